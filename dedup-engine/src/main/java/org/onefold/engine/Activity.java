@@ -1,0 +1,14 @@
+package org.onefold.engine;
+
+/**
+ * What the engine has done since it was opened.
+ *
+ * @param knownSegments segments of uploads that were already stored
+ * @param newSegments segments that were stored
+ * @param packBytes what those took in packs
+ * @param commits calls of {@link Engine#commit} that succeeded
+ * @param catalogBytes keys and values written to the catalog
+ * @param waitingForMemory uploads and reads that are waiting now
+ */
+public record Activity(
+        long knownSegments, long newSegments, long packBytes, long commits, long catalogBytes, int waitingForMemory) {}

@@ -1,0 +1,113 @@
+package org.onefold.engine;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.FormatTooNewException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.ingest.Tally;
+
+/**
+ * A store of contents that keeps repeated data once. Thread-safe. Its failures are {@link StoreException}s.
+ *
+ * <pre>{@code
+ * try (Upload upload = engine.upload(Domain.DEFAULT)) {
+ *     in.transferTo(upload);
+ *     Manifest manifest = upload.finish();
+ *     engine.commit(transaction -> {
+ *         transaction.refer(account, manifest);
+ *         return manifest;
+ *     });
+ * }
+ * }</pre>
+ *
+ * <p>The JVM needs {@code --add-opens} for {@code java.base/java.nio} and {@code java.base/sun.nio.ch}, for LMDB.
+ */
+public final class Engine implements AutoCloseable {
+    private final Machinery machinery;
+    private final CensusTaker census;
+
+    private Engine(EngineOptions options) {
+        machinery = new Machinery(options);
+        census = new CensusTaker(machinery, options);
+    }
+
+    /**
+     * Opens a store, or creates it. One engine at a time can have it open.
+     *
+     * @throws FormatTooNewException if a later release wrote it
+     * @throws DamagedException if its catalog or descriptor is lost or damaged
+     */
+    public static Engine open(EngineOptions options) {
+        return new Engine(options);
+    }
+
+    /** Starts an upload of unknown length. Waits until there is memory for it. */
+    public Upload upload(Domain domain) {
+        return upload(domain, Long.MAX_VALUE);
+    }
+
+    /** Starts an upload of at most {@code mostBytes}; a small one takes less memory. Waits until there is enough. */
+    public Upload upload(Domain domain, long mostBytes) {
+        return new Upload(
+                machinery.descriptor.segmentSize(),
+                mostBytes,
+                machinery.uploadMemory,
+                machinery.deduplicator.feed(domain.number(), mostBytes),
+                machinery.nodes.builder());
+    }
+
+    /**
+     * Runs {@code work} as one transaction. On return its changes are durable, and so is all data that they refer to.
+     * If it throws, nothing has changed. It runs on another thread and holds up other commits, so it must be short and
+     * must use the engine only through the transaction.
+     *
+     * @throws StoreFullException if there is no room; nothing has changed
+     * @throws WritingStoppedException if a sync has failed; the changes may or may not survive
+     */
+    public <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
+        T result = machinery.committer.commit(writer -> work.apply(new Transaction(writer, machinery.nodes)));
+        census.noteCommit();
+        return result;
+    }
+
+    /** Runs {@code work} on a state that includes every commit that has returned. It must be short. */
+    public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
+        return machinery.catalog.read(reader -> work.apply(new Snapshot(reader, machinery)));
+    }
+
+    /** Counts fresh figures. Takes time in proportion to the store, unless nothing was committed since last time. */
+    public Census census() {
+        return census.take();
+    }
+
+    /** Cheap enough to ask at any time. */
+    public Activity activity() {
+        Tally tally = machinery.tally;
+        return new Activity(
+                tally.knownSegments.sum(),
+                tally.newSegments.sum(),
+                tally.packBytes.sum(),
+                census.commits(),
+                machinery.catalog.writtenBytes(),
+                machinery.uploadMemory.waiting() + machinery.readMemory.waiting());
+    }
+
+    /** Why the engine refuses all writes, if it does. */
+    public Optional<WritingStoppedException> writingStopped() {
+        return machinery.packWriter.stopped().or(machinery.committer::stopped);
+    }
+
+    public int meanSegmentBytes() {
+        return machinery.descriptor.segmentSize().meanBytes();
+    }
+
+    /** Finishes the commits that are waiting and writes the index. Uploads and reads that are still open then fail. */
+    @Override
+    public void close() {
+        machinery.close();
+    }
+}

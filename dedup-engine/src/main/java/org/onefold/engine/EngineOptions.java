@@ -1,0 +1,65 @@
+package org.onefold.engine;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.lmdb.LmdbCatalog;
+import org.onefold.engine.segment.Fingerprint;
+
+/** How to open an {@link Engine}. Not thread-safe; not to be changed once an engine has been opened with it. */
+public final class EngineOptions {
+    final Path directory;
+
+    @Nullable
+    SegmentSize segmentSize;
+
+    boolean verifyBytes;
+    long memoryBytes = Runtime.getRuntime().maxMemory() / 2;
+    Disk disk = Disk.local();
+    Clock clock = Clock.systemUTC();
+
+    // Tests weaken the one and watch the other.
+    Function<Slice, Fingerprint> fingerprint = Fingerprint::of;
+    Function<Path, Catalog> catalog = LmdbCatalog::open;
+
+    /** A store in {@code directory}, created if there is none. */
+    public EngineOptions(Path directory) {
+        this.directory = directory;
+    }
+
+    /**
+     * The mean segment size of a new store: 4 KiB to 1 MiB, and 64 KiB if not set. An existing store of another size
+     * refuses to open.
+     */
+    public EngineOptions meanSegmentBytes(int bytes) {
+        segmentSize = new SegmentSize(bytes);
+        return this;
+    }
+
+    /** Whether each repeat is read back and compared byte for byte, beyond its length and two hashes. */
+    public EngineOptions verifyBytes(boolean verify) {
+        verifyBytes = verify;
+        return this;
+    }
+
+    /** The heap for buffers and caches; half of the JVM's if not set. Uploads and reads wait for their share. */
+    public EngineOptions memoryBytes(long bytes) {
+        memoryBytes = bytes;
+        return this;
+    }
+
+    public EngineOptions disk(Disk files) {
+        disk = files;
+        return this;
+    }
+
+    public EngineOptions clock(Clock time) {
+        clock = time;
+        return this;
+    }
+}

@@ -1,0 +1,24 @@
+package org.onefold.engine;
+
+import org.onefold.engine.catalog.CatalogReader;
+
+/** One unchanging state of the store. Valid only within {@link Engine#read}. */
+public final class Snapshot {
+    private final CatalogReader catalog;
+    private final Machinery machinery;
+
+    Snapshot(CatalogReader catalog, Machinery machinery) {
+        this.catalog = catalog;
+        this.machinery = machinery;
+    }
+
+    /** The program's own tables. */
+    public CatalogReader catalog() {
+        return catalog;
+    }
+
+    /** Opens a content that is referred to in this state. Read it after the snapshot has ended, then close it. */
+    public Content open(Manifest manifest) {
+        return new Content(manifest, machinery);
+    }
+}

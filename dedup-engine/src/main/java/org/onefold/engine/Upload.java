@@ -1,0 +1,111 @@
+package org.onefold.engine;
+
+import java.io.OutputStream;
+import java.util.Objects;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.ingest.Deduplicator;
+import org.onefold.engine.manifest.TreeBuilder;
+import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.segment.Location;
+
+/**
+ * Takes one content as a stream. Not thread-safe.
+ *
+ * <p>Write the bytes, {@link #finish}, {@link Engine#commit commit} a reference to the manifest, and only then close:
+ * until it is closed, the upload holds what the manifest needs. Closing without a commit publishes nothing.
+ */
+public final class Upload extends OutputStream {
+    /** Keeps a buffer of a power of two, with its array header, from spilling into a larger class of allocation. */
+    private static final int ARRAY_HEADER_BYTES = 64;
+
+    private final int longestSegment;
+    private final Deduplicator.Feed feed;
+    private final TreeBuilder manifest;
+    private final MemoryBudget.Loan memory;
+    private byte[] buffer;
+    private int start;
+    private int end;
+    private long allowedBytes;
+    private boolean usable = true;
+
+    Upload(SegmentSize size, long mostBytes, MemoryBudget budget, Deduplicator.Feed feed, TreeBuilder manifest) {
+        this.longestSegment = size.mostBytes();
+        this.allowedBytes = mostBytes;
+        this.feed = feed;
+        this.manifest = manifest;
+        int bufferBytes = (int) Math.min(mostBytes, 2L * longestSegment - ARRAY_HEADER_BYTES);
+        this.memory = budget.borrow(bufferBytes);
+        this.buffer = new byte[bufferBytes];
+    }
+
+    @Override
+    public void write(int value) {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+        write(bytes, 0, bytes.length);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        beginStep();
+        if (length > allowedBytes) {
+            throw new IllegalStateException("the upload is longer than was announced");
+        }
+        allowedBytes -= length;
+        for (int done = 0; done < length; ) {
+            if (end == buffer.length) {
+                System.arraycopy(buffer, start, buffer, 0, end - start);
+                end -= start;
+                start = 0;
+            }
+            int count = Math.min(length - done, buffer.length - end);
+            System.arraycopy(bytes, offset + done, buffer, end, count);
+            end += count;
+            done += count;
+            cutWhileAtLeast(longestSegment);
+        }
+        usable = true;
+    }
+
+    /** Ends the content. It is not durable until a commit that follows this call has returned. */
+    public Manifest finish() {
+        beginStep();
+        cutWhileAtLeast(1);
+        var result = new Manifest(manifest.finish());
+        releaseBuffer();
+        return result;
+    }
+
+    /** A step that fails may have taken part of its bytes, so nothing may follow it. */
+    private void beginStep() {
+        if (!usable) {
+            throw new IllegalStateException("the upload has finished, failed or been closed");
+        }
+        usable = false;
+    }
+
+    private void cutWhileAtLeast(int bytes) {
+        while (end - start >= bytes) {
+            Location segment = feed.next(new Slice(buffer, start, end - start));
+            manifest.append(segment, 0, segment.length());
+            start += segment.length();
+        }
+    }
+
+    private void releaseBuffer() {
+        buffer = new byte[0];
+        memory.close();
+        feed.close();
+    }
+
+    @Override
+    public void close() {
+        usable = false;
+        releaseBuffer();
+    }
+}

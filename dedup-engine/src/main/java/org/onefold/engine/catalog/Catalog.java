@@ -1,0 +1,32 @@
+package org.onefold.engine.catalog;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.WritingStoppedException;
+
+/**
+ * Ordered key-value data with serializable transactions. Thread-safe.
+ *
+ * <p>The work of a transaction must be short, must not wait for a client, and must have no effect but on the
+ * catalog: an implementation may run it on another thread, or more than once.
+ */
+public interface Catalog extends AutoCloseable {
+    /** The longest key. */
+    int MOST_KEY_BYTES = 4096;
+
+    /** Runs {@code work} on one unchanging state, which includes every write that has returned. */
+    <T extends @Nullable Object> T read(Function<CatalogReader, T> work);
+
+    /**
+     * Runs {@code work} and returns once its changes are durable. If it throws, nothing changes.
+     *
+     * @throws StoreFullException if there is no room; nothing changed
+     * @throws WritingStoppedException if this commit or an earlier one failed with an unknown outcome
+     */
+    <T extends @Nullable Object> T write(Function<CatalogWriter, T> work);
+
+    /** Waits for running transactions, and refuses later ones. */
+    @Override
+    void close();
+}

@@ -1,0 +1,15 @@
+package org.onefold.engine.catalog;
+
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The reads and writes of a transaction, which sees its own changes. */
+public interface CatalogWriter extends CatalogReader {
+    void put(Table table, byte[] key, byte[] value);
+
+    /** Removes a key, if it is there. */
+    void delete(Table table, byte[] key);
+
+    /** Runs {@code work} within this transaction. If it throws, its own changes are undone and the rest stay. */
+    <T extends @Nullable Object> T attempt(Function<CatalogWriter, T> work);
+}

@@ -1,0 +1,14 @@
+package org.onefold.engine.catalog;
+
+/**
+ * A set of keys in the catalog. The number is part of the stored format.
+ *
+ * @param number 1 to 127 for a program's own tables; 128 to 255 are the engine's
+ */
+public record Table(int number) {
+    public Table {
+        if (number < 1 || number > 255) {
+            throw new IllegalArgumentException("a table's number is 1 to 255, not " + number);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.onefold.engine.disk;
+
+import org.onefold.engine.fault.StoreFullException;
+
+/** A file that only grows. One thread may append while another syncs. */
+public interface AppendableFile extends AutoCloseable {
+    /**
+     * Appends all of the bytes.
+     *
+     * @throws StoreFullException if there is no room; then none was appended. After any other failure the end of the
+     *     file is unknown.
+     */
+    void append(byte[] bytes);
+
+    /** Makes all appends that have returned durable. After a failure they may be lost, whatever a retry says. */
+    void sync();
+
+    /** Closes without syncing. */
+    @Override
+    void close();
+}

@@ -1,0 +1,98 @@
+package org.onefold.engine.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+
+/**
+ * A file system, with durability made explicit: a file's bytes survive a power cut only after
+ * {@link AppendableFile#sync}, and its name only after {@link #syncDirectory}.
+ *
+ * <p>Implementations are thread-safe and are not disturbed by interrupts. They fail with a {@link StoreException}
+ * that names the path: a {@link StoreFullException} where there is no room.
+ */
+public interface Disk {
+    /** The machine's own file system. What it creates is for the owner alone. */
+    static Disk local() {
+        return new LocalDisk();
+    }
+
+    /** Creates an empty file, which must not exist. */
+    AppendableFile create(Path file);
+
+    /**
+     * Opens a file for reading, which sees later appends too.
+     *
+     * @throws DamagedException if the file is missing
+     */
+    ReadableFile open(Path file);
+
+    /** Creates one directory, unless it exists. */
+    void createDirectory(Path directory);
+
+    /** Makes the creations, renames and deletions within a directory durable. */
+    void syncDirectory(Path directory);
+
+    /** Moves a file within its directory in one step, over any file of the new name. */
+    void rename(Path from, Path to);
+
+    /** Deletes a file, if it exists. */
+    void delete(Path file);
+
+    boolean exists(Path path);
+
+    /** The entries of a directory, in no order. */
+    List<Path> list(Path directory);
+
+    /** The length of a file, or of all files below a directory; 0 if there is none. */
+    long size(Path path);
+
+    /** Takes a lock that ends with the process at the latest; null if someone else holds it. */
+    @Nullable
+    Held tryLock(Path file);
+
+    /** Creates a directory and its missing parents, durably. */
+    default void createDirectories(Path directory) {
+        Path parent = directory.toAbsolutePath().getParent();
+        if (parent == null) {
+            return;
+        }
+        if (exists(directory)) {
+            createDirectory(directory); // Fails if it is a file.
+            return;
+        }
+        createDirectories(parent);
+        createDirectory(directory);
+        syncDirectory(parent);
+    }
+
+    /** Writes a small file durably. After a crash it is whole or as it was before. */
+    default void replace(Path file, byte[] content) {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        delete(draft);
+        try (AppendableFile out = create(draft)) {
+            out.append(content);
+            out.sync();
+        }
+        rename(draft, file);
+        syncDirectory(requireNonNull(file.toAbsolutePath().getParent()));
+    }
+
+    /** Reads a small file, or its first {@code mostBytes}. */
+    default byte[] read(Path file, int mostBytes) {
+        try (ReadableFile in = open(file)) {
+            return in.read(0, (int) Math.min(size(file), mostBytes));
+        }
+    }
+
+    /** A lock, held until it is closed. */
+    interface Held extends AutoCloseable {
+        @Override
+        void close();
+    }
+}

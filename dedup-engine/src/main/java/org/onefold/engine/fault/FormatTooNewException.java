@@ -1,0 +1,11 @@
+package org.onefold.engine.fault;
+
+/** A file is whole, but a later release wrote it. */
+public final class FormatTooNewException extends StoreException {
+    private static final long serialVersionUID = 1L;
+
+    public FormatTooNewException(String file, int version, int supported) {
+        super(file + " has format " + version + ", newer than the format " + supported
+                + " that this release reads; upgrade Onefold");
+    }
+}

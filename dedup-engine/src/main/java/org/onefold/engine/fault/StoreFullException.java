@@ -1,0 +1,12 @@
+package org.onefold.engine.fault;
+
+import org.jspecify.annotations.Nullable;
+
+/** A write found no room. It changed nothing, and may be tried again. */
+public final class StoreFullException extends StoreException {
+    private static final long serialVersionUID = 1L;
+
+    public StoreFullException(String file, @Nullable Throwable cause) {
+        super("no space left to write " + file, cause);
+    }
+}

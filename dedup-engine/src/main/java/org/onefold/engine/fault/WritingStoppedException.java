@@ -1,0 +1,10 @@
+package org.onefold.engine.fault;
+
+/** A sync failed, so what the disk holds is unknown. Reads go on; writes are refused until the store is reopened. */
+public final class WritingStoppedException extends StoreException {
+    private static final long serialVersionUID = 1L;
+
+    public WritingStoppedException(Throwable cause) {
+        super("writing has stopped until the store is restarted: " + cause.getMessage(), cause);
+    }
+}

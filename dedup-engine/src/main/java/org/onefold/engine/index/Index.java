@@ -1,0 +1,180 @@
+package org.onefold.engine.index;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.commit.Threads;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.lmdb.LmdbEnvironment;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.PackPosition;
+import org.onefold.engine.segment.SegmentHeader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds the numbers of segments that may have a given fingerprint. Callers confirm each against its location.
+ * Thread-safe.
+ *
+ * <p>New entries count at once but are written behind, in batches, since each random insert would dirty a page of its
+ * own. With each batch goes a position in the packs, from which {@link IndexCatchUp} makes good what a crash lost.
+ */
+public final class Index implements AutoCloseable {
+    /** How many segments with one fingerprint are found again. More are still stored, each time anew. */
+    static final int MOST_CANDIDATES = 64;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Index.class);
+    private static final Duration MOST_DELAY = Duration.ofSeconds(30);
+
+    private final IndexKeys keys;
+    private final IndexFile file;
+    private final Supplier<PackPosition> endOfPacks;
+    private final Thread writer = new Thread(this::writeBehind, "onefold-index");
+    private RecentEntries recent = new RecentEntries();
+    private @Nullable RecentEntries beingWritten;
+    private PackPosition indexedBefore;
+    private boolean caughtUp;
+    private boolean hasGap;
+    private boolean closed;
+
+    /** Opens the index, or starts an empty one where the file is missing or damaged. */
+    public Index(Disk disk, Path path, Descriptor descriptor, Supplier<PackPosition> endOfPacks) {
+        this.keys = new IndexKeys(descriptor);
+        this.endOfPacks = endOfPacks;
+        this.file = openOrReplace(disk, path, descriptor);
+        this.indexedBefore = file.indexedBefore();
+        writer.setDaemon(true);
+        writer.start();
+    }
+
+    private static IndexFile openOrReplace(Disk disk, Path path, Descriptor descriptor) {
+        try {
+            return open(path, descriptor);
+        } catch (DamagedException e) {
+            LOG.warn("{}; rebuilding it from the packs", e.getMessage());
+            disk.delete(path);
+            return open(path, descriptor);
+        }
+    }
+
+    private static IndexFile open(Path path, Descriptor descriptor) {
+        LmdbEnvironment environment = LmdbEnvironment.open(path);
+        try {
+            var file = new IndexFile(environment, descriptor);
+            file.indexedBefore();
+            return file;
+        } catch (RuntimeException e) {
+            environment.close();
+            throw e;
+        }
+    }
+
+    public Set<Long> candidates(long domain, Fingerprint fingerprint) {
+        long key = keys.of(domain, fingerprint);
+        Set<Long> numbers = new LinkedHashSet<>();
+        // Memory first: an entry leaves it only after it has reached the file.
+        findRecent(key, numbers::add);
+        file.find(key, numbers::add);
+        return numbers;
+    }
+
+    private synchronized void findRecent(long key, LongConsumer found) {
+        recent.find(key, found);
+        if (beingWritten != null) {
+            beingWritten.find(key, found);
+        }
+    }
+
+    /** Enters a stored segment. Waits if entries come faster than they can be written. */
+    public synchronized void add(SegmentHeader segment) {
+        if (awaitRoom()) {
+            recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
+        }
+    }
+
+    private boolean awaitRoom() {
+        while (recent.isFull() && !closed) {
+            notifyAll();
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return false;
+            }
+        }
+        return !closed;
+    }
+
+    synchronized PackPosition indexedBefore() {
+        return indexedBefore;
+    }
+
+    /** Notes that the records of earlier runs have been entered up to {@code position}, and whether that is all. */
+    synchronized void caughtUpTo(PackPosition position, boolean wholly) {
+        indexedBefore = position;
+        caughtUp = wholly;
+    }
+
+    private void writeBehind() {
+        for (boolean last = false; !last; ) {
+            RecentEntries batch;
+            PackPosition position;
+            synchronized (this) {
+                awaitBatch();
+                last = closed;
+                if (recent.size() == 0) {
+                    continue;
+                }
+                batch = recent;
+                beingWritten = batch;
+                recent = new RecentEntries();
+                position = caughtUp ? Collections.max(List.of(indexedBefore, endOfPacks.get())) : indexedBefore;
+                notifyAll();
+            }
+            write(batch, position);
+        }
+    }
+
+    private void awaitBatch() {
+        long deadline = System.nanoTime() + MOST_DELAY.toNanos();
+        try {
+            while (!closed && !recent.isFull() && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            closed = true;
+        }
+    }
+
+    private void write(RecentEntries batch, PackPosition position) {
+        try {
+            file.write(batch, hasGap ? file.indexedBefore() : position);
+        } catch (RuntimeException e) {
+            hasGap = true;
+            LOG.warn("some new data will not deduplicate until the next start: {}", e.getMessage());
+        }
+        synchronized (this) {
+            beingWritten = null;
+        }
+    }
+
+    /** Writes what is waiting. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            notifyAll();
+        }
+        Threads.join(writer);
+        file.close();
+    }
+}

@@ -1,0 +1,113 @@
+package org.onefold.engine.index;
+
+import java.nio.ByteBuffer;
+import java.util.function.LongConsumer;
+import org.lmdbjava.Cursor;
+import org.lmdbjava.Dbi;
+import org.lmdbjava.DbiFlags;
+import org.lmdbjava.SeekOp;
+import org.lmdbjava.Txn;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.lmdb.LmdbEnvironment;
+import org.onefold.engine.lmdb.NativeBuffers;
+import org.onefold.engine.segment.PackPosition;
+
+/**
+ * The written part of the index. An entry is a 6-byte key and an 8-byte segment number. All entries are fixed-size
+ * duplicates of one LMDB key, which LMDB packs side by side with no overhead of their own.
+ */
+final class IndexFile implements AutoCloseable {
+    private static final int KEY_BYTES = IndexKeys.BITS / Byte.SIZE;
+    private static final byte[] ENTRIES = {'e'};
+
+    /**
+     * A batch touches nearly every page, and LMDB keeps the old pages until two commits later. Written at once, a
+     * batch would triple the file for good.
+     */
+    private static final int MOST_COMMITS_PER_BATCH = 32;
+
+    private static final int LEAST_ENTRIES_PER_COMMIT = 128;
+
+    private final LmdbEnvironment environment;
+    private final Dbi<ByteBuffer> entries;
+    private final Dbi<ByteBuffer> progress;
+    private final byte[] storeId;
+
+    IndexFile(LmdbEnvironment environment, Descriptor descriptor) {
+        this.environment = environment;
+        this.entries =
+                environment.database("entries", DbiFlags.MDB_CREATE, DbiFlags.MDB_DUPSORT, DbiFlags.MDB_DUPFIXED);
+        this.progress = environment.database("progress", DbiFlags.MDB_CREATE);
+        this.storeId = descriptor.id();
+    }
+
+    /** The position before which the packs' records have been entered. */
+    PackPosition indexedBefore() {
+        return environment.read(txn -> {
+            ByteBuffer stored = progress.get(txn, NativeBuffers.key(storeId));
+            return stored == null
+                    ? PackPosition.START
+                    : PackPosition.read(ByteSource.unseal("the index", NativeBuffers.copy(stored)));
+        });
+    }
+
+    void find(long key, LongConsumer found) {
+        environment.read(txn -> {
+            try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
+                boolean more = seek(cursor, key);
+                for (int count = 0; more && count < Index.MOST_CANDIDATES; count++) {
+                    found.accept(cursor.val().getLong(KEY_BYTES));
+                    more = cursor.seek(SeekOp.MDB_NEXT_DUP) && keyAt(cursor) == key;
+                }
+                return true;
+            }
+        });
+    }
+
+    void write(RecentEntries batch, PackPosition indexedBefore) {
+        int commits = Math.max(1, Math.min(MOST_COMMITS_PER_BATCH, batch.size() / LEAST_ENTRIES_PER_COMMIT));
+        for (int commit = 1; commit <= commits; commit++) {
+            int fromSlot = RecentEntries.SLOTS * (commit - 1) / commits;
+            int toSlot = RecentEntries.SLOTS * commit / commits;
+            environment.write(txn -> {
+                write(txn, batch, fromSlot, toSlot);
+                if (toSlot == RecentEntries.SLOTS) {
+                    byte[] position =
+                            indexedBefore.writeTo(new ByteSink()).seal().toBytes();
+                    progress.put(txn, NativeBuffers.key(storeId), NativeBuffers.value(position));
+                }
+                return true;
+            });
+        }
+    }
+
+    private void write(Txn<ByteBuffer> txn, RecentEntries batch, int fromSlot, int toSlot) {
+        try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
+            batch.forEach(
+                    fromSlot, toSlot, (key, number) -> cursor.put(NativeBuffers.key(ENTRIES), entry(key, number)));
+        }
+    }
+
+    private static boolean seek(Cursor<ByteBuffer> cursor, long key) {
+        return cursor.get(NativeBuffers.key(ENTRIES), entry(key, 0), SeekOp.MDB_GET_BOTH_RANGE) && keyAt(cursor) == key;
+    }
+
+    private static long keyAt(Cursor<ByteBuffer> cursor) {
+        return cursor.val().getLong(0) >>> (Long.SIZE - IndexKeys.BITS);
+    }
+
+    private static ByteBuffer entry(long key, long number) {
+        return NativeBuffers.value(ByteBuffer.allocate(KEY_BYTES + Long.BYTES)
+                .putShort((short) (key >>> Integer.SIZE))
+                .putInt((int) key)
+                .putLong(number)
+                .array());
+    }
+
+    @Override
+    public void close() {
+        environment.close();
+    }
+}

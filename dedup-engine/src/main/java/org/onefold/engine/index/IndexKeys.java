@@ -1,0 +1,33 @@
+package org.onefold.engine.index;
+
+import java.nio.ByteBuffer;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.segment.Fingerprint;
+
+/**
+ * The index's 48-bit keys. They are salted with the store's secret and the domain, so that nobody can crowd one part
+ * of the index, and no domain meets another's entries but by chance.
+ */
+final class IndexKeys {
+    static final int BITS = 48;
+
+    private final long salt;
+
+    IndexKeys(Descriptor descriptor) {
+        salt = ByteBuffer.wrap(descriptor.key("index")).getLong();
+    }
+
+    long of(long domain, Fingerprint fingerprint) {
+        return key(domain, fingerprint.head());
+    }
+
+    private long key(long domain, long value) {
+        return mix(mix(salt + domain) ^ value) >>> (Long.SIZE - BITS);
+    }
+
+    private static long mix(long value) {
+        long mixed = (value ^ (value >>> 33)) * 0xFF51AFD7ED558CCDL;
+        mixed = (mixed ^ (mixed >>> 33)) * 0xC4CEB9FE1A85EC53L;
+        return mixed ^ (mixed >>> 33);
+    }
+}

@@ -1,0 +1,70 @@
+package org.onefold.engine.manifest;
+
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.cut.SegmentSize;
+
+/** A stretch of content: an extent, or a node that lists more pieces. A whole manifest is one piece. */
+public sealed interface Piece {
+    /** The content of no bytes. */
+    Piece EMPTY = new Extent(0, 0, 0, 0);
+
+    /** How many bytes of content it stands for. */
+    long length();
+
+    /** How many levels of nodes lie between it and its deepest extent. */
+    int height();
+
+    /** Writes the piece. An extent's first number is written as its distance from {@code previousEnd}. */
+    void writeTo(ByteSink sink, long previousEnd);
+
+    static Piece read(ByteSource source, long previousEnd) {
+        int countOrNode = source.count(Extent.MOST_SEGMENTS + 1);
+        if (countOrNode == 0) {
+            return new Node(source.u64(), source.u64(), source.count(Node.MOST_HEIGHT), source.varint());
+        }
+        return new Extent(
+                previousEnd + source.signedVarint(),
+                countOrNode - 1,
+                source.count(SegmentSize.MOST_BYTES),
+                source.varint());
+    }
+
+    /** {@code length} bytes of the segments {@code first} to {@code first + count - 1}, after the first {@code skip}. */
+    record Extent(long first, int count, int skip, long length) implements Piece {
+        /** Bounds the locations that a read looks through to find an offset within one extent. */
+        static final int MOST_SEGMENTS = 256;
+
+        public long end() {
+            return first + count;
+        }
+
+        @Override
+        public int height() {
+            return 0;
+        }
+
+        @Override
+        public void writeTo(ByteSink sink, long previousEnd) {
+            sink.varint(count + 1L)
+                    .signedVarint(first - previousEnd)
+                    .varint(skip)
+                    .varint(length);
+        }
+    }
+
+    /** A stored list of pieces, by the two halves of its 128-bit name. */
+    record Node(long nameHigh, long nameLow, int height, long length) implements Piece {
+        static final int MOST_CHILDREN = 1024;
+        static final int MOST_HEIGHT = 32;
+
+        @Override
+        public void writeTo(ByteSink sink, long previousEnd) {
+            sink.varint(0).u64(nameHigh).u64(nameLow).varint(height).varint(length);
+        }
+
+        byte[] key() {
+            return new ByteSink().u64(nameHigh).u64(nameLow).toBytes();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.onefold.engine.segment;
+
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+
+/**
+ * The catalog's record of a stored segment.
+ *
+ * @param recordBytes what it takes in its pack
+ */
+public record Location(SegmentHeader header, PackPosition position, int recordBytes) {
+    static byte[] key(long number) {
+        return new ByteSink(Long.BYTES).u64(number).toBytes();
+    }
+
+    static Location decode(byte[] key, byte[] value) {
+        var source = new ByteSource("a segment's location", value);
+        SegmentHeader header = SegmentHeader.read(new ByteSource("a segment number", key).u64(), source);
+        return new Location(header, PackPosition.read(source), source.count(PackRecord.MOST_BYTES));
+    }
+
+    byte[] encode() {
+        var sink = new ByteSink();
+        header.writeTo(sink);
+        return position.writeTo(sink).varint(recordBytes).toBytes();
+    }
+
+    public long number() {
+        return header.number();
+    }
+
+    public int length() {
+        return header.identity().length();
+    }
+}

@@ -1,0 +1,27 @@
+package org.onefold.engine.segment;
+
+import java.util.Arrays;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.binary.FileKind;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.pack.PackStore;
+
+/** The start of every pack: which store it belongs to, and its number there. */
+public final class PackHeader {
+    public static final int BYTES = FileKind.PACK.header(new byte[Descriptor.ID_BYTES + Long.BYTES]).length;
+
+    private PackHeader() {}
+
+    static byte[] of(Descriptor descriptor, long pack) {
+        return FileKind.PACK.header(
+                new ByteSink().raw(descriptor.id()).u64(pack).toBytes());
+    }
+
+    static void check(PackStore packs, Descriptor descriptor, long pack) {
+        ByteSource body = FileKind.PACK.body(packs.name(pack), packs.read(pack, 0, BYTES));
+        if (!Arrays.equals(body.raw(Descriptor.ID_BYTES), descriptor.id()) || body.u64() != pack) {
+            throw body.damaged("it belongs to another store, or was renamed");
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.onefold.engine.segment;
+
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.cut.SegmentSize;
+
+/** What a pack record says about its segment. The location in the catalog says the same. */
+public record SegmentHeader(long number, long domain, Identity identity, Encoding encoding) {
+    /** Reads all but the number, which a location has in its key. */
+    static SegmentHeader read(long number, ByteSource source) {
+        long domain = source.varint();
+        var identity = new Identity(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source), source.u64());
+        return new SegmentHeader(number, domain, identity, Encoding.read(source));
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(domain).varint(identity.length());
+        identity.fingerprint().writeTo(sink);
+        encoding.writeTo(sink.u64(identity.check()));
+    }
+}
