@@ -1,0 +1,36 @@
+package org.onefold.engine;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Runs tasks at the same moment, each on a thread of its own. */
+public final class Together {
+    private Together() {}
+
+    /** The results of {@code task} for 0 up to {@code threads}. Throws if any of them does. */
+    public static <T> List<T> run(int threads, IntFunction<T> task) {
+        var start = new Phaser(threads);
+        List<CompletableFuture<T>> results = IntStream.range(0, threads)
+                .mapToObj(thread -> start(() -> {
+                    start.arriveAndAwaitAdvance();
+                    return task.apply(thread);
+                }))
+                .toList();
+        return results.stream().map(CompletableFuture::join).toList();
+    }
+
+    /** Starts one task. Its result fails rather than hang the build. */
+    public static <T> CompletableFuture<T> start(Supplier<T> task) {
+        return CompletableFuture.supplyAsync(task, work -> {
+                    var thread = new Thread(work);
+                    thread.setDaemon(true);
+                    thread.start();
+                })
+                .orTimeout(2, TimeUnit.MINUTES);
+    }
+}
