@@ -1,0 +1,91 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.onefold.engine.disk.Disk;
+
+class CensusTest extends StoreFixture {
+    @Test
+    void figuresAreExact() {
+        Stored shared = store(ALICE, Samples.random(1, 100_000));
+        Stored alices = store(ALICE, Samples.text(2, 50_000));
+        Stored bobs = store(BOB, Samples.random(3, 20_000));
+        refer(ALICE, shared.manifest);
+        refer(BOB, shared.manifest);
+        refer(BOB, Manifest.EMPTY);
+        stop();
+
+        Census census = engine().census();
+
+        long all = shared.bytes + alices.bytes + bobs.bytes;
+        assertThat(census.of(ALICE))
+                .isEqualTo(new Figures(3, 250_000, 150_000, shared.bytes + alices.bytes, alices.bytes));
+        assertThat(census.of(BOB)).isEqualTo(new Figures(3, 120_000, 120_000, shared.bytes + bobs.bytes, bobs.bytes));
+        assertThat(census.store()).isEqualTo(new Figures(6, 370_000, 170_000, all, all));
+        assertThat(census.reclaimableBytes()).isZero();
+        assertThat(census.diskBytes()).isEqualTo(Disk.local().size(directory));
+        assertThat(alices.bytes).as("compressed text").isLessThan(30_000);
+    }
+
+    @Test
+    void draftsAreInNoFigureButAreNeeded() {
+        Stored draft = store(Account.DRAFTS, Samples.random(1, 100_000));
+        assertThat(engine().census().store()).isEqualTo(Figures.EMPTY);
+        assertThat(engine().census().accounts()).isEmpty();
+        assertThat(engine().census().reclaimableBytes()).isZero();
+
+        refer(ALICE, draft.manifest);
+        assertThat(engine().census().of(ALICE)).isEqualTo(new Figures(1, 100_000, 100_000, draft.bytes, 0));
+        assertThat(engine().census().reclaimableBytes()).isZero();
+
+        release(Account.DRAFTS, draft.manifest);
+        assertThat(engine().census().of(ALICE).exclusiveBytes()).isEqualTo(draft.bytes);
+    }
+
+    @Test
+    void spaceIsReclaimableOnceTheLastReferenceGoes() {
+        Stored stored = store(ALICE, Samples.random(1, 100_000));
+        refer(ALICE, stored.manifest);
+
+        release(ALICE, stored.manifest);
+        assertThat(engine().census().reclaimableBytes()).isZero();
+
+        release(ALICE, stored.manifest);
+        assertThat(engine().census().reclaimableBytes()).isEqualTo(stored.bytes);
+        assertThat(engine().census().accounts()).isEmpty();
+    }
+
+    @Test
+    void aSliceNeedsOnlyTheSegmentsThatItTouches() {
+        slice(BOB, put(Samples.random(1, 100_000)), 50_000, 1);
+
+        assertThat(engine().census().of(BOB).uniqueBytes()).isBetween(MEAN_BYTES / 4L, MEAN_BYTES * 4L);
+    }
+
+    @Test
+    void moreReferencesThanOneTransactionReadsAreAllCounted() {
+        try (Content content = open(put(Samples.random(1, 10_000)))) {
+            List<Manifest> slices = IntStream.range(0, 9000)
+                    .mapToObj(offset -> content.slice(offset, 2))
+                    .toList();
+            engine().commit(transaction -> {
+                slices.forEach(slice -> transaction.refer(BOB, slice));
+                return true;
+            });
+        }
+
+        assertThat(engine().census().of(BOB).objects()).isEqualTo(9000);
+        assertThat(engine().census().of(BOB).logicalBytes()).isEqualTo(18_000);
+    }
+
+    private Stored store(Account account, byte[] content) {
+        long before = engine().activity().packBytes();
+        Manifest manifest = put(account, Domain.DEFAULT, content);
+        return new Stored(manifest, engine().activity().packBytes() - before);
+    }
+
+    private record Stored(Manifest manifest, long bytes) {}
+}

@@ -1,0 +1,76 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DeduplicationTest extends StoreFixture {
+    private final byte[] content = Samples.random(1, 500_000);
+
+    @Test
+    void repeatsWithinOneUploadAreStoredOnce() {
+        byte[] repeated = Samples.concat(content, content, content, content);
+
+        assertHolds(put(repeated), repeated);
+        assertThat(engine().census().store().uniqueBytes()).isLessThan(content.length + 8L * MEAN_BYTES);
+    }
+
+    @Test
+    void anInsertionStoresFewSegments() {
+        put(content);
+
+        assertThat(segmentsAddedBy(Samples.concat(new byte[13], content))).isBetween(1L, 3L);
+    }
+
+    @Test
+    void uploadsAtTheSameMomentStoreEachSegmentOnce() {
+        List<Manifest> manifests = Together.run(8, thread -> put(content));
+
+        manifests.forEach(manifest -> assertHolds(manifest, content));
+        assertThat(engine().census().store().uniqueBytes()).isEqualTo(content.length);
+        assertThat(engine().census().reclaimableBytes()).isZero();
+    }
+
+    @Test
+    void domainsDoNotShare() {
+        put(ALICE, new Domain(1), content);
+        Activity first = engine().activity();
+
+        assertHolds(put(BOB, new Domain(2), content), content);
+        assertThat(engine().activity().newSegments()).isEqualTo(2 * first.newSegments());
+        assertThat(engine().activity().knownSegments()).isZero();
+    }
+
+    @Test
+    void theSegmentAfterAHitIsNotTakenFromAnotherDomain() {
+        byte[] longest = new byte[4 * MEAN_BYTES];
+        byte[] secret = Samples.random(2, 100);
+        put(longest);
+        put(BOB, new Domain(1), secret);
+
+        assertThat(segmentsAddedBy(Samples.concat(longest, secret))).isEqualTo(1);
+    }
+
+    @Test
+    void aSecondCopyOfLargeContentCostsOneReference() {
+        byte[] large = Samples.random(2, 16 << 20);
+        Manifest first = put(large);
+        stop();
+        long catalogBytes = engine().activity().catalogBytes();
+
+        assertThat(put(BOB, Domain.DEFAULT, large)).isEqualTo(first);
+        assertThat(engine().activity().packBytes()).isZero();
+        assertThat(engine().activity().catalogBytes() - catalogBytes).isBetween(1L, 100L);
+    }
+
+    @Test
+    void aContentFirstUploadedInPartsIsFoundWhole() {
+        put(Arrays.copyOfRange(content, 300_000, 500_000));
+        put(Arrays.copyOfRange(content, 0, 100_000));
+        put(Arrays.copyOfRange(content, 100_000, 300_000));
+
+        assertThat(segmentsAddedBy(content)).isZero();
+    }
+}

@@ -1,0 +1,149 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.disk.FaultyDisk;
+
+/** A store with the smallest segments, which opens on first use and closes after each test. */
+abstract class StoreFixture {
+    static final int MEAN_BYTES = 4096;
+    static final Account ALICE = new Account(1);
+    static final Account BOB = new Account(2);
+
+    Path directory;
+
+    /** For the next start. */
+    EngineOptions options;
+
+    private Path temporary;
+    private Engine engine;
+
+    @BeforeEach
+    void chooseDirectory(@TempDir Path root) {
+        temporary = root;
+        moveTo(root.resolve("data"));
+    }
+
+    private void moveTo(Path store) {
+        directory = store;
+        options = new EngineOptions(store).meanSegmentBytes(MEAN_BYTES);
+    }
+
+    synchronized Engine engine() {
+        if (engine == null) {
+            engine = Engine.open(options);
+        }
+        return engine;
+    }
+
+    /** Closes the engine; the next use starts it again. */
+    @AfterEach
+    synchronized void stop() {
+        if (engine != null) {
+            engine.close();
+            engine = null;
+        }
+    }
+
+    /** Goes on, with fresh options, from what a power cut at this moment would leave of a store on {@code disk}. */
+    void cutPower(FaultyDisk disk) throws IOException {
+        Path remains = Files.createTempDirectory(temporary, "remains");
+        disk.copyWhatIsDurable(directory, remains);
+        stop();
+        moveTo(remains);
+    }
+
+    Manifest put(byte[] content) {
+        return put(ALICE, Domain.DEFAULT, content);
+    }
+
+    Manifest put(Account account, Domain domain, byte[] content) {
+        try (Upload upload = engine().upload(domain, content.length)) {
+            upload.write(content);
+            return refer(account, upload.finish());
+        }
+    }
+
+    Manifest refer(Account account, Manifest manifest) {
+        return engine().commit(transaction -> {
+            transaction.refer(account, manifest);
+            return manifest;
+        });
+    }
+
+    void release(Account account, Manifest manifest) {
+        engine().commit(transaction -> {
+            transaction.release(account, manifest);
+            return manifest;
+        });
+    }
+
+    Manifest join(Account account, List<Manifest> parts) {
+        return engine().commit(transaction -> {
+            Manifest whole = transaction.join(parts);
+            transaction.refer(account, whole);
+            return whole;
+        });
+    }
+
+    Manifest slice(Account account, Manifest manifest, long offset, long length) {
+        try (Content content = open(manifest)) {
+            return refer(account, content.slice(offset, length));
+        }
+    }
+
+    Content open(Manifest manifest) {
+        return engine().read(snapshot -> snapshot.open(manifest));
+    }
+
+    byte[] read(Manifest manifest, long offset, long length) {
+        var out = new ByteArrayOutputStream();
+        try (Content content = open(manifest)) {
+            content.copyTo(out, offset, length);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    void assertHolds(Manifest manifest, byte[] expected) {
+        assertThat(Arrays.mismatch(read(manifest, 0, manifest.length()), expected))
+                .as("the first wrong byte")
+                .isEqualTo(-1);
+    }
+
+    /** Puts a content, reads it back, and returns how many segments that stored. */
+    long segmentsAddedBy(byte[] content) {
+        long before = engine().activity().newSegments();
+        assertHolds(put(content), content);
+        return engine().activity().newSegments() - before;
+    }
+
+    Path catalogFile() {
+        return directory.resolve("lmdb/catalog.mdb");
+    }
+
+    Path indexFile() {
+        return directory.resolve("lmdb/index.mdb");
+    }
+
+    /** Oldest first. */
+    List<Path> packFiles() throws IOException {
+        try (Stream<Path> files = Files.walk(directory)) {
+            return files.filter(file -> file.toString().endsWith(".pack"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}
