@@ -4,6 +4,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.cut.Segmenter;
@@ -28,7 +29,8 @@ public final class Deduplicator {
     public Deduplicator(SegmentSize size, Catalog catalog, KnownSegments known, NewSegments fresh, Tally tally) {
         this.size = size;
         this.segmenter = new Segmenter(size);
-        this.segmentNumbers = new Sequence(catalog, "segments", SEGMENT_NUMBERS_PER_RESERVATION);
+        this.segmentNumbers =
+                new Sequence(catalog, "segments", SEGMENT_NUMBERS_PER_RESERVATION, EngineTables.LOCATIONS);
         this.known = known;
         this.fresh = fresh;
         this.tally = tally;
