@@ -78,6 +78,15 @@ class DamagedPackTest extends StoreFixture {
         assertThat(segmentsAddedBy(content)).isZero();
     }
 
+    @Test
+    void aSegmentThatAReadFoundDamagedIsStoredAgain() throws IOException {
+        Files.write(pack, Samples.flipped(sound, 10_000));
+        assertBreaksOff();
+
+        assertThat(segmentsAddedBy(content)).isEqualTo(1);
+        assertThat(segmentsAddedBy(content)).isZero();
+    }
+
     private void assertBreaksOff() {
         var out = new ByteArrayOutputStream();
         try (Content damaged = open(manifest)) {

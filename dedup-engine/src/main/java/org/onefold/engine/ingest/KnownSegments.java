@@ -78,7 +78,8 @@ public final class KnownSegments {
 
     private boolean confirms(Location candidate, long domain, Identity identity, Slice segment) {
         if (candidate.header().domain() != domain
-                || !candidate.header().identity().equals(identity)) {
+                || !candidate.header().identity().equals(identity)
+                || reader.foundDamaged(candidate)) {
             return false;
         }
         try {

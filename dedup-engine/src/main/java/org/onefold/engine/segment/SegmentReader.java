@@ -1,5 +1,7 @@
 package org.onefold.engine.segment;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.fault.DamagedException;
@@ -7,9 +9,15 @@ import org.onefold.engine.pack.PackStore;
 
 /** Reads segments back. No byte is returned unchecked. Thread-safe. */
 public final class SegmentReader {
+    private static final int MOST_REMEMBERED_DAMAGE = 10_000;
+
     private final PackStore packs;
     private final Compression compression;
     private final SecretCheck check;
+    private final Cache<Location, Boolean> damaged = Caffeine.newBuilder()
+            .maximumSize(MOST_REMEMBERED_DAMAGE)
+            .executor(Runnable::run)
+            .build();
 
     public SegmentReader(PackStore packs, Compression compression, SecretCheck check) {
         this.packs = packs;
@@ -23,6 +31,20 @@ public final class SegmentReader {
      * @throws DamagedException if they cannot be had exactly as they were uploaded
      */
     public byte[] read(Location location) {
+        try {
+            return readChecked(location);
+        } catch (DamagedException e) {
+            damaged.put(location, true);
+            throw e;
+        }
+    }
+
+    /** Whether a read has found this record damaged. It is forgotten at a restart, or among very many others. */
+    public boolean foundDamaged(Location location) {
+        return damaged.getIfPresent(location) != null;
+    }
+
+    private byte[] readChecked(Location location) {
         PackPosition position = location.position();
         String what = "segment " + location.number() + " in pack " + position.pack();
         PackRecord record =
