@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeduplicationTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 500_000);
@@ -63,6 +65,21 @@ class DeduplicationTest extends StoreFixture {
         assertThat(put(BOB, Domain.DEFAULT, large)).isEqualTo(first);
         assertThat(engine().activity().packBytes()).isZero();
         assertThat(engine().activity().catalogBytes() - catalogBytes).isBetween(1L, 100L);
+    }
+
+    /** Such content ends in a short segment that is also the start of the one before it. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 512, 3000})
+    void aSecondCopyOfPaddedContentHasTheSameManifest(int periodBytes) {
+        byte[] period = Samples.random(2, periodBytes);
+        byte[] padded = Arrays.copyOf(content, 1_000_000);
+        for (int i = content.length; i < padded.length; i++) {
+            padded[i] = period[i % periodBytes];
+        }
+        Manifest first = put(padded);
+
+        assertThat(segmentsAddedBy(padded)).isZero();
+        assertThat(put(padded)).isEqualTo(first);
     }
 
     @Test

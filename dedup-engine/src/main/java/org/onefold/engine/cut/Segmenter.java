@@ -46,4 +46,16 @@ public final class Segmenter {
         }
         return end - offset;
     }
+
+    /** Whether a segment that {@link #cut} gave would have been the same with more content after it. */
+    public boolean endsAtCut(byte[] data, int offset, int length) {
+        if (length <= size.leastBytes()) {
+            return false;
+        }
+        long hash = 0;
+        for (int i = offset + length - Gear.WINDOW_BYTES; i < offset + length; i++) {
+            hash = (hash << 1) + Gear.TABLE[data[i] & 0xFF];
+        }
+        return length == size.mostBytes() || hash < (length <= laxFromBytes ? strict : lax);
+    }
 }

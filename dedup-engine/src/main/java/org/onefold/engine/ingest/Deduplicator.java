@@ -57,9 +57,9 @@ public final class Deduplicator {
          * @param data at least the longest segment, unless the upload ends with it
          */
         public Location next(Slice data) {
-            // Data that repeats usually goes on repeating. This also follows an earlier upload across its part seams.
+            // Data that repeats usually goes on repeating.
             Location expected = lastHit == null ? null : known.startOf(domain, data, lastHit.number() + 1);
-            if (expected != null) {
+            if (expected != null && segmenter.endsAtCut(data.array(), data.offset(), expected.length())) {
                 return hit(expected);
             }
             Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length()));
@@ -68,6 +68,10 @@ public final class Deduplicator {
                 Location found = known.find(domain, identity, segment);
                 if (found != null) {
                     return hit(found);
+                }
+                // The end of an earlier upload or part. It comes second, because in padding it also matches too early.
+                if (expected != null) {
+                    return hit(expected);
                 }
                 lastHit = null;
                 return fresh.store(domain, identity, segment, numbers);

@@ -60,6 +60,18 @@ class SegmenterTest {
                         .toArray());
     }
 
+    @Test
+    void aCutIsToldFromTheEndOfTheContent() {
+        var segmenter = new Segmenter(SMALL);
+        byte[] content = Samples.concat(Samples.random(3, 100_000), new byte[40_000]);
+        for (int offset = 0, length; offset < content.length - SMALL.mostBytes(); offset += length) {
+            length = segmenter.cut(content, offset, content.length - offset);
+            for (int end = 1; end <= length; end++) {
+                assertThat(segmenter.endsAtCut(content, offset, end)).isEqualTo(end == length);
+            }
+        }
+    }
+
     /** With other cuts, new uploads would match nothing that existing stores hold. */
     @Test
     void cutsDoNotChange() {
