@@ -108,6 +108,7 @@ class DurabilityTest extends StoreFixture {
 
         assertThatThrownBy(() -> put(next)).isInstanceOf(WritingStoppedException.class);
         assertThatThrownBy(() -> put(next)).isInstanceOf(WritingStoppedException.class);
+        assertThatThrownBy(() -> release(ALICE, acknowledged)).isInstanceOf(WritingStoppedException.class);
         assertThat(engine().writingStopped()).isPresent();
         stop();
 

@@ -130,9 +130,7 @@ public final class Committer implements AutoCloseable {
         }
         unsyncedBytes.set(0);
         StagedRecords.Batch batch = staged.batch();
-        if (!batch.isEmpty()) {
-            syncPacks.run();
-        }
+        syncPacks.run();
         catalog.write(writer -> {
             batch.writeTo(writer);
             group.forEach(work -> work.attempt(writer));

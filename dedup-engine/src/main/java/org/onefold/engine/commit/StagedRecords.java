@@ -63,10 +63,6 @@ public final class StagedRecords {
             this.entries = entries;
         }
 
-        boolean isEmpty() {
-            return entries.isEmpty();
-        }
-
         void writeTo(CatalogWriter writer) {
             entries.forEach((key, value) -> {
                 if (!Arrays.equals(writer.get(key.table, key.bytes), value)) {

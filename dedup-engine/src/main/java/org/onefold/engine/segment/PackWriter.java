@@ -28,6 +28,7 @@ public final class PackWriter implements AutoCloseable {
     private final Sequence packNumbers;
     private final List<AppendableFile> fullAndUnsynced = new ArrayList<>();
     private @Nullable AppendableFile open;
+    private PackPosition syncedEnd = PackPosition.START;
     private volatile PackPosition end = PackPosition.START;
     private volatile @Nullable WritingStoppedException stopped;
 
@@ -83,8 +84,13 @@ public final class PackWriter implements AutoCloseable {
     public void sync() {
         List<AppendableFile> full;
         AppendableFile current;
+        PackPosition target;
         synchronized (this) {
             checkNotStopped();
+            target = end;
+            if (target.equals(syncedEnd)) {
+                return;
+            }
             full = List.copyOf(fullAndUnsynced);
             current = open;
         }
@@ -95,6 +101,7 @@ public final class PackWriter implements AutoCloseable {
             }
             synchronized (this) {
                 fullAndUnsynced.removeAll(full);
+                syncedEnd = target;
             }
             full.forEach(AppendableFile::close);
         } catch (StoreException e) {
