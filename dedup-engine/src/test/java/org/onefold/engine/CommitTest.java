@@ -39,6 +39,15 @@ class CommitTest extends StoreFixture {
     }
 
     @Test
+    void anErrorInOneCommitDisturbsNoOtherOfItsGroup() {
+        var failure = new StackOverflowError();
+
+        assertOnlyOddCommitsFail(failure, () -> {
+            throw failure;
+        });
+    }
+
+    @Test
     void aClosedEngineRefusesWork() {
         Engine engine = engine();
         try (Content content = open(put(new byte[10]));

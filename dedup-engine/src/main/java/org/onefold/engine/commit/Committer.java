@@ -66,6 +66,9 @@ public final class Committer implements AutoCloseable {
         try {
             return work.outcome.join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
@@ -164,7 +167,7 @@ public final class Committer implements AutoCloseable {
             try {
                 T result = writer.attempt(changes);
                 announcement = () -> outcome.complete(result);
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 announcement = () -> outcome.completeExceptionally(e);
             }
         }
