@@ -22,6 +22,7 @@
     <module>s3-api</module>
     <module>server</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,59 @@
+package org.onefold.benchmark.onefold;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Path;
+import org.onefold.benchmark.process.Invocation;
+import org.onefold.benchmark.process.Service;
+
+/** {@code onefold serve} at default settings, on free loopback ports and with a key made for the occasion. */
+public final class OnefoldServer implements AutoCloseable {
+    private static final String ACCESS_KEY = "benchmark";
+
+    private final Service service;
+    private final AwsCli aws;
+
+    private OnefoldServer(Service service, AwsCli aws) {
+        this.service = service;
+        this.aws = aws;
+    }
+
+    /** Returns once the server is ready. Its log is {@code onefold.log} in the scratch directory. */
+    public static OnefoldServer start(Path jar, Path data, Path scratch, String secretKey) throws IOException {
+        int port;
+        int adminPort;
+        try (ServerSocket first = freePort();
+                ServerSocket second = freePort()) {
+            port = first.getLocalPort();
+            adminPort = second.getLocalPort();
+        }
+        Service service = new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
+                .with("-jar", jar, "serve", "--data", data, "--port", port, "--admin-port", adminPort)
+                .withoutVariables("ONEFOLD_")
+                .variable("ONEFOLD_ACCESS_KEY", ACCESS_KEY)
+                .variable("ONEFOLD_SECRET_KEY", secretKey)
+                .start("Onefold", scratch.resolve("onefold.log"))
+                .awaitReady(() -> PlainGet.discard(loopback(adminPort).resolve("/health")));
+        return new OnefoldServer(service, new AwsCli(loopback(port), ACCESS_KEY, secretKey));
+    }
+
+    public AwsCli aws() {
+        return aws;
+    }
+
+    /** Stops the server cleanly, by SIGTERM. */
+    @Override
+    public void close() throws IOException {
+        service.close();
+    }
+
+    private static ServerSocket freePort() throws IOException {
+        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    }
+
+    private static URI loopback(int port) {
+        return URI.create("http://127.0.0.1:" + port);
+    }
+}
