@@ -1,0 +1,61 @@
+package org.onefold.benchmark;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.onefold.benchmark.process.BenchmarkException;
+import org.onefold.benchmark.space.SpaceCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point. Results go to standard output and progress to standard error. */
+@Command(name = "benchmark", description = "Measures Onefold against other tools.", subcommands = SpaceCommand.class)
+public final class Benchmark {
+    private static final Duration CLEANUP_LIMIT = Duration.ofMinutes(1);
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Shows this help.")
+    boolean help;
+
+    public static void main(String[] arguments) {
+        CountDownLatch finished = new CountDownLatch(1);
+        Thread main = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> unwind(main, finished)));
+        int exitCode;
+        try {
+            exitCode = new CommandLine(new Benchmark())
+                    .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
+                    .execute(arguments);
+        } finally {
+            finished.countDown();
+        }
+        System.exit(exitCode);
+    }
+
+    private static int explain(Exception failure) throws Exception {
+        if (failure instanceof RuntimeException) {
+            throw failure;
+        }
+        System.err.println("benchmark: " + (failure instanceof BenchmarkException ? failure.getMessage() : failure));
+        return 1;
+    }
+
+    /** On a signal, lets the main thread stop its servers and delete its gigabytes of scratch files. */
+    private static void unwind(Thread main, CountDownLatch finished) {
+        if (finished.getCount() == 0) {
+            return;
+        }
+        main.interrupt();
+        try {
+            if (!finished.await(CLEANUP_LIMIT.toSeconds(), TimeUnit.SECONDS)) {
+                ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.onefold.benchmark.space;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.onefold.benchmark.process.Tool;
+import org.onefold.benchmark.space.series.Recipe;
+import org.onefold.benchmark.space.series.Series;
+import org.onefold.benchmark.space.series.SeriesCache;
+import org.onefold.benchmark.space.store.Store;
+
+/** One run, in a work directory that holds {@code series/}, {@code results/} and {@code scratch/}. */
+final class SpaceBenchmark {
+    private final Path scratch;
+    private final SeriesCache seriesCache;
+    private final MeasurementCache measurements;
+    private final boolean usesCachedResults;
+
+    SpaceBenchmark(Path work, boolean usesCachedResults) {
+        this.scratch = work.resolve("scratch");
+        this.seriesCache = new SeriesCache(work.resolve("series"), scratch);
+        this.measurements = new MeasurementCache(work.resolve("results"));
+        this.usesCachedResults = usesCachedResults;
+    }
+
+    /** Fails now, rather than an hour into the run, if a tool is missing or broken. */
+    void checkTools(List<Recipe> recipes, List<Store> stores) throws IOException {
+        List<Tool> tools = new ArrayList<>();
+        for (Recipe recipe : recipes) {
+            if (seriesCache.find(recipe).isEmpty()) {
+                tools.addAll(recipe.tools());
+            }
+        }
+        stores.forEach(store -> tools.add(store.tool()));
+        Tool.requireAll(tools);
+        for (Store store : stores) {
+            System.err.println("Using " + setup(store));
+        }
+    }
+
+    List<Series> makeSeries(List<Recipe> recipes) throws IOException {
+        List<Series> made = new ArrayList<>();
+        for (Recipe recipe : recipes) {
+            Series series = seriesCache.find(recipe).orElse(null);
+            if (series == null) {
+                System.err.println("Making the series " + recipe.name());
+                series = seriesCache.make(recipe);
+            }
+            System.err.println(series.name() + ": " + series.files().size() + " files, "
+                    + SpaceReport.megabytes(series.bytes()) + " MB");
+            made.add(series);
+        }
+        return made;
+    }
+
+    /** Runs the chosen stores. The others appear in the report as far as their results are cached. */
+    SpaceReport measure(List<Series> allSeries, List<Store> stores, List<Store> chosen) throws IOException {
+        Map<Store, Map<String, Measurement>> results = new HashMap<>();
+        for (Series series : allSeries) {
+            for (Store store : stores) {
+                measure(new Trial(series, store), chosen.contains(store))
+                        .ifPresent(result -> results.computeIfAbsent(store, unused -> new HashMap<>())
+                                .put(series.name(), result));
+            }
+        }
+        List<StoreResults> rows = new ArrayList<>();
+        for (Store store : stores) {
+            if (results.containsKey(store)) {
+                rows.add(new StoreResults(store.name(), store.role(), setup(store), results.get(store)));
+            }
+        }
+        return new SpaceReport(allSeries, rows);
+    }
+
+    private Optional<Measurement> measure(Trial trial, boolean isChosen) throws IOException {
+        Optional<Measurement> cached = usesCachedResults ? measurements.find(trial) : Optional.empty();
+        if (cached.isPresent() || !isChosen) {
+            return cached;
+        }
+        System.err.println(
+                "Storing " + trial.series().name() + " in " + trial.store().name());
+        Measurement result = trial.run(scratch);
+        measurements.keep(trial, result);
+        System.err.println(
+                "  " + SpaceReport.megabytes(result.storedBytes()) + " MB, and every file came back unchanged");
+        return Optional.of(result);
+    }
+
+    private static String setup(Store store) throws IOException {
+        return store.version()
+                + (store.options().isEmpty() ? ", default settings" : ", `" + String.join(" ", store.options()) + "`");
+    }
+}

@@ -1,0 +1,109 @@
+package org.onefold.benchmark.space.store;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.UUID;
+import org.onefold.benchmark.file.FileTree;
+import org.onefold.benchmark.onefold.OnefoldServer;
+import org.onefold.benchmark.onefold.PlainGet;
+import org.onefold.benchmark.process.BenchmarkException;
+import org.onefold.benchmark.space.series.SeriesFile;
+
+/** One bucket in a new data directory, which is counted after a clean stop. */
+final class OnefoldRepository implements Repository {
+    private static final String BUCKET = "s3://series";
+
+    private final Path jar;
+    private final Path directory;
+    private final Path data;
+    private final String secretKey = UUID.randomUUID().toString();
+    private OnefoldServer server;
+    private List<String> warmUpObjects = List.of();
+
+    private OnefoldRepository(Path jar, Path directory) throws IOException {
+        this.jar = jar;
+        this.directory = directory;
+        this.data = directory.resolve("data");
+        this.server = OnefoldServer.start(jar, data, directory, secretKey);
+    }
+
+    static OnefoldRepository create(Path jar, Path directory) throws IOException {
+        OnefoldRepository repository = new OnefoldRepository(jar, directory);
+        try {
+            repository.server.aws().makeBucket(BUCKET);
+            return repository;
+        } catch (IOException e) {
+            repository.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void add(SeriesFile file) throws IOException {
+        server.aws().upload(file.path(), url(file.path()));
+    }
+
+    /** The reserve is left out: it is zeros that keep room for deletes on a full disk. */
+    @Override
+    public long finish() throws IOException {
+        server.close();
+        return FileTree.bytes(data) - FileTree.bytes(data.resolve("reserve"));
+    }
+
+    @Override
+    public void openForReading() throws IOException {
+        server.close();
+        server = OnefoldServer.start(jar, data, directory, secretKey);
+    }
+
+    @Override
+    public void extract(SeriesFile file, Path target) throws IOException {
+        server.aws().download(url(file.path()), target);
+    }
+
+    /**
+     * Times one plain GET, because starting {@code aws} takes longer than reading a small file. A restart empties the
+     * server's caches, and reading unrelated objects then gets its code compiled, so every file meets the same server.
+     */
+    @Override
+    public OptionalDouble readSpeed(SeriesFile file) throws IOException {
+        if (warmUpObjects.isEmpty()) {
+            warmUpObjects = uploadWarmUpObjects();
+        }
+        openForReading();
+        for (String object : warmUpObjects) {
+            PlainGet.discard(server.aws().presign(object));
+        }
+        URI address = server.aws().presign(url(file.path()));
+        long start = System.nanoTime();
+        long bytes = PlainGet.discard(address);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (bytes != file.bytes()) {
+            throw new BenchmarkException(
+                    "Onefold sent %d of the %d bytes of %s".formatted(bytes, file.bytes(), file.name()));
+        }
+        return OptionalDouble.of(bytes / seconds);
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+    }
+
+    private List<String> uploadWarmUpObjects() throws IOException {
+        List<String> objects = new ArrayList<>();
+        for (Path file : WarmUpFiles.write(directory)) {
+            server.aws().upload(file, url(file));
+            objects.add(url(file));
+        }
+        return objects;
+    }
+
+    private static String url(Path file) {
+        return BUCKET + "/" + file.getFileName();
+    }
+}
