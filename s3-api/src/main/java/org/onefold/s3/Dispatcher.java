@@ -1,0 +1,111 @@
+package org.onefold.s3;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.s3.auth.Authenticator;
+import org.onefold.s3.auth.Caller;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.Exchange;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.operation.Call;
+import org.onefold.s3.operation.Operations;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.route.Router;
+import org.onefold.s3.store.S3Store;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes each request from its head to its answer, and turns whatever goes wrong into S3's error. Thread-safe. */
+final class Dispatcher {
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+
+    private final S3Store store;
+    private final Authenticator authenticator;
+    private final List<String> hostnames;
+    private final Consumer<FinishedRequest> observer;
+    private final XmlBodies xmlBodies = new XmlBodies();
+
+    Dispatcher(S3Store store, Authenticator authenticator, List<String> hostnames, Consumer<FinishedRequest> observer) {
+        this.store = store;
+        this.authenticator = authenticator;
+        this.hostnames = hostnames;
+        this.observer = observer;
+    }
+
+    void handle(Exchange exchange) {
+        long start = System.nanoTime();
+        String name = "Unknown";
+        int status;
+        try {
+            S3Request request = exchange.parse(hostnames);
+            Caller caller = authenticator.authenticate(request);
+            Operation operation = Router.route(request);
+            name = operation.awsName();
+            Operations.perform(operation, new Call(request, caller, exchange, store, xmlBodies));
+            status = exchange.status();
+        } catch (IOException e) {
+            // The client has gone.
+            status = exchange.status();
+            exchange.abort(e);
+        } catch (RuntimeException | Error e) {
+            S3Exception refusal = explain(e, exchange, name);
+            status = refusal.error().status();
+            refuse(exchange, refusal);
+        }
+        observer.accept(new FinishedRequest(
+                exchange.id(),
+                name,
+                status,
+                Duration.ofNanos(System.nanoTime() - start),
+                exchange.bytesReceived(),
+                exchange.bytesSent()));
+    }
+
+    /** The cause of a fault goes to the log, where it may name files; the client gets the request's ID. */
+    private static S3Exception explain(Throwable fault, Exchange exchange, String operation) {
+        if (fault instanceof S3Exception refusal) {
+            return refusal;
+        }
+        String request = exchange.id() + " " + operation + " "
+                + PercentCoding.encodePath(exchange.rawPath()).replace("%25", "%");
+        if (!(fault instanceof StoreException)) {
+            LOG.error("{} failed", request, fault);
+            return S3Error.INTERNAL_ERROR.because("The server failed. Its log has the cause, under this request's ID.");
+        }
+        LOG.error("{}: {}", request, fault.getMessage());
+        if (fault instanceof StoreFullException) {
+            return S3Error.INSUFFICIENT_STORAGE.because(
+                    "The store's disk is full. Delete objects or add space, and try again.");
+        } else if (fault instanceof WritingStoppedException) {
+            return S3Error.SERVICE_UNAVAILABLE.because(
+                    "The store's disk has failed a write, so it takes no more until it is restarted.");
+        }
+        return S3Error.INTERNAL_ERROR.because(
+                (fault instanceof DamagedException ? "Stored data is damaged." : "The store failed.")
+                        + " The server's log has the cause, under this request's ID.");
+    }
+
+    private static void refuse(Exchange exchange, S3Exception refusal) {
+        if (exchange.hasBegunToLeave()) {
+            exchange.abort(refusal);
+            return;
+        }
+        try {
+            exchange.reset();
+            exchange.status(refusal.error().status());
+            refusal.headers().forEach(exchange::header);
+            exchange.refuse(ErrorDocument.of(refusal, exchange.rawPath(), exchange.id()));
+        } catch (IOException e) {
+            exchange.abort(e);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.onefold.s3;
+
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.xml.XmlWriter;
+
+/** The one place that renders an error. */
+final class ErrorDocument {
+    private ErrorDocument() {}
+
+    static byte[] of(S3Exception refusal, String resource, String requestId) {
+        XmlWriter xml =
+                XmlWriter.error().element("Code", refusal.error().code()).element("Message", refusal.getMessage());
+        refusal.details().forEach(xml::element);
+        return xml.element("Resource", resource).element("RequestId", requestId).finish();
+    }
+}

@@ -1,0 +1,35 @@
+package org.onefold.s3;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.ByteBuffer;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Exchange;
+
+/** Gives S3's form to the errors that Jetty raises before a request reaches the dispatcher. */
+final class JettyErrors implements Request.Handler {
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        int status = response.getStatus();
+        S3Error error = switch (status) {
+            case HttpStatus.URI_TOO_LONG_414 -> S3Error.INVALID_URI;
+            case HttpStatus.REQUEST_HEADER_FIELDS_TOO_LARGE_431 -> S3Error.REQUEST_HEADER_SECTION_TOO_LARGE;
+            case HttpStatus.REQUEST_TIMEOUT_408 -> S3Error.REQUEST_TIMEOUT;
+            case HttpStatus.SERVICE_UNAVAILABLE_503 -> S3Error.SERVICE_UNAVAILABLE;
+            case HttpStatus.INTERNAL_SERVER_ERROR_500 -> S3Error.INTERNAL_ERROR;
+            default -> S3Error.INVALID_REQUEST;
+        };
+        Object reason =
+                requireNonNullElse(request.getAttribute(ErrorHandler.ERROR_MESSAGE), HttpStatus.getMessage(status));
+        String id = Exchange.newId();
+        response.setStatus(error.status());
+        response.getHeaders().put("Content-Type", "application/xml").put("x-amz-request-id", id);
+        response.write(true, ByteBuffer.wrap(ErrorDocument.of(error.because(reason.toString()), "", id)), callback);
+        return true;
+    }
+}

@@ -1,0 +1,56 @@
+package org.onefold.s3;
+
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import java.time.Clock;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.onefold.s3.auth.AccessKeys;
+import org.onefold.s3.auth.Authenticator;
+import org.onefold.s3.http.Exchange;
+import org.onefold.s3.store.S3Store;
+
+/** Makes a Javalin application speak S3. The caller adds connectors and threads, and starts it. */
+public final class S3Endpoint {
+    private static final int MOST_HEADER_BYTES = 64 << 10;
+
+    private final Dispatcher dispatcher;
+
+    /**
+     * Serves a store.
+     *
+     * @param hostnames under which buckets are also served as {@code BUCKET.hostname}
+     * @param observer told of each request on its own thread, once it is answered
+     */
+    public S3Endpoint(
+            S3Store store, AccessKeys keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
+        List<String> lowerCase =
+                hostnames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        dispatcher = new Dispatcher(store, new Authenticator(keys, clock), lowerCase, observer);
+    }
+
+    public void configure(JavalinConfig config) {
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        config.jetty.modifyHttpConfiguration(S3Endpoint::configure);
+        config.jetty.modifyServer(server -> server.setErrorHandler(new JettyErrors()));
+        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(new JettyErrors()));
+        // Not a route: Javalin's routing would judge paths and methods by rules that are not S3's.
+        config.routes.before(context -> {
+            dispatcher.handle(new Exchange(context.req(), context.res()));
+            context.skipRemainingHandlers();
+        });
+    }
+
+    private static void configure(HttpConfiguration http) {
+        // A path is a key and never a file's name, so none is ambiguous.
+        http.setUriCompliance(UriCompliance.UNSAFE);
+        // Else Jetty changes the letter case of values that it knows, which breaks signatures.
+        http.setHeaderCacheCaseSensitive(true);
+        http.setRequestHeaderSize(MOST_HEADER_BYTES);
+        http.setMaxResponseHeaderSize(MOST_HEADER_BYTES);
+        http.setSendServerVersion(false);
+    }
+}

@@ -1,0 +1,70 @@
+package org.onefold.s3.auth;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.http.Query;
+import org.onefold.s3.http.S3Request;
+
+/** The text that a Version 4 signature covers. Each character stands for one byte. */
+final class CanonicalRequest {
+    private static final Pattern SPACES = Pattern.compile("[ \\t]+");
+    private static final Pattern PORT = Pattern.compile(":\\d+$");
+
+    private CanonicalRequest() {}
+
+    /**
+     * The texts that the client may have signed, the proper one first. Some sign the path as they sent it, and a
+     * proxy may add or drop a default port.
+     */
+    static Iterable<String> candidates(S3Request request, SignatureClaim claim, String payloadHash) {
+        String host = requireNonNullElse(request.header("host"), "");
+        List<String> hosts = PORT.matcher(host).find()
+                ? List.of(host, PORT.matcher(host).replaceFirst(""))
+                : List.of(host, host + ":443", host + ":80");
+        String proper = PercentCoding.encodePath(PercentCoding.decodePath(request.rawPath()));
+        String asSent = new String(request.rawPath().getBytes(UTF_8), ISO_8859_1);
+        List<String> paths = proper.equals(asSent) ? List.of(proper) : List.of(proper, asSent);
+        return () -> IntStream.range(0, hosts.size() * paths.size())
+                .mapToObj(
+                        i -> of(request, claim, paths.get(i % paths.size()), hosts.get(i / paths.size()), payloadHash))
+                .iterator();
+    }
+
+    private static String of(S3Request request, SignatureClaim claim, String path, String host, String payloadHash) {
+        var headers = new StringBuilder();
+        for (String name : claim.signedHeaders()) {
+            String value = name.equals("host")
+                    ? host
+                    : request.sentHeaders().getOrDefault(name, List.of()).stream()
+                            .map(sent -> SPACES.matcher(sent.trim()).replaceAll(" "))
+                            .collect(Collectors.joining(","));
+            headers.append(name).append(':').append(value).append('\n');
+        }
+        return String.join(
+                "\n",
+                request.method(),
+                path,
+                query(request.query()),
+                headers,
+                String.join(";", claim.signedHeaders()),
+                payloadHash);
+    }
+
+    private static String query(Query query) {
+        return query.parameters().stream()
+                .filter(parameter -> !parameter.getKey().equals("X-Amz-Signature"))
+                .map(parameter ->
+                        Map.entry(PercentCoding.encode(parameter.getKey()), PercentCoding.encode(parameter.getValue())))
+                .sorted(Map.Entry.<String, String>comparingByKey().thenComparing(Map.Entry.comparingByValue()))
+                .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
+                .collect(Collectors.joining("&"));
+    }
+}

@@ -1,0 +1,101 @@
+package org.onefold.s3.auth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Query;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.http.WireValues;
+
+/**
+ * What a request says about its Version 4 signature; well-formed, but not yet checked.
+ *
+ * @param lifetime of a presigned URL; null if the signature is in a header
+ */
+record SignatureClaim(
+        String keyId,
+        String scope,
+        Instant time,
+        List<String> signedHeaders,
+        String signature,
+        @Nullable Duration lifetime) {
+    private static final DateTimeFormatter TIMESTAMP =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final Pattern CREDENTIAL = Pattern.compile("(.+)/(\\d{8}/[^/]*/s3/aws4_request)");
+    private static final Duration MOST_LIFETIME = Duration.ofDays(7);
+
+    static SignatureClaim ofHeader(String authorization, S3Request request) {
+        Map<String, String> fields = new HashMap<>();
+        for (String field : authorization.substring(Signer.ALGORITHM.length()).split(",", -1)) {
+            String[] halves = field.strip().split("=", 2);
+            fields.put(halves[0], halves.length == 1 ? "" : WireValues.fromHeader(halves[1]));
+        }
+        String date = request.header("x-amz-date");
+        Instant time = time(date != null ? date : request.header("date"));
+        if (time == null) {
+            throw S3Error.ACCESS_DENIED.because("A signed request needs a valid x-amz-date or Date header.");
+        }
+        return of(S3Error.AUTHORIZATION_HEADER_MALFORMED, fields::get, time, null);
+    }
+
+    static SignatureClaim ofQuery(Query query) {
+        S3Error malformed = S3Error.AUTHORIZATION_QUERY_PARAMETERS_ERROR;
+        Instant time = time(query.get("X-Amz-Date"));
+        if (!query.text("X-Amz-Algorithm").equals(Signer.ALGORITHM) || time == null) {
+            throw malformed.because(
+                    "A presigned URL needs X-Amz-Algorithm=" + Signer.ALGORITHM + " and a valid X-Amz-Date.");
+        }
+        String expires = query.text("X-Amz-Expires");
+        if (!expires.matches("\\d{1,9}") || Long.parseLong(expires) > MOST_LIFETIME.toSeconds()) {
+            throw malformed.because("X-Amz-Expires is a number of seconds, up to " + MOST_LIFETIME.toSeconds() + ".");
+        }
+        return of(malformed, name -> query.get("X-Amz-" + name), time, Duration.ofSeconds(Long.parseLong(expires)));
+    }
+
+    private static SignatureClaim of(
+            S3Error malformed, Function<String, @Nullable String> fields, Instant time, @Nullable Duration lifetime) {
+        Matcher credential = CREDENTIAL.matcher(requireNonNullElse(fields.apply("Credential"), ""));
+        String signedHeaders = fields.apply("SignedHeaders");
+        String signature = fields.apply("Signature");
+        if (!credential.matches() || signedHeaders == null || signature == null) {
+            throw malformed.because(
+                    "A signature needs Credential=KEY/DATE/REGION/s3/aws4_request, SignedHeaders and Signature.");
+        }
+        var claim = new SignatureClaim(
+                credential.group(1),
+                credential.group(2),
+                time,
+                List.of(signedHeaders.split(";", -1)),
+                signature,
+                lifetime);
+        if (!claim.timestamp().regionMatches(0, claim.scope, 0, 8)) {
+            throw malformed.because("The date in the credential is not the date of the request.");
+        }
+        return claim;
+    }
+
+    private static @Nullable Instant time(@Nullable String text) {
+        try {
+            return text == null ? null : TIMESTAMP.parse(text, Instant::from);
+        } catch (DateTimeParseException e) {
+            return WireValues.time(text);
+        }
+    }
+
+    String timestamp() {
+        return TIMESTAMP.format(time);
+    }
+}

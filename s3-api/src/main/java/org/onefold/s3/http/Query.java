@@ -1,0 +1,47 @@
+package org.onefold.s3.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A query string's parameters, decoded, in the order sent. One without a value has an empty one. */
+public record Query(List<Map.Entry<String, String>> parameters) {
+    public static Query parse(@Nullable String encoded) {
+        List<Map.Entry<String, String>> parameters = new ArrayList<>();
+        for (String pair : requireNonNullElse(encoded, "").split("&", -1)) {
+            String[] halves = pair.split("=", 2);
+            if (!pair.isEmpty()) {
+                parameters.add(Map.entry(
+                        PercentCoding.decodeQuery(halves[0]),
+                        halves.length == 1 ? "" : PercentCoding.decodeQuery(halves[1])));
+            }
+        }
+        return new Query(List.copyOf(parameters));
+    }
+
+    public @Nullable String get(String name) {
+        for (Map.Entry<String, String> parameter : parameters) {
+            if (parameter.getKey().equals(name)) {
+                return parameter.getValue();
+            }
+        }
+        return null;
+    }
+
+    public boolean has(String name) {
+        return get(name) != null;
+    }
+
+    /** The value; empty if there is none. */
+    public String text(String name) {
+        return requireNonNullElse(get(name), "");
+    }
+
+    /** A whole number from 0 up, lowered to {@code most}; {@code absent} if there is none. */
+    public int count(String name, int absent, int most) {
+        return text(name).isEmpty() ? absent : (int) Math.min(most, WireValues.count(name, text(name)));
+    }
+}

@@ -1,0 +1,86 @@
+package org.onefold.s3.http;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The head of a request. Header names are in lower case, and each character of a value stands for one byte. */
+public final class S3Request {
+    /** In a presigned URL these belong to the signature; any other {@code x-amz-} parameter stands for a header. */
+    private static final Pattern NOT_A_HEADER = Pattern.compile(
+            "x-amz-(algorithm|credential|date|expires|signedheaders|signature|security-token|content-sha256"
+                    + "|sdk-checksum-algorithm|checksum-(?!mode|algorithm|type).*)");
+
+    private static final Pattern HEADER_NAME = Pattern.compile("x-amz-[-a-z0-9!#$%&'*+.^_`|~]+");
+
+    private final String method;
+    private final String rawPath;
+    private final Query query;
+    private final Map<String, List<String>> sentHeaders;
+    private final Map<String, String> headers = new HashMap<>();
+    private final Target target;
+
+    /** The {@code hostnames} are those under which buckets are also served as {@code BUCKET.hostname}. */
+    public S3Request(
+            String method,
+            String rawPath,
+            @Nullable String rawQuery,
+            Map<String, List<String>> sentHeaders,
+            List<String> hostnames) {
+        this.method = method;
+        this.rawPath = rawPath;
+        this.query = Query.parse(rawQuery);
+        this.sentHeaders = sentHeaders;
+        sentHeaders.forEach((name, values) -> headers.put(name, String.join(",", values)));
+        for (Map.Entry<String, String> parameter : query.parameters()) {
+            String name = parameter.getKey().toLowerCase(Locale.ROOT);
+            if (HEADER_NAME.matcher(name).matches()
+                    && !NOT_A_HEADER.matcher(name).matches()) {
+                headers.putIfAbsent(name, WireValues.toHeader(name, parameter.getValue()));
+            }
+        }
+        this.target = Target.of(headers.getOrDefault("host", ""), rawPath, hostnames);
+    }
+
+    public String method() {
+        return method;
+    }
+
+    /** As sent. */
+    public String rawPath() {
+        return rawPath;
+    }
+
+    public Query query() {
+        return query;
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    /** The header's values, joined by commas. */
+    public @Nullable String header(String name) {
+        return headers.get(name);
+    }
+
+    /** A header that holds a whole number from 0 up. */
+    public @Nullable Long count(String name) {
+        String text = header(name);
+        return text == null ? null : WireValues.count(name, text);
+    }
+
+    /** All headers, with those that a presigned URL carries in its query. */
+    public Map<String, String> headers() {
+        return Collections.unmodifiableMap(headers);
+    }
+
+    /** The headers exactly as they were sent, for checking a signature. */
+    public Map<String, List<String>> sentHeaders() {
+        return sentHeaders;
+    }
+}

@@ -1,0 +1,42 @@
+package org.onefold.s3.http;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.onefold.s3.error.S3Error;
+
+/**
+ * What a request is aimed at, decoded but not yet checked.
+ *
+ * @param bucket empty for the service itself
+ * @param key empty for a bucket
+ */
+public record Target(String bucket, String key) {
+    /** Takes the bucket from the host, if that is {@code BUCKET.hostname}, and else from the path. */
+    public static Target of(String host, String rawPath, List<String> hostnames) {
+        if (!rawPath.startsWith("/")) {
+            throw S3Error.INVALID_URI.because("The path must start with a slash.");
+        }
+        String name = host.toLowerCase(Locale.ROOT).replaceFirst("\\.?(:\\d*)?$", "");
+        Optional<String> hostname = hostnames.stream()
+                .filter(own -> name.equals(own) || name.endsWith("." + own))
+                .max(Comparator.comparingInt(String::length))
+                .filter(own -> !name.equals(own));
+        if (hostname.isPresent()) {
+            return new Target(
+                    name.substring(0, name.length() - hostname.get().length() - 1),
+                    PercentCoding.decodePath(rawPath.substring(1)));
+        }
+        return ofPath(PercentCoding.decodePath(rawPath.substring(1)));
+    }
+
+    /** Splits {@code bucket/key}. */
+    public static Target ofPath(String path) {
+        String[] halves = path.split("/", 2);
+        if (halves[0].isEmpty() && halves.length > 1) {
+            throw S3Error.INVALID_URI.because("The path names no bucket.");
+        }
+        return new Target(halves[0], halves.length == 1 ? "" : halves[1]);
+    }
+}

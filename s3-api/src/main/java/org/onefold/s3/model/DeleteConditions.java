@@ -1,0 +1,22 @@
+package org.onefold.s3.model;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What a delete demands of the object. Each is null if it was not sent. */
+public record DeleteConditions(
+        @Nullable String etag,
+        @Nullable Long size,
+        @Nullable Instant lastModified) {
+    public void check(ETag actualEtag, long actualSize, Instant actualLastModified) {
+        if (etag != null && !actualEtag.isIn(etag)) {
+            throw Conditions.failed("If-Match");
+        }
+        if (size != null && size != actualSize) {
+            throw Conditions.failed("x-amz-if-match-size");
+        }
+        if (lastModified != null && lastModified.getEpochSecond() != actualLastModified.getEpochSecond()) {
+            throw Conditions.failed("x-amz-if-match-last-modified-time");
+        }
+    }
+}

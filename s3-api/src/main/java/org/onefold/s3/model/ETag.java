@@ -1,0 +1,68 @@
+package org.onefold.s3.model;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+
+/**
+ * An entity tag.
+ *
+ * @param md5 in hex: of the bytes, or of the parts' MD5s
+ * @param parts 0 unless it is of a multipart upload
+ */
+public record ETag(String md5, int parts) {
+    private static final int MD5_BYTES = 16;
+
+    public static ETag of(byte[] md5) {
+        return new ETag(HexFormat.of().formatHex(md5), 0);
+    }
+
+    public static ETag ofParts(List<ETag> parts) {
+        var digests = new ByteSink();
+        parts.forEach(part -> digests.raw(HexFormat.of().parseHex(part.md5)));
+        return new ETag(HexFormat.of().formatHex(ChecksumAlgorithm.MD5.of(digests.toBytes())), parts.size());
+    }
+
+    /** A part's tag as a client sends it back, with or without quotes; null if it cannot be one. */
+    public static @Nullable ETag parseOfPart(String text) {
+        String bare = unquote(text);
+        return bare.length() == 2 * MD5_BYTES && bare.chars().allMatch(HexFormat::isHexDigit)
+                ? of(HexFormat.of().parseHex(bare))
+                : null;
+    }
+
+    public static ETag read(ByteSource source) {
+        return new ETag(HexFormat.of().formatHex(source.raw(MD5_BYTES)), source.count(PartNumber.MOST));
+    }
+
+    public void writeTo(ByteSink sink) {
+        sink.raw(HexFormat.of().parseHex(md5)).varint(parts);
+    }
+
+    /** Whether a conditional header's list names this tag, or is {@code *}. */
+    public boolean isIn(String list) {
+        return Arrays.stream(list.split(",", -1))
+                .map(ETag::unquote)
+                .anyMatch(tag -> tag.equals("*") || tag.equals(bare()));
+    }
+
+    private static String unquote(String text) {
+        String tag = text.strip();
+        return (tag.startsWith("W/") ? tag.substring(2) : tag).replace("\"", "");
+    }
+
+    /** Without the quotes. */
+    public String bare() {
+        return parts == 0 ? md5 : md5 + "-" + parts;
+    }
+
+    /** As S3 sends it, in quotes. */
+    @Override
+    public String toString() {
+        return '"' + bare() + '"';
+    }
+}

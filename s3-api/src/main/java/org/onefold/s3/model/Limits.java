@@ -1,0 +1,27 @@
+package org.onefold.s3.model;
+
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+
+/** AWS's limits on sizes and counts. */
+public final class Limits {
+    /** Of one PUT or one part. */
+    public static final long MOST_UPLOAD_BYTES = 5L << 30;
+
+    /** Of each part but the last. */
+    public static final long LEAST_PART_BYTES = 5L << 20;
+
+    /** Of one page of a listing, and of one DeleteObjects. */
+    public static final int MOST_ENTRIES = 1000;
+
+    public static final int MOST_BUCKETS = 10_000;
+
+    private Limits() {}
+
+    public static S3Exception tooLarge(long bytes) {
+        return S3Error.ENTITY_TOO_LARGE
+                .because("One PUT or part holds at most 5 GiB. Upload a larger object in parts.")
+                .detail("ProposedSize", bytes)
+                .detail("MaxSizeAllowed", MOST_UPLOAD_BYTES);
+    }
+}

@@ -1,0 +1,71 @@
+package org.onefold.s3.model;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.error.S3Error;
+
+/**
+ * The headers that are stored with an object and come back with it. Names are in lower case. Each character stands
+ * for one byte of the header, so that any encoding comes back as it was sent.
+ */
+public record Metadata(SortedMap<String, String> headers) {
+    /** The standard headers that are kept, and that a GET may override. */
+    public static final List<String> CONTENT_HEADERS = List.of(
+            "cache-control", "content-disposition", "content-encoding", "content-language", "content-type", "expires");
+
+    private static final String USER_PREFIX = "x-amz-meta-";
+    private static final String REDIRECT = "x-amz-website-redirect-location";
+    private static final int MOST_USER_BYTES = 2048;
+    private static final int MOST_BYTES = 8192;
+
+    public Metadata {
+        headers = Collections.unmodifiableSortedMap(new TreeMap<>(headers));
+    }
+
+    /** Picks from a request's headers, whose names are in lower case. */
+    public static Metadata fromHeaders(Map<String, String> all) {
+        SortedMap<String, String> kept = new TreeMap<>(all);
+        kept.keySet()
+                .removeIf(name ->
+                        !name.startsWith(USER_PREFIX) && !CONTENT_HEADERS.contains(name) && !name.equals(REDIRECT));
+        kept.computeIfPresent("content-encoding", (name, value) -> withoutFraming(value));
+        int userBytes = 0;
+        int bytes = 0;
+        for (Map.Entry<String, String> header : kept.entrySet()) {
+            int size = header.getKey().length() + header.getValue().length();
+            bytes += size;
+            userBytes += header.getKey().startsWith(USER_PREFIX) ? size - USER_PREFIX.length() : 0;
+        }
+        if (userBytes > MOST_USER_BYTES || bytes > MOST_BYTES) {
+            throw S3Error.METADATA_TOO_LARGE.because(
+                    "User metadata may take " + MOST_USER_BYTES + " bytes, and all stored headers " + MOST_BYTES
+                            + "; these take " + userBytes + " and " + bytes + ".");
+        }
+        return new Metadata(kept);
+    }
+
+    /** {@code aws-chunked} describes the request, not the object. */
+    private static @Nullable String withoutFraming(String encodings) {
+        String rest = Arrays.stream(encodings.split(",", -1))
+                .filter(encoding -> !encoding.strip().equalsIgnoreCase("aws-chunked"))
+                .collect(Collectors.joining(","))
+                .strip();
+        return rest.isEmpty() ? null : rest;
+    }
+
+    public static Metadata read(ByteSource source) {
+        return new Metadata(TextPairs.read(source));
+    }
+
+    public void writeTo(ByteSink sink) {
+        TextPairs.write(sink, headers);
+    }
+}

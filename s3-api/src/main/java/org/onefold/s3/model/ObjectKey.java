@@ -1,0 +1,32 @@
+package org.onefold.s3.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.onefold.s3.error.S3Error;
+
+/** An object's key: any text but U+0000, taken as it is. Keys are ordered by their UTF-8 bytes. */
+public record ObjectKey(String text) {
+    public static final int MOST_BYTES = 1024;
+
+    public ObjectKey {
+        int bytes = text.getBytes(UTF_8).length;
+        if (bytes > MOST_BYTES) {
+            throw S3Error.KEY_TOO_LONG
+                    .because("The key has " + bytes + " bytes; the limit is " + MOST_BYTES + ".")
+                    .detail("Size", bytes)
+                    .detail("MaxSizeAllowed", MOST_BYTES);
+        }
+        if (text.isEmpty() || text.indexOf(0) >= 0) {
+            throw S3Error.INVALID_ARGUMENT.because("A key is not empty and holds no U+0000.");
+        }
+    }
+
+    public byte[] bytes() {
+        return text.getBytes(UTF_8);
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,83 @@
+package org.onefold.s3.operation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Query;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.xml.XmlWriter;
+
+/** ListBuckets, CreateBucket, HeadBucket, DeleteBucket and GetBucketLocation. */
+final class BucketOperations {
+    private static final String DEFAULT_REGION = "us-east-1";
+    private static final Pattern REGION = Pattern.compile("[\\w.:-]{0,64}");
+
+    private BucketOperations() {}
+
+    static void list(Call call) throws IOException {
+        Query query = call.query();
+        int most = query.count("max-buckets", Limits.MOST_BUCKETS, Limits.MOST_BUCKETS);
+        if (most == 0) {
+            throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + Limits.MOST_BUCKETS + ".");
+        }
+        List<Bucket> buckets = call.store().buckets().list().stream()
+                .filter(bucket -> bucket.name().text().startsWith(query.text("prefix")))
+                .filter(bucket -> bucket.name().text().compareTo(query.text("continuation-token")) > 0)
+                .filter(bucket -> !query.has("bucket-region") || region(bucket).equals(query.text("bucket-region")))
+                .toList();
+        XmlWriter xml = XmlWriter.document("ListAllMyBucketsResult");
+        ResponseFields.person(xml, "Owner", call.caller().key().owner()).open("Buckets");
+        buckets.stream()
+                .limit(most)
+                .forEach(bucket -> xml.open("Bucket")
+                        .element("Name", bucket.name())
+                        .element("CreationDate", bucket.created())
+                        .element("BucketRegion", region(bucket))
+                        .close());
+        call.reply(xml.close()
+                .element(
+                        "ContinuationToken",
+                        buckets.size() > most ? buckets.get(most - 1).name() : null)
+                .element("Prefix", query.get("prefix")));
+    }
+
+    static void create(Call call) {
+        var name = new BucketName(call.request().target().bucket());
+        String region = call.xmlBodies()
+                .read(
+                        call.payload(),
+                        "CreateBucketConfiguration",
+                        XmlBodies.MOST_BYTES,
+                        configuration -> requireNonNullElse(configuration.value("LocationConstraint"), ""))
+                .orElse("");
+        if (!REGION.matcher(region).matches()) {
+            throw S3Error.INVALID_LOCATION_CONSTRAINT.because(
+                    "A region's name has up to 64 letters, digits and hyphens.");
+        }
+        call.store().buckets().create(name, call.caller().key().owner(), region.equals(DEFAULT_REGION) ? "" : region);
+        call.exchange().header("Location", "/" + name);
+    }
+
+    static void head(Call call) {
+        call.exchange().header("x-amz-bucket-region", region(call.bucket()));
+    }
+
+    static void delete(Call call) {
+        call.store().buckets().delete(call.bucket());
+        call.replyNoContent();
+    }
+
+    static void location(Call call) throws IOException {
+        call.reply(XmlWriter.document("LocationConstraint").text(call.bucket().region()));
+    }
+
+    private static String region(Bucket bucket) {
+        return bucket.region().isEmpty() ? DEFAULT_REGION : bucket.region();
+    }
+}

@@ -1,0 +1,108 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.DeleteConditions;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.store.Address;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.ObjectWrites;
+import org.onefold.s3.xml.XmlElement;
+import org.onefold.s3.xml.XmlWriter;
+
+/** DeleteObject and DeleteObjects. */
+final class DeleteObjects {
+    private DeleteObjects() {}
+
+    static void one(Call call) {
+        Address address = call.address();
+        var conditions = new DeleteConditions(
+                call.header("if-match"),
+                call.request().count("x-amz-if-match-size"),
+                time(call.header("x-amz-if-match-last-modified-time")));
+        Optional<S3Exception> refusal = call.store()
+                .writes()
+                .delete(address.bucket(), List.of(new ObjectWrites.Deletion(address.key(), conditions)))
+                .get(0);
+        if (refusal.isPresent()) {
+            throw refusal.get();
+        }
+        call.replyNoContent();
+    }
+
+    static void many(Call call) throws IOException {
+        Bucket bucket = call.bucket();
+        call.reply(call.xmlBodies()
+                .require(
+                        call.payload(), "Delete", XmlBodies.MOST_LIST_BYTES, request -> delete(call, bucket, request)));
+    }
+
+    private static XmlWriter delete(Call call, Bucket bucket, XmlElement request) {
+        List<XmlElement> objects = request.all("Object");
+        if (objects.isEmpty() || objects.size() > Limits.MOST_ENTRIES) {
+            throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + Limits.MOST_ENTRIES + " objects.");
+        }
+        boolean quiet = request.flag("Quiet");
+        XmlWriter xml = XmlWriter.document("DeleteResult");
+        List<XmlElement> valid = new ArrayList<>();
+        List<ObjectWrites.Deletion> deletions = new ArrayList<>();
+        for (XmlElement object : objects) {
+            String key = object.require("Key").text();
+            try {
+                deletions.add(deletion(key, object));
+                valid.add(object);
+            } catch (S3Exception refusal) {
+                report(xml, object, refusal);
+            }
+        }
+        List<Optional<S3Exception>> refusals = call.store().writes().delete(bucket, deletions);
+        for (int i = 0; i < valid.size(); i++) {
+            if (refusals.get(i).isPresent()) {
+                report(xml, valid.get(i), refusals.get(i).get());
+            } else if (!quiet) {
+                name(xml.open("Deleted"), valid.get(i)).close();
+            }
+        }
+        return xml;
+    }
+
+    private static ObjectWrites.Deletion deletion(String key, XmlElement object) {
+        RequestFields.checkVersion(object.value("VersionId"));
+        String size = object.value("Size");
+        return new ObjectWrites.Deletion(
+                new ObjectKey(key),
+                new DeleteConditions(
+                        object.value("ETag"),
+                        size == null ? null : WireValues.count("Size", size),
+                        time(object.value("LastModifiedTime"))));
+    }
+
+    /** A malformed condition must not turn into a delete without one. */
+    private static @Nullable Instant time(@Nullable String text) {
+        Instant time = WireValues.time(text);
+        if (text != null && time == null) {
+            throw S3Error.INVALID_ARGUMENT.because("The time of last modification is malformed: " + text);
+        }
+        return time;
+    }
+
+    private static void report(XmlWriter xml, XmlElement object, S3Exception refusal) {
+        name(xml.open("Error"), object)
+                .element("Code", refusal.error().code())
+                .element("Message", refusal.getMessage())
+                .close();
+    }
+
+    private static XmlWriter name(XmlWriter xml, XmlElement object) {
+        return xml.element("Key", object.require("Key").text()).element("VersionId", object.value("VersionId"));
+    }
+}

@@ -1,0 +1,113 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Exchange;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.Metadata;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.store.Body;
+import org.onefold.s3.store.ObjectPart;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.store.StoredObject;
+
+/** GetObject and HeadObject. */
+final class GetObject {
+    private static final int PARTIAL_CONTENT = 206;
+    private static final int NOT_MODIFIED = 304;
+
+    private GetObject() {}
+
+    static void get(Call call) throws IOException {
+        Exchange exchange = call.exchange();
+        String partNumber = call.query().get("partNumber");
+        try (OpenObject open = call.store().reads().open(call.address(), partNumber != null)) {
+            StoredObject object = open.object();
+            exchange.header("ETag", object.etag());
+            exchange.header("Last-Modified", object.lastModified());
+            if (!RequestFields.conditions(call).allowRead(object.etag(), object.lastModified())) {
+                exchange.status(NOT_MODIFIED);
+                List.of("cache-control", "expires")
+                        .forEach(name -> exchange.header(
+                                name, object.attributes().metadata().headers().get(name)));
+                return;
+            }
+            Selection selection =
+                    partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, object);
+            describe(call, object, selection);
+            OutputStream out = exchange.stream(selection.range.length());
+            if (call.request().method().equals("GET")) {
+                open.content().copyTo(out, selection.range.offset(), selection.range.length());
+            }
+        }
+    }
+
+    private static Selection range(Call call, StoredObject object) {
+        long size = object.body().length();
+        String header = call.header("range");
+        ByteRange range =
+                header == null || !isUnchanged(object, call.header("if-range")) ? null : ByteRange.ofRead(header, size);
+        return range == null
+                ? new Selection(new ByteRange(0, size), false, object.body().checksum())
+                : new Selection(
+                        range, true, range.length() == size ? object.body().checksum() : null);
+    }
+
+    private static boolean isUnchanged(StoredObject object, @Nullable String ifRange) {
+        return ifRange == null
+                || ifRange.equals(object.etag().toString())
+                || object.lastModified().equals(WireValues.time(ifRange));
+    }
+
+    /** Parts are counted from 1 without gaps, whatever numbers they were uploaded with. */
+    private static Selection part(Call call, OpenObject open, PartNumber number) {
+        if (call.header("range") != null) {
+            throw S3Error.INVALID_REQUEST.because("A request has a Range or a partNumber, not both.");
+        }
+        Body body = open.object().body();
+        List<ObjectPart> parts = open.parts().isEmpty()
+                ? List.of(new ObjectPart(new PartNumber(1), new ByteRange(0, body.length()), body.checksum()))
+                : open.parts();
+        if (number.value() > parts.size()) {
+            throw S3Error.INVALID_PART_NUMBER
+                    .because("The object has no part " + number + ".")
+                    .detail("PartNumberRequested", number)
+                    .detail("ActualPartCount", parts.size());
+        }
+        call.exchange().header("x-amz-mp-parts-count", open.parts().isEmpty() ? null : parts.size());
+        ObjectPart part = parts.get(number.value() - 1);
+        return new Selection(part.range(), part.range().length() > 0, part.checksum());
+    }
+
+    private static void describe(Call call, StoredObject object, Selection selection) {
+        Exchange exchange = call.exchange();
+        exchange.header("Accept-Ranges", "bytes");
+        exchange.header("Content-Type", "binary/octet-stream");
+        object.attributes().metadata().headers().forEach(exchange::header);
+        for (String name : Metadata.CONTENT_HEADERS) {
+            String override = call.query().get("response-" + name);
+            exchange.header(name, override == null ? null : WireValues.toHeader("response-" + name, override));
+        }
+        int tags = object.attributes().tags().pairs().size();
+        exchange.header("x-amz-tagging-count", tags == 0 ? null : tags);
+        if (selection.checksum != null && "ENABLED".equalsIgnoreCase(call.header("x-amz-checksum-mode"))) {
+            Checksum whole = object.body().checksum();
+            exchange.header(selection.checksum.algorithm().header(), selection.checksum);
+            exchange.header("x-amz-checksum-type", whole == null ? null : whole.type());
+        }
+        if (selection.partial) {
+            exchange.status(PARTIAL_CONTENT);
+            exchange.header(
+                    "Content-Range", selection.range.contentRange(object.body().length()));
+        }
+    }
+
+    /** The bytes to send, and the checksum of exactly those if one is known. */
+    private record Selection(
+            ByteRange range, boolean partial, @Nullable Checksum checksum) {}
+}

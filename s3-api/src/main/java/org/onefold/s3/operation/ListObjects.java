@@ -1,0 +1,92 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Query;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Page;
+import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.xml.XmlWriter;
+
+/** ListObjects and ListObjectsV2. */
+final class ListObjects {
+    private ListObjects() {}
+
+    static void version1(Call call) throws IOException {
+        var form = new ListForm(call.query(), "max-keys");
+        Bucket bucket = call.bucket();
+        String marker = call.query().text("marker");
+        Page<StoredObject> page = call.store().reads().list(bucket, form.after(marker));
+        Page.Entry<StoredObject> next = call.query().text("delimiter").isEmpty() ? null : page.next();
+        XmlWriter xml = head(bucket, form, page)
+                .element("Marker", form.encode(marker))
+                .element("NextMarker", next == null ? null : form.encode(next.name()));
+        call.reply(contents(xml, form, page, bucket.owner()));
+    }
+
+    static void version2(Call call) throws IOException {
+        Query query = call.query();
+        if (!query.text("list-type").equals("2")) {
+            throw S3Error.INVALID_ARGUMENT.because("The only list-type is 2.");
+        }
+        var form = new ListForm(query, "max-keys");
+        Bucket bucket = call.bucket();
+        String token = query.text("continuation-token");
+        Page<StoredObject> page = call.store()
+                .reads()
+                .list(bucket, form.after(token.isEmpty() ? query.text("start-after") : keyOf(token)));
+        Page.Entry<StoredObject> next = page.next();
+        XmlWriter xml = head(bucket, form, page)
+                .element("KeyCount", page.entries().size())
+                .element("StartAfter", form.encode(query.get("start-after")))
+                .element("ContinuationToken", query.get("continuation-token"))
+                .element("NextContinuationToken", next == null ? null : tokenOf(next.name()));
+        call.reply(
+                contents(xml, form, page, query.text("fetch-owner").equalsIgnoreCase("true") ? bucket.owner() : null));
+    }
+
+    private static XmlWriter head(Bucket bucket, ListForm form, Page<StoredObject> page) {
+        return form.describe(XmlWriter.document("ListBucketResult").element("Name", bucket.name()), page)
+                .element("MaxKeys", form.pageSize());
+    }
+
+    private static XmlWriter contents(XmlWriter xml, ListForm form, Page<StoredObject> page, @Nullable String owner) {
+        page.forEachValue((key, object) -> {
+            xml.open("Contents")
+                    .element("Key", form.encode(key))
+                    .element("LastModified", object.lastModified())
+                    .element("ETag", object.etag());
+            Checksum checksum = object.body().checksum();
+            if (checksum != null) {
+                xml.element("ChecksumAlgorithm", checksum.algorithm()).element("ChecksumType", checksum.type());
+            }
+            xml.element("Size", object.body().length()).element("StorageClass", ResponseFields.STORAGE_CLASS);
+            (owner == null ? xml : ResponseFields.person(xml, "Owner", owner)).close();
+        });
+        return form.commonPrefixes(xml, page);
+    }
+
+    /** Sealed, so that a mangled token is refused and does not silently skip keys. */
+    private static String tokenOf(String key) {
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(new ByteSink().u8(1).text(key).seal().toBytes());
+    }
+
+    private static String keyOf(String token) {
+        try {
+            ByteSource source =
+                    ByteSource.unseal("a token", Base64.getUrlDecoder().decode(token));
+            source.skip(1);
+            return source.text();
+        } catch (IllegalArgumentException | DamagedException e) {
+            throw S3Error.INVALID_ARGUMENT.because("The continuation token is not one that this store gave out.");
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import java.util.List;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumType;
+import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadId;
+import org.onefold.s3.payload.Payload;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.store.Address;
+import org.onefold.s3.store.Completion;
+import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.xml.XmlElement;
+import org.onefold.s3.xml.XmlWriter;
+
+/** CreateMultipartUpload, CompleteMultipartUpload and AbortMultipartUpload. */
+final class Multipart {
+    private static final String CHECKSUM_TYPE = "x-amz-checksum-type";
+    private static final String CHECKSUM_ALGORITHM = "x-amz-checksum-algorithm";
+
+    private Multipart() {}
+
+    static void create(Call call) throws IOException {
+        Address address = call.address();
+        MultipartChecksum checksum =
+                MultipartChecksum.parse(call.header(CHECKSUM_ALGORITHM), call.header(CHECKSUM_TYPE));
+        PendingUpload upload = call.store()
+                .uploads()
+                .create(address, call.caller().key().owner(), RequestFields.attributes(call), checksum);
+        if (checksum != null) {
+            call.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
+            call.exchange().header(CHECKSUM_TYPE, checksum.type());
+        }
+        call.reply(XmlWriter.document("InitiateMultipartUploadResult")
+                .element("Bucket", address.bucket().name())
+                .element("Key", address.key())
+                .element("UploadId", upload.id()));
+    }
+
+    static void complete(Call call) throws IOException {
+        Address address = call.address();
+        UploadId id = RequestFields.uploadId(call);
+        List<Completion.NamedPart> parts = call.xmlBodies()
+                .require(
+                        Payload.withoutChecksumHeaders(call.request(), call.caller(), call.exchange()),
+                        "CompleteMultipartUpload",
+                        XmlBodies.MOST_LIST_BYTES,
+                        request -> request.all("Part").stream()
+                                .map(Multipart::namedPart)
+                                .toList());
+        String type = call.header(CHECKSUM_TYPE);
+        var completion = new Completion(
+                parts,
+                Checksum.find(algorithm -> call.header(algorithm.header())),
+                type == null ? null : ChecksumType.parse(type),
+                call.request().count("x-amz-mp-object-size"));
+        StoredObject object = call.store().uploads().complete(address, id, completion, RequestFields.conditions(call));
+        call.reply(ResponseFields.checksum(
+                XmlWriter.document("CompleteMultipartUploadResult")
+                        .element("Location", call.exchange().url())
+                        .element("Bucket", address.bucket().name())
+                        .element("Key", address.key())
+                        .element("ETag", object.etag()),
+                object.body().checksum()));
+    }
+
+    static void abort(Call call) {
+        call.store().uploads().abort(call.address(), RequestFields.uploadId(call));
+        call.replyNoContent();
+    }
+
+    private static Completion.NamedPart namedPart(XmlElement part) {
+        PartNumber number = PartNumber.parse(part.require("PartNumber").text());
+        ETag etag = ETag.parseOfPart(part.require("ETag").text());
+        if (etag == null) {
+            throw Completion.NamedPart.invalid(number, "is named with a malformed ETag");
+        }
+        return new Completion.NamedPart(number, etag, Checksum.find(algorithm -> {
+            String value = part.value(algorithm.element());
+            return value == null || value.isEmpty() ? null : value;
+        }));
+    }
+}

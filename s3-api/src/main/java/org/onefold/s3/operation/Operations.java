@@ -1,0 +1,45 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import org.onefold.s3.route.Operation;
+
+/** Hands each operation to its family. */
+public final class Operations {
+    private Operations() {}
+
+    /** Throws an {@link IOException} only if the response cannot be sent. */
+    public static void perform(Operation operation, Call call) throws IOException {
+        handler(operation).handle(call);
+    }
+
+    private static Handler handler(Operation operation) {
+        return switch (operation) {
+            case LIST_BUCKETS -> BucketOperations::list;
+            case CREATE_BUCKET -> BucketOperations::create;
+            case HEAD_BUCKET -> BucketOperations::head;
+            case DELETE_BUCKET -> BucketOperations::delete;
+            case GET_BUCKET_LOCATION -> BucketOperations::location;
+            case LIST_OBJECTS -> ListObjects::version1;
+            case LIST_OBJECTS_V2 -> ListObjects::version2;
+            case PUT_OBJECT -> PutObject::object;
+            case UPLOAD_PART -> PutObject::part;
+            case COPY_OBJECT -> CopyObject::object;
+            case UPLOAD_PART_COPY -> CopyObject::part;
+            case GET_OBJECT, HEAD_OBJECT -> GetObject::get;
+            case DELETE_OBJECT -> DeleteObjects::one;
+            case DELETE_OBJECTS -> DeleteObjects::many;
+            case GET_OBJECT_TAGGING -> Tagging::get;
+            case PUT_OBJECT_TAGGING -> Tagging::put;
+            case DELETE_OBJECT_TAGGING -> Tagging::delete;
+            case CREATE_MULTIPART_UPLOAD -> Multipart::create;
+            case COMPLETE_MULTIPART_UPLOAD -> Multipart::complete;
+            case ABORT_MULTIPART_UPLOAD -> Multipart::abort;
+            case LIST_PARTS -> ListMultipart::parts;
+            case LIST_MULTIPART_UPLOADS -> ListMultipart::uploads;
+        };
+    }
+
+    private interface Handler {
+        void handle(Call call) throws IOException;
+    }
+}

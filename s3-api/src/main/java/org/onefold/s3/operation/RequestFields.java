@@ -1,0 +1,71 @@
+package org.onefold.s3.operation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Query;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.Metadata;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.UploadId;
+import org.onefold.s3.store.Attributes;
+
+/** The headers and parameters that several operations share. */
+final class RequestFields {
+    private static final Set<String> STORAGE_CLASSES = Set.of(
+            "STANDARD",
+            "REDUCED_REDUNDANCY",
+            "STANDARD_IA",
+            "ONEZONE_IA",
+            "INTELLIGENT_TIERING",
+            "GLACIER",
+            "GLACIER_IR",
+            "DEEP_ARCHIVE");
+
+    private RequestFields() {}
+
+    static Attributes attributes(Call call) {
+        String storageClass = call.header("x-amz-storage-class");
+        if (storageClass != null && !STORAGE_CLASSES.contains(storageClass)) {
+            throw S3Error.INVALID_STORAGE_CLASS.because("There is no storage class " + storageClass + ".");
+        }
+        String tagging = WireValues.fromHeader(requireNonNullElse(call.header("x-amz-tagging"), ""));
+        return new Attributes(
+                Metadata.fromHeaders(call.request().headers()),
+                Tags.of(Query.parse(tagging).parameters()));
+    }
+
+    static Conditions conditions(Call call) {
+        return conditions(call, "");
+    }
+
+    /** The conditions whose headers start with {@code prefix}. As HTTP has it, a malformed date is ignored. */
+    static Conditions conditions(Call call, String prefix) {
+        return new Conditions(
+                call.header(prefix + "if-match"),
+                call.header(prefix + "if-none-match"),
+                WireValues.time(call.header(prefix + "if-modified-since")),
+                WireValues.time(call.header(prefix + "if-unmodified-since")));
+    }
+
+    static UploadId uploadId(Call call) {
+        UploadId id = UploadId.parse(call.query().text("uploadId"));
+        if (id == null) {
+            throw UploadId.unknown(call.query().text("uploadId"));
+        }
+        return id;
+    }
+
+    /** Without versioning, an object's only version is called {@code null}. */
+    static void checkVersion(@Nullable String versionId) {
+        if (versionId != null && !versionId.equals("null")) {
+            throw S3Error.INVALID_ARGUMENT
+                    .because("The bucket has no versions but the one called null.")
+                    .detail("ArgumentName", "versionId")
+                    .detail("ArgumentValue", versionId);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.onefold.s3.payload;
+
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.model.ETag;
+
+/** Computes the ETag of the bytes that pass through it, and a checksum if one is wanted. Not thread-safe. */
+public final class BodyDigests extends OutputStream {
+    private final Digest md5 = ChecksumAlgorithm.MD5.start();
+    private final @Nullable ChecksumAlgorithm algorithm;
+    private final @Nullable Digest checksum;
+
+    public BodyDigests(@Nullable ChecksumAlgorithm algorithm) {
+        this.algorithm = algorithm;
+        this.checksum = algorithm == null ? null : algorithm.start();
+    }
+
+    @Override
+    public void write(int value) {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+        md5.update(bytes, offset, length);
+        if (checksum != null) {
+            checksum.update(bytes, offset, length);
+        }
+    }
+
+    /** Call it once. */
+    public Result finish() {
+        return new Result(
+                ETag.of(md5.finish()),
+                algorithm == null || checksum == null ? null : Checksum.of(algorithm, checksum.finish()));
+    }
+
+    /** The digests of a body. */
+    public record Result(ETag etag, @Nullable Checksum checksum) {}
+}

@@ -1,0 +1,142 @@
+package org.onefold.s3.payload;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.ChunkSignatures;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.error.S3Error;
+
+/**
+ * The payload of an {@code aws-chunked} body. It holds no chunk in memory, so bytes come out before their signature
+ * is checked: trust none of them until the stream has ended without an error.
+ */
+final class ChunkedBody extends InputStream {
+    private static final int MOST_LINE_BYTES = 1024;
+    private static final int MOST_TRAILER_LINES = 16;
+    private static final String TRAILER_SIGNATURE = "x-amz-trailer-signature";
+    private static final Pattern CHUNK_HEAD =
+            Pattern.compile("(\\p{XDigit}{1,15})(?:;chunk-signature=(\\p{XDigit}{64}))?");
+
+    private final InputStream in;
+    private final Framing framing;
+    private final @Nullable ChunkSignatures signatures;
+    private final SortedMap<String, String> trailer = new TreeMap<>();
+    private Digest chunkHash = ChecksumAlgorithm.SHA256.start();
+    private String chunkSignature = "";
+    private long leftInChunk;
+    private boolean ended;
+
+    /** The {@code signatures} are null if the chunks have none. */
+    ChunkedBody(InputStream framed, Framing framing, @Nullable ChunkSignatures signatures) {
+        this.in = new BufferedInputStream(framed, MOST_LINE_BYTES);
+        this.framing = framing;
+        this.signatures = signatures;
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+        if (leftInChunk == 0 && !ended) {
+            startChunk();
+        }
+        if (ended) {
+            return -1;
+        }
+        int count = in.read(bytes, offset, (int) Math.min(length, leftInChunk));
+        if (count < 0) {
+            throw S3Error.INCOMPLETE_BODY.because("The body ends within a chunk.");
+        }
+        if (signatures != null) {
+            chunkHash.update(bytes, offset, count);
+        }
+        leftInChunk -= count;
+        if (leftInChunk == 0) {
+            if (!"".equals(line())) {
+                throw S3Error.INCOMPLETE_BODY.because("A chunk does not end where its size says.");
+            }
+            checkChunk();
+        }
+        return count;
+    }
+
+    /** The trailer's fields, once the stream has ended. */
+    Map<String, String> trailer() {
+        return trailer;
+    }
+
+    private void startChunk() throws IOException {
+        String line = line();
+        Matcher head = CHUNK_HEAD.matcher(requireNonNullElse(line, ""));
+        if (!head.matches()) {
+            throw S3Error.INCOMPLETE_BODY.because(
+                    line == null ? "The body ends without its final chunk." : "A chunk does not start with its size.");
+        }
+        leftInChunk = Long.parseLong(head.group(1), 16);
+        chunkSignature = requireNonNullElse(head.group(2), "");
+        if (leftInChunk == 0) {
+            checkChunk();
+            readTrailer();
+            ended = true;
+        }
+    }
+
+    private void checkChunk() {
+        if (signatures != null) {
+            signatures.checkChunk(chunkHash.finish(), chunkSignature);
+            chunkHash = ChecksumAlgorithm.SHA256.start();
+        }
+    }
+
+    /** Reads to the end of the body, since clients differ in where they put empty lines. */
+    private void readTrailer() throws IOException {
+        int lines = 0;
+        for (String line = line(); line != null; line = line()) {
+            String[] halves = line.split(":", 2);
+            if (++lines > MOST_TRAILER_LINES || (!line.isEmpty() && halves.length != 2)) {
+                throw S3Error.MALFORMED_TRAILER.because("What follows the final chunk is not a trailer.");
+            } else if (!line.isEmpty()) {
+                trailer.merge(
+                        halves[0].strip().toLowerCase(Locale.ROOT),
+                        halves[1].strip(),
+                        (first, next) -> first + "," + next);
+            }
+        }
+        String signature = requireNonNullElse(trailer.remove(TRAILER_SIGNATURE), "");
+        if (signatures != null && (framing == Framing.SIGNED_CHUNKS_AND_TRAILER || !trailer.isEmpty())) {
+            var text = new StringBuilder();
+            trailer.forEach(
+                    (name, value) -> text.append(name).append(':').append(value).append('\n'));
+            signatures.checkTrailer(text.toString(), signature);
+        }
+    }
+
+    /** The next line without its end; null at the end of the body. */
+    private @Nullable String line() throws IOException {
+        var line = new StringBuilder();
+        for (int next = in.read(); next != '\n'; next = in.read()) {
+            if (next < 0 && line.isEmpty()) {
+                return null;
+            } else if (next < 0 || line.length() == MOST_LINE_BYTES) {
+                throw S3Error.INCOMPLETE_BODY.because("A line of the chunks' framing does not end.");
+            }
+            line.append((char) next);
+        }
+        return line.toString().stripTrailing();
+    }
+}

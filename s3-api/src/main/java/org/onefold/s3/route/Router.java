@@ -1,0 +1,67 @@
+package org.onefold.s3.route;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.S3Request;
+
+/** Finds a request's {@link Operation}. */
+public final class Router {
+    private static final Set<String> METHODS = Set.of("GET", "HEAD", "PUT", "POST", "DELETE");
+
+    /** Every parameter that selects an operation in AWS's reference, built or not. */
+    private static final Set<String> SUBRESOURCES = Set.of("""
+            abac accelerate acl analytics annotation attributes cors delete encryption intelligent-tiering inventory
+            legal-hold lifecycle list-type location logging metadataConfiguration metadataInventoryTable
+            metadataJournalTable metadataTable metrics notification object-lock ownershipControls policy policyStatus
+            publicAccessBlock renameObject replication requestPayment restore retention select session tagging torrent
+            uploadId uploads versioning versions website""".split("\\s+", -1));
+
+    private Router() {}
+
+    public static Operation route(S3Request request) {
+        if (!METHODS.contains(request.method())) {
+            throw S3Error.METHOD_NOT_ALLOWED.because("S3 has no operation with the method " + request.method() + ".");
+        }
+        Scope scope = Scope.of(request.target());
+        String verb = request.method().equals("PUT") && request.header("x-amz-copy-source") != null
+                ? "COPY"
+                : request.method();
+        String subresource = request.query().parameters().stream()
+                .map(Map.Entry::getKey)
+                .filter(SUBRESOURCES::contains)
+                .distinct()
+                .collect(Collectors.joining("&"));
+        for (Operation operation : Operation.values()) {
+            if (operation.scope == scope && operation.verb.equals(verb) && operation.subresource.equals(subresource)) {
+                refuseUnknownParameters(request, operation);
+                UnbuiltFeatures.refuse(request);
+                return operation;
+            }
+        }
+        String what = request.method() + " on "
+                + (scope == Scope.OBJECT ? "an object" : scope == Scope.BUCKET ? "a bucket" : "the service");
+        throw subresource.isEmpty() && !(verb.equals("POST") && scope == Scope.BUCKET)
+                ? S3Error.METHOD_NOT_ALLOWED.because("S3 has no such " + what + ".")
+                : S3Error.NOT_IMPLEMENTED.because(
+                        what + (subresource.isEmpty() ? "" : " with ?" + subresource) + " is not implemented.");
+    }
+
+    /** AWS adds operations. One that this table has never heard of must not overwrite or delete an object. */
+    private static void refuseUnknownParameters(S3Request request, Operation operation) {
+        if (operation.verb.equals("GET") || operation.verb.equals("HEAD")) {
+            return;
+        }
+        for (Map.Entry<String, String> parameter : request.query().parameters()) {
+            String name = parameter.getKey();
+            boolean known = name.equals(operation.subresource)
+                    || name.regionMatches(true, 0, "x-", 0, 2)
+                    || name.equals("versionId")
+                    || (name.equals("partNumber") && operation.subresource.equals("uploadId"));
+            if (!known) {
+                throw S3Error.NOT_IMPLEMENTED.because(operation.awsName() + " with ?" + name + " is not implemented.");
+            }
+        }
+    }
+}

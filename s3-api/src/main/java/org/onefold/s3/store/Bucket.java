@@ -1,0 +1,54 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.time.Instant;
+import org.onefold.engine.Account;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.model.BucketName;
+
+/**
+ * A bucket.
+ *
+ * @param number never used again, so that nothing meant for a deleted bucket reaches a new one of its name
+ * @param region as given at creation; empty for the default
+ */
+public record Bucket(BucketName name, long number, Instant created, String owner, String region) {
+    static byte[] key(BucketName name) {
+        return name.text().getBytes(US_ASCII);
+    }
+
+    static Bucket decode(byte[] key, byte[] value) {
+        var source = new ByteSource("a bucket", value);
+        return new Bucket(
+                new BucketName(new String(key, US_ASCII)),
+                source.varint(),
+                Instant.ofEpochSecond(source.varint()),
+                source.text(),
+                source.text());
+    }
+
+    byte[] encode() {
+        return new ByteSink()
+                .varint(number)
+                .varint(created.getEpochSecond())
+                .text(owner)
+                .text(region)
+                .toBytes();
+    }
+
+    /** Who refers to its objects' contents in the engine. */
+    public Account account() {
+        return new Account(number);
+    }
+
+    /** The key of a row of this bucket. */
+    byte[] row(byte[] rest) {
+        return new ByteSink(Long.BYTES + rest.length).u64(number).raw(rest).toBytes();
+    }
+
+    byte[] rowPrefix() {
+        return row(new byte[0]);
+    }
+}

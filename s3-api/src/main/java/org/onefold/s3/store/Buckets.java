@@ -1,0 +1,107 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Limits;
+
+/** Creates, finds and deletes buckets. */
+public final class Buckets {
+    private static final byte[] LAST_NUMBER = "last bucket".getBytes(US_ASCII);
+    private static final byte[] COUNT = "buckets".getBytes(US_ASCII);
+
+    private final Engine engine;
+    private final Clock clock;
+
+    Buckets(Engine engine, Clock clock) {
+        this.engine = engine;
+        this.clock = clock;
+    }
+
+    /** Creates a bucket. As in AWS's default region, a repeat succeeds unless it names a region. */
+    public Bucket create(BucketName name, String owner, String region) {
+        return engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            Bucket existing = find(writer, name);
+            if (existing != null && region.isEmpty()) {
+                return existing;
+            } else if (existing != null) {
+                throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU
+                        .because("You already have this bucket.")
+                        .detail("BucketName", name);
+            }
+            if (Tables.add(writer, Tables.COUNTERS, COUNT, 1) > Limits.MOST_BUCKETS) {
+                throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + Limits.MOST_BUCKETS + " buckets.");
+            }
+            var bucket = new Bucket(
+                    name, Tables.add(writer, Tables.COUNTERS, LAST_NUMBER, 1), ObjectRows.now(clock), owner, region);
+            writer.put(Tables.BUCKETS, Bucket.key(name), bucket.encode());
+            return bucket;
+        });
+    }
+
+    public Optional<Bucket> find(String name) {
+        return BucketName.isValid(name)
+                ? engine.read(snapshot -> Optional.ofNullable(find(snapshot.catalog(), new BucketName(name))))
+                : Optional.empty();
+    }
+
+    public Bucket require(String name) {
+        return find(name).orElseThrow(() -> missing(name));
+    }
+
+    /** All buckets, by name. */
+    public List<Bucket> list() {
+        byte[] all = {};
+        return engine.read(snapshot ->
+                Tables.rows(snapshot.catalog(), Tables.BUCKETS, all, all, Integer.MAX_VALUE, Bucket::decode));
+    }
+
+    /** Deletes a bucket that has no objects, aborting its unfinished uploads first. */
+    public void delete(Bucket bucket) {
+        for (boolean gone = false; !gone; ) {
+            gone = engine.commit(transaction -> {
+                CatalogWriter writer = transaction.catalog();
+                current(writer, bucket);
+                if (Tables.hasAny(writer, Tables.OBJECTS, bucket.rowPrefix())) {
+                    throw S3Error.BUCKET_NOT_EMPTY
+                            .because("The bucket still holds objects.")
+                            .detail("BucketName", bucket.name());
+                }
+                if (UploadRows.retireSome(transaction, bucket)) {
+                    return false;
+                }
+                writer.delete(Tables.BUCKETS, Bucket.key(bucket.name()));
+                Tables.add(writer, Tables.COUNTERS, COUNT, -1);
+                return true;
+            });
+        }
+    }
+
+    /** The bucket as this transaction sees it. It may have been deleted since the request looked it up. */
+    static Bucket current(CatalogReader reader, Bucket bucket) {
+        Bucket current = find(reader, bucket.name());
+        if (current == null || current.number() != bucket.number()) {
+            throw missing(bucket.name().text());
+        }
+        return current;
+    }
+
+    private static @Nullable Bucket find(CatalogReader reader, BucketName name) {
+        byte[] value = reader.get(Tables.BUCKETS, Bucket.key(name));
+        return value == null ? null : Bucket.decode(Bucket.key(name), value);
+    }
+
+    private static S3Exception missing(String name) {
+        return S3Error.NO_SUCH_BUCKET.because("The bucket does not exist.").detail("BucketName", name);
+    }
+}

@@ -1,0 +1,128 @@
+package org.onefold.s3.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Manifest;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumType;
+import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.PartNumber;
+
+/**
+ * What a client says when it completes an upload: the parts, and what it expects of the whole. Each expectation is
+ * null if it was not sent.
+ */
+public record Completion(
+        List<Completion.NamedPart> parts,
+        @Nullable Checksum checksum,
+        @Nullable ChecksumType type,
+        @Nullable Long size) {
+
+    public Completion {
+        if (parts.isEmpty()) {
+            throw S3Error.MALFORMED_XML.because("An upload is completed with at least one part.");
+        }
+        for (int i = 1; i < parts.size(); i++) {
+            if (parts.get(i).number.value() <= parts.get(i - 1).number.value()) {
+                throw S3Error.INVALID_PART_ORDER.because(
+                        "The parts must be listed in ascending order of their numbers.");
+            }
+        }
+    }
+
+    /** The named ones among the uploaded parts. */
+    List<Part> choose(List<Part> uploaded) {
+        Map<PartNumber, Part> byNumber = uploaded.stream().collect(Collectors.toMap(Part::number, part -> part));
+        List<Part> chosen = parts.stream()
+                .map(named -> named.match(byNumber.get(named.number)))
+                .toList();
+        for (Part part : chosen.subList(0, chosen.size() - 1)) {
+            if (part.body().length() < Limits.LEAST_PART_BYTES) {
+                throw S3Error.ENTITY_TOO_SMALL
+                        .because("Part " + part.number() + " is under 5 MiB, which only the last part may be.")
+                        .detail("PartNumber", part.number())
+                        .detail("ProposedSize", part.body().length())
+                        .detail("MinSizeAllowed", Limits.LEAST_PART_BYTES);
+            }
+        }
+        return chosen;
+    }
+
+    /** The object's body, once it meets the client's expectations. */
+    Body body(PendingUpload upload, List<Part> chosen, Manifest manifest) {
+        if (size != null && size != manifest.length()) {
+            throw S3Error.INVALID_REQUEST.because(
+                    "x-amz-mp-object-size is " + size + ", but the parts hold " + manifest.length() + " bytes.");
+        }
+        MultipartChecksum scheme = upload.checksum();
+        if (scheme != null && type != null && type != scheme.type()) {
+            throw S3Error.BAD_DIGEST.because("The upload was created with the checksum type " + scheme.type() + ".");
+        }
+        if (scheme == null && checksum != null) {
+            scheme = schemeOfParts(checksum, chosen);
+        }
+        Checksum whole = scheme == null
+                ? null
+                : scheme.<Part>of(
+                        chosen,
+                        part -> requireNonNull(part.body().checksum()),
+                        part -> part.body().length());
+        if (whole != null && checksum != null) {
+            whole.require(checksum);
+        }
+        return new Body(
+                manifest,
+                ETag.ofParts(chosen.stream().map(part -> part.body().etag()).toList()),
+                whole);
+    }
+
+    /** For a checksum that the upload's creation did not announce. One that cannot be checked is not accepted. */
+    private MultipartChecksum schemeOfParts(Checksum claimed, List<Part> chosen) {
+        for (Part part : chosen) {
+            Checksum own = part.body().checksum();
+            if (own == null || own.algorithm() != claimed.algorithm()) {
+                throw S3Error.INVALID_REQUEST.because(
+                        "The object's " + claimed.algorithm() + " cannot be checked, since part " + part.number()
+                                + " has none. Name the algorithm when creating the upload.");
+            }
+        }
+        return new MultipartChecksum(claimed.algorithm(), requireNonNullElse(type, claimed.type()));
+    }
+
+    /** Whether the object consists of these parts. */
+    boolean made(StoredObject object) {
+        return object.etag()
+                .equals(ETag.ofParts(parts.stream().map(NamedPart::etag).toList()));
+    }
+
+    /** A part as the client remembers it. */
+    public record NamedPart(
+            PartNumber number, ETag etag, @Nullable Checksum checksum) {
+        /** The error for a part that is not as it was named. */
+        public static S3Exception invalid(PartNumber number, String problem) {
+            return S3Error.INVALID_PART
+                    .because("Part " + number + " " + problem + ".")
+                    .detail("PartNumber", number);
+        }
+
+        private Part match(@Nullable Part part) {
+            if (part == null) {
+                throw invalid(number, "was not uploaded");
+            } else if (!part.body().etag().equals(etag)) {
+                throw invalid(number, "has another ETag");
+            } else if (checksum != null && !checksum.equals(part.body().checksum())) {
+                throw invalid(number, "has another checksum");
+            }
+            return part;
+        }
+    }
+}

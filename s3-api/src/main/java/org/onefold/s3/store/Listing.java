@@ -1,0 +1,85 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.Table;
+
+/** Pages through a bucket's rows in a table. It jumps over each common prefix, however many keys lie under it. */
+final class Listing<T> {
+    /** No UTF-8 text holds this byte, so it sorts after every key that starts with what precedes it. */
+    private static final int PAST_ALL = 0xFF;
+
+    private final Bucket bucket;
+    private final ListQuery query;
+    private final Function<byte[], T> decode;
+    private final List<Page.Entry<T>> entries = new ArrayList<>();
+    private byte @Nullable [] resumeAt;
+    private boolean truncated;
+
+    private Listing(Bucket bucket, ListQuery query, Function<byte[], T> decode) {
+        this.bucket = bucket;
+        this.query = query;
+        this.decode = decode;
+    }
+
+    /** Lists from after the query's key; or, where a key has several rows, from after its row {@code afterRow}. */
+    static <T> Page<T> page(
+            CatalogReader reader,
+            Table table,
+            Bucket bucket,
+            ListQuery query,
+            byte @Nullable [] afterRow,
+            Function<byte[], T> decode) {
+        var listing = new Listing<T>(bucket, query, decode);
+        byte[] prefix = bucket.row(query.prefix().getBytes(UTF_8));
+        var start = new ByteSink().raw(bucket.row(query.after().getBytes(UTF_8)));
+        byte[] from =
+                (afterRow == null ? start.u8(1) : start.u8(0).raw(afterRow).u8(0)).toBytes();
+        // A prefix with a zero byte would reach past the key, into what tells its rows apart.
+        boolean canMatch = query.mostEntries() > 0 && query.prefix().indexOf(0) < 0;
+        while (canMatch && from != null) {
+            listing.resumeAt = null;
+            reader.scan(table, prefix, from, listing::visit);
+            from = listing.resumeAt;
+        }
+        return new Page<>(listing.entries, listing.truncated);
+    }
+
+    private boolean visit(byte[] row, byte[] value) {
+        String key = keyOf(row);
+        int delimiter = query.delimiter().isEmpty()
+                ? -1
+                : key.indexOf(query.delimiter(), query.prefix().length());
+        if (delimiter < 0) {
+            return add(new Page.Entry<>(key, decode.apply(value)));
+        }
+        String commonPrefix = key.substring(0, delimiter + query.delimiter().length());
+        boolean listedBefore = query.after().startsWith(commonPrefix);
+        if (listedBefore || add(new Page.Entry<>(commonPrefix, null))) {
+            resumeAt = new ByteSink()
+                    .raw(bucket.row(commonPrefix.getBytes(UTF_8)))
+                    .u8(PAST_ALL)
+                    .toBytes();
+        }
+        return false;
+    }
+
+    private boolean add(Page.Entry<T> entry) {
+        truncated = entries.size() == query.mostEntries();
+        return !truncated && entries.add(entry);
+    }
+
+    private static String keyOf(byte[] row) {
+        int end = Long.BYTES;
+        while (end < row.length && row[end] != 0) {
+            end++;
+        }
+        return new String(row, Long.BYTES, end - Long.BYTES, UTF_8);
+    }
+}

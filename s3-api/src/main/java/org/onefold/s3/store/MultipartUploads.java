@@ -1,0 +1,97 @@
+package org.onefold.s3.store;
+
+import java.time.Clock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadId;
+
+/** Multipart uploads, from their creation until they are completed or aborted. */
+public final class MultipartUploads {
+    private final Engine engine;
+    private final Clock clock;
+
+    MultipartUploads(Engine engine, Clock clock) {
+        this.engine = engine;
+        this.clock = clock;
+    }
+
+    public PendingUpload create(
+            Address address, String initiator, Attributes attributes, @Nullable MultipartChecksum checksum) {
+        var upload = new PendingUpload(UploadId.random(clock.instant()), initiator, attributes, checksum);
+        return engine.commit(transaction -> {
+            Buckets.current(transaction.catalog(), address.bucket());
+            transaction.catalog().put(Tables.UPLOADS, address.row(upload.id().bytes()), upload.encode());
+            return upload;
+        });
+    }
+
+    public PendingUpload require(Address address, UploadId id) {
+        return engine.read(snapshot -> UploadRows.require(snapshot.catalog(), address, id));
+    }
+
+    /** Adds or replaces a part, whose upload or source is still open. */
+    public Part putPart(Address address, UploadId id, PartNumber number, Body body) {
+        return engine.commit(transaction -> {
+            UploadRows.require(transaction.catalog(), address, id);
+            var part = new Part(number, body, ObjectRows.now(clock));
+            UploadRows.putPart(transaction, id, part);
+            return part;
+        });
+    }
+
+    /** Publishes the object and retires the upload in one transaction. A repeat succeeds while the object stands. */
+    public StoredObject complete(Address address, UploadId id, Completion completion, Conditions conditions) {
+        return engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            PendingUpload upload = UploadRows.find(writer, address, id);
+            if (upload == null) {
+                StoredObject object = ObjectRows.find(writer, address);
+                if (object == null || !id.equals(object.upload()) || !completion.made(object)) {
+                    throw UploadId.unknown(id);
+                }
+                return object;
+            }
+            List<Part> parts = completion.choose(UploadRows.parts(writer, id, 0, PartNumber.MOST));
+            Manifest manifest = transaction.join(
+                    parts.stream().map(part -> part.body().manifest()).toList());
+            var object = new StoredObject(
+                    completion.body(upload, parts, manifest), ObjectRows.now(clock), upload.attributes(), id);
+            PartLists.create(writer, id, parts);
+            ObjectRows.publish(transaction, address, object, conditions);
+            UploadRows.retire(transaction, address.row(id.bytes()), id);
+            return object;
+        });
+    }
+
+    public void abort(Address address, UploadId id) {
+        engine.commit(transaction -> {
+            UploadRows.require(transaction.catalog(), address, id);
+            return UploadRows.retire(transaction, address.row(id.bytes()), id);
+        });
+    }
+
+    /** The first {@code most} parts with numbers above {@code afterNumber}. */
+    public List<Part> parts(Address address, UploadId id, int afterNumber, int most) {
+        return engine.read(snapshot -> {
+            UploadRows.require(snapshot.catalog(), address, id);
+            return UploadRows.parts(snapshot.catalog(), id, afterNumber, most);
+        });
+    }
+
+    /** Lists by key and then by age, from after the query's key, or from after that key's upload {@code after}. */
+    public Page<PendingUpload> list(Bucket bucket, ListQuery query, @Nullable UploadId after) {
+        return engine.read(snapshot -> Listing.page(
+                snapshot.catalog(),
+                Tables.UPLOADS,
+                bucket,
+                query,
+                after == null ? null : after.bytes(),
+                PendingUpload::decode));
+    }
+}

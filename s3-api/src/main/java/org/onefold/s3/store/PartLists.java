@@ -1,0 +1,59 @@
+package org.onefold.s3.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadId;
+
+/** The parts of finished objects. They lie apart from the objects, which stay small, and copies share them. */
+final class PartLists {
+    private PartLists() {}
+
+    static void create(CatalogWriter writer, UploadId upload, List<Part> parts) {
+        var sink = new ByteSink();
+        for (Part part : parts) {
+            Checksum.write(
+                    sink.varint(part.number().value()).varint(part.body().length()),
+                    part.body().checksum());
+        }
+        writer.put(Tables.PART_LISTS, upload.bytes(), sink.toBytes());
+    }
+
+    /** Counts an object as a user of its list, or no longer. The last user takes the list with it. */
+    static void use(CatalogWriter writer, StoredObject object, int change) {
+        UploadId upload = object.upload();
+        if (upload != null && Tables.add(writer, Tables.PART_LIST_USES, upload.bytes(), change) == 0) {
+            writer.delete(Tables.PART_LISTS, upload.bytes());
+        }
+    }
+
+    /** Empty for an object that was not uploaded in parts. */
+    static List<ObjectPart> of(CatalogReader reader, StoredObject object) {
+        UploadId upload = object.upload();
+        if (upload == null) {
+            return List.of();
+        }
+        byte[] value = reader.get(Tables.PART_LISTS, upload.bytes());
+        if (value == null) {
+            throw new DamagedException("the list of the parts of upload " + upload, "it is missing");
+        }
+        var source = new ByteSource("a list of parts", value);
+        List<ObjectPart> parts = new ArrayList<>();
+        for (long offset = 0;
+                source.remaining() > 0;
+                offset += parts.get(parts.size() - 1).range().length()) {
+            parts.add(new ObjectPart(
+                    new PartNumber(source.count(PartNumber.MOST)),
+                    new ByteRange(offset, source.varint()),
+                    Checksum.read(source)));
+        }
+        return parts;
+    }
+}

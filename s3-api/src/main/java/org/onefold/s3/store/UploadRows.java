@@ -1,0 +1,72 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Account;
+import org.onefold.engine.Transaction;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadId;
+
+/** The rows of pending uploads and their parts. The engine's drafts account holds each part's content. */
+final class UploadRows {
+    private static final int RETIRED_ROWS_PER_TRANSACTION = 1000;
+
+    private UploadRows() {}
+
+    static @Nullable PendingUpload find(CatalogReader reader, Address address, UploadId id) {
+        byte[] value = reader.get(Tables.UPLOADS, address.row(id.bytes()));
+        return value == null ? null : PendingUpload.decode(value);
+    }
+
+    static PendingUpload require(CatalogReader reader, Address address, UploadId id) {
+        PendingUpload upload = find(reader, address, id);
+        if (upload == null) {
+            throw UploadId.unknown(id);
+        }
+        return upload;
+    }
+
+    static List<Part> parts(CatalogReader reader, UploadId id, int afterNumber, int most) {
+        return Tables.rows(reader, Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), most, Part::decode);
+    }
+
+    static void putPart(Transaction transaction, UploadId id, Part part) {
+        byte[] key = Part.key(id, part.number().value());
+        byte[] old = transaction.catalog().get(Tables.PARTS, key);
+        transaction.refer(Account.DRAFTS, part.body().manifest());
+        if (old != null) {
+            transaction.release(Account.DRAFTS, Part.decode(key, old).body().manifest());
+        }
+        transaction.catalog().put(Tables.PARTS, key, part.encode());
+    }
+
+    /** Removes an upload and its parts, and returns how many rows that was. */
+    static int retire(Transaction transaction, byte[] row, UploadId id) {
+        List<Part> parts = parts(transaction.catalog(), id, 0, PartNumber.MOST);
+        for (Part part : parts) {
+            transaction.release(Account.DRAFTS, part.body().manifest());
+            transaction
+                    .catalog()
+                    .delete(Tables.PARTS, Part.key(id, part.number().value()));
+        }
+        transaction.catalog().delete(Tables.UPLOADS, row);
+        return parts.size() + 1;
+    }
+
+    /** Retires as many of a bucket's uploads as suit one transaction, and returns whether any are left. */
+    static boolean retireSome(Transaction transaction, Bucket bucket) {
+        byte[] prefix = bucket.rowPrefix();
+        List<Map.Entry<byte[], byte[]>> uploads = Tables.rows(
+                transaction.catalog(), Tables.UPLOADS, prefix, prefix, RETIRED_ROWS_PER_TRANSACTION, Map::entry);
+        int rows = 0;
+        for (int i = 0; i < uploads.size() && rows < RETIRED_ROWS_PER_TRANSACTION; i++) {
+            rows += retire(
+                    transaction,
+                    uploads.get(i).getKey(),
+                    PendingUpload.decode(uploads.get(i).getValue()).id());
+        }
+        return Tables.hasAny(transaction.catalog(), Tables.UPLOADS, prefix);
+    }
+}

@@ -1,0 +1,56 @@
+package org.onefold.s3.xml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+
+/**
+ * An element of a request, without its namespace and attributes. What is missing or doubled is {@code MalformedXML}.
+ *
+ * @param text exactly as sent, since white space may belong to a key
+ */
+public record XmlElement(String name, String text, List<XmlElement> children) {
+    public List<XmlElement> all(String child) {
+        return children.stream().filter(element -> element.name.equals(child)).toList();
+    }
+
+    public @Nullable XmlElement find(String child) {
+        XmlElement found = null;
+        for (XmlElement element : children) {
+            if (element.name.equals(child)) {
+                if (found != null) {
+                    throw S3Error.MALFORMED_XML.because(name + " has more than one " + child + ".");
+                }
+                found = element;
+            }
+        }
+        return found;
+    }
+
+    public XmlElement require(String child) {
+        XmlElement found = find(child);
+        if (found == null) {
+            throw S3Error.MALFORMED_XML.because(name + " lacks " + child + ".");
+        }
+        return found;
+    }
+
+    /** A child's text without the white space around it; null if there is no such child. */
+    public @Nullable String value(String child) {
+        XmlElement found = find(child);
+        return found == null ? null : found.text.strip();
+    }
+
+    /** Whether a child says {@code true}; false if there is none. */
+    public boolean flag(String child) {
+        String value = requireNonNullElse(value(child), "false").toLowerCase(Locale.ROOT);
+        return switch (value) {
+            case "true", "1" -> true;
+            case "false", "0" -> false;
+            default -> throw S3Error.MALFORMED_XML.because(child + " is true or false.");
+        };
+    }
+}
