@@ -1,0 +1,81 @@
+package org.onefold.server;
+
+import com.github.luben.zstd.util.Native;
+import java.io.IOException;
+import java.lang.reflect.InaccessibleObjectException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.fault.StoreException;
+
+/**
+ * Unpacks LMDB and zstd where they can run, since the temporary directory may be mounted {@code noexec}, and removes
+ * them once they are loaded, so that a killed process leaves nothing behind.
+ */
+public final class NativeLibraries {
+    private static final List<String> PROPERTIES =
+            List.of("lmdbjava.extract.dir", "jffi.extract.dir", "ZstdTempFolder");
+
+    private NativeLibraries() {}
+
+    /** Runs {@code opening}, which must be the first use of LMDB. */
+    public static <T> T loadFor(Path data, Supplier<T> opening) {
+        allowUnsafe();
+        Path directory = runnableDirectory(Path.of(System.getProperty("java.io.tmpdir")));
+        if (directory == null) {
+            Disk.local().createDirectories(data);
+            directory = runnableDirectory(data);
+        }
+        if (directory == null) {
+            throw new StoreException("cannot unpack LMDB and zstd: neither the temporary directory nor " + data
+                    + " is writable and allows programs; name one that does with java -Djava.io.tmpdir=DIR");
+        }
+        for (String property : PROPERTIES) {
+            System.getProperties()
+                    .putIfAbsent(property, directory.toAbsolutePath().toString());
+        }
+        try {
+            Native.load();
+            return opening.get();
+        } finally {
+            remove(directory);
+        }
+    }
+
+    private static @Nullable Path runnableDirectory(Path parent) {
+        try {
+            Path directory = Files.createTempDirectory(parent, "onefold-native-");
+            Path probe = Files.createFile(directory.resolve("probe"));
+            if (probe.toFile().setExecutable(true) && Files.isExecutable(probe)) {
+                return directory;
+            }
+            remove(directory);
+            return null;
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    private static void remove(Path directory) {
+        try {
+            Disk.local().list(directory).forEach(Disk.local()::delete);
+            Disk.local().delete(directory);
+        } catch (StoreException e) {
+            // Some systems do not let a loaded library go. The libraries try again at exit.
+        }
+    }
+
+    /** LMDB's binding needs {@code Unsafe}. JDK 24 and later warn of that, and a manifest has no way to allow it. */
+    private static void allowUnsafe() {
+        try {
+            java.lang.reflect.Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+            warned.setAccessible(true);
+            warned.setBoolean(null, true);
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            // This JDK does not warn, or cannot be kept from it.
+        }
+    }
+}

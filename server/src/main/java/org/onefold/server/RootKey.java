@@ -1,0 +1,124 @@
+package org.onefold.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.server.text.SavedText;
+
+/** The key that may do everything: given by the operator, or else made once and kept in the data directory. */
+public final class RootKey {
+    public static final String ID_VARIABLE = "ONEFOLD_ACCESS_KEY";
+    public static final String SECRET_VARIABLE = "ONEFOLD_SECRET_KEY";
+
+    private static final String OWNER = "root";
+    private static final int LEAST_ID_CHARACTERS = 3;
+    private static final int LEAST_SECRET_CHARACTERS = 8;
+    private static final int MOST_FILE_BYTES = 4096;
+    private static final String ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789abcdefghijkmnopqrstuvwxyz";
+
+    private final AccessKey key;
+    private final @Nullable Path file;
+    private final boolean fresh;
+
+    private RootKey(AccessKey key, @Nullable Path file, boolean fresh) {
+        this.key = key;
+        this.file = file;
+        this.fresh = fresh;
+    }
+
+    static RootKey given(AccessKey key) {
+        return new RootKey(key, null, false);
+    }
+
+    static RootKey of(Path data) {
+        AccessKey kept = keptIn(data);
+        return new RootKey(
+                kept != null ? kept : new AccessKey(random(20, 32), random(40, ALPHABET.length()), OWNER),
+                file(data),
+                kept == null);
+    }
+
+    /**
+     * The key in the two variables; null if neither is set.
+     *
+     * @throws IllegalArgumentException if they do not make a key
+     */
+    public static @Nullable AccessKey parse(Map<String, String> variables) {
+        String id = variables.getOrDefault(ID_VARIABLE, "").strip();
+        String secret = variables.getOrDefault(SECRET_VARIABLE, "").strip();
+        if (id.isEmpty() && secret.isEmpty()) {
+            return null;
+        } else if (id.length() < LEAST_ID_CHARACTERS || id.contains(",")) {
+            throw new IllegalArgumentException(
+                    ID_VARIABLE + " needs at least " + LEAST_ID_CHARACTERS + " characters, and no comma");
+        } else if (secret.length() < LEAST_SECRET_CHARACTERS) {
+            throw new IllegalArgumentException(
+                    SECRET_VARIABLE + " needs at least " + LEAST_SECRET_CHARACTERS + " characters");
+        }
+        return new AccessKey(id, secret, OWNER);
+    }
+
+    /** The key that a first start left in a data directory, if it left one. */
+    public static @Nullable AccessKey keptIn(Path data) {
+        if (!Disk.local().exists(file(data))) {
+            return null;
+        }
+        Map<String, String> variables = new HashMap<>();
+        SavedText.decode(Disk.local().read(file(data), MOST_FILE_BYTES))
+                .lines()
+                .map(line -> line.split("=", 2))
+                .filter(halves -> halves.length == 2)
+                .forEach(halves -> variables.put(halves[0].strip().toUpperCase(Locale.ROOT), halves[1]));
+        try {
+            return Optional.ofNullable(parse(variables))
+                    .orElseThrow(() -> new IllegalArgumentException("it holds no key"));
+        } catch (IllegalArgumentException e) {
+            throw new DamagedException(file(data).toString(), e.getMessage() + "; delete it to get a new key");
+        }
+    }
+
+    private static Path file(Path data) {
+        return data.resolve("root-key");
+    }
+
+    private static String random(int length, int letters) {
+        return new SecureRandom()
+                .ints(length, 0, letters)
+                .mapToObj(i -> ALPHABET.substring(i, i + 1))
+                .collect(Collectors.joining());
+    }
+
+    void keep() {
+        if (fresh && file != null) {
+            Disk.local()
+                    .replace(
+                            file,
+                            (ID_VARIABLE + "=" + key.id() + "\n" + SECRET_VARIABLE + "=" + key.secret() + "\n")
+                                    .getBytes(UTF_8));
+        }
+    }
+
+    public AccessKey key() {
+        return key;
+    }
+
+    /** Where it is kept; null if the operator gave it. */
+    public @Nullable Path file() {
+        return file;
+    }
+
+    /** Whether this start made it. */
+    public boolean isFresh() {
+        return fresh;
+    }
+}

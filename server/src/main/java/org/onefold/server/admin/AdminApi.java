@@ -1,0 +1,87 @@
+package org.onefold.server.admin;
+
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.s3.auth.AccessKeys;
+import org.onefold.s3.store.S3Store;
+import org.onefold.server.metrics.Metrics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The admin port's routes, and the form of its errors. */
+public final class AdminApi {
+    private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
+    private static final String HEALTH = "/health";
+
+    private final Engine engine;
+    private final AdminGate gate;
+    private final Metrics metrics;
+    private final FigureRoutes figures;
+    private volatile boolean ready;
+
+    /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
+    public AdminApi(S3Store store, AccessKeys keys, Metrics metrics, Clock clock, boolean tls) {
+        this.engine = store.engine();
+        this.gate = new AdminGate(keys, tls);
+        this.metrics = metrics;
+        this.figures = new FigureRoutes(store, clock);
+    }
+
+    /** Says whether the S3 port takes requests. */
+    public void setReady(boolean serving) {
+        ready = serving;
+    }
+
+    public void configure(JavalinConfig config) {
+        config.http.prefer405over404 = true;
+        config.routes.before(context -> {
+            context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
+            if (!context.path().equals(HEALTH)) {
+                gate.admit(context);
+            }
+        });
+        config.routes.get(HEALTH, this::health);
+        config.routes.head(HEALTH, this::health);
+        config.routes.get(
+                "/metrics",
+                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(metrics.scrape()));
+        config.routes.get("/api/v1/stats", figures::store);
+        config.routes.get("/api/v1/buckets", figures::buckets);
+        config.routes.get("/api/v1/buckets/{name}", figures::bucket);
+        config.routes.exception(
+                HttpResponseException.class, (e, context) -> refuse(context, e.getStatus(), e.getMessage()));
+        config.routes.exception(Exception.class, AdminApi::fail);
+    }
+
+    private void health(Context context) {
+        if (!ready) {
+            refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "the server is starting or stopping");
+        } else if (engine.writingStopped().isPresent()) {
+            refuse(
+                    context,
+                    HttpStatus.SERVICE_UNAVAILABLE.getCode(),
+                    "writing has stopped after a disk failure; see the log");
+        } else {
+            Json.send(context, Json.object().put("status", "ok"));
+        }
+    }
+
+    private static void fail(Exception fault, Context context) {
+        LOG.error("an admin request failed", fault);
+        refuse(
+                context,
+                HttpStatus.INTERNAL_SERVER_ERROR.getCode(),
+                fault instanceof StoreException ? fault.getMessage() : "the server failed; see its log");
+    }
+
+    private static void refuse(Context context, int status, @Nullable String message) {
+        Json.send(context.status(status), Json.object().put("message", message));
+    }
+}

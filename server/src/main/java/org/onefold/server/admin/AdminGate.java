@@ -1,0 +1,60 @@
+package org.onefold.server.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.UnauthorizedResponse;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.onefold.s3.auth.AccessKeys;
+
+/** Admits requests that carry an admin key in HTTP Basic. */
+final class AdminGate {
+    private static final Pattern BASIC = Pattern.compile(
+            "Basic +((?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)", Pattern.CASE_INSENSITIVE);
+
+    private final AccessKeys keys;
+    private final boolean tls;
+
+    AdminGate(AccessKeys keys, boolean tls) {
+        this.keys = keys;
+        this.tls = tls;
+    }
+
+    void admit(Context context) {
+        if (tls && !context.req().isSecure() && !isFromThisMachine(context)) {
+            throw new ForbiddenResponse("this port needs https");
+        }
+        Matcher basic = BASIC.matcher(requireNonNullElse(context.header("Authorization"), ""));
+        if (!basic.matches() || !isKey(new String(Base64.getDecoder().decode(basic.group(1)), UTF_8))) {
+            context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
+            throw new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");
+        }
+    }
+
+    /** Both a key's name and its secret may hold colons. */
+    private boolean isKey(String pair) {
+        for (int colon = pair.indexOf(':'); colon >= 0; colon = pair.indexOf(':', colon + 1)) {
+            String secret = pair.substring(colon + 1);
+            if (keys.find(pair.substring(0, colon))
+                    .filter(key -> key.hasSecret(secret))
+                    .isPresent()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isFromThisMachine(Context context) {
+        SocketAddress peer = ServletContextRequest.getServletContextRequest(context.req())
+                .getConnectionMetaData()
+                .getRemoteSocketAddress();
+        return peer instanceof InetSocketAddress address && address.getAddress().isLoopbackAddress();
+    }
+}

@@ -1,0 +1,121 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.server.RootKey;
+import org.onefold.server.Server;
+import org.onefold.server.ServerSettings;
+import org.onefold.server.listen.TlsIdentity;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold serve}. */
+@Command(
+        name = "serve",
+        header = "Runs the store.",
+        description = "The root key comes from ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY. Without them the first start"
+                + " makes one, prints it and keeps it in the data directory.")
+@SuppressWarnings("FieldCanBeFinal")
+final class ServeCommand implements Callable<Integer> {
+    private static final int MOST_PORT = 65_535;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Mixin
+    private StoreOptions store = new StoreOptions();
+
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1).")
+    private String host = "127.0.0.1";
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The S3 port; 0 picks a free one (default: 9000).")
+    private int port = 9000;
+
+    @Option(names = "--admin-port", paramLabel = "PORT", description = "The admin port (default: 9001).")
+    private int adminPort = 9001;
+
+    @Option(names = "--hostname", paramLabel = "NAME", split = ",", description = "Also serve buckets as BUCKET.NAME.")
+    private List<String> hostnames = new ArrayList<>();
+
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The certificate and its chain, in PEM.")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "The certificate's private key, in PEM.")
+    private @Nullable Path key;
+
+    @Option(
+            names = "--grace-seconds",
+            paramLabel = "N",
+            description = "How long a stop waits for running requests (default: 600).")
+    private int graceSeconds = 600;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        CommandLine command = requireNonNull(spec).commandLine();
+        ServerSettings settings;
+        try {
+            settings = settings();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command, e.getMessage());
+        }
+        CountDownLatch stop = StopSignals.watch();
+        try (var server = new Server(settings)) {
+            greet(command.getOut(), server);
+            stop.await();
+        }
+        return CommandLine.ExitCode.OK;
+    }
+
+    private ServerSettings settings() {
+        if ((certificate == null) != (key == null)) {
+            throw new IllegalArgumentException("--tls-cert and --tls-key go together");
+        } else if (Math.min(port, adminPort) < 0 || Math.max(port, adminPort) > MOST_PORT) {
+            throw new IllegalArgumentException("a port is 0 to " + MOST_PORT);
+        } else if (graceSeconds < 0) {
+            throw new IllegalArgumentException("--grace-seconds is 0 or more");
+        }
+        return new ServerSettings(
+                store.data,
+                store.engine(),
+                host,
+                port,
+                adminPort,
+                hostnames,
+                RootKey.parse(System.getenv()),
+                certificate == null || key == null ? null : TlsIdentity.load(certificate, key),
+                Duration.ofSeconds(graceSeconds));
+    }
+
+    private void greet(PrintWriter out, Server server) {
+        RootKey root = server.rootKey();
+        var text = new StringBuilder("Onefold is serving %s%n  S3:    %s%n  admin: %s%n"
+                .formatted(store.data, server.s3().uri(), server.admin().uri()));
+        if (root.file() != null) {
+            text.append("The root key is in %s.%n".formatted(root.file()));
+        }
+        if (root.isFresh()) {
+            AccessKey made = root.key();
+            text.append("It is new, and is shown only this once. To make a first bucket:%n%n".formatted())
+                    .append("  export AWS_ACCESS_KEY_ID=%s AWS_SECRET_ACCESS_KEY=%s%n"
+                            .formatted(made.id(), made.secret()))
+                    .append("  aws --endpoint-url %s s3 mb s3://backups%n%n"
+                            .formatted(server.s3().uri()));
+        }
+        out.print(text);
+        out.flush();
+    }
+}

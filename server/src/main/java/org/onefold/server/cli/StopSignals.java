@@ -1,0 +1,42 @@
+package org.onefold.server.cli;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.onefold.engine.fault.StoreException;
+import picocli.CommandLine;
+
+/** Turns SIGTERM and SIGINT into a request to stop. With a shutdown hook, a clean stop would exit with 143. */
+final class StopSignals {
+    private StopSignals() {}
+
+    /** A latch that the first signal opens. A second one ends the process at once, which loses nothing acknowledged. */
+    static CountDownLatch watch() {
+        var stop = new CountDownLatch(1);
+        Runnable onSignal = () -> {
+            if (stop.getCount() == 0) {
+                System.exit(CommandLine.ExitCode.SOFTWARE);
+            }
+            stop.countDown();
+        };
+        // By reflection, because javac's warning about sun.misc cannot be suppressed.
+        try {
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
+            MethodHandle run =
+                    MethodHandles.publicLookup().findVirtual(Runnable.class, "run", MethodType.methodType(void.class));
+            Object handler = MethodHandleProxies.asInterfaceInstance(
+                    handlerType, MethodHandles.dropArguments(run.bindTo(onSignal), 0, signal));
+            for (String name : List.of("TERM", "INT")) {
+                signal.getMethod("handle", signal, handlerType)
+                        .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new StoreException("cannot watch for signals; this JVM lacks jdk.unsupported, or runs with -Xrs", e);
+        }
+        return stop;
+    }
+}

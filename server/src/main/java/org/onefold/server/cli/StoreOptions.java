@@ -1,0 +1,30 @@
+package org.onefold.server.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.EngineOptions;
+import picocli.CommandLine.Option;
+
+/** The flags that say which store to open, and how. */
+final class StoreOptions {
+    @Option(names = "--data", paramLabel = "DIR", description = "The store's directory (default: ./data).")
+    Path data = Path.of("data");
+
+    @Option(
+            names = "--segment-size",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            description = "The mean segment size of a new store, 4K to 1M (default: 64K).")
+    private @Nullable Long segmentBytes;
+
+    @Option(names = "--verify-bytes", description = "Read back and compare each repeated segment before sharing it.")
+    private boolean verifyBytes;
+
+    /** Throws an {@link IllegalArgumentException} if a flag is out of range. */
+    EngineOptions engine() {
+        var options = new EngineOptions(data).verifyBytes(verifyBytes);
+        return segmentBytes == null
+                ? options
+                : options.meanSegmentBytes((int) Math.min(segmentBytes, Integer.MAX_VALUE));
+    }
+}

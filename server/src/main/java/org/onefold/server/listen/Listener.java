@@ -1,0 +1,99 @@
+package org.onefold.server.listen;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import java.net.URI;
+import java.nio.channels.UnresolvedAddressException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.onefold.engine.fault.StoreException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One open port, served by a Javalin application. */
+public final class Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+
+    /** How long a connection may be silent, within a request or between two. */
+    private static final Duration MOST_SILENCE = Duration.ofSeconds(60);
+
+    private static final int LEAST_THREADS = 4;
+    private static final int ACCEPT_QUEUE = 1024;
+
+    private final GracefulHandler requests = new GracefulHandler();
+    private final Javalin application;
+    private final ServerConnector connector;
+    private final URI uri;
+
+    /** Opens the port; 0 picks a free one. The {@code name} says in messages what it is for. */
+    public Listener(
+            String name, String host, int port, int mostThreads, Consumer<JavalinConfig> routes, Transport transport) {
+        application = Javalin.create(config -> {
+            config.startup.showJavalinBanner = false;
+            config.startup.showOldJavalinVersionWarning = false;
+            config.startup.startupWatcherEnabled = false;
+            var threads = new QueuedThreadPool(mostThreads, LEAST_THREADS);
+            threads.setName("onefold-" + name);
+            config.jetty.threadPool = threads;
+            config.jetty.modifyServer(server -> server.setHandler(requests));
+            config.jetty.addConnector((server, http) -> {
+                var own = new ServerConnector(server, transport.factories(http));
+                own.setHost(host);
+                own.setPort(port);
+                own.setIdleTimeout(MOST_SILENCE.toMillis());
+                own.setAcceptQueueSize(ACCEPT_QUEUE);
+                return own;
+            });
+            routes.accept(config);
+        });
+        try {
+            application.start();
+        } catch (RuntimeException e) {
+            throw new StoreException("cannot open the " + name + " port " + host + ":" + port + ": " + reason(e), e);
+        }
+        connector = (ServerConnector) application.jettyServer().server().getConnectors()[0];
+        String reachable = host.equals("0.0.0.0") || host.equals("::") ? "127.0.0.1" : host;
+        uri = URI.create(
+                transport.scheme() + "://" + (reachable.matches("[^\\[].*:.*") ? "[" + reachable + "]" : reachable)
+                        + ":" + connector.getLocalPort());
+    }
+
+    private static String reason(Throwable failure) {
+        Throwable cause = failure.getCause();
+        if (cause != null) {
+            return reason(cause);
+        }
+        return failure instanceof UnresolvedAddressException
+                ? "no such host"
+                : requireNonNullElse(failure.getMessage(), failure.toString());
+    }
+
+    /** Where a client on this machine reaches it. */
+    public URI uri() {
+        return uri;
+    }
+
+    /** Refuses new requests, and waits up to {@code grace} for the running ones. */
+    public void stop(Duration grace) {
+        // Not Jetty's own graceful stop, which cuts off any request that is silent for a second.
+        CompletableFuture<Void> finished = requests.shutdown();
+        connector.close();
+        try {
+            finished.get(grace.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("breaking off {} requests that are still running", requests.getCurrentRequestCount());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        application.stop();
+    }
+}

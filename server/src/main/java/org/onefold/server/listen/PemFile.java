@@ -1,0 +1,50 @@
+package org.onefold.server.listen;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.server.text.SavedText;
+
+/** The blocks of a PEM file, by their labels. */
+final class PemFile {
+    private static final int MOST_BYTES = 1 << 20;
+    private static final Pattern BLOCK =
+            Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
+
+    private final Path path;
+    private final String text;
+
+    PemFile(Path path) {
+        this.path = path;
+        try (InputStream in = new FileInputStream(path.toFile())) {
+            this.text = SavedText.decode(in.readNBytes(MOST_BYTES));
+        } catch (IOException e) {
+            throw new StoreException("cannot read " + e.getMessage(), e);
+        }
+    }
+
+    boolean isEncrypted() {
+        return text.contains("BEGIN ENCRYPTED PRIVATE KEY") || text.contains("Proc-Type: 4,ENCRYPTED");
+    }
+
+    List<byte[]> blocks(String... labels) {
+        try {
+            return BLOCK.matcher(text)
+                    .results()
+                    .filter(block -> List.of(labels).contains(block.group(1)))
+                    .map(block -> Base64.getMimeDecoder().decode(block.group(2)))
+                    .toList();
+        } catch (IllegalArgumentException e) {
+            throw problem("a block is not base64");
+        }
+    }
+
+    StoreException problem(String what) {
+        return new StoreException("cannot use " + path + ": " + what);
+    }
+}

@@ -1,0 +1,52 @@
+package org.onefold.server.listen;
+
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.DetectorConnectionFactory;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a port speaks TLS, plain HTTP, or whichever a client starts with. */
+public final class Transport {
+    private static final int INPUT_BUFFER_BYTES = 64 << 10;
+
+    private final @Nullable TlsIdentity tls;
+    private final boolean alsoPlain;
+
+    private Transport(@Nullable TlsIdentity tls, boolean alsoPlain) {
+        this.tls = tls;
+        this.alsoPlain = alsoPlain;
+    }
+
+    /** TLS if there is an identity, and else plain HTTP. */
+    public static Transport only(@Nullable TlsIdentity tls) {
+        return new Transport(tls, false);
+    }
+
+    /** Plain HTTP, and TLS too if there is an identity. */
+    public static Transport tlsOrPlain(@Nullable TlsIdentity tls) {
+        return new Transport(tls, true);
+    }
+
+    String scheme() {
+        return tls == null ? "http" : "https";
+    }
+
+    ConnectionFactory[] factories(HttpConfiguration configuration) {
+        configuration.setSendServerVersion(false);
+        configuration.setInputBufferSize(INPUT_BUFFER_BYTES);
+        var http = new HttpConnectionFactory(configuration);
+        if (tls == null) {
+            return new ConnectionFactory[] {http};
+        }
+        // There is one certificate, and whether it fits the host is for the client to judge.
+        configuration.addCustomizer(new SecureRequestCustomizer(false));
+        var context = new SslContextFactory.Server();
+        context.setSslContext(tls.context());
+        var secure = new SslConnectionFactory(context, http.getProtocol());
+        return new ConnectionFactory[] {alsoPlain ? new DetectorConnectionFactory(secure) : secure, http};
+    }
+}

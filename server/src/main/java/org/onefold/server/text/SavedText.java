@@ -1,0 +1,22 @@
+package org.onefold.server.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+public final class SavedText {
+    private SavedText() {}
+
+    public static String decode(byte[] bytes) {
+        Charset charset = UTF_8;
+        if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || bytes[1] == 0)) {
+            charset = StandardCharsets.UTF_16LE;
+        } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
+            charset = StandardCharsets.UTF_16BE;
+        }
+        String text = new String(bytes, charset);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+}
