@@ -1,0 +1,49 @@
+package org.onefold.server;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** The shape of the product. These rules live here because only this module sees all three. */
+class ArchitectureTest {
+    private static final String ENGINE = "org.onefold.engine..";
+    private static final String S3 = "org.onefold.s3..";
+    private static final String SERVER = "org.onefold.server..";
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.onefold");
+
+    @Test
+    void theEngineDependsOnNoOtherModule() {
+        forbid(ENGINE, S3, SERVER);
+    }
+
+    @Test
+    void s3DoesNotDependOnTheServer() {
+        forbid(S3, SERVER);
+    }
+
+    @Test
+    void theEngineKnowsNothingOfHttp() {
+        forbid(ENGINE, "io.javalin..", "org.eclipse.jetty..", "jakarta.servlet..", "java.net..", "com.sun.net..");
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.onefold.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    private static void forbid(String module, String... packages) {
+        noClasses()
+                .that()
+                .resideInAPackage(module)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(PRODUCT);
+    }
+}
