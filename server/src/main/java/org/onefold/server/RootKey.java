@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.disk.Disk;
@@ -24,6 +26,8 @@ public final class RootKey {
     private static final int LEAST_ID_CHARACTERS = 3;
     private static final int LEAST_SECRET_CHARACTERS = 8;
     private static final int MOST_FILE_BYTES = 4096;
+    private static final Pattern ASSIGNMENT =
+            Pattern.compile("(?:export\\s+)?(?<name>\\w+)\\s*=\\s*(?<quote>[\"']?)(?<value>.*)\\k<quote>");
     private static final String ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789abcdefghijkmnopqrstuvwxyz";
 
     private final AccessKey key;
@@ -76,9 +80,9 @@ public final class RootKey {
         Map<String, String> variables = new HashMap<>();
         SavedText.decode(Disk.local().read(file(data), MOST_FILE_BYTES))
                 .lines()
-                .map(line -> line.split("=", 2))
-                .filter(halves -> halves.length == 2)
-                .forEach(halves -> variables.put(halves[0].strip().toUpperCase(Locale.ROOT), halves[1]));
+                .map(line -> ASSIGNMENT.matcher(line.strip()))
+                .filter(Matcher::matches)
+                .forEach(line -> variables.put(line.group("name").toUpperCase(Locale.ROOT), line.group("value")));
         try {
             return Optional.ofNullable(parse(variables))
                     .orElseThrow(() -> new IllegalArgumentException("it holds no key"));
