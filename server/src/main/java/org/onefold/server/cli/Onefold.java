@@ -2,6 +2,7 @@ package org.onefold.server.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Map;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.fault.StoreException;
 import picocli.CommandLine;
@@ -18,29 +19,45 @@ import picocli.CommandLine.ParameterException;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Onefold.Version.class,
-        subcommands = {ServeCommand.class, StatsCommand.class})
+        subcommands = {ServeCommand.class, StatsCommand.class, HealthCommand.class, CommandLine.HelpCommand.class})
 public final class Onefold {
     private Onefold() {}
 
     public static void main(String[] arguments) {
-        System.exit(new CommandLine(new Onefold())
-                .setDefaultValueProvider(new EnvironmentTwins(System.getenv()))
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler(Onefold::wrongUsage)
-                .setExecutionExceptionHandler(Onefold::failed)
-                .execute(arguments));
+        System.exit(commandLine(System.getenv()).execute(arguments));
     }
 
-    private static int wrongUsage(ParameterException mistake, String[] arguments) {
+    static CommandLine commandLine(Map<String, String> environment) {
+        var twins = new EnvironmentTwins(environment);
+        return new CommandLine(new Onefold())
+                .setDefaultValueProvider(twins)
+                // Else a switch means the opposite of its default, and turns off what its twin has turned on.
+                .setToggleBooleanFlags(true)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, twins))
+                .setExecutionExceptionHandler(Onefold::failed);
+    }
+
+    private static int wrongUsage(ParameterException mistake, EnvironmentTwins twins) {
         CommandLine command = mistake.getCommandLine();
-        command.getErr().println("onefold: " + mistake.getMessage());
+        command.getErr().println("onefold: " + explain(mistake, twins));
         if (command.getSubcommands().isEmpty()) {
             command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
         } else {
             command.usage(command.getErr());
         }
         return CommandLine.ExitCode.USAGE;
+    }
+
+    private static String explain(ParameterException mistake, EnvironmentTwins twins) {
+        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.isUnknownOption()
+                && !mistake.getCommandLine().getSubcommands().isEmpty()) {
+            return "there is no command " + unmatched.getUnmatched().get(0);
+        }
+        return mistake.getMessage()
+                + twins.sourceOf(mistake).map(name -> " (from " + name + ")").orElse("");
     }
 
     private static int failed(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {

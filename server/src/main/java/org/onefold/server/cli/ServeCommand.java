@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
                 + " makes one, prints it and keeps it in the data directory.")
 @SuppressWarnings("FieldCanBeFinal")
 final class ServeCommand implements Callable<Integer> {
-    private static final int MOST_PORT = 65_535;
+    static final int MOST_PORT = 65_535;
 
     @Spec
     private @Nullable CommandSpec spec;

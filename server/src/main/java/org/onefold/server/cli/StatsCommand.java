@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.model.BucketName;
 import org.onefold.server.text.ByteSizes;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine;
@@ -15,11 +15,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code onefold stats}. */
-@Command(name = "stats", header = "Shows what the store and each bucket hold, and what that takes.")
+@Command(
+        name = "stats",
+        header = "Shows what the store and each bucket hold, and what that takes.",
+        description = "Asks a running server, with the key in ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY.")
 @SuppressWarnings("FieldCanBeFinal")
 final class StatsCommand implements Callable<Integer> {
     @Spec
@@ -37,8 +41,7 @@ final class StatsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         PrintWriter out = requireNonNull(spec).commandLine().getOut();
-        JsonNode figures = admin.get(
-                bucket == null ? "/stats" : "/buckets/" + PercentCoding.encode(bucket.replaceAll("^s3://|/$", "")));
+        JsonNode figures = admin.get(bucket == null ? "/stats" : "/buckets/" + nameIn(bucket));
         var table = new TextTable(
                 "bucket", "objects", "uploaded", "unique", "stored", "exclusive", "dedup", "compression", "total");
         if (json) {
@@ -56,6 +59,15 @@ final class StatsCommand implements Callable<Integer> {
         }
         out.flush();
         return CommandLine.ExitCode.OK;
+    }
+
+    private String nameIn(String argument) {
+        String name = argument.replaceAll("^s3://|/$", "");
+        if (!BucketName.isValid(name)) {
+            throw new ParameterException(
+                    requireNonNull(spec).commandLine(), "'" + argument + "' is not a bucket's name");
+        }
+        return name;
     }
 
     private static void add(TextTable table, JsonNode figures) {

@@ -3,6 +3,7 @@ package org.onefold.server.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
+import org.onefold.server.text.ByteSizes;
 import picocli.CommandLine.Option;
 
 /** The flags that say which store to open, and how. */
@@ -23,8 +24,14 @@ final class StoreOptions {
     /** Throws an {@link IllegalArgumentException} if a flag is out of range. */
     EngineOptions engine() {
         var options = new EngineOptions(data).verifyBytes(verifyBytes);
-        return segmentBytes == null
-                ? options
-                : options.meanSegmentBytes((int) Math.min(segmentBytes, Integer.MAX_VALUE));
+        if (segmentBytes == null) {
+            return options;
+        }
+        try {
+            return options.meanSegmentBytes(Math.toIntExact(segmentBytes));
+        } catch (ArithmeticException | IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--segment-size is 4 KiB to 1 MiB, not " + ByteSizes.format(segmentBytes), e);
+        }
     }
 }

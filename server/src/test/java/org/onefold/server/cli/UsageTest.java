@@ -1,0 +1,40 @@
+package org.onefold.server.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsageTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            serv                      | there is no command serv
+            serve --prot=1            | --prot
+            serve --port 65536        | a port is 0 to 65535
+            serve --tls-cert cert.pem | --tls-cert and --tls-key go together
+            serve --grace-seconds -1  | --grace-seconds is 0 or more
+            serve --segment-size 1K   | 4 KiB to 1 MiB, not 1.0 KiB
+            serve --segment-size 8G   | 4 KiB to 1 MiB, not 8.0 GiB
+            stats s3://               | is not a bucket
+            health --admin-port 65536 | is not an address
+            stats --admin-endpoint :  | is not an address
+            """)
+    void aMistakeIsNamedInTheFirstLine(String arguments, String message) {
+        Run run = Run.of(Map.of(), arguments.split(" ", -1));
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err().lines().findFirst().orElseThrow())
+                .startsWith("onefold: ")
+                .contains(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"serve --help", "help serve"})
+    void helpListsTheFlags(String arguments) {
+        Run run = Run.of(Map.of(), arguments.split(" ", -1));
+        assertThat(run.exitCode()).isZero();
+        assertThat(run.out()).contains("--admin-port");
+    }
+}
