@@ -27,7 +27,7 @@ public final class RootKey {
     private static final int LEAST_SECRET_CHARACTERS = 8;
     private static final int MOST_FILE_BYTES = 4096;
     private static final Pattern ASSIGNMENT =
-            Pattern.compile("(?:export\\s+)?(?<name>\\w+)\\s*=\\s*(?<quote>[\"']?)(?<value>.*)\\k<quote>");
+            Pattern.compile("(?:export\\s+)?(?<name>\\w+)\\s*=\\s*(?<quote>[\"']?)(?<value>.*?)\\k<quote>(?:\\s+#.*)?");
     private static final String ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789abcdefghijkmnopqrstuvwxyz";
 
     private final AccessKey key;

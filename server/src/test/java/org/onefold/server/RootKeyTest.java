@@ -71,6 +71,7 @@ class RootKeyTest {
             strings = {
                 "# Ours\n\nONEFOLD_SECRET_KEY = open=sesame \nONEFOLD_ACCESS_KEY = admin",
                 "ONEFOLD_ACCESS_KEY=\"admin\"\nONEFOLD_SECRET_KEY='open=sesame'\n",
+                "ONEFOLD_ACCESS_KEY=admin  # ours\nONEFOLD_SECRET_KEY='open=sesame' # 'new'\n",
                 "export ONEFOLD_ACCESS_KEY=admin\nexport ONEFOLD_SECRET_KEY=open=sesame\n"
             })
     void theFileMayBeWrittenAsForAShell(String text) throws IOException {
