@@ -73,6 +73,8 @@ public final class Exchange {
     /** The body as it is framed. This sends {@code 100 Continue}, so check all else first. */
     public InputStream body() throws IOException {
         bodyOpened = true;
+        headers.remove("Connection");
+        closeUnlessContinued();
         return request.getInputStream();
     }
 
@@ -97,6 +99,11 @@ public final class Exchange {
         return response.getOutputStream();
     }
 
+    /** Sends the headers with no length, where Jetty would add one of 0. */
+    public void sendHead() throws IOException {
+        response.flushBuffer();
+    }
+
     public void send(byte[] xml) throws IOException {
         header("Content-Type", "application/xml");
         stream(xml.length).write(xml);
@@ -107,6 +114,21 @@ public final class Exchange {
         response.reset();
         headers.remove("Content-Type");
         header(REQUEST_ID, id);
+        closeUnlessContinued();
+    }
+
+    /**
+     * A client that expected {@code 100 Continue} and got the final answer instead may misread the next one on that
+     * connection, as botocore does. Jetty sends none for an empty body.
+     */
+    private void closeUnlessContinued() {
+        if (request.getHeader("Expect") != null && !(bodyOpened && hasBody())) {
+            header("Connection", "close");
+        }
+    }
+
+    private boolean hasBody() {
+        return request.getContentLengthLong() > 0 || request.getHeader("Transfer-Encoding") != null;
     }
 
     public boolean hasBegunToLeave() {
@@ -120,8 +142,7 @@ public final class Exchange {
 
     /** Sends an error, and deals with the body that may still be on its way. */
     public void refuse(byte[] xml) throws IOException {
-        boolean unread = (request.getContentLengthLong() > 0 || request.getHeader("Transfer-Encoding") != null)
-                && bytesReceived() != request.getContentLengthLong();
+        boolean unread = hasBody() && bytesReceived() != request.getContentLengthLong();
         if (unread) {
             header("Connection", "close");
         }

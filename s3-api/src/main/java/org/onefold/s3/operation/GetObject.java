@@ -35,6 +35,7 @@ final class GetObject {
                 List.of("cache-control", "expires")
                         .forEach(name -> exchange.header(
                                 name, object.attributes().metadata().headers().get(name)));
+                exchange.sendHead();
                 return;
             }
             Selection selection =
