@@ -2,6 +2,7 @@ package org.onefold.s3.route;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.S3Request;
@@ -17,6 +18,9 @@ public final class Router {
             metadataJournalTable metadataTable metrics notification object-lock ownershipControls policy policyStatus
             publicAccessBlock renameObject replication requestPayment restore retention select session tagging torrent
             uploadId uploads versioning versions website""".split("\\s+", -1));
+
+    /** Parameters that stand for headers, as presigners write them. They select no operation. */
+    private static final Pattern HEADER_LIKE = Pattern.compile("(?i)(x|content|response)-.*|cache-control|expires");
 
     private Router() {}
 
@@ -56,7 +60,7 @@ public final class Router {
         for (Map.Entry<String, String> parameter : request.query().parameters()) {
             String name = parameter.getKey();
             boolean known = name.equals(operation.subresource)
-                    || name.regionMatches(true, 0, "x-", 0, 2)
+                    || HEADER_LIKE.matcher(name).matches()
                     || name.equals("versionId")
                     || (name.equals("partNumber") && operation.subresource.equals("uploadId"));
             if (!known) {
