@@ -13,6 +13,9 @@ import org.onefold.s3.http.Exchange;
 
 /** Gives S3's form to the errors that Jetty raises before a request reaches the dispatcher. */
 final class JettyErrors implements Request.Handler {
+    /** The path that Jetty puts in place of one that it cannot parse. */
+    private static final String UNREADABLE_TARGET = "/badMessage";
+
     @Override
     public boolean handle(Request request, Response response, Callback callback) {
         int status = response.getStatus();
@@ -22,7 +25,10 @@ final class JettyErrors implements Request.Handler {
             case HttpStatus.REQUEST_TIMEOUT_408 -> S3Error.REQUEST_TIMEOUT;
             case HttpStatus.SERVICE_UNAVAILABLE_503 -> S3Error.SERVICE_UNAVAILABLE;
             case HttpStatus.INTERNAL_SERVER_ERROR_500 -> S3Error.INTERNAL_ERROR;
-            default -> S3Error.INVALID_REQUEST;
+            default ->
+                UNREADABLE_TARGET.equals(request.getHttpURI().getPath())
+                        ? S3Error.INVALID_URI
+                        : S3Error.INVALID_REQUEST;
         };
         Object reason =
                 requireNonNullElse(request.getAttribute(ErrorHandler.ERROR_MESSAGE), HttpStatus.getMessage(status));

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -18,6 +19,8 @@ import org.onefold.s3.error.S3Error;
 /** Numbers, times and text in the forms that headers have. */
 public final class WireValues {
     private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
+
+    private static final int MOST_YEAR = 9999;
 
     private WireValues() {}
 
@@ -40,7 +43,8 @@ public final class WireValues {
         for (DateTimeFormatter form :
                 List.of(DateTimeFormatter.RFC_1123_DATE_TIME, DateTimeFormatter.ISO_OFFSET_DATE_TIME)) {
             try {
-                return form.parse(text.strip(), Instant::from);
+                OffsetDateTime time = OffsetDateTime.parse(text.strip(), form);
+                return Math.abs(time.getYear()) > MOST_YEAR ? null : time.toInstant();
             } catch (DateTimeParseException e) {
                 // The next form may fit.
             }

@@ -3,8 +3,10 @@ package org.onefold.s3.operation;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.Conditions;
@@ -32,10 +34,23 @@ final class RequestFields {
         if (storageClass != null && !STORAGE_CLASSES.contains(storageClass)) {
             throw S3Error.INVALID_STORAGE_CLASS.because("There is no storage class " + storageClass + ".");
         }
-        String tagging = WireValues.fromHeader(requireNonNullElse(call.header("x-amz-tagging"), ""));
+
         return new Attributes(
                 Metadata.fromHeaders(call.request().headers()),
-                Tags.of(Query.parse(tagging).parameters()));
+                Tags.of(uriEncoded(call, "x-amz-tagging", Query::parse).parameters()));
+    }
+
+    /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
+    static <T> T uriEncoded(Call call, String name, Function<String, T> parser) {
+        try {
+            return parser.apply(WireValues.fromHeader(requireNonNullElse(call.header(name), "")));
+        } catch (S3Exception refusal) {
+            throw refusal.error() != S3Error.INVALID_URI
+                    ? refusal
+                    : S3Error.INVALID_ARGUMENT
+                            .because(name + " is malformed. " + refusal.getMessage())
+                            .detail("ArgumentName", name);
+        }
     }
 
     static Conditions conditions(Call call) {
