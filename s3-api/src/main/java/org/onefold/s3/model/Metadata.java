@@ -21,8 +21,10 @@ public record Metadata(SortedMap<String, String> headers) {
     public static final List<String> CONTENT_HEADERS = List.of(
             "cache-control", "content-disposition", "content-encoding", "content-language", "content-type", "expires");
 
+    public static final String REDIRECT = "x-amz-website-redirect-location";
+
     private static final String USER_PREFIX = "x-amz-meta-";
-    private static final String REDIRECT = "x-amz-website-redirect-location";
+
     private static final int MOST_USER_BYTES = 2048;
     private static final int MOST_BYTES = 8192;
 
@@ -59,6 +61,13 @@ public record Metadata(SortedMap<String, String> headers) {
                 .collect(Collectors.joining(","))
                 .strip();
         return rest.isEmpty() ? null : rest;
+    }
+
+    /** A redirect belongs to one object, so a copy takes it from the request and never from its source. */
+    public Metadata withRedirectOf(Metadata request) {
+        SortedMap<String, String> changed = new TreeMap<>(headers);
+        changed.compute(REDIRECT, (name, old) -> request.headers.get(name));
+        return new Metadata(changed);
     }
 
     public static Metadata read(ByteSource source) {

@@ -1,9 +1,9 @@
 package org.onefold.s3.operation;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.util.List;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.ChecksumType;
@@ -11,10 +11,10 @@ import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.Target;
-import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.payload.BodyDigests;
@@ -32,6 +32,10 @@ import org.onefold.s3.xml.XmlWriter;
 final class CopyObject {
     private static final String SOURCE = "x-amz-copy-source";
 
+    /** Headers that give a copy onto itself something to change. */
+    private static final List<String> CHANGES =
+            List.of("x-amz-checksum-algorithm", "x-amz-storage-class", Metadata.REDIRECT);
+
     private CopyObject() {}
 
     static void object(Call call) throws IOException {
@@ -41,7 +45,10 @@ final class CopyObject {
         boolean newMetadata = replaces(call, "x-amz-metadata-directive");
         boolean newTags = replaces(call, "x-amz-tagging-directive");
         String algorithm = call.header("x-amz-checksum-algorithm");
-        if (from.equals(to) && !newMetadata && algorithm == null && call.header("x-amz-storage-class") == null) {
+        if (call.header(SOURCE + "-range") != null) {
+            throw S3Error.INVALID_ARGUMENT.because("Only a part can be copied from a range.");
+        }
+        if (from.equals(to) && !newMetadata && CHANGES.stream().allMatch(name -> call.header(name) == null)) {
             throw S3Error.INVALID_REQUEST.because(
                     "A copy of an object onto itself must change something; use x-amz-metadata-directive: REPLACE.");
         }
@@ -61,7 +68,11 @@ final class CopyObject {
                             }
                             Attributes old = source.attributes();
                             return new ObjectWrites.Copy(
-                                    (newMetadata ? given : old).with((newTags ? given : old).tags()),
+                                    new Attributes(
+                                            newMetadata
+                                                    ? given.metadata()
+                                                    : old.metadata().withRedirectOf(given.metadata()),
+                                            (newTags ? given : old).tags()),
                                     requireNonNullElse(measured, source.body()).checksum());
                         },
                         RequestFields.conditions(call));
@@ -113,11 +124,12 @@ final class CopyObject {
     }
 
     private static Address source(Call call) {
-        String[] halves =
-                WireValues.fromHeader(requireNonNull(call.header(SOURCE))).split("\\?versionId=", 2);
-        RequestFields.checkVersion(halves.length == 1 ? null : halves[1]);
-        String path = PercentCoding.decodePath(halves[0]);
-        Target target = Target.ofPath(path.startsWith("/") ? path.substring(1) : path);
+        Target target = RequestFields.uriEncoded(call, SOURCE, header -> {
+            String[] halves = header.split("\\?versionId=", 2);
+            RequestFields.checkVersion(halves.length == 1 ? null : halves[1]);
+            String path = PercentCoding.decodePath(halves[0]);
+            return Target.ofPath(path.startsWith("/") ? path.substring(1) : path);
+        });
         if (target.key().isEmpty()) {
             throw S3Error.INVALID_ARGUMENT.because(SOURCE + " has the form BUCKET/KEY.");
         }
