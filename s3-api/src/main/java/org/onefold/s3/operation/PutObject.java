@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Upload;
+import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Conditions;
@@ -28,10 +29,11 @@ final class PutObject {
         Conditions conditions = RequestFields.conditions(call);
         call.store().writes().precheck(address, conditions);
         String algorithm = call.header("x-amz-sdk-checksum-algorithm");
-        receive(
+        Checksum checksum = receive(
                 call,
                 algorithm == null ? null : ChecksumAlgorithm.parse(algorithm),
                 body -> call.store().writes().put(address, body, attributes, conditions));
+        call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
     }
 
     static void part(Call call) {
@@ -41,7 +43,8 @@ final class PutObject {
         receive(call, upload.algorithm(), body -> call.store().uploads().putPart(address, upload.id(), number, body));
     }
 
-    private static void receive(Call call, @Nullable ChecksumAlgorithm wanted, Consumer<Body> commit) {
+    /** Stores the body, answers with its digests, and returns its checksum. */
+    private static @Nullable Checksum receive(Call call, @Nullable ChecksumAlgorithm wanted, Consumer<Body> commit) {
         if (call.header("content-length") == null && call.header("transfer-encoding") == null) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
         }
@@ -51,7 +54,11 @@ final class PutObject {
             BodyDigests.Result digests = payload.transferTo(upload, wanted, Limits.MOST_UPLOAD_BYTES, Limits::tooLarge);
             commit.accept(new Body(upload.finish(), digests.etag(), digests.checksum()));
             call.exchange().header("ETag", digests.etag());
-            ResponseFields.checksum(call.exchange(), digests.checksum());
+            Checksum checksum = digests.checksum();
+            if (checksum != null) {
+                call.exchange().header(checksum.algorithm().header(), checksum);
+            }
+            return checksum;
         }
     }
 }

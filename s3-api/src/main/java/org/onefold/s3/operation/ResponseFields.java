@@ -2,7 +2,6 @@ package org.onefold.s3.operation;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
-import org.onefold.s3.http.Exchange;
 import org.onefold.s3.xml.XmlWriter;
 
 /** The headers and elements that several operations share. */
@@ -11,13 +10,6 @@ final class ResponseFields {
     static final String STORAGE_CLASS = "STANDARD";
 
     private ResponseFields() {}
-
-    static void checksum(Exchange exchange, @Nullable Checksum checksum) {
-        if (checksum != null) {
-            exchange.header(checksum.algorithm().header(), checksum);
-            exchange.header("x-amz-checksum-type", checksum.type());
-        }
-    }
 
     /** Writes a part's checksum. */
     static XmlWriter checksumValue(XmlWriter xml, @Nullable Checksum checksum) {
