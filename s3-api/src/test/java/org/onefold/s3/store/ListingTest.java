@@ -1,0 +1,112 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.Table;
+
+class ListingTest extends OpenStore {
+    /** The long piece takes keys past the length that LMDB holds in one key. */
+    private static final List<String> PIECES =
+            List.of("a", "b", "/", "/", "-", "\u0001", "é", "\uE000", "\uD800\uDC00", "p".repeat(250));
+
+    private static final Comparator<String> BY_BYTES =
+            Comparator.comparing(text -> text.getBytes(UTF_8), Arrays::compareUnsigned);
+
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    void pagesAgreeWithAModel(int seed) {
+        var random = new Random(seed);
+        List<String> keys = Stream.generate(() -> text(random, 1 + random.nextInt(4)))
+                .limit(400)
+                .toList();
+        fill(bucket, keys);
+        fill(newBucket("neighbour"), List.of("a", "z"));
+        for (int round = 0; round < 300; round++) {
+            var query = new ListQuery(
+                    text(random, random.nextInt(3)),
+                    text(random, random.nextInt(3)),
+                    text(random, random.nextInt(4)),
+                    1 + random.nextInt(20));
+            assertThat(listAll(query)).as("%s", query).isEqualTo(model(keys, query));
+        }
+    }
+
+    @Test
+    void theKeysUnderACommonPrefixAreNotRead() {
+        fill(bucket, IntStream.range(0, 3000).mapToObj(i -> i % 3 + "/" + i).toList());
+        var visits = new AtomicInteger();
+        Page<StoredObject> page = engine.read(snapshot -> Listing.page(
+                counting(snapshot.catalog(), visits),
+                Tables.OBJECTS,
+                bucket,
+                new ListQuery("", "/", "0/", 10),
+                null,
+                StoredObject::decode));
+        assertThat(page.commonPrefixes()).containsExactly("1/", "2/");
+        assertThat(visits.get()).isBetween(2, 6);
+    }
+
+    private static CatalogReader counting(CatalogReader reader, AtomicInteger visits) {
+        return new CatalogReader() {
+            @Override
+            public byte[] get(Table table, byte[] key) {
+                return reader.get(table, key);
+            }
+
+            @Override
+            public void scan(Table table, byte[] from, CatalogReader.Visitor visitor) {
+                reader.scan(table, from, (key, value) -> visits.incrementAndGet() > 0 && visitor.visit(key, value));
+            }
+        };
+    }
+
+    private static List<String> model(List<String> keys, ListQuery query) {
+        return keys.stream()
+                .filter(key -> key.startsWith(query.prefix()))
+                .map(key -> {
+                    int at = query.delimiter().isEmpty()
+                            ? -1
+                            : key.indexOf(query.delimiter(), query.prefix().length());
+                    return at < 0
+                            ? key
+                            : key.substring(0, at + query.delimiter().length());
+                })
+                .filter(name -> BY_BYTES.compare(name, query.after()) > 0)
+                .distinct()
+                .sorted(BY_BYTES)
+                .toList();
+    }
+
+    private List<String> listAll(ListQuery query) {
+        Page<StoredObject> page = store.reads().list(bucket, query);
+        List<String> names =
+                new ArrayList<>(page.entries().stream().map(Page.Entry::name).toList());
+        assertThat(names).hasSizeLessThanOrEqualTo(query.mostEntries());
+        if (page.truncated()) {
+            List<String> rest = listAll(
+                    new ListQuery(query.prefix(), query.delimiter(), page.next().name(), query.mostEntries()));
+            assertThat(names).hasSize(query.mostEntries());
+            assertThat(rest).as("what follows a truncated page").isNotEmpty();
+            names.addAll(rest);
+        }
+        return names;
+    }
+
+    private static String text(Random random, int pieces) {
+        return random.ints(pieces, 0, PIECES.size()).mapToObj(PIECES::get).collect(Collectors.joining());
+    }
+}

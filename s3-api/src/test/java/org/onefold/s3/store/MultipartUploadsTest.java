@@ -1,0 +1,74 @@
+package org.onefold.s3.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.s3.error.Refusals.assertRefused;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.onefold.engine.Activity;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadId;
+
+class MultipartUploadsTest extends OpenStore {
+    @Test
+    void completingTenThousandPartsMovesNoDataAndTakesOneCommit() throws IOException {
+        byte[] bytes = new byte[(int) Limits.LEAST_PART_BYTES];
+        new Random(1).nextBytes(bytes);
+        var address = new Address(bucket, new ObjectKey("k"));
+        UploadId id =
+                store.uploads().create(address, "owner", NO_ATTRIBUTES, null).id();
+        List<Completion.NamedPart> named = new ArrayList<>();
+        withBody(
+                bytes,
+                body -> engine.commit(transaction -> {
+                    for (int number = 1; number <= PartNumber.MOST; number++) {
+                        UploadRows.putPart(transaction, id, new Part(new PartNumber(number), body, Instant.EPOCH));
+                        named.add(new Completion.NamedPart(new PartNumber(number), body.etag(), null));
+                    }
+                    return true;
+                }));
+
+        Activity before = engine.activity();
+        store.uploads().complete(address, id, new Completion(named, null, null, null), ALWAYS);
+        assertThat(engine.activity().commits()).isEqualTo(before.commits() + 1);
+        assertThat(engine.activity().newSegments()).isEqualTo(before.newSegments());
+        assertThat(engine.activity().knownSegments()).isEqualTo(before.knownSegments());
+
+        assertRefused(S3Error.NO_SUCH_UPLOAD, () -> store.uploads().require(address, id));
+        try (OpenObject open = store.reads().open(address, true)) {
+            var last = new ByteArrayOutputStream();
+            ByteRange range = open.parts().get(PartNumber.MOST - 1).range();
+            open.content().copyTo(last, range.offset(), range.length());
+            assertThat(range.offset() + range.length()).isEqualTo(PartNumber.MOST * Limits.LEAST_PART_BYTES);
+            assertThat(last.toByteArray()).isEqualTo(bytes);
+        }
+    }
+
+    @Test
+    void uploadsOfOneKeyAreListedOldestFirst() {
+        var address = new Address(bucket, new ObjectKey("k"));
+        List<UploadId> ids = IntStream.range(0, 8)
+                .mapToObj(millis -> S3Store.on(engine, Clock.fixed(Instant.ofEpochMilli(50L * millis), ZoneOffset.UTC))
+                        .uploads()
+                        .create(address, "owner", NO_ATTRIBUTES, null)
+                        .id())
+                .toList();
+        assertThat(store.uploads()
+                        .list(bucket, new ListQuery("", "", "k", 10), ids.get(1))
+                        .entries())
+                .extracting(entry -> entry.value().id())
+                .isEqualTo(ids.subList(2, 8));
+    }
+}
