@@ -1,0 +1,54 @@
+package org.onefold.it.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Base64;
+
+/** A client of the admin port. */
+public record Admin(URI endpoint) {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    /** Sends no key if {@code keyAndSecret} is empty. */
+    public HttpResponse<String> get(String path, String keyAndSecret) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(endpoint.resolve(path));
+        if (!keyAndSecret.isEmpty()) {
+            request.header(
+                    "Authorization", "Basic " + Base64.getEncoder().encodeToString(keyAndSecret.getBytes(UTF_8)));
+        }
+        return Unchecked.get(() -> HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()));
+    }
+
+    /** With the tests' root key. */
+    public HttpResponse<String> get(String path) {
+        return get(path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY);
+    }
+
+    public JsonNode json(String path) {
+        HttpResponse<String> response = get(path);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return parse(response.body());
+    }
+
+    public static JsonNode parse(String json) {
+        return Unchecked.get(() -> new ObjectMapper().readTree(json));
+    }
+
+    /** The value of a metric that has no labels. */
+    public long metric(String name) {
+        return get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .map(line -> (long) Double.parseDouble(line.substring(name.length())))
+                .findAny()
+                .orElseThrow(() -> new AssertionError("there is no metric " + name));
+    }
+}

@@ -1,0 +1,76 @@
+package org.onefold.it.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.opentest4j.TestAbortedException;
+
+/** A program outside this JVM. It inherits none of the user's AWS, Onefold, proxy or JVM settings. */
+public final class Program {
+    private static final Pattern NOT_INHERITED = Pattern.compile("(?i)AWS_.*|ONEFOLD_.*|.*_PROXY|.*JAVA.*_OPTIONS");
+
+    private final ProcessBuilder builder;
+
+    public Program(Object... command) {
+        builder = new ProcessBuilder(new ArrayList<String>());
+        builder.environment().keySet().removeIf(NOT_INHERITED.asMatchPredicate());
+        with(command);
+    }
+
+    /** The first program of this name that works. If there is none the test is skipped, or in CI fails. */
+    public static Path find(String name, String probe) {
+        for (String directory :
+                (System.getenv("PATH") + File.pathSeparator + "/usr/bin").split(File.pathSeparator, -1)) {
+            Path file = Path.of(directory, name);
+            if (Files.isExecutable(file) && new Program(file, probe).run().exitCode() == 0) {
+                return file;
+            }
+        }
+        throw missing(name);
+    }
+
+    /** What to throw when something is not installed: it skips the test, or in CI fails it. */
+    public static RuntimeException missing(String what) {
+        if ("true".equals(System.getenv("CI"))) {
+            return new IllegalStateException(what + " is not installed, and CI must run every test");
+        }
+        return new TestAbortedException(what + " is not installed");
+    }
+
+    public Program with(Object... arguments) {
+        Arrays.stream(arguments).map(Object::toString).forEach(builder.command()::add);
+        return this;
+    }
+
+    public Program environment(String name, Object value) {
+        builder.environment().put(name, value.toString());
+        return this;
+    }
+
+    public Running start() {
+        return new Running(builder);
+    }
+
+    public Outcome run() {
+        try (Running running = start()) {
+            return running.await();
+        }
+    }
+
+    /** Runs it, demands that it succeeds, and returns its standard output. */
+    public String output() {
+        Outcome outcome = run();
+        assertThat(outcome.exitCode())
+                .as("%s: %s", builder.command(), outcome.errors())
+                .isZero();
+        return outcome.output();
+    }
+
+    /** How a program ended. */
+    public record Outcome(int exitCode, String output, String errors) {}
+}

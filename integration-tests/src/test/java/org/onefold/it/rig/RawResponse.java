@@ -1,0 +1,45 @@
+package org.onefold.it.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** A response as it came. The names of its headers may be asked for in any case. */
+public record RawResponse(int status, Map<String, String> headers, byte[] body) {
+    public String header(String name) {
+        return headers.get(name);
+    }
+
+    public String text() {
+        return new String(body, UTF_8);
+    }
+
+    /** The text of each element of this name, with quotes and ampersands unescaped. */
+    public List<String> all(String element) {
+        return Pattern.compile("<" + element + ">([^<]*)</")
+                .matcher(text())
+                .results()
+                .map(match -> match.group(1).replace("&quot;", "\"").replace("&amp;", "&"))
+                .toList();
+    }
+
+    public String one(String element) {
+        assertThat(all(element)).as("%s in %s", element, text()).hasSize(1);
+        return all(element).get(0);
+    }
+
+    /** Demands a status. */
+    public RawResponse expect(int expected) {
+        assertThat(status).as(() -> "the status of " + text()).isEqualTo(expected);
+        return this;
+    }
+
+    /** Demands an S3 error. */
+    public RawResponse expect(int expected, String code) {
+        assertThat(expect(expected).one("Code")).as(this::text).isEqualTo(code);
+        return this;
+    }
+}

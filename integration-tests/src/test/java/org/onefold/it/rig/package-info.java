@@ -1,0 +1,5 @@
+/** What the tests stand on: the packaged server as a process, and the clients that talk to it. */
+@NullMarked
+package org.onefold.it.rig;
+
+import org.jspecify.annotations.NullMarked;
