@@ -5,10 +5,17 @@ package org.onefold.engine;
  *
  * @param knownSegments segments of uploads that were already stored
  * @param newSegments segments that were stored
- * @param packBytes what those took in packs
+ * @param deltas those among them that were stored as deltas
+ * @param packBytes what the new segments took in packs
  * @param commits calls of {@link Engine#commit} that succeeded
  * @param catalogBytes keys and values written to the catalog
  * @param waitingForMemory uploads and reads that are waiting now
  */
 public record Activity(
-        long knownSegments, long newSegments, long packBytes, long commits, long catalogBytes, int waitingForMemory) {}
+        long knownSegments,
+        long newSegments,
+        long deltas,
+        long packBytes,
+        long commits,
+        long catalogBytes,
+        int waitingForMemory) {}

@@ -51,6 +51,7 @@ final class CensusTaker {
 
     private Walk walk(long commitsNow) {
         SortedMap<Long, Holding> holdings = Holding.ofEachAccount(machinery.catalog, machinery.nodes);
+        holdings.values().forEach(holding -> machinery.locations.addBases(holding.segments()));
         Holding draftHolding = holdings.remove(Account.DRAFTS.number());
         Roaring64NavigableMap drafts = draftHolding == null ? new Roaring64NavigableMap() : draftHolding.segments();
         var published = new Roaring64NavigableMap();

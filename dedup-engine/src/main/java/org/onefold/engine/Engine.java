@@ -90,6 +90,7 @@ public final class Engine implements AutoCloseable {
         return new Activity(
                 tally.knownSegments.sum(),
                 tally.newSegments.sum(),
+                tally.deltas.sum(),
                 tally.packBytes.sum(),
                 census.commits(),
                 machinery.catalog.writtenBytes(),

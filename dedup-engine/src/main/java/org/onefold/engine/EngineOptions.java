@@ -19,6 +19,7 @@ public final class EngineOptions {
     SegmentSize segmentSize;
 
     boolean verifyBytes;
+    boolean matching = true;
     long memoryBytes = Runtime.getRuntime().maxMemory() / 2;
     Disk disk = Disk.local();
     Clock clock = Clock.systemUTC();
@@ -44,6 +45,12 @@ public final class EngineOptions {
     /** Whether each repeat is read back and compared byte for byte, beyond its length and two hashes. */
     public EngineOptions verifyBytes(boolean verify) {
         verifyBytes = verify;
+        return this;
+    }
+
+    /** Whether new segments are stored as deltas against similar ones; on if not set. Deltas are read either way. */
+    public EngineOptions matching(boolean match) {
+        matching = match;
         return this;
     }
 

@@ -6,6 +6,8 @@ import org.onefold.engine.commit.Committer;
 import org.onefold.engine.commit.CountingCatalog;
 import org.onefold.engine.commit.StagedRecords;
 import org.onefold.engine.compress.Compression;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.delta.MatchFinder;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.index.Index;
 import org.onefold.engine.index.IndexCatchUp;
@@ -21,9 +23,12 @@ import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.PackWriter;
 import org.onefold.engine.segment.SecretCheck;
 import org.onefold.engine.segment.SegmentReader;
+import org.onefold.engine.similar.Encoder;
 
 /** Puts the engine's parts together, and takes them apart in the opposite order. */
 final class Machinery implements AutoCloseable {
+    private static final long MOST_CACHE_BYTES = 256 << 20;
+
     final Tally tally = new Tally();
     final MemoryBudget uploadMemory;
     final MemoryBudget readMemory;
@@ -58,12 +63,13 @@ final class Machinery implements AutoCloseable {
             var staged = new StagedRecords(catalog);
             var check = new SecretCheck(descriptor);
             locations = new Locations(catalog, staged);
-            segmentReader = new SegmentReader(packs, compression, check);
+            segmentReader = new SegmentReader(
+                    packs, locations, compression, check, Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES));
             packWriter = new PackWriter(packs, descriptor, catalog, locations);
             closers.push(packWriter::close);
             var index = new Index(options.disk, directory.index(), descriptor, packWriter::end);
             closers.push(index::close);
-            closers.push(new IndexCatchUp(index, packs, descriptor, locations)::close);
+            closers.push(new IndexCatchUp(index, packs, descriptor, locations, segmentReader)::close);
             committer = new Committer(catalog, staged, packWriter::sync);
             closers.push(committer::close);
 
@@ -71,12 +77,20 @@ final class Machinery implements AutoCloseable {
             segmentWalk = new SegmentWalk(nodes, locations);
             var known =
                     new KnownSegments(index, locations, segmentReader, check, options.fingerprint, options.verifyBytes);
-            var fresh = new NewSegments(compression, packWriter, index, committer, tally);
+            var encoder = new Encoder(compression, mostSearches(options.memoryBytes / 8, descriptor.segmentSize()));
+            var fresh = new NewSegments(encoder, options.matching, packWriter, index, committer, tally);
             deduplicator = new Deduplicator(descriptor.segmentSize(), catalog, known, fresh, tally);
         } catch (RuntimeException | Error e) {
             closeAll(closers);
             throw e;
         }
+    }
+
+    /** A search holds its bases, and a few copies of its segment. */
+    private static int mostSearches(long memoryBytes, SegmentSize size) {
+        long each = 2L * MatchFinder.MOST_BASES * size.mostBytes();
+        return (int) Math.max(
+                1, Math.min(memoryBytes / each, 4L * Runtime.getRuntime().availableProcessors()));
     }
 
     @Override

@@ -43,7 +43,7 @@ public final class Holding {
         return logicalBytes;
     }
 
-    /** The segments that the account needs. Callers must not change it. */
+    /** The segments that the account's manifests name, without their bases. The caller owns the set. */
     public Roaring64NavigableMap segments() {
         return segments;
     }

@@ -5,6 +5,9 @@ package org.onefold.engine.cut;
  * which gathers lengths around the mean. Thread-safe.
  */
 public final class Segmenter {
+    /** About this many values of a segment are looked at as features. */
+    private static final int SAMPLES_PER_SEGMENT = 64;
+
     private final SegmentSize size;
     private final int laxFromBytes;
     private final long strict;
@@ -24,27 +27,40 @@ public final class Segmenter {
      * @param available at least the longest segment, unless the content ends there
      */
     public int cut(byte[] data, int offset, int available) {
-        int end = offset + Math.min(available, size.mostBytes());
-        int least = Math.min(offset + size.leastBytes(), end);
-        int laxFrom = Math.min(offset + laxFromBytes, end);
+        return cut(data, offset, available, new Features());
+    }
+
+    /** Cuts, and in the same pass puts the segment's features into {@code features}. */
+    public int cut(byte[] data, int offset, int available, Features features) {
+        return scan(data, offset, Math.min(available, size.mostBytes()), size.leastBytes(), features);
+    }
+
+    /** The features of a segment that is already cut. */
+    public Features features(byte[] segment) {
+        var features = new Features();
+        scan(segment, 0, segment.length, segment.length, features);
+        return features;
+    }
+
+    private int scan(byte[] data, int offset, int mostBytes, int leastBytes, Features features) {
+        // Far above both thresholds, so that the loop needs one comparison.
+        long sampled = Gear.threshold(Math.max(2, Math.min(mostBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
         long[] table = Gear.TABLE;
         long hash = 0;
-        for (int i = Math.max(offset, least - Gear.WINDOW_BYTES); i < least; i++) {
+        features.clear();
+        for (int i = offset, end = offset + mostBytes; i < end; i++) {
             hash = (hash << 1) + table[data[i] & 0xFF];
-        }
-        for (int i = least; i < laxFrom; i++) {
-            hash = (hash << 1) + table[data[i] & 0xFF];
-            if (hash < strict) {
-                return i + 1 - offset;
+            if (hash < sampled) {
+                int length = i + 1 - offset;
+                if (length >= Gear.WINDOW_BYTES) {
+                    features.offer(hash, length);
+                }
+                if (length > leastBytes && hash < (length <= laxFromBytes ? strict : lax)) {
+                    return features.finish(length);
+                }
             }
         }
-        for (int i = laxFrom; i < end; i++) {
-            hash = (hash << 1) + table[data[i] & 0xFF];
-            if (hash < lax) {
-                return i + 1 - offset;
-            }
-        }
-        return end - offset;
+        return features.finish(mostBytes);
     }
 
     /** Whether a segment that {@link #cut} gave would have been the same with more content after it. */

@@ -2,6 +2,8 @@ package org.onefold.engine.index;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,10 +13,12 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.commit.Threads;
+import org.onefold.engine.cut.Features;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.lmdb.LmdbEnvironment;
+import org.onefold.engine.segment.Encoding;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.PackPosition;
 import org.onefold.engine.segment.SegmentHeader;
@@ -22,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds the numbers of segments that may have a given fingerprint. Callers confirm each against its location.
+ * Finds the numbers of segments that may have a given fingerprint or feature. Callers confirm each against its location.
  * Thread-safe.
  *
  * <p>New entries count at once but are written behind, in batches, since each random insert would dirty a page of its
@@ -87,6 +91,25 @@ public final class Index implements AutoCloseable {
         return numbers;
     }
 
+    /** For each sought feature, the newest plain segment and the newest delta that may have it, the older first. */
+    public List<List<Long>> having(long domain, Features features) {
+        long[] sought = new long[features.sought()];
+        Arrays.setAll(sought, rank -> keys.ofFeature(domain, features.value(rank)));
+        long[] newest = new long[2 * sought.length];
+        for (int i = 0; i < newest.length; i++) {
+            int at = i;
+            findRecent(sought[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
+        }
+        file.findFeatures(sought, newest);
+        List<List<Long>> having = new ArrayList<>(sought.length);
+        for (int i = 0; i < newest.length; i += 2) {
+            long older = Math.min(newest[i], newest[i + 1]);
+            long newer = Math.max(newest[i], newest[i + 1]);
+            having.add(newer == 0 ? List.of() : older == 0 ? List.of(newer) : List.of(older, newer));
+        }
+        return having;
+    }
+
     private synchronized void findRecent(long key, LongConsumer found) {
         recent.find(key, found);
         if (beingWritten != null) {
@@ -95,9 +118,15 @@ public final class Index implements AutoCloseable {
     }
 
     /** Enters a stored segment. Waits if entries come faster than they can be written. */
-    public synchronized void add(SegmentHeader segment) {
-        if (awaitRoom()) {
-            recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
+    public synchronized void add(SegmentHeader segment, Features features) {
+        if (!awaitRoom()) {
+            return;
+        }
+        recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
+        int depth = segment.encoding().depth();
+        // Nothing can build on the deepest segments.
+        for (int rank = 0; depth < Encoding.Delta.MOST_DEPTH && rank < features.indexed(); rank++) {
+            recent.add(keys.ofFeature(segment.domain(), features.value(rank)) + depth, segment.number());
         }
     }
 

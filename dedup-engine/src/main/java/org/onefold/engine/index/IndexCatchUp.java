@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.SortedMap;
 import org.onefold.engine.commit.Threads;
+import org.onefold.engine.cut.Features;
+import org.onefold.engine.cut.Segmenter;
 import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.pack.PackStore;
 import org.onefold.engine.segment.Location;
@@ -12,6 +15,7 @@ import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.PackPosition;
 import org.onefold.engine.segment.PackRecord;
 import org.onefold.engine.segment.PackScanner;
+import org.onefold.engine.segment.SegmentReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,11 +30,14 @@ public final class IndexCatchUp implements AutoCloseable {
     private final PackStore packs;
     private final Descriptor descriptor;
     private final Locations locations;
+    private final SegmentReader reader;
     private final Thread thread;
     private volatile boolean closed;
 
     /** Starts on the packs that exist now; their records are all of earlier runs. */
-    public IndexCatchUp(Index index, PackStore packs, Descriptor descriptor, Locations locations) {
+    public IndexCatchUp(
+            Index index, PackStore packs, Descriptor descriptor, Locations locations, SegmentReader reader) {
+        this.reader = reader;
         this.index = index;
         this.packs = packs;
         this.descriptor = descriptor;
@@ -67,9 +74,17 @@ public final class IndexCatchUp implements AutoCloseable {
             // A record without a location was never committed.
             Location location = locations.find(record.header().number());
             if (location != null) {
-                index.add(location.header());
+                index.add(location.header(), features(location));
             }
             index.caughtUpTo(scanner.position(), false);
+        }
+    }
+
+    private Features features(Location location) {
+        try {
+            return new Segmenter(descriptor.segmentSize()).features(reader.read(location));
+        } catch (DamagedException e) {
+            return new Features();
         }
     }
 

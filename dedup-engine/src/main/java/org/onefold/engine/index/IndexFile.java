@@ -66,6 +66,23 @@ final class IndexFile implements AutoCloseable {
         });
     }
 
+    /** Raises {@code newest[2 * i]} and the element after it to the numbers under {@code keys[i]} and the key after it. */
+    void findFeatures(long[] keys, long[] newest) {
+        environment.read(txn -> {
+            try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
+                for (int i = 0; i < keys.length; i++) {
+                    for (boolean more = seekFrom(cursor, keys[i]);
+                            more && keyAt(cursor) <= keys[i] + 1;
+                            more = cursor.seek(SeekOp.MDB_NEXT_DUP)) {
+                        int at = 2 * i + (int) (keyAt(cursor) - keys[i]);
+                        newest[at] = Math.max(newest[at], cursor.val().getLong(KEY_BYTES));
+                    }
+                }
+                return true;
+            }
+        });
+    }
+
     void write(RecentEntries batch, PackPosition indexedBefore) {
         int commits = Math.max(1, Math.min(MOST_COMMITS_PER_BATCH, batch.size() / LEAST_ENTRIES_PER_COMMIT));
         for (int commit = 1; commit <= commits; commit++) {
@@ -85,13 +102,26 @@ final class IndexFile implements AutoCloseable {
 
     private void write(Txn<ByteBuffer> txn, RecentEntries batch, int fromSlot, int toSlot) {
         try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
-            batch.forEach(
-                    fromSlot, toSlot, (key, number) -> cursor.put(NativeBuffers.key(ENTRIES), entry(key, number)));
+            batch.forEach(fromSlot, toSlot, (key, number) -> put(cursor, key, number));
         }
     }
 
+    private static void put(Cursor<ByteBuffer> cursor, long key, long number) {
+        if (IndexKeys.isOfFeature(key) && seek(cursor, key)) {
+            if (cursor.val().getLong(KEY_BYTES) >= number) {
+                return;
+            }
+            cursor.delete();
+        }
+        cursor.put(NativeBuffers.key(ENTRIES), entry(key, number));
+    }
+
     private static boolean seek(Cursor<ByteBuffer> cursor, long key) {
-        return cursor.get(NativeBuffers.key(ENTRIES), entry(key, 0), SeekOp.MDB_GET_BOTH_RANGE) && keyAt(cursor) == key;
+        return seekFrom(cursor, key) && keyAt(cursor) == key;
+    }
+
+    private static boolean seekFrom(Cursor<ByteBuffer> cursor, long key) {
+        return cursor.get(NativeBuffers.key(ENTRIES), entry(key, 0), SeekOp.MDB_GET_BOTH_RANGE);
     }
 
     private static long keyAt(Cursor<ByteBuffer> cursor) {

@@ -11,6 +11,9 @@ import org.onefold.engine.segment.Fingerprint;
 final class IndexKeys {
     static final int BITS = 48;
 
+    private static final long KIND_MASK = 3;
+    private static final long FEATURE = 2;
+
     private final long salt;
 
     IndexKeys(Descriptor descriptor) {
@@ -18,7 +21,17 @@ final class IndexKeys {
     }
 
     long of(long domain, Fingerprint fingerprint) {
-        return key(domain, fingerprint.head());
+        return key(domain, fingerprint.head()) & ~KIND_MASK;
+    }
+
+    /** The key of a feature in plain segments. The next key is that of the same feature in deltas. */
+    long ofFeature(long domain, long feature) {
+        return (key(domain, feature) & ~KIND_MASK) | FEATURE;
+    }
+
+    /** A feature's key leads to one segment, the newest; a fingerprint's to all that have it. */
+    static boolean isOfFeature(long key) {
+        return (key & FEATURE) != 0;
     }
 
     private long key(long domain, long value) {

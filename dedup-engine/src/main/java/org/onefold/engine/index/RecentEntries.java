@@ -21,6 +21,10 @@ final class RecentEntries {
     void add(long key, long number) {
         int slot = home(key);
         for (int same = 0; numbers[slot] != EMPTY; slot = (slot + 1) % SLOTS) {
+            if (keys[slot] == key && IndexKeys.isOfFeature(key)) {
+                numbers[slot] = Math.max(numbers[slot], number);
+                return;
+            }
             if (keys[slot] == key && ++same == Index.MOST_CANDIDATES) {
                 return;
             }

@@ -1,15 +1,19 @@
 package org.onefold.engine.ingest;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.commit.Sequence;
+import org.onefold.engine.cut.Features;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.cut.Segmenter;
 import org.onefold.engine.segment.Identity;
 import org.onefold.engine.segment.Location;
+import org.onefold.engine.similar.Bases;
+import org.onefold.engine.similar.Encoded;
 
 /** Turns the bytes of uploads into stored segments, each kept once. Thread-safe. */
 public final class Deduplicator {
@@ -44,11 +48,15 @@ public final class Deduplicator {
     public final class Feed implements AutoCloseable {
         private final long domain;
         private final NumberRun numbers;
+        private final Bases bases;
+        private final Features features = new Features();
+        private List<Long> likelyBases = List.of();
         private @Nullable Location lastHit;
 
         private Feed(long domain, NumberRun numbers) {
             this.domain = domain;
             this.numbers = numbers;
+            this.bases = known.bases(domain);
         }
 
         /**
@@ -62,7 +70,7 @@ public final class Deduplicator {
             if (expected != null && segmenter.endsAtCut(data.array(), data.offset(), expected.length())) {
                 return hit(expected);
             }
-            Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length()));
+            Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
             Identity identity = known.identify(segment);
             synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
                 Location found = known.find(domain, identity, segment);
@@ -74,13 +82,16 @@ public final class Deduplicator {
                     return hit(expected);
                 }
                 lastHit = null;
-                return fresh.store(domain, identity, segment, numbers);
+                Encoded encoded = fresh.encode(segment, identity, features, bases, likelyBases);
+                likelyBases = encoded.likelyNext();
+                return fresh.store(numbers.next(), domain, identity, features, encoded);
             }
         }
 
         private Location hit(Location location) {
             tally.knownSegments.increment();
             lastHit = location;
+            likelyBases = List.of(location.number() + 1);
             return location;
         }
 

@@ -11,6 +11,7 @@ import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.SecretCheck;
 import org.onefold.engine.segment.SegmentReader;
+import org.onefold.engine.similar.Bases;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,6 +39,10 @@ public final class KnownSegments {
         this.check = check;
         this.fingerprint = fingerprint;
         this.verifyBytes = verifyBytes;
+    }
+
+    Bases bases(long domain) {
+        return new IndexedBases(domain, index, locations, reader);
     }
 
     Identity identify(Slice segment) {

@@ -6,5 +6,6 @@ import java.util.concurrent.atomic.LongAdder;
 public final class Tally {
     public final LongAdder knownSegments = new LongAdder();
     public final LongAdder newSegments = new LongAdder();
+    public final LongAdder deltas = new LongAdder();
     public final LongAdder packBytes = new LongAdder();
 }

@@ -1,5 +1,6 @@
 package org.onefold.engine.segment;
 
+import java.util.List;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 
@@ -27,6 +28,19 @@ public record Location(SegmentHeader header, PackPosition position, int recordBy
 
     public long number() {
         return header.number();
+    }
+
+    public int depth() {
+        return header.encoding().depth();
+    }
+
+    public List<Long> bases() {
+        return header.encoding().bases();
+    }
+
+    /** Its bytes that are in no base. */
+    public int uniqueBytes() {
+        return header.encoding() instanceof Encoding.Delta delta ? delta.literalBytes() : length();
     }
 
     public int length() {

@@ -2,14 +2,19 @@ package org.onefold.engine.segment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.commit.StagedRecords;
 import org.onefold.engine.fault.DamagedException;
+import org.roaringbitmap.longlong.LongIterator;
+import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /** Finds segments by their number. Thread-safe; never call it within a transaction. */
 public final class Locations {
+    private static final int LOCATIONS_PER_TRANSACTION = 4096;
+
     private final Catalog catalog;
     private final StagedRecords staged;
 
@@ -36,6 +41,32 @@ public final class Locations {
             throw new DamagedException("segment " + number, "the catalog has no location for it");
         }
         return location;
+    }
+
+    /** Visits the locations of segments that something refers to, in order. */
+    public void forEach(Roaring64NavigableMap segments, Consumer<Location> visitor) {
+        long first = 0;
+        int count = 0;
+        for (LongIterator numbers = segments.getLongIterator(); numbers.hasNext(); count++) {
+            long number = numbers.next();
+            if (number != first + count || count == LOCATIONS_PER_TRANSACTION) {
+                require(first, count).forEach(visitor);
+                first = number;
+                count = 0;
+            }
+        }
+        require(first, count).forEach(visitor);
+    }
+
+    /** Adds to segments that something refers to their bases, and the bases of those. */
+    public void addBases(Roaring64NavigableMap segments) {
+        for (Roaring64NavigableMap added = segments; !added.isEmpty(); ) {
+            var bases = new Roaring64NavigableMap();
+            forEach(added, location -> location.bases().forEach(bases::addLong));
+            bases.andNot(segments);
+            segments.or(bases);
+            added = bases;
+        }
     }
 
     /** The locations of consecutive segments that something refers to, in one scan where they are committed. */

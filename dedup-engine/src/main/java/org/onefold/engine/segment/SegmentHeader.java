@@ -10,12 +10,12 @@ public record SegmentHeader(long number, long domain, Identity identity, Encodin
     static SegmentHeader read(long number, ByteSource source) {
         long domain = source.varint();
         var identity = new Identity(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source), source.u64());
-        return new SegmentHeader(number, domain, identity, Encoding.read(source));
+        return new SegmentHeader(number, domain, identity, Encoding.read(source, number));
     }
 
     void writeTo(ByteSink sink) {
         sink.varint(domain).varint(identity.length());
         identity.fingerprint().writeTo(sink);
-        encoding.writeTo(sink.u64(identity.check()));
+        encoding.writeTo(sink.u64(identity.check()), number);
     }
 }

@@ -2,8 +2,11 @@ package org.onefold.engine.segment;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.ArrayList;
+import java.util.List;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.compress.Compression;
+import org.onefold.engine.delta.DeltaCodec;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
 
@@ -19,7 +22,15 @@ public final class SegmentReader {
             .executor(Runnable::run)
             .build();
 
-    public SegmentReader(PackStore packs, Compression compression, SecretCheck check) {
+    private final Locations locations;
+    private final DeltaCodec codec;
+    private final BaseCache cache;
+
+    public SegmentReader(
+            PackStore packs, Locations locations, Compression compression, SecretCheck check, long cacheBytes) {
+        this.locations = locations;
+        this.codec = new DeltaCodec(compression);
+        this.cache = new BaseCache(cacheBytes);
         this.packs = packs;
         this.compression = compression;
         this.check = check;
@@ -39,6 +50,35 @@ public final class SegmentReader {
         }
     }
 
+    /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
+    public byte[] readBase(Location location) {
+        byte[] segment = cache.get(location.number());
+        if (segment == null) {
+            segment = read(location);
+            cache.put(location.number(), segment);
+        }
+        return segment;
+    }
+
+    private byte[] decode(String what, PackRecord record) {
+        Encoding encoding = record.header().encoding();
+        int length = record.header().identity().length();
+        if (encoding instanceof Encoding.Plain) {
+            return encoding == Encoding.Plain.RAW
+                    ? record.payload().copy()
+                    : compression.decompress(what, record.payload(), length);
+        }
+        List<byte[]> bases = new ArrayList<>();
+        for (long number : encoding.bases()) {
+            Location base = locations.require(number);
+            if (base.depth() >= encoding.depth()) {
+                throw new DamagedException(what, "its base is as deep as itself");
+            }
+            bases.add(readBase(base));
+        }
+        return codec.decode(what, record.payload(), bases, length);
+    }
+
     /** Whether a read has found this record damaged. It is forgotten at a restart, or among very many others. */
     public boolean foundDamaged(Location location) {
         return damaged.getIfPresent(location) != null;
@@ -52,9 +92,7 @@ public final class SegmentReader {
         if (!record.header().equals(location.header())) {
             throw new DamagedException(what, "its record is not the one that the catalog describes");
         }
-        byte[] segment = record.header().encoding() == Encoding.Plain.RAW
-                ? record.payload().copy()
-                : compression.decompress(what, record.payload(), location.length());
+        byte[] segment = decode(what, record);
         if (segment.length != location.length()
                 || check.of(Slice.of(segment)) != location.header().identity().check()) {
             throw new DamagedException(what, "it does not decode to the bytes that were stored");

@@ -21,9 +21,12 @@ final class StoreOptions {
     @Option(names = "--verify-bytes", description = "Read back and compare each repeated segment before sharing it.")
     private boolean verifyBytes;
 
+@Option(names = "--no-matching", description = "Store no new segment as a delta against a similar one.")
+private boolean noMatching;
+
     /** Throws an {@link IllegalArgumentException} if a flag is out of range. */
     EngineOptions engine() {
-        var options = new EngineOptions(data).verifyBytes(verifyBytes);
+        var options = new EngineOptions(data).verifyBytes(verifyBytes).matching(!noMatching);
         if (segmentBytes == null) {
             return options;
         }

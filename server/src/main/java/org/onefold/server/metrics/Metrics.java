@@ -42,7 +42,8 @@ public final class Metrics implements AutoCloseable {
                 .register(registry);
         count("onefold.segments.known", "Segments of uploads that were already stored", Activity::knownSegments);
         count("onefold.segments.new", "Segments that were stored", Activity::newSegments);
-        count("onefold.pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
+        count("onefold.segments.deltas", "New segments that were stored as deltas", Activity::deltas);
+count("onefold.pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
         count("onefold.catalog.written.bytes", "Bytes of keys and values put into the catalog", Activity::catalogBytes);
         count("onefold.commits", "Changes that were made durable", Activity::commits);
         Gauge.builder("onefold.memory.waiting", () -> engine.activity().waitingForMemory())
