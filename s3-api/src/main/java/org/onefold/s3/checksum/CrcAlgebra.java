@@ -1,7 +1,5 @@
 package org.onefold.s3.checksum;
 
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 
 /** Derives the CRC of joined contents from theirs. Polynomials are reflected: the top bit stands for 1. */
 final class CrcAlgebra {
