@@ -7,6 +7,8 @@ package org.onefold.engine;
  * @param newSegments segments that were stored
  * @param deltas those among them that were stored as deltas
  * @param packBytes what the new segments took in packs
+ * @param damagedSegments records of which reads found no good copy
+ * @param healedSegments records that were written anew, from a second copy or an upload
  * @param commits calls of {@link Engine#commit} that succeeded
  * @param catalogBytes keys and values written to the catalog
  * @param waitingForMemory uploads and reads that are waiting now
@@ -16,6 +18,8 @@ public record Activity(
         long newSegments,
         long deltas,
         long packBytes,
+        long damagedSegments,
+        long healedSegments,
         long commits,
         long catalogBytes,
         int waitingForMemory) {}

@@ -7,7 +7,7 @@ import java.util.Map;
  * The exact figures of a store. They cover every commit that returned before {@code asOf}.
  *
  * @param accounts those that refer to something
- * @param diskBytes the lengths of all files in the store's directory
+ * @param diskBytes the lengths of all files in the store's directory, but for the reserve
  * @param reclaimableBytes pack bytes that nothing refers to
  */
 public record Census(

@@ -6,16 +6,20 @@ import java.util.Objects;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.manifest.TreeBuilder;
 import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.pin.Pins;
 
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
 public final class Content implements AutoCloseable {
     private final Manifest manifest;
     private final Machinery machinery;
+    private final Pins.Hold hold;
     private boolean closed;
 
     Content(Manifest manifest, Machinery machinery) {
         this.manifest = manifest;
         this.machinery = machinery;
+        this.hold = machinery.pins.hold();
+        hold.pinContent(manifest.root());
     }
 
     public Manifest manifest() {
@@ -38,14 +42,14 @@ public final class Content implements AutoCloseable {
                     manifest.root(),
                     offset,
                     offset + length,
-                    (segment, from, to) -> out.write(machinery.segmentReader.read(segment), from, to - from));
+                    (segment, from, to) -> out.write(machinery.segments.reader().read(segment), from, to - from));
         }
     }
 
     /** The manifest of a range. It stores no data. Commit a reference to it before closing this content. */
     public Manifest slice(long offset, long length) {
         checkRange(offset, length);
-        TreeBuilder builder = machinery.nodes.builder();
+        TreeBuilder builder = machinery.nodes.builder(hold::pinNode);
         machinery.segmentWalk.<RuntimeException>walk(manifest.root(), offset, offset + length, builder::append);
         return new Manifest(builder.finish());
     }
@@ -60,5 +64,6 @@ public final class Content implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        hold.close();
     }
 }

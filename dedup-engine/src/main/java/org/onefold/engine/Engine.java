@@ -1,6 +1,10 @@
 package org.onefold.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
@@ -29,17 +33,20 @@ import org.onefold.engine.ingest.Tally;
 public final class Engine implements AutoCloseable {
     private final Machinery machinery;
     private final CensusTaker census;
+    private final Upkeep upkeep;
+    private final LongAdder commits = new LongAdder();
 
     private Engine(EngineOptions options) {
         machinery = new Machinery(options);
         census = new CensusTaker(machinery, options);
+        upkeep = new Upkeep(machinery, options);
     }
 
     /**
      * Opens a store, or creates it. One engine at a time can have it open.
      *
      * @throws FormatTooNewException if a later release wrote it
-     * @throws DamagedException if its catalog or descriptor is lost or damaged
+     * @throws DamagedException if its catalog or descriptor is lost or damaged, which takes a {@link Repair}
      */
     public static Engine open(EngineOptions options) {
         return new Engine(options);
@@ -52,12 +59,8 @@ public final class Engine implements AutoCloseable {
 
     /** Starts an upload of at most {@code mostBytes}; a small one takes less memory. Waits until there is enough. */
     public Upload upload(Domain domain, long mostBytes) {
-        return new Upload(
-                machinery.descriptor.segmentSize(),
-                mostBytes,
-                machinery.uploadMemory,
-                machinery.deduplicator.feed(domain.number(), mostBytes),
-                machinery.nodes.builder());
+        machinery.reserve.requireRoom();
+        return new Upload(domain, mostBytes, machinery);
     }
 
     /**
@@ -69,14 +72,39 @@ public final class Engine implements AutoCloseable {
      * @throws WritingStoppedException if a sync has failed; the changes may or may not survive
      */
     public <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
-        T result = machinery.committer.commit(writer -> work.apply(new Transaction(writer, machinery.nodes)));
-        census.noteCommit();
-        return result;
+        return machinery.pins.during(() -> {
+            var last = new AtomicReference<@Nullable Transaction>();
+            try {
+                T result = machinery.segments.committer().commit(writer -> {
+                    var transaction = new Transaction(writer, machinery);
+                    last.set(transaction);
+                    return work.apply(transaction);
+                });
+                requireNonNull(last.get()).committed();
+                commits.increment();
+                return result;
+            } catch (RuntimeException e) {
+                // An upload may have been waiting for this reference.
+                machinery.reclaimer.noteGarbage();
+                throw e;
+            }
+        });
     }
 
     /** Runs {@code work} on a state that includes every commit that has returned. It must be short. */
     public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
-        return machinery.catalog.read(reader -> work.apply(new Snapshot(reader, machinery)));
+        return machinery.pins.during(
+                () -> machinery.catalog.read(reader -> work.apply(new Snapshot(reader, machinery))));
+    }
+
+    /** Reclaim and scrub. The engine starts neither by itself. */
+    public Upkeep upkeep() {
+        return upkeep;
+    }
+
+    /** Whether the disk has filled up, so that new data is refused until a reclaim or the operator makes room. */
+    public boolean isFull() {
+        return machinery.reserve.isSpent();
     }
 
     /** Counts fresh figures. Takes time in proportion to the store, unless nothing was committed since last time. */
@@ -92,14 +120,16 @@ public final class Engine implements AutoCloseable {
                 tally.newSegments.sum(),
                 tally.deltas.sum(),
                 tally.packBytes.sum(),
-                census.commits(),
+                machinery.mender.damagedSegments(),
+                machinery.mender.healedSegments(),
+                commits.sum(),
                 machinery.catalog.writtenBytes(),
                 machinery.uploadMemory.waiting() + machinery.readMemory.waiting());
     }
 
     /** Why the engine refuses all writes, if it does. */
     public Optional<WritingStoppedException> writingStopped() {
-        return machinery.packWriter.stopped().or(machinery.committer::stopped);
+        return machinery.segments.writer().stopped().or(machinery.catalog::stopped);
     }
 
     public int meanSegmentBytes() {

@@ -20,6 +20,11 @@ public final class EngineOptions {
 
     boolean verifyBytes;
     boolean matching = true;
+
+    @Nullable
+    Path copy;
+
+    long packBytes = 32 << 20;
     long memoryBytes = Runtime.getRuntime().maxMemory() / 2;
     Disk disk = Disk.local();
     Clock clock = Clock.systemUTC();
@@ -51,6 +56,15 @@ public final class EngineOptions {
     /** Whether new segments are stored as deltas against similar ones; on if not set. Deltas are read either way. */
     public EngineOptions matching(boolean match) {
         matching = match;
+        return this;
+    }
+
+    /**
+     * Keeps a second copy of all that is needed to rebuild the store, synced before each commit returns. Opening first
+     * copies what the directory lacks.
+     */
+    public EngineOptions copyTo(Path copyDirectory) {
+        copy = copyDirectory;
         return this;
     }
 

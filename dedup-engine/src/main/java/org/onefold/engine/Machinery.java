@@ -1,9 +1,10 @@
 package org.onefold.engine;
 
-import java.util.Deque;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.nio.file.Path;
+import java.util.List;
+import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.commit.Committer;
-import org.onefold.engine.commit.CountingCatalog;
+import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.commit.StagedRecords;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.cut.SegmentSize;
@@ -15,73 +16,102 @@ import org.onefold.engine.ingest.Deduplicator;
 import org.onefold.engine.ingest.KnownSegments;
 import org.onefold.engine.ingest.NewSegments;
 import org.onefold.engine.ingest.Tally;
+import org.onefold.engine.journal.JournaledCatalog;
+import org.onefold.engine.layout.Closers;
+import org.onefold.engine.layout.Layout;
+import org.onefold.engine.layout.StoreFiles;
 import org.onefold.engine.manifest.ManifestNodes;
 import org.onefold.engine.manifest.SegmentWalk;
 import org.onefold.engine.memory.MemoryBudget;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.pin.Pins;
+import org.onefold.engine.reclaim.Reclaimer;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.scrub.Mender;
 import org.onefold.engine.segment.Locations;
+import org.onefold.engine.segment.OldPacks;
 import org.onefold.engine.segment.PackWriter;
 import org.onefold.engine.segment.SecretCheck;
 import org.onefold.engine.segment.SegmentReader;
+import org.onefold.engine.segment.SegmentStore;
 import org.onefold.engine.similar.Encoder;
 
 /** Puts the engine's parts together, and takes them apart in the opposite order. */
 final class Machinery implements AutoCloseable {
     private static final long MOST_CACHE_BYTES = 256 << 20;
 
+    /** On a small file system, packs and the reserve are smaller in step. */
+    private static final int LEAST_PACKS_PER_DISK = 32;
+
     final Tally tally = new Tally();
+    final Pins pins = new Pins();
     final MemoryBudget uploadMemory;
     final MemoryBudget readMemory;
-    final CountingCatalog catalog;
-    final PackStore packs;
     final Descriptor descriptor;
-    final Locations locations;
-    final PackWriter packWriter;
-    final Committer committer;
+    final Reserve reserve;
+    final JournaledCatalog catalog;
+    final SegmentStore segments;
+    final Mender mender;
     final ManifestNodes nodes;
     final SegmentWalk segmentWalk;
-    final SegmentReader segmentReader;
     final Deduplicator deduplicator;
+    final Reclaimer reclaimer;
 
-    private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
+    private final Closers closers = new Closers();
 
     Machinery(EngineOptions options) {
         // Apart, so that a copy from a content into an upload cannot wait for memory that it holds itself.
         uploadMemory = new MemoryBudget(options.memoryBytes / 2);
         readMemory = new MemoryBudget(options.memoryBytes / 4);
         try {
-            var directory = new StoreDirectory(options);
-            closers.push(directory.lock()::close);
-            catalog = new CountingCatalog(directory.openCatalog());
-            closers.push(catalog::close);
-            packs = PackStore.inDirectory(options.disk, directory.packs());
-            closers.push(packs::close);
-            descriptor = directory.describe(catalog, packs);
-            var compression = new Compression();
-            closers.push(compression::close);
+            var files = new StoreFiles(options.disk, options.directory, options.copy);
+            closers.add(files::close);
+            var checks = new StartChecks(options, files);
+            Catalog bare = checks.openCatalog();
+            closers.add(bare::close);
+            descriptor = checks.describe(bare);
+            files.align();
 
+            List<Path> roots = files.layouts().stream().map(Layout::root).toList();
+            long packBytes = roots.stream()
+                    .mapToLong(root -> options.disk.space(root).totalBytes() / LEAST_PACKS_PER_DISK)
+                    .filter(bytes -> bytes > 0)
+                    .reduce(options.packBytes, Math::min);
+            // Enough to compact one pack, and for the catalog and the journal meanwhile.
+            reserve = new Reserve(options.disk, roots, packBytes + packBytes / 2);
+            var compression = new Compression();
+            closers.add(compression::close);
+            catalog = new JournaledCatalog(bare, files.journal(), descriptor, compression, reserve);
+            closers.add(catalog::close);
+
+            PackStore packs = files.packs();
             var staged = new StagedRecords(catalog);
+            Sequence packNumbers = Sequence.ofPacks(catalog);
+            var locations = new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
+            var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
+            closers.add(writer::close);
+            var index = new Index(options.disk, files.own().index(), descriptor, writer::end);
+            closers.add(index::close);
+            var committer = new Committer(catalog, staged, writer::sync);
+            closers.add(committer::close);
+
             var check = new SecretCheck(descriptor);
-            locations = new Locations(catalog, staged);
-            segmentReader = new SegmentReader(
-                    packs, locations, compression, check, Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES));
-            packWriter = new PackWriter(packs, descriptor, catalog, locations);
-            closers.push(packWriter::close);
-            var index = new Index(options.disk, directory.index(), descriptor, packWriter::end);
-            closers.push(index::close);
-            closers.push(new IndexCatchUp(index, packs, descriptor, locations, segmentReader)::close);
-            committer = new Committer(catalog, staged, packWriter::sync);
-            closers.push(committer::close);
+            mender = new Mender(writer, committer, pins);
+            long cacheBytes = Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES);
+            var reader = new SegmentReader(packs, locations, compression, check, cacheBytes, mender);
+            segments = new SegmentStore(descriptor, packs, locations, writer, reader, committer);
+            closers.add(new IndexCatchUp(index, segments)::close);
 
             nodes = new ManifestNodes(descriptor, staged, committer);
             segmentWalk = new SegmentWalk(nodes, locations);
-            var known =
-                    new KnownSegments(index, locations, segmentReader, check, options.fingerprint, options.verifyBytes);
             var encoder = new Encoder(compression, mostSearches(options.memoryBytes / 8, descriptor.segmentSize()));
-            var fresh = new NewSegments(encoder, options.matching, packWriter, index, committer, tally);
-            deduplicator = new Deduplicator(descriptor.segmentSize(), catalog, known, fresh, tally);
+            var known = new KnownSegments(index, segments, check, options.fingerprint, options.verifyBytes);
+            var fresh = new NewSegments(encoder, options.matching, segments, index, mender, reserve, tally);
+            deduplicator =
+                    new Deduplicator(descriptor.segmentSize(), Sequence.ofSegments(catalog), known, fresh, tally);
+            reclaimer = new Reclaimer(catalog, segments, nodes, index, encoder, pins, reserve);
         } catch (RuntimeException | Error e) {
-            closeAll(closers);
+            closers.close();
             throw e;
         }
     }
@@ -95,17 +125,6 @@ final class Machinery implements AutoCloseable {
 
     @Override
     public void close() {
-        closeAll(closers);
-    }
-
-    private static void closeAll(Deque<Runnable> closers) {
-        Runnable closer = closers.poll();
-        if (closer != null) {
-            try {
-                closer.run();
-            } finally {
-                closeAll(closers);
-            }
-        }
+        closers.close();
     }
 }

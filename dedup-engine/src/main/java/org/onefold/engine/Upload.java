@@ -3,10 +3,11 @@ package org.onefold.engine;
 import java.io.OutputStream;
 import java.util.Objects;
 import org.onefold.engine.binary.Slice;
-import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.ingest.Deduplicator;
 import org.onefold.engine.manifest.TreeBuilder;
 import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.pin.Pins;
+import org.onefold.engine.reclaim.Reclaimer;
 import org.onefold.engine.segment.Location;
 
 /**
@@ -23,19 +24,24 @@ public final class Upload extends OutputStream {
     private final Deduplicator.Feed feed;
     private final TreeBuilder manifest;
     private final MemoryBudget.Loan memory;
+    private final Pins.Hold hold;
+    private final Reclaimer reclaimer;
     private byte[] buffer;
     private int start;
     private int end;
     private long allowedBytes;
     private boolean usable = true;
+    private boolean finished;
 
-    Upload(SegmentSize size, long mostBytes, MemoryBudget budget, Deduplicator.Feed feed, TreeBuilder manifest) {
-        this.longestSegment = size.mostBytes();
+    Upload(Domain domain, long mostBytes, Machinery machinery) {
+        this.longestSegment = machinery.descriptor.segmentSize().mostBytes();
         this.allowedBytes = mostBytes;
-        this.feed = feed;
-        this.manifest = manifest;
         int bufferBytes = (int) Math.min(mostBytes, 2L * longestSegment - ARRAY_HEADER_BYTES);
-        this.memory = budget.borrow(bufferBytes);
+        this.memory = machinery.uploadMemory.borrow(bufferBytes);
+        this.hold = machinery.pins.hold();
+        this.feed = machinery.deduplicator.feed(domain.number(), mostBytes, hold);
+        this.manifest = machinery.nodes.builder(hold::pinNode);
+        this.reclaimer = machinery.reclaimer;
         this.buffer = new byte[bufferBytes];
     }
 
@@ -78,6 +84,7 @@ public final class Upload extends OutputStream {
         cutWhileAtLeast(1);
         var result = new Manifest(manifest.finish());
         releaseBuffer();
+        finished = true;
         return result;
     }
 
@@ -107,5 +114,9 @@ public final class Upload extends OutputStream {
     public void close() {
         usable = false;
         releaseBuffer();
+        hold.close();
+        if (!finished) {
+            reclaimer.noteGarbage();
+        }
     }
 }

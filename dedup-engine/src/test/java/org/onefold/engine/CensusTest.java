@@ -26,7 +26,8 @@ class CensusTest extends StoreFixture {
         assertThat(census.of(BOB)).isEqualTo(new Figures(3, 120_000, 120_000, shared.bytes + bobs.bytes, bobs.bytes));
         assertThat(census.store()).isEqualTo(new Figures(6, 370_000, 170_000, all, all));
         assertThat(census.reclaimableBytes()).isZero();
-        assertThat(census.diskBytes()).isEqualTo(Disk.local().size(directory));
+        assertThat(census.diskBytes())
+                .isEqualTo(Disk.local().size(directory) - Disk.local().size(directory.resolve("reserve")));
         assertThat(alices.bytes).as("compressed text").isLessThan(30_000);
     }
 

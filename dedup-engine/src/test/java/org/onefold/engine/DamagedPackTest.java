@@ -74,8 +74,7 @@ class DamagedPackTest extends StoreFixture {
         Files.write(pack, Samples.flipped(sound, 10_000));
         options.verifyBytes(true);
 
-        assertThat(segmentsAddedBy(content)).isEqualTo(1);
-        assertThat(segmentsAddedBy(content)).isZero();
+        assertHealedByAnUpload();
     }
 
     @Test
@@ -83,8 +82,14 @@ class DamagedPackTest extends StoreFixture {
         Files.write(pack, Samples.flipped(sound, 10_000));
         assertBreaksOff();
 
-        assertThat(segmentsAddedBy(content)).isEqualTo(1);
-        assertThat(segmentsAddedBy(content)).isZero();
+        assertHealedByAnUpload();
+    }
+
+    private void assertHealedByAnUpload() {
+        put(content);
+        put(content);
+        assertThat(engine().activity().healedSegments()).isOne();
+        assertHolds(manifest, content);
     }
 
     private void assertBreaksOff() {

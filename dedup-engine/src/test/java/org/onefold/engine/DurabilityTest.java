@@ -84,7 +84,7 @@ class DurabilityTest extends StoreFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 10_000})
+    @ValueSource(ints = {1, 10_000})
     void aFullDiskFailsOneUploadAndWritingGoesOn(int earlierBytes) throws IOException {
         byte[] earlier = Samples.random(2, earlierBytes);
         Manifest first = put(earlier);

@@ -4,20 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.disk.Disk;
 import org.onefold.engine.disk.FaultyDisk;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.ReclaimReport;
+import org.onefold.engine.job.Thoroughness;
 
 /** A store with the smallest segments, which opens on first use and closes after each test. */
 abstract class StoreFixture {
     static final int MEAN_BYTES = 4096;
+    static final int PACK_BYTES = 4 << 20;
     static final Account ALICE = new Account(1);
     static final Account BOB = new Account(2);
 
@@ -38,6 +45,7 @@ abstract class StoreFixture {
     private void moveTo(Path store) {
         directory = store;
         options = new EngineOptions(store).meanSegmentBytes(MEAN_BYTES);
+        options.packBytes = PACK_BYTES;
     }
 
     synchronized Engine engine() {
@@ -140,10 +148,43 @@ abstract class StoreFixture {
 
     /** Oldest first. */
     List<Path> packFiles() throws IOException {
-        try (Stream<Path> files = Files.walk(directory)) {
-            return files.filter(file -> file.toString().endsWith(".pack"))
+        return files(directory, ".pack");
+    }
+
+    long packBytes() throws IOException {
+        return packFiles().stream().mapToLong(pack -> pack.toFile().length()).sum();
+    }
+
+    ReclaimReport reclaim() {
+        return engine().upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED);
+    }
+
+    ScrubReport scrub() {
+        return engine().upkeep().scrub(Progress.UNWATCHED);
+    }
+
+    /** Oldest first. */
+    static List<Path> files(Path root, String suffix) throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.filter(file -> file.toString().endsWith(suffix))
                     .sorted()
                     .toList();
+        }
+    }
+
+    /** Changes a byte in place. Doing it twice undoes it. */
+    static void flip(Path path, long offset) throws IOException {
+        try (var file = new RandomAccessFile(path.toFile(), "rw")) {
+            file.seek(offset);
+            int flipped = file.readByte() ^ (1 << (offset % Byte.SIZE));
+            file.seek(offset);
+            file.write(flipped);
+        }
+    }
+
+    static void deleteTree(Path root) throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            files.sorted(Comparator.reverseOrder()).forEach(Disk.local()::delete);
         }
     }
 }

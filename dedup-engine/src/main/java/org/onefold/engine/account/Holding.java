@@ -5,11 +5,11 @@ import java.util.TreeMap;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.manifest.ManifestNodes;
 import org.onefold.engine.manifest.Piece;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
+import org.onefold.engine.segment.SegmentSet;
 
 /** What one account refers to, as a walk of all references found it. */
 public final class Holding {
-    private final Roaring64NavigableMap segments = new Roaring64NavigableMap();
+    private final SegmentSet segments = new SegmentSet();
     private long objects;
     private long logicalBytes;
 
@@ -44,7 +44,7 @@ public final class Holding {
     }
 
     /** The segments that the account's manifests name, without their bases. The caller owns the set. */
-    public Roaring64NavigableMap segments() {
+    public SegmentSet segments() {
         return segments;
     }
 }

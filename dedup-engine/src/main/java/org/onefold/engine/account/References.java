@@ -1,20 +1,18 @@
 package org.onefold.engine.account;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.manifest.Piece;
 
 /** How many times each account refers to each manifest. Segments carry no counts: they live while a manifest does. */
 public final class References {
-    private static final int ROWS_PER_TRANSACTION = 4096;
-
     private References() {}
 
     /** Changes a count within the caller's transaction. */
@@ -37,34 +35,23 @@ public final class References {
     }
 
     /** Visits every reference, account by account, outside any transaction. */
-    static void forEach(Catalog catalog, Consumer<Reference> visitor) {
-        byte[] from = {};
-        while (true) {
-            List<Reference> page = page(catalog, from);
-            page.forEach(visitor);
-            if (page.size() < ROWS_PER_TRANSACTION) {
-                return;
-            }
-            byte[] last = page.get(page.size() - 1).key();
-            from = Arrays.copyOf(last, last.length + 1);
-        }
+    public static void forEach(Catalog catalog, Consumer<Reference> visitor) {
+        Pages.forEach(catalog, EngineTables.REFERENCES, row -> visitor.accept(decode(row)));
     }
 
-    private static List<Reference> page(Catalog catalog, byte[] from) {
-        return catalog.read(reader -> {
-            List<Reference> page = new ArrayList<>();
-            reader.scan(EngineTables.REFERENCES, from, (key, value) -> {
-                var source = new ByteSource("a reference", key);
-                page.add(new Reference(
-                        key,
-                        source.u64(),
-                        Piece.read(source, source.u64()),
-                        new ByteSource("a reference", value).varint()));
-                return page.size() < ROWS_PER_TRANSACTION;
-            });
-            return page;
-        });
+    /** Visits some references from the key {@code from} on. Returns the key to go on from, or null at the end. */
+    public static byte @Nullable [] visitPage(Catalog catalog, byte[] from, Consumer<Reference> visitor) {
+        List<Pages.Row> page = Pages.from(catalog, EngineTables.REFERENCES, from);
+        page.forEach(row -> visitor.accept(decode(row)));
+        return page.isEmpty() ? null : Pages.after(page);
     }
 
-    record Reference(byte[] key, long account, Piece manifest, long count) {}
+    private static Reference decode(Pages.Row row) {
+        var key = new ByteSource("a reference", row.key());
+        return new Reference(
+                key.u64(), Piece.read(key, key.u64()), new ByteSource("a reference", row.value()).varint());
+    }
+
+    /** An account's {@code count} references to one manifest. */
+    public record Reference(long account, Piece manifest, long count) {}
 }

@@ -2,11 +2,11 @@ package org.onefold.engine.account;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.onefold.engine.segment.Locations;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
+import org.onefold.engine.segment.SegmentSet;
 
 /** What a set of segments takes, before and after compression. */
 public record Weight(long uniqueBytes, long storedBytes) {
-    public static Weight of(Roaring64NavigableMap segments, Locations locations) {
+    public static Weight of(SegmentSet segments, Locations locations) {
         var unique = new AtomicLong();
         var stored = new AtomicLong();
         locations.forEach(segments, location -> {

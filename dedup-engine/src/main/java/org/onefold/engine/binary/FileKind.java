@@ -10,7 +10,9 @@ import org.onefold.engine.fault.FormatTooNewException;
 /** The files that a store writes itself. Each starts with a header: magic, kind, format version, body, checksum. */
 public enum FileKind {
     DESCRIPTOR('D'),
-    PACK('P');
+    PACK('P'),
+    LOG('L'),
+    SNAPSHOT('S');
 
     /** The version of everything that a store writes, in files and in the catalog. */
     public static final int FORMAT_VERSION = 1;

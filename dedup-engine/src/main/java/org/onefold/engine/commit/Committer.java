@@ -3,7 +3,6 @@ package org.onefold.engine.commit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -77,19 +76,22 @@ public final class Committer implements AutoCloseable {
     public void keepUp(long appendedBytes) {
         long stagedBytes = staged.bytes();
         if (stagedBytes > 4 * STAGED_BYTES_TARGET || stopped != null) {
-            commit(writer -> true);
+            flush();
         } else if (unsyncedBytes.addAndGet(appendedBytes) > UNSYNCED_BYTES_TARGET
                 || stagedBytes > STAGED_BYTES_TARGET) {
-            synchronized (this) {
-                flushWanted = true;
-                notifyAll();
-            }
+            flushSoon();
         }
     }
 
-    /** Why writing has stopped, if it has. */
-    public Optional<WritingStoppedException> stopped() {
-        return Optional.ofNullable(stopped);
+    /** Returns once all that is staged, and all work that came before, is durable. */
+    public void flush() {
+        commit(writer -> true);
+    }
+
+    /** Starts a commit of what is staged, without waiting for it. */
+    public synchronized void flushSoon() {
+        flushWanted = true;
+        notifyAll();
     }
 
     private void run() {

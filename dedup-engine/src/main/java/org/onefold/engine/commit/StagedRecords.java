@@ -28,11 +28,10 @@ public final class StagedRecords {
         this.catalog = catalog;
     }
 
-    /** Stages a record whose key always has this value. What it points to must already be appended to a pack. */
+    /** Stages a record, in place of any other of its key. What it points to must already be appended to a pack. */
     public void put(Table table, byte[] key, byte[] value) {
-        if (records.putIfAbsent(new Key(table, key), value) == null) {
-            bytes.addAndGet(weight(value));
-        }
+        byte[] replaced = records.put(new Key(table, key), value);
+        bytes.addAndGet(weight(value) - (replaced == null ? 0 : weight(replaced)));
     }
 
     /** The record, staged or committed. Never call it within a transaction. */

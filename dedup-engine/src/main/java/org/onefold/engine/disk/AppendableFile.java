@@ -12,6 +12,9 @@ public interface AppendableFile extends AutoCloseable {
      */
     void append(byte[] bytes);
 
+    /** Takes back all but the first {@code length} bytes. That too is durable only after a sync. */
+    void truncate(long length);
+
     /** Makes all appends that have returned durable. After a failure they may be lost, whatever a retry says. */
     void sync();
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
@@ -17,6 +18,9 @@ import org.onefold.engine.fault.StoreFullException;
  * that names the path: a {@link StoreFullException} where there is no room.
  */
 public interface Disk {
+    /** Ends the name of a file that {@link #replace} has not finished. */
+    String DRAFT_SUFFIX = ".new";
+
     /** The machine's own file system. What it creates is for the owner alone. */
     static Disk local() {
         return new LocalDisk();
@@ -38,7 +42,7 @@ public interface Disk {
     /** Makes the creations, renames and deletions within a directory durable. */
     void syncDirectory(Path directory);
 
-    /** Moves a file within its directory in one step, over any file of the new name. */
+    /** Moves a file or a directory within its directory in one step, over any file of the new name. */
     void rename(Path from, Path to);
 
     /** Deletes a file, if it exists. */
@@ -51,6 +55,9 @@ public interface Disk {
 
     /** The length of a file, or of all files below a directory; 0 if there is none. */
     long size(Path path);
+
+    /** Of the file system that holds a directory. */
+    Space space(Path directory);
 
     /** Takes a lock that ends with the process at the latest; null if someone else holds it. */
     @Nullable
@@ -73,11 +80,19 @@ public interface Disk {
 
     /** Writes a small file durably. After a crash it is whole or as it was before. */
     default void replace(Path file, byte[] content) {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        replace(file, out -> out.append(content));
+    }
+
+    /** Writes a file of any size durably. After a crash or a failure it is whole or as it was before. */
+    default void replace(Path file, Consumer<AppendableFile> content) {
+        Path draft = file.resolveSibling(file.getFileName() + DRAFT_SUFFIX);
         delete(draft);
         try (AppendableFile out = create(draft)) {
-            out.append(content);
+            content.accept(out);
             out.sync();
+        } catch (RuntimeException e) {
+            delete(draft);
+            throw e;
         }
         rename(draft, file);
         syncDirectory(requireNonNull(file.toAbsolutePath().getParent()));

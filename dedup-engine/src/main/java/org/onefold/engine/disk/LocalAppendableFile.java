@@ -23,12 +23,18 @@ final class LocalAppendableFile implements AppendableFile {
             length += bytes.length;
         } catch (IOException e) {
             StoreException fault = DiskFaults.ofWrite("write", path, e);
-            try {
-                file.setLength(length);
-            } catch (IOException undo) {
-                throw DiskFaults.of("undo a failed write to", path, undo);
-            }
+            truncate(length);
             throw fault;
+        }
+    }
+
+    @Override
+    public void truncate(long newLength) {
+        try {
+            file.setLength(newLength);
+            length = newLength;
+        } catch (IOException e) {
+            throw DiskFaults.of("undo a write to", path, e);
         }
     }
 

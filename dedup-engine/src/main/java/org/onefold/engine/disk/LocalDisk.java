@@ -127,6 +127,11 @@ final class LocalDisk implements Disk {
     }
 
     @Override
+    public Space space(Path directory) {
+        return new Space(directory.toFile().getTotalSpace(), directory.toFile().getUsableSpace());
+    }
+
+    @Override
     public @Nullable Held tryLock(Path file) {
         try {
             Path name = requireNonNull(file.toAbsolutePath().getParent())

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.commit.Threads;
@@ -17,6 +18,7 @@ import org.onefold.engine.cut.Features;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.lmdb.LmdbEnvironment;
 import org.onefold.engine.segment.Encoding;
 import org.onefold.engine.segment.Fingerprint;
@@ -41,6 +43,7 @@ public final class Index implements AutoCloseable {
 
     private final IndexKeys keys;
     private final IndexFile file;
+    private final Runnable deleteFile;
     private final Supplier<PackPosition> endOfPacks;
     private final Thread writer = new Thread(this::writeBehind, "onefold-index");
     private RecentEntries recent = new RecentEntries();
@@ -49,11 +52,13 @@ public final class Index implements AutoCloseable {
     private boolean caughtUp;
     private boolean hasGap;
     private boolean closed;
+    private volatile boolean unreadable;
 
     /** Opens the index, or starts an empty one where the file is missing or damaged. */
     public Index(Disk disk, Path path, Descriptor descriptor, Supplier<PackPosition> endOfPacks) {
         this.keys = new IndexKeys(descriptor);
         this.endOfPacks = endOfPacks;
+        this.deleteFile = () -> disk.delete(path);
         this.file = openOrReplace(disk, path, descriptor);
         this.indexedBefore = file.indexedBefore();
         writer.setDaemon(true);
@@ -87,7 +92,7 @@ public final class Index implements AutoCloseable {
         Set<Long> numbers = new LinkedHashSet<>();
         // Memory first: an entry leaves it only after it has reached the file.
         findRecent(key, numbers::add);
-        file.find(key, numbers::add);
+        consult(() -> file.find(key, numbers::add));
         return numbers;
     }
 
@@ -100,7 +105,7 @@ public final class Index implements AutoCloseable {
             int at = i;
             findRecent(sought[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
         }
-        file.findFeatures(sought, newest);
+        consult(() -> file.findFeatures(sought, newest));
         List<List<Long>> having = new ArrayList<>(sought.length);
         for (int i = 0; i < newest.length; i += 2) {
             long older = Math.min(newest[i], newest[i + 1]);
@@ -108,6 +113,23 @@ public final class Index implements AutoCloseable {
             having.add(newer == 0 ? List.of() : older == 0 ? List.of(newer) : List.of(older, newer));
         }
         return having;
+    }
+
+    /** Removes the written entries of segments that no longer exist. {@code betweenSteps} may throw to give up. */
+    public void prune(LongPredicate exists, Runnable betweenSteps) {
+        file.prune(exists, betweenSteps);
+    }
+
+    /** A hint that cannot be read must not fail an upload. */
+    private void consult(Runnable lookUp) {
+        try {
+            if (!unreadable) {
+                lookUp.run();
+            }
+        } catch (StoreException e) {
+            unreadable = true;
+            LOG.warn("older data will not deduplicate until the index is rebuilt by a restart: {}", e.getMessage());
+        }
     }
 
     private synchronized void findRecent(long key, LongConsumer found) {
@@ -204,6 +226,10 @@ public final class Index implements AutoCloseable {
             notifyAll();
         }
         Threads.join(writer);
+        boolean discard = unreadable;
         file.close();
+        if (discard) {
+            deleteFile.run();
+        }
     }
 }

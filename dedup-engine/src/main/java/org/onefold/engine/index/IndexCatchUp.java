@@ -10,12 +10,14 @@ import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.segment.DamageListener;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.PackPosition;
 import org.onefold.engine.segment.PackRecord;
 import org.onefold.engine.segment.PackScanner;
 import org.onefold.engine.segment.SegmentReader;
+import org.onefold.engine.segment.SegmentStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +28,8 @@ public final class IndexCatchUp implements AutoCloseable {
     /** How long opening a store waits for this before it goes on in the background. */
     private static final Duration MOST_WAIT = Duration.ofSeconds(2);
 
+    private static final long CACHE_BYTES = 4 << 20;
+
     private final Index index;
     private final PackStore packs;
     private final Descriptor descriptor;
@@ -35,13 +39,12 @@ public final class IndexCatchUp implements AutoCloseable {
     private volatile boolean closed;
 
     /** Starts on the packs that exist now; their records are all of earlier runs. */
-    public IndexCatchUp(
-            Index index, PackStore packs, Descriptor descriptor, Locations locations, SegmentReader reader) {
-        this.reader = reader;
+    public IndexCatchUp(Index index, SegmentStore store) {
         this.index = index;
-        this.packs = packs;
-        this.descriptor = descriptor;
-        this.locations = locations;
+        this.packs = store.packs();
+        this.descriptor = store.descriptor();
+        this.locations = store.locations();
+        this.reader = store.reader().another(CACHE_BYTES, DamageListener.NONE);
         PackPosition from = index.indexedBefore();
         SortedMap<Long, Long> lengths = packs.list().tailMap(from.pack());
         thread = new Thread(() -> run(from, lengths), "onefold-index-catch-up");

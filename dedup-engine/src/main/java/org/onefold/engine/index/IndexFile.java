@@ -1,7 +1,10 @@
 package org.onefold.engine.index;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.DbiFlags;
@@ -29,6 +32,8 @@ final class IndexFile implements AutoCloseable {
     private static final int MOST_COMMITS_PER_BATCH = 32;
 
     private static final int LEAST_ENTRIES_PER_COMMIT = 128;
+
+    private static final int ENTRIES_PER_PRUNING_STEP = 1 << 15;
 
     private final LmdbEnvironment environment;
     private final Dbi<ByteBuffer> entries;
@@ -104,6 +109,36 @@ final class IndexFile implements AutoCloseable {
         try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
             batch.forEach(fromSlot, toSlot, (key, number) -> put(cursor, key, number));
         }
+    }
+
+    /** Removes the entries of segments that are gone, a stretch of the file at a time. */
+    void prune(LongPredicate exists, Runnable betweenSteps) {
+        for (long from = 0; from >= 0; betweenSteps.run()) {
+            List<long[]> step = entriesFrom(from);
+            List<long[]> stale =
+                    step.stream().filter(entry -> !exists.test(entry[1])).toList();
+            environment.write(txn -> {
+                stale.forEach(entry -> entries.delete(txn, NativeBuffers.key(ENTRIES), entry(entry[0], entry[1])));
+                return true;
+            });
+            long lastKey = step.size() < ENTRIES_PER_PRUNING_STEP ? -1 : step.get(step.size() - 1)[0];
+            from = lastKey < 0 || lastKey + 1 == 1L << IndexKeys.BITS ? -1 : lastKey + 1;
+        }
+    }
+
+    /** Pairs of key and number. */
+    private List<long[]> entriesFrom(long key) {
+        return environment.read(txn -> {
+            List<long[]> found = new ArrayList<>();
+            try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
+                for (boolean more = seekFrom(cursor, key);
+                        more && found.size() < ENTRIES_PER_PRUNING_STEP;
+                        more = cursor.seek(SeekOp.MDB_NEXT_DUP)) {
+                    found.add(new long[] {keyAt(cursor), cursor.val().getLong(KEY_BYTES)});
+                }
+            }
+            return found;
+        });
     }
 
     private static void put(Cursor<ByteBuffer> cursor, long key, long number) {

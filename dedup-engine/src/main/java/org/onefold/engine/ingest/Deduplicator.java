@@ -4,20 +4,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
-import org.onefold.engine.catalog.Catalog;
-import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.cut.Features;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.cut.Segmenter;
+import org.onefold.engine.pin.Pins;
 import org.onefold.engine.segment.Identity;
 import org.onefold.engine.segment.Location;
-import org.onefold.engine.similar.Bases;
 import org.onefold.engine.similar.Encoded;
 
 /** Turns the bytes of uploads into stored segments, each kept once. Thread-safe. */
 public final class Deduplicator {
-    private static final int SEGMENT_NUMBERS_PER_RESERVATION = 1 << 16;
     private static final int CLAIMS = 1024;
 
     private final SegmentSize size;
@@ -30,33 +27,32 @@ public final class Deduplicator {
     /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
     private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
 
-    public Deduplicator(SegmentSize size, Catalog catalog, KnownSegments known, NewSegments fresh, Tally tally) {
+    public Deduplicator(
+            SegmentSize size, Sequence segmentNumbers, KnownSegments known, NewSegments fresh, Tally tally) {
         this.size = size;
         this.segmenter = new Segmenter(size);
-        this.segmentNumbers =
-                new Sequence(catalog, "segments", SEGMENT_NUMBERS_PER_RESERVATION, EngineTables.LOCATIONS);
+        this.segmentNumbers = segmentNumbers;
         this.known = known;
         this.fresh = fresh;
         this.tally = tally;
     }
 
-    public Feed feed(long domain, long mostBytes) {
-        return new Feed(domain, new NumberRun(segmentNumbers, mostBytes / size.leastBytes() + 1));
+    /** All that the feed returns is pinned by {@code hold}. */
+    public Feed feed(long domain, long mostBytes, Pins.Hold hold) {
+        return new Feed(known.view(domain, hold), new NumberRun(segmentNumbers, mostBytes / size.leastBytes() + 1));
     }
 
     /** The segments of one upload, in order. Not thread-safe. */
     public final class Feed implements AutoCloseable {
-        private final long domain;
+        private final DomainView view;
         private final NumberRun numbers;
-        private final Bases bases;
         private final Features features = new Features();
         private List<Long> likelyBases = List.of();
         private @Nullable Location lastHit;
 
-        private Feed(long domain, NumberRun numbers) {
-            this.domain = domain;
+        private Feed(DomainView view, NumberRun numbers) {
+            this.view = view;
             this.numbers = numbers;
-            this.bases = known.bases(domain);
         }
 
         /**
@@ -66,33 +62,45 @@ public final class Deduplicator {
          */
         public Location next(Slice data) {
             // Data that repeats usually goes on repeating.
-            Location expected = lastHit == null ? null : known.startOf(domain, data, lastHit.number() + 1);
-            if (expected != null && segmenter.endsAtCut(data.array(), data.offset(), expected.length())) {
-                return hit(expected);
+            KnownSegments.Match expected = lastHit == null ? null : known.startOf(view, data, lastHit.number() + 1);
+            if (expected != null
+                    && segmenter.endsAtCut(
+                            data.array(), data.offset(), expected.location().length())) {
+                return hit(List.of(expected), data);
             }
             Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
             Identity identity = known.identify(segment);
             synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
-                Location found = known.find(domain, identity, segment);
-                if (found != null) {
-                    return hit(found);
+                List<KnownSegments.Match> found = known.find(view, identity, segment);
+                if (!found.isEmpty()) {
+                    return hit(found, data);
                 }
                 // The end of an earlier upload or part. It comes second, because in padding it also matches too early.
-                if (expected != null) {
-                    return hit(expected);
-                }
-                lastHit = null;
-                Encoded encoded = fresh.encode(segment, identity, features, bases, likelyBases);
-                likelyBases = encoded.likelyNext();
-                return fresh.store(numbers.next(), domain, identity, features, encoded);
+                return expected != null ? hit(List.of(expected), data) : store(segment, identity);
             }
         }
 
-        private Location hit(Location location) {
+        private Location hit(List<KnownSegments.Match> matches, Slice data) {
+            matches.stream()
+                    .filter(match -> !match.sound())
+                    .forEach(match -> fresh.heal(
+                            match.location(), data.first(match.location().length())));
+            Location location = matches.get(0).location();
             tally.knownSegments.increment();
             lastHit = location;
             likelyBases = List.of(location.number() + 1);
             return location;
+        }
+
+        private Location store(Slice segment, Identity identity) {
+            Encoded encoded = fresh.encode(segment, identity, features, view, likelyBases);
+            lastHit = null;
+            likelyBases = encoded.likelyNext();
+            long number = numbers.next();
+            if (!view.hold().pin(number)) {
+                throw new IllegalStateException("segment number " + number + " was handed out twice");
+            }
+            return fresh.store(number, view.domain(), identity, features, encoded);
         }
 
         @Override

@@ -1,70 +1,65 @@
 package org.onefold.engine.ingest;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.index.Index;
+import org.onefold.engine.pin.Pins;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.Identity;
 import org.onefold.engine.segment.Location;
-import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.SecretCheck;
-import org.onefold.engine.segment.SegmentReader;
-import org.onefold.engine.similar.Bases;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.onefold.engine.segment.SegmentStore;
 
 /** Decides whether bytes are already stored. This is the only place that does. Thread-safe. */
 public final class KnownSegments {
-    private static final Logger LOG = LoggerFactory.getLogger(KnownSegments.class);
-
     private final Index index;
-    private final Locations locations;
-    private final SegmentReader reader;
+    private final SegmentStore store;
     private final SecretCheck check;
     private final Function<Slice, Fingerprint> fingerprint;
     private final boolean verifyBytes;
 
     public KnownSegments(
             Index index,
-            Locations locations,
-            SegmentReader reader,
+            SegmentStore store,
             SecretCheck check,
             Function<Slice, Fingerprint> fingerprint,
             boolean verifyBytes) {
         this.index = index;
-        this.locations = locations;
-        this.reader = reader;
+        this.store = store;
         this.check = check;
         this.fingerprint = fingerprint;
         this.verifyBytes = verifyBytes;
     }
 
-    Bases bases(long domain) {
-        return new IndexedBases(domain, index, locations, reader);
+    DomainView view(long domain, Pins.Hold hold) {
+        return new DomainView(domain, hold, index, store);
     }
 
     Identity identify(Slice segment) {
         return new Identity(segment.length(), fingerprint.apply(segment), check.of(segment));
     }
 
-    /** The stored segment with these bytes. */
-    @Nullable
-    Location find(long domain, Identity identity, Slice segment) {
-        for (long number : index.candidates(domain, identity.fingerprint())) {
-            Location candidate = locations.find(number);
-            if (candidate != null && confirms(candidate, domain, identity, segment)) {
-                return candidate;
+    /** The stored segments with these bytes, pinned. There are several only if one was missed when another was stored. */
+    List<Match> find(DomainView view, Identity identity, Slice segment) {
+        List<Match> matches = new ArrayList<>();
+        for (long number : index.candidates(view.domain(), identity.fingerprint())) {
+            Location candidate = view.pinned(number);
+            Match match = candidate == null ? null : confirm(candidate, identity, segment);
+            if (match != null) {
+                matches.add(match);
             }
         }
-        return null;
+        return matches;
     }
 
-    /** The segment {@code number}, if {@code data} starts with it. Needs neither a cut nor the index. */
+    /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
     @Nullable
-    Location startOf(long domain, Slice data, long number) {
-        Location candidate = locations.find(number);
+    Match startOf(DomainView view, Slice data, long number) {
+        Location candidate = view.pinned(number);
         if (candidate == null || candidate.length() > data.length()) {
             return null;
         }
@@ -72,26 +67,24 @@ public final class KnownSegments {
         // The cheaper hash first, since this guess is often wrong.
         long secretCheck = check.of(segment);
         return secretCheck == candidate.header().identity().check()
-                        && confirms(
-                                candidate,
-                                domain,
-                                new Identity(segment.length(), fingerprint.apply(segment), secretCheck),
-                                segment)
-                ? candidate
+                ? confirm(candidate, new Identity(segment.length(), fingerprint.apply(segment), secretCheck), segment)
                 : null;
     }
 
-    private boolean confirms(Location candidate, long domain, Identity identity, Slice segment) {
-        if (candidate.header().domain() != domain
-                || !candidate.header().identity().equals(identity)
-                || reader.foundDamaged(candidate)) {
-            return false;
+    private @Nullable Match confirm(Location candidate, Identity identity, Slice segment) {
+        if (!candidate.header().identity().equals(identity)) {
+            return null;
         }
+        boolean sound = store.locations().isSound(candidate);
         try {
-            return !verifyBytes || segment.hasBytes(reader.read(candidate));
+            return !sound || !verifyBytes || segment.hasBytes(store.reader().read(candidate))
+                    ? new Match(candidate, sound)
+                    : null;
         } catch (DamagedException e) {
-            LOG.warn("{}; storing these bytes again", e.getMessage());
-            return false;
+            return new Match(candidate, false);
         }
     }
+
+    /** A segment with the same bytes. Unless it is {@code sound}, it must be healed before it is shared. */
+    record Match(Location location, boolean sound) {}
 }

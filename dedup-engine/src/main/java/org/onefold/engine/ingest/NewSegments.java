@@ -1,37 +1,48 @@
 package org.onefold.engine.ingest;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.onefold.engine.binary.Slice;
-import org.onefold.engine.commit.Committer;
 import org.onefold.engine.cut.Features;
+import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.index.Index;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.scrub.Mender;
 import org.onefold.engine.segment.Encoding;
 import org.onefold.engine.segment.Identity;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.PackRecord;
-import org.onefold.engine.segment.PackWriter;
 import org.onefold.engine.segment.SegmentHeader;
+import org.onefold.engine.segment.SegmentStore;
 import org.onefold.engine.similar.Bases;
 import org.onefold.engine.similar.Encoded;
 import org.onefold.engine.similar.Encoder;
 
-/** Encodes and appends the segments that the store lacks. Thread-safe. */
+/** Encodes and appends the segments that the store lacks, or has lost. Thread-safe. */
 public final class NewSegments {
     private final Encoder encoder;
     private final boolean matching;
-    private final PackWriter packs;
+    private final SegmentStore store;
     private final Index index;
-    private final Committer committer;
+    private final Mender mender;
+    private final Reserve reserve;
     private final Tally tally;
 
     /** Without {@code matching}, every segment is stored plain and no feature is entered. */
     public NewSegments(
-            Encoder encoder, boolean matching, PackWriter packs, Index index, Committer committer, Tally tally) {
+            Encoder encoder,
+            boolean matching,
+            SegmentStore store,
+            Index index,
+            Mender mender,
+            Reserve reserve,
+            Tally tally) {
         this.encoder = encoder;
         this.matching = matching;
-        this.packs = packs;
+        this.store = store;
         this.index = index;
-        this.committer = committer;
+        this.mender = mender;
+        this.reserve = reserve;
         this.tally = tally;
     }
 
@@ -43,12 +54,27 @@ public final class NewSegments {
 
     Location store(long number, long domain, Identity identity, Features features, Encoded encoded) {
         var header = new SegmentHeader(number, domain, identity, encoded.encoding());
-        Location location = packs.append(new PackRecord(header, encoded.payload()));
+        Location location = write(() -> store.writer().append(new PackRecord(header, encoded.payload())));
         index.add(header, matching ? features : new Features());
         tally.newSegments.increment();
         tally.deltas.add(location.depth() > 0 ? 1 : 0);
-        tally.packBytes.add(location.recordBytes());
-        committer.keepUp(location.recordBytes());
         return location;
+    }
+
+    Location heal(Location damaged, Slice segment) {
+        return write(() -> mender.heal(damaged, encoder.plain(segment)));
+    }
+
+    private Location write(Supplier<Location> append) {
+        reserve.requireRoom();
+        try {
+            Location location = append.get();
+            tally.packBytes.add(location.recordBytes());
+            store.committer().keepUp(location.recordBytes());
+            return location;
+        } catch (StoreFullException e) {
+            reserve.spend();
+            throw e;
+        }
     }
 }

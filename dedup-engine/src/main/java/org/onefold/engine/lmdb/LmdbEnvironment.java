@@ -30,6 +30,8 @@ public final class LmdbEnvironment implements AutoCloseable {
 
     private static final long LEAST_MAP_BYTES = 16L << 30;
     private static final int MOST_READERS = 2048;
+    private static final long NEARLY_FULL_BYTES = 1 << 20;
+    private static final int EIO = 5;
     private static final int ENOMEM = 12;
     private static final int ENOSPC = 28;
     private static final int EDQUOT = 122;
@@ -170,10 +172,17 @@ public final class LmdbEnvironment implements AutoCloseable {
         return new StoreException(file + " is closed");
     }
 
+    /** LMDB reports a write that the disk cut short as EIO. */
+    private static boolean isFull(Path file) {
+        return file.toFile().getTotalSpace() > 0 && file.toFile().getUsableSpace() < NEARLY_FULL_BYTES;
+    }
+
     private static StoreException translate(Path file, LmdbException e) {
         if (e instanceof Env.MapFullException
                 || (e instanceof LmdbNativeException n
-                        && (n.getResultCode() == ENOSPC || n.getResultCode() == EDQUOT))) {
+                        && (n.getResultCode() == ENOSPC
+                                || n.getResultCode() == EDQUOT
+                                || (n.getResultCode() == EIO && isFull(file))))) {
             return new StoreFullException(file.toString(), e);
         }
         return new StoreException("cannot use " + file + ": " + e.getMessage(), e);

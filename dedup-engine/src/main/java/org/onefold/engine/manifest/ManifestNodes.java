@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.catalog.CatalogWriter;
@@ -26,21 +27,28 @@ public final class ManifestNodes {
         this.committer = committer;
     }
 
-    /** A builder whose nodes become durable with the next commit. Never use it within a transaction. */
-    public TreeBuilder builder() {
-        return new TreeBuilder(children -> node(children, (key, value) -> {
-            staged.put(EngineTables.MANIFEST_NODES, key, value);
+    /**
+     * A builder whose nodes become durable with the next commit. Never use it within a transaction.
+     *
+     * @param pin is shown each node before it is stored
+     */
+    public TreeBuilder builder(Consumer<Piece.Node> pin) {
+        return new TreeBuilder(children -> node(children, (node, value) -> {
+            pin.accept(node);
+            staged.put(EngineTables.MANIFEST_NODES, node.key(), value);
             committer.keepUp(0);
         }));
     }
 
     /** A builder whose nodes are part of the transaction. */
-    public TreeBuilder builder(CatalogWriter writer) {
-        return new TreeBuilder(
-                children -> node(children, (key, value) -> writer.put(EngineTables.MANIFEST_NODES, key, value)));
+    public TreeBuilder builder(CatalogWriter writer, Consumer<Piece.Node> pin) {
+        return new TreeBuilder(children -> node(children, (node, value) -> {
+            pin.accept(node);
+            writer.put(EngineTables.MANIFEST_NODES, node.key(), value);
+        }));
     }
 
-    private Piece.Node node(List<Piece> children, BiConsumer<byte[], byte[]> store) {
+    private Piece.Node node(List<Piece> children, BiConsumer<Piece.Node, byte[]> store) {
         var sink = new ByteSink();
         long previousEnd = 0;
         long length = 0;
@@ -58,7 +66,7 @@ public final class ManifestNodes {
         byte[] value = sink.toBytes();
         ByteBuffer name = ByteBuffer.wrap(descriptor.keyedHash("manifest node", value));
         var node = new Piece.Node(name.getLong(), name.getLong(), height, length);
-        store.accept(node.key(), value);
+        store.accept(node, value);
         return node;
     }
 
@@ -78,7 +86,7 @@ public final class ManifestNodes {
         }
     }
 
-    private List<Piece> children(Piece.Node node) {
+    public List<Piece> children(Piece.Node node) {
         String what = "manifest node " + HexFormat.of().formatHex(node.key());
         byte[] value = staged.get(EngineTables.MANIFEST_NODES, node.key());
         if (value == null) {

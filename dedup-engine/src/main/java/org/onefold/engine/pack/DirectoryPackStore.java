@@ -8,8 +8,10 @@ import com.github.benmanes.caffeine.cache.RemovalCause;
 import java.nio.file.Path;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.disk.Disk;
@@ -20,10 +22,11 @@ final class DirectoryPackStore implements PackStore {
     private static final int MOST_OPEN_FILES = 256;
     private static final int SHELF_BITS = 12;
     private static final Pattern SHELF = Pattern.compile("[0-9a-f]{4,13}");
-    private static final Pattern PACK = Pattern.compile("([0-7][0-9a-f]{15})\\.pack");
 
     private final Disk disk;
     private final Path directory;
+    private final String suffix;
+    private final Pattern fileName;
     private final Cache<Long, ReadableFile> openFiles = Caffeine.newBuilder()
             .maximumSize(MOST_OPEN_FILES)
             .executor(Runnable::run)
@@ -31,10 +34,15 @@ final class DirectoryPackStore implements PackStore {
                     requireNonNull(file).close())
             .build();
 
-    DirectoryPackStore(Disk disk, Path directory) {
+    DirectoryPackStore(Disk disk, Path directory, String suffix) {
         this.disk = disk;
         this.directory = directory;
+        this.suffix = suffix;
+        this.fileName = Pattern.compile("([0-7][0-9a-f]{15})\\." + suffix);
         disk.createDirectories(directory);
+        // What a crash left of a put.
+        files().filter(file -> file.toString().endsWith(suffix + Disk.DRAFT_SUFFIX))
+                .forEach(disk::delete);
     }
 
     @Override
@@ -47,6 +55,11 @@ final class DirectoryPackStore implements PackStore {
             @Override
             public void append(byte[] bytes) {
                 file.append(bytes);
+            }
+
+            @Override
+            public void truncate(long length) {
+                file.truncate(length);
             }
 
             @Override
@@ -67,6 +80,13 @@ final class DirectoryPackStore implements PackStore {
     }
 
     @Override
+    public void put(long pack, Consumer<AppendableFile> content) {
+        disk.createDirectory(shelf(pack));
+        disk.replace(path(pack), content);
+        disk.syncDirectory(directory);
+    }
+
+    @Override
     public byte[] read(long pack, long offset, int length) {
         return openFiles.get(pack, number -> disk.open(path(number))).read(offset, length);
     }
@@ -74,26 +94,25 @@ final class DirectoryPackStore implements PackStore {
     @Override
     public NavigableMap<Long, Long> list() {
         NavigableMap<Long, Long> lengths = new TreeMap<>();
-        for (Path shelf : disk.list(directory)) {
-            if (!SHELF.matcher(String.valueOf(shelf.getFileName())).matches()) {
-                continue;
+        files().forEach(file -> {
+            Matcher name = fileName.matcher(String.valueOf(file.getFileName()));
+            if (name.matches()) {
+                lengths.put(Long.parseLong(name.group(1), 16), disk.size(file));
             }
-            for (Path file : disk.list(shelf)) {
-                Matcher name = PACK.matcher(String.valueOf(file.getFileName()));
-                if (name.matches()) {
-                    lengths.put(Long.parseLong(name.group(1), 16), disk.size(file));
-                }
-            }
-        }
+        });
         return lengths;
+    }
+
+    private Stream<Path> files() {
+        return disk.list(directory).stream()
+                .filter(shelf ->
+                        SHELF.matcher(String.valueOf(shelf.getFileName())).matches())
+                .flatMap(shelf -> disk.list(shelf).stream());
     }
 
     @Override
     public void delete(long pack) {
-        if (disk.exists(path(pack))) {
-            disk.delete(path(pack));
-            disk.syncDirectory(shelf(pack));
-        }
+        disk.delete(path(pack));
         openFiles.invalidate(pack);
     }
 
@@ -112,6 +131,6 @@ final class DirectoryPackStore implements PackStore {
     }
 
     private Path path(long pack) {
-        return shelf(pack).resolve("%016x.pack".formatted(pack));
+        return shelf(pack).resolve("%016x.%s".formatted(pack, suffix));
     }
 }

@@ -1,7 +1,9 @@
 package org.onefold.engine.pack;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.function.Consumer;
 import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
@@ -10,7 +12,17 @@ import org.onefold.engine.fault.DamagedException;
 public interface PackStore extends AutoCloseable {
     /** Packs as files below {@code directory}, which is created if it is missing. */
     static PackStore inDirectory(Disk disk, Path directory) {
-        return new DirectoryPackStore(disk, directory);
+        return inDirectory(disk, directory, "pack");
+    }
+
+    /** For the journal, whose files are kept as packs are. Their names end in a dot and the {@code suffix}. */
+    static PackStore inDirectory(Disk disk, Path directory, String suffix) {
+        return new DirectoryPackStore(disk, directory, suffix);
+    }
+
+    /** One store that writes to both, and closes both. */
+    static PackStore mirrored(PackStore first, PackStore second) {
+        return new MirroredPackStore(first, second);
     }
 
     /**
@@ -18,6 +30,9 @@ public interface PackStore extends AutoCloseable {
      * bytes and the pack's existence durable.
      */
     AppendableFile create(long pack);
+
+    /** Writes a whole pack durably, under a number that is free. After a crash or a failure it is whole or absent. */
+    void put(long pack, Consumer<AppendableFile> content);
 
     /**
      * Reads exactly {@code length} bytes.
@@ -29,8 +44,13 @@ public interface PackStore extends AutoCloseable {
     /** The length of each pack, by its number. */
     NavigableMap<Long, Long> list();
 
-    /** Removes a pack durably, if it exists. */
+    /** Removes a pack, if it exists. It may be back after a crash. */
     void delete(long pack);
+
+    /** The stores that each hold a copy of every pack, to be read one by one. */
+    default List<PackStore> copies() {
+        return List.of(this);
+    }
 
     /** What to call a pack in a message. */
     String name(long pack);

@@ -8,8 +8,9 @@ import org.onefold.engine.binary.ByteSource;
  * The catalog's record of a stored segment.
  *
  * @param recordBytes what it takes in its pack
+ * @param damaged whether a read has found no good copy of the record
  */
-public record Location(SegmentHeader header, PackPosition position, int recordBytes) {
+public record Location(SegmentHeader header, PackPosition position, int recordBytes, boolean damaged) {
     static byte[] key(long number) {
         return new ByteSink(Long.BYTES).u64(number).toBytes();
     }
@@ -17,13 +18,13 @@ public record Location(SegmentHeader header, PackPosition position, int recordBy
     static Location decode(byte[] key, byte[] value) {
         var source = new ByteSource("a segment's location", value);
         SegmentHeader header = SegmentHeader.read(new ByteSource("a segment number", key).u64(), source);
-        return new Location(header, PackPosition.read(source), source.count(PackRecord.MOST_BYTES));
+        return new Location(header, PackPosition.read(source), source.count(PackRecord.MOST_BYTES), source.flag());
     }
 
     byte[] encode() {
         var sink = new ByteSink();
         header.writeTo(sink);
-        return position.writeTo(sink).varint(recordBytes).toBytes();
+        return position.writeTo(sink).varint(recordBytes).flag(damaged).toBytes();
     }
 
     public long number() {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.commit.StagedRecords;
 import org.onefold.engine.fault.DamagedException;
-import org.roaringbitmap.longlong.LongIterator;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /** Finds segments by their number. Thread-safe; never call it within a transaction. */
 public final class Locations {
@@ -17,14 +17,21 @@ public final class Locations {
 
     private final Catalog catalog;
     private final StagedRecords staged;
+    private final OldPacks oldPacks;
 
-    public Locations(Catalog catalog, StagedRecords staged) {
+    public Locations(Catalog catalog, StagedRecords staged, OldPacks oldPacks) {
+        this.oldPacks = oldPacks;
         this.catalog = catalog;
         this.staged = staged;
     }
 
-    /** Makes a segment known to all at once, and durable with the next commit. */
-    void add(Location location) {
+    /** Forgets a segment, within the caller's transaction. */
+    public static void remove(CatalogWriter writer, long number) {
+        writer.delete(EngineTables.LOCATIONS, Location.key(number));
+    }
+
+    /** Makes a location known to all at once, and durable with the next commit. */
+    void stage(Location location) {
         staged.put(EngineTables.LOCATIONS, Location.key(location.number()), location.encode());
     }
 
@@ -43,28 +50,50 @@ public final class Locations {
         return location;
     }
 
-    /** Visits the locations of segments that something refers to, in order. */
-    public void forEach(Roaring64NavigableMap segments, Consumer<Location> visitor) {
-        long first = 0;
-        int count = 0;
-        for (LongIterator numbers = segments.getLongIterator(); numbers.hasNext(); count++) {
-            long number = numbers.next();
-            if (number != first + count || count == LOCATIONS_PER_TRANSACTION) {
-                require(first, count).forEach(visitor);
-                first = number;
-                count = 0;
+    /** Whether the segment's own record is known to be unreadable. */
+    public boolean isLost(Location location) {
+        return location.damaged() || oldPacks.lack(location);
+    }
+
+    /** Whether nothing is known against the segment or any base that it needs. */
+    public boolean isSound(Location location) {
+        for (long number : location.bases()) {
+            Location base = find(number);
+            if (base == null || base.depth() >= location.depth() || !isSound(base)) {
+                return false;
             }
         }
-        require(first, count).forEach(visitor);
+        return !isLost(location);
+    }
+
+    /** Visits every committed location, in order. */
+    public void forEachStored(Consumer<Location> visitor) {
+        Pages.forEach(catalog, EngineTables.LOCATIONS, row -> visitor.accept(Location.decode(row.key(), row.value())));
+    }
+
+    /** Visits the locations of segments that something refers to, in order. */
+    public void forEach(SegmentSet segments, Consumer<Location> visitor) {
+        List<Long> run = new ArrayList<>();
+        Runnable visitRun = () -> {
+            require(run.isEmpty() ? 0 : run.get(0), run.size()).forEach(visitor);
+            run.clear();
+        };
+        segments.forEach(number -> {
+            if (!run.isEmpty() && (number != run.get(0) + run.size() || run.size() == LOCATIONS_PER_TRANSACTION)) {
+                visitRun.run();
+            }
+            run.add(number);
+        });
+        visitRun.run();
     }
 
     /** Adds to segments that something refers to their bases, and the bases of those. */
-    public void addBases(Roaring64NavigableMap segments) {
-        for (Roaring64NavigableMap added = segments; !added.isEmpty(); ) {
-            var bases = new Roaring64NavigableMap();
-            forEach(added, location -> location.bases().forEach(bases::addLong));
-            bases.andNot(segments);
-            segments.or(bases);
+    public void addBases(SegmentSet segments) {
+        for (SegmentSet added = segments; !added.isEmpty(); ) {
+            var bases = new SegmentSet();
+            forEach(added, location -> location.bases().forEach(bases::add));
+            bases.removeAll(segments);
+            segments.addAll(bases);
             added = bases;
         }
     }

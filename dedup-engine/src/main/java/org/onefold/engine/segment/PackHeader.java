@@ -5,6 +5,8 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.pack.PackStore;
 
 /** The start of every pack: which store it belongs to, and its number there. */
@@ -16,6 +18,26 @@ public final class PackHeader {
     static byte[] of(Descriptor descriptor, long pack) {
         return FileKind.PACK.header(
                 new ByteSink().raw(descriptor.id()).u64(pack).toBytes());
+    }
+
+    public static boolean isWhole(PackStore copy, Descriptor descriptor, long pack) {
+        try {
+            return Arrays.equals(copy.read(pack, 0, BYTES), of(descriptor, pack));
+        } catch (StoreException e) {
+            return false;
+        }
+    }
+
+    /** Whether the file has a sound header that is not this pack's: someone has put it there. */
+    public static boolean isForeign(PackStore packs, Descriptor descriptor, long pack) {
+        return packs.copies().stream().anyMatch(copy -> {
+            try {
+                ByteSource.unseal(copy.name(pack), copy.read(pack, 0, BYTES));
+                return !isWhole(copy, descriptor, pack);
+            } catch (DamagedException e) {
+                return false;
+            }
+        });
     }
 
     static void check(PackStore packs, Descriptor descriptor, long pack) {

@@ -5,6 +5,8 @@ import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.pack.PackStore;
 
 /** A segment as a pack holds it: size, number, header, payload and a CRC32C of them all. */
 public record PackRecord(SegmentHeader header, Slice payload) {
@@ -26,6 +28,27 @@ public record PackRecord(SegmentHeader header, Slice payload) {
         SegmentHeader header = SegmentHeader.read(source.varint(), source);
         int length = source.remaining();
         return new PackRecord(header, new Slice(bytes, source.skip(length), length));
+    }
+
+    /**
+     * Reads the record at a location from one copy.
+     *
+     * @throws DamagedException if it cannot be read, for whatever reason, or is not the one that the location describes
+     */
+    static PackRecord read(PackStore copy, Location location) {
+        PackPosition position = location.position();
+        String what = "segment " + location.number() + " in pack " + position.pack();
+        byte[] bytes;
+        try {
+            bytes = copy.read(position.pack(), position.offset(), location.recordBytes());
+        } catch (StoreException e) {
+            throw new DamagedException(what, String.valueOf(e.getMessage()));
+        }
+        PackRecord record = decode(what, bytes);
+        if (!record.header.equals(location.header())) {
+            throw new DamagedException(what, "its record is not the one that the catalog describes");
+        }
+        return record;
     }
 
     public byte[] encode() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.AppendableFile;
@@ -14,59 +13,95 @@ import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.pack.PackStore;
 
 /**
- * Appends the records of all uploads to one open pack. Thread-safe.
+ * Appends the records of all uploads to one open pack, and stages their locations. Thread-safe.
  *
  * <p>A pack from before a restart is never appended to, so a tail that a crash tore stays a tail.
  */
 public final class PackWriter implements AutoCloseable {
-    private static final long FULL_PACK_BYTES = 64 << 20;
-    private static final int PACK_NUMBERS_PER_RESERVATION = 16;
-
     private final PackStore packs;
     private final Descriptor descriptor;
     private final Locations locations;
     private final Sequence packNumbers;
-    private final List<AppendableFile> fullAndUnsynced = new ArrayList<>();
+    private final long fullPackBytes;
+    private final List<AppendableFile> sealedAndUnsynced = new ArrayList<>();
     private @Nullable AppendableFile open;
+    private long firstUnsealed;
     private PackPosition syncedEnd = PackPosition.START;
     private volatile PackPosition end = PackPosition.START;
     private volatile @Nullable WritingStoppedException stopped;
 
-    public PackWriter(PackStore packs, Descriptor descriptor, Catalog catalog, Locations locations) {
+    public PackWriter(
+            PackStore packs, Descriptor descriptor, Sequence packNumbers, Locations locations, long fullPackBytes) {
         this.packs = packs;
         this.descriptor = descriptor;
         this.locations = locations;
-        this.packNumbers = new Sequence(catalog, "packs", PACK_NUMBERS_PER_RESERVATION);
+        this.packNumbers = packNumbers;
+        this.fullPackBytes = fullPackBytes;
+        this.firstUnsealed = packNumbers.firstUnreserved();
     }
 
-    /** Appends a record and stages its location. It can be read at once, and is durable after the next commit. */
+    /**
+     * Appends a record of a new or pinned segment, which takes the place of any other. It can be read at once, and is
+     * durable after the next commit.
+     */
     public Location append(PackRecord record) {
-        byte[] bytes = record.encode();
-        var location = new Location(record.header(), append(bytes), bytes.length);
-        locations.add(location);
-        return location;
+        return append(record.header(), record.encode());
     }
 
-    private synchronized PackPosition append(byte[] record) {
+    /** Like {@link #append}, but only if the segment is still at {@code old}. */
+    public synchronized boolean replace(Location old, PackRecord record) {
+        boolean current = old.equals(locations.find(old.number()));
+        if (current) {
+            append(record);
+        }
+        return current;
+    }
+
+    /** Marks a pinned segment as damaged, unless it is marked already or is no longer at {@code old}. */
+    public synchronized boolean markDamaged(Location old) {
+        boolean current = !old.damaged() && old.equals(locations.find(old.number()));
+        if (current) {
+            locations.stage(new Location(old.header(), old.position(), old.recordBytes(), true));
+        }
+        return current;
+    }
+
+    /** The location is staged under the same lock, so that a pack gains none once it is sealed. */
+    private synchronized Location append(SegmentHeader header, byte[] record) {
         checkNotStopped();
-        AppendableFile file = open == null || end.offset() >= FULL_PACK_BYTES ? startPack() : open;
+        if (end.offset() >= fullPackBytes) {
+            seal();
+        }
+        AppendableFile file = open != null ? open : startPack();
         if (end.offset() == 0) {
             write(file, PackHeader.of(descriptor, end.pack()));
         }
-        PackPosition position = end;
+        var location = new Location(header, end, record.length, false);
         write(file, record);
-        return position;
+        locations.stage(location);
+        return location;
     }
 
     private AppendableFile startPack() {
         long pack = packNumbers.take(1);
-        AppendableFile file = packs.create(pack);
-        if (open != null) {
-            fullAndUnsynced.add(open);
-        }
-        open = file;
+        firstUnsealed = pack;
+        open = packs.create(pack);
         end = new PackPosition(pack, 0);
-        return file;
+        return open;
+    }
+
+    /** Ends the open pack, if there is one. */
+    public synchronized void seal() {
+        if (open != null) {
+            sealedAndUnsynced.add(open);
+            open = null;
+            firstUnsealed = end.pack() + 1;
+        }
+    }
+
+    /** No pack below this number gets another record. Their locations are all in the catalog after the next commit. */
+    public synchronized long firstUnsealed() {
+        return firstUnsealed;
     }
 
     private void write(AppendableFile file, byte[] bytes) {
@@ -82,35 +117,32 @@ public final class PackWriter implements AutoCloseable {
 
     /** Makes every record durable whose append has returned. Appends go on meanwhile. One thread at a time. */
     public void sync() {
-        List<AppendableFile> full;
+        List<AppendableFile> sealed;
         AppendableFile current;
         PackPosition target;
         synchronized (this) {
             checkNotStopped();
             target = end;
-            if (target.equals(syncedEnd)) {
-                return;
-            }
-            full = List.copyOf(fullAndUnsynced);
-            current = open;
+            sealed = List.copyOf(sealedAndUnsynced);
+            current = target.equals(syncedEnd) ? null : open;
         }
         try {
-            full.forEach(AppendableFile::sync);
+            sealed.forEach(AppendableFile::sync);
             if (current != null) {
                 current.sync();
             }
             synchronized (this) {
-                fullAndUnsynced.removeAll(full);
+                sealedAndUnsynced.removeAll(sealed);
                 syncedEnd = target;
             }
-            full.forEach(AppendableFile::close);
+            sealed.forEach(AppendableFile::close);
         } catch (StoreException e) {
             // The system may have dropped the pages and would call a second sync a success.
             throw stop(e);
         }
     }
 
-    /** Where the next record goes; {@link PackPosition#START} before the first. */
+    /** Where the last record ends; {@link PackPosition#START} before the first. */
     public PackPosition end() {
         return end;
     }
@@ -136,9 +168,7 @@ public final class PackWriter implements AutoCloseable {
     @Override
     public synchronized void close() {
         stop(new StoreException("the store is closed"));
-        fullAndUnsynced.forEach(AppendableFile::close);
-        if (open != null) {
-            open.close();
-        }
+        seal();
+        sealedAndUnsynced.forEach(AppendableFile::close);
     }
 }

@@ -1,7 +1,7 @@
 package org.onefold.engine.segment;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.binary.Slice;
@@ -10,44 +10,49 @@ import org.onefold.engine.delta.DeltaCodec;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
 
-/** Reads segments back. No byte is returned unchecked. Thread-safe. */
+/** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
 public final class SegmentReader {
-    private static final int MOST_REMEMBERED_DAMAGE = 10_000;
-
     private final PackStore packs;
-    private final Compression compression;
-    private final SecretCheck check;
-    private final Cache<Location, Boolean> damaged = Caffeine.newBuilder()
-            .maximumSize(MOST_REMEMBERED_DAMAGE)
-            .executor(Runnable::run)
-            .build();
-
     private final Locations locations;
+    private final Compression compression;
     private final DeltaCodec codec;
+    private final SecretCheck check;
     private final BaseCache cache;
+    private final DamageListener listener;
 
     public SegmentReader(
-            PackStore packs, Locations locations, Compression compression, SecretCheck check, long cacheBytes) {
-        this.locations = locations;
-        this.codec = new DeltaCodec(compression);
-        this.cache = new BaseCache(cacheBytes);
+            PackStore packs,
+            Locations locations,
+            Compression compression,
+            SecretCheck check,
+            long cacheBytes,
+            DamageListener listener) {
         this.packs = packs;
+        this.locations = locations;
         this.compression = compression;
+        this.codec = new DeltaCodec(compression);
         this.check = check;
+        this.cache = new BaseCache(cacheBytes);
+        this.listener = listener;
+    }
+
+    /** A reader with a cache and a listener of its own. */
+    public SegmentReader another(long cacheBytes, DamageListener other) {
+        return new SegmentReader(packs, locations, compression, check, cacheBytes, other);
     }
 
     /**
-     * The segment's bytes.
+     * The segment's bytes. The location may be out of date, as long as the segment is pinned or referred to.
      *
      * @throws DamagedException if they cannot be had exactly as they were uploaded
      */
     public byte[] read(Location location) {
-        try {
-            return readChecked(location);
-        } catch (DamagedException e) {
-            damaged.put(location, true);
-            throw e;
-        }
+        return read(location, false);
+    }
+
+    /** Like {@link #read}, but it checks the record in every copy. */
+    public byte[] readEachCopy(Location location) {
+        return read(location, true);
     }
 
     /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
@@ -60,43 +65,81 @@ public final class SegmentReader {
         return segment;
     }
 
-    private byte[] decode(String what, PackRecord record) {
-        Encoding encoding = record.header().encoding();
-        int length = record.header().identity().length();
-        if (encoding instanceof Encoding.Plain) {
-            return encoding == Encoding.Plain.RAW
-                    ? record.payload().copy()
-                    : compression.decompress(what, record.payload(), length);
+    /** The record at exactly this location, with its checksum checked but not decoded. */
+    public PackRecord record(Location location) {
+        return fetch(location, false).record;
+    }
+
+    private byte[] read(Location location, boolean eachCopy) {
+        Location tried = location;
+        while (true) {
+            try {
+                Fetched fetched = fetch(tried, eachCopy);
+                byte[] segment = decode(tried, fetched.record);
+                if (fetched.hasBadCopy || tried.damaged()) {
+                    listener.rescued(tried, fetched.record);
+                }
+                return segment;
+            } catch (DamagedException e) {
+                // Reclaim may have moved it, or stored it anew without its bases.
+                Location current = locations.find(tried.number());
+                if (current == null || current.position().equals(tried.position())) {
+                    throw e;
+                }
+                tried = current;
+            }
         }
+    }
+
+    private Fetched fetch(Location location, boolean eachCopy) {
+        PackRecord whole = null;
+        DamagedException fault = null;
+        for (PackStore copy : packs.copies()) {
+            try {
+                whole = whole == null || eachCopy ? PackRecord.read(copy, location) : whole;
+            } catch (DamagedException e) {
+                fault = e;
+            }
+        }
+        if (whole == null) {
+            throw report(location, requireNonNull(fault));
+        }
+        return new Fetched(whole, fault != null);
+    }
+
+    private byte[] decode(Location location, PackRecord record) {
+        String what = "segment " + location.number();
         List<byte[]> bases = new ArrayList<>();
-        for (long number : encoding.bases()) {
+        for (long number : location.bases()) {
             Location base = locations.require(number);
-            if (base.depth() >= encoding.depth()) {
+            if (base.depth() >= location.depth()) {
                 throw new DamagedException(what, "its base is as deep as itself");
             }
             bases.add(readBase(base));
         }
-        return codec.decode(what, record.payload(), bases, length);
+        // From here on a fault is this segment's own.
+        try {
+            Encoding encoding = location.header().encoding();
+            byte[] segment = encoding instanceof Encoding.Delta
+                    ? codec.decode(what, record.payload(), bases, location.length())
+                    : encoding == Encoding.Plain.RAW
+                            ? record.payload().copy()
+                            : compression.decompress(what, record.payload(), location.length());
+            if (segment.length != location.length()
+                    || check.of(Slice.of(segment))
+                            != location.header().identity().check()) {
+                throw new DamagedException(what, "it does not decode to the bytes that were stored");
+            }
+            return segment;
+        } catch (DamagedException e) {
+            throw report(location, e);
+        }
     }
 
-    /** Whether a read has found this record damaged. It is forgotten at a restart, or among very many others. */
-    public boolean foundDamaged(Location location) {
-        return damaged.getIfPresent(location) != null;
+    private DamagedException report(Location location, DamagedException fault) {
+        listener.damaged(location, fault);
+        return fault;
     }
 
-    private byte[] readChecked(Location location) {
-        PackPosition position = location.position();
-        String what = "segment " + location.number() + " in pack " + position.pack();
-        PackRecord record =
-                PackRecord.decode(what, packs.read(position.pack(), position.offset(), location.recordBytes()));
-        if (!record.header().equals(location.header())) {
-            throw new DamagedException(what, "its record is not the one that the catalog describes");
-        }
-        byte[] segment = decode(what, record);
-        if (segment.length != location.length()
-                || check.of(Slice.of(segment)) != location.header().identity().check()) {
-            throw new DamagedException(what, "it does not decode to the bytes that were stored");
-        }
-        return segment;
-    }
+    private record Fetched(PackRecord record, boolean hasBadCopy) {}
 }

@@ -73,6 +73,11 @@ public final class FaultyDisk implements Disk {
             }
 
             @Override
+            public void truncate(long length) {
+                out.truncate(length);
+            }
+
+            @Override
             public void sync() {
                 beginSync();
                 syncedBytes.put(file, real.size(file));
@@ -137,6 +142,11 @@ public final class FaultyDisk implements Disk {
     @Override
     public long size(Path path) {
         return real.size(path);
+    }
+
+    @Override
+    public Space space(Path directory) {
+        return real.space(directory);
     }
 
     @Override

@@ -1,0 +1,135 @@
+package org.onefold.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.compress.Compression;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.JournalGapException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.journal.Replay;
+import org.onefold.engine.layout.Layout;
+import org.onefold.engine.layout.StoreFiles;
+import org.onefold.engine.segment.Salvage;
+
+/**
+ * Rebuilds the catalog of a stopped store from its journal and packs, and fetches from the second copy whatever is
+ * missing. It deletes nothing: what it replaces is renamed and kept. If it is cut short, run it again.
+ */
+public final class Repair {
+    private final EngineOptions options;
+    private final Disk disk;
+    private final StoreFiles files;
+    private final List<Path> setAside = new ArrayList<>();
+
+    private Repair(EngineOptions options, StoreFiles files) {
+        this.options = options;
+        this.disk = options.disk;
+        this.files = files;
+    }
+
+    /**
+     * Repairs the store.
+     *
+     * @param acceptLoss whether a journal that is damaged in every copy may be used up to the damage
+     * @throws DamagedException if the journal does not give the catalog; the old one then stays in place
+     */
+    public static Report run(EngineOptions options, boolean acceptLoss) {
+        Stream<Path> directories = Stream.of(options.directory, options.copy).filter(Objects::nonNull);
+        if (directories.noneMatch(directory -> options.disk.size(new Layout(directory).journal()) > 0)) {
+            throw new StoreException("there is no journal to rebuild a store from in " + options.directory
+                    + (options.copy == null ? "" : " or " + options.copy));
+        }
+        Report report;
+        try (var files = new StoreFiles(options.disk, options.directory, options.copy)) {
+            report = new Repair(options, files).rebuild(acceptLoss);
+        }
+        // A start checks the result, and puts a snapshot of it into each copy.
+        Engine.open(options).close();
+        return report;
+    }
+
+    private Report rebuild(boolean acceptLoss) {
+        requireOneStore();
+        files.align();
+        Path draft = files.own().root().resolve("lmdb.new");
+        disk.createDirectory(draft);
+        disk.list(draft).forEach(disk::delete);
+        Optional<DamagedException> loss;
+        Descriptor descriptor;
+        try (var compression = new Compression();
+                Catalog catalog = options.catalog.apply(
+                        draft.resolve(files.own().catalog().getFileName()))) {
+            loss = Replay.rebuild(files.journal(), compression, catalog);
+            if (loss.isPresent() && !acceptLoss) {
+                throw new JournalGapException(loss.get());
+            }
+            descriptor = Optional.ofNullable(Descriptor.read(catalog))
+                    .orElseThrow(() -> new DamagedException("the journal", "it does not describe the store"));
+            new Salvage(catalog, files.packs(), descriptor).run(loss.isPresent());
+        }
+        disk.syncDirectory(draft);
+        for (Layout layout : files.layouts()) {
+            Descriptor inFile = descriptorOf(layout);
+            if (inFile == null) {
+                putAside(layout.descriptor());
+            } else if (!inFile.isOfSameStore(descriptor)) {
+                throw new StoreException("the journal belongs to another store than " + layout.descriptor());
+            }
+        }
+        putAside(files.own().lmdb());
+        disk.rename(draft, files.own().lmdb());
+        if (loss.isPresent()) {
+            // Last, since until the new catalog stands the journal is all there is.
+            disk.syncDirectory(files.own().root());
+            files.layouts().forEach(layout -> putAside(layout.journal()));
+        }
+        return new Report(List.copyOf(setAside), loss.map(DamagedException::getMessage));
+    }
+
+    private void requireOneStore() {
+        List<Descriptor> found = files.layouts().stream()
+                .map(this::descriptorOf)
+                .filter(Objects::nonNull)
+                .toList();
+        if (found.size() > 1 && !found.get(0).isOfSameStore(found.get(1))) {
+            throw new StoreException(options.copy + " is the second copy of another store than " + options.directory);
+        }
+    }
+
+    private @Nullable Descriptor descriptorOf(Layout layout) {
+        try {
+            return Descriptor.read(disk, layout.descriptor());
+        } catch (DamagedException e) {
+            return null;
+        }
+    }
+
+    private void putAside(Path path) {
+        if (disk.exists(path)) {
+            Path name = IntStream.iterate(1, count -> count + 1)
+                    .mapToObj(count -> path.resolveSibling(path.getFileName() + ".before-repair-" + count))
+                    .filter(free -> !disk.exists(free))
+                    .findFirst()
+                    .orElseThrow();
+            disk.rename(path, name);
+            setAside.add(name);
+        }
+    }
+
+    /**
+     * What a repair did.
+     *
+     * @param setAside what it replaced, for the operator to delete
+     * @param loss the damage from which on the journal's changes are lost
+     */
+    public record Report(List<Path> setAside, Optional<String> loss) {}
+}

@@ -1,0 +1,94 @@
+package org.onefold.engine;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.ReclaimReport;
+import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.scrub.DamageSurvey;
+import org.onefold.engine.scrub.Mender;
+import org.onefold.engine.scrub.Patrol;
+
+/**
+ * The work that keeps a store small and whole. It runs on the caller's thread, beside reads and writes, and may be
+ * stopped or killed at any moment. Thread-safe. Stop it before closing the engine.
+ */
+public final class Upkeep {
+    private static final int LAST_TABLE = 255;
+
+    private final Machinery machinery;
+    private final EngineOptions options;
+    private final Object scrubbing = new Object();
+
+    Upkeep(Machinery machinery, EngineOptions options) {
+        this.machinery = machinery;
+        this.options = options;
+    }
+
+    /** Whether a reclaim might find something: after a start, a release or an upload that was given up. */
+    public boolean mayHaveGarbage() {
+        return machinery.reclaimer.mayHaveGarbage();
+    }
+
+    /** Frees all that no reference, open upload or open content needs. */
+    public ReclaimReport reclaim(Thoroughness thoroughness, Progress progress) {
+        return machinery.reclaimer.run(thoroughness, progress);
+    }
+
+    /** What a reclaim would free, short of folding. */
+    public ReclaimReport planReclaim(Thoroughness thoroughness, Progress progress) {
+        return machinery.reclaimer.dryRun(thoroughness, progress);
+    }
+
+    /** Whether a scrub was stopped before its end, in this run or an earlier one. */
+    public boolean isScrubUnfinished() {
+        return Patrol.cursor(machinery.catalog) != 0;
+    }
+
+    /**
+     * Reads everything, from where the last scrub stopped. It heals what a second copy has, marks the rest so that an
+     * upload of the same bytes heals it, and replaces a damaged journal.
+     *
+     * @throws DamagedException if the catalog itself is damaged, which takes a {@link Repair}
+     */
+    public ScrubReport scrub(Progress progress) {
+        synchronized (scrubbing) {
+            return inspect(machinery.mender, progress);
+        }
+    }
+
+    /** Like {@link #scrub}, but it starts at the beginning, and neither heals nor marks. */
+    public ScrubReport check(Progress progress) {
+        return inspect(null, progress);
+    }
+
+    private ScrubReport inspect(@Nullable Mender mender, Progress progress) {
+        progress.begin("reading the catalog and the journal", 0);
+        for (int table = 1; table <= LAST_TABLE; table++) {
+            // Reading a row checks it.
+            Pages.forEach(machinery.catalog, new Table(table), row -> progress.advance(0));
+        }
+        Optional<String> journalDamage = machinery.catalog.checkpoints().findDamage();
+        if (journalDamage.isPresent() && mender != null) {
+            machinery.catalog.checkpoints().take();
+        }
+        var patrol = new Patrol(machinery.catalog, machinery.segments, machinery.pins, options.fingerprint, mender);
+        patrol.run(progress);
+        if (patrol.rescuedSegments() > 0) {
+            machinery.reclaimer.noteGarbage();
+        }
+        var survey = new DamageSurvey(machinery.segments.locations(), machinery.nodes, patrol.unmarkedLosses());
+        survey.run(machinery.catalog, machinery.pins, progress);
+        return new ScrubReport(
+                patrol.segments(),
+                patrol.bytes(),
+                patrol.rescuedSegments(),
+                survey.lostSegments(),
+                survey.references(),
+                survey.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),
+                journalDamage);
+    }
+}

@@ -1,0 +1,57 @@
+package org.onefold.engine.journal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.onefold.engine.binary.FileKind;
+import org.onefold.engine.pack.PackStore;
+
+/** The logs and the snapshots. They share one series of numbers: log n starts where snapshot n does. */
+public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoCloseable {
+    /** 0 if there is no file. */
+    public long lastNumber() {
+        return Math.max(last(logs), lastSnapshot());
+    }
+
+    /** 0 if there is none. */
+    public long lastSnapshot() {
+        return last(snapshots);
+    }
+
+    private static long last(PackStore files) {
+        NavigableMap<Long, Long> all = files.list();
+        return all.isEmpty() ? 0 : all.lastKey();
+    }
+
+    /** Each copy by itself. */
+    public List<JournalFiles> copies() {
+        return IntStream.range(0, logs.copies().size())
+                .mapToObj(copy -> new JournalFiles(
+                        logs.copies().get(copy), snapshots.copies().get(copy)))
+                .toList();
+    }
+
+    /** Whether {@code other} holds a history that this one never had, or has since forgotten by being restored. */
+    public boolean hasPartedFrom(JournalFiles other) {
+        Set<Long> common = new HashSet<>(logs.list().keySet());
+        common.retainAll(other.logs.list().keySet());
+        // A crash can leave the other one file ahead.
+        return (lastNumber() > 0 && other.lastNumber() > lastNumber() + 1)
+                || common.stream().anyMatch(log -> {
+                    FileHead own = FileHead.read(FileKind.LOG, logs, log);
+                    FileHead theirs = FileHead.read(FileKind.LOG, other.logs, log);
+                    return own != null && theirs != null && own.nonce() != theirs.nonce();
+                });
+    }
+
+    @Override
+    public void close() {
+        try {
+            logs.close();
+        } finally {
+            snapshots.close();
+        }
+    }
+}

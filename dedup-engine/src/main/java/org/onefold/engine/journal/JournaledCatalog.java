@@ -1,0 +1,157 @@
+package org.onefold.engine.journal;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.compress.Compression;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.room.Reserve;
+
+/** A catalog whose every transaction is synced to a log before it commits. Thread-safe. */
+public final class JournaledCatalog implements Catalog {
+    private final Catalog catalog;
+    private final LogWriter log;
+    private final Reserve reserve;
+    private final AtomicLong writtenBytes = new AtomicLong();
+    private final Checkpoints checkpoints;
+    private long sequence;
+    private boolean logged;
+    private volatile @Nullable WritingStoppedException stopped;
+
+    /**
+     * Makes the catalog and the journal agree, whichever is behind. The caller closes {@code catalog} after this.
+     *
+     * @throws DamagedException if the catalog lacks changes that the logs no longer have
+     */
+    public JournaledCatalog(
+            Catalog catalog, JournalFiles files, Descriptor descriptor, Compression compression, Reserve reserve) {
+        this.catalog = catalog;
+        this.reserve = reserve;
+        Mark found = Mark.of(catalog);
+        LogReader.Entry inDoubt = Replay.allButLast(new LogReader(files.logs(), descriptor.id(), found), catalog);
+        this.sequence = Mark.of(catalog).sequence();
+        this.log = new LogWriter(files.logs(), descriptor.id(), Math.max(files.lastNumber(), found.log()));
+        this.checkpoints = new Checkpoints(catalog, files, descriptor.id(), compression);
+        try {
+            checkpoints.requireNoneBeyond(sequence);
+            if (inDoubt != null) {
+                // It may be unsynced, or in one copy only, so it is logged again.
+                write(writer -> {
+                    Changes.apply(inDoubt.changes(), writer);
+                    return true;
+                });
+            }
+            checkpoints.start(this::rotate, found);
+        } catch (RuntimeException e) {
+            log.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
+        return catalog.read(work);
+    }
+
+    @Override
+    public synchronized <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
+        try {
+            return writeOnce(work);
+        } catch (StoreFullException e) {
+            if (!reserve.spend()) {
+                throw e;
+            }
+            return writeOnce(work);
+        }
+    }
+
+    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work) {
+        checkNotStopped();
+        var changes = new Changes();
+        logged = false;
+        try {
+            T result = catalog.write(writer -> {
+                T outcome = work.apply(new RecordingWriter(writer, changes));
+                if (changes.bytes() > 0) {
+                    append(changes).writeTo(writer);
+                }
+                return outcome;
+            });
+            sequence += logged ? 1 : 0;
+            writtenBytes.addAndGet(changes.bytes());
+            checkpoints.noteLogged(changes.bytes());
+            return result;
+        } catch (WritingStoppedException e) {
+            stopped = e;
+            throw e;
+        } catch (RuntimeException | Error e) {
+            if (logged) {
+                guard(log::undo);
+            }
+            throw e;
+        }
+    }
+
+    private Mark append(Changes changes) {
+        try {
+            Mark mark = log.append(sequence + 1, changes.encode());
+            logged = true;
+            return mark;
+        } catch (StoreFullException | WritingStoppedException e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            throw new WritingStoppedException(e);
+        }
+    }
+
+    private void guard(Runnable step) {
+        try {
+            step.run();
+        } catch (StoreException e) {
+            stopped = e instanceof WritingStoppedException stop ? stop : new WritingStoppedException(e);
+            checkNotStopped();
+        }
+    }
+
+    private void checkNotStopped() {
+        WritingStoppedException stop = stopped;
+        if (stop != null) {
+            throw stop;
+        }
+    }
+
+    private synchronized Mark rotate() {
+        checkNotStopped();
+        return new Mark(sequence, log.rotate(), 0);
+    }
+
+    public Checkpoints checkpoints() {
+        return checkpoints;
+    }
+
+    /** The bytes of keys and values that have been written. */
+    public long writtenBytes() {
+        return writtenBytes.get();
+    }
+
+    /** Why writing has stopped, if it has. */
+    public Optional<WritingStoppedException> stopped() {
+        return Optional.ofNullable(stopped);
+    }
+
+    @Override
+    public void close() {
+        checkpoints.close();
+        synchronized (this) {
+            stopped = new WritingStoppedException(new StoreException("the store is closed"));
+            log.close();
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.onefold.engine.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.FileKind;
+import org.onefold.engine.disk.AppendableFile;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.pack.PackStore;
+
+/** Appends to a log of its own. A log from before a restart is never appended to. Not thread-safe. */
+final class LogWriter implements AutoCloseable {
+    private final PackStore logs;
+    private final byte[] storeId;
+    private long lastNumber;
+    private boolean numberIsUsed = true;
+    private @Nullable AppendableFile open;
+    private long end;
+    private long endBeforeLast;
+
+    /** All numbers up to {@code lastNumber} are taken. */
+    LogWriter(PackStore logs, byte[] storeId, long lastNumber) {
+        this.logs = logs;
+        this.storeId = storeId;
+        this.lastNumber = lastNumber;
+    }
+
+    /**
+     * Appends one transaction's changes and syncs them.
+     *
+     * @throws StoreFullException if there is no room; then the log is as it was
+     */
+    Mark append(long sequence, byte[] changes) {
+        AppendableFile file = open != null ? open : start();
+        if (end == 0) {
+            file.append(FileHead.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
+            end = FileHead.BYTES;
+        }
+        byte[] frame = new Frames(logs, storeId, lastNumber)
+                .encode(end, new ByteSink().varint(sequence).raw(changes).toBytes());
+        file.append(frame);
+        endBeforeLast = end;
+        end += frame.length;
+        sync(file);
+        return new Mark(sequence, lastNumber, end);
+    }
+
+    private AppendableFile start() {
+        if (numberIsUsed) {
+            lastNumber++;
+        }
+        numberIsUsed = true;
+        end = 0;
+        open = logs.create(lastNumber);
+        return open;
+    }
+
+    /** Takes the last append back, durably. */
+    void undo() {
+        AppendableFile file = requireNonNull(open);
+        file.truncate(endBeforeLast);
+        end = endBeforeLast;
+        sync(file);
+    }
+
+    private static void sync(AppendableFile file) {
+        try {
+            file.sync();
+        } catch (StoreException e) {
+            throw new WritingStoppedException(e);
+        }
+    }
+
+    /** Ends this log, and returns the number of the next. */
+    long rotate() {
+        close();
+        numberIsUsed = false;
+        return ++lastNumber;
+    }
+
+    @Override
+    public void close() {
+        AppendableFile file = open;
+        open = null;
+        if (file != null) {
+            file.close();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package org.onefold.engine.reclaim;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.segment.Location;
+import org.onefold.engine.segment.PackHeader;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.segment.SegmentStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Deletes packs, after moving what is alive in them. It needs room for one pack at a time. Not thread-safe. */
+final class Compaction {
+    private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
+
+    private final SegmentStore store;
+    private final Reserve reserve;
+    private final Progress progress;
+    long droppedPacks;
+    long compactedPacks;
+    long movedBytes;
+    long deletedBytes;
+
+    Compaction(SegmentStore store, Reserve reserve, Progress progress) {
+        this.store = store;
+        this.reserve = reserve;
+        this.progress = progress;
+    }
+
+    /** Deletes a pack that no location points to. */
+    void drop(long pack, PackUsage usage) {
+        if (PackHeader.isForeign(store.packs(), store.descriptor(), pack)) {
+            LOG.warn(
+                    "{} is not a pack of this store and release; leaving it alone",
+                    store.packs().name(pack));
+            return;
+        }
+        store.packs().delete(pack);
+        droppedPacks++;
+        deletedBytes += usage.length(pack);
+    }
+
+    void run(Thoroughness thoroughness) {
+        // The pack that is being written is sealed only if that is worth it, or each reclaim would leave a small one.
+        long unsealed = store.writer().firstUnsealed();
+        if (usage(Long.MAX_VALUE).worthRewriting(thoroughness).contains(unsealed)) {
+            store.writer().seal();
+        }
+        PackUsage usage = usage(store.writer().firstUnsealed());
+        Map<Long, SegmentSet> sparse = new LinkedHashMap<>();
+        for (long pack : usage.worthRewriting(thoroughness)) {
+            if (usage.isEmpty(pack)) {
+                drop(pack, usage);
+            } else {
+                sparse.put(pack, new SegmentSet());
+            }
+        }
+        if (sparse.isEmpty()) {
+            return;
+        }
+        store.locations()
+                .forEachStored(location -> Optional.ofNullable(
+                                sparse.get(location.position().pack()))
+                        .ifPresent(segments -> segments.add(location.number())));
+        progress.begin(
+                "compacting",
+                sparse.keySet().stream().mapToLong(usage::liveBytes).sum());
+        sparse.forEach((pack, segments) -> compact(pack, segments, usage));
+    }
+
+    private PackUsage usage(long firstUnsealed) {
+        store.committer().flush();
+        var usage = new PackUsage(store.packs(), firstUnsealed);
+        store.locations().forEachStored(usage::add);
+        return usage;
+    }
+
+    private void compact(long pack, SegmentSet segments, PackUsage usage) {
+        long neededBytes = usage.liveBytes(pack) + usage.liveBytes(pack) / 8;
+        if (reserve.usableBytes() < neededBytes && (!reserve.spend() || reserve.usableBytes() < neededBytes)) {
+            return;
+        }
+        try {
+            // First all of it, so that a pack that must stay is not copied in vain by every reclaim.
+            if (segments.stream()
+                    .mapToObj(store.locations()::require)
+                    .anyMatch(location ->
+                            location.damaged() && location.position().pack() == pack)) {
+                return;
+            }
+            segments.forEach(number -> move(number, pack));
+        } catch (DamagedException e) {
+            LOG.warn("keeping pack {}, since {}", pack, e.getMessage());
+            return;
+        }
+        store.committer().flush();
+        store.packs().delete(pack);
+        compactedPacks++;
+        deletedBytes += usage.length(pack);
+    }
+
+    private void move(long number, long pack) {
+        for (Location location = store.locations().require(number);
+                location.position().pack() == pack;
+                location = store.locations().require(number)) {
+            if (store.writer().replace(location, store.reader().record(location))) {
+                movedBytes += location.recordBytes();
+                store.committer().keepUp(location.recordBytes());
+                progress.advance(location.recordBytes());
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.onefold.engine.reclaim;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.segment.Location;
+import org.onefold.engine.segment.PackHeader;
+
+/** How many bytes of each pack locations point to. It leaves out the packs that may still gain some. Not thread-safe. */
+final class PackUsage {
+    private final NavigableMap<Long, Long> lengths;
+    private final Map<Long, Long> liveBytes = new HashMap<>();
+
+    /** Of the packs below {@code firstUnsealed}. Flush after getting that number, and then {@link #add} every location. */
+    PackUsage(PackStore packs, long firstUnsealed) {
+        lengths = new TreeMap<>(packs.list().headMap(firstUnsealed));
+    }
+
+    void add(Location location) {
+        liveBytes.merge(location.position().pack(), (long) location.recordBytes(), Long::sum);
+    }
+
+    void remove(Location location) {
+        liveBytes.merge(location.position().pack(), (long) -location.recordBytes(), Long::sum);
+    }
+
+    long length(long pack) {
+        return lengths.getOrDefault(pack, 0L);
+    }
+
+    long liveBytes(long pack) {
+        return liveBytes.getOrDefault(pack, 0L);
+    }
+
+    boolean isEmpty(long pack) {
+        return lengths.containsKey(pack) && liveBytes(pack) == 0;
+    }
+
+    /** The packs worth deleting or compacting, those with the least to move for what they free first. */
+    List<Long> worthRewriting(Thoroughness thoroughness) {
+        List<Long> sparse = lengths.keySet().stream()
+                .filter(pack -> deadShare(pack) > 0)
+                .sorted(Comparator.comparingDouble(pack -> -deadShare(pack)))
+                .toList();
+        List<Long> chosen = new ArrayList<>();
+        long extraBytes = thoroughness.extraBytes();
+        for (long pack : sparse) {
+            extraBytes -= deadShare(pack) < thoroughness.leastDeadShare() ? liveBytes(pack) : 0;
+            if (extraBytes >= 0) {
+                chosen.add(pack);
+            }
+        }
+        return chosen;
+    }
+
+    private double deadShare(long pack) {
+        return isEmpty(pack) ? 1 : (double) (length(pack) - PackHeader.BYTES - liveBytes(pack)) / length(pack);
+    }
+}

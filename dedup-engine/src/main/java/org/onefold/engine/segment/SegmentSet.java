@@ -1,0 +1,89 @@
+package org.onefold.engine.segment;
+
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * A compressed set of segment numbers. Not thread-safe.
+ *
+ * <p>It is built on 32-bit bitmaps, because the library's 64-bit one changes itself when it is read.
+ */
+public final class SegmentSet {
+    private static final long LOW_MASK = 0xFFFF_FFFFL;
+
+    private final NavigableMap<Long, RoaringBitmap> byHighHalf = new TreeMap<>();
+
+    public void add(long number) {
+        lows(number >>> Integer.SIZE).add((int) number);
+    }
+
+    /** Adds the numbers {@code first} up to {@code end}. */
+    public void addRange(long first, long end) {
+        for (long from = first; from < end; from = (from | LOW_MASK) + 1) {
+            lows(from >>> Integer.SIZE).add(from & LOW_MASK, (Math.min(end - 1, from | LOW_MASK) & LOW_MASK) + 1);
+        }
+    }
+
+    public void addAll(SegmentSet other) {
+        other.byHighHalf.forEach((high, lows) -> lows(high).or(lows));
+    }
+
+    public void remove(long number) {
+        lows(number >>> Integer.SIZE).remove((int) number);
+    }
+
+    public void removeAll(SegmentSet other) {
+        other.byHighHalf.forEach((high, lows) -> lows(high).andNot(lows));
+    }
+
+    private RoaringBitmap lows(long high) {
+        return byHighHalf.computeIfAbsent(high, absent -> new RoaringBitmap());
+    }
+
+    public boolean contains(long number) {
+        RoaringBitmap lows = byHighHalf.get(number >>> Integer.SIZE);
+        return lows != null && lows.contains((int) number);
+    }
+
+    public long size() {
+        return byHighHalf.values().stream()
+                .mapToLong(RoaringBitmap::getLongCardinality)
+                .sum();
+    }
+
+    public boolean isEmpty() {
+        return byHighHalf.values().stream().allMatch(RoaringBitmap::isEmpty);
+    }
+
+    public SegmentSet copy() {
+        var copy = new SegmentSet();
+        copy.addAll(this);
+        return copy;
+    }
+
+    /** A new set of the numbers that the other lacks. */
+    public SegmentSet without(SegmentSet other) {
+        SegmentSet rest = copy();
+        rest.removeAll(other);
+        return rest;
+    }
+
+    /** A new set of the numbers that the other has too. */
+    public SegmentSet sharedWith(SegmentSet other) {
+        return without(without(other));
+    }
+
+    /** In ascending order. The set must not change meanwhile. */
+    public LongStream stream() {
+        return byHighHalf.entrySet().stream()
+                .flatMapToLong(part ->
+                        part.getValue().stream().mapToLong(low -> part.getKey() << Integer.SIZE | (low & LOW_MASK)));
+    }
+
+    public void forEach(LongConsumer visitor) {
+        stream().forEachOrdered(visitor);
+    }
+}
