@@ -60,6 +60,14 @@ public final class Upkeep {
         }
     }
 
+    /** Like {@link #scrub}, but it starts at the beginning. */
+    public ScrubReport scrubAfresh(Progress progress) {
+        synchronized (scrubbing) {
+            Patrol.rewind(machinery.segments.committer());
+            return scrub(progress);
+        }
+    }
+
     /** Like {@link #scrub}, but it starts at the beginning, and neither heals nor marks. */
     public ScrubReport check(Progress progress) {
         return inspect(null, progress);

@@ -1,15 +1,22 @@
 package org.onefold.server;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.time.ZoneId;
+import java.util.List;
 import org.onefold.engine.Engine;
+import org.onefold.engine.layout.Closers;
 import org.onefold.s3.S3Endpoint;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
+import org.onefold.server.job.Job;
+import org.onefold.server.job.Jobs;
+import org.onefold.server.job.ReclaimJob;
+import org.onefold.server.job.ScrubJob;
 import org.onefold.server.listen.Listener;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.metrics.Metrics;
@@ -19,7 +26,7 @@ public final class Server implements AutoCloseable {
     private static final int MOST_S3_THREADS = 400;
     private static final int MOST_ADMIN_THREADS = 32;
 
-    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Closers closers = new Closers();
     private final RootKey rootKey;
     private final Listener s3;
     private final Listener admin;
@@ -28,16 +35,23 @@ public final class Server implements AutoCloseable {
     public Server(ServerSettings settings) {
         try {
             Clock clock = Clock.systemUTC();
-            Engine engine = NativeLibraries.loadFor(settings.data(), () -> Engine.open(settings.engine()));
-            closers.push(engine::close);
+            Engine engine = settings.engine().get();
+            closers.add(engine::close);
             AccessKey given = settings.rootKey();
             rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);
             AccessKeys keys = AccessKeys.only(rootKey.key());
             S3Store store = S3Store.on(engine, clock);
             var metrics = new Metrics(engine);
-            closers.push(metrics::close);
+            closers.add(metrics::close);
 
-            var adminApi = new AdminApi(store, keys, metrics, clock, settings.tls() != null);
+            var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
+            closers.add(jobs::close);
+            for (Job job :
+                    List.of(new ReclaimJob(engine, metrics.registry()), new ScrubJob(store, metrics.registry()))) {
+                jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
+            }
+
+            var adminApi = new AdminApi(store, keys, metrics, jobs, clock, settings.tls() != null);
             admin = new Listener(
                     "admin",
                     settings.host(),
@@ -45,7 +59,9 @@ public final class Server implements AutoCloseable {
                     MOST_ADMIN_THREADS,
                     adminApi::configure,
                     Transport.tlsOrPlain(settings.tls()));
-            closers.push(() -> admin().stop(Duration.ofSeconds(1)));
+            closers.add(() -> admin().stop(Duration.ofSeconds(1)));
+            // Again, so that whoever waits for a job gets an answer before the port closes.
+            closers.add(jobs::close);
             var endpoint = new S3Endpoint(store, keys, clock, settings.hostnames(), metrics::record);
             s3 = new Listener(
                     "S3",
@@ -54,13 +70,13 @@ public final class Server implements AutoCloseable {
                     MOST_S3_THREADS,
                     endpoint::configure,
                     Transport.only(settings.tls()));
-            closers.push(() -> s3().stop(settings.grace()));
+            closers.add(() -> s3().stop(settings.grace()));
             // Last, so that a start that fails keeps no key that was never shown.
             rootKey.keep();
             adminApi.setReady(true);
-            closers.push(() -> adminApi.setReady(false));
+            closers.add(() -> adminApi.setReady(false));
         } catch (RuntimeException e) {
-            closeAll(closers);
+            closers.close();
             throw e;
         }
     }
@@ -80,17 +96,6 @@ public final class Server implements AutoCloseable {
     /** Takes no more requests, lets the running ones finish, and closes the store. */
     @Override
     public void close() {
-        closeAll(closers);
-    }
-
-    private static void closeAll(Deque<Runnable> closers) {
-        Runnable closer = closers.poll();
-        if (closer != null) {
-            try {
-                closer.run();
-            } finally {
-                closeAll(closers);
-            }
-        }
+        closers.close();
     }
 }

@@ -9,6 +9,7 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.commit.Committer;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
@@ -60,6 +61,14 @@ public final class Patrol implements DamageListener {
     public static long cursor(Catalog catalog) {
         byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.CURSORS, CURSOR));
         return stored == null ? 0 : new ByteSource("the scrub's cursor", stored).varint();
+    }
+
+    /** Makes the next patrol start at the beginning. */
+    public static void rewind(Committer committer) {
+        committer.commit(writer -> {
+            writer.delete(EngineTables.CURSORS, CURSOR);
+            return true;
+        });
     }
 
     public void run(Progress progress) {

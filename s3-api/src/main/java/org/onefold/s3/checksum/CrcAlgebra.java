@@ -1,6 +1,5 @@
 package org.onefold.s3.checksum;
 
-
 /** Derives the CRC of joined contents from theirs. Polynomials are reflected: the top bit stands for 1. */
 final class CrcAlgebra {
     static final CrcAlgebra CRC32 = new CrcAlgebra(0xEDB88320L, Integer.SIZE);

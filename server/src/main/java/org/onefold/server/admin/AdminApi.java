@@ -10,6 +10,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.s3.auth.AccessKeys;
 import org.onefold.s3.store.S3Store;
+import org.onefold.server.job.Jobs;
 import org.onefold.server.metrics.Metrics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,13 +24,15 @@ public final class AdminApi {
     private final AdminGate gate;
     private final Metrics metrics;
     private final FigureRoutes figures;
+    private final JobRoutes jobs;
     private volatile boolean ready;
 
     /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
-    public AdminApi(S3Store store, AccessKeys keys, Metrics metrics, Clock clock, boolean tls) {
+    public AdminApi(S3Store store, AccessKeys keys, Metrics metrics, Jobs jobs, Clock clock, boolean tls) {
         this.engine = store.engine();
         this.gate = new AdminGate(keys, tls);
         this.metrics = metrics;
+        this.jobs = new JobRoutes(jobs);
         this.figures = new FigureRoutes(store, clock);
     }
 
@@ -55,6 +58,10 @@ public final class AdminApi {
         config.routes.get("/api/v1/stats", figures::store);
         config.routes.get("/api/v1/buckets", figures::buckets);
         config.routes.get("/api/v1/buckets/{name}", figures::bucket);
+        config.routes.get("/api/v1/jobs", jobs::list);
+        config.routes.post("/api/v1/jobs/{name}", jobs::start);
+        config.routes.get("/api/v1/jobs/{id}", jobs::show);
+        config.routes.delete("/api/v1/jobs/{id}", jobs::stop);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> refuse(context, e.getStatus(), e.getMessage()));
         config.routes.exception(Exception.class, AdminApi::fail);

@@ -2,9 +2,13 @@ package org.onefold.server.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.Map;
+import java.util.function.Function;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.server.job.TimeWindow;
+import org.onefold.server.text.Durations;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -19,7 +23,15 @@ import picocli.CommandLine.ParameterException;
         sortOptions = false,
         usageHelpWidth = 100,
         versionProvider = Onefold.Version.class,
-        subcommands = {ServeCommand.class, StatsCommand.class, HealthCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            StatsCommand.class,
+            JobCommand.class,
+            CheckCommand.class,
+            RepairCommand.class,
+            HealthCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class Onefold {
     private Onefold() {}
 
@@ -31,12 +43,24 @@ public final class Onefold {
         var twins = new EnvironmentTwins(environment);
         return new CommandLine(new Onefold())
                 .setDefaultValueProvider(twins)
+                .registerConverter(Duration.class, converter(Durations::parse))
+                .registerConverter(TimeWindow.class, converter(TimeWindow::parse))
                 // Else a switch means the opposite of its default, and turns off what its twin has turned on.
                 .setToggleBooleanFlags(true)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, twins))
                 .setExecutionExceptionHandler(Onefold::failed);
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
+        return text -> {
+            try {
+                return parse.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        };
     }
 
     private static int wrongUsage(ParameterException mistake, EnvironmentTwins twins) {

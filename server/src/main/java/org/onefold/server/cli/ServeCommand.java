@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.EngineOptions;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.RootKey;
 import org.onefold.server.Server;
@@ -35,6 +36,9 @@ final class ServeCommand implements Callable<Integer> {
 
     @Spec
     private @Nullable CommandSpec spec;
+
+    @Mixin
+    private StoreLocation location = new StoreLocation();
 
     @Mixin
     private StoreOptions store = new StoreOptions();
@@ -63,6 +67,9 @@ final class ServeCommand implements Callable<Integer> {
             description = "How long a stop waits for running requests (default: 600).")
     private int graceSeconds = 600;
 
+    @Mixin
+    private ScheduleOptions jobs = new ScheduleOptions();
+
     @Override
     public Integer call() throws InterruptedException {
         CommandLine command = requireNonNull(spec).commandLine();
@@ -88,22 +95,25 @@ final class ServeCommand implements Callable<Integer> {
         } else if (graceSeconds < 0) {
             throw new IllegalArgumentException("--grace-seconds is 0 or more");
         }
+        EngineOptions options =
+                store.applyTo(location.options(requireNonNull(spec).commandLine()));
         return new ServerSettings(
-                store.data,
-                store.engine(),
+                location.data,
+                () -> location.open(options),
                 host,
                 port,
                 adminPort,
                 hostnames,
                 RootKey.parse(System.getenv()),
                 certificate == null || key == null ? null : TlsIdentity.load(certificate, key),
-                Duration.ofSeconds(graceSeconds));
+                Duration.ofSeconds(graceSeconds),
+                jobs.schedules());
     }
 
     private void greet(PrintWriter out, Server server) {
         RootKey root = server.rootKey();
         var text = new StringBuilder("Onefold is serving %s%n  S3:    %s%n  admin: %s%n"
-                .formatted(store.data, server.s3().uri(), server.admin().uri()));
+                .formatted(location.data, server.s3().uri(), server.admin().uri()));
         if (root.file() != null) {
             text.append("The root key is in %s.%n".formatted(root.file()));
         }

@@ -1,15 +1,12 @@
 package org.onefold.server.cli;
 
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
 import org.onefold.server.text.ByteSizes;
 import picocli.CommandLine.Option;
 
-/** The flags that say which store to open, and how. */
+/** The flags that say how a store takes new data. */
 final class StoreOptions {
-    @Option(names = "--data", paramLabel = "DIR", description = "The store's directory (default: ./data).")
-    Path data = Path.of("data");
 
     @Option(
             names = "--segment-size",
@@ -21,12 +18,12 @@ final class StoreOptions {
     @Option(names = "--verify-bytes", description = "Read back and compare each repeated segment before sharing it.")
     private boolean verifyBytes;
 
-@Option(names = "--no-matching", description = "Store no new segment as a delta against a similar one.")
-private boolean noMatching;
+    @Option(names = "--no-matching", description = "Store no new segment as a delta against a similar one.")
+    private boolean noMatching;
 
     /** Throws an {@link IllegalArgumentException} if a flag is out of range. */
-    EngineOptions engine() {
-        var options = new EngineOptions(data).verifyBytes(verifyBytes).matching(!noMatching);
+    EngineOptions applyTo(EngineOptions options) {
+        options.verifyBytes(verifyBytes).matching(!noMatching);
         if (segmentBytes == null) {
             return options;
         }

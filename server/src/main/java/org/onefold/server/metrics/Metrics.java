@@ -3,6 +3,7 @@ package org.onefold.server.metrics;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -43,11 +44,19 @@ public final class Metrics implements AutoCloseable {
         count("onefold.segments.known", "Segments of uploads that were already stored", Activity::knownSegments);
         count("onefold.segments.new", "Segments that were stored", Activity::newSegments);
         count("onefold.segments.deltas", "New segments that were stored as deltas", Activity::deltas);
-count("onefold.pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
+        count("onefold.pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
         count("onefold.catalog.written.bytes", "Bytes of keys and values put into the catalog", Activity::catalogBytes);
+        count("onefold.segments.damaged", "Records of which no good copy was found", Activity::damagedSegments);
+        count(
+                "onefold.segments.healed",
+                "Records that were written anew from a copy or an upload",
+                Activity::healedSegments);
         count("onefold.commits", "Changes that were made durable", Activity::commits);
         Gauge.builder("onefold.memory.waiting", () -> engine.activity().waitingForMemory())
                 .description("Uploads and reads that wait for memory")
+                .register(registry);
+        Gauge.builder("onefold.disk.full", () -> engine.isFull() ? 1 : 0)
+                .description("1 while new data is refused for lack of room")
                 .register(registry);
         Gauge.builder("onefold.writing.stopped", () -> engine.writingStopped().isPresent() ? 1 : 0)
                 .description("1 after a failed sync, until a restart")
@@ -75,6 +84,11 @@ count("onefold.pack.written.bytes", "Bytes of new segments in packs", Activity::
                 .tags("operation", outcome.operation, "status", String.valueOf(outcome.status))
                 .serviceLevelObjectives(LATENCY_BOUNDS)
                 .register(registry);
+    }
+
+    /** For those that keep meters of their own. */
+    public MeterRegistry registry() {
+        return registry;
     }
 
     /** In Prometheus's text format. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.Server;
@@ -18,7 +19,16 @@ class HealthCommandTest {
     void followsTheServerWithoutAKey(@TempDir Path data) {
         var key = new AccessKey("admin", "not kept anywhere", "root");
         var settings = new ServerSettings(
-                data, new EngineOptions(data), "127.0.0.1", 0, 0, List.of(), key, null, Duration.ZERO);
+                data,
+                () -> Engine.open(new EngineOptions(data)),
+                "127.0.0.1",
+                0,
+                0,
+                List.of(),
+                key,
+                null,
+                Duration.ZERO,
+                new ScheduleOptions().schedules());
         Map<String, String> environment;
         try (var server = new Server(settings)) {
             environment = Map.of(

@@ -1,0 +1,85 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.ScrubReport;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.s3.store.ContentUsers;
+import org.onefold.s3.store.S3Store;
+import org.onefold.server.job.ScrubJob;
+import org.onefold.server.text.ByteSizes;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold check}. */
+@Command(
+        name = "check",
+        header = "Reads a stopped store through, and names the objects that are damaged.",
+        description = "It heals nothing and deletes nothing. It exits with 1 if it finds any damage.")
+@SuppressWarnings("FieldCanBeFinal")
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Mixin
+    private StoreLocation location = new StoreLocation();
+
+    @Override
+    public Integer call() {
+        CommandLine command = requireNonNull(spec).commandLine();
+        EngineOptions options = location.options(command);
+        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(location.data.resolve(name)))) {
+            throw new StoreException("there is no store in " + location.data);
+        }
+        try (Engine engine = location.open(options)) {
+            ScrubReport report;
+            try (var progress = new ProgressLine(command.getErr())) {
+                report = engine.upkeep().check(progress);
+            }
+            return explain(report, S3Store.on(engine, Clock.systemUTC()), command.getOut());
+        } catch (DamagedException e) {
+            throw location.needsRepair(e);
+        }
+    }
+
+    private static int explain(ScrubReport report, S3Store store, PrintWriter out) {
+        var objects = new AtomicLong();
+        ContentUsers.find(store, report.damagedContents(), user -> {
+            objects.incrementAndGet();
+            out.println("damaged: " + ScrubJob.describe(user));
+        });
+        List<String> findings = new ArrayList<>();
+        if (objects.get() > 0) {
+            findings.add(
+                    "Damaged objects: " + objects + ". Uploading the same bytes again, after a scrub, heals them.");
+        }
+        if (report.damagedReferences() > objects.get()) {
+            findings.add("Other damaged contents, such as parts of unfinished uploads: "
+                    + (report.damagedReferences() - objects.get()) + ".");
+        }
+        if (report.healedSegments() > 0) {
+            findings.add(
+                    "Segments with a bad copy or in a bad pack, which a scrub heals: " + report.healedSegments() + ".");
+        }
+        report.journalDamage().ifPresent(damage -> findings.add(damage + ". A scrub replaces the journal."));
+        out.println("Read " + report.segments() + " segments, " + ByteSizes.format(report.bytes()) + ".");
+        (findings.isEmpty() ? List.of("No damage.") : findings).forEach(out::println);
+        out.flush();
+        return findings.isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
+    }
+}

@@ -1,0 +1,65 @@
+package org.onefold.server.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import org.onefold.engine.job.Progress;
+import org.onefold.server.text.ByteSizes;
+
+/** Shows how far a long command is: one line that changes on a terminal, and a line now and then elsewhere. */
+final class ProgressLine implements Progress, AutoCloseable {
+    private static final Duration TERMINAL_PAUSE = Duration.ofMillis(200);
+    private static final Duration PLAIN_PAUSE = Duration.ofSeconds(10);
+
+    private final PrintWriter out;
+    private final boolean terminal = isTerminal();
+    private long shownAtNanos = System.nanoTime();
+    private String stage = "";
+    private long totalBytes;
+    private long doneBytes;
+
+    ProgressLine(PrintWriter out) {
+        this.out = out;
+    }
+
+    /** From JDK 22 on there may be a console without a terminal, and a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
+    @Override
+    public void begin(String newStage, long newTotalBytes) {
+        stage = newStage;
+        totalBytes = newTotalBytes;
+        doneBytes = 0;
+    }
+
+    @Override
+    public void advance(long bytes) {
+        doneBytes += bytes;
+        if (System.nanoTime() - shownAtNanos > (terminal ? TERMINAL_PAUSE : PLAIN_PAUSE).toNanos()) {
+            shownAtNanos = System.nanoTime();
+            String line = describe(stage, doneBytes, totalBytes);
+            out.print(terminal ? "\r\033[K" + line : line + System.lineSeparator());
+            out.flush();
+        }
+    }
+
+    static String describe(String stage, long doneBytes, long totalBytes) {
+        return totalBytes == 0
+                ? stage
+                : stage + ": " + ByteSizes.format(doneBytes) + " of " + ByteSizes.format(totalBytes);
+    }
+
+    @Override
+    public void close() {
+        out.print(terminal ? "\r\033[K" : "");
+        out.flush();
+    }
+}

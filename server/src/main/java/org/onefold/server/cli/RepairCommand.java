@@ -1,0 +1,58 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.Repair;
+import org.onefold.engine.fault.JournalGapException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.server.NativeLibraries;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold repair}. */
+@Command(
+        name = "repair",
+        header = "Rebuilds a stopped store's LMDB from its journal and packs.",
+        description =
+                "With --copy-to it first fetches what is missing, even the whole store. What it replaces is renamed, not deleted.")
+@SuppressWarnings("FieldCanBeFinal")
+final class RepairCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Mixin
+    private StoreLocation location = new StoreLocation();
+
+    @Option(
+            names = "--accept-loss",
+            description = "If the journal is damaged too, go back to the state before the damage.")
+    private boolean acceptLoss;
+
+    @Override
+    public Integer call() {
+        CommandLine command = requireNonNull(spec).commandLine();
+        EngineOptions options = location.options(command);
+        Repair.Report report;
+        try {
+            report = NativeLibraries.loadFor(location.data, () -> Repair.run(options, acceptLoss));
+        } catch (JournalGapException e) {
+            throw new StoreException(
+                    e.getMessage() + "; name a second copy with --copy-to, or run again with --accept-loss", e);
+        }
+        PrintWriter out = command.getOut();
+        out.println("Rebuilt the catalog of " + location.data + ".");
+        report.loss().ifPresent(loss -> out.println(loss + ". The changes from there on are lost."));
+        report.setAside().forEach(path -> out.println("Kept " + path + "; delete it once all is well."));
+        out.println("onefold check reads the whole store through.");
+        out.flush();
+        return CommandLine.ExitCode.OK;
+    }
+}

@@ -1,0 +1,94 @@
+package org.onefold.server.job;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.onefold.engine.Engine;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All jobs: it starts them by their schedules and on request, and remembers their recent runs. Thread-safe. */
+public final class Jobs implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
+    private static final Duration TICK = Duration.ofMillis(500);
+
+    private final JobHistory history;
+    private final MeterRegistry meters;
+    private final Clock clock;
+    private final Map<String, JobLane> lanes = new ConcurrentSkipListMap<>();
+    private final ScheduledExecutorService ticker =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "onefold-schedule"));
+    private final Future<?> ticking;
+
+    /** Time windows are in the clock's zone. */
+    public Jobs(Engine engine, MeterRegistry meters, Clock clock) {
+        this.history = new JobHistory(engine);
+        this.meters = meters;
+        this.clock = clock;
+        this.ticking =
+                ticker.scheduleWithFixedDelay(this::tick, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    public void add(Job job, Schedule schedule) {
+        lanes.put(job.name(), new JobLane(job, schedule, history, meters, clock));
+    }
+
+    private void tick() {
+        lanes.forEach((name, lane) -> {
+            try {
+                lane.tick();
+            } catch (RuntimeException e) {
+                LOG.error("cannot schedule {}: {}", name, e.getMessage());
+            }
+        });
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(lanes.keySet());
+    }
+
+    /** Queues a run of one of the {@link #names}; empty if too many are waiting, or the server is stopping. */
+    public Optional<JobRun> start(String name, JobRequest request) {
+        return requireNonNull(lanes.get(name)).submit(request);
+    }
+
+    public Optional<JobRun> find(String id) {
+        return lanes.values().stream()
+                .flatMap(JobLane::runs)
+                .filter(run -> run.id().equals(id))
+                .findAny();
+    }
+
+    /** Running and recent runs, the newest first. */
+    public List<JsonNode> describe() {
+        Comparator<JsonNode> byStart = Comparator.comparing(run ->
+                run.hasNonNull("started") ? Instant.parse(run.get("started").asText()) : Instant.MAX);
+        return lanes.values().stream()
+                .flatMap(JobLane::describe)
+                .sorted(byStart.reversed())
+                .toList();
+    }
+
+    /** Stops all runs, and waits until they have. */
+    @Override
+    public void close() {
+        ticking.cancel(false);
+        ticker.shutdown();
+        lanes.values().forEach(JobLane::close);
+    }
+}

@@ -1,0 +1,62 @@
+package org.onefold.server.job;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.onefold.engine.Engine;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.ReclaimReport;
+import org.onefold.engine.job.Thoroughness;
+import org.onefold.server.text.ByteSizes;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives back the space of deleted objects and abandoned uploads. */
+public final class ReclaimJob implements Job {
+    private static final Logger LOG = LoggerFactory.getLogger(ReclaimJob.class);
+
+    private final Engine engine;
+    private final Counter freed;
+
+    public ReclaimJob(Engine engine, MeterRegistry meters) {
+        this.engine = engine;
+        this.freed = Counter.builder("onefold.reclaim.freed.bytes")
+                .description("Pack bytes that reclaim gave back")
+                .register(meters);
+    }
+
+    @Override
+    public String name() {
+        return "reclaim";
+    }
+
+    @Override
+    public Need need() {
+        if (!engine.upkeep().mayHaveGarbage() || engine.writingStopped().isPresent()) {
+            return Need.NONE;
+        }
+        return engine.isFull() ? Need.URGENT : Need.ON_SCHEDULE;
+    }
+
+    @Override
+    public ObjectNode run(JobRequest request, Progress progress) {
+        Thoroughness thoroughness =
+                request.scheduled() && !engine.isFull() ? Thoroughness.ROUTINE : Thoroughness.THOROUGH;
+        ReclaimReport report = request.dryRun()
+                ? engine.upkeep().planReclaim(thoroughness, progress)
+                : engine.upkeep().reclaim(thoroughness, progress);
+        if (!request.dryRun() && report.freedBytes() > 0) {
+            freed.increment((double) report.freedBytes());
+            LOG.info("reclaim freed {}", ByteSizes.format(report.freedBytes()));
+        }
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("deadSegments", report.deadSegments())
+                .put("foldedSegments", report.foldedSegments())
+                .put("droppedPacks", report.droppedPacks())
+                .put("compactedPacks", report.compactedPacks())
+                .put("movedBytes", report.movedBytes())
+                .put("freedBytes", report.freedBytes());
+    }
+}

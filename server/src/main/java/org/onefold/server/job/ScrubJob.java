@@ -1,0 +1,84 @@
+package org.onefold.server.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.atomic.AtomicLong;
+import org.onefold.engine.ScrubReport;
+import org.onefold.engine.Upkeep;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.store.ContentUsers;
+import org.onefold.s3.store.S3Store;
+import org.onefold.server.text.Printable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads everything, heals what it can, and names the objects that damage touches. */
+public final class ScrubJob implements Job {
+    private static final Logger LOG = LoggerFactory.getLogger(ScrubJob.class);
+
+    /** Bounds a report. The log and {@code onefold check} name them all. */
+    private static final int MOST_NAMED_OBJECTS = 1000;
+
+    private final S3Store store;
+    private final AtomicLong damagedObjects = new AtomicLong();
+
+    public ScrubJob(S3Store store, MeterRegistry meters) {
+        this.store = store;
+        Gauge.builder("onefold.scrub.damaged.objects", damagedObjects::get)
+                .description("Objects that the last scrub of this process could not read whole")
+                .register(meters);
+    }
+
+    @Override
+    public String name() {
+        return "scrub";
+    }
+
+    @Override
+    public Need need() {
+        return store.engine().upkeep().isScrubUnfinished() ? Need.UNFINISHED : Need.ON_SCHEDULE;
+    }
+
+    @Override
+    public ObjectNode run(JobRequest request, Progress progress) {
+        ScrubReport report = scrub(request, progress);
+        ArrayNode named = JsonNodeFactory.instance.arrayNode();
+        var count = new AtomicLong();
+        ContentUsers.find(store, report.damagedContents(), user -> {
+            LOG.error("{} is damaged", describe(user));
+            if (count.incrementAndGet() <= MOST_NAMED_OBJECTS) {
+                named.addObject()
+                        .put("bucket", user.bucket().text())
+                        .put("key", user.key().text())
+                        .put("versionId", user.versionId());
+            }
+        });
+        report.journalDamage().ifPresent(damage -> LOG.warn("{}", damage));
+        damagedObjects.set(count.get());
+        return named.objectNode()
+                .put("segments", report.segments())
+                .put("readBytes", report.bytes())
+                .put("healedSegments", report.healedSegments())
+                .put("damagedSegments", report.damagedSegments())
+                .put("journalDamage", report.journalDamage().orElse(null))
+                .put("damagedObjectCount", count.get())
+                .set("damagedObjects", named);
+    }
+
+    private ScrubReport scrub(JobRequest request, Progress progress) {
+        Upkeep upkeep = store.engine().upkeep();
+        if (request.dryRun()) {
+            return upkeep.check(progress);
+        }
+        // Whoever asks for a scrub wants to know about all data as it is now.
+        return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubAfresh(progress);
+    }
+
+    /** An object's name, on one line. */
+    public static String describe(ContentUsers.User user) {
+        return Printable.objectName(user.bucket().text(), user.key().text(), user.versionId());
+    }
+}
