@@ -109,7 +109,7 @@ class BrokenUploadsIT extends SharedServer {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"retention", "legal-hold", "acl", "renameObject", "inventedNextYear"})
+    @ValueSource(strings = {"annotation", "torrent", "renameObject", "inventedNextYear"})
     void anOperationThatIsNotBuiltIsNeverTakenForAPutOrADelete(String subresource) {
         request("PUT", "k?" + subresource).body("<Retention/>").send().expect(501, "NotImplemented");
         request("DELETE", "k?" + subresource).send().expect(501, "NotImplemented");

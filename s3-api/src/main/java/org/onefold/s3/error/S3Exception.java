@@ -12,7 +12,7 @@ public final class S3Exception extends RuntimeException {
 
     private final S3Error error;
     private final transient Map<String, String> details = new LinkedHashMap<>();
-    private final transient Map<String, String> headers = new LinkedHashMap<>();
+    private final transient Map<String, Object> headers = new LinkedHashMap<>();
 
     S3Exception(S3Error error, String message) {
         super(message, null, true, false);
@@ -26,7 +26,7 @@ public final class S3Exception extends RuntimeException {
     }
 
     /** Adds a header to the error's response. */
-    public S3Exception header(String name, String value) {
+    public S3Exception header(String name, Object value) {
         headers.put(name, value);
         return this;
     }
@@ -44,7 +44,7 @@ public final class S3Exception extends RuntimeException {
         return Collections.unmodifiableMap(details);
     }
 
-    public Map<String, String> headers() {
+    public Map<String, Object> headers() {
         return Collections.unmodifiableMap(headers);
     }
 }

@@ -8,6 +8,8 @@ public record DeleteConditions(
         @Nullable String etag,
         @Nullable Long size,
         @Nullable Instant lastModified) {
+    public static final DeleteConditions NONE = new DeleteConditions(null, null, null);
+
     public void check(ETag actualEtag, long actualSize, Instant actualLastModified) {
         if (etag != null && !actualEtag.isIn(etag)) {
             throw Conditions.failed("If-Match");

@@ -11,6 +11,8 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Keeping;
+import org.onefold.s3.store.Sharing;
 import org.onefold.s3.xml.XmlWriter;
 
 /** ListBuckets, CreateBucket, HeadBucket, DeleteBucket and GetBucketLocation. */
@@ -60,7 +62,15 @@ final class BucketOperations {
             throw S3Error.INVALID_LOCATION_CONSTRAINT.because(
                     "A region's name has up to 64 letters, digits and hyphens.");
         }
-        call.store().buckets().create(name, call.caller().key().owner(), region.equals(DEFAULT_REGION) ? "" : region);
+        call.store()
+                .buckets()
+                .create(
+                        name,
+                        region.equals(DEFAULT_REGION) ? "" : region,
+                        "true".equalsIgnoreCase(call.header("x-amz-bucket-object-lock-enabled"))
+                                ? Keeping.LOCKABLE
+                                : Keeping.PLAIN,
+                        Sharing.privateTo(call.caller().key().owner()));
         call.exchange().header("Location", "/" + name);
     }
 

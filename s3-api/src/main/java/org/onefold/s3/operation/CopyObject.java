@@ -1,5 +1,6 @@
 package org.onefold.s3.operation;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -11,20 +12,24 @@ import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.Target;
+import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.VersionId;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
 import org.onefold.s3.store.Body;
+import org.onefold.s3.store.Destination;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.Selector;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -39,8 +44,8 @@ final class CopyObject {
     private CopyObject() {}
 
     static void object(Call call) throws IOException {
-        Address to = call.address();
-        Address from = source(call);
+        Destination to = call.destination();
+        Selector from = source(call);
         Attributes given = RequestFields.attributes(call);
         boolean newMetadata = replaces(call, "x-amz-metadata-directive");
         boolean newTags = replaces(call, "x-amz-tagging-directive");
@@ -48,37 +53,37 @@ final class CopyObject {
         if (call.header(SOURCE + "-range") != null) {
             throw S3Error.INVALID_ARGUMENT.because("Only a part can be copied from a range.");
         }
-        if (from.equals(to) && !newMetadata && CHANGES.stream().allMatch(name -> call.header(name) == null)) {
+        if (from.id() == null
+                && from.address().equals(to.address())
+                && !newMetadata
+                && CHANGES.stream().allMatch(name -> call.header(name) == null)) {
             throw S3Error.INVALID_REQUEST.because(
                     "A copy of an object onto itself must change something; use x-amz-metadata-directive: REPLACE.");
         }
         Conditions ofSource = RequestFields.conditions(call, SOURCE + "-");
         Body measured = algorithm == null ? null : withChecksum(call, from, ChecksumAlgorithm.parse(algorithm));
-        StoredObject copy = call.store()
-                .writes()
-                .copy(
-                        from,
-                        to,
-                        source -> {
-                            ofSource.checkCopySource(source.etag(), source.lastModified());
-                            if (measured != null
-                                    && !measured.manifest().equals(source.body().manifest())) {
-                                throw S3Error.OPERATION_ABORTED.because(
-                                        "The source was replaced while its checksum was computed. Try again.");
-                            }
-                            Attributes old = source.attributes();
-                            return new ObjectWrites.Copy(
-                                    new Attributes(
-                                            newMetadata
-                                                    ? given.metadata()
-                                                    : old.metadata().withRedirectOf(given.metadata()),
-                                            (newTags ? given : old).tags()),
-                                    requireNonNullElse(measured, source.body()).checksum());
-                        },
-                        RequestFields.conditions(call));
+        ObjectWrites.Copied copied = call.store().writes().copy(from, to, version -> {
+            StoredObject source = version.object();
+            ofSource.checkCopySource(source.etag(), version.lastModified());
+            if (measured != null && !measured.manifest().equals(source.body().manifest())) {
+                throw S3Error.OPERATION_ABORTED.because(
+                        "The source was replaced while its checksum was computed. Try again.");
+            }
+            Attributes old = source.attributes();
+            return new ObjectWrites.Copy(
+                    given.with(newMetadata ? given.metadata() : old.metadata().withRedirectOf(given.metadata()))
+                            .with((newTags ? given : old).tags()),
+                    requireNonNullElse(measured, source.body()).checksum());
+        });
+        StoredObject copy = copied.copy().object();
+        ResponseFields.written(call, copied.copy());
+        call.exchange()
+                .header(
+                        SOURCE + "-version-id",
+                        copied.source().id().isNull() ? null : copied.source().id());
         call.reply(ResponseFields.checksum(
                 XmlWriter.document("CopyObjectResult")
-                        .element("LastModified", copy.lastModified())
+                        .element("LastModified", copied.copy().lastModified())
                         .element("ETag", copy.etag()),
                 copy.body().checksum()));
     }
@@ -89,7 +94,14 @@ final class CopyObject {
         PendingUpload upload = call.store().uploads().require(to, RequestFields.uploadId(call));
         try (OpenObject source = call.store().reads().open(source(call), false)) {
             StoredObject object = source.object();
-            RequestFields.conditions(call, SOURCE + "-").checkCopySource(object.etag(), object.lastModified());
+            RequestFields.conditions(call, SOURCE + "-")
+                    .checkCopySource(object.etag(), source.version().lastModified());
+            call.exchange()
+                    .header(
+                            SOURCE + "-version-id",
+                            source.version().id().isNull()
+                                    ? null
+                                    : source.version().id());
             String header = call.header(SOURCE + "-range");
             long size = object.body().length();
             ByteRange range = header == null ? new ByteRange(0, size) : ByteRange.ofCopy(header, size);
@@ -110,8 +122,8 @@ final class CopyObject {
         }
     }
 
-    private static Body withChecksum(Call call, Address address, ChecksumAlgorithm algorithm) throws IOException {
-        try (OpenObject source = call.store().reads().open(address, false)) {
+    private static Body withChecksum(Call call, Selector selector, ChecksumAlgorithm algorithm) throws IOException {
+        try (OpenObject source = call.store().reads().open(selector, false)) {
             Body body = source.object().body();
             Checksum known = body.checksum();
             if (known != null && known.algorithm() == algorithm && known.type() == ChecksumType.FULL_OBJECT) {
@@ -123,17 +135,20 @@ final class CopyObject {
         }
     }
 
-    private static Address source(Call call) {
+    private static Selector source(Call call) {
+        String[] halves =
+                WireValues.fromHeader(requireNonNull(call.header(SOURCE))).split("\\?versionId=", 2);
         Target target = RequestFields.uriEncoded(call, SOURCE, header -> {
-            String[] halves = header.split("\\?versionId=", 2);
-            RequestFields.checkVersion(halves.length == 1 ? null : halves[1]);
             String path = PercentCoding.decodePath(halves[0]);
             return Target.ofPath(path.startsWith("/") ? path.substring(1) : path);
         });
         if (target.key().isEmpty()) {
             throw S3Error.INVALID_ARGUMENT.because(SOURCE + " has the form BUCKET/KEY.");
         }
-        return new Address(call.store().buckets().require(target.bucket()), new ObjectKey(target.key()));
+        return new Selector(
+                new Address(call.store().buckets().require(target.bucket()), new ObjectKey(target.key())),
+                halves.length == 1 ? null : new VersionId(halves[1]),
+                version -> {});
     }
 
     private static boolean replaces(Call call, String directive) {

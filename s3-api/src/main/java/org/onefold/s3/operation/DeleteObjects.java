@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
@@ -12,10 +11,11 @@ import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.DeleteConditions;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.ObjectWrites;
+import org.onefold.s3.store.Deletion;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -29,13 +29,17 @@ final class DeleteObjects {
                 call.header("if-match"),
                 call.request().count("x-amz-if-match-size"),
                 time(call.header("x-amz-if-match-last-modified-time")));
-        Optional<S3Exception> refusal = call.store()
+        Deletion deletion = call.deletion(address.key(), call.versionId(), conditions);
+        Deletion.Outcome outcome = call.store()
                 .writes()
-                .delete(address.bucket(), List.of(new ObjectWrites.Deletion(address.key(), conditions)))
+                .delete(address.bucket(), List.of(deletion))
                 .get(0);
-        if (refusal.isPresent()) {
-            throw refusal.get();
+        S3Exception refusal = outcome.refusal();
+        if (refusal != null) {
+            throw refusal;
         }
+        call.exchange().header("x-amz-delete-marker", outcome.marker() == null ? null : true);
+        call.exchange().header("x-amz-version-id", outcome.marker() == null ? deletion.id() : outcome.marker());
         call.replyNoContent();
     }
 
@@ -54,32 +58,38 @@ final class DeleteObjects {
         boolean quiet = request.flag("Quiet");
         XmlWriter xml = XmlWriter.document("DeleteResult");
         List<XmlElement> valid = new ArrayList<>();
-        List<ObjectWrites.Deletion> deletions = new ArrayList<>();
+        List<Deletion> deletions = new ArrayList<>();
         for (XmlElement object : objects) {
             String key = object.require("Key").text();
             try {
-                deletions.add(deletion(key, object));
+                deletions.add(deletion(call, key, object));
                 valid.add(object);
             } catch (S3Exception refusal) {
                 report(xml, object, refusal);
             }
         }
-        List<Optional<S3Exception>> refusals = call.store().writes().delete(bucket, deletions);
+        List<Deletion.Outcome> outcomes = call.store().writes().delete(bucket, deletions);
         for (int i = 0; i < valid.size(); i++) {
-            if (refusals.get(i).isPresent()) {
-                report(xml, valid.get(i), refusals.get(i).get());
+            S3Exception refusal = outcomes.get(i).refusal();
+            VersionId marker = outcomes.get(i).marker();
+            if (refusal != null) {
+                report(xml, valid.get(i), refusal);
             } else if (!quiet) {
-                name(xml.open("Deleted"), valid.get(i)).close();
+                name(xml.open("Deleted"), valid.get(i))
+                        .element("DeleteMarker", marker == null ? null : true)
+                        .element("DeleteMarkerVersionId", marker)
+                        .close();
             }
         }
         return xml;
     }
 
-    private static ObjectWrites.Deletion deletion(String key, XmlElement object) {
-        RequestFields.checkVersion(object.value("VersionId"));
+    private static Deletion deletion(Call call, String key, XmlElement object) {
         String size = object.value("Size");
-        return new ObjectWrites.Deletion(
+        String version = object.value("VersionId");
+        return call.deletion(
                 new ObjectKey(key),
+                version == null || version.isEmpty() ? null : new VersionId(version),
                 new DeleteConditions(
                         object.value("ETag"),
                         size == null ? null : WireValues.count("Size", size),

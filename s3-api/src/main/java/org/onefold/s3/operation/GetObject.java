@@ -15,6 +15,7 @@ import org.onefold.s3.store.Body;
 import org.onefold.s3.store.ObjectPart;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.store.Version;
 
 /** GetObject and HeadObject. */
 final class GetObject {
@@ -26,11 +27,13 @@ final class GetObject {
     static void get(Call call) throws IOException {
         Exchange exchange = call.exchange();
         String partNumber = call.query().get("partNumber");
-        try (OpenObject open = call.store().reads().open(call.address(), partNumber != null)) {
+        try (OpenObject open = call.store().reads().open(call.selector(), partNumber != null)) {
             StoredObject object = open.object();
             exchange.header("ETag", object.etag());
-            exchange.header("Last-Modified", object.lastModified());
-            if (!RequestFields.conditions(call).allowRead(object.etag(), object.lastModified())) {
+            exchange.header("Last-Modified", open.version().lastModified());
+            call.describeVersion(open.version());
+            if (!RequestFields.conditions(call)
+                    .allowRead(object.etag(), open.version().lastModified())) {
                 exchange.status(NOT_MODIFIED);
                 List.of("cache-control", "expires")
                         .forEach(name -> exchange.header(
@@ -39,8 +42,9 @@ final class GetObject {
                 return;
             }
             Selection selection =
-                    partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, object);
+                    partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open.version());
             describe(call, object, selection);
+            LockHeaders.write(call, open.version());
             OutputStream out = exchange.stream(selection.range.length());
             if (call.request().method().equals("GET")) {
                 open.content().copyTo(out, selection.range.offset(), selection.range.length());
@@ -48,21 +52,23 @@ final class GetObject {
         }
     }
 
-    private static Selection range(Call call, StoredObject object) {
+    private static Selection range(Call call, Version version) {
+        StoredObject object = version.object();
         long size = object.body().length();
         String header = call.header("range");
-        ByteRange range =
-                header == null || !isUnchanged(object, call.header("if-range")) ? null : ByteRange.ofRead(header, size);
+        ByteRange range = header == null || !isUnchanged(version, call.header("if-range"))
+                ? null
+                : ByteRange.ofRead(header, size);
         return range == null
                 ? new Selection(new ByteRange(0, size), false, object.body().checksum())
                 : new Selection(
                         range, true, range.length() == size ? object.body().checksum() : null);
     }
 
-    private static boolean isUnchanged(StoredObject object, @Nullable String ifRange) {
+    private static boolean isUnchanged(Version version, @Nullable String ifRange) {
         return ifRange == null
-                || ifRange.equals(object.etag().toString())
-                || object.lastModified().equals(WireValues.time(ifRange));
+                || ifRange.equals(version.object().etag().toString())
+                || version.lastModified().equals(WireValues.time(ifRange));
     }
 
     /** Parts are counted from 1 without gaps, whatever numbers they were uploaded with. */

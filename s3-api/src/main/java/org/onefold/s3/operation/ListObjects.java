@@ -2,16 +2,14 @@ package org.onefold.s3.operation;
 
 import java.io.IOException;
 import java.util.Base64;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Page;
-import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
 /** ListObjects and ListObjectsV2. */
@@ -22,12 +20,12 @@ final class ListObjects {
         var form = new ListForm(call.query(), "max-keys");
         Bucket bucket = call.bucket();
         String marker = call.query().text("marker");
-        Page<StoredObject> page = call.store().reads().list(bucket, form.after(marker));
-        Page.Entry<StoredObject> next = call.query().text("delimiter").isEmpty() ? null : page.next();
+        Page<Version> page = call.store().reads().list(bucket, form.after(marker));
+        Page.Entry<Version> next = call.query().text("delimiter").isEmpty() ? null : page.next();
         XmlWriter xml = head(bucket, form, page)
                 .element("Marker", form.encode(marker))
                 .element("NextMarker", next == null ? null : form.encode(next.name()));
-        call.reply(contents(xml, form, page, bucket.owner()));
+        call.reply(contents(xml, form, page, bucket, true));
     }
 
     static void version2(Call call) throws IOException {
@@ -38,36 +36,28 @@ final class ListObjects {
         var form = new ListForm(query, "max-keys");
         Bucket bucket = call.bucket();
         String token = query.text("continuation-token");
-        Page<StoredObject> page = call.store()
+        Page<Version> page = call.store()
                 .reads()
                 .list(bucket, form.after(token.isEmpty() ? query.text("start-after") : keyOf(token)));
-        Page.Entry<StoredObject> next = page.next();
+        Page.Entry<Version> next = page.next();
         XmlWriter xml = head(bucket, form, page)
                 .element("KeyCount", page.entries().size())
                 .element("StartAfter", form.encode(query.get("start-after")))
                 .element("ContinuationToken", query.get("continuation-token"))
                 .element("NextContinuationToken", next == null ? null : tokenOf(next.name()));
-        call.reply(
-                contents(xml, form, page, query.text("fetch-owner").equalsIgnoreCase("true") ? bucket.owner() : null));
+        call.reply(contents(xml, form, page, bucket, query.text("fetch-owner").equalsIgnoreCase("true")));
     }
 
-    private static XmlWriter head(Bucket bucket, ListForm form, Page<StoredObject> page) {
+    private static XmlWriter head(Bucket bucket, ListForm form, Page<Version> page) {
         return form.describe(XmlWriter.document("ListBucketResult").element("Name", bucket.name()), page)
                 .element("MaxKeys", form.pageSize());
     }
 
-    private static XmlWriter contents(XmlWriter xml, ListForm form, Page<StoredObject> page, @Nullable String owner) {
-        page.forEachValue((key, object) -> {
-            xml.open("Contents")
-                    .element("Key", form.encode(key))
-                    .element("LastModified", object.lastModified())
-                    .element("ETag", object.etag());
-            Checksum checksum = object.body().checksum();
-            if (checksum != null) {
-                xml.element("ChecksumAlgorithm", checksum.algorithm()).element("ChecksumType", checksum.type());
-            }
-            xml.element("Size", object.body().length()).element("StorageClass", ResponseFields.STORAGE_CLASS);
-            (owner == null ? xml : ResponseFields.person(xml, "Owner", owner)).close();
+    private static XmlWriter contents(
+            XmlWriter xml, ListForm form, Page<Version> page, Bucket bucket, boolean withOwners) {
+        page.forEachValue((key, version) -> {
+            ResponseFields.summary(xml.open("Contents").element("Key", form.encode(key)), version);
+            (withOwners ? ResponseFields.owner(xml, bucket, version) : xml).close();
         });
         return form.commonPrefixes(xml, page);
     }

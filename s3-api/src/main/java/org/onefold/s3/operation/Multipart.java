@@ -14,6 +14,7 @@ import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Completion;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -58,7 +59,9 @@ final class Multipart {
                 Checksum.find(algorithm -> call.header(algorithm.header())),
                 type == null ? null : ChecksumType.parse(type),
                 call.request().count("x-amz-mp-object-size"));
-        StoredObject object = call.store().uploads().complete(address, id, completion, RequestFields.conditions(call));
+        Version version = call.store().uploads().complete(call.destination(), id, completion);
+        StoredObject object = version.object();
+        ResponseFields.written(call, version);
         call.reply(ResponseFields.checksum(
                 XmlWriter.document("CompleteMultipartUploadResult")
                         .element("Location", call.exchange().url())

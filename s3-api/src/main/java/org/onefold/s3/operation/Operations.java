@@ -21,6 +21,15 @@ public final class Operations {
             case GET_BUCKET_LOCATION -> BucketOperations::location;
             case LIST_OBJECTS -> ListObjects::version1;
             case LIST_OBJECTS_V2 -> ListObjects::version2;
+            case LIST_OBJECT_VERSIONS -> BucketVersioning::list;
+            case GET_BUCKET_VERSIONING -> BucketVersioning::get;
+            case PUT_BUCKET_VERSIONING -> BucketVersioning::put;
+            case GET_OBJECT_LOCK_CONFIGURATION -> ObjectLocking::getConfiguration;
+            case PUT_OBJECT_LOCK_CONFIGURATION -> ObjectLocking::putConfiguration;
+            case GET_OBJECT_RETENTION -> ObjectLocking::getRetention;
+            case PUT_OBJECT_RETENTION -> ObjectLocking::putRetention;
+            case GET_OBJECT_LEGAL_HOLD -> ObjectLocking::getLegalHold;
+            case PUT_OBJECT_LEGAL_HOLD -> ObjectLocking::putLegalHold;
             case PUT_OBJECT -> PutObject::object;
             case UPLOAD_PART -> PutObject::part;
             case COPY_OBJECT -> CopyObject::object;

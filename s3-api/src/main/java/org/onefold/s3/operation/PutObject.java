@@ -9,7 +9,6 @@ import org.onefold.engine.Upload;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.payload.BodyDigests;
@@ -17,6 +16,7 @@ import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
 import org.onefold.s3.store.Body;
+import org.onefold.s3.store.Destination;
 import org.onefold.s3.store.PendingUpload;
 
 /** PutObject and UploadPart. All that can be refused is refused before the body is asked for. */
@@ -24,15 +24,14 @@ final class PutObject {
     private PutObject() {}
 
     static void object(Call call) {
-        Address address = call.address();
+        Destination destination = call.destination();
         Attributes attributes = RequestFields.attributes(call);
-        Conditions conditions = RequestFields.conditions(call);
-        call.store().writes().precheck(address, conditions);
+        call.store().writes().precheck(destination);
         String algorithm = call.header("x-amz-sdk-checksum-algorithm");
         Checksum checksum = receive(
                 call,
                 algorithm == null ? null : ChecksumAlgorithm.parse(algorithm),
-                body -> call.store().writes().put(address, body, attributes, conditions));
+                body -> ResponseFields.written(call, call.store().writes().put(destination, body, attributes)));
         call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
     }
 

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
@@ -37,7 +37,9 @@ final class RequestFields {
 
         return new Attributes(
                 Metadata.fromHeaders(call.request().headers()),
-                Tags.of(uriEncoded(call, "x-amz-tagging", Query::parse).parameters()));
+                Tags.of(uriEncoded(call, "x-amz-tagging", Query::parse).parameters()),
+                Acl.privateTo(call.caller().key().owner()),
+                LockHeaders.read(call));
     }
 
     /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
@@ -72,15 +74,5 @@ final class RequestFields {
             throw UploadId.unknown(call.query().text("uploadId"));
         }
         return id;
-    }
-
-    /** Without versioning, an object's only version is called {@code null}. */
-    static void checkVersion(@Nullable String versionId) {
-        if (versionId != null && !versionId.equals("null")) {
-            throw S3Error.INVALID_ARGUMENT
-                    .because("The bucket has no versions but the one called null.")
-                    .detail("ArgumentName", "versionId")
-                    .detail("ArgumentValue", versionId);
-        }
     }
 }

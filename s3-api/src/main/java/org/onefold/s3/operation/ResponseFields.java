@@ -2,6 +2,9 @@ package org.onefold.s3.operation;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.store.Body;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
 /** The headers and elements that several operations share. */
@@ -19,6 +22,37 @@ final class ResponseFields {
     /** Writes an object's checksum and its type. */
     static XmlWriter checksum(XmlWriter xml, @Nullable Checksum checksum) {
         return checksumValue(xml, checksum).element("ChecksumType", checksum == null ? null : checksum.type());
+    }
+
+    /** Answers a write with what is known of the new version. */
+    static void written(Call call, Version version) {
+        call.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
+    }
+
+    /** Writes what a listing says of a version. */
+    static XmlWriter summary(XmlWriter xml, Version version) {
+        xml.element("LastModified", version.lastModified());
+        if (version.isMarker()) {
+            return xml;
+        }
+        Body body = version.object().body();
+        xml.element("ETag", body.etag());
+        Checksum checksum = body.checksum();
+        if (checksum != null) {
+            xml.element("ChecksumAlgorithm", checksum.algorithm()).element("ChecksumType", checksum.type());
+        }
+        return xml.element("Size", body.length()).element("StorageClass", STORAGE_CLASS);
+    }
+
+    static XmlWriter owner(XmlWriter xml, Bucket bucket, Version version) {
+        return person(
+                xml,
+                "Owner",
+                version.isMarker()
+                        ? bucket.owner()
+                        : bucket.sharing()
+                                .ofObject(version.object().attributes().acl())
+                                .owner());
     }
 
     static XmlWriter person(XmlWriter xml, String role, String name) {

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.util.Map;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.payload.XmlBodies;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
 /** GetObjectTagging, PutObjectTagging and DeleteObjectTagging. */
@@ -12,7 +13,9 @@ final class Tagging {
     private Tagging() {}
 
     static void get(Call call) throws IOException {
-        Tags tags = call.store().reads().require(call.address()).attributes().tags();
+        Version version = call.store().reads().require(call.selector());
+        call.describeVersion(version);
+        Tags tags = version.object().attributes().tags();
         XmlWriter xml = XmlWriter.document("Tagging").open("TagSet");
         tags.pairs()
                 .forEach((key, value) -> xml.open("Tag")
@@ -23,7 +26,7 @@ final class Tagging {
     }
 
     static void put(Call call) {
-        Address address = call.address();
+        Selector selector = call.selector();
         Tags tags = call.xmlBodies()
                 .require(
                         call.payload(),
@@ -34,11 +37,11 @@ final class Tagging {
                                         tag.require("Key").text(),
                                         tag.require("Value").text()))
                                 .toList()));
-        call.store().writes().tag(address, tags);
+        call.describeVersion(call.store().writes().tag(selector, tags));
     }
 
     static void delete(Call call) {
-        call.store().writes().tag(call.address(), Tags.NONE);
+        call.describeVersion(call.store().writes().tag(call.selector(), Tags.NONE));
         call.replyNoContent();
     }
 }

@@ -11,15 +11,12 @@ final class UnbuiltFeatures {
     private static final List<String> PREFIXES = List.of(
             "x-amz-server-side-encryption",
             "x-amz-copy-source-server-side-encryption",
-            "x-amz-object-lock-",
-            "x-amz-bucket-object-lock-enabled",
             "x-amz-grant-",
             "x-amz-acl",
             "x-amz-write-offset-bytes");
 
     /** Values that ask for what happens anyway. */
-    private static final Set<String> HARMLESS =
-            Set.of("private", "bucket-owner-full-control", "bucket-owner-read", "false", "off");
+    private static final Set<String> HARMLESS = Set.of("private", "bucket-owner-full-control", "bucket-owner-read");
 
     private UnbuiltFeatures() {}
 

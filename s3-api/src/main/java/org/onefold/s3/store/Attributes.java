@@ -2,21 +2,37 @@ package org.onefold.s3.store;
 
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Metadata;
+import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
 
 /** What a client says about an object when it starts to write it. */
-public record Attributes(Metadata metadata, Tags tags) {
+public record Attributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock) {
     static Attributes read(ByteSource source) {
-        return new Attributes(Metadata.read(source), Tags.read(source));
+        return new Attributes(Metadata.read(source), Tags.read(source), Acl.read(source), ObjectLock.read(source));
     }
 
     void writeTo(ByteSink sink) {
         metadata.writeTo(sink);
         tags.writeTo(sink);
+        acl.writeTo(sink);
+        lock.writeTo(sink);
     }
 
-    public Attributes with(Tags newTags) {
-        return new Attributes(metadata, newTags);
+    public Attributes with(Metadata other) {
+        return new Attributes(other, tags, acl, lock);
+    }
+
+    public Attributes with(Tags other) {
+        return new Attributes(metadata, other, acl, lock);
+    }
+
+    public Attributes with(Acl other) {
+        return new Attributes(metadata, tags, other, lock);
+    }
+
+    public Attributes with(ObjectLock other) {
+        return new Attributes(metadata, tags, acl, other);
     }
 }

@@ -23,6 +23,10 @@ public record Body(Manifest manifest, ETag etag, @Nullable Checksum checksum) {
         Checksum.write(sink, checksum);
     }
 
+    Body with(@Nullable Checksum other) {
+        return new Body(manifest, etag, other);
+    }
+
     public long length() {
         return manifest.length();
     }

@@ -9,12 +9,14 @@ import org.onefold.engine.binary.ByteSource;
 import org.onefold.s3.model.BucketName;
 
 /**
- * A bucket.
+ * A bucket, as it was when it was looked up.
  *
  * @param number never used again, so that nothing meant for a deleted bucket reaches a new one of its name
  * @param region as given at creation; empty for the default
+ * @param revision counts the changes to its {@link Documents}
  */
-public record Bucket(BucketName name, long number, Instant created, String owner, String region) {
+public record Bucket(
+        BucketName name, long number, Instant created, String region, Keeping keeping, Sharing sharing, long revision) {
     static byte[] key(BucketName name) {
         return name.text().getBytes(US_ASCII);
     }
@@ -26,21 +28,38 @@ public record Bucket(BucketName name, long number, Instant created, String owner
                 source.varint(),
                 Instant.ofEpochSecond(source.varint()),
                 source.text(),
-                source.text());
+                Keeping.read(source),
+                Sharing.read(source),
+                source.varint());
     }
 
     byte[] encode() {
-        return new ByteSink()
-                .varint(number)
-                .varint(created.getEpochSecond())
-                .text(owner)
-                .text(region)
-                .toBytes();
+        var sink =
+                new ByteSink().varint(number).varint(created.getEpochSecond()).text(region);
+        keeping.writeTo(sink);
+        sharing.writeTo(sink);
+        return sink.varint(revision).toBytes();
+    }
+
+    public String owner() {
+        return sharing.acl().owner();
     }
 
     /** Who refers to its objects' contents in the engine. */
     public Account account() {
         return new Account(number);
+    }
+
+    Bucket with(Keeping other) {
+        return new Bucket(name, number, created, region, other, sharing, revision);
+    }
+
+    Bucket with(Sharing other) {
+        return new Bucket(name, number, created, region, keeping, other, revision);
+    }
+
+    Bucket revised() {
+        return new Bucket(name, number, created, region, keeping, sharing, revision + 1);
     }
 
     /** The key of a row of this bucket. */

@@ -3,8 +3,10 @@ package org.onefold.s3.store;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.time.Clock;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
@@ -27,12 +29,24 @@ public final class Buckets {
         this.clock = clock;
     }
 
-    /** Creates a bucket. As in AWS's default region, a repeat succeeds unless it names a region. */
-    public Bucket create(BucketName name, String owner, String region) {
+    /** Creates a private bucket without versions, in the default region. */
+    public Bucket create(BucketName name, String owner) {
+        return create(name, "", Keeping.PLAIN, Sharing.privateTo(owner));
+    }
+
+    /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
+    public Bucket create(BucketName name, String region, Keeping keeping, Sharing sharing) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket existing = find(writer, name);
-            if (existing != null && region.isEmpty()) {
+            if (existing != null && !existing.owner().equals(sharing.acl().owner())) {
+                throw S3Error.BUCKET_ALREADY_EXISTS
+                        .because("Another owner has a bucket of this name.")
+                        .detail("BucketName", name);
+            } else if (existing != null
+                    && region.isEmpty()
+                    && keeping.equals(Keeping.PLAIN)
+                    && (sharing.equals(existing.sharing()) || sharing.equals(Sharing.privateTo(existing.owner())))) {
                 return existing;
             } else if (existing != null) {
                 throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU
@@ -42,11 +56,36 @@ public final class Buckets {
             if (Tables.add(writer, Tables.COUNTERS, COUNT, 1) > Limits.MOST_BUCKETS) {
                 throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + Limits.MOST_BUCKETS + " buckets.");
             }
-            var bucket = new Bucket(
-                    name, Tables.add(writer, Tables.COUNTERS, LAST_NUMBER, 1), ObjectRows.now(clock), owner, region);
-            writer.put(Tables.BUCKETS, Bucket.key(name), bucket.encode());
-            return bucket;
+            long number = Tables.add(writer, Tables.COUNTERS, LAST_NUMBER, 1);
+            return put(
+                    writer,
+                    new Bucket(
+                            name,
+                            number,
+                            clock.instant().truncatedTo(ChronoUnit.SECONDS),
+                            region,
+                            keeping,
+                            sharing,
+                            0));
         });
+    }
+
+    public Bucket changeKeeping(Bucket bucket, UnaryOperator<Keeping> change) {
+        return change(bucket, current -> current.with(change.apply(current.keeping())));
+    }
+
+    public Bucket changeSharing(Bucket bucket, UnaryOperator<Sharing> change) {
+        return change(bucket, current -> current.with(change.apply(current.sharing())));
+    }
+
+    private Bucket change(Bucket bucket, UnaryOperator<Bucket> change) {
+        return engine.commit(
+                transaction -> put(transaction.catalog(), change.apply(current(transaction.catalog(), bucket))));
+    }
+
+    static Bucket put(CatalogWriter writer, Bucket bucket) {
+        writer.put(Tables.BUCKETS, Bucket.key(bucket.name()), bucket.encode());
+        return bucket;
     }
 
     public Optional<Bucket> find(String name) {
@@ -66,19 +105,23 @@ public final class Buckets {
                 Tables.rows(snapshot.catalog(), Tables.BUCKETS, all, all, Integer.MAX_VALUE, Bucket::decode));
     }
 
-    /** Deletes a bucket that has no objects, aborting its unfinished uploads first. */
+    /** Deletes a bucket that has no versions, aborting its unfinished uploads first. */
     public void delete(Bucket bucket) {
         for (boolean gone = false; !gone; ) {
             gone = engine.commit(transaction -> {
                 CatalogWriter writer = transaction.catalog();
                 current(writer, bucket);
-                if (Tables.hasAny(writer, Tables.OBJECTS, bucket.rowPrefix())) {
+                if (Tables.hasAny(writer, Tables.OBJECTS, bucket.rowPrefix())
+                        || Tables.hasAny(writer, Tables.HISTORY, bucket.rowPrefix())) {
                     throw S3Error.BUCKET_NOT_EMPTY
-                            .because("The bucket still holds objects.")
+                            .because("The bucket still holds objects, old versions or delete markers.")
                             .detail("BucketName", bucket.name());
                 }
                 if (UploadRows.retireSome(transaction, bucket)) {
                     return false;
+                }
+                for (Document document : Document.values()) {
+                    writer.delete(Tables.DOCUMENTS, document.row(bucket));
                 }
                 writer.delete(Tables.BUCKETS, Bucket.key(bucket.name()));
                 Tables.add(writer, Tables.COUNTERS, COUNT, -1);

@@ -30,12 +30,7 @@ final class Listing<T> {
 
     /** Lists from after the query's key; or, where a key has several rows, from after its row {@code afterRow}. */
     static <T> Page<T> page(
-            CatalogReader reader,
-            Table table,
-            Bucket bucket,
-            ListQuery query,
-            byte @Nullable [] afterRow,
-            Function<byte[], T> decode) {
+            Rows rows, Bucket bucket, ListQuery query, byte @Nullable [] afterRow, Function<byte[], T> decode) {
         var listing = new Listing<T>(bucket, query, decode);
         byte[] prefix = bucket.row(query.prefix().getBytes(UTF_8));
         var start = new ByteSink().raw(bucket.row(query.after().getBytes(UTF_8)));
@@ -45,10 +40,14 @@ final class Listing<T> {
         boolean canMatch = query.mostEntries() > 0 && query.prefix().indexOf(0) < 0;
         while (canMatch && from != null) {
             listing.resumeAt = null;
-            reader.scan(table, prefix, from, listing::visit);
+            rows.scan(prefix, from, listing::visit);
             from = listing.resumeAt;
         }
         return new Page<>(listing.entries, listing.truncated);
+    }
+
+    static Rows rowsOf(CatalogReader reader, Table table) {
+        return (prefix, from, visitor) -> reader.scan(table, prefix, from, visitor);
     }
 
     private boolean visit(byte[] row, byte[] value) {
@@ -76,10 +75,20 @@ final class Listing<T> {
     }
 
     private static String keyOf(byte[] row) {
+        return new String(row, Long.BYTES, endOfKey(row) - Long.BYTES, UTF_8);
+    }
+
+    /** Where the object's key ends within a row's. */
+    static int endOfKey(byte[] row) {
         int end = Long.BYTES;
         while (end < row.length && row[end] != 0) {
             end++;
         }
-        return new String(row, Long.BYTES, end - Long.BYTES, UTF_8);
+        return end;
+    }
+
+    /** Ordered rows, to be visited from {@code from} on for as long as they start with {@code prefix}. */
+    interface Rows {
+        void scan(byte[] prefix, byte[] from, CatalogReader.Visitor visitor);
     }
 }

@@ -1,13 +1,13 @@
 package org.onefold.s3.store;
 
 import java.time.Clock;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.s3.checksum.MultipartChecksum;
-import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
@@ -39,33 +39,33 @@ public final class MultipartUploads {
     public Part putPart(Address address, UploadId id, PartNumber number, Body body) {
         return engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
-            var part = new Part(number, body, ObjectRows.now(clock));
+            var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS));
             UploadRows.putPart(transaction, id, part);
             return part;
         });
     }
 
     /** Publishes the object and retires the upload in one transaction. A repeat succeeds while the object stands. */
-    public StoredObject complete(Address address, UploadId id, Completion completion, Conditions conditions) {
+    public Version complete(Destination destination, UploadId id, Completion completion) {
+        Address address = destination.address();
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             PendingUpload upload = UploadRows.find(writer, address, id);
             if (upload == null) {
-                StoredObject object = ObjectRows.find(writer, address);
-                if (object == null || !id.equals(object.upload()) || !completion.made(object)) {
+                Version made = VersionRows.current(writer, address);
+                if (made == null || !id.equals(made.object().upload()) || !completion.made(made.object())) {
                     throw UploadId.unknown(id);
                 }
-                return object;
+                return made;
             }
             List<Part> parts = completion.choose(UploadRows.parts(writer, id, 0, PartNumber.MOST));
             Manifest manifest = transaction.join(
                     parts.stream().map(part -> part.body().manifest()).toList());
-            var object = new StoredObject(
-                    completion.body(upload, parts, manifest), ObjectRows.now(clock), upload.attributes(), id);
+            var object = new StoredObject(completion.body(upload, parts, manifest), upload.attributes(), id);
             PartLists.create(writer, id, parts);
-            ObjectRows.publish(transaction, address, object, conditions);
+            Version version = new VersionChanges(transaction, clock.instant()).publish(destination, object);
             UploadRows.retire(transaction, address.row(id.bytes()), id);
-            return object;
+            return version;
         });
     }
 
@@ -87,8 +87,7 @@ public final class MultipartUploads {
     /** Lists by key and then by age, from after the query's key, or from after that key's upload {@code after}. */
     public Page<PendingUpload> list(Bucket bucket, ListQuery query, @Nullable UploadId after) {
         return engine.read(snapshot -> Listing.page(
-                snapshot.catalog(),
-                Tables.UPLOADS,
+                Listing.rowsOf(snapshot.catalog(), Tables.UPLOADS),
                 bucket,
                 query,
                 after == null ? null : after.bytes(),

@@ -1,7 +1,16 @@
 package org.onefold.s3.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
 
 /** Finds, opens and lists objects. Each call sees every write that has returned. */
 public final class ObjectReads {
@@ -11,21 +20,61 @@ public final class ObjectReads {
         this.engine = engine;
     }
 
-    public StoredObject require(Address address) {
-        return engine.read(snapshot -> ObjectRows.require(snapshot.catalog(), address));
+    /** The version of this ID, or with none the latest. It may be a marker. */
+    public Optional<Version> find(Address address, @Nullable VersionId id) {
+        return engine.read(snapshot -> Optional.ofNullable(VersionRows.find(snapshot.catalog(), address, id)));
+    }
+
+    public Version require(Selector selector) {
+        return engine.read(snapshot -> selector.require(snapshot.catalog()));
     }
 
     /** The caller closes the result. */
-    public OpenObject open(Address address, boolean withParts) {
+    public OpenObject open(Selector selector, boolean withParts) {
         return engine.read(snapshot -> {
-            StoredObject object = ObjectRows.require(snapshot.catalog(), address);
+            Version version = selector.require(snapshot.catalog());
+            StoredObject object = version.object();
             List<ObjectPart> parts = withParts ? PartLists.of(snapshot.catalog(), object) : List.of();
-            return new OpenObject(object, parts, snapshot.open(object.body().manifest()));
+            return new OpenObject(version, parts, snapshot.open(object.body().manifest()));
         });
     }
 
-    public Page<StoredObject> list(Bucket bucket, ListQuery query) {
+    /** Lists each key's latest version, unless that is a marker. */
+    public Page<Version> list(Bucket bucket, ListQuery query) {
         return engine.read(snapshot ->
-                Listing.page(snapshot.catalog(), Tables.OBJECTS, bucket, query, null, StoredObject::decode));
+                Listing.page(Listing.rowsOf(snapshot.catalog(), Tables.OBJECTS), bucket, query, null, Version::decode));
+    }
+
+    /** Lists by key and then newest first, from after the query's key, or from after that key's version {@code after}. */
+    public Page<Version> listVersions(Bucket bucket, ListQuery query, @Nullable VersionId after) {
+        return engine.read(snapshot -> Listing.page(
+                new AllVersions(snapshot.catalog()),
+                bucket,
+                query,
+                after == null
+                        ? null
+                        : place(snapshot.catalog(), new Address(bucket, new ObjectKey(query.after())), after),
+                Version::decode));
+    }
+
+    /** Shows each page of the versions under a prefix, outside any transaction, until {@code visitor} returns false. */
+    public void walkVersions(Bucket bucket, String prefix, Predicate<Page<Version>> visitor) {
+        Page<Version> page = listVersions(bucket, new ListQuery(prefix, "", "", Limits.MOST_ENTRIES), null);
+        while (visitor.test(page) && page.truncated()) {
+            Page.Entry<Version> last = requireNonNull(page.next());
+            var query = new ListQuery(prefix, "", last.name(), Limits.MOST_ENTRIES);
+            byte[] after = Version.order(requireNonNull(last.value()).sequence());
+            page = engine.read(snapshot ->
+                    Listing.page(new AllVersions(snapshot.catalog()), bucket, query, after, Version::decode));
+        }
+    }
+
+    /** A null version that has gone leaves no trace of its place. Its key is then listed anew, so that none is missed. */
+    private static byte[] place(CatalogReader reader, Address address, VersionId id) {
+        if (!id.isNull()) {
+            return Version.order(id.sequence());
+        }
+        Version version = VersionRows.find(reader, address, id);
+        return version == null ? new byte[0] : Version.order(version.sequence());
     }
 }

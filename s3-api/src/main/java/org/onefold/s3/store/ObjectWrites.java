@@ -2,19 +2,17 @@ package org.onefold.s3.store;
 
 import java.time.Clock;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Transaction;
 import org.onefold.s3.checksum.Checksum;
-import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.model.Conditions;
-import org.onefold.s3.model.DeleteConditions;
-import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.Tags;
 
-/** Writes, copies, tags and deletes objects. Each change is durable on return, and its conditions held at that moment. */
+/** Writes, copies, amends and deletes objects. Each change is durable on return, and its conditions held at that moment. */
 public final class ObjectWrites {
     private final Engine engine;
     private final Clock clock;
@@ -25,71 +23,79 @@ public final class ObjectWrites {
     }
 
     /** Refuses a write that is bound to fail, before its body is sent. The write itself checks again. */
-    public void precheck(Address address, Conditions conditions) {
-        if (conditions.ifMatch() != null || conditions.ifNoneMatch() != null) {
-            engine.read(snapshot -> Optional.ofNullable(ObjectRows.admit(snapshot.catalog(), address, conditions)));
-        }
+    public void precheck(Destination destination) {
+        engine.read(snapshot -> destination.admit(snapshot.catalog()));
     }
 
     /** Publishes a body whose upload is still open. */
-    public StoredObject put(Address address, Body body, Attributes attributes, Conditions conditions) {
-        return engine.commit(transaction -> ObjectRows.publish(
-                transaction, address, new StoredObject(body, ObjectRows.now(clock), attributes, null), conditions));
+    public Version put(Destination destination, Body body, Attributes attributes) {
+        return engine.commit(
+                transaction -> changes(transaction).publish(destination, new StoredObject(body, attributes, null)));
     }
 
     /**
      * Copies an object, storing no data. The source is read within the transaction, so that a copy onto itself can
      * never bring back an older body.
      *
-     * @param derive checks the source and says what the copy is to be; it must keep the manifest
+     * @param derive checks the source and says what the copy is to be
      */
-    public StoredObject copy(Address from, Address to, Function<StoredObject, Copy> derive, Conditions conditions) {
+    public Copied copy(Selector from, Destination to, Function<Version, Copy> derive) {
         return engine.commit(transaction -> {
-            StoredObject source = ObjectRows.require(transaction.catalog(), from);
+            Version source = from.require(transaction.catalog());
             Copy copy = derive.apply(source);
-            var body = new Body(source.body().manifest(), source.etag(), copy.checksum());
-            return ObjectRows.publish(
-                    transaction,
-                    to,
-                    new StoredObject(body, ObjectRows.now(clock), copy.attributes(), source.upload()),
-                    conditions);
+            StoredObject old = source.object();
+            var object = new StoredObject(old.body().with(copy.checksum()), copy.attributes(), old.upload());
+            return new Copied(source, changes(transaction).publish(to, object));
         });
     }
 
-    public void tag(Address address, Tags tags) {
-        engine.commit(transaction -> {
-            ObjectRows.retag(transaction.catalog(), address, tags);
-            return true;
-        });
+    public Version tag(Selector selector, Tags tags) {
+        return amend(selector, old -> old.with(tags));
     }
 
-    /** Deletes in one transaction, and returns the refusal of each deletion that has one. An absent key has none. */
-    public List<Optional<S3Exception>> delete(Bucket bucket, List<Deletion> deletions) {
+    /** Replaces a version's ACL with what {@code change} makes of it. */
+    public Version share(Selector selector, UnaryOperator<Acl> change) {
+        return amend(selector, old -> old.with(change.apply(old.acl())));
+    }
+
+    /** Sets a version's retention, or with null removes it, as far as the one in force allows. */
+    public Version retain(Selector selector, @Nullable Retention retention, boolean bypassGovernance) {
+        selector.address().bucket().keeping().requireLockEnabled();
+        return amend(selector, old -> old.with(old.lock().retained(retention, clock.instant(), bypassGovernance)));
+    }
+
+    public Version hold(Selector selector, boolean on) {
+        selector.address().bucket().keeping().requireLockEnabled();
+        return amend(selector, old -> old.with(old.lock().held(on)));
+    }
+
+    /** Deletes in one transaction, and returns each deletion's outcome. */
+    public List<Deletion.Outcome> delete(Bucket bucket, List<Deletion> deletions) {
         return engine.commit(transaction -> {
-            Buckets.current(transaction.catalog(), bucket);
+            Bucket current = Buckets.current(transaction.catalog(), bucket);
+            VersionChanges changes = changes(transaction);
             return deletions.stream()
-                    .map(deletion -> delete(transaction, bucket, deletion))
+                    .map(deletion -> deletion.apply(changes, current))
                     .toList();
         });
     }
 
-    private static Optional<S3Exception> delete(Transaction transaction, Bucket bucket, Deletion deletion) {
-        var address = new Address(bucket, deletion.key());
-        StoredObject object = ObjectRows.find(transaction.catalog(), address);
-        if (object != null) {
-            try {
-                deletion.conditions().check(object.etag(), object.body().length(), object.lastModified());
-            } catch (S3Exception refusal) {
-                return Optional.of(refusal);
-            }
-            ObjectRows.remove(transaction, address, object);
-        }
-        return Optional.empty();
+    private Version amend(Selector selector, UnaryOperator<Attributes> change) {
+        return engine.commit(transaction -> {
+            Version old = selector.require(transaction.catalog());
+            Version amended = old.with(change.apply(old.object().attributes()));
+            VersionRows.put(transaction.catalog(), selector.address(), amended);
+            return amended;
+        });
+    }
+
+    private VersionChanges changes(Transaction transaction) {
+        return new VersionChanges(transaction, clock.instant());
     }
 
     /** How a copy may differ from its source. */
     public record Copy(Attributes attributes, @Nullable Checksum checksum) {}
 
-    /** One key to delete. */
-    public record Deletion(ObjectKey key, DeleteConditions conditions) {}
+    /** A copy that was made, and the version that it was made from. */
+    public record Copied(Version source, Version copy) {}
 }

@@ -8,7 +8,11 @@ import org.onefold.engine.Content;
  *
  * @param parts empty unless they were asked for and the object has any
  */
-public record OpenObject(StoredObject object, List<ObjectPart> parts, Content content) implements AutoCloseable {
+public record OpenObject(Version version, List<ObjectPart> parts, Content content) implements AutoCloseable {
+    public StoredObject object() {
+        return version.object();
+    }
+
     @Override
     public void close() {
         content.close();

@@ -5,11 +5,19 @@ import org.onefold.engine.Engine;
 
 /** S3's data in one engine. Thread-safe. Refusals are {@link S3Exception}s, and change nothing. */
 public record S3Store(
-        Engine engine, Buckets buckets, ObjectReads reads, ObjectWrites writes, MultipartUploads uploads) {
+        Engine engine,
+        Clock clock,
+        Buckets buckets,
+        Documents documents,
+        ObjectReads reads,
+        ObjectWrites writes,
+        MultipartUploads uploads) {
     public static S3Store on(Engine engine, Clock clock) {
         return new S3Store(
                 engine,
+                clock,
                 new Buckets(engine, clock),
+                new Documents(engine),
                 new ObjectReads(engine),
                 new ObjectWrites(engine, clock),
                 new MultipartUploads(engine, clock));

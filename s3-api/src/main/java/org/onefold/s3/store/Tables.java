@@ -18,6 +18,9 @@ final class Tables {
     static final Table PART_LIST_USES = new Table(5);
     static final Table UPLOADS = new Table(6);
     static final Table PARTS = new Table(7);
+    static final Table HISTORY = new Table(8);
+    static final Table NULL_VERSIONS = new Table(9);
+    static final Table DOCUMENTS = new Table(10);
 
     private Tables() {}
 

@@ -44,6 +44,40 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         return found == null ? null : found.text.strip();
     }
 
+    public boolean has(String child) {
+        return find(child) != null;
+    }
+
+    /** Refuses children of other names, and text. A setting that is not understood must not be taken for none. */
+    public XmlElement only(String... names) {
+        for (XmlElement child : children) {
+            if (!List.of(names).contains(child.name)) {
+                throw S3Error.MALFORMED_XML.because(name + " cannot hold " + child.name + ".");
+            }
+        }
+        if (!text.isBlank()) {
+            throw S3Error.MALFORMED_XML.because(name + " holds elements, not text.");
+        }
+        return this;
+    }
+
+    /** Whether a child, which must say one of two words, says the first. */
+    public boolean choice(String child, String yes, String no) {
+        String value = require(child).text.strip();
+        if (!value.equals(yes) && !value.equals(no)) {
+            throw S3Error.MALFORMED_XML.because(child + " is " + yes + " or " + no + ".");
+        }
+        return value.equals(yes);
+    }
+
+    public int integer(String child) {
+        try {
+            return Integer.parseInt(require(child).text.strip());
+        } catch (NumberFormatException e) {
+            throw S3Error.MALFORMED_XML.because(child + " is a whole number.");
+        }
+    }
+
     /** Whether a child says {@code true}; false if there is none. */
     public boolean flag(String child) {
         String value = requireNonNullElse(value(child), "false").toLowerCase(Locale.ROOT);

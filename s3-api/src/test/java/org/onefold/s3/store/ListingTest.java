@@ -49,13 +49,12 @@ class ListingTest extends OpenStore {
     void theKeysUnderACommonPrefixAreNotRead() {
         fill(bucket, IntStream.range(0, 3000).mapToObj(i -> i % 3 + "/" + i).toList());
         var visits = new AtomicInteger();
-        Page<StoredObject> page = engine.read(snapshot -> Listing.page(
-                counting(snapshot.catalog(), visits),
-                Tables.OBJECTS,
+        Page<Version> page = engine.read(snapshot -> Listing.page(
+                Listing.rowsOf(counting(snapshot.catalog(), visits), Tables.OBJECTS),
                 bucket,
                 new ListQuery("", "/", "0/", 10),
                 null,
-                StoredObject::decode));
+                Version::decode));
         assertThat(page.commonPrefixes()).containsExactly("1/", "2/");
         assertThat(visits.get()).isBetween(2, 6);
     }
@@ -92,7 +91,7 @@ class ListingTest extends OpenStore {
     }
 
     private List<String> listAll(ListQuery query) {
-        Page<StoredObject> page = store.reads().list(bucket, query);
+        Page<Version> page = store.reads().list(bucket, query);
         List<String> names =
                 new ArrayList<>(page.entries().stream().map(Page.Entry::name).toList());
         assertThat(names).hasSizeLessThanOrEqualTo(query.mostEntries());

@@ -1,10 +1,18 @@
 package org.onefold.s3.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,16 +22,21 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.Upload;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.DeleteConditions;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.VersionId;
 
 /** Gives each test a store with one empty bucket. */
 abstract class OpenStore {
-    static final Attributes NO_ATTRIBUTES = new Attributes(Metadata.fromHeaders(Map.of()), Tags.NONE);
+    static final Attributes NO_ATTRIBUTES =
+            new Attributes(Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE);
     static final Conditions ALWAYS = new Conditions(null, null, null, null);
 
     Engine engine;
@@ -43,7 +56,7 @@ abstract class OpenStore {
     }
 
     Bucket newBucket(String name) {
-        return store.buckets().create(new BucketName(name), "owner", "");
+        return store.buckets().create(new BucketName(name), "owner");
     }
 
     /** Uploads the bytes, and holds them while {@code use} runs. */
@@ -54,14 +67,53 @@ abstract class OpenStore {
         }
     }
 
+    /** Moves the store's clock on. */
+    void passDays(int days) {
+        store = S3Store.on(engine, Clock.offset(store.clock(), Duration.ofDays(days)));
+    }
+
+    Address at(String key) {
+        return new Address(bucket, new ObjectKey(key));
+    }
+
+    Version put(String key, String text, Attributes attributes) {
+        var version = new AtomicReference<Version>();
+        withBody(text.getBytes(UTF_8), body -> version.set(store.writes().put(into(at(key)), body, attributes)));
+        return version.get();
+    }
+
+    String read(String key, VersionId id) {
+        try (OpenObject open = store.reads().open(pick(at(key), id), false)) {
+            var bytes = new ByteArrayOutputStream();
+            open.content().copyTo(bytes, 0, open.object().body().length());
+            return bytes.toString(UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Deletion.Outcome delete(String key, VersionId id, boolean bypassGovernance) {
+        return store.writes()
+                .delete(bucket, List.of(new Deletion(new ObjectKey(key), id, DeleteConditions.NONE, bypassGovernance)))
+                .get(0);
+    }
+
+    static Destination into(Address address) {
+        return new Destination(address, ALWAYS, true);
+    }
+
+    static Selector pick(Address address, VersionId id) {
+        return new Selector(address, id, version -> {});
+    }
+
     /** Makes empty objects, in one transaction. */
     void fill(Bucket target, Collection<String> keys) {
         withBody(
                 new byte[0],
                 body -> engine.commit(transaction -> {
-                    var object = new StoredObject(body, Instant.EPOCH, NO_ATTRIBUTES, null);
-                    keys.forEach(key ->
-                            ObjectRows.publish(transaction, new Address(target, new ObjectKey(key)), object, ALWAYS));
+                    var object = new StoredObject(body, NO_ATTRIBUTES, null);
+                    var changes = new VersionChanges(transaction, Instant.EPOCH);
+                    keys.forEach(key -> changes.publish(into(new Address(target, new ObjectKey(key))), object));
                     return true;
                 }));
     }

@@ -1,0 +1,91 @@
+package org.onefold.s3.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.error.S3Error;
+
+/** The owner of a bucket or a version, and its access control list. */
+public record Acl(String owner, List<Acl.Entry> entries) {
+    private static final int MOST_ENTRIES = 100;
+
+    public Acl {
+        entries = List.copyOf(entries);
+        if (entries.size() > MOST_ENTRIES) {
+            throw S3Error.MALFORMED_ACL.because("An ACL has at most " + MOST_ENTRIES + " grants.");
+        }
+    }
+
+    /** Full control for the owner, and nothing for others. */
+    public static Acl privateTo(String owner) {
+        return new Acl(owner, List.of(new Entry(new Grantee(owner), Permission.FULL_CONTROL)));
+    }
+
+    /** One of the lists that {@code x-amz-acl} names. */
+    public static Acl canned(String name, String owner, String bucketOwner) {
+        var read = new Entry(Grantee.EVERYONE, Permission.READ);
+        List<Entry> others = switch (name) {
+            case "private", "aws-exec-read" -> List.of();
+            case "public-read" -> List.of(read);
+            case "public-read-write" -> List.of(read, new Entry(Grantee.EVERYONE, Permission.WRITE));
+            case "authenticated-read" -> List.of(new Entry(Grantee.ANY_KEY, Permission.READ));
+            case "bucket-owner-read" -> List.of(new Entry(new Grantee(bucketOwner), Permission.READ));
+            case "bucket-owner-full-control" -> privateTo(bucketOwner).entries;
+            case "log-delivery-write" ->
+                List.of(
+                        new Entry(Grantee.LOG_DELIVERY, Permission.WRITE),
+                        new Entry(Grantee.LOG_DELIVERY, Permission.READ_ACP));
+            default -> throw S3Error.INVALID_ARGUMENT.because("There is no canned ACL " + name + ".");
+        };
+        return new Acl(
+                owner,
+                Stream.concat(
+                                others.stream()
+                                        .filter(entry -> !entry.grantee.id().equals(owner)),
+                                privateTo(owner).entries.stream())
+                        .toList());
+    }
+
+    public static Acl read(ByteSource source) {
+        String owner = source.text();
+        if (source.flag()) {
+            return privateTo(owner);
+        }
+        List<Entry> entries = new ArrayList<>();
+        for (int count = source.count(MOST_ENTRIES); count > 0; count--) {
+            entries.add(new Entry(new Grantee(source.text()), Permission.read(source)));
+        }
+        return new Acl(owner, entries);
+    }
+
+    public void writeTo(ByteSink sink) {
+        boolean usual = equals(privateTo(owner));
+        sink.text(owner).flag(usual);
+        if (!usual) {
+            sink.varint(entries.size());
+            entries.forEach(entry -> sink.text(entry.grantee.id()).u8(entry.permission.number));
+        }
+    }
+
+    /** Whether the list gives a permission to an owner's keys, or with a null {@code name} to unsigned requests. */
+    public boolean grants(@Nullable String name, Permission wanted, boolean ignorePublic) {
+        return entries.stream()
+                .anyMatch(entry -> (entry.permission == wanted || entry.permission == Permission.FULL_CONTROL)
+                        && entry.grantee.includes(name)
+                        && !(ignorePublic && entry.grantee.isPublic()));
+    }
+
+    public boolean isPublic() {
+        return entries.stream().anyMatch(entry -> entry.grantee.isPublic());
+    }
+
+    public boolean namesOthers() {
+        return entries.stream().anyMatch(entry -> !entry.grantee.id().equals(owner));
+    }
+
+    /** One grant of the list. */
+    public record Entry(Grantee grantee, Permission permission) {}
+}

@@ -1,0 +1,35 @@
+package org.onefold.s3.model;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.error.S3Error;
+
+/** The retention that a bucket gives to each new version that brings none: so many days, or so many years. */
+public record DefaultRetention(RetentionMode mode, int count, boolean inYears) {
+    private static final int MOST_YEARS = 100;
+    private static final int MOST_DAYS = 36_500;
+
+    public DefaultRetention {
+        if (count < 1 || count > (inYears ? MOST_YEARS : MOST_DAYS)) {
+            throw S3Error.INVALID_RETENTION_PERIOD.because(
+                    "A default retention lasts 1 to " + MOST_DAYS + " days, or 1 to " + MOST_YEARS + " years.");
+        }
+    }
+
+    public static DefaultRetention read(ByteSource source) {
+        return new DefaultRetention(RetentionMode.read(source), source.count(MOST_DAYS), source.flag());
+    }
+
+    public void writeTo(ByteSink sink) {
+        mode.writeTo(sink);
+        sink.varint(count).flag(inYears);
+    }
+
+    Retention from(Instant start) {
+        OffsetDateTime time = start.atOffset(ZoneOffset.UTC);
+        return new Retention(mode, (inYears ? time.plusYears(count) : time.plusDays(count)).toInstant());
+    }
+}

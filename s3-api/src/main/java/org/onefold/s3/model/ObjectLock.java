@@ -1,0 +1,61 @@
+package org.onefold.s3.model;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.error.S3Error;
+
+/** What keeps one version from being removed. Each is null if it was never set. */
+public record ObjectLock(
+        @Nullable Retention retention, @Nullable Boolean legalHold) {
+    public static final ObjectLock NONE = new ObjectLock(null, null);
+
+    private static final int RETAINED = 1;
+    private static final int HOLD_SET = 2;
+    private static final int HOLD_ON = 4;
+
+    public static ObjectLock read(ByteSource source) {
+        int flags = source.count(RETAINED | HOLD_SET | HOLD_ON);
+        return new ObjectLock(
+                (flags & RETAINED) == 0 ? null : Retention.read(source),
+                (flags & HOLD_SET) == 0 ? null : (flags & HOLD_ON) != 0);
+    }
+
+    public void writeTo(ByteSink sink) {
+        sink.u8((retention == null ? 0 : RETAINED) | (legalHold == null ? 0 : HOLD_SET) | (isHeld() ? HOLD_ON : 0));
+        if (retention != null) {
+            retention.writeTo(sink);
+        }
+    }
+
+    public boolean forbidsRemoval(Instant now, boolean bypassGovernance) {
+        return isHeld() || (retention != null && retention.binds(now, bypassGovernance));
+    }
+
+    /** Replaces or removes the retention. One that binds can only be made longer. */
+    public ObjectLock retained(@Nullable Retention next, Instant now, boolean bypassGovernance) {
+        if (retention != null
+                && retention.binds(now, bypassGovernance)
+                && (next == null
+                        || next.mode() != retention.mode()
+                        || next.until().isBefore(retention.until()))) {
+            throw S3Error.ACCESS_DENIED.because("The version is locked in " + retention.mode() + " mode until "
+                    + retention.until() + ". That can only be made longer.");
+        }
+        return new ObjectLock(next, legalHold);
+    }
+
+    public ObjectLock held(boolean on) {
+        return new ObjectLock(retention, on);
+    }
+
+    /** The lock of a version that is written now. */
+    public ObjectLock orElse(@Nullable DefaultRetention usual, Instant now) {
+        return retention != null || usual == null ? this : new ObjectLock(usual.from(now), legalHold);
+    }
+
+    private boolean isHeld() {
+        return legalHold != null && legalHold;
+    }
+}

@@ -1,0 +1,36 @@
+package org.onefold.s3.model;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.error.S3Error;
+
+/** Keeps a version from being removed before a time, which is held to the millisecond. */
+public record Retention(RetentionMode mode, Instant until) {
+    public Retention {
+        until = until.truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    /** A retention that a client asks for. */
+    public static Retention of(RetentionMode mode, @Nullable Instant until, Instant now) {
+        if (until == null || !until.isAfter(now)) {
+            throw S3Error.INVALID_ARGUMENT.because("The retain-until date is a time in the future, in ISO 8601.");
+        }
+        return new Retention(mode, until);
+    }
+
+    static Retention read(ByteSource source) {
+        return new Retention(RetentionMode.read(source), Instant.ofEpochMilli(source.varint()));
+    }
+
+    void writeTo(ByteSink sink) {
+        mode.writeTo(sink);
+        sink.varint(until.toEpochMilli());
+    }
+
+    boolean binds(Instant now, boolean bypassGovernance) {
+        return until.isAfter(now) && !(bypassGovernance && mode == RetentionMode.GOVERNANCE);
+    }
+}

@@ -1,0 +1,71 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.model.Versioning;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Page;
+import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.XmlWriter;
+
+/** GetBucketVersioning, PutBucketVersioning and ListObjectVersions. */
+final class BucketVersioning {
+    private static final String ROOT = "VersioningConfiguration";
+
+    private BucketVersioning() {}
+
+    static void get(Call call) throws IOException {
+        Versioning versioning = call.bucket().keeping().versioning();
+        call.reply(XmlWriter.document(ROOT)
+                .element(
+                        "Status",
+                        versioning == Versioning.OFF
+                                ? null
+                                : versioning == Versioning.ENABLED ? "Enabled" : "Suspended"));
+    }
+
+    static void put(Call call) {
+        Bucket bucket = call.bucket();
+        boolean enabled = call.xml(ROOT, configuration -> {
+            configuration.only("Status", "MfaDelete");
+            if (configuration.has("MfaDelete") && configuration.choice("MfaDelete", "Enabled", "Disabled")) {
+                throw S3Error.NOT_IMPLEMENTED.because("MFA delete is not implemented. Object lock protects versions.");
+            }
+            return configuration.choice("Status", "Enabled", "Suspended");
+        });
+        call.store().buckets().changeKeeping(bucket, keeping -> keeping.versioned(enabled));
+    }
+
+    static void list(Call call) throws IOException {
+        var form = new ListForm(call.query(), "max-keys");
+        Bucket bucket = call.bucket();
+        String keyMarker = call.query().text("key-marker");
+        String idMarker = call.query().text("version-id-marker");
+        if (keyMarker.isEmpty() && !idMarker.isEmpty()) {
+            throw S3Error.INVALID_ARGUMENT.because("version-id-marker needs a key-marker.");
+        }
+        Page<Version> page = call.store()
+                .reads()
+                .listVersions(bucket, form.after(keyMarker), idMarker.isEmpty() ? null : new VersionId(idMarker));
+        XmlWriter xml = form.describe(XmlWriter.document("ListVersionsResult").element("Name", bucket.name()), page)
+                .element("KeyMarker", form.encode(keyMarker))
+                .element("VersionIdMarker", idMarker)
+                .element("MaxKeys", form.pageSize());
+        Page.Entry<Version> next = page.next();
+        if (next != null) {
+            Version last = next.value();
+            xml.element("NextKeyMarker", form.encode(next.name()))
+                    .element("NextVersionIdMarker", last == null ? null : last.id());
+        }
+        page.forEachValue((key, version) -> {
+            xml.open(version.isMarker() ? "DeleteMarker" : "Version")
+                    .element("Key", form.encode(key))
+                    .element("VersionId", version.id())
+                    .element("IsLatest", version.isLatest());
+            ResponseFields.owner(ResponseFields.summary(xml, version), bucket, version)
+                    .close();
+        });
+        call.reply(form.commonPrefixes(xml, page));
+    }
+}

@@ -1,0 +1,55 @@
+package org.onefold.s3.operation;
+
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Retention;
+import org.onefold.s3.model.RetentionMode;
+import org.onefold.s3.store.Version;
+
+/** A version's lock in the headers of a write, and of the answer to a read. */
+final class LockHeaders {
+    static final String MODE = "x-amz-object-lock-mode";
+    static final String UNTIL = "x-amz-object-lock-retain-until-date";
+    static final String LEGAL_HOLD = "x-amz-object-lock-legal-hold";
+
+    private LockHeaders() {}
+
+    static ObjectLock read(Call call) {
+        String mode = call.header(MODE);
+        String until = call.header(UNTIL);
+        String hold = call.header(LEGAL_HOLD);
+        if ((mode == null) != (until == null)) {
+            throw S3Error.INVALID_ARGUMENT.because(MODE + " and " + UNTIL + " go together.");
+        } else if (hold != null && !hold.matches("ON|OFF")) {
+            throw S3Error.INVALID_ARGUMENT.because(LEGAL_HOLD + " is ON or OFF.");
+        }
+        var lock = new ObjectLock(
+                mode == null
+                        ? null
+                        : Retention.of(
+                                RetentionMode.parse(mode, S3Error.INVALID_ARGUMENT),
+                                WireValues.time(until),
+                                call.now()),
+                hold == null ? null : hold.equals("ON"));
+        call.bucket().keeping().check(lock);
+        return lock;
+    }
+
+    static void write(Call call, Version version) {
+        ObjectLock lock = version.object().attributes().lock();
+        Retention retention = lock.retention();
+        if (retention != null) {
+            call.exchange().header(MODE, retention.mode());
+            call.exchange().header(UNTIL, retention.until().toString());
+        }
+        Boolean hold = lock.legalHold();
+        if (hold != null) {
+            call.exchange().header(LEGAL_HOLD, status(hold));
+        }
+    }
+
+    static String status(boolean on) {
+        return on ? "ON" : "OFF";
+    }
+}

@@ -1,0 +1,65 @@
+package org.onefold.s3.store;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.catalog.CatalogReader;
+
+/** The objects and the history as one run of rows, all keyed as the history's are: by key, and then newest first. */
+final class AllVersions implements Listing.Rows {
+    private final CatalogReader reader;
+
+    AllVersions(CatalogReader reader) {
+        this.reader = reader;
+    }
+
+    @Override
+    public void scan(byte[] prefix, byte[] from, CatalogReader.Visitor visitor) {
+        var merge = new Merge(prefix, from, visitor);
+        reader.scan(Tables.OBJECTS, prefix, Arrays.copyOf(from, Listing.endOfKey(from)), (key, value) -> {
+            byte[] row = new ByteSink()
+                    .raw(key)
+                    .u8(0)
+                    .raw(Version.order(Version.decode(value).sequence()))
+                    .toBytes();
+            return Arrays.compareUnsigned(row, from) < 0 || (merge.historyBefore(row) && merge.show(row, value));
+        });
+        merge.historyBefore(null);
+    }
+
+    private final class Merge {
+        private final byte[] prefix;
+        private final CatalogReader.Visitor visitor;
+        private boolean wanted = true;
+
+        /** No row of the history before this is left to show; null if none at all is. */
+        private byte @Nullable [] next;
+
+        Merge(byte[] prefix, byte[] from, CatalogReader.Visitor visitor) {
+            this.prefix = prefix;
+            this.next = from;
+            this.visitor = visitor;
+        }
+
+        boolean show(byte[] row, byte[] value) {
+            wanted = visitor.visit(row, value);
+            return wanted;
+        }
+
+        /** Shows the history up to a row, or to its end, and returns whether more is wanted. */
+        boolean historyBefore(byte @Nullable [] end) {
+            byte[] start = next;
+            if (wanted && start != null && (end == null || Arrays.compareUnsigned(start, end) < 0)) {
+                next = null;
+                reader.scan(Tables.HISTORY, prefix, start, (row, value) -> {
+                    if (end != null && Arrays.compareUnsigned(row, end) > 0) {
+                        next = row;
+                        return false;
+                    }
+                    return show(row, value);
+                });
+            }
+            return wanted;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.onefold.s3.store;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.DeleteConditions;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
+
+/**
+ * One key or version to delete.
+ *
+ * @param id null to delete the key, which in a versioned bucket only adds a marker
+ */
+public record Deletion(ObjectKey key, @Nullable VersionId id, DeleteConditions conditions, boolean bypassGovernance) {
+    /** A refusal changes nothing, so that the transaction can go on with other deletions. */
+    Outcome apply(VersionChanges changes, Bucket bucket) {
+        var address = new Address(bucket, key);
+        Version version = VersionRows.find(changes.transaction().catalog(), address, id);
+        try {
+            if (version == null && (id != null || !conditions.equals(DeleteConditions.NONE))) {
+                return new Outcome(null, null);
+            } else if (version != null) {
+                check(version);
+            }
+            if (version == null || id == null) {
+                Version marker = changes.hide(address, bucket.keeping().versioning());
+                return new Outcome(marker == null ? null : marker.id(), null);
+            }
+            changes.remove(address, version, bypassGovernance);
+            return new Outcome(version.isMarker() ? id : null, null);
+        } catch (S3Exception refusal) {
+            return new Outcome(null, refusal);
+        }
+    }
+
+    private void check(Version version) {
+        if (!version.isMarker()) {
+            conditions.check(version.object().etag(), version.object().body().length(), version.lastModified());
+        } else if (!conditions.equals(DeleteConditions.NONE)) {
+            throw Conditions.failed("If-Match");
+        }
+    }
+
+    /**
+     * How a deletion ended. What is absent counts as deleted.
+     *
+     * @param marker the delete marker that it added or removed
+     */
+    public record Outcome(
+            @Nullable VersionId marker, @Nullable S3Exception refusal) {}
+}

@@ -1,0 +1,31 @@
+package org.onefold.s3.store;
+
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.model.Versioning;
+
+/**
+ * Where a new version goes, and on what terms.
+ *
+ * @param mayDestroy whether it may take the place of a version, as it does unless versioning is enabled
+ */
+public record Destination(Address address, Conditions conditions, boolean mayDestroy) {
+    /** Checks that the write may go ahead, and returns the bucket as it is now. */
+    Bucket admit(CatalogReader reader) {
+        Bucket bucket = Buckets.current(reader, address.bucket());
+        if (conditions.ifMatch() != null || conditions.ifNoneMatch() != null) {
+            Version current = VersionRows.current(reader, address);
+            conditions.checkWrite(current == null ? null : current.object().etag());
+        }
+        if (!mayDestroy && bucket.keeping().versioning() != Versioning.ENABLED) {
+            Version doomed = VersionRows.find(reader, address, VersionId.NULL);
+            if (doomed != null && !doomed.isMarker()) {
+                throw S3Error.ACCESS_DENIED.because(
+                        "This key may not delete, so it overwrites only where versioning is enabled.");
+            }
+        }
+        return bucket;
+    }
+}

@@ -1,0 +1,20 @@
+package org.onefold.s3.store;
+
+/** The settings of a bucket that are kept as text, apart from its row. The number is part of the stored format. */
+public enum Document {
+    POLICY(1),
+    TAGS(2),
+    CORS(3),
+    LIFECYCLE(4),
+    ENCRYPTION(5);
+
+    private final int number;
+
+    Document(int number) {
+        this.number = number;
+    }
+
+    byte[] row(Bucket bucket) {
+        return bucket.row(new byte[] {(byte) number});
+    }
+}

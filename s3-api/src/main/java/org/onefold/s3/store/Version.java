@@ -1,0 +1,80 @@
+package org.onefold.s3.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.model.VersionId;
+
+/**
+ * One version of a key: an object, or a delete marker.
+ *
+ * @param sequence greater than that of each older version of the key
+ * @param lastModified in whole seconds
+ * @param replaced when a newer version came; null for the latest
+ * @param stored null for a delete marker
+ */
+public record Version(
+        VersionId id,
+        long sequence,
+        Instant lastModified,
+        @Nullable Instant replaced,
+        @Nullable StoredObject stored) {
+    static Version decode(byte[] value) {
+        var source = new ByteSource("a version", value);
+        long sequence = source.varint();
+        return new Version(
+                VersionId.read(source, sequence),
+                sequence,
+                Instant.ofEpochSecond(source.varint()),
+                source.flag() ? Instant.ofEpochSecond(source.varint()) : null,
+                source.flag() ? StoredObject.read(source) : null);
+    }
+
+    byte[] encode() {
+        var sink = new ByteSink().varint(sequence);
+        id.writeTo(sink);
+        sink.varint(lastModified.getEpochSecond()).flag(replaced != null);
+        if (replaced != null) {
+            sink.varint(replaced.getEpochSecond());
+        }
+        sink.flag(stored != null);
+        if (stored != null) {
+            stored.writeTo(sink);
+        }
+        return sink.toBytes();
+    }
+
+    /** What follows the key in a row's key, so that newer versions sort first. */
+    static byte[] order(long sequence) {
+        return new ByteSink().u64(~sequence).toBytes();
+    }
+
+    public boolean isLatest() {
+        return replaced == null;
+    }
+
+    public boolean isMarker() {
+        return stored == null;
+    }
+
+    /** The object of a version that is known to be no marker. */
+    public StoredObject object() {
+        return requireNonNull(stored, "a delete marker has no object");
+    }
+
+    public boolean isLocked(Instant now, boolean bypassGovernance) {
+        return stored != null && stored.attributes().lock().forbidsRemoval(now, bypassGovernance);
+    }
+
+    Version replacedAt(@Nullable Instant time) {
+        return new Version(id, sequence, lastModified, time, stored);
+    }
+
+    Version with(Attributes attributes) {
+        return new Version(
+                id, sequence, lastModified, replaced, new StoredObject(object().body(), attributes, object().upload()));
+    }
+}
