@@ -13,6 +13,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.ingest.Tally;
+import org.onefold.engine.seal.MasterKey;
+import org.onefold.engine.seal.Sealer;
 
 /**
  * A store of contents that keeps repeated data once. Thread-safe. Its failures are {@link StoreException}s.
@@ -130,6 +132,24 @@ public final class Engine implements AutoCloseable {
     /** Why the engine refuses all writes, if it does. */
     public Optional<WritingStoppedException> writingStopped() {
         return machinery.segments.writer().stopped().or(machinery.catalog::stopped);
+    }
+
+    /** Whether the store was created with a {@link MasterKey}. */
+    public boolean isEncrypted() {
+        return machinery.descriptor.isEncrypted();
+    }
+
+    /** For secrets that the program keeps in the catalog, which is not encrypted itself. It changes nothing without a master key. */
+    public Sealer sealer() {
+        return machinery.descriptor.sealer();
+    }
+
+    /** Makes this the only key that opens the store. No data is rewritten. */
+    public synchronized void changeMasterKey(MasterKey key) {
+        if (!isEncrypted()) {
+            throw new StoreException("the store is not encrypted, so it has no key to change");
+        }
+        machinery.descriptorFiles.complete(machinery.descriptor, key);
     }
 
     public int meanSegmentBytes() {

@@ -9,6 +9,7 @@ import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.lmdb.LmdbCatalog;
+import org.onefold.engine.seal.MasterKey;
 import org.onefold.engine.segment.Fingerprint;
 
 /** How to open an {@link Engine}. Not thread-safe; not to be changed once an engine has been opened with it. */
@@ -25,6 +26,10 @@ public final class EngineOptions {
     Path copy;
 
     long packBytes = 32 << 20;
+
+    @Nullable
+    MasterKey masterKey;
+
     long memoryBytes = Runtime.getRuntime().maxMemory() / 2;
     Disk disk = Disk.local();
     Clock clock = Clock.systemUTC();
@@ -65,6 +70,12 @@ public final class EngineOptions {
      */
     public EngineOptions copyTo(Path copyDirectory) {
         copy = copyDirectory;
+        return this;
+    }
+
+    /** Encrypts a new store's packs and journal, and opens a store that is encrypted. The catalog stays readable. */
+    public EngineOptions masterKey(MasterKey key) {
+        masterKey = key;
         return this;
     }
 

@@ -18,6 +18,7 @@ import org.onefold.engine.ingest.NewSegments;
 import org.onefold.engine.ingest.Tally;
 import org.onefold.engine.journal.JournaledCatalog;
 import org.onefold.engine.layout.Closers;
+import org.onefold.engine.layout.DescriptorFiles;
 import org.onefold.engine.layout.Layout;
 import org.onefold.engine.layout.StoreFiles;
 import org.onefold.engine.manifest.ManifestNodes;
@@ -48,6 +49,7 @@ final class Machinery implements AutoCloseable {
     final MemoryBudget uploadMemory;
     final MemoryBudget readMemory;
     final Descriptor descriptor;
+    final DescriptorFiles descriptorFiles;
     final Reserve reserve;
     final JournaledCatalog catalog;
     final SegmentStore segments;
@@ -70,6 +72,7 @@ final class Machinery implements AutoCloseable {
             Catalog bare = checks.openCatalog();
             closers.add(bare::close);
             descriptor = checks.describe(bare);
+            descriptorFiles = files.descriptors();
             files.align();
 
             List<Path> roots = files.layouts().stream().map(Layout::root).toList();
@@ -98,7 +101,8 @@ final class Machinery implements AutoCloseable {
             var check = new SecretCheck(descriptor);
             mender = new Mender(writer, committer, pins);
             long cacheBytes = Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES);
-            var reader = new SegmentReader(packs, locations, compression, check, cacheBytes, mender);
+            var reader =
+                    new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
             segments = new SegmentStore(descriptor, packs, locations, writer, reader, committer);
             closers.add(new IndexCatchUp(index, segments)::close);
 

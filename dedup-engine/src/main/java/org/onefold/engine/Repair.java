@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.descriptor.StoredDescriptor;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
@@ -18,6 +18,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.journal.Replay;
 import org.onefold.engine.layout.Layout;
 import org.onefold.engine.layout.StoreFiles;
+import org.onefold.engine.seal.Sealer;
 import org.onefold.engine.segment.Salvage;
 
 /**
@@ -58,32 +59,32 @@ public final class Repair {
     }
 
     private Report rebuild(boolean acceptLoss) {
-        requireOneStore();
+        Descriptor inFiles = files.descriptors().unlock(options.masterKey);
         files.align();
         Path draft = files.own().root().resolve("lmdb.new");
         disk.createDirectory(draft);
         disk.list(draft).forEach(disk::delete);
         Optional<DamagedException> loss;
-        Descriptor descriptor;
         try (var compression = new Compression();
                 Catalog catalog = options.catalog.apply(
                         draft.resolve(files.own().catalog().getFileName()))) {
-            loss = Replay.rebuild(files.journal(), compression, catalog);
+            loss = Replay.rebuild(
+                    files.journal(), inFiles == null ? Sealer.NONE : inFiles.sealer(), compression, catalog);
             if (loss.isPresent() && !acceptLoss) {
                 throw new JournalGapException(loss.get());
             }
-            descriptor = Optional.ofNullable(Descriptor.read(catalog))
+            StoredDescriptor inJournal = Optional.ofNullable(StoredDescriptor.read(catalog))
                     .orElseThrow(() -> new DamagedException("the journal", "it does not describe the store"));
+            files.descriptors().requireOneStore(inJournal);
+            Descriptor descriptor =
+                    inFiles != null ? inFiles : files.descriptors().unlock(List.of(inJournal), options.masterKey);
             new Salvage(catalog, files.packs(), descriptor).run(loss.isPresent());
         }
         disk.syncDirectory(draft);
-        for (Layout layout : files.layouts()) {
-            Descriptor inFile = descriptorOf(layout);
-            if (inFile == null) {
-                putAside(layout.descriptor());
-            } else if (!inFile.isOfSameStore(descriptor)) {
-                throw new StoreException("the journal belongs to another store than " + layout.descriptor());
-            }
+        files.descriptors().damaged().forEach(this::putAside);
+        if (inFiles != null) {
+            // Before the journal may be put aside, with the spare that may be the only whole one.
+            files.descriptors().complete(inFiles, options.masterKey);
         }
         putAside(files.own().lmdb());
         disk.rename(draft, files.own().lmdb());
@@ -93,24 +94,6 @@ public final class Repair {
             files.layouts().forEach(layout -> putAside(layout.journal()));
         }
         return new Report(List.copyOf(setAside), loss.map(DamagedException::getMessage));
-    }
-
-    private void requireOneStore() {
-        List<Descriptor> found = files.layouts().stream()
-                .map(this::descriptorOf)
-                .filter(Objects::nonNull)
-                .toList();
-        if (found.size() > 1 && !found.get(0).isOfSameStore(found.get(1))) {
-            throw new StoreException(options.copy + " is the second copy of another store than " + options.directory);
-        }
-    }
-
-    private @Nullable Descriptor descriptorOf(Layout layout) {
-        try {
-            return Descriptor.read(disk, layout.descriptor());
-        } catch (DamagedException e) {
-            return null;
-        }
     }
 
     private void putAside(Path path) {

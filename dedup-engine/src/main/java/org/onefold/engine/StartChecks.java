@@ -1,9 +1,14 @@
 package org.onefold.engine;
 
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.descriptor.StoredDescriptor;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
@@ -34,31 +39,43 @@ final class StartChecks {
 
     /** Returns the store's descriptor, creating the store if it has none. */
     Descriptor describe(Catalog catalog) {
-        Descriptor descriptor = Descriptor.read(catalog);
-        if (descriptor == null) {
-            if (files.holdAStore()) {
-                throw catalogIsLost();
-            }
-            descriptor = Descriptor.random(Objects.requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT));
-            descriptor.write(catalog);
-        }
-        for (Layout layout : files.layouts()) {
-            Descriptor inFile = Descriptor.read(disk, layout.descriptor());
-            if (inFile == null) {
-                // The catalog's name first, so that the file's presence proves that there was a catalog.
-                disk.syncDirectory(own.lmdb());
-                disk.syncDirectory(own.root());
-                descriptor.write(disk, layout.descriptor());
-            } else if (!inFile.isOfSameStore(descriptor)) {
-                throw new StoreException(own.catalog() + " belongs to another store than " + layout.descriptor());
-            }
-            // Also makes durable the directories that a killed start created.
-            disk.syncDirectory(layout.root());
-        }
+        StoredDescriptor inCatalog = StoredDescriptor.read(catalog);
+        boolean isNew = !files.holdAStore()
+                && Pages.from(catalog, EngineTables.SEQUENCES, new byte[0]).isEmpty()
+                && Pages.from(catalog, EngineTables.JOURNAL_MARK, new byte[0]).isEmpty();
+        Descriptor descriptor = isNew ? create(catalog) : unlock(inCatalog);
+        // The catalog's name first, so that a descriptor's file proves that there was a catalog. This also makes
+        // durable the directories that a killed start created.
+        disk.syncDirectory(own.lmdb());
+        files.layouts().forEach(layout -> disk.syncDirectory(layout.root()));
+        files.descriptors().complete(descriptor, options.masterKey);
         if (options.segmentSize != null && !options.segmentSize.equals(descriptor.segmentSize())) {
             throw new StoreException(own.root() + " was created with a mean segment size of "
                     + descriptor.segmentSize().meanBytes() + " bytes, which cannot be changed to "
                     + options.segmentSize.meanBytes());
+        }
+        return descriptor;
+    }
+
+    private Descriptor create(Catalog catalog) {
+        Descriptor descriptor = Descriptor.random(
+                Objects.requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT), options.masterKey != null);
+        descriptor.stored(null).write(catalog);
+        return descriptor;
+    }
+
+    private Descriptor unlock(@Nullable StoredDescriptor inCatalog) {
+        if (inCatalog == null) {
+            throw catalogIsLost();
+        }
+        files.descriptors().requireOneStore(inCatalog);
+        Descriptor descriptor = inCatalog.isEncrypted()
+                ? files.descriptors().unlock(options.masterKey)
+                : files.descriptors().unlock(List.of(inCatalog), options.masterKey);
+        if (descriptor == null) {
+            throw new StoreException(
+                    own.root() + " is encrypted, but its file named store, which holds its secret, and the spare"
+                            + " in its journal are both lost; restore one from a backup, or name the second copy");
         }
         return descriptor;
     }

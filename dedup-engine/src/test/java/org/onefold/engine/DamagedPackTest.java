@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.seal.Sealer;
 import org.onefold.engine.segment.PackHeader;
 import org.onefold.engine.segment.PackRecord;
 
@@ -57,10 +58,10 @@ class DamagedPackTest extends StoreFixture {
     void wrongBytesUnderARightChecksumBreakOffTheRead() throws IOException {
         int size = ByteBuffer.wrap(sound).getInt(PackHeader.BYTES);
         PackRecord first = PackRecord.decode(
-                "the first record", Arrays.copyOfRange(sound, PackHeader.BYTES, PackHeader.BYTES + size));
+                "the first record", Arrays.copyOfRange(sound, PackHeader.BYTES, PackHeader.BYTES + size), Sealer.NONE);
         byte[] wrong = new PackRecord(
                         first.header(), Slice.of(Samples.flipped(first.payload().copy(), 10)))
-                .encode();
+                .encode(Sealer.NONE);
         Files.write(
                 pack,
                 ByteBuffer.wrap(sound.clone()).put(PackHeader.BYTES, wrong).array());

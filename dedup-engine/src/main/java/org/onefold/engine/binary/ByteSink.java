@@ -83,6 +83,11 @@ public final class ByteSink {
         return size;
     }
 
+    /** What has been written so far, without a copy. */
+    public Slice view() {
+        return new Slice(bytes, 0, size);
+    }
+
     public byte[] toBytes() {
         return Arrays.copyOf(bytes, size);
     }

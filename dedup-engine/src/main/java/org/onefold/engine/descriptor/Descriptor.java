@@ -2,78 +2,51 @@ package org.onefold.engine.descriptor;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
-import java.util.Arrays;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.binary.FileKind;
-import org.onefold.engine.catalog.Catalog;
-import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.cut.SegmentSize;
-import org.onefold.engine.disk.Disk;
+import org.onefold.engine.seal.MasterKey;
+import org.onefold.engine.seal.Sealer;
 
-/** A store's identity, its segment size and its secret. Kept both in a file and in the catalog. */
+/** A store's identity, its segment size, and its secret, from which all its keys derive. Thread-safe. */
 public final class Descriptor {
     public static final int ID_BYTES = 16;
-
     private static final int SECRET_BYTES = 32;
-    private static final int MOST_FILE_BYTES = 1 << 20;
-    private static final byte[] KEY = {};
 
     private final byte[] id;
     private final SegmentSize segmentSize;
+    private final boolean encrypted;
     private final byte[] secret;
+    private final Sealer sealer;
 
-    private Descriptor(byte[] id, SegmentSize segmentSize, byte[] secret) {
+    Descriptor(byte[] id, SegmentSize segmentSize, boolean encrypted, byte[] secret) {
         this.id = id;
         this.segmentSize = segmentSize;
+        this.encrypted = encrypted;
         this.secret = secret;
+        this.sealer = encrypted ? Sealer.of(key("encryption")) : Sealer.NONE;
     }
 
     public static Descriptor random(SegmentSize segmentSize) {
+        return random(segmentSize, false);
+    }
+
+    public static Descriptor random(SegmentSize segmentSize, boolean encrypted) {
         var random = new SecureRandom();
         byte[] id = new byte[ID_BYTES];
         byte[] secret = new byte[SECRET_BYTES];
         random.nextBytes(id);
         random.nextBytes(secret);
-        return new Descriptor(id, segmentSize, secret);
+        return new Descriptor(id, segmentSize, encrypted, secret);
     }
 
-    /** The descriptor in {@code file}, if there is such a file. */
-    public static @Nullable Descriptor read(Disk disk, Path file) {
-        return disk.exists(file) ? decode(file.toString(), disk.read(file, MOST_FILE_BYTES)) : null;
-    }
-
-    /** The catalog's descriptor, if it has one. */
-    public static @Nullable Descriptor read(Catalog catalog) {
-        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.DESCRIPTOR, KEY));
-        return stored == null ? null : decode("the catalog's descriptor", stored);
-    }
-
-    private static Descriptor decode(String what, byte[] bytes) {
-        ByteSource body = FileKind.DESCRIPTOR.body(what, bytes);
-        return new Descriptor(body.raw(ID_BYTES), new SegmentSize(body.u32()), body.raw(SECRET_BYTES));
-    }
-
-    public void write(Disk disk, Path file) {
-        disk.replace(file, encode());
-    }
-
-    public void write(Catalog catalog) {
-        catalog.write(writer -> {
-            writer.put(EngineTables.DESCRIPTOR, KEY, encode());
-            return true;
-        });
-    }
-
-    private byte[] encode() {
-        return FileKind.DESCRIPTOR.header(
-                new ByteSink().raw(id).u32(segmentSize.meanBytes()).raw(secret).toBytes());
+    /** Its stored form. An encrypted store's secret is wrapped in the key, and left out if that is null. */
+    public StoredDescriptor stored(@Nullable MasterKey key) {
+        return new StoredDescriptor(
+                id, segmentSize, encrypted, !encrypted ? secret : key == null ? new byte[0] : key.wrap(secret));
     }
 
     public byte[] id() {
@@ -84,8 +57,13 @@ public final class Descriptor {
         return segmentSize;
     }
 
-    public boolean isOfSameStore(Descriptor other) {
-        return Arrays.equals(id, other.id);
+    public boolean isEncrypted() {
+        return encrypted;
+    }
+
+    /** For packs and the journal. */
+    public Sealer sealer() {
+        return sealer;
     }
 
     /** HMAC-SHA256 under the secret, of a purpose, a zero byte and a message. */

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.compress.Compression;
+import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,6 +33,7 @@ public final class Checkpoints {
     private final Catalog catalog;
     private final JournalFiles files;
     private final byte[] storeId;
+    private final Sealer sealer;
     private final Compression compression;
     private final AtomicLong logBytes = new AtomicLong();
     private final AtomicBoolean running = new AtomicBoolean();
@@ -38,10 +41,11 @@ public final class Checkpoints {
     private volatile long dueAtBytes = Long.MAX_VALUE;
     private volatile boolean closed;
 
-    Checkpoints(Catalog catalog, JournalFiles files, byte[] storeId, Compression compression) {
+    Checkpoints(Catalog catalog, JournalFiles files, Descriptor descriptor, Compression compression) {
         this.catalog = catalog;
         this.files = files;
-        this.storeId = storeId;
+        this.storeId = descriptor.id();
+        this.sealer = descriptor.sealer();
         this.compression = compression;
     }
 
@@ -106,7 +110,7 @@ public final class Checkpoints {
         checkOpen();
         long covered = logBytes.get();
         Mark start = requireNonNull(rotate).get();
-        long bytes = new SnapshotFile(files.snapshots(), compression)
+        long bytes = new SnapshotFile(files.snapshots(), sealer, compression)
                 .write(FileHead.fresh(storeId, start.log(), start.sequence()), catalog, this::checkOpen);
         logBytes.addAndGet(-covered);
         dueAtBytes = Math.max(LEAST_LOG_BYTES, bytes);
@@ -120,10 +124,10 @@ public final class Checkpoints {
         long needed = Mark.of(catalog).sequence();
         try {
             for (JournalFiles copy : files.copies()) {
-                var snapshot = new SnapshotFile(copy.snapshots(), compression);
+                var snapshot = new SnapshotFile(copy.snapshots(), sealer, compression);
                 FileHead head = snapshot.head(files.lastSnapshot());
                 snapshot.read(head, page -> checkOpen());
-                var reader = new LogReader(copy.logs(), storeId, new Mark(head.after(), head.number(), 0));
+                var reader = new LogReader(copy.logs(), storeId, sealer, new Mark(head.after(), head.number(), 0));
                 for (long reached = head.after(); reached < needed; reached++) {
                     if (reader.next() == null) {
                         throw new DamagedException(

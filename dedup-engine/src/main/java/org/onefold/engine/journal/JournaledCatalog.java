@@ -35,10 +35,12 @@ public final class JournaledCatalog implements Catalog {
         this.catalog = catalog;
         this.reserve = reserve;
         Mark found = Mark.of(catalog);
-        LogReader.Entry inDoubt = Replay.allButLast(new LogReader(files.logs(), descriptor.id(), found), catalog);
+        LogReader.Entry inDoubt =
+                Replay.allButLast(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
         this.sequence = Mark.of(catalog).sequence();
-        this.log = new LogWriter(files.logs(), descriptor.id(), Math.max(files.lastNumber(), found.log()));
-        this.checkpoints = new Checkpoints(catalog, files, descriptor.id(), compression);
+        this.log = new LogWriter(
+                files.logs(), descriptor.id(), descriptor.sealer(), Math.max(files.lastNumber(), found.log()));
+        this.checkpoints = new Checkpoints(catalog, files, descriptor, compression);
         try {
             checkpoints.requireNoneBeyond(sequence);
             if (inDoubt != null) {

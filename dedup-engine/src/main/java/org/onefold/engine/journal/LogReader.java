@@ -5,20 +5,24 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.binary.FileKind;
+import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 
 /** Reads the changes that follow a mark, in order, from whichever copy has each. Not thread-safe. */
 final class LogReader {
     private final PackStore logs;
     private final byte[] storeId;
     private final Iterator<Map.Entry<Long, Long>> files;
+    private final Sealer sealer;
     private Mark position;
     private long fileBytes;
     private @Nullable Entry ahead;
     private @Nullable DamagedException damage;
 
-    LogReader(PackStore logs, byte[] storeId, Mark from) {
+    LogReader(PackStore logs, byte[] storeId, Sealer sealer, Mark from) {
+        this.sealer = sealer;
         this.logs = logs;
         this.storeId = storeId;
         this.files = logs.list().tailMap(from.log(), true).entrySet().iterator();
@@ -72,7 +76,9 @@ final class LogReader {
             var frames = new Frames(logs, storeId, position.log());
             byte[] body = position.offset() < fileBytes ? frames.read(position.offset(), fileBytes) : null;
             if (body != null) {
-                var source = new ByteSource(logs.name(position.log()), body);
+                String name = logs.name(position.log());
+                var source =
+                        new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
                 var mark = new Mark(source.varint(), position.log(), position.offset() + Frames.bytesOf(body));
                 return new Entry(mark, source.raw(source.remaining()));
             } else if (frames.hasAnyAfter(position.offset(), fileBytes)) {

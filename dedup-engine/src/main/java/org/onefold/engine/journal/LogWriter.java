@@ -9,11 +9,13 @@ import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 
 /** Appends to a log of its own. A log from before a restart is never appended to. Not thread-safe. */
 final class LogWriter implements AutoCloseable {
     private final PackStore logs;
     private final byte[] storeId;
+    private final Sealer sealer;
     private long lastNumber;
     private boolean numberIsUsed = true;
     private @Nullable AppendableFile open;
@@ -21,7 +23,8 @@ final class LogWriter implements AutoCloseable {
     private long endBeforeLast;
 
     /** All numbers up to {@code lastNumber} are taken. */
-    LogWriter(PackStore logs, byte[] storeId, long lastNumber) {
+    LogWriter(PackStore logs, byte[] storeId, Sealer sealer, long lastNumber) {
+        this.sealer = sealer;
         this.logs = logs;
         this.storeId = storeId;
         this.lastNumber = lastNumber;
@@ -39,7 +42,10 @@ final class LogWriter implements AutoCloseable {
             end = FileHead.BYTES;
         }
         byte[] frame = new Frames(logs, storeId, lastNumber)
-                .encode(end, new ByteSink().varint(sequence).raw(changes).toBytes());
+                .encode(
+                        end,
+                        sealer.seal(new ByteSink().varint(sequence).raw(changes).view())
+                                .copy());
         file.append(frame);
         endBeforeLast = end;
         end += frame.length;

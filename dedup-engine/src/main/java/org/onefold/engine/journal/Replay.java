@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.seal.Sealer;
 
 /** Brings a catalog up to its journal, in transactions of a bounded size. */
 public final class Replay {
@@ -54,14 +55,15 @@ public final class Replay {
      * @return the damage that it stopped at, if any; the catalog then is as it was before that change
      * @throws DamagedException if no state that the catalog ever had can be reached
      */
-    public static Optional<DamagedException> rebuild(JournalFiles files, Compression compression, Catalog catalog) {
-        var snapshot = new SnapshotFile(files.snapshots(), compression);
+    public static Optional<DamagedException> rebuild(
+            JournalFiles files, Sealer sealer, Compression compression, Catalog catalog) {
+        var snapshot = new SnapshotFile(files.snapshots(), sealer, compression);
         FileHead head = snapshot.head(files.lastSnapshot());
         var start = new Mark(head.after(), head.number(), 0);
         long wholeFrom = snapshot.read(head, page -> apply(catalog, page, start));
         DamagedException damage = null;
         try {
-            LogReader.Entry last = allButLast(new LogReader(files.logs(), head.storeId(), start), catalog);
+            LogReader.Entry last = allButLast(new LogReader(files.logs(), head.storeId(), sealer, start), catalog);
             if (last != null) {
                 apply(catalog, last.changes(), last.mark());
             }

@@ -15,6 +15,7 @@ import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 
 /**
  * All rows of the catalog, read page by page while it goes on changing. It is no state that ever was, until the logs
@@ -26,9 +27,11 @@ final class SnapshotFile {
     private static final int LAST_TABLE = 255;
 
     private final PackStore snapshots;
+    private final Sealer sealer;
     private final Compression compression;
 
-    SnapshotFile(PackStore snapshots, Compression compression) {
+    SnapshotFile(PackStore snapshots, Sealer sealer, Compression compression) {
+        this.sealer = sealer;
         this.snapshots = snapshots;
         this.compression = compression;
     }
@@ -38,7 +41,10 @@ final class SnapshotFile {
         var frames = new Frames(snapshots, head.storeId(), head.number());
         var end = new AtomicLong(FileHead.BYTES);
         snapshots.put(head.number(), out -> {
-            Consumer<byte[]> append = body -> out.append(frames.encode(end.getAndAdd(Frames.bytesOf(body)), body));
+            Consumer<byte[]> append = page -> {
+                byte[] body = sealer.seal(Slice.of(page)).copy();
+                out.append(frames.encode(end.getAndAdd(Frames.bytesOf(body)), body));
+            };
             out.append(head.encode(FileKind.SNAPSHOT));
             for (int table = 1; table <= LAST_TABLE; table++) {
                 byte[] from = table == EngineTables.JOURNAL_MARK.number() ? null : new byte[0];
@@ -92,7 +98,7 @@ final class SnapshotFile {
             if (body == null) {
                 throw new DamagedException(name, "the page at byte " + offset + " is unreadable");
             }
-            var source = new ByteSource(name, body);
+            var source = new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
             int length = source.count(MOST_PAGE_BYTES);
             if (length == 0) {
                 return source.varint();

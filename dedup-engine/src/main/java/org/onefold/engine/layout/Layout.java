@@ -1,11 +1,12 @@
 package org.onefold.engine.layout;
 
 import java.nio.file.Path;
+import java.util.List;
 
 /** The names within a store's directory. A second copy has the same, without {@code lmdb/}. */
 public record Layout(Path root) {
-    public Path descriptor() {
-        return root.resolve("store");
+    List<Path> descriptors(boolean withSpare) {
+        return withSpare ? List.of(root.resolve("store"), journal().resolve("store")) : List.of(root.resolve("store"));
     }
 
     public Path packs() {

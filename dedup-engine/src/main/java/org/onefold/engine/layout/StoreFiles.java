@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.Disk;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.journal.JournalFiles;
 import org.onefold.engine.pack.CopyAlignment;
@@ -39,11 +37,13 @@ public final class StoreFiles implements AutoCloseable {
                     throw new StoreException(layout.root() + " is in use by another Onefold");
                 }
                 closers.add(lock::close);
-                refuseNewerFormat(layout);
             }
+
             if (copy != null && disk.exists(layouts.get(1).lmdb())) {
                 throw new StoreException(copy + " is a store of its own, and cannot be the second copy of another");
             }
+            // Reading them refuses a newer format, before anything touches the directories.
+            descriptors().requireOneStore(null);
             packs = open(Layout::packs, "pack");
             journal = new JournalFiles(open(Layout::journal, "log"), open(Layout::journal, "snapshot"));
         } catch (RuntimeException e) {
@@ -54,15 +54,6 @@ public final class StoreFiles implements AutoCloseable {
 
     private static Path absolute(Path path) {
         return path.toAbsolutePath().normalize();
-    }
-
-    /** Before anything touches the directory. */
-    private void refuseNewerFormat(Layout layout) {
-        try {
-            Descriptor.read(disk, layout.descriptor());
-        } catch (DamagedException e) {
-            // A start refuses that later, and a repair mends it.
-        }
     }
 
     private PackStore open(Function<Layout, Path> directory, String suffix) {
@@ -83,6 +74,10 @@ public final class StoreFiles implements AutoCloseable {
         return layouts;
     }
 
+    public DescriptorFiles descriptors() {
+        return new DescriptorFiles(disk, layouts);
+    }
+
     public PackStore packs() {
         return packs;
     }
@@ -93,7 +88,7 @@ public final class StoreFiles implements AutoCloseable {
 
     /** Whether either directory shows that a store was once created. */
     public boolean holdAStore() {
-        return layouts.stream().anyMatch(layout -> disk.exists(layout.descriptor()))
+        return descriptors().anyExists()
                 || journal.lastNumber() > 0
                 || !packs.list().isEmpty();
     }

@@ -63,7 +63,11 @@ final class Refold implements Bases {
             var record = new PackRecord(
                     new SegmentHeader(old.number(), old.domain(), old.identity(), encoded.encoding()),
                     encoded.payload());
-            var plan = new Location(record.header(), user.position(), record.encode().length, false);
+            var plan = new Location(
+                    record.header(),
+                    user.position(),
+                    record.encode(store.descriptor().sealer()).length,
+                    false);
             if (!out.accept(user, record, plan.recordBytes(), features)) {
                 return;
             }

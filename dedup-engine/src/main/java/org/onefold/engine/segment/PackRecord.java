@@ -7,8 +7,9 @@ import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 
-/** A segment as a pack holds it: size, number, header, payload and a CRC32C of them all. */
+/** A segment as a pack holds it: size, a body of number, header and payload that may be encrypted, and a CRC32C. */
 public record PackRecord(SegmentHeader header, Slice payload) {
     private static final int MOST_OVERHEAD_BYTES = 256;
 
@@ -20,14 +21,16 @@ public record PackRecord(SegmentHeader header, Slice payload) {
      *
      * @throws DamagedException if it is not one
      */
-    public static PackRecord decode(String what, byte[] bytes) {
-        ByteSource source = ByteSource.unseal(what, bytes);
-        if (source.u32() != bytes.length) {
-            throw source.damaged("its size is wrong");
+    public static PackRecord decode(String what, byte[] bytes, Sealer sealer) {
+        ByteSource outer = ByteSource.unseal(what, bytes);
+        if (outer.u32() != bytes.length) {
+            throw outer.damaged("its size is wrong");
         }
+        Slice body = sealer.open(what, new Slice(bytes, Integer.BYTES, outer.remaining()));
+        var source = new ByteSource(what, body.array(), body.offset(), body.length());
         SegmentHeader header = SegmentHeader.read(source.varint(), source);
         int length = source.remaining();
-        return new PackRecord(header, new Slice(bytes, source.skip(length), length));
+        return new PackRecord(header, new Slice(body.array(), source.skip(length), length));
     }
 
     /**
@@ -35,7 +38,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
      *
      * @throws DamagedException if it cannot be read, for whatever reason, or is not the one that the location describes
      */
-    static PackRecord read(PackStore copy, Location location) {
+    static PackRecord read(PackStore copy, Location location, Sealer sealer) {
         PackPosition position = location.position();
         String what = "segment " + location.number() + " in pack " + position.pack();
         byte[] bytes;
@@ -44,21 +47,22 @@ public record PackRecord(SegmentHeader header, Slice payload) {
         } catch (StoreException e) {
             throw new DamagedException(what, String.valueOf(e.getMessage()));
         }
-        PackRecord record = decode(what, bytes);
+        PackRecord record = decode(what, bytes, sealer);
         if (!record.header.equals(location.header())) {
             throw new DamagedException(what, "its record is not the one that the catalog describes");
         }
         return record;
     }
 
-    public byte[] encode() {
-        var fields = new ByteSink().varint(header.number());
-        header.writeTo(fields);
-        int size = Integer.BYTES + fields.size() + payload.length() + Integer.BYTES;
+    public byte[] encode(Sealer sealer) {
+        var plain = new ByteSink(MOST_OVERHEAD_BYTES + payload.length()).varint(header.number());
+        header.writeTo(plain);
+        Slice body = sealer.seal(
+                plain.raw(payload.array(), payload.offset(), payload.length()).view());
+        int size = Integer.BYTES + body.length() + Integer.BYTES;
         return new ByteSink(size)
                 .u32(size)
-                .raw(fields.toBytes())
-                .raw(payload.array(), payload.offset(), payload.length())
+                .raw(body.array(), body.offset(), body.length())
                 .seal()
                 .toBytes();
     }

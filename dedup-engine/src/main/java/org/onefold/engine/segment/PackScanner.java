@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 
 /** Reads a pack's records in order, with no help from the catalog. */
 public final class PackScanner {
     private final PackStore packs;
     private final long length;
+    private final Sealer sealer;
     private PackPosition position;
 
     /**
@@ -20,6 +22,7 @@ public final class PackScanner {
     public PackScanner(PackStore packs, Descriptor descriptor, PackPosition from, long length) {
         this.packs = packs;
         this.length = length;
+        this.sealer = descriptor.sealer();
         this.position = new PackPosition(from.pack(), Math.max(from.offset(), PackHeader.BYTES));
         if (position.offset() < length) {
             PackHeader.check(packs, descriptor, from.pack());
@@ -37,7 +40,8 @@ public final class PackScanner {
             if (size < 0 || size > PackRecord.MOST_BYTES) {
                 return null;
             }
-            PackRecord record = PackRecord.decode("a record", packs.read(position.pack(), position.offset(), size));
+            PackRecord record =
+                    PackRecord.decode("a record", packs.read(position.pack(), position.offset(), size), sealer);
             position = position.plus(size);
             return record;
         } catch (DamagedException e) {

@@ -45,7 +45,7 @@ public final class PackWriter implements AutoCloseable {
      * durable after the next commit.
      */
     public Location append(PackRecord record) {
-        return append(record.header(), record.encode());
+        return append(record.header(), record.encode(descriptor.sealer()));
     }
 
     /** Like {@link #append}, but only if the segment is still at {@code old}. */

@@ -9,6 +9,7 @@ import org.onefold.engine.compress.Compression;
 import org.onefold.engine.delta.DeltaCodec;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.seal.Sealer;
 
 /** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
 public final class SegmentReader {
@@ -17,6 +18,7 @@ public final class SegmentReader {
     private final Compression compression;
     private final DeltaCodec codec;
     private final SecretCheck check;
+    private final Sealer sealer;
     private final BaseCache cache;
     private final DamageListener listener;
 
@@ -25,6 +27,7 @@ public final class SegmentReader {
             Locations locations,
             Compression compression,
             SecretCheck check,
+            Sealer sealer,
             long cacheBytes,
             DamageListener listener) {
         this.packs = packs;
@@ -32,13 +35,14 @@ public final class SegmentReader {
         this.compression = compression;
         this.codec = new DeltaCodec(compression);
         this.check = check;
+        this.sealer = sealer;
         this.cache = new BaseCache(cacheBytes);
         this.listener = listener;
     }
 
     /** A reader with a cache and a listener of its own. */
     public SegmentReader another(long cacheBytes, DamageListener other) {
-        return new SegmentReader(packs, locations, compression, check, cacheBytes, other);
+        return new SegmentReader(packs, locations, compression, check, sealer, cacheBytes, other);
     }
 
     /**
@@ -96,7 +100,7 @@ public final class SegmentReader {
         DamagedException fault = null;
         for (PackStore copy : packs.copies()) {
             try {
-                whole = whole == null || eachCopy ? PackRecord.read(copy, location) : whole;
+                whole = whole == null || eachCopy ? PackRecord.read(copy, location, sealer) : whole;
             } catch (DamagedException e) {
                 fault = e;
             }

@@ -8,16 +8,17 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.Samples;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.seal.Sealer;
 
 class PackRecordTest {
     private final byte[] payload = Samples.random(1, 300);
     private final SegmentHeader header = new SegmentHeader(
             1L << 40, -7, new Identity(payload.length, Fingerprint.of(Slice.of(payload)), -2), Encoding.Plain.RAW);
-    private final byte[] encoded = new PackRecord(header, Slice.of(payload)).encode();
+    private final byte[] encoded = new PackRecord(header, Slice.of(payload)).encode(Sealer.NONE);
 
     @Test
     void comesBack() {
-        PackRecord record = PackRecord.decode("the record", encoded);
+        PackRecord record = PackRecord.decode("the record", encoded, Sealer.NONE);
 
         assertThat(record.header()).isEqualTo(header);
         assertThat(record.payload().copy()).isEqualTo(payload);
@@ -46,7 +47,7 @@ class PackRecordTest {
     }
 
     private static void assertDamaged(byte[] bytes) {
-        assertThatThrownBy(() -> PackRecord.decode("the record", bytes))
+        assertThatThrownBy(() -> PackRecord.decode("the record", bytes, Sealer.NONE))
                 .isInstanceOf(DamagedException.class)
                 .hasMessageContaining("the record");
     }

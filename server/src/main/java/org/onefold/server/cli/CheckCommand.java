@@ -3,19 +3,16 @@ package org.onefold.server.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.ScrubReport;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.s3.store.ContentUsers;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.job.ScrubJob;
@@ -43,10 +40,8 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         CommandLine command = requireNonNull(spec).commandLine();
         EngineOptions options = location.options(command);
-        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(location.data.resolve(name)))) {
-            throw new StoreException("there is no store in " + location.data);
-        }
-        try (Engine engine = location.open(options)) {
+
+        try (Engine engine = location.openExisting(options)) {
             ScrubReport report;
             try (var progress = new ProgressLine(command.getErr())) {
                 report = engine.upkeep().check(progress);

@@ -29,6 +29,7 @@ import picocli.CommandLine.ParameterException;
             JobCommand.class,
             CheckCommand.class,
             RepairCommand.class,
+            RekeyCommand.class,
             HealthCommand.class,
             CommandLine.HelpCommand.class
         })

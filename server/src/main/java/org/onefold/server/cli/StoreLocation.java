@@ -1,6 +1,8 @@
 package org.onefold.server.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
@@ -19,10 +21,19 @@ final class StoreLocation {
     @Option(names = "--copy-to", paramLabel = "DIR", description = "The second copy, on another disk.")
     private @Nullable String copy;
 
+    @Option(
+            names = "--key-file",
+            paramLabel = "FILE",
+            description = "The key for encryption at rest: 32 bytes, raw, hex or base64.")
+    private @Nullable Path keyFile;
+
     EngineOptions options(CommandLine command) {
         var options = new EngineOptions(data);
         if (copy != null && (copy.isBlank() || copy.contains("://"))) {
             throw new ParameterException(command, "--copy-to takes a directory");
+        }
+        if (keyFile != null) {
+            options.masterKey(KeyFile.read(keyFile));
         }
         return copy == null ? options : options.copyTo(Path.of(copy));
     }
@@ -36,10 +47,19 @@ final class StoreLocation {
         }
     }
 
+    /** Like {@link #open}, but it creates no store. */
+    Engine openExisting(EngineOptions options) {
+        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(data.resolve(name)))) {
+            throw new StoreException("there is no store in " + data);
+        }
+        return open(options);
+    }
+
     StoreException needsRepair(DamagedException damage) {
         return new StoreException(
                 damage.getMessage() + "; run: onefold repair --data " + data
-                        + (copy == null ? "" : " --copy-to " + copy),
+                        + (copy == null ? "" : " --copy-to " + copy)
+                        + (keyFile == null ? "" : " --key-file " + keyFile),
                 damage);
     }
 }

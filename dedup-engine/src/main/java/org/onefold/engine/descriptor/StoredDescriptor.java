@@ -1,0 +1,84 @@
+package org.onefold.engine.descriptor;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.binary.FileKind;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.commit.EngineTables;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.seal.MasterKey;
+
+/** A descriptor as a file or the catalog holds it. */
+public final class StoredDescriptor {
+    private static final int MOST_FILE_BYTES = 1 << 20;
+    private static final byte[] KEY = {};
+
+    private final byte[] id;
+    private final SegmentSize segmentSize;
+    private final boolean encrypted;
+
+    /** For an encrypted store it is wrapped in a file, and empty in the catalog, where old pages would keep it. */
+    private final byte[] secret;
+
+    StoredDescriptor(byte[] id, SegmentSize segmentSize, boolean encrypted, byte[] secret) {
+        this.id = id;
+        this.segmentSize = segmentSize;
+        this.encrypted = encrypted;
+        this.secret = secret;
+    }
+
+    /** The descriptor in {@code file}, if there is such a file. */
+    public static @Nullable StoredDescriptor read(Disk disk, Path file) {
+        return disk.exists(file) ? decode(file.toString(), disk.read(file, MOST_FILE_BYTES)) : null;
+    }
+
+    /** The catalog's descriptor, if it has one. */
+    public static @Nullable StoredDescriptor read(Catalog catalog) {
+        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.DESCRIPTOR, KEY));
+        return stored == null ? null : decode("the catalog's descriptor", stored);
+    }
+
+    private static StoredDescriptor decode(String what, byte[] bytes) {
+        ByteSource body = FileKind.DESCRIPTOR.body(what, bytes);
+        return new StoredDescriptor(
+                body.raw(Descriptor.ID_BYTES), new SegmentSize(body.u32()), body.flag(), body.sized());
+    }
+
+    public void write(Disk disk, Path file) {
+        disk.replace(file, encode());
+    }
+
+    public void write(Catalog catalog) {
+        catalog.write(writer -> {
+            writer.put(EngineTables.DESCRIPTOR, KEY, encode());
+            return true;
+        });
+    }
+
+    private byte[] encode() {
+        return FileKind.DESCRIPTOR.header(new ByteSink()
+                .raw(id)
+                .u32(segmentSize.meanBytes())
+                .flag(encrypted)
+                .sized(secret)
+                .toBytes());
+    }
+
+    public boolean isEncrypted() {
+        return encrypted;
+    }
+
+    public boolean isOfSameStore(StoredDescriptor other) {
+        return Arrays.equals(id, other.id);
+    }
+
+    /** Null if it is encrypted, and this key does not give its secret. */
+    public @Nullable Descriptor unlock(@Nullable MasterKey key) {
+        byte[] bare = !encrypted ? secret : key == null ? null : key.unwrap(secret);
+        return bare == null ? null : new Descriptor(id, segmentSize, encrypted, bare);
+    }
+}

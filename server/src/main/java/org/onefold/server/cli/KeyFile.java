@@ -1,0 +1,38 @@
+package org.onefold.server.cli;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HexFormat;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.seal.MasterKey;
+import org.onefold.server.text.SavedText;
+
+/** Reads a master key: 32 bytes, raw or as hex or base64 text. */
+final class KeyFile {
+    private static final int MOST_BYTES = 1024;
+
+    private KeyFile() {}
+
+    static MasterKey read(Path file) {
+        byte[] bytes;
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            bytes = in.readNBytes(MOST_BYTES);
+        } catch (IOException e) {
+            throw new StoreException("cannot read " + e.getMessage(), e);
+        }
+        String text = SavedText.decode(bytes).replaceAll("\\s", "");
+        if (bytes.length == MasterKey.BYTES) {
+            return new MasterKey(bytes);
+        } else if (text.matches("\\p{XDigit}{64}")) {
+            return new MasterKey(HexFormat.of().parseHex(text));
+        } else if (text.matches("[A-Za-z0-9+/_-]{43}=?")) {
+            return new MasterKey(
+                    Base64.getDecoder().decode(text.replace('-', '+').replace('_', '/')));
+        }
+        throw new StoreException(file
+                + " does not hold a key of 32 bytes, raw or in hex or base64; make one with: openssl rand -hex 32");
+    }
+}

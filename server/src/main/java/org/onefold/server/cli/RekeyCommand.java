@@ -1,0 +1,45 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.seal.MasterKey;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold rekey}. */
+@Command(
+        name = "rekey",
+        header = "Changes a stopped store's master key, without rewriting its data.",
+        description = "If it is cut short, run it again, or use the new key if the old one is refused.")
+@SuppressWarnings("FieldCanBeFinal")
+final class RekeyCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Mixin
+    private StoreLocation location = new StoreLocation();
+
+    @Option(names = "--new-key-file", paramLabel = "FILE", required = true, description = "The key from now on.")
+    private @Nullable Path newKeyFile;
+
+    @Override
+    public Integer call() {
+        CommandLine command = requireNonNull(spec).commandLine();
+        EngineOptions options = location.options(command);
+        MasterKey key = KeyFile.read(requireNonNull(newKeyFile));
+        try (Engine engine = location.openExisting(options)) {
+            engine.changeMasterKey(key);
+        }
+        command.getOut().println(location.data + " now opens with " + newKeyFile + ".");
+        return CommandLine.ExitCode.OK;
+    }
+}
