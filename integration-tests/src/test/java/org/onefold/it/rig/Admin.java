@@ -18,7 +18,17 @@ public record Admin(URI endpoint) {
 
     /** Sends no key if {@code keyAndSecret} is empty. */
     public HttpResponse<String> get(String path, String keyAndSecret) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(endpoint.resolve(path));
+        return send("GET", path, keyAndSecret);
+    }
+
+    /** With the tests' root key, and no body. */
+    public HttpResponse<String> send(String method, String path) {
+        return send(method, path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY);
+    }
+
+    private HttpResponse<String> send(String method, String path, String keyAndSecret) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(endpoint.resolve(path)).method(method, HttpRequest.BodyPublishers.noBody());
         if (!keyAndSecret.isEmpty()) {
             request.header(
                     "Authorization", "Basic " + Base64.getEncoder().encodeToString(keyAndSecret.getBytes(UTF_8)));
@@ -28,7 +38,7 @@ public record Admin(URI endpoint) {
 
     /** With the tests' root key. */
     public HttpResponse<String> get(String path) {
-        return get(path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY);
+        return send("GET", path);
     }
 
     public JsonNode json(String path) {
@@ -41,7 +51,7 @@ public record Admin(URI endpoint) {
         return Unchecked.get(() -> new ObjectMapper().readTree(json));
     }
 
-    /** The value of a metric that has no labels. */
+    /** The value of a metric. Its labels, if it has any, are part of the name. */
     public long metric(String name) {
         return get("/metrics")
                 .body()

@@ -27,6 +27,14 @@ public final class Jar {
         return withKey(keyless(arguments));
     }
 
+    /** Like {@link #command}, but tuned to start quickly, and to leave nothing behind whenever it is killed. */
+    public static Program shortLived(Object... arguments) {
+        return withKey(new Program(Path.of(System.getProperty("java.home"), "bin", "java"))
+                .with("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData")
+                .with("-Djava.io.tmpdir=" + Scratch.directory(), "-jar", FILE)
+                .with(arguments));
+    }
+
     public static Program withKey(Program program) {
         return program.environment("ONEFOLD_ACCESS_KEY", ACCESS_KEY).environment("ONEFOLD_SECRET_KEY", SECRET_KEY);
     }

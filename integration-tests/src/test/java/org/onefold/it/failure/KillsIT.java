@@ -1,0 +1,100 @@
+package org.onefold.it.failure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.it.rig.Running;
+import org.onefold.it.rig.ServerProcess;
+
+/**
+ * Rounds of {@code kill -9} under load, with reclaim running. The full run:
+ *
+ * <pre>
+ * mvn verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dit.test=KillsIT -Donefold.kills=200
+ * </pre>
+ *
+ * {@code -Donefold.seed} picks other operations. The threads' timing is not repeatable.
+ */
+class KillsIT {
+    private static final int ROUNDS = Integer.getInteger("onefold.kills", 3);
+    private static final long SEED = Long.getLong("onefold.seed", 1);
+
+    private final RandomGenerator random = new SplittableRandom(SEED);
+    private final Load load = new Load(random);
+
+    @Test
+    @Timeout(value = 12, unit = TimeUnit.HOURS)
+    void nothingAcknowledgedIsLost(@TempDir Path directory) throws IOException {
+        Store alone = Store.in(directory.resolve("data"));
+        Store copied = alone.copiedTo(directory.resolve("copy"));
+        for (int round = 1; round <= ROUNDS; round++) {
+            System.out.println("round " + round + " of " + ROUNDS + ", seed " + SEED);
+            play(round, round <= ROUNDS / 2 ? alone : copied);
+        }
+        assertThat(load.tally.get(Load.FREED)).isPositive();
+        assertThat(copied.check().output()).contains("No damage.");
+        try (ServerProcess server = copied.serve()) {
+            load.verify(Bucket.on(server));
+        }
+
+        Store.lose(copied.data());
+        copied.repair().output();
+        try (ServerProcess server = copied.serve()) {
+            Bucket bucket = Bucket.on(server);
+            load.verify(bucket);
+            long before = copied.packs().bytes();
+            bucket.abortUploads();
+            bucket.keys().forEach(bucket::delete);
+            new Jobs(server).reclaim();
+            System.out.print(load.tally);
+            System.out.println(
+                    "packs: " + before + " bytes, and " + copied.packs().bytes() + " once all is deleted");
+            assertThat(copied.packs().bytes())
+                    .as("what the kills left in the packs")
+                    .isLessThan(before / 100);
+        }
+    }
+
+    private void play(int round, Store store) {
+        long start = System.nanoTime();
+        long startNanos;
+        try (ServerProcess server = store.serve("--reclaim-every", "1s")) {
+            startNanos = System.nanoTime() - start;
+            Bucket bucket = round == 1 ? Bucket.on(server).create() : Bucket.on(server);
+            try {
+                load.verify(bucket);
+                if (random.nextInt(4) == 0) {
+                    bucket.abortUploads();
+                }
+                load.runAndKill(bucket);
+            } catch (RuntimeException | AssertionError e) {
+                throw new AssertionError(
+                        "round " + round + ", seed " + SEED + "; the log: "
+                                + server.process().errors(),
+                        e);
+            }
+            assertThat(server.process().errors())
+                    .as("the log of round %d", round)
+                    .doesNotContain("ERROR");
+        }
+        if (round % 8 == 2) {
+            killWhileStarting(store, random.nextLong(startNanos));
+        }
+    }
+
+    private void killWhileStarting(Store store, long afterNanos) {
+        try (Running starting = store.serveCommand().start()) {
+            LockSupport.parkNanos(afterNanos);
+            assertThat(starting.isAlive()).as(starting::errors).isTrue();
+        }
+        load.tally.add("kills during a start");
+    }
+}
