@@ -34,6 +34,17 @@ public final class AwsCli {
         s3("cp", "--only-show-errors", objectUrl, file).run();
     }
 
+    /** Deletes the bucket's objects. */
+    public void empty(String bucketUrl) throws IOException {
+        s3("rm", "--only-show-errors", "--recursive", bucketUrl).run();
+    }
+
+    /** Deletes all the bucket's objects but one, whose key must hold no wildcard. */
+    public void emptyExcept(String bucketUrl, String key) throws IOException {
+        s3("rm", "--only-show-errors", "--recursive", "--exclude", key, bucketUrl)
+                .run();
+    }
+
     public URI presign(String objectUrl) throws IOException {
         return URI.create(s3("presign", objectUrl).output().strip());
     }

@@ -14,10 +14,12 @@ public final class OnefoldServer implements AutoCloseable {
 
     private final Service service;
     private final AwsCli aws;
+    private final AdminPort admin;
 
-    private OnefoldServer(Service service, AwsCli aws) {
+    private OnefoldServer(Service service, AwsCli aws, AdminPort admin) {
         this.service = service;
         this.aws = aws;
+        this.admin = admin;
     }
 
     /** Returns once the server is ready. Its log is {@code onefold.log} in the scratch directory. */
@@ -36,11 +38,18 @@ public final class OnefoldServer implements AutoCloseable {
                 .variable("ONEFOLD_SECRET_KEY", secretKey)
                 .start("Onefold", scratch.resolve("onefold.log"))
                 .awaitReady(() -> PlainGet.discard(loopback(adminPort).resolve("/health")));
-        return new OnefoldServer(service, new AwsCli(loopback(port), ACCESS_KEY, secretKey));
+        return new OnefoldServer(
+                service,
+                new AwsCli(loopback(port), ACCESS_KEY, secretKey),
+                new AdminPort(loopback(adminPort), ACCESS_KEY, secretKey));
     }
 
     public AwsCli aws() {
         return aws;
+    }
+
+    public AdminPort admin() {
+        return admin;
     }
 
     /** Stops the server cleanly, by SIGTERM. */

@@ -1,13 +1,15 @@
 package org.onefold.benchmark.space;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.benchmark.space.store.Shrinkage;
 
 /** What one series cost in one store, whose every file came back unchanged. */
 record Measurement(
         long storedBytes,
         double storeSeconds,
         double readSeconds,
-        @Nullable ReadSpeeds readSpeeds) {
+        @Nullable ReadSpeeds readSpeeds,
+        @Nullable Shrinkage shrinkage) {
     /** How fast a server sends the oldest and the newest file. */
     record ReadSpeeds(double firstBytesPerSecond, double lastBytesPerSecond) {}
 }

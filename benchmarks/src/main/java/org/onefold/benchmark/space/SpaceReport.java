@@ -7,14 +7,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.space.series.Series;
+import org.onefold.benchmark.space.store.Shrinkage;
 import org.onefold.benchmark.space.store.Store;
 
-/** The results as Markdown: a table of space, a table of time, and what was measured with what. */
+/** The results as Markdown: tables of space, of time and of what deleting frees, and what was measured with what. */
 record SpaceReport(List<Series> allSeries, List<StoreResults> stores) {
     private static final String NOT_MEASURED = "-";
 
     String render() {
-        return String.join("\n", spaceTable(), timeTable(), versions());
+        return String.join("\n", spaceTable(), timeTable(), shrinkageTable(), versions());
     }
 
     String spaceTable() {
@@ -50,6 +51,31 @@ record SpaceReport(List<Series> allSeries, List<StoreResults> stores) {
             }
         }
         return table.render();
+    }
+
+    String shrinkageTable() {
+        MarkdownTable table = table("Onefold's packs after deletes and a reclaim");
+        addShrinkage(table, "all files, MB", packs -> megabytes(packs.seriesBytes()));
+        addShrinkage(table, "all but the newest deleted, MB", packs -> megabytes(packs.newestBytes()));
+        addShrinkage(table, "a fresh store of the newest, MB", packs -> megabytes(packs.freshBytes()));
+        addShrinkage(
+                table,
+                "**as a multiple of the fresh store**",
+                packs -> String.format(Locale.ROOT, "%.3f", (double) packs.newestBytes() / packs.freshBytes()));
+        addShrinkage(table, "seconds for that reclaim", packs -> figure(packs.reclaimSeconds()));
+        addShrinkage(
+                table, "everything deleted, bytes", packs -> String.format(Locale.ROOT, "%,d", packs.emptyBytes()));
+        return table.render();
+    }
+
+    private void addShrinkage(MarkdownTable table, String label, Function<Shrinkage, String> cell) {
+        addRow(
+                table,
+                label,
+                series -> stores.stream()
+                        .flatMap(store -> store.of(series).map(Measurement::shrinkage).stream())
+                        .findFirst()
+                        .map(cell));
     }
 
     private String versions() {

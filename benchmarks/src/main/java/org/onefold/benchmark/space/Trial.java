@@ -2,6 +2,7 @@ package org.onefold.benchmark.space;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.onefold.benchmark.file.ScratchDirectory;
@@ -10,9 +11,10 @@ import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
 import org.onefold.benchmark.space.store.Repository;
+import org.onefold.benchmark.space.store.Shrinkage;
 import org.onefold.benchmark.space.store.Store;
 
-/** Stores a series in an empty store, counts the bytes, and reads everything back. */
+/** Stores a series in an empty store, counts the bytes, reads everything back, and deletes it. */
 record Trial(Series series, Store store) {
     Measurement run(Path scratch) throws IOException {
         try (ScratchDirectory directory = ScratchDirectory.under(scratch, store.name());
@@ -29,7 +31,9 @@ record Trial(Series series, Store store) {
             for (SeriesFile file : series.files()) {
                 readSeconds += readBack(repository, file, scratch);
             }
-            return new Measurement(storedBytes, storeSeconds, readSeconds, readSpeeds(repository));
+            Measurement.ReadSpeeds speeds = readSpeeds(repository);
+            Optional<Shrinkage> shrinkage = repository.shrink(newest(), () -> readBack(repository, newest(), scratch));
+            return new Measurement(storedBytes, storeSeconds, readSeconds, speeds, shrinkage.orElse(null));
         }
     }
 
@@ -49,11 +53,14 @@ record Trial(Series series, Store store) {
 
     private Measurement.@Nullable ReadSpeeds readSpeeds(Repository repository) throws IOException {
         OptionalDouble first = repository.readSpeed(series.files().get(0));
-        OptionalDouble last =
-                repository.readSpeed(series.files().get(series.files().size() - 1));
+        OptionalDouble last = repository.readSpeed(newest());
         return first.isPresent() && last.isPresent()
                 ? new Measurement.ReadSpeeds(first.getAsDouble(), last.getAsDouble())
                 : null;
+    }
+
+    private SeriesFile newest() {
+        return series.files().get(series.files().size() - 1);
     }
 
     private static double secondsSince(long startNanos) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
+import org.onefold.benchmark.space.store.Shrinkage;
 import org.onefold.benchmark.space.store.Store;
 
 class SpaceReportTest {
@@ -21,7 +22,12 @@ class SpaceReportTest {
                             Store.Role.ONEFOLD,
                             Map.of(
                                     "small",
-                                    new Measurement(8_600_000, 3, 4, new Measurement.ReadSpeeds(400e6, 75.5e6)),
+                                    new Measurement(
+                                            8_600_000,
+                                            3,
+                                            4,
+                                            new Measurement.ReadSpeeds(400e6, 75.5e6),
+                                            new Shrinkage(8_000_000, 5_500_000, 5_000_000, 1024, 2)),
                                     "large",
                                     stored(248_000_000))),
                     row("chain", Store.Role.REFERENCE, Map.of("small", stored(5_100_000)))));
@@ -45,6 +51,20 @@ class SpaceReportTest {
         assertThat(REPORT.timeTable()).contains(" 3.0 / 4.0 |", "| 400 / 75.5 |");
     }
 
+    @Test
+    void comparesWhatDeletesLeaveWithAFreshStore() {
+        assertThat(REPORT.shrinkageTable()).isEqualTo("""
+                | Onefold's packs after deletes and a reclaim | small | large |
+                | ------------------------------------------- | ----: | ----: |
+                | all files, MB                               |   8.0 |     - |
+                | all but the newest deleted, MB              |   5.5 |     - |
+                | a fresh store of the newest, MB             |   5.0 |     - |
+                | **as a multiple of the fresh store**        | 1.100 |     - |
+                | seconds for that reclaim                    |   2.0 |     - |
+                | everything deleted, bytes                   | 1,024 |     - |
+                """);
+    }
+
     private static Series series(String name, long bytes) {
         return new Series(name, "a test", List.of(new SeriesFile(Path.of(name), bytes, "")));
     }
@@ -54,6 +74,6 @@ class SpaceReportTest {
     }
 
     private static Measurement stored(long bytes) {
-        return new Measurement(bytes, 1, 2, null);
+        return new Measurement(bytes, 1, 2, null, null);
     }
 }

@@ -2,9 +2,11 @@ package org.onefold.benchmark.space.store;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.UUID;
 import org.onefold.benchmark.file.FileTree;
@@ -23,6 +25,7 @@ final class OnefoldRepository implements Repository {
     private final String secretKey = UUID.randomUUID().toString();
     private OnefoldServer server;
     private List<String> warmUpObjects = List.of();
+    private long seriesPackBytes;
 
     private OnefoldRepository(Path jar, Path directory) throws IOException {
         this.jar = jar;
@@ -51,6 +54,7 @@ final class OnefoldRepository implements Repository {
     @Override
     public long finish() throws IOException {
         server.close();
+        seriesPackBytes = packBytes();
         return FileTree.bytes(data) - FileTree.bytes(data.resolve("reserve"));
     }
 
@@ -87,6 +91,34 @@ final class OnefoldRepository implements Repository {
                     "Onefold sent %d of the %d bytes of %s".formatted(bytes, file.bytes(), file.name()));
         }
         return OptionalDouble.of(bytes / seconds);
+    }
+
+    @Override
+    public Optional<Shrinkage> shrink(SeriesFile newest, Check newestReadsBack) throws IOException {
+        server.aws().emptyExcept(BUCKET, newest.name());
+        long start = System.nanoTime();
+        server.admin().reclaim();
+        double seconds = (System.nanoTime() - start) / 1e9;
+        server.close();
+        long newestBytes = packBytes();
+        openForReading();
+        newestReadsBack.run();
+        server.aws().empty(BUCKET);
+        server.admin().reclaim();
+        server.close();
+        return Optional.of(new Shrinkage(seriesPackBytes, newestBytes, freshPackBytes(newest), packBytes(), seconds));
+    }
+
+    private long freshPackBytes(SeriesFile file) throws IOException {
+        try (OnefoldRepository fresh = create(jar, Files.createDirectory(directory.resolve("fresh")))) {
+            fresh.add(file);
+            fresh.finish();
+            return fresh.packBytes();
+        }
+    }
+
+    private long packBytes() throws IOException {
+        return FileTree.bytes(data.resolve("packs"));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.onefold.benchmark.space.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.onefold.benchmark.space.series.SeriesFile;
 
@@ -23,6 +24,16 @@ public interface Repository extends Closeable {
         return OptionalDouble.empty();
     }
 
+    /** Deletes the old files and then the newest, if that is measured for this store. The check runs in between. */
+    default Optional<Shrinkage> shrink(SeriesFile newest, Check newestReadsBack) throws IOException {
+        return Optional.empty();
+    }
+
     @Override
     default void close() throws IOException {}
+
+    /** A step that throws if the repository is not as it should be. */
+    interface Check {
+        void run() throws IOException;
+    }
 }
