@@ -3,6 +3,7 @@ package org.onefold.benchmark;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.onefold.benchmark.matching.MatchingCommand;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.SpaceCommand;
 import picocli.CommandLine;
@@ -10,7 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The entry point. Results go to standard output and progress to standard error. */
-@Command(name = "benchmark", description = "Measures Onefold against other tools.", subcommands = SpaceCommand.class)
+@Command(
+        name = "benchmark",
+        description = "Measures Onefold against other tools.",
+        subcommands = {SpaceCommand.class, MatchingCommand.class})
 public final class Benchmark {
     private static final Duration CLEANUP_LIMIT = Duration.ofMinutes(1);
 

@@ -37,7 +37,7 @@ class AwsCliIT {
                     .get("dedupRatio")
                     .asDouble();
             System.out.printf("The shifted copy added %.2f%%; dedupRatio is %.4f%n", 100 * growth, ratio);
-            assertThat(growth).isLessThanOrEqualTo(0.04);
+            assertThat(growth).isLessThanOrEqualTo(0.01);
             assertThat(ratio).isGreaterThan(1.92);
         }
         try (ServerProcess server = ServerProcess.start(data)) {

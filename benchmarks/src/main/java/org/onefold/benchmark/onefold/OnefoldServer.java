@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
 import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Service;
 
@@ -16,7 +17,10 @@ public final class OnefoldServer implements AutoCloseable {
     private final AwsCli aws;
     private final AdminPort admin;
 
-    private OnefoldServer(Service service, AwsCli aws, AdminPort admin) {
+    private final SignedClient client;
+
+    private OnefoldServer(Service service, AwsCli aws, AdminPort admin, SignedClient client) {
+        this.client = client;
         this.service = service;
         this.aws = aws;
         this.admin = admin;
@@ -24,6 +28,12 @@ public final class OnefoldServer implements AutoCloseable {
 
     /** Returns once the server is ready. Its log is {@code onefold.log} in the scratch directory. */
     public static OnefoldServer start(Path jar, Path data, Path scratch, String secretKey) throws IOException {
+        return start(jar, data, scratch, secretKey, Map.of());
+    }
+
+    /** Starts it with some settings changed through its environment. */
+    public static OnefoldServer start(
+            Path jar, Path data, Path scratch, String secretKey, Map<String, String> variables) throws IOException {
         int port;
         int adminPort;
         try (ServerSocket first = freePort();
@@ -31,21 +41,29 @@ public final class OnefoldServer implements AutoCloseable {
             port = first.getLocalPort();
             adminPort = second.getLocalPort();
         }
-        Service service = new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
+        Invocation serve = new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
                 .with("-jar", jar, "serve", "--data", data, "--port", port, "--admin-port", adminPort)
                 .withoutVariables("ONEFOLD_")
                 .variable("ONEFOLD_ACCESS_KEY", ACCESS_KEY)
-                .variable("ONEFOLD_SECRET_KEY", secretKey)
-                .start("Onefold", scratch.resolve("onefold.log"))
+                .variable("ONEFOLD_SECRET_KEY", secretKey);
+        for (Map.Entry<String, String> variable : variables.entrySet()) {
+            serve = serve.variable(variable.getKey(), variable.getValue());
+        }
+        Service service = serve.start("Onefold", scratch.resolve("onefold.log"))
                 .awaitReady(() -> PlainGet.discard(loopback(adminPort).resolve("/health")));
         return new OnefoldServer(
                 service,
                 new AwsCli(loopback(port), ACCESS_KEY, secretKey),
-                new AdminPort(loopback(adminPort), ACCESS_KEY, secretKey));
+                new AdminPort(loopback(adminPort), ACCESS_KEY, secretKey),
+                new SignedClient(loopback(port), ACCESS_KEY, secretKey));
     }
 
     public AwsCli aws() {
         return aws;
+    }
+
+    public SignedClient client() {
+        return client;
     }
 
     public AdminPort admin() {

@@ -1,0 +1,48 @@
+package org.onefold.benchmark.matching;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.onefold.benchmark.file.ScratchDirectory;
+import org.onefold.benchmark.markdown.MarkdownTable;
+import org.onefold.benchmark.process.BenchmarkException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code benchmark matching}. */
+@Command(
+        name = "matching",
+        description = "Measures byte-level matching on random data and on 400 generations of a text.")
+public final class MatchingCommand implements Callable<Integer> {
+    @Option(names = "--work", paramLabel = "DIR", description = "Where to put about 5 GB for the length of the run.")
+    Path work = Path.of(System.getProperty("java.io.tmpdir"));
+
+    @Option(names = "--jar", paramLabel = "FILE", description = "The program to measure (default: this checkout's).")
+    Path jar = Path.of(System.getProperty("onefold.root", "."), "server", "target", "onefold.jar");
+
+    @Override
+    public Integer call() throws IOException {
+        if (!Files.isRegularFile(jar)) {
+            throw new BenchmarkException(jar + " is missing. Build it with: mvn package -DskipTests");
+        }
+        try (var scratch = ScratchDirectory.under(work, "matching")) {
+            Path root = scratch.path();
+            Path program = Files.copy(jar, root.resolve("onefold.jar"));
+            var table = new MarkdownTable("random data", List.of(""));
+            RandomData.measureSpace(Stand.in(root, "space", program, Map.of()), table);
+            RandomData.measureSpeed(
+                    Stand.in(root, "on", program, Map.of()),
+                    Stand.in(root, "off", program, Map.of("ONEFOLD_NO_MATCHING", "true")),
+                    table);
+            System.out.println(table.render());
+            System.out.println(new Generations()
+                    .measure(Stand.in(root, "generations", program, Generations.SMALL_HEAP))
+                    .render());
+        }
+        return CommandLine.ExitCode.OK;
+    }
+}
