@@ -47,6 +47,13 @@ public final class Program {
         return this;
     }
 
+    /** Has it started by another program, whose command line comes first. */
+    public Program under(Object... launcher) {
+        builder.command()
+                .addAll(0, Arrays.stream(launcher).map(Object::toString).toList());
+        return this;
+    }
+
     public Program environment(String name, Object value) {
         builder.environment().put(name, value.toString());
         return this;
