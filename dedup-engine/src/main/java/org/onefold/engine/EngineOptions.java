@@ -8,6 +8,7 @@ import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.disk.Disk;
+import org.onefold.engine.index.IndexFile;
 import org.onefold.engine.lmdb.LmdbCatalog;
 import org.onefold.engine.seal.MasterKey;
 import org.onefold.engine.segment.Fingerprint;
@@ -34,9 +35,10 @@ public final class EngineOptions {
     Disk disk = Disk.local();
     Clock clock = Clock.systemUTC();
 
-    // Tests weaken the one and watch the other.
+    // Tests weaken the first, and watch or simulate the others.
     Function<Slice, Fingerprint> fingerprint = Fingerprint::of;
     Function<Path, Catalog> catalog = LmdbCatalog::open;
+    IndexFile.Opener index = IndexFile::open;
 
     /** A store in {@code directory}, created if there is none. */
     public EngineOptions(Path directory) {

@@ -93,7 +93,7 @@ final class Machinery implements AutoCloseable {
             var locations = new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
             var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
             closers.add(writer::close);
-            var index = new Index(options.disk, files.own().index(), descriptor, writer::end);
+            var index = new Index(options.index, options.disk, files.own().index(), descriptor, writer::end);
             closers.add(index::close);
             var committer = new Committer(catalog, staged, writer::sync);
             closers.add(committer::close);

@@ -17,9 +17,7 @@ import org.onefold.engine.commit.Threads;
 import org.onefold.engine.cut.Features;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.Disk;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.lmdb.LmdbEnvironment;
 import org.onefold.engine.segment.Encoding;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.PackPosition;
@@ -54,37 +52,15 @@ public final class Index implements AutoCloseable {
     private boolean closed;
     private volatile boolean unreadable;
 
-    /** Opens the index, or starts an empty one where the file is missing or damaged. */
-    public Index(Disk disk, Path path, Descriptor descriptor, Supplier<PackPosition> endOfPacks) {
+    public Index(
+            IndexFile.Opener opener, Disk disk, Path path, Descriptor descriptor, Supplier<PackPosition> endOfPacks) {
         this.keys = new IndexKeys(descriptor);
         this.endOfPacks = endOfPacks;
         this.deleteFile = () -> disk.delete(path);
-        this.file = openOrReplace(disk, path, descriptor);
+        this.file = opener.open(disk, path, descriptor);
         this.indexedBefore = file.indexedBefore();
         writer.setDaemon(true);
         writer.start();
-    }
-
-    private static IndexFile openOrReplace(Disk disk, Path path, Descriptor descriptor) {
-        try {
-            return open(path, descriptor);
-        } catch (DamagedException e) {
-            LOG.warn("{}; rebuilding it from the packs", e.getMessage());
-            disk.delete(path);
-            return open(path, descriptor);
-        }
-    }
-
-    private static IndexFile open(Path path, Descriptor descriptor) {
-        LmdbEnvironment environment = LmdbEnvironment.open(path);
-        try {
-            var file = new IndexFile(environment, descriptor);
-            file.indexedBefore();
-            return file;
-        } catch (RuntimeException e) {
-            environment.close();
-            throw e;
-        }
     }
 
     public Set<Long> candidates(long domain, Fingerprint fingerprint) {
