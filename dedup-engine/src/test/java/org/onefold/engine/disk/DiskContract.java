@@ -44,6 +44,17 @@ abstract class DiskContract {
     }
 
     @Test
+    void appendsGoOnFromWhereAFileWasTruncated() {
+        try (AppendableFile out = disk.create(file)) {
+            out.append(new byte[] {1, 2, 3, 4});
+            out.truncate(1);
+            out.append(new byte[] {5});
+        }
+
+        assertThat(disk.read(file, 100)).containsExactly(1, 5);
+    }
+
+    @Test
     void failuresNameThePath() {
         assertThatThrownBy(() -> disk.open(file))
                 .isInstanceOf(DamagedException.class)

@@ -1,0 +1,103 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onefold.engine.disk.Operation;
+import org.onefold.engine.disk.SimulatedDisk;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
+
+class FullDiskTest {
+    private static final int DISK_BYTES = 1 << 20;
+    private static final int CONTENT_BYTES = 4000;
+
+    private final SimulatedDisk disk = new SimulatedDisk();
+    private final Map<String, ByteBuffer> held = new HashMap<>();
+
+    @ParameterizedTest(name = "with a copy {0}, with a restart {1}")
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void uploadsAreRefusedUntilReleasesAndAReclaimMakeRoom(boolean withCopy, boolean restart) {
+        disk.limitTo(DISK_BYTES);
+        EngineOptions options = SimulatedStore.options(disk, withCopy);
+        options.packBytes = DISK_BYTES;
+        Engine engine = Engine.open(options);
+        try {
+            fill(engine);
+            if (restart) {
+                engine.close();
+                engine = Engine.open(options);
+            }
+            assertIsFullAndReadable(engine);
+
+            // No pack is wholly dead, so all of the room has to come from compaction.
+            for (int number = held.size() - 1; number >= 0; number -= 2) {
+                Names.remove(engine, "" + number);
+                held.remove("" + number);
+            }
+            assertThat(engine.upkeep()
+                            .reclaim(Thoroughness.ROUTINE, Progress.UNWATCHED)
+                            .compactedPacks())
+                    .isPositive();
+
+            assertThat(engine.isFull()).isFalse();
+            for (int number = 1; number <= 50; number++) {
+                put(engine, -number);
+            }
+            assertThat(Names.readAll(engine)).isEqualTo(held);
+        } finally {
+            engine.close();
+        }
+    }
+
+    @Test
+    void aStoreStartsWithNoRoomAtAllEvenIfItWasKilledWithinACommit() {
+        List<SimulatedDisk> kills = new ArrayList<>();
+        try (Engine engine = Engine.open(SimulatedStore.options(disk, false))) {
+            put(engine, 0);
+            disk.decideBy(operation -> {
+                if (operation.kind() == Operation.Kind.COMMIT) {
+                    kills.add(disk.afterKill());
+                }
+                return Operation.Outcome.DONE;
+            });
+            Names.remove(engine, "absent");
+            put(engine, 1);
+        }
+        SimulatedDisk remains = kills.get(kills.size() - 1);
+        remains.limitTo(remains.size(SimulatedStore.DIRECTORY));
+
+        try (Engine engine = Engine.open(SimulatedStore.options(remains, false))) {
+            assertThat(Names.readAll(engine)).isEqualTo(held);
+        }
+    }
+
+    private void fill(Engine engine) {
+        assertThatThrownBy(() -> IntStream.range(0, DISK_BYTES / CONTENT_BYTES).forEach(number -> put(engine, number)))
+                .isInstanceOf(StoreFullException.class);
+        assertThat(held.size() * CONTENT_BYTES).isGreaterThan(DISK_BYTES * 3 / 4);
+    }
+
+    private void assertIsFullAndReadable(Engine engine) {
+        assertThat(engine.isFull()).isTrue();
+        assertThatThrownBy(() -> put(engine, -1)).isInstanceOf(StoreFullException.class);
+        assertThat(engine.writingStopped()).isEmpty();
+        assertThat(Names.readAll(engine)).isEqualTo(held);
+    }
+
+    private void put(Engine engine, int number) {
+        byte[] bytes = Samples.random(number, CONTENT_BYTES);
+        Names.put(engine, "" + number, bytes);
+        held.put("" + number, ByteBuffer.wrap(bytes));
+    }
+}

@@ -1,0 +1,16 @@
+package org.onefold.engine.catalog;
+
+import java.nio.file.Path;
+import org.onefold.engine.disk.Luck;
+import org.onefold.engine.disk.SimulatedDisk;
+
+class MemoryCatalogTest extends CatalogContract {
+    private SimulatedDisk disk = new SimulatedDisk();
+
+    @Override
+    protected Catalog open() {
+        disk.syncDirectory(Path.of("/"));
+        disk = disk.afterPowerCut(Luck.NONE);
+        return new MemoryCatalog(disk, Path.of("/catalog"));
+    }
+}
