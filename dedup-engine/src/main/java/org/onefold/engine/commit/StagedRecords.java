@@ -1,6 +1,7 @@
 package org.onefold.engine.commit;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -29,7 +30,7 @@ public final class StagedRecords {
     }
 
     /** Stages a record, in place of any other of its key. What it points to must already be appended to a pack. */
-    public void put(Table table, byte[] key, byte[] value) {
+    public synchronized void put(Table table, byte[] key, byte[] value) {
         byte[] replaced = records.put(new Key(table, key), value);
         bytes.addAndGet(weight(value) - (replaced == null ? 0 : weight(replaced)));
     }
@@ -45,9 +46,13 @@ public final class StagedRecords {
         return bytes.get();
     }
 
-    /** Everything that was staged before this call. */
+    /** Everything that was staged up to one moment, since a record may count on those before it. */
     Batch batch() {
-        return new Batch(new TreeMap<>(records));
+        Map<Key, byte[]> copy;
+        synchronized (this) {
+            copy = new HashMap<>(records);
+        }
+        return new Batch(new TreeMap<>(copy));
     }
 
     private static int weight(byte[] value) {
