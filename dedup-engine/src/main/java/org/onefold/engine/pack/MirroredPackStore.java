@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.onefold.engine.disk.AppendableFile;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 
@@ -40,7 +41,11 @@ final class MirroredPackStore implements PackStore {
         try {
             return first.read(pack, offset, length);
         } catch (StoreException e) {
-            return second.read(pack, offset, length);
+            try {
+                return second.read(pack, offset, length);
+            } catch (DamagedException alsoMissing) {
+                throw e;
+            }
         }
     }
 
@@ -93,6 +98,8 @@ final class MirroredPackStore implements PackStore {
                 other.append(bytes);
             } catch (StoreFullException e) {
                 one.truncate(length);
+                // The append is whole there, and a crash would bring back a commit that was refused.
+                one.sync();
                 throw e;
             }
             length += bytes.length;

@@ -20,7 +20,7 @@ import org.onefold.engine.fault.StoreException;
 public abstract class PackStoreContract {
     private static final byte[] BYTES = Samples.random(1, 1000);
 
-    private PackStore packs;
+    PackStore packs;
 
     /** Opens a pack store: empty the first time in each test, and the same one after that. */
     protected abstract PackStore open();
@@ -54,6 +54,46 @@ public abstract class PackStoreContract {
 
         assertThat(packs.list()).isEqualTo(Map.of(number, 1000L));
         assertThat(packs.read(number, 0, 1000)).isEqualTo(BYTES);
+    }
+
+    @Test
+    void appendsGoOnFromWhereAPackWasTruncated() {
+        try (AppendableFile pack = packs.create(1)) {
+            pack.append(new byte[] {1, 2, 3, 4});
+            pack.truncate(1);
+            pack.append(new byte[] {5});
+            pack.sync();
+        }
+
+        assertThat(packs.list()).isEqualTo(Map.of(1L, 2L));
+        assertThat(packs.read(1, 0, 2)).containsExactly(1, 5);
+    }
+
+    @Test
+    void aPutPackAppearsWholeAndSurvivesReopening() {
+        packs.put(5000, out -> {
+            out.append(BYTES);
+            assertThat(packs.list()).isEmpty();
+            out.append(BYTES);
+        });
+        packs.close();
+        packs = open();
+
+        assertThat(packs.list()).isEqualTo(Map.of(5000L, 2000L));
+        assertThat(packs.read(5000, 1000, 1000)).isEqualTo(BYTES);
+    }
+
+    @Test
+    void aPutThatFailsLeavesItsNumberFree() {
+        assertThatThrownBy(() -> packs.put(1, out -> {
+                    out.append(BYTES);
+                    throw new IllegalStateException("given up");
+                }))
+                .hasMessage("given up");
+        assertThat(packs.list()).isEmpty();
+
+        packs.put(1, out -> out.append(new byte[1]));
+        assertThat(packs.list()).isEqualTo(Map.of(1L, 1L));
     }
 
     @Test
