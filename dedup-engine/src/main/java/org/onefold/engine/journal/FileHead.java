@@ -6,7 +6,6 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.descriptor.Descriptor;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
 
 /**
@@ -24,15 +23,10 @@ record FileHead(byte[] storeId, long number, long after, long nonce) {
 
     /** Null if it is whole in no copy. */
     static @Nullable FileHead read(FileKind kind, PackStore files, long number) {
-        for (PackStore copy : files.copies()) {
-            try {
-                ByteSource body = kind.body(copy.name(number), copy.read(number, 0, BYTES));
-                return new FileHead(body.raw(Descriptor.ID_BYTES), body.u64(), body.u64(), body.u64());
-            } catch (DamagedException e) {
-                // The next copy may be whole.
-            }
-        }
-        return null;
+        return AnyCopy.read(files, copy -> {
+            ByteSource body = kind.body(copy.name(number), copy.read(number, 0, BYTES));
+            return new FileHead(body.raw(Descriptor.ID_BYTES), body.u64(), body.u64(), body.u64());
+        });
     }
 
     byte[] encode(FileKind kind) {

@@ -5,7 +5,6 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.pack.PackStore;
 
 /**
@@ -42,20 +41,15 @@ final class Frames {
 
     /** The body of the frame at {@code offset}; null if it is whole in no copy. */
     byte @Nullable [] read(long offset, long fileBytes) {
-        for (PackStore copy : files.copies()) {
-            try {
-                ByteBuffer head = ByteBuffer.wrap(copy.read(number, offset, HEAD_BYTES));
-                if (isHead(head, 0, offset, fileBytes)) {
-                    ByteSource frame =
-                            ByteSource.unseal("a frame", copy.read(number, offset, head.getInt(0) + OVERHEAD_BYTES));
-                    frame.skip(HEAD_BYTES);
-                    return frame.raw(frame.remaining());
-                }
-            } catch (DamagedException e) {
-                // The next copy may be whole.
+        return AnyCopy.<byte[]>read(files, copy -> {
+            ByteBuffer head = ByteBuffer.wrap(copy.read(number, offset, HEAD_BYTES));
+            if (!isHead(head, 0, offset, fileBytes)) {
+                return null;
             }
-        }
-        return null;
+            ByteSource frame = ByteSource.unseal("a frame", copy.read(number, offset, head.getInt(0) + OVERHEAD_BYTES));
+            frame.skip(HEAD_BYTES);
+            return frame.raw(frame.remaining());
+        });
     }
 
     /** Whether a whole frame lies beyond {@code offset}. A crash tears only the last. */

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.FileKind;
+import org.onefold.engine.fault.FormatTooNewException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.pack.PackStore;
 
 /** The logs and the snapshots. They share one series of numbers: log n starts where snapshot n does. */
@@ -37,13 +40,31 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
     public boolean hasPartedFrom(JournalFiles other) {
         Set<Long> common = new HashSet<>(logs.list().keySet());
         common.retainAll(other.logs.list().keySet());
-        // A crash can leave the other one file ahead.
-        return (lastNumber() > 0 && other.lastNumber() > lastNumber() + 1)
+        return isFarBehind(other)
                 || common.stream().anyMatch(log -> {
-                    FileHead own = FileHead.read(FileKind.LOG, logs, log);
-                    FileHead theirs = FileHead.read(FileKind.LOG, other.logs, log);
+                    FileHead own = headIfReadable(log);
+                    FileHead theirs = other.headIfReadable(log);
                     return own != null && theirs != null && own.nonce() != theirs.nonce();
                 });
+    }
+
+    private @Nullable FileHead headIfReadable(long log) {
+        try {
+            return FileHead.read(FileKind.LOG, logs, log);
+        } catch (FormatTooNewException e) {
+            throw e;
+        } catch (StoreException e) {
+            return null;
+        }
+    }
+
+    /** A crash can leave the other one file ahead, and beside it any number of logs that a full disk kept empty. */
+    private boolean isFarBehind(JournalFiles other) {
+        long last = lastNumber();
+        long logsAhead = other.logs.list().tailMap(last, false).values().stream()
+                .filter(length -> length > FileHead.BYTES)
+                .count();
+        return last > 0 && (other.lastSnapshot() > last + 1 || logsAhead > 1);
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class JournaledCatalog implements Catalog {
     private final Checkpoints checkpoints;
     private long sequence;
     private boolean logged;
+    private volatile boolean closed;
     private volatile @Nullable WritingStoppedException stopped;
 
     /**
@@ -59,6 +60,9 @@ public final class JournaledCatalog implements Catalog {
 
     @Override
     public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
+        if (closed) {
+            throw new StoreException("the store is closed");
+        }
         return catalog.read(work);
     }
 
@@ -154,6 +158,7 @@ public final class JournaledCatalog implements Catalog {
         synchronized (this) {
             stopped = new WritingStoppedException(new StoreException("the store is closed"));
             log.close();
+            closed = true;
         }
     }
 }
