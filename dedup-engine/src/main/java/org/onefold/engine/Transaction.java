@@ -50,7 +50,10 @@ public final class Transaction {
 
     /** Tells reclaim what has changed. */
     void committed() {
-        referred.forEach(manifest -> machinery.pins.noteReference(manifest.root()));
+        for (Manifest manifest : referred) {
+            machinery.pins.noteReference(manifest.root());
+            machinery.reclaimer.noteReference(manifest.root());
+        }
         if (released) {
             machinery.reclaimer.noteGarbage();
         }

@@ -2,6 +2,7 @@ package org.onefold.engine;
 
 import java.io.OutputStream;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.ingest.Deduplicator;
 import org.onefold.engine.manifest.TreeBuilder;
@@ -31,7 +32,7 @@ public final class Upload extends OutputStream {
     private int end;
     private long allowedBytes;
     private boolean usable = true;
-    private boolean finished;
+    private @Nullable Manifest finished;
 
     Upload(Domain domain, long mostBytes, Machinery machinery) {
         this.longestSegment = machinery.descriptor.segmentSize().mostBytes();
@@ -84,7 +85,8 @@ public final class Upload extends OutputStream {
         cutWhileAtLeast(1);
         var result = new Manifest(manifest.finish());
         releaseBuffer();
-        finished = true;
+        finished = result;
+        reclaimer.awaitReference(result.root());
         return result;
     }
 
@@ -115,8 +117,10 @@ public final class Upload extends OutputStream {
         usable = false;
         releaseBuffer();
         hold.close();
-        if (!finished) {
+        if (finished == null) {
             reclaimer.noteGarbage();
+        } else {
+            reclaimer.stopAwaiting(finished.root());
         }
     }
 }

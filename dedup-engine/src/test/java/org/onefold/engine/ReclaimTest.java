@@ -131,6 +131,17 @@ class ReclaimTest extends StoreFixture {
     }
 
     @Test
+    void anUploadThatIsFinishedButNeverReferredToCountsAsGarbage() {
+        reclaim();
+        put(first);
+        assertThat(engine().upkeep().mayHaveGarbage()).isFalse();
+
+        manifestOf(second);
+
+        assertThat(engine().upkeep().mayHaveGarbage()).isTrue();
+    }
+
+    @Test
     void aLargeDeadBaseIsFoldedIntoTheSmallDeltaThatNeedsIt() throws IOException {
         options.meanSegmentBytes(64 << 10);
         Manifest base = put(Arrays.copyOf(first, 16_000));

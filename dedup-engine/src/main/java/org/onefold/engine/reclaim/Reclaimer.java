@@ -1,6 +1,8 @@
 package org.onefold.engine.reclaim;
 
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.index.Index;
@@ -9,6 +11,7 @@ import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.journal.JournaledCatalog;
 import org.onefold.engine.manifest.ManifestNodes;
+import org.onefold.engine.manifest.Piece;
 import org.onefold.engine.pin.Pins;
 import org.onefold.engine.room.Reserve;
 import org.onefold.engine.segment.SegmentSet;
@@ -32,6 +35,7 @@ public final class Reclaimer {
     private final Reserve reserve;
     private final Folding folding;
     private final AtomicBoolean mayHaveGarbage = new AtomicBoolean(true);
+    private final Set<Piece> awaited = ConcurrentHashMap.newKeySet();
     private long removedSincePrune;
 
     public Reclaimer(
@@ -54,6 +58,22 @@ public final class Reclaimer {
     /** Call after a reference has gone, or data was stored that may never get one. */
     public void noteGarbage() {
         mayHaveGarbage.set(true);
+    }
+
+    /** Call when an upload has finished. */
+    public void awaitReference(Piece root) {
+        awaited.add(root);
+    }
+
+    public void noteReference(Piece root) {
+        awaited.remove(root);
+    }
+
+    /** Call when a finished upload closes. If no reference came, its data is garbage. */
+    public void stopAwaiting(Piece root) {
+        if (awaited.remove(root)) {
+            noteGarbage();
+        }
     }
 
     public boolean mayHaveGarbage() {
