@@ -71,6 +71,14 @@ public interface Disk {
         }
         if (exists(directory)) {
             createDirectory(directory); // Fails if it is a file.
+            try {
+                // A killed call may have created it, and then nothing is in it yet.
+                if (list(directory).isEmpty()) {
+                    syncDirectory(parent);
+                }
+            } catch (StoreException e) {
+                // Someone else made it, in a place that this process may only pass through.
+            }
             return;
         }
         createDirectories(parent);

@@ -43,6 +43,9 @@ final class DirectoryPackStore implements PackStore {
         // What a crash left of a put.
         files().filter(file -> file.toString().endsWith(suffix + Disk.DRAFT_SUFFIX))
                 .forEach(disk::delete);
+        // A killed run may have left names that are not durable, and this one will count on them.
+        shelves().forEach(disk::syncDirectory);
+        disk.syncDirectory(directory);
     }
 
     @Override
@@ -103,11 +106,14 @@ final class DirectoryPackStore implements PackStore {
         return lengths;
     }
 
-    private Stream<Path> files() {
+    private Stream<Path> shelves() {
         return disk.list(directory).stream()
                 .filter(shelf ->
-                        SHELF.matcher(String.valueOf(shelf.getFileName())).matches())
-                .flatMap(shelf -> disk.list(shelf).stream());
+                        SHELF.matcher(String.valueOf(shelf.getFileName())).matches());
+    }
+
+    private Stream<Path> files() {
+        return shelves().flatMap(shelf -> disk.list(shelf).stream());
     }
 
     @Override

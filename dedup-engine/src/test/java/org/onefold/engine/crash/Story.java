@@ -1,0 +1,83 @@
+package org.onefold.engine.crash;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.onefold.engine.Edits;
+import org.onefold.engine.Samples;
+import org.onefold.engine.seal.MasterKey;
+
+/** The life of a store, in episodes that each begin with a start. */
+final class Story {
+    private static final byte[] PLAIN = Samples.random(11, 14_000);
+    private static final byte[] EDITED = Edits.of(Arrays.copyOfRange(PLAIN, 100, 5000), 2, new Random(1));
+    private static final byte[] PART = Samples.text(2, 3000);
+    private static final byte[] OTHER_PART = Samples.random(3, 1500);
+    private static final byte[] ABANDONED = Samples.random(4, 2000);
+    private static final byte[] LATE = Samples.random(5, 500);
+
+    /** Everything that the story uploads. */
+    static final List<byte[]> CONTENTS = List.of(PLAIN, EDITED, PART, OTHER_PART, ABANDONED, LATE);
+
+    /** What follows a first crash. */
+    static final Episode RESTART = new Episode("restart", List.of(Client::engine, client -> client.put("late", LATE)));
+
+    private static final Episode CREATION = new Episode("creation", List.of(Client::engine));
+    private static final Episode UPLOADS = new Episode(
+            "uploads", List.of(client -> client.put("plain", PLAIN), client -> client.put("delta", EDITED)));
+    private static final Episode MULTIPART = new Episode(
+            "multipart",
+            List.of(
+                    client -> client.put("part 1", PART),
+                    client -> client.abandon(ABANDONED),
+                    client -> client.put("part 2", OTHER_PART),
+                    client -> client.join("whole", List.of("part 1", "part 2"))));
+    private static final Episode RECLAIM = new Episode(
+            "reclaim",
+            List.of(
+                    client -> client.remove("plain"),
+                    Client::reclaim,
+                    client -> client.remove("delta"),
+                    Client::reclaim));
+    private static final Episode ABANDONED_UPLOAD =
+            new Episode("abandoned upload", List.of(client -> client.abandon(PLAIN), Client::reclaim));
+    private static final Episode ADDING_A_COPY = new Episode("adding a copy", List.of(Client::addCopy, Client::engine));
+    private static final Episode CHANGE_OF_KEY = new Episode(
+            "change of key", List.of(client -> client.changeKey(new MasterKey(Samples.random(7, MasterKey.BYTES)))));
+    private static final Episode REPAIR = new Episode("repair", List.of(Client::loseCatalog, Client::engine));
+    private static final Episode REPAIR_FROM_COPY =
+            new Episode("repair from the copy", List.of(Client::loseDirectory, Client::engine));
+    private static final Episode REPAIR_WITH_LOSS =
+            new Episode("repair with loss", List.of(Client::loseCatalogAndEndOfJournal, Client::engine));
+
+    private Story() {}
+
+    /** The store that has a copy from its creation on is also encrypted. */
+    static Promise beginning(boolean withCopy) {
+        return new Promise(
+                List.of(Map.of()),
+                Set.of(Promise.Source.CATALOG),
+                withCopy,
+                withCopy ? List.of(new MasterKey(Samples.random(6, MasterKey.BYTES))) : List.of());
+    }
+
+    static List<Episode> episodes(boolean withCopy) {
+        return withCopy
+                ? List.of(CREATION, UPLOADS, MULTIPART, RECLAIM, ABANDONED_UPLOAD, CHANGE_OF_KEY, REPAIR_FROM_COPY)
+                : List.of(
+                        CREATION,
+                        UPLOADS,
+                        MULTIPART,
+                        RECLAIM,
+                        ABANDONED_UPLOAD,
+                        REPAIR,
+                        REPAIR_WITH_LOSS,
+                        ADDING_A_COPY);
+    }
+
+    /** Steps that are taken in order. One that fails is taken again. */
+    record Episode(String name, List<Consumer<Client>> steps) {}
+}
