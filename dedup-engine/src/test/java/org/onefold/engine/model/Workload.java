@@ -1,0 +1,117 @@
+package org.onefold.engine.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.onefold.engine.Engine;
+import org.onefold.engine.ScrubReport;
+import org.onefold.engine.Together;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.ReclaimReport;
+import org.onefold.engine.job.Thoroughness;
+
+/** Users, reclaims, scrubs and censuses at once on one engine. */
+public final class Workload {
+    private static final int USERS = 4;
+
+    private final Model model = new Model();
+    private final Contents contents = new Contents();
+    private final Random random;
+    private final List<ReclaimReport> reclaims = new ArrayList<>();
+
+    public Workload(long seed) {
+        random = new Random(seed);
+    }
+
+    /** What the store must hold. */
+    public Map<String, ByteBuffer> expected() {
+        return model.contents();
+    }
+
+    public List<ReclaimReport> reclaims() {
+        return reclaims;
+    }
+
+    /** Returns once each user has taken so many steps, and has closed all that it opened. */
+    public void run(Engine engine, int steps) {
+        long seed = random.nextLong();
+        var working = new AtomicInteger(USERS);
+        List<CompletableFuture<Boolean>> threads = IntStream.range(0, USERS + 2)
+                .mapToObj(thread -> Together.start(() -> {
+                    var own = new Random(seed + thread);
+                    if (thread < USERS) {
+                        try {
+                            new User(engine, model, contents, own).run(steps);
+                        } finally {
+                            working.decrementAndGet();
+                        }
+                    }
+                    while (thread >= USERS && working.get() > 0) {
+                        if (thread == USERS) {
+                            reclaim(engine, own);
+                        } else {
+                            inspect(engine, own);
+                        }
+                    }
+                    return true;
+                }))
+                .toList();
+        // All of them, even after a failure, since the engine is closed next.
+        CompletableFuture.allOf(threads.toArray(CompletableFuture<?>[]::new)).join();
+    }
+
+    public void removeAll(Engine engine) {
+        expected().keySet().forEach(name -> engine.commit(transaction -> model.remove(transaction, name)));
+    }
+
+    private void reclaim(Engine engine, Random random) {
+        reclaims.add(engine.upkeep()
+                .reclaim(random.nextBoolean() ? Thoroughness.ROUTINE : Thoroughness.THOROUGH, dawdling(random)));
+    }
+
+    private static void inspect(Engine engine, Random random) {
+        switch (random.nextInt(4)) {
+            case 0 -> assertThat(engine.census().store().storedBytes()).isNotNegative();
+            case 1 ->
+                assertThat(engine.upkeep()
+                                .planReclaim(Thoroughness.THOROUGH, dawdling(random))
+                                .deadSegments())
+                        .isNotNegative();
+            default -> {
+                ScrubReport report = random.nextBoolean()
+                        ? engine.upkeep().scrub(dawdling(random))
+                        : engine.upkeep().check(dawdling(random));
+                assertThat(report)
+                        .isEqualTo(new ScrubReport(
+                                report.segments(), report.bytes(), 0, 0, 0, Set.of(), Optional.empty()));
+            }
+        }
+    }
+
+    /** Lets the others get ahead at random points of a job. */
+    private static Progress dawdling(Random random) {
+        return new Progress() {
+            @Override
+            public void begin(String stage, long totalBytes) {
+                advance(0);
+            }
+
+            @Override
+            public void advance(long bytes) {
+                if (random.nextInt(16) == 0) {
+                    LockSupport.parkNanos(random.nextInt(3_000_000));
+                }
+            }
+        };
+    }
+}
