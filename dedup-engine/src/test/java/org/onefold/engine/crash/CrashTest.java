@@ -25,9 +25,9 @@ import org.onefold.engine.disk.SimulatedDisk;
  * the store outlives its breaking it. The index, LMDB's other file, is lost at every start.
  *
  * <p>A power cut keeps nothing that was unsynced, everything, only the newest change, or random torn pieces. To stay
- * short, the last two kinds of trial draw one of the four at each point, and a first crash is followed by second ones
- * once for each place in the code. {@code -Dcrash.exhaustive} leaves nothing out, and {@code -Dcrash.seed} changes what
- * is drawn.
+ * short, the last two kinds of trial draw one of the four at each point, and second crashes follow only the first
+ * ones that leave something unsynced or half done, once for each place in the code. {@code -Dcrash.exhaustive} leaves
+ * nothing out, and {@code -Dcrash.seed} changes what is drawn.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.MethodName.class)

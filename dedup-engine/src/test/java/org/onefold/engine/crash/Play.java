@@ -37,7 +37,7 @@ final class Play {
         disk.decideBy(this::decide);
         try {
             trial.episode().steps().forEach(this::take);
-            keepMoment("at the end", List.of());
+            keepMoment("at the end", null, List.of());
         } catch (RuntimeException | AssertionError e) {
             throw new AssertionError(trial + ": " + e.getMessage(), e);
         } finally {
@@ -57,7 +57,7 @@ final class Play {
             if (!struck || (trial.fault() != Trial.Fault.IO_ERROR && !(e instanceof StoreFullException))) {
                 throw e;
             }
-            keepMoment("after the failure", List.of());
+            keepMoment("after the failure", null, List.of());
             fullFileSystem = null;
             client.carryOn();
             step.accept(client);
@@ -73,7 +73,7 @@ final class Play {
         int number = operations.size();
         operations.add(operation);
         if (trial.fault() == Trial.Fault.NONE) {
-            keepMoment("before " + number + " " + operation, CallSites.innermost());
+            keepMoment("before " + number + " " + operation, operation, CallSites.innermost());
         } else if (number == trial.faultAt()) {
             assertThat(trial.fault().canStrike(operation.kind()))
                     .as("each play has the same operations")
@@ -93,10 +93,14 @@ final class Play {
                 : Operation.Outcome.DONE;
     }
 
-    private void keepMoment(String when, List<String> stack) {
-        moments.add(new Moment(trial + ", " + when, stack, disk.afterKill(), client.promise()));
+    private void keepMoment(String when, Operation next, List<String> stack) {
+        moments.add(new Moment(trial + ", " + when, next, stack, disk.afterKill(), client.promise()));
     }
 
-    /** The disk and the promise at one moment, and the stack of the operation that was to come. */
-    record Moment(String name, List<String> stack, SimulatedDisk disk, Promise promise) {}
+    /** The disk and the promise at one moment, and the operation that was to come, if any, with its stack. */
+    record Moment(String name, Operation next, List<String> stack, SimulatedDisk disk, Promise promise) {
+        boolean isBefore(Operation.Kind kind) {
+            return next != null && next.kind() == kind;
+        }
+    }
 }

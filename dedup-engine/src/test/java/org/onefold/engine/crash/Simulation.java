@@ -35,7 +35,7 @@ final class Simulation {
 
     Simulation() {
         for (boolean withCopy : List.of(false, true)) {
-            var last = new Play.Moment("", List.of(), new SimulatedDisk(), Story.beginning(withCopy));
+            var last = new Play.Moment("", null, List.of(), new SimulatedDisk(), Story.beginning(withCopy));
             for (Story.Episode episode : Story.episodes(withCopy)) {
                 var trial = new Trial(
                         episode.name() + (withCopy ? " with a copy" : ""),
@@ -64,7 +64,14 @@ final class Simulation {
     }
 
     private void addRestarts(Play.Moment moment) {
-        if (restartedAt.add(List.of(moment.stack(), moment.promise().withCopy())) || EXHAUSTIVE) {
+        boolean leavesWork = moment.isBefore(Operation.Kind.COMMIT)
+                || moment.isBefore(Operation.Kind.RENAME)
+                || moment.isBefore(Operation.Kind.DELETE);
+        boolean leavesRisk = moment.isBefore(Operation.Kind.SYNC)
+                && moment.disk().isDirty(moment.next().path());
+        boolean isFirst = (leavesWork || leavesRisk)
+                && restartedAt.add(List.of(moment.stack(), moment.promise().withCopy()));
+        if (EXHAUSTIVE || (isFirst && leavesRisk)) {
             restarts.add(new Trial(
                     moment.name() + ", a kill, restart",
                     moment.disk(),
@@ -73,7 +80,7 @@ final class Simulation {
                     Trial.Fault.NONE,
                     -1));
         }
-        if (restartedAt.add(List.of(moment.stack())) || EXHAUSTIVE) {
+        if (EXHAUSTIVE || (isFirst && leavesWork)) {
             restarts.add(new Trial(
                     moment.name() + ", a power cut, restart",
                     moment.disk().afterPowerCut(Luck.random(SEED + restarts.size())),
