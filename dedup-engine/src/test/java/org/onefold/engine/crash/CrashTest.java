@@ -24,10 +24,10 @@ import org.onefold.engine.disk.SimulatedDisk;
  * and one that fails may or may not have happened. That LMDB keeps this promise is taken on trust; the repairs show that
  * the store outlives its breaking it. The index, LMDB's other file, is lost at every start.
  *
- * <p>A power cut keeps nothing that was unsynced, everything, only the newest change, or random torn pieces. To stay
- * short, the last two kinds of trial draw one of the four at each point, and second crashes follow only the first
- * ones that leave something unsynced or half done, once for each place in the code. {@code -Dcrash.exhaustive} leaves
- * nothing out, and {@code -Dcrash.seed} changes what is drawn.
+ * <p>A power cut keeps nothing that was unsynced, everything, only the newest change, all but that, or random torn
+ * pieces. To stay short, failed operations and restarts draw one of these at each point, and second crashes
+ * follow only the first ones that leave something unsynced or half done, once for each place in the code.
+ * {@code -Dcrash.exhaustive} leaves nothing out, and {@code -Dcrash.seed} changes what is drawn.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.MethodName.class)

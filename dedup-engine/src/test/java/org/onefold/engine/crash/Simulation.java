@@ -166,6 +166,8 @@ final class Simulation {
                 Luck.ALL,
                 "the newest change",
                 Luck.NEWEST,
+                "all but the newest change",
+                Luck.OLDER,
                 "random pieces",
                 Luck.random(seed(moment))));
     }

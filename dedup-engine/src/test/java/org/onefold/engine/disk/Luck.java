@@ -15,6 +15,9 @@ public interface Luck {
     /** Only the last does, which shows up two changes with no sync between them. */
     Luck NEWEST = age -> age == 0;
 
+    /** All but the last do, which brings back what was written and then taken back. */
+    Luck OLDER = age -> age > 0;
+
     /** Each does or not by itself, and a write may be cut short or have a stretch of zeros or noise. */
     static Luck random(long seed) {
         var random = new SplittableRandom(seed);
