@@ -12,7 +12,7 @@ import org.onefold.engine.seal.MasterKey;
 
 /** The life of a store, in episodes that each begin with a start. */
 final class Story {
-    private static final byte[] PLAIN = Samples.random(11, 14_000);
+    private static final byte[] PLAIN = Samples.random(11, 18_000);
     private static final byte[] EDITED = Edits.of(Arrays.copyOfRange(PLAIN, 100, 5000), 2, new Random(1));
     private static final byte[] PART = Samples.text(2, 3000);
     private static final byte[] OTHER_PART = Samples.random(3, 1500);
