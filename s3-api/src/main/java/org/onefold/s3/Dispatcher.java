@@ -17,10 +17,9 @@ import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.operation.Call;
 import org.onefold.s3.operation.Operations;
-import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.operation.Services;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.route.Router;
-import org.onefold.s3.store.S3Store;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,14 +27,17 @@ import org.slf4j.LoggerFactory;
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
-    private final S3Store store;
+    private final Services services;
     private final Authenticator authenticator;
     private final List<String> hostnames;
     private final Consumer<FinishedRequest> observer;
-    private final XmlBodies xmlBodies = new XmlBodies();
 
-    Dispatcher(S3Store store, Authenticator authenticator, List<String> hostnames, Consumer<FinishedRequest> observer) {
-        this.store = store;
+    Dispatcher(
+            Services services,
+            Authenticator authenticator,
+            List<String> hostnames,
+            Consumer<FinishedRequest> observer) {
+        this.services = services;
         this.authenticator = authenticator;
         this.hostnames = hostnames;
         this.observer = observer;
@@ -50,7 +52,7 @@ final class Dispatcher {
             Caller caller = authenticator.authenticate(request);
             Operation operation = Router.route(request);
             name = operation.awsName();
-            Operations.perform(operation, new Call(request, caller, exchange, store, xmlBodies));
+            Operations.perform(operation, Call.admit(operation, request, caller, exchange, services));
             status = exchange.status();
         } catch (IOException e) {
             // The client has gone.

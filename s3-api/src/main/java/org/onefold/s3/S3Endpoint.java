@@ -8,9 +8,11 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.onefold.s3.auth.AccessKeys;
 import org.onefold.s3.auth.Authenticator;
 import org.onefold.s3.http.Exchange;
+import org.onefold.s3.operation.Services;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 
 /** Makes a Javalin application speak S3. The caller adds connectors and threads, and starts it. */
@@ -26,10 +28,11 @@ public final class S3Endpoint {
      * @param observer told of each request on its own thread, once it is answered
      */
     public S3Endpoint(
-            S3Store store, AccessKeys keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
+            S3Store store, Keyring keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
         List<String> lowerCase =
                 hostnames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-        dispatcher = new Dispatcher(store, new Authenticator(keys, clock), lowerCase, observer);
+        dispatcher = new Dispatcher(
+                new Services(store, keys, new XmlBodies()), new Authenticator(keys, clock), lowerCase, observer);
     }
 
     public void configure(JavalinConfig config) {

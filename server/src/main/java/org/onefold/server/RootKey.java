@@ -3,21 +3,20 @@ package org.onefold.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.auth.AccessKey;
+import org.onefold.server.admin.RandomKeys;
 import org.onefold.server.text.SavedText;
 
-/** The key that may do everything: given by the operator, or else made once and kept in the data directory. */
+/** The first admin key: given by the operator, or else made once and kept in the data directory. */
 public final class RootKey {
     public static final String ID_VARIABLE = "ONEFOLD_ACCESS_KEY";
     public static final String SECRET_VARIABLE = "ONEFOLD_SECRET_KEY";
@@ -28,7 +27,6 @@ public final class RootKey {
     private static final int MOST_FILE_BYTES = 4096;
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?:export\\s+)?(?<name>\\w+)\\s*=\\s*(?<quote>[\"']?)(?<value>.*?)\\k<quote>(?:\\s+#.*)?");
-    private static final String ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789abcdefghijkmnopqrstuvwxyz";
 
     private final AccessKey key;
     private final @Nullable Path file;
@@ -47,7 +45,7 @@ public final class RootKey {
     static RootKey of(Path data) {
         AccessKey kept = keptIn(data);
         return new RootKey(
-                kept != null ? kept : new AccessKey(random(20, 32), random(40, ALPHABET.length()), OWNER),
+                kept != null ? kept : new AccessKey(RandomKeys.id(), RandomKeys.secret(), OWNER),
                 file(data),
                 kept == null);
     }
@@ -93,13 +91,6 @@ public final class RootKey {
 
     private static Path file(Path data) {
         return data.resolve("root-key");
-    }
-
-    private static String random(int length, int letters) {
-        return new SecureRandom()
-                .ints(length, 0, letters)
-                .mapToObj(i -> ALPHABET.substring(i, i + 1))
-                .collect(Collectors.joining());
     }
 
     void keep() {

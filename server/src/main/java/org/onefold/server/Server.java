@@ -10,7 +10,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.layout.Closers;
 import org.onefold.s3.S3Endpoint;
 import org.onefold.s3.auth.AccessKey;
-import org.onefold.s3.auth.AccessKeys;
+import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
 import org.onefold.server.job.Job;
@@ -39,7 +39,7 @@ public final class Server implements AutoCloseable {
             closers.add(engine::close);
             AccessKey given = settings.rootKey();
             rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);
-            AccessKeys keys = AccessKeys.only(rootKey.key());
+            var keys = new Keyring(engine, rootKey.key());
             S3Store store = S3Store.on(engine, clock);
             var metrics = new Metrics(engine);
             closers.add(metrics::close);

@@ -5,18 +5,16 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.http.WireValues;
 
 /** Checks a request's signature, for any region. It reads none of the body. Thread-safe. */
 public final class Authenticator {
-    private static final Duration MOST_SKEW = Duration.ofMinutes(15);
+
     private static final String PAYLOAD_HASH = "x-amz-content-sha256";
 
     private final AccessKeys keys;
@@ -27,62 +25,52 @@ public final class Authenticator {
         this.clock = clock;
     }
 
+    /** A request with no signature is anonymous; one with a wrong signature is refused. */
     public Caller authenticate(S3Request request) {
-        SignatureClaim claim = claim(request);
-        AccessKey key = keys.find(claim.keyId())
-                .orElseThrow(() -> S3Error.INVALID_ACCESS_KEY_ID.because("This store has no such access key."));
-        checkTime(claim);
+        String authorization = request.header("authorization");
+        Query query = request.query();
+        boolean presigned =
+                query.has("X-Amz-Algorithm") || query.has("X-Amz-Signature") || query.has("X-Amz-Credential");
+        boolean presignedV2 = query.has(SignatureV2.KEY_PARAMETER);
+        if (authorization != null && (presigned || presignedV2)) {
+            throw S3Error.INVALID_ARGUMENT.because("A request is signed in its header or in its query, not in both.");
+        } else if (presigned) {
+            return version4(request, SignatureClaim.ofQuery(query), Caller.IN_QUERY);
+        } else if (presignedV2) {
+            return SignatureV2.ofQuery(request, keys, clock.instant());
+        } else if (authorization == null) {
+            return Caller.ANONYMOUS;
+        } else if (authorization.startsWith(SignatureV2.SCHEME + " ")) {
+            return SignatureV2.ofHeader(authorization, request, keys, clock.instant());
+        } else if (authorization.startsWith(Signer.ALGORITHM + " ")) {
+            return version4(request, SignatureClaim.ofHeader(authorization, request), Caller.IN_HEADER);
+        }
+        throw S3Error.INVALID_REQUEST.because("This kind of signature is not supported. Please use AWS4-HMAC-SHA256.");
+    }
+
+    static S3Exception mismatch(AccessKey key, String stringToSign) {
+        return S3Error.SIGNATURE_DOES_NOT_MATCH
+                .because("The signature is not the one that the server computed. Check the secret key.")
+                .detail("AWSAccessKeyId", key.id())
+                .detail("StringToSign", stringToSign);
+    }
+
+    private Caller version4(S3Request request, SignatureClaim claim, String authType) {
+        AccessKey key = keys.require(claim.keyId());
+        Lifetime.check(claim, clock.instant());
         checkCoverage(request, claim);
         var signer = new Signer(key.secret(), claim.timestamp(), claim.scope());
         S3Exception mismatch = null;
         for (String canonical : CanonicalRequest.candidates(request, claim, payloadHash(request, claim))) {
             String stringToSign = signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1)));
             if (signer.signed(stringToSign, claim.signature())) {
-                return new Caller(key, new ChunkSignatures(signer, claim.signature()));
+                return new Caller(key, Signer.ALGORITHM, authType, new ChunkSignatures(signer, claim.signature()));
             } else if (mismatch == null) {
-                mismatch = S3Error.SIGNATURE_DOES_NOT_MATCH
-                        .because("The signature is not the one that the server computed. Check the secret key.")
-                        .detail("AWSAccessKeyId", key.id())
-                        .detail("StringToSign", stringToSign)
-                        .detail("CanonicalRequest", WireValues.fromHeader(canonical));
+                mismatch = mismatch(key, stringToSign)
+                        .detail("CanonicalRequest", WireValues.fromHeader(Secrets.hide(canonical)));
             }
         }
         throw requireNonNull(mismatch);
-    }
-
-    private static SignatureClaim claim(S3Request request) {
-        String authorization = request.header("authorization");
-        boolean presigned =
-                request.query().has("X-Amz-Algorithm") || request.query().has("X-Amz-Signature");
-        if (authorization != null && presigned) {
-            throw S3Error.INVALID_ARGUMENT.because("A request is signed in its header or in its query, not in both.");
-        } else if (presigned) {
-            return SignatureClaim.ofQuery(request.query());
-        } else if (authorization == null && !request.query().has("AWSAccessKeyId")) {
-            throw S3Error.ACCESS_DENIED.because("The request is not signed.");
-        } else if (authorization == null || !authorization.startsWith(Signer.ALGORITHM + " ")) {
-            throw S3Error.INVALID_REQUEST.because(
-                    "This kind of signature is not supported. Please use AWS4-HMAC-SHA256.");
-        }
-        return SignatureClaim.ofHeader(authorization, request);
-    }
-
-    private void checkTime(SignatureClaim claim) {
-        Instant now = clock.instant();
-        Duration age = Duration.between(claim.time(), now);
-        Duration lifetime = claim.lifetime();
-        if (lifetime == null && age.abs().compareTo(MOST_SKEW) > 0) {
-            throw S3Error.REQUEST_TIME_TOO_SKEWED
-                    .because("The client's clock and the server's differ by more than 15 minutes.")
-                    .detail("RequestTime", claim.timestamp())
-                    .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
-        } else if (lifetime != null
-                && (age.compareTo(lifetime) > 0 || age.negated().compareTo(MOST_SKEW) > 0)) {
-            throw S3Error.ACCESS_DENIED
-                    .because(age.isNegative() ? "Request is not valid yet" : "Request has expired")
-                    .detail("Expires", claim.time().plus(lifetime))
-                    .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
-        }
     }
 
     /** Else whoever holds a presigned PUT could turn it into a copy of any object. */

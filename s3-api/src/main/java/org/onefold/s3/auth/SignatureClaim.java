@@ -87,7 +87,7 @@ record SignatureClaim(
         return claim;
     }
 
-    private static @Nullable Instant time(@Nullable String text) {
+    static @Nullable Instant time(@Nullable String text) {
         try {
             return text == null ? null : TIMESTAMP.parse(text, Instant::from);
         } catch (DateTimeParseException e) {

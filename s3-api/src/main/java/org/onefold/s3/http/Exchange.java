@@ -7,6 +7,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -63,6 +65,14 @@ public final class Exchange {
 
     public String rawPath() {
         return requireNonNullElse(core.getHttpURI().getPath(), "");
+    }
+
+    public Peer peer() {
+        SocketAddress remote = core.getConnectionMetaData().getRemoteSocketAddress();
+        String address =
+                remote instanceof InetSocketAddress socket ? socket.getAddress().getHostAddress() : "";
+        // Without the zone of an IPv6 address.
+        return new Peer(address.split("%", 2)[0], core.getConnectionMetaData().isSecure());
     }
 
     /** The URL of the request, without its query. */

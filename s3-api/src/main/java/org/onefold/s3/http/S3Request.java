@@ -5,8 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
 
 /** The head of a request. Header names are in lower case, and each character of a value stands for one byte. */
 public final class S3Request {
@@ -72,6 +75,19 @@ public final class S3Request {
     public @Nullable Long count(String name) {
         String text = header(name);
         return text == null ? null : WireValues.count(name, text);
+    }
+
+    /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
+    public <T> T uriEncoded(String name, Function<String, T> parser) {
+        try {
+            return parser.apply(WireValues.fromHeader(headers.getOrDefault(name, "")));
+        } catch (S3Exception refusal) {
+            throw refusal.error() != S3Error.INVALID_URI
+                    ? refusal
+                    : S3Error.INVALID_ARGUMENT
+                            .because(name + " is malformed. " + refusal.getMessage())
+                            .detail("ArgumentName", name);
+        }
     }
 
     /** All headers, with those that a presigned URL carries in its query. */

@@ -9,11 +9,12 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** An object's tags. */
+/** The tags of an object or a bucket. */
 public record Tags(SortedMap<String, String> pairs) {
     public static final Tags NONE = new Tags(new TreeMap<>());
 
-    private static final int MOST_TAGS = 10;
+    private static final int MOST_OF_OBJECT = 10;
+    private static final int MOST_OF_BUCKET = 50;
     private static final int MOST_KEY_CHARACTERS = 128;
     private static final int MOST_VALUE_CHARACTERS = 256;
 
@@ -23,8 +24,16 @@ public record Tags(SortedMap<String, String> pairs) {
 
     /** Checks a client's tags against AWS's limits. */
     public static Tags of(List<Map.Entry<String, String>> tags) {
-        if (tags.size() > MOST_TAGS) {
-            throw S3Error.INVALID_TAG.because("An object has at most " + MOST_TAGS + " tags.");
+        return of(tags, MOST_OF_OBJECT);
+    }
+
+    public static Tags ofBucket(List<Map.Entry<String, String>> tags) {
+        return of(tags, MOST_OF_BUCKET);
+    }
+
+    private static Tags of(List<Map.Entry<String, String>> tags, int most) {
+        if (tags.size() > most) {
+            throw S3Error.INVALID_TAG.because("There may be at most " + most + " tags.");
         }
         SortedMap<String, String> pairs = new TreeMap<>();
         for (Map.Entry<String, String> tag : tags) {

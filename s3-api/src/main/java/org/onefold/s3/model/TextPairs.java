@@ -7,10 +7,10 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 
 /** The stored form of a small map of texts. */
-final class TextPairs {
+public final class TextPairs {
     private TextPairs() {}
 
-    static SortedMap<String, String> read(ByteSource source) {
+    public static SortedMap<String, String> read(ByteSource source) {
         SortedMap<String, String> pairs = new TreeMap<>();
         for (int count = source.count(source.remaining()); count > 0; count--) {
             pairs.put(source.text(), source.text());
@@ -18,7 +18,7 @@ final class TextPairs {
         return pairs;
     }
 
-    static void write(ByteSink sink, Map<String, String> pairs) {
+    public static void write(ByteSink sink, Map<String, String> pairs) {
         sink.varint(pairs.size());
         pairs.forEach((name, value) -> sink.text(name).text(value));
     }

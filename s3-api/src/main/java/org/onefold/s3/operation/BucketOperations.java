@@ -1,5 +1,6 @@
 package org.onefold.s3.operation;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -7,8 +8,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
+import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.Ownership;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Keeping;
@@ -28,13 +31,15 @@ final class BucketOperations {
         if (most == 0) {
             throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + Limits.MOST_BUCKETS + ".");
         }
+        String owner = requireNonNull(call.caller().name());
         List<Bucket> buckets = call.store().buckets().list().stream()
+                .filter(bucket -> bucket.owner().equals(owner) || call.caller().grantIn(bucket.name()) != null)
                 .filter(bucket -> bucket.name().text().startsWith(query.text("prefix")))
                 .filter(bucket -> bucket.name().text().compareTo(query.text("continuation-token")) > 0)
                 .filter(bucket -> !query.has("bucket-region") || region(bucket).equals(query.text("bucket-region")))
                 .toList();
         XmlWriter xml = XmlWriter.document("ListAllMyBucketsResult");
-        ResponseFields.person(xml, "Owner", call.caller().key().owner()).open("Buckets");
+        ResponseFields.person(xml, "Owner", owner).open("Buckets");
         buckets.stream()
                 .limit(most)
                 .forEach(bucket -> xml.open("Bucket")
@@ -62,6 +67,11 @@ final class BucketOperations {
             throw S3Error.INVALID_LOCATION_CONSTRAINT.because(
                     "A region's name has up to 64 letters, digits and hyphens.");
         }
+        if (call.caller().grantIn(name) != null
+                && call.store().buckets().find(name.text()).isPresent()) {
+            // Tools create their bucket at each run, and go on after this answer.
+            throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU.because("The bucket exists, and this key may use it.");
+        }
         call.store()
                 .buckets()
                 .create(
@@ -70,7 +80,7 @@ final class BucketOperations {
                         "true".equalsIgnoreCase(call.header("x-amz-bucket-object-lock-enabled"))
                                 ? Keeping.LOCKABLE
                                 : Keeping.PLAIN,
-                        Sharing.privateTo(call.caller().key().owner()));
+                        sharing(call));
         call.exchange().header("Location", "/" + name);
     }
 
@@ -85,6 +95,15 @@ final class BucketOperations {
 
     static void location(Call call) throws IOException {
         call.reply(XmlWriter.document("LocationConstraint").text(call.bucket().region()));
+    }
+
+    private static Sharing sharing(Call call) {
+        String owner = requireNonNull(call.caller().name());
+        String ownership = call.header("x-amz-object-ownership");
+        return new Sharing(
+                requireNonNullElse(RequestAcl.inHeaders(call, owner, owner), Acl.privateTo(owner)),
+                ownership == null ? null : Ownership.parse(ownership, S3Error.INVALID_ARGUMENT),
+                null);
     }
 
     private static String region(Bucket bucket) {

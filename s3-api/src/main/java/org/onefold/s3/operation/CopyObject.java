@@ -1,6 +1,5 @@
 package org.onefold.s3.operation;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -10,16 +9,11 @@ import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.http.PercentCoding;
-import org.onefold.s3.http.Target;
-import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.Metadata;
-import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.PartNumber;
-import org.onefold.s3.model.VersionId;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
@@ -45,10 +39,11 @@ final class CopyObject {
 
     static void object(Call call) throws IOException {
         Destination to = call.destination();
-        Selector from = source(call);
+
         Attributes given = RequestFields.attributes(call);
         boolean newMetadata = replaces(call, "x-amz-metadata-directive");
         boolean newTags = replaces(call, "x-amz-tagging-directive");
+        Selector from = call.gate().source(!newTags);
         String algorithm = call.header("x-amz-checksum-algorithm");
         if (call.header(SOURCE + "-range") != null) {
             throw S3Error.INVALID_ARGUMENT.because("Only a part can be copied from a range.");
@@ -92,7 +87,7 @@ final class CopyObject {
         Address to = call.address();
         PartNumber number = PartNumber.parse(call.query().text("partNumber"));
         PendingUpload upload = call.store().uploads().require(to, RequestFields.uploadId(call));
-        try (OpenObject source = call.store().reads().open(source(call), false)) {
+        try (OpenObject source = call.store().reads().open(call.gate().source(false), false)) {
             StoredObject object = source.object();
             RequestFields.conditions(call, SOURCE + "-")
                     .checkCopySource(object.etag(), source.version().lastModified());
@@ -133,22 +128,6 @@ final class CopyObject {
             source.content().copyTo(digest.asStream(), 0, body.length());
             return new Body(body.manifest(), body.etag(), Checksum.of(algorithm, digest.finish()));
         }
-    }
-
-    private static Selector source(Call call) {
-        String[] halves =
-                WireValues.fromHeader(requireNonNull(call.header(SOURCE))).split("\\?versionId=", 2);
-        Target target = RequestFields.uriEncoded(call, SOURCE, header -> {
-            String path = PercentCoding.decodePath(halves[0]);
-            return Target.ofPath(path.startsWith("/") ? path.substring(1) : path);
-        });
-        if (target.key().isEmpty()) {
-            throw S3Error.INVALID_ARGUMENT.because(SOURCE + " has the form BUCKET/KEY.");
-        }
-        return new Selector(
-                new Address(call.store().buckets().require(target.bucket()), new ObjectKey(target.key())),
-                halves.length == 1 ? null : new VersionId(halves[1]),
-                version -> {});
     }
 
     private static boolean replaces(Call call, String directive) {

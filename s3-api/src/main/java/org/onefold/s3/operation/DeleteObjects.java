@@ -29,7 +29,7 @@ final class DeleteObjects {
                 call.header("if-match"),
                 call.request().count("x-amz-if-match-size"),
                 time(call.header("x-amz-if-match-last-modified-time")));
-        Deletion deletion = call.deletion(address.key(), call.versionId(), conditions);
+        Deletion deletion = call.gate().deletion(address.key(), call.versionId(), conditions);
         Deletion.Outcome outcome = call.store()
                 .writes()
                 .delete(address.bucket(), List.of(deletion))
@@ -87,13 +87,14 @@ final class DeleteObjects {
     private static Deletion deletion(Call call, String key, XmlElement object) {
         String size = object.value("Size");
         String version = object.value("VersionId");
-        return call.deletion(
-                new ObjectKey(key),
-                version == null || version.isEmpty() ? null : new VersionId(version),
-                new DeleteConditions(
-                        object.value("ETag"),
-                        size == null ? null : WireValues.count("Size", size),
-                        time(object.value("LastModifiedTime"))));
+        return call.gate()
+                .deletion(
+                        new ObjectKey(key),
+                        version == null || version.isEmpty() ? null : new VersionId(version),
+                        new DeleteConditions(
+                                object.value("ETag"),
+                                size == null ? null : WireValues.count("Size", size),
+                                time(object.value("LastModifiedTime"))));
     }
 
     /** A malformed condition must not turn into a delete without one. */

@@ -11,6 +11,7 @@ import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.policy.Action;
 import org.onefold.s3.store.Body;
 import org.onefold.s3.store.ObjectPart;
 import org.onefold.s3.store.OpenObject;
@@ -43,7 +44,7 @@ final class GetObject {
             }
             Selection selection =
                     partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open.version());
-            describe(call, object, selection);
+            describe(call, open.version(), selection);
             LockHeaders.write(call, open.version());
             OutputStream out = exchange.stream(selection.range.length());
             if (call.request().method().equals("GET")) {
@@ -91,17 +92,23 @@ final class GetObject {
         return new Selection(part.range(), part.range().length() > 0, part.checksum());
     }
 
-    private static void describe(Call call, StoredObject object, Selection selection) {
+    private static void describe(Call call, Version version, Selection selection) {
+        StoredObject object = version.object();
         Exchange exchange = call.exchange();
         exchange.header("Accept-Ranges", "bytes");
         exchange.header("Content-Type", "binary/octet-stream");
         object.attributes().metadata().headers().forEach(exchange::header);
         for (String name : Metadata.CONTENT_HEADERS) {
             String override = call.query().get("response-" + name);
+            if (override != null && call.caller().key() == null) {
+                throw S3Error.INVALID_REQUEST.because("Only a signed request can override the headers of the answer.");
+            }
             exchange.header(name, override == null ? null : WireValues.toHeader("response-" + name, override));
         }
         int tags = object.attributes().tags().pairs().size();
-        exchange.header("x-amz-tagging-count", tags == 0 ? null : tags);
+        exchange.header(
+                "x-amz-tagging-count",
+                tags == 0 || !call.gate().allowsAlso(Action.GET_OBJECT_TAGGING, version) ? null : tags);
         if (selection.checksum != null && "ENABLED".equalsIgnoreCase(call.header("x-amz-checksum-mode"))) {
             Checksum whole = object.body().checksum();
             exchange.header(selection.checksum.algorithm().header(), selection.checksum);

@@ -77,8 +77,12 @@ final class ListMultipart {
 
     private static XmlWriter describe(XmlWriter xml, Bucket bucket, PendingUpload upload) {
         MultipartChecksum checksum = upload.checksum();
-        ResponseFields.person(xml.element("UploadId", upload.id()), "Initiator", upload.initiator());
-        return ResponseFields.person(xml, "Owner", bucket.owner())
+        String owner = bucket.sharing().ofObject(upload.attributes().acl()).owner();
+        ResponseFields.person(
+                xml.element("UploadId", upload.id()),
+                "Initiator",
+                upload.initiator().isEmpty() ? owner : upload.initiator());
+        return ResponseFields.person(xml, "Owner", owner)
                 .element("StorageClass", ResponseFields.STORAGE_CLASS)
                 .element("ChecksumAlgorithm", upload.algorithm())
                 .element("ChecksumType", checksum == null ? null : checksum.type());

@@ -1,28 +1,28 @@
 package org.onefold.s3.operation;
 
+import org.onefold.s3.access.Settings;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.RetentionMode;
+import org.onefold.s3.policy.Action;
 import org.onefold.s3.store.Version;
 
 /** A version's lock in the headers of a write, and of the answer to a read. */
 final class LockHeaders {
-    static final String MODE = "x-amz-object-lock-mode";
-    static final String UNTIL = "x-amz-object-lock-retain-until-date";
-    static final String LEGAL_HOLD = "x-amz-object-lock-legal-hold";
 
     private LockHeaders() {}
 
     static ObjectLock read(Call call) {
-        String mode = call.header(MODE);
-        String until = call.header(UNTIL);
-        String hold = call.header(LEGAL_HOLD);
+        String mode = call.header(Settings.LOCK_MODE);
+        String until = call.header(Settings.RETAIN_UNTIL);
+        String hold = call.header(Settings.LEGAL_HOLD);
         if ((mode == null) != (until == null)) {
-            throw S3Error.INVALID_ARGUMENT.because(MODE + " and " + UNTIL + " go together.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    Settings.LOCK_MODE + " and " + Settings.RETAIN_UNTIL + " go together.");
         } else if (hold != null && !hold.matches("ON|OFF")) {
-            throw S3Error.INVALID_ARGUMENT.because(LEGAL_HOLD + " is ON or OFF.");
+            throw S3Error.INVALID_ARGUMENT.because(Settings.LEGAL_HOLD + " is ON or OFF.");
         }
         var lock = new ObjectLock(
                 mode == null
@@ -39,13 +39,13 @@ final class LockHeaders {
     static void write(Call call, Version version) {
         ObjectLock lock = version.object().attributes().lock();
         Retention retention = lock.retention();
-        if (retention != null) {
-            call.exchange().header(MODE, retention.mode());
-            call.exchange().header(UNTIL, retention.until().toString());
+        if (retention != null && call.gate().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
+            call.exchange().header(Settings.LOCK_MODE, retention.mode());
+            call.exchange().header(Settings.RETAIN_UNTIL, retention.until().toString());
         }
         Boolean hold = lock.legalHold();
-        if (hold != null) {
-            call.exchange().header(LEGAL_HOLD, status(hold));
+        if (hold != null && call.gate().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
+            call.exchange().header(Settings.LEGAL_HOLD, status(hold));
         }
     }
 

@@ -1,7 +1,10 @@
 package org.onefold.s3.operation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.List;
+import org.onefold.s3.access.Settings;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.MultipartChecksum;
@@ -31,7 +34,12 @@ final class Multipart {
                 MultipartChecksum.parse(call.header(CHECKSUM_ALGORITHM), call.header(CHECKSUM_TYPE));
         PendingUpload upload = call.store()
                 .uploads()
-                .create(address, call.caller().key().owner(), RequestFields.attributes(call), checksum);
+                .create(
+                        address,
+                        requireNonNullElse(call.caller().name(), ""),
+                        RequestFields.attributes(call),
+                        checksum,
+                        Settings.of(call.request()));
         if (checksum != null) {
             call.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
             call.exchange().header(CHECKSUM_TYPE, checksum.type());

@@ -1,8 +1,10 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onefold.s3.access.Settings;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.DefaultRetention;
@@ -68,8 +70,12 @@ final class ObjectLocking {
                                                 .text()),
                                         call.now())))
                 .orElse(null);
-        call.describeVersion(
-                call.store().writes().retain(call.selector(), retention, call.bypassesGovernance(call.address())));
+        call.describeVersion(call.store()
+                .writes()
+                .retain(
+                        call.gate().selector(Settings.of(retention)),
+                        retention,
+                        call.gate().bypassesGovernance(call.address().key(), call.versionId())));
     }
 
     static void getLegalHold(Call call) throws IOException {
@@ -80,7 +86,9 @@ final class ObjectLocking {
     static void putLegalHold(Call call) {
         call.bucket().keeping().requireLockEnabled();
         boolean on = call.xml("LegalHold", hold -> hold.choice("Status", "ON", "OFF"));
-        call.describeVersion(call.store().writes().hold(call.selector(), on));
+        call.describeVersion(call.store()
+                .writes()
+                .hold(call.gate().selector(Map.of(Settings.LEGAL_HOLD, LockHeaders.status(on))), on));
     }
 
     private static DefaultRetention defaultRetention(XmlElement element) {

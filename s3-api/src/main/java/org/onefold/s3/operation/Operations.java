@@ -1,7 +1,9 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
+import org.onefold.s3.error.S3Error;
 import org.onefold.s3.route.Operation;
+import org.onefold.s3.store.Document;
 
 /** Hands each operation to its family. */
 public final class Operations {
@@ -30,6 +32,24 @@ public final class Operations {
             case PUT_OBJECT_RETENTION -> ObjectLocking::putRetention;
             case GET_OBJECT_LEGAL_HOLD -> ObjectLocking::getLegalHold;
             case PUT_OBJECT_LEGAL_HOLD -> ObjectLocking::putLegalHold;
+            case GET_BUCKET_ACL -> AclOperations::getOfBucket;
+            case PUT_BUCKET_ACL -> AclOperations::putOfBucket;
+            case GET_OBJECT_ACL -> AclOperations::getOfObject;
+            case PUT_OBJECT_ACL -> AclOperations::putOfObject;
+            case GET_BUCKET_POLICY -> BucketAccess::getPolicy;
+            case PUT_BUCKET_POLICY -> BucketAccess::putPolicy;
+            case DELETE_BUCKET_POLICY -> call -> BucketDocuments.delete(call, Document.POLICY);
+            case GET_BUCKET_POLICY_STATUS -> BucketAccess::policyStatus;
+            case GET_BUCKET_OWNERSHIP_CONTROLS -> BucketAccess::getOwnership;
+            case PUT_BUCKET_OWNERSHIP_CONTROLS -> BucketAccess::putOwnership;
+            case DELETE_BUCKET_OWNERSHIP_CONTROLS -> BucketAccess::deleteOwnership;
+            case GET_PUBLIC_ACCESS_BLOCK -> BucketAccess::getBlock;
+            case PUT_PUBLIC_ACCESS_BLOCK -> BucketAccess::putBlock;
+            case DELETE_PUBLIC_ACCESS_BLOCK -> BucketAccess::deleteBlock;
+            case GET_BUCKET_TAGGING -> call -> BucketDocuments.get(call, Document.TAGS, S3Error.NO_SUCH_TAG_SET);
+            case PUT_BUCKET_TAGGING -> Tagging::putOfBucket;
+            case DELETE_BUCKET_TAGGING -> call -> BucketDocuments.delete(call, Document.TAGS);
+            case GET_OBJECT_ATTRIBUTES -> GetObjectAttributes::get;
             case PUT_OBJECT -> PutObject::object;
             case UPLOAD_PART -> PutObject::part;
             case COPY_OBJECT -> CopyObject::object;

@@ -1,14 +1,10 @@
 package org.onefold.s3.operation;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Set;
-import java.util.function.Function;
+import org.onefold.s3.access.Settings;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.WireValues;
-import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
@@ -37,22 +33,11 @@ final class RequestFields {
 
         return new Attributes(
                 Metadata.fromHeaders(call.request().headers()),
-                Tags.of(uriEncoded(call, "x-amz-tagging", Query::parse).parameters()),
-                Acl.privateTo(call.caller().key().owner()),
+                Tags.of(call.request()
+                        .uriEncoded(Settings.TAGGING, Query::parse)
+                        .parameters()),
+                RequestAcl.ofNewObject(call),
                 LockHeaders.read(call));
-    }
-
-    /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
-    static <T> T uriEncoded(Call call, String name, Function<String, T> parser) {
-        try {
-            return parser.apply(WireValues.fromHeader(requireNonNullElse(call.header(name), "")));
-        } catch (S3Exception refusal) {
-            throw refusal.error() != S3Error.INVALID_URI
-                    ? refusal
-                    : S3Error.INVALID_ARGUMENT
-                            .because(name + " is malformed. " + refusal.getMessage())
-                            .detail("ArgumentName", name);
-        }
     }
 
     static Conditions conditions(Call call) {

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.Caller;
+import org.onefold.s3.auth.ChunkSignatures;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.Digest;
@@ -94,12 +95,20 @@ public final class Payload {
         }
     }
 
+    private ChunkSignatures chunkSignatures() {
+        ChunkSignatures signatures = caller.chunks();
+        if (signatures == null) {
+            throw S3Error.INVALID_REQUEST.because("Signed chunks need a request that is signed with Version 4.");
+        }
+        return signatures;
+    }
+
     private InputStream open() throws IOException {
         return switch (claims.framing()) {
             case PLAIN -> exchange.body();
             case UNSIGNED_CHUNKS -> new ChunkedBody(exchange.body(), claims.framing(), null);
             case SIGNED_CHUNKS, SIGNED_CHUNKS_AND_TRAILER ->
-                new ChunkedBody(exchange.body(), claims.framing(), caller.chunks());
+                new ChunkedBody(exchange.body(), claims.framing(), chunkSignatures());
         };
     }
 

@@ -5,22 +5,16 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
 
 /** Finds a request's {@link Operation}. */
 public final class Router {
     private static final Set<String> METHODS = Set.of("GET", "HEAD", "PUT", "POST", "DELETE");
 
-    /** Every parameter that selects an operation in AWS's reference, built or not. */
-    private static final Set<String> SUBRESOURCES = Set.of("""
-            abac accelerate acl analytics annotation attributes cors delete encryption intelligent-tiering inventory
-            legal-hold lifecycle list-type location logging metadataConfiguration metadataInventoryTable
-            metadataJournalTable metadataTable metrics notification object-lock ownershipControls policy policyStatus
-            publicAccessBlock renameObject replication requestPayment restore retention select session tagging torrent
-            uploadId uploads versioning versions website""".split("\\s+", -1));
-
-    /** Parameters that stand for headers, as presigners write them. They select no operation. */
-    private static final Pattern HEADER_LIKE = Pattern.compile("(?i)(x|content|response)-.*|cache-control|expires");
+    /** Parameters that stand for headers or a signature, as presigners write them. They select no operation. */
+    private static final Pattern HEADER_LIKE =
+            Pattern.compile("(?i)(x|content|response)-.*|cache-control|expires|AWSAccessKeyId|Signature");
 
     private Router() {}
 
@@ -34,7 +28,7 @@ public final class Router {
                 : request.method();
         String subresource = request.query().parameters().stream()
                 .map(Map.Entry::getKey)
-                .filter(SUBRESOURCES::contains)
+                .filter(Query.SUBRESOURCES::contains)
                 .distinct()
                 .collect(Collectors.joining("&"));
         for (Operation operation : Operation.values()) {

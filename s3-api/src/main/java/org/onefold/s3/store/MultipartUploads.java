@@ -3,6 +3,8 @@ package org.onefold.s3.store;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Manifest;
@@ -22,13 +24,21 @@ public final class MultipartUploads {
     }
 
     public PendingUpload create(
-            Address address, String initiator, Attributes attributes, @Nullable MultipartChecksum checksum) {
-        var upload = new PendingUpload(UploadId.random(clock.instant()), initiator, attributes, checksum);
+            Address address,
+            String initiator,
+            Attributes attributes,
+            @Nullable MultipartChecksum checksum,
+            SortedMap<String, String> settings) {
+        var upload = new PendingUpload(UploadId.random(clock.instant()), initiator, attributes, checksum, settings);
         return engine.commit(transaction -> {
             Buckets.current(transaction.catalog(), address.bucket());
             transaction.catalog().put(Tables.UPLOADS, address.row(upload.id().bytes()), upload.encode());
             return upload;
         });
+    }
+
+    public Optional<PendingUpload> find(Address address, UploadId id) {
+        return engine.read(snapshot -> Optional.ofNullable(UploadRows.find(snapshot.catalog(), address, id)));
     }
 
     public PendingUpload require(Address address, UploadId id) {

@@ -1,28 +1,41 @@
 package org.onefold.s3.store;
 
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.model.TextPairs;
 import org.onefold.s3.model.UploadId;
 
-/** A multipart upload that is neither completed nor aborted. */
+/**
+ * A multipart upload that is neither completed nor aborted.
+ *
+ * @param initiator empty if it was created anonymously
+ * @param settings the headers of its creation that a policy can test
+ */
 public record PendingUpload(
         UploadId id,
         String initiator,
         Attributes attributes,
-        @Nullable MultipartChecksum checksum) {
+        @Nullable MultipartChecksum checksum,
+        SortedMap<String, String> settings) {
     static PendingUpload decode(byte[] value) {
         var source = new ByteSource("a multipart upload", value);
         return new PendingUpload(
-                UploadId.read(source), source.text(), Attributes.read(source), MultipartChecksum.read(source));
+                UploadId.read(source),
+                source.text(),
+                Attributes.read(source),
+                MultipartChecksum.read(source),
+                TextPairs.read(source));
     }
 
     byte[] encode() {
         var sink = new ByteSink().raw(id.bytes()).text(initiator);
         attributes.writeTo(sink);
         MultipartChecksum.write(sink, checksum);
+        TextPairs.write(sink, settings);
         return sink.toBytes();
     }
 

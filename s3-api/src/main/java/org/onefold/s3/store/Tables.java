@@ -21,6 +21,7 @@ final class Tables {
     static final Table HISTORY = new Table(8);
     static final Table NULL_VERSIONS = new Table(9);
     static final Table DOCUMENTS = new Table(10);
+    static final Table KEYS = new Table(11);
 
     private Tables() {}
 

@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.Activity;
@@ -27,8 +28,9 @@ class MultipartUploadsTest extends OpenStore {
         byte[] bytes = new byte[(int) Limits.LEAST_PART_BYTES];
         new Random(1).nextBytes(bytes);
         var address = new Address(bucket, new ObjectKey("k"));
-        UploadId id =
-                store.uploads().create(address, "owner", NO_ATTRIBUTES, null).id();
+        UploadId id = store.uploads()
+                .create(address, "owner", NO_ATTRIBUTES, null, new TreeMap<>())
+                .id();
         List<Completion.NamedPart> named = new ArrayList<>();
         withBody(
                 bytes,
@@ -62,7 +64,7 @@ class MultipartUploadsTest extends OpenStore {
         List<UploadId> ids = IntStream.range(0, 8)
                 .mapToObj(millis -> S3Store.on(engine, Clock.fixed(Instant.ofEpochMilli(50L * millis), ZoneOffset.UTC))
                         .uploads()
-                        .create(address, "owner", NO_ATTRIBUTES, null)
+                        .create(address, "owner", NO_ATTRIBUTES, null, new TreeMap<>())
                         .id())
                 .toList();
         assertThat(store.uploads()

@@ -8,7 +8,7 @@ import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.s3.auth.AccessKeys;
+import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.metrics.Metrics;
@@ -25,13 +25,15 @@ public final class AdminApi {
     private final Metrics metrics;
     private final FigureRoutes figures;
     private final JobRoutes jobs;
+    private final KeyRoutes keys;
     private volatile boolean ready;
 
     /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
-    public AdminApi(S3Store store, AccessKeys keys, Metrics metrics, Jobs jobs, Clock clock, boolean tls) {
+    public AdminApi(S3Store store, Keyring keys, Metrics metrics, Jobs jobs, Clock clock, boolean tls) {
         this.engine = store.engine();
         this.gate = new AdminGate(keys, tls);
         this.metrics = metrics;
+        this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs);
         this.figures = new FigureRoutes(store, clock);
     }
@@ -58,6 +60,9 @@ public final class AdminApi {
         config.routes.get("/api/v1/stats", figures::store);
         config.routes.get("/api/v1/buckets", figures::buckets);
         config.routes.get("/api/v1/buckets/{name}", figures::bucket);
+        config.routes.get("/api/v1/keys", keys::list);
+        config.routes.post("/api/v1/keys", keys::create);
+        config.routes.delete("/api/v1/keys/{accessKey}", keys::delete);
         config.routes.get("/api/v1/jobs", jobs::list);
         config.routes.post("/api/v1/jobs/{name}", jobs::start);
         config.routes.get("/api/v1/jobs/{id}", jobs::show);

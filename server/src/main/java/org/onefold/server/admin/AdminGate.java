@@ -43,7 +43,7 @@ final class AdminGate {
         for (int colon = pair.indexOf(':'); colon >= 0; colon = pair.indexOf(':', colon + 1)) {
             String secret = pair.substring(colon + 1);
             if (keys.find(pair.substring(0, colon))
-                    .filter(key -> key.hasSecret(secret))
+                    .filter(key -> key.hasSecret(secret) && key.admin())
                     .isPresent()) {
                 return true;
             }

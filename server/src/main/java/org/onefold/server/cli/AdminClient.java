@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Set;
@@ -38,8 +39,18 @@ final class AdminClient {
     }
 
     JsonNode send(String method, String path) throws InterruptedException {
+        return send(port.request(method, "/api/v1" + path));
+    }
+
+    JsonNode send(String method, String path, JsonNode body) throws InterruptedException {
+        return send(port.request(method, "/api/v1" + path)
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(body.toString())));
+    }
+
+    private JsonNode send(HttpRequest.Builder request) throws InterruptedException {
         try {
-            return port.send(port.request(method, "/api/v1" + path).header("Authorization", authorization()));
+            return port.send(request.header("Authorization", authorization()));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(requireNonNull(spec).commandLine(), e.getMessage());
         }

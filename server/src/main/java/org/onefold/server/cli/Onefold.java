@@ -26,6 +26,7 @@ import picocli.CommandLine.ParameterException;
         subcommands = {
             ServeCommand.class,
             StatsCommand.class,
+            KeyCommand.class,
             JobCommand.class,
             CheckCommand.class,
             RepairCommand.class,

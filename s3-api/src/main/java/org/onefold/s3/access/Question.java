@@ -1,0 +1,44 @@
+package org.onefold.s3.access;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.StoredObject;
+
+/**
+ * May the sender do this?
+ *
+ * @param key null for an action on the bucket
+ * @param versionId as the request names it
+ * @param object what the key holds, for an action on a version; null if nothing
+ * @param initiator who started the upload, for an action on one
+ * @param settings what the request would set, in the form of headers
+ */
+record Question(
+        Action action,
+        @Nullable ObjectKey key,
+        @Nullable VersionId versionId,
+        @Nullable StoredObject object,
+        @Nullable String initiator,
+        Map<String, String> settings) {
+    static Question of(
+            Action action, @Nullable ObjectKey key, @Nullable VersionId versionId, Map<String, String> settings) {
+        return new Question(versionId == null ? action : action.ofVersion(), key, versionId, null, null, settings);
+    }
+
+    Question about(@Nullable StoredObject found) {
+        return new Question(action, key, versionId, found, initiator, settings);
+    }
+
+    /** What was set when the upload was created counts for each later step. */
+    Question within(PendingUpload upload) {
+        return new Question(action, key, versionId, object, upload.initiator(), upload.settings());
+    }
+
+    Question instead(Action other) {
+        return new Question(versionId == null ? other : other.ofVersion(), key, versionId, object, initiator, settings);
+    }
+}

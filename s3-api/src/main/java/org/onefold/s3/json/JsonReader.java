@@ -1,0 +1,54 @@
+package org.onefold.s3.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.onefold.s3.error.S3Error;
+
+/** Parses a JSON object. A doubled field is refused, since readers disagree on which of the two counts. */
+public final class JsonReader {
+    private static final int MOST_DEPTH = 16;
+    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MOST_DEPTH)
+                            .build())
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .build())
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private JsonReader() {}
+
+    /** Refuses all else with the given error, which quotes none of the text. The caller bounds its length. */
+    public static JsonNode object(byte[] text, S3Error malformed) {
+        try {
+            JsonNode root = MAPPER.readTree(text);
+            if (root.isObject()) {
+                return root;
+            }
+        } catch (IOException e) {
+            // Refused below, in the same words.
+        }
+        throw malformed.because("This must be one JSON object, at most " + MOST_DEPTH + " deep, with no field twice.");
+    }
+
+    /** Refuses what is no object, or has fields of other names. */
+    public static JsonNode only(JsonNode object, S3Error malformed, String... names) {
+        if (!object.isObject()) {
+            throw malformed.because("There must be an object with fields among " + List.of(names) + ".");
+        }
+        for (Map.Entry<String, JsonNode> field : object.properties()) {
+            if (!List.of(names).contains(field.getKey())) {
+                throw malformed.because("The field " + field.getKey() + " is none of " + List.of(names) + ".");
+            }
+        }
+        return object;
+    }
+}

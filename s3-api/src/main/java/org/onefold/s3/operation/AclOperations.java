@@ -1,0 +1,64 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.Sharing;
+import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.XmlWriter;
+
+/** GetBucketAcl, PutBucketAcl, GetObjectAcl and PutObjectAcl. */
+final class AclOperations {
+    private static final String TYPE = "xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" xsi:type=";
+
+    private AclOperations() {}
+
+    static void getOfBucket(Call call) throws IOException {
+        call.reply(document(call.bucket().sharing().acl()));
+    }
+
+    static void putOfBucket(Call call) {
+        Acl acl = RequestAcl.replacement(call, call.bucket().owner());
+        call.store().buckets().changeSharing(call.bucket(), old -> new Sharing(acl, old.ownership(), old.block()));
+    }
+
+    static void getOfObject(Call call) throws IOException {
+        Version version = call.store().reads().require(call.selector());
+        call.describeVersion(version);
+        call.reply(document(
+                call.bucket().sharing().ofObject(version.object().attributes().acl())));
+    }
+
+    static void putOfObject(Call call) {
+        Selector selector = call.selector();
+        Acl before =
+                call.store().reads().require(selector).object().attributes().acl();
+        Acl acl = RequestAcl.replacement(
+                call, call.bucket().sharing().ofObject(before).owner());
+        call.describeVersion(call.store().writes().share(selector, old -> {
+            if (!old.owner().equals(acl.owner())) {
+                throw S3Error.OPERATION_ABORTED.because("The object was replaced by another owner's. Try again.");
+            }
+            return acl;
+        }));
+    }
+
+    private static XmlWriter document(Acl acl) {
+        XmlWriter xml = ResponseFields.person(XmlWriter.document("AccessControlPolicy"), "Owner", acl.owner())
+                .open("AccessControlList");
+        for (Acl.Entry entry : acl.entries()) {
+            String id = entry.grantee().id();
+            xml.open("Grant");
+            if (entry.grantee().isGroup()) {
+                xml.open("Grantee", TYPE + "\"Group\"").element("URI", id);
+            } else {
+                xml.open("Grantee", TYPE + "\"CanonicalUser\"")
+                        .element("ID", id)
+                        .element("DisplayName", id);
+            }
+            xml.close().element("Permission", entry.permission()).close();
+        }
+        return xml;
+    }
+}

@@ -1,0 +1,110 @@
+package org.onefold.s3.operation;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.PublicAccessBlock;
+import org.onefold.s3.policy.Policy;
+import org.onefold.s3.store.Document;
+import org.onefold.s3.store.Sharing;
+import org.onefold.s3.xml.XmlWriter;
+
+/** A bucket's policy, ownership controls and public access block: getting, putting and deleting each. */
+final class BucketAccess {
+    private static final String BLOCK = "PublicAccessBlockConfiguration";
+    private static final String BLOCK_ACLS = "BlockPublicAcls";
+    private static final String IGNORE_ACLS = "IgnorePublicAcls";
+    private static final String BLOCK_POLICY = "BlockPublicPolicy";
+    private static final String RESTRICT = "RestrictPublicBuckets";
+
+    private BucketAccess() {}
+
+    static void getPolicy(Call call) throws IOException {
+        byte[] text = call.store()
+                .documents()
+                .text(call.bucket(), Document.POLICY)
+                .orElseThrow(() -> S3Error.NO_SUCH_BUCKET_POLICY.because("The bucket has no policy."));
+        call.exchange().header("Content-Type", "application/json");
+        call.exchange().stream(text.length).write(text);
+    }
+
+    static void putPolicy(Call call) {
+        var text = new ByteArrayOutputStream();
+        call.payload().transferTo(text, null, Policy.MOST_BYTES, length -> Policy.tooLong());
+        Policy policy = Policy.parse(text.toByteArray(), call.bucket().name());
+        if (policy.isPublic() && call.bucket().sharing().blocking().blockPublicPolicy()) {
+            throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public policies.");
+        }
+        call.store().documents().put(call.bucket(), Document.POLICY, text.toByteArray());
+        call.replyNoContent();
+    }
+
+    static void policyStatus(Call call) throws IOException {
+        call.reply(XmlWriter.document("PolicyStatus")
+                .element(
+                        "IsPublic",
+                        call.gate().policy().isPublic()
+                                || call.bucket().sharing().acl().isPublic()));
+    }
+
+    static void getOwnership(Call call) throws IOException {
+        Ownership ownership = call.bucket().sharing().ownership();
+        if (ownership == null) {
+            throw S3Error.OWNERSHIP_CONTROLS_NOT_FOUND.because("The bucket has no ownership controls.");
+        }
+        call.reply(XmlWriter.document("OwnershipControls").open("Rule").element("ObjectOwnership", ownership));
+    }
+
+    static void putOwnership(Call call) {
+        set(
+                call,
+                call.<Ownership>xml(
+                        "OwnershipControls",
+                        controls -> Ownership.parse(
+                                controls.require("Rule")
+                                        .require("ObjectOwnership")
+                                        .text()
+                                        .strip(),
+                                S3Error.MALFORMED_XML)));
+    }
+
+    static void deleteOwnership(Call call) {
+        set(call, null);
+        call.replyNoContent();
+    }
+
+    static void getBlock(Call call) throws IOException {
+        PublicAccessBlock block = call.bucket().sharing().block();
+        if (block == null) {
+            throw S3Error.NO_SUCH_PUBLIC_ACCESS_BLOCK_CONFIGURATION.because("The bucket has no public access block.");
+        }
+        call.reply(XmlWriter.document(BLOCK)
+                .element(BLOCK_ACLS, block.blockPublicAcls())
+                .element(IGNORE_ACLS, block.ignorePublicAcls())
+                .element(BLOCK_POLICY, block.blockPublicPolicy())
+                .element(RESTRICT, block.restrictPublicBuckets()));
+    }
+
+    static void putBlock(Call call) {
+        PublicAccessBlock block = call.xml(
+                BLOCK,
+                xml -> new PublicAccessBlock(
+                        xml.only(BLOCK_ACLS, IGNORE_ACLS, BLOCK_POLICY, RESTRICT)
+                                .flag(BLOCK_ACLS),
+                        xml.flag(IGNORE_ACLS),
+                        xml.flag(BLOCK_POLICY),
+                        xml.flag(RESTRICT)));
+        call.store().buckets().changeSharing(call.bucket(), old -> new Sharing(old.acl(), old.ownership(), block));
+    }
+
+    static void deleteBlock(Call call) {
+        call.store().buckets().changeSharing(call.bucket(), old -> new Sharing(old.acl(), old.ownership(), null));
+        call.replyNoContent();
+    }
+
+    private static void set(Call call, @Nullable Ownership ownership) {
+        call.store().buckets().changeSharing(call.bucket(), old -> new Sharing(old.acl(), ownership, old.block()));
+    }
+}

@@ -1,0 +1,69 @@
+package org.onefold.s3.operation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.List;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.store.Body;
+import org.onefold.s3.store.ObjectPart;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.xml.XmlWriter;
+
+/** GetObjectAttributes. */
+final class GetObjectAttributes {
+    private static final List<String> NAMES = List.of("ETag", "Checksum", "ObjectParts", "StorageClass", "ObjectSize");
+
+    private GetObjectAttributes() {}
+
+    static void get(Call call) throws IOException {
+        List<String> wanted = List.of(requireNonNullElse(call.header("x-amz-object-attributes"), "")
+                .strip()
+                .split("\\s*,\\s*", -1));
+        if (!NAMES.containsAll(wanted)) {
+            throw S3Error.INVALID_ARGUMENT.because("x-amz-object-attributes lists some of " + NAMES + ".");
+        }
+        try (OpenObject open = call.store().reads().open(call.selector(), wanted.contains("ObjectParts"))) {
+            Body body = open.object().body();
+            call.describeVersion(open.version());
+            call.exchange().header("Last-Modified", open.version().lastModified());
+            XmlWriter xml = XmlWriter.document("GetObjectAttributesResponse")
+                    .element("ETag", wanted.contains("ETag") ? body.etag().bare() : null);
+            if (wanted.contains("Checksum") && body.checksum() != null) {
+                ResponseFields.checksum(xml.open("Checksum"), body.checksum()).close();
+            }
+            if (!open.parts().isEmpty()) {
+                parts(call, xml.open("ObjectParts"), open.parts()).close();
+            }
+            call.reply(
+                    xml.element("StorageClass", wanted.contains("StorageClass") ? ResponseFields.STORAGE_CLASS : null)
+                            .element("ObjectSize", wanted.contains("ObjectSize") ? body.length() : null));
+        }
+    }
+
+    private static XmlWriter parts(Call call, XmlWriter xml, List<ObjectPart> all) {
+        long marker = requireNonNullElse(call.request().count("x-amz-part-number-marker"), 0L);
+        long most = Math.min(
+                Limits.MOST_ENTRIES, requireNonNullElse(call.request().count("x-amz-max-parts"), Long.MAX_VALUE));
+        List<ObjectPart> rest =
+                all.stream().filter(part -> part.number().value() > marker).toList();
+        List<ObjectPart> page = rest.stream().limit(most).toList();
+        xml.element("PartsCount", all.size())
+                .element("PartNumberMarker", marker)
+                .element(
+                        "NextPartNumberMarker",
+                        page.isEmpty()
+                                ? marker
+                                : page.get(page.size() - 1).number().value())
+                .element("MaxParts", most)
+                .element("IsTruncated", most > 0 && rest.size() > most);
+        page.forEach(part -> ResponseFields.checksumValue(
+                        xml.open("Part")
+                                .element("PartNumber", part.number())
+                                .element("Size", part.range().length()),
+                        part.checksum())
+                .close());
+        return xml;
+    }
+}

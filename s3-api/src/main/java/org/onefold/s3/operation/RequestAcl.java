@@ -1,0 +1,136 @@
+package org.onefold.s3.operation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.Grantee;
+import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.Permission;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.store.Sharing;
+import org.onefold.s3.xml.XmlElement;
+
+/** The ACL that a request asks for: in its headers, or for the two operations that set nothing else, in its body. */
+final class RequestAcl {
+    private static final String CANNED = "x-amz-acl";
+    private static final String FOR_BUCKET_OWNER = "bucket-owner-full-control";
+    private static final Pattern GRANTEE = Pattern.compile("(?i)(id|uri|emailAddress)\\s*=\\s*\"?([^\"]*)\"?");
+
+    private RequestAcl() {}
+
+    /** The owner and ACL of an object that the request writes. */
+    static Acl ofNewObject(Call call) {
+        Sharing sharing = call.bucket().sharing();
+        boolean handedOver = FOR_BUCKET_OWNER.equals(call.header(CANNED));
+        String writer = call.caller().name();
+        String owner = writer == null
+                        || !sharing.usesAcls()
+                        || call.caller().grantIn(call.bucket().name()) != null
+                        || (handedOver && sharing.ownership() == Ownership.BUCKET_OWNER_PREFERRED)
+                ? call.bucket().owner()
+                : writer;
+        Acl acl = inHeaders(call, owner, call.bucket().owner());
+        return acl == null ? Acl.privateTo(owner) : handedOver ? acl : permitted(acl, sharing);
+    }
+
+    /** For PutBucketAcl and PutObjectAcl, which cannot change the owner. */
+    static Acl replacement(Call call, String owner) {
+        Acl inHeaders = inHeaders(call, owner, call.bucket().owner());
+        Optional<Acl> inBody = call.xmlBodies()
+                .read(
+                        call.payload(),
+                        "AccessControlPolicy",
+                        XmlBodies.MOST_BYTES,
+                        policy -> inXml(call, policy, owner));
+        if (inBody.isPresent() == (inHeaders != null)) {
+            throw (inBody.isPresent() ? S3Error.UNEXPECTED_CONTENT : S3Error.MISSING_SECURITY_HEADER)
+                    .because("The ACL is given either in headers or in the body.");
+        }
+        return permitted(
+                inHeaders != null ? inHeaders : inBody.orElseThrow(),
+                call.bucket().sharing());
+    }
+
+    /** Null if they ask for none. */
+    static @Nullable Acl inHeaders(Call call, String owner, String bucketOwner) {
+        List<Acl.Entry> entries = new ArrayList<>();
+        for (Permission permission : Permission.values()) {
+            String header = call.header(permission.header());
+            for (String item : header == null ? new String[0] : header.split(",", -1)) {
+                Matcher grantee = GRANTEE.matcher(item.strip());
+                if (!grantee.matches()) {
+                    throw S3Error.INVALID_ARGUMENT.because(
+                            permission.header() + " lists id=\"NAME\" or uri=\"GROUP\".");
+                }
+                entries.add(new Acl.Entry(grantee(grantee.group(1), grantee.group(2)), permission));
+            }
+        }
+        String canned = call.header(CANNED);
+        if (canned != null && !entries.isEmpty()) {
+            throw S3Error.INVALID_REQUEST.because("A request has a canned ACL or grants, not both.");
+        }
+        return canned != null
+                ? Acl.canned(canned, owner, bucketOwner)
+                : entries.isEmpty() ? null : ofKnownOwners(call, new Acl(owner, entries));
+    }
+
+    private static Acl inXml(Call call, XmlElement policy, String owner) {
+        XmlElement claimed = policy.find("Owner");
+        if (claimed != null && claimed.has("ID") && !owner.equals(claimed.value("ID"))) {
+            throw S3Error.ACCESS_DENIED.because("An ACL cannot change the owner.");
+        }
+        XmlElement list = policy.only("Owner", "AccessControlList").find("AccessControlList");
+        List<Acl.Entry> entries = new ArrayList<>();
+        for (XmlElement grant :
+                list == null ? List.<XmlElement>of() : list.only("Grant").children()) {
+            XmlElement grantee = grant.require("Grantee");
+            String kind = Stream.of("ID", "URI", "EmailAddress")
+                    .filter(grantee::has)
+                    .findFirst()
+                    .orElseThrow(() -> S3Error.MALFORMED_ACL.because("A Grantee has an ID or a URI."));
+            entries.add(new Acl.Entry(
+                    grantee(kind, grantee.require(kind).text().strip()),
+                    Permission.parse(grant.require("Permission").text().strip())));
+        }
+        return ofKnownOwners(call, new Acl(owner, entries));
+    }
+
+    private static Grantee grantee(String kind, String value) {
+        if (kind.equalsIgnoreCase("emailAddress")) {
+            throw S3Error.UNRESOLVABLE_GRANT_BY_EMAIL_ADDRESS.because(
+                    "Owners have no e-mail address here. Grant by ID.");
+        }
+        return kind.equalsIgnoreCase("uri") ? Grantee.group(value) : new Grantee(value);
+    }
+
+    /** A grant to a name that nobody has would fall to whoever gets it later. */
+    private static Acl ofKnownOwners(Call call, Acl acl) {
+        Set<String> owners =
+                call.services().keys().list().stream().map(AccessKey::owner).collect(Collectors.toSet());
+        for (Acl.Entry entry : acl.entries()) {
+            String id = entry.grantee().id();
+            if (!entry.grantee().isGroup() && !id.equals(acl.owner()) && !owners.contains(id)) {
+                throw S3Error.INVALID_ARGUMENT.because("No key has the name " + id + ".");
+            }
+        }
+        return acl;
+    }
+
+    private static Acl permitted(Acl acl, Sharing sharing) {
+        if (!sharing.usesAcls()) {
+            throw S3Error.ACCESS_CONTROL_LIST_NOT_SUPPORTED.because("The bucket's ownership controls turn ACLs off.");
+        } else if (acl.isPublic() && sharing.blocking().blockPublicAcls()) {
+            throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public ACLs.");
+        }
+        return acl;
+    }
+}

@@ -1,0 +1,38 @@
+package org.onefold.s3.policy;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.onefold.s3.error.S3Error;
+
+/** Resolves the actions that a statement names. A name that means nothing is refused, since it may be a slip in a denial. */
+final class ActionNames {
+    /** AWS's actions for what is not built. Common policies name them, and no request can ever be one. */
+    private static final Pattern UNBUILT = Pattern.compile(
+            "s3:(restoreobject|objectowneroverridetobucketowner|replicate(object|delete|tags)|initiatereplication"
+                    + "|getobject(version)?torrent|getobjectversionforreplication|deletebucketwebsite"
+                    + "|(get|put)bucket(logging|notification|requestpayment|website)"
+                    + "|(get|put)(accelerate|analytics|intelligenttiering|inventory|metrics|replication)configuration"
+                    + "|(tag|untag|listtagsfor)resource)\\*?");
+
+    private ActionNames() {}
+
+    static Set<Action> resolve(List<String> names) {
+        Set<Action> actions = EnumSet.noneOf(Action.class);
+        for (String name : names) {
+            String lowerCase = name.toLowerCase(Locale.ROOT);
+            Template pattern = Template.parse(lowerCase, false);
+            List<Action> matching = Arrays.stream(Action.values())
+                    .filter(action -> pattern.matches(action.awsName().toLowerCase(Locale.ROOT), Facts.NONE))
+                    .toList();
+            if (matching.isEmpty() && !UNBUILT.matcher(lowerCase).matches()) {
+                throw S3Error.MALFORMED_POLICY.because("Policy has invalid action: " + name);
+            }
+            actions.addAll(matching);
+        }
+        return actions;
+    }
+}

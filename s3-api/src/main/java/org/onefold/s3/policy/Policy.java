@@ -1,0 +1,84 @@
+package org.onefold.s3.policy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.json.JsonReader;
+import org.onefold.s3.model.BucketName;
+
+/** A bucket's policy. Immutable. */
+public final class Policy {
+    public static final int MOST_BYTES = 20 << 10;
+    public static final Policy NONE = new Policy(List.of());
+
+    private final List<Statement> statements;
+
+    private Policy(List<Statement> statements) {
+        this.statements = statements;
+    }
+
+    /** Refuses a policy with anything in it that is not understood. */
+    public static Policy parse(byte[] text, BucketName bucket) {
+        if (text.length > MOST_BYTES) {
+            throw tooLong();
+        }
+        JsonNode json = JsonReader.only(
+                JsonReader.object(text, S3Error.MALFORMED_POLICY),
+                S3Error.MALFORMED_POLICY,
+                "Version",
+                "Id",
+                "Statement");
+        String version = json.has("Version") ? json.get("Version").asText() : "2008-10-17";
+        JsonNode statements = json.path("Statement");
+        if (!version.matches("2008-10-17|2012-10-17") || statements.isEmpty()) {
+            throw S3Error.MALFORMED_POLICY.because(
+                    "A policy has the Version 2012-10-17 or 2008-10-17, and a Statement.");
+        }
+        return new Policy((statements.isArray() ? statements.valueStream() : Stream.of(statements))
+                .map(statement -> Statement.parse(statement, bucket, version.startsWith("2012")))
+                .toList());
+    }
+
+    public static S3Exception tooLong() {
+        return S3Error.MALFORMED_POLICY.because("A policy takes at most " + MOST_BYTES + " bytes.");
+    }
+
+    /**
+     * What the policy says to a request.
+     *
+     * @param name the sender's; null if it is anonymous
+     * @param resource {@code BUCKET} or {@code BUCKET/KEY}
+     */
+    public Effect evaluate(@Nullable String name, Action action, String resource, Facts facts) {
+        Effect effect = Effect.NONE;
+        for (Statement statement : statements) {
+            if (statement.concerns(name, action) && statement.covers(Statement.ARN + resource, facts)) {
+                if (!statement.allows()) {
+                    return Effect.DENY;
+                }
+                effect = Effect.ALLOW;
+            }
+        }
+        return effect;
+    }
+
+    /** Whether it allows the action for some resource, under some condition. */
+    public boolean mightAllow(@Nullable String name, Action action) {
+        return statements.stream().anyMatch(statement -> statement.allows() && statement.concerns(name, action));
+    }
+
+    /** Whether it allows anything to people whom it neither names nor confines to a network. */
+    public boolean isPublic() {
+        return statements.stream().anyMatch(Statement::isPublic);
+    }
+
+    /** A denial outranks all that is allowed. */
+    public enum Effect {
+        ALLOW,
+        DENY,
+        NONE
+    }
+}

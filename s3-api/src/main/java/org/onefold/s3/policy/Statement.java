@@ -1,0 +1,105 @@
+package org.onefold.s3.policy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.json.JsonReader;
+import org.onefold.s3.model.BucketName;
+
+/** One statement of a policy. */
+record Statement(
+        boolean allows,
+        Principals principals,
+        Set<Action> actions,
+        List<Template> resources,
+        boolean otherResources,
+        List<Clause> clauses) {
+    static final String ARN = "arn:aws:s3:::";
+
+    static Statement parse(JsonNode json, BucketName bucket, boolean variables) {
+        JsonReader.only(
+                json,
+                S3Error.MALFORMED_POLICY,
+                "Sid",
+                "Effect",
+                "Principal",
+                "NotPrincipal",
+                "Action",
+                "NotAction",
+                "Resource",
+                "NotResource",
+                "Condition");
+        String effect = json.path("Effect").asText();
+        if (!effect.matches("Allow|Deny") || (effect.equals("Allow") && json.has("NotPrincipal"))) {
+            throw S3Error.MALFORMED_POLICY.because("The Effect is Allow or Deny, and with NotPrincipal it is Deny.");
+        }
+        Set<Action> named = ActionNames.resolve(texts("Action", either(json, "Action")));
+        return new Statement(
+                effect.equals("Allow"),
+                Principals.parse(either(json, "Principal"), json.has("NotPrincipal")),
+                Arrays.stream(Action.values())
+                        .filter(action -> named.contains(action) == json.has("Action"))
+                        .collect(Collectors.toUnmodifiableSet()),
+                texts("Resource", either(json, "Resource")).stream()
+                        .map(text -> resource(text, bucket, variables))
+                        .toList(),
+                json.has("NotResource"),
+                json.has("Condition") ? clauses(json.get("Condition"), variables) : List.of());
+    }
+
+    /** One value, or a list of them that is not empty. */
+    static List<String> texts(String what, JsonNode json) {
+        List<JsonNode> values = json.isArray() ? json.valueStream().toList() : List.of(json);
+        if (values.isEmpty() || values.stream().anyMatch(value -> !value.isValueNode() || value.isNull())) {
+            throw S3Error.MALFORMED_POLICY.because(what + " is a string, or a list of one or more.");
+        }
+        return values.stream().map(JsonNode::asText).toList();
+    }
+
+    private static JsonNode either(JsonNode json, String field) {
+        if (json.has(field) == json.has("Not" + field)) {
+            throw S3Error.MALFORMED_POLICY.because("A statement has either " + field + " or Not" + field + ".");
+        }
+        return json.get(json.has(field) ? field : "Not" + field);
+    }
+
+    private static Template resource(String text, BucketName bucket, boolean variables) {
+        if (!text.equals("*")
+                && !(text.startsWith(ARN)
+                        && Template.parse(text.split("/", 2)[0], false).matches(ARN + bucket, Facts.NONE))) {
+            throw S3Error.MALFORMED_POLICY.because(
+                    "Policy has invalid resource: " + text + " is not in " + ARN + bucket + ".");
+        }
+        return Template.parse(text, variables);
+    }
+
+    private static List<Clause> clauses(JsonNode condition, boolean variables) {
+        if (!condition.isObject() || condition.valueStream().anyMatch(keys -> !keys.isObject() || keys.isEmpty())) {
+            throw S3Error.MALFORMED_POLICY.because("A Condition holds operators, and each of them one or more keys.");
+        }
+        return condition
+                .propertyStream()
+                .flatMap(operator -> operator.getValue()
+                        .propertyStream()
+                        .map(key -> new Clause(
+                                operator.getKey(), key.getKey(), texts(key.getKey(), key.getValue()), variables)))
+                .toList();
+    }
+
+    boolean concerns(@Nullable String name, Action action) {
+        return actions.contains(action) && principals.include(name);
+    }
+
+    boolean covers(String arn, Facts facts) {
+        return otherResources != resources.stream().anyMatch(resource -> resource.matches(arn, facts))
+                && clauses.stream().allMatch(clause -> clause.holds(facts));
+    }
+
+    boolean isPublic() {
+        return allows && principals.areEveryone() && clauses.stream().noneMatch(Clause::excludesThePublic);
+    }
+}

@@ -1,0 +1,133 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.onefold.engine.Engine;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.auth.AccessKeys;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Grant;
+
+/** The store's keys: the root key, which the operator holds, and those in the catalog. A change counts at once. Thread-safe. */
+public final class Keyring implements AccessKeys {
+    private static final int MOST_KEYS = 10_000;
+    private static final int MOST_GRANTS = 100;
+    private static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
+    private static final Pattern ID = Pattern.compile("\\w[\\w.@+=-]{2,127}");
+    private static final Pattern SECRET = Pattern.compile("\\P{Cntrl}{8,256}");
+    private static final byte[] COUNT = "keys".getBytes(US_ASCII);
+
+    private final Engine engine;
+    private final AccessKey root;
+
+    public Keyring(Engine engine, AccessKey root) {
+        this.engine = engine;
+        this.root = new AccessKey(root.id(), root.secret(), root.owner(), true, Map.of());
+    }
+
+    public boolean isRoot(String id) {
+        return root.id().equals(id);
+    }
+
+    @Override
+    public Optional<AccessKey> find(String id) {
+        if (isRoot(id)) {
+            return Optional.of(root);
+        } else if (!ID.matcher(id).matches()) {
+            return Optional.empty();
+        }
+        byte[] row = id.getBytes(UTF_8);
+        return engine.read(snapshot -> Optional.ofNullable(snapshot.catalog().get(Tables.KEYS, row)))
+                .map(value -> decode(row, value));
+    }
+
+    /** The root key, and then the others by ID. */
+    public List<AccessKey> list() {
+        byte[] all = {};
+        List<AccessKey> stored = engine.read(
+                snapshot -> Tables.rows(snapshot.catalog(), Tables.KEYS, all, all, MOST_KEYS, Keyring::decode));
+        return Stream.concat(Stream.of(root), stored.stream().filter(key -> !isRoot(key.id())))
+                .toList();
+    }
+
+    /** Returns false, and changes nothing, if there is a key with this ID. */
+    public boolean add(AccessKey key) {
+        demand(
+                NAME.matcher(key.owner()).matches(),
+                "A name has 1 to 64 letters, digits and _.@+=-, and starts with a letter or digit.");
+        demand(
+                ID.matcher(key.id()).matches(),
+                "An access key has 3 to 128 letters, digits and _.@+=-, and starts with a letter or digit.");
+        demand(
+                SECRET.matcher(key.secret()).matches(),
+                "A secret key has 8 to 256 characters, none of them a control character.");
+        demand(key.grants().size() <= MOST_GRANTS, "A key has at most " + MOST_GRANTS + " grants.");
+        byte[] row = key.id().getBytes(UTF_8);
+        return !isRoot(key.id())
+                && engine.commit(transaction -> {
+                    CatalogWriter writer = transaction.catalog();
+                    if (writer.get(Tables.KEYS, row) != null) {
+                        return false;
+                    }
+                    demand(
+                            Tables.add(writer, Tables.COUNTERS, COUNT, 1) <= MOST_KEYS,
+                            "A store has at most " + MOST_KEYS + " keys.");
+                    writer.put(Tables.KEYS, row, encode(key));
+                    return true;
+                });
+    }
+
+    /** Returns whether the catalog had the key. Its owner's buckets stay. */
+    public boolean remove(String id) {
+        byte[] row = id.getBytes(UTF_8);
+        return ID.matcher(id).matches()
+                && engine.commit(transaction -> {
+                    CatalogWriter writer = transaction.catalog();
+                    if (writer.get(Tables.KEYS, row) == null) {
+                        return false;
+                    }
+                    writer.delete(Tables.KEYS, row);
+                    Tables.add(writer, Tables.COUNTERS, COUNT, -1);
+                    return true;
+                });
+    }
+
+    private static void demand(boolean holds, String rule) {
+        if (!holds) {
+            throw S3Error.INVALID_ARGUMENT.because(rule);
+        }
+    }
+
+    private static byte[] encode(AccessKey key) {
+        var sink = new ByteSink()
+                .text(key.secret())
+                .text(key.owner())
+                .flag(key.admin())
+                .varint(key.grants().size());
+        key.grants().forEach((bucket, grant) -> sink.text(bucket.text()).text(grant.toString()));
+        return sink.toBytes();
+    }
+
+    private static AccessKey decode(byte[] row, byte[] value) {
+        var source = new ByteSource("a key", value);
+        String secret = source.text();
+        String owner = source.text();
+        boolean admin = source.flag();
+        Map<BucketName, Grant> grants = new HashMap<>();
+        for (int count = source.count(MOST_GRANTS); count > 0; count--) {
+            grants.put(new BucketName(source.text()), Grant.parse(source.text()));
+        }
+        return new AccessKey(new String(row, UTF_8), secret, owner, admin, grants);
+    }
+}

@@ -1,0 +1,112 @@
+package org.onefold.server.admin;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.ConflictResponse;
+import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.json.JsonReader;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Grant;
+import org.onefold.s3.store.Keyring;
+
+/** Lists, creates and deletes keys. A secret is shown once, in the answer to its creation. */
+final class KeyRoutes {
+    private static final int MOST_BODY_BYTES = 64 << 10;
+
+    private final Keyring keys;
+
+    KeyRoutes(Keyring keys) {
+        this.keys = keys;
+    }
+
+    void list(Context context) {
+        ArrayNode list = Json.array();
+        keys.list().forEach(key -> list.add(describe(key)));
+        Json.send(context, list);
+    }
+
+    void create(Context context) throws IOException {
+        // A browser adds remembered credentials to a form that any site makes it send.
+        if (!requireNonNullElse(context.header("Sec-Fetch-Site"), "none").matches("same-origin|none")) {
+            throw new ForbiddenResponse("another site cannot create keys");
+        }
+        byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
+        if (body.length > MOST_BODY_BYTES) {
+            throw new BadRequestResponse("the body takes at most " + MOST_BODY_BYTES + " bytes");
+        }
+        try {
+            AccessKey key = parse(JsonReader.object(body, S3Error.INVALID_ARGUMENT));
+            if (!keys.add(key)) {
+                throw new ConflictResponse("there is a key " + key.id() + " already");
+            }
+            Json.send(context.status(HttpStatus.CREATED), describe(key).put("secretKey", key.secret()));
+        } catch (S3Exception refusal) {
+            throw new BadRequestResponse(refusal.getMessage());
+        }
+    }
+
+    void delete(Context context) {
+        String id = context.pathParam("accessKey");
+        if (keys.isRoot(id)) {
+            throw new ConflictResponse("the root key cannot be deleted; start the server with another");
+        }
+        Optional<AccessKey> key = keys.find(id);
+        if (key.isEmpty() || !keys.remove(id)) {
+            throw new NotFoundResponse("there is no key " + id);
+        }
+        Json.send(context, describe(key.get()));
+    }
+
+    private static AccessKey parse(JsonNode json) {
+        JsonReader.only(json, S3Error.INVALID_ARGUMENT, "name", "accessKey", "secretKey", "admin", "grants");
+        if ((json.has("admin") && !json.get("admin").isBoolean())
+                || (json.has("grants") && !json.get("grants").isObject())) {
+            throw new BadRequestResponse("admin is true or false, and grants is such as {\"BUCKET\": \"read\"}");
+        }
+        Map<BucketName, Grant> grants = new HashMap<>();
+        json.path("grants")
+                .forEachEntry((bucket, grant) -> grants.put(new BucketName(bucket), Grant.parse(grant.asText())));
+        return new AccessKey(
+                text(json, "accessKey", RandomKeys.id()),
+                text(json, "secretKey", RandomKeys.secret()),
+                text(json, "name", ""),
+                json.path("admin").asBoolean(),
+                grants);
+    }
+
+    private static String text(JsonNode json, String field, String absent) {
+        if (json.has(field) && !json.get(field).isTextual()) {
+            throw new BadRequestResponse(field + " is a string");
+        }
+        return json.path(field).asText(absent);
+    }
+
+    private ObjectNode describe(AccessKey key) {
+        ObjectNode json = Json.object()
+                .put("accessKey", key.id())
+                .put("name", key.owner())
+                .put("admin", key.admin())
+                .put("root", keys.isRoot(key.id()));
+        ObjectNode grants = json.putObject("grants");
+        key.grants().entrySet().stream()
+                .sorted(Comparator.comparing(grant -> grant.getKey().text()))
+                .forEach(grant ->
+                        grants.put(grant.getKey().text(), grant.getValue().toString()));
+        return json;
+    }
+}

@@ -1,0 +1,138 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.server.text.TextTable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold key}. */
+@Command(
+        name = "key",
+        header = "Lists, creates and deletes access keys.",
+        subcommands = {KeyCommand.Listing.class, KeyCommand.Creation.class, KeyCommand.Removal.class})
+@SuppressWarnings("FieldCanBeFinal")
+final class KeyCommand {
+    /** Asks the admin API one thing, and prints the answer. */
+    abstract static class Request implements Callable<Integer> {
+        @Spec
+        private @Nullable CommandSpec spec;
+
+        @Option(names = "--json", description = "Print the admin API's answer.")
+        private boolean json;
+
+        @Mixin
+        private AdminClient client = new AdminClient();
+
+        abstract JsonNode ask(AdminClient admin) throws InterruptedException;
+
+        abstract void show(JsonNode answer, PrintWriter out);
+
+        @Override
+        public Integer call() throws InterruptedException {
+            JsonNode answer = ask(client);
+            PrintWriter out = requireNonNull(spec).commandLine().getOut();
+            if (json) {
+                out.println(answer.toPrettyString());
+            } else {
+                show(answer, out);
+            }
+            out.flush();
+            return CommandLine.ExitCode.OK;
+        }
+    }
+
+    @Command(name = "list", header = "Lists the keys, without their secrets.")
+    static final class Listing extends Request {
+        @Override
+        JsonNode ask(AdminClient admin) throws InterruptedException {
+            return admin.get("/keys");
+        }
+
+        @Override
+        void show(JsonNode keys, PrintWriter out) {
+            var table = new TextTable("access key", "name", "admin", "grants");
+            keys.forEach(key -> table.row(
+                    key.path("accessKey").asText(),
+                    key.path("name").asText(),
+                    key.path("admin").asBoolean() ? "yes" : "no",
+                    key.path("grants")
+                            .propertyStream()
+                            .map(grant ->
+                                    grant.getKey() + "=" + grant.getValue().asText())
+                            .collect(Collectors.joining(","))));
+            table.print(out);
+        }
+    }
+
+    @Command(name = "create", header = "Creates a key and shows its secret, this once.")
+    static final class Creation extends Request {
+        @Parameters(paramLabel = "NAME", description = "Its owner. Keys of one name own the same buckets.")
+        private String name = "";
+
+        @Option(
+                names = "--grant",
+                paramLabel = "BUCKET=ACCESS",
+                split = ",",
+                description = "All that it may do in a bucket: read, write-no-delete or write.")
+        private Map<String, String> grants = new LinkedHashMap<>();
+
+        @Option(names = "--admin", description = "Let it use the admin port.")
+        private boolean isAdmin;
+
+        // Not --access-key and --secret-key, whose twins hold the key that this command signs in with.
+        @Option(names = "--new-access-key", paramLabel = "ID", description = "Instead of a random one.")
+        private @Nullable String id;
+
+        @Option(names = "--new-secret-key", paramLabel = "SECRET", description = "Instead of a random one.")
+        private @Nullable String secret;
+
+        @Override
+        JsonNode ask(AdminClient admin) throws InterruptedException {
+            ObjectNode key =
+                    new ObjectMapper().createObjectNode().put("name", name).put("admin", isAdmin);
+            grants.forEach(key.putObject("grants")::put);
+            if (id != null) {
+                key.put("accessKey", id);
+            }
+            return admin.send("POST", "/keys", secret == null ? key : key.put("secretKey", secret));
+        }
+
+        @Override
+        void show(JsonNode key, PrintWriter out) {
+            out.println("AWS_ACCESS_KEY_ID=" + key.path("accessKey").asText());
+            out.println("AWS_SECRET_ACCESS_KEY=" + key.path("secretKey").asText());
+        }
+    }
+
+    @Command(name = "delete", header = "Deletes a key. Its owner's buckets stay.")
+    static final class Removal extends Request {
+        @Parameters(paramLabel = "ACCESS_KEY", description = "The key, as the list shows it.")
+        private String id = "";
+
+        @Override
+        JsonNode ask(AdminClient admin) throws InterruptedException {
+            return admin.send("DELETE", "/keys/" + PercentCoding.encode(id));
+        }
+
+        @Override
+        void show(JsonNode key, PrintWriter out) {
+            out.println("Deleted " + id + " of " + key.path("name").asText() + ".");
+        }
+    }
+}
