@@ -10,6 +10,7 @@ import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.s3.auth.Authenticator;
 import org.onefold.s3.auth.Caller;
+import org.onefold.s3.cors.Cors;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Exchange;
@@ -49,7 +50,9 @@ final class Dispatcher {
         int status;
         try {
             S3Request request = exchange.parse(hostnames);
-            Caller caller = authenticator.authenticate(request);
+            exchange.lastingHeaders(Cors.headers(services.store(), request));
+            // A preflight repeats the URL of the request that it announces, signature and all.
+            Caller caller = request.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(request);
             Operation operation = Router.route(request);
             name = operation.awsName();
             Operations.perform(operation, Call.admit(operation, request, caller, exchange, services));

@@ -8,8 +8,9 @@ final class ErrorDocument {
     private ErrorDocument() {}
 
     static byte[] of(S3Exception refusal, String resource, String requestId) {
-        XmlWriter xml =
-                XmlWriter.error().element("Code", refusal.error().code()).element("Message", refusal.getMessage());
+        XmlWriter xml = XmlWriter.withoutNamespace("Error")
+                .element("Code", refusal.error().code())
+                .element("Message", refusal.getMessage());
         refusal.details().forEach(xml::element);
         return xml.element("Resource", resource).element("RequestId", requestId).finish();
     }

@@ -15,6 +15,7 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
 import org.onefold.server.job.Job;
 import org.onefold.server.job.Jobs;
+import org.onefold.server.job.LifecycleJob;
 import org.onefold.server.job.ReclaimJob;
 import org.onefold.server.job.ScrubJob;
 import org.onefold.server.listen.Listener;
@@ -46,8 +47,10 @@ public final class Server implements AutoCloseable {
 
             var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
             closers.add(jobs::close);
-            for (Job job :
-                    List.of(new ReclaimJob(engine, metrics.registry()), new ScrubJob(store, metrics.registry()))) {
+            for (Job job : List.of(
+                    new LifecycleJob(store),
+                    new ReclaimJob(engine, metrics.registry()),
+                    new ScrubJob(store, metrics.registry()))) {
                 jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
             }
 

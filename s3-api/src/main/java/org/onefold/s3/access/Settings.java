@@ -30,7 +30,8 @@ public final class Settings {
     public static SortedMap<String, String> of(S3Request request) {
         SortedMap<String, String> settings = new TreeMap<>(request.headers());
         settings.keySet().removeIf(name -> !ConditionKey.SETTING_HEADERS.contains(name) && !OTHERS.contains(name));
-        if (request.header(CopySource.HEADER) != null
+        if (request.method().equals("PUT")
+                && request.header(CopySource.HEADER) != null
                 && !"REPLACE".equalsIgnoreCase(request.header("x-amz-tagging-directive"))) {
             settings.remove(TAGGING);
         }

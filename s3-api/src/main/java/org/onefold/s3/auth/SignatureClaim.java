@@ -34,7 +34,7 @@ record SignatureClaim(
         @Nullable Duration lifetime) {
     private static final DateTimeFormatter TIMESTAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final Pattern CREDENTIAL = Pattern.compile("(.+)/(\\d{8}/[^/]*/s3/aws4_request)");
+    static final Pattern CREDENTIAL = Pattern.compile("(.+)/(\\d{8}/[^/]*/s3/aws4_request)");
     private static final Duration MOST_LIFETIME = Duration.ofDays(7);
 
     static SignatureClaim ofHeader(String authorization, S3Request request) {

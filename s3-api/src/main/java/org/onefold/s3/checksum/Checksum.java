@@ -74,6 +74,15 @@ public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
         return parts == 0 ? ChecksumType.FULL_OBJECT : ChecksumType.COMPOSITE;
     }
 
+    /** With each byte combined with that of a pad, which is at least as long. */
+    public Checksum xor(byte[] pad) {
+        byte[] value = value();
+        for (int i = 0; i < value.length; i++) {
+            value[i] ^= pad[i];
+        }
+        return of(algorithm, value).ofParts(parts);
+    }
+
     Checksum ofParts(int count) {
         return new Checksum(algorithm, base64, count);
     }

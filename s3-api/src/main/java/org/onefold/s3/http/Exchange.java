@@ -34,6 +34,7 @@ public final class Exchange {
     private final ServletContextRequest core;
     private final HttpFields.Mutable headers;
     private final String id = newId();
+    private Map<String, String> lasting = Map.of();
     private boolean bodyOpened;
 
     public Exchange(HttpServletRequest request, HttpServletResponse response) {
@@ -103,6 +104,12 @@ public final class Exchange {
         }
     }
 
+    /** Sets headers that stay even if the answer turns into an error. */
+    public void lastingHeaders(Map<String, String> fields) {
+        lasting = fields;
+        fields.forEach(this::header);
+    }
+
     /** Starts a body of exactly {@code length} bytes. */
     public OutputStream stream(long length) throws IOException {
         response.setContentLengthLong(length);
@@ -124,6 +131,7 @@ public final class Exchange {
         response.reset();
         headers.remove("Content-Type");
         header(REQUEST_ID, id);
+        lasting.forEach(this::header);
         closeUnlessContinued();
     }
 

@@ -18,10 +18,13 @@ public final class Limits {
 
     private Limits() {}
 
-    public static S3Exception tooLarge(long bytes) {
+    public static S3Exception tooLarge(long bytes, long mostBytes) {
         return S3Error.ENTITY_TOO_LARGE
-                .because("One PUT or part holds at most 5 GiB. Upload a larger object in parts.")
+                .because(
+                        mostBytes < MOST_UPLOAD_BYTES
+                                ? "The file is larger than the form's policy allows."
+                                : "One PUT or part holds at most 5 GiB. Upload a larger object in parts.")
                 .detail("ProposedSize", bytes)
-                .detail("MaxSizeAllowed", MOST_UPLOAD_BYTES);
+                .detail("MaxSizeAllowed", mostBytes);
     }
 }

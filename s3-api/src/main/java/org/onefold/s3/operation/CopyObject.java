@@ -1,51 +1,62 @@
 package org.onefold.s3.operation;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
-import org.onefold.s3.model.Conditions;
-import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.Metadata;
-import org.onefold.s3.model.PartNumber;
-import org.onefold.s3.payload.BodyDigests;
-import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
 import org.onefold.s3.store.Body;
 import org.onefold.s3.store.Destination;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.Part;
-import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Selector;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.xml.XmlWriter;
 
-/** CopyObject and UploadPartCopy. Neither stores data; they read it only for a digest that is not known yet. */
+/** CopyObject. Unless a customer's key is involved it stores no data, and reads it only for a checksum that is not known yet. */
 final class CopyObject {
-    private static final String SOURCE = "x-amz-copy-source";
-
     /** Headers that give a copy onto itself something to change. */
-    private static final List<String> CHANGES =
-            List.of("x-amz-checksum-algorithm", "x-amz-storage-class", Metadata.REDIRECT);
+    private static final List<String> CHANGES = List.of(
+            "x-amz-checksum-algorithm",
+            "x-amz-storage-class",
+            Metadata.REDIRECT,
+            EncryptionHeaders.BY_STORE,
+            EncryptionHeaders.CUSTOMER_ALGORITHM,
+            EncryptionHeaders.SOURCE_ALGORITHM);
 
-    private CopyObject() {}
+    private final Call call;
+    private final Destination to;
+    private final Attributes given;
+    private final boolean newMetadata;
+    private final boolean newTags;
+    private final Selector from;
 
-    static void object(Call call) throws IOException {
-        Destination to = call.destination();
+    private CopyObject(Call call) {
+        this.call = call;
+        this.to = call.destination();
+        this.given = RequestFields.attributes(call);
+        this.newMetadata = replaces(call, "x-amz-metadata-directive");
+        this.newTags = replaces(call, "x-amz-tagging-directive");
+        this.from = call.gate().source(!newTags);
+    }
 
-        Attributes given = RequestFields.attributes(call);
-        boolean newMetadata = replaces(call, "x-amz-metadata-directive");
-        boolean newTags = replaces(call, "x-amz-tagging-directive");
-        Selector from = call.gate().source(!newTags);
-        String algorithm = call.header("x-amz-checksum-algorithm");
-        if (call.header(SOURCE + "-range") != null) {
+    static void copy(Call call) throws IOException {
+        new CopyObject(call).copy();
+    }
+
+    private void copy() throws IOException {
+        if (call.header(CopySources.RANGE) != null) {
             throw S3Error.INVALID_ARGUMENT.because("Only a part can be copied from a range.");
         }
         if (from.id() == null
@@ -55,79 +66,80 @@ final class CopyObject {
             throw S3Error.INVALID_REQUEST.because(
                     "A copy of an object onto itself must change something; use x-amz-metadata-directive: REPLACE.");
         }
-        Conditions ofSource = RequestFields.conditions(call, SOURCE + "-");
-        Body measured = algorithm == null ? null : withChecksum(call, from, ChecksumAlgorithm.parse(algorithm));
-        ObjectWrites.Copied copied = call.store().writes().copy(from, to, version -> {
-            StoredObject source = version.object();
-            ofSource.checkCopySource(source.etag(), version.lastModified());
-            if (measured != null && !measured.manifest().equals(source.body().manifest())) {
-                throw S3Error.OPERATION_ABORTED.because(
-                        "The source was replaced while its checksum was computed. Try again.");
+        String name = call.header("x-amz-checksum-algorithm");
+        ChecksumAlgorithm algorithm = name == null ? null : ChecksumAlgorithm.parse(name);
+        boolean rewrites = given.encryption().isByCustomer() || EncryptionHeaders.sourceKey(call) != null;
+        if (algorithm == null && !rewrites) {
+            publish(BodyCipher.CLEAR, source -> {
+                BodyCipher.of(source.attributes().encryption(), null);
+                return source;
+            });
+            return;
+        }
+        try (OpenObject open = CopySources.open(call, from)) {
+            CopySources.check(call, open.version());
+            if (rewrites) {
+                rewrite(open, algorithm);
+            } else {
+                Body body = withChecksum(open, requireNonNull(algorithm));
+                publish(
+                        BodyCipher.CLEAR,
+                        source -> new StoredObject(body, unchanged(source, open).attributes(), source.upload()));
             }
-            Attributes old = source.attributes();
-            return new ObjectWrites.Copy(
-                    given.with(newMetadata ? given.metadata() : old.metadata().withRedirectOf(given.metadata()))
-                            .with((newTags ? given : old).tags()),
-                    requireNonNullElse(measured, source.body()).checksum());
+        }
+    }
+
+    private void rewrite(OpenObject open, @Nullable ChecksumAlgorithm algorithm) throws IOException {
+        call.store().writes().precheck(to);
+        BodyCipher cipher = BodyCipher.of(given.encryption(), EncryptionHeaders.key(call));
+        Checksum old = open.body().checksum();
+        ChecksumAlgorithm wanted = algorithm != null || old == null ? algorithm : old.algorithm();
+        try (NewBody body =
+                CopySources.rewrite(call, open, new ByteRange(0, open.body().length()), cipher, 0, wanted)) {
+            publish(
+                    cipher,
+                    source -> new StoredObject(
+                            body.stored(), unchanged(source, open).attributes(), null));
+        }
+    }
+
+    /** Commits and answers. The source that {@code content} is given is the one that the transaction sees. */
+    private void publish(BodyCipher cipher, UnaryOperator<StoredObject> content) throws IOException {
+        ObjectWrites.Copied copied = call.store().writes().copy(from, to, source -> {
+            CopySources.check(call, source);
+            StoredObject object = content.apply(source.object());
+            Attributes old = object.attributes();
+            Attributes attributes = given.with(
+                            newMetadata ? given.metadata() : old.metadata().withRedirectOf(given.metadata()))
+                    .with((newTags ? given : old).tags());
+            return new StoredObject(object.body(), attributes, object.upload());
         });
-        StoredObject copy = copied.copy().object();
+        Body body = copied.copy().object().body().veiled(cipher);
         ResponseFields.written(call, copied.copy());
-        call.exchange()
-                .header(
-                        SOURCE + "-version-id",
-                        copied.source().id().isNull() ? null : copied.source().id());
+        CopySources.describe(call, copied.source());
         call.reply(ResponseFields.checksum(
                 XmlWriter.document("CopyObjectResult")
                         .element("LastModified", copied.copy().lastModified())
-                        .element("ETag", copy.etag()),
-                copy.body().checksum()));
+                        .element("ETag", body.etag()),
+                body.checksum()));
     }
 
-    static void part(Call call) throws IOException {
-        Address to = call.address();
-        PartNumber number = PartNumber.parse(call.query().text("partNumber"));
-        PendingUpload upload = call.store().uploads().require(to, RequestFields.uploadId(call));
-        try (OpenObject source = call.store().reads().open(call.gate().source(false), false)) {
-            StoredObject object = source.object();
-            RequestFields.conditions(call, SOURCE + "-")
-                    .checkCopySource(object.etag(), source.version().lastModified());
-            call.exchange()
-                    .header(
-                            SOURCE + "-version-id",
-                            source.version().id().isNull()
-                                    ? null
-                                    : source.version().id());
-            String header = call.header(SOURCE + "-range");
-            long size = object.body().length();
-            ByteRange range = header == null ? new ByteRange(0, size) : ByteRange.ofCopy(header, size);
-            if (range.length() > Limits.MOST_UPLOAD_BYTES) {
-                throw Limits.tooLarge(range.length());
-            }
-            var digests = new BodyDigests(upload.algorithm());
-            source.content().copyTo(digests, range.offset(), range.length());
-            BodyDigests.Result result = digests.finish();
-            var body =
-                    new Body(source.content().slice(range.offset(), range.length()), result.etag(), result.checksum());
-            Part part = call.store().uploads().putPart(to, upload.id(), number, body);
-            call.reply(ResponseFields.checksumValue(
-                    XmlWriter.document("CopyPartResult")
-                            .element("LastModified", part.lastModified())
-                            .element("ETag", body.etag()),
-                    body.checksum()));
+    private static StoredObject unchanged(StoredObject source, OpenObject read) {
+        if (!source.body().equals(read.object().body())) {
+            throw S3Error.OPERATION_ABORTED.because("The source was replaced while it was read. Try again.");
         }
+        return source;
     }
 
-    private static Body withChecksum(Call call, Selector selector, ChecksumAlgorithm algorithm) throws IOException {
-        try (OpenObject source = call.store().reads().open(selector, false)) {
-            Body body = source.object().body();
-            Checksum known = body.checksum();
-            if (known != null && known.algorithm() == algorithm && known.type() == ChecksumType.FULL_OBJECT) {
-                return body;
-            }
-            Digest digest = algorithm.start();
-            source.content().copyTo(digest.asStream(), 0, body.length());
-            return new Body(body.manifest(), body.etag(), Checksum.of(algorithm, digest.finish()));
+    private static Body withChecksum(OpenObject source, ChecksumAlgorithm algorithm) throws IOException {
+        Body body = source.body();
+        Checksum known = body.checksum();
+        if (known != null && known.algorithm() == algorithm && known.type() == ChecksumType.FULL_OBJECT) {
+            return body;
         }
+        Digest digest = algorithm.start();
+        source.copyTo(digest.asStream(), new ByteRange(0, body.length()));
+        return body.with(Checksum.of(algorithm, digest.finish()));
     }
 
     private static boolean replaces(Call call, String directive) {

@@ -28,7 +28,8 @@ final class GetObject {
     static void get(Call call) throws IOException {
         Exchange exchange = call.exchange();
         String partNumber = call.query().get("partNumber");
-        try (OpenObject open = call.store().reads().open(call.selector(), partNumber != null)) {
+        try (OpenObject open =
+                call.store().reads().open(call.selector(), partNumber != null, EncryptionHeaders.key(call))) {
             StoredObject object = open.object();
             exchange.header("ETag", object.etag());
             exchange.header("Last-Modified", open.version().lastModified());
@@ -43,27 +44,27 @@ final class GetObject {
                 return;
             }
             Selection selection =
-                    partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open.version());
+                    partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open);
             describe(call, open.version(), selection);
             LockHeaders.write(call, open.version());
+            ResponseFields.keeping(call, open.version());
             OutputStream out = exchange.stream(selection.range.length());
             if (call.request().method().equals("GET")) {
-                open.content().copyTo(out, selection.range.offset(), selection.range.length());
+                open.copyTo(out, selection.range);
             }
         }
     }
 
-    private static Selection range(Call call, Version version) {
-        StoredObject object = version.object();
-        long size = object.body().length();
+    private static Selection range(Call call, OpenObject open) {
+        Body body = open.body();
+        long size = body.length();
         String header = call.header("range");
-        ByteRange range = header == null || !isUnchanged(version, call.header("if-range"))
+        ByteRange range = header == null || !isUnchanged(open.version(), call.header("if-range"))
                 ? null
                 : ByteRange.ofRead(header, size);
         return range == null
-                ? new Selection(new ByteRange(0, size), false, object.body().checksum())
-                : new Selection(
-                        range, true, range.length() == size ? object.body().checksum() : null);
+                ? new Selection(new ByteRange(0, size), false, body.checksum())
+                : new Selection(range, true, range.length() == size ? body.checksum() : null);
     }
 
     private static boolean isUnchanged(Version version, @Nullable String ifRange) {
@@ -77,7 +78,7 @@ final class GetObject {
         if (call.header("range") != null) {
             throw S3Error.INVALID_REQUEST.because("A request has a Range or a partNumber, not both.");
         }
-        Body body = open.object().body();
+        Body body = open.body();
         List<ObjectPart> parts = open.parts().isEmpty()
                 ? List.of(new ObjectPart(new PartNumber(1), new ByteRange(0, body.length()), body.checksum()))
                 : open.parts();

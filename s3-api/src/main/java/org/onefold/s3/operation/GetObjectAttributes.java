@@ -24,8 +24,10 @@ final class GetObjectAttributes {
         if (!NAMES.containsAll(wanted)) {
             throw S3Error.INVALID_ARGUMENT.because("x-amz-object-attributes lists some of " + NAMES + ".");
         }
-        try (OpenObject open = call.store().reads().open(call.selector(), wanted.contains("ObjectParts"))) {
-            Body body = open.object().body();
+        try (OpenObject open = call.store()
+                .reads()
+                .open(call.selector(), wanted.contains("ObjectParts"), EncryptionHeaders.key(call))) {
+            Body body = open.body();
             call.describeVersion(open.version());
             call.exchange().header("Last-Modified", open.version().lastModified());
             XmlWriter xml = XmlWriter.document("GetObjectAttributesResponse")
@@ -33,7 +35,7 @@ final class GetObjectAttributes {
             if (wanted.contains("Checksum") && body.checksum() != null) {
                 ResponseFields.checksum(xml.open("Checksum"), body.checksum()).close();
             }
-            if (!open.parts().isEmpty()) {
+            if (wanted.contains("ObjectParts") && !open.parts().isEmpty()) {
                 parts(call, xml.open("ObjectParts"), open.parts()).close();
             }
             call.reply(

@@ -3,6 +3,7 @@ package org.onefold.s3.operation;
 import java.io.IOException;
 import java.util.List;
 import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.PartNumber;
@@ -24,7 +25,12 @@ final class ListMultipart {
         int marker = call.query().count("part-number-marker", 0, PartNumber.MOST);
         PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
         List<Part> found = call.store().uploads().parts(address, upload.id(), marker, most + 1);
-        List<Part> parts = found.subList(0, Math.min(most, found.size()));
+        CustomerKey key = EncryptionHeaders.key(call);
+        List<Part> parts = found.stream()
+                .limit(most)
+                .map(part -> part.revealed(upload.attributes().encryption(), key))
+                .toList();
+        ResponseFields.keeping(call, upload);
         XmlWriter xml = XmlWriter.document("ListPartsResult")
                 .element("Bucket", address.bucket().name())
                 .element("Key", address.key());

@@ -8,6 +8,8 @@ import org.onefold.s3.access.Settings;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
@@ -40,6 +42,7 @@ final class Multipart {
                         RequestFields.attributes(call),
                         checksum,
                         Settings.of(call.request()));
+        ResponseFields.keeping(call, upload);
         if (checksum != null) {
             call.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
             call.exchange().header(CHECKSUM_TYPE, checksum.type());
@@ -67,7 +70,8 @@ final class Multipart {
                 Checksum.find(algorithm -> call.header(algorithm.header())),
                 type == null ? null : ChecksumType.parse(type),
                 call.request().count("x-amz-mp-object-size"));
-        Version version = call.store().uploads().complete(call.destination(), id, completion);
+        CustomerKey key = EncryptionHeaders.key(call);
+        Version version = call.store().uploads().complete(call.destination(), id, completion, key);
         StoredObject object = version.object();
         ResponseFields.written(call, version);
         call.reply(ResponseFields.checksum(
@@ -76,7 +80,11 @@ final class Multipart {
                         .element("Bucket", address.bucket().name())
                         .element("Key", address.key())
                         .element("ETag", object.etag()),
-                object.body().checksum()));
+                object.attributes().encryption().isByCustomer() && key == null
+                        ? null
+                        : object.body()
+                                .veiled(BodyCipher.of(object.attributes().encryption(), key))
+                                .checksum()));
     }
 
     static void abort(Call call) {

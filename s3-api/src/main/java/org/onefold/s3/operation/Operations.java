@@ -50,10 +50,25 @@ public final class Operations {
             case PUT_BUCKET_TAGGING -> Tagging::putOfBucket;
             case DELETE_BUCKET_TAGGING -> call -> BucketDocuments.delete(call, Document.TAGS);
             case GET_OBJECT_ATTRIBUTES -> GetObjectAttributes::get;
+            case GET_BUCKET_CORS ->
+                call -> BucketDocuments.get(call, Document.CORS, S3Error.NO_SUCH_CORS_CONFIGURATION);
+            case PUT_BUCKET_CORS -> BucketConfigurations::putCors;
+            case DELETE_BUCKET_CORS -> call -> BucketDocuments.delete(call, Document.CORS);
+            case PREFLIGHT -> BucketConfigurations::preflight;
+            case GET_BUCKET_LIFECYCLE_CONFIGURATION ->
+                call -> BucketDocuments.get(call, Document.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+            case PUT_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurations::putLifecycle;
+            case DELETE_BUCKET_LIFECYCLE -> call -> BucketDocuments.delete(call, Document.LIFECYCLE);
+            case GET_BUCKET_ENCRYPTION ->
+                call -> BucketDocuments.get(
+                        call, Document.ENCRYPTION, S3Error.SERVER_SIDE_ENCRYPTION_CONFIGURATION_NOT_FOUND);
+            case PUT_BUCKET_ENCRYPTION -> BucketConfigurations::putEncryption;
+            case DELETE_BUCKET_ENCRYPTION -> call -> BucketDocuments.delete(call, Document.ENCRYPTION);
+            case POST_OBJECT -> PostObject::post;
             case PUT_OBJECT -> PutObject::object;
             case UPLOAD_PART -> PutObject::part;
-            case COPY_OBJECT -> CopyObject::object;
-            case UPLOAD_PART_COPY -> CopyObject::part;
+            case COPY_OBJECT -> CopyObject::copy;
+            case UPLOAD_PART_COPY -> UploadPartCopy::copy;
             case GET_OBJECT, HEAD_OBJECT -> GetObject::get;
             case DELETE_OBJECT -> DeleteObjects::one;
             case DELETE_OBJECTS -> DeleteObjects::many;

@@ -2,62 +2,94 @@ package org.onefold.s3.operation;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.function.Consumer;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.Domain;
-import org.onefold.engine.Upload;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.form.FormPolicy;
+import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.PartNumber;
-import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
 import org.onefold.s3.store.Body;
 import org.onefold.s3.store.Destination;
 import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.Version;
 
 /** PutObject and UploadPart. All that can be refused is refused before the body is asked for. */
 final class PutObject {
+    private static final FormPolicy ANY_SIZE = new FormPolicy(0, Limits.MOST_UPLOAD_BYTES);
+
     private PutObject() {}
 
-    static void object(Call call) {
+    static void object(Call call) throws IOException {
+        publish(call, payload(call), ANY_SIZE);
+    }
+
+    static Version publish(Call call, Payload payload, FormPolicy sizes) throws IOException {
         Destination destination = call.destination();
         Attributes attributes = RequestFields.attributes(call);
         call.store().writes().precheck(destination);
         String algorithm = call.header("x-amz-sdk-checksum-algorithm");
-        Checksum checksum = receive(
-                call,
-                algorithm == null ? null : ChecksumAlgorithm.parse(algorithm),
-                body -> ResponseFields.written(call, call.store().writes().put(destination, body, attributes)));
-        call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
+        ChecksumAlgorithm wanted = algorithm == null ? null : ChecksumAlgorithm.parse(algorithm);
+        try (NewBody body = receive(call, payload, attributes.encryption(), 0, wanted, sizes.mostBytes())) {
+            if (body.clear().length() < sizes.leastBytes()) {
+                throw S3Error.ENTITY_TOO_SMALL.because("The file is smaller than the form's policy allows.");
+            }
+            Version version = call.store().writes().put(destination, body.stored(), attributes);
+            ResponseFields.written(call, version);
+            describe(call, body.clear());
+            Checksum checksum = body.clear().checksum();
+            call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
+            return version;
+        }
     }
 
-    static void part(Call call) {
+    static void part(Call call) throws IOException {
         Address address = call.address();
         PartNumber number = PartNumber.parse(call.query().text("partNumber"));
         PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
-        receive(call, upload.algorithm(), body -> call.store().uploads().putPart(address, upload.id(), number, body));
+        Encryption encryption = upload.attributes().encryption();
+        try (NewBody body = receive(
+                call, payload(call), encryption, number.value(), upload.algorithm(), Limits.MOST_UPLOAD_BYTES)) {
+            call.store().uploads().putPart(address, upload.id(), number, body.stored());
+            EncryptionHeaders.describe(call, encryption);
+            describe(call, body.clear());
+        }
     }
 
-    /** Stores the body, answers with its digests, and returns its checksum. */
-    private static @Nullable Checksum receive(Call call, @Nullable ChecksumAlgorithm wanted, Consumer<Body> commit) {
+    private static Payload payload(Call call) {
         if (call.header("content-length") == null && call.header("transfer-encoding") == null) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
         }
-        Payload payload = call.payload();
-        long mostBytes = requireNonNullElse(payload.declaredLength(), Limits.MOST_UPLOAD_BYTES);
-        try (Upload upload = call.store().engine().upload(Domain.DEFAULT, mostBytes)) {
-            BodyDigests.Result digests = payload.transferTo(upload, wanted, Limits.MOST_UPLOAD_BYTES, Limits::tooLarge);
-            commit.accept(new Body(upload.finish(), digests.etag(), digests.checksum()));
-            call.exchange().header("ETag", digests.etag());
-            Checksum checksum = digests.checksum();
-            if (checksum != null) {
-                call.exchange().header(checksum.algorithm().header(), checksum);
-            }
-            return checksum;
+        return call.payload();
+    }
+
+    private static NewBody receive(
+            Call call,
+            Payload payload,
+            Encryption encryption,
+            int part,
+            @Nullable ChecksumAlgorithm wanted,
+            long mostBytes)
+            throws IOException {
+        return new NewBody(
+                call,
+                BodyCipher.of(encryption, EncryptionHeaders.key(call)),
+                part,
+                Math.min(mostBytes, requireNonNullElse(payload.declaredLength(), mostBytes)),
+                out -> payload.transferTo(out, wanted, mostBytes, length -> Limits.tooLarge(length, mostBytes)));
+    }
+
+    private static void describe(Call call, Body body) {
+        call.exchange().header("ETag", body.etag());
+        Checksum checksum = body.checksum();
+        if (checksum != null) {
+            call.exchange().header(checksum.algorithm().header(), checksum);
         }
     }
 }

@@ -37,7 +37,8 @@ final class RequestFields {
                         .uriEncoded(Settings.TAGGING, Query::parse)
                         .parameters()),
                 RequestAcl.ofNewObject(call),
-                LockHeaders.read(call));
+                LockHeaders.read(call),
+                EncryptionHeaders.ofNewObject(call));
     }
 
     static Conditions conditions(Call call) {

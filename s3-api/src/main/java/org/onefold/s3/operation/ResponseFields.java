@@ -2,8 +2,12 @@ package org.onefold.s3.operation;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.lifecycle.Lifecycle;
 import org.onefold.s3.store.Body;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -27,6 +31,30 @@ final class ResponseFields {
     /** Answers a write with what is known of the new version. */
     static void written(Call call, Version version) {
         call.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
+        keeping(call, version);
+    }
+
+    /** Says how a version is encrypted, and when it expires. */
+    static void keeping(Call call, Version version) {
+        EncryptionHeaders.describe(call, version.object().attributes().encryption());
+        Lifecycle.of(call.store(), call.bucket())
+                .expiry(call.address().key(), version)
+                .ifPresent(due -> call.exchange()
+                        .header(
+                                "x-amz-expiration",
+                                "expiry-date=\"" + WireValues.httpDate(due.time()) + "\", rule-id=\""
+                                        + PercentCoding.encodePath(due.ruleId()) + '"'));
+    }
+
+    /** Says how an upload is encrypted, and when it is aborted. */
+    static void keeping(Call call, PendingUpload upload) {
+        EncryptionHeaders.describe(call, upload.attributes().encryption());
+        Lifecycle.of(call.store(), call.bucket())
+                .abortion(call.address().key(), upload.id())
+                .ifPresent(due -> {
+                    call.exchange().header("x-amz-abort-date", due.time());
+                    call.exchange().header("x-amz-abort-rule-id", PercentCoding.encodePath(due.ruleId()));
+                });
     }
 
     /** Writes what a listing says of a version. */

@@ -28,21 +28,26 @@ public final class Payload {
 
     private final Claims claims;
     private final Caller caller;
-    private final Exchange exchange;
+    private final Opener body;
 
-    private Payload(Claims claims, Caller caller, Exchange exchange) {
+    private Payload(Claims claims, Caller caller, Opener body) {
         this.claims = claims;
         this.caller = caller;
-        this.exchange = exchange;
+        this.body = body;
     }
 
     public static Payload of(S3Request request, Caller caller, Exchange exchange) {
-        return new Payload(Claims.of(request, true), caller, exchange);
+        return new Payload(Claims.of(request, true), caller, exchange::body);
+    }
+
+    /** The file of a form, whose fields are the request's headers. */
+    public static Payload ofForm(S3Request request, InputStream file) {
+        return new Payload(Claims.of(request, true), Caller.ANONYMOUS, () -> file);
     }
 
     /** For CompleteMultipartUpload, whose checksum headers are about the object. */
     public static Payload withoutChecksumHeaders(S3Request request, Caller caller, Exchange exchange) {
-        return new Payload(Claims.of(request, false), caller, exchange);
+        return new Payload(Claims.of(request, false), caller, exchange::body);
     }
 
     /** Null if the client streams without saying. */
@@ -67,7 +72,7 @@ public final class Payload {
         if (declared != null && declared > mostBytes) {
             throw tooLong.apply(declared);
         }
-        var digests = new BodyDigests(sent != null ? sent : wanted);
+        var digests = new BodyDigests(sent != null ? sent : wanted, out);
         Digest sha256 = claims.sha256() == null ? null : ChecksumAlgorithm.SHA256.start();
         long length = 0;
         try {
@@ -82,7 +87,6 @@ public final class Payload {
                 if (sha256 != null) {
                     sha256.update(buffer, 0, count);
                 }
-                out.write(buffer, 0, count);
             }
             if (declared != null && length != declared) {
                 throw wrongLength(declared);
@@ -105,10 +109,10 @@ public final class Payload {
 
     private InputStream open() throws IOException {
         return switch (claims.framing()) {
-            case PLAIN -> exchange.body();
-            case UNSIGNED_CHUNKS -> new ChunkedBody(exchange.body(), claims.framing(), null);
+            case PLAIN -> body.open();
+            case UNSIGNED_CHUNKS -> new ChunkedBody(body.open(), claims.framing(), null);
             case SIGNED_CHUNKS, SIGNED_CHUNKS_AND_TRAILER ->
-                new ChunkedBody(exchange.body(), claims.framing(), chunkSignatures());
+                new ChunkedBody(body.open(), claims.framing(), chunkSignatures());
         };
     }
 
@@ -129,5 +133,9 @@ public final class Payload {
 
     private static S3Exception wrongLength(long declared) {
         return S3Error.INCOMPLETE_BODY.because("The body does not hold the " + declared + " bytes that were declared.");
+    }
+
+    private interface Opener {
+        InputStream open() throws IOException;
     }
 }

@@ -38,6 +38,20 @@ public enum Operation {
     GET_BUCKET_TAGGING("GET", Scope.BUCKET, "tagging", Action.GET_BUCKET_TAGGING),
     PUT_BUCKET_TAGGING("PUT", Scope.BUCKET, "tagging", Action.PUT_BUCKET_TAGGING),
     DELETE_BUCKET_TAGGING("DELETE", Scope.BUCKET, "tagging", Action.PUT_BUCKET_TAGGING),
+    GET_BUCKET_CORS("GET", Scope.BUCKET, "cors", Action.GET_BUCKET_CORS),
+    PUT_BUCKET_CORS("PUT", Scope.BUCKET, "cors", Action.PUT_BUCKET_CORS),
+    DELETE_BUCKET_CORS("DELETE", Scope.BUCKET, "cors", Action.PUT_BUCKET_CORS),
+    GET_BUCKET_LIFECYCLE_CONFIGURATION("GET", Scope.BUCKET, "lifecycle", Action.GET_LIFECYCLE_CONFIGURATION),
+    PUT_BUCKET_LIFECYCLE_CONFIGURATION("PUT", Scope.BUCKET, "lifecycle", Action.PUT_LIFECYCLE_CONFIGURATION),
+    DELETE_BUCKET_LIFECYCLE("DELETE", Scope.BUCKET, "lifecycle", Action.PUT_LIFECYCLE_CONFIGURATION),
+    GET_BUCKET_ENCRYPTION("GET", Scope.BUCKET, "encryption", Action.GET_ENCRYPTION_CONFIGURATION),
+    PUT_BUCKET_ENCRYPTION("PUT", Scope.BUCKET, "encryption", Action.PUT_ENCRYPTION_CONFIGURATION),
+    DELETE_BUCKET_ENCRYPTION("DELETE", Scope.BUCKET, "encryption", Action.PUT_ENCRYPTION_CONFIGURATION),
+
+    /** Open to all: it tells only what the bucket's CORS rules say. */
+    PREFLIGHT("OPTIONS", Scope.BUCKET, "", null),
+    /** Decided as a PutObject, once its fields have been read. */
+    POST_OBJECT("POST", Scope.BUCKET, "", null),
 
     PUT_OBJECT("PUT", Scope.OBJECT, "", Action.PUT_OBJECT),
     COPY_OBJECT("COPY", Scope.OBJECT, "", Action.PUT_OBJECT),

@@ -19,7 +19,9 @@ public final class Router {
     private Router() {}
 
     public static Operation route(S3Request request) {
-        if (!METHODS.contains(request.method())) {
+        if (request.method().equals(Operation.PREFLIGHT.verb)) {
+            return Operation.PREFLIGHT;
+        } else if (!METHODS.contains(request.method())) {
             throw S3Error.METHOD_NOT_ALLOWED.because("S3 has no operation with the method " + request.method() + ".");
         }
         Scope scope = Scope.of(request.target());
@@ -40,10 +42,9 @@ public final class Router {
         }
         String what = request.method() + " on "
                 + (scope == Scope.OBJECT ? "an object" : scope == Scope.BUCKET ? "a bucket" : "the service");
-        throw subresource.isEmpty() && !(verb.equals("POST") && scope == Scope.BUCKET)
+        throw subresource.isEmpty()
                 ? S3Error.METHOD_NOT_ALLOWED.because("S3 has no such " + what + ".")
-                : S3Error.NOT_IMPLEMENTED.because(
-                        what + (subresource.isEmpty() ? "" : " with ?" + subresource) + " is not implemented.");
+                : S3Error.NOT_IMPLEMENTED.because(what + " with ?" + subresource + " is not implemented.");
     }
 
     /** AWS adds operations. One that this table has never heard of must not overwrite or delete an object. */

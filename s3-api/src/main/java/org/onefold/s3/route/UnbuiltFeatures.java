@@ -5,13 +5,13 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.S3Request;
 
 /** Refuses headers that ask for a protection or a behaviour that is not built. Ignoring one would be a false promise. */
-final class UnbuiltFeatures {
+public final class UnbuiltFeatures {
     private static final List<String> PREFIXES = List.of(
-            "x-amz-server-side-encryption", "x-amz-copy-source-server-side-encryption", "x-amz-write-offset-bytes");
+            "x-amz-server-side-encryption-aws-kms", "x-amz-server-side-encryption-context", "x-amz-write-offset-bytes");
 
     private UnbuiltFeatures() {}
 
-    static void refuse(S3Request request) {
+    public static void refuse(S3Request request) {
         request.headers().forEach((name, value) -> {
             if (PREFIXES.stream().anyMatch(name::startsWith)) {
                 throw S3Error.NOT_IMPLEMENTED

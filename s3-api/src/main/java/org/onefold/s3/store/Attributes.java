@@ -3,14 +3,20 @@ package org.onefold.s3.store;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
 
 /** What a client says about an object when it starts to write it. */
-public record Attributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock) {
+public record Attributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock, Encryption encryption) {
     static Attributes read(ByteSource source) {
-        return new Attributes(Metadata.read(source), Tags.read(source), Acl.read(source), ObjectLock.read(source));
+        return new Attributes(
+                Metadata.read(source),
+                Tags.read(source),
+                Acl.read(source),
+                ObjectLock.read(source),
+                Encryption.read(source));
     }
 
     void writeTo(ByteSink sink) {
@@ -18,21 +24,22 @@ public record Attributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock)
         tags.writeTo(sink);
         acl.writeTo(sink);
         lock.writeTo(sink);
+        encryption.writeTo(sink);
     }
 
     public Attributes with(Metadata other) {
-        return new Attributes(other, tags, acl, lock);
+        return new Attributes(other, tags, acl, lock, encryption);
     }
 
     public Attributes with(Tags other) {
-        return new Attributes(metadata, other, acl, lock);
+        return new Attributes(metadata, other, acl, lock, encryption);
     }
 
     public Attributes with(Acl other) {
-        return new Attributes(metadata, tags, other, lock);
+        return new Attributes(metadata, tags, other, lock, encryption);
     }
 
     public Attributes with(ObjectLock other) {
-        return new Attributes(metadata, tags, acl, other);
+        return new Attributes(metadata, tags, acl, other, encryption);
     }
 }

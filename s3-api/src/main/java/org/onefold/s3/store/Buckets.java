@@ -98,6 +98,11 @@ public final class Buckets {
         return find(name).orElseThrow(() -> missing(name));
     }
 
+    /** The same bucket, with its settings as they are now. */
+    public Bucket refresh(Bucket bucket) {
+        return engine.read(snapshot -> current(snapshot.catalog(), bucket));
+    }
+
     /** All buckets, by name. */
     public List<Bucket> list() {
         byte[] all = {};

@@ -39,6 +39,17 @@ public record Completion(
         }
     }
 
+    /** For parts whose checksums cannot be read. Their ETags still have to match. */
+    Completion withoutPartChecksums() {
+        return new Completion(
+                parts.stream()
+                        .map(part -> new NamedPart(part.number, part.etag, null))
+                        .toList(),
+                checksum,
+                type,
+                size);
+    }
+
     /** The named ones among the uploaded parts. */
     List<Part> choose(List<Part> uploaded) {
         Map<PartNumber, Part> byNumber = uploaded.stream().collect(Collectors.toMap(Part::number, part -> part));
@@ -59,9 +70,10 @@ public record Completion(
 
     /** The object's body, once it meets the client's expectations. */
     Body body(PendingUpload upload, List<Part> chosen, Manifest manifest) {
-        if (size != null && size != manifest.length()) {
+        long length = chosen.stream().mapToLong(part -> part.body().length()).sum();
+        if (size != null && size != length) {
             throw S3Error.INVALID_REQUEST.because(
-                    "x-amz-mp-object-size is " + size + ", but the parts hold " + manifest.length() + " bytes.");
+                    "x-amz-mp-object-size is " + size + ", but the parts hold " + length + " bytes.");
         }
         MultipartChecksum scheme = upload.checksum();
         if (scheme != null && type != null && type != scheme.type()) {
@@ -81,6 +93,7 @@ public record Completion(
         }
         return new Body(
                 manifest,
+                length,
                 ETag.ofParts(chosen.stream().map(part -> part.body().etag()).toList()),
                 whole);
     }

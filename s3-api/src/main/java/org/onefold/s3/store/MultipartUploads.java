@@ -10,6 +10,9 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.encryption.CustomerKey;
+import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
@@ -56,7 +59,7 @@ public final class MultipartUploads {
     }
 
     /** Publishes the object and retires the upload in one transaction. A repeat succeeds while the object stands. */
-    public Version complete(Destination destination, UploadId id, Completion completion) {
+    public Version complete(Destination destination, UploadId id, Completion completion, @Nullable CustomerKey key) {
         Address address = destination.address();
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
@@ -68,11 +71,22 @@ public final class MultipartUploads {
                 }
                 return made;
             }
-            List<Part> parts = completion.choose(UploadRows.parts(writer, id, 0, PartNumber.MOST));
+            Encryption encryption = upload.attributes().encryption();
+            // As with AWS, the customer's key is needed here only to compute a checksum.
+            boolean blind = encryption.isByCustomer()
+                    && key == null
+                    && upload.checksum() == null
+                    && completion.checksum() == null;
+            BodyCipher cipher = blind ? BodyCipher.CLEAR : BodyCipher.of(encryption, key);
+            List<Part> parts = (blind ? completion.withoutPartChecksums() : completion)
+                    .choose(UploadRows.parts(writer, id, 0, PartNumber.MOST).stream()
+                            .map(part -> part.revealed(encryption, key))
+                            .toList());
             Manifest manifest = transaction.join(
                     parts.stream().map(part -> part.body().manifest()).toList());
-            var object = new StoredObject(completion.body(upload, parts, manifest), upload.attributes(), id);
-            PartLists.create(writer, id, parts);
+            var object =
+                    new StoredObject(completion.body(upload, parts, manifest).veiled(cipher), upload.attributes(), id);
+            PartLists.create(writer, id, parts, cipher);
             Version version = new VersionChanges(transaction, clock.instant()).publish(destination, object);
             UploadRows.retire(transaction, address.row(id.bytes()), id);
             return version;

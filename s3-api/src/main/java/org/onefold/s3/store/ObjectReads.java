@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
@@ -30,12 +32,14 @@ public final class ObjectReads {
     }
 
     /** The caller closes the result. */
-    public OpenObject open(Selector selector, boolean withParts) {
+    public OpenObject open(Selector selector, boolean withParts, @Nullable CustomerKey key) {
         return engine.read(snapshot -> {
             Version version = selector.require(snapshot.catalog());
             StoredObject object = version.object();
-            List<ObjectPart> parts = withParts ? PartLists.of(snapshot.catalog(), object) : List.of();
-            return new OpenObject(version, parts, snapshot.open(object.body().manifest()));
+            BodyCipher cipher = BodyCipher.of(object.attributes().encryption(), key);
+            List<ObjectPart> parts =
+                    withParts || key != null ? PartLists.of(snapshot.catalog(), object, cipher) : List.of();
+            return new OpenObject(version, parts, snapshot.open(object.body().manifest()), cipher);
         });
     }
 

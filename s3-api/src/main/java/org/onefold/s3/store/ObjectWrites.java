@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Transaction;
-import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.Tags;
@@ -37,15 +36,12 @@ public final class ObjectWrites {
      * Copies an object, storing no data. The source is read within the transaction, so that a copy onto itself can
      * never bring back an older body.
      *
-     * @param derive checks the source and says what the copy is to be
+     * @param derive checks the source and says what the copy is to be: with the source's body, or one whose upload is still open
      */
-    public Copied copy(Selector from, Destination to, Function<Version, Copy> derive) {
+    public Copied copy(Selector from, Destination to, Function<Version, StoredObject> derive) {
         return engine.commit(transaction -> {
             Version source = from.require(transaction.catalog());
-            Copy copy = derive.apply(source);
-            StoredObject old = source.object();
-            var object = new StoredObject(old.body().with(copy.checksum()), copy.attributes(), old.upload());
-            return new Copied(source, changes(transaction).publish(to, object));
+            return new Copied(source, changes(transaction).publish(to, derive.apply(source)));
         });
     }
 
@@ -92,9 +88,6 @@ public final class ObjectWrites {
     private VersionChanges changes(Transaction transaction) {
         return new VersionChanges(transaction, clock.instant());
     }
-
-    /** How a copy may differ from its source. */
-    public record Copy(Attributes attributes, @Nullable Checksum checksum) {}
 
     /** A copy that was made, and the version that it was made from. */
     public record Copied(Version source, Version copy) {}

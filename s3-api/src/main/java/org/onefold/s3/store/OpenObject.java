@@ -1,16 +1,52 @@
 package org.onefold.s3.store;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.onefold.engine.Content;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.model.ByteRange;
 
 /**
- * An object that stays readable until this is closed, whatever happens to its key.
+ * An object that stays readable until this is closed, whatever happens to its key. Its checksums are revealed.
  *
- * @param parts empty unless they were asked for and the object has any
+ * @param parts empty unless the object has any, and they were asked for or it is under a customer's key
  */
-public record OpenObject(Version version, List<ObjectPart> parts, Content content) implements AutoCloseable {
+public record OpenObject(Version version, List<ObjectPart> parts, Content content, BodyCipher cipher)
+        implements AutoCloseable {
     public StoredObject object() {
         return version.object();
+    }
+
+    public Body body() {
+        return object().body().veiled(cipher);
+    }
+
+    /** Writes a range of the bytes as the client sent them. */
+    public void copyTo(OutputStream out, ByteRange range) throws IOException {
+        if (parts.isEmpty() || !object().attributes().encryption().isByCustomer()) {
+            copy(new BodyCipher.Span(0, 0, object().body().length()), 0, range, out);
+            return;
+        }
+        long storedOffset = 0;
+        for (ObjectPart part : parts) {
+            copy(
+                    new BodyCipher.Span(
+                            part.number().value(), storedOffset, part.range().length()),
+                    part.range().offset(),
+                    range,
+                    out);
+            storedOffset += cipher.storedLength(part.range().length());
+        }
+    }
+
+    /** Writes what a stream that starts at {@code start} has of the range. */
+    private void copy(BodyCipher.Span span, long start, ByteRange range, OutputStream out) throws IOException {
+        long from = Math.max(0, range.offset() - start);
+        long to = Math.min(span.length(), range.offset() + range.length() - start);
+        if (from < to) {
+            cipher.read(content, span, new ByteRange(from, to - from), out);
+        }
     }
 
     @Override

@@ -2,8 +2,12 @@ package org.onefold.s3.store;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.encryption.CustomerKey;
+import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
@@ -17,6 +21,16 @@ public record Part(PartNumber number, Body body, Instant lastModified) {
         var source = new ByteSource("a part", value);
         var number = new PartNumber(ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES));
         return new Part(number, Body.read(source), Instant.ofEpochSecond(source.varint()));
+    }
+
+    /** With its checksum revealed; or with none, if it is under a customer's key and there is no {@code key}. */
+    public Part revealed(Encryption encryption, @Nullable CustomerKey key) {
+        return new Part(
+                number,
+                encryption.isByCustomer() && key == null
+                        ? body.with(null)
+                        : body.veiled(BodyCipher.of(encryption, key)),
+                lastModified);
     }
 
     byte[] encode() {

@@ -8,6 +8,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
@@ -16,12 +17,12 @@ import org.onefold.s3.model.UploadId;
 final class PartLists {
     private PartLists() {}
 
-    static void create(CatalogWriter writer, UploadId upload, List<Part> parts) {
+    static void create(CatalogWriter writer, UploadId upload, List<Part> parts, BodyCipher cipher) {
         var sink = new ByteSink();
         for (Part part : parts) {
             Checksum.write(
                     sink.varint(part.number().value()).varint(part.body().length()),
-                    part.body().checksum());
+                    cipher.veil(part.body().checksum(), "part " + part.number()));
         }
         writer.put(Tables.PART_LISTS, upload.bytes(), sink.toBytes());
     }
@@ -35,7 +36,7 @@ final class PartLists {
     }
 
     /** Empty for an object that was not uploaded in parts. */
-    static List<ObjectPart> of(CatalogReader reader, StoredObject object) {
+    static List<ObjectPart> of(CatalogReader reader, StoredObject object, BodyCipher cipher) {
         UploadId upload = object.upload();
         if (upload == null) {
             return List.of();
@@ -49,10 +50,11 @@ final class PartLists {
         for (long offset = 0;
                 source.remaining() > 0;
                 offset += parts.get(parts.size() - 1).range().length()) {
+            var number = new PartNumber(source.count(PartNumber.MOST));
             parts.add(new ObjectPart(
-                    new PartNumber(source.count(PartNumber.MOST)),
+                    number,
                     new ByteRange(offset, source.varint()),
-                    Checksum.read(source)));
+                    cipher.veil(Checksum.read(source), "part " + number)));
         }
         return parts;
     }

@@ -22,4 +22,9 @@ public record S3Store(
                 new ObjectWrites(engine, clock),
                 new MultipartUploads(engine, clock));
     }
+
+    /** Whether all that is stored is encrypted, as SSE-S3 promises. */
+    public boolean isEncrypted() {
+        return engine.isEncrypted();
+    }
 }

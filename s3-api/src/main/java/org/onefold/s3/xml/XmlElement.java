@@ -44,6 +44,14 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         return found == null ? null : found.text.strip();
     }
 
+    /** The text as it was sent, of an element that must hold nothing else. */
+    public String leaf() {
+        if (!children.isEmpty()) {
+            throw S3Error.MALFORMED_XML.because(name + " holds text, not elements.");
+        }
+        return text;
+    }
+
     public boolean has(String child) {
         return find(child) != null;
     }

@@ -27,9 +27,19 @@ public final class XmlWriter {
         return new XmlWriter().open(root, "xmlns=\"" + NAMESPACE + '"');
     }
 
-    /** Starts an error document, which has no namespace. */
-    public static XmlWriter error() {
-        return new XmlWriter().open("Error");
+    /** For the few documents that have none, such as errors. */
+    public static XmlWriter withoutNamespace(String root) {
+        return new XmlWriter().open(root);
+    }
+
+    /** A request's document, to be sent back later. */
+    public static byte[] copyOf(XmlElement root) {
+        return document(root.name()).contentOf(root).finish();
+    }
+
+    private XmlWriter contentOf(XmlElement element) {
+        element.children().forEach(child -> open(child.name()).contentOf(child).close());
+        return element.children().isEmpty() ? text(element.text()) : this;
     }
 
     public XmlWriter open(String name) {

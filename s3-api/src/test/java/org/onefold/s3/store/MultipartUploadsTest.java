@@ -43,13 +43,13 @@ class MultipartUploadsTest extends OpenStore {
                 }));
 
         Activity before = engine.activity();
-        store.uploads().complete(into(address), id, new Completion(named, null, null, null));
+        store.uploads().complete(into(address), id, new Completion(named, null, null, null), null);
         assertThat(engine.activity().commits()).isEqualTo(before.commits() + 1);
         assertThat(engine.activity().newSegments()).isEqualTo(before.newSegments());
         assertThat(engine.activity().knownSegments()).isEqualTo(before.knownSegments());
 
         assertRefused(S3Error.NO_SUCH_UPLOAD, () -> store.uploads().require(address, id));
-        try (OpenObject open = store.reads().open(pick(address, null), true)) {
+        try (OpenObject open = store.reads().open(pick(address, null), true, null)) {
             var last = new ByteArrayOutputStream();
             ByteRange range = open.parts().get(PartNumber.MOST - 1).range();
             open.content().copyTo(last, range.offset(), range.length());

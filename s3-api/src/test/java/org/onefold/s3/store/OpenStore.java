@@ -27,6 +27,7 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.DeleteConditions;
 import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.ObjectLock;
@@ -35,8 +36,8 @@ import org.onefold.s3.model.VersionId;
 
 /** Gives each test a store with one empty bucket. */
 abstract class OpenStore {
-    static final Attributes NO_ATTRIBUTES =
-            new Attributes(Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE);
+    static final Attributes NO_ATTRIBUTES = new Attributes(
+            Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE, Encryption.NONE);
     static final Conditions ALWAYS = new Conditions(null, null, null, null);
 
     Engine engine;
@@ -83,7 +84,7 @@ abstract class OpenStore {
     }
 
     String read(String key, VersionId id) {
-        try (OpenObject open = store.reads().open(pick(at(key), id), false)) {
+        try (OpenObject open = store.reads().open(pick(at(key), id), false, null)) {
             var bytes = new ByteArrayOutputStream();
             open.content().copyTo(bytes, 0, open.object().body().length());
             return bytes.toString(UTF_8);

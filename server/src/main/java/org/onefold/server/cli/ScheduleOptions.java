@@ -47,10 +47,26 @@ final class ScheduleOptions {
             description = "What it may then read in a second; 0 for no limit (default: 32M).")
     private long scrubRate = 32 << 20;
 
+    @Option(
+            names = "--lifecycle-every",
+            paramLabel = "TIME",
+            description = "The pause between passes over the lifecycle rules, or off (default: 1d).")
+    private Duration lifecycleEvery = Duration.ofDays(1);
+
+    @Option(
+            names = "--lifecycle-window",
+            paramLabel = "HH:MM-HH:MM",
+            description = "The hours in which they run by themselves.")
+    private TimeWindow lifecycleWindow = TimeWindow.ALWAYS;
+
     /** By the job's name. */
     Map<String, Schedule> schedules() {
         return Map.of(
-                "reclaim", new Schedule(reclaimEvery, reclaimWindow, reclaimRate),
-                "scrub", new Schedule(scrubEvery, scrubWindow, scrubRate));
+                "lifecycle",
+                new Schedule(lifecycleEvery, lifecycleWindow, 0),
+                "reclaim",
+                new Schedule(reclaimEvery, reclaimWindow, reclaimRate),
+                "scrub",
+                new Schedule(scrubEvery, scrubWindow, scrubRate));
     }
 }

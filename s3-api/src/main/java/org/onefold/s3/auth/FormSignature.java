@@ -1,0 +1,52 @@
+package org.onefold.s3.auth;
+
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.onefold.s3.error.S3Error;
+
+/** Checks the signature of a form's policy, in Version 4 or 2. */
+public final class FormSignature {
+    private static final String AUTH_TYPE = "POST";
+
+    private FormSignature() {}
+
+    /** The fields' names are in lower case. A form with no key and no signature is anonymous. */
+    public static Caller authenticate(Map<String, String> fields, AccessKeys keys) {
+        if (Stream.of("x-amz-algorithm", "x-amz-credential", "x-amz-signature").anyMatch(fields::containsKey)) {
+            return version4(fields, keys);
+        } else if (!fields.containsKey("awsaccesskeyid") && !fields.containsKey("signature")) {
+            return Caller.ANONYMOUS;
+        }
+        String policy = require(fields, "policy");
+        String signature = require(fields, "signature");
+        AccessKey key = keys.require(require(fields, "awsaccesskeyid"));
+        if (!SignatureV2.signed(key, policy, signature)) {
+            throw Authenticator.mismatch(key, policy);
+        }
+        return new Caller(key, SignatureV2.SCHEME, AUTH_TYPE, null);
+    }
+
+    private static Caller version4(Map<String, String> fields, AccessKeys keys) {
+        String policy = require(fields, "policy");
+        String signature = require(fields, "x-amz-signature");
+        Matcher credential = SignatureClaim.CREDENTIAL.matcher(require(fields, "x-amz-credential"));
+        if (!credential.matches() || !require(fields, "x-amz-algorithm").equals(Signer.ALGORITHM)) {
+            throw S3Error.INVALID_ARGUMENT.because("A form needs x-amz-algorithm=" + Signer.ALGORITHM
+                    + " and x-amz-credential=KEY/DATE/REGION/s3/aws4_request.");
+        }
+        AccessKey key = keys.require(credential.group(1));
+        if (!new Signer(key.secret(), require(fields, "x-amz-date"), credential.group(2)).signed(policy, signature)) {
+            throw Authenticator.mismatch(key, policy);
+        }
+        return new Caller(key, Signer.ALGORITHM, AUTH_TYPE, null);
+    }
+
+    private static String require(Map<String, String> fields, String name) {
+        String value = fields.get(name);
+        if (value == null) {
+            throw S3Error.INVALID_ARGUMENT.because("A signed form needs the field " + name + " before its file.");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,68 @@
+package org.onefold.s3.cors;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.store.Document;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.xml.XmlElement;
+import org.onefold.s3.xml.XmlReader;
+import org.onefold.s3.xml.XmlWriter;
+
+/** A bucket's CORS configuration. Immutable. */
+public final class Cors {
+    public static final String ROOT = "CORSConfiguration";
+    public static final int MOST_BYTES = 64 << 10;
+    public static final String REQUEST_METHOD = "access-control-request-method";
+
+    private static final int MOST_RULES = 100;
+
+    private final List<CorsRule> rules;
+
+    private Cors(List<CorsRule> rules) {
+        this.rules = rules;
+    }
+
+    private static Cors parse(XmlElement configuration) {
+        List<CorsRule> rules = configuration.only("CORSRule").children().stream()
+                .map(CorsRule::of)
+                .toList();
+        if (rules.isEmpty() || rules.size() > MOST_RULES) {
+            throw S3Error.MALFORMED_XML.because("A CORS configuration has 1 to " + MOST_RULES + " rules.");
+        }
+        return new Cors(rules);
+    }
+
+    /** Checks a client's configuration, and returns the document to keep. */
+    public static byte[] document(XmlElement configuration) {
+        parse(configuration);
+        return XmlWriter.copyOf(configuration);
+    }
+
+    /** The headers that the first matching rule adds to the answer; none if there is no such rule. */
+    public static Map<String, String> headers(S3Store store, S3Request request) {
+        String origin = request.header("origin");
+        if (origin == null) {
+            return Map.of();
+        }
+        String method = requireNonNullElse(request.header(REQUEST_METHOD), request.method());
+        List<String> requested = Arrays.stream(requireNonNullElse(request.header("access-control-request-headers"), "")
+                        .split(",", -1))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        return store.buckets()
+                .find(request.target().bucket())
+                .flatMap(bucket -> store.documents()
+                        .meaning(bucket, Document.CORS, Cors.class, text -> parse(XmlReader.parse(text, ROOT))))
+                .flatMap(cors -> cors.rules.stream()
+                        .filter(rule -> rule.allows(origin, method, requested))
+                        .findFirst())
+                .map(rule -> rule.answer(origin, requested))
+                .orElse(Map.of());
+    }
+}

@@ -1,0 +1,85 @@
+package org.onefold.s3.encryption;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Content;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.Hmac;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.Encryption;
+
+/** Encrypts one object under a key that follows from the customer's and the object's salt. */
+final class CustomerCipher implements BodyCipher {
+    /** Each stream starts with so many random bytes, so that a part which is sent twice gets a new key. */
+    private static final int SALT_BYTES = 16;
+
+    private final byte[] objectKey;
+
+    CustomerCipher(byte[] objectKey) {
+        this.objectKey = objectKey;
+    }
+
+    String check() {
+        return HexFormat.of().formatHex(derive("check"), 0, Encryption.FIELD_BYTES);
+    }
+
+    @Override
+    public long storedLength(long length) {
+        return SALT_BYTES + Frames.storedLength(length);
+    }
+
+    @Override
+    public <T> T write(OutputStream stored, int part, Source<T> source) throws IOException {
+        byte[] salt = new byte[SALT_BYTES];
+        CustomerKey.RANDOM.nextBytes(salt);
+        stored.write(salt);
+        Frames frames = Frames.sealing(streamKey(part, salt), stored);
+        T result = source.writeTo(frames);
+        frames.finish();
+        return result;
+    }
+
+    @Override
+    public void read(Content content, Span span, ByteRange range, OutputStream out) throws IOException {
+        var salt = new ByteArrayOutputStream();
+        content.copyTo(salt, span.storedOffset(), SALT_BYTES);
+        long first = range.offset() / Frames.CLEAR_BYTES;
+        long last = (range.offset() + range.length() - 1) / Frames.CLEAR_BYTES;
+        long from = first * Frames.STORED_BYTES;
+        long to = Math.min((last + 1) * Frames.STORED_BYTES, Frames.storedLength(span.length()));
+        Frames frames = Frames.opening(streamKey(span.part(), salt.toByteArray()), first, range, out);
+        content.copyTo(frames, span.storedOffset() + SALT_BYTES + from, to - from);
+        frames.finish();
+    }
+
+    @Override
+    public ETag etag(ETag md5) {
+        return ETag.of(Arrays.copyOf(derive("etag " + md5.bare()), Encryption.FIELD_BYTES));
+    }
+
+    @Override
+    public @Nullable Checksum veil(@Nullable Checksum checksum, String label) {
+        return checksum == null
+                ? null
+                : checksum.xor(new ByteSink()
+                        .raw(derive("checksum 0 " + label))
+                        .raw(derive("checksum 1 " + label))
+                        .toBytes());
+    }
+
+    private byte[] streamKey(int part, byte[] salt) {
+        return derive("stream " + part + " " + HexFormat.of().formatHex(salt));
+    }
+
+    private byte[] derive(String purpose) {
+        return Hmac.sha256(objectKey, purpose.getBytes(US_ASCII));
+    }
+}

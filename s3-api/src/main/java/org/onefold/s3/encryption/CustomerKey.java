@@ -1,0 +1,75 @@
+package org.onefold.s3.encryption;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Hmac;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Encryption;
+
+/** An AES-256 key that a request brings along. It lives no longer than the request. */
+public final class CustomerKey {
+    public static final String ALGORITHM = "AES256";
+
+    static final SecureRandom RANDOM = new SecureRandom();
+    private static final Pattern BASE64_OF_32_BYTES = Pattern.compile("[A-Za-z0-9+/]{43}=");
+
+    private final byte[] key;
+
+    private CustomerKey(byte[] key) {
+        this.key = key;
+    }
+
+    /** From the three headers; null if none of them was sent. */
+    public static @Nullable CustomerKey parse(
+            @Nullable String algorithm, @Nullable String base64, @Nullable String md5) {
+        if (algorithm == null && base64 == null && md5 == null) {
+            return null;
+        } else if (algorithm == null || base64 == null || md5 == null) {
+            throw S3Error.INVALID_ARGUMENT.because(
+                    "A customer's key needs three headers: its algorithm, the key and its MD5.");
+        } else if (!algorithm.equals(ALGORITHM)) {
+            throw S3Error.INVALID_ENCRYPTION_ALGORITHM.because(
+                    "The algorithm of a customer's key is " + ALGORITHM + ".");
+        } else if (!BASE64_OF_32_BYTES.matcher(base64).matches()) {
+            throw S3Error.INVALID_ARGUMENT.because("A customer's key is 32 bytes in base64.");
+        }
+        var key = new CustomerKey(Base64.getDecoder().decode(base64));
+        if (!key.md5().equals(md5)) {
+            throw S3Error.INVALID_ARGUMENT.because("The MD5 that was sent is not that of the customer's key.");
+        }
+        return key;
+    }
+
+    /** In base64, as answers repeat it. */
+    public String md5() {
+        return Base64.getEncoder().encodeToString(ChecksumAlgorithm.MD5.of(key));
+    }
+
+    /** What to keep with a new object. */
+    public Encryption begin() {
+        byte[] random = new byte[Encryption.FIELD_BYTES];
+        RANDOM.nextBytes(random);
+        String salt = HexFormat.of().formatHex(random);
+        return new Encryption(Encryption.Kind.BY_CUSTOMER, salt, cipher(salt).check());
+    }
+
+    CustomerCipher unlock(Encryption encryption) {
+        CustomerCipher cipher = cipher(encryption.salt());
+        if (!MessageDigest.isEqual(
+                cipher.check().getBytes(US_ASCII), encryption.check().getBytes(US_ASCII))) {
+            throw S3Error.INVALID_REQUEST.because("The customer's key is not the one that this was encrypted under.");
+        }
+        return cipher;
+    }
+
+    private CustomerCipher cipher(String salt) {
+        return new CustomerCipher(Hmac.sha256(key, ("onefold sse-c " + salt).getBytes(US_ASCII)));
+    }
+}

@@ -1,0 +1,115 @@
+package org.onefold.s3.form;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.json.JsonReader;
+import org.onefold.s3.model.Limits;
+
+/** What is left of a form's policy once its fields have met it: the sizes that the file may have. */
+public record FormPolicy(long leastBytes, long mostBytes) {
+    private static final Pattern NEEDS_NO_CONDITION =
+            Pattern.compile("awsaccesskeyid|signature|x-amz-signature|policy|x-ignore-.*");
+    private static final S3Error INVALID = S3Error.INVALID_POLICY_DOCUMENT;
+
+    /** Each condition must hold, and each field, the bucket included, must have one. */
+    public static FormPolicy check(Form form, String bucket, Instant now) {
+        var sizes = new FormPolicy(0, Limits.MOST_UPLOAD_BYTES);
+        String text = form.fields().get("policy");
+        if (text == null) {
+            return sizes;
+        }
+        JsonNode policy =
+                JsonReader.only(JsonReader.object(decode(text), INVALID), INVALID, "expiration", "conditions");
+        Instant expiration = WireValues.time(policy.path("expiration").textValue());
+        if (expiration == null || !policy.path("conditions").isArray()) {
+            throw INVALID.because("A form's policy has an expiration in ISO 8601, and a list of conditions.");
+        }
+        Map<String, String> fields = new HashMap<>(form.fields());
+        fields.put("bucket", bucket);
+        List<Demand> demands = new ArrayList<>();
+        for (JsonNode condition : policy.get("conditions")) {
+            if (condition.path(0).asText().equalsIgnoreCase("content-length-range") && condition.size() == 3) {
+                sizes = new FormPolicy(
+                        Math.max(sizes.leastBytes, size(condition.get(1))),
+                        Math.min(sizes.mostBytes, size(condition.get(2))));
+            } else {
+                demands.add(Demand.of(condition));
+            }
+        }
+        if (now.isAfter(expiration)) {
+            throw denied("Policy expired.");
+        }
+        demands.forEach(demand -> demand.check(fields.getOrDefault(demand.field, "")));
+        demands.forEach(demand -> fields.remove(demand.field));
+        fields.keySet().removeIf(NEEDS_NO_CONDITION.asMatchPredicate());
+        if (!fields.isEmpty()) {
+            throw denied("Extra input fields: " + String.join(", ", new TreeSet<>(fields.keySet())));
+        }
+        return sizes;
+    }
+
+    private static byte[] decode(String base64) {
+        try {
+            return Base64.getDecoder().decode(base64.replaceAll("\\s", ""));
+        } catch (IllegalArgumentException e) {
+            throw INVALID.because("A form's policy is in base64.");
+        }
+    }
+
+    private static long size(JsonNode bound) {
+        if (!bound.asText().matches("\\d{1,18}")) {
+            throw INVALID.because("content-length-range has two whole numbers, 0 or more.");
+        }
+        return Long.parseLong(bound.asText());
+    }
+
+    private static S3Exception denied(String reason) {
+        return S3Error.ACCESS_DENIED.because("Invalid according to Policy: " + reason);
+    }
+
+    private record Demand(String field, String value, boolean exact) {
+        static Demand of(JsonNode condition) {
+            if (condition.isObject()
+                    && condition.size() == 1
+                    && condition.valueStream().allMatch(JsonNode::isValueNode)) {
+                Map.Entry<String, JsonNode> only =
+                        condition.properties().iterator().next();
+                return new Demand(
+                        only.getKey().toLowerCase(Locale.ROOT), only.getValue().asText(), true);
+            }
+            String operator = condition.path(0).asText().toLowerCase(Locale.ROOT);
+            String field = condition.path(1).asText().toLowerCase(Locale.ROOT);
+            if (condition.size() != 3
+                    || !operator.matches("eq|starts-with")
+                    || !field.startsWith("$")
+                    || !condition.path(2).isValueNode()) {
+                throw INVALID.because(
+                        "A condition is {FIELD: VALUE}, or a list with eq, starts-with or content-length-range.");
+            }
+            return new Demand(field.substring(1), condition.path(2).asText(), operator.equals("eq"));
+        }
+
+        /** A content type may be a list, and browsers go by its last item. */
+        void check(String actual) {
+            Stream<String> items = field.equals("content-type")
+                    ? Arrays.stream(actual.split(",", -1)).map(String::strip)
+                    : Stream.of(actual);
+            if (exact ? !actual.equals(value) : !items.allMatch(item -> item.startsWith(value))) {
+                throw denied("Policy Condition failed for the field " + field + ".");
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.http.CopySource;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.Version;
+
+/** What CopyObject and UploadPartCopy do alike with their source. */
+final class CopySources {
+    static final String RANGE = CopySource.HEADER + "-range";
+
+    private CopySources() {}
+
+    /** The caller closes the result. */
+    static OpenObject open(Call call, Selector selector) {
+        return call.store().reads().open(selector, false, EncryptionHeaders.sourceKey(call));
+    }
+
+    static void check(Call call, Version source) {
+        RequestFields.conditions(call, CopySource.HEADER + "-")
+                .checkCopySource(source.object().etag(), source.lastModified());
+    }
+
+    static void describe(Call call, Version source) {
+        call.exchange().header(CopySource.HEADER + "-version-id", source.id().isNull() ? null : source.id());
+    }
+
+    /** Stores a range anew, for a copy that cannot share its source's bytes because either is under a customer's key. */
+    static NewBody rewrite(
+            Call call,
+            OpenObject source,
+            ByteRange range,
+            BodyCipher cipher,
+            int part,
+            @Nullable ChecksumAlgorithm algorithm)
+            throws IOException {
+        return new NewBody(call, cipher, part, range.length(), out -> {
+            var digests = new BodyDigests(algorithm, out);
+            source.copyTo(digests, range);
+            return digests.finish();
+        });
+    }
+}

@@ -1,0 +1,110 @@
+package org.onefold.s3.operation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.onefold.s3.access.Settings;
+import org.onefold.s3.auth.Caller;
+import org.onefold.s3.auth.FormSignature;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.form.Form;
+import org.onefold.s3.form.FormPolicy;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.http.Target;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.Metadata;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.payload.Payload;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.route.UnbuiltFeatures;
+import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.XmlReader;
+import org.onefold.s3.xml.XmlWriter;
+
+/** PostObject: an upload from an HTML form. Its fields are turned into a PUT, which the gate decides like any other. */
+final class PostObject {
+    /** Not those that say how a body is framed or that there is none. */
+    private static final Pattern HEADER_FIELD = Pattern.compile(
+            "content-md5|x-amz-(?!copy-source|content-sha256|trailer|decoded-content-length)[-a-z0-9!#$%&'*+.^_`|~]+");
+
+    private static final List<String> HEADERS_THAT_COUNT =
+            List.of("referer", "user-agent", "x-amz-expected-bucket-owner");
+    private static final int SEE_OTHER = 303;
+
+    private PostObject() {}
+
+    static void post(Call post) throws IOException {
+        String bucket = post.bucket().name().text();
+        Form form = read(post);
+        if (!form.fields().containsKey("key")) {
+            throw S3Error.INVALID_ARGUMENT.because("The form needs the field key before its file.");
+        }
+        Caller caller =
+                FormSignature.authenticate(form.fields(), post.services().keys());
+        FormPolicy policy = FormPolicy.check(form, bucket, post.now());
+        Call call = Call.admit(Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
+        Version version = PutObject.publish(call, Payload.ofForm(call.request(), form.file()), policy);
+        answer(call, form.fields(), version.object().etag());
+    }
+
+    private static Form read(Call post) {
+        String boundary = Form.boundary(post.header("content-type"));
+        try {
+            return Form.read(post.exchange().body(), boundary);
+        } catch (IOException e) {
+            throw S3Error.INCOMPLETE_BODY.because("The form broke off before its file.");
+        }
+    }
+
+    private static S3Request asRequest(Call post, Form form) {
+        Map<String, List<String>> headers = new HashMap<>(post.request().sentHeaders());
+        headers.keySet().retainAll(HEADERS_THAT_COUNT);
+        Map<String, String> fields = new HashMap<>(form.fields());
+        Optional.ofNullable(fields.get("acl")).ifPresent(acl -> fields.put("x-amz-acl", acl));
+        Optional.ofNullable(fields.get("tagging"))
+                .ifPresent(xml -> fields.putAll(
+                        Settings.of(Tags.of(Tagging.pairs(XmlReader.parse(xml.getBytes(UTF_8), Tagging.ROOT))))));
+        fields.forEach((name, value) -> {
+            if (HEADER_FIELD.matcher(name).matches() || Metadata.CONTENT_HEADERS.contains(name)) {
+                headers.put(name, List.of(WireValues.toHeader(name, value)));
+            }
+        });
+        String path = "/" + post.bucket().name() + "/" + PercentCoding.encodePath(fields.getOrDefault("key", ""));
+        var request = new S3Request("POST", path, null, headers, List.of());
+        UnbuiltFeatures.refuse(request);
+        return request;
+    }
+
+    private static void answer(Call call, Map<String, String> fields, ETag etag) throws IOException {
+        Target target = call.request().target();
+        String redirect = fields.getOrDefault("success_action_redirect", fields.getOrDefault("redirect", ""));
+        String location = call.exchange().url().replaceFirst("/?$", "/") + PercentCoding.encodePath(target.key());
+        call.exchange().header("Location", location);
+        String status = fields.getOrDefault("success_action_status", "");
+        if (redirect.matches("https?://[!-~]+")) {
+            call.exchange().status(SEE_OTHER);
+            call.exchange()
+                    .header(
+                            "Location",
+                            redirect + (redirect.contains("?") ? "&" : "?") + "bucket=" + target.bucket() + "&key="
+                                    + PercentCoding.encode(target.key()) + "&etag="
+                                    + PercentCoding.encode(etag.toString()));
+        } else if (status.equals("201")) {
+            call.exchange().status(Integer.parseInt(status));
+            call.reply(XmlWriter.withoutNamespace("PostResponse")
+                    .element("Location", location)
+                    .element("Bucket", target.bucket())
+                    .element("Key", target.key())
+                    .element("ETag", etag));
+        } else if (!status.equals("200")) {
+            call.replyNoContent();
+        }
+    }
+}

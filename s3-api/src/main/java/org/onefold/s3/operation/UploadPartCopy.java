@@ -1,0 +1,62 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.Encryption;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.Body;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.store.Part;
+import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.xml.XmlWriter;
+
+/** UploadPartCopy. It reads the range for its digests, and stores it again only if a customer's key is involved. */
+final class UploadPartCopy {
+    private UploadPartCopy() {}
+
+    static void copy(Call call) throws IOException {
+        PartNumber number = PartNumber.parse(call.query().text("partNumber"));
+        PendingUpload upload = call.store().uploads().require(call.address(), RequestFields.uploadId(call));
+        Encryption encryption = upload.attributes().encryption();
+        BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
+        try (OpenObject source = CopySources.open(call, call.gate().source(false))) {
+            CopySources.check(call, source.version());
+            CopySources.describe(call, source.version());
+            String header = call.header(CopySources.RANGE);
+            long size = source.body().length();
+            ByteRange range = header == null ? new ByteRange(0, size) : ByteRange.ofCopy(header, size);
+            if (range.length() > Limits.MOST_UPLOAD_BYTES) {
+                throw Limits.tooLarge(range.length(), Limits.MOST_UPLOAD_BYTES);
+            }
+            if (encryption.isByCustomer()
+                    || source.object().attributes().encryption().isByCustomer()) {
+                try (NewBody body =
+                        CopySources.rewrite(call, source, range, cipher, number.value(), upload.algorithm())) {
+                    commit(call, upload, number, body.stored(), body.clear());
+                }
+            } else {
+                var digests = new BodyDigests(upload.algorithm(), OutputStream.nullOutputStream());
+                source.copyTo(digests, range);
+                BodyDigests.Result result = digests.finish();
+                var body = new Body(
+                        source.content().slice(range.offset(), range.length()), result.etag(), result.checksum());
+                commit(call, upload, number, body, body);
+            }
+        }
+    }
+
+    private static void commit(Call call, PendingUpload upload, PartNumber number, Body stored, Body clear)
+            throws IOException {
+        Part part = call.store().uploads().putPart(call.address(), upload.id(), number, stored);
+        EncryptionHeaders.describe(call, upload.attributes().encryption());
+        call.reply(ResponseFields.checksumValue(
+                XmlWriter.document("CopyPartResult")
+                        .element("LastModified", part.lastModified())
+                        .element("ETag", clear.etag()),
+                clear.checksum()));
+    }
+}

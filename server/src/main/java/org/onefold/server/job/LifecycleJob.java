@@ -1,0 +1,52 @@
+package org.onefold.server.job;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.lifecycle.Expiry;
+import org.onefold.s3.lifecycle.ExpiryReport;
+import org.onefold.s3.store.S3Store;
+import org.onefold.server.text.ByteSizes;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries out the buckets' lifecycle rules. */
+public final class LifecycleJob implements Job {
+    private static final Logger LOG = LoggerFactory.getLogger(LifecycleJob.class);
+
+    private final S3Store store;
+
+    public LifecycleJob(S3Store store) {
+        this.store = store;
+    }
+
+    @Override
+    public String name() {
+        return "lifecycle";
+    }
+
+    @Override
+    public Need need() {
+        return store.engine().writingStopped().isPresent() ? Need.NONE : Need.ON_SCHEDULE;
+    }
+
+    @Override
+    public ObjectNode run(JobRequest request, Progress progress) {
+        ExpiryReport report = Expiry.run(store, progress, request.dryRun());
+        if (!request.dryRun() && report.removedVersions() > 0) {
+            LOG.info(
+                    "lifecycle rules removed {} objects and versions, of {}",
+                    report.removedVersions(),
+                    ByteSizes.format(report.removedBytes()));
+        }
+        return new ObjectMapper()
+                .createObjectNode()
+                .put("buckets", report.buckets())
+                .put("hiddenObjects", report.hiddenObjects())
+                .put("removedVersions", report.removedVersions())
+                .put("removedBytes", report.removedBytes())
+                .put("removedMarkers", report.removedMarkers())
+                .put("abortedUploads", report.abortedUploads())
+                .put("lockedVersions", report.lockedVersions());
+    }
+}
