@@ -10,9 +10,10 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.opentest4j.TestAbortedException;
 
-/** A program outside this JVM. It inherits none of the user's AWS, Onefold, proxy or JVM settings. */
+/** A program outside this JVM. It inherits none of the user's S3 client, Onefold, proxy or JVM settings. */
 public final class Program {
-    private static final Pattern NOT_INHERITED = Pattern.compile("(?i)AWS_.*|ONEFOLD_.*|.*_PROXY|.*JAVA.*_OPTIONS");
+    private static final Pattern NOT_INHERITED =
+            Pattern.compile("(?i)AWS_.*|ONEFOLD_.*|RESTIC_.*|RCLONE_.*|.*_PROXY|.*JAVA.*_OPTIONS");
 
     private final ProcessBuilder builder;
 

@@ -12,6 +12,9 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** A certificate for 127.0.0.1 and its key, as openssl makes them. */
 public record SelfSigned(Path certificate, Path key) {
+    /** The address is also given as a DNS name, the only kind that pgBackRest 2.45 looks at. */
+    private static final String NAMES = "subjectAltName=IP:127.0.0.1,DNS:127.0.0.1";
+
     /** A kind of key file, named by the label of its PEM block. */
     public enum KeyForm {
         RSA_PKCS8("PRIVATE KEY"),
@@ -32,7 +35,7 @@ public record SelfSigned(Path certificate, Path key) {
         Path directory = Scratch.directory();
         var made = new SelfSigned(directory.resolve("certificate.pem"), directory.resolve("key.pem"));
         Path original = directory.resolve("original.pem");
-        new Program(openssl, "req", "-x509", "-nodes", "-subj", "/CN=onefold", "-addext", "subjectAltName=IP:127.0.0.1")
+        new Program(openssl, "req", "-x509", "-nodes", "-subj", "/CN=onefold", "-addext", NAMES)
                 .with("-keyout", original, "-out", made.certificate, "-newkey")
                 .with(
                         form.name().startsWith("RSA")
