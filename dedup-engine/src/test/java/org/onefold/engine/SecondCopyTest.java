@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,6 +96,25 @@ class SecondCopyTest extends StoreFixture {
         assertThatThrownBy(this::engine).hasMessageContaining("a store of its own");
         options.copyTo(directory.resolve("within"));
         assertThatThrownBy(this::engine).hasMessageContaining("must lie outside");
+    }
+
+    @Test
+    void compactionLeavesAloneAnotherStoresPackInTheCopy(@TempDir Path other) throws IOException {
+        options.copyTo(copy);
+        put(content);
+        release(ALICE, put(Samples.random(2, 200_000)));
+        stop();
+        try (Engine stranger = Engine.open(new EngineOptions(other));
+                Upload upload = stranger.upload(Domain.DEFAULT)) {
+            upload.write(1);
+            upload.finish();
+        }
+        Path pack = files(copy, ".pack").get(0);
+        Files.copy(other.resolve(copy.relativize(pack)), pack, StandardCopyOption.REPLACE_EXISTING);
+
+        reclaim();
+
+        assertThat(pack).exists();
     }
 
     @ParameterizedTest

@@ -47,7 +47,10 @@ public final class Pins {
 
     /** Call once a reference has been committed, within the step that committed it. */
     public synchronized void noteReference(Piece root) {
-        if (watch != null) {
+        if (watch != null && root instanceof Piece.Extent extent) {
+            // Most objects are one extent, and as bits they take next to nothing.
+            watch.segments.addRange(extent.first(), extent.end());
+        } else if (watch != null) {
             watch.roots.add(root);
         }
     }

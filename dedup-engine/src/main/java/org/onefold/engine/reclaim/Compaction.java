@@ -34,15 +34,22 @@ final class Compaction {
 
     /** Deletes a pack that no location points to. */
     void drop(long pack, PackUsage usage) {
-        if (PackHeader.isForeign(store.packs(), store.descriptor(), pack)) {
-            LOG.warn(
-                    "{} is not a pack of this store and release; leaving it alone",
-                    store.packs().name(pack));
+        if (isForeign(pack)) {
             return;
         }
         store.packs().delete(pack);
         droppedPacks++;
         deletedBytes += usage.length(pack);
+    }
+
+    private boolean isForeign(long pack) {
+        boolean foreign = PackHeader.isForeign(store.packs(), store.descriptor(), pack);
+        if (foreign) {
+            LOG.warn(
+                    "a copy of {} is not a pack of this store and release; leaving it alone",
+                    store.packs().name(pack));
+        }
+        return foreign;
     }
 
     void run(Thoroughness thoroughness) {
@@ -56,7 +63,7 @@ final class Compaction {
         for (long pack : usage.worthRewriting(thoroughness)) {
             if (usage.isEmpty(pack)) {
                 drop(pack, usage);
-            } else {
+            } else if (!isForeign(pack)) {
                 sparse.put(pack, new SegmentSet());
             }
         }
