@@ -1,0 +1,31 @@
+package org.onefold.engine.fuzz;
+
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.seal.Sealer;
+import org.onefold.engine.segment.PackRecord;
+
+/** Jazzer's target for pack records. It adds the size and the checksum, which the fuzzer would never guess. */
+public final class RecordFuzz {
+    private RecordFuzz() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        accepts(input);
+    }
+
+    static boolean accepts(byte[] body) {
+        PackRecord record;
+        try {
+            record = PackRecord.decode(
+                    "it", new ByteSink().u32(body.length + 8).raw(body).seal().toBytes(), Sealer.NONE);
+        } catch (DamagedException e) {
+            return false;
+        }
+        PackRecord again = PackRecord.decode("it", record.encode(Sealer.NONE), Sealer.NONE);
+        if (!again.header().equals(record.header())
+                || !again.payload().hasBytes(record.payload().copy())) {
+            throw new AssertionError("a record changes when it is written again");
+        }
+        return true;
+    }
+}
