@@ -76,7 +76,11 @@ final class JobLane {
         Job.Need need = job.need();
         if (unfinished().isEmpty() && timetable.isDue(need, clock.instant())) {
             submit(new JobRequest(true, false, need == Job.Need.URGENT ? 0 : schedule.bytesPerSecond()));
-        } else if (need != Job.Need.URGENT && !timetable.isInWindow(clock.instant())) {
+        } else if (need == Job.Need.URGENT) {
+            unfinished().stream()
+                    .filter(run -> run.request().bytesPerSecond() > 0)
+                    .forEach(run -> run.stop("it gave way to a run at full speed"));
+        } else if (!timetable.isInWindow(clock.instant())) {
             stopScheduled("its window has closed");
         }
     }
