@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
@@ -35,6 +36,7 @@ public final class Exchange {
     private final HttpFields.Mutable headers;
     private final String id = newId();
     private Map<String, String> lasting = Map.of();
+    private final ClientPace pace = new ClientPace(System::nanoTime);
     private boolean bodyOpened;
 
     public Exchange(HttpServletRequest request, HttpServletResponse response) {
@@ -86,7 +88,7 @@ public final class Exchange {
         bodyOpened = true;
         headers.remove("Connection");
         closeUnlessContinued();
-        return request.getInputStream();
+        return pace.timed(request.getInputStream());
     }
 
     public void status(int status) {
@@ -113,7 +115,7 @@ public final class Exchange {
     /** Starts a body of exactly {@code length} bytes. */
     public OutputStream stream(long length) throws IOException {
         response.setContentLengthLong(length);
-        return response.getOutputStream();
+        return pace.timed(response.getOutputStream());
     }
 
     /** Sends the headers with no length, where Jetty would add one of 0. */
@@ -175,6 +177,19 @@ public final class Exchange {
                 count = rest.read(buffer);
             }
         }
+    }
+
+    /** Any thread may ask. */
+    Duration behind() {
+        return pace.behind();
+    }
+
+    /** From any thread: makes the read or write that is waiting fail. */
+    void hangUp() {
+        core.getConnectionMetaData()
+                .getConnection()
+                .getEndPoint()
+                .close(new TimeoutException("the client has stalled"));
     }
 
     public long bytesReceived() {

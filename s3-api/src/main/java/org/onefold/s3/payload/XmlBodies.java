@@ -26,6 +26,10 @@ public final class XmlBodies {
 
     private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory() / 8);
 
+    public boolean isAnyWaiting() {
+        return memory.waiting() > 0;
+    }
+
     /** What {@code meaning} makes of the document; empty if there is no body. */
     public <T> Optional<T> read(Payload payload, String root, int mostBytes, Function<XmlElement, T> meaning) {
         long expected = requireNonNullElse(payload.declaredLength(), (long) mostBytes);

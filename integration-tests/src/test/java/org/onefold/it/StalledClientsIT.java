@@ -1,0 +1,102 @@
+package org.onefold.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.it.rig.RawConnection;
+import org.onefold.it.rig.ServerProcess;
+
+/** On a server of its own with a heap of 256 MB. The time-outs lie below the minute that frees a silent connection anyway. */
+class StalledClientsIT {
+    private final List<RawConnection> stalled = new ArrayList<>();
+    private ServerProcess server;
+
+    @BeforeEach
+    void start(@TempDir Path data) {
+        server = ServerProcess.start(data);
+        server.request("PUT", "/bucket").send().expect(200);
+    }
+
+    @AfterEach
+    void stop() {
+        stalled.forEach(RawConnection::close);
+        server.close();
+    }
+
+    @Test
+    @Timeout(50)
+    void stalledUploadsThatHoldAllMemoryAndAllThreadsGiveWay() {
+        String head = server.request("PUT", "/bucket/stalled")
+                .streamed(1 << 30)
+                .sign()
+                .head();
+        IntStream.range(0, 420).forEach(i -> stalled.add(server.connect().write(head + "some bytes")));
+
+        server.request("PUT", "/bucket/honest").body(new byte[1 << 20]).send().expect(200);
+
+        assertThat(server.request("GET", "/bucket").send().all("Key")).containsExactly("honest");
+        assertThat(server.process().errors()).contains("had stalled").doesNotContain("OutOfMemory");
+    }
+
+    @Test
+    @Timeout(50)
+    void strangersAndHalfSentHeadsDoNotKeepOthersOut() {
+        for (int i = 0; i < 420; i++) {
+            stalled.add(server.connect().write("PUT /bucket/k HTTP/1.1\r\nHost: h\r\nContent-Length: 1000\r\n\r\n"));
+            stalled.add(server.connect().write("PUT /bucket/k HTTP/1.1\r\nHost: h"));
+        }
+
+        server.request("PUT", "/bucket/honest").body("text").send().expect(200);
+    }
+
+    @Test
+    @Timeout(50)
+    void manyOversizedAndDeeplyNestedDocumentsAtOnceAreRefused() {
+        byte[] deepXml = ("<Delete>" + "<a>".repeat(2_000_000)).getBytes(UTF_8);
+        byte[] wideXml = ("<Delete>" + "<a/>".repeat(1_900_000) + "</Delete>").getBytes(UTF_8);
+        String deepJson = "{\"Statement\":" + "[".repeat(15_000);
+        List<Runnable> requests = List.of(
+                () -> server.request("POST", "/bucket?delete")
+                        .body(deepXml)
+                        .send()
+                        .expect(400, "MalformedXML"),
+                () -> server.request("POST", "/bucket?delete")
+                        .body(wideXml)
+                        .send()
+                        .expect(400, "MalformedXML"),
+                () -> server.request("POST", "/bucket?delete")
+                        .streamed(1L << 32)
+                        .send()
+                        .expect(400, "MaxMessageLengthExceeded"),
+                () -> server.request("PUT", "/bucket?policy")
+                        .body(deepJson)
+                        .send()
+                        .expect(400, "MalformedPolicy"),
+                () -> server.request("PUT", "/bucket?policy")
+                        .streamed(1L << 32)
+                        .send()
+                        .expect(400),
+                () -> server.request("PUT", "/bucket/honest")
+                        .body("text")
+                        .send()
+                        .expect(200));
+
+        IntStream.range(0, 24)
+                .mapToObj(i ->
+                        CompletableFuture.runAsync(requests.get(i % requests.size()), task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+
+        assertThat(server.process().errors()).doesNotContain("OutOfMemory", "StackOverflow");
+    }
+}
