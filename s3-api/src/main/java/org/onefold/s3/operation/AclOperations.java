@@ -1,6 +1,7 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
+import java.util.Comparator;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.store.Selector;
@@ -47,7 +48,9 @@ final class AclOperations {
     private static XmlWriter document(Acl acl) {
         XmlWriter xml = ResponseFields.person(XmlWriter.document("AccessControlPolicy"), "Owner", acl.owner())
                 .open("AccessControlList");
-        for (Acl.Entry entry : acl.entries()) {
+        Comparator<Acl.Entry> groupsFirst =
+                Comparator.comparing(entry -> !entry.grantee().isGroup());
+        for (Acl.Entry entry : acl.entries().stream().sorted(groupsFirst).toList()) {
             String id = entry.grantee().id();
             xml.open("Grant");
             if (entry.grantee().isGroup()) {

@@ -27,6 +27,9 @@ final class GetObject {
 
     static void get(Call call) throws IOException {
         Exchange exchange = call.exchange();
+        if (call.header(EncryptionHeaders.BY_STORE) != null) {
+            throw S3Error.INVALID_ARGUMENT.because(EncryptionHeaders.BY_STORE + " is for writes only.");
+        }
         String partNumber = call.query().get("partNumber");
         try (OpenObject open =
                 call.store().reads().open(call.selector(), partNumber != null, EncryptionHeaders.key(call))) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.onefold.engine.Engine;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
@@ -56,7 +57,7 @@ public final class Keyring implements AccessKeys {
     public List<AccessKey> list() {
         byte[] all = {};
         List<AccessKey> stored = engine.read(
-                snapshot -> Tables.rows(snapshot.catalog(), Tables.KEYS, all, all, MOST_KEYS, Keyring::decode));
+                snapshot -> Tables.rows(snapshot.catalog(), Tables.KEYS, all, all, MOST_KEYS, this::decode));
         return Stream.concat(Stream.of(root), stored.stream().filter(key -> !isRoot(key.id())))
                 .toList();
     }
@@ -109,9 +110,10 @@ public final class Keyring implements AccessKeys {
         }
     }
 
-    private static byte[] encode(AccessKey key) {
+    private byte[] encode(AccessKey key) {
+        Slice secret = engine.sealer().seal(Slice.of(key.secret().getBytes(UTF_8)));
         var sink = new ByteSink()
-                .text(key.secret())
+                .sized(secret.copy())
                 .text(key.owner())
                 .flag(key.admin())
                 .varint(key.grants().size());
@@ -119,9 +121,10 @@ public final class Keyring implements AccessKeys {
         return sink.toBytes();
     }
 
-    private static AccessKey decode(byte[] row, byte[] value) {
+    private AccessKey decode(byte[] row, byte[] value) {
         var source = new ByteSource("a key", value);
-        String secret = source.text();
+        Slice opened = engine.sealer().open("a key's secret", Slice.of(source.sized()));
+        var secret = new String(opened.copy(), UTF_8);
         String owner = source.text();
         boolean admin = source.flag();
         Map<BucketName, Grant> grants = new HashMap<>();
