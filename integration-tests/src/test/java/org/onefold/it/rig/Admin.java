@@ -13,7 +13,7 @@ import java.util.Base64;
 
 /** A client of the admin port. */
 public record Admin(URI endpoint) {
-    private static final HttpClient HTTP =
+    static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** Sends no key if {@code keyAndSecret} is empty. */

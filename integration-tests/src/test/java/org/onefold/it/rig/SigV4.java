@@ -84,11 +84,15 @@ public record SigV4(String keyId, String secret, String region, Instant time) {
     }
 
     private String sign(String kind, String rest) {
+        return ofText(String.join("\n", kind, timestamp(), scope(), rest));
+    }
+
+    String ofText(String text) {
         byte[] key = ("AWS4" + secret).getBytes(UTF_8);
         for (String step : scope().split("/", -1)) {
             key = hmac(key, step);
         }
-        return HexFormat.of().formatHex(hmac(key, String.join("\n", kind, timestamp(), scope(), rest)));
+        return HexFormat.of().formatHex(hmac(key, text));
     }
 
     private static byte[] hmac(byte[] key, String text) {

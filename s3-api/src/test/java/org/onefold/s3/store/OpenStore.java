@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,7 @@ abstract class OpenStore {
     @BeforeEach
     void open(@TempDir Path directory) {
         engine = Engine.open(new EngineOptions(directory));
-        store = S3Store.on(engine, Clock.systemUTC());
+        store = S3Store.on(engine, Clock.fixed(Instant.now(), ZoneOffset.UTC));
         bucket = newBucket("first");
     }
 

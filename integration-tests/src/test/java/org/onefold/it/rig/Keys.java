@@ -1,0 +1,49 @@
+package org.onefold.it.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Base64;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Makes keys through the admin API. */
+public final class Keys {
+    private static final AtomicInteger COUNT = new AtomicInteger();
+
+    private Keys() {}
+
+    /** A key of a new owner, whose name is also the key's ID. The grants are the inside of a JSON object. */
+    public static SigV4 create(ServerProcess server, String grants) {
+        String name = "owner-" + COUNT.incrementAndGet();
+        HttpResponse<String> answer =
+                post(server, "{\"name\":\"%s\",\"accessKey\":\"%s\",\"grants\":{%s}}".formatted(name, name, grants));
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
+        return SigV4.root()
+                .withKey(name, Admin.parse(answer.body()).get("secretKey").asText());
+    }
+
+    public static SigV4 granted(ServerProcess server, String bucket, String grant) {
+        return create(server, "\"" + bucket + "\":\"" + grant + "\"");
+    }
+
+    public static HttpResponse<String> post(ServerProcess server, String json) {
+        HttpRequest request = HttpRequest.newBuilder(server.adminEndpoint().resolve("/api/v1/keys"))
+                .header(
+                        "Authorization",
+                        "Basic "
+                                + Base64.getEncoder()
+                                        .encodeToString((Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY).getBytes(UTF_8)))
+                .POST(HttpRequest.BodyPublishers.ofString(json))
+                .build();
+        return Unchecked.get(() -> Admin.HTTP.send(request, HttpResponse.BodyHandlers.ofString()));
+    }
+
+    /** Sends a request under a key, or with null unsigned. */
+    public static RawResponse send(RawRequest request, SigV4 key) {
+        return key == null
+                ? request.sign().changeHead("authorization:", "x-unused:").send()
+                : request.signedBy(key).send();
+    }
+}

@@ -1,0 +1,127 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.s3.error.Refusals.assertRefused;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.lifecycle.Expiry;
+import org.onefold.s3.lifecycle.ExpiryReport;
+import org.onefold.s3.lifecycle.Lifecycle;
+import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.xml.XmlReader;
+
+class ExpiryTest extends OpenStore {
+    private static final String AFTER_A_DAY = "<Expiration><Days>1</Days></Expiration>";
+
+    @Test
+    void anObjectGoesAtTheMidnightAfterItsDaysAndOnlyIfAllOfTheFilterHolds() {
+        Attributes tagged = NO_ATTRIBUTES.with(Tags.of(List.of(Map.entry("a", "1"))));
+        put("logs/due", "long enough", tagged);
+        put("logs/short", "four", tagged);
+        put("logs/untagged", "long enough", NO_ATTRIBUTES);
+        put("other", "long enough", tagged);
+        rule(
+                "<Filter><And><Prefix>logs/</Prefix><Tag><Key>a</Key><Value>1</Value></Tag><ObjectSizeGreaterThan>4</ObjectSizeGreaterThan></And></Filter>"
+                        + AFTER_A_DAY);
+        assertThat(after(1, false).removedVersions()).isZero();
+        assertThat(after(1, true))
+                .isEqualTo(new ExpiryReport(1, 0, 1, 11, 0, 0, 0))
+                .isEqualTo(after(0, false));
+        assertThat(versions()).containsExactly("logs/short", "logs/untagged", "other");
+    }
+
+    @Test
+    void oldVersionsAgeFromTheirReplacementAndLockedOrNewestOnesStay() {
+        bucket = store.buckets()
+                .changeKeeping(bucket, keeping -> keeping.versioned(true).locking(null));
+        VersionId held =
+                put("k", "held", NO_ATTRIBUTES.with(new ObjectLock(null, true))).id();
+        put("k", "oldest free", NO_ATTRIBUTES);
+        passDays(30);
+        VersionId newest = put("k", "newest old", NO_ATTRIBUTES).id();
+        put("k", "latest", NO_ATTRIBUTES);
+        rule(
+                "<Filter/><NoncurrentVersionExpiration><NoncurrentDays>5</NoncurrentDays><NewerNoncurrentVersions>1</NewerNoncurrentVersions></NoncurrentVersionExpiration>");
+        assertThat(after(5, false).removedVersions()).isZero();
+        assertThat(after(1, false)).isEqualTo(new ExpiryReport(1, 0, 1, 11, 0, 0, 1));
+        assertThat(Stream.of(held, newest, null).map(id -> read("k", id)))
+                .containsExactly("held", "newest old", "latest");
+    }
+
+    @Test
+    void aVersionedBucketEmptiesInStepsAcrossPages() {
+        fill(bucket, IntStream.range(0, 1500).mapToObj(String::valueOf).toList());
+        bucket = store.buckets().changeKeeping(bucket, keeping -> keeping.versioned(true));
+        store.uploads().create(at("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>());
+        rule(
+                "<Filter/>" + AFTER_A_DAY
+                        + "<NoncurrentVersionExpiration><NoncurrentDays>3</NoncurrentDays></NoncurrentVersionExpiration>"
+                        + "<AbortIncompleteMultipartUpload><DaysAfterInitiation>3</DaysAfterInitiation></AbortIncompleteMultipartUpload>");
+        assertThat(after(0, false)).isEqualTo(new ExpiryReport(1, 1500, 0, 0, 0, 0, 0));
+        assertThat(after(3, false)).isEqualTo(new ExpiryReport(1, 0, 0, 0, 0, 0, 0));
+        assertThat(after(1, false)).isEqualTo(new ExpiryReport(1, 0, 1500, 0, 0, 1, 0));
+        assertThat(after(0, false).removedMarkers()).isEqualTo(1500);
+        assertThat(versions()).isEmpty();
+    }
+
+    @Test
+    void aPlanIsJudgedAgainWhenItIsCarriedOut() {
+        put("k", "old", NO_ATTRIBUTES);
+        var expiries = new Expiries(store);
+        Predicate<Standing> isDue =
+                standing -> standing.version().object().body().length() == 3;
+        List<Expiries.Expired> plan =
+                expiries.plan(bucket, store.reads().list(bucket, new ListQuery("", "", "", 9)), isDue);
+        put("k", "fresh", NO_ATTRIBUTES);
+        assertThat(plan).hasSize(1);
+        assertThat(expiries.expire(bucket, plan, isDue)).isEmpty();
+        assertThat(read("k", null)).isEqualTo("fresh");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "<Filter>logs/</Filter>",
+                "<Filter><prefix>a</prefix></Filter>",
+                "<Filter><Prefix><A/></Prefix></Filter>",
+                "<Filter/><Prefix>a</Prefix>"
+            })
+    void aFilterThatIsUnclearIsNeverTakenForTheWholeBucket(String filter) {
+        assertRefused(S3Error.MALFORMED_XML, () -> rule(filter + AFTER_A_DAY));
+    }
+
+    private void rule(String xml) {
+        String whole =
+                "<LifecycleConfiguration><Rule><Status>Enabled</Status>" + xml + "</Rule></LifecycleConfiguration>";
+        store.documents()
+                .put(
+                        bucket,
+                        Document.LIFECYCLE,
+                        Lifecycle.document(XmlReader.parse(whole.getBytes(UTF_8), Lifecycle.ROOT)));
+    }
+
+    private ExpiryReport after(int days, boolean dryRun) {
+        passDays(days);
+        return Expiry.run(store, Progress.UNWATCHED, dryRun);
+    }
+
+    private List<String> versions() {
+        return store.reads().listVersions(bucket, new ListQuery("", "", "", 10), null).entries().stream()
+                .map(Page.Entry::name)
+                .toList();
+    }
+}
