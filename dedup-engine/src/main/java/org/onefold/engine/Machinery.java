@@ -39,7 +39,8 @@ import org.onefold.engine.similar.Encoder;
 
 /** Puts the engine's parts together, and takes them apart in the opposite order. */
 final class Machinery implements AutoCloseable {
-    private static final long MOST_CACHE_BYTES = 256 << 20;
+    /** A stream needs only its last few bases. A larger cache makes the collector copy them all, which slows reads. */
+    private static final long MOST_CACHE_BYTES = 32 << 20;
 
     /** On a small file system, packs and the reserve are smaller in step. */
     private static final int LEAST_PACKS_PER_DISK = 32;
