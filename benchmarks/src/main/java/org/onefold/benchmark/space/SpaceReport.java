@@ -43,7 +43,7 @@ record SpaceReport(List<Series> allSeries, List<StoreResults> stores) {
             if (store.role() == Store.Role.ONEFOLD) {
                 addRow(
                         table,
-                        "Onefold, one GET of the first / last file, MB/s",
+                        "Onefold, a GET of the first / last file, MB/s",
                         series -> store.of(series)
                                 .map(Measurement::readSpeeds)
                                 .map(speeds ->

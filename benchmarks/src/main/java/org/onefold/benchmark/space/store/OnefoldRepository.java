@@ -5,6 +5,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,6 +19,7 @@ import org.onefold.benchmark.space.series.SeriesFile;
 /** One bucket in a new data directory, which is counted after a clean stop. */
 final class OnefoldRepository implements Repository {
     private static final String BUCKET = "s3://series";
+    private static final int TIMED_READS = 5;
 
     private final Path jar;
     private final Path directory;
@@ -70,19 +72,26 @@ final class OnefoldRepository implements Repository {
     }
 
     /**
-     * Times one plain GET, because starting {@code aws} takes longer than reading a small file. A restart empties the
-     * server's caches, and reading unrelated objects then gets its code compiled, so every file meets the same server.
+     * Times plain GETs, because starting {@code aws} takes longer than reading a small file, and takes their median. Before
+     * each it reads unrelated deltas, whose bases push all others out of the server's cache.
      */
     @Override
     public OptionalDouble readSpeed(SeriesFile file) throws IOException {
         if (warmUpObjects.isEmpty()) {
             warmUpObjects = uploadWarmUpObjects();
         }
-        openForReading();
-        for (String object : warmUpObjects) {
-            PlainGet.discard(server.aws().presign(object));
-        }
+        URI unrelated = server.aws().presign(warmUpObjects.get(warmUpObjects.size() - 1));
         URI address = server.aws().presign(url(file.path()));
+        double[] speeds = new double[TIMED_READS];
+        for (int read = 0; read < TIMED_READS; read++) {
+            PlainGet.discard(unrelated);
+            speeds[read] = timedRead(address, file);
+        }
+        Arrays.sort(speeds);
+        return OptionalDouble.of(speeds[TIMED_READS / 2]);
+    }
+
+    private static double timedRead(URI address, SeriesFile file) throws IOException {
         long start = System.nanoTime();
         long bytes = PlainGet.discard(address);
         double seconds = (System.nanoTime() - start) / 1e9;
@@ -90,7 +99,7 @@ final class OnefoldRepository implements Repository {
             throw new BenchmarkException(
                     "Onefold sent %d of the %d bytes of %s".formatted(bytes, file.bytes(), file.name()));
         }
-        return OptionalDouble.of(bytes / seconds);
+        return bytes / seconds;
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Random;
 /** Generations of a compressible file that shares nothing with any series: reading them decodes plain segments and deltas. */
 final class WarmUpFiles {
     private static final int GENERATIONS = 3;
-    private static final int FILE_BYTES = 32 << 20;
+    private static final int FILE_BYTES = 48 << 20;
     private static final int BYTES_PER_EDIT = 2048;
 
     private WarmUpFiles() {}
