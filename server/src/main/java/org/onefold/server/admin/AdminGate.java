@@ -31,6 +31,11 @@ final class AdminGate {
         if (tls && !context.req().isSecure() && !isFromThisMachine(context)) {
             throw new ForbiddenResponse("this port needs https");
         }
+        // A browser adds remembered credentials to a form that any site makes it send.
+        if (!context.req().getMethod().equals("GET")
+                && !requireNonNullElse(context.header("Sec-Fetch-Site"), "none").matches("same-origin|none")) {
+            throw new ForbiddenResponse("another site cannot change anything here");
+        }
         Matcher basic = BASIC.matcher(requireNonNullElse(context.header("Authorization"), ""));
         if (!basic.matches() || !isKey(new String(Base64.getDecoder().decode(basic.group(1)), UTF_8))) {
             context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");

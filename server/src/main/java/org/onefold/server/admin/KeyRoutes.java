@@ -1,14 +1,11 @@
 package org.onefold.server.admin;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
-import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
@@ -41,10 +38,7 @@ final class KeyRoutes {
     }
 
     void create(Context context) throws IOException {
-        // A browser adds remembered credentials to a form that any site makes it send.
-        if (!requireNonNullElse(context.header("Sec-Fetch-Site"), "none").matches("same-origin|none")) {
-            throw new ForbiddenResponse("another site cannot create keys");
-        }
+
         byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
         if (body.length > MOST_BODY_BYTES) {
             throw new BadRequestResponse("the body takes at most " + MOST_BODY_BYTES + " bytes");
