@@ -28,6 +28,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Two JVMs run the tests, so that one works while the other waits for a disk or a server. -->
+    <forkCount>2</forkCount>
     <!-- LMDB's binding reads the addresses of direct buffers. The jar's manifest grants the same. -->
     <lmdb.opens>--add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED</lmdb.opens>
     <!-- Array components are fine in records that only carry bytes from one place to the next. -->
