@@ -3,6 +3,7 @@ package org.onefold.engine;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.account.Holding;
@@ -17,6 +18,7 @@ final class CensusTaker {
     private final EngineOptions options;
 
     private @Nullable Walk last;
+    private volatile @Nullable Census latest;
 
     CensusTaker(Machinery machinery, EngineOptions options) {
         this.machinery = machinery;
@@ -33,12 +35,19 @@ final class CensusTaker {
         long recordBytes = machinery.segments.packs().list().values().stream()
                 .mapToLong(length -> Math.max(0, length - PackHeader.BYTES))
                 .sum();
-        return new Census(
+        var census = new Census(
                 asOf,
                 last.store,
                 last.accounts,
                 Math.max(0, options.disk.size(options.directory) - options.disk.size(Reserve.file(options.directory))),
                 Math.max(0, recordBytes - last.neededBytes));
+        latest = census;
+        return census;
+    }
+
+    /** Does not wait for a count that is running. */
+    Optional<Census> latest() {
+        return Optional.ofNullable(latest);
     }
 
     private Walk walk(long catalogBytes) {

@@ -114,6 +114,11 @@ public final class Engine implements AutoCloseable {
         return census.take();
     }
 
+    /** What {@link #census} returned last, if it has been called. It neither counts nor waits. */
+    public Optional<Census> lastCensus() {
+        return census.latest();
+    }
+
     /** Cheap enough to ask at any time. */
     public Activity activity() {
         Tally tally = machinery.tally;

@@ -54,7 +54,8 @@ public final class Server implements AutoCloseable {
                 jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
             }
 
-            var adminApi = new AdminApi(store, keys, metrics, jobs, clock, settings.tls() != null);
+            var adminApi =
+                    new AdminApi(store, keys, settings.scrapeToken(), metrics, jobs, clock, settings.tls() != null);
             admin = new Listener(
                     "admin",
                     settings.host(),

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.s3.auth.AccessKey;
+import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.job.Schedule;
 import org.onefold.server.listen.TlsIdentity;
 
@@ -30,4 +31,5 @@ public record ServerSettings(
         @Nullable AccessKey rootKey,
         @Nullable TlsIdentity tls,
         Duration grace,
-        Map<String, Schedule> schedules) {}
+        Map<String, Schedule> schedules,
+        ScrapeToken scrapeToken) {}

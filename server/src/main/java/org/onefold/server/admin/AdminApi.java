@@ -29,9 +29,16 @@ public final class AdminApi {
     private volatile boolean ready;
 
     /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
-    public AdminApi(S3Store store, Keyring keys, Metrics metrics, Jobs jobs, Clock clock, boolean tls) {
+    public AdminApi(
+            S3Store store,
+            Keyring keys,
+            ScrapeToken scrapeToken,
+            Metrics metrics,
+            Jobs jobs,
+            Clock clock,
+            boolean tls) {
         this.engine = store.engine();
-        this.gate = new AdminGate(keys, tls);
+        this.gate = new AdminGate(keys, scrapeToken, tls);
         this.metrics = metrics;
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs);

@@ -20,9 +20,11 @@ final class AdminGate {
             "Basic +((?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)", Pattern.CASE_INSENSITIVE);
 
     private final AccessKeys keys;
+    private final ScrapeToken scrapeToken;
     private final boolean tls;
 
-    AdminGate(AccessKeys keys, boolean tls) {
+    AdminGate(AccessKeys keys, ScrapeToken scrapeToken, boolean tls) {
+        this.scrapeToken = scrapeToken;
         this.keys = keys;
         this.tls = tls;
     }
@@ -30,6 +32,9 @@ final class AdminGate {
     void admit(Context context) {
         if (tls && !context.req().isSecure() && !isFromThisMachine(context)) {
             throw new ForbiddenResponse("this port needs https");
+        }
+        if (scrapeToken.opens(context)) {
+            return;
         }
         // A browser adds remembered credentials to a form that any site makes it send.
         if (!context.req().getMethod().equals("GET")

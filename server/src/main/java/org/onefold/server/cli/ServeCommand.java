@@ -70,6 +70,9 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     private ScheduleOptions jobs = new ScheduleOptions();
 
+    @Mixin
+    private MonitoringOptions monitoring = new MonitoringOptions();
+
     @Override
     public Integer call() throws InterruptedException {
         CommandLine command = requireNonNull(spec).commandLine();
@@ -107,7 +110,8 @@ final class ServeCommand implements Callable<Integer> {
                 RootKey.parse(System.getenv()),
                 certificate == null || key == null ? null : TlsIdentity.load(certificate, key),
                 Duration.ofSeconds(graceSeconds),
-                jobs.schedules());
+                jobs.schedules(),
+                monitoring.scrapeToken(System.getenv()));
     }
 
     private void greet(PrintWriter out, Server server) {

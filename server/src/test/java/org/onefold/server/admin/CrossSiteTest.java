@@ -21,7 +21,8 @@ class CrossSiteTest {
     @ParameterizedTest
     @CsvSource({"cross-site, 403", "same-site, 403", "same-origin, 200", "none, 200"})
     void anotherSiteCannotMakeABrowserChangeAnything(String site, int status) throws IOException, InterruptedException {
-        var gate = new AdminGate(id -> Optional.of(new AccessKey(id, "the secret", "root", true, Map.of())), false);
+        var gate = new AdminGate(
+                id -> Optional.of(new AccessKey(id, "the secret", "root", true, Map.of())), ScrapeToken.NONE, false);
         var port = new Listener(
                 "admin", "127.0.0.1", 0, 8, config -> config.routes.post("/", gate::admit), Transport.only(null));
         try {

@@ -13,6 +13,7 @@ import org.onefold.engine.EngineOptions;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
+import org.onefold.server.admin.ScrapeToken;
 
 class HealthCommandTest {
     @Test
@@ -28,7 +29,8 @@ class HealthCommandTest {
                 key,
                 null,
                 Duration.ZERO,
-                new ScheduleOptions().schedules());
+                new ScheduleOptions().schedules(),
+                ScrapeToken.NONE);
         Map<String, String> environment;
         try (var server = new Server(settings)) {
             environment = Map.of(

@@ -1,0 +1,59 @@
+package org.onefold.server.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.javalin.http.Context;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A bearer token that opens {@code GET /metrics} and nothing else. Only its hash is kept, so it cannot be logged. */
+public final class ScrapeToken {
+    /** Opens nothing. */
+    public static final ScrapeToken NONE = new ScrapeToken(new byte[0]);
+
+    private static final int LEAST_CHARACTERS = 16;
+    private static final int MOST_CHARACTERS = 512;
+    private static final Pattern BEARER = Pattern.compile("Bearer +(\\S+)", Pattern.CASE_INSENSITIVE);
+
+    private final byte[] hash;
+
+    private ScrapeToken(byte[] hash) {
+        this.hash = hash;
+    }
+
+    /**
+     * Ignores the space around it.
+     *
+     * @param source names the file or the variable, for a refusal
+     * @throws IllegalArgumentException if it is easy to guess, or no header can carry it
+     */
+    public static ScrapeToken parse(String text, String source) {
+        String token = text.strip();
+        if (!token.matches("[!-~]{" + LEAST_CHARACTERS + "," + MOST_CHARACTERS + "}")) {
+            throw new IllegalArgumentException(
+                    "%s must hold one token of %d to %d ASCII characters, without spaces; make one with: openssl rand -hex 32"
+                            .formatted(source, LEAST_CHARACTERS, MOST_CHARACTERS));
+        }
+        return new ScrapeToken(hash(token));
+    }
+
+    /** The time that this takes says nothing of the token, not even its length. */
+    boolean opens(Context context) {
+        Matcher bearer = BEARER.matcher(requireNonNullElse(context.header("Authorization"), ""));
+        return context.req().getMethod().equals("GET")
+                && context.path().equals("/metrics")
+                && bearer.matches()
+                && MessageDigest.isEqual(hash(bearer.group(1)), hash);
+    }
+
+    private static byte[] hash(String token) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every JDK has SHA-256", e);
+        }
+    }
+}
