@@ -64,6 +64,7 @@ public final class AdminApi {
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
+        config.routes.get("/api/v1/openapi.json", ApiDescription::send);
         config.routes.get("/api/v1/stats", figures::store);
         config.routes.get("/api/v1/buckets", figures::buckets);
         config.routes.get("/api/v1/buckets/{name}", figures::bucket);

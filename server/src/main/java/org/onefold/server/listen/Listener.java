@@ -7,6 +7,7 @@ import io.javalin.config.JavalinConfig;
 import java.net.URI;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -80,6 +81,14 @@ public final class Listener {
     /** Where a client on this machine reaches it. */
     public URI uri() {
         return uri;
+    }
+
+    /** What it answers, such as {@code GET /health}. */
+    public List<String> routes() {
+        return application.unsafe.internalRouter.allHttpHandlers().stream()
+                .filter(route -> route.endpoint.method.isHttpMethod())
+                .map(route -> route.endpoint.method.name() + " " + route.endpoint.path)
+                .toList();
     }
 
     /** Refuses new requests, and waits up to {@code grace} for the running ones. */

@@ -1,0 +1,394 @@
+# OpenApiTest holds this file to the routes and to their real answers.
+openapi: 3.1.0
+info:
+  title: Onefold admin API
+  version: "1"
+  description: What the admin port answers. Objects are stored and read on the S3 port.
+  license: {name: Apache License 2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+security:
+  - adminKey: []
+
+paths:
+  /health:
+    get:
+      operationId: getHealth
+      summary: Says whether the server is ready
+      security: []
+      responses:
+        "200":
+          description: It is ready.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status]
+                properties:
+                  status: {type: string, enum: [ok]}
+        "503": {$ref: "#/components/responses/NotReady"}
+    head:
+      operationId: probeHealth
+      summary: Says the same without a body
+      security: []
+      responses:
+        "200": {description: It is ready.}
+        "503": {description: It is not.}
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Gives the metrics, without counting anything anew
+      security:
+        - adminKey: []
+        - scrapeToken: []
+      responses:
+        "200":
+          description: Prometheus's text format.
+          content:
+            text/plain:
+              schema: {type: string}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/openapi.json:
+    get:
+      operationId: getDescription
+      summary: Gives this description
+      responses:
+        "200":
+          description: An OpenAPI document.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: true}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/stats:
+    get:
+      operationId: getStats
+      summary: Gives the whole store's figures
+      parameters:
+        - $ref: "#/components/parameters/maxAgeSeconds"
+      responses:
+        "200":
+          description: The figures.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Stats"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets:
+    get:
+      operationId: listBuckets
+      summary: Lists the buckets with their figures
+      parameters:
+        - $ref: "#/components/parameters/maxAgeSeconds"
+      responses:
+        "200":
+          description: All buckets, by name.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: "#/components/schemas/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    get:
+      operationId: getBucket
+      summary: Gives one bucket with its figures
+      parameters:
+        - $ref: "#/components/parameters/maxAgeSeconds"
+      responses:
+        "200": {$ref: "#/components/responses/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/keys:
+    get:
+      operationId: listKeys
+      summary: Lists the keys, without their secrets
+      responses:
+        "200":
+          description: All keys.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: "#/components/schemas/Key"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createKey
+      summary: Creates a key
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/KeyRequest"}
+      responses:
+        "201":
+          description: The key. No other answer has its secret.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/NewKey"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/keys/{accessKey}:
+    delete:
+      operationId: deleteKey
+      summary: Deletes a key; the root key gets 409
+      parameters:
+        - {name: accessKey, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The key that was deleted.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Key"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/jobs:
+    get:
+      operationId: listRuns
+      summary: Lists the running and recent runs of jobs
+      responses:
+        "200":
+          description: The runs, the newest first.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: "#/components/schemas/Run"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/jobs/{jobOrRun}:
+    post:
+      operationId: startJob
+      summary: Starts a job; 429 if too many runs of it are waiting
+      parameters:
+        - {name: jobOrRun, in: path, required: true, schema: {$ref: "#/components/schemas/JobName"}}
+        - {name: wait, in: query, description: Answer when the run has ended., schema: {type: boolean, default: false}}
+        - {name: dryRun, in: query, description: Change nothing., schema: {type: boolean, default: false}}
+        - name: bytesPerSecond
+          in: query
+          description: The most pack bytes that it reads in a second; 0 for no limit.
+          schema: {type: integer, format: int64, minimum: 0, default: 0}
+      responses:
+        "200": {$ref: "#/components/responses/Run", description: "With `wait`: the run has succeeded."}
+        "202": {$ref: "#/components/responses/Run", description: "Without `wait`: the run is queued."}
+        "409": {$ref: "#/components/responses/Run", description: "With `wait`: the run was stopped."}
+        "500":
+          description: "With `wait`, the run that failed; or else a failure of the server."
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Run"
+                  - $ref: "#/components/schemas/Error"
+        default: {$ref: "#/components/responses/Error"}
+    get:
+      operationId: getRun
+      summary: Shows a run of this process
+      parameters:
+        - $ref: "#/components/parameters/run"
+      responses:
+        "200": {$ref: "#/components/responses/Run"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: stopRun
+      summary: Stops a run
+      parameters:
+        - $ref: "#/components/parameters/run"
+      responses:
+        "200": {$ref: "#/components/responses/Run"}
+        default: {$ref: "#/components/responses/Error"}
+
+components:
+  securitySchemes:
+    adminKey: {type: http, scheme: basic, description: An admin key's access key and secret.}
+    scrapeToken: {type: http, scheme: bearer, description: The token of `--metrics-token-file`.}
+
+  parameters:
+    bucket: {name: name, in: path, required: true, description: A bucket's name., schema: {type: string}}
+    run: {name: jobOrRun, in: path, required: true, description: A run's `id`., schema: {type: string}}
+    maxAgeSeconds:
+      name: maxAgeSeconds
+      in: query
+      description: Accept a count up to this old. A fresh one takes time in proportion to the store.
+      schema: {type: integer, minimum: 0, maximum: 999999999}
+
+  responses:
+    Error:
+      description: >-
+        A refusal or a failure. 400 is a malformed request, 401 a missing or wrong key, 403 plain HTTP where TLS is
+        needed or a change asked for by another site, 404 a thing that does not exist, and 409 a conflict.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+    NotReady:
+      description: The server is starting or stopping, or a disk failure has stopped writing.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Error"}
+    Bucket:
+      description: The bucket.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Bucket"}
+    Run:
+      description: The run.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Run"}
+
+  schemas:
+    Count: {type: integer, format: int64, minimum: 0}
+
+    Error:
+      type: object
+      required: [message]
+      properties:
+        message: {type: string}
+
+    Figures:
+      type: object
+      description: Exact, for every write and delete that was acknowledged before `asOf`. A ratio of nothing is 1.
+      required:
+        [asOf, objects, logicalBytes, uniqueBytes, storedBytes, exclusiveBytes, dedupRatio, compressionRatio, totalRatio]
+      properties:
+        asOf: {type: string, format: date-time}
+        objects: {$ref: "#/components/schemas/Count", description: Old versions included.}
+        logicalBytes: {$ref: "#/components/schemas/Count", description: What was uploaded and not deleted.}
+        uniqueBytes: {$ref: "#/components/schemas/Count", description: What is left of it without repeats.}
+        storedBytes: {$ref: "#/components/schemas/Count", description: The pack bytes that it needs.}
+        exclusiveBytes: {$ref: "#/components/schemas/Count", description: Those that nothing else needs.}
+        dedupRatio: {type: number, description: logical ÷ unique}
+        compressionRatio: {type: number, description: unique ÷ stored}
+        totalRatio: {type: number, description: logical ÷ stored}
+
+    Stats:
+      type: object
+      allOf:
+        - $ref: "#/components/schemas/Figures"
+      required: [diskBytes, reclaimableBytes, meanSegmentBytes]
+      properties:
+        diskBytes: {$ref: "#/components/schemas/Count", description: The files in the data directory.}
+        reclaimableBytes: {$ref: "#/components/schemas/Count", description: The pack bytes that nothing needs.}
+        meanSegmentBytes: {$ref: "#/components/schemas/Count"}
+
+    Bucket:
+      type: object
+      allOf:
+        - $ref: "#/components/schemas/Figures"
+      required: [name, created, owner]
+      properties:
+        name: {type: string}
+        created: {type: string, format: date-time}
+        owner: {type: string}
+
+    Grants:
+      type: object
+      description: For each bucket's name, what the key may do there.
+      additionalProperties: {type: string, enum: [read, write-no-delete, write]}
+
+    KeyRequest:
+      type: object
+      required: [name]
+      additionalProperties: false
+      properties:
+        name: {type: string, description: The owner. Keys of one name own the same buckets.}
+        accessKey: {type: string, description: Random if left out.}
+        secretKey: {type: string, description: Random if left out.}
+        admin: {type: boolean, default: false, description: Whether it may use this port.}
+        grants: {$ref: "#/components/schemas/Grants"}
+
+    Key:
+      type: object
+      required: [accessKey, name, admin, root, grants]
+      properties:
+        accessKey: {type: string}
+        name: {type: string}
+        admin: {type: boolean}
+        root: {type: boolean}
+        grants: {$ref: "#/components/schemas/Grants"}
+
+    NewKey:
+      type: object
+      allOf:
+        - $ref: "#/components/schemas/Key"
+      required: [secretKey]
+      properties:
+        secretKey: {type: string}
+
+    JobName: {type: string, enum: [lifecycle, reclaim, scrub]}
+
+    Run:
+      type: object
+      required: [id, job, state, scheduled, dryRun, started, ended, progress, message, report]
+      properties:
+        id: {type: string}
+        job: {$ref: "#/components/schemas/JobName"}
+        state: {type: string, enum: [queued, running, succeeded, failed, stopped]}
+        scheduled: {type: boolean}
+        dryRun: {type: boolean}
+        started: {type: [string, "null"], format: date-time}
+        ended: {type: [string, "null"], format: date-time}
+        progress:
+          type: object
+          required: [stage, doneBytes, totalBytes]
+          properties:
+            stage: {type: string}
+            doneBytes: {$ref: "#/components/schemas/Count"}
+            totalBytes: {$ref: "#/components/schemas/Count"}
+        message: {type: [string, "null"], description: Why it failed or was stopped.}
+        report:
+          description: Null until it has succeeded.
+          oneOf:
+            - type: "null"
+            - $ref: "#/components/schemas/LifecycleReport"
+            - $ref: "#/components/schemas/ReclaimReport"
+            - $ref: "#/components/schemas/ScrubReport"
+
+    LifecycleReport:
+      type: object
+      required: [buckets, hiddenObjects, removedVersions, removedBytes, removedMarkers, abortedUploads, lockedVersions]
+      properties:
+        buckets: {$ref: "#/components/schemas/Count"}
+        hiddenObjects: {$ref: "#/components/schemas/Count"}
+        removedVersions: {$ref: "#/components/schemas/Count"}
+        removedBytes: {$ref: "#/components/schemas/Count"}
+        removedMarkers: {$ref: "#/components/schemas/Count"}
+        abortedUploads: {$ref: "#/components/schemas/Count"}
+        lockedVersions: {$ref: "#/components/schemas/Count"}
+
+    ReclaimReport:
+      type: object
+      required: [deadSegments, foldedSegments, droppedPacks, compactedPacks, movedBytes, freedBytes]
+      properties:
+        deadSegments: {$ref: "#/components/schemas/Count"}
+        foldedSegments: {$ref: "#/components/schemas/Count"}
+        droppedPacks: {$ref: "#/components/schemas/Count"}
+        compactedPacks: {$ref: "#/components/schemas/Count"}
+        movedBytes: {$ref: "#/components/schemas/Count"}
+        freedBytes: {type: integer, format: int64, description: "The deleted packs, less what was written instead."}
+
+    ScrubReport:
+      type: object
+      required: [segments, readBytes, healedSegments, damagedSegments, journalDamage, damagedObjectCount, damagedObjects]
+      properties:
+        segments: {$ref: "#/components/schemas/Count"}
+        readBytes: {$ref: "#/components/schemas/Count"}
+        healedSegments: {$ref: "#/components/schemas/Count"}
+        damagedSegments: {$ref: "#/components/schemas/Count"}
+        journalDamage: {type: [string, "null"]}
+        damagedObjectCount: {$ref: "#/components/schemas/Count"}
+        damagedObjects:
+          type: array
+          maxItems: 1000
+          items:
+            type: object
+            required: [bucket, key, versionId]
+            properties:
+              bucket: {type: string}
+              key: {type: string}
+              versionId: {type: [string, "null"]}
