@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.disk.SyncTime;
+
 /**
  * What the engine has done since it was opened.
  *
@@ -12,6 +14,9 @@ package org.onefold.engine;
  * @param commits calls of {@link Engine#commit} that succeeded
  * @param catalogBytes keys and values written to the catalog
  * @param waitingForMemory uploads and reads that are waiting now
+ * @param packSyncs the rounds in which packs were synced, in both copies
+ * @param journalSyncs the synced appends to the journal
+ * @param catalogSyncs the commits of the catalog
  */
 public record Activity(
         long knownSegments,
@@ -22,4 +27,7 @@ public record Activity(
         long healedSegments,
         long commits,
         long catalogBytes,
-        int waitingForMemory) {}
+        int waitingForMemory,
+        SyncTime packSyncs,
+        SyncTime journalSyncs,
+        SyncTime catalogSyncs) {}

@@ -131,7 +131,10 @@ public final class Engine implements AutoCloseable {
                 machinery.mender.healedSegments(),
                 commits.sum(),
                 machinery.catalog.writtenBytes(),
-                machinery.uploadMemory.waiting() + machinery.readMemory.waiting());
+                machinery.uploadMemory.waiting() + machinery.readMemory.waiting(),
+                machinery.segments.writer().syncs(),
+                machinery.catalog.journalSyncs(),
+                machinery.catalog.catalogSyncs());
     }
 
     /** Why the engine refuses all writes, if it does. */

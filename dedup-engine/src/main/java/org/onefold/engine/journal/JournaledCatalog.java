@@ -9,6 +9,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.disk.SyncTime;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
@@ -23,6 +24,9 @@ public final class JournaledCatalog implements Catalog {
     private final Checkpoints checkpoints;
     private long sequence;
     private boolean logged;
+    private long loggedAtNanos;
+    private volatile SyncTime journalSyncs = SyncTime.NONE;
+    private volatile SyncTime catalogSyncs = SyncTime.NONE;
     private volatile boolean closed;
     private volatile @Nullable WritingStoppedException stopped;
 
@@ -90,7 +94,10 @@ public final class JournaledCatalog implements Catalog {
                 }
                 return outcome;
             });
-            sequence += logged ? 1 : 0;
+            if (logged) {
+                sequence++;
+                catalogSyncs = catalogSyncs.plusOneSince(loggedAtNanos);
+            }
             writtenBytes.addAndGet(changes.bytes());
             checkpoints.noteLogged(changes.bytes());
             return result;
@@ -107,8 +114,12 @@ public final class JournaledCatalog implements Catalog {
 
     private Mark append(Changes changes) {
         try {
-            Mark mark = log.append(sequence + 1, changes.encode());
+            byte[] encoded = changes.encode();
+            long start = System.nanoTime();
+            Mark mark = log.append(sequence + 1, encoded);
             logged = true;
+            journalSyncs = journalSyncs.plusOneSince(start);
+            loggedAtNanos = System.nanoTime();
             return mark;
         } catch (StoreFullException | WritingStoppedException e) {
             throw e;
@@ -145,6 +156,16 @@ public final class JournaledCatalog implements Catalog {
     /** The bytes of keys and values that have been written. */
     public long writtenBytes() {
         return writtenBytes.get();
+    }
+
+    /** The synced appends to the log. */
+    public SyncTime journalSyncs() {
+        return journalSyncs;
+    }
+
+    /** The commits of the catalog that followed them. */
+    public SyncTime catalogSyncs() {
+        return catalogSyncs;
     }
 
     /** Why writing has stopped, if it has. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.AppendableFile;
+import org.onefold.engine.disk.SyncTime;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
@@ -27,6 +28,7 @@ public final class PackWriter implements AutoCloseable {
     private @Nullable AppendableFile open;
     private long firstUnsealed;
     private PackPosition syncedEnd = PackPosition.START;
+    private volatile SyncTime syncs = SyncTime.NONE;
     private volatile PackPosition end = PackPosition.START;
     private volatile @Nullable WritingStoppedException stopped;
 
@@ -115,6 +117,11 @@ public final class PackWriter implements AutoCloseable {
         }
     }
 
+    /** Any thread may ask. */
+    public SyncTime syncs() {
+        return syncs;
+    }
+
     /** Makes every record durable whose append has returned. Appends go on meanwhile. One thread at a time. */
     public void sync() {
         List<AppendableFile> sealed;
@@ -127,6 +134,7 @@ public final class PackWriter implements AutoCloseable {
             current = target.equals(syncedEnd) ? null : open;
         }
         try {
+            long start = System.nanoTime();
             sealed.forEach(AppendableFile::sync);
             if (current != null) {
                 current.sync();
@@ -134,6 +142,9 @@ public final class PackWriter implements AutoCloseable {
             synchronized (this) {
                 sealedAndUnsynced.removeAll(sealed);
                 syncedEnd = target;
+                if (current != null || !sealed.isEmpty()) {
+                    syncs = syncs.plusOneSince(start);
+                }
             }
             sealed.forEach(AppendableFile::close);
         } catch (StoreException e) {
