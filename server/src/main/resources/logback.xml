@@ -1,9 +1,9 @@
 <configuration>
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <encoder>
-      <!-- A message may quote a client, so it is kept to one line without control characters. -->
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX, UTC} %level %replace(%msg){'\p{Cntrl}', ' '}%n</pattern>
+    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
+      <charset>UTF-8</charset>
+      <layout class="org.onefold.server.log.LogLayout"/>
     </encoder>
   </appender>
   <logger name="org.onefold" level="INFO"/>

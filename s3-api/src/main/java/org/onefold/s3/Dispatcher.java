@@ -23,6 +23,7 @@ import org.onefold.s3.route.Operation;
 import org.onefold.s3.route.Router;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /** Takes each request from its head to its answer, and turns whatever goes wrong into S3's error. Thread-safe. */
 final class Dispatcher {
@@ -44,35 +45,60 @@ final class Dispatcher {
         this.observer = observer;
     }
 
-    void handle(Exchange exchange) {
+    FinishedRequest handle(Exchange exchange) {
+        MDC.put(FinishedRequest.ID_IN_LOG, exchange.id());
+        try {
+            FinishedRequest finished = answer(exchange);
+            observer.accept(finished);
+            if (finished.error() != null) {
+                LOG.debug("{} ended with {}", describe(exchange, finished.operation()), finished.error());
+            }
+            return finished;
+        } finally {
+            MDC.remove(FinishedRequest.ID_IN_LOG);
+        }
+    }
+
+    private FinishedRequest answer(Exchange exchange) {
         long start = System.nanoTime();
         String name = "Unknown";
+        String accessKey = null;
+        String error = null;
         int status;
         try {
             S3Request request = exchange.parse(hostnames);
             exchange.lastingHeaders(Cors.headers(services.store(), request));
             // A preflight repeats the URL of the request that it announces, signature and all.
             Caller caller = request.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(request);
+            accessKey = caller.key() == null ? null : caller.key().id();
             Operation operation = Router.route(request);
             name = operation.awsName();
             Operations.perform(operation, Call.admit(operation, request, caller, exchange, services));
             status = exchange.status();
         } catch (IOException e) {
-            // The client has gone.
+            error = "ConnectionLost";
             status = exchange.status();
             exchange.abort(e);
         } catch (RuntimeException | Error e) {
             S3Exception refusal = explain(e, exchange, name);
             status = refusal.error().status();
+            error = refusal.error().code();
             refuse(exchange, refusal);
         }
-        observer.accept(new FinishedRequest(
+        return new FinishedRequest(
                 exchange.id(),
                 name,
                 status,
                 Duration.ofNanos(System.nanoTime() - start),
                 exchange.bytesReceived(),
-                exchange.bytesSent()));
+                exchange.bytesSent(),
+                accessKey,
+                error);
+    }
+
+    /** Without the query, which may hold a signature. */
+    private static String describe(Exchange exchange, String operation) {
+        return operation + " " + PercentCoding.encodePath(exchange.rawPath()).replace("%25", "%");
     }
 
     /** The cause of a fault goes to the log, where it may name files; the client gets the request's ID. */
@@ -80,8 +106,7 @@ final class Dispatcher {
         if (fault instanceof S3Exception refusal) {
             return refusal;
         }
-        String request = exchange.id() + " " + operation + " "
-                + PercentCoding.encodePath(exchange.rawPath()).replace("%25", "%");
+        String request = describe(exchange, operation);
         if (!(fault instanceof StoreException)) {
             LOG.error("{} failed", request, fault);
             return S3Error.INTERNAL_ERROR.because("The server failed. Its log has the cause, under this request's ID.");

@@ -60,7 +60,7 @@ public final class S3Endpoint {
             var exchange = new Exchange(context.req(), context.res());
             stalls.add(exchange);
             try {
-                dispatcher.handle(exchange);
+                context.attribute(FinishedRequest.ATTRIBUTE, dispatcher.handle(exchange));
             } finally {
                 stalls.remove(exchange);
             }

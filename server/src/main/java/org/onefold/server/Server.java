@@ -19,7 +19,9 @@ import org.onefold.server.job.LifecycleJob;
 import org.onefold.server.job.ReclaimJob;
 import org.onefold.server.job.ScrubJob;
 import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
+import org.onefold.server.log.Logs;
 import org.onefold.server.metrics.Metrics;
 
 /** A running store with its two ports. */
@@ -42,8 +44,14 @@ public final class Server implements AutoCloseable {
             rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);
             var keys = new Keyring(engine, rootKey.key());
             S3Store store = S3Store.on(engine, clock);
-            var metrics = new Metrics(engine);
+            var metrics = new Metrics(store, settings.data());
             closers.add(metrics::close);
+            TlsFiles tls = settings.tls();
+            if (tls != null) {
+                closers.add(tls::close);
+                tls.watch();
+                metrics.watchCertificate(tls::expiry);
+            }
 
             var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
             closers.add(jobs::close);
@@ -61,7 +69,11 @@ public final class Server implements AutoCloseable {
                     settings.host(),
                     settings.adminPort(),
                     MOST_ADMIN_THREADS,
-                    adminApi::configure,
+                    config -> {
+                        Logs.identifyRequests(config);
+                        settings.accessLog().watch("admin", config);
+                        adminApi.configure(config);
+                    },
                     Transport.tlsOrPlain(settings.tls()));
             closers.add(() -> admin().stop(Duration.ofSeconds(1)));
             // Again, so that whoever waits for a job gets an answer before the port closes.
@@ -72,7 +84,10 @@ public final class Server implements AutoCloseable {
                     settings.host(),
                     settings.port(),
                     MOST_S3_THREADS,
-                    endpoint::configure,
+                    config -> {
+                        settings.accessLog().watch("s3", config);
+                        endpoint.configure(config);
+                    },
                     Transport.only(settings.tls()));
             closers.add(() -> s3().stop(settings.grace()));
             // Last, so that a start that fails keeps no key that was never shown.

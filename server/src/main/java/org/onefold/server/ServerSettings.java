@@ -10,7 +10,8 @@ import org.onefold.engine.Engine;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.job.Schedule;
-import org.onefold.server.listen.TlsIdentity;
+import org.onefold.server.listen.TlsFiles;
+import org.onefold.server.log.AccessLog;
 
 /**
  * How to run a server.
@@ -29,7 +30,8 @@ public record ServerSettings(
         int adminPort,
         List<String> hostnames,
         @Nullable AccessKey rootKey,
-        @Nullable TlsIdentity tls,
+        @Nullable TlsFiles tls,
         Duration grace,
         Map<String, Schedule> schedules,
-        ScrapeToken scrapeToken) {}
+        ScrapeToken scrapeToken,
+        AccessLog accessLog) {}

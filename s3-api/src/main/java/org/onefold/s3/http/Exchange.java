@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request and its response on Jetty. It goes below the servlet API, which rewrites headers. Not thread-safe. */
 public final class Exchange {
-    private static final String REQUEST_ID = "x-amz-request-id";
+    public static final String REQUEST_ID = "x-amz-request-id";
 
     /** A refused body is read on for this long, because most clients look at the answer only once they have sent it. */
     private static final Duration MOST_DRAIN_TIME = Duration.ofSeconds(10);

@@ -27,6 +27,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "check",
         header = "Reads a stopped store through, and names the objects that are damaged.",
+        footer = {
+            "%nExamples:",
+            "  onefold check --data /var/lib/onefold",
+            "  onefold check --data /disk1/onefold --copy-to /disk2/onefold"
+        },
         description = "It heals nothing and deletes nothing. It exits with 1 if it finds any damage.")
 @SuppressWarnings("FieldCanBeFinal")
 final class CheckCommand implements Callable<Integer> {

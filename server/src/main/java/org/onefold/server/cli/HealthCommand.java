@@ -16,6 +16,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "health",
         header = "Asks a server whether it is ready.",
+        footer = {"%nExamples:", "  onefold health", "  onefold health --admin-endpoint http://store.example.com:9001"},
         description = "Exits with 0 if it is, and else with 1. Needs no key.")
 @SuppressWarnings("FieldCanBeFinal")
 final class HealthCommand implements Callable<Integer> {

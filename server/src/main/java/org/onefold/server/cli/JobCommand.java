@@ -21,6 +21,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "job",
         header = "Runs a job and shows its report, or lists the recent runs.",
+        footer = {
+            "%nExamples:",
+            "  onefold job",
+            "  onefold job reclaim --dry-run",
+            "  onefold job scrub --rate 50M --detach"
+        },
         description =
                 "It exits with 1 if the job fails or finds damaged objects. Interrupting it leaves the job running.")
 @SuppressWarnings("FieldCanBeFinal")

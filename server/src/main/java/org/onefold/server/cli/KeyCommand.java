@@ -25,6 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "key",
         header = "Lists, creates and deletes access keys.",
+        footer = {"%nExamples:", "  onefold key create laptop --grant backups=write-no-delete", "  onefold key list"},
         subcommands = {KeyCommand.Listing.class, KeyCommand.Creation.class, KeyCommand.Removal.class})
 @SuppressWarnings("FieldCanBeFinal")
 final class KeyCommand {
@@ -57,7 +58,10 @@ final class KeyCommand {
         }
     }
 
-    @Command(name = "list", header = "Lists the keys, without their secrets.")
+    @Command(
+            name = "list",
+            header = "Lists the keys, without their secrets.",
+            footer = {"%nExamples:", "  onefold key list", "  onefold key list --json"})
     static final class Listing extends Request {
         @Override
         JsonNode ask(AdminClient admin) throws InterruptedException {
@@ -80,7 +84,15 @@ final class KeyCommand {
         }
     }
 
-    @Command(name = "create", header = "Creates a key and shows its secret, this once.")
+    @Command(
+            name = "create",
+            header = "Creates a key and shows its secret, this once.",
+            footer = {
+                "%nExamples:",
+                "  onefold key create laptop",
+                "  onefold key create laptop --grant backups=write-no-delete,images=read",
+                "  onefold key create operator --admin"
+            })
     static final class Creation extends Request {
         @Parameters(paramLabel = "NAME", description = "Its owner. Keys of one name own the same buckets.")
         private String name = "";
@@ -120,7 +132,10 @@ final class KeyCommand {
         }
     }
 
-    @Command(name = "delete", header = "Deletes a key. Its owner's buckets stay.")
+    @Command(
+            name = "delete",
+            header = "Deletes a key. Its owner's buckets stay.",
+            footer = {"%nExamples:", "  onefold key delete 7KQ2M4XW9ZB3TD6HJ5RA"})
     static final class Removal extends Request {
         @Parameters(paramLabel = "ACCESS_KEY", description = "The key, as the list shows it.")
         private String id = "";

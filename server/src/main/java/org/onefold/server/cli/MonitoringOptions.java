@@ -8,6 +8,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.server.admin.ScrapeToken;
+import org.onefold.server.log.AccessLog;
+import org.onefold.server.log.LogFormat;
+import org.onefold.server.log.LogLevel;
+import org.onefold.server.log.Logs;
 import org.onefold.server.text.SavedText;
 import picocli.CommandLine.Option;
 
@@ -16,12 +20,45 @@ import picocli.CommandLine.Option;
 final class MonitoringOptions {
     private static final String TOKEN_VARIABLE = "ONEFOLD_METRICS_TOKEN";
     private static final int MOST_TOKEN_FILE_BYTES = 4096;
+    private static final long LEAST_ACCESS_LOG_BYTES = 64 << 10;
+
+    @Option(names = "--log-level", paramLabel = "LEVEL", description = "error, warn, info or debug (default: info).")
+    private LogLevel level = LogLevel.INFO;
+
+    @Option(names = "--log-format", paramLabel = "FORMAT", description = "text or json, for both logs (default: text).")
+    private LogFormat format = LogFormat.TEXT;
+
+    @Option(names = "--access-log", paramLabel = "FILE", description = "Log each request here; - for standard error.")
+    private @Nullable Path accessFile;
+
+    @Option(
+            names = "--access-log-size",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            description = "At this size it becomes FILE.1; 0 for never (default: 128M).")
+    private long accessFileBytes = 128 << 20;
 
     @Option(
             names = "--metrics-token-file",
             paramLabel = "FILE",
             description = "A bearer token that reads /metrics and nothing else; or set " + TOKEN_VARIABLE + ".")
     private @Nullable Path tokenFile;
+
+    void configureLog() {
+        Logs.configure(format, level);
+    }
+
+    /** Throws an {@link IllegalArgumentException} if its size is out of range. */
+    AccessLog accessLog() {
+        if (accessFileBytes != 0 && accessFileBytes < LEAST_ACCESS_LOG_BYTES) {
+            throw new IllegalArgumentException("--access-log-size is 0, or 64K or more");
+        } else if (accessFile == null) {
+            return AccessLog.NONE;
+        }
+        return accessFile.toString().equals("-")
+                ? AccessLog.toStandardError(format)
+                : AccessLog.toFile(format, accessFile, accessFileBytes);
+    }
 
     /** The file outranks the variable. Throws an {@link IllegalArgumentException} if the token is unfit. */
     ScrapeToken scrapeToken(Map<String, String> environment) {

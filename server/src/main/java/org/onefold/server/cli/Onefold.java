@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.function.Function;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.server.job.TimeWindow;
@@ -17,7 +16,9 @@ import picocli.CommandLine.ParameterException;
 @Command(
         name = "onefold",
         description = "An S3-compatible object store that keeps repeated data once.",
-        footer = "%nEach flag has an environment twin: --admin-port is ONEFOLD_ADMIN_PORT.",
+        optionListHeading = "%nFlags (each has an environment twin: --admin-port is ONEFOLD_ADMIN_PORT):%n",
+        commandListHeading = "%nCommands:%n",
+        footer = {"%nExamples:", "  onefold serve --data /var/lib/onefold", "  onefold stats", "  onefold help serve"},
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
@@ -32,6 +33,7 @@ import picocli.CommandLine.ParameterException;
             RepairCommand.class,
             RekeyCommand.class,
             HealthCommand.class,
+            CompletionCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Onefold {
@@ -45,24 +47,14 @@ public final class Onefold {
         var twins = new EnvironmentTwins(environment);
         return new CommandLine(new Onefold())
                 .setDefaultValueProvider(twins)
-                .registerConverter(Duration.class, converter(Durations::parse))
-                .registerConverter(TimeWindow.class, converter(TimeWindow::parse))
+                .registerConverter(Duration.class, new TextConverter<>(Durations::parse))
+                .registerConverter(TimeWindow.class, new TextConverter<>(TimeWindow::parse))
                 // Else a switch means the opposite of its default, and turns off what its twin has turned on.
                 .setToggleBooleanFlags(true)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, twins))
                 .setExecutionExceptionHandler(Onefold::failed);
-    }
-
-    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parse) {
-        return text -> {
-            try {
-                return parse.apply(text);
-            } catch (IllegalArgumentException e) {
-                throw new CommandLine.TypeConversionException(e.getMessage());
-            }
-        };
     }
 
     private static int wrongUsage(ParameterException mistake, EnvironmentTwins twins) {

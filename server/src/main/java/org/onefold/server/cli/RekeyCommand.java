@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "rekey",
         header = "Changes a stopped store's master key, without rewriting its data.",
+        footer = {"%nExamples:", "  onefold rekey --data /var/lib/onefold --key-file old.key --new-key-file new.key"},
         description = "If it is cut short, run it again, or use the new key if the old one is refused.")
 @SuppressWarnings("FieldCanBeFinal")
 final class RekeyCommand implements Callable<Integer> {

@@ -21,6 +21,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "repair",
         header = "Rebuilds a stopped store's LMDB from its journal and packs.",
+        footer = {
+            "%nExamples:",
+            "  onefold repair --data /var/lib/onefold",
+            "  onefold repair --data /new-disk/onefold --copy-to /disk2/onefold"
+        },
         description =
                 "With --copy-to it first fetches what is missing, even the whole store. What it replaces is renamed, not deleted.")
 @SuppressWarnings("FieldCanBeFinal")

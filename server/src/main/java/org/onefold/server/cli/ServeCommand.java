@@ -15,7 +15,7 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.RootKey;
 import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
-import org.onefold.server.listen.TlsIdentity;
+import org.onefold.server.listen.TlsFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +28,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "serve",
         header = "Runs the store.",
+        footer = {
+            "%nExamples:",
+            "  onefold serve",
+            "  onefold serve --data /disk1/onefold --copy-to /disk2/onefold",
+            "  onefold serve --host 0.0.0.0 --tls-cert fullchain.pem --tls-key privkey.pem",
+            "  onefold serve --log-format json --access-log /var/log/onefold/access.log"
+        },
         description = "The root key comes from ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY. Without them the first start"
                 + " makes one, prints it and keeps it in the data directory.")
 @SuppressWarnings("FieldCanBeFinal")
@@ -76,6 +83,7 @@ final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         CommandLine command = requireNonNull(spec).commandLine();
+        monitoring.configureLog();
         ServerSettings settings;
         try {
             settings = settings();
@@ -84,6 +92,7 @@ final class ServeCommand implements Callable<Integer> {
         }
         CountDownLatch stop = StopSignals.watch();
         try (var server = new Server(settings)) {
+            location.noteCopy();
             greet(command.getOut(), server);
             stop.await();
         }
@@ -108,10 +117,11 @@ final class ServeCommand implements Callable<Integer> {
                 adminPort,
                 hostnames,
                 RootKey.parse(System.getenv()),
-                certificate == null || key == null ? null : TlsIdentity.load(certificate, key),
+                certificate == null || key == null ? null : new TlsFiles(certificate, key),
                 Duration.ofSeconds(graceSeconds),
                 jobs.schedules(),
-                monitoring.scrapeToken(System.getenv()));
+                monitoring.scrapeToken(System.getenv()),
+                monitoring.accessLog());
     }
 
     private void greet(PrintWriter out, Server server) {

@@ -23,6 +23,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "stats",
         header = "Shows what the store and each bucket hold, and what that takes.",
+        footer = {
+            "%nExamples:",
+            "  onefold stats",
+            "  onefold stats backups --json",
+            "  onefold stats --admin-endpoint https://store.example.com:9001"
+        },
         description = "Asks a running server, with the key in ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY.")
 @SuppressWarnings("FieldCanBeFinal")
 final class StatsCommand implements Callable<Integer> {

@@ -47,6 +47,11 @@ final class StoreLocation {
         }
     }
 
+    /** Warns if the store has had a second copy and is now served without. */
+    void noteCopy() {
+        CopyNote.keepOrWarn(data, copy);
+    }
+
     /** Like {@link #open}, but it creates no store. */
     Engine openExisting(EngineOptions options) {
         if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(data.resolve(name)))) {

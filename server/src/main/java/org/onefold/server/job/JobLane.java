@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -49,10 +50,22 @@ final class JobLane {
         this.thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "onefold-" + job.name()));
         lastSuccessSeconds.set(lastEnd.getEpochSecond());
         Gauge.builder("onefold.job.running", () -> unfinished().isEmpty() ? 0 : 1)
+                .description("1 while a run of the job is queued or running")
                 .tag("name", job.name())
                 .register(meters);
         Gauge.builder("onefold.job.last.success.timestamp.seconds", lastSuccessSeconds::get)
+                .description("When its last full run ended, or else when the store first ran")
                 .tag("name", job.name())
+                .register(meters);
+        // From the start, since Prometheus sees no increase in a series that begins at 1.
+        Stream.of(JobRun.State.SUCCEEDED, JobRun.State.FAILED, JobRun.State.STOPPED)
+                .forEach(this::timer);
+    }
+
+    private Timer timer(JobRun.State state) {
+        return Timer.builder("onefold.job.runs")
+                .description("Runs of jobs that have ended")
+                .tags("name", job.name(), "state", state.label())
                 .register(meters);
     }
 
@@ -109,8 +122,8 @@ final class JobLane {
     private void finish(
             JobRun run, Instant start, JobRun.State state, @Nullable ObjectNode report, @Nullable String message) {
         Instant end = clock.instant();
-        meters.timer("onefold.job.runs", "name", job.name(), "state", state.label())
-                .record(Duration.between(start, end));
+        LOG.debug("run {} of {} {}", run.id(), job.name(), state.label());
+        timer(state).record(Duration.between(start, end));
         if (!run.request().dryRun()) {
             synchronized (this) {
                 timetable.noteRun(report != null, start, end);

@@ -28,11 +28,23 @@ final class PemFile {
         }
     }
 
+    String text() {
+        return text;
+    }
+
+    Path path() {
+        return path;
+    }
+
     boolean isEncrypted() {
         return text.contains("BEGIN ENCRYPTED PRIVATE KEY") || text.contains("Proc-Type: 4,ENCRYPTED");
     }
 
     List<byte[]> blocks(String... labels) {
+        // Else a chain that is half written would pass for a shorter one.
+        if (BLOCK.matcher(text).replaceAll("").contains("-----BEGIN ")) {
+            throw problem("a block has no END line; the file may be cut short");
+        }
         try {
             return BLOCK.matcher(text)
                     .results()

@@ -14,6 +14,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
@@ -22,16 +23,16 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.fault.StoreException;
 
 /** A certificate chain and its private key. */
-public record TlsIdentity(SSLContext context) {
+record TlsIdentity(SSLContext context, Instant expiry) {
     private static final int DER_SEQUENCE = 0x30;
     private static final int DER_OCTET_STRING = 0x04;
     private static final byte[] DER_ZERO = {2, 1, 0};
 
     /** Loads PEM files. The key is unencrypted, in PKCS#8, PKCS#1 or SEC 1 form. */
-    public static TlsIdentity load(Path certificateFile, Path keyFile) {
-        List<X509Certificate> chain = chain(new PemFile(certificateFile));
+    static TlsIdentity load(PemFile certificatePem, PemFile keyPem) {
+        Path certificateFile = certificatePem.path();
+        List<X509Certificate> chain = chain(certificatePem);
         PublicKey publicKey = chain.get(0).getPublicKey();
-        var keyPem = new PemFile(keyFile);
         try {
             PrivateKey key = KeyFactory.getInstance(publicKey.getAlgorithm())
                     .generatePrivate(new PKCS8EncodedKeySpec(pkcs8(keyPem, publicKey)));
@@ -43,7 +44,7 @@ public record TlsIdentity(SSLContext context) {
             keys.init(store, new char[0]);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys.getKeyManagers(), null, null);
-            return new TlsIdentity(context);
+            return new TlsIdentity(context, chain.get(0).getNotAfter().toInstant());
         } catch (KeyStoreException e) {
             throw new StoreException(
                     "cannot use " + certificateFile + ": each certificate must be followed by its issuer's", e);

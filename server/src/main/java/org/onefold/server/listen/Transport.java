@@ -1,5 +1,6 @@
 package org.onefold.server.listen;
 
+import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -8,26 +9,27 @@ import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
 
 /** Whether a port speaks TLS, plain HTTP, or whichever a client starts with. */
 public final class Transport {
     private static final int INPUT_BUFFER_BYTES = 64 << 10;
 
-    private final @Nullable TlsIdentity tls;
+    private final @Nullable TlsFiles tls;
     private final boolean alsoPlain;
 
-    private Transport(@Nullable TlsIdentity tls, boolean alsoPlain) {
+    private Transport(@Nullable TlsFiles tls, boolean alsoPlain) {
         this.tls = tls;
         this.alsoPlain = alsoPlain;
     }
 
     /** TLS if there is an identity, and else plain HTTP. */
-    public static Transport only(@Nullable TlsIdentity tls) {
+    public static Transport only(@Nullable TlsFiles tls) {
         return new Transport(tls, false);
     }
 
     /** Plain HTTP, and TLS too if there is an identity. */
-    public static Transport tlsOrPlain(@Nullable TlsIdentity tls) {
+    public static Transport tlsOrPlain(@Nullable TlsFiles tls) {
         return new Transport(tls, true);
     }
 
@@ -45,8 +47,17 @@ public final class Transport {
         // There is one certificate, and whether it fits the host is for the client to judge.
         configuration.addCustomizer(new SecureRequestCustomizer(false));
         var context = new SslContextFactory.Server();
-        context.setSslContext(tls.context());
+        tls.follow(identity -> use(context, identity));
         var secure = new SslConnectionFactory(context, http.getProtocol());
         return new ConnectionFactory[] {alsoPlain ? new DetectorConnectionFactory(secure) : secure, http};
+    }
+
+    /** For new connections; those that are open go on as they are. */
+    private static void use(SslContextFactory factory, SSLContext identity) {
+        try {
+            factory.reload(own -> own.setSslContext(identity));
+        } catch (Exception e) {
+            throw new StoreException("cannot set up TLS: " + e.getMessage(), e);
+        }
     }
 }

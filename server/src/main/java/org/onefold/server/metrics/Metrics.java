@@ -1,7 +1,8 @@
 package org.onefold.server.metrics;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -11,17 +12,18 @@ import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToLongFunction;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.onefold.engine.Activity;
-import org.onefold.engine.Engine;
 import org.onefold.s3.FinishedRequest;
+import org.onefold.s3.store.S3Store;
 
-/** The server's meters. A scrape reads counters only, and never walks the store. Thread-safe. */
+/** The server's meters. A scrape reads counters and the last count, and never walks the store. Thread-safe. */
 public final class Metrics implements AutoCloseable {
     private static final Duration[] LATENCY_BOUNDS = LongStream.of(1, 5, 25, 100, 500, 2500, 10_000, 60_000)
             .mapToObj(Duration::ofMillis)
@@ -29,45 +31,36 @@ public final class Metrics implements AutoCloseable {
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Map<Outcome, Timer> requests = new ConcurrentHashMap<>();
-    private final Engine engine;
     private final Counter received;
     private final Counter sent;
 
-    public Metrics(Engine engine) {
-        this.engine = engine;
+    public Metrics(S3Store store, Path data) {
         received = Counter.builder("onefold.s3.received.bytes")
                 .description("Bytes in the bodies of requests")
                 .register(registry);
         sent = Counter.builder("onefold.s3.sent.bytes")
                 .description("Bytes in the bodies of responses")
                 .register(registry);
-        count("onefold.segments.known", "Segments of uploads that were already stored", Activity::knownSegments);
-        count("onefold.segments.new", "Segments that were stored", Activity::newSegments);
-        count("onefold.segments.deltas", "New segments that were stored as deltas", Activity::deltas);
-        count("onefold.pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
-        count("onefold.catalog.written.bytes", "Bytes of keys and values put into the catalog", Activity::catalogBytes);
-        count("onefold.segments.damaged", "Records of which no good copy was found", Activity::damagedSegments);
-        count(
-                "onefold.segments.healed",
-                "Records that were written anew from a copy or an upload",
-                Activity::healedSegments);
-        count("onefold.commits", "Changes that were made durable", Activity::commits);
-        Gauge.builder("onefold.memory.waiting", () -> engine.activity().waitingForMemory())
-                .description("Uploads and reads that wait for memory")
+        Gauge.builder("onefold.build.info", () -> 1)
+                .description("Always 1; the release is in its label")
+                .tag("version", requireNonNullElse(Metrics.class.getPackage().getImplementationVersion(), "unknown"))
                 .register(registry);
-        Gauge.builder("onefold.disk.full", () -> engine.isFull() ? 1 : 0)
-                .description("1 while new data is refused for lack of room")
-                .register(registry);
-        Gauge.builder("onefold.writing.stopped", () -> engine.writingStopped().isPresent() ? 1 : 0)
-                .description("1 after a failed sync, until a restart")
-                .register(registry);
-        Stream.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new FileDescriptorMetrics(), new UptimeMetrics())
+        registry.getPrometheusRegistry().register(new FigureGauges(store));
+        Stream.of(
+                        new EngineMeters(store.engine(), data),
+                        new JvmMemoryMetrics(),
+                        new JvmThreadMetrics(),
+                        new FileDescriptorMetrics(),
+                        new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
     }
 
-    private void count(String name, String description, ToLongFunction<Activity> figure) {
-        FunctionCounter.builder(name, engine, own -> (double) figure.applyAsLong(own.activity()))
-                .description(description)
+    /** Adds the time at which the TLS certificate in use expires. */
+    public void watchCertificate(Supplier<Instant> expiry) {
+        Gauge.builder(
+                        "onefold.tls.certificate.expiry.timestamp.seconds",
+                        () -> expiry.get().getEpochSecond())
+                .description("When the certificate in use expires")
                 .register(registry);
     }
 

@@ -10,6 +10,7 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
 import org.onefold.server.admin.ScrapeToken;
+import org.onefold.server.log.AccessLog;
 
 /** A server in this JVM, on free ports. */
 public final class LocalServer {
@@ -29,6 +30,7 @@ public final class LocalServer {
                 null,
                 Duration.ZERO,
                 new ScheduleOptions().schedules(),
-                ScrapeToken.NONE));
+                ScrapeToken.NONE,
+                AccessLog.NONE));
     }
 }

@@ -17,6 +17,9 @@ class UsageTest {
             serve --grace-seconds -1  | --grace-seconds is 0 or more
             serve --segment-size 1K   | 4 KiB to 1 MiB, not 1.0 KiB
             serve --segment-size 8G   | 4 KiB to 1 MiB, not 8.0 GiB
+            serve --log-level loud    | --log-level
+            serve --log-format xml    | --log-format
+            serve --access-log-size 9 | --access-log-size is 0, or 64K or more
             stats s3://               | is not a bucket
             health --admin-port 65536 | is not an address
             stats --admin-endpoint :  | is not an address

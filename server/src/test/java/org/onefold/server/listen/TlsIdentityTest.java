@@ -43,7 +43,7 @@ class TlsIdentityTest {
         String text = "\uFEFFBag Attributes\n" + ec.keyPem() + ec.certificatePem();
         Path both = Files.write(
                 directory.resolve("both.pem"), text.replace("\n", "\r\n").getBytes(charset));
-        assertThat(TlsIdentity.load(both, both).context()).isNotNull();
+        assertThat(new TlsFiles(both, both).expiry()).isInTheFuture();
     }
 
     @Test
@@ -79,9 +79,17 @@ class TlsIdentityTest {
     }
 
     @Test
+    void refusesAChainThatIsCutShort() {
+        assertRefused(
+                ec.certificatePem() + rsa.certificatePem().substring(0, 200),
+                ec.keyPem(),
+                "cert.pem: a block has no END line");
+    }
+
+    @Test
     void namesAMissingFile() {
         Path missing = directory.resolve("missing.pem");
-        assertThatThrownBy(() -> TlsIdentity.load(missing, missing))
+        assertThatThrownBy(() -> new TlsFiles(missing, missing))
                 .isInstanceOf(StoreException.class)
                 .hasMessageStartingWith("cannot read " + missing);
     }
@@ -93,7 +101,7 @@ class TlsIdentityTest {
     }
 
     private void load(String certificate, String key) throws IOException {
-        TlsIdentity.load(
+        new TlsFiles(
                 Files.writeString(directory.resolve("cert.pem"), certificate),
                 Files.writeString(directory.resolve("key.pem"), key));
     }

@@ -1,0 +1,73 @@
+# Alert rules for Prometheus. They expect the scrape job to be named onefold.
+groups:
+  - name: onefold
+    rules:
+      - alert: OnefoldDown
+        expr: up{job="onefold"} == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: Onefold does not answer scrapes.}
+
+      - alert: OnefoldWritingStopped
+        expr: onefold_writing_stopped == 1
+        labels: {severity: critical}
+        annotations: {summary: "A sync has failed. Check the disk, then restart."}
+
+      - alert: OnefoldDataDamaged
+        expr: onefold_scrub_damaged_objects > 0 or increase(onefold_segments_damaged_total[1h]) > 0
+        labels: {severity: critical}
+        annotations: {summary: Stored data is damaged. A scrub names the objects.}
+
+      - alert: OnefoldDataHealed
+        expr: increase(onefold_segments_healed_total[1h]) > 0
+        labels: {severity: warning}
+        annotations: {summary: Bad records were written anew. A disk may be failing.}
+
+      - alert: OnefoldDiskFull
+        expr: onefold_disk_full == 1
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: Uploads are refused. Delete objects or add space.}
+
+      - alert: OnefoldDiskFilling
+        expr: onefold_disk_free_bytes / onefold_disk_size_bytes < 0.1
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: Less than a tenth of the disk is free.}
+
+      - alert: OnefoldRequestsFailing
+        expr: >
+          sum without (operation, status) (rate(onefold_s3_requests_seconds_count{status=~"500|503"}[5m]))
+          / sum without (operation, status) (rate(onefold_s3_requests_seconds_count[5m])) > 0.05
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: More than 5% of S3 requests fail. The log has the causes.}
+
+      - alert: OnefoldSyncsSlow
+        expr: rate(onefold_sync_seconds_sum[5m]) / rate(onefold_sync_seconds_count[5m]) > 1
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "Syncs of the {{ $labels.part }} take over a second."}
+
+      - alert: OnefoldShortOfMemory
+        expr: onefold_memory_waiting > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: Requests keep waiting for memory. Raise the heap.}
+
+      - alert: OnefoldJobFailed
+        expr: increase(onefold_job_runs_seconds_count{state="failed"}[1h]) > 0
+        labels: {severity: warning}
+        annotations: {summary: "A run of {{ $labels.name }} has failed. The log has the cause."}
+
+      # Twice the default of --scrub-every, since a scrub of a large store takes days.
+      - alert: OnefoldScrubOverdue
+        expr: time() - onefold_job_last_success_timestamp_seconds{name="scrub"} > 28 * 86400
+        labels: {severity: warning}
+        annotations: {summary: No scrub has finished in four weeks.}
+
+      - alert: OnefoldCertificateExpiring
+        expr: onefold_tls_certificate_expiry_timestamp_seconds - time() < 7 * 86400
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: The TLS certificate in use expires within a week.}

@@ -1,0 +1,48 @@
+package org.onefold.server.log;
+
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.IThrowableProxy;
+import ch.qos.logback.core.LayoutBase;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.onefold.s3.FinishedRequest;
+
+/** Makes a {@link LogLine} of each message, stack trace included. {@code logback.xml} names it. */
+public final class LogLayout extends LayoutBase<ILoggingEvent> {
+    /** Of each exception, so that the frames of a deep one leave room for its cause. */
+    private static final int MOST_FRAMES = 16;
+
+    private static final int MOST_CAUSES = 8;
+
+    private volatile LogFormat format = LogFormat.TEXT;
+
+    void use(LogFormat other) {
+        format = other;
+    }
+
+    @Override
+    public String doLayout(ILoggingEvent event) {
+        IThrowableProxy fault = event.getThrowableProxy();
+        return new LogLine(
+                        event.getInstant(),
+                        event.getLevel().toString(),
+                        event.getMDCPropertyMap().get(FinishedRequest.ID_IN_LOG),
+                        event.getFormattedMessage())
+                .with("exception", fault == null ? null : trace(fault))
+                .in(format);
+    }
+
+    private static String trace(IThrowableProxy fault) {
+        return Stream.iterate(fault, Objects::nonNull, IThrowableProxy::getCause)
+                .limit(MOST_CAUSES)
+                .map(each -> each.getClassName()
+                        + (each.getMessage() == null ? "" : ": " + each.getMessage())
+                        + Arrays.stream(each.getStackTraceElementProxyArray())
+                                .limit(MOST_FRAMES)
+                                .map(frame -> "\n\t" + frame)
+                                .collect(Collectors.joining()))
+                .collect(Collectors.joining("\nCaused by: "));
+    }
+}

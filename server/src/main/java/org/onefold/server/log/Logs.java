@@ -1,0 +1,54 @@
+package org.onefold.server.log;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.core.OutputStreamAppender;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
+import io.javalin.config.JavalinConfig;
+import jakarta.servlet.http.HttpServletResponse;
+import org.onefold.s3.FinishedRequest;
+import org.onefold.s3.http.Exchange;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+
+/** Sets up the log of this process, beyond what {@code logback.xml} says. */
+public final class Logs {
+    static final String ADMIN_ID_HEADER = "X-Request-Id";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Logs.class);
+
+    private Logs() {}
+
+    public static void configure(LogFormat format, LogLevel level) {
+        var context = (LoggerContext) LoggerFactory.getILoggerFactory();
+        ch.qos.logback.classic.Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        // Not so if the user has given Logback a configuration of their own.
+        if (root.getAppender("stderr") instanceof OutputStreamAppender<?> appender
+                && appender.getEncoder() instanceof LayoutWrappingEncoder<?> encoder
+                && encoder.getLayout() instanceof LogLayout layout) {
+            layout.use(format);
+            context.getLogger("org.onefold").setLevel(Level.toLevel(level.name()));
+            // Libraries never go lower, since Jetty would then log whole requests, with their secrets.
+            root.setLevel(level == LogLevel.ERROR ? Level.ERROR : Level.WARN);
+        }
+        Thread.setDefaultUncaughtExceptionHandler(
+                (thread, fault) -> LOG.error("the thread {} failed", thread.getName(), fault));
+    }
+
+    /** Gives each request an ID, in its answer and in whatever it logs. Call it before adding any route. */
+    public static void identifyRequests(JavalinConfig config) {
+        config.routes.before(context -> {
+            String id = Exchange.newId();
+            MDC.put(FinishedRequest.ID_IN_LOG, id);
+            context.header(ADMIN_ID_HEADER, id);
+        });
+        // Unlike an after handler, this runs however the request has ended.
+        config.requestLogger.http((context, milliseconds) -> MDC.remove(FinishedRequest.ID_IN_LOG));
+        // An Error reaches no exception handler, and Javalin's own log is off.
+        config.router.javaLangErrorHandler((response, error) -> {
+            LOG.error("an admin request failed", error);
+            response.setStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
+        });
+    }
+}

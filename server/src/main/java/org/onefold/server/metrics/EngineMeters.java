@@ -1,0 +1,74 @@
+package org.onefold.server.metrics;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.FunctionTimer;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.onefold.engine.Activity;
+import org.onefold.engine.Engine;
+import org.onefold.engine.disk.SyncTime;
+
+/** What the engine has done, and the state of its disk. */
+record EngineMeters(Engine engine, Path data) implements MeterBinder {
+    @Override
+    public void bindTo(MeterRegistry registry) {
+        count(registry, "segments.known", "Segments of uploads that were already stored", Activity::knownSegments);
+        count(registry, "segments.new", "Segments that were stored", Activity::newSegments);
+        count(registry, "segments.deltas", "New segments that were stored as deltas", Activity::deltas);
+        count(registry, "segments.damaged", "Records of which no good copy was found", Activity::damagedSegments);
+        count(registry, "segments.healed", "Records written anew from a copy or an upload", Activity::healedSegments);
+        count(registry, "pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
+        count(
+                registry,
+                "catalog.written.bytes",
+                "Bytes of keys and values put into the catalog",
+                Activity::catalogBytes);
+        count(registry, "commits", "Changes that were made durable", Activity::commits);
+
+        time(registry, "packs", Activity::packSyncs);
+        time(registry, "journal", Activity::journalSyncs);
+        time(registry, "catalog", Activity::catalogSyncs);
+
+        gauge(
+                registry,
+                "memory.waiting",
+                "Uploads and reads that wait for memory",
+                () -> engine.activity().waitingForMemory());
+        gauge(registry, "disk.full", "1 while new data is refused for lack of room", () -> engine.isFull() ? 1 : 0);
+        gauge(
+                registry,
+                "writing.stopped",
+                "1 after a failed sync, until a restart",
+                () -> engine.writingStopped().isPresent() ? 1 : 0);
+        gauge(registry, "disk.free.bytes", "Room on the data directory's file system", data.toFile()::getUsableSpace);
+        gauge(registry, "disk.size.bytes", "The size of that file system", data.toFile()::getTotalSpace);
+    }
+
+    private void count(MeterRegistry registry, String name, String description, ToLongFunction<Activity> figure) {
+        FunctionCounter.builder("onefold." + name, engine, own -> (double) figure.applyAsLong(own.activity()))
+                .description(description)
+                .register(registry);
+    }
+
+    private void time(MeterRegistry registry, String part, Function<Activity, SyncTime> syncs) {
+        FunctionTimer.builder(
+                        "onefold.sync",
+                        engine,
+                        own -> syncs.apply(own.activity()).count(),
+                        own -> (double) syncs.apply(own.activity()).total().toNanos(),
+                        TimeUnit.NANOSECONDS)
+                .description("The syncs that commits wait for")
+                .tag("part", part)
+                .register(registry);
+    }
+
+    private static void gauge(MeterRegistry registry, String name, String description, Supplier<Number> value) {
+        Gauge.builder("onefold." + name, value).description(description).register(registry);
+    }
+}

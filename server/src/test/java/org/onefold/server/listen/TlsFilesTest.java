@@ -1,0 +1,63 @@
+package org.onefold.server.listen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TlsFilesTest {
+    private static SelfSigned old;
+    private static SelfSigned renewed;
+
+    private final List<SSLContext> served = new ArrayList<>();
+    private Path certificate;
+    private Path key;
+    private TlsFiles files;
+
+    @BeforeAll
+    static void generateKeys(@TempDir Path keys) throws Exception {
+        old = SelfSigned.generate("EC", keys);
+        renewed = SelfSigned.generate("EC", keys);
+    }
+
+    @BeforeEach
+    void load(@TempDir Path directory) throws IOException {
+        certificate = Files.writeString(directory.resolve("cert.pem"), old.certificatePem());
+        key = Files.writeString(directory.resolve("key.pem"), old.keyPem());
+        files = new TlsFiles(certificate, key);
+        files.follow(served::add);
+    }
+
+    @Test
+    void filesThatStayTheSameAreLoadedOnce() {
+        assertThat(loadsAfterLooking()).isEqualTo(1);
+    }
+
+    @Test
+    void eachStepOfARenewalInPlaceKeepsTheOldPairUntilTheNewIsWhole() throws IOException {
+        Files.delete(certificate);
+        assertThat(loadsAfterLooking()).isEqualTo(1);
+        Files.writeString(certificate, renewed.certificatePem().substring(0, 100));
+        assertThat(loadsAfterLooking()).isEqualTo(1);
+        Files.writeString(certificate, renewed.certificatePem());
+        assertThat(loadsAfterLooking()).isEqualTo(1);
+        Files.writeString(key, "");
+        assertThat(loadsAfterLooking()).isEqualTo(1);
+        Files.writeString(key, renewed.keyPem());
+        assertThat(loadsAfterLooking()).isEqualTo(2);
+    }
+
+    private int loadsAfterLooking() {
+        IntStream.range(0, 3).forEach(look -> files.look());
+        return served.size();
+    }
+}
