@@ -110,8 +110,11 @@ record TlsIdentity(SSLContext context, Instant expiry) {
                     default -> key.getAlgorithm();
                 });
         signature.initSign(key);
+        // Not the empty message, whose EdDSA signature JDK 17 never accepts.
+        signature.update(DER_ZERO);
         byte[] signed = signature.sign();
         signature.initVerify(publicKey);
+        signature.update(DER_ZERO);
         if (!signature.verify(signed)) {
             throw new SignatureException();
         }

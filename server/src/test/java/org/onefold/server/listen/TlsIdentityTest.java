@@ -37,6 +37,13 @@ class TlsIdentityTest {
         load(ec.certificatePem(), SelfSigned.pem("EC PRIVATE KEY", ec.bareKey()));
     }
 
+    @Test
+    void loadsAnEd25519Key() throws Exception {
+        SelfSigned edwards = SelfSigned.generate("Ed25519", directory);
+        load(edwards.certificatePem(), edwards.keyPem());
+        assertRefused(edwards.certificatePem(), ec.keyPem(), "key.pem: it is not the key of the first certificate");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void loadsBothFromOneFileSavedOnWindows(String charset) throws IOException {
