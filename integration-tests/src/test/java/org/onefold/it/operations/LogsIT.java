@@ -84,7 +84,7 @@ class LogsIT {
         ServerProcess.start(data, "--copy-to", directory.resolve("copy")).close();
         try (ServerProcess server = ServerProcess.start(data, "--access-log", "-")) {
             String id = server.admin()
-                    .get("/health")
+                    .get("/api/v1/keys")
                     .headers()
                     .firstValue("X-Request-Id")
                     .orElseThrow();
@@ -95,7 +95,8 @@ class LogsIT {
                             line -> assertThat(line)
                                     .contains(" WARN without --copy-to, the second copy in " + directory),
                             line -> assertThat(line)
-                                    .matches("\\S+Z ACCESS \\[" + id + "] port=admin .* path=/health status=200 .*"));
+                                    .matches("\\S+Z ACCESS \\[" + id
+                                            + "] port=admin .* path=/api/v1/keys status=200 .* accessKey=test-key .*"));
         }
     }
 

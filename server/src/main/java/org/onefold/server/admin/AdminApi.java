@@ -52,6 +52,7 @@ public final class AdminApi {
 
     public void configure(JavalinConfig config) {
         config.http.prefer405over404 = true;
+        UnroutedErrors.configure(config);
         config.routes.before(context -> {
             context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
             if (!context.path().equals(HEALTH)) {

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.onefold.s3.auth.AccessKeys;
+import org.onefold.server.log.AccessLog;
 
 /** Admits requests that carry an admin key in HTTP Basic. */
 final class AdminGate {
@@ -42,19 +43,20 @@ final class AdminGate {
             throw new ForbiddenResponse("another site cannot change anything here");
         }
         Matcher basic = BASIC.matcher(requireNonNullElse(context.header("Authorization"), ""));
-        if (!basic.matches() || !isKey(new String(Base64.getDecoder().decode(basic.group(1)), UTF_8))) {
+        if (!basic.matches() || !isKey(new String(Base64.getDecoder().decode(basic.group(1)), UTF_8), context)) {
             context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
             throw new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");
         }
     }
 
     /** Both a key's name and its secret may hold colons. */
-    private boolean isKey(String pair) {
+    private boolean isKey(String pair, Context context) {
         for (int colon = pair.indexOf(':'); colon >= 0; colon = pair.indexOf(':', colon + 1)) {
             String secret = pair.substring(colon + 1);
             if (keys.find(pair.substring(0, colon))
                     .filter(key -> key.hasSecret(secret) && key.admin())
                     .isPresent()) {
+                context.attribute(AccessLog.ADMITTED_KEY, pair.substring(0, colon));
                 return true;
             }
         }

@@ -15,7 +15,7 @@ import picocli.CommandLine.ParameterException;
 /** The program. */
 @Command(
         name = "onefold",
-        description = "An S3-compatible object store that keeps repeated data once.",
+        header = "An S3-compatible object store that keeps repeated data once.",
         optionListHeading = "%nFlags (each has an environment twin: --admin-port is ONEFOLD_ADMIN_PORT):%n",
         commandListHeading = "%nCommands:%n",
         footer = {"%nExamples:", "  onefold serve --data /var/lib/onefold", "  onefold stats", "  onefold help serve"},

@@ -5,7 +5,6 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import io.javalin.config.JavalinConfig;
-import jakarta.servlet.http.HttpServletResponse;
 import org.onefold.s3.FinishedRequest;
 import org.onefold.s3.http.Exchange;
 import org.slf4j.Logger;
@@ -14,7 +13,7 @@ import org.slf4j.MDC;
 
 /** Sets up the log of this process, beyond what {@code logback.xml} says. */
 public final class Logs {
-    static final String ADMIN_ID_HEADER = "X-Request-Id";
+    public static final String ADMIN_ID_HEADER = "X-Request-Id";
 
     private static final Logger LOG = LoggerFactory.getLogger(Logs.class);
 
@@ -45,10 +44,5 @@ public final class Logs {
         });
         // Unlike an after handler, this runs however the request has ended.
         config.requestLogger.http((context, milliseconds) -> MDC.remove(FinishedRequest.ID_IN_LOG));
-        // An Error reaches no exception handler, and Javalin's own log is off.
-        config.router.javaLangErrorHandler((response, error) -> {
-            LOG.error("an admin request failed", error);
-            response.setStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);
-        });
     }
 }

@@ -1,0 +1,46 @@
+package org.onefold.server.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.JavalinConfig;
+import java.io.IOException;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.onefold.s3.http.Exchange;
+import org.onefold.server.log.Logs;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives the API's form to the errors that no exception handler sees: Jetty's refusals, and an {@link Error}. */
+final class UnroutedErrors {
+    private static final Logger LOG = LoggerFactory.getLogger(UnroutedErrors.class);
+
+    private UnroutedErrors() {}
+
+    static void configure(JavalinConfig config) {
+        config.jetty.modifyServer(server -> server.setErrorHandler(UnroutedErrors::answer));
+        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(UnroutedErrors::answer));
+        config.router.javaLangErrorHandler((response, error) -> {
+            LOG.error("an admin request failed", error);
+            try {
+                response.sendError(HttpStatus.INTERNAL_SERVER_ERROR_500);
+            } catch (IOException | IllegalStateException e) {
+                LOG.debug("its answer had begun to leave, or its client has gone");
+            }
+        });
+    }
+
+    private static boolean answer(Request request, Response response, Callback callback) {
+        if (!response.getHeaders().contains(Logs.ADMIN_ID_HEADER)) {
+            response.getHeaders().put(Logs.ADMIN_ID_HEADER, Exchange.newId());
+        }
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/json");
+        JsonNode error = Json.object().put("message", HttpStatus.getMessage(response.getStatus()));
+        response.write(true, UTF_8.encode(error + "\n"), callback);
+        return true;
+    }
+}
