@@ -49,4 +49,25 @@
       <version>0.31.0</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- A build without tests has no jar of them to depend on. -->
+      <id>engine-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.onefold</groupId>
+          <artifactId>dedup-engine</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -3,9 +3,11 @@ package org.onefold.engine;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.manifest.TreeBuilder;
-import org.onefold.engine.memory.MemoryBudget;
 import org.onefold.engine.pin.Pins;
 
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
@@ -34,24 +36,38 @@ public final class Content implements AutoCloseable {
      */
     public void copyTo(OutputStream out, long offset, long length) throws IOException {
         checkRange(offset, length);
-        // A record and its decoded segment.
-        MemoryBudget.Loan memory = machinery.readMemory.borrow(2
-                * Math.min(manifest.length(), machinery.descriptor.segmentSize().mostBytes()));
-        try (memory) {
-            machinery.segmentWalk.<IOException>walk(
-                    manifest.root(),
-                    offset,
-                    offset + length,
-                    (segment, from, to) -> out.write(machinery.segments.reader().read(segment), from, to - from));
-        }
+        new ContentReader(machinery)
+                .<IOException>read(
+                        manifest, offset, length, bytes -> out.write(bytes.array(), bytes.offset(), bytes.length()));
+    }
+
+    /** Like {@link #copyTo}. The {@code reader} must not change the bytes. */
+    public void read(long offset, long length, Consumer<Slice> reader) {
+        checkRange(offset, length);
+        new ContentReader(machinery).<RuntimeException>read(manifest, offset, length, reader::accept);
+    }
+
+    /** Shows, in order, how a range is stored. It reads no data. */
+    public void survey(long offset, long length, Consumer<Stretch> visitor) {
+        checkRange(offset, length);
+        var position = new AtomicLong(offset);
+        machinery.segmentWalk.<RuntimeException>walk(
+                manifest.root(),
+                offset,
+                offset + length,
+                (segment, from, to) -> visitor.accept(Stretch.of(position.getAndAdd(to - from), segment, from, to)));
     }
 
     /** The manifest of a range. It stores no data. Commit a reference to it before closing this content. */
     public Manifest slice(long offset, long length) {
-        checkRange(offset, length);
         TreeBuilder builder = machinery.nodes.builder(hold::pinNode);
-        machinery.segmentWalk.<RuntimeException>walk(manifest.root(), offset, offset + length, builder::append);
+        appendTo(builder, offset, length);
         return new Manifest(builder.finish());
+    }
+
+    void appendTo(TreeBuilder builder, long offset, long length) {
+        checkRange(offset, length);
+        machinery.segmentWalk.copy(manifest.root(), offset, offset + length, builder);
     }
 
     private void checkRange(long offset, long length) {

@@ -1,6 +1,14 @@
 package org.onefold.engine;
 
-/** Uploads share segments only within a domain. The program chooses the numbers. */
+import org.onefold.engine.segment.SegmentHeader;
+
+/** Uploads share segments only within a domain. The program chooses the numbers, from 0 to 2^31 - 2. */
 public record Domain(long number) {
     public static final Domain DEFAULT = new Domain(0);
+
+    public Domain {
+        if (number < 0 || number >= SegmentHeader.NO_DOMAIN) {
+            throw new IllegalArgumentException("no domain has the number " + number);
+        }
+    }
 }

@@ -33,7 +33,7 @@ import org.onefold.engine.seal.Sealer;
  * <p>The JVM needs {@code --add-opens} for {@code java.base/java.nio} and {@code java.base/sun.nio.ch}, for LMDB.
  */
 public final class Engine implements AutoCloseable {
-    private final Machinery machinery;
+    final Machinery machinery;
     private final CensusTaker census;
     private final Upkeep upkeep;
     private final LongAdder commits = new LongAdder();
@@ -61,8 +61,17 @@ public final class Engine implements AutoCloseable {
 
     /** Starts an upload of at most {@code mostBytes}; a small one takes less memory. Waits until there is enough. */
     public Upload upload(Domain domain, long mostBytes) {
-        machinery.reserve.requireRoom();
-        return new Upload(domain, mostBytes, machinery);
+        return upload(Intake.shared(domain), mostBytes);
+    }
+
+    /** Like {@link #upload(Domain, long)}, for any way of storing. */
+    public Upload upload(Intake intake, long mostBytes) {
+        return new Upload(intake, mostBytes, machinery);
+    }
+
+    /** An empty set of segments, to be filled from contents. */
+    public Reach reach() {
+        return new Reach(machinery);
     }
 
     /**
@@ -99,7 +108,7 @@ public final class Engine implements AutoCloseable {
                 () -> machinery.catalog.read(reader -> work.apply(new Snapshot(reader, machinery))));
     }
 
-    /** Reclaim and scrub. The engine starts neither by itself. */
+    /** Reclaim, scrub and the like. The engine starts none of them by itself. */
     public Upkeep upkeep() {
         return upkeep;
     }

@@ -3,6 +3,7 @@ package org.onefold.engine;
 import java.nio.file.Path;
 import java.util.List;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.cold.Recompressor;
 import org.onefold.engine.commit.Committer;
 import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.commit.StagedRecords;
@@ -12,9 +13,14 @@ import org.onefold.engine.delta.MatchFinder;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.index.Index;
 import org.onefold.engine.index.IndexCatchUp;
+import org.onefold.engine.ingest.ApartFeed;
 import org.onefold.engine.ingest.Deduplicator;
+import org.onefold.engine.ingest.DomainView;
+import org.onefold.engine.ingest.Feed;
 import org.onefold.engine.ingest.KnownSegments;
 import org.onefold.engine.ingest.NewSegments;
+import org.onefold.engine.ingest.NumberRun;
+import org.onefold.engine.ingest.Stock;
 import org.onefold.engine.ingest.Tally;
 import org.onefold.engine.journal.JournaledCatalog;
 import org.onefold.engine.layout.Closers;
@@ -59,6 +65,12 @@ final class Machinery implements AutoCloseable {
     final SegmentWalk segmentWalk;
     final Deduplicator deduplicator;
     final Reclaimer reclaimer;
+    final Recompressor recompressor;
+    final Sequence segmentNumbers;
+    final KnownSegments known;
+    final boolean matching;
+    private final Index index;
+    private final NewSegments fresh;
 
     private final Closers closers = new Closers();
 
@@ -94,7 +106,7 @@ final class Machinery implements AutoCloseable {
             var locations = new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
             var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
             closers.add(writer::close);
-            var index = new Index(options.index, options.disk, files.own().index(), descriptor, writer::end);
+            index = new Index(options.index, options.disk, files.own().index(), descriptor, writer::end);
             closers.add(index::close);
             var committer = new Committer(catalog, staged, writer::sync);
             closers.add(committer::close);
@@ -110,15 +122,35 @@ final class Machinery implements AutoCloseable {
             nodes = new ManifestNodes(descriptor, staged, committer);
             segmentWalk = new SegmentWalk(nodes, locations);
             var encoder = new Encoder(compression, mostSearches(options.memoryBytes / 8, descriptor.segmentSize()));
-            var known = new KnownSegments(index, segments, check, options.fingerprint, options.verifyBytes);
-            var fresh = new NewSegments(encoder, options.matching, segments, index, mender, reserve, tally);
-            deduplicator =
-                    new Deduplicator(descriptor.segmentSize(), Sequence.ofSegments(catalog), known, fresh, tally);
+            matching = options.matching;
+            known = new KnownSegments(check, options.fingerprint, options.verifyBytes);
+            fresh = new NewSegments(encoder, matching, segments, index, mender, reserve, tally);
+            segmentNumbers = Sequence.ofSegments(catalog);
+            deduplicator = new Deduplicator(descriptor.segmentSize(), fresh, tally);
+            recompressor =
+                    new Recompressor(catalog, segments, segmentNumbers, compression, pins, reserve, options.clock);
             reclaimer = new Reclaimer(catalog, segments, nodes, index, encoder, pins, reserve);
         } catch (RuntimeException | Error e) {
             closers.close();
             throw e;
         }
+    }
+
+    /** All that the feed returns is pinned by {@code hold}. */
+    Feed feed(Intake intake, long mostBytes, Pins.Hold hold) {
+        NumberRun numbers = numberRun(mostBytes, hold);
+        return intake.domain == null
+                ? new ApartFeed(descriptor.segmentSize(), intake.compresses, known, fresh, numbers)
+                : deduplicator.feed(intake.compares ? known.comparing() : known, view(intake.domain, hold), numbers);
+    }
+
+    NumberRun numberRun(long mostBytes, Pins.Hold hold) {
+        return new NumberRun(
+                segmentNumbers, mostBytes / descriptor.segmentSize().leastBytes() + 1, hold);
+    }
+
+    Stock view(Domain domain, Pins.Hold hold) {
+        return new DomainView(domain.number(), hold, index, segments);
     }
 
     /** A search holds its bases, and a few copies of its segment. */

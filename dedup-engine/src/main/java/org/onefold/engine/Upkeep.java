@@ -1,23 +1,26 @@
 package org.onefold.engine;
 
+import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
+import org.onefold.engine.job.RecompressionReport;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.scrub.DamageSurvey;
 import org.onefold.engine.scrub.Mender;
 import org.onefold.engine.scrub.Patrol;
+import org.onefold.engine.trial.Originals;
 
 /**
  * The work that keeps a store small and whole. It runs on the caller's thread, beside reads and writes, and may be
  * stopped or killed at any moment. Thread-safe. Stop it before closing the engine.
  */
 public final class Upkeep {
-    private static final int LAST_TABLE = 255;
 
     private final Machinery machinery;
     private final EngineOptions options;
@@ -41,6 +44,41 @@ public final class Upkeep {
     /** What a reclaim would free, short of folding. */
     public ReclaimReport planReclaim(Thoroughness thoroughness, Progress progress) {
         return machinery.reclaimer.dryRun(thoroughness, progress);
+    }
+
+    /**
+     * Stores a range of a content anew, as an upload into the domain would, and comparing each repeat byte for byte. It
+     * is for what was stored {@linkplain Intake#APART apart}, which is garbage once its references have moved over.
+     */
+    public Rewritten deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
+        return new Rewritten(machinery, content, domain, offset, length, progress);
+    }
+
+    /** Tries out what uploads would add to this store, which it does not change. */
+    public Trial trial(Originals originals) {
+        return Trial.beside(machinery, originals);
+    }
+
+    /** Whether {@link #recompress} has anything to do. Cheap enough to ask often. */
+    public boolean isRecompressionDue(Duration coldAge) {
+        return machinery.recompressor.isDue(coldAge);
+    }
+
+    /**
+     * Compresses harder the plain segments that an earlier call, at least {@code coldAge} ago, found stored. It goes on
+     * from where the last call ended, and ends early once {@code enough} says so.
+     */
+    public RecompressionReport recompress(Duration coldAge, BooleanSupplier enough, Progress progress) {
+        try {
+            return machinery.recompressor.run(coldAge, false, enough, progress);
+        } finally {
+            machinery.reclaimer.noteGarbage();
+        }
+    }
+
+    /** What {@link #recompress} would save. */
+    public RecompressionReport planRecompression(Duration coldAge, Progress progress) {
+        return machinery.recompressor.run(coldAge, true, () -> false, progress);
     }
 
     /** Whether a scrub was stopped before its end, in this run or an earlier one. */
@@ -75,7 +113,7 @@ public final class Upkeep {
 
     private ScrubReport inspect(@Nullable Mender mender, Progress progress) {
         progress.begin("reading the catalog and the journal", 0);
-        for (int table = 1; table <= LAST_TABLE; table++) {
+        for (int table = 1; table <= Table.LAST_NUMBER; table++) {
             // Reading a row checks it.
             Pages.forEach(machinery.catalog, new Table(table), row -> progress.advance(0));
         }

@@ -2,9 +2,10 @@ package org.onefold.engine;
 
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
-import org.onefold.engine.ingest.Deduplicator;
+import org.onefold.engine.ingest.Feed;
 import org.onefold.engine.manifest.TreeBuilder;
 import org.onefold.engine.memory.MemoryBudget;
 import org.onefold.engine.pin.Pins;
@@ -22,7 +23,7 @@ public final class Upload extends OutputStream {
     private static final int ARRAY_HEADER_BYTES = 64;
 
     private final int longestSegment;
-    private final Deduplicator.Feed feed;
+    private final Feed feed;
     private final TreeBuilder manifest;
     private final MemoryBudget.Loan memory;
     private final Pins.Hold hold;
@@ -31,16 +32,22 @@ public final class Upload extends OutputStream {
     private int start;
     private int end;
     private long allowedBytes;
+    private long addedBytes;
     private boolean usable = true;
     private @Nullable Manifest finished;
 
-    Upload(Domain domain, long mostBytes, Machinery machinery) {
+    Upload(Intake intake, long mostBytes, Machinery machinery) {
+        this(hold -> machinery.feed(intake, mostBytes, hold), mostBytes, machinery);
+    }
+
+    Upload(Function<Pins.Hold, Feed> feeds, long mostBytes, Machinery machinery) {
+        machinery.reserve.requireRoom();
         this.longestSegment = machinery.descriptor.segmentSize().mostBytes();
         this.allowedBytes = mostBytes;
         int bufferBytes = (int) Math.min(mostBytes, 2L * longestSegment - ARRAY_HEADER_BYTES);
         this.memory = machinery.uploadMemory.borrow(bufferBytes);
         this.hold = machinery.pins.hold();
-        this.feed = machinery.deduplicator.feed(domain.number(), mostBytes, hold);
+        this.feed = feeds.apply(hold);
         this.manifest = machinery.nodes.builder(hold::pinNode);
         this.reclaimer = machinery.reclaimer;
         this.buffer = new byte[bufferBytes];
@@ -79,6 +86,24 @@ public final class Upload extends OutputStream {
         usable = true;
     }
 
+    /** Appends a range by reference. The content must stay open until the commit. */
+    void append(Content content, long offset, long length) {
+        beginStep();
+        cutWhileAtLeast(1);
+        content.appendTo(manifest, offset, length);
+        usable = true;
+    }
+
+    /** The number of the first segment that it had to store, and so the lowest; 0 if all were there. */
+    public long firstNew() {
+        return feed.numbers().first();
+    }
+
+    /** What the segments that it had to store take in packs. */
+    public long addedBytes() {
+        return addedBytes;
+    }
+
     /** Ends the content. It is not durable until a commit that follows this call has returned. */
     public Manifest finish() {
         beginStep();
@@ -100,7 +125,9 @@ public final class Upload extends OutputStream {
 
     private void cutWhileAtLeast(int bytes) {
         while (end - start >= bytes) {
+            long taken = feed.numbers().taken();
             Location segment = feed.next(new Slice(buffer, start, end - start));
+            addedBytes += feed.numbers().taken() > taken ? segment.recordBytes() : 0;
             manifest.append(segment, 0, segment.length());
             start += segment.length();
         }

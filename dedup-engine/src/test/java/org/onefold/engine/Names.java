@@ -14,6 +14,7 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.job.Progress;
 
 /** The least that a program keeps: a name for each reference, changed in the same transaction. */
 public final class Names {
@@ -58,10 +59,23 @@ public final class Names {
     }
 
     public static void put(Engine engine, String name, byte[] bytes) {
-        try (Upload upload = engine.upload(Domain.DEFAULT, bytes.length)) {
+        put(engine, name, bytes, Intake.shared(Domain.DEFAULT));
+    }
+
+    public static void put(Engine engine, String name, byte[] bytes, Intake intake) {
+        try (Upload upload = engine.upload(intake, bytes.length)) {
             upload.write(bytes);
             Manifest manifest = upload.finish();
             engine.commit(transaction -> set(transaction, name, manifest));
+        }
+    }
+
+    /** Stores a range anew, and points the name at the result. */
+    public static void deduplicate(Engine engine, String name, long offset, long length) {
+        try (Content content = open(engine, name);
+                Rewritten rewritten =
+                        engine.upkeep().deduplicate(content, Domain.DEFAULT, offset, length, Progress.UNWATCHED)) {
+            engine.commit(transaction -> set(transaction, name, rewritten.manifest()));
         }
     }
 

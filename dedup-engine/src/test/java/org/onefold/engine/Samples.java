@@ -24,6 +24,18 @@ public final class Samples {
         return bytes;
     }
 
+    /** Words of a small language, which a higher level compresses better. */
+    public static byte[] prose(long seed, int length) {
+        var random = new Random(seed);
+        var text = new ByteArrayOutputStream();
+        while (text.size() < length) {
+            int word = random.nextInt(1 + random.nextInt(60));
+            text.writeBytes(text(word, 3 + word % 7));
+            text.write(' ');
+        }
+        return Arrays.copyOf(text.toByteArray(), length);
+    }
+
     public static byte[] concat(byte[]... parts) {
         var all = new ByteArrayOutputStream();
         Arrays.stream(parts).forEach(all::writeBytes);

@@ -6,6 +6,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.onefold.engine.Engine;
 import org.onefold.engine.layout.Closers;
 import org.onefold.s3.S3Endpoint;
@@ -16,6 +18,7 @@ import org.onefold.server.admin.AdminApi;
 import org.onefold.server.job.Job;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.job.LifecycleJob;
+import org.onefold.server.job.OptimizeJob;
 import org.onefold.server.job.ReclaimJob;
 import org.onefold.server.job.ScrubJob;
 import org.onefold.server.listen.Listener;
@@ -55,8 +58,13 @@ public final class Server implements AutoCloseable {
 
             var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
             closers.add(jobs::close);
+            var clientsAreActive = new AtomicReference<BooleanSupplier>(() -> false);
             for (Job job : List.of(
                     new LifecycleJob(store),
+                    new OptimizeJob(
+                            store,
+                            settings.coldAge(),
+                            () -> requireNonNull(clientsAreActive.get()).getAsBoolean()),
                     new ReclaimJob(engine, metrics.registry()),
                     new ScrubJob(store, metrics.registry()))) {
                 jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
@@ -90,6 +98,7 @@ public final class Server implements AutoCloseable {
                     },
                     Transport.only(settings.tls()));
             closers.add(() -> s3().stop(settings.grace()));
+            clientsAreActive.set(s3::isBusy);
             // Last, so that a start that fails keeps no key that was never shown.
             rootKey.keep();
             adminApi.setReady(true);

@@ -21,6 +21,7 @@ import org.onefold.server.log.AccessLog;
  * @param tls null for plain HTTP
  * @param grace how long a stop waits for running requests
  * @param schedules by the job's name
+ * @param coldAge how old data is before optimize compresses it harder; zero for never
  */
 public record ServerSettings(
         Path data,
@@ -33,5 +34,6 @@ public record ServerSettings(
         @Nullable TlsFiles tls,
         Duration grace,
         Map<String, Schedule> schedules,
+        Duration coldAge,
         ScrapeToken scrapeToken,
         AccessLog accessLog) {}

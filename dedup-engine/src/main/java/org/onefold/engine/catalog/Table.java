@@ -6,8 +6,10 @@ package org.onefold.engine.catalog;
  * @param number 1 to 127 for a program's own tables; 128 to 255 are the engine's
  */
 public record Table(int number) {
+    public static final int LAST_NUMBER = 255;
+
     public Table {
-        if (number < 1 || number > 255) {
+        if (number < 1 || number > LAST_NUMBER) {
             throw new IllegalArgumentException("a table's number is 1 to 255, not " + number);
         }
     }

@@ -60,6 +60,11 @@ public final class Sequence {
         }
     }
 
+    /** Every number that is in use is below this one. */
+    public synchronized long next() {
+        return reservedEnd == 0 ? firstUnreserved() : next;
+    }
+
     /** No number from this one on has been handed out. */
     public long firstUnreserved() {
         return catalog.read(this::stored);

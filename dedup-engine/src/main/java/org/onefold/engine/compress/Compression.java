@@ -11,6 +11,10 @@ import org.onefold.engine.memory.Pool;
 /** Makes and reads zstd frames whose content size is recorded elsewhere. Thread-safe. */
 public final class Compression implements AutoCloseable {
     private static final int LEVEL = 3;
+
+    /** Higher levels save little more on a segment, at a fraction of the speed. */
+    private static final int HARD_LEVEL = 12;
+
     private static final int MOST_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
 
     private final Pool<ZstdCompressCtx> compressors = new Pool<>(MOST_CONTEXTS, () -> configure(new ZstdCompressCtx()));
@@ -18,6 +22,13 @@ public final class Compression implements AutoCloseable {
 
     public Slice compress(Slice content) {
         return compressors.use(context -> compress(context, content));
+    }
+
+    /** A smaller frame, in about ten times as long. It decodes as fast. */
+    public Slice compressHard(Slice content) {
+        try (var context = new ZstdCompressCtx()) {
+            return compress(configure(context).setLevel(HARD_LEVEL), content);
+        }
     }
 
     /** A frame that may refer to the bytes of {@code dictionary}. */

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The real file system. */
-final class LocalDisk implements Disk {
+class LocalDisk implements Disk {
     /** Closing any handle to a file drops the process's POSIX lock on it, so a locked file is never opened twice. */
     private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
 

@@ -76,7 +76,7 @@ public final class IndexCatchUp implements AutoCloseable {
         for (PackRecord record = scanner.next(); record != null && !closed; record = scanner.next()) {
             // A record without a location was never committed.
             Location location = locations.find(record.header().number());
-            if (location != null) {
+            if (location != null && !location.header().isApart()) {
                 index.add(location.header(), features(location));
             }
             index.caughtUpTo(scanner.position(), false);

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
-import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.cut.Features;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.cut.Segmenter;
-import org.onefold.engine.pin.Pins;
 import org.onefold.engine.segment.Identity;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.similar.Encoded;
@@ -17,52 +15,42 @@ import org.onefold.engine.similar.Encoded;
 public final class Deduplicator {
     private static final int CLAIMS = 1024;
 
-    private final SegmentSize size;
     private final Segmenter segmenter;
-    private final Sequence segmentNumbers;
-    private final KnownSegments known;
     private final NewSegments fresh;
     private final Tally tally;
 
     /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
     private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
 
-    public Deduplicator(
-            SegmentSize size, Sequence segmentNumbers, KnownSegments known, NewSegments fresh, Tally tally) {
-        this.size = size;
+    public Deduplicator(SegmentSize size, NewSegments fresh, Tally tally) {
         this.segmenter = new Segmenter(size);
-        this.segmentNumbers = segmentNumbers;
-        this.known = known;
         this.fresh = fresh;
         this.tally = tally;
     }
 
-    /** All that the feed returns is pinned by {@code hold}. */
-    public Feed feed(long domain, long mostBytes, Pins.Hold hold) {
-        return new Feed(known.view(domain, hold), new NumberRun(segmentNumbers, mostBytes / size.leastBytes() + 1));
+    /** The feed closes {@code numbers}. */
+    public Feed feed(KnownSegments known, Stock stock, NumberRun numbers) {
+        return new SharingFeed(known, stock, numbers);
     }
 
-    /** The segments of one upload, in order. Not thread-safe. */
-    public final class Feed implements AutoCloseable {
-        private final DomainView view;
+    private final class SharingFeed implements Feed {
+        private final KnownSegments known;
+        private final Stock stock;
         private final NumberRun numbers;
         private final Features features = new Features();
         private List<Long> likelyBases = List.of();
         private @Nullable Location lastHit;
 
-        private Feed(DomainView view, NumberRun numbers) {
-            this.view = view;
+        SharingFeed(KnownSegments known, Stock stock, NumberRun numbers) {
+            this.known = known;
+            this.stock = stock;
             this.numbers = numbers;
         }
 
-        /**
-         * Finds or stores the segment that {@code data} starts with.
-         *
-         * @param data at least the longest segment, unless the upload ends with it
-         */
+        @Override
         public Location next(Slice data) {
             // Data that repeats usually goes on repeating.
-            KnownSegments.Match expected = lastHit == null ? null : known.startOf(view, data, lastHit.number() + 1);
+            KnownSegments.Match expected = lastHit == null ? null : known.startOf(stock, data, lastHit.number() + 1);
             if (expected != null
                     && segmenter.endsAtCut(
                             data.array(), data.offset(), expected.location().length())) {
@@ -71,7 +59,7 @@ public final class Deduplicator {
             Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
             Identity identity = known.identify(segment);
             synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
-                List<KnownSegments.Match> found = known.find(view, identity, segment);
+                List<KnownSegments.Match> found = known.find(stock, identity, segment);
                 if (!found.isEmpty()) {
                     return hit(found, data);
                 }
@@ -93,19 +81,15 @@ public final class Deduplicator {
         }
 
         private Location store(Slice segment, Identity identity) {
-            Encoded encoded = fresh.encode(segment, identity, features, view, likelyBases);
+            Encoded encoded = fresh.encode(segment, identity, features, stock, likelyBases);
             lastHit = null;
             likelyBases = encoded.likelyNext();
-            long number = numbers.next();
-            if (!view.hold().pin(number)) {
-                throw new IllegalStateException("segment number " + number + " was handed out twice");
-            }
-            return fresh.store(number, view.domain(), identity, features, encoded);
+            return fresh.store(numbers.next(), stock.domain(), identity, features, encoded);
         }
 
         @Override
-        public void close() {
-            numbers.close();
+        public NumberRun numbers() {
+            return numbers;
         }
     }
 }

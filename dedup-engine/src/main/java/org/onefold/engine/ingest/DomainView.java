@@ -1,22 +1,33 @@
 package org.onefold.engine.ingest;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.cut.Features;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.index.Index;
 import org.onefold.engine.pin.Pins;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.SegmentStore;
-import org.onefold.engine.similar.Bases;
 
-/** The stored segments as one upload sees them: those of its domain, each pinned before it is looked at. Not thread-safe. */
-record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore store) implements Bases {
-    /** Null if there is no such segment in the domain, or it is being freed. */
-    @Nullable
-    Location pinned(long number) {
+/** The segments of one domain of a store. Not thread-safe. */
+public record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore store) implements Stock {
+    @Override
+    public Set<Long> candidates(Fingerprint fingerprint) {
+        return index.candidates(domain, fingerprint);
+    }
+
+    @Override
+    public @Nullable Location pinned(long number) {
         Location location = hold.pin(number) ? store.locations().find(number) : null;
         return location != null && location.header().domain() == domain ? location : null;
+    }
+
+    @Override
+    public boolean isSound(Location location) {
+        return store.locations().isSound(location);
     }
 
     @Override
@@ -25,15 +36,18 @@ record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore store) 
     }
 
     @Override
-    public @Nullable Location usable(long number) {
-        Location base = pinned(number);
-        return base != null && store.locations().isSound(base) ? base : null;
+    public byte @Nullable [] bytes(Location base) {
+        return unlessDamaged(() -> store.reader().readBase(base));
     }
 
     @Override
-    public byte @Nullable [] bytes(Location base) {
+    public byte @Nullable [] readBack(Location location) {
+        return unlessDamaged(() -> store.reader().read(location));
+    }
+
+    private static byte @Nullable [] unlessDamaged(Supplier<byte[]> read) {
         try {
-            return store.reader().readBase(base);
+            return read.get();
         } catch (DamagedException e) {
             // The reader has marked and logged it.
             return null;

@@ -5,38 +5,31 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
-import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.index.Index;
-import org.onefold.engine.pin.Pins;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.Identity;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.SecretCheck;
-import org.onefold.engine.segment.SegmentStore;
 
 /** Decides whether bytes are already stored. This is the only place that does. Thread-safe. */
 public final class KnownSegments {
-    private final Index index;
-    private final SegmentStore store;
     private final SecretCheck check;
     private final Function<Slice, Fingerprint> fingerprint;
     private final boolean verifyBytes;
 
-    public KnownSegments(
-            Index index,
-            SegmentStore store,
-            SecretCheck check,
-            Function<Slice, Fingerprint> fingerprint,
-            boolean verifyBytes) {
-        this.index = index;
-        this.store = store;
+    public KnownSegments(SecretCheck check, Function<Slice, Fingerprint> fingerprint, boolean verifyBytes) {
         this.check = check;
         this.fingerprint = fingerprint;
         this.verifyBytes = verifyBytes;
     }
 
-    DomainView view(long domain, Pins.Hold hold) {
-        return new DomainView(domain, hold, index, store);
+    /** The same, but it reads each repeat back and compares it. */
+    public KnownSegments comparing() {
+        return new KnownSegments(check, fingerprint, true);
+    }
+
+    /** The same, but it goes by the hashes alone. */
+    public KnownSegments trusting() {
+        return new KnownSegments(check, fingerprint, false);
     }
 
     Identity identify(Slice segment) {
@@ -44,11 +37,11 @@ public final class KnownSegments {
     }
 
     /** The stored segments with these bytes, pinned. There are several only if one was missed when another was stored. */
-    List<Match> find(DomainView view, Identity identity, Slice segment) {
+    List<Match> find(Stock stock, Identity identity, Slice segment) {
         List<Match> matches = new ArrayList<>();
-        for (long number : index.candidates(view.domain(), identity.fingerprint())) {
-            Location candidate = view.pinned(number);
-            Match match = candidate == null ? null : confirm(candidate, identity, segment);
+        for (long number : stock.candidates(identity.fingerprint())) {
+            Location candidate = stock.pinned(number);
+            Match match = candidate == null ? null : confirm(stock, candidate, identity, segment);
             if (match != null) {
                 matches.add(match);
             }
@@ -58,8 +51,8 @@ public final class KnownSegments {
 
     /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
     @Nullable
-    Match startOf(DomainView view, Slice data, long number) {
-        Location candidate = view.pinned(number);
+    Match startOf(Stock stock, Slice data, long number) {
+        Location candidate = stock.pinned(number);
         if (candidate == null || candidate.length() > data.length()) {
             return null;
         }
@@ -67,22 +60,24 @@ public final class KnownSegments {
         // The cheaper hash first, since this guess is often wrong.
         long secretCheck = check.of(segment);
         return secretCheck == candidate.header().identity().check()
-                ? confirm(candidate, new Identity(segment.length(), fingerprint.apply(segment), secretCheck), segment)
+                ? confirm(
+                        stock,
+                        candidate,
+                        new Identity(segment.length(), fingerprint.apply(segment), secretCheck),
+                        segment)
                 : null;
     }
 
-    private @Nullable Match confirm(Location candidate, Identity identity, Slice segment) {
+    private @Nullable Match confirm(Stock stock, Location candidate, Identity identity, Slice segment) {
         if (!candidate.header().identity().equals(identity)) {
             return null;
         }
-        boolean sound = store.locations().isSound(candidate);
-        try {
-            return !sound || !verifyBytes || segment.hasBytes(store.reader().read(candidate))
-                    ? new Match(candidate, sound)
-                    : null;
-        } catch (DamagedException e) {
-            return new Match(candidate, false);
+        boolean sound = stock.isSound(candidate);
+        if (!sound || !verifyBytes) {
+            return new Match(candidate, sound);
         }
+        byte[] stored = stock.readBack(candidate);
+        return stored == null || segment.hasBytes(stored) ? new Match(candidate, stored != null) : null;
     }
 
     /** A segment with the same bytes. Unless it is {@code sound}, it must be healed before it is shared. */

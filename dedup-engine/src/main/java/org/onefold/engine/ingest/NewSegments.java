@@ -61,6 +61,14 @@ public final class NewSegments {
         return location;
     }
 
+    Location storeApart(long number, Identity identity, Slice segment, boolean compresses) {
+        Encoded encoded = compresses ? encoder.plain(segment) : new Encoded(Encoding.Plain.RAW, segment, List.of());
+        var header = new SegmentHeader(number, SegmentHeader.NO_DOMAIN, identity, encoded.encoding());
+        Location location = write(() -> store.writer().append(new PackRecord(header, encoded.payload())));
+        tally.newSegments.increment();
+        return location;
+    }
+
     Location heal(Location damaged, Slice segment) {
         return write(() -> mender.heal(damaged, encoder.plain(segment)));
     }

@@ -1,6 +1,7 @@
 package org.onefold.engine.ingest;
 
 import org.onefold.engine.commit.Sequence;
+import org.onefold.engine.pin.Pins;
 
 /**
  * The segment numbers of one upload. They are taken in runs, so that uploads side by side still make long extents.
@@ -11,11 +12,15 @@ public final class NumberRun implements AutoCloseable {
 
     private final Sequence sequence;
     private final int size;
+    private final Pins.Hold hold;
+    private long first;
+    private long taken;
     private long next;
     private long end;
 
-    /** Takes no number until one is needed. */
-    public NumberRun(Sequence sequence, long expectedSegments) {
+    /** Takes no number until one is needed. Each is pinned by {@code hold}. */
+    public NumberRun(Sequence sequence, long expectedSegments, Pins.Hold hold) {
+        this.hold = hold;
         this.sequence = sequence;
         this.size = (int) Math.max(1, Math.min(expectedSegments, MOST_NUMBERS));
     }
@@ -25,7 +30,21 @@ public final class NumberRun implements AutoCloseable {
             next = sequence.take(size);
             end = next + size;
         }
+        if (!hold.pin(next)) {
+            throw new IllegalStateException("segment number " + next + " was handed out twice");
+        }
+        first = taken++ == 0 ? next : first;
         return next++;
+    }
+
+    /** The first number that was used; 0 if none was. */
+    public long first() {
+        return first;
+    }
+
+    /** How many were used. */
+    public long taken() {
+        return taken;
     }
 
     @Override

@@ -24,7 +24,6 @@ import org.onefold.engine.seal.Sealer;
 final class SnapshotFile {
     private static final int PAGE_BYTES = 1 << 20;
     private static final int MOST_PAGE_BYTES = 1 << 30;
-    private static final int LAST_TABLE = 255;
 
     private final PackStore snapshots;
     private final Sealer sealer;
@@ -46,7 +45,7 @@ final class SnapshotFile {
                 out.append(frames.encode(end.getAndAdd(Frames.bytesOf(body)), body));
             };
             out.append(head.encode(FileKind.SNAPSHOT));
-            for (int table = 1; table <= LAST_TABLE; table++) {
+            for (int table = 1; table <= Table.LAST_NUMBER; table++) {
                 byte[] from = table == EngineTables.JOURNAL_MARK.number() ? null : new byte[0];
                 while (from != null) {
                     betweenPages.run();

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.Dbi;
+import org.lmdbjava.EnvFlags;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
@@ -22,6 +23,11 @@ public final class LmdbCatalog implements Catalog {
     /** Opens the file, or creates it. */
     public static Catalog open(Path file) {
         return new LmdbCatalog(LmdbEnvironment.open(file));
+    }
+
+    /** For a catalog that need not outlast the process. */
+    public static Catalog openUnsynced(Path file) {
+        return new LmdbCatalog(LmdbEnvironment.open(file, EnvFlags.MDB_NOSYNC));
     }
 
     @Override

@@ -2,6 +2,9 @@ package org.onefold.engine.lmdb;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -60,8 +63,10 @@ public final class LmdbEnvironment implements AutoCloseable {
      *
      * @throws DamagedException if it is not LMDB's, or is cut short
      */
-    public static LmdbEnvironment open(Path file) {
-        Env<ByteBuffer> env = map(file);
+    public static LmdbEnvironment open(Path file, EnvFlags... extraFlags) {
+        Set<EnvFlags> flags = EnumSet.of(EnvFlags.MDB_NOSUBDIR, EnvFlags.MDB_NOTLS, EnvFlags.MDB_NORDAHEAD);
+        Collections.addAll(flags, extraFlags);
+        Env<ByteBuffer> env = map(file, flags.toArray(EnvFlags[]::new));
         // Touching a page past the end of the file would be a SIGBUS.
         if (Truncation.cutsUsedPages(file, env.stat().pageSize, env.info().lastPageNumber)) {
             env.close();
@@ -70,14 +75,14 @@ public final class LmdbEnvironment implements AutoCloseable {
         return new LmdbEnvironment(file, env);
     }
 
-    private static Env<ByteBuffer> map(Path file) {
+    private static Env<ByteBuffer> map(Path file, EnvFlags[] flags) {
         for (long mapBytes = MAP_BYTES; ; mapBytes /= 4) {
             try {
                 return Env.create()
                         .setMapSize(mapBytes)
                         .setMaxDbs(2)
                         .setMaxReaders(MOST_READERS)
-                        .open(file.toFile(), 0600, EnvFlags.MDB_NOSUBDIR, EnvFlags.MDB_NOTLS, EnvFlags.MDB_NORDAHEAD);
+                        .open(file.toFile(), 0600, flags);
             } catch (Env.FileInvalidException | Env.VersionMismatchException e) {
                 throw new DamagedException(file.toString(), "it is not an LMDB file");
             } catch (LmdbNativeException e) {

@@ -7,7 +7,7 @@ import org.onefold.engine.cut.SegmentSize;
 /** A stretch of content: an extent, or a node that lists more pieces. A whole manifest is one piece. */
 public sealed interface Piece {
     /** The content of no bytes. */
-    Piece EMPTY = new Extent(0, 0, 0, 0);
+    Piece EMPTY = new Extent(0, 0, 0, 0, false);
 
     /** How many bytes of content it stands for. */
     long length();
@@ -23,15 +23,13 @@ public sealed interface Piece {
         if (countOrNode == 0) {
             return new Node(source.u64(), source.u64(), source.count(Node.MOST_HEIGHT), source.varint());
         }
-        return new Extent(
-                previousEnd + source.signedVarint(),
-                countOrNode - 1,
-                source.count(SegmentSize.MOST_BYTES),
-                source.varint());
+        long first = previousEnd + source.signedVarint();
+        int trims = source.count(2 * SegmentSize.MOST_BYTES + 1);
+        return new Extent(first, countOrNode - 1, trims >>> 1, source.varint(), (trims & 1) == 1);
     }
 
-    /** {@code length} bytes of the segments {@code first} to {@code first + count - 1}, after the first {@code skip}. */
-    record Extent(long first, int count, int skip, long length) implements Piece {
+    /** {@code length} bytes of the segments {@code first} to {@code first + count - 1}, after the first {@code skip}. It is {@code trimmed} if they end before the last segment does. */
+    record Extent(long first, int count, int skip, long length, boolean trimmed) implements Piece {
         /** Bounds the locations that a read looks through to find an offset within one extent. */
         static final int MOST_SEGMENTS = 256;
 
@@ -48,7 +46,7 @@ public sealed interface Piece {
         public void writeTo(ByteSink sink, long previousEnd) {
             sink.varint(count + 1L)
                     .signedVarint(first - previousEnd)
-                    .varint(skip)
+                    .varint(2L * skip + (trimmed ? 1 : 0))
                     .varint(length);
         }
     }

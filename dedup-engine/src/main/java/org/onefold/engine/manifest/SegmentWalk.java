@@ -19,6 +19,17 @@ public final class SegmentWalk {
         nodes.<E>walk(root, from, to, (extent, start, end) -> walkExtent(extent, start, end, visitor));
     }
 
+    /** Appends a range to another manifest. It looks up the segments only of the extents at its ends. */
+    public void copy(Piece root, long from, long to, TreeBuilder builder) {
+        nodes.<RuntimeException>walk(root, from, to, (extent, start, end) -> {
+            if (end - start == extent.length()) {
+                builder.append(extent);
+            } else {
+                this.<RuntimeException>walkExtent(extent, start, end, builder::append);
+            }
+        });
+    }
+
     private <E extends Exception> void walkExtent(Piece.Extent extent, long from, long to, Visitor<E> visitor)
             throws E {
         long start = -extent.skip();

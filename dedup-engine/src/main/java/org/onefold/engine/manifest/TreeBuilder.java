@@ -21,13 +21,14 @@ public final class TreeBuilder {
     /** Appends the bytes {@code from} up to {@code to} of a segment. */
     public void append(Location segment, int from, int to) {
         Piece.Extent last = open;
+        boolean trimmed = to < segment.length();
         if (last != null && from == 0 && last.end() == segment.number() && last.count() < Piece.Extent.MOST_SEGMENTS) {
-            open = new Piece.Extent(last.first(), last.count() + 1, last.skip(), last.length() + to);
+            open = new Piece.Extent(last.first(), last.count() + 1, last.skip(), last.length() + to, trimmed);
         } else {
             closeExtent();
-            open = new Piece.Extent(segment.number(), 1, from, (long) to - from);
+            open = new Piece.Extent(segment.number(), 1, from, (long) to - from, trimmed);
         }
-        if (to < segment.length()) {
+        if (trimmed) {
             closeExtent();
         }
     }

@@ -55,10 +55,12 @@ final class Compaction {
     void run(Thoroughness thoroughness) {
         // The pack that is being written is sealed only if that is worth it, or each reclaim would leave a small one.
         long unsealed = store.writer().firstUnsealed();
-        if (usage(Long.MAX_VALUE).worthRewriting(thoroughness).contains(unsealed)) {
+        PackUsage all = usage(Long.MAX_VALUE);
+        boolean seals = all.worthRewriting(thoroughness).contains(unsealed);
+        if (seals) {
             store.writer().seal();
         }
-        PackUsage usage = usage(store.writer().firstUnsealed());
+        PackUsage usage = seals ? usage(store.writer().firstUnsealed()) : all.below(unsealed);
         Map<Long, SegmentSet> sparse = new LinkedHashMap<>();
         for (long pack : usage.worthRewriting(thoroughness)) {
             if (usage.isEmpty(pack)) {

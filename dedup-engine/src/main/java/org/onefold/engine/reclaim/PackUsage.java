@@ -22,6 +22,12 @@ final class PackUsage {
         lengths = new TreeMap<>(packs.list().headMap(firstUnsealed));
     }
 
+    /** Leaves out the packs from {@code firstUnsealed} on, a number that was got before the flush. */
+    PackUsage below(long firstUnsealed) {
+        lengths.tailMap(firstUnsealed).clear();
+        return this;
+    }
+
     void add(Location location) {
         liveBytes.merge(location.position().pack(), (long) location.recordBytes(), Long::sum);
     }

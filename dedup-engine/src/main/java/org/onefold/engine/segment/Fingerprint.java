@@ -18,11 +18,11 @@ public record Fingerprint(long head, long middle, int tail) {
         }
     }
 
-    static Fingerprint read(ByteSource source) {
+    public static Fingerprint read(ByteSource source) {
         return new Fingerprint(source.u64(), source.u64(), source.u32());
     }
 
-    void writeTo(ByteSink sink) {
+    public void writeTo(ByteSink sink) {
         sink.u64(head).u64(middle).u32(tail);
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.catalog.Table;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.commit.StagedRecords;
 import org.onefold.engine.fault.DamagedException;
@@ -68,7 +69,23 @@ public final class Locations {
 
     /** Visits every committed location, in order. */
     public void forEachStored(Consumer<Location> visitor) {
-        Pages.forEach(catalog, EngineTables.LOCATIONS, row -> visitor.accept(Location.decode(row.key(), row.value())));
+        forEachStored(0, Long.MAX_VALUE, visitor);
+    }
+
+    /** Visits the committed locations of the numbers {@code first} up to {@code end}, in order. */
+    public void forEachStored(long first, long end, Consumer<Location> visitor) {
+        Table table = EngineTables.LOCATIONS;
+        for (List<Pages.Row> page = Pages.from(catalog, table, Location.key(first));
+                !page.isEmpty();
+                page = Pages.from(catalog, table, Pages.after(page))) {
+            for (Pages.Row row : page) {
+                Location location = Location.decode(row.key(), row.value());
+                if (location.number() >= end) {
+                    return;
+                }
+                visitor.accept(location);
+            }
+        }
     }
 
     /** Visits the locations of segments that something refers to, in order. */

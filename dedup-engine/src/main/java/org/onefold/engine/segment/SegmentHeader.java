@@ -6,6 +6,13 @@ import org.onefold.engine.cut.SegmentSize;
 
 /** What a pack record says about its segment. The location in the catalog says the same. */
 public record SegmentHeader(long number, long domain, Identity identity, Encoding encoding) {
+    /** Stands for the domain of a segment that nothing is matched against. */
+    public static final long NO_DOMAIN = Integer.MAX_VALUE;
+
+    public boolean isApart() {
+        return domain == NO_DOMAIN;
+    }
+
     /** Reads all but the number, which a location has in its key. */
     static SegmentHeader read(long number, ByteSource source) {
         long domain = source.varint();

@@ -2,6 +2,7 @@ package org.onefold.engine.crash;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
+import org.onefold.engine.Intake;
 import org.onefold.engine.Names;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SimulatedStore;
@@ -27,6 +29,7 @@ import org.onefold.engine.seal.MasterKey;
 final class Client {
     final List<ReclaimReport> reports = new ArrayList<>();
 
+    long recompressedSegments;
     private final SimulatedDisk disk;
     private volatile Promise promise;
     private Engine engine;
@@ -71,6 +74,20 @@ final class Client {
 
     void put(String name, byte[] bytes) {
         change(state -> state.put(name, ByteBuffer.wrap(bytes)), () -> Names.put(engine, name, bytes));
+    }
+
+    void land(String name, byte[] bytes) {
+        change(state -> state.put(name, ByteBuffer.wrap(bytes)), () -> Names.put(engine, name, bytes, Intake.RAW));
+    }
+
+    void deduplicate(String name, long offset, long length) {
+        Names.deduplicate(engine(), name, offset, length);
+    }
+
+    void recompress() {
+        recompressedSegments += engine().upkeep()
+                .recompress(Duration.ZERO, () -> false, Progress.UNWATCHED)
+                .segments();
     }
 
     void remove(String name) {

@@ -65,13 +65,14 @@ class CrashTest {
     }
 
     @Test
-    void theStoryDropsFoldsAndCompacts() {
+    void theStoryDropsFoldsCompactsAndRecompresses() {
         var client = new Client(new SimulatedDisk(), Story.beginning(false));
         for (Story.Episode episode : Story.episodes(false)) {
             episode.steps().forEach(step -> step.accept(client));
             client.stop();
         }
 
+        assertThat(client.recompressedSegments).isPositive();
         assertThat(client.reports)
                 .anyMatch(report -> report.droppedPacks() > 0)
                 .anyMatch(report -> report.foldedSegments() > 0)

@@ -19,8 +19,10 @@ final class Story {
     private static final byte[] ABANDONED = Samples.random(4, 2000);
     private static final byte[] LATE = Samples.random(5, 500);
 
+    private static final byte[] DEFERRED = Samples.prose(6, 3000);
+
     /** Everything that the story uploads. */
-    static final List<byte[]> CONTENTS = List.of(PLAIN, EDITED, PART, OTHER_PART, ABANDONED, LATE);
+    static final List<byte[]> CONTENTS = List.of(PLAIN, EDITED, PART, OTHER_PART, ABANDONED, LATE, DEFERRED);
 
     /** What follows a first crash. */
     static final Episode RESTART = new Episode("restart", List.of(Client::engine, client -> client.put("late", LATE)));
@@ -44,6 +46,14 @@ final class Story {
                     Client::reclaim));
     private static final Episode ABANDONED_UPLOAD =
             new Episode("abandoned upload", List.of(client -> client.abandon(PLAIN), Client::reclaim));
+    private static final Episode OPTIMIZE = new Episode(
+            "optimize",
+            List.of(
+                    client -> client.land("deferred", DEFERRED),
+                    client -> client.deduplicate("deferred", 0, 2000),
+                    client -> client.deduplicate("deferred", 2000, 1000),
+                    Client::recompress,
+                    Client::reclaim));
     private static final Episode ADDING_A_COPY = new Episode("adding a copy", List.of(Client::addCopy, Client::engine));
     private static final Episode CHANGE_OF_KEY = new Episode(
             "change of key", List.of(client -> client.changeKey(new MasterKey(Samples.random(7, MasterKey.BYTES)))));
@@ -75,6 +85,7 @@ final class Story {
                         ABANDONED_UPLOAD,
                         REPAIR,
                         REPAIR_WITH_LOSS,
+                        OPTIMIZE,
                         ADDING_A_COPY);
     }
 

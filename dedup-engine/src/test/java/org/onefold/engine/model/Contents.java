@@ -31,7 +31,9 @@ final class Contents {
     private static byte[] fresh(Random random) {
         int length = random.nextInt(MOST_BYTES);
         int family = random.nextBoolean() ? random.nextInt(FAMILIES) : random.nextInt();
-        return family % 2 == 0 ? Samples.random(family, length) : Samples.text(family, length);
+        return family % 2 == 0
+                ? Samples.random(family, length)
+                : family % 4 == 1 ? Samples.prose(family, length) : Samples.text(family, length);
     }
 
     private byte[] remember(byte[] content, Random random) {

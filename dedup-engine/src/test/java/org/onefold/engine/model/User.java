@@ -15,9 +15,13 @@ import java.util.Random;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
+import org.onefold.engine.Intake;
 import org.onefold.engine.Manifest;
+import org.onefold.engine.Names;
+import org.onefold.engine.Rewritten;
 import org.onefold.engine.Samples;
 import org.onefold.engine.Upload;
+import org.onefold.engine.job.Progress;
 
 /** One thread's random uses of a store. What it pauses stays open while it and the others go on. */
 final class User {
@@ -43,6 +47,7 @@ final class User {
             switch (random.nextInt(16)) {
                 case 0, 1, 2 -> upload(name());
                 case 3 -> upload(part());
+                case 13 -> optimize();
                 case 4 -> join(List.of(part(), part(), name()), true);
                 case 5 -> join(List.of(name(), name()), false);
                 case 6, 7 -> copy();
@@ -61,7 +66,7 @@ final class User {
 
     private void upload(String name) {
         byte[] bytes = contents.next(random);
-        Upload upload = engine.upload(new Domain(random.nextInt(8) / 7), bytes.length);
+        Upload upload = engine.upload(intake(), bytes.length);
         int pause = random.nextInt(bytes.length + 1);
         upload.write(bytes, 0, pause);
         nowOrLater(() -> {
@@ -79,6 +84,36 @@ final class User {
                 }
             });
         });
+    }
+
+    private Intake intake() {
+        return switch (random.nextInt(8)) {
+            case 0 -> Intake.RAW;
+            case 1 -> Intake.APART;
+            default -> Intake.shared(new Domain(random.nextInt(8) / 7));
+        };
+    }
+
+    /** Stores a range anew, and points the name at the result unless it has changed meanwhile. */
+    private void optimize() {
+        String name = name();
+        engine.read(snapshot -> Optional.ofNullable(model.find(snapshot.catalog(), name))
+                        .map(held -> Map.entry(snapshot.open(held.manifest()), held.bytes())))
+                .ifPresent(open -> nowOrLater(() -> {
+                    Content content = open.getKey();
+                    int from = random.nextInt(2) * random.nextInt(open.getValue().length + 1);
+                    int length = random.nextInt(open.getValue().length - from + 1);
+                    Rewritten rewritten =
+                            engine.upkeep().deduplicate(content, Domain.DEFAULT, from, length, Progress.UNWATCHED);
+                    nowOrLater(() -> {
+                        try (content;
+                                rewritten) {
+                            engine.commit(
+                                    transaction -> content.manifest().equals(Names.find(transaction.catalog(), name))
+                                            && Names.set(transaction, name, rewritten.manifest()));
+                        }
+                    });
+                }));
     }
 
     /** Then reads it, or copies a range of it. */

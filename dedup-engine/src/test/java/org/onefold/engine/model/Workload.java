@@ -3,6 +3,7 @@ package org.onefold.engine.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,12 @@ public final class Workload {
     }
 
     private static void inspect(Engine engine, Random random) {
-        switch (random.nextInt(4)) {
+        switch (random.nextInt(5)) {
+            case 2 ->
+                assertThat(engine.upkeep()
+                                .recompress(Duration.ZERO, () -> false, dawdling(random))
+                                .savedBytes())
+                        .isNotNegative();
             case 0 -> assertThat(engine.census().store().storedBytes()).isNotNegative();
             case 1 ->
                 assertThat(engine.upkeep()

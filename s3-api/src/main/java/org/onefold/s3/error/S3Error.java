@@ -62,6 +62,7 @@ public enum S3Error {
     OPERATION_ABORTED("OperationAborted", 409),
     OWNERSHIP_CONTROLS_NOT_FOUND("OwnershipControlsNotFoundError", 404),
     PRECONDITION_FAILED("PreconditionFailed", 412),
+    QUOTA_EXCEEDED("QuotaExceeded", 403),
     REQUEST_HEADER_SECTION_TOO_LARGE("RequestHeaderSectionTooLarge", 400),
     REQUEST_IS_NOT_MULTI_PART_CONTENT("RequestIsNotMultiPartContent", 400),
     REQUEST_TIMEOUT("RequestTimeout", 400),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
@@ -24,7 +25,7 @@ import org.onefold.s3.store.Selector;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.xml.XmlWriter;
 
-/** CopyObject. Unless a customer's key is involved it stores no data, and reads it only for a checksum that is not known yet. */
+/** CopyObject. Unless it leaves its domain or a customer's key is involved, it stores no data, and reads it only for a checksum that is not known yet. */
 final class CopyObject {
     /** Headers that give a copy onto itself something to change. */
     private static final List<String> CHANGES = List.of(
@@ -68,11 +69,13 @@ final class CopyObject {
         }
         String name = call.header("x-amz-checksum-algorithm");
         ChecksumAlgorithm algorithm = name == null ? null : ChecksumAlgorithm.parse(name);
-        boolean rewrites = given.encryption().isByCustomer() || EncryptionHeaders.sourceKey(call) != null;
+        boolean rewrites = !call.bucket().mayShareWith(from.address().bucket())
+                || given.encryption().isByCustomer()
+                || EncryptionHeaders.sourceKey(call) != null;
         if (algorithm == null && !rewrites) {
             publish(BodyCipher.CLEAR, source -> {
                 BodyCipher.of(source.attributes().encryption(), null);
-                return source;
+                return new StoredObject(copied(source.body()), source.attributes(), source.upload());
             });
             return;
         }
@@ -81,7 +84,7 @@ final class CopyObject {
             if (rewrites) {
                 rewrite(open, algorithm);
             } else {
-                Body body = withChecksum(open, requireNonNull(algorithm));
+                Body body = copied(withChecksum(open, requireNonNull(algorithm)));
                 publish(
                         BodyCipher.CLEAR,
                         source -> new StoredObject(body, unchanged(source, open).attributes(), source.upload()));
@@ -89,8 +92,12 @@ final class CopyObject {
         }
     }
 
+    private Body copied(Body body) {
+        return from.address().equals(to.address()) ? body : body.copied();
+    }
+
     private void rewrite(OpenObject open, @Nullable ChecksumAlgorithm algorithm) throws IOException {
-        call.store().writes().precheck(to);
+        call.store().writes().precheck(to, open.body().length());
         BodyCipher cipher = BodyCipher.of(given.encryption(), EncryptionHeaders.key(call));
         Checksum old = open.body().checksum();
         ChecksumAlgorithm wanted = algorithm != null || old == null ? algorithm : old.algorithm();
@@ -125,7 +132,9 @@ final class CopyObject {
     }
 
     private static StoredObject unchanged(StoredObject source, OpenObject read) {
-        if (!source.body().equals(read.object().body())) {
+        // Not by its manifest, which optimize may have changed.
+        if (!source.etag().equals(read.object().etag())
+                || !Objects.equals(source.upload(), read.object().upload())) {
             throw S3Error.OPERATION_ABORTED.because("The source was replaced while it was read. Try again.");
         }
         return source;

@@ -31,7 +31,7 @@ final class CopySources {
         call.exchange().header(CopySource.HEADER + "-version-id", source.id().isNull() ? null : source.id());
     }
 
-    /** Stores a range anew, for a copy that cannot share its source's bytes because either is under a customer's key. */
+    /** Stores a range anew, for a copy that cannot share its source's bytes : either is under a customer's key, or their buckets may not share. */
     static NewBody rewrite(
             Call call,
             OpenObject source,

@@ -1,11 +1,13 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
-import org.onefold.engine.Domain;
+import org.onefold.engine.Intake;
+import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Body;
+import org.onefold.s3.store.Provenance;
 
 /** Bytes that have been given to the engine, which holds them until this is closed. Commit them before that. */
 final class NewBody implements AutoCloseable {
@@ -16,11 +18,31 @@ final class NewBody implements AutoCloseable {
     /** Takes at most {@code mostBytes} from the source. The {@code part} is 0 for a whole object. */
     NewBody(Call call, BodyCipher cipher, int part, long mostBytes, BodyCipher.Source<BodyDigests.Result> source)
             throws IOException {
+        this(call, call.bucket().terms().intake(), cipher, part, mostBytes, source);
+    }
+
+    NewBody(
+            Call call,
+            Intake terms,
+            BodyCipher cipher,
+            int part,
+            long mostBytes,
+            BodyCipher.Source<BodyDigests.Result> source)
+            throws IOException {
         this.cipher = cipher;
-        this.upload = call.store().engine().upload(Domain.DEFAULT, cipher.storedLength(mostBytes));
+        // What is under a customer's key neither repeats nor compresses.
+        boolean clearText = cipher.equals(BodyCipher.CLEAR);
+        Intake intake = clearText ? terms : Intake.RAW;
+        this.upload = call.store().engine().upload(intake, cipher.storedLength(mostBytes));
         try {
             BodyDigests.Result digests = cipher.write(upload, part, source);
-            this.clear = new Body(upload.finish(), digests.length(), cipher.etag(digests.etag()), digests.checksum());
+            Manifest manifest = upload.finish();
+            this.clear = new Body(
+                    manifest,
+                    digests.length(),
+                    cipher.etag(digests.etag()),
+                    digests.checksum(),
+                    clearText ? Provenance.of(upload, intake, manifest) : Provenance.NONE);
         } catch (IOException | RuntimeException | Error e) {
             upload.close();
             throw e;

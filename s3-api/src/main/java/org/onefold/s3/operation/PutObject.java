@@ -33,7 +33,7 @@ final class PutObject {
     static Version publish(Call call, Payload payload, FormPolicy sizes) throws IOException {
         Destination destination = call.destination();
         Attributes attributes = RequestFields.attributes(call);
-        call.store().writes().precheck(destination);
+        call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
         String algorithm = call.header("x-amz-sdk-checksum-algorithm");
         ChecksumAlgorithm wanted = algorithm == null ? null : ChecksumAlgorithm.parse(algorithm);
         try (NewBody body = receive(call, payload, attributes.encryption(), 0, wanted, sizes.mostBytes())) {
@@ -54,8 +54,10 @@ final class PutObject {
         PartNumber number = PartNumber.parse(call.query().text("partNumber"));
         PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
         Encryption encryption = upload.attributes().encryption();
-        try (NewBody body = receive(
-                call, payload(call), encryption, number.value(), upload.algorithm(), Limits.MOST_UPLOAD_BYTES)) {
+        Payload payload = payload(call);
+        call.store().uploads().precheck(address, upload.id(), number, requireNonNullElse(payload.declaredLength(), 0L));
+        try (NewBody body =
+                receive(call, payload, encryption, number.value(), upload.algorithm(), Limits.MOST_UPLOAD_BYTES)) {
             call.store().uploads().putPart(address, upload.id(), number, body.stored());
             EncryptionHeaders.describe(call, encryption);
             describe(call, body.clear());

@@ -2,6 +2,7 @@ package org.onefold.s3.operation;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.onefold.engine.Manifest;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Encryption;
@@ -12,9 +13,10 @@ import org.onefold.s3.store.Body;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.Selector;
 import org.onefold.s3.xml.XmlWriter;
 
-/** UploadPartCopy. It reads the range for its digests, and stores it again only if a customer's key is involved. */
+/** UploadPartCopy. It reads the range for its digests, and stores it again only if it cannot share the source's bytes. */
 final class UploadPartCopy {
     private UploadPartCopy() {}
 
@@ -23,7 +25,8 @@ final class UploadPartCopy {
         PendingUpload upload = call.store().uploads().require(call.address(), RequestFields.uploadId(call));
         Encryption encryption = upload.attributes().encryption();
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
-        try (OpenObject source = CopySources.open(call, call.gate().source(false))) {
+        Selector from = call.gate().source(false);
+        try (OpenObject source = CopySources.open(call, from)) {
             CopySources.check(call, source.version());
             CopySources.describe(call, source.version());
             String header = call.header(CopySources.RANGE);
@@ -32,7 +35,9 @@ final class UploadPartCopy {
             if (range.length() > Limits.MOST_UPLOAD_BYTES) {
                 throw Limits.tooLarge(range.length(), Limits.MOST_UPLOAD_BYTES);
             }
-            if (encryption.isByCustomer()
+            call.store().uploads().precheck(call.address(), upload.id(), number, range.length());
+            if (!call.bucket().mayShareWith(from.address().bucket())
+                    || encryption.isByCustomer()
                     || source.object().attributes().encryption().isByCustomer()) {
                 try (NewBody body =
                         CopySources.rewrite(call, source, range, cipher, number.value(), upload.algorithm())) {
@@ -42,8 +47,13 @@ final class UploadPartCopy {
                 var digests = new BodyDigests(upload.algorithm(), OutputStream.nullOutputStream());
                 source.copyTo(digests, range);
                 BodyDigests.Result result = digests.finish();
+                Manifest slice = source.content().slice(range.offset(), range.length());
                 var body = new Body(
-                        source.content().slice(range.offset(), range.length()), result.etag(), result.checksum());
+                        slice,
+                        slice.length(),
+                        result.etag(),
+                        result.checksum(),
+                        source.body().provenance().ofCopy(slice));
                 commit(call, upload, number, body, body);
             }
         }

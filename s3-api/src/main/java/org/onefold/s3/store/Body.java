@@ -15,21 +15,23 @@ import org.onefold.s3.model.ETag;
  * @param checksum null if the client asked for none; under a customer's key it is veiled
  */
 public record Body(
-        Manifest manifest, long length, ETag etag, @Nullable Checksum checksum) {
-    /** A body that is stored as it came. */
-    public Body(Manifest manifest, ETag etag, @Nullable Checksum checksum) {
-        this(manifest, manifest.length(), etag, checksum);
-    }
+        Manifest manifest, long length, ETag etag, @Nullable Checksum checksum, Provenance provenance) {
 
     static Body read(ByteSource source) {
         Manifest manifest = Manifest.read(source);
-        return new Body(manifest, manifest.length() - source.varint(), ETag.read(source), Checksum.read(source));
+        return new Body(
+                manifest,
+                manifest.length() - source.varint(),
+                ETag.read(source),
+                Checksum.read(source),
+                Provenance.read(source));
     }
 
     void writeTo(ByteSink sink) {
         manifest.writeTo(sink);
         etag.writeTo(sink.varint(manifest.length() - length));
         Checksum.write(sink, checksum);
+        provenance.writeTo(sink);
     }
 
     /** With its checksum hidden, or revealed again. */
@@ -38,6 +40,16 @@ public record Body(
     }
 
     public Body with(@Nullable Checksum other) {
-        return new Body(manifest, length, etag, other);
+        return new Body(manifest, length, etag, other, provenance);
+    }
+
+    /** As a copy has it, which shares its segments. */
+    public Body copied() {
+        return storedAs(manifest, provenance.ofCopy(manifest));
+    }
+
+    /** The same bytes under another manifest. */
+    Body storedAs(Manifest other, Provenance how) {
+        return new Body(other, length, etag, checksum, how);
     }
 }

@@ -7,6 +7,7 @@ import org.onefold.engine.Account;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Dedup;
 
 /**
  * A bucket, as it was when it was looked up.
@@ -16,7 +17,14 @@ import org.onefold.s3.model.BucketName;
  * @param revision counts the changes to its {@link Documents}
  */
 public record Bucket(
-        BucketName name, long number, Instant created, String region, Keeping keeping, Sharing sharing, long revision) {
+        BucketName name,
+        long number,
+        Instant created,
+        String region,
+        Keeping keeping,
+        Sharing sharing,
+        Terms terms,
+        long revision) {
     static byte[] key(BucketName name) {
         return name.text().getBytes(US_ASCII);
     }
@@ -30,6 +38,7 @@ public record Bucket(
                 source.text(),
                 Keeping.read(source),
                 Sharing.read(source),
+                Terms.read(source),
                 source.varint());
     }
 
@@ -38,6 +47,7 @@ public record Bucket(
                 new ByteSink().varint(number).varint(created.getEpochSecond()).text(region);
         keeping.writeTo(sink);
         sharing.writeTo(sink);
+        terms.writeTo(sink);
         return sink.varint(revision).toBytes();
     }
 
@@ -51,15 +61,27 @@ public record Bucket(
     }
 
     Bucket with(Keeping other) {
-        return new Bucket(name, number, created, region, other, sharing, revision);
+        return new Bucket(name, number, created, region, other, sharing, terms, revision);
     }
 
     Bucket with(Sharing other) {
-        return new Bucket(name, number, created, region, keeping, other, revision);
+        return new Bucket(name, number, created, region, keeping, other, terms, revision);
+    }
+
+    Bucket with(Terms other) {
+        return new Bucket(name, number, created, region, keeping, sharing, other, revision);
+    }
+
+    /** Whether a copy from that bucket into this one may refer to the segments of its source. */
+    public boolean mayShareWith(Bucket other) {
+        return number == other.number
+                || (terms.domain().equals(other.terms.domain())
+                        && terms.dedup() != Dedup.OFF
+                        && other.terms.dedup() != Dedup.OFF);
     }
 
     Bucket revised() {
-        return new Bucket(name, number, created, region, keeping, sharing, revision + 1);
+        return new Bucket(name, number, created, region, keeping, sharing, terms, revision + 1);
     }
 
     /** The key of a row of this bucket. */

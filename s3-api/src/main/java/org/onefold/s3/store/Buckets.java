@@ -53,10 +53,8 @@ public final class Buckets {
                         .because("You already have this bucket.")
                         .detail("BucketName", name);
             }
-            if (Tables.add(writer, Tables.COUNTERS, COUNT, 1) > Limits.MOST_BUCKETS) {
-                throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + Limits.MOST_BUCKETS + " buckets.");
-            }
-            long number = Tables.add(writer, Tables.COUNTERS, LAST_NUMBER, 1);
+            long number = claim(writer, name);
+            Terms terms = TermsChange.usual(writer, sharing.acl().owner());
             return put(
                     writer,
                     new Bucket(
@@ -66,8 +64,34 @@ public final class Buckets {
                             region,
                             keeping,
                             sharing,
+                            terms,
                             0));
         });
+    }
+
+    /** Counts a new bucket in, and returns its number. */
+    static long claim(CatalogWriter writer, BucketName name) {
+        if (find(writer, name) != null || Cloning.into(writer, name) != null) {
+            throw S3Error.BUCKET_ALREADY_EXISTS
+                    .because("There is a bucket of this name.")
+                    .detail("BucketName", name);
+        } else if (Tables.add(writer, Tables.COUNTERS, COUNT, 1) > Limits.MOST_BUCKETS) {
+            throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + Limits.MOST_BUCKETS + " buckets.");
+        }
+        return Tables.add(writer, Tables.COUNTERS, LAST_NUMBER, 1);
+    }
+
+    /** It applies to later writes, and to what is deduplicated later. */
+    public Bucket changeTerms(Bucket bucket, TermsChange change) {
+        return engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            Bucket current = current(writer, bucket);
+            return put(writer, current.with(change.applyTo(current.terms(), writer)));
+        });
+    }
+
+    public Usage usage(Bucket bucket) {
+        return engine.read(snapshot -> Usage.of(snapshot.catalog(), bucket));
     }
 
     public Bucket changeKeeping(Bucket bucket, UnaryOperator<Keeping> change) {
@@ -105,9 +129,12 @@ public final class Buckets {
 
     /** All buckets, by name. */
     public List<Bucket> list() {
+        return engine.read(snapshot -> all(snapshot.catalog()));
+    }
+
+    static List<Bucket> all(CatalogReader reader) {
         byte[] all = {};
-        return engine.read(snapshot ->
-                Tables.rows(snapshot.catalog(), Tables.BUCKETS, all, all, Integer.MAX_VALUE, Bucket::decode));
+        return Tables.rows(reader, Tables.BUCKETS, all, all, Integer.MAX_VALUE, Bucket::decode);
     }
 
     /** Deletes a bucket that has no versions, aborting its unfinished uploads first. */
@@ -128,6 +155,7 @@ public final class Buckets {
                 for (Document document : Document.values()) {
                     writer.delete(Tables.DOCUMENTS, document.row(bucket));
                 }
+                writer.delete(Tables.USAGE, bucket.rowPrefix());
                 writer.delete(Tables.BUCKETS, Bucket.key(bucket.name()));
                 Tables.add(writer, Tables.COUNTERS, COUNT, -1);
                 return true;
@@ -137,11 +165,16 @@ public final class Buckets {
 
     /** The bucket as this transaction sees it. It may have been deleted since the request looked it up. */
     static Bucket current(CatalogReader reader, Bucket bucket) {
-        Bucket current = find(reader, bucket.name());
-        if (current == null || current.number() != bucket.number()) {
+        Bucket current = stillThere(reader, bucket);
+        if (current == null) {
             throw missing(bucket.name().text());
         }
         return current;
+    }
+
+    static @Nullable Bucket stillThere(CatalogReader reader, Bucket bucket) {
+        Bucket current = find(reader, bucket.name());
+        return current != null && current.number() == bucket.number() ? current : null;
     }
 
     private static @Nullable Bucket find(CatalogReader reader, BucketName name) {

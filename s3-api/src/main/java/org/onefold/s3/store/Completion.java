@@ -95,7 +95,9 @@ public record Completion(
                 manifest,
                 length,
                 ETag.ofParts(chosen.stream().map(part -> part.body().etag()).toList()),
-                whole);
+                whole,
+                Provenance.of(
+                        chosen.stream().map(part -> part.body().provenance()).toList(), manifest));
     }
 
     /** For a checksum that the upload's creation did not announce. One that cannot be checked is not accepted. */

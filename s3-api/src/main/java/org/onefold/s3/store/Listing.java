@@ -74,7 +74,7 @@ final class Listing<T> {
         return !truncated && entries.add(entry);
     }
 
-    private static String keyOf(byte[] row) {
+    static String keyOf(byte[] row) {
         return new String(row, Long.BYTES, endOfKey(row) - Long.BYTES, UTF_8);
     }
 

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Manifest;
+import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.encryption.BodyCipher;
@@ -48,12 +49,32 @@ public final class MultipartUploads {
         return engine.read(snapshot -> UploadRows.require(snapshot.catalog(), address, id));
     }
 
+    /** Refuses a part that is bound to exceed the quota, before it is sent. */
+    public void precheck(Address address, UploadId id, PartNumber number, long leastBytes) {
+        engine.read(snapshot -> {
+            long growth = leastBytes - UploadRows.lengthOfPart(snapshot.catalog(), id, number);
+            if (growth > 0) {
+                requireRoomForParts(snapshot.catalog(), address, growth);
+            }
+            return true;
+        });
+    }
+
+    /** All parts in the bucket count, or uploads that are never completed would get around the quota. */
+    private static void requireRoomForParts(CatalogReader reader, Address address, long moreBytes) {
+        Bucket bucket = Buckets.current(reader, address.bucket());
+        Usage.requireRoom(reader, bucket, address, Usage.of(reader, bucket).partBytes() + moreBytes);
+    }
+
     /** Adds or replaces a part, whose upload or source is still open. */
     public Part putPart(Address address, UploadId id, PartNumber number, Body body) {
         return engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
             var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS));
-            UploadRows.putPart(transaction, id, part);
+            long growth = UploadRows.putPart(transaction, address.bucket(), id, part);
+            if (growth > 0) {
+                requireRoomForParts(transaction.catalog(), address, 0);
+            }
             return part;
         });
     }
@@ -86,9 +107,9 @@ public final class MultipartUploads {
                     parts.stream().map(part -> part.body().manifest()).toList());
             var object =
                     new StoredObject(completion.body(upload, parts, manifest).veiled(cipher), upload.attributes(), id);
-            PartLists.create(writer, id, parts, cipher);
+            PartLists.create(writer, id, ObjectPart.of(parts), cipher);
             Version version = new VersionChanges(transaction, clock.instant()).publish(destination, object);
-            UploadRows.retire(transaction, address.row(id.bytes()), id);
+            UploadRows.retire(transaction, address.bucket(), address.row(id.bytes()), id);
             return version;
         });
     }
@@ -96,7 +117,7 @@ public final class MultipartUploads {
     public void abort(Address address, UploadId id) {
         engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
-            return UploadRows.retire(transaction, address.row(id.bytes()), id);
+            return UploadRows.retire(transaction, address.bucket(), address.row(id.bytes()), id);
         });
     }
 

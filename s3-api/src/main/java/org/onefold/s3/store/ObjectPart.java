@@ -1,5 +1,7 @@
 package org.onefold.s3.store;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.model.ByteRange;
@@ -7,4 +9,18 @@ import org.onefold.s3.model.PartNumber;
 
 /** A part of a finished object, under the number that it was uploaded with. */
 public record ObjectPart(
-        PartNumber number, ByteRange range, @Nullable Checksum checksum) {}
+        PartNumber number, ByteRange range, @Nullable Checksum checksum) {
+    /** Of uploaded parts, laid end to end. */
+    static List<ObjectPart> of(List<Part> uploaded) {
+        List<ObjectPart> parts = new ArrayList<>();
+        long offset = 0;
+        for (Part part : uploaded) {
+            parts.add(new ObjectPart(
+                    part.number(),
+                    new ByteRange(offset, part.body().length()),
+                    part.body().checksum()));
+            offset += part.body().length();
+        }
+        return parts;
+    }
+}

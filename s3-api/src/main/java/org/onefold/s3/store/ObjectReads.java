@@ -3,9 +3,11 @@ package org.onefold.s3.store;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Content;
 import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.encryption.BodyCipher;
@@ -41,6 +43,17 @@ public final class ObjectReads {
                     withParts || key != null ? PartLists.of(snapshot.catalog(), object, cipher) : List.of();
             return new OpenObject(version, parts, snapshot.open(object.body().manifest()), cipher);
         });
+    }
+
+    /** How each of at most {@code cells} ranges of nearly equal length was stored. It reads no data. */
+    public List<Makeup> makeup(Selector selector, int cells) {
+        Map.Entry<Provenance, Content> open = engine.read(snapshot -> {
+            Body body = selector.require(snapshot.catalog()).object().body();
+            return Map.entry(body.provenance(), snapshot.open(body.manifest()));
+        });
+        try (Content content = open.getValue()) {
+            return Makeup.of(content, open.getKey(), cells);
+        }
     }
 
     /** Lists each key's latest version, unless that is a marker. */

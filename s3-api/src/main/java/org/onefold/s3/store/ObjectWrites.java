@@ -7,9 +7,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Transaction;
+import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.UploadId;
 
 /** Writes, copies, amends and deletes objects. Each change is durable on return, and its conditions held at that moment. */
 public final class ObjectWrites {
@@ -22,14 +24,46 @@ public final class ObjectWrites {
     }
 
     /** Refuses a write that is bound to fail, before its body is sent. The write itself checks again. */
-    public void precheck(Destination destination) {
-        engine.read(snapshot -> destination.admit(snapshot.catalog()));
+    public void precheck(Destination destination, long leastBytes) {
+        engine.read(snapshot -> {
+            Usage.requireRoom(
+                    snapshot.catalog(), destination.admit(snapshot.catalog()), destination.address(), leastBytes);
+            return true;
+        });
     }
 
     /** Publishes a body whose upload is still open. */
     public Version put(Destination destination, Body body, Attributes attributes) {
         return engine.commit(
                 transaction -> changes(transaction).publish(destination, new StoredObject(body, attributes, null)));
+    }
+
+    /**
+     * Publishes a body that came in one piece, as if it had come in these parts; as a plain object if there are none.
+     *
+     * @param replica the identity that it is to have, or null for a new one
+     */
+    public Version assemble(
+            Destination to, Body body, Attributes attributes, List<ObjectPart> parts, @Nullable Replica replica) {
+        return engine.commit(transaction -> {
+            UploadId upload = parts.isEmpty() ? null : UploadId.random(clock.instant());
+            var object = new StoredObject(body, attributes, upload);
+            if (upload != null) {
+                PartLists.create(transaction.catalog(), upload, parts, BodyCipher.CLEAR);
+                // Counted as a user meanwhile, so that the list goes if no version comes to need it.
+                PartLists.use(transaction.catalog(), object, 1);
+            }
+            Version version = replica == null
+                    ? changes(transaction).publish(to, object)
+                    : changes(transaction).insert(to, replica, object);
+            PartLists.use(transaction.catalog(), object, -1);
+            return version;
+        });
+    }
+
+    /** Adds a delete marker of another store. */
+    public Version mark(Destination to, Replica replica) {
+        return engine.commit(transaction -> changes(transaction).insert(to, replica, null));
     }
 
     /**
@@ -80,7 +114,7 @@ public final class ObjectWrites {
         return engine.commit(transaction -> {
             Version old = selector.require(transaction.catalog());
             Version amended = old.with(change.apply(old.object().attributes()));
-            VersionRows.put(transaction.catalog(), selector.address(), amended);
+            VersionRows.replace(transaction, selector.address(), old, amended);
             return amended;
         });
     }

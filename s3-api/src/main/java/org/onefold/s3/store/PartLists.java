@@ -17,12 +17,12 @@ import org.onefold.s3.model.UploadId;
 final class PartLists {
     private PartLists() {}
 
-    static void create(CatalogWriter writer, UploadId upload, List<Part> parts, BodyCipher cipher) {
+    static void create(CatalogWriter writer, UploadId upload, List<ObjectPart> parts, BodyCipher cipher) {
         var sink = new ByteSink();
-        for (Part part : parts) {
+        for (ObjectPart part : parts) {
             Checksum.write(
-                    sink.varint(part.number().value()).varint(part.body().length()),
-                    cipher.veil(part.body().checksum(), "part " + part.number()));
+                    sink.varint(part.number().value()).varint(part.range().length()),
+                    cipher.veil(part.checksum(), "part " + part.number()));
         }
         writer.put(Tables.PART_LISTS, upload.bytes(), sink.toBytes());
     }

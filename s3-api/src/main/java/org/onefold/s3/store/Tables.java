@@ -22,13 +22,22 @@ final class Tables {
     static final Table NULL_VERSIONS = new Table(9);
     static final Table DOCUMENTS = new Table(10);
     static final Table KEYS = new Table(11);
+    static final Table DOMAINS = new Table(12);
+    static final Table USAGE = new Table(13);
+    static final Table BACKLOG = new Table(14);
+    static final Table CLONINGS = new Table(15);
+    static final Table CLONE_MARKS = new Table(16);
 
     private Tables() {}
 
+    static long count(CatalogReader reader, Table table, byte[] key) {
+        byte[] stored = reader.get(table, key);
+        return stored == null ? 0 : new ByteSource("a count", stored).varint();
+    }
+
     /** Adds to a stored count and returns the result. A count of 0 takes no row. */
     static long add(CatalogWriter writer, Table table, byte[] key, long change) {
-        byte[] stored = writer.get(table, key);
-        long count = change + (stored == null ? 0 : new ByteSource("a count", stored).varint());
+        long count = change + count(writer, table, key);
         if (count == 0) {
             writer.delete(table, key);
         } else {

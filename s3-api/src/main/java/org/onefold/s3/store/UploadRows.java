@@ -32,7 +32,17 @@ final class UploadRows {
         return Tables.rows(reader, Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), most, Part::decode);
     }
 
-    static void putPart(Transaction transaction, UploadId id, Part part) {
+    /** 0 if there is no such part. */
+    static long lengthOfPart(CatalogReader reader, UploadId id, PartNumber number) {
+        byte[] key = Part.key(id, number.value());
+        byte[] value = reader.get(Tables.PARTS, key);
+        return value == null ? 0 : Part.decode(key, value).body().length();
+    }
+
+    /** Returns by how much the upload has grown. */
+    static long putPart(Transaction transaction, Bucket bucket, UploadId id, Part part) {
+        long growth = part.body().length() - lengthOfPart(transaction.catalog(), id, part.number());
+        Usage.noteParts(transaction.catalog(), bucket, growth);
         byte[] key = Part.key(id, part.number().value());
         byte[] old = transaction.catalog().get(Tables.PARTS, key);
         transaction.refer(Account.DRAFTS, part.body().manifest());
@@ -40,11 +50,16 @@ final class UploadRows {
             transaction.release(Account.DRAFTS, Part.decode(key, old).body().manifest());
         }
         transaction.catalog().put(Tables.PARTS, key, part.encode());
+        return growth;
     }
 
     /** Removes an upload and its parts, and returns how many rows that was. */
-    static int retire(Transaction transaction, byte[] row, UploadId id) {
+    static int retire(Transaction transaction, Bucket bucket, byte[] row, UploadId id) {
         List<Part> parts = parts(transaction.catalog(), id, 0, PartNumber.MOST);
+        Usage.noteParts(
+                transaction.catalog(),
+                bucket,
+                -parts.stream().mapToLong(part -> part.body().length()).sum());
         for (Part part : parts) {
             transaction.release(Account.DRAFTS, part.body().manifest());
             transaction
@@ -64,6 +79,7 @@ final class UploadRows {
         for (int i = 0; i < uploads.size() && rows < RETIRED_ROWS_PER_TRANSACTION; i++) {
             rows += retire(
                     transaction,
+                    bucket,
                     uploads.get(i).getKey(),
                     PendingUpload.decode(uploads.get(i).getValue()).id());
         }

@@ -65,12 +65,26 @@ public record Version(
         return requireNonNull(stored, "a delete marker has no object");
     }
 
+    /** As the client sees it; 0 for a marker. */
+    public long length() {
+        return stored == null ? 0 : stored.body().length();
+    }
+
+    long waitingBytes() {
+        return stored == null ? 0 : stored.body().provenance().waitingBytes();
+    }
+
     public boolean isLocked(Instant now, boolean bypassGovernance) {
         return stored != null && stored.attributes().lock().forbidsRemoval(now, bypassGovernance);
     }
 
     Version replacedAt(@Nullable Instant time) {
         return new Version(id, sequence, lastModified, time, stored);
+    }
+
+    Version with(Body body) {
+        return new Version(
+                id, sequence, lastModified, replaced, new StoredObject(body, object().attributes(), object().upload()));
     }
 
     Version with(Attributes attributes) {

@@ -15,18 +15,72 @@ import org.onefold.s3.model.Versioning;
  */
 record VersionChanges(Transaction transaction, Instant now) {
     Version publish(Destination destination, StoredObject object) {
-        Keeping keeping = destination.admit(transaction.catalog()).keeping();
-        Attributes given = object.attributes();
-        keeping.check(given.lock());
-        Attributes attributes = given.with(given.lock().orElse(keeping.defaultRetention(), now));
-        // The new references first: the object may share what it refers to with one that it displaces.
-        transaction.refer(
-                destination.address().bucket().account(), object.body().manifest());
-        PartLists.use(transaction.catalog(), object, 1);
-        return add(
+        Bucket bucket = destination.admit(transaction.catalog());
+        Usage.requireRoom(
+                transaction.catalog(),
+                bucket,
                 destination.address(),
-                keeping.versioning(),
-                new StoredObject(object.body(), attributes, object.upload()));
+                object.body().length());
+        return add(destination.address(), bucket.keeping().versioning(), admit(bucket, object));
+    }
+
+    /**
+     * Adds a version of another store, under its ID and in its place among the key's versions. One that is there already
+     * is left as it is, unless it is the version {@code null}.
+     */
+    Version insert(Destination destination, Replica replica, @Nullable StoredObject object) {
+        CatalogWriter writer = transaction.catalog();
+        Address address = destination.address();
+        Bucket bucket = Buckets.current(writer, address.bucket());
+        if (bucket.keeping().versioning() == Versioning.OFF) {
+            throw S3Error.INVALID_BUCKET_STATE.because("A bucket needs versioning to take the versions of another.");
+        }
+        Version same = VersionRows.find(writer, address, replica.id());
+        if (same != null && !replica.id().isNull()) {
+            return same;
+        } else if (same != null && !same.isMarker() && !destination.mayDestroy()) {
+            throw S3Error.ACCESS_DENIED.because("This key may not delete, so it cannot replace the version null.");
+        }
+        long growth = (object == null ? 0 : object.body().length()) - (same == null ? 0 : same.length());
+        if (growth > 0) {
+            bucket.terms().requireRoomFor(Usage.of(writer, bucket).logicalBytes() + growth);
+        }
+        StoredObject admitted = object == null ? null : admit(bucket, object);
+        if (same != null) {
+            remove(address, same, false);
+        }
+        Version latest = VersionRows.find(writer, address, null);
+        if ((latest != null && latest.sequence() == replica.sequence())
+                || VersionRows.isInHistory(writer, address, replica.sequence())) {
+            throw S3Error.OPERATION_ABORTED.because(
+                    "Another version of this key has the same place among its versions.");
+        }
+        Instant second = now.truncatedTo(ChronoUnit.SECONDS);
+        boolean newest = latest == null || latest.sequence() < replica.sequence();
+        if (newest && latest != null) {
+            VersionRows.move(transaction, address, latest, second);
+        }
+        var version =
+                new Version(replica.id(), replica.sequence(), replica.lastModified(), newest ? null : second, admitted);
+        VersionRows.put(transaction, address, version);
+        return version;
+    }
+
+    /** The new references come first: the object may share what it refers to with one that it displaces. */
+    private StoredObject admit(Bucket bucket, StoredObject object) {
+        Attributes given = object.attributes();
+        bucket.keeping().check(given.lock());
+        hold(transaction, bucket, object);
+        return new StoredObject(
+                object.body(),
+                given.with(given.lock().orElse(bucket.keeping().defaultRetention(), now)),
+                object.upload());
+    }
+
+    /** Takes the references that a version of this object holds. */
+    static void hold(Transaction transaction, Bucket bucket, StoredObject object) {
+        transaction.refer(bucket.account(), object.body().manifest());
+        PartLists.use(transaction.catalog(), object, 1);
     }
 
     /** Deletes a key as the bucket's versioning has it, and returns the marker if that makes one. */
@@ -47,7 +101,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         destroy(address, version, bypassGovernance);
         if (version.isLatest()) {
             VersionRows.history(transaction.catalog(), address, 1)
-                    .forEach(next -> VersionRows.move(transaction.catalog(), address, next, null));
+                    .forEach(next -> VersionRows.move(transaction, address, next, null));
         }
     }
 
@@ -66,7 +120,7 @@ record VersionChanges(Transaction transaction, Instant now) {
             destroy(address, displaced, false);
         }
         if (latest != null && (displaced == null || !displaced.isLatest())) {
-            VersionRows.move(writer, address, latest, second);
+            VersionRows.move(transaction, address, latest, second);
         }
         // The clock keeps numbers from coming back after a delete; the latest version keeps the order if it jumps.
         long sequence = versioning == Versioning.OFF
@@ -78,7 +132,7 @@ record VersionChanges(Transaction transaction, Instant now) {
                 second,
                 null,
                 object);
-        VersionRows.put(writer, address, version);
+        VersionRows.put(transaction, address, version);
         return version;
     }
 
@@ -86,11 +140,12 @@ record VersionChanges(Transaction transaction, Instant now) {
         if (version.isLocked(now, bypassGovernance)) {
             throw S3Error.ACCESS_DENIED.because("Access Denied because object protected by object lock.");
         }
+        // The row first, since a clone under way takes its own references then.
+        VersionRows.delete(transaction, address, version);
         if (!version.isMarker()) {
             transaction.release(
                     address.bucket().account(), version.object().body().manifest());
             PartLists.use(transaction.catalog(), version.object(), -1);
         }
-        VersionRows.delete(transaction.catalog(), address, version);
     }
 }

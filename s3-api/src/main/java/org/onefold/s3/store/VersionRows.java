@@ -3,8 +3,10 @@ package org.onefold.s3.store;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Transaction;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
 import org.onefold.s3.model.VersionId;
 
 /**
@@ -40,32 +42,52 @@ final class VersionRows {
         return Tables.rows(reader, Tables.HISTORY, prefix, prefix, most, (key, value) -> Version.decode(value));
     }
 
-    static void put(CatalogWriter writer, Address address, Version version) {
-        if (version.isLatest() && !version.isMarker()) {
-            writer.put(Tables.OBJECTS, address.row(), version.encode());
-            return;
-        }
-        byte[] order = Version.order(version.sequence());
-        writer.put(Tables.HISTORY, address.row(order), version.encode());
-        if (version.id().isNull()) {
-            writer.put(Tables.NULL_VERSIONS, address.row(), order);
-        }
+    static boolean isInHistory(CatalogReader reader, Address address, long sequence) {
+        return reader.get(Tables.HISTORY, address.row(Version.order(sequence))) != null;
     }
 
-    static void delete(CatalogWriter writer, Address address, Version version) {
-        if (version.isLatest() && !version.isMarker()) {
-            writer.delete(Tables.OBJECTS, address.row());
-            return;
-        }
-        writer.delete(Tables.HISTORY, address.row(Version.order(version.sequence())));
-        if (version.id().isNull()) {
-            writer.delete(Tables.NULL_VERSIONS, address.row());
-        }
+    /** Adds a version that has no row yet. */
+    static void put(Transaction transaction, Address address, Version version) {
+        change(transaction, address, version, true);
+    }
+
+    static void delete(Transaction transaction, Address address, Version version) {
+        change(transaction, address, version, false);
+    }
+
+    static void replace(Transaction transaction, Address address, Version old, Version changed) {
+        delete(transaction, address, old);
+        put(transaction, address, changed);
     }
 
     /** Notes when a version was replaced, or with null that it is the latest again. */
-    static void move(CatalogWriter writer, Address address, Version version, @Nullable Instant replaced) {
-        delete(writer, address, version);
-        put(writer, address, version.replacedAt(replaced));
+    static void move(Transaction transaction, Address address, Version version, @Nullable Instant replaced) {
+        replace(transaction, address, version, version.replacedAt(replaced));
+    }
+
+    /** Every change passes here, so that the clones under way, the backlog and the totals miss none. */
+    private static void change(Transaction transaction, Address address, Version version, boolean present) {
+        CatalogWriter writer = transaction.catalog();
+        boolean current = version.isLatest() && !version.isMarker();
+        byte[] order = Version.order(version.sequence());
+        Table table = current ? Tables.OBJECTS : Tables.HISTORY;
+        byte[] row = current ? address.row() : address.row(order);
+        Cloning.beforeChange(transaction, address.bucket(), table, row);
+        set(writer, table, row, present ? version.encode() : null);
+        if (!current && version.id().isNull()) {
+            set(writer, Tables.NULL_VERSIONS, address.row(), present ? order : null);
+        }
+        if (version.waitingBytes() > 0) {
+            set(writer, Tables.BACKLOG, Waiting.key(address, version), present ? Waiting.value(version) : null);
+        }
+        Usage.noteVersion(writer, address.bucket(), version, present ? 1 : -1);
+    }
+
+    private static void set(CatalogWriter writer, Table table, byte[] key, byte @Nullable [] value) {
+        if (value == null) {
+            writer.delete(table, key);
+        } else {
+            writer.put(table, key, value);
+        }
     }
 }

@@ -36,7 +36,8 @@ class MultipartUploadsTest extends OpenStore {
                 bytes,
                 body -> engine.commit(transaction -> {
                     for (int number = 1; number <= PartNumber.MOST; number++) {
-                        UploadRows.putPart(transaction, id, new Part(new PartNumber(number), body, Instant.EPOCH));
+                        UploadRows.putPart(
+                                transaction, bucket, id, new Part(new PartNumber(number), body, Instant.EPOCH));
                         named.add(new Completion.NamedPart(new PartNumber(number), body.etag(), null));
                     }
                     return true;

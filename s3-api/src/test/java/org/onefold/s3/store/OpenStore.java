@@ -18,16 +18,15 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Upload;
-import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.Dedup;
 import org.onefold.s3.model.DeleteConditions;
-import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
@@ -41,12 +40,14 @@ abstract class OpenStore {
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE, Encryption.NONE);
     static final Conditions ALWAYS = new Conditions(null, null, null, null);
 
+    private Path directory;
     Engine engine;
     S3Store store;
     Bucket bucket;
 
     @BeforeEach
-    void open(@TempDir Path directory) {
+    void open(@TempDir Path temporary) {
+        directory = temporary;
         engine = Engine.open(new EngineOptions(directory));
         store = S3Store.on(engine, Clock.fixed(Instant.now(), ZoneOffset.UTC));
         bucket = newBucket("first");
@@ -57,16 +58,31 @@ abstract class OpenStore {
         engine.close();
     }
 
+    void restart() {
+        engine.close();
+        engine = Engine.open(new EngineOptions(directory));
+        store = S3Store.on(engine, store.clock());
+    }
+
+    void change(Dedup dedup) {
+        bucket = store.buckets().changeTerms(bucket, new TermsChange(null, dedup, null));
+    }
+
+    void reclaim() {
+        engine.upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED);
+    }
+
+    Version put(String key, byte[] bytes) {
+        return Visible.put(store, bucket, key, bytes);
+    }
+
     Bucket newBucket(String name) {
         return store.buckets().create(new BucketName(name), "owner");
     }
 
     /** Uploads the bytes, and holds them while {@code use} runs. */
     void withBody(byte[] bytes, Consumer<Body> use) {
-        try (Upload upload = engine.upload(Domain.DEFAULT)) {
-            upload.write(bytes);
-            use.accept(new Body(upload.finish(), ETag.of(ChecksumAlgorithm.MD5.of(bytes)), null));
-        }
+        Visible.withBody(store, bucket, bytes, use);
     }
 
     /** Moves the store's clock on. */

@@ -8,6 +8,7 @@ import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.job.Jobs;
@@ -24,6 +25,7 @@ public final class AdminApi {
     private final AdminGate gate;
     private final Metrics metrics;
     private final FigureRoutes figures;
+    private final BucketRoutes buckets;
     private final JobRoutes jobs;
     private final KeyRoutes keys;
     private volatile boolean ready;
@@ -43,6 +45,7 @@ public final class AdminApi {
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs);
         this.figures = new FigureRoutes(store, clock);
+        this.buckets = new BucketRoutes(store, figures);
     }
 
     /** Says whether the S3 port takes requests. */
@@ -69,6 +72,8 @@ public final class AdminApi {
         config.routes.get("/api/v1/stats", figures::store);
         config.routes.get("/api/v1/buckets", figures::buckets);
         config.routes.get("/api/v1/buckets/{name}", figures::bucket);
+        config.routes.patch("/api/v1/buckets/{name}", buckets::change);
+        config.routes.post("/api/v1/buckets/{name}/clones", buckets::copy);
         config.routes.get("/api/v1/keys", keys::list);
         config.routes.post("/api/v1/keys", keys::create);
         config.routes.delete("/api/v1/keys/{accessKey}", keys::delete);
@@ -78,6 +83,8 @@ public final class AdminApi {
         config.routes.delete("/api/v1/jobs/{id}", jobs::stop);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> refuse(context, e.getStatus(), e.getMessage()));
+        config.routes.exception(
+                S3Exception.class, (e, context) -> refuse(context, e.error().status(), e.getMessage()));
         config.routes.exception(Exception.class, AdminApi::fail);
     }
 

@@ -44,6 +44,10 @@ final class FigureRoutes {
         String name = context.pathParam("name");
         Bucket bucket =
                 store.buckets().find(name).orElseThrow(() -> new NotFoundResponse("there is no bucket " + name));
+        answer(context, bucket);
+    }
+
+    void answer(Context context, Bucket bucket) {
         Json.send(context, describe(bucket, census(context)));
     }
 
@@ -62,11 +66,12 @@ final class FigureRoutes {
         return census;
     }
 
-    private static ObjectNode describe(Bucket bucket, Census census) {
+    private ObjectNode describe(Bucket bucket, Census census) {
         ObjectNode json = Json.object()
                 .put("name", bucket.name().text())
                 .put("created", bucket.created().toString())
                 .put("owner", bucket.owner());
+        BucketRoutes.describeTerms(json, bucket, store.buckets().usage(bucket));
         return describe(json, census.of(bucket.account()), census);
     }
 

@@ -6,11 +6,35 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
+import java.io.IOException;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.json.JsonReader;
 
-/** Builds and sends the API's answers. Fields are named one by one, since their names are a promise. */
+/** Reads the API's requests, and builds and sends its answers. Fields are named one by one, since their names are a promise. */
 final class Json {
+    private static final int MOST_BODY_BYTES = 64 << 10;
+
     private Json() {}
+
+    /** The request's body: an object with no other fields than these. */
+    static JsonNode receive(Context context, String... fields) throws IOException {
+        byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
+        if (body.length > MOST_BODY_BYTES) {
+            throw new BadRequestResponse("the body takes at most " + MOST_BODY_BYTES + " bytes");
+        }
+        JsonNode json = JsonReader.object(body, S3Error.INVALID_ARGUMENT);
+        JsonReader.only(json, S3Error.INVALID_ARGUMENT, fields);
+        return json;
+    }
+
+    static String text(JsonNode json, String field, String absent) {
+        if (json.has(field) && !json.get(field).isTextual()) {
+            throw new BadRequestResponse(field + " is a string");
+        }
+        return json.path(field).asText(absent);
+    }
 
     static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();

@@ -14,16 +14,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.onefold.s3.auth.AccessKey;
-import org.onefold.s3.error.S3Error;
-import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.json.JsonReader;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Grant;
 import org.onefold.s3.store.Keyring;
 
 /** Lists, creates and deletes keys. A secret is shown once, in the answer to its creation. */
 final class KeyRoutes {
-    private static final int MOST_BODY_BYTES = 64 << 10;
 
     private final Keyring keys;
 
@@ -39,19 +35,11 @@ final class KeyRoutes {
 
     void create(Context context) throws IOException {
 
-        byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
-        if (body.length > MOST_BODY_BYTES) {
-            throw new BadRequestResponse("the body takes at most " + MOST_BODY_BYTES + " bytes");
+        AccessKey key = parse(Json.receive(context, "name", "accessKey", "secretKey", "admin", "grants"));
+        if (!keys.add(key)) {
+            throw new ConflictResponse("there is a key " + key.id() + " already");
         }
-        try {
-            AccessKey key = parse(JsonReader.object(body, S3Error.INVALID_ARGUMENT));
-            if (!keys.add(key)) {
-                throw new ConflictResponse("there is a key " + key.id() + " already");
-            }
-            Json.send(context.status(HttpStatus.CREATED), describe(key).put("secretKey", key.secret()));
-        } catch (S3Exception refusal) {
-            throw new BadRequestResponse(refusal.getMessage());
-        }
+        Json.send(context.status(HttpStatus.CREATED), describe(key).put("secretKey", key.secret()));
     }
 
     void delete(Context context) {
@@ -67,7 +55,7 @@ final class KeyRoutes {
     }
 
     private static AccessKey parse(JsonNode json) {
-        JsonReader.only(json, S3Error.INVALID_ARGUMENT, "name", "accessKey", "secretKey", "admin", "grants");
+
         if ((json.has("admin") && !json.get("admin").isBoolean())
                 || (json.has("grants") && !json.get("grants").isObject())) {
             throw new BadRequestResponse("admin is true or false, and grants is such as {\"BUCKET\": \"read\"}");
@@ -76,18 +64,11 @@ final class KeyRoutes {
         json.path("grants")
                 .forEachEntry((bucket, grant) -> grants.put(new BucketName(bucket), Grant.parse(grant.asText())));
         return new AccessKey(
-                text(json, "accessKey", RandomKeys.id()),
-                text(json, "secretKey", RandomKeys.secret()),
-                text(json, "name", ""),
+                Json.text(json, "accessKey", RandomKeys.id()),
+                Json.text(json, "secretKey", RandomKeys.secret()),
+                Json.text(json, "name", ""),
                 json.path("admin").asBoolean(),
                 grants);
-    }
-
-    private static String text(JsonNode json, String field, String absent) {
-        if (json.has(field) && !json.get(field).isTextual()) {
-            throw new BadRequestResponse(field + " is a string");
-        }
-        return json.path(field).asText(absent);
     }
 
     private ObjectNode describe(AccessKey key) {

@@ -1,25 +1,18 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.server.text.TextTable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold key}. */
 @Command(
@@ -29,40 +22,12 @@ import picocli.CommandLine.Spec;
         subcommands = {KeyCommand.Listing.class, KeyCommand.Creation.class, KeyCommand.Removal.class})
 @SuppressWarnings("FieldCanBeFinal")
 final class KeyCommand {
-    /** Asks the admin API one thing, and prints the answer. */
-    abstract static class Request implements Callable<Integer> {
-        @Spec
-        private @Nullable CommandSpec spec;
-
-        @Option(names = "--json", description = "Print the admin API's answer.")
-        private boolean json;
-
-        @Mixin
-        private AdminClient client = new AdminClient();
-
-        abstract JsonNode ask(AdminClient admin) throws InterruptedException;
-
-        abstract void show(JsonNode answer, PrintWriter out);
-
-        @Override
-        public Integer call() throws InterruptedException {
-            JsonNode answer = ask(client);
-            PrintWriter out = requireNonNull(spec).commandLine().getOut();
-            if (json) {
-                out.println(answer.toPrettyString());
-            } else {
-                show(answer, out);
-            }
-            out.flush();
-            return CommandLine.ExitCode.OK;
-        }
-    }
 
     @Command(
             name = "list",
             header = "Lists the keys, without their secrets.",
             footer = {"%nExamples:", "  onefold key list", "  onefold key list --json"})
-    static final class Listing extends Request {
+    static final class Listing extends AdminRequest {
         @Override
         JsonNode ask(AdminClient admin) throws InterruptedException {
             return admin.get("/keys");
@@ -93,7 +58,7 @@ final class KeyCommand {
                 "  onefold key create laptop --grant backups=write-no-delete,images=read",
                 "  onefold key create operator --admin"
             })
-    static final class Creation extends Request {
+    static final class Creation extends AdminRequest {
         @Parameters(paramLabel = "NAME", description = "Its owner. Keys of one name own the same buckets.")
         private String name = "";
 
@@ -136,7 +101,7 @@ final class KeyCommand {
             name = "delete",
             header = "Deletes a key. Its owner's buckets stay.",
             footer = {"%nExamples:", "  onefold key delete 7KQ2M4XW9ZB3TD6HJ5RA"})
-    static final class Removal extends Request {
+    static final class Removal extends AdminRequest {
         @Parameters(paramLabel = "ACCESS_KEY", description = "The key, as the list shows it.")
         private String id = "";
 

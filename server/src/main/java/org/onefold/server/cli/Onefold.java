@@ -27,6 +27,7 @@ import picocli.CommandLine.ParameterException;
         subcommands = {
             ServeCommand.class,
             StatsCommand.class,
+            BucketCommand.class,
             KeyCommand.class,
             JobCommand.class,
             CheckCommand.class,

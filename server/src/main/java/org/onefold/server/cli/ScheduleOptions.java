@@ -59,11 +59,38 @@ final class ScheduleOptions {
             description = "The hours in which they run by themselves.")
     private TimeWindow lifecycleWindow = TimeWindow.ALWAYS;
 
+    @Option(
+            names = "--optimize-every",
+            paramLabel = "TIME",
+            description = "The least pause between runs of optimize, or off (default: 5m).")
+    private Duration optimizeEvery = Duration.ofMinutes(5);
+
+    @Option(
+            names = "--optimize-window",
+            paramLabel = "HH:MM-HH:MM",
+            description = "The hours in which optimize runs by itself.")
+    private TimeWindow optimizeWindow = TimeWindow.ALWAYS;
+
+    @Option(
+            names = "--optimize-rate",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            description = "What it may then work through in a second; 0 for no limit (default: 64M).")
+    private long optimizeRate = 64 << 20;
+
+    @Option(
+            names = "--recompress-after",
+            paramLabel = "TIME",
+            description = "The age at which optimize compresses data harder, or off (default: 7d).")
+    Duration coldAge = Duration.ofDays(7);
+
     /** By the job's name. */
     Map<String, Schedule> schedules() {
         return Map.of(
                 "lifecycle",
                 new Schedule(lifecycleEvery, lifecycleWindow, 0),
+                "optimize",
+                new Schedule(optimizeEvery, optimizeWindow, optimizeRate),
                 "reclaim",
                 new Schedule(reclaimEvery, reclaimWindow, reclaimRate),
                 "scrub",

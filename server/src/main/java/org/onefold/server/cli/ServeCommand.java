@@ -120,6 +120,7 @@ final class ServeCommand implements Callable<Integer> {
                 certificate == null || key == null ? null : new TlsFiles(certificate, key),
                 Duration.ofSeconds(graceSeconds),
                 jobs.schedules(),
+                jobs.coldAge,
                 monitoring.scrapeToken(System.getenv()),
                 monitoring.accessLog());
     }

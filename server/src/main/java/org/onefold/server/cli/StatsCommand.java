@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.model.BucketName;
 import org.onefold.server.text.ByteSizes;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine;
@@ -15,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -35,7 +33,11 @@ final class StatsCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    @Parameters(arity = "0..1", paramLabel = "BUCKET", description = "Only this bucket.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "BUCKET",
+            converter = BucketArgument.class,
+            description = "Only this bucket.")
     private @Nullable String bucket;
 
     @Option(names = "--json", description = "Print the admin API's answer.")
@@ -47,7 +49,7 @@ final class StatsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         PrintWriter out = requireNonNull(spec).commandLine().getOut();
-        JsonNode figures = admin.get(bucket == null ? "/stats" : "/buckets/" + nameIn(bucket));
+        JsonNode figures = admin.get(bucket == null ? "/stats" : "/buckets/" + bucket);
         var table = new TextTable(
                 "bucket", "objects", "uploaded", "unique", "stored", "exclusive", "dedup", "compression", "total");
         if (json) {
@@ -65,15 +67,6 @@ final class StatsCommand implements Callable<Integer> {
         }
         out.flush();
         return CommandLine.ExitCode.OK;
-    }
-
-    private String nameIn(String argument) {
-        String name = argument.replaceAll("^s3://|/$", "");
-        if (!BucketName.isValid(name)) {
-            throw new ParameterException(
-                    requireNonNull(spec).commandLine(), "'" + argument + "' is not a bucket's name");
-        }
-        return name;
     }
 
     private static void add(TextTable table, JsonNode figures) {

@@ -91,6 +91,11 @@ public final class Listener {
                 .toList();
     }
 
+    /** Whether a request is being answered now. */
+    public boolean isBusy() {
+        return requests.getCurrentRequestCount() > 0;
+    }
+
     /** Refuses new requests, and waits up to {@code grace} for the running ones. */
     public void stop(Duration grace) {
         // Not Jetty's own graceful stop, which cuts off any request that is silent for a second.

@@ -103,6 +103,40 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Bucket"}
         default: {$ref: "#/components/responses/Error"}
+    patch:
+      operationId: changeBucket
+      summary: Changes a bucket's settings, for later writes
+      parameters:
+        - $ref: "#/components/parameters/maxAgeSeconds"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BucketSettings"}
+      responses:
+        "200": {$ref: "#/components/responses/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}/clones:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    post:
+      operationId: cloneBucket
+      summary: Makes a new bucket with the versions that this one has now, sharing all data
+      parameters:
+        - $ref: "#/components/parameters/maxAgeSeconds"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name]
+              properties:
+                name: {type: string, description: Of the new bucket.}
+      responses:
+        "201": {$ref: "#/components/responses/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
 
   /api/v1/keys:
     get:
@@ -280,11 +314,20 @@ components:
       type: object
       allOf:
         - $ref: "#/components/schemas/Figures"
-      required: [name, created, owner]
+        - $ref: "#/components/schemas/BucketSettings"
+      required: [name, created, owner, domain, dedup, quotaBytes, waitingBytes]
       properties:
         name: {type: string}
         created: {type: string, format: date-time}
         owner: {type: string}
+        waitingBytes: {$ref: "#/components/schemas/Count", description: Logical bytes that are not deduplicated yet.}
+
+    BucketSettings:
+      type: object
+      properties:
+        domain: {type: string, description: Buckets share data only within a domain. At first it is the owner's name.}
+        dedup: {type: string, enum: [inline, deferred, "off"]}
+        quotaBytes: {type: [integer, "null"], format: int64, minimum: 0, description: The most logical bytes; null for no limit.}
 
     Grants:
       type: object
@@ -320,7 +363,7 @@ components:
       properties:
         secretKey: {type: string}
 
-    JobName: {type: string, enum: [lifecycle, reclaim, scrub]}
+    JobName: {type: string, enum: [lifecycle, optimize, reclaim, scrub]}
 
     Run:
       type: object
@@ -346,6 +389,7 @@ components:
           oneOf:
             - type: "null"
             - $ref: "#/components/schemas/LifecycleReport"
+            - $ref: "#/components/schemas/OptimizeReport"
             - $ref: "#/components/schemas/ReclaimReport"
             - $ref: "#/components/schemas/ScrubReport"
 
@@ -360,6 +404,18 @@ components:
         removedMarkers: {$ref: "#/components/schemas/Count"}
         abortedUploads: {$ref: "#/components/schemas/Count"}
         lockedVersions: {$ref: "#/components/schemas/Count"}
+
+    OptimizeReport:
+      type: object
+      required: [objects, logicalBytes, replacedBytes, addedBytes, damagedObjectCount, recompressedSegments, savedBytes]
+      properties:
+        objects: {$ref: "#/components/schemas/Count"}
+        logicalBytes: {$ref: "#/components/schemas/Count"}
+        replacedBytes: {$ref: "#/components/schemas/Count"}
+        addedBytes: {$ref: "#/components/schemas/Count"}
+        damagedObjectCount: {$ref: "#/components/schemas/Count"}
+        recompressedSegments: {$ref: "#/components/schemas/Count"}
+        savedBytes: {type: integer, format: int64, description: What the next reclaim gains.}
 
     ReclaimReport:
       type: object

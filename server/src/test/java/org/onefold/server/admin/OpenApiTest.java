@@ -63,6 +63,12 @@ class OpenApiTest {
 
     @Test
     void realAnswersAreAsDescribed() throws Exception {
+        api.call(
+                "PATCH",
+                "/api/v1/buckets/backups",
+                "{\"domain\": \"all\", \"dedup\": \"off\", \"quotaBytes\": 9}",
+                200);
+        api.call("POST", "/api/v1/buckets/backups/clones", "{\"name\": \"before\"}", 201);
         api.call("GET", "/health", 200);
         api.call("HEAD", "/health", 200);
         api.call("GET", "/metrics", 200);

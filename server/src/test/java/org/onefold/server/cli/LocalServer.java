@@ -30,6 +30,7 @@ public final class LocalServer {
                 null,
                 Duration.ZERO,
                 new ScheduleOptions().schedules(),
+                Duration.ZERO,
                 ScrapeToken.NONE,
                 AccessLog.NONE));
     }

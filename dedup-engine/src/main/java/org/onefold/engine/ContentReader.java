@@ -1,0 +1,27 @@
+package org.onefold.engine;
+
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.memory.MemoryBudget;
+
+/** Reads a manifest that the caller keeps pinned, within the memory for reads. */
+record ContentReader(Machinery machinery) {
+    /** Each stretch has been checked before {@code out} sees it. */
+    <E extends Exception> void read(Manifest manifest, long offset, long length, Sink<E> out) throws E {
+        // A record and its decoded segment.
+        MemoryBudget.Loan memory = machinery.readMemory.borrow(2
+                * Math.min(manifest.length(), machinery.descriptor.segmentSize().mostBytes()));
+        try (memory) {
+            machinery.segmentWalk.<E>walk(
+                    manifest.root(),
+                    offset,
+                    offset + length,
+                    (segment, from, to) ->
+                            out.accept(new Slice(machinery.segments.reader().read(segment), from, to - from)));
+        }
+    }
+
+    @FunctionalInterface
+    interface Sink<E extends Exception> {
+        void accept(Slice bytes) throws E;
+    }
+}

@@ -1,0 +1,40 @@
+package org.onefold.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.Location;
+
+/**
+ * The part of a content that lies in one segment.
+ *
+ * @param offset within the content
+ * @param number the segment's; one that an upload stored is not below its {@link Upload#firstNew}
+ * @param recordBytes what the whole segment takes in its pack
+ * @param fingerprint null unless the stretch is the whole segment
+ */
+public record Stretch(
+        long offset,
+        int length,
+        long number,
+        Form form,
+        int recordBytes,
+        @Nullable Fingerprint fingerprint) {
+    /** How a segment is stored. */
+    public enum Form {
+        PLAIN,
+        DELTA,
+        /** Outside all domains, and so not deduplicated. */
+        APART
+    }
+
+    static Stretch of(long offset, Location segment, int from, int to) {
+        Form form = segment.header().isApart() ? Form.APART : segment.depth() > 0 ? Form.DELTA : Form.PLAIN;
+        return new Stretch(
+                offset,
+                to - from,
+                segment.number(),
+                form,
+                segment.recordBytes(),
+                to - from == segment.length() ? segment.header().identity().fingerprint() : null);
+    }
+}

@@ -1,0 +1,142 @@
+package org.onefold.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.disk.Disk;
+import org.onefold.engine.disk.HollowDisk;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.ingest.Feed;
+import org.onefold.engine.ingest.NumberRun;
+import org.onefold.engine.ingest.Stock;
+import org.onefold.engine.layout.Closers;
+import org.onefold.engine.lmdb.LmdbCatalog;
+import org.onefold.engine.pin.Pins;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.segment.Location;
+import org.onefold.engine.trial.Originals;
+import org.onefold.engine.trial.Origins;
+import org.onefold.engine.trial.TrialStock;
+
+/**
+ * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index
+ * lie in the temporary directory until it is closed, and take about as much room as a real store's. Not thread-safe.
+ */
+public final class Trial implements AutoCloseable {
+    /** Leaves the numbers free that the real store hands out meanwhile. */
+    private static final long NUMBER_GAP = 1 << 24;
+
+    private final Closers closers = new Closers();
+    private final Path directory;
+    private final Engine engine;
+    private final Machinery scratch;
+    private final @Nullable Machinery real;
+    private final Origins origins;
+
+    private Trial(int meanSegmentBytes, @Nullable Machinery real, Originals originals) {
+        this.real = real;
+        try {
+            Path parent = Files.createTempDirectory("onefold-trial-");
+            closers.add(() -> deleteTree(parent));
+            directory = parent.resolve("store");
+            var options = new EngineOptions(directory)
+                    .meanSegmentBytes(meanSegmentBytes)
+                    .disk(new HollowDisk());
+            options.catalog = LmdbCatalog::openUnsynced;
+            options.matching = real == null || real.matching;
+            engine = Engine.open(options);
+            closers.add(engine::close);
+            scratch = engine.machinery;
+            long firstNumber = real == null ? 1 : real.segmentNumbers.firstUnreserved() + NUMBER_GAP;
+            scratch.segmentNumbers.skipPast(firstNumber - 1);
+            origins = new Origins(parent, originals, firstNumber);
+            closers.add(origins::close);
+        } catch (IOException e) {
+            throw new StoreException("cannot use the temporary directory: " + e.getMessage(), e);
+        } catch (RuntimeException | Error e) {
+            closers.close();
+            throw e;
+        }
+    }
+
+    /** A trial of a store that is empty. */
+    public static Trial ofNewStore(int meanSegmentBytes, Originals originals) {
+        return new Trial(meanSegmentBytes, null, originals);
+    }
+
+    static Trial beside(Machinery real, Originals originals) {
+        return new Trial(real.descriptor.segmentSize().meanBytes(), real, originals);
+    }
+
+    /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
+    public Upload upload(Domain domain, byte[] name, long mostBytes) {
+        origins.begin(name);
+        return new Upload(hold -> feed(domain, mostBytes, hold), mostBytes, scratch);
+    }
+
+    private Feed feed(Domain domain, long mostBytes, Pins.Hold hold) {
+        Pins.Hold realHold = real == null ? null : real.pins.hold();
+        Stock stored = real == null || realHold == null ? null : real.view(domain, realHold);
+        NumberRun numbers = scratch.numberRun(mostBytes, hold);
+        Feed feed = scratch.deduplicator.feed(
+                (real == null ? scratch : real).known.trusting(),
+                new TrialStock(scratch.view(domain, hold), origins, stored),
+                numbers);
+        return new Feed() {
+            private long offset;
+
+            @Override
+            public Location next(Slice data) {
+                long taken = numbers.taken();
+                Location segment = feed.next(data);
+                if (numbers.taken() > taken) {
+                    origins.add(segment.number(), offset);
+                }
+                offset += segment.length();
+                return segment;
+            }
+
+            @Override
+            public NumberRun numbers() {
+                return numbers;
+            }
+
+            @Override
+            public void close() {
+                feed.close();
+                if (realHold != null) {
+                    realHold.close();
+                }
+            }
+        };
+    }
+
+    /** The store of a trial {@linkplain #ofNewStore of a new store}, to commit to and count. Its contents cannot be read. */
+    public Engine engine() {
+        return engine;
+    }
+
+    /** Stops the trial's store, and returns the length that its files then have. */
+    public long finish() {
+        engine.close();
+        return Disk.local().size(directory) - Disk.local().size(Reserve.file(directory));
+    }
+
+    private static void deleteTree(Path root) {
+        Disk disk = Disk.local();
+        disk.list(root).forEach(entry -> {
+            if (Files.isDirectory(entry)) {
+                deleteTree(entry);
+            }
+            disk.delete(entry);
+        });
+        disk.delete(root);
+    }
+
+    @Override
+    public void close() {
+        closers.close();
+    }
+}

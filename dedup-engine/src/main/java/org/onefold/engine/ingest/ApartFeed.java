@@ -1,0 +1,18 @@
+package org.onefold.engine.ingest;
+
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.segment.Location;
+
+/**
+ * Stores bytes without looking for repeats, and where no later upload looks either. Since nothing is to match, it cuts
+ * at the longest length. Not thread-safe.
+ */
+public record ApartFeed(SegmentSize size, boolean compresses, KnownSegments known, NewSegments fresh, NumberRun numbers)
+        implements Feed {
+    @Override
+    public Location next(Slice data) {
+        Slice segment = data.first(Math.min(data.length(), size.mostBytes()));
+        return fresh.storeApart(numbers.next(), known.identify(segment), segment, compresses);
+    }
+}

@@ -1,0 +1,8 @@
+package org.onefold.engine.job;
+
+/**
+ * What compressing cold segments harder did, or in a dry run would do.
+ *
+ * @param savedBytes by how much the new records are smaller; the next reclaim frees the old ones
+ */
+public record RecompressionReport(long segments, long savedBytes) {}

@@ -1,0 +1,136 @@
+package org.onefold.s3.optimize;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.onefold.engine.Rewritten;
+import org.onefold.engine.Stretch;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.s3.store.Backlog;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Waiting;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Works through the backlog, the oldest version first. Each is stored anew the way an inline upload would be, and then
+ * pointed at the result, so that nothing is left of the detour. Not thread-safe.
+ */
+public final class Optimizer {
+    private static final Logger LOG = LoggerFactory.getLogger(Optimizer.class);
+
+    /** A large version is done in steps, so that a stop loses little and the room of each step comes back early. */
+    private static final long LEAST_STEP_BYTES = 256 << 20;
+
+    /** Each step writes the whole manifest anew. */
+    private static final int MOST_STEPS = 256;
+
+    private final S3Store store;
+    private final Backlog backlog;
+    private final Progress progress;
+    private final long leastStepBytes;
+
+    /** Copies and clones share their segments, which count once. */
+    private final SegmentSet replaced = new SegmentSet();
+
+    private long objects;
+    private long logicalBytes;
+    private long addedBytes;
+    private long replacedBytes;
+    private long damagedObjects;
+
+    private Optimizer(S3Store store, Progress progress, long leastStepBytes) {
+        this.store = store;
+        this.backlog = new Backlog(store);
+        this.progress = progress;
+        this.leastStepBytes = leastStepBytes;
+    }
+
+    /** It may be stopped or killed at any moment, and the next run goes on from there. */
+    public static BacklogReport run(S3Store store, Progress progress) {
+        return run(store, progress, LEAST_STEP_BYTES);
+    }
+
+    /** Like {@link #run(S3Store, Progress)}, with a step of its own size. */
+    public static BacklogReport run(S3Store store, Progress progress, long leastStepBytes) {
+        return new Optimizer(store, progress, leastStepBytes).run();
+    }
+
+    /** What a run would do. It changes nothing, and takes as long. */
+    public static BacklogReport plan(S3Store store, Progress progress) {
+        var optimizer = new Optimizer(store, progress, LEAST_STEP_BYTES);
+        try (var rehearsal = new Rehearsal(store)) {
+            return optimizer.forEach(waiting -> optimizer
+                    .backlog
+                    .open(waiting.address(), waiting.id())
+                    .ifPresent(open -> {
+                        try (open) {
+                            optimizer.count(open, open.waitingBytes(), rehearsal.add(open, progress));
+                        }
+                    }));
+        }
+    }
+
+    private BacklogReport run() {
+        return forEach(waiting -> {
+            while (backlog.open(waiting.address(), waiting.id()).map(this::step).orElse(false)) {
+                progress.advance(0);
+            }
+        });
+    }
+
+    /** What is written after it has begun is left to the next run, so that each run ends. */
+    private BacklogReport forEach(Consumer<Waiting> work) {
+        Instant start = store.clock().instant();
+        progress.begin("deduplicating", backlog.bytes());
+        Queue<Waiting> heads = new PriorityQueue<>(Comparator.comparing(Waiting::written));
+        heads.addAll(backlog.oldest());
+        for (Waiting next = heads.poll(); next != null; next = heads.poll()) {
+            try {
+                work.accept(next);
+            } catch (DamagedException e) {
+                damagedObjects++;
+                LOG.warn(
+                        "an object in {} is not deduplicated, since {}",
+                        next.address().bucket().name(),
+                        e.getMessage());
+            }
+            backlog.after(next).filter(after -> !after.written().isAfter(start)).ifPresent(heads::add);
+            progress.advance(0);
+        }
+        return new BacklogReport(objects, logicalBytes, addedBytes, replacedBytes, damagedObjects);
+    }
+
+    /** Returns whether there is more to do of this version. */
+    private boolean step(Backlog.Open open) {
+        long bytes = Math.min(
+                open.waitingBytes(),
+                Math.max(leastStepBytes, open.body().manifest().length() / MOST_STEPS));
+        try (open;
+                Rewritten rewritten = store.engine()
+                        .upkeep()
+                        .deduplicate(open.content(), open.domain(), open.offset(), bytes, progress)) {
+            if (!backlog.settle(open, rewritten, bytes)) {
+                return false;
+            }
+            count(open, bytes, rewritten.addedBytes());
+            return bytes < open.waitingBytes();
+        }
+    }
+
+    private void count(Backlog.Open open, long bytes, long added) {
+        objects += bytes == open.waitingBytes() ? 1 : 0;
+        logicalBytes += bytes;
+        addedBytes += added;
+        open.content().survey(open.offset(), bytes, stretch -> {
+            if (stretch.form() == Stretch.Form.APART && !replaced.contains(stretch.number())) {
+                replaced.add(stretch.number());
+                replacedBytes += stretch.recordBytes();
+            }
+        });
+    }
+}

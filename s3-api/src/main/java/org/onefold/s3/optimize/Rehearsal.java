@@ -1,0 +1,76 @@
+package org.onefold.s3.optimize;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Trial;
+import org.onefold.engine.Upload;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.store.Address;
+import org.onefold.s3.store.Backlog;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.S3Store;
+
+/** Tries out what waiting versions would take once they are deduplicated. Not thread-safe. */
+final class Rehearsal implements AutoCloseable {
+    private static final int PIECE_BYTES = 1 << 20;
+
+    private final Backlog backlog;
+    private final Map<Long, Bucket> buckets = new HashMap<>();
+    private final Trial trial;
+
+    Rehearsal(S3Store store) {
+        this.backlog = new Backlog(store);
+        this.trial = store.engine().upkeep().trial(this::read);
+    }
+
+    /** Returns what the version would add to the packs, after all that were added before. */
+    long add(Backlog.Open open, Progress progress) {
+        Bucket bucket = open.address().bucket();
+        buckets.put(bucket.number(), bucket);
+        byte[] name = new ByteSink()
+                .varint(bucket.number())
+                .text(open.address().key().text())
+                .text(open.id().text())
+                .varint(open.offset())
+                .toBytes();
+        try (Upload upload = trial.upload(open.domain(), name, open.waitingBytes())) {
+            // A piece at a time, since the upload reads too, and must not wait for memory that this read holds.
+            for (long done = 0; done < open.waitingBytes(); done += PIECE_BYTES) {
+                byte[] piece =
+                        bytes(open, open.offset() + done, (int) Math.min(PIECE_BYTES, open.waitingBytes() - done));
+                upload.write(piece);
+                progress.advance(piece.length);
+            }
+            upload.finish();
+            return upload.addedBytes();
+        }
+    }
+
+    private byte @Nullable [] read(byte[] name, long offset, int length) {
+        var source = new ByteSource("a name", name);
+        var address = new Address(requireNonNull(buckets.get(source.varint())), new ObjectKey(source.text()));
+        Backlog.Open open = backlog.open(address, new VersionId(source.text())).orElse(null);
+        long start = source.varint() + offset;
+        try (open) {
+            return open == null || start + length > open.body().manifest().length() ? null : bytes(open, start, length);
+        }
+    }
+
+    private static byte[] bytes(Backlog.Open open, long offset, int length) {
+        var sink = new ByteSink(length);
+        open.content().read(offset, length, bytes -> sink.raw(bytes.array(), bytes.offset(), bytes.length()));
+        return sink.toBytes();
+    }
+
+    @Override
+    public void close() {
+        trial.close();
+    }
+}

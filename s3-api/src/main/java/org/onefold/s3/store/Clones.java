@@ -1,0 +1,102 @@
+package org.onefold.s3.store;
+
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.onefold.engine.Engine;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Ownership;
+
+/** Makes copies of buckets as they were at one moment, which share all data and go their own way afterwards. */
+public final class Clones {
+    /** Each write to a bucket does some work for each clone that is being made of it. */
+    private static final int MOST_AT_ONCE = 16;
+
+    /** A policy names its bucket, and lifecycle rules would eat away what the clone is there to keep. */
+    private static final List<Document> COPIED = List.of(Document.TAGS, Document.CORS, Document.ENCRYPTION);
+
+    private final Engine engine;
+    private final Clock clock;
+
+    public Clones(S3Store store) {
+        this.engine = store.engine();
+        this.clock = store.clock();
+    }
+
+    /**
+     * Clones a bucket as it is when the call begins, while other writes go on. The clone appears whole or not at all. If
+     * this fails midway, a repeat or {@link #finish} completes it.
+     */
+    public Bucket make(Bucket source, BucketName name) {
+        Bucket target = begin(source, name);
+        finish(name, Progress.UNWATCHED);
+        return target;
+    }
+
+    Bucket begin(Bucket source, BucketName name) {
+        return engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            Bucket current = Buckets.current(writer, source);
+            Cloning earlier = Cloning.into(writer, name);
+            if (earlier != null && earlier.source() == source.number()) {
+                return earlier.target();
+            } else if (Cloning.all(writer).size() >= MOST_AT_ONCE) {
+                throw S3Error.OPERATION_ABORTED.because(
+                        MOST_AT_ONCE + " clones are being made already. Try again later.");
+            }
+            var target = new Bucket(
+                    name,
+                    Buckets.claim(writer, name),
+                    clock.instant().truncatedTo(ChronoUnit.SECONDS),
+                    current.region(),
+                    current.keeping(),
+                    sharing(writer, current),
+                    current.terms(),
+                    current.revision());
+            for (Document document : COPIED) {
+                Optional.ofNullable(writer.get(Tables.DOCUMENTS, document.row(current)))
+                        .ifPresent(text -> writer.put(Tables.DOCUMENTS, document.row(target), text));
+            }
+            new Cloning(source.number(), target, Slice.of(new byte[0])).put(writer);
+            return target;
+        });
+    }
+
+    /** A policy may deny what ACLs allow, so without it they must not count. */
+    private static Sharing sharing(CatalogReader reader, Bucket source) {
+        return reader.get(Tables.DOCUMENTS, Document.POLICY.row(source)) == null
+                ? source.sharing()
+                : new Sharing(
+                        Acl.privateTo(source.owner()),
+                        Ownership.BUCKET_OWNER_ENFORCED,
+                        source.sharing().block());
+    }
+
+    /** Those that were begun and are not whole, as after a crash. */
+    public List<BucketName> unfinished() {
+        return engine.read(snapshot -> Cloning.all(snapshot.catalog()).stream()
+                .map(cloning -> cloning.target().name())
+                .toList());
+    }
+
+    public void finish(BucketName name, Progress progress) {
+        while (!step(name)) {
+            progress.advance(0);
+        }
+    }
+
+    /** Returns whether nothing is left to do. */
+    boolean step(BucketName name) {
+        return engine.commit(transaction -> {
+            Cloning cloning = Cloning.into(transaction.catalog(), name);
+            return cloning == null || cloning.step(transaction);
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package org.onefold.s3.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.onefold.engine.Content;
+import org.onefold.engine.Stretch;
+import org.onefold.engine.segment.SegmentSet;
+
+/**
+ * How the bytes of a range were stored.
+ *
+ * @param newBytes were stored for this object
+ * @param repeatedBytes were there already, in another object or earlier in this one
+ * @param deltaBytes were stored for it as changes to similar data
+ * @param apartBytes have not been deduplicated
+ */
+public record Makeup(long newBytes, long repeatedBytes, long deltaBytes, long apartBytes) {
+    private static final Makeup NONE = new Makeup(0, 0, 0, 0);
+
+    /** For each of at most {@code cells} ranges of nearly equal length. It reads no data. */
+    static List<Makeup> of(Content content, Provenance provenance, int cells) {
+        long length = content.manifest().length();
+        long cellBytes = Math.max(1, (length + cells - 1) / cells);
+        List<Makeup> makeup = new ArrayList<>(Collections.nCopies((int) ((length + cellBytes - 1) / cellBytes), NONE));
+        var seen = new SegmentSet();
+        content.survey(0, length, stretch -> {
+            boolean isNew = provenance.firstNew() > 0
+                    && stretch.number() >= provenance.firstNew()
+                    && !seen.contains(stretch.number());
+            seen.add(stretch.number());
+            long end = stretch.offset() + stretch.length();
+            for (int cell = (int) (stretch.offset() / cellBytes); cell * cellBytes < end; cell++) {
+                long bytes = Math.min(end, (cell + 1) * cellBytes) - Math.max(stretch.offset(), cell * cellBytes);
+                makeup.set(cell, makeup.get(cell).plus(stretch.form(), isNew, bytes));
+            }
+        });
+        return makeup;
+    }
+
+    private Makeup plus(Stretch.Form form, boolean isNew, long bytes) {
+        if (form == Stretch.Form.APART) {
+            return new Makeup(newBytes, repeatedBytes, deltaBytes, apartBytes + bytes);
+        } else if (!isNew) {
+            return new Makeup(newBytes, repeatedBytes + bytes, deltaBytes, apartBytes);
+        }
+        return form == Stretch.Form.DELTA
+                ? new Makeup(newBytes, repeatedBytes, deltaBytes + bytes, apartBytes)
+                : new Makeup(newBytes + bytes, repeatedBytes, deltaBytes, apartBytes);
+    }
+}

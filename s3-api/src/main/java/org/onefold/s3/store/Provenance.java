@@ -1,0 +1,57 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import org.onefold.engine.Intake;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Upload;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+
+/**
+ * How a body came to be stored. No client sees it.
+ *
+ * @param firstNew the segments from this number on were stored for it, and those below were there; 0 if all were
+ * @param waitingBytes how much of its manifest, at the end, has yet to be deduplicated
+ */
+public record Provenance(long firstNew, long waitingBytes) {
+    /** Of a body that stored nothing, and waits for nothing. */
+    public static final Provenance NONE = new Provenance(0, 0);
+
+    /** Of what a finished upload holds. */
+    public static Provenance of(Upload upload, Intake intake, Manifest manifest) {
+        return intake.isShared() ? new Provenance(upload.firstNew(), 0) : new Provenance(0, manifest.length());
+    }
+
+    /** Of parts that have been joined. */
+    static Provenance of(List<Provenance> parts, Manifest whole) {
+        return new Provenance(
+                parts.stream().mapToLong(Provenance::firstNew).reduce(0, Provenance::earlier),
+                parts.stream().anyMatch(Provenance::isWaiting) ? whole.length() : 0);
+    }
+
+    static Provenance read(ByteSource source) {
+        return new Provenance(source.varint(), source.varint());
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(firstNew).varint(waitingBytes);
+    }
+
+    public boolean isWaiting() {
+        return waitingBytes > 0;
+    }
+
+    /** Of a copy of all of it, or of a range, that shares its segments. */
+    public Provenance ofCopy(Manifest copy) {
+        return new Provenance(0, isWaiting() ? copy.length() : 0);
+    }
+
+    /** Once so many more bytes have been deduplicated. */
+    Provenance after(long bytes, long firstNewOfThose) {
+        return new Provenance(earlier(firstNew, firstNewOfThose), waitingBytes - bytes);
+    }
+
+    private static long earlier(long one, long other) {
+        return one == 0 || other == 0 ? Math.max(one, other) : Math.min(one, other);
+    }
+}

@@ -1,0 +1,62 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Domain;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Dedup;
+
+/**
+ * Which of a bucket's terms to change. What is null stays as it is.
+ *
+ * @param quotaBytes empty to lift the quota
+ */
+public record TermsChange(
+        @Nullable String domain,
+        @Nullable Dedup dedup,
+        @Nullable OptionalLong quotaBytes) {
+    private static final Pattern DOMAIN = Pattern.compile("\\w[\\w.@+=-]{0,63}");
+    private static final byte[] LAST_DOMAIN = "last domain".getBytes(US_ASCII);
+
+    public TermsChange {
+        if (domain != null && !DOMAIN.matcher(domain).matches()) {
+            throw S3Error.INVALID_ARGUMENT.because(
+                    "A domain's name has 1 to 64 letters, digits and _.@+=-, and starts with a letter or digit.");
+        } else if (quotaBytes != null && quotaBytes.orElse(0) < 0) {
+            throw S3Error.INVALID_ARGUMENT.because("A quota is 0 bytes or more.");
+        }
+    }
+
+    /** Those of a new bucket. */
+    static Terms usual(CatalogWriter writer, String owner) {
+        return new Terms(owner, domainNamed(writer, owner), Dedup.INLINE, null);
+    }
+
+    Terms applyTo(Terms old, CatalogWriter writer) {
+        Long quota = old.quotaBytes();
+        if (quotaBytes != null) {
+            quota = quotaBytes.isPresent() ? Long.valueOf(quotaBytes.getAsLong()) : null;
+        }
+        return new Terms(
+                requireNonNullElse(domain, old.domainName()),
+                domain == null ? old.domain() : domainNamed(writer, domain),
+                requireNonNullElse(dedup, old.dedup()),
+                quota);
+    }
+
+    /** A name keeps its number for good, since segments carry it. */
+    private static Domain domainNamed(CatalogWriter writer, String name) {
+        byte[] key = name.getBytes(UTF_8);
+        long number = Tables.count(writer, Tables.DOMAINS, key);
+        return new Domain(
+                number > 0
+                        ? number
+                        : Tables.add(writer, Tables.DOMAINS, key, Tables.add(writer, Tables.COUNTERS, LAST_DOMAIN, 1)));
+    }
+}

@@ -1,0 +1,125 @@
+package org.onefold.s3.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.s3.error.Refusals.assertRefused;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.Samples;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.optimize.Optimizer;
+
+class ClonesTest extends OpenStore {
+    private static final BucketName CLONE = new BucketName("clone");
+    private static final int KEYS = 700;
+
+    /** Between any two steps of the cloning, the source is changed in every way, optimized, reclaimed or restarted. */
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(ints = {1, 2, 3})
+    void aCloneIsItsSourceAsItWasAtTheStart(int seed) {
+        var random = new Random(seed);
+        fill(bucket, IntStream.range(0, KEYS).mapToObj(key -> "key " + key).toList());
+        change(Dedup.DEFERRED);
+        churn(random, 120);
+        List<String> before = Visible.of(store, bucket);
+
+        Bucket clone = new Clones(store).begin(bucket, CLONE);
+        int steps = 0;
+        do {
+            assertThat(store.buckets().find(CLONE.text())).isEmpty();
+            churn(random, 30);
+            switch (steps++ % 3) {
+                case 0 -> Optimizer.run(store, Progress.UNWATCHED);
+                case 1 -> reclaim();
+                default -> restart();
+            }
+        } while (!new Clones(store).step(CLONE));
+
+        assertThat(steps).isGreaterThan(3);
+        assertThat(Visible.of(store, bucket)).isNotEqualTo(before);
+        churn(random, 30);
+        Optimizer.run(store, Progress.UNWATCHED);
+        reclaim();
+        assertThat(Visible.of(store, clone)).isEqualTo(before);
+        Visible.assertCounted(store, clone);
+        Visible.assertCounted(store, bucket);
+        for (Table table : List.of(Tables.CLONINGS, Tables.CLONE_MARKS, Tables.BACKLOG)) {
+            assertThat(engine.<Boolean>read(snapshot -> Tables.hasAny(snapshot.catalog(), table, new byte[0])))
+                    .as("%s", table)
+                    .isFalse();
+        }
+    }
+
+    private void churn(Random random, int changes) {
+        for (int change = 0; change < changes; change++) {
+            String key = "key " + random.nextInt(12) * (KEYS / 10);
+            Version latest = store.reads().find(at(key), null).orElse(null);
+            switch (random.nextInt(10)) {
+                case 0 ->
+                    bucket = store.buckets().changeKeeping(bucket, keeping -> keeping.versioned(random.nextInt(3) > 0));
+                case 1, 2 -> delete(key, null, false);
+                case 3, 4 -> delete(key, latest == null ? VersionId.NULL : latest.id(), false);
+                case 5 -> {
+                    if (latest != null && !latest.isMarker()) {
+                        store.writes()
+                                .tag(pick(at(key), null), Tags.of(List.of(Map.entry("change", "" + random.nextInt()))));
+                    }
+                }
+                default -> put(key, Samples.random(random.nextInt(20), 2000));
+            }
+        }
+    }
+
+    @Test
+    void aCloneStoresNothingAndOutlivesItsSource() {
+        put("a", Samples.random(1, 300_000));
+        List<String> before = Visible.of(store, bucket);
+        long segments = engine.activity().newSegments();
+
+        Bucket clone = new Clones(store).begin(bucket, CLONE);
+        delete("a", null, false);
+        store.buckets().delete(bucket);
+        reclaim();
+        new Clones(store).finish(CLONE, Progress.UNWATCHED);
+
+        assertThat(Visible.of(store, clone)).isEqualTo(before);
+        assertThat(engine.activity().newSegments()).isEqualTo(segments);
+    }
+
+    @Test
+    void theNameOfACloneUnderWayIsTakenButForARepeat() {
+        Bucket other = newBucket("other");
+        Bucket clone = new Clones(store).begin(bucket, CLONE);
+
+        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> newBucket(CLONE.text()));
+        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> new Clones(store).make(other, CLONE));
+        assertThat(new Clones(store).make(bucket, CLONE))
+                .isEqualTo(clone)
+                .isEqualTo(store.buckets().require("clone"));
+        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> new Clones(store).make(bucket, CLONE));
+    }
+
+    @Test
+    void aCloneLeavesBehindLifecycleRulesAndAPolicyWithTheAclsThatItMayRestrict() {
+        Stream.of(Document.values()).forEach(kind -> store.documents().put(bucket, kind, new byte[] {1}));
+
+        Bucket clone = new Clones(store).make(bucket, CLONE);
+
+        assertThat(Stream.of(Document.values())
+                        .filter(kind -> store.documents().text(clone, kind).isPresent()))
+                .containsExactly(Document.TAGS, Document.CORS, Document.ENCRYPTION);
+        assertThat(clone.sharing().usesAcls()).isFalse();
+    }
+}

@@ -1,0 +1,108 @@
+package org.onefold.s3.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Samples;
+import org.onefold.engine.SimulatedStore;
+import org.onefold.engine.disk.Luck;
+import org.onefold.engine.disk.Operation;
+import org.onefold.engine.disk.SimulatedDisk;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.DeleteConditions;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.optimize.Optimizer;
+
+/** Cuts the power before each operation of a cloning and of optimize, and then has a restart finish both. */
+class PowerCutTest {
+    private static final BucketName CLONE = new BucketName("clone");
+    private static final byte[] BYTES = Samples.text(1, 6000);
+    private static final int STEP_BYTES = 3000;
+
+    private final List<SimulatedDisk> moments = new ArrayList<>();
+    private List<String> before;
+    private List<String> after;
+
+    @Test
+    void nothingIsLostAndTheWorkIsFinished() {
+        play();
+
+        assertThat(moments).hasSizeGreaterThan(50);
+        IntStream.range(0, moments.size()).parallel().forEach(moment -> {
+            for (Luck luck : List.of(Luck.NONE, Luck.random(moment))) {
+                try (Engine engine = start(moments.get(moment).afterPowerCut(luck))) {
+                    recover(S3Store.on(engine, Clock.systemUTC()));
+                } catch (AssertionError | RuntimeException e) {
+                    throw new AssertionError("at moment " + moment, e);
+                }
+            }
+        });
+    }
+
+    private void play() {
+        var disk = new SimulatedDisk();
+        try (Engine engine = start(disk)) {
+            S3Store store = S3Store.on(engine, Clock.systemUTC());
+            Bucket source = store.buckets()
+                    .changeTerms(
+                            store.buckets().create(new BucketName("source"), "owner"),
+                            new TermsChange(null, Dedup.DEFERRED, null));
+            Visible.put(store, source, "deleted", BYTES);
+            Visible.put(store, source, "kept", Samples.flipped(BYTES, 100));
+            before = Visible.of(store, source);
+            after = before.subList(1, 2);
+
+            disk.decideBy(operation -> {
+                if (operation.kind() != Operation.Kind.READ) {
+                    moments.add(disk.afterKill());
+                }
+                return Operation.Outcome.DONE;
+            });
+            new Clones(store).begin(source, CLONE);
+            store.writes()
+                    .delete(
+                            source,
+                            List.of(new Deletion(new ObjectKey("deleted"), null, DeleteConditions.NONE, false)));
+            finish(store);
+        }
+    }
+
+    private static void finish(S3Store store) {
+        Optimizer.run(store, Progress.UNWATCHED, STEP_BYTES);
+        new Clones(store).finish(CLONE, Progress.UNWATCHED);
+        Optimizer.run(store, Progress.UNWATCHED, STEP_BYTES);
+        store.engine().upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED);
+    }
+
+    private void recover(S3Store store) {
+        Bucket source = store.buckets().require("source");
+        List<String> found = Visible.of(store, source);
+        assertThat(found).isIn(before, after);
+        store.buckets()
+                .find("clone")
+                .ifPresent(clone -> assertThat(Visible.of(store, clone)).isEqualTo(before));
+
+        finish(store);
+
+        assertThat(Visible.of(store, source)).isEqualTo(found);
+        Optional<Bucket> clone = store.buckets().find("clone");
+        if (found.equals(after) || clone.isPresent()) {
+            assertThat(Visible.of(store, clone.orElseThrow())).isEqualTo(before);
+        }
+        store.buckets().list().forEach(bucket -> Visible.assertCounted(store, bucket));
+        assertThat(new Backlog(store).oldest()).isEmpty();
+    }
+
+    private static Engine start(SimulatedDisk disk) {
+        return Engine.open(SimulatedStore.options(disk, false));
+    }
+}

@@ -1,0 +1,68 @@
+package org.onefold.server.admin;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
+import java.io.IOException;
+import java.util.OptionalLong;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Dedup;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Clones;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Terms;
+import org.onefold.s3.store.TermsChange;
+import org.onefold.s3.store.Usage;
+
+/** Changes a bucket's settings, and clones it. */
+final class BucketRoutes {
+    private final S3Store store;
+    private final FigureRoutes figures;
+
+    BucketRoutes(S3Store store, FigureRoutes figures) {
+        this.store = store;
+        this.figures = figures;
+    }
+
+    /** Adds a bucket's settings to its description. */
+    static void describeTerms(ObjectNode json, Bucket bucket, Usage usage) {
+        Terms terms = bucket.terms();
+        json.put("domain", terms.domainName())
+                .put("dedup", terms.dedup().toString())
+                .put("quotaBytes", terms.quotaBytes())
+                .put("waitingBytes", usage.waitingBytes());
+    }
+
+    void change(Context context) throws IOException {
+        Bucket bucket = find(context);
+        JsonNode json = Json.receive(context, "domain", "dedup", "quotaBytes");
+        var change = new TermsChange(
+                json.has("domain") ? Json.text(json, "domain", "") : null,
+                json.has("dedup") ? Dedup.parse(Json.text(json, "dedup", "")) : null,
+                json.has("quotaBytes") ? quota(json.get("quotaBytes")) : null);
+        figures.answer(context, store.buckets().changeTerms(bucket, change));
+    }
+
+    void copy(Context context) throws IOException {
+        Bucket source = find(context);
+        var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
+        figures.answer(context.status(HttpStatus.CREATED), new Clones(store).make(source, name));
+    }
+
+    private static OptionalLong quota(JsonNode bytes) {
+        if (bytes.isNull()) {
+            return OptionalLong.empty();
+        } else if (!bytes.isIntegralNumber() || !bytes.canConvertToLong()) {
+            throw new BadRequestResponse("quotaBytes is a whole number of bytes, or null for no quota");
+        }
+        return OptionalLong.of(bytes.asLong());
+    }
+
+    private Bucket find(Context context) {
+        String name = context.pathParam("name");
+        return store.buckets().find(name).orElseThrow(() -> new NotFoundResponse("there is no bucket " + name));
+    }
+}

@@ -1,0 +1,140 @@
+package org.onefold.server.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.model.Dedup;
+import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.TextTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+/** {@code onefold bucket}. */
+@Command(
+        name = "bucket",
+        header = "Lists buckets with their settings, changes those, and clones buckets.",
+        footer = {"%nExamples:", "  onefold bucket list", "  onefold bucket set backups --dedup deferred --quota 2T"},
+        subcommands = {BucketCommand.Listing.class, BucketCommand.Setting.class, BucketCommand.Cloning.class})
+@SuppressWarnings("FieldCanBeFinal")
+final class BucketCommand {
+    private static void print(Iterable<JsonNode> buckets, PrintWriter out) {
+        var table = new TextTable("bucket", "owner", "domain", "dedup", "uploaded", "waiting", "quota");
+        buckets.forEach(bucket -> table.row(
+                bucket.path("name").asText(),
+                bucket.path("owner").asText(),
+                bucket.path("domain").asText(),
+                bucket.path("dedup").asText(),
+                ByteSizes.format(bucket.path("logicalBytes").asLong()),
+                ByteSizes.format(bucket.path("waitingBytes").asLong()),
+                bucket.hasNonNull("quotaBytes")
+                        ? ByteSizes.format(bucket.get("quotaBytes").asLong())
+                        : "none"));
+        table.print(out);
+    }
+
+    @Command(
+            name = "list",
+            header = "Lists the buckets with their settings.",
+            footer = {"%nExamples:", "  onefold bucket list --json"})
+    static final class Listing extends AdminRequest {
+        @Override
+        JsonNode ask(AdminClient admin) throws InterruptedException {
+            return admin.get("/buckets");
+        }
+
+        @Override
+        void show(JsonNode buckets, PrintWriter out) {
+            print(buckets, out);
+        }
+    }
+
+    @Command(
+            name = "set",
+            header = "Changes a bucket's settings, for later writes.",
+            footer = {
+                "%nExamples:",
+                "  onefold bucket set backups --dedup deferred",
+                "  onefold bucket set images --domain builds --quota 500G",
+                "  onefold bucket set images --quota none"
+            })
+    static final class Setting extends AdminRequest {
+        @Parameters(paramLabel = "BUCKET", converter = BucketArgument.class, description = "The bucket to change.")
+        private String bucket = "";
+
+        @Option(
+                names = "--domain",
+                paramLabel = "NAME",
+                description = "It shares data with the buckets of this domain.")
+        private @Nullable String domain;
+
+        @Option(names = "--dedup", paramLabel = "WHEN", description = "inline, deferred or off.")
+        private @Nullable Dedup dedup;
+
+        @Option(names = "--quota", paramLabel = "SIZE", description = "The most that it may hold as uploaded, or none.")
+        private @Nullable String quota;
+
+        @Override
+        JsonNode ask(AdminClient admin) throws InterruptedException {
+            ObjectNode change = JsonNodeFactory.instance.objectNode();
+            Optional.ofNullable(domain).ifPresent(name -> change.put("domain", name));
+            Optional.ofNullable(dedup).ifPresent(when -> change.put("dedup", when.toString()));
+            Optional.ofNullable(quota).ifPresent(size -> change.put("quotaBytes", quotaBytes(size)));
+            if (change.isEmpty()) {
+                throw new ParameterException(command(), "name a setting: --domain, --dedup or --quota");
+            }
+            return admin.send("PATCH", "/buckets/" + bucket, change);
+        }
+
+        private @Nullable Long quotaBytes(String size) {
+            try {
+                return size.strip().matches("(?i)none|off") ? null : ByteSizes.parse(size);
+            } catch (IllegalArgumentException e) {
+                throw new ParameterException(command(), "--quota: " + e.getMessage() + ", and not none");
+            }
+        }
+
+        @Override
+        void show(JsonNode changed, PrintWriter out) {
+            print(List.of(changed), out);
+        }
+    }
+
+    @Command(
+            name = "clone",
+            header = "Copies a bucket as it is now, sharing all its data.",
+            footer = {"%nExamples:", "  onefold bucket clone backups backups-before-upgrade"})
+    static final class Cloning extends AdminRequest {
+        @Parameters(
+                index = "0",
+                paramLabel = "BUCKET",
+                converter = BucketArgument.class,
+                description = "The bucket to copy.")
+        private String bucket = "";
+
+        @Parameters(
+                index = "1",
+                paramLabel = "NEW_BUCKET",
+                converter = BucketArgument.class,
+                description = "The copy's name.")
+        private String name = "";
+
+        @Override
+        JsonNode ask(AdminClient admin) throws InterruptedException {
+            return admin.send(
+                    "POST",
+                    "/buckets/" + bucket + "/clones",
+                    JsonNodeFactory.instance.objectNode().put("name", name));
+        }
+
+        @Override
+        void show(JsonNode clone, PrintWriter out) {
+            print(List.of(clone), out);
+        }
+    }
+}

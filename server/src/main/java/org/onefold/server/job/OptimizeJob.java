@@ -1,0 +1,103 @@
+package org.onefold.server.job;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Upkeep;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.RecompressionReport;
+import org.onefold.s3.optimize.BacklogReport;
+import org.onefold.s3.optimize.Optimizer;
+import org.onefold.s3.store.Backlog;
+import org.onefold.s3.store.Clones;
+import org.onefold.s3.store.S3Store;
+import org.onefold.server.text.ByteSizes;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finishes clones that were cut short, deduplicates what waits for that, and compresses cold data harder. */
+public final class OptimizeJob implements Job {
+    private static final Logger LOG = LoggerFactory.getLogger(OptimizeJob.class);
+
+    /** Finding out what waits reads every bucket's row. */
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
+
+    private static final Duration LEAST_TURN = Duration.ofSeconds(30);
+
+    private final S3Store store;
+    private final Duration coldAge;
+    private final BooleanSupplier clientsAreActive;
+    private boolean waiting;
+    private long lookedAtNanos = System.nanoTime() - LOOK_EVERY.toNanos();
+
+    /** With a {@code coldAge} of zero nothing is recompressed. */
+    public OptimizeJob(S3Store store, Duration coldAge, BooleanSupplier clientsAreActive) {
+        this.store = store;
+        this.coldAge = coldAge;
+        this.clientsAreActive = clientsAreActive;
+    }
+
+    @Override
+    public String name() {
+        return "optimize";
+    }
+
+    @Override
+    public Need need() {
+        Engine engine = store.engine();
+        if (engine.isFull() || engine.writingStopped().isPresent()) {
+            return Need.NONE;
+        }
+        return isAnyWaiting() || (!coldAge.isZero() && engine.upkeep().isRecompressionDue(coldAge))
+                ? Need.ON_SCHEDULE
+                : Need.NONE;
+    }
+
+    private synchronized boolean isAnyWaiting() {
+        if (System.nanoTime() - lookedAtNanos >= LOOK_EVERY.toNanos()) {
+            waiting = !new Backlog(store).oldest().isEmpty()
+                    || !new Clones(store).unfinished().isEmpty();
+            lookedAtNanos = System.nanoTime();
+        }
+        return waiting;
+    }
+
+    @Override
+    public ObjectNode run(JobRequest request, Progress run) {
+        Progress progress = new GivingWay(run, clientsAreActive);
+        if (!request.dryRun()) {
+            var clones = new Clones(store);
+            clones.unfinished().forEach(name -> clones.finish(name, progress));
+        }
+        BacklogReport backlog = request.dryRun() ? Optimizer.plan(store, progress) : Optimizer.run(store, progress);
+        RecompressionReport cold = recompress(request, progress);
+        long savedBytes = backlog.replacedBytes() - backlog.addedBytes() + cold.savedBytes();
+        if (!request.dryRun() && savedBytes > 0) {
+            LOG.info("optimize left {} for reclaim to free", ByteSizes.format(savedBytes));
+        }
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("objects", backlog.objects())
+                .put("logicalBytes", backlog.logicalBytes())
+                .put("replacedBytes", backlog.replacedBytes())
+                .put("addedBytes", backlog.addedBytes())
+                .put("damagedObjectCount", backlog.damagedObjects())
+                .put("recompressedSegments", cold.segments())
+                .put("savedBytes", savedBytes);
+    }
+
+    private RecompressionReport recompress(JobRequest request, Progress progress) {
+        Upkeep upkeep = store.engine().upkeep();
+        if (coldAge.isZero()) {
+            return new RecompressionReport(0, 0);
+        } else if (request.dryRun()) {
+            return upkeep.planRecompression(coldAge, progress);
+        }
+        // This saves far less for its time than deduplicating, so the next scheduled run must not wait long for it.
+        long end = System.nanoTime() + LEAST_TURN.toNanos();
+        return upkeep.recompress(
+                coldAge, () -> request.scheduled() && System.nanoTime() - end > 0 && isAnyWaiting(), progress);
+    }
+}
