@@ -15,6 +15,9 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
+import org.onefold.server.admin.StatusRoutes;
+import org.onefold.server.history.History;
+import org.onefold.server.history.Traffic;
 import org.onefold.server.job.Job;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.job.LifecycleJob;
@@ -59,6 +62,7 @@ public final class Server implements AutoCloseable {
             var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
             closers.add(jobs::close);
             var clientsAreActive = new AtomicReference<BooleanSupplier>(() -> false);
+            var scrub = new ScrubJob(store, metrics.registry());
             for (Job job : List.of(
                     new LifecycleJob(store),
                     new OptimizeJob(
@@ -66,12 +70,16 @@ public final class Server implements AutoCloseable {
                             settings.coldAge(),
                             () -> requireNonNull(clientsAreActive.get()).getAsBoolean()),
                     new ReclaimJob(engine, metrics.registry()),
-                    new ScrubJob(store, metrics.registry()))) {
+                    scrub)) {
                 jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
             }
 
-            var adminApi =
-                    new AdminApi(store, keys, settings.scrapeToken(), metrics, jobs, clock, settings.tls() != null);
+            var traffic = new Traffic();
+            var history = new History(engine, traffic, clock);
+            closers.add(history::close);
+            var status = new StatusRoutes(engine, settings.data(), jobs, scrub, history);
+            var adminApi = new AdminApi(
+                    store, keys, settings.scrapeToken(), metrics, jobs, status, traffic, clock, settings.tls() != null);
             admin = new Listener(
                     "admin",
                     settings.host(),
@@ -86,7 +94,10 @@ public final class Server implements AutoCloseable {
             closers.add(() -> admin().stop(Duration.ofSeconds(1)));
             // Again, so that whoever waits for a job gets an answer before the port closes.
             closers.add(jobs::close);
-            var endpoint = new S3Endpoint(store, keys, clock, settings.hostnames(), metrics::record);
+            var endpoint = new S3Endpoint(store, keys, clock, settings.hostnames(), request -> {
+                metrics.record(request);
+                traffic.record(request);
+            });
             s3 = new Listener(
                     "S3",
                     settings.host(),
@@ -99,6 +110,8 @@ public final class Server implements AutoCloseable {
                     Transport.only(settings.tls()));
             closers.add(() -> s3().stop(settings.grace()));
             clientsAreActive.set(s3::isBusy);
+            status.setS3(s3.uri());
+            history.start();
             // Last, so that a start that fails keeps no key that was never shown.
             rootKey.keep();
             adminApi.setReady(true);

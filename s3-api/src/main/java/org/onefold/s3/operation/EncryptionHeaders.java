@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
+import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Document;
+import org.onefold.s3.store.S3Store;
 
 /** The headers of server-side encryption, in requests and answers. */
 final class EncryptionHeaders {
@@ -39,9 +41,12 @@ final class EncryptionHeaders {
             requireOfStore(call, algorithm);
             return Encryption.BY_STORE;
         }
-        return call.store()
-                .documents()
-                .meaning(call.bucket(), Document.ENCRYPTION, Encryption.class, text -> Encryption.BY_STORE)
+        return usualIn(call.store(), call.bucket());
+    }
+
+    static Encryption usualIn(S3Store store, Bucket bucket) {
+        return store.documents()
+                .meaning(bucket, Document.ENCRYPTION, Encryption.class, text -> Encryption.BY_STORE)
                 .orElse(Encryption.NONE);
     }
 

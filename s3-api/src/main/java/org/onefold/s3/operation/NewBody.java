@@ -8,6 +8,7 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Body;
 import org.onefold.s3.store.Provenance;
+import org.onefold.s3.store.S3Store;
 
 /** Bytes that have been given to the engine, which holds them until this is closed. Commit them before that. */
 final class NewBody implements AutoCloseable {
@@ -18,11 +19,11 @@ final class NewBody implements AutoCloseable {
     /** Takes at most {@code mostBytes} from the source. The {@code part} is 0 for a whole object. */
     NewBody(Call call, BodyCipher cipher, int part, long mostBytes, BodyCipher.Source<BodyDigests.Result> source)
             throws IOException {
-        this(call, call.bucket().terms().intake(), cipher, part, mostBytes, source);
+        this(call.store(), call.bucket().terms().intake(), cipher, part, mostBytes, source);
     }
 
     NewBody(
-            Call call,
+            S3Store store,
             Intake terms,
             BodyCipher cipher,
             int part,
@@ -33,7 +34,7 @@ final class NewBody implements AutoCloseable {
         // What is under a customer's key neither repeats nor compresses.
         boolean clearText = cipher.equals(BodyCipher.CLEAR);
         Intake intake = clearText ? terms : Intake.RAW;
-        this.upload = call.store().engine().upload(intake, cipher.storedLength(mostBytes));
+        this.upload = store.engine().upload(intake, cipher.storedLength(mostBytes));
         try {
             BodyDigests.Result digests = cipher.write(upload, part, source);
             Manifest manifest = upload.finish();

@@ -64,9 +64,7 @@ public final class Keyring implements AccessKeys {
 
     /** Returns false, and changes nothing, if there is a key with this ID. */
     public boolean add(AccessKey key) {
-        demand(
-                NAME.matcher(key.owner()).matches(),
-                "A name has 1 to 64 letters, digits and _.@+=-, and starts with a letter or digit.");
+        checkName(key.owner());
         demand(
                 ID.matcher(key.id()).matches(),
                 "An access key has 3 to 128 letters, digits and _.@+=-, and starts with a letter or digit.");
@@ -102,6 +100,13 @@ public final class Keyring implements AccessKeys {
                     Tables.add(writer, Tables.COUNTERS, COUNT, -1);
                     return true;
                 });
+    }
+
+    /** Refuses what no key can be named, and so no owner. */
+    public static void checkName(String name) {
+        demand(
+                NAME.matcher(name).matches(),
+                "A name has 1 to 64 letters, digits and _.@+=-, and starts with a letter or digit.");
     }
 
     private static void demand(boolean holds, String rule) {

@@ -8,11 +8,16 @@ import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
+import org.onefold.server.console.ConsoleFiles;
+import org.onefold.server.history.Traffic;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.metrics.Metrics;
+import org.onefold.server.session.Brake;
+import org.onefold.server.session.Sessions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +33,10 @@ public final class AdminApi {
     private final BucketRoutes buckets;
     private final JobRoutes jobs;
     private final KeyRoutes keys;
+    private final SessionRoutes sessions;
+    private final StatusRoutes status;
+    private final ObjectRoutes objects;
+    private final ContentRoutes contents;
     private volatile boolean ready;
 
     /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
@@ -37,10 +46,17 @@ public final class AdminApi {
             ScrapeToken scrapeToken,
             Metrics metrics,
             Jobs jobs,
+            StatusRoutes status,
+            Traffic traffic,
             Clock clock,
             boolean tls) {
         this.engine = store.engine();
-        this.gate = new AdminGate(keys, scrapeToken, tls);
+        var signedIn = new Sessions(keys, clock);
+        this.gate = new AdminGate(keys, scrapeToken, signedIn, new Brake(clock), tls);
+        this.sessions = new SessionRoutes(gate, signedIn);
+        this.status = status;
+        this.objects = new ObjectRoutes(store);
+        this.contents = new ContentRoutes(store, traffic);
         this.metrics = metrics;
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs);
@@ -58,6 +74,8 @@ public final class AdminApi {
         UnroutedErrors.configure(config);
         config.routes.before(context -> {
             context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
+            // Only the console's own files replace this. Nothing else may run in its origin.
+            context.header("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'");
             if (!context.path().equals(HEALTH)) {
                 gate.admit(context);
             }
@@ -69,11 +87,25 @@ public final class AdminApi {
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
         config.routes.get("/api/v1/openapi.json", ApiDescription::send);
+        new ConsoleFiles().configure(config);
+        config.routes.post(SessionRoutes.PATH, sessions::open);
+        config.routes.delete(SessionRoutes.PATH, sessions::close);
+        config.routes.get("/api/v1/status", status::status);
+        config.routes.get("/api/v1/history", status::history);
         config.routes.get("/api/v1/stats", figures::store);
         config.routes.get("/api/v1/buckets", figures::buckets);
         config.routes.get("/api/v1/buckets/{name}", figures::bucket);
         config.routes.patch("/api/v1/buckets/{name}", buckets::change);
         config.routes.post("/api/v1/buckets/{name}/clones", buckets::copy);
+        config.routes.post("/api/v1/buckets", buckets::create);
+        config.routes.delete("/api/v1/buckets/{name}", buckets::delete);
+        config.routes.get("/api/v1/buckets/{name}/advice", objects::advice);
+        config.routes.get("/api/v1/buckets/{name}/objects", objects::list);
+        config.routes.get("/api/v1/buckets/{name}/object", objects::show);
+        config.routes.delete("/api/v1/buckets/{name}/object", objects::delete);
+        config.routes.get("/api/v1/buckets/{name}/object/makeup", objects::makeup);
+        config.routes.get("/api/v1/buckets/{name}/object/content", contents.limited(contents::download));
+        config.routes.put("/api/v1/buckets/{name}/object/content", contents.limited(contents::upload));
         config.routes.get("/api/v1/keys", keys::list);
         config.routes.post("/api/v1/keys", keys::create);
         config.routes.delete("/api/v1/keys/{accessKey}", keys::delete);
@@ -85,6 +117,15 @@ public final class AdminApi {
                 HttpResponseException.class, (e, context) -> refuse(context, e.getStatus(), e.getMessage()));
         config.routes.exception(
                 S3Exception.class, (e, context) -> refuse(context, e.error().status(), e.getMessage()));
+        config.routes.exception(
+                Brake.Engaged.class,
+                (e, context) -> refuse(
+                        context.header("Retry-After", String.valueOf(e.seconds())),
+                        HttpStatus.TOO_MANY_REQUESTS.getCode(),
+                        e.getMessage()));
+        config.routes.exception(
+                StoreFullException.class,
+                (e, context) -> refuse(context, HttpStatus.INSUFFICIENT_STORAGE.getCode(), e.getMessage()));
         config.routes.exception(Exception.class, AdminApi::fail);
     }
 

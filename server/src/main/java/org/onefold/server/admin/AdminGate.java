@@ -1,72 +1,136 @@
 package org.onefold.server.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.UnauthorizedResponse;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.SocketAddress;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
+import org.onefold.server.console.ConsoleFiles;
 import org.onefold.server.log.AccessLog;
+import org.onefold.server.session.Brake;
+import org.onefold.server.session.Session;
+import org.onefold.server.session.Sessions;
 
-/** Admits requests that carry an admin key in HTTP Basic. */
+/** Admits requests that carry an admin key, in HTTP Basic or by a session of the console. */
 final class AdminGate {
     private static final Pattern BASIC = Pattern.compile(
             "Basic +((?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)", Pattern.CASE_INSENSITIVE);
+    private static final String ADMITTED = AdminGate.class.getName();
 
     private final AccessKeys keys;
     private final ScrapeToken scrapeToken;
+    private final Sessions sessions;
+    private final Brake brake;
     private final boolean tls;
 
-    AdminGate(AccessKeys keys, ScrapeToken scrapeToken, boolean tls) {
-        this.scrapeToken = scrapeToken;
+    AdminGate(AccessKeys keys, ScrapeToken scrapeToken, Sessions sessions, Brake brake, boolean tls) {
         this.keys = keys;
+        this.scrapeToken = scrapeToken;
+        this.sessions = sessions;
+        this.brake = brake;
         this.tls = tls;
     }
 
+    /** The key that a request was admitted by. */
+    static AccessKey keyOf(Context context) {
+        return requireNonNull(context.attribute(ADMITTED));
+    }
+
     void admit(Context context) {
-        if (tls && !context.req().isSecure() && !isFromThisMachine(context)) {
+        if (tls && !context.req().isSecure() && !peer(context).isLoopbackAddress()) {
             throw new ForbiddenResponse("this port needs https");
         }
-        if (scrapeToken.opens(context)) {
+        String method = context.req().getMethod();
+        if (scrapeToken.opens(context) || (ConsoleFiles.covers(context.path()) && method.matches("GET|HEAD"))) {
             return;
         }
         // A browser adds remembered credentials to a form that any site makes it send.
-        if (!context.req().getMethod().equals("GET")
-                && !requireNonNullElse(context.header("Sec-Fetch-Site"), "none").matches("same-origin|none")) {
+        if (!method.equals("GET") && isFromAnotherSite(context)) {
             throw new ForbiddenResponse("another site cannot change anything here");
         }
-        Matcher basic = BASIC.matcher(requireNonNullElse(context.header("Authorization"), ""));
-        if (!basic.matches() || !isKey(new String(Base64.getDecoder().decode(basic.group(1)), UTF_8), context)) {
-            context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
-            throw new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");
+        if (method.equals("POST") && context.path().equals(SessionRoutes.PATH)) {
+            return;
         }
+        // The console is never challenged, or the browser would open a dialog of its own.
+        note(
+                context,
+                SessionCookie.token(context) == null
+                        ? basic(context)
+                        : session(context)
+                                .map(Session::key)
+                                .orElseThrow(() -> new UnauthorizedResponse("the session has ended; sign in again")));
+    }
+
+    Optional<Session> session(Context context) {
+        return sessions.find(requireNonNullElse(SessionCookie.token(context), ""), SessionCookie.values(context));
+    }
+
+    AccessKey signIn(Context context, String id, String secret) {
+        AccessKey key = brake.attempt(peer(context), id + "\n" + secret, () -> adminKey(id, secret))
+                .orElseThrow(() -> new UnauthorizedResponse("that is not an admin key and its secret"));
+        note(context, key);
+        return key;
+    }
+
+    private static void note(Context context, AccessKey key) {
+        context.attribute(ADMITTED, key);
+        context.attribute(AccessLog.ADMITTED_KEY, key.id());
+    }
+
+    private AccessKey basic(Context context) {
+        Matcher basic = BASIC.matcher(requireNonNullElse(context.header("Authorization"), ""));
+        return Optional.of(basic)
+                .filter(Matcher::matches)
+                .map(match -> new String(Base64.getDecoder().decode(match.group(1)), UTF_8))
+                .flatMap(pair -> brake.attempt(peer(context), pair, () -> adminKey(pair)))
+                .orElseThrow(() -> {
+                    context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
+                    return new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");
+                });
     }
 
     /** Both a key's name and its secret may hold colons. */
-    private boolean isKey(String pair, Context context) {
-        for (int colon = pair.indexOf(':'); colon >= 0; colon = pair.indexOf(':', colon + 1)) {
-            String secret = pair.substring(colon + 1);
-            if (keys.find(pair.substring(0, colon))
-                    .filter(key -> key.hasSecret(secret) && key.admin())
-                    .isPresent()) {
-                context.attribute(AccessLog.ADMITTED_KEY, pair.substring(0, colon));
-                return true;
-            }
-        }
-        return false;
+    private Optional<AccessKey> adminKey(String pair) {
+        return IntStream.range(0, pair.length())
+                .filter(index -> pair.charAt(index) == ':')
+                .mapToObj(colon -> adminKey(pair.substring(0, colon), pair.substring(colon + 1)))
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
-    private static boolean isFromThisMachine(Context context) {
-        SocketAddress peer = ServletContextRequest.getServletContextRequest(context.req())
-                .getConnectionMetaData()
-                .getRemoteSocketAddress();
-        return peer instanceof InetSocketAddress address && address.getAddress().isLoopbackAddress();
+    private Optional<AccessKey> adminKey(String id, String secret) {
+        return keys.find(id).filter(key -> key.hasSecret(secret) && key.admin());
+    }
+
+    private static boolean isFromAnotherSite(Context context) {
+        String site = context.header("Sec-Fetch-Site");
+        if (site != null) {
+            return !site.matches("same-origin|none");
+        }
+        // Over plain HTTP to another machine a browser tells only the origin. No other origin can add the token's
+        // header.
+        String origin = context.header("Origin");
+        return origin != null
+                && SessionCookie.token(context) == null
+                && !origin.endsWith("://" + context.header("Host"));
+    }
+
+    private static InetAddress peer(Context context) {
+        return ((InetSocketAddress) ServletContextRequest.getServletContextRequest(context.req())
+                        .getConnectionMetaData()
+                        .getRemoteSocketAddress())
+                .getAddress();
     }
 }

@@ -3,21 +3,26 @@ package org.onefold.server.admin;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.BadRequestResponse;
+import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.OptionalLong;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Dedup;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Clones;
+import org.onefold.s3.store.Keeping;
+import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Sharing;
 import org.onefold.s3.store.Terms;
 import org.onefold.s3.store.TermsChange;
 import org.onefold.s3.store.Usage;
 
-/** Changes a bucket's settings, and clones it. */
+/** Creates, changes, clones and deletes buckets. */
 final class BucketRoutes {
     private final S3Store store;
     private final FigureRoutes figures;
@@ -33,11 +38,33 @@ final class BucketRoutes {
         json.put("domain", terms.domainName())
                 .put("dedup", terms.dedup().toString())
                 .put("quotaBytes", terms.quotaBytes())
+                .put("versioning", bucket.keeping().versioning().name().toLowerCase(Locale.ROOT))
                 .put("waitingBytes", usage.waitingBytes());
     }
 
+    void create(Context context) throws IOException {
+        JsonNode json = Json.receive(context, "name", "owner", "versioning");
+        var name = new BucketName(Json.text(json, "name", ""));
+        String owner = Json.text(json, "owner", AdminGate.keyOf(context).owner());
+        Keyring.checkName(owner);
+        if (json.has("versioning") && !json.get("versioning").isBoolean()) {
+            throw new BadRequestResponse("versioning is true or false");
+        } else if (store.buckets().find(name.text()).isPresent()) {
+            throw new ConflictResponse("there is a bucket " + name + " already");
+        }
+        Keeping keeping = json.path("versioning").asBoolean() ? Keeping.PLAIN.versioned(true) : Keeping.PLAIN;
+        figures.answer(
+                context.status(HttpStatus.CREATED),
+                store.buckets().create(name, "", keeping, Sharing.privateTo(owner)));
+    }
+
+    void delete(Context context) {
+        store.buckets().delete(find(context, store));
+        context.status(HttpStatus.NO_CONTENT);
+    }
+
     void change(Context context) throws IOException {
-        Bucket bucket = find(context);
+        Bucket bucket = find(context, store);
         JsonNode json = Json.receive(context, "domain", "dedup", "quotaBytes");
         var change = new TermsChange(
                 json.has("domain") ? Json.text(json, "domain", "") : null,
@@ -47,7 +74,7 @@ final class BucketRoutes {
     }
 
     void copy(Context context) throws IOException {
-        Bucket source = find(context);
+        Bucket source = find(context, store);
         var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
         figures.answer(context.status(HttpStatus.CREATED), new Clones(store).make(source, name));
     }
@@ -61,7 +88,7 @@ final class BucketRoutes {
         return OptionalLong.of(bytes.asLong());
     }
 
-    private Bucket find(Context context) {
+    static Bucket find(Context context, S3Store store) {
         String name = context.pathParam("name");
         return store.buckets().find(name).orElseThrow(() -> new NotFoundResponse("there is no bucket " + name));
     }

@@ -80,7 +80,7 @@ final class JobRoutes {
         return jobs.find(id).orElseThrow(() -> new NotFoundResponse("there is no recent run " + id));
     }
 
-    private static boolean flag(Context context, String name) {
+    static boolean flag(Context context, String name) {
         return switch (requireNonNullElse(context.queryParam(name), "false").toLowerCase(Locale.ROOT)) {
             case "true", "" -> true;
             case "false" -> false;

@@ -24,6 +24,7 @@ public final class ScrubJob implements Job {
 
     private final S3Store store;
     private final AtomicLong damagedObjects = new AtomicLong();
+    private volatile long damagedSegmentsAtLastRun;
 
     public ScrubJob(S3Store store, MeterRegistry meters) {
         this.store = store;
@@ -58,6 +59,7 @@ public final class ScrubJob implements Job {
         });
         report.journalDamage().ifPresent(damage -> LOG.warn("{}", damage));
         damagedObjects.set(count.get());
+        damagedSegmentsAtLastRun = store.engine().activity().damagedSegments();
         return named.objectNode()
                 .put("segments", report.segments())
                 .put("readBytes", report.bytes())
@@ -66,6 +68,12 @@ public final class ScrubJob implements Job {
                 .put("journalDamage", report.journalDamage().orElse(null))
                 .put("damagedObjectCount", count.get())
                 .set("damagedObjects", named);
+    }
+
+    /** The damage that reads of this process have met, and that no report covers yet. */
+    public long damagedSegmentsSinceLastRun() {
+        long reported = damagedSegmentsAtLastRun;
+        return store.engine().activity().damagedSegments() - reported;
     }
 
     private ScrubReport scrub(JobRequest request, Progress progress) {

@@ -27,8 +27,9 @@ public final class AccessLog {
     public static final String ADMITTED_KEY = "onefold.admittedKey";
 
     /** Any other value may be a signature or a token. */
-    private static final Pattern HARMLESS_PARAMETER = Pattern.compile("(?i)(prefix|delimiter|list-type|max-keys"
-            + "|partNumber|uploadId|versionId|x-id|wait|dryRun|bytesPerSecond|maxAgeSeconds)=[^=;?]*");
+    private static final Pattern HARMLESS_PARAMETER = Pattern.compile(
+            "(?i)(prefix|delimiter|list-type|max-keys"
+                    + "|partNumber|uploadId|versionId|x-id|wait|dryRun|bytesPerSecond|maxAgeSeconds|maxWaitMillis|key|limit)=[^=;?]*");
 
     private static final Pattern PARAMETER_NAME = Pattern.compile("[A-Za-z-]{1,32}(?==|$)");
 

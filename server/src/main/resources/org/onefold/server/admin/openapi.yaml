@@ -9,6 +9,7 @@ servers:
   - url: /
 security:
   - adminKey: []
+  - sessionToken: []
 
 paths:
   /health:
@@ -62,12 +63,63 @@ paths:
               schema: {type: object, additionalProperties: true}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/session:
+    post:
+      operationId: signIn
+      summary: Opens a session of the console, and sets its cookie
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SignIn"}
+      responses:
+        "201":
+          description: The session.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Session"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: signOut
+      summary: Ends the request's session
+      responses:
+        "204": {description: It has ended.}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/status:
+    get:
+      operationId: getStatus
+      summary: Gives the state of the disk and the data, without counting
+      responses:
+        "200":
+          description: The status.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Status"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/history:
+    get:
+      operationId: getHistory
+      summary: Gives the store's figures and traffic over time
+      responses:
+        "200":
+          description: Up to 1,000 kept samples, the oldest first, and one for this moment.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: "#/components/schemas/Sample"}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/v1/stats:
     get:
       operationId: getStats
       summary: Gives the whole store's figures
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
+        - $ref: "#/components/parameters/maxWaitMillis"
       responses:
         "200":
           description: The figures.
@@ -82,6 +134,7 @@ paths:
       summary: Lists the buckets with their figures
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
+        - $ref: "#/components/parameters/maxWaitMillis"
       responses:
         "200":
           description: All buckets, by name.
@@ -90,6 +143,20 @@ paths:
               schema:
                 type: array
                 items: {$ref: "#/components/schemas/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
+    post:
+      operationId: createBucket
+      summary: Creates a private bucket
+      parameters:
+        - $ref: "#/components/parameters/maxAgeSeconds"
+        - $ref: "#/components/parameters/maxWaitMillis"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BucketRequest"}
+      responses:
+        "201": {$ref: "#/components/responses/Bucket"}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/buckets/{name}:
@@ -100,6 +167,7 @@ paths:
       summary: Gives one bucket with its figures
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
+        - $ref: "#/components/parameters/maxWaitMillis"
       responses:
         "200": {$ref: "#/components/responses/Bucket"}
         default: {$ref: "#/components/responses/Error"}
@@ -108,6 +176,7 @@ paths:
       summary: Changes a bucket's settings, for later writes
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
+        - $ref: "#/components/parameters/maxWaitMillis"
       requestBody:
         required: true
         content:
@@ -115,6 +184,12 @@ paths:
             schema: {$ref: "#/components/schemas/BucketSettings"}
       responses:
         "200": {$ref: "#/components/responses/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteBucket
+      summary: Deletes an empty bucket
+      responses:
+        "204": {description: It is gone.}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/buckets/{name}/clones:
@@ -125,6 +200,7 @@ paths:
       summary: Makes a new bucket with the versions that this one has now, sharing all data
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
+        - $ref: "#/components/parameters/maxWaitMillis"
       requestBody:
         required: true
         content:
@@ -136,6 +212,119 @@ paths:
                 name: {type: string, description: Of the new bucket.}
       responses:
         "201": {$ref: "#/components/responses/Bucket"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}/advice:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    get:
+      operationId: getAdvice
+      summary: Judges whether the 16 largest of a bucket's first 1,000 objects look compressed or encrypted
+      responses:
+        "200":
+          description: What was found.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Advice"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}/objects:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    get:
+      operationId: listObjects
+      summary: Lists a page of objects or versions
+      parameters:
+        - {name: prefix, in: query, schema: {type: string}}
+        - {name: delimiter, in: query, description: Keys that go on past it are listed as one prefix., schema: {type: string}}
+        - {name: versions, in: query, description: List old versions and delete markers too., schema: {type: boolean}}
+        - {name: after, in: query, description: The last key or prefix of the page before., schema: {type: string}}
+        - {name: afterVersionId, in: query, description: The last version of the page before., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200":
+          description: The page.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Listing"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}/object:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    get:
+      operationId: getObject
+      summary: Describes an object
+      parameters:
+        - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/versionId"
+      responses:
+        "200":
+          description: The version.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Version"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: deleteObject
+      summary: Deletes an object or a version, as S3's DeleteObject does
+      parameters:
+        - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/versionId"
+      responses:
+        "204": {description: It is gone or hidden.}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}/object/makeup:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    get:
+      operationId: getMakeup
+      summary: Says how each range of an object was stored
+      parameters:
+        - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/versionId"
+        - {name: cells, in: query, description: The most ranges., schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
+      responses:
+        "200":
+          description: Ranges of nearly equal length, in order.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: "#/components/schemas/Makeup"}
+        default: {$ref: "#/components/responses/Error"}
+
+  /api/v1/buckets/{name}/object/content:
+    parameters:
+      - $ref: "#/components/parameters/bucket"
+    get:
+      operationId: download
+      summary: Gives an object as an attachment
+      parameters:
+        - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/versionId"
+        - {name: token, in: query, description: "A session's token, in place of its header.", schema: {type: string}}
+      responses:
+        "200":
+          description: The bytes.
+          content:
+            application/octet-stream: {}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      operationId: upload
+      summary: Stores an object of up to 5 GiB for the bucket's owner
+      parameters:
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        content:
+          "*/*": {}
+      responses:
+        "201":
+          description: The new version.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Version"}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/keys:
@@ -240,11 +429,19 @@ paths:
 components:
   securitySchemes:
     adminKey: {type: http, scheme: basic, description: An admin key's access key and secret.}
+    sessionToken: {type: apiKey, in: header, name: X-Onefold-Token, description: It counts only with the session's cookie.}
     scrapeToken: {type: http, scheme: bearer, description: The token of `--metrics-token-file`.}
 
   parameters:
     bucket: {name: name, in: path, required: true, description: A bucket's name., schema: {type: string}}
     run: {name: jobOrRun, in: path, required: true, description: A run's `id`., schema: {type: string}}
+    key: {name: key, in: query, required: true, description: An object's key., schema: {type: string}}
+    versionId: {name: versionId, in: query, description: The latest if left out., schema: {type: string}}
+    maxWaitMillis:
+      name: maxWaitMillis
+      in: query
+      description: Wait at most this long for a fresh count, and else answer with the last one and `stale`.
+      schema: {type: integer, minimum: 0, maximum: 999999999}
     maxAgeSeconds:
       name: maxAgeSeconds
       in: query
@@ -255,7 +452,8 @@ components:
     Error:
       description: >-
         A refusal or a failure. 400 is a malformed request, 401 a missing or wrong key, 403 plain HTTP where TLS is
-        needed or a change asked for by another site, 404 a thing that does not exist, and 409 a conflict.
+        needed or a change asked for by another site, 404 a thing that does not exist, 409 a conflict, 429 too
+        many wrong keys or transfers, and 507 a full disk.
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Error"}
@@ -287,9 +485,14 @@ components:
     Figures:
       type: object
       description: Exact, for every write and delete that was acknowledged before `asOf`. A ratio of nothing is 1.
-      required:
-        [asOf, objects, logicalBytes, uniqueBytes, storedBytes, exclusiveBytes, dedupRatio, compressionRatio, totalRatio]
+      anyOf:
+        - required:
+            [asOf, objects, logicalBytes, uniqueBytes, storedBytes, exclusiveBytes, dedupRatio, compressionRatio, totalRatio]
+        - required: [stale]
       properties:
+        stale:
+          type: boolean
+          description: There, and true, if `maxWaitMillis` ran out. Before a process's first count the figures are absent.
         asOf: {type: string, format: date-time}
         objects: {$ref: "#/components/schemas/Count", description: Old versions included.}
         logicalBytes: {$ref: "#/components/schemas/Count", description: What was uploaded and not deleted.}
@@ -304,7 +507,7 @@ components:
       type: object
       allOf:
         - $ref: "#/components/schemas/Figures"
-      required: [diskBytes, reclaimableBytes, meanSegmentBytes]
+      required: [meanSegmentBytes]
       properties:
         diskBytes: {$ref: "#/components/schemas/Count", description: The files in the data directory.}
         reclaimableBytes: {$ref: "#/components/schemas/Count", description: The pack bytes that nothing needs.}
@@ -315,11 +518,12 @@ components:
       allOf:
         - $ref: "#/components/schemas/Figures"
         - $ref: "#/components/schemas/BucketSettings"
-      required: [name, created, owner, domain, dedup, quotaBytes, waitingBytes]
+      required: [name, created, owner, domain, dedup, quotaBytes, versioning, waitingBytes]
       properties:
         name: {type: string}
         created: {type: string, format: date-time}
         owner: {type: string}
+        versioning: {type: string, enum: ["off", enabled, suspended]}
         waitingBytes: {$ref: "#/components/schemas/Count", description: Logical bytes that are not deduplicated yet.}
 
     BucketSettings:
@@ -328,6 +532,115 @@ components:
         domain: {type: string, description: Buckets share data only within a domain. At first it is the owner's name.}
         dedup: {type: string, enum: [inline, deferred, "off"]}
         quotaBytes: {type: [integer, "null"], format: int64, minimum: 0, description: The most logical bytes; null for no limit.}
+
+    BucketRequest:
+      type: object
+      required: [name]
+      properties:
+        name: {type: string}
+        owner: {type: string, description: "The name of the request's key if left out."}
+        versioning: {type: boolean, default: false}
+
+    Version:
+      type: object
+      description: A delete marker has only the required fields.
+      required: [key, versionId, latest, deleteMarker, lastModified]
+      properties:
+        key: {type: string}
+        versionId: {type: string}
+        latest: {type: boolean}
+        deleteMarker: {type: boolean}
+        lastModified: {type: string, format: date-time}
+        bytes: {$ref: "#/components/schemas/Count"}
+        etag: {type: string}
+        contentType: {type: [string, "null"]}
+        customerKey: {type: boolean, description: "Whether it is under SSE-C, and so cannot be downloaded here."}
+        retainedUntil: {type: [string, "null"], format: date-time}
+        legalHold: {type: boolean}
+
+    Prefix:
+      type: object
+      required: [prefix]
+      properties:
+        prefix: {type: string}
+
+    Listing:
+      type: object
+      required: [truncated, entries]
+      properties:
+        truncated: {type: boolean}
+        entries: {type: array, items: {oneOf: [{$ref: "#/components/schemas/Version"}, {$ref: "#/components/schemas/Prefix"}]}}
+
+    Makeup:
+      type: object
+      required: [newBytes, repeatedBytes, deltaBytes, apartBytes]
+      properties:
+        newBytes: {$ref: "#/components/schemas/Count", description: "Stored for this object."}
+        repeatedBytes: {$ref: "#/components/schemas/Count", description: "There already."}
+        deltaBytes: {$ref: "#/components/schemas/Count", description: "Stored as changes to similar data."}
+        apartBytes: {$ref: "#/components/schemas/Count", description: "Not deduplicated."}
+
+    Advice:
+      type: object
+      required: [sampledObjects, sampledBytes, findings]
+      properties:
+        sampledObjects: {$ref: "#/components/schemas/Count"}
+        sampledBytes: {$ref: "#/components/schemas/Count"}
+        findings: {type: array, items: {$ref: "#/components/schemas/Finding"}, description: "The one of most bytes first."}
+
+    Finding:
+      type: object
+      required: [looks, advice, objects, bytes, exampleKey]
+      properties:
+        looks: {type: string, enum: [compressed, encrypted, compressed or encrypted]}
+        advice: {type: string}
+        objects: {$ref: "#/components/schemas/Count"}
+        bytes: {$ref: "#/components/schemas/Count"}
+        exampleKey: {type: string}
+
+    SignIn:
+      type: object
+      required: [accessKey, secretKey]
+      properties:
+        accessKey: {type: string}
+        secretKey: {type: string}
+
+    Session:
+      type: object
+      required: [token, name, accessKey, expires]
+      properties:
+        token: {type: string}
+        name: {type: string}
+        accessKey: {type: string}
+        expires: {type: string, format: date-time}
+
+    Status:
+      type: object
+      required: [s3Scheme, s3Port, diskTotalBytes, diskFreeBytes, diskFull, writingStopped, damagedSegmentsSinceScrub,
+        healedSegments, jobs, lastScrub]
+      properties:
+        s3Scheme: {type: string, enum: [http, https]}
+        s3Port: {type: integer}
+        diskTotalBytes: {$ref: "#/components/schemas/Count"}
+        diskFreeBytes: {$ref: "#/components/schemas/Count"}
+        diskFull: {type: boolean}
+        writingStopped: {type: [string, "null"], description: "Why, if it has."}
+        damagedSegmentsSinceScrub: {$ref: "#/components/schemas/Count", description: "Met by reads of this process."}
+        healedSegments: {$ref: "#/components/schemas/Count", description: "By this process."}
+        jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}}
+        lastScrub: {oneOf: [{type: "null"}, {$ref: "#/components/schemas/Run"}]}
+
+    Sample:
+      type: object
+      required: [time, objects, logicalBytes, uniqueBytes, storedBytes, receivedBytes, sentBytes]
+      properties:
+        time: {type: string, format: date-time}
+        objects: {$ref: "#/components/schemas/Count"}
+        logicalBytes: {$ref: "#/components/schemas/Count"}
+        uniqueBytes: {$ref: "#/components/schemas/Count"}
+        storedBytes: {$ref: "#/components/schemas/Count"}
+        receivedBytes: {$ref: "#/components/schemas/Count", description: "All traffic so far."}
+        sentBytes: {$ref: "#/components/schemas/Count", description: "All traffic so far."}
 
     Grants:
       type: object

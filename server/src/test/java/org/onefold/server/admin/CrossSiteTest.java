@@ -7,22 +7,36 @@ import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.auth.AccessKeys;
 import org.onefold.server.listen.Listener;
 import org.onefold.server.listen.Transport;
+import org.onefold.server.session.Brake;
+import org.onefold.server.session.Sessions;
 
 class CrossSiteTest {
     @ParameterizedTest
-    @CsvSource({"cross-site, 403", "same-site, 403", "same-origin, 200", "none, 200"})
-    void anotherSiteCannotMakeABrowserChangeAnything(String site, int status) throws IOException, InterruptedException {
-        var gate = new AdminGate(
-                id -> Optional.of(new AccessKey(id, "the secret", "root", true, Map.of())), ScrapeToken.NONE, false);
+    @CsvSource({
+        "Sec-Fetch-Site, cross-site, 403",
+        "Sec-Fetch-Site, same-site, 403",
+        "Sec-Fetch-Site, same-origin, 200",
+        "Sec-Fetch-Site, none, 200",
+        "Origin, http://other.test, 403",
+        "Origin, http://127.0.0.1:1, 403",
+        "Origin, null, 403",
+        "Origin, OWN, 200"
+    })
+    void anotherSiteCannotMakeABrowserChangeAnything(String header, String value, int status)
+            throws IOException, InterruptedException {
+        AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
+        Clock clock = Clock.systemUTC();
+        var gate = new AdminGate(keys, ScrapeToken.NONE, new Sessions(keys, clock), new Brake(clock), false);
         var port = new Listener(
                 "admin", "127.0.0.1", 0, 8, config -> config.routes.post("/", gate::admit), Transport.only(null));
         try {
@@ -31,7 +45,7 @@ class CrossSiteTest {
                     .header(
                             "Authorization",
                             "Basic " + Base64.getEncoder().encodeToString("key:the secret".getBytes(UTF_8)))
-                    .header("Sec-Fetch-Site", site)
+                    .header(header, value.replace("OWN", port.uri().toString()))
                     .build();
 
             assertThat(HttpClient.newHttpClient()

@@ -79,6 +79,27 @@ class OpenApiTest {
         assertThat(api.call("GET", "/api/v1/buckets", 200)).isNotEmpty();
         api.call("GET", "/api/v1/buckets/backups", 200);
         api.call("GET", "/api/v1/buckets/missing", 404);
+        api.call("GET", "/api/v1/stats?maxWaitMillis=0", 200);
+        api.call("GET", "/api/v1/history", 200);
+        String signIn = "{\"accessKey\": \"%s\", \"secretKey\": \"%s\"}";
+        api.call("POST", "/api/v1/session", signIn.formatted(LocalServer.KEY.id(), LocalServer.KEY.secret()), 201);
+        api.call("DELETE", "/api/v1/session", 204);
+
+        api.call("POST", "/api/v1/buckets", "{\"name\": \"files\", \"versioning\": true}", 201);
+        String files = "/api/v1/buckets/files/";
+        api.call("PUT", files + "object/content?key=a/b", "Salted__ and so on", 201);
+        api.call("PUT", files + "object/content?key=c", "text", 201);
+        api.call("GET", files + "object/content?key=c", 200);
+        api.call("GET", files + "object/makeup?key=c&cells=2", 200);
+        api.call("GET", files + "object?key=c", 200);
+        api.call("DELETE", files + "object?key=c", 204);
+        assertThat(api.call("GET", files + "objects?versions=true&delimiter=/", 200)
+                        .get("entries"))
+                .hasSize(3);
+        assertThat(api.call("GET", files + "advice", 200).get("findings")).hasSize(1);
+        api.call("DELETE", "/api/v1/buckets/files", 409);
+        api.call("POST", "/api/v1/buckets", "{\"name\": \"brief\", \"owner\": \"laptop\"}", 201);
+        api.call("DELETE", "/api/v1/buckets/brief", 204);
 
         String key = "{\"name\": \"laptop\", \"accessKey\": \"laptop\", \"grants\": {\"backups\": \"read\"}}";
         api.call("POST", "/api/v1/keys", key, 201);
@@ -99,6 +120,7 @@ class OpenApiTest {
         api.call("GET", "/api/v1/jobs/" + run, 200);
         api.call("DELETE", "/api/v1/jobs/" + run, 200);
         api.call("GET", "/api/v1/jobs", 200);
+        api.call("GET", "/api/v1/status", 200);
 
         assertThat(api.succeeded()).as("the operations that this test calls").containsAll(api.operations());
     }

@@ -1,0 +1,42 @@
+package org.onefold.server.admin;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.time.Duration;
+import org.onefold.server.session.Session;
+import org.onefold.server.session.Sessions;
+
+/** Signs a browser in and out. */
+final class SessionRoutes {
+    static final String PATH = "/api/v1/session";
+
+    private final AdminGate gate;
+    private final Sessions sessions;
+
+    SessionRoutes(AdminGate gate, Sessions sessions) {
+        this.gate = gate;
+        this.sessions = sessions;
+    }
+
+    void open(Context context) throws IOException {
+        JsonNode json = Json.receive(context, "accessKey", "secretKey");
+        Session session =
+                sessions.open(gate.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
+        SessionCookie.set(context, session.cookie(), Sessions.LIFETIME);
+        Json.send(
+                context.status(HttpStatus.CREATED),
+                Json.object()
+                        .put("token", session.token())
+                        .put("name", session.key().owner())
+                        .put("accessKey", session.key().id())
+                        .put("expires", session.expires().toString()));
+    }
+
+    void close(Context context) {
+        gate.session(context).ifPresent(sessions::close);
+        SessionCookie.set(context, "", Duration.ZERO);
+        context.status(HttpStatus.NO_CONTENT);
+    }
+}

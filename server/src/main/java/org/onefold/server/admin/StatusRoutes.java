@@ -1,0 +1,80 @@
+package org.onefold.server.admin;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import io.javalin.http.ServiceUnavailableResponse;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.server.history.History;
+import org.onefold.server.job.Jobs;
+import org.onefold.server.job.ScrubJob;
+
+/** What an overview needs besides the figures. Nothing here counts or waits. */
+public final class StatusRoutes {
+    private final Engine engine;
+    private final Path data;
+    private final Jobs jobs;
+    private final ScrubJob scrub;
+    private final History history;
+    private volatile @Nullable URI s3;
+
+    public StatusRoutes(Engine engine, Path data, Jobs jobs, ScrubJob scrub, History history) {
+        this.engine = engine;
+        this.data = data;
+        this.jobs = jobs;
+        this.scrub = scrub;
+        this.history = history;
+    }
+
+    /** Says where the S3 port is, once it is open. */
+    public void setS3(URI address) {
+        s3 = address;
+    }
+
+    void status(Context context) throws IOException {
+        URI address = s3;
+        if (address == null) {
+            throw new ServiceUnavailableResponse("the server is starting");
+        }
+        FileStore disk = Files.getFileStore(data);
+        ObjectNode json = Json.object()
+                .put("s3Scheme", address.getScheme())
+                .put("s3Port", address.getPort())
+                .put("diskTotalBytes", disk.getTotalSpace())
+                .put("diskFreeBytes", disk.getUsableSpace())
+                .put("diskFull", engine.isFull())
+                .put(
+                        "writingStopped",
+                        engine.writingStopped().map(Throwable::getMessage).orElse(null))
+                .put("damagedSegmentsSinceScrub", scrub.damagedSegmentsSinceLastRun())
+                .put("healedSegments", engine.activity().healedSegments());
+        jobs.names().forEach(json.putArray("jobs")::add);
+        json.set(
+                "lastScrub",
+                jobs.describe().stream()
+                        .filter(run -> run.path("job").asText().equals(scrub.name()) && run.hasNonNull("report"))
+                        .findFirst()
+                        .orElse(null));
+        Json.send(context, json);
+    }
+
+    void history(Context context) {
+        ArrayNode samples = Json.array();
+        history.untilNow()
+                .forEach(sample -> samples.addObject()
+                        .put("time", sample.time().toString())
+                        .put("objects", sample.objects())
+                        .put("logicalBytes", sample.logicalBytes())
+                        .put("uniqueBytes", sample.uniqueBytes())
+                        .put("storedBytes", sample.storedBytes())
+                        .put("receivedBytes", sample.receivedBytes())
+                        .put("sentBytes", sample.sentBytes()));
+        Json.send(context, samples);
+    }
+}

@@ -1,0 +1,91 @@
+package org.onefold.server.advice;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.store.Address;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.ListQuery;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Selector;
+
+/**
+ * Why a bucket may save little, judged from the largest of its first objects.
+ *
+ * @param objects how many were judged
+ * @param bytes their lengths, added up
+ * @param findings the one of most bytes first
+ */
+public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> findings) {
+    private static final int MOST_OBJECTS = 16;
+
+    /** Reads at most two samples of each of 16 objects. */
+    public static BucketAdvice of(S3Store store, Bucket bucket) {
+        Map<String, Long> lengths = new TreeMap<>();
+        store.reads()
+                .list(bucket, new ListQuery("", "", "", Limits.MOST_ENTRIES))
+                .forEachValue((key, version) ->
+                        lengths.put(key, version.object().body().length()));
+        List<Map.Entry<String, Long>> largest = lengths.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .limit(MOST_OBJECTS)
+                .toList();
+        Map<Opacity, Finding> findings = new EnumMap<>(Opacity.class);
+        for (Map.Entry<String, Long> object : largest) {
+            judge(store, new Selector(new Address(bucket, new ObjectKey(object.getKey())), null, version -> {}))
+                    .ifPresent(opacity -> findings.merge(
+                            opacity, new Finding(opacity, 1, object.getValue(), object.getKey()), Finding::plus));
+        }
+        return new BucketAdvice(
+                largest.size(),
+                largest.stream().mapToLong(Map.Entry::getValue).sum(),
+                findings.values().stream()
+                        .sorted(Comparator.comparingLong(Finding::bytes).reversed())
+                        .toList());
+    }
+
+    private static Optional<Opacity> judge(S3Store store, Selector selector) {
+        try {
+            if (store.reads()
+                    .require(selector)
+                    .object()
+                    .attributes()
+                    .encryption()
+                    .isByCustomer()) {
+                return Optional.of(Opacity.ENCRYPTED);
+            }
+            try (OpenObject object = store.reads().open(selector, false, null)) {
+                long length = object.body().length();
+                long sampleBytes = Math.min(length, Opacity.SAMPLE_BYTES);
+                return Opacity.of(read(object, 0, sampleBytes), read(object, (length - sampleBytes) / 2, sampleBytes));
+            }
+        } catch (S3Exception | DamagedException | IOException e) {
+            // It has changed since the listing; or it is damaged, which the engine has logged and counted.
+            return Optional.empty();
+        }
+    }
+
+    private static byte[] read(OpenObject object, long offset, long length) throws IOException {
+        var sample = new ByteArrayOutputStream();
+        object.copyTo(sample, new ByteRange(offset, length));
+        return sample.toByteArray();
+    }
+
+    /** The judged objects that look alike, and the largest of them. */
+    public record Finding(Opacity opacity, int objects, long bytes, String exampleKey) {
+        private Finding plus(Finding other) {
+            return new Finding(opacity, objects + other.objects, bytes + other.bytes, exampleKey);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.onefold.server.history;
+
+import java.time.Instant;
+import java.util.stream.LongStream;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+
+/**
+ * The store at one moment.
+ *
+ * @param time in whole seconds
+ * @param receivedBytes all traffic so far, so that dropping a sample loses none; likewise {@code sentBytes}
+ */
+public record Sample(
+        Instant time,
+        long objects,
+        long logicalBytes,
+        long uniqueBytes,
+        long storedBytes,
+        long receivedBytes,
+        long sentBytes) {
+
+    static Sample decode(byte[] key, byte[] value) {
+        var source = new ByteSource("a sample of the history", value);
+        return new Sample(
+                Instant.ofEpochSecond(new ByteSource("a sample's time", key).u64()),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint());
+    }
+
+    byte[] key() {
+        return new ByteSink().u64(time.getEpochSecond()).toBytes();
+    }
+
+    byte[] encode() {
+        var sink = new ByteSink();
+        LongStream.of(objects, logicalBytes, uniqueBytes, storedBytes, receivedBytes, sentBytes)
+                .forEach(sink::varint);
+        return sink.toBytes();
+    }
+
+    boolean hasFiguresOf(Sample other) {
+        return objects == other.objects
+                && logicalBytes == other.logicalBytes
+                && uniqueBytes == other.uniqueBytes
+                && storedBytes == other.storedBytes;
+    }
+
+    boolean hasTrafficOf(Sample other) {
+        return receivedBytes == other.receivedBytes && sentBytes == other.sentBytes;
+    }
+}

@@ -1,0 +1,60 @@
+package org.onefold.server.history;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+
+/** A bounded number of samples in the catalog. They reach back to the first, ever more thinly. Thread-safe. */
+final class Samples {
+    static final int MOST_SAMPLES = 1000;
+
+    private static final Table HISTORY = new Table(101);
+
+    private final Engine engine;
+
+    Samples(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** The oldest first. */
+    List<Sample> all() {
+        return engine.read(snapshot -> read(snapshot.catalog()));
+    }
+
+    /** Replaces a sample of the same second. */
+    void add(Sample sample) {
+        engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            writer.put(HISTORY, sample.key(), sample.encode());
+            List<Sample> all = read(writer);
+            if (all.size() > MOST_SAMPLES) {
+                writer.delete(HISTORY, leastMissed(all).key());
+            }
+            return true;
+        });
+    }
+
+    private static List<Sample> read(CatalogReader reader) {
+        List<Sample> all = new ArrayList<>();
+        reader.scan(HISTORY, new byte[0], (key, value) -> all.add(Sample.decode(key, value)));
+        return all;
+    }
+
+    /** The one that leaves the smallest gap for its age, so that a chart of any span has about as many points. */
+    static Sample leastMissed(List<Sample> all) {
+        IntToDoubleFunction second = index -> (double) all.get(index).time().getEpochSecond();
+        double newest = second.applyAsDouble(all.size() - 1);
+        return all.get(IntStream.range(1, all.size() - 1)
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        index -> (second.applyAsDouble(index + 1) - second.applyAsDouble(index - 1))
+                                / (newest - second.applyAsDouble(index))))
+                .orElseThrow());
+    }
+}

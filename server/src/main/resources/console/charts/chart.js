@@ -1,0 +1,61 @@
+// A chart of bytes over time. The plot stretches with its card; the labels are ordinary text, and do not.
+import { fill, h, svg } from '../ui/dom.js';
+import { bytes } from '../ui/format.js';
+
+const DAY_MILLIS = 86400e3;
+const SIZE = 1000;
+
+/** Pairs of a class, which gives the colour, and a text. */
+export function legend(entries) {
+  return h('ul', { class: 'legend' },
+    entries.map(([kind, ...text]) => h('li', null, h('i', { class: `swatch ${kind}` }), text)));
+}
+
+/** A round size that is at least `most`, and whose quarters are round too. */
+function ceiling(most) {
+  const unit = 1024 ** Math.floor(Math.log2(Math.max(1, most / 4)) / 10);
+  const steps = [1, 2, 3, 4, 5, 8, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 256, 300, 400, 512, 768, 1024];
+  return 4 * unit * steps.find((step) => 4 * unit * step >= most);
+}
+
+export function timeLabel(time, span) {
+  const clock = { hour: '2-digit', minute: '2-digit' };
+  const day = { day: 'numeric', month: 'short' };
+  const parts = [[600e3, { ...clock, second: '2-digit' }], [DAY_MILLIS, clock], [4 * DAY_MILLIS, { ...day, ...clock }],
+    [300 * DAY_MILLIS, day], [Infinity, { ...day, year: 'numeric' }]].find(([longest]) => span <= longest)[1];
+  return new Date(time).toLocaleString('en-GB', parts);
+}
+
+/**
+ * `shapes(x, y)` draws, given the functions that place a time and a size.
+ * `describe(time)` gives the lines to show where the pointer is, or the arrow keys have gone.
+ */
+export function chart({ label, from, to, most, shapes, describe }) {
+  const top = ceiling(most);
+  const x = (time) => ((SIZE * (time - from)) / (to - from)).toFixed(1);
+  const y = (amount) => (SIZE - (SIZE * amount) / top).toFixed(1);
+  const cursor = h('div', { class: 'cursor', hidden: true, 'aria-live': 'polite' });
+  let share = 1;
+
+  function point(at) {
+    share = Math.max(0, Math.min(1, at));
+    const time = from + share * (to - from);
+    fill(cursor, h('div', { class: share > 0.5 ? 'tip before' : 'tip' },
+      h('strong', null, timeLabel(time, to - from)), describe(time).map((line) => h('div', null, line))));
+    cursor.style.left = `${100 * share}%`;
+    cursor.hidden = false;
+  }
+
+  const hide = () => (cursor.hidden = true);
+  const plot = h('div', {
+    class: 'plot', tabindex: 0, role: 'group', 'aria-label': label, onpointerleave: hide, onblur: hide,
+    onpointermove: (event) => point((event.clientX - plot.getBoundingClientRect().left) / plot.clientWidth),
+    onkeydown: ({ key }) => /^Arrow(Left|Right)$/.test(key) && point(share + (key === 'ArrowLeft' ? -0.025 : 0.025)),
+  }, svg('svg', { viewBox: `0 0 ${SIZE} ${SIZE}`, preserveAspectRatio: 'none', 'aria-hidden': 'true' },
+    svg('path', { class: 'grid', d: [0, 1, 2, 3, 4].map((line) => `M0 ${(line * SIZE) / 4}H${SIZE}`).join('') }),
+    shapes(x, y)), cursor);
+  return h('div', { class: 'chart' },
+    h('div', { class: 'sizes' }, [4, 3, 2, 1, 0].map((line) => h('span', null, bytes((line * top) / 4).replace('.0', '')))),
+    plot,
+    h('div', { class: 'times' }, [from, (from + to) / 2, to].map((time) => h('span', null, timeLabel(time, to - from)))));
+}

@@ -1,0 +1,69 @@
+import { adviser, savesLittle } from '../parts/advice.js';
+import { createBucket } from '../parts/bucket-dialogs.js';
+import { age } from '../parts/figures.js';
+import { bucketHref } from '../parts/links.js';
+import { get, PROMPTLY } from '../server/api.js';
+import { badge, button, card, cardHead, heading, nothing } from '../ui/blocks.js';
+import { h, update } from '../ui/dom.js';
+import { bytes, count, plural, ratio } from '../ui/format.js';
+import { sortableTable } from '../ui/table.js';
+
+/** The largest of the buckets that save little are explained here, and each on its own page. */
+const MOST_EXPLAINED = 2;
+
+const figure = (title, field, format) =>
+  ({ title, numeric: true, by: (bucket) => bucket[field], cell: (bucket) => format(bucket[field]) });
+
+const COLUMNS = [
+  {
+    title: 'Name',
+    by: (bucket) => bucket.name,
+    cell: (bucket) => [
+      h('a', { class: 'name', href: bucketHref(bucket.name) }, bucket.name),
+      bucket.dedup !== 'inline' && badge(`dedup ${bucket.dedup}`),
+      savesLittle(bucket) && badge('saves little', 'warn'),
+    ],
+  },
+  figure('Objects', 'objects', count),
+  figure('Uploaded', 'logicalBytes', bytes),
+  figure('Stored', 'storedBytes', bytes),
+  figure('Dedup', 'dedupRatio', ratio),
+  figure('Compression', 'compressionRatio', ratio),
+  figure('Total', 'totalRatio', (value) => h('b', null, ratio(value))),
+  figure('Deleting frees', 'exclusiveBytes', bytes),
+];
+
+export async function bucketsPage(visit) {
+  const counted = h('small');
+  const title = h('h2');
+  const advice = h('div', { class: 'stack' });
+  const rows = sortableTable('Buckets', COLUMNS, (bucket) => bucket.name);
+  const full = card(cardHead(title, rows.search), rows.element,
+    h('small', null, 'Data that buckets share counts as stored in each of them, and deleting one does not free it.'));
+  const empty = card(null, nothing('There are no buckets yet. Make one here, or with any S3 client.'));
+  const advise = adviser(() => drawAdvice());
+  let buckets = [];
+
+  function drawAdvice() {
+    const largest = buckets.filter(savesLittle).sort((a, b) => b.storedBytes - a.storedBytes);
+    update(advice, largest.slice(0, MOST_EXPLAINED).map(advise));
+  }
+
+  await visit.keepFresh(() => get('buckets', PROMPTLY), (loaded) => {
+    buckets = loaded;
+    counted.textContent = age(buckets[0]);
+    title.textContent = plural(buckets.length, 'bucket');
+    full.hidden = buckets.length === 0;
+    empty.hidden = !full.hidden;
+    rows.show(buckets);
+    drawAdvice();
+    return buckets[0]?.stale;
+  });
+  const create = async () => {
+    const made = await createBucket();
+    if (made) {
+      location.hash = bucketHref(made.name);
+    }
+  };
+  return [heading('Buckets', counted, button('New bucket', create, { class: 'primary' })), empty, full, advice];
+}

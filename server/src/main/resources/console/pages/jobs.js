@@ -1,0 +1,55 @@
+import { isActive, progress, reportDetails, stateBadge, summary } from '../parts/report.js';
+import { call, get } from '../server/api.js';
+import { badge, button, card, cardHead, heading, nothing } from '../ui/blocks.js';
+import { ask, attempt } from '../ui/dialog.js';
+import { h, update } from '../ui/dom.js';
+import { ago, capital, duration, moment } from '../ui/format.js';
+import { table } from '../ui/table.js';
+
+const PURPOSES = {
+  lifecycle: "Removes what the buckets' lifecycle rules say has expired.",
+  optimize: 'Deduplicates what was stored deferred, and compresses cold data harder.',
+  reclaim: 'Gives back the space of deleted objects and abandoned uploads.',
+  scrub: 'Reads everything, heals what it can, and names what is damaged.',
+};
+
+const COLUMNS = [
+  { title: 'Job', cell: (run) => [h('b', null, capital(run.job)), stateBadge(run), run.dryRun && badge('dry run')] },
+  { title: 'Started', class: 'wide', cell: (run) => run.started && [moment(run.started), run.scheduled && badge('scheduled')] },
+  { title: 'Result', class: 'wide', cell: summary },
+  { title: 'Took', numeric: true, cell: (run) => run.started && run.ended && duration(run.started, run.ended) },
+  { title: '', numeric: true, cell: reportButton },
+];
+
+function reportButton(run) {
+  const show = () => ask({ title: `Report of ${run.job}`, content: reportDetails(run), action: 'Close' });
+  return run.report && button('Report', show, { class: 'small', 'data-run': run.id });
+}
+
+export async function jobsPage(visit) {
+  const cards = h('div', { class: 'jobs' });
+  const recent = h('div');
+  const act = (failure, method, path, parameters) => () =>
+    attempt(failure, call(method, path, parameters)).then(refresh);
+
+  function jobCard(name, runs) {
+    const active = runs.find((run) => run.state === 'running') ?? runs.find(isActive);
+    const last = runs.find((run) => run.ended);
+    const control = (label, onclick, attributes) => button(label, onclick, { 'aria-label': `${label} ${name}`, ...attributes });
+    const start = (dryRun) => act(`Cannot start ${name}`, 'POST', `jobs/${name}`, { dryRun });
+    return card(
+      cardHead(capital(name), active
+        ? control('Stop', act(`Cannot stop ${name}`, 'DELETE', `jobs/${active.id}`), { 'data-run': active.id })
+        : [control('Dry run', start(true)), control('Run', start(false), { class: 'primary' })]),
+      h('p', { class: 'muted' }, PURPOSES[name]),
+      active ? progress(active) : h('p', { role: 'status' },
+        last ? [stateBadge(last), ` ${summary(last) ?? ''} `, h('span', { class: 'muted' }, `· ${ago(last.ended)}`)] : 'It has not run yet.'));
+  }
+
+  const refresh = await visit.keepFresh(() => Promise.all([visit.shell.status(), get('jobs')]), ([status, runs]) => {
+    update(cards, status.jobs.map((name) => jobCard(name, runs.filter((run) => run.job === name))));
+    update(recent, runs.length ? table('Recent runs', COLUMNS, runs) : nothing('No job has run yet.'));
+    return runs.some(isActive);
+  });
+  return [heading('Jobs'), cards, card('Recent runs', recent)];
+}

@@ -1,0 +1,102 @@
+import { awsSettings } from '../parts/first-upload.js';
+import { call, get } from '../server/api.js';
+import { session } from '../server/session.js';
+import { badge, button, card, cardHead, copyable, heading, notice } from '../ui/blocks.js';
+import { ask, checkbox, field, select, textInput } from '../ui/dialog.js';
+import { h } from '../ui/dom.js';
+import { plural } from '../ui/format.js';
+import { sortableTable } from '../ui/table.js';
+
+const GRANTS = { read: 'Read', 'write-no-delete': 'Write, but not delete', write: 'Write' };
+
+export async function keysPage(visit) {
+  const title = h('h2');
+  const remove = (key) => button('Delete', () => deleteKey(key).then(refresh),
+    { class: 'small', 'aria-label': `Delete ${key.accessKey}` });
+  const rows = sortableTable('Keys', [
+    {
+      title: 'Name',
+      by: (key) => key.name,
+      cell: (key) => [h('span', { class: 'name' }, key.name), key.admin && badge(key.root ? 'root key' : 'admin', 'info')],
+    },
+    { title: 'Access key', class: 'wide', by: (key) => key.accessKey, cell: (key) => h('code', null, key.accessKey) },
+    { title: 'May use', class: 'wide', cell: reach },
+    { title: '', numeric: true, cell: (key) => !key.root && remove(key) },
+  ], (key) => `${key.name} ${key.accessKey}`);
+  const refresh = await visit.keepFresh(() => get('keys'), (keys) => {
+    title.textContent = plural(keys.length, 'key');
+    rows.show(keys);
+  });
+
+  // Fetched now, so that nothing can fail between making a key and showing its secret.
+  const status = await visit.shell.status();
+  async function create() {
+    const key = await createKey();
+    if (key) {
+      refresh();
+      showSecret(key, status);
+    }
+  }
+
+  return [
+    heading('Keys', button('New key', create, { class: 'primary' })),
+    card(cardHead(title, rows.search), rows.element),
+  ];
+}
+
+function reach(key) {
+  return [h('div', null, `Buckets that ${key.name} owns`),
+    Object.entries(key.grants).map(([bucket, grant]) => h('div', null, `${bucket}: ${GRANTS[grant].toLowerCase()}`))];
+}
+
+function createKey() {
+  const name = textInput({ required: true });
+  const admin = checkbox('Admin: may use this console, and so read every bucket');
+  const grants = [];
+  const list = h('div', { class: 'stack' });
+  const addGrant = () => {
+    const grant = { bucket: textInput(), right: select(GRANTS, 'read') };
+    grants.push(grant);
+    list.append(h('div', { class: 'pair' }, field('Bucket', grant.bucket), field('May', grant.right)));
+    grant.bucket.focus();
+  };
+  return ask({
+    title: 'New key',
+    content: [
+      field('Name', name, 'Keys of one name own the same buckets.'), admin, list,
+      h('div', null, button('Grant a bucket', addGrant, { class: 'small' })),
+    ],
+    action: 'Create',
+    submit: () => call('POST', 'keys', {}, {
+      name: name.value.trim(),
+      admin: admin.control.checked,
+      grants: Object.fromEntries(
+        grants.map(({ bucket, right }) => [bucket.value.trim(), right.value]).filter(([bucket]) => bucket)),
+    }),
+  });
+}
+
+function showSecret(key, status) {
+  const labelled = (label, text) => h('div', { class: 'field' }, h('b', null, label), copyable(text, label));
+  return ask({
+    title: `Key for ${key.name}`,
+    content: [
+      notice('warn', 'Copy the secret now. It is shown only this once.'),
+      labelled('Access key', key.accessKey),
+      labelled('Secret key', key.secretKey),
+      labelled('For a shell', `${awsSettings(status, key.accessKey, key.secretKey)}\naws --endpoint-url $S3 s3 ls`),
+    ],
+    action: 'Done',
+  });
+}
+
+function deleteKey(key) {
+  return ask({
+    title: `Delete the key of ${key.name}?`,
+    content: h('p', null, h('code', null, key.accessKey), ' stops working at once. Its buckets stay.',
+      key.accessKey === session().accessKey && ' You are signed in with it, and will be signed out.'),
+    action: 'Delete',
+    danger: true,
+    submit: () => call('DELETE', `keys/${encodeURIComponent(key.accessKey)}`),
+  });
+}

@@ -1,0 +1,84 @@
+import { strip } from '../charts/strip.js';
+import { downloadLink, versionBadge } from '../parts/browser.js';
+import { bucketHref, folderOf, objectHref, trail } from '../parts/links.js';
+import { call, get } from '../server/api.js';
+import { badge, button, card, facts, heading, nothing, notice } from '../ui/blocks.js';
+import { ask } from '../ui/dialog.js';
+import { fill, h } from '../ui/dom.js';
+import { bytes, moment, plural, sentence, visible } from '../ui/format.js';
+import { PAGE_ROWS, table } from '../ui/table.js';
+
+export async function objectPage(visit, bucket) {
+  const key = visit.query.get('key') ?? '';
+  const versionId = visit.query.get('versionId');
+  const folder = folderOf(key);
+  const path = `buckets/${bucket}/object`;
+  const [object, listed] = await Promise.all([
+    // The API describes no delete marker by itself.
+    get(path, { key, versionId }).catch((error) =>
+      error.status === 405 ? { key, versionId, deleteMarker: true } : Promise.reject(error)),
+    get(`buckets/${bucket}/objects`, { prefix: key, versions: true, limit: PAGE_ROWS + 1 }),
+  ]);
+  const versions = listed.entries.filter((entry) => entry.key === key);
+
+  async function remove() {
+    const deleted = await ask({
+      title: versionId ? 'Delete this version for good?' : 'Delete the object?',
+      content: [h('p', { class: 'name' }, visible(key)), !versionId && h('p', { class: 'muted' },
+        object.versionId === 'null' ? 'Unless the bucket keeps versions, that is for good.' : 'Its versions are kept.')],
+      action: 'Delete',
+      danger: true,
+      submit: () => call('DELETE', path, { key, versionId }),
+    });
+    if (deleted && visit.active) {
+      location.hash = bucketHref(bucket, { prefix: folder, versions: Boolean(versionId) });
+    }
+  }
+
+  return [
+    trail(bucket, folder),
+    heading(h('span', { class: 'name' }, visible(key.slice(folder.length) || key)),
+      button('Delete', remove), downloadLink(bucket, object, { class: 'button primary' })),
+    object.deleteMarker
+      ? notice('info', 'This version is a delete marker.', 'While it is the latest, it hides the older versions.')
+      : [card('How it is stored', makeup(path, object)), card('Details', details(object))],
+    versions.some((version) => version.versionId !== 'null') && versionsCard(bucket, object, versions),
+  ];
+}
+
+/** Fills itself in, since a very large object takes a while. */
+function makeup(path, { key, versionId }) {
+  const element = h('div', { class: 'stack' }, nothing('Looking…'));
+  get(`${path}/makeup`, { key, versionId }).then(
+    (cells) => fill(element, cells.length ? strip(cells) : nothing('The object is empty.')),
+    (error) => fill(element, notice('bad', sentence(error.message))));
+  return element;
+}
+
+function details(object) {
+  return facts([
+    ['Size', object.bytes < 1024 ? plural(object.bytes, 'byte') : `${bytes(object.bytes)} (${plural(object.bytes, 'byte')})`],
+    ['Modified', moment(object.lastModified)],
+    ['Content type', visible(object.contentType ?? 'none')],
+    ['ETag', h('code', null, object.etag)],
+    object.versionId !== 'null' && ['Version', [h('code', null, object.versionId), versionBadge(object)]],
+    object.retainedUntil && ['Locked until', moment(object.retainedUntil)],
+    object.legalHold && ['Legal hold', 'on'],
+    object.customerKey && ['Encryption', "under the client's own key, so only that client can download it"],
+  ]);
+}
+
+function versionsCard(bucket, object, versions) {
+  const columns = [
+    {
+      title: 'Modified',
+      cell: (version) => [h('a', { href: objectHref(bucket, version) }, moment(version.lastModified)),
+        versionBadge(version), version.versionId === object.versionId && badge('shown', 'info')],
+    },
+    { title: 'Version', class: 'wide', cell: (version) => h('code', null, version.versionId) },
+    { title: 'Size', numeric: true, cell: (version) => !version.deleteMarker && bytes(version.bytes) },
+    { title: '', numeric: true, cell: (version) => downloadLink(bucket, version) },
+  ];
+  return card('Versions', table('Versions', columns, versions.slice(0, PAGE_ROWS)), versions.length > PAGE_ROWS
+    && h('a', { href: bucketHref(bucket, { prefix: object.key, versions: true }) }, 'All versions'));
+}

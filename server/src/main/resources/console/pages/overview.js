@@ -1,0 +1,86 @@
+import { growthChart, period, trafficChart } from '../charts/history.js';
+import { split } from '../charts/split.js';
+import { age, figureTiles } from '../parts/figures.js';
+import { firstUpload } from '../parts/first-upload.js';
+import { foundDamage } from '../parts/report.js';
+import { get, PROMPTLY } from '../server/api.js';
+import { badge, card, cardHead, facts, heading, nothing, tile } from '../ui/blocks.js';
+import { select } from '../ui/dialog.js';
+import { h, update } from '../ui/dom.js';
+import { ago, bytes, plural } from '../ui/format.js';
+
+const SPANS = { all: 'All time', hour: 'Last hour', day: 'Last day', week: 'Last week', month: 'Last 30 days' };
+const HOURS = { all: Infinity, hour: 1, day: 24, week: 7 * 24, month: 30 * 24 };
+
+export async function overviewPage(visit) {
+  const counted = h('small');
+  const body = h('div', { class: 'stack' });
+  const [tiles, growth, traffic, saving, disk] = ['tiles', 'stack', 'stack', 'stack', 'stack']
+    .map((kind) => h('div', { class: kind }));
+  const span = select(SPANS, 'all', { 'aria-label': 'Period', onchange: () => refresh() });
+  const figures = h('div', { class: 'stack' }, tiles,
+    h('div', { class: 'columns' },
+      card(cardHead('Uploaded and stored', span), growth), card('Where the uploads went', saving),
+      card('Traffic', traffic), card('Disk and health', disk)));
+
+  async function load() {
+    const [stats, status] = await Promise.all([get('stats', PROMPTLY), visit.shell.status()]);
+    // After the count, so that the chart ends at the same figures.
+    return { stats, status, history: await get('history') };
+  }
+
+  function draw({ stats, status, history }) {
+    counted.textContent = age(stats);
+    const empty = stats.objects === 0;
+    if (empty && history.every((sample) => sample.objects === 0)) {
+      update(body, firstUpload(status), card('Disk and health', health(stats, status)));
+      return stats.stale;
+    }
+    if (!figures.parentNode) {
+      body.replaceChildren(figures);
+    }
+    update(tiles, figureTiles(stats),
+      tile('Free disk', bytes(status.diskFreeBytes), `of ${bytes(status.diskTotalBytes)}`));
+    const shown = period(history, HOURS[span.value] * 3600e3);
+    for (const [element, chart] of [[growth, growthChart], [traffic, trafficChart]]) {
+      // Not under the pointer of someone who is reading it.
+      if (!element.querySelector('.cursor:not([hidden])')) {
+        update(element, chart(shown));
+      }
+    }
+    update(saving, stats.objects ? savings(stats) : nothing(empty ? 'The store is empty.' : 'Counting…'));
+    update(disk, health(stats, status));
+    return stats.stale;
+  }
+
+  const refresh = await visit.keepFresh(load, draw);
+  return [heading('Overview', counted), body];
+}
+
+function savings({ logicalBytes, uniqueBytes, storedBytes }) {
+  // Data that does not compress grows by its headers, which then come out of what deduplication saved.
+  const beforeCompression = Math.max(uniqueBytes, storedBytes);
+  return [
+    split([
+      ['repeated', 'Deduplicated', Math.max(0, logicalBytes - beforeCompression)],
+      ['compressed', 'Compressed', beforeCompression - storedBytes],
+      ['stored', 'Stored', storedBytes],
+    ]),
+    h('p', { class: 'muted' }, `Removing repeats leaves ${bytes(uniqueBytes)} of ${bytes(logicalBytes)}. `
+      + `After compression that takes ${bytes(storedBytes)}.`),
+  ];
+}
+
+function health(stats, status) {
+  const scrub = status.lastScrub;
+  const damaged = foundDamage(scrub?.report) || status.damagedSegmentsSinceScrub > 0;
+  const jobs = (text) => h('a', { href: '#/jobs' }, text);
+  return facts([
+    ['Data directory', bytes(stats.diskBytes)],
+    ['Reclaimable', stats.reclaimableBytes > 0 ? jobs(bytes(stats.reclaimableBytes)) : bytes(stats.reclaimableBytes)],
+    ['Free disk', bytes(status.diskFreeBytes)],
+    ['Last scrub', jobs(scrub ? ago(scrub.ended) : 'never')],
+    scrub && ['It checked', plural(scrub.report.segments, 'segment')],
+    ['Damage', damaged ? badge('found', 'bad') : badge('none known', 'good')],
+  ]);
+}

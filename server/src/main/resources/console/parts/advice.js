@@ -1,0 +1,50 @@
+// Why a bucket saves little, and what to change.
+import { get } from '../server/api.js';
+import { notice } from '../ui/blocks.js';
+import { h } from '../ui/dom.js';
+import { bytes, count, plural, visible } from '../ui/format.js';
+import { objectHref } from './links.js';
+
+const LEAST_BYTES = 64 * 1024;
+const LOW_RATIO = 1.25;
+
+/** The objects that a finding is about must be this much of what was judged. */
+const LEAST_SHARE = 0.25;
+
+const EXAMPLES = ['tar -cf', 'pg_dump -Z0', 'zip -0', 'duplicity --no-encryption --no-compression'];
+
+export function savesLittle(bucket) {
+  return bucket.logicalBytes >= LEAST_BYTES && bucket.totalRatio < LOW_RATIO;
+}
+
+/** Asks the server once for each bucket and size; `redraw` is called when an answer has come. */
+export function adviser(redraw) {
+  const answers = new Map();
+  return (bucket) => {
+    const title = `${bucket.name} saves little`;
+    if (!savesLittle(bucket)) {
+      return null;
+    } else if (bucket.dedup === 'off') {
+      return notice('info', `${title}: its deduplication is off.`, 'Set it to inline or deferred in its settings.');
+    } else if (bucket.waitingBytes > 0) {
+      return notice('info', `${title} so far: ${bytes(bucket.waitingBytes)} waits for the optimize job.`);
+    }
+    const known = answers.get(bucket.name);
+    const remember = (answer) => answers.set(bucket.name, { size: bucket.logicalBytes, answer });
+    if (known?.size !== bucket.logicalBytes) {
+      remember(known?.answer);
+      // The page does without advice that cannot be had.
+      get(`buckets/${bucket.name}/advice`).then(remember).then(redraw, () => {});
+    }
+    return known?.answer && explain(title, bucket.name, known.answer);
+  };
+}
+
+function explain(title, bucket, { sampledObjects, sampledBytes, findings }) {
+  const [main] = findings;
+  return main?.bytes >= LEAST_SHARE * sampledBytes && notice('info', `${title}: its objects look ${main.looks}.`,
+    [`That goes for ${count(main.objects)} of ${plural(sampledObjects, 'sampled object')}, such as `,
+      h('a', { class: 'name', href: objectHref(bucket, { key: main.exampleKey }) }, visible(main.exampleKey)),
+      '. A small change to such data changes all that follows it, so two versions share little.'],
+    [`${main.advice} For example: `, EXAMPLES.map((command) => h('code', null, command))]);
+}

@@ -1,0 +1,76 @@
+// A bucket's objects, a folder and a page at a time.
+import { downloadUrl, get } from '../server/api.js';
+import { badge, card, cardHead, nothing } from '../ui/blocks.js';
+import { checkbox } from '../ui/dialog.js';
+import { h, update } from '../ui/dom.js';
+import { bytes, moment, visible } from '../ui/format.js';
+import { PAGE_ROWS, pager, table } from '../ui/table.js';
+import { bucketHref, folderOf, objectHref, trail } from './links.js';
+import { uploader } from './uploader.js';
+
+export function versionBadge(entry) {
+  return entry.deleteMarker ? badge('delete marker', 'warn') : !entry.latest && badge('old version');
+}
+
+export function downloadLink(bucket, entry, attributes) {
+  return entry.bytes !== undefined && !entry.customerKey
+    && h('a', { href: downloadUrl(bucket, entry), download: true, ...attributes }, 'Download');
+}
+
+/** `changed` is called after each upload. */
+export async function browser(visit, bucket, changed) {
+  const prefix = visit.query.get('prefix') ?? '';
+  const versions = visit.query.has('versions');
+  const folder = folderOf(prefix);
+  const listing = h('div');
+
+  /** Where each page up to the shown one starts. */
+  let starts = [{}];
+
+  const name = (entry) => (entry.prefix
+    ? h('a', { class: 'name folder', href: bucketHref(bucket, { prefix: entry.prefix, versions }) },
+      visible(entry.prefix.slice(folder.length)))
+    : [h('a', { class: 'name', href: objectHref(bucket, versions ? entry : { key: entry.key }) },
+      visible(entry.key.slice(folder.length)) || '(this folder)'), versionBadge(entry)]);
+  const columns = [
+    { title: 'Name', cell: name },
+    { title: 'Size', numeric: true, cell: (entry) => entry.bytes !== undefined && bytes(entry.bytes) },
+    { title: 'Modified', numeric: true, cell: (entry) => entry.lastModified && moment(entry.lastModified) },
+    { title: '', numeric: true, cell: (entry) => downloadLink(bucket, entry) },
+  ];
+
+  async function load() {
+    const wanted = starts;
+    const query = { prefix, delimiter: '/', versions, limit: PAGE_ROWS, ...wanted.at(-1) };
+    return { ...(await get(`buckets/${bucket}/objects`, query)), wanted };
+  }
+
+  function draw({ entries, truncated, wanted }) {
+    const last = entries.at(-1);
+    const turn = (to) => () => {
+      starts = to;
+      refresh();
+    };
+    update(listing,
+      last ? table('Objects', columns, entries)
+        : nothing(prefix ? 'No object has a key that starts like this.' : 'No objects. Upload files, or drop them here.'),
+      pager(`Page ${wanted.length}`, wanted.length > 1 && turn(wanted.slice(0, -1)), truncated
+        && turn([...wanted, { after: last.prefix ?? last.key, afterVersionId: versions && last.versionId }])));
+  }
+
+  const refresh = await visit.keepFresh(load, draw);
+  const search = h('input', {
+    type: 'search', placeholder: 'Name starts with', 'aria-label': 'Name starts with', value: prefix.slice(folder.length),
+  });
+  const go = (event) => {
+    event.preventDefault();
+    location.hash = bucketHref(bucket, { prefix: folder + search.value, versions: toggle.control.checked });
+  };
+  const toggle = checkbox('Versions', { checked: versions, onchange: go });
+  const uploads = uploader(bucket, folder, () => Promise.all([refresh(), changed()]));
+  const element = card(
+    cardHead(trail(bucket, folder, { versions }), h('form', { role: 'search', onsubmit: go }, search), toggle, uploads.control),
+    uploads.list, listing);
+  uploads.acceptDropsOn(element);
+  return element;
+}

@@ -1,0 +1,26 @@
+// The console's own addresses.
+import { withQuery } from '../server/api.js';
+import { h } from '../ui/dom.js';
+import { visible } from '../ui/format.js';
+
+export function bucketHref(bucket, parameters) {
+  return withQuery(`#/buckets/${bucket}`, parameters);
+}
+
+export function objectHref(bucket, { key, versionId }) {
+  return withQuery(`#/buckets/${bucket}/object`, { key, versionId });
+}
+
+/** All of a key up to its last slash. */
+export function folderOf(key) {
+  return key.slice(0, key.lastIndexOf('/') + 1);
+}
+
+/** A link to the bucket, and to each folder down to this one. */
+export function trail(bucket, folder, parameters) {
+  let prefix = '';
+  return h('nav', { class: 'trail name', 'aria-label': 'Folders' },
+    h('a', { href: bucketHref(bucket, parameters) }, `${bucket}/`),
+    (folder.match(/[^/]*\//g) ?? []).map((part) =>
+      h('a', { href: bucketHref(bucket, { ...parameters, prefix: (prefix += part) }) }, visible(part))));
+}

@@ -1,0 +1,78 @@
+// Uploads files one after another into a folder. They go on while the user looks at other pages.
+import { find, get, upload } from '../server/api.js';
+import { badge, button } from '../ui/blocks.js';
+import { ask } from '../ui/dialog.js';
+import { fill, h } from '../ui/dom.js';
+import { bytes, sentence, visible } from '../ui/format.js';
+
+const MOST_BYTES = 5 * 2 ** 30;
+
+/** For each bucket, the list of its unfinished and failed uploads. */
+const lists = new Map();
+let queue = Promise.resolve();
+let unfinished = 0;
+
+addEventListener('beforeunload', (event) => unfinished > 0 && event.preventDefault());
+
+async function mayReplace(bucket, key) {
+  if (!(await find(`buckets/${bucket}/object`, { key }))) {
+    return true;
+  }
+  const { versioning } = await get(`buckets/${bucket}`, { maxWaitMillis: 0 });
+  return versioning === 'enabled' || ask({
+    title: 'Replace the object?',
+    content: h('p', null, h('b', { class: 'name' }, visible(key)), ' exists, and this bucket keeps no old versions.'),
+    action: 'Replace',
+    danger: true,
+    submit: () => true,
+  });
+}
+
+function enqueue(bucket, key, file, done) {
+  const cancel = new AbortController();
+  const name = h('span', { class: 'name' }, visible(key));
+  const progress = h('progress', { value: 0, 'aria-label': `Upload of ${key}` });
+  const dismiss = (label) => button(label, () => {
+    cancel.abort();
+    row.remove();
+  }, { class: 'small' });
+  const row = h('li', null, name, progress, dismiss('Cancel'));
+  lists.get(bucket).append(row);
+  unfinished++;
+  queue = queue.then(async () => {
+    if (file.size > MOST_BYTES) {
+      throw new Error(`the console takes at most ${bytes(MOST_BYTES)}; use an S3 client, which uploads in parts`);
+    }
+    if (!cancel.signal.aborted && (await mayReplace(bucket, key)) && !cancel.signal.aborted) {
+      await upload(`buckets/${bucket}/object/content`, { key }, file, (share) => (progress.value = share), cancel.signal);
+      await done();
+    }
+    row.remove();
+  }).catch((error) => {
+    fill(row, name, badge('failed', 'bad'), h('span', { role: 'alert' }, sentence(error.message)), dismiss('Dismiss'));
+  }).finally(() => unfinished--);
+}
+
+export function uploader(bucket, folder, done) {
+  if (!lists.has(bucket)) {
+    lists.set(bucket, h('ul', { class: 'uploads', 'aria-label': 'Uploads' }));
+  }
+  const send = (files) => [...files].forEach((file) => enqueue(bucket, folder + file.name, file, done));
+  const chooser = h('input', { type: 'file', multiple: true, hidden: true, onchange: () => {
+    send(chooser.files);
+    chooser.value = '';
+  } });
+  return {
+    list: lists.get(bucket),
+    control: [chooser, button('Upload', () => chooser.click(), { class: 'primary' })],
+    acceptDropsOn(element) {
+      for (const type of ['dragover', 'dragleave', 'drop']) {
+        element.addEventListener(type, (event) => {
+          event.preventDefault();
+          element.classList.toggle('target', type === 'dragover');
+          send(type === 'drop' ? event.dataTransfer.files : []);
+        });
+      }
+    },
+  };
+}

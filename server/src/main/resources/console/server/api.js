@@ -1,0 +1,73 @@
+// Calls the admin API. A refusal is thrown as an Error with the server's message and `status`.
+import { endSession, session } from './session.js';
+
+const TOKEN_HEADER = 'X-Onefold-Token';
+
+/** For routes with figures: a small store answers with fresh ones, and a large one with its last. */
+export const PROMPTLY = { maxWaitMillis: 250 };
+
+/** Leaves out the parameters that have no value. */
+export function withQuery(path, parameters = {}) {
+  const given = Object.entries(parameters).filter(([, value]) => value || value === 0);
+  return given.length ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+function url(path, parameters) {
+  return withQuery(`api/v1/${path}`, parameters);
+}
+
+export async function call(method, path, parameters, body) {
+  const token = session()?.token ?? 'none';
+  const request = { method, headers: { [TOKEN_HEADER]: token }, body: body && JSON.stringify(body) };
+  const response = await fetch(url(path, parameters), request).catch(() => {
+    throw new Error('the server does not answer');
+  });
+  return outcome(response.status, await response.text(), token);
+}
+
+export function get(path, parameters) {
+  return call('GET', path, parameters);
+}
+
+/** Answers null where there is no such thing. */
+export function find(path, parameters) {
+  return get(path, parameters).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
+}
+
+/** Not by fetch, which tells nothing of an upload's progress. */
+export function upload(path, parameters, file, onProgress, signal) {
+  const token = session()?.token ?? 'none';
+  const request = new XMLHttpRequest();
+  return new Promise((resolve, reject) => {
+    request.open('PUT', url(path, parameters));
+    request.setRequestHeader(TOKEN_HEADER, token);
+    request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
+    request.onload = resolve;
+    request.onerror = () => reject(new Error('the file cannot be read, or the connection broke'));
+    request.onabort = () => reject(new Error('cancelled'));
+    signal.addEventListener('abort', () => request.abort());
+    request.send(file);
+  }).then(() => outcome(request.status, request.responseText, token));
+}
+
+export function downloadUrl(bucket, { key, versionId }) {
+  return url(`buckets/${bucket}/object/content`, { key, versionId, token: session()?.token });
+}
+
+function outcome(status, text, token) {
+  if (status === 401 && token === session()?.token) {
+    endSession('Your session has ended. Sign in again.');
+  }
+  if (status < 400) {
+    return text ? JSON.parse(text) : null;
+  }
+  throw Object.assign(new Error(messageIn(text) ?? `the server answered ${status}`), { status });
+}
+
+function messageIn(text) {
+  try {
+    return JSON.parse(text).message;
+  } catch {
+    return null; // A proxy's error page.
+  }
+}

@@ -1,0 +1,74 @@
+// Tables. A column has a `title` and a `cell(row)`; it may be `numeric`, and sortable `by(row)`.
+import { button, nothing } from './blocks.js';
+import { h, update } from './dom.js';
+import { count } from './format.js';
+
+export const PAGE_ROWS = 50;
+
+/** On a narrow screen each row becomes a block, and its cells show their titles. */
+export function table(label, columns, rows, head = (column) => h('th', kind(column), column.title)) {
+  return h('div', { class: 'scroll' }, h('table', { 'aria-label': label },
+    h('thead', null, h('tr', null, columns.map(head))),
+    h('tbody', null, rows.map((row) => h('tr', null,
+      columns.map((column) => h('td', { ...kind(column), 'data-title': column.title }, column.cell(row))))))));
+}
+
+function kind(column) {
+  return { class: column.numeric ? 'numeric' : column.class };
+}
+
+/** A direction without a handler is at its end. */
+export function pager(summary, onPrevious, onNext) {
+  const step = (label, go) => button(label, () => go?.(), { class: 'small', 'aria-disabled': String(!go) });
+  return (onPrevious || onNext) && h('nav', { class: 'pager', 'aria-label': 'Pages' },
+    h('span', { class: 'muted' }, summary), step('Previous', onPrevious), step('Next', onNext));
+}
+
+/** Sorts, filters and pages rows that are all at hand. The first column is the first order. */
+export function sortableTable(label, columns, textOf) {
+  const element = h('div');
+  let all = [];
+  let filter = '';
+  let order = columns[0];
+  let descending = false;
+  let page = 0;
+
+  function sortBy(column) {
+    descending = column === order ? !descending : Boolean(column.numeric);
+    order = column;
+    turnTo(0);
+  }
+
+  function head(column) {
+    const sort = column === order && (descending ? 'descending' : 'ascending');
+    return h('th', { ...kind(column), 'aria-sort': sort },
+      column.by ? button(column.title, () => sortBy(column)) : column.title);
+  }
+
+  function turnTo(wanted) {
+    const rows = all.filter((row) => textOf(row).toLowerCase().includes(filter)).sort((a, b) => {
+      const [first, second] = (descending ? [b, a] : [a, b]).map(order.by);
+      return first < second ? -1 : Number(first > second);
+    });
+    page = Math.max(0, Math.min(wanted, Math.ceil(rows.length / PAGE_ROWS) - 1));
+    const from = page * PAGE_ROWS;
+    const to = Math.min(rows.length, from + PAGE_ROWS);
+    update(element,
+      rows.length ? table(label, columns, rows.slice(from, to), head) : nothing('Nothing matches the filter.'),
+      pager(`${count(from + 1)} to ${count(to)} of ${count(rows.length)}`,
+        from > 0 && (() => turnTo(page - 1)), to < rows.length && (() => turnTo(page + 1))));
+  }
+
+  const oninput = (event) => {
+    filter = event.target.value.trim().toLowerCase();
+    turnTo(0);
+  };
+  return {
+    element,
+    search: h('input', { type: 'search', placeholder: 'Filter by name', 'aria-label': 'Filter by name', oninput }),
+    show(rows) {
+      all = rows;
+      turnTo(page);
+    },
+  };
+}

@@ -1,0 +1,49 @@
+const REFRESH_MILLIS = 5000;
+const EAGER_MILLIS = 1000;
+
+/** One stay on a page. What it keeps fresh stops when the user leaves, and rests while the tab is hidden. */
+export class Visit {
+  active = true;
+
+  /** The `shell` has the store's `status`, and is told of a refresh that failed. */
+  constructor(query, shell) {
+    this.query = query;
+    this.shell = shell;
+  }
+
+  leave() {
+    this.active = false;
+  }
+
+  /**
+   * Loads and draws now, and again every few seconds; sooner while `draw` returns true.
+   * Resolves to a function that does so at once. Only the first failure is thrown.
+   */
+  async keepFresh(load, draw) {
+    let timer;
+    let latest = 0;
+    const schedule = (eager) => {
+      clearTimeout(timer);
+      timer = setTimeout(() => (document.hidden && this.active ? schedule(true) : refresh()),
+        eager ? EAGER_MILLIS : REFRESH_MILLIS);
+    };
+    const once = async () => {
+      const turn = ++latest;
+      const data = await load();
+      // An older answer must not paint over a newer one.
+      if (turn === latest && this.active) {
+        schedule(draw(data));
+      }
+    };
+    const refresh = async () => {
+      if (this.active) {
+        await once().then(() => this.shell.trouble(this, null), (error) => {
+          this.shell.trouble(this, error);
+          schedule(false);
+        });
+      }
+    };
+    await once();
+    return refresh;
+  }
+}
