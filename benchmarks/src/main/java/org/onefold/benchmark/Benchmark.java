@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.onefold.benchmark.matching.MatchingCommand;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.SpaceCommand;
+import org.onefold.benchmark.terms.TermsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "benchmark",
         description = "Measures Onefold against other tools.",
-        subcommands = {SpaceCommand.class, MatchingCommand.class})
+        subcommands = {SpaceCommand.class, MatchingCommand.class, TermsCommand.class})
 public final class Benchmark {
     private static final Duration CLEANUP_LIMIT = Duration.ofMinutes(1);
 
@@ -32,6 +33,7 @@ public final class Benchmark {
         int exitCode;
         try {
             exitCode = new CommandLine(new Benchmark())
+                    .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
                     .execute(arguments);
         } finally {

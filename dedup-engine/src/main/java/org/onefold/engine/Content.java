@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.manifest.TreeBuilder;
@@ -45,6 +46,13 @@ public final class Content implements AutoCloseable {
     public void read(long offset, long length, Consumer<Slice> reader) {
         checkRange(offset, length);
         new ContentReader(machinery).<RuntimeException>read(manifest, offset, length, reader::accept);
+    }
+
+    /** The bytes of a short range. */
+    public byte[] read(long offset, int length) {
+        var sink = new ByteSink(length);
+        read(offset, length, bytes -> sink.raw(bytes.array(), bytes.offset(), bytes.length()));
+        return sink.toBytes();
     }
 
     /** Shows, in order, how a range is stored. It reads no data. */

@@ -114,7 +114,11 @@ class EveryOperationIT extends SharedServer {
                 .header("x-amz-object-attributes", "ETag")
                 .header("origin", "http://page.test")
                 .header("access-control-request-method", "GET");
-        if (row.name().contains("COPY")) {
+        if (row.name().equals("ONEFOLD_RECIPE")) {
+            request.streamed(row.body().length()).header("x-amz-onefold-length", 0);
+        } else if (row.name().equals("ONEFOLD_MARKER")) {
+            request.header("x-amz-onefold-version", "null,1,1");
+        } else if (row.name().contains("COPY")) {
             request.header("x-amz-copy-source", bucket + "/k").header("x-amz-metadata-directive", "REPLACE");
         }
         return Keys.send(request, key);

@@ -1,6 +1,7 @@
 package org.onefold.it;
 
 import java.util.List;
+import java.util.Map;
 
 /** One well-formed request for each operation, aimed at a bucket that holds the object {@code k} and an upload of it. */
 record OperationTable(String name, String least, String method, String target, String body) {
@@ -25,6 +26,11 @@ record OperationTable(String name, String least, String method, String target, S
             GET_OBJECT_RETENTION | read | GET | k?retention
             GET_OBJECT_LEGAL_HOLD | read | GET | k?legal-hold
             LIST_PARTS | read | GET | k?uploadId=UPLOAD
+            ONEFOLD_INVENTORY | read | GET | ?onefold-inventory
+            ONEFOLD_OUTLINE | read | GET | k?onefold-outline&mean=65536&length=1
+            ONEFOLD_OFFER | write-no-delete | POST | k?onefold-offer | \1\0\0
+            ONEFOLD_RECIPE | write-no-delete | PUT | k?onefold-recipe | RECIPE
+            ONEFOLD_MARKER | write | PUT | k?onefold-marker
             PUT_OBJECT | write-no-delete | PUT | k | other bytes
             POST_OBJECT | write-no-delete | POST
             COPY_OBJECT | write-no-delete | PUT | k
@@ -71,13 +77,20 @@ record OperationTable(String name, String least, String method, String target, S
     static final String CORS =
             "<CORSConfiguration><CORSRule><AllowedOrigin>*</AllowedOrigin><AllowedMethod>GET</AllowedMethod></CORSRule></CORSConfiguration>";
 
+    /** Of an empty object: its head and its end. */
+    private static final String RECIPE = "\0\0\0\5\1\0\0\0\0" + "\0\0\0\1\0";
+
     private static final List<String> RANKS = List.of("nothing", "key", "read", "write-no-delete", "write", "owner");
 
     static List<OperationTable> rows() {
         return ROWS.lines()
                 .map(line -> (line + "||").split(" *\\| *", -1))
                 .map(cells -> new OperationTable(
-                        cells[0], cells[1], cells[2], cells[3], cells[4].equals("CORS") ? CORS : cells[4]))
+                        cells[0],
+                        cells[1],
+                        cells[2],
+                        cells[3],
+                        Map.of("CORS", CORS, "RECIPE", RECIPE).getOrDefault(cells[4], cells[4])))
                 .toList();
     }
 

@@ -20,6 +20,7 @@ import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.StallWatch;
 import org.onefold.s3.operation.Services;
 import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.push.Views;
 import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 
@@ -44,7 +45,7 @@ public final class S3Endpoint {
                 hostnames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         engine = store.engine();
         dispatcher = new Dispatcher(
-                new Services(store, keys, xmlBodies), new Authenticator(keys, clock), lowerCase, observer);
+                new Services(store, keys, xmlBodies, new Views()), new Authenticator(keys, clock), lowerCase, observer);
     }
 
     public void configure(JavalinConfig config) {

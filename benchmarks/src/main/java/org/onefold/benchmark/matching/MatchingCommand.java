@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
+import org.onefold.benchmark.onefold.Stand;
 import org.onefold.benchmark.process.BenchmarkException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

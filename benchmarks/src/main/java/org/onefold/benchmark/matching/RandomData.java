@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.SignedClient;
+import org.onefold.benchmark.onefold.Stand;
 
 /** What data that matches nothing costs, and what the same data adds when it is shifted. */
 final class RandomData {

@@ -41,9 +41,8 @@ public final class OnefoldServer implements AutoCloseable {
             port = first.getLocalPort();
             adminPort = second.getLocalPort();
         }
-        Invocation serve = new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
-                .with("-jar", jar, "serve", "--data", data, "--port", port, "--admin-port", adminPort)
-                .withoutVariables("ONEFOLD_")
+        Invocation serve = program(jar)
+                .with("serve", "--data", data, "--port", port, "--admin-port", adminPort)
                 .variable("ONEFOLD_ACCESS_KEY", ACCESS_KEY)
                 .variable("ONEFOLD_SECRET_KEY", secretKey);
         for (Map.Entry<String, String> variable : variables.entrySet()) {
@@ -56,6 +55,13 @@ public final class OnefoldServer implements AutoCloseable {
                 new AwsCli(loopback(port), ACCESS_KEY, secretKey),
                 new AdminPort(loopback(adminPort), ACCESS_KEY, secretKey),
                 new SignedClient(loopback(port), ACCESS_KEY, secretKey));
+    }
+
+    /** The jar on this JDK, with none of the user's settings. */
+    public static Invocation program(Path jar) {
+        return new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
+                .with("-jar", jar)
+                .withoutVariables("ONEFOLD_");
     }
 
     public AwsCli aws() {

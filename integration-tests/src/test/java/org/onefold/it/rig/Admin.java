@@ -18,17 +18,22 @@ public record Admin(URI endpoint) {
 
     /** Sends no key if {@code keyAndSecret} is empty. */
     public HttpResponse<String> get(String path, String keyAndSecret) {
-        return send("GET", path, keyAndSecret);
+        return send("GET", path, keyAndSecret, "");
     }
 
     /** With the tests' root key, and no body. */
     public HttpResponse<String> send(String method, String path) {
-        return send(method, path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY);
+        return sendJson(method, path, "");
     }
 
-    private HttpResponse<String> send(String method, String path, String keyAndSecret) {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(endpoint.resolve(path)).method(method, HttpRequest.BodyPublishers.noBody());
+    /** With the tests' root key. */
+    public HttpResponse<String> sendJson(String method, String path, String json) {
+        return send(method, path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY, json);
+    }
+
+    private HttpResponse<String> send(String method, String path, String keyAndSecret, String body) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(endpoint.resolve(path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
         if (!keyAndSecret.isEmpty()) {
             request.header(
                     "Authorization", "Basic " + Base64.getEncoder().encodeToString(keyAndSecret.getBytes(UTF_8)));

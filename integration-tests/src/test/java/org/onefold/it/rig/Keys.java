@@ -1,11 +1,8 @@
 package org.onefold.it.rig;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.Base64;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Makes keys through the admin API. */
@@ -29,15 +26,7 @@ public final class Keys {
     }
 
     public static HttpResponse<String> post(ServerProcess server, String json) {
-        HttpRequest request = HttpRequest.newBuilder(server.adminEndpoint().resolve("/api/v1/keys"))
-                .header(
-                        "Authorization",
-                        "Basic "
-                                + Base64.getEncoder()
-                                        .encodeToString((Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY).getBytes(UTF_8)))
-                .POST(HttpRequest.BodyPublishers.ofString(json))
-                .build();
-        return Unchecked.get(() -> Admin.HTTP.send(request, HttpResponse.BodyHandlers.ofString()));
+        return server.admin().sendJson("POST", "/api/v1/keys", json);
     }
 
     /** Sends a request under a key, or with null unsigned. */

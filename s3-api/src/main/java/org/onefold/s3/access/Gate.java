@@ -204,6 +204,24 @@ public final class Gate {
         return rights().allow(question(action, Map.of()).about(version.object()));
     }
 
+    /** Whether the sender could do this to a version of the request's bucket, with no key of its own. */
+    public boolean allowsReading(Action action, ObjectKey key, Version version) {
+        return !version.isMarker()
+                && !version.object().attributes().encryption().isByCustomer()
+                && rights().allow(Question.of(action, key, version.isLatest() ? null : version.id(), Map.of())
+                        .about(version.object()));
+    }
+
+    /** Whether the sender could come upon this key in a listing. */
+    public boolean allowsFinding(ObjectKey key) {
+        return rights().allow(Question.of(Action.LIST_BUCKET, key, null, Map.of()));
+    }
+
+    /** For a write that chooses its version's ID and time. */
+    public void requireReplication() {
+        rights().require(question(Action.REPLICATE_OBJECT, Map.of()));
+    }
+
     private Question question(Action action, Map<String, String> toSet) {
         return Question.of(
                 action, address().key(), VersionId.parse(request.query().get("versionId")), toSet);

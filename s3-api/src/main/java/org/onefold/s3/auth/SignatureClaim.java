@@ -32,7 +32,7 @@ record SignatureClaim(
         List<String> signedHeaders,
         String signature,
         @Nullable Duration lifetime) {
-    private static final DateTimeFormatter TIMESTAMP =
+    static final DateTimeFormatter TIMESTAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
     static final Pattern CREDENTIAL = Pattern.compile("(.+)/(\\d{8}/[^/]*/s3/aws4_request)");
     private static final Duration MOST_LIFETIME = Duration.ofDays(7);

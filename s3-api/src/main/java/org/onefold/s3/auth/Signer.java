@@ -32,9 +32,12 @@ final class Signer {
         return ALGORITHM + kind + "\n" + timestamp + "\n" + scope + "\n" + String.join("\n", lines);
     }
 
+    String sign(String stringToSign) {
+        return HexFormat.of().formatHex(hmac(key, stringToSign));
+    }
+
     boolean signed(String stringToSign, String signature) {
-        return MessageDigest.isEqual(
-                HexFormat.of().formatHex(hmac(key, stringToSign)).getBytes(US_ASCII), signature.getBytes(ISO_8859_1));
+        return MessageDigest.isEqual(sign(stringToSign).getBytes(US_ASCII), signature.getBytes(ISO_8859_1));
     }
 
     static String sha256(byte[] bytes) {

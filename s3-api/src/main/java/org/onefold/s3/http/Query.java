@@ -10,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A query string's parameters, decoded, in the order sent. One without a value has an empty one. */
 public record Query(List<Map.Entry<String, String>> parameters) {
-    /** Every parameter that selects an operation in AWS's reference, built or not. */
+    /** Every parameter that selects an operation: those in AWS's reference, built or not, and Onefold's own. */
     public static final Set<String> SUBRESOURCES = Set.of("""
             abac accelerate acl analytics annotation attributes cors delete encryption intelligent-tiering inventory
             legal-hold lifecycle list-type location logging metadataConfiguration metadataInventoryTable
             metadataJournalTable metadataTable metrics notification object-lock ownershipControls policy policyStatus
             publicAccessBlock renameObject replication requestPayment restore retention select session tagging torrent
-            uploadId uploads versioning versions website""".split("\\s+", -1));
+            uploadId uploads versioning versions website
+            onefold-inventory onefold-marker onefold-offer onefold-outline onefold-recipe""".split("\\s+", -1));
 
     public static Query parse(@Nullable String encoded) {
         List<Map.Entry<String, String>> parameters = new ArrayList<>();

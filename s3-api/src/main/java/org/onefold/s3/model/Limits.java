@@ -8,6 +8,9 @@ public final class Limits {
     /** Of one PUT or one part. */
     public static final long MOST_UPLOAD_BYTES = 5L << 30;
 
+    /** So many parts of the largest size. */
+    public static final long MOST_OBJECT_BYTES = PartNumber.MOST * MOST_UPLOAD_BYTES;
+
     /** Of each part but the last. */
     public static final long LEAST_PART_BYTES = 5L << 20;
 

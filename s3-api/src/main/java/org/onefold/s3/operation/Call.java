@@ -96,6 +96,11 @@ public record Call(S3Request request, Caller caller, Gate gate, Exchange exchang
         exchange.send(xml.finish());
     }
 
+    void replyInBinary(byte[] message) throws IOException {
+        exchange.header("Content-Type", "application/octet-stream");
+        exchange.stream(message.length).write(message);
+    }
+
     void replyNoContent() {
         exchange.status(204);
     }

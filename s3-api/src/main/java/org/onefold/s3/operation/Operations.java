@@ -80,6 +80,11 @@ public final class Operations {
             case ABORT_MULTIPART_UPLOAD -> Multipart::abort;
             case LIST_PARTS -> ListMultipart::parts;
             case LIST_MULTIPART_UPLOADS -> ListMultipart::uploads;
+            case ONEFOLD_OFFER -> Push::offer;
+            case ONEFOLD_RECIPE -> Push::recipe;
+            case ONEFOLD_MARKER -> Push::marker;
+            case ONEFOLD_OUTLINE -> MirrorSource::outline;
+            case ONEFOLD_INVENTORY -> MirrorSource::inventory;
         };
     }
 

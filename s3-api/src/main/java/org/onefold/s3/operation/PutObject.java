@@ -87,7 +87,7 @@ final class PutObject {
                 out -> payload.transferTo(out, wanted, mostBytes, length -> Limits.tooLarge(length, mostBytes)));
     }
 
-    private static void describe(Call call, Body body) {
+    static void describe(Call call, Body body) {
         call.exchange().header("ETag", body.etag());
         Checksum checksum = body.checksum();
         if (checksum != null) {

@@ -43,8 +43,8 @@ final class Rehearsal implements AutoCloseable {
         try (Upload upload = trial.upload(open.domain(), name, open.waitingBytes())) {
             // A piece at a time, since the upload reads too, and must not wait for memory that this read holds.
             for (long done = 0; done < open.waitingBytes(); done += PIECE_BYTES) {
-                byte[] piece =
-                        bytes(open, open.offset() + done, (int) Math.min(PIECE_BYTES, open.waitingBytes() - done));
+                byte[] piece = open.content()
+                        .read(open.offset() + done, (int) Math.min(PIECE_BYTES, open.waitingBytes() - done));
                 upload.write(piece);
                 progress.advance(piece.length);
             }
@@ -59,14 +59,10 @@ final class Rehearsal implements AutoCloseable {
         Backlog.Open open = backlog.open(address, new VersionId(source.text())).orElse(null);
         long start = source.varint() + offset;
         try (open) {
-            return open == null || start + length > open.body().manifest().length() ? null : bytes(open, start, length);
+            return open == null || start + length > open.body().manifest().length()
+                    ? null
+                    : open.content().read(start, length);
         }
-    }
-
-    private static byte[] bytes(Backlog.Open open, long offset, int length) {
-        var sink = new ByteSink(length);
-        open.content().read(offset, length, bytes -> sink.raw(bytes.array(), bytes.offset(), bytes.length()));
-        return sink.toBytes();
     }
 
     @Override

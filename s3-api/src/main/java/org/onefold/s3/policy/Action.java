@@ -41,6 +41,8 @@ public enum Action {
     PUT_ENCRYPTION_CONFIGURATION(Subject.BUCKET),
 
     PUT_OBJECT(Subject.KEY, Permission.WRITE, Grant.WRITE_NO_DELETE),
+    /** To give a new version the ID and the time that it has in another store. */
+    REPLICATE_OBJECT(Subject.KEY, null, Grant.WRITE_NO_DELETE),
     DELETE_OBJECT(Subject.KEY, Permission.WRITE, Grant.WRITE),
     DELETE_OBJECT_VERSION(Subject.KEY, null, Grant.WRITE),
     BYPASS_GOVERNANCE_RETENTION(Subject.KEY),

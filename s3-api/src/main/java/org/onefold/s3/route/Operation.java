@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.policy.Action;
+import org.onefold.s3.push.Protocol;
 
 /** The operations that are built: the method, scope and query parameter that select each, and the action that it is. */
 public enum Operation {
@@ -74,7 +75,13 @@ public enum Operation {
     UPLOAD_PART_COPY("COPY", Scope.OBJECT, "uploadId", Action.PUT_OBJECT),
     COMPLETE_MULTIPART_UPLOAD("POST", Scope.OBJECT, "uploadId", Action.PUT_OBJECT),
     ABORT_MULTIPART_UPLOAD("DELETE", Scope.OBJECT, "uploadId", Action.ABORT_MULTIPART_UPLOAD),
-    LIST_PARTS("GET", Scope.OBJECT, "uploadId", Action.LIST_MULTIPART_UPLOAD_PARTS);
+    LIST_PARTS("GET", Scope.OBJECT, "uploadId", Action.LIST_MULTIPART_UPLOAD_PARTS),
+
+    ONEFOLD_OFFER("POST", Scope.OBJECT, Protocol.OFFER, Action.PUT_OBJECT),
+    ONEFOLD_RECIPE("PUT", Scope.OBJECT, Protocol.RECIPE, Action.PUT_OBJECT),
+    ONEFOLD_MARKER("PUT", Scope.OBJECT, Protocol.MARKER, Action.DELETE_OBJECT),
+    ONEFOLD_OUTLINE("GET", Scope.OBJECT, Protocol.OUTLINE, Action.GET_OBJECT),
+    ONEFOLD_INVENTORY("GET", Scope.BUCKET, Protocol.INVENTORY, Action.LIST_BUCKET_VERSIONS);
 
     /** An HTTP method, or {@code COPY} for a PUT that names a source. */
     final String verb;

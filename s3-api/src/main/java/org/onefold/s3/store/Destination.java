@@ -28,4 +28,18 @@ public record Destination(Address address, Conditions conditions, boolean mayDes
         }
         return bucket;
     }
+
+    /** Like {@link #admit(CatalogReader)}, for a version of another store that holds so many bytes. */
+    Bucket admit(CatalogReader reader, Replica replica, long bytes) {
+        Bucket bucket = Buckets.current(reader, address.bucket());
+        if (bucket.keeping().versioning() == Versioning.OFF) {
+            throw S3Error.INVALID_BUCKET_STATE.because("A bucket needs versioning to take the versions of another.");
+        }
+        Version same = VersionRows.find(reader, address, replica.id());
+        if (same != null && !same.isMarker() && replica.id().isNull() && !mayDestroy) {
+            throw S3Error.ACCESS_DENIED.because("This key may not delete, so it cannot replace the version null.");
+        }
+        Usage.requireRoom(reader, bucket, bytes - (same == null ? 0 : same.length()));
+        return bucket;
+    }
 }

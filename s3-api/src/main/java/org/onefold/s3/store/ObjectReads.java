@@ -2,9 +2,12 @@ package org.onefold.s3.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Content;
@@ -80,9 +83,42 @@ public final class ObjectReads {
         while (visitor.test(page) && page.truncated()) {
             Page.Entry<Version> last = requireNonNull(page.next());
             var query = new ListQuery(prefix, "", last.name(), Limits.MOST_ENTRIES);
-            byte[] after = Version.order(requireNonNull(last.value()).sequence());
-            page = engine.read(snapshot ->
-                    Listing.page(new AllVersions(snapshot.catalog()), bucket, query, after, Version::decode));
+            page = versionsAfter(bucket, query, requireNonNull(last.value()).sequence());
+        }
+    }
+
+    /** Lists by key and then newest first, from after the version of the query's key that has this sequence number. */
+    public Page<Version> versionsAfter(Bucket bucket, ListQuery query, long sequence) {
+        return engine.read(snapshot -> versionsAfter(snapshot.catalog(), bucket, query, sequence));
+    }
+
+    private static Page<Version> versionsAfter(CatalogReader reader, Bucket bucket, ListQuery query, long sequence) {
+        return Listing.page(new AllVersions(reader), bucket, query, Version.order(sequence), Version::decode);
+    }
+
+    /** Shows {@code visitor} the content of each version that is {@code wanted}, outside any transaction. */
+    public void forEachContent(Bucket bucket, BiPredicate<ObjectKey, Version> wanted, Consumer<Content> visitor) {
+        Page.Entry<Version> last = new Page.Entry<>("", null);
+        while (last != null) {
+            var query = new ListQuery("", "", last.name(), Limits.MOST_ENTRIES);
+            long sequence = last.value() == null ? 0 : last.value().sequence();
+            List<Content> contents = new ArrayList<>();
+            try {
+                last = engine.read(snapshot -> {
+                            Page<Version> page = versionsAfter(snapshot.catalog(), bucket, query, sequence);
+                            page.forEachValue((key, version) -> {
+                                if (!version.isMarker() && wanted.test(new ObjectKey(key), version)) {
+                                    contents.add(snapshot.open(
+                                            version.object().body().manifest()));
+                                }
+                            });
+                            return page;
+                        })
+                        .next();
+                contents.forEach(visitor);
+            } finally {
+                contents.forEach(Content::close);
+            }
         }
     }
 

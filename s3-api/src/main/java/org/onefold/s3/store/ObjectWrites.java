@@ -32,6 +32,11 @@ public final class ObjectWrites {
         });
     }
 
+    /** Like {@link #precheck(Destination, long)}, for a version of another store. */
+    public void precheck(Destination destination, Replica replica, long bytes) {
+        engine.read(snapshot -> destination.admit(snapshot.catalog(), replica, bytes));
+    }
+
     /** Publishes a body whose upload is still open. */
     public Version put(Destination destination, Body body, Attributes attributes) {
         return engine.commit(

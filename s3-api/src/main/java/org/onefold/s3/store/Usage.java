@@ -50,10 +50,14 @@ public record Usage(long logicalBytes, long partBytes, long waitingBytes, long c
             Version displaced = current.keeping().versioning() == Versioning.ENABLED
                     ? null
                     : VersionRows.find(reader, address, VersionId.NULL);
-            long growth = bytes - (displaced == null ? 0 : displaced.length());
-            if (growth > 0) {
-                current.terms().requireRoomFor(of(reader, current).logicalBytes + growth);
-            }
+            requireRoom(reader, current, bytes - (displaced == null ? 0 : displaced.length()));
+        }
+    }
+
+    /** What does not make a bucket grow is allowed even beyond its quota. */
+    static void requireRoom(CatalogReader reader, Bucket current, long growthBytes) {
+        if (growthBytes > 0) {
+            current.terms().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
         }
     }
 

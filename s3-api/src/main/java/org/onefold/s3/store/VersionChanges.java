@@ -31,19 +31,15 @@ record VersionChanges(Transaction transaction, Instant now) {
     Version insert(Destination destination, Replica replica, @Nullable StoredObject object) {
         CatalogWriter writer = transaction.catalog();
         Address address = destination.address();
-        Bucket bucket = Buckets.current(writer, address.bucket());
-        if (bucket.keeping().versioning() == Versioning.OFF) {
-            throw S3Error.INVALID_BUCKET_STATE.because("A bucket needs versioning to take the versions of another.");
-        }
+        Bucket bucket = destination.admit(
+                writer, replica, object == null ? 0 : object.body().length());
         Version same = VersionRows.find(writer, address, replica.id());
         if (same != null && !replica.id().isNull()) {
+            if (same.isMarker() != (object == null)
+                    || (object != null && !same.object().etag().equals(object.etag()))) {
+                throw S3Error.OPERATION_ABORTED.because("Another version of this key has this ID.");
+            }
             return same;
-        } else if (same != null && !same.isMarker() && !destination.mayDestroy()) {
-            throw S3Error.ACCESS_DENIED.because("This key may not delete, so it cannot replace the version null.");
-        }
-        long growth = (object == null ? 0 : object.body().length()) - (same == null ? 0 : same.length());
-        if (growth > 0) {
-            bucket.terms().requireRoomFor(Usage.of(writer, bucket).logicalBytes() + growth);
         }
         StoredObject admitted = object == null ? null : admit(bucket, object);
         if (same != null) {

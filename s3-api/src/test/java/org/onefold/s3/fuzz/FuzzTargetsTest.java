@@ -24,7 +24,8 @@ class FuzzTargetsTest {
                 target("AuthorizationFuzz", AuthorizationFuzz::accepts),
                 target("RangeFuzz", RangeFuzz::accepts),
                 target("PolicyFuzz", PolicyFuzz::accepts),
-                target("FormFuzz", FormFuzz::accepts));
+                target("FormFuzz", FormFuzz::accepts),
+                target("PushFuzz", PushFuzz::accepts));
     }
 
     private static Arguments target(String name, Predicate<byte[]> accepts) {

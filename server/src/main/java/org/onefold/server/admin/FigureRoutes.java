@@ -82,18 +82,8 @@ final class FigureRoutes {
     /** What a request gets. A stale count is older than was asked for, or there has been none. */
     private record Count(Optional<Census> census, boolean stale) {
         ObjectNode describe(ObjectNode json, Function<Census, Figures> whose) {
-            census.ifPresent(taken -> {
-                Figures figures = whose.apply(taken);
-                json.put("asOf", taken.asOf().toString())
-                        .put("objects", figures.objects())
-                        .put("logicalBytes", figures.logicalBytes())
-                        .put("uniqueBytes", figures.uniqueBytes())
-                        .put("storedBytes", figures.storedBytes())
-                        .put("exclusiveBytes", figures.exclusiveBytes())
-                        .put("dedupRatio", figures.dedupRatio())
-                        .put("compressionRatio", figures.compressionRatio())
-                        .put("totalRatio", figures.totalRatio());
-            });
+            census.ifPresent(
+                    taken -> FigureFields.put(json.put("asOf", taken.asOf().toString()), whose.apply(taken)));
             return stale ? json.put("stale", true) : json;
         }
     }

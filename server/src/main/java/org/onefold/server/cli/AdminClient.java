@@ -5,22 +5,17 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpRequest;
-import java.nio.file.Path;
 import java.util.Base64;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.AccessKey;
-import org.onefold.server.RootKey;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Calls the admin API with an admin key. */
 @SuppressWarnings("FieldCanBeFinal")
 final class AdminClient {
-    private static final Set<String> THIS_MACHINE = Set.of("127.0.0.1", "localhost", "[::1]");
 
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec spec;
@@ -28,11 +23,8 @@ final class AdminClient {
     @Mixin
     private AdminPort port = new AdminPort();
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description = "A local store (default: ./data) whose root key serves if the variables hold none.")
-    private Path data = Path.of("data");
+    @Mixin
+    private ClientKey clientKey = new ClientKey();
 
     JsonNode get(String path) throws InterruptedException {
         return send("GET", path);
@@ -57,15 +49,7 @@ final class AdminClient {
     }
 
     private String authorization() {
-        AccessKey key = RootKey.parse(System.getenv());
-        boolean local = THIS_MACHINE.contains(port.uri().getHost());
-        if (key == null && local) {
-            key = RootKey.keptIn(data);
-        }
-        if (key == null) {
-            throw new IllegalArgumentException("set " + RootKey.ID_VARIABLE + " and " + RootKey.SECRET_VARIABLE
-                    + " to an admin key" + (local ? ", or --data to a store whose root-key you can read" : ""));
-        }
+        AccessKey key = clientKey.find(requireNonNull(spec).commandLine(), port.uri());
         return "Basic " + Base64.getEncoder().encodeToString((key.id() + ":" + key.secret()).getBytes(UTF_8));
     }
 }

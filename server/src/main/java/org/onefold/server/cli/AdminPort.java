@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** The flags that find a server's admin port, and the exchange of JSON with it. */
@@ -40,19 +38,10 @@ final class AdminPort {
     private @Nullable String endpoint;
 
     URI uri() {
-        String text = requireNonNullElse(endpoint, "127.0.0.1:" + port).replaceFirst("/+$", "");
-        try {
-            var uri = new URI(text.contains("://") ? text : "http://" + text);
-            if (uri.getHost() != null
-                    && uri.getPort() <= ServeCommand.MOST_PORT
-                    && uri.getScheme().matches("https?")) {
-                return uri;
-            }
-        } catch (URISyntaxException e) {
-            // Refused below, in the same words.
-        }
-        throw new ParameterException(
-                requireNonNull(spec).commandLine(), "'" + text + "' is not an address such as http://127.0.0.1:9001");
+        return Addresses.parse(
+                requireNonNull(spec).commandLine(),
+                requireNonNullElse(endpoint, "127.0.0.1:" + port),
+                "http://127.0.0.1:9001");
     }
 
     HttpRequest.Builder request(String method, String path) {

@@ -10,6 +10,8 @@ final class ProgressLine implements Progress, AutoCloseable {
     private static final Duration TERMINAL_PAUSE = Duration.ofMillis(200);
     private static final Duration PLAIN_PAUSE = Duration.ofSeconds(10);
 
+    private static final int BAR_CHARACTERS = 24;
+
     private final PrintWriter out;
     private final boolean terminal = isTerminal();
     private long shownAtNanos = System.nanoTime();
@@ -46,15 +48,32 @@ final class ProgressLine implements Progress, AutoCloseable {
         if (System.nanoTime() - shownAtNanos > (terminal ? TERMINAL_PAUSE : PLAIN_PAUSE).toNanos()) {
             shownAtNanos = System.nanoTime();
             String line = describe(stage, doneBytes, totalBytes);
-            out.print(terminal ? "\r\033[K" + line : line + System.lineSeparator());
+            out.print(terminal ? "\r\033[K" + bar() + line : line + System.lineSeparator());
             out.flush();
         }
     }
 
+    private String bar() {
+        if (totalBytes == 0) {
+            return "";
+        }
+        double share = Math.max(0, Math.min(1, (double) doneBytes / totalBytes));
+        int filled = (int) (share * BAR_CHARACTERS);
+        return "[" + "#".repeat(filled) + ".".repeat(BAR_CHARACTERS - filled) + "] " + (int) (100 * share) + "% ";
+    }
+
+    /** Writes a line that stays. */
+    void say(String text) {
+        close();
+        out.println(text);
+        out.flush();
+    }
+
     static String describe(String stage, long doneBytes, long totalBytes) {
-        return totalBytes == 0
-                ? stage
-                : stage + ": " + ByteSizes.format(doneBytes) + " of " + ByteSizes.format(totalBytes);
+        if (totalBytes > 0) {
+            return stage + ": " + ByteSizes.format(doneBytes) + " of " + ByteSizes.format(totalBytes);
+        }
+        return doneBytes > 0 ? stage + ": " + ByteSizes.format(doneBytes) : stage;
     }
 
     @Override

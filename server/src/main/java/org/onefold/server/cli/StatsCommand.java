@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Ratios;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -87,6 +88,6 @@ final class StatsCommand implements Callable<Integer> {
     }
 
     private static String ratio(JsonNode figures, String field) {
-        return String.format(Locale.ROOT, "%.2fx", figures.path(field).asDouble());
+        return Ratios.format(figures.path(field).asDouble());
     }
 }

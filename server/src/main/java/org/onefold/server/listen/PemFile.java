@@ -1,9 +1,14 @@
 package org.onefold.server.listen;
 
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -11,7 +16,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.server.text.SavedText;
 
 /** The blocks of a PEM file, by their labels. */
-final class PemFile {
+public final class PemFile {
     private static final int MOST_BYTES = 1 << 20;
     private static final Pattern BLOCK =
             Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
@@ -19,7 +24,7 @@ final class PemFile {
     private final Path path;
     private final String text;
 
-    PemFile(Path path) {
+    public PemFile(Path path) {
         this.path = path;
         try (InputStream in = new FileInputStream(path.toFile())) {
             this.text = SavedText.decode(in.readNBytes(MOST_BYTES));
@@ -54,6 +59,23 @@ final class PemFile {
         } catch (IllegalArgumentException e) {
             throw problem("a block is not base64");
         }
+    }
+
+    /** In the file's order; at least one. */
+    public List<X509Certificate> certificates() {
+        List<X509Certificate> chain = new ArrayList<>();
+        try {
+            for (byte[] block : blocks("CERTIFICATE")) {
+                chain.add((X509Certificate)
+                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block)));
+            }
+        } catch (CertificateException e) {
+            throw problem("a certificate is malformed");
+        }
+        if (chain.isEmpty()) {
+            throw problem("it holds no PEM certificate");
+        }
+        return chain;
     }
 
     StoreException problem(String what) {

@@ -1,6 +1,5 @@
 package org.onefold.server.listen;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -10,12 +9,9 @@ import java.security.KeyStoreException;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.SignatureException;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -31,7 +27,7 @@ record TlsIdentity(SSLContext context, Instant expiry) {
     /** Loads PEM files. The key is unencrypted, in PKCS#8, PKCS#1 or SEC 1 form. */
     static TlsIdentity load(PemFile certificatePem, PemFile keyPem) {
         Path certificateFile = certificatePem.path();
-        List<X509Certificate> chain = chain(certificatePem);
+        List<X509Certificate> chain = certificatePem.certificates();
         PublicKey publicKey = chain.get(0).getPublicKey();
         try {
             PrivateKey key = KeyFactory.getInstance(publicKey.getAlgorithm())
@@ -51,22 +47,6 @@ record TlsIdentity(SSLContext context, Instant expiry) {
         } catch (GeneralSecurityException | IOException e) {
             throw keyPem.problem("it is not the key of the first certificate in " + certificateFile);
         }
-    }
-
-    private static List<X509Certificate> chain(PemFile file) {
-        List<X509Certificate> chain = new ArrayList<>();
-        try {
-            for (byte[] block : file.blocks("CERTIFICATE")) {
-                chain.add((X509Certificate)
-                        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block)));
-            }
-        } catch (CertificateException e) {
-            throw file.problem("a certificate is malformed");
-        }
-        if (chain.isEmpty()) {
-            throw file.problem("it holds no PEM certificate");
-        }
-        return chain;
     }
 
     private static byte[] pkcs8(PemFile file, PublicKey publicKey) {

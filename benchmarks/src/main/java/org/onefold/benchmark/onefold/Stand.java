@@ -1,4 +1,4 @@
-package org.onefold.benchmark.matching;
+package org.onefold.benchmark.onefold;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,24 +6,23 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
 import org.onefold.benchmark.file.FileTree;
-import org.onefold.benchmark.onefold.OnefoldServer;
 
 /** A data directory that servers are started on, one after another. */
-record Stand(Path jar, Path directory, Map<String, String> variables) {
-    static Stand in(Path scratch, String name, Path jar, Map<String, String> variables) throws IOException {
+public record Stand(Path jar, Path directory, Map<String, String> variables) {
+    public static Stand in(Path scratch, String name, Path jar, Map<String, String> variables) throws IOException {
         return new Stand(jar, Files.createDirectory(scratch.resolve(name)), variables);
     }
 
-    OnefoldServer start() throws IOException {
+    public OnefoldServer start() throws IOException {
         return OnefoldServer.start(jar, data(), directory, UUID.randomUUID().toString(), variables);
     }
 
     /** The whole data directory but for the reserve. */
-    long bytes() throws IOException {
+    public long bytes() throws IOException {
         return FileTree.bytes(data()) - FileTree.bytes(data().resolve("reserve"));
     }
 
-    long packBytes() throws IOException {
+    public long packBytes() throws IOException {
         return FileTree.bytes(data().resolve("packs"));
     }
 

@@ -1,0 +1,77 @@
+package org.onefold.benchmark.terms;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.onefold.benchmark.markdown.MarkdownTable;
+import org.onefold.benchmark.onefold.OnefoldServer;
+import org.onefold.benchmark.onefold.SignedClient;
+import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.process.BenchmarkException;
+
+/** What cloning a bucket of many objects stores, and what a client notices that writes to that bucket meanwhile. */
+final class LargeClone {
+    private static final int OBJECTS = 100_000;
+    private static final int WRITERS = 4;
+    private static final String NEW_SEGMENTS = "onefold_segments_new_total";
+
+    private LargeClone() {}
+
+    static MarkdownTable measure(Stand stand) throws IOException {
+        try (OnefoldServer server = stand.start()) {
+            server.client().put("/many", new byte[0]);
+            fill(server.client());
+            double segmentsBefore = server.admin().metric(NEW_SEGMENTS);
+            var bystander = new Bystander(server.client(), "/many/bystander", Duration.ZERO);
+            long start = System.nanoTime();
+            JsonNode clone = server.admin().send("POST", "buckets/many/clones", "{\"name\":\"clone\"}");
+            double seconds = (System.nanoTime() - start) / 1e9;
+            LongSummaryStatistics writes = bystander.stop();
+            long segments = (long) (server.admin().metric(NEW_SEGMENTS) - segmentsBefore);
+
+            var table = new MarkdownTable("a clone", List.of(""));
+            table.add(
+                    "objects",
+                    List.of(String.format(
+                            Locale.ROOT, "%,d", clone.path("objects").asLong())));
+            table.add("seconds", List.of(String.format(Locale.ROOT, "%.1f", seconds)));
+            // Each of the client's writes is one new segment.
+            table.add("segments that it stored", List.of(String.valueOf(segments - writes.getCount())));
+            table.add("one client's writes to the source meanwhile", List.of(String.valueOf(writes.getCount())));
+            table.add("the slowest of them, ms", List.of(String.valueOf(writes.getMax() / 1_000_000)));
+            return table;
+        }
+    }
+
+    private static void fill(SignedClient client) throws IOException {
+        ExecutorService writers = Executors.newFixedThreadPool(WRITERS);
+        try {
+            List<Callable<Boolean>> puts = IntStream.range(0, OBJECTS)
+                    .<Callable<Boolean>>mapToObj(i -> () -> {
+                        client.put("/many/" + i, ("object " + i).getBytes(UTF_8));
+                        return true;
+                    })
+                    .toList();
+            for (Future<Boolean> put : writers.invokeAll(puts)) {
+                put.get();
+            }
+        } catch (ExecutionException e) {
+            throw new BenchmarkException("filling the bucket failed: " + e.getCause());
+        } catch (InterruptedException e) {
+            throw BenchmarkException.interrupted();
+        } finally {
+            writers.shutdownNow();
+        }
+    }
+}

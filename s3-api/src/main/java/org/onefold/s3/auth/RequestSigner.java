@@ -1,0 +1,57 @@
+package org.onefold.s3.auth;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.http.WireValues;
+
+/** Signs a request with Version 4, for a client of Onefold. */
+public final class RequestSigner {
+    private RequestSigner() {}
+
+    /**
+     * Returns the headers with those of the signature added.
+     *
+     * @param headers with names in lower case, {@code host} among them
+     * @param payloadHash as {@code x-amz-content-sha256} has it
+     */
+    public static SortedMap<String, String> sign(
+            AccessKey key,
+            Instant now,
+            String method,
+            String rawPath,
+            String rawQuery,
+            Map<String, String> headers,
+            String payloadHash) {
+        String timestamp = SignatureClaim.TIMESTAMP.format(now);
+        SortedMap<String, String> signed = new TreeMap<>(headers);
+        signed.put("x-amz-date", timestamp);
+        signed.put("x-amz-content-sha256", payloadHash);
+        Map<String, List<String>> sent = new HashMap<>();
+        signed.forEach((name, value) -> sent.put(name, List.of(value)));
+
+        String scope = timestamp.substring(0, timestamp.indexOf('T')) + "/us-east-1/s3/aws4_request";
+        var claim = new SignatureClaim(key.id(), scope, now, List.copyOf(signed.keySet()), "", null);
+        String canonical = CanonicalRequest.candidates(
+                        new S3Request(method, rawPath, rawQuery, sent, List.of()), claim, payloadHash)
+                .iterator()
+                .next();
+        var signer = new Signer(key.secret(), timestamp, scope);
+        signed.put(
+                "authorization",
+                "%s Credential=%s/%s, SignedHeaders=%s, Signature=%s"
+                        .formatted(
+                                Signer.ALGORITHM,
+                                WireValues.toHeader("the access key", key.id()),
+                                scope,
+                                String.join(";", claim.signedHeaders()),
+                                signer.sign(signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1))))));
+        return signed;
+    }
+}

@@ -1,0 +1,106 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.Versioning;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.push.Cut;
+import org.onefold.s3.push.Cutter;
+import org.onefold.s3.push.Inventory;
+import org.onefold.s3.push.Outline;
+import org.onefold.s3.push.PartSize;
+import org.onefold.s3.push.Protocol;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.ListQuery;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.store.Page;
+import org.onefold.s3.store.Replica;
+import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.store.Version;
+
+/** Onefold's own operations that tell a mirror what a bucket holds, without sending the data. */
+final class MirrorSource {
+    private MirrorSource() {}
+
+    static void inventory(Call call) throws IOException {
+        Bucket bucket = call.bucket();
+        // Before the page, so that a change in between shows as a change next time.
+        String state = bucket.number() + "." + bucket.revision() + "."
+                + call.store().buckets().usage(bucket).changes();
+        var query = new ListQuery(
+                "",
+                "",
+                call.query().text("key-marker"),
+                call.query().count("max-keys", Inventory.MOST_ENTRIES, Inventory.MOST_ENTRIES));
+        Page<Version> page = call.store().reads().versionsAfter(bucket, query, number(call, "sequence-marker"));
+        List<Inventory.Entry> entries = new ArrayList<>();
+        page.forEachValue((key, version) -> entries.add(entry(call, new ObjectKey(key), version)));
+        call.replyInBinary(
+                new Inventory(state, bucket.keeping().versioning() != Versioning.OFF, entries, page.truncated())
+                        .encode());
+    }
+
+    private static Inventory.Entry entry(Call call, ObjectKey key, Version version) {
+        StoredObject object = version.stored();
+        boolean readable = object != null
+                && call.gate().allowsReading(Action.GET_OBJECT, key, version)
+                && (object.attributes().tags().equals(Tags.NONE)
+                        || call.gate().allowsReading(Action.GET_OBJECT_TAGGING, key, version));
+        return new Inventory.Entry(
+                key,
+                Replica.of(version),
+                version.isLatest(),
+                version.length(),
+                object == null ? null : object.etag(),
+                object == null || !readable
+                        ? null
+                        : new Inventory.Details(
+                                object.body().checksum(),
+                                object.attributes().metadata(),
+                                object.attributes().tags()));
+    }
+
+    /** It cuts the range afresh, so that the seams between an object's parts leave no mark. */
+    static void outline(Call call) throws IOException {
+        long offset = number(call, "offset");
+        long length = number(call, "length");
+        SegmentSize size = size(number(call, "mean"));
+        try (OpenObject open = call.store().reads().open(call.selector(), offset == 0, null)) {
+            long total = open.body().length();
+            if (length > Protocol.batchBytes(size) || offset > total - length) {
+                throw S3Error.INVALID_RANGE.because("The range lies beyond the object, or is longer than a batch.");
+            }
+            Digest sha256 = ChecksumAlgorithm.SHA256.start();
+            var cutter =
+                    new Cutter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
+            open.content().read(offset, length, cutter::add);
+            List<Cut> cuts = cutter.finish(offset + length == total);
+            List<PartSize> parts = open.parts().stream()
+                    .map(part -> new PartSize(part.number(), part.range().length()))
+                    .toList();
+            call.replyInBinary(new Outline(cuts, Slice.of(sha256.finish()), parts).encode());
+        }
+    }
+
+    private static SegmentSize size(long meanBytes) {
+        if (meanBytes < SegmentSize.LEAST_MEAN_BYTES || meanBytes > SegmentSize.MOST_MEAN_BYTES) {
+            throw S3Error.INVALID_ARGUMENT.because("The mean segment size is 4 KiB to 1 MiB.");
+        }
+        return new SegmentSize((int) meanBytes);
+    }
+
+    private static long number(Call call, String parameter) {
+        return call.query().has(parameter)
+                ? WireValues.count(parameter, call.query().text(parameter))
+                : 0;
+    }
+}

@@ -1,0 +1,104 @@
+package org.onefold.s3.operation;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import org.onefold.engine.Content;
+import org.onefold.engine.Intake;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Limits;
+import org.onefold.s3.push.Answer;
+import org.onefold.s3.push.Assembly;
+import org.onefold.s3.push.Neighbourhood;
+import org.onefold.s3.push.Offer;
+import org.onefold.s3.push.Protocol;
+import org.onefold.s3.push.RecipeReader;
+import org.onefold.s3.store.Attributes;
+import org.onefold.s3.store.Destination;
+import org.onefold.s3.store.Replica;
+import org.onefold.s3.store.Version;
+
+/** Onefold's own operations that take an object for which the client sends only what the bucket lacks. */
+final class Push {
+    private Push() {}
+
+    static void offer(Call call) throws IOException {
+        var body = new ByteArrayOutputStream();
+        call.payload()
+                .transferTo(
+                        body,
+                        null,
+                        Offer.MOST_BYTES,
+                        length -> S3Error.INVALID_REQUEST.because(
+                                "An offer takes at most " + Offer.MOST_BYTES + " bytes."));
+        Offer offer = Offer.decode(body.toByteArray());
+        var size = new SegmentSize(call.store().engine().meanSegmentBytes());
+        try (var readable = new Readables(call)) {
+            var known = new BitSet();
+            for (int i = 0; i < offer.cuts().size(); i++) {
+                known.set(i, readable.has(offer.cuts().get(i)));
+            }
+            Content basis = readable.basis();
+            call.replyInBinary(
+                    new Answer(size, known, basis == null ? List.of() : Neighbourhood.of(basis, offer, known, size))
+                            .encode());
+        }
+    }
+
+    static void recipe(Call call) throws IOException {
+        Destination destination = call.destination();
+        Attributes attributes = RequestFields.attributes(call);
+        Replica replica = call.header(Protocol.VERSION_HEADER) == null ? null : replica(call);
+        long length = length(call);
+        if (attributes.encryption().isByCustomer() || !"UNSIGNED-PAYLOAD".equals(call.header("x-amz-content-sha256"))) {
+            throw S3Error.INVALID_REQUEST.because("A recipe is an unsigned payload, and takes no customer's key.");
+        } else if (replica == null) {
+            call.store().writes().precheck(destination, length);
+        } else {
+            call.store().writes().precheck(destination, replica, length);
+        }
+        try (var readable = new Readables(call)) {
+            var recipe = new RecipeReader(call.exchange().body());
+            var assembly = new Assembly(recipe, readable, length);
+            Intake intake = call.bucket().terms().intake();
+            try (var body = new NewBody(
+                    call.store(),
+                    recipe.head().compares() ? intake.comparing() : intake,
+                    BodyCipher.CLEAR,
+                    0,
+                    length,
+                    assembly::writeTo)) {
+                Version version = call.store()
+                        .writes()
+                        .assemble(destination, body.stored(), attributes, assembly.parts(), replica);
+                readable.add(version);
+                ResponseFields.written(call, version);
+                PutObject.describe(call, body.clear());
+            }
+        }
+    }
+
+    static void marker(Call call) {
+        call.store().writes().mark(call.destination(), replica(call));
+    }
+
+    private static Replica replica(Call call) {
+        call.gate().requireReplication();
+        return Replica.parse(requireNonNullElse(call.header(Protocol.VERSION_HEADER), ""));
+    }
+
+    private static long length(Call call) {
+        Long length = call.request().count(Protocol.LENGTH_HEADER);
+        if (length == null) {
+            throw S3Error.MISSING_CONTENT_LENGTH.because("A recipe needs the header " + Protocol.LENGTH_HEADER + ".");
+        } else if (length > Limits.MOST_OBJECT_BYTES) {
+            throw S3Error.ENTITY_TOO_LARGE.because("An object holds at most " + Limits.MOST_OBJECT_BYTES + " bytes.");
+        }
+        return length;
+    }
+}

@@ -1,0 +1,116 @@
+package org.onefold.s3.push;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.Slice;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.ChecksumType;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.ObjectPart;
+
+/** Computes the ETag and the checksums that a stream would have got if it had been uploaded in parts. Not thread-safe. */
+final class PartDigests {
+    private final RecipeHead head;
+    private final long length;
+    private final List<PartSize> sizes;
+    private final @Nullable ChecksumAlgorithm algorithm;
+    private final @Nullable Digest whole;
+    private final List<BodyDigests.Result> done = new ArrayList<>();
+    private BodyDigests open;
+    private long openBytes;
+
+    PartDigests(RecipeHead head, long length) {
+        this.head = head;
+        this.length = length;
+        this.sizes = head.parts().isEmpty() ? List.of(new PartSize(new PartNumber(1), length)) : head.parts();
+        Checksum checksum = head.checksum();
+        this.algorithm = checksum == null ? null : checksum.algorithm();
+        this.whole = checksum != null && checksum.type() == ChecksumType.FULL_OBJECT && sizes.size() > 1
+                ? checksum.algorithm().start()
+                : null;
+        this.open = new BodyDigests(algorithm, OutputStream.nullOutputStream());
+        if (sizes.stream().mapToLong(PartSize::length).sum() != length
+                || IntStream.range(1, sizes.size())
+                        .anyMatch(i -> sizes.get(i).number().value()
+                                <= sizes.get(i - 1).number().value())) {
+            throw S3Error.INVALID_REQUEST.because("The parts must be in order, and add up to the object.");
+        }
+    }
+
+    /** No more in all than the object's length. */
+    void add(Slice bytes) throws IOException {
+        if (whole != null) {
+            whole.update(bytes.array(), bytes.offset(), bytes.length());
+        }
+        for (int at = 0; at < bytes.length(); ) {
+            int count =
+                    (int) Math.min(bytes.length() - at, sizes.get(done.size()).length() - openBytes);
+            open.write(bytes.array(), bytes.offset() + at, count);
+            openBytes += count;
+            at += count;
+            if (at < bytes.length()) {
+                endPart();
+            }
+        }
+    }
+
+    private void endPart() {
+        done.add(open.finish());
+        open = new BodyDigests(algorithm, OutputStream.nullOutputStream());
+        openBytes = 0;
+    }
+
+    /** Refuses bytes whose ETag or checksum is not the one in the head. */
+    BodyDigests.Result finish() {
+        while (done.size() < sizes.size()) {
+            endPart();
+        }
+        ETag etag = head.parts().isEmpty()
+                ? done.get(0).etag()
+                : ETag.ofParts(done.stream().map(BodyDigests.Result::etag).toList());
+        if (head.etag() != null && !etag.equals(head.etag())) {
+            throw S3Error.BAD_DIGEST.because("The bytes have the ETag " + etag + ", and not " + head.etag() + ".");
+        }
+        Checksum claimed = head.checksum();
+        if (claimed != null && !checksum(claimed).equals(claimed)) {
+            throw S3Error.BAD_DIGEST.because("The bytes do not have the " + algorithm + " " + claimed + ".");
+        }
+        return new BodyDigests.Result(length, etag, claimed);
+    }
+
+    private Checksum checksum(Checksum claimed) {
+        if (claimed.type() == ChecksumType.COMPOSITE) {
+            return new MultipartChecksum(claimed.algorithm(), claimed.type())
+                    .of(done, part -> requireNonNull(part.checksum()), BodyDigests.Result::length);
+        }
+        return whole == null
+                ? requireNonNull(done.get(0).checksum())
+                : Checksum.of(claimed.algorithm(), whole.finish());
+    }
+
+    List<ObjectPart> parts() {
+        List<ObjectPart> parts = new ArrayList<>();
+        long offset = 0;
+        for (PartSize size : head.parts()) {
+            parts.add(new ObjectPart(
+                    size.number(),
+                    new ByteRange(offset, size.length()),
+                    done.get(parts.size()).checksum()));
+            offset += size.length();
+        }
+        return parts;
+    }
+}

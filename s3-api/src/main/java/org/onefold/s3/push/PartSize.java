@@ -1,0 +1,16 @@
+package org.onefold.s3.push;
+
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
+import org.onefold.s3.model.PartNumber;
+
+/** A part of a multipart object. */
+public record PartSize(PartNumber number, long length) {
+    static PartSize read(ByteSource source) {
+        return new PartSize(new PartNumber(source.count(PartNumber.MOST)), Protocol.readBytes(source));
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(number.value()).varint(length);
+    }
+}

@@ -1,0 +1,33 @@
+package org.onefold.s3.push;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.onefold.engine.binary.ByteSink;
+
+/** Writes a recipe: its head and its steps, each behind its length. Not thread-safe. */
+public final class RecipeWriter {
+    private final DataOutputStream out;
+
+    public RecipeWriter(OutputStream stream, RecipeHead head) throws IOException {
+        out = new DataOutputStream(new BufferedOutputStream(stream, Step.MOST_LITERAL_BYTES));
+        frame(head.encode());
+    }
+
+    public void write(Step step) throws IOException {
+        var sink = new ByteSink();
+        step.writeTo(sink);
+        frame(sink.toBytes());
+    }
+
+    /** Lets the server work on the steps so far. */
+    public void flush() throws IOException {
+        out.flush();
+    }
+
+    private void frame(byte[] body) throws IOException {
+        out.writeInt(body.length);
+        out.write(body);
+    }
+}

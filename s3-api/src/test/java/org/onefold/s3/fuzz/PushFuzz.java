@@ -1,0 +1,69 @@
+package org.onefold.s3.fuzz;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.push.Answer;
+import org.onefold.s3.push.Assembly;
+import org.onefold.s3.push.Cut;
+import org.onefold.s3.push.Inventory;
+import org.onefold.s3.push.Offer;
+import org.onefold.s3.push.Outline;
+import org.onefold.s3.push.RecipeReader;
+
+/** Jazzer's target for the messages of push and mirror. */
+public final class PushFuzz {
+    private static final int OBJECT_BYTES = 24;
+
+    /** It has 8 zeros under any fingerprint, and at any place. */
+    private static final Assembly.Ingredients ZEROS = new Assembly.Ingredients() {
+        @Override
+        public byte[] known(Cut cut) {
+            return kept(0, cut.length());
+        }
+
+        @Override
+        public byte[] kept(long offset, int length) {
+            return length == 8 ? new byte[length] : null;
+        }
+    };
+
+    private PushFuzz() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        accepts(input);
+    }
+
+    static boolean accepts(byte[] input) {
+        return Stream.<Consumer<byte[]>>of(
+                                Offer::decode, Answer::decode, Outline::decode, Inventory::decode, PushFuzz::assemble)
+                        .filter(parser -> parses(parser, input))
+                        .count()
+                > 0;
+    }
+
+    private static boolean parses(Consumer<byte[]> parser, byte[] input) {
+        try {
+            parser.accept(input);
+            return true;
+        } catch (S3Exception e) {
+            return false;
+        }
+    }
+
+    private static void assemble(byte[] recipe) {
+        var object = new ByteArrayOutputStream();
+        try {
+            new Assembly(new RecipeReader(new ByteArrayInputStream(recipe)), ZEROS, OBJECT_BYTES).writeTo(object);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (object.size() != OBJECT_BYTES) {
+            throw new AssertionError("a recipe made " + object.size() + " bytes");
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.onefold.server.cli;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Set;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.server.RootKey;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The key that a command signs in with. */
+@SuppressWarnings("FieldCanBeFinal")
+final class ClientKey {
+    private static final Set<String> THIS_MACHINE = Set.of("127.0.0.1", "localhost", "[::1]");
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "A local store (default: ./data) whose root key serves if the variables hold none.")
+    private Path data = Path.of("data");
+
+    /** A key from a file goes only to a server on this machine. */
+    AccessKey find(CommandLine command, URI server) {
+        boolean local = THIS_MACHINE.contains(server.getHost());
+        AccessKey key;
+        try {
+            key = RootKey.parse(System.getenv());
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command, e.getMessage());
+        }
+        key = key == null && local ? RootKey.keptIn(data) : key;
+        if (key == null) {
+            throw new ParameterException(
+                    command,
+                    "set " + RootKey.ID_VARIABLE + " and " + RootKey.SECRET_VARIABLE + " to a key"
+                            + (local ? ", or --data to a store whose root-key you can read" : ""));
+        }
+        return key;
+    }
+}

@@ -1,0 +1,138 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Figures;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.server.NativeLibraries;
+import org.onefold.server.admin.FigureFields;
+import org.onefold.server.estimate.Estimate;
+import org.onefold.server.estimate.Estimator;
+import org.onefold.server.files.FileWalk;
+import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Printable;
+import org.onefold.server.text.Ratios;
+import org.onefold.server.text.TextTable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold estimate}. */
+@Command(
+        name = "estimate",
+        header = "Shows what files would take in a store, without storing them.",
+        description = "It runs the store's own engine over them, in the order given, and needs no server."
+                + " It exits with 1 if any file cannot be read.",
+        footer = {"%nExamples:", "  onefold estimate /var/backups", "  onefold estimate dump-*.sql --json"})
+@SuppressWarnings("FieldCanBeFinal")
+final class EstimateCommand implements Callable<Integer> {
+    private static final int MOST_LISTED_FILES = 10;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, and directories with all below them.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = "--segment-size",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            description = "The store's mean segment size, 4K to 1M (default: 64K).")
+    private long segmentBytes = SegmentSize.DEFAULT.meanBytes();
+
+    @Option(names = "--json", description = "Print the figures as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        CommandLine command = requireNonNull(spec).commandLine();
+        if (segmentBytes < SegmentSize.LEAST_MEAN_BYTES || segmentBytes > SegmentSize.MOST_MEAN_BYTES) {
+            throw new ParameterException(
+                    command, "--segment-size is 4 KiB to 1 MiB, not " + ByteSizes.format(segmentBytes));
+        }
+        var reporter = new Reporter(command.getErr());
+        Estimate estimate;
+        try (reporter;
+                Estimator estimator =
+                        NativeLibraries.loadFor(Path.of("."), () -> new Estimator((int) segmentBytes, reporter))) {
+            Runtime.getRuntime().addShutdownHook(new Thread(estimator::close));
+            reporter.begin(
+                    "estimating",
+                    paths.stream()
+                            .mapToLong(path -> FileWalk.bytes(path, FileWalk.Purpose.READ))
+                            .sum());
+            paths.forEach(estimator::add);
+            estimate = estimator.finish();
+        }
+        PrintWriter out = command.getOut();
+
+        if (json) {
+            out.println(describe(estimate).toPrettyString());
+        } else {
+            explain(estimate, out);
+        }
+        out.flush();
+        return reporter.exitCode();
+    }
+
+    private static ObjectNode describe(Estimate estimate) {
+        ObjectNode json = FigureFields.put(JsonNodeFactory.instance.objectNode(), estimate.figures())
+                .put("diskBytes", estimate.diskBytes())
+                .put("opaqueFileCount", estimate.opaqueFileCount())
+                .put("opaqueBytes", estimate.opaqueBytes());
+        ArrayNode files = json.putArray("opaqueFiles");
+        estimate.opaqueFiles()
+                .forEach(file -> files.addObject()
+                        .put("path", file.path().toString())
+                        .put("bytes", file.bytes())
+                        .put("looks", file.opacity().label()));
+        return json;
+    }
+
+    private static void explain(Estimate estimate, PrintWriter out) {
+        Figures figures = estimate.figures();
+        var table = new TextTable("files", "uploaded", "unique", "stored", "dedup", "compression", "total");
+        table.row(
+                String.format(Locale.ROOT, "%,d", figures.objects()),
+                ByteSizes.format(figures.logicalBytes()),
+                ByteSizes.format(figures.uniqueBytes()),
+                ByteSizes.format(figures.storedBytes()),
+                Ratios.format(figures.dedupRatio()),
+                Ratios.format(figures.compressionRatio()),
+                Ratios.format(figures.totalRatio()));
+        table.print(out);
+        out.printf("%nOn disk, with catalog, index and journal: %s.%n", ByteSizes.format(estimate.diskBytes()));
+        if (estimate.opaqueFileCount() == 0) {
+            return;
+        }
+        out.printf(
+                "%nThese (%s in all) share nothing with their next version, unless that is the same:%n",
+                ByteSizes.format(estimate.opaqueBytes()));
+        List<Estimate.OpaqueFile> listed =
+                estimate.opaqueFiles().stream().limit(MOST_LISTED_FILES).toList();
+        listed.forEach(file -> out.printf(
+                "  %s (%s) looks %s%n",
+                Printable.of(file.path().toString()),
+                ByteSizes.format(file.bytes()),
+                file.opacity().label()));
+        if (estimate.opaqueFileCount() > listed.size()) {
+            out.printf(Locale.ROOT, "  and %,d smaller ones%n", estimate.opaqueFileCount() - listed.size());
+        }
+        out.println(listed.get(0).opacity().advice());
+    }
+}

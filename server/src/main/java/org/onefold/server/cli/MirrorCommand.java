@@ -1,0 +1,114 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.BucketName;
+import org.onefold.server.NativeLibraries;
+import org.onefold.server.client.RemoteBucket;
+import org.onefold.server.transfer.Mirror;
+import org.onefold.server.transfer.Totals;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold mirror}. */
+@Command(
+        name = "mirror",
+        header = "Brings a bucket on a second Onefold up to date, sending only what it lacks.",
+        description = "It copies objects with their metadata, tags and versions, and creates the target if need be. The"
+                + " target's key is in ONEFOLD_TARGET_ACCESS_KEY and ONEFOLD_TARGET_SECRET_KEY, or is the source's."
+                + " It exits with 1 if any object fails.",
+        footer = {
+            "%nExamples:",
+            "  onefold mirror s3://backups https://offsite.example.com:9000/backups",
+            "  onefold mirror s3://backups https://offsite.example.com:9000/backups --delete --every 1m"
+        })
+@SuppressWarnings("FieldCanBeFinal")
+final class MirrorCommand implements Callable<Integer> {
+    private static final Pattern TARGET = Pattern.compile("((?:https?://)?[^/]+)/([^/]+)/*");
+    private static final String ID_VARIABLE = "ONEFOLD_TARGET_ACCESS_KEY";
+    private static final String SECRET_VARIABLE = "ONEFOLD_TARGET_SECRET_KEY";
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketArgument.class, description = "The source.")
+    private String source = "";
+
+    @Parameters(index = "1", paramLabel = "URL/BUCKET", description = "The target's S3 port, and the bucket there.")
+    private String target = "";
+
+    @Option(names = "--delete", description = "Also delete what the source no longer has, and copy its delete markers.")
+    private boolean delete;
+
+    @Option(
+            names = "--every",
+            paramLabel = "TIME",
+            description = "Go on for ever, looking for changes after each such pause.")
+    private Duration every = Duration.ZERO;
+
+    @Option(names = "--json", description = "Print the totals of each pass as a line of JSON.")
+    private boolean json;
+
+    @Mixin
+    private S3Port port = new S3Port();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        CommandLine command = requireNonNull(spec).commandLine();
+        Matcher place = TARGET.matcher(target.strip());
+        if (!place.matches() || !BucketName.isValid(place.group(2))) {
+            throw new ParameterException(command, "the target is a place such as https://host:9000/BUCKET");
+        }
+        URI endpoint = Addresses.parse(command, place.group(1), "https://host:9000");
+        try (RemoteBucket from = port.bucket(source);
+                RemoteBucket to = port.bucket(endpoint, place.group(2), targetKey(command))) {
+            NativeLibraries.loadFor(Path.of("."), () -> true);
+            var mirror = new Mirror(from, to, delete);
+            int exitCode = pass(mirror, command);
+            while (!every.isZero()) {
+                Thread.sleep(every.toMillis());
+                exitCode = pass(mirror, command);
+            }
+            return exitCode;
+        }
+    }
+
+    private int pass(Mirror mirror, CommandLine command) {
+        var reporter = new Reporter(command.getErr());
+        Optional<Totals> totals = Optional.empty();
+        try (reporter) {
+            totals = mirror.pass(reporter);
+        } catch (IOException | S3Exception e) {
+            reporter.failed("s3://" + source, String.valueOf(e.getMessage()));
+        }
+        totals.filter(done -> every.isZero() || done.copied() + done.deleted() + reporter.failures() > 0)
+                .ifPresent(done -> TransferReports.print(done, reporter.failures(), json, command.getOut()));
+        return reporter.exitCode();
+    }
+
+    private AccessKey targetKey(CommandLine command) {
+        String id = System.getenv().getOrDefault(ID_VARIABLE, "").strip();
+        String secret = System.getenv().getOrDefault(SECRET_VARIABLE, "").strip();
+        if (id.isEmpty() != secret.isEmpty()) {
+            throw new ParameterException(command, ID_VARIABLE + " and " + SECRET_VARIABLE + " go together");
+        }
+        return id.isEmpty() ? port.key() : new AccessKey(id, secret, "");
+    }
+}

@@ -1,0 +1,88 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.BucketName;
+import org.onefold.server.NativeLibraries;
+import org.onefold.server.client.RemoteBucket;
+import org.onefold.server.text.Printable;
+import org.onefold.server.transfer.Pusher;
+import org.onefold.server.transfer.Totals;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold push}. */
+@Command(
+        name = "push",
+        header = "Uploads a file or a tree, sending only what the bucket lacks.",
+        description = "It skips files that are there already, so running it again goes on where it stopped."
+                + " It exits with 1 if any file fails.",
+        footer = {
+            "%nExamples:",
+            "  onefold push disk.img s3://images/",
+            "  onefold push /var/backups s3://backups/host-1 --endpoint https://store.example.com:9000",
+            "  onefold push --move /srv/archive s3://archive"
+        })
+@SuppressWarnings("FieldCanBeFinal")
+final class PushCommand implements Callable<Integer> {
+    private static final Pattern TARGET = Pattern.compile("(?is)s3://([^/]*)/?(.*)");
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "PATH", description = "A file, or a directory whose files to push.")
+    private Path path = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "s3://BUCKET/KEY", description = "The file's key, or the prefix of the keys.")
+    private String target = "";
+
+    @Option(names = "--move", description = "Delete each file once its object is durable and verified.")
+    private boolean move;
+
+    @Option(names = "--checksum", description = "Skip a file only by its SHA-256, and never by its time.")
+    private boolean checksum;
+
+    @Option(names = "--json", description = "Print the totals as JSON.")
+    private boolean json;
+
+    @Mixin
+    private S3Port port = new S3Port();
+
+    @Override
+    public Integer call() {
+        CommandLine command = requireNonNull(spec).commandLine();
+        Matcher place = TARGET.matcher(target);
+        if (!place.matches() || !BucketName.isValid(place.group(1))) {
+            throw new ParameterException(
+                    command, "'" + Printable.of(target) + "' is not a place such as s3://BUCKET/KEY");
+        } else if (target.contains("\uFFFD")) {
+            throw new ParameterException(command, "the key is not in this locale's encoding; try LC_ALL=C.UTF-8");
+        }
+        Pusher.Mode mode = move ? Pusher.Mode.MOVE : checksum ? Pusher.Mode.CHECKSUM : Pusher.Mode.QUICK;
+        var reporter = new Reporter(command.getErr());
+        Totals totals;
+        try (reporter;
+                RemoteBucket bucket = port.bucket(place.group(1))) {
+            NativeLibraries.loadFor(Path.of("."), () -> true);
+            totals = Pusher.push(path, bucket, place.group(2), mode, reporter);
+        } catch (IOException | S3Exception e) {
+            throw new StoreException(String.valueOf(e.getMessage()), e);
+        }
+        TransferReports.print(totals, reporter.failures(), json, command.getOut());
+        return reporter.exitCode();
+    }
+}

@@ -1,0 +1,36 @@
+package org.onefold.server.cli;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.onefold.server.text.ByteSizes;
+import org.onefold.server.transfer.Totals;
+
+/** What a push or a pass of a mirror has done, on one line. */
+final class TransferReports {
+    private TransferReports() {}
+
+    static void print(Totals totals, long failed, boolean json, PrintWriter out) {
+        if (json) {
+            out.println(JsonNodeFactory.instance
+                    .objectNode()
+                    .put("copied", totals.copied())
+                    .put("unchanged", totals.unchanged())
+                    .put("deleted", totals.deleted())
+                    .put("failed", failed)
+                    .put("copiedBytes", totals.copiedBytes())
+                    .put("sentBytes", totals.sentBytes()));
+        } else {
+            out.println(String.format(
+                    Locale.ROOT,
+                    "Copied %,d (%s, of which %s had to be sent); %,d unchanged, %,d deleted, %,d failed.",
+                    totals.copied(),
+                    ByteSizes.format(totals.copiedBytes()),
+                    ByteSizes.format(totals.sentBytes()),
+                    totals.unchanged(),
+                    totals.deleted(),
+                    failed));
+        }
+        out.flush();
+    }
+}

@@ -1,0 +1,146 @@
+package org.onefold.server.client;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.io.entity.EntityTemplate;
+import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
+import org.apache.hc.core5.io.CloseMode;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.Slice;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.auth.RequestSigner;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.http.PercentCoding;
+
+/** One bucket on a server. A call fails with a {@link Refusal}, or a {@link LostConnection}. Thread-safe. */
+public final class RemoteBucket implements AutoCloseable {
+    /** An inventory of objects with all the metadata and tags that they can have fits. */
+    private static final int MOST_ANSWER_BYTES = 16 << 20;
+
+    private final URI endpoint;
+    private final String name;
+    private final AccessKey key;
+    private final CloseableHttpClient http;
+
+    /** With {@code authorities} it also trusts the certificates in that PEM file. */
+    public RemoteBucket(URI endpoint, String name, AccessKey key, @Nullable Path authorities) {
+        this.endpoint = endpoint;
+        this.name = name;
+        this.key = key;
+        this.http = Transports.open(authorities);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Reply send(S3Call call) throws IOException {
+        return send(call, new byte[0]);
+    }
+
+    public Reply send(S3Call call, byte[] body) throws IOException {
+        HttpEntity entity = call.method().matches("PUT|POST") ? new ByteArrayEntity(body, null) : null;
+        return exchange(call, entity, HexFormat.of().formatHex(ChecksumAlgorithm.SHA256.of(body)), RemoteBucket::reply);
+    }
+
+    /**
+     * Streams a body of unknown length. A failure of {@code body} breaks the request off, and is thrown as it is if it
+     * is an {@link UncheckedIOException}.
+     *
+     * @param isLarge whether it is worth a round trip to hear of a refusal first
+     */
+    public Reply stream(S3Call call, boolean isLarge, Body body) throws IOException {
+        return exchange(
+                call.saying("expect", isLarge ? "100-continue" : null),
+                new EntityTemplate(-1, null, null, body::writeTo),
+                "UNSIGNED-PAYLOAD",
+                RemoteBucket::reply);
+    }
+
+    /** Hands the answer's body to {@code reader} as it comes. */
+    public void receive(S3Call call, Reader reader) throws IOException {
+        exchange(call, null, "UNSIGNED-PAYLOAD", response -> {
+            reader.read(response.getEntity().getContent());
+            return true;
+        });
+    }
+
+    private <T> T exchange(S3Call call, @Nullable HttpEntity entity, String payloadHash, Handler<T> handler)
+            throws IOException {
+        String path = "/" + name + (call.key().isEmpty() ? "" : "/" + PercentCoding.encodePath(call.key()));
+        String query = call.rawQuery();
+        var request = new BasicClassicHttpRequest(
+                call.method(), HttpHost.create(endpoint), query.isEmpty() ? path : path + "?" + query);
+        RequestSigner.sign(
+                        key,
+                        Instant.now(),
+                        call.method(),
+                        path,
+                        query,
+                        call.saying("host", endpoint.getRawAuthority()).headers(),
+                        payloadHash)
+                .forEach(request::addHeader);
+        request.setEntity(entity);
+        try {
+            return http.execute(request, response -> {
+                if (response.getCode() / 100 != 2) {
+                    throw Refusal.of(
+                            endpoint, response.getCode(), reply(response).body().array());
+                }
+                return handler.handle(response);
+            });
+        } catch (Refusal | LostConnection e) {
+            throw e;
+        } catch (IOException e) {
+            throw new LostConnection(endpoint, e);
+        }
+    }
+
+    private static Reply reply(ClassicHttpResponse response) throws IOException {
+        Map<String, String> headers = new HashMap<>();
+        for (Header header : response.getHeaders()) {
+            headers.put(header.getName().toLowerCase(Locale.ROOT), header.getValue());
+        }
+        HttpEntity entity = response.getEntity();
+        return new Reply(
+                headers,
+                Slice.of(entity == null ? new byte[0] : entity.getContent().readNBytes(MOST_ANSWER_BYTES)));
+    }
+
+    @Override
+    public void close() {
+        http.close(CloseMode.GRACEFUL);
+    }
+
+    /** A success. The names of its headers are in lower case. */
+    public record Reply(Map<String, String> headers, Slice body) {}
+
+    /** Writes a request's body. */
+    public interface Body {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Reads an answer's body. */
+    public interface Reader {
+        void read(InputStream in) throws IOException;
+    }
+
+    private interface Handler<T> {
+        T handle(ClassicHttpResponse response) throws IOException;
+    }
+}

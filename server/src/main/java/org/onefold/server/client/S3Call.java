@@ -1,0 +1,43 @@
+package org.onefold.server.client;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.http.PercentCoding;
+
+/**
+ * A request, before it is signed.
+ *
+ * @param key empty for the bucket itself
+ * @param headers with names in lower case; each character of a value stands for one byte
+ */
+public record S3Call(String method, String key, Map<String, String> query, Map<String, String> headers) {
+    public static S3Call of(String method, String key) {
+        return new S3Call(method, key, Map.of(), Map.of());
+    }
+
+    /** With one more parameter, unless the value is null. */
+    public S3Call asking(String name, @Nullable Object value) {
+        return new S3Call(method, key, plus(query, name, value), headers);
+    }
+
+    /** With one more header, unless the value is null. */
+    public S3Call saying(String name, @Nullable Object value) {
+        return new S3Call(method, key, query, plus(headers, name, value));
+    }
+
+    private static Map<String, String> plus(Map<String, String> pairs, String name, @Nullable Object value) {
+        Map<String, String> more = new TreeMap<>(pairs);
+        if (value != null) {
+            more.put(name, value.toString());
+        }
+        return more;
+    }
+
+    String rawQuery() {
+        return query.entrySet().stream()
+                .map(pair -> PercentCoding.encode(pair.getKey()) + "=" + PercentCoding.encode(pair.getValue()))
+                .collect(Collectors.joining("&"));
+    }
+}

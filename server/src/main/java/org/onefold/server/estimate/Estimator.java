@@ -1,0 +1,143 @@
+package org.onefold.server.estimate;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Trial;
+import org.onefold.engine.Upload;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.Encryption;
+import org.onefold.s3.model.Metadata;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.store.Address;
+import org.onefold.s3.store.Attributes;
+import org.onefold.s3.store.Body;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Destination;
+import org.onefold.s3.store.Provenance;
+import org.onefold.s3.store.S3Store;
+import org.onefold.server.advice.Opacity;
+import org.onefold.server.files.FileWalk;
+import org.onefold.server.files.LocalFile;
+import org.onefold.server.files.OpenFile;
+import org.onefold.server.files.Watcher;
+import org.onefold.server.text.Printable;
+
+/** Stores files in a {@link Trial}, as objects of one bucket. Not thread-safe. */
+public final class Estimator implements AutoCloseable {
+    private static final int MOST_NAMED_FILES = 1000;
+
+    /** It takes as much room in the catalog as a real one. */
+    private static final ETag ANY_ETAG = ETag.of(new byte[16]);
+
+    private static final Attributes ATTRIBUTES = new Attributes(
+            Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("root"), ObjectLock.NONE, Encryption.NONE);
+
+    private final Watcher watcher;
+    private final Trial trial;
+    private final S3Store store;
+    private final Bucket bucket;
+    private final Queue<Estimate.OpaqueFile> opaque =
+            new PriorityQueue<>(Comparator.comparingLong(Estimate.OpaqueFile::bytes));
+    private long opaqueFileCount;
+    private long opaqueBytes;
+    private int roots;
+
+    public Estimator(int meanSegmentBytes, Watcher watcher) {
+        this.watcher = watcher;
+        this.trial = Trial.ofNewStore(meanSegmentBytes, Estimator::readAgain);
+        this.store = S3Store.on(trial.engine(), Clock.systemUTC());
+        this.bucket = store.buckets().create(new BucketName("estimate"), "root");
+    }
+
+    /** Adds a file, or all files below a directory. */
+    public void add(Path root) {
+        roots++;
+        FileWalk.walk(root, FileWalk.Purpose.READ, watcher, file -> {
+            try (var open = new OpenFile(file.path())) {
+                store(file, open);
+                judge(file, open);
+            } catch (IOException e) {
+                watcher.failed(file.path(), e);
+            } catch (S3Exception refusal) {
+                watcher.failed(Printable.of(file.path().toString()), refusal.getMessage());
+            }
+        });
+    }
+
+    private void store(LocalFile file, OpenFile open) throws IOException {
+        var address = new Address(bucket, new ObjectKey(roots + "/" + file.relativeName()));
+        byte[] name = file.path().toUri().toASCIIString().getBytes(US_ASCII);
+        try (Upload upload = trial.upload(bucket.terms().domain(), name, file.length())) {
+            open.read(0, file.length(), bytes -> {
+                upload.write(bytes.array(), bytes.offset(), bytes.length());
+                watcher.advance(bytes.length());
+            });
+            Manifest manifest = upload.finish();
+            var body = new Body(
+                    manifest,
+                    file.length(),
+                    ANY_ETAG,
+                    null,
+                    Provenance.of(upload, bucket.terms().intake(), manifest));
+            store.writes()
+                    .put(new Destination(address, new Conditions(null, null, null, null), true), body, ATTRIBUTES);
+        }
+    }
+
+    private static byte @Nullable [] readAgain(byte[] name, long offset, int length) {
+        try (var open = new OpenFile(Path.of(URI.create(new String(name, US_ASCII))))) {
+            return open.read(offset, length);
+        } catch (IOException gone) {
+            return null;
+        }
+    }
+
+    private void judge(LocalFile file, OpenFile open) throws IOException {
+        int sample = (int) Math.min(Opacity.SAMPLE_BYTES, file.length());
+        Opacity.of(open.read(0, sample), open.read((file.length() - sample) / 2, sample))
+                .ifPresent(opacity -> {
+                    opaqueFileCount++;
+                    opaqueBytes += file.length();
+                    opaque.add(new Estimate.OpaqueFile(file.path(), file.length(), opacity));
+                    if (opaque.size() > MOST_NAMED_FILES) {
+                        opaque.remove();
+                    }
+                });
+    }
+
+    /** Call it once. */
+    public Estimate finish() {
+        return new Estimate(
+                trial.engine().census().store(),
+                trial.finish(),
+                opaque.stream()
+                        .sorted(Comparator.comparingLong(Estimate.OpaqueFile::bytes)
+                                .reversed()
+                                .thenComparing(Estimate.OpaqueFile::path))
+                        .toList(),
+                opaqueFileCount,
+                opaqueBytes);
+    }
+
+    /** Any thread may call it. */
+    @Override
+    public void close() {
+        trial.close();
+    }
+}

@@ -1,0 +1,97 @@
+package org.onefold.server.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.onefold.server.text.Printable;
+
+/** Finds the regular files below a path, in the order of their names. Not thread-safe. */
+public final class FileWalk {
+    private final Path root;
+    private final Purpose purpose;
+    private final Watcher watcher;
+    private final Consumer<LocalFile> visitor;
+    private final Set<Object> directoriesAbove = new HashSet<>();
+
+    private FileWalk(Path root, Purpose purpose, Watcher watcher, Consumer<LocalFile> visitor) {
+        this.root = root;
+        this.purpose = purpose;
+        this.watcher = watcher;
+        this.visitor = visitor;
+    }
+
+    /** Tells the watcher of what it cannot read or leaves out, and goes on. */
+    public static void walk(Path root, Purpose purpose, Watcher watcher, Consumer<LocalFile> visitor) {
+        new FileWalk(root, purpose, watcher, visitor).visit(root);
+    }
+
+    /** What the files below a path hold. */
+    public static long bytes(Path root, Purpose purpose) {
+        var bytes = new AtomicLong();
+        walk(root, purpose, Watcher.DEAF, file -> bytes.addAndGet(file.length()));
+        return bytes.get();
+    }
+
+    private void visit(Path path) {
+        try {
+            boolean moves = purpose == Purpose.MOVE;
+            BasicFileAttributes attributes = moves
+                    ? Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+                    : Files.readAttributes(path, BasicFileAttributes.class);
+            if (moves && path.equals(root) && StoreDirectories.liesInOne(path)) {
+                throw new IOException("it belongs to a Onefold store");
+            } else if (moves && attributes.isDirectory() && StoreDirectories.isOne(path)) {
+                watcher.leftOut(Printable.of(path.toString()), "it is a Onefold store");
+            } else if (attributes.isRegularFile()) {
+                visitor.accept(new LocalFile(path, root, attributes));
+            } else if (attributes.isDirectory()) {
+                visitDirectory(path, requireNonNullElse(attributes.fileKey(), path.toRealPath()));
+            } else {
+                String reason = attributes.isSymbolicLink() ? "it is a symbolic link" : "it is not a regular file";
+                if (path.equals(root)) {
+                    throw new IOException(reason);
+                }
+                watcher.leftOut(Printable.of(path.toString()), reason);
+            }
+        } catch (IOException e) {
+            watcher.failed(path, e);
+        }
+    }
+
+    private void visitDirectory(Path directory, Object identity) throws IOException {
+        if (!directoriesAbove.add(identity)) {
+            watcher.leftOut(Printable.of(directory.toString()), "it leads back to a directory above it");
+            return;
+        }
+        try {
+            List<Path> entries;
+            try (Stream<Path> listing = Files.list(directory)) {
+                entries = listing.sorted().toList();
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+            entries.forEach(this::visit);
+        } finally {
+            directoriesAbove.remove(identity);
+        }
+    }
+
+    /** What the files are wanted for. */
+    public enum Purpose {
+        /** Symbolic links are followed. */
+        READ,
+        /** They will be deleted, so links and stores are left out. */
+        MOVE
+    }
+}

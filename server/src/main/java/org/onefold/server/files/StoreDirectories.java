@@ -1,0 +1,39 @@
+package org.onefold.server.files;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.onefold.engine.layout.Layout;
+
+/** Recognises the files of a Onefold store, which a move must never delete: they may be where it has just put the rest. */
+final class StoreDirectories {
+    private static final byte[] DESCRIPTOR_START = "ONEFOLDD".getBytes(US_ASCII);
+
+    private StoreDirectories() {}
+
+    static boolean isOne(Path directory) throws IOException {
+        if (Files.exists(new Layout(directory).catalog())) {
+            return true;
+        }
+        Path descriptor = directory.resolve("store");
+        if (!Files.isRegularFile(descriptor) || !Files.isReadable(descriptor)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(descriptor)) {
+            return Arrays.equals(in.readNBytes(DESCRIPTOR_START.length), DESCRIPTOR_START);
+        }
+    }
+
+    static boolean liesInOne(Path path) throws IOException {
+        for (Path above = path.toRealPath(); above != null; above = above.getParent()) {
+            if (isOne(above)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,141 @@
+package org.onefold.server.transfer;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.access.Settings;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.push.Inventory;
+import org.onefold.s3.push.Protocol;
+import org.onefold.s3.xml.XmlWriter;
+import org.onefold.server.client.RemoteBucket;
+import org.onefold.server.client.S3Call;
+import org.onefold.server.files.Watcher;
+import org.onefold.server.text.Printable;
+
+/** Makes the changes of one pass of a mirror, several at once. Closing waits for them. */
+final class MirrorChanges implements AutoCloseable {
+    private final RemoteBucket source;
+    private final RemoteBucket target;
+    private final boolean versioned;
+    private final Watcher watcher;
+    private final Sender sender;
+    private final Lanes lanes = new Lanes();
+    private final Totals.Counter totals = new Totals.Counter();
+    private volatile boolean allSucceeded = true;
+
+    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, Watcher watcher) throws IOException {
+        this.source = source;
+        this.target = target;
+        this.versioned = versioned;
+        this.watcher = watcher;
+        this.sender = new Sender(target, "any", watcher);
+    }
+
+    /** Makes the target have a version. The {@code copy} is what it has in that place, if anything. */
+    void update(Inventory.Entry original, Inventory.@Nullable Entry copy) {
+        Inventory.Details details = original.details();
+        if (copy == null || !isSame(original, copy)) {
+            change(source, original, trusts -> copy(original, trusts));
+        } else if (details != null
+                && copy.details() != null
+                && !details.tags().equals(copy.details().tags())) {
+            change(source, original, trusts -> retag(copy, details.tags()));
+        } else {
+            totals.unchanged.increment();
+        }
+    }
+
+    void delete(Inventory.Entry copy) {
+        change(target, copy, trusts -> {
+            target.send(about("DELETE", copy));
+            totals.deleted.increment();
+            return true;
+        });
+    }
+
+    /** A version with an ID of its own never gets other metadata. */
+    private boolean isSame(Inventory.Entry original, Inventory.Entry copy) {
+        boolean named = versioned && !original.identity().id().isNull();
+        return Objects.equals(original.etag(), copy.etag())
+                && original.length() == copy.length()
+                && (!versioned
+                        || original.identity().id().equals(copy.identity().id()))
+                && (named
+                        || original.details() == null
+                        || copy.details() == null
+                        || original.details().metadata().equals(copy.details().metadata()));
+    }
+
+    private boolean copy(Inventory.Entry original, boolean trusts) throws IOException {
+        Inventory.Details details = original.details();
+        S3Call put = new S3Call(
+                        "PUT",
+                        original.key().text(),
+                        Map.of(),
+                        details == null ? Map.of() : details.metadata().headers())
+                .saying(Protocol.VERSION_HEADER, versioned ? original.identity() : null);
+        if (original.isMarker()) {
+            target.send(put.asking(Protocol.MARKER, ""));
+            totals.deleted.increment();
+            return true;
+        } else if (details == null) {
+            throw new IOException("this key may not read it, or it is encrypted under a customer's key");
+        }
+        String tags = details.tags().equals(Tags.NONE)
+                ? null
+                : Settings.of(details.tags()).get(Settings.TAGGING);
+        sender.send(put.saying(Settings.TAGGING, tags), new RemoteOriginal(source, original, versioned), trusts);
+        totals.copied.increment();
+        totals.copiedBytes.add(original.length());
+        return true;
+    }
+
+    private boolean retag(Inventory.Entry copy, Tags tags) throws IOException {
+        XmlWriter xml = XmlWriter.document("Tagging").open("TagSet");
+        tags.pairs()
+                .forEach((name, value) -> xml.open("Tag")
+                        .element("Key", name)
+                        .element("Value", value)
+                        .close());
+        target.send(about("PUT", copy).asking("tagging", ""), xml.close().finish());
+        totals.copied.increment();
+        return true;
+    }
+
+    private S3Call about(String method, Inventory.Entry copy) {
+        return S3Call.of(method, copy.key().text())
+                .asking("versionId", versioned ? copy.identity().id() : null);
+    }
+
+    private void change(RemoteBucket bucket, Inventory.Entry version, Retries.Attempt<Boolean> attempt) {
+        lanes.run(version.key().text(), () -> {
+            try {
+                sender.retries().run(attempt);
+            } catch (IOException | S3Exception e) {
+                allSucceeded = false;
+                watcher.failed(
+                        Printable.objectName(
+                                bucket.name(),
+                                version.key().text(),
+                                versioned ? version.identity().id().text() : null),
+                        String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    boolean allSucceeded() {
+        return allSucceeded;
+    }
+
+    Totals totals() {
+        return totals.sum(sender.sentBytes());
+    }
+
+    @Override
+    public void close() {
+        lanes.close();
+    }
+}

@@ -1,0 +1,149 @@
+package org.onefold.server.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Locale;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.server.client.Refusal;
+import org.onefold.server.client.RemoteBucket;
+import org.onefold.server.client.S3Call;
+import org.onefold.server.files.FileWalk;
+import org.onefold.server.files.LocalFile;
+import org.onefold.server.files.OpenFile;
+import org.onefold.server.files.Watcher;
+import org.onefold.server.text.Printable;
+
+/** Pushes a file, or the files below a directory. */
+public final class Pusher {
+    /** In seconds with a fraction, as rclone keeps it. */
+    private static final String MTIME_HEADER = "x-amz-meta-mtime";
+
+    private final RemoteBucket bucket;
+    private final Mode mode;
+    private final Watcher watcher;
+    private final Sender sender;
+    private final Totals.Counter totals = new Totals.Counter();
+
+    private Pusher(RemoteBucket bucket, Mode mode, Watcher watcher, Sender sender) {
+        this.bucket = bucket;
+        this.mode = mode;
+        this.watcher = watcher;
+        this.sender = sender;
+    }
+
+    /**
+     * Tells the watcher of each file that fails, and goes on.
+     *
+     * @param key the prefix for a directory's files; a file's key, or its prefix if that is empty or ends in a slash
+     * @throws IOException if the bucket takes no push at all
+     */
+    public static Totals push(Path root, RemoteBucket bucket, String key, Mode mode, Watcher watcher)
+            throws IOException {
+        boolean isPrefix = key.isEmpty() || key.endsWith("/") || Files.isDirectory(root);
+        String prefix = key.isEmpty() || key.endsWith("/") ? key : key + "/";
+        var pusher = new Pusher(bucket, mode, watcher, new Sender(bucket, isPrefix ? prefix + "any" : key, watcher));
+        FileWalk.Purpose purpose = mode == Mode.MOVE ? FileWalk.Purpose.MOVE : FileWalk.Purpose.READ;
+        watcher.begin("pushing", FileWalk.bytes(root, purpose));
+        try (var lanes = new Lanes()) {
+            FileWalk.walk(
+                    root,
+                    purpose,
+                    watcher,
+                    found -> lanes.run(found.path().toString(), () -> {
+                        try {
+                            pusher.push(found, new ObjectKey(isPrefix ? prefix + found.relativeName() : key));
+                        } catch (IOException e) {
+                            watcher.failed(found.path(), e);
+                        } catch (S3Exception refusal) {
+                            watcher.failed(Printable.of(found.path().toString()), refusal.getMessage());
+                        }
+                    }));
+        }
+        return pusher.totals.sum(pusher.sender.sentBytes());
+    }
+
+    private void push(LocalFile found, ObjectKey key) throws IOException {
+        LocalFile pushed = sender.retries().run(trusts -> {
+            LocalFile file = found.refresh();
+            if (mode != Mode.MOVE && isThere(file, key)) {
+                totals.unchanged.increment();
+                watcher.advance(file.length());
+            } else {
+                send(file, key, trusts);
+            }
+            return file;
+        });
+        if (mode == Mode.MOVE) {
+            if (!pushed.isUnchanged()) {
+                throw new IOException("it changed after it was read, and so was not removed");
+            }
+            Files.delete(pushed.path());
+            totals.deleted.increment();
+        }
+    }
+
+    private void send(LocalFile file, ObjectKey key, boolean trusts) throws IOException {
+        S3Call put = S3Call.of("PUT", key.text())
+                .saying(MTIME_HEADER, mtime(file))
+                .saying("content-type", URLConnection.guessContentTypeFromName(key.text()));
+        try (var original = new FileOriginal(file, mode == Mode.MOVE)) {
+            if (!hasChecksum(sender.send(put, original, trusts), requireNonNull(original.checksum()))) {
+                throw new IOException("the server has not confirmed its SHA-256");
+            }
+        }
+        totals.copied.increment();
+        totals.copiedBytes.add(file.length());
+    }
+
+    private boolean isThere(LocalFile file, ObjectKey key) throws IOException {
+        RemoteBucket.Reply object;
+        try {
+            object = bucket.send(S3Call.of("HEAD", key.text()).saying("x-amz-checksum-mode", "ENABLED"));
+        } catch (Refusal absentOrUnreadable) {
+            return false;
+        }
+        if (!String.valueOf(file.length()).equals(object.headers().get("content-length"))) {
+            return false;
+        } else if (mode == Mode.QUICK && mtime(file).equals(object.headers().get(MTIME_HEADER))) {
+            return true;
+        }
+        return object.headers().containsKey(ChecksumAlgorithm.SHA256.header()) && hasChecksum(object, sha256(file));
+    }
+
+    private static Checksum sha256(LocalFile file) throws IOException {
+        Digest digest = ChecksumAlgorithm.SHA256.start();
+        try (var open = new OpenFile(file.path())) {
+            open.read(0, file.length(), bytes -> digest.update(bytes.array(), bytes.offset(), bytes.length()));
+        }
+        return Checksum.of(ChecksumAlgorithm.SHA256, digest.finish());
+    }
+
+    private static boolean hasChecksum(RemoteBucket.Reply reply, Checksum checksum) {
+        return checksum.toString()
+                .equals(reply.headers().get(checksum.algorithm().header()));
+    }
+
+    private static String mtime(LocalFile file) {
+        Instant time = file.attributes().lastModifiedTime().toInstant();
+        return String.format(Locale.ROOT, "%d.%09d", time.getEpochSecond(), time.getNano());
+    }
+
+    /** Which files count as pushed already. */
+    public enum Mode {
+        /** Those whose object has their length, and their time or else their SHA-256. */
+        QUICK,
+        /** Those whose object has their SHA-256. */
+        CHECKSUM,
+        /** None. The server reads back all that it does not store anew, and then the file is deleted. */
+        MOVE
+    }
+}
