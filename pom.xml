@@ -20,6 +20,7 @@
   <modules>
     <module>dedup-engine</module>
     <module>s3-api</module>
+    <module>cluster</module>
     <module>server</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -60,6 +61,18 @@
       <dependency>
         <groupId>org.onefold</groupId>
         <artifactId>s3-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.awssdk</groupId>
+        <artifactId>bom</artifactId>
+        <version>2.59.7</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.onefold</groupId>
+        <artifactId>cluster</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -12,18 +12,6 @@
   <artifactId>integration-tests</artifactId>
   <description>Drives the packaged jar with real clients.</description>
 
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>software.amazon.awssdk</groupId>
-        <artifactId>bom</artifactId>
-        <version>2.59.7</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
-
   <dependencies>
     <!-- Only orders the build: none of the product's classes reaches the class path. -->
     <dependency>
@@ -32,6 +20,20 @@
       <scope>test</scope>
       <type>pom</type>
       <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Only for its rigs, which use none of the product's classes. -->
+    <dependency>
+      <groupId>org.onefold</groupId>
+      <artifactId>cluster</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

@@ -15,6 +15,10 @@
   <dependencies>
     <dependency>
       <groupId>org.onefold</groupId>
+      <artifactId>cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.onefold</groupId>
       <artifactId>s3-api</artifactId>
     </dependency>
     <dependency>

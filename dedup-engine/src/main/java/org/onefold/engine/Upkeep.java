@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.RecompressionReport;
@@ -113,6 +114,7 @@ public final class Upkeep {
 
     private ScrubReport inspect(@Nullable Mender mender, Progress progress) {
         progress.begin("reading the catalog and the journal", 0);
+        machinery.segments.packs().forgetCached();
         for (int table = 1; table <= Table.LAST_NUMBER; table++) {
             // Reading a row checks it.
             Pages.forEach(machinery.catalog, new Table(table), row -> progress.advance(0));

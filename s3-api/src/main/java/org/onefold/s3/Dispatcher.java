@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.s3.auth.Authenticator;
 import org.onefold.s3.auth.Caller;
@@ -115,6 +116,8 @@ final class Dispatcher {
         if (fault instanceof StoreFullException) {
             return S3Error.INSUFFICIENT_STORAGE.because(
                     "The store's disk is full. Delete objects or add space, and try again.");
+        } else if (fault instanceof UnavailableException) {
+            return S3Error.SERVICE_UNAVAILABLE.because("A service that holds the store's data is away. Try again.");
         } else if (fault instanceof WritingStoppedException) {
             return S3Error.SERVICE_UNAVAILABLE.because(
                     "The store's disk has failed a write, so it takes no more until it is restarted.");

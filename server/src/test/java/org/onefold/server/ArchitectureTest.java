@@ -8,10 +8,11 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
-/** The shape of the product. These rules live here because only this module sees all three. */
+/** The shape of the product. These rules live here because only this module sees all the others. */
 class ArchitectureTest {
     private static final String ENGINE = "org.onefold.engine..";
     private static final String S3 = "org.onefold.s3..";
+    private static final String CLUSTER = "org.onefold.cluster..";
     private static final String SERVER = "org.onefold.server..";
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -19,12 +20,17 @@ class ArchitectureTest {
 
     @Test
     void theEngineDependsOnNoOtherModule() {
-        forbid(ENGINE, S3, SERVER);
+        forbid(ENGINE, S3, CLUSTER, SERVER);
+    }
+
+    @Test
+    void theClusterDependsOnlyOnTheEngine() {
+        forbid(CLUSTER, S3, SERVER);
     }
 
     @Test
     void s3DoesNotDependOnTheServer() {
-        forbid(S3, SERVER);
+        forbid(S3, CLUSTER, SERVER);
     }
 
     @Test

@@ -2,14 +2,18 @@ package org.onefold.engine.catalog;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 
 /**
  * Ordered key-value data with serializable transactions. Thread-safe.
  *
  * <p>The work of a transaction must be short, must not wait for a client, and must have no effect but on the
- * catalog: an implementation may run it on another thread, or more than once.
+ * catalog: an implementation may run it on another thread, or more than once, and then only the last run counts. That goes for
+ * reads too, so work must not gather its results outside itself. A catalog on another machine throws an
+ * {@link UnavailableException} while it is away.
  */
 public interface Catalog extends AutoCloseable {
     /** The longest key. */
@@ -23,6 +27,7 @@ public interface Catalog extends AutoCloseable {
      *
      * @throws StoreFullException if there is no room; nothing changed
      * @throws WritingStoppedException if this commit or an earlier one failed with an unknown outcome
+     * @throws OutcomeUnknownException if the catalog went away during the commit; later ones may succeed
      */
     <T extends @Nullable Object> T write(Function<CatalogWriter, T> work);
 

@@ -1,11 +1,15 @@
 package org.onefold.engine.catalog;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The reads of a transaction. Valid only within its work, on that thread. Keys sort as unsigned bytes. */
 public interface CatalogReader {
     byte @Nullable [] get(Table table, byte[] key);
+
+    /** Tells of keys that are about to be read, so that a catalog on another machine can fetch them together. */
+    default void prefetch(Table table, List<byte[]> keys) {}
 
     /** Visits the entries from {@code from} on, in order. The visitor may read, but not write. */
     void scan(Table table, byte[] from, Visitor visitor);

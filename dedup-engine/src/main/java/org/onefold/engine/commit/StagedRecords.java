@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
@@ -68,6 +69,9 @@ public final class StagedRecords {
         }
 
         void writeTo(CatalogWriter writer) {
+            entries.keySet().stream()
+                    .collect(Collectors.groupingBy(Key::table, Collectors.mapping(Key::bytes, Collectors.toList())))
+                    .forEach(writer::prefetch);
             entries.forEach((key, value) -> {
                 if (!Arrays.equals(writer.get(key.table, key.bytes), value)) {
                     writer.put(key.table, key.bytes, value);

@@ -3,12 +3,14 @@ package org.onefold.engine.index;
 import java.time.Duration;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.concurrent.locks.LockSupport;
 import org.onefold.engine.commit.Threads;
 import org.onefold.engine.cut.Features;
 import org.onefold.engine.cut.Segmenter;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.pack.PackStore;
 import org.onefold.engine.segment.DamageListener;
 import org.onefold.engine.segment.Location;
@@ -28,6 +30,7 @@ public final class IndexCatchUp implements AutoCloseable {
     /** How long opening a store waits for this before it goes on in the background. */
     private static final Duration MOST_WAIT = Duration.ofSeconds(2);
 
+    private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
     private static final long CACHE_BYTES = 4 << 20;
 
     private final Index index;
@@ -60,7 +63,8 @@ public final class IndexCatchUp implements AutoCloseable {
     private void run(PackPosition from, SortedMap<Long, Long> lengths) {
         for (Map.Entry<Long, Long> pack : lengths.entrySet()) {
             try {
-                enter(pack.getKey() == from.pack() ? from : new PackPosition(pack.getKey(), 0), pack.getValue());
+                enterPatiently(
+                        pack.getKey() == from.pack() ? from : new PackPosition(pack.getKey(), 0), pack.getValue());
             } catch (StoreException e) {
                 LOG.warn("the index leaves out the rest of pack {}: {}", pack.getKey(), e.getMessage());
             }
@@ -69,6 +73,17 @@ public final class IndexCatchUp implements AutoCloseable {
             }
         }
         index.caughtUpTo(index.indexedBefore(), true);
+    }
+
+    private void enterPatiently(PackPosition from, long length) {
+        while (!closed) {
+            try {
+                enter(from, length);
+                return;
+            } catch (UnavailableException e) {
+                LockSupport.parkNanos(OUTAGE_PAUSE.toNanos());
+            }
+        }
     }
 
     private void enter(PackPosition from, long length) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.pack.PackStore;
 
 /** The logs and the snapshots. They share one series of numbers: log n starts where snapshot n does. */
@@ -51,7 +52,7 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
     private @Nullable FileHead headIfReadable(long log) {
         try {
             return FileHead.read(FileKind.LOG, logs, log);
-        } catch (FormatTooNewException e) {
+        } catch (FormatTooNewException | UnavailableException e) {
             throw e;
         } catch (StoreException e) {
             return null;

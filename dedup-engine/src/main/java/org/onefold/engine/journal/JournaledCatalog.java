@@ -10,8 +10,10 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.SyncTime;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.room.Reserve;
 
@@ -20,6 +22,7 @@ public final class JournaledCatalog implements Catalog {
     private final Catalog catalog;
     private final LogWriter log;
     private final Reserve reserve;
+    private final boolean logIsRemote;
     private final AtomicLong writtenBytes = new AtomicLong();
     private final Checkpoints checkpoints;
     private long sequence;
@@ -39,6 +42,7 @@ public final class JournaledCatalog implements Catalog {
             Catalog catalog, JournalFiles files, Descriptor descriptor, Compression compression, Reserve reserve) {
         this.catalog = catalog;
         this.reserve = reserve;
+        this.logIsRemote = files.logs().isRemote();
         Mark found = Mark.of(catalog);
         LogReader.Entry inDoubt =
                 Replay.allButLast(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
@@ -56,6 +60,10 @@ public final class JournaledCatalog implements Catalog {
                 });
             }
             checkpoints.start(this::rotate, found);
+            if (inDoubt != null && logIsRemote) {
+                // The last run's final PUT may yet arrive in its log, where it would stand before the change above.
+                checkpoints.take();
+            }
         } catch (RuntimeException e) {
             log.close();
             throw e;
@@ -87,13 +95,7 @@ public final class JournaledCatalog implements Catalog {
         var changes = new Changes();
         logged = false;
         try {
-            T result = catalog.write(writer -> {
-                T outcome = work.apply(new RecordingWriter(writer, changes));
-                if (changes.bytes() > 0) {
-                    append(changes).writeTo(writer);
-                }
-                return outcome;
-            });
+            T result = logIsRemote ? logThenCommit(work, changes) : logWithinCommit(work, changes);
             if (logged) {
                 sequence++;
                 catalogSyncs = catalogSyncs.plusOneSince(loggedAtNanos);
@@ -112,6 +114,29 @@ public final class JournaledCatalog implements Catalog {
         }
     }
 
+    private <T extends @Nullable Object> T logWithinCommit(Function<CatalogWriter, T> work, Changes changes) {
+        return catalog.write(writer -> {
+            T outcome = work.apply(new RecordingWriter(writer, changes));
+            if (changes.bytes() > 0) {
+                append(changes).writeTo(writer);
+            }
+            return outcome;
+        });
+    }
+
+    /** Keeps no transaction open across the network. Nothing comes between the two, since all writes pass here. */
+    private <T extends @Nullable Object> T logThenCommit(Function<CatalogWriter, T> work, Changes changes) {
+        T outcome = Rehearsal.run(catalog, writer -> work.apply(new RecordingWriter(writer, changes)));
+        if (changes.bytes() > 0) {
+            Mark mark = append(changes);
+            catalog.write(writer -> {
+                Changes.apply(changes.encode(), writer);
+                return mark.writeTo(writer);
+            });
+        }
+        return outcome;
+    }
+
     private Mark append(Changes changes) {
         try {
             byte[] encoded = changes.encode();
@@ -121,7 +146,7 @@ public final class JournaledCatalog implements Catalog {
             journalSyncs = journalSyncs.plusOneSince(start);
             loggedAtNanos = System.nanoTime();
             return mark;
-        } catch (StoreFullException | WritingStoppedException e) {
+        } catch (StoreFullException | WritingStoppedException | UnavailableException e) {
             throw e;
         } catch (RuntimeException | Error e) {
             throw new WritingStoppedException(e);

@@ -7,6 +7,8 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.pack.PackStore;
 import org.onefold.engine.seal.Sealer;
@@ -34,6 +36,8 @@ final class LogWriter implements AutoCloseable {
      * Appends one transaction's changes and syncs them.
      *
      * @throws StoreFullException if there is no room; then the log is as it was
+     * @throws UnavailableException if the log is away; the next append takes this one's place, but if there is none, a
+     *     start may find it
      */
     Mark append(long sequence, byte[] changes) {
         AppendableFile file = open != null ? open : start();
@@ -49,7 +53,12 @@ final class LogWriter implements AutoCloseable {
         file.append(frame);
         endBeforeLast = end;
         end += frame.length;
-        sync(file);
+        try {
+            sync(file);
+        } catch (UnavailableException e) {
+            takeBack(file);
+            throw e;
+        }
         return new Mark(sequence, lastNumber, end);
     }
 
@@ -66,14 +75,24 @@ final class LogWriter implements AutoCloseable {
     /** Takes the last append back, durably. */
     void undo() {
         AppendableFile file = requireNonNull(open);
+        takeBack(file);
+        try {
+            sync(file);
+        } catch (UnavailableException e) {
+            // The next append sees to it.
+        }
+    }
+
+    private void takeBack(AppendableFile file) {
         file.truncate(endBeforeLast);
         end = endBeforeLast;
-        sync(file);
     }
 
     private static void sync(AppendableFile file) {
         try {
             file.sync();
+        } catch (UnavailableException e) {
+            throw e;
         } catch (StoreException e) {
             throw new WritingStoppedException(e);
         }

@@ -8,6 +8,7 @@ import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 
 /** Keeps every pack in two stores. A write succeeds only if it does in both. */
 final class MirroredPackStore implements PackStore {
@@ -68,6 +69,16 @@ final class MirroredPackStore implements PackStore {
     }
 
     @Override
+    public boolean isRemote() {
+        return first.isRemote() || second.isRemote();
+    }
+
+    @Override
+    public void forgetCached() {
+        copies().forEach(PackStore::forgetCached);
+    }
+
+    @Override
     public String name(long pack) {
         return first.name(pack);
     }
@@ -96,7 +107,7 @@ final class MirroredPackStore implements PackStore {
             one.append(bytes);
             try {
                 other.append(bytes);
-            } catch (StoreFullException e) {
+            } catch (StoreFullException | UnavailableException e) {
                 one.truncate(length);
                 // The append is whole there, and a crash would bring back a commit that was refused.
                 one.sync();

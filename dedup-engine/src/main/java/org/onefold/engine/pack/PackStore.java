@@ -7,8 +7,10 @@ import java.util.function.Consumer;
 import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.UnavailableException;
 
-/** Keeps packs by their number, and knows nothing of what is in them. Thread-safe. */
+/** Keeps packs by their number, and knows nothing of what is in them. Thread-safe. While a store on another machine is
+ * away, any call may throw an {@link UnavailableException}. */
 public interface PackStore extends AutoCloseable {
     /** Packs as files below {@code directory}, which is created if it is missing. */
     static PackStore inDirectory(Disk disk, Path directory) {
@@ -51,6 +53,14 @@ public interface PackStore extends AutoCloseable {
     default List<PackStore> copies() {
         return List.of(this);
     }
+
+    /** Whether a sync crosses the network. */
+    default boolean isRemote() {
+        return false;
+    }
+
+    /** Makes later reads fetch anew what a cache would have answered. */
+    default void forgetCached() {}
 
     /** What to call a pack in a message. */
     String name(long pack);

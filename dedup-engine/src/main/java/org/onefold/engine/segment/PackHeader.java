@@ -7,6 +7,7 @@ import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.pack.PackStore;
 
 /** The start of every pack: which store it belongs to, and its number there. */
@@ -23,6 +24,8 @@ public final class PackHeader {
     public static boolean isWhole(PackStore copy, Descriptor descriptor, long pack) {
         try {
             return Arrays.equals(copy.read(pack, 0, BYTES), of(descriptor, pack));
+        } catch (UnavailableException e) {
+            throw e;
         } catch (StoreException e) {
             return false;
         }

@@ -6,6 +6,7 @@ import org.onefold.engine.binary.Slice;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.pack.PackStore;
 import org.onefold.engine.seal.Sealer;
 
@@ -36,7 +37,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     /**
      * Reads the record at a location from one copy.
      *
-     * @throws DamagedException if it cannot be read, for whatever reason, or is not the one that the location describes
+     * @throws DamagedException if it cannot be read, for any reason but an outage, or is not the one that the location describes
      */
     static PackRecord read(PackStore copy, Location location, Sealer sealer) {
         PackPosition position = location.position();
@@ -44,6 +45,8 @@ public record PackRecord(SegmentHeader header, Slice payload) {
         byte[] bytes;
         try {
             bytes = copy.read(position.pack(), position.offset(), location.recordBytes());
+        } catch (UnavailableException e) {
+            throw e;
         } catch (StoreException e) {
             throw new DamagedException(what, String.valueOf(e.getMessage()));
         }

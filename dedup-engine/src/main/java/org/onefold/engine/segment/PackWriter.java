@@ -10,6 +10,7 @@ import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.disk.SyncTime;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.pack.PackStore;
 
@@ -110,7 +111,7 @@ public final class PackWriter implements AutoCloseable {
         try {
             file.append(bytes);
             end = end.plus(bytes.length);
-        } catch (StoreFullException e) {
+        } catch (StoreFullException | UnavailableException e) {
             throw e;
         } catch (StoreException e) {
             throw stop(e);
@@ -147,6 +148,8 @@ public final class PackWriter implements AutoCloseable {
                 }
             }
             sealed.forEach(AppendableFile::close);
+        } catch (UnavailableException e) {
+            throw e;
         } catch (StoreException e) {
             // The system may have dropped the pages and would call a second sync a success.
             throw stop(e);

@@ -8,6 +8,7 @@ import org.onefold.engine.binary.Slice;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.delta.DeltaCodec;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.pack.PackStore;
 import org.onefold.engine.seal.Sealer;
 
@@ -98,12 +99,18 @@ public final class SegmentReader {
     private Fetched fetch(Location location, boolean eachCopy) {
         PackRecord whole = null;
         DamagedException fault = null;
+        UnavailableException outage = null;
         for (PackStore copy : packs.copies()) {
             try {
                 whole = whole == null || eachCopy ? PackRecord.read(copy, location, sealer) : whole;
             } catch (DamagedException e) {
                 fault = e;
+            } catch (UnavailableException e) {
+                outage = e;
             }
+        }
+        if (outage != null && (whole == null || eachCopy)) {
+            throw outage;
         }
         if (whole == null) {
             throw report(location, requireNonNull(fault));

@@ -1,0 +1,59 @@
+package org.onefold.cluster.bucket;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A bucket, or a folder in one, and how to sign for it.
+ *
+ * @param prefix empty, or ending in a slash
+ */
+public record BucketAddress(
+        URI endpoint, String bucket, String prefix, String region, String accessKey, String secretKey) {
+    private static final Pattern PATH = Pattern.compile("/([\\w.-]{3,255})((?:/[\\w-][\\w.-]{0,63}){0,8})/?");
+
+    /**
+     * Reads {@code http[s]://HOST[:PORT]/BUCKET[/FOLDER]}.
+     *
+     * @throws IllegalArgumentException if it has another form; the message does not quote it, as it may hold a secret
+     */
+    public static BucketAddress parse(String url, String region, String accessKey, String secretKey) {
+        URI uri;
+        try {
+            uri = new URI(url);
+        } catch (URISyntaxException quotesTheUrl) {
+            throw malformed();
+        }
+        Matcher path = PATH.matcher(String.valueOf(uri.getRawPath()));
+        if (!("http".equals(uri.getScheme()) || "https".equals(uri.getScheme()))
+                || uri.getHost() == null
+                || uri.getPort() > 0xffff
+                || uri.getRawUserInfo() != null
+                || uri.getRawQuery() != null
+                || uri.getRawFragment() != null
+                || !path.matches()) {
+            throw malformed();
+        }
+        String prefix = path.group(2).isEmpty() ? "" : path.group(2).substring(1) + "/";
+        return new BucketAddress(
+                URI.create(uri.getScheme() + "://" + uri.getRawAuthority()),
+                path.group(1),
+                prefix,
+                region,
+                accessKey,
+                secretKey);
+    }
+
+    private static IllegalArgumentException malformed() {
+        return new IllegalArgumentException(
+                "a bucket's URL is http[s]://HOST[:PORT]/BUCKET[/FOLDER], with no keys in it");
+    }
+
+    /** The URL alone. */
+    @Override
+    public String toString() {
+        return endpoint + "/" + bucket + (prefix.isEmpty() ? "" : "/" + prefix.substring(0, prefix.length() - 1));
+    }
+}

@@ -1,0 +1,170 @@
+package org.onefold.cluster.bucket;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import org.onefold.engine.disk.AppendableFile;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.pack.PackStore;
+
+/** The packs in one folder of a bucket. Other processes may write packs of other numbers there, and read all. */
+final class BucketPackStore implements PackStore {
+    private static final long MOST_UNSENT_BYTES = 128 << 20;
+    private static final int MOST_KNOWN_PIECES = 32_768;
+    private static final int MOST_LISTINGS_PER_READ = 8;
+
+    private final Bucket bucket;
+    private final String root;
+    private final Map<Long, OpenPack> open = new ConcurrentSkipListMap<>();
+    private final Cache<Long, Pieces> known = Caffeine.newBuilder()
+            .maximumWeight(MOST_KNOWN_PIECES)
+            .weigher((Long pack, Pieces pieces) -> 1 + pieces.byStart().size())
+            .executor(Runnable::run)
+            .build();
+
+    BucketPackStore(Bucket bucket, String folder) {
+        this.bucket = bucket;
+        this.root = folder + "/";
+    }
+
+    @Override
+    public AppendableFile create(long pack) {
+        if (open.containsKey(pack)) {
+            throw new StoreException(name(pack) + " is being written already");
+        }
+        var file = new OpenPack(this, bucket, pack);
+        open.put(pack, file);
+        return file;
+    }
+
+    /** Before an append: holds writers to the bucket's pace, and lets nothing pile up while it is away. */
+    void keepUp() {
+        long unsent = 0;
+        boolean failing = false;
+        for (OpenPack pack : open.values()) {
+            unsent += pack.unsentBytes();
+            failing |= pack.isFailing();
+        }
+        if (failing || unsent > MOST_UNSENT_BYTES) {
+            open.values().forEach(OpenPack::syncIfOpen);
+        }
+    }
+
+    void closed(long pack) {
+        known.invalidate(pack);
+        open.remove(pack);
+    }
+
+    void requireFree(long pack) {
+        if (!pieces(pack).byStart().isEmpty()) {
+            throw new StoreException(name(pack) + " exists already");
+        }
+    }
+
+    @Override
+    public void put(long pack, Consumer<AppendableFile> content) {
+        try (Spool spool = bucket.newSpool()) {
+            content.accept(spool);
+            requireFree(pack);
+            bucket.objects.put(folder(pack) + bucket.newPieceName(0), spool.in, spool.length());
+        }
+    }
+
+    @Override
+    public byte[] read(long pack, long offset, int length) {
+        OpenPack own = open.get(pack);
+        byte[] bytes = own == null ? null : own.read(offset, length);
+        Pieces remembered = bytes == null ? known.getIfPresent(pack) : null;
+        if (remembered != null) {
+            bytes = remembered.read(offset, length, bucket.reads);
+        }
+        return bytes != null ? bytes : readAfresh(pack, offset, length);
+    }
+
+    /** A listing can miss pieces that are being merged, so bytes are missing only if two in a row agree. */
+    private byte[] readAfresh(long pack, long offset, int length) {
+        Pieces before = null;
+        for (int listings = 0; listings < MOST_LISTINGS_PER_READ; listings++) {
+            Pieces pieces = pieces(pack);
+            byte[] bytes = pieces.read(offset, length, bucket.reads);
+            if (bytes != null) {
+                known.put(pack, pieces);
+                return bytes;
+            } else if (pieces.equals(before)) {
+                throw new DamagedException(
+                        name(pack),
+                        pieces.byStart().isEmpty()
+                                ? "it is missing"
+                                : "it lacks some of the bytes " + offset + " to " + (offset + length));
+            }
+            before = pieces;
+        }
+        throw new UnavailableException(name(pack), "it keeps changing", null);
+    }
+
+    private Pieces pieces(long pack) {
+        var pieces = new Pieces();
+        forEachPiece(folder(pack), pieces::add);
+        return pieces;
+    }
+
+    private void forEachPiece(String prefix, Consumer<Piece> visitor) {
+        bucket.objects.list(prefix, object -> {
+            Piece piece = Piece.of(object);
+            if (piece != null && piece.key().startsWith(folder(piece.pack()))) {
+                visitor.accept(piece);
+            }
+        });
+    }
+
+    @Override
+    public NavigableMap<Long, Long> list() {
+        // These first, so that a pack which is closed meanwhile is not missed.
+        Map<Long, Long> own = new HashMap<>();
+        open.forEach((pack, file) -> own.put(pack, file.length()));
+        NavigableMap<Long, Long> lengths = new TreeMap<>();
+        forEachPiece(root, piece -> lengths.put(piece.pack(), piece.end()));
+        lengths.putAll(own);
+        return lengths;
+    }
+
+    /** The oldest pieces go first, so that none that was replaced counts again. */
+    @Override
+    public void delete(long pack) {
+        forEachPiece(folder(pack), piece -> bucket.objects.delete(piece.key()));
+        known.invalidate(pack);
+    }
+
+    @Override
+    public void forgetCached() {
+        known.invalidateAll();
+        bucket.reads.forget();
+    }
+
+    @Override
+    public boolean isRemote() {
+        return true;
+    }
+
+    String folder(long pack) {
+        return root + HexFormat.of().toHexDigits(pack) + "/";
+    }
+
+    @Override
+    public String name(long pack) {
+        return bucket.objects.name(folder(pack));
+    }
+
+    @Override
+    public void close() {
+        open.values().forEach(OpenPack::close);
+    }
+}

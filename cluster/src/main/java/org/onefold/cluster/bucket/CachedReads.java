@@ -1,0 +1,70 @@
+package org.onefold.cluster.bucket;
+
+import java.util.Arrays;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/** Reads pieces by ranges of whole blocks, and further ahead for a reader that goes through them in order. */
+final class CachedReads {
+    private static final int BLOCKS_AHEAD = 8;
+
+    /** Bounds the memory of the ranges on their way. */
+    private static final int MOST_REQUESTS = 16;
+
+    private final ObjectCalls objects;
+    private final BlockCache cache;
+    private final Semaphore requests = new Semaphore(MOST_REQUESTS, true);
+
+    CachedReads(ObjectCalls objects, BlockCache cache) {
+        this.objects = objects;
+        this.cache = cache;
+    }
+
+    /** At least one of the bytes, and at most {@code most}; null if the piece is gone. */
+    byte @Nullable [] readSome(Piece piece, long offset, int most) {
+        long index = offset / BlockCache.BLOCK_BYTES;
+        int within = (int) (offset % BlockCache.BLOCK_BYTES);
+        byte[] cached = cache.read(block(piece, index), within, Math.min(most, BlockCache.BLOCK_BYTES - within));
+        if (cached != null) {
+            return cached;
+        }
+        requests.acquireUninterruptibly();
+        try {
+            byte[] fetched = fetch(piece, index, (long) within + most);
+            return fetched == null
+                    ? null
+                    : Arrays.copyOfRange(fetched, within, (int) Math.min(fetched.length, (long) within + most));
+        } finally {
+            requests.release();
+        }
+    }
+
+    private byte @Nullable [] fetch(Piece piece, long first, long neededBytes) {
+        boolean inOrder = cache.has(block(piece, first - 1));
+        int blocks = 1;
+        while (blocks < BLOCKS_AHEAD
+                && (inOrder || (long) blocks * BlockCache.BLOCK_BYTES < neededBytes)
+                && !cache.has(block(piece, first + blocks))) {
+            blocks++;
+        }
+        long start = first * BlockCache.BLOCK_BYTES;
+        byte[] bytes = objects.get(
+                piece.key(), start, (int) Math.min((long) blocks * BlockCache.BLOCK_BYTES, piece.bytes() - start));
+        for (int at = 0; bytes != null && at < bytes.length; at += BlockCache.BLOCK_BYTES) {
+            cache.put(
+                    block(piece, first + at / BlockCache.BLOCK_BYTES),
+                    bytes,
+                    at,
+                    Math.min(BlockCache.BLOCK_BYTES, bytes.length - at));
+        }
+        return bytes;
+    }
+
+    private static BlockCache.Block block(Piece piece, long index) {
+        return new BlockCache.Block(piece.key(), index);
+    }
+
+    void forget() {
+        cache.clear();
+    }
+}

@@ -1,0 +1,121 @@
+package org.onefold.cluster.postgres;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A pool of serializable sessions with the primary, on which nothing waits for ever. Thread-safe. */
+final class Connections implements AutoCloseable {
+    private static final int MOST_CONNECTIONS = 16;
+    private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
+    private static final Duration MOST_SILENCE = Duration.ofSeconds(30);
+
+    /** The driver's time-out covers only reading from the socket. This covers writing to it too. */
+    private static final Duration MOST_TRANSACTION_TIME = Duration.ofSeconds(60);
+
+    /**
+     * Sets only what the database has. A client that stalls loses its locks. Every query wants the primary key: any
+     * other plan, chosen while a table was small, would read and lock all of it.
+     */
+    private static final String SESSION = """
+            SELECT set_config(name, wanted, false) FROM pg_settings JOIN (VALUES
+                ('statement_timeout', '20s'), ('idle_in_transaction_session_timeout', '15s'),
+                ('enable_seqscan', 'off'), ('enable_bitmapscan', 'off'), ('jit', 'off'), ('synchronous_commit', 'on')
+            ) AS session (name, wanted) USING (name) WHERE setting <> 'remote_apply'""";
+
+    private final HikariDataSource pool;
+
+    /** Connects once, so that a wrong address or password shows at once. */
+    Connections(DatabaseUrl url) throws SQLException {
+        var config = new HikariConfig();
+        config.setPoolName("onefold-catalog");
+        config.setDriverClassName(org.postgresql.Driver.class.getName());
+        config.setJdbcUrl(url.toString());
+        config.addDataSourceProperty("ApplicationName", "onefold");
+        config.addDataSourceProperty("connectTimeout", String.valueOf(MOST_CONNECT_TIME.toSeconds()));
+        config.addDataSourceProperty("socketTimeout", String.valueOf(MOST_SILENCE.toSeconds()));
+        config.addDataSourceProperty("tcpKeepAlive", "true");
+        config.addDataSourceProperty("hostRecheckSeconds", "1");
+        config.addDataSourceProperty("reWriteBatchedInserts", "true");
+        config.setDataSourceProperties(url.parameters());
+        // Whatever the URL says: a standby may lack commits, and errors must not quote users' keys.
+        config.addDataSourceProperty("targetServerType", "primary");
+        config.addDataSourceProperty("logServerErrorDetail", "false");
+        config.setMaximumPoolSize(MOST_CONNECTIONS);
+        config.setMinimumIdle(1);
+        config.setConnectionTimeout(MOST_CONNECT_TIME.toMillis());
+        config.setValidationTimeout(MOST_CONNECT_TIME.toMillis() / 2);
+        config.setAutoCommit(false);
+        config.setTransactionIsolation("TRANSACTION_SERIALIZABLE");
+        config.setConnectionInitSql(SESSION);
+        // Commits the settings, which the first rollback would otherwise undo.
+        config.setIsolateInternalQueries(true);
+        try {
+            pool = new HikariDataSource(config);
+        } catch (HikariPool.PoolInitializationException e) {
+            throw e.getCause() instanceof SQLException cause ? cause : new SQLException(e.getMessage(), e);
+        }
+    }
+
+    /** Lends a connection. What {@code use} has not committed is rolled back. An interrupt is kept for later. */
+    <T extends @Nullable Object> T lend(Use<T> use) throws SQLException {
+        boolean interrupted = Thread.interrupted();
+        try {
+            return watch(pool.getConnection(), use);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private <T extends @Nullable Object> T watch(Connection connection, Use<T> use) throws SQLException {
+        var done = new CompletableFuture<Boolean>();
+        try {
+            Connection bare = connection.unwrap(Connection.class);
+            var unused = done.orTimeout(MOST_TRANSACTION_TIME.toSeconds(), TimeUnit.SECONDS)
+                    .exceptionally(late -> abort(bare));
+            return use.apply(connection);
+        } catch (SQLException e) {
+            if (SqlFault.of(e) == SqlFault.OUTAGE) {
+                // The others lead to the same server, which may have restarted or become a standby.
+                pool.getHikariPoolMXBean().softEvictConnections();
+            }
+            throw e;
+        } finally {
+            done.complete(true);
+            try {
+                connection.close();
+            } catch (SQLException e) {
+                // The pool drops a connection that cannot roll back, and that must not hide what became of the work.
+            }
+        }
+    }
+
+    private static boolean abort(Connection connection) {
+        try {
+            connection.abort(ForkJoinPool.commonPool());
+            return true;
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+    }
+
+    /** What is done with one connection. */
+    @FunctionalInterface
+    interface Use<T extends @Nullable Object> {
+        T apply(Connection connection) throws SQLException;
+    }
+}

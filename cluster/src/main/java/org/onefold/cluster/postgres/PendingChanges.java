@@ -1,0 +1,111 @@
+package org.onefold.cluster.postgres;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+
+/** A transaction's changes, kept in memory over what it reads, so that they reach the database together. */
+final class PendingChanges implements CatalogWriter {
+    private final CatalogReader below;
+
+    /** An empty value stands for a delete. */
+    final NavigableMap<RowKey, Optional<byte[]>> changes = new TreeMap<>();
+
+    PendingChanges(CatalogReader below) {
+        this.below = below;
+    }
+
+    @Override
+    public byte @Nullable [] get(Table table, byte[] key) {
+        Optional<byte[]> changed = changes.get(new RowKey(table, key));
+        return changed == null
+                ? below.get(table, key)
+                : changed.map(byte[]::clone).orElse(null);
+    }
+
+    @Override
+    public void prefetch(Table table, List<byte[]> keys) {
+        below.prefetch(table, keys);
+    }
+
+    @Override
+    public void scan(Table table, byte[] from, Visitor visitor) {
+        scan(table, new byte[0], from, visitor);
+    }
+
+    @Override
+    public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
+        var merge = new Merge(table, prefix, Arrays.compareUnsigned(from, prefix) > 0 ? from : prefix, visitor);
+        below.scan(table, prefix, from, merge);
+        merge.visitChangesBefore(null);
+    }
+
+    @Override
+    public void put(Table table, byte[] key, byte[] value) {
+        if (key.length > Catalog.MOST_KEY_BYTES) {
+            throw new IllegalArgumentException(
+                    "a key has at most " + Catalog.MOST_KEY_BYTES + " bytes, not " + key.length);
+        }
+        changes.put(new RowKey(table, key.clone()), Optional.of(value.clone()));
+    }
+
+    @Override
+    public void delete(Table table, byte[] key) {
+        changes.put(new RowKey(table, key.clone()), Optional.empty());
+    }
+
+    @Override
+    public <T extends @Nullable Object> T attempt(Function<CatalogWriter, T> work) {
+        var inner = new PendingChanges(this);
+        T result = work.apply(inner);
+        changes.putAll(inner.changes);
+        return result;
+    }
+
+    /** Slips the changes in among the rows from below. */
+    private final class Merge implements Visitor {
+        private final Table table;
+        private final byte @Nullable [] end;
+        private final Visitor visitor;
+        private @Nullable RowKey change;
+        private boolean wanted = true;
+
+        Merge(Table table, byte[] prefix, byte[] start, Visitor visitor) {
+            this.table = table;
+            this.end = RowKey.beyond(prefix);
+            this.visitor = visitor;
+            this.change = changes.ceilingKey(new RowKey(table, start));
+        }
+
+        @Override
+        public boolean visit(byte[] key, byte[] value) {
+            visitChangesBefore(RowKey.after(key));
+            wanted = wanted && (changes.containsKey(new RowKey(table, key)) || visitor.visit(key, value));
+            return wanted;
+        }
+
+        /** With null, up to the end of the scan. */
+        void visitChangesBefore(byte @Nullable [] key) {
+            byte[] limit = key == null ? end : key;
+            while (wanted
+                    && change != null
+                    && change.table().equals(table)
+                    && (limit == null || Arrays.compareUnsigned(change.bytes(), limit) < 0)) {
+                Optional<byte[]> value = requireNonNull(changes.get(change));
+                wanted = value.isEmpty()
+                        || visitor.visit(change.bytes().clone(), value.get().clone());
+                change = changes.higherKey(change);
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.onefold.cluster.postgres;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.OutcomeUnknownException;
+import org.onefold.engine.fault.StoreException;
+
+/**
+ * A catalog that any number of processes share. Work runs on the caller's thread, and runs again after a conflict or a
+ * lost connection; that goes for reads too. Thread-safe.
+ */
+public final class PostgresCatalog implements Catalog {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** Resolving a commit may have to outwait a session whose client is gone. */
+    private static final int RESOLVING_FACTOR = 3;
+
+    private final String name;
+    private final Duration patience;
+    private final Connections connections;
+    private final Deque<Receipt> idleReceipts = new ConcurrentLinkedDeque<>();
+    private final ReadWriteLock running = new ReentrantReadWriteLock();
+    private boolean closed;
+
+    private PostgresCatalog(DatabaseUrl url, Duration patience) {
+        this.name = "the catalog at " + url;
+        this.patience = patience;
+        try {
+            connections = new Connections(url);
+        } catch (SQLException e) {
+            throw SqlFault.explain(name, e);
+        }
+    }
+
+    /**
+     * Connects to the primary among the URL's hosts, and creates the tables if they are missing. No message holds the
+     * URL's parameters.
+     *
+     * @throws IllegalArgumentException if it is not a JDBC URL of PostgreSQL
+     */
+    public static Catalog open(String jdbcUrl) {
+        return open(jdbcUrl, PATIENCE);
+    }
+
+    /** Like {@link #open(String)}; a transaction is not started again once {@code patience} has passed. */
+    public static Catalog open(String jdbcUrl, Duration patience) {
+        var catalog = new PostgresCatalog(new DatabaseUrl(jdbcUrl), patience);
+        try {
+            for (String sql : List.of(Rows.CREATE, Receipt.CREATE, Receipt.FORGET_OLD)) {
+                catalog.retry(() -> catalog.connections.lend(connection -> execute(connection, sql)));
+            }
+            return catalog;
+        } catch (RuntimeException e) {
+            catalog.close();
+            throw e;
+        }
+    }
+
+    private static boolean execute(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+        connection.commit();
+        return true;
+    }
+
+    @Override
+    public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
+        return retry(() -> connections.lend(connection -> {
+            connection.setReadOnly(true);
+            var view = new StoredView(connection);
+            T result = view.run(() -> work.apply(view));
+            connection.commit();
+            return result;
+        }));
+    }
+
+    @Override
+    public <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
+        return retry(() -> writeOnce(work));
+    }
+
+    /** If it throws an SQLException, nothing has changed. */
+    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work) throws SQLException {
+        Receipt receipt = Objects.requireNonNullElseGet(idleReceipts.poll(), Receipt::new);
+        var committing = new AtomicReference<@Nullable Supplier<T>>();
+        boolean mayBeLocked = false;
+        try {
+            return connections.lend(connection -> {
+                var view = new StoredView(connection);
+                var pending = new PendingChanges(view);
+                T result = view.run(() -> work.apply(pending));
+                if (!pending.changes.isEmpty()) {
+                    new Rows(connection).write(pending.changes);
+                    receipt.sign(connection);
+                    committing.set(() -> result);
+                }
+                Receipt.commit(connection);
+                return result;
+            });
+        } catch (SQLException e) {
+            mayBeLocked = SqlFault.of(e) != SqlFault.CONFLICT;
+            Supplier<T> result = committing.get();
+            if (mayBeLocked && result != null && resolve(receipt)) {
+                return result.get();
+            }
+            throw e;
+        } finally {
+            if (!mayBeLocked) {
+                idleReceipts.push(receipt);
+            }
+        }
+    }
+
+    private boolean resolve(Receipt receipt) {
+        var retries = new Retries(patience.multipliedBy(RESOLVING_FACTOR));
+        while (true) {
+            try {
+                return connections.lend(receipt::isCommitted);
+            } catch (SQLException e) {
+                if (!retries.allow(e)) {
+                    throw new OutcomeUnknownException(name, e);
+                }
+            }
+        }
+    }
+
+    private <T extends @Nullable Object> T retry(Try<T> transaction) {
+        Lock lock = running.readLock();
+        lock.lock();
+        try {
+            if (closed) {
+                throw new StoreException("the store is closed");
+            }
+            var retries = new Retries(patience);
+            while (true) {
+                try {
+                    return transaction.run();
+                } catch (SQLException e) {
+                    if (!retries.allow(e)) {
+                        throw SqlFault.explain(name, e);
+                    }
+                }
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public void close() {
+        Lock lock = running.writeLock();
+        lock.lock();
+        try {
+            closed = true;
+            connections.close();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private interface Try<T extends @Nullable Object> {
+        T run() throws SQLException;
+    }
+}

@@ -1,0 +1,58 @@
+package org.onefold.cluster.postgres;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Table;
+
+/**
+ * A key in its table. An entry of PostgreSQL's b-tree takes at most 2,704 bytes, so the primary key holds the head of a
+ * key, and a digest of its tail if it has one.
+ */
+record RowKey(Table table, byte[] bytes) implements Comparable<RowKey> {
+    static final int HEAD_BYTES = 2560;
+
+    byte[] head() {
+        return Arrays.copyOf(bytes, Math.min(bytes.length, HEAD_BYTES));
+    }
+
+    boolean hasTail() {
+        return bytes.length > HEAD_BYTES;
+    }
+
+    byte[] tail() {
+        return hasTail() ? Arrays.copyOfRange(bytes, HEAD_BYTES, bytes.length) : new byte[0];
+    }
+
+    byte[] digest() {
+        try {
+            return hasTail() ? MessageDigest.getInstance("SHA-256").digest(tail()) : new byte[0];
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    /** The least key above {@code key}. */
+    static byte[] after(byte[] key) {
+        return Arrays.copyOf(key, key.length + 1);
+    }
+
+    /** The least key above all that start with {@code prefix}; null if there is none. */
+    static byte @Nullable [] beyond(byte[] prefix) {
+        for (int last = prefix.length - 1; last >= 0; last--) {
+            if (prefix[last] != -1) {
+                byte[] end = Arrays.copyOf(prefix, last + 1);
+                end[last]++;
+                return end;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public int compareTo(RowKey other) {
+        int order = Integer.compare(table.number(), other.table.number());
+        return order != 0 ? order : Arrays.compareUnsigned(bytes, other.bytes);
+    }
+}

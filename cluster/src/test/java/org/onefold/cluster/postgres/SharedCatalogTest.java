@@ -1,0 +1,269 @@
+package org.onefold.cluster.postgres;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.Relay;
+import org.onefold.engine.Samples;
+import org.onefold.engine.Together;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.OutcomeUnknownException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+
+/** What only a catalog across a network meets: rivals, lost connections and other servers. */
+class SharedCatalogTest {
+    private static final Table TABLE = new Table(1);
+    private static final byte[] COUNT = {'n'};
+    private static final Duration BRIEF = Duration.ofMillis(100);
+
+    private static Database server;
+    private final String database = server.newDatabase();
+    private final String url = Database.url(database, server.port());
+
+    @BeforeAll
+    static void startServer() {
+        server = Database.create();
+    }
+
+    @AfterAll
+    static void stopServer() {
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @Test
+    void twoPoolsLoseNoUpdateAndAgreeOnOneWinner() {
+        List<Catalog> nodes = Together.run(2, node -> PostgresCatalog.open(url));
+        try (Catalog one = nodes.get(0);
+                Catalog other = nodes.get(1)) {
+            // Each inserts a key of its own if it finds none, which only serializable transactions get right.
+            List<Boolean> won = Together.run(
+                    16,
+                    thread -> nodes.get(thread % 2).write(writer -> {
+                        var empty = new AtomicBoolean(true);
+                        writer.scan(new Table(2), new byte[0], (key, value) -> empty.getAndSet(false));
+                        if (empty.get()) {
+                            writer.put(new Table(2), new byte[] {(byte) thread}, COUNT);
+                        }
+                        return empty.get();
+                    }));
+            Together.run(
+                    8,
+                    thread -> IntStream.range(0, 10)
+                            .map(i -> increment(nodes.get(thread % 2)))
+                            .sum());
+
+            assertThat(won).containsOnlyOnce(true);
+            assertThat(List.of(count(one), count(other))).containsOnly(80);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Relay.Loss.class)
+    void aCommitWhoseConnectionIsCutTakesEffectOnce(Relay.Loss loss) {
+        try (var relay = new Relay(server.port());
+                Catalog catalog = through(relay, Duration.ofSeconds(30))) {
+            increment(catalog);
+            var cut = new AtomicBoolean();
+            var runs = new AtomicInteger();
+
+            int result = catalog.write(writer -> {
+                if (runs.incrementAndGet() == 1) {
+                    relay.cutAt("COMMIT", loss, () -> cut.set(true));
+                }
+                return increment(writer);
+            });
+
+            assertThat(cut).isTrue();
+            assertThat(runs).hasValue(loss == Relay.Loss.ANSWER ? 1 : 2);
+            assertThat(List.of(result, count(catalog))).containsOnly(2);
+        }
+    }
+
+    @Test
+    void aCommitThatCannotBeResolvedSaysSoAndWritingGoesOnLater() {
+        try (var relay = new Relay(server.port());
+                Catalog catalog = through(relay, BRIEF)) {
+            assertThatThrownBy(() -> catalog.write(writer -> {
+                        relay.cutAt("COMMIT", Relay.Loss.ANSWER, relay::goAway);
+                        return increment(writer);
+                    }))
+                    .isInstanceOf(OutcomeUnknownException.class);
+            assertThatThrownBy(() -> increment(catalog)).isExactlyInstanceOf(UnavailableException.class);
+
+            relay.comeBack();
+            try (Catalog other = PostgresCatalog.open(url)) {
+                assertThat(count(other)).isEqualTo(1);
+            }
+            assertThat(incrementOnceBack(catalog)).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void workThatSwallowsAFailedReadIsRunAgain() {
+        try (var relay = new Relay(server.port());
+                Catalog catalog = through(relay, Duration.ofSeconds(30))) {
+            relay.cutAt("onefold_rows", Relay.Loss.ANSWER, () -> {});
+
+            int result = catalog.write(writer -> {
+                try {
+                    return writer.attempt(SharedCatalogTest::increment);
+                } catch (StoreException e) {
+                    return -1;
+                }
+            });
+
+            assertThat(result).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void thousandsOfRowsTakeFewRoundTrips() {
+        List<byte[]> keys =
+                IntStream.range(0, 5000).mapToObj(i -> Samples.random(i, 8)).toList();
+        try (var relay = new Relay(server.port());
+                Catalog catalog = through(relay, BRIEF)) {
+            long before = relay.roundTrips();
+            for (int round = 0; round < 2; round++) {
+                long absent = catalog.write(writer -> {
+                    writer.prefetch(TABLE, keys);
+                    long count = keys.stream()
+                            .filter(key -> writer.get(TABLE, key) == null)
+                            .count();
+                    keys.forEach(key -> writer.put(TABLE, key, key));
+                    return count;
+                });
+                assertThat(absent).isEqualTo(round == 0 ? keys.size() : 0);
+            }
+            List<Pages.Row> rows = new ArrayList<>();
+            Pages.forEach(catalog, TABLE, rows::add);
+
+            assertThat(rows).hasSameSizeAs(keys);
+            assertThat(relay.roundTrips() - before).isLessThan(150);
+        }
+    }
+
+    @Test
+    void itOutlastsARestartAndAFailOverAndNeverUsesAStandby() {
+        try (Database primary = Database.create()) {
+            String name = primary.newDatabase();
+            try (Database standby = primary.synchronousStandby();
+                    Catalog catalog = PostgresCatalog.open(
+                            Database.url(name, standby.port(), primary.port()), Duration.ofSeconds(60))) {
+                assertThatThrownBy(() ->
+                                PostgresCatalog.open(Database.url(name, standby.port()) + "&targetServerType=any"))
+                        .isInstanceOf(UnavailableException.class)
+                        .hasMessageContaining("primary");
+                increment(catalog);
+
+                primary.crash();
+                primary.start();
+                assertThat(increment(catalog)).isEqualTo(2);
+
+                var stop = new AtomicBoolean();
+                var load = Together.start(() -> {
+                    int acknowledged = 2;
+                    while (!stop.get()) {
+                        assertThat(increment(catalog)).isEqualTo(++acknowledged);
+                    }
+                    return acknowledged;
+                });
+                primary.crash();
+                standby.promote();
+                stop.set(true);
+
+                int acknowledged = load.join();
+                assertThat(increment(catalog)).isEqualTo(acknowledged + 1);
+            }
+        }
+    }
+
+    @Test
+    void sessionsCommitSynchronouslyWhateverTheServerPrefers() throws SQLException {
+        server.sql("ALTER DATABASE " + database + " SET synchronous_commit = off");
+        try (var connections = new Connections(new DatabaseUrl(url))) {
+            for (int rolledBack = 0; rolledBack < 2; rolledBack++) {
+                String settings = connections.lend(connection -> {
+                    try (var show = connection.prepareStatement(
+                                    "SELECT current_setting('synchronous_commit') || ' ' || current_setting('transaction_isolation')");
+                            ResultSet row = show.executeQuery()) {
+                        return row.next() ? row.getString(1) : "";
+                    }
+                });
+                assertThat(settings).isEqualTo("on serializable");
+            }
+        }
+    }
+
+    @Test
+    void noErrorHoldsThePassword() {
+        String host = "127.0.0.1:" + server.port();
+        for (String wrong : List.of(
+                url + "x",
+                url + "%zz",
+                url.replace(database, "absent"),
+                url.replace("?", ";"),
+                "jdbc:postgresql://onefold:" + Database.PASSWORD + "@" + host + "/" + database)) {
+            assertThatThrownBy(() -> PostgresCatalog.open(wrong))
+                    .isInstanceOfAny(StoreException.class, IllegalArgumentException.class)
+                    .satisfies(error -> assertThat(org.assertj.core.util.Throwables.getStackTrace(error))
+                            .doesNotContain(Database.PASSWORD));
+        }
+    }
+
+    /** Unencrypted and with no prepared statements, so that the relay sees the SQL. */
+    private Catalog through(Relay relay, Duration patience) {
+        return PostgresCatalog.open(
+                Database.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple", patience);
+    }
+
+    private static int incrementOnceBack(Catalog catalog) {
+        for (int tries = 0; ; tries++) {
+            try {
+                return increment(catalog);
+            } catch (UnavailableException e) {
+                assertThat(tries).isLessThan(10);
+            }
+        }
+    }
+
+    private static int increment(Catalog catalog) {
+        return catalog.write(SharedCatalogTest::increment);
+    }
+
+    private static int increment(CatalogWriter writer) {
+        int next = count(writer) + 1;
+        writer.put(TABLE, COUNT, ByteBuffer.allocate(Integer.BYTES).putInt(next).array());
+        return next;
+    }
+
+    private static int count(Catalog catalog) {
+        return catalog.read(SharedCatalogTest::count);
+    }
+
+    private static int count(CatalogReader reader) {
+        byte[] stored = reader.get(TABLE, COUNT);
+        return stored == null ? 0 : ByteBuffer.wrap(stored).getInt();
+    }
+}
