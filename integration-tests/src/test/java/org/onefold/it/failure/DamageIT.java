@@ -51,6 +51,7 @@ class DamageIT {
             assertThat(server.admin().json("/api/v1/jobs").findValuesAsText("key"))
                     .as("the report from before the restart")
                     .containsExactlyInAnyOrder("first", "same", "longer");
+            assertThat(server.admin().metric("onefold_scrub_damaged_objects")).isEqualTo(3);
             var jobs = new Jobs(server);
             assertThat(jobs.scrub().findValuesAsText("key")).containsExactlyInAnyOrder("first", "same", "longer");
 

@@ -123,6 +123,8 @@ class MetricsIT {
         long before = admin.metric(count);
         put("first", part.repeat(1000));
         assertThat(admin.metric(count)).isGreaterThan(before);
+        assertThat(admin.metric("onefold_sync_seconds_bucket{part=\"" + part + "\",le=\"+Inf\"}"))
+                .isGreaterThan(before);
         assertThat(admin.get("/metrics").body())
                 .containsPattern("onefold_sync_seconds_sum\\{part=\"" + part + "\"} [0.]*[1-9]");
     }

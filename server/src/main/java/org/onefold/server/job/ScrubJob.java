@@ -19,6 +19,8 @@ import org.slf4j.LoggerFactory;
 public final class ScrubJob implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(ScrubJob.class);
 
+    private static final String NAME = "scrub";
+
     /** Bounds a report. The log and {@code onefold check} name them all. */
     private static final int MOST_NAMED_OBJECTS = 1000;
 
@@ -28,14 +30,18 @@ public final class ScrubJob implements Job {
 
     public ScrubJob(S3Store store, MeterRegistry meters) {
         this.store = store;
+        new JobHistory(store.engine())
+                .last(NAME)
+                .ifPresent(run ->
+                        damagedObjects.set(run.at("/report/damagedObjectCount").asLong()));
         Gauge.builder("onefold.scrub.damaged.objects", damagedObjects::get)
-                .description("Objects that the last scrub of this process could not read whole")
+                .description("Objects that the last scrub could not read whole")
                 .register(meters);
     }
 
     @Override
     public String name() {
-        return "scrub";
+        return NAME;
     }
 
     @Override

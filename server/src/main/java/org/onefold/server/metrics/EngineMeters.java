@@ -1,18 +1,14 @@
 package org.onefold.server.metrics;
 
 import io.micrometer.core.instrument.FunctionCounter;
-import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.onefold.engine.Activity;
 import org.onefold.engine.Engine;
-import org.onefold.engine.disk.SyncTime;
 
 /** What the engine has done, and the state of its disk. */
 record EngineMeters(Engine engine, Path data) implements MeterBinder {
@@ -30,10 +26,6 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
                 "Bytes of keys and values put into the catalog",
                 Activity::catalogBytes);
         count(registry, "commits", "Changes that were made durable", Activity::commits);
-
-        time(registry, "packs", Activity::packSyncs);
-        time(registry, "journal", Activity::journalSyncs);
-        time(registry, "catalog", Activity::catalogSyncs);
 
         gauge(
                 registry,
@@ -53,18 +45,6 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
     private void count(MeterRegistry registry, String name, String description, ToLongFunction<Activity> figure) {
         FunctionCounter.builder("onefold." + name, engine, own -> (double) figure.applyAsLong(own.activity()))
                 .description(description)
-                .register(registry);
-    }
-
-    private void time(MeterRegistry registry, String part, Function<Activity, SyncTime> syncs) {
-        FunctionTimer.builder(
-                        "onefold.sync",
-                        engine,
-                        own -> syncs.apply(own.activity()).count(),
-                        own -> (double) syncs.apply(own.activity()).total().toNanos(),
-                        TimeUnit.NANOSECONDS)
-                .description("The syncs that commits wait for")
-                .tag("part", part)
                 .register(registry);
     }
 

@@ -46,6 +46,7 @@ public final class Metrics implements AutoCloseable {
                 .tag("version", requireNonNullElse(Metrics.class.getPackage().getImplementationVersion(), "unknown"))
                 .register(registry);
         registry.getPrometheusRegistry().register(new FigureGauges(store));
+        registry.getPrometheusRegistry().register(new SyncHistogram(store.engine()));
         Stream.of(
                         new EngineMeters(store.engine(), data),
                         new JvmMemoryMetrics(),
