@@ -14,6 +14,10 @@ const MOST_EXPLAINED = 2;
 const figure = (title, field, format) =>
   ({ title, numeric: true, by: (bucket) => bucket[field], cell: (bucket) => format(bucket[field]) });
 
+/** An empty bucket has no ratio to speak of. */
+const ratioOf = (title, field, tag = 'span') =>
+  ({ ...figure(title, field), cell: (bucket) => h(tag, null, ratio(bucket.logicalBytes ? bucket[field] : undefined)) });
+
 const COLUMNS = [
   {
     title: 'Name',
@@ -27,9 +31,9 @@ const COLUMNS = [
   figure('Objects', 'objects', count),
   figure('Uploaded', 'logicalBytes', bytes),
   figure('Stored', 'storedBytes', bytes),
-  figure('Dedup', 'dedupRatio', ratio),
-  figure('Compression', 'compressionRatio', ratio),
-  figure('Total', 'totalRatio', (value) => h('b', null, ratio(value))),
+  ratioOf('Dedup', 'dedupRatio'),
+  ratioOf('Compression', 'compressionRatio'),
+  ratioOf('Total', 'totalRatio', 'b'),
   figure('Deleting frees', 'exclusiveBytes', bytes),
 ];
 
@@ -37,7 +41,7 @@ export async function bucketsPage(visit) {
   const counted = h('small');
   const title = h('h2');
   const advice = h('div', { class: 'stack' });
-  const rows = sortableTable('Buckets', COLUMNS, (bucket) => bucket.name);
+  const rows = sortableTable(visit, 'Buckets', COLUMNS, (bucket) => bucket.name);
   const full = card(cardHead(title, rows.search), rows.element,
     h('small', null, 'Data that buckets share counts as stored in each of them, and deleting one does not free it.'));
   const empty = card(null, nothing('There are no buckets yet. Make one here, or with any S3 client.'));

@@ -13,7 +13,7 @@ export async function keysPage(visit) {
   const title = h('h2');
   const remove = (key) => button('Delete', () => deleteKey(key).then(refresh),
     { class: 'small', 'aria-label': `Delete ${key.accessKey}` });
-  const rows = sortableTable('Keys', [
+  const rows = sortableTable(visit, 'Keys', [
     {
       title: 'Name',
       by: (key) => key.name,

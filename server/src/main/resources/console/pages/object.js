@@ -1,9 +1,10 @@
 import { strip } from '../charts/strip.js';
 import { downloadLink, versionBadge } from '../parts/browser.js';
 import { bucketHref, folderOf, objectHref, trail } from '../parts/links.js';
+import { IS_MARKER, lossOfReplacing } from '../parts/loss.js';
 import { call, get } from '../server/api.js';
 import { badge, button, card, facts, heading, nothing, notice } from '../ui/blocks.js';
-import { ask } from '../ui/dialog.js';
+import { ask, attempt } from '../ui/dialog.js';
 import { fill, h } from '../ui/dom.js';
 import { bytes, moment, plural, sentence, visible } from '../ui/format.js';
 import { PAGE_ROWS, table } from '../ui/table.js';
@@ -14,18 +15,17 @@ export async function objectPage(visit, bucket) {
   const folder = folderOf(key);
   const path = `buckets/${bucket}/object`;
   const [object, listed] = await Promise.all([
-    // The API describes no delete marker by itself.
     get(path, { key, versionId }).catch((error) =>
-      error.status === 405 ? { key, versionId, deleteMarker: true } : Promise.reject(error)),
+      error.status === IS_MARKER ? { key, versionId, deleteMarker: true } : Promise.reject(error)),
     get(`buckets/${bucket}/objects`, { prefix: key, versions: true, limit: PAGE_ROWS + 1 }),
   ]);
   const versions = listed.entries.filter((entry) => entry.key === key);
 
   async function remove() {
+    const loss = !versionId && ((await lossOfReplacing(bucket, key)) ?? 'A delete marker hides it. Its versions are kept.');
     const deleted = await ask({
       title: versionId ? 'Delete this version for good?' : 'Delete the object?',
-      content: [h('p', { class: 'name' }, visible(key)), !versionId && h('p', { class: 'muted' },
-        object.versionId === 'null' ? 'Unless the bucket keeps versions, that is for good.' : 'Its versions are kept.')],
+      content: [h('p', { class: 'name' }, visible(key)), loss && h('p', { class: 'muted' }, loss)],
       action: 'Delete',
       danger: true,
       submit: () => call('DELETE', path, { key, versionId }),
@@ -38,7 +38,8 @@ export async function objectPage(visit, bucket) {
   return [
     trail(bucket, folder),
     heading(h('span', { class: 'name' }, visible(key.slice(folder.length) || key)),
-      button('Delete', remove), downloadLink(bucket, object, { class: 'button primary' })),
+      button('Delete', () => attempt('Cannot delete it', remove())),
+      downloadLink(bucket, object, { class: 'button primary' })),
     object.deleteMarker
       ? notice('info', 'This version is a delete marker.', 'While it is the latest, it hides the older versions.')
       : [card('How it is stored', makeup(path, object)), card('Details', details(object))],

@@ -25,7 +25,7 @@ export async function browser(visit, bucket, changed) {
   const listing = h('div');
 
   /** Where each page up to the shown one starts. */
-  let starts = [{}];
+  let starts = visit.recall('starts') ?? [{}];
 
   const name = (entry) => (entry.prefix
     ? h('a', { class: 'name folder', href: bucketHref(bucket, { prefix: entry.prefix, versions }) },
@@ -49,6 +49,7 @@ export async function browser(visit, bucket, changed) {
     const last = entries.at(-1);
     const turn = (to) => () => {
       starts = to;
+      visit.keep('starts', to);
       refresh();
     };
     update(listing,
@@ -60,13 +61,14 @@ export async function browser(visit, bucket, changed) {
 
   const refresh = await visit.keepFresh(load, draw);
   const search = h('input', {
-    type: 'search', placeholder: 'Name starts with', 'aria-label': 'Name starts with', value: prefix.slice(folder.length),
+    type: 'search', name: 'prefix', placeholder: 'Name starts with', 'aria-label': 'Name starts with',
+    value: prefix.slice(folder.length),
   });
   const go = (event) => {
     event.preventDefault();
     location.hash = bucketHref(bucket, { prefix: folder + search.value, versions: toggle.control.checked });
   };
-  const toggle = checkbox('Versions', { checked: versions, onchange: go });
+  const toggle = checkbox('Versions', { name: 'versions', checked: versions, onchange: go });
   const uploads = uploader(bucket, folder, () => Promise.all([refresh(), changed()]));
   const element = card(
     cardHead(trail(bucket, folder, { versions }), h('form', { role: 'search', onsubmit: go }, search), toggle, uploads.control),

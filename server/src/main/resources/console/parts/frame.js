@@ -47,13 +47,23 @@ export function frame(body) {
       main.ariaBusy = true;
     },
     show(content) {
+      const used = document.activeElement?.name;
       fill(troubled);
       fill(main, content);
       main.ariaBusy = false;
       const title = main.querySelector('h1');
       document.title = `${title.textContent} · Onefold`;
-      title.focus({ preventScroll: true });
-      scrollTo(0, 0);
+      // A search or a switch that has changed the address keeps the keyboard.
+      const same = used && main.querySelector(`[name="${used}"]`);
+      if (same) {
+        same.focus();
+        if (same.type === 'search') {
+          same.setSelectionRange(same.value.length, same.value.length);
+        }
+      } else {
+        title.focus({ preventScroll: true });
+        scrollTo(0, 0);
+      }
     },
     leave: () => watch.leave(),
   };

@@ -39,7 +39,8 @@ export function progress(run) {
 
 /** Every field, labelled by its name, so that a job's new figures show without a change here. */
 export function reportDetails({ report, dryRun }) {
-  const label = (field) => capital(field.replace(/(Bytes|Count)$/, (unit) => (unit === 'Count' ? 's' : ''))
+  const label = (field) => capital(field.replace('logical', 'uploaded')
+    .replace(/(Bytes|Count)$/, (unit) => (unit === 'Count' ? 's' : ''))
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
   const text = (field, value) => (typeof value === 'string' ? value : (field.endsWith('Bytes') ? bytes : count)(value));
   return [

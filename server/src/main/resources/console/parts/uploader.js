@@ -1,9 +1,10 @@
 // Uploads files one after another into a folder. They go on while the user looks at other pages.
-import { find, get, upload } from '../server/api.js';
+import { upload } from '../server/api.js';
 import { badge, button } from '../ui/blocks.js';
 import { ask } from '../ui/dialog.js';
 import { fill, h } from '../ui/dom.js';
 import { bytes, sentence, visible } from '../ui/format.js';
+import { lossOfReplacing } from './loss.js';
 
 const MOST_BYTES = 5 * 2 ** 30;
 
@@ -15,13 +16,10 @@ let unfinished = 0;
 addEventListener('beforeunload', (event) => unfinished > 0 && event.preventDefault());
 
 async function mayReplace(bucket, key) {
-  if (!(await find(`buckets/${bucket}/object`, { key }))) {
-    return true;
-  }
-  const { versioning } = await get(`buckets/${bucket}`, { maxWaitMillis: 0 });
-  return versioning === 'enabled' || ask({
+  const loss = await lossOfReplacing(bucket, key);
+  return !loss || ask({
     title: 'Replace the object?',
-    content: h('p', null, h('b', { class: 'name' }, visible(key)), ' exists, and this bucket keeps no old versions.'),
+    content: [h('p', { class: 'name' }, visible(key)), h('p', { class: 'muted' }, loss)],
     action: 'Replace',
     danger: true,
     submit: () => true,

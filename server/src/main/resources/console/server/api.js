@@ -29,11 +29,6 @@ export function get(path, parameters) {
   return call('GET', path, parameters);
 }
 
-/** Answers null where there is no such thing. */
-export function find(path, parameters) {
-  return get(path, parameters).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
-}
-
 /** Not by fetch, which tells nothing of an upload's progress. */
 export function upload(path, parameters, file, onProgress, signal) {
   const token = session()?.token ?? 'none';

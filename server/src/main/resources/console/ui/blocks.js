@@ -52,5 +52,5 @@ export function copyable(text, label) {
     const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
     copy.textContent = copied ? 'Copied' : 'Selected';
   }, { class: 'small', 'aria-label': `Copy ${label}` });
-  return h('div', { class: 'copyable' }, block, copy);
+  return h('div', { class: text.includes('\n') ? 'copyable lines' : 'copyable' }, block, copy);
 }

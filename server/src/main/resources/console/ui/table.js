@@ -25,50 +25,52 @@ export function pager(summary, onPrevious, onNext) {
 }
 
 /** Sorts, filters and pages rows that are all at hand. The first column is the first order. */
-export function sortableTable(label, columns, textOf) {
+export function sortableTable(visit, label, columns, textOf) {
   const element = h('div');
   let all = [];
-  let filter = '';
-  let order = columns[0];
-  let descending = false;
-  let page = 0;
+  let view = visit.recall(label) ?? { filter: '', order: 0, descending: false, page: 0 };
+
+  function change(changes) {
+    view = { ...view, page: 0, ...changes };
+    draw();
+    visit.keep(label, view);
+  }
 
   function sortBy(column) {
-    descending = column === order ? !descending : Boolean(column.numeric);
-    order = column;
-    turnTo(0);
+    const order = columns.indexOf(column);
+    change({ order, descending: order === view.order ? !view.descending : Boolean(column.numeric) });
   }
 
   function head(column) {
-    const sort = column === order && (descending ? 'descending' : 'ascending');
+    const sort = column === columns[view.order] && (view.descending ? 'descending' : 'ascending');
     return h('th', { ...kind(column), 'aria-sort': sort },
       column.by ? button(column.title, () => sortBy(column)) : column.title);
   }
 
-  function turnTo(wanted) {
+  function draw() {
+    const filter = view.filter.trim().toLowerCase();
     const rows = all.filter((row) => textOf(row).toLowerCase().includes(filter)).sort((a, b) => {
-      const [first, second] = (descending ? [b, a] : [a, b]).map(order.by);
+      const [first, second] = (view.descending ? [b, a] : [a, b]).map(columns[view.order].by);
       return first < second ? -1 : Number(first > second);
     });
-    page = Math.max(0, Math.min(wanted, Math.ceil(rows.length / PAGE_ROWS) - 1));
+    const page = Math.max(0, Math.min(view.page, Math.ceil(rows.length / PAGE_ROWS) - 1));
     const from = page * PAGE_ROWS;
     const to = Math.min(rows.length, from + PAGE_ROWS);
     update(element,
       rows.length ? table(label, columns, rows.slice(from, to), head) : nothing('Nothing matches the filter.'),
       pager(`${count(from + 1)} to ${count(to)} of ${count(rows.length)}`,
-        from > 0 && (() => turnTo(page - 1)), to < rows.length && (() => turnTo(page + 1))));
+        from > 0 && (() => change({ page: page - 1 })), to < rows.length && (() => change({ page: page + 1 }))));
   }
 
-  const oninput = (event) => {
-    filter = event.target.value.trim().toLowerCase();
-    turnTo(0);
-  };
   return {
     element,
-    search: h('input', { type: 'search', placeholder: 'Filter by name', 'aria-label': 'Filter by name', oninput }),
+    search: h('input', {
+      type: 'search', placeholder: 'Filter by name', 'aria-label': 'Filter by name', value: view.filter,
+      oninput: (event) => change({ filter: event.target.value }),
+    }),
     show(rows) {
       all = rows;
-      turnTo(page);
+      draw();
     },
   };
 }

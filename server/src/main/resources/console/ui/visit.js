@@ -11,6 +11,17 @@ export class Visit {
     this.shell = shell;
   }
 
+  /** What was kept under this name, if the user has come back to this page or has reloaded it. */
+  recall(name) {
+    return history.state?.[name];
+  }
+
+  keep(name, value) {
+    if (this.active) {
+      history.replaceState({ ...history.state, [name]: value }, '');
+    }
+  }
+
   leave() {
     this.active = false;
   }

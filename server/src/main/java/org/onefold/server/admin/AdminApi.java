@@ -74,6 +74,8 @@ public final class AdminApi {
         UnroutedErrors.configure(config);
         config.routes.before(context -> {
             context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
+            // Or another site could show an object as an image, with a key that the browser has remembered.
+            context.header("Cross-Origin-Resource-Policy", "same-origin");
             // Only the console's own files replace this. Nothing else may run in its origin.
             context.header("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'");
             if (!context.path().equals(HEALTH)) {

@@ -119,7 +119,11 @@ public final class History implements AutoCloseable {
 
     /** The kept samples, the oldest first, and then one for this moment. It never counts. */
     public List<Sample> untilNow() {
-        return Stream.concat(samples.all().stream(), Stream.of(now())).toList();
+        List<Sample> kept = samples.all();
+        Sample now = now();
+        // After the clock has been set back, some lie ahead.
+        return Stream.concat(kept.stream().filter(sample -> !sample.time().isAfter(now.time())), Stream.of(now))
+                .toList();
     }
 
     /** Keeps what is known without counting. A count that is running fails when the engine closes. */
