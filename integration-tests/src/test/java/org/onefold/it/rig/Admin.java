@@ -18,22 +18,27 @@ public record Admin(URI endpoint) {
 
     /** Sends no key if {@code keyAndSecret} is empty. */
     public HttpResponse<String> get(String path, String keyAndSecret) {
-        return send("GET", path, keyAndSecret, "");
+        return send("GET", path, keyAndSecret, new byte[0]);
     }
 
     /** With the tests' root key, and no body. */
     public HttpResponse<String> send(String method, String path) {
-        return sendJson(method, path, "");
+        return send(method, path, new byte[0]);
+    }
+
+    /** With the tests' root key. */
+    public HttpResponse<String> send(String method, String path, byte[] body) {
+        return send(method, path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY, body);
     }
 
     /** With the tests' root key. */
     public HttpResponse<String> sendJson(String method, String path, String json) {
-        return send(method, path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY, json);
+        return send(method, path, json.getBytes(UTF_8));
     }
 
-    private HttpResponse<String> send(String method, String path, String keyAndSecret, String body) {
+    private HttpResponse<String> send(String method, String path, String keyAndSecret, byte[] body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(endpoint.resolve(path))
-                .method(method, HttpRequest.BodyPublishers.ofString(body));
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         if (!keyAndSecret.isEmpty()) {
             request.header(
                     "Authorization", "Basic " + Base64.getEncoder().encodeToString(keyAndSecret.getBytes(UTF_8)));

@@ -1,0 +1,60 @@
+package org.onefold.it.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URLEncoder;
+import java.net.http.HttpResponse;
+import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.ServerProcess;
+
+/** A bucket, through the routes that the console uses. */
+record AdminBucket(ServerProcess server, String name) {
+    static AdminBucket create(ServerProcess server, String name) {
+        HttpResponse<String> answer = server.admin()
+                .sendJson("POST", "/api/v1/buckets?maxWaitMillis=0", "{\"name\": \"%s\"}".formatted(name));
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
+        return new AdminBucket(server, name);
+    }
+
+    AdminBucket with(String settings) {
+        HttpResponse<String> answer = server.admin().sendJson("PATCH", path(""), settings);
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+        return this;
+    }
+
+    void setVersioning(String status) {
+        server.request("PUT", "/" + name + "?versioning")
+                .body(("<VersioningConfiguration><Status>" + status + "</Status></VersioningConfiguration>")
+                        .getBytes(UTF_8))
+                .send()
+                .expect(200);
+    }
+
+    /** Returns the new version. */
+    JsonNode put(String key, byte[] content) {
+        HttpResponse<String> answer = tryPut(key, content);
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
+        return Admin.parse(answer.body());
+    }
+
+    HttpResponse<String> tryPut(String key, byte[] content) {
+        return server.admin().send("PUT", path("/object/content?key=" + URLEncoder.encode(key, UTF_8)), content);
+    }
+
+    /** One field of an object's makeup, over all its cells. */
+    long makeup(String key, String field) {
+        return server.admin().json(path("/object/makeup?key=" + key)).findValues(field).stream()
+                .mapToLong(JsonNode::asLong)
+                .sum();
+    }
+
+    long figure(String field) {
+        return server.admin().json(path("")).get(field).asLong();
+    }
+
+    String path(String rest) {
+        return "/api/v1/buckets/" + name + rest;
+    }
+}

@@ -1,0 +1,46 @@
+package org.onefold.it.console;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.onefold.it.rig.Jar;
+import org.onefold.it.rig.Scratch;
+import org.onefold.it.rig.ServerProcess;
+
+/** Gives a class of tests a browser and a server, and each test a tab. */
+abstract class InBrowser {
+    static Chromium chromium;
+    static ServerProcess server;
+    Tab tab;
+
+    @BeforeAll
+    static void start() {
+        chromium = new Chromium();
+        server = serve(Scratch.directory());
+    }
+
+    @AfterAll
+    static void stop() {
+        // Null if the browser is missing.
+        if (chromium != null) {
+            chromium.close();
+            server.close();
+        }
+    }
+
+    @AfterEach
+    void closeTab() {
+        tab.close();
+    }
+
+    static ServerProcess serve(Path data) {
+        return new ServerProcess(Jar.shortLived(Jar.serve(data)));
+    }
+
+    /** Waits until the table's first column holds these. */
+    void awaitNames(List<String> names) {
+        tab.page.waitForCondition(() -> tab.names().equals(names));
+    }
+}
