@@ -43,7 +43,8 @@ export async function jobsPage(visit) {
         : [control('Dry run', start(true)), control('Run', start(false), { class: 'primary' })]),
       h('p', { class: 'muted' }, PURPOSES[name]),
       active ? progress(active) : h('p', { role: 'status' },
-        last ? [stateBadge(last), ` ${summary(last) ?? ''} `, h('span', { class: 'muted' }, `· ${ago(last.ended)}`)] : 'It has not run yet.'));
+        last ? [stateBadge(last), ` ${summary(last) ?? ''} `, h('span', { class: 'muted when' }, `· ${ago(last.ended)}`)]
+          : 'It has not run yet.'));
   }
 
   const refresh = await visit.keepFresh(() => Promise.all([visit.shell.status(), get('jobs')]), ([status, runs]) => {

@@ -1,7 +1,7 @@
 // Damage and disk trouble, shown above every page.
 import { notice } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
-import { ago, bytes, count, plural, sentence, visible } from '../ui/format.js';
+import { bytes, count, moment, plural, sentence, visible } from '../ui/format.js';
 import { objectHref } from './links.js';
 
 const MOST_NAMED = 5;
@@ -27,7 +27,8 @@ export function alarms(status) {
     !status.diskFull && status.diskFreeBytes < LOW_DISK_SHARE * status.diskTotalBytes
       && notice('warn', `The disk has only ${bytes(status.diskFreeBytes)} free.`),
     (scrub?.damagedObjectCount > 0 || scrub?.damagedSegments > 0) && notice('bad',
-      `The last scrub, ${ago(status.lastScrub.ended)}, found ${plural(scrub.damagedObjectCount, 'damaged object')}.`,
+      // Not its age: a screen reader reads an alert out each time that it changes.
+      `The scrub of ${moment(status.lastScrub.ended)} found ${plural(scrub.damagedObjectCount, 'damaged object')}.`,
       damagedList(scrub, MOST_NAMED),
       ['Uploading the same data again mends them. Then ', jobs('run a scrub'), ' to confirm it.']),
     status.damagedSegmentsSinceScrub > 0 && notice('bad',

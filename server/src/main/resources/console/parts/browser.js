@@ -61,7 +61,7 @@ export async function browser(visit, bucket, changed) {
 
   const refresh = await visit.keepFresh(load, draw);
   const search = h('input', {
-    type: 'search', name: 'prefix', placeholder: 'Name starts with', 'aria-label': 'Name starts with',
+    type: 'search', name: 'prefix', placeholder: 'Starts with', 'aria-label': 'Name starts with',
     value: prefix.slice(folder.length),
   });
   const go = (event) => {
