@@ -1,6 +1,8 @@
 package org.onefold.engine;
 
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.account.Holding;
 import org.onefold.engine.account.Weight;
+import org.onefold.engine.layout.Layout;
 import org.onefold.engine.room.Reserve;
 import org.onefold.engine.segment.PackHeader;
 import org.onefold.engine.segment.SegmentSet;
@@ -32,17 +35,30 @@ final class CensusTaker {
         if (last == null || last.catalogBytes != written) {
             last = machinery.pins.during(() -> walk(written));
         }
-        long recordBytes = machinery.segments.packs().list().values().stream()
+        Collection<Long> packs = machinery.segments.packs().list().values();
+        long recordBytes = packs.stream()
                 .mapToLong(length -> Math.max(0, length - PackHeader.BYTES))
                 .sum();
         var census = new Census(
                 asOf,
                 last.store,
                 last.accounts,
-                Math.max(0, options.disk.size(options.directory) - options.disk.size(Reserve.file(options.directory))),
+                localBytes()
+                        + (options.packs == null
+                                ? 0
+                                : packs.stream().mapToLong(Long::longValue).sum()),
                 Math.max(0, recordBytes - last.neededBytes));
         latest = census;
         return census;
+    }
+
+    private long localBytes() {
+        Path root = options.directory;
+        return Math.max(
+                0,
+                options.disk.size(root)
+                        - options.disk.size(Reserve.file(root))
+                        - options.disk.size(new Layout(root).cache()));
     }
 
     /** Does not wait for a count that is running. */

@@ -9,6 +9,8 @@ import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.index.IndexFile;
+import org.onefold.engine.layout.Place;
+import org.onefold.engine.layout.Site;
 import org.onefold.engine.lmdb.LmdbCatalog;
 import org.onefold.engine.seal.MasterKey;
 import org.onefold.engine.segment.Fingerprint;
@@ -24,7 +26,9 @@ public final class EngineOptions {
     boolean matching = true;
 
     @Nullable
-    Path copy;
+    Place copy;
+
+    Site.@Nullable Remote packs;
 
     long packBytes = 32 << 20;
 
@@ -71,7 +75,19 @@ public final class EngineOptions {
      * copies what the directory lacks.
      */
     public EngineOptions copyTo(Path copyDirectory) {
-        copy = copyDirectory;
+        copy = new Place.Directory(copyDirectory);
+        return this;
+    }
+
+    /** Like {@link #copyTo(Path)}, on another machine. */
+    public EngineOptions copyTo(Site.Remote site) {
+        copy = new Place.Elsewhere(site);
+        return this;
+    }
+
+    /** Keeps the descriptor, the packs and the journal on another machine, and only LMDB in the directory. */
+    public EngineOptions packsAt(Site.Remote site) {
+        packs = site;
         return this;
     }
 

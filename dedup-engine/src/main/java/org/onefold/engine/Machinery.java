@@ -79,7 +79,7 @@ final class Machinery implements AutoCloseable {
         uploadMemory = new MemoryBudget(options.memoryBytes / 2);
         readMemory = new MemoryBudget(options.memoryBytes / 4);
         try {
-            var files = new StoreFiles(options.disk, options.directory, options.copy);
+            var files = new StoreFiles(options.disk, options.directory, options.packs, options.copy);
             closers.add(files::close);
             var checks = new StartChecks(options, files);
             Catalog bare = checks.openCatalog();

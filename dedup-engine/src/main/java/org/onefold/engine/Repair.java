@@ -3,10 +3,7 @@ package org.onefold.engine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.compress.Compression;
 import org.onefold.engine.descriptor.Descriptor;
@@ -17,6 +14,8 @@ import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.journal.Replay;
 import org.onefold.engine.layout.Layout;
+import org.onefold.engine.layout.Place;
+import org.onefold.engine.layout.Site;
 import org.onefold.engine.layout.StoreFiles;
 import org.onefold.engine.seal.Sealer;
 import org.onefold.engine.segment.Salvage;
@@ -29,7 +28,7 @@ public final class Repair {
     private final EngineOptions options;
     private final Disk disk;
     private final StoreFiles files;
-    private final List<Path> setAside = new ArrayList<>();
+    private final List<String> setAside = new ArrayList<>();
 
     private Repair(EngineOptions options, StoreFiles files) {
         this.options = options;
@@ -44,18 +43,33 @@ public final class Repair {
      * @throws DamagedException if the journal does not give the catalog; the old one then stays in place
      */
     public static Report run(EngineOptions options, boolean acceptLoss) {
-        Stream<Path> directories = Stream.of(options.directory, options.copy).filter(Objects::nonNull);
-        if (directories.noneMatch(directory -> options.disk.size(new Layout(directory).journal()) > 0)) {
-            throw new StoreException("there is no journal to rebuild a store from in " + options.directory
-                    + (options.copy == null ? "" : " or " + options.copy));
+        // Opening would create the directories.
+        if (options.packs == null
+                && !hasJournal(options.disk, options.directory)
+                && (options.copy == null
+                        || (options.copy instanceof Place.Directory copy && !hasJournal(options.disk, copy.path())))) {
+            throw noJournal(options);
         }
         Report report;
-        try (var files = new StoreFiles(options.disk, options.directory, options.copy)) {
+        try (var files = new StoreFiles(options.disk, options.directory, options.packs, options.copy)) {
+            if (!files.holdAStore()) {
+                throw noJournal(options);
+            }
             report = new Repair(options, files).rebuild(acceptLoss);
         }
         // A start checks the result, and puts a snapshot of it into each copy.
         Engine.open(options).close();
         return report;
+    }
+
+    private static boolean hasJournal(Disk disk, Path directory) {
+        return disk.size(new Layout(directory).journal()) > 0;
+    }
+
+    private static StoreException noJournal(EngineOptions options) {
+        return new StoreException("there is no journal to rebuild a store from in "
+                + (options.packs == null ? options.directory : options.packs)
+                + (options.copy == null ? "" : " or " + options.copy));
     }
 
     private Report rebuild(boolean acceptLoss) {
@@ -81,31 +95,21 @@ public final class Repair {
             new Salvage(catalog, files.packs(), descriptor).run(loss.isPresent());
         }
         disk.syncDirectory(draft);
-        files.descriptors().damaged().forEach(this::putAside);
+        setAside.addAll(files.descriptors().putDamagedAside());
         if (inFiles != null) {
             // Before the journal may be put aside, with the spare that may be the only whole one.
             files.descriptors().complete(inFiles, options.masterKey);
         }
-        putAside(files.own().lmdb());
+        files.directory()
+                .putAside(String.valueOf(files.own().lmdb().getFileName()))
+                .ifPresent(setAside::add);
         disk.rename(draft, files.own().lmdb());
         if (loss.isPresent()) {
             // Last, since until the new catalog stands the journal is all there is.
             disk.syncDirectory(files.own().root());
-            files.layouts().forEach(layout -> putAside(layout.journal()));
+            files.sites().forEach(site -> site.putAside(Site.JOURNAL).ifPresent(setAside::add));
         }
         return new Report(List.copyOf(setAside), loss.map(DamagedException::getMessage));
-    }
-
-    private void putAside(Path path) {
-        if (disk.exists(path)) {
-            Path name = IntStream.iterate(1, count -> count + 1)
-                    .mapToObj(count -> path.resolveSibling(path.getFileName() + ".before-repair-" + count))
-                    .filter(free -> !disk.exists(free))
-                    .findFirst()
-                    .orElseThrow();
-            disk.rename(path, name);
-            setAside.add(name);
-        }
     }
 
     /**
@@ -114,5 +118,5 @@ public final class Repair {
      * @param setAside what it replaced, for the operator to delete
      * @param loss the damage from which on the journal's changes are lost
      */
-    public record Report(List<Path> setAside, Optional<String> loss) {}
+    public record Report(List<String> setAside, Optional<String> loss) {}
 }

@@ -68,6 +68,10 @@ final class StartChecks {
         if (inCatalog == null) {
             throw catalogIsLost();
         }
+        if (options.packs != null && !files.holdAStore()) {
+            throw new StoreException(
+                    options.packs + " holds no store, so it is not where " + own.root() + " keeps its packs");
+        }
         files.descriptors().requireOneStore(inCatalog);
         Descriptor descriptor = inCatalog.isEncrypted()
                 ? files.descriptors().unlock(options.masterKey)

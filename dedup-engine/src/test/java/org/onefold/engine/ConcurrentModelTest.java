@@ -13,6 +13,7 @@ import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.commit.EngineTables;
+import org.onefold.engine.layout.Place;
 import org.onefold.engine.lmdb.LmdbCatalog;
 import org.onefold.engine.model.Workload;
 
@@ -32,7 +33,7 @@ class ConcurrentModelTest extends StoreFixture {
     @MethodSource("seeds")
     void theEngineAgreesWithTheModelWhileItReclaims(long seed, @TempDir Path copy) throws IOException {
         options.packBytes = 64 << 10;
-        options.copy = seed % 4 == 0 ? copy : null;
+        options.copy = seed % 4 == 0 ? new Place.Directory(copy) : null;
         options.verifyBytes(seed % 3 == 0);
         var workload = new Workload(seed);
 

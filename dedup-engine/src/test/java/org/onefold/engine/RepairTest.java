@@ -54,7 +54,7 @@ class RepairTest extends StoreFixture {
         Repair.Report report = Repair.run(options, false);
 
         assertHolds(manifest, content);
-        assertThat(report.setAside()).hasSize(2).allMatch(Files::exists);
+        assertThat(report.setAside()).hasSize(2).allMatch(name -> Files.exists(Path.of(name)));
         assertThat(directory.resolve("lmdb.before-repair-1/catalog.mdb")).hasBinaryContent(content);
     }
 

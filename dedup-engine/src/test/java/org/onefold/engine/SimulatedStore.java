@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.onefold.engine.catalog.MemoryCatalog;
 import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.index.ForgetfulIndexFile;
+import org.onefold.engine.layout.Place;
 
 /** A store of small segments and packs that lies wholly on a {@link SimulatedDisk}. */
 public final class SimulatedStore {
@@ -14,7 +15,7 @@ public final class SimulatedStore {
 
     public static EngineOptions options(SimulatedDisk disk, boolean withCopy) {
         var options = new EngineOptions(DIRECTORY).disk(disk).meanSegmentBytes(StoreFixture.MEAN_BYTES);
-        options.copy = withCopy ? COPY : null;
+        options.copy = withCopy ? new Place.Directory(COPY) : null;
         options.packBytes = 10 << 10;
         options.catalog = file -> new MemoryCatalog(disk, file);
         options.index = (files, path, descriptor) -> new ForgetfulIndexFile();

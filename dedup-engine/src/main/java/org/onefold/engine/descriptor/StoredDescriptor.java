@@ -1,6 +1,5 @@
 package org.onefold.engine.descriptor;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
@@ -9,12 +8,11 @@ import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.cut.SegmentSize;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.seal.MasterKey;
 
 /** A descriptor as a file or the catalog holds it. */
 public final class StoredDescriptor {
-    private static final int MOST_FILE_BYTES = 1 << 20;
+
     private static final byte[] KEY = {};
 
     private final byte[] id;
@@ -31,25 +29,16 @@ public final class StoredDescriptor {
         this.secret = secret;
     }
 
-    /** The descriptor in {@code file}, if there is such a file. */
-    public static @Nullable StoredDescriptor read(Disk disk, Path file) {
-        return disk.exists(file) ? decode(file.toString(), disk.read(file, MOST_FILE_BYTES)) : null;
-    }
-
     /** The catalog's descriptor, if it has one. */
     public static @Nullable StoredDescriptor read(Catalog catalog) {
         byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.DESCRIPTOR, KEY));
         return stored == null ? null : decode("the catalog's descriptor", stored);
     }
 
-    private static StoredDescriptor decode(String what, byte[] bytes) {
+    public static StoredDescriptor decode(String what, byte[] bytes) {
         ByteSource body = FileKind.DESCRIPTOR.body(what, bytes);
         return new StoredDescriptor(
                 body.raw(Descriptor.ID_BYTES), new SegmentSize(body.u32()), body.flag(), body.sized());
-    }
-
-    public void write(Disk disk, Path file) {
-        disk.replace(file, encode());
     }
 
     public void write(Catalog catalog) {
@@ -59,7 +48,7 @@ public final class StoredDescriptor {
         });
     }
 
-    private byte[] encode() {
+    public byte[] encode() {
         return FileKind.DESCRIPTOR.header(new ByteSink()
                 .raw(id)
                 .u32(segmentSize.meanBytes())

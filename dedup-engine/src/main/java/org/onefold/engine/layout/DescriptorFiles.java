@@ -6,22 +6,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.descriptor.StoredDescriptor;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.seal.MasterKey;
 
 /**
- * The descriptor's files in a store's directory and its second copy. An encrypted store's secret is nowhere else, so
- * each of its directories has a spare.
+ * The descriptor's files beside a store's packs and in its second copy. An encrypted store's secret is nowhere else, so
+ * each site has a spare.
  */
 public final class DescriptorFiles {
-    private final Disk disk;
-    private final List<Layout> layouts;
+    private static final int MOST_FILE_BYTES = 1 << 20;
 
-    public DescriptorFiles(Disk disk, List<Layout> layouts) {
-        this.disk = disk;
-        this.layouts = layouts;
+    private final Layout own;
+    private final List<Site> sites;
+
+    DescriptorFiles(Layout own, List<Site> sites) {
+        this.own = own;
+        this.sites = sites;
     }
 
     /**
@@ -31,8 +32,8 @@ public final class DescriptorFiles {
      * @throws StoreException if the key is wrong, missing, or given to a store without encryption
      */
     public @Nullable Descriptor unlock(@Nullable MasterKey key) {
-        for (Layout layout : layouts) {
-            List<StoredDescriptor> whole = layout.descriptors(true).stream()
+        for (Site site : sites) {
+            List<StoredDescriptor> whole = files(site, true).stream()
                     .map(this::readIfWhole)
                     .filter(Objects::nonNull)
                     .toList();
@@ -45,7 +46,7 @@ public final class DescriptorFiles {
 
     /** Of several, since a crash within a change of the key leaves some files under each. */
     public Descriptor unlock(List<StoredDescriptor> stored, @Nullable MasterKey key) {
-        Path root = layouts.get(0).root();
+        Path root = own.root();
         if (stored.get(0).isEncrypted() == (key == null)) {
             throw new StoreException(
                     key == null
@@ -67,13 +68,13 @@ public final class DescriptorFiles {
      */
     public void complete(Descriptor descriptor, @Nullable MasterKey key) {
         StoredDescriptor wanted = descriptor.stored(key);
-        for (Layout layout : layouts) {
-            for (Path file : layout.descriptors(descriptor.isEncrypted())) {
-                StoredDescriptor found = StoredDescriptor.read(disk, file);
+        for (Site site : sites) {
+            for (File file : files(site, descriptor.isEncrypted())) {
+                StoredDescriptor found = file.read();
                 if (found != null && !found.isOfSameStore(wanted)) {
-                    throw new StoreException(layouts.get(0).catalog() + " belongs to another store than " + file);
+                    throw new StoreException(own.catalog() + " belongs to another store than " + file);
                 } else if (found == null || found.unlock(key) == null) {
-                    wanted.write(disk, file);
+                    site.replace(file.name, wanted.encode());
                 }
             }
         }
@@ -82,38 +83,58 @@ public final class DescriptorFiles {
     /** Throws if two whole files are of different stores, or one is not of {@code known}'s. */
     public void requireOneStore(@Nullable StoredDescriptor known) {
         StoredDescriptor first = known;
-        for (Path file : all()) {
+        for (File file : all()) {
             StoredDescriptor found = readIfWhole(file);
             if (found != null && first != null && !found.isOfSameStore(first)) {
                 throw new StoreException(
-                        (known == null ? layouts.get(0).root() : layouts.get(0).catalog())
-                                + " belongs to another store than " + file);
+                        (known == null ? own.root() : own.catalog()) + " belongs to another store than " + file);
             }
             first = first == null ? found : first;
         }
     }
 
-    public List<Path> damaged() {
+    /** Returns the new names of those that were damaged. */
+    public List<String> putDamagedAside() {
         return all().stream()
-                .filter(file -> disk.exists(file) && readIfWhole(file) == null)
+                .filter(file -> file.exists() && readIfWhole(file) == null)
+                .flatMap(file -> file.site.putAside(file.name).stream())
                 .toList();
     }
 
     public boolean anyExists() {
-        return all().stream().anyMatch(disk::exists);
+        return all().stream().anyMatch(File::exists);
     }
 
-    private List<Path> all() {
-        return layouts.stream()
-                .flatMap(layout -> layout.descriptors(true).stream())
-                .toList();
+    private static List<File> files(Site site, boolean withSpare) {
+        var file = new File(site, "store");
+        return withSpare ? List.of(file, new File(site, Site.JOURNAL + "/store")) : List.of(file);
     }
 
-    private @Nullable StoredDescriptor readIfWhole(Path file) {
+    private List<File> all() {
+        return sites.stream().flatMap(site -> files(site, true).stream()).toList();
+    }
+
+    private @Nullable StoredDescriptor readIfWhole(File file) {
         try {
-            return StoredDescriptor.read(disk, file);
+            return file.read();
         } catch (DamagedException e) {
             return null;
+        }
+    }
+
+    private record File(Site site, String name) {
+        boolean exists() {
+            return site.exists(name);
+        }
+
+        @Nullable
+        StoredDescriptor read() {
+            return exists() ? StoredDescriptor.decode(toString(), site.read(name, MOST_FILE_BYTES)) : null;
+        }
+
+        @Override
+        public String toString() {
+            return site.name() + "/" + name;
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.onefold.engine.layout;
 
 import java.nio.file.Path;
-import java.util.List;
 
 /** The names within a store's directory. A second copy has the same, without {@code lmdb/}. */
 public record Layout(Path root) {
-    List<Path> descriptors(boolean withSpare) {
-        return withSpare ? List.of(root.resolve("store"), journal().resolve("store")) : List.of(root.resolve("store"));
+    /** What sites on other machines keep here. Nothing in it outlasts the process. */
+    public Path cache() {
+        return root.resolve("cache");
     }
 
     public Path packs() {
@@ -14,7 +14,7 @@ public record Layout(Path root) {
     }
 
     public Path journal() {
-        return root.resolve("journal");
+        return root.resolve(Site.JOURNAL);
     }
 
     public Path lmdb() {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
@@ -128,6 +129,9 @@ public final class AdminApi {
         config.routes.exception(
                 StoreFullException.class,
                 (e, context) -> refuse(context, HttpStatus.INSUFFICIENT_STORAGE.getCode(), e.getMessage()));
+        config.routes.exception(
+                UnavailableException.class,
+                (e, context) -> refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), e.getMessage()));
         config.routes.exception(Exception.class, AdminApi::fail);
     }
 

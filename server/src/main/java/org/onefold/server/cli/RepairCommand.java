@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "%nExamples:",
             "  onefold repair --data /var/lib/onefold",
-            "  onefold repair --data /new-disk/onefold --copy-to /disk2/onefold"
+            "  onefold repair --data /new-disk/onefold --copy-to /disk2/onefold",
+            "  onefold repair --data /new-machine/onefold --packs http://ceph.example:7480/onefold"
         },
         description =
                 "With --copy-to it first fetches what is missing, even the whole store. What it replaces is renamed, not deleted.")

@@ -32,6 +32,7 @@ import picocli.CommandLine.Spec;
             "%nExamples:",
             "  onefold serve",
             "  onefold serve --data /disk1/onefold --copy-to /disk2/onefold",
+            "  onefold serve --packs http://ceph.example:7480/onefold",
             "  onefold serve --host 0.0.0.0 --tls-cert fullchain.pem --tls-key privkey.pem",
             "  onefold serve --log-format json --access-log /var/log/onefold/access.log"
         },

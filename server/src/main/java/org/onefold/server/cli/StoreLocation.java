@@ -14,11 +14,29 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** The flags that find a store's files. */
+@SuppressWarnings("FieldCanBeFinal")
 final class StoreLocation {
     @Option(names = "--data", paramLabel = "DIR", description = "The store's directory (default: ./data).")
     Path data = Path.of("data");
 
-    @Option(names = "--copy-to", paramLabel = "DIR", description = "The second copy, on another disk.")
+    @Option(
+            names = "--packs",
+            paramLabel = "URL",
+            description =
+                    "Keep the packs in an S3 bucket, http[s]://HOST[:PORT]/BUCKET, with the keys in ONEFOLD_PACKS_ACCESS_KEY and ONEFOLD_PACKS_SECRET_KEY.")
+    private @Nullable String packs;
+
+    @Option(
+            names = "--cache-size",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            description = "The room in the data directory for what was read from a bucket (default: 1G).")
+    private long cacheBytes = 1L << 30;
+
+    @Option(
+            names = "--copy-to",
+            paramLabel = "DIR|URL",
+            description = "The second copy, on another disk or in a bucket.")
     private @Nullable String copy;
 
     @Option(
@@ -29,13 +47,20 @@ final class StoreLocation {
 
     EngineOptions options(CommandLine command) {
         var options = new EngineOptions(data);
-        if (copy != null && (copy.isBlank() || copy.contains("://"))) {
-            throw new ParameterException(command, "--copy-to takes a directory");
+        var buckets = new BucketFlags(command, System.getenv(), cacheBytes);
+        if (packs != null) {
+            options.packsAt(buckets.packs(packs));
+        }
+        if (copy != null && copy.isBlank()) {
+            throw new ParameterException(command, "--copy-to takes a directory or a bucket's URL");
         }
         if (keyFile != null) {
             options.masterKey(KeyFile.read(keyFile));
         }
-        return copy == null ? options : options.copyTo(Path.of(copy));
+        if (copy == null) {
+            return options;
+        }
+        return copy.contains("://") ? options.copyTo(buckets.copy(copy, packs)) : options.copyTo(Path.of(copy));
     }
 
     /** Opens the store, and says what to do if it is damaged. */
@@ -55,7 +80,8 @@ final class StoreLocation {
     /** Like {@link #open}, but it creates no store. */
     Engine openExisting(EngineOptions options) {
         if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(data.resolve(name)))) {
-            throw new StoreException("there is no store in " + data);
+            throw new StoreException("there is no store in " + data
+                    + (packs == null ? "" : "; onefold repair fetches one from " + packs));
         }
         return open(options);
     }
@@ -63,7 +89,7 @@ final class StoreLocation {
     StoreException needsRepair(DamagedException damage) {
         return new StoreException(
                 damage.getMessage() + "; run: onefold repair --data " + data
-                        + (copy == null ? "" : " --copy-to " + copy)
+                        + (packs == null ? "" : " --packs " + packs) + (copy == null ? "" : " --copy-to " + copy)
                         + (keyFile == null ? "" : " --key-file " + keyFile),
                 damage);
     }

@@ -20,6 +20,9 @@ class UsageTest {
             serve --log-level loud    | --log-level
             serve --log-format xml    | --log-format
             serve --access-log-size 9 | --access-log-size is 0, or 64K or more
+            serve --packs bucket      | --packs: a bucket's URL is
+            serve --copy-to s3://bucket | --copy-to: a bucket's URL is
+            serve --cache-size 1M     | --cache-size is 16M to 64G
             stats s3://               | is not a bucket
             health --admin-port 65536 | is not an address
             stats --admin-endpoint :  | is not an address

@@ -1,0 +1,157 @@
+package org.onefold.cluster.bucket;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.onefold.engine.disk.ReadableFile;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.layout.Closers;
+import org.onefold.engine.layout.Site;
+import org.onefold.engine.pack.PackStore;
+
+/** A bucket that holds one store's descriptor, packs and journal, for one process at a time. Thread-safe. */
+public final class BucketSite implements Site {
+    private final Claim claim;
+    private final Bucket bucket;
+    private final ObjectCalls objects;
+
+    private BucketSite(Claim claim, Bucket bucket) {
+        this.claim = claim;
+        this.bucket = bucket;
+        this.objects = bucket.objects;
+    }
+
+    /** The bucket must exist. Nothing is sent until the site is opened. */
+    public static Site.Remote at(BucketAddress address, long cacheBytes) {
+        return new Opener(address, cacheBytes, Claim.SILENCE);
+    }
+
+    @Override
+    public String name() {
+        return objects.address().toString();
+    }
+
+    @Override
+    public PackStore packs() {
+        return bucket.packs("packs");
+    }
+
+    @Override
+    public PackStore logs() {
+        return bucket.packs(JOURNAL + "/logs");
+    }
+
+    @Override
+    public PackStore snapshots() {
+        return bucket.packs(JOURNAL + "/snapshots");
+    }
+
+    @Override
+    public boolean exists(String file) {
+        return !objectsOf(file).isEmpty();
+    }
+
+    @Override
+    public byte[] read(String file, int mostBytes) {
+        StoredObject object = objectsOf(file).stream()
+                .filter(found -> found.key().equals(file))
+                .findAny()
+                .orElseThrow(() -> missing(file));
+        return read(object, 0, (int) Math.min(object.bytes(), mostBytes));
+    }
+
+    private byte[] read(StoredObject object, long offset, int length) {
+        byte[] bytes = length == 0 ? new byte[0] : objects.get(object.key(), offset, length);
+        if (bytes == null) {
+            throw missing(object.key());
+        }
+        return bytes;
+    }
+
+    private DamagedException missing(String key) {
+        return new DamagedException(objects.name(key), "it is missing");
+    }
+
+    @Override
+    public void replace(String file, byte[] content) {
+        objects.put(file, content);
+    }
+
+    /**
+     * Copies all and then deletes, since S3 cannot rename. A journal's snapshots go before its logs, so that what a crash
+     * leaves of it cannot pass for an earlier state.
+     */
+    @Override
+    public Optional<String> putAside(String name) {
+        List<StoredObject> all = objectsOf(name);
+        if (all.isEmpty()) {
+            return Optional.empty();
+        }
+        String free = Site.asideName(name, this::exists);
+        all.forEach(object -> copy(object, free + object.key().substring(name.length())));
+        all.stream()
+                .map(StoredObject::key)
+                .sorted(Comparator.comparing(key -> !key.startsWith(JOURNAL + "/snapshots/")))
+                .forEach(objects::delete);
+        return Optional.of(objects.name(free));
+    }
+
+    private void copy(StoredObject object, String key) {
+        objects.put(
+                key,
+                new ReadableFile() {
+                    @Override
+                    public byte[] read(long offset, int length) {
+                        return BucketSite.this.read(object, offset, length);
+                    }
+
+                    @Override
+                    public void close() {}
+                },
+                object.bytes());
+    }
+
+    /** The object of this name, or all in the folder of this name. */
+    private List<StoredObject> objectsOf(String name) {
+        return objects.list(name).stream()
+                .filter(object -> (object.key() + "/").startsWith(name + "/"))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        try (bucket;
+                claim) {
+            bucket.finishDeletes();
+        }
+    }
+
+    record Opener(BucketAddress address, long cacheBytes, Duration silence) implements Site.Remote {
+        @Override
+        public Site open(Path lock, Path scratch) {
+            var undo = new Closers();
+            try {
+                var client = new Client(address);
+                undo.add(client::close);
+                var claim = new Claim(
+                        new ObjectCalls(address, client, () -> {}),
+                        Holder.of(lock, String.valueOf(scratch.getFileName())),
+                        silence);
+                undo.add(claim::close);
+                return new BucketSite(
+                        claim,
+                        new Bucket(new ObjectCalls(address, client, claim::require), claim.term, scratch, cacheBytes));
+            } catch (RuntimeException e) {
+                undo.close();
+                throw e;
+            }
+        }
+
+        @Override
+        public String toString() {
+            return address.toString();
+        }
+    }
+}

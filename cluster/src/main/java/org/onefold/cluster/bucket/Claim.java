@@ -1,0 +1,157 @@
+package org.onefold.cluster.bucket;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a bucket to one process. It needs no conditional writes and no clocks that agree, only listings that show every
+ * finished PUT. Thread-safe.
+ *
+ * <p>The holder keeps rewriting an object under {@code claims/}, named by a term above all earlier ones, and empties it
+ * when it leaves. Another takes over only after it has seen no change for longer than the holder goes on writing
+ * unrenewed. Both write before they list, so of two rivals at least one sees the other.
+ */
+final class Claim implements AutoCloseable {
+    /** A claim is renewed three times within this, and trusted for two thirds of it. */
+    static final Duration SILENCE = Duration.ofSeconds(15);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Claim.class);
+    private static final String FOLDER = "claims/";
+    private static final Pattern KEY = Pattern.compile(FOLDER + "[0-7][0-9a-f]{7}-[0-9a-f-]{36}");
+    private static final int LOOKS_PER_SILENCE = 15;
+
+    final int term;
+
+    private final ObjectCalls objects;
+    private final Duration silence;
+    private final String key;
+    private final ScheduledExecutorService renewals = Executors.newSingleThreadScheduledExecutor(task -> {
+        var thread = new Thread(task, "onefold-claim");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private volatile long trustedUntilNanos;
+    private volatile @Nullable String ended;
+
+    /** Takes the bucket, or throws a {@link StoreException} if another process has it. */
+    Claim(ObjectCalls objects, UUID holder, Duration silence) {
+        this.objects = objects;
+        this.silence = silence;
+        List<StoredObject> found = claimsFrom(0);
+        int last = found.stream().mapToInt(Claim::termOf).max().orElse(0);
+        List<StoredObject> latest =
+                found.stream().filter(claim -> termOf(claim) == last).toList();
+        if (latest.stream().anyMatch(claim -> claim.bytes() > 0 && !claim.key().endsWith(holder.toString()))) {
+            outwait(latest, last);
+        }
+        term = last + 1;
+        key = FOLDER + "%08x-%s".formatted(term, holder);
+        long start = write();
+        List<StoredObject> others = claimsFrom(last).stream()
+                .filter(claim -> !claim.key().equals(key))
+                .toList();
+        if (!others.equals(latest)) {
+            objects.delete(key);
+            throw inUse();
+        }
+        trust(start);
+        found.forEach(claim -> objects.delete(claim.key()));
+        long period = silence.toNanos() / 3;
+        var unused = renewals.scheduleWithFixedDelay(this::renewInBackground, period, period, TimeUnit.NANOSECONDS);
+    }
+
+    private void outwait(List<StoredObject> latest, int last) {
+        LOG.info(
+                "another Onefold has not released {}; watching for {} s whether it still runs",
+                objects.address(),
+                silence.toSeconds());
+        for (long end = System.nanoTime() + silence.toNanos(); System.nanoTime() - end < 0; ) {
+            LockSupport.parkNanos(silence.toNanos() / LOOKS_PER_SILENCE);
+            if (!claimsFrom(last).equals(latest)) {
+                throw inUse();
+            }
+        }
+    }
+
+    private StoreException inUse() {
+        return new StoreException(objects.address() + " is in use by another Onefold");
+    }
+
+    /** Throws unless nobody else can have taken the bucket by now. */
+    void require() {
+        if (ended == null && System.nanoTime() - trustedUntilNanos > 0) {
+            renew();
+        }
+        String reason = ended;
+        if (reason != null) {
+            throw new StoreException(reason);
+        }
+    }
+
+    private void renew() {
+        long start = write();
+        if (claimsFrom(term + 1).isEmpty()) {
+            trust(start);
+        } else {
+            ended = "another Onefold has taken over " + objects.address();
+            LOG.error("{}; this one writes no more, and must be stopped", ended);
+        }
+    }
+
+    private synchronized void renewInBackground() {
+        try {
+            if (ended == null) {
+                renew();
+            }
+        } catch (UnavailableException e) {
+            LOG.debug("the claim is renewed later: {}", e.getMessage());
+        }
+    }
+
+    /** Returns when it began. */
+    private long write() {
+        long start = System.nanoTime();
+        objects.put(key, UUID.randomUUID().toString().getBytes(UTF_8));
+        return start;
+    }
+
+    private void trust(long startNanos) {
+        trustedUntilNanos = startNanos + silence.toNanos() * 2 / 3;
+    }
+
+    private List<StoredObject> claimsFrom(int leastTerm) {
+        return objects.list(FOLDER).stream()
+                .filter(claim -> KEY.matcher(claim.key()).matches() && termOf(claim) >= leastTerm)
+                .toList();
+    }
+
+    private static int termOf(StoredObject claim) {
+        return Integer.parseInt(claim.key(), FOLDER.length(), claim.key().indexOf('-'), 16);
+    }
+
+    @Override
+    public synchronized void close() {
+        renewals.shutdown();
+        if (ended == null) {
+            ended = "the store is closed";
+            try {
+                objects.put(key, new byte[0]);
+            } catch (UnavailableException e) {
+                LOG.warn("the claim stays, so a start on another machine will wait: {}", e.getMessage());
+            }
+        }
+    }
+}
