@@ -4,6 +4,7 @@ import { bucketPage } from './pages/bucket.js';
 import { bucketsPage } from './pages/buckets.js';
 import { jobsPage } from './pages/jobs.js';
 import { keysPage } from './pages/keys.js';
+import { nodesPage } from './pages/nodes.js';
 import { objectPage } from './pages/object.js';
 import { overviewPage } from './pages/overview.js';
 import { signInPage } from './pages/sign-in.js';
@@ -20,6 +21,7 @@ const ROUTES = [
   [/^\/buckets\/([a-z0-9][a-z0-9.-]*)\/object$/, objectPage],
   [/^\/keys$/, keysPage],
   [/^\/jobs$/, jobsPage],
+  [/^\/nodes$/, nodesPage],
 ];
 
 let visit = null;

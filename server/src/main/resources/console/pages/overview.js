@@ -40,7 +40,7 @@ export async function overviewPage(visit) {
       body.replaceChildren(figures);
     }
     update(tiles, figureTiles(stats),
-      tile('Free disk', bytes(status.diskFreeBytes), `of ${bytes(status.diskTotalBytes)}`));
+      tile('Free disk', bytes(status.diskFreeBytes), `of ${bytes(status.diskTotalBytes)}${status.cluster ? ' on this node' : ''}`));
     const shown = period(history, HOURS[span.value] * 3600e3);
     for (const [element, chart] of [[growth, growthChart], [traffic, trafficChart]]) {
       // Not under the pointer of someone who is reading it.
@@ -76,7 +76,7 @@ function health(stats, status) {
   const damaged = foundDamage(scrub?.report) || status.damagedSegmentsSinceScrub > 0;
   const jobs = (text) => h('a', { href: '#/jobs' }, text);
   return facts([
-    ['Data directory', bytes(stats.diskBytes)],
+    [status.cluster ? "Packs and this node's index" : 'Data directory', bytes(stats.diskBytes)],
     ['Reclaimable', stats.reclaimableBytes > 0 ? jobs(bytes(stats.reclaimableBytes)) : bytes(stats.reclaimableBytes)],
     ['Free disk', bytes(status.diskFreeBytes)],
     ['Last scrub', jobs(scrub ? ago(scrub.ended) : 'never')],

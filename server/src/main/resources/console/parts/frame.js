@@ -8,7 +8,7 @@ import { sentence } from '../ui/format.js';
 import { Visit } from '../ui/visit.js';
 import { alarms } from './alarms.js';
 
-const SECTIONS = [['', 'Overview'], ['buckets', 'Buckets'], ['keys', 'Keys'], ['jobs', 'Jobs']];
+const SECTIONS = [['', 'Overview'], ['buckets', 'Buckets'], ['keys', 'Keys'], ['jobs', 'Jobs'], ['nodes', 'Nodes']];
 
 export function brand() {
   return [h('img', { src: 'console/icon.svg', alt: '', width: 26, height: 26 }), 'Onefold'];
@@ -16,6 +16,8 @@ export function brand() {
 
 export function frame(body) {
   const links = SECTIONS.map(([path, label]) => h('a', { href: `#/${path}` }, label));
+  const nodesLink = links.at(-1);
+  nodesLink.hidden = true;
   const alarmed = h('div', { class: 'stack' });
   const troubled = h('div');
   const main = h('main', { class: 'stack' });
@@ -32,6 +34,7 @@ export function frame(body) {
     /** Also renews the alarms. */
     async status() {
       const status = await get('status');
+      nodesLink.hidden = !status.cluster;
       update(alarmed, alarms(status));
       return status;
     },

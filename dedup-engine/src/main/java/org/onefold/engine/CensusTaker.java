@@ -31,9 +31,9 @@ final class CensusTaker {
     synchronized Census take() {
         Instant asOf = options.clock.instant();
         // Healing and folding change the figures too, and whatever does that writes to the catalog.
-        long written = machinery.catalog.writtenBytes();
-        if (last == null || last.catalogBytes != written) {
-            last = machinery.pins.during(() -> walk(written));
+        long version = machinery.catalog.version();
+        if (last == null || last.catalogVersion != version) {
+            last = machinery.pins.during(() -> walk(version));
         }
         Collection<Long> packs = machinery.segments.packs().list().values();
         long recordBytes = packs.stream()
@@ -44,7 +44,7 @@ final class CensusTaker {
                 last.store,
                 last.accounts,
                 localBytes()
-                        + (options.packs == null
+                        + (options.packs == null && options.cluster == null
                                 ? 0
                                 : packs.stream().mapToLong(Long::longValue).sum()),
                 Math.max(0, recordBytes - last.neededBytes));
@@ -66,7 +66,7 @@ final class CensusTaker {
         return Optional.ofNullable(latest);
     }
 
-    private Walk walk(long catalogBytes) {
+    private Walk walk(long catalogVersion) {
         SortedMap<Long, Holding> holdings = Holding.ofEachAccount(machinery.catalog, machinery.nodes);
         holdings.values().forEach(holding -> machinery.segments.locations().addBases(holding.segments()));
         Holding draftHolding = holdings.remove(Account.DRAFTS.number());
@@ -89,7 +89,7 @@ final class CensusTaker {
                 published,
                 alsoDrafts);
         return new Walk(
-                catalogBytes,
+                catalogVersion,
                 store,
                 accounts,
                 store.exclusiveBytes() + weigh(drafts).storedBytes());
@@ -106,5 +106,5 @@ final class CensusTaker {
         return Weight.of(segments, machinery.segments.locations());
     }
 
-    private record Walk(long catalogBytes, Figures store, Map<Account, Figures> accounts, long neededBytes) {}
+    private record Walk(long catalogVersion, Figures store, Map<Account, Figures> accounts, long neededBytes) {}
 }

@@ -1,6 +1,7 @@
 package org.onefold.engine;
 
 import org.onefold.engine.binary.Slice;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.memory.MemoryBudget;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */
@@ -17,6 +18,10 @@ record ContentReader(Machinery machinery) {
                     offset + length,
                     (segment, from, to) ->
                             out.accept(new Slice(machinery.segments.reader().read(segment), from, to - from)));
+        } catch (DamagedException e) {
+            // The pins of a node that has been expelled hold nothing.
+            machinery.rounds.requireMembership();
+            throw e;
         }
     }
 

@@ -2,6 +2,8 @@ package org.onefold.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
@@ -96,16 +98,29 @@ public final class Engine implements AutoCloseable {
                 return result;
             } catch (RuntimeException e) {
                 // An upload may have been waiting for this reference.
-                machinery.reclaimer.noteGarbage();
+                machinery.garbage.note();
                 throw e;
             }
         });
     }
 
-    /** Runs {@code work} on a state that includes every commit that has returned. It must be short. */
+    /** Runs {@code work} on a state that includes every commit that has returned. It must be short, and may be run again; the contents that a run opened are closed unless its result is returned. */
     public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
-        return machinery.pins.during(
-                () -> machinery.catalog.read(reader -> work.apply(new Snapshot(reader, machinery))));
+        List<Content> opened = new ArrayList<>();
+        try {
+            return machinery.pins.during(() -> machinery.catalog.read(reader -> {
+                opened.forEach(Content::close);
+                return work.apply(new Snapshot(reader, machinery, opened));
+            }));
+        } catch (RuntimeException | Error e) {
+            opened.forEach(Content::close);
+            throw e;
+        }
+    }
+
+    /** Empty unless it was opened as a node of one. */
+    public Optional<Cluster> cluster() {
+        return Optional.ofNullable(machinery.cluster);
     }
 
     /** Reclaim, scrub and the like. The engine starts none of them by itself. */
@@ -166,7 +181,7 @@ public final class Engine implements AutoCloseable {
         if (!isEncrypted()) {
             throw new StoreException("the store is not encrypted, so it has no key to change");
         }
-        machinery.descriptorFiles.complete(machinery.descriptor, key);
+        machinery.footing.changeMasterKey(key);
     }
 
     public int meanSegmentBytes() {

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.disk.Disk;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.index.IndexFile;
 import org.onefold.engine.layout.Place;
 import org.onefold.engine.layout.Site;
@@ -29,6 +31,9 @@ public final class EngineOptions {
     Place copy;
 
     Site.@Nullable Remote packs;
+
+    @Nullable
+    ClusterOptions cluster;
 
     long packBytes = 32 << 20;
 
@@ -91,6 +96,12 @@ public final class EngineOptions {
         return this;
     }
 
+    /** Makes the engine one node of a cluster, with only its share of the index and caches in the directory. */
+    public EngineOptions cluster(ClusterOptions shared) {
+        cluster = shared;
+        return this;
+    }
+
     /** Encrypts a new store's packs and journal, and opens a store that is encrypted. The catalog stays readable. */
     public EngineOptions masterKey(MasterKey key) {
         masterKey = key;
@@ -111,5 +122,14 @@ public final class EngineOptions {
     public EngineOptions clock(Clock time) {
         clock = time;
         return this;
+    }
+
+    void requireSegmentSize(Descriptor store) {
+        if (segmentSize != null && !segmentSize.equals(store.segmentSize())) {
+            throw new StoreException(
+                    (cluster == null ? directory : "the cluster") + " was created with a mean segment size of "
+                            + store.segmentSize().meanBytes() + " bytes, which cannot be changed to "
+                            + segmentSize.meanBytes());
+        }
     }
 }

@@ -2,7 +2,7 @@ package org.onefold.engine;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.onefold.engine.catalog.Catalog;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.cold.Recompressor;
 import org.onefold.engine.commit.Committer;
 import org.onefold.engine.commit.Sequence;
@@ -22,56 +22,66 @@ import org.onefold.engine.ingest.NewSegments;
 import org.onefold.engine.ingest.NumberRun;
 import org.onefold.engine.ingest.Stock;
 import org.onefold.engine.ingest.Tally;
-import org.onefold.engine.journal.JournaledCatalog;
+import org.onefold.engine.journal.DurableCatalog;
 import org.onefold.engine.layout.Closers;
-import org.onefold.engine.layout.DescriptorFiles;
 import org.onefold.engine.layout.Layout;
-import org.onefold.engine.layout.StoreFiles;
 import org.onefold.engine.manifest.ManifestNodes;
 import org.onefold.engine.manifest.SegmentWalk;
 import org.onefold.engine.memory.MemoryBudget;
 import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.pin.Garbage;
 import org.onefold.engine.pin.Pins;
+import org.onefold.engine.reclaim.Folding;
 import org.onefold.engine.reclaim.Reclaimer;
 import org.onefold.engine.room.Reserve;
+import org.onefold.engine.round.LocalRounds;
+import org.onefold.engine.round.Rounds;
 import org.onefold.engine.scrub.Mender;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.OldPacks;
 import org.onefold.engine.segment.PackWriter;
 import org.onefold.engine.segment.SecretCheck;
 import org.onefold.engine.segment.SegmentReader;
 import org.onefold.engine.segment.SegmentStore;
+import org.onefold.engine.share.DeadGroups;
+import org.onefold.engine.share.RoutedFeed;
 import org.onefold.engine.similar.Encoder;
 
 /** Puts the engine's parts together, and takes them apart in the opposite order. */
 final class Machinery implements AutoCloseable {
     /** A stream needs only its last few bases. A larger cache makes the collector copy them all, which slows reads. */
     private static final long MOST_CACHE_BYTES = 32 << 20;
-
     /** On a small file system, packs and the reserve are smaller in step. */
     private static final int LEAST_PACKS_PER_DISK = 32;
+    /** Of a cluster's node. A small block keeps the order of numbers close to that of time. */
+    private static final int SHARED_SEGMENT_NUMBERS = 1024;
 
     final Tally tally = new Tally();
     final Pins pins = new Pins();
+    final Garbage garbage = new Garbage();
     final MemoryBudget uploadMemory;
     final MemoryBudget readMemory;
+    final Footing footing;
     final Descriptor descriptor;
-    final DescriptorFiles descriptorFiles;
     final Reserve reserve;
-    final JournaledCatalog catalog;
+    final DurableCatalog catalog;
+    final StagedRecords staged;
     final SegmentStore segments;
+    final Index index;
     final Mender mender;
     final ManifestNodes nodes;
     final SegmentWalk segmentWalk;
     final Deduplicator deduplicator;
+    final Rounds rounds;
     final Reclaimer reclaimer;
     final Recompressor recompressor;
     final Sequence segmentNumbers;
     final KnownSegments known;
     final boolean matching;
-    private final Index index;
-    private final NewSegments fresh;
+    final @Nullable Cluster cluster;
 
+    private final NewSegments fresh;
     private final Closers closers = new Closers();
 
     Machinery(EngineOptions options) {
@@ -79,16 +89,12 @@ final class Machinery implements AutoCloseable {
         uploadMemory = new MemoryBudget(options.memoryBytes / 2);
         readMemory = new MemoryBudget(options.memoryBytes / 4);
         try {
-            var files = new StoreFiles(options.disk, options.directory, options.packs, options.copy);
-            closers.add(files::close);
-            var checks = new StartChecks(options, files);
-            Catalog bare = checks.openCatalog();
-            closers.add(bare::close);
-            descriptor = checks.describe(bare);
-            descriptorFiles = files.descriptors();
-            files.align();
-
-            List<Path> roots = files.layouts().stream().map(Layout::root).toList();
+            footing = options.cluster == null
+                    ? OwnFooting.open(options, closers)
+                    : SharedFooting.open(options, options.cluster, closers);
+            boolean shared = options.cluster != null;
+            descriptor = footing.descriptor();
+            List<Path> roots = footing.layouts().stream().map(Layout::root).toList();
             long packBytes = roots.stream()
                     .mapToLong(root -> options.disk.space(root).totalBytes() / LEAST_PACKS_PER_DISK)
                     .filter(bytes -> bytes > 0)
@@ -97,27 +103,31 @@ final class Machinery implements AutoCloseable {
             reserve = new Reserve(options.disk, roots, packBytes + packBytes / 2);
             var compression = new Compression();
             closers.add(compression::close);
-            catalog = new JournaledCatalog(bare, files.journal(), descriptor, compression, reserve);
+            catalog = footing.openCatalog(compression, reserve);
             closers.add(catalog::close);
 
-            PackStore packs = files.packs();
-            var staged = new StagedRecords(catalog);
-            Sequence packNumbers = Sequence.ofPacks(catalog);
-            var locations = new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
+            PackStore packs = footing.packs();
+            staged = new StagedRecords(catalog);
+            Sequence packNumbers = shared ? Sequence.ofPacks(catalog).inBlocksOf(1) : Sequence.ofPacks(catalog);
+            segmentNumbers = shared
+                    ? Sequence.ofSegments(catalog).inBlocksOf(SHARED_SEGMENT_NUMBERS)
+                    : Sequence.ofSegments(catalog);
+            Locations locations = shared
+                    ? Locations.shared(catalog, staged)
+                    : new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
             var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
             closers.add(writer::close);
-            index = new Index(options.index, options.disk, files.own().index(), descriptor, writer::end);
+            index = new Index(
+                    options.index, options.disk, footing.layouts().get(0).index(), descriptor, writer::end);
             closers.add(index::close);
             var committer = new Committer(catalog, staged, writer::sync);
             closers.add(committer::close);
-
             var check = new SecretCheck(descriptor);
             mender = new Mender(writer, committer, pins);
             long cacheBytes = Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES);
             var reader =
                     new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
             segments = new SegmentStore(descriptor, packs, locations, writer, reader, committer);
-            closers.add(new IndexCatchUp(index, segments)::close);
 
             nodes = new ManifestNodes(descriptor, staged, committer);
             segmentWalk = new SegmentWalk(nodes, locations);
@@ -125,11 +135,31 @@ final class Machinery implements AutoCloseable {
             matching = options.matching;
             known = new KnownSegments(check, options.fingerprint, options.verifyBytes);
             fresh = new NewSegments(encoder, matching, segments, index, mender, reserve, tally);
-            segmentNumbers = Sequence.ofSegments(catalog);
             deduplicator = new Deduplicator(descriptor.segmentSize(), fresh, tally);
             recompressor =
                     new Recompressor(catalog, segments, segmentNumbers, compression, pins, reserve, options.clock);
-            reclaimer = new Reclaimer(catalog, segments, nodes, index, encoder, pins, reserve);
+
+            Reclaimer.Hints hints;
+            if (footing instanceof SharedFooting node) {
+                cluster = new Cluster(this, node, options.memoryBytes / 4, closers);
+                rounds = cluster.rounds;
+                hints = (needed, progress) -> DeadGroups.remove(catalog, locations, needed, progress);
+            } else {
+                cluster = null;
+                closers.add(new IndexCatchUp(index, segments)::close);
+                rounds = new LocalRounds(pins, writer);
+                hints = (needed, progress) -> index.prune(
+                        number -> needed.contains(number) || locations.find(number) != null, () -> progress.advance(0));
+            }
+            reclaimer = new Reclaimer(
+                    catalog,
+                    segments,
+                    nodes,
+                    rounds,
+                    new Folding(segments, encoder, index, pins, reserve),
+                    hints,
+                    garbage,
+                    reserve);
         } catch (RuntimeException | Error e) {
             closers.close();
             throw e;
@@ -138,10 +168,25 @@ final class Machinery implements AutoCloseable {
 
     /** All that the feed returns is pinned by {@code hold}. */
     Feed feed(Intake intake, long mostBytes, Pins.Hold hold) {
-        NumberRun numbers = numberRun(mostBytes, hold);
-        return intake.domain == null
-                ? new ApartFeed(descriptor.segmentSize(), intake.compresses, known, fresh, numbers)
-                : deduplicator.feed(intake.compares ? known.comparing() : known, view(intake.domain, hold), numbers);
+        if (intake.domain == null) {
+            return new ApartFeed(descriptor.segmentSize(), intake.compresses, known, fresh, numberRun(mostBytes, hold));
+        }
+        return cluster != null && mostBytes >= RoutedFeed.LEAST_BYTES
+                ? new RoutedFeed(cluster.routing, view(intake.domain, hold), intake.compares, hold)
+                : localFeed(intake.domain.number(), intake.compares, mostBytes, hold);
+    }
+
+    /** Deduplicates with this process's index. */
+    Feed localFeed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
+        return deduplicator.feed(
+                compares ? known.comparing() : known, view(new Domain(domain), hold), numberRun(mostBytes, hold));
+    }
+
+    /** The segments that, by the indexes of a cluster's other nodes, may have any of these fingerprints. */
+    List<Long> findElsewhere(Domain domain, List<Fingerprint> fingerprints) {
+        return cluster == null || fingerprints.isEmpty()
+                ? List.of()
+                : cluster.routing.peers().find(domain.number(), fingerprints);
     }
 
     NumberRun numberRun(long mostBytes, Pins.Hold hold) {

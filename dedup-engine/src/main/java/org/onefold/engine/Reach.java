@@ -1,5 +1,15 @@
 package org.onefold.engine;
 
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.ingest.Stock;
 import org.onefold.engine.manifest.Piece;
@@ -19,6 +29,8 @@ public final class Reach {
     private final Machinery machinery;
     private final SegmentSet segments = new SegmentSet();
 
+    private volatile long lastFound;
+
     Reach(Machinery machinery) {
         this.machinery = machinery;
     }
@@ -34,9 +46,22 @@ public final class Reach {
         });
     }
 
-    public boolean has(Domain domain, int length, Fingerprint fingerprint) {
+    /** The positions of those of the fingerprints that it has. */
+    public BitSet has(Domain domain, List<Fingerprint> fingerprints) {
         try (Pins.Hold hold = machinery.pins.hold()) {
-            return find(machinery.view(domain, hold), length, fingerprint) != null;
+            Stock stock = machinery.view(domain, hold);
+            Set<Fingerprint> found = new HashSet<>();
+            Consumer<Collection<Long>> look =
+                    numbers -> within(stock, numbers).forEach(location -> found.add(fingerprintOf(location)));
+            fingerprints.forEach(fingerprint -> look.accept(stock.candidates(fingerprint)));
+            look.accept(machinery.findElsewhere(
+                    domain,
+                    fingerprints.stream().filter(each -> !found.contains(each)).toList()));
+            var positions = new BitSet();
+            for (int i = 0; i < fingerprints.size(); i++) {
+                positions.set(i, found.contains(fingerprints.get(i)));
+            }
+            return positions;
         }
     }
 
@@ -56,15 +81,23 @@ public final class Reach {
     }
 
     private @Nullable Location find(Stock stock, int length, Fingerprint fingerprint) {
-        for (long number : stock.candidates(fingerprint)) {
-            Location location = contains(number) ? stock.usable(number) : null;
-            if (location != null
-                    && location.length() == length
-                    && location.header().identity().fingerprint().equals(fingerprint)) {
-                return location;
-            }
-        }
-        return null;
+        Function<Collection<Long>, Optional<Location>> among = numbers -> within(stock, numbers)
+                .filter(location ->
+                        location.length() == length && fingerprintOf(location).equals(fingerprint))
+                .findFirst();
+        Optional<Location> found = among.apply(stock.candidates(fingerprint))
+                .or(() -> among.apply(List.of(lastFound + 1)))
+                .or(() -> among.apply(machinery.findElsewhere(new Domain(stock.domain()), List.of(fingerprint))));
+        found.ifPresent(location -> lastFound = location.number());
+        return found.orElse(null);
+    }
+
+    private Stream<Location> within(Stock stock, Collection<Long> numbers) {
+        return numbers.stream().filter(this::contains).map(stock::usable).filter(Objects::nonNull);
+    }
+
+    private static Fingerprint fingerprintOf(Location location) {
+        return location.header().identity().fingerprint();
     }
 
     private boolean contains(long number) {

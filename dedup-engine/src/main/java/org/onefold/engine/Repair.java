@@ -13,6 +13,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.journal.Replay;
+import org.onefold.engine.layout.DescriptorFiles;
 import org.onefold.engine.layout.Layout;
 import org.onefold.engine.layout.Place;
 import org.onefold.engine.layout.Site;
@@ -90,8 +91,9 @@ public final class Repair {
             StoredDescriptor inJournal = Optional.ofNullable(StoredDescriptor.read(catalog))
                     .orElseThrow(() -> new DamagedException("the journal", "it does not describe the store"));
             files.descriptors().requireOneStore(inJournal);
-            Descriptor descriptor =
-                    inFiles != null ? inFiles : files.descriptors().unlock(List.of(inJournal), options.masterKey);
+            Descriptor descriptor = inFiles != null
+                    ? inFiles
+                    : DescriptorFiles.unlock(options.directory.toString(), List.of(inJournal), options.masterKey);
             new Salvage(catalog, files.packs(), descriptor).run(loss.isPresent());
         }
         disk.syncDirectory(draft);

@@ -1,13 +1,16 @@
 package org.onefold.engine;
 
+import java.util.List;
 import org.onefold.engine.catalog.CatalogReader;
 
 /** One unchanging state of the store. Valid only within {@link Engine#read}. */
 public final class Snapshot {
     private final CatalogReader catalog;
     private final Machinery machinery;
+    private final List<Content> opened;
 
-    Snapshot(CatalogReader catalog, Machinery machinery) {
+    Snapshot(CatalogReader catalog, Machinery machinery, List<Content> opened) {
+        this.opened = opened;
         this.catalog = catalog;
         this.machinery = machinery;
     }
@@ -19,6 +22,8 @@ public final class Snapshot {
 
     /** Opens a content that is referred to in this state. Read it after the snapshot has ended, then close it. */
     public Content open(Manifest manifest) {
-        return new Content(manifest, machinery);
+        var content = new Content(manifest, machinery);
+        opened.add(content);
+        return content;
     }
 }

@@ -12,6 +12,7 @@ import org.onefold.engine.descriptor.StoredDescriptor;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.layout.DescriptorFiles;
 import org.onefold.engine.layout.Layout;
 import org.onefold.engine.layout.StoreFiles;
 
@@ -49,18 +50,14 @@ final class StartChecks {
         disk.syncDirectory(own.lmdb());
         files.layouts().forEach(layout -> disk.syncDirectory(layout.root()));
         files.descriptors().complete(descriptor, options.masterKey);
-        if (options.segmentSize != null && !options.segmentSize.equals(descriptor.segmentSize())) {
-            throw new StoreException(own.root() + " was created with a mean segment size of "
-                    + descriptor.segmentSize().meanBytes() + " bytes, which cannot be changed to "
-                    + options.segmentSize.meanBytes());
-        }
+        options.requireSegmentSize(descriptor);
         return descriptor;
     }
 
     private Descriptor create(Catalog catalog) {
         Descriptor descriptor = Descriptor.random(
                 Objects.requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT), options.masterKey != null);
-        descriptor.stored(null).write(catalog);
+        catalog.write(descriptor.stored(null)::write);
         return descriptor;
     }
 
@@ -75,7 +72,7 @@ final class StartChecks {
         files.descriptors().requireOneStore(inCatalog);
         Descriptor descriptor = inCatalog.isEncrypted()
                 ? files.descriptors().unlock(options.masterKey)
-                : files.descriptors().unlock(List.of(inCatalog), options.masterKey);
+                : DescriptorFiles.unlock(own.root().toString(), List.of(inCatalog), options.masterKey);
         if (descriptor == null) {
             throw new StoreException(
                     own.root() + " is encrypted, but its file named store, which holds its secret, and the spare"

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.account.References;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.manifest.TreeBuilder;
 
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
@@ -52,10 +53,10 @@ public final class Transaction {
     void committed() {
         for (Manifest manifest : referred) {
             machinery.pins.noteReference(manifest.root());
-            machinery.reclaimer.noteReference(manifest.root());
+            machinery.garbage.noteReference(manifest.root());
         }
         if (released) {
-            machinery.reclaimer.noteGarbage();
+            machinery.garbage.note();
         }
     }
 }

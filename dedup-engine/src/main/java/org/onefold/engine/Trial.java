@@ -89,9 +89,9 @@ public final class Trial implements AutoCloseable {
 
             @Override
             public Location next(Slice data) {
-                long taken = numbers.taken();
+
                 Location segment = feed.next(data);
-                if (numbers.taken() > taken) {
+                if (feed.wasNew()) {
                     origins.add(segment.number(), offset);
                 }
                 offset += segment.length();
@@ -99,8 +99,13 @@ public final class Trial implements AutoCloseable {
             }
 
             @Override
-            public NumberRun numbers() {
-                return numbers;
+            public int wantedBytes() {
+                return feed.wantedBytes();
+            }
+
+            @Override
+            public boolean wasNew() {
+                return feed.wasNew();
             }
 
             @Override

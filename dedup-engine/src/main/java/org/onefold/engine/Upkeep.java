@@ -12,6 +12,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.RecompressionReport;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.journal.Checkpoints;
 import org.onefold.engine.scrub.DamageSurvey;
 import org.onefold.engine.scrub.Mender;
 import org.onefold.engine.scrub.Patrol;
@@ -34,7 +35,7 @@ public final class Upkeep {
 
     /** Whether a reclaim might find something: after a start, a release or an upload that was given up. */
     public boolean mayHaveGarbage() {
-        return machinery.reclaimer.mayHaveGarbage();
+        return machinery.garbage.isPossible();
     }
 
     /** Frees all that no reference, open upload or open content needs. */
@@ -73,7 +74,7 @@ public final class Upkeep {
         try {
             return machinery.recompressor.run(coldAge, false, enough, progress);
         } finally {
-            machinery.reclaimer.noteGarbage();
+            machinery.garbage.note();
         }
     }
 
@@ -119,14 +120,15 @@ public final class Upkeep {
             // Reading a row checks it.
             Pages.forEach(machinery.catalog, new Table(table), row -> progress.advance(0));
         }
-        Optional<String> journalDamage = machinery.catalog.checkpoints().findDamage();
+        Optional<Checkpoints> journal = machinery.catalog.checkpoints();
+        Optional<String> journalDamage = journal.flatMap(Checkpoints::findDamage);
         if (journalDamage.isPresent() && mender != null) {
-            machinery.catalog.checkpoints().take();
+            journal.orElseThrow().take();
         }
         var patrol = new Patrol(machinery.catalog, machinery.segments, machinery.pins, options.fingerprint, mender);
         patrol.run(progress);
         if (patrol.rescuedSegments() > 0) {
-            machinery.reclaimer.noteGarbage();
+            machinery.garbage.note();
         }
         var survey = new DamageSurvey(machinery.segments.locations(), machinery.nodes, patrol.unmarkedLosses());
         survey.run(machinery.catalog, machinery.pins, progress);

@@ -8,8 +8,8 @@ import org.onefold.engine.binary.Slice;
 import org.onefold.engine.ingest.Feed;
 import org.onefold.engine.manifest.TreeBuilder;
 import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.pin.Garbage;
 import org.onefold.engine.pin.Pins;
-import org.onefold.engine.reclaim.Reclaimer;
 import org.onefold.engine.segment.Location;
 
 /**
@@ -22,17 +22,17 @@ public final class Upload extends OutputStream {
     /** Keeps a buffer of a power of two, with its array header, from spilling into a larger class of allocation. */
     private static final int ARRAY_HEADER_BYTES = 64;
 
-    private final int longestSegment;
     private final Feed feed;
     private final TreeBuilder manifest;
     private final MemoryBudget.Loan memory;
     private final Pins.Hold hold;
-    private final Reclaimer reclaimer;
+    private final Garbage garbage;
     private byte[] buffer;
     private int start;
     private int end;
     private long allowedBytes;
     private long addedBytes;
+    private long firstNew;
     private boolean usable = true;
     private @Nullable Manifest finished;
 
@@ -42,14 +42,19 @@ public final class Upload extends OutputStream {
 
     Upload(Function<Pins.Hold, Feed> feeds, long mostBytes, Machinery machinery) {
         machinery.reserve.requireRoom();
-        this.longestSegment = machinery.descriptor.segmentSize().mostBytes();
         this.allowedBytes = mostBytes;
-        int bufferBytes = (int) Math.min(mostBytes, 2L * longestSegment - ARRAY_HEADER_BYTES);
-        this.memory = machinery.uploadMemory.borrow(bufferBytes);
         this.hold = machinery.pins.hold();
         this.feed = feeds.apply(hold);
+        long longestSegment = machinery.descriptor.segmentSize().mostBytes();
+        int bufferBytes = (int) Math.min(mostBytes, feed.wantedBytes() + longestSegment - ARRAY_HEADER_BYTES);
+        try {
+            this.memory = machinery.uploadMemory.borrow(bufferBytes);
+        } catch (RuntimeException e) {
+            hold.close();
+            throw e;
+        }
         this.manifest = machinery.nodes.builder(hold::pinNode);
-        this.reclaimer = machinery.reclaimer;
+        this.garbage = machinery.garbage;
         this.buffer = new byte[bufferBytes];
     }
 
@@ -81,7 +86,9 @@ public final class Upload extends OutputStream {
             System.arraycopy(bytes, offset + done, buffer, end, count);
             end += count;
             done += count;
-            cutWhileAtLeast(longestSegment);
+            while (end - start >= feed.wantedBytes()) {
+                takeSegment();
+            }
         }
         usable = true;
     }
@@ -89,14 +96,14 @@ public final class Upload extends OutputStream {
     /** Appends a range by reference. The content must stay open until the commit. */
     void append(Content content, long offset, long length) {
         beginStep();
-        cutWhileAtLeast(1);
+        takeAll();
         content.appendTo(manifest, offset, length);
         usable = true;
     }
 
-    /** The number of the first segment that it had to store, and so the lowest; 0 if all were there. */
+    /** The lowest number of the segments that it had to store; 0 if all were there. */
     public long firstNew() {
-        return feed.numbers().first();
+        return firstNew;
     }
 
     /** What the segments that it had to store take in packs. */
@@ -107,11 +114,11 @@ public final class Upload extends OutputStream {
     /** Ends the content. It is not durable until a commit that follows this call has returned. */
     public Manifest finish() {
         beginStep();
-        cutWhileAtLeast(1);
+        takeAll();
         var result = new Manifest(manifest.finish());
         releaseBuffer();
         finished = result;
-        reclaimer.awaitReference(result.root());
+        garbage.awaitReference(result.root());
         return result;
     }
 
@@ -123,14 +130,20 @@ public final class Upload extends OutputStream {
         usable = false;
     }
 
-    private void cutWhileAtLeast(int bytes) {
-        while (end - start >= bytes) {
-            long taken = feed.numbers().taken();
-            Location segment = feed.next(new Slice(buffer, start, end - start));
-            addedBytes += feed.numbers().taken() > taken ? segment.recordBytes() : 0;
-            manifest.append(segment, 0, segment.length());
-            start += segment.length();
+    private void takeAll() {
+        while (start < end) {
+            takeSegment();
         }
+    }
+
+    private void takeSegment() {
+        Location segment = feed.next(new Slice(buffer, start, end - start));
+        if (feed.wasNew()) {
+            addedBytes += segment.recordBytes();
+            firstNew = firstNew == 0 ? segment.number() : Math.min(firstNew, segment.number());
+        }
+        manifest.append(segment, 0, segment.length());
+        start += segment.length();
     }
 
     private void releaseBuffer() {
@@ -145,9 +158,9 @@ public final class Upload extends OutputStream {
         releaseBuffer();
         hold.close();
         if (finished == null) {
-            reclaimer.noteGarbage();
+            garbage.note();
         } else {
-            reclaimer.stopAwaiting(finished.root());
+            garbage.stopAwaiting(finished.root());
         }
     }
 }

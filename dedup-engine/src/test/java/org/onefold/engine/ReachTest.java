@@ -19,8 +19,12 @@ class ReachTest extends StoreFixture {
 
         Reach reach = reachOf(slice(BOB, whole, from, to - from));
 
-        assertThat(segments.stream()
-                        .filter(segment -> reach.has(Domain.DEFAULT, segment.length(), segment.fingerprint())))
+        assertThat(reach
+                        .has(
+                                Domain.DEFAULT,
+                                segments.stream().map(Stretch::fingerprint).toList())
+                        .stream()
+                        .mapToObj(segments::get))
                 .containsExactlyElementsOf(segments.subList(4, 6));
         assertThat(read(reach, segments.get(3))).isNull();
         assertThat(read(reach, segments.get(6))).isNull();

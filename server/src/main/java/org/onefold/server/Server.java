@@ -6,8 +6,11 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Cluster;
 import org.onefold.engine.Engine;
 import org.onefold.engine.layout.Closers;
 import org.onefold.s3.S3Endpoint;
@@ -29,23 +32,30 @@ import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.log.Logs;
 import org.onefold.server.metrics.Metrics;
+import org.onefold.server.node.NodePort;
 
-/** A running store with its two ports. */
+/** A running store with its ports. */
 public final class Server implements AutoCloseable {
     private static final int MOST_S3_THREADS = 400;
     private static final int MOST_ADMIN_THREADS = 32;
+    private static final Duration LEAST_GRACE = Duration.ofSeconds(1);
 
     private final Closers closers = new Closers();
+    private final Closers storeClosers = new Closers();
+    private final CompletableFuture<String> expelled;
+    private final @Nullable NodePort nodePort;
     private final RootKey rootKey;
     private final Listener s3;
     private final Listener admin;
 
-    /** Returns once both ports answer. A failure leaves nothing running. */
-    public Server(ServerSettings settings) {
+    /** Returns once all ports answer. It closes the engine, and a failure leaves nothing running. */
+    public Server(ServerSettings settings, Engine engine) {
         try {
             Clock clock = Clock.systemUTC();
-            Engine engine = settings.engine().get();
-            closers.add(engine::close);
+            storeClosers.add(engine::close);
+            closers.add(storeClosers::close);
+            Cluster cluster = engine.cluster().orElse(null);
+            expelled = cluster == null ? new CompletableFuture<>() : cluster.ended();
             AccessKey given = settings.rootKey();
             rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);
             var keys = new Keyring(engine, rootKey.key());
@@ -59,8 +69,13 @@ public final class Server implements AutoCloseable {
                 metrics.watchCertificate(tls::expiry);
             }
 
+            nodePort = cluster == null ? null : new NodePort(cluster, settings.host(), settings.node(), tls);
+            if (nodePort != null) {
+                closers.add(nodePort::close);
+            }
+
             var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
-            closers.add(jobs::close);
+            storeClosers.add(jobs::close);
             var clientsAreActive = new AtomicReference<BooleanSupplier>(() -> false);
             var scrub = new ScrubJob(store, metrics.registry());
             for (Job job : List.of(
@@ -76,7 +91,7 @@ public final class Server implements AutoCloseable {
 
             var traffic = new Traffic();
             var history = new History(engine, traffic, clock);
-            closers.add(history::close);
+            storeClosers.add(history::close);
             var status = new StatusRoutes(engine, settings.data(), jobs, scrub, history);
             var adminApi = new AdminApi(
                     store, keys, settings.scrapeToken(), metrics, jobs, status, traffic, clock, settings.tls() != null);
@@ -91,7 +106,7 @@ public final class Server implements AutoCloseable {
                         adminApi.configure(config);
                     },
                     Transport.tlsOrPlain(settings.tls()));
-            closers.add(() -> admin().stop(Duration.ofSeconds(1)));
+            closers.add(() -> admin().stop(LEAST_GRACE));
             // Again, so that whoever waits for a job gets an answer before the port closes.
             closers.add(jobs::close);
             var endpoint = new S3Endpoint(store, keys, clock, settings.hostnames(), request -> {
@@ -108,7 +123,7 @@ public final class Server implements AutoCloseable {
                         endpoint.configure(config);
                     },
                     Transport.only(settings.tls()));
-            closers.add(() -> s3().stop(settings.grace()));
+            closers.add(() -> s3().stop(expelled().isDone() ? LEAST_GRACE : settings.grace()));
             clientsAreActive.set(s3::isBusy);
             status.setS3(s3.uri());
             history.start();
@@ -132,6 +147,20 @@ public final class Server implements AutoCloseable {
 
     public RootKey rootKey() {
         return rootKey;
+    }
+
+    /** Completes, with the reason, if this node is out of its cluster. */
+    CompletableFuture<String> expelled() {
+        return expelled;
+    }
+
+    ServerSettings onSamePorts(ServerSettings settings) {
+        return settings.withPorts(s3.uri().getPort(), admin.uri().getPort(), nodePort == null ? 0 : nodePort.port());
+    }
+
+    /** Leaves the ports open. */
+    void closeStore() {
+        storeClosers.close();
     }
 
     /** Takes no more requests, lets the running ones finish, and closes the store. */

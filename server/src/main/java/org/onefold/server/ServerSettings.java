@@ -12,11 +12,13 @@ import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.job.Schedule;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.log.AccessLog;
+import org.onefold.server.node.NodeSettings;
 
 /**
  * How to run a server.
  *
  * @param engine opens the store
+ * @param node counts only if the engine is one of a cluster
  * @param rootKey null to use the one in the data directory, which the first start makes
  * @param tls null for plain HTTP
  * @param grace how long a stop waits for running requests
@@ -29,6 +31,7 @@ public record ServerSettings(
         String host,
         int port,
         int adminPort,
+        NodeSettings node,
         List<String> hostnames,
         @Nullable AccessKey rootKey,
         @Nullable TlsFiles tls,
@@ -36,4 +39,22 @@ public record ServerSettings(
         Map<String, Schedule> schedules,
         Duration coldAge,
         ScrapeToken scrapeToken,
-        AccessLog accessLog) {}
+        AccessLog accessLog) {
+    ServerSettings withPorts(int s3, int admin, int forNodes) {
+        return new ServerSettings(
+                data,
+                engine,
+                host,
+                s3,
+                admin,
+                new NodeSettings(node.host(), forNodes),
+                hostnames,
+                rootKey,
+                tls,
+                grace,
+                schedules,
+                coldAge,
+                scrapeToken,
+                accessLog);
+    }
+}

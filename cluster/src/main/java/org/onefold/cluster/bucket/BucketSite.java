@@ -5,25 +5,31 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.disk.ReadableFile;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.layout.Closers;
 import org.onefold.engine.layout.Site;
 import org.onefold.engine.pack.PackStore;
 
-/** A bucket that holds one store's descriptor, packs and journal, for one process at a time. Thread-safe. */
+/** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
 public final class BucketSite implements Site {
-    private final Claim claim;
+    private final @Nullable Claim claim;
     private final Bucket bucket;
     private final ObjectCalls objects;
 
-    private BucketSite(Claim claim, Bucket bucket) {
+    private BucketSite(@Nullable Claim claim, Bucket bucket) {
         this.claim = claim;
         this.bucket = bucket;
         this.objects = bucket.objects;
     }
 
-    /** The bucket must exist. Nothing is sent until the site is opened. */
+    /** For any number of processes, each writing packs of its own numbers. */
+    public static Site.Remote shared(BucketAddress address, long cacheBytes) {
+        return (lock, scratch) -> new BucketSite(null, Bucket.shared(address, scratch, cacheBytes));
+    }
+
+    /** For one process at a time. The bucket must exist. Nothing is sent until the site is opened. */
     public static Site.Remote at(BucketAddress address, long cacheBytes) {
         return new Opener(address, cacheBytes, Claim.SILENCE);
     }

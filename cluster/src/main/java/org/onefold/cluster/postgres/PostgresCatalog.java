@@ -58,9 +58,19 @@ public final class PostgresCatalog implements Catalog {
         return open(jdbcUrl, PATIENCE);
     }
 
+    /** Checks the URL's form now, and {@linkplain #open(String) connects} each time that the result is asked. */
+    public static Supplier<Catalog> at(String jdbcUrl) {
+        var url = new DatabaseUrl(jdbcUrl);
+        return () -> open(url, PATIENCE);
+    }
+
     /** Like {@link #open(String)}; a transaction is not started again once {@code patience} has passed. */
     public static Catalog open(String jdbcUrl, Duration patience) {
-        var catalog = new PostgresCatalog(new DatabaseUrl(jdbcUrl), patience);
+        return open(new DatabaseUrl(jdbcUrl), patience);
+    }
+
+    private static Catalog open(DatabaseUrl url, Duration patience) {
+        var catalog = new PostgresCatalog(url, patience);
         try {
             for (String sql : List.of(Rows.CREATE, Receipt.CREATE, Receipt.FORGET_OLD)) {
                 catalog.retry(() -> catalog.connections.lend(connection -> execute(connection, sql)));

@@ -17,6 +17,11 @@ public record Slice(byte[] array, int offset, int length) {
         return new Slice(array, offset, count);
     }
 
+    /** All but the first {@code count} bytes. */
+    public Slice after(int count) {
+        return new Slice(array, offset + count, length - count);
+    }
+
     public boolean hasBytes(byte[] other) {
         return Arrays.equals(array, offset, offset + length, other, 0, other.length);
     }

@@ -23,11 +23,27 @@ public final class Pages {
 
     /** Visits every row that was there before the call and still is, outside any transaction. */
     public static void forEach(Catalog catalog, Table table, Consumer<Row> visitor) {
+        forEachPage(catalog, table, page -> page.forEach(visitor));
+    }
+
+    /** Like {@link #forEach}, some rows at a time. */
+    public static void forEachPage(Catalog catalog, Table table, Consumer<List<Row>> visitor) {
         for (List<Row> page = from(catalog, table, new byte[0]);
                 !page.isEmpty();
                 page = from(catalog, table, after(page))) {
-            page.forEach(visitor);
+            visitor.accept(page);
         }
+    }
+
+    /** Empties a table, from its first row on. */
+    public static void deleteAll(Catalog catalog, Table table) {
+        forEachPage(
+                catalog,
+                table,
+                page -> catalog.write(writer -> {
+                    page.forEach(row -> writer.delete(table, row.key()));
+                    return true;
+                }));
     }
 
     /** The least key beyond a page. */

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,7 +57,7 @@ public final class Committer implements AutoCloseable {
         var work = new Work<T>(changes);
         synchronized (this) {
             if (closed) {
-                throw new StoreException("the store is closed");
+                throw new UnavailableException("the store", "it is closed", null);
             }
             queue.add(work);
             notifyAll();

@@ -37,6 +37,11 @@ public final class Sequence {
         return new Sequence(catalog, "segments", 1 << 16, EngineTables.LOCATIONS);
     }
 
+    /** The same sequence, reserved so many at a time. With 1, each number is above all that anyone had before. */
+    public Sequence inBlocksOf(int size) {
+        return new Sequence(catalog, name, size, numbered);
+    }
+
     /** Returns the first of {@code count} consecutive numbers, all above any that is in use. */
     public synchronized long take(int count) {
         if (reservedEnd - next < count) {

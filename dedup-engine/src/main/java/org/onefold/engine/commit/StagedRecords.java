@@ -1,13 +1,18 @@
 package org.onefold.engine.commit;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
@@ -24,6 +29,7 @@ public final class StagedRecords {
 
     private final Catalog catalog;
     private final Map<Key, byte[]> records = new ConcurrentHashMap<>();
+    private final Deque<Change> changes = new ArrayDeque<>();
     private final AtomicLong bytes = new AtomicLong();
 
     public StagedRecords(Catalog catalog) {
@@ -36,10 +42,24 @@ public final class StagedRecords {
         bytes.addAndGet(weight(value) - (replaced == null ? 0 : weight(replaced)));
     }
 
+    /**
+     * Stages a change that looks at the catalog before it writes the record {@code key}. Nobody sees it before the
+     * commit, in which it follows the staged records and the changes before it.
+     */
+    public synchronized void defer(Table table, byte[] key, Consumer<CatalogWriter> change) {
+        changes.add(new Change(new Key(table, key), change));
+        bytes.addAndGet(2 * ENTRY_OVERHEAD_BYTES);
+    }
+
+    /** The record, if it is staged. */
+    public byte @Nullable [] peek(Table table, byte[] key) {
+        return records.get(new Key(table, key));
+    }
+
     /** The record, staged or committed. Never call it within a transaction. */
     public byte @Nullable [] get(Table table, byte[] key) {
         // In this order, because a record leaves the map only after it has reached the catalog.
-        byte[] staged = records.get(new Key(table, key));
+        byte[] staged = peek(table, key);
         return staged != null ? staged : catalog.<byte @Nullable []>read(reader -> reader.get(table, key));
     }
 
@@ -50,10 +70,12 @@ public final class StagedRecords {
     /** Everything that was staged up to one moment, since a record may count on those before it. */
     Batch batch() {
         Map<Key, byte[]> copy;
+        List<Change> deferred;
         synchronized (this) {
             copy = new HashMap<>(records);
+            deferred = List.copyOf(changes);
         }
-        return new Batch(new TreeMap<>(copy));
+        return new Batch(new TreeMap<>(copy), deferred);
     }
 
     private static int weight(byte[] value) {
@@ -64,12 +86,15 @@ public final class StagedRecords {
     final class Batch {
         private final SortedMap<Key, byte[]> entries;
 
-        private Batch(SortedMap<Key, byte[]> entries) {
+        private final List<Change> deferred;
+
+        private Batch(SortedMap<Key, byte[]> entries, List<Change> deferred) {
+            this.deferred = deferred;
             this.entries = entries;
         }
 
         void writeTo(CatalogWriter writer) {
-            entries.keySet().stream()
+            Stream.concat(entries.keySet().stream(), deferred.stream().map(Change::key))
                     .collect(Collectors.groupingBy(Key::table, Collectors.mapping(Key::bytes, Collectors.toList())))
                     .forEach(writer::prefetch);
             entries.forEach((key, value) -> {
@@ -77,9 +102,14 @@ public final class StagedRecords {
                     writer.put(key.table, key.bytes, value);
                 }
             });
+            deferred.forEach(change -> change.work.accept(writer));
         }
 
         void markCommitted() {
+            synchronized (StagedRecords.this) {
+                deferred.forEach(done -> changes.remove());
+            }
+            bytes.addAndGet(-2L * ENTRY_OVERHEAD_BYTES * deferred.size());
             entries.forEach((key, value) -> {
                 if (records.remove(key, value)) {
                     bytes.addAndGet(-weight(value));
@@ -87,6 +117,8 @@ public final class StagedRecords {
             });
         }
     }
+
+    private record Change(Key key, Consumer<CatalogWriter> work) {}
 
     private record Key(Table table, byte[] bytes) implements Comparable<Key> {
         @Override

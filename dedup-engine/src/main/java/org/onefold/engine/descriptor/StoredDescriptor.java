@@ -6,6 +6,8 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.cut.SegmentSize;
 import org.onefold.engine.seal.MasterKey;
@@ -19,7 +21,7 @@ public final class StoredDescriptor {
     private final SegmentSize segmentSize;
     private final boolean encrypted;
 
-    /** For an encrypted store it is wrapped in a file, and empty in the catalog, where old pages would keep it. */
+    /** An encrypted store's is wrapped. In LMDB it is empty, since old pages would keep it under a former key. */
     private final byte[] secret;
 
     StoredDescriptor(byte[] id, SegmentSize segmentSize, boolean encrypted, byte[] secret) {
@@ -31,7 +33,11 @@ public final class StoredDescriptor {
 
     /** The catalog's descriptor, if it has one. */
     public static @Nullable StoredDescriptor read(Catalog catalog) {
-        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.DESCRIPTOR, KEY));
+        return catalog.<@Nullable StoredDescriptor>read(StoredDescriptor::read);
+    }
+
+    public static @Nullable StoredDescriptor read(CatalogReader reader) {
+        byte[] stored = reader.get(EngineTables.DESCRIPTOR, KEY);
         return stored == null ? null : decode("the catalog's descriptor", stored);
     }
 
@@ -41,11 +47,9 @@ public final class StoredDescriptor {
                 body.raw(Descriptor.ID_BYTES), new SegmentSize(body.u32()), body.flag(), body.sized());
     }
 
-    public void write(Catalog catalog) {
-        catalog.write(writer -> {
-            writer.put(EngineTables.DESCRIPTOR, KEY, encode());
-            return true;
-        });
+    public StoredDescriptor write(CatalogWriter writer) {
+        writer.put(EngineTables.DESCRIPTOR, KEY, encode());
+        return this;
     }
 
     public byte[] encode() {

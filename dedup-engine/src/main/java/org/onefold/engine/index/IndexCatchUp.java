@@ -5,20 +5,15 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.locks.LockSupport;
 import org.onefold.engine.commit.Threads;
-import org.onefold.engine.cut.Features;
-import org.onefold.engine.cut.Segmenter;
 import org.onefold.engine.descriptor.Descriptor;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.pack.PackStore;
-import org.onefold.engine.segment.DamageListener;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.Locations;
 import org.onefold.engine.segment.PackPosition;
 import org.onefold.engine.segment.PackRecord;
 import org.onefold.engine.segment.PackScanner;
-import org.onefold.engine.segment.SegmentReader;
 import org.onefold.engine.segment.SegmentStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,13 +26,12 @@ public final class IndexCatchUp implements AutoCloseable {
     private static final Duration MOST_WAIT = Duration.ofSeconds(2);
 
     private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
-    private static final long CACHE_BYTES = 4 << 20;
 
     private final Index index;
     private final PackStore packs;
     private final Descriptor descriptor;
     private final Locations locations;
-    private final SegmentReader reader;
+    private final IndexEntries entries;
     private final Thread thread;
     private volatile boolean closed;
 
@@ -47,7 +41,7 @@ public final class IndexCatchUp implements AutoCloseable {
         this.packs = store.packs();
         this.descriptor = store.descriptor();
         this.locations = store.locations();
-        this.reader = store.reader().another(CACHE_BYTES, DamageListener.NONE);
+        this.entries = new IndexEntries(index, store);
         PackPosition from = index.indexedBefore();
         SortedMap<Long, Long> lengths = packs.list().tailMap(from.pack());
         thread = new Thread(() -> run(from, lengths), "onefold-index-catch-up");
@@ -91,18 +85,10 @@ public final class IndexCatchUp implements AutoCloseable {
         for (PackRecord record = scanner.next(); record != null && !closed; record = scanner.next()) {
             // A record without a location was never committed.
             Location location = locations.find(record.header().number());
-            if (location != null && !location.header().isApart()) {
-                index.add(location.header(), features(location));
+            if (location != null) {
+                entries.add(location);
             }
             index.caughtUpTo(scanner.position(), false);
-        }
-    }
-
-    private Features features(Location location) {
-        try {
-            return new Segmenter(descriptor.segmentSize()).features(reader.read(location));
-        } catch (DamagedException e) {
-            return new Features();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.onefold.engine.index;
 
 import java.nio.ByteBuffer;
+import org.onefold.engine.binary.Scramble;
 import org.onefold.engine.descriptor.Descriptor;
 import org.onefold.engine.segment.Fingerprint;
 
@@ -35,12 +36,6 @@ final class IndexKeys {
     }
 
     private long key(long domain, long value) {
-        return mix(mix(salt + domain) ^ value) >>> (Long.SIZE - BITS);
-    }
-
-    private static long mix(long value) {
-        long mixed = (value ^ (value >>> 33)) * 0xFF51AFD7ED558CCDL;
-        mixed = (mixed ^ (mixed >>> 33)) * 0xC4CEB9FE1A85EC53L;
-        return mixed ^ (mixed >>> 33);
+        return Scramble.of(Scramble.of(salt + domain) ^ value) >>> (Long.SIZE - BITS);
     }
 }

@@ -15,4 +15,19 @@ public record ApartFeed(SegmentSize size, boolean compresses, KnownSegments know
         Slice segment = data.first(Math.min(data.length(), size.mostBytes()));
         return fresh.storeApart(numbers.next(), known.identify(segment), segment, compresses);
     }
+
+    @Override
+    public int wantedBytes() {
+        return size.mostBytes();
+    }
+
+    @Override
+    public boolean wasNew() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        numbers.close();
+    }
 }

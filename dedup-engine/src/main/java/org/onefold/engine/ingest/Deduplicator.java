@@ -15,6 +15,7 @@ import org.onefold.engine.similar.Encoded;
 public final class Deduplicator {
     private static final int CLAIMS = 1024;
 
+    private final SegmentSize size;
     private final Segmenter segmenter;
     private final NewSegments fresh;
     private final Tally tally;
@@ -23,6 +24,7 @@ public final class Deduplicator {
     private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
 
     public Deduplicator(SegmentSize size, NewSegments fresh, Tally tally) {
+        this.size = size;
         this.segmenter = new Segmenter(size);
         this.fresh = fresh;
         this.tally = tally;
@@ -88,8 +90,18 @@ public final class Deduplicator {
         }
 
         @Override
-        public NumberRun numbers() {
-            return numbers;
+        public int wantedBytes() {
+            return size.mostBytes();
+        }
+
+        @Override
+        public boolean wasNew() {
+            return lastHit == null;
+        }
+
+        @Override
+        public void close() {
+            numbers.close();
         }
     }
 }

@@ -21,7 +21,7 @@ public record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore 
 
     @Override
     public @Nullable Location pinned(long number) {
-        Location location = hold.pin(number) ? store.locations().find(number) : null;
+        Location location = hold.pin(number) ? store.locations().findRecent(number) : null;
         return location != null && location.header().domain() == domain ? location : null;
     }
 

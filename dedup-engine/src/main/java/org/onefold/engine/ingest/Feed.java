@@ -5,18 +5,19 @@ import org.onefold.engine.segment.Location;
 
 /** The segments of one upload, in order. Not thread-safe. */
 public interface Feed extends AutoCloseable {
+    /** How much data the next call needs to see. It is never more than before the first. */
+    int wantedBytes();
+
     /**
      * Finds or stores the segment that {@code data} starts with, and pins it.
      *
-     * @param data at least the longest segment, unless the upload ends with it
+     * @param data at least the wanted bytes, unless the upload ends with it
      */
     Location next(Slice data);
 
-    /** Those that it gives to the segments that it stores. */
-    NumberRun numbers();
+    /** Whether it had to store the last segment. */
+    boolean wasNew();
 
     @Override
-    default void close() {
-        numbers().close();
-    }
+    void close();
 }

@@ -49,6 +49,12 @@ public final class KnownSegments {
         return matches;
     }
 
+    /** The segment {@code number}, pinned, if {@code data} starts with it and nothing is known against it. */
+    public @Nullable Location soundStartOf(Stock stock, Slice data, long number) {
+        Match match = startOf(stock, data, number);
+        return match != null && match.sound() ? match.location() : null;
+    }
+
     /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
     @Nullable
     Match startOf(Stock stock, Slice data, long number) {

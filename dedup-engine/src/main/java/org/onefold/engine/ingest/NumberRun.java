@@ -13,8 +13,7 @@ public final class NumberRun implements AutoCloseable {
     private final Sequence sequence;
     private final int size;
     private final Pins.Hold hold;
-    private long first;
-    private long taken;
+
     private long next;
     private long end;
 
@@ -33,18 +32,8 @@ public final class NumberRun implements AutoCloseable {
         if (!hold.pin(next)) {
             throw new IllegalStateException("segment number " + next + " was handed out twice");
         }
-        first = taken++ == 0 ? next : first;
+
         return next++;
-    }
-
-    /** The first number that was used; 0 if none was. */
-    public long first() {
-        return first;
-    }
-
-    /** How many were used. */
-    public long taken() {
-        return taken;
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
 /** Puts and deletes, as a log or a snapshot holds them. Applying them twice is the same as once. Not thread-safe. */
-final class Changes {
+public final class Changes {
     private final ByteSink sink = new ByteSink();
 
     void put(Table table, byte[] key, byte[] value) {
@@ -21,7 +21,7 @@ final class Changes {
         sink.raw(encoded);
     }
 
-    int bytes() {
+    public int bytes() {
         return sink.size();
     }
 

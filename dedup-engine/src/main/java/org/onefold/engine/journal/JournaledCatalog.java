@@ -18,7 +18,7 @@ import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.room.Reserve;
 
 /** A catalog whose every transaction is synced to a log before it commits. Thread-safe. */
-public final class JournaledCatalog implements Catalog {
+public final class JournaledCatalog implements DurableCatalog {
     private final Catalog catalog;
     private final LogWriter log;
     private final Reserve reserve;
@@ -174,26 +174,27 @@ public final class JournaledCatalog implements Catalog {
         return new Mark(sequence, log.rotate(), 0);
     }
 
-    public Checkpoints checkpoints() {
-        return checkpoints;
+    @Override
+    public Optional<Checkpoints> checkpoints() {
+        return Optional.of(checkpoints);
     }
 
-    /** The bytes of keys and values that have been written. */
+    @Override
     public long writtenBytes() {
         return writtenBytes.get();
     }
 
-    /** The synced appends to the log. */
+    @Override
     public SyncTime journalSyncs() {
         return journalSyncs;
     }
 
-    /** The commits of the catalog that followed them. */
+    @Override
     public SyncTime catalogSyncs() {
         return catalogSyncs;
     }
 
-    /** Why writing has stopped, if it has. */
+    @Override
     public Optional<WritingStoppedException> stopped() {
         return Optional.ofNullable(stopped);
     }

@@ -1,12 +1,13 @@
 package org.onefold.engine.journal;
 
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
 /** A transaction that notes what it changes. */
-record RecordingWriter(CatalogWriter writer, Changes changes) implements CatalogWriter {
+public record RecordingWriter(CatalogWriter writer, Changes changes) implements CatalogWriter {
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
         return writer.get(table, key);
@@ -15,6 +16,16 @@ record RecordingWriter(CatalogWriter writer, Changes changes) implements Catalog
     @Override
     public void scan(Table table, byte[] from, Visitor visitor) {
         writer.scan(table, from, visitor);
+    }
+
+    @Override
+    public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
+        writer.scan(table, prefix, from, visitor);
+    }
+
+    @Override
+    public void prefetch(Table table, List<byte[]> keys) {
+        writer.prefetch(table, keys);
     }
 
     @Override

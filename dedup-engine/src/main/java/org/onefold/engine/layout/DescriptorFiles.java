@@ -1,6 +1,5 @@
 package org.onefold.engine.layout;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -38,27 +37,26 @@ public final class DescriptorFiles {
                     .filter(Objects::nonNull)
                     .toList();
             if (!whole.isEmpty()) {
-                return unlock(whole, key);
+                return unlock(own.root().toString(), whole, key);
             }
         }
         return null;
     }
 
     /** Of several, since a crash within a change of the key leaves some files under each. */
-    public Descriptor unlock(List<StoredDescriptor> stored, @Nullable MasterKey key) {
-        Path root = own.root();
+    public static Descriptor unlock(String store, List<StoredDescriptor> stored, @Nullable MasterKey key) {
         if (stored.get(0).isEncrypted() == (key == null)) {
             throw new StoreException(
                     key == null
-                            ? root + " is encrypted, and needs its key file"
-                            : root
+                            ? store + " is encrypted, and needs its key file"
+                            : store
                                     + " was created without encryption, which cannot be added; copy its objects to a new store");
         }
         return stored.stream()
                 .map(each -> each.unlock(key))
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElseThrow(() -> new StoreException("the key is not the one that " + root + " is encrypted with"));
+                .orElseThrow(() -> new StoreException("the key is not the one that " + store + " is encrypted with"));
     }
 
     /**

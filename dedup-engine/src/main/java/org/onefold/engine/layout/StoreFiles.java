@@ -47,6 +47,8 @@ public final class StoreFiles implements AutoCloseable {
                     throw new StoreException(copy + " is a store of its own, and cannot be the second copy of another");
                 }
             }
+            SharedFiles.requireNotShared(directory);
+            sites.forEach(SharedFiles::requireNotShared);
             // Reading them refuses a newer format, before anything touches the sites.
             descriptors().requireOneStore(null);
             packs = open(Site::packs);

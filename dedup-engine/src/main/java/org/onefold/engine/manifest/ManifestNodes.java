@@ -20,6 +20,7 @@ public final class ManifestNodes {
     private final Descriptor descriptor;
     private final StagedRecords staged;
     private final Committer committer;
+    private volatile boolean marksBuilt;
 
     public ManifestNodes(Descriptor descriptor, StagedRecords staged, Committer committer) {
         this.descriptor = descriptor;
@@ -35,6 +36,9 @@ public final class ManifestNodes {
     public TreeBuilder builder(Consumer<Piece.Node> pin) {
         return new TreeBuilder(children -> node(children, (node, value) -> {
             pin.accept(node);
+            if (marksBuilt) {
+                mark(node);
+            }
             staged.put(EngineTables.MANIFEST_NODES, node.key(), value);
             committer.keepUp(0);
         }));
@@ -44,8 +48,21 @@ public final class ManifestNodes {
     public TreeBuilder builder(CatalogWriter writer, Consumer<Piece.Node> pin) {
         return new TreeBuilder(children -> node(children, (node, value) -> {
             pin.accept(node);
+            if (marksBuilt) {
+                writer.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
+            }
             writer.put(EngineTables.MANIFEST_NODES, node.key(), value);
         }));
+    }
+
+    /** Whether each node that is built gets a {@link #mark}, no later than it is stored. */
+    public void markBuilt(boolean marks) {
+        marksBuilt = marks;
+    }
+
+    /** Tells a reclaim in another process to keep a node, which may be one that it has found dead. */
+    public void mark(Piece.Node node) {
+        staged.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
     }
 
     private Piece.Node node(List<Piece> children, BiConsumer<Piece.Node, byte[]> store) {

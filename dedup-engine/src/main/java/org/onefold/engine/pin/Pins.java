@@ -5,7 +5,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.manifest.NodeSet;
 import org.onefold.engine.manifest.Piece;
 import org.onefold.engine.segment.SegmentSet;
@@ -60,6 +63,11 @@ public final class Pins {
         if (watch != null) {
             watch.nodes.add(node);
         }
+    }
+
+    /** The manifest nodes that are pinned now. */
+    public synchronized List<Piece.Node> heldNodes() {
+        return open.stream().flatMap(hold -> hold.nodes.stream()).toList();
     }
 
     /** Starts to gather. One at a time. */
@@ -178,5 +186,19 @@ public final class Pins {
     }
 
     /** Pinned segments, some of which may not exist, and manifests that were pinned or newly referred to. */
-    public record InUse(SegmentSet segments, List<Piece> roots) {}
+    public record InUse(SegmentSet segments, List<Piece> roots) {
+        public static InUse read(ByteSource source) {
+            return new InUse(
+                    SegmentSet.read(source),
+                    Stream.generate(() -> Piece.read(source, 0))
+                            .limit(source.count(source.remaining()))
+                            .toList());
+        }
+
+        public ByteSink writeTo(ByteSink sink) {
+            segments.writeTo(sink).varint(roots.size());
+            roots.forEach(root -> root.writeTo(sink, 0));
+            return sink;
+        }
+    }
 }

@@ -7,6 +7,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.room.Reserve;
+import org.onefold.engine.round.Rounds;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.PackHeader;
 import org.onefold.engine.segment.SegmentSet;
@@ -19,6 +20,7 @@ final class Compaction {
     private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
 
     private final SegmentStore store;
+    private final Rounds rounds;
     private final Reserve reserve;
     private final Progress progress;
     long droppedPacks;
@@ -26,7 +28,8 @@ final class Compaction {
     long movedBytes;
     long deletedBytes;
 
-    Compaction(SegmentStore store, Reserve reserve, Progress progress) {
+    Compaction(SegmentStore store, Rounds rounds, Reserve reserve, Progress progress) {
+        this.rounds = rounds;
         this.store = store;
         this.reserve = reserve;
         this.progress = progress;
@@ -37,8 +40,13 @@ final class Compaction {
         if (isForeign(pack)) {
             return;
         }
-        store.packs().delete(pack);
+        delete(pack, usage);
         droppedPacks++;
+    }
+
+    private void delete(long pack, PackUsage usage) {
+        rounds.requireMembership();
+        store.packs().delete(pack);
         deletedBytes += usage.length(pack);
     }
 
@@ -52,6 +60,7 @@ final class Compaction {
         return foreign;
     }
 
+    /** Of all packs, where the open one is this process's. */
     void run(Thoroughness thoroughness) {
         // The pack that is being written is sealed only if that is worth it, or each reclaim would leave a small one.
         long unsealed = store.writer().firstUnsealed();
@@ -60,7 +69,15 @@ final class Compaction {
         if (seals) {
             store.writer().seal();
         }
-        PackUsage usage = seals ? usage(store.writer().firstUnsealed()) : all.below(unsealed);
+        rewrite(seals ? usage(store.writer().firstUnsealed()) : all.below(unsealed), thoroughness);
+    }
+
+    /** Of the packs that a round has found sealed. */
+    void runBelow(long firstUnsealed, Thoroughness thoroughness) {
+        rewrite(usage(firstUnsealed), thoroughness);
+    }
+
+    private void rewrite(PackUsage usage, Thoroughness thoroughness) {
         Map<Long, SegmentSet> sparse = new LinkedHashMap<>();
         for (long pack : usage.worthRewriting(thoroughness)) {
             if (usage.isEmpty(pack)) {
@@ -108,20 +125,21 @@ final class Compaction {
             return;
         }
         store.committer().flush();
-        store.packs().delete(pack);
-        compactedPacks++;
-        deletedBytes += usage.length(pack);
+        // A move does not count if the location has changed meanwhile, which may have left it here.
+        if (store.locations().existing(segments).stream()
+                .noneMatch(location -> location.position().pack() == pack)) {
+            delete(pack, usage);
+            compactedPacks++;
+        }
     }
 
     private void move(long number, long pack) {
-        for (Location location = store.locations().require(number);
-                location.position().pack() == pack;
-                location = store.locations().require(number)) {
-            if (store.writer().replace(location, store.reader().record(location))) {
-                movedBytes += location.recordBytes();
-                store.committer().keepUp(location.recordBytes());
-                progress.advance(location.recordBytes());
-            }
+        Location location = store.locations().require(number);
+        if (location.position().pack() == pack
+                && store.writer().replace(location, store.reader().record(location))) {
+            movedBytes += location.recordBytes();
+            store.committer().keepUp(location.recordBytes());
+            progress.advance(location.recordBytes());
         }
     }
 }

@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Frees dead bases by storing their deltas without them, where a trial shows that to save space. Not thread-safe. */
-final class Folding {
+public final class Folding {
     private static final Logger LOG = LoggerFactory.getLogger(Folding.class);
 
     /** A group is rewritten only if that brings it under this share of what it takes now. */
@@ -39,7 +39,7 @@ final class Folding {
     long foldedSegments;
     long writtenBytes;
 
-    Folding(SegmentStore store, Encoder encoder, Index index, Pins pins, Reserve reserve) {
+    public Folding(SegmentStore store, Encoder encoder, Index index, Pins pins, Reserve reserve) {
         this.store = store;
         this.encoder = encoder;
         this.index = index;

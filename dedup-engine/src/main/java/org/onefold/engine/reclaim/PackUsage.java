@@ -1,11 +1,12 @@
 package org.onefold.engine.reclaim;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.pack.PackStore;
@@ -14,12 +15,19 @@ import org.onefold.engine.segment.PackHeader;
 
 /** How many bytes of each pack locations point to. It leaves out the packs that may still gain some. Not thread-safe. */
 final class PackUsage {
+    /** In a store on another machine each pack costs requests, so those below this size are merged, if there are many. */
+    private static final long SMALL_BYTES = 4 << 20;
+
+    private static final int LEAST_SMALL_PACKS = 8;
+
+    private final boolean mergesSmall;
     private final NavigableMap<Long, Long> lengths;
     private final Map<Long, Long> liveBytes = new HashMap<>();
 
     /** Of the packs below {@code firstUnsealed}. Flush after getting that number, and then {@link #add} every location. */
     PackUsage(PackStore packs, long firstUnsealed) {
         lengths = new TreeMap<>(packs.list().headMap(firstUnsealed));
+        mergesSmall = packs.isRemote();
     }
 
     /** Leaves out the packs from {@code firstUnsealed} on, a number that was got before the flush. */
@@ -54,7 +62,7 @@ final class PackUsage {
                 .filter(pack -> deadShare(pack) > 0)
                 .sorted(Comparator.comparingDouble(pack -> -deadShare(pack)))
                 .toList();
-        List<Long> chosen = new ArrayList<>();
+        Set<Long> chosen = new LinkedHashSet<>();
         long extraBytes = thoroughness.extraBytes();
         for (long pack : sparse) {
             extraBytes -= deadShare(pack) < thoroughness.leastDeadShare() ? liveBytes(pack) : 0;
@@ -62,7 +70,11 @@ final class PackUsage {
                 chosen.add(pack);
             }
         }
-        return chosen;
+        List<Long> small = lengths.keySet().stream()
+                .filter(pack -> mergesSmall && length(pack) < SMALL_BYTES)
+                .toList();
+        chosen.addAll(small.size() < LEAST_SMALL_PACKS ? List.of() : small);
+        return List.copyOf(chosen);
     }
 
     private double deadShare(long pack) {

@@ -1,22 +1,19 @@
 package org.onefold.engine.reclaim;
 
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.index.Index;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.journal.JournaledCatalog;
+import org.onefold.engine.journal.Checkpoints;
+import org.onefold.engine.journal.DurableCatalog;
 import org.onefold.engine.manifest.ManifestNodes;
-import org.onefold.engine.manifest.Piece;
-import org.onefold.engine.pin.Pins;
+import org.onefold.engine.member.Claims;
+import org.onefold.engine.pin.Garbage;
 import org.onefold.engine.room.Reserve;
+import org.onefold.engine.round.Rounds;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.segment.SegmentStore;
-import org.onefold.engine.similar.Encoder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,73 +21,55 @@ import org.slf4j.LoggerFactory;
 public final class Reclaimer {
     private static final Logger LOG = LoggerFactory.getLogger(Reclaimer.class);
 
-    /** The index is pruned, which reads all of it, once this share of the segments has gone. */
+    /** The hints are pruned, which reads all of them, once this share of the segments has gone. */
     private static final int PRUNE_DIVISOR = 16;
 
-    private final JournaledCatalog catalog;
+    private final DurableCatalog catalog;
     private final SegmentStore store;
     private final ManifestNodes manifests;
-    private final Index index;
-    private final Pins pins;
-    private final Reserve reserve;
+    private final Rounds rounds;
     private final Folding folding;
-    private final AtomicBoolean mayHaveGarbage = new AtomicBoolean(true);
-    private final Set<Piece> awaited = ConcurrentHashMap.newKeySet();
+    private final Hints hints;
+    private final Garbage garbage;
+    private final Reserve reserve;
     private long removedSincePrune;
 
     public Reclaimer(
-            JournaledCatalog catalog,
+            DurableCatalog catalog,
             SegmentStore store,
             ManifestNodes manifests,
-            Index index,
-            Encoder encoder,
-            Pins pins,
+            Rounds rounds,
+            Folding folding,
+            Hints hints,
+            Garbage garbage,
             Reserve reserve) {
         this.catalog = catalog;
         this.store = store;
         this.manifests = manifests;
-        this.index = index;
-        this.pins = pins;
+        this.rounds = rounds;
+        this.folding = folding;
+        this.hints = hints;
+        this.garbage = garbage;
         this.reserve = reserve;
-        this.folding = new Folding(store, encoder, index, pins, reserve);
-    }
-
-    /** Call after a reference has gone, or data was stored that may never get one. */
-    public void noteGarbage() {
-        mayHaveGarbage.set(true);
-    }
-
-    /** Call when an upload has finished. */
-    public void awaitReference(Piece root) {
-        awaited.add(root);
-    }
-
-    public void noteReference(Piece root) {
-        awaited.remove(root);
-    }
-
-    /** Call when a finished upload closes. If no reference came, its data is garbage. */
-    public void stopAwaiting(Piece root) {
-        if (awaited.remove(root)) {
-            noteGarbage();
-        }
-    }
-
-    public boolean mayHaveGarbage() {
-        return mayHaveGarbage.get();
     }
 
     public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
-        mayHaveGarbage.set(false);
-        try {
-            var compaction = new Compaction(store, reserve, progress);
-            Round first = sweep(compaction, progress);
+        Claims.Claim turn = rounds.takeTurn(progress);
+        garbage.clear();
+        try (turn) {
+            var compaction = new Compaction(store, rounds, reserve, progress);
+            Swept first = sweep(compaction, progress);
             progress.begin("folding", 0);
             if (!folding.run(first.named, first.needed, progress)) {
-                noteGarbage();
+                garbage.note();
             }
-            long dead = first.removed + (folding.foldedSegments == 0 ? 0 : sweep(compaction, progress).removed);
-            compaction.run(thoroughness);
+            Swept last = folding.foldedSegments == 0 ? first : sweep(compaction, progress);
+            long dead = first.removed + (folding.foldedSegments == 0 ? 0 : last.removed);
+            if (rounds.sealPacks()) {
+                compaction.runBelow(last.firstUnsealed, thoroughness);
+            } else {
+                compaction.run(thoroughness);
+            }
             tidy(first.needed, dead, progress);
             return new ReclaimReport(
                     dead,
@@ -100,7 +79,7 @@ public final class Reclaimer {
                     compaction.movedBytes,
                     compaction.deletedBytes - compaction.movedBytes - folding.writtenBytes);
         } catch (RuntimeException e) {
-            noteGarbage();
+            garbage.note();
             if (e instanceof StoreFullException) {
                 reserve.spend();
             }
@@ -108,15 +87,19 @@ public final class Reclaimer {
         }
     }
 
-    private Round sweep(Compaction compaction, Progress progress) {
+    private Sweep beginSweep(Progress progress) {
         progress.begin("finding what is dead", 0);
-        var usage = new PackUsage(store.packs(), store.writer().firstUnsealed());
-        try (var sweep = new Sweep(catalog, store.committer(), store.locations(), manifests, pins)) {
+        return new Sweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
+    }
+
+    private Swept sweep(Compaction compaction, Progress progress) {
+        try (Sweep sweep = beginSweep(progress)) {
+            var usage = new PackUsage(store.packs(), sweep.firstUnsealed());
             sweep.mark(usage::add, progress);
             long dead = sweep.dead.size();
             if (dead < sweep.stored.without(sweep.needed).size()) {
                 // What is only pinned now may be garbage later.
-                noteGarbage();
+                garbage.note();
             }
             // Each pack goes as soon as it is empty, since on a full disk the next deletes need its room.
             sweep.removeSegments(removed -> {
@@ -129,7 +112,7 @@ public final class Reclaimer {
                 progress.advance(0);
             });
             sweep.removeNodes();
-            return new Round(sweep.named(), sweep.needed, dead);
+            return new Swept(sweep.named(), sweep.needed, dead, sweep.firstUnsealed());
         }
     }
 
@@ -139,13 +122,11 @@ public final class Reclaimer {
         removedSincePrune += removed;
         try {
             if (removedSincePrune > needed.size() / PRUNE_DIVISOR) {
-                index.prune(
-                        number -> needed.contains(number) || store.locations().find(number) != null,
-                        () -> progress.advance(0));
+                hints.prune(needed, progress);
                 removedSincePrune = 0;
             }
             if (removed > 0) {
-                catalog.checkpoints().takeIfWorthwhile();
+                catalog.checkpoints().ifPresent(Checkpoints::takeIfWorthwhile);
             }
         } catch (StoreFullException e) {
             LOG.warn("the index and the journal are pruned later: {}", e.getMessage());
@@ -155,9 +136,14 @@ public final class Reclaimer {
 
     /** What a run would do, short of folding. It changes nothing that is stored. */
     public synchronized ReclaimReport dryRun(Thoroughness thoroughness, Progress progress) {
-        progress.begin("finding what is dead", 0);
-        var usage = new PackUsage(store.packs(), Long.MAX_VALUE);
-        try (var sweep = new Sweep(catalog, store.committer(), store.locations(), manifests, pins)) {
+        Claims.Claim turn = rounds.takeTurn(progress);
+        // Other nodes take any round for one that frees their garbage.
+        if (rounds.sealPacks()) {
+            garbage.note();
+        }
+        try (turn;
+                Sweep sweep = beginSweep(progress)) {
+            var usage = new PackUsage(store.packs(), Long.MAX_VALUE);
             sweep.mark(usage::add, progress);
             store.locations().forEach(sweep.dead, usage::remove);
             List<Long> packs = usage.worthRewriting(thoroughness);
@@ -173,5 +159,11 @@ public final class Reclaimer {
         }
     }
 
-    private record Round(SegmentSet named, SegmentSet needed, long removed) {}
+    /** What leads to segments, and may outlast them without harm. */
+    public interface Hints {
+        /** Drops those of segments that are gone. The {@code needed} ones are not. */
+        void prune(SegmentSet needed, Progress progress);
+    }
+
+    private record Swept(SegmentSet named, SegmentSet needed, long removed, long firstUnsealed) {}
 }

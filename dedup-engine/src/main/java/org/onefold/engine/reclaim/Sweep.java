@@ -13,6 +13,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.manifest.ManifestNodes;
 import org.onefold.engine.manifest.NodeSet;
 import org.onefold.engine.pin.Pins;
+import org.onefold.engine.round.Round;
 import org.onefold.engine.segment.Encoding;
 import org.onefold.engine.segment.Location;
 import org.onefold.engine.segment.Locations;
@@ -26,7 +27,7 @@ final class Sweep implements AutoCloseable {
     private final Committer committer;
     private final Locations locations;
     private final ManifestNodes manifests;
-    private final Pins.Watch watch;
+    private final Round round;
     private final Reachable referred;
 
     /** Every segment that had a location when the round began. */
@@ -37,13 +38,18 @@ final class Sweep implements AutoCloseable {
 
     final SegmentSet dead = new SegmentSet();
 
-    Sweep(Catalog catalog, Committer committer, Locations locations, ManifestNodes manifests, Pins pins) {
+    /** It closes the round. */
+    Sweep(Catalog catalog, Committer committer, Locations locations, ManifestNodes manifests, Round round) {
         this.catalog = catalog;
         this.committer = committer;
         this.locations = locations;
         this.manifests = manifests;
         this.referred = new Reachable(manifests, new NodeSet());
-        this.watch = pins.watch();
+        this.round = round;
+    }
+
+    long firstUnsealed() {
+        return round.firstUnsealed();
     }
 
     /** The segments that references name. */
@@ -53,7 +59,7 @@ final class Sweep implements AutoCloseable {
 
     /** Finds the dead segments, and shows {@code each} every stored one. Until this is closed none of the dead is used again. */
     void mark(Consumer<Location> each, Progress progress) {
-        // Whatever was staged or referred to before the watch began is in the catalog after this.
+        // Whatever was staged or referred to before the round began is in the catalog after this.
         committer.flush();
         locations.forEachStored(location -> {
             stored.add(location.number());
@@ -68,7 +74,7 @@ final class Sweep implements AutoCloseable {
         locations.addBases(needed);
         dead.addAll(stored.without(needed));
 
-        Pins.InUse inUse = watch.condemn(dead);
+        Pins.InUse inUse = round.condemn(dead);
         var used = new Reachable(manifests, referred.nodes);
         inUse.roots().forEach(used::add);
 
@@ -115,25 +121,25 @@ final class Sweep implements AutoCloseable {
 
     void removeNodes() {
         Table table = EngineTables.MANIFEST_NODES;
-        for (List<Pages.Row> page = Pages.from(catalog, table, new byte[0]);
-                !page.isEmpty();
-                page = Pages.from(catalog, table, Pages.after(page))) {
+        Pages.forEachPage(catalog, table, page -> {
             List<byte[]> unreferred = page.stream()
                     .map(Pages.Row::key)
                     .filter(key -> !referred.nodes.mayContain(key))
                     .toList();
-            if (unreferred.isEmpty()) {
-                continue;
+            if (!unreferred.isEmpty()) {
+                committer.commit(writer -> {
+                    writer.prefetch(EngineTables.BUILT_NODES, unreferred);
+                    unreferred.stream()
+                            .filter(key -> !round.mayHaveBuilt(writer, key))
+                            .forEach(key -> writer.delete(table, key));
+                    return true;
+                });
             }
-            committer.commit(writer -> {
-                unreferred.stream().filter(key -> !watch.mayHaveBuilt(key)).forEach(key -> writer.delete(table, key));
-                return true;
-            });
-        }
+        });
     }
 
     @Override
     public void close() {
-        watch.close();
+        round.close();
     }
 }

@@ -3,6 +3,7 @@ package org.onefold.engine.segment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.commit.Sequence;
 import org.onefold.engine.descriptor.Descriptor;
@@ -48,14 +49,14 @@ public final class PackWriter implements AutoCloseable {
      * durable after the next commit.
      */
     public Location append(PackRecord record) {
-        return append(record.header(), record.encode(descriptor.sealer()));
+        return append(record.header(), record.encode(descriptor.sealer()), locations::stage);
     }
 
-    /** Like {@link #append}, but only if the segment is still at {@code old}. */
+    /** Like {@link #append}, but only if the segment is still at {@code old}. In a cluster the commit has the last word. */
     public synchronized boolean replace(Location old, PackRecord record) {
         boolean current = old.equals(locations.find(old.number()));
         if (current) {
-            append(record);
+            append(record.header(), record.encode(descriptor.sealer()), moved -> locations.restage(old, moved));
         }
         return current;
     }
@@ -64,13 +65,13 @@ public final class PackWriter implements AutoCloseable {
     public synchronized boolean markDamaged(Location old) {
         boolean current = !old.damaged() && old.equals(locations.find(old.number()));
         if (current) {
-            locations.stage(new Location(old.header(), old.position(), old.recordBytes(), true));
+            locations.restage(old, new Location(old.header(), old.position(), old.recordBytes(), true));
         }
         return current;
     }
 
     /** The location is staged under the same lock, so that a pack gains none once it is sealed. */
-    private synchronized Location append(SegmentHeader header, byte[] record) {
+    private synchronized Location append(SegmentHeader header, byte[] record, Consumer<Location> stage) {
         checkNotStopped();
         if (end.offset() >= fullPackBytes) {
             seal();
@@ -81,7 +82,7 @@ public final class PackWriter implements AutoCloseable {
         }
         var location = new Location(header, end, record.length, false);
         write(file, record);
-        locations.stage(location);
+        stage.accept(location);
         return location;
     }
 

@@ -122,7 +122,8 @@ public final class SegmentReader {
         String what = "segment " + location.number();
         List<byte[]> bases = new ArrayList<>();
         for (long number : location.bases()) {
-            Location base = locations.require(number);
+            Location base = locations.findRecent(number);
+            base = base != null && base.depth() < location.depth() ? base : locations.require(number);
             if (base.depth() >= location.depth()) {
                 throw new DamagedException(what, "its base is as deep as itself");
             }

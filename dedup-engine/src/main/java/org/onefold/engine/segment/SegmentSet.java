@@ -1,9 +1,12 @@
 package org.onefold.engine.segment;
 
 import java.util.NavigableMap;
+import java.util.PrimitiveIterator;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.binary.ByteSource;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -15,6 +18,40 @@ public final class SegmentSet {
     private static final long LOW_MASK = 0xFFFF_FFFFL;
 
     private final NavigableMap<Long, RoaringBitmap> byHighHalf = new TreeMap<>();
+
+    /** Reads what {@link #writeTo} wrote. */
+    public static SegmentSet read(ByteSource source) {
+        var set = new SegmentSet();
+        long end = 0;
+        for (long count = source.varint(); count > 0; count = source.varint()) {
+            long first = end + source.varint();
+            end = first + count;
+            set.addRange(first, end);
+        }
+        return set;
+    }
+
+    /** For each run of numbers its length and the gap before it, and then a zero; all are varints. */
+    public ByteSink writeTo(ByteSink sink) {
+        long written = 0;
+        long first = 0;
+        long end = 0;
+        for (PrimitiveIterator.OfLong numbers =
+                        LongStream.concat(stream(), LongStream.of(-1)).iterator();
+                numbers.hasNext();
+                end++) {
+            long number = numbers.nextLong();
+            if (number != end) {
+                if (end > first) {
+                    sink.varint(end - first).varint(first - written);
+                    written = end;
+                }
+                first = number;
+                end = number;
+            }
+        }
+        return sink.varint(0);
+    }
 
     public void add(long number) {
         lows(number >>> Integer.SIZE).add((int) number);

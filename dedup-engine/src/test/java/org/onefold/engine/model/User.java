@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
@@ -42,8 +44,9 @@ final class User {
         this.random = random;
     }
 
-    void run(int steps) {
+    void run(int steps, Duration between) {
         for (int step = 0; step < steps; step++) {
+            LockSupport.parkNanos(between.toNanos());
             switch (random.nextInt(16)) {
                 case 0, 1, 2 -> upload(name());
                 case 3 -> upload(part());

@@ -21,7 +21,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
 
-/** Users, reclaims, scrubs and censuses at once on one engine. */
+/** Users, reclaims, scrubs and censuses at once on one store. */
 public final class Workload {
     private static final int USERS = 4;
 
@@ -30,7 +30,15 @@ public final class Workload {
     private final Random random;
     private final List<ReclaimReport> reclaims = new ArrayList<>();
 
+    private final Duration betweenSteps;
+
     public Workload(long seed) {
+        this(seed, Duration.ZERO);
+    }
+
+    /** Users pause {@code betweenSteps}, for reclaims that take longer. */
+    public Workload(long seed, Duration betweenSteps) {
+        this.betweenSteps = betweenSteps;
         random = new Random(seed);
     }
 
@@ -45,6 +53,11 @@ public final class Workload {
 
     /** Returns once each user has taken so many steps, and has closed all that it opened. */
     public void run(Engine engine, int steps) {
+        run(List.of(engine), steps);
+    }
+
+    /** Each user keeps to one of a cluster's engines, and each job goes to any. */
+    public void run(List<Engine> engines, int steps) {
         long seed = random.nextLong();
         var working = new AtomicInteger(USERS);
         List<CompletableFuture<Boolean>> threads = IntStream.range(0, USERS + 2)
@@ -52,12 +65,14 @@ public final class Workload {
                     var own = new Random(seed + thread);
                     if (thread < USERS) {
                         try {
-                            new User(engine, model, contents, own).run(steps);
+                            new User(engines.get(thread % engines.size()), model, contents, own)
+                                    .run(steps, betweenSteps);
                         } finally {
                             working.decrementAndGet();
                         }
                     }
                     while (thread >= USERS && working.get() > 0) {
+                        Engine engine = engines.get(own.nextInt(engines.size()));
                         if (thread == USERS) {
                             reclaim(engine, own);
                         } else {

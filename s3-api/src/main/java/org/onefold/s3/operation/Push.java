@@ -39,10 +39,7 @@ final class Push {
         Offer offer = Offer.decode(body.toByteArray());
         var size = new SegmentSize(call.store().engine().meanSegmentBytes());
         try (var readable = new Readables(call)) {
-            var known = new BitSet();
-            for (int i = 0; i < offer.cuts().size(); i++) {
-                known.set(i, readable.has(offer.cuts().get(i)));
-            }
+            BitSet known = readable.has(offer.cuts());
             Content basis = readable.basis();
             call.replyInBinary(
                     new Answer(size, known, basis == null ? List.of() : Neighbourhood.of(basis, offer, known, size))

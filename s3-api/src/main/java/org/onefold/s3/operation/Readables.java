@@ -1,5 +1,7 @@
 package org.onefold.s3.operation;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +42,13 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         this.view = token == null || key == null ? null : new Views.Name(call.bucket(), key, token);
     }
 
-    boolean has(Cut cut) {
-        return reach().has(call.bucket().terms().domain(), cut.length(), cut.fingerprint());
+    /** The positions of those that the sender need not send. */
+    BitSet has(List<Cut> cuts) {
+        return cuts.isEmpty()
+                ? new BitSet()
+                : reach().has(
+                                call.bucket().terms().domain(),
+                                cuts.stream().map(Cut::fingerprint).toList());
     }
 
     @Override

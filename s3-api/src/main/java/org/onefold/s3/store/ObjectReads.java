@@ -105,6 +105,7 @@ public final class ObjectReads {
             List<Content> contents = new ArrayList<>();
             try {
                 last = engine.read(snapshot -> {
+                            contents.clear();
                             Page<Version> page = versionsAfter(snapshot.catalog(), bucket, query, sequence);
                             page.forEachValue((key, version) -> {
                                 if (!version.isMarker() && wanted.test(new ObjectKey(key), version)) {

@@ -5,7 +5,9 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.time.Clock;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Cluster;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
@@ -34,6 +36,7 @@ public final class AdminApi {
     private final BucketRoutes buckets;
     private final JobRoutes jobs;
     private final KeyRoutes keys;
+    private final NodeRoutes nodes;
     private final SessionRoutes sessions;
     private final StatusRoutes status;
     private final ObjectRoutes objects;
@@ -61,6 +64,7 @@ public final class AdminApi {
         this.metrics = metrics;
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs);
+        this.nodes = new NodeRoutes(engine, jobs);
         this.figures = new FigureRoutes(store, clock);
         this.buckets = new BucketRoutes(store, figures);
     }
@@ -112,6 +116,7 @@ public final class AdminApi {
         config.routes.get("/api/v1/keys", keys::list);
         config.routes.post("/api/v1/keys", keys::create);
         config.routes.delete("/api/v1/keys/{accessKey}", keys::delete);
+        config.routes.get("/api/v1/nodes", nodes::list);
         config.routes.get("/api/v1/jobs", jobs::list);
         config.routes.post("/api/v1/jobs/{name}", jobs::start);
         config.routes.get("/api/v1/jobs/{id}", jobs::show);
@@ -136,8 +141,11 @@ public final class AdminApi {
     }
 
     private void health(Context context) {
+        Optional<StoreException> outage = engine.cluster().flatMap(Cluster::outage);
         if (!ready) {
             refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "the server is starting or stopping");
+        } else if (outage.isPresent()) {
+            refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "this node cannot renew its lease; see the log");
         } else if (engine.writingStopped().isPresent()) {
             refuse(
                     context,

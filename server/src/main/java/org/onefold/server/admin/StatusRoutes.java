@@ -46,6 +46,7 @@ public final class StatusRoutes {
         ObjectNode json = Json.object()
                 .put("s3Scheme", address.getScheme())
                 .put("s3Port", address.getPort())
+                .put("cluster", engine.cluster().isPresent())
                 .put("diskTotalBytes", disk.getTotalSpace())
                 .put("diskFreeBytes", disk.getUsableSpace())
                 .put("diskFull", engine.isFull())

@@ -25,6 +25,10 @@ record BucketFlags(CommandLine command, Map<String, String> environment, long ca
         return BucketSite.at(address("--packs", url, PACKS), cacheBytes);
     }
 
+    Site.Remote shared(String url) {
+        return BucketSite.shared(address("--packs", url, PACKS), cacheBytes);
+    }
+
     /** It has the keys and region of the packs, unless it is given its own. */
     Site.Remote copy(String url, @Nullable String packsUrl) {
         boolean hasOwnKeys = !variable(COPY + "ACCESS_KEY").isEmpty()

@@ -40,7 +40,9 @@ final class RekeyCommand implements Callable<Integer> {
         try (Engine engine = location.openExisting(options)) {
             engine.changeMasterKey(key);
         }
-        command.getOut().println(location.data + " now opens with " + newKeyFile + ".");
+        command.getOut()
+                .println(
+                        (location.isCluster() ? "The cluster" : location.data) + " now opens with " + newKeyFile + ".");
         return CommandLine.ExitCode.OK;
     }
 }

@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code onefold repair}. */
@@ -45,6 +46,10 @@ final class RepairCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         CommandLine command = requireNonNull(spec).commandLine();
+        if (location.isCluster()) {
+            throw new ParameterException(
+                    command, "a cluster has no journal to repair from; restore its catalog with PostgreSQL's tools");
+        }
         EngineOptions options = location.options(command);
         Repair.Report report;
         try {

@@ -8,13 +8,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.RootKey;
 import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
+import org.onefold.server.Service;
 import org.onefold.server.listen.TlsFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,6 +35,7 @@ import picocli.CommandLine.Spec;
             "  onefold serve",
             "  onefold serve --data /disk1/onefold --copy-to /disk2/onefold",
             "  onefold serve --packs http://ceph.example:7480/onefold",
+            "  onefold serve --packs http://ceph.example:7480/onefold --catalog jdbc:postgresql://db/onefold",
             "  onefold serve --host 0.0.0.0 --tls-cert fullchain.pem --tls-key privkey.pem",
             "  onefold serve --log-format json --access-log /var/log/onefold/access.log"
         },
@@ -76,13 +79,16 @@ final class ServeCommand implements Callable<Integer> {
     private int graceSeconds = 600;
 
     @Mixin
+    private NodeOptions node = new NodeOptions();
+
+    @Mixin
     private ScheduleOptions jobs = new ScheduleOptions();
 
     @Mixin
     private MonitoringOptions monitoring = new MonitoringOptions();
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() {
         CommandLine command = requireNonNull(spec).commandLine();
         monitoring.configureLog();
         ServerSettings settings;
@@ -91,11 +97,11 @@ final class ServeCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command, e.getMessage());
         }
-        CountDownLatch stop = StopSignals.watch();
-        try (var server = new Server(settings)) {
+        CompletableFuture<Boolean> stop = StopSignals.watch();
+        try (var service = new Service(settings)) {
             location.noteCopy();
-            greet(command.getOut(), server);
-            stop.await();
+            greet(command.getOut(), service.server());
+            service.runUntil(stop);
         }
         return CommandLine.ExitCode.OK;
     }
@@ -103,21 +109,28 @@ final class ServeCommand implements Callable<Integer> {
     private ServerSettings settings() {
         if ((certificate == null) != (key == null)) {
             throw new IllegalArgumentException("--tls-cert and --tls-key go together");
-        } else if (Math.min(port, adminPort) < 0 || Math.max(port, adminPort) > MOST_PORT) {
+        } else if (IntStream.of(port, adminPort, node.settings().port())
+                .anyMatch(each -> each < 0 || each > MOST_PORT)) {
             throw new IllegalArgumentException("a port is 0 to " + MOST_PORT);
         } else if (graceSeconds < 0) {
             throw new IllegalArgumentException("--grace-seconds is 0 or more");
         }
         EngineOptions options =
-                store.applyTo(location.options(requireNonNull(spec).commandLine()));
+                store.applyTo(location.options(requireNonNull(spec).commandLine(), node::applyTo));
+        AccessKey rootKey = RootKey.parse(System.getenv());
+        if (rootKey == null && location.isCluster()) {
+            throw new IllegalArgumentException("all nodes of a cluster need the same root key, in "
+                    + RootKey.ID_VARIABLE + " and " + RootKey.SECRET_VARIABLE);
+        }
         return new ServerSettings(
                 location.data,
                 () -> location.open(options),
                 host,
                 port,
                 adminPort,
+                node.settings(),
                 hostnames,
-                RootKey.parse(System.getenv()),
+                rootKey,
                 certificate == null || key == null ? null : new TlsFiles(certificate, key),
                 Duration.ofSeconds(graceSeconds),
                 jobs.schedules(),

@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import org.onefold.engine.fault.StoreException;
 import picocli.CommandLine;
 
@@ -13,14 +13,13 @@ import picocli.CommandLine;
 final class StopSignals {
     private StopSignals() {}
 
-    /** A latch that the first signal opens. A second one ends the process at once, which loses nothing acknowledged. */
-    static CountDownLatch watch() {
-        var stop = new CountDownLatch(1);
+    /** The first signal completes it. A second one ends the process at once, which loses nothing acknowledged. */
+    static CompletableFuture<Boolean> watch() {
+        var stop = new CompletableFuture<Boolean>();
         Runnable onSignal = () -> {
-            if (stop.getCount() == 0) {
+            if (!stop.complete(true)) {
                 System.exit(CommandLine.ExitCode.SOFTWARE);
             }
-            stop.countDown();
         };
         // By reflection, because javac's warning about sun.misc cannot be suppressed.
         try {

@@ -1,9 +1,15 @@
 package org.onefold.server.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.link.HttpLink;
+import org.onefold.cluster.postgres.PostgresCatalog;
+import org.onefold.engine.ClusterOptions;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.fault.DamagedException;
@@ -27,6 +33,12 @@ final class StoreLocation {
     private @Nullable String packs;
 
     @Option(
+            names = "--catalog",
+            paramLabel = "JDBC_URL",
+            description = "Be one node of the cluster whose catalog is in this PostgreSQL database. It needs --packs.")
+    private @Nullable String catalog;
+
+    @Option(
             names = "--cache-size",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
@@ -45,11 +57,46 @@ final class StoreLocation {
             description = "The key for encryption at rest: 32 bytes, raw, hex or base64.")
     private @Nullable Path keyFile;
 
+    boolean isCluster() {
+        return catalog != null;
+    }
+
+    /** For a command that creates no cluster. */
     EngineOptions options(CommandLine command) {
+        return options(command, ClusterOptions::existing);
+    }
+
+    EngineOptions options(CommandLine command, UnaryOperator<ClusterOptions> asNode) {
+        if (!isCluster()) {
+            return ofOneProcess(command, packs);
+        } else if (copy != null) {
+            throw new ParameterException(
+                    command,
+                    "a cluster takes no --copy-to; its copies are those of PostgreSQL and of the packs' store");
+        }
+        return ofOneProcess(command, null).cluster(asNode.apply(cluster(command)));
+    }
+
+    ClusterOptions cluster(CommandLine command) {
+        if (packs == null) {
+            throw new ParameterException(command, "--catalog needs --packs, the bucket that all nodes share");
+        }
+        try {
+            return new ClusterOptions(
+                    PostgresCatalog.at(requireNonNull(catalog).strip()),
+                    new BucketFlags(command, System.getenv(), cacheBytes).shared(packs),
+                    new HttpLink());
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command, "--catalog: " + e.getMessage());
+        }
+    }
+
+    /** Of the store in the data directory, with its packs there or in a bucket. */
+    EngineOptions ofOneProcess(CommandLine command, @Nullable String packsUrl) {
         var options = new EngineOptions(data);
         var buckets = new BucketFlags(command, System.getenv(), cacheBytes);
-        if (packs != null) {
-            options.packsAt(buckets.packs(packs));
+        if (packsUrl != null) {
+            options.packsAt(buckets.packs(packsUrl));
         }
         if (copy != null && copy.isBlank()) {
             throw new ParameterException(command, "--copy-to takes a directory or a bucket's URL");
@@ -60,7 +107,7 @@ final class StoreLocation {
         if (copy == null) {
             return options;
         }
-        return copy.contains("://") ? options.copyTo(buckets.copy(copy, packs)) : options.copyTo(Path.of(copy));
+        return copy.contains("://") ? options.copyTo(buckets.copy(copy, packsUrl)) : options.copyTo(Path.of(copy));
     }
 
     /** Opens the store, and says what to do if it is damaged. */
@@ -79,14 +126,23 @@ final class StoreLocation {
 
     /** Like {@link #open}, but it creates no store. */
     Engine openExisting(EngineOptions options) {
-        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(data.resolve(name)))) {
-            throw new StoreException("there is no store in " + data
-                    + (packs == null ? "" : "; onefold repair fetches one from " + packs));
+        if (!isCluster()) {
+            requireStore();
         }
         return open(options);
     }
 
+    void requireStore() {
+        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(data.resolve(name)))) {
+            throw new StoreException("there is no store in " + data
+                    + (packs == null || isCluster() ? "" : "; onefold repair fetches one from " + packs));
+        }
+    }
+
     StoreException needsRepair(DamagedException damage) {
+        if (isCluster()) {
+            return damage;
+        }
         return new StoreException(
                 damage.getMessage() + "; run: onefold repair --data " + data
                         + (packs == null ? "" : " --packs " + packs) + (copy == null ? "" : " --copy-to " + copy)

@@ -8,22 +8,23 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.onefold.engine.Census;
 import org.onefold.engine.Engine;
-import org.onefold.engine.Figures;
 import org.onefold.engine.fault.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Samples the figures and the traffic while they change. An idle store is neither counted nor written to. Thread-safe. */
+/**
+ * Samples the figures and the traffic while they change. An idle store is neither counted nor written to. The nodes of
+ * a cluster all add to one history. Thread-safe.
+ */
 public final class History implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(History.class);
     private static final Duration TICK = Duration.ofSeconds(10);
-
     /** Between two samples that differ only in their traffic. */
     static final Duration TRAFFIC_INTERVAL = Duration.ofMinutes(5);
-
     /** A count is followed by a rest this many times as long. */
     private static final int REST_FACTOR = 50;
 
@@ -31,19 +32,16 @@ public final class History implements AutoCloseable {
     private final Traffic traffic;
     private final InstantSource clock;
     private final Samples samples;
-
-    /** The last sample of earlier processes, whose traffic this one's adds to. */
-    private final Sample inherited;
-
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(task -> {
         var thread = new Thread(task, "onefold-history");
         thread.setDaemon(true);
         return thread;
     });
 
-    private Sample last;
-    private volatile boolean closed;
+    /** What this process last added, with its own traffic alone. */
+    private Sample kept;
 
+    private volatile boolean closed;
     // Only the ticker uses these.
     private long countedCatalogBytes = -1;
     private Instant restedAt = Instant.MIN;
@@ -53,9 +51,8 @@ public final class History implements AutoCloseable {
         this.traffic = traffic;
         this.clock = clock;
         samples = new Samples(engine);
-        List<Sample> all = samples.all();
-        inherited = all.isEmpty() ? new Sample(Instant.EPOCH, 0, 0, 0, 0, 0, 0) : all.get(all.size() - 1);
-        last = inherited;
+        Sample last = Samples.lastOf(samples.all());
+        kept = last.with(last.time(), 0, 0);
     }
 
     public void start() {
@@ -84,45 +81,52 @@ public final class History implements AutoCloseable {
     }
 
     private synchronized void keep(Duration trafficInterval) {
-        Sample now = now();
+        Sample own = own();
         boolean trafficIsDue =
-                !now.hasTrafficOf(last) && !now.time().isBefore(last.time().plus(trafficInterval));
+                !own.hasTrafficOf(kept) && !own.time().isBefore(kept.time().plus(trafficInterval));
         // On a full disk the little room that is left is for deletes.
-        if ((trafficIsDue || !now.hasFiguresOf(last))
+        if ((trafficIsDue || !own.hasFiguresOf(kept))
                 && !closed
                 && !engine.isFull()
                 && engine.writingStopped().isEmpty()) {
-            samples.add(now);
-            last = now;
+            samples.add(successor(own));
+            kept = own;
         }
     }
 
     /** With the last count's figures, whoever asked for it. */
-    private Sample now() {
-        Figures figures = engine.lastCensus()
+    private Sample own() {
+        Sample figures = engine.lastCensus()
                 .map(Census::store)
-                .orElseGet(() -> new Figures(
-                        inherited.objects(),
-                        inherited.logicalBytes(),
-                        inherited.uniqueBytes(),
-                        inherited.storedBytes(),
-                        0));
-        return new Sample(
-                clock.instant().truncatedTo(ChronoUnit.SECONDS),
-                figures.objects(),
-                figures.logicalBytes(),
-                figures.uniqueBytes(),
-                figures.storedBytes(),
-                inherited.receivedBytes() + traffic.receivedBytes(),
-                inherited.sentBytes() + traffic.sentBytes());
+                .map(store -> new Sample(
+                        Instant.EPOCH,
+                        store.objects(),
+                        store.logicalBytes(),
+                        store.uniqueBytes(),
+                        store.storedBytes(),
+                        0,
+                        0))
+                .orElse(kept);
+        return figures.with(
+                clock.instant().truncatedTo(ChronoUnit.SECONDS), traffic.receivedBytes(), traffic.sentBytes());
+    }
+
+    /** Adds to the history's last sample what is new in this process. */
+    private UnaryOperator<Sample> successor(Sample own) {
+        Sample before = kept;
+        return last -> (own.hasFiguresOf(before) ? last : own)
+                .with(
+                        own.time(),
+                        last.receivedBytes() + own.receivedBytes() - before.receivedBytes(),
+                        last.sentBytes() + own.sentBytes() - before.sentBytes());
     }
 
     /** The kept samples, the oldest first, and then one for this moment. It never counts. */
-    public List<Sample> untilNow() {
-        List<Sample> kept = samples.all();
-        Sample now = now();
+    public synchronized List<Sample> untilNow() {
+        List<Sample> all = samples.all();
+        Sample now = successor(own()).apply(Samples.lastOf(all));
         // After the clock has been set back, some lie ahead.
-        return Stream.concat(kept.stream().filter(sample -> !sample.time().isAfter(now.time())), Stream.of(now))
+        return Stream.concat(all.stream().filter(sample -> !sample.time().isAfter(now.time())), Stream.of(now))
                 .toList();
     }
 

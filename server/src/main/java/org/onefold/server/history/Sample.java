@@ -43,6 +43,11 @@ public record Sample(
         return sink.toBytes();
     }
 
+    /** The same figures. */
+    Sample with(Instant otherTime, long received, long sent) {
+        return new Sample(otherTime, objects, logicalBytes, uniqueBytes, storedBytes, received, sent);
+    }
+
     boolean hasFiguresOf(Sample other) {
         return objects == other.objects
                 && logicalBytes == other.logicalBytes

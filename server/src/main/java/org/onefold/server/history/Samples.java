@@ -1,9 +1,11 @@
 package org.onefold.server.history;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
@@ -27,12 +29,20 @@ final class Samples {
         return engine.read(snapshot -> read(snapshot.catalog()));
     }
 
-    /** Replaces a sample of the same second. */
-    void add(Sample sample) {
+    static Sample lastOf(List<Sample> all) {
+        return all.isEmpty() ? new Sample(Instant.EPOCH, 0, 0, 0, 0, 0, 0) : all.get(all.size() - 1);
+    }
+
+    /** Adds a sample that is made from the last one. Unless it is later, it takes that one's place and time. */
+    void add(UnaryOperator<Sample> successor) {
         engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
-            writer.put(HISTORY, sample.key(), sample.encode());
             List<Sample> all = read(writer);
+            Sample sample = successor.apply(lastOf(all));
+            if (all.isEmpty() || sample.time().isAfter(lastOf(all).time())) {
+                all.add(sample);
+            }
+            writer.put(HISTORY, lastOf(all).key(), sample.encode());
             if (all.size() > MOST_SAMPLES) {
                 writer.delete(HISTORY, leastMissed(all).key());
             }

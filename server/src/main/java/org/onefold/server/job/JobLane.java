@@ -17,9 +17,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.member.Claims;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,10 +30,12 @@ final class JobLane {
     private static final Logger LOG = LoggerFactory.getLogger(JobLane.class);
     private static final int MOST_UNFINISHED_RUNS = 8;
     private static final int MOST_REMEMBERED_RUNS = 20;
+    private static final String GAVE_WAY = "it gave way to a run that was asked for";
 
     private final Job job;
     private final Schedule schedule;
     private final JobHistory history;
+    private final Turns turns;
     private final MeterRegistry meters;
     private final Clock clock;
     private final Timetable timetable;
@@ -39,7 +43,8 @@ final class JobLane {
     private final Deque<JobRun> runs = new ConcurrentLinkedDeque<>();
     private final AtomicLong lastSuccessSeconds = new AtomicLong();
 
-    JobLane(Job job, Schedule schedule, JobHistory history, MeterRegistry meters, Clock clock) {
+    JobLane(Job job, Schedule schedule, JobHistory history, Turns turns, MeterRegistry meters, Clock clock) {
+        this.turns = turns;
         this.job = job;
         this.schedule = schedule;
         this.history = history;
@@ -70,17 +75,21 @@ final class JobLane {
     }
 
     /** Queues a run; empty if too many wait. A scheduled run gives way, since a person is waiting for this one. */
-    synchronized Optional<JobRun> submit(JobRequest request) {
+    Optional<JobRun> submit(JobRequest request) {
+        return submit(request, turns::take);
+    }
+
+    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, Claims.Claim> turn) {
         if (unfinished().size() >= MOST_UNFINISHED_RUNS || thread.isShutdown()) {
             return Optional.empty();
         }
-        stopScheduled("it gave way to a run that was asked for");
+        stopScheduled(GAVE_WAY);
         var run = new JobRun(job.name(), request, clock);
         runs.addFirst(run);
         while (runs.size() > MOST_REMEMBERED_RUNS && runs.getLast().hasEnded()) {
             runs.removeLast();
         }
-        thread.execute(() -> perform(run));
+        thread.execute(() -> perform(run, turn));
         return Optional.of(run);
     }
 
@@ -88,7 +97,9 @@ final class JobLane {
     synchronized void tick() {
         Job.Need need = job.need();
         if (unfinished().isEmpty() && timetable.isDue(need, clock.instant())) {
-            submit(new JobRequest(true, false, need == Job.Need.URGENT ? 0 : schedule.bytesPerSecond()));
+            turns.tryToTake().ifPresent(turn -> startIfStillDue(need, turn));
+        } else if (turns.isWantedElsewhere()) {
+            stopScheduled(GAVE_WAY);
         } else if (need == Job.Need.URGENT) {
             unfinished().stream()
                     .filter(run -> run.request().bytesPerSecond() > 0)
@@ -98,13 +109,32 @@ final class JobLane {
         }
     }
 
+    /** Another node may have run it since this one last looked. */
+    private void startIfStillDue(Job.Need need, Claims.Claim turn) {
+        boolean started = false;
+        try {
+            Instant lastEnd = history.lastEnd(job.name(), clock.instant());
+            timetable.noteFullEnd(lastEnd);
+            lastSuccessSeconds.accumulateAndGet(lastEnd.getEpochSecond(), Math::max);
+            var request = new JobRequest(true, false, need == Job.Need.URGENT ? 0 : schedule.bytesPerSecond());
+            started = timetable.isDue(job.need(), clock.instant())
+                    && submit(request, run -> turn).isPresent();
+        } finally {
+            if (!started) {
+                turn.close();
+            }
+        }
+    }
+
     private void stopScheduled(String reason) {
         unfinished().stream().filter(run -> run.request().scheduled()).forEach(run -> run.stop(reason));
     }
 
-    private void perform(JobRun run) {
+    private void perform(JobRun run, Function<JobRun, Claims.Claim> turn) {
         Instant start = clock.instant();
+        Claims.Claim taken = Turns.NONE;
         try {
+            taken = turn.apply(run);
             run.start();
             ObjectNode report = job.run(run.request(), run);
             finish(run, start, JobRun.State.SUCCEEDED, report, null);
@@ -116,6 +146,8 @@ final class JobLane {
         } catch (RuntimeException | Error e) {
             LOG.error("{} failed", job.name(), e);
             finish(run, start, JobRun.State.FAILED, null, "the server failed; see its log");
+        } finally {
+            taken.close();
         }
     }
 

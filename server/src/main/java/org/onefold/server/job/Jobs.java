@@ -19,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.onefold.engine.Engine;
+import org.onefold.engine.fault.UnavailableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,6 +28,7 @@ public final class Jobs implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
     private static final Duration TICK = Duration.ofMillis(500);
 
+    private final Engine engine;
     private final JobHistory history;
     private final MeterRegistry meters;
     private final Clock clock;
@@ -37,6 +39,7 @@ public final class Jobs implements AutoCloseable {
 
     /** Time windows are in the clock's zone. */
     public Jobs(Engine engine, MeterRegistry meters, Clock clock) {
+        this.engine = engine;
         this.history = new JobHistory(engine);
         this.meters = meters;
         this.clock = clock;
@@ -45,13 +48,15 @@ public final class Jobs implements AutoCloseable {
     }
 
     public void add(Job job, Schedule schedule) {
-        lanes.put(job.name(), new JobLane(job, schedule, history, meters, clock));
+        lanes.put(job.name(), new JobLane(job, schedule, history, new Turns(engine, job.name()), meters, clock));
     }
 
     private void tick() {
         lanes.forEach((name, lane) -> {
             try {
                 lane.tick();
+            } catch (UnavailableException e) {
+                LOG.debug("{} is scheduled later: {}", name, e.getMessage());
             } catch (RuntimeException e) {
                 LOG.error("cannot schedule {}: {}", name, e.getMessage());
             }

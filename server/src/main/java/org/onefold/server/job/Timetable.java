@@ -45,6 +45,10 @@ final class Timetable {
         return schedule.window().contains(LocalTime.ofInstant(now, zone));
     }
 
+    void noteFullEnd(Instant end) {
+        lastFullEnd = Collections.max(List.of(lastFullEnd, end));
+    }
+
     void noteRun(boolean succeeded, Instant start, Instant end) {
         lastEnd = end;
         if (succeeded) {

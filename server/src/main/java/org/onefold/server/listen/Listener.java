@@ -62,10 +62,15 @@ public final class Listener {
             throw new StoreException("cannot open the " + name + " port " + host + ":" + port + ": " + reason(e), e);
         }
         connector = (ServerConnector) application.jettyServer().server().getConnectors()[0];
-        String reachable = host.equals("0.0.0.0") || host.equals("::") ? "127.0.0.1" : host;
+        String reachable = isWildcard(host) ? "127.0.0.1" : host;
         uri = URI.create(
                 transport.scheme() + "://" + (reachable.matches("[^\\[].*:.*") ? "[" + reachable + "]" : reachable)
                         + ":" + connector.getLocalPort());
+    }
+
+    /** Whether it stands for all addresses. */
+    public static boolean isWildcard(String host) {
+        return host.equals("0.0.0.0") || host.equals("::");
     }
 
     private static String reason(Throwable failure) {

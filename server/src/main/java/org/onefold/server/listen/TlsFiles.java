@@ -2,6 +2,7 @@ package org.onefold.server.listen;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -104,11 +105,17 @@ public final class TlsFiles implements AutoCloseable {
 
     /** Of the certificate in use. */
     public Instant expiry() {
-        return identity.expiry();
+        return certificate().getNotAfter().toInstant();
+    }
+
+    /** The one in use. */
+    public X509Certificate certificate() {
+        return identity.certificate();
     }
 
     @Override
     public synchronized void close() {
+        followers.clear();
         if (timer != null && polling != null) {
             polling.cancel(false);
             timer.shutdown();

@@ -11,7 +11,6 @@ import java.security.PublicKey;
 import java.security.SignatureException;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
-import java.time.Instant;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -19,7 +18,7 @@ import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.fault.StoreException;
 
 /** A certificate chain and its private key. */
-record TlsIdentity(SSLContext context, Instant expiry) {
+record TlsIdentity(SSLContext context, X509Certificate certificate) {
     private static final int DER_SEQUENCE = 0x30;
     private static final int DER_OCTET_STRING = 0x04;
     private static final byte[] DER_ZERO = {2, 1, 0};
@@ -40,7 +39,7 @@ record TlsIdentity(SSLContext context, Instant expiry) {
             keys.init(store, new char[0]);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys.getKeyManagers(), null, null);
-            return new TlsIdentity(context, chain.get(0).getNotAfter().toInstant());
+            return new TlsIdentity(context, chain.get(0));
         } catch (KeyStoreException e) {
             throw new StoreException(
                     "cannot use " + certificateFile + ": each certificate must be followed by its issuer's", e);

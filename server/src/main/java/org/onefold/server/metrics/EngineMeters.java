@@ -48,7 +48,7 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
                 .register(registry);
     }
 
-    private static void gauge(MeterRegistry registry, String name, String description, Supplier<Number> value) {
+    static void gauge(MeterRegistry registry, String name, String description, Supplier<Number> value) {
         Gauge.builder("onefold." + name, value).description(description).register(registry);
     }
 }

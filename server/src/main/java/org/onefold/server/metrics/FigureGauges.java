@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.onefold.engine.Census;
+import org.onefold.engine.Cluster;
 import org.onefold.engine.Figures;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
@@ -34,7 +35,13 @@ final class FigureGauges implements MultiCollector {
 
     @Override
     public MetricSnapshots collect() {
-        return store.engine().lastCensus().map(this::gauges).orElseGet(MetricSnapshots::of);
+        // The buckets' names are in the catalog, and the other metrics matter most while that is away.
+        boolean away = store.engine().cluster().flatMap(Cluster::outage).isPresent();
+        return store.engine()
+                .lastCensus()
+                .filter(census -> !away)
+                .map(this::gauges)
+                .orElseGet(MetricSnapshots::of);
     }
 
     private MetricSnapshots gauges(Census census) {

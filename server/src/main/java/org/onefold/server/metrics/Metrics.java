@@ -54,6 +54,7 @@ public final class Metrics implements AutoCloseable {
                         new FileDescriptorMetrics(),
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
+        store.engine().cluster().ifPresent(cluster -> new ClusterMeters(cluster).bindTo(registry));
     }
 
     /** Adds the time at which the TLS certificate in use expires. */

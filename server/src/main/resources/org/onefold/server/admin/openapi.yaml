@@ -99,6 +99,20 @@ paths:
               schema: {$ref: "#/components/schemas/Status"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/nodes:
+    get:
+      operationId: listNodes
+      summary: Lists a cluster's nodes, as this one last saw them
+      responses:
+        "200":
+          description: The nodes; none if the server is not part of a cluster.
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {$ref: "#/components/schemas/Node"}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/v1/history:
     get:
       operationId: getHistory
@@ -616,11 +630,12 @@ components:
 
     Status:
       type: object
-      required: [s3Scheme, s3Port, diskTotalBytes, diskFreeBytes, diskFull, writingStopped, damagedSegmentsSinceScrub,
-        healedSegments, jobs, lastScrub]
+      required: [s3Scheme, s3Port, cluster, diskTotalBytes, diskFreeBytes, diskFull, writingStopped,
+        damagedSegmentsSinceScrub, healedSegments, jobs, lastScrub]
       properties:
         s3Scheme: {type: string, enum: [http, https]}
         s3Port: {type: integer}
+        cluster: {type: boolean, description: "Whether this is a node of one. The disk is then the node's own."}
         diskTotalBytes: {$ref: "#/components/schemas/Count"}
         diskFreeBytes: {$ref: "#/components/schemas/Count"}
         diskFull: {type: boolean}
@@ -629,6 +644,20 @@ components:
         healedSegments: {$ref: "#/components/schemas/Count", description: "By this process."}
         jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}}
         lastScrub: {oneOf: [{type: "null"}, {$ref: "#/components/schemas/Run"}]}
+
+    Node:
+      type: object
+      required: [name, address, self, late, capacityBytes, bins, groups, segments, jobs]
+      properties:
+        name: {type: string, description: "It stays with the node's directory."}
+        address: {type: [string, "null"], description: "Where other nodes reach it; null while it starts."}
+        self: {type: boolean, description: "Whether it is the node that answers."}
+        late: {type: boolean, description: "Whether a quarter of its lease has passed without a renewal."}
+        capacityBytes: {$ref: "#/components/schemas/Count"}
+        bins: {$ref: "#/components/schemas/Count", description: "How many of the 4,096 it has."}
+        groups: {$ref: "#/components/schemas/Count", description: "In its share of the index."}
+        segments: {$ref: "#/components/schemas/Count", description: "Of those groups."}
+        jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}, description: "Those that it is running."}
 
     Sample:
       type: object

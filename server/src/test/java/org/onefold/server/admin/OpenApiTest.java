@@ -121,6 +121,7 @@ class OpenApiTest {
         api.call("DELETE", "/api/v1/jobs/" + run, 200);
         api.call("GET", "/api/v1/jobs", 200);
         api.call("GET", "/api/v1/status", 200);
+        api.call("GET", "/api/v1/nodes", 200);
 
         assertThat(api.succeeded()).as("the operations that this test calls").containsAll(api.operations());
     }

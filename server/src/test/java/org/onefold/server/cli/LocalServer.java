@@ -11,6 +11,7 @@ import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
 import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.log.AccessLog;
+import org.onefold.server.node.NodeSettings;
 
 /** A server in this JVM, on free ports. */
 public final class LocalServer {
@@ -19,12 +20,13 @@ public final class LocalServer {
     private LocalServer() {}
 
     public static Server start(Path data) {
-        return new Server(new ServerSettings(
+        var settings = new ServerSettings(
                 data,
                 () -> Engine.open(new EngineOptions(data)),
                 "127.0.0.1",
                 0,
                 0,
+                new NodeSettings(null, 0),
                 List.of(),
                 KEY,
                 null,
@@ -32,6 +34,7 @@ public final class LocalServer {
                 new ScheduleOptions().schedules(),
                 Duration.ZERO,
                 ScrapeToken.NONE,
-                AccessLog.NONE));
+                AccessLog.NONE);
+        return new Server(settings, settings.engine().get());
     }
 }

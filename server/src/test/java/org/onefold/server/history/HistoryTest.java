@@ -90,6 +90,22 @@ class HistoryTest {
     }
 
     @Test
+    void twoNodesAddToOneHistory() {
+        var otherTraffic = new Traffic();
+        try (var other = new History(engine, otherTraffic, () -> now)) {
+            traffic.add(1, 0);
+            tickAfter(10);
+            otherTraffic.add(20, 0);
+            now = now.plusSeconds(1);
+            other.tick();
+            traffic.add(300, 0);
+            tickAfter(History.TRAFFIC_INTERVAL.toSeconds());
+
+            assertThat(kept()).map(Sample::receivedBytes).containsExactly(1L, 21L, 321L);
+        }
+    }
+
+    @Test
     void aClockThatIsSetBackLeavesItInOrderAndLosesNothing() throws IOException {
         put("one", 100);
         tickAfter(10);
@@ -104,7 +120,8 @@ class HistoryTest {
         var samples = new Samples(engine);
         int count = Samples.MOST_SAMPLES + 200;
         IntStream.range(0, count)
-                .forEach(second -> samples.add(new Sample(Instant.ofEpochSecond(second), second, 2, 3, 4, 5, 6)));
+                .forEach(second ->
+                        samples.add(last -> new Sample(Instant.ofEpochSecond(second), second, 2, 3, 4, 5, 6)));
         List<Sample> all = samples.all();
         assertThat(all).hasSize(Samples.MOST_SAMPLES).startsWith(new Sample(Instant.EPOCH, 0, 2, 3, 4, 5, 6));
         assertThat(all).filteredOn(sample -> sample.objects() >= count - 400).hasSize(400);

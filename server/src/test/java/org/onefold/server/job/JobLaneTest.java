@@ -24,7 +24,12 @@ class JobLaneTest {
         try (Engine engine = Engine.open(new EngineOptions(data))) {
             var schedule = new Schedule(Duration.ofDays(1), TimeWindow.ALWAYS, 0);
             var lane = new JobLane(
-                    new Gigabyte(), schedule, new JobHistory(engine), new SimpleMeterRegistry(), Clock.systemUTC());
+                    new Gigabyte(),
+                    schedule,
+                    new JobHistory(engine),
+                    new Turns(engine, "job"),
+                    new SimpleMeterRegistry(),
+                    Clock.systemUTC());
             JobRun slow = lane.submit(new JobRequest(false, false, 1000)).orElseThrow();
 
             need = Job.Need.URGENT;

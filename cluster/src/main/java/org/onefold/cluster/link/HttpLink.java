@@ -1,0 +1,85 @@
+package org.onefold.cluster.link;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import java.io.ByteArrayInputStream;
+import java.io.SequenceInputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.share.NodeLink;
+
+/**
+ * Posts each call to the other node's port. An https address ends in a number sign and the SHA-256 of the node's
+ * certificate. It comes from the catalog, so that certificate is trusted, whoever issued it for whatever name, and no other.
+ * Thread-safe.
+ */
+public final class HttpLink implements NodeLink {
+    public static final String PATH = "/cluster/v1";
+
+    private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
+    private static final Duration MOST_IDLE_TIME = Duration.ofMinutes(10);
+    private static final long MOST_ANSWER_BYTES = 16 << 20;
+
+    private final LoadingCache<String, HttpClient> byCertificate =
+            Caffeine.newBuilder().expireAfterAccess(MOST_IDLE_TIME).build(HttpLink::client);
+
+    /** What a node announces that listens at {@code port}. */
+    public static String address(URI port, @Nullable X509Certificate certificate) {
+        return certificate == null ? port.toString() : port + "#" + PinnedCertificate.digest(certificate);
+    }
+
+    /** The part of an address that tells people where the node is. */
+    public static String withoutCertificate(String address) {
+        return address.replaceFirst("#.*", "");
+    }
+
+    private static HttpClient client(String certificate) {
+        return HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .connectTimeout(MOST_CONNECT_TIME)
+                .sslContext(PinnedCertificate.trusting(certificate))
+                .build();
+    }
+
+    @Override
+    public CompletableFuture<byte[]> call(String address, byte[] head, Slice body) {
+        URI node = URI.create(address);
+        // From a stream, since the client would copy an array whole.
+        HttpRequest request = HttpRequest.newBuilder(node.resolve(PATH))
+                .POST(HttpRequest.BodyPublishers.fromPublisher(
+                        HttpRequest.BodyPublishers.ofInputStream(() -> new SequenceInputStream(
+                                new ByteArrayInputStream(head),
+                                new ByteArrayInputStream(body.array(), body.offset(), body.length()))),
+                        (long) head.length + body.length()))
+                .build();
+        // The client's futures, and those made from them, break the request off when they are cancelled.
+        return byCertificate
+                .get(requireNonNullElse(node.getFragment(), ""))
+                .sendAsync(request, HttpLink::answer)
+                .thenApply(response -> {
+                    if (response.body().length == 0) {
+                        throw new UnavailableException(
+                                withoutCertificate(address), "it answers " + response.statusCode(), null);
+                    }
+                    return response.body();
+                });
+    }
+
+    private static HttpResponse.BodySubscriber<byte[]> answer(HttpResponse.ResponseInfo info) {
+        return info.statusCode() == 200
+                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE) <= MOST_ANSWER_BYTES
+                ? HttpResponse.BodySubscribers.ofByteArray()
+                : HttpResponse.BodySubscribers.replacing(new byte[0]);
+    }
+}

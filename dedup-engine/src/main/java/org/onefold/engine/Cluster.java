@@ -1,0 +1,120 @@
+package org.onefold.engine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.onefold.engine.commit.Sequence;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.layout.Closers;
+import org.onefold.engine.member.Claims;
+import org.onefold.engine.member.Member;
+import org.onefold.engine.member.Membership;
+import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.round.Follower;
+import org.onefold.engine.round.Rounds;
+import org.onefold.engine.round.SharedRounds;
+import org.onefold.engine.route.Bins;
+import org.onefold.engine.share.Envelope;
+import org.onefold.engine.share.GroupKeeper;
+import org.onefold.engine.share.Guests;
+import org.onefold.engine.share.IndexShare;
+import org.onefold.engine.share.Peers;
+import org.onefold.engine.share.Placement;
+import org.onefold.engine.share.RoutedFeed;
+
+/**
+ * An engine's place in its cluster. Thread-safe.
+ *
+ * <p>The program listens for other nodes, hands their requests to {@link #answer}, and {@linkplain #announce announces}
+ * where. When the membership has {@link #ended}, it closes the engine and opens a new one.
+ */
+public final class Cluster {
+    final Rounds rounds;
+    final RoutedFeed.Parts routing;
+    private final Membership membership;
+    private final IndexShare share;
+    private final Guests guests;
+
+    Cluster(Machinery machinery, SharedFooting footing, long guestMemoryBytes, Closers closers) {
+        membership = footing.membership();
+        var follower = new Follower(
+                machinery.catalog, membership, machinery.pins, machinery.segments, machinery.nodes, machinery.garbage);
+        closers.add(follower::close);
+        rounds = new SharedRounds(machinery.catalog, membership, Sequence.ofPacks(machinery.catalog), follower);
+        var placement = new Placement(machinery.catalog, membership, machinery.descriptor);
+        share = new IndexShare(machinery.catalog, membership, placement, machinery.index, machinery.segments);
+        closers.add(share::close);
+        var keeper = new GroupKeeper(machinery::localFeed, machinery.staged, share);
+        var envelope = new Envelope(machinery.descriptor);
+        guests = new Guests(
+                membership,
+                envelope,
+                keeper,
+                machinery.index,
+                machinery.segments.committer(),
+                machinery.pins,
+                new MemoryBudget(guestMemoryBytes));
+        routing = new RoutedFeed.Parts(
+                machinery.descriptor.segmentSize(),
+                placement,
+                new Peers(membership, footing.link(), envelope),
+                keeper,
+                machinery.known.trusting());
+        membership.attach(share::load, machinery.garbage::note);
+    }
+
+    /** Tells the others where their links reach this node. It is asked again with each renewal of the lease. */
+    public void announce(Supplier<String> address) {
+        membership.announce(address);
+    }
+
+    /** Answers a request that another node's link has brought; empty if no node of this store has signed it. */
+    public Optional<byte[]> answer(InputStream request) throws IOException {
+        return guests.answer(request);
+    }
+
+    /** The members as of the last renewal. */
+    public List<Node> nodes() {
+        Bins bins = routing.placement().bins();
+        return membership.roster().members().stream()
+                .sorted(Comparator.comparing(Member::address))
+                .map(member -> new Node(
+                        member,
+                        member.id() == membership.id(),
+                        membership.isLate(member),
+                        bins.of(member.name()).size()))
+                .toList();
+    }
+
+    /** Whether this node's index has caught up with the bins that it has now. */
+    public boolean isIndexComplete() {
+        return share.isComplete();
+    }
+
+    /** For work that only one node at a time should do. */
+    public Claims claims() {
+        return membership.claims();
+    }
+
+    /** Why this node could not renew its lease the last time, if it could not, or is out of the cluster. */
+    public Optional<StoreException> outage() {
+        return membership.outage();
+    }
+
+    /** Completes, with the reason, once this engine is out of the cluster and can do nothing more. */
+    public CompletableFuture<String> ended() {
+        return membership.ended();
+    }
+
+    /**
+     * A member, as this node sees it.
+     *
+     * @param late whether it has missed several renewals of its lease
+     * @param bins how many of the {@link Bins#COUNT} it has
+     */
+    public record Node(Member member, boolean self, boolean late, int bins) {}
+}

@@ -1,0 +1,25 @@
+package org.onefold.engine;
+
+import java.util.List;
+import org.onefold.engine.compress.Compression;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.journal.DurableCatalog;
+import org.onefold.engine.layout.Layout;
+import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.seal.MasterKey;
+
+/** What an engine stands on: a store's identity, its catalog and its packs, open and known to belong together. */
+interface Footing {
+    Descriptor descriptor();
+
+    PackStore packs();
+
+    /** The directories that it writes to on this machine, its own first. */
+    List<Layout> layouts();
+
+    /** Call it once. The caller closes the result. */
+    DurableCatalog openCatalog(Compression compression, Reserve reserve);
+
+    void changeMasterKey(MasterKey key);
+}

@@ -1,0 +1,148 @@
+package org.onefold.engine;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.onefold.engine.account.References;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.commit.EngineTables;
+import org.onefold.engine.descriptor.StoredDescriptor;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.layout.Layout;
+import org.onefold.engine.layout.SharedFiles;
+import org.onefold.engine.manifest.Piece;
+import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.share.Regrouping;
+
+/**
+ * Copies a stopped store into a cluster that has never been started. The store stays as it is. No node starts on the
+ * copy before it is whole and has been compared; if it is cut short, run it again.
+ */
+public final class Migration {
+    private static final int STEP_BYTES = 1 << 20;
+
+    private final Machinery source;
+    private final Catalog catalog;
+    private final SharedFiles files;
+    private final Progress progress;
+
+    private Migration(Machinery source, Catalog catalog, SharedFiles files, Progress progress) {
+        this.source = source;
+        this.catalog = catalog;
+        this.files = files;
+        this.progress = progress;
+    }
+
+    /** The {@code store} is open with {@code options}, and nothing else uses it meanwhile. */
+    public static void run(Engine store, EngineOptions options, ClusterOptions cluster, Progress progress) {
+        Path scratch = new Layout(options.directory).cache().resolve("migration");
+        try (var files = new SharedFiles(options.disk, scratch, cluster.packs);
+                Catalog catalog = cluster.catalog.get()) {
+            var migration = new Migration(store.machinery, catalog, files, progress);
+            migration.claimTarget();
+            // Reading may heal a segment, so this comes before packs and rows are copied.
+            migration.group();
+            store.machinery.segments.committer().flush();
+            migration.copyPacks();
+            migration.copyRows();
+            catalog.write(store.machinery.descriptor.stored(options.masterKey)::write);
+        }
+    }
+
+    private static Stream<Table> tables() {
+        return IntStream.rangeClosed(1, Table.LAST_NUMBER).mapToObj(Table::new);
+    }
+
+    /** What the catalog holds is of an earlier try, if the packs' site already has this store's mark. */
+    private void claimTarget() {
+        if (StoredDescriptor.read(catalog) != null) {
+            throw new StoreException("the catalog already holds a cluster, into which nothing can be migrated");
+        }
+        boolean catalogIsEmpty = tables().allMatch(
+                        table -> Pages.from(catalog, table, new byte[0]).isEmpty());
+        files.requireMark(
+                source.descriptor, catalogIsEmpty && files.packs().list().isEmpty());
+        tables().forEach(table -> Pages.deleteAll(catalog, table));
+    }
+
+    private void group() {
+        var logicalBytes = new AtomicLong();
+        References.forEach(
+                source.catalog,
+                reference -> logicalBytes.addAndGet(reference.manifest().length()));
+        progress.begin("grouping segments", logicalBytes.get());
+        var groups = new Regrouping(catalog, source.segments, progress);
+        References.forEach(source.catalog, reference -> {
+            Piece root = reference.manifest();
+            source.segmentWalk.<RuntimeException>walk(
+                    root, 0, root.length(), (segment, from, to) -> groups.add(segment));
+            groups.endGroup();
+        });
+        groups.write();
+    }
+
+    private void copyPacks() {
+        PackStore from = source.segments.packs();
+        PackStore to = files.packs();
+        NavigableMap<Long, Long> lengths = from.list();
+        NavigableMap<Long, Long> there = to.list();
+        progress.begin(
+                "copying packs",
+                lengths.values().stream().mapToLong(Long::longValue).sum());
+        lengths.forEach((pack, length) -> {
+            if (length > 0 && !(length.equals(there.get(pack)) && isSame(pack, length))) {
+                to.delete(pack);
+                to.put(pack, out -> steps(length).forEach(offset -> out.append(read(from, pack, offset, length))));
+                if (!isSame(pack, length)) {
+                    throw new StoreException(to.name(pack) + " reads back as other bytes than were sent");
+                }
+            }
+            progress.advance(length);
+        });
+    }
+
+    private boolean isSame(long pack, long length) {
+        return steps(length)
+                .allMatch(offset -> Arrays.equals(
+                        read(source.segments.packs(), pack, offset, length),
+                        read(files.packs(), pack, offset, length)));
+    }
+
+    private static LongStream steps(long length) {
+        return LongStream.iterate(0, offset -> offset < length, offset -> offset + STEP_BYTES);
+    }
+
+    private static byte[] read(PackStore packs, long pack, long offset, long length) {
+        return packs.read(pack, offset, (int) Math.min(STEP_BYTES, length - offset));
+    }
+
+    private void copyRows() {
+        progress.begin("copying the catalog", 0);
+        tables().filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK)
+                        .contains(table))
+                .forEach(table -> Pages.forEachPage(source.catalog, table, page -> copy(table, page)));
+    }
+
+    private void copy(Table table, List<Pages.Row> page) {
+        catalog.write(writer -> {
+            page.forEach(row -> writer.put(table, row.key(), row.value()));
+            return true;
+        });
+        boolean same = catalog.read(reader -> {
+            reader.prefetch(table, page.stream().map(Pages.Row::key).toList());
+            return page.stream().allMatch(row -> Arrays.equals(reader.get(table, row.key()), row.value()));
+        });
+        if (!same) {
+            throw new StoreException("the catalog reads back as other rows than were sent");
+        }
+        progress.advance(0);
+    }
+}

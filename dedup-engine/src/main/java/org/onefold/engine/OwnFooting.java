@@ -1,0 +1,48 @@
+package org.onefold.engine;
+
+import java.util.List;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.compress.Compression;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.journal.DurableCatalog;
+import org.onefold.engine.journal.JournaledCatalog;
+import org.onefold.engine.layout.Closers;
+import org.onefold.engine.layout.Layout;
+import org.onefold.engine.layout.StoreFiles;
+import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.seal.MasterKey;
+
+/** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
+record OwnFooting(StoreFiles files, Catalog bare, Descriptor descriptor) implements Footing {
+    static OwnFooting open(EngineOptions options, Closers closers) {
+        var files = new StoreFiles(options.disk, options.directory, options.packs, options.copy);
+        closers.add(files::close);
+        var checks = new StartChecks(options, files);
+        Catalog bare = checks.openCatalog();
+        closers.add(bare::close);
+        Descriptor descriptor = checks.describe(bare);
+        files.align();
+        return new OwnFooting(files, bare, descriptor);
+    }
+
+    @Override
+    public PackStore packs() {
+        return files.packs();
+    }
+
+    @Override
+    public List<Layout> layouts() {
+        return files.layouts();
+    }
+
+    @Override
+    public DurableCatalog openCatalog(Compression compression, Reserve reserve) {
+        return new JournaledCatalog(bare, files.journal(), descriptor, compression, reserve);
+    }
+
+    @Override
+    public void changeMasterKey(MasterKey key) {
+        files.descriptors().complete(descriptor, key);
+    }
+}

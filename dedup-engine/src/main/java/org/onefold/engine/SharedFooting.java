@@ -1,0 +1,95 @@
+package org.onefold.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.NavigableMap;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.commit.Sequence;
+import org.onefold.engine.compress.Compression;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.descriptor.Descriptor;
+import org.onefold.engine.descriptor.StoredDescriptor;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.journal.DurableCatalog;
+import org.onefold.engine.layout.Closers;
+import org.onefold.engine.layout.DescriptorFiles;
+import org.onefold.engine.layout.Layout;
+import org.onefold.engine.layout.SharedFiles;
+import org.onefold.engine.member.FencedCatalog;
+import org.onefold.engine.member.Membership;
+import org.onefold.engine.member.OwnRow;
+import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.room.Reserve;
+import org.onefold.engine.seal.MasterKey;
+import org.onefold.engine.share.NodeLink;
+
+/** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
+record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Membership membership, NodeLink link)
+        implements Footing {
+    static SharedFooting open(EngineOptions options, ClusterOptions cluster, Closers closers) {
+        if (options.copy != null || options.packs != null) {
+            throw new IllegalArgumentException("a cluster has its own packs, and leaves their copies to their store");
+        }
+        var files = new SharedFiles(options.disk, options.directory, cluster.packs);
+        closers.add(files::close);
+        Catalog bare = cluster.catalog.get();
+        closers.add(bare::close);
+        if (!cluster.creates && StoredDescriptor.read(bare) == null) {
+            throw new StoreException("the catalog holds no cluster");
+        }
+        Descriptor descriptor = describe(options, files, bare);
+        options.requireSegmentSize(descriptor);
+        long capacity = cluster.capacityBytes > 0
+                ? cluster.capacityBytes
+                : options.disk.space(options.directory).totalBytes();
+        var membership = new Membership(bare, new OwnRow(bare, files.nodeName(), cluster.lease, Math.max(1, capacity)));
+        closers.add(membership::close);
+        return new SharedFooting(files, bare, descriptor, membership, cluster.link);
+    }
+
+    /** Any number of nodes may do this at once. In this order, what another does meanwhile is no cause for a refusal. */
+    private static Descriptor describe(EngineOptions options, SharedFiles files, Catalog catalog) {
+        NavigableMap<Long, Long> packs = files.packs().list();
+        boolean siteIsNew = packs.isEmpty() && !files.isMarked();
+        StoredDescriptor fresh = Descriptor.random(
+                        requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT), options.masterKey != null)
+                .stored(options.masterKey);
+        StoredDescriptor stored = catalog.write(writer -> {
+            StoredDescriptor found = StoredDescriptor.read(writer);
+            if (found == null && !siteIsNew) {
+                throw new StoreException(files.name()
+                        + " holds a store, and the catalog does not: name its catalog, or finish the migration");
+            }
+            return found != null ? found : fresh.write(writer);
+        });
+        Descriptor descriptor = DescriptorFiles.unlock("the cluster", List.of(stored), options.masterKey);
+        long firstUnused = Sequence.ofPacks(catalog).firstUnreserved();
+        files.requireMark(descriptor, firstUnused == 1 && packs.isEmpty());
+        if (!packs.isEmpty() && packs.lastKey() >= firstUnused) {
+            throw new StoreException("the catalog is older than "
+                    + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
+        }
+        return descriptor;
+    }
+
+    @Override
+    public PackStore packs() {
+        return files.packs();
+    }
+
+    @Override
+    public List<Layout> layouts() {
+        return List.of(files.own());
+    }
+
+    @Override
+    public DurableCatalog openCatalog(Compression compression, Reserve reserve) {
+        return new FencedCatalog(bare, membership);
+    }
+
+    @Override
+    public void changeMasterKey(MasterKey key) {
+        bare.write(descriptor.stored(key)::write);
+    }
+}

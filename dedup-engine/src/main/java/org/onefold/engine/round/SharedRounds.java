@@ -1,0 +1,146 @@
+package org.onefold.engine.round;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.commit.EngineTables;
+import org.onefold.engine.commit.Sequence;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.member.Claims;
+import org.onefold.engine.member.Member;
+import org.onefold.engine.member.Membership;
+import org.onefold.engine.member.Roster;
+import org.onefold.engine.pin.Pins;
+import org.onefold.engine.segment.SegmentSet;
+
+/** Leads rounds that all members of a cluster follow, through rows of the catalog. */
+public record SharedRounds(Catalog catalog, Membership membership, Sequence packNumbers, Follower follower)
+        implements Rounds {
+    private static final Duration MOST_WAIT = Duration.ofMinutes(30);
+    private static final int LOOKS_PER_BEAT = 8;
+
+    @Override
+    public Claims.Claim takeTurn(Progress progress) {
+        return membership.claims().take(Notice.CLAIM, () -> progress.advance(0));
+    }
+
+    @Override
+    public void requireMembership() {
+        membership.require();
+    }
+
+    @Override
+    public boolean sealPacks() {
+        return true;
+    }
+
+    @Override
+    public Round begin(Progress progress) {
+        clear();
+        var round = new Led(progress);
+        try {
+            round.departures = round.lead(Phase.WATCHING, writer -> {}).departures();
+            return round;
+        } catch (RuntimeException e) {
+            round.close();
+            throw e;
+        }
+    }
+
+    /** The round's own row sorts first, so it goes first. */
+    private void clear() {
+        Pages.deleteAll(catalog, EngineTables.ROUND);
+        Pages.deleteAll(catalog, EngineTables.BUILT_NODES);
+    }
+
+    private final class Led implements Round {
+        private final Notice first = new Notice(new SecureRandom().nextLong(), membership.id(), Phase.WATCHING);
+
+        /** Members take pack numbers one at a time, and seal their packs after this was read. */
+        private final long firstUnsealed = packNumbers.firstUnreserved();
+
+        private final Progress progress;
+        private long departures;
+
+        Led(Progress progress) {
+            this.progress = progress;
+        }
+
+        /** Begins a phase, and returns the members once all have followed. */
+        Roster lead(Phase phase, Consumer<CatalogWriter> more) {
+            Notice notice = first.in(phase);
+            catalog.write(writer -> {
+                notice.put(writer, Notice.OF_ROUND);
+                more.accept(writer);
+                return true;
+            });
+            follower.wake();
+            for (long start = System.nanoTime(); ; progress.advance(0)) {
+                Look look = catalog.read(reader -> {
+                    Roster roster = Roster.read(reader);
+                    return new Look(
+                            roster,
+                            roster.members().stream()
+                                    .filter(member -> !notice.equals(Notice.read(reader, Notice.ofMember(member.id()))))
+                                    .findAny());
+                });
+                if (look.behind.isEmpty()) {
+                    return look.roster;
+                } else if (System.nanoTime() - start > MOST_WAIT.toNanos()) {
+                    throw new UnavailableException(look.behind.get().label(), "it does not follow the reclaim", null);
+                }
+                LockSupport.parkNanos(membership.beat().toNanos() / LOOKS_PER_BEAT);
+            }
+        }
+
+        @Override
+        public long firstUnsealed() {
+            return firstUnsealed;
+        }
+
+        @Override
+        public Pins.InUse condemn(SegmentSet dead) {
+            Roster roster =
+                    lead(Phase.CONDEMNING, writer -> LongValue.put(writer, Notice.DEAD, dead.writeTo(new ByteSink())));
+            if (roster.departures() != departures) {
+                // It may have moved a reference past the walk, and only it knew.
+                throw new UnavailableException(
+                        "a node", "it left while this reclaim looked for dead data; the next one starts afresh", null);
+            }
+            var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
+            for (Member member : roster.members()) {
+                Pins.InUse report =
+                        catalog.read(reader -> Pins.InUse.read(LongValue.read(reader, Notice.reportOf(member.id()))));
+                all.segments().addAll(report.segments());
+                all.roots().addAll(report.roots());
+            }
+            return all;
+        }
+
+        @Override
+        public boolean mayHaveBuilt(CatalogReader transaction, byte[] nodeKey) {
+            return transaction.get(EngineTables.BUILT_NODES, nodeKey) != null;
+        }
+
+        @Override
+        public void close() {
+            try {
+                clear();
+                follower.wake();
+            } catch (UnavailableException e) {
+                // The round is void once the turn has ended, and the next one clears its rows.
+            }
+        }
+    }
+
+    private record Look(Roster roster, Optional<Member> behind) {}
+}

@@ -1,0 +1,33 @@
+package org.onefold.server.admin;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import java.util.HexFormat;
+import java.util.List;
+import org.onefold.cluster.link.HttpLink;
+import org.onefold.engine.Cluster;
+import org.onefold.engine.Engine;
+import org.onefold.engine.member.Member;
+import org.onefold.server.job.Jobs;
+
+/** A cluster's nodes, as this one last saw them. */
+record NodeRoutes(Engine engine, Jobs jobs) {
+    void list(Context context) {
+        ArrayNode nodes = Json.array();
+        engine.cluster().map(Cluster::nodes).orElse(List.of()).forEach(node -> {
+            Member member = node.member();
+            ObjectNode json = nodes.addObject()
+                    .put("name", HexFormat.of().toHexDigits(member.name()))
+                    .put("address", member.address().isEmpty() ? null : HttpLink.withoutCertificate(member.address()))
+                    .put("self", node.self())
+                    .put("late", node.late())
+                    .put("capacityBytes", member.capacity())
+                    .put("bins", node.bins())
+                    .put("groups", member.load().groups())
+                    .put("segments", member.load().segments());
+            jobs.names().stream().filter(member.claims()::contains).forEach(json.putArray("jobs")::add);
+        });
+        Json.send(context, nodes);
+    }
+}

@@ -1,0 +1,68 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.ClusterOptions;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.Migration;
+import org.onefold.server.RootKey;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code onefold migrate}. */
+@Command(
+        name = "migrate",
+        header = "Copies a stopped store into a new cluster.",
+        footer = {
+            "%nExamples:",
+            "  onefold migrate --data /var/lib/onefold --packs http://ceph.example:7480/onefold \\",
+            "    --catalog 'jdbc:postgresql://db.example/onefold?user=onefold&password=SECRET'"
+        },
+        description =
+                "The database and the bucket must be empty. All that is copied is read back and compared, and the store stays as it is. If it is cut short, run it again.")
+@SuppressWarnings("FieldCanBeFinal")
+final class MigrateCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Mixin
+    private StoreLocation location = new StoreLocation();
+
+    @Option(
+            names = "--from-packs",
+            paramLabel = "URL",
+            description = "The bucket in which the store has its packs now, if it does.")
+    private @Nullable String oldPacks;
+
+    @Override
+    public Integer call() {
+        CommandLine command = requireNonNull(spec).commandLine();
+        if (!location.isCluster()) {
+            throw new ParameterException(command, "name the new cluster with --catalog and --packs");
+        }
+        ClusterOptions cluster = location.cluster(command);
+        EngineOptions options = location.ofOneProcess(command, oldPacks);
+        location.requireStore();
+        try (Engine store = location.open(options);
+                var progress = new ProgressLine(command.getErr())) {
+            Migration.run(store, options, cluster, progress);
+        }
+        command.getOut()
+                .println("The cluster now holds all that " + location.data
+                        + " does. Start its nodes, each on a new directory.");
+        if (RootKey.keptIn(location.data) != null) {
+            command.getOut()
+                    .println("To keep the root key, give them the two variables in " + location.data.resolve("root-key")
+                            + ".");
+        }
+        return CommandLine.ExitCode.OK;
+    }
+}

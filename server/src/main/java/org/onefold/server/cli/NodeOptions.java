@@ -1,0 +1,42 @@
+package org.onefold.server.cli;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.ClusterOptions;
+import org.onefold.server.node.NodeSettings;
+import picocli.CommandLine.Option;
+
+/** The flags of a cluster's node. */
+@SuppressWarnings("FieldCanBeFinal")
+final class NodeOptions {
+    @Option(names = "--node-port", paramLabel = "PORT", description = "The port for other nodes (default: 9002).")
+    private int port = 9002;
+
+    @Option(
+            names = "--node-host",
+            paramLabel = "NAME",
+            description = "How other nodes reach this one (default: --host, or this machine's name).")
+    private @Nullable String host;
+
+    @Option(
+            names = "--node-capacity",
+            paramLabel = "SIZE",
+            converter = SizeConverter.class,
+            description = "Its weight in sharing out the index (default: the size of its disk).")
+    private long capacityBytes;
+
+    @Option(
+            names = "--lease",
+            paramLabel = "TIME",
+            description = "How long it may be silent before the others go on without it (default: 20s).")
+    private Duration lease = ClusterOptions.DEFAULT_LEASE;
+
+    /** Throws an {@link IllegalArgumentException} if a flag is out of range. */
+    ClusterOptions applyTo(ClusterOptions cluster) {
+        return cluster.lease(lease).capacityBytes(capacityBytes);
+    }
+
+    NodeSettings settings() {
+        return new NodeSettings(host, port);
+    }
+}

@@ -1,0 +1,30 @@
+package org.onefold.server.job;
+
+import java.util.Optional;
+import org.onefold.engine.Cluster;
+import org.onefold.engine.Engine;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.member.Claims;
+
+/** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */
+record Turns(Optional<Claims> claims, String job) {
+    static final Claims.Claim NONE = () -> {};
+
+    Turns(Engine engine, String job) {
+        this(engine.cluster().map(Cluster::claims), job);
+    }
+
+    /** Empty if another node has it. */
+    Optional<Claims.Claim> tryToTake() {
+        return claims.map(shared -> shared.tryToTake(job)).orElse(Optional.of(NONE));
+    }
+
+    /** Waits for it, unless the run is stopped. */
+    Claims.Claim take(Progress run) {
+        return claims.map(shared -> shared.take(job, () -> run.advance(0))).orElse(NONE);
+    }
+
+    boolean isWantedElsewhere() {
+        return claims.filter(shared -> shared.isWanted(job)).isPresent();
+    }
+}

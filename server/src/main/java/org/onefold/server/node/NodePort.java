@@ -1,0 +1,87 @@
+package org.onefold.server.node;
+
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.link.HttpLink;
+import org.onefold.engine.Cluster;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.TlsFiles;
+import org.onefold.server.listen.Transport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes the calls of other nodes, and tells them where. */
+public final class NodePort implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(NodePort.class);
+    private static final int MOST_THREADS = 200;
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
+    private final Cluster cluster;
+    private final Listener listener;
+
+    public NodePort(Cluster cluster, String listenHost, NodeSettings settings, @Nullable TlsFiles tls) {
+        this.cluster = cluster;
+        listener =
+                new Listener("node", listenHost, settings.port(), MOST_THREADS, this::configure, Transport.only(tls));
+        try {
+            URI own = listener.uri();
+            String host = settings.host() != null
+                    ? settings.host()
+                    : Listener.isWildcard(listenHost)
+                            ? InetAddress.getLocalHost().getHostName()
+                            : own.getHost();
+            var address = new URI(own.getScheme(), null, host, own.getPort(), null, null, null);
+            cluster.announce(() -> HttpLink.address(address, tls == null ? null : tls.certificate()));
+        } catch (UnknownHostException | URISyntaxException e) {
+            close();
+            throw new StoreException(
+                    "other nodes need this one's host name or address in --node-host: " + e.getMessage(), e);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private void configure(JavalinConfig config) {
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        config.routes.post(HttpLink.PATH, this::answer);
+        config.routes.exception(Exception.class, (fault, context) -> {
+            // The caller goes on without this node, and says so.
+            if (!(fault instanceof UnavailableException || fault instanceof IOException)) {
+                LOG.warn(
+                        "cannot answer another node: {}",
+                        fault.getMessage(),
+                        fault instanceof StoreException ? null : fault);
+            }
+            context.status(HttpStatus.SERVICE_UNAVAILABLE);
+        });
+    }
+
+    private void answer(Context context) throws IOException {
+        cluster.answer(context.bodyInputStream())
+                .ifPresentOrElse(
+                        answer -> context.header("Content-Length", String.valueOf(answer.length))
+                                .result(answer),
+                        () -> context.status(HttpStatus.FORBIDDEN));
+    }
+
+    public int port() {
+        return listener.uri().getPort();
+    }
+
+    @Override
+    public void close() {
+        listener.stop(GRACE);
+    }
+}
