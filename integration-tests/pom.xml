@@ -108,10 +108,31 @@
         </configuration>
         <executions>
           <execution>
+            <id>one-server</id>
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>cluster</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- The S3 tests again, with their requests spread among three nodes. -->
+          <execution>
+            <id>cluster</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <groups>s3</groups>
+              <forkCount>1</forkCount>
+              <reportNameSuffix>cluster</reportNameSuffix>
+              <summaryFile>${project.build.directory}/failsafe-reports/cluster-summary.xml</summaryFile>
+              <systemPropertyVariables>
+                <onefold.cluster>true</onefold.cluster>
+              </systemPropertyVariables>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.onefold.it.rig.OnCluster;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
@@ -16,11 +19,19 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Gives each test an empty bucket on the one server that most tests share. */
+@Tag("s3")
+@ExtendWith(OnCluster.class)
 abstract class SharedServer {
-    static final String HOSTNAME = "store.test";
+    static final String HOSTNAME = ServerProcess.HOSTNAME;
     static final int LEAST_PART_BYTES = 5 << 20;
-    static final ServerProcess SERVER = ServerProcess.start(Scratch.directory(), "--hostname", HOSTNAME);
-    static final S3Client S3 = Sdk.sync(SERVER.endpoint()).build();
+    static final ServerProcess SERVER = OnCluster.WANTED
+            ? OnCluster.nodes().asOne()
+            : ServerProcess.start(Scratch.directory(), "--hostname", HOSTNAME);
+    static final S3Client S3 = Sdk.sync(SERVER.endpoint())
+            // On a cluster each request then goes to the next node.
+            .overrideConfiguration(
+                    settings -> settings.putHeader("Connection", OnCluster.WANTED ? "close" : "keep-alive"))
+            .build();
 
     private static final AtomicInteger BUCKETS = new AtomicInteger();
 

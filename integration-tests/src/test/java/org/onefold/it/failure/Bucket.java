@@ -2,6 +2,8 @@ package org.onefold.it.failure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.EOFException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,11 @@ record Bucket(ServerProcess server, String name) {
     /** Demands that the key holds exactly these bytes. */
     RawResponse expect(String key, byte[] bytes) {
         RawResponse response = request("GET", key).send().expect(200);
+        if (response.body().length < bytes.length
+                && String.valueOf(bytes.length).equals(response.header("Content-Length"))
+                && Arrays.mismatch(response.body(), bytes) == response.body().length) {
+            throw new UncheckedIOException(new EOFException("the server broke off " + key));
+        }
         assertThat(Arrays.mismatch(response.body(), bytes))
                 .as("the first wrong byte of %s", key)
                 .isEqualTo(-1);

@@ -40,10 +40,11 @@ final class Ledger {
                 .toList();
     }
 
-    /** Reads every key that was ever used. A change in doubt must be whole or absent, and stay so from now on. */
-    void verify(Bucket bucket) {
+    /** Finds out about the changes in doubt, which must stay as they are found. */
+    void resolve(Bucket bucket) {
         inDoubt.forEach((key, entry) -> {
             RawResponse head = bucket.request("HEAD", key).send();
+            head.expect(head.status() == 404 ? 404 : 200);
             boolean happened = entry.serial.equals(requireNonNullElse(head.header(SERIAL_HEADER), ABSENT.serial));
             tally.add(happened ? "unacknowledged changes found whole" : "unacknowledged changes found absent");
             if (happened) {
@@ -51,6 +52,11 @@ final class Ledger {
             }
         });
         inDoubt.clear();
+    }
+
+    /** Reads every key that was ever used. A change in doubt must be whole or absent. */
+    void verify(Bucket bucket) {
+        resolve(bucket);
         for (String key : acknowledged.keySet()) {
             verify(bucket, key);
             tally.add(get(key).isPresent() ? "objects read back after a restart" : "deletes confirmed after a restart");
@@ -64,9 +70,7 @@ final class Ledger {
                     .as(key)
                     .isEqualTo(entry.serial);
         } else {
-            assertThat(bucket.request("GET", key).send().status())
-                    .as("the deleted %s", key)
-                    .isEqualTo(404);
+            bucket.request("GET", key).send().expect(404);
         }
     }
 

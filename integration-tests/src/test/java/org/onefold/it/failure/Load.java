@@ -1,7 +1,5 @@
 package org.onefold.it.failure;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,10 +81,6 @@ final class Load {
 
     /** Demands that the bucket holds what was acknowledged, and nothing else. */
     void verify(Bucket bucket) {
-        writers.forEach(writer -> writer.ledger.verify(bucket));
-        assertThat(bucket.keys())
-                .containsExactlyInAnyOrderElementsOf(writers.stream()
-                        .flatMap(writer -> writer.ledger.presentKeys().stream())
-                        .toList());
+        Writer.verify(writers, bucket);
     }
 }

@@ -1,5 +1,7 @@
 package org.onefold.it.failure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,6 +32,15 @@ final class Writer {
         this.contents = new Contents(random);
         this.ledger = new Ledger(tally);
         this.tally = tally;
+    }
+
+    /** Demands that the bucket holds what was acknowledged to these writers, and nothing else. */
+    static void verify(List<Writer> writers, Bucket bucket) {
+        writers.forEach(writer -> writer.ledger.verify(bucket));
+        assertThat(bucket.keys())
+                .containsExactlyInAnyOrderElementsOf(writers.stream()
+                        .flatMap(writer -> writer.ledger.presentKeys().stream())
+                        .toList());
     }
 
     void step(Bucket bucket) {

@@ -33,6 +33,9 @@ public record RawResponse(int status, Map<String, String> headers, byte[] body) 
 
     /** Demands a status. */
     public RawResponse expect(int expected) {
+        if (status == 503 && expected != 503) {
+            throw new Unavailable(text());
+        }
         assertThat(status).as(() -> "the status of " + text()).isEqualTo(expected);
         return this;
     }
@@ -41,5 +44,14 @@ public record RawResponse(int status, Map<String, String> headers, byte[] body) 
     public RawResponse expect(int expected, String code) {
         assertThat(expect(expected).one("Code")).as(this::text).isEqualTo(code);
         return this;
+    }
+
+    /** The server has asked for a retry. */
+    public static final class Unavailable extends AssertionError {
+        private static final long serialVersionUID = 1L;
+
+        Unavailable(String answer) {
+            super("the server answers 503: " + answer);
+        }
     }
 }

@@ -4,19 +4,23 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Passes connections on to a loopback port, counts the bytes of both directions, and can break the line. */
+/** Passes connections on to loopback ports in turn, counts the bytes of both directions, and can break the line. */
 public final class Relay implements AutoCloseable {
     private final ServerSocket listener =
             Unchecked.get(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
-    private final URI target;
+    private final List<URI> targets;
+    private final AtomicInteger connections = new AtomicInteger();
     private final AtomicLong bytes = new AtomicLong();
     private volatile long mostBytesPerConnection = Long.MAX_VALUE;
 
-    public Relay(URI target) {
-        this.target = target;
+    public Relay(URI... targets) {
+        this.targets = List.of(targets);
         inBackground(() -> {
             while (true) {
                 Socket client = listener.accept();
@@ -26,7 +30,7 @@ public final class Relay implements AutoCloseable {
     }
 
     public URI endpoint() {
-        return URI.create(target.getScheme() + "://127.0.0.1:" + listener.getLocalPort());
+        return URI.create(targets.get(0).getScheme() + "://127.0.0.1:" + listener.getLocalPort());
     }
 
     /** What has passed since the last call. */
@@ -41,26 +45,41 @@ public final class Relay implements AutoCloseable {
 
     private void serve(Socket client) throws IOException {
         try (client;
-                var server = new Socket(InetAddress.getLoopbackAddress(), target.getPort())) {
-            inBackground(() -> pump(server, client));
-            pump(client, server);
+                var server = new Socket(
+                        InetAddress.getLoopbackAddress(),
+                        targets.get(connections.getAndIncrement() % targets.size())
+                                .getPort())) {
+            inBackground(() -> {
+                // The answer may outlast the request, or the server's will to read it.
+                if (pump(client, server)) {
+                    server.shutdownOutput();
+                } else {
+                    server.close();
+                }
+            });
+            pump(server, client);
         }
     }
 
-    private void pump(Socket from, Socket to) throws IOException {
-        try (from;
-                to) {
-            to.setTcpNoDelay(true);
-            byte[] buffer = new byte[64 << 10];
-            long carried = 0;
-            for (int count = from.getInputStream().read(buffer);
-                    count >= 0 && carried <= mostBytesPerConnection;
-                    count = from.getInputStream().read(buffer)) {
-                bytes.addAndGet(count);
-                carried += count;
-                to.getOutputStream().write(buffer, 0, count);
+    /** Returns whether it has passed on all that there was. */
+    private boolean pump(Socket from, Socket to) throws IOException {
+        to.setTcpNoDelay(true);
+        byte[] buffer = new byte[64 << 10];
+        for (long carried = 0; carried <= mostBytesPerConnection; ) {
+            int count;
+            try {
+                count = from.getInputStream().read(buffer);
+            } catch (SocketException reset) {
+                return false;
             }
+            if (count < 0) {
+                return true;
+            }
+            bytes.addAndGet(count);
+            carried += count;
+            to.getOutputStream().write(buffer, 0, count);
         }
+        return false;
     }
 
     private static void inBackground(Step step) {

@@ -38,6 +38,11 @@ public final class Running implements AutoCloseable {
         process.destroy();
     }
 
+    /** Such as STOP or CONT. */
+    public void signal(String name) {
+        new Program("sh", "-c", "kill -" + name + " " + process.pid()).output();
+    }
+
     public Program.Outcome await() {
         return new Program.Outcome(Unchecked.get(process::waitFor), output(), errors());
     }

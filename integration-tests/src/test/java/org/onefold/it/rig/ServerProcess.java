@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** The packaged server, ready for requests. Closing it is a {@code kill -9}. */
 public final class ServerProcess implements AutoCloseable {
+    /** For the servers that are told to serve buckets as host names. */
+    public static final String HOSTNAME = "store.test";
+
     private static final Pattern URLS = Pattern.compile("S3: +(\\S+)\\s+admin: +(\\S+)\\s");
 
     private final Running process;
@@ -26,6 +29,17 @@ public final class ServerProcess implements AutoCloseable {
                 .isTrue();
         endpoint = URI.create(urls.group(1));
         adminEndpoint = URI.create(urls.group(2));
+    }
+
+    private ServerProcess(Running process, URI endpoint, URI adminEndpoint) {
+        this.process = process;
+        this.endpoint = endpoint;
+        this.adminEndpoint = adminEndpoint;
+    }
+
+    /** The same server, with its S3 requests sent through a proxy. */
+    ServerProcess behind(URI proxy) {
+        return new ServerProcess(process, proxy, adminEndpoint);
     }
 
     /** Serves a directory with the tests' root key and {@code -Xmx256m}. */

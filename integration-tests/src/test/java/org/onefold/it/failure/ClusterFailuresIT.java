@@ -1,0 +1,95 @@
+package org.onefold.it.failure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.onefold.cluster.rig.Database;
+import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.Running;
+import org.onefold.it.rig.ServerProcess;
+
+/** Three nodes under load, with reclaim running. {@code -Donefold.outage.seconds} sets how long the packs and PostgreSQL are away. */
+class ClusterFailuresIT {
+    private static final Duration OUTAGE = Duration.ofSeconds(Integer.getInteger("onefold.outage.seconds", 3));
+    private static final Object[] FLAGS = {"--lease", "4s"};
+
+    @Test
+    void nothingAcknowledgedIsLostWhateverFailsAndItAllRecovers() {
+        try (Database primary = Database.create();
+                Database standby = primary.synchronousStandby();
+                var nodes = new Nodes(primary, standby)) {
+            Bucket.on(nodes.start(3, FLAGS).settled().get(0)).create();
+            try (var load = new ClusterLoad(nodes)) {
+                load.awaitProgress();
+                List.<Runnable>of(
+                                () -> losePacksForAWhile(nodes, load),
+                                () -> loseANodeAndItsDisk(nodes, load),
+                                () -> pauseANodePastItsLease(nodes, load),
+                                () -> losePostgres(primary, primary::start),
+                                () -> losePostgres(primary, standby::promote))
+                        .forEach(failure -> {
+                            failure.run();
+                            nodes.settled();
+                            load.awaitProgress();
+                        });
+
+                // It has cached nothing.
+                ServerProcess fresh = nodes.start(1, FLAGS).get(3);
+                load.verify(Bucket.on(fresh));
+                assertThat(new Jobs(fresh).scrub().get("damagedSegments").asInt())
+                        .isZero();
+                assertThat(load.tally.get(Load.FREED)).isPositive();
+                assertThat(nodes.all())
+                        .allSatisfy(node -> assertThat(node.process().errors())
+                                .doesNotContain("damaged", "\tat ", Database.PASSWORD));
+                System.out.print(load.tally);
+            }
+        }
+    }
+
+    private static void losePacksForAWhile(Nodes nodes, ClusterLoad load) {
+        long refused = load.tally.get(ClusterLoad.REFUSED);
+        nodes.packLine.goAway();
+        load.await("clients get 503s", () -> load.tally.get(ClusterLoad.REFUSED) > refused);
+        outlastOutage();
+        nodes.packLine.comeBack();
+    }
+
+    private static void loseANodeAndItsDisk(Nodes nodes, ClusterLoad load) {
+        nodes.kill(nodes.get(0));
+        load.awaitProgress();
+        nodes.start(1, FLAGS);
+    }
+
+    private static void pauseANodePastItsLease(Nodes nodes, ClusterLoad load) {
+        Running paused = nodes.get(0).process();
+        ServerProcess other = nodes.get(1);
+        int logged = paused.errors().length();
+        paused.signal("STOP");
+        load.await("it is expelled", () -> other.admin().json("/api/v1/nodes").size() == 2);
+        // With whatever the paused node had pinned no longer protected.
+        load.await(
+                "a reclaim has run without it",
+                () -> other.admin()
+                                .send("POST", "/api/v1/jobs/reclaim?wait=true")
+                                .statusCode()
+                        == 200);
+        paused.signal("CONT");
+        load.await("it has joined anew", () -> paused.errors().substring(logged).contains("joined the cluster"));
+    }
+
+    private static void outlastOutage() {
+        for (long end = System.nanoTime() + OUTAGE.toNanos(); end - System.nanoTime() > 0; ) {
+            LockSupport.parkNanos(end - System.nanoTime());
+        }
+    }
+
+    private static void losePostgres(Database primary, Runnable remedy) {
+        primary.crash();
+        outlastOutage();
+        remedy.run();
+    }
+}

@@ -1,0 +1,113 @@
+package org.onefold.it.failure;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.RawResponse;
+import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Threads;
+
+/** Writers and one reclaim after another, each request through any node. They go on after a 503 or a lost connection. */
+final class ClusterLoad implements AutoCloseable {
+    static final String REFUSED = "503s";
+    static final String BROKEN = "lost connections";
+    private static final String RECLAIMS = "reclaims";
+    private static final int WRITERS = 4;
+    private static final int STEPS_TO_WAIT_FOR = 20;
+    private static final Duration PAUSE = Duration.ofMillis(250);
+
+    final Tally tally = new Tally();
+    private final Nodes nodes;
+    private final List<Writer> writers;
+    private final CompletableFuture<?> clients;
+    private volatile boolean stopped;
+    private volatile Throwable failure;
+
+    ClusterLoad(Nodes nodes) {
+        this.nodes = nodes;
+        writers = IntStream.range(0, WRITERS)
+                .mapToObj(i -> new Writer("writer-" + i + "/", i, tally))
+                .toList();
+        clients = CompletableFuture.runAsync(
+                () -> Threads.atOnce(WRITERS + 1, this::run), task -> new Thread(task).start());
+    }
+
+    private boolean run(int client) {
+        var random = new SplittableRandom(client);
+        while (!stopped) {
+            List<ServerProcess> all = nodes.all();
+            Bucket bucket = Bucket.on(all.get(random.nextInt(all.size())));
+            try {
+                if (client == WRITERS) {
+                    reclaim(bucket.server());
+                } else {
+                    writers.get(client).ledger.resolve(bucket);
+                    writers.get(client).step(bucket);
+                }
+            } catch (RawResponse.Unavailable e) {
+                retryLater(REFUSED);
+            } catch (RuntimeException | AssertionError e) {
+                if (!(e.getCause() instanceof IOException)) {
+                    failure = e;
+                    stopped = true;
+                }
+                retryLater(BROKEN);
+            }
+        }
+        return true;
+    }
+
+    private void retryLater(String why) {
+        tally.add(why);
+        LockSupport.parkNanos(PAUSE.toNanos());
+    }
+
+    private void reclaim(ServerProcess node) {
+        JsonNode report = Admin.parse(node.admin()
+                        .send("POST", "/api/v1/jobs/reclaim?wait=true")
+                        .body())
+                .path("report");
+        if (report.isObject()) {
+            tally.add(RECLAIMS);
+            tally.add(Load.FREED, report.get("freedBytes").asLong());
+            tally.add("packs compacted", report.get("compactedPacks").asLong());
+        } else {
+            retryLater("reclaims that failed");
+        }
+    }
+
+    /** Returns once writes and a reclaim have succeeded since the call. */
+    void awaitProgress() {
+        long steps = tally.get(Writer.STEPS) + STEPS_TO_WAIT_FOR;
+        long reclaims = tally.get(RECLAIMS);
+        await("the load goes on", () -> tally.get(Writer.STEPS) >= steps && tally.get(RECLAIMS) > reclaims);
+    }
+
+    void await(String what, BooleanSupplier condition) {
+        Threads.until(what, () -> failure != null || condition.getAsBoolean());
+        if (failure != null) {
+            throw new AssertionError("a client has failed", failure);
+        }
+    }
+
+    /** Stops the load, and demands that the bucket holds what was acknowledged and nothing else. */
+    void verify(Bucket bucket) {
+        close();
+        clients.join();
+        await("it has stopped", () -> true);
+        Writer.verify(writers, bucket);
+    }
+
+    @Override
+    public void close() {
+        stopped = true;
+    }
+}

@@ -1,0 +1,38 @@
+package org.onefold.it.failure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.cluster.rig.Database;
+import org.onefold.it.rig.Jar;
+import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.ServerProcess;
+
+class MigrationIT {
+    @TempDir
+    Path data;
+
+    @Test
+    void aClusterHasAllThatTheStoreHadAndDeduplicatesAgainstIt() {
+        try (Database database = Database.create();
+                var nodes = new Nodes(database)) {
+            Belongings belongings;
+            try (var single = new ServerProcess(Jar.shortLived(Jar.serve(data)))) {
+                belongings = new Belongings(single);
+            }
+
+            assertThat(nodes.command("migrate", "--data", data).output()).contains("The cluster now holds");
+
+            ServerProcess cluster = nodes.start(2, "--lease", "4s").settled().asOne();
+            belongings.expectOn(cluster);
+            assertThat(nodes.all())
+                    .allSatisfy(node -> assertThat(node.admin().metric("onefold_segments_new_total"))
+                            .isZero());
+            assertThat(new Jobs(cluster).scrub().get("damagedSegments").asInt()).isZero();
+            assertThat(nodes.command("migrate", "--data", data).run().errors()).contains("already holds a cluster");
+            assertThat(Jar.shortLived("check", "--data", data).output()).contains("No damage.");
+        }
+    }
+}

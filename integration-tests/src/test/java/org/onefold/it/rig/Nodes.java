@@ -1,0 +1,110 @@
+package org.onefold.it.rig;
+
+import java.net.URI;
+import java.net.http.HttpResponse;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.onefold.cluster.rig.Ceph;
+import org.onefold.cluster.rig.Database;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** A cluster of the packaged server, on a database and a bucket of its own. Closing it kills its nodes. */
+public final class Nodes implements AutoCloseable {
+    private final Ceph ceph = Ceph.shared();
+    /** The nodes' way to their packs. */
+    public final org.onefold.cluster.rig.Relay packLine =
+            new org.onefold.cluster.rig.Relay(ceph.endpoint().getPort());
+
+    private final String bucket = ceph.newBucket();
+    private final String catalog;
+    private final List<ServerProcess> running = new CopyOnWriteArrayList<>();
+
+    /** With no node yet. */
+    public Nodes(Database primary, Database... standbys) {
+        catalog = Database.url(
+                primary.newDatabase(),
+                Stream.concat(Stream.of(primary), Stream.of(standbys))
+                        .mapToInt(Database::port)
+                        .toArray());
+    }
+
+    /** The program, with this cluster's catalog and packs. */
+    public Program command(Object... arguments) {
+        return Jar.shortLived(arguments)
+                .with("--packs", "http://127.0.0.1:" + packLine.port() + "/" + bucket)
+                .environment("ONEFOLD_CATALOG", catalog)
+                .environment("ONEFOLD_PACKS_ACCESS_KEY", Ceph.ACCESS_KEY)
+                .environment("ONEFOLD_PACKS_SECRET_KEY", Ceph.SECRET_KEY);
+    }
+
+    /** Starts more nodes, all at once and each on a new directory. */
+    public Nodes start(int count, Object... flags) {
+        Threads.atOnce(
+                count,
+                each -> running.add(new ServerProcess(command(Jar.serve(Scratch.directory()))
+                        .with("--node-port", 0)
+                        .with(flags))));
+        return this;
+    }
+
+    /** Returns once all nodes are well, know of each other and of nobody else, and have their shares of the index. */
+    public Nodes settled() {
+        Threads.until(
+                "the cluster has settled",
+                () -> all().stream().map(ServerProcess::admin).allMatch(admin -> {
+                    try {
+                        HttpResponse<String> nodes = admin.get("/api/v1/nodes");
+                        return admin.get("/health").statusCode() == 200
+                                && nodes.statusCode() == 200
+                                && Admin.parse(nodes.body())
+                                        .valueStream()
+                                        .map(node -> node.get("bins").asInt() > 0
+                                                && !node.get("late").asBoolean())
+                                        .toList()
+                                        .equals(Collections.nCopies(running.size(), true))
+                                && admin.metric("onefold_node_index_complete") == 1;
+                    } catch (RuntimeException rejoining) {
+                        return false;
+                    }
+                }));
+        return this;
+    }
+
+    public List<ServerProcess> all() {
+        return List.copyOf(running);
+    }
+
+    public ServerProcess get(int number) {
+        return running.get(number);
+    }
+
+    public void kill(ServerProcess node) {
+        running.remove(node);
+        node.close();
+    }
+
+    /** One server to look at: each connection goes to the next node, and the admin port is the first node's. */
+    public ServerProcess asOne() {
+        return get(0).behind(
+                        new Relay(all().stream().map(ServerProcess::endpoint).toArray(URI[]::new)).endpoint());
+    }
+
+    public long packBytes() {
+        return ceph.objects(bucket, "packs/").stream().mapToLong(S3Object::size).sum();
+    }
+
+    public long packs() {
+        return ceph.objects(bucket, "packs/").stream()
+                .map(object -> object.key().replaceFirst("/[^/]*$", ""))
+                .distinct()
+                .count();
+    }
+
+    @Override
+    public void close() {
+        all().forEach(this::kill);
+        packLine.close();
+    }
+}

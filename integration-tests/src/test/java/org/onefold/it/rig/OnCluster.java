@@ -1,0 +1,38 @@
+package org.onefold.it.rig;
+
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.onefold.cluster.rig.Ceph;
+import org.onefold.cluster.rig.Database;
+import org.opentest4j.TestAbortedException;
+
+/** The build runs the S3 tests twice, the second time on a cluster. This skips that where its servers are missing. */
+public final class OnCluster implements ExecutionCondition {
+    public static final boolean WANTED = Boolean.getBoolean("onefold.cluster");
+
+    private static Nodes nodes;
+
+    /** Three nodes that last as long as this JVM. */
+    public static synchronized Nodes nodes() {
+        if (nodes == null) {
+            Ceph.shared();
+            nodes = new Nodes(Database.create());
+            Runtime.getRuntime().addShutdownHook(new Thread(nodes::close));
+            nodes.start(3, "--hostname", ServerProcess.HOSTNAME).settled();
+        }
+        return nodes;
+    }
+
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        try {
+            if (WANTED) {
+                nodes();
+            }
+            return ConditionEvaluationResult.enabled("its servers are there");
+        } catch (TestAbortedException missing) {
+            return ConditionEvaluationResult.disabled(missing.getMessage());
+        }
+    }
+}
