@@ -10,9 +10,19 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Measures the packaged program against other tools. Depends on none of its classes.</description>
+  <description>Measures the packaged program against other tools. Only the simulation of routing uses its classes.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.onefold</groupId>
+      <artifactId>dedup-engine</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -1,8 +1,11 @@
 package org.onefold.benchmark;
 
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.onefold.benchmark.cluster.ClusterCommand;
+import org.onefold.benchmark.cluster.RoutingCommand;
 import org.onefold.benchmark.matching.MatchingCommand;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.SpaceCommand;
@@ -15,7 +18,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "benchmark",
         description = "Measures Onefold against other tools.",
-        subcommands = {SpaceCommand.class, MatchingCommand.class, TermsCommand.class})
+        subcommands = {
+            SpaceCommand.class,
+            MatchingCommand.class,
+            TermsCommand.class,
+            ClusterCommand.class,
+            RoutingCommand.class
+        })
 public final class Benchmark {
     private static final Duration CLEANUP_LIMIT = Duration.ofMinutes(1);
 
@@ -27,6 +36,7 @@ public final class Benchmark {
     boolean help;
 
     public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
         CountDownLatch finished = new CountDownLatch(1);
         Thread main = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> unwind(main, finished)));

@@ -2,8 +2,10 @@ package org.onefold.benchmark.onefold;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Tool;
 
@@ -32,6 +34,15 @@ public final class AwsCli {
 
     public void download(String objectUrl, Path file) throws IOException {
         s3("cp", "--only-show-errors", objectUrl, file).run();
+    }
+
+    /** Downloads an object to {@code scratch} for a moment, and demands that it is the file. */
+    public void requireSame(String objectUrl, Path file, Path scratch) throws IOException {
+        download(objectUrl, scratch);
+        if (Files.mismatch(scratch, file) >= 0) {
+            throw new BenchmarkException(objectUrl + " came back changed");
+        }
+        Files.delete(scratch);
     }
 
     /** Deletes the bucket's objects. */

@@ -1,7 +1,6 @@
 package org.onefold.benchmark.onefold;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
@@ -36,8 +35,8 @@ public final class OnefoldServer implements AutoCloseable {
             Path jar, Path data, Path scratch, String secretKey, Map<String, String> variables) throws IOException {
         int port;
         int adminPort;
-        try (ServerSocket first = freePort();
-                ServerSocket second = freePort()) {
+        try (ServerSocket first = Service.freePort();
+                ServerSocket second = Service.freePort()) {
             port = first.getLocalPort();
             adminPort = second.getLocalPort();
         }
@@ -80,10 +79,6 @@ public final class OnefoldServer implements AutoCloseable {
     @Override
     public void close() throws IOException {
         service.close();
-    }
-
-    private static ServerSocket freePort() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
     private static URI loopback(int port) {

@@ -31,7 +31,7 @@ public final class SignedClient {
     private final String accessKey;
     private final String secretKey;
 
-    SignedClient(URI endpoint, String accessKey, String secretKey) {
+    public SignedClient(URI endpoint, String accessKey, String secretKey) {
         this.endpoint = endpoint;
         this.accessKey = accessKey;
         this.secretKey = secretKey;

@@ -3,6 +3,8 @@ package org.onefold.benchmark.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +32,11 @@ public final class Service implements AutoCloseable {
         this.name = name;
         this.process = process;
         this.log = log;
+    }
+
+    /** Close it just before a service opens the same port. */
+    public static ServerSocket freePort() throws IOException {
+        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
     /** Waits until the probe succeeds. If it never does, the process is ended. */

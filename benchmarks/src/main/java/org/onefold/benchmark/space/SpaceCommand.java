@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.space.series.Recipe;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.store.Store;
@@ -22,13 +23,12 @@ import picocli.CommandLine.ParameterException;
                 "Makes series of files from public packages, stores each in Onefold and its peers, reads everything"
                         + " back, and prints the results as Markdown. Needs Debian 12 and about 10 GB of disk.")
 public final class SpaceCommand implements Callable<Integer> {
-    private static final Path ROOT = Path.of(System.getProperty("onefold.root", ""));
 
     @Option(
             names = "--work",
             paramLabel = "DIR",
             description = "Keeps the series and the peers' results between runs. Default: benchmarks/target/space.")
-    Path work = ROOT.resolve("benchmarks/target/space");
+    Path work = Checkout.WORK;
 
     @Option(
             names = "--series",
@@ -55,7 +55,7 @@ public final class SpaceCommand implements Callable<Integer> {
             names = "--jar",
             paramLabel = "FILE",
             description = "The Onefold to measure. Default: server/target/onefold.jar.")
-    Path jar = ROOT.resolve("server/target/onefold.jar");
+    Path jar = Checkout.JAR;
 
     @Override
     public Integer call() throws IOException {

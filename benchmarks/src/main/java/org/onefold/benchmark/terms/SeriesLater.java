@@ -2,7 +2,6 @@ package org.onefold.benchmark.terms;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -12,7 +11,6 @@ import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.Stand;
-import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
 
@@ -72,11 +70,7 @@ record SeriesLater(Path jar, Path scratch) {
 
     private static void readBack(OnefoldServer server, Series series, Path back) throws IOException {
         for (SeriesFile file : series.files()) {
-            server.aws().download(BUCKET + "/" + file.name(), back);
-            if (Files.mismatch(back, file.path()) >= 0) {
-                throw new BenchmarkException(file.name() + " came back changed");
-            }
-            Files.delete(back);
+            server.aws().requireSame(BUCKET + "/" + file.name(), file.path(), back);
         }
     }
 

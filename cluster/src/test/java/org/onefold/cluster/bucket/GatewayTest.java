@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -75,6 +76,24 @@ class GatewayTest {
             assertThat(engine.census().diskBytes()).isGreaterThan(OLD.length + NEW.length);
         }
         assertRepairGives(gateway("b"), Map.of("old", OLD, "new", NEW));
+    }
+
+    @Test
+    void manySmallPacksAreMergedIntoOne() {
+        Map<String, byte[]> contents = new HashMap<>();
+        for (int start = 0; start < 8; start++) {
+            try (Engine engine = Engine.open(gateway("a"))) {
+                contents.put("k" + start, Samples.random(start, 1000));
+                Names.put(engine, "k" + start, contents.get("k" + start));
+            }
+        }
+
+        try (Engine engine = Engine.open(gateway("a"))) {
+            engine.upkeep().reclaim(Thoroughness.ROUTINE, Progress.UNWATCHED);
+        }
+
+        assertThat(ceph.objects(bucket, "store/packs/")).hasSize(1);
+        assertHolds(gateway("a"), contents);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -49,15 +50,25 @@ public final class Relay implements AutoCloseable {
                         InetAddress.getLoopbackAddress(),
                         targets.get(connections.getAndIncrement() % targets.size())
                                 .getPort())) {
+            // Each direction may outlast the other.
+            var ended = new Semaphore(0);
             inBackground(() -> {
-                // The answer may outlast the request, or the server's will to read it.
-                if (pump(client, server)) {
-                    server.shutdownOutput();
-                } else {
-                    server.close();
+                try {
+                    end(pump(client, server), server);
+                } finally {
+                    ended.release();
                 }
             });
-            pump(server, client);
+            end(pump(server, client), client);
+            ended.acquireUninterruptibly();
+        }
+    }
+
+    private static void end(boolean cleanly, Socket to) throws IOException {
+        if (cleanly) {
+            to.shutdownOutput();
+        } else {
+            to.close();
         }
     }
 

@@ -59,8 +59,9 @@ public final class ServerProcess implements AutoCloseable {
         return process;
     }
 
+    /** In plain HTTP, which the admin port always takes from this machine. */
     public Admin admin() {
-        return new Admin(adminEndpoint);
+        return new Admin(URI.create("http://" + adminEndpoint.getAuthority()));
     }
 
     /** The {@code target} is a path and a query, already percent-encoded. */

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.onefold.benchmark.file.ScratchDirectory;
+import org.onefold.benchmark.peer.PrivatePostgres;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.process.Tool;
 
@@ -37,7 +38,9 @@ final class PgdumpRecipe implements Recipe {
         }
         Random random = new Random(SEED);
         try (ScratchDirectory home = ScratchDirectory.under(Path.of(System.getProperty("java.io.tmpdir")), "postgres");
-                PrivatePostgres postgres = PrivatePostgres.start(home.path())) {
+
+                // Autovacuum would make the places of updated rows, and so the dumps, depend on timing.
+                PrivatePostgres postgres = PrivatePostgres.start(home.path(), "-c", "autovacuum=off")) {
             for (int day = 0; day < DUMPS; day++) {
                 postgres.execute(day == 0 ? table.creation() : table.changes(day, CHANGED_PERCENT, random));
                 postgres.dump(bench.nextFile("packages.sql"));

@@ -1,20 +1,22 @@
-package org.onefold.benchmark.space.series;
+package org.onefold.benchmark.peer;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.UUID;
 import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Service;
 import org.onefold.benchmark.process.Tool;
 
-/** A throwaway PostgreSQL that listens only on a socket in its own directory. */
-final class PrivatePostgres implements AutoCloseable {
+/** A throwaway PostgreSQL on loopback, which only a client with its password can use. */
+public final class PrivatePostgres implements AutoCloseable {
     private static final Tool INITDB = postgresTool("initdb");
     private static final Tool POSTGRES = postgresTool("postgres");
     private static final Tool PSQL = postgresTool("psql");
@@ -26,49 +28,78 @@ final class PrivatePostgres implements AutoCloseable {
 
     private final Path home;
     private final Service service;
+    private final int port;
+    private final String password = UUID.randomUUID().toString();
 
-    private PrivatePostgres(Path home, Service service) {
+    private PrivatePostgres(Path home, Service service, int port) {
+        this.port = port;
         this.home = home;
         this.service = service;
     }
 
-    static List<Tool> tools() {
+    public static List<Tool> tools() {
         return IS_ROOT ? List.of(INITDB, POSTGRES, PSQL, PG_DUMP, SETPRIV) : List.of(INITDB, POSTGRES, PSQL, PG_DUMP);
     }
 
-    static String version() throws IOException {
+    public static String version() throws IOException {
         return PG_DUMP.version("--version");
     }
 
     /** The home is an empty directory, with a path short enough for a socket and parents that any user may enter. */
-    static PrivatePostgres start(Path home) throws IOException {
+    public static PrivatePostgres start(Path home, Object... flags) throws IOException {
         if (IS_ROOT) {
             Files.setAttribute(home, "unix:uid", NOBODY);
         }
         Path data = home.resolve("data");
         server(INITDB, home)
-                .with("-D", data, "-U", USER, "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync")
+                .with(
+                        "-D",
+                        data,
+                        "-U",
+                        USER,
+                        "--auth-local=trust",
+                        "--auth-host=scram-sha-256",
+                        "--encoding=UTF8",
+                        "--no-locale",
+                        "--no-sync")
                 .run();
-        // Autovacuum would make the places of updated rows, and so the dumps, depend on timing.
+        int port;
+        try (ServerSocket free = Service.freePort()) {
+            port = free.getLocalPort();
+        }
         Service service = server(POSTGRES, home)
-                .with("-D", data, "-k", home, "-c", "listen_addresses=", "-c", "autovacuum=off", "-c", "fsync=off")
+                .with("-D", data, "-k", home, "-p", port, "-c", "listen_addresses=127.0.0.1", "-c", "fsync=off")
+                .with(flags)
                 .start("PostgreSQL", home.resolve("postgres.log"))
-                .awaitReady(() -> client(PSQL, home)
+                .awaitReady(() -> client(PSQL, home, port)
                         .with("--no-psqlrc", "--command=SELECT 1")
                         .run());
-        return new PrivatePostgres(home, service);
+        return new PrivatePostgres(home, service, port);
     }
 
-    void execute(String script) throws IOException {
+    public String jdbcUrl(String database) throws IOException {
+        execute("ALTER ROLE " + USER + " PASSWORD '" + password + "'");
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=" + USER + "&password=" + password;
+    }
+
+    /** The one value that a query gives. */
+    public String query(String database, String sql) throws IOException {
+        return client(PSQL, home, port)
+                .with("--no-psqlrc", "--tuples-only", "--dbname", database, "--command", sql)
+                .output()
+                .strip();
+    }
+
+    public void execute(String script) throws IOException {
         Path file = Files.writeString(home.resolve("script.sql"), script);
-        client(PSQL, home)
+        client(PSQL, home, port)
                 .with("--no-psqlrc", "--set=ON_ERROR_STOP=1")
                 .reading(file)
                 .run();
     }
 
-    void dump(Path file) throws IOException {
-        Invocation dump = client(PG_DUMP, home);
+    public void dump(Path file) throws IOException {
+        Invocation dump = client(PG_DUMP, home, port);
         // Versions that know this option otherwise put a random key in each dump.
         if (PG_DUMP.with("--help").output().contains("--restrict-key")) {
             dump.with("--restrict-key=" + USER);
@@ -89,8 +120,8 @@ final class PrivatePostgres implements AutoCloseable {
         return invocation.in(home).withoutVariables("PG");
     }
 
-    private static Invocation client(Tool tool, Path home) throws IOException {
-        return tool.with("--host", home, "--username", USER, "--dbname=postgres")
+    private static Invocation client(Tool tool, Path home, int port) throws IOException {
+        return tool.with("--host", home, "--port", port, "--username", USER, "--dbname=postgres")
                 .withoutVariables("PG")
                 .variable("PGCLIENTENCODING", "UTF8");
     }
@@ -99,7 +130,8 @@ final class PrivatePostgres implements AutoCloseable {
     private static Tool postgresTool(String name) {
         File[] versions = requireNonNullElse(new File("/usr/lib/postgresql").listFiles(), new File[0]);
         List<Path> newestFirst = Arrays.stream(versions)
-                .sorted(Comparator.comparing((File version) -> new DebianVersion(version.getName()))
+                .sorted(Comparator.comparing((File version) -> version.getName().length())
+                        .thenComparing(File::getName)
                         .reversed())
                 .map(version -> version.toPath().resolve("bin"))
                 .toList();

@@ -1,0 +1,56 @@
+package org.onefold.benchmark.cluster;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.onefold.engine.binary.Slice;
+import org.onefold.engine.cut.Features;
+import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.cut.Segmenter;
+import org.onefold.engine.route.Sketch;
+import org.onefold.engine.segment.Fingerprint;
+
+/** A part of an upload, as the engine cuts it. */
+record CutGroup(List<Segment> segments) {
+    /** In parts of a group's size, as {@code aws s3 cp} sends them. */
+    static List<CutGroup> of(Path file) throws IOException {
+        List<CutGroup> groups = new ArrayList<>();
+        try (InputStream in = Files.newInputStream(file)) {
+            for (byte[] part = in.readNBytes(Sketch.GROUP_BYTES);
+                    part.length > 0;
+                    part = in.readNBytes(Sketch.GROUP_BYTES)) {
+                groups.add(cut(part));
+            }
+        }
+        return groups;
+    }
+
+    private static CutGroup cut(byte[] part) {
+        var segmenter = new Segmenter(SegmentSize.DEFAULT);
+        var features = new Features();
+        List<Segment> segments = new ArrayList<>();
+        for (int start = 0, length; start < part.length; start += length) {
+            length = segmenter.cut(part, start, part.length - start, features);
+            segments.add(new Segment(
+                    length,
+                    Fingerprint.of(new Slice(part, start, length)).head(),
+                    IntStream.range(0, features.indexed())
+                            .mapToLong(features::value)
+                            .toArray()));
+        }
+        return new CutGroup(segments);
+    }
+
+    Sketch sketch(long salt, Function<Segment, long[]> values) {
+        var builder = new Sketch.Builder(salt);
+        segments.stream().map(values).forEach(builder::add);
+        return builder.build();
+    }
+
+    record Segment(int length, long fingerprint, long[] features) {}
+}

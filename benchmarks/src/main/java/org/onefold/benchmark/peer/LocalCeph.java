@@ -1,0 +1,35 @@
+package org.onefold.benchmark.peer;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.onefold.benchmark.file.Checkout;
+import org.onefold.benchmark.onefold.SignedClient;
+import org.onefold.benchmark.process.Invocation;
+import org.onefold.benchmark.process.Service;
+
+/** The Ceph of {@code bin/local-ceph}. */
+public record LocalCeph(Service service, URI endpoint) implements AutoCloseable {
+    public static final String ACCESS_KEY = "onefold";
+    public static final String SECRET_KEY = "onefold-secret";
+
+    /** Keeps its data below {@code scratch}. */
+    public static LocalCeph start(Path scratch) throws IOException {
+        Path endpoint = scratch.resolve("ceph/endpoint");
+        Service service = new Invocation(Checkout.ROOT.resolve("bin/local-ceph"))
+                .with(scratch.resolve("ceph"))
+                .start("Ceph", scratch.resolve("ceph.log"))
+                .awaitReady(() -> Files.size(endpoint));
+        return new LocalCeph(service, URI.create(Files.readString(endpoint).strip()));
+    }
+
+    public SignedClient client() {
+        return new SignedClient(endpoint, ACCESS_KEY, SECRET_KEY);
+    }
+
+    @Override
+    public void close() throws IOException {
+        service.close();
+    }
+}
