@@ -8,6 +8,12 @@ groups:
         labels: {severity: critical}
         annotations: {summary: Onefold does not answer scrapes.}
 
+      - alert: OnefoldNodeCutOff
+        expr: onefold_node_connected == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: A node cannot reach its catalog.}
+
       - alert: OnefoldWritingStopped
         expr: onefold_writing_stopped == 1
         labels: {severity: critical}
