@@ -9,6 +9,9 @@ import org.onefold.benchmark.cluster.RoutingCommand;
 import org.onefold.benchmark.matching.MatchingCommand;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.SpaceCommand;
+import org.onefold.benchmark.speed.ScaleCommand;
+import org.onefold.benchmark.speed.SoakCommand;
+import org.onefold.benchmark.speed.SpeedCommand;
 import org.onefold.benchmark.terms.TermsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,6 +24,9 @@ import picocli.CommandLine.Option;
         subcommands = {
             SpaceCommand.class,
             MatchingCommand.class,
+            SpeedCommand.class,
+            ScaleCommand.class,
+            SoakCommand.class,
             TermsCommand.class,
             ClusterCommand.class,
             RoutingCommand.class

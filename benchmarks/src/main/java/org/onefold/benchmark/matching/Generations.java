@@ -11,9 +11,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.markdown.MarkdownTable;
+import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.SignedClient;
 import org.onefold.benchmark.onefold.Stand;
 import org.onefold.benchmark.process.BenchmarkException;
 
@@ -76,7 +77,7 @@ final class Generations {
             }
         }
         return Arrays.stream(millis)
-                .map(column -> String.format(Locale.ROOT, "%.1f", RandomData.median(column)))
+                .map(column -> String.format(Locale.ROOT, "%.1f", Median.of(column)))
                 .toList();
     }
 

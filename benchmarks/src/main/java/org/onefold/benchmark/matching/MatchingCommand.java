@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.Stand;
@@ -23,7 +24,7 @@ public final class MatchingCommand implements Callable<Integer> {
     Path work = Path.of(System.getProperty("java.io.tmpdir"));
 
     @Option(names = "--jar", paramLabel = "FILE", description = "The program to measure (default: this checkout's).")
-    Path jar = Path.of(System.getProperty("onefold.root", "."), "server", "target", "onefold.jar");
+    Path jar = Checkout.JAR;
 
     @Override
     public Integer call() throws IOException {

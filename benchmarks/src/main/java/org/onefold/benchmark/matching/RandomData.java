@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.markdown.MarkdownTable;
+import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.SignedClient;
 import org.onefold.benchmark.onefold.Stand;
 
 /** What data that matches nothing costs, and what the same data adds when it is shifted. */
@@ -61,19 +61,11 @@ final class RandomData {
                 }
             }
         }
-        double on = median(speeds[0]);
-        double off = median(speeds[1]);
+        double on = Median.of(speeds[0]);
+        double off = Median.of(speeds[1]);
         table.add("one PUT stream, MB/s", List.of(String.format(Locale.ROOT, "%.0f", on)));
         table.add("the same with `--no-matching`, MB/s", List.of(String.format(Locale.ROOT, "%.0f", off)));
         table.add("the first as a share of the second", List.of(String.format(Locale.ROOT, "%.2f", on / off)));
-    }
-
-    static double median(double[] values) {
-        return Arrays.stream(values)
-                .sorted()
-                .skip(values.length / 2)
-                .findFirst()
-                .orElseThrow();
     }
 
     private static String percent(long bytes) {

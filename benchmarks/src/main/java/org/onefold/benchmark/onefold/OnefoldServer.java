@@ -5,6 +5,7 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
+import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Service;
 
@@ -61,6 +62,10 @@ public final class OnefoldServer implements AutoCloseable {
         return new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
                 .with("-jar", jar)
                 .withoutVariables("ONEFOLD_");
+    }
+
+    public Service service() {
+        return service;
     }
 
     public AwsCli aws() {

@@ -26,7 +26,7 @@ public record Stand(Path jar, Path directory, Map<String, String> variables) {
         return FileTree.bytes(data().resolve("packs"));
     }
 
-    private Path data() {
+    public Path data() {
         return directory.resolve("data");
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.file.Checkout;
-import org.onefold.benchmark.onefold.SignedClient;
 import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Service;
 

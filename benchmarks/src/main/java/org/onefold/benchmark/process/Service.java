@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A running child process and its log. Closing it ends the process. */
 public final class Service implements AutoCloseable {
@@ -70,6 +71,22 @@ public final class Service implements AutoCloseable {
             process.destroyForcibly();
             throw failure("did not stop within " + STOP_LIMIT.toSeconds() + " s of SIGTERM");
         }
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    /** Of the process and of those that it has started. */
+    public Duration processorTime() {
+        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .flatMap(each -> each.info().totalCpuDuration().stream())
+                .reduce(Duration.ZERO, Duration::plus);
+    }
+
+    /** Sends SIGKILL, and waits for the end. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
     }
 
     int awaitExit() throws BenchmarkException {

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.onefold.benchmark.onefold.SignedClient;
+import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.process.BenchmarkException;
 
 /** A client that overwrites a small object and reads it back, over and over, until it is stopped. */

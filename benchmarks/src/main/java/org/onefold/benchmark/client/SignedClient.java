@@ -1,13 +1,14 @@
-package org.onefold.benchmark.onefold;
+package org.onefold.benchmark.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Instant;
@@ -19,13 +20,18 @@ import java.util.List;
 import java.util.Locale;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.onefold.benchmark.process.BenchmarkException;
 
-/** Plain PUTs and GETs with an unsigned payload, for timings that the start of {@code aws} would swamp. */
+/** S3 requests with an unsigned payload, on connections that are kept. It takes little of the processor. Thread-safe. */
 public final class SignedClient {
     private static final DateTimeFormatter TIMESTAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final String SIGNED_HEADERS = "host;x-amz-content-sha256;x-amz-date";
     private static final String UNSIGNED = "UNSIGNED-PAYLOAD";
+
+    static {
+        System.setProperty("http.maxConnections", "32");
+    }
 
     private final URI endpoint;
     private final String accessKey;
@@ -39,33 +45,57 @@ public final class SignedClient {
 
     /** The path must need no escaping. With no key it makes a bucket. */
     public void put(String path, byte[] body) throws IOException {
-        HttpURLConnection request = open("PUT", path);
-        request.setDoOutput(true);
-        request.setFixedLengthStreamingMode(body.length);
-        try (OutputStream out = request.getOutputStream()) {
-            out.write(body);
-        }
-        request.getInputStream().close();
+        send("PUT", path, ByteBuffer.wrap(body)).getInputStream().close();
     }
 
-    public byte[] get(String path) throws IOException {
+    public byte[] get(String target) throws IOException {
+        try (InputStream in = answered(open("GET", target)).getInputStream()) {
+            return in.readAllBytes();
+        }
+    }
+
+    public void delete(String path) throws IOException {
+        answered(open("DELETE", path)).getInputStream().close();
+    }
+
+    InputStream getRange(String path, long offset, int length) throws IOException {
         HttpURLConnection request = open("GET", path);
-        try (InputStream in = request.getInputStream()) {
-            byte[] body = new byte[request.getContentLength()];
-            new DataInputStream(in).readFully(body);
-            return body;
-        }
+        request.setRequestProperty("Range", "bytes=" + offset + "-" + (offset + length - 1));
+        return answered(request).getInputStream();
     }
 
-    private HttpURLConnection open(String method, String path) throws IOException {
-        var request = (HttpURLConnection) endpoint.resolve(path).toURL().openConnection(java.net.Proxy.NO_PROXY);
+    /** The target's query must be in its canonical form. The caller closes the answer's stream. */
+    HttpURLConnection send(String method, String target, ByteBuffer body) throws IOException {
+        HttpURLConnection request = open(method, target);
+        request.setRequestProperty("Content-Type", "application/octet-stream");
+        request.setDoOutput(true);
+        request.setFixedLengthStreamingMode(body.remaining());
+        try (OutputStream out = request.getOutputStream()) {
+            out.write(body.array(), body.arrayOffset() + body.position(), body.remaining());
+        }
+        return answered(request);
+    }
+
+    private static HttpURLConnection answered(HttpURLConnection request) throws IOException {
+        if (request.getResponseCode() / 100 != 2) {
+            try (InputStream why = requireNonNullElse(request.getErrorStream(), InputStream.nullInputStream())) {
+                throw new BenchmarkException(request.getURL() + " answered " + request.getResponseCode() + " "
+                        + new String(why.readAllBytes(), UTF_8));
+            }
+        }
+        return request;
+    }
+
+    private HttpURLConnection open(String method, String target) throws IOException {
+        URI address = endpoint.resolve(target);
+        var request = (HttpURLConnection) address.toURL().openConnection(java.net.Proxy.NO_PROXY);
         String time = TIMESTAMP.format(Instant.now());
         String scope = time.substring(0, 8) + "/us-east-1/s3/aws4_request";
         String canonical = String.join(
                 "\n",
                 method,
-                path,
-                "",
+                address.getRawPath(),
+                requireNonNullElse(address.getRawQuery(), ""),
                 "host:" + endpoint.getAuthority(),
                 "x-amz-content-sha256:" + UNSIGNED,
                 "x-amz-date:" + time,
@@ -77,8 +107,8 @@ public final class SignedClient {
         request.setRequestProperty("x-amz-date", time);
         request.setRequestProperty(
                 "Authorization",
-                "AWS4-HMAC-SHA256 Credential=%s/%s, SignedHeaders=%s, Signature=%s"
-                        .formatted(accessKey, scope, SIGNED_HEADERS, sign(time, scope, canonical)));
+                "AWS4-HMAC-SHA256 Credential=" + accessKey + "/" + scope + ", SignedHeaders=" + SIGNED_HEADERS
+                        + ", Signature=" + sign(time, scope, canonical));
         return request;
     }
 

@@ -1,0 +1,16 @@
+package org.onefold.benchmark.markdown;
+
+import java.util.Arrays;
+
+/** The figure that stands for several rounds. */
+public final class Median {
+    private Median() {}
+
+    public static double of(double[] values) {
+        return Arrays.stream(values)
+                .sorted()
+                .skip(values.length / 2)
+                .findFirst()
+                .orElseThrow();
+    }
+}

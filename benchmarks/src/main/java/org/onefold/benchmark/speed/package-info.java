@@ -1,0 +1,5 @@
+/** How fast Onefold is: beside other servers, as its store grows, and over time. */
+@NullMarked
+package org.onefold.benchmark.speed;
+
+import org.jspecify.annotations.NullMarked;
