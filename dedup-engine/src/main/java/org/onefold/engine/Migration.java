@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onefold.engine.account.References;
+import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.commit.EngineTables;
@@ -28,6 +32,8 @@ import org.onefold.engine.share.Regrouping;
  */
 public final class Migration {
     private static final int STEP_BYTES = 1 << 20;
+    /** Its row names the store and the site, from before the first pack is copied until the copy is whole. */
+    private static final byte[] UNFINISHED = "migration".getBytes(US_ASCII);
 
     private final Machinery source;
     private final Catalog catalog;
@@ -48,28 +54,52 @@ public final class Migration {
                 Catalog catalog = cluster.catalog.get()) {
             var migration = new Migration(store.machinery, catalog, files, progress);
             migration.claimTarget();
-            // Reading may heal a segment, so this comes before packs and rows are copied.
+            // Both may heal segments, so they come before packs and rows are copied.
+            if (store.machinery.segments.packs().copies().size() > 1) {
+                store.upkeep().scrubAfresh(progress);
+            }
             migration.group();
             store.machinery.segments.committer().flush();
             migration.copyPacks();
             migration.copyRows();
-            catalog.write(store.machinery.descriptor.stored(options.masterKey)::write);
+            catalog.write(writer -> {
+                writer.delete(EngineTables.DESCRIPTOR, UNFINISHED);
+                return store.machinery.descriptor.stored(options.masterKey).write(writer);
+            });
         }
     }
 
+    static boolean isUnfinished(CatalogReader reader) {
+        return reader.get(EngineTables.DESCRIPTOR, UNFINISHED) != null;
+    }
+
+    /** Those that are copied. */
     private static Stream<Table> tables() {
-        return IntStream.rangeClosed(1, Table.LAST_NUMBER).mapToObj(Table::new);
+        return IntStream.rangeClosed(1, Table.LAST_NUMBER)
+                .mapToObj(Table::new)
+                .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK)
+                        .contains(table));
     }
 
-    /** What the catalog holds is of an earlier try, if the packs' site already has this store's mark. */
+    /** Only what an earlier try of the same migration has left may be overwritten. */
     private void claimTarget() {
-        if (StoredDescriptor.read(catalog) != null) {
-            throw new StoreException("the catalog already holds a cluster, into which nothing can be migrated");
-        }
-        boolean catalogIsEmpty = tables().allMatch(
-                        table -> Pages.from(catalog, table, new byte[0]).isEmpty());
-        files.requireMark(
-                source.descriptor, catalogIsEmpty && files.packs().list().isEmpty());
+        byte[] own =
+                new ByteSink().raw(source.descriptor.id()).text(files.name()).toBytes();
+        boolean isEmpty = !files.isMarked()
+                && files.packs().list().isEmpty()
+                && tables().allMatch(
+                                table -> Pages.from(catalog, table, new byte[0]).isEmpty());
+        catalog.write(writer -> {
+            byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED);
+            if (StoredDescriptor.read(writer) != null) {
+                throw new StoreException("the catalog already holds a cluster, into which nothing can be migrated");
+            } else if (earlier == null ? !isEmpty : !Arrays.equals(earlier, own)) {
+                throw new StoreException("the catalog and " + files.name() + " must be empty");
+            }
+            writer.put(EngineTables.DESCRIPTOR, UNFINISHED, own);
+            return true;
+        });
+        files.requireMark(source.descriptor, true);
         tables().forEach(table -> Pages.deleteAll(catalog, table));
     }
 
@@ -126,9 +156,7 @@ public final class Migration {
 
     private void copyRows() {
         progress.begin("copying the catalog", 0);
-        tables().filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK)
-                        .contains(table))
-                .forEach(table -> Pages.forEachPage(source.catalog, table, page -> copy(table, page)));
+        tables().forEach(table -> Pages.forEachPage(source.catalog, table, page -> copy(table, page)));
     }
 
     private void copy(Table table, List<Pages.Row> page) {

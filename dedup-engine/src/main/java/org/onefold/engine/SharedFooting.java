@@ -57,7 +57,7 @@ record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Mem
                 .stored(options.masterKey);
         StoredDescriptor stored = catalog.write(writer -> {
             StoredDescriptor found = StoredDescriptor.read(writer);
-            if (found == null && !siteIsNew) {
+            if (found == null && (!siteIsNew || Migration.isUnfinished(writer))) {
                 throw new StoreException(files.name()
                         + " holds a store, and the catalog does not: name its catalog, or finish the migration");
             }

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.job.Progress;
@@ -182,6 +183,31 @@ class ClusterSafetyTest extends LocalCluster {
 
         assertThat(store.locations().require(last.number()).position()).isNotEqualTo(last.position());
         assertThat(Names.read(start().engine, "kept")).isEqualTo(BYTES);
+    }
+
+    @Test
+    void theGarbageOfANodeThatLeavesIsNotForgotten() {
+        Engine survivor = start(2).get(0);
+        Names.put(survivor, "first", BYTES);
+        reclaim(survivor);
+        Names.remove(nodes.get(1).engine, "first");
+        assertThat(survivor.upkeep().mayHaveGarbage()).isFalse();
+
+        nodes.get(1).stop();
+        settled();
+        assertThat(survivor.upkeep().mayHaveGarbage()).isTrue();
+    }
+
+    @Test
+    @Timeout(value = 40, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aNodeThatCannotFollowAReclaimLeavesRatherThanHoldItUp() {
+        Engine leader = start().engine;
+        Node stuck = start("stuck", ClusterOptions.LEAST_LEASE);
+        settled();
+        stuck.failsCommits = true;
+
+        reclaim(leader);
+        assertThat(stuck.engine.cluster().orElseThrow().ended().join()).contains("reclaim");
     }
 
     @Test

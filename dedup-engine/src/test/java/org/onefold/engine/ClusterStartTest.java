@@ -90,6 +90,38 @@ class ClusterStartTest extends LocalCluster {
         assertThat(Names.read(start().engine, "kept")).isEqualTo(BYTES);
     }
 
+    private void migrate(Engine store, EngineOptions options) {
+        Migration.run(store, options, clusterOptions(new CatalogView(catalog)), Progress.UNWATCHED);
+    }
+
+    @Test
+    void aSecondMigrationWithANewCatalogLeavesTheClustersPacksAlone() {
+        var options = new EngineOptions(root.resolve("single")).meanSegmentBytes(StoreFixture.MEAN_BYTES);
+        try (Engine store = Engine.open(options)) {
+            migrate(store, options);
+            fillAndStop();
+            catalog.close();
+            catalog = LmdbCatalog.openUnsynced(root.resolve("another.mdb"));
+
+            assertThatThrownBy(() -> migrate(store, options)).hasMessageContaining("must be empty");
+        }
+    }
+
+    @Test
+    void aMigrationTakesTheGoodOfTwoCopies() throws IOException {
+        var options = new EngineOptions(root.resolve("single"))
+                .meanSegmentBytes(StoreFixture.MEAN_BYTES)
+                .copyTo(root.resolve("copy"));
+        try (Engine store = Engine.open(options)) {
+            Names.put(store, "raw", BYTES, Intake.RAW);
+            StoreFixture.flip(
+                    StoreFixture.files(root.resolve("single"), ".pack").get(0), 1000);
+            migrate(store, options);
+        }
+
+        assertThat(Names.read(start().engine, "raw")).isEqualTo(BYTES);
+    }
+
     @Test
     void aMigrationThatWasCutShortStartsNoNodeAndARepeatGivesAllThatTheStoreHad() {
         var options = new EngineOptions(root.resolve("single")).meanSegmentBytes(StoreFixture.MEAN_BYTES);
@@ -118,11 +150,8 @@ class ClusterStartTest extends LocalCluster {
             contents = new HashMap<>(contents);
             contents.remove("k0");
 
-            Migration.run(store, options, clusterOptions(new CatalogView(catalog)), Progress.UNWATCHED);
-
-            assertThatThrownBy(() ->
-                            Migration.run(store, options, clusterOptions(new CatalogView(catalog)), Progress.UNWATCHED))
-                    .hasMessageContaining("already holds a cluster");
+            migrate(store, options);
+            assertThatThrownBy(() -> migrate(store, options)).hasMessageContaining("already holds a cluster");
         }
         List<Engine> engines = start(3);
         reclaim(engines.get(0));

@@ -29,6 +29,7 @@ import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.OutcomeUnknownException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
@@ -170,6 +171,8 @@ abstract class LocalCluster {
 
         /** The next commit of an upload or a job takes effect, but is reported as unknown. */
         volatile boolean losesAnAnswer;
+        /** As if its packs were out of reach. */
+        volatile boolean failsCommits;
 
         CatalogView(Catalog shared) {
             this.shared = shared;
@@ -184,8 +187,12 @@ abstract class LocalCluster {
         @Override
         public <T> T write(Function<CatalogWriter, T> work) {
             until(() -> !frozen);
+            boolean isCommit = Thread.currentThread().getName().contains("committer");
+            if (failsCommits && isCommit) {
+                throw new UnavailableException("the packs", "the line broke", null);
+            }
             T result = shared.write(work);
-            if (losesAnAnswer && Thread.currentThread().getName().contains("committer")) {
+            if (losesAnAnswer && isCommit) {
                 losesAnAnswer = false;
                 throw new OutcomeUnknownException("the catalog", new IOException("the line broke"));
             }

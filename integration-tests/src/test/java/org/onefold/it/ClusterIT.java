@@ -3,7 +3,10 @@ package org.onefold.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ import org.onefold.it.rig.OnCluster;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
+import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Threads;
 
 /** What is new with several nodes. The other tests of the shared server run on the same three. */
@@ -83,6 +87,23 @@ class ClusterIT extends SharedServer {
 
         assertThat(Arrays.mismatch(get("parts").body(), Hashes.join(parts))).isEqualTo(-1);
         assertThat(storedBytes() - stored).isBetween(1L, 2000L);
+    }
+
+    @Test
+    void aPushOfRepeatsNeedsNoStickiness() throws IOException {
+        Path tree = Scratch.directory();
+        byte[] bytes = Generated.bytes(9, 1 << 20);
+        for (int file = 0; file < 12; file++) {
+            Files.write(tree.resolve("file-" + file), bytes);
+        }
+
+        Jar.shortLived("push", tree, "s3://" + bucket)
+                .environment("ONEFOLD_ENDPOINT", SERVER.endpoint())
+                .output();
+
+        assertThat(keys())
+                .hasSize(12)
+                .allSatisfy(key -> assertThat(get(key).body()).isEqualTo(bytes));
     }
 
     private long storedBytes() {

@@ -5,6 +5,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
@@ -26,9 +27,16 @@ final class Connections implements AutoCloseable {
      */
     private static final String SESSION = """
             SELECT set_config(name, wanted, false) FROM pg_settings JOIN (VALUES
-                ('statement_timeout', '20s'), ('idle_in_transaction_session_timeout', '15s'),
+                ('statement_timeout', '20s'), ('lock_timeout', '5s'), ('idle_in_transaction_session_timeout', '15s'),
                 ('enable_seqscan', 'off'), ('enable_bitmapscan', 'off'), ('jit', 'off'), ('synchronous_commit', 'on')
             ) AS session (name, wanted) USING (name) WHERE setting <> 'remote_apply'""";
+
+    /** No time-out of the database covers a client that stalls between two statements of a batch. */
+    private static final String END_STALLED = """
+        SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE datname = current_database() AND usename = current_user AND backend_xid IS NOT NULL
+            AND application_name = current_setting('application_name')
+            AND wait_event = 'ClientRead' AND state_change < now() - interval '4 seconds'""";
 
     private final HikariDataSource pool;
 
@@ -87,6 +95,8 @@ final class Connections implements AutoCloseable {
             if (SqlFault.of(e) == SqlFault.OUTAGE) {
                 // The others lead to the same server, which may have restarted or become a standby.
                 pool.getHikariPoolMXBean().softEvictConnections();
+            } else if (SqlFault.LOCK_TIME_OUT.equals(e.getSQLState())) {
+                endStalledSessions(connection);
             }
             throw e;
         } finally {
@@ -96,6 +106,15 @@ final class Connections implements AutoCloseable {
             } catch (SQLException e) {
                 // The pool drops a connection that cannot roll back, and that must not hide what became of the work.
             }
+        }
+    }
+
+    private static void endStalledSessions(Connection connection) {
+        try (Statement statement = connection.createStatement()) {
+            connection.rollback();
+            statement.execute(END_STALLED);
+        } catch (SQLException e) {
+            // A database that is only compatible with PostgreSQL ends such sessions in its own way.
         }
     }
 

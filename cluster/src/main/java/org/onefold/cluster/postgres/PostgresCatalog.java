@@ -7,6 +7,8 @@ import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
@@ -103,20 +105,29 @@ public final class PostgresCatalog implements Catalog {
 
     @Override
     public <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
-        return retry(() -> writeOnce(work));
+        SortedSet<RowKey> wanted = new TreeSet<>();
+        return retry(() -> writeOnce(work, wanted));
     }
 
-    /** If it throws an SQLException, nothing has changed. */
-    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work) throws SQLException {
+    /**
+     * If it throws an SQLException, nothing has changed.
+     *
+     * @param wanted the rows that earlier tries would have changed. Locking them first lets a slow transaction win against quick ones.
+     */
+    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work, SortedSet<RowKey> wanted)
+            throws SQLException {
         Receipt receipt = Objects.requireNonNullElseGet(idleReceipts.poll(), Receipt::new);
         var committing = new AtomicReference<@Nullable Supplier<T>>();
         boolean mayBeLocked = false;
         try {
             return connections.lend(connection -> {
+                new Rows(connection).lock(wanted);
                 var view = new StoredView(connection);
                 var pending = new PendingChanges(view);
                 T result = view.run(() -> work.apply(pending));
                 if (!pending.changes.isEmpty()) {
+                    wanted.clear();
+                    wanted.addAll(pending.changes.keySet());
                     new Rows(connection).write(pending.changes);
                     receipt.sign(connection);
                     committing.set(() -> result);

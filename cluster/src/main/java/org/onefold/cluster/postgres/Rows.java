@@ -5,10 +5,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.catalog.Pages;
@@ -35,6 +38,20 @@ record Rows(Connection connection) {
     /** Those of the keys that exist. None may have a tail. */
     List<Pages.Row> getAll(Table table, List<byte[]> keys) throws SQLException {
         return select(table, "head = ANY (?)", connection.createArrayOf("bytea", keys.toArray(byte[][]::new)));
+    }
+
+    /** Locks those of the rows that exist and have no tail. */
+    void lock(Collection<RowKey> keys) throws SQLException {
+        Map<Table, List<byte[]>> byTable = keys.stream()
+                .filter(key -> !key.hasTail())
+                .collect(Collectors.groupingBy(
+                        RowKey::table, LinkedHashMap::new, Collectors.mapping(RowKey::bytes, Collectors.toList())));
+        for (Map.Entry<Table, List<byte[]>> table : byTable.entrySet()) {
+            select(
+                    table.getKey(),
+                    "head = ANY (?) ORDER BY head FOR UPDATE",
+                    connection.createArrayOf("bytea", table.getValue().toArray(byte[][]::new)));
+        }
     }
 
     /** Up to {@code most} rows from a key on, in order. Rows from {@code end} on may be left out. */

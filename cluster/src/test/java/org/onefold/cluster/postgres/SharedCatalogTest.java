@@ -1,5 +1,6 @@
 package org.onefold.cluster.postgres;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,8 +10,10 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -98,6 +101,55 @@ class SharedCatalogTest {
             assertThat(cut).isTrue();
             assertThat(runs).hasValue(loss == Relay.Loss.ANSWER ? 1 : 2);
             assertThat(List.of(result, count(catalog))).containsOnly(2);
+        }
+    }
+
+    @Test
+    void aClientThatFreezesWithinABatchLosesItsLocks() {
+        var frozen = new CompletableFuture<Boolean>();
+        var thawed = new CompletableFuture<Boolean>();
+        try (var relay = new Relay(server.port());
+                Catalog paused = through(relay, Duration.ofMinutes(1));
+                Catalog other = PostgresCatalog.open(url)) {
+            increment(other);
+            relay.cutAt("the last row", Relay.Loss.REQUEST, () -> {
+                frozen.complete(true);
+                thawed.join();
+            });
+            var late = Together.start(() -> paused.write(writer -> {
+                // Two statements, with no pause between them in which the session would count as idle.
+                IntStream.range(0, 130)
+                        .forEach(row -> writer.put(new Table(2), new byte[] {(byte) row}, new byte[4000]));
+                writer.put(new Table(3), COUNT, "the last row".getBytes(UTF_8));
+                return increment(writer);
+            }));
+            frozen.join();
+            try {
+                assertThat(increment(other)).isEqualTo(2);
+            } finally {
+                thawed.complete(true);
+            }
+            assertThat(late.join()).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void aSlowTransactionIsNotStarvedByQuickOnes() {
+        try (Catalog slow = PostgresCatalog.open(url);
+                Catalog quick = PostgresCatalog.open(url)) {
+            increment(quick);
+            var done = Together.start(() -> slow.write(writer -> {
+                int count = increment(writer);
+                LockSupport.parkNanos(Duration.ofMillis(300).toNanos());
+                return count;
+            }));
+            int increments = 2;
+            for (; !done.isDone(); increments++) {
+                increment(quick);
+                LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+            }
+            assertThat(done).isCompleted();
+            assertThat(count(quick)).isEqualTo(increments);
         }
     }
 

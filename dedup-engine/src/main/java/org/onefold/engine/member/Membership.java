@@ -67,8 +67,12 @@ public final class Membership implements AutoCloseable {
                 ended.complete(reason);
                 return;
             }
-            roster = catalog.read(Roster::read);
-            silences.observe(roster);
+            Roster now = catalog.read(Roster::read);
+            if (now.departures() != roster.departures()) {
+                onDeparture.run();
+            }
+            roster = now;
+            silences.observe(now);
             outage = null;
         } catch (StoreException e) {
             silences.forget();
@@ -81,7 +85,6 @@ public final class Membership implements AutoCloseable {
         if (catalog.write(
                 writer -> silent.equals(Roster.find(writer, silent.id())) && Roster.remove(writer, silent.id()))) {
             LOG.warn("expelled {}, whose lease has run out", silent.label());
-            onDeparture.run();
         }
     }
 
@@ -132,10 +135,10 @@ public final class Membership implements AutoCloseable {
         renew();
     }
 
-    /** Names what to report as its load, and what to run after it has expelled another. */
-    public void attach(Supplier<Load> load, Runnable afterExpelling) {
+    /** Names what to report as its load, and what to run after another has gone. */
+    public void attach(Supplier<Load> load, Runnable afterDeparture) {
         own.load = load;
-        onDeparture = afterExpelling;
+        onDeparture = afterDeparture;
     }
 
     public long id() {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.manifest.ManifestNodes;
 import org.onefold.engine.member.Membership;
@@ -16,6 +17,9 @@ import org.onefold.engine.segment.SegmentStore;
 
 /** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
 public final class Follower implements AutoCloseable {
+    /** A node that fails to follow for so many beats, six leases, must leave. */
+    private static final int MOST_FAILING_BEATS = 120;
+
     private final Catalog catalog;
     private final Membership membership;
     private final Pins pins;
@@ -61,9 +65,12 @@ public final class Follower implements AutoCloseable {
             part = part == null ? new Part(notice) : part;
             try {
                 part.follow(notice);
-            } catch (WritingStoppedException e) {
+            } catch (StoreException e) {
                 // Else no reclaim could end while this node lives.
-                throw membership.end(String.valueOf(e.getMessage()));
+                boolean isStuck = e instanceof WritingStoppedException
+                        || System.nanoTime() - part.movedAtNanos
+                                > MOST_FAILING_BEATS * membership.beat().toNanos();
+                throw isStuck ? membership.end("it cannot follow a reclaim: " + e.getMessage()) : e;
             }
         }
     }
@@ -76,6 +83,7 @@ public final class Follower implements AutoCloseable {
     private final class Part {
         private final long round;
         private final Pins.Watch watch;
+        private long movedAtNanos = System.nanoTime();
         private @Nullable Notice told;
         private Pins.@Nullable InUse inUse;
 
@@ -104,6 +112,7 @@ public final class Follower implements AutoCloseable {
                         writer -> LongValue.put(
                                 writer, Notice.reportOf(membership.id()), report.writeTo(new ByteSink())));
             }
+            movedAtNanos = System.nanoTime();
         }
 
         /** Empty if the round has ended meanwhile. */
@@ -123,6 +132,7 @@ public final class Follower implements AutoCloseable {
                 return true;
             });
             told = done;
+            movedAtNanos = System.nanoTime();
         }
     }
 }

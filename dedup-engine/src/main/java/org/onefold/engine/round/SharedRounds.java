@@ -1,7 +1,6 @@
 package org.onefold.engine.round;
 
 import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -25,7 +24,7 @@ import org.onefold.engine.segment.SegmentSet;
 /** Leads rounds that all members of a cluster follow, through rows of the catalog. */
 public record SharedRounds(Catalog catalog, Membership membership, Sequence packNumbers, Follower follower)
         implements Rounds {
-    private static final Duration MOST_WAIT = Duration.ofMinutes(30);
+
     private static final int LOOKS_PER_BEAT = 8;
 
     @Override
@@ -75,7 +74,7 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
             this.progress = progress;
         }
 
-        /** Begins a phase, and returns the members once all have followed. */
+        /** Begins a phase, and returns the members once all have followed. One that cannot will leave or be expelled. */
         Roster lead(Phase phase, Consumer<CatalogWriter> more) {
             Notice notice = first.in(phase);
             catalog.write(writer -> {
@@ -84,20 +83,14 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
                 return true;
             });
             follower.wake();
-            for (long start = System.nanoTime(); ; progress.advance(0)) {
-                Look look = catalog.read(reader -> {
-                    Roster roster = Roster.read(reader);
-                    return new Look(
-                            roster,
-                            roster.members().stream()
-                                    .filter(member -> !notice.equals(Notice.read(reader, Notice.ofMember(member.id()))))
-                                    .findAny());
-                });
-                if (look.behind.isEmpty()) {
-                    return look.roster;
-                } else if (System.nanoTime() - start > MOST_WAIT.toNanos()) {
-                    throw new UnavailableException(look.behind.get().label(), "it does not follow the reclaim", null);
+            while (true) {
+                Optional<Roster> followers = catalog.read(reader -> Optional.of(Roster.read(reader))
+                        .filter(roster -> roster.members().stream()
+                                .allMatch(member -> notice.equals(Notice.read(reader, Notice.ofMember(member.id()))))));
+                if (followers.isPresent()) {
+                    return followers.get();
                 }
+                progress.advance(0);
                 LockSupport.parkNanos(membership.beat().toNanos() / LOOKS_PER_BEAT);
             }
         }
@@ -141,6 +134,4 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
             }
         }
     }
-
-    private record Look(Roster roster, Optional<Member> behind) {}
 }

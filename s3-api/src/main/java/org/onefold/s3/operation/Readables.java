@@ -31,6 +31,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
     private final Views.@Nullable Name view;
     private @Nullable Reach reach;
     private @Nullable OpenObject basis;
+    private boolean walked;
 
     Readables(Call call) {
         this.call = call;
@@ -53,7 +54,18 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
 
     @Override
     public byte @Nullable [] known(Cut cut) {
-        return reach().read(call.bucket().terms().domain(), cut.length(), cut.fingerprint());
+        byte[] bytes = reach().read(call.bucket().terms().domain(), cut.length(), cut.fingerprint());
+        if (bytes != null
+                || view == null
+                || walked
+                || call.store().engine().cluster().isEmpty()) {
+            return bytes;
+        }
+        // The offer may have gone to a node with a later view.
+        call.services().views().forget(view);
+        reach = null;
+        walked = true;
+        return known(cut);
     }
 
     @Override
@@ -121,6 +133,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
     }
 
     private Reach walk() {
+        walked = true;
         Reach found = call.store().engine().reach();
         call.store().reads().forEachContent(call.bucket(), this::mayBuildOn, found::add);
         return found;

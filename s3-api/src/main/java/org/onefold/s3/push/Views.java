@@ -48,6 +48,10 @@ public final class Views {
         }
     }
 
+    public void forget(Name name) {
+        views.invalidate(name);
+    }
+
     public Optional<Reach> find(Name name) {
         return Optional.ofNullable(views.getIfPresent(name));
     }
