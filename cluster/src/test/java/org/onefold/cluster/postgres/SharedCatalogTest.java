@@ -109,7 +109,7 @@ class SharedCatalogTest {
         var frozen = new CompletableFuture<Boolean>();
         var thawed = new CompletableFuture<Boolean>();
         try (var relay = new Relay(server.port());
-                Catalog paused = through(relay, Duration.ofMinutes(1));
+                Catalog paused = PostgresCatalog.open(Database.url(database, relay.port()) + "&sslmode=disable");
                 Catalog other = PostgresCatalog.open(url)) {
             increment(other);
             relay.cutAt("the last row", Relay.Loss.REQUEST, () -> {
@@ -118,12 +118,12 @@ class SharedCatalogTest {
             });
             var late = Together.start(() -> paused.write(writer -> {
                 // Two statements, with no pause between them in which the session would count as idle.
-                IntStream.range(0, 130)
+                IntStream.range(0, 190)
                         .forEach(row -> writer.put(new Table(2), new byte[] {(byte) row}, new byte[4000]));
                 writer.put(new Table(3), COUNT, "the last row".getBytes(UTF_8));
                 return increment(writer);
             }));
-            frozen.join();
+            assertThat(frozen).succeedsWithin(Duration.ofSeconds(30));
             try {
                 assertThat(increment(other)).isEqualTo(2);
             } finally {

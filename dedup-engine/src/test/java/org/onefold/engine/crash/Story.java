@@ -19,7 +19,8 @@ final class Story {
     private static final byte[] ABANDONED = Samples.random(4, 2000);
     private static final byte[] LATE = Samples.random(5, 500);
 
-    private static final byte[] DEFERRED = Samples.prose(6, 3000);
+    /** Long enough for a higher level of compression to pay. */
+    private static final byte[] DEFERRED = Samples.prose(6, 7000);
 
     /** Everything that the story uploads. */
     static final List<byte[]> CONTENTS = List.of(PLAIN, EDITED, PART, OTHER_PART, ABANDONED, LATE, DEFERRED);
@@ -50,8 +51,8 @@ final class Story {
             "optimize",
             List.of(
                     client -> client.land("deferred", DEFERRED),
-                    client -> client.deduplicate("deferred", 0, 2000),
-                    client -> client.deduplicate("deferred", 2000, 1000),
+                    client -> client.deduplicate("deferred", 0, 6000),
+                    client -> client.deduplicate("deferred", 6000, 1000),
                     Client::recompress,
                     Client::reclaim));
     private static final Episode ADDING_A_COPY = new Episode("adding a copy", List.of(Client::addCopy, Client::engine));
