@@ -23,8 +23,7 @@ import picocli.CommandLine.Spec;
         header = "Copies a stopped store into a new cluster.",
         footer = {
             "%nExamples:",
-            "  onefold migrate --data /var/lib/onefold --packs http://ceph.example:7480/onefold \\",
-            "    --catalog 'jdbc:postgresql://db.example/onefold?user=onefold&password=SECRET'"
+            "  onefold migrate --catalog jdbc:postgresql://db/onefold --packs http://ceph:7480/onefold"
         },
         description =
                 "The database and the bucket must be empty. All that is copied is read back and compared, and the store stays as it is. If it is cut short, run it again.")
