@@ -19,6 +19,7 @@ import org.onefold.it.rig.Admin;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.Jar;
+import org.onefold.it.rig.MetricNames;
 import org.onefold.it.rig.Nodes;
 import org.onefold.it.rig.OnCluster;
 import org.onefold.it.rig.RawRequest;
@@ -145,6 +146,14 @@ class ClusterIT extends SharedServer {
                         .json("/api/v1/status")
                         .at("/lastScrub/id")
                         .equals(second.json(next).get("id")));
+    }
+
+    @Test
+    void aNodeHasTheMetricsThatTheManualGivesACluster() throws IOException {
+        assertThat(MetricNames.documented())
+                .filteredOn(MetricNames::needsACluster)
+                .isNotEmpty()
+                .isSubsetOf(MetricNames.in(SERVER.admin().get("/metrics").body()));
     }
 
     @Test

@@ -12,10 +12,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.Admin;
 import org.onefold.it.rig.Jar;
+import org.onefold.it.rig.MetricNames;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
@@ -37,7 +34,6 @@ import software.amazon.awssdk.services.s3.S3Client;
 class MetricsIT {
     private static final String TOKEN = "a-token-for-scraping";
     private static final Path EXAMPLES = Path.of(System.getProperty("onefold.root"), "docs", "examples");
-    private static final Pattern METRIC = Pattern.compile("\\bonefold_[a-z0-9_]+");
 
     private static ServerProcess server;
     private static Admin admin;
@@ -84,13 +80,10 @@ class MetricsIT {
 
     @Test
     void theRulesAndTheManualNameOnlyMetricsThatExist() throws IOException {
-        Set<String> scraped = metricsIn(admin.get("/metrics").body());
-        assertThat(metricsIn(Files.readString(EXAMPLES.resolve("alerts.yml"))))
+        assertThat(MetricNames.documented())
+                .filteredOn(name -> !MetricNames.needsACluster(name))
                 .isNotEmpty()
-                .isSubsetOf(scraped);
-        assertThat(metricsIn(Files.readString(EXAMPLES.resolveSibling("operations.md"))))
-                .isNotEmpty()
-                .isSubsetOf(scraped);
+                .isSubsetOf(MetricNames.in(admin.get("/metrics").body()));
     }
 
     @Test
@@ -154,9 +147,5 @@ class MetricsIT {
 
     private static Program promtool(Object... arguments) {
         return new Program(Program.find("promtool", "--version")).with(arguments);
-    }
-
-    private static Set<String> metricsIn(String text) {
-        return METRIC.matcher(text).results().map(MatchResult::group).collect(Collectors.toSet());
     }
 }

@@ -1,0 +1,30 @@
+package org.onefold.it.rig;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Finds the names of Onefold's metrics in a text. */
+public final class MetricNames {
+    private static final Pattern NAME = Pattern.compile("\\bonefold_[a-z0-9_]+");
+    private static final Path DOCS = Path.of(System.getProperty("onefold.root"), "docs");
+
+    private MetricNames() {}
+
+    public static List<String> in(String text) {
+        return NAME.matcher(text).results().map(MatchResult::group).distinct().toList();
+    }
+
+    /** Those in the manual and the example rules. */
+    public static List<String> documented() throws IOException {
+        return in(Files.readString(DOCS.resolve("operations.md"))
+                + Files.readString(DOCS.resolve("examples/alerts.yml")));
+    }
+
+    public static boolean needsACluster(String name) {
+        return name.startsWith("onefold_cluster_") || name.startsWith("onefold_node_");
+    }
+}
