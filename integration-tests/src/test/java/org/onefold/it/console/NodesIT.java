@@ -2,8 +2,6 @@ package org.onefold.it.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Page;
-import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.Database;
@@ -40,9 +38,6 @@ class NodesIT {
 
                 nodes.kill(nodes.get(0));
                 tab.await("late");
-                tab.page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("/tmp/nodes.png")));
-                tab.page.setViewportSize(375, 700);
-                tab.page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("/tmp/nodes2.png")));
             }
         }
     }
