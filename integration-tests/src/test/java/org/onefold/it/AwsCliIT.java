@@ -13,6 +13,7 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Thorough;
 
 class AwsCliIT {
     private final AwsCli aws = new AwsCli();
@@ -23,9 +24,10 @@ class AwsCliIT {
     @Test
     void aShiftedCopyTakesLittleRoomAndBothSurviveAKill() throws IOException {
         Path data = directory.resolve("data");
+        int megabytes = Thorough.choose(100, 400);
         List<Path> files = List.of(
-                Generated.file(directory.resolve("first"), "", 400),
-                Generated.file(directory.resolve("second"), "13 more bytes", 400));
+                Generated.file(directory.resolve("first"), "", megabytes),
+                Generated.file(directory.resolve("second"), "13 more bytes", megabytes));
         try (ServerProcess server = ServerProcess.start(data)) {
             aws.run(server, "s3", "mb", "s3://backups");
             aws.run(server, "s3", "cp", files.get(0), "s3://backups/");
@@ -50,8 +52,8 @@ class AwsCliIT {
 
     @Test
     void aTreeOfSmallFilesSyncsBothWaysAndThenNothingIsLeftToDo() throws IOException {
-        Path tree = Path.of("/usr/include");
-        if (!Files.exists(tree.resolve("stdio.h"))) {
+        Path tree = Path.of(Thorough.choose("/usr/include/linux", "/usr/include"));
+        if (!Files.isDirectory(tree)) {
             throw Program.missing("the tree of C headers");
         }
         List<Path> names = Scratch.files(tree).stream()

@@ -98,7 +98,7 @@ class ClusterIT extends SharedServer {
             Files.write(tree.resolve("file-" + file), bytes);
         }
 
-        Jar.shortLived("push", tree, "s3://" + bucket)
+        Jar.command("push", tree, "s3://" + bucket)
                 .environment("ONEFOLD_ENDPOINT", SERVER.endpoint())
                 .output();
 
@@ -159,7 +159,7 @@ class ClusterIT extends SharedServer {
     @Test
     void theNodesAreListedAndTakeNoCallThatIsNotSigned() {
         JsonNode listed = SERVER.admin().json("/api/v1/nodes");
-        String table = Jar.shortLived("nodes")
+        String table = Jar.command("nodes")
                 .environment("ONEFOLD_ADMIN_ENDPOINT", SERVER.adminEndpoint())
                 .output();
 

@@ -8,21 +8,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.it.rig.Admin;
 import org.onefold.it.rig.Generated;
+import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Thorough;
 import org.onefold.it.rig.Threads;
 import org.onefold.it.rig.Unchecked;
 import software.amazon.awssdk.services.s3.S3Client;
 
-/** The server has 256 MiB of heap throughout. */
+/** The server has 256 MiB of heap throughout, and no other flag. */
 class LargeObjectsIT {
     private static final long GIBIBYTE = 1L << 30;
     private static final String NEW_SEGMENTS = "onefold_segments_new_total";
@@ -34,7 +37,7 @@ class LargeObjectsIT {
 
     @BeforeEach
     void start(@TempDir Path data) {
-        server = ServerProcess.start(data);
+        server = new ServerProcess(Jar.withKey(Jar.keyless(Jar.serve(data))));
         s3 = Sdk.sync(server.endpoint()).build();
         server.request("PUT", "/large").send().expect(200);
     }
@@ -47,9 +50,10 @@ class LargeObjectsIT {
     }
 
     @Test
-    void sixGibibytesGoInAndOut() throws IOException {
-        Generated content = Generated.repeating(11, 6 * GIBIBYTE);
-        long[] bounds = {0, 5 * GIBIBYTE, content.length()};
+    void partsLargerThanTheHeapGoInAndOut() throws IOException {
+        long sixth = Thorough.choose(GIBIBYTE / 16, GIBIBYTE);
+        Generated content = Generated.repeating(11, 6 * sixth);
+        long[] bounds = {0, 5 * sixth, content.length()};
         var upload = new RawUpload(server, "/large/k", Map.of());
         List<String> parts = Threads.atOnce(
                 2,
@@ -65,6 +69,30 @@ class LargeObjectsIT {
 
         content.verify(s3.getObject(get -> get.bucket("large").key("k")), 0);
         content.verify(s3.getObject(get -> get.bucket("large").key("k").range("bytes=-1000")), content.length() - 1000);
+    }
+
+    @Test
+    void offsetsNeedNotFitIn32Bits() throws IOException {
+        byte[] block = Generated.bytes(14, (16 << 20) + 7);
+        server.request("PUT", "/large/block").body(block).send().expect(200);
+        var upload = new RawUpload(server, "/large/k", Map.of());
+        String[] parts = IntStream.rangeClosed(1, 257)
+                .mapToObj(number -> RawUpload.named(
+                        number,
+                        upload.part(number)
+                                .header("x-amz-copy-source", "large/block")
+                                .send()
+                                .expect(200)
+                                .all("ETag")
+                                .get(0)))
+                .toArray(String[]::new);
+        upload.complete(parts).send().expect(200);
+
+        for (long end : List.of(2 * GIBIBYTE + 1000, 4 * GIBIBYTE + 1000, (long) parts.length * block.length)) {
+            String range = "bytes=" + (end - 2000) + "-" + (end - 1);
+            new Generated(block, end)
+                    .verify(s3.getObject(get -> get.bucket("large").key("k").range(range)), end - 2000);
+        }
     }
 
     @Test
@@ -89,10 +117,11 @@ class LargeObjectsIT {
     }
 
     @Test
-    void aSecondCopyOfAGibibyteStoresOnlyASmallRecord() throws IOException {
-        Generated content = Generated.repeating(13, GIBIBYTE);
+    void aSecondCopyStoresOnlyASmallRecord() throws IOException {
+        long length = Thorough.choose(GIBIBYTE / 4, GIBIBYTE);
+        Generated content = Generated.repeating(13, length);
         Function<String, RawResponse> put = key ->
-                server.request("PUT", "/large/" + key).streamed(GIBIBYTE).sign().send(content, 0, GIBIBYTE);
+                server.request("PUT", "/large/" + key).streamed(length).sign().send(content, 0, length);
         put.apply("first").expect(200);
         assertThat(server.admin().metric(NEW_SEGMENTS)).isPositive();
 

@@ -36,7 +36,7 @@ abstract class InBrowser {
     }
 
     static ServerProcess serve(Path data) {
-        return new ServerProcess(Jar.shortLived(Jar.serve(data)));
+        return new ServerProcess(Jar.command(Jar.serve(data)));
     }
 
     /** Waits until the table's first column holds these. */

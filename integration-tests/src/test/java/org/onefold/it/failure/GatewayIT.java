@@ -117,7 +117,7 @@ class GatewayIT {
     }
 
     private Program withPacks(Object... arguments) {
-        return Jar.shortLived(arguments)
+        return Jar.command(arguments)
                 .with("--packs", packs)
                 .environment("ONEFOLD_PACKS_ACCESS_KEY", Ceph.ACCESS_KEY)
                 .environment("ONEFOLD_PACKS_SECRET_KEY", Ceph.SECRET_KEY);

@@ -28,6 +28,6 @@ record Jobs(ServerProcess server) {
     }
 
     Program command(Object... arguments) {
-        return Jar.shortLived("job").with(arguments).environment("ONEFOLD_ADMIN_ENDPOINT", server.adminEndpoint());
+        return Jar.command("job").with(arguments).environment("ONEFOLD_ADMIN_ENDPOINT", server.adminEndpoint());
     }
 }

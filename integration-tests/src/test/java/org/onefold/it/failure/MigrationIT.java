@@ -19,7 +19,7 @@ class MigrationIT {
         try (Database database = Database.create();
                 var nodes = new Nodes(database)) {
             Belongings belongings;
-            try (var single = new ServerProcess(Jar.shortLived(Jar.serve(data)))) {
+            try (var single = new ServerProcess(Jar.command(Jar.serve(data)))) {
                 belongings = new Belongings(single);
             }
 
@@ -32,7 +32,7 @@ class MigrationIT {
                             .isZero());
             assertThat(new Jobs(cluster).scrub().get("damagedSegments").asInt()).isZero();
             assertThat(nodes.command("migrate", "--data", data).run().errors()).contains("already holds a cluster");
-            assertThat(Jar.shortLived("check", "--data", data).output()).contains("No damage.");
+            assertThat(Jar.command("check", "--data", data).output()).contains("No damage.");
         }
     }
 }

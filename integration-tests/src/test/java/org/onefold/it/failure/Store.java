@@ -30,15 +30,15 @@ record Store(Path data, Optional<Path> copy) {
     }
 
     Program serveCommand() {
-        return withCopy(Jar.shortLived(Jar.serve(data)));
+        return withCopy(Jar.command(Jar.serve(data)));
     }
 
     Program check() {
-        return withCopy(Jar.shortLived("check", "--data", data));
+        return withCopy(Jar.command("check", "--data", data));
     }
 
     Program repair() {
-        return withCopy(Jar.shortLived("repair", "--data", data));
+        return withCopy(Jar.command("repair", "--data", data));
     }
 
     Packs packs() {

@@ -7,30 +7,26 @@ public final class Jar {
     public static final String ACCESS_KEY = "test-key";
     public static final String SECRET_KEY = "test/secret+key";
 
+    private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
     private static final Path FILE = Path.of(System.getProperty("onefold.root"), "server", "target", "onefold.jar");
 
     private Jar() {}
 
-    /** The program as a user starts it: no JVM flag and no key. */
-    public static Program on(Path jdk) {
-        return new Program(jdk.resolve("bin/java"), "-jar", FILE);
+    /** The program as a user starts it: with no key, and no JVM flag but these. */
+    public static Program on(Path jdk, Object... jvmFlags) {
+        return new Program(jdk.resolve("bin/java")).with(jvmFlags).with("-jar", FILE);
     }
 
     /** On this JDK, with a small heap and no key. */
     public static Program keyless(Object... arguments) {
-        return new Program(Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx256m", "-jar", FILE)
-                .with(arguments);
+        return on(THIS_JDK, "-Xmx256m").with(arguments);
     }
 
-    /** On this JDK, with a small heap and the tests' root key. */
+    /** With a small heap and the tests' root key, tuned for a short life, and leaving nothing behind if it is killed. */
     public static Program command(Object... arguments) {
-        return withKey(keyless(arguments));
-    }
-
-    /** Like {@link #command}, but tuned to start quickly, and to leave nothing behind whenever it is killed. */
-    public static Program shortLived(Object... arguments) {
-        return withKey(new Program(Path.of(System.getProperty("java.home"), "bin", "java"))
-                .with("-Xmx256m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData")
+        String flags = "-Xmx256m -XX:-UsePerfData " + System.getProperty("onefold.short-lived");
+        return withKey(new Program(THIS_JDK.resolve("bin/java"))
+                .with((Object[]) flags.split("\\s+"))
                 .with("-Djava.io.tmpdir=" + Scratch.directory(), "-jar", FILE)
                 .with(arguments));
     }

@@ -32,7 +32,7 @@ public final class Nodes implements AutoCloseable {
 
     /** The program, with this cluster's catalog and packs. */
     public Program command(Object... arguments) {
-        return Jar.shortLived(arguments)
+        return Jar.command(arguments)
                 .with("--packs", "http://127.0.0.1:" + packLine.port() + "/" + bucket)
                 .environment("ONEFOLD_CATALOG", catalog)
                 .environment("ONEFOLD_PACKS_ACCESS_KEY", Ceph.ACCESS_KEY)

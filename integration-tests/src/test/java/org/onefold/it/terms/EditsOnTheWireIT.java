@@ -19,11 +19,12 @@ import org.onefold.it.rig.Relay;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Thorough;
 import software.amazon.awssdk.services.s3.S3Client;
 
-/** One small edit for each 10 MiB. {@code -Dedited.mebibytes=1024} gives the figures in the manual. */
+/** One small edit for each 10 MiB. {@code -Dthorough} gives the figures in the manual. */
 class EditsOnTheWireIT {
-    private static final int MEBIBYTES = Integer.getInteger("edited.mebibytes", 100);
+    private static final int MEBIBYTES = Thorough.choose(52, 1024);
     private static final int EDITS = MEBIBYTES * 100 / 1024;
 
     @ParameterizedTest

@@ -175,7 +175,7 @@ class MirrorIT {
     void aTargetWithTlsAndAKeyOfItsOwnMustBeTrusted() {
         source.put("k", BYTES);
         SelfSigned tls = SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8);
-        try (var secure = new ServerProcess(Jar.shortLived(Jar.serve(Scratch.directory()))
+        try (var secure = new ServerProcess(Jar.command(Jar.serve(Scratch.directory()))
                 .with(tls.flags())
                 .environment("ONEFOLD_SECRET_KEY", "another secret"))) {
             Program mirror = source.command("mirror", "--json", "s3://" + source.name(), secure.endpoint() + "/copy")

@@ -151,7 +151,7 @@ class PushIT {
             assertThat(whole.errors()).containsPattern("left out .*data: .*store");
             assertThat(part.exitCode()).isEqualTo(1);
         }
-        Jar.shortLived("check", "--data", tree.resolve("data")).output();
+        Jar.command("check", "--data", tree.resolve("data")).output();
     }
 
     @Test

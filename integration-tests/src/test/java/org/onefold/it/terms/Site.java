@@ -87,7 +87,7 @@ record Site(ServerProcess server, String name) {
 
     /** A client command for its server. */
     Program command(Object... arguments) {
-        return Jar.shortLived(arguments)
+        return Jar.command(arguments)
                 .environment("ONEFOLD_ENDPOINT", server.endpoint())
                 .environment("ONEFOLD_ADMIN_ENDPOINT", server.adminEndpoint());
     }
