@@ -4,7 +4,7 @@ import { endSession, session } from './session.js';
 const TOKEN_HEADER = 'X-Onefold-Token';
 
 /** For routes with figures: a small store answers with fresh ones, and a large one with its last. */
-export const PROMPTLY = { maxWaitMillis: 250 };
+export const PROMPTLY = { maxWaitMillis: 100 };
 
 /** Leaves out the parameters that have no value. */
 export function withQuery(path, parameters = {}) {
