@@ -33,6 +33,7 @@
     <forkCount>2</forkCount>
     <!-- LMDB's binding reads the addresses of direct buffers. The jar's manifest grants the same. -->
     <lmdb.opens>--add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED</lmdb.opens>
+    <test.jvm>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/.mvn/short-lived.json"</test.jvm>
     <!-- Array components are fine in records that only carry bytes from one place to the next. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -192,7 +193,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${lmdb.opens}</argLine>
+            <argLine>${lmdb.opens} ${test.jvm}</argLine>
           </configuration>
         </plugin>
       </plugins>

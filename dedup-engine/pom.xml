@@ -12,6 +12,11 @@
   <artifactId>dedup-engine</artifactId>
   <description>Stores byte streams with repeated data kept once. Knows nothing of S3.</description>
 
+  <properties>
+    <!-- These tests compute for minutes, so all of their code is worth compiling. -->
+    <test.jvm>-XX:+UseParallelGC</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lmdbjava</groupId>

@@ -12,12 +12,6 @@
   <artifactId>integration-tests</artifactId>
   <description>Drives the packaged jar with real clients.</description>
 
-  <properties>
-    <!-- Most of a short-lived JVM's time goes to the optimizing compiler. It cannot be turned off, since only its code
-         uses the processor's instructions for hashes and ciphers, so it is kept for the very hottest methods. -->
-    <short-lived>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=150000 -XX:Tier4MinInvocationThreshold=20000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000</short-lived>
-  </properties>
-
   <dependencies>
     <!-- Only orders the build: none of the product's classes reaches the class path. -->
     <dependency>
@@ -104,9 +98,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${short-lived}</argLine>
+          <argLine>${test.jvm}</argLine>
           <systemPropertyVariables>
-            <onefold.short-lived>${short-lived}</onefold.short-lived>
             <onefold.root>${project.basedir}/..</onefold.root>
             <junit.jupiter.execution.timeout.default>10 m</junit.jupiter.execution.timeout.default>
           </systemPropertyVariables>

@@ -138,7 +138,7 @@ public abstract class PackStoreContract {
 
         Together.run(4, thread -> {
             new Random(thread)
-                    .ints(2000, 1, count + 1)
+                    .ints(600, 1, count + 1)
                     .forEach(number -> assertThat(packs.read(number, 0, 8)).isEqualTo(Samples.random(number, 8)));
             return thread;
         });

@@ -56,7 +56,7 @@ class ConsoleIT extends InBrowser {
             assertThat(lastKept.get("logicalBytes").asLong()).isEqualTo(MONDAY.length + TUESDAY.length);
             assertThat(lastKept.get("sentBytes").asLong()).isGreaterThanOrEqualTo(TUESDAY.length);
             tab = chromium.visit(second).signIn();
-            assertThat(tab.figure("Total ratio")).isEqualTo("2.00×");
+            tab.awaitFigure("Total ratio", "2.00×");
             assertThat(tab.page.getByRole(AriaRole.ALERT).textContent())
                     .contains("2 damaged objects", "backups/monday", "backups/tuesday");
             tab.field("Uploaded and stored bytes over time").press("ArrowRight");
@@ -72,10 +72,10 @@ class ConsoleIT extends InBrowser {
         tab.awaitPage("backups");
         tab.upload("monday", MONDAY);
         tab.await("backups saves little: its objects look compressed or encrypted.");
-        assertThat(tab.figure("Total ratio")).isEqualTo("1.00×");
+        tab.awaitFigure("Total ratio", "1.00×");
         tab.upload("tuesday", TUESDAY);
         tab.await("in 2 objects");
-        assertThat(tab.figure("Total ratio")).isEqualTo("2.00×");
+        tab.awaitFigure("Total ratio", "2.00×");
 
         tab.link("tuesday").click();
         assertThat(tab.page.locator(".shares li:has(.repeated)").textContent()).containsPattern("[89]\\d\\.\\d%");

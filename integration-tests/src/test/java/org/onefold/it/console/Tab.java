@@ -94,9 +94,12 @@ final class Tab implements AutoCloseable {
                 () -> page.getByRole(AriaRole.DIALOG).locator(button(action)).count() == 0);
     }
 
-    /** The large figure of a tile. */
-    String figure(String label) {
-        return named(AriaRole.GROUP, label).locator("strong").textContent().replace('\u00a0', ' ');
+    /** Waits until a tile's large figure is this: a page shows the last count while it waits for the next. */
+    void awaitFigure(String label, String figure) {
+        named(AriaRole.GROUP, label)
+                .locator("strong")
+                .and(page.getByText(figure, new Page.GetByTextOptions().setExact(true)))
+                .waitFor();
     }
 
     /** The names in the first column of the page's table. */

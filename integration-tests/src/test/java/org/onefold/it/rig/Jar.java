@@ -8,7 +8,8 @@ public final class Jar {
     public static final String SECRET_KEY = "test/secret+key";
 
     private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
-    private static final Path FILE = Path.of(System.getProperty("onefold.root"), "server", "target", "onefold.jar");
+    private static final Path ROOT = Path.of(System.getProperty("onefold.root"));
+    private static final Path FILE = ROOT.resolve("server/target/onefold.jar");
 
     private Jar() {}
 
@@ -24,10 +25,16 @@ public final class Jar {
 
     /** With a small heap and the tests' root key, tuned for a short life, and leaving nothing behind if it is killed. */
     public static Program command(Object... arguments) {
-        String flags = "-Xmx256m -XX:-UsePerfData " + System.getProperty("onefold.short-lived");
-        return withKey(new Program(THIS_JDK.resolve("bin/java"))
-                .with((Object[]) flags.split("\\s+"))
-                .with("-Djava.io.tmpdir=" + Scratch.directory(), "-jar", FILE)
+        return withKey(on(
+                        THIS_JDK,
+                        "-Xmx256m",
+                        "-XX:+UseSerialGC",
+                        "-XX:+UnlockDiagnosticVMOptions",
+                        "-XX:-DisplayVMOutput",
+                        "-XX:CompilerDirectivesFile=" + ROOT.resolve(".mvn/short-lived.json"),
+                        "-XX:-BytecodeVerificationRemote",
+                        "-XX:-UsePerfData",
+                        "-Djava.io.tmpdir=" + Scratch.directory())
                 .with(arguments));
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.onefold.cluster.rig.Ceph;
 
 /** Directories that last as long as this JVM. Its end also ends the programs that it started. */
 public final class Scratch {
@@ -12,7 +13,10 @@ public final class Scratch {
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
+            ProcessHandle.current()
+                    .children()
+                    .filter(child -> !Ceph.isStoppedBy(child))
+                    .forEach(ProcessHandle::destroyForcibly);
             walk(ROOT).stream()
                     .sorted(Comparator.reverseOrder())
                     .forEach(path -> path.toFile().delete());
