@@ -14,7 +14,7 @@ public enum Opacity {
     COMPRESSED("compressed", "Send it uncompressed, since Onefold compresses too."),
     ENCRYPTED("encrypted", "Send it unencrypted over TLS, to a store with --key-file."),
     /** It is in no known format, and does not compress. */
-    RANDOM("compressed or encrypted", "If it is, send it as it was before.");
+    RANDOM("compressed or encrypted", "If so, send it before it is compressed or encrypted.");
 
     /** How much of a content's start, and of its middle, to judge it by. */
     public static final int SAMPLE_BYTES = 64 << 10;

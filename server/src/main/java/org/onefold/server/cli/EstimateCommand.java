@@ -121,7 +121,7 @@ final class EstimateCommand implements Callable<Integer> {
             return;
         }
         out.printf(
-                "%nThese (%s in all) share nothing with their next version, unless that is the same:%n",
+                "%nThese (%s in all) may share little with their next versions:%n",
                 ByteSizes.format(estimate.opaqueBytes()));
         List<Estimate.OpaqueFile> listed =
                 estimate.opaqueFiles().stream().limit(MOST_LISTED_FILES).toList();
