@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.it.rig.Admin;
 import org.onefold.it.rig.Generated;
-import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.Sdk;
@@ -37,7 +36,7 @@ class LargeObjectsIT {
 
     @BeforeEach
     void start(@TempDir Path data) {
-        server = new ServerProcess(Jar.withKey(Jar.keyless(Jar.serve(data))));
+        server = ServerProcess.startUntuned(data);
         s3 = Sdk.sync(server.endpoint()).build();
         server.request("PUT", "/large").send().expect(200);
     }
@@ -73,7 +72,7 @@ class LargeObjectsIT {
 
     @Test
     void offsetsNeedNotFitIn32Bits() throws IOException {
-        byte[] block = Generated.bytes(14, (16 << 20) + 7);
+        byte[] block = Generated.repeating(14, 0).block();
         server.request("PUT", "/large/block").body(block).send().expect(200);
         var upload = new RawUpload(server, "/large/k", Map.of());
         String[] parts = IntStream.rangeClosed(1, 257)
@@ -83,8 +82,7 @@ class LargeObjectsIT {
                                 .header("x-amz-copy-source", "large/block")
                                 .send()
                                 .expect(200)
-                                .all("ETag")
-                                .get(0)))
+                                .one("ETag")))
                 .toArray(String[]::new);
         upload.complete(parts).send().expect(200);
 

@@ -26,7 +26,7 @@ final class Target implements AutoCloseable {
     private final S3Client s3;
 
     private Target(Apache5HttpClient.Builder http, Object... flags) {
-        server = new ServerProcess(Jar.command(Jar.serve(Scratch.directory())).with(flags));
+        server = ServerProcess.start(Scratch.directory(), flags);
         s3 = Sdk.sync(server.endpoint())
                 .forcePathStyle(true)
                 .httpClientBuilder(http)

@@ -29,7 +29,7 @@ class AdminUploadsIT {
 
     @BeforeAll
     static void start() {
-        server = InBrowser.serve(Scratch.directory());
+        server = ServerProcess.start(Scratch.directory());
     }
 
     @AfterAll

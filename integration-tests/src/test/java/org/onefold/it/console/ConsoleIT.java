@@ -28,7 +28,7 @@ class ConsoleIT extends InBrowser {
     @Test
     void aNewStoreShowsItsSavingAndKeepsItsHistoryAndItsDamageOverARestart() throws IOException {
         Path data = Scratch.directory();
-        try (ServerProcess first = serve(data)) {
+        try (ServerProcess first = ServerProcess.start(data)) {
             tab = chromium.visit(first).signIn();
             tab.await("S3=" + first.endpoint());
             uploadTwice();
@@ -50,7 +50,7 @@ class ConsoleIT extends InBrowser {
             first.process().await();
         }
         tab.close();
-        try (ServerProcess second = serve(data)) {
+        try (ServerProcess second = ServerProcess.start(data)) {
             JsonNode history = second.admin().json("/api/v1/history");
             JsonNode lastKept = history.get(history.size() - 2);
             assertThat(lastKept.get("logicalBytes").asLong()).isEqualTo(MONDAY.length + TUESDAY.length);

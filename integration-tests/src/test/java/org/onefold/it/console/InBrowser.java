@@ -1,11 +1,9 @@
 package org.onefold.it.console;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 
@@ -18,7 +16,7 @@ abstract class InBrowser {
     @BeforeAll
     static void start() {
         chromium = new Chromium();
-        server = serve(Scratch.directory());
+        server = ServerProcess.start(Scratch.directory());
     }
 
     @AfterAll
@@ -33,10 +31,6 @@ abstract class InBrowser {
     @AfterEach
     void closeTab() {
         tab.close();
-    }
-
-    static ServerProcess serve(Path data) {
-        return new ServerProcess(Jar.command(Jar.serve(data)));
     }
 
     /** Waits until the table's first column holds these. */

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.Generated;
-import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
@@ -38,7 +37,7 @@ class OpeningTimes {
         Path data =
                 Path.of(System.getProperty("console.data", Scratch.directory().toString()));
         try (var chromium = new Chromium();
-                var server = new ServerProcess(Jar.withKey(Jar.keyless(Jar.serve(data))));
+                ServerProcess server = ServerProcess.startUntuned(data);
                 Tab tab = chromium.visit(server)) {
             if (server.admin().json("/api/v1/buckets?maxWaitMillis=0").isEmpty()) {
                 fill(server);

@@ -19,7 +19,7 @@ class MigrationIT {
         try (Database database = Database.create();
                 var nodes = new Nodes(database)) {
             Belongings belongings;
-            try (var single = new ServerProcess(Jar.command(Jar.serve(data)))) {
+            try (ServerProcess single = ServerProcess.start(data)) {
                 belongings = new Belongings(single);
             }
 

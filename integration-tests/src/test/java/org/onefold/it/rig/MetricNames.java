@@ -1,8 +1,11 @@
 package org.onefold.it.rig;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -20,8 +23,13 @@ public final class MetricNames {
 
     /** Those in the manual and the example rules. */
     public static List<String> documented() throws IOException {
-        return in(Files.readString(DOCS.resolve("operations.md"))
-                + Files.readString(DOCS.resolve("examples/alerts.yml")));
+        List<String> names = new ArrayList<>();
+        for (String file : List.of("operations.md", "examples/alerts.yml")) {
+            List<String> found = in(Files.readString(DOCS.resolve(file)));
+            assertThat(found).as("the metrics in %s", file).isNotEmpty();
+            names.addAll(found);
+        }
+        return names;
     }
 
     public static boolean needsACluster(String name) {

@@ -47,6 +47,11 @@ public final class ServerProcess implements AutoCloseable {
         return new ServerProcess(Jar.command(Jar.serve(data)).with(flags));
     }
 
+    /** Like {@link #start}, but with the JVM's own choice of collector and compilers, as users have it. */
+    public static ServerProcess startUntuned(Path data) {
+        return new ServerProcess(Jar.withKey(Jar.keyless(Jar.serve(data))));
+    }
+
     public URI endpoint() {
         return endpoint;
     }
