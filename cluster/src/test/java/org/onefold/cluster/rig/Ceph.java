@@ -32,7 +32,6 @@ public final class Ceph {
     public static final String SECRET_KEY = "onefold-secret";
 
     private static @Nullable Ceph shared;
-    private static volatile @Nullable Process script;
 
     private final URI endpoint;
     private final S3Client s3;
@@ -64,11 +63,6 @@ public final class Ceph {
         return shared;
     }
 
-    /** Whether this is the script, which must live on to stop Ceph when the build ends. */
-    public static boolean isStoppedBy(ProcessHandle process) {
-        return script != null && script.pid() == process.pid();
-    }
-
     private static String startOrJoin() throws IOException {
         if (!Stream.of("radosgw", "ceph-mon", "ceph-osd")
                 .allMatch(name -> Files.isExecutable(Path.of("/usr/bin", name)))) {
@@ -86,7 +80,8 @@ public final class Ceph {
                 log.resolveSibling("ceph.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
             if (!Files.exists(endpoint)) {
-                script = new ProcessBuilder(root + "/bin/local-ceph", directory.toString(), String.valueOf(build))
+                Process script = new ProcessBuilder(
+                                root + "/bin/local-ceph", directory.toString(), String.valueOf(build))
                         .redirectErrorStream(true)
                         .redirectOutput(log.toFile())
                         .start();

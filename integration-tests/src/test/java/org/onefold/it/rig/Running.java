@@ -15,6 +15,7 @@ public final class Running implements AutoCloseable {
                 .redirectOutput(directory.resolve("output").toFile())
                 .redirectError(directory.resolve("errors").toFile())
                 .start());
+        Scratch.killAtExit(process);
     }
 
     public String output() {

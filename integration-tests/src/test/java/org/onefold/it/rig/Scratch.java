@@ -4,19 +4,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
-import org.onefold.cluster.rig.Ceph;
 
-/** Directories that last as long as this JVM. Its end also ends the programs that it started. */
+/** Directories that last as long as this JVM. Its end also ends each {@link Running} program. */
 public final class Scratch {
     private static final Path ROOT = Unchecked.get(() -> Files.createTempDirectory("onefold-it"));
+    private static final Queue<Process> PROGRAMS = new ConcurrentLinkedQueue<>();
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            ProcessHandle.current()
-                    .children()
-                    .filter(child -> !Ceph.isStoppedBy(child))
-                    .forEach(ProcessHandle::destroyForcibly);
+            // Not every child: the scripts that stop Ceph and PostgreSQL must run to their ends.
+            PROGRAMS.forEach(Process::destroyForcibly);
             walk(ROOT).stream()
                     .sorted(Comparator.reverseOrder())
                     .forEach(path -> path.toFile().delete());
@@ -24,6 +24,10 @@ public final class Scratch {
     }
 
     private Scratch() {}
+
+    static void killAtExit(Process program) {
+        PROGRAMS.add(program);
+    }
 
     public static Path directory() {
         return Unchecked.get(() -> Files.createTempDirectory(ROOT, ""));
