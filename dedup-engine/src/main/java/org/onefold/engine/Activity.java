@@ -1,6 +1,6 @@
 package org.onefold.engine;
 
-import org.onefold.engine.disk.SyncTime;
+import org.onefold.engine.internal.disk.SyncTime;
 
 /**
  * What the engine has done since it was opened.

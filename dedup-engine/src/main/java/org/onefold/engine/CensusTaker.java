@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.account.Holding;
-import org.onefold.engine.account.Weight;
-import org.onefold.engine.layout.Layout;
-import org.onefold.engine.room.Reserve;
-import org.onefold.engine.segment.PackHeader;
-import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.account.Holding;
+import org.onefold.engine.internal.account.Weight;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.segment.PackHeader;
+import org.onefold.engine.internal.segment.SegmentSet;
 
 /** Counts the figures by walking all references, once for any number of requests between two commits. Thread-safe. */
 final class CensusTaker {

@@ -3,8 +3,8 @@ package org.onefold.engine;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.onefold.engine.catalog.Catalog;
-import org.onefold.engine.layout.Site;
-import org.onefold.engine.share.NodeLink;
+import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.share.NodeLink;
 
 /** What makes an {@link Engine} one node of a cluster. Not thread-safe. */
 public final class ClusterOptions {

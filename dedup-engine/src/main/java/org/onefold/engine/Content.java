@@ -5,11 +5,11 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.manifest.TreeBuilder;
-import org.onefold.engine.pin.Pins;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.manifest.TreeBuilder;
+import org.onefold.engine.internal.pin.Pins;
 
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
 public final class Content implements AutoCloseable {

@@ -1,8 +1,8 @@
 package org.onefold.engine;
 
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.memory.MemoryBudget;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */
 record ContentReader(Machinery machinery) {

@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
-import org.onefold.engine.cut.SegmentSize;
-import org.onefold.engine.descriptor.Descriptor;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.index.IndexFile;
-import org.onefold.engine.layout.Place;
-import org.onefold.engine.layout.Site;
-import org.onefold.engine.lmdb.LmdbCatalog;
-import org.onefold.engine.seal.MasterKey;
-import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.index.IndexFile;
+import org.onefold.engine.internal.layout.Place;
+import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.internal.segment.Fingerprint;
 
 /** How to open an {@link Engine}. Not thread-safe; not to be changed once an engine has been opened with it. */
 public final class EngineOptions {

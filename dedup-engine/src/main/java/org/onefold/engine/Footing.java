@@ -1,13 +1,13 @@
 package org.onefold.engine;
 
 import java.util.List;
-import org.onefold.engine.compress.Compression;
-import org.onefold.engine.descriptor.Descriptor;
-import org.onefold.engine.journal.DurableCatalog;
-import org.onefold.engine.layout.Layout;
-import org.onefold.engine.pack.PackStore;
-import org.onefold.engine.room.Reserve;
-import org.onefold.engine.seal.MasterKey;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.seal.MasterKey;
 
 /** What an engine stands on: a store's identity, its catalog and its packs, open and known to belong together. */
 interface Footing {

@@ -1,9 +1,9 @@
 package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.manifest.Piece;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.manifest.Piece;
 
 /**
  * Names one content within its store. A small immutable value, to be kept in the program's own records. The content

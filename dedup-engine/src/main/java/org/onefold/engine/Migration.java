@@ -10,21 +10,21 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.onefold.engine.account.References;
-import org.onefold.engine.binary.ByteSink;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.commit.EngineTables;
-import org.onefold.engine.descriptor.StoredDescriptor;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.account.References;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.descriptor.StoredDescriptor;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.SharedFiles;
+import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.share.Regrouping;
 import org.onefold.engine.job.Progress;
-import org.onefold.engine.layout.Layout;
-import org.onefold.engine.layout.SharedFiles;
-import org.onefold.engine.manifest.Piece;
-import org.onefold.engine.pack.PackStore;
-import org.onefold.engine.share.Regrouping;
 
 /**
  * Copies a stopped store into a cluster that has never been started. The store stays as it is. No node starts on the

@@ -11,13 +11,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.ingest.Stock;
-import org.onefold.engine.manifest.Piece;
-import org.onefold.engine.memory.MemoryBudget;
-import org.onefold.engine.pin.Pins;
-import org.onefold.engine.segment.Fingerprint;
-import org.onefold.engine.segment.Location;
-import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.ingest.Stock;
+import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.segment.SegmentSet;
 
 /**
  * The segments that lie wholly within some contents, to be asked for by their fingerprints. It answers for no others,

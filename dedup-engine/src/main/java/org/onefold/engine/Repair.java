@@ -5,21 +5,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.onefold.engine.catalog.Catalog;
-import org.onefold.engine.compress.Compression;
-import org.onefold.engine.descriptor.Descriptor;
-import org.onefold.engine.descriptor.StoredDescriptor;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.journal.Replay;
-import org.onefold.engine.layout.DescriptorFiles;
-import org.onefold.engine.layout.Layout;
-import org.onefold.engine.layout.Place;
-import org.onefold.engine.layout.Site;
-import org.onefold.engine.layout.StoreFiles;
-import org.onefold.engine.seal.Sealer;
-import org.onefold.engine.segment.Salvage;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.descriptor.StoredDescriptor;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.journal.Replay;
+import org.onefold.engine.internal.layout.DescriptorFiles;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.Place;
+import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.internal.segment.Salvage;
 
 /**
  * Rebuilds the catalog of a stopped store from its journal and packs, and fetches from the second copy whatever is

@@ -5,16 +5,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.Pages;
-import org.onefold.engine.commit.EngineTables;
-import org.onefold.engine.cut.SegmentSize;
-import org.onefold.engine.descriptor.Descriptor;
-import org.onefold.engine.descriptor.StoredDescriptor;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.layout.DescriptorFiles;
-import org.onefold.engine.layout.Layout;
-import org.onefold.engine.layout.StoreFiles;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.descriptor.StoredDescriptor;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.layout.DescriptorFiles;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.StoreFiles;
 
 /** Keeps a start from mistaking a damaged store for a new one, or the parts of two stores for one. */
 final class StartChecks {

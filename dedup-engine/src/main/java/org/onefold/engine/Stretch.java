@@ -1,8 +1,8 @@
 package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.segment.Fingerprint;
-import org.onefold.engine.segment.Location;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.Location;
 
 /**
  * The part of a content that lies in one segment.

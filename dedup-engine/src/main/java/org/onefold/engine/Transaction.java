@@ -2,10 +2,10 @@ package org.onefold.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.onefold.engine.account.References;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.manifest.TreeBuilder;
+import org.onefold.engine.internal.account.References;
+import org.onefold.engine.internal.manifest.TreeBuilder;
 
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
 public final class Transaction {

@@ -4,21 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.binary.Slice;
-import org.onefold.engine.disk.Disk;
-import org.onefold.engine.disk.HollowDisk;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.ingest.Feed;
-import org.onefold.engine.ingest.NumberRun;
-import org.onefold.engine.ingest.Stock;
-import org.onefold.engine.layout.Closers;
-import org.onefold.engine.lmdb.LmdbCatalog;
-import org.onefold.engine.pin.Pins;
-import org.onefold.engine.room.Reserve;
-import org.onefold.engine.segment.Location;
-import org.onefold.engine.trial.Originals;
-import org.onefold.engine.trial.Origins;
-import org.onefold.engine.trial.TrialStock;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.disk.HollowDisk;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.ingest.NumberRun;
+import org.onefold.engine.internal.ingest.Stock;
+import org.onefold.engine.internal.layout.Closers;
+import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.trial.Originals;
+import org.onefold.engine.internal.trial.Origins;
+import org.onefold.engine.internal.trial.TrialStock;
 
 /**
  * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index

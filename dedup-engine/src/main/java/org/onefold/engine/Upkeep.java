@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.journal.Checkpoints;
+import org.onefold.engine.internal.scrub.DamageSurvey;
+import org.onefold.engine.internal.scrub.Mender;
+import org.onefold.engine.internal.scrub.Patrol;
+import org.onefold.engine.internal.trial.Originals;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.RecompressionReport;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.journal.Checkpoints;
-import org.onefold.engine.scrub.DamageSurvey;
-import org.onefold.engine.scrub.Mender;
-import org.onefold.engine.scrub.Patrol;
-import org.onefold.engine.trial.Originals;
 
 /**
  * The work that keeps a store small and whole. It runs on the caller's thread, beside reads and writes, and may be

@@ -4,13 +4,13 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.binary.Slice;
-import org.onefold.engine.ingest.Feed;
-import org.onefold.engine.manifest.TreeBuilder;
-import org.onefold.engine.memory.MemoryBudget;
-import org.onefold.engine.pin.Garbage;
-import org.onefold.engine.pin.Pins;
-import org.onefold.engine.segment.Location;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.manifest.TreeBuilder;
+import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.Location;
 
 /**
  * Takes one content as a stream. Not thread-safe.

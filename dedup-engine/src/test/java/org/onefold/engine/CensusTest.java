@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.disk.Disk;
+import org.onefold.engine.internal.disk.Disk;
 
 class CensusTest extends StoreFixture {
     @Test

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.onefold.engine.commit.EngineTables;
+import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.model.Workload;
 
 /** As {@link ConcurrentModelTest}, with the users and the upkeep spread over nodes that come and go. */

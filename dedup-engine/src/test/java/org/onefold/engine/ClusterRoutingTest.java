@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.commit.EngineTables;
-import org.onefold.engine.route.Sketch;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.route.Sketch;
 
 class ClusterRoutingTest extends LocalCluster {
     private static final int FILES = 12;

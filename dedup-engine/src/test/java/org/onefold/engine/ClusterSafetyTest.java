@@ -11,13 +11,13 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.onefold.engine.commit.EngineTables;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.Claims;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.segment.SegmentStore;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.member.Claims;
-import org.onefold.engine.segment.Location;
-import org.onefold.engine.segment.SegmentStore;
 
 class ClusterSafetyTest extends LocalCluster {
     private static final byte[] BYTES = Samples.random(1, 100_000);

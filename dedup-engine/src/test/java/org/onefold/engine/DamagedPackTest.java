@@ -11,11 +11,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.seal.Sealer;
-import org.onefold.engine.segment.PackHeader;
-import org.onefold.engine.segment.PackRecord;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.internal.segment.PackHeader;
+import org.onefold.engine.internal.segment.PackRecord;
 
 class DamagedPackTest extends StoreFixture {
     private final byte[] content = Samples.concat(Samples.random(1, 20_000), Samples.text(2, 20_000));

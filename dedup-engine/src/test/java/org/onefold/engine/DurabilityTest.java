@@ -8,10 +8,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.disk.FaultyDisk;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.disk.FaultyDisk;
 
 class DurabilityTest extends StoreFixture {
     private final FaultyDisk disk = new FaultyDisk();

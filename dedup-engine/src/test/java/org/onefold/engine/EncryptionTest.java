@@ -13,11 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.seal.MasterKey;
-import org.onefold.engine.seal.Sealer;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.internal.seal.Sealer;
 
 class EncryptionTest extends StoreFixture {
     private static final MasterKey KEY = new MasterKey(Samples.random(1, 32));

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.onefold.engine.disk.Operation;
-import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.internal.disk.Operation;
+import org.onefold.engine.internal.disk.SimulatedDisk;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 

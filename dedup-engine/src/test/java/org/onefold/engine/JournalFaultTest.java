@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.disk.Luck;
-import org.onefold.engine.disk.Operation;
-import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.internal.disk.Luck;
+import org.onefold.engine.internal.disk.Operation;
+import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.job.Progress;
-import org.onefold.engine.layout.Layout;
 
 /** What the journal makes of faults that the crash simulation does not combine. */
 class JournalFaultTest {

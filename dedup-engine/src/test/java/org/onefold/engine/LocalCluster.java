@@ -21,21 +21,21 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.layout.Site;
-import org.onefold.engine.lmdb.LmdbCatalog;
-import org.onefold.engine.pack.PackStore;
 
 /** Gives each test a cluster within this process: one LMDB and one directory of packs for all, and calls for a network. */
 abstract class LocalCluster {

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
 
 class ManifestTest extends StoreFixture {
     private final Random random = new Random(1);

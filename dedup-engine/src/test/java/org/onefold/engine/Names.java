@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.job.Progress;
 
 /** The least that a program keeps: a name for each reference, changed in the same transaction. */

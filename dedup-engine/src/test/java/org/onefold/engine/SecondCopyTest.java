@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.layout.Place;
+import org.onefold.engine.internal.layout.Place;
 
 class SecondCopyTest extends StoreFixture {
     private final byte[] content = Samples.text(1, 200_000);

@@ -2,9 +2,9 @@ package org.onefold.engine;
 
 import java.nio.file.Path;
 import org.onefold.engine.catalog.MemoryCatalog;
-import org.onefold.engine.disk.SimulatedDisk;
-import org.onefold.engine.index.ForgetfulIndexFile;
-import org.onefold.engine.layout.Place;
+import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.index.ForgetfulIndexFile;
+import org.onefold.engine.internal.layout.Place;
 
 /** A store of small segments and packs that lies wholly on a {@link SimulatedDisk}. */
 public final class SimulatedStore {

@@ -13,11 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.FileKind;
 
 class StartTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 50_000);

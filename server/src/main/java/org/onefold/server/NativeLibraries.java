@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.disk.Disk;
 
 /**
  * Unpacks LMDB and zstd where they can run, since the temporary directory may be mounted {@code noexec}, and removes

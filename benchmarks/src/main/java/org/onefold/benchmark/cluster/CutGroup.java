@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.onefold.engine.binary.Slice;
-import org.onefold.engine.cut.Features;
-import org.onefold.engine.cut.SegmentSize;
-import org.onefold.engine.cut.Segmenter;
-import org.onefold.engine.route.Sketch;
-import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.cut.Features;
+import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.cut.Segmenter;
+import org.onefold.engine.internal.route.Sketch;
+import org.onefold.engine.internal.segment.Fingerprint;
 
 /** A part of an upload, as the engine cuts it. */
 record CutGroup(List<Segment> segments) {

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.onefold.engine.route.Bins;
-import org.onefold.engine.route.Load;
-import org.onefold.engine.route.Router;
-import org.onefold.engine.route.Sketch;
+import org.onefold.engine.internal.route.Bins;
+import org.onefold.engine.internal.route.Load;
+import org.onefold.engine.internal.route.Router;
+import org.onefold.engine.internal.route.Sketch;
 
 /**
  * Sends groups through the product's router to nodes that only remember fingerprints and features. A node saves all of a

@@ -6,10 +6,10 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.pack.PackStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

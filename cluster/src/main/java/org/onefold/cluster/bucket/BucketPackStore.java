@@ -9,11 +9,11 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
-import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.pack.PackStore;
+import org.onefold.engine.internal.disk.AppendableFile;
+import org.onefold.engine.internal.pack.PackStore;
 
 /** The packs in one folder of a bucket. Other processes may write packs of other numbers there, and read all. */
 final class BucketPackStore implements PackStore {

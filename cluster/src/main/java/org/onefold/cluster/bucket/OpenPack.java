@@ -1,10 +1,10 @@
 package org.onefold.cluster.bucket;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.disk.AppendableFile;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.disk.AppendableFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -17,12 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.Ceph;
 import org.onefold.cluster.rig.Relay;
 import org.onefold.engine.Samples;
-import org.onefold.engine.disk.AppendableFile;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.pack.PackStore;
-import org.onefold.engine.pack.PackStoreContract;
+import org.onefold.engine.internal.disk.AppendableFile;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.pack.PackStoreContract;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 class BucketPackStoreTest extends PackStoreContract {

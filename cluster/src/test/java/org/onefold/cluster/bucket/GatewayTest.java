@@ -23,10 +23,10 @@ import org.onefold.engine.ScrubReport;
 import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.layout.Site;
-import org.onefold.engine.seal.MasterKey;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.model.S3Object;
 

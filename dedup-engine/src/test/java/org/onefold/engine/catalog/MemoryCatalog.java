@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.disk.SimulatedDisk;
 
 /**
  * Stands in for LMDB on a {@link SimulatedDisk}. As with LMDB, a commit is atomic and durable, and the file's name is

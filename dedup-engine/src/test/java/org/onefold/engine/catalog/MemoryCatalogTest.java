@@ -1,8 +1,8 @@
 package org.onefold.engine.catalog;
 
 import java.nio.file.Path;
-import org.onefold.engine.disk.Luck;
-import org.onefold.engine.disk.SimulatedDisk;
+import org.onefold.engine.internal.disk.Luck;
+import org.onefold.engine.internal.disk.SimulatedDisk;
 
 class MemoryCatalogTest extends CatalogContract {
     private SimulatedDisk disk = new SimulatedDisk();

@@ -16,14 +16,14 @@ import org.onefold.engine.Names;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SimulatedStore;
 import org.onefold.engine.Upload;
-import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.layout.Layout;
-import org.onefold.engine.seal.MasterKey;
 
 /** Uses a store, and keeps track of what it has been promised. Each of its actions may be tried again. */
 final class Client {

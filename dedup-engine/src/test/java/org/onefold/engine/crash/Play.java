@@ -8,10 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.onefold.engine.disk.Operation;
-import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.internal.disk.Operation;
+import org.onefold.engine.internal.disk.SimulatedDisk;
 
 /** Plays a trial, and keeps the disk as it was at each moment at which the power might be cut. */
 final class Play {

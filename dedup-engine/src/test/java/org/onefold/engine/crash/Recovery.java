@@ -19,13 +19,13 @@ import org.onefold.engine.Repair;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SimulatedStore;
 import org.onefold.engine.Upload;
-import org.onefold.engine.disk.SimulatedDisk;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.layout.Closers;
+import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.engine.layout.Closers;
-import org.onefold.engine.layout.Layout;
 
 /** Brings a store back from what a crash has left, in each way that was promised, and checks it. */
 final class Recovery {

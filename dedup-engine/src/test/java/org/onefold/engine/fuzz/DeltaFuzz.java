@@ -3,11 +3,11 @@ package org.onefold.engine.fuzz;
 import java.util.Arrays;
 import java.util.List;
 import org.onefold.engine.Samples;
-import org.onefold.engine.binary.Slice;
-import org.onefold.engine.compress.Compression;
-import org.onefold.engine.delta.DeltaCodec;
-import org.onefold.engine.delta.MatchFinder;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.delta.DeltaCodec;
+import org.onefold.engine.internal.delta.MatchFinder;
 
 /** Jazzer's target for deltas. The input is decoded as a payload, and its halves are encoded against each other. */
 public final class DeltaFuzz {

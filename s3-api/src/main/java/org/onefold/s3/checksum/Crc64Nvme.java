@@ -3,7 +3,7 @@ package org.onefold.s3.checksum;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import org.onefold.engine.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSink;
 
 /** CRC-64/NVME, eight bytes at a step. */
 final class Crc64Nvme implements Digest {

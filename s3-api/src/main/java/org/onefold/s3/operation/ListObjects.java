@@ -2,9 +2,9 @@ package org.onefold.s3.operation;
 
 import java.io.IOException;
 import java.util.Base64;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.store.Bucket;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.function.Function;
-import org.onefold.engine.memory.MemoryBudget;
+import org.onefold.engine.internal.memory.MemoryBudget;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;

@@ -1,10 +1,10 @@
 package org.onefold.s3.push;
 
 import com.github.luben.zstd.Zstd;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.binary.Slice;
-import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.cut.SegmentSize;
 
 /** One instruction of a recipe. */
 public sealed interface Step {

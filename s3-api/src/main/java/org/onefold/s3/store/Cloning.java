@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Transaction;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.binary.Slice;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.ObjectKey;
 

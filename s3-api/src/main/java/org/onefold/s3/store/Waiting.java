@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.binary.ByteSink;
-import org.onefold.engine.binary.ByteSource;
-import org.onefold.engine.binary.Slice;
 import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.binary.Slice;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 

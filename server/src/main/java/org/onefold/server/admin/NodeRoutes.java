@@ -8,7 +8,7 @@ import java.util.List;
 import org.onefold.cluster.link.HttpLink;
 import org.onefold.engine.Cluster;
 import org.onefold.engine.Engine;
-import org.onefold.engine.member.Member;
+import org.onefold.engine.internal.member.Member;
 import org.onefold.server.job.Jobs;
 
 /** A cluster's nodes, as this one last saw them. */

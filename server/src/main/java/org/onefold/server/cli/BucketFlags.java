@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.bucket.BucketAddress;
 import org.onefold.cluster.bucket.BucketSite;
-import org.onefold.engine.layout.Site;
+import org.onefold.engine.internal.layout.Site;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.disk.Disk;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.disk.Disk;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Figures;
-import org.onefold.engine.cut.SegmentSize;
+import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.server.NativeLibraries;
 import org.onefold.server.admin.FigureFields;
 import org.onefold.server.estimate.Estimate;

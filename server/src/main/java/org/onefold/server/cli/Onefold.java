@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.Map;
-import org.onefold.engine.binary.FileKind;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.server.job.TimeWindow;
 import org.onefold.server.text.Durations;
 import picocli.CommandLine;

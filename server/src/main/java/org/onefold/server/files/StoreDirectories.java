@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.onefold.engine.layout.Layout;
+import org.onefold.engine.internal.layout.Layout;
 
 /** Recognises the files of a Onefold store, which a move must never delete: they may be where it has just put the rest. */
 final class StoreDirectories {

@@ -3,8 +3,8 @@ package org.onefold.server.job;
 import java.util.Optional;
 import org.onefold.engine.Cluster;
 import org.onefold.engine.Engine;
+import org.onefold.engine.internal.member.Claims;
 import org.onefold.engine.job.Progress;
-import org.onefold.engine.member.Claims;
 
 /** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */
 record Turns(Optional<Claims> claims, String job) {

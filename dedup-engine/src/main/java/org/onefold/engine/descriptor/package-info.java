@@ -1,5 +1,0 @@
-/** What is fixed when a store is created, and the checks that its parts belong together. */
-@NullMarked
-package org.onefold.engine.descriptor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package org.onefold.engine.internal.binary;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** A view of part of an array that someone else owns. */
+public record Slice(byte[] array, int offset, int length) {
+    public Slice {
+        Objects.checkFromIndexSize(offset, length, array.length);
+    }
+
+    public static Slice of(byte[] array) {
+        return new Slice(array, 0, array.length);
+    }
+
+    public Slice first(int count) {
+        return new Slice(array, offset, count);
+    }
+
+    /** All but the first {@code count} bytes. */
+    public Slice after(int count) {
+        return new Slice(array, offset + count, length - count);
+    }
+
+    public boolean hasBytes(byte[] other) {
+        return Arrays.equals(array, offset, offset + length, other, 0, other.length);
+    }
+
+    public byte[] copy() {
+        return Arrays.copyOfRange(array, offset, offset + length);
+    }
+}

@@ -1,0 +1,105 @@
+package org.onefold.engine.internal.cold;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.commit.Committer;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.commit.Sequence;
+
+/**
+ * Tells old segments from young ones. Numbers are handed out in order, so now and then it notes the time and the next
+ * number. Thread-safe.
+ */
+final class Ages {
+    private static final byte[] NOTES = "age ".getBytes(US_ASCII);
+    private static final byte[] CURSOR = "recompress".getBytes(US_ASCII);
+
+    /** So a segment may be this share older than asked for before it counts as cold. */
+    private static final int NOTES_PER_AGE = 8;
+
+    private final Catalog catalog;
+    private final Committer committer;
+    private final Sequence numbers;
+    private final Clock clock;
+
+    Ages(Catalog catalog, Committer committer, Sequence numbers, Clock clock) {
+        this.catalog = catalog;
+        this.committer = committer;
+        this.numbers = numbers;
+        this.clock = clock;
+    }
+
+    /** The segments below this one have been dealt with. */
+    long cursor() {
+        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.CURSORS, CURSOR));
+        return stored == null ? 1 : new ByteSource("the cursor of recompression", stored).varint();
+    }
+
+    /** The segments below this one are known to be at least so old. */
+    long firstYoungerThan(Duration age) {
+        Instant then = clock.instant().minus(age);
+        return notes().stream()
+                .filter(note -> !note.time.isAfter(then))
+                .mapToLong(Note::next)
+                .max()
+                .orElse(0);
+    }
+
+    boolean wantsNote(Duration age) {
+        List<Note> notes = notes();
+        Note last = notes.isEmpty() ? new Note(Instant.EPOCH, cursor()) : notes.get(notes.size() - 1);
+        return numbers.next() > last.next && !clock.instant().isBefore(last.time.plus(age.dividedBy(NOTES_PER_AGE)));
+    }
+
+    void note() {
+        var note = new Note(clock.instant(), numbers.next());
+        committer.commit(writer -> {
+            writer.put(
+                    EngineTables.CURSORS,
+                    note.key(),
+                    new ByteSink().varint(note.next).toBytes());
+            return true;
+        });
+    }
+
+    /** Moves the cursor, and forgets the notes that it has passed. */
+    void advance(long cursor) {
+        List<Note> passed = notes().stream().filter(note -> note.next <= cursor).toList();
+        committer.commit(writer -> {
+            writer.put(
+                    EngineTables.CURSORS, CURSOR, new ByteSink().varint(cursor).toBytes());
+            passed.forEach(note -> writer.delete(EngineTables.CURSORS, note.key()));
+            return true;
+        });
+    }
+
+    private List<Note> notes() {
+        return catalog.read(reader -> {
+            List<Note> notes = new ArrayList<>();
+            reader.scan(
+                    EngineTables.CURSORS,
+                    NOTES,
+                    NOTES,
+                    (key, value) -> notes.add(new Note(
+                            Instant.ofEpochMilli(ByteBuffer.wrap(key).getLong(NOTES.length)),
+                            new ByteSource("a note of the segments' age", value).varint())));
+            return notes;
+        });
+    }
+
+    private record Note(Instant time, long next) {
+        byte[] key() {
+            return new ByteSink().raw(NOTES).u64(time.toEpochMilli()).toBytes();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.onefold.engine.internal.commit;
+
+import org.onefold.engine.catalog.Table;
+
+/** The engine's part of the catalog. */
+public final class EngineTables {
+    public static final Table DESCRIPTOR = new Table(128);
+    public static final Table SEQUENCES = new Table(129);
+    public static final Table REFERENCES = new Table(130);
+    public static final Table MANIFEST_NODES = new Table(131);
+    public static final Table JOURNAL_MARK = new Table(132);
+    public static final Table CURSORS = new Table(133);
+
+    // Only a cluster has these.
+    public static final Table MEMBERS = new Table(134);
+    public static final Table FENCES = new Table(135);
+    public static final Table ROUND = new Table(136);
+    public static final Table BUILT_NODES = new Table(137);
+    public static final Table VOTES = new Table(138);
+    public static final Table GROUPS = new Table(139);
+
+    /** Last, so that new locations go at the very end of the tree, where LMDB fills its pages. */
+    public static final Table LOCATIONS = new Table(255);
+
+    private EngineTables() {}
+}

@@ -1,0 +1,97 @@
+package org.onefold.engine.internal.disk;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.onefold.engine.fault.DamagedException;
+
+/** Reads through a shared FileChannel, and gets another when an interrupt or {@link #close} takes that one away. */
+final class LocalReadableFile implements ReadableFile {
+    /** The JDK keeps a native buffer for each thread, as large as its largest read. */
+    private static final int MOST_BYTES_PER_READ = 128 << 10;
+
+    private final Path path;
+    private volatile FileChannel shared;
+    private boolean closed;
+
+    LocalReadableFile(Path path) {
+        this.path = path;
+        this.shared = open();
+    }
+
+    @Override
+    public byte[] read(long offset, int length) {
+        byte[] bytes = new byte[length];
+        boolean interrupted = false;
+        try {
+            while (true) {
+                interrupted |= Thread.interrupted();
+                try {
+                    fill(bytes, offset);
+                    return bytes;
+                } catch (ClosedChannelException e) {
+                    reopen();
+                }
+            }
+        } catch (IOException e) {
+            throw DiskFaults.of("read", path, e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void fill(byte[] bytes, long offset) throws IOException {
+        FileChannel channel = shared;
+        if (channel.isOpen()) {
+            fill(channel, bytes, offset);
+            return;
+        }
+        reopen();
+        try (FileChannel own = open()) {
+            fill(own, bytes, offset);
+        }
+    }
+
+    private void fill(FileChannel channel, byte[] bytes, long offset) throws IOException {
+        for (int done = 0; done < bytes.length; ) {
+            int count = channel.read(
+                    ByteBuffer.wrap(bytes, done, Math.min(bytes.length - done, MOST_BYTES_PER_READ)), offset + done);
+            if (count < 0) {
+                throw new DamagedException(path.toString(), "it ends before byte " + (offset + bytes.length));
+            }
+            done += count;
+        }
+    }
+
+    private synchronized void reopen() {
+        if (!closed && !shared.isOpen()) {
+            shared = open();
+        }
+    }
+
+    private FileChannel open() {
+        try {
+            return FileChannel.open(path, StandardOpenOption.READ);
+        } catch (NoSuchFileException e) {
+            throw new DamagedException(path.toString(), "it is missing");
+        } catch (IOException e) {
+            throw DiskFaults.of("open", path, e);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        try {
+            shared.close();
+        } catch (IOException e) {
+            throw DiskFaults.of("close", path, e);
+        }
+    }
+}

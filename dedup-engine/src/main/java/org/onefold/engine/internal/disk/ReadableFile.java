@@ -1,0 +1,17 @@
+package org.onefold.engine.internal.disk;
+
+import org.onefold.engine.fault.DamagedException;
+
+/** A file that any number of threads read at once. */
+public interface ReadableFile extends AutoCloseable {
+    /**
+     * Reads exactly {@code length} bytes.
+     *
+     * @throws DamagedException if the file ends before them
+     */
+    byte[] read(long offset, int length);
+
+    /** Frees the handle. Reads that are under way still succeed. */
+    @Override
+    void close();
+}

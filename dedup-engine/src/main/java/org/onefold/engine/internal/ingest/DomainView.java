@@ -1,0 +1,56 @@
+package org.onefold.engine.internal.ingest;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.cut.Features;
+import org.onefold.engine.internal.index.Index;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.segment.SegmentStore;
+
+/** The segments of one domain of a store. Not thread-safe. */
+public record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore store) implements Stock {
+    @Override
+    public Set<Long> candidates(Fingerprint fingerprint) {
+        return index.candidates(domain, fingerprint);
+    }
+
+    @Override
+    public @Nullable Location pinned(long number) {
+        Location location = hold.pin(number) ? store.locations().findRecent(number) : null;
+        return location != null && location.header().domain() == domain ? location : null;
+    }
+
+    @Override
+    public boolean isSound(Location location) {
+        return store.locations().isSound(location);
+    }
+
+    @Override
+    public List<List<Long>> having(Features features) {
+        return index.having(domain, features);
+    }
+
+    @Override
+    public byte @Nullable [] bytes(Location base) {
+        return unlessDamaged(() -> store.reader().readBase(base));
+    }
+
+    @Override
+    public byte @Nullable [] readBack(Location location) {
+        return unlessDamaged(() -> store.reader().read(location));
+    }
+
+    private static byte @Nullable [] unlessDamaged(Supplier<byte[]> read) {
+        try {
+            return read.get();
+        } catch (DamagedException e) {
+            // The reader has marked and logged it.
+            return null;
+        }
+    }
+}

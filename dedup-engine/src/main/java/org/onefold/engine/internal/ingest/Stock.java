@@ -1,0 +1,31 @@
+package org.onefold.engine.internal.ingest;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.similar.Bases;
+
+/** The stored segments as one upload sees them: those of its domain, each pinned before it is looked at. */
+public interface Stock extends Bases {
+    long domain();
+
+    /** The numbers of segments that may have this fingerprint. */
+    Set<Long> candidates(Fingerprint fingerprint);
+
+    /** Null if there is no such segment in the domain, or it is being freed. */
+    @Nullable
+    Location pinned(long number);
+
+    /** Whether nothing is known against a pinned segment. */
+    boolean isSound(Location location);
+
+    @Override
+    default @Nullable Location usable(long number) {
+        Location base = pinned(number);
+        return base != null && isSound(base) ? base : null;
+    }
+
+    /** A pinned segment's bytes, from the pack and never from a cache; null if they are damaged. */
+    byte @Nullable [] readBack(Location location);
+}

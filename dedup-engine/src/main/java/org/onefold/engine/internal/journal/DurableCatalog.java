@@ -1,0 +1,35 @@
+package org.onefold.engine.internal.journal;
+
+import java.util.Optional;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.disk.SyncTime;
+
+/** A catalog as the engine uses it: with what makes its commits safe around it, and figures of its work. */
+public interface DurableCatalog extends Catalog {
+    /** The bytes of keys and values that this process has written. */
+    long writtenBytes();
+
+    /** Differs from what it was if anyone has written since. */
+    default long version() {
+        return writtenBytes();
+    }
+
+    /** The commits of the catalog itself. */
+    SyncTime catalogSyncs();
+
+    /** The synced appends to the journal. */
+    default SyncTime journalSyncs() {
+        return SyncTime.NONE;
+    }
+
+    /** Empty if it has no journal. */
+    default Optional<Checkpoints> checkpoints() {
+        return Optional.empty();
+    }
+
+    /** Why writing has stopped, if it has. */
+    default Optional<WritingStoppedException> stopped() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,30 @@
+package org.onefold.engine.internal.journal;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.commit.EngineTables;
+
+/** How far the catalog has followed the journal: the last change's sequence number, and where its frame ends. */
+record Mark(long sequence, long log, long offset) {
+    private static final byte[] KEY = {};
+
+    static Mark of(Catalog catalog) {
+        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.JOURNAL_MARK, KEY));
+        if (stored == null) {
+            return new Mark(0, 0, 0);
+        }
+        var source = new ByteSource("the catalog's place in the journal", stored);
+        return new Mark(source.varint(), source.varint(), source.varint());
+    }
+
+    Mark writeTo(CatalogWriter writer) {
+        writer.put(
+                EngineTables.JOURNAL_MARK,
+                KEY,
+                new ByteSink().varint(sequence).varint(log).varint(offset).toBytes());
+        return this;
+    }
+}

@@ -1,0 +1,25 @@
+package org.onefold.engine.internal.layout;
+
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+
+/** Closes things in the opposite order of their opening, each even if an earlier one fails. Thread-safe. */
+public final class Closers implements AutoCloseable {
+    private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
+
+    public void add(Runnable closer) {
+        closers.push(closer);
+    }
+
+    @Override
+    public void close() {
+        Runnable closer = closers.poll();
+        if (closer != null) {
+            try {
+                closer.run();
+            } finally {
+                close();
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package org.onefold.engine.internal.layout;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.journal.JournalFiles;
+import org.onefold.engine.internal.pack.CopyAlignment;
+import org.onefold.engine.internal.pack.PackStore;
+
+/** A store's directory and its sites, all locked, with the packs and the journal of both sites as one. */
+public final class StoreFiles implements AutoCloseable {
+    private final Disk disk;
+    private final List<Layout> layouts = new ArrayList<>();
+    private final List<Site> sites = new ArrayList<>();
+    private final Closers closers = new Closers();
+    private final Site directory;
+    private final PackStore packs;
+    private final JournalFiles journal;
+
+    /**
+     * Locks the directories and sites, creating what is missing of them.
+     *
+     * @param elsewhere the first site; null if that is the store's directory
+     */
+    public StoreFiles(Disk disk, Path root, Site.@Nullable Remote elsewhere, @Nullable Place copy) {
+        this.disk = disk;
+        if (copy instanceof Place.Directory other
+                && (absolute(other.path()).startsWith(absolute(root))
+                        || absolute(root).startsWith(absolute(other.path())))) {
+            throw new StoreException(
+                    "the second copy, " + copy + ", must lie outside " + root + ", best on another disk");
+        }
+        try {
+            directory = lock(root);
+            new PacksNote(directory).check(elsewhere);
+            sites.add(elsewhere == null ? directory : reach(elsewhere, "packs"));
+            if (copy instanceof Place.Elsewhere other) {
+                sites.add(reach(other.remote(), "copy"));
+            } else if (copy instanceof Place.Directory other) {
+                sites.add(lock(other.path()));
+                if (disk.exists(layouts.get(1).lmdb())) {
+                    throw new StoreException(copy + " is a store of its own, and cannot be the second copy of another");
+                }
+            }
+            SharedFiles.requireNotShared(directory);
+            sites.forEach(SharedFiles::requireNotShared);
+            // Reading them refuses a newer format, before anything touches the sites.
+            descriptors().requireOneStore(null);
+            packs = open(Site::packs);
+            journal = new JournalFiles(open(Site::logs), open(Site::snapshots));
+        } catch (RuntimeException e) {
+            closers.close();
+            throw e;
+        }
+    }
+
+    private static Path absolute(Path path) {
+        return path.toAbsolutePath().normalize();
+    }
+
+    private Site lock(Path root) {
+        layouts.add(new Layout(root));
+        var site = new DirectorySite(disk, new Layout(root));
+        closers.add(site::close);
+        return site;
+    }
+
+    private Site reach(Site.Remote remote, String role) {
+        Site site = remote.open(own().lock(), own().cache().resolve(role));
+        closers.add(site::close);
+        return site;
+    }
+
+    private PackStore open(Function<Site, PackStore> kind) {
+        PackStore files = sites.stream().map(kind).reduce(PackStore::mirrored).orElseThrow();
+        closers.add(files::close);
+        return files;
+    }
+
+    /** The store's directory, whether or not it holds the packs. */
+    public Site directory() {
+        return directory;
+    }
+
+    /** The one with the packs, and then the second copy if there is one. */
+    public List<Site> sites() {
+        return List.copyOf(sites);
+    }
+
+    public Layout own() {
+        return layouts.get(0);
+    }
+
+    /** The store's own, and then the second copy's if that is a directory. */
+    public List<Layout> layouts() {
+        return List.copyOf(layouts);
+    }
+
+    public DescriptorFiles descriptors() {
+        return new DescriptorFiles(own(), sites());
+    }
+
+    public PackStore packs() {
+        return packs;
+    }
+
+    public JournalFiles journal() {
+        return journal;
+    }
+
+    /** Whether either site shows that a store was once created. */
+    public boolean holdAStore() {
+        return descriptors().anyExists()
+                || journal.lastNumber() > 0
+                || !packs.list().isEmpty();
+    }
+
+    /** Gives each copy the files that only the other has. The caller has made sure that they are of one store. */
+    public void align() {
+        List<JournalFiles> copies = journal.copies();
+        if (copies.size() > 1 && copies.get(0).hasPartedFrom(copies.get(1))) {
+            throw new StoreException(
+                    sites.get(1).name() + " holds changes that " + sites.get(0).name()
+                            + " never had; to keep them, repair that copy as a store of its own, and else empty it");
+        }
+        if (!sites.contains(directory)) {
+            new PacksNote(directory).keep(sites.get(0));
+        }
+        // The journal last, so that it never names a pack that its site lacks.
+        Stream.of(packs, journal.logs(), journal.snapshots()).forEach(CopyAlignment::align);
+    }
+
+    @Override
+    public void close() {
+        closers.close();
+    }
+}

@@ -1,0 +1,28 @@
+package org.onefold.engine.internal.reclaim;
+
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.manifest.NodeSet;
+import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.internal.segment.SegmentSet;
+
+/** The segments and manifest nodes that some manifests name. Not thread-safe. */
+final class Reachable {
+    final SegmentSet segments = new SegmentSet();
+    final NodeSet nodes;
+    private final ManifestNodes manifests;
+
+    Reachable(ManifestNodes manifests, NodeSet nodes) {
+        this.nodes = nodes;
+        this.manifests = manifests;
+    }
+
+    /** Throws if any of it is unreadable: what cannot be understood must not count as dead. */
+    void add(Piece piece) {
+        if (piece instanceof Piece.Extent extent && extent.count() > 0) {
+            segments.addRange(extent.first(), extent.end());
+        } else if (piece instanceof Piece.Node node) {
+            nodes.add(node);
+            manifests.children(node).forEach(this::add);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.onefold.engine.internal.round;
+
+import org.onefold.engine.internal.member.Claims;
+import org.onefold.engine.job.Progress;
+
+/** Where a reclaim's rounds come from. */
+public interface Rounds {
+    /** Waits until no other node reclaims, and keeps them from it until the result is closed. */
+    Claims.Claim takeTurn(Progress progress);
+
+    /** Within a turn, and one at a time. */
+    Round begin(Progress progress);
+
+    /** Throws if this node's pins and its turn count no longer. */
+    void requireMembership();
+
+    /** Whether a round seals all open packs. If not, the one open pack is this process's. */
+    boolean sealPacks();
+}

@@ -1,0 +1,184 @@
+package org.onefold.engine.internal.scrub;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.commit.Committer;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.DamageListener;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.segment.PackHeader;
+import org.onefold.engine.internal.segment.PackRecord;
+import org.onefold.engine.internal.segment.SegmentReader;
+import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.job.Progress;
+
+/** One pass over all stored segments, each read from every copy and checked against its fingerprint. Not thread-safe. */
+public final class Patrol implements DamageListener {
+    private static final byte[] CURSOR = "scrub".getBytes(US_ASCII);
+    private static final long CACHE_BYTES = 8 << 20;
+    private static final long BYTES_PER_SAVE = 256 << 20;
+
+    private final SegmentStore store;
+    private final Pins pins;
+    private final Function<Slice, Fingerprint> fingerprint;
+    private final @Nullable Mender mender;
+    private final SegmentReader reader;
+    private final SegmentSet lost = new SegmentSet();
+    private final SegmentSet rescued = new SegmentSet();
+    private long segments;
+    private long bytes;
+    private long next;
+    private long checkedPack = -1;
+    private boolean hasBadHeader;
+
+    /** With a {@code mender} it goes on from where the last patrol stopped. Without, it reads all and changes nothing. */
+    public Patrol(
+            Catalog catalog,
+            SegmentStore store,
+            Pins pins,
+            Function<Slice, Fingerprint> fingerprint,
+            @Nullable Mender mender) {
+        this.store = store;
+        this.pins = pins;
+        this.fingerprint = fingerprint;
+        this.mender = mender;
+        this.reader = store.reader().another(CACHE_BYTES, this);
+        this.next = mender == null ? 0 : cursor(catalog);
+    }
+
+    /** The segment that an unfinished patrol goes on from; 0 if there is none. */
+    public static long cursor(Catalog catalog) {
+        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.CURSORS, CURSOR));
+        return stored == null ? 0 : new ByteSource("the scrub's cursor", stored).varint();
+    }
+
+    /** Makes the next patrol start at the beginning. */
+    public static void rewind(Committer committer) {
+        committer.commit(writer -> {
+            writer.delete(EngineTables.CURSORS, CURSOR);
+            return true;
+        });
+    }
+
+    public void run(Progress progress) {
+        store.committer().flush();
+        var ahead = new SegmentSet();
+        var totalBytes = new AtomicLong();
+        store.locations().forEachStored(location -> {
+            if (location.number() >= next) {
+                ahead.add(location.number());
+                totalBytes.addAndGet(location.recordBytes());
+            }
+        });
+        progress.begin("reading segments", totalBytes.get());
+        try {
+            ahead.forEach(number -> {
+                long before = bytes;
+                check(number);
+                next = number + 1;
+                if (before / BYTES_PER_SAVE != bytes / BYTES_PER_SAVE) {
+                    save();
+                }
+                progress.advance(bytes - before);
+            });
+            next = 0;
+        } finally {
+            save();
+        }
+    }
+
+    private void check(long number) {
+        try (Pins.Hold hold = pins.hold()) {
+            Location location = hold.pin(number) ? store.locations().find(number) : null;
+            if (location != null) {
+                segments++;
+                bytes += location.recordBytes();
+                check(location);
+            }
+        } catch (DamagedException e) {
+            // The reader has told this listener whose fault it is.
+        }
+    }
+
+    private void check(Location location) {
+        if (!fingerprint
+                .apply(Slice.of(reader.readEachCopy(location)))
+                .equals(location.header().identity().fingerprint())) {
+            damaged(location, new DamagedException("segment " + location.number(), "its fingerprint does not match"));
+        } else if (hasBadHeader(location.position().pack()) && isCurrent(location)) {
+            // Once all its records have moved, reclaim deletes the pack.
+            rescued(location, reader.record(location));
+        }
+    }
+
+    private boolean hasBadHeader(long pack) {
+        if (pack != checkedPack) {
+            checkedPack = pack;
+            hasBadHeader = !store.packs().copies().stream()
+                    .allMatch(copy -> PackHeader.isWhole(copy, store.descriptor(), pack));
+        }
+        return hasBadHeader;
+    }
+
+    private boolean isCurrent(Location location) {
+        return location.equals(store.locations().find(location.number()));
+    }
+
+    private void save() {
+        if (mender != null) {
+            byte[] cursor = new ByteSink().varint(next).toBytes();
+            store.committer().commit(writer -> {
+                writer.put(EngineTables.CURSORS, CURSOR, cursor);
+                return true;
+            });
+        }
+    }
+
+    @Override
+    public void damaged(Location location, DamagedException fault) {
+        if (mender != null) {
+            mender.damaged(location, fault);
+        } else if (isCurrent(location)) {
+            lost.add(location.number());
+        }
+    }
+
+    @Override
+    public void rescued(Location location, PackRecord record) {
+        if (isCurrent(location)) {
+            rescued.add(location.number());
+        }
+        if (mender != null) {
+            mender.rescued(location, record);
+        }
+    }
+
+    public long segments() {
+        return segments;
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    /** The segments of which one copy was bad and another good. */
+    public long rescuedSegments() {
+        return rescued.size();
+    }
+
+    /** The lost segments that it found and did not mark. */
+    public SegmentSet unmarkedLosses() {
+        return lost;
+    }
+}

@@ -1,0 +1,32 @@
+package org.onefold.engine.internal.seal;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.Slice;
+
+/** The operator's 256-bit key. It encrypts only the store's own secret, so it can be changed without rewriting data. */
+public final class MasterKey {
+    public static final int BYTES = 32;
+
+    private final Sealer sealer;
+
+    public MasterKey(byte[] key) {
+        if (key.length != BYTES) {
+            throw new IllegalArgumentException("a master key has " + BYTES + " bytes, not " + key.length);
+        }
+        sealer = Sealer.of(key);
+    }
+
+    public byte[] wrap(byte[] secret) {
+        return sealer.seal(Slice.of(secret)).copy();
+    }
+
+    /** Null if another key wrapped it. */
+    public byte @Nullable [] unwrap(byte[] wrapped) {
+        try {
+            return sealer.open("the store's secret", Slice.of(wrapped)).copy();
+        } catch (DamagedException e) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.onefold.engine.internal.segment;
+
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.seal.Sealer;
+
+/** A segment as a pack holds it: size, a body of number, header and payload that may be encrypted, and a CRC32C. */
+public record PackRecord(SegmentHeader header, Slice payload) {
+    private static final int MOST_OVERHEAD_BYTES = 256;
+
+    /** No record is larger, since a payload is never larger than its segment. */
+    static final int MOST_BYTES = SegmentSize.MOST_BYTES + MOST_OVERHEAD_BYTES;
+
+    /**
+     * Reads a whole record.
+     *
+     * @throws DamagedException if it is not one
+     */
+    public static PackRecord decode(String what, byte[] bytes, Sealer sealer) {
+        ByteSource outer = ByteSource.unseal(what, bytes);
+        if (outer.u32() != bytes.length) {
+            throw outer.damaged("its size is wrong");
+        }
+        Slice body = sealer.open(what, new Slice(bytes, Integer.BYTES, outer.remaining()));
+        var source = new ByteSource(what, body.array(), body.offset(), body.length());
+        SegmentHeader header = SegmentHeader.read(source.varint(), source);
+        int length = source.remaining();
+        return new PackRecord(header, new Slice(body.array(), source.skip(length), length));
+    }
+
+    /**
+     * Reads the record at a location from one copy.
+     *
+     * @throws DamagedException if it cannot be read, for any reason but an outage, or is not the one that the location describes
+     */
+    static PackRecord read(PackStore copy, Location location, Sealer sealer) {
+        PackPosition position = location.position();
+        String what = "segment " + location.number() + " in pack " + position.pack();
+        byte[] bytes;
+        try {
+            bytes = copy.read(position.pack(), position.offset(), location.recordBytes());
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (StoreException e) {
+            throw new DamagedException(what, String.valueOf(e.getMessage()));
+        }
+        PackRecord record = decode(what, bytes, sealer);
+        if (!record.header.equals(location.header())) {
+            throw new DamagedException(what, "its record is not the one that the catalog describes");
+        }
+        return record;
+    }
+
+    public byte[] encode(Sealer sealer) {
+        var plain = new ByteSink(MOST_OVERHEAD_BYTES + payload.length()).varint(header.number());
+        header.writeTo(plain);
+        Slice body = sealer.seal(
+                plain.raw(payload.array(), payload.offset(), payload.length()).view());
+        int size = Integer.BYTES + body.length() + Integer.BYTES;
+        return new ByteSink(size)
+                .u32(size)
+                .raw(body.array(), body.offset(), body.length())
+                .seal()
+                .toBytes();
+    }
+}

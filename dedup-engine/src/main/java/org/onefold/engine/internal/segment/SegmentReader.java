@@ -1,0 +1,157 @@
+package org.onefold.engine.internal.segment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.delta.DeltaCodec;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.seal.Sealer;
+
+/** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
+public final class SegmentReader {
+    private final PackStore packs;
+    private final Locations locations;
+    private final Compression compression;
+    private final DeltaCodec codec;
+    private final SecretCheck check;
+    private final Sealer sealer;
+    private final BaseCache cache;
+    private final DamageListener listener;
+
+    public SegmentReader(
+            PackStore packs,
+            Locations locations,
+            Compression compression,
+            SecretCheck check,
+            Sealer sealer,
+            long cacheBytes,
+            DamageListener listener) {
+        this.packs = packs;
+        this.locations = locations;
+        this.compression = compression;
+        this.codec = new DeltaCodec(compression);
+        this.check = check;
+        this.sealer = sealer;
+        this.cache = new BaseCache(cacheBytes);
+        this.listener = listener;
+    }
+
+    /** A reader with a cache and a listener of its own. */
+    public SegmentReader another(long cacheBytes, DamageListener other) {
+        return new SegmentReader(packs, locations, compression, check, sealer, cacheBytes, other);
+    }
+
+    /**
+     * The segment's bytes. The location may be out of date, as long as the segment is pinned or referred to.
+     *
+     * @throws DamagedException if they cannot be had exactly as they were uploaded
+     */
+    public byte[] read(Location location) {
+        return read(location, false);
+    }
+
+    /** Like {@link #read}, but it checks the record in every copy. */
+    public byte[] readEachCopy(Location location) {
+        return read(location, true);
+    }
+
+    /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
+    public byte[] readBase(Location location) {
+        byte[] segment = cache.get(location.number());
+        if (segment == null) {
+            segment = read(location);
+            cache.put(location.number(), segment);
+        }
+        return segment;
+    }
+
+    /** The record at exactly this location, with its checksum checked but not decoded. */
+    public PackRecord record(Location location) {
+        return fetch(location, false).record;
+    }
+
+    private byte[] read(Location location, boolean eachCopy) {
+        Location tried = location;
+        while (true) {
+            try {
+                Fetched fetched = fetch(tried, eachCopy);
+                byte[] segment = decode(tried, fetched.record);
+                if (fetched.hasBadCopy || tried.damaged()) {
+                    listener.rescued(tried, fetched.record);
+                }
+                return segment;
+            } catch (DamagedException e) {
+                // Reclaim may have moved it, or stored it anew without its bases.
+                Location current = locations.find(tried.number());
+                if (current == null || current.position().equals(tried.position())) {
+                    throw e;
+                }
+                tried = current;
+            }
+        }
+    }
+
+    private Fetched fetch(Location location, boolean eachCopy) {
+        PackRecord whole = null;
+        DamagedException fault = null;
+        UnavailableException outage = null;
+        for (PackStore copy : packs.copies()) {
+            try {
+                whole = whole == null || eachCopy ? PackRecord.read(copy, location, sealer) : whole;
+            } catch (DamagedException e) {
+                fault = e;
+            } catch (UnavailableException e) {
+                outage = e;
+            }
+        }
+        if (outage != null && (whole == null || eachCopy)) {
+            throw outage;
+        }
+        if (whole == null) {
+            throw report(location, requireNonNull(fault));
+        }
+        return new Fetched(whole, fault != null);
+    }
+
+    private byte[] decode(Location location, PackRecord record) {
+        String what = "segment " + location.number();
+        List<byte[]> bases = new ArrayList<>();
+        for (long number : location.bases()) {
+            Location base = locations.findRecent(number);
+            base = base != null && base.depth() < location.depth() ? base : locations.require(number);
+            if (base.depth() >= location.depth()) {
+                throw new DamagedException(what, "its base is as deep as itself");
+            }
+            bases.add(readBase(base));
+        }
+        // From here on a fault is this segment's own.
+        try {
+            Encoding encoding = location.header().encoding();
+            byte[] segment = encoding instanceof Encoding.Delta
+                    ? codec.decode(what, record.payload(), bases, location.length())
+                    : encoding == Encoding.Plain.RAW
+                            ? record.payload().copy()
+                            : compression.decompress(what, record.payload(), location.length());
+            if (segment.length != location.length()
+                    || check.of(Slice.of(segment))
+                            != location.header().identity().check()) {
+                throw new DamagedException(what, "it does not decode to the bytes that were stored");
+            }
+            return segment;
+        } catch (DamagedException e) {
+            throw report(location, e);
+        }
+    }
+
+    private DamagedException report(Location location, DamagedException fault) {
+        listener.damaged(location, fault);
+        return fault;
+    }
+
+    private record Fetched(PackRecord record, boolean hasBadCopy) {}
+}

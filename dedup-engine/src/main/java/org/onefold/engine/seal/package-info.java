@@ -1,5 +1,0 @@
-/** Encryption at rest. It comes after deduplication and compression, so it changes no ratio. */
-@NullMarked
-package org.onefold.engine.seal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package org.onefold.engine.internal.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogContract;
+import org.onefold.engine.catalog.MemoryCatalog;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.disk.Luck;
+import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.seal.Sealer;
+
+/** Each reopening loses the catalog, so the contract is kept by the journal alone. */
+class JournaledCatalogTest extends CatalogContract {
+    private static final Path JOURNAL = Path.of("/disk/journal");
+
+    private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT);
+    private final Compression compression = new Compression();
+    private SimulatedDisk disk = new SimulatedDisk();
+
+    @Override
+    protected Catalog open() {
+        disk = disk.afterPowerCut(Luck.NONE);
+        var files = new JournalFiles(
+                PackStore.inDirectory(disk, JOURNAL, "log"), PackStore.inDirectory(disk, JOURNAL, "snapshot"));
+        var bare = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
+        if (files.lastNumber() > 0) {
+            assertThat(Replay.rebuild(files, Sealer.NONE, compression, bare)).isEmpty();
+        }
+        return new JournaledCatalog(
+                bare, files, descriptor, compression, new Reserve(disk, List.of(JOURNAL.getParent()), 1));
+    }
+
+    @AfterEach
+    void closeCompression() {
+        compression.close();
+    }
+}

@@ -1,0 +1,16 @@
+package org.onefold.engine.internal.lmdb;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.catalog.CatalogContract;
+
+class LmdbCatalogTest extends CatalogContract {
+    @TempDir
+    Path directory;
+
+    @Override
+    protected Catalog open() {
+        return LmdbCatalog.open(directory.resolve("catalog.mdb"));
+    }
+}
