@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.commit.Sequence;
-import org.onefold.engine.internal.layout.Closers;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.member.Claims;
 import org.onefold.engine.internal.member.Member;
 import org.onefold.engine.internal.member.Membership;

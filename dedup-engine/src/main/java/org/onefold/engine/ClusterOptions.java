@@ -2,7 +2,7 @@ package org.onefold.engine;
 
 import java.time.Duration;
 import java.util.function.Supplier;
-import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.share.NodeLink;
 

@@ -15,8 +15,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.ingest.Tally;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.key.MasterKey;
 
 /**
  * A store of contents that keeps repeated data once. Thread-safe. Its failures are {@link StoreException}s.

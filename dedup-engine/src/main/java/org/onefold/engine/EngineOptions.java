@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.disk.Disk;
@@ -14,8 +14,8 @@ import org.onefold.engine.internal.index.IndexFile;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.key.MasterKey;
 
 /** How to open an {@link Engine}. Not thread-safe; not to be changed once an engine has been opened with it. */
 public final class EngineOptions {

@@ -7,7 +7,7 @@ import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 /** What an engine stands on: a store's identity, its catalog and its packs, open and known to belong together. */
 interface Footing {

@@ -1,17 +1,17 @@
 package org.onefold.engine;
 
 import java.util.List;
-import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.journal.JournaledCatalog;
-import org.onefold.engine.internal.layout.Closers;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 /** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
 record OwnFooting(StoreFiles files, Catalog bare, Descriptor descriptor) implements Footing {

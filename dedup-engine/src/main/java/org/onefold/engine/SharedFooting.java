@@ -4,25 +4,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.NavigableMap;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.Sequence;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.descriptor.StoredDescriptor;
 import org.onefold.engine.internal.journal.DurableCatalog;
-import org.onefold.engine.internal.layout.Closers;
 import org.onefold.engine.internal.layout.DescriptorFiles;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.SharedFiles;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.member.FencedCatalog;
 import org.onefold.engine.internal.member.Membership;
 import org.onefold.engine.internal.member.OwnRow;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.internal.share.NodeLink;
+import org.onefold.engine.key.MasterKey;
 
 /** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
 record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Membership membership, NodeLink link)

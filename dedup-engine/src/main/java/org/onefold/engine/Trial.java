@@ -11,7 +11,7 @@ import org.onefold.engine.internal.disk.HollowDisk;
 import org.onefold.engine.internal.ingest.Feed;
 import org.onefold.engine.internal.ingest.NumberRun;
 import org.onefold.engine.internal.ingest.Stock;
-import org.onefold.engine.internal.layout.Closers;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.room.Reserve;

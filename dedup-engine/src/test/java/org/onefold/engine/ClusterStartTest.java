@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.key.MasterKey;
 
 class ClusterStartTest extends LocalCluster {
     private static final byte[] BYTES = Samples.random(1, 300_000);

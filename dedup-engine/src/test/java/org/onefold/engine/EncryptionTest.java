@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.key.MasterKey;
 
 class EncryptionTest extends StoreFixture {
     private static final MasterKey KEY = new MasterKey(Samples.random(1, 32));

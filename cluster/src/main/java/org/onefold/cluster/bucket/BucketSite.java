@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.disk.ReadableFile;
-import org.onefold.engine.internal.layout.Closers;
 import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.PackStore;
 
 /** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** A transaction's changes, kept in memory over what it reads, so that they reach the database together. */
 final class PendingChanges implements CatalogWriter {

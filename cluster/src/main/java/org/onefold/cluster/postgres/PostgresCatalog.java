@@ -17,11 +17,11 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /**
  * A catalog that any number of processes share. Work runs on the caller's thread, and runs again after a conflict or a

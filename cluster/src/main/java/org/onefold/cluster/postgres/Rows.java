@@ -13,9 +13,9 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.catalog.Pages;
 
 /** The SQL for the catalog's one table, on one connection. */
 record Rows(Connection connection) {

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.catalog.Pages;
 
 /** What the database holds, as one transaction sees it. Not thread-safe. */
 final class StoredView implements CatalogReader {

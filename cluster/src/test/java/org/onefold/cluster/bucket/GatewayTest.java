@@ -24,9 +24,9 @@ import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.layout.Site;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.key.MasterKey;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.model.S3Object;
 

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.Database;
 import org.onefold.engine.Samples;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogContract;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.catalog.Catalog;
 
 class PostgresCatalogTest extends CatalogContract {
     private static Database server;

@@ -24,14 +24,14 @@ import org.onefold.cluster.rig.Database;
 import org.onefold.cluster.rig.Relay;
 import org.onefold.engine.Samples;
 import org.onefold.engine.Together;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
 
 /** What only a catalog across a network meets: rivals, lost connections and other servers. */
 class SharedCatalogTest {

@@ -1,4 +1,4 @@
-/** The seam that holds all transactional data: ordered tables of keys and values. */
+/** Ordered tables of keys and values, in which a program keeps its own records beside the engine's. */
 @NullMarked
 package org.onefold.engine.catalog;
 

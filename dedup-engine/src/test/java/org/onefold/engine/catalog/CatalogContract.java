@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.Samples;
 import org.onefold.engine.Together;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** What every catalog promises. */
 public abstract class CatalogContract {

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.onefold.engine.Samples;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** Makes the same random changes to a catalog and to sorted maps. Its keys are long and differ late. */
 final class CatalogModel {

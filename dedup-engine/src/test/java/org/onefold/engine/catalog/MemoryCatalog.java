@@ -10,6 +10,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.disk.SimulatedDisk;
 
 /**

@@ -1,6 +1,7 @@
 package org.onefold.engine.catalog;
 
 import java.nio.file.Path;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.disk.Luck;
 import org.onefold.engine.internal.disk.SimulatedDisk;
 

@@ -20,10 +20,10 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.disk.SimulatedDisk;
 import org.onefold.engine.internal.layout.Layout;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.key.MasterKey;
 
 /** Uses a store, and keeps track of what it has been promised. Each of its actions may be tried again. */
 final class Client {

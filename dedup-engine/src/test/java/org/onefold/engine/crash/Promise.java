@@ -9,7 +9,7 @@ import java.util.Set;
 import org.onefold.engine.Account;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Names;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 /**
  * What the store owes at one moment.

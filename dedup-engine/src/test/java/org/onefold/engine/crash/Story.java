@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.onefold.engine.Edits;
 import org.onefold.engine.Samples;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 /** The life of a store, in episodes that each begin with a start. */
 final class Story {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HexFormat;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 import org.onefold.server.text.SavedText;
 
 /** Reads a master key: 32 bytes, raw or as hex or base64 text. */

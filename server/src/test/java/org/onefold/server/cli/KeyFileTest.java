@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 class KeyFileTest {
     private static final String HEX = "fb00ff0a0d20".repeat(5) + "3e0a";

@@ -2,7 +2,7 @@ package org.onefold.engine.internal.account;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.Piece;
 import org.onefold.engine.internal.segment.SegmentSet;

@@ -3,11 +3,11 @@ package org.onefold.engine.internal.account;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.catalog.Pages;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.manifest.Piece;
 

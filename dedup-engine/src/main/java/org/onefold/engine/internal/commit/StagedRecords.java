@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /**
  * Locations and manifest nodes that uploads have made and the catalog does not have yet. Other uploads see them at

@@ -8,8 +8,8 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.seal.MasterKey;
 import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.key.MasterKey;
 
 /** A store's identity, its segment size, and its secret, from which all its keys derive. Thread-safe. */
 public final class Descriptor {

@@ -2,15 +2,15 @@ package org.onefold.engine.internal.descriptor;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.FileKind;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 /** A descriptor as a file or the catalog holds it. */
 public final class StoredDescriptor {

@@ -1,8 +1,8 @@
 package org.onefold.engine.internal.journal;
 
 import java.util.Optional;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.disk.SyncTime;
 
 /** A catalog as the engine uses it: with what makes its commits safe around it, and figures of its work. */

@@ -1,10 +1,10 @@
 package org.onefold.engine.internal.journal;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.EngineTables;
 
 /** How far the catalog has followed the journal: the last change's sequence number, and where its frame ends. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** Runs a transaction's work for its result, and then rolls it back by being thrown. */
 final class Rehearsal extends RuntimeException {

@@ -2,8 +2,8 @@ package org.onefold.engine.internal.journal;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.seal.Sealer;
 

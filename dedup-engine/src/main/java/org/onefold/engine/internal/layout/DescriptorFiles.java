@@ -7,7 +7,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.descriptor.StoredDescriptor;
-import org.onefold.engine.internal.seal.MasterKey;
+import org.onefold.engine.key.MasterKey;
 
 /**
  * The descriptor's files beside a store's packs and in its second copy. An encrypted store's secret is nowhere else, so

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.PackStore;
 
 /** A node's own directory, locked, and the site where its cluster keeps the packs. */

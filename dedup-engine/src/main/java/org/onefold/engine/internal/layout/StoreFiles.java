@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.journal.JournalFiles;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.CopyAlignment;
 import org.onefold.engine.internal.pack.PackStore;
 

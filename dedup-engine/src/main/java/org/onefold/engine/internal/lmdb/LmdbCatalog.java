@@ -6,9 +6,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.EnvFlags;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** The catalog in one LMDB file. */
 public final class LmdbCatalog implements Catalog {

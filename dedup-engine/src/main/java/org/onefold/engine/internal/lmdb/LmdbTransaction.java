@@ -9,10 +9,10 @@ import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.GetOp;
 import org.lmdbjava.Txn;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** Tables on an LMDB transaction. LMDB has no checksums, so each value carries one of its key and itself. */
 final class LmdbTransaction implements CatalogWriter {

@@ -6,9 +6,9 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.route.Load;
 

@@ -2,14 +2,14 @@ package org.onefold.engine.internal.round;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.lifetime.Repeater;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.member.Membership;
-import org.onefold.engine.internal.member.Repeater;
 import org.onefold.engine.internal.pin.Garbage;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.segment.SegmentSet;

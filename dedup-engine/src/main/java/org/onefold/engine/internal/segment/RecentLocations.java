@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /**
  * Spares the trips to a catalog on another machine. A location may be out of date here, but outlasts its segment only

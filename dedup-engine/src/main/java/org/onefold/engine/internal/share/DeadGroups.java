@@ -1,8 +1,8 @@
 package org.onefold.engine.internal.share;
 
 import java.util.List;
-import org.onefold.engine.catalog.Catalog;
-import org.onefold.engine.catalog.Pages;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.segment.Locations;
 import org.onefold.engine.internal.segment.SegmentSet;

@@ -3,7 +3,7 @@ package org.onefold.engine.internal.share;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.onefold.engine.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.cut.Segmenter;
 import org.onefold.engine.internal.index.IndexEntries;
 import org.onefold.engine.internal.route.Bins;

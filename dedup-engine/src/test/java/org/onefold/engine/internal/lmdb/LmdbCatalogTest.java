@@ -2,8 +2,8 @@ package org.onefold.engine.internal.lmdb;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogContract;
+import org.onefold.engine.internal.catalog.Catalog;
 
 class LmdbCatalogTest extends CatalogContract {
     @TempDir

@@ -19,10 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lmdbjava.Env;
 import org.lmdbjava.EnvFlags;
 import org.onefold.engine.Samples;
-import org.onefold.engine.catalog.Catalog;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /** Left to itself, LMDB would answer these with a crash of the process or with wrong bytes. */
 class LmdbDamageTest {

@@ -1,4 +1,4 @@
-package org.onefold.engine.internal.member;
+package org.onefold.engine.internal.lifetime;
 
 import java.time.Duration;
 import java.util.concurrent.Semaphore;

@@ -1,4 +1,4 @@
-package org.onefold.engine.internal.layout;
+package org.onefold.engine.internal.lifetime;
 
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;

@@ -1,7 +1,9 @@
-package org.onefold.engine.catalog;
+package org.onefold.engine.internal.catalog;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;

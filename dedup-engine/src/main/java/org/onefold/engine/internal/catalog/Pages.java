@@ -1,9 +1,10 @@
-package org.onefold.engine.catalog;
+package org.onefold.engine.internal.catalog;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.onefold.engine.catalog.Table;
 
 /** Reads a whole table in many short transactions, because a long one would make LMDB's file grow. */
 public final class Pages {
