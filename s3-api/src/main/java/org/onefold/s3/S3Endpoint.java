@@ -82,6 +82,8 @@ public final class S3Endpoint {
         http.setUriCompliance(UriCompliance.UNSAFE);
         // Else Jetty changes the letter case of values that it knows, which breaks signatures.
         http.setHeaderCacheCaseSensitive(true);
+        // Each request has a new signature, so a cache for each connection would be filled and cleared in vain.
+        http.setHeaderCacheSize(0);
         http.setRequestHeaderSize(MOST_HEADER_BYTES);
         http.setMaxResponseHeaderSize(MOST_HEADER_BYTES);
         http.setSendServerVersion(false);

@@ -59,7 +59,7 @@ public final class Authenticator {
         AccessKey key = keys.require(claim.keyId());
         Lifetime.check(claim, clock.instant());
         checkCoverage(request, claim);
-        var signer = new Signer(key.secret(), claim.timestamp(), claim.scope());
+        var signer = new Signer(key.secret(), claim.time().text(), claim.scope());
         S3Exception mismatch = null;
         for (String canonical : CanonicalRequest.candidates(request, claim, payloadHash(request, claim))) {
             String stringToSign = signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1)));

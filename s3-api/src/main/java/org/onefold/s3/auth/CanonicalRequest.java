@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,12 +28,13 @@ final class CanonicalRequest {
      */
     static Iterable<String> candidates(S3Request request, SignatureClaim claim, String payloadHash) {
         String host = requireNonNullElse(request.header("host"), "");
-        List<String> hosts = PORT.matcher(host).find()
-                ? List.of(host, PORT.matcher(host).replaceFirst(""))
-                : List.of(host, host + ":443", host + ":80");
         String proper = PercentCoding.encodePath(PercentCoding.decodePath(request.rawPath()));
         String asSent = new String(request.rawPath().getBytes(UTF_8), ISO_8859_1);
         List<String> paths = proper.equals(asSent) ? List.of(proper) : List.of(proper, asSent);
+        Matcher port = PORT.matcher(host);
+        List<String> hosts = port.find()
+                ? List.of(host, host.substring(0, port.start()))
+                : List.of(host, host + ":443", host + ":80");
         return () -> IntStream.range(0, hosts.size() * paths.size())
                 .mapToObj(
                         i -> of(request, claim, paths.get(i % paths.size()), hosts.get(i / paths.size()), payloadHash))
@@ -41,12 +44,10 @@ final class CanonicalRequest {
     private static String of(S3Request request, SignatureClaim claim, String path, String host, String payloadHash) {
         var headers = new StringBuilder();
         for (String name : claim.signedHeaders()) {
-            String value = name.equals("host")
-                    ? host
-                    : request.sentHeaders().getOrDefault(name, List.of()).stream()
-                            .map(sent -> SPACES.matcher(sent.trim()).replaceAll(" "))
-                            .collect(Collectors.joining(","));
-            headers.append(name).append(':').append(value).append('\n');
+            headers.append(name)
+                    .append(':')
+                    .append(name.equals("host") ? host : value(request, name))
+                    .append('\n');
         }
         return String.join(
                 "\n",
@@ -58,7 +59,19 @@ final class CanonicalRequest {
                 payloadHash);
     }
 
+    private static StringJoiner value(S3Request request, String name) {
+        var value = new StringJoiner(",");
+        for (String sent : request.sentHeaders().getOrDefault(name, List.of())) {
+            boolean spaced = sent.indexOf(' ') >= 0 || sent.indexOf('\t') >= 0;
+            value.add(spaced ? SPACES.matcher(sent.trim()).replaceAll(" ") : sent.trim());
+        }
+        return value;
+    }
+
     private static String query(Query query) {
+        if (query.parameters().isEmpty()) {
+            return "";
+        }
         return query.parameters().stream()
                 .filter(parameter -> !parameter.getKey().equals("X-Amz-Signature"))
                 .map(parameter ->

@@ -32,13 +32,13 @@ final class Lifetime {
     static void check(SignatureClaim claim, Instant now) {
         Duration lifetime = claim.lifetime();
         if (lifetime == null) {
-            checkSkew(claim.time(), now);
-        } else if (claim.time().isAfter(now.plus(MOST_SKEW))) {
+            checkSkew(claim.time().instant(), now);
+        } else if (claim.time().instant().isAfter(now.plus(MOST_SKEW))) {
             throw S3Error.ACCESS_DENIED
                     .because("Request is not valid yet")
                     .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
         } else {
-            checkExpiry(claim.time().plus(lifetime), now);
+            checkExpiry(claim.time().instant().plus(lifetime), now);
         }
     }
 }

@@ -29,7 +29,7 @@ public final class RequestSigner {
             String rawQuery,
             Map<String, String> headers,
             String payloadHash) {
-        String timestamp = SignatureClaim.TIMESTAMP.format(now);
+        String timestamp = Timestamp.of(now).text();
         SortedMap<String, String> signed = new TreeMap<>(headers);
         signed.put("x-amz-date", timestamp);
         signed.put("x-amz-content-sha256", payloadHash);
@@ -37,7 +37,7 @@ public final class RequestSigner {
         signed.forEach((name, value) -> sent.put(name, List.of(value)));
 
         String scope = timestamp.substring(0, timestamp.indexOf('T')) + "/us-east-1/s3/aws4_request";
-        var claim = new SignatureClaim(key.id(), scope, now, List.copyOf(signed.keySet()), "", null);
+        var claim = new SignatureClaim(key.id(), scope, Timestamp.of(now), List.copyOf(signed.keySet()), "", null);
         String canonical = CanonicalRequest.candidates(
                         new S3Request(method, rawPath, rawQuery, sent, List.of()), claim, payloadHash)
                 .iterator()

@@ -3,13 +3,8 @@ package org.onefold.s3.auth;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -28,12 +23,11 @@ import org.onefold.s3.http.WireValues;
 record SignatureClaim(
         String keyId,
         String scope,
-        Instant time,
+        Timestamp time,
         List<String> signedHeaders,
         String signature,
         @Nullable Duration lifetime) {
-    static final DateTimeFormatter TIMESTAMP =
-            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
     static final Pattern CREDENTIAL = Pattern.compile("(.+)/(\\d{8}/[^/]*/s3/aws4_request)");
     private static final Duration MOST_LIFETIME = Duration.ofDays(7);
 
@@ -44,7 +38,7 @@ record SignatureClaim(
             fields.put(halves[0], halves.length == 1 ? "" : WireValues.fromHeader(halves[1]));
         }
         String date = request.header("x-amz-date");
-        Instant time = time(date != null ? date : request.header("date"));
+        Timestamp time = Timestamp.parse(date != null ? date : request.header("date"));
         if (time == null) {
             throw S3Error.ACCESS_DENIED.because("A signed request needs a valid x-amz-date or Date header.");
         }
@@ -53,7 +47,7 @@ record SignatureClaim(
 
     static SignatureClaim ofQuery(Query query) {
         S3Error malformed = S3Error.AUTHORIZATION_QUERY_PARAMETERS_ERROR;
-        Instant time = time(query.get("X-Amz-Date"));
+        Timestamp time = Timestamp.parse(query.get("X-Amz-Date"));
         if (!query.text("X-Amz-Algorithm").equals(Signer.ALGORITHM) || time == null) {
             throw malformed.because(
                     "A presigned URL needs X-Amz-Algorithm=" + Signer.ALGORITHM + " and a valid X-Amz-Date.");
@@ -66,7 +60,7 @@ record SignatureClaim(
     }
 
     private static SignatureClaim of(
-            S3Error malformed, Function<String, @Nullable String> fields, Instant time, @Nullable Duration lifetime) {
+            S3Error malformed, Function<String, @Nullable String> fields, Timestamp time, @Nullable Duration lifetime) {
         Matcher credential = CREDENTIAL.matcher(requireNonNullElse(fields.apply("Credential"), ""));
         String signedHeaders = fields.apply("SignedHeaders");
         String signature = fields.apply("Signature");
@@ -81,21 +75,9 @@ record SignatureClaim(
                 List.of(signedHeaders.split(";", -1)),
                 signature,
                 lifetime);
-        if (!claim.timestamp().regionMatches(0, claim.scope, 0, 8)) {
+        if (!time.text().regionMatches(0, claim.scope, 0, 8)) {
             throw malformed.because("The date in the credential is not the date of the request.");
         }
         return claim;
-    }
-
-    static @Nullable Instant time(@Nullable String text) {
-        try {
-            return text == null ? null : TIMESTAMP.parse(text, Instant::from);
-        } catch (DateTimeParseException e) {
-            return WireValues.time(text);
-        }
-    }
-
-    String timestamp() {
-        return TIMESTAMP.format(time);
     }
 }

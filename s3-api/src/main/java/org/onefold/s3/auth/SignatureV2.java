@@ -40,11 +40,11 @@ final class SignatureV2 {
                 authorization.substring(SCHEME.length(), colon).strip()));
         String amzDate = request.header("x-amz-date");
         String date = requireNonNullElse(request.header("date"), "");
-        Instant time = SignatureClaim.time(requireNonNullElse(amzDate, date));
-        if (time == null || time.isBefore(Instant.EPOCH)) {
+        Timestamp time = Timestamp.parse(requireNonNullElse(amzDate, date));
+        if (time == null || time.instant().isBefore(Instant.EPOCH)) {
             throw S3Error.ACCESS_DENIED.because("A signed request needs a valid x-amz-date or Date header.");
         }
-        Lifetime.checkSkew(time, now);
+        Lifetime.checkSkew(time.instant(), now);
         // With x-amz-date the line for Date is to be empty, but some clients fill it all the same.
         check(request, key, amzDate == null ? List.of(date) : List.of("", date), authorization.substring(colon + 1));
         return new Caller(key, SCHEME, Caller.IN_HEADER, null);

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 
 /**
@@ -13,12 +14,17 @@ import org.onefold.s3.error.S3Error;
  * @param key empty for a bucket
  */
 public record Target(String bucket, String key) {
+    private static final Pattern DOT_AND_PORT = Pattern.compile("\\.?(:\\d*)?$");
+
     /** Takes the bucket from the host, if that is {@code BUCKET.hostname}, and else from the path. */
     public static Target of(String host, String rawPath, List<String> hostnames) {
         if (!rawPath.startsWith("/")) {
             throw S3Error.INVALID_URI.because("The path must start with a slash.");
         }
-        String name = host.toLowerCase(Locale.ROOT).replaceFirst("\\.?(:\\d*)?$", "");
+        if (hostnames.isEmpty()) {
+            return ofPath(PercentCoding.decodePath(rawPath.substring(1)));
+        }
+        String name = DOT_AND_PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst("");
         Optional<String> hostname = hostnames.stream()
                 .filter(own -> name.equals(own) || name.endsWith("." + own))
                 .max(Comparator.comparingInt(String::length))
