@@ -3,6 +3,7 @@ package org.onefold.benchmark.speed;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,12 @@ public final class SpeedCommand implements Callable<Integer> {
 
     @Option(names = "--rounds", paramLabel = "N", description = "Those that count, after two to warm up (default: 5).")
     int rounds = 5;
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "SECONDS",
+            description = "Of small requests to each server, before the rounds (default: 90).")
+    int warmUpSeconds = 90;
 
     @Option(names = "--ceph", description = "Starts Ceph's gateway as a peer, with bin/local-ceph.")
     boolean ceph;
@@ -95,9 +102,15 @@ public final class SpeedCommand implements Callable<Integer> {
             }
 
             var workload = new Workload();
+            var passes = new Passes();
+            for (Contender server : all) {
+                System.err.println("warming up " + server.name);
+                Workload.warmUp(server, Duration.ofSeconds(warmUpSeconds));
+            }
             for (int round = -WARM_UP_ROUNDS; round < rounds; round++) {
                 System.err.println(round < 0 ? "warming up" : "round " + (round + 1));
                 workload.nextRound();
+                passes.measure(all.get(0));
                 for (Contender server : all) {
                     workload.run(server);
                     if (round < 0) {

@@ -44,6 +44,15 @@ final class Workload {
         settle();
         server.measureBytes("GET", LARGE_BYTES, () -> first.get(data()));
 
+        runSmall(server, prefix);
+    }
+
+    /** On two cores a JVM takes over a minute to compile the way of a small request. */
+    static void warmUp(Contender server, Duration time) throws IOException {
+        Workers.during(1, time, number -> runSmall(server, server.bucket + "/warm-" + number));
+    }
+
+    private static void runSmall(Contender server, String prefix) throws IOException {
         var small = new SmallObjects(server.client, prefix + "-small-");
         var count = new LongAdder();
         server.note("PUT 4 KiB, /s", Workers.during(SmallObjects.CONNECTIONS, SMALL_TIME, number -> {
