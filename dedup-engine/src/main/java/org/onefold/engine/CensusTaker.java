@@ -8,24 +8,51 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.account.Holding;
+import org.onefold.engine.internal.account.Holdings;
+import org.onefold.engine.internal.account.Scales;
 import org.onefold.engine.internal.account.Weight;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.journal.JournaledCatalog;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.PackHeader;
 import org.onefold.engine.internal.segment.SegmentSet;
 
-/** Counts the figures by walking all references, once for any number of requests between two commits. Thread-safe. */
+/** Counts the figures, once for any number of requests between two commits. Thread-safe. */
 final class CensusTaker {
+    /** For each of the two memories: enough for about 200 million segments, if buckets do not interleave them. */
+    private static final long MOST_MEMORY_BYTES = 16 << 20;
+
     private final Machinery machinery;
     private final EngineOptions options;
 
+    private final Holdings references;
+    private final Scales scales;
     private @Nullable Walk last;
     private volatile @Nullable Census latest;
 
     CensusTaker(Machinery machinery, EngineOptions options) {
         this.machinery = machinery;
         this.options = options;
+        long memoryBytes = Math.min(options.memoryBytes / 16, MOST_MEMORY_BYTES);
+        // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
+        references = new Holdings(
+                machinery.catalog, machinery.nodes, machinery.catalog instanceof JournaledCatalog ? memoryBytes : 0);
+        scales = new Scales(machinery.segments.locations(), machinery.descriptor, memoryBytes);
+        if (machinery.catalog instanceof JournaledCatalog own) {
+            own.watch(this::changed);
+        }
+    }
+
+    private void changed(Table table, byte[] key) {
+        if (table.equals(EngineTables.REFERENCES)) {
+            references.changed(key);
+        } else if (table.equals(EngineTables.LOCATIONS)) {
+            scales.changed(Location.number(key));
+        }
     }
 
     synchronized Census take() {
@@ -67,8 +94,13 @@ final class CensusTaker {
     }
 
     private Walk walk(long catalogVersion) {
-        SortedMap<Long, Holding> holdings = Holding.ofEachAccount(machinery.catalog, machinery.nodes);
-        holdings.values().forEach(holding -> machinery.segments.locations().addBases(holding.segments()));
+        SortedMap<Long, Holding> holdings = references.ofEachAccount();
+        if (machinery.catalog instanceof JournaledCatalog) {
+            scales.forgetChanged();
+        } else {
+            scales.forgetAll();
+        }
+        holdings.values().forEach(holding -> scales.addBases(holding.segments()));
         Holding draftHolding = holdings.remove(Account.DRAFTS.number());
         SegmentSet drafts = draftHolding == null ? new SegmentSet() : draftHolding.segments();
         var published = new SegmentSet();
@@ -92,18 +124,14 @@ final class CensusTaker {
                 catalogVersion,
                 store,
                 accounts,
-                store.exclusiveBytes() + weigh(drafts).storedBytes());
+                store.exclusiveBytes() + scales.weigh(drafts).storedBytes());
     }
 
     private Figures figures(long objects, long logicalBytes, SegmentSet segments, SegmentSet shared) {
-        Weight weight = weigh(segments);
+        Weight weight = scales.weigh(segments);
         long exclusiveBytes =
-                weight.storedBytes() - weigh(segments.sharedWith(shared)).storedBytes();
+                weight.storedBytes() - scales.weigh(segments.sharedWith(shared)).storedBytes();
         return new Figures(objects, logicalBytes, weight.uniqueBytes(), weight.storedBytes(), exclusiveBytes);
-    }
-
-    private Weight weigh(SegmentSet segments) {
-        return Weight.of(segments, machinery.segments.locations());
     }
 
     private record Walk(long catalogVersion, Figures store, Map<Account, Figures> accounts, long neededBytes) {}

@@ -16,8 +16,8 @@ record ContentReader(Machinery machinery) {
                     manifest.root(),
                     offset,
                     offset + length,
-                    (segment, from, to) ->
-                            out.accept(new Slice(machinery.segments.reader().read(segment), from, to - from)));
+                    (segment, from, to) -> out.accept(
+                            machinery.segments.reader().view(segment).first(to).after(from)));
         } catch (DamagedException e) {
             // The pins of a node that has been expelled hold nothing.
             machinery.rounds.requireMembership();

@@ -52,6 +52,9 @@ import org.onefold.engine.internal.similar.Encoder;
 final class Machinery implements AutoCloseable {
     /** A stream needs only its last few bases. A larger cache makes the collector copy them all, which slows reads. */
     private static final long MOST_CACHE_BYTES = 32 << 20;
+    /** Smaller batches would write the index over and over. */
+    private static final long LEAST_INDEX_BYTES = 8 << 20;
+
     /** On a small file system, packs and the reserve are smaller in step. */
     private static final int LEAST_PACKS_PER_DISK = 32;
     /** Of a cluster's node. A small block keeps the order of numbers close to that of time. */
@@ -118,7 +121,12 @@ final class Machinery implements AutoCloseable {
             var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
             closers.add(writer::close);
             index = new Index(
-                    options.index, options.disk, footing.layouts().get(0).index(), descriptor, writer::end);
+                    options.index,
+                    options.disk,
+                    footing.layouts().get(0).index(),
+                    descriptor,
+                    writer::end,
+                    Math.max(LEAST_INDEX_BYTES, options.memoryBytes / 4));
             closers.add(index::close);
             var committer = new Committer(catalog, staged, writer::sync);
             closers.add(committer::close);

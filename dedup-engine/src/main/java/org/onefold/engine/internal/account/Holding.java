@@ -1,38 +1,36 @@
 package org.onefold.engine.internal.account;
 
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.Piece;
 import org.onefold.engine.internal.segment.SegmentSet;
 
-/** What one account refers to, as a walk of all references found it. */
+/** What some references of one account refer to. Not thread-safe. */
 public final class Holding {
+    private static final int OVERHEAD_BYTES = 128;
+
     private final SegmentSet segments = new SegmentSet();
     private long objects;
     private long logicalBytes;
 
-    private Holding() {}
+    Holding() {}
 
-    /**
-     * Walks all references. The result covers every commit that returned before the call, and may cover later ones:
-     * the walk takes many short transactions, because a long one would make LMDB's file grow.
-     */
-    public static SortedMap<Long, Holding> ofEachAccount(Catalog catalog, ManifestNodes nodes) {
-        SortedMap<Long, Holding> holdings = new TreeMap<>();
-        References.forEach(catalog, reference -> {
-            Holding holding = holdings.computeIfAbsent(reference.account(), account -> new Holding());
-            Piece manifest = reference.manifest();
-            holding.objects += reference.count();
-            holding.logicalBytes += reference.count() * manifest.length();
-            nodes.walk(
-                    manifest,
-                    0,
-                    manifest.length(),
-                    (extent, from, to) -> holding.segments.addRange(extent.first(), extent.end()));
-        });
-        return holdings;
+    void add(References.Reference reference, ManifestNodes nodes) {
+        Piece manifest = reference.manifest();
+        objects += reference.count();
+        logicalBytes += reference.count() * manifest.length();
+        nodes.walk(
+                manifest, 0, manifest.length(), (extent, from, to) -> segments.addRange(extent.first(), extent.end()));
+    }
+
+    void add(Holding other) {
+        objects += other.objects;
+        logicalBytes += other.logicalBytes;
+        segments.addAll(other.segments);
+    }
+
+    /** Returns the memory that it then takes. */
+    long shrink() {
+        return OVERHEAD_BYTES + segments.shrink();
     }
 
     public long objects() {
@@ -43,7 +41,7 @@ public final class Holding {
         return logicalBytes;
     }
 
-    /** The segments that the account's manifests name, without their bases. The caller owns the set. */
+    /** The segments that the manifests name, without their bases. */
     public SegmentSet segments() {
         return segments;
     }

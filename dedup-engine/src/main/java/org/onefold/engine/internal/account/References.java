@@ -46,7 +46,7 @@ public final class References {
         return page.isEmpty() ? null : Pages.after(page);
     }
 
-    private static Reference decode(Pages.Row row) {
+    static Reference decode(Pages.Row row) {
         var key = new ByteSource("a reference", row.key());
         return new Reference(
                 key.u64(), Piece.read(key, key.u64()), new ByteSource("a reference", row.value()).varint());

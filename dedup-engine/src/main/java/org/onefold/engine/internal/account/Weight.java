@@ -1,18 +1,10 @@
 package org.onefold.engine.internal.account;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.onefold.engine.internal.segment.Locations;
-import org.onefold.engine.internal.segment.SegmentSet;
-
 /** What a set of segments takes, before and after compression. */
 public record Weight(long uniqueBytes, long storedBytes) {
-    public static Weight of(SegmentSet segments, Locations locations) {
-        var unique = new AtomicLong();
-        var stored = new AtomicLong();
-        locations.forEach(segments, location -> {
-            unique.addAndGet(location.uniqueBytes());
-            stored.addAndGet(location.recordBytes());
-        });
-        return new Weight(unique.get(), stored.get());
+    static final Weight NONE = new Weight(0, 0);
+
+    Weight plus(Weight other) {
+        return new Weight(uniqueBytes + other.uniqueBytes, storedBytes + other.storedBytes);
     }
 }

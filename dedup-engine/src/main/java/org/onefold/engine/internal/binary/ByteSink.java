@@ -56,6 +56,10 @@ public final class ByteSink {
         return raw(source, 0, source.length);
     }
 
+    public ByteSink raw(Slice source) {
+        return raw(source.array(), source.offset(), source.length());
+    }
+
     public ByteSink raw(byte[] source, int offset, int length) {
         makeRoom(length);
         System.arraycopy(source, offset, bytes, size, length);
@@ -90,6 +94,11 @@ public final class ByteSink {
 
     public byte[] toBytes() {
         return Arrays.copyOf(bytes, size);
+    }
+
+    /** Like {@link #toBytes}, but without a copy if the sink is exactly full. Nothing may change the sink afterwards. */
+    public byte[] takeBytes() {
+        return size == bytes.length ? bytes : toBytes();
     }
 
     private void makeRoom(int more) {

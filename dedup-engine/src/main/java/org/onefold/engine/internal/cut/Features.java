@@ -21,14 +21,17 @@ public final class Features {
     private final int[] ends = new int[values.length];
     private int size;
     private int segmentBytes;
+    private boolean repeats;
 
     void clear() {
         size = 0;
+        repeats = false;
     }
 
     void offer(long value, int end) {
         int found = Arrays.binarySearch(values, 0, size, value);
         int rank = -found - 1;
+        repeats |= found >= 0;
         if (found < 0 && rank < values.length) {
             size = Math.min(size + 1, values.length);
             System.arraycopy(values, rank, values, rank + 1, size - rank - 1);
@@ -41,6 +44,11 @@ public final class Features {
     int finish(int length) {
         segmentBytes = length;
         return length;
+    }
+
+    /** Whether a value came twice, as it very likely does if a few kilobytes of the segment do. */
+    public boolean repeats() {
+        return repeats;
     }
 
     /** How many, from the smallest on, belong in the index. */

@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.cut;
 
-/** The rolling checksum: {@code hash = (hash << 1) + TABLE[byte]}, which depends on the last 64 bytes. */
+/** The rolling checksum: {@code hash = (hash << 1) + TABLE[byte]}, which depends on the last 64 bytes. Not thread-safe. */
 final class Gear {
     static final int WINDOW_BYTES = Long.SIZE;
 
@@ -17,7 +17,29 @@ final class Gear {
         }
     }
 
-    private Gear() {}
+    private long hash;
+
+    long hash() {
+        return hash;
+    }
+
+    /**
+     * Takes bytes until the hash is below {@code bound} or they end, and returns where the next one is. The loop calls
+     * nothing, so that the compiler unrolls it and drops its range checks.
+     */
+    int rollUntilBelow(long bound, byte[] data, int from, int end) {
+        long rolled = hash;
+        int at = from;
+        for (; at < end; at++) {
+            rolled = (rolled << 1) + TABLE[data[at] & 0xFF];
+            if (rolled < bound) {
+                at++;
+                break;
+            }
+        }
+        hash = rolled;
+        return at;
+    }
 
     /** The signed value that one hash in {@code rarity} is below. */
     static long threshold(int rarity) {

@@ -45,19 +45,17 @@ public final class Segmenter {
     private int scan(byte[] data, int offset, int mostBytes, int leastBytes, Features features) {
         // Far above both thresholds, so that the loop needs one comparison.
         long sampled = Gear.threshold(Math.max(2, Math.min(mostBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
-        long[] table = Gear.TABLE;
-        long hash = 0;
+        var gear = new Gear();
         features.clear();
-        for (int i = offset, end = offset + mostBytes; i < end; i++) {
-            hash = (hash << 1) + table[data[i] & 0xFF];
-            if (hash < sampled) {
-                int length = i + 1 - offset;
-                if (length >= Gear.WINDOW_BYTES) {
-                    features.offer(hash, length);
-                }
-                if (length > leastBytes && hash < (length <= laxFromBytes ? strict : lax)) {
-                    return features.finish(length);
-                }
+        for (int at = offset, end = offset + mostBytes; at < end; ) {
+            at = gear.rollUntilBelow(sampled, data, at, end);
+            long hash = gear.hash();
+            int length = at - offset;
+            if (hash < sampled && length >= Gear.WINDOW_BYTES) {
+                features.offer(hash, length);
+            }
+            if (length > leastBytes && isCut(hash, length)) {
+                return features.finish(length);
             }
         }
         return features.finish(mostBytes);
@@ -68,10 +66,12 @@ public final class Segmenter {
         if (length <= size.leastBytes()) {
             return false;
         }
-        long hash = 0;
-        for (int i = offset + length - Gear.WINDOW_BYTES; i < offset + length; i++) {
-            hash = (hash << 1) + Gear.TABLE[data[i] & 0xFF];
-        }
-        return length == size.mostBytes() || hash < (length <= laxFromBytes ? strict : lax);
+        var gear = new Gear();
+        gear.rollUntilBelow(Long.MIN_VALUE, data, offset + length - Gear.WINDOW_BYTES, offset + length);
+        return length == size.mostBytes() || isCut(gear.hash(), length);
+    }
+
+    private boolean isCut(long hash, int length) {
+        return hash < (length <= laxFromBytes ? strict : lax);
     }
 }

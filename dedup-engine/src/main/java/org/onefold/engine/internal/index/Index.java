@@ -37,14 +37,23 @@ public final class Index implements AutoCloseable {
     static final int MOST_CANDIDATES = 64;
 
     private static final Logger LOG = LoggerFactory.getLogger(Index.class);
-    private static final Duration MOST_DELAY = Duration.ofSeconds(30);
+
+    /** If a segment's smallest features are this many and all unknown, it has too little in common with any other. */
+    private static final int LEAST_TELLING_FEATURES = 6;
+
+    private static final Duration LEAST_DELAY = Duration.ofSeconds(30);
+
+    /** In a large file each entry dirties a page, so a batch that is not full waits this many times what the last one took. */
+    private static final int DELAY_PER_WRITE_TIME = 30;
 
     private final IndexKeys keys;
     private final IndexFile file;
     private final Runnable deleteFile;
     private final Supplier<PackPosition> endOfPacks;
     private final Thread writer = new Thread(this::writeBehind, "onefold-index");
-    private RecentEntries recent = new RecentEntries();
+    private final long batchBytes;
+    private RecentEntries recent;
+    private Duration delay = LEAST_DELAY;
     private @Nullable RecentEntries beingWritten;
     private PackPosition indexedBefore;
     private boolean caughtUp;
@@ -52,8 +61,16 @@ public final class Index implements AutoCloseable {
     private boolean closed;
     private volatile boolean unreadable;
 
+    /** What waits to be written takes at most about {@code memoryBytes}. */
     public Index(
-            IndexFile.Opener opener, Disk disk, Path path, Descriptor descriptor, Supplier<PackPosition> endOfPacks) {
+            IndexFile.Opener opener,
+            Disk disk,
+            Path path,
+            Descriptor descriptor,
+            Supplier<PackPosition> endOfPacks,
+            long memoryBytes) {
+        this.batchBytes = memoryBytes / 2;
+        this.recent = new RecentEntries(batchBytes);
         this.keys = new IndexKeys(descriptor);
         this.endOfPacks = endOfPacks;
         this.deleteFile = () -> disk.delete(path);
@@ -76,12 +93,13 @@ public final class Index implements AutoCloseable {
     public List<List<Long>> having(long domain, Features features) {
         long[] sought = new long[features.sought()];
         Arrays.setAll(sought, rank -> keys.ofFeature(domain, features.value(rank)));
-        long[] newest = new long[2 * sought.length];
-        for (int i = 0; i < newest.length; i++) {
-            int at = i;
-            findRecent(sought[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
+        // New data is the common case, and shows itself in the smallest features.
+        int first = features.indexed() < LEAST_TELLING_FEATURES ? sought.length : features.indexed();
+        long[] newest = Arrays.copyOf(newest(Arrays.copyOf(sought, first)), 2 * sought.length);
+        if (first < sought.length && Arrays.stream(newest).anyMatch(number -> number != 0)) {
+            long[] rest = newest(Arrays.copyOfRange(sought, first, sought.length));
+            System.arraycopy(rest, 0, newest, 2 * first, rest.length);
         }
-        consult(() -> file.findFeatures(sought, newest));
         List<List<Long>> having = new ArrayList<>(sought.length);
         for (int i = 0; i < newest.length; i += 2) {
             long older = Math.min(newest[i], newest[i + 1]);
@@ -89,6 +107,18 @@ public final class Index implements AutoCloseable {
             having.add(newer == 0 ? List.of() : older == 0 ? List.of(newer) : List.of(older, newer));
         }
         return having;
+    }
+
+    private long[] newest(long[] sought) {
+        long[] newest = new long[2 * sought.length];
+        synchronized (this) {
+            for (int i = 0; i < newest.length; i++) {
+                int at = i;
+                findRecent(sought[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
+            }
+        }
+        consult(() -> file.findFeatures(sought, newest));
+        return newest;
     }
 
     /** Removes the written entries of segments that no longer exist. {@code betweenSteps} may throw to give up. */
@@ -163,7 +193,7 @@ public final class Index implements AutoCloseable {
                 }
                 batch = recent;
                 beingWritten = batch;
-                recent = new RecentEntries();
+                recent = new RecentEntries(batchBytes);
                 position = caughtUp ? Collections.max(List.of(indexedBefore, endOfPacks.get())) : indexedBefore;
                 notifyAll();
             }
@@ -172,7 +202,7 @@ public final class Index implements AutoCloseable {
     }
 
     private void awaitBatch() {
-        long deadline = System.nanoTime() + MOST_DELAY.toNanos();
+        long deadline = System.nanoTime() + delay.toNanos();
         try {
             while (!closed && !recent.isFull() && deadline - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
@@ -183,6 +213,7 @@ public final class Index implements AutoCloseable {
     }
 
     private void write(RecentEntries batch, PackPosition position) {
+        long start = System.nanoTime();
         try {
             file.write(batch, hasGap ? file.indexedBefore() : position);
         } catch (RuntimeException e) {
@@ -191,6 +222,8 @@ public final class Index implements AutoCloseable {
         }
         synchronized (this) {
             beingWritten = null;
+            delay = Collections.max(
+                    List.of(LEAST_DELAY, Duration.ofNanos(DELAY_PER_WRITE_TIME * (System.nanoTime() - start))));
         }
     }
 

@@ -8,19 +8,25 @@ import java.util.function.LongConsumer;
  */
 public final class RecentEntries {
     private static final int LEAST_SLOTS = 1 << 10;
-    private static final int MOST_SLOTS = 1 << 18;
-    private static final int GROWTH = 16;
+    private static final int MOST_SLOTS = 1 << 21;
+    private static final int SLOT_BYTES = 2 * Long.BYTES;
+    private static final int GROWTH = 8;
 
     /** Segment numbers start at 1. */
     private static final long EMPTY = 0;
 
+    private final int mostSlots;
     private long[] keys = new long[LEAST_SLOTS];
     private long[] numbers = new long[LEAST_SLOTS];
     private int size;
 
+    RecentEntries(long mostBytes) {
+        mostSlots = (int) Long.highestOneBit(Math.max(LEAST_SLOTS, Math.min(MOST_SLOTS, mostBytes / SLOT_BYTES)));
+    }
+
     /** Adds an entry, unless its key has as many as a look-up returns. */
     void add(long key, long number) {
-        if (keys.length < MOST_SLOTS && size >= keys.length / 2) {
+        if (keys.length < mostSlots && size >= keys.length / 2) {
             grow();
         }
         int slot = home(key);
@@ -41,7 +47,7 @@ public final class RecentEntries {
     private void grow() {
         long[] oldKeys = keys;
         long[] oldNumbers = numbers;
-        keys = new long[GROWTH * oldKeys.length];
+        keys = new long[Math.min(mostSlots, GROWTH * oldKeys.length)];
         numbers = new long[keys.length];
         size = 0;
         for (int slot = 0; slot < oldKeys.length; slot++) {
@@ -73,7 +79,7 @@ public final class RecentEntries {
     }
 
     boolean isFull() {
-        return size >= MOST_SLOTS / 8 * 5;
+        return size >= mostSlots / 8 * 5;
     }
 
     private int home(long key) {

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.journal;
 
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.binary.ByteSink;
@@ -29,17 +31,32 @@ public final class Changes {
         return sink.toBytes();
     }
 
+    /** Shows each key that was put or deleted. */
+    void forEachKey(BiConsumer<Table, byte[]> visitor) {
+        read(encode(), (table, key, value) -> visitor.accept(table, key));
+    }
+
     static void apply(byte[] encoded, CatalogWriter writer) {
+        read(encoded, (table, key, value) -> {
+            if (value == null) {
+                writer.delete(table, key);
+            } else {
+                writer.put(table, key, value);
+            }
+        });
+    }
+
+    private static void read(byte[] encoded, Visitor visitor) {
         var source = new ByteSource("the journal", encoded);
         while (source.remaining() > 0) {
             var table = new Table(source.u8());
             byte[] key = source.sized();
             int lengthOrDelete = source.count(source.remaining());
-            if (lengthOrDelete == 0) {
-                writer.delete(table, key);
-            } else {
-                writer.put(table, key, source.raw(lengthOrDelete - 1));
-            }
+            visitor.visit(table, key, lengthOrDelete == 0 ? null : source.raw(lengthOrDelete - 1));
         }
+    }
+
+    private interface Visitor {
+        void visit(Table table, byte[] key, byte @Nullable [] value);
     }
 }

@@ -2,10 +2,12 @@ package org.onefold.engine.internal.journal;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
@@ -25,6 +27,7 @@ public final class JournaledCatalog implements DurableCatalog {
     private final boolean logIsRemote;
     private final AtomicLong writtenBytes = new AtomicLong();
     private final Checkpoints checkpoints;
+    private BiConsumer<Table, byte[]> watcher = (table, key) -> {};
     private long sequence;
     private boolean logged;
     private long loggedAtNanos;
@@ -90,6 +93,11 @@ public final class JournaledCatalog implements DurableCatalog {
         }
     }
 
+    /** From now on shows {@code changed} each key that a write has changed, before the version does and the write returns. */
+    public synchronized void watch(BiConsumer<Table, byte[]> changed) {
+        watcher = changed;
+    }
+
     private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work) {
         checkNotStopped();
         var changes = new Changes();
@@ -100,6 +108,7 @@ public final class JournaledCatalog implements DurableCatalog {
                 sequence++;
                 catalogSyncs = catalogSyncs.plusOneSince(loggedAtNanos);
             }
+            changes.forEachKey(watcher);
             writtenBytes.addAndGet(changes.bytes());
             checkpoints.noteLogged(changes.bytes());
             return result;

@@ -15,9 +15,14 @@ public record Location(SegmentHeader header, PackPosition position, int recordBy
         return new ByteSink(Long.BYTES).u64(number).toBytes();
     }
 
+    /** The number that a key of the table of locations stands for. */
+    public static long number(byte[] key) {
+        return new ByteSource("a segment number", key).u64();
+    }
+
     static Location decode(byte[] key, byte[] value) {
         var source = new ByteSource("a segment's location", value);
-        SegmentHeader header = SegmentHeader.read(new ByteSource("a segment number", key).u64(), source);
+        SegmentHeader header = SegmentHeader.read(number(key), source);
         return new Location(header, PackPosition.read(source), source.count(PackRecord.MOST_BYTES), source.flag());
     }
 

@@ -176,47 +176,45 @@ public final class Locations {
             while (count < some.length && numbers.hasNext()) {
                 some[count++] = numbers.nextLong();
             }
-            requireAll(Arrays.copyOf(some, count)).forEach(visitor);
+            require(Arrays.copyOf(some, count)).forEach(visitor);
         }
     }
 
-    private List<Location> requireAll(long[] numbers) {
-        if (numbers[numbers.length - 1] - numbers[0] == numbers.length - 1) {
-            return require(numbers[0], numbers.length);
-        }
-        List<Location> found = catalog.read(reader -> existing(reader, Arrays.stream(numbers)));
+    /** The locations of a few segments that something refers to. The numbers ascend, and there is at least one. */
+    public List<Location> require(long[] numbers) {
+
+        // A step of a scan costs a fraction of a look-up.
+        boolean dense = numbers[numbers.length - 1] - numbers[0] < 3L * numbers.length;
+        List<Location> found =
+                catalog.read(reader -> dense ? scanFor(reader, numbers) : existing(reader, Arrays.stream(numbers)));
         return found.size() == numbers.length
                 ? found
                 : Arrays.stream(numbers).mapToObj(this::require).toList();
     }
 
+    /** Those up to the first that is missing. */
+    private static List<Location> scanFor(CatalogReader reader, long[] numbers) {
+        List<Location> found = new ArrayList<>(numbers.length);
+        reader.scan(EngineTables.LOCATIONS, Location.key(numbers[0]), (key, value) -> {
+            long ahead = numbers[found.size()] - Location.number(key);
+            return ahead > 0 || (ahead == 0 && found.add(Location.decode(key, value)) && found.size() < numbers.length);
+        });
+        return found;
+    }
+
     /** Adds to segments that something refers to their bases, and the bases of those. */
     public void addBases(SegmentSet segments) {
-        for (SegmentSet added = segments; !added.isEmpty(); ) {
+        segments.addReachable(some -> {
             var bases = new SegmentSet();
-            forEach(added, location -> location.bases().forEach(bases::add));
-            bases.removeAll(segments);
-            segments.addAll(bases);
-            added = bases;
-        }
+            forEach(some, location -> location.bases().forEach(bases::add));
+            return bases;
+        });
     }
 
     /** The locations of consecutive segments that something refers to, in one scan where they are committed. */
     public List<Location> require(long first, int count) {
-        if (count == 0) {
-            return List.of();
-        }
-        List<Location> found = catalog.read(reader -> {
-            List<Location> run = new ArrayList<>(count);
-            reader.scan(EngineTables.LOCATIONS, Location.key(first), (key, value) -> {
-                Location location = Location.decode(key, value);
-                return location.number() == first + run.size() && run.add(location) && run.size() < count;
-            });
-            return run;
-        });
-        while (found.size() < count) {
-            found.add(require(first + found.size()));
-        }
-        return found;
+        return count == 0
+                ? List.of()
+                : require(LongStream.range(first, first + count).toArray());
     }
 }

@@ -58,15 +58,15 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     public byte[] encode(Sealer sealer) {
-        var plain = new ByteSink(MOST_OVERHEAD_BYTES + payload.length()).varint(header.number());
-        header.writeTo(plain);
-        Slice body = sealer.seal(
-                plain.raw(payload.array(), payload.offset(), payload.length()).view());
-        int size = Integer.BYTES + body.length() + Integer.BYTES;
-        return new ByteSink(size)
-                .u32(size)
-                .raw(body.array(), body.offset(), body.length())
-                .seal()
-                .toBytes();
+        var head = new ByteSink().varint(header.number());
+        header.writeTo(head);
+        int size = Integer.BYTES + head.size() + payload.length() + sealer.overheadBytes() + Integer.BYTES;
+        ByteSink record = new ByteSink(size).u32(size);
+        if (sealer.equals(Sealer.NONE)) {
+            record.raw(head.view()).raw(payload);
+        } else {
+            record.raw(sealer.seal(head.raw(payload).view()));
+        }
+        return record.seal().takeBytes();
     }
 }

@@ -52,12 +52,17 @@ public final class SegmentReader {
      * @throws DamagedException if they cannot be had exactly as they were uploaded
      */
     public byte[] read(Location location) {
+        return view(location).whole();
+    }
+
+    /** Like {@link #read}, but a raw segment is not copied out of its record. */
+    public Slice view(Location location) {
         return read(location, false);
     }
 
     /** Like {@link #read}, but it checks the record in every copy. */
     public byte[] readEachCopy(Location location) {
-        return read(location, true);
+        return read(location, true).whole();
     }
 
     /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
@@ -75,12 +80,12 @@ public final class SegmentReader {
         return fetch(location, false).record;
     }
 
-    private byte[] read(Location location, boolean eachCopy) {
+    private Slice read(Location location, boolean eachCopy) {
         Location tried = location;
         while (true) {
             try {
                 Fetched fetched = fetch(tried, eachCopy);
-                byte[] segment = decode(tried, fetched.record);
+                Slice segment = decode(tried, fetched.record);
                 if (fetched.hasBadCopy || tried.damaged()) {
                     listener.rescued(tried, fetched.record);
                 }
@@ -118,7 +123,7 @@ public final class SegmentReader {
         return new Fetched(whole, fault != null);
     }
 
-    private byte[] decode(Location location, PackRecord record) {
+    private Slice decode(Location location, PackRecord record) {
         String what = "segment " + location.number();
         List<byte[]> bases = new ArrayList<>();
         for (long number : location.bases()) {
@@ -132,14 +137,14 @@ public final class SegmentReader {
         // From here on a fault is this segment's own.
         try {
             Encoding encoding = location.header().encoding();
-            byte[] segment = encoding instanceof Encoding.Delta
-                    ? codec.decode(what, record.payload(), bases, location.length())
-                    : encoding == Encoding.Plain.RAW
-                            ? record.payload().copy()
-                            : compression.decompress(what, record.payload(), location.length());
-            if (segment.length != location.length()
-                    || check.of(Slice.of(segment))
-                            != location.header().identity().check()) {
+            Slice segment = encoding == Encoding.Plain.RAW
+                    ? record.payload()
+                    : Slice.of(
+                            encoding instanceof Encoding.Delta
+                                    ? codec.decode(what, record.payload(), bases, location.length())
+                                    : compression.decompress(what, record.payload(), location.length()));
+            if (segment.length() != location.length()
+                    || check.of(segment) != location.header().identity().check()) {
                 throw new DamagedException(what, "it does not decode to the bytes that were stored");
             }
             return segment;

@@ -1,12 +1,16 @@
 package org.onefold.engine.internal.segment;
 
+import java.util.BitSet;
 import java.util.NavigableMap;
 import java.util.PrimitiveIterator;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
+import org.roaringbitmap.PeekableIntIterator;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -16,6 +20,8 @@ import org.roaringbitmap.RoaringBitmap;
  */
 public final class SegmentSet {
     private static final long LOW_MASK = 0xFFFF_FFFFL;
+    private static final int BITMAP_OVERHEAD_BYTES = 160;
+    private static final int CONTAINER_OVERHEAD_BYTES = 48;
 
     private final NavigableMap<Long, RoaringBitmap> byHighHalf = new TreeMap<>();
 
@@ -122,5 +128,41 @@ public final class SegmentSet {
 
     public void forEach(LongConsumer visitor) {
         stream().forEachOrdered(visitor);
+    }
+
+    /** Shows each block of numbers that has any, as its first number and the distances from that. The size is a power of two. */
+    public void forEachBlock(int size, BiConsumer<Long, BitSet> visitor) {
+        byHighHalf.forEach((high, lows) -> {
+            for (PeekableIntIterator numbers = lows.getIntIterator(); numbers.hasNext(); ) {
+                int first = numbers.peekNext() & -size;
+                long[] words = new long[size / Long.SIZE];
+                while (numbers.hasNext() && (numbers.peekNext() & -size) == first) {
+                    int distance = numbers.next() - first;
+                    words[distance / Long.SIZE] |= 1L << distance;
+                }
+                visitor.accept(high << Integer.SIZE | (first & LOW_MASK), BitSet.valueOf(words));
+            }
+        });
+    }
+
+    /** Adds what {@code step} leads to from its numbers, and from those, until nothing is new. */
+    public void addReachable(UnaryOperator<SegmentSet> step) {
+        for (SegmentSet added = this; !added.isEmpty(); ) {
+            added = step.apply(added).without(this);
+            addAll(added);
+        }
+    }
+
+    /** Takes as little memory as it can, and returns about how much that is. */
+    public long shrink() {
+        long bytes = 0;
+        for (RoaringBitmap lows : byHighHalf.values()) {
+            lows.runOptimize();
+            lows.trim();
+            bytes += BITMAP_OVERHEAD_BYTES
+                    + lows.getLongSizeInBytes()
+                    + (long) CONTAINER_OVERHEAD_BYTES * lows.getContainerCount();
+        }
+        return bytes;
     }
 }

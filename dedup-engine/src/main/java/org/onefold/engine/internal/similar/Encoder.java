@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.compress.Noise;
 import org.onefold.engine.internal.cut.Features;
 import org.onefold.engine.internal.delta.DeltaCodec;
 import org.onefold.engine.internal.delta.MatchFinder;
@@ -58,6 +59,12 @@ public final class Encoder {
                 : new Encoded(Encoding.Plain.RAW, segment, List.of());
     }
 
+    private Encoded plain(Slice segment, Features features) {
+        return !features.repeats() && Noise.fills(segment)
+                ? new Encoded(Encoding.Plain.RAW, segment, List.of())
+                : plain(segment);
+    }
+
     /**
      * Encodes a segment, as a delta where that pays. A delta has been decoded and compared before it is returned.
      *
@@ -68,7 +75,7 @@ public final class Encoder {
         List<List<Long>> having = bases.having(features);
         long known = having.stream().filter(numbers -> !numbers.isEmpty()).count();
         if (features.sought() == 0 || (hints.isEmpty() && known <= features.sought() / SOUGHT_PER_CHANCE_FEATURE)) {
-            return plain(segment);
+            return plain(segment, features);
         }
         byte[] target = segment.copy();
         return finders.use(finder -> {
@@ -89,7 +96,7 @@ public final class Encoder {
             if (delta != null && !renewed && delta.payload().length() < target.length / SURE_WIN_DIVISOR) {
                 return delta;
             }
-            Encoded plain = plain(segment);
+            Encoded plain = plain(segment, features);
             return delta == null
                             || delta.payload().length()
                                     > MOST_DELTA_SHARE * plain.payload().length()
