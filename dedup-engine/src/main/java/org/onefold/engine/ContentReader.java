@@ -3,21 +3,27 @@ package org.onefold.engine;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.memory.Scratch;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */
 record ContentReader(Machinery machinery) {
-    /** Each stretch has been checked before {@code out} sees it. */
+    /** Each stretch has been checked before {@code out} sees it, and is overwritten after that. */
     <E extends Exception> void read(Manifest manifest, long offset, long length, Sink<E> out) throws E {
         // A record and its decoded segment.
         MemoryBudget.Loan memory = machinery.readMemory.borrow(2
                 * Math.min(manifest.length(), machinery.descriptor.segmentSize().mostBytes()));
+        var records = new Scratch();
         try (memory) {
             machinery.segmentWalk.<E>walk(
                     manifest.root(),
                     offset,
                     offset + length,
-                    (segment, from, to) -> out.accept(
-                            machinery.segments.reader().view(segment).first(to).after(from)));
+                    (segment, from, to) -> out.accept(machinery
+                            .segments
+                            .reader()
+                            .view(segment, records)
+                            .first(to)
+                            .after(from)));
         } catch (DamagedException e) {
             // The pins of a node that has been expelled hold nothing.
             machinery.rounds.requireMembership();

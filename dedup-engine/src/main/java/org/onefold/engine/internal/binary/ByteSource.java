@@ -33,16 +33,20 @@ public final class ByteSource {
 
     /** Checks the CRC32C that {@link ByteSink#seal} appended, and reads what precedes it. */
     public static ByteSource unseal(String what, byte[] sealed) {
-        int length = sealed.length - Integer.BYTES;
+        return unseal(what, Slice.of(sealed));
+    }
+
+    public static ByteSource unseal(String what, Slice sealed) {
+        int length = sealed.length() - Integer.BYTES;
         if (length < 0) {
             throw new DamagedException(what, "it is cut short");
         }
         var crc = new CRC32C();
-        crc.update(sealed, 0, length);
-        if ((int) crc.getValue() != ByteBuffer.wrap(sealed).getInt(length)) {
+        crc.update(sealed.array(), sealed.offset(), length);
+        if ((int) crc.getValue() != ByteBuffer.wrap(sealed.array()).getInt(sealed.offset() + length)) {
             throw new DamagedException(what, "its checksum does not match");
         }
-        return new ByteSource(what, sealed, 0, length);
+        return new ByteSource(what, sealed.array(), sealed.offset(), length);
     }
 
     public int u8() {

@@ -26,6 +26,11 @@ public record Slice(byte[] array, int offset, int length) {
         return Arrays.equals(array, offset, offset + length, other, 0, other.length);
     }
 
+    /** Overwrites it with the start of {@code source}. */
+    public void fill(byte[] source) {
+        System.arraycopy(source, 0, array, offset, length);
+    }
+
     /** Its array if it covers all of that, and else a copy. */
     public byte[] whole() {
         return length == array.length ? array : copy();

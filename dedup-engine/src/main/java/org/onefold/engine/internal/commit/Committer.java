@@ -31,8 +31,8 @@ public final class Committer implements AutoCloseable {
     /** Above this much memory in staged records a commit starts by itself; above four times it, uploads wait. */
     private static final long STAGED_BYTES_TARGET = 1 << 20;
 
-    /** Bounds how much of others' data a small upload's sync has to wait for. */
-    private static final long UNSYNCED_BYTES_TARGET = 32 << 20;
+    /** Keeps the disk at work while uploads still hash, and bounds how much of their data a small one's sync waits for. */
+    private static final long UNSYNCED_BYTES_TARGET = 4 << 20;
 
     private final Catalog catalog;
     private final StagedRecords staged;

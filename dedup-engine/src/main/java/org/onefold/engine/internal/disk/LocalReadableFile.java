@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.Slice;
 
 /** Reads through a shared FileChannel, and gets another when an interrupt or {@link #close} takes that one away. */
 final class LocalReadableFile implements ReadableFile {
@@ -26,13 +27,19 @@ final class LocalReadableFile implements ReadableFile {
     @Override
     public byte[] read(long offset, int length) {
         byte[] bytes = new byte[length];
+        read(offset, Slice.of(bytes));
+        return bytes;
+    }
+
+    @Override
+    public void read(long offset, Slice bytes) {
         boolean interrupted = false;
         try {
             while (true) {
                 interrupted |= Thread.interrupted();
                 try {
                     fill(bytes, offset);
-                    return bytes;
+                    return;
                 } catch (ClosedChannelException e) {
                     reopen();
                 }
@@ -46,7 +53,7 @@ final class LocalReadableFile implements ReadableFile {
         }
     }
 
-    private void fill(byte[] bytes, long offset) throws IOException {
+    private void fill(Slice bytes, long offset) throws IOException {
         FileChannel channel = shared;
         if (channel.isOpen()) {
             fill(channel, bytes, offset);
@@ -58,12 +65,14 @@ final class LocalReadableFile implements ReadableFile {
         }
     }
 
-    private void fill(FileChannel channel, byte[] bytes, long offset) throws IOException {
-        for (int done = 0; done < bytes.length; ) {
+    private void fill(FileChannel channel, Slice bytes, long offset) throws IOException {
+        for (int done = 0; done < bytes.length(); ) {
             int count = channel.read(
-                    ByteBuffer.wrap(bytes, done, Math.min(bytes.length - done, MOST_BYTES_PER_READ)), offset + done);
+                    ByteBuffer.wrap(
+                            bytes.array(), bytes.offset() + done, Math.min(bytes.length() - done, MOST_BYTES_PER_READ)),
+                    offset + done);
             if (count < 0) {
-                throw new DamagedException(path.toString(), "it ends before byte " + (offset + bytes.length));
+                throw new DamagedException(path.toString(), "it ends before byte " + (offset + bytes.length()));
             }
             done += count;
         }

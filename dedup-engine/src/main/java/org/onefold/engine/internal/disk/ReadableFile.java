@@ -1,6 +1,7 @@
 package org.onefold.engine.internal.disk;
 
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.Slice;
 
 /** A file that any number of threads read at once. */
 public interface ReadableFile extends AutoCloseable {
@@ -10,6 +11,11 @@ public interface ReadableFile extends AutoCloseable {
      * @throws DamagedException if the file ends before them
      */
     byte[] read(long offset, int length);
+
+    /** Like {@link #read(long, int)}, into the caller's memory. */
+    default void read(long offset, Slice target) {
+        target.fill(read(offset, target.length()));
+    }
 
     /** Frees the handle. Reads that are under way still succeed. */
     @Override

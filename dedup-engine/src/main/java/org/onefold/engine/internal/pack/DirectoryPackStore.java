@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.disk.AppendableFile;
 import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.disk.ReadableFile;
@@ -91,7 +92,16 @@ final class DirectoryPackStore implements PackStore {
 
     @Override
     public byte[] read(long pack, long offset, int length) {
-        return openFiles.get(pack, number -> disk.open(path(number))).read(offset, length);
+        return open(pack).read(offset, length);
+    }
+
+    @Override
+    public void read(long pack, long offset, Slice target) {
+        open(pack).read(offset, target);
+    }
+
+    private ReadableFile open(long pack) {
+        return openFiles.get(pack, number -> disk.open(path(number)));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.disk.AppendableFile;
 import org.onefold.engine.internal.disk.Disk;
 
@@ -42,6 +43,11 @@ public interface PackStore extends AutoCloseable {
      * @throws DamagedException if the pack is missing or ends before them
      */
     byte[] read(long pack, long offset, int length);
+
+    /** Like {@link #read(long, long, int)}, into the caller's memory. */
+    default void read(long pack, long offset, Slice target) {
+        target.fill(read(pack, offset, target.length()));
+    }
 
     /** The length of each pack, by its number. */
     NavigableMap<Long, Long> list();

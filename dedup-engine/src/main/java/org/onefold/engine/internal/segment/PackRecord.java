@@ -7,6 +7,7 @@ import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.memory.Scratch;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.seal.Sealer;
 
@@ -23,11 +24,15 @@ public record PackRecord(SegmentHeader header, Slice payload) {
      * @throws DamagedException if it is not one
      */
     public static PackRecord decode(String what, byte[] bytes, Sealer sealer) {
+        return decode(what, Slice.of(bytes), sealer);
+    }
+
+    private static PackRecord decode(String what, Slice bytes, Sealer sealer) {
         ByteSource outer = ByteSource.unseal(what, bytes);
-        if (outer.u32() != bytes.length) {
+        if (outer.u32() != bytes.length()) {
             throw outer.damaged("its size is wrong");
         }
-        Slice body = sealer.open(what, new Slice(bytes, Integer.BYTES, outer.remaining()));
+        Slice body = sealer.open(what, bytes.after(Integer.BYTES).first(outer.remaining()));
         var source = new ByteSource(what, body.array(), body.offset(), body.length());
         SegmentHeader header = SegmentHeader.read(source.varint(), source);
         int length = source.remaining();
@@ -35,16 +40,16 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     /**
-     * Reads the record at a location from one copy.
+     * Reads the record at a location from one copy. Its payload lasts until {@code memory} is used again.
      *
      * @throws DamagedException if it cannot be read, for any reason but an outage, or is not the one that the location describes
      */
-    static PackRecord read(PackStore copy, Location location, Sealer sealer) {
+    static PackRecord read(PackStore copy, Location location, Sealer sealer, Scratch memory) {
         PackPosition position = location.position();
         String what = "segment " + location.number() + " in pack " + position.pack();
-        byte[] bytes;
+        Slice bytes = memory.take(location.recordBytes());
         try {
-            bytes = copy.read(position.pack(), position.offset(), location.recordBytes());
+            copy.read(position.pack(), position.offset(), bytes);
         } catch (UnavailableException e) {
             throw e;
         } catch (StoreException e) {

@@ -9,6 +9,7 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.delta.DeltaCodec;
+import org.onefold.engine.internal.memory.Scratch;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.seal.Sealer;
 
@@ -52,17 +53,17 @@ public final class SegmentReader {
      * @throws DamagedException if they cannot be had exactly as they were uploaded
      */
     public byte[] read(Location location) {
-        return view(location).whole();
+        return view(location, new Scratch()).whole();
     }
 
-    /** Like {@link #read}, but a raw segment is not copied out of its record. */
-    public Slice view(Location location) {
-        return read(location, false);
+    /** Like {@link #read}, but the bytes last only until {@code memory} is used again. */
+    public Slice view(Location location, Scratch memory) {
+        return read(location, false, memory);
     }
 
     /** Like {@link #read}, but it checks the record in every copy. */
     public byte[] readEachCopy(Location location) {
-        return read(location, true).whole();
+        return read(location, true, new Scratch()).whole();
     }
 
     /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
@@ -77,14 +78,14 @@ public final class SegmentReader {
 
     /** The record at exactly this location, with its checksum checked but not decoded. */
     public PackRecord record(Location location) {
-        return fetch(location, false).record;
+        return fetch(location, false, new Scratch()).record;
     }
 
-    private Slice read(Location location, boolean eachCopy) {
+    private Slice read(Location location, boolean eachCopy, Scratch memory) {
         Location tried = location;
         while (true) {
             try {
-                Fetched fetched = fetch(tried, eachCopy);
+                Fetched fetched = fetch(tried, eachCopy, memory);
                 Slice segment = decode(tried, fetched.record);
                 if (fetched.hasBadCopy || tried.damaged()) {
                     listener.rescued(tried, fetched.record);
@@ -101,13 +102,17 @@ public final class SegmentReader {
         }
     }
 
-    private Fetched fetch(Location location, boolean eachCopy) {
+    private Fetched fetch(Location location, boolean eachCopy, Scratch memory) {
         PackRecord whole = null;
         DamagedException fault = null;
         UnavailableException outage = null;
         for (PackStore copy : packs.copies()) {
             try {
-                whole = whole == null || eachCopy ? PackRecord.read(copy, location, sealer) : whole;
+                if (whole == null) {
+                    whole = PackRecord.read(copy, location, sealer, memory);
+                } else if (eachCopy) {
+                    PackRecord.read(copy, location, sealer, new Scratch());
+                }
             } catch (DamagedException e) {
                 fault = e;
             } catch (UnavailableException e) {
