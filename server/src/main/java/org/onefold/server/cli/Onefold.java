@@ -2,6 +2,7 @@ package org.onefold.server.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.onefold.engine.fault.StoreException;
@@ -53,6 +54,7 @@ public final class Onefold {
         var twins = new EnvironmentTwins(environment);
         return new CommandLine(new Onefold())
                 .setDefaultValueProvider(twins)
+                .registerConverter(Path.class, new TextConverter<>(Onefold::path))
                 .registerConverter(Duration.class, new TextConverter<>(Durations::parse))
                 .registerConverter(TimeWindow.class, new TextConverter<>(TimeWindow::parse))
                 // Else a switch means the opposite of its default, and turns off what its twin has turned on.
@@ -61,6 +63,14 @@ public final class Onefold {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, twins))
                 .setExecutionExceptionHandler(Onefold::failed);
+    }
+
+    /** Java takes an empty path for the current directory, whose files {@code push --move "$UNSET"} would then delete. */
+    private static Path path(String text) {
+        if (text.isEmpty()) {
+            throw new IllegalArgumentException("the path is empty; . is the current directory");
+        }
+        return Path.of(text);
     }
 
     private static int wrongUsage(ParameterException mistake, EnvironmentTwins twins) {

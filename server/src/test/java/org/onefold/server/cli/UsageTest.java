@@ -36,6 +36,15 @@ class UsageTest {
                 .contains(message);
     }
 
+    /** As a shell gives it for a variable that is not set. */
+    @ParameterizedTest
+    @ValueSource(strings = {"push,,s3://backups", "check,--data,", "check,--key-file,"})
+    void anEmptyPathIsNotTheCurrentDirectory(String arguments) {
+        Run run = Run.of(Map.of(), arguments.split(",", -1));
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).contains("the path is empty");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"serve --help", "help serve"})
     void helpListsTheFlags(String arguments) {
