@@ -40,6 +40,22 @@ class TermsIT {
     }
 
     @Test
+    void aRequestThatIsRefusedForItsQueryChangesNothing() {
+        Admin admin = Site.SERVER.admin();
+        String bucket = "/api/v1/buckets/" + site.name();
+        String other = "{\"name\":\"never-made\"}";
+
+        assertThat(List.of(
+                        admin.sendJson("PATCH", bucket + "?maxAgeSeconds=soon", "{\"dedup\":\"off\"}"),
+                        admin.sendJson("POST", bucket + "/clones?maxWaitMillis=-1", other),
+                        admin.sendJson("POST", "/api/v1/buckets?maxAgeSeconds=soon", other)))
+                .allSatisfy(answer -> assertThat(answer.statusCode()).isEqualTo(400));
+
+        assertThat(admin.json(bucket).get("dedup").asText()).isEqualTo("inline");
+        assertThat(admin.get("/api/v1/buckets/never-made").statusCode()).isEqualTo(404);
+    }
+
+    @Test
     void twoOwnersShareNothingUnlessAnAdminSaysSo() {
         List<Site> tenants = new ArrayList<>();
         for (int i = 0; i < 2; i++) {

@@ -103,7 +103,7 @@ public final class AdminApi {
         config.routes.get("/api/v1/buckets", figures::buckets);
         config.routes.get("/api/v1/buckets/{name}", figures::bucket);
         config.routes.patch("/api/v1/buckets/{name}", buckets::change);
-        config.routes.post("/api/v1/buckets/{name}/clones", buckets::copy);
+        config.routes.post("/api/v1/buckets/{name}/clones", buckets::makeClone);
         config.routes.post("/api/v1/buckets", buckets::create);
         config.routes.delete("/api/v1/buckets/{name}", buckets::delete);
         config.routes.get("/api/v1/buckets/{name}/advice", objects::advice);

@@ -1,14 +1,12 @@
 package org.onefold.server.admin;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
-import java.util.Locale;
 import java.util.OptionalLong;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Dedup;
@@ -18,9 +16,7 @@ import org.onefold.s3.store.Keeping;
 import org.onefold.s3.store.Keyring;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Sharing;
-import org.onefold.s3.store.Terms;
 import org.onefold.s3.store.TermsChange;
-import org.onefold.s3.store.Usage;
 
 /** Creates, changes, clones and deletes buckets. */
 final class BucketRoutes {
@@ -30,16 +26,6 @@ final class BucketRoutes {
     BucketRoutes(S3Store store, FigureRoutes figures) {
         this.store = store;
         this.figures = figures;
-    }
-
-    /** Adds a bucket's settings to its description. */
-    static void describeTerms(ObjectNode json, Bucket bucket, Usage usage) {
-        Terms terms = bucket.terms();
-        json.put("domain", terms.domainName())
-                .put("dedup", terms.dedup().toString())
-                .put("quotaBytes", terms.quotaBytes())
-                .put("versioning", bucket.keeping().versioning().name().toLowerCase(Locale.ROOT))
-                .put("waitingBytes", usage.waitingBytes());
     }
 
     void create(Context context) throws IOException {
@@ -55,7 +41,7 @@ final class BucketRoutes {
         Keeping keeping = json.path("versioning").asBoolean() ? Keeping.PLAIN.versioned(true) : Keeping.PLAIN;
         figures.answer(
                 context.status(HttpStatus.CREATED),
-                store.buckets().create(name, "", keeping, Sharing.privateTo(owner)));
+                () -> store.buckets().create(name, "", keeping, Sharing.privateTo(owner)));
     }
 
     void delete(Context context) {
@@ -70,13 +56,13 @@ final class BucketRoutes {
                 json.has("domain") ? Json.text(json, "domain", "") : null,
                 json.has("dedup") ? Dedup.parse(Json.text(json, "dedup", "")) : null,
                 json.has("quotaBytes") ? quota(json.get("quotaBytes")) : null);
-        figures.answer(context, store.buckets().changeTerms(bucket, change));
+        figures.answer(context, () -> store.buckets().changeTerms(bucket, change));
     }
 
-    void copy(Context context) throws IOException {
+    void makeClone(Context context) throws IOException {
         Bucket source = find(context, store);
         var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
-        figures.answer(context.status(HttpStatus.CREATED), new Clones(store).make(source, name));
+        figures.answer(context.status(HttpStatus.CREATED), () -> new Clones(store).make(source, name));
     }
 
     private static OptionalLong quota(JsonNode bytes) {

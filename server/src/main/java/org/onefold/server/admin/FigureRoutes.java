@@ -2,20 +2,24 @@ package org.onefold.server.admin;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.onefold.engine.Census;
 import org.onefold.engine.Figures;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Terms;
 import org.onefold.server.history.Recount;
 
 /** The figures of the store and of its buckets. */
 final class FigureRoutes {
+    private static final int MOST_TIME_DIGITS = 9;
+
     private final S3Store store;
     private final Clock clock;
     private final Recount recount;
@@ -27,7 +31,7 @@ final class FigureRoutes {
     }
 
     void store(Context context) {
-        Count count = count(context);
+        Count count = count(Freshness.of(context));
         ObjectNode json = count.describe(Json.object(), Census::store);
         count.census.ifPresent(
                 census -> json.put("diskBytes", census.diskBytes()).put("reclaimableBytes", census.reclaimableBytes()));
@@ -35,23 +39,26 @@ final class FigureRoutes {
     }
 
     void buckets(Context context) {
-        Count count = count(context);
+        Count count = count(Freshness.of(context));
         ArrayNode buckets = Json.array();
         store.buckets().list().forEach(bucket -> buckets.add(describe(bucket, count)));
         Json.send(context, buckets);
     }
 
     void bucket(Context context) {
-        answer(context, BucketRoutes.find(context, store));
+        answer(context, () -> BucketRoutes.find(context, store));
     }
 
-    void answer(Context context, Bucket bucket) {
-        Json.send(context, describe(bucket, count(context)));
+    /** Answers with the bucket that {@code change} returns. It runs only if the query is sound, and before the count. */
+    void answer(Context context, Supplier<Bucket> change) {
+        Freshness wanted = Freshness.of(context);
+        Bucket bucket = change.get();
+        Json.send(context, describe(bucket, count(wanted)));
     }
 
-    private Count count(Context context) {
-        Optional<Duration> mostAge = number(context, "maxAgeSeconds").map(Duration::ofSeconds);
-        Optional<Duration> patience = number(context, "maxWaitMillis").map(Duration::ofMillis);
+    private Count count(Freshness wanted) {
+        Optional<Duration> mostAge = wanted.mostAge();
+        Optional<Duration> patience = wanted.patience();
         Optional<Census> good = store.engine()
                 .lastCensus()
                 .filter(last ->
@@ -62,21 +69,29 @@ final class FigureRoutes {
         return new Count(good.or(store.engine()::lastCensus), good.isEmpty());
     }
 
-    private static Optional<Long> number(Context context, String name) {
-        String text = context.queryParam(name);
-        if (text != null && !text.matches("\\d{1,9}")) {
-            throw new BadRequestResponse(name + " must be a whole number, 0 or more");
-        }
-        return Optional.ofNullable(text).map(Long::parseLong);
-    }
-
     private ObjectNode describe(Bucket bucket, Count count) {
+        Terms terms = bucket.terms();
         ObjectNode json = Json.object()
                 .put("name", bucket.name().text())
                 .put("created", bucket.created().toString())
-                .put("owner", bucket.owner());
-        BucketRoutes.describeTerms(json, bucket, store.buckets().usage(bucket));
+                .put("owner", bucket.owner())
+                .put("domain", terms.domainName())
+                .put("dedup", terms.dedup().toString())
+                .put("quotaBytes", terms.quotaBytes())
+                .put("versioning", bucket.keeping().versioning().name().toLowerCase(Locale.ROOT))
+                .put("waitingBytes", store.buckets().usage(bucket).waitingBytes());
         return count.describe(json, census -> census.of(bucket.account()));
+    }
+
+    /** How old a count a request accepts, and how long it waits for a new one. */
+    private record Freshness(Optional<Duration> mostAge, Optional<Duration> patience) {
+        static Freshness of(Context context) {
+            return new Freshness(
+                    QueryValues.number(context, "maxAgeSeconds", MOST_TIME_DIGITS)
+                            .map(Duration::ofSeconds),
+                    QueryValues.number(context, "maxWaitMillis", MOST_TIME_DIGITS)
+                            .map(Duration::ofMillis));
+        }
     }
 
     /** What a request gets. A stale count is older than was asked for, or there has been none. */

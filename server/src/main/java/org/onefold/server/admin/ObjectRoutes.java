@@ -43,7 +43,7 @@ final class ObjectRoutes {
                 query.text("delimiter"),
                 query.text("after"),
                 request.count("limit", USUAL_ENTRIES, Limits.MOST_ENTRIES));
-        Page<Version> page = JobRoutes.flag(context, "versions")
+        Page<Version> page = QueryValues.flag(context, "versions")
                 ? store.reads().listVersions(request.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
                 : store.reads().list(request.bucket(), wanted);
         ObjectNode json = Json.object().put("truncated", page.truncated());
