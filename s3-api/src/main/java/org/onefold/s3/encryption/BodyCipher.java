@@ -12,10 +12,13 @@ import org.onefold.s3.model.Encryption;
 
 /**
  * What lies between an object's bytes and the stored ones: a customer's key, or by default nothing. Each part is a
- * stream of its own; an object that was not uploaded in parts is part 0.
+ * stream of its own, under its number.
  */
 public interface BodyCipher {
     BodyCipher CLEAR = new BodyCipher() {};
+
+    /** The number of the one stream of an object that was not uploaded in parts. */
+    int WHOLE_OBJECT = 0;
 
     /** Refuses a key that is missing, wrong or not called for. */
     static BodyCipher of(Encryption encryption, @Nullable CustomerKey key) {

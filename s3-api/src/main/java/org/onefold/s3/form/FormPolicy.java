@@ -16,17 +16,19 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.WireValues;
 import org.onefold.s3.json.JsonReader;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.UploadSizes;
 
-/** What is left of a form's policy once its fields have met it: the sizes that the file may have. */
-public record FormPolicy(long leastBytes, long mostBytes) {
+/** The policy with which a key's holder limits what a form may upload. */
+public final class FormPolicy {
     private static final Pattern NEEDS_NO_CONDITION =
             Pattern.compile("awsaccesskeyid|signature|x-amz-signature|policy|x-ignore-.*");
     private static final S3Error INVALID = S3Error.INVALID_POLICY_DOCUMENT;
 
-    /** Each condition must hold, and each field, the bucket included, must have one. */
-    public static FormPolicy check(Form form, String bucket, Instant now) {
-        var sizes = new FormPolicy(0, Limits.MOST_UPLOAD_BYTES);
+    private FormPolicy() {}
+
+    /** Returns the sizes that the file may have, if each condition holds and each field, the bucket included, has one. */
+    public static UploadSizes check(Form form, String bucket, Instant now) {
+        UploadSizes sizes = UploadSizes.ANY;
         String text = form.fields().get("policy");
         if (text == null) {
             return sizes;
@@ -42,9 +44,7 @@ public record FormPolicy(long leastBytes, long mostBytes) {
         List<Demand> demands = new ArrayList<>();
         for (JsonNode condition : policy.get("conditions")) {
             if (condition.path(0).asText().equalsIgnoreCase("content-length-range") && condition.size() == 3) {
-                sizes = new FormPolicy(
-                        Math.max(sizes.leastBytes, size(condition.get(1))),
-                        Math.min(sizes.mostBytes, size(condition.get(2))));
+                sizes = sizes.narrowedTo(size(condition.get(1)), size(condition.get(2)));
             } else {
                 demands.add(Demand.of(condition));
             }

@@ -104,7 +104,7 @@ public final class Expiry {
             removedMarkers++;
         } else {
             removedVersions++;
-            removedBytes += expired.version().object().body().length();
+            removedBytes += expired.version().length();
         }
     }
 

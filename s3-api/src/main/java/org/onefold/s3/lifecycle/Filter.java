@@ -51,7 +51,7 @@ record Filter(String prefix, Tags tags, long largerThan, long smallerThan) {
 
     /** A delete marker has no tags and no bytes. */
     boolean matches(ObjectKey key, Version version) {
-        long size = version.isMarker() ? 0 : version.object().body().length();
+        long size = version.length();
         Tags own =
                 version.isMarker() ? Tags.NONE : version.object().attributes().tags();
         return key.text().startsWith(prefix)

@@ -11,6 +11,7 @@ public record Conditions(
         @Nullable String ifNoneMatch,
         @Nullable Instant ifModifiedSince,
         @Nullable Instant ifUnmodifiedSince) {
+    public static final Conditions NONE = new Conditions(null, null, null, null);
 
     /**
      * Whether a read is to be answered with the object, rather than with "not modified". As in HTTP, a tag outranks a

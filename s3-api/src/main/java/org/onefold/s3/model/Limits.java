@@ -1,8 +1,5 @@
 package org.onefold.s3.model;
 
-import org.onefold.s3.error.S3Error;
-import org.onefold.s3.error.S3Exception;
-
 /** AWS's limits on sizes and counts. */
 public final class Limits {
     /** Of one PUT or one part. */
@@ -20,14 +17,4 @@ public final class Limits {
     public static final int MOST_BUCKETS = 10_000;
 
     private Limits() {}
-
-    public static S3Exception tooLarge(long bytes, long mostBytes) {
-        return S3Error.ENTITY_TOO_LARGE
-                .because(
-                        mostBytes < MOST_UPLOAD_BYTES
-                                ? "The file is larger than the form's policy allows."
-                                : "One PUT or part holds at most 5 GiB. Upload a larger object in parts.")
-                .detail("ProposedSize", bytes)
-                .detail("MaxSizeAllowed", mostBytes);
-    }
 }

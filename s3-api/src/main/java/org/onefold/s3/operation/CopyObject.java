@@ -25,7 +25,10 @@ import org.onefold.s3.store.Selector;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.xml.XmlWriter;
 
-/** CopyObject. Unless it leaves its domain or a customer's key is involved, it stores no data, and reads it only for a checksum that is not known yet. */
+/**
+ * CopyObject. Unless it leaves its domain or a customer's key is involved, it stores no data, and reads it only for a
+ * checksum that is not known yet.
+ */
 final class CopyObject {
     /** Headers that give a copy onto itself something to change. */
     private static final List<String> CHANGES = List.of(
@@ -74,6 +77,7 @@ final class CopyObject {
                 || EncryptionHeaders.sourceKey(call) != null;
         if (algorithm == null && !rewrites) {
             publish(BodyCipher.CLEAR, source -> {
+                // Refuses a source that is under a customer's key.
                 BodyCipher.of(source.attributes().encryption(), null);
                 return new StoredObject(copied(source.body()), source.attributes(), source.upload());
             });
@@ -92,6 +96,7 @@ final class CopyObject {
         }
     }
 
+    /** A copy onto itself is still the object that its segments were stored for. */
     private Body copied(Body body) {
         return from.address().equals(to.address()) ? body : body.copied();
     }
@@ -101,8 +106,8 @@ final class CopyObject {
         BodyCipher cipher = BodyCipher.of(given.encryption(), EncryptionHeaders.key(call));
         Checksum old = open.body().checksum();
         ChecksumAlgorithm wanted = algorithm != null || old == null ? algorithm : old.algorithm();
-        try (NewBody body =
-                CopySources.rewrite(call, open, new ByteRange(0, open.body().length()), cipher, 0, wanted)) {
+        try (NewBody body = CopySources.rewrite(
+                call, open, new ByteRange(0, open.body().length()), cipher, BodyCipher.WHOLE_OBJECT, wanted)) {
             publish(
                     cipher,
                     source -> new StoredObject(

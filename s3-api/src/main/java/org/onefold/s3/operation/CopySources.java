@@ -31,7 +31,10 @@ final class CopySources {
         call.exchange().header(CopySource.HEADER + "-version-id", source.id().isNull() ? null : source.id());
     }
 
-    /** Stores a range anew, for a copy that cannot share its source's bytes : either is under a customer's key, or their buckets may not share. */
+    /**
+     * Stores a range anew, for a copy that cannot share its source's bytes: one of the two is under a customer's key, or
+     * their buckets may not share.
+     */
     static NewBody rewrite(
             Call call,
             OpenObject source,

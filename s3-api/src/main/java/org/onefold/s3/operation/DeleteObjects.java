@@ -30,16 +30,9 @@ final class DeleteObjects {
                 call.request().count("x-amz-if-match-size"),
                 time(call.header("x-amz-if-match-last-modified-time")));
         Deletion deletion = call.gate().deletion(address.key(), call.versionId(), conditions);
-        Deletion.Outcome outcome = call.store()
-                .writes()
-                .delete(address.bucket(), List.of(deletion))
-                .get(0);
-        S3Exception refusal = outcome.refusal();
-        if (refusal != null) {
-            throw refusal;
-        }
-        call.exchange().header("x-amz-delete-marker", outcome.marker() == null ? null : true);
-        call.exchange().header("x-amz-version-id", outcome.marker() == null ? deletion.id() : outcome.marker());
+        VersionId marker = call.store().writes().deleteOne(address.bucket(), deletion);
+        call.exchange().header("x-amz-delete-marker", marker == null ? null : true);
+        call.exchange().header("x-amz-version-id", marker == null ? deletion.id() : marker);
         call.replyNoContent();
     }
 

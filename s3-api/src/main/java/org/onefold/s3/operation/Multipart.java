@@ -8,7 +8,6 @@ import org.onefold.s3.access.Settings;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.MultipartChecksum;
-import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.PartNumber;
@@ -80,11 +79,7 @@ final class Multipart {
                         .element("Bucket", address.bucket().name())
                         .element("Key", address.key())
                         .element("ETag", object.etag()),
-                object.attributes().encryption().isByCustomer() && key == null
-                        ? null
-                        : object.body()
-                                .veiled(BodyCipher.of(object.attributes().encryption(), key))
-                                .checksum()));
+                object.body().revealed(object.attributes().encryption(), key).checksum()));
     }
 
     static void abort(Call call) {

@@ -16,7 +16,7 @@ final class NewBody implements AutoCloseable {
     private final BodyCipher cipher;
     private final Body clear;
 
-    /** Takes at most {@code mostBytes} from the source. The {@code part} is 0 for a whole object. */
+    /** Takes at most {@code mostBytes} from the source, and stores them as the request's bucket stores its data. */
     NewBody(Call call, BodyCipher cipher, int part, long mostBytes, BodyCipher.Source<BodyDigests.Result> source)
             throws IOException {
         this(call.store(), call.bucket().terms().intake(), cipher, part, mostBytes, source);
@@ -24,7 +24,7 @@ final class NewBody implements AutoCloseable {
 
     NewBody(
             S3Store store,
-            Intake terms,
+            Intake ofClearText,
             BodyCipher cipher,
             int part,
             long mostBytes,
@@ -33,7 +33,7 @@ final class NewBody implements AutoCloseable {
         this.cipher = cipher;
         // What is under a customer's key neither repeats nor compresses.
         boolean clearText = cipher.equals(BodyCipher.CLEAR);
-        Intake intake = clearText ? terms : Intake.RAW;
+        Intake intake = clearText ? ofClearText : Intake.RAW;
         this.upload = store.engine().upload(intake, cipher.storedLength(mostBytes));
         try {
             BodyDigests.Result digests = cipher.write(upload, part, source);

@@ -6,10 +6,10 @@ import java.io.InputStream;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Conditions;
-import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
@@ -25,11 +25,9 @@ public final class OwnersUpload {
     /** Stores a stream of {@code length} bytes as a private object, on all of the bucket's terms. */
     public static Version put(S3Store store, Address address, Metadata metadata, long length, InputStream in)
             throws IOException {
-        if (length > Limits.MOST_UPLOAD_BYTES) {
-            throw Limits.tooLarge(length, Limits.MOST_UPLOAD_BYTES);
-        }
+        UploadSizes.ANY.check(length);
         Bucket bucket = address.bucket();
-        var destination = new Destination(address, new Conditions(null, null, null, null), true);
+        var destination = new Destination(address, Conditions.NONE, true);
         var attributes = new Attributes(
                 metadata,
                 Tags.NONE,
@@ -37,13 +35,14 @@ public final class OwnersUpload {
                 ObjectLock.NONE,
                 EncryptionHeaders.usualIn(store, bucket));
         store.writes().precheck(destination, length);
-        try (var body = new NewBody(store, bucket.terms().intake(), BodyCipher.CLEAR, 0, length, out -> {
-            var digests = new BodyDigests(null, out);
-            if (in.transferTo(digests) != length) {
-                throw new EOFException("the body is not of the length that was announced");
-            }
-            return digests.finish();
-        })) {
+        try (var body =
+                new NewBody(store, bucket.terms().intake(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length, out -> {
+                    var digests = new BodyDigests(null, out);
+                    if (in.transferTo(digests) != length) {
+                        throw new EOFException("the body is not of the length that was announced");
+                    }
+                    return digests.finish();
+                })) {
             return store.writes().put(destination, body.stored(), attributes);
         }
     }

@@ -21,10 +21,12 @@ import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.route.UnbuiltFeatures;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -48,9 +50,9 @@ final class PostObject {
         }
         Caller caller =
                 FormSignature.authenticate(form.fields(), post.services().keys());
-        FormPolicy policy = FormPolicy.check(form, bucket, post.now());
+        UploadSizes sizes = FormPolicy.check(form, bucket, post.now());
         Call call = Call.admit(Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
-        Version version = PutObject.publish(call, Payload.ofForm(call.request(), form.file()), policy);
+        Version version = PutObject.publish(call, Payload.ofForm(call.request(), form.file()), sizes);
         answer(call, form.fields(), version.object().etag());
     }
 
@@ -70,7 +72,7 @@ final class PostObject {
         Optional.ofNullable(fields.get("acl")).ifPresent(acl -> fields.put("x-amz-acl", acl));
         Optional.ofNullable(fields.get("tagging"))
                 .ifPresent(xml -> fields.putAll(
-                        Settings.of(Tags.of(Tagging.pairs(XmlReader.parse(xml.getBytes(UTF_8), Tagging.ROOT))))));
+                        Settings.of(Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));
         fields.forEach((name, value) -> {
             if (HEADER_FIELD.matcher(name).matches() || Metadata.CONTENT_HEADERS.contains(name)) {
                 headers.put(name, List.of(WireValues.toHeader(name, value)));

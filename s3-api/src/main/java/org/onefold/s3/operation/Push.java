@@ -67,7 +67,7 @@ final class Push {
                     call.store(),
                     recipe.head().compares() ? intake.comparing() : intake,
                     BodyCipher.CLEAR,
-                    0,
+                    BodyCipher.WHOLE_OBJECT,
                     length,
                     assembly::writeTo)) {
                 Version version = call.store()

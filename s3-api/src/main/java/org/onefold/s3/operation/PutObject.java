@@ -8,10 +8,9 @@ import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.form.FormPolicy;
 import org.onefold.s3.model.Encryption;
-import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
@@ -22,24 +21,21 @@ import org.onefold.s3.store.Version;
 
 /** PutObject and UploadPart. All that can be refused is refused before the body is asked for. */
 final class PutObject {
-    private static final FormPolicy ANY_SIZE = new FormPolicy(0, Limits.MOST_UPLOAD_BYTES);
-
     private PutObject() {}
 
     static void object(Call call) throws IOException {
-        publish(call, payload(call), ANY_SIZE);
+        publish(call, payload(call), UploadSizes.ANY);
     }
 
-    static Version publish(Call call, Payload payload, FormPolicy sizes) throws IOException {
+    /** Receives an object and commits it. It is durable, and the answer's headers are set, on return. */
+    static Version publish(Call call, Payload payload, UploadSizes sizes) throws IOException {
         Destination destination = call.destination();
         Attributes attributes = RequestFields.attributes(call);
         call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
         String algorithm = call.header("x-amz-sdk-checksum-algorithm");
         ChecksumAlgorithm wanted = algorithm == null ? null : ChecksumAlgorithm.parse(algorithm);
-        try (NewBody body = receive(call, payload, attributes.encryption(), 0, wanted, sizes.mostBytes())) {
-            if (body.clear().length() < sizes.leastBytes()) {
-                throw S3Error.ENTITY_TOO_SMALL.because("The file is smaller than the form's policy allows.");
-            }
+        try (NewBody body = receive(call, payload, attributes.encryption(), BodyCipher.WHOLE_OBJECT, wanted, sizes)) {
+            sizes.check(body.clear().length());
             Version version = call.store().writes().put(destination, body.stored(), attributes);
             ResponseFields.written(call, version);
             describe(call, body.clear());
@@ -56,8 +52,7 @@ final class PutObject {
         Encryption encryption = upload.attributes().encryption();
         Payload payload = payload(call);
         call.store().uploads().precheck(address, upload.id(), number, requireNonNullElse(payload.declaredLength(), 0L));
-        try (NewBody body =
-                receive(call, payload, encryption, number.value(), upload.algorithm(), Limits.MOST_UPLOAD_BYTES)) {
+        try (NewBody body = receive(call, payload, encryption, number.value(), upload.algorithm(), UploadSizes.ANY)) {
             call.store().uploads().putPart(address, upload.id(), number, body.stored());
             EncryptionHeaders.describe(call, encryption);
             describe(call, body.clear());
@@ -71,20 +66,22 @@ final class PutObject {
         return call.payload();
     }
 
+    /** Streams the payload through its checks and its cipher into the engine. */
     private static NewBody receive(
             Call call,
             Payload payload,
             Encryption encryption,
             int part,
             @Nullable ChecksumAlgorithm wanted,
-            long mostBytes)
+            UploadSizes sizes)
             throws IOException {
+        long mostBytes = sizes.mostBytes();
         return new NewBody(
                 call,
                 BodyCipher.of(encryption, EncryptionHeaders.key(call)),
                 part,
                 Math.min(mostBytes, requireNonNullElse(payload.declaredLength(), mostBytes)),
-                out -> payload.transferTo(out, wanted, mostBytes, length -> Limits.tooLarge(length, mostBytes)));
+                out -> payload.transferTo(out, wanted, mostBytes, sizes::tooLarge));
     }
 
     static void describe(Call call, Body body) {

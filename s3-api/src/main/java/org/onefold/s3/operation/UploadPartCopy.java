@@ -6,8 +6,8 @@ import org.onefold.engine.Manifest;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Encryption;
-import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Body;
 import org.onefold.s3.store.OpenObject;
@@ -32,9 +32,7 @@ final class UploadPartCopy {
             String header = call.header(CopySources.RANGE);
             long size = source.body().length();
             ByteRange range = header == null ? new ByteRange(0, size) : ByteRange.ofCopy(header, size);
-            if (range.length() > Limits.MOST_UPLOAD_BYTES) {
-                throw Limits.tooLarge(range.length(), Limits.MOST_UPLOAD_BYTES);
-            }
+            UploadSizes.ANY.check(range.length());
             call.store().uploads().precheck(call.address(), upload.id(), number, range.length());
             if (!call.bucket().mayShareWith(from.address().bucket())
                     || encryption.isByCustomer()

@@ -6,7 +6,9 @@ import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.Encryption;
 
 /**
  * The bytes of an object or a part, and what is known of them.
@@ -37,6 +39,11 @@ public record Body(
     /** With its checksum hidden, or revealed again. */
     public Body veiled(BodyCipher cipher) {
         return with(cipher.veil(checksum, etag.bare()));
+    }
+
+    /** With its checksum revealed; or with none, if it is under a customer's key and there is no {@code key}. */
+    public Body revealed(Encryption encryption, @Nullable CustomerKey key) {
+        return encryption.isByCustomer() && key == null ? with(null) : veiled(BodyCipher.of(encryption, key));
     }
 
     public Body with(@Nullable Checksum other) {

@@ -36,7 +36,7 @@ public record Deletion(ObjectKey key, @Nullable VersionId id, DeleteConditions c
 
     private void check(Version version) {
         if (!version.isMarker()) {
-            conditions.check(version.object().etag(), version.object().body().length(), version.lastModified());
+            conditions.check(version.object().etag(), version.length(), version.lastModified());
         } else if (!conditions.equals(DeleteConditions.NONE)) {
             throw Conditions.failed("If-Match");
         }

@@ -59,15 +59,14 @@ public final class Expiries {
             return Optional.empty();
         }
         Versioning versioning = bucket.keeping().versioning();
-        boolean current = version.isLatest() && !version.isMarker();
-        boolean survives =
-                current && (versioning == Versioning.ENABLED || !version.id().isNull());
+        boolean survives = version.isCurrent()
+                && (versioning == Versioning.ENABLED || !version.id().isNull());
         Fate fate = survives ? Fate.HIDDEN : version.isLocked(clock.instant(), false) ? Fate.LOCKED : Fate.REMOVED;
         return Optional.of(new Expired(address, version, fate));
     }
 
     private static void apply(VersionChanges changes, Bucket bucket, Expired due) {
-        if (due.version.isLatest() && !due.version.isMarker()) {
+        if (due.version.isCurrent()) {
             changes.hide(due.address, bucket.keeping().versioning());
         } else if (due.fate == Fate.REMOVED) {
             changes.remove(due.address, due.version, false);

@@ -24,7 +24,10 @@ import org.onefold.s3.model.Grant;
 public final class Keyring implements AccessKeys {
     private static final int MOST_KEYS = 10_000;
     private static final int MOST_GRANTS = 100;
-    private static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
+    /** Of an owner, and of a domain, since each owner has one of its name. */
+    static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
+
+    static final String NAME_CHARACTERS = "letters, digits and _.@+=-, and starts with a letter, a digit or _.";
     private static final Pattern ID = Pattern.compile("\\w[\\w.@+=-]{2,127}");
     private static final Pattern SECRET = Pattern.compile("\\P{Cntrl}{8,256}");
     private static final byte[] COUNT = "keys".getBytes(US_ASCII);
@@ -65,9 +68,7 @@ public final class Keyring implements AccessKeys {
     /** Returns false, and changes nothing, if there is a key with this ID. */
     public boolean add(AccessKey key) {
         checkName(key.owner());
-        demand(
-                ID.matcher(key.id()).matches(),
-                "An access key has 3 to 128 letters, digits and _.@+=-, and starts with a letter or digit.");
+        demand(ID.matcher(key.id()).matches(), "An access key has 3 to 128 " + NAME_CHARACTERS);
         demand(
                 SECRET.matcher(key.secret()).matches(),
                 "A secret key has 8 to 256 characters, none of them a control character.");
@@ -104,9 +105,7 @@ public final class Keyring implements AccessKeys {
 
     /** Refuses what no key can be named, and so no owner. */
     public static void checkName(String name) {
-        demand(
-                NAME.matcher(name).matches(),
-                "A name has 1 to 64 letters, digits and _.@+=-, and starts with a letter or digit.");
+        demand(NAME.matcher(name).matches(), "A name has 1 to 64 " + NAME_CHARACTERS);
     }
 
     private static void demand(boolean holds, String rule) {

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Transaction;
 import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadId;
+import org.onefold.s3.model.VersionId;
 
 /** Writes, copies, amends and deletes objects. Each change is durable on return, and its conditions held at that moment. */
 public final class ObjectWrites {
@@ -113,6 +115,16 @@ public final class ObjectWrites {
                     .map(deletion -> deletion.apply(changes, current))
                     .toList();
         });
+    }
+
+    /** Throws its refusal, or returns the delete marker that it added or removed, if any. */
+    public @Nullable VersionId deleteOne(Bucket bucket, Deletion deletion) {
+        Deletion.Outcome outcome = delete(bucket, List.of(deletion)).get(0);
+        S3Exception refusal = outcome.refusal();
+        if (refusal != null) {
+            throw refusal;
+        }
+        return outcome.marker();
     }
 
     private Version amend(Selector selector, UnaryOperator<Attributes> change) {

@@ -25,7 +25,7 @@ public record OpenObject(Version version, List<ObjectPart> parts, Content conten
     /** Writes a range of the bytes as the client sent them. */
     public void copyTo(OutputStream out, ByteRange range) throws IOException {
         if (parts.isEmpty() || !object().attributes().encryption().isByCustomer()) {
-            copy(new BodyCipher.Span(0, 0, object().body().length()), 0, range, out);
+            copy(new BodyCipher.Span(BodyCipher.WHOLE_OBJECT, 0, object().body().length()), 0, range, out);
             return;
         }
         long storedOffset = 0;

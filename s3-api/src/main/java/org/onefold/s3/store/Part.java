@@ -5,7 +5,6 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
@@ -23,14 +22,9 @@ public record Part(PartNumber number, Body body, Instant lastModified) {
         return new Part(number, Body.read(source), Instant.ofEpochSecond(source.varint()));
     }
 
-    /** With its checksum revealed; or with none, if it is under a customer's key and there is no {@code key}. */
+    /** See {@link Body#revealed}. */
     public Part revealed(Encryption encryption, @Nullable CustomerKey key) {
-        return new Part(
-                number,
-                encryption.isByCustomer() && key == null
-                        ? body.with(null)
-                        : body.veiled(BodyCipher.of(encryption, key)),
-                lastModified);
+        return new Part(number, body.revealed(encryption, key), lastModified);
     }
 
     byte[] encode() {

@@ -14,6 +14,11 @@ import org.onefold.s3.model.VersionId;
  * @param guard sees the very version that is used, within the transaction, and throws if that must not be
  */
 public record Selector(Address address, @Nullable VersionId id, Consumer<Version> guard) {
+    /** For a caller that may use any version. */
+    public static Selector unguarded(Address address, @Nullable VersionId id) {
+        return new Selector(address, id, version -> {});
+    }
+
     /** The version, which is an object and has passed the guard. */
     Version require(CatalogReader reader) {
         Version version = VersionRows.find(reader, address, id);

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.OptionalLong;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Domain;
 import org.onefold.engine.catalog.CatalogWriter;
@@ -21,13 +20,11 @@ public record TermsChange(
         @Nullable String domain,
         @Nullable Dedup dedup,
         @Nullable OptionalLong quotaBytes) {
-    private static final Pattern DOMAIN = Pattern.compile("\\w[\\w.@+=-]{0,63}");
     private static final byte[] LAST_DOMAIN = "last domain".getBytes(US_ASCII);
 
     public TermsChange {
-        if (domain != null && !DOMAIN.matcher(domain).matches()) {
-            throw S3Error.INVALID_ARGUMENT.because(
-                    "A domain's name has 1 to 64 letters, digits and _.@+=-, and starts with a letter or digit.");
+        if (domain != null && !Keyring.NAME.matcher(domain).matches()) {
+            throw S3Error.INVALID_ARGUMENT.because("A domain's name has 1 to 64 " + Keyring.NAME_CHARACTERS);
         } else if (quotaBytes != null && quotaBytes.orElse(0) < 0) {
             throw S3Error.INVALID_ARGUMENT.because("A quota is 0 bytes or more.");
         }

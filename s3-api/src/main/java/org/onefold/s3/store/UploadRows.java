@@ -41,13 +41,14 @@ final class UploadRows {
 
     /** Returns by how much the upload has grown. */
     static long putPart(Transaction transaction, Bucket bucket, UploadId id, Part part) {
-        long growth = part.body().length() - lengthOfPart(transaction.catalog(), id, part.number());
-        Usage.noteParts(transaction.catalog(), bucket, growth);
         byte[] key = Part.key(id, part.number().value());
-        byte[] old = transaction.catalog().get(Tables.PARTS, key);
+        byte[] row = transaction.catalog().get(Tables.PARTS, key);
+        Body old = row == null ? null : Part.decode(key, row).body();
+        long growth = part.body().length() - (old == null ? 0 : old.length());
+        Usage.noteParts(transaction.catalog(), bucket, growth);
         transaction.refer(Account.DRAFTS, part.body().manifest());
         if (old != null) {
-            transaction.release(Account.DRAFTS, Part.decode(key, old).body().manifest());
+            transaction.release(Account.DRAFTS, old.manifest());
         }
         transaction.catalog().put(Tables.PARTS, key, part.encode());
         return growth;

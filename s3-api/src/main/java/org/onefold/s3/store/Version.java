@@ -60,6 +60,11 @@ public record Version(
         return stored == null;
     }
 
+    /** Whether a read of its key gets it. */
+    boolean isCurrent() {
+        return isLatest() && !isMarker();
+    }
+
     /** The object of a version that is known to be no marker. */
     public StoredObject object() {
         return requireNonNull(stored, "a delete marker has no object");

@@ -68,7 +68,7 @@ final class VersionRows {
     /** Every change passes here, so that the clones under way, the backlog and the totals miss none. */
     private static void change(Transaction transaction, Address address, Version version, boolean present) {
         CatalogWriter writer = transaction.catalog();
-        boolean current = version.isLatest() && !version.isMarker();
+        boolean current = version.isCurrent();
         byte[] order = Version.order(version.sequence());
         Table table = current ? Tables.OBJECTS : Tables.HISTORY;
         byte[] row = current ? address.row() : address.row(order);

@@ -2,7 +2,6 @@ package org.onefold.server.admin;
 
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.Query;
@@ -15,15 +14,10 @@ import org.onefold.s3.store.Selector;
 
 /** The bucket in a request's path, and its query. A key is in the query, where nothing rewrites {@code ..} or {@code //}. */
 record ObjectRequest(Bucket bucket, Query query) {
-    /** Refuses other parameters than these: a misspelled {@code versionId} must not delete the latest version. */
+    /** Refuses other parameters than these, and a bucket that does not exist. */
     static ObjectRequest of(Context context, S3Store store, String... parameters) {
         Query query = Query.parse(context.queryString());
-        for (Map.Entry<String, String> parameter : query.parameters()) {
-            if (!List.of(parameters).contains(parameter.getKey())) {
-                throw new BadRequestResponse(
-                        "the parameter " + parameter.getKey() + " is none of " + List.of(parameters));
-            }
-        }
+        QueryValues.only(query.parameters().stream().map(Map.Entry::getKey).toList(), parameters);
         return new ObjectRequest(BucketRoutes.find(context, store), query);
     }
 
@@ -37,7 +31,7 @@ record ObjectRequest(Bucket bucket, Query query) {
     }
 
     Selector selector() {
-        return new Selector(address(), versionId(), version -> {});
+        return Selector.unguarded(address(), versionId());
     }
 
     int count(String name, int absent, int most) {

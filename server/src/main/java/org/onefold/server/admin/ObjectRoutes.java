@@ -4,9 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
-import java.util.List;
 import java.util.Objects;
-import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.DeleteConditions;
 import org.onefold.s3.model.Limits;
@@ -77,13 +75,7 @@ final class ObjectRoutes {
     void delete(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId");
         var deletion = new Deletion(request.address().key(), request.versionId(), DeleteConditions.NONE, false);
-        S3Exception refusal = store.writes()
-                .delete(request.bucket(), List.of(deletion))
-                .get(0)
-                .refusal();
-        if (refusal != null) {
-            throw refusal;
-        }
+        store.writes().deleteOne(request.bucket(), deletion);
         context.status(HttpStatus.NO_CONTENT);
     }
 
@@ -113,7 +105,7 @@ final class ObjectRoutes {
         if (!version.isMarker()) {
             Attributes attributes = version.object().attributes();
             Retention retention = attributes.lock().retention();
-            json.put("bytes", version.object().body().length())
+            json.put("bytes", version.length())
                     .put("etag", version.object().etag().bare())
                     .put("contentType", attributes.metadata().headers().get("content-type"))
                     .put("customerKey", attributes.encryption().isByCustomer())

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
 
 /** A bearer token that opens {@code GET /metrics} and nothing else. Only its hash is kept, so it cannot be logged. */
 public final class ScrapeToken {
@@ -50,10 +50,6 @@ public final class ScrapeToken {
     }
 
     private static byte[] hash(String token) {
-        try {
-            return MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8));
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("every JDK has SHA-256", e);
-        }
+        return ChecksumAlgorithm.SHA256.of(token.getBytes(UTF_8));
     }
 }

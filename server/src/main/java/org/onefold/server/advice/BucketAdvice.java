@@ -35,15 +35,14 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
         Map<String, Long> lengths = new TreeMap<>();
         store.reads()
                 .list(bucket, new ListQuery("", "", "", Limits.MOST_ENTRIES))
-                .forEachValue((key, version) ->
-                        lengths.put(key, version.object().body().length()));
+                .forEachValue((key, version) -> lengths.put(key, version.length()));
         List<Map.Entry<String, Long>> largest = lengths.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .limit(MOST_OBJECTS)
                 .toList();
         Map<Opacity, Finding> findings = new EnumMap<>(Opacity.class);
         for (Map.Entry<String, Long> object : largest) {
-            judge(store, new Selector(new Address(bucket, new ObjectKey(object.getKey())), null, version -> {}))
+            judge(store, Selector.unguarded(new Address(bucket, new ObjectKey(object.getKey())), null))
                     .ifPresent(opacity -> findings.merge(
                             opacity, new Finding(opacity, 1, object.getValue(), object.getKey()), Finding::plus));
         }

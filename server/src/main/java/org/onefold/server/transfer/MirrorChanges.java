@@ -9,7 +9,7 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.push.Inventory;
 import org.onefold.s3.push.Protocol;
-import org.onefold.s3.xml.XmlWriter;
+import org.onefold.s3.xml.TagsXml;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 import org.onefold.server.files.Watcher;
@@ -94,13 +94,7 @@ final class MirrorChanges implements AutoCloseable {
     }
 
     private boolean retag(Inventory.Entry copy, Tags tags) throws IOException {
-        XmlWriter xml = XmlWriter.document("Tagging").open("TagSet");
-        tags.pairs()
-                .forEach((name, value) -> xml.open("Tag")
-                        .element("Key", name)
-                        .element("Value", value)
-                        .close());
-        target.send(about("PUT", copy).asking("tagging", ""), xml.close().finish());
+        target.send(about("PUT", copy).asking("tagging", ""), TagsXml.of(tags).finish());
         totals.copied.increment();
         return true;
     }

@@ -1,0 +1,30 @@
+package org.onefold.s3.xml;
+
+import java.util.List;
+import java.util.Map;
+import org.onefold.s3.model.Tags;
+
+/** The document that holds the tags of an object or a bucket. */
+public final class TagsXml {
+    public static final String ROOT = "Tagging";
+
+    private TagsXml() {}
+
+    /** As they were sent, and not yet checked against the limits. */
+    public static List<Map.Entry<String, String>> pairs(XmlElement tagging) {
+        return tagging.require("TagSet").all("Tag").stream()
+                .map(tag -> Map.entry(
+                        tag.require("Key").text(), tag.require("Value").text()))
+                .toList();
+    }
+
+    public static XmlWriter of(Tags tags) {
+        XmlWriter xml = XmlWriter.document(ROOT).open("TagSet");
+        tags.pairs()
+                .forEach((key, value) -> xml.open("Tag")
+                        .element("Key", key)
+                        .element("Value", value)
+                        .close());
+        return xml;
+    }
+}
