@@ -44,8 +44,8 @@ final class BucketCommand {
             footer = {"%nExamples:", "  onefold bucket list --json"})
     static final class Listing extends AdminRequest {
         @Override
-        JsonNode ask(AdminClient admin) throws InterruptedException {
-            return admin.get("/buckets");
+        JsonNode ask() throws InterruptedException {
+            return admin().get("/buckets");
         }
 
         @Override
@@ -80,7 +80,7 @@ final class BucketCommand {
         private @Nullable String quota;
 
         @Override
-        JsonNode ask(AdminClient admin) throws InterruptedException {
+        JsonNode ask() throws InterruptedException {
             ObjectNode change = JsonNodeFactory.instance.objectNode();
             Optional.ofNullable(domain).ifPresent(name -> change.put("domain", name));
             Optional.ofNullable(dedup).ifPresent(when -> change.put("dedup", when.toString()));
@@ -88,7 +88,7 @@ final class BucketCommand {
             if (change.isEmpty()) {
                 throw new ParameterException(command(), "name a setting: --domain, --dedup or --quota");
             }
-            return admin.send("PATCH", "/buckets/" + bucket, change);
+            return admin().send("PATCH", "/buckets/" + bucket, change);
         }
 
         private @Nullable Long quotaBytes(String size) {
@@ -125,11 +125,11 @@ final class BucketCommand {
         private String name = "";
 
         @Override
-        JsonNode ask(AdminClient admin) throws InterruptedException {
-            return admin.send(
-                    "POST",
-                    "/buckets/" + bucket + "/clones",
-                    JsonNodeFactory.instance.objectNode().put("name", name));
+        JsonNode ask() throws InterruptedException {
+            return admin().send(
+                            "POST",
+                            "/buckets/" + bucket + "/clones",
+                            JsonNodeFactory.instance.objectNode().put("name", name));
         }
 
         @Override

@@ -1,14 +1,10 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.PrintWriter;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.ScrubReport;
@@ -20,8 +16,6 @@ import org.onefold.server.text.ByteSizes;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold check}. */
 @Command(
@@ -34,16 +28,13 @@ import picocli.CommandLine.Spec;
         },
         description = "It heals nothing and deletes nothing. It exits with 1 if it finds any damage.")
 @SuppressWarnings("FieldCanBeFinal")
-final class CheckCommand implements Callable<Integer> {
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class CheckCommand extends Subcommand {
     @Mixin
     private StoreLocation location = new StoreLocation();
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         EngineOptions options = location.options(command);
 
         try (Engine engine = location.openExisting(options)) {

@@ -1,13 +1,10 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.PrintWriter;
-import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold completion}. */
 @Command(
@@ -18,15 +15,13 @@ import picocli.CommandLine.Spec;
             "  source <(onefold completion)",
             "  onefold completion > /etc/bash_completion.d/onefold"
         })
-final class CompletionCommand implements Runnable {
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class CompletionCommand extends Subcommand {
     @Override
-    public void run() {
-        CommandSpec root = requireNonNull(spec).root();
-        PrintWriter out = spec.commandLine().getOut();
+    public Integer call() {
+        CommandSpec root = command().getCommandSpec().root();
+        PrintWriter out = command().getOut();
         out.print(AutoComplete.bash(root.name(), root.commandLine()));
         out.flush();
+        return CommandLine.ExitCode.OK;
     }
 }

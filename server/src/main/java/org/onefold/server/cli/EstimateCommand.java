@@ -1,7 +1,5 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,8 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Figures;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.server.NativeLibraries;
@@ -25,11 +21,8 @@ import org.onefold.server.text.Ratios;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold estimate}. */
 @Command(
@@ -39,11 +32,8 @@ import picocli.CommandLine.Spec;
                 + " It exits with 1 if any file cannot be read.",
         footer = {"%nExamples:", "  onefold estimate /var/backups", "  onefold estimate dump-*.sql --json"})
 @SuppressWarnings("FieldCanBeFinal")
-final class EstimateCommand implements Callable<Integer> {
+final class EstimateCommand extends Subcommand {
     private static final int MOST_LISTED_FILES = 10;
-
-    @Spec
-    private @Nullable CommandSpec spec;
 
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, and directories with all below them.")
     private List<Path> paths = new ArrayList<>();
@@ -51,25 +41,21 @@ final class EstimateCommand implements Callable<Integer> {
     @Option(
             names = "--segment-size",
             paramLabel = "SIZE",
-            converter = SizeConverter.class,
+            converter = SegmentSizeConverter.class,
             description = "The store's mean segment size, 4K to 1M (default: 64K).")
-    private long segmentBytes = SegmentSize.DEFAULT.meanBytes();
+    private int segmentBytes = SegmentSize.DEFAULT.meanBytes();
 
     @Option(names = "--json", description = "Print the figures as JSON.")
     private boolean json;
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
-        if (segmentBytes < SegmentSize.LEAST_MEAN_BYTES || segmentBytes > SegmentSize.MOST_MEAN_BYTES) {
-            throw new ParameterException(
-                    command, "--segment-size is 4 KiB to 1 MiB, not " + ByteSizes.format(segmentBytes));
-        }
+        CommandLine command = command();
         var reporter = new Reporter(command.getErr());
         Estimate estimate;
         try (reporter;
                 Estimator estimator =
-                        NativeLibraries.loadFor(Path.of("."), () -> new Estimator((int) segmentBytes, reporter))) {
+                        NativeLibraries.loadFor(Path.of("."), () -> new Estimator(segmentBytes, reporter))) {
             Runtime.getRuntime().addShutdownHook(new Thread(estimator::close));
             reporter.begin(
                     "estimating",
@@ -127,7 +113,7 @@ final class EstimateCommand implements Callable<Integer> {
                 estimate.opaqueFiles().stream().limit(MOST_LISTED_FILES).toList();
         listed.forEach(file -> out.printf(
                 "  %s (%s) looks %s%n",
-                Printable.of(file.path().toString()),
+                Printable.of(file.path()),
                 ByteSizes.format(file.bytes()),
                 file.opacity().label()));
         if (estimate.opaqueFileCount() > listed.size()) {

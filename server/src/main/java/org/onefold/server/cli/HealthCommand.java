@@ -1,16 +1,10 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold health}, for a probe in an image that has no HTTP client. */
 @Command(
@@ -19,11 +13,8 @@ import picocli.CommandLine.Spec;
         footer = {"%nExamples:", "  onefold health", "  onefold health --admin-endpoint http://store.example.com:9001"},
         description = "Exits with 0 if it is, and else with 1. Needs no key.")
 @SuppressWarnings("FieldCanBeFinal")
-final class HealthCommand implements Callable<Integer> {
+final class HealthCommand extends Subcommand {
     private static final Duration MOST_ANSWER_TIME = Duration.ofSeconds(10);
-
-    @Spec
-    private @Nullable CommandSpec spec;
 
     @Mixin
     private AdminPort port = new AdminPort();
@@ -31,10 +22,7 @@ final class HealthCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         JsonNode health = port.send(port.request("GET", "/health").timeout(MOST_ANSWER_TIME));
-        requireNonNull(spec)
-                .commandLine()
-                .getOut()
-                .println(health.path("status").asText());
+        command().getOut().println(health.path("status").asText());
         return CommandLine.ExitCode.OK;
     }
 }

@@ -1,7 +1,7 @@
 package org.onefold.server.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -22,15 +22,14 @@ import picocli.CommandLine.Parameters;
         subcommands = {KeyCommand.Listing.class, KeyCommand.Creation.class, KeyCommand.Removal.class})
 @SuppressWarnings("FieldCanBeFinal")
 final class KeyCommand {
-
     @Command(
             name = "list",
             header = "Lists the keys, without their secrets.",
             footer = {"%nExamples:", "  onefold key list", "  onefold key list --json"})
     static final class Listing extends AdminRequest {
         @Override
-        JsonNode ask(AdminClient admin) throws InterruptedException {
-            return admin.get("/keys");
+        JsonNode ask() throws InterruptedException {
+            return admin().get("/keys");
         }
 
         @Override
@@ -80,14 +79,14 @@ final class KeyCommand {
         private @Nullable String secret;
 
         @Override
-        JsonNode ask(AdminClient admin) throws InterruptedException {
+        JsonNode ask() throws InterruptedException {
             ObjectNode key =
-                    new ObjectMapper().createObjectNode().put("name", name).put("admin", isAdmin);
+                    JsonNodeFactory.instance.objectNode().put("name", name).put("admin", isAdmin);
             grants.forEach(key.putObject("grants")::put);
             if (id != null) {
                 key.put("accessKey", id);
             }
-            return admin.send("POST", "/keys", secret == null ? key : key.put("secretKey", secret));
+            return admin().send("POST", "/keys", secret == null ? key : key.put("secretKey", secret));
         }
 
         @Override
@@ -106,8 +105,8 @@ final class KeyCommand {
         private String id = "";
 
         @Override
-        JsonNode ask(AdminClient admin) throws InterruptedException {
-            return admin.send("DELETE", "/keys/" + PercentCoding.encode(id));
+        JsonNode ask() throws InterruptedException {
+            return admin().send("DELETE", "/keys/" + PercentCoding.encode(id));
         }
 
         @Override

@@ -1,8 +1,5 @@
 package org.onefold.server.cli;
 
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -17,12 +14,7 @@ final class KeyFile {
     private KeyFile() {}
 
     static MasterKey read(Path file) {
-        byte[] bytes;
-        try (InputStream in = new FileInputStream(file.toFile())) {
-            bytes = in.readNBytes(MOST_BYTES);
-        } catch (IOException e) {
-            throw new StoreException("cannot read " + e.getMessage(), e);
-        }
+        byte[] bytes = SavedText.read(file, MOST_BYTES);
         String text = SavedText.decode(bytes).replaceAll("\\s", "");
         if (bytes.length == MasterKey.BYTES) {
             return new MasterKey(bytes);

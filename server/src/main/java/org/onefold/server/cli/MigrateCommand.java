@@ -1,8 +1,5 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.ClusterOptions;
 import org.onefold.engine.Engine;
@@ -12,10 +9,8 @@ import org.onefold.server.RootKey;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold migrate}. */
 @Command(
@@ -28,10 +23,7 @@ import picocli.CommandLine.Spec;
         description =
                 "The database and the bucket must be empty. All that is copied is read back and compared, and the store stays as it is. If it is cut short, run it again.")
 @SuppressWarnings("FieldCanBeFinal")
-final class MigrateCommand implements Callable<Integer> {
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class MigrateCommand extends Subcommand {
     @Mixin
     private StoreLocation location = new StoreLocation();
 
@@ -43,7 +35,7 @@ final class MigrateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         if (!location.isCluster()) {
             throw new ParameterException(command, "name the new cluster with --catalog and --packs");
         }

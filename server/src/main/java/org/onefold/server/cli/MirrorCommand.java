@@ -1,16 +1,12 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.BucketName;
@@ -21,11 +17,9 @@ import org.onefold.server.transfer.Totals;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold mirror}. */
 @Command(
@@ -40,13 +34,10 @@ import picocli.CommandLine.Spec;
             "  onefold mirror s3://backups https://offsite.example.com:9000/backups --delete --every 1m"
         })
 @SuppressWarnings("FieldCanBeFinal")
-final class MirrorCommand implements Callable<Integer> {
+final class MirrorCommand extends Subcommand {
     private static final Pattern TARGET = Pattern.compile("((?:https?://)?[^/]+)/([^/]+)/*");
     private static final String ID_VARIABLE = "ONEFOLD_TARGET_ACCESS_KEY";
     private static final String SECRET_VARIABLE = "ONEFOLD_TARGET_SECRET_KEY";
-
-    @Spec
-    private @Nullable CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketArgument.class, description = "The source.")
     private String source = "";
@@ -71,7 +62,7 @@ final class MirrorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         Matcher place = TARGET.matcher(target.strip());
         if (!place.matches() || !BucketName.isValid(place.group(2))) {
             throw new ParameterException(command, "the target is a place such as https://host:9000/BUCKET");

@@ -1,12 +1,8 @@
 package org.onefold.server.cli;
 
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.log.AccessLog;
 import org.onefold.server.log.LogFormat;
@@ -63,11 +59,8 @@ final class MonitoringOptions {
     /** The file outranks the variable. Throws an {@link IllegalArgumentException} if the token is unfit. */
     ScrapeToken scrapeToken(Map<String, String> environment) {
         if (tokenFile != null) {
-            try (InputStream in = new FileInputStream(tokenFile.toFile())) {
-                return ScrapeToken.parse(SavedText.decode(in.readNBytes(MOST_TOKEN_FILE_BYTES)), tokenFile.toString());
-            } catch (IOException e) {
-                throw new StoreException("cannot read " + e.getMessage(), e);
-            }
+            return ScrapeToken.parse(
+                    SavedText.decode(SavedText.read(tokenFile, MOST_TOKEN_FILE_BYTES)), tokenFile.toString());
         }
         String token = environment.getOrDefault(TOKEN_VARIABLE, "");
         return token.isBlank() ? ScrapeToken.NONE : ScrapeToken.parse(token, TOKEN_VARIABLE);

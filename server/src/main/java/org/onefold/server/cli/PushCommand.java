@@ -1,13 +1,9 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.BucketName;
@@ -19,11 +15,9 @@ import org.onefold.server.transfer.Totals;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold push}. */
 @Command(
@@ -38,11 +32,8 @@ import picocli.CommandLine.Spec;
             "  onefold push --move /srv/archive s3://archive"
         })
 @SuppressWarnings("FieldCanBeFinal")
-final class PushCommand implements Callable<Integer> {
+final class PushCommand extends Subcommand {
     private static final Pattern TARGET = Pattern.compile("(?is)s3://([^/]*)/?(.*)");
-
-    @Spec
-    private @Nullable CommandSpec spec;
 
     @Parameters(index = "0", paramLabel = "PATH", description = "A file, or a directory whose files to push.")
     private Path path = Path.of("");
@@ -64,7 +55,7 @@ final class PushCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         Matcher place = TARGET.matcher(target);
         if (!place.matches() || !BucketName.isValid(place.group(1))) {
             throw new ParameterException(

@@ -3,7 +3,6 @@ package org.onefold.server.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
@@ -11,9 +10,7 @@ import org.onefold.engine.key.MasterKey;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold rekey}. */
 @Command(
@@ -22,10 +19,7 @@ import picocli.CommandLine.Spec;
         footer = {"%nExamples:", "  onefold rekey --data /var/lib/onefold --key-file old.key --new-key-file new.key"},
         description = "If it is cut short, run it again, or use the new key if the old one is refused.")
 @SuppressWarnings("FieldCanBeFinal")
-final class RekeyCommand implements Callable<Integer> {
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class RekeyCommand extends Subcommand {
     @Mixin
     private StoreLocation location = new StoreLocation();
 
@@ -34,7 +28,7 @@ final class RekeyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         EngineOptions options = location.options(command);
         MasterKey key = KeyFile.read(requireNonNull(newKeyFile));
         try (Engine engine = location.openExisting(options)) {

@@ -1,10 +1,6 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.Repair;
 import org.onefold.engine.fault.JournalGapException;
@@ -13,10 +9,8 @@ import org.onefold.server.NativeLibraries;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold repair}. */
 @Command(
@@ -31,10 +25,7 @@ import picocli.CommandLine.Spec;
         description =
                 "With --copy-to it first fetches what is missing, even the whole store. What it replaces is renamed, not deleted.")
 @SuppressWarnings("FieldCanBeFinal")
-final class RepairCommand implements Callable<Integer> {
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class RepairCommand extends Subcommand {
     @Mixin
     private StoreLocation location = new StoreLocation();
 
@@ -45,7 +36,7 @@ final class RepairCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         if (location.isCluster()) {
             throw new ParameterException(
                     command, "a cluster has no journal to repair from; restore its catalog with PostgreSQL's tools");

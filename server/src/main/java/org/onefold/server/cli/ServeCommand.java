@@ -1,13 +1,10 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +18,8 @@ import org.onefold.server.listen.TlsFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold serve}. */
 @Command(
@@ -42,11 +37,8 @@ import picocli.CommandLine.Spec;
         description = "The root key comes from ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY. Without them the first start"
                 + " makes one, prints it and keeps it in the data directory.")
 @SuppressWarnings("FieldCanBeFinal")
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends Subcommand {
     static final int MOST_PORT = 65_535;
-
-    @Spec
-    private @Nullable CommandSpec spec;
 
     @Mixin
     private StoreLocation location = new StoreLocation();
@@ -89,7 +81,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        CommandLine command = requireNonNull(spec).commandLine();
+        CommandLine command = command();
         monitoring.configureLog();
         ServerSettings settings;
         try {
@@ -115,8 +107,7 @@ final class ServeCommand implements Callable<Integer> {
         } else if (graceSeconds < 0) {
             throw new IllegalArgumentException("--grace-seconds is 0 or more");
         }
-        EngineOptions options =
-                store.applyTo(location.options(requireNonNull(spec).commandLine(), node::applyTo));
+        EngineOptions options = store.applyTo(location.options(command(), node::applyTo));
         AccessKey rootKey = RootKey.parse(System.getenv());
         if (rootKey == null && location.isCluster()) {
             throw new IllegalArgumentException("all nodes of a cluster need the same root key, in "

@@ -1,22 +1,14 @@
 package org.onefold.server.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.onefold.server.text.ByteSizes;
 import org.onefold.server.text.Ratios;
 import org.onefold.server.text.TextTable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code onefold stats}. */
 @Command(
@@ -29,11 +21,7 @@ import picocli.CommandLine.Spec;
             "  onefold stats --admin-endpoint https://store.example.com:9001"
         },
         description = "Asks a running server, with the key in ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY.")
-@SuppressWarnings("FieldCanBeFinal")
-final class StatsCommand implements Callable<Integer> {
-    @Spec
-    private @Nullable CommandSpec spec;
-
+final class StatsCommand extends AdminRequest {
     @Parameters(
             arity = "0..1",
             paramLabel = "BUCKET",
@@ -41,33 +29,25 @@ final class StatsCommand implements Callable<Integer> {
             description = "Only this bucket.")
     private @Nullable String bucket;
 
-    @Option(names = "--json", description = "Print the admin API's answer.")
-    private boolean json;
-
-    @Mixin
-    private AdminClient admin = new AdminClient();
+    @Override
+    JsonNode ask() throws InterruptedException {
+        return admin().get(bucket == null ? "/stats" : "/buckets/" + bucket);
+    }
 
     @Override
-    public Integer call() throws InterruptedException {
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
-        JsonNode figures = admin.get(bucket == null ? "/stats" : "/buckets/" + bucket);
+    void show(JsonNode figures, PrintWriter out) throws InterruptedException {
         var table = new TextTable(
                 "bucket", "objects", "uploaded", "unique", "stored", "exclusive", "dedup", "compression", "total");
-        if (json) {
-            out.println(figures.toPrettyString());
-        } else if (bucket != null) {
-            add(table, figures);
-            table.print(out);
-        } else {
-            admin.get("/buckets").forEach(each -> add(table, each));
-            add(table, figures);
-            table.print(out);
+        if (bucket == null) {
+            admin().get("/buckets").forEach(each -> add(table, each));
+        }
+        add(table, figures);
+        table.print(out);
+        if (bucket == null) {
             out.printf(
                     "%nOn disk: %s, of which %s is reclaimable.%n",
                     size(figures, "diskBytes"), size(figures, "reclaimableBytes"));
         }
-        out.flush();
-        return CommandLine.ExitCode.OK;
     }
 
     private static void add(TextTable table, JsonNode figures) {

@@ -75,7 +75,7 @@ public final class Estimator implements AutoCloseable {
             } catch (IOException e) {
                 watcher.failed(file.path(), e);
             } catch (S3Exception refusal) {
-                watcher.failed(Printable.of(file.path().toString()), refusal.getMessage());
+                watcher.failed(Printable.of(file.path()), refusal.getMessage());
             }
         });
     }
@@ -95,8 +95,7 @@ public final class Estimator implements AutoCloseable {
                     ANY_ETAG,
                     null,
                     Provenance.of(upload, bucket.terms().intake(), manifest));
-            store.writes()
-                    .put(new Destination(address, new Conditions(null, null, null, null), true), body, ATTRIBUTES);
+            store.writes().put(new Destination(address, Conditions.NONE, true), body, ATTRIBUTES);
         }
     }
 

@@ -52,7 +52,7 @@ public final class FileWalk {
             if (moves && path.equals(root) && StoreDirectories.liesInOne(path)) {
                 throw new IOException("it belongs to a Onefold store");
             } else if (moves && attributes.isDirectory() && StoreDirectories.isOne(path)) {
-                watcher.leftOut(Printable.of(path.toString()), "it is a Onefold store");
+                watcher.leftOut(Printable.of(path), "it is a Onefold store");
             } else if (attributes.isRegularFile()) {
                 visitor.accept(new LocalFile(path, root, attributes));
             } else if (attributes.isDirectory()) {
@@ -62,7 +62,7 @@ public final class FileWalk {
                 if (path.equals(root)) {
                     throw new IOException(reason);
                 }
-                watcher.leftOut(Printable.of(path.toString()), reason);
+                watcher.leftOut(Printable.of(path), reason);
             }
         } catch (IOException e) {
             watcher.failed(path, e);
@@ -71,7 +71,7 @@ public final class FileWalk {
 
     private void visitDirectory(Path directory, Object identity) throws IOException {
         if (!directoriesAbove.add(identity)) {
-            watcher.leftOut(Printable.of(directory.toString()), "it leads back to a directory above it");
+            watcher.leftOut(Printable.of(directory), "it leads back to a directory above it");
             return;
         }
         try {

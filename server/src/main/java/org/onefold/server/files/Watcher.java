@@ -34,7 +34,7 @@ public interface Watcher extends Progress {
     void leftOut(String name, String reason);
 
     default void failed(Path path, IOException cause) {
-        failed(Printable.of(path.toString()), reason(cause));
+        failed(Printable.of(path), reason(cause));
     }
 
     /** In words, where the JDK has only a path for a message. */

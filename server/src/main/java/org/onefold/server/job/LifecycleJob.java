@@ -1,6 +1,6 @@
 package org.onefold.server.job;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.lifecycle.Expiry;
@@ -39,8 +39,8 @@ public final class LifecycleJob implements Job {
                     report.removedVersions(),
                     ByteSizes.format(report.removedBytes()));
         }
-        return new ObjectMapper()
-                .createObjectNode()
+        return JsonNodeFactory.instance
+                .objectNode()
                 .put("buckets", report.buckets())
                 .put("hiddenObjects", report.hiddenObjects())
                 .put("removedVersions", report.removedVersions())

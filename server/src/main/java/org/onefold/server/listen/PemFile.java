@@ -1,9 +1,6 @@
 package org.onefold.server.listen;
 
 import java.io.ByteArrayInputStream;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
@@ -26,11 +23,7 @@ public final class PemFile {
 
     public PemFile(Path path) {
         this.path = path;
-        try (InputStream in = new FileInputStream(path.toFile())) {
-            this.text = SavedText.decode(in.readNBytes(MOST_BYTES));
-        } catch (IOException e) {
-            throw new StoreException("cannot read " + e.getMessage(), e);
-        }
+        this.text = SavedText.decode(SavedText.read(path, MOST_BYTES));
     }
 
     String text() {

@@ -1,5 +1,6 @@
 package org.onefold.server.text;
 
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,10 @@ public final class Printable {
                 .replaceAll(found -> found.group().equals("\\")
                         ? "\\\\\\\\"
                         : "\\\\u%04x".formatted((int) found.group().charAt(0)));
+    }
+
+    public static String of(Path path) {
+        return of(path.toString());
     }
 
     public static String objectName(String bucket, String key, @Nullable String versionId) {

@@ -2,12 +2,30 @@ package org.onefold.server.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.onefold.engine.fault.StoreException;
 
 /** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 public final class SavedText {
     private SavedText() {}
+
+    /**
+     * The first {@code mostBytes} of a file that a flag names, which may be a pipe.
+     *
+     * @throws StoreException with the file's name and the reason
+     */
+    public static byte[] read(Path file, int mostBytes) {
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            return in.readNBytes(mostBytes);
+        } catch (IOException e) {
+            throw new StoreException("cannot read " + e.getMessage(), e);
+        }
+    }
 
     public static String decode(byte[] bytes) {
         Charset charset = UTF_8;

@@ -64,7 +64,7 @@ public final class Pusher {
                         } catch (IOException e) {
                             watcher.failed(found.path(), e);
                         } catch (S3Exception refusal) {
-                            watcher.failed(Printable.of(found.path().toString()), refusal.getMessage());
+                            watcher.failed(Printable.of(found.path()), refusal.getMessage());
                         }
                     }));
         }

@@ -16,7 +16,7 @@ class EnvironmentTwinsTest {
         assertThat(valueOf("--admin-port", Map.of("ONEFOLD_ADMIN_PORT", " 7001\r")))
                 .isEqualTo(7001);
         assertThat(valueOf("--segment-size", Map.of("ONEFOLD_SEGMENT_SIZE", "8K")))
-                .isEqualTo(8192L);
+                .isEqualTo(8192);
         assertThat(valueOf("--hostname", Map.of("ONEFOLD_HOSTNAME", "a.test,b.test")))
                 .isEqualTo(List.of("a.test", "b.test"));
     }
