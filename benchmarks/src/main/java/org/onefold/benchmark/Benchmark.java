@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 /** The entry point. Results go to standard output and progress to standard error. */
 @Command(
         name = "benchmark",
-        description = "Measures Onefold against other tools.",
+        description = "Measures the figures in the docs, of Onefold alone and beside other tools.",
         subcommands = {
             SpaceCommand.class,
             MatchingCommand.class,

@@ -10,7 +10,6 @@ import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.Stand;
-import org.onefold.benchmark.process.BenchmarkException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,12 +27,9 @@ public final class MatchingCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!Files.isRegularFile(jar)) {
-            throw new BenchmarkException(jar + " is missing. Build it with: mvn package -DskipTests");
-        }
         try (var scratch = ScratchDirectory.under(work, "matching")) {
             Path root = scratch.path();
-            Path program = Files.copy(jar, root.resolve("onefold.jar"));
+            Path program = Files.copy(Checkout.requireBuilt(jar), root.resolve("onefold.jar"));
             var table = new MarkdownTable("random data", List.of(""));
             RandomData.measureSpace(Stand.in(root, "space", program, Map.of()), table);
             RandomData.measureSpeed(

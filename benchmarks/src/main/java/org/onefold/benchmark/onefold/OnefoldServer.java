@@ -26,12 +26,11 @@ public final class OnefoldServer implements AutoCloseable {
         this.admin = admin;
     }
 
-    /** Returns once the server is ready. Its log is {@code onefold.log} in the scratch directory. */
-    public static OnefoldServer start(Path jar, Path data, Path scratch, String secretKey) throws IOException {
-        return start(jar, data, scratch, secretKey, Map.of());
-    }
-
-    /** Starts it with some settings changed through its environment. */
+    /**
+     * Returns once the server is ready. Its log is {@code onefold.log} in the scratch directory.
+     *
+     * @param variables the settings that differ from the defaults
+     */
     public static OnefoldServer start(
             Path jar, Path data, Path scratch, String secretKey, Map<String, String> variables) throws IOException {
         int port;

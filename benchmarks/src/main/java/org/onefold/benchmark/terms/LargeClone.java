@@ -8,17 +8,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import org.onefold.benchmark.client.SignedClient;
+import org.onefold.benchmark.client.Workers;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.Stand;
-import org.onefold.benchmark.process.BenchmarkException;
 
 /** What cloning a bucket of many objects stores, and what a client notices that writes to that bucket meanwhile. */
 final class LargeClone {
@@ -31,7 +24,7 @@ final class LargeClone {
     static MarkdownTable measure(Stand stand) throws IOException {
         try (OnefoldServer server = stand.start()) {
             server.client().put("/many", new byte[0]);
-            fill(server.client());
+            Workers.each(WRITERS, OBJECTS, i -> server.client().put("/many/" + i, ("object " + i).getBytes(UTF_8)));
             double segmentsBefore = server.admin().metric(NEW_SEGMENTS);
             var bystander = new Bystander(server.client(), "/many/bystander", Duration.ZERO);
             long start = System.nanoTime();
@@ -51,27 +44,6 @@ final class LargeClone {
             table.add("one client's writes to the source meanwhile", List.of(String.valueOf(writes.getCount())));
             table.add("the slowest of them, ms", List.of(String.valueOf(writes.getMax() / 1_000_000)));
             return table;
-        }
-    }
-
-    private static void fill(SignedClient client) throws IOException {
-        ExecutorService writers = Executors.newFixedThreadPool(WRITERS);
-        try {
-            List<Callable<Boolean>> puts = IntStream.range(0, OBJECTS)
-                    .<Callable<Boolean>>mapToObj(i -> () -> {
-                        client.put("/many/" + i, ("object " + i).getBytes(UTF_8));
-                        return true;
-                    })
-                    .toList();
-            for (Future<Boolean> put : writers.invokeAll(puts)) {
-                put.get();
-            }
-        } catch (ExecutionException e) {
-            throw new BenchmarkException("filling the bucket failed: " + e.getCause());
-        } catch (InterruptedException e) {
-            throw BenchmarkException.interrupted();
-        } finally {
-            writers.shutdownNow();
         }
     }
 }

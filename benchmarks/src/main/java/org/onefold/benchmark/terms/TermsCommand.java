@@ -34,7 +34,7 @@ public final class TermsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (ScratchDirectory scratch = made.scratch("terms")) {
-            Path program = Files.copy(jar, scratch.resolve("onefold.jar"));
+            Path program = Files.copy(Checkout.requireBuilt(jar), scratch.resolve("onefold.jar"));
             for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
                 MarkdownTable table = switch (part) {
                     case SERIES -> new SeriesLater(program, scratch.path()).measure(made.find());

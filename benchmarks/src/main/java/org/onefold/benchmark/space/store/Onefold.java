@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.jar.JarFile;
+import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.onefold.AwsCli;
-import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.process.Tool;
 
 /** The packaged program, written and read through {@code aws s3 cp}. */
@@ -28,10 +28,7 @@ record Onefold(Path jar) implements Store {
 
     @Override
     public String version() throws IOException {
-        if (!Files.isRegularFile(jar)) {
-            throw new BenchmarkException(jar + " is missing. Build it with: mvn package -DskipTests");
-        }
-        try (JarFile file = new JarFile(jar.toFile())) {
+        try (JarFile file = new JarFile(Checkout.requireBuilt(jar).toFile())) {
             String version = Optional.ofNullable(file.getManifest())
                     .map(manifest -> manifest.getMainAttributes().getValue("Implementation-Version"))
                     .orElse("of unknown version");

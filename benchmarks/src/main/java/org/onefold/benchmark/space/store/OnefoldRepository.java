@@ -5,14 +5,14 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.UUID;
-import org.onefold.benchmark.file.FileTree;
+import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.PlainGet;
+import org.onefold.benchmark.onefold.Stand;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.series.SeriesFile;
 
@@ -21,19 +21,14 @@ final class OnefoldRepository implements Repository {
     private static final String BUCKET = "s3://series";
     private static final int TIMED_READS = 5;
 
-    private final Path jar;
-    private final Path directory;
-    private final Path data;
-    private final String secretKey = UUID.randomUUID().toString();
+    private final Stand stand;
     private OnefoldServer server;
     private List<String> warmUpObjects = List.of();
     private long seriesPackBytes;
 
     private OnefoldRepository(Path jar, Path directory) throws IOException {
-        this.jar = jar;
-        this.directory = directory;
-        this.data = directory.resolve("data");
-        this.server = OnefoldServer.start(jar, data, directory, secretKey);
+        stand = new Stand(jar, directory, Map.of());
+        server = stand.start();
     }
 
     static OnefoldRepository create(Path jar, Path directory) throws IOException {
@@ -52,18 +47,17 @@ final class OnefoldRepository implements Repository {
         server.aws().upload(file.path(), url(file.path()));
     }
 
-    /** The reserve is left out: it is zeros that keep room for deletes on a full disk. */
     @Override
     public long finish() throws IOException {
         server.close();
-        seriesPackBytes = packBytes();
-        return FileTree.bytes(data) - FileTree.bytes(data.resolve("reserve"));
+        seriesPackBytes = stand.packBytes();
+        return stand.bytes();
     }
 
     @Override
     public void openForReading() throws IOException {
         server.close();
-        server = OnefoldServer.start(jar, data, directory, secretKey);
+        server = stand.start();
     }
 
     @Override
@@ -87,8 +81,7 @@ final class OnefoldRepository implements Repository {
             PlainGet.discard(unrelated);
             speeds[read] = timedRead(address, file);
         }
-        Arrays.sort(speeds);
-        return OptionalDouble.of(speeds[TIMED_READS / 2]);
+        return OptionalDouble.of(Median.of(speeds));
     }
 
     private static double timedRead(URI address, SeriesFile file) throws IOException {
@@ -109,25 +102,23 @@ final class OnefoldRepository implements Repository {
         server.admin().reclaim();
         double seconds = (System.nanoTime() - start) / 1e9;
         server.close();
-        long newestBytes = packBytes();
+        long newestBytes = stand.packBytes();
         openForReading();
         newestReadsBack.run();
         server.aws().empty(BUCKET);
         server.admin().reclaim();
         server.close();
-        return Optional.of(new Shrinkage(seriesPackBytes, newestBytes, freshPackBytes(newest), packBytes(), seconds));
+        return Optional.of(
+                new Shrinkage(seriesPackBytes, newestBytes, freshPackBytes(newest), stand.packBytes(), seconds));
     }
 
     private long freshPackBytes(SeriesFile file) throws IOException {
-        try (OnefoldRepository fresh = create(jar, Files.createDirectory(directory.resolve("fresh")))) {
+        try (OnefoldRepository fresh =
+                create(stand.jar(), Files.createDirectory(stand.directory().resolve("fresh")))) {
             fresh.add(file);
             fresh.finish();
-            return fresh.packBytes();
+            return fresh.stand.packBytes();
         }
-    }
-
-    private long packBytes() throws IOException {
-        return FileTree.bytes(data.resolve("packs"));
     }
 
     @Override
@@ -137,7 +128,7 @@ final class OnefoldRepository implements Repository {
 
     private List<String> uploadWarmUpObjects() throws IOException {
         List<String> objects = new ArrayList<>();
-        for (Path file : WarmUpFiles.write(directory)) {
+        for (Path file : WarmUpFiles.write(stand.directory())) {
             server.aws().upload(file, url(file));
             objects.add(url(file));
         }
