@@ -472,7 +472,7 @@ components:
         application/json:
           schema: {$ref: "#/components/schemas/Error"}
     NotReady:
-      description: The server is starting or stopping, or a disk failure has stopped writing.
+      description: The server is starting or stopping, a disk failure has stopped writing, or a node cannot renew its lease.
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Error"}
