@@ -51,6 +51,18 @@ class BucketsIT extends SharedServer {
                 .containsExactly(bucket, name);
     }
 
+    /** The {@code aws} command sends the second if no region is set. */
+    @ParameterizedTest
+    @ValueSource(strings = {"us-east-1", "aws-global"})
+    void inTheDefaultRegionItsOwnerMayCreateItAgain(String region) {
+        String name = bucket + "-again";
+        for (int i = 0; i < 2; i++) {
+            S3.createBucket(
+                    create -> create.bucket(name).createBucketConfiguration(where -> where.locationConstraint(region)));
+        }
+        assertThat(S3.headBucket(head -> head.bucket(name)).bucketRegion()).isEqualTo("us-east-1");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"ab", "Upper", "under_score", "-lead", "trail-", "a..b", "192.168.0.1"})
     void aBadNameIsRefused(String name) {

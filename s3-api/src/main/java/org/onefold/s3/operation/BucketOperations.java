@@ -21,6 +21,10 @@ import org.onefold.s3.xml.XmlWriter;
 /** ListBuckets, CreateBucket, HeadBucket, DeleteBucket and GetBucketLocation. */
 final class BucketOperations {
     private static final String DEFAULT_REGION = "us-east-1";
+
+    /** What the {@code aws} command asks for if no region is set. It is the default region under another name. */
+    private static final String GLOBAL_REGION = "aws-global";
+
     private static final Pattern REGION = Pattern.compile("[\\w.:-]{0,64}");
 
     private BucketOperations() {}
@@ -76,7 +80,7 @@ final class BucketOperations {
                 .buckets()
                 .create(
                         name,
-                        region.equals(DEFAULT_REGION) ? "" : region,
+                        region.equals(DEFAULT_REGION) || region.equals(GLOBAL_REGION) ? "" : region,
                         "true".equalsIgnoreCase(call.header("x-amz-bucket-object-lock-enabled"))
                                 ? Keeping.LOCKABLE
                                 : Keeping.PLAIN,
