@@ -104,6 +104,8 @@ final class ServeCommand extends Subcommand {
         } else if (IntStream.of(port, adminPort, node.settings().port())
                 .anyMatch(each -> each < 0 || each > MOST_PORT)) {
             throw new IllegalArgumentException("a port is 0 to " + MOST_PORT);
+        } else if (host.isBlank()) {
+            throw new IllegalArgumentException("--host is empty; 0.0.0.0 is all addresses");
         } else if (graceSeconds < 0) {
             throw new IllegalArgumentException("--grace-seconds is 0 or more");
         }

@@ -13,6 +13,7 @@ class UsageTest {
             serv                      | there is no command serv
             serve --prot=1            | --prot
             serve --port 65536        | a port is 0 to 65535
+            serve --host=             | --host is empty
             serve --tls-cert cert.pem | --tls-cert and --tls-key go together
             serve --grace-seconds -1  | --grace-seconds is 0 or more
             serve --segment-size 1K   | 4 KiB to 1 MiB, not 1.0 KiB
