@@ -1,3 +1,6 @@
+# Else the volume is named after this directory, and a copy of the file elsewhere would start an empty store.
+name: onefold
+
 services:
   onefold:
     build: ../..
