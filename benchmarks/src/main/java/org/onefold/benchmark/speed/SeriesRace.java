@@ -3,6 +3,7 @@ package org.onefold.benchmark.speed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,12 +29,15 @@ import org.onefold.benchmark.space.store.Store;
 record SeriesRace(Series series, Path scratch) {
     private static final Set<String> PEERS = Set.of("borg", "restic");
 
+    private static final int WARM_UP_BYTES = 400 << 20;
+
     MarkdownTable run(int rounds) throws IOException {
         Map<String, double[][]> seconds = new LinkedHashMap<>();
         for (int round = 0; round < rounds; round++) {
             try (var directory = ScratchDirectory.under(scratch, "onefold");
                     OnefoldServer server = new Stand(Checkout.JAR, directory.path(), Map.of()).start()) {
                 server.client().put("/series", new byte[0]);
+                warmUp(server);
                 Function<SeriesFile, LargeObject> object =
                         file -> new LargeObject(server.client(), "/series/" + file.name());
                 race(
@@ -62,6 +66,20 @@ record SeriesRace(Series series, Path scratch) {
                         .map(way -> "%.0f".formatted(series.bytes() / 1e6 / Median.of(way)))
                         .toList()));
         return table;
+    }
+
+    /** On the start of each file, in a domain of its own, so that the race finds nothing stored. */
+    private void warmUp(OnefoldServer server) throws IOException {
+        server.client().put("/warm", new byte[0]);
+        server.admin().send("PATCH", "buckets/warm", "{\"domain\":\"warm\"}");
+        for (SeriesFile file : series.files()) {
+            try (InputStream in = Files.newInputStream(file.path())) {
+                ByteBuffer start = ByteBuffer.wrap(in.readNBytes(WARM_UP_BYTES));
+                var object = new LargeObject(server.client(), "/warm/" + file.name());
+                object.put(start);
+                object.get(start);
+            }
+        }
     }
 
     private void race(double[][] seconds, int round, Step store, Step restore) throws IOException {

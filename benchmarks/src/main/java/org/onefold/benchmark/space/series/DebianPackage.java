@@ -9,6 +9,8 @@ import org.onefold.benchmark.process.BenchmarkException;
 
 /** One version of a package. */
 record DebianPackage(String name, DebianVersion version) {
+    private static final int LEAST_RELEASES = 2;
+
     /** Reads the lines of {@code apt-cache madison}, leaving out source packages. */
     static List<DebianPackage> parseMadison(String output) {
         return output.lines()
@@ -18,7 +20,7 @@ record DebianPackage(String name, DebianVersion version) {
                 .toList();
     }
 
-    /** Keeps the newest package of each release, and returns the newest {@code count} of those, oldest first. */
+    /** Keeps the newest package of each release, and returns the newest {@code count} of those, oldest first. The archive drops old releases, so fewer will do. */
     static List<DebianPackage> newest(List<DebianPackage> packages, int count, Function<DebianPackage, String> release)
             throws BenchmarkException {
         Comparator<DebianPackage> byVersion = Comparator.comparing(DebianPackage::version);
@@ -28,12 +30,12 @@ record DebianPackage(String name, DebianVersion version) {
                 .stream()
                 .sorted(byVersion.thenComparing(DebianPackage::name))
                 .toList();
-        if (releases.size() < count) {
+        if (releases.size() < LEAST_RELEASES) {
             throw new BenchmarkException(("the series needs %d releases, but apt offers %d: %s."
                             + " Run apt-get update, with Debian 12 and its security archive among the sources.")
-                    .formatted(count, releases.size(), releases));
+                    .formatted(LEAST_RELEASES, releases.size(), releases));
         }
-        return releases.subList(releases.size() - count, releases.size());
+        return releases.subList(Math.max(0, releases.size() - count), releases.size());
     }
 
     /** As apt writes it. */

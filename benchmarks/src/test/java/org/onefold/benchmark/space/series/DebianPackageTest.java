@@ -25,6 +25,12 @@ class DebianPackageTest {
     }
 
     @Test
+    void takesFewerIfThereAreNoMore() throws IOException {
+        assertThat(DebianPackage.newest(OFFERED, 9, offered -> offered.version().upstream()))
+                .hasSize(3);
+    }
+
+    @Test
     void saysWhenTooFewAreOnOffer() {
         assertThatThrownBy(() -> DebianPackage.newest(OFFERED, 2, DebianPackage::name))
                 .hasMessageContaining("needs 2 releases, but apt offers 1");

@@ -1,0 +1,156 @@
+package org.onefold.benchmark.speed;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import org.onefold.benchmark.client.LargeObject;
+import org.onefold.benchmark.client.SmallObjects;
+import org.onefold.benchmark.client.Workers;
+import org.onefold.benchmark.file.Checkout;
+import org.onefold.benchmark.onefold.OnefoldServer;
+import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.process.Tool;
+
+/** A server with 512 MB of heap on a store of a given size, and what is measured of it. Not thread-safe. */
+final class ScaledStore implements AutoCloseable {
+    private static final Map<String, String> SETTINGS =
+            Map.of("JDK_JAVA_OPTIONS", "-Xmx512m", "ONEFOLD_SEGMENT_SIZE", "4K", "ONEFOLD_RECLAIM_EVERY", "off");
+    private static final int SEGMENTS_PER_OBJECT = 5;
+    private static final int FILLER_BYTES = 256 << 20;
+
+    /** Enough to fill one batch of the index, so that writing it is paid for. */
+    private static final int FILLERS_PER_UPLOAD = 7;
+
+    /** Few enough look-ups that most of them are the first of their page. */
+    private static final int COLD_BYTES = 32 << 20;
+
+    private static final Duration TIME = Duration.ofSeconds(2);
+
+    final Contender figures;
+    private final Stand stand;
+    private final long objects;
+    private final byte[] filler = new byte[FILLER_BYTES];
+    private OnefoldServer server;
+    private LargeObject lastFiller;
+
+    ScaledStore(Path scratch, long objects) throws IOException {
+        this.objects = objects;
+        stand = Stand.in(scratch, "store-" + objects, Checkout.JAR, SETTINGS);
+        server = stand.start();
+        figures = new Contender("%,d objects".formatted(objects), server.client(), null);
+        lastFiller = newLarge();
+    }
+
+    void fill() throws IOException {
+        System.err.println("filling a store with " + figures.name);
+        Workers.each(4 * SmallObjects.CONNECTIONS, objects, small()::put);
+        while (segments() < SEGMENTS_PER_OBJECT * objects) {
+            putFiller(FILLER_BYTES);
+        }
+    }
+
+    void measureRequests() throws IOException {
+        figures.measureBytes("GET", FILLER_BYTES, () -> lastFiller.get(ByteBuffer.wrap(filler)));
+        SmallObjects small = small();
+        figures.note(
+                "GET 4 KiB, /s",
+                Workers.during(
+                        SmallObjects.CONNECTIONS,
+                        TIME,
+                        number -> small.get(ThreadLocalRandom.current().nextLong(objects))));
+        figures.note("pages of 1,000 keys, /s", Workers.during(1, TIME, number -> listSomewhere()));
+        // New keys, which fall all over the old ones.
+        figures.note(
+                "PUT 4 KiB, /s",
+                Workers.during(
+                        SmallObjects.CONNECTIONS,
+                        TIME,
+                        number -> small.put(ThreadLocalRandom.current().nextLong(objects, Long.MAX_VALUE))));
+        figures.note("a bucket's figures after those, s", seconds(once -> askForFigures()));
+    }
+
+    void measureReclaim() throws IOException {
+        // Garbage, so that it has more to do than to look.
+        server.client()
+                .put(figures.bucket + "/replaced", UUID.randomUUID().toString().getBytes(US_ASCII));
+        figures.note("reclaim, s", seconds(once -> server.admin().reclaim()));
+    }
+
+    void measureUpload() throws IOException {
+        double seconds = 0;
+        for (int count = 0; count < FILLERS_PER_UPLOAD; count++) {
+            seconds += FILLER_BYTES / putFiller(FILLER_BYTES);
+        }
+        figures.note("PUT, MB/s", FILLERS_PER_UPLOAD * (FILLER_BYTES / 1e6) / seconds);
+    }
+
+    /** Call it once, and last. */
+    void measureStarts() throws IOException {
+        double segments = segments();
+        Path index = stand.data().resolve("lmdb/index.mdb");
+        figures.note("segments at the end", segments);
+        figures.note("index, bytes per segment", Files.size(index) / segments);
+        figures.note("catalog, bytes per segment", Files.size(index.resolveSibling("catalog.mdb")) / segments);
+        server.service().kill();
+        figures.note("start after kill -9, s", seconds(once -> server = stand.start()));
+        server.close();
+        figures.note("start, s", seconds(once -> server = stand.start()));
+        figures.note("the first figures after it, s", seconds(once -> askForFigures()));
+        // The index catches up behind the start, which would count as the next upload's time.
+        Workers.during(1, Duration.ofMinutes(1), number -> putFiller(COLD_BYTES));
+        server.close();
+        new Tool("dd", "coreutils")
+                .with("if=" + index, "iflag=nocache", "count=0")
+                .run();
+        server = stand.start();
+        LargeObject repeated = newLarge();
+        Workers.during(1, Duration.ofSeconds(15), number -> repeated.put(ByteBuffer.wrap(filler, 0, 1 << 20)));
+        figures.note("PUT with none of the index in memory, MB/s", putFiller(COLD_BYTES) / 1e6);
+    }
+
+    private double putFiller(int bytes) throws IOException {
+        new SplittableRandom().nextBytes(filler);
+        lastFiller = newLarge();
+        return lastFiller.put(ByteBuffer.wrap(filler, 0, bytes));
+    }
+
+    private LargeObject newLarge() {
+        return new LargeObject(server.client(), figures.bucket + "/large-" + UUID.randomUUID());
+    }
+
+    private SmallObjects small() {
+        return new SmallObjects(server.client(), figures.bucket + "/");
+    }
+
+    private void listSomewhere() throws IOException {
+        int start = ThreadLocalRandom.current().nextInt(0xf000);
+        server.client().get(figures.bucket + "?list-type=2&start-after=" + "%04x".formatted(start));
+    }
+
+    private void askForFigures() throws IOException {
+        server.admin().send("GET", "buckets" + figures.bucket, "");
+    }
+
+    private double segments() throws IOException {
+        return server.admin().metric("onefold_segments_new_total");
+    }
+
+    private static double seconds(Workers.Step step) throws IOException {
+        long start = System.nanoTime();
+        step.run(0);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+    }
+}
