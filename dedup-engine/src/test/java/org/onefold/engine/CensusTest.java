@@ -2,9 +2,14 @@ package org.onefold.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.internal.disk.Disk;
 
 class CensusTest extends StoreFixture {
@@ -80,6 +85,36 @@ class CensusTest extends StoreFixture {
 
         assertThat(engine().census().of(BOB).objects()).isEqualTo(9000);
         assertThat(engine().census().of(BOB).logicalBytes()).isEqualTo(18_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void whatIsRememberedGivesTheFiguresOfAFreshCount(long seed) {
+        var random = new Random(seed);
+        List<Map.Entry<Account, Manifest>> held = new ArrayList<>();
+        byte[] text = Samples.prose(seed, 200_000);
+        for (int step = 1; step <= 40; step++) {
+            Account account = random.nextBoolean() ? ALICE : BOB;
+            if (held.isEmpty() || random.nextBoolean()) {
+                // Deltas, which a reclaim folds once their bases are dead.
+                for (int edit = 0; edit < 30; edit++) {
+                    text[random.nextInt(text.length)]++;
+                }
+                held.add(Map.entry(account, put(account, Domain.DEFAULT, text)));
+            } else {
+                Map.Entry<Account, Manifest> oldest = held.remove(0);
+                release(oldest.getKey(), oldest.getValue());
+                engine().census();
+                reclaim();
+            }
+            Census remembered = engine().census();
+            if (step % 4 == 0) {
+                stop();
+                Census fresh = engine().census();
+                assertThat(remembered.accounts()).as("step %d", step).isEqualTo(fresh.accounts());
+                assertThat(remembered.store()).as("step %d", step).isEqualTo(fresh.store());
+            }
+        }
     }
 
     private Stored store(Account account, byte[] content) {

@@ -7,6 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.compress.Noise;
 
 class DeduplicationTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 500_000);
@@ -89,5 +91,16 @@ class DeduplicationTest extends StoreFixture {
         put(Arrays.copyOfRange(content, 100_000, 300_000));
 
         assertThat(segmentsAddedBy(content)).isZero();
+    }
+
+    @Test
+    void noiseThatRepeatsWithinASegmentIsCompressed() {
+        options.meanSegmentBytes(1 << 20);
+        byte[] twice = Samples.concat(Samples.random(1, 60_001), Samples.random(1, 60_001));
+        assertThat(Noise.fills(Slice.of(twice))).isTrue();
+
+        assertHolds(put(twice), twice);
+
+        assertThat(engine().activity().packBytes()).isLessThan(61_000);
     }
 }

@@ -17,11 +17,7 @@ public final class References {
 
     /** Changes a count within the caller's transaction. */
     public static void add(CatalogWriter writer, long account, Piece manifest, long change) {
-        var sink = new ByteSink().u64(account);
-        // The first number leads in full, so that new small objects go side by side rather than all over the tree.
-        long first = manifest instanceof Piece.Extent extent ? extent.first() : 0;
-        manifest.writeTo(sink.u64(first), first);
-        byte[] key = sink.toBytes();
+        byte[] key = key(account, manifest);
         byte[] stored = writer.get(EngineTables.REFERENCES, key);
         long count = change + (stored == null ? 0 : new ByteSource("a reference", stored).varint());
         if (count < 0) {
@@ -32,6 +28,14 @@ public final class References {
             writer.put(
                     EngineTables.REFERENCES, key, new ByteSink().varint(count).toBytes());
         }
+    }
+
+    static byte[] key(long account, Piece manifest) {
+        var sink = new ByteSink().u64(account);
+        // The first number leads in full, so that new small objects go side by side rather than all over the tree.
+        long first = manifest instanceof Piece.Extent extent ? extent.first() : 0;
+        manifest.writeTo(sink.u64(first), first);
+        return sink.toBytes();
     }
 
     /** Visits every reference, account by account, outside any transaction. */

@@ -9,6 +9,7 @@ public final class Copies {
 
     private int[] fields = new int[64 * FIELDS];
     private int size;
+    private int copiedBytes;
 
     void add(int start, int length, int base, int offset) {
         if ((size + 1) * FIELDS > fields.length) {
@@ -19,10 +20,11 @@ public final class Copies {
         fields[at + 1] = length;
         fields[at + 2] = base;
         fields[at + 3] = offset;
+        copiedBytes += length;
     }
 
     void dropLast() {
-        size--;
+        copiedBytes -= length(--size);
     }
 
     public int size() {
@@ -72,7 +74,17 @@ public final class Copies {
     }
 
     public int copiedBytes() {
-        return IntStream.range(0, size).map(this::length).sum();
+        return copiedBytes;
+    }
+
+    /** How many literals of a target of this length lie in runs of at least {@code leastBytes}. */
+    int literalsInRuns(int leastBytes, int targetBytes) {
+        int literals = 0;
+        for (int copy = 0; copy <= size; copy++) {
+            int run = (copy == size ? targetBytes : start(copy)) - (copy == 0 ? 0 : end(copy - 1));
+            literals += run >= leastBytes ? run : 0;
+        }
+        return literals;
     }
 
     public int copiedFrom(int base) {

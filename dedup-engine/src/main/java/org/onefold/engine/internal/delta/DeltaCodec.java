@@ -1,6 +1,5 @@
 package org.onefold.engine.internal.delta;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.binary.ByteSink;
@@ -21,6 +20,9 @@ public final class DeltaCodec {
     /** Fewer literals do not repay the time to load a dictionary. */
     private static final int LEAST_BYTES_FOR_DICTIONARY = 128;
 
+    /** Shorter runs, like timestamps, do not count towards that. A frame that was made without one decodes with one. */
+    private static final int LEAST_RUN_FOR_DICTIONARY = 24;
+
     private final Compression compression;
 
     public DeltaCodec(Compression compression) {
@@ -35,7 +37,6 @@ public final class DeltaCodec {
         }
         var instructions = new ByteSink();
         var literals = new ByteSink();
-        byte[] copied = target.clone();
         int end = 0;
         int shift = 0;
         for (int copy = 0; copy < copies.size(); copy++) {
@@ -43,17 +44,25 @@ public final class DeltaCodec {
             int newShift = starts[copies.base(copy)] + copies.offset(copy) - start;
             instructions.varint(start - end).varint(copies.length(copy)).signedVarint(newShift - shift);
             literals.raw(target, end, start - end);
-            Arrays.fill(copied, end, start, (byte) 0);
+
             end = copies.end(copy);
             shift = newShift;
         }
         literals.raw(target, end, target.length - end);
-        Arrays.fill(copied, end, target.length, (byte) 0);
+        boolean primed = copies.literalsInRuns(LEAST_RUN_FOR_DICTIONARY, target.length) >= LEAST_BYTES_FOR_DICTIONARY;
         return new ByteSink()
                 .varint(instructions.size())
                 .sized(squeeze(instructions.toBytes(), null))
-                .raw(squeeze(literals.toBytes(), dictionary(copied, literals.size())))
+                .raw(squeeze(literals.toBytes(), primed ? withoutLiterals(target, copies) : null))
                 .toBytes();
+    }
+
+    private static byte[] withoutLiterals(byte[] target, Copies copies) {
+        byte[] copied = new byte[target.length];
+        for (int copy = 0; copy < copies.size(); copy++) {
+            System.arraycopy(target, copies.start(copy), copied, copies.start(copy), copies.length(copy));
+        }
+        return copied;
     }
 
     /**
@@ -77,7 +86,11 @@ public final class DeltaCodec {
             copies.add(start, count, 0, 0);
         }
         int literalBytes = length - copies.copiedBytes();
-        byte[] literals = expand(what, source.raw(source.remaining()), literalBytes, dictionary(target, literalBytes));
+        byte[] literals = expand(
+                what,
+                source.raw(source.remaining()),
+                literalBytes,
+                literalBytes < LEAST_BYTES_FOR_DICTIONARY ? null : target);
         int taken = 0;
         int end = 0;
         for (int copy = 0; copy < copies.size(); copy++) {
@@ -100,10 +113,6 @@ public final class DeltaCodec {
             offset -= base.length;
         }
         throw instructions.damaged("a copy is too short, or does not lie within one base");
-    }
-
-    private static byte @Nullable [] dictionary(byte[] copied, int literalBytes) {
-        return literalBytes < LEAST_BYTES_FOR_DICTIONARY ? null : copied;
     }
 
     /** A zstd frame if that is shorter, and else the bytes. The length tells which. */

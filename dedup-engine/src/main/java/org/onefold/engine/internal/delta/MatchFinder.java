@@ -21,8 +21,8 @@ public final class MatchFinder {
     private static final int LEAST_ALIGNED_BYTES = Long.BYTES;
     private static final int WINDOW_BYTES = 2 * Long.BYTES;
 
-    /** Every eighth window of a base is entered, so one of them lies within any match of 23 bytes. */
-    private static final int STRIDE_BYTES = 8;
+    /** The windows of a base are entered side by side, so one of them lies within any match of 31 bytes. */
+    private static final int STRIDE_BYTES = 16;
 
     /** After this many bytes without a match, and each as many again, the search takes longer steps. */
     private static final int PATIENCE_BYTES = 256;
@@ -30,11 +30,11 @@ public final class MatchFinder {
     private static final int MOST_STEP_BYTES = 7;
 
     // An entry is some bits of the hash, the base counted from 1, and the offset in strides.
-    private static final int OFFSET_BITS = 19;
+    private static final int OFFSET_BITS = 18;
     private static final int OFFSET_MASK = (1 << OFFSET_BITS) - 1;
     private static final int BASE_BITS = 3;
     private static final int TAG_MASK = -1 << (OFFSET_BITS + BASE_BITS);
-    private static final int LEAST_SLOT_BITS = 15;
+    private static final int LEAST_SLOT_BITS = 14;
     private static final int MOST_SLOT_BITS = 20;
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -46,7 +46,8 @@ public final class MatchFinder {
     public void reset(int targetBytes) {
         bases.clear();
         slotBits = Math.max(
-                LEAST_SLOT_BITS, Math.min(MOST_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(targetBytes)));
+                LEAST_SLOT_BITS,
+                Math.min(MOST_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(targetBytes / 2)));
         if (table.length < 1 << slotBits) {
             table = new int[1 << slotBits];
         } else {

@@ -25,6 +25,9 @@ public final class IndexCatchUp implements AutoCloseable {
     /** How long opening a store waits for this before it goes on in the background. */
     private static final Duration MOST_WAIT = Duration.ofSeconds(2);
 
+    /** More would not be done in that time, so opening does not wait at all. */
+    private static final long MOST_AWAITED_BYTES = 16 << 20;
+
     private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
 
     private final Index index;
@@ -47,8 +50,12 @@ public final class IndexCatchUp implements AutoCloseable {
         thread = new Thread(() -> run(from, lengths), "onefold-index-catch-up");
         thread.setDaemon(true);
         thread.start();
+        long bytes = lengths.values().stream().mapToLong(Long::longValue).sum()
+                - (lengths.containsKey(from.pack()) ? from.offset() : 0);
         try {
-            thread.join(MOST_WAIT.toMillis());
+            if (bytes <= MOST_AWAITED_BYTES) {
+                thread.join(MOST_WAIT.toMillis());
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

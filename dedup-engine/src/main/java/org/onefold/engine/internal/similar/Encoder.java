@@ -36,7 +36,7 @@ public final class Encoder {
     private static final double MOST_LITERAL_SHARE = 0.8;
 
     /** A delta under this share of the segment is kept without trying how well the segment compresses. */
-    private static final int SURE_WIN_DIVISOR = 128;
+    private static final int SURE_WIN_DIVISOR = 32;
 
     /** Scales the probability of a renewal down, since a series may end before it has paid. */
     private static final double RENEWAL_EAGERNESS = 0.5;

@@ -3,10 +3,12 @@ package org.onefold.engine.internal.segment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -57,5 +59,22 @@ class SegmentSetTest {
                         .isEqualTo(models.get(each).contains(end));
             }
         }
+    }
+
+    @Test
+    void blocksHoldEachNumberOnceAcrossTheHalvesOfALong() {
+        long[] numbers = {1, 127, 128, (1L << 31) - 1, 1L << 31, (1L << 32) - 1, 1L << 32, (5L << 32) + 200};
+        var set = new SegmentSet();
+        Arrays.stream(numbers).forEach(set::add);
+        List<Long> firsts = new ArrayList<>();
+        LongStream.Builder found = LongStream.builder();
+
+        set.forEachBlock(128, (first, members) -> {
+            firsts.add(first);
+            members.stream().forEach(distance -> found.add(first + distance));
+        });
+
+        assertThat(found.build().toArray()).isEqualTo(numbers);
+        assertThat(firsts).hasSize(7).allMatch(first -> first % 128 == 0);
     }
 }
