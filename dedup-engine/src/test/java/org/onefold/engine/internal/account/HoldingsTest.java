@@ -1,24 +1,23 @@
 package org.onefold.engine.internal.account;
 
-import org.onefold.engine.internal.lmdb.LmdbCatalog;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.catalog.MemoryCatalog;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.Piece;
 
@@ -51,13 +50,17 @@ class HoldingsTest {
     private Holdings holdings = new Holdings(watched, noNodes, 1 << 20);
 
     @BeforeEach
-void open(@TempDir Path directory) { rows = LmdbCatalog.openUnsynced(directory.resolve("catalog.mdb")); }
+    void open(@TempDir Path directory) {
+        rows = LmdbCatalog.openUnsynced(directory.resolve("catalog.mdb"));
+    }
 
-@AfterEach
-void close() { rows.close(); }
+    @AfterEach
+    void close() {
+        rows.close();
+    }
 
-@Test
-void onlyChangedRangesAreReadAgain() {
+    @Test
+    void onlyChangedRangesAreReadAgain() {
         change(1, LongStream.rangeClosed(1, ROWS).toArray());
         holdings.ofEachAccount();
         reads = 0;
