@@ -2,6 +2,7 @@ package org.onefold.engine.internal.room;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.disk.AppendableFile;
@@ -10,7 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A file of zeros on each of the store's disks. Deleting needs room too, so when a disk fills up the reserve is given
+ * A file that holds room on each of the store's disks. Deleting needs room too, so on a full disk the reserve is given
  * up, and the store takes nothing new until there is room for it again. Thread-safe.
  */
 public final class Reserve {
@@ -97,7 +98,10 @@ public final class Reserve {
         disk.delete(file(directory));
         try (AppendableFile out = disk.create(file(directory))) {
             for (long done = 0; done < bytes; done += STEP_BYTES) {
-                out.append(new byte[(int) Math.min(STEP_BYTES, bytes - done)]);
+                // Zeros would take no room on a file system that compresses.
+                byte[] noise = new byte[(int) Math.min(STEP_BYTES, bytes - done)];
+                new SplittableRandom().nextBytes(noise);
+                out.append(noise);
             }
         }
     }

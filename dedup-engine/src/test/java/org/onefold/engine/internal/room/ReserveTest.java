@@ -1,0 +1,27 @@
+package org.onefold.engine.internal.room;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.disk.Disk;
+
+class ReserveTest {
+    @Test
+    void itTakesItsRoomOnAFileSystemThatCompresses(@TempDir Path directory) throws IOException {
+        int bytes = 1_500_000;
+        assertThat(new Reserve(Disk.local(), List.of(directory), bytes).isSpent())
+                .isFalse();
+
+        byte[] reserve = Files.readAllBytes(Reserve.file(directory));
+        try (var compression = new Compression()) {
+            assertThat(compression.compress(Slice.of(reserve)).length()).isGreaterThanOrEqualTo(bytes);
+        }
+    }
+}
