@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A connection to an S3 bucket, with a local cache and spool. Close its pack stores first. Thread-safe. */
-public final class Bucket implements AutoCloseable {
+final class Bucket implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Bucket.class);
     private static final int MOST_WAITING_DELETES = 1024;
     private static final int DELETING_THREADS = 2;
@@ -62,7 +62,7 @@ public final class Bucket implements AutoCloseable {
      * @param scratch a directory for this connection alone; nothing in it outlasts the process
      * @throws UnavailableException if the bucket is missing or away, or refuses the keys
      */
-    public static Bucket shared(BucketAddress address, Path scratch, long cacheBytes) {
+    static Bucket shared(BucketAddress address, Path scratch, long cacheBytes) {
         var client = new Client(address);
         try {
             var objects = new ObjectCalls(address, client, () -> {});
@@ -75,7 +75,7 @@ public final class Bucket implements AutoCloseable {
     }
 
     /** The packs below a folder, such as {@code packs}. Open each folder once. */
-    public PackStore packs(String folder) {
+    PackStore packs(String folder) {
         return new BucketPackStore(this, folder);
     }
 

@@ -41,7 +41,7 @@ public final class BucketSite implements Site {
 
     @Override
     public PackStore packs() {
-        return bucket.packs("packs");
+        return bucket.packs(PACKS);
     }
 
     @Override
@@ -86,8 +86,8 @@ public final class BucketSite implements Site {
     }
 
     /**
-     * Copies all and then deletes, since S3 cannot rename. A journal's snapshots go before its logs, so that what a crash
-     * leaves of it cannot pass for an earlier state.
+     * Copies all and then deletes, since S3 cannot rename. A journal's snapshots go before its logs, so that what a
+     * crash leaves of it cannot pass for an earlier state.
      */
     @Override
     public Optional<String> putAside(String name) {

@@ -20,8 +20,8 @@ import org.onefold.engine.internal.share.NodeLink;
 
 /**
  * Posts each call to the other node's port. An https address ends in a number sign and the SHA-256 of the node's
- * certificate. It comes from the catalog, so that certificate is trusted, whoever issued it for whatever name, and no other.
- * Thread-safe.
+ * certificate. It comes from the catalog, so that certificate is trusted, whoever issued it for whatever name, and no
+ * other. Thread-safe.
  */
 public final class HttpLink implements NodeLink {
     public static final String PATH = "/cluster/v1";

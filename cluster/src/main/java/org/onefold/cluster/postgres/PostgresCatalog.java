@@ -51,27 +51,18 @@ public final class PostgresCatalog implements Catalog {
     }
 
     /**
-     * Connects to the primary among the URL's hosts, and creates the tables if they are missing. No message holds the
-     * URL's parameters.
+     * Checks the URL's form now. Each time that the result is asked, it connects to the primary among the URL's hosts,
+     * and creates the tables if they are missing. No message holds the URL's parameters.
      *
      * @throws IllegalArgumentException if it is not a JDBC URL of PostgreSQL
      */
-    public static Catalog open(String jdbcUrl) {
-        return open(jdbcUrl, PATIENCE);
-    }
-
-    /** Checks the URL's form now, and {@linkplain #open(String) connects} each time that the result is asked. */
     public static Supplier<Catalog> at(String jdbcUrl) {
         var url = new DatabaseUrl(jdbcUrl);
         return () -> open(url, PATIENCE);
     }
 
-    /** Like {@link #open(String)}; a transaction is not started again once {@code patience} has passed. */
-    public static Catalog open(String jdbcUrl, Duration patience) {
-        return open(new DatabaseUrl(jdbcUrl), patience);
-    }
-
-    private static Catalog open(DatabaseUrl url, Duration patience) {
+    /** A transaction is not started again once {@code patience} has passed. */
+    static Catalog open(DatabaseUrl url, Duration patience) {
         var catalog = new PostgresCatalog(url, patience);
         try {
             for (String sql : List.of(Rows.CREATE, Receipt.CREATE, Receipt.FORGET_OLD)) {
@@ -112,7 +103,8 @@ public final class PostgresCatalog implements Catalog {
     /**
      * If it throws an SQLException, nothing has changed.
      *
-     * @param wanted the rows that earlier tries would have changed. Locking them first lets a slow transaction win against quick ones.
+     * @param wanted the rows that earlier tries would have changed. Locking them first lets a slow transaction win
+     *     against quick ones.
      */
     private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work, SortedSet<RowKey> wanted)
             throws SQLException {

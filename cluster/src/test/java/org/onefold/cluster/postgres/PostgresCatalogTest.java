@@ -33,7 +33,7 @@ class PostgresCatalogTest extends CatalogContract {
 
     @Override
     protected Catalog open() {
-        return PostgresCatalog.open(url);
+        return PostgresCatalog.at(url).get();
     }
 
     @Test

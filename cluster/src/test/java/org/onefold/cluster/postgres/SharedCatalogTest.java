@@ -57,7 +57,7 @@ class SharedCatalogTest {
 
     @Test
     void twoPoolsLoseNoUpdateAndAgreeOnOneWinner() {
-        List<Catalog> nodes = Together.run(2, node -> PostgresCatalog.open(url));
+        List<Catalog> nodes = Together.run(2, node -> PostgresCatalog.at(url).get());
         try (Catalog one = nodes.get(0);
                 Catalog other = nodes.get(1)) {
             // Each inserts a key of its own if it finds none, which only serializable transactions get right.
@@ -109,8 +109,9 @@ class SharedCatalogTest {
         var frozen = new CompletableFuture<Boolean>();
         var thawed = new CompletableFuture<Boolean>();
         try (var relay = new Relay(server.port());
-                Catalog paused = PostgresCatalog.open(Database.url(database, relay.port()) + "&sslmode=disable");
-                Catalog other = PostgresCatalog.open(url)) {
+                Catalog paused = PostgresCatalog.at(Database.url(database, relay.port()) + "&sslmode=disable")
+                        .get();
+                Catalog other = PostgresCatalog.at(url).get()) {
             increment(other);
             relay.cutAt("the last row", Relay.Loss.REQUEST, () -> {
                 frozen.complete(true);
@@ -135,8 +136,8 @@ class SharedCatalogTest {
 
     @Test
     void aSlowTransactionIsNotStarvedByQuickOnes() {
-        try (Catalog slow = PostgresCatalog.open(url);
-                Catalog quick = PostgresCatalog.open(url)) {
+        try (Catalog slow = PostgresCatalog.at(url).get();
+                Catalog quick = PostgresCatalog.at(url).get()) {
             increment(quick);
             var done = Together.start(() -> slow.write(writer -> {
                 int count = increment(writer);
@@ -165,7 +166,7 @@ class SharedCatalogTest {
             assertThatThrownBy(() -> increment(catalog)).isExactlyInstanceOf(UnavailableException.class);
 
             relay.comeBack();
-            try (Catalog other = PostgresCatalog.open(url)) {
+            try (Catalog other = PostgresCatalog.at(url).get()) {
                 assertThat(count(other)).isEqualTo(1);
             }
             assertThat(incrementOnceBack(catalog)).isEqualTo(2);
@@ -222,9 +223,11 @@ class SharedCatalogTest {
             String name = primary.newDatabase();
             try (Database standby = primary.synchronousStandby();
                     Catalog catalog = PostgresCatalog.open(
-                            Database.url(name, standby.port(), primary.port()), Duration.ofSeconds(60))) {
-                assertThatThrownBy(() ->
-                                PostgresCatalog.open(Database.url(name, standby.port()) + "&targetServerType=any"))
+                            new DatabaseUrl(Database.url(name, standby.port(), primary.port())),
+                            Duration.ofSeconds(60))) {
+                assertThatThrownBy(
+                                () -> PostgresCatalog.at(Database.url(name, standby.port()) + "&targetServerType=any")
+                                        .get())
                         .isInstanceOf(UnavailableException.class)
                         .hasMessageContaining("primary");
                 increment(catalog);
@@ -277,7 +280,7 @@ class SharedCatalogTest {
                 url.replace(database, "absent"),
                 url.replace("?", ";"),
                 "jdbc:postgresql://onefold:" + Database.PASSWORD + "@" + host + "/" + database)) {
-            assertThatThrownBy(() -> PostgresCatalog.open(wrong))
+            assertThatThrownBy(() -> PostgresCatalog.at(wrong).get())
                     .isInstanceOfAny(StoreException.class, IllegalArgumentException.class)
                     .satisfies(error -> assertThat(org.assertj.core.util.Throwables.getStackTrace(error))
                             .doesNotContain(Database.PASSWORD));
@@ -287,7 +290,8 @@ class SharedCatalogTest {
     /** Unencrypted and with no prepared statements, so that the relay sees the SQL. */
     private Catalog through(Relay relay, Duration patience) {
         return PostgresCatalog.open(
-                Database.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple", patience);
+                new DatabaseUrl(Database.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple"),
+                patience);
     }
 
     private static int incrementOnceBack(Catalog catalog) {

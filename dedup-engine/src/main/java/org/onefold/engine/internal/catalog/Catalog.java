@@ -12,8 +12,8 @@ import org.onefold.engine.fault.WritingStoppedException;
 /**
  * Ordered key-value data with serializable transactions. Thread-safe.
  *
- * <p>The work of a transaction must be short, must not wait for a client, and must have no effect but on the
- * catalog: an implementation may run it on another thread, or more than once, and then only the last run counts. That goes for
+ * <p>The work of a transaction must be short, must not wait for a client, and must have no effect but on the catalog:
+ * an implementation may run it on another thread, or more than once, and then only the last run counts. That goes for
  * reads too, so work must not gather its results outside itself. A catalog on another machine throws an
  * {@link UnavailableException} while it is away.
  */

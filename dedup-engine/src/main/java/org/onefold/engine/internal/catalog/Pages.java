@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.onefold.engine.catalog.Table;
 
 /** Reads a whole table in many short transactions, because a long one would make LMDB's file grow. */
@@ -11,6 +12,11 @@ public final class Pages {
     private static final int ROWS_PER_TRANSACTION = 4096;
 
     private Pages() {}
+
+    /** Every table that there can be, in order. */
+    public static List<Table> tables() {
+        return IntStream.rangeClosed(1, Table.LAST_NUMBER).mapToObj(Table::new).toList();
+    }
 
     /** The next rows from {@code from} on; none at the table's end. */
     public static List<Row> from(Catalog catalog, Table table, byte[] from) {

@@ -8,10 +8,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.commit.Committer;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.commit.Sequence;
@@ -22,7 +22,7 @@ import org.onefold.engine.internal.commit.Sequence;
  */
 final class Ages {
     private static final byte[] NOTES = "age ".getBytes(US_ASCII);
-    private static final byte[] CURSOR = "recompress".getBytes(US_ASCII);
+    private static final NumberRow CURSOR = new NumberRow(EngineTables.CURSORS, "recompress".getBytes(US_ASCII), 1);
 
     /** So a segment may be this share older than asked for before it counts as cold. */
     private static final int NOTES_PER_AGE = 8;
@@ -41,8 +41,7 @@ final class Ages {
 
     /** The segments below this one have been dealt with. */
     long cursor() {
-        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.CURSORS, CURSOR));
-        return stored == null ? 1 : new ByteSource("the cursor of recompression", stored).varint();
+        return catalog.read(CURSOR::read);
     }
 
     /** The segments below this one are known to be at least so old. */
@@ -63,23 +62,15 @@ final class Ages {
 
     void note() {
         var note = new Note(clock.instant(), numbers.next());
-        committer.commit(writer -> {
-            writer.put(
-                    EngineTables.CURSORS,
-                    note.key(),
-                    new ByteSink().varint(note.next).toBytes());
-            return true;
-        });
+        committer.commit(writer -> new NumberRow(EngineTables.CURSORS, note.key(), 0).write(writer, note.next));
     }
 
     /** Moves the cursor, and forgets the notes that it has passed. */
     void advance(long cursor) {
         List<Note> passed = notes().stream().filter(note -> note.next <= cursor).toList();
         committer.commit(writer -> {
-            writer.put(
-                    EngineTables.CURSORS, CURSOR, new ByteSink().varint(cursor).toBytes());
             passed.forEach(note -> writer.delete(EngineTables.CURSORS, note.key()));
-            return true;
+            return CURSOR.write(writer, cursor);
         });
     }
 

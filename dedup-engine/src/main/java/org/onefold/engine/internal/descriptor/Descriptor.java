@@ -30,10 +30,6 @@ public final class Descriptor {
         this.sealer = encrypted ? Sealer.of(key("encryption")) : Sealer.NONE;
     }
 
-    public static Descriptor random(SegmentSize segmentSize) {
-        return random(segmentSize, false);
-    }
-
     public static Descriptor random(SegmentSize segmentSize, boolean encrypted) {
         var random = new SecureRandom();
         byte[] id = new byte[ID_BYTES];

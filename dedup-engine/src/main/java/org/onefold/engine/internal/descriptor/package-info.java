@@ -1,4 +1,4 @@
-/** What is fixed when a store is created, and the checks that its parts belong together. */
+/** What is fixed when a store is created: its ID, its segment size and its secret. */
 @NullMarked
 package org.onefold.engine.internal.descriptor;
 

@@ -59,7 +59,9 @@ public final class Checkpoints {
         }
     }
 
-    /** Takes a snapshot now if the journal lacks what the catalog had at {@code found}, and later ones as they are due. */
+    /**
+     * Takes a snapshot now if the journal lacks what the catalog had at {@code found}, and later ones as they are due.
+     */
     void start(Supplier<Mark> rotation, Mark found) {
         rotate = rotation;
         long snapshot = files.lastSnapshot();

@@ -20,7 +20,7 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
     }
 
     /** 0 if there is none. */
-    public long lastSnapshot() {
+    long lastSnapshot() {
         return last(snapshots);
     }
 

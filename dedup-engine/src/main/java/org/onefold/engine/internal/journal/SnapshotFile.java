@@ -12,6 +12,7 @@ import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.pack.PackStore;
@@ -45,11 +46,11 @@ final class SnapshotFile {
                 out.append(frames.encode(end.getAndAdd(Frames.bytesOf(body)), body));
             };
             out.append(head.encode(FileKind.SNAPSHOT));
-            for (int table = 1; table <= Table.LAST_NUMBER; table++) {
-                byte[] from = table == EngineTables.JOURNAL_MARK.number() ? null : new byte[0];
+            for (Table table : Pages.tables()) {
+                byte[] from = table.equals(EngineTables.JOURNAL_MARK) ? null : new byte[0];
                 while (from != null) {
                     betweenPages.run();
-                    from = writePage(catalog, new Table(table), from, append);
+                    from = writePage(catalog, table, from, append);
                 }
             }
             append.accept(

@@ -99,13 +99,13 @@ public final class DescriptorFiles {
                 .toList();
     }
 
-    public boolean anyExists() {
+    boolean anyExists() {
         return all().stream().anyMatch(File::exists);
     }
 
     private static List<File> files(Site site, boolean withSpare) {
-        var file = new File(site, "store");
-        return withSpare ? List.of(file, new File(site, Site.JOURNAL + "/store")) : List.of(file);
+        var file = new File(site, Site.DESCRIPTOR);
+        return withSpare ? List.of(file, new File(site, Site.JOURNAL + "/" + Site.DESCRIPTOR)) : List.of(file);
     }
 
     private List<File> all() {

@@ -10,7 +10,7 @@ public record Layout(Path root) {
     }
 
     public Path packs() {
-        return root.resolve("packs");
+        return root.resolve(Site.PACKS);
     }
 
     public Path journal() {

@@ -2,7 +2,6 @@ package org.onefold.engine.internal.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 
@@ -18,7 +17,7 @@ record PacksNote(Site directory) {
     void check(Site.@Nullable Remote packs) {
         if (packs == null && directory.exists(FILE)) {
             throw new StoreException(directory.name() + " keeps its packs in " + read() + ", which must be named");
-        } else if (packs != null && Stream.of("store", "packs", Site.JOURNAL).anyMatch(directory::exists)) {
+        } else if (packs != null && directory.hasPartsOfAStore()) {
             throw new StoreException(directory.name() + " keeps its packs itself; to move them to " + packs
                     + ", make that its second copy, and then repair a new directory from there");
         }

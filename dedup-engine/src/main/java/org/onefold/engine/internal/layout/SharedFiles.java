@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.stream.Stream;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.disk.Disk;
@@ -33,15 +32,14 @@ public final class SharedFiles implements AutoCloseable {
         try {
             directory = new DirectorySite(disk, own);
             closers.add(directory::close);
-            if (disk.exists(own.catalog())
-                    || Stream.of("store", "packs", Site.JOURNAL).anyMatch(directory::exists)) {
+            if (disk.exists(own.catalog()) || directory.hasPartsOfAStore()) {
                 throw new StoreException(
                         root + " is a store of its own; migrate it, and give the node a new directory");
             }
             disk.createDirectory(own.lmdb());
             site = remote.open(own.lock(), own.cache().resolve("packs"));
             closers.add(site::close);
-            if (site.exists("store")) {
+            if (site.exists(Site.DESCRIPTOR)) {
                 throw new StoreException(site.name() + " belongs to a store that is no cluster");
             }
             packs = site.packs();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.pack.PackStore;
 
@@ -12,6 +13,8 @@ import org.onefold.engine.internal.pack.PackStore;
  * relative, with slashes. Thread-safe.
  */
 public interface Site extends AutoCloseable {
+    String DESCRIPTOR = "store";
+    String PACKS = "packs";
     String JOURNAL = "journal";
 
     /** What to call it in a message. */
@@ -25,6 +28,11 @@ public interface Site extends AutoCloseable {
     PackStore snapshots();
 
     boolean exists(String file);
+
+    /** Whether any part of a store of one process is here, even an empty one. */
+    default boolean hasPartsOfAStore() {
+        return Stream.of(DESCRIPTOR, PACKS, JOURNAL).anyMatch(this::exists);
+    }
 
     /** Reads a small file, or its first {@code mostBytes}. */
     byte[] read(String file, int mostBytes);

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.OutcomeUnknownException;
-import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.Scramble;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.disk.SyncTime;
 import org.onefold.engine.internal.journal.Changes;
@@ -61,17 +61,12 @@ public final class FencedCatalog implements DurableCatalog {
 
     /** It writes the row too, so that an expulsion either waits for this transaction or makes it fail. */
     private void passFence(CatalogWriter writer) {
-        byte[] key = Member.key(membership.id());
-        byte[] writes = writer.get(EngineTables.FENCES, key);
-        if (writes == null) {
+        NumberRow fence = Member.fence(membership.id());
+        long writes = fence.read(writer);
+        if (writes < 0) {
             throw membership.end("its lease has run out");
         }
-        writer.put(
-                EngineTables.FENCES,
-                key,
-                new ByteSink()
-                        .varint(new ByteSource("a fence", writes).varint() + 1)
-                        .toBytes());
+        fence.write(writer, writes + 1);
     }
 
     @Override

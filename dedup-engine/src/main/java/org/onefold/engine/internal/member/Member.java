@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.route.Load;
 
@@ -37,6 +38,11 @@ public record Member(
         Load load) {
     static byte[] key(long id) {
         return new ByteSink().u64(id).toBytes();
+    }
+
+    /** How many writes a member has made; negative once it is out. */
+    static NumberRow fence(long id) {
+        return new NumberRow(EngineTables.FENCES, key(id), -1);
     }
 
     static Member decode(byte[] key, byte[] value) {

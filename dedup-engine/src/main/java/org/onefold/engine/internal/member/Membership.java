@@ -105,7 +105,7 @@ public final class Membership implements AutoCloseable {
     }
 
     /** Throws if it is known to be out. */
-    public void requireNotEnded() {
+    void requireNotEnded() {
         String reason = expulsion.get();
         if (reason != null) {
             throw end(reason);

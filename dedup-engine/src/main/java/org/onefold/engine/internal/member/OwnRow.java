@@ -7,9 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.route.Load;
 
 /** This node's row among the members. Each write renews its lease. Thread-safe. */
@@ -41,10 +39,7 @@ public final class OwnRow {
             Roster.read(writer).members().stream()
                     .filter(member -> member.name() == name)
                     .forEach(earlier -> Roster.remove(writer, earlier.id()));
-            writer.put(
-                    EngineTables.FENCES,
-                    Member.key(id),
-                    new ByteSink().varint(0).toBytes());
+            Member.fence(id).write(writer, 0);
             describe(claims).put(writer);
             return true;
         });

@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.round;
 
-/** How far a shared round has come, or one member within it.  */
+/** How far a shared round has come, or one member within it. */
 enum Phase {
     /** Gather what is used from now on, seal the open pack, and commit all that is staged. */
     WATCHING,

@@ -16,7 +16,9 @@ public interface Round extends AutoCloseable {
      */
     Pins.InUse condemn(SegmentSet dead);
 
-    /** Whether a manifest node has been built since this began, or is held. Ask within the transaction that deletes it. */
+    /**
+     * Whether a manifest node has been built since this began, or is held. Ask within the transaction that deletes it.
+     */
     boolean mayHaveBuilt(CatalogReader transaction, byte[] nodeKey);
 
     @Override

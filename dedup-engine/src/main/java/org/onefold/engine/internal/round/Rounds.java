@@ -14,6 +14,6 @@ public interface Rounds {
     /** Throws if this node's pins and its turn count no longer. */
     void requireMembership();
 
-    /** Whether a round seals all open packs. If not, the one open pack is this process's. */
+    /** Tells whether a round seals all open packs, and seals none. If not, the one open pack is this process's. */
     boolean sealPacks();
 }

@@ -6,10 +6,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.commit.Committer;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.pin.Pins;
@@ -25,7 +24,7 @@ import org.onefold.engine.job.Progress;
 
 /** One pass over all stored segments, each read from every copy and checked against its fingerprint. Not thread-safe. */
 public final class Patrol implements DamageListener {
-    private static final byte[] CURSOR = "scrub".getBytes(US_ASCII);
+    private static final NumberRow CURSOR = new NumberRow(EngineTables.CURSORS, "scrub".getBytes(US_ASCII), 0);
     private static final long CACHE_BYTES = 8 << 20;
     private static final long BYTES_PER_SAVE = 256 << 20;
 
@@ -42,7 +41,9 @@ public final class Patrol implements DamageListener {
     private long checkedPack = -1;
     private boolean hasBadHeader;
 
-    /** With a {@code mender} it goes on from where the last patrol stopped. Without, it reads all and changes nothing. */
+    /**
+     * With a {@code mender} it goes on from where the last patrol stopped. Without, it reads all and changes nothing.
+     */
     public Patrol(
             Catalog catalog,
             SegmentStore store,
@@ -59,34 +60,29 @@ public final class Patrol implements DamageListener {
 
     /** The segment that an unfinished patrol goes on from; 0 if there is none. */
     public static long cursor(Catalog catalog) {
-        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.CURSORS, CURSOR));
-        return stored == null ? 0 : new ByteSource("the scrub's cursor", stored).varint();
+        return catalog.read(CURSOR::read);
     }
 
     /** Makes the next patrol start at the beginning. */
     public static void rewind(Committer committer) {
-        committer.commit(writer -> {
-            writer.delete(EngineTables.CURSORS, CURSOR);
-            return true;
-        });
+        committer.commit(writer -> CURSOR.write(writer, 0));
     }
 
     public void run(Progress progress) {
         store.committer().flush();
-        var ahead = new SegmentSet();
+        // What is stored from here on is left to the next patrol, or this one might never end.
+        var end = new AtomicLong();
         var totalBytes = new AtomicLong();
-        store.locations().forEachStored(location -> {
-            if (location.number() >= next) {
-                ahead.add(location.number());
-                totalBytes.addAndGet(location.recordBytes());
-            }
+        store.locations().forEachStored(next, Long.MAX_VALUE, location -> {
+            end.set(location.number() + 1);
+            totalBytes.addAndGet(location.recordBytes());
         });
         progress.begin("reading segments", totalBytes.get());
         try {
-            ahead.forEach(number -> {
+            store.locations().forEachStored(next, end.get(), listed -> {
                 long before = bytes;
-                check(number);
-                next = number + 1;
+                check(listed.number());
+                next = listed.number() + 1;
                 if (before / BYTES_PER_SAVE != bytes / BYTES_PER_SAVE) {
                     save();
                 }
@@ -137,11 +133,8 @@ public final class Patrol implements DamageListener {
 
     private void save() {
         if (mender != null) {
-            byte[] cursor = new ByteSink().varint(next).toBytes();
-            store.committer().commit(writer -> {
-                writer.put(EngineTables.CURSORS, CURSOR, cursor);
-                return true;
-            });
+            long cursor = next;
+            store.committer().commit(writer -> CURSOR.write(writer, cursor));
         }
     }
 

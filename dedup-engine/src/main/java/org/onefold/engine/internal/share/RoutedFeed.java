@@ -14,7 +14,9 @@ import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.route.Sketch;
 import org.onefold.engine.internal.segment.Location;
 
-/** Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe. */
+/**
+ * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.
+ */
 public final class RoutedFeed implements Feed {
     /** A shorter upload could save less than asking another node costs. */
     public static final int LEAST_BYTES = 2 << 10;
@@ -34,14 +36,9 @@ public final class RoutedFeed implements Feed {
         this.hold = hold;
     }
 
-    /** No group is longer. */
-    public static int mostGroupBytes(SegmentSize size) {
-        return Sketch.GROUP_BYTES + size.mostBytes();
-    }
-
     @Override
     public int wantedBytes() {
-        return ready.isEmpty() ? mostGroupBytes(parts.size) : 1;
+        return ready.isEmpty() ? Sketch.GROUP_BYTES + parts.size.mostBytes() : 1;
     }
 
     @Override

@@ -21,7 +21,7 @@ import org.onefold.engine.internal.seal.Sealer;
 class JournaledCatalogTest extends CatalogContract {
     private static final Path JOURNAL = Path.of("/disk/journal");
 
-    private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT);
+    private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT, false);
     private final Compression compression = new Compression();
     private SimulatedDisk disk = new SimulatedDisk();
 

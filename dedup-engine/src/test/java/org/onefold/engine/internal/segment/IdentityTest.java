@@ -24,7 +24,7 @@ import org.onefold.engine.internal.descriptor.Descriptor;
 
 /** Both hashes are stored, so neither may ever change. */
 class IdentityTest {
-    private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT);
+    private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT, false);
     private final SecretCheck check = new SecretCheck(descriptor);
 
     @Test
@@ -81,7 +81,7 @@ class IdentityTest {
     void eachStoreHasItsOwnCheck() {
         Slice segment = Slice.of(Samples.random(1, 100));
 
-        assertThat(new SecretCheck(Descriptor.random(SegmentSize.DEFAULT)).of(segment))
+        assertThat(new SecretCheck(Descriptor.random(SegmentSize.DEFAULT, false)).of(segment))
                 .isNotEqualTo(check.of(segment));
     }
 }

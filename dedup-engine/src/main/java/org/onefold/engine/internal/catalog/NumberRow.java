@@ -1,0 +1,25 @@
+package org.onefold.engine.internal.catalog;
+
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+
+/**
+ * A row whose value is one varint.
+ *
+ * @param absent what it reads as if it is not there
+ */
+public record NumberRow(Table table, byte[] key, long absent) {
+    public long read(CatalogReader reader) {
+        byte[] stored = reader.get(table, key);
+        return stored == null ? absent : new ByteSource("a row of table " + table.number(), stored).varint();
+    }
+
+    /** Returns the number. */
+    public long write(CatalogWriter writer, long number) {
+        writer.put(table, key, new ByteSink().varint(number).toBytes());
+        return number;
+    }
+}
