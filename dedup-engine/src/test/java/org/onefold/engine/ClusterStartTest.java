@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.member.Roster;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.key.MasterKey;
 
@@ -56,6 +58,15 @@ class ClusterStartTest extends LocalCluster {
         Pages.deleteAll(catalog, EngineTables.SEQUENCES);
 
         assertRefused("the catalog is older than");
+    }
+
+    @Test
+    void aCatalogOfANewerFormatIsRefusedBeforeTheNodeJoins() {
+        fillAndStop();
+        NewerFormatTest.raiseDescriptor(catalog);
+
+        assertThatThrownBy(this::start).isInstanceOf(FormatTooNewException.class);
+        assertThat(catalog.read(Roster::read)).isEqualTo(new Roster(List.of(), 1));
     }
 
     @Test

@@ -1,0 +1,86 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onefold.engine.fault.FormatTooNewException;
+import org.onefold.engine.internal.binary.FileKind;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.segment.PackHeader;
+
+/** What a later release has written is neither taken for damage nor changed. */
+class NewerFormatTest extends StoreFixture {
+    private static final int FORMAT_OFFSET = 8;
+
+    private Manifest manifest;
+
+    @BeforeEach
+    void createStore() {
+        manifest = put(Samples.random(1, 50_000));
+        stop();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"store, 70", ".log, 56", ".snapshot, 56"})
+    void aStartAndARepairRefuseANewerFile(String suffix, int headerBytes) throws IOException {
+        List<Path> files = files(directory, suffix);
+        Path file = files.get(files.size() - 1);
+        byte[] newer = raised(Files.readAllBytes(file), headerBytes);
+        Files.write(file, newer);
+
+        assertThatThrownBy(this::engine)
+                .isInstanceOf(FormatTooNewException.class)
+                .hasMessageContaining(file.toString());
+        assertThatThrownBy(() -> Repair.run(options, true)).isInstanceOf(FormatTooNewException.class);
+        assertThat(file).hasBinaryContent(newer);
+    }
+
+    @Test
+    void aNewerCatalogIsRefusedWithoutTheDescriptorsFile() throws IOException {
+        Files.delete(directory.resolve("store"));
+        try (Catalog catalog = LmdbCatalog.open(catalogFile())) {
+            raiseDescriptor(catalog);
+        }
+
+        assertThatThrownBy(this::engine).isInstanceOf(FormatTooNewException.class);
+        assertThat(directory.resolve("store")).doesNotExist();
+    }
+
+    @Test
+    void aReclaimLeavesANewerPackThatNothingPointsTo() throws IOException {
+        Path pack = packFiles().get(0);
+        byte[] newer = raised(Files.readAllBytes(pack), PackHeader.BYTES);
+        Files.write(pack, newer);
+        release(ALICE, manifest);
+
+        assertThat(reclaim().deadSegments()).isPositive();
+        assertThat(pack).hasBinaryContent(newer);
+    }
+
+    static void raiseDescriptor(Catalog catalog) {
+        catalog.write(writer -> {
+            byte[] descriptor = writer.get(EngineTables.DESCRIPTOR, new byte[0]);
+            writer.put(EngineTables.DESCRIPTOR, new byte[0], raised(descriptor, descriptor.length));
+            return true;
+        });
+    }
+
+    private static byte[] raised(byte[] file, int headerBytes) {
+        ByteBuffer raised = ByteBuffer.wrap(file.clone()).putInt(FORMAT_OFFSET, FileKind.FORMAT_VERSION + 1);
+        var crc = new CRC32C();
+        crc.update(raised.array(), 0, headerBytes - Integer.BYTES);
+        return raised.putInt(headerBytes - Integer.BYTES, (int) crc.getValue()).array();
+    }
+}
