@@ -1,5 +1,6 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.disk.SyncTime;
 
 /**
@@ -18,6 +19,7 @@ import org.onefold.engine.internal.disk.SyncTime;
  * @param journalSyncs the synced appends to the journal
  * @param catalogSyncs the commits of the catalog
  */
+@Internal
 public record Activity(
         long knownSegments,
         long newSegments,

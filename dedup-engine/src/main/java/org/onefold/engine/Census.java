@@ -2,6 +2,7 @@ package org.onefold.engine;
 
 import java.time.Instant;
 import java.util.Map;
+import org.onefold.engine.internal.Internal;
 
 /**
  * The exact figures of a store. They cover every commit that returned before {@code asOf}.
@@ -12,10 +13,12 @@ import java.util.Map;
  */
 public record Census(
         Instant asOf, Figures store, Map<Account, Figures> accounts, long diskBytes, long reclaimableBytes) {
+    @Internal
     public Census {
         accounts = Map.copyOf(accounts);
     }
 
+    /** All zeros for an account that refers to nothing. */
     public Figures of(Account account) {
         return accounts.getOrDefault(account, Figures.EMPTY);
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.commit.Sequence;
 import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.member.Claims;
@@ -32,6 +33,7 @@ import org.onefold.engine.internal.share.RoutedFeed;
  * <p>The program listens for other nodes, hands their requests to {@link #answer}, and {@linkplain #announce announces}
  * where. When the membership has {@link #ended}, it closes the engine and opens a new one.
  */
+@Internal
 public final class Cluster {
     final Rounds rounds;
     final RoutedFeed.Parts routing;

@@ -2,11 +2,13 @@ package org.onefold.engine;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.share.NodeLink;
 
 /** What makes an {@link Engine} one node of a cluster. Not thread-safe. */
+@Internal
 public final class ClusterOptions {
     public static final Duration LEAST_LEASE = Duration.ofSeconds(1);
     public static final Duration DEFAULT_LEASE = Duration.ofSeconds(20);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.manifest.TreeBuilder;
@@ -43,12 +44,17 @@ public final class Content implements AutoCloseable {
     }
 
     /** Like {@link #copyTo}. The {@code reader} must not change the bytes. */
+    @Internal
     public void read(long offset, long length, Consumer<Slice> reader) {
         checkRange(offset, length);
         new ContentReader(machinery).<RuntimeException>read(manifest, offset, length, reader::accept);
     }
 
-    /** The bytes of a short range. */
+    /**
+     * The bytes of a short range.
+     *
+     * @throws DamagedException if a segment cannot be had as it was stored
+     */
     public byte[] read(long offset, int length) {
         var sink = new ByteSink(length);
         read(offset, length, bytes -> sink.raw(bytes.array(), bytes.offset(), bytes.length()));
@@ -56,6 +62,7 @@ public final class Content implements AutoCloseable {
     }
 
     /** Shows, in order, how a range is stored. It reads no data. */
+    @Internal
     public void survey(long offset, long length, Consumer<Stretch> visitor) {
         checkRange(offset, length);
         var position = new AtomicLong(offset);
@@ -85,6 +92,7 @@ public final class Content implements AutoCloseable {
         Objects.checkFromIndexSize(offset, length, manifest.length());
     }
 
+    /** Lets a reclaim free what only this kept. */
     @Override
     public void close() {
         closed = true;

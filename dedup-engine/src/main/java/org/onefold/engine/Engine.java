@@ -14,6 +14,7 @@ import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.ingest.Tally;
 import org.onefold.engine.internal.seal.Sealer;
 import org.onefold.engine.key.MasterKey;
@@ -67,11 +68,13 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Like {@link #upload(Domain, long)}, for any way of storing. */
+    @Internal
     public Upload upload(Intake intake, long mostBytes) {
         return new Upload(intake, mostBytes, machinery);
     }
 
     /** An empty set of segments, to be filled from contents. */
+    @Internal
     public Reach reach() {
         return new Reach(machinery);
     }
@@ -79,7 +82,8 @@ public final class Engine implements AutoCloseable {
     /**
      * Runs {@code work} as one transaction. On return its changes are durable, and so is all data that they refer to.
      * If it throws, nothing has changed. It runs on another thread and holds up other commits, so it must be short and
-     * must use the engine only through the transaction.
+     * must use the engine only through the transaction. It may be run again, and then only the last run counts, so it
+     * must have no other effect.
      *
      * @throws StoreFullException if there is no room; nothing has changed
      * @throws WritingStoppedException if a sync has failed; the changes may or may not survive
@@ -104,7 +108,10 @@ public final class Engine implements AutoCloseable {
         });
     }
 
-    /** Runs {@code work} on a state that includes every commit that has returned. It must be short, and may be run again; the contents that a run opened are closed unless its result is returned. */
+    /**
+     * Runs {@code work} on a state that includes every commit that has returned. It must be short, and may be run
+     * again. The contents that a run opened are closed unless its result is returned.
+     */
     public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
         List<Content> opened = new ArrayList<>();
         try {
@@ -119,6 +126,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Empty unless it was opened as a node of one. */
+    @Internal
     public Optional<Cluster> cluster() {
         return Optional.ofNullable(machinery.cluster);
     }
@@ -139,11 +147,13 @@ public final class Engine implements AutoCloseable {
     }
 
     /** What {@link #census} returned last, if it has been called. It neither counts nor waits. */
+    @Internal
     public Optional<Census> lastCensus() {
         return census.latest();
     }
 
     /** Cheap enough to ask at any time. */
+    @Internal
     public Activity activity() {
         Tally tally = machinery.tally;
         return new Activity(
@@ -171,12 +181,17 @@ public final class Engine implements AutoCloseable {
         return machinery.descriptor.isEncrypted();
     }
 
-    /** For secrets that the program keeps in the catalog, which is not encrypted itself. It changes nothing without a master key. */
+    /** For secrets in the catalog, which is not encrypted itself. Without a master key it leaves them as they are. */
+    @Internal
     public Sealer sealer() {
         return machinery.descriptor.sealer();
     }
 
-    /** Makes this the only key that opens the store. No data is rewritten. */
+    /**
+     * Makes this the only key that opens the store. No data is rewritten.
+     *
+     * @throws StoreException if the store is not encrypted
+     */
     public synchronized void changeMasterKey(MasterKey key) {
         if (!isEncrypted()) {
             throw new StoreException("the store is not encrypted, so it has no key to change");
@@ -184,6 +199,7 @@ public final class Engine implements AutoCloseable {
         machinery.footing.changeMasterKey(key);
     }
 
+    /** As the store was {@linkplain EngineOptions#meanSegmentBytes created}. */
     public int meanSegmentBytes() {
         return machinery.descriptor.segmentSize().meanBytes();
     }

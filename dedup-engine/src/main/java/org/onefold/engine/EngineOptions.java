@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.cut.SegmentSize;
@@ -85,18 +86,21 @@ public final class EngineOptions {
     }
 
     /** Like {@link #copyTo(Path)}, on another machine. */
+    @Internal
     public EngineOptions copyTo(Site.Remote site) {
         copy = new Place.Elsewhere(site);
         return this;
     }
 
     /** Keeps the descriptor, the packs and the journal on another machine, and only LMDB in the directory. */
+    @Internal
     public EngineOptions packsAt(Site.Remote site) {
         packs = site;
         return this;
     }
 
     /** Makes the engine one node of a cluster, with only its share of the index and caches in the directory. */
+    @Internal
     public EngineOptions cluster(ClusterOptions shared) {
         cluster = shared;
         return this;
@@ -114,11 +118,13 @@ public final class EngineOptions {
         return this;
     }
 
+    @Internal
     public EngineOptions disk(Disk files) {
         disk = files;
         return this;
     }
 
+    @Internal
     public EngineOptions clock(Clock time) {
         clock = time;
         return this;

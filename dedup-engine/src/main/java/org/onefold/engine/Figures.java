@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.Internal;
+
 /**
  * What an account, or the whole store, holds and takes.
  *
@@ -10,16 +12,23 @@ package org.onefold.engine;
  * @param exclusiveBytes the pack bytes that nobody else needs
  */
 public record Figures(long objects, long logicalBytes, long uniqueBytes, long storedBytes, long exclusiveBytes) {
+    @Internal
     public static final Figures EMPTY = new Figures(0, 0, 0, 0, 0);
 
+    @Internal
+    public Figures {}
+
+    /** Logical over unique bytes. Like the other ratios, it is 1 if there is nothing to divide by. */
     public double dedupRatio() {
         return ratio(logicalBytes, uniqueBytes);
     }
 
+    /** Unique over stored bytes. */
     public double compressionRatio() {
         return ratio(uniqueBytes, storedBytes);
     }
 
+    /** Logical over stored bytes. */
     public double totalRatio() {
         return ratio(logicalBytes, storedBytes);
     }

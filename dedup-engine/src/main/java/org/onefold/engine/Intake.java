@@ -1,8 +1,10 @@
 package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
 
 /** How an upload's bytes are to be stored. */
+@Internal
 public final class Intake {
     /** Compressed, and shared with nothing: not with what is stored, and not with what comes later. */
     public static final Intake APART = new Intake(null, false, true);

@@ -1,13 +1,15 @@
 package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.manifest.Piece;
 
 /**
  * Names one content within its store. A small immutable value, to be kept in the program's own records. The content
- * stays for as long as an account refers to it.
+ * stays for as long as an account refers to it. Equal manifests name the same bytes; the same bytes may have several.
  */
 public final class Manifest {
     /** The content of no bytes. */
@@ -19,11 +21,34 @@ public final class Manifest {
         this.root = root;
     }
 
+    /**
+     * Reads what {@link #toBytes} gave, in this release or an earlier one.
+     *
+     * @throws DamagedException if the bytes are not one manifest
+     */
+    public static Manifest fromBytes(byte[] bytes) {
+        var source = new ByteSource("a manifest", bytes);
+        Manifest manifest = read(source);
+        if (source.remaining() > 0) {
+            throw source.damaged("more bytes follow it");
+        }
+        return manifest;
+    }
+
+    /** A few dozen bytes at most. They hold no checksum, and mean something only in this manifest's store. */
+    public byte[] toBytes() {
+        var sink = new ByteSink();
+        writeTo(sink);
+        return sink.toBytes();
+    }
+
     /** Reads what {@link #writeTo} wrote. */
+    @Internal
     public static Manifest read(ByteSource source) {
         return new Manifest(Piece.read(source, 0));
     }
 
+    @Internal
     public void writeTo(ByteSink sink) {
         root.writeTo(sink, 0);
     }

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.account.References;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
@@ -30,6 +30,7 @@ import org.onefold.engine.job.Progress;
  * Copies a stopped store into a cluster that has never been started. The store stays as it is. No node starts on the
  * copy before it is whole and has been compared; if it is cut short, run it again.
  */
+@Internal
 public final class Migration {
     private static final int STEP_BYTES = 1 << 20;
     /** Its row names the store and the site, from before the first pack is copied until the copy is whole. */
@@ -75,8 +76,7 @@ public final class Migration {
 
     /** Those that are copied. */
     private static Stream<Table> tables() {
-        return IntStream.rangeClosed(1, Table.LAST_NUMBER)
-                .mapToObj(Table::new)
+        return Pages.tables().stream()
                 .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK)
                         .contains(table));
     }

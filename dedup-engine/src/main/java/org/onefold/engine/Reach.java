@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.ingest.Stock;
 import org.onefold.engine.internal.manifest.Piece;
 import org.onefold.engine.internal.memory.MemoryBudget;
@@ -25,6 +26,7 @@ import org.onefold.engine.internal.segment.SegmentSet;
  *
  * <p>A fingerprint is not proof: whoever builds on the bytes must check the result by a stronger hash.
  */
+@Internal
 public final class Reach {
     private final Machinery machinery;
     private final SegmentSet segments = new SegmentSet();

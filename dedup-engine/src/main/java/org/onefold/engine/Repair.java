@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
@@ -41,7 +42,8 @@ public final class Repair {
      * Repairs the store.
      *
      * @param acceptLoss whether a journal that is damaged in every copy may be used up to the damage
-     * @throws DamagedException if the journal does not give the catalog; the old one then stays in place
+     * @throws JournalGapException if it is damaged so, and the loss is not accepted
+     * @throws DamagedException if the journal gives no catalog at all; either way the old one stays in place
      */
     public static Report run(EngineOptions options, boolean acceptLoss) {
         // Opening would create the directories.
@@ -120,5 +122,8 @@ public final class Repair {
      * @param setAside what it replaced, for the operator to delete
      * @param loss the damage from which on the journal's changes are lost
      */
-    public record Report(List<String> setAside, Optional<String> loss) {}
+    public record Report(List<String> setAside, Optional<String> loss) {
+        @Internal
+        public Report {}
+    }
 }

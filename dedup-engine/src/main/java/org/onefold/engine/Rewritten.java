@@ -1,12 +1,14 @@
 package org.onefold.engine;
 
 import java.util.zip.CRC32C;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.job.Progress;
 
 /**
  * A content of which a range has been {@linkplain Upkeep#deduplicate stored anew}. Commit a reference to its manifest
  * before closing this, and the content that it came from.
  */
+@Internal
 public final class Rewritten implements AutoCloseable {
     private final Upload upload;
     private final Manifest manifest;

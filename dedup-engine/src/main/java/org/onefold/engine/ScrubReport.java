@@ -2,6 +2,7 @@ package org.onefold.engine;
 
 import java.util.Optional;
 import java.util.Set;
+import org.onefold.engine.internal.Internal;
 
 /**
  * What a scrub or a check found.
@@ -21,4 +22,7 @@ public record ScrubReport(
         long damagedSegments,
         long damagedReferences,
         Set<Manifest> damagedContents,
-        Optional<String> journalDamage) {}
+        Optional<String> journalDamage) {
+    @Internal
+    public ScrubReport {}
+}

@@ -20,7 +20,10 @@ public final class Snapshot {
         return catalog;
     }
 
-    /** Opens a content that is referred to in this state. Read it after the snapshot has ended, then close it. */
+    /**
+     * Opens a content that is referred to in this state, as one is whose manifest this snapshot has read. Read it after
+     * the snapshot has ended, and then close it.
+     */
     public Content open(Manifest manifest) {
         var content = new Content(manifest, machinery);
         opened.add(content);

@@ -1,6 +1,7 @@
 package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.internal.segment.Location;
 
@@ -12,6 +13,7 @@ import org.onefold.engine.internal.segment.Location;
  * @param recordBytes what the whole segment takes in its pack
  * @param fingerprint null unless the stretch is the whole segment
  */
+@Internal
 public record Stretch(
         long offset,
         int length,

@@ -19,9 +19,9 @@ public final class Transaction {
         this.machinery = machinery;
     }
 
-    /** The program's own tables. */
+    /** The program's own tables. A change to another is an {@link IllegalArgumentException}. */
     public CatalogWriter catalog() {
-        return catalog;
+        return new OwnTables(catalog);
     }
 
     /**
@@ -36,7 +36,11 @@ public final class Transaction {
         referred.add(manifest);
     }
 
-    /** Removes one reference, which the account must have. */
+    /**
+     * Removes one reference. A reclaim frees what has none left.
+     *
+     * @throws IllegalStateException if the account has none
+     */
     public void release(Account account, Manifest manifest) {
         References.add(catalog, account.number(), manifest.root(), -1);
         released = true;

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.disk.HollowDisk;
@@ -24,6 +25,7 @@ import org.onefold.engine.internal.trial.TrialStock;
  * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index
  * lie in the temporary directory until it is closed, and take about as much room as a real store's. Not thread-safe.
  */
+@Internal
 public final class Trial implements AutoCloseable {
     /** Leaves the numbers free that the real store hands out meanwhile. */
     private static final long NUMBER_GAP = 1 << 24;
@@ -118,7 +120,10 @@ public final class Trial implements AutoCloseable {
         };
     }
 
-    /** The store of a trial {@linkplain #ofNewStore of a new store}, to commit to and count. Its contents cannot be read. */
+    /**
+     * The store of a trial {@linkplain #ofNewStore of a new store}, to commit to and count. Its contents cannot be
+     * read.
+     */
     public Engine engine() {
         return engine;
     }

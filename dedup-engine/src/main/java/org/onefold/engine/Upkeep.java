@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.journal.Checkpoints;
 import org.onefold.engine.internal.scrub.DamageSurvey;
@@ -44,6 +45,7 @@ public final class Upkeep {
     }
 
     /** What a reclaim would free, short of folding. */
+    @Internal
     public ReclaimReport planReclaim(Thoroughness thoroughness, Progress progress) {
         return machinery.reclaimer.dryRun(thoroughness, progress);
     }
@@ -52,16 +54,19 @@ public final class Upkeep {
      * Stores a range of a content anew, as an upload into the domain would, and comparing each repeat byte for byte. It
      * is for what was stored {@linkplain Intake#APART apart}, which is garbage once its references have moved over.
      */
+    @Internal
     public Rewritten deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
         return new Rewritten(machinery, content, domain, offset, length, progress);
     }
 
     /** Tries out what uploads would add to this store, which it does not change. */
+    @Internal
     public Trial trial(Originals originals) {
         return Trial.beside(machinery, originals);
     }
 
     /** Whether {@link #recompress} has anything to do. Cheap enough to ask often. */
+    @Internal
     public boolean isRecompressionDue(Duration coldAge) {
         return machinery.recompressor.isDue(coldAge);
     }
@@ -70,6 +75,7 @@ public final class Upkeep {
      * Compresses harder the plain segments that an earlier call, at least {@code coldAge} ago, found stored. It goes on
      * from where the last call ended, and ends early once {@code enough} says so.
      */
+    @Internal
     public RecompressionReport recompress(Duration coldAge, BooleanSupplier enough, Progress progress) {
         try {
             return machinery.recompressor.run(coldAge, false, enough, progress);
@@ -79,11 +85,13 @@ public final class Upkeep {
     }
 
     /** What {@link #recompress} would save. */
+    @Internal
     public RecompressionReport planRecompression(Duration coldAge, Progress progress) {
         return machinery.recompressor.run(coldAge, true, () -> false, progress);
     }
 
     /** Whether a scrub was stopped before its end, in this run or an earlier one. */
+    @Internal
     public boolean isScrubUnfinished() {
         return Patrol.cursor(machinery.catalog) != 0;
     }
@@ -101,6 +109,7 @@ public final class Upkeep {
     }
 
     /** Like {@link #scrub}, but it starts at the beginning. */
+    @Internal
     public ScrubReport scrubAfresh(Progress progress) {
         synchronized (scrubbing) {
             Patrol.rewind(machinery.segments.committer());
@@ -116,9 +125,9 @@ public final class Upkeep {
     private ScrubReport inspect(@Nullable Mender mender, Progress progress) {
         progress.begin("reading the catalog and the journal", 0);
         machinery.segments.packs().forgetCached();
-        for (int table = 1; table <= Table.LAST_NUMBER; table++) {
+        for (Table table : Pages.tables()) {
             // Reading a row checks it.
-            Pages.forEach(machinery.catalog, new Table(table), row -> progress.advance(0));
+            Pages.forEach(machinery.catalog, table, row -> progress.advance(0));
         }
         Optional<Checkpoints> journal = machinery.catalog.checkpoints();
         Optional<String> journalDamage = journal.flatMap(Checkpoints::findDamage);

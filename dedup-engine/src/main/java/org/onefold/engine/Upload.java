@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.ingest.Feed;
 import org.onefold.engine.internal.manifest.TreeBuilder;
@@ -102,11 +103,13 @@ public final class Upload extends OutputStream {
     }
 
     /** The lowest number of the segments that it had to store; 0 if all were there. */
+    @Internal
     public long firstNew() {
         return firstNew;
     }
 
     /** What the segments that it had to store take in packs. */
+    @Internal
     public long addedBytes() {
         return addedBytes;
     }

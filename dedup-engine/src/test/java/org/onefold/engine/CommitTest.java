@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.StoreException;
 
@@ -27,6 +29,31 @@ class CommitTest extends StoreFixture {
 
         assertThat(has(0)).isFalse();
         assertThat(engine().census().of(ALICE).objects()).isEqualTo(1);
+    }
+
+    @Test
+    void aProgramCannotChangeTheEnginesTables() {
+        byte[] content = Samples.random(1, 100);
+        Manifest manifest = put(content);
+        byte[] firstSegment = {0, 0, 0, 0, 0, 0, 0, 1};
+        List<Consumer<CatalogWriter>> slips = List.of(
+                writer -> writer.put(new Table(128), new byte[0], new byte[1]),
+                writer -> writer.delete(new Table(255), firstSegment),
+                writer -> writer.attempt(inner -> {
+                    inner.delete(new Table(255), firstSegment);
+                    return true;
+                }));
+
+        for (Consumer<CatalogWriter> slip : slips) {
+            assertThatThrownBy(() -> engine().commit(transaction -> {
+                        slip.accept(transaction.catalog());
+                        return true;
+                    }))
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageContaining("1 to 127");
+        }
+        stop();
+        assertHolds(manifest, content);
     }
 
     @Test

@@ -12,8 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.fault.DamagedException;
 
 class ManifestTest extends StoreFixture {
     private final Random random = new Random(1);
@@ -80,7 +79,7 @@ class ManifestTest extends StoreFixture {
         for (int height = 1; height <= 32; height++) {
             doubled = join(ALICE, List.of(doubled, doubled));
         }
-        Manifest deepest = stored(doubled);
+        Manifest deepest = Manifest.fromBytes(doubled.toBytes());
         stop();
 
         assertThat(deepest.length()).isEqualTo(10_001L << 32);
@@ -102,7 +101,7 @@ class ManifestTest extends StoreFixture {
     }
 
     private void assertRanges(Manifest manifest, byte[] expected) {
-        assertHolds(stored(manifest), expected);
+        assertHolds(Manifest.fromBytes(manifest.toBytes()), expected);
         for (int i = 0; i < 50; i++) {
             int from = random.nextInt(expected.length + 1);
             int to = Math.min(expected.length, from + random.nextInt(1 << random.nextInt(16)));
@@ -112,9 +111,13 @@ class ManifestTest extends StoreFixture {
         }
     }
 
-    private static Manifest stored(Manifest manifest) {
-        var sink = new ByteSink();
-        manifest.writeTo(sink);
-        return Manifest.read(new ByteSource("a manifest", sink.toBytes()));
+    @Test
+    void bytesThatAreMoreOrLessThanOneManifestAreRefused() {
+        byte[] bytes = put(new byte[100]).toBytes();
+
+        for (int length : new int[] {0, bytes.length - 1, bytes.length + 1}) {
+            assertThatThrownBy(() -> Manifest.fromBytes(Arrays.copyOf(bytes, length)))
+                    .isInstanceOf(DamagedException.class);
+        }
     }
 }

@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.job.Progress;
 
 /** The least that a program keeps: a name for each reference, changed in the same transaction. */
@@ -30,7 +28,7 @@ public final class Names {
     /** Null if there is no such name. */
     public static Manifest find(CatalogReader catalog, String name) {
         byte[] value = catalog.get(TABLE, name.getBytes(UTF_8));
-        return value == null ? null : Manifest.read(new ByteSource(name, value));
+        return value == null ? null : Manifest.fromBytes(value);
     }
 
     public static List<String> list(Engine engine) {
@@ -47,9 +45,7 @@ public final class Names {
         if (manifest == null) {
             transaction.catalog().delete(TABLE, name.getBytes(UTF_8));
         } else {
-            var sink = new ByteSink();
-            manifest.writeTo(sink);
-            transaction.catalog().put(TABLE, name.getBytes(UTF_8), sink.toBytes());
+            transaction.catalog().put(TABLE, name.getBytes(UTF_8), manifest.toBytes());
             transaction.refer(account(name), manifest);
         }
         if (old != null) {

@@ -3,12 +3,15 @@ package org.onefold.engine.catalog;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
 
 /** The reads of a transaction. Valid only within its work, on that thread. Keys sort as unsigned bytes. */
 public interface CatalogReader {
+    /** A value that the caller owns; null if the key has none. */
     byte @Nullable [] get(Table table, byte[] key);
 
     /** Tells of keys that are about to be read, so that a catalog on another machine can fetch them together. */
+    @Internal
     default void prefetch(Table table, List<byte[]> keys) {}
 
     /** Visits the entries from {@code from} on, in order. The visitor may read, but not write. */

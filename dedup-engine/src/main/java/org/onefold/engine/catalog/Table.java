@@ -1,11 +1,14 @@
 package org.onefold.engine.catalog;
 
+import org.onefold.engine.internal.Internal;
+
 /**
  * A set of keys in the catalog. The number is part of the stored format.
  *
- * @param number 1 to 127 for a program's own tables; 128 to 255 are the engine's
+ * @param number 1 to 127 for a program's own tables; 128 to 255 are the engine's, which no program can change
  */
 public record Table(int number) {
+    @Internal
     public static final int LAST_NUMBER = 255;
 
     public Table {

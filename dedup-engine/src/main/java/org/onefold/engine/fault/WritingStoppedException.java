@@ -1,9 +1,12 @@
 package org.onefold.engine.fault;
 
+import org.onefold.engine.internal.Internal;
+
 /** A sync failed, so what the disk holds is unknown. Reads go on; writes are refused until the store is reopened. */
 public final class WritingStoppedException extends StoreException {
     private static final long serialVersionUID = 1L;
 
+    @Internal
     public WritingStoppedException(Throwable cause) {
         super("writing has stopped until the store is restarted: " + cause.getMessage(), cause);
     }

@@ -1,5 +1,5 @@
 /**
- * The engine's parts. Nothing in the packages below is for other programs: a type is public only so that its
+ * The engine's parts. Nothing in this package or below it is for other programs: a type is public only so that its
  * neighbours and Onefold's own modules can reach it, and any release may change it.
  */
 @NullMarked

@@ -11,7 +11,10 @@ public interface Progress {
         public void advance(long bytes) {}
     };
 
-    /** A stage begins that will go through about {@code totalBytes} of packs; 0 if it only reads the catalog. */
+    /**
+     * A stage begins that will go through about {@code totalBytes} of packs; 0 if it only reads the catalog. Its name is
+     * for people, and may change with any release.
+     */
     void begin(String stage, long totalBytes);
 
     /** So many more bytes have been read. It may sleep, to hold a rate. */

@@ -1,5 +1,7 @@
 package org.onefold.engine.job;
 
+import org.onefold.engine.internal.Internal;
+
 /**
  * What a reclaim did, or in a dry run would do before any folding.
  *
@@ -16,4 +18,7 @@ public record ReclaimReport(
         long droppedPacks,
         long compactedPacks,
         long movedBytes,
-        long freedBytes) {}
+        long freedBytes) {
+    @Internal
+    public ReclaimReport {}
+}

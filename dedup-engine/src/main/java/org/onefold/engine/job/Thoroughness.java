@@ -1,5 +1,7 @@
 package org.onefold.engine.job;
 
+import org.onefold.engine.internal.Internal;
+
 /** How much rewriting a reclaim does for its space. */
 public enum Thoroughness {
     /** Compacts the packs of which a fifth is dead. */
@@ -16,10 +18,12 @@ public enum Thoroughness {
         this.extraBytes = extraBytes;
     }
 
+    @Internal
     public double leastDeadShare() {
         return leastDeadShare;
     }
 
+    @Internal
     public long extraBytes() {
         return extraBytes;
     }

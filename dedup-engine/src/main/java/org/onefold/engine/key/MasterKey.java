@@ -2,6 +2,7 @@ package org.onefold.engine.key;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.seal.Sealer;
 
@@ -11,6 +12,11 @@ public final class MasterKey {
 
     private final Sealer sealer;
 
+    /**
+     * Takes a copy of random bytes. A password is no key.
+     *
+     * @throws IllegalArgumentException unless there are {@link #BYTES} of them
+     */
     public MasterKey(byte[] key) {
         if (key.length != BYTES) {
             throw new IllegalArgumentException("a master key has " + BYTES + " bytes, not " + key.length);
@@ -18,11 +24,13 @@ public final class MasterKey {
         sealer = Sealer.of(key);
     }
 
+    @Internal
     public byte[] wrap(byte[] secret) {
         return sealer.seal(Slice.of(secret)).copy();
     }
 
     /** Null if another key wrapped it. */
+    @Internal
     public byte @Nullable [] unwrap(byte[] wrapped) {
         try {
             return sealer.open("the store's secret", Slice.of(wrapped)).copy();
