@@ -37,7 +37,7 @@ final class GcmSealer implements Sealer {
         return tools.use(own -> {
             byte[] head = new byte[HEAD_BYTES];
             own.random.nextBytes(head);
-            byte[] sealed = Arrays.copyOf(head, message.length() + HEAD_BYTES + TAG_BYTES);
+            byte[] sealed = Arrays.copyOf(head, message.length() + overheadBytes());
             try {
                 Cipher cipher = own.cipher(Cipher.ENCRYPT_MODE, Slice.of(head));
                 int end = HEAD_BYTES;
@@ -59,7 +59,7 @@ final class GcmSealer implements Sealer {
 
     @Override
     public Slice open(String what, Slice sealed) {
-        if (sealed.length() < HEAD_BYTES + TAG_BYTES) {
+        if (sealed.length() < overheadBytes()) {
             throw new DamagedException(what, "it is cut short");
         }
         return tools.use(own -> {
@@ -72,6 +72,11 @@ final class GcmSealer implements Sealer {
                 throw new IllegalStateException("AES-GCM failed", e);
             }
         });
+    }
+
+    @Override
+    public int overheadBytes() {
+        return HEAD_BYTES + TAG_BYTES;
     }
 
     private final class Tools {

@@ -15,6 +15,11 @@ public interface Sealer {
         public Slice open(String what, Slice sealed) {
             return sealed;
         }
+
+        @Override
+        public int overheadBytes() {
+            return 0;
+        }
     };
 
     /** AES-256-GCM under keys derived from 32 secret bytes. */
@@ -30,4 +35,6 @@ public interface Sealer {
      * @throws DamagedException if it was changed, or sealed under another key
      */
     Slice open(String what, Slice sealed);
+
+    int overheadBytes();
 }
