@@ -56,6 +56,7 @@ public final class Content implements AutoCloseable {
      * @throws DamagedException if a segment cannot be had as it was stored
      */
     public byte[] read(long offset, int length) {
+        checkRange(offset, length);
         var sink = new ByteSink(length);
         read(offset, length, bytes -> sink.raw(bytes.array(), bytes.offset(), bytes.length()));
         return sink.toBytes();

@@ -62,7 +62,12 @@ public final class Engine implements AutoCloseable {
         return upload(domain, Long.MAX_VALUE);
     }
 
-    /** Starts an upload of at most {@code mostBytes}; a small one takes less memory. Waits until there is enough. */
+    /**
+     * Starts an upload of at most {@code mostBytes}; a small one takes less memory. Waits until there is enough.
+     * Writing more is an {@link IllegalStateException}.
+     *
+     * @throws StoreFullException while the disk is full
+     */
     public Upload upload(Domain domain, long mostBytes) {
         return upload(Intake.shared(domain), mostBytes);
     }
@@ -70,6 +75,9 @@ public final class Engine implements AutoCloseable {
     /** Like {@link #upload(Domain, long)}, for any way of storing. */
     @Internal
     public Upload upload(Intake intake, long mostBytes) {
+        if (mostBytes < 0) {
+            throw new IllegalArgumentException("an upload's length is not negative");
+        }
         return new Upload(intake, mostBytes, machinery);
     }
 

@@ -112,6 +112,15 @@ class ManifestTest extends StoreFixture {
     }
 
     @Test
+    void aLengthThatCannotBeIsRefusedBeforeAnythingIsAllocated() {
+        try (Content content = open(put(new byte[100]))) {
+            assertThatThrownBy(() -> content.read(0, -1)).isInstanceOf(IndexOutOfBoundsException.class);
+            assertThatThrownBy(() -> content.read(0, Integer.MAX_VALUE)).isInstanceOf(IndexOutOfBoundsException.class);
+        }
+        assertThatThrownBy(() -> engine().upload(Domain.DEFAULT, -1)).isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
     void bytesThatAreMoreOrLessThanOneManifestAreRefused() {
         byte[] bytes = put(new byte[100]).toBytes();
 
