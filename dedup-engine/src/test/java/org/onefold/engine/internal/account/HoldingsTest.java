@@ -99,7 +99,7 @@ class HoldingsTest {
         List<Long> model = new ArrayList<>(List.of(1L));
         change(1, 1);
         for (int step = 0; step < 30; step++) {
-            long from = 2 + random.nextInt(4 * ROWS);
+            long from = 2L + random.nextInt(4 * ROWS);
             long end = from + 1 + random.nextInt(2 * ROWS);
             if (random.nextInt(3) > 0) {
                 long[] added = random.longs(random.nextInt(ROWS / 2), from, end).toArray();

@@ -1,0 +1,84 @@
+package org.onefold.it.format;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.onefold.it.rig.Jar;
+import org.onefold.it.rig.Program;
+import org.onefold.it.rig.Scratch;
+import org.onefold.it.rig.ServerProcess;
+
+/** A committed store of format 1, as a zip file, and what it answered when it was made. */
+enum Fixture {
+    PLAIN,
+    ENCRYPTED;
+
+    private static final Path DIRECTORY = Path.of("src/test/formats/1");
+
+    Path zip() {
+        return DIRECTORY.resolve(name().toLowerCase(Locale.ROOT) + ".zip");
+    }
+
+    Path facts() {
+        return DIRECTORY.resolve(name().toLowerCase(Locale.ROOT) + ".txt");
+    }
+
+    /** No job runs unless it is asked for. */
+    ServerProcess serve(Path data, Object... flags) throws IOException {
+        Program serve = Jar.command(Jar.serve(data)).with(flags);
+        Stream.of("reclaim", "scrub", "optimize", "lifecycle").forEach(job -> serve.with("--" + job + "-every", "off"));
+        return new ServerProcess(withKey(serve));
+    }
+
+    /** Runs a command that must succeed on a stopped store, and returns its output. */
+    String run(String command, Path data) throws IOException {
+        return withKey(Jar.command(command, "--data", data)).output();
+    }
+
+    /** Deletes LMDB's files, and has them rebuilt. */
+    void repair(Path data) throws IOException {
+        for (Path file : Scratch.files(data.resolve("lmdb"))) {
+            Files.delete(file);
+        }
+        Files.delete(data.resolve("lmdb"));
+        run("repair", data);
+    }
+
+    private Program withKey(Program command) throws IOException {
+        return this == PLAIN
+                ? command
+                : command.with(
+                        "--key-file", Files.writeString(Scratch.directory().resolve("key"), "01".repeat(32)));
+    }
+
+    /** Leaves out the reserve and the locks, which every start makes anew. */
+    static void pack(Path data, Path zip) throws IOException {
+        try (var out = new ZipOutputStream(Files.newOutputStream(zip))) {
+            for (Path file : Scratch.files(data)) {
+                String name = data.relativize(file).toString();
+                if (!name.equals("reserve") && !name.endsWith("lock")) {
+                    out.putNextEntry(new ZipEntry(name));
+                    Files.copy(file, out);
+                }
+            }
+        }
+    }
+
+    /** Into a new directory, which it returns. */
+    static Path unpack(Path zip) throws IOException {
+        Path data = Scratch.directory();
+        try (var in = new ZipInputStream(Files.newInputStream(zip))) {
+            for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+                Path file = data.resolve(entry.getName());
+                Files.createDirectories(file.getParent());
+                Files.copy(in, file);
+            }
+        }
+        return data;
+    }
+}

@@ -1,0 +1,68 @@
+package org.onefold.it.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.onefold.it.rig.Scratch;
+import org.onefold.it.rig.ServerProcess;
+
+/** Writes the fixtures anew, with the packaged jar. It runs only if it is named, and never for a released format. */
+class FixtureMaker {
+    @ParameterizedTest
+    @EnumSource
+    void make(Fixture fixture) throws IOException, InterruptedException {
+        var belongings = new Belongings();
+        Path data = Scratch.directory();
+        try (ServerProcess server = fixture.serve(data, "--segment-size", "4K", "--recompress-after", "1s")) {
+            var client = new Client(server);
+            belongings.putFirst(client);
+            Settings.put(client, fixture);
+            client.job("optimize");
+            // Past the age at which the next run recompresses.
+            Thread.sleep(1500);
+            client.change("PUT", "/objects/deleted", "so that the next run has a young segment to take note of");
+            client.change("DELETE", "/objects/deleted", "");
+            List.of("optimize", "reclaim", "scrub").forEach(client::job);
+            stop(client);
+        }
+        data = fixture == Fixture.PLAIN ? HalfClone.addedTo(data) : data;
+        // It ends with a snapshot.
+        fixture.repair(data);
+        Facts facts;
+        try (ServerProcess server = fixture.serve(data)) {
+            var client = new Client(server);
+            belongings.putLater(client, fixture);
+            facts = new Facts(client);
+            stop(client);
+        }
+
+        belongings.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
+                        .filter(answer -> answer.getKey().startsWith(object + "?"))
+                        .flatMap(answer -> answer.getValue().stream()))
+                .as(object)
+                .containsAll(sent));
+        assertThat(Kinds.in(data)).containsAll(Kinds.wantedIn(fixture));
+        for (Path file : Scratch.files(data)) {
+            assertThat(Files.readString(file, ISO_8859_1)
+                            .contains(data.getParent().toString()))
+                    .as("%s names a directory of this machine", file)
+                    .isFalse();
+        }
+        Files.createDirectories(fixture.zip().getParent());
+        Fixture.pack(data, fixture.zip());
+        facts.writeTo(fixture.facts());
+    }
+
+    /** After a count, a stop adds a sample to the history. */
+    private static void stop(Client client) {
+        client.storedBytes();
+        client.server().process().terminate();
+        client.server().process().await();
+    }
+}

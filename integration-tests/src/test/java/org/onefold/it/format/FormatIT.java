@@ -1,0 +1,112 @@
+package org.onefold.it.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.onefold.it.rig.Hashes;
+import org.onefold.it.rig.Keys;
+import org.onefold.it.rig.RawResponse;
+import org.onefold.it.rig.Sdk;
+import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.SigV4;
+
+/** A store of format 1 gives all that it gave when it was made, and can be worked with. */
+class FormatIT {
+    @ParameterizedTest
+    @EnumSource
+    void theFixtureHasEveryKindOfRecord(Fixture fixture) throws IOException {
+        assertThat(Kinds.in(Fixture.unpack(fixture.zip()))).containsAll(Kinds.wantedIn(fixture));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itIsServedAsItWas(Fixture fixture) throws IOException {
+        use(fixture, Fixture.unpack(fixture.zip()));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itsJournalAndPacksGiveTheSame(Fixture fixture) throws IOException {
+        Path data = Fixture.unpack(fixture.zip());
+
+        fixture.repair(data);
+
+        use(fixture, data);
+    }
+
+    private static void use(Fixture fixture, Path data) throws IOException {
+        try (ServerProcess server = fixture.serve(data)) {
+            var client = new Client(server);
+            var facts = new Facts(client);
+            facts.expectAllOf(fixture.facts());
+            expectTheStoredKeyAndPolicyToCount(server);
+            deduplicateAgainstIt(client);
+            completeTheOpenUpload(client);
+            finishWhatWaits(client, fixture, facts);
+        }
+        assertThat(fixture.run("check", data)).contains("No damage.");
+    }
+
+    private static void expectTheStoredKeyAndPolicyToCount(ServerProcess server) {
+        SigV4 reader = SigV4.root().withKey(Settings.READER, Settings.READERS_SECRET);
+        assertThat(Keys.send(server.request("GET", "/objects/text"), reader)
+                        .expect(200)
+                        .body())
+                .isEqualTo(Samples.TEXT);
+        Keys.send(server.request("DELETE", "/objects/text"), reader).expect(403, "AccessDenied");
+        Keys.send(server.request("GET", "/documents"), null).expect(200);
+    }
+
+    private static void deduplicateAgainstIt(Client client) {
+        long before = client.storedBytes();
+        for (byte[] known : List.of(Samples.NOISE, Samples.TEXT, Samples.EDITED, Samples.EDITED_TWICE)) {
+            putAndRead(client, known);
+        }
+        assertThat(client.storedBytes()).isEqualTo(before);
+
+        putAndRead(client, Samples.edited(Samples.NOISE, 7));
+        assertThat(client.storedBytes() - before).isBetween(1L, Samples.NOISE.length / 2L);
+    }
+
+    private static void putAndRead(Client client, byte[] bytes) {
+        String object = "/objects/" + Hashes.sha256(bytes);
+        client.send("PUT", object, bytes).expect(200);
+        assertThat(client.get(object).body()).isEqualTo(bytes);
+    }
+
+    private static void completeTheOpenUpload(Client client) {
+        String id = client.get("/objects?uploads").one("UploadId");
+        Belongings.part(client, "/objects/open", id, 2, Samples.TEXT);
+        client.complete("/objects/open", id);
+
+        byte[] whole = Hashes.join(List.of(Samples.LONG_PART, Samples.TEXT));
+        RawResponse object = client.get("/objects/open", "x-amz-checksum-mode", "ENABLED");
+        assertThat(Facts.digest(object.body())).isEqualTo(Facts.digest(whole));
+        assertThat(object.header("x-amz-checksum-crc32")).isEqualTo(Sdk.checksum("CRC32", whole));
+        assertThat(object.header("x-amz-meta-begun")).isEqualTo("long ago");
+        assertThat(client.get("/objects/open?tagging").one("Key")).isEqualTo("open");
+    }
+
+    /** The deferred object and the half-made clone. No version is the worse for that, or for a reclaim. */
+    private static void finishWhatWaits(Client client, Fixture fixture, Facts before) {
+        assertThat(client.job("optimize").get("objects").asInt()).isPositive();
+        client.job("reclaim");
+
+        Map<String, List<String>> after = new Facts(client).answers;
+        before.answers.forEach((question, facts) -> {
+            if (question.contains("?versionId=")) {
+                assertThat(after.get(question)).as(question).isEqualTo(facts);
+            }
+            if (question.startsWith("/clone/") && fixture == Fixture.PLAIN) {
+                assertThat(after.get(question.replace("/clone/", "/unfinished/")))
+                        .as(question)
+                        .isEqualTo(facts);
+            }
+        });
+    }
+}
