@@ -17,7 +17,7 @@ public record Stand(Path jar, Path directory, Map<String, String> variables) {
         return OnefoldServer.start(jar, data(), directory, UUID.randomUUID().toString(), variables);
     }
 
-    /** The whole data directory but for the reserve, which is zeros that keep room for deletes on a full disk. */
+    /** The whole data directory but for the reserve, which only keeps room for deletes on a full disk. */
     public long bytes() throws IOException {
         return FileTree.bytes(data()) - FileTree.bytes(data().resolve("reserve"));
     }

@@ -31,7 +31,7 @@ final class Passes {
     Passes() {
         new SplittableRandom().nextBytes(segment);
         var segmenter = new Segmenter(SegmentSize.DEFAULT);
-        var check = new SecretCheck(Descriptor.random(SegmentSize.DEFAULT));
+        var check = new SecretCheck(Descriptor.random(SegmentSize.DEFAULT, /* encrypted= */ false));
         passes.put("MD5", this::md5);
         passes.put("cutting", () -> segmenter.features(segment).value(0));
         passes.put("SHA-1", () -> Fingerprint.of(Slice.of(segment)).head());
