@@ -7,9 +7,9 @@ public final class Jar {
     public static final String ACCESS_KEY = "test-key";
     public static final String SECRET_KEY = "test/secret+key";
 
-    private static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
-    private static final Path ROOT = Path.of(System.getProperty("onefold.root"));
-    private static final Path FILE = ROOT.resolve("server/target/onefold.jar");
+    static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
+    static final Path ROOT = Path.of(System.getProperty("onefold.root"));
+    static final Path FILE = ROOT.resolve("server/target/onefold.jar");
 
     private Jar() {}
 
@@ -34,6 +34,9 @@ public final class Jar {
                         "-XX:CompilerDirectivesFile=" + ROOT.resolve(".mvn/short-lived.json"),
                         "-XX:-BytecodeVerificationRemote",
                         "-XX:-UsePerfData",
+                        "-XX:SharedArchiveFile=" + ClassArchive.FILE,
+                        // An archive that does not fit is ignored, and must not be spoken of in the output.
+                        "-Xlog:cds=off,cds+heap=off",
                         "-Djava.io.tmpdir=" + Scratch.directory())
                 .with(arguments));
     }
