@@ -18,7 +18,7 @@ function ceiling(most) {
   return 4 * unit * steps.find((step) => 4 * unit * step >= most);
 }
 
-export function timeLabel(time, span) {
+function timeLabel(time, span) {
   const clock = { hour: '2-digit', minute: '2-digit' };
   const day = { day: 'numeric', month: 'short' };
   const parts = [[600e3, { ...clock, second: '2-digit' }], [DAY_MILLIS, clock], [4 * DAY_MILLIS, { ...day, ...clock }],

@@ -43,7 +43,7 @@ public final class Content implements AutoCloseable {
                         manifest, offset, length, bytes -> out.write(bytes.array(), bytes.offset(), bytes.length()));
     }
 
-    /** Like {@link #copyTo}. The {@code reader} must not change the bytes. */
+    /** Like {@link #copyTo}. The {@code reader} must neither change the bytes nor keep them: they are overwritten. */
     @Internal
     public void read(long offset, long length, Consumer<Slice> reader) {
         checkRange(offset, length);

@@ -149,7 +149,7 @@ public final class Engine implements AutoCloseable {
         return machinery.reserve.isSpent();
     }
 
-    /** Counts fresh figures. Takes time in proportion to the store, unless nothing was committed since last time. */
+    /** Counts fresh figures. The first count reads the whole catalog, and later ones mostly what has changed. */
     public Census census() {
         return census.take();
     }

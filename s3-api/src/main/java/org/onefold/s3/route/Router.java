@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.CopySource;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
 
@@ -25,9 +26,8 @@ public final class Router {
             throw S3Error.METHOD_NOT_ALLOWED.because("S3 has no operation with the method " + request.method() + ".");
         }
         Scope scope = Scope.of(request.target());
-        String verb = request.method().equals("PUT") && request.header("x-amz-copy-source") != null
-                ? "COPY"
-                : request.method();
+        String verb =
+                request.method().equals("PUT") && request.header(CopySource.HEADER) != null ? "COPY" : request.method();
         String subresource = request.query().parameters().stream()
                 .map(Map.Entry::getKey)
                 .filter(Query.SUBRESOURCES::contains)
