@@ -44,6 +44,9 @@ public final class SoakCommand implements Callable<Integer> {
     private static final int REPORTS = 12;
     private static final int CLIENTS = 4;
 
+    /** The JVM counts garbage too if native code holds an array just then, so the least of a few counts is taken. */
+    private static final int HEAP_COUNTS = 3;
+
     @Mixin
     MadeSeries made = new MadeSeries();
 
@@ -96,7 +99,10 @@ public final class SoakCommand implements Callable<Integer> {
         long pid = server.service().pid();
         Invocation jcmd =
                 new Invocation(Path.of(System.getProperty("java.home"), "bin", "jcmd")).with(pid, "GC.class_histogram");
-        long liveHeap = number("Total +\\d+ +(\\d+)", jcmd.output());
+        long liveHeap = Long.MAX_VALUE;
+        for (int count = 0; count < HEAP_COUNTS; count++) {
+            liveHeap = Math.min(liveHeap, number("Total +\\d+ +(\\d+)", jcmd.output()));
+        }
         long anonymous = 1024 * number("RssAnon:\\s+(\\d+)", Files.readString(Path.of("/proc/" + pid + "/status")));
         return List.of(
                 "%,d".formatted(requests),
