@@ -12,11 +12,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 
-/** Writes the fixtures anew, with the packaged jar. It runs only if it is named, and never for a released format. */
+/** Writes the fixtures of a new format, with the packaged jar. It runs only if it is named. */
 class FixtureMaker {
     @ParameterizedTest
     @EnumSource
     void make(Fixture fixture) throws IOException, InterruptedException {
+        assertThat(fixture.zip())
+                .as("a released format's fixture must never be made again")
+                .doesNotExist();
         var belongings = new Belongings();
         Path data = Scratch.directory();
         try (ServerProcess server = fixture.serve(data, "--segment-size", "4K", "--recompress-after", "1s")) {
