@@ -11,4 +11,8 @@ public interface AccessKeys {
     default AccessKey require(String id) {
         return find(id).orElseThrow(() -> S3Error.INVALID_ACCESS_KEY_ID.because("This store has no such access key."));
     }
+
+    static AccessKeys only(AccessKey key) {
+        return id -> Optional.of(key).filter(own -> own.id().equals(id));
+    }
 }

@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,9 +125,7 @@ class PublishedExamplesTest {
     }
 
     private static Caller authenticate(S3Request request, long secondsLater) {
-        return new Authenticator(
-                        id -> Optional.of(KEY).filter(key -> key.id().equals(id)),
-                        Clock.fixed(TIME.plusSeconds(secondsLater), ZoneOffset.UTC))
+        return new Authenticator(AccessKeys.only(KEY), Clock.fixed(TIME.plusSeconds(secondsLater), ZoneOffset.UTC))
                 .authenticate(request);
     }
 }

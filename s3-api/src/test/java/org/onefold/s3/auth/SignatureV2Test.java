@@ -11,7 +11,6 @@ import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
@@ -67,9 +66,7 @@ class SignatureV2Test {
     }
 
     private static Caller authenticate(String path, String query, Map<String, List<String>> headers, long now) {
-        return new Authenticator(
-                        id -> Optional.of(KEY).filter(key -> key.id().equals(id)),
-                        Clock.fixed(Instant.ofEpochSecond(now), ZoneOffset.UTC))
+        return new Authenticator(AccessKeys.only(KEY), Clock.fixed(Instant.ofEpochSecond(now), ZoneOffset.UTC))
                 .authenticate(new S3Request("PUT", path, query, headers, List.of("store.test")));
     }
 }

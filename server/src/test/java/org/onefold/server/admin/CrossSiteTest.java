@@ -11,7 +11,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.s3.auth.AccessKey;
@@ -35,8 +34,7 @@ class CrossSiteTest {
     })
     void anotherSiteCannotMakeABrowserChangeAnything(String header, String value, int status)
             throws IOException, InterruptedException {
-        var root = new AccessKey("key", "the secret", "root", true, Map.of());
-        AccessKeys keys = id -> Optional.of(root).filter(key -> key.id().equals(id));
+        AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
         Clock clock = Clock.systemUTC();
         var gate = new AdminGate(keys, ScrapeToken.NONE, new Sessions(keys, clock), new Brake(clock), false);
         var port = new Listener(
