@@ -126,6 +126,32 @@ public final class Database implements AutoCloseable {
                 statement);
     }
 
+    /** The SQL script that recreates the contents of a database, for any owner. */
+    public String dump(String database) {
+        return run("pg_dump", "--host", folder, "--port", port, "--username", ACCOUNT, "--no-owner", database)
+                .lines()
+                // Only recent versions of psql know these two commands.
+                .filter(line -> !line.startsWith("\\restrict") && !line.startsWith("\\unrestrict"))
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    /** Runs a script from {@link #dump} as the user of {@link #url}. */
+    public void restore(String database, String script) throws IOException {
+        Path file = Files.writeString(folder.resolve("restore.sql"), script);
+        run(
+                "psql",
+                "--no-psqlrc",
+                "--set=ON_ERROR_STOP=1",
+                "--host",
+                folder,
+                "--port",
+                port,
+                "--username=onefold",
+                "--file",
+                file,
+                database);
+    }
+
     public void start() {
         run(
                 "pg_ctl",

@@ -18,7 +18,7 @@ enum Fixture {
     PLAIN,
     ENCRYPTED;
 
-    private static final Path DIRECTORY = Path.of("src/test/formats/1");
+    static final Path DIRECTORY = Path.of("src/test/formats/1");
 
     Path zip() {
         return DIRECTORY.resolve(name().toLowerCase(Locale.ROOT) + ".zip");
@@ -49,7 +49,7 @@ enum Fixture {
         run("repair", data);
     }
 
-    private Program withKey(Program command) throws IOException {
+    Program withKey(Program command) throws IOException {
         return this == PLAIN
                 ? command
                 : command.with(
@@ -61,7 +61,7 @@ enum Fixture {
         try (var out = new ZipOutputStream(Files.newOutputStream(zip))) {
             for (Path file : Scratch.files(data)) {
                 String name = data.relativize(file).toString();
-                if (!name.equals("reserve") && !name.endsWith("lock")) {
+                if (!file.endsWith("reserve") && !name.endsWith("lock")) {
                     out.putNextEntry(new ZipEntry(name));
                     Files.copy(file, out);
                 }

@@ -24,14 +24,7 @@ class FixtureMaker {
         Path data = Scratch.directory();
         try (ServerProcess server = fixture.serve(data, "--segment-size", "4K", "--recompress-after", "1s")) {
             var client = new Client(server);
-            belongings.putFirst(client);
-            Settings.put(client, fixture);
-            client.job("optimize");
-            // Past the age at which the next run recompresses.
-            Thread.sleep(1500);
-            client.change("PUT", "/objects/deleted", "so that the next run has a young segment to take note of");
-            client.change("DELETE", "/objects/deleted", "");
-            List.of("optimize", "reclaim", "scrub").forEach(client::job);
+            putFirstAndRunJobs(client, belongings, fixture);
             stop(client);
         }
         data = fixture == Fixture.PLAIN ? HalfClone.addedTo(data) : data;
@@ -45,11 +38,7 @@ class FixtureMaker {
             stop(client);
         }
 
-        belongings.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
-                        .filter(answer -> answer.getKey().startsWith(object + "?"))
-                        .flatMap(answer -> answer.getValue().stream()))
-                .as(object)
-                .containsAll(sent));
+        expectWhatWasSent(belongings, facts);
         assertThat(Kinds.in(data)).containsAll(Kinds.wantedIn(fixture));
         for (Path file : Scratch.files(data)) {
             assertThat(Files.readString(file, ISO_8859_1)
@@ -62,8 +51,27 @@ class FixtureMaker {
         facts.writeTo(fixture.facts());
     }
 
+    static void putFirstAndRunJobs(Client client, Belongings belongings, Fixture fixture) throws InterruptedException {
+        belongings.putFirst(client);
+        Settings.put(client, fixture);
+        client.job("optimize");
+        // Past the age at which the next run recompresses.
+        Thread.sleep(1500);
+        client.change("PUT", "/objects/deleted", "so that the next run has a young segment to take note of");
+        client.change("DELETE", "/objects/deleted", "");
+        List.of("optimize", "reclaim", "scrub").forEach(client::job);
+    }
+
+    static void expectWhatWasSent(Belongings belongings, Facts facts) {
+        belongings.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
+                        .filter(answer -> answer.getKey().startsWith(object + "?"))
+                        .flatMap(answer -> answer.getValue().stream()))
+                .as(object)
+                .containsAll(sent));
+    }
+
     /** After a count, a stop adds a sample to the history. */
-    private static void stop(Client client) {
+    static void stop(Client client) {
         client.storedBytes();
         client.server().process().terminate();
         client.server().process().await();

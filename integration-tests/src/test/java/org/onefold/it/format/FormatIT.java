@@ -52,7 +52,7 @@ class FormatIT {
         assertThat(fixture.run("check", data)).contains("No damage.");
     }
 
-    private static void expectTheStoredKeyAndPolicyToCount(ServerProcess server) {
+    static void expectTheStoredKeyAndPolicyToCount(ServerProcess server) {
         SigV4 reader = SigV4.root().withKey(Settings.READER, Settings.READERS_SECRET);
         assertThat(Keys.send(server.request("GET", "/objects/text"), reader)
                         .expect(200)
@@ -62,7 +62,7 @@ class FormatIT {
         Keys.send(server.request("GET", "/documents"), null).expect(200);
     }
 
-    private static void deduplicateAgainstIt(Client client) {
+    static void deduplicateAgainstIt(Client client) {
         long before = client.storedBytes();
         for (byte[] known : List.of(Samples.NOISE, Samples.TEXT, Samples.EDITED, Samples.EDITED_TWICE)) {
             putAndRead(client, known);
@@ -79,7 +79,7 @@ class FormatIT {
         assertThat(client.get(object).body()).isEqualTo(bytes);
     }
 
-    private static void completeTheOpenUpload(Client client) {
+    static void completeTheOpenUpload(Client client) {
         String id = client.get("/objects?uploads").one("UploadId");
         Belongings.part(client, "/objects/open", id, 2, Samples.TEXT);
         client.complete("/objects/open", id);

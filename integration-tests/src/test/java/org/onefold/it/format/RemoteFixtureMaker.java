@@ -1,0 +1,44 @@
+package org.onefold.it.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.onefold.cluster.rig.Database;
+import org.onefold.it.rig.ServerProcess;
+
+/** Writes the gateway and cluster fixtures of a new format, with the packaged jar. It runs only if it is named. */
+class RemoteFixtureMaker {
+    @ParameterizedTest
+    @EnumSource
+    void make(RemoteFixture fixture) throws IOException, InterruptedException {
+        assertThat(fixture.zip())
+                .as("a released format's fixture must never be made again")
+                .doesNotExist();
+        try (Database database = Database.create()) {
+            var store = new RemoteStore(fixture, database);
+            var belongings = new Belongings();
+            try (ServerProcess server = store.serve("--segment-size", "4K", "--recompress-after", "1s")) {
+                var client = new Client(server);
+                FixtureMaker.putFirstAndRunJobs(client, belongings, fixture.local);
+                FixtureMaker.stop(client);
+            }
+            if (!fixture.cluster) {
+                // A repair ends with a snapshot, so the bucket gets both kinds of journal file.
+                store.repairOnAnotherMachine();
+            }
+            Facts facts;
+            try (ServerProcess server = store.serve()) {
+                var client = new Client(server);
+                belongings.putLater(client, fixture.local);
+                facts = new Facts(client);
+                FixtureMaker.stop(client);
+            }
+
+            FixtureMaker.expectWhatWasSent(belongings, facts);
+            store.save();
+            facts.writeTo(fixture.facts());
+        }
+    }
+}

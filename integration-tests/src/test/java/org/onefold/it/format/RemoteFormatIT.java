@@ -1,0 +1,82 @@
+package org.onefold.it.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.onefold.cluster.rig.Database;
+import org.onefold.it.rig.ServerProcess;
+
+/** Gateway and cluster stores of format 1 give the answers that they gave when they were made, and remain usable. */
+class RemoteFormatIT {
+    private static Database database;
+
+    @BeforeAll
+    static void startDatabase() {
+        database = Database.create();
+    }
+
+    @AfterAll
+    static void stopDatabase() {
+        if (database != null) {
+            database.close();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void itOpensWholeAndSurvivesWritesJobsAndARestart(RemoteFixture fixture) throws IOException {
+        RemoteStore store = new RemoteStore(fixture, database).load();
+        Facts original;
+        Facts beforeRestart;
+        try (ServerProcess server = store.serve()) {
+            var client = new Client(server);
+            original = new Facts(client);
+            original.expectAllOf(fixture.facts());
+            FormatIT.expectTheStoredKeyAndPolicyToCount(server);
+            FormatIT.deduplicateAgainstIt(client);
+            FormatIT.completeTheOpenUpload(client);
+            assertThat(client.job("optimize").get("objects").asInt()).isPositive();
+            client.job("reclaim");
+            assertThat(client.job("scrub").get("damagedSegments").asInt()).isZero();
+            beforeRestart = new Facts(client);
+            FixtureMaker.stop(client);
+        }
+
+        try (ServerProcess server = store.serve()) {
+            var client = new Client(server);
+            Map<String, List<String>> answers = new Facts(client).answers;
+            expectTheSameVersions(original, answers);
+            expectTheSameVersions(beforeRestart, answers);
+            FixtureMaker.stop(client);
+        }
+        store.expectNoDamage();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GATEWAY", "GATEWAY_ENCRYPTED"})
+    void aGatewayIsRebuiltFromItsBucketAlone(RemoteFixture fixture) throws IOException {
+        RemoteStore store = new RemoteStore(fixture, database).load();
+
+        store.repairOnAnotherMachine();
+
+        try (ServerProcess server = store.serve()) {
+            var client = new Client(server);
+            new Facts(client).expectAllOf(fixture.facts());
+            FormatIT.completeTheOpenUpload(client);
+        }
+    }
+
+    private static void expectTheSameVersions(Facts before, Map<String, List<String>> after) {
+        before.answers.forEach((question, facts) -> {
+            if (question.contains("?versionId=")) {
+                assertThat(after.get(question)).as(question).isEqualTo(facts);
+            }
+        });
+    }
+}
