@@ -12,7 +12,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A pool of serializable sessions with the primary, on which nothing waits for ever. Thread-safe. */
+/** A pool of connections to the primary, for serializable transactions that never wait for ever. Thread-safe. */
 final class Connections implements AutoCloseable {
     private static final int MOST_CONNECTIONS = 16;
     private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
@@ -20,16 +20,6 @@ final class Connections implements AutoCloseable {
 
     /** The driver's time-out covers only reading from the socket. This covers writing to it too. */
     private static final Duration MOST_TRANSACTION_TIME = Duration.ofSeconds(60);
-
-    /**
-     * Sets only what the database has. A client that stalls loses its locks. Every query wants the primary key: any
-     * other plan, chosen while a table was small, would read and lock all of it.
-     */
-    private static final String SESSION = """
-            SELECT set_config(name, wanted, false) FROM pg_settings JOIN (VALUES
-                ('statement_timeout', '20s'), ('lock_timeout', '5s'), ('idle_in_transaction_session_timeout', '15s'),
-                ('enable_seqscan', 'off'), ('enable_bitmapscan', 'off'), ('jit', 'off'), ('synchronous_commit', 'on')
-            ) AS session (name, wanted) USING (name) WHERE setting <> 'remote_apply'""";
 
     /** No time-out of the database covers a client that stalls between two statements of a batch. */
     private static final String END_STALLED = """
@@ -39,6 +29,7 @@ final class Connections implements AutoCloseable {
             AND wait_event = 'ClientRead' AND state_change < now() - interval '4 seconds'""";
 
     private final HikariDataSource pool;
+    private final TransactionSettings settings;
 
     /** Connects once, so that a wrong address or password shows at once. */
     Connections(DatabaseUrl url) throws SQLException {
@@ -52,6 +43,8 @@ final class Connections implements AutoCloseable {
         config.addDataSourceProperty("tcpKeepAlive", "true");
         config.addDataSourceProperty("hostRecheckSeconds", "1");
         config.addDataSourceProperty("reWriteBatchedInserts", "true");
+        // A named prepared statement belongs to a session, which a pooler may hand to another client.
+        config.addDataSourceProperty("prepareThreshold", "0");
         config.setDataSourceProperties(url.parameters());
         // Whatever the URL says: a standby may lack commits, and errors must not quote users' keys.
         config.addDataSourceProperty("targetServerType", "primary");
@@ -61,22 +54,42 @@ final class Connections implements AutoCloseable {
         config.setConnectionTimeout(MOST_CONNECT_TIME.toMillis());
         config.setValidationTimeout(MOST_CONNECT_TIME.toMillis() / 2);
         config.setAutoCommit(false);
-        config.setTransactionIsolation("TRANSACTION_SERIALIZABLE");
-        config.setConnectionInitSql(SESSION);
-        // Commits the settings, which the first rollback would otherwise undo.
+        // The pool's own queries must leave no transaction open.
         config.setIsolateInternalQueries(true);
         try {
             pool = new HikariDataSource(config);
         } catch (HikariPool.PoolInitializationException e) {
             throw e.getCause() instanceof SQLException cause ? cause : new SQLException(e.getMessage(), e);
         }
+        try (Connection connection = pool.getConnection()) {
+            settings = new TransactionSettings(connection);
+        } catch (SQLException | RuntimeException e) {
+            pool.close();
+            throw e;
+        }
     }
 
-    /** Lends a connection. What {@code use} has not committed is rolled back. An interrupt is kept for later. */
+    /**
+     * Lends a connection for one serializable transaction, which has begun. What {@code use} has not committed is rolled
+     * back. An interrupt is kept for later.
+     */
     <T extends @Nullable Object> T lend(Use<T> use) throws SQLException {
+        return lend(false, use);
+    }
+
+    /** Like {@link #lend(Use)}, for a transaction that only reads. */
+    <T extends @Nullable Object> T lendReadOnly(Use<T> use) throws SQLException {
+        return lend(true, use);
+    }
+
+    private <T extends @Nullable Object> T lend(boolean readOnly, Use<T> use) throws SQLException {
         boolean interrupted = Thread.interrupted();
         try {
-            return watch(pool.getConnection(), use);
+            return watch(pool.getConnection(), connection -> {
+                connection.setReadOnly(readOnly);
+                settings.apply(connection);
+                return use.apply(connection);
+            });
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -109,9 +122,10 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    private static void endStalledSessions(Connection connection) {
+    private void endStalledSessions(Connection connection) {
         try (Statement statement = connection.createStatement()) {
             connection.rollback();
+            settings.apply(connection);
             statement.execute(END_STALLED);
         } catch (SQLException e) {
             // A database that is only compatible with PostgreSQL ends such sessions in its own way.

@@ -85,8 +85,7 @@ public final class PostgresCatalog implements Catalog {
 
     @Override
     public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
-        return retry(() -> connections.lend(connection -> {
-            connection.setReadOnly(true);
+        return retry(() -> connections.lendReadOnly(connection -> {
             var view = new StoredView(connection);
             T result = view.run(() -> work.apply(view));
             connection.commit();

@@ -19,12 +19,13 @@ enum SqlFault {
     REFUSAL;
 
     static final String LOCK_TIME_OUT = "55P03";
+    static final String READ_ONLY = "25006";
 
     /** Serialization, deadlock, a lock's time-out, and the three ways to lose a race of creating a table. */
     private static final Set<String> CONFLICTS = Set.of("40001", "40P01", LOCK_TIME_OUT, "23505", "42P07", "42710");
 
     /** Connection, resources, operator, system, read-only, idle for too long, and an unknown completion. */
-    private static final List<String> OUTAGES = List.of("08", "53", "57", "58", "25006", "25P03", "40003");
+    private static final List<String> OUTAGES = List.of("08", "53", "57", "58", READ_ONLY, "25P03", "40003");
 
     static SqlFault of(SQLException error) {
         String state = error.getSQLState();
