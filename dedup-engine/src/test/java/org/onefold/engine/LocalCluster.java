@@ -174,6 +174,8 @@ abstract class LocalCluster {
         /** As if its packs were out of reach. */
         volatile boolean failsCommits;
 
+        volatile Runnable beforeWrite = () -> {};
+
         CatalogView(Catalog shared) {
             this.shared = shared;
         }
@@ -187,6 +189,7 @@ abstract class LocalCluster {
         @Override
         public <T> T write(Function<CatalogWriter, T> work) {
             until(() -> !frozen);
+            beforeWrite.run();
             boolean isCommit = Thread.currentThread().getName().contains("committer");
             if (failsCommits && isCommit) {
                 throw new UnavailableException("the packs", "the line broke", null);

@@ -27,11 +27,14 @@ public final class HttpLink implements NodeLink {
     public static final String PATH = "/cluster/v1";
 
     private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
-    private static final Duration MOST_IDLE_TIME = Duration.ofMinutes(10);
+
+    /** A client whose selector thread has died never works again, so each is replaced after this time. */
+    private static final Duration MAX_CLIENT_AGE = Duration.ofMinutes(10);
+
     private static final long MOST_ANSWER_BYTES = 16 << 20;
 
     private final LoadingCache<String, HttpClient> byCertificate =
-            Caffeine.newBuilder().expireAfterAccess(MOST_IDLE_TIME).build(HttpLink::client);
+            Caffeine.newBuilder().expireAfterWrite(MAX_CLIENT_AGE).build(HttpLink::client);
 
     /** What a node announces that listens at {@code port}. */
     public static String address(URI port, @Nullable X509Certificate certificate) {

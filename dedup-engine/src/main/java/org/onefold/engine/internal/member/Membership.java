@@ -75,9 +75,9 @@ public final class Membership implements AutoCloseable {
             roster = now;
             silences.observe(now);
             outage = null;
-        } catch (StoreException e) {
+        } catch (RuntimeException | Error e) {
             silences.forget();
-            outage = e;
+            outage = e instanceof StoreException known ? known : new StoreException("cannot renew the lease: " + e, e);
             throw e;
         }
     }

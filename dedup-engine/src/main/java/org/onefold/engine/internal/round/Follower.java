@@ -3,7 +3,6 @@ package org.onefold.engine.internal.round;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
@@ -65,12 +64,15 @@ public final class Follower implements AutoCloseable {
             part = part == null ? new Part(notice) : part;
             try {
                 part.follow(notice);
-            } catch (StoreException e) {
+            } catch (RuntimeException | Error e) {
                 // Else no reclaim could end while this node lives.
                 boolean isStuck = e instanceof WritingStoppedException
                         || System.nanoTime() - part.movedAtNanos
                                 > MOST_FAILING_BEATS * membership.beat().toNanos();
-                throw isStuck ? membership.end("it cannot follow a reclaim: " + e.getMessage()) : e;
+                if (isStuck) {
+                    throw membership.end("it cannot follow a reclaim: " + e.getMessage());
+                }
+                throw e;
             }
         }
     }
