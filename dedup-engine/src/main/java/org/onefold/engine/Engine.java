@@ -184,6 +184,12 @@ public final class Engine implements AutoCloseable {
         return machinery.segments.writer().stopped().or(machinery.catalog::stopped);
     }
 
+    /** Why a bucket that holds the packs or their copy takes no writes at the moment, if it does not. */
+    @Internal
+    public Optional<StoreException> bucketOutage() {
+        return machinery.segments.packs().outage();
+    }
+
     /** Whether the store was created with a {@link MasterKey}. */
     public boolean isEncrypted() {
         return machinery.descriptor.isEncrypted();

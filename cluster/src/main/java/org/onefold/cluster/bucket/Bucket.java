@@ -6,6 +6,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.disk.Disk;
@@ -22,6 +23,7 @@ final class Bucket implements AutoCloseable {
 
     final ObjectCalls objects;
     final CachedReads reads;
+    final BucketMonitor monitor;
 
     private final Disk disk = Disk.local();
     private final Path scratch;
@@ -41,10 +43,10 @@ final class Bucket implements AutoCloseable {
             },
             new ThreadPoolExecutor.CallerRunsPolicy());
 
-    /** Its pieces replace any of an earlier {@code term}. It closes the client, unless this throws. */
-    Bucket(ObjectCalls objects, int term, Path scratch, long cacheBytes) {
+    /** Its pieces replace any from before its {@code claim}. It closes the client, unless this throws. */
+    Bucket(ObjectCalls objects, @Nullable Claim claim, Path scratch, long cacheBytes) {
         this.objects = objects;
-        this.term = term;
+        this.term = claim == null ? 0 : claim.term;
         this.scratch = scratch;
         disk.createDirectories(scratch);
         disk.list(scratch).stream()
@@ -54,6 +56,7 @@ final class Bucket implements AutoCloseable {
         disk.create(cacheFile()).close();
         cache = new BlockCache(cacheFile(), cacheBytes);
         reads = new CachedReads(objects, cache);
+        monitor = new BucketMonitor(objects, claim);
     }
 
     /**
@@ -67,7 +70,7 @@ final class Bucket implements AutoCloseable {
         try {
             var objects = new ObjectCalls(address, client, () -> {});
             objects.list("store", object -> {});
-            return new Bucket(objects, 0, scratch, cacheBytes);
+            return new Bucket(objects, null, scratch, cacheBytes);
         } catch (RuntimeException e) {
             client.close();
             throw e;
@@ -115,6 +118,7 @@ final class Bucket implements AutoCloseable {
 
     @Override
     public void close() {
+        monitor.close();
         finishDeletes();
         objects.client().close();
         cache.close();

@@ -2,12 +2,17 @@ package org.onefold.cluster.bucket;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
@@ -20,6 +25,7 @@ final class BucketPackStore implements PackStore {
     private static final long MOST_UNSENT_BYTES = 128 << 20;
     private static final int MOST_KNOWN_PIECES = 32_768;
     private static final int MOST_LISTINGS_PER_READ = 8;
+    private static final Comparator<Piece> BY_AGE = Comparator.comparing(Piece::key);
 
     private final Bucket bucket;
     private final String root;
@@ -42,6 +48,7 @@ final class BucketPackStore implements PackStore {
         }
         var file = new OpenPack(this, bucket, pack);
         open.put(pack, file);
+        bucket.monitor.watch(file);
         return file;
     }
 
@@ -51,7 +58,7 @@ final class BucketPackStore implements PackStore {
         boolean failing = false;
         for (OpenPack pack : open.values()) {
             unsent += pack.unsentBytes();
-            failing |= pack.isFailing();
+            failing |= pack.failure().isPresent();
         }
         if (failing || unsent > MOST_UNSENT_BYTES) {
             open.values().forEach(OpenPack::syncIfOpen);
@@ -84,7 +91,13 @@ final class BucketPackStore implements PackStore {
         byte[] bytes = own == null ? null : own.read(offset, length);
         Pieces remembered = bytes == null ? known.getIfPresent(pack) : null;
         if (remembered != null) {
-            bytes = remembered.read(offset, length, bucket.reads);
+            try {
+                bytes = remembered.read(offset, length, bucket.reads);
+            } catch (UnavailableException e) {
+                // An object may be shorter than it was, which only a new listing can show.
+                known.invalidate(pack);
+                throw e;
+            }
         }
         return bytes != null ? bytes : readAfresh(pack, offset, length);
     }
@@ -98,6 +111,8 @@ final class BucketPackStore implements PackStore {
             if (bytes != null) {
                 known.put(pack, pieces);
                 return bytes;
+            } else if (pieces.equals(before) && pieces.cover(offset, length)) {
+                throw bucket.objects.listedButAbsent(folder(pack));
             } else if (pieces.equals(before)) {
                 throw new DamagedException(
                         name(pack),
@@ -112,8 +127,15 @@ final class BucketPackStore implements PackStore {
 
     private Pieces pieces(long pack) {
         var pieces = new Pieces();
-        forEachPiece(folder(pack), pieces::add);
+        piecesInOrder(pack).forEach(pieces::add);
         return pieces;
+    }
+
+    private List<Piece> piecesInOrder(long pack) {
+        List<Piece> all = new ArrayList<>();
+        forEachPiece(folder(pack), all::add);
+        all.sort(BY_AGE);
+        return all;
     }
 
     private void forEachPiece(String prefix, Consumer<Piece> visitor) {
@@ -130,8 +152,10 @@ final class BucketPackStore implements PackStore {
         // These first, so that a pack which is closed meanwhile is not missed.
         Map<Long, Long> own = new HashMap<>();
         open.forEach((pack, file) -> own.put(pack, file.length()));
+        Map<Long, Piece> newest = new HashMap<>();
+        forEachPiece(root, piece -> newest.merge(piece.pack(), piece, BinaryOperator.maxBy(BY_AGE)));
         NavigableMap<Long, Long> lengths = new TreeMap<>();
-        forEachPiece(root, piece -> lengths.put(piece.pack(), piece.end()));
+        newest.forEach((pack, piece) -> lengths.put(pack, piece.end()));
         lengths.putAll(own);
         return lengths;
     }
@@ -139,7 +163,7 @@ final class BucketPackStore implements PackStore {
     /** The oldest pieces go first, so that none that was replaced counts again. */
     @Override
     public void delete(long pack) {
-        forEachPiece(folder(pack), piece -> bucket.objects.delete(piece.key()));
+        piecesInOrder(pack).forEach(piece -> bucket.objects.delete(piece.key()));
         known.invalidate(pack);
     }
 
@@ -152,6 +176,11 @@ final class BucketPackStore implements PackStore {
     @Override
     public boolean isRemote() {
         return true;
+    }
+
+    @Override
+    public Optional<StoreException> outage() {
+        return bucket.monitor.outage();
     }
 
     String folder(long pack) {

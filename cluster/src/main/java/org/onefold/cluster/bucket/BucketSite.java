@@ -69,9 +69,9 @@ public final class BucketSite implements Site {
     }
 
     private byte[] read(StoredObject object, long offset, int length) {
-        byte[] bytes = length == 0 ? new byte[0] : objects.get(object.key(), offset, length);
+        byte[] bytes = length == 0 ? new byte[0] : objects.get(object.key(), object.bytes(), offset, length);
         if (bytes == null) {
-            throw missing(object.key());
+            throw objects.listedButAbsent(object.key());
         }
         return bytes;
     }
@@ -148,7 +148,7 @@ public final class BucketSite implements Site {
                 undo.add(claim::close);
                 return new BucketSite(
                         claim,
-                        new Bucket(new ObjectCalls(address, client, claim::require), claim.term, scratch, cacheBytes));
+                        new Bucket(new ObjectCalls(address, client, claim::require), claim, scratch, cacheBytes));
             } catch (RuntimeException e) {
                 undo.close();
                 throw e;

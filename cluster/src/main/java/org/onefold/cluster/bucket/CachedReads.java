@@ -48,8 +48,8 @@ final class CachedReads {
             blocks++;
         }
         long start = first * BlockCache.BLOCK_BYTES;
-        byte[] bytes = objects.get(
-                piece.key(), start, (int) Math.min((long) blocks * BlockCache.BLOCK_BYTES, piece.bytes() - start));
+        byte[] bytes = objects.get(piece.key(), piece.bytes(), start, (int)
+                Math.min((long) blocks * BlockCache.BLOCK_BYTES, piece.bytes() - start));
         for (int at = 0; bytes != null && at < bytes.length; at += BlockCache.BLOCK_BYTES) {
             cache.put(
                     block(piece, first + at / BlockCache.BLOCK_BYTES),

@@ -4,15 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.lifetime.Repeater;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,13 +37,10 @@ final class Claim implements AutoCloseable {
     private final ObjectCalls objects;
     private final Duration silence;
     private final String key;
-    private final ScheduledExecutorService renewals = Executors.newSingleThreadScheduledExecutor(task -> {
-        var thread = new Thread(task, "onefold-claim");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final Repeater renewals;
     private volatile long trustedUntilNanos;
     private volatile @Nullable String ended;
+    private volatile @Nullable UnavailableException renewalFailure;
 
     /** Takes the bucket, or throws a {@link StoreException} if another process has it. */
     Claim(ObjectCalls objects, UUID holder, Duration silence) {
@@ -69,8 +65,8 @@ final class Claim implements AutoCloseable {
         }
         trust(start);
         found.forEach(claim -> objects.delete(claim.key()));
-        long period = silence.toNanos() / 3;
-        var unused = renewals.scheduleWithFixedDelay(this::renewInBackground, period, period, TimeUnit.NANOSECONDS);
+        renewals = new Repeater("renew the claim on the bucket", silence.dividedBy(3), this::renew);
+        renewals.start();
     }
 
     private void outwait(List<StoredObject> latest, int last) {
@@ -92,8 +88,8 @@ final class Claim implements AutoCloseable {
 
     /** Throws unless nobody else can have taken the bucket by now. */
     void require() {
-        if (ended == null && System.nanoTime() - trustedUntilNanos > 0) {
-            renew();
+        if (!isTrusted()) {
+            renewUnlessDoneMeanwhile(renewalFailure);
         }
         String reason = ended;
         if (reason != null) {
@@ -101,24 +97,50 @@ final class Claim implements AutoCloseable {
         }
     }
 
-    private void renew() {
-        long start = write();
-        if (claimsFrom(term + 1).isEmpty()) {
-            trust(start);
-        } else {
-            ended = "another Onefold has taken over " + objects.address();
-            LOG.error("{}; this one writes no more, and must be stopped", ended);
+    private boolean isTrusted() {
+        return System.nanoTime() - trustedUntilNanos <= 0;
+    }
+
+    /** Callers that have waited for one renewal share its outcome. */
+    @SuppressWarnings("ReferenceEquality")
+    private synchronized void renewUnlessDoneMeanwhile(@Nullable UnavailableException earlierFailure) {
+        if (isTrusted()) {
+            return;
+        }
+        UnavailableException failure = renewalFailure;
+        if (failure != null && failure != earlierFailure) {
+            throw failure;
+        }
+        renew();
+    }
+
+    private synchronized void renew() {
+        if (ended != null) {
+            return;
+        }
+        try {
+            long start = write();
+            if (claimsFrom(term + 1).isEmpty()) {
+                trust(start);
+            } else {
+                ended = "another Onefold has taken over " + objects.address();
+                LOG.error("{}; this one writes no more, and must be stopped", ended);
+            }
+            renewalFailure = null;
+        } catch (RuntimeException | Error e) {
+            // A write that finds the claim unrenewed may be tried again, so this must not stop writing for good.
+            UnavailableException failure = e instanceof UnavailableException outage
+                    ? outage
+                    : new UnavailableException(objects.address().toString(), "renewing the claim failed: " + e, e);
+            renewalFailure = failure;
+            throw failure;
         }
     }
 
-    private synchronized void renewInBackground() {
-        try {
-            if (ended == null) {
-                renew();
-            }
-        } catch (UnavailableException e) {
-            LOG.debug("the claim is renewed later: {}", e.getMessage());
-        }
+    /** Why the last renewal failed, or why this process has lost the bucket. */
+    Optional<StoreException> failure() {
+        String reason = ended;
+        return Optional.ofNullable(reason != null ? new StoreException(reason) : renewalFailure);
     }
 
     /** Returns when it began. */
@@ -143,8 +165,12 @@ final class Claim implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-        renewals.shutdown();
+    public void close() {
+        renewals.close();
+        release();
+    }
+
+    private synchronized void release() {
         if (ended == null) {
             ended = "the store is closed";
             try {

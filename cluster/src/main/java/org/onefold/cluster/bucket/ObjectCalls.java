@@ -3,23 +3,30 @@ package org.onefold.cluster.bucket;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.disk.ReadableFile;
-import software.amazon.awssdk.core.exception.RetryableException;
 import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.CompleteMultipartUploadRequest;
 import software.amazon.awssdk.services.s3.model.CompletedPart;
 import software.amazon.awssdk.services.s3.model.GetObjectRequest;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Request;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.PutObjectRequest;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+import software.amazon.awssdk.services.s3.model.S3Object;
 
 /**
  * The few S3 calls that are needed, below the address's folder. Each throws an {@link UnavailableException} unless the
@@ -35,7 +42,7 @@ record ObjectCalls(BucketAddress address, Client client, Runnable fence) {
         return address + "/" + key;
     }
 
-    /** In the order of their keys. */
+    /** In the order in which the store lists them. */
     void list(String prefix, Consumer<StoredObject> visitor) {
         String token = null;
         do {
@@ -47,7 +54,9 @@ record ObjectCalls(BucketAddress address, Client client, Runnable fence) {
             ListObjectsV2Response page = client.call(s3 -> s3.listObjectsV2(request));
             token = page.nextContinuationToken();
             // Any 200 without a body would otherwise pass for an empty bucket.
-            if (page.isTruncated() == null || (page.isTruncated() && token == null)) {
+            if (page.isTruncated() == null
+                    || (page.isTruncated() && token == null)
+                    || !page.contents().stream().allMatch(object -> isComplete(object, request.prefix()))) {
                 throw new UnavailableException(address.toString(), "its answer is not a whole listing", null);
             }
             page.contents()
@@ -59,14 +68,20 @@ record ObjectCalls(BucketAddress address, Client client, Runnable fence) {
         } while (token != null);
     }
 
+    private static boolean isComplete(S3Object entry, String prefix) {
+        return entry.size() != null && entry.key() != null && entry.key().startsWith(prefix);
+    }
+
+    /** In the order of their keys. */
     List<StoredObject> list(String prefix) {
         List<StoredObject> objects = new ArrayList<>();
         list(prefix, objects::add);
+        objects.sort(Comparator.comparing(StoredObject::key));
         return objects;
     }
 
-    /** A range that a listing has shown to exist; null if the object is gone. */
-    byte @Nullable [] get(String key, long offset, int length) {
+    /** A range of an object that a listing has shown with {@code objectBytes}; null if the store says that it is gone. */
+    byte @Nullable [] get(String key, long objectBytes, long offset, int length) {
         String range = offset + "-" + (offset + length - 1);
         var request = GetObjectRequest.builder()
                 .bucket(address.bucket())
@@ -75,30 +90,59 @@ record ObjectCalls(BucketAddress address, Client client, Runnable fence) {
                 .build();
         return client.<byte @Nullable []>call(s3 -> {
             try {
-                return s3.getObject(request, (response, body) -> readRange(response, body, range, length));
+                return s3.getObject(
+                        request, (response, body) -> readRange(response, body, objectBytes, offset, length));
             } catch (NoSuchKeyException e) {
                 return null;
             }
         });
     }
 
-    private static byte[] readRange(GetObjectResponse response, InputStream body, String range, int length) {
-        byte[] bytes = new byte[length];
-        try {
-            if (!String.valueOf(response.contentRange()).startsWith("bytes " + range + "/")
-                    || body.readNBytes(bytes, 0, length) < length) {
-                throw new IOException("it did not send the bytes " + range);
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw RetryableException.create(e.getMessage(), e);
+    /** HTTP allows a server to ignore a range, and to answer 200 with the whole object. */
+    private static byte[] readRange(
+            GetObjectResponse response, InputStream body, long objectBytes, long offset, int length)
+            throws IOException {
+        String range = offset + "-" + (offset + length - 1);
+        boolean isWhole =
+                response.contentRange() == null && response.sdkHttpResponse().statusCode() == 200;
+        if (isWhole) {
+            body.skipNBytes(offset);
+        } else if (!String.valueOf(response.contentRange()).startsWith("bytes " + range + "/")) {
+            throw new IOException("it did not send the bytes " + range);
         }
+        byte[] bytes = new byte[length];
+        if (body.readNBytes(bytes, 0, length) < length) {
+            throw new IOException("it did not send all of the bytes " + range);
+        }
+        // Only its length tells the whole object from an error page.
+        if (isWhole && offset + length + body.transferTo(OutputStream.nullOutputStream()) != objectBytes) {
+            throw new IOException("it sent something else than the object of " + objectBytes + " bytes");
+        }
+        return bytes;
+    }
+
+    /** For an object that a listing shows and a read does not find. Such a contradiction is no proof of a loss. */
+    UnavailableException listedButAbsent(String key) {
+        return new UnavailableException(name(key), "the store lists it, but answers NoSuchKey", null);
     }
 
     void put(String key, byte[] bytes) {
-        String md5 = md5(bytes);
-        change(() -> client.call(s3 ->
-                s3.putObject(put -> put.bucket(address.bucket()).key(path(key)).contentMD5(md5), body(bytes))));
+        var request = PutObjectRequest.builder()
+                .bucket(address.bucket())
+                .key(path(key))
+                .contentMD5(md5(bytes))
+                .build();
+        write(key, bytes.length, s3 -> s3.putObject(request, body(bytes)).eTag());
+    }
+
+    /** A store acknowledges a write with an ETag. A 200 without one may be a proxy's, so a listing has to confirm it. */
+    private void write(String key, long length, Function<S3Client, @Nullable String> request) {
+        change(() -> {
+            boolean hasEtag = client.write(key, s3 -> request.apply(s3) != null);
+            if (!hasEtag && list(key).stream().noneMatch(found -> found.key().equals(key) && found.bytes() == length)) {
+                throw new UnavailableException(address.toString(), "it answered 200, but did not store " + key, null);
+            }
+        });
     }
 
     /** An object of any size, which appears whole or not at all. */
@@ -126,8 +170,13 @@ record ObjectCalls(BucketAddress address, Client client, Runnable fence) {
                         .eTag();
                 parts.add(CompletedPart.builder().partNumber(number).eTag(etag).build());
             }
-            change(() -> client.call(s3 -> s3.completeMultipartUpload(complete ->
-                    complete.bucket(bucket).key(path(key)).uploadId(id).multipartUpload(all -> all.parts(parts)))));
+            var complete = CompleteMultipartUploadRequest.builder()
+                    .bucket(bucket)
+                    .key(path(key))
+                    .uploadId(id)
+                    .multipartUpload(all -> all.parts(parts))
+                    .build();
+            write(key, length, s3 -> s3.completeMultipartUpload(complete).eTag());
         } catch (RuntimeException e) {
             try {
                 client.call(s3 -> s3.abortMultipartUpload(
@@ -140,8 +189,19 @@ record ObjectCalls(BucketAddress address, Client client, Runnable fence) {
     }
 
     void delete(String key) {
-        change(() -> client.call(
-                s3 -> s3.deleteObject(delete -> delete.bucket(address.bucket()).key(path(key)))));
+        change(() -> client.call(s3 -> {
+            try {
+                s3.deleteObject(delete -> delete.bucket(address.bucket()).key(path(key)));
+                return true;
+            } catch (S3Exception e) {
+                // Some stores answer so where S3 answers 204.
+                if (e.awsErrorDetails() != null
+                        && "NoSuchKey".equals(e.awsErrorDetails().errorCode())) {
+                    return false;
+                }
+                throw e;
+            }
+        }));
     }
 
     private void change(Runnable call) {

@@ -1,5 +1,6 @@
 package org.onefold.cluster.bucket;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
@@ -13,15 +14,17 @@ final class OpenPack implements AppendableFile {
     private static final Logger LOG = LoggerFactory.getLogger(OpenPack.class);
 
     private final BucketPackStore store;
+    private final BucketMonitor monitor;
     private final long number;
     private final Spool spool;
     private final PieceWriter writer;
     private boolean numberIsOurs;
-    private volatile boolean failing;
+    private volatile @Nullable UnavailableException failure;
     private volatile boolean closed;
 
     OpenPack(BucketPackStore store, Bucket bucket, long number) {
         this.store = store;
+        this.monitor = bucket.monitor;
         this.number = number;
         this.spool = bucket.newSpool();
         this.writer = new PieceWriter(bucket, store.folder(number), spool);
@@ -50,9 +53,9 @@ final class OpenPack implements AppendableFile {
                 numberIsOurs = true;
             }
             writer.sendUpTo(spool.length());
-            failing = false;
+            failure = null;
         } catch (UnavailableException e) {
-            failing = true;
+            failure = e;
             throw e;
         }
     }
@@ -63,8 +66,9 @@ final class OpenPack implements AppendableFile {
         }
     }
 
-    boolean isFailing() {
-        return failing;
+    /** Why the last sync failed, if it did. */
+    Optional<StoreException> failure() {
+        return Optional.ofNullable(failure);
     }
 
     long length() {
@@ -83,7 +87,10 @@ final class OpenPack implements AppendableFile {
             if (closed || offset + length <= writer.sent()) {
                 return null;
             }
-            throw new DamagedException(store.name(number), String.valueOf(e.getMessage()));
+            // A read that merely failed says nothing about the bytes.
+            throw e instanceof DamagedException
+                    ? new DamagedException(store.name(number), String.valueOf(e.getMessage()))
+                    : e;
         }
     }
 
@@ -99,6 +106,7 @@ final class OpenPack implements AppendableFile {
         }
         closed = true;
         store.closed(number);
+        monitor.forget(this);
         spool.close();
     }
 }

@@ -26,6 +26,18 @@ record Pieces(NavigableMap<Long, Piece> byStart) {
         return replaced;
     }
 
+    /** Whether the pieces leave no gap in a range. */
+    boolean cover(long offset, int length) {
+        for (long at = offset; at < offset + length; ) {
+            Map.Entry<Long, Piece> holder = byStart.floorEntry(at);
+            if (holder == null || holder.getValue().end() <= at) {
+                return false;
+            }
+            at = Math.min(holder.getValue().end(), Objects.requireNonNullElse(byStart.higherKey(at), Long.MAX_VALUE));
+        }
+        return true;
+    }
+
     /** Null if a piece is missing, or the pack ends too early. */
     byte @Nullable [] read(long offset, int length, CachedReads reads) {
         byte[] bytes = new byte[length];

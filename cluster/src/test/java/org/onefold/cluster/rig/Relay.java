@@ -112,13 +112,13 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    private static void spawn(Io work) {
+    static void spawn(Io work) {
         var thread = new Thread(() -> ignoringBreaks(work), "relay");
         thread.setDaemon(true);
         thread.start();
     }
 
-    private static void ignoringBreaks(Io work) {
+    static void ignoringBreaks(Io work) {
         try {
             work.run();
         } catch (IOException e) {
@@ -144,7 +144,7 @@ public final class Relay implements AutoCloseable {
 
     private record Trap(String text, Loss loss, Runnable then) {}
 
-    private interface Io {
+    interface Io {
         void run() throws IOException;
     }
 }

@@ -15,6 +15,7 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Threads;
 
 /** {@code serve --packs} in front of Ceph. {@code -Donefold.kills} sets the rounds of {@code kill -9}. */
 class GatewayIT {
@@ -82,7 +83,11 @@ class GatewayIT {
             bucket.request("DELETE", "old").send().expect(503);
             assertThat(bucket.keys()).containsExactly("old");
             assertThat(server.admin().get("/api/v1/stats").statusCode()).isEqualTo(503);
+            assertThat(server.admin().get("/health").body()).contains(packs + " is unavailable");
+
             relay.comeBack();
+            Threads.until(
+                    "it is healthy again", () -> server.admin().get("/health").statusCode() == 200);
 
             bucket.put("later", later);
             bucket.expectOnly(Map.of("old", old, "later", later));

@@ -142,8 +142,14 @@ public final class AdminApi {
 
     private void health(Context context) {
         Optional<StoreException> outage = engine.cluster().flatMap(Cluster::outage);
+        Optional<StoreException> bucketOutage = engine.bucketOutage();
         if (!ready) {
             refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "the server is starting or stopping");
+        } else if (bucketOutage.isPresent()) {
+            refuse(
+                    context,
+                    HttpStatus.SERVICE_UNAVAILABLE.getCode(),
+                    bucketOutage.get().getMessage());
         } else if (outage.isPresent()) {
             refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "this node cannot renew its lease; see the log");
         } else if (engine.writingStopped().isPresent()) {

@@ -2,6 +2,7 @@ package org.onefold.engine.internal.pack;
 
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
@@ -71,6 +72,11 @@ final class MirroredPackStore implements PackStore {
     @Override
     public boolean isRemote() {
         return first.isRemote() || second.isRemote();
+    }
+
+    @Override
+    public Optional<StoreException> outage() {
+        return first.outage().or(second::outage);
     }
 
     @Override

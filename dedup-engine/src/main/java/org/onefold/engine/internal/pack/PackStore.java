@@ -3,8 +3,10 @@ package org.onefold.engine.internal.pack;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.disk.AppendableFile;
@@ -63,6 +65,11 @@ public interface PackStore extends AutoCloseable {
     /** Whether a sync crosses the network. */
     default boolean isRemote() {
         return false;
+    }
+
+    /** Why a store on another machine takes no writes at the moment, as far as is known without asking it. */
+    default Optional<StoreException> outage() {
+        return Optional.empty();
     }
 
     /** Makes later reads fetch anew what a cache would have answered. */

@@ -1,0 +1,71 @@
+package org.onefold.cluster.bucket;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.onefold.cluster.rig.Ceph;
+import org.onefold.cluster.rig.HttpProxy;
+import org.onefold.engine.Samples;
+import org.onefold.engine.fault.UnavailableException;
+
+/** A PUT may take many times the time-out, as long as it makes progress. */
+class SlowUplinkTest {
+    private static final Duration SILENCE = Duration.ofSeconds(1);
+
+    private final Ceph ceph = Ceph.shared();
+    private final String name = ceph.newBucket();
+    private final HttpProxy proxy = new HttpProxy(ceph.endpoint().getPort());
+    private final BucketAddress address = BucketAddress.parse(
+            "http://127.0.0.1:" + proxy.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
+    private final ObjectCalls objects = new ObjectCalls(address, new Client(address, SILENCE), () -> {});
+
+    @AfterEach
+    void disconnect() {
+        objects.client().close();
+        proxy.close();
+    }
+
+    @Test
+    void aPutThatWaitsInSocketBuffersIsSentOnce() {
+        proxy.limitUploads(200_000);
+
+        expectStored(Samples.random(1, 800_000));
+
+        assertThat(proxy.requests("PUT")).hasSize(1);
+    }
+
+    @Test
+    void aLinkThatIsSlowerThanAssumedGetsMoreTime() {
+        proxy.limitUploads(40_000);
+
+        expectStored(Samples.random(1, 130_000));
+    }
+
+    @Test
+    void aPutToAStoreThatHasFallenSilentFailsThoughItsWriteIsBlocked() {
+        proxy.intercept(request -> HttpProxy.STALL);
+
+        assertThatThrownBy(() -> objects.put("key", new byte[ObjectCalls.MOST_BODY_BYTES]))
+                .isInstanceOf(UnavailableException.class)
+                .hasMessageContaining("no progress");
+
+        assertThat(Thread.currentThread().isInterrupted()).isFalse();
+    }
+
+    @Test
+    void aPutWhoseConnectionAloneIsDeadIsSentAgain() {
+        proxy.intercept(request -> request.is("PUT") && proxy.requests("PUT").size() == 1 ? HttpProxy.STALL : null);
+
+        expectStored(Samples.random(1, 100_000));
+
+        assertThat(proxy.requests("PUT")).hasSize(2);
+    }
+
+    private void expectStored(byte[] bytes) {
+        objects.put("key", bytes);
+        assertThat(objects.get("key", bytes.length, 0, bytes.length)).isEqualTo(bytes);
+    }
+}
