@@ -1,6 +1,7 @@
 package org.onefold.s3.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -33,10 +34,12 @@ public final class JsonReader {
             if (root.isObject()) {
                 return root;
             }
+        } catch (JsonProcessingException e) {
+            throw malformed.because(JsonErrors.describe(e, text, MOST_DEPTH));
         } catch (IOException e) {
-            // Refused below, in the same words.
+            throw malformed.because("The JSON is malformed: it is not valid Unicode text.");
         }
-        throw malformed.because("This must be one JSON object, at most " + MOST_DEPTH + " deep, with no field twice.");
+        throw malformed.because("This must be one JSON object.");
     }
 
     /** Refuses what is no object, or has fields of other names. */
