@@ -22,7 +22,7 @@ public final class RawConnection implements AutoCloseable {
     private final Socket socket;
     private final InputStream in;
 
-    RawConnection(URI endpoint) {
+    public RawConnection(URI endpoint) {
         try {
             socket = new Socket(endpoint.getHost(), endpoint.getPort());
             socket.setSoTimeout(MOST_SILENCE_MILLIS);

@@ -20,6 +20,10 @@ final class CanonicalRequest {
     private static final Pattern SPACES = Pattern.compile("[ \\t]+");
     private static final Pattern PORT = Pattern.compile(":\\d+$");
 
+    /** Headers that a proxy consumes and does not pass on, each with the only value that clients give it. */
+    private static final Map<String, List<String>> REMOVED_BY_PROXIES =
+            Map.of("expect", List.of("100-continue"), "transfer-encoding", List.of("chunked"));
+
     private CanonicalRequest() {}
 
     /**
@@ -61,7 +65,7 @@ final class CanonicalRequest {
 
     private static StringJoiner value(S3Request request, String name) {
         var value = new StringJoiner(",");
-        for (String sent : request.sentHeaders().getOrDefault(name, List.of())) {
+        for (String sent : request.sentHeaders().getOrDefault(name, REMOVED_BY_PROXIES.getOrDefault(name, List.of()))) {
             boolean spaced = sent.indexOf(' ') >= 0 || sent.indexOf('\t') >= 0;
             value.add(spaced ? SPACES.matcher(sent.trim()).replaceAll(" ") : sent.trim());
         }

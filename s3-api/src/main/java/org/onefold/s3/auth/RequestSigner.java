@@ -37,7 +37,10 @@ public final class RequestSigner {
         signed.forEach((name, value) -> sent.put(name, List.of(value)));
 
         String scope = timestamp.substring(0, timestamp.indexOf('T')) + "/us-east-1/s3/aws4_request";
-        var claim = new SignatureClaim(key.id(), scope, Timestamp.of(now), List.copyOf(signed.keySet()), "", null);
+        // Proxies remove Expect, and a server of an earlier release then cannot check a signature that covers it.
+        List<String> names =
+                signed.keySet().stream().filter(name -> !name.equals("expect")).toList();
+        var claim = new SignatureClaim(key.id(), scope, Timestamp.of(now), names, "", null);
         String canonical = CanonicalRequest.candidates(
                         new S3Request(method, rawPath, rawQuery, sent, List.of()), claim, payloadHash)
                 .iterator()
