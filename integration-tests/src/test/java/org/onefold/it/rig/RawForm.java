@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A browser's upload. */
 public final class RawForm {
@@ -12,13 +13,21 @@ public final class RawForm {
 
     /** Signs, in Version 4, a policy that allows keys under {@code prefix} and files of up to 100 bytes. */
     public static Map<String, String> signed(SigV4 key, String bucket, String prefix) {
+        return signed(key, bucket, prefix, Map.of());
+    }
+
+    /** With more fields, each of which the policy allows. */
+    public static Map<String, String> signed(SigV4 key, String bucket, String prefix, Map<String, String> more) {
+        String conditions = more.keySet().stream()
+                .map(name -> ", [\"starts-with\", \"$" + name + "\", \"\"]")
+                .collect(Collectors.joining());
         String policy = Base64.getEncoder().encodeToString("""
                 {"expiration": "%s", "conditions": [{"bucket": "%s"}, ["starts-with", "$key", "%s"],
                 ["content-length-range", 0, 100], {"x-amz-algorithm": "AWS4-HMAC-SHA256"}, {"x-amz-credential": "%s"},
-                {"x-amz-date": "%s"}]}""".formatted(
-                        key.time().plusSeconds(600), bucket, prefix, key.credential(), key.timestamp())
+                {"x-amz-date": "%s"}%s]}""".formatted(
+                        key.time().plusSeconds(600), bucket, prefix, key.credential(), key.timestamp(), conditions)
                 .getBytes(UTF_8));
-        return new HashMap<>(Map.of(
+        Map<String, String> fields = new HashMap<>(Map.of(
                 "x-amz-algorithm",
                 "AWS4-HMAC-SHA256",
                 "x-amz-credential",
@@ -29,6 +38,8 @@ public final class RawForm {
                 policy,
                 "x-amz-signature",
                 key.ofText(policy)));
+        fields.putAll(more);
+        return fields;
     }
 
     public static RawResponse post(

@@ -62,8 +62,7 @@ public final class MultipartUploads {
 
     /** All parts in the bucket count, or uploads that are never completed would get around the quota. */
     private static void requireRoomForParts(CatalogReader reader, Address address, long moreBytes) {
-        Bucket bucket = Buckets.current(reader, address.bucket());
-        Usage.requireRoom(reader, bucket, address, Usage.of(reader, bucket).partBytes() + moreBytes);
+        Usage.requireRoomForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
     }
 
     /** Adds or replaces a part, whose upload or source is still open. */
@@ -108,7 +107,7 @@ public final class MultipartUploads {
             var object =
                     new StoredObject(completion.body(upload, parts, manifest).veiled(cipher), upload.attributes(), id);
             PartLists.create(writer, id, ObjectPart.of(parts), cipher);
-            Version version = new VersionChanges(transaction, clock.instant()).publish(destination, object);
+            Version version = new VersionChanges(transaction, clock.instant()).publishParts(destination, object);
             UploadRows.retire(transaction, address.bucket(), address.row(id.bytes()), id);
             return version;
         });

@@ -14,15 +14,22 @@ import org.onefold.s3.model.Versioning;
  * @param partBytes of the parts of its unfinished uploads
  * @param waitingBytes of its versions that have yet to be deduplicated
  * @param changes grows with each change to its versions
+ * @param removals grows whenever an object's row is removed or rewritten, which may end someone's access to its data
  */
-public record Usage(long logicalBytes, long partBytes, long waitingBytes, long changes) {
+public record Usage(long logicalBytes, long partBytes, long waitingBytes, long changes, long removals) {
     static Usage of(CatalogReader reader, Bucket bucket) {
         byte[] value = reader.get(Tables.USAGE, bucket.rowPrefix());
         if (value == null) {
-            return new Usage(0, 0, 0, 0);
+            return new Usage(0, 0, 0, 0, 0);
         }
         var source = new ByteSource("a bucket's usage", value);
-        return new Usage(source.varint(), source.varint(), source.varint(), source.varint());
+        // A row of format 1 ends before the count of removals.
+        return new Usage(
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.remaining() == 0 ? 0 : source.varint());
     }
 
     /** Counts a version in, or with a {@code sign} of -1 out. */
@@ -32,13 +39,15 @@ public record Usage(long logicalBytes, long partBytes, long waitingBytes, long c
                         old.logicalBytes + sign * version.length(),
                         old.partBytes,
                         old.waitingBytes + sign * version.waitingBytes(),
-                        old.changes + 1)
+                        old.changes + 1,
+                        old.removals + (sign < 0 && !version.isMarker() ? 1 : 0))
                 .put(writer, bucket);
     }
 
     static void noteParts(CatalogWriter writer, Bucket bucket, long addedBytes) {
         Usage old = of(writer, bucket);
-        new Usage(old.logicalBytes, old.partBytes + addedBytes, old.waitingBytes, old.changes).put(writer, bucket);
+        new Usage(old.logicalBytes, old.partBytes + addedBytes, old.waitingBytes, old.changes, old.removals)
+                .put(writer, bucket);
     }
 
     /**
@@ -47,18 +56,41 @@ public record Usage(long logicalBytes, long partBytes, long waitingBytes, long c
      */
     static void requireRoom(CatalogReader reader, Bucket current, Address address, long bytes) {
         if (current.terms().quotaBytes() != null) {
-            Version displaced = current.keeping().versioning() == Versioning.ENABLED
-                    ? null
-                    : VersionRows.find(reader, address, VersionId.NULL);
-            requireRoom(reader, current, bytes - (displaced == null ? 0 : displaced.length()));
+            requireRoom(reader, current, bytes - displacedBytes(reader, current, address));
         }
     }
 
     /** What does not make a bucket grow is allowed even beyond its quota. */
     static void requireRoom(CatalogReader reader, Bucket current, long growthBytes) {
         if (growthBytes > 0) {
-            current.terms().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
+            Usage usage = of(reader, current);
+            current.terms().requireRoomFor(usage.logicalBytes + usage.partBytes + growthBytes);
         }
+    }
+
+    /** For a part of an upload to this key. All the bucket's parts count, less the version that the upload would displace. */
+    static void requireRoomForParts(CatalogReader reader, Bucket current, Address address, long moreBytes) {
+        requireRoomBesideVersions(reader, current, address, of(reader, current).partBytes + moreBytes);
+    }
+
+    /**
+     * Like {@link #requireRoom(CatalogReader, Bucket, Address, long)}, but only the bucket's versions count. Completing an
+     * upload turns parts into a version and adds no bytes, so the parts of other uploads must not block it.
+     */
+    static void requireRoomBesideVersions(CatalogReader reader, Bucket current, Address address, long bytes) {
+        if (current.terms().quotaBytes() != null) {
+            long growthBytes = bytes - displacedBytes(reader, current, address);
+            if (growthBytes > 0) {
+                current.terms().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
+            }
+        }
+    }
+
+    private static long displacedBytes(CatalogReader reader, Bucket current, Address address) {
+        Version displaced = current.keeping().versioning() == Versioning.ENABLED
+                ? null
+                : VersionRows.find(reader, address, VersionId.NULL);
+        return displaced == null ? 0 : displaced.length();
     }
 
     private void put(CatalogWriter writer, Bucket bucket) {
@@ -70,6 +102,7 @@ public record Usage(long logicalBytes, long partBytes, long waitingBytes, long c
                         .varint(partBytes)
                         .varint(waitingBytes)
                         .varint(changes)
+                        .varint(removals)
                         .toBytes());
     }
 }

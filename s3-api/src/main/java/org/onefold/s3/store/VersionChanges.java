@@ -24,6 +24,17 @@ record VersionChanges(Transaction transaction, Instant now) {
         return add(destination.address(), bucket.keeping().versioning(), admit(bucket, object));
     }
 
+    /** Publishes an object that is made of parts, which the quota has already counted. */
+    Version publishParts(Destination destination, StoredObject object) {
+        Bucket bucket = destination.admit(transaction.catalog());
+        Usage.requireRoomBesideVersions(
+                transaction.catalog(),
+                bucket,
+                destination.address(),
+                object.body().length());
+        return add(destination.address(), bucket.keeping().versioning(), admit(bucket, object));
+    }
+
     /**
      * Adds a version of another store, under its ID and in its place among the key's versions. One that is there already
      * is left as it is, unless it is the version {@code null}.
