@@ -24,6 +24,9 @@ public enum ChecksumAlgorithm {
     XXHASH3(9, 8),
     XXHASH128(10, 16);
 
+    /** What an object gets if its writer asks for no checksum, as at AWS. */
+    public static final ChecksumAlgorithm DEFAULT = CRC64NVME;
+
     private final int number;
     private final int valueBytes;
     private final String header = "x-amz-checksum-" + name().toLowerCase(Locale.ROOT);

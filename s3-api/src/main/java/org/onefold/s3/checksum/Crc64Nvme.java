@@ -5,14 +5,14 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.onefold.engine.internal.binary.ByteSink;
 
-/** CRC-64/NVME, eight bytes at a step. */
+/** CRC-64/NVME, sixteen bytes at a step. */
 final class Crc64Nvme implements Digest {
     static final long POLYNOMIAL = 0x9A6C9329AC4BC9B5L;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** At {@code 256 * n + b}, the remainder of the byte {@code b} followed by {@code n} zero bytes. */
-    private static final long[] TABLE = new long[256 * Long.BYTES];
+    private static final long[] TABLE = new long[256 * 2 * Long.BYTES];
 
     static {
         for (int i = 0; i < TABLE.length; i++) {
@@ -30,17 +30,25 @@ final class Crc64Nvme implements Digest {
     public void update(byte[] bytes, int offset, int length) {
         long crc = state;
         int position = offset;
-        for (; position <= offset + length - Long.BYTES; position += Long.BYTES) {
-            long word = crc ^ (long) LONGS.get(bytes, position);
-            crc = 0;
-            for (int i = 0; i < Long.BYTES; i++) {
-                crc ^= TABLE[256 * (7 - i) + ((int) (word >>> (Byte.SIZE * i)) & 0xFF)];
-            }
+        for (; position <= offset + length - 2 * Long.BYTES; position += 2 * Long.BYTES) {
+            // Only the first word depends on the step before, so the processor overlaps the second with it.
+            crc = remainder((long) LONGS.get(bytes, position + Long.BYTES), 0)
+                    ^ remainder(crc ^ (long) LONGS.get(bytes, position), 256 * Long.BYTES);
         }
         for (; position < offset + length; position++) {
             crc = (crc >>> Byte.SIZE) ^ TABLE[((int) crc ^ bytes[position]) & 0xFF];
         }
         state = crc;
+    }
+
+    /** Of eight bytes followed by {@code base / 256} zero bytes. */
+    private static long remainder(long word, int base) {
+        int low = (int) word;
+        int high = (int) (word >>> Integer.SIZE);
+        return (TABLE[base + 256 * 7 + (low & 0xFF)] ^ TABLE[base + 256 * 6 + (low >>> 8 & 0xFF)])
+                ^ (TABLE[base + 256 * 5 + (low >>> 16 & 0xFF)] ^ TABLE[base + 256 * 4 + (low >>> 24)])
+                ^ (TABLE[base + 256 * 3 + (high & 0xFF)] ^ TABLE[base + 256 * 2 + (high >>> 8 & 0xFF)])
+                ^ (TABLE[base + 256 + (high >>> 16 & 0xFF)] ^ TABLE[base + (high >>> 24)]);
     }
 
     @Override

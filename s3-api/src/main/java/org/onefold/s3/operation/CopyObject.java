@@ -105,9 +105,16 @@ final class CopyObject {
         call.store().writes().precheck(to, open.body().length());
         BodyCipher cipher = BodyCipher.of(given.encryption(), EncryptionHeaders.key(call));
         Checksum old = open.body().checksum();
-        ChecksumAlgorithm wanted = algorithm != null || old == null ? algorithm : old.algorithm();
+        ChecksumAlgorithm wanted =
+                requireNonNullElse(algorithm, old == null ? ChecksumAlgorithm.DEFAULT : old.algorithm());
         try (NewBody body = CopySources.rewrite(
-                call, open, new ByteRange(0, open.body().length()), cipher, BodyCipher.WHOLE_OBJECT, wanted)) {
+                call,
+                open,
+                new ByteRange(0, open.body().length()),
+                cipher,
+                BodyCipher.WHOLE_OBJECT,
+                wanted,
+                UnaryOperator.identity())) {
             publish(
                     cipher,
                     source -> new StoredObject(

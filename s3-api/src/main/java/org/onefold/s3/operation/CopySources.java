@@ -1,6 +1,8 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.encryption.BodyCipher;
@@ -41,10 +43,11 @@ final class CopySources {
             ByteRange range,
             BodyCipher cipher,
             int part,
-            @Nullable ChecksumAlgorithm algorithm)
+            @Nullable ChecksumAlgorithm algorithm,
+            UnaryOperator<OutputStream> wrapper)
             throws IOException {
         return new NewBody(call, cipher, part, range.length(), out -> {
-            var digests = new BodyDigests(algorithm, out);
+            var digests = new BodyDigests(algorithm, wrapper.apply(out));
             source.copyTo(digests, range);
             return digests.finish();
         });

@@ -3,9 +3,12 @@ package org.onefold.s3.operation;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
@@ -32,12 +35,19 @@ final class PutObject {
         Destination destination = call.destination();
         Attributes attributes = RequestFields.attributes(call);
         call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
-        String algorithm = call.header("x-amz-sdk-checksum-algorithm");
-        ChecksumAlgorithm wanted = algorithm == null ? null : ChecksumAlgorithm.parse(algorithm);
-        try (NewBody body = receive(call, payload, attributes.encryption(), BodyCipher.WHOLE_OBJECT, wanted, sizes)) {
+        ChecksumAlgorithm wanted = requireNonNullElse(checksumAlgorithm(call, payload), ChecksumAlgorithm.DEFAULT);
+        try (NewBody body = receive(
+                call,
+                payload,
+                attributes.encryption(),
+                BodyCipher.WHOLE_OBJECT,
+                wanted,
+                sizes,
+                UnaryOperator.identity())) {
             sizes.check(body.clear().length());
             Version version = call.store().writes().put(destination, body.stored(), attributes);
             ResponseFields.written(call, version);
+            call.exchange().header("x-amz-checksum-type", ChecksumType.FULL_OBJECT);
             describe(call, body.clear());
             Checksum checksum = body.clear().checksum();
             call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
@@ -52,11 +62,22 @@ final class PutObject {
         Encryption encryption = upload.attributes().encryption();
         Payload payload = payload(call);
         call.store().uploads().precheck(address, upload.id(), number, requireNonNullElse(payload.declaredLength(), 0L));
-        try (NewBody body = receive(call, payload, encryption, number.value(), upload.algorithm(), UploadSizes.ANY)) {
-            call.store().uploads().putPart(address, upload.id(), number, body.stored());
+        ChecksumAlgorithm wanted = upload.algorithm() != null ? upload.algorithm() : checksumAlgorithm(call, payload);
+        var crc = new DefaultPartChecksum(upload);
+        try (NewBody body = receive(call, payload, encryption, number.value(), wanted, UploadSizes.ANY, crc::wrap)) {
+            call.store().uploads().putPart(address, upload.id(), number, body.stored(), crc.finish());
             EncryptionHeaders.describe(call, encryption);
             describe(call, body.clear());
         }
+    }
+
+    /** The algorithm that the request names, or else that of the checksum which it sends. A form has its own field. */
+    private static @Nullable ChecksumAlgorithm checksumAlgorithm(Call call, Payload payload) {
+        String name = call.header("x-amz-sdk-checksum-algorithm");
+        if (name == null && payload.checksumAlgorithm() == null) {
+            name = call.header("x-amz-checksum-algorithm");
+        }
+        return name == null ? payload.checksumAlgorithm() : ChecksumAlgorithm.parse(name);
     }
 
     private static Payload payload(Call call) {
@@ -73,7 +94,8 @@ final class PutObject {
             Encryption encryption,
             int part,
             @Nullable ChecksumAlgorithm wanted,
-            UploadSizes sizes)
+            UploadSizes sizes,
+            UnaryOperator<OutputStream> wrapper)
             throws IOException {
         long mostBytes = sizes.mostBytes();
         return new NewBody(
@@ -81,7 +103,7 @@ final class PutObject {
                 BodyCipher.of(encryption, EncryptionHeaders.key(call)),
                 part,
                 Math.min(mostBytes, requireNonNullElse(payload.declaredLength(), mostBytes)),
-                out -> payload.transferTo(out, wanted, mostBytes, sizes::tooLarge));
+                out -> payload.transferTo(wrapper.apply(out), wanted, mostBytes, sizes::tooLarge));
     }
 
     static void describe(Call call, Body body) {

@@ -34,15 +34,16 @@ final class UploadPartCopy {
             ByteRange range = header == null ? new ByteRange(0, size) : ByteRange.ofCopy(header, size);
             UploadSizes.ANY.check(range.length());
             call.store().uploads().precheck(call.address(), upload.id(), number, range.length());
+            var crc = new DefaultPartChecksum(upload);
             if (!call.bucket().mayShareWith(from.address().bucket())
                     || encryption.isByCustomer()
                     || source.object().attributes().encryption().isByCustomer()) {
-                try (NewBody body =
-                        CopySources.rewrite(call, source, range, cipher, number.value(), upload.algorithm())) {
-                    commit(call, upload, number, body.stored(), body.clear());
+                try (NewBody body = CopySources.rewrite(
+                        call, source, range, cipher, number.value(), upload.algorithm(), crc::wrap)) {
+                    commit(call, upload, number, body.stored(), body.clear(), crc);
                 }
             } else {
-                var digests = new BodyDigests(upload.algorithm(), OutputStream.nullOutputStream());
+                var digests = new BodyDigests(upload.algorithm(), crc.wrap(OutputStream.nullOutputStream()));
                 source.copyTo(digests, range);
                 BodyDigests.Result result = digests.finish();
                 Manifest slice = source.content().slice(range.offset(), range.length());
@@ -52,14 +53,15 @@ final class UploadPartCopy {
                         result.etag(),
                         result.checksum(),
                         source.body().provenance().ofCopy(slice));
-                commit(call, upload, number, body, body);
+                commit(call, upload, number, body, body, crc);
             }
         }
     }
 
-    private static void commit(Call call, PendingUpload upload, PartNumber number, Body stored, Body clear)
+    private static void commit(
+            Call call, PendingUpload upload, PartNumber number, Body stored, Body clear, DefaultPartChecksum crc)
             throws IOException {
-        Part part = call.store().uploads().putPart(call.address(), upload.id(), number, stored);
+        Part part = call.store().uploads().putPart(call.address(), upload.id(), number, stored, crc.finish());
         EncryptionHeaders.describe(call, upload.attributes().encryption());
         call.reply(ResponseFields.checksumValue(
                 XmlWriter.document("CopyPartResult")

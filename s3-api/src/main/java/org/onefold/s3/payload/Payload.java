@@ -50,6 +50,11 @@ public final class Payload {
         return new Payload(Claims.of(request, false), caller, exchange::body);
     }
 
+    /** The algorithm of the checksum that the client sends, in a header or a trailer; null if it sends none. */
+    public @Nullable ChecksumAlgorithm checksumAlgorithm() {
+        return claims.algorithm();
+    }
+
     /** Null if the client streams without saying. */
     public @Nullable Long declaredLength() {
         return claims.length();

@@ -14,7 +14,7 @@ import org.onefold.s3.model.Encryption;
  * The bytes of an object or a part, and what is known of them.
  *
  * @param length as the client sees it; under a customer's key the manifest is longer
- * @param checksum null if the client asked for none; under a customer's key it is veiled
+ * @param checksum null if none is known; under a customer's key it is veiled
  */
 public record Body(
         Manifest manifest, long length, ETag etag, @Nullable Checksum checksum, Provenance provenance) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Manifest;
 import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.error.S3Error;
@@ -79,14 +80,12 @@ public record Completion(
         if (scheme != null && type != null && type != scheme.type()) {
             throw S3Error.BAD_DIGEST.because("The upload was created with the checksum type " + scheme.type() + ".");
         }
-        if (scheme == null && checksum != null) {
-            scheme = schemeOfParts(checksum, chosen);
-        }
-        Checksum whole = scheme == null
+        MultipartChecksum used = scheme != null ? scheme : unannouncedScheme(chosen);
+        Checksum whole = used == null
                 ? null
-                : scheme.<Part>of(
+                : used.<Part>of(
                         chosen,
-                        part -> requireNonNull(part.body().checksum()),
+                        part -> requireNonNull(part.checksum(used.algorithm())),
                         part -> part.body().length());
         if (whole != null && checksum != null) {
             whole.require(checksum);
@@ -100,17 +99,28 @@ public record Completion(
                         chosen.stream().map(part -> part.body().provenance()).toList(), manifest));
     }
 
-    /** For a checksum that the upload's creation did not announce. One that cannot be checked is not accepted. */
-    private MultipartChecksum schemeOfParts(Checksum claimed, List<Part> chosen) {
+    /** For an upload that was created with no algorithm. A checksum or a type that cannot be honoured is refused. */
+    private @Nullable MultipartChecksum unannouncedScheme(List<Part> chosen) {
+        if (checksum != null) {
+            return schemeOfParts(checksum.algorithm(), requireNonNullElse(type, checksum.type()), chosen);
+        } else if (type == ChecksumType.COMPOSITE) {
+            Checksum first = chosen.get(0).body().checksum();
+            return schemeOfParts(first == null ? ChecksumAlgorithm.DEFAULT : first.algorithm(), type, chosen);
+        }
+        return chosen.stream().allMatch(part -> part.checksum(ChecksumAlgorithm.DEFAULT) != null)
+                ? new MultipartChecksum(ChecksumAlgorithm.DEFAULT, ChecksumType.FULL_OBJECT)
+                : null;
+    }
+
+    private static MultipartChecksum schemeOfParts(
+            ChecksumAlgorithm algorithm, ChecksumType wanted, List<Part> chosen) {
         for (Part part : chosen) {
-            Checksum own = part.body().checksum();
-            if (own == null || own.algorithm() != claimed.algorithm()) {
-                throw S3Error.INVALID_REQUEST.because(
-                        "The object's " + claimed.algorithm() + " cannot be checked, since part " + part.number()
-                                + " has none. Name the algorithm when creating the upload.");
+            if (part.checksum(algorithm) == null) {
+                throw S3Error.INVALID_REQUEST.because("The object's " + algorithm + " cannot be checked, since part "
+                        + part.number() + " has none. Name the algorithm when creating the upload.");
             }
         }
-        return new MultipartChecksum(claimed.algorithm(), requireNonNullElse(type, claimed.type()));
+        return new MultipartChecksum(algorithm, wanted);
     }
 
     /** Whether the object consists of these parts. */
@@ -134,7 +144,7 @@ public record Completion(
                 throw invalid(number, "was not uploaded");
             } else if (!part.body().etag().equals(etag)) {
                 throw invalid(number, "has another ETag");
-            } else if (checksum != null && !checksum.equals(part.body().checksum())) {
+            } else if (checksum != null && !checksum.equals(part.checksum(checksum.algorithm()))) {
                 throw invalid(number, "has another checksum");
             }
             return part;

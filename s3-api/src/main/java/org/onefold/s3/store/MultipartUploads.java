@@ -10,6 +10,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.encryption.CustomerKey;
@@ -65,11 +66,12 @@ public final class MultipartUploads {
         Usage.requireRoomForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
     }
 
-    /** Adds or replaces a part, whose upload or source is still open. */
-    public Part putPart(Address address, UploadId id, PartNumber number, Body body) {
+    /** Adds or replaces a part, whose upload or source is still open. See {@link Part} for the default checksum. */
+    public Part putPart(
+            Address address, UploadId id, PartNumber number, Body body, @Nullable Checksum defaultChecksum) {
         return engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
-            var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS));
+            var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS), defaultChecksum);
             long growth = UploadRows.putPart(transaction, address.bucket(), id, part);
             if (growth > 0) {
                 requireRoomForParts(transaction.catalog(), address, 0);

@@ -2,16 +2,32 @@ package org.onefold.s3.store;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
-/** A part of a pending upload. */
-public record Part(PartNumber number, Body body, Instant lastModified) {
+/**
+ * A part of a pending upload.
+ *
+ * @param defaultChecksum its CRC64NVME, from which the object's follows if the upload names no algorithm; null if the
+ *     upload names one or is under a customer's key, and for a part of format 1
+ */
+public record Part(
+        PartNumber number,
+        Body body,
+        Instant lastModified,
+        @Nullable Checksum defaultChecksum) {
+    Part(PartNumber number, Body body, Instant lastModified) {
+        this(number, body, lastModified, null);
+    }
+
     static byte[] key(UploadId upload, int number) {
         return new ByteSink().raw(upload.bytes()).u32(number).toBytes();
     }
@@ -19,17 +35,31 @@ public record Part(PartNumber number, Body body, Instant lastModified) {
     static Part decode(byte[] key, byte[] value) {
         var source = new ByteSource("a part", value);
         var number = new PartNumber(ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES));
-        return new Part(number, Body.read(source), Instant.ofEpochSecond(source.varint()));
+        return new Part(
+                number,
+                Body.read(source),
+                Instant.ofEpochSecond(source.varint()),
+                source.remaining() == 0 ? null : Checksum.read(source));
     }
 
     /** See {@link Body#revealed}. */
     public Part revealed(Encryption encryption, @Nullable CustomerKey key) {
-        return new Part(number, body.revealed(encryption, key), lastModified);
+        return new Part(number, body.revealed(encryption, key), lastModified, defaultChecksum);
+    }
+
+    /** Null if it has none of this algorithm. */
+    @Nullable
+    Checksum checksum(ChecksumAlgorithm algorithm) {
+        return Stream.of(body.checksum(), defaultChecksum)
+                .filter(checksum -> checksum != null && checksum.algorithm() == algorithm)
+                .findFirst()
+                .orElse(null);
     }
 
     byte[] encode() {
         var sink = new ByteSink();
         body.writeTo(sink);
-        return sink.varint(lastModified.getEpochSecond()).toBytes();
+        Checksum.write(sink.varint(lastModified.getEpochSecond()), defaultChecksum);
+        return sink.toBytes();
     }
 }
