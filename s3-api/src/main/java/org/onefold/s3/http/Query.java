@@ -13,10 +13,10 @@ public record Query(List<Map.Entry<String, String>> parameters) {
     /** Every parameter that selects an operation: those in AWS's reference, built or not, and Onefold's own. */
     public static final Set<String> SUBRESOURCES = Set.of("""
             abac accelerate acl analytics annotation attributes cors delete encryption intelligent-tiering inventory
-            legal-hold lifecycle list-type location logging metadataConfiguration metadataInventoryTable
-            metadataJournalTable metadataTable metrics notification object-lock ownershipControls policy policyStatus
-            publicAccessBlock renameObject replication requestPayment restore retention select session tagging torrent
-            uploadId uploads versioning versions website
+            legal-hold lifecycle list-type location logging metadataAnnotationTable metadataConfiguration
+            metadataInventoryTable metadataJournalTable metadataTable metrics notification object-lock ownershipControls
+            policy policyStatus publicAccessBlock renameObject replication requestPayment restore retention select
+            session tagging torrent uploadId uploads versioning versions website
             onefold-inventory onefold-marker onefold-offer onefold-outline onefold-recipe""".split("\\s+", -1));
 
     public static Query parse(@Nullable String encoded) {

@@ -2,12 +2,12 @@ package org.onefold.s3.lifecycle;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Map;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlElement;
 
 /** The objects that a rule is about. All of its parts must hold; the bounds on the size are exclusive. */
@@ -29,10 +29,7 @@ record Filter(String prefix, Tags tags, long largerThan, long smallerThan) {
         XmlElement parts = requireNonNullElse(filter.find("And"), filter).only("Prefix", "Tag", LARGER, SMALLER);
         var result = new Filter(
                 parts.has("Prefix") ? parts.require("Prefix").leaf() : "",
-                Tags.of(parts.all("Tag").stream()
-                        .map(tag -> Map.entry(
-                                tag.require("Key").leaf(), tag.require("Value").leaf()))
-                        .toList()),
+                Tags.of(TagsXml.pairsIn(parts)),
                 parts.has(LARGER)
                         ? WireValues.count(LARGER, parts.require(LARGER).leaf())
                         : -1,

@@ -11,7 +11,10 @@ public record ByteRange(long offset, long length) {
     private static final Pattern SINGLE = Pattern.compile("bytes\\s*=\\s*(\\d*)-(\\d*)", Pattern.CASE_INSENSITIVE);
     private static final int MOST_DIGITS = 18;
 
-    /** Applies a {@code Range} header. Null if it is malformed or names several ranges: HTTP has those ignored. */
+    /**
+     * Applies a {@code Range} header. Null if it is malformed or names several ranges, since HTTP has those ignored, and
+     * for the last bytes of an empty object, which no {@code Content-Range} can describe.
+     */
     public static @Nullable ByteRange ofRead(String header, long size) {
         Matcher range = SINGLE.matcher(header.strip());
         if (!range.matches() || (range.group(1).isEmpty() && range.group(2).isEmpty())) {
@@ -20,7 +23,7 @@ public record ByteRange(long offset, long length) {
         boolean suffix = range.group(1).isEmpty();
         long first = suffix ? Math.max(0, size - number(range.group(2))) : number(range.group(1));
         long last = suffix || range.group(2).isEmpty() ? Long.MAX_VALUE : number(range.group(2));
-        if (last < first) {
+        if (last < first || (suffix && size == 0 && number(range.group(2)) > 0)) {
             return null;
         }
         if (first >= size) {

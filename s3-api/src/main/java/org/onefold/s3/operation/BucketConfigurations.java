@@ -1,17 +1,25 @@
 package org.onefold.s3.operation;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.onefold.s3.cors.Cors;
-import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.lifecycle.Lifecycle;
 import org.onefold.s3.store.Document;
-import org.onefold.s3.xml.XmlElement;
-import org.onefold.s3.xml.XmlWriter;
 
-/** PutBucketCors, PutBucketLifecycleConfiguration and PutBucketEncryption, and a browser's preflight. */
+/** PutBucketCors, a browser's preflight, and getting, putting and deleting a lifecycle configuration. */
 final class BucketConfigurations {
+    private static final String MINIMUM_SIZE_HEADER = "x-amz-transition-default-minimum-object-size";
+    private static final String DEFAULT_MINIMUM_SIZE = "all_storage_classes_128K";
+    private static final List<String> MINIMUM_SIZES = List.of(DEFAULT_MINIMUM_SIZE, "varies_by_storage_class");
+    private static final Set<Document> LIFECYCLE_DOCUMENTS =
+            Set.of(Document.LIFECYCLE, Document.TRANSITION_MINIMUM_SIZE);
+
     private BucketConfigurations() {}
 
     static void putCors(Call call) {
@@ -34,35 +42,39 @@ final class BucketConfigurations {
     }
 
     static void putLifecycle(Call call) {
-        call.store().documents().put(call.bucket(), Document.LIFECYCLE, call.xml(Lifecycle.ROOT, Lifecycle::document));
-    }
-
-    static void putEncryption(Call call) {
-        String root = "ServerSideEncryptionConfiguration";
-        String byDefault = "ApplyServerSideEncryptionByDefault";
-        XmlElement setting = call.xml(
-                root,
-                configuration -> configuration
-                        .only("Rule")
-                        .require("Rule")
-                        .only(byDefault, "BucketKeyEnabled")
-                        .require(byDefault));
-        EncryptionHeaders.requireOfStore(
-                call, setting.require("SSEAlgorithm").leaf().strip());
-        if (!requireNonNullElse(setting.value("KMSMasterKeyID"), "").isEmpty()) {
-            throw S3Error.INVALID_ARGUMENT.because("AES256 takes no KMSMasterKeyID.");
+        String sent = requireNonNullElse(call.header(MINIMUM_SIZE_HEADER), "");
+        String minimumSize = sent.isEmpty() ? DEFAULT_MINIMUM_SIZE : sent;
+        if (!MINIMUM_SIZES.contains(minimumSize)) {
+            throw S3Error.INVALID_REQUEST.because(MINIMUM_SIZE_HEADER + " is one of " + MINIMUM_SIZES + ".");
         }
+        byte[] rules = call.xml(Lifecycle.ROOT, Lifecycle::document);
         call.store()
                 .documents()
-                .put(
+                .replace(
                         call.bucket(),
-                        Document.ENCRYPTION,
-                        XmlWriter.document(root)
-                                .open("Rule")
-                                .open(byDefault)
-                                .element("SSEAlgorithm", CustomerKey.ALGORITHM)
-                                .close()
-                                .element("BucketKeyEnabled", false)
-                                .finish());
+                        LIFECYCLE_DOCUMENTS,
+                        Map.of(
+                                Document.LIFECYCLE,
+                                rules,
+                                Document.TRANSITION_MINIMUM_SIZE,
+                                minimumSize.getBytes(US_ASCII)));
+        call.exchange().header(MINIMUM_SIZE_HEADER, minimumSize);
+    }
+
+    static void getLifecycle(Call call) throws IOException {
+        call.exchange()
+                .header(
+                        MINIMUM_SIZE_HEADER,
+                        call.store()
+                                .documents()
+                                .text(call.bucket(), Document.TRANSITION_MINIMUM_SIZE)
+                                .map(text -> new String(text, US_ASCII))
+                                .orElse(DEFAULT_MINIMUM_SIZE));
+        BucketDocuments.get(call, Document.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+    }
+
+    static void deleteLifecycle(Call call) {
+        call.store().documents().replace(call.bucket(), LIFECYCLE_DOCUMENTS, Map.of());
+        call.replyNoContent();
     }
 }

@@ -4,9 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
-import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Document;
-import org.onefold.s3.store.S3Store;
 
 /** The headers of server-side encryption, in requests and answers. */
 final class EncryptionHeaders {
@@ -35,19 +32,17 @@ final class EncryptionHeaders {
         if (key != null && algorithm != null) {
             throw S3Error.INVALID_ARGUMENT.because(
                     "An object is encrypted under the customer's key or the store's, not both.");
+        } else if (key != null
+                && BucketEncryption.of(call.store(), call.bucket()).blocksCustomerKeys()) {
+            throw S3Error.ACCESS_DENIED.because(
+                    "Access Denied: the bucket blocks uploads under a customer's key (SSE-C).");
         } else if (key != null) {
             return key.begin();
         } else if (algorithm != null) {
             requireOfStore(call, algorithm);
             return Encryption.BY_STORE;
         }
-        return usualIn(call.store(), call.bucket());
-    }
-
-    static Encryption usualIn(S3Store store, Bucket bucket) {
-        return store.documents()
-                .meaning(bucket, Document.ENCRYPTION, Encryption.class, text -> Encryption.BY_STORE)
-                .orElse(Encryption.NONE);
+        return BucketEncryption.of(call.store(), call.bucket()).byDefault();
     }
 
     /** Refuses what the store would only pretend to do. */

@@ -18,7 +18,7 @@ final class ListForm {
     ListForm(Query query, String sizeParameter) {
         this.query = query;
         this.sizeParameter = sizeParameter;
-        this.encoded = query.has("encoding-type");
+        this.encoded = !query.text("encoding-type").isEmpty();
         if (encoded && !query.text("encoding-type").equalsIgnoreCase("url")) {
             throw S3Error.INVALID_ARGUMENT.because("The only encoding-type is url.");
         }

@@ -1,6 +1,7 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.onefold.s3.model.DefaultRetention;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.RetentionMode;
+import org.onefold.s3.route.UnbuiltFeatures;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Keeping;
 import org.onefold.s3.xml.XmlElement;
@@ -60,16 +62,8 @@ final class ObjectLocking {
 
     static void putRetention(Call call) {
         call.bucket().keeping().requireLockEnabled();
-        Retention retention = call.xml(
-                        "Retention",
-                        element -> element.children().isEmpty()
-                                ? Optional.<Retention>empty()
-                                : Optional.of(Retention.of(
-                                        mode(element),
-                                        WireValues.time(element.require("RetainUntilDate")
-                                                .text()),
-                                        call.now())))
-                .orElse(null);
+        Retention retention =
+                call.xml("Retention", element -> retention(element, call.now())).orElse(null);
         call.describeVersion(call.store()
                 .writes()
                 .retain(
@@ -91,7 +85,22 @@ final class ObjectLocking {
                 .hold(call.gate().selector(Map.of(Settings.LEGAL_HOLD, LockHeaders.status(on))), on));
     }
 
+    /** Empty if the element asks to remove the retention. */
+    private static Optional<Retention> retention(XmlElement element, Instant now) {
+        if (!"OFF".equals(element.value("EventHold"))) {
+            UnbuiltFeatures.refuse(element, "EventHold");
+        }
+        UnbuiltFeatures.refuse(element, "EventHoldDuration");
+        return element.children().isEmpty()
+                ? Optional.empty()
+                : Optional.of(Retention.of(
+                        mode(element),
+                        WireValues.time(element.require("RetainUntilDate").text()),
+                        now));
+    }
+
     private static DefaultRetention defaultRetention(XmlElement element) {
+        UnbuiltFeatures.refuse(element, "DefaultEventHold");
         boolean inYears = element.only("Mode", "Days", "Years").has("Years");
         if (inYears == element.has("Days")) {
             throw S3Error.MALFORMED_XML.because("A default retention has either Days or Years.");

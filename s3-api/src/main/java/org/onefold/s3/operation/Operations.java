@@ -55,14 +55,13 @@ public final class Operations {
             case PUT_BUCKET_CORS -> BucketConfigurations::putCors;
             case DELETE_BUCKET_CORS -> call -> BucketDocuments.delete(call, Document.CORS);
             case PREFLIGHT -> BucketConfigurations::preflight;
-            case GET_BUCKET_LIFECYCLE_CONFIGURATION ->
-                call -> BucketDocuments.get(call, Document.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+            case GET_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurations::getLifecycle;
             case PUT_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurations::putLifecycle;
-            case DELETE_BUCKET_LIFECYCLE -> call -> BucketDocuments.delete(call, Document.LIFECYCLE);
+            case DELETE_BUCKET_LIFECYCLE -> BucketConfigurations::deleteLifecycle;
             case GET_BUCKET_ENCRYPTION ->
                 call -> BucketDocuments.get(
                         call, Document.ENCRYPTION, S3Error.SERVER_SIDE_ENCRYPTION_CONFIGURATION_NOT_FOUND);
-            case PUT_BUCKET_ENCRYPTION -> BucketConfigurations::putEncryption;
+            case PUT_BUCKET_ENCRYPTION -> BucketEncryption::put;
             case DELETE_BUCKET_ENCRYPTION -> call -> BucketDocuments.delete(call, Document.ENCRYPTION);
             case POST_OBJECT -> PostObject::post;
             case PUT_OBJECT -> PutObject::object;

@@ -69,7 +69,9 @@ final class PostObject {
         Map<String, List<String>> headers = new HashMap<>(post.request().sentHeaders());
         headers.keySet().retainAll(HEADERS_THAT_COUNT);
         Map<String, String> fields = new HashMap<>(form.fields());
-        Optional.ofNullable(fields.get("acl")).ifPresent(acl -> fields.put("x-amz-acl", acl));
+        Optional.ofNullable(fields.get("acl"))
+                .filter(acl -> !acl.isBlank())
+                .ifPresent(acl -> fields.put("x-amz-acl", acl));
         Optional.ofNullable(fields.get("tagging"))
                 .ifPresent(xml -> fields.putAll(
                         Settings.of(Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));

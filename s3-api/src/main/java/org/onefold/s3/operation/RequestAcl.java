@@ -39,7 +39,15 @@ final class RequestAcl {
                 ? call.bucket().owner()
                 : writer;
         Acl acl = inHeaders(call, owner, call.bucket().owner());
-        return acl == null ? Acl.privateTo(owner) : handedOver ? acl : permitted(acl, sharing);
+        if (acl == null) {
+            return Acl.privateTo(owner);
+        }
+        // Where ACLs are off, AWS still takes those that give the bucket's owner full control and nobody else anything.
+        boolean forOwnerOnly = acl.equals(Acl.privateTo(call.bucket().owner()))
+                && (call.header(CANNED) == null
+                        || owner.equals(writer)
+                        || call.caller().grantIn(call.bucket().name()) != null);
+        return handedOver || forOwnerOnly ? acl : permitted(acl, sharing);
     }
 
     /** For PutBucketAcl and PutObjectAcl, which cannot change the owner. */

@@ -1,9 +1,11 @@
 package org.onefold.s3.route;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.CopySource;
 import org.onefold.s3.http.Query;
@@ -16,6 +18,12 @@ public final class Router {
     /** Parameters that stand for headers or a signature, as presigners write them. They select no operation. */
     private static final Pattern HEADER_LIKE =
             Pattern.compile("(?i)(x|content|response)-.*|cache-control|expires|AWSAccessKeyId|Signature");
+
+    /** With the subresources, the parameters that change what a write or a delete is aimed at. In lower case. */
+    private static final Set<String> RESERVED = Stream.concat(
+                    Query.SUBRESOURCES.stream(), Stream.of("versionId", "partNumber"))
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toUnmodifiableSet());
 
     private Router() {}
 
@@ -47,18 +55,26 @@ public final class Router {
                 : S3Error.NOT_IMPLEMENTED.because(what + " with ?" + subresource + " is not implemented.");
     }
 
-    /** AWS adds operations. One that this table has never heard of must not overwrite or delete an object. */
+    /**
+     * An application's own parameters are ignored, as at AWS. But a request that was meant as another operation must not
+     * overwrite or delete an object. So S3's own parameters are refused where they are misspelled or misplaced. So is a
+     * name with no value, which is how AWS selects new operations, unless the URL is presigned.
+     */
     private static void refuseUnknownParameters(S3Request request, Operation operation) {
         if (operation.verb.equals("GET") || operation.verb.equals("HEAD")) {
             return;
         }
+        boolean presigned =
+                request.query().has("X-Amz-Signature") || request.query().has("Signature");
         for (Map.Entry<String, String> parameter : request.query().parameters()) {
             String name = parameter.getKey();
             boolean known = name.equals(operation.subresource)
                     || HEADER_LIKE.matcher(name).matches()
                     || name.equals("versionId")
                     || (name.equals("partNumber") && operation.subresource.equals("uploadId"));
-            if (!known) {
+            if (!known
+                    && (RESERVED.contains(name.toLowerCase(Locale.ROOT))
+                            || (parameter.getValue().isEmpty() && !presigned))) {
                 throw S3Error.NOT_IMPLEMENTED.because(operation.awsName() + " with ?" + name + " is not implemented.");
             }
         }

@@ -6,7 +6,9 @@ public enum Document {
     TAGS(2),
     CORS(3),
     LIFECYCLE(4),
-    ENCRYPTION(5);
+    ENCRYPTION(5),
+    /** The header that came with the lifecycle rules, which has no effect but is reported back. */
+    TRANSITION_MINIMUM_SIZE(6);
 
     private final int number;
 

@@ -2,7 +2,9 @@ package org.onefold.s3.store;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
@@ -46,13 +48,15 @@ public final class Documents {
 
     /** Replaces a document, which the caller has checked; null removes it. */
     public void put(Bucket bucket, Document kind, byte @Nullable [] text) {
+        replace(bucket, Set.of(kind), text == null ? Map.of() : Map.of(kind, text));
+    }
+
+    /** Replaces documents in one transaction. Those of the {@code kinds} that have no text are removed. */
+    public void replace(Bucket bucket, Set<Document> kinds, Map<Document, byte[]> texts) {
         engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
-            if (text == null) {
-                writer.delete(Tables.DOCUMENTS, kind.row(bucket));
-            } else {
-                writer.put(Tables.DOCUMENTS, kind.row(bucket), text);
-            }
+            kinds.forEach(kind -> writer.delete(Tables.DOCUMENTS, kind.row(bucket)));
+            texts.forEach((kind, text) -> writer.put(Tables.DOCUMENTS, kind.row(bucket), text));
             return Buckets.put(writer, Buckets.current(writer, bucket).revised());
         });
     }

@@ -12,9 +12,16 @@ public final class TagsXml {
 
     /** As they were sent, and not yet checked against the limits. */
     public static List<Map.Entry<String, String>> pairs(XmlElement tagging) {
-        return tagging.require("TagSet").all("Tag").stream()
-                .map(tag -> Map.entry(
-                        tag.require("Key").text(), tag.require("Value").text()))
+        return pairsIn(tagging.require("TagSet"));
+    }
+
+    /** The {@code Tag} children of an element. A tag without a {@code Value} has an empty one. */
+    public static List<Map.Entry<String, String>> pairsIn(XmlElement parent) {
+        return parent.all("Tag").stream()
+                .map(tag -> tag.has("Value")
+                        ? Map.entry(
+                                tag.require("Key").leaf(), tag.require("Value").leaf())
+                        : Map.entry(tag.only("Key").require("Key").leaf(), ""))
                 .toList();
     }
 
