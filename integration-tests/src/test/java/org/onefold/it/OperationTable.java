@@ -78,7 +78,7 @@ record OperationTable(String name, String least, String method, String target, S
             "<CORSConfiguration><CORSRule><AllowedOrigin>*</AllowedOrigin><AllowedMethod>GET</AllowedMethod></CORSRule></CORSConfiguration>";
 
     /** Of an empty object: its head and its end. */
-    private static final String RECIPE = "\0\0\0\5\1\0\0\0\0" + "\0\0\0\1\0";
+    static final String RECIPE = "\0\0\0\5\1\0\0\0\0" + "\0\0\0\1\0";
 
     private static final List<String> RANKS = List.of("nothing", "key", "read", "write-no-delete", "write", "owner");
 

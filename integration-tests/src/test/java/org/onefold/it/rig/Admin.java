@@ -36,7 +36,7 @@ public record Admin(URI endpoint) {
         return send(method, path, json.getBytes(UTF_8));
     }
 
-    private HttpResponse<String> send(String method, String path, String keyAndSecret, byte[] body) {
+    public HttpResponse<String> send(String method, String path, String keyAndSecret, byte[] body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(endpoint.resolve(path))
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         if (!keyAndSecret.isEmpty()) {

@@ -13,9 +13,15 @@ public final class Keys {
 
     /** A key of a new owner, whose name is also the key's ID. The grants are the inside of a JSON object. */
     public static SigV4 create(ServerProcess server, String grants) {
+        return create(server, grants, false);
+    }
+
+    public static SigV4 create(ServerProcess server, String grants, boolean admin) {
         String name = "owner-" + COUNT.incrementAndGet();
-        HttpResponse<String> answer =
-                post(server, "{\"name\":\"%s\",\"accessKey\":\"%s\",\"grants\":{%s}}".formatted(name, name, grants));
+        HttpResponse<String> answer = post(
+                server,
+                "{\"name\":\"%s\",\"accessKey\":\"%s\",\"admin\":%s,\"grants\":{%s}}"
+                        .formatted(name, name, admin, grants));
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
         return SigV4.root()
                 .withKey(name, Admin.parse(answer.body()).get("secretKey").asText());

@@ -86,12 +86,17 @@ public final class RawRequest {
 
     /** Signs the query and the host, and leaves out all other headers but the length. */
     public Wire presign(long seconds) {
+        return presign(seconds, "UNSIGNED-PAYLOAD");
+    }
+
+    /** For a target whose query has {@code X-Amz-Content-Sha256} with this value. */
+    public Wire presign(long seconds, String payloadHash) {
         String query = (target.contains("?") ? "&" : "?")
                 + "X-Amz-Algorithm=AWS4-HMAC-SHA256&X-Amz-Credential=%s&X-Amz-Date=%s&X-Amz-Expires=%d&X-Amz-SignedHeaders=host"
                         .formatted(signer.credential().replace("/", "%2F"), signer.timestamp(), seconds);
         String host = headers.get("host");
         String signature = signer.ofRequest(
-                SigV4.canonical(method, target + query, new TreeMap<>(Map.of("host", host)), "UNSIGNED-PAYLOAD"));
+                SigV4.canonical(method, target + query, new TreeMap<>(Map.of("host", host)), payloadHash));
         return Wire.of(
                 endpoint, method, host, target + query + "&X-Amz-Signature=" + signature, bodyAfterSignature.apply(""));
     }

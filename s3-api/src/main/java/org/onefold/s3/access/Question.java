@@ -41,4 +41,8 @@ record Question(
     Question instead(Action other) {
         return new Question(versionId == null ? other : other.ofVersion(), key, versionId, object, initiator, settings);
     }
+
+    Question withoutVersion() {
+        return new Question(action.withoutVersion(), key, null, object, initiator, settings);
+    }
 }

@@ -1,5 +1,7 @@
 package org.onefold.s3.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -9,49 +11,128 @@ import org.onefold.s3.auth.Caller;
 import org.onefold.s3.http.CopySource;
 import org.onefold.s3.http.Peer;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.Target;
 import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Permission;
+import org.onefold.s3.model.Tags;
 import org.onefold.s3.policy.Action;
-import org.onefold.s3.policy.ConditionKey;
+import org.onefold.s3.policy.Facts;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.StoredObject;
 
-/** Gives each condition key its values. A key has one only where the request would really act on it. */
-record RequestFacts(S3Request request, Caller caller, Peer peer, Instant now) {
-    List<String> values(ConditionKey key, Question question) {
-        if (key.name().equals("s3:requestobjecttagkeys")) {
-            return List.copyOf(Settings.tags(question.settings()).pairs().keySet());
-        }
-        Object value = value(key, question);
+/**
+ * Gives each condition key its values. A key has one only where the request would really act on it.
+ *
+ * @param copySource null unless the request is a copy
+ * @param administrator whether the request came through the admin port
+ */
+record RequestFacts(
+        Operation operation,
+        S3Request request,
+        Caller caller,
+        Peer peer,
+        Instant now,
+        @Nullable CopySource copySource,
+        boolean administrator) {
+    static final String IF_MATCH = "if-match";
+    private static final String PAYLOAD_HASH = "x-amz-content-sha256";
+
+    RequestFacts with(S3Request other) {
+        return new RequestFacts(operation, other, caller, peer, now, copySource, administrator);
+    }
+
+    RequestFacts with(CopySource source) {
+        return new RequestFacts(operation, request, caller, peer, now, source, administrator);
+    }
+
+    /** The facts of one question, when the owner {@code sender} asks it in {@code bucket}. */
+    Facts of(Question question, @Nullable String sender, Bucket bucket) {
+        return key -> switch (key.name()) {
+            case "aws:username", "aws:userid" -> listOf(sender);
+            case "aws:principalaccount" -> listOf(requireNonNullElse(sender, "anonymous"));
+            case "aws:principalisawsservice", "aws:viaawsservice" -> sender == null ? List.of() : listOf(false);
+            case "aws:resourceaccount", "s3:resourceaccount" -> listOf(bucket.owner());
+            case "s3:requestobjecttagkeys" ->
+                List.copyOf(Settings.tags(question.settings()).pairs().keySet());
+            case "s3:requestobjecttag" -> valuesOfTag(Settings.tags(question.settings()), key.tag());
+            case "s3:existingobjecttag" -> {
+                StoredObject object = question.object();
+                yield valuesOfTag(
+                        object == null ? Tags.NONE : object.attributes().tags(), key.tag());
+            }
+            case "s3:" + PAYLOAD_HASH -> payloadHashes();
+            default -> listOf(value(key.name().substring(key.name().indexOf(':') + 1), question));
+        };
+    }
+
+    private @Nullable Object value(String name, Question question) {
+        Map<String, String> settings = question.settings();
+        return switch (name) {
+            case "sourceip" -> peer.address();
+            case "securetransport" -> peer.secure();
+            case "tlsversion" -> peer.tlsVersion();
+            case "useragent" -> request.header("user-agent");
+            case "referer" -> request.header(name);
+            case IF_MATCH -> ifMatch(question);
+            case "if-none-match" -> ifNoneMatch();
+            case "objectcreationoperation" -> isUpload() ? operation.createsObject() : null;
+            case "currenttime" -> now;
+            case "epochtime" -> now.getEpochSecond();
+            case "signatureversion" -> caller.signatureVersion();
+            case "signatureage" -> caller.signatureAgeMillis(now);
+            case "authtype" -> caller.authType();
+            case "prefix", "delimiter", "max-keys" -> ofListing(name, question);
+            case "versionid" -> question.versionId();
+            // Decoded, so that another spelling cannot slip past a pattern.
+            case CopySource.HEADER ->
+                copySource == null
+                        ? null
+                        : copySource.target().bucket() + "/"
+                                + copySource.target().key();
+            case "object-lock-mode", "object-lock-legal-hold", "object-lock-retain-until-date" ->
+                settings.get("x-amz-" + name);
+            case "object-lock-remaining-retention-days" ->
+                daysUntil(WireValues.time(settings.get(Settings.RETAIN_UNTIL)));
+            default -> settings.get(name);
+        };
+    }
+
+    private static List<String> listOf(@Nullable Object value) {
         return value == null ? List.of() : List.of(value.toString());
     }
 
-    private @Nullable Object value(ConditionKey key, Question question) {
-        String bare = key.name().substring(key.name().indexOf(':') + 1);
-        Map<String, String> settings = question.settings();
-        StoredObject object = question.object();
-        return switch (bare) {
-            case "sourceip" -> peer.address();
-            case "securetransport" -> peer.secure();
-            case "useragent" -> request.header("user-agent");
-            case "referer", "if-match", "if-none-match", "x-amz-content-sha256" -> request.header(bare);
-            case "currenttime" -> now;
-            case "epochtime" -> now.getEpochSecond();
-            case "username", "userid" -> caller.name();
-            case "signatureversion" -> caller.signatureVersion();
-            case "authtype" -> caller.authType();
-            case "prefix", "delimiter", "max-keys" -> ofListing(bare, question);
-            case "versionid" -> question.versionId();
-            case CopySource.HEADER -> request.method().equals("PUT") && request.header(bare) != null ? source() : null;
-            case "existingobjecttag" ->
-                object == null ? null : object.attributes().tags().pairs().get(key.tag());
-            case "requestobjecttag" -> Settings.tags(settings).pairs().get(key.tag());
-            case "object-lock-mode", "object-lock-legal-hold", "object-lock-retain-until-date" ->
-                settings.get("x-amz-" + bare);
-            case "object-lock-remaining-retention-days" ->
-                daysUntil(WireValues.time(settings.get(Settings.RETAIN_UNTIL)));
-            default -> settings.get(bare);
-        };
+    /** Condition keys ignore case and tags do not, so one key can name several tags. */
+    private static List<String> valuesOfTag(Tags tags, String name) {
+        return tags.pairs().entrySet().stream()
+                .filter(tag -> tag.getKey().equalsIgnoreCase(name))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private boolean isUpload() {
+        return operation.action() == Action.PUT_OBJECT;
+    }
+
+    /** DeleteObjects has a condition for each key in its body, and ignores the header. */
+    private @Nullable String ifMatch(Question question) {
+        return isUpload() || operation == Operation.DELETE_OBJECT
+                ? request.header(IF_MATCH)
+                : question.settings().get(IF_MATCH);
+    }
+
+    /** Only {@code *} prevents an overwrite. */
+    private @Nullable String ifNoneMatch() {
+        return isUpload() && Conditions.isWildcard(request.header("if-none-match")) ? "*" : null;
+    }
+
+    /** Every way to send a body that no signature covers counts as {@code UNSIGNED-PAYLOAD}. */
+    private List<String> payloadHashes() {
+        String hash = caller.payloadHash() != null ? caller.payloadHash() : request.header(PAYLOAD_HASH);
+        if (hash == null) {
+            return request.method().matches("PUT|POST") ? List.of(Caller.UNSIGNED_PAYLOAD) : List.of();
+        }
+        return hash.startsWith("STREAMING-UNSIGNED-") ? List.of(hash, Caller.UNSIGNED_PAYLOAD) : List.of(hash);
     }
 
     /** A question about listing that has a key asks whether the sender may know that this key is absent. */
@@ -62,13 +143,14 @@ record RequestFacts(S3Request request, Caller caller, Peer peer, Instant now) {
         } else if (question.key() != null) {
             return parameter.equals("prefix") ? question.key() : null;
         }
-        return request.query().get(parameter);
-    }
-
-    /** Decoded, so that another spelling cannot slip past a pattern. */
-    private String source() {
-        Target source = CopySource.of(request).target();
-        return source.bucket() + "/" + source.key();
+        // A parameter that the operation ignores must not satisfy a condition.
+        return switch (operation) {
+            case ONEFOLD_INVENTORY ->
+                parameter.equals("delimiter") ? null : request.query().get(parameter);
+            case LIST_MULTIPART_UPLOADS ->
+                request.query().get(parameter.equals("max-keys") ? "max-uploads" : parameter);
+            default -> request.query().get(parameter);
+        };
     }
 
     private @Nullable Long daysUntil(@Nullable Instant time) {

@@ -1,5 +1,7 @@
 package org.onefold.s3.access;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
@@ -7,9 +9,12 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Grant;
 import org.onefold.s3.model.Permission;
+import org.onefold.s3.model.Versioning;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.policy.Policy;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Document;
+import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Sharing;
 import org.onefold.s3.store.StoredObject;
 
@@ -19,8 +24,51 @@ record Rights(RequestFacts request, Bucket bucket, Policy policy) {
     private static final Set<Action> NEVER_DENIED_TO_THE_OWNER =
             Set.of(Action.GET_BUCKET_POLICY, Action.PUT_BUCKET_POLICY, Action.DELETE_BUCKET_POLICY);
 
+    private static final Set<Action> READING = Set.of(
+            Action.LIST_BUCKET,
+            Action.LIST_BUCKET_VERSIONS,
+            Action.GET_OBJECT,
+            Action.GET_OBJECT_VERSION,
+            Action.GET_OBJECT_TAGGING,
+            Action.GET_OBJECT_VERSION_TAGGING);
+
+    /** Looks up the bucket, and refuses the request if {@code expectedOwnerHeader} names another owner. */
+    static Rights in(S3Store store, RequestFacts facts, String name, String expectedOwnerHeader) {
+        Bucket bucket = store.buckets().require(name);
+        String expected = facts.request().header(expectedOwnerHeader);
+        if (expected != null && !expected.equals(bucket.owner())) {
+            throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket's owner is not the one that was expected.");
+        }
+        return new Rights(
+                facts,
+                bucket,
+                store.documents()
+                        .meaning(bucket, Document.POLICY, Policy.class, text -> Policy.parse(text, bucket.name()))
+                        .orElse(Policy.NONE));
+    }
+
     /** The one decision. */
     boolean allow(Question question) {
+        if (question.action() == Action.DELETE_OBJECT_VERSION && isUnversioned() && !allow(question.withoutVersion())) {
+            return false;
+        }
+        return allowSender(question) || allowAdministrator(question);
+    }
+
+    /** On the admin port a key acts for the bucket's owner. Its own grant and the policy's denials still bind it. */
+    private boolean allowAdministrator(Question question) {
+        return request.administrator() && grant() == null && !isDenied(question);
+    }
+
+    /** Whether the policy denies it to the sender, or to the owner for whom an admin key acts. */
+    boolean isDenied(Question question) {
+        return effect(question) == Policy.Effect.DENY
+                || (request.administrator()
+                        && grant() == null
+                        && effect(question, bucket.owner()) == Policy.Effect.DENY);
+    }
+
+    private boolean allowSender(Question question) {
         Action action = question.action();
         Policy.Effect effect = effect(question);
         Grant grant = grant();
@@ -50,9 +98,31 @@ record Rights(RequestFacts request, Bucket bucket, Policy policy) {
         }
     }
 
-    /** For what comes with an action that is allowed, and needs no leave of its own. */
+    /**
+     * For the ACL or the tags of an object that the sender is uploading. Besides the action itself, {@code WRITE} in
+     * the bucket's ACL covers both, as at AWS, and every grant that allows the upload covers its tags.
+     */
+    void requireForNewObject(Question question) {
+        boolean covered = grant() == null
+                ? ownershipOrAclAllows(Action.PUT_OBJECT, null)
+                : question.action() == Action.PUT_OBJECT_TAGGING;
+        if (covered) {
+            requireNotDenied(question);
+        } else {
+            require(question);
+        }
+    }
+
+    /** Equal for two requests of one key in one state of the bucket only if they may list and read the same objects. */
+    List<String> readConditions() {
+        String sender = request.caller().name();
+        return policy.conditionResults(
+                sender, READING, request.of(Question.of(Action.GET_OBJECT, null, null, Map.of()), sender, bucket));
+    }
+
+    /** For what comes with an action that is allowed, and needs no permission of its own. */
     void requireNotDenied(Question question) {
-        if (effect(question) == Policy.Effect.DENY) {
+        if (isDenied(question)) {
             throw denied(question.action());
         }
     }
@@ -67,10 +137,23 @@ record Rights(RequestFacts request, Bucket bucket, Policy policy) {
     }
 
     private Policy.Effect effect(Question question) {
+        return effect(question, request.caller().name());
+    }
+
+    private Policy.Effect effect(Question question, @Nullable String sender) {
+        // Without versioning, the version "null" is only another name for the object.
+        if (question.versionId() != null
+                && isUnversioned()
+                && effect(question.withoutVersion(), sender) == Policy.Effect.DENY) {
+            return Policy.Effect.DENY;
+        }
         String resource =
                 bucket.name() + (question.action().subject() == Action.Subject.BUCKET ? "" : "/" + question.key());
-        return policy.evaluate(
-                request.caller().name(), question.action(), resource, key -> request.values(key, question));
+        return policy.evaluate(sender, question.action(), resource, request.of(question, sender, bucket));
+    }
+
+    private boolean isUnversioned() {
+        return bucket.keeping().versioning() == Versioning.OFF;
     }
 
     private boolean policyCounts() {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Query;
@@ -60,14 +61,26 @@ public final class Authenticator {
         Lifetime.check(claim, clock.instant());
         checkCoverage(request, claim);
         var signer = new Signer(key.secret(), claim.time().text(), claim.scope());
+        String payloadHash = signedPayloadHash(request, claim);
+        List<S3Request> readings =
+                request.rawPath().contains("+") ? List.of(request, request.withPlusAsSpace()) : List.of(request);
         S3Exception mismatch = null;
-        for (String canonical : CanonicalRequest.candidates(request, claim, payloadHash(request, claim))) {
-            String stringToSign = signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1)));
-            if (signer.signed(stringToSign, claim.signature())) {
-                return new Caller(key, Signer.ALGORITHM, authType, new ChunkSignatures(signer, claim.signature()));
-            } else if (mismatch == null) {
-                mismatch = mismatch(key, stringToSign)
-                        .detail("CanonicalRequest", WireValues.fromHeader(Secrets.hide(canonical)));
+        for (S3Request reading : readings) {
+            for (String canonical : CanonicalRequest.candidates(reading, claim, payloadLine(request, claim))) {
+                String stringToSign = signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1)));
+                if (signer.signed(stringToSign, claim.signature())) {
+                    return new Caller(
+                            key,
+                            Signer.ALGORITHM,
+                            authType,
+                            new ChunkSignatures(signer, claim.signature()),
+                            claim.time().instant(),
+                            payloadHash,
+                            reading.equals(request) ? Caller.PlusInPath.LITERAL : Caller.PlusInPath.SPACE);
+                } else if (mismatch == null) {
+                    mismatch = mismatch(key, stringToSign)
+                            .detail("CanonicalRequest", WireValues.fromHeader(Secrets.hide(canonical)));
+                }
             }
         }
         throw requireNonNull(mismatch);
@@ -88,13 +101,36 @@ public final class Authenticator {
         }
     }
 
-    private static String payloadHash(S3Request request, SignatureClaim claim) {
-        String hash = request.header(PAYLOAD_HASH);
-        if (claim.lifetime() != null && (hash == null || !claim.signedHeaders().contains(PAYLOAD_HASH))) {
-            return requireNonNullElse(request.query().get("X-Amz-Content-Sha256"), "UNSIGNED-PAYLOAD");
-        } else if (hash == null) {
+    /** The last line of the canonical request. */
+    private static String payloadLine(S3Request request, SignatureClaim claim) {
+        return signsHashHeader(request, claim)
+                ? requireNonNull(request.header(PAYLOAD_HASH))
+                : requireNonNullElse(request.query().get("X-Amz-Content-Sha256"), Caller.UNSIGNED_PAYLOAD);
+    }
+
+    private static boolean signsHashHeader(S3Request request, SignatureClaim claim) {
+        return request.sentHeaders().containsKey(PAYLOAD_HASH)
+                && (claim.lifetime() == null || claim.signedHeaders().contains(PAYLOAD_HASH));
+    }
+
+    /** What the signer said about the body. An unsigned header may add a check, but cannot replace a signed one. */
+    private static String signedPayloadHash(S3Request request, SignatureClaim claim) {
+        if (signsHashHeader(request, claim)) {
+            return requireNonNull(request.header(PAYLOAD_HASH));
+        } else if (claim.lifetime() == null) {
             throw S3Error.INVALID_REQUEST.because("The header " + PAYLOAD_HASH + " is missing.");
         }
-        return hash;
+        String inQuery = request.query().parameters().stream()
+                .filter(parameter -> parameter.getKey().equalsIgnoreCase(PAYLOAD_HASH))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(Caller.UNSIGNED_PAYLOAD);
+        if (!inQuery.equals(Caller.UNSIGNED_PAYLOAD) && !inQuery.equalsIgnoreCase(request.header(PAYLOAD_HASH))) {
+            throw S3Error.ACCESS_DENIED
+                    .because("The header " + PAYLOAD_HASH
+                            + " is not signed, and differs from the value that is signed in the URL.")
+                    .detail("HeadersNotSigned", PAYLOAD_HASH);
+        }
+        return inQuery;
     }
 }

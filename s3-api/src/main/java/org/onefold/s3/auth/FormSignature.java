@@ -1,5 +1,6 @@
 package org.onefold.s3.auth;
 
+import java.time.Instant;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ public final class FormSignature {
         if (!SignatureV2.signed(key, policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
-        return new Caller(key, SignatureV2.SCHEME, AUTH_TYPE, null);
+        return Caller.ofVersion2(key, AUTH_TYPE);
     }
 
     private static Caller version4(Map<String, String> fields, AccessKeys keys) {
@@ -39,7 +40,10 @@ public final class FormSignature {
         if (!new Signer(key.secret(), require(fields, "x-amz-date"), credential.group(2)).signed(policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
-        return new Caller(key, Signer.ALGORITHM, AUTH_TYPE, null);
+        // A date that cannot be read must not pass a policy's limit on the signature's age.
+        Timestamp time = Timestamp.parse(fields.get("x-amz-date"));
+        Instant signedAt = time == null ? Instant.EPOCH : time.instant();
+        return new Caller(key, Signer.ALGORITHM, AUTH_TYPE, null, signedAt, null, Caller.PlusInPath.LITERAL);
     }
 
     private static String require(Map<String, String> fields, String name) {

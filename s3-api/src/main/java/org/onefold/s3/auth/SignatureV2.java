@@ -47,7 +47,7 @@ final class SignatureV2 {
         Lifetime.checkSkew(time.instant(), now);
         // With x-amz-date the line for Date is to be empty, but some clients fill it all the same.
         check(request, key, amzDate == null ? List.of(date) : List.of("", date), authorization.substring(colon + 1));
-        return new Caller(key, SCHEME, Caller.IN_HEADER, null);
+        return Caller.ofVersion2(key, Caller.IN_HEADER);
     }
 
     static Caller ofQuery(S3Request request, AccessKeys keys, Instant now) {
@@ -60,7 +60,7 @@ final class SignatureV2 {
         AccessKey key = keys.require(query.text(KEY_PARAMETER));
         Lifetime.checkExpiry(Instant.ofEpochSecond(Long.parseLong(expires)), now);
         check(request, key, List.of(expires), query.text("Signature"));
-        return new Caller(key, SCHEME, Caller.IN_QUERY, null);
+        return Caller.ofVersion2(key, Caller.IN_QUERY);
     }
 
     /** Each character of the text stands for one byte. */
@@ -96,7 +96,7 @@ final class SignatureV2 {
                                 requireNonNullElse(request.header(name), "").trim())
                         .append('\n'));
         text.append(date).append('\n');
-        new TreeMap<>(request.headers()).forEach((name, value) -> {
+        new TreeMap<>(request.headersWithEmptyValues()).forEach((name, value) -> {
             if (name.startsWith("x-amz-")) {
                 text.append(name).append(':').append(value.trim()).append('\n');
             }

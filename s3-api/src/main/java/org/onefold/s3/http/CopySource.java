@@ -1,5 +1,6 @@
 package org.onefold.s3.http;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
@@ -7,10 +8,20 @@ import org.onefold.s3.error.S3Error;
 public record CopySource(Target target, @Nullable String versionId) {
     public static final String HEADER = "x-amz-copy-source";
 
+    /** With each bare {@code +} read as itself. */
     public static CopySource of(S3Request request) {
+        return parse(request, PercentCoding::decodePath);
+    }
+
+    /** With each bare {@code +} read as a space. */
+    public static CopySource withPlusAsSpace(S3Request request) {
+        return parse(request, PercentCoding::decodeQuery);
+    }
+
+    private static CopySource parse(S3Request request, UnaryOperator<String> decoder) {
         return request.uriEncoded(HEADER, header -> {
             String[] halves = header.split("\\?versionId=", 2);
-            String path = PercentCoding.decodePath(halves[0]);
+            String path = decoder.apply(halves[0]);
             Target target = Target.ofPath(path.startsWith("/") ? path.substring(1) : path);
             if (target.key().isEmpty()) {
                 throw S3Error.INVALID_ARGUMENT.because(HEADER + " has the form BUCKET/KEY.");

@@ -7,8 +7,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.InetSocketAddress;
-import java.net.SocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -71,11 +69,7 @@ public final class Exchange {
     }
 
     public Peer peer() {
-        SocketAddress remote = core.getConnectionMetaData().getRemoteSocketAddress();
-        String address =
-                remote instanceof InetSocketAddress socket ? socket.getAddress().getHostAddress() : "";
-        // Without the zone of an IPv6 address.
-        return new Peer(address.split("%", 2)[0], core.getConnectionMetaData().isSecure());
+        return Peer.of(core);
     }
 
     /** The URL of the request, without its query. */

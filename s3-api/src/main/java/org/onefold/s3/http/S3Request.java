@@ -1,5 +1,6 @@
 package org.onefold.s3.http;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
@@ -15,8 +18,13 @@ import org.onefold.s3.error.S3Exception;
 public final class S3Request {
     /** In a presigned URL these belong to the signature; any other {@code x-amz-} parameter stands for a header. */
     private static final Pattern NOT_A_HEADER = Pattern.compile(
-            "x-amz-(algorithm|credential|date|expires|signedheaders|signature|security-token|content-sha256"
-                    + "|sdk-checksum-algorithm|checksum-(?!mode|algorithm|type).*)");
+            "x-amz-(algorithm|credential|date|expires|signedheaders|signature|security-token|sdk-checksum-algorithm)");
+
+    /** Clients send these with an empty value when the option is not set. None of them turns a protection on. */
+    private static final Pattern ABSENT_IF_EMPTY = Pattern.compile(
+            "x-amz-(acl|grant-.*|storage-class|(metadata|tagging)-directive|website-redirect-location|object-ownership"
+                    + "|(sdk-)?checksum-algorithm|checksum-type|bucket-object-lock-enabled|bucket-namespace"
+                    + "|copy-source-range|server-side-encryption-(aws-kms-key-id|context))");
 
     private static final Pattern HEADER_NAME = Pattern.compile("x-amz-[-a-z0-9!#$%&'*+.^_`|~]+");
 
@@ -25,7 +33,10 @@ public final class S3Request {
     private final Query query;
     private final Map<String, List<String>> sentHeaders;
     private final Map<String, String> headers = new HashMap<>();
+    private final Map<String, String> headersWithEmptyValues;
     private final Target target;
+    private final @Nullable String rawQuery;
+    private final List<String> hostnames;
 
     /** The {@code hostnames} are those under which buckets are also served as {@code BUCKET.hostname}. */
     public S3Request(
@@ -37,16 +48,37 @@ public final class S3Request {
         this.method = method;
         this.rawPath = rawPath;
         this.query = Query.parse(rawQuery);
+        this.rawQuery = rawQuery;
+        this.hostnames = hostnames;
         this.sentHeaders = sentHeaders;
         sentHeaders.forEach((name, values) -> headers.put(name, String.join(",", values)));
         for (Map.Entry<String, String> parameter : query.parameters()) {
             String name = parameter.getKey().toLowerCase(Locale.ROOT);
             if (HEADER_NAME.matcher(name).matches()
-                    && !NOT_A_HEADER.matcher(name).matches()) {
+                    && !NOT_A_HEADER.matcher(name).matches()
+                    && !isPlaceholderChecksum(name, parameter.getValue())) {
                 headers.putIfAbsent(name, WireValues.toHeader(name, parameter.getValue()));
             }
         }
+        this.headersWithEmptyValues = Map.copyOf(headers);
+        headers.entrySet()
+                .removeIf(header -> header.getValue().isBlank()
+                        && ABSENT_IF_EMPTY.matcher(header.getKey()).matches());
         this.target = Target.of(headers.getOrDefault("host", ""), rawPath, hostnames);
+    }
+
+    /** SDKs that presign an upload before they have its body put the checksum of an empty body into the URL. */
+    private static boolean isPlaceholderChecksum(String name, String value) {
+        return Arrays.stream(ChecksumAlgorithm.values())
+                .filter(algorithm -> algorithm.header().equals(name))
+                .anyMatch(algorithm -> Checksum.of(algorithm, algorithm.of(new byte[0]))
+                        .base64()
+                        .equals(value));
+    }
+
+    /** The same request, with each bare {@code +} in its path read as a space. */
+    public S3Request withPlusAsSpace() {
+        return new S3Request(method, rawPath.replace("+", "%20"), rawQuery, sentHeaders, hostnames);
     }
 
     public String method() {
@@ -93,6 +125,11 @@ public final class S3Request {
     /** All headers, with those that a presigned URL carries in its query. */
     public Map<String, String> headers() {
         return Collections.unmodifiableMap(headers);
+    }
+
+    /** Like {@link #headers}, but with the empty ones that count as absent. A Version 2 signature covers those too. */
+    public Map<String, String> headersWithEmptyValues() {
+        return headersWithEmptyValues;
     }
 
     /** The headers exactly as they were sent, for checking a signature. */

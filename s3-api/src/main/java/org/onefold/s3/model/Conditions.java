@@ -48,6 +48,15 @@ public record Conditions(
         }
     }
 
+    /** Whether a write under these conditions could test a guess of the object's ETag. AWS counts every If-Match. */
+    public boolean needReadPermission() {
+        return ifMatch != null || (ifNoneMatch != null && !ifNoneMatch.isBlank() && !isWildcard(ifNoneMatch));
+    }
+
+    public static boolean isWildcard(@Nullable String header) {
+        return header != null && header.strip().equals("*");
+    }
+
     public static S3Exception failed(String condition) {
         return S3Error.PRECONDITION_FAILED
                 .because("The condition " + condition + " does not hold.")

@@ -10,6 +10,11 @@ public record DeleteConditions(
         @Nullable Instant lastModified) {
     public static final DeleteConditions NONE = new DeleteConditions(null, null, null);
 
+    /** Whether they test more than that the object exists. */
+    public boolean needReadPermission() {
+        return (etag != null && !Conditions.isWildcard(etag)) || size != null || lastModified != null;
+    }
+
     public void check(ETag actualEtag, long actualSize, Instant actualLastModified) {
         if (etag != null && !actualEtag.isIn(etag)) {
             throw Conditions.failed("If-Match");

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
@@ -12,14 +14,22 @@ import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.Tags;
 import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.route.UnbuiltFeatures;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.Document;
 import org.onefold.s3.store.Keeping;
 import org.onefold.s3.store.Sharing;
+import org.onefold.s3.xml.TagsXml;
+import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
 /** ListBuckets, CreateBucket, HeadBucket, DeleteBucket and GetBucketLocation. */
 final class BucketOperations {
+    private static final String CONFIGURATION = "CreateBucketConfiguration";
+    private static final String LOCK_ENABLED = "x-amz-bucket-object-lock-enabled";
     private static final String DEFAULT_REGION = "us-east-1";
 
     /** What the {@code aws} command asks for if no region is set. It is the default region under another name. */
@@ -60,13 +70,14 @@ final class BucketOperations {
 
     static void create(Call call) {
         var name = new BucketName(call.request().target().bucket());
-        String region = call.xmlBodies()
-                .read(
-                        call.payload(),
-                        "CreateBucketConfiguration",
-                        XmlBodies.MOST_BYTES,
-                        configuration -> requireNonNullElse(configuration.value("LocationConstraint"), ""))
-                .orElse("");
+        XmlElement configuration = call.xmlBodies()
+                .read(call.payload(), CONFIGURATION, XmlBodies.MOST_BYTES, Function.identity())
+                .orElse(new XmlElement(CONFIGURATION, "", List.of()));
+        // Both describe a directory bucket.
+        UnbuiltFeatures.refuse(configuration, "Location", "Bucket");
+        String region = requireNonNullElse(configuration.value("LocationConstraint"), "");
+        XmlElement tagList = configuration.find("Tags");
+        Tags tags = tagList == null ? Tags.NONE : Tags.ofBucket(TagsXml.pairsIn(tagList));
         if (!REGION.matcher(region).matches()) {
             throw S3Error.INVALID_LOCATION_CONSTRAINT.because(
                     "A region's name has up to 64 letters, digits and hyphens.");
@@ -76,15 +87,30 @@ final class BucketOperations {
             // Tools create their bucket at each run, and go on after this answer.
             throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU.because("The bucket exists, and this key may use it.");
         }
+        Keeping keeping = keeping(call);
+        Sharing sharing = sharing(call);
+        if (sharing.acl().namesOthers()) {
+            call.gate().requireForNewBucket(Action.PUT_BUCKET_ACL);
+        }
+        if (keeping.lockEnabled()) {
+            call.gate().requireForNewBucket(Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION);
+        }
+        if (sharing.ownership() != null) {
+            call.gate().requireForNewBucket(Action.PUT_BUCKET_OWNERSHIP_CONTROLS);
+        }
+        if (!tags.equals(Tags.NONE)) {
+            call.gate().requireForNewBucket(Action.PUT_BUCKET_TAGGING);
+        }
         call.store()
                 .buckets()
                 .create(
                         name,
                         region.equals(DEFAULT_REGION) || region.equals(GLOBAL_REGION) ? "" : region,
-                        "true".equalsIgnoreCase(call.header("x-amz-bucket-object-lock-enabled"))
-                                ? Keeping.LOCKABLE
-                                : Keeping.PLAIN,
-                        sharing(call));
+                        keeping,
+                        sharing,
+                        tags.equals(Tags.NONE)
+                                ? Map.of()
+                                : Map.of(Document.TAGS, TagsXml.of(tags).finish()));
         call.exchange().header("Location", "/" + name);
     }
 
@@ -99,6 +125,14 @@ final class BucketOperations {
 
     static void location(Call call) throws IOException {
         call.reply(XmlWriter.document("LocationConstraint").text(call.bucket().region()));
+    }
+
+    private static Keeping keeping(Call call) {
+        String lock = requireNonNullElse(call.header(LOCK_ENABLED), "false");
+        if (!lock.matches("(?i)true|false")) {
+            throw S3Error.INVALID_ARGUMENT.because(LOCK_ENABLED + " is true or false.");
+        }
+        return Boolean.parseBoolean(lock) ? Keeping.LOCKABLE : Keeping.PLAIN;
     }
 
     private static Sharing sharing(Call call) {

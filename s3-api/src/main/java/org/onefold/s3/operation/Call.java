@@ -28,12 +28,8 @@ public record Call(S3Request request, Caller caller, Gate gate, Exchange exchang
     /** Throws the refusal unless the caller may do this. */
     public static Call admit(
             Operation operation, S3Request request, Caller caller, Exchange exchange, Services services) {
-        return new Call(
-                request,
-                caller,
-                Gate.admit(services.store(), operation, request, caller, exchange.peer()),
-                exchange,
-                services);
+        Gate gate = Gate.admit(services.store(), operation, request, caller, exchange.peer());
+        return new Call(gate.request(), caller, gate, exchange, services);
     }
 
     S3Store store() {

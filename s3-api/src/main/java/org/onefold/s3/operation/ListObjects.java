@@ -7,6 +7,7 @@ import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
+import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Page;
 import org.onefold.s3.store.Version;
@@ -25,7 +26,7 @@ final class ListObjects {
         XmlWriter xml = head(bucket, form, page)
                 .element("Marker", form.encode(marker))
                 .element("NextMarker", next == null ? null : form.encode(next.name()));
-        call.reply(contents(xml, form, page, bucket, true));
+        call.reply(contents(call, xml, form, page, true));
     }
 
     static void version2(Call call) throws IOException {
@@ -45,7 +46,7 @@ final class ListObjects {
                 .element("StartAfter", form.encode(query.get("start-after")))
                 .element("ContinuationToken", query.get("continuation-token"))
                 .element("NextContinuationToken", next == null ? null : tokenOf(next.name()));
-        call.reply(contents(xml, form, page, bucket, query.text("fetch-owner").equalsIgnoreCase("true")));
+        call.reply(contents(call, xml, form, page, query.text("fetch-owner").equalsIgnoreCase("true")));
     }
 
     private static XmlWriter head(Bucket bucket, ListForm form, Page<Version> page) {
@@ -53,11 +54,13 @@ final class ListObjects {
                 .element("MaxKeys", form.pageSize());
     }
 
-    private static XmlWriter contents(
-            XmlWriter xml, ListForm form, Page<Version> page, Bucket bucket, boolean withOwners) {
+    private static XmlWriter contents(Call call, XmlWriter xml, ListForm form, Page<Version> page, boolean withOwners) {
         page.forEachValue((key, version) -> {
             ResponseFields.summary(xml.open("Contents").element("Key", form.encode(key)), version);
-            (withOwners ? ResponseFields.owner(xml, bucket, version) : xml).close();
+            if (withOwners && call.gate().allowsSeeingOwner(new ObjectKey(key), version)) {
+                ResponseFields.owner(xml, call.bucket(), version);
+            }
+            xml.close();
         });
         return form.commonPrefixes(xml, page);
     }

@@ -1,8 +1,12 @@
 package org.onefold.s3.operation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.UUID;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
@@ -34,10 +38,9 @@ final class MirrorSource {
     static void inventory(Call call) throws IOException {
         Bucket bucket = call.bucket();
         // Before the page, so that a change in between shows as a change next time.
-        String state = bucket.number() + "." + bucket.revision() + "."
-                + call.store().buckets().usage(bucket).changes();
+        String state = state(call);
         var query = new ListQuery(
-                "",
+                call.query().text("prefix"),
                 "",
                 call.query().text("key-marker"),
                 call.query().count("max-keys", Inventory.MOST_ENTRIES, Inventory.MOST_ENTRIES));
@@ -47,6 +50,21 @@ final class MirrorSource {
         call.replyInBinary(
                 new Inventory(state, bucket.keeping().versioning() != Versioning.OFF, entries, page.truncated())
                         .encode());
+    }
+
+    /** Changes whenever the bucket's versions, or what the sender may read of them, may have changed. */
+    private static String state(Call call) {
+        if (!call.query().text("prefix").isEmpty()) {
+            // The bucket's own count would tell of writes outside the prefix.
+            return UUID.randomUUID().toString();
+        }
+        Bucket bucket = call.bucket();
+        String access = bucket.sharing() + "," + bucket.keeping().versioning() + ","
+                + call.caller().name() + "," + call.caller().grantIn(bucket.name()) + ","
+                + call.gate().readConditions();
+        return bucket.number() + "." + bucket.revision() + "."
+                + call.store().buckets().usage(bucket).changes() + "."
+                + HexFormat.of().formatHex(ChecksumAlgorithm.XXHASH64.of(access.getBytes(UTF_8)));
     }
 
     private static Inventory.Entry entry(Call call, ObjectKey key, Version version) {

@@ -3,12 +3,15 @@ package org.onefold.s3.operation;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
-import org.onefold.s3.access.Settings;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.encryption.CustomerKey;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.WireValues;
+import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
@@ -27,6 +30,8 @@ final class Multipart {
     private static final String CHECKSUM_TYPE = "x-amz-checksum-type";
     private static final String CHECKSUM_ALGORITHM = "x-amz-checksum-algorithm";
 
+    private static final String IF_INITIATED = "x-amz-if-match-initiated-time";
+
     private Multipart() {}
 
     static void create(Call call) throws IOException {
@@ -40,7 +45,7 @@ final class Multipart {
                         requireNonNullElse(call.caller().name(), ""),
                         RequestFields.attributes(call),
                         checksum,
-                        Settings.of(call.request()));
+                        call.gate().settings());
         ResponseFields.keeping(call, upload);
         if (checksum != null) {
             call.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
@@ -83,7 +88,19 @@ final class Multipart {
     }
 
     static void abort(Call call) {
-        call.store().uploads().abort(call.address(), RequestFields.uploadId(call));
+        UploadId id = RequestFields.uploadId(call);
+        String initiated = call.header(IF_INITIATED);
+        if (initiated != null) {
+            Instant time = WireValues.time(initiated);
+            if (time == null) {
+                throw S3Error.INVALID_ARGUMENT.because(IF_INITIATED + " is not a time: " + initiated);
+            }
+            call.store().uploads().require(call.address(), id);
+            if (time.getEpochSecond() != id.started().getEpochSecond()) {
+                throw Conditions.failed(IF_INITIATED);
+            }
+        }
+        call.store().uploads().abort(call.address(), id);
         call.replyNoContent();
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import org.onefold.engine.Content;
 import org.onefold.engine.Intake;
 import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Limits;
@@ -54,6 +55,10 @@ final class Push {
         long length = length(call);
         if (attributes.encryption().isByCustomer() || !"UNSIGNED-PAYLOAD".equals(call.header("x-amz-content-sha256"))) {
             throw S3Error.INVALID_REQUEST.because("A recipe is an unsigned payload, and takes no customer's key.");
+        } else if (call.header("content-md5") != null
+                || Checksum.find(algorithm -> call.header(algorithm.header())) != null) {
+            throw S3Error.INVALID_REQUEST.because(
+                    "A recipe carries its checksums in its body, and takes none in a header.");
         } else if (replica == null) {
             call.store().writes().precheck(destination, length);
         } else {
@@ -70,10 +75,9 @@ final class Push {
                     BodyCipher.WHOLE_OBJECT,
                     length,
                     assembly::writeTo)) {
-                Version version = call.store()
+                Version version = readable.publish(() -> call.store()
                         .writes()
-                        .assemble(destination, body.stored(), attributes, assembly.parts(), replica);
-                readable.add(version);
+                        .assemble(destination, body.stored(), attributes, assembly.parts(), replica));
                 ResponseFields.written(call, version);
                 PutObject.describe(call, body.clear());
             }

@@ -3,6 +3,8 @@ package org.onefold.s3.operation;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Content;
@@ -17,8 +19,10 @@ import org.onefold.s3.policy.Action;
 import org.onefold.s3.push.Assembly;
 import org.onefold.s3.push.Cut;
 import org.onefold.s3.push.Protocol;
+import org.onefold.s3.push.View;
 import org.onefold.s3.push.Views;
 import org.onefold.s3.store.Address;
+import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.Selector;
 import org.onefold.s3.store.Version;
@@ -28,10 +32,12 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
     private static final Pattern TOKEN = Pattern.compile("[\\w-]{1,64}");
 
     private final Call call;
-    private final Views.@Nullable Name view;
+    private final Views.@Nullable Name name;
     private @Nullable Reach reach;
     private @Nullable OpenObject basis;
-    private boolean walked;
+
+    /** Whether another walk of the bucket could find more than {@link #reach} has. */
+    private boolean mayFindMore;
 
     Readables(Call call) {
         this.call = call;
@@ -40,7 +46,9 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
             throw S3Error.INVALID_ARGUMENT.because(Protocol.VIEW_HEADER + " has 1 to 64 letters, digits, - and _.");
         }
         AccessKey key = call.caller().key();
-        this.view = token == null || key == null ? null : new Views.Name(call.bucket(), key, token);
+        this.name = token == null || key == null
+                ? null
+                : new Views.Name(call.bucket(), key, token, call.gate().readConditions());
     }
 
     /** The positions of those that the sender need not send. */
@@ -55,16 +63,10 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
     @Override
     public byte @Nullable [] known(Cut cut) {
         byte[] bytes = reach().read(call.bucket().terms().domain(), cut.length(), cut.fingerprint());
-        if (bytes != null
-                || view == null
-                || walked
-                || call.store().engine().cluster().isEmpty()) {
+        if (bytes != null || name == null || !mayFindMore) {
             return bytes;
         }
-        // The offer may have gone to a node with a later view.
-        call.services().views().forget(view);
-        reach = null;
-        walked = true;
+        reach = renew(name, call.services().views().find(name));
         return known(cut);
     }
 
@@ -90,15 +92,19 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         return basis == null ? null : basis.content();
     }
 
-    /** Lets the rest of a push build on a version that it has made. */
-    void add(Version version) {
-        Optional<Reach> existing =
-                view == null ? Optional.empty() : call.services().views().find(view);
-        try (OpenObject open = existing.isEmpty() ? null : openIfAllowed(version.id())) {
+    /** Runs the commit of a recipe, and lets the rest of the push build on the new version. */
+    Version publish(Supplier<ObjectWrites.Assembled> commit) {
+        View view = name == null ? null : call.services().views().find(name);
+        if (view == null) {
+            return commit.get().version();
+        }
+        Version version = view.commit(commit);
+        try (OpenObject open = openIfAllowed(version.id())) {
             if (open != null) {
-                existing.orElseThrow().add(open.content());
+                view.reach().add(open.content());
             }
         }
+        return version;
     }
 
     private @Nullable OpenObject openIfAllowed(@Nullable VersionId id) {
@@ -120,23 +126,63 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
     }
 
     private boolean mayBuildOn(ObjectKey key, Version version) {
-        return call.gate().allowsFinding(key) && call.gate().allowsReading(Action.GET_OBJECT, key, version);
+        return call.gate().allowsFinding(key, version) && call.gate().allowsReading(Action.GET_OBJECT, key, version);
     }
 
     private Reach reach() {
         if (reach == null) {
-            reach = view == null
-                    ? call.store().engine().reach()
-                    : call.services().views().get(view, this::walk);
+            reach = name == null ? call.store().engine().reach() : findReach(name);
         }
         return reach;
     }
 
-    private Reach walk() {
-        walked = true;
+    private Reach findReach(Views.Name viewName) {
+        View view = call.services().views().find(viewName);
+        if (view != null && isCurrent(view)) {
+            // In a cluster, the offer may have gone to a node with a later view.
+            mayFindMore = call.store().engine().cluster().isPresent();
+            return view.reach();
+        } else if (view == null || view.mayBeRenewed()) {
+            return renew(viewName, view);
+        }
+        // Until the next walk is due, only the key's present object is matched.
+        mayFindMore = true;
+        Reach ofBasis = call.store().engine().reach();
+        Optional.ofNullable(basis()).ifPresent(ofBasis::add);
+        return ofBasis;
+    }
+
+    private boolean isCurrent(View view) {
+        return view.isCurrent(this::removals);
+    }
+
+    private long removals() {
+        return call.store().buckets().usage(call.bucket()).removals();
+    }
+
+    private Reach renew(Views.Name viewName, @Nullable View outdated) {
+        mayFindMore = false;
+        return call.services()
+                .views()
+                .renew(viewName, outdated, this::walk, this::isCurrent)
+                .reach();
+    }
+
+    private View walk() {
+        long start = System.nanoTime();
+        long removals = removals();
+        var versions = new AtomicLong();
         Reach found = call.store().engine().reach();
-        call.store().reads().forEachContent(call.bucket(), this::mayBuildOn, found::add);
-        return found;
+        call.store()
+                .reads()
+                .forEachContent(
+                        call.bucket(),
+                        (key, version) -> {
+                            versions.incrementAndGet();
+                            return mayBuildOn(key, version);
+                        },
+                        found::add);
+        return new View(found, removals, versions.get(), System.nanoTime() - start);
     }
 
     @Override

@@ -35,9 +35,6 @@ record Claims(
     static Claims of(S3Request request, boolean checksumHeaders) {
         String hash = request.header("x-amz-content-sha256");
         Framing framing = Framing.of(hash);
-        if (hash == null && request.query().text("X-Amz-Content-Sha256").matches("\\p{XDigit}{64}")) {
-            hash = request.query().text("X-Amz-Content-Sha256");
-        }
         String encoding = requireNonNullElse(request.header("content-encoding"), "");
         if (framing == Framing.PLAIN
                 && encoding.contains("aws-chunked")

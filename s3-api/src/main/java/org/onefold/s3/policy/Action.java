@@ -111,6 +111,14 @@ public enum Action {
         };
     }
 
+    /** The action that this one takes the place of when a request names a version; otherwise this one. */
+    public Action withoutVersion() {
+        return Arrays.stream(values())
+                .filter(other -> other != this && other.ofVersion() == this)
+                .findAny()
+                .orElse(this);
+    }
+
     /** As a policy names it: {@code s3:GetObject}. */
     public String awsName() {
         return Arrays.stream(name().split("_", -1))

@@ -16,6 +16,10 @@ final class ActionNames {
                     + "|getobject(version)?torrent|getobjectversionforreplication|deletebucketwebsite"
                     + "|(get|put)bucket(logging|notification|requestpayment|website)"
                     + "|(get|put)(accelerate|analytics|intelligenttiering|inventory|metrics|replication)configuration"
+                    + "|pausereplication|updateobjectencryption|(get|put)bucketabac"
+                    + "|(get|put|delete)objectannotation|listobjectannotations"
+                    + "|(create|get|delete)bucketmetadatatableconfiguration"
+                    + "|updatebucketmetadata(inventory|journal|annotation)tableconfiguration"
                     + "|(tag|untag|listtagsfor)resource)\\*?");
 
     private ActionNames() {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.onefold.s3.error.S3Error;
 
 /** One operator and key of a statement's {@code Condition}, with its values. */
@@ -21,6 +22,7 @@ final class Clause {
     private final boolean whenAbsent;
     private final List<String> values;
     private final List<Comparison> comparisons;
+    private final List<ConditionKey> variableKeys;
 
     Clause(String fullOperator, String key, List<String> values, boolean variables) {
         Matcher parts = OPERATOR.matcher(fullOperator);
@@ -34,6 +36,9 @@ final class Clause {
         this.forAll = parts.group(1) == null ? negated : parts.group(1).equals("ForAllValues");
         this.whenAbsent = forAll || parts.group(3) != null;
         this.values = values;
+        this.variableKeys = values.stream()
+                .flatMap(value -> Template.parse(value, variables).variables())
+                .toList();
         this.comparisons = values.stream()
                 .map(value -> Comparison.of(operator, value, variables))
                 .toList();
@@ -51,6 +56,11 @@ final class Clause {
                 : forAll ? actual.stream().allMatch(passes) : actual.stream().anyMatch(passes);
     }
 
+    /** The variables in its values and, if there are any, the key that is compared with them. */
+    Stream<ConditionKey> variables() {
+        return variableKeys.isEmpty() ? Stream.empty() : Stream.concat(Stream.of(key), variableKeys.stream());
+    }
+
     /** Whether only certain owners or networks can meet it. */
     boolean excludesThePublic() {
         if (negated || whenAbsent) {
@@ -64,6 +74,9 @@ final class Clause {
                                         requireNonNull(Network.parse(value)).isWide());
             case "aws:userid", "aws:username" ->
                 operator.startsWith("String") && values.stream().allMatch(value -> value.matches("[^*?$]*"));
+            case "aws:principalaccount" ->
+                operator.startsWith("String")
+                        && values.stream().allMatch(value -> value.matches("(?i)(?!anonymous$)[^*?$]*"));
             default -> false;
         };
     }

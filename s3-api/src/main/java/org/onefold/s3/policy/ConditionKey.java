@@ -24,7 +24,9 @@ public record ConditionKey(String name, String tag) {
             aws:userid s3:prefix s3:delimiter s3:max-keys s3:versionid s3:requestobjecttagkeys s3:signatureversion
             s3:authtype s3:x-amz-copy-source s3:x-amz-content-sha256 s3:if-match s3:if-none-match s3:object-lock-mode
             s3:object-lock-legal-hold s3:object-lock-retain-until-date
-            s3:object-lock-remaining-retention-days""".split("\\s+", -1));
+            s3:object-lock-remaining-retention-days s3:objectcreationoperation s3:signatureage s3:tlsversion
+            s3:resourceaccount aws:resourceaccount aws:principalaccount aws:principalisawsservice
+            aws:viaawsservice""".split("\\s+", -1));
 
     static ConditionKey parse(String text) {
         String[] halves = text.split("/", 2);

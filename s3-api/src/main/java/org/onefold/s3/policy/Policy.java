@@ -2,6 +2,7 @@ package org.onefold.s3.policy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
@@ -68,6 +69,21 @@ public final class Policy {
     /** Whether it allows the action for some resource, under some condition. */
     public boolean mightAllow(@Nullable String name, Action action) {
         return statements.stream().anyMatch(statement -> statement.allows() && statement.concerns(name, action));
+    }
+
+    /**
+     * Everything that a request's own facts contribute to decisions about these actions. Two requests of one sender
+     * with equal results get the same decision for every object.
+     */
+    public List<String> conditionResults(@Nullable String name, Set<Action> actions, Facts facts) {
+        return statements.stream()
+                .filter(statement -> actions.stream().anyMatch(action -> statement.concerns(name, action)))
+                .flatMap(statement -> statement.conditionResults(facts))
+                .toList();
+    }
+
+    public boolean hasDenials() {
+        return statements.stream().anyMatch(statement -> !statement.allows());
     }
 
     /** Whether it allows anything to people whom it neither names nor confines to a network. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.json.JsonReader;
@@ -97,6 +98,16 @@ record Statement(
     boolean covers(String arn, Facts facts) {
         return otherResources != resources.stream().anyMatch(resource -> resource.matches(arn, facts))
                 && clauses.stream().allMatch(clause -> clause.holds(facts));
+    }
+
+    /** Whether each clause holds, and the value of each variable. */
+    Stream<String> conditionResults(Facts facts) {
+        Stream<ConditionKey> variables = Stream.concat(
+                resources.stream().flatMap(Template::variables),
+                clauses.stream().flatMap(Clause::variables));
+        return Stream.concat(
+                clauses.stream().map(clause -> String.valueOf(clause.holds(facts))),
+                variables.map(variable -> facts.of(variable).toString()));
     }
 
     boolean isPublic() {

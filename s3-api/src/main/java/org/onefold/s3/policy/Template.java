@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A policy's text with wildcards and variables. What a variable stands for is never a wildcard. */
@@ -28,6 +29,10 @@ record Template(List<Template.Piece> pieces) {
         }
         pieces.add(new Piece(text.substring(done), true, null));
         return new Template(List.copyOf(pieces));
+    }
+
+    Stream<ConditionKey> variables() {
+        return pieces.stream().flatMap(piece -> Stream.ofNullable(piece.variable()));
     }
 
     /** The text with its variables filled in; null if one has no single value. */

@@ -1,14 +1,13 @@
 package org.onefold.s3.push;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.onefold.engine.Reach;
+import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.store.Bucket;
 
@@ -20,42 +19,43 @@ public final class Views {
     private static final int MOST_VIEWS = 256;
     private static final int MOST_WALKS = 2;
 
-    /** For so long a key can still name segments of an object that it could read when the view was made. */
+    /** After this long a view is made anew, and so learns of the objects that others have added. */
     private static final Duration MOST_AGE = Duration.ofHours(1);
 
     private static final Duration MOST_IDLE_TIME = Duration.ofMinutes(10);
 
     private final Semaphore walks = new Semaphore(MOST_WALKS, true);
-    private final Cache<Name, Reach> views = Caffeine.newBuilder()
+    private final Cache<Name, View> views = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumSize(MOST_VIEWS)
             .expireAfterWrite(MOST_AGE)
             .expireAfterAccess(MOST_IDLE_TIME)
             .build();
 
-    public Reach get(Name name, Supplier<Reach> walk) {
-        Reach known = views.getIfPresent(name);
-        if (known != null) {
-            return known;
-        }
+    /** Replaces the view {@code outdated}, which is null if there was none, unless another request just has. */
+    public View renew(Name name, @Nullable View outdated, Supplier<View> walk, Predicate<View> isCurrent) {
         // Not within the cache's own lock, which other views share.
         walks.acquireUninterruptibly();
         try {
-            Reach reach = Optional.ofNullable(views.getIfPresent(name)).orElseGet(walk);
-            return requireNonNullElse(views.asMap().putIfAbsent(name, reach), reach);
+            View view = views.getIfPresent(name);
+            if (view == null || view.equals(outdated) || !isCurrent.test(view)) {
+                view = walk.get();
+                views.put(name, view);
+            }
+            return view;
         } finally {
             walks.release();
         }
     }
 
-    public void forget(Name name) {
-        views.invalidate(name);
+    public @Nullable View find(Name name) {
+        return views.getIfPresent(name);
     }
 
-    public Optional<Reach> find(Name name) {
-        return Optional.ofNullable(views.getIfPresent(name));
-    }
-
-    /** Any change to the bucket's settings or policy, or to the key, makes it another view. */
-    public record Name(Bucket bucket, AccessKey key, String token) {}
+    /**
+     * Any change to the bucket's settings or policy, or to the key, makes it another view.
+     *
+     * @param conditions the results of the policy's conditions for the request, such as those on its address and time
+     */
+    public record Name(Bucket bucket, AccessKey key, String token, List<String> conditions) {}
 }

@@ -110,6 +110,19 @@ public enum Operation {
         return action;
     }
 
+    public String method() {
+        return isCopy() ? "PUT" : verb;
+    }
+
+    public boolean isCopy() {
+        return verb.equals("COPY");
+    }
+
+    /** Whether it publishes an object, as opposed to preparing an upload. */
+    public boolean createsObject() {
+        return this == PUT_OBJECT || this == COPY_OBJECT || this == COMPLETE_MULTIPART_UPLOAD || this == ONEFOLD_RECIPE;
+    }
+
     /** Whether a policy may ask about what only the body says. */
     public boolean isDecidedByItsBody() {
         return this == DELETE_OBJECTS

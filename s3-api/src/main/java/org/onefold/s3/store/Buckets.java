@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,12 @@ public final class Buckets {
 
     /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
     public Bucket create(BucketName name, String region, Keeping keeping, Sharing sharing) {
+        return create(name, region, keeping, sharing, Map.of());
+    }
+
+    /** Creates a bucket together with its first documents, which the caller has checked. */
+    public Bucket create(
+            BucketName name, String region, Keeping keeping, Sharing sharing, Map<Document, byte[]> documents) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket existing = find(writer, name);
@@ -45,6 +52,7 @@ public final class Buckets {
                         .detail("BucketName", name);
             } else if (existing != null
                     && region.isEmpty()
+                    && documents.isEmpty()
                     && keeping.equals(Keeping.PLAIN)
                     && (sharing.equals(existing.sharing()) || sharing.equals(Sharing.privateTo(existing.owner())))) {
                 return existing;
@@ -55,17 +63,17 @@ public final class Buckets {
             }
             long number = claim(writer, name);
             Terms terms = TermsChange.usual(writer, sharing.acl().owner());
-            return put(
-                    writer,
-                    new Bucket(
-                            name,
-                            number,
-                            clock.instant().truncatedTo(ChronoUnit.SECONDS),
-                            region,
-                            keeping,
-                            sharing,
-                            terms,
-                            0));
+            var bucket = new Bucket(
+                    name,
+                    number,
+                    clock.instant().truncatedTo(ChronoUnit.SECONDS),
+                    region,
+                    keeping,
+                    sharing,
+                    terms,
+                    documents.size());
+            documents.forEach((kind, text) -> writer.put(Tables.DOCUMENTS, kind.row(bucket), text));
+            return put(writer, bucket);
         });
     }
 

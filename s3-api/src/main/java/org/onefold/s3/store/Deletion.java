@@ -1,5 +1,6 @@
 package org.onefold.s3.store;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Conditions;
@@ -11,13 +12,25 @@ import org.onefold.s3.model.VersionId;
  * One key or version to delete.
  *
  * @param id null to delete the key, which in a versioned bucket only adds a marker
+ * @param guard sees the version, or null if there is none, before the conditions are tested, and throws to refuse
  */
-public record Deletion(ObjectKey key, @Nullable VersionId id, DeleteConditions conditions, boolean bypassGovernance) {
+public record Deletion(
+        ObjectKey key,
+        @Nullable VersionId id,
+        DeleteConditions conditions,
+        boolean bypassGovernance,
+        Consumer<@Nullable Version> guard) {
+    /** For a caller that may read any version. */
+    public Deletion(ObjectKey key, @Nullable VersionId id, DeleteConditions conditions, boolean bypassGovernance) {
+        this(key, id, conditions, bypassGovernance, version -> {});
+    }
+
     /** A refusal changes nothing, so that the transaction can go on with other deletions. */
     Outcome apply(VersionChanges changes, Bucket bucket) {
         var address = new Address(bucket, key);
         Version version = VersionRows.find(changes.transaction().catalog(), address, id);
         try {
+            guard.accept(version);
             if (version == null && (id != null || !conditions.equals(DeleteConditions.NONE))) {
                 return new Outcome(null, null);
             } else if (version != null) {

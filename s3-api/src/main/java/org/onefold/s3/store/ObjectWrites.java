@@ -50,9 +50,11 @@ public final class ObjectWrites {
      *
      * @param replica the identity that it is to have, or null for a new one
      */
-    public Version assemble(
+    public Assembled assemble(
             Destination to, Body body, Attributes attributes, List<ObjectPart> parts, @Nullable Replica replica) {
         return engine.commit(transaction -> {
+            long removalsBefore =
+                    Usage.of(transaction.catalog(), to.address().bucket()).removals();
             UploadId upload = parts.isEmpty() ? null : UploadId.random(clock.instant());
             var object = new StoredObject(body, attributes, upload);
             if (upload != null) {
@@ -64,7 +66,9 @@ public final class ObjectWrites {
                     ? changes(transaction).publish(to, object)
                     : changes(transaction).insert(to, replica, object);
             PartLists.use(transaction.catalog(), object, -1);
-            return version;
+            return new Assembled(
+                    version,
+                    Usage.of(transaction.catalog(), to.address().bucket()).removals() - removalsBefore);
         });
     }
 
@@ -142,4 +146,7 @@ public final class ObjectWrites {
 
     /** A copy that was made, and the version that it was made from. */
     public record Copied(Version source, Version copy) {}
+
+    /** A version that was assembled, and by how much that raised its bucket's {@link Usage#removals}. */
+    public record Assembled(Version version, long removals) {}
 }

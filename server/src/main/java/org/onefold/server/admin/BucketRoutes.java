@@ -8,8 +8,11 @@ import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.OptionalLong;
+import org.onefold.s3.access.Gate;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Dedup;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Clones;
 import org.onefold.s3.store.Keeping;
@@ -38,6 +41,10 @@ final class BucketRoutes {
         } else if (store.buckets().find(name.text()).isPresent()) {
             throw new ConflictResponse("there is a bucket " + name + " already");
         }
+        Gate gate = new S3Access(context, store).admit(Operation.CREATE_BUCKET, name);
+        if (json.path("versioning").asBoolean()) {
+            gate.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
+        }
         Keeping keeping = json.path("versioning").asBoolean() ? Keeping.PLAIN.versioned(true) : Keeping.PLAIN;
         figures.answer(
                 context.status(HttpStatus.CREATED),
@@ -45,7 +52,9 @@ final class BucketRoutes {
     }
 
     void delete(Context context) {
-        store.buckets().delete(find(context, store));
+        Gate gate = new S3Access(context, store)
+                .admit(Operation.DELETE_BUCKET, find(context, store).name());
+        store.buckets().delete(gate.bucket());
         context.status(HttpStatus.NO_CONTENT);
     }
 
@@ -62,6 +71,7 @@ final class BucketRoutes {
     void makeClone(Context context) throws IOException {
         Bucket source = find(context, store);
         var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
+        new S3Access(context, store).admitClone(source, name);
         figures.answer(context.status(HttpStatus.CREATED), () -> new Clones(store).make(source, name));
     }
 

@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.onefold.s3.access.Gate;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.model.ByteRange;
+import org.onefold.s3.model.Conditions;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.operation.OwnersUpload;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Selector;
@@ -54,7 +56,7 @@ final class ContentRoutes {
     }
 
     void upload(Context context) {
-        Address address = ObjectRequest.of(context, store, "key").address();
+        Gate gate = ObjectRequest.of(context, store, "key").admit(Operation.PUT_OBJECT);
         long length = context.req().getContentLengthLong();
         if (length < 0) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
@@ -63,19 +65,24 @@ final class ContentRoutes {
         Metadata metadata = Metadata.fromHeaders(type == null ? Map.of() : Map.of("content-type", type));
         try {
             Version version = OwnersUpload.put(
-                    store, address, metadata, length, context.req().getInputStream());
+                    store,
+                    gate.destination(Conditions.NONE),
+                    metadata,
+                    length,
+                    context.req().getInputStream());
             traffic.add(length, 0);
             Json.send(
                     context.status(HttpStatus.CREATED),
-                    ObjectRoutes.describe(address.key().text(), version));
+                    ObjectRoutes.describe(gate, gate.address().key().text(), version));
         } catch (IOException e) {
             throw new BadRequestResponse("the upload broke off, and nothing was stored");
         }
     }
 
     void download(Context context) {
-        Selector selector =
-                ObjectRequest.of(context, store, "key", "versionId", "token").selector();
+        Selector selector = ObjectRequest.of(context, store, "key", "versionId", "token")
+                .admit(Operation.GET_OBJECT)
+                .selector();
         String key = selector.address().key().text();
         try (OpenObject object = store.reads().open(selector, false, null)) {
             long length = object.body().length();

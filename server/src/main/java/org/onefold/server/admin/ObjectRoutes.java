@@ -4,14 +4,19 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import org.onefold.s3.access.Gate;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.DeleteConditions;
 import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.VersionId;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.Attributes;
-import org.onefold.s3.store.Deletion;
 import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.store.Makeup;
 import org.onefold.s3.store.Page;
@@ -20,7 +25,7 @@ import org.onefold.s3.store.Selector;
 import org.onefold.s3.store.Version;
 import org.onefold.server.advice.BucketAdvice;
 
-/** Lists, describes and deletes the objects of any bucket. */
+/** Lists, describes and deletes objects. */
 final class ObjectRoutes {
     private static final int USUAL_ENTRIES = 100;
     private static final int USUAL_CELLS = 200;
@@ -41,28 +46,46 @@ final class ObjectRoutes {
                 query.text("delimiter"),
                 query.text("after"),
                 request.count("limit", USUAL_ENTRIES, Limits.MOST_ENTRIES));
-        Page<Version> page = QueryValues.flag(context, "versions")
-                ? store.reads().listVersions(request.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
-                : store.reads().list(request.bucket(), wanted);
+        boolean versions = QueryValues.flag(context, "versions");
+        Gate gate = request.access()
+                .admit(
+                        versions ? Operation.LIST_OBJECT_VERSIONS : Operation.LIST_OBJECTS_V2,
+                        request.bucket().name(),
+                        "",
+                        Map.of(
+                                "prefix",
+                                wanted.prefix(),
+                                "delimiter",
+                                wanted.delimiter(),
+                                "max-keys",
+                                String.valueOf(wanted.mostEntries())));
+        Page<Version> page = versions
+                ? store.reads().listVersions(gate.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
+                : store.reads().list(gate.bucket(), wanted);
         ObjectNode json = Json.object().put("truncated", page.truncated());
         ArrayNode entries = json.putArray("entries");
         for (Page.Entry<Version> entry : page.entries()) {
             Version version = entry.value();
-            entries.add(version == null ? Json.object().put("prefix", entry.name()) : describe(entry.name(), version));
+            entries.add(
+                    version == null
+                            ? Json.object().put("prefix", entry.name())
+                            : describe(gate, entry.name(), version));
         }
         Json.send(context, json);
     }
 
     void show(Context context) {
-        Selector selector = ObjectRequest.of(context, store, "key", "versionId").selector();
+        Gate gate = ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
         Json.send(
-                context, describe(selector.address().key().text(), store.reads().require(selector)));
+                context,
+                describe(gate, gate.address().key().text(), store.reads().require(gate.selector())));
     }
 
     void makeup(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId", "cells");
         ArrayNode cells = Json.array();
-        for (Makeup cell : store.reads().makeup(request.selector(), request.count("cells", USUAL_CELLS, MOST_CELLS))) {
+        Selector selector = request.admit(Operation.GET_OBJECT).selector();
+        for (Makeup cell : store.reads().makeup(selector, request.count("cells", USUAL_CELLS, MOST_CELLS))) {
             cells.addObject()
                     .put("newBytes", cell.newBytes())
                     .put("repeatedBytes", cell.repeatedBytes())
@@ -74,14 +97,19 @@ final class ObjectRoutes {
 
     void delete(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId");
-        var deletion = new Deletion(request.address().key(), request.versionId(), DeleteConditions.NONE, false);
-        store.writes().deleteOne(request.bucket(), deletion);
+        Gate gate = request.admit(Operation.DELETE_OBJECT);
+        store.writes()
+                .deleteOne(
+                        gate.bucket(), gate.deletion(gate.address().key(), request.versionId(), DeleteConditions.NONE));
         context.status(HttpStatus.NO_CONTENT);
     }
 
     void advice(Context context) {
+        var request = ObjectRequest.of(context, store);
+        Gate gate = request.access()
+                .admit(Operation.LIST_OBJECTS_V2, request.bucket().name());
         BucketAdvice advice =
-                BucketAdvice.of(store, ObjectRequest.of(context, store).bucket());
+                BucketAdvice.of(store, gate.bucket(), (key, version) -> gate.allowsOn(Action.GET_OBJECT, key, version));
         ObjectNode json = Json.object().put("sampledObjects", advice.objects()).put("sampledBytes", advice.bytes());
         ArrayNode findings = json.putArray("findings");
         for (BucketAdvice.Finding finding : advice.findings()) {
@@ -95,7 +123,8 @@ final class ObjectRoutes {
         Json.send(context, json);
     }
 
-    static ObjectNode describe(String key, Version version) {
+    /** Leaves out the content type and the lock where the key may not read them. */
+    static ObjectNode describe(Gate gate, String key, Version version) {
         ObjectNode json = Json.object()
                 .put("key", key)
                 .put("versionId", version.id().text())
@@ -104,15 +133,24 @@ final class ObjectRoutes {
                 .put("lastModified", version.lastModified().toString());
         if (!version.isMarker()) {
             Attributes attributes = version.object().attributes();
-            Retention retention = attributes.lock().retention();
+            Predicate<Action> may = action -> gate.allowsOn(action, new ObjectKey(key), version);
+            Retention retention =
+                    may.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;
             json.put("bytes", version.length())
                     .put("etag", version.object().etag().bare())
-                    .put("contentType", attributes.metadata().headers().get("content-type"))
+                    .put(
+                            "contentType",
+                            may.test(Action.GET_OBJECT)
+                                    ? attributes.metadata().headers().get("content-type")
+                                    : null)
                     .put("customerKey", attributes.encryption().isByCustomer())
                     .put(
                             "retainedUntil",
                             retention == null ? null : retention.until().toString())
-                    .put("legalHold", Objects.equals(attributes.lock().legalHold(), true));
+                    .put(
+                            "legalHold",
+                            Objects.equals(attributes.lock().legalHold(), true)
+                                    && may.test(Action.GET_OBJECT_LEGAL_HOLD));
         }
         return json;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ByteRange;
@@ -19,6 +20,7 @@ import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.Version;
 
 /**
  * Why a bucket may save little, judged from the largest of its first objects.
@@ -30,12 +32,16 @@ import org.onefold.s3.store.Selector;
 public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> findings) {
     private static final int MOST_OBJECTS = 16;
 
-    /** Reads at most two samples of each of 16 objects. */
-    public static BucketAdvice of(S3Store store, Bucket bucket) {
+    /** Reads at most two samples of each of 16 objects, among those that are {@code readable}. */
+    public static BucketAdvice of(S3Store store, Bucket bucket, BiPredicate<ObjectKey, Version> readable) {
         Map<String, Long> lengths = new TreeMap<>();
         store.reads()
                 .list(bucket, new ListQuery("", "", "", Limits.MOST_ENTRIES))
-                .forEachValue((key, version) -> lengths.put(key, version.length()));
+                .forEachValue((key, version) -> {
+                    if (readable.test(new ObjectKey(key), version)) {
+                        lengths.put(key, version.length());
+                    }
+                });
         List<Map.Entry<String, Long>> largest = lengths.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .limit(MOST_OBJECTS)

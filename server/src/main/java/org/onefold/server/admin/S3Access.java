@@ -1,0 +1,74 @@
+package org.onefold.server.admin;
+
+import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.onefold.s3.access.Gate;
+import org.onefold.s3.http.Peer;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Version;
+
+/** Decides a request to the admin port as the S3 request that it stands for. */
+record S3Access(Context context, S3Store store) {
+    /** The headers that a policy can test. */
+    private static final List<String> HEADERS = List.of("user-agent", "referer");
+
+    /**
+     * Throws the refusal unless the request's key may do this.
+     *
+     * @param key empty for the bucket itself
+     * @param parameters as S3 names them
+     */
+    Gate admit(Operation operation, BucketName bucket, String key, Map<String, String> parameters) {
+        Map<String, List<String>> headers = new HashMap<>();
+        HEADERS.forEach(name ->
+                Optional.ofNullable(context.header(name)).ifPresent(value -> headers.put(name, List.of(value))));
+        String query = parameters.entrySet().stream()
+                .map(parameter -> parameter.getKey() + "=" + PercentCoding.encode(parameter.getValue()))
+                .collect(Collectors.joining("&"));
+        var request = new S3Request(
+                operation.method(), "/" + bucket + "/" + PercentCoding.encodePath(key), query, headers, List.of());
+        Peer peer = Peer.of(ServletContextRequest.getServletContextRequest(context.req()));
+        return Gate.admitAdministrator(store, operation, request, AdminGate.keyOf(context), peer);
+    }
+
+    Gate admit(Operation operation, BucketName bucket) {
+        return admit(operation, bucket, "", Map.of());
+    }
+
+    /** A clone has no policy, so it must not take in a version that the source's policy keeps from this key. */
+    void admitClone(Bucket source, BucketName target) {
+        admit(Operation.CREATE_BUCKET, target);
+        Gate gate = admit(Operation.LIST_OBJECT_VERSIONS, source.name());
+        if (gate.policy().hasDenials()) {
+            store.reads().walkVersions(gate.bucket(), "", page -> {
+                page.forEachValue((key, version) -> {
+                    if (!version.isMarker() && !mayCopy(gate, new ObjectKey(key), version)) {
+                        throw new ForbiddenResponse("the bucket's policy denies this key reading " + key
+                                + ", so it cannot clone the bucket");
+                    }
+                });
+                return true;
+            });
+        }
+    }
+
+    private static boolean mayCopy(Gate gate, ObjectKey key, Version version) {
+        return gate.allowsOn(Action.GET_OBJECT, key, version)
+                && (version.object().attributes().tags().equals(Tags.NONE)
+                        || gate.allowsOn(Action.GET_OBJECT_TAGGING, key, version));
+    }
+}
