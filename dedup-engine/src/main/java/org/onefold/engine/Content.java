@@ -9,6 +9,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.manifest.Piece;
 import org.onefold.engine.internal.manifest.TreeBuilder;
 import org.onefold.engine.internal.pin.Pins;
 
@@ -78,7 +79,9 @@ public final class Content implements AutoCloseable {
     public Manifest slice(long offset, long length) {
         TreeBuilder builder = machinery.nodes.builder(hold::pinNode);
         appendTo(builder, offset, length);
-        return new Manifest(builder.finish());
+        Piece root = builder.finish();
+        hold.noteManifest(root);
+        return new Manifest(root);
     }
 
     void appendTo(TreeBuilder builder, long offset, long length) {

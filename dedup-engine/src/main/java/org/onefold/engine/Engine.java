@@ -39,12 +39,14 @@ public final class Engine implements AutoCloseable {
     final Machinery machinery;
     private final CensusTaker census;
     private final Upkeep upkeep;
+    private final StoreHealth health;
     private final LongAdder commits = new LongAdder();
 
     private Engine(EngineOptions options) {
         machinery = new Machinery(options);
         census = new CensusTaker(machinery, options);
         upkeep = new Upkeep(machinery, options);
+        health = new StoreHealth(machinery);
     }
 
     /**
@@ -108,7 +110,8 @@ public final class Engine implements AutoCloseable {
                 requireNonNull(last.get()).committed();
                 commits.increment();
                 return result;
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
+                Optional.ofNullable(last.get()).ifPresent(Transaction::failed);
                 // An upload may have been waiting for this reference.
                 machinery.garbage.note();
                 throw e;
@@ -181,13 +184,19 @@ public final class Engine implements AutoCloseable {
 
     /** Why the engine refuses all writes, if it does. */
     public Optional<WritingStoppedException> writingStopped() {
-        return machinery.segments.writer().stopped().or(machinery.catalog::stopped);
+        return machinery.catalog.stopped().or(machinery.segments.writer()::stopped);
     }
 
-    /** Why a bucket that holds the packs or their copy takes no writes at the moment, if it does not. */
+    /** What is wrong now, the most severe first. Cheap enough to ask every second. */
     @Internal
-    public Optional<StoreException> bucketOutage() {
-        return machinery.segments.packs().outage();
+    public List<Problem> problems() {
+        return health.problems();
+    }
+
+    /** How many packs that the catalog needs were missing or too short, at the start or at the last scrub or reclaim. */
+    @Internal
+    public int missingPacks() {
+        return machinery.missingPacks.count();
     }
 
     /** Whether the store was created with a {@link MasterKey}. */

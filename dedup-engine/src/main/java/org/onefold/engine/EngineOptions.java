@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.Slice;
@@ -14,6 +15,7 @@ import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.index.IndexFile;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.key.MasterKey;
@@ -31,6 +33,8 @@ public final class EngineOptions {
     @Nullable
     Place copy;
 
+    boolean recreateCopy;
+
     Site.@Nullable Remote packs;
 
     @Nullable
@@ -44,6 +48,9 @@ public final class EngineOptions {
     long memoryBytes = Runtime.getRuntime().maxMemory() / 2;
     Disk disk = Disk.local();
     Clock clock = Clock.systemUTC();
+
+    /** A larger catalog is verified in the background, so that it does not delay the start. */
+    long maxBytesVerifiedAtStart = 64 << 20;
 
     // Tests weaken the first, and watch or simulate the others.
     Function<Slice, Fingerprint> fingerprint = Fingerprint::of;
@@ -82,6 +89,15 @@ public final class EngineOptions {
      */
     public EngineOptions copyTo(Path copyDirectory) {
         copy = new Place.Directory(copyDirectory);
+        return this;
+    }
+
+    /**
+     * Whether a second copy that the store has had, and that is now missing or empty, is made anew. If not set, opening
+     * throws a {@link CopyMissingException}, because the usual cause is a disk that is not mounted.
+     */
+    public EngineOptions recreateCopy(boolean recreate) {
+        recreateCopy = recreate;
         return this;
     }
 
@@ -128,6 +144,10 @@ public final class EngineOptions {
     public EngineOptions clock(Clock time) {
         clock = time;
         return this;
+    }
+
+    StoreFiles openFiles() {
+        return new StoreFiles(disk, directory, packs, copy, recreateCopy);
     }
 
     void requireSegmentSize(Descriptor store) {

@@ -1,6 +1,7 @@
 package org.onefold.engine;
 
 import java.util.List;
+import java.util.Optional;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.journal.DurableCatalog;
@@ -22,4 +23,9 @@ interface Footing {
     DurableCatalog openCatalog(Compression compression, Reserve reserve);
 
     void changeMasterKey(MasterKey key);
+
+    /** Names a descriptor file that is missing or damaged, and with {@code heal} writes each such file anew. */
+    default Optional<String> findDescriptorDamage(boolean heal) {
+        return Optional.empty();
+    }
 }

@@ -39,8 +39,10 @@ import org.onefold.engine.internal.round.Rounds;
 import org.onefold.engine.internal.scrub.Mender;
 import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.internal.segment.Locations;
+import org.onefold.engine.internal.segment.MissingPacks;
 import org.onefold.engine.internal.segment.OldPacks;
 import org.onefold.engine.internal.segment.PackWriter;
+import org.onefold.engine.internal.segment.RecordVerifier;
 import org.onefold.engine.internal.segment.SecretCheck;
 import org.onefold.engine.internal.segment.SegmentReader;
 import org.onefold.engine.internal.segment.SegmentStore;
@@ -73,6 +75,7 @@ final class Machinery implements AutoCloseable {
     final SegmentStore segments;
     final Index index;
     final Mender mender;
+    final MissingPacks missingPacks;
     final ManifestNodes nodes;
     final SegmentWalk segmentWalk;
     final Deduplicator deduplicator;
@@ -131,11 +134,16 @@ final class Machinery implements AutoCloseable {
             var committer = new Committer(catalog, staged, writer::sync);
             closers.add(committer::close);
             var check = new SecretCheck(descriptor);
-            mender = new Mender(writer, committer, pins);
+            mender = new Mender(writer, committer, pins, index);
             long cacheBytes = Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES);
             var reader =
                     new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
-            segments = new SegmentStore(descriptor, packs, locations, writer, reader, committer);
+            var verifier = new RecordVerifier(packs, locations, reader, options.clock);
+            segments = new SegmentStore(descriptor, packs, locations, writer, reader, verifier, committer);
+            missingPacks = new MissingPacks(packs, locations, mender::offerForHealing);
+            var startupCheck = new StartupCheck(options.disk, footing.layouts().get(0), catalog, missingPacks);
+            closers.add(startupCheck::close);
+            startupCheck.start(options.maxBytesVerifiedAtStart);
 
             nodes = new ManifestNodes(descriptor, staged, committer);
             segmentWalk = new SegmentWalk(nodes, locations);
@@ -179,9 +187,12 @@ final class Machinery implements AutoCloseable {
         if (intake.domain == null) {
             return new ApartFeed(descriptor.segmentSize(), intake.compresses, known, fresh, numberRun(mostBytes, hold));
         }
-        return cluster != null && mostBytes >= RoutedFeed.LEAST_BYTES
-                ? new RoutedFeed(cluster.routing, view(intake.domain, hold), intake.compares, hold)
-                : localFeed(intake.domain.number(), intake.compares, mostBytes, hold);
+        if (cluster == null || mostBytes < RoutedFeed.LEAST_BYTES) {
+            return localFeed(intake.domain.number(), intake.compares, mostBytes, hold);
+        }
+        // The node that names a segment has just written or verified its record.
+        var named = new DomainView(intake.domain.number(), hold, index, segments, location -> true);
+        return new RoutedFeed(cluster.routing, named, intake.compares, hold);
     }
 
     /** Deduplicates with this process's index. */
@@ -203,7 +214,8 @@ final class Machinery implements AutoCloseable {
     }
 
     Stock view(Domain domain, Pins.Hold hold) {
-        return new DomainView(domain.number(), hold, index, segments);
+        return new DomainView(
+                domain.number(), hold, index, segments, segments.verifier().newSession());
     }
 
     /** A search holds its bases, and a few copies of its segment. */

@@ -50,6 +50,9 @@ public final class Migration {
 
     /** The {@code store} is open with {@code options}, and nothing else uses it meanwhile. */
     public static void run(Engine store, EngineOptions options, ClusterOptions cluster, Progress progress) {
+        store.upkeep().reclaimHold().ifPresent(reason -> {
+            throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
+        });
         Path scratch = new Layout(options.directory).cache().resolve("migration");
         try (var files = new SharedFiles(options.disk, scratch, cluster.packs);
                 Catalog catalog = cluster.catalog.get()) {
@@ -77,7 +80,7 @@ public final class Migration {
     /** Those that are copied. */
     private static Stream<Table> tables() {
         return Pages.tables().stream()
-                .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK)
+                .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK, EngineTables.DIGESTS)
                         .contains(table));
     }
 
@@ -156,7 +159,7 @@ public final class Migration {
 
     private void copyRows() {
         progress.begin("copying the catalog", 0);
-        tables().forEach(table -> Pages.forEachPage(source.catalog, table, page -> copy(table, page)));
+        tables().forEach(table -> source.catalog.scanVerified(table, page -> copy(table, page)));
     }
 
     private void copy(Table table, List<Pages.Row> page) {

@@ -1,6 +1,8 @@
 package org.onefold.engine;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
@@ -14,16 +16,38 @@ import org.onefold.engine.internal.room.Reserve;
 import org.onefold.engine.key.MasterKey;
 
 /** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
-record OwnFooting(StoreFiles files, Catalog bare, Descriptor descriptor) implements Footing {
+final class OwnFooting implements Footing {
+    private final StoreFiles files;
+    private final Catalog bare;
+    private final Descriptor descriptor;
+    private @Nullable MasterKey masterKey;
+
+    private OwnFooting(StoreFiles files, Catalog bare, Descriptor descriptor, @Nullable MasterKey masterKey) {
+        this.files = files;
+        this.bare = bare;
+        this.descriptor = descriptor;
+        this.masterKey = masterKey;
+    }
+
     static OwnFooting open(EngineOptions options, Closers closers) {
-        var files = new StoreFiles(options.disk, options.directory, options.packs, options.copy);
+        StoreFiles files = options.openFiles();
         closers.add(files::close);
         var checks = new StartChecks(options, files);
         Catalog bare = checks.openCatalog();
         closers.add(bare::close);
         Descriptor descriptor = checks.describe(bare);
         files.align();
-        return new OwnFooting(files, bare, descriptor);
+        FormatUpgrade.run(options, files, descriptor, bare);
+        return new OwnFooting(files, bare, descriptor, options.masterKey);
+    }
+
+    StoreFiles files() {
+        return files;
+    }
+
+    @Override
+    public Descriptor descriptor() {
+        return descriptor;
     }
 
     @Override
@@ -38,11 +62,18 @@ record OwnFooting(StoreFiles files, Catalog bare, Descriptor descriptor) impleme
 
     @Override
     public DurableCatalog openCatalog(Compression compression, Reserve reserve) {
-        return new JournaledCatalog(bare, files.journal(), descriptor, compression, reserve);
+        return new JournaledCatalog(
+                bare, files.journal(), files.journalEnd(descriptor.id()), descriptor, compression, reserve);
     }
 
     @Override
-    public void changeMasterKey(MasterKey key) {
+    public synchronized void changeMasterKey(MasterKey key) {
         files.descriptors().complete(descriptor, key);
+        masterKey = key;
+    }
+
+    @Override
+    public synchronized Optional<String> findDescriptorDamage(boolean heal) {
+        return files.descriptors().findDamage(descriptor, masterKey, heal);
     }
 }

@@ -9,17 +9,15 @@ import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.descriptor.StoredDescriptor;
 import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.journal.Replay;
-import org.onefold.engine.internal.layout.DescriptorFiles;
+import org.onefold.engine.internal.journal.TableDigests;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.layout.StoreFiles;
-import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.internal.reclaim.ReclaimHold;
 import org.onefold.engine.internal.segment.Salvage;
 
 /**
@@ -41,9 +39,9 @@ public final class Repair {
     /**
      * Repairs the store.
      *
-     * @param acceptLoss whether a journal that is damaged in every copy may be used up to the damage
-     * @throws JournalGapException if it is damaged so, and the loss is not accepted
-     * @throws DamagedException if the journal gives no catalog at all; either way the old one stays in place
+     * @param acceptLoss whether to go on if acknowledged changes are lost; reclaim is then put on hold
+     * @throws JournalGapException if changes are lost, and the loss is not accepted
+     * @throws DamagedException if the files give no catalog at all; either way the old one stays in place
      */
     public static Report run(EngineOptions options, boolean acceptLoss) {
         // Opening would create the directories.
@@ -54,7 +52,7 @@ public final class Repair {
             throw noJournal(options);
         }
         Report report;
-        try (var files = new StoreFiles(options.disk, options.directory, options.packs, options.copy)) {
+        try (StoreFiles files = options.openFiles()) {
             if (!files.holdAStore()) {
                 throw noJournal(options);
             }
@@ -66,7 +64,7 @@ public final class Repair {
     }
 
     private static boolean hasJournal(Disk disk, Path directory) {
-        return disk.size(new Layout(directory).journal()) > 0;
+        return disk.size(new Layout(directory).journal()) > 0 || disk.size(new Layout(directory).catalog()) > 0;
     }
 
     private static StoreException noJournal(EngineOptions options) {
@@ -78,27 +76,16 @@ public final class Repair {
     private Report rebuild(boolean acceptLoss) {
         Descriptor inFiles = files.descriptors().unlock(options.masterKey);
         files.align();
-        Path draft = files.own().root().resolve("lmdb.new");
-        disk.createDirectory(draft);
-        disk.list(draft).forEach(disk::delete);
-        Optional<DamagedException> loss;
-        try (var compression = new Compression();
-                Catalog catalog = options.catalog.apply(
-                        draft.resolve(files.own().catalog().getFileName()))) {
-            loss = Replay.rebuild(
-                    files.journal(), inFiles == null ? Sealer.NONE : inFiles.sealer(), compression, catalog);
-            if (loss.isPresent() && !acceptLoss) {
-                throw new JournalGapException(loss.get());
+        CatalogRebuild.Result rebuilt;
+        Optional<String> hold;
+        try (var draft = new DraftCatalog(options, files.own())) {
+            rebuilt = new CatalogRebuild(options, files, draft, inFiles).run();
+            if (rebuilt.loss().isPresent() && !acceptLoss) {
+                throw new JournalGapException(rebuilt.loss().get());
             }
-            StoredDescriptor inJournal = Optional.ofNullable(StoredDescriptor.read(catalog))
-                    .orElseThrow(() -> new DamagedException("the journal", "it does not describe the store"));
-            files.descriptors().requireOneStore(inJournal);
-            Descriptor descriptor = inFiles != null
-                    ? inFiles
-                    : DescriptorFiles.unlock(options.directory.toString(), List.of(inJournal), options.masterKey);
-            new Salvage(catalog, files.packs(), descriptor).run(loss.isPresent());
+            hold = finish(rebuilt);
         }
-        disk.syncDirectory(draft);
+        disk.syncDirectory(files.own().draft());
         setAside.addAll(files.descriptors().putDamagedAside());
         if (inFiles != null) {
             // Before the journal may be put aside, with the spare that may be the only whole one.
@@ -107,22 +94,47 @@ public final class Repair {
         files.directory()
                 .putAside(String.valueOf(files.own().lmdb().getFileName()))
                 .ifPresent(setAside::add);
-        disk.rename(draft, files.own().lmdb());
-        if (loss.isPresent()) {
-            // Last, since until the new catalog stands the journal is all there is.
+        disk.rename(files.own().draft(), files.own().lmdb());
+        if (rebuilt.loss().isPresent() || !rebuilt.isFromJournal()) {
+            // Last, since until the new catalog stands the journal may be all there is.
             disk.syncDirectory(files.own().root());
             files.sites().forEach(site -> site.putAside(Site.JOURNAL).ifPresent(setAside::add));
         }
-        return new Report(List.copyOf(setAside), loss.map(DamagedException::getMessage));
+        return new Report(List.copyOf(setAside), rebuilt.loss().map(DamagedException::getMessage), hold);
+    }
+
+    /** Fits the rebuilt catalog to the packs, and returns why reclaim is on hold, if it is. */
+    private Optional<String> finish(CatalogRebuild.Result rebuilt) {
+        Catalog catalog = rebuilt.catalog();
+        var salvage = new Salvage(catalog, files.packs(), rebuilt.descriptor());
+        boolean endIsKnown = files.journalEnd(rebuilt.descriptor().id()).read().isPresent();
+        Optional<String> doubt = rebuilt.loss()
+                .map(loss -> "a repair accepted a loss: " + loss.getMessage())
+                .or(() -> !endIsKnown && salvage.hasUnknownRecordsAtEnd()
+                        ? Optional.of(
+                                "a repair found data that is newer than the journal's end, which is from unfinished"
+                                        + " uploads unless the journal has lost its end")
+                        : Optional.empty());
+        salvage.run(rebuilt.loss().isPresent());
+        catalog.write(writer -> {
+            doubt.ifPresent(reason -> ReclaimHold.set(writer, reason));
+            // The journal may be put aside, so a catalog of format 1 is upgraded here.
+            return rebuilt.descriptor().stored(null).write(writer);
+        });
+        TableDigests.reset(catalog);
+        // The numbers of lost changes are skipped, so that the evidence of their loss is not found again.
+        Replay.restartJournal(files.journal(), catalog, rebuilt.lastKnownSequence());
+        return catalog.read(ReclaimHold::reason);
     }
 
     /**
      * What a repair did.
      *
      * @param setAside what it replaced, for the operator to delete
-     * @param loss the damage from which on the journal's changes are lost
+     * @param loss the evidence that changes are lost
+     * @param reclaimHold why reclaim frees nothing until {@link Upkeep#releaseReclaimHold} is called
      */
-    public record Report(List<String> setAside, Optional<String> loss) {
+    public record Report(List<String> setAside, Optional<String> loss, Optional<String> reclaimHold) {
         @Internal
         public Report {}
     }

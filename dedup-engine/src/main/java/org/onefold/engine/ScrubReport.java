@@ -13,7 +13,7 @@ import org.onefold.engine.internal.Internal;
  * @param damagedSegments those that something needs and no copy gives
  * @param damagedReferences references to contents that cannot be read whole
  * @param damagedContents those contents, up to 100,000
- * @param journalDamage what was wrong with the journal; a scrub has replaced it, a check has not
+ * @param journalDamage what was wrong with the journal or a descriptor file; a scrub has replaced it, a check has not
  */
 public record ScrubReport(
         long segments,

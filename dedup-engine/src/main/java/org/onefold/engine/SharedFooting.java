@@ -1,9 +1,11 @@
 package org.onefold.engine;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.NavigableMap;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.Sequence;
@@ -19,6 +21,7 @@ import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.member.FencedCatalog;
 import org.onefold.engine.internal.member.Membership;
 import org.onefold.engine.internal.member.OwnRow;
+import org.onefold.engine.internal.member.Roster;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.room.Reserve;
 import org.onefold.engine.internal.share.NodeLink;
@@ -70,7 +73,20 @@ record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Mem
             throw new StoreException("the catalog is older than "
                     + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
         }
+        if (stored.isOfEarlierFormat()) {
+            catalog.write(writer -> upgrade(writer, descriptor.stored(options.masterKey)));
+        }
         return descriptor;
+    }
+
+    /** Nodes of the earlier release are expelled in the same transaction, so none of them writes to the new format. */
+    private static boolean upgrade(CatalogWriter writer, StoredDescriptor current) {
+        boolean isFirst = requireNonNull(StoredDescriptor.read(writer)).isOfEarlierFormat();
+        if (isFirst) {
+            current.write(writer);
+            Roster.removeAll(writer);
+        }
+        return isFirst;
     }
 
     @Override

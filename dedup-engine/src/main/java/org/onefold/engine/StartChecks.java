@@ -12,6 +12,7 @@ import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.descriptor.StoredDescriptor;
 import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.journal.TableDigests;
 import org.onefold.engine.internal.layout.DescriptorFiles;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreFiles;
@@ -57,7 +58,8 @@ final class StartChecks {
     private Descriptor create(Catalog catalog) {
         Descriptor descriptor = Descriptor.random(
                 Objects.requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT), options.masterKey != null);
-        catalog.write(descriptor.stored(null)::write);
+        // A creation that was cut short may have left a descriptor.
+        TableDigests.compute(catalog).writeAlong(catalog, descriptor.stored(null)::write);
         return descriptor;
     }
 

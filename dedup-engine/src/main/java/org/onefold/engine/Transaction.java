@@ -1,7 +1,9 @@
 package org.onefold.engine;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.account.References;
@@ -12,6 +14,10 @@ public final class Transaction {
     private final CatalogWriter catalog;
     private final Machinery machinery;
     private final List<Manifest> referred = new ArrayList<>();
+    /** The manifests whose data is known to stay until this transaction has committed. */
+    private final Set<Manifest> kept = new HashSet<>();
+
+    private long lastReferringAccount = Account.DRAFTS.number();
     private boolean released;
 
     Transaction(CatalogWriter catalog, Machinery machinery) {
@@ -28,10 +34,12 @@ public final class Transaction {
      * Adds one reference. The manifest must come from an upload or content that is still open, or from this
      * transaction: from {@link #join}, or from a record that it read.
      *
+     * @throws IllegalStateException if nothing holds or refers to the manifest any more, so that its data may be gone
      * @throws StoreFullException while the disk is full
      */
     public void refer(Account account, Manifest manifest) {
         machinery.reserve.requireRoom();
+        requireKept(manifest);
         References.add(catalog, account.number(), manifest.root(), 1);
         referred.add(manifest);
     }
@@ -43,14 +51,35 @@ public final class Transaction {
      */
     public void release(Account account, Manifest manifest) {
         References.add(catalog, account.number(), manifest.root(), -1);
+        kept.add(manifest);
         released = true;
     }
 
-    /** The manifest of these contents one after another. It moves no data, and reads none of theirs. */
+    /**
+     * The manifest of these contents one after another. It moves no data, and reads none of theirs. Each part must be one
+     * that {@link #refer} would take.
+     */
     public Manifest join(List<Manifest> parts) {
+        parts.forEach(this::requireKept);
         TreeBuilder builder = machinery.nodes.builder(catalog, machinery.pins::noteNode);
         parts.forEach(part -> builder.append(part.root()));
-        return new Manifest(builder.finish());
+        var whole = new Manifest(builder.finish());
+        kept.add(whole);
+        return whole;
+    }
+
+    private void requireKept(Manifest manifest) {
+        if (manifest.length() > 0 && !kept.contains(manifest) && !machinery.pins.isHeld(manifest.root())) {
+            lastReferringAccount = References.findAccount(catalog, manifest.root(), lastReferringAccount)
+                    .orElseThrow(() -> new IllegalStateException(
+                            "no open upload, open content or reference keeps this manifest, so its data may be gone"));
+        }
+        kept.add(manifest);
+    }
+
+    /** Keeps a running reclaim from freeing what this transaction refers to, in case it has committed after all. */
+    void failed() {
+        referred.forEach(manifest -> machinery.pins.noteReference(manifest.root()));
     }
 
     /** Tells reclaim what has changed. */

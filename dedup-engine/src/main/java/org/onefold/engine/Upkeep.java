@@ -10,6 +10,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.engine.internal.journal.Checkpoints;
+import org.onefold.engine.internal.reclaim.ReclaimHold;
 import org.onefold.engine.internal.scrub.DamageSurvey;
 import org.onefold.engine.internal.scrub.Mender;
 import org.onefold.engine.internal.scrub.Patrol;
@@ -39,9 +40,36 @@ public final class Upkeep {
         return machinery.garbage.isPossible();
     }
 
-    /** Frees all that no reference, open upload or open content needs. */
+    /**
+     * Frees all that no reference, open upload or open content needs. While it is on hold it frees nothing.
+     *
+     * @throws DamagedException if the catalog is damaged, which takes a {@link Repair}
+     */
     public ReclaimReport reclaim(Thoroughness thoroughness, Progress progress) {
-        return machinery.reclaimer.run(thoroughness, progress);
+        requireSoundCatalog();
+        ReclaimReport report = machinery.reclaimer.run(thoroughness, progress);
+        if (machinery.missingPacks.count() > 0) {
+            machinery.missingPacks.refresh(progress);
+        }
+        return report;
+    }
+
+    /** Why reclaim is on hold, as it is after a {@link Repair} that has lost changes; empty if it is not. */
+    public Optional<String> reclaimHold() {
+        return machinery.catalog.read(ReclaimHold::reason);
+    }
+
+    /** Lets reclaim free the data of the lost changes, and all other garbage. Returns whether it was on hold. */
+    public boolean releaseReclaimHold() {
+        machinery.garbage.note();
+        return machinery.segments.committer().commit(ReclaimHold::release);
+    }
+
+    private void requireSoundCatalog() {
+        Optional<DamagedException> damage = machinery.catalog.damage();
+        if (damage.isPresent()) {
+            throw damage.get();
+        }
     }
 
     /** What a reclaim would free, short of folding. */
@@ -112,6 +140,7 @@ public final class Upkeep {
     @Internal
     public ScrubReport scrubAfresh(Progress progress) {
         synchronized (scrubbing) {
+            requireSoundCatalog();
             Patrol.rewind(machinery.segments.committer());
             return scrub(progress);
         }
@@ -123,22 +152,24 @@ public final class Upkeep {
     }
 
     private ScrubReport inspect(@Nullable Mender mender, Progress progress) {
+        requireSoundCatalog();
         progress.begin("reading the catalog and the journal", 0);
         machinery.segments.packs().forgetCached();
         for (Table table : Pages.tables()) {
-            // Reading a row checks it.
-            Pages.forEach(machinery.catalog, table, row -> progress.advance(0));
+            machinery.catalog.scanVerified(table, page -> progress.advance(0));
         }
         Optional<Checkpoints> journal = machinery.catalog.checkpoints();
         Optional<String> journalDamage = journal.flatMap(Checkpoints::findDamage);
         if (journalDamage.isPresent() && mender != null) {
             journal.orElseThrow().take();
         }
+        Optional<String> descriptorDamage = machinery.footing.findDescriptorDamage(mender != null);
         var patrol = new Patrol(machinery.catalog, machinery.segments, machinery.pins, options.fingerprint, mender);
         patrol.run(progress);
         if (patrol.rescuedSegments() > 0) {
             machinery.garbage.note();
         }
+        machinery.missingPacks.refresh(progress);
         var survey = new DamageSurvey(machinery.segments.locations(), machinery.nodes, patrol.unmarkedLosses());
         survey.run(machinery.catalog, machinery.pins, progress);
         return new ScrubReport(
@@ -148,6 +179,6 @@ public final class Upkeep {
                 survey.lostSegments(),
                 survey.references(),
                 survey.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),
-                journalDamage);
+                journalDamage.or(() -> descriptorDamage));
     }
 }

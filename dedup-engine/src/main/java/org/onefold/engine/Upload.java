@@ -121,6 +121,7 @@ public final class Upload extends OutputStream {
         var result = new Manifest(manifest.finish());
         releaseBuffer();
         finished = result;
+        hold.noteManifest(result.root());
         garbage.awaitReference(result.root());
         return result;
     }

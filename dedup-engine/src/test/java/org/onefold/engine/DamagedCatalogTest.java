@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.fault.DamagedException;
 
 class DamagedCatalogTest extends StoreFixture {
     /** A changed byte in a key makes its entry look absent, and an absent sequence starts at 1. */
@@ -22,6 +21,6 @@ class DamagedCatalogTest extends StoreFixture {
         Throwable outcome = catchThrowable(() -> put(Samples.random(2, 500)));
 
         assertHolds(manifest, content);
-        assertThat(outcome).isInstanceOf(DamagedException.class);
+        assertThat(outcome).hasMessageContaining("is damaged").hasMessageContaining("onefold repair");
     }
 }

@@ -6,8 +6,24 @@ import org.onefold.engine.internal.Internal;
 public final class DamagedException extends StoreException {
     private static final long serialVersionUID = 1L;
 
+    private final boolean confirmed;
+
     @Internal
     public DamagedException(String what, String problem) {
         super(what + " is damaged: " + problem);
+        confirmed = true;
+    }
+
+    /** For a read that failed, so that the bytes were not seen. */
+    @Internal
+    public DamagedException(String what, StoreException readError) {
+        super(what + " cannot be read: " + readError.getMessage(), readError);
+        confirmed = false;
+    }
+
+    /** Whether wrong or missing bytes were seen. If not, a later read may succeed, so no damage may be recorded. */
+    @Internal
+    public boolean isConfirmed() {
+        return confirmed;
     }
 }

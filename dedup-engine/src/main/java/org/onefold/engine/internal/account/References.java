@@ -1,8 +1,11 @@
 package org.onefold.engine.internal.account;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
@@ -38,9 +41,35 @@ public final class References {
         return sink.toBytes();
     }
 
-    /** Visits every reference, account by account, outside any transaction. */
+    /** Whether any account refers to the manifest; if so, returns one that does. It asks {@code likely} first. */
+    public static OptionalLong findAccount(CatalogReader reader, Piece manifest, long likely) {
+        if (reader.get(EngineTables.REFERENCES, key(likely, manifest)) != null) {
+            return OptionalLong.of(likely);
+        }
+        OptionalLong account = firstAccountFrom(reader, 0);
+        while (account.isPresent() && reader.get(EngineTables.REFERENCES, key(account.getAsLong(), manifest)) == null) {
+            long next = account.getAsLong() + 1;
+            account = next == 0 ? OptionalLong.empty() : firstAccountFrom(reader, next);
+        }
+        return account;
+    }
+
+    private static OptionalLong firstAccountFrom(CatalogReader reader, long first) {
+        List<Long> found = new ArrayList<>();
+        reader.scan(
+                EngineTables.REFERENCES,
+                new ByteSink().u64(first).toBytes(),
+                (key, value) -> !found.add(new ByteSource("a reference", key).u64()));
+        return found.stream().mapToLong(Long::longValue).findFirst();
+    }
+
+    /**
+     * Visits every reference, account by account, outside any transaction, and then proves that it has missed none.
+     *
+     * @throws DamagedException if the catalog is damaged
+     */
     public static void forEach(Catalog catalog, Consumer<Reference> visitor) {
-        Pages.forEach(catalog, EngineTables.REFERENCES, row -> visitor.accept(decode(row)));
+        catalog.scanVerified(EngineTables.REFERENCES, page -> page.forEach(row -> visitor.accept(decode(row))));
     }
 
     /** Visits some references from the key {@code from} on. Returns the key to go on from, or null at the end. */
@@ -52,8 +81,12 @@ public final class References {
 
     static Reference decode(Pages.Row row) {
         var key = new ByteSource("a reference", row.key());
-        return new Reference(
+        var reference = new Reference(
                 key.u64(), Piece.read(key, key.u64()), new ByteSource("a reference", row.value()).varint());
+        if (key.remaining() > 0) {
+            throw key.damaged("its key holds more than a manifest that this release knows");
+        }
+        return reference;
     }
 
     /** An account's {@code count} references to one manifest. */

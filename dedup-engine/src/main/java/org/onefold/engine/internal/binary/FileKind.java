@@ -2,6 +2,7 @@ package org.onefold.engine.internal.binary;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import org.onefold.engine.fault.DamagedException;
@@ -15,7 +16,7 @@ public enum FileKind {
     SNAPSHOT('S');
 
     /** The version of everything that a store writes, in files and in the catalog. */
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
     private static final byte[] MAGIC = "ONEFOLD".getBytes(US_ASCII);
 
@@ -26,13 +27,17 @@ public enum FileKind {
     }
 
     public byte[] header(byte[] body) {
-        return new ByteSink()
-                .raw(MAGIC)
-                .u8(letter)
-                .u32(FORMAT_VERSION)
-                .raw(body)
-                .seal()
-                .toBytes();
+        return header(FORMAT_VERSION, body);
+    }
+
+    /** The format that a header states, which {@link #body} has accepted. */
+    public static int formatOf(byte[] header) {
+        return ByteBuffer.wrap(header).getInt(MAGIC.length + 1);
+    }
+
+    /** The header as a release of that format writes it. */
+    public byte[] header(int format, byte[] body) {
+        return new ByteSink().raw(MAGIC).u8(letter).u32(format).raw(body).seal().toBytes();
     }
 
     /**

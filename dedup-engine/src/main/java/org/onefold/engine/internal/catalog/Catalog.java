@@ -1,9 +1,12 @@
 package org.onefold.engine.internal.catalog;
 
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
@@ -32,6 +35,16 @@ public interface Catalog extends AutoCloseable {
      * @throws OutcomeUnknownException if the catalog went away during the commit; later ones may succeed
      */
     <T extends @Nullable Object> T write(Function<CatalogWriter, T> work);
+
+    /**
+     * Visits a whole table, some rows at a time and outside any transaction. A catalog that keeps digests then proves
+     * that the rows were exactly those that were written. Act on the absence of a row only after this has returned.
+     *
+     * @throws DamagedException if they were not
+     */
+    default void scanVerified(Table table, Consumer<List<Pages.Row>> visitor) {
+        Pages.forEachPage(this, table, visitor);
+    }
 
     /** Waits for running transactions, and refuses later ones. */
     @Override

@@ -10,9 +10,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.lifetime.Supervised;
+import org.onefold.engine.internal.lifetime.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +41,10 @@ public final class Committer implements AutoCloseable {
     private final StagedRecords staged;
     private final Runnable syncPacks;
     private final Queue<Work<?>> queue = new ArrayDeque<>();
-    private final Thread thread = new Thread(this::run, "onefold-committer");
+    private final Thread thread = Supervised.thread("onefold-committer", this::run);
+    /** What is being committed. Only the committer's thread uses it. */
+    private final List<Work<?>> group = new ArrayList<>(MOST_WORK_PER_GROUP);
+
     private final AtomicLong unsyncedBytes = new AtomicLong();
     private boolean flushWanted;
     private boolean closed;
@@ -48,7 +54,6 @@ public final class Committer implements AutoCloseable {
         this.catalog = catalog;
         this.staged = staged;
         this.syncPacks = syncPacks;
-        thread.setDaemon(true);
         thread.start();
     }
 
@@ -95,9 +100,12 @@ public final class Committer implements AutoCloseable {
     }
 
     private void run() {
-        for (List<Work<?>> group = nextGroup(); group != null; group = nextGroup()) {
+        // Whoever waits for a group that the last run left behind must get an answer.
+        group.forEach(work ->
+                work.outcome.completeExceptionally(new StoreException("the commit was interrupted by an error")));
+        while (nextGroup()) {
             try {
-                commitGroup(group);
+                commitGroup();
                 group.forEach(Work::announce);
             } catch (RuntimeException | Error e) {
                 if (e instanceof WritingStoppedException stop && stopped == null) {
@@ -109,26 +117,27 @@ public final class Committer implements AutoCloseable {
         }
     }
 
-    private synchronized @Nullable List<Work<?>> nextGroup() {
+    /** Fills the group; returns false once the committer is closed and nothing waits. */
+    private synchronized boolean nextGroup() {
+        group.clear();
         while (queue.isEmpty() && !flushWanted) {
             if (closed) {
-                return null;
+                return false;
             }
             try {
                 wait();
             } catch (InterruptedException e) {
-                closed = true;
+                // Only close ends this thread.
             }
         }
         flushWanted = false;
-        List<Work<?>> group = new ArrayList<>();
         while (!queue.isEmpty() && group.size() < MOST_WORK_PER_GROUP) {
             group.add(queue.remove());
         }
-        return group;
+        return true;
     }
 
-    private void commitGroup(List<Work<?>> group) {
+    private void commitGroup() {
         WritingStoppedException earlier = stopped;
         if (earlier != null) {
             throw earlier;

@@ -19,8 +19,16 @@ public final class EngineTables {
     public static final Table VOTES = new Table(138);
     public static final Table GROUPS = new Table(139);
 
+    /** Only a store with a journal has this: one row, with the row count and the digest of every other table. */
+    public static final Table DIGESTS = new Table(140);
+
     /** Last, so that new locations go at the very end of the tree, where LMDB fills its pages. */
     public static final Table LOCATIONS = new Table(255);
 
     private EngineTables() {}
+
+    /** Whether the table belongs to the program that uses the engine. */
+    public static boolean isOfProgram(Table table) {
+        return table.number() < DESCRIPTOR.number();
+    }
 }

@@ -7,6 +7,7 @@ import java.security.SecureRandom;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.seal.Sealer;
 import org.onefold.engine.key.MasterKey;
@@ -42,7 +43,11 @@ public final class Descriptor {
     /** Its stored form. An encrypted store's secret is wrapped in the key, and left out if that is null. */
     public StoredDescriptor stored(@Nullable MasterKey key) {
         return new StoredDescriptor(
-                id, segmentSize, encrypted, !encrypted ? secret : key == null ? new byte[0] : key.wrap(secret));
+                FileKind.FORMAT_VERSION,
+                id,
+                segmentSize,
+                encrypted,
+                !encrypted ? secret : key == null ? new byte[0] : key.wrap(secret));
     }
 
     public byte[] id() {

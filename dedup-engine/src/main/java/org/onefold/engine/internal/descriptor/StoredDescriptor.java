@@ -17,6 +17,7 @@ public final class StoredDescriptor {
 
     private static final byte[] KEY = {};
 
+    private final int format;
     private final byte[] id;
     private final SegmentSize segmentSize;
     private final boolean encrypted;
@@ -24,7 +25,8 @@ public final class StoredDescriptor {
     /** An encrypted store's is wrapped. In LMDB it is empty, since old pages would keep it under a former key. */
     private final byte[] secret;
 
-    StoredDescriptor(byte[] id, SegmentSize segmentSize, boolean encrypted, byte[] secret) {
+    StoredDescriptor(int format, byte[] id, SegmentSize segmentSize, boolean encrypted, byte[] secret) {
+        this.format = format;
         this.id = id;
         this.segmentSize = segmentSize;
         this.encrypted = encrypted;
@@ -44,7 +46,11 @@ public final class StoredDescriptor {
     public static StoredDescriptor decode(String what, byte[] bytes) {
         ByteSource body = FileKind.DESCRIPTOR.body(what, bytes);
         return new StoredDescriptor(
-                body.raw(Descriptor.ID_BYTES), new SegmentSize(body.u32()), body.flag(), body.sized());
+                FileKind.formatOf(bytes),
+                body.raw(Descriptor.ID_BYTES),
+                new SegmentSize(body.u32()),
+                body.flag(),
+                body.sized());
     }
 
     public StoredDescriptor write(CatalogWriter writer) {
@@ -53,12 +59,19 @@ public final class StoredDescriptor {
     }
 
     public byte[] encode() {
-        return FileKind.DESCRIPTOR.header(new ByteSink()
-                .raw(id)
-                .u32(segmentSize.meanBytes())
-                .flag(encrypted)
-                .sized(secret)
-                .toBytes());
+        return FileKind.DESCRIPTOR.header(
+                format,
+                new ByteSink()
+                        .raw(id)
+                        .u32(segmentSize.meanBytes())
+                        .flag(encrypted)
+                        .sized(secret)
+                        .toBytes());
+    }
+
+    /** Whether a release with an earlier format wrote it, and would still open the store. */
+    public boolean isOfEarlierFormat() {
+        return format < FileKind.FORMAT_VERSION;
     }
 
     public boolean isEncrypted() {

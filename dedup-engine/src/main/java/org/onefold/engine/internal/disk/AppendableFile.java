@@ -22,6 +22,14 @@ public interface AppendableFile extends AutoCloseable {
      * @throws UnavailableException the one failure that loses nothing; a later sync makes up for it */
     void sync();
 
+    /**
+     * Whether something else has deleted, replaced or shortened the file, so that a restart would not find all that was
+     * appended. Call it on the thread that appends.
+     */
+    default boolean isDetached() {
+        return false;
+    }
+
     /** Closes without syncing. */
     @Override
     void close();

@@ -36,6 +36,20 @@ public interface Disk {
      */
     ReadableFile open(Path file);
 
+    /**
+     * Writes a few bytes over the start of a file, which is created if it is missing. It does not sync, so after a power
+     * cut the file may be missing, older or torn.
+     */
+    void overwrite(Path file, byte[] content);
+
+    /** Drops a file from the page cache where the system allows that, so that the next read comes from the disk. */
+    default void evictFromCache(Path file) {}
+
+    /** Whether two existing paths are known to be on the same file system. */
+    default boolean isSameDevice(Path one, Path other) {
+        return false;
+    }
+
     /** Creates one directory, unless it exists. */
     void createDirectory(Path directory);
 

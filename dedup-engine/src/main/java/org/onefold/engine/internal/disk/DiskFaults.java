@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
 
 /** Turns the JDK's I/O errors into lines that an operator can act on. */
 final class DiskFaults {
@@ -18,7 +19,11 @@ final class DiskFaults {
     private DiskFaults() {}
 
     static StoreException of(String verb, Path path, IOException cause) {
-        return new StoreException("cannot " + verb + " " + path + ": " + reason(cause), cause);
+        String message = "cannot " + verb + " " + path + ": " + reason(cause);
+        // Running out of descriptors says nothing about the disk or the file, and ends by itself.
+        return reason(cause).contains("Too many open files")
+                ? new UnavailableException("the disk", message, cause)
+                : new StoreException(message, cause);
     }
 
     static StoreException ofWrite(String verb, Path path, IOException cause) {

@@ -9,11 +9,13 @@ import org.onefold.engine.fault.StoreException;
 final class LocalAppendableFile implements AppendableFile {
     private final Path path;
     private final RandomAccessFile file;
+    private final FileIdentity identity;
     private long length;
 
     LocalAppendableFile(Path path) throws IOException {
         this.path = path;
         this.file = new RandomAccessFile(path.toFile(), "rw");
+        this.identity = FileIdentity.of(path);
     }
 
     @Override
@@ -45,6 +47,11 @@ final class LocalAppendableFile implements AppendableFile {
         } catch (IOException e) {
             throw DiskFaults.of("sync", path, e);
         }
+    }
+
+    @Override
+    public boolean isDetached() {
+        return !identity.isAt(path, length);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.onefold.engine.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -43,6 +44,34 @@ class LocalDisk implements Disk {
     @Override
     public ReadableFile open(Path file) {
         return new LocalReadableFile(file);
+    }
+
+    @Override
+    public void overwrite(Path file, byte[] content) {
+        try {
+            if (!Files.exists(file)) {
+                Files.createFile(file, permissions(file, "rw-------"));
+            }
+            try (var out = new RandomAccessFile(file.toFile(), "rw")) {
+                out.write(content);
+            }
+        } catch (IOException e) {
+            throw DiskFaults.ofWrite("write", file, e);
+        }
+    }
+
+    @Override
+    public void evictFromCache(Path file) {
+        PageCache.evict(file);
+    }
+
+    @Override
+    public boolean isSameDevice(Path one, Path other) {
+        try {
+            return Files.getAttribute(one, "unix:dev").equals(Files.getAttribute(other, "unix:dev"));
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
     }
 
     @Override

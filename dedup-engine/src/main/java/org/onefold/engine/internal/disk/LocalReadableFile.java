@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.binary.Slice;
 
 /** Reads through a shared FileChannel, and gets another when an interrupt or {@link #close} takes that one away. */
@@ -16,12 +17,24 @@ final class LocalReadableFile implements ReadableFile {
     private static final int MOST_BYTES_PER_READ = 128 << 10;
 
     private final Path path;
+    private final FileIdentity identity;
     private volatile FileChannel shared;
     private boolean closed;
 
     LocalReadableFile(Path path) {
         this.path = path;
+        try {
+            // First, so that a file that is replaced in between counts as detached.
+            this.identity = FileIdentity.of(path);
+        } catch (IOException e) {
+            throw cannotOpen(e);
+        }
         this.shared = open();
+    }
+
+    @Override
+    public boolean isDetached() {
+        return !identity.isAt(path, 0);
     }
 
     @Override
@@ -87,11 +100,15 @@ final class LocalReadableFile implements ReadableFile {
     private FileChannel open() {
         try {
             return FileChannel.open(path, StandardOpenOption.READ);
-        } catch (NoSuchFileException e) {
-            throw new DamagedException(path.toString(), "it is missing");
         } catch (IOException e) {
-            throw DiskFaults.of("open", path, e);
+            throw cannotOpen(e);
         }
+    }
+
+    private StoreException cannotOpen(IOException cause) {
+        return cause instanceof NoSuchFileException
+                ? new DamagedException(path.toString(), "it is missing")
+                : DiskFaults.of("open", path, cause);
     }
 
     @Override

@@ -17,6 +17,11 @@ public interface ReadableFile extends AutoCloseable {
         target.fill(read(offset, target.length()));
     }
 
+    /** Whether the file has been deleted or replaced since it was opened. Reads would still show the old one. */
+    default boolean isDetached() {
+        return false;
+    }
+
     /** Frees the handle. Reads that are under way still succeed. */
     @Override
     void close();

@@ -14,10 +14,11 @@ import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.commit.Threads;
 import org.onefold.engine.internal.cut.Features;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.lifetime.Supervised;
+import org.onefold.engine.internal.lifetime.Threads;
 import org.onefold.engine.internal.segment.Encoding;
 import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.internal.segment.PackPosition;
@@ -50,7 +51,7 @@ public final class Index implements AutoCloseable {
     private final IndexFile file;
     private final Runnable deleteFile;
     private final Supplier<PackPosition> endOfPacks;
-    private final Thread writer = new Thread(this::writeBehind, "onefold-index");
+    private final Thread writer = Supervised.thread("onefold-index", this::writeBehind);
     private final long batchBytes;
     private RecentEntries recent;
     private Duration delay = LEAST_DELAY;
@@ -76,7 +77,6 @@ public final class Index implements AutoCloseable {
         this.deleteFile = () -> disk.delete(path);
         this.file = opener.open(disk, path, descriptor);
         this.indexedBefore = file.indexedBefore();
-        writer.setDaemon(true);
         writer.start();
     }
 
@@ -182,6 +182,11 @@ public final class Index implements AutoCloseable {
     }
 
     private void writeBehind() {
+        synchronized (this) {
+            // An error ended the last run within this batch.
+            hasGap |= beingWritten != null;
+            beingWritten = null;
+        }
         for (boolean last = false; !last; ) {
             RecentEntries batch;
             PackPosition position;
@@ -208,7 +213,7 @@ public final class Index implements AutoCloseable {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
             }
         } catch (InterruptedException e) {
-            closed = true;
+            // Only close ends this thread.
         }
     }
 

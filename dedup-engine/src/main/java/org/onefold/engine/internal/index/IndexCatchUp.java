@@ -6,8 +6,8 @@ import java.util.SortedMap;
 import java.util.concurrent.locks.LockSupport;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.commit.Threads;
 import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.lifetime.Threads;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.Locations;
@@ -66,8 +66,12 @@ public final class IndexCatchUp implements AutoCloseable {
             try {
                 enterPatiently(
                         pack.getKey() == from.pack() ? from : new PackPosition(pack.getKey(), 0), pack.getValue());
-            } catch (StoreException e) {
-                LOG.warn("the index leaves out the rest of pack {}: {}", pack.getKey(), e.getMessage());
+            } catch (RuntimeException | Error e) {
+                LOG.warn(
+                        "the index leaves out the rest of pack {}: {}",
+                        pack.getKey(),
+                        e.getMessage(),
+                        e instanceof StoreException ? null : e);
             }
             if (closed) {
                 return;

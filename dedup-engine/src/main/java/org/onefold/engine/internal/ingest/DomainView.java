@@ -2,6 +2,7 @@ package org.onefold.engine.internal.ingest;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
@@ -12,8 +13,13 @@ import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.SegmentStore;
 
-/** The segments of one domain of a store. Not thread-safe. */
-public record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore store) implements Stock {
+/**
+ * The segments of one domain of a store. Not thread-safe.
+ *
+ * @param isReadable checks a segment's record, and those of its bases
+ */
+public record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore store, Predicate<Location> isReadable)
+        implements Stock {
     @Override
     public Set<Long> candidates(Fingerprint fingerprint) {
         return index.candidates(domain, fingerprint);
@@ -27,7 +33,7 @@ public record DomainView(long domain, Pins.Hold hold, Index index, SegmentStore 
 
     @Override
     public boolean isSound(Location location) {
-        return store.locations().isSound(location);
+        return store.locations().isSound(location) && isReadable.test(location);
     }
 
     @Override

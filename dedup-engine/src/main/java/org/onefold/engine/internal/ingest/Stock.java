@@ -17,7 +17,7 @@ public interface Stock extends Bases {
     @Nullable
     Location pinned(long number);
 
-    /** Whether nothing is known against a pinned segment. */
+    /** Whether new data may depend on a pinned segment: it is not marked as damaged, and its record is readable. */
     boolean isSound(Location location);
 
     @Override

@@ -1,6 +1,7 @@
 package org.onefold.engine.internal.journal;
 
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
@@ -34,6 +35,15 @@ public final class Changes {
     /** Shows each key that was put or deleted. */
     void forEachKey(BiConsumer<Table, byte[]> visitor) {
         read(encode(), (table, key, value) -> visitor.accept(table, key));
+    }
+
+    /** Shows each value that the changes put into the table. */
+    static void forEachValue(byte[] encoded, Table wanted, Consumer<byte[]> visitor) {
+        read(encoded, (table, key, value) -> {
+            if (value != null && table.equals(wanted)) {
+                visitor.accept(value);
+            }
+        });
     }
 
     static void apply(byte[] encoded, CatalogWriter writer) {

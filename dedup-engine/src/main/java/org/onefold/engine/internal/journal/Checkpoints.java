@@ -8,12 +8,15 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.pack.PackStore;
@@ -31,6 +34,7 @@ public final class Checkpoints {
     private static final int FRAME_BYTES = 16;
 
     private final Catalog catalog;
+    private final CatalogVerifier verifier;
     private final JournalFiles files;
     private final byte[] storeId;
     private final Sealer sealer;
@@ -41,7 +45,13 @@ public final class Checkpoints {
     private volatile long dueAtBytes = Long.MAX_VALUE;
     private volatile boolean closed;
 
-    Checkpoints(Catalog catalog, JournalFiles files, Descriptor descriptor, Compression compression) {
+    Checkpoints(
+            Catalog catalog,
+            CatalogVerifier verifier,
+            JournalFiles files,
+            Descriptor descriptor,
+            Compression compression) {
+        this.verifier = verifier;
         this.catalog = catalog;
         this.files = files;
         this.storeId = descriptor.id();
@@ -79,21 +89,34 @@ public final class Checkpoints {
         }
     }
 
+    /** Makes a snapshot due with the next change, because a log has been lost. */
+    void noteLostLog() {
+        dueAtBytes = 0;
+    }
+
     void noteLogged(int bytes) {
         if (bytes > 0 && logBytes.addAndGet(bytes + FRAME_BYTES) > dueAtBytes && running.compareAndSet(false, true)) {
             var thread = new Thread(this::takeInBackground, "onefold-snapshot");
             thread.setDaemon(true);
-            thread.start();
+            try {
+                thread.start();
+            } catch (OutOfMemoryError noThread) {
+                // The next change tries again.
+                running.set(false);
+            }
         }
     }
 
     private void takeInBackground() {
         try {
             take();
-        } catch (StoreException e) {
+        } catch (RuntimeException | Error e) {
             dueAtBytes = 2 * logBytes.get();
             if (!closed) {
-                LOG.warn("the journal grows on, since no snapshot could be taken: {}", e.getMessage());
+                LOG.warn(
+                        "the journal grows on, since no snapshot could be taken: {}",
+                        e.getMessage(),
+                        e instanceof StoreException ? null : e);
             }
         } finally {
             running.set(false);
@@ -113,7 +136,7 @@ public final class Checkpoints {
         long covered = logBytes.get();
         Mark start = requireNonNull(rotate).get();
         long bytes = new SnapshotFile(files.snapshots(), sealer, compression)
-                .write(FileHead.fresh(storeId, start.log(), start.sequence()), catalog, this::checkOpen);
+                .write(FileHead.fresh(storeId, start.log(), start.sequence()), catalog, verifier, this::checkOpen);
         logBytes.addAndGet(-covered);
         dueAtBytes = Math.max(LEAST_LOG_BYTES, bytes);
         for (PackStore kind : List.of(files.snapshots(), files.logs())) {
@@ -121,28 +144,56 @@ public final class Checkpoints {
         }
     }
 
-    /** Reads each copy of the journal through, and returns what keeps one from rebuilding the catalog. */
+    /**
+     * Reads each copy of the journal through, and returns what keeps one from rebuilding the catalog.
+     *
+     * @throws DamagedException if a whole journal gives other digests than the catalog has
+     */
     public synchronized Optional<String> findDamage() {
-        long needed = Mark.of(catalog).sequence();
-        try {
-            for (JournalFiles copy : files.copies()) {
-                var snapshot = new SnapshotFile(copy.snapshots(), sealer, compression);
-                FileHead head = snapshot.head(files.lastSnapshot());
-                snapshot.read(head, page -> checkOpen());
-                var reader = new LogReader(copy.logs(), storeId, sealer, new Mark(head.after(), head.number(), 0));
-                for (long reached = head.after(); reached < needed; reached++) {
-                    if (reader.next() == null) {
-                        throw new DamagedException(
-                                copy.logs().name(files.lastNumber()),
-                                "the logs end after change " + reached + " of " + needed);
-                    }
-                }
+        files.logs().forgetCached();
+        files.snapshots().forgetCached();
+        State state = catalog.read(reader -> new State(Mark.read(reader).sequence(), TableDigests.read(reader)));
+        for (JournalFiles copy : files.copies()) {
+            TableDigests journaled;
+            try {
+                journaled = readDigests(copy, state.sequence);
+            } catch (DamagedException e) {
+                return Optional.of(String.valueOf(e.getMessage()));
             }
-            return Optional.empty();
-        } catch (DamagedException e) {
-            return Optional.of(String.valueOf(e.getMessage()));
+            Optional<String> difference = state.digests.differenceFrom(journaled);
+            if (difference.isPresent()) {
+                throw verifier.report(
+                        EngineTables.DIGESTS,
+                        new DamagedException("the catalog", "compared with the journal, " + difference.get()));
+            }
         }
+        return Optional.empty();
     }
+
+    /** Reads one copy up to a change, and returns the digests as of that change. */
+    private TableDigests readDigests(JournalFiles copy, long sequence) {
+        var last = new AtomicReference<>(new byte[0]);
+        Consumer<byte[]> visitor = changes -> {
+            checkOpen();
+            Changes.forEachValue(changes, EngineTables.DIGESTS, last::set);
+        };
+        var snapshot = new SnapshotFile(copy.snapshots(), sealer, compression);
+        FileHead head = snapshot.head(files.lastSnapshot());
+        snapshot.read(head, visitor);
+        var reader = new LogReader(copy.logs(), storeId, sealer, new Mark(head.after(), head.number(), 0));
+        for (long reached = head.after(); reached < sequence; reached++) {
+            LogReader.Entry entry = reader.next();
+            if (entry == null) {
+                throw new DamagedException(
+                        copy.logs().name(files.lastNumber()),
+                        "the logs end after change " + reached + " of " + sequence);
+            }
+            visitor.accept(entry.changes());
+        }
+        return TableDigests.decode(requireNonNull(last.get()));
+    }
+
+    private record State(long sequence, TableDigests digests) {}
 
     private void checkOpen() {
         if (closed) {

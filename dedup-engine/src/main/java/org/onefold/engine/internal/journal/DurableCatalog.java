@@ -1,6 +1,8 @@
 package org.onefold.engine.internal.journal;
 
 import java.util.Optional;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.disk.SyncTime;
@@ -25,6 +27,16 @@ public interface DurableCatalog extends Catalog {
 
     /** Empty if it has no journal. */
     default Optional<Checkpoints> checkpoints() {
+        return Optional.empty();
+    }
+
+    /** The damage that a verified scan has found, after which writing stays stopped until a repair. */
+    default Optional<DamagedException> damage() {
+        return Optional.empty();
+    }
+
+    /** The outage of the journal's store that the last write met, if it did. */
+    default Optional<UnavailableException> outage() {
         return Optional.empty();
     }
 

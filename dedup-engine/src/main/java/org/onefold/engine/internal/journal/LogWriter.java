@@ -62,6 +62,15 @@ final class LogWriter implements AutoCloseable {
         return new Mark(sequence, lastNumber, end);
     }
 
+    /** Ends the open log if a restart would not find it whole, and returns whether it did. */
+    boolean closeIfDetached() {
+        boolean detached = open != null && open.isDetached();
+        if (detached) {
+            close();
+        }
+        return detached;
+    }
+
     private AppendableFile start() {
         if (numberIsUsed) {
             lastNumber++;

@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.journal;
 
-import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
@@ -12,7 +12,11 @@ record Mark(long sequence, long log, long offset) {
     private static final byte[] KEY = {};
 
     static Mark of(Catalog catalog) {
-        byte[] stored = catalog.<byte @Nullable []>read(reader -> reader.get(EngineTables.JOURNAL_MARK, KEY));
+        return catalog.read(Mark::read);
+    }
+
+    static Mark read(CatalogReader reader) {
+        byte[] stored = reader.get(EngineTables.JOURNAL_MARK, KEY);
         if (stored == null) {
             return new Mark(0, 0, 0);
         }

@@ -3,8 +3,10 @@ package org.onefold.engine.internal.journal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.seal.Sealer;
 
 /** Brings a catalog up to its journal, in transactions of a bounded size. */
@@ -50,7 +52,7 @@ public final class Replay {
     }
 
     /**
-     * Fills an empty catalog from the newest snapshot and the logs. The first start on it takes a fresh snapshot.
+     * Fills an empty catalog from the newest snapshot and the logs.
      *
      * @return the damage that it stopped at, if any; the catalog then is as it was before that change
      * @throws DamagedException if no state that the catalog ever had can be reached
@@ -61,24 +63,46 @@ public final class Replay {
         FileHead head = snapshot.head(files.lastSnapshot());
         var start = new Mark(head.after(), head.number(), 0);
         long wholeFrom = snapshot.read(head, page -> apply(catalog, page, start));
-        DamagedException damage = null;
+        Optional<DamagedException> damage =
+                applyLogs(new LogReader(files.logs(), head.storeId(), sealer, start), catalog);
+        if (sequence(catalog) < wholeFrom) {
+            throw damage.orElseGet(() -> new DamagedException(
+                    files.logs().name(head.number()), "changes that the snapshot needs are missing"));
+        }
+        return damage;
+    }
+
+    /** Applies the changes that follow the catalog's last, and returns the damage that it stopped at, if any. */
+    public static Optional<DamagedException> catchUp(JournalFiles files, Descriptor descriptor, Catalog catalog) {
+        Optional<DamagedException> damage =
+                applyLogs(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), Mark.of(catalog)), catalog);
+        return damage.or(() -> Optional.ofNullable(
+                        FileHead.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot()))
+                .filter(head -> head.after() > sequence(catalog))
+                .map(head -> new DamagedException(
+                        "the catalog", "it is older than " + files.snapshots().name(head.number()))));
+    }
+
+    private static Optional<DamagedException> applyLogs(LogReader reader, Catalog catalog) {
         try {
-            LogReader.Entry last = allButLast(new LogReader(files.logs(), head.storeId(), sealer, start), catalog);
+            LogReader.Entry last = allButLast(reader, catalog);
             if (last != null) {
                 apply(catalog, last.changes(), last.mark());
             }
+            return Optional.empty();
         } catch (DamagedException e) {
-            damage = e;
+            return Optional.of(e);
         }
-        long reached = Mark.of(catalog).sequence();
-        if (reached < wholeFrom) {
-            throw damage != null
-                    ? damage
-                    : new DamagedException(
-                            files.logs().name(head.number()), "changes that the snapshot needs are missing");
-        }
+    }
+
+    /** The sequence number of the catalog's last change. */
+    public static long sequence(Catalog catalog) {
+        return Mark.of(catalog).sequence();
+    }
+
+    /** Makes the next start on a rebuilt catalog go on from {@code sequence}, and replace the journal by a snapshot. */
+    public static void restartJournal(JournalFiles files, Catalog catalog, long sequence) {
         // A log that does not exist is what makes a start take a snapshot.
-        apply(catalog, new byte[0], new Mark(reached, files.lastNumber() + 1, FileHead.BYTES));
-        return Optional.ofNullable(damage);
+        apply(catalog, new byte[0], new Mark(sequence, files.lastNumber() + 1, FileHead.BYTES));
     }
 }

@@ -1,10 +1,8 @@
 package org.onefold.engine.internal.journal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.binary.ByteSink;
@@ -23,7 +21,7 @@ import org.onefold.engine.internal.seal.Sealer;
  * have been applied from its start to at least its end.
  */
 final class SnapshotFile {
-    private static final int PAGE_BYTES = 1 << 20;
+
     private static final int MOST_PAGE_BYTES = 1 << 30;
 
     private final PackStore snapshots;
@@ -36,8 +34,12 @@ final class SnapshotFile {
         this.compression = compression;
     }
 
-    /** Writes it whole or not at all, and returns its length. {@code betweenPages} may throw to give up. */
-    long write(FileHead head, Catalog catalog, Runnable betweenPages) {
+    /**
+     * Writes it whole or not at all, and returns its length. {@code betweenPages} may throw to give up.
+     *
+     * @throws DamagedException if the catalog is damaged, since its snapshot would replace the only good record
+     */
+    long write(FileHead head, Catalog catalog, CatalogVerifier verifier, Runnable betweenPages) {
         var frames = new Frames(snapshots, head.storeId(), head.number());
         var end = new AtomicLong(FileHead.BYTES);
         snapshots.put(head.number(), out -> {
@@ -47,10 +49,11 @@ final class SnapshotFile {
             };
             out.append(head.encode(FileKind.SNAPSHOT));
             for (Table table : Pages.tables()) {
-                byte[] from = table.equals(EngineTables.JOURNAL_MARK) ? null : new byte[0];
-                while (from != null) {
-                    betweenPages.run();
-                    from = writePage(catalog, table, from, append);
+                if (!table.equals(EngineTables.JOURNAL_MARK)) {
+                    verifier.scan(table, page -> {
+                        betweenPages.run();
+                        append.accept(encodePage(table, page));
+                    });
                 }
             }
             append.accept(
@@ -59,25 +62,11 @@ final class SnapshotFile {
         return end.get();
     }
 
-    /** Returns the key that the next page starts with, or null at the table's end. */
-    private byte @Nullable [] writePage(Catalog catalog, Table table, byte[] from, Consumer<byte[]> append) {
+    private byte[] encodePage(Table table, List<Pages.Row> page) {
         var rows = new Changes();
-        List<byte[]> next = new ArrayList<>();
-        catalog.read(reader -> {
-            reader.scan(table, from, (key, value) -> {
-                if (rows.bytes() >= PAGE_BYTES) {
-                    return !next.add(key);
-                }
-                rows.put(table, key, value);
-                return true;
-            });
-            return true;
-        });
-        if (rows.bytes() > 0) {
-            Slice frame = compression.compress(Slice.of(rows.encode()));
-            append.accept(new ByteSink().varint(rows.bytes()).raw(frame.copy()).toBytes());
-        }
-        return next.isEmpty() ? null : next.get(0);
+        page.forEach(row -> rows.put(table, row.key(), row.value()));
+        Slice frame = compression.compress(Slice.of(rows.encode()));
+        return new ByteSink().varint(rows.bytes()).raw(frame.copy()).toBytes();
     }
 
     FileHead head(long number) {

@@ -2,6 +2,7 @@ package org.onefold.engine.internal.layout;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
@@ -60,7 +61,7 @@ public final class DescriptorFiles {
     }
 
     /**
-     * Makes every file hold the descriptor under this key, writing those that are missing or under another.
+     * Makes every file hold the descriptor under this key, writing those that are missing, under another key or of an earlier format.
      *
      * @throws DamagedException if one is damaged
      */
@@ -71,11 +72,27 @@ public final class DescriptorFiles {
                 StoredDescriptor found = file.read();
                 if (found != null && !found.isOfSameStore(wanted)) {
                     throw new StoreException(own.catalog() + " belongs to another store than " + file);
-                } else if (found == null || found.unlock(key) == null) {
+                } else if (found == null || found.isOfEarlierFormat() || found.unlock(key) == null) {
                     site.replace(file.name, wanted.encode());
                 }
             }
         }
+    }
+
+    /**
+     * For a running store: names a file that a restart would find missing or damaged, and with {@code heal} writes each
+     * such file anew.
+     */
+    public Optional<String> findDamage(Descriptor descriptor, @Nullable MasterKey key, boolean heal) {
+        List<File> bad = sites.stream()
+                .flatMap(site -> files(site, descriptor.isEncrypted()).stream())
+                .filter(file -> readIfWhole(file) == null)
+                .toList();
+        if (heal) {
+            bad.forEach(
+                    file -> file.site.replace(file.name, descriptor.stored(key).encode()));
+        }
+        return bad.stream().findFirst().map(file -> file + " is missing or damaged");
     }
 
     /** Throws if two whole files are of different stores, or one is not of {@code known}'s. */

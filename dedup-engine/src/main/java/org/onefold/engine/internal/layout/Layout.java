@@ -29,6 +29,20 @@ public record Layout(Path root) {
         return lmdb().resolve("index.mdb");
     }
 
+    /** Where a catalog is built from the journal. */
+    public Path draft() {
+        return root.resolve("lmdb.new");
+    }
+
+    /** Exists if the catalog was known to be damaged when the store was last closed. */
+    public Path damageMarker() {
+        return lmdb().resolve("damaged");
+    }
+
+    Path journalEnd() {
+        return root.resolve("journal-end");
+    }
+
     Path lock() {
         return root.resolve("lock");
     }

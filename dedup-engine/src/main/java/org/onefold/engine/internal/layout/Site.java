@@ -1,10 +1,10 @@
 package org.onefold.engine.internal.layout;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.pack.PackStore;
 
@@ -16,6 +16,7 @@ public interface Site extends AutoCloseable {
     String DESCRIPTOR = "store";
     String PACKS = "packs";
     String JOURNAL = "journal";
+    List<String> PARTS = List.of(DESCRIPTOR, PACKS, JOURNAL);
 
     /** What to call it in a message. */
     String name();
@@ -31,7 +32,7 @@ public interface Site extends AutoCloseable {
 
     /** Whether any part of a store of one process is here, even an empty one. */
     default boolean hasPartsOfAStore() {
-        return Stream.of(DESCRIPTOR, PACKS, JOURNAL).anyMatch(this::exists);
+        return PARTS.stream().anyMatch(this::exists);
     }
 
     /** Reads a small file, or its first {@code mostBytes}. */

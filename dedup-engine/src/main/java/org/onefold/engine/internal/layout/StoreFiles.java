@@ -3,11 +3,13 @@ package org.onefold.engine.internal.layout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.journal.JournalEnd;
 import org.onefold.engine.internal.journal.JournalFiles;
 import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.CopyAlignment;
@@ -20,6 +22,7 @@ public final class StoreFiles implements AutoCloseable {
     private final List<Site> sites = new ArrayList<>();
     private final Closers closers = new Closers();
     private final Site directory;
+    private final @Nullable Place copy;
     private final PackStore packs;
     private final JournalFiles journal;
 
@@ -27,9 +30,13 @@ public final class StoreFiles implements AutoCloseable {
      * Locks the directories and sites, creating what is missing of them.
      *
      * @param elsewhere the first site; null if that is the store's directory
+     * @param recreateCopy whether a second copy that has gone may be made anew
+     * @throws CopyMissingException if it has gone, and may not
      */
-    public StoreFiles(Disk disk, Path root, Site.@Nullable Remote elsewhere, @Nullable Place copy) {
+    public StoreFiles(
+            Disk disk, Path root, Site.@Nullable Remote elsewhere, @Nullable Place copy, boolean recreateCopy) {
         this.disk = disk;
+        this.copy = copy;
         if (copy instanceof Place.Directory other
                 && (absolute(other.path()).startsWith(absolute(root))
                         || absolute(root).startsWith(absolute(other.path())))) {
@@ -42,7 +49,15 @@ public final class StoreFiles implements AutoCloseable {
             sites.add(elsewhere == null ? directory : reach(elsewhere, "packs"));
             if (copy instanceof Place.Elsewhere other) {
                 sites.add(reach(other.remote(), "copy"));
+                if (!recreateCopy && !sites.get(1).hasPartsOfAStore()) {
+                    new CopyNote(directory).requireNew(copy);
+                }
             } else if (copy instanceof Place.Directory other) {
+                // Before the lock, which would create the directory.
+                if (!recreateCopy
+                        && Site.PARTS.stream().map(other.path()::resolve).noneMatch(disk::exists)) {
+                    new CopyNote(directory).requireNew(copy);
+                }
                 sites.add(lock(other.path()));
                 if (disk.exists(layouts.get(1).lmdb())) {
                     throw new StoreException(copy + " is a store of its own, and cannot be the second copy of another");
@@ -134,6 +149,38 @@ public final class StoreFiles implements AutoCloseable {
         }
         // The journal last, so that it never names a pack that its site lacks.
         Stream.of(packs, journal.logs(), journal.snapshots()).forEach(CopyAlignment::align);
+        if (copy != null) {
+            new CopyNote(directory).keep(copy);
+        }
+    }
+
+    public JournalEnd journalEnd(byte[] storeId) {
+        return new JournalEnd(disk, layouts.stream().map(Layout::journalEnd).toList(), storeId);
+    }
+
+    /** A local directory for packs or for the journal that has gone since the start, as when a disk is unmounted. */
+    public Optional<Path> findMissingDirectory() {
+        return layouts.stream()
+                .skip(sites.contains(directory) ? 0 : 1)
+                .flatMap(layout -> Stream.of(layout.packs(), layout.journal()))
+                .filter(path -> !disk.exists(path))
+                .findFirst();
+    }
+
+    /** Whether both copies of the packs are known to be on one file system. */
+    public boolean areCopiesOnOneDevice() {
+        return sites.contains(directory)
+                && layouts.size() > 1
+                && disk.isSameDevice(own().packs(), layouts.get(1).packs());
+    }
+
+    /** Describes the second copy that the store has had, if it is now open without one. */
+    public Optional<String> describeUnusedCopy() {
+        var note = new CopyNote(directory);
+        return note.read()
+                .filter(noted -> copy == null)
+                .map(noted -> "without --copy-to, the second copy in " + noted
+                        + " falls behind; if that is meant, delete " + note.path());
     }
 
     @Override

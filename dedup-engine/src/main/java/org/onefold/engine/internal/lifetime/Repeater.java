@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.commit.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,8 +17,7 @@ public final class Repeater implements AutoCloseable {
 
     /** The {@code purpose} completes "cannot". */
     public Repeater(String purpose, Duration pause, Runnable step) {
-        thread = new Thread(() -> run(purpose, pause, step), "onefold-" + purpose.replace(' ', '-'));
-        thread.setDaemon(true);
+        thread = Supervised.thread("onefold-" + purpose.replace(' ', '-'), () -> run(purpose, pause, step));
     }
 
     public void start() {

@@ -1,5 +1,6 @@
 package org.onefold.engine.internal.lmdb;
 
+import java.io.File;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -25,6 +26,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.disk.Disk;
 
 /** One LMDB file. Any thread may use it, and closing it under a running transaction does not crash the process. */
 public final class LmdbEnvironment implements AutoCloseable {
@@ -32,12 +34,17 @@ public final class LmdbEnvironment implements AutoCloseable {
     private static final long MAP_BYTES = 4L << 40;
 
     private static final long LEAST_MAP_BYTES = 16L << 30;
+    /** A larger file has all its pages checked only after an unclean stop, because that delays the start. */
+    private static final long MAX_ALWAYS_CHECKED_BYTES = 256 << 20;
+
     private static final int MOST_READERS = 2048;
     private static final long NEARLY_FULL_BYTES = 1 << 20;
     private static final int EIO = 5;
     private static final int ENOMEM = 12;
     private static final int ENOSPC = 28;
     private static final int EDQUOT = 122;
+    private static final int MDB_PAGE_NOTFOUND = -30797;
+    private static final int MDB_CORRUPTED = -30796;
 
     private final Path file;
     private final Env<ByteBuffer> env;
@@ -61,18 +68,22 @@ public final class LmdbEnvironment implements AutoCloseable {
     /**
      * Opens the file, or creates it.
      *
-     * @throws DamagedException if it is not LMDB's, or is cut short
+     * @throws DamagedException if it is not LMDB's, is cut short, or has a page that would crash LMDB
      */
     public static LmdbEnvironment open(Path file, EnvFlags... extraFlags) {
         Set<EnvFlags> flags = EnumSet.of(EnvFlags.MDB_NOSUBDIR, EnvFlags.MDB_NOTLS, EnvFlags.MDB_NORDAHEAD);
         Collections.addAll(flags, extraFlags);
-        Env<ByteBuffer> env = map(file, flags.toArray(EnvFlags[]::new));
-        // Touching a page past the end of the file would be a SIGBUS.
-        if (Truncation.cutsUsedPages(file, env.stat().pageSize, env.info().lastPageNumber)) {
-            env.close();
-            throw new DamagedException(file.toString(), "it is cut short");
+        boolean wasClosedCleanly = cleanMarker(file).delete();
+        long fileBytes = file.toFile().length();
+        if (fileBytes > 0) {
+            StructureCheck.run(file, fileBytes <= MAX_ALWAYS_CHECKED_BYTES || !wasClosedCleanly);
         }
-        return new LmdbEnvironment(file, env);
+        return new LmdbEnvironment(file, map(file, flags.toArray(EnvFlags[]::new)));
+    }
+
+    /** Exists while a large file is closed, unless its process was killed, perhaps by a damaged page. */
+    private static File cleanMarker(Path file) {
+        return new File(file + "-clean");
     }
 
     private static Env<ByteBuffer> map(Path file, EnvFlags[] flags) {
@@ -190,6 +201,10 @@ public final class LmdbEnvironment implements AutoCloseable {
                                 || (n.getResultCode() == EIO && isFull(file))))) {
             return new StoreFullException(file.toString(), e);
         }
+        if (e instanceof LmdbNativeException n
+                && (n.getResultCode() == MDB_CORRUPTED || n.getResultCode() == MDB_PAGE_NOTFOUND)) {
+            return new DamagedException(file.toString(), String.valueOf(e.getMessage()));
+        }
         return new StoreException("cannot use " + file + ": " + e.getMessage(), e);
     }
 
@@ -199,6 +214,11 @@ public final class LmdbEnvironment implements AutoCloseable {
         closing.writeLock().lock();
         try {
             env.close();
+            if (file.toFile().length() > MAX_ALWAYS_CHECKED_BYTES) {
+                Disk.local().overwrite(cleanMarker(file).toPath(), new byte[0]);
+            }
+        } catch (StoreException noMarker) {
+            // The next start checks all pages.
         } finally {
             closing.writeLock().unlock();
         }

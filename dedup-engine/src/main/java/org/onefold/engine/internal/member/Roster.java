@@ -38,6 +38,11 @@ public record Roster(List<Member> members, long departures) {
         return true;
     }
 
+    /** Takes every member out. A node that is still running then has to join anew, and reads the descriptor again. */
+    public static void removeAll(CatalogWriter writer) {
+        read(writer).members().forEach(member -> remove(writer, member.id()));
+    }
+
     public boolean has(long id) {
         return members.stream().anyMatch(member -> member.id() == id);
     }

@@ -67,6 +67,11 @@ final class DirectoryPackStore implements PackStore {
             }
 
             @Override
+            public boolean isDetached() {
+                return file.isDetached();
+            }
+
+            @Override
             public synchronized void sync() {
                 file.sync();
                 if (!named) {
@@ -130,6 +135,20 @@ final class DirectoryPackStore implements PackStore {
     public void delete(long pack) {
         disk.delete(path(pack));
         openFiles.invalidate(pack);
+    }
+
+    @Override
+    public void forgetCached() {
+        openFiles.invalidateAll();
+        list().keySet().forEach(pack -> disk.evictFromCache(path(pack)));
+    }
+
+    @Override
+    public void revalidate(long pack) {
+        ReadableFile file = openFiles.getIfPresent(pack);
+        if (file != null && file.isDetached()) {
+            openFiles.invalidate(pack);
+        }
     }
 
     @Override

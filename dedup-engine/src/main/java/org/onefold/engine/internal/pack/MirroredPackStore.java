@@ -85,6 +85,12 @@ final class MirroredPackStore implements PackStore {
     }
 
     @Override
+    public void revalidate(long pack) {
+        first.revalidate(pack);
+        second.revalidate(pack);
+    }
+
+    @Override
     public String name(long pack) {
         return first.name(pack);
     }
@@ -127,6 +133,11 @@ final class MirroredPackStore implements PackStore {
             one.truncate(newLength);
             other.truncate(newLength);
             length = newLength;
+        }
+
+        @Override
+        public boolean isDetached() {
+            return one.isDetached() || other.isDetached();
         }
 
         @Override

@@ -72,8 +72,11 @@ public interface PackStore extends AutoCloseable {
         return Optional.empty();
     }
 
-    /** Makes later reads fetch anew what a cache would have answered. */
+    /** Makes later reads fetch anew what a cache or an open descriptor would have answered. */
     default void forgetCached() {}
+
+    /** Makes later reads of one pack notice if its file has been deleted or replaced. It is cheap. */
+    default void revalidate(long pack) {}
 
     /** What to call a pack in a message. */
     String name(long pack);

@@ -1,8 +1,10 @@
 package org.onefold.engine.internal.pin;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.onefold.engine.internal.segment.SegmentSet;
  */
 public final class Pins {
     private final Set<Hold> open = new HashSet<>();
+    private final Map<Piece, Integer> heldManifests = new HashMap<>();
     private Steps steps = new Steps();
     private @Nullable Watch watch;
 
@@ -65,6 +68,11 @@ public final class Pins {
         }
     }
 
+    /** Whether an open hold keeps all that this manifest needs. */
+    public synchronized boolean isHeld(Piece root) {
+        return heldManifests.containsKey(root);
+    }
+
     /** The manifest nodes that are pinned now. */
     public synchronized List<Piece.Node> heldNodes() {
         return open.stream().flatMap(hold -> hold.nodes.stream()).toList();
@@ -92,6 +100,8 @@ public final class Pins {
         private final List<Piece> roots = new ArrayList<>();
         private final List<Piece.Node> nodes = new ArrayList<>();
 
+        private final Set<Piece> manifests = new HashSet<>();
+
         private Hold() {}
 
         /**
@@ -116,6 +126,16 @@ public final class Pins {
             synchronized (Pins.this) {
                 roots.add(root);
                 noteReference(root);
+                noteManifest(root);
+            }
+        }
+
+        /** Records that this hold keeps all that a manifest needs, so that a transaction may refer to it. */
+        public void noteManifest(Piece root) {
+            synchronized (Pins.this) {
+                if (open.contains(this) && manifests.add(root)) {
+                    heldManifests.merge(root, 1, Integer::sum);
+                }
             }
         }
 
@@ -131,6 +151,9 @@ public final class Pins {
         public void close() {
             synchronized (Pins.this) {
                 open.remove(this);
+                manifests.forEach(
+                        root -> heldManifests.computeIfPresent(root, (key, count) -> count == 1 ? null : count - 1));
+                manifests.clear();
             }
         }
     }

@@ -8,6 +8,9 @@ import org.onefold.engine.internal.room.Reserve;
 import org.onefold.engine.internal.round.Rounds;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.PackHeader;
+import org.onefold.engine.internal.segment.PackPosition;
+import org.onefold.engine.internal.segment.PackRecord;
+import org.onefold.engine.internal.segment.PackScanner;
 import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.internal.segment.SegmentStore;
 import org.onefold.engine.job.Progress;
@@ -37,7 +40,7 @@ final class Compaction {
 
     /** Deletes a pack that no location points to. */
     void drop(long pack, PackUsage usage) {
-        if (isForeign(pack)) {
+        if (mustKeep(pack, usage)) {
             return;
         }
         delete(pack, usage);
@@ -48,6 +51,37 @@ final class Compaction {
         rounds.requireMembership();
         store.packs().delete(pack);
         deletedBytes += usage.length(pack);
+    }
+
+    private boolean mustKeep(long pack, PackUsage usage) {
+        return isForeign(pack) || holdsLostSegment(pack, usage);
+    }
+
+    /**
+     * A record that no location points to may be the last of its segment, as in a store whose catalog and packs were copied
+     * at different times. A repair finds such records.
+     */
+    private boolean holdsLostSegment(long pack, PackUsage usage) {
+        if (usage.lost().isEmpty()) {
+            return false;
+        }
+        try {
+            var scanner =
+                    new PackScanner(store.packs(), store.descriptor(), new PackPosition(pack, 0), usage.length(pack));
+            for (PackRecord record = scanner.next(); record != null; record = scanner.next()) {
+                long number = record.header().number();
+                if (usage.lost().contains(number)) {
+                    LOG.warn(
+                            "keeping {}, which has a record of the lost segment {}; stop the server and run onefold repair",
+                            store.packs().name(pack),
+                            number);
+                    return true;
+                }
+            }
+        } catch (DamagedException e) {
+            // A repair could not use this pack either.
+        }
+        return false;
     }
 
     private boolean isForeign(long pack) {
@@ -82,7 +116,7 @@ final class Compaction {
         for (long pack : usage.worthRewriting(thoroughness)) {
             if (usage.isEmpty(pack)) {
                 drop(pack, usage);
-            } else if (!isForeign(pack)) {
+            } else if (!mustKeep(pack, usage)) {
                 sparse.put(pack, new SegmentSet());
             }
         }
@@ -90,7 +124,7 @@ final class Compaction {
             return;
         }
         store.locations()
-                .forEachStored(location -> Optional.ofNullable(
+                .forEachVerified(location -> Optional.ofNullable(
                                 sparse.get(location.position().pack()))
                         .ifPresent(segments -> segments.add(location.number())));
         progress.begin(
@@ -102,7 +136,7 @@ final class Compaction {
     private PackUsage usage(long firstUnsealed) {
         store.committer().flush();
         var usage = new PackUsage(store.packs(), firstUnsealed);
-        store.locations().forEachStored(usage::add);
+        store.locations().forEachVerified(usage::add);
         return usage;
     }
 

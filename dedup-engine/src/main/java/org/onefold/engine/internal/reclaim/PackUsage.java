@@ -11,6 +11,8 @@ import java.util.TreeMap;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.PackHeader;
+import org.onefold.engine.internal.segment.PackPosition;
+import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.job.Thoroughness;
 
 /** How many bytes of each pack locations point to. It leaves out the packs that may still gain some. Not thread-safe. */
@@ -23,10 +25,13 @@ final class PackUsage {
     private final boolean mergesSmall;
     private final NavigableMap<Long, Long> lengths;
     private final Map<Long, Long> liveBytes = new HashMap<>();
+    private final SegmentSet lost = new SegmentSet();
+    private final long sealedEnd;
 
     /** Of the packs below {@code firstUnsealed}. Flush after getting that number, and then {@link #add} every location. */
     PackUsage(PackStore packs, long firstUnsealed) {
         lengths = new TreeMap<>(packs.list().headMap(firstUnsealed));
+        sealedEnd = firstUnsealed;
         mergesSmall = packs.isRemote();
     }
 
@@ -38,10 +43,22 @@ final class PackUsage {
 
     void add(Location location) {
         liveBytes.merge(location.position().pack(), (long) location.recordBytes(), Long::sum);
+        PackPosition position = location.position();
+        if (location.damaged()
+                || (position.pack() < sealedEnd
+                        && length(position.pack()) < position.offset() + location.recordBytes())) {
+            lost.add(location.number());
+        }
+    }
+
+    /** The segments that are marked as damaged, or whose pack is missing or too short. */
+    SegmentSet lost() {
+        return lost;
     }
 
     void remove(Location location) {
         liveBytes.merge(location.position().pack(), (long) -location.recordBytes(), Long::sum);
+        lost.remove(location.number());
     }
 
     long length(long pack) {

@@ -18,11 +18,13 @@ final class Reachable {
 
     /** Throws if any of it is unreadable: what cannot be understood must not count as dead. */
     void add(Piece piece) {
-        if (piece instanceof Piece.Extent extent && extent.count() > 0) {
+        if (piece instanceof Piece.Extent extent) {
             segments.addRange(extent.first(), extent.end());
         } else if (piece instanceof Piece.Node node) {
             nodes.add(node);
             manifests.children(node).forEach(this::add);
+        } else {
+            throw new IllegalStateException("reclaim does not know which segments " + piece + " needs");
         }
     }
 }

@@ -54,6 +54,11 @@ public final class Reclaimer {
     }
 
     public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
+        if (catalog.read(ReclaimHold::reason).isPresent()) {
+            LOG.warn(
+                    "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
+            return new ReclaimReport(0, 0, 0, 0, 0, 0);
+        }
         Claims.Claim turn = rounds.takeTurn(progress);
         garbage.clear();
         try (turn) {

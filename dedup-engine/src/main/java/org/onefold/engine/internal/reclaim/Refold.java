@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ final class Refold implements Bases {
     private final SegmentStore store;
     private final Pins.Hold hold;
     private final SegmentSet needed;
+    private final Predicate<Location> isReadable;
     private final Map<Long, Location> planned = new HashMap<>();
     private final Map<Long, List<Long>> byFeature = new HashMap<>();
 
@@ -39,6 +41,7 @@ final class Refold implements Bases {
         this.store = store;
         this.hold = hold;
         this.needed = needed;
+        this.isReadable = store.verifier().newSession();
     }
 
     /** Shows {@code out} each user's new record, bases before their deltas, for as long as it returns true. */
@@ -107,6 +110,7 @@ final class Refold implements Bases {
                         && base.header().domain() == domain
                         && store.locations().isSound(base)
                         && base.bases().stream().noneMatch(group.bases()::contains)
+                        && isReadable.test(base)
                 ? base
                 : null;
     }

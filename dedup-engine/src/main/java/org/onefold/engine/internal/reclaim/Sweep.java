@@ -61,7 +61,7 @@ final class Sweep implements AutoCloseable {
     void mark(Consumer<Location> each, Progress progress) {
         // Whatever was staged or referred to before the round began is in the catalog after this.
         committer.flush();
-        locations.forEachStored(location -> {
+        locations.forEachVerified(location -> {
             stored.add(location.number());
             each.accept(location);
             progress.advance(0);

@@ -4,6 +4,8 @@ import java.util.concurrent.atomic.LongAdder;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.commit.Committer;
+import org.onefold.engine.internal.cut.Features;
+import org.onefold.engine.internal.index.Index;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.segment.DamageListener;
 import org.onefold.engine.internal.segment.Location;
@@ -21,10 +23,12 @@ public final class Mender implements DamageListener {
     private final PackWriter writer;
     private final Committer committer;
     private final Pins pins;
+    private final Index index;
     private final LongAdder damaged = new LongAdder();
     private final LongAdder healed = new LongAdder();
 
-    public Mender(PackWriter writer, Committer committer, Pins pins) {
+    public Mender(PackWriter writer, Committer committer, Pins pins, Index index) {
+        this.index = index;
         this.writer = writer;
         this.committer = committer;
         this.pins = pins;
@@ -32,6 +36,10 @@ public final class Mender implements DamageListener {
 
     @Override
     public void damaged(Location location, DamagedException fault) {
+        if (!fault.isConfirmed()) {
+            LOG.error("{}", fault.getMessage());
+            return;
+        }
         try (Pins.Hold hold = pins.hold()) {
             if (hold.pin(location.number()) && writer.markDamaged(location)) {
                 damaged.increment();
@@ -39,6 +47,12 @@ public final class Mender implements DamageListener {
                 committer.flushSoon();
             }
         }
+        offerForHealing(location);
+    }
+
+    /** Lets an upload of the same bytes find a lost segment. The index may lack it, since it is rebuilt from the packs. */
+    public void offerForHealing(Location lost) {
+        index.add(lost.header(), new Features());
     }
 
     @Override

@@ -142,7 +142,8 @@ public final class Patrol implements DamageListener {
     public void damaged(Location location, DamagedException fault) {
         if (mender != null) {
             mender.damaged(location, fault);
-        } else if (isCurrent(location)) {
+        }
+        if ((mender == null || !fault.isConfirmed()) && isCurrent(location)) {
             lost.add(location.number());
         }
     }
@@ -170,7 +171,7 @@ public final class Patrol implements DamageListener {
         return rescued.size();
     }
 
-    /** The lost segments that it found and did not mark. */
+    /** The segments that it could not read and did not mark: all in a check, and in a scrub those with an I/O error. */
     public SegmentSet unmarkedLosses() {
         return lost;
     }

@@ -152,6 +152,17 @@ public final class Locations {
         forEachStored(0, Long.MAX_VALUE, visitor);
     }
 
+    /**
+     * Like {@link #forEachStored(Consumer)}, and then proves that it has missed none. Whatever frees data uses this.
+     *
+     * @throws DamagedException if the catalog is damaged
+     */
+    public void forEachVerified(Consumer<Location> visitor) {
+        catalog.scanVerified(
+                EngineTables.LOCATIONS,
+                page -> page.forEach(row -> visitor.accept(Location.decode(row.key(), row.value()))));
+    }
+
     /** Visits the committed locations of the numbers {@code first} up to {@code end}, in order. */
     public void forEachStored(long first, long end, Consumer<Location> visitor) {
         Table table = EngineTables.LOCATIONS;

@@ -1,6 +1,7 @@
 package org.onefold.engine.internal.segment;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
@@ -17,13 +18,19 @@ public final class PackHeader {
     private PackHeader() {}
 
     static byte[] of(Descriptor descriptor, long pack) {
+        return of(FileKind.FORMAT_VERSION, descriptor, pack);
+    }
+
+    private static byte[] of(int format, Descriptor descriptor, long pack) {
         return FileKind.PACK.header(
-                new ByteSink().raw(descriptor.id()).u64(pack).toBytes());
+                format, new ByteSink().raw(descriptor.id()).u64(pack).toBytes());
     }
 
     public static boolean isWhole(PackStore copy, Descriptor descriptor, long pack) {
         try {
-            return Arrays.equals(copy.read(pack, 0, BYTES), of(descriptor, pack));
+            byte[] header = copy.read(pack, 0, BYTES);
+            return IntStream.rangeClosed(1, FileKind.FORMAT_VERSION)
+                    .anyMatch(format -> Arrays.equals(header, of(format, descriptor, pack)));
         } catch (UnavailableException e) {
             throw e;
         } catch (StoreException e) {

@@ -42,7 +42,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     /**
      * Reads the record at a location from one copy. Its payload lasts until {@code memory} is used again.
      *
-     * @throws DamagedException if it cannot be read, for any reason but an outage, or is not the one that the location describes
+     * @throws DamagedException if it is not the one that the location describes; an unconfirmed one after an I/O error
      */
     static PackRecord read(PackStore copy, Location location, Sealer sealer, Scratch memory) {
         PackPosition position = location.position();
@@ -52,8 +52,10 @@ public record PackRecord(SegmentHeader header, Slice payload) {
             copy.read(position.pack(), position.offset(), bytes);
         } catch (UnavailableException e) {
             throw e;
-        } catch (StoreException e) {
+        } catch (DamagedException e) {
             throw new DamagedException(what, String.valueOf(e.getMessage()));
+        } catch (StoreException e) {
+            throw new DamagedException(what, e);
         }
         PackRecord record = decode(what, bytes, sealer);
         if (!record.header.equals(location.header())) {

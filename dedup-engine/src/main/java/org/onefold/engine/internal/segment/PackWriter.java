@@ -14,6 +14,8 @@ import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.disk.AppendableFile;
 import org.onefold.engine.internal.disk.SyncTime;
 import org.onefold.engine.internal.pack.PackStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Appends the records of all uploads to one open pack, and stages their locations. Thread-safe.
@@ -21,6 +23,8 @@ import org.onefold.engine.internal.pack.PackStore;
  * <p>A pack from before a restart is never appended to, so a tail that a crash tore stays a tail.
  */
 public final class PackWriter implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(PackWriter.class);
+
     private final PackStore packs;
     private final Descriptor descriptor;
     private final Locations locations;
@@ -33,6 +37,7 @@ public final class PackWriter implements AutoCloseable {
     private volatile SyncTime syncs = SyncTime.NONE;
     private volatile PackPosition end = PackPosition.START;
     private volatile @Nullable WritingStoppedException stopped;
+    private volatile @Nullable UnavailableException outage;
 
     public PackWriter(
             PackStore packs, Descriptor descriptor, Sequence packNumbers, Locations locations, long fullPackBytes) {
@@ -73,7 +78,10 @@ public final class PackWriter implements AutoCloseable {
     /** The location is staged under the same lock, so that a pack gains none once it is sealed. */
     private synchronized Location append(SegmentHeader header, byte[] record, Consumer<Location> stage) {
         checkNotStopped();
-        if (end.offset() >= fullPackBytes) {
+        if (open != null && open.isDetached()) {
+            LOG.error("{} was deleted or changed while it was being written; run a scrub", packs.name(end.pack()));
+            seal();
+        } else if (end.offset() >= fullPackBytes) {
             seal();
         }
         AppendableFile file = open != null ? open : startPack();
@@ -89,7 +97,11 @@ public final class PackWriter implements AutoCloseable {
     private AppendableFile startPack() {
         long pack = packNumbers.take(1);
         firstUnsealed = pack;
-        open = packs.create(pack);
+        try {
+            open = packs.create(pack);
+        } catch (StoreException e) {
+            throw classify(e);
+        }
         end = new PackPosition(pack, 0);
         return open;
     }
@@ -112,11 +124,18 @@ public final class PackWriter implements AutoCloseable {
         try {
             file.append(bytes);
             end = end.plus(bytes.length);
-        } catch (StoreFullException | UnavailableException e) {
-            throw e;
         } catch (StoreException e) {
-            throw stop(e);
+            throw classify(e);
         }
+    }
+
+    /** A full disk and an outage end by themselves. Any other failure to write stops the writer. */
+    private StoreException classify(StoreException failure) {
+        if (failure instanceof UnavailableException unavailable) {
+            outage = unavailable;
+            return failure;
+        }
+        return failure instanceof StoreFullException ? failure : stop(failure);
     }
 
     /** Any thread may ask. */
@@ -149,7 +168,9 @@ public final class PackWriter implements AutoCloseable {
                 }
             }
             sealed.forEach(AppendableFile::close);
+            outage = null;
         } catch (UnavailableException e) {
+            outage = e;
             throw e;
         } catch (StoreException e) {
             // The system may have dropped the pages and would call a second sync a success.
@@ -165,6 +186,11 @@ public final class PackWriter implements AutoCloseable {
     /** Why writing has stopped, if it has. */
     public Optional<WritingStoppedException> stopped() {
         return Optional.ofNullable(stopped);
+    }
+
+    /** The outage that a write has met since the last successful sync, if any. */
+    public Optional<UnavailableException> outage() {
+        return Optional.ofNullable(outage);
     }
 
     private WritingStoppedException stop(StoreException cause) {

@@ -1,9 +1,16 @@
 package org.onefold.engine.internal.segment;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.EngineTables;
@@ -41,8 +48,7 @@ public final class Salvage {
     /** Reads the packs if changes are known to be lost, or if a location leads nowhere. */
     public void run(boolean changesAreLost) {
         var dangling = new AtomicBoolean();
-        locations.forEachStored(
-                location -> dangling.compareAndSet(false, locations.isLost(location) && !location.damaged()));
+        locations.forEachStored(location -> dangling.compareAndSet(false, locations.isLost(location)));
         if (changesAreLost || dangling.get()) {
             // Bases before their deltas.
             for (int depth = 0; depth <= Encoding.Delta.MOST_DEPTH; depth++) {
@@ -53,6 +59,27 @@ public final class Salvage {
         }
         Sequence.ofSegments(catalog).skipPast(lastSegment);
         Sequence.ofPacks(catalog).skipPast(lengths.isEmpty() ? 0 : lengths.lastKey());
+    }
+
+    /** Whether the packs go on, after the last record that the catalog knows, with a segment that it does not know. */
+    public boolean hasUnknownRecordsAtEnd() {
+        var known = new AtomicReference<>(PackPosition.START);
+        locations.forEachStored(location -> known.accumulateAndGet(
+                location.position().plus(location.recordBytes()), BinaryOperator.maxBy(Comparator.naturalOrder())));
+        PackPosition end = requireNonNull(known.get());
+        return lengths.tailMap(end.pack(), true).entrySet().stream()
+                .anyMatch(pack -> hasUnknownRecord(
+                        pack.getKey() == end.pack() ? end : new PackPosition(pack.getKey(), 0), pack.getValue()));
+    }
+
+    private boolean hasUnknownRecord(PackPosition from, long length) {
+        try {
+            return Stream.generate(new PackScanner(packs, descriptor, from, length)::next)
+                    .takeWhile(Objects::nonNull)
+                    .anyMatch(record -> locations.find(record.header().number()) == null);
+        } catch (DamagedException badHeader) {
+            return true;
+        }
     }
 
     private void scan(long pack, long length, int depth) {

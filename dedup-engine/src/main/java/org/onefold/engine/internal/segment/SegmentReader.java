@@ -81,13 +81,25 @@ public final class SegmentReader {
         return fetch(location, false, new Scratch()).record;
     }
 
+    /**
+     * Checks the record's checksum without decoding it. A bad copy is replaced from a good one.
+     *
+     * @throws DamagedException if no copy is good
+     */
+    void checkRecord(Location location, Scratch memory) {
+        Fetched fetched = fetch(location, false, memory);
+        if (fetched.hasBadCopy) {
+            listener.rescued(location, fetched.record);
+        }
+    }
+
     private Slice read(Location location, boolean eachCopy, Scratch memory) {
         Location tried = location;
         while (true) {
             try {
                 Fetched fetched = fetch(tried, eachCopy, memory);
                 Slice segment = decode(tried, fetched.record);
-                if (fetched.hasBadCopy || tried.damaged()) {
+                if (fetched.hasBadCopy || locations.isLost(tried)) {
                     listener.rescued(tried, fetched.record);
                 }
                 return segment;
@@ -114,7 +126,8 @@ public final class SegmentReader {
                     PackRecord.read(copy, location, sealer, new Scratch());
                 }
             } catch (DamagedException e) {
-                fault = e;
+                // The record is known to be lost only if every copy was read and found wrong.
+                fault = fault == null || fault.isConfirmed() ? e : fault;
             } catch (UnavailableException e) {
                 outage = e;
             }

@@ -11,4 +11,5 @@ public record SegmentStore(
         Locations locations,
         PackWriter writer,
         SegmentReader reader,
+        RecordVerifier verifier,
         Committer committer) {}

@@ -21,6 +21,7 @@ public final class FaultyDisk implements Disk {
     private final Map<Path, Long> syncedBytes = new ConcurrentHashMap<>();
     private final Set<Path> unsyncedNames = ConcurrentHashMap.newKeySet();
     private final AtomicInteger syncs = new AtomicInteger();
+    private volatile StoreException readFault;
     private final AtomicReference<StoreException> syncFault = new AtomicReference<>();
     private final AtomicReference<StoreException> appendFault = new AtomicReference<>();
 
@@ -119,9 +120,34 @@ public final class FaultyDisk implements Disk {
         unsyncedNames.add(to);
     }
 
+    /** Makes every read of a pack fail, until this is called with null. */
+    public void failPackReads(StoreException fault) {
+        readFault = fault;
+    }
+
     @Override
     public ReadableFile open(Path file) {
-        return real.open(file);
+        ReadableFile in = real.open(file);
+        return new ReadableFile() {
+            @Override
+            public byte[] read(long offset, int length) {
+                StoreException fault = readFault;
+                if (fault != null && file.toString().endsWith(".pack")) {
+                    throw fault;
+                }
+                return in.read(offset, length);
+            }
+
+            @Override
+            public void close() {
+                in.close();
+            }
+        };
+    }
+
+    @Override
+    public void overwrite(Path file, byte[] content) {
+        real.overwrite(file, content);
     }
 
     @Override

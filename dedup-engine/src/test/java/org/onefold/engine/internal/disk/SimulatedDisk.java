@@ -168,6 +168,16 @@ public final class SimulatedDisk implements Disk {
         };
     }
 
+    /** It is no numbered operation, since callers ignore its failure. A power cut still drops or tears it. */
+    @Override
+    public synchronized void overwrite(Path path, byte[] content) {
+        if (!exists(path)) {
+            tree.add(path, new Inode.File(new byte[0]));
+        }
+        byte[] own = content.clone();
+        file(path).change(tree.tick(), (before, luck) -> luck.tear(own));
+    }
+
     @Override
     public synchronized void createDirectory(Path directory) {
         if (!(tree.find(directory) instanceof Inode.Directory)) {

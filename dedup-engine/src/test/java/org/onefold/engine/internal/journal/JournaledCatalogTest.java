@@ -33,9 +33,17 @@ class JournaledCatalogTest extends CatalogContract {
         var bare = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
         if (files.lastNumber() > 0) {
             assertThat(Replay.rebuild(files, Sealer.NONE, compression, bare)).isEmpty();
+            Replay.restartJournal(files, bare, Replay.sequence(bare));
+        } else {
+            TableDigests.reset(bare);
         }
         return new JournaledCatalog(
-                bare, files, descriptor, compression, new Reserve(disk, List.of(JOURNAL.getParent()), 1));
+                bare,
+                files,
+                new JournalEnd(disk, List.of(), descriptor.id()),
+                descriptor,
+                compression,
+                new Reserve(disk, List.of(JOURNAL.getParent()), 1));
     }
 
     @AfterEach

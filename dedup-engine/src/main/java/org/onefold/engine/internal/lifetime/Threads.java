@@ -1,4 +1,4 @@
-package org.onefold.engine.internal.commit;
+package org.onefold.engine.internal.lifetime;
 
 /** Waiting for a background thread, which must have ended before what it uses is closed. */
 public final class Threads {

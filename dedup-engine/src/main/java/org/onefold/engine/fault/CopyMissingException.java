@@ -1,0 +1,13 @@
+package org.onefold.engine.fault;
+
+import org.onefold.engine.internal.Internal;
+
+/** The second copy that a store has had is absent, as when its disk is not mounted. It is made anew only on request. */
+public final class CopyMissingException extends StoreException {
+    private static final long serialVersionUID = 1L;
+
+    @Internal
+    public CopyMissingException(String copy) {
+        super("the second copy in " + copy + " was there before, and is now missing or empty");
+    }
+}

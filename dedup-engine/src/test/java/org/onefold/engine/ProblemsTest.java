@@ -1,0 +1,153 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onefold.engine.fault.CopyMissingException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.commit.EngineTables;
+
+/** What a store reports about itself, and that it stops reporting it. */
+class ProblemsTest extends StoreFixture {
+    private final byte[] content = Samples.random(1, 50_000);
+
+    @Test
+    void aSoundStoreHasNone() {
+        put(content);
+        stop();
+
+        assertThat(engine().problems()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DELETE, true", "TRUNCATE, true", "DELETE, false"})
+    void aStartNoticesAPackThatIsMissingOrShort(DamageWhileRunningTest.Damage damage, boolean waitsForTheCheck)
+            throws IOException {
+        Manifest manifest = put(content);
+        stop();
+        Path pack = packFiles().get(0);
+        byte[] whole = Files.readAllBytes(pack);
+        damage.apply(pack);
+        options.maxBytesVerifiedAtStart = waitsForTheCheck ? Long.MAX_VALUE : 0;
+
+        LocalCluster.until(() -> waitsForTheCheck || engine().missingPacks() > 0);
+
+        assertThat(engine().problems()).singleElement().satisfies(problem -> {
+            assertThat(problem.kind()).isEqualTo(Problem.Kind.PACKS_MISSING);
+            assertThat(problem.detail()).contains(pack.toString());
+            assertThat(problem.summary()).doesNotContain(directory.toString());
+        });
+
+        Files.write(pack, whole);
+        assertThat(scrub().damagedReferences()).isZero();
+        assertThat(engine().problems()).isEmpty();
+        assertHolds(manifest, content);
+    }
+
+    /** As rsync leaves it if a reclaim moves records between its copying the catalog and the packs. */
+    @Test
+    void reclaimKeepsThePackThatALostSegmentWasMovedToAndRepairFindsIt(@TempDir Path saved) throws IOException {
+        Names.put(engine(), "kept", content);
+        Names.put(engine(), "deleted", Samples.random(2, 200_000));
+        Names.remove(engine(), "deleted");
+        // So that the number of the next pack is already reserved.
+        reclaimAfterSaving(saved);
+        for (String part : List.of("lmdb", "journal", "journal-end")) {
+            deleteTree(directory.resolve(part));
+            Files.move(saved.resolve(part), directory.resolve(part));
+        }
+
+        assertThat(kinds()).containsExactly(Problem.Kind.PACKS_MISSING);
+        reclaim();
+        stop();
+        Repair.run(options, false);
+
+        assertThat(Names.read(engine(), "kept")).isEqualTo(content);
+    }
+
+    private void reclaimAfterSaving(Path saved) throws IOException {
+        try (Stream<Path> files = Files.walk(directory)) {
+            for (Path file : files.skip(1)
+                    .filter(each -> !each.toString().endsWith("lock"))
+                    .toList()) {
+                Files.copy(file, saved.resolve(directory.relativize(file)));
+            }
+        }
+        assertThat(reclaim().compactedPacks()).isOne();
+        stop();
+    }
+
+    @Test
+    void aLargeCatalogIsVerifiedInTheBackgroundAndThenTakesNoWritesEvenAfterARestart() throws IOException {
+        for (int i = 0; i < 300; i++) {
+            put(Samples.random(i, 100));
+        }
+        stop();
+        LmdbFiles.hideRows(catalogFile(), EngineTables.REFERENCES, 1);
+        options.maxBytesVerifiedAtStart = 0;
+
+        LocalCluster.until(() -> kinds().contains(Problem.Kind.CATALOG_DAMAGED));
+        stop();
+
+        assertThatThrownBy(() -> put(content))
+                .isInstanceOf(WritingStoppedException.class)
+                .hasMessageContaining("onefold repair");
+    }
+
+    @Test
+    void aSecondCopyIsReportedOnTheSameDeviceWhenItGoesAndWhenItIsLeftOut() throws IOException {
+        Path copy = directory.resolveSibling("copy");
+        options.copyTo(copy);
+        Manifest manifest = put(content);
+        assertThat(kinds()).containsExactly(Problem.Kind.COPY_ON_SAME_DEVICE);
+
+        deleteTree(copy);
+        assertThat(kinds()).containsExactly(Problem.Kind.DIRECTORY_MISSING);
+        stop();
+        assertThatThrownBy(this::engine).isInstanceOf(CopyMissingException.class);
+        assertThatThrownBy(() -> Repair.run(options, true)).isInstanceOf(CopyMissingException.class);
+        assertThat(copy).doesNotExist();
+
+        options.recreateCopy(true);
+        assertHolds(manifest, content);
+        assertThat(files(copy, ".pack")).hasSameSizeAs(packFiles());
+        stop();
+
+        options = new EngineOptions(directory);
+        assertThat(kinds()).containsExactly(Problem.Kind.COPY_NOT_IN_USE);
+    }
+
+    @Test
+    void aHoldOutlastsRestartsAndRepairsUntilItIsReleased() throws IOException {
+        put(Samples.random(2, 100));
+        stop();
+        put(content);
+        stop();
+        deleteTree(directory.resolve("lmdb"));
+        List<Path> logs = files(directory, ".log");
+        Files.delete(logs.get(logs.size() - 1));
+        assertThat(Repair.run(options, true).reclaimHold()).isPresent();
+        assertThat(kinds()).containsExactly(Problem.Kind.RECLAIM_ON_HOLD);
+        stop();
+        assertThat(Repair.run(options, false).reclaimHold()).isPresent();
+        assertThat(reclaim().freedBytes()).isZero();
+
+        assertThat(engine().upkeep().releaseReclaimHold()).isTrue();
+
+        assertThat(kinds()).isEmpty();
+        assertThat(reclaim().freedBytes()).isGreaterThan(content.length);
+    }
+
+    private List<Problem.Kind> kinds() {
+        return engine().problems().stream().map(Problem::kind).toList();
+    }
+}
