@@ -6,6 +6,11 @@ tests:
     input_series:
       - {series: 'up{job="onefold"}', values: 1x60}
       - {series: 'onefold_writing_stopped', values: 0x60}
+      - {series: 'onefold_problem{code="catalog_damaged"}', values: 0x60}
+      - {series: 'onefold_problem{code="storage_unavailable"}', values: 0x59 1}
+      - {series: 'onefold_problem{code="reclaim_on_hold"}', values: 0x60}
+      - {series: 'onefold_problem{code="copy_on_same_device"}', values: 0x60}
+      - {series: 'onefold_packs_missing', values: 0x60}
       - {series: 'onefold_scrub_damaged_objects', values: 0x60}
       - {series: 'onefold_segments_damaged_total', values: 3x60}
       - {series: 'onefold_segments_healed_total', values: 3x60}
@@ -30,6 +35,11 @@ tests:
     input_series:
       - {series: 'up{job="onefold"}', values: 0x60}
       - {series: 'onefold_writing_stopped', values: 1x60}
+      - {series: 'onefold_problem{code="catalog_damaged"}', values: 1x60}
+      - {series: 'onefold_problem{code="storage_unavailable"}', values: 1x60}
+      - {series: 'onefold_problem{code="reclaim_on_hold"}', values: 1x60}
+      - {series: 'onefold_problem{code="copy_on_same_device"}', values: 1x60}
+      - {series: 'onefold_packs_missing', values: 1x60}
       - {series: 'onefold_segments_damaged_total', values: 0x30 1x30}
       - {series: 'onefold_segments_healed_total', values: 0x30 1x30}
       - {series: 'onefold_disk_full', values: 1x60}
@@ -49,6 +59,11 @@ tests:
         exp_samples:
           - {labels: '{alertname="OnefoldDown"}', value: 1}
           - {labels: '{alertname="OnefoldWritingStopped"}', value: 1}
+          - {labels: '{alertname="OnefoldCatalogDamaged"}', value: 1}
+          - {labels: '{alertname="OnefoldStorageUnavailable"}', value: 1}
+          - {labels: '{alertname="OnefoldPacksMissing"}', value: 1}
+          - {labels: '{alertname="OnefoldReclaimOnHold"}', value: 1}
+          - {labels: '{alertname="OnefoldSecondCopyUnsafe"}', value: 1}
           - {labels: '{alertname="OnefoldDataDamaged"}', value: 1}
           - {labels: '{alertname="OnefoldDataHealed"}', value: 1}
           - {labels: '{alertname="OnefoldDiskFull"}', value: 1}

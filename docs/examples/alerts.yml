@@ -17,7 +17,33 @@ groups:
       - alert: OnefoldWritingStopped
         expr: onefold_writing_stopped == 1
         labels: {severity: critical}
-        annotations: {summary: "A sync has failed. Check the disk, then restart."}
+        annotations: {summary: "A sync has failed, or the catalog is damaged. The log says what to do."}
+
+      - alert: OnefoldCatalogDamaged
+        expr: onefold_problem{code="catalog_damaged"} == 1
+        labels: {severity: critical}
+        annotations: {summary: The catalog is damaged. Stop the server and run onefold repair.}
+
+      - alert: OnefoldStorageUnavailable
+        expr: onefold_problem{code=~"directory_missing|storage_unavailable"} == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: "Uploads fail, because a disk is not mounted or a bucket does not answer."}
+
+      - alert: OnefoldPacksMissing
+        expr: onefold_packs_missing > 0
+        labels: {severity: critical}
+        annotations: {summary: Packs are missing or too short. A scrub names the objects.}
+
+      - alert: OnefoldReclaimOnHold
+        expr: onefold_problem{code="reclaim_on_hold"} == 1
+        labels: {severity: warning}
+        annotations: {summary: No space is freed until the hold from a repair is released.}
+
+      - alert: OnefoldSecondCopyUnsafe
+        expr: onefold_problem{code=~"copy_not_in_use|copy_on_same_device"} == 1
+        labels: {severity: warning}
+        annotations: {summary: "The second copy is not in use, or is on the same device as the first."}
 
       - alert: OnefoldDataDamaged
         expr: onefold_scrub_damaged_objects > 0 or increase(onefold_segments_damaged_total[1h]) > 0

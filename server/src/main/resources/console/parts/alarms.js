@@ -1,11 +1,23 @@
 // Damage and disk trouble, shown above every page.
-import { notice } from '../ui/blocks.js';
+import { call } from '../server/api.js';
+import { button, notice } from '../ui/blocks.js';
+import { ask } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
 import { bytes, count, moment, plural, sentence, visible } from '../ui/format.js';
 import { objectHref } from './links.js';
 
 const MOST_NAMED = 5;
 const LOW_DISK_SHARE = 0.05;
+const TITLES = {
+  catalog_damaged: 'The catalog is damaged, and uploads are refused.',
+  directory_missing: 'A disk is missing, and uploads fail.',
+  writing_stopped: 'Writing has stopped.',
+  storage_unavailable: 'The storage is unavailable, and uploads fail.',
+  packs_missing: 'Stored data is missing.',
+  reclaim_on_hold: 'No space is being freed.',
+  copy_not_in_use: 'The second copy is not in use.',
+  copy_on_same_device: 'The second copy does not protect against a disk failure.',
+};
 
 export function damagedList(report, most) {
   const named = report.damagedObjects.slice(0, most);
@@ -16,12 +28,30 @@ export function damagedList(report, most) {
     rest > 0 && h('li', null, `and ${count(rest)} more, which the server's log names`));
 }
 
-export function alarms(status) {
+function releaseHold() {
+  return ask({
+    title: 'Release the hold on reclaim?',
+    content: h('p', null, 'Reclaim then frees all data that no object needs, including that of any object which the repair lost.'),
+    action: 'Release',
+    danger: true,
+    submit: () => call('DELETE', 'reclaim-hold'),
+  });
+}
+
+/** Null for a problem that has an alarm of its own below. */
+function problemAlarm({ code, severity, message }, refresh) {
+  const tone = severity === 'error' || code === 'packs_missing' ? 'bad' : 'warn';
+  return code === 'disk_full' ? null : notice(tone, TITLES[code] ?? 'The store has a problem.', sentence(message),
+    code === 'writing_stopped' && 'Reads go on. Fix the disk, and restart the server.',
+    code === 'reclaim_on_hold' && button('Release the hold', () => releaseHold().then(refresh), { class: 'small' }));
+}
+
+/** `refresh` fetches the status again. */
+export function alarms(status, refresh) {
   const jobs = (text) => h('a', { href: '#/jobs' }, text);
   const scrub = status.lastScrub?.report;
   return [
-    status.writingStopped && notice('bad', 'Writing has stopped.', sentence(status.writingStopped),
-      'Reads go on. Mend the disk, and restart the server.'),
+    ...status.problems.map((problem) => problemAlarm(problem, refresh)),
     status.diskFull && notice('bad', 'The disk is full, and uploads are refused.',
       ['Delete objects and ', jobs('run reclaim'), ', or make room on the disk.']),
     !status.diskFull && status.diskFreeBytes < LOW_DISK_SHARE * status.diskTotalBytes

@@ -35,7 +35,7 @@ export function frame(body) {
     async status() {
       const status = await get('status');
       nodesLink.hidden = !status.cluster;
-      update(alarmed, alarms(status));
+      update(alarmed, alarms(status, shell.status));
       return status;
     },
     /** The page's figures are no longer being renewed; or, with null, they are again. */

@@ -10,7 +10,8 @@ const MOST_NAMED = 1000;
 const SUMMARIES = {
   lifecycle: (report, dry) => `${dry ? 'Would remove' : 'Removed'} ${plural(report.removedVersions, 'version')}`,
   optimize: (report, dry) => `${dry ? 'Would save' : 'Saved'} ${bytes(report.savedBytes)}`,
-  reclaim: (report, dry) => `${dry ? 'Would free' : 'Freed'} ${bytes(report.freedBytes)}`,
+  reclaim: (report, dry) => (report.hold && !dry
+    ? 'On hold, so it freed nothing' : `${dry ? 'Would free' : 'Freed'} ${bytes(report.freedBytes)}`),
   scrub: (report) => `Read ${bytes(report.readBytes)}, ${foundDamage(report) ? 'and found damage' : 'all sound'}`,
 };
 

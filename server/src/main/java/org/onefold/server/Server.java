@@ -31,6 +31,7 @@ import org.onefold.server.listen.Listener;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.log.Logs;
+import org.onefold.server.log.ProblemLog;
 import org.onefold.server.metrics.Metrics;
 import org.onefold.server.node.NodePort;
 
@@ -127,6 +128,9 @@ public final class Server implements AutoCloseable {
             clientsAreActive.set(s3::isBusy);
             status.setS3(s3.uri());
             history.start();
+            var problemLog = new ProblemLog(engine);
+            storeClosers.add(problemLog::close);
+            problemLog.start();
             // Last, so that a start that fails keeps no key that was never shown.
             rootKey.keep();
             adminApi.setReady(true);

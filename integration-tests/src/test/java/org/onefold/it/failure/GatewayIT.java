@@ -83,7 +83,7 @@ class GatewayIT {
             bucket.request("DELETE", "old").send().expect(503);
             assertThat(bucket.keys()).containsExactly("old");
             assertThat(server.admin().get("/api/v1/stats").statusCode()).isEqualTo(503);
-            assertThat(server.admin().get("/health").body()).contains(packs + " is unavailable");
+            assertThat(server.admin().get("/health").body()).contains("the bucket for packs is unavailable");
 
             relay.comeBack();
             Threads.until(

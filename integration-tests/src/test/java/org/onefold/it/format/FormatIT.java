@@ -3,13 +3,18 @@ package org.onefold.it.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.onefold.it.rig.Hashes;
+import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Keys;
+import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
@@ -37,6 +42,35 @@ class FormatIT {
         fixture.repair(data);
 
         use(fixture, data);
+    }
+
+    /** Format 1 has no digests, so the upgrade must not vouch for a catalog that hides rows. */
+    @ParameterizedTest
+    @EnumSource
+    void aDamagedCatalogIsNotUpgradedButRepaired(Fixture fixture) throws IOException {
+        Path data = Fixture.unpack(fixture.zip());
+        hideOneReference(data.resolve("lmdb/catalog.mdb"));
+
+        Program.Outcome refusal = fixture.withKey(Jar.command(Jar.serve(data))).run();
+
+        assertThat(refusal.errors()).contains("compared with the journal, table 130", "onefold repair");
+        fixture.run("repair", data);
+        use(fixture, data);
+    }
+
+    /** Takes a row of table 130 out of the list of rows of each of LMDB's leaf pages. */
+    private static void hideOneReference(Path catalog) throws IOException {
+        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(catalog)).order(ByteOrder.LITTLE_ENDIAN);
+        for (int page = 2 * 4096; page < file.capacity(); page += 4096) {
+            int end = file.getChar(page + 10) == 2 ? file.getChar(page + 12) - 2 : 0;
+            for (int row = 18; row <= end; row += 2) {
+                if (file.get(page + file.getChar(page + row) + 8) == (byte) 130) {
+                    file.putChar(page + 12, (char) end).put(page + row, file.array(), page + row + 2, end - row);
+                    break;
+                }
+            }
+        }
+        Files.write(catalog, file.array());
     }
 
     private static void use(Fixture fixture, Path data) throws IOException {

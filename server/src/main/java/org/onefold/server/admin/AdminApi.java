@@ -5,10 +5,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.time.Clock;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.Cluster;
-import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
@@ -27,9 +24,8 @@ import org.slf4j.LoggerFactory;
 /** The admin port's routes, and the form of its errors. */
 public final class AdminApi {
     private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
-    private static final String HEALTH = "/health";
 
-    private final Engine engine;
+    private final HealthRoute health;
     private final AdminGate gate;
     private final Metrics metrics;
     private final FigureRoutes figures;
@@ -41,7 +37,6 @@ public final class AdminApi {
     private final StatusRoutes status;
     private final ObjectRoutes objects;
     private final ContentRoutes contents;
-    private volatile boolean ready;
 
     /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
     public AdminApi(
@@ -54,7 +49,7 @@ public final class AdminApi {
             Traffic traffic,
             Clock clock,
             boolean tls) {
-        this.engine = store.engine();
+        this.health = new HealthRoute(store.engine());
         var signedIn = new Sessions(keys, clock);
         this.gate = new AdminGate(keys, scrapeToken, signedIn, new Brake(clock), tls);
         this.sessions = new SessionRoutes(gate, signedIn);
@@ -63,15 +58,15 @@ public final class AdminApi {
         this.contents = new ContentRoutes(store, traffic);
         this.metrics = metrics;
         this.keys = new KeyRoutes(keys);
-        this.jobs = new JobRoutes(jobs);
-        this.nodes = new NodeRoutes(engine, jobs);
+        this.jobs = new JobRoutes(jobs, store.engine().upkeep());
+        this.nodes = new NodeRoutes(store.engine(), jobs);
         this.figures = new FigureRoutes(store, clock);
         this.buckets = new BucketRoutes(store, figures);
     }
 
     /** Says whether the S3 port takes requests. */
     public void setReady(boolean serving) {
-        ready = serving;
+        health.setReady(serving);
     }
 
     public void configure(JavalinConfig config) {
@@ -83,12 +78,12 @@ public final class AdminApi {
             context.header("Cross-Origin-Resource-Policy", "same-origin");
             // Only the console's own files replace this. Nothing else may run in its origin.
             context.header("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'");
-            if (!context.path().equals(HEALTH)) {
+            if (!context.path().equals(HealthRoute.PATH)) {
                 gate.admit(context);
             }
         });
-        config.routes.get(HEALTH, this::health);
-        config.routes.head(HEALTH, this::health);
+        config.routes.get(HealthRoute.PATH, health::answer);
+        config.routes.head(HealthRoute.PATH, health::answer);
         config.routes.get(
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
@@ -121,6 +116,7 @@ public final class AdminApi {
         config.routes.post("/api/v1/jobs/{name}", jobs::start);
         config.routes.get("/api/v1/jobs/{id}", jobs::show);
         config.routes.delete("/api/v1/jobs/{id}", jobs::stop);
+        config.routes.delete("/api/v1/reclaim-hold", jobs::releaseReclaimHold);
         config.routes.exception(
                 HttpResponseException.class, (e, context) -> refuse(context, e.getStatus(), e.getMessage()));
         config.routes.exception(
@@ -138,28 +134,6 @@ public final class AdminApi {
                 UnavailableException.class,
                 (e, context) -> refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), e.getMessage()));
         config.routes.exception(Exception.class, AdminApi::fail);
-    }
-
-    private void health(Context context) {
-        Optional<StoreException> outage = engine.cluster().flatMap(Cluster::outage);
-        Optional<StoreException> bucketOutage = engine.bucketOutage();
-        if (!ready) {
-            refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "the server is starting or stopping");
-        } else if (bucketOutage.isPresent()) {
-            refuse(
-                    context,
-                    HttpStatus.SERVICE_UNAVAILABLE.getCode(),
-                    bucketOutage.get().getMessage());
-        } else if (outage.isPresent()) {
-            refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), "this node cannot renew its lease; see the log");
-        } else if (engine.writingStopped().isPresent()) {
-            refuse(
-                    context,
-                    HttpStatus.SERVICE_UNAVAILABLE.getCode(),
-                    "writing has stopped after a disk failure; see the log");
-        } else {
-            Json.send(context, Json.object().put("status", "ok"));
-        }
     }
 
     private static void fail(Exception fault, Context context) {

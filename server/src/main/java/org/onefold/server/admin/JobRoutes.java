@@ -4,6 +4,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import io.javalin.http.TooManyRequestsResponse;
+import org.onefold.engine.Upkeep;
 import org.onefold.server.job.JobRequest;
 import org.onefold.server.job.JobRun;
 import org.onefold.server.job.Jobs;
@@ -13,9 +14,11 @@ final class JobRoutes {
     private static final int MOST_RATE_DIGITS = 18;
 
     private final Jobs jobs;
+    private final Upkeep upkeep;
 
-    JobRoutes(Jobs jobs) {
+    JobRoutes(Jobs jobs, Upkeep upkeep) {
         this.jobs = jobs;
+        this.upkeep = upkeep;
     }
 
     void list(Context context) {
@@ -61,6 +64,10 @@ final class JobRoutes {
             run.await();
         }
         Json.send(context, run.toJson());
+    }
+
+    void releaseReclaimHold(Context context) {
+        Json.send(context, Json.object().put("released", upkeep.releaseReclaimHold()));
     }
 
     private JobRun find(Context context) {

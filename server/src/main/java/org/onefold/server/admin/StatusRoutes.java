@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
+import org.onefold.engine.Problem;
 import org.onefold.server.history.History;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.job.ScrubJob;
@@ -55,6 +56,7 @@ public final class StatusRoutes {
                         engine.writingStopped().map(Throwable::getMessage).orElse(null))
                 .put("damagedSegmentsSinceScrub", scrub.damagedSegmentsSinceLastRun())
                 .put("healedSegments", engine.activity().healedSegments());
+        json.set("problems", HealthRoute.toJson(engine.problems(), Problem::detail));
         jobs.names().forEach(json.putArray("jobs")::add);
         json.set(
                 "lastScrub",

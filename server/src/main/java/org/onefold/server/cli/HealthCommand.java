@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
         name = "health",
         header = "Asks a server whether it is ready.",
         footer = {"%nExamples:", "  onefold health", "  onefold health --admin-endpoint http://store.example.com:9001"},
-        description = "Exits with 0 if it is, and else with 1. Needs no key.")
+        description = "Exits with 0 if it takes uploads, and else with 1. Needs no key.")
 @SuppressWarnings("FieldCanBeFinal")
 final class HealthCommand extends Subcommand {
     private static final Duration MOST_ANSWER_TIME = Duration.ofSeconds(10);
@@ -23,6 +23,9 @@ final class HealthCommand extends Subcommand {
     public Integer call() throws InterruptedException {
         JsonNode health = port.send(port.request("GET", "/health").timeout(MOST_ANSWER_TIME));
         command().getOut().println(health.path("status").asText());
+        health.path("problems")
+                .forEach(problem ->
+                        command().getOut().println(problem.path("message").asText()));
         return CommandLine.ExitCode.OK;
     }
 }

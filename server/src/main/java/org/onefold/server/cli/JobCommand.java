@@ -43,6 +43,12 @@ final class JobCommand extends AdminRequest {
     @Option(names = "--detach", description = "Start it, and do not wait.")
     private boolean detach;
 
+    @Option(
+            names = "--release-hold",
+            description =
+                    "With reclaim: first end the hold that a repair has put on it. Data without an object is then freed for good.")
+    private boolean releaseHold;
+
     @Option(names = "--stop", paramLabel = "ID", description = "Stop this run.")
     private @Nullable String stop;
 
@@ -50,8 +56,13 @@ final class JobCommand extends AdminRequest {
     JsonNode ask() throws InterruptedException {
         if ((job != null && stop != null) || (job == null && (dryRun || detach || bytesPerSecond > 0))) {
             throw new ParameterException(command(), "name a job to run, or a run to --stop, or neither to list them");
+        } else if (releaseHold && (!"reclaim".equals(job) || dryRun)) {
+            throw new ParameterException(command(), "--release-hold goes with reclaim, and not with --dry-run");
         } else if (job == null) {
             return stop == null ? admin().get("/jobs") : admin().send("DELETE", "/jobs/" + PercentCoding.encode(stop));
+        }
+        if (releaseHold) {
+            admin().send("DELETE", "/reclaim-hold");
         }
         String query = "?dryRun=" + dryRun + "&bytesPerSecond=" + bytesPerSecond;
         JsonNode started = admin().send("POST", "/jobs/" + PercentCoding.encode(job) + query);

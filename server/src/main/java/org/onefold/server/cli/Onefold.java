@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.server.job.TimeWindow;
@@ -98,7 +99,10 @@ public final class Onefold {
         if (!(failure instanceof StoreException)) {
             throw failure;
         }
-        command.getErr().println("onefold: " + failure.getMessage());
+        String remedy = failure instanceof CopyMissingException
+                ? "; mount its disk, or add --recreate-copy to make it anew"
+                : "";
+        command.getErr().println("onefold: " + failure.getMessage() + remedy);
         return CommandLine.ExitCode.SOFTWARE;
     }
 

@@ -31,7 +31,8 @@ final class RepairCommand extends Subcommand {
 
     @Option(
             names = "--accept-loss",
-            description = "If the journal is damaged too, go back to the state before the damage.")
+            description =
+                    "If changes are lost from the journal too, go back to the state before them. Reclaim is then put on hold.")
     private boolean acceptLoss;
 
     @Override
@@ -52,6 +53,9 @@ final class RepairCommand extends Subcommand {
         PrintWriter out = command.getOut();
         out.println("Rebuilt the catalog of " + location.data + ".");
         report.loss().ifPresent(loss -> out.println(loss + ". The changes from there on are lost."));
+        report.reclaimHold()
+                .ifPresent(reason -> out.println("Reclaim is on hold because " + reason
+                        + ". Once you have all the objects that you expect, run: onefold job reclaim --release-hold"));
         report.setAside().forEach(path -> out.println("Kept " + path + "; delete it once all is well."));
         out.println("onefold check reads the whole store through.");
         out.flush();

@@ -91,7 +91,7 @@ final class ServeCommand extends Subcommand {
         }
         CompletableFuture<Boolean> stop = StopSignals.watch();
         try (var service = new Service(settings)) {
-            location.noteCopy();
+
             greet(command.getOut(), service.server());
             service.runUntil(stop);
         }

@@ -52,6 +52,11 @@ final class StoreLocation {
     private @Nullable String copy;
 
     @Option(
+            names = "--recreate-copy",
+            description = "Make the second copy anew if it is missing or empty, as on a replaced disk.")
+    private boolean recreateCopy;
+
+    @Option(
             names = "--key-file",
             paramLabel = "FILE",
             description = "The key for encryption at rest: 32 bytes, raw, hex or base64.")
@@ -93,7 +98,7 @@ final class StoreLocation {
 
     /** Of the store in the data directory, with its packs there or in a bucket. */
     EngineOptions ofOneProcess(CommandLine command, @Nullable String packsUrl) {
-        var options = new EngineOptions(data);
+        var options = new EngineOptions(data).recreateCopy(recreateCopy);
         var buckets = new BucketFlags(command, System.getenv(), cacheBytes);
         if (packsUrl != null) {
             options.packsAt(buckets.packs(packsUrl));
@@ -117,11 +122,6 @@ final class StoreLocation {
         } catch (DamagedException e) {
             throw needsRepair(e);
         }
-    }
-
-    /** Warns if the store has had a second copy and is now served without. */
-    void noteCopy() {
-        CopyNote.keepOrWarn(data, copy);
     }
 
     /** Like {@link #open}, but it creates no store. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.onefold.engine.Census;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.lifetime.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,7 +57,8 @@ public final class History implements AutoCloseable {
     }
 
     public void start() {
-        var unused = ticker.scheduleWithFixedDelay(this::tick, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
+        var unused = ticker.scheduleWithFixedDelay(
+                Supervised.task("the history", this::tick), TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     void tick() {

@@ -1,6 +1,9 @@
 package org.onefold.server.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.onefold.engine.Engine;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.job.Progress;
 
 /** A kind of background work. One run of a kind goes on at a time. */
@@ -25,5 +28,10 @@ public interface Job {
         UNFINISHED,
         /** Now, whatever the window. */
         URGENT
+    }
+
+    /** If the damage has stopped writing, the reason for that also says what the operator must do. */
+    static StoreException withRemedy(DamagedException damage, Engine engine) {
+        return engine.writingStopped().<StoreException>map(stopped -> stopped).orElse(damage);
     }
 }

@@ -153,6 +153,17 @@ final class JobLane {
 
     private void finish(
             JobRun run, Instant start, JobRun.State state, @Nullable ObjectNode report, @Nullable String message) {
+        try {
+            record(run, start, state, report);
+        } catch (RuntimeException | Error e) {
+            LOG.error("cannot record a run of {}", job.name(), e);
+        } finally {
+            // A run that never ends would keep the job from being scheduled again.
+            run.end(state, report, message);
+        }
+    }
+
+    private void record(JobRun run, Instant start, JobRun.State state, @Nullable ObjectNode report) {
         Instant end = clock.instant();
         LOG.debug("run {} of {} {}", run.id(), job.name(), state.label());
         timer(state).record(Duration.between(start, end));
@@ -170,7 +181,6 @@ final class JobLane {
                                 .set("report", report));
             }
         }
-        run.end(state, report, message);
     }
 
     private List<JobRun> unfinished() {

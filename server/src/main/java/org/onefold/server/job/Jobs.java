@@ -20,6 +20,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.lifetime.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,8 +44,11 @@ public final class Jobs implements AutoCloseable {
         this.history = new JobHistory(engine);
         this.meters = meters;
         this.clock = clock;
-        this.ticking =
-                ticker.scheduleWithFixedDelay(this::tick, TICK.toMillis(), TICK.toMillis(), TimeUnit.MILLISECONDS);
+        this.ticking = ticker.scheduleWithFixedDelay(
+                Supervised.task("the job schedule", this::tick),
+                TICK.toMillis(),
+                TICK.toMillis(),
+                TimeUnit.MILLISECONDS);
     }
 
     public void add(Job job, Schedule schedule) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.onefold.engine.Engine;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
@@ -33,7 +34,9 @@ public final class ReclaimJob implements Job {
 
     @Override
     public Need need() {
-        if (!engine.upkeep().mayHaveGarbage() || engine.writingStopped().isPresent()) {
+        if (!engine.upkeep().mayHaveGarbage()
+                || engine.writingStopped().isPresent()
+                || engine.upkeep().reclaimHold().isPresent()) {
             return Need.NONE;
         }
         return engine.isFull() ? Need.URGENT : Need.ON_SCHEDULE;
@@ -41,11 +44,8 @@ public final class ReclaimJob implements Job {
 
     @Override
     public ObjectNode run(JobRequest request, Progress progress) {
-        Thoroughness thoroughness =
-                request.scheduled() && !engine.isFull() ? Thoroughness.ROUTINE : Thoroughness.THOROUGH;
-        ReclaimReport report = request.dryRun()
-                ? engine.upkeep().planReclaim(thoroughness, progress)
-                : engine.upkeep().reclaim(thoroughness, progress);
+        String hold = engine.upkeep().reclaimHold().orElse(null);
+        ReclaimReport report = reclaim(request, progress);
         if (!request.dryRun() && report.freedBytes() > 0) {
             freed.increment((double) report.freedBytes());
             LOG.info("reclaim freed {}", ByteSizes.format(report.freedBytes()));
@@ -57,6 +57,19 @@ public final class ReclaimJob implements Job {
                 .put("droppedPacks", report.droppedPacks())
                 .put("compactedPacks", report.compactedPacks())
                 .put("movedBytes", report.movedBytes())
-                .put("freedBytes", report.freedBytes());
+                .put("freedBytes", report.freedBytes())
+                .put("hold", hold);
+    }
+
+    private ReclaimReport reclaim(JobRequest request, Progress progress) {
+        Thoroughness thoroughness =
+                request.scheduled() && !engine.isFull() ? Thoroughness.ROUTINE : Thoroughness.THOROUGH;
+        try {
+            return request.dryRun()
+                    ? engine.upkeep().planReclaim(thoroughness, progress)
+                    : engine.upkeep().reclaim(thoroughness, progress);
+        } catch (DamagedException e) {
+            throw Job.withRemedy(e, engine);
+        }
     }
 }

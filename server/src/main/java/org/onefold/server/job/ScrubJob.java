@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.concurrent.atomic.AtomicLong;
 import org.onefold.engine.ScrubReport;
 import org.onefold.engine.Upkeep;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.store.ContentUsers;
 import org.onefold.s3.store.S3Store;
@@ -84,11 +85,15 @@ public final class ScrubJob implements Job {
 
     private ScrubReport scrub(JobRequest request, Progress progress) {
         Upkeep upkeep = store.engine().upkeep();
-        if (request.dryRun()) {
-            return upkeep.check(progress);
+        try {
+            if (request.dryRun()) {
+                return upkeep.check(progress);
+            }
+            // Whoever asks for a scrub wants to know about all data as it is now.
+            return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubAfresh(progress);
+        } catch (DamagedException e) {
+            throw Job.withRemedy(e, store.engine());
         }
-        // Whoever asks for a scrub wants to know about all data as it is now.
-        return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubAfresh(progress);
     }
 
     /** An object's name, on one line. */

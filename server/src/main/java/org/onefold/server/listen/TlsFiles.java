@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.lifetime.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -57,7 +58,11 @@ public final class TlsFiles implements AutoCloseable {
     public synchronized void watch() {
         if (Files.isRegularFile(certificate) && Files.isRegularFile(key)) {
             timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "onefold-tls"));
-            polling = timer.scheduleWithFixedDelay(this::look, POLL.toMillis(), POLL.toMillis(), TimeUnit.MILLISECONDS);
+            polling = timer.scheduleWithFixedDelay(
+                    Supervised.task("the TLS reload", this::look),
+                    POLL.toMillis(),
+                    POLL.toMillis(),
+                    TimeUnit.MILLISECONDS);
         }
     }
 

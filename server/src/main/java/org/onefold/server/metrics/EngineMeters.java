@@ -5,10 +5,12 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.onefold.engine.Activity;
 import org.onefold.engine.Engine;
+import org.onefold.engine.Problem;
 
 /** What the engine has done, and the state of its disk. */
 record EngineMeters(Engine engine, Path data) implements MeterBinder {
@@ -36,10 +38,29 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
         gauge(
                 registry,
                 "writing.stopped",
-                "1 after a failed sync, until a restart",
+                "1 after a failed sync or a damaged catalog, until a restart",
                 () -> engine.writingStopped().isPresent() ? 1 : 0);
+        gauge(
+                registry,
+                "packs.missing",
+                "Packs that the catalog needs, and that are missing or too short",
+                engine::missingPacks);
+        for (Problem.Kind kind : Problem.Kind.values()) {
+            Gauge.builder("onefold.problem", () -> has(kind) ? 1 : 0)
+                    .description("1 while the store has this problem")
+                    .tags(
+                            "code",
+                            kind.code(),
+                            "severity",
+                            kind.severity().name().toLowerCase(Locale.ROOT))
+                    .register(registry);
+        }
         gauge(registry, "disk.free.bytes", "Room on the data directory's file system", data.toFile()::getUsableSpace);
         gauge(registry, "disk.size.bytes", "The size of that file system", data.toFile()::getTotalSpace);
+    }
+
+    private boolean has(Problem.Kind kind) {
+        return engine.problems().stream().anyMatch(problem -> problem.kind() == kind);
     }
 
     private void count(MeterRegistry registry, String name, String description, ToLongFunction<Activity> figure) {

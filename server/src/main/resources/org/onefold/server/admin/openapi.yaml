@@ -19,14 +19,15 @@ paths:
       security: []
       responses:
         "200":
-          description: It is ready.
+          description: It takes uploads. It is `degraded` while it has problems of the severity `warning`.
           content:
             application/json:
               schema:
                 type: object
                 required: [status]
                 properties:
-                  status: {type: string, enum: [ok]}
+                  status: {type: string, enum: [ok, degraded]}
+                  problems: {$ref: "#/components/schemas/Problems"}
         "503": {$ref: "#/components/responses/NotReady"}
     head:
       operationId: probeHealth
@@ -384,6 +385,22 @@ paths:
               schema: {$ref: "#/components/schemas/Key"}
         default: {$ref: "#/components/responses/Error"}
 
+  /api/v1/reclaim-hold:
+    delete:
+      operationId: releaseReclaimHold
+      summary: Ends the hold that a repair has put on reclaim
+      responses:
+        "200":
+          description: There is no hold now.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [released]
+                properties:
+                  released: {type: boolean, description: Whether there was one.}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/v1/jobs:
     get:
       operationId: listRuns
@@ -472,10 +489,15 @@ components:
         application/json:
           schema: {$ref: "#/components/schemas/Error"}
     NotReady:
-      description: The server is starting or stopping, a disk failure has stopped writing, or a node cannot renew its lease.
+      description: The server is starting or stopping, or uploads cannot succeed.
       content:
         application/json:
-          schema: {$ref: "#/components/schemas/Error"}
+          schema:
+            type: object
+            required: [message]
+            properties:
+              message: {type: string}
+              problems: {$ref: "#/components/schemas/Problems"}
     Bucket:
       description: The bucket.
       content:
@@ -631,7 +653,7 @@ components:
     Status:
       type: object
       required: [s3Scheme, s3Port, cluster, diskTotalBytes, diskFreeBytes, diskFull, writingStopped,
-        damagedSegmentsSinceScrub, healedSegments, jobs, lastScrub]
+        damagedSegmentsSinceScrub, healedSegments, problems, jobs, lastScrub]
       properties:
         s3Scheme: {type: string, enum: [http, https]}
         s3Port: {type: integer}
@@ -642,8 +664,20 @@ components:
         writingStopped: {type: [string, "null"], description: "Why, if it has."}
         damagedSegmentsSinceScrub: {$ref: "#/components/schemas/Count", description: "Met by reads of this process."}
         healedSegments: {$ref: "#/components/schemas/Count", description: "By this process."}
+        problems: {$ref: "#/components/schemas/Problems"}
         jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}}
         lastScrub: {oneOf: [{type: "null"}, {$ref: "#/components/schemas/Run"}]}
+
+    Problems:
+      description: The most severe first. Later releases may add codes.
+      type: array
+      items:
+        type: object
+        required: [code, severity, message]
+        properties:
+          code: {type: string, examples: [catalog_damaged, packs_missing]}
+          severity: {type: string, enum: [error, warning, notice], description: "Uploads fail while there is an `error`."}
+          message: {type: string}
 
     Node:
       type: object
@@ -761,7 +795,7 @@ components:
 
     ReclaimReport:
       type: object
-      required: [deadSegments, foldedSegments, droppedPacks, compactedPacks, movedBytes, freedBytes]
+      required: [deadSegments, foldedSegments, droppedPacks, compactedPacks, movedBytes, freedBytes, hold]
       properties:
         deadSegments: {$ref: "#/components/schemas/Count"}
         foldedSegments: {$ref: "#/components/schemas/Count"}
@@ -769,6 +803,7 @@ components:
         compactedPacks: {$ref: "#/components/schemas/Count"}
         movedBytes: {$ref: "#/components/schemas/Count"}
         freedBytes: {type: integer, format: int64, description: "The deleted packs, less what was written instead."}
+        hold: {type: [string, "null"], description: "Why reclaim is on hold and frees nothing, if it is."}
 
     ScrubReport:
       type: object

@@ -120,6 +120,7 @@ class OpenApiTest {
         api.call("GET", "/api/v1/jobs/" + run, 200);
         api.call("DELETE", "/api/v1/jobs/" + run, 200);
         api.call("GET", "/api/v1/jobs", 200);
+        api.call("DELETE", "/api/v1/reclaim-hold", 200);
         api.call("GET", "/api/v1/status", 200);
         api.call("GET", "/api/v1/nodes", 200);
 

@@ -1,0 +1,58 @@
+package org.onefold.server.log;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Problem;
+import org.onefold.engine.internal.lifetime.Repeater;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** Logs each of a store's {@link Problem}s when it appears, and again when it has ended. */
+public final class ProblemLog implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ProblemLog.class);
+    private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+    /** The engine logs these when it finds them. */
+    private static final Set<Problem.Kind> LOGGED_BY_ENGINE =
+            Set.of(Problem.Kind.CATALOG_DAMAGED, Problem.Kind.PACKS_MISSING);
+
+    private final Engine engine;
+    private final Repeater repeater = new Repeater("check the health", INTERVAL, this::check);
+    private List<Problem> last = List.of();
+
+    public ProblemLog(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Logs the present problems before it returns. */
+    public void start() {
+        check();
+        repeater.start();
+    }
+
+    private void check() {
+        List<Problem> now = engine.problems();
+        for (Problem problem : without(now, last)) {
+            if (!LOGGED_BY_ENGINE.contains(problem.kind())) {
+                LOG.atLevel(problem.kind().severity() == Problem.Severity.ERROR ? Level.ERROR : Level.WARN)
+                        .log("{}", problem.detail());
+            }
+        }
+        without(last, now).forEach(problem -> LOG.info("resolved: {}", problem.summary()));
+        last = now;
+    }
+
+    private static List<Problem> without(List<Problem> all, List<Problem> others) {
+        return all.stream()
+                .filter(problem -> others.stream().noneMatch(other -> other.kind() == problem.kind()))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        repeater.close();
+    }
+}
