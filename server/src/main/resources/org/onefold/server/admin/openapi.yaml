@@ -483,8 +483,8 @@ components:
     Error:
       description: >-
         A refusal or a failure. 400 is a malformed request, 401 a missing or wrong key, 403 plain HTTP where TLS is
-        needed or a change asked for by another site, 404 a thing that does not exist, 409 a conflict, 429 too
-        many wrong keys or transfers, and 507 a full disk.
+        needed, a change asked for by another site, or what a bucket's policy or the key's grant forbids, 404 a thing
+        that does not exist, 409 a conflict, 429 too many wrong keys or transfers, and 507 a full disk.
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Error"}
