@@ -55,6 +55,28 @@ class SdkClientsIT {
     }
 
     @Test
+    void aPolicyCanDemandAVersionOfTls() {
+        SelfSigned identity = SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8);
+        String policy = """
+                {"Statement": {"Effect": "Deny", "Principal": "*", "Action": "s3:ListBucket", "Resource": "*",
+                 "Condition": {"NumericLessThan": {"s3:TlsVersion": %s}}}}""";
+        try (ServerProcess server = ServerProcess.start(directory, identity.flags());
+                S3Client client = Sdk.sync(server.endpoint())
+                        .httpClientBuilder(Apache5HttpClient.builder().tlsTrustManagersProvider(identity::trust))
+                        .build()) {
+            client.createBucket(create -> create.bucket(BUCKET));
+
+            client.putBucketPolicy(put -> put.bucket(BUCKET).policy(policy.formatted("1.2")));
+            assertThat(client.listObjectsV2(list -> list.bucket(BUCKET)).keyCount())
+                    .isZero();
+
+            client.putBucketPolicy(put -> put.bucket(BUCKET).policy(policy.formatted("1.4")));
+            assertThat(Sdk.errorOf(() -> client.listObjectsV2(list -> list.bucket(BUCKET))))
+                    .contains("AccessDenied");
+        }
+    }
+
+    @Test
     void allClientsWorkOverTls() throws IOException {
         SelfSigned identity = SelfSigned.make(SelfSigned.KeyForm.RSA_PKCS8);
         try (ServerProcess server = ServerProcess.start(directory.resolve("data"), identity.flags())) {
