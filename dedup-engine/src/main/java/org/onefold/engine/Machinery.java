@@ -138,7 +138,7 @@ final class Machinery implements AutoCloseable {
             long cacheBytes = Math.min(options.memoryBytes / 8, MOST_CACHE_BYTES);
             var reader =
                     new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
-            var verifier = new RecordVerifier(packs, locations, reader, options.clock);
+            var verifier = new RecordVerifier(descriptor, packs, locations, reader, options.clock);
             segments = new SegmentStore(descriptor, packs, locations, writer, reader, verifier, committer);
             missingPacks = new MissingPacks(packs, locations, mender::offerForHealing);
             var startupCheck = new StartupCheck(options.disk, footing.layouts().get(0), catalog, missingPacks);

@@ -61,6 +61,27 @@ class DamageWhileRunningTest extends StoreFixture {
 
     @ParameterizedTest
     @EnumSource
+    void theSameHoldsInAnEncryptedStore(Damage damage) throws IOException {
+        options.masterKey(new MasterKey(Samples.random(3, MasterKey.BYTES)));
+
+        uploadingTheSameBytesAgainGivesAReadableObjectAndHealsTheOldOne(damage);
+    }
+
+    @Test
+    void anEncryptedPackInThePlaceOfAnotherIsNoticedThoughItsRecordsAreValid() throws IOException {
+        options.masterKey(new MasterKey(Samples.random(3, MasterKey.BYTES)));
+        List<byte[]> contents = List.of(Samples.random(1, 500), Samples.random(2, 500), Samples.random(3, 500));
+        for (byte[] each : contents) {
+            put(each);
+            stop();
+        }
+        Files.copy(packFiles().get(2), packFiles().get(1), StandardCopyOption.REPLACE_EXISTING);
+
+        assertHolds(put(contents.get(1)), contents.get(1));
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aSimilarUploadDoesNotBuildOnACachedBaseWhoseRecordIsBad(Damage damage) throws IOException {
         put(content);
         stop();

@@ -64,6 +64,17 @@ public record PackRecord(SegmentHeader header, Slice payload) {
         return record;
     }
 
+    /** Whether a record of the location's size, with a valid checksum, lies there. It decrypts nothing. */
+    static boolean hasValidChecksum(PackStore copy, Location location, Scratch memory) {
+        Slice bytes = memory.take(location.recordBytes());
+        try {
+            copy.read(location.position().pack(), location.position().offset(), bytes);
+            return ByteSource.unseal("a record", bytes).u32() == bytes.length();
+        } catch (StoreException e) {
+            return false;
+        }
+    }
+
     public byte[] encode(Sealer sealer) {
         var head = new ByteSink().varint(header.number());
         header.writeTo(head);

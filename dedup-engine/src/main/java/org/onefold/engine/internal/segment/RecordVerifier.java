@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Predicate;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.memory.Scratch;
 import org.onefold.engine.internal.pack.PackStore;
 
@@ -18,6 +19,7 @@ import org.onefold.engine.internal.pack.PackStore;
 public final class RecordVerifier {
     private static final Duration REMOTE_VALIDITY = Duration.ofDays(7);
 
+    private final Descriptor descriptor;
     private final PackStore packs;
     private final Locations locations;
     private final SegmentReader reader;
@@ -26,7 +28,9 @@ public final class RecordVerifier {
     private SegmentSet verifiedRemotely = new SegmentSet();
     private Instant expiry = Instant.MIN;
 
-    public RecordVerifier(PackStore packs, Locations locations, SegmentReader reader, Clock clock) {
+    public RecordVerifier(
+            Descriptor descriptor, PackStore packs, Locations locations, SegmentReader reader, Clock clock) {
+        this.descriptor = descriptor;
         this.packs = packs;
         this.locations = locations;
         this.reader = reader;
@@ -62,6 +66,9 @@ public final class RecordVerifier {
         private final SegmentSet verified = new SegmentSet();
         private long revalidatedPack;
 
+        /** Decrypting a record only to compare its header is slow. In the right pack, its checksum says as much. */
+        private boolean checksumIsEnough;
+
         @Override
         public boolean test(Location location) {
             long number = location.number();
@@ -89,9 +96,15 @@ public final class RecordVerifier {
             if (location.position().pack() != revalidatedPack) {
                 revalidatedPack = location.position().pack();
                 packs.revalidate(revalidatedPack);
+                checksumIsEnough = !isRemote
+                        && descriptor.isEncrypted()
+                        && PackHeader.isWhole(packs.copies().get(0), descriptor, revalidatedPack);
             }
             try {
-                reader.checkRecord(location, MEMORY.get());
+                if (!checksumIsEnough
+                        || !PackRecord.hasValidChecksum(packs.copies().get(0), location, MEMORY.get())) {
+                    reader.checkRecord(location, MEMORY.get());
+                }
             } catch (DamagedException e) {
                 // The reader has logged it.
                 return false;
