@@ -16,6 +16,7 @@ import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.ingest.Tally;
+import org.onefold.engine.internal.memory.SpillBuffer;
 import org.onefold.engine.internal.seal.Sealer;
 import org.onefold.engine.key.MasterKey;
 
@@ -81,6 +82,21 @@ public final class Engine implements AutoCloseable {
             throw new IllegalArgumentException("an upload's length is not negative");
         }
         return new Upload(intake, mostBytes, machinery);
+    }
+
+    /**
+     * Like {@link #upload(Intake, long)}, for bytes that a client sends at its own pace. It borrows memory only once bytes
+     * have come, so do not write to it from within a read of a {@link Content}. See {@link Upload#suspend}.
+     */
+    @Internal
+    public Upload clientUpload(Intake intake, long maxBytes) {
+        return new Upload(hold -> machinery.feed(intake, maxBytes, hold), maxBytes, machinery, true);
+    }
+
+    /** An empty buffer for bytes that wait for a client. The caller closes it. */
+    @Internal
+    public SpillBuffer newSpillBuffer() {
+        return machinery.spill.newBuffer();
     }
 
     /** An empty set of segments, to be filled from contents. */

@@ -28,6 +28,7 @@ import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.SegmentWalk;
 import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.memory.SpillStore;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.pin.Garbage;
 import org.onefold.engine.internal.pin.Pins;
@@ -62,11 +63,15 @@ final class Machinery implements AutoCloseable {
     /** Of a cluster's node. A small block keeps the order of numbers close to that of time. */
     private static final int SHARED_SEGMENT_NUMBERS = 1024;
 
+    /** Enough for 2,000 slow uploads to a cluster's node, each of which gathers a whole group. */
+    private static final long MAX_SPILL_FILE_BYTES = 16L << 30;
+
     final Tally tally = new Tally();
     final Pins pins = new Pins();
     final Garbage garbage = new Garbage();
     final MemoryBudget uploadMemory;
     final MemoryBudget readMemory;
+    final SpillStore spill;
     final Footing footing;
     final Descriptor descriptor;
     final Reserve reserve;
@@ -107,6 +112,8 @@ final class Machinery implements AutoCloseable {
                     .reduce(options.packBytes, Math::min);
             // Enough to compact one pack, and for the catalog and the journal meanwhile.
             reserve = new Reserve(options.disk, roots, packBytes + packBytes / 2);
+            spill = new SpillStore(footing.layouts().get(0).spill(), options.memoryBytes / 8, MAX_SPILL_FILE_BYTES);
+            closers.add(spill::close);
             var compression = new Compression();
             closers.add(compression::close);
             catalog = footing.openCatalog(compression, reserve);

@@ -1,6 +1,7 @@
 package org.onefold.engine;
 
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.ingest.Feed;
 import org.onefold.engine.internal.manifest.TreeBuilder;
 import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.memory.SpillBuffer;
 import org.onefold.engine.internal.pin.Garbage;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.segment.Location;
@@ -23,12 +25,22 @@ public final class Upload extends OutputStream {
     /** Keeps a buffer of a power of two, with its array header, from spilling into a larger class of allocation. */
     private static final int ARRAY_HEADER_BYTES = 64;
 
+    /** An upload that starts without memory borrows it once it has this much, unless it is suspended before. */
+    private static final int FIRST_LOAD_BYTES = 32 << 10;
+
     private final Feed feed;
     private final TreeBuilder manifest;
-    private final MemoryBudget.Loan memory;
+    private final MemoryBudget budget;
+    private final int bufferBytes;
     private final Pins.Hold hold;
     private final Garbage garbage;
-    private byte[] buffer;
+
+    /** The bytes that are not yet cut are in the buffer while there is a loan for it, and else in here. */
+    private final SpillBuffer spilled;
+
+    private MemoryBudget.@Nullable Loan memory;
+    private int loadAtBytes;
+    private byte[] buffer = new byte[0];
     private int start;
     private int end;
     private long allowedBytes;
@@ -41,22 +53,33 @@ public final class Upload extends OutputStream {
         this(hold -> machinery.feed(intake, mostBytes, hold), mostBytes, machinery);
     }
 
+    /** Waits for its memory. */
     Upload(Function<Pins.Hold, Feed> feeds, long mostBytes, Machinery machinery) {
+        this(feeds, mostBytes, machinery, false);
+    }
+
+    /** With {@code borrowsLater}, a write may wait for memory, so the writer must hold none for reading. */
+    Upload(Function<Pins.Hold, Feed> feeds, long mostBytes, Machinery machinery, boolean borrowsLater) {
         machinery.reserve.requireRoom();
         this.allowedBytes = mostBytes;
         this.hold = machinery.pins.hold();
         this.feed = feeds.apply(hold);
         long longestSegment = machinery.descriptor.segmentSize().mostBytes();
-        int bufferBytes = (int) Math.min(mostBytes, feed.wantedBytes() + longestSegment - ARRAY_HEADER_BYTES);
+        this.bufferBytes = (int) Math.min(mostBytes, feed.wantedBytes() + longestSegment - ARRAY_HEADER_BYTES);
+        this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
+        this.budget = machinery.uploadMemory;
+        this.spilled = machinery.spill.newBuffer();
+        this.manifest = machinery.nodes.builder(hold::pinNode);
+        this.garbage = machinery.garbage;
         try {
-            this.memory = machinery.uploadMemory.borrow(bufferBytes);
-        } catch (RuntimeException e) {
+            if (!borrowsLater) {
+                load(bufferBytes);
+            }
+        } catch (RuntimeException | Error e) {
+            releaseBuffer();
             hold.close();
             throw e;
         }
-        this.manifest = machinery.nodes.builder(hold::pinNode);
-        this.garbage = machinery.garbage;
-        this.buffer = new byte[bufferBytes];
     }
 
     @Override
@@ -77,6 +100,16 @@ public final class Upload extends OutputStream {
             throw new IllegalStateException("the upload is longer than was announced");
         }
         allowedBytes -= length;
+        if (memory == null && spilled.size() + length < loadAtBytes) {
+            spilled.append(ByteBuffer.wrap(bytes, offset, length));
+        } else {
+            load(bufferBytes);
+            cut(bytes, offset, length);
+        }
+        usable = true;
+    }
+
+    private void cut(byte[] bytes, int offset, int length) {
         for (int done = 0; done < length; ) {
             if (end == buffer.length) {
                 System.arraycopy(buffer, start, buffer, 0, end - start);
@@ -91,12 +124,44 @@ public final class Upload extends OutputStream {
                 takeSegment();
             }
         }
+    }
+
+    /**
+     * Returns this upload's memory to the budget, for a writer that has to wait. Later writes gather outside the budget
+     * until they would fill the buffer. This has no effect on where segments are cut.
+     */
+    @Internal
+    public void suspend() {
+        beginStep();
+        spilled.append(ByteBuffer.wrap(buffer, start, end - start));
+        returnMemory();
+        loadAtBytes = bufferBytes;
         usable = true;
+    }
+
+    /** Makes sure that there is a buffer, and that it has all the bytes that are not yet cut. */
+    private void load(int bytes) {
+        if (memory == null) {
+            memory = budget.borrow(bytes);
+            buffer = new byte[bytes];
+            end = spilled.take(buffer, 0, bytes);
+        }
+    }
+
+    private void returnMemory() {
+        buffer = new byte[0];
+        start = 0;
+        end = 0;
+        if (memory != null) {
+            memory.close();
+            memory = null;
+        }
     }
 
     /** Appends a range by reference. The content must stay open until the commit. */
     void append(Content content, long offset, long length) {
         beginStep();
+        load(bufferBytes);
         takeAll();
         content.appendTo(manifest, offset, length);
         usable = true;
@@ -117,6 +182,7 @@ public final class Upload extends OutputStream {
     /** Ends the content. It is not durable until a commit that follows this call has returned. */
     public Manifest finish() {
         beginStep();
+        load((int) spilled.size());
         takeAll();
         var result = new Manifest(manifest.finish());
         releaseBuffer();
@@ -151,8 +217,8 @@ public final class Upload extends OutputStream {
     }
 
     private void releaseBuffer() {
-        buffer = new byte[0];
-        memory.close();
+        returnMemory();
+        spilled.close();
         feed.close();
     }
 

@@ -9,6 +9,11 @@ public record Layout(Path root) {
         return root.resolve("cache");
     }
 
+    /** The temporary file for the data of slow clients. It has this name only while it is being opened. */
+    public Path spill() {
+        return root.resolve("spill");
+    }
+
     public Path packs() {
         return root.resolve(Site.PACKS);
     }
