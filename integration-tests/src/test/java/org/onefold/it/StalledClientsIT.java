@@ -2,7 +2,9 @@ package org.onefold.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Threads;
 
 /** On a server of its own with a heap of 256 MB. The time-outs lie below the minute that frees a silent connection anyway. */
 class StalledClientsIT {
@@ -35,17 +38,43 @@ class StalledClientsIT {
 
     @Test
     @Timeout(50)
-    void stalledUploadsThatHoldAllMemoryAndAllThreadsGiveWay() {
+    void pastTheLimitTheUploadsThatHaveWaitedLongestGiveWay() {
+        // A long head makes each count for more memory.
         String head = server.request("PUT", "/bucket/stalled")
-                .streamed(1 << 30)
+                .header("x-padding", "x".repeat(40_000))
+                .streamed(10)
                 .sign()
                 .head();
-        IntStream.range(0, 420).forEach(i -> stalled.add(server.connect().write(head + "some bytes")));
+        IntStream.range(0, 900).forEach(i -> stalled.add(server.connect().write(head + "12345")));
 
         server.request("PUT", "/bucket/honest").body(new byte[1 << 20]).send().expect(200);
 
         assertThat(server.request("GET", "/bucket").send().all("Key")).containsExactly("honest");
-        assertThat(server.process().errors()).contains("had stalled").doesNotContain("OutOfMemory");
+        assertThatThrownBy(() -> stalled.get(0).read()).hasMessageContaining("closed the connection");
+        stalled.get(stalled.size() - 1).write("67890").read().expect(200);
+        Threads.until("it is logged", () -> server.process().errors().contains("too many were waiting"));
+        assertThat(server.process().errors()).doesNotContain("OutOfMemory");
+    }
+
+    @Test
+    @Timeout(50)
+    void strangersCannotFillTheDiskWithUnfinishedDocuments() {
+        server.request("PUT", "/bucket?policy").body("""
+                {"Statement": [{"Effect": "Allow", "Principal": "*", "Action": "s3:DeleteObject",
+                "Resource": "arn:aws:s3:::bucket/public/*"}]}""").send().expect(204);
+        String start =
+                "POST /bucket?delete HTTP/1.1\r\nHost: h\r\nContent-Length: 8000000\r\n\r\n" + " ".repeat(7_900_000);
+        for (int i = 0; i < 36; i++) {
+            stalled.add(server.connect());
+            try {
+                stalled.get(i).write(start);
+            } catch (UncheckedIOException brokenOff) {
+                assertThat(i).isGreaterThan(30);
+            }
+        }
+
+        Threads.until("it is logged", () -> server.process().errors().contains("too many were waiting"));
+        server.request("PUT", "/bucket/honest").body(new byte[1 << 20]).send().expect(200);
     }
 
     @Test

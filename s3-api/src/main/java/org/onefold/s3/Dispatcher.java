@@ -4,6 +4,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
@@ -14,9 +19,11 @@ import org.onefold.s3.auth.Caller;
 import org.onefold.s3.cors.Cors;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.BodyPending;
 import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.S3Request;
+import org.onefold.s3.http.WaitingRequests;
 import org.onefold.s3.operation.Call;
 import org.onefold.s3.operation.Operations;
 import org.onefold.s3.operation.Services;
@@ -26,7 +33,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** Takes each request from its head to its answer, and turns whatever goes wrong into S3's error. Thread-safe. */
+/**
+ * Takes each request from its head to its answer, and turns whatever goes wrong into S3's error. A request has a thread
+ * only while it can go on; else it is among the {@link WaitingRequests}. Thread-safe.
+ */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
@@ -46,55 +56,140 @@ final class Dispatcher {
         this.observer = observer;
     }
 
-    FinishedRequest handle(Exchange exchange) {
-        MDC.put(FinishedRequest.ID_IN_LOG, exchange.id());
-        try {
-            FinishedRequest finished = answer(exchange);
-            observer.accept(finished);
-            if (finished.error() != null) {
-                LOG.debug("{} ended with {}", describe(exchange, finished.operation()), finished.error());
-            }
-            return finished;
-        } finally {
-            MDC.remove(FinishedRequest.ID_IN_LOG);
-        }
+    /** Completes the {@code callback} when the request has ended, which may be after this has returned. */
+    void handle(Request request, Response response, Callback callback, WaitingRequests waiting) {
+        var exchange = new Exchange(request, response, services.store().engine()::newSpillBuffer);
+        new RunningRequest(request, exchange, callback, waiting).run();
     }
 
-    private FinishedRequest answer(Exchange exchange) {
-        long start = System.nanoTime();
-        String name = "Unknown";
-        String accessKey = null;
-        String error = null;
-        int status;
-        try {
-            S3Request request = exchange.parse(hostnames);
-            exchange.lastingHeaders(Cors.headers(services.store(), request));
-            // A preflight repeats the URL of the request that it announces, signature and all.
-            Caller caller = request.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(request);
-            accessKey = caller.key() == null ? null : caller.key().id();
-            Operation operation = Router.route(request);
-            name = operation.awsName();
-            Operations.perform(operation, Call.admit(operation, request, caller, exchange, services));
-            status = exchange.status();
-        } catch (IOException e) {
-            error = "ConnectionLost";
-            status = exchange.status();
-            exchange.abort(e);
-        } catch (RuntimeException | Error e) {
-            S3Exception refusal = explain(e, exchange, name);
-            status = refusal.error().status();
-            error = refusal.error().code();
-            refuse(exchange, refusal);
+    /** Each run goes on as far as the client allows. */
+    private final class RunningRequest implements Runnable {
+        private final Request request;
+        private final Exchange exchange;
+        private final Callback callback;
+        private final WaitingRequests waiting;
+        private final long startNanos = System.nanoTime();
+        private String operationName = "Unknown";
+        private @Nullable String accessKey;
+        private @Nullable S3Error refusal;
+        private boolean started;
+        private boolean reported;
+
+        RunningRequest(Request request, Exchange exchange, Callback callback, WaitingRequests waiting) {
+            this.waiting = waiting;
+            this.request = request;
+            this.exchange = exchange;
+            this.callback = callback;
         }
-        return new FinishedRequest(
-                exchange.id(),
-                name,
-                status,
-                Duration.ofNanos(System.nanoTime() - start),
-                exchange.bytesReceived(),
-                exchange.bytesSent(),
-                accessKey,
-                error);
+
+        @Override
+        public void run() {
+            MDC.put(FinishedRequest.ID_IN_LOG, exchange.id());
+            boolean ended;
+            try {
+                ended = advanceOrRefuse();
+            } catch (IOException | RuntimeException | Error e) {
+                abort(e);
+                return;
+            } finally {
+                MDC.remove(FinishedRequest.ID_IN_LOG);
+            }
+            if (ended) {
+                callback.succeeded();
+            } else {
+                waiting.add(exchange, accessKey == null, this);
+            }
+        }
+
+        private boolean advanceOrRefuse() throws IOException {
+            try {
+                return advance();
+            } catch (RuntimeException | Error e) {
+                S3Exception explained = explain(e, exchange, operationName);
+                boolean isFirst = refusal == null;
+                refusal = isFirst ? explained.error() : refusal;
+                if (!isFirst || exchange.hasBegunToLeave()) {
+                    throw explained;
+                }
+                exchange.reset();
+                exchange.status(explained.error().status());
+                explained.headers().forEach(exchange::header);
+                exchange.refuse(ErrorDocument.of(explained, exchange.rawPath(), exchange.id()));
+                return advanceOrRefuse();
+            }
+        }
+
+        private boolean advance() throws IOException {
+            if (!started) {
+                started = true;
+                start();
+            }
+            if (exchange.advance()) {
+                report(null);
+                if (exchange.finish()) {
+                    exchange.close();
+                    return true;
+                }
+            }
+            exchange.suspend();
+            return false;
+        }
+
+        private void start() throws IOException {
+            S3Request parsed = exchange.parse(hostnames);
+            exchange.lastingHeaders(Cors.headers(services.store(), parsed));
+            // A preflight repeats the URL of the request that it announces, signature and all.
+            Caller caller = parsed.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(parsed);
+            accessKey = caller.key() == null ? null : caller.key().id();
+            Operation operation = Router.route(parsed);
+            operationName = operation.awsName();
+            perform(operation, Call.admit(operation, parsed, caller, exchange, services));
+        }
+
+        private void perform(Operation operation, Call call) throws IOException {
+            try {
+                Operations.perform(operation, call);
+            } catch (BodyPending pending) {
+                exchange.continueWith(() -> exchange.body().has(pending.bytes()));
+                exchange.continueWith(() -> {
+                    perform(operation, call);
+                    return true;
+                });
+            }
+        }
+
+        /** Breaks the connection, so that the client cannot take what it has for the whole. */
+        private void abort(Throwable cause) {
+            try {
+                exchange.hangUp();
+                exchange.close();
+                report("ConnectionLost");
+            } finally {
+                callback.failed(new EofException(cause));
+            }
+        }
+
+        /** Tells the observer, once. A refusal outranks the {@code failure}. */
+        private void report(@Nullable String failure) {
+            if (reported) {
+                return;
+            }
+            reported = true;
+            var finished = new FinishedRequest(
+                    exchange.id(),
+                    operationName,
+                    refusal == null ? exchange.status() : refusal.status(),
+                    Duration.ofNanos(System.nanoTime() - startNanos),
+                    exchange.bytesReceived(),
+                    exchange.bytesSent(),
+                    accessKey,
+                    refusal == null ? failure : refusal.code());
+            request.setAttribute(FinishedRequest.ATTRIBUTE, finished);
+            observer.accept(finished);
+            if (finished.error() != null) {
+                LOG.debug("{} ended with {}", describe(exchange, operationName), finished.error());
+            }
+        }
     }
 
     /** Without the query, which may hold a signature. */
@@ -125,20 +220,5 @@ final class Dispatcher {
         return S3Error.INTERNAL_ERROR.because(
                 (fault instanceof DamagedException ? "Stored data is damaged." : "The store failed.")
                         + " The server's log has the cause, under this request's ID.");
-    }
-
-    private static void refuse(Exchange exchange, S3Exception refusal) {
-        if (exchange.hasBegunToLeave()) {
-            exchange.abort(refusal);
-            return;
-        }
-        try {
-            exchange.reset();
-            exchange.status(refusal.error().status());
-            refusal.headers().forEach(exchange::header);
-            exchange.refuse(ErrorDocument.of(refusal, exchange.rawPath(), exchange.id()));
-        } catch (IOException e) {
-            exchange.abort(e);
-        }
     }
 }

@@ -1,23 +1,21 @@
 package org.onefold.s3;
 
-import static java.util.Objects.requireNonNull;
-
-import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
-import org.jspecify.annotations.Nullable;
-import org.onefold.engine.Engine;
+import org.eclipse.jetty.util.Callback;
 import org.onefold.s3.auth.Authenticator;
-import org.onefold.s3.http.Exchange;
-import org.onefold.s3.http.StallWatch;
+import org.onefold.s3.http.ResumeQueue;
+import org.onefold.s3.http.WaitingRequests;
 import org.onefold.s3.operation.Services;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.push.Views;
@@ -29,52 +27,69 @@ public final class S3Endpoint {
     private static final int MOST_HEADER_BYTES = 64 << 10;
 
     private final Dispatcher dispatcher;
-    private final StallWatch stalls = new StallWatch();
-    private final XmlBodies xmlBodies = new XmlBodies();
-    private final Engine engine;
 
     /**
      * Serves a store.
      *
      * @param hostnames under which buckets are also served as {@code BUCKET.hostname}
-     * @param observer told of each request on its own thread, once it is answered
+     * @param observer told of each request once it is answered
      */
     public S3Endpoint(
             S3Store store, Keyring keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
         List<String> lowerCase =
                 hostnames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-        engine = store.engine();
         dispatcher = new Dispatcher(
-                new Services(store, keys, xmlBodies, new Views()), new Authenticator(keys, clock), lowerCase, observer);
+                new Services(store, keys, new XmlBodies(), new Views()),
+                new Authenticator(keys, clock),
+                lowerCase,
+                observer);
     }
 
     public void configure(JavalinConfig config) {
-        var jetty = new AtomicReference<@Nullable Server>();
-        config.http.compressionStrategy = CompressionStrategy.NONE;
         config.jetty.modifyHttpConfiguration(S3Endpoint::configure);
-        config.jetty.modifyServer(server -> server.setErrorHandler(new JettyErrors()));
-        config.events.serverStarted(() -> patrol(requireNonNull(jetty.get())));
-        config.jetty.modifyServer(jetty::set);
-        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(new JettyErrors()));
-        // Not a route: Javalin's routing would judge paths and methods by rules that are not S3's.
-        config.routes.before(context -> {
-            var exchange = new Exchange(context.req(), context.res());
-            stalls.add(exchange);
-            try {
-                context.attribute(FinishedRequest.ATTRIBUTE, dispatcher.handle(exchange));
-            } finally {
-                stalls.remove(exchange);
-            }
-            context.skipRemainingHandlers();
+        config.jetty.modifyServer(server -> {
+            server.setErrorHandler(new JettyErrors());
+            server.getTail().setHandler(new AllRequests(server));
         });
     }
 
-    /** On Jetty's own timer, which stops with it. */
-    private void patrol(Server jetty) {
-        stalls.patrol(jetty.getThreadPool().isLowOnThreads()
-                || xmlBodies.isAnyWaiting()
-                || engine.activity().waitingForMemory() > 0);
-        jetty.getScheduler().schedule(() -> patrol(jetty), 1, TimeUnit.SECONDS);
+    /**
+     * Takes every request before Javalin's servlet would. Its routing judges paths and methods by rules that are not S3's,
+     * and a servlet's request can be ended by the container while a thread still works on it.
+     */
+    private final class AllRequests extends Handler.Wrapper {
+        private final WaitingRequests waiting;
+
+        AllRequests(Server jetty) {
+            waiting = new WaitingRequests(
+                    Runtime.getRuntime().maxMemory() / 3, new ResumeQueue(jetty.getThreadPool(), jetty.getScheduler()));
+        }
+
+        @Override
+        protected void doStart() throws Exception {
+            super.doStart();
+            patrol();
+        }
+
+        /** On Jetty's own timer, which stops with it. */
+        private void patrol() {
+            try {
+                waiting.breakOffStalled();
+            } finally {
+                getServer().getScheduler().schedule(this::patrol, 1, TimeUnit.SECONDS);
+            }
+        }
+
+        @Override
+        public boolean handle(Request request, Response response, Callback callback) {
+            dispatcher.handle(request, response, callback, waiting);
+            return true;
+        }
+
+        @Override
+        public InvocationType getInvocationType() {
+            return InvocationType.BLOCKING;
+        }
     }
 
     private static void configure(HttpConfiguration http) {

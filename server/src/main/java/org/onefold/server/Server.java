@@ -28,6 +28,7 @@ import org.onefold.server.job.OptimizeJob;
 import org.onefold.server.job.ReclaimJob;
 import org.onefold.server.job.ScrubJob;
 import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.log.Logs;
@@ -100,7 +101,7 @@ public final class Server implements AutoCloseable {
                     "admin",
                     settings.host(),
                     settings.adminPort(),
-                    MOST_ADMIN_THREADS,
+                    PortLimits.forControl(MOST_ADMIN_THREADS, AdminApi.MAX_JSON_BYTES + 1),
                     config -> {
                         Logs.identifyRequests(config);
                         settings.accessLog().watch("admin", config);
@@ -118,7 +119,7 @@ public final class Server implements AutoCloseable {
                     "S3",
                     settings.host(),
                     settings.port(),
-                    MOST_S3_THREADS,
+                    PortLimits.forData(MOST_S3_THREADS),
                     config -> {
                         settings.accessLog().watch("s3", config);
                         endpoint.configure(config);

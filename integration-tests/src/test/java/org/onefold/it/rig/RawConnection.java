@@ -23,8 +23,13 @@ public final class RawConnection implements AutoCloseable {
     private final InputStream in;
 
     public RawConnection(URI endpoint) {
+        this(Unchecked.get(() -> new Socket(endpoint.getHost(), endpoint.getPort())));
+    }
+
+    /** Over a socket that is connected. */
+    public RawConnection(Socket socket) {
+        this.socket = socket;
         try {
-            socket = new Socket(endpoint.getHost(), endpoint.getPort());
             socket.setSoTimeout(MOST_SILENCE_MILLIS);
             socket.setTcpNoDelay(true);
             in = new BufferedInputStream(socket.getInputStream());

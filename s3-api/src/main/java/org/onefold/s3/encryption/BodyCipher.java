@@ -35,9 +35,14 @@ public interface BodyCipher {
         return length;
     }
 
-    /** Has {@code source} write one stream, and returns what it returns. */
-    default <T> T write(OutputStream stored, int part, Source<T> source) throws IOException {
-        return source.writeTo(stored);
+    /** Starts to write one stream. */
+    default Writer writer(OutputStream stored, int part) throws IOException {
+        return () -> stored;
+    }
+
+    /** The memory that a {@link Writer} holds. */
+    default int writerBytes() {
+        return 0;
     }
 
     /** Writes a range of one stream, and no byte that has not been checked. */
@@ -58,8 +63,11 @@ public interface BodyCipher {
     /** Where a stream starts in the stored content, and how long it is in the clear. */
     record Span(int part, long storedOffset, long length) {}
 
-    /** Produces a stream's bytes. */
-    interface Source<T> {
-        T writeTo(OutputStream out) throws IOException;
+    /** Takes one stream's bytes in the clear. */
+    interface Writer {
+        OutputStream out();
+
+        /** Passes on what it has held back. */
+        default void finish() throws IOException {}
     }
 }

@@ -37,14 +37,27 @@ final class CustomerCipher implements BodyCipher {
     }
 
     @Override
-    public <T> T write(OutputStream stored, int part, Source<T> source) throws IOException {
+    public Writer writer(OutputStream stored, int part) throws IOException {
         byte[] salt = new byte[SALT_BYTES];
         CustomerKey.RANDOM.nextBytes(salt);
         stored.write(salt);
         Frames frames = Frames.sealing(streamKey(part, salt), stored);
-        T result = source.writeTo(frames);
-        frames.finish();
-        return result;
+        return new Writer() {
+            @Override
+            public OutputStream out() {
+                return frames;
+            }
+
+            @Override
+            public void finish() throws IOException {
+                frames.finish();
+            }
+        };
+    }
+
+    @Override
+    public int writerBytes() {
+        return Frames.CLEAR_BYTES;
     }
 
     @Override

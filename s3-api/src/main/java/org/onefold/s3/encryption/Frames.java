@@ -26,7 +26,6 @@ final class Frames extends OutputStream {
     private final OutputStream out;
     private final Cipher cipher;
     private final byte[] input;
-    private final byte[] output = new byte[STORED_BYTES];
     private int filled;
     private long number;
 
@@ -83,6 +82,8 @@ final class Frames extends OutputStream {
     }
 
     private void passOn() throws IOException {
+        // Not a field, since a slow client would hold it all the time.
+        byte[] output = new byte[STORED_BYTES];
         int length;
         try {
             byte[] nonce = new ByteSink().u32(0).u64(number).toBytes();

@@ -16,6 +16,14 @@ import org.onefold.s3.error.S3Error;
  * @param fields by their names in lower case, with <code>${filename}</code> in the key filled in
  */
 public record Form(Map<String, String> fields, InputStream file) {
+    /** A line break, two hyphens and the longest boundary. A read of the file waits for no more than this. */
+    public static final int MAX_DELIMITER_BYTES = 74;
+
+    /** {@link #read} waits for no more than this: the fields' limit, and the longest delimiter for each shortest field. */
+    public static final int MAX_BYTES_BEFORE_FILE = 80 << 10;
+
+    static final int BUFFER_BYTES = 32 << 10;
+
     private static final Pattern CONTENT_TYPE =
             Pattern.compile("(?i)multipart/form-data\\s*;.*?\\bboundary=\"?([^\";]{1,70})(?:[\";].*)?");
 
@@ -31,6 +39,16 @@ public record Form(Map<String, String> fields, InputStream file) {
 
     public static Form read(InputStream body, String boundary) throws IOException {
         return new FormReader(new Sections(body, boundary)).read();
+    }
+
+    /** About how much memory it holds. */
+    public long heldBytes() {
+        return BUFFER_BYTES
+                + 2L
+                        * fields.entrySet().stream()
+                                .mapToInt(field -> field.getKey().length()
+                                        + field.getValue().length())
+                                .sum();
     }
 
     /** Leaves out the fields, which may hold a customer's key. */

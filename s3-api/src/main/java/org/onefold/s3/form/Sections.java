@@ -9,11 +9,9 @@ import org.onefold.s3.error.S3Error;
 
 /** The sections of a {@code multipart/form-data} body. As a stream it is the current one. Not thread-safe. */
 final class Sections extends InputStream {
-    private static final int BUFFER_BYTES = 32 << 10;
-
     private final InputStream in;
     private final byte[] delimiter;
-    private final byte[] buffer = new byte[BUFFER_BYTES];
+    private final byte[] buffer = new byte[Form.BUFFER_BYTES];
     private int start;
     private int end;
 

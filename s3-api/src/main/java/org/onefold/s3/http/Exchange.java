@@ -2,46 +2,70 @@ package org.onefold.s3.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeoutException;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.engine.internal.memory.SpillBuffer;
 
-/** One request and its response on Jetty. It goes below the servlet API, which rewrites headers. Not thread-safe. */
+/**
+ * One request and its response, on Jetty's non-blocking API. An operation does what needs no client at once, and leaves
+ * the rest to {@linkplain #continueWith transfers}. One thread at a time, except where noted.
+ */
 public final class Exchange {
     public static final String REQUEST_ID = "x-amz-request-id";
 
     /** A refused body is read on for this long, because most clients look at the answer only once they have sent it. */
-    private static final Duration MOST_DRAIN_TIME = Duration.ofSeconds(10);
+    private static final Duration MAX_DRAIN_TIME = Duration.ofSeconds(10);
 
-    private final HttpServletRequest request;
-    private final HttpServletResponse response;
-    private final ServletContextRequest core;
-    private final HttpFields.Mutable headers;
+    /** An estimate of what a waiting request holds, without its head and its response's buffer. */
+    private static final int STATE_BYTES = 32 << 10;
+
+    private static final int FIELD_OVERHEAD_BYTES = 128;
+
+    private final Request request;
+    private final Response response;
+    private final EndPoint endPoint;
+    private final Supplier<SpillBuffer> spillBuffers;
     private final String id = newId();
+    private final ClientWait wait = new ClientWait();
+    private final RequestBody in;
+    private final ResponseBody out;
+    private final Deque<Transfer> transfers = new ArrayDeque<>(2);
+    private final Closers held = new Closers();
     private Map<String, String> lasting = Map.of();
-    private final ClientPace pace = new ClientPace(System::nanoTime);
     private boolean bodyOpened;
+    private long headBytes;
+    private long otherHeldBytes;
 
-    public Exchange(HttpServletRequest request, HttpServletResponse response) {
+    public Exchange(Request request, Response response, Supplier<SpillBuffer> spillBuffers) {
         this.request = request;
         this.response = response;
-        this.core = ServletContextRequest.getServletContextRequest(request);
-        this.headers = core.getServletContextResponse().getWrapped().getHeaders();
+        this.endPoint = request.getConnectionMetaData().getConnection().getEndPoint();
+        this.spillBuffers = spillBuffers;
+        this.in = new RequestBody(request, wait, spillBuffers.get());
+        this.out = new ResponseBody(response, wait);
+        // Silence is the client's fault only while a read or a write waits for it.
+        request.addIdleTimeoutListener(timeout -> false);
         reset();
     }
 
@@ -57,32 +81,46 @@ public final class Exchange {
 
     public S3Request parse(List<String> hostnames) {
         Map<String, List<String>> sent = new HashMap<>();
-        for (HttpField field : core.getHeaders()) {
+        headBytes = request.getHttpURI().asString().length();
+        for (HttpField field : request.getHeaders()) {
+            String value = requireNonNullElse(field.getValue(), "");
             sent.computeIfAbsent(field.getLowerCaseName(), name -> new ArrayList<>())
-                    .add(requireNonNullElse(field.getValue(), ""));
+                    .add(value);
+            headBytes += FIELD_OVERHEAD_BYTES + field.getName().length() + value.length();
         }
-        return new S3Request(core.getMethod(), rawPath(), core.getHttpURI().getQuery(), sent, hostnames);
+        return new S3Request(
+                request.getMethod(), rawPath(), request.getHttpURI().getQuery(), sent, hostnames);
     }
 
     public String rawPath() {
-        return requireNonNullElse(core.getHttpURI().getPath(), "");
+        return requireNonNullElse(request.getHttpURI().getPath(), "");
     }
 
     public Peer peer() {
-        return Peer.of(core);
+        return Peer.of(request);
     }
 
     /** The URL of the request, without its query. */
     public String url() {
-        return request.getRequestURL().toString();
+        return HttpURI.build(request.getHttpURI()).query(null).asString();
     }
 
     /** The body as it is framed. This sends {@code 100 Continue}, so check all else first. */
-    public InputStream body() throws IOException {
-        bodyOpened = true;
-        headers.remove("Connection");
-        closeUnlessContinued();
-        return pace.timed(request.getInputStream());
+    public RequestBody body() {
+        if (!bodyOpened) {
+            bodyOpened = true;
+            if (expectsContinue() && hasBody()) {
+                response.getHeaders().remove(HttpHeader.CONNECTION);
+                // Jetty makes later writes wait for this one, and a failure shows in the next read.
+                var unused = response.writeInterim(HttpStatus.CONTINUE_100, HttpFields.EMPTY);
+            }
+        }
+        return in;
+    }
+
+    /** Tells how much memory the operation holds while it waits for the client, beyond a few small objects. */
+    public void holds(long bytes) {
+        otherHeldBytes += bytes;
     }
 
     public void status(int status) {
@@ -96,7 +134,8 @@ public final class Exchange {
     /** Sets a header of the response, unless the value is null. */
     public void header(String name, @Nullable Object value) {
         if (value != null) {
-            headers.put(name, value instanceof Instant time ? WireValues.httpDate(time) : value.toString());
+            response.getHeaders()
+                    .put(name, value instanceof Instant time ? WireValues.httpDate(time) : value.toString());
         }
     }
 
@@ -106,91 +145,170 @@ public final class Exchange {
         fields.forEach(this::header);
     }
 
-    /** Starts a body of exactly {@code length} bytes. */
-    public OutputStream stream(long length) throws IOException {
-        response.setContentLengthLong(length);
-        return pace.timed(response.getOutputStream());
+    /** Announces a body of exactly {@code length} bytes, which a transfer then writes. */
+    public ResponseBody stream(long length) {
+        response.getHeaders().put(HttpHeader.CONTENT_LENGTH, length);
+        closeUnlessConsumed();
+        out.begin(length);
+        return out;
     }
 
     /** Sends the headers with no length, where Jetty would add one of 0. */
-    public void sendHead() throws IOException {
-        response.flushBuffer();
+    public void sendHead() {
+        closeUnlessConsumed();
+        out.sendHead();
     }
 
-    public void send(byte[] xml) throws IOException {
+    public void send(byte[] xml) {
         header("Content-Type", "application/xml");
-        stream(xml.length).write(xml);
+        sendBody(xml);
     }
 
-    /** Forgets the response so far, which must not have begun to leave. */
+    public void sendBody(byte[] bytes) {
+        SpillBuffer spilled = spillBuffers.get();
+        closeAfterTransfers(spilled::close);
+        continueWith(new BufferedReply(bytes, stream(bytes.length), spilled));
+    }
+
+    /** Has a transfer run after the operation and the transfers before it. */
+    public void continueWith(Transfer transfer) {
+        transfers.add(transfer);
+    }
+
+    /** Has a resource closed when the transfers have ended, in whatever way. The last one added is closed first. */
+    public void closeAfterTransfers(Runnable closer) {
+        held.add(closer);
+    }
+
+    /** Runs the transfers, and returns whether they have ended. If not, call it again when the client has moved. */
+    public boolean advance() throws IOException {
+        for (Transfer next = transfers.peek(); next != null; next = transfers.peek()) {
+            if (!next.advance()) {
+                return false;
+            }
+            transfers.remove();
+        }
+        held.close();
+        return out.isReady();
+    }
+
+    /** Ends the response after the transfers, and returns whether all of it has left. */
+    public boolean finish() throws IOException {
+        closeUnlessConsumed();
+        return out.finish();
+    }
+
+    /** Gives up the memory that the request can do without while it waits. */
+    public void suspend() {
+        in.suspend();
+        transfers.forEach(Transfer::suspend);
+    }
+
+    /** Ends the transfers and forgets the response so far, which must not have begun to leave. */
     public void reset() {
+        closeTransfers();
+        out.begin(0);
         response.reset();
-        headers.remove("Content-Type");
+        response.setStatus(HttpStatus.OK_200);
         header(REQUEST_ID, id);
         lasting.forEach(this::header);
-        closeUnlessContinued();
-    }
-
-    /**
-     * A client that expected {@code 100 Continue} and got the final answer instead may misread the next one on that
-     * connection, as botocore does. Jetty sends none for an empty body.
-     */
-    private void closeUnlessContinued() {
-        if (request.getHeader("Expect") != null && !(bodyOpened && hasBody())) {
+        // A client that expected 100 Continue and got the final answer instead may misread the next one on that
+        // connection, as botocore does. Jetty sends none for an empty body.
+        if (expectsContinue() && !(bodyOpened && hasBody())) {
             header("Connection", "close");
         }
     }
 
+    private boolean expectsContinue() {
+        return request.getHeaders().contains(HttpHeader.EXPECT);
+    }
+
     private boolean hasBody() {
-        return request.getContentLengthLong() > 0 || request.getHeader("Transfer-Encoding") != null;
+        return request.getLength() > 0 || request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING);
+    }
+
+    /** Tells the client if the connection cannot be used again because of a body that the operation has not read. */
+    private void closeUnlessConsumed() {
+        if (hasBody()
+                && !response.isCommitted()
+                && !response.getHeaders().contains(HttpHeader.CONNECTION, "close")
+                && !request.consumeAvailable()) {
+            header("Connection", "close");
+        }
     }
 
     public boolean hasBegunToLeave() {
         return response.isCommitted();
     }
 
-    /** Breaks the connection, so that the client cannot take what it has for the whole. */
-    public void abort(Throwable cause) {
-        core.getServletChannel().abort(cause);
-    }
-
     /** Sends an error, and deals with the body that may still be on its way. */
-    public void refuse(byte[] xml) throws IOException {
-        boolean unread = hasBody() && bytesReceived() != request.getContentLengthLong();
+    public void refuse(byte[] xml) {
+        in.discard();
+        boolean unread = hasBody() && bytesReceived() != request.getLength();
         if (unread) {
             header("Connection", "close");
         }
         send(xml);
-        if (unread && (bodyOpened || request.getHeader("Expect") == null)) {
-            response.flushBuffer();
-            long deadline = System.nanoTime() + MOST_DRAIN_TIME.toNanos();
-            core.getConnectionMetaData().getConnection().getEndPoint().setIdleTimeout(MOST_DRAIN_TIME.toMillis());
-            InputStream rest = body();
-            byte[] buffer = new byte[16 << 10];
-            for (int count = 0; count >= 0 && deadline - System.nanoTime() > 0; ) {
-                count = rest.read(buffer);
+        if (unread && (bodyOpened || !expectsContinue())) {
+            endPoint.setIdleTimeout(MAX_DRAIN_TIME.toMillis());
+            long deadline = System.nanoTime() + MAX_DRAIN_TIME.toNanos();
+            continueWith(() -> drain(deadline));
+        }
+    }
+
+    private boolean drain(long deadlineNanos) throws IOException {
+        while (out.finish() && in.has(1)) {
+            if (in.discard() || System.nanoTime() - deadlineNanos > 0) {
+                return true;
             }
         }
+        return false;
+    }
+
+    /** Releases all that the request holds. */
+    public void close() {
+        try {
+            closeTransfers();
+        } finally {
+            in.discard();
+            out.discard();
+        }
+    }
+
+    private void closeTransfers() {
+        transfers.clear();
+        held.close();
+    }
+
+    /** From any thread: breaks the connection, which fails the read or write that is waiting. */
+    public void hangUp() {
+        endPoint.close(new TimeoutException("the server broke off the request"));
     }
 
     /** Any thread may ask. */
     Duration behind() {
-        return pace.behind();
+        return wait.behind();
     }
 
-    /** From any thread: makes the read or write that is waiting fail. */
-    void hangUp() {
-        core.getConnectionMetaData()
-                .getConnection()
-                .getEndPoint()
-                .close(new TimeoutException("the client has stalled"));
+    /** The head counts twice, since Jetty and the operation each keep a form of it. */
+    long waitingBytes() {
+        return 2 * headBytes + otherHeldBytes + (response.isCommitted() ? ResponseBody.BUFFER_BYTES : STATE_BYTES);
+    }
+
+    /** What has arrived of the body and is not yet read. */
+    long unreadBytes() {
+        return in.unreadBytes();
+    }
+
+    void whenClientMoves(Runnable action) {
+        wait.whenOver(action);
     }
 
     public long bytesReceived() {
-        return core.getHttpInput().getContentReceived();
+        return in.receivedBytes();
     }
 
     public long bytesSent() {
-        return core.getHttpOutput().getWritten();
+        return out.takenBytes();
     }
 }

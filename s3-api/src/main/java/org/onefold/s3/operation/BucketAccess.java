@@ -1,6 +1,5 @@
 package org.onefold.s3.operation;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
@@ -27,17 +26,16 @@ final class BucketAccess {
                 .text(call.bucket(), Document.POLICY)
                 .orElseThrow(() -> S3Error.NO_SUCH_BUCKET_POLICY.because("The bucket has no policy."));
         call.exchange().header("Content-Type", "application/json");
-        call.exchange().stream(text.length).write(text);
+        call.exchange().sendBody(text);
     }
 
     static void putPolicy(Call call) {
-        var text = new ByteArrayOutputStream();
-        call.payload().transferTo(text, null, Policy.MOST_BYTES, length -> Policy.tooLong());
-        Policy policy = Policy.parse(text.toByteArray(), call.bucket().name());
+        byte[] text = call.payload().readWhole(Policy.MOST_BYTES, length -> Policy.tooLong());
+        Policy policy = Policy.parse(text, call.bucket().name());
         if (policy.isPublic() && call.bucket().sharing().blocking().blockPublicPolicy()) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public policies.");
         }
-        call.store().documents().put(call.bucket(), Document.POLICY, text.toByteArray());
+        call.store().documents().put(call.bucket(), Document.POLICY, text);
         call.replyNoContent();
     }
 

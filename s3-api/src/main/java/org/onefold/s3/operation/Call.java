@@ -1,6 +1,5 @@
 package org.onefold.s3.operation;
 
-import java.io.IOException;
 import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -88,13 +87,13 @@ public record Call(S3Request request, Caller caller, Gate gate, Exchange exchang
         exchange.header("x-amz-version-id", bucket().keeping().versioning() == Versioning.OFF ? null : version.id());
     }
 
-    void reply(XmlWriter xml) throws IOException {
+    void reply(XmlWriter xml) {
         exchange.send(xml.finish());
     }
 
-    void replyInBinary(byte[] message) throws IOException {
+    void replyInBinary(byte[] message) {
         exchange.header("Content-Type", "application/octet-stream");
-        exchange.stream(message.length).write(message);
+        exchange.sendBody(message);
     }
 
     void replyNoContent() {

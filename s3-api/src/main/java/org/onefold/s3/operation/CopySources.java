@@ -46,10 +46,15 @@ final class CopySources {
             @Nullable ChecksumAlgorithm algorithm,
             UnaryOperator<OutputStream> wrapper)
             throws IOException {
-        return new NewBody(call, cipher, part, range.length(), out -> {
-            var digests = new BodyDigests(algorithm, wrapper.apply(out));
+        NewBody body = NewBody.fromStore(call, cipher, part, range.length());
+        try {
+            var digests = new BodyDigests(algorithm, wrapper.apply(body.out()));
             source.copyTo(digests, range);
-            return digests.finish();
-        });
+            body.finish(digests.finish());
+            return body;
+        } catch (IOException | RuntimeException | Error e) {
+            body.close();
+            throw e;
+        }
     }
 }

@@ -1,12 +1,11 @@
 package org.onefold.s3.operation;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Exchange;
+import org.onefold.s3.http.ResponseBody;
 import org.onefold.s3.http.WireValues;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
@@ -25,36 +24,34 @@ final class GetObject {
 
     private GetObject() {}
 
-    static void get(Call call) throws IOException {
+    static void get(Call call) {
         Exchange exchange = call.exchange();
         if (call.header(EncryptionHeaders.BY_STORE) != null) {
             throw S3Error.INVALID_ARGUMENT.because(EncryptionHeaders.BY_STORE + " is for writes only.");
         }
         String partNumber = call.query().get("partNumber");
-        try (OpenObject open =
-                call.store().reads().open(call.selector(), partNumber != null, EncryptionHeaders.key(call))) {
-            StoredObject object = open.object();
-            exchange.header("ETag", object.etag());
-            exchange.header("Last-Modified", open.version().lastModified());
-            call.describeVersion(open.version());
-            if (!RequestFields.conditions(call)
-                    .allowRead(object.etag(), open.version().lastModified())) {
-                exchange.status(NOT_MODIFIED);
-                List.of("cache-control", "expires")
-                        .forEach(name -> exchange.header(
-                                name, object.attributes().metadata().headers().get(name)));
-                exchange.sendHead();
-                return;
-            }
-            Selection selection =
-                    partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open);
-            describe(call, open.version(), selection);
-            LockHeaders.write(call, open.version());
-            ResponseFields.keeping(call, open.version());
-            OutputStream out = exchange.stream(selection.range.length());
-            if (call.request().method().equals("GET")) {
-                open.copyTo(out, selection.range);
-            }
+        OpenObject open = call.store().reads().open(call.selector(), partNumber != null, EncryptionHeaders.key(call));
+        exchange.closeAfterTransfers(open::close);
+        StoredObject object = open.object();
+        exchange.header("ETag", object.etag());
+        exchange.header("Last-Modified", open.version().lastModified());
+        call.describeVersion(open.version());
+        if (!RequestFields.conditions(call)
+                .allowRead(object.etag(), open.version().lastModified())) {
+            exchange.status(NOT_MODIFIED);
+            List.of("cache-control", "expires")
+                    .forEach(name -> exchange.header(
+                            name, object.attributes().metadata().headers().get(name)));
+            exchange.sendHead();
+            return;
+        }
+        Selection selection = partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open);
+        describe(call, open.version(), selection);
+        LockHeaders.write(call, open.version());
+        ResponseFields.keeping(call, open.version());
+        ResponseBody out = exchange.stream(selection.range.length());
+        if (call.request().method().equals("GET")) {
+            exchange.continueWith(new DownloadTransfer(open, selection.range, out));
         }
     }
 

@@ -1,6 +1,10 @@
 package org.onefold.s3.operation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Intake;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
@@ -10,54 +14,76 @@ import org.onefold.s3.store.Body;
 import org.onefold.s3.store.Provenance;
 import org.onefold.s3.store.S3Store;
 
-/** Bytes that have been given to the engine, which holds them until this is closed. Commit them before that. */
+/**
+ * Bytes that are given to the engine, which holds them until this is closed. Write them, {@link #finish}, and commit them
+ * before that.
+ */
 final class NewBody implements AutoCloseable {
     private final Upload upload;
+    private final Intake intake;
     private final BodyCipher cipher;
-    private final Body clear;
+    private final BodyCipher.Writer writer;
+    private @Nullable Body clear;
 
-    /** Takes at most {@code mostBytes} from the source, and stores them as the request's bucket stores its data. */
-    NewBody(Call call, BodyCipher cipher, int part, long mostBytes, BodyCipher.Source<BodyDigests.Result> source)
-            throws IOException {
-        this(call.store(), call.bucket().terms().intake(), cipher, part, mostBytes, source);
-    }
-
-    NewBody(
-            S3Store store,
-            Intake ofClearText,
-            BodyCipher cipher,
-            int part,
-            long mostBytes,
-            BodyCipher.Source<BodyDigests.Result> source)
-            throws IOException {
+    private NewBody(Upload upload, Intake intake, BodyCipher cipher, int part) throws IOException {
+        this.upload = upload;
+        this.intake = intake;
         this.cipher = cipher;
-        // What is under a customer's key neither repeats nor compresses.
-        boolean clearText = cipher.equals(BodyCipher.CLEAR);
-        Intake intake = clearText ? ofClearText : Intake.RAW;
-        this.upload = store.engine().upload(intake, cipher.storedLength(mostBytes));
         try {
-            BodyDigests.Result digests = cipher.write(upload, part, source);
-            Manifest manifest = upload.finish();
-            this.clear = new Body(
-                    manifest,
-                    digests.length(),
-                    cipher.etag(digests.etag()),
-                    digests.checksum(),
-                    clearText ? Provenance.of(upload, intake, manifest) : Provenance.NONE);
+            this.writer = cipher.writer(upload, part);
         } catch (IOException | RuntimeException | Error e) {
             upload.close();
             throw e;
         }
     }
 
+    /** For at most {@code maxBytes} that a client sends. */
+    static NewBody fromClient(S3Store store, Intake ofClearText, BodyCipher cipher, int part, long maxBytes)
+            throws IOException {
+        Intake intake = intake(ofClearText, cipher);
+        return new NewBody(store.engine().clientUpload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
+    }
+
+    /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
+    static NewBody fromStore(Call call, BodyCipher cipher, int part, long maxBytes) throws IOException {
+        Intake intake = intake(call.bucket().terms().intake(), cipher);
+        return new NewBody(call.store().engine().upload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
+    }
+
+    /** What is under a customer's key neither repeats nor compresses. */
+    private static Intake intake(Intake ofClearText, BodyCipher cipher) {
+        return cipher.equals(BodyCipher.CLEAR) ? ofClearText : Intake.RAW;
+    }
+
+    /** Takes the bytes in the clear. */
+    OutputStream out() {
+        return writer.out();
+    }
+
+    /** Returns the engine's memory while the client is silent. */
+    void suspend() {
+        upload.suspend();
+    }
+
+    void finish(BodyDigests.Result digests) throws IOException {
+        writer.finish();
+        Manifest manifest = upload.finish();
+        clear = new Body(
+                manifest,
+                digests.length(),
+                cipher.etag(digests.etag()),
+                digests.checksum(),
+                cipher.equals(BodyCipher.CLEAR) ? Provenance.of(upload, intake, manifest) : Provenance.NONE);
+    }
+
     /** As the client is told. */
     Body clear() {
-        return clear;
+        return requireNonNull(clear, "the body is not finished");
     }
 
     /** As the catalog keeps it. */
     Body stored() {
-        return clear.veiled(cipher);
+        return clear().veiled(cipher);
     }
 
     @Override

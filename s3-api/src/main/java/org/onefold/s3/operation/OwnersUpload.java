@@ -21,6 +21,8 @@ import org.onefold.s3.store.Version;
 
 /** A PutObject on behalf of a bucket's owner, for a caller that has been admitted some other way. */
 public final class OwnersUpload {
+    private static final int BUFFER_BYTES = 64 << 10;
+
     private OwnersUpload() {}
 
     /** Like the other form, for a caller that may replace any object. */
@@ -41,14 +43,23 @@ public final class OwnersUpload {
                 ObjectLock.NONE,
                 BucketEncryption.of(store, bucket).byDefault());
         store.writes().precheck(destination, length);
-        try (var body =
-                new NewBody(store, bucket.terms().intake(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length, out -> {
-                    var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, out);
-                    if (in.transferTo(digests) != length) {
-                        throw new EOFException("the body is not of the length that was announced");
-                    }
-                    return digests.finish();
-                })) {
+        try (NewBody body =
+                NewBody.fromClient(store, bucket.terms().intake(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
+            var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
+            byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
+            for (long left = length; left > 0; ) {
+                // The caller's thread may wait for the client, but the memory that other uploads need may not.
+                if (in.available() == 0) {
+                    body.suspend();
+                }
+                int count = in.read(buffer, 0, (int) Math.min(buffer.length, left));
+                if (count < 0) {
+                    throw new EOFException("the body is shorter than was announced");
+                }
+                digests.write(buffer, 0, count);
+                left -= count;
+            }
+            body.finish(digests.finish());
             return store.writes().put(destination, body.stored(), attributes);
         }
     }

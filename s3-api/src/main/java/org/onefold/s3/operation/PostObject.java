@@ -25,7 +25,6 @@ import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.route.UnbuiltFeatures;
-import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
@@ -52,14 +51,18 @@ final class PostObject {
                 FormSignature.authenticate(form.fields(), post.services().keys());
         UploadSizes sizes = FormPolicy.check(form, bucket, post.now());
         Call call = Call.admit(Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
-        Version version = PutObject.publish(call, Payload.ofForm(call.request(), form.file()), sizes);
-        answer(call, form.fields(), version.object().etag());
+        call.exchange().holds(form.heldBytes());
+        PutObject.publish(
+                call,
+                Payload.ofForm(call.request(), form, call.exchange()),
+                sizes,
+                version -> answer(call, form.fields(), version.object().etag()));
     }
 
     private static Form read(Call post) {
         String boundary = Form.boundary(post.header("content-type"));
         try {
-            return Form.read(post.exchange().body(), boundary);
+            return Form.read(post.exchange().body().require(Form.MAX_BYTES_BEFORE_FILE), boundary);
         } catch (IOException e) {
             throw S3Error.INCOMPLETE_BODY.because("The form broke off before its file.");
         }
@@ -86,7 +89,7 @@ final class PostObject {
         return request;
     }
 
-    private static void answer(Call call, Map<String, String> fields, ETag etag) throws IOException {
+    private static void answer(Call call, Map<String, String> fields, ETag etag) {
         Target target = call.request().target();
         String redirect = fields.getOrDefault("success_action_redirect", fields.getOrDefault("redirect", ""));
         String location = call.exchange().url().replaceFirst("/?$", "/") + PercentCoding.encodePath(target.key());

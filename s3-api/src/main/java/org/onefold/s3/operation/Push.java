@@ -2,7 +2,6 @@ package org.onefold.s3.operation;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -12,6 +11,8 @@ import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.Exchange;
+import org.onefold.s3.http.RequestBody;
 import org.onefold.s3.model.Limits;
 import org.onefold.s3.push.Answer;
 import org.onefold.s3.push.Assembly;
@@ -29,15 +30,11 @@ final class Push {
     private Push() {}
 
     static void offer(Call call) throws IOException {
-        var body = new ByteArrayOutputStream();
-        call.payload()
-                .transferTo(
-                        body,
-                        null,
+        Offer offer = Offer.decode(call.payload()
+                .readWhole(
                         Offer.MOST_BYTES,
                         length -> S3Error.INVALID_REQUEST.because(
-                                "An offer takes at most " + Offer.MOST_BYTES + " bytes."));
-        Offer offer = Offer.decode(body.toByteArray());
+                                "An offer takes at most " + Offer.MOST_BYTES + " bytes.")));
         var size = new SegmentSize(call.store().engine().meanSegmentBytes());
         try (var readable = new Readables(call)) {
             BitSet known = readable.has(offer.cuts());
@@ -64,24 +61,28 @@ final class Push {
         } else {
             call.store().writes().precheck(destination, replica, length);
         }
-        try (var readable = new Readables(call)) {
-            var recipe = new RecipeReader(call.exchange().body());
-            var assembly = new Assembly(recipe, readable, length);
-            Intake intake = call.bucket().terms().intake();
-            try (var body = new NewBody(
-                    call.store(),
-                    recipe.head().compares() ? intake.comparing() : intake,
-                    BodyCipher.CLEAR,
-                    BodyCipher.WHOLE_OBJECT,
-                    length,
-                    assembly::writeTo)) {
-                Version version = readable.publish(() -> call.store()
-                        .writes()
-                        .assemble(destination, body.stored(), attributes, assembly.parts(), replica));
-                ResponseFields.written(call, version);
-                PutObject.describe(call, body.clear());
-            }
-        }
+        Exchange exchange = call.exchange();
+        RequestBody in = exchange.body();
+        var recipe = new RecipeReader(
+                in.require(RecipeReader.headBytes(in.require(Integer.BYTES).peek(Integer.BYTES))), in::has);
+        exchange.holds(recipe.heldBytes());
+        var readable = new Readables(call);
+        exchange.closeAfterTransfers(readable::close);
+        var assembly = new Assembly(recipe, readable, length);
+        Intake intake = call.bucket().terms().intake();
+        NewBody body = NewBody.fromClient(
+                call.store(),
+                recipe.head().compares() ? intake.comparing() : intake,
+                BodyCipher.CLEAR,
+                BodyCipher.WHOLE_OBJECT,
+                length);
+        exchange.closeAfterTransfers(body::close);
+        exchange.continueWith(new UploadTransfer(body, () -> assembly.writeTo(body.out()), whole -> {
+            Version version = readable.publish(() ->
+                    call.store().writes().assemble(destination, whole.stored(), attributes, assembly.parts(), replica));
+            ResponseFields.written(call, version);
+            PutObject.describe(call, whole.clear());
+        }));
     }
 
     static void marker(Call call) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
@@ -14,6 +15,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.payload.BodySource;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.Address;
 import org.onefold.s3.store.Attributes;
@@ -27,32 +29,33 @@ final class PutObject {
     private PutObject() {}
 
     static void object(Call call) throws IOException {
-        publish(call, payload(call), UploadSizes.ANY);
+        publish(call, payload(call), UploadSizes.ANY, version -> {});
     }
 
-    /** Receives an object and commits it. It is durable, and the answer's headers are set, on return. */
-    static Version publish(Call call, Payload payload, UploadSizes sizes) throws IOException {
+    /** Starts to receive an object. Once it is durable and the answer's headers are set, {@code then} is called. */
+    static void publish(Call call, Payload payload, UploadSizes sizes, Consumer<Version> then) throws IOException {
         Destination destination = call.destination();
         Attributes attributes = RequestFields.attributes(call);
         call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
         ChecksumAlgorithm wanted = requireNonNullElse(checksumAlgorithm(call, payload), ChecksumAlgorithm.DEFAULT);
-        try (NewBody body = receive(
+        receive(
                 call,
                 payload,
                 attributes.encryption(),
                 BodyCipher.WHOLE_OBJECT,
                 wanted,
                 sizes,
-                UnaryOperator.identity())) {
-            sizes.check(body.clear().length());
-            Version version = call.store().writes().put(destination, body.stored(), attributes);
-            ResponseFields.written(call, version);
-            call.exchange().header("x-amz-checksum-type", ChecksumType.FULL_OBJECT);
-            describe(call, body.clear());
-            Checksum checksum = body.clear().checksum();
-            call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
-            return version;
-        }
+                UnaryOperator.identity(),
+                body -> {
+                    sizes.check(body.clear().length());
+                    Version version = call.store().writes().put(destination, body.stored(), attributes);
+                    ResponseFields.written(call, version);
+                    call.exchange().header("x-amz-checksum-type", ChecksumType.FULL_OBJECT);
+                    describe(call, body.clear());
+                    Checksum checksum = body.clear().checksum();
+                    call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
+                    then.accept(version);
+                });
     }
 
     static void part(Call call) throws IOException {
@@ -64,11 +67,11 @@ final class PutObject {
         call.store().uploads().precheck(address, upload.id(), number, requireNonNullElse(payload.declaredLength(), 0L));
         ChecksumAlgorithm wanted = upload.algorithm() != null ? upload.algorithm() : checksumAlgorithm(call, payload);
         var crc = new DefaultPartChecksum(upload);
-        try (NewBody body = receive(call, payload, encryption, number.value(), wanted, UploadSizes.ANY, crc::wrap)) {
+        receive(call, payload, encryption, number.value(), wanted, UploadSizes.ANY, crc::wrap, body -> {
             call.store().uploads().putPart(address, upload.id(), number, body.stored(), crc.finish());
             EncryptionHeaders.describe(call, encryption);
             describe(call, body.clear());
-        }
+        });
     }
 
     /** The algorithm that the request names, or else that of the checksum which it sends. A form has its own field. */
@@ -88,22 +91,28 @@ final class PutObject {
     }
 
     /** Streams the payload through its checks and its cipher into the engine. */
-    private static NewBody receive(
+    private static void receive(
             Call call,
             Payload payload,
             Encryption encryption,
             int part,
             @Nullable ChecksumAlgorithm wanted,
             UploadSizes sizes,
-            UnaryOperator<OutputStream> wrapper)
+            UnaryOperator<OutputStream> wrapper,
+            UploadTransfer.Commit commit)
             throws IOException {
         long mostBytes = sizes.mostBytes();
-        return new NewBody(
-                call,
-                BodyCipher.of(encryption, EncryptionHeaders.key(call)),
+        BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
+        NewBody body = NewBody.fromClient(
+                call.store(),
+                call.bucket().terms().intake(),
+                cipher,
                 part,
-                Math.min(mostBytes, requireNonNullElse(payload.declaredLength(), mostBytes)),
-                out -> payload.transferTo(wrapper.apply(out), wanted, mostBytes, sizes::tooLarge));
+                Math.min(mostBytes, requireNonNullElse(payload.declaredLength(), mostBytes)));
+        call.exchange().closeAfterTransfers(body::close);
+        call.exchange().holds(cipher.writerBytes());
+        BodySource source = payload.streamTo(wrapper.apply(body.out()), wanted, mostBytes, sizes::tooLarge);
+        call.exchange().continueWith(new UploadTransfer(body, source, commit));
     }
 
     static void describe(Call call, Body body) {

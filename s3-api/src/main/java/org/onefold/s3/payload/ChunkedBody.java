@@ -2,7 +2,6 @@ package org.onefold.s3.payload;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
@@ -24,6 +23,10 @@ import org.onefold.s3.error.S3Error;
 final class ChunkedBody extends InputStream {
     private static final int MOST_LINE_BYTES = 1024;
     private static final int MOST_TRAILER_LINES = 16;
+
+    /** A chunk's end, the next head, and then a trailer with one line too many; each line with its line feed. */
+    private static final int MAX_FRAMING_BYTES = (MOST_TRAILER_LINES + 3) * (MOST_LINE_BYTES + 1);
+
     private static final String TRAILER_SIGNATURE = "x-amz-trailer-signature";
     private static final Pattern CHUNK_HEAD =
             Pattern.compile("(\\p{XDigit}{1,15})(?:;chunk-signature=(\\p{XDigit}{64}))?");
@@ -35,11 +38,12 @@ final class ChunkedBody extends InputStream {
     private Digest chunkHash = ChecksumAlgorithm.SHA256.start();
     private String chunkSignature = "";
     private long leftInChunk;
+    private boolean inChunk;
     private boolean ended;
 
     /** The {@code signatures} are null if the chunks have none. */
     ChunkedBody(InputStream framed, Framing framing, @Nullable ChunkSignatures signatures) {
-        this.in = new BufferedInputStream(framed, MOST_LINE_BYTES);
+        this.in = framed;
         this.framing = framing;
         this.signatures = signatures;
     }
@@ -53,6 +57,7 @@ final class ChunkedBody extends InputStream {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
         if (leftInChunk == 0 && !ended) {
+            endChunk();
             startChunk();
         }
         if (ended) {
@@ -66,13 +71,21 @@ final class ChunkedBody extends InputStream {
             chunkHash.update(bytes, offset, count);
         }
         leftInChunk -= count;
-        if (leftInChunk == 0) {
+        return count;
+    }
+
+    /** How many bytes of the framed body the next read may wait for. */
+    int neededBytes() {
+        return leftInChunk > 0 ? 1 : MAX_FRAMING_BYTES;
+    }
+
+    private void endChunk() throws IOException {
+        if (inChunk) {
             if (!"".equals(line())) {
                 throw S3Error.INCOMPLETE_BODY.because("A chunk does not end where its size says.");
             }
             checkChunk();
         }
-        return count;
     }
 
     /** The trailer's fields, once the stream has ended. */
@@ -88,6 +101,7 @@ final class ChunkedBody extends InputStream {
                     line == null ? "The body ends without its final chunk." : "A chunk does not start with its size.");
         }
         leftInChunk = Long.parseLong(head.group(1), 16);
+        inChunk = true;
         chunkSignature = requireNonNullElse(head.group(2), "");
         if (leftInChunk == 0) {
             checkChunk();

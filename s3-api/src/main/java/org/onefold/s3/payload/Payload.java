@@ -1,53 +1,51 @@
 package org.onefold.s3.payload;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.Caller;
 import org.onefold.s3.auth.ChunkSignatures;
-import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
-import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.form.Form;
+import org.onefold.s3.http.BodyPending;
 import org.onefold.s3.http.Exchange;
+import org.onefold.s3.http.RequestBody;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.model.ETag;
 
 /** The body of one request, to be read once. Its headers are checked when this is made, before any of it is sent. */
 public final class Payload {
-    private static final int BUFFER_BYTES = 64 << 10;
+    /** Room for the framing of a document in chunks, beyond its own length. */
+    private static final int MAX_DOCUMENT_FRAMING_BYTES = 256 << 10;
 
     private final Claims claims;
     private final Caller caller;
-    private final Opener body;
+    private final Exchange exchange;
+    private final @Nullable Form form;
 
-    private Payload(Claims claims, Caller caller, Opener body) {
+    private Payload(Claims claims, Caller caller, Exchange exchange, @Nullable Form form) {
         this.claims = claims;
         this.caller = caller;
-        this.body = body;
+        this.exchange = exchange;
+        this.form = form;
     }
 
     public static Payload of(S3Request request, Caller caller, Exchange exchange) {
-        return new Payload(Claims.of(request, true), caller, exchange::body);
+        return new Payload(Claims.of(request, true), caller, exchange, null);
     }
 
     /** The file of a form, whose fields are the request's headers. */
-    public static Payload ofForm(S3Request request, InputStream file) {
-        return new Payload(Claims.of(request, true), Caller.ANONYMOUS, () -> file);
+    public static Payload ofForm(S3Request request, Form form, Exchange exchange) {
+        return new Payload(Claims.of(request, true), Caller.ANONYMOUS, exchange, form);
     }
 
     /** For CompleteMultipartUpload, whose checksum headers are about the object. */
     public static Payload withoutChecksumHeaders(S3Request request, Caller caller, Exchange exchange) {
-        return new Payload(Claims.of(request, false), caller, exchange::body);
+        return new Payload(Claims.of(request, false), caller, exchange, null);
     }
 
     /** The algorithm of the checksum that the client sends, in a header or a trailer; null if it sends none. */
@@ -61,47 +59,70 @@ public final class Payload {
     }
 
     /**
-     * Streams the payload into {@code out}, and returns only if it is whole and matches every signature and digest.
+     * Starts to stream the payload into {@code out}.
      *
      * @param wanted a checksum to compute even if the client sends none
-     * @param tooLong the error for a payload over {@code mostBytes}
+     * @param tooLong the error for a payload over {@code maxBytes}
      */
-    public BodyDigests.Result transferTo(
-            OutputStream out, @Nullable ChecksumAlgorithm wanted, long mostBytes, LongFunction<S3Exception> tooLong) {
+    public BodySource streamTo(
+            OutputStream out, @Nullable ChecksumAlgorithm wanted, long maxBytes, LongFunction<S3Exception> tooLong) {
         ChecksumAlgorithm sent = claims.algorithm();
         if (wanted != null && sent != null && sent != wanted) {
             throw S3Error.INVALID_REQUEST.because(
                     "The checksum must be a " + wanted + ", but a " + sent + " was sent.");
         }
+        return reader(new BodyDigests(sent != null ? sent : wanted, out), maxBytes, tooLong);
+    }
+
+    /**
+     * Makes sure that all of a short payload has arrived, and returns an upper bound of its length.
+     *
+     * @throws BodyPending if it has not
+     */
+    long awaitWhole(int maxBytes, LongFunction<S3Exception> tooLong) {
+        checkDeclaredLength(maxBytes, tooLong);
+        long maxFramed = claims.framing() == Framing.PLAIN ? maxBytes : 2L * maxBytes + MAX_DOCUMENT_FRAMING_BYTES;
+        long framed = exchange.body().require(maxFramed + 1).unreadBytes();
+        if (framed > maxFramed) {
+            throw tooLong.apply(framed);
+        }
+        return Math.min(framed, maxBytes);
+    }
+
+    /**
+     * All of a short payload, checked against every signature and digest.
+     *
+     * @throws BodyPending if it has not arrived yet
+     */
+    public byte[] readWhole(int maxBytes, LongFunction<S3Exception> tooLong) {
+        var bytes = new ByteArrayOutputStream((int) awaitWhole(maxBytes, tooLong));
+        requireNonNull(reader(new BodyDigests(claims.algorithm(), bytes), maxBytes, tooLong)
+                .advance());
+        return bytes.toByteArray();
+    }
+
+    private PayloadReader reader(BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLong) {
+        checkDeclaredLength(maxBytes, tooLong);
+        return new PayloadReader(claims, open(), digests, maxBytes, tooLong);
+    }
+
+    private void checkDeclaredLength(long maxBytes, LongFunction<S3Exception> tooLong) {
         Long declared = claims.length();
-        if (declared != null && declared > mostBytes) {
+        if (declared != null && declared > maxBytes) {
             throw tooLong.apply(declared);
         }
-        var digests = new BodyDigests(sent != null ? sent : wanted, out);
-        Digest sha256 = claims.sha256() == null ? null : ChecksumAlgorithm.SHA256.start();
-        long length = 0;
-        try {
-            InputStream in = open();
-            byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, requireNonNullElse(declared, mostBytes) + 1)];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                length += count;
-                if (length > requireNonNullElse(declared, mostBytes)) {
-                    throw declared == null ? tooLong.apply(length) : wrongLength(declared);
-                }
-                digests.write(buffer, 0, count);
-                if (sha256 != null) {
-                    sha256.update(buffer, 0, count);
-                }
-            }
-            if (declared != null && length != declared) {
-                throw wrongLength(declared);
-            }
-            return check(digests.finish(), sha256, in instanceof ChunkedBody chunked ? chunked.trailer() : Map.of());
-        } catch (IOException e) {
-            throw e.getCause() instanceof TimeoutException
-                    ? S3Error.REQUEST_TIMEOUT.because("The body stopped coming after " + length + " bytes.")
-                    : S3Error.INCOMPLETE_BODY.because("The body broke off after " + length + " bytes.");
+    }
+
+    private PayloadReader.Unframed open() {
+        RequestBody body = exchange.body();
+        if (form != null) {
+            return new PayloadReader.Unframed(body, form.file(), () -> Form.MAX_DELIMITER_BYTES);
+        } else if (claims.framing() == Framing.PLAIN) {
+            return new PayloadReader.Unframed(body, body, () -> 1);
         }
+        var chunks = new ChunkedBody(
+                body, claims.framing(), claims.framing() == Framing.UNSIGNED_CHUNKS ? null : chunkSignatures());
+        return new PayloadReader.Unframed(body, chunks, chunks::neededBytes);
     }
 
     private ChunkSignatures chunkSignatures() {
@@ -110,37 +131,5 @@ public final class Payload {
             throw S3Error.INVALID_REQUEST.because("Signed chunks need a request that is signed with Version 4.");
         }
         return signatures;
-    }
-
-    private InputStream open() throws IOException {
-        return switch (claims.framing()) {
-            case PLAIN -> body.open();
-            case UNSIGNED_CHUNKS -> new ChunkedBody(body.open(), claims.framing(), null);
-            case SIGNED_CHUNKS, SIGNED_CHUNKS_AND_TRAILER ->
-                new ChunkedBody(body.open(), claims.framing(), chunkSignatures());
-        };
-    }
-
-    private BodyDigests.Result check(BodyDigests.Result result, @Nullable Digest sha256, Map<String, String> trailer) {
-        if (sha256 != null && !Arrays.equals(sha256.finish(), claims.sha256())) {
-            throw S3Error.X_AMZ_CONTENT_SHA256_MISMATCH.because("x-amz-content-sha256 is not the SHA-256 of the body.");
-        }
-        byte[] md5 = claims.md5();
-        if (md5 != null && !ETag.of(md5).equals(result.etag())) {
-            throw S3Error.BAD_DIGEST.because("Content-MD5 is not the MD5 of the body.");
-        }
-        Checksum claimed = claims.checksum(trailer);
-        if (claimed != null) {
-            requireNonNull(result.checksum()).require(claimed);
-        }
-        return result;
-    }
-
-    private static S3Exception wrongLength(long declared) {
-        return S3Error.INCOMPLETE_BODY.because("The body does not hold the " + declared + " bytes that were declared.");
-    }
-
-    private interface Opener {
-        InputStream open() throws IOException;
     }
 }

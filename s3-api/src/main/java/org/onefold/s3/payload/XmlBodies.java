@@ -1,12 +1,12 @@
 package org.onefold.s3.payload;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.onefold.engine.internal.memory.MemoryBudget;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.BodyPending;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
 
@@ -26,26 +26,20 @@ public final class XmlBodies {
 
     private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory() / 8);
 
-    public boolean isAnyWaiting() {
-        return memory.waiting() > 0;
-    }
-
-    /** What {@code meaning} makes of the document; empty if there is no body. */
+    /**
+     * What {@code meaning} makes of the document; empty if there is no body. It borrows memory only once the whole body
+     * has arrived.
+     *
+     * @throws BodyPending until then
+     */
     public <T> Optional<T> read(Payload payload, String root, int mostBytes, Function<XmlElement, T> meaning) {
-        long expected = requireNonNullElse(payload.declaredLength(), (long) mostBytes);
-        MemoryBudget.Loan loan =
-                memory.borrow(expected <= SMALL_BYTES || expected > mostBytes ? 0 : expected * MEMORY_PER_BYTE);
+        LongFunction<S3Exception> tooLong = length ->
+                S3Error.MAX_MESSAGE_LENGTH_EXCEEDED.because("The XML may take at most " + mostBytes + " bytes.");
+        long length = payload.awaitWhole(mostBytes, tooLong);
+        MemoryBudget.Loan loan = memory.borrow(length <= SMALL_BYTES ? 0 : length * MEMORY_PER_BYTE);
         try (loan) {
-            var body = new ByteArrayOutputStream();
-            payload.transferTo(
-                    body,
-                    null,
-                    mostBytes,
-                    length -> S3Error.MAX_MESSAGE_LENGTH_EXCEEDED.because(
-                            "The XML may take at most " + mostBytes + " bytes."));
-            return body.size() == 0
-                    ? Optional.empty()
-                    : Optional.of(meaning.apply(XmlReader.parse(body.toByteArray(), root)));
+            byte[] body = payload.readWhole(mostBytes, tooLong);
+            return body.length == 0 ? Optional.empty() : Optional.of(meaning.apply(XmlReader.parse(body, root)));
         }
     }
 

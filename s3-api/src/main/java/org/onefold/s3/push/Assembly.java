@@ -35,10 +35,15 @@ public final class Assembly {
         this.digests = new PartDigests(recipe.head(), length);
     }
 
-    /** Writes the object's bytes, and returns only if they are all there and match every hash. */
-    public BodyDigests.Result writeTo(OutputStream out) throws IOException {
+    /**
+     * Writes the bytes of the steps that have arrived. The result is null until all the object's bytes are written, and have
+     * matched every hash.
+     */
+    public BodyDigests.@Nullable Result writeTo(OutputStream out) throws IOException {
         for (Step step = recipe.next(); !(step instanceof Step.End); step = recipe.next()) {
-            if (step instanceof Step.Check check) {
+            if (step == null) {
+                return null;
+            } else if (step instanceof Step.Check check) {
                 check(check.sha256());
             } else {
                 Slice bytes = bytesOf(step);

@@ -1,9 +1,11 @@
 package org.onefold.s3.push;
 
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
@@ -12,20 +14,54 @@ public final class RecipeReader {
     /** The head of an object of the most parts fits, and so does a literal. */
     private static final int MOST_FRAME_BYTES = 128 << 10;
 
-    private final DataInputStream in;
-    private final RecipeHead head;
+    /** A head's parts take so many times more memory than bytes. */
+    private static final int MEMORY_PER_HEAD_BYTE = 16;
 
-    public RecipeReader(InputStream stream) {
-        in = new DataInputStream(new BufferedInputStream(stream));
-        head = RecipeHead.decode(frame());
+    private final DataInputStream in;
+    private final LongPredicate hasArrived;
+    private final RecipeHead head;
+    private final int headBytes;
+
+    /** The length of the next frame if it has been read, and else -1. */
+    private int nextLength = -1;
+
+    /** Reads the head, which must have arrived. {@code hasArrived} says whether a read of so many bytes would not wait. */
+    public RecipeReader(InputStream stream, LongPredicate hasArrived) {
+        this.in = new DataInputStream(stream);
+        this.hasArrived = hasArrived;
+        headBytes = readLength();
+        head = RecipeHead.decode(readFrame(headBytes));
+    }
+
+    /** The length of the head in a recipe that has this {@code start}, which is four bytes unless the recipe is shorter. */
+    public static int headBytes(byte[] start) {
+        if (start.length < Integer.BYTES) {
+            throw brokeOff();
+        }
+        return Integer.BYTES + checked(ByteBuffer.wrap(start).getInt());
     }
 
     public RecipeHead head() {
         return head;
     }
 
+    /** About how much memory the head holds. */
+    public long heldBytes() {
+        return (long) MEMORY_PER_HEAD_BYTE * headBytes;
+    }
+
+    /** Null if the next step has not arrived yet. */
+    @Nullable
     Step next() {
-        Step step = Step.decode(frame());
+        if (nextLength < 0 && hasArrived.test(Integer.BYTES)) {
+            nextLength = readLength();
+        }
+        // One byte more, to see that nothing follows the last step.
+        if (nextLength < 0 || !hasArrived.test(nextLength + 1L)) {
+            return null;
+        }
+        Step step = Step.decode(readFrame(nextLength));
+        nextLength = -1;
         try {
             if (step instanceof Step.End && in.read() >= 0) {
                 throw S3Error.INVALID_REQUEST.because("The recipe goes on after its end.");
@@ -36,13 +72,19 @@ public final class RecipeReader {
         return step;
     }
 
-    private byte[] frame() {
+    private int readLength() {
+        return checked(ByteBuffer.wrap(readFrame(Integer.BYTES)).getInt());
+    }
+
+    private static int checked(int length) {
+        if (length < 0 || length > MOST_FRAME_BYTES) {
+            throw S3Error.INVALID_REQUEST.because("A step of a recipe takes at most " + MOST_FRAME_BYTES + " bytes.");
+        }
+        return length;
+    }
+
+    private byte[] readFrame(int length) {
         try {
-            int length = in.readInt();
-            if (length < 0 || length > MOST_FRAME_BYTES) {
-                throw S3Error.INVALID_REQUEST.because(
-                        "A step of a recipe takes at most " + MOST_FRAME_BYTES + " bytes.");
-            }
             byte[] frame = new byte[length];
             in.readFully(frame);
             return frame;

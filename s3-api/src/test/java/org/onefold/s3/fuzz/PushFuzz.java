@@ -58,7 +58,8 @@ public final class PushFuzz {
     private static void assemble(byte[] recipe) {
         var object = new ByteArrayOutputStream();
         try {
-            new Assembly(new RecipeReader(new ByteArrayInputStream(recipe)), ZEROS, OBJECT_BYTES).writeTo(object);
+            new Assembly(new RecipeReader(new ByteArrayInputStream(recipe), bytes -> true), ZEROS, OBJECT_BYTES)
+                    .writeTo(object);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -42,9 +42,25 @@ class ClientPaceTest {
         assertThat(behindAfter(0)).hasSeconds(3);
     }
 
+    @Test
+    void aThreadWaitsInProportionToWhatWasSent() {
+        assertThat(pace.threadCreditNanos()).isZero();
+
+        receive(4 << 10, 1);
+        assertThat(Duration.ofNanos(pace.threadCreditNanos()))
+                .isBetween(Duration.ofNanos(900_000), Duration.ofMillis(1));
+
+        receive(1 << 30, 1);
+        assertThat(Duration.ofNanos(pace.threadCreditNanos())).hasMillis(100);
+
+        receive(0, 1);
+        assertThat(pace.threadCreditNanos()).isZero();
+    }
+
     private void receive(int bytes, int seconds) {
         behindAfter(seconds);
-        pace.endWait(bytes);
+        pace.endWait();
+        pace.transferred(bytes);
     }
 
     private Duration behindAfter(int seconds) {

@@ -5,7 +5,9 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.TooManyRequestsResponse;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -31,6 +33,8 @@ final class ContentRoutes {
 
     /** Each holds one of the port's few threads for as long as it takes. */
     private static final int MOST_TRANSFERS = 8;
+
+    private static final int PIECE_BYTES = 1 << 20;
 
     private final S3Store store;
     private final Traffic traffic;
@@ -94,7 +98,7 @@ final class ContentRoutes {
                                     + PercentCoding.encode(key.substring(key.lastIndexOf('/') + 1)));
             context.res().setContentLengthLong(length);
             try {
-                object.copyTo(context.res().getOutputStream(), new ByteRange(0, length));
+                copyInPieces(object, context.res().getOutputStream());
                 traffic.add(0, length);
             } catch (IOException | RuntimeException e) {
                 if (!(e instanceof IOException)) {
@@ -108,6 +112,17 @@ final class ContentRoutes {
                         .getServletChannel()
                         .abort(e);
             }
+        }
+    }
+
+    /** So that the engine's memory for reading is not held while the client is slow. */
+    private static void copyInPieces(OpenObject object, OutputStream out) throws IOException {
+        long length = object.body().length();
+        var piece = new ByteArrayOutputStream((int) Math.min(length, PIECE_BYTES));
+        for (long offset = 0; offset < length; offset += PIECE_BYTES) {
+            piece.reset();
+            object.copyTo(piece, new ByteRange(offset, Math.min(PIECE_BYTES, length - offset)));
+            piece.writeTo(out);
         }
     }
 }

@@ -14,7 +14,7 @@ import org.onefold.s3.json.JsonReader;
 
 /** Reads the API's requests, and builds and sends its answers. Fields are named one by one, since their names are a promise. */
 final class Json {
-    private static final int MOST_BODY_BYTES = 64 << 10;
+    static final int MOST_BODY_BYTES = 64 << 10;
 
     private Json() {}
 

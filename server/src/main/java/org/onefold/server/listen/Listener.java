@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
@@ -27,6 +28,14 @@ public final class Listener {
     /** How long a connection may be silent, within a request or between two. */
     private static final Duration MOST_SILENCE = Duration.ofSeconds(60);
 
+    /** How long a TLS handshake and a request's head may take together. */
+    private static final Duration MAX_HEAD_TIME = Duration.ofSeconds(60);
+
+    /** For all unfinished heads together. Once parsed, a head of many short fields takes 25 times its length. */
+    private static final long MAX_HEAD_BYTES =
+            Math.max(2 << 20, Runtime.getRuntime().maxMemory() / 64);
+
+    private static final Duration MAX_THREAD_IDLE_TIME = Duration.ofSeconds(10);
     private static final int LEAST_THREADS = 4;
     private static final int ACCEPT_QUEUE = 1024;
 
@@ -37,17 +46,26 @@ public final class Listener {
 
     /** Opens the port; 0 picks a free one. The {@code name} says in messages what it is for. */
     public Listener(
-            String name, String host, int port, int mostThreads, Consumer<JavalinConfig> routes, Transport transport) {
+            String name,
+            String host,
+            int port,
+            PortLimits limits,
+            Consumer<JavalinConfig> routes,
+            Transport transport) {
+        var guard = new ConnectionGuard(name, limits.connections(), MAX_HEAD_TIME, MAX_HEAD_BYTES);
         application = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
-            var threads = new QueuedThreadPool(mostThreads, LEAST_THREADS);
+            var threads = new QueuedThreadPool(limits.threads(), LEAST_THREADS);
             threads.setName("onefold-" + name);
+            // Jetty's default would take hours to end the threads of one burst.
+            threads.setIdleTimeout((int) MAX_THREAD_IDLE_TIME.toMillis());
+            threads.setMaxEvictCount(limits.threads());
             config.jetty.threadPool = threads;
-            config.jetty.modifyServer(server -> server.setHandler(requests));
+            config.jetty.modifyServer(server -> server.setHandler(handlers(guard, limits)));
             config.jetty.addConnector((server, http) -> {
-                var own = new ServerConnector(server, transport.factories(http));
+                ServerConnector own = guard.newConnector(server, transport.factories(http));
                 own.setHost(host);
                 own.setPort(port);
                 own.setIdleTimeout(MOST_SILENCE.toMillis());
@@ -66,6 +84,19 @@ public final class Listener {
         uri = URI.create(
                 transport.scheme() + "://" + (reachable.matches("[^\\[].*:.*") ? "[" + reachable + "]" : reachable)
                         + ":" + connector.getLocalPort());
+    }
+
+    /** A connection whose request is being prefetched or written behind counts as having none. */
+    private Handler handlers(ConnectionGuard guard, PortLimits limits) {
+        guard.setHandler(requests);
+        if (limits.prefetchBytes() == 0) {
+            return guard;
+        }
+        var prefetch = new PrefetchHandler(limits.prefetchBytes());
+        var writeBehind = new WriteBehindHandler();
+        prefetch.setHandler(writeBehind);
+        writeBehind.setHandler(guard);
+        return prefetch;
     }
 
     /** Whether it stands for all addresses. */

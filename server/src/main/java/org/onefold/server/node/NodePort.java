@@ -16,6 +16,7 @@ import org.onefold.engine.Cluster;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
 import org.slf4j.Logger;
@@ -25,6 +26,10 @@ import org.slf4j.LoggerFactory;
 public final class NodePort implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NodePort.class);
     private static final int MOST_THREADS = 200;
+
+    /** A call's signed head lies within this. Only a node of this cluster gets more of its body read. */
+    private static final int SIGNED_HEAD_BYTES = 2 << 10;
+
     private static final Duration GRACE = Duration.ofSeconds(5);
 
     private final Cluster cluster;
@@ -32,8 +37,13 @@ public final class NodePort implements AutoCloseable {
 
     public NodePort(Cluster cluster, String listenHost, NodeSettings settings, @Nullable TlsFiles tls) {
         this.cluster = cluster;
-        listener =
-                new Listener("node", listenHost, settings.port(), MOST_THREADS, this::configure, Transport.only(tls));
+        listener = new Listener(
+                "node",
+                listenHost,
+                settings.port(),
+                PortLimits.forControl(MOST_THREADS, SIGNED_HEAD_BYTES),
+                this::configure,
+                Transport.only(tls));
         try {
             URI own = listener.uri();
             String host = settings.host() != null

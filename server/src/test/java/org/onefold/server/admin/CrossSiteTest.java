@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
 import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.session.Brake;
 import org.onefold.server.session.Sessions;
@@ -38,7 +39,12 @@ class CrossSiteTest {
         Clock clock = Clock.systemUTC();
         var gate = new AdminGate(keys, ScrapeToken.NONE, new Sessions(keys, clock), new Brake(clock), false);
         var port = new Listener(
-                "admin", "127.0.0.1", 0, 8, config -> config.routes.post("/", gate::admit), Transport.only(null));
+                "admin",
+                "127.0.0.1",
+                0,
+                PortLimits.forControl(8, 1024),
+                config -> config.routes.post("/", gate::admit),
+                Transport.only(null));
         try {
             HttpRequest request = HttpRequest.newBuilder(port.uri().resolve("/"))
                     .POST(HttpRequest.BodyPublishers.noBody())

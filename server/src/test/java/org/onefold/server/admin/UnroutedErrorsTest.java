@@ -17,6 +17,7 @@ import org.onefold.s3.FinishedRequest;
 import org.onefold.server.Server;
 import org.onefold.server.cli.LocalServer;
 import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.log.Logs;
 import org.slf4j.MDC;
@@ -40,7 +41,7 @@ class UnroutedErrorsTest {
                 throw new StackOverflowError("made by a test");
             });
         };
-        var port = new Listener("admin", "127.0.0.1", 0, 8, routes, Transport.only(null));
+        var port = new Listener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, Transport.only(null));
         try {
             assertThat(assertJsonError(port.uri().resolve("/"), 500, "Server Error"))
                     .isEqualTo(logged.get());

@@ -1,0 +1,138 @@
+package org.onefold.s3.http;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.eclipse.jetty.io.RetainableByteBuffer;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.BufferUtil;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A response's body, as a stream that never blocks for long. It copies what it takes, so that a client which does not
+ * read holds one buffer and nothing else. Not thread-safe.
+ */
+public final class ResponseBody extends OutputStream {
+    static final int BUFFER_BYTES = 64 << 10;
+
+    private final Response response;
+    private final ClientWait wait;
+    private @Nullable RetainableByteBuffer buffer;
+    private CompletableFuture<?> writing = CompletableFuture.completedFuture(true);
+    private long length;
+    private long takenBytes;
+    private boolean ended;
+
+    ResponseBody(Response response, ClientWait wait) {
+        this.response = response;
+        this.wait = wait;
+    }
+
+    /** Forgets the bytes that have not begun to leave, and expects {@code newLength} others. */
+    void begin(long newLength) {
+        discard();
+        length = newLength;
+        takenBytes = 0;
+    }
+
+    /** How many bytes it has taken, including those of a write that ended with {@link NotReady}. */
+    public long takenBytes() {
+        return takenBytes;
+    }
+
+    /** Whether the last write to the connection has ended. If so, there is room to fill a buffer. */
+    public boolean isReady() throws IOException {
+        if (!wait.awaitBriefly(writing)) {
+            return false;
+        }
+        try {
+            writing.join();
+            return true;
+        } catch (CompletionException e) {
+            throw new IOException(e.getCause());
+        }
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    /** Throws {@link NotReady} if the client has fallen behind. */
+    @Override
+    public void write(byte[] bytes, int offset, int count) throws IOException {
+        if (count > length - takenBytes) {
+            throw new IllegalStateException("the response is longer than was announced");
+        }
+        for (int done = 0; done < count; ) {
+            if (!isReady()) {
+                throw new NotReady();
+            }
+            RetainableByteBuffer filling = buffer != null ? buffer : newBuffer();
+            ByteBuffer target = filling.getByteBuffer();
+            int piece = Math.min(count - done, target.remaining());
+            target.put(bytes, offset + done, piece);
+            done += piece;
+            takenBytes += piece;
+            if (!target.hasRemaining()) {
+                buffer = null;
+                send(takenBytes == length, target.flip(), filling::release);
+            }
+        }
+    }
+
+    private RetainableByteBuffer newBuffer() {
+        Request request = response.getRequest();
+        int bytes = (int) Math.min(BUFFER_BYTES, length - takenBytes);
+        // A socket takes a direct buffer without another copy. TLS is faster with an array.
+        boolean direct = !request.getConnectionMetaData().isSecure();
+        RetainableByteBuffer fresh = request.getComponents().getByteBufferPool().acquire(bytes, direct);
+        fresh.getByteBuffer().clear().limit(bytes);
+        buffer = fresh;
+        return fresh;
+    }
+
+    /** Sends the headers as they are. */
+    void sendHead() {
+        send(false, BufferUtil.EMPTY_BUFFER, () -> {});
+    }
+
+    /** Ends the response, and returns whether all of it has left. Call it again until it has. */
+    boolean finish() throws IOException {
+        if (!ended && isReady()) {
+            send(true, BufferUtil.EMPTY_BUFFER, () -> {});
+        }
+        return ended && isReady();
+    }
+
+    private void send(boolean last, ByteBuffer bytes, Runnable release) {
+        var written = new Callback.Completable();
+        ended = last;
+        wait.transferred(bytes.remaining());
+        writing = written.whenComplete((result, failure) -> release.run());
+        response.write(last, bytes, written);
+    }
+
+    void discard() {
+        if (buffer != null) {
+            buffer.release();
+            buffer = null;
+        }
+    }
+
+    /** Unwinds a writer whose client has fallen behind. It goes on later from {@link #takenBytes}. */
+    public static final class NotReady extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        private NotReady() {}
+
+        @Override
+        public synchronized Throwable fillInStackTrace() {
+            return this;
+        }
+    }
+}

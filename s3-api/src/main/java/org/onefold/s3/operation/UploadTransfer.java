@@ -1,0 +1,31 @@
+package org.onefold.s3.operation;
+
+import java.io.IOException;
+import org.onefold.s3.http.Transfer;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.payload.BodySource;
+
+/** Takes a new body from its client, and commits it once it is whole and checked. */
+record UploadTransfer(NewBody body, BodySource source, Commit commit) implements Transfer {
+    @Override
+    public boolean advance() throws IOException {
+        BodyDigests.Result digests = source.advance();
+        if (digests == null) {
+            return false;
+        }
+        body.finish(digests);
+        commit.accept(body);
+        return true;
+    }
+
+    @Override
+    public void suspend() {
+        source.suspend();
+        body.suspend();
+    }
+
+    /** Commits a body, and sets up the response. */
+    interface Commit {
+        void accept(NewBody body) throws IOException;
+    }
+}

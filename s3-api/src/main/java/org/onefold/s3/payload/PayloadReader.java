@@ -1,0 +1,115 @@
+package org.onefold.s3.payload;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import java.util.function.IntSupplier;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.RequestBody;
+import org.onefold.s3.model.ETag;
+
+/** Streams a payload as it arrives, and checks it against what the request claims. Not thread-safe. */
+final class PayloadReader implements BodySource {
+    private static final int MIN_BUFFER_BYTES = 1 << 10;
+    private static final int MAX_BUFFER_BYTES = 64 << 10;
+
+    private final Claims claims;
+    private final Unframed payload;
+    private final BodyDigests digests;
+    private final @Nullable Digest sha256;
+    private final long maxBytes;
+    private final LongFunction<S3Exception> tooLong;
+    private byte[] buffer = {};
+    private long length;
+
+    PayloadReader(
+            Claims claims, Unframed payload, BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLong) {
+        this.claims = claims;
+        this.payload = payload;
+        this.digests = digests;
+        this.sha256 = claims.sha256() == null ? null : ChecksumAlgorithm.SHA256.start();
+        this.maxBytes = maxBytes;
+        this.tooLong = tooLong;
+    }
+
+    @Override
+    public BodyDigests.@Nullable Result advance() {
+        try {
+            while (payload.body.has(payload.neededBytes.getAsInt())) {
+                long arrived = Math.max(MIN_BUFFER_BYTES, payload.body.unreadBytes());
+                if (buffer.length < Math.min(arrived, MAX_BUFFER_BYTES)) {
+                    buffer = new byte[(int) Math.min(Math.max(arrived, 2L * buffer.length), MAX_BUFFER_BYTES)];
+                }
+                int count = payload.in.read(buffer, 0, buffer.length);
+                if (count < 0) {
+                    return finish();
+                }
+                take(count);
+            }
+            return null;
+        } catch (IOException e) {
+            throw e.getCause() instanceof TimeoutException
+                    ? S3Error.REQUEST_TIMEOUT.because("The body stopped coming after " + length + " bytes.")
+                    : S3Error.INCOMPLETE_BODY.because("The body broke off after " + length + " bytes.");
+        }
+    }
+
+    @Override
+    public void suspend() {
+        buffer = new byte[0];
+    }
+
+    private void take(int count) throws IOException {
+        length += count;
+        Long declared = claims.length();
+        if (declared == null ? length > maxBytes : length > declared) {
+            throw declared == null ? tooLong.apply(length) : wrongLength(declared);
+        }
+        digests.write(buffer, 0, count);
+        if (sha256 != null) {
+            sha256.update(buffer, 0, count);
+        }
+    }
+
+    private BodyDigests.Result finish() {
+        Long declared = claims.length();
+        if (declared != null && length != declared) {
+            throw wrongLength(declared);
+        }
+        BodyDigests.Result result = digests.finish();
+        if (sha256 != null && !Arrays.equals(sha256.finish(), claims.sha256())) {
+            throw S3Error.X_AMZ_CONTENT_SHA256_MISMATCH.because("x-amz-content-sha256 is not the SHA-256 of the body.");
+        }
+        byte[] md5 = claims.md5();
+        if (md5 != null && !ETag.of(md5).equals(result.etag())) {
+            throw S3Error.BAD_DIGEST.because("Content-MD5 is not the MD5 of the body.");
+        }
+        Checksum claimed = claims.checksum(payload.in instanceof ChunkedBody chunked ? chunked.trailer() : Map.of());
+        if (claimed != null) {
+            requireNonNull(result.checksum()).require(claimed);
+        }
+        return result;
+    }
+
+    private static S3Exception wrongLength(long declared) {
+        return S3Error.INCOMPLETE_BODY.because("The body does not hold the " + declared + " bytes that were declared.");
+    }
+
+    /**
+     * A payload without its framing.
+     *
+     * @param in reads from {@code body}
+     * @param neededBytes how many bytes of the body the next read may wait for
+     */
+    record Unframed(RequestBody body, InputStream in, IntSupplier neededBytes) {}
+}

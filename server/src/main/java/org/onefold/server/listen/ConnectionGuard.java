@@ -1,0 +1,211 @@
+package org.onefold.server.listen;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.io.IdleTimeout;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Limits a port's connections, and what they may hold before they have a request to show: a TLS handshake or a head that
+ * trickles in. At a limit it closes the worst connection and never the newest, so slow clients cannot keep others out.
+ * Thread-safe.
+ */
+final class ConnectionGuard extends Handler.Wrapper {
+    private static final Logger LOG = LoggerFactory.getLogger(ConnectionGuard.class);
+    private static final Duration PATROL_INTERVAL = Duration.ofMillis(250);
+    private static final Duration MIN_WARNING_INTERVAL = Duration.ofSeconds(10);
+
+    /** A connection without a request is given this long to send one before it is the first to be closed. */
+    private static final Duration FIRST_REQUEST_TIME = Duration.ofSeconds(1);
+
+    private final String port;
+    private final int maxConnections;
+    private final Duration maxHeadTime;
+    private final long maxHeadBytes;
+    private final Map<EndPoint, Client> clients = new ConcurrentHashMap<>();
+    private final AtomicInteger closedCount = new AtomicInteger();
+    private long warnedAtNanos = System.nanoTime() - MIN_WARNING_INTERVAL.toNanos();
+
+    /** {@code maxHeadBytes} is for the unfinished heads of all connections together. */
+    ConnectionGuard(String port, int maxConnections, Duration maxHeadTime, long maxHeadBytes) {
+        this.port = port;
+        this.maxConnections = maxConnections;
+        this.maxHeadTime = maxHeadTime;
+        this.maxHeadBytes = maxHeadBytes;
+    }
+
+    /** A connector whose connections this guards. */
+    ServerConnector newConnector(Server server, ConnectionFactory... factories) {
+        return new ServerConnector(server, factories) {
+            @Override
+            protected void onEndPointOpened(EndPoint socket) {
+                super.onEndPointOpened(socket);
+                admit(socket);
+            }
+
+            @Override
+            protected void onEndPointClosed(EndPoint socket) {
+                clients.remove(socket);
+                super.onEndPointClosed(socket);
+            }
+        };
+    }
+
+    private void admit(EndPoint socket) {
+        if (clients.size() >= maxConnections) {
+            Client worst = null;
+            long worstRank = -1;
+            for (Client client : clients.values()) {
+                long rank = client.evictionRank();
+                if (rank > worstRank) {
+                    worst = client;
+                    worstRank = rank;
+                }
+            }
+            if (worst != null) {
+                close(worst);
+            }
+        }
+        clients.put(socket, new Client(socket));
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) throws Exception {
+        EndPoint socket = request.getConnectionMetaData().getConnection().getEndPoint();
+        while (socket instanceof EndPoint.Wrapper decrypted) {
+            socket = decrypted.unwrap();
+        }
+        Client client = clients.get(socket);
+        if (client == null) {
+            return super.handle(request, response, callback);
+        }
+        client.beginRequest();
+        boolean handled = false;
+        try {
+            handled = super.handle(request, response, Callback.from(client::endRequest, callback));
+            return handled;
+        } finally {
+            if (!handled) {
+                client.endRequest();
+            }
+        }
+    }
+
+    @Override
+    protected void doStart() throws Exception {
+        super.doStart();
+        patrol();
+    }
+
+    /** On Jetty's own timer, which stops with it. */
+    private void patrol() {
+        try {
+            closeSlowHeads();
+            if (closedCount.get() > 0 && System.nanoTime() - warnedAtNanos > MIN_WARNING_INTERVAL.toNanos()) {
+                warnedAtNanos = System.nanoTime();
+                LOG.warn(
+                        "closed {} connections to the {} port that were over its limit of {}, or too slow to send a request",
+                        closedCount.getAndSet(0),
+                        port,
+                        maxConnections);
+            }
+        } finally {
+            getServer().getScheduler().schedule(this::patrol, PATROL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    private void closeSlowHeads() {
+        List<Head> heads = new ArrayList<>();
+        long totalBytes = 0;
+        for (Client client : clients.values()) {
+            Head head = client.head();
+            if (head.ageNanos > maxHeadTime.toNanos()) {
+                close(client);
+            } else if (head.bytes > 0) {
+                heads.add(head);
+                totalBytes += head.bytes;
+            }
+        }
+        if (totalBytes > maxHeadBytes) {
+            heads.sort(Comparator.comparingLong(Head::bytes).reversed());
+            for (int i = 0; totalBytes > maxHeadBytes; i++) {
+                totalBytes -= heads.get(i).bytes;
+                close(heads.get(i).client);
+            }
+        }
+    }
+
+    private void close(Client client) {
+        if (clients.remove(client.socket) != null) {
+            closedCount.incrementAndGet();
+            client.socket.close(new TimeoutException("the server closed a slow or idle connection"));
+        }
+    }
+
+    /** What a client has sent towards its next request, and how long ago it began. */
+    private record Head(Client client, long bytes, long ageNanos) {}
+
+    private static final class Client {
+        private final EndPoint socket;
+        private boolean inRequest;
+        private long requestEndedAtNanos = System.nanoTime();
+        private long bytesBeforeHead;
+        private boolean headBegun;
+        private long headBegunAtNanos;
+
+        Client(EndPoint socket) {
+            this.socket = socket;
+        }
+
+        synchronized void beginRequest() {
+            inRequest = true;
+            headBegun = false;
+        }
+
+        synchronized void endRequest() {
+            inRequest = false;
+            requestEndedAtNanos = System.nanoTime();
+            bytesBeforeHead = receivedBytes();
+        }
+
+        synchronized Head head() {
+            long bytes = inRequest ? 0 : receivedBytes() - bytesBeforeHead;
+            if (bytes > 0 && !headBegun) {
+                headBegun = true;
+                headBegunAtNanos = System.nanoTime();
+            }
+            return new Head(this, bytes, headBegun ? System.nanoTime() - headBegunAtNanos : 0);
+        }
+
+        /** Highest for the longest time without a request; then for the longest silence. */
+        synchronized long evictionRank() {
+            long withoutRequestNanos = inRequest ? 0 : System.nanoTime() - requestEndedAtNanos;
+            if (withoutRequestNanos > FIRST_REQUEST_TIME.toNanos()) {
+                return Long.MAX_VALUE / 2 + withoutRequestNanos;
+            }
+            return socket instanceof IdleTimeout timed ? timed.getIdleFor() : 0;
+        }
+
+        private long receivedBytes() {
+            Connection connection = socket.getConnection();
+            return connection == null ? 0 : Math.max(0, connection.getBytesIn());
+        }
+    }
+}

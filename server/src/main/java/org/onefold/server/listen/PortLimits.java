@@ -1,0 +1,39 @@
+package org.onefold.server.listen;
+
+import com.sun.management.UnixOperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+
+/**
+ * What one port may use. The ports together leave a quarter of the process's file descriptors to the store.
+ *
+ * @param prefetchBytes how much of the body of a POST or PATCH is awaited without a thread; 0 for a port whose routes never
+ *     block on a client
+ */
+public record PortLimits(int threads, int connections, int prefetchBytes) {
+    private static final int MIN_CONNECTIONS = 16;
+    private static final int MAX_CONTROL_CONNECTIONS = 2048;
+    private static final int HEAP_BYTES_PER_CONNECTION = 32 << 10;
+    private static final int MAX_DATA_CONNECTIONS = 1 << 16;
+
+    /** For the S3 port. */
+    public static PortLimits forData(int threads) {
+        long byHeap = Math.min(MAX_DATA_CONNECTIONS, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION);
+        return new PortLimits(threads, connections(byHeap, maxDescriptors() / 8 * 5), 0);
+    }
+
+    /** For a port whose routes block, and read at most {@code prefetchBytes} from a client that they do not know. */
+    public static PortLimits forControl(int threads, int prefetchBytes) {
+        return new PortLimits(threads, connections(MAX_CONTROL_CONNECTIONS, maxDescriptors() / 16), prefetchBytes);
+    }
+
+    private static int connections(long wanted, long descriptors) {
+        return (int) Math.max(MIN_CONNECTIONS, Math.min(wanted, descriptors));
+    }
+
+    private static long maxDescriptors() {
+        return ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean unix
+                        && unix.getMaxFileDescriptorCount() > 0
+                ? unix.getMaxFileDescriptorCount()
+                : Long.MAX_VALUE;
+    }
+}
