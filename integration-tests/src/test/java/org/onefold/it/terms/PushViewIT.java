@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,19 @@ class PushViewIT {
 
         recipe().send().expect(409, "OperationAborted");
         assertThat(isKnown(offer())).isFalse();
+    }
+
+    /** Such a bucket is not walked again at once. */
+    @Test
+    void aChangeCountsAtOnceInABucketOfOverAThousandVersions() {
+        IntStream.range(0, 1001).parallel().forEach(number -> site.put("filler-" + number, new byte[0]));
+        denyReading("{'Null': {'aws:username': true}}");
+        assertThat(isKnown(offer())).isTrue();
+
+        site.request("PUT", "secret?acl").header("x-amz-acl", "private").send().expect(200);
+
+        assertThat(isKnown(offer())).isFalse();
+        recipe().send().expect(409, "OperationAborted");
     }
 
     @Test

@@ -17,7 +17,7 @@ public final class View {
     /** A walk of up to this many versions is cheap enough to repeat for every request. */
     private static final int MAX_CHEAP_WALK_VERSIONS = 1000;
 
-    /** In a larger bucket that keeps changing, walks take at most a quarter of the time. */
+    /** In a larger bucket that keeps changing, an offer starts a walk only after this many times the last one's duration. */
     private static final int PAUSE_PER_WALK = 3;
 
     private final Reach reach;
