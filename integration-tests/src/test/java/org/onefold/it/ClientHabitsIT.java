@@ -127,6 +127,7 @@ class ClientHabitsIT extends SharedServer {
                 "acl",
                 "grant-read",
                 "storage-class",
+                "tagging",
                 "metadata-directive",
                 "tagging-directive",
                 "checksum-algorithm",
@@ -145,6 +146,75 @@ class ClientHabitsIT extends SharedServer {
                 .header("x-amz-" + name, "")
                 .send()
                 .expect(200);
+    }
+
+    @Test
+    void anEmptyHeaderNeedsNoSignatureAndHidesNothingInTheUrl() {
+        request("PUT", "k?x-amz-acl=public-read")
+                .presign(600)
+                .plusHeader("x-amz-acl", "")
+                .send()
+                .expect(200);
+
+        Keys.send(request("GET", "k"), null).expect(200);
+        request("PUT", "k")
+                .presign(600)
+                .plusHeader("x-amz-acl", "public-read")
+                .send()
+                .expect(403, "AccessDenied");
+    }
+
+    @Test
+    void anEmptyOverrideLeavesTheHeaderAsItIs() {
+        request("PUT", "k").header("content-type", "text/plain").send().expect(200);
+
+        assertThat(request("GET", "k?response-content-type=").send().headers())
+                .containsEntry("Content-Type", "text/plain");
+    }
+
+    @Test
+    void aRootElementMayBeNamedAfterItsType() {
+        String versioning =
+                "<VersioningConfiguration><Status>Enabled</Status><MFADelete>%s</MFADelete></VersioningConfiguration>";
+        request("PUT", "?versioning")
+                .body(versioning.formatted("Enabled"))
+                .send()
+                .expect(501, "NotImplemented");
+        request("PUT", "?versioning")
+                .body(versioning.formatted("Disabled"))
+                .send()
+                .expect(200);
+        request("PUT", "?object-lock")
+                .body(
+                        "<ObjectLockConfiguration><ObjectLockEnabled>Enabled</ObjectLockEnabled></ObjectLockConfiguration>")
+                .send()
+                .expect(200);
+        RawUpload upload = startUpload("k");
+
+        upload.request("POST")
+                .body("<CompletedMultipartUpload>" + upload.put(1, TEXT) + "</CompletedMultipartUpload>")
+                .send()
+                .expect(200);
+        request("PUT", "k?legal-hold")
+                .body("<ObjectLockLegalHold><Status>ON</Status></ObjectLockLegalHold>")
+                .send()
+                .expect(200);
+        request("PUT", "k?retention")
+                .body("<ObjectLockRetention><Mode>GOVERNANCE</Mode>"
+                        + "<RetainUntilDate>2999-01-01T00:00:00Z</RetainUntilDate></ObjectLockRetention>")
+                .send()
+                .expect(200);
+        request("PUT", "?lifecycle")
+                .body("<BucketLifecycleConfiguration><Rule><Status>Enabled</Status><Filter/>"
+                        + "<Expiration><Days>1</Days></Expiration></Rule></BucketLifecycleConfiguration>")
+                .send()
+                .expect(200);
+
+        assertThat(get("k").headers())
+                .containsEntry("x-amz-object-lock-legal-hold", "ON")
+                .containsEntry("x-amz-object-lock-mode", "GOVERNANCE")
+                .containsKey("x-amz-expiration");
+        assertThat(request("GET", "?lifecycle").send().text()).contains("<LifecycleConfiguration");
     }
 
     @Test

@@ -91,6 +91,9 @@ public final class Authenticator {
         List<String> unsigned = request.sentHeaders().keySet().stream()
                 .filter(name -> name.equals("host") || (name.startsWith("x-amz-") && !name.equals(PAYLOAD_HASH)))
                 .filter(name -> !claim.signedHeaders().contains(name))
+                .filter(name -> !S3Request.countsAsAbsent(
+                        name,
+                        String.join(",", requireNonNull(request.sentHeaders().get(name)))))
                 .sorted()
                 .toList();
         if (!unsigned.isEmpty()) {

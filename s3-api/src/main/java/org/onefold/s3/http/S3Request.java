@@ -57,14 +57,20 @@ public final class S3Request {
             if (HEADER_NAME.matcher(name).matches()
                     && !NOT_A_HEADER.matcher(name).matches()
                     && !isPlaceholderChecksum(name, parameter.getValue())) {
-                headers.putIfAbsent(name, WireValues.toHeader(name, parameter.getValue()));
+                headers.merge(
+                        name,
+                        WireValues.toHeader(name, parameter.getValue()),
+                        (earlier, later) -> countsAsAbsent(name, earlier) ? later : earlier);
             }
         }
         this.headersWithEmptyValues = Map.copyOf(headers);
-        headers.entrySet()
-                .removeIf(header -> header.getValue().isBlank()
-                        && ABSENT_IF_EMPTY.matcher(header.getKey()).matches());
+        headers.entrySet().removeIf(header -> countsAsAbsent(header.getKey(), header.getValue()));
         this.target = Target.of(headers.getOrDefault("host", ""), rawPath, hostnames);
+    }
+
+    /** Whether a header with this value has no effect. */
+    public static boolean countsAsAbsent(String name, String value) {
+        return value.isBlank() && ABSENT_IF_EMPTY.matcher(name).matches();
     }
 
     /** SDKs that presign an upload before they have its body put the checksum of an empty body into the URL. */

@@ -1,6 +1,7 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
+import java.util.stream.Stream;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.model.Versioning;
@@ -28,8 +29,10 @@ final class BucketVersioning {
     static void put(Call call) {
         Bucket bucket = call.bucket();
         boolean enabled = call.xml(ROOT, configuration -> {
-            configuration.only("Status", "MfaDelete");
-            if (configuration.has("MfaDelete") && configuration.choice("MfaDelete", "Enabled", "Disabled")) {
+            // The second spelling is the member's name in AWS's service model, which MinIO's clients send.
+            configuration.only("Status", "MfaDelete", "MFADelete");
+            if (Stream.of("MfaDelete", "MFADelete")
+                    .anyMatch(name -> configuration.has(name) && configuration.choice(name, "Enabled", "Disabled"))) {
                 throw S3Error.NOT_IMPLEMENTED.because("MFA delete is not implemented. Object lock protects versions.");
             }
             return configuration.choice("Status", "Enabled", "Suspended");

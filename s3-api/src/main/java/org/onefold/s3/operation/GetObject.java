@@ -100,11 +100,11 @@ final class GetObject {
         exchange.header("Content-Type", "binary/octet-stream");
         object.attributes().metadata().headers().forEach(exchange::header);
         for (String name : Metadata.CONTENT_HEADERS) {
-            String override = call.query().get("response-" + name);
-            if (override != null && call.caller().key() == null) {
+            String override = call.query().text("response-" + name);
+            if (!override.isEmpty() && call.caller().key() == null) {
                 throw S3Error.INVALID_REQUEST.because("Only a signed request can override the headers of the answer.");
             }
-            exchange.header(name, override == null ? null : WireValues.toHeader("response-" + name, override));
+            exchange.header(name, override.isEmpty() ? null : WireValues.toHeader("response-" + name, override));
         }
         int tags = object.attributes().tags().pairs().size();
         exchange.header(

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -27,6 +28,14 @@ public final class XmlReader {
     private static final int DECLARATION_BYTES = 128;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)");
+
+    /** Some SDKs name the root after its type in AWS's service model, and AWS accepts that. */
+    private static final Map<String, String> ROOTS_BY_TYPE = Map.of(
+            "CompletedMultipartUpload", "CompleteMultipartUpload",
+            "BucketLifecycleConfiguration", "LifecycleConfiguration",
+            "ObjectLockRetention", "Retention",
+            "ObjectLockLegalHold", "LegalHold");
+
     private static final XMLInputFactory FACTORY = factory();
 
     private XmlReader() {}
@@ -47,7 +56,8 @@ public final class XmlReader {
         try {
             XMLStreamReader reader = FACTORY.createXMLStreamReader(new StringReader(withReferences(decode(document))));
             List<XmlElement> top = content(reader, "").children();
-            if (top.size() != 1 || !top.get(0).name().equals(root)) {
+            String name = top.size() == 1 ? top.get(0).name() : "";
+            if (!ROOTS_BY_TYPE.getOrDefault(name, name).equals(root)) {
                 throw S3Error.MALFORMED_XML.because("The root element must be " + root + ".");
             }
             return top.get(0);
