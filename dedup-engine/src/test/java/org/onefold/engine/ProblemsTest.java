@@ -124,6 +124,8 @@ class ProblemsTest extends StoreFixture {
 
         options = new EngineOptions(directory);
         assertThat(kinds()).containsExactly(Problem.Kind.COPY_NOT_IN_USE);
+        Files.delete(directory.resolve("copied-to"));
+        assertThat(kinds()).isEmpty();
     }
 
     @Test

@@ -22,9 +22,7 @@ record CopyNote(Site directory) {
 
     /** Where the copy was at the last start that had one. */
     Optional<String> read() {
-        return directory.exists(FILE)
-                ? Optional.of(new String(directory.read(FILE, MAX_BYTES), UTF_8).strip())
-                : Optional.empty();
+        return exists() ? Optional.of(new String(directory.read(FILE, MAX_BYTES), UTF_8).strip()) : Optional.empty();
     }
 
     /** Call for a copy that holds nothing. Throws if it is the one that the store has had. */
@@ -46,6 +44,10 @@ record CopyNote(Site directory) {
         } catch (StoreException e) {
             LOG.warn("the loss of the second copy may go unnoticed: {}", e.getMessage());
         }
+    }
+
+    boolean exists() {
+        return directory.exists(FILE);
     }
 
     String path() {

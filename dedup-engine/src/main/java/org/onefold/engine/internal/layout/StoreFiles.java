@@ -24,6 +24,10 @@ public final class StoreFiles implements AutoCloseable {
     private final Site directory;
     private final @Nullable Place copy;
     private final PackStore packs;
+
+    /** Read once, since a health check must work while no file can be opened. */
+    private volatile Optional<String> unusedCopy = Optional.empty();
+
     private final JournalFiles journal;
 
     /**
@@ -151,6 +155,8 @@ public final class StoreFiles implements AutoCloseable {
         Stream.of(packs, journal.logs(), journal.snapshots()).forEach(CopyAlignment::align);
         if (copy != null) {
             new CopyNote(directory).keep(copy);
+        } else {
+            unusedCopy = new CopyNote(directory).read();
         }
     }
 
@@ -177,8 +183,8 @@ public final class StoreFiles implements AutoCloseable {
     /** Describes the second copy that the store has had, if it is now open without one. */
     public Optional<String> describeUnusedCopy() {
         var note = new CopyNote(directory);
-        return note.read()
-                .filter(noted -> copy == null)
+        return unusedCopy
+                .filter(noted -> note.exists())
                 .map(noted -> "without --copy-to, the second copy in " + noted
                         + " falls behind; if that is meant, delete " + note.path());
     }
