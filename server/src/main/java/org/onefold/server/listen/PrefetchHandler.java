@@ -51,7 +51,8 @@ final class PrefetchHandler extends Handler.Wrapper {
             while (!ended && fetchedBytes < wantedBytes) {
                 Content.Chunk chunk = getWrapped().read();
                 if (chunk == null) {
-                    getWrapped().demand(this::fetch);
+                    // Jetty runs these callbacks one at a time, so a route that blocked in one would never get more.
+                    getWrapped().demand(() -> getComponents().getExecutor().execute(this::fetch));
                     return;
                 } else if (Content.Chunk.isFailure(chunk)) {
                     boolean silent = chunk.getFailure() instanceof TimeoutException;
