@@ -3,11 +3,15 @@ package org.onefold.s3.checksum;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.binary.ByteSink;
 
-/** CRC-64/NVME, sixteen bytes at a step. */
+/** CRC-64/NVME, by tables and sixteen bytes at a step. A long message goes through a {@link Crc64Reducer} first. */
 final class Crc64Nvme implements Digest {
     static final long POLYNOMIAL = 0x9A6C9329AC4BC9B5L;
+
+    /** Below this, the reducer's buffer and its last step cost more than it saves. */
+    static final int MIN_REDUCED_BYTES = 128 << 10;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -25,10 +29,24 @@ final class Crc64Nvme implements Digest {
     }
 
     private long state = -1;
+    private long totalBytes;
+    private @Nullable Crc64Reducer reducer;
 
     @Override
     public void update(byte[] bytes, int offset, int length) {
-        long crc = state;
+        totalBytes += length;
+        if (reducer == null && totalBytes >= MIN_REDUCED_BYTES && length >= Long.BYTES) {
+            reducer = new Crc64Reducer(state);
+        }
+        if (reducer == null) {
+            state = advance(state, bytes, offset, length);
+        } else {
+            reducer.update(bytes, offset, length);
+        }
+    }
+
+    private static long advance(long initialState, byte[] bytes, int offset, int length) {
+        long crc = initialState;
         int position = offset;
         for (; position <= offset + length - 2 * Long.BYTES; position += 2 * Long.BYTES) {
             // Only the first word depends on the step before, so the processor overlaps the second with it.
@@ -38,7 +56,7 @@ final class Crc64Nvme implements Digest {
         for (; position < offset + length; position++) {
             crc = (crc >>> Byte.SIZE) ^ TABLE[((int) crc ^ bytes[position]) & 0xFF];
         }
-        state = crc;
+        return crc;
     }
 
     /** Of eight bytes followed by {@code base / 256} zero bytes. */
@@ -53,6 +71,10 @@ final class Crc64Nvme implements Digest {
 
     @Override
     public byte[] finish() {
+        if (reducer != null) {
+            byte[] remainder = reducer.remainder();
+            state = advance(0, remainder, 0, remainder.length);
+        }
         return new ByteSink().u64(~state).toBytes();
     }
 }
