@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -26,8 +28,8 @@ import org.onefold.engine.internal.seal.Sealer;
  * Builds the best catalog that a stopped store's files give. The first source is the snapshot and the logs. If they
  * lack something, the old catalog and the logs may still have it. Not thread-safe.
  */
-final class CatalogRebuild {
-    private final EngineOptions options;
+public final class CatalogRebuild {
+    private final StoreSettings settings;
     private final StoreFiles files;
     private final DraftCatalog draft;
 
@@ -37,8 +39,8 @@ final class CatalogRebuild {
     /** The last change that the old catalog had; 0 if it cannot be read. */
     private long oldSequence;
 
-    CatalogRebuild(EngineOptions options, StoreFiles files, DraftCatalog draft, @Nullable Descriptor inFiles) {
-        this.options = options;
+    public CatalogRebuild(StoreSettings settings, StoreFiles files, DraftCatalog draft, @Nullable Descriptor inFiles) {
+        this.settings = settings;
         this.files = files;
         this.draft = draft;
         this.inFiles = inFiles;
@@ -52,7 +54,7 @@ final class CatalogRebuild {
      * @param loss the evidence that it lacks acknowledged changes, if there is any
      * @param isFromJournal whether the snapshot and the logs gave it
      */
-    record Result(
+    public record Result(
             Catalog catalog,
             Descriptor descriptor,
             long sequence,
@@ -61,7 +63,7 @@ final class CatalogRebuild {
             boolean isFromJournal) {}
 
     /** Throws a {@link DamagedException} if neither source gives a catalog. */
-    Result run() {
+    public Result run() {
         oldSequence = withOldCatalog(Replay::sequence).orElse(0L);
         Result journaled;
         try {
@@ -106,10 +108,10 @@ final class CatalogRebuild {
     /** Empty if there is no old catalog, if it is another store's, or if the work finds it damaged. */
     private <T> Optional<T> withOldCatalog(Function<Catalog, T> work) {
         Path file = files.own().catalog();
-        if (options.disk.size(file) == 0) {
+        if (settings.disk().size(file) == 0) {
             return Optional.empty();
         }
-        try (Catalog old = options.catalog.apply(file)) {
+        try (Catalog old = settings.catalog().apply(file)) {
             StoredDescriptor stored = StoredDescriptor.read(old);
             return stored == null || (inFiles != null && !stored.isOfSameStore(inFiles.stored(null)))
                     ? Optional.empty()
@@ -127,7 +129,7 @@ final class CatalogRebuild {
         files.descriptors().requireOneStore(stored);
         return inFiles != null
                 ? inFiles
-                : DescriptorFiles.unlock(options.directory.toString(), List.of(stored), options.masterKey);
+                : DescriptorFiles.unlock(settings.directory().toString(), List.of(stored), settings.masterKey());
     }
 
     private Result assess(

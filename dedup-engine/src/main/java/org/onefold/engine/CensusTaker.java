@@ -1,5 +1,12 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.segment.SegmentStore;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
@@ -26,23 +33,29 @@ final class CensusTaker {
     /** For each of the two memories: enough for about 200 million segments, if buckets do not interleave them. */
     private static final long MOST_MEMORY_BYTES = 16 << 20;
 
-    private final Machinery machinery;
-    private final EngineOptions options;
+    private final DurableCatalog catalog;
+private final PackStore packStore;
+private final Pins pins;
+private final StoreSettings settings;
+private final boolean packsAreElsewhere;
 
     private final Holdings references;
     private final Scales scales;
     private @Nullable Walk last;
     private volatile @Nullable Census latest;
 
-    CensusTaker(Machinery machinery, EngineOptions options) {
-        this.machinery = machinery;
-        this.options = options;
-        long memoryBytes = Math.min(options.memoryBytes / 16, MOST_MEMORY_BYTES);
+    CensusTaker(DurableCatalog catalog, SegmentStore segments, ManifestNodes nodes, Pins pins, StoreSettings settings, boolean isShared) {
+this.catalog = catalog;
+this.packStore = segments.packs();
+this.pins = pins;
+this.settings = settings;
+this.packsAreElsewhere = isShared || settings.packs() != null;
+        long memoryBytes = Math.min(settings.memoryBytes() / 16, MOST_MEMORY_BYTES);
         // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
         references = new Holdings(
-                machinery.catalog, machinery.nodes, machinery.catalog instanceof JournaledCatalog ? memoryBytes : 0);
-        scales = new Scales(machinery.segments.locations(), machinery.descriptor, memoryBytes);
-        if (machinery.catalog instanceof JournaledCatalog own) {
+                catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
+        scales = new Scales(segments.locations(), segments.descriptor(), memoryBytes);
+        if (catalog instanceof JournaledCatalog own) {
             own.watch(this::changed);
         }
     }
@@ -56,13 +69,13 @@ final class CensusTaker {
     }
 
     synchronized Census take() {
-        Instant asOf = options.clock.instant();
+        Instant asOf = settings.clock().instant();
         // Healing and folding change the figures too, and whatever does that writes to the catalog.
-        long version = machinery.catalog.version();
+        long version = catalog.version();
         if (last == null || last.catalogVersion != version) {
-            last = machinery.pins.during(() -> walk(version));
+            last = pins.during(() -> walk(version));
         }
-        Collection<Long> packs = machinery.segments.packs().list().values();
+        Collection<Long> packs = packStore.list().values();
         long recordBytes = packs.stream()
                 .mapToLong(length -> Math.max(0, length - PackHeader.BYTES))
                 .sum();
@@ -71,21 +84,19 @@ final class CensusTaker {
                 last.store,
                 last.accounts,
                 localBytes()
-                        + (options.packs == null && options.cluster == null
-                                ? 0
-                                : packs.stream().mapToLong(Long::longValue).sum()),
+                        + (packsAreElsewhere ? packs.stream().mapToLong(Long::longValue).sum() : 0),
                 Math.max(0, recordBytes - last.neededBytes));
         latest = census;
         return census;
     }
 
     private long localBytes() {
-        Path root = options.directory;
+        Path root = settings.directory();
         return Math.max(
                 0,
-                options.disk.size(root)
-                        - options.disk.size(Reserve.file(root))
-                        - options.disk.size(new Layout(root).cache()));
+                settings.disk().size(root)
+                        - settings.disk().size(Reserve.file(root))
+                        - settings.disk().size(new Layout(root).cache()));
     }
 
     /** Does not wait for a count that is running. */
@@ -95,7 +106,7 @@ final class CensusTaker {
 
     private Walk walk(long catalogVersion) {
         SortedMap<Long, Holding> holdings = references.ofEachAccount();
-        if (machinery.catalog instanceof JournaledCatalog) {
+        if (catalog instanceof JournaledCatalog) {
             scales.forgetChanged();
         } else {
             scales.forgetAll();

@@ -1,5 +1,16 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.internal.share.NodeLink;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.share.DeadGroups;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.segment.Fingerprint;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
@@ -34,40 +45,68 @@ import org.onefold.engine.internal.share.RoutedFeed;
  * where. When the membership has {@link #ended}, it closes the engine and opens a new one.
  */
 @Internal
-public final class Cluster {
-    final Rounds rounds;
-    final RoutedFeed.Parts routing;
+public final class Cluster implements Coordinator {
+    private final StoreComponents components;
+    private final Rounds rounds;
+    private final RoutedFeed.Parts routing;
     private final Membership membership;
     private final IndexShare share;
     private final Guests guests;
 
-    Cluster(Machinery machinery, SharedFooting footing, long guestMemoryBytes, Closers closers) {
-        membership = footing.membership();
+    Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, Closers closers) {
+        this.components = components;
+this.membership = membership;
+Descriptor descriptor = components.segments().descriptor();
         var follower = new Follower(
-                machinery.catalog, membership, machinery.pins, machinery.segments, machinery.nodes, machinery.garbage);
+                components.catalog(), membership, components.pins(), components.segments(), components.nodes(), components.garbage());
         closers.add(follower::close);
-        rounds = new SharedRounds(machinery.catalog, membership, Sequence.ofPacks(machinery.catalog), follower);
-        var placement = new Placement(machinery.catalog, membership, machinery.descriptor);
-        share = new IndexShare(machinery.catalog, membership, placement, machinery.index, machinery.segments);
+        rounds = new SharedRounds(components.catalog(), membership, Sequence.ofPacks(components.catalog()), follower);
+        var placement = new Placement(components.catalog(), membership, descriptor);
+        share = new IndexShare(components.catalog(), membership, placement, components.index(), components.segments());
         closers.add(share::close);
-        var keeper = new GroupKeeper(machinery::localFeed, machinery.staged, share);
-        var envelope = new Envelope(machinery.descriptor);
+        var keeper = new GroupKeeper(components.feeds(), components.staged(), share);
+        var envelope = new Envelope(descriptor);
         guests = new Guests(
                 membership,
                 envelope,
                 keeper,
-                machinery.index,
-                machinery.segments.committer(),
-                machinery.pins,
+                components.index(),
+                components.segments().committer(),
+                components.pins(),
                 new MemoryBudget(guestMemoryBytes));
         routing = new RoutedFeed.Parts(
-                machinery.descriptor.segmentSize(),
+                descriptor.segmentSize(),
                 placement,
-                new Peers(membership, footing.link(), envelope),
+                new Peers(membership, link, envelope),
                 keeper,
-                machinery.known.trusting());
-        membership.attach(share::load, machinery.garbage::note);
+                components.feeds().known().trusting());
+        membership.attach(share::load, components.garbage()::note);
     }
+
+/** Empty unless the engine was opened as a node of a cluster. */
+public static Optional<Cluster> of(Engine engine) {
+return engine.coordinator() instanceof Cluster cluster ? Optional.of(cluster) : Optional.empty();
+}
+
+@Override
+public Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
+return mostBytes < RoutedFeed.LEAST_BYTES
+? components.feeds().deduplicating(domain, compares, mostBytes, hold)
+: new RoutedFeed(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
+}
+
+@Override
+public List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints) {
+return fingerprints.isEmpty() ? List.of() : routing.peers().find(domain, fingerprints);
+}
+
+@Override
+public Rounds rounds() { return rounds; }
+
+@Override
+public void pruneIndex(SegmentSet needed, Progress progress) {
+DeadGroups.remove(components.catalog(), components.segments().locations(), needed, progress);
+}
 
     /** Tells the others where their links reach this node. It is asked again with each renewal of the lease. */
     public void announce(Supplier<String> address) {

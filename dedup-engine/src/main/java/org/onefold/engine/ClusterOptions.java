@@ -33,7 +33,12 @@ public final class ClusterOptions {
         this.link = link;
     }
 
-    /** Refuses an empty catalog, in which it would otherwise create the cluster. */
+    /** Makes an engine with these options a node of the cluster. Its directory then holds only its index and caches. */
+public EngineOptions applyTo(EngineOptions options) {
+return options.backend((settings, closers) -> SharedFooting.open(settings, this, closers));
+}
+
+/** Refuses an empty catalog, in which it would otherwise create the cluster. */
     public ClusterOptions existing() {
         creates = false;
         return this;

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.manifest.ManifestNodes;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
@@ -16,14 +18,16 @@ import org.onefold.engine.internal.pin.Pins;
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
 public final class Content implements AutoCloseable {
     private final Manifest manifest;
-    private final Machinery machinery;
+    private final ManifestNodes nodes;
+private final ContentReader contentReader;
     private final Pins.Hold hold;
     private boolean closed;
 
-    Content(Manifest manifest, Machinery machinery) {
+    Content(Manifest manifest, Pins.Hold hold, ManifestNodes nodes, ContentReader contentReader) {
         this.manifest = manifest;
-        this.machinery = machinery;
-        this.hold = machinery.pins.hold();
+        this.hold = hold;
+this.nodes = nodes;
+this.contentReader = contentReader;
         hold.pinContent(manifest.root());
     }
 
@@ -39,7 +43,7 @@ public final class Content implements AutoCloseable {
      */
     public void copyTo(OutputStream out, long offset, long length) throws IOException {
         checkRange(offset, length);
-        new ContentReader(machinery)
+        contentReader
                 .<IOException>read(
                         manifest, offset, length, bytes -> out.write(bytes.array(), bytes.offset(), bytes.length()));
     }
@@ -48,7 +52,7 @@ public final class Content implements AutoCloseable {
     @Internal
     public void read(long offset, long length, Consumer<Slice> reader) {
         checkRange(offset, length);
-        new ContentReader(machinery).<RuntimeException>read(manifest, offset, length, reader::accept);
+        contentReader.<RuntimeException>read(manifest, offset, length, reader::accept);
     }
 
     /**
@@ -68,7 +72,7 @@ public final class Content implements AutoCloseable {
     public void survey(long offset, long length, Consumer<Stretch> visitor) {
         checkRange(offset, length);
         var position = new AtomicLong(offset);
-        machinery.segmentWalk.<RuntimeException>walk(
+        contentReader.segmentWalk().<RuntimeException>walk(
                 manifest.root(),
                 offset,
                 offset + length,
@@ -77,7 +81,7 @@ public final class Content implements AutoCloseable {
 
     /** The manifest of a range. It stores no data. Commit a reference to it before closing this content. */
     public Manifest slice(long offset, long length) {
-        TreeBuilder builder = machinery.nodes.builder(hold::pinNode);
+        TreeBuilder builder = nodes.builder(hold::pinNode);
         appendTo(builder, offset, length);
         Piece root = builder.finish();
         hold.noteManifest(root);
@@ -86,7 +90,7 @@ public final class Content implements AutoCloseable {
 
     void appendTo(TreeBuilder builder, long offset, long length) {
         checkRange(offset, length);
-        machinery.segmentWalk.copy(manifest.root(), offset, offset + length, builder);
+        contentReader.segmentWalk().copy(manifest.root(), offset, offset + length, builder);
     }
 
     private void checkRange(long offset, long length) {

@@ -1,36 +1,38 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.layout.Layout;
 
 /** A catalog beside the store's own, to rebuild the journal into. Not thread-safe. */
-final class DraftCatalog implements AutoCloseable {
-    private final EngineOptions options;
+public final class DraftCatalog implements AutoCloseable {
+    private final StoreSettings settings;
     private final Layout layout;
     private @Nullable Catalog open;
 
-    DraftCatalog(EngineOptions options, Layout layout) {
-        this.options = options;
+    public DraftCatalog(StoreSettings settings, Layout layout) {
+        this.settings = settings;
         this.layout = layout;
     }
 
     /** Discards any earlier draft, and opens an empty one. */
     Catalog startEmpty() {
-        options.disk.createDirectory(layout.draft());
+        settings.disk().createDirectory(layout.draft());
         clear();
-        open = options.catalog.apply(layout.draft().resolve(layout.catalog().getFileName()));
+        open = settings.catalog().apply(layout.draft().resolve(layout.catalog().getFileName()));
         return open;
     }
 
     void delete() {
         clear();
-        options.disk.delete(layout.draft());
+        settings.disk().delete(layout.draft());
     }
 
     private void clear() {
         close();
-        options.disk.list(layout.draft()).forEach(options.disk::delete);
+        settings.disk().list(layout.draft()).forEach(settings.disk()::delete);
     }
 
     /** Leaves its files. */

@@ -1,5 +1,11 @@
 package org.onefold.engine;
 
+import java.util.function.Supplier;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.engine.internal.backend.StoreComponents;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -37,18 +43,31 @@ import org.onefold.engine.key.MasterKey;
  * <p>The JVM needs {@code --add-opens} for {@code java.base/java.nio} and {@code java.base/sun.nio.ch}, for LMDB.
  */
 public final class Engine implements AutoCloseable {
-    final Machinery machinery;
-    private final CensusTaker census;
-    private final Upkeep upkeep;
-    private final StoreHealth health;
-    private final LongAdder commits = new LongAdder();
+private final StoreBackend backend;
+private final StoreComponents components;
+private final Coordinator coordinator;
+private final Transactions transactions;
+private final Uploads uploads;
+private final Supplier<Reach> reaches;
+private final Upkeep upkeep;
+private final CensusTaker census;
+private final StoreHealth health;
+private final Supplier<Activity> activity;
+private final Closers closers;
 
-    private Engine(EngineOptions options) {
-        machinery = new Machinery(options);
-        census = new CensusTaker(machinery, options);
-        upkeep = new Upkeep(machinery, options);
-        health = new StoreHealth(machinery);
-    }
+Engine(StoreBackend backend, StoreComponents components, Coordinator coordinator, Transactions transactions, Uploads uploads, Supplier<Reach> reaches, Upkeep upkeep, CensusTaker census, StoreHealth health, Supplier<Activity> activity, Closers closers) {
+this.backend = backend;
+this.components = components;
+this.coordinator = coordinator;
+this.transactions = transactions;
+this.uploads = uploads;
+this.reaches = reaches;
+this.upkeep = upkeep;
+this.census = census;
+this.health = health;
+this.activity = activity;
+this.closers = closers;
+}
 
     /**
      * Opens a store, or creates it. One engine at a time can have it open.
@@ -57,7 +76,7 @@ public final class Engine implements AutoCloseable {
      * @throws DamagedException if its catalog or descriptor is lost or damaged, which takes a {@link Repair}
      */
     public static Engine open(EngineOptions options) {
-        return new Engine(options);
+        return EngineAssembler.open(options.settings(), options.backend);
     }
 
     /** Starts an upload of unknown length. Waits until there is memory for it. */
@@ -81,7 +100,7 @@ public final class Engine implements AutoCloseable {
         if (mostBytes < 0) {
             throw new IllegalArgumentException("an upload's length is not negative");
         }
-        return new Upload(intake, mostBytes, machinery);
+        return uploads.start(intake, mostBytes);
     }
 
     /**
@@ -90,19 +109,19 @@ public final class Engine implements AutoCloseable {
      */
     @Internal
     public Upload clientUpload(Intake intake, long maxBytes) {
-        return new Upload(hold -> machinery.feed(intake, maxBytes, hold), maxBytes, machinery, true);
+        return uploads.startForClient(intake, maxBytes);
     }
 
     /** An empty buffer for bytes that wait for a client. The caller closes it. */
     @Internal
     public SpillBuffer newSpillBuffer() {
-        return machinery.spill.newBuffer();
+        return uploads.spill().newBuffer();
     }
 
     /** An empty set of segments, to be filled from contents. */
     @Internal
     public Reach reach() {
-        return new Reach(machinery);
+        return reaches.get();
     }
 
     /**
@@ -115,24 +134,7 @@ public final class Engine implements AutoCloseable {
      * @throws WritingStoppedException if a sync has failed; the changes may or may not survive
      */
     public <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
-        return machinery.pins.during(() -> {
-            var last = new AtomicReference<@Nullable Transaction>();
-            try {
-                T result = machinery.segments.committer().commit(writer -> {
-                    var transaction = new Transaction(writer, machinery);
-                    last.set(transaction);
-                    return work.apply(transaction);
-                });
-                requireNonNull(last.get()).committed();
-                commits.increment();
-                return result;
-            } catch (RuntimeException | Error e) {
-                Optional.ofNullable(last.get()).ifPresent(Transaction::failed);
-                // An upload may have been waiting for this reference.
-                machinery.garbage.note();
-                throw e;
-            }
-        });
+return transactions.commit(work);
     }
 
     /**
@@ -140,23 +142,18 @@ public final class Engine implements AutoCloseable {
      * again. The contents that a run opened are closed unless its result is returned.
      */
     public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
-        List<Content> opened = new ArrayList<>();
-        try {
-            return machinery.pins.during(() -> machinery.catalog.read(reader -> {
-                opened.forEach(Content::close);
-                return work.apply(new Snapshot(reader, machinery, opened));
-            }));
-        } catch (RuntimeException | Error e) {
-            opened.forEach(Content::close);
-            throw e;
-        }
+return transactions.read(work);
     }
 
-    /** Empty unless it was opened as a node of one. */
-    @Internal
-    public Optional<Cluster> cluster() {
-        return Optional.ofNullable(machinery.cluster);
-    }
+    /** For the module that has supplied the backend. */
+@Internal
+public Coordinator coordinator() { return coordinator; }
+
+/** For a module that copies this store into another backend. */
+@Internal
+public StoreComponents components() { return components; }
+
+Uploads uploads() { return uploads; }
 
     /** Reclaim, scrub and the like. The engine starts none of them by itself. */
     public Upkeep upkeep() {
@@ -165,7 +162,7 @@ public final class Engine implements AutoCloseable {
 
     /** Whether the disk has filled up, so that new data is refused until a reclaim or the operator makes room. */
     public boolean isFull() {
-        return machinery.reserve.isSpent();
+        return health.isFull();
     }
 
     /** Counts fresh figures. The first count reads the whole catalog, and later ones mostly what has changed. */
@@ -182,25 +179,12 @@ public final class Engine implements AutoCloseable {
     /** Cheap enough to ask at any time. */
     @Internal
     public Activity activity() {
-        Tally tally = machinery.tally;
-        return new Activity(
-                tally.knownSegments.sum(),
-                tally.newSegments.sum(),
-                tally.deltas.sum(),
-                tally.packBytes.sum(),
-                machinery.mender.damagedSegments(),
-                machinery.mender.healedSegments(),
-                commits.sum(),
-                machinery.catalog.writtenBytes(),
-                machinery.uploadMemory.waiting() + machinery.readMemory.waiting(),
-                machinery.segments.writer().syncs(),
-                machinery.catalog.journalSyncs(),
-                machinery.catalog.catalogSyncs());
+return activity.get();
     }
 
     /** Why the engine refuses all writes, if it does. */
     public Optional<WritingStoppedException> writingStopped() {
-        return machinery.catalog.stopped().or(machinery.segments.writer()::stopped);
+        return health.writingStopped();
     }
 
     /** What is wrong now, the most severe first. Cheap enough to ask every second. */
@@ -212,18 +196,22 @@ public final class Engine implements AutoCloseable {
     /** How many packs that the catalog needs were missing or too short, at the start or at the last scrub or reclaim. */
     @Internal
     public int missingPacks() {
-        return machinery.missingPacks.count();
+        return health.missingPacks();
     }
 
-    /** Whether the store was created with a {@link MasterKey}. */
+    /** Whether other processes write to the store too. */
+@Internal
+public boolean isShared() { return backend.isShared(); }
+
+/** Whether the store was created with a {@link MasterKey}. */
     public boolean isEncrypted() {
-        return machinery.descriptor.isEncrypted();
+        return backend.descriptor().isEncrypted();
     }
 
     /** For secrets in the catalog, which is not encrypted itself. Without a master key it leaves them as they are. */
     @Internal
     public Sealer sealer() {
-        return machinery.descriptor.sealer();
+        return backend.descriptor().sealer();
     }
 
     /**
@@ -235,17 +223,17 @@ public final class Engine implements AutoCloseable {
         if (!isEncrypted()) {
             throw new StoreException("the store is not encrypted, so it has no key to change");
         }
-        machinery.footing.changeMasterKey(key);
+        backend.changeMasterKey(key);
     }
 
     /** As the store was {@linkplain EngineOptions#meanSegmentBytes created}. */
     public int meanSegmentBytes() {
-        return machinery.descriptor.segmentSize().meanBytes();
+        return backend.descriptor().segmentSize().meanBytes();
     }
 
     /** Finishes the commits that are waiting and writes the index. Uploads and reads that are still open then fail. */
     @Override
     public void close() {
-        machinery.close();
+        closers.close();
     }
 }

@@ -1,5 +1,8 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.layout.StoreSettings;
+
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
@@ -37,8 +40,7 @@ public final class EngineOptions {
 
     Site.@Nullable Remote packs;
 
-    @Nullable
-    ClusterOptions cluster;
+    StoreBackend.Opener backend = OwnFooting::open;
 
     long packBytes = 32 << 20;
 
@@ -115,10 +117,9 @@ public final class EngineOptions {
         return this;
     }
 
-    /** Makes the engine one node of a cluster, with only its share of the index and caches in the directory. */
-    @Internal
-    public EngineOptions cluster(ClusterOptions shared) {
-        cluster = shared;
+    /** Takes the catalog and the packs from another backend than the directory, such as a cluster's. */
+@Internal
+public EngineOptions backend(StoreBackend.Opener opener) { backend = opener;
         return this;
     }
 
@@ -146,16 +147,13 @@ public final class EngineOptions {
         return this;
     }
 
-    StoreFiles openFiles() {
-        return new StoreFiles(disk, directory, packs, copy, recreateCopy);
-    }
+/** Sets the size at which a pack is closed. */
+@Internal
+public EngineOptions packBytes(long bytes) { packBytes = bytes; return this; }
 
-    void requireSegmentSize(Descriptor store) {
-        if (segmentSize != null && !segmentSize.equals(store.segmentSize())) {
-            throw new StoreException(
-                    (cluster == null ? directory : "the cluster") + " was created with a mean segment size of "
-                            + store.segmentSize().meanBytes() + " bytes, which cannot be changed to "
-                            + segmentSize.meanBytes());
-        }
-    }
+/** The options as they are now. */
+@Internal
+public StoreSettings settings() {
+return new StoreSettings(directory, segmentSize, verifyBytes, matching, copy, recreateCopy, packs, packBytes, masterKey, memoryBytes, disk, clock, maxBytesVerifiedAtStart, fingerprint, catalog, index);
+}
 }

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -20,7 +22,7 @@ import org.slf4j.LoggerFactory;
  * Gives a catalog of format 1 its digests. From then on they vouch for its rows, so the rows are first compared with a
  * catalog that is rebuilt from the journal.
  */
-final class FormatUpgrade {
+public final class FormatUpgrade {
     private static final Logger LOG = LoggerFactory.getLogger(FormatUpgrade.class);
 
     private FormatUpgrade() {}
@@ -31,7 +33,7 @@ final class FormatUpgrade {
      *
      * @throws DamagedException if the catalog differs from the journal
      */
-    static void run(EngineOptions options, StoreFiles files, Descriptor descriptor, Catalog catalog) {
+    public static void run(StoreSettings settings, StoreFiles files, Descriptor descriptor, Catalog catalog) {
         if (!requireNonNull(StoredDescriptor.read(catalog)).isOfEarlierFormat()) {
             return;
         }
@@ -41,7 +43,7 @@ final class FormatUpgrade {
             throw gap.get();
         }
         TableDigests found = TableDigests.compute(catalog);
-        Optional<TableDigests> journaled = digestsOfJournal(options, files, descriptor, Replay.sequence(catalog));
+        Optional<TableDigests> journaled = digestsOfJournal(settings, files, descriptor, Replay.sequence(catalog));
         Optional<String> difference = journaled.flatMap(found::differenceFrom);
         if (difference.isPresent()) {
             throw new DamagedException("the catalog", "compared with the journal, " + difference.get());
@@ -58,8 +60,8 @@ final class FormatUpgrade {
 
     /** Empty if the journal does not give the catalog as of that change. */
     private static Optional<TableDigests> digestsOfJournal(
-            EngineOptions options, StoreFiles files, Descriptor descriptor, long sequence) {
-        var draft = new DraftCatalog(options, files.own());
+            StoreSettings settings, StoreFiles files, Descriptor descriptor, long sequence) {
+        var draft = new DraftCatalog(settings, files.own());
         Catalog rebuilt = draft.startEmpty();
         try (var compression = new Compression()) {
             Replay.rebuild(files.journal(), descriptor.sealer(), compression, rebuilt);

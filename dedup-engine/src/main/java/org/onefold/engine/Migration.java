@@ -1,5 +1,8 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.manifest.SegmentWalk;
+import org.onefold.engine.internal.backend.StoreComponents;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.file.Path;
@@ -36,12 +39,12 @@ public final class Migration {
     /** Its row names the store and the site, from before the first pack is copied until the copy is whole. */
     private static final byte[] UNFINISHED = "migration".getBytes(US_ASCII);
 
-    private final Machinery source;
+    private final StoreComponents source;
     private final Catalog catalog;
     private final SharedFiles files;
     private final Progress progress;
 
-    private Migration(Machinery source, Catalog catalog, SharedFiles files, Progress progress) {
+    private Migration(StoreComponents source, Catalog catalog, SharedFiles files, Progress progress) {
         this.source = source;
         this.catalog = catalog;
         this.files = files;
@@ -53,22 +56,22 @@ public final class Migration {
         store.upkeep().reclaimHold().ifPresent(reason -> {
             throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
         });
-        Path scratch = new Layout(options.directory).cache().resolve("migration");
-        try (var files = new SharedFiles(options.disk, scratch, cluster.packs);
+        Path scratch = new Layout(options.settings().directory()).cache().resolve("migration");
+        try (var files = new SharedFiles(options.settings().disk(), scratch, cluster.packs);
                 Catalog catalog = cluster.catalog.get()) {
-            var migration = new Migration(store.machinery, catalog, files, progress);
+            var migration = new Migration(store.components(), catalog, files, progress);
             migration.claimTarget();
             // Both may heal segments, so they come before packs and rows are copied.
-            if (store.machinery.segments.packs().copies().size() > 1) {
+            if (store.components().segments().packs().copies().size() > 1) {
                 store.upkeep().scrubAfresh(progress);
             }
             migration.group();
-            store.machinery.segments.committer().flush();
+            store.components().segments().committer().flush();
             migration.copyPacks();
             migration.copyRows();
             catalog.write(writer -> {
                 writer.delete(EngineTables.DESCRIPTOR, UNFINISHED);
-                return store.machinery.descriptor.stored(options.masterKey).write(writer);
+                return store.components().segments().descriptor().stored(options.settings().masterKey()).write(writer);
             });
         }
     }
@@ -87,7 +90,7 @@ public final class Migration {
     /** Only what an earlier try of the same migration has left may be overwritten. */
     private void claimTarget() {
         byte[] own =
-                new ByteSink().raw(source.descriptor.id()).text(files.name()).toBytes();
+                new ByteSink().raw(source.segments().descriptor().id()).text(files.name()).toBytes();
         boolean isEmpty = !files.isMarked()
                 && files.packs().list().isEmpty()
                 && tables().allMatch(
@@ -102,20 +105,20 @@ public final class Migration {
             writer.put(EngineTables.DESCRIPTOR, UNFINISHED, own);
             return true;
         });
-        files.requireMark(source.descriptor, true);
+        files.requireMark(source.segments().descriptor(), true);
         tables().forEach(table -> Pages.deleteAll(catalog, table));
     }
 
     private void group() {
         var logicalBytes = new AtomicLong();
         References.forEach(
-                source.catalog,
+                source.catalog(),
                 reference -> logicalBytes.addAndGet(reference.manifest().length()));
         progress.begin("grouping segments", logicalBytes.get());
-        var groups = new Regrouping(catalog, source.segments, progress);
-        References.forEach(source.catalog, reference -> {
+        var groups = new Regrouping(catalog, source.segments(), progress);
+        References.forEach(source.catalog(), reference -> {
             Piece root = reference.manifest();
-            source.segmentWalk.<RuntimeException>walk(
+            new SegmentWalk(source.nodes(), source.segments().locations()).<RuntimeException>walk(
                     root, 0, root.length(), (segment, from, to) -> groups.add(segment));
             groups.endGroup();
         });
@@ -123,7 +126,7 @@ public final class Migration {
     }
 
     private void copyPacks() {
-        PackStore from = source.segments.packs();
+        PackStore from = source.segments().packs();
         PackStore to = files.packs();
         NavigableMap<Long, Long> lengths = from.list();
         NavigableMap<Long, Long> there = to.list();
@@ -145,7 +148,7 @@ public final class Migration {
     private boolean isSame(long pack, long length) {
         return steps(length)
                 .allMatch(offset -> Arrays.equals(
-                        read(source.segments.packs(), pack, offset, length),
+                        read(source.segments().packs(), pack, offset, length),
                         read(files.packs(), pack, offset, length)));
     }
 
@@ -159,7 +162,7 @@ public final class Migration {
 
     private void copyRows() {
         progress.begin("copying the catalog", 0);
-        tables().forEach(table -> source.catalog.scanVerified(table, page -> copy(table, page)));
+        tables().forEach(table -> source.catalog().scanVerified(table, page -> copy(table, page)));
     }
 
     private void copy(Table table, List<Pages.Row> page) {

@@ -1,5 +1,12 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.index.IndexCatchUp;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.LocalCoordinator;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreComponents;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +23,7 @@ import org.onefold.engine.internal.room.Reserve;
 import org.onefold.engine.key.MasterKey;
 
 /** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
-final class OwnFooting implements Footing {
+public final class OwnFooting implements StoreBackend {
     private final StoreFiles files;
     private final Catalog bare;
     private final Descriptor descriptor;
@@ -29,19 +36,19 @@ final class OwnFooting implements Footing {
         this.masterKey = masterKey;
     }
 
-    static OwnFooting open(EngineOptions options, Closers closers) {
-        StoreFiles files = options.openFiles();
+    public static OwnFooting open(StoreSettings settings, Closers closers) {
+        StoreFiles files = settings.openFiles();
         closers.add(files::close);
-        var checks = new StartChecks(options, files);
+        var checks = new StartChecks(settings, files);
         Catalog bare = checks.openCatalog();
         closers.add(bare::close);
         Descriptor descriptor = checks.describe(bare);
         files.align();
-        FormatUpgrade.run(options, files, descriptor, bare);
-        return new OwnFooting(files, bare, descriptor, options.masterKey);
+        FormatUpgrade.run(settings, files, descriptor, bare);
+        return new OwnFooting(files, bare, descriptor, settings.masterKey());
     }
 
-    StoreFiles files() {
+    public StoreFiles files() {
         return files;
     }
 
@@ -67,7 +74,16 @@ final class OwnFooting implements Footing {
     }
 
     @Override
-    public synchronized void changeMasterKey(MasterKey key) {
+public boolean isShared() { return false; }
+
+@Override
+public Coordinator start(StoreComponents components, Closers closers) {
+closers.add(new IndexCatchUp(components.index(), components.segments())::close);
+return new LocalCoordinator(components);
+}
+
+@Override
+public synchronized void changeMasterKey(MasterKey key) {
         files.descriptors().complete(descriptor, key);
         masterKey = key;
     }

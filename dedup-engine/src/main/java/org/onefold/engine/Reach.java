@@ -1,5 +1,9 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.ingest.LocalFeeds;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.backend.Coordinator;
+
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -28,19 +32,29 @@ import org.onefold.engine.internal.segment.SegmentSet;
  */
 @Internal
 public final class Reach {
-    private final Machinery machinery;
     private final SegmentSet segments = new SegmentSet();
 
     private volatile long lastFound;
 
-    Reach(Machinery machinery) {
-        this.machinery = machinery;
-    }
+private final LocalFeeds feeds;
+private final Coordinator coordinator;
+private final ManifestNodes nodes;
+private final Pins pins;
+private final MemoryBudget readMemory;
+
+Reach(LocalFeeds feeds, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
+this.feeds = feeds;
+this.coordinator = coordinator;
+this.nodes = nodes;
+this.pins = pins;
+this.readMemory = readMemory;
+}
+
 
     /** Takes time in proportion to the content's extents, and reads no data. */
     public void add(Content content) {
         Piece root = content.manifest().root();
-        machinery.nodes.<RuntimeException>walk(root, 0, root.length(), (extent, from, to) -> {
+        nodes.<RuntimeException>walk(root, 0, root.length(), (extent, from, to) -> {
             synchronized (segments) {
                 segments.addRange(
                         extent.first() + (extent.skip() > 0 ? 1 : 0), extent.end() - (extent.trimmed() ? 1 : 0));
@@ -50,14 +64,13 @@ public final class Reach {
 
     /** The positions of those of the fingerprints that it has. */
     public BitSet has(Domain domain, List<Fingerprint> fingerprints) {
-        try (Pins.Hold hold = machinery.pins.hold()) {
-            Stock stock = machinery.view(domain, hold);
+        try (Pins.Hold hold = pins.hold()) {
+            Stock stock = feeds.lookup(domain.number(), hold);
             Set<Fingerprint> found = new HashSet<>();
             Consumer<Collection<Long>> look =
                     numbers -> within(stock, numbers).forEach(location -> found.add(fingerprintOf(location)));
             fingerprints.forEach(fingerprint -> look.accept(stock.candidates(fingerprint)));
-            look.accept(machinery.findElsewhere(
-                    domain,
+            look.accept(coordinator.findElsewhere(domain.number(),
                     fingerprints.stream().filter(each -> !found.contains(each)).toList()));
             var positions = new BitSet();
             for (int i = 0; i < fingerprints.size(); i++) {
@@ -69,13 +82,13 @@ public final class Reach {
 
     /** The segment's bytes; null if it is not within reach, has been freed, or is damaged. */
     public byte @Nullable [] read(Domain domain, int length, Fingerprint fingerprint) {
-        try (Pins.Hold hold = machinery.pins.hold()) {
-            Stock stock = machinery.view(domain, hold);
+        try (Pins.Hold hold = pins.hold()) {
+            Stock stock = feeds.lookup(domain.number(), hold);
             Location location = find(stock, length, fingerprint);
             if (location == null) {
                 return null;
             }
-            MemoryBudget.Loan memory = machinery.readMemory.borrow(2L * length);
+            MemoryBudget.Loan memory = readMemory.borrow(2L * length);
             try (memory) {
                 return stock.readBack(location);
             }
@@ -89,7 +102,7 @@ public final class Reach {
                 .findFirst();
         Optional<Location> found = among.apply(stock.candidates(fingerprint))
                 .or(() -> among.apply(List.of(lastFound + 1)))
-                .or(() -> among.apply(machinery.findElsewhere(new Domain(stock.domain()), List.of(fingerprint))));
+                .or(() -> among.apply(coordinator.findElsewhere(stock.domain(), List.of(fingerprint))));
         found.ifPresent(location -> lastFound = location.number());
         return found.orElse(null);
     }

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,14 +27,14 @@ import org.onefold.engine.internal.segment.Salvage;
  * missing. It deletes nothing: what it replaces is renamed and kept. If it is cut short, run it again.
  */
 public final class Repair {
-    private final EngineOptions options;
+    private final StoreSettings settings;
     private final Disk disk;
     private final StoreFiles files;
     private final List<String> setAside = new ArrayList<>();
 
-    private Repair(EngineOptions options, StoreFiles files) {
-        this.options = options;
-        this.disk = options.disk;
+    private Repair(StoreSettings settings, StoreFiles files) {
+        this.settings = settings;
+        this.disk = settings.disk();
         this.files = files;
     }
 
@@ -44,19 +46,20 @@ public final class Repair {
      * @throws DamagedException if the files give no catalog at all; either way the old one stays in place
      */
     public static Report run(EngineOptions options, boolean acceptLoss) {
+StoreSettings settings = options.settings();
         // Opening would create the directories.
-        if (options.packs == null
-                && !hasJournal(options.disk, options.directory)
-                && (options.copy == null
-                        || (options.copy instanceof Place.Directory copy && !hasJournal(options.disk, copy.path())))) {
-            throw noJournal(options);
+        if (settings.packs() == null
+                && !hasJournal(settings.disk(), settings.directory())
+                && (settings.copy() == null
+                        || (settings.copy() instanceof Place.Directory copy && !hasJournal(settings.disk(), copy.path())))) {
+            throw noJournal(settings);
         }
         Report report;
-        try (StoreFiles files = options.openFiles()) {
+        try (StoreFiles files = settings.openFiles()) {
             if (!files.holdAStore()) {
-                throw noJournal(options);
+                throw noJournal(settings);
             }
-            report = new Repair(options, files).rebuild(acceptLoss);
+            report = new Repair(settings, files).rebuild(acceptLoss);
         }
         // A start checks the result, and puts a snapshot of it into each copy.
         Engine.open(options).close();
@@ -67,19 +70,19 @@ public final class Repair {
         return disk.size(new Layout(directory).journal()) > 0 || disk.size(new Layout(directory).catalog()) > 0;
     }
 
-    private static StoreException noJournal(EngineOptions options) {
+    private static StoreException noJournal(StoreSettings settings) {
         return new StoreException("there is no journal to rebuild a store from in "
-                + (options.packs == null ? options.directory : options.packs)
-                + (options.copy == null ? "" : " or " + options.copy));
+                + (settings.packs() == null ? settings.directory() : settings.packs())
+                + (settings.copy() == null ? "" : " or " + settings.copy()));
     }
 
     private Report rebuild(boolean acceptLoss) {
-        Descriptor inFiles = files.descriptors().unlock(options.masterKey);
+        Descriptor inFiles = files.descriptors().unlock(settings.masterKey());
         files.align();
         CatalogRebuild.Result rebuilt;
         Optional<String> hold;
-        try (var draft = new DraftCatalog(options, files.own())) {
-            rebuilt = new CatalogRebuild(options, files, draft, inFiles).run();
+        try (var draft = new DraftCatalog(settings, files.own())) {
+            rebuilt = new CatalogRebuild(settings, files, draft, inFiles).run();
             if (rebuilt.loss().isPresent() && !acceptLoss) {
                 throw new JournalGapException(rebuilt.loss().get());
             }
@@ -89,7 +92,7 @@ public final class Repair {
         setAside.addAll(files.descriptors().putDamagedAside());
         if (inFiles != null) {
             // Before the journal may be put aside, with the spare that may be the only whole one.
-            files.descriptors().complete(inFiles, options.masterKey);
+            files.descriptors().complete(inFiles, settings.masterKey());
         }
         files.directory()
                 .putAside(String.valueOf(files.own().lmdb().getFileName()))

@@ -13,8 +13,8 @@ public final class Rewritten implements AutoCloseable {
     private final Upload upload;
     private final Manifest manifest;
 
-    Rewritten(Machinery machinery, Content content, Domain domain, long offset, long length, Progress progress) {
-        upload = new Upload(Intake.shared(domain).comparing(), length, machinery);
+    Rewritten(Uploads uploads, ContentReader reader, Content content, Domain domain, long offset, long length, Progress progress) {
+        upload = uploads.start(Intake.shared(domain).comparing(), length);
         try {
             var before = new CRC32C();
             upload.append(content, 0, offset);
@@ -27,7 +27,7 @@ public final class Rewritten implements AutoCloseable {
             manifest = upload.finish();
             // The old bytes are about to be given up, and no client has another copy to send.
             var after = new CRC32C();
-            new ContentReader(machinery).read(manifest, offset, length, bytes -> {
+            reader.read(manifest, offset, length, bytes -> {
                 after.update(bytes.array(), bytes.offset(), bytes.length());
                 progress.advance(0);
             });

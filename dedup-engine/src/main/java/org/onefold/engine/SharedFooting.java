@@ -1,5 +1,10 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreComponents;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -28,36 +33,35 @@ import org.onefold.engine.internal.share.NodeLink;
 import org.onefold.engine.key.MasterKey;
 
 /** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
-record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Membership membership, NodeLink link)
-        implements Footing {
-    static SharedFooting open(EngineOptions options, ClusterOptions cluster, Closers closers) {
-        if (options.copy != null || options.packs != null) {
+record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Membership membership, NodeLink link, long peerMemoryBytes) implements StoreBackend {
+    static SharedFooting open(StoreSettings settings, ClusterOptions cluster, Closers closers) {
+        if (settings.copy() != null || settings.packs() != null) {
             throw new IllegalArgumentException("a cluster has its own packs, and leaves their copies to their store");
         }
-        var files = new SharedFiles(options.disk, options.directory, cluster.packs);
+        var files = new SharedFiles(settings.disk(), settings.directory(), cluster.packs);
         closers.add(files::close);
         Catalog bare = cluster.catalog.get();
         closers.add(bare::close);
         if (!cluster.creates && StoredDescriptor.read(bare) == null) {
             throw new StoreException("the catalog holds no cluster");
         }
-        Descriptor descriptor = describe(options, files, bare);
-        options.requireSegmentSize(descriptor);
+        Descriptor descriptor = describe(settings, files, bare);
+        settings.requireSegmentSize(descriptor, "the cluster");
         long capacity = cluster.capacityBytes > 0
                 ? cluster.capacityBytes
-                : options.disk.space(options.directory).totalBytes();
+                : settings.disk().space(settings.directory()).totalBytes();
         var membership = new Membership(bare, new OwnRow(bare, files.nodeName(), cluster.lease, Math.max(1, capacity)));
         closers.add(membership::close);
-        return new SharedFooting(files, bare, descriptor, membership, cluster.link);
+        return new SharedFooting(files, bare, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
     }
 
     /** Any number of nodes may do this at once. In this order, what another does meanwhile is no cause for a refusal. */
-    private static Descriptor describe(EngineOptions options, SharedFiles files, Catalog catalog) {
+    private static Descriptor describe(StoreSettings settings, SharedFiles files, Catalog catalog) {
         NavigableMap<Long, Long> packs = files.packs().list();
         boolean siteIsNew = packs.isEmpty() && !files.isMarked();
         StoredDescriptor fresh = Descriptor.random(
-                        requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT), options.masterKey != null)
-                .stored(options.masterKey);
+                        requireNonNullElse(settings.segmentSize(), SegmentSize.DEFAULT), settings.masterKey() != null)
+                .stored(settings.masterKey());
         StoredDescriptor stored = catalog.write(writer -> {
             StoredDescriptor found = StoredDescriptor.read(writer);
             if (found == null && (!siteIsNew || Migration.isUnfinished(writer))) {
@@ -66,7 +70,7 @@ record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Mem
             }
             return found != null ? found : fresh.write(writer);
         });
-        Descriptor descriptor = DescriptorFiles.unlock("the cluster", List.of(stored), options.masterKey);
+        Descriptor descriptor = DescriptorFiles.unlock("the cluster", List.of(stored), settings.masterKey());
         long firstUnused = Sequence.ofPacks(catalog).firstUnreserved();
         files.requireMark(descriptor, firstUnused == 1 && packs.isEmpty());
         if (!packs.isEmpty() && packs.lastKey() >= firstUnused) {
@@ -74,7 +78,7 @@ record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Mem
                     + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
         }
         if (stored.isOfEarlierFormat()) {
-            catalog.write(writer -> upgrade(writer, descriptor.stored(options.masterKey)));
+            catalog.write(writer -> upgrade(writer, descriptor.stored(settings.masterKey())));
         }
         return descriptor;
     }
@@ -105,7 +109,15 @@ record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Mem
     }
 
     @Override
-    public void changeMasterKey(MasterKey key) {
+public boolean isShared() { return true; }
+
+@Override
+public Coordinator start(StoreComponents components, Closers closers) {
+return new Cluster(components, membership, link, peerMemoryBytes, closers);
+}
+
+@Override
+public void changeMasterKey(MasterKey key) {
         bare.write(descriptor.stored(key)::write);
     }
 }

@@ -1,18 +1,20 @@
 package org.onefold.engine;
 
+import java.util.function.Function;
+
 import java.util.List;
 import org.onefold.engine.catalog.CatalogReader;
 
 /** One unchanging state of the store. Valid only within {@link Engine#read}. */
 public final class Snapshot {
     private final CatalogReader catalog;
-    private final Machinery machinery;
+    private final Function<Manifest, Content> opener;
     private final List<Content> opened;
 
-    Snapshot(CatalogReader catalog, Machinery machinery, List<Content> opened) {
+    Snapshot(CatalogReader catalog, Function<Manifest, Content> opener, List<Content> opened) {
         this.opened = opened;
         this.catalog = catalog;
-        this.machinery = machinery;
+        this.opener = opener;
     }
 
     /** The program's own tables. */
@@ -25,7 +27,7 @@ public final class Snapshot {
      * the snapshot has ended, and then close it.
      */
     public Content open(Manifest manifest) {
-        var content = new Content(manifest, machinery);
+        Content content = opener.apply(manifest);
         opened.add(content);
         return content;
     }

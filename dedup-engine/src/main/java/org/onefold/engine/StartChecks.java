@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.StoreSettings;
+
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,29 +20,29 @@ import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreFiles;
 
 /** Keeps a start from mistaking a damaged store for a new one, or the parts of two stores for one. */
-final class StartChecks {
-    private final EngineOptions options;
+public final class StartChecks {
+    private final StoreSettings settings;
     private final Disk disk;
     private final StoreFiles files;
     private final Layout own;
 
-    StartChecks(EngineOptions options, StoreFiles files) {
-        this.options = options;
-        this.disk = options.disk;
+    public StartChecks(StoreSettings settings, StoreFiles files) {
+        this.settings = settings;
+        this.disk = settings.disk();
         this.files = files;
         this.own = files.own();
     }
 
-    Catalog openCatalog() {
+    public Catalog openCatalog() {
         if (disk.size(own.catalog()) == 0 && files.holdAStore()) {
             throw catalogIsLost();
         }
         disk.createDirectory(own.lmdb());
-        return options.catalog.apply(own.catalog());
+        return settings.catalog().apply(own.catalog());
     }
 
     /** Returns the store's descriptor, creating the store if it has none. */
-    Descriptor describe(Catalog catalog) {
+    public Descriptor describe(Catalog catalog) {
         StoredDescriptor inCatalog = StoredDescriptor.read(catalog);
         boolean isNew = !files.holdAStore()
                 && Pages.from(catalog, EngineTables.SEQUENCES, new byte[0]).isEmpty()
@@ -50,14 +52,14 @@ final class StartChecks {
         // durable the directories that a killed start created.
         disk.syncDirectory(own.lmdb());
         files.layouts().forEach(layout -> disk.syncDirectory(layout.root()));
-        files.descriptors().complete(descriptor, options.masterKey);
-        options.requireSegmentSize(descriptor);
+        files.descriptors().complete(descriptor, settings.masterKey());
+        settings.requireSegmentSize(descriptor, own.root().toString());
         return descriptor;
     }
 
     private Descriptor create(Catalog catalog) {
         Descriptor descriptor = Descriptor.random(
-                Objects.requireNonNullElse(options.segmentSize, SegmentSize.DEFAULT), options.masterKey != null);
+                Objects.requireNonNullElse(settings.segmentSize(), SegmentSize.DEFAULT), settings.masterKey() != null);
         // A creation that was cut short may have left a descriptor.
         TableDigests.compute(catalog).writeAlong(catalog, descriptor.stored(null)::write);
         return descriptor;
@@ -67,14 +69,14 @@ final class StartChecks {
         if (inCatalog == null) {
             throw catalogIsLost();
         }
-        if (options.packs != null && !files.holdAStore()) {
+        if (settings.packs() != null && !files.holdAStore()) {
             throw new StoreException(
-                    options.packs + " holds no store, so it is not where " + own.root() + " keeps its packs");
+                    settings.packs() + " holds no store, so it is not where " + own.root() + " keeps its packs");
         }
         files.descriptors().requireOneStore(inCatalog);
         Descriptor descriptor = inCatalog.isEncrypted()
-                ? files.descriptors().unlock(options.masterKey)
-                : DescriptorFiles.unlock(own.root().toString(), List.of(inCatalog), options.masterKey);
+                ? files.descriptors().unlock(settings.masterKey())
+                : DescriptorFiles.unlock(own.root().toString(), List.of(inCatalog), settings.masterKey());
         if (descriptor == null) {
             throw new StoreException(
                     own.root() + " is encrypted, but its file named store, which holds its secret, and the spare"

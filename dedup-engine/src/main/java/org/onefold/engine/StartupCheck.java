@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
  * Verifies the catalog, and looks for the packs that it needs. For a small catalog the start waits for that, so that
  * nothing is written on top of damage. A large one is checked in the background.
  */
-final class StartupCheck implements Progress, AutoCloseable {
+public final class StartupCheck implements Progress, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StartupCheck.class);
 
     private final Disk disk;
@@ -31,7 +31,7 @@ final class StartupCheck implements Progress, AutoCloseable {
     private final Thread thread = Supervised.thread("onefold-startup-check", this::runInBackground);
     private volatile boolean closed;
 
-    StartupCheck(Disk disk, Layout layout, DurableCatalog catalog, MissingPacks missingPacks) {
+    public StartupCheck(Disk disk, Layout layout, DurableCatalog catalog, MissingPacks missingPacks) {
         this.disk = disk;
         this.layout = layout;
         this.catalog = catalog;
@@ -43,7 +43,7 @@ final class StartupCheck implements Progress, AutoCloseable {
      *
      * @throws DamagedException if it waits, and finds that one of the program's tables is damaged
      */
-    void start(long maxAwaitedBytes) {
+    public void start(long maxAwaitedBytes) {
         if (hasDigests() && (disk.size(layout.catalog()) <= maxAwaitedBytes || disk.exists(layout.damageMarker()))) {
             run();
         } else {

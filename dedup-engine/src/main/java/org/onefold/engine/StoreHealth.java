@@ -1,5 +1,11 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.segment.MissingPacks;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.fault.WritingStoppedException;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayList;
@@ -20,25 +26,40 @@ import org.onefold.engine.internal.segment.PackWriter;
 final class StoreHealth {
     private static final byte[] PROBE_KEY = "probe".getBytes(US_ASCII);
 
-    private final Machinery machinery;
     private final AtomicBoolean probing = new AtomicBoolean();
 
-    StoreHealth(Machinery machinery) {
-        this.machinery = machinery;
-    }
+private final DurableCatalog catalog;
+private final SegmentStore segments;
+private final Reserve reserve;
+private final MissingPacks missingPacks;
+private final StoreBackend backend;
 
-    /** The most severe first. */
+StoreHealth(DurableCatalog catalog, SegmentStore segments, Reserve reserve, MissingPacks missingPacks, StoreBackend backend) {
+this.catalog = catalog;
+this.segments = segments;
+this.reserve = reserve;
+this.missingPacks = missingPacks;
+this.backend = backend;
+}
+
+
+    boolean isFull() { return reserve.isSpent(); }
+
+Optional<WritingStoppedException> writingStopped() { return catalog.stopped().or(segments.writer()::stopped); }
+
+int missingPacks() { return missingPacks.count(); }
+
+/** The most severe first. */
     List<Problem> problems() {
         List<Problem> problems = new ArrayList<>();
         addWriteProblems(problems);
-        machinery
-                .missingPacks
+        missingPacks
                 .describe()
                 .ifPresent(detail -> problems.add(new Problem(
                         Kind.PACKS_MISSING,
-                        "packs that the catalog needs are missing or too short: " + machinery.missingPacks.count(),
+                        "packs that the catalog needs are missing or too short: " + missingPacks.count(),
                         detail)));
-        if (machinery.footing instanceof OwnFooting own) {
+        if (backend instanceof OwnFooting own) {
             addFileProblems(own.files(), problems);
         }
         problems.sort(Comparator.comparing(Problem::kind));
@@ -46,11 +67,11 @@ final class StoreHealth {
     }
 
     private void addWriteProblems(List<Problem> problems) {
-        PackWriter writer = machinery.segments.writer();
-        DurableCatalog catalog = machinery.catalog;
-        Optional<String> stopped = catalog.stopped().or(writer::stopped).map(Throwable::getMessage);
+        PackWriter writer = segments.writer();
+        
+        Optional<String> stopped = writingStopped().map(Throwable::getMessage);
         Optional<String> outage = catalog.outage().or(writer::outage).map(Throwable::getMessage);
-        Optional<String> bucketOutage = machinery.segments.packs().outage().map(Throwable::getMessage);
+        Optional<String> bucketOutage = segments.packs().outage().map(Throwable::getMessage);
         if (stopped.isPresent()) {
             problems.add(
                     catalog.damage().isPresent()
@@ -71,7 +92,7 @@ final class StoreHealth {
                     "the storage for packs and journal is unavailable; see the log",
                     outage.get()));
             startProbe();
-        } else if (machinery.reserve.isSpent() && !machinery.reserve.refill()) {
+        } else if (reserve.isSpent() && !reserve.refill()) {
             problems.add(new Problem(
                     Kind.DISK_FULL,
                     "the disk is full",
@@ -86,9 +107,8 @@ final class StoreHealth {
                         "the directory of " + (path.startsWith(files.own().root()) ? "the store" : "the second copy")
                                 + " is missing; is its disk mounted?",
                         path + " is missing; mount its disk, then restart the server")));
-        if (machinery.catalog.damage().isEmpty()) {
-            machinery
-                    .catalog
+        if (catalog.damage().isEmpty()) {
+            catalog
                     .read(ReclaimHold::reason)
                     .ifPresent(
                             reason -> problems.add(
@@ -122,7 +142,7 @@ final class StoreHealth {
 
     private void probe() {
         try {
-            machinery.segments.committer().commit(writer -> {
+            segments.committer().commit(writer -> {
                 writer.put(EngineTables.CURSORS, PROBE_KEY, new byte[0]);
                 writer.delete(EngineTables.CURSORS, PROBE_KEY);
                 return true;

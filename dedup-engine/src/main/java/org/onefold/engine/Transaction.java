@@ -1,5 +1,10 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.pin.Garbage;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +17,10 @@ import org.onefold.engine.internal.manifest.TreeBuilder;
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
 public final class Transaction {
     private final CatalogWriter catalog;
-    private final Machinery machinery;
+    private final ManifestNodes nodes;
+private final Pins pins;
+private final Garbage garbage;
+private final Reserve reserve;
     private final List<Manifest> referred = new ArrayList<>();
     /** The manifests whose data is known to stay until this transaction has committed. */
     private final Set<Manifest> kept = new HashSet<>();
@@ -20,9 +28,12 @@ public final class Transaction {
     private long lastReferringAccount = Account.DRAFTS.number();
     private boolean released;
 
-    Transaction(CatalogWriter catalog, Machinery machinery) {
+    Transaction(CatalogWriter catalog, ManifestNodes nodes, Pins pins, Garbage garbage, Reserve reserve) {
         this.catalog = catalog;
-        this.machinery = machinery;
+        this.nodes = nodes;
+this.pins = pins;
+this.garbage = garbage;
+this.reserve = reserve;
     }
 
     /** The program's own tables. A change to another is an {@link IllegalArgumentException}. */
@@ -38,7 +49,7 @@ public final class Transaction {
      * @throws StoreFullException while the disk is full
      */
     public void refer(Account account, Manifest manifest) {
-        machinery.reserve.requireRoom();
+        reserve.requireRoom();
         requireKept(manifest);
         References.add(catalog, account.number(), manifest.root(), 1);
         referred.add(manifest);
@@ -61,7 +72,7 @@ public final class Transaction {
      */
     public Manifest join(List<Manifest> parts) {
         parts.forEach(this::requireKept);
-        TreeBuilder builder = machinery.nodes.builder(catalog, machinery.pins::noteNode);
+        TreeBuilder builder = nodes.builder(catalog, pins::noteNode);
         parts.forEach(part -> builder.append(part.root()));
         var whole = new Manifest(builder.finish());
         kept.add(whole);
@@ -69,7 +80,7 @@ public final class Transaction {
     }
 
     private void requireKept(Manifest manifest) {
-        if (manifest.length() > 0 && !kept.contains(manifest) && !machinery.pins.isHeld(manifest.root())) {
+        if (manifest.length() > 0 && !kept.contains(manifest) && !pins.isHeld(manifest.root())) {
             lastReferringAccount = References.findAccount(catalog, manifest.root(), lastReferringAccount)
                     .orElseThrow(() -> new IllegalStateException(
                             "no open upload, open content or reference keeps this manifest, so its data may be gone"));
@@ -79,17 +90,17 @@ public final class Transaction {
 
     /** Keeps a running reclaim from freeing what this transaction refers to, in case it has committed after all. */
     void failed() {
-        referred.forEach(manifest -> machinery.pins.noteReference(manifest.root()));
+        referred.forEach(manifest -> pins.noteReference(manifest.root()));
     }
 
     /** Tells reclaim what has changed. */
     void committed() {
         for (Manifest manifest : referred) {
-            machinery.pins.noteReference(manifest.root());
-            machinery.garbage.noteReference(manifest.root());
+            pins.noteReference(manifest.root());
+            garbage.noteReference(manifest.root());
         }
         if (released) {
-            machinery.garbage.note();
+            garbage.note();
         }
     }
 }

@@ -33,11 +33,11 @@ public final class Trial implements AutoCloseable {
     private final Closers closers = new Closers();
     private final Path directory;
     private final Engine engine;
-    private final Machinery scratch;
-    private final @Nullable Machinery real;
+    private final Uploads scratch;
+    private final @Nullable Uploads real;
     private final Origins origins;
 
-    private Trial(int meanSegmentBytes, @Nullable Machinery real, Originals originals) {
+    private Trial(int meanSegmentBytes, @Nullable Uploads real, Originals originals) {
         this.real = real;
         try {
             Path parent = Files.createTempDirectory("onefold-trial-");
@@ -47,12 +47,12 @@ public final class Trial implements AutoCloseable {
                     .meanSegmentBytes(meanSegmentBytes)
                     .disk(new HollowDisk());
             options.catalog = LmdbCatalog::openUnsynced;
-            options.matching = real == null || real.matching;
+            options.matching = real == null || real.matching();
             engine = Engine.open(options);
             closers.add(engine::close);
-            scratch = engine.machinery;
-            long firstNumber = real == null ? 1 : real.segmentNumbers.firstUnreserved() + NUMBER_GAP;
-            scratch.segmentNumbers.skipPast(firstNumber - 1);
+            scratch = engine.uploads();
+            long firstNumber = real == null ? 1 : real.feeds().segmentNumbers().firstUnreserved() + NUMBER_GAP;
+            scratch.feeds().segmentNumbers().skipPast(firstNumber - 1);
             origins = new Origins(parent, originals, firstNumber);
             closers.add(origins::close);
         } catch (IOException e) {
@@ -68,24 +68,23 @@ public final class Trial implements AutoCloseable {
         return new Trial(meanSegmentBytes, null, originals);
     }
 
-    static Trial beside(Machinery real, Originals originals) {
-        return new Trial(real.descriptor.segmentSize().meanBytes(), real, originals);
+    static Trial beside(Uploads real, Originals originals) {
+        return new Trial(real.feeds().segmentSize().meanBytes(), real, originals);
     }
 
     /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
     public Upload upload(Domain domain, byte[] name, long mostBytes) {
         origins.begin(name);
-        return new Upload(hold -> feed(domain, mostBytes, hold), mostBytes, scratch);
+        return scratch.start(hold -> feed(domain, mostBytes, hold), mostBytes, false);
     }
 
     private Feed feed(Domain domain, long mostBytes, Pins.Hold hold) {
-        Pins.Hold realHold = real == null ? null : real.pins.hold();
-        Stock stored = real == null || realHold == null ? null : real.view(domain, realHold);
-        NumberRun numbers = scratch.numberRun(mostBytes, hold);
-        Feed feed = scratch.deduplicator.feed(
-                (real == null ? scratch : real).known.trusting(),
-                new TrialStock(scratch.view(domain, hold), origins, stored),
-                numbers);
+        Pins.Hold realHold = real == null ? null : real.pins().hold();
+        Stock stored = real == null || realHold == null ? null : real.feeds().lookup(domain.number(), realHold);
+        Feed feed = scratch.feeds().deduplicating(
+                (real == null ? scratch : real).feeds().known().trusting(),
+                new TrialStock(scratch.feeds().lookup(domain.number(), hold), origins, stored),
+                mostBytes, hold);
         return new Feed() {
             private long offset;
 

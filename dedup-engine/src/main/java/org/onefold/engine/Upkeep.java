@@ -1,5 +1,10 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.reclaim.Reclaimer;
+import org.onefold.engine.internal.segment.MissingPacks;
+import org.onefold.engine.internal.cold.Recompressor;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -26,18 +31,29 @@ import org.onefold.engine.job.Thoroughness;
  */
 public final class Upkeep {
 
-    private final Machinery machinery;
-    private final EngineOptions options;
-    private final Object scrubbing = new Object();
 
-    Upkeep(Machinery machinery, EngineOptions options) {
-        this.machinery = machinery;
-        this.options = options;
-    }
+private final Reclaimer reclaimer;
+private final Recompressor recompressor;
+private final StoreChecker checker;
+private final MissingPacks missingPacks;
+private final Garbage garbage;
+private final Uploads uploads;
+private final ContentReader reader;
+
+Upkeep(Reclaimer reclaimer, Recompressor recompressor, StoreChecker checker, MissingPacks missingPacks, Garbage garbage, Uploads uploads, ContentReader reader) {
+this.reclaimer = reclaimer;
+this.recompressor = recompressor;
+this.checker = checker;
+this.missingPacks = missingPacks;
+this.garbage = garbage;
+this.uploads = uploads;
+this.reader = reader;
+}
+
 
     /** Whether a reclaim might find something: after a start, a release or an upload that was given up. */
     public boolean mayHaveGarbage() {
-        return machinery.garbage.isPossible();
+        return garbage.isPossible();
     }
 
     /**
@@ -46,36 +62,29 @@ public final class Upkeep {
      * @throws DamagedException if the catalog is damaged, which takes a {@link Repair}
      */
     public ReclaimReport reclaim(Thoroughness thoroughness, Progress progress) {
-        requireSoundCatalog();
-        ReclaimReport report = machinery.reclaimer.run(thoroughness, progress);
-        if (machinery.missingPacks.count() > 0) {
-            machinery.missingPacks.refresh(progress);
+        
+        ReclaimReport report = reclaimer.run(thoroughness, progress);
+        if (missingPacks.count() > 0) {
+            missingPacks.refresh(progress);
         }
         return report;
     }
 
     /** Why reclaim is on hold, as it is after a {@link Repair} that has lost changes; empty if it is not. */
     public Optional<String> reclaimHold() {
-        return machinery.catalog.read(ReclaimHold::reason);
+        return reclaimer.hold();
     }
 
     /** Lets reclaim free the data of the lost changes, and all other garbage. Returns whether it was on hold. */
     public boolean releaseReclaimHold() {
-        machinery.garbage.note();
-        return machinery.segments.committer().commit(ReclaimHold::release);
+        return reclaimer.releaseHold();
     }
 
-    private void requireSoundCatalog() {
-        Optional<DamagedException> damage = machinery.catalog.damage();
-        if (damage.isPresent()) {
-            throw damage.get();
-        }
-    }
 
     /** What a reclaim would free, short of folding. */
     @Internal
     public ReclaimReport planReclaim(Thoroughness thoroughness, Progress progress) {
-        return machinery.reclaimer.dryRun(thoroughness, progress);
+        return reclaimer.dryRun(thoroughness, progress);
     }
 
     /**
@@ -84,19 +93,19 @@ public final class Upkeep {
      */
     @Internal
     public Rewritten deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
-        return new Rewritten(machinery, content, domain, offset, length, progress);
+        return new Rewritten(uploads, reader, content, domain, offset, length, progress);
     }
 
     /** Tries out what uploads would add to this store, which it does not change. */
     @Internal
     public Trial trial(Originals originals) {
-        return Trial.beside(machinery, originals);
+        return Trial.beside(uploads, originals);
     }
 
     /** Whether {@link #recompress} has anything to do. Cheap enough to ask often. */
     @Internal
     public boolean isRecompressionDue(Duration coldAge) {
-        return machinery.recompressor.isDue(coldAge);
+        return recompressor.isDue(coldAge);
     }
 
     /**
@@ -106,22 +115,22 @@ public final class Upkeep {
     @Internal
     public RecompressionReport recompress(Duration coldAge, BooleanSupplier enough, Progress progress) {
         try {
-            return machinery.recompressor.run(coldAge, false, enough, progress);
+            return recompressor.run(coldAge, false, enough, progress);
         } finally {
-            machinery.garbage.note();
+            garbage.note();
         }
     }
 
     /** What {@link #recompress} would save. */
     @Internal
     public RecompressionReport planRecompression(Duration coldAge, Progress progress) {
-        return machinery.recompressor.run(coldAge, true, () -> false, progress);
+        return recompressor.run(coldAge, true, () -> false, progress);
     }
 
     /** Whether a scrub was stopped before its end, in this run or an earlier one. */
     @Internal
     public boolean isScrubUnfinished() {
-        return Patrol.cursor(machinery.catalog) != 0;
+        return checker.isScrubUnfinished();
     }
 
     /**
@@ -131,54 +140,18 @@ public final class Upkeep {
      * @throws DamagedException if the catalog itself is damaged, which takes a {@link Repair}
      */
     public ScrubReport scrub(Progress progress) {
-        synchronized (scrubbing) {
-            return inspect(machinery.mender, progress);
-        }
+return checker.scrub(progress);
     }
 
     /** Like {@link #scrub}, but it starts at the beginning. */
     @Internal
     public ScrubReport scrubAfresh(Progress progress) {
-        synchronized (scrubbing) {
-            requireSoundCatalog();
-            Patrol.rewind(machinery.segments.committer());
-            return scrub(progress);
-        }
+return checker.scrubFromStart(progress);
     }
 
     /** Like {@link #scrub}, but it starts at the beginning, and neither heals nor marks. */
     public ScrubReport check(Progress progress) {
-        return inspect(null, progress);
+        return checker.check(progress);
     }
 
-    private ScrubReport inspect(@Nullable Mender mender, Progress progress) {
-        requireSoundCatalog();
-        progress.begin("reading the catalog and the journal", 0);
-        machinery.segments.packs().forgetCached();
-        for (Table table : Pages.tables()) {
-            machinery.catalog.scanVerified(table, page -> progress.advance(0));
-        }
-        Optional<Checkpoints> journal = machinery.catalog.checkpoints();
-        Optional<String> journalDamage = journal.flatMap(Checkpoints::findDamage);
-        if (journalDamage.isPresent() && mender != null) {
-            journal.orElseThrow().take();
-        }
-        Optional<String> descriptorDamage = machinery.footing.findDescriptorDamage(mender != null);
-        var patrol = new Patrol(machinery.catalog, machinery.segments, machinery.pins, options.fingerprint, mender);
-        patrol.run(progress);
-        if (patrol.rescuedSegments() > 0) {
-            machinery.garbage.note();
-        }
-        machinery.missingPacks.refresh(progress);
-        var survey = new DamageSurvey(machinery.segments.locations(), machinery.nodes, patrol.unmarkedLosses());
-        survey.run(machinery.catalog, machinery.pins, progress);
-        return new ScrubReport(
-                patrol.segments(),
-                patrol.bytes(),
-                patrol.rescuedSegments(),
-                survey.lostSegments(),
-                survey.references(),
-                survey.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),
-                journalDamage.or(() -> descriptorDamage));
-    }
 }

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.cut.SegmentSize;
+
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -49,28 +51,16 @@ public final class Upload extends OutputStream {
     private boolean usable = true;
     private @Nullable Manifest finished;
 
-    Upload(Intake intake, long mostBytes, Machinery machinery) {
-        this(hold -> machinery.feed(intake, mostBytes, hold), mostBytes, machinery);
-    }
-
-    /** Waits for its memory. */
-    Upload(Function<Pins.Hold, Feed> feeds, long mostBytes, Machinery machinery) {
-        this(feeds, mostBytes, machinery, false);
-    }
-
-    /** With {@code borrowsLater}, a write may wait for memory, so the writer must hold none for reading. */
-    Upload(Function<Pins.Hold, Feed> feeds, long mostBytes, Machinery machinery, boolean borrowsLater) {
-        machinery.reserve.requireRoom();
-        this.allowedBytes = mostBytes;
-        this.hold = machinery.pins.hold();
-        this.feed = feeds.apply(hold);
-        long longestSegment = machinery.descriptor.segmentSize().mostBytes();
-        this.bufferBytes = (int) Math.min(mostBytes, feed.wantedBytes() + longestSegment - ARRAY_HEADER_BYTES);
-        this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
-        this.budget = machinery.uploadMemory;
-        this.spilled = machinery.spill.newBuffer();
-        this.manifest = machinery.nodes.builder(hold::pinNode);
-        this.garbage = machinery.garbage;
+Upload(Feed feed, Pins.Hold hold, TreeBuilder manifest, Garbage garbage, MemoryBudget budget, SpillBuffer spilled, SegmentSize segmentSize, long mostBytes, boolean borrowsLater) {
+this.feed = feed;
+this.hold = hold;
+this.manifest = manifest;
+this.garbage = garbage;
+this.budget = budget;
+this.spilled = spilled;
+this.allowedBytes = mostBytes;
+this.bufferBytes = (int) Math.min(mostBytes, (long) feed.wantedBytes() + segmentSize.mostBytes() - ARRAY_HEADER_BYTES);
+this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
         try {
             if (!borrowsLater) {
                 load(bufferBytes);

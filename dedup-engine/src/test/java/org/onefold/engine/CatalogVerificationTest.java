@@ -75,7 +75,7 @@ class CatalogVerificationTest extends StoreFixture {
 
         var pages = new AtomicInteger();
         do {
-            engine().machinery.catalog.scanVerified(TABLE, page -> pages.incrementAndGet());
+            engine().components().catalog().scanVerified(TABLE, page -> pages.incrementAndGet());
         } while (!writes.isDone());
 
         writes.get();
@@ -110,7 +110,7 @@ class CatalogVerificationTest extends StoreFixture {
     void reclaimStopsAtAReferenceThatItDoesNotUnderstand() throws IOException {
         release(ALICE, put(Samples.random(1, 50_000)));
         byte[] key = Samples.concat(new ByteSink().u64(1).u64(0).toBytes(), Samples.random(2, 40));
-        engine().machinery.catalog.write(writer -> {
+        engine().components().catalog().write(writer -> {
             writer.put(EngineTables.REFERENCES, key, new byte[] {1});
             return true;
         });

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -21,7 +23,7 @@ class ClusterModelTest extends LocalCluster {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void theNodesAgreeWithTheModelWhileEachReclaims(long seed) {
-        settings = options -> options.packBytes = 64 << 10;
+        settings = options -> options.packBytes(64 << 10);
         var workload = new Workload(seed, Duration.ofMillis(10));
         start(3);
         for (int turn = 0; turn < 3; turn++) {
@@ -48,9 +50,9 @@ class ClusterModelTest extends LocalCluster {
                         EngineTables.LOCATIONS,
                         EngineTables.MANIFEST_NODES,
                         EngineTables.REFERENCES,
-                        EngineTables.GROUPS,
-                        EngineTables.VOTES,
-                        EngineTables.ROUND))
+                        ClusterTables.GROUPS,
+                        ClusterTables.VOTES,
+                        ClusterTables.ROUND))
                 .allSatisfy(table -> assertThat(rows(table)).as("%s", table).isZero());
     }
 }

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -44,7 +46,7 @@ class ClusterRoutingTest extends LocalCluster {
 
     @Test
     void aLongUploadIsSpreadInGroupsWithAFewRowsEach() {
-        settings = options -> options.meanSegmentBytes(64 << 10).packBytes = 32 << 20;
+        settings = options -> options.meanSegmentBytes(64 << 10).packBytes(32 << 20);
         List<Engine> engines = start(3);
         byte[] bytes = Samples.random(1, 3 * Sketch.GROUP_BYTES + (2 << 20));
 
@@ -56,7 +58,7 @@ class ClusterRoutingTest extends LocalCluster {
         assertThat(engines)
                 .filteredOn(engine -> engine.activity().newSegments() > 0)
                 .hasSizeGreaterThan(1);
-        assertThat(rows(EngineTables.GROUPS) + rows(EngineTables.VOTES)).isBetween(4L * 9, 5L * 9);
+        assertThat(rows(ClusterTables.GROUPS) + rows(ClusterTables.VOTES)).isBetween(4L * 9, 5L * 9);
         assertThat(Arrays.equals(Names.read(engines.get(2), "first"), bytes)).isTrue();
     }
 
@@ -73,7 +75,7 @@ class ClusterRoutingTest extends LocalCluster {
         putAll(settled().get(0), "after two left", bytes -> bytes);
 
         assertThat(packBytes()).isEqualTo(first);
-        until(() -> nodes.get(0).engine.cluster().orElseThrow().nodes().stream()
+        until(() -> Cluster.of(nodes.get(0).engine).orElseThrow().nodes().stream()
                         .mapToLong(node -> node.member().load().segments())
                         .sum()
                 == rows(EngineTables.LOCATIONS));
@@ -104,8 +106,7 @@ class ClusterRoutingTest extends LocalCluster {
         IntStream.range(0, FILES)
                 .forEach(number ->
                         assertThat(Names.read(engines.get(1), "file" + number)).isEqualTo(file(number)));
-        assertThat(engines.get(1)
-                        .cluster()
+        assertThat(Cluster.of(engines.get(1))
                         .orElseThrow()
                         .answer(new ByteArrayInputStream(Samples.concat(new byte[] {0, 0, 0, 60}, new byte[200]))))
                 .isEmpty();

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -96,7 +98,7 @@ class ClusterSafetyTest extends LocalCluster {
         Names.put(leader.engine, "kept", BYTES);
 
         // The round's row and both nodes' answers.
-        Progress progress = once(() -> rows(EngineTables.ROUND) == 3 && isWalking(), leaver::stop);
+        Progress progress = once(() -> rows(ClusterTables.ROUND) == 3 && isWalking(), leaver::stop);
 
         assertThatThrownBy(() -> leader.engine.upkeep().reclaim(Thoroughness.THOROUGH, progress))
                 .isInstanceOf(UnavailableException.class)
@@ -122,7 +124,7 @@ class ClusterSafetyTest extends LocalCluster {
             var late =
                     Together.start(() -> paused.engine.commit(transaction -> Names.set(transaction, "late", manifest)));
             Names.remove(survivor, "first");
-            until(() -> survivor.cluster().orElseThrow().nodes().size() == 1);
+            until(() -> Cluster.of(survivor).orElseThrow().nodes().size() == 1);
             assertThat(reclaim(survivor).deadSegments()).isPositive();
 
             paused.frozen = false;
@@ -130,7 +132,7 @@ class ClusterSafetyTest extends LocalCluster {
             assertThatThrownBy(late::join).hasCauseInstanceOf(UnavailableException.class);
             assertThatThrownBy(() -> Names.read(reader)).isInstanceOf(UnavailableException.class);
         }
-        assertThat(paused.engine.cluster().orElseThrow().ended().join()).contains("lease");
+        assertThat(Cluster.of(paused.engine).orElseThrow().ended().join()).contains("lease");
         assertThat(Names.list(survivor)).isEmpty();
     }
 
@@ -145,8 +147,8 @@ class ClusterSafetyTest extends LocalCluster {
         // The round's row, the dead, and both nodes' answers and reports.
         var reclaim = Together.start(() -> paused.engine
                 .upkeep()
-                .reclaim(Thoroughness.THOROUGH, once(() -> rows(EngineTables.ROUND) >= 4, () -> paused.frozen = true)));
-        until(() -> paused.frozen && survivor.cluster().orElseThrow().nodes().size() == 1);
+                .reclaim(Thoroughness.THOROUGH, once(() -> rows(ClusterTables.ROUND) >= 4, () -> paused.frozen = true)));
+        until(() -> paused.frozen && Cluster.of(survivor).orElseThrow().nodes().size() == 1);
         settled();
         Names.put(survivor, "again", BYTES);
         long packBytes = packBytes();
@@ -165,7 +167,7 @@ class ClusterSafetyTest extends LocalCluster {
         Names.put(slow.engine, "dead", Samples.random(2, 100_000));
         Names.put(slow.engine, "kept", BYTES);
         Engine mover = start().engine;
-        SegmentStore store = slow.engine.machinery.segments;
+        SegmentStore store = slow.engine.components().segments();
         List<Location> locations = new ArrayList<>();
         store.locations().forEachStored(locations::add);
         Location last = locations.get(locations.size() - 1);
@@ -207,7 +209,7 @@ class ClusterSafetyTest extends LocalCluster {
         stuck.failsCommits = true;
 
         reclaim(leader);
-        assertThat(stuck.engine.cluster().orElseThrow().ended().join()).contains("reclaim");
+        assertThat(Cluster.of(stuck.engine).orElseThrow().ended().join()).contains("reclaim");
     }
 
     @Test
@@ -217,16 +219,16 @@ class ClusterSafetyTest extends LocalCluster {
 
         assertThatThrownBy(() -> Names.put(node.engine, "in doubt", BYTES)).isInstanceOf(UnavailableException.class);
 
-        assertThat(node.engine.cluster().orElseThrow().ended().join()).contains("unknown");
-        assertThat(rows(EngineTables.MEMBERS)).isZero();
+        assertThat(Cluster.of(node.engine).orElseThrow().ended().join()).contains("unknown");
+        assertThat(rows(ClusterTables.MEMBERS)).isZero();
         assertThat(Names.read(start().engine, "in doubt")).isEqualTo(BYTES);
     }
 
     @Test
     void oneNodeAtATimeHasAClaimUntilItReleasesItOrIsExpelled() {
-        Claims survivor = start().engine.cluster().orElseThrow().claims();
+        Claims survivor = Cluster.of(start().engine).orElseThrow().claims();
         Node paused = start("paused", ClusterOptions.LEAST_LEASE);
-        Claims doomed = paused.engine.cluster().orElseThrow().claims();
+        Claims doomed = Cluster.of(paused.engine).orElseThrow().claims();
 
         Claims.Claim first = survivor.tryToTake("work").orElseThrow();
         var waiting = Together.start(() -> doomed.take("work", () -> {}));
@@ -238,7 +240,7 @@ class ClusterSafetyTest extends LocalCluster {
         paused.frozen = true;
 
         survivor.take("work", () -> {}).close();
-        assertThat(rows(EngineTables.MEMBERS)).isEqualTo(1);
+        assertThat(rows(ClusterTables.MEMBERS)).isEqualTo(1);
     }
 
     @Test
@@ -254,6 +256,6 @@ class ClusterSafetyTest extends LocalCluster {
         nodes.get(1).frozen = false;
 
         nodes.forEach(node -> Names.put(node.engine, node.name, BYTES));
-        assertThat(rows(EngineTables.MEMBERS)).isEqualTo(2);
+        assertThat(rows(ClusterTables.MEMBERS)).isEqualTo(2);
     }
 }

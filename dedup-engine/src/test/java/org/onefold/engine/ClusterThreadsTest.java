@@ -11,7 +11,7 @@ class ClusterThreadsTest extends LocalCluster {
     @Test
     void aLeaseThatCannotBeRenewedIsReportedUntilItCanBe() {
         Engine engine = start(1).get(0);
-        Cluster cluster = engine.cluster().orElseThrow();
+        Cluster cluster = Cluster.of(engine).orElseThrow();
         var failing = new AtomicBoolean();
         cluster.announce(() -> {
             if (failing.get()) {
@@ -42,7 +42,7 @@ class ClusterThreadsTest extends LocalCluster {
 
         var reclaim = Together.start(() -> reclaim(leader));
 
-        assertThat(broken.engine.cluster().orElseThrow().ended()).succeedsWithin(Duration.ofMinutes(1));
+        assertThat(Cluster.of(broken.engine).orElseThrow().ended()).succeedsWithin(Duration.ofMinutes(1));
         assertThat(reclaim).succeedsWithin(Duration.ofMinutes(1));
     }
 }

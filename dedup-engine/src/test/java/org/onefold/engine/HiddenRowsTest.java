@@ -69,7 +69,7 @@ class HiddenRowsTest extends StoreFixture {
         List<Path> snapshots = files(directory, ".snapshot");
 
         assertThatThrownBy(() ->
-                        engine().machinery.catalog.checkpoints().orElseThrow().take())
+                        engine().components().catalog().checkpoints().orElseThrow().take())
                 .isInstanceOf(StoreException.class);
 
         assertThat(files(directory, ".snapshot")).isEqualTo(snapshots);

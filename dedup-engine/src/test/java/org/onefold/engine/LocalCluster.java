@@ -71,7 +71,7 @@ abstract class LocalCluster {
     Node start(String name, Duration lease) {
         var node = new Node(name, lease);
         nodes.add(node);
-        node.engine.cluster().orElseThrow().announce(() -> name);
+        Cluster.of(node.engine).orElseThrow().announce(() -> name);
         return node;
     }
 
@@ -82,7 +82,7 @@ abstract class LocalCluster {
                 .map(node -> node.engine)
                 .toList();
         until(() -> engines.stream()
-                .map(engine -> engine.cluster().orElseThrow())
+                .map(engine -> Cluster.of(engine).orElseThrow())
                 .allMatch(cluster -> cluster.nodes().size() == engines.size()
                         && cluster.nodes().stream().allMatch(node -> node.bins() > 0)
                         && cluster.isIndexComplete()));
@@ -128,8 +128,7 @@ abstract class LocalCluster {
                         .filter(each -> each.name.equals(address))
                         .findAny()
                         .orElseThrow();
-                return wire.apply(node.engine
-                        .cluster()
+                return wire.apply(Cluster.of(node.engine)
                         .orElseThrow()
                         .answer(new ByteArrayInputStream(request))
                         .orElseThrow());
@@ -148,9 +147,9 @@ abstract class LocalCluster {
             super(catalog);
             this.name = name;
             var options = new EngineOptions(root.resolve(name))
-                    .meanSegmentBytes(StoreFixture.MEAN_BYTES)
-                    .cluster(clusterOptions(this).lease(lease));
-            options.packBytes = 256 << 10;
+                    .meanSegmentBytes(StoreFixture.MEAN_BYTES);
+clusterOptions(this).lease(lease).applyTo(options);
+            options.packBytes(256 << 10);
             settings.accept(options);
             engine = Engine.open(options);
         }

@@ -100,7 +100,7 @@ class PassingFaultsTest extends StoreFixture {
 
     @Test
     void aWatcherThatThrowsAfterTheCommitLeavesTheChangeInTheJournal() throws IOException {
-        ((JournaledCatalog) engine().machinery.catalog).watch((table, key) -> {
+        ((JournaledCatalog) engine().components().catalog()).watch((table, key) -> {
             throw new IllegalStateException("on purpose");
         });
 

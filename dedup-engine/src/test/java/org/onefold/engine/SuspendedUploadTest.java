@@ -69,10 +69,10 @@ class SuspendedUploadTest extends StoreFixture {
 
         assertHolds(put(other), other);
 
-        assertThat(engine().machinery.spill.fileBytes()).isPositive();
+        assertThat(engine().uploads().spill().fileBytes()).isPositive();
         slow.get(0).write(content, 60_000, 40_000);
         assertHolds(refer(BOB, slow.get(0).finish()), content);
         slow.forEach(Upload::close);
-        assertThat(engine().machinery.spill.fileBytes()).isZero();
+        assertThat(engine().uploads().spill().fileBytes()).isZero();
     }
 }

@@ -56,7 +56,7 @@ public final class Server implements AutoCloseable {
             Clock clock = Clock.systemUTC();
             storeClosers.add(engine::close);
             closers.add(storeClosers::close);
-            Cluster cluster = engine.cluster().orElse(null);
+            Cluster cluster = Cluster.of(engine).orElse(null);
             expelled = cluster == null ? new CompletableFuture<>() : cluster.ended();
             AccessKey given = settings.rootKey();
             rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);

@@ -140,7 +140,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         View view = call.services().views().find(viewName);
         if (view != null && isCurrent(view)) {
             // In a cluster, the offer may have gone to a node with a later view.
-            mayFindMore = call.store().engine().cluster().isPresent();
+            mayFindMore = call.store().engine().isShared();
             return view.reach();
         } else if (view == null || view.mayBeRenewed()) {
             return renew(viewName, view);

@@ -30,7 +30,7 @@ final class HealthRoute {
         if (!ready) {
             fail(context, Json.object(), "the server is starting or stopping");
             return;
-        } else if (engine.cluster().flatMap(Cluster::outage).isPresent()) {
+        } else if (Cluster.of(engine).flatMap(Cluster::outage).isPresent()) {
             fail(context, Json.object(), "this node cannot renew its lease; see the log");
             return;
         }

@@ -15,7 +15,7 @@ import org.onefold.server.job.Jobs;
 record NodeRoutes(Engine engine, Jobs jobs) {
     void list(Context context) {
         ArrayNode nodes = Json.array();
-        engine.cluster().map(Cluster::nodes).orElse(List.of()).forEach(node -> {
+        Cluster.of(engine).map(Cluster::nodes).orElse(List.of()).forEach(node -> {
             Member member = node.member();
             ObjectNode json = nodes.addObject()
                     .put("name", HexFormat.of().toHexDigits(member.name()))

@@ -47,7 +47,7 @@ public final class StatusRoutes {
         ObjectNode json = Json.object()
                 .put("s3Scheme", address.getScheme())
                 .put("s3Port", address.getPort())
-                .put("cluster", engine.cluster().isPresent())
+                .put("cluster", engine.isShared())
                 .put("diskTotalBytes", disk.getTotalSpace())
                 .put("diskFreeBytes", disk.getUsableSpace())
                 .put("diskFull", engine.isFull())

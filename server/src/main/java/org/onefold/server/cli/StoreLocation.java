@@ -79,7 +79,7 @@ final class StoreLocation {
                     command,
                     "a cluster takes no --copy-to; its copies are those of PostgreSQL and of the packs' store");
         }
-        return ofOneProcess(command, null).cluster(asNode.apply(cluster(command)));
+        return asNode.apply(cluster(command)).applyTo(ofOneProcess(command, null));
     }
 
     ClusterOptions cluster(CommandLine command) {

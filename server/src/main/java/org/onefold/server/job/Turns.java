@@ -11,7 +11,7 @@ record Turns(Optional<Claims> claims, String job) {
     static final Claims.Claim NONE = () -> {};
 
     Turns(Engine engine, String job) {
-        this(engine.cluster().map(Cluster::claims), job);
+        this(Cluster.of(engine).map(Cluster::claims), job);
     }
 
     /** Empty if another node has it. */

@@ -36,7 +36,7 @@ final class FigureGauges implements MultiCollector {
     @Override
     public MetricSnapshots collect() {
         // The buckets' names are in the catalog, and the other metrics matter most while that is away.
-        boolean away = store.engine().cluster().flatMap(Cluster::outage).isPresent();
+        boolean away = Cluster.of(store.engine()).flatMap(Cluster::outage).isPresent();
         return store.engine()
                 .lastCensus()
                 .filter(census -> !away)

@@ -1,5 +1,7 @@
 package org.onefold.server.metrics;
 
+import org.onefold.engine.Cluster;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.Counter;
@@ -54,7 +56,7 @@ public final class Metrics implements AutoCloseable {
                         new FileDescriptorMetrics(),
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
-        store.engine().cluster().ifPresent(cluster -> new ClusterMeters(cluster).bindTo(registry));
+        Cluster.of(store.engine()).ifPresent(cluster -> new ClusterMeters(cluster).bindTo(registry));
     }
 
     /** Adds the time at which the TLS certificate in use expires. */

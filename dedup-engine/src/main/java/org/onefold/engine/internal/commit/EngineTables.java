@@ -11,13 +11,10 @@ public final class EngineTables {
     public static final Table JOURNAL_MARK = new Table(132);
     public static final Table CURSORS = new Table(133);
 
-    // Only a cluster has these.
-    public static final Table MEMBERS = new Table(134);
-    public static final Table FENCES = new Table(135);
-    public static final Table ROUND = new Table(136);
+    // A cluster uses the tables 134 to 139, and the engine writes to one of them.
+
+    /** In a shared store, the manifest nodes that were built during a reclaim. */
     public static final Table BUILT_NODES = new Table(137);
-    public static final Table VOTES = new Table(138);
-    public static final Table GROUPS = new Table(139);
 
     /** Only a store with a journal has this: one row, with the row count and the digest of every other table. */
     public static final Table DIGESTS = new Table(140);

@@ -35,7 +35,13 @@ public interface DurableCatalog extends Catalog {
         return Optional.empty();
     }
 
-    /** The outage of the journal's store that the last write met, if it did. */
+    /** Throws the {@link #damage}, if there is any. */
+default void requireUndamaged() {
+Optional<DamagedException> damage = damage();
+if (damage.isPresent()) { throw damage.get(); }
+}
+
+/** The outage of the journal's store that the last write met, if it did. */
     default Optional<UnavailableException> outage() {
         return Optional.empty();
     }

@@ -7,13 +7,13 @@ import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.pack.PackStore;
 
 /** A locked directory. */
-final class DirectorySite implements Site {
+public final class DirectorySite implements Site {
     private final Disk disk;
     private final Layout layout;
     private final Disk.Held lock;
 
     /** Creates the directory if it is missing. */
-    DirectorySite(Disk disk, Layout layout) {
+    public DirectorySite(Disk disk, Layout layout) {
         this.disk = disk;
         this.layout = layout;
         disk.createDirectories(layout.root());

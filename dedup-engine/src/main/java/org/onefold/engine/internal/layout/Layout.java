@@ -48,7 +48,7 @@ public record Layout(Path root) {
         return root.resolve("journal-end");
     }
 
-    Path lock() {
+    public Path lock() {
         return root.resolve("lock");
     }
 }

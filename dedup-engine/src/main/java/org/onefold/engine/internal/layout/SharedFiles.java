@@ -13,11 +13,6 @@ import org.onefold.engine.internal.pack.PackStore;
 
 /** A node's own directory, locked, and the site where its cluster keeps the packs. */
 public final class SharedFiles implements AutoCloseable {
-    /** In the directory: the node's name. */
-    static final String NODE = "node";
-
-    /** At the site: the store's ID. */
-    static final String CLUSTER = "cluster";
 
     private static final int MOST_FILE_BYTES = 256;
 
@@ -50,35 +45,29 @@ public final class SharedFiles implements AutoCloseable {
         }
     }
 
-    /** Keeps a store of one process from taking a cluster's directory or packs for its own. */
-    static void requireNotShared(Site site) {
-        if (site.exists(NODE) || site.exists(CLUSTER)) {
-            throw new StoreException(site.name() + " belongs to a cluster, whose catalog must be named");
-        }
-    }
 
     /** The same at each start, so that the node gets its bins back. */
     public long nodeName() {
-        String kept = directory.exists(NODE) ? read(directory, NODE) : "";
+        String kept = directory.exists(Site.NODE_NAME) ? read(directory, Site.NODE_NAME) : "";
         if (kept.matches("\\p{XDigit}{16}")) {
             return HexFormat.fromHexDigitsToLong(kept);
         }
         long name = new SecureRandom().nextLong();
-        directory.replace(NODE, (HexFormat.of().toHexDigits(name) + "\n").getBytes(US_ASCII));
+        directory.replace(Site.NODE_NAME, (HexFormat.of().toHexDigits(name) + "\n").getBytes(US_ASCII));
         return name;
     }
 
     public boolean isMarked() {
-        return site.exists(CLUSTER);
+        return site.exists(Site.CLUSTER_ID);
     }
 
     /** Throws unless the site is marked as this store's, or has no mark and {@code mayMark} it. */
     public void requireMark(Descriptor descriptor, boolean mayMark) {
         String id = HexFormat.of().formatHex(descriptor.id());
         if (mayMark && !isMarked()) {
-            site.replace(CLUSTER, (id + "\n").getBytes(US_ASCII));
+            site.replace(Site.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
         }
-        if (!isMarked() || !read(site, CLUSTER).equals(id)) {
+        if (!isMarked() || !read(site, Site.CLUSTER_ID).equals(id)) {
             throw new StoreException(site.name() + " is not where this store keeps its packs");
         }
     }

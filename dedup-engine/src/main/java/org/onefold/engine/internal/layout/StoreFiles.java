@@ -67,8 +67,8 @@ public final class StoreFiles implements AutoCloseable {
                     throw new StoreException(copy + " is a store of its own, and cannot be the second copy of another");
                 }
             }
-            SharedFiles.requireNotShared(directory);
-            sites.forEach(SharedFiles::requireNotShared);
+            directory.requireNotShared();
+            sites.forEach(Site::requireNotShared);
             // Reading them refuses a newer format, before anything touches the sites.
             descriptors().requireOneStore(null);
             packs = open(Site::packs);

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.manifest;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;

@@ -73,7 +73,7 @@ public final class FencedCatalog implements DurableCatalog {
     public long version() {
         return read(reader -> {
             var sum = new AtomicLong(Roster.read(reader).departures());
-            reader.scan(EngineTables.FENCES, new byte[0], (key, writes) -> {
+            reader.scan(ClusterTables.FENCES, new byte[0], (key, writes) -> {
                 sum.addAndGet(Scramble.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
                 return true;
             });

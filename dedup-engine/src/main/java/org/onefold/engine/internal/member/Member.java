@@ -42,7 +42,7 @@ public record Member(
 
     /** How many writes a member has made; negative once it is out. */
     static NumberRow fence(long id) {
-        return new NumberRow(EngineTables.FENCES, key(id), -1);
+        return new NumberRow(ClusterTables.FENCES, key(id), -1);
     }
 
     static Member decode(byte[] key, byte[] value) {
@@ -76,7 +76,7 @@ public record Member(
             sink.varint(names.size());
             names.forEach(sink::text);
         }
-        writer.put(EngineTables.MEMBERS, key(id), load.writeTo(sink).toBytes());
+        writer.put(ClusterTables.MEMBERS, key(id), load.writeTo(sink).toBytes());
     }
 
     /** What to call it in a message. */

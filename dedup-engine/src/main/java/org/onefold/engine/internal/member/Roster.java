@@ -17,13 +17,13 @@ public record Roster(List<Member> members, long departures) {
 
     public static Roster read(CatalogReader reader) {
         List<Member> members = new ArrayList<>();
-        reader.scan(EngineTables.MEMBERS, new byte[0], (key, value) -> members.add(Member.decode(key, value)));
+        reader.scan(ClusterTables.MEMBERS, new byte[0], (key, value) -> members.add(Member.decode(key, value)));
         return new Roster(List.copyOf(members), DEPARTURES.read(reader));
     }
 
     /** Null if it is no member. */
     public static @Nullable Member find(CatalogReader reader, long id) {
-        byte[] value = reader.get(EngineTables.MEMBERS, Member.key(id));
+        byte[] value = reader.get(ClusterTables.MEMBERS, Member.key(id));
         return value == null ? null : Member.decode(Member.key(id), value);
     }
 
@@ -32,8 +32,8 @@ public record Roster(List<Member> members, long departures) {
         if (find(writer, id) == null) {
             return false;
         }
-        writer.delete(EngineTables.MEMBERS, Member.key(id));
-        writer.delete(EngineTables.FENCES, Member.key(id));
+        writer.delete(ClusterTables.MEMBERS, Member.key(id));
+        writer.delete(ClusterTables.FENCES, Member.key(id));
         DEPARTURES.write(writer, DEPARTURES.read(writer) + 1);
         return true;
     }

@@ -48,7 +48,7 @@ final class Compaction {
     }
 
     private void delete(long pack, PackUsage usage) {
-        rounds.requireMembership();
+        rounds.requirePinsValid();
         store.packs().delete(pack);
         deletedBytes += usage.length(pack);
     }

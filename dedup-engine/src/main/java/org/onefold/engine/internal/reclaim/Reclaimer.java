@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.reclaim;
 
+import java.util.Optional;
+
 import java.util.List;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.journal.Checkpoints;
@@ -54,12 +56,13 @@ public final class Reclaimer {
     }
 
     public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
-        if (catalog.read(ReclaimHold::reason).isPresent()) {
+        catalog.requireUndamaged();
+if (hold().isPresent()) {
             LOG.warn(
                     "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
             return new ReclaimReport(0, 0, 0, 0, 0, 0);
         }
-        Claims.Claim turn = rounds.takeTurn(progress);
+        Rounds.Turn turn = rounds.takeTurn(progress);
         garbage.clear();
         try (turn) {
             var compaction = new Compaction(store, rounds, reserve, progress);
@@ -92,7 +95,16 @@ public final class Reclaimer {
         }
     }
 
-    private Sweep beginSweep(Progress progress) {
+    /** Why reclaim is on hold; empty if it is not. */
+public Optional<String> hold() { return catalog.read(ReclaimHold::reason); }
+
+/** Returns whether there was a hold. */
+public boolean releaseHold() {
+garbage.note();
+return store.committer().commit(ReclaimHold::release);
+}
+
+private Sweep beginSweep(Progress progress) {
         progress.begin("finding what is dead", 0);
         return new Sweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
     }
@@ -141,7 +153,7 @@ public final class Reclaimer {
 
     /** What a run would do, short of folding. It changes nothing that is stored. */
     public synchronized ReclaimReport dryRun(Thoroughness thoroughness, Progress progress) {
-        Claims.Claim turn = rounds.takeTurn(progress);
+        Rounds.Turn turn = rounds.takeTurn(progress);
         // Other nodes take any round for one that frees their garbage.
         if (rounds.sealPacks()) {
             garbage.note();

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.reclaim;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -10,12 +10,12 @@ import org.onefold.engine.job.Progress;
 /** The rounds of a store that is one process. */
 public record LocalRounds(Pins pins, PackWriter writer) implements Rounds {
     @Override
-    public Claims.Claim takeTurn(Progress progress) {
+    public Turn takeTurn(Progress progress) {
         return () -> {};
     }
 
     @Override
-    public void requireMembership() {}
+    public void requirePinsValid() {}
 
     @Override
     public boolean sealPacks() {

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.round;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import java.util.Arrays;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
@@ -18,7 +20,7 @@ final class LongValue {
         byte[] bytes = new ByteSink().raw(value.toBytes()).seal().toBytes();
         for (int start = 0; start < bytes.length; start += ROW_BYTES) {
             writer.put(
-                    EngineTables.ROUND,
+                    ClusterTables.ROUND,
                     new ByteSink().raw(prefix).u32(start).toBytes(),
                     Arrays.copyOfRange(bytes, start, Math.min(bytes.length, start + ROW_BYTES)));
         }
@@ -26,7 +28,7 @@ final class LongValue {
 
     static ByteSource read(CatalogReader reader, byte[] prefix) {
         var sink = new ByteSink();
-        reader.scan(EngineTables.ROUND, prefix, prefix, (key, value) -> {
+        reader.scan(ClusterTables.ROUND, prefix, prefix, (key, value) -> {
             sink.raw(value);
             return true;
         });

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.round;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
@@ -26,7 +28,7 @@ record Notice(long round, long leader, Phase phase) {
     }
 
     static @Nullable Notice read(CatalogReader reader, byte[] key) {
-        byte[] value = reader.get(EngineTables.ROUND, key);
+        byte[] value = reader.get(ClusterTables.ROUND, key);
         if (value == null) {
             return null;
         }
@@ -43,7 +45,7 @@ record Notice(long round, long leader, Phase phase) {
 
     void put(CatalogWriter writer, byte[] key) {
         writer.put(
-                EngineTables.ROUND,
+                ClusterTables.ROUND,
                 key,
                 new ByteSink()
                         .u64(round)

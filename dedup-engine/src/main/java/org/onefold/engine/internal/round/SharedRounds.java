@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.round;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Optional;
@@ -28,12 +30,12 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
     private static final int LOOKS_PER_BEAT = 8;
 
     @Override
-    public Claims.Claim takeTurn(Progress progress) {
-        return membership.claims().take(Notice.CLAIM, () -> progress.advance(0));
+    public Turn takeTurn(Progress progress) {
+        return membership.claims().take(Notice.CLAIM, () -> progress.advance(0))::close;
     }
 
     @Override
-    public void requireMembership() {
+    public void requirePinsValid() {
         membership.require();
     }
 
@@ -57,7 +59,7 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
 
     /** The round's own row sorts first, so it goes first. */
     private void clear() {
-        Pages.deleteAll(catalog, EngineTables.ROUND);
+        Pages.deleteAll(catalog, ClusterTables.ROUND);
         Pages.deleteAll(catalog, EngineTables.BUILT_NODES);
     }
 

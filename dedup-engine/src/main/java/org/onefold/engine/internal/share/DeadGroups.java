@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.share;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import java.util.List;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
@@ -14,7 +16,7 @@ public final class DeadGroups {
 
     /** The segments in {@code needed} are known to exist. */
     public static void remove(Catalog catalog, Locations locations, SegmentSet needed, Progress progress) {
-        Pages.forEachPage(catalog, EngineTables.GROUPS, page -> {
+        Pages.forEachPage(catalog, ClusterTables.GROUPS, page -> {
             List<GroupRow> dead = page.stream()
                     .map(GroupRow::decode)
                     .filter(group -> group.segments().stream().noneMatch(needed::contains))

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.share;
 
+import org.onefold.engine.internal.ingest.LocalFeeds;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.internal.binary.Slice;
@@ -15,7 +17,7 @@ public record GroupKeeper(LocalFeeds feeds, StagedRecords staged, IndexShare sha
     List<Kept> store(Group group, Slice bytes, Pins.Hold hold) {
         List<Kept> kept = new ArrayList<>();
         var stored = new SegmentSet();
-        try (Feed feed = feeds.open(group.domain(), group.compares(), bytes.length(), hold)) {
+        try (Feed feed = feeds.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
             for (Slice rest = bytes; rest.length() > 0; ) {
                 Location segment = feed.next(rest);
                 kept.add(new Kept(segment, feed.wasNew()));
@@ -32,10 +34,4 @@ public record GroupKeeper(LocalFeeds feeds, StagedRecords staged, IndexShare sha
             }
         }
         return kept;
-    }
-
-    /** Opens feeds that use this node's index. */
-    public interface LocalFeeds {
-        Feed open(long domain, boolean compares, long mostBytes, Pins.Hold hold);
-    }
-}
+    }}

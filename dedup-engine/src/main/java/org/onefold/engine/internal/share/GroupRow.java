@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.share;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -29,9 +31,9 @@ record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
     /** The bins that the shared table has for a group's voters, in their order. */
     static List<Integer> votes(CatalogReader reader, Sketch sketch) {
         List<byte[]> keys = voteKeys(sketch);
-        reader.prefetch(EngineTables.VOTES, keys);
+        reader.prefetch(ClusterTables.VOTES, keys);
         return keys.stream()
-                .map(key -> reader.get(EngineTables.VOTES, key))
+                .map(key -> reader.get(ClusterTables.VOTES, key))
                 .filter(Objects::nonNull)
                 .map(group -> ByteBuffer.wrap(group).getInt())
                 .toList();
@@ -56,17 +58,17 @@ record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
     void write(Rows rows) {
         Sketch kept = sketch.votes() ? sketch : new Sketch(List.of(), sketch.similarityHash(), sketch.segments());
         rows.put(
-                EngineTables.GROUPS,
+                ClusterTables.GROUPS,
                 key(),
                 segments.writeTo(kept.writeTo(new ByteSink())).toBytes());
-        voteKeys(sketch).forEach(voter -> rows.put(EngineTables.VOTES, voter, key()));
+        voteKeys(sketch).forEach(voter -> rows.put(ClusterTables.VOTES, voter, key()));
     }
 
     void delete(CatalogWriter writer) {
-        writer.delete(EngineTables.GROUPS, key());
+        writer.delete(ClusterTables.GROUPS, key());
         voteKeys(sketch).stream()
-                .filter(voter -> Arrays.equals(writer.get(EngineTables.VOTES, voter), key()))
-                .forEach(voter -> writer.delete(EngineTables.VOTES, voter));
+                .filter(voter -> Arrays.equals(writer.get(ClusterTables.VOTES, voter), key()))
+                .forEach(voter -> writer.delete(ClusterTables.VOTES, voter));
     }
 
     Load load() {

@@ -1,5 +1,7 @@
 package org.onefold.engine.internal.share;
 
+import org.onefold.engine.internal.member.ClusterTables;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -145,7 +147,7 @@ public final class IndexShare implements AutoCloseable {
     private void forEachGroup(List<Integer> bins, Runnable checkWanted, Consumer<GroupRow> visitor) {
         NavigableSet<Integer> own = new TreeSet<>(bins);
         for (byte[] from = {}; from != null; ) {
-            List<Pages.Row> page = Pages.from(catalog, EngineTables.GROUPS, from);
+            List<Pages.Row> page = Pages.from(catalog, ClusterTables.GROUPS, from);
             int lastBin = Bins.COUNT;
             for (Pages.Row row : page) {
                 GroupRow group = GroupRow.decode(row);

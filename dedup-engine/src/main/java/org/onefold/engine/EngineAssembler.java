@@ -1,0 +1,193 @@
+package org.onefold.engine;
+
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.manifest.SegmentWalk;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.commit.StagedRecords;
+import org.onefold.engine.internal.commit.Committer;
+import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.commit.Sequence;
+import org.onefold.engine.internal.scrub.Mender;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.similar.Encoder;
+import org.onefold.engine.internal.ingest.Tally;
+import org.onefold.engine.internal.segment.PackWriter;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.segment.SecretCheck;
+import org.onefold.engine.internal.reclaim.Reclaimer;
+import org.onefold.engine.internal.segment.RecordVerifier;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.ingest.LocalFeeds;
+import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.index.Index;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.delta.MatchFinder;
+import org.onefold.engine.internal.ingest.KnownSegments;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.ingest.NewSegments;
+import java.util.List;
+import org.onefold.engine.internal.compress.Compression;
+import java.nio.file.Path;
+import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.segment.MissingPacks;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.reclaim.Folding;
+import org.onefold.engine.internal.segment.Locations;
+import org.onefold.engine.internal.cold.Recompressor;
+import org.onefold.engine.internal.segment.SegmentReader;
+import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.internal.segment.OldPacks;
+import org.onefold.engine.internal.memory.SpillStore;
+
+/** The composition root: builds an engine's components from the bottom up, and gives each only what it uses. */
+final class EngineAssembler {
+    /** A stream needs only its last few bases. A larger cache makes the collector copy them all, which slows reads. */
+    private static final long MAX_CACHE_BYTES = 32 << 20;
+
+    /** Smaller batches would write the index over and over. */
+    private static final long MIN_INDEX_BYTES = 8 << 20;
+
+    /** Enough for 2,000 slow uploads that each buffer 8 MiB. */
+    private static final long MAX_SPILL_FILE_BYTES = 16L << 30;
+
+    /** On a small file system, packs and the reserve shrink in proportion. */
+    private static final int MIN_PACKS_PER_DISK = 32;
+
+    /** In a shared store, small blocks keep the order of segment numbers close to the order of time. */
+    private static final int SHARED_SEGMENT_NUMBERS = 1024;
+
+    private final StoreSettings settings;
+    private final StoreBackend backend;
+    private final Closers closers;
+    private final Descriptor descriptor;
+    private final Layout dataDirectory;
+    private final Compression compression = new Compression();
+    private final Pins pins = new Pins();
+    private final Garbage garbage = new Garbage();
+    private final Tally tally = new Tally();
+
+    private EngineAssembler(StoreSettings settings, StoreBackend backend, Closers closers) {
+        this.settings = settings;
+        this.backend = backend;
+        this.closers = closers;
+        this.descriptor = backend.descriptor();
+        this.dataDirectory = backend.layouts().get(0);
+        closers.add(compression::close);
+    }
+
+    /** If it throws, it leaves nothing open. */
+    static Engine open(StoreSettings settings, StoreBackend.Opener backend) {
+        var closers = new Closers();
+        try {
+            return new EngineAssembler(settings, backend.open(settings, closers), closers).assemble();
+        } catch (RuntimeException | Error e) {
+            closers.close();
+            throw e;
+        }
+    }
+
+    private Engine assemble() {
+        Storage storage = openStorage();
+        DurableCatalog catalog = storage.catalog;
+        SegmentStore segments = storage.segments;
+        var missingPacks = new MissingPacks(segments.packs(), segments.locations(), storage.mender::offerForHealing);
+        var startupCheck = new StartupCheck(settings.disk(), dataDirectory, catalog, missingPacks);
+        closers.add(startupCheck::close);
+        startupCheck.start(settings.maxBytesVerifiedAtStart());
+
+        var nodes = new ManifestNodes(descriptor, storage.staged, segments.committer());
+        var encoder = new Encoder(compression, maxSearches());
+        LocalFeeds feeds = feeds(storage, encoder);
+        var components = new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, feeds);
+        Coordinator coordinator = backend.start(components, closers);
+
+        // Two budgets, so that a copy from a content into an upload cannot wait for memory that it holds itself.
+        var uploadMemory = new MemoryBudget(settings.memoryBytes() / 2);
+        var readMemory = new MemoryBudget(settings.memoryBytes() / 4);
+        var spill = new SpillStore(dataDirectory.spill(), settings.memoryBytes() / 8, MAX_SPILL_FILE_BYTES);
+        closers.add(spill::close);
+        var uploads = new Uploads(feeds, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
+        var reader = new ContentReader(new SegmentWalk(nodes, segments.locations()), segments, readMemory, coordinator.rounds());
+        var transactions = new Transactions(catalog, segments.committer(), nodes, pins, garbage, storage.reserve, reader);
+
+        var folding = new Folding(segments, encoder, storage.index, pins, storage.reserve);
+        var upkeep = new Upkeep(
+                new Reclaimer(catalog, segments, nodes, coordinator.rounds(), folding, coordinator::pruneIndex, garbage, storage.reserve),
+                new Recompressor(catalog, segments, feeds.segmentNumbers(), compression, pins, storage.reserve, settings.clock()),
+                new StoreChecker(catalog, segments, nodes, pins, garbage, settings.fingerprint(), storage.mender, missingPacks, backend),
+                missingPacks, garbage, uploads, reader);
+        return new Engine(
+                backend, components, coordinator, transactions, uploads,
+                () -> new Reach(feeds, coordinator, nodes, pins, readMemory),
+                upkeep,
+                new CensusTaker(catalog, segments, nodes, pins, settings, backend.isShared()),
+                new StoreHealth(catalog, segments, storage.reserve, missingPacks, backend),
+                () -> activity(storage, transactions.commits(), uploadMemory.waiting() + readMemory.waiting()),
+                closers);
+    }
+
+    private Storage openStorage() {
+        List<Path> roots = backend.layouts().stream().map(Layout::root).toList();
+        long packBytes = roots.stream()
+                .mapToLong(root -> settings.disk().space(root).totalBytes() / MIN_PACKS_PER_DISK)
+                .filter(bytes -> bytes > 0)
+                .reduce(settings.packBytes(), Math::min);
+        // Enough to compact one pack, and for the catalog and the journal meanwhile.
+        var reserve = new Reserve(settings.disk(), roots, packBytes + packBytes / 2);
+        DurableCatalog catalog = backend.openCatalog(compression, reserve);
+        closers.add(catalog::close);
+
+        PackStore packs = backend.packs();
+        var staged = new StagedRecords(catalog);
+        Sequence packNumbers = backend.isShared() ? Sequence.ofPacks(catalog).inBlocksOf(1) : Sequence.ofPacks(catalog);
+        Locations locations = backend.isShared()
+                ? Locations.shared(catalog, staged)
+                : new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
+        var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
+        closers.add(writer::close);
+        var index = new Index(settings.index(), settings.disk(), dataDirectory.index(), descriptor, writer::end,
+                Math.max(MIN_INDEX_BYTES, settings.memoryBytes() / 4));
+        closers.add(index::close);
+        var committer = new Committer(catalog, staged, writer::sync);
+        closers.add(committer::close);
+
+        var check = new SecretCheck(descriptor);
+        var mender = new Mender(writer, committer, pins, index);
+        long cacheBytes = Math.min(settings.memoryBytes() / 8, MAX_CACHE_BYTES);
+        var reader = new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
+        var verifier = new RecordVerifier(descriptor, packs, locations, reader, settings.clock());
+        var segments = new SegmentStore(descriptor, packs, locations, writer, reader, verifier, committer);
+        return new Storage(catalog, reserve, staged, segments, check, index, mender);
+    }
+
+    private LocalFeeds feeds(Storage storage, Encoder encoder) {
+        Sequence numbers = Sequence.ofSegments(storage.catalog);
+        return new LocalFeeds(
+                storage.segments,
+                backend.isShared() ? numbers.inBlocksOf(SHARED_SEGMENT_NUMBERS) : numbers,
+                storage.index,
+                new KnownSegments(storage.check, settings.fingerprint(), settings.verifyBytes()),
+                new NewSegments(encoder, settings.matching(), storage.segments, storage.index, storage.mender, storage.reserve, tally),
+                tally);
+    }
+
+    /** A search holds its bases, and a few copies of its segment. */
+    private int maxSearches() {
+        long bytesPerSearch = 2L * MatchFinder.MOST_BASES * descriptor.segmentSize().mostBytes();
+        long affordable = settings.memoryBytes() / 8 / bytesPerSearch;
+        return (int) Math.max(1, Math.min(affordable, 4L * Runtime.getRuntime().availableProcessors()));
+    }
+
+    private Activity activity(Storage storage, long commits, int waitingForMemory) {
+        return new Activity(
+                tally.knownSegments.sum(), tally.newSegments.sum(), tally.deltas.sum(), tally.packBytes.sum(),
+                storage.mender.damagedSegments(), storage.mender.healedSegments(), commits, storage.catalog.writtenBytes(),
+                waitingForMemory, storage.segments.writer().syncs(), storage.catalog.journalSyncs(), storage.catalog.catalogSyncs());
+    }
+
+    /** The lower half of the engine. */
+    private record Storage(DurableCatalog catalog, Reserve reserve, StagedRecords staged, SegmentStore segments, SecretCheck check, Index index, Mender mender) {}
+}

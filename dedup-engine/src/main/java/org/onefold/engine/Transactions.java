@@ -1,0 +1,78 @@
+package org.onefold.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.onefold.engine.internal.catalog.Catalog;
+import java.util.concurrent.atomic.LongAdder;
+import org.onefold.engine.internal.room.Reserve;
+import java.util.function.Function;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.commit.Committer;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import java.util.ArrayList;
+import org.onefold.engine.internal.pin.Garbage;
+
+/** Runs the program's read and write transactions, and tells reclaim what they use. Thread-safe. */
+final class Transactions {
+    private final Catalog catalog;
+    private final Committer committer;
+    private final ManifestNodes nodes;
+    private final Pins pins;
+    private final Garbage garbage;
+    private final Reserve reserve;
+    private final ContentReader contentReader;
+    private final LongAdder commits = new LongAdder();
+
+    Transactions(Catalog catalog, Committer committer, ManifestNodes nodes, Pins pins, Garbage garbage, Reserve reserve, ContentReader contentReader) {
+        this.catalog = catalog; this.committer = committer; this.nodes = nodes; this.pins = pins; this.garbage = garbage; this.reserve = reserve; this.contentReader = contentReader;
+    }
+
+    /** As {@link Engine#commit}. */
+    <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
+        return pins.during(() -> {
+            var last = new AtomicReference<@Nullable Transaction>();
+            try {
+                T result = committer.commit(writer -> {
+                    var transaction = new Transaction(writer, nodes, pins, garbage, reserve);
+                    last.set(transaction);
+                    return work.apply(transaction);
+                });
+                requireNonNull(last.get()).committed();
+                commits.increment();
+                return result;
+            } catch (RuntimeException | Error e) {
+                Optional.ofNullable(last.get()).ifPresent(Transaction::failed);
+                // An upload may have been waiting for this reference.
+                garbage.note();
+                throw e;
+            }
+        });
+    }
+
+    /** As {@link Engine#read}. */
+    <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
+        List<Content> opened = new ArrayList<>();
+        try {
+            return pins.during(() -> catalog.read(reader -> {
+                opened.forEach(Content::close);
+                return work.apply(new Snapshot(reader, this::open, opened));
+            }));
+        } catch (RuntimeException | Error e) {
+            opened.forEach(Content::close);
+            throw e;
+        }
+    }
+
+    private Content open(Manifest manifest) {
+        return new Content(manifest, pins.hold(), nodes, contentReader);
+    }
+
+    /** How many commits have succeeded. */
+    long commits() {
+        return commits.sum();
+    }
+}

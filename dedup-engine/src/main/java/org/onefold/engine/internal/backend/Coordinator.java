@@ -1,0 +1,23 @@
+package org.onefold.engine.internal.backend;
+
+import java.util.List;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.internal.round.Rounds;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.Fingerprint;
+
+/** The parts of uploading and reclaiming that must involve all processes that share a store. Thread-safe. */
+public interface Coordinator {
+    /** Starts deduplicating one upload. {@code hold} pins every segment that the result returns. */
+    Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold);
+
+    /** The segments that may have any of these fingerprints, according to the indexes of other processes. */
+    List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints);
+
+    Rounds rounds();
+
+    /** Removes the index entries of segments that no longer exist. The {@code needed} segments still do. */
+    void pruneIndex(SegmentSet needed, Progress progress);
+}

@@ -1,0 +1,46 @@
+package org.onefold.engine.internal.backend;
+
+import org.onefold.engine.internal.descriptor.Descriptor;
+import java.util.List;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.room.Reserve;
+import java.util.Optional;
+import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.internal.lifetime.Closers;
+
+/** The open catalog and pack store of one store, checked to belong together. */
+public interface StoreBackend {
+    Descriptor descriptor();
+
+    PackStore packs();
+
+    /** The directories that it writes to on this machine, the data directory first. */
+    List<Layout> layouts();
+
+    /** Whether other processes write to the same catalog and packs. */
+    boolean isShared();
+
+    /** Call it once. The caller closes the result. */
+    DurableCatalog openCatalog(Compression compression, Reserve reserve);
+
+    /** Call it once, when the engine's components exist. It adds whatever it starts to {@code closers}. */
+    Coordinator start(StoreComponents components, Closers closers);
+
+    void changeMasterKey(MasterKey key);
+
+    /** Names a descriptor file that is missing or damaged, and with {@code heal} rewrites each such file. */
+    default Optional<String> findDescriptorDamage(boolean heal) {
+        return Optional.empty();
+    }
+
+    /** Opens a backend, and creates the store if there is none. */
+    @FunctionalInterface
+    interface Opener {
+        /** Adds whatever it opens to {@code closers}, even if it then throws. */
+        StoreBackend open(StoreSettings settings, Closers closers);
+    }
+}
