@@ -24,6 +24,16 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.onefold</groupId>
+      <artifactId>cluster</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import org.onefold.engine.internal.journal.Replay;
 import org.onefold.engine.internal.journal.TableDigests;
 import org.onefold.engine.internal.layout.DescriptorFiles;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.seal.Sealer;
 
 /**

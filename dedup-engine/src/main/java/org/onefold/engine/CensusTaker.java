@@ -1,12 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.journal.DurableCatalog;
-import org.onefold.engine.internal.pack.PackStore;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.segment.SegmentStore;
-
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
@@ -21,12 +14,18 @@ import org.onefold.engine.internal.account.Holdings;
 import org.onefold.engine.internal.account.Scales;
 import org.onefold.engine.internal.account.Weight;
 import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.journal.JournaledCatalog;
 import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.room.Reserve;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.PackHeader;
 import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.segment.SegmentStore;
 
 /** Counts the figures, once for any number of requests between two commits. Thread-safe. */
 final class CensusTaker {
@@ -34,26 +33,31 @@ final class CensusTaker {
     private static final long MOST_MEMORY_BYTES = 16 << 20;
 
     private final DurableCatalog catalog;
-private final PackStore packStore;
-private final Pins pins;
-private final StoreSettings settings;
-private final boolean packsAreElsewhere;
+    private final PackStore packStore;
+    private final Pins pins;
+    private final StoreSettings settings;
+    private final boolean packsAreElsewhere;
 
     private final Holdings references;
     private final Scales scales;
     private @Nullable Walk last;
     private volatile @Nullable Census latest;
 
-    CensusTaker(DurableCatalog catalog, SegmentStore segments, ManifestNodes nodes, Pins pins, StoreSettings settings, boolean isShared) {
-this.catalog = catalog;
-this.packStore = segments.packs();
-this.pins = pins;
-this.settings = settings;
-this.packsAreElsewhere = isShared || settings.packs() != null;
+    CensusTaker(
+            DurableCatalog catalog,
+            SegmentStore segments,
+            ManifestNodes nodes,
+            Pins pins,
+            StoreSettings settings,
+            boolean isShared) {
+        this.catalog = catalog;
+        this.packStore = segments.packs();
+        this.pins = pins;
+        this.settings = settings;
+        this.packsAreElsewhere = isShared || settings.packs() != null;
         long memoryBytes = Math.min(settings.memoryBytes() / 16, MOST_MEMORY_BYTES);
         // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
-        references = new Holdings(
-                catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
+        references = new Holdings(catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
         scales = new Scales(segments.locations(), segments.descriptor(), memoryBytes);
         if (catalog instanceof JournaledCatalog own) {
             own.watch(this::changed);
@@ -84,7 +88,9 @@ this.packsAreElsewhere = isShared || settings.packs() != null;
                 last.store,
                 last.accounts,
                 localBytes()
-                        + (packsAreElsewhere ? packs.stream().mapToLong(Long::longValue).sum() : 0),
+                        + (packsAreElsewhere
+                                ? packs.stream().mapToLong(Long::longValue).sum()
+                                : 0),
                 Math.max(0, recordBytes - last.neededBytes));
         latest = census;
         return census;

@@ -1,16 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.segment.SegmentSet;
-import org.onefold.engine.job.Progress;
-import org.onefold.engine.internal.share.NodeLink;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.share.DeadGroups;
-import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.segment.Fingerprint;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
@@ -20,23 +9,33 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.commit.Sequence;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.ingest.Feed;
 import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.member.Claims;
 import org.onefold.engine.internal.member.Member;
 import org.onefold.engine.internal.member.Membership;
 import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.round.Follower;
 import org.onefold.engine.internal.round.Rounds;
 import org.onefold.engine.internal.round.SharedRounds;
 import org.onefold.engine.internal.route.Bins;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.share.DeadGroups;
 import org.onefold.engine.internal.share.Envelope;
 import org.onefold.engine.internal.share.GroupKeeper;
 import org.onefold.engine.internal.share.Guests;
 import org.onefold.engine.internal.share.IndexShare;
+import org.onefold.engine.internal.share.NodeLink;
 import org.onefold.engine.internal.share.Peers;
 import org.onefold.engine.internal.share.Placement;
 import org.onefold.engine.internal.share.RoutedFeed;
+import org.onefold.engine.job.Progress;
 
 /**
  * An engine's place in its cluster. Thread-safe.
@@ -55,10 +54,15 @@ public final class Cluster implements Coordinator {
 
     Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, Closers closers) {
         this.components = components;
-this.membership = membership;
-Descriptor descriptor = components.segments().descriptor();
+        this.membership = membership;
+        Descriptor descriptor = components.segments().descriptor();
         var follower = new Follower(
-                components.catalog(), membership, components.pins(), components.segments(), components.nodes(), components.garbage());
+                components.catalog(),
+                membership,
+                components.pins(),
+                components.segments(),
+                components.nodes(),
+                components.garbage());
         closers.add(follower::close);
         rounds = new SharedRounds(components.catalog(), membership, Sequence.ofPacks(components.catalog()), follower);
         var placement = new Placement(components.catalog(), membership, descriptor);
@@ -83,30 +87,32 @@ Descriptor descriptor = components.segments().descriptor();
         membership.attach(share::load, components.garbage()::note);
     }
 
-/** Empty unless the engine was opened as a node of a cluster. */
-public static Optional<Cluster> of(Engine engine) {
-return engine.coordinator() instanceof Cluster cluster ? Optional.of(cluster) : Optional.empty();
-}
+    /** Empty unless the engine was opened as a node of a cluster. */
+    public static Optional<Cluster> of(Engine engine) {
+        return engine.coordinator() instanceof Cluster cluster ? Optional.of(cluster) : Optional.empty();
+    }
 
-@Override
-public Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
-return mostBytes < RoutedFeed.LEAST_BYTES
-? components.feeds().deduplicating(domain, compares, mostBytes, hold)
-: new RoutedFeed(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
-}
+    @Override
+    public Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
+        return mostBytes < RoutedFeed.LEAST_BYTES
+                ? components.feeds().deduplicating(domain, compares, mostBytes, hold)
+                : new RoutedFeed(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
+    }
 
-@Override
-public List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints) {
-return fingerprints.isEmpty() ? List.of() : routing.peers().find(domain, fingerprints);
-}
+    @Override
+    public List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints) {
+        return fingerprints.isEmpty() ? List.of() : routing.peers().find(domain, fingerprints);
+    }
 
-@Override
-public Rounds rounds() { return rounds; }
+    @Override
+    public Rounds rounds() {
+        return rounds;
+    }
 
-@Override
-public void pruneIndex(SegmentSet needed, Progress progress) {
-DeadGroups.remove(components.catalog(), components.segments().locations(), needed, progress);
-}
+    @Override
+    public void pruneIndex(SegmentSet needed, Progress progress) {
+        DeadGroups.remove(components.catalog(), components.segments().locations(), needed, progress);
+    }
 
     /** Tells the others where their links reach this node. It is asked again with each renewal of the lease. */
     public void announce(Supplier<String> address) {

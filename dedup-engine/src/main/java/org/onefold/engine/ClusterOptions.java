@@ -34,11 +34,11 @@ public final class ClusterOptions {
     }
 
     /** Makes an engine with these options a node of the cluster. Its directory then holds only its index and caches. */
-public EngineOptions applyTo(EngineOptions options) {
-return options.backend((settings, closers) -> SharedFooting.open(settings, this, closers));
-}
+    public EngineOptions applyTo(EngineOptions options) {
+        return options.backend((settings, closers) -> SharedFooting.open(settings, this, closers));
+    }
 
-/** Refuses an empty catalog, in which it would otherwise create the cluster. */
+    /** Refuses an empty catalog, in which it would otherwise create the cluster. */
     public ClusterOptions existing() {
         creates = false;
         return this;

@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.manifest.ManifestNodes;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
@@ -11,6 +9,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.Piece;
 import org.onefold.engine.internal.manifest.TreeBuilder;
 import org.onefold.engine.internal.pin.Pins;
@@ -19,15 +18,15 @@ import org.onefold.engine.internal.pin.Pins;
 public final class Content implements AutoCloseable {
     private final Manifest manifest;
     private final ManifestNodes nodes;
-private final ContentReader contentReader;
+    private final ContentReader contentReader;
     private final Pins.Hold hold;
     private boolean closed;
 
     Content(Manifest manifest, Pins.Hold hold, ManifestNodes nodes, ContentReader contentReader) {
         this.manifest = manifest;
         this.hold = hold;
-this.nodes = nodes;
-this.contentReader = contentReader;
+        this.nodes = nodes;
+        this.contentReader = contentReader;
         hold.pinContent(manifest.root());
     }
 
@@ -43,9 +42,8 @@ this.contentReader = contentReader;
      */
     public void copyTo(OutputStream out, long offset, long length) throws IOException {
         checkRange(offset, length);
-        contentReader
-                .<IOException>read(
-                        manifest, offset, length, bytes -> out.write(bytes.array(), bytes.offset(), bytes.length()));
+        contentReader.<IOException>read(
+                manifest, offset, length, bytes -> out.write(bytes.array(), bytes.offset(), bytes.length()));
     }
 
     /** Like {@link #copyTo}. The {@code reader} must neither change the bytes nor keep them: they are overwritten. */
@@ -72,11 +70,14 @@ this.contentReader = contentReader;
     public void survey(long offset, long length, Consumer<Stretch> visitor) {
         checkRange(offset, length);
         var position = new AtomicLong(offset);
-        contentReader.segmentWalk().<RuntimeException>walk(
-                manifest.root(),
-                offset,
-                offset + length,
-                (segment, from, to) -> visitor.accept(Stretch.of(position.getAndAdd(to - from), segment, from, to)));
+        contentReader
+                .segmentWalk()
+                .<RuntimeException>walk(
+                        manifest.root(),
+                        offset,
+                        offset + length,
+                        (segment, from, to) ->
+                                visitor.accept(Stretch.of(position.getAndAdd(to - from), segment, from, to)));
     }
 
     /** The manifest of a range. It stores no data. Commit a reference to it before closing this content. */

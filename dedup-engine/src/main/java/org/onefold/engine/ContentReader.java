@@ -1,13 +1,12 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.round.Rounds;
-import org.onefold.engine.internal.manifest.SegmentWalk;
-import org.onefold.engine.internal.segment.SegmentStore;
-
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.manifest.SegmentWalk;
 import org.onefold.engine.internal.memory.MemoryBudget;
 import org.onefold.engine.internal.memory.Scratch;
+import org.onefold.engine.internal.round.Rounds;
+import org.onefold.engine.internal.segment.SegmentStore;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */
 record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudget readMemory, Rounds rounds) {
@@ -15,18 +14,16 @@ record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudge
     <E extends Exception> void read(Manifest manifest, long offset, long length, Sink<E> out) throws E {
         // A record and its decoded segment.
         MemoryBudget.Loan memory = readMemory.borrow(2
-                * Math.min(manifest.length(), segments.descriptor().segmentSize().mostBytes()));
+                * Math.min(
+                        manifest.length(), segments.descriptor().segmentSize().mostBytes()));
         var records = new Scratch();
         try (memory) {
             segmentWalk.<E>walk(
                     manifest.root(),
                     offset,
                     offset + length,
-                    (segment, from, to) -> out.accept(segments
-                            .reader()
-                            .view(segment, records)
-                            .first(to)
-                            .after(from)));
+                    (segment, from, to) -> out.accept(
+                            segments.reader().view(segment, records).first(to).after(from)));
         } catch (DamagedException e) {
             // The pins of a node that has been expelled hold nothing.
             rounds.requirePinsValid();

@@ -1,10 +1,9 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.StoreSettings;
 
 /** A catalog beside the store's own, to rebuild the journal into. Not thread-safe. */
 public final class DraftCatalog implements AutoCloseable {

@@ -1,19 +1,9 @@
 package org.onefold.engine;
 
-import java.util.function.Supplier;
-import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.backend.StoreComponents;
-
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
@@ -21,9 +11,13 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.ingest.Tally;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.binary.FileKind;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.memory.SpillBuffer;
-import org.onefold.engine.internal.seal.Sealer;
 import org.onefold.engine.key.MasterKey;
 
 /**
@@ -43,31 +37,46 @@ import org.onefold.engine.key.MasterKey;
  * <p>The JVM needs {@code --add-opens} for {@code java.base/java.nio} and {@code java.base/sun.nio.ch}, for LMDB.
  */
 public final class Engine implements AutoCloseable {
-private final StoreBackend backend;
-private final StoreComponents components;
-private final Coordinator coordinator;
-private final Transactions transactions;
-private final Uploads uploads;
-private final Supplier<Reach> reaches;
-private final Upkeep upkeep;
-private final CensusTaker census;
-private final StoreHealth health;
-private final Supplier<Activity> activity;
-private final Closers closers;
+    /** The version of the stored format that this release writes. */
+    @Internal
+    public static final int FORMAT_VERSION = FileKind.FORMAT_VERSION;
 
-Engine(StoreBackend backend, StoreComponents components, Coordinator coordinator, Transactions transactions, Uploads uploads, Supplier<Reach> reaches, Upkeep upkeep, CensusTaker census, StoreHealth health, Supplier<Activity> activity, Closers closers) {
-this.backend = backend;
-this.components = components;
-this.coordinator = coordinator;
-this.transactions = transactions;
-this.uploads = uploads;
-this.reaches = reaches;
-this.upkeep = upkeep;
-this.census = census;
-this.health = health;
-this.activity = activity;
-this.closers = closers;
-}
+    private final StoreBackend backend;
+    private final StoreComponents components;
+    private final Coordinator coordinator;
+    private final Transactions transactions;
+    private final Uploads uploads;
+    private final Supplier<Reach> reaches;
+    private final Upkeep upkeep;
+    private final CensusTaker census;
+    private final StoreHealth health;
+    private final Supplier<Activity> activity;
+    private final Closers closers;
+
+    Engine(
+            StoreBackend backend,
+            StoreComponents components,
+            Coordinator coordinator,
+            Transactions transactions,
+            Uploads uploads,
+            Supplier<Reach> reaches,
+            Upkeep upkeep,
+            CensusTaker census,
+            StoreHealth health,
+            Supplier<Activity> activity,
+            Closers closers) {
+        this.backend = backend;
+        this.components = components;
+        this.coordinator = coordinator;
+        this.transactions = transactions;
+        this.uploads = uploads;
+        this.reaches = reaches;
+        this.upkeep = upkeep;
+        this.census = census;
+        this.health = health;
+        this.activity = activity;
+        this.closers = closers;
+    }
 
     /**
      * Opens a store, or creates it. One engine at a time can have it open.
@@ -134,7 +143,7 @@ this.closers = closers;
      * @throws WritingStoppedException if a sync has failed; the changes may or may not survive
      */
     public <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
-return transactions.commit(work);
+        return transactions.commit(work);
     }
 
     /**
@@ -142,18 +151,24 @@ return transactions.commit(work);
      * again. The contents that a run opened are closed unless its result is returned.
      */
     public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
-return transactions.read(work);
+        return transactions.read(work);
     }
 
     /** For the module that has supplied the backend. */
-@Internal
-public Coordinator coordinator() { return coordinator; }
+    @Internal
+    public Coordinator coordinator() {
+        return coordinator;
+    }
 
-/** For a module that copies this store into another backend. */
-@Internal
-public StoreComponents components() { return components; }
+    /** For a module that copies this store into another backend. */
+    @Internal
+    public StoreComponents components() {
+        return components;
+    }
 
-Uploads uploads() { return uploads; }
+    Uploads uploads() {
+        return uploads;
+    }
 
     /** Reclaim, scrub and the like. The engine starts none of them by itself. */
     public Upkeep upkeep() {
@@ -179,7 +194,7 @@ Uploads uploads() { return uploads; }
     /** Cheap enough to ask at any time. */
     @Internal
     public Activity activity() {
-return activity.get();
+        return activity.get();
     }
 
     /** Why the engine refuses all writes, if it does. */
@@ -200,18 +215,30 @@ return activity.get();
     }
 
     /** Whether other processes write to the store too. */
-@Internal
-public boolean isShared() { return backend.isShared(); }
+    @Internal
+    public boolean isShared() {
+        return backend.isShared();
+    }
 
-/** Whether the store was created with a {@link MasterKey}. */
+    /** Whether the store was created with a {@link MasterKey}. */
     public boolean isEncrypted() {
         return backend.descriptor().isEncrypted();
     }
 
-    /** For secrets in the catalog, which is not encrypted itself. Without a master key it leaves them as they are. */
+    /** Encrypts a secret for the catalog, which is not encrypted itself. Without a master key it changes nothing. */
     @Internal
-    public Sealer sealer() {
-        return backend.descriptor().sealer();
+    public byte[] encryptSecret(byte[] secret) {
+        return backend.descriptor().sealer().seal(Slice.of(secret)).copy();
+    }
+
+    /**
+     * Reverses {@link #encryptSecret}. {@code what} names the secret in an error.
+     *
+     * @throws DamagedException if the bytes have been changed
+     */
+    @Internal
+    public byte[] decryptSecret(String what, byte[] stored) {
+        return backend.descriptor().sealer().open(what, Slice.of(stored)).copy();
     }
 
     /**

@@ -1,46 +1,46 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.manifest.SegmentWalk;
-import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.commit.StagedRecords;
-import org.onefold.engine.internal.commit.Committer;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.commit.Sequence;
-import org.onefold.engine.internal.scrub.Mender;
-import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.similar.Encoder;
-import org.onefold.engine.internal.ingest.Tally;
-import org.onefold.engine.internal.segment.PackWriter;
-import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.segment.SecretCheck;
-import org.onefold.engine.internal.reclaim.Reclaimer;
-import org.onefold.engine.internal.segment.RecordVerifier;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.index.Index;
-import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.delta.MatchFinder;
-import org.onefold.engine.internal.ingest.KnownSegments;
-import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.internal.ingest.NewSegments;
-import java.util.List;
-import org.onefold.engine.internal.compress.Compression;
 import java.nio.file.Path;
+import java.util.List;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.cold.Recompressor;
+import org.onefold.engine.internal.commit.Committer;
+import org.onefold.engine.internal.commit.Sequence;
+import org.onefold.engine.internal.commit.StagedRecords;
+import org.onefold.engine.internal.compress.Compression;
+import org.onefold.engine.internal.delta.MatchFinder;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.index.Index;
+import org.onefold.engine.internal.ingest.KnownSegments;
+import org.onefold.engine.internal.ingest.LocalFeeds;
+import org.onefold.engine.internal.ingest.NewSegments;
+import org.onefold.engine.internal.ingest.Tally;
 import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.Layout;
-import org.onefold.engine.internal.segment.MissingPacks;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.manifest.SegmentWalk;
+import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.memory.SpillStore;
 import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.reclaim.Folding;
+import org.onefold.engine.internal.reclaim.Reclaimer;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.scrub.Mender;
 import org.onefold.engine.internal.segment.Locations;
-import org.onefold.engine.internal.cold.Recompressor;
+import org.onefold.engine.internal.segment.MissingPacks;
+import org.onefold.engine.internal.segment.OldPacks;
+import org.onefold.engine.internal.segment.PackWriter;
+import org.onefold.engine.internal.segment.RecordVerifier;
+import org.onefold.engine.internal.segment.SecretCheck;
 import org.onefold.engine.internal.segment.SegmentReader;
 import org.onefold.engine.internal.segment.SegmentStore;
-import org.onefold.engine.internal.segment.OldPacks;
-import org.onefold.engine.internal.memory.SpillStore;
+import org.onefold.engine.internal.similar.Encoder;
 
 /** The composition root: builds an engine's components from the bottom up, and gives each only what it uses. */
 final class EngineAssembler {
@@ -101,7 +101,8 @@ final class EngineAssembler {
         var nodes = new ManifestNodes(descriptor, storage.staged, segments.committer());
         var encoder = new Encoder(compression, maxSearches());
         LocalFeeds feeds = feeds(storage, encoder);
-        var components = new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, feeds);
+        var components =
+                new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, feeds);
         Coordinator coordinator = backend.start(components, closers);
 
         // Two budgets, so that a copy from a content into an upload cannot wait for memory that it holds itself.
@@ -109,18 +110,52 @@ final class EngineAssembler {
         var readMemory = new MemoryBudget(settings.memoryBytes() / 4);
         var spill = new SpillStore(dataDirectory.spill(), settings.memoryBytes() / 8, MAX_SPILL_FILE_BYTES);
         closers.add(spill::close);
-        var uploads = new Uploads(feeds, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
-        var reader = new ContentReader(new SegmentWalk(nodes, segments.locations()), segments, readMemory, coordinator.rounds());
-        var transactions = new Transactions(catalog, segments.committer(), nodes, pins, garbage, storage.reserve, reader);
+        var uploads = new Uploads(
+                feeds, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
+        var reader = new ContentReader(
+                new SegmentWalk(nodes, segments.locations()), segments, readMemory, coordinator.rounds());
+        var transactions =
+                new Transactions(catalog, segments.committer(), nodes, pins, garbage, storage.reserve, reader);
 
         var folding = new Folding(segments, encoder, storage.index, pins, storage.reserve);
         var upkeep = new Upkeep(
-                new Reclaimer(catalog, segments, nodes, coordinator.rounds(), folding, coordinator::pruneIndex, garbage, storage.reserve),
-                new Recompressor(catalog, segments, feeds.segmentNumbers(), compression, pins, storage.reserve, settings.clock()),
-                new StoreChecker(catalog, segments, nodes, pins, garbage, settings.fingerprint(), storage.mender, missingPacks, backend),
-                missingPacks, garbage, uploads, reader);
+                new Reclaimer(
+                        catalog,
+                        segments,
+                        nodes,
+                        coordinator.rounds(),
+                        folding,
+                        coordinator::pruneIndex,
+                        garbage,
+                        storage.reserve),
+                new Recompressor(
+                        catalog,
+                        segments,
+                        feeds.segmentNumbers(),
+                        compression,
+                        pins,
+                        storage.reserve,
+                        settings.clock()),
+                new StoreChecker(
+                        catalog,
+                        segments,
+                        nodes,
+                        pins,
+                        garbage,
+                        settings.fingerprint(),
+                        storage.mender,
+                        missingPacks,
+                        backend),
+                missingPacks,
+                garbage,
+                uploads,
+                reader);
         return new Engine(
-                backend, components, coordinator, transactions, uploads,
+                backend,
+                components,
+                coordinator,
+                transactions,
+                uploads,
                 () -> new Reach(feeds, coordinator, nodes, pins, readMemory),
                 upkeep,
                 new CensusTaker(catalog, segments, nodes, pins, settings, backend.isShared()),
@@ -148,7 +183,12 @@ final class EngineAssembler {
                 : new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
         var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
         closers.add(writer::close);
-        var index = new Index(settings.index(), settings.disk(), dataDirectory.index(), descriptor, writer::end,
+        var index = new Index(
+                settings.index(),
+                settings.disk(),
+                dataDirectory.index(),
+                descriptor,
+                writer::end,
                 Math.max(MIN_INDEX_BYTES, settings.memoryBytes() / 4));
         closers.add(index::close);
         var committer = new Committer(catalog, staged, writer::sync);
@@ -170,24 +210,48 @@ final class EngineAssembler {
                 backend.isShared() ? numbers.inBlocksOf(SHARED_SEGMENT_NUMBERS) : numbers,
                 storage.index,
                 new KnownSegments(storage.check, settings.fingerprint(), settings.verifyBytes()),
-                new NewSegments(encoder, settings.matching(), storage.segments, storage.index, storage.mender, storage.reserve, tally),
+                new NewSegments(
+                        encoder,
+                        settings.matching(),
+                        storage.segments,
+                        storage.index,
+                        storage.mender,
+                        storage.reserve,
+                        tally),
                 tally);
     }
 
     /** A search holds its bases, and a few copies of its segment. */
     private int maxSearches() {
-        long bytesPerSearch = 2L * MatchFinder.MOST_BASES * descriptor.segmentSize().mostBytes();
+        long bytesPerSearch =
+                2L * MatchFinder.MOST_BASES * descriptor.segmentSize().mostBytes();
         long affordable = settings.memoryBytes() / 8 / bytesPerSearch;
         return (int) Math.max(1, Math.min(affordable, 4L * Runtime.getRuntime().availableProcessors()));
     }
 
     private Activity activity(Storage storage, long commits, int waitingForMemory) {
         return new Activity(
-                tally.knownSegments.sum(), tally.newSegments.sum(), tally.deltas.sum(), tally.packBytes.sum(),
-                storage.mender.damagedSegments(), storage.mender.healedSegments(), commits, storage.catalog.writtenBytes(),
-                waitingForMemory, storage.segments.writer().syncs(), storage.catalog.journalSyncs(), storage.catalog.catalogSyncs());
+                tally.knownSegments.sum(),
+                tally.newSegments.sum(),
+                tally.deltas.sum(),
+                tally.packBytes.sum(),
+                storage.mender.damagedSegments(),
+                storage.mender.healedSegments(),
+                commits,
+                storage.catalog.writtenBytes(),
+                waitingForMemory,
+                storage.segments.writer().syncs(),
+                storage.catalog.journalSyncs(),
+                storage.catalog.catalogSyncs());
     }
 
     /** The lower half of the engine. */
-    private record Storage(DurableCatalog catalog, Reserve reserve, StagedRecords staged, SegmentStore segments, SecretCheck check, Index index, Mender mender) {}
+    private record Storage(
+            DurableCatalog catalog,
+            Reserve reserve,
+            StagedRecords staged,
+            SegmentStore segments,
+            SecretCheck check,
+            Index index,
+            Mender mender) {}
 }

@@ -1,24 +1,20 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.layout.StoreSettings;
-
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.CopyMissingException;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.index.IndexFile;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
-import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.key.MasterKey;
@@ -118,8 +114,9 @@ public final class EngineOptions {
     }
 
     /** Takes the catalog and the packs from another backend than the directory, such as a cluster's. */
-@Internal
-public EngineOptions backend(StoreBackend.Opener opener) { backend = opener;
+    @Internal
+    public EngineOptions backend(StoreBackend.Opener opener) {
+        backend = opener;
         return this;
     }
 
@@ -147,13 +144,32 @@ public EngineOptions backend(StoreBackend.Opener opener) { backend = opener;
         return this;
     }
 
-/** Sets the size at which a pack is closed. */
-@Internal
-public EngineOptions packBytes(long bytes) { packBytes = bytes; return this; }
+    /** Sets the size at which a pack is closed. */
+    @Internal
+    public EngineOptions packBytes(long bytes) {
+        packBytes = bytes;
+        return this;
+    }
 
-/** The options as they are now. */
-@Internal
-public StoreSettings settings() {
-return new StoreSettings(directory, segmentSize, verifyBytes, matching, copy, recreateCopy, packs, packBytes, masterKey, memoryBytes, disk, clock, maxBytesVerifiedAtStart, fingerprint, catalog, index);
-}
+    /** The options as they are now. */
+    @Internal
+    public StoreSettings settings() {
+        return new StoreSettings(
+                directory,
+                segmentSize,
+                verifyBytes,
+                matching,
+                copy,
+                recreateCopy,
+                packs,
+                packBytes,
+                masterKey,
+                memoryBytes,
+                disk,
+                clock,
+                maxBytesVerifiedAtStart,
+                fingerprint,
+                catalog,
+                index);
+    }
 }

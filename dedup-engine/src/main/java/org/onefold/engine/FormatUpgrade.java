@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.onefold.engine.internal.descriptor.StoredDescriptor;
 import org.onefold.engine.internal.journal.Replay;
 import org.onefold.engine.internal.journal.TableDigests;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.reclaim.ReclaimHold;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,8 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.manifest.SegmentWalk;
-import org.onefold.engine.internal.backend.StoreComponents;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.file.Path;
@@ -17,6 +14,7 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.account.References;
+import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
@@ -25,6 +23,7 @@ import org.onefold.engine.internal.descriptor.StoredDescriptor;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.SharedFiles;
 import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.internal.manifest.SegmentWalk;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.share.Regrouping;
 import org.onefold.engine.job.Progress;
@@ -71,7 +70,11 @@ public final class Migration {
             migration.copyRows();
             catalog.write(writer -> {
                 writer.delete(EngineTables.DESCRIPTOR, UNFINISHED);
-                return store.components().segments().descriptor().stored(options.settings().masterKey()).write(writer);
+                return store.components()
+                        .segments()
+                        .descriptor()
+                        .stored(options.settings().masterKey())
+                        .write(writer);
             });
         }
     }
@@ -89,8 +92,10 @@ public final class Migration {
 
     /** Only what an earlier try of the same migration has left may be overwritten. */
     private void claimTarget() {
-        byte[] own =
-                new ByteSink().raw(source.segments().descriptor().id()).text(files.name()).toBytes();
+        byte[] own = new ByteSink()
+                .raw(source.segments().descriptor().id())
+                .text(files.name())
+                .toBytes();
         boolean isEmpty = !files.isMarked()
                 && files.packs().list().isEmpty()
                 && tables().allMatch(
@@ -118,8 +123,8 @@ public final class Migration {
         var groups = new Regrouping(catalog, source.segments(), progress);
         References.forEach(source.catalog(), reference -> {
             Piece root = reference.manifest();
-            new SegmentWalk(source.nodes(), source.segments().locations()).<RuntimeException>walk(
-                    root, 0, root.length(), (segment, from, to) -> groups.add(segment));
+            new SegmentWalk(source.nodes(), source.segments().locations())
+                    .<RuntimeException>walk(root, 0, root.length(), (segment, from, to) -> groups.add(segment));
             groups.endGroup();
         });
         groups.write();

@@ -1,22 +1,21 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.index.IndexCatchUp;
-import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.backend.LocalCoordinator;
-import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.backend.StoreComponents;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.LocalCoordinator;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.compress.Compression;
 import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.index.IndexCatchUp;
 import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.journal.JournaledCatalog;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.room.Reserve;
@@ -74,16 +73,18 @@ public final class OwnFooting implements StoreBackend {
     }
 
     @Override
-public boolean isShared() { return false; }
+    public boolean isShared() {
+        return false;
+    }
 
-@Override
-public Coordinator start(StoreComponents components, Closers closers) {
-closers.add(new IndexCatchUp(components.index(), components.segments())::close);
-return new LocalCoordinator(components);
-}
+    @Override
+    public Coordinator start(StoreComponents components, Closers closers) {
+        closers.add(new IndexCatchUp(components.index(), components.segments())::close);
+        return new LocalCoordinator(components);
+    }
 
-@Override
-public synchronized void changeMasterKey(MasterKey key) {
+    @Override
+    public synchronized void changeMasterKey(MasterKey key) {
         files.descriptors().complete(descriptor, key);
         masterKey = key;
     }

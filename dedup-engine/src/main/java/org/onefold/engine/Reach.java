@@ -1,9 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.backend.Coordinator;
-
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -16,7 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.ingest.LocalFeeds;
 import org.onefold.engine.internal.ingest.Stock;
+import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.Piece;
 import org.onefold.engine.internal.memory.MemoryBudget;
 import org.onefold.engine.internal.pin.Pins;
@@ -36,20 +35,19 @@ public final class Reach {
 
     private volatile long lastFound;
 
-private final LocalFeeds feeds;
-private final Coordinator coordinator;
-private final ManifestNodes nodes;
-private final Pins pins;
-private final MemoryBudget readMemory;
+    private final LocalFeeds feeds;
+    private final Coordinator coordinator;
+    private final ManifestNodes nodes;
+    private final Pins pins;
+    private final MemoryBudget readMemory;
 
-Reach(LocalFeeds feeds, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
-this.feeds = feeds;
-this.coordinator = coordinator;
-this.nodes = nodes;
-this.pins = pins;
-this.readMemory = readMemory;
-}
-
+    Reach(LocalFeeds feeds, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
+        this.feeds = feeds;
+        this.coordinator = coordinator;
+        this.nodes = nodes;
+        this.pins = pins;
+        this.readMemory = readMemory;
+    }
 
     /** Takes time in proportion to the content's extents, and reads no data. */
     public void add(Content content) {
@@ -70,7 +68,8 @@ this.readMemory = readMemory;
             Consumer<Collection<Long>> look =
                     numbers -> within(stock, numbers).forEach(location -> found.add(fingerprintOf(location)));
             fingerprints.forEach(fingerprint -> look.accept(stock.candidates(fingerprint)));
-            look.accept(coordinator.findElsewhere(domain.number(),
+            look.accept(coordinator.findElsewhere(
+                    domain.number(),
                     fingerprints.stream().filter(each -> !found.contains(each)).toList()));
             var positions = new BitSet();
             for (int i = 0; i < fingerprints.size(); i++) {

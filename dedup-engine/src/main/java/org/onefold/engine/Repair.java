@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.reclaim.ReclaimHold;
 import org.onefold.engine.internal.segment.Salvage;
 
@@ -46,12 +45,13 @@ public final class Repair {
      * @throws DamagedException if the files give no catalog at all; either way the old one stays in place
      */
     public static Report run(EngineOptions options, boolean acceptLoss) {
-StoreSettings settings = options.settings();
+        StoreSettings settings = options.settings();
         // Opening would create the directories.
         if (settings.packs() == null
                 && !hasJournal(settings.disk(), settings.directory())
                 && (settings.copy() == null
-                        || (settings.copy() instanceof Place.Directory copy && !hasJournal(settings.disk(), copy.path())))) {
+                        || (settings.copy() instanceof Place.Directory copy
+                                && !hasJournal(settings.disk(), copy.path())))) {
             throw noJournal(settings);
         }
         Report report;

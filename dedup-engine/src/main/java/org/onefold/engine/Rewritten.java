@@ -13,7 +13,14 @@ public final class Rewritten implements AutoCloseable {
     private final Upload upload;
     private final Manifest manifest;
 
-    Rewritten(Uploads uploads, ContentReader reader, Content content, Domain domain, long offset, long length, Progress progress) {
+    Rewritten(
+            Uploads uploads,
+            ContentReader reader,
+            Content content,
+            Domain domain,
+            long offset,
+            long length,
+            Progress progress) {
         upload = uploads.start(Intake.shared(domain).comparing(), length);
         try {
             var before = new CRC32C();

@@ -1,10 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.backend.StoreComponents;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +7,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.Sequence;
 import org.onefold.engine.internal.compress.Compression;
@@ -22,6 +20,7 @@ import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.DescriptorFiles;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.SharedFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.member.FencedCatalog;
 import org.onefold.engine.internal.member.Membership;
@@ -33,7 +32,14 @@ import org.onefold.engine.internal.share.NodeLink;
 import org.onefold.engine.key.MasterKey;
 
 /** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
-record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Membership membership, NodeLink link, long peerMemoryBytes) implements StoreBackend {
+record SharedFooting(
+        SharedFiles files,
+        Catalog bare,
+        Descriptor descriptor,
+        Membership membership,
+        NodeLink link,
+        long peerMemoryBytes)
+        implements StoreBackend {
     static SharedFooting open(StoreSettings settings, ClusterOptions cluster, Closers closers) {
         if (settings.copy() != null || settings.packs() != null) {
             throw new IllegalArgumentException("a cluster has its own packs, and leaves their copies to their store");
@@ -109,15 +115,17 @@ record SharedFooting(SharedFiles files, Catalog bare, Descriptor descriptor, Mem
     }
 
     @Override
-public boolean isShared() { return true; }
+    public boolean isShared() {
+        return true;
+    }
 
-@Override
-public Coordinator start(StoreComponents components, Closers closers) {
-return new Cluster(components, membership, link, peerMemoryBytes, closers);
-}
+    @Override
+    public Coordinator start(StoreComponents components, Closers closers) {
+        return new Cluster(components, membership, link, peerMemoryBytes, closers);
+    }
 
-@Override
-public void changeMasterKey(MasterKey key) {
+    @Override
+    public void changeMasterKey(MasterKey key) {
         bare.write(descriptor.stored(key)::write);
     }
 }

@@ -1,8 +1,7 @@
 package org.onefold.engine;
 
-import java.util.function.Function;
-
 import java.util.List;
+import java.util.function.Function;
 import org.onefold.engine.catalog.CatalogReader;
 
 /** One unchanging state of the store. Valid only within {@link Engine#read}. */

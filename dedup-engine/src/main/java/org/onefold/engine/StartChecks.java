@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StoreSettings;
-
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +16,7 @@ import org.onefold.engine.internal.journal.TableDigests;
 import org.onefold.engine.internal.layout.DescriptorFiles;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
 
 /** Keeps a start from mistaking a damaged store for a new one, or the parts of two stores for one. */
 public final class StartChecks {

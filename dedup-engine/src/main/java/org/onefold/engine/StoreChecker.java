@@ -1,65 +1,79 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.journal.Checkpoints;
 import java.util.Optional;
-import org.onefold.engine.internal.scrub.Mender;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.backend.StoreBackend;
 import java.util.function.Function;
-import org.onefold.engine.internal.segment.Fingerprint;
-import org.onefold.engine.internal.scrub.Patrol;
-import org.onefold.engine.job.Progress;
-import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.scrub.DamageSurvey;
-import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.journal.DurableCatalog;
-import org.onefold.engine.internal.segment.MissingPacks;
 import java.util.stream.Collectors;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.journal.Checkpoints;
+import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.scrub.DamageSurvey;
+import org.onefold.engine.internal.scrub.Mender;
+import org.onefold.engine.internal.scrub.Patrol;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.MissingPacks;
+import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.job.Progress;
 
 /** Runs a scrub or a check: the catalog, the journal, the descriptors, the segments and the manifests. Thread-safe. */
 final class StoreChecker {
-private final DurableCatalog catalog;
-private final SegmentStore segments;
-private final ManifestNodes nodes;
-private final Pins pins;
-private final Garbage garbage;
-private final Function<Slice, Fingerprint> fingerprint;
-private final Mender mender;
-private final MissingPacks missingPacks;
-private final StoreBackend backend;
+    private final DurableCatalog catalog;
+    private final SegmentStore segments;
+    private final ManifestNodes nodes;
+    private final Pins pins;
+    private final Garbage garbage;
+    private final Function<Slice, Fingerprint> fingerprint;
+    private final Mender mender;
+    private final MissingPacks missingPacks;
+    private final StoreBackend backend;
 
-StoreChecker(DurableCatalog catalog, SegmentStore segments, ManifestNodes nodes, Pins pins, Garbage garbage, Function<Slice, Fingerprint> fingerprint, Mender mender, MissingPacks missingPacks, StoreBackend backend) {
-this.catalog = catalog;
-this.segments = segments;
-this.nodes = nodes;
-this.pins = pins;
-this.garbage = garbage;
-this.fingerprint = fingerprint;
-this.mender = mender;
-this.missingPacks = missingPacks;
-this.backend = backend;
-}
+    StoreChecker(
+            DurableCatalog catalog,
+            SegmentStore segments,
+            ManifestNodes nodes,
+            Pins pins,
+            Garbage garbage,
+            Function<Slice, Fingerprint> fingerprint,
+            Mender mender,
+            MissingPacks missingPacks,
+            StoreBackend backend) {
+        this.catalog = catalog;
+        this.segments = segments;
+        this.nodes = nodes;
+        this.pins = pins;
+        this.garbage = garbage;
+        this.fingerprint = fingerprint;
+        this.mender = mender;
+        this.missingPacks = missingPacks;
+        this.backend = backend;
+    }
 
+    boolean isScrubUnfinished() {
+        return Patrol.cursor(catalog) != 0;
+    }
 
-boolean isScrubUnfinished() { return Patrol.cursor(catalog) != 0; }
+    /** Resumes where the last scrub stopped. */
+    synchronized ScrubReport scrub(Progress progress) {
+        return inspect(true, progress);
+    }
 
-/** Resumes where the last scrub stopped. */
-synchronized ScrubReport scrub(Progress progress) { return inspect(true, progress); }
+    synchronized ScrubReport scrubFromStart(Progress progress) {
+        catalog.requireUndamaged();
+        Patrol.rewind(segments.committer());
+        return scrub(progress);
+    }
 
-synchronized ScrubReport scrubFromStart(Progress progress) {
-catalog.requireUndamaged();
-Patrol.rewind(segments.committer());
-return scrub(progress);
-}
+    /** Changes nothing. */
+    ScrubReport check(Progress progress) {
+        return inspect(false, progress);
+    }
 
-/** Changes nothing. */
-ScrubReport check(Progress progress) { return inspect(false, progress); }
-
-private ScrubReport inspect(boolean heal, Progress progress) {
+    private ScrubReport inspect(boolean heal, Progress progress) {
         catalog.requireUndamaged();
         progress.begin("reading the catalog and the journal", 0);
         segments.packs().forgetCached();
@@ -88,5 +102,5 @@ private ScrubReport inspect(boolean heal, Progress progress) {
                 survey.references(),
                 survey.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),
                 journalDamage.or(() -> descriptorDamage));
-}
+    }
 }

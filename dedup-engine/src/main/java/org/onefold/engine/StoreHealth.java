@@ -1,11 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.segment.MissingPacks;
-import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.segment.SegmentStore;
-import org.onefold.engine.fault.WritingStoppedException;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayList;
@@ -15,12 +9,17 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.onefold.engine.Problem.Kind;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.internal.lifetime.Supervised;
 import org.onefold.engine.internal.reclaim.ReclaimHold;
+import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.segment.MissingPacks;
 import org.onefold.engine.internal.segment.PackWriter;
+import org.onefold.engine.internal.segment.SegmentStore;
 
 /** Gathers a store's current {@link Problem}s. It reads no pack and waits for no commit. Thread-safe. */
 final class StoreHealth {
@@ -28,28 +27,38 @@ final class StoreHealth {
 
     private final AtomicBoolean probing = new AtomicBoolean();
 
-private final DurableCatalog catalog;
-private final SegmentStore segments;
-private final Reserve reserve;
-private final MissingPacks missingPacks;
-private final StoreBackend backend;
+    private final DurableCatalog catalog;
+    private final SegmentStore segments;
+    private final Reserve reserve;
+    private final MissingPacks missingPacks;
+    private final StoreBackend backend;
 
-StoreHealth(DurableCatalog catalog, SegmentStore segments, Reserve reserve, MissingPacks missingPacks, StoreBackend backend) {
-this.catalog = catalog;
-this.segments = segments;
-this.reserve = reserve;
-this.missingPacks = missingPacks;
-this.backend = backend;
-}
+    StoreHealth(
+            DurableCatalog catalog,
+            SegmentStore segments,
+            Reserve reserve,
+            MissingPacks missingPacks,
+            StoreBackend backend) {
+        this.catalog = catalog;
+        this.segments = segments;
+        this.reserve = reserve;
+        this.missingPacks = missingPacks;
+        this.backend = backend;
+    }
 
+    boolean isFull() {
+        return reserve.isSpent();
+    }
 
-    boolean isFull() { return reserve.isSpent(); }
+    Optional<WritingStoppedException> writingStopped() {
+        return catalog.stopped().or(segments.writer()::stopped);
+    }
 
-Optional<WritingStoppedException> writingStopped() { return catalog.stopped().or(segments.writer()::stopped); }
+    int missingPacks() {
+        return missingPacks.count();
+    }
 
-int missingPacks() { return missingPacks.count(); }
-
-/** The most severe first. */
+    /** The most severe first. */
     List<Problem> problems() {
         List<Problem> problems = new ArrayList<>();
         addWriteProblems(problems);
@@ -68,7 +77,7 @@ int missingPacks() { return missingPacks.count(); }
 
     private void addWriteProblems(List<Problem> problems) {
         PackWriter writer = segments.writer();
-        
+
         Optional<String> stopped = writingStopped().map(Throwable::getMessage);
         Optional<String> outage = catalog.outage().or(writer::outage).map(Throwable::getMessage);
         Optional<String> bucketOutage = segments.packs().outage().map(Throwable::getMessage);
@@ -108,8 +117,7 @@ int missingPacks() { return missingPacks.count(); }
                                 + " is missing; is its disk mounted?",
                         path + " is missing; mount its disk, then restart the server")));
         if (catalog.damage().isEmpty()) {
-            catalog
-                    .read(ReclaimHold::reason)
+            catalog.read(ReclaimHold::reason)
                     .ifPresent(
                             reason -> problems.add(
                                     new Problem(

@@ -1,10 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.pin.Garbage;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,15 +7,19 @@ import java.util.Set;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.account.References;
+import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.TreeBuilder;
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.room.Reserve;
 
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
 public final class Transaction {
     private final CatalogWriter catalog;
     private final ManifestNodes nodes;
-private final Pins pins;
-private final Garbage garbage;
-private final Reserve reserve;
+    private final Pins pins;
+    private final Garbage garbage;
+    private final Reserve reserve;
     private final List<Manifest> referred = new ArrayList<>();
     /** The manifests whose data is known to stay until this transaction has committed. */
     private final Set<Manifest> kept = new HashSet<>();
@@ -31,9 +30,9 @@ private final Reserve reserve;
     Transaction(CatalogWriter catalog, ManifestNodes nodes, Pins pins, Garbage garbage, Reserve reserve) {
         this.catalog = catalog;
         this.nodes = nodes;
-this.pins = pins;
-this.garbage = garbage;
-this.reserve = reserve;
+        this.pins = pins;
+        this.garbage = garbage;
+        this.reserve = reserve;
     }
 
     /** The program's own tables. A change to another is an {@link IllegalArgumentException}. */

@@ -2,19 +2,19 @@ package org.onefold.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import org.onefold.engine.internal.catalog.Catalog;
-import java.util.concurrent.atomic.LongAdder;
-import org.onefold.engine.internal.room.Reserve;
-import java.util.function.Function;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.commit.Committer;
 import org.onefold.engine.internal.manifest.ManifestNodes;
-import java.util.ArrayList;
 import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.room.Reserve;
 
 /** Runs the program's read and write transactions, and tells reclaim what they use. Thread-safe. */
 final class Transactions {
@@ -27,8 +27,21 @@ final class Transactions {
     private final ContentReader contentReader;
     private final LongAdder commits = new LongAdder();
 
-    Transactions(Catalog catalog, Committer committer, ManifestNodes nodes, Pins pins, Garbage garbage, Reserve reserve, ContentReader contentReader) {
-        this.catalog = catalog; this.committer = committer; this.nodes = nodes; this.pins = pins; this.garbage = garbage; this.reserve = reserve; this.contentReader = contentReader;
+    Transactions(
+            Catalog catalog,
+            Committer committer,
+            ManifestNodes nodes,
+            Pins pins,
+            Garbage garbage,
+            Reserve reserve,
+            ContentReader contentReader) {
+        this.catalog = catalog;
+        this.committer = committer;
+        this.nodes = nodes;
+        this.pins = pins;
+        this.garbage = garbage;
+        this.reserve = reserve;
+        this.contentReader = contentReader;
     }
 
     /** As {@link Engine#commit}. */

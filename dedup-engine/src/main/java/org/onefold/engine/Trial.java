@@ -10,7 +10,6 @@ import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.disk.HollowDisk;
 import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.ingest.NumberRun;
 import org.onefold.engine.internal.ingest.Stock;
 import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.lmdb.LmdbCatalog;
@@ -81,10 +80,12 @@ public final class Trial implements AutoCloseable {
     private Feed feed(Domain domain, long mostBytes, Pins.Hold hold) {
         Pins.Hold realHold = real == null ? null : real.pins().hold();
         Stock stored = real == null || realHold == null ? null : real.feeds().lookup(domain.number(), realHold);
-        Feed feed = scratch.feeds().deduplicating(
-                (real == null ? scratch : real).feeds().known().trusting(),
-                new TrialStock(scratch.feeds().lookup(domain.number(), hold), origins, stored),
-                mostBytes, hold);
+        Feed feed = scratch.feeds()
+                .deduplicating(
+                        (real == null ? scratch : real).feeds().known().trusting(),
+                        new TrialStock(scratch.feeds().lookup(domain.number(), hold), origins, stored),
+                        mostBytes,
+                        hold);
         return new Feed() {
             private long offset;
 

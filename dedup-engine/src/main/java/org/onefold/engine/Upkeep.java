@@ -1,24 +1,14 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.reclaim.Reclaimer;
-import org.onefold.engine.internal.segment.MissingPacks;
-import org.onefold.engine.internal.cold.Recompressor;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.journal.Checkpoints;
-import org.onefold.engine.internal.reclaim.ReclaimHold;
-import org.onefold.engine.internal.scrub.DamageSurvey;
-import org.onefold.engine.internal.scrub.Mender;
-import org.onefold.engine.internal.scrub.Patrol;
+import org.onefold.engine.internal.cold.Recompressor;
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.reclaim.Reclaimer;
+import org.onefold.engine.internal.segment.MissingPacks;
 import org.onefold.engine.internal.trial.Originals;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
@@ -31,25 +21,30 @@ import org.onefold.engine.job.Thoroughness;
  */
 public final class Upkeep {
 
+    private final Reclaimer reclaimer;
+    private final Recompressor recompressor;
+    private final StoreChecker checker;
+    private final MissingPacks missingPacks;
+    private final Garbage garbage;
+    private final Uploads uploads;
+    private final ContentReader reader;
 
-private final Reclaimer reclaimer;
-private final Recompressor recompressor;
-private final StoreChecker checker;
-private final MissingPacks missingPacks;
-private final Garbage garbage;
-private final Uploads uploads;
-private final ContentReader reader;
-
-Upkeep(Reclaimer reclaimer, Recompressor recompressor, StoreChecker checker, MissingPacks missingPacks, Garbage garbage, Uploads uploads, ContentReader reader) {
-this.reclaimer = reclaimer;
-this.recompressor = recompressor;
-this.checker = checker;
-this.missingPacks = missingPacks;
-this.garbage = garbage;
-this.uploads = uploads;
-this.reader = reader;
-}
-
+    Upkeep(
+            Reclaimer reclaimer,
+            Recompressor recompressor,
+            StoreChecker checker,
+            MissingPacks missingPacks,
+            Garbage garbage,
+            Uploads uploads,
+            ContentReader reader) {
+        this.reclaimer = reclaimer;
+        this.recompressor = recompressor;
+        this.checker = checker;
+        this.missingPacks = missingPacks;
+        this.garbage = garbage;
+        this.uploads = uploads;
+        this.reader = reader;
+    }
 
     /** Whether a reclaim might find something: after a start, a release or an upload that was given up. */
     public boolean mayHaveGarbage() {
@@ -62,7 +57,7 @@ this.reader = reader;
      * @throws DamagedException if the catalog is damaged, which takes a {@link Repair}
      */
     public ReclaimReport reclaim(Thoroughness thoroughness, Progress progress) {
-        
+
         ReclaimReport report = reclaimer.run(thoroughness, progress);
         if (missingPacks.count() > 0) {
             missingPacks.refresh(progress);
@@ -79,7 +74,6 @@ this.reader = reader;
     public boolean releaseReclaimHold() {
         return reclaimer.releaseHold();
     }
-
 
     /** What a reclaim would free, short of folding. */
     @Internal
@@ -140,18 +134,17 @@ this.reader = reader;
      * @throws DamagedException if the catalog itself is damaged, which takes a {@link Repair}
      */
     public ScrubReport scrub(Progress progress) {
-return checker.scrub(progress);
+        return checker.scrub(progress);
     }
 
     /** Like {@link #scrub}, but it starts at the beginning. */
     @Internal
     public ScrubReport scrubAfresh(Progress progress) {
-return checker.scrubFromStart(progress);
+        return checker.scrubFromStart(progress);
     }
 
     /** Like {@link #scrub}, but it starts at the beginning, and neither heals nor marks. */
     public ScrubReport check(Progress progress) {
         return checker.check(progress);
     }
-
 }

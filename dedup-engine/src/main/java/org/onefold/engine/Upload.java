@@ -1,14 +1,12 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.cut.SegmentSize;
-
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.ingest.Feed;
 import org.onefold.engine.internal.manifest.TreeBuilder;
 import org.onefold.engine.internal.memory.MemoryBudget;
@@ -51,16 +49,26 @@ public final class Upload extends OutputStream {
     private boolean usable = true;
     private @Nullable Manifest finished;
 
-Upload(Feed feed, Pins.Hold hold, TreeBuilder manifest, Garbage garbage, MemoryBudget budget, SpillBuffer spilled, SegmentSize segmentSize, long mostBytes, boolean borrowsLater) {
-this.feed = feed;
-this.hold = hold;
-this.manifest = manifest;
-this.garbage = garbage;
-this.budget = budget;
-this.spilled = spilled;
-this.allowedBytes = mostBytes;
-this.bufferBytes = (int) Math.min(mostBytes, (long) feed.wantedBytes() + segmentSize.mostBytes() - ARRAY_HEADER_BYTES);
-this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
+    Upload(
+            Feed feed,
+            Pins.Hold hold,
+            TreeBuilder manifest,
+            Garbage garbage,
+            MemoryBudget budget,
+            SpillBuffer spilled,
+            SegmentSize segmentSize,
+            long mostBytes,
+            boolean borrowsLater) {
+        this.feed = feed;
+        this.hold = hold;
+        this.manifest = manifest;
+        this.garbage = garbage;
+        this.budget = budget;
+        this.spilled = spilled;
+        this.allowedBytes = mostBytes;
+        this.bufferBytes =
+                (int) Math.min(mostBytes, (long) feed.wantedBytes() + segmentSize.mostBytes() - ARRAY_HEADER_BYTES);
+        this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
         try {
             if (!borrowsLater) {
                 load(bufferBytes);

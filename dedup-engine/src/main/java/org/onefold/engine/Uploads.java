@@ -1,18 +1,27 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.ingest.Feed;
 import java.util.function.Function;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.ingest.LocalFeeds;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.memory.SpillStore;
+import org.onefold.engine.internal.pin.Garbage;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.memory.SpillStore;
 
 /** Starts {@link Upload}s. Thread-safe. */
-record Uploads(LocalFeeds feeds, Coordinator coordinator, ManifestNodes nodes, Pins pins, Garbage garbage, Reserve reserve, MemoryBudget memory, SpillStore spill, boolean matching) {
+record Uploads(
+        LocalFeeds feeds,
+        Coordinator coordinator,
+        ManifestNodes nodes,
+        Pins pins,
+        Garbage garbage,
+        Reserve reserve,
+        MemoryBudget memory,
+        SpillStore spill,
+        boolean matching) {
     /** Waits until there is memory for the upload. */
     Upload start(Intake intake, long mostBytes) {
         return start(hold -> feed(intake, mostBytes, hold), mostBytes, false);
@@ -27,7 +36,16 @@ record Uploads(LocalFeeds feeds, Coordinator coordinator, ManifestNodes nodes, P
     Upload start(Function<Pins.Hold, Feed> newFeed, long mostBytes, boolean borrowsLater) {
         reserve.requireRoom();
         Pins.Hold hold = pins.hold();
-        return new Upload(newFeed.apply(hold), hold, nodes.builder(hold::pinNode), garbage, memory, spill.newBuffer(), feeds.segmentSize(), mostBytes, borrowsLater);
+        return new Upload(
+                newFeed.apply(hold),
+                hold,
+                nodes.builder(hold::pinNode),
+                garbage,
+                memory,
+                spill.newBuffer(),
+                feeds.segmentSize(),
+                mostBytes,
+                borrowsLater);
     }
 
     private Feed feed(Intake intake, long mostBytes, Pins.Hold hold) {

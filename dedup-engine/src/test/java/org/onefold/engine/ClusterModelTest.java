@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -10,9 +8,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.model.Workload;
 
-/** As {@link ConcurrentModelTest}, with the users and the upkeep spread over nodes that come and go. */
+/** As {@code ConcurrentModelTest}, with the users and the upkeep spread over nodes that come and go. */
 class ClusterModelTest extends LocalCluster {
     private static final int STEPS = 60;
 

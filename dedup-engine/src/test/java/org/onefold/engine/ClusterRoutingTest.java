@@ -1,8 +1,7 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.engine.Together.until;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.route.Sketch;
 
 class ClusterRoutingTest extends LocalCluster {

@@ -1,9 +1,8 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.onefold.engine.Together.until;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Timeout;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.member.Claims;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.SegmentStore;
 import org.onefold.engine.job.Progress;
@@ -147,7 +147,8 @@ class ClusterSafetyTest extends LocalCluster {
         // The round's row, the dead, and both nodes' answers and reports.
         var reclaim = Together.start(() -> paused.engine
                 .upkeep()
-                .reclaim(Thoroughness.THOROUGH, once(() -> rows(ClusterTables.ROUND) >= 4, () -> paused.frozen = true)));
+                .reclaim(
+                        Thoroughness.THOROUGH, once(() -> rows(ClusterTables.ROUND) >= 4, () -> paused.frozen = true)));
         until(() -> paused.frozen && Cluster.of(survivor).orElseThrow().nodes().size() == 1);
         settled();
         Names.put(survivor, "again", BYTES);

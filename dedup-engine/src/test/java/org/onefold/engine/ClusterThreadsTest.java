@@ -1,6 +1,7 @@
 package org.onefold.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.engine.Together.until;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -68,8 +68,11 @@ class HiddenRowsTest extends StoreFixture {
         LmdbFiles.hideRows(catalogFile(), EngineTables.REFERENCES, 16);
         List<Path> snapshots = files(directory, ".snapshot");
 
-        assertThatThrownBy(() ->
-                        engine().components().catalog().checkpoints().orElseThrow().take())
+        assertThatThrownBy(() -> engine().components()
+                        .catalog()
+                        .checkpoints()
+                        .orElseThrow()
+                        .take())
                 .isInstanceOf(StoreException.class);
 
         assertThat(files(directory, ".snapshot")).isEqualTo(snapshots);

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import static org.onefold.engine.Together.until;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,8 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -94,14 +94,6 @@ abstract class LocalCluster {
         return settled();
     }
 
-    static void until(BooleanSupplier condition) {
-        for (long start = System.nanoTime(); !condition.getAsBoolean(); LockSupport.parkNanos(5_000_000)) {
-            if (System.nanoTime() - start > Duration.ofMinutes(1).toNanos()) {
-                throw new AssertionError("gave up waiting");
-            }
-        }
-    }
-
     static ReclaimReport reclaim(Engine engine) {
         return engine.upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED);
     }
@@ -146,9 +138,8 @@ abstract class LocalCluster {
         Node(String name, Duration lease) {
             super(catalog);
             this.name = name;
-            var options = new EngineOptions(root.resolve(name))
-                    .meanSegmentBytes(StoreFixture.MEAN_BYTES);
-clusterOptions(this).lease(lease).applyTo(options);
+            var options = new EngineOptions(root.resolve(name)).meanSegmentBytes(StoreFixture.MEAN_BYTES);
+            clusterOptions(this).lease(lease).applyTo(options);
             options.packBytes(256 << 10);
             settings.accept(options);
             engine = Engine.open(options);

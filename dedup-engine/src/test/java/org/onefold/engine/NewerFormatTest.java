@@ -21,7 +21,7 @@ import org.onefold.engine.internal.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.segment.PackHeader;
 
 /** What a later release has written is neither taken for damage nor changed. */
-class NewerFormatTest extends StoreFixture {
+public class NewerFormatTest extends StoreFixture {
     private static final int FORMAT_OFFSET = 8;
 
     private Manifest manifest;
@@ -69,7 +69,7 @@ class NewerFormatTest extends StoreFixture {
         assertThat(pack).hasBinaryContent(newer);
     }
 
-    static void raiseDescriptor(Catalog catalog) {
+    public static void raiseDescriptor(Catalog catalog) {
         catalog.write(writer -> {
             byte[] descriptor = writer.get(EngineTables.DESCRIPTOR, new byte[0]);
             writer.put(EngineTables.DESCRIPTOR, new byte[0], raised(descriptor, descriptor.length));

@@ -39,7 +39,7 @@ class ProblemsTest extends StoreFixture {
         damage.apply(pack);
         options.maxBytesVerifiedAtStart = waitsForTheCheck ? Long.MAX_VALUE : 0;
 
-        LocalCluster.until(() -> waitsForTheCheck || engine().missingPacks() > 0);
+        Together.until(() -> waitsForTheCheck || engine().missingPacks() > 0);
 
         assertThat(engine().problems()).singleElement().satisfies(problem -> {
             assertThat(problem.kind()).isEqualTo(Problem.Kind.PACKS_MISSING);
@@ -95,7 +95,7 @@ class ProblemsTest extends StoreFixture {
         LmdbFiles.hideRows(catalogFile(), EngineTables.REFERENCES, 1);
         options.maxBytesVerifiedAtStart = 0;
 
-        LocalCluster.until(() -> kinds().contains(Problem.Kind.CATALOG_DAMAGED));
+        Together.until(() -> kinds().contains(Problem.Kind.CATALOG_DAMAGED));
         stop();
 
         assertThatThrownBy(() -> put(content))

@@ -22,8 +22,8 @@ import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
 
 /** A store with the smallest segments, which opens on first use and closes after each test. */
-abstract class StoreFixture {
-    static final int MEAN_BYTES = 4096;
+public abstract class StoreFixture {
+    public static final int MEAN_BYTES = 4096;
     static final int PACK_BYTES = 4 << 20;
     static final Account ALICE = new Account(1);
     static final Account BOB = new Account(2);
@@ -164,7 +164,7 @@ abstract class StoreFixture {
     }
 
     /** Oldest first. */
-    static List<Path> files(Path root, String suffix) throws IOException {
+    public static List<Path> files(Path root, String suffix) throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
             return files.filter(file -> file.toString().endsWith(suffix))
                     .sorted()
@@ -173,7 +173,7 @@ abstract class StoreFixture {
     }
 
     /** Changes a byte in place. Doing it twice undoes it. */
-    static void flip(Path path, long offset) throws IOException {
+    public static void flip(Path path, long offset) throws IOException {
         try (var file = new RandomAccessFile(path.toFile(), "rw")) {
             file.seek(offset);
             int flipped = file.readByte() ^ (1 << (offset % Byte.SIZE));
@@ -182,7 +182,7 @@ abstract class StoreFixture {
         }
     }
 
-    static void deleteTree(Path root) throws IOException {
+    public static void deleteTree(Path root) throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
             files.sorted(Comparator.reverseOrder()).forEach(Disk.local()::delete);
         }

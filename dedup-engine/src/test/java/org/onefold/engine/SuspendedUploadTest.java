@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
-class SuspendedUploadTest extends StoreFixture {
+public class SuspendedUploadTest extends StoreFixture {
     /** Writes in steps of random length, and suspends after half of them. */
-    static Manifest writeWithPauses(Upload upload, byte[] content, int maxStep) {
+    public static Manifest writeWithPauses(Upload upload, byte[] content, int maxStep) {
         var random = new Random(maxStep);
         for (int done = 0; done < content.length; ) {
             int count = Math.min(random.nextInt(maxStep + 1), content.length - done);

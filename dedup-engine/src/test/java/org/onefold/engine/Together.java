@@ -1,9 +1,12 @@
 package org.onefold.engine;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -32,5 +35,14 @@ public final class Together {
                     thread.start();
                 })
                 .orTimeout(2, TimeUnit.MINUTES);
+    }
+
+    /** Waits for another thread to bring the condition about. */
+    public static void until(BooleanSupplier condition) {
+        for (long start = System.nanoTime(); !condition.getAsBoolean(); LockSupport.parkNanos(5_000_000)) {
+            if (System.nanoTime() - start > Duration.ofMinutes(1).toNanos()) {
+                throw new AssertionError("gave up waiting");
+            }
+        }
     }
 }

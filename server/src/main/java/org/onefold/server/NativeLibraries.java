@@ -7,9 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.DataDirectory;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.disk.Disk;
 
 /**
  * Unpacks LMDB and zstd where they can run, since the temporary directory may be mounted {@code noexec}, and removes
@@ -26,7 +27,7 @@ public final class NativeLibraries {
         allowUnsafe();
         Path directory = runnableDirectory(Path.of(System.getProperty("java.io.tmpdir")));
         if (directory == null) {
-            Disk.local().createDirectories(data);
+            new DataDirectory(data).create();
             directory = runnableDirectory(data);
         }
         if (directory == null) {
@@ -60,10 +61,12 @@ public final class NativeLibraries {
     }
 
     private static void remove(Path directory) {
-        try {
-            Disk.local().list(directory).forEach(Disk.local()::delete);
-            Disk.local().delete(directory);
-        } catch (StoreException e) {
+        try (Stream<Path> files = Files.list(directory)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+            Files.delete(directory);
+        } catch (IOException e) {
             // Some systems do not let a loaded library go. The libraries try again at exit.
         }
     }

@@ -1,6 +1,7 @@
 package org.onefold.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,8 +11,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.DataDirectory;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.disk.Disk;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.admin.RandomKeys;
 import org.onefold.server.text.SavedText;
@@ -24,6 +25,7 @@ public final class RootKey {
     private static final String OWNER = "root";
     private static final int LEAST_ID_CHARACTERS = 3;
     private static final int LEAST_SECRET_CHARACTERS = 8;
+    private static final String FILE_NAME = "root-key";
     private static final int MOST_FILE_BYTES = 4096;
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?:export\\s+)?(?<name>\\w+)\\s*=\\s*(?<quote>[\"']?)(?<value>.*?)\\k<quote>(?:\\s+#.*)?");
@@ -72,11 +74,12 @@ public final class RootKey {
 
     /** The key that a first start left in a data directory, if it left one. */
     public static @Nullable AccessKey keptIn(Path data) {
-        if (!Disk.local().exists(file(data))) {
+        Optional<byte[]> content = new DataDirectory(data).read(FILE_NAME, MOST_FILE_BYTES);
+        if (content.isEmpty()) {
             return null;
         }
         Map<String, String> variables = new HashMap<>();
-        SavedText.decode(Disk.local().read(file(data), MOST_FILE_BYTES))
+        SavedText.decode(content.get())
                 .lines()
                 .map(line -> ASSIGNMENT.matcher(line.strip()))
                 .filter(Matcher::matches)
@@ -90,14 +93,14 @@ public final class RootKey {
     }
 
     private static Path file(Path data) {
-        return data.resolve("root-key");
+        return data.resolve(FILE_NAME);
     }
 
     void keep() {
         if (fresh && file != null) {
-            Disk.local()
-                    .replace(
-                            file,
+            new DataDirectory(requireNonNull(file.toAbsolutePath().getParent()))
+                    .write(
+                            FILE_NAME,
                             (ID_VARIABLE + "=" + key.id() + "\n" + SECRET_VARIABLE + "=" + key.secret() + "\n")
                                     .getBytes(UTF_8));
         }

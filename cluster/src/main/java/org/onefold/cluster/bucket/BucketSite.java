@@ -25,12 +25,12 @@ public final class BucketSite implements Site {
     }
 
     /** For any number of processes, each writing packs of its own numbers. */
-    public static Site.Remote shared(BucketAddress address, long cacheBytes) {
-        return (lock, scratch) -> new BucketSite(null, Bucket.shared(address, scratch, cacheBytes));
+    public static SharedOpener shared(BucketAddress address, long cacheBytes) {
+        return new SharedOpener(address, cacheBytes);
     }
 
     /** For one process at a time. The bucket must exist. Nothing is sent until the site is opened. */
-    public static Site.Remote at(BucketAddress address, long cacheBytes) {
+    public static Opener at(BucketAddress address, long cacheBytes) {
         return new Opener(address, cacheBytes, Claim.SILENCE);
     }
 
@@ -134,7 +134,16 @@ public final class BucketSite implements Site {
         }
     }
 
-    record Opener(BucketAddress address, long cacheBytes, Duration silence) implements Site.Remote {
+    /** Opens a bucket that the nodes of a cluster share. */
+    public record SharedOpener(BucketAddress address, long cacheBytes) implements Site.Remote {
+        @Override
+        public Site open(Path lock, Path scratch) {
+            return new BucketSite(null, Bucket.shared(address, scratch, cacheBytes));
+        }
+    }
+
+    /** Takes the bucket when an engine opens. */
+    public record Opener(BucketAddress address, long cacheBytes, Duration silence) implements Site.Remote {
         @Override
         public Site open(Path lock, Path scratch) {
             var undo = new Closers();

@@ -13,7 +13,6 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Slice;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
 import org.onefold.s3.error.S3Error;
@@ -115,9 +114,9 @@ public final class Keyring implements AccessKeys {
     }
 
     private byte[] encode(AccessKey key) {
-        Slice secret = engine.sealer().seal(Slice.of(key.secret().getBytes(UTF_8)));
+
         var sink = new ByteSink()
-                .sized(secret.copy())
+                .sized(engine.encryptSecret(key.secret().getBytes(UTF_8)))
                 .text(key.owner())
                 .flag(key.admin())
                 .varint(key.grants().size());
@@ -127,8 +126,8 @@ public final class Keyring implements AccessKeys {
 
     private AccessKey decode(byte[] row, byte[] value) {
         var source = new ByteSource("a key", value);
-        Slice opened = engine.sealer().open("a key's secret", Slice.of(source.sized()));
-        var secret = new String(opened.copy(), UTF_8);
+
+        var secret = new String(engine.decryptSecret("a key's secret", source.sized()), UTF_8);
         String owner = source.text();
         boolean admin = source.flag();
         Map<BucketName, Grant> grants = new HashMap<>();

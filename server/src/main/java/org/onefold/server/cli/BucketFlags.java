@@ -4,7 +4,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.bucket.BucketAddress;
 import org.onefold.cluster.bucket.BucketSite;
-import org.onefold.engine.internal.layout.Site;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -21,16 +20,16 @@ record BucketFlags(CommandLine command, Map<String, String> environment, long ca
         }
     }
 
-    Site.Remote packs(String url) {
+    BucketSite.Opener packs(String url) {
         return BucketSite.at(address("--packs", url, PACKS), cacheBytes);
     }
 
-    Site.Remote shared(String url) {
+    BucketSite.SharedOpener shared(String url) {
         return BucketSite.shared(address("--packs", url, PACKS), cacheBytes);
     }
 
     /** It has the keys and region of the packs, unless it is given its own. */
-    Site.Remote copy(String url, @Nullable String packsUrl) {
+    BucketSite.Opener copy(String url, @Nullable String packsUrl) {
         boolean hasOwnKeys = !variable(COPY + "ACCESS_KEY").isEmpty()
                 || !variable(COPY + "SECRET_KEY").isEmpty();
         BucketAddress address = address("--copy-to", url, hasOwnKeys ? COPY : PACKS);

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import org.onefold.engine.Engine;
 import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.binary.FileKind;
 import org.onefold.server.job.TimeWindow;
 import org.onefold.server.text.Durations;
 import picocli.CommandLine;
@@ -111,7 +111,7 @@ public final class Onefold {
         public String[] getVersion() {
             String version =
                     requireNonNullElse(Onefold.class.getPackage().getImplementationVersion(), "(not packaged)");
-            return new String[] {"Onefold " + version + ", format " + FileKind.FORMAT_VERSION};
+            return new String[] {"Onefold " + version + ", format " + Engine.FORMAT_VERSION};
         }
     }
 }

@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.DataDirectory;
 
 /** Recognises the files of a Onefold store, which a move must never delete: they may be where it has just put the rest. */
 final class StoreDirectories {
@@ -16,7 +16,7 @@ final class StoreDirectories {
     private StoreDirectories() {}
 
     static boolean isOne(Path directory) throws IOException {
-        if (Files.exists(new Layout(directory).catalog())) {
+        if (new DataDirectory(directory).hasCatalog()) {
             return true;
         }
         Path descriptor = directory.resolve("store");

@@ -1,7 +1,5 @@
 package org.onefold.server.metrics;
 
-import org.onefold.engine.Cluster;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.Counter;
@@ -22,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.onefold.engine.Cluster;
 import org.onefold.s3.FinishedRequest;
 import org.onefold.s3.store.S3Store;
 

@@ -2,11 +2,11 @@ package org.onefold.engine.internal.backend;
 
 import java.util.List;
 import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.round.Rounds;
+import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
-import org.onefold.engine.internal.round.Rounds;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.Fingerprint;
 
 /** The parts of uploading and reclaiming that must involve all processes that share a store. Thread-safe. */
 public interface Coordinator {

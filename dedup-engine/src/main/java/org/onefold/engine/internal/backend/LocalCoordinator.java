@@ -2,13 +2,13 @@ package org.onefold.engine.internal.backend;
 
 import java.util.List;
 import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.round.LocalRounds;
+import org.onefold.engine.internal.round.Rounds;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.Locations;
 import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
-import org.onefold.engine.internal.round.Rounds;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.Locations;
-import org.onefold.engine.internal.round.LocalRounds;
-import org.onefold.engine.internal.segment.Fingerprint;
 
 /** The coordinator of a store that one process owns: one index, and only this process's pins. */
 public record LocalCoordinator(StoreComponents components) implements Coordinator {
@@ -30,6 +30,8 @@ public record LocalCoordinator(StoreComponents components) implements Coordinato
     @Override
     public void pruneIndex(SegmentSet needed, Progress progress) {
         Locations locations = components.segments().locations();
-        components.index().prune(number -> needed.contains(number) || locations.find(number) != null, () -> progress.advance(0));
+        components
+                .index()
+                .prune(number -> needed.contains(number) || locations.find(number) != null, () -> progress.advance(0));
     }
 }

@@ -1,16 +1,16 @@
 package org.onefold.engine.internal.backend;
 
-import org.onefold.engine.internal.descriptor.Descriptor;
 import java.util.List;
+import java.util.Optional;
 import org.onefold.engine.internal.compress.Compression;
-import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.descriptor.Descriptor;
 import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.lifetime.Closers;
 import org.onefold.engine.internal.pack.PackStore;
 import org.onefold.engine.internal.room.Reserve;
-import java.util.Optional;
 import org.onefold.engine.key.MasterKey;
-import org.onefold.engine.internal.lifetime.Closers;
 
 /** The open catalog and pack store of one store, checked to belong together. */
 public interface StoreBackend {

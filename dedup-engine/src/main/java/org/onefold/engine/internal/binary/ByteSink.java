@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.onefold.engine.internal.Internal;
 
 /** Builds a record that {@link ByteSource} reads back. Not thread-safe. */
+@Internal
 public final class ByteSink {
     private byte[] bytes;
     private int size;

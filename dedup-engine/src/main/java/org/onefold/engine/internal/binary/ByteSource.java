@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 
 /**
  * Reads what {@link ByteSink} wrote. Input is not trusted: a read past the end or a value out of range is a
  * {@link DamagedException}, and nothing larger than the input is ever allocated. Not thread-safe.
  */
+@Internal
 public final class ByteSource {
     private final String what;
     private final byte[] bytes;

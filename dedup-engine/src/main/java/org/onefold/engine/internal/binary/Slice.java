@@ -2,8 +2,10 @@ package org.onefold.engine.internal.binary;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.onefold.engine.internal.Internal;
 
 /** A view of part of an array that someone else owns. */
+@Internal
 public record Slice(byte[] array, int offset, int length) {
     public Slice {
         Objects.checkFromIndexSize(offset, length, array.length);

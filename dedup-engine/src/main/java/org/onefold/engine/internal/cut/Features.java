@@ -1,11 +1,13 @@
 package org.onefold.engine.internal.cut;
 
 import java.util.Arrays;
+import org.onefold.engine.internal.Internal;
 
 /**
  * The smallest values that the rolling checksum takes within one segment. Segments that share one very likely share
  * the 64 bytes before it. Filled by the {@link Segmenter}; not thread-safe.
  */
+@Internal
 public final class Features {
     private static final int BYTES_PER_INDEXED = 8 << 10;
     private static final int LEAST_INDEXED = 2;

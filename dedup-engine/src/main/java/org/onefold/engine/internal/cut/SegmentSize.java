@@ -1,6 +1,9 @@
 package org.onefold.engine.internal.cut;
 
+import org.onefold.engine.internal.Internal;
+
 /** The mean length of a store's segments. None but the last of an upload is under a quarter of it, none over four times. */
+@Internal
 public record SegmentSize(int meanBytes) {
     public static final int LEAST_MEAN_BYTES = 4 << 10;
     public static final int MOST_MEAN_BYTES = 1 << 20;

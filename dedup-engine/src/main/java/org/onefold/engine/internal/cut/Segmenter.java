@@ -1,9 +1,12 @@
 package org.onefold.engine.internal.cut;
 
+import org.onefold.engine.internal.Internal;
+
 /**
  * Cuts where the rolling checksum falls below a threshold. The threshold is strict early in a segment and lax later,
  * which gathers lengths around the mean. Thread-safe.
  */
+@Internal
 public final class Segmenter {
     /** About this many values of a segment are looked at as features. */
     private static final int SAMPLES_PER_SEGMENT = 64;

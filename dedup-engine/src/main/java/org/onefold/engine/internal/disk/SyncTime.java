@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.onefold.engine.internal.Internal;
 
 /**
  * How many syncs of one kind have succeeded, and how long they took.
  *
  * @param counts for each of the {@link #BOUNDS}, those that took at most that and more than the one before; then the rest
  */
+@Internal
 public record SyncTime(List<Long> counts, Duration total) {
     public static final List<Duration> BOUNDS = LongStream.of(1, 5, 25, 100, 500, 2500, 10_000)
             .mapToObj(Duration::ofMillis)

@@ -1,9 +1,9 @@
 package org.onefold.engine.internal.ingest;
 
 import org.onefold.engine.internal.commit.Sequence;
-import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.index.Index;
+import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.segment.SegmentStore;
 
 /** Creates the {@link Feed}s that use this process's index. A hold pins every segment that its feed returns. Thread-safe. */
@@ -15,7 +15,13 @@ public final class LocalFeeds {
     private final NewSegments fresh;
     private final Deduplicator deduplicator;
 
-    public LocalFeeds(SegmentStore segments, Sequence segmentNumbers, Index index, KnownSegments known, NewSegments fresh, Tally tally) {
+    public LocalFeeds(
+            SegmentStore segments,
+            Sequence segmentNumbers,
+            Index index,
+            KnownSegments known,
+            NewSegments fresh,
+            Tally tally) {
         this.segments = segments;
         this.segmentNumbers = segmentNumbers;
         this.index = index;

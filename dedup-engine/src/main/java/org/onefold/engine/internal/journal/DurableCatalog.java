@@ -36,12 +36,14 @@ public interface DurableCatalog extends Catalog {
     }
 
     /** Throws the {@link #damage}, if there is any. */
-default void requireUndamaged() {
-Optional<DamagedException> damage = damage();
-if (damage.isPresent()) { throw damage.get(); }
-}
+    default void requireUndamaged() {
+        Optional<DamagedException> damage = damage();
+        if (damage.isPresent()) {
+            throw damage.get();
+        }
+    }
 
-/** The outage of the journal's store that the last write met, if it did. */
+    /** The outage of the journal's store that the last write met, if it did. */
     default Optional<UnavailableException> outage() {
         return Optional.empty();
     }

@@ -45,7 +45,6 @@ public final class SharedFiles implements AutoCloseable {
         }
     }
 
-
     /** The same at each start, so that the node gets its bins back. */
     public long nodeName() {
         String kept = directory.exists(Site.NODE_NAME) ? read(directory, Site.NODE_NAME) : "";

@@ -19,12 +19,12 @@ public interface Site extends AutoCloseable {
     List<String> PARTS = List.of(DESCRIPTOR, PACKS, JOURNAL);
 
     /** Only the directory of a cluster's node has this file. */
-String NODE_NAME = "node";
+    String NODE_NAME = "node";
 
-/** Only the site of a cluster's packs has this file. */
-String CLUSTER_ID = "cluster";
+    /** Only the site of a cluster's packs has this file. */
+    String CLUSTER_ID = "cluster";
 
-/** What to call it in a message. */
+    /** What to call it in a message. */
     String name();
 
     /** Opens the packs. Call it once, and close them before the site; likewise for the logs and the snapshots. */
@@ -42,13 +42,13 @@ String CLUSTER_ID = "cluster";
     }
 
     /** Keeps a standalone store from taking a cluster's directory or packs for its own. */
-default void requireNotShared() {
-if (exists(NODE_NAME) || exists(CLUSTER_ID)) {
-throw new StoreException(name() + " belongs to a cluster, whose catalog must be named");
-}
-}
+    default void requireNotShared() {
+        if (exists(NODE_NAME) || exists(CLUSTER_ID)) {
+            throw new StoreException(name() + " belongs to a cluster, whose catalog must be named");
+        }
+    }
 
-/** Reads a small file, or its first {@code mostBytes}. */
+    /** Reads a small file, or its first {@code mostBytes}. */
     byte[] read(String file, int mostBytes);
 
     /** Writes a small file durably. After a crash it is whole or as it was before. */

@@ -1,18 +1,18 @@
 package org.onefold.engine.internal.layout;
 
-import org.onefold.engine.internal.descriptor.Descriptor;
 import java.nio.file.Path;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.Catalog;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.disk.Disk;
 import org.onefold.engine.internal.index.IndexFile;
 import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.key.MasterKey;
 
 /**
  * The options that a store is opened with, as the engine's parts read them. {@code EngineOptions} explains each.
@@ -21,10 +21,23 @@ import org.onefold.engine.internal.segment.Fingerprint;
  * @param copy null without a second copy
  * @param packs null if the packs are in the directory
  */
-public record StoreSettings(Path directory, @Nullable SegmentSize segmentSize, boolean verifyBytes, boolean matching,
-        @Nullable Place copy, boolean recreateCopy, Site.@Nullable Remote packs, long packBytes, @Nullable MasterKey masterKey,
-        long memoryBytes, Disk disk, Clock clock, long maxBytesVerifiedAtStart, Function<Slice, Fingerprint> fingerprint,
-        Function<Path, Catalog> catalog, IndexFile.Opener index) {
+public record StoreSettings(
+        Path directory,
+        @Nullable SegmentSize segmentSize,
+        boolean verifyBytes,
+        boolean matching,
+        @Nullable Place copy,
+        boolean recreateCopy,
+        Site.@Nullable Remote packs,
+        long packBytes,
+        @Nullable MasterKey masterKey,
+        long memoryBytes,
+        Disk disk,
+        Clock clock,
+        long maxBytesVerifiedAtStart,
+        Function<Slice, Fingerprint> fingerprint,
+        Function<Path, Catalog> catalog,
+        IndexFile.Opener index) {
 
     /** Locks the store's directory and its second copy. The caller closes the result. */
     public StoreFiles openFiles() {
@@ -35,8 +48,8 @@ public record StoreSettings(Path directory, @Nullable SegmentSize segmentSize, b
     public void requireSegmentSize(Descriptor store, String name) {
         if (segmentSize != null && !segmentSize.equals(store.segmentSize())) {
             throw new StoreException(name + " was created with a mean segment size of "
-                            + store.segmentSize().meanBytes() + " bytes, which cannot be changed to "
-                            + segmentSize.meanBytes());
+                    + store.segmentSize().meanBytes() + " bytes, which cannot be changed to "
+                    + segmentSize.meanBytes());
         }
     }
 }

@@ -2,8 +2,10 @@ package org.onefold.engine.internal.lifetime;
 
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import org.onefold.engine.internal.Internal;
 
 /** Closes things in the opposite order of their opening, each even if an earlier one fails. Thread-safe. */
+@Internal
 public final class Closers implements AutoCloseable {
     private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 

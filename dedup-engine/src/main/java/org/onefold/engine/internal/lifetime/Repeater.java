@@ -4,10 +4,12 @@ import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs a step on a thread of its own, with pauses. It logs a failure once, and goes on. Thread-safe. */
+@Internal
 public final class Repeater implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Repeater.class);
 

@@ -2,10 +2,12 @@ package org.onefold.engine.internal.lifetime;
 
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import org.onefold.engine.internal.Internal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Background threads that no exception or error ends. */
+@Internal
 public final class Supervised {
     private static final Logger LOG = LoggerFactory.getLogger(Supervised.class);
     private static final Duration RESTART_PAUSE = Duration.ofMillis(200);

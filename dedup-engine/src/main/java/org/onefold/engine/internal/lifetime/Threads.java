@@ -1,6 +1,9 @@
 package org.onefold.engine.internal.lifetime;
 
+import org.onefold.engine.internal.Internal;
+
 /** Waiting for a background thread, which must have ended before what it uses is closed. */
+@Internal
 public final class Threads {
     private Threads() {}
 

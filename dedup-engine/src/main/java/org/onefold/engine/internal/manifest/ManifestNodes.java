@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.manifest;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -16,6 +14,7 @@ import org.onefold.engine.internal.commit.Committer;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.commit.StagedRecords;
 import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.member.ClusterTables;
 
 /** Names, stores and loads the nodes of manifests. Thread-safe. */
 public final class ManifestNodes {

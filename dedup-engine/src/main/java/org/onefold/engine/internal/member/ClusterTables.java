@@ -11,5 +11,5 @@ public final class ClusterTables {
     public static final Table VOTES = new Table(138);
     public static final Table GROUPS = new Table(139);
 
-private ClusterTables() {}
+    private ClusterTables() {}
 }

@@ -11,7 +11,6 @@ import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.Scramble;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.disk.SyncTime;
 import org.onefold.engine.internal.journal.Changes;
 import org.onefold.engine.internal.journal.DurableCatalog;

@@ -11,7 +11,6 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.route.Load;
 
 /**

@@ -2,8 +2,10 @@ package org.onefold.engine.internal.memory;
 
 import java.util.concurrent.Semaphore;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 
 /** Bytes that threads borrow, waiting until there are enough. A small loan may pass a large one. Thread-safe. */
+@Internal
 public final class MemoryBudget {
     private static final int UNIT_BYTES = 1024;
 

@@ -7,11 +7,13 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
 
 /**
  * A queue of bytes for a request that waits for its client. It holds at most two blocks itself, and leaves those between
  * them to its {@link SpillStore}. Not thread-safe.
  */
+@Internal
 public final class SpillBuffer implements AutoCloseable {
     private static final byte[] NONE = {};
 

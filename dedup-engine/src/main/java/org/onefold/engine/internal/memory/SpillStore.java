@@ -12,6 +12,7 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.disk.BlockFile;
 
 /**
@@ -21,6 +22,7 @@ import org.onefold.engine.internal.disk.BlockFile;
  * <p>Blocks in the file are encrypted and authenticated under a key that exists only in memory. So an encrypted store
  * leaves no clear text on its disk, and a disk that changes a byte fails the request instead of changing its object.
  */
+@Internal
 public final class SpillStore implements AutoCloseable {
     static final int BLOCK_BYTES = 8 << 10;
 

@@ -1,13 +1,11 @@
 package org.onefold.engine.internal.reclaim;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.journal.Checkpoints;
 import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.member.Claims;
 import org.onefold.engine.internal.pin.Garbage;
 import org.onefold.engine.internal.room.Reserve;
 import org.onefold.engine.internal.round.Rounds;
@@ -57,7 +55,7 @@ public final class Reclaimer {
 
     public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
         catalog.requireUndamaged();
-if (hold().isPresent()) {
+        if (hold().isPresent()) {
             LOG.warn(
                     "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
             return new ReclaimReport(0, 0, 0, 0, 0, 0);
@@ -96,15 +94,17 @@ if (hold().isPresent()) {
     }
 
     /** Why reclaim is on hold; empty if it is not. */
-public Optional<String> hold() { return catalog.read(ReclaimHold::reason); }
+    public Optional<String> hold() {
+        return catalog.read(ReclaimHold::reason);
+    }
 
-/** Returns whether there was a hold. */
-public boolean releaseHold() {
-garbage.note();
-return store.committer().commit(ReclaimHold::release);
-}
+    /** Returns whether there was a hold. */
+    public boolean releaseHold() {
+        garbage.note();
+        return store.committer().commit(ReclaimHold::release);
+    }
 
-private Sweep beginSweep(Progress progress) {
+    private Sweep beginSweep(Progress progress) {
         progress.begin("finding what is dead", 0);
         return new Sweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
     }

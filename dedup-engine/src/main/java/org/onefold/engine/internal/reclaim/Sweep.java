@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.reclaim;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,6 +11,7 @@ import org.onefold.engine.internal.commit.Committer;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.manifest.NodeSet;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.round.Round;
 import org.onefold.engine.internal.segment.Encoding;

@@ -1,7 +1,6 @@
 package org.onefold.engine.internal.round;
 
 import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.internal.member.Claims;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.segment.PackWriter;
 import org.onefold.engine.internal.segment.SegmentSet;

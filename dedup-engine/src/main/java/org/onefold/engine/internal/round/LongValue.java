@@ -1,13 +1,11 @@
 package org.onefold.engine.internal.round;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import java.util.Arrays;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.ClusterTables;
 
 /** A value of any length in the round's table, over as many rows as it takes. A checksum shows that it is whole. */
 final class LongValue {

@@ -1,13 +1,11 @@
 package org.onefold.engine.internal.round;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.member.Member;
 import org.onefold.engine.internal.member.Roster;
 

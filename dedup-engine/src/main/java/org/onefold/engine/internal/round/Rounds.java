@@ -1,6 +1,5 @@
 package org.onefold.engine.internal.round;
 
-import org.onefold.engine.internal.member.Claims;
 import org.onefold.engine.job.Progress;
 
 /** Where a reclaim's rounds come from. */
@@ -17,9 +16,9 @@ public interface Rounds {
     /** Tells whether a round seals all open packs, and seals none. If not, the one open pack is this process's. */
     boolean sealPacks();
 
-/** The exclusive right to reclaim, held until it is closed. */
-interface Turn extends AutoCloseable {
-@Override
-void close();
-}
+    /** The exclusive right to reclaim, held until it is closed. */
+    interface Turn extends AutoCloseable {
+        @Override
+        void close();
+    }
 }

@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.round;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Optional;
@@ -13,9 +11,8 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.commit.Sequence;
-import org.onefold.engine.internal.member.Claims;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.member.Member;
 import org.onefold.engine.internal.member.Membership;
 import org.onefold.engine.internal.member.Roster;

@@ -2,11 +2,13 @@ package org.onefold.engine.internal.segment;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.binary.Slice;
 
 /** A segment's SHA-1, as its bytes 0 to 7, 8 to 15 and 16 to 19. */
+@Internal
 public record Fingerprint(long head, long middle, int tail) {
     public static Fingerprint of(Slice segment) {
         try {

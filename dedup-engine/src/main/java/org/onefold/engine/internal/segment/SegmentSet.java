@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.roaringbitmap.PeekableIntIterator;
@@ -18,6 +19,7 @@ import org.roaringbitmap.RoaringBitmap;
  *
  * <p>It is built on 32-bit bitmaps, because the library's 64-bit one changes itself when it is read.
  */
+@Internal
 public final class SegmentSet {
     private static final long LOW_MASK = 0xFFFF_FFFFL;
     private static final int BITMAP_OVERHEAD_BYTES = 160;

@@ -1,11 +1,9 @@
 package org.onefold.engine.internal.share;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import java.util.List;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.segment.Locations;
 import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.job.Progress;

@@ -1,12 +1,11 @@
 package org.onefold.engine.internal.share;
 
-import org.onefold.engine.internal.ingest.LocalFeeds;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.commit.StagedRecords;
 import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.ingest.LocalFeeds;
 import org.onefold.engine.internal.pin.Pins;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.SegmentSet;
@@ -34,4 +33,5 @@ public record GroupKeeper(LocalFeeds feeds, StagedRecords staged, IndexShare sha
             }
         }
         return kept;
-    }}
+    }
+}

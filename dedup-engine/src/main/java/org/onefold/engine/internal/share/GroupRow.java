@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.share;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +10,7 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.binary.ByteSink;
 import org.onefold.engine.internal.binary.ByteSource;
 import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.route.Load;
 import org.onefold.engine.internal.route.Sketch;
 import org.onefold.engine.internal.segment.SegmentSet;

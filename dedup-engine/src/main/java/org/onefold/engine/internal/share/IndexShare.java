@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.share;
 
-import org.onefold.engine.internal.member.ClusterTables;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -15,10 +13,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.index.Index;
 import org.onefold.engine.internal.index.IndexEntries;
 import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.engine.internal.member.ClusterTables;
 import org.onefold.engine.internal.member.Membership;
 import org.onefold.engine.internal.route.Bins;
 import org.onefold.engine.internal.route.Load;
