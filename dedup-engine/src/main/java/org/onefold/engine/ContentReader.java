@@ -5,7 +5,7 @@ import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.manifest.SegmentWalk;
 import org.onefold.engine.internal.memory.MemoryBudget;
 import org.onefold.engine.internal.memory.Scratch;
-import org.onefold.engine.internal.round.Rounds;
+import org.onefold.engine.internal.reclaim.Rounds;
 import org.onefold.engine.internal.segment.SegmentStore;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */

@@ -12,7 +12,7 @@ import org.onefold.engine.internal.binary.Slice;
 import org.onefold.engine.internal.cut.Features;
 import org.onefold.engine.internal.cut.SegmentSize;
 import org.onefold.engine.internal.cut.Segmenter;
-import org.onefold.engine.internal.route.Sketch;
+import org.onefold.cluster.routing.Sketch;
 import org.onefold.engine.internal.segment.Fingerprint;
 
 /** A part of an upload, as the engine cuts it. */

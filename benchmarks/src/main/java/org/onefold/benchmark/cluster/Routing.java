@@ -3,9 +3,9 @@ package org.onefold.benchmark.cluster;
 import java.util.Map;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.onefold.engine.internal.route.Bins;
-import org.onefold.engine.internal.route.Router;
-import org.onefold.engine.internal.route.Sketch;
+import org.onefold.cluster.routing.Bins;
+import org.onefold.cluster.routing.Router;
+import org.onefold.cluster.routing.Sketch;
 
 /** A way to choose a group's bin. The product's is the last. */
 enum Routing {

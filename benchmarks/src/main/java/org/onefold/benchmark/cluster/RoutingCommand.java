@@ -11,7 +11,7 @@ import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.space.series.MadeSeries;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
-import org.onefold.engine.internal.route.Sketch;
+import org.onefold.cluster.routing.Sketch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

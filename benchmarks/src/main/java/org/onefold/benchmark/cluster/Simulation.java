@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.onefold.engine.internal.route.Bins;
-import org.onefold.engine.internal.route.Load;
-import org.onefold.engine.internal.route.Router;
-import org.onefold.engine.internal.route.Sketch;
+import org.onefold.cluster.routing.Bins;
+import org.onefold.cluster.routing.Load;
+import org.onefold.cluster.routing.Router;
+import org.onefold.cluster.routing.Sketch;
 
 /**
  * Sends groups through the product's router to nodes that only remember fingerprints and features. A node saves all of a

@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.share.NodeLink;
+import org.onefold.cluster.dedup.NodeLink;
 
 /**
  * Posts each call to the other node's port. An https address ends in a number sign and the SHA-256 of the node's

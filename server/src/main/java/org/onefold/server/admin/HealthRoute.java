@@ -7,7 +7,7 @@ import io.javalin.http.HttpStatus;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Problem;
 

@@ -6,9 +6,9 @@ import io.javalin.http.Context;
 import java.util.HexFormat;
 import java.util.List;
 import org.onefold.cluster.link.HttpLink;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
-import org.onefold.engine.internal.member.Member;
+import org.onefold.cluster.member.Member;
 import org.onefold.server.job.Jobs;
 
 /** A cluster's nodes, as this one last saw them. */

@@ -1,10 +1,10 @@
 package org.onefold.server.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.ClusterOptions;
+import org.onefold.cluster.ClusterOptions;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Migration;
+import org.onefold.cluster.Migration;
 import org.onefold.server.RootKey;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

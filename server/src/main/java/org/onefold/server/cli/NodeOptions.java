@@ -2,7 +2,7 @@ package org.onefold.server.cli;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.ClusterOptions;
+import org.onefold.cluster.ClusterOptions;
 import org.onefold.server.node.NodeSettings;
 import picocli.CommandLine.Option;
 

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.link.HttpLink;
 import org.onefold.cluster.postgres.PostgresCatalog;
-import org.onefold.engine.ClusterOptions;
+import org.onefold.cluster.ClusterOptions;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.fault.DamagedException;

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.member.Claims;
+import org.onefold.cluster.member.Claims;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

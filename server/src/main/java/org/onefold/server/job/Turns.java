@@ -1,9 +1,9 @@
 package org.onefold.server.job;
 
 import java.util.Optional;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
-import org.onefold.engine.internal.member.Claims;
+import org.onefold.cluster.member.Claims;
 import org.onefold.engine.job.Progress;
 
 /** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */

@@ -2,7 +2,7 @@ package org.onefold.server.metrics;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 
 /** A node's view of its cluster, as of its last beat. */
 record ClusterMeters(Cluster cluster) implements MeterBinder {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.onefold.engine.Census;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 import org.onefold.engine.Figures;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;

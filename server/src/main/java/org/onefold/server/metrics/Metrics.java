@@ -20,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 import org.onefold.s3.FinishedRequest;
 import org.onefold.s3.store.S3Store;
 

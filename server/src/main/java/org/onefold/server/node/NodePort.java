@@ -12,7 +12,7 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.link.HttpLink;
-import org.onefold.engine.Cluster;
+import org.onefold.cluster.Cluster;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.server.listen.Listener;

@@ -3,7 +3,7 @@ package org.onefold.engine.internal.backend;
 import java.util.List;
 import org.onefold.engine.internal.ingest.Feed;
 import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.round.Rounds;
+import org.onefold.engine.internal.reclaim.Rounds;
 import org.onefold.engine.internal.segment.Fingerprint;
 import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.job.Progress;

@@ -14,7 +14,7 @@ import org.onefold.engine.internal.commit.Committer;
 import org.onefold.engine.internal.commit.EngineTables;
 import org.onefold.engine.internal.commit.StagedRecords;
 import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.member.ClusterTables;
+import org.onefold.cluster.member.ClusterTables;
 
 /** Names, stores and loads the nodes of manifests. Thread-safe. */
 public final class ManifestNodes {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.round.Rounds;
 import org.onefold.engine.internal.segment.Location;
 import org.onefold.engine.internal.segment.PackHeader;
 import org.onefold.engine.internal.segment.PackPosition;

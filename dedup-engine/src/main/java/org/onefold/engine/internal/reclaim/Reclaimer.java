@@ -8,7 +8,6 @@ import org.onefold.engine.internal.journal.DurableCatalog;
 import org.onefold.engine.internal.manifest.ManifestNodes;
 import org.onefold.engine.internal.pin.Garbage;
 import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.round.Rounds;
 import org.onefold.engine.internal.segment.SegmentSet;
 import org.onefold.engine.internal.segment.SegmentStore;
 import org.onefold.engine.job.Progress;

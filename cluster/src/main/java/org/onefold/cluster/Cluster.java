@@ -1,0 +1,169 @@
+package org.onefold.cluster;
+
+import org.onefold.engine.Engine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.commit.Sequence;
+import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.cluster.member.Claims;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.Membership;
+import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.cluster.reclaim.Follower;
+import org.onefold.engine.internal.reclaim.Rounds;
+import org.onefold.cluster.reclaim.SharedRounds;
+import org.onefold.cluster.routing.Bins;
+import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.cluster.dedup.DeadGroups;
+import org.onefold.cluster.dedup.Envelope;
+import org.onefold.cluster.dedup.GroupKeeper;
+import org.onefold.cluster.dedup.Guests;
+import org.onefold.cluster.dedup.IndexShare;
+import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.cluster.dedup.Peers;
+import org.onefold.cluster.dedup.Placement;
+import org.onefold.cluster.dedup.RoutedFeed;
+import org.onefold.engine.job.Progress;
+
+/**
+ * An engine's place in its cluster. Thread-safe.
+ *
+ * <p>The program listens for other nodes, hands their requests to {@link #answer}, and {@linkplain #announce announces}
+ * where. When the membership has {@link #ended}, it closes the engine and opens a new one.
+ */
+@Internal
+public final class Cluster implements Coordinator {
+    private final StoreComponents components;
+    private final Rounds rounds;
+    private final RoutedFeed.Parts routing;
+    private final Membership membership;
+    private final IndexShare share;
+    private final Guests guests;
+
+    Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, Closers closers) {
+        this.components = components;
+        this.membership = membership;
+        Descriptor descriptor = components.segments().descriptor();
+        var follower = new Follower(
+                components.catalog(),
+                membership,
+                components.pins(),
+                components.segments(),
+                components.nodes(),
+                components.garbage());
+        closers.add(follower::close);
+        rounds = new SharedRounds(components.catalog(), membership, Sequence.ofPacks(components.catalog()), follower);
+        var placement = new Placement(components.catalog(), membership, descriptor);
+        share = new IndexShare(components.catalog(), membership, placement, components.index(), components.segments());
+        closers.add(share::close);
+        var keeper = new GroupKeeper(components.feeds(), components.staged(), share);
+        var envelope = new Envelope(descriptor);
+        guests = new Guests(
+                membership,
+                envelope,
+                keeper,
+                components.index(),
+                components.segments().committer(),
+                components.pins(),
+                new MemoryBudget(guestMemoryBytes));
+        routing = new RoutedFeed.Parts(
+                descriptor.segmentSize(),
+                placement,
+                new Peers(membership, link, envelope),
+                keeper,
+                components.feeds().known().trusting());
+        membership.attach(share::load, components.garbage()::note);
+    }
+
+    /** Empty unless the engine was opened as a node of a cluster. */
+    public static Optional<Cluster> of(Engine engine) {
+        return engine.coordinator() instanceof Cluster cluster ? Optional.of(cluster) : Optional.empty();
+    }
+
+    @Override
+    public Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
+        return mostBytes < RoutedFeed.LEAST_BYTES
+                ? components.feeds().deduplicating(domain, compares, mostBytes, hold)
+                : new RoutedFeed(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
+    }
+
+    @Override
+    public List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints) {
+        return fingerprints.isEmpty() ? List.of() : routing.peers().find(domain, fingerprints);
+    }
+
+    @Override
+    public Rounds rounds() {
+        return rounds;
+    }
+
+    @Override
+    public void pruneIndex(SegmentSet needed, Progress progress) {
+        DeadGroups.remove(components.catalog(), components.segments().locations(), needed, progress);
+    }
+
+    /** Tells the others where their links reach this node. It is asked again with each renewal of the lease. */
+    public void announce(Supplier<String> address) {
+        membership.announce(address);
+    }
+
+    /** Answers a request that another node's link has brought; empty if no node of this store has signed it. */
+    public Optional<byte[]> answer(InputStream request) throws IOException {
+        return guests.answer(request);
+    }
+
+    /** The members as of the last renewal. */
+    public List<Node> nodes() {
+        Bins bins = routing.placement().bins();
+        return membership.roster().members().stream()
+                .sorted(Comparator.comparing(Member::address))
+                .map(member -> new Node(
+                        member,
+                        member.id() == membership.id(),
+                        membership.isLate(member),
+                        bins.of(member.name()).size()))
+                .toList();
+    }
+
+    /** Whether this node's index has caught up with the bins that it has now. */
+    public boolean isIndexComplete() {
+        return share.isComplete();
+    }
+
+    /** For work that only one node at a time should do. */
+    public Claims claims() {
+        return membership.claims();
+    }
+
+    /** Why this node could not renew its lease the last time, if it could not, or is out of the cluster. */
+    public Optional<StoreException> outage() {
+        return membership.outage();
+    }
+
+    /** Completes, with the reason, once this engine is out of the cluster and can do nothing more. */
+    public CompletableFuture<String> ended() {
+        return membership.ended();
+    }
+
+    /**
+     * A member, as this node sees it.
+     *
+     * @param late whether it has missed several renewals of its lease
+     * @param bins how many of the {@link Bins#COUNT} it has
+     */
+    public record Node(Member member, boolean self, boolean late, int bins) {}
+}

@@ -1,0 +1,189 @@
+package org.onefold.cluster;
+
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.account.References;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.descriptor.StoredDescriptor;
+import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.internal.manifest.SegmentWalk;
+import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.cluster.dedup.Regrouping;
+import org.onefold.engine.job.Progress;
+
+/**
+ * Copies a stopped store into a cluster that has never been started. The store stays as it is. No node starts on the
+ * copy before it is whole and has been compared; if it is cut short, run it again.
+ */
+@Internal
+public final class Migration {
+    private static final int STEP_BYTES = 1 << 20;
+    /** Its row names the store and the site, from before the first pack is copied until the copy is whole. */
+    private static final byte[] UNFINISHED = "migration".getBytes(US_ASCII);
+
+    private final StoreComponents source;
+    private final Catalog catalog;
+    private final SharedFiles files;
+    private final Progress progress;
+
+    private Migration(StoreComponents source, Catalog catalog, SharedFiles files, Progress progress) {
+        this.source = source;
+        this.catalog = catalog;
+        this.files = files;
+        this.progress = progress;
+    }
+
+    /** The {@code store} is open with {@code options}, and nothing else uses it meanwhile. */
+    public static void run(Engine store, EngineOptions options, ClusterOptions cluster, Progress progress) {
+        store.upkeep().reclaimHold().ifPresent(reason -> {
+            throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
+        });
+        Path scratch = new Layout(options.settings().directory()).cache().resolve("migration");
+        try (var files = new SharedFiles(options.settings().disk(), scratch, cluster.packs);
+                Catalog catalog = cluster.catalog.get()) {
+            var migration = new Migration(store.components(), catalog, files, progress);
+            migration.claimTarget();
+            // Both may heal segments, so they come before packs and rows are copied.
+            if (store.components().segments().packs().copies().size() > 1) {
+                store.upkeep().scrubAfresh(progress);
+            }
+            migration.group();
+            store.components().segments().committer().flush();
+            migration.copyPacks();
+            migration.copyRows();
+            catalog.write(writer -> {
+                writer.delete(EngineTables.DESCRIPTOR, UNFINISHED);
+                return store.components()
+                        .segments()
+                        .descriptor()
+                        .stored(options.settings().masterKey())
+                        .write(writer);
+            });
+        }
+    }
+
+    static boolean isUnfinished(CatalogReader reader) {
+        return reader.get(EngineTables.DESCRIPTOR, UNFINISHED) != null;
+    }
+
+    /** Those that are copied. */
+    private static Stream<Table> tables() {
+        return Pages.tables().stream()
+                .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK, EngineTables.DIGESTS)
+                        .contains(table));
+    }
+
+    /** Only what an earlier try of the same migration has left may be overwritten. */
+    private void claimTarget() {
+        byte[] own = new ByteSink()
+                .raw(source.segments().descriptor().id())
+                .text(files.name())
+                .toBytes();
+        boolean isEmpty = !files.isMarked()
+                && files.packs().list().isEmpty()
+                && tables().allMatch(
+                                table -> Pages.from(catalog, table, new byte[0]).isEmpty());
+        catalog.write(writer -> {
+            byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED);
+            if (StoredDescriptor.read(writer) != null) {
+                throw new StoreException("the catalog already holds a cluster, into which nothing can be migrated");
+            } else if (earlier == null ? !isEmpty : !Arrays.equals(earlier, own)) {
+                throw new StoreException("the catalog and " + files.name() + " must be empty");
+            }
+            writer.put(EngineTables.DESCRIPTOR, UNFINISHED, own);
+            return true;
+        });
+        files.requireMark(source.segments().descriptor(), true);
+        tables().forEach(table -> Pages.deleteAll(catalog, table));
+    }
+
+    private void group() {
+        var logicalBytes = new AtomicLong();
+        References.forEach(
+                source.catalog(),
+                reference -> logicalBytes.addAndGet(reference.manifest().length()));
+        progress.begin("grouping segments", logicalBytes.get());
+        var groups = new Regrouping(catalog, source.segments(), progress);
+        References.forEach(source.catalog(), reference -> {
+            Piece root = reference.manifest();
+            new SegmentWalk(source.nodes(), source.segments().locations())
+                    .<RuntimeException>walk(root, 0, root.length(), (segment, from, to) -> groups.add(segment));
+            groups.endGroup();
+        });
+        groups.write();
+    }
+
+    private void copyPacks() {
+        PackStore from = source.segments().packs();
+        PackStore to = files.packs();
+        NavigableMap<Long, Long> lengths = from.list();
+        NavigableMap<Long, Long> there = to.list();
+        progress.begin(
+                "copying packs",
+                lengths.values().stream().mapToLong(Long::longValue).sum());
+        lengths.forEach((pack, length) -> {
+            if (length > 0 && !(length.equals(there.get(pack)) && isSame(pack, length))) {
+                to.delete(pack);
+                to.put(pack, out -> steps(length).forEach(offset -> out.append(read(from, pack, offset, length))));
+                if (!isSame(pack, length)) {
+                    throw new StoreException(to.name(pack) + " reads back as other bytes than were sent");
+                }
+            }
+            progress.advance(length);
+        });
+    }
+
+    private boolean isSame(long pack, long length) {
+        return steps(length)
+                .allMatch(offset -> Arrays.equals(
+                        read(source.segments().packs(), pack, offset, length),
+                        read(files.packs(), pack, offset, length)));
+    }
+
+    private static LongStream steps(long length) {
+        return LongStream.iterate(0, offset -> offset < length, offset -> offset + STEP_BYTES);
+    }
+
+    private static byte[] read(PackStore packs, long pack, long offset, long length) {
+        return packs.read(pack, offset, (int) Math.min(STEP_BYTES, length - offset));
+    }
+
+    private void copyRows() {
+        progress.begin("copying the catalog", 0);
+        tables().forEach(table -> source.catalog().scanVerified(table, page -> copy(table, page)));
+    }
+
+    private void copy(Table table, List<Pages.Row> page) {
+        catalog.write(writer -> {
+            page.forEach(row -> writer.put(table, row.key(), row.value()));
+            return true;
+        });
+        boolean same = catalog.read(reader -> {
+            reader.prefetch(table, page.stream().map(Pages.Row::key).toList());
+            return page.stream().allMatch(row -> Arrays.equals(reader.get(table, row.key()), row.value()));
+        });
+        if (!same) {
+            throw new StoreException("the catalog reads back as other rows than were sent");
+        }
+        progress.advance(0);
+    }
+}

@@ -1,0 +1,37 @@
+package org.onefold.cluster.dedup;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.commit.StagedRecords;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.ingest.LocalFeeds;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.segment.SegmentSet;
+
+/** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
+public record GroupKeeper(LocalFeeds feeds, StagedRecords staged, IndexShare share) {
+    /** The segments are pinned by {@code hold}, and durable after the next commit. */
+    List<Kept> store(Group group, Slice bytes, Pins.Hold hold) {
+        List<Kept> kept = new ArrayList<>();
+        var stored = new SegmentSet();
+        try (Feed feed = feeds.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
+            for (Slice rest = bytes; rest.length() > 0; ) {
+                Location segment = feed.next(rest);
+                kept.add(new Kept(segment, feed.wasNew()));
+                if (feed.wasNew()) {
+                    stored.add(segment.number());
+                }
+                rest = rest.after(segment.length());
+            }
+        } finally {
+            if (!stored.isEmpty()) {
+                var row = new GroupRow(group.bin(), group.sketch(), stored);
+                row.write(staged::put);
+                share.note(row);
+            }
+        }
+        return kept;
+    }
+}

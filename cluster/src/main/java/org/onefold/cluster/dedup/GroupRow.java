@@ -1,0 +1,80 @@
+package org.onefold.cluster.dedup;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.routing.Load;
+import org.onefold.cluster.routing.Sketch;
+import org.onefold.engine.internal.segment.SegmentSet;
+
+/** The catalog's record of the segments that were stored for a group, from which a bin's index is rebuilt. */
+record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
+    static byte[] firstKey(int bin) {
+        return new ByteSink().u32(bin).toBytes();
+    }
+
+    static GroupRow decode(Pages.Row row) {
+        var source = new ByteSource("a group", row.value());
+        return new GroupRow(ByteBuffer.wrap(row.key()).getInt(), Sketch.read(source), SegmentSet.read(source));
+    }
+
+    /** The bins that the shared table has for a group's voters, in their order. */
+    static List<Integer> votes(CatalogReader reader, Sketch sketch) {
+        List<byte[]> keys = voteKeys(sketch);
+        reader.prefetch(ClusterTables.VOTES, keys);
+        return keys.stream()
+                .map(key -> reader.get(ClusterTables.VOTES, key))
+                .filter(Objects::nonNull)
+                .map(group -> ByteBuffer.wrap(group).getInt())
+                .toList();
+    }
+
+    private static List<byte[]> voteKeys(Sketch sketch) {
+        return sketch.votes()
+                ? sketch.voters().stream()
+                        .map(voter -> new ByteSink().u64(voter).toBytes())
+                        .toList()
+                : List.of();
+    }
+
+    private byte[] key() {
+        return new ByteSink()
+                .u32(bin)
+                .u64(segments.stream().findFirst().orElseThrow())
+                .toBytes();
+    }
+
+    /** Its votes take the place of those of older groups. */
+    void write(Rows rows) {
+        Sketch kept = sketch.votes() ? sketch : new Sketch(List.of(), sketch.similarityHash(), sketch.segments());
+        rows.put(
+                ClusterTables.GROUPS,
+                key(),
+                segments.writeTo(kept.writeTo(new ByteSink())).toBytes());
+        voteKeys(sketch).forEach(voter -> rows.put(ClusterTables.VOTES, voter, key()));
+    }
+
+    void delete(CatalogWriter writer) {
+        writer.delete(ClusterTables.GROUPS, key());
+        voteKeys(sketch).stream()
+                .filter(voter -> Arrays.equals(writer.get(ClusterTables.VOTES, voter), key()))
+                .forEach(voter -> writer.delete(ClusterTables.VOTES, voter));
+    }
+
+    Load load() {
+        return Load.of(sketch.similarityHash(), segments.size());
+    }
+
+    /** Takes rows for the catalog. */
+    interface Rows {
+        void put(Table table, byte[] key, byte[] value);
+    }
+}

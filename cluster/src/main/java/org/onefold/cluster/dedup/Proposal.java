@@ -1,0 +1,15 @@
+package org.onefold.cluster.dedup;
+
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+
+/** A segment in which, another node says, the next bytes of a group are stored. */
+record Proposal(long number, boolean isNew) {
+    static Proposal read(ByteSource source) {
+        return new Proposal(source.varint(), source.flag());
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(number).flag(isNew);
+    }
+}

@@ -1,0 +1,100 @@
+package org.onefold.cluster.dedup;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.internal.cut.Features;
+import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.internal.cut.Segmenter;
+import org.onefold.engine.internal.ingest.Feed;
+import org.onefold.engine.internal.ingest.KnownSegments;
+import org.onefold.engine.internal.ingest.Stock;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.cluster.routing.Sketch;
+import org.onefold.engine.internal.segment.Location;
+
+/**
+ * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.
+ */
+public final class RoutedFeed implements Feed {
+    /** A shorter upload could save less than asking another node costs. */
+    public static final int LEAST_BYTES = 2 << 10;
+
+    private final Parts parts;
+    private final Stock stock;
+    private final boolean compares;
+    private final Pins.Hold hold;
+    private final Queue<Kept> ready = new ArrayDeque<>();
+    private boolean wasNew;
+
+    /** The {@code stock} pins with {@code hold}. */
+    public RoutedFeed(Parts parts, Stock stock, boolean compares, Pins.Hold hold) {
+        this.parts = parts;
+        this.stock = stock;
+        this.compares = compares;
+        this.hold = hold;
+    }
+
+    @Override
+    public int wantedBytes() {
+        return ready.isEmpty() ? Sketch.GROUP_BYTES + parts.size.mostBytes() : 1;
+    }
+
+    @Override
+    public Location next(Slice data) {
+        if (ready.isEmpty()) {
+            storeGroup(data);
+        }
+        Kept next = ready.remove();
+        wasNew = next.isNew();
+        return next.location();
+    }
+
+    private void storeGroup(Slice data) {
+        var segmenter = new Segmenter(parts.size);
+        var features = new Features();
+        Sketch.Builder builder = parts.placement.sketch(stock.domain());
+        int least = data.length() < wantedBytes() ? data.length() : Sketch.GROUP_BYTES;
+        int length = 0;
+        while (length < least) {
+            length += segmenter.cut(data.array(), data.offset() + length, data.length() - length, features);
+            builder.add(features);
+        }
+        Sketch sketch = builder.build();
+        var group = new Group(stock.domain(), compares, parts.placement.binFor(sketch), sketch);
+        Slice bytes = data.first(length);
+        Slice rest = parts.placement
+                .otherOwner(group.bin())
+                .map(owner -> adopt(parts.peers.store(owner, group, bytes), bytes))
+                .orElse(bytes);
+        if (rest.length() > 0) {
+            ready.addAll(parts.keeper.store(group, rest, hold));
+        }
+    }
+
+    /** Pins and checks the segments that another node has named, and returns the bytes from the first that fails. */
+    private Slice adopt(List<Proposal> proposals, Slice bytes) {
+        Slice rest = bytes;
+        for (Proposal proposal : proposals) {
+            Location segment = parts.known.soundStartOf(stock, rest, proposal.number());
+            if (segment == null) {
+                break;
+            }
+            ready.add(new Kept(segment, proposal.isNew()));
+            rest = rest.after(segment.length());
+        }
+        return rest;
+    }
+
+    @Override
+    public boolean wasNew() {
+        return wasNew;
+    }
+
+    @Override
+    public void close() {}
+
+    /** What all of a node's feeds share. */
+    public record Parts(SegmentSize size, Placement placement, Peers peers, GroupKeeper keeper, KnownSegments known) {}
+}

@@ -1,0 +1,95 @@
+package org.onefold.cluster.member;
+
+import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.OutcomeUnknownException;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.internal.binary.Scramble;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.NumberRow;
+import org.onefold.engine.internal.disk.SyncTime;
+import org.onefold.engine.internal.journal.Changes;
+import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.journal.RecordingWriter;
+
+/** A shared catalog as one member may use it: no write of its own commits once it has been expelled. Thread-safe. */
+public final class FencedCatalog implements DurableCatalog {
+    private final Catalog catalog;
+    private final Membership membership;
+    private final AtomicLong writtenBytes = new AtomicLong();
+    private volatile SyncTime syncs = SyncTime.NONE;
+
+    /** The caller closes both, after this. */
+    public FencedCatalog(Catalog catalog, Membership membership) {
+        this.catalog = catalog;
+        this.membership = membership;
+    }
+
+    @Override
+    public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
+        membership.requireNotEnded();
+        return catalog.read(work);
+    }
+
+    /** One at a time, since all would conflict over the fence. */
+    @Override
+    public synchronized <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
+        membership.requireNotEnded();
+        long start = System.nanoTime();
+        var bytes = new AtomicLong();
+        try {
+            T result = catalog.write(writer -> {
+                var changes = new Changes();
+                passFence(writer);
+                T outcome = work.apply(new RecordingWriter(writer, changes));
+                bytes.set(changes.bytes());
+                return outcome;
+            });
+            writtenBytes.addAndGet(bytes.get());
+            syncs = syncs.plusOneSince(start);
+            return result;
+        } catch (OutcomeUnknownException e) {
+            // It might still commit after its pins have gone. Taking this member out rules that out.
+            throw membership.end(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** It writes the row too, so that an expulsion either waits for this transaction or makes it fail. */
+    private void passFence(CatalogWriter writer) {
+        NumberRow fence = Member.fence(membership.id());
+        long writes = fence.read(writer);
+        if (writes < 0) {
+            throw membership.end("its lease has run out");
+        }
+        fence.write(writer, writes + 1);
+    }
+
+    @Override
+    public long version() {
+        return read(reader -> {
+            var sum = new AtomicLong(Roster.read(reader).departures());
+            reader.scan(ClusterTables.FENCES, new byte[0], (key, writes) -> {
+                sum.addAndGet(Scramble.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
+                return true;
+            });
+            return sum.get();
+        });
+    }
+
+    @Override
+    public long writtenBytes() {
+        return writtenBytes.get();
+    }
+
+    @Override
+    public SyncTime catalogSyncs() {
+        return syncs;
+    }
+
+    @Override
+    public void close() {}
+}

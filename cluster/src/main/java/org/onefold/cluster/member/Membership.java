@@ -1,0 +1,179 @@
+package org.onefold.cluster.member;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.cluster.routing.Load;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One run of a node within a cluster: it renews its lease, and expels those that let theirs run out. Once it has been
+ * expelled itself it stays out, since what it had pinned may be gone. Thread-safe.
+ */
+public final class Membership implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
+    private static final int BEATS_PER_LEASE = 20;
+    private static final double LATE_SHARE = 0.25;
+
+    private final Catalog catalog;
+    private final OwnRow own;
+    private final Silences silences;
+    private final Repeater heartbeat;
+
+    /** Apart from the heartbeat, since it may have to wait for a lock that the silent member holds. */
+    private final Repeater patrol;
+
+    private final CompletableFuture<String> ended = new CompletableFuture<>();
+    private final AtomicReference<@Nullable String> expulsion = new AtomicReference<>();
+    private volatile Roster roster;
+    private volatile Runnable onDeparture = () -> {};
+    private volatile @Nullable StoreException outage;
+
+    /** Joins. */
+    public Membership(Catalog catalog, OwnRow own) {
+        this.catalog = catalog;
+        this.own = own;
+        this.silences = new Silences(beat());
+        own.join();
+        roster = catalog.read(Roster::read);
+        heartbeat = new Repeater("renew the lease", beat(), this::renew);
+        patrol = new Repeater(
+                "expel silent nodes", beat(), () -> silences.longerThan(1).forEach(this::expel));
+        heartbeat.start();
+        patrol.start();
+    }
+
+    /** How often it renews its lease, and looks at the others. */
+    public Duration beat() {
+        return own.lease.dividedBy(BEATS_PER_LEASE);
+    }
+
+    private synchronized void renew() {
+        try {
+            if (expulsion.get() == null && !own.renew()) {
+                end("its lease has run out");
+            }
+            String reason = expulsion.get();
+            if (reason != null) {
+                leave();
+                outage = end(reason);
+                ended.complete(reason);
+                return;
+            }
+            Roster now = catalog.read(Roster::read);
+            if (now.departures() != roster.departures()) {
+                onDeparture.run();
+            }
+            roster = now;
+            silences.observe(now);
+            outage = null;
+        } catch (RuntimeException | Error e) {
+            silences.forget();
+            outage = e instanceof StoreException known ? known : new StoreException("cannot renew the lease: " + e, e);
+            throw e;
+        }
+    }
+
+    private void expel(Member silent) {
+        if (catalog.write(
+                writer -> silent.equals(Roster.find(writer, silent.id())) && Roster.remove(writer, silent.id()))) {
+            LOG.warn("expelled {}, whose lease has run out", silent.label());
+        }
+    }
+
+    private void leave() {
+        catalog.write(writer -> Roster.remove(writer, own.id));
+    }
+
+    /** Gives the membership up for good, and returns the error for whatever was being done. */
+    public UnavailableException end(String reason) {
+        expulsion.compareAndSet(null, reason);
+        heartbeat.wake();
+        return new UnavailableException("this node", "it must join the cluster anew, since " + expulsion.get(), null);
+    }
+
+    boolean hasEnded() {
+        return expulsion.get() != null;
+    }
+
+    /** Throws if it is known to be out. */
+    void requireNotEnded() {
+        String reason = expulsion.get();
+        if (reason != null) {
+            throw end(reason);
+        }
+    }
+
+    /** Asks the catalog, and throws if it is out. */
+    public void require() {
+        requireNotEnded();
+        if (!catalog.read(reader -> Roster.find(reader, own.id) != null)) {
+            throw end("its lease has run out");
+        }
+    }
+
+    /** Completes, with the reason, once it is out and has since reached the catalog. */
+    public CompletableFuture<String> ended() {
+        return ended.copy();
+    }
+
+    /** Why the last renewal failed, if it did. */
+    public Optional<StoreException> outage() {
+        return Optional.ofNullable(outage);
+    }
+
+    /** Tells the others at once, and from then on with each beat. */
+    public void announce(Supplier<String> address) {
+        own.address = address;
+        renew();
+    }
+
+    /** Names what to report as its load, and what to run after another has gone. */
+    public void attach(Supplier<Load> load, Runnable afterDeparture) {
+        own.load = load;
+        onDeparture = afterDeparture;
+    }
+
+    public long id() {
+        return own.id;
+    }
+
+    public long name() {
+        return own.name;
+    }
+
+    /** As of the last beat. */
+    public Roster roster() {
+        return roster;
+    }
+
+    /** Whether it has missed several beats. */
+    public boolean isLate(Member other) {
+        return silences.longerThan(LATE_SHARE).stream().anyMatch(late -> late.id() == other.id());
+    }
+
+    public Claims claims() {
+        return new Claims(this, own);
+    }
+
+    /** Leaves the cluster. */
+    @Override
+    public void close() {
+        patrol.close();
+        heartbeat.close();
+        expulsion.compareAndSet(null, "it is stopping");
+        try {
+            leave();
+        } catch (StoreException e) {
+            LOG.warn("this node stays a member until its lease runs out: {}", e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package org.onefold.cluster.reclaim;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.cluster.member.Membership;
+import org.onefold.engine.internal.pin.Garbage;
+import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.segment.SegmentStore;
+
+/** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
+public final class Follower implements AutoCloseable {
+    /** A node that fails to follow for so many beats, six leases, must leave. */
+    private static final int MOST_FAILING_BEATS = 120;
+
+    private final Catalog catalog;
+    private final Membership membership;
+    private final Pins pins;
+    private final SegmentStore store;
+    private final ManifestNodes nodes;
+    private final Repeater repeater;
+    private final Garbage garbage;
+    private @Nullable Part part;
+
+    /** It catches up with a round that is going on before it returns, and so before this node pins anything. */
+    public Follower(
+            Catalog catalog,
+            Membership membership,
+            Pins pins,
+            SegmentStore store,
+            ManifestNodes nodes,
+            Garbage garbage) {
+        this.garbage = garbage;
+        this.catalog = catalog;
+        this.membership = membership;
+        this.pins = pins;
+        this.store = store;
+        this.nodes = nodes;
+        follow();
+        repeater = new Repeater("follow the reclaim", membership.beat(), this::follow);
+        repeater.start();
+    }
+
+    void wake() {
+        repeater.wake();
+    }
+
+    private void follow() {
+        Notice notice = catalog.<@Nullable Notice>read(Notice::current);
+        if (part != null && (notice == null || notice.round() != part.round)) {
+            // In this order, or a segment that has gone could be pinned and found in the cache.
+            store.locations().forgetRecent();
+            part.watch.close();
+            nodes.markBuilt(false);
+            part = null;
+        }
+        if (notice != null) {
+            part = part == null ? new Part(notice) : part;
+            try {
+                part.follow(notice);
+            } catch (RuntimeException | Error e) {
+                // Else no reclaim could end while this node lives.
+                boolean isStuck = e instanceof WritingStoppedException
+                        || System.nanoTime() - part.movedAtNanos
+                                > MOST_FAILING_BEATS * membership.beat().toNanos();
+                if (isStuck) {
+                    throw membership.end("it cannot follow a reclaim: " + e.getMessage());
+                }
+                throw e;
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        repeater.close();
+    }
+
+    private final class Part {
+        private final long round;
+        private final Pins.Watch watch;
+        private long movedAtNanos = System.nanoTime();
+        private @Nullable Notice told;
+        private Pins.@Nullable InUse inUse;
+
+        Part(Notice notice) {
+            round = notice.round();
+            nodes.markBuilt(true);
+            watch = pins.watch();
+            if (notice.leader() != membership.id()) {
+                // That node's reclaim finds it.
+                garbage.clear();
+            }
+        }
+
+        void follow(Notice notice) {
+            if (told == null) {
+                pins.heldNodes().forEach(nodes::mark);
+                store.writer().seal();
+                store.committer().flush();
+                tell(notice.in(Phase.WATCHING), writer -> {});
+            }
+            if (!notice.equals(told)) {
+                Pins.InUse report = inUse != null ? inUse : watch.condemn(dead(notice));
+                inUse = report;
+                tell(
+                        notice,
+                        writer -> LongValue.put(
+                                writer, Notice.reportOf(membership.id()), report.writeTo(new ByteSink())));
+            }
+            movedAtNanos = System.nanoTime();
+        }
+
+        /** Empty if the round has ended meanwhile. */
+        private SegmentSet dead(Notice notice) {
+            return catalog.read(reader -> notice.equals(Notice.read(reader, Notice.OF_ROUND))
+                    ? SegmentSet.read(LongValue.read(reader, Notice.DEAD))
+                    : new SegmentSet());
+        }
+
+        private void tell(Notice done, Consumer<CatalogWriter> more) {
+            catalog.write(writer -> {
+                Notice current = Notice.read(writer, Notice.OF_ROUND);
+                if (current != null && current.round() == round) {
+                    done.put(writer, Notice.ofMember(membership.id()));
+                    more.accept(writer);
+                }
+                return true;
+            });
+            told = done;
+            movedAtNanos = System.nanoTime();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.onefold.cluster.reclaim;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.Roster;
+
+/** The row by which a leader tells of its round, or a member of how far it has followed it. */
+record Notice(long round, long leader, Phase phase) {
+    /** The claim without which a leader's round is void. */
+    static final String CLAIM = "sweep";
+
+    static final byte[] OF_ROUND = {0};
+    static final byte[] DEAD = {1};
+
+    static byte[] ofMember(long id) {
+        return new ByteSink().u8(2).u64(id).toBytes();
+    }
+
+    static byte[] reportOf(long id) {
+        return new ByteSink().u8(3).u64(id).toBytes();
+    }
+
+    static @Nullable Notice read(CatalogReader reader, byte[] key) {
+        byte[] value = reader.get(ClusterTables.ROUND, key);
+        if (value == null) {
+            return null;
+        }
+        var source = new ByteSource("a round's notice", value);
+        return new Notice(source.u64(), source.u64(), source.flag() ? Phase.CONDEMNING : Phase.WATCHING);
+    }
+
+    /** Null if no round is going on. */
+    static @Nullable Notice current(CatalogReader reader) {
+        Notice notice = read(reader, OF_ROUND);
+        Member leader = notice == null ? null : Roster.find(reader, notice.leader);
+        return leader != null && leader.claims().contains(CLAIM) ? notice : null;
+    }
+
+    void put(CatalogWriter writer, byte[] key) {
+        writer.put(
+                ClusterTables.ROUND,
+                key,
+                new ByteSink()
+                        .u64(round)
+                        .u64(leader)
+                        .flag(phase == Phase.CONDEMNING)
+                        .toBytes());
+    }
+
+    Notice in(Phase other) {
+        return new Notice(round, leader, other);
+    }
+}

@@ -1,0 +1,150 @@
+package org.onefold.cluster;
+
+import org.onefold.engine.Engine;
+import org.onefold.engine.Content;
+import org.onefold.engine.Samples;
+import org.onefold.engine.Stretch;
+import org.onefold.engine.Names;
+import org.onefold.engine.Reach;
+import org.onefold.engine.Domain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.engine.Together.until;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.routing.Sketch;
+
+class ClusterRoutingTest extends LocalCluster {
+    private static final int FILES = 12;
+
+    private static byte[] file(int number) {
+        return Samples.random(number, number % 2 == 0 ? 200_000 : 12_000);
+    }
+
+    private static void putAll(Engine engine, String prefix, UnaryOperator<byte[]> change) {
+        IntStream.range(0, FILES).forEach(number -> Names.put(engine, prefix + number, change.apply(file(number))));
+    }
+
+    @Test
+    void aRepeatThroughAnyNodeStoresNothingAndANearRepeatLittle() {
+        List<Engine> engines = start(3);
+        putAll(engines.get(0), "first", bytes -> bytes);
+        long first = packBytes();
+
+        putAll(engines.get(1), "same", bytes -> bytes);
+        assertThat(packBytes()).isEqualTo(first);
+        putAll(engines.get(2), "near", bytes -> Samples.flipped(bytes, 5000));
+
+        assertThat(packBytes()).isLessThan(first + first / 50);
+        assertThat(engines)
+                .allSatisfy(
+                        engine -> assertThat(engine.activity().newSegments()).isPositive());
+        assertThat(Names.read(engines.get(0), "near2")).isEqualTo(Samples.flipped(file(2), 5000));
+    }
+
+    @Test
+    void aLongUploadIsSpreadInGroupsWithAFewRowsEach() {
+        settings = options -> options.meanSegmentBytes(64 << 10).packBytes(32 << 20);
+        List<Engine> engines = start(3);
+        byte[] bytes = Samples.random(1, 3 * Sketch.GROUP_BYTES + (2 << 20));
+
+        Names.put(engines.get(0), "first", bytes);
+        Names.put(engines.get(1), "shifted", Samples.concat(new byte[13], bytes));
+
+        assertThat(packBytes()).isLessThan(bytes.length * 101L / 100);
+        // Loads are a beat out of date, so four groups need not reach all three nodes.
+        assertThat(engines)
+                .filteredOn(engine -> engine.activity().newSegments() > 0)
+                .hasSizeGreaterThan(1);
+        assertThat(rows(ClusterTables.GROUPS) + rows(ClusterTables.VOTES)).isBetween(4L * 9, 5L * 9);
+        assertThat(Arrays.equals(Names.read(engines.get(2), "first"), bytes)).isTrue();
+    }
+
+    @Test
+    void theBinsOfANodeThatComesOrGoesAreIndexedAnewAndNoDataIsCopied() {
+        putAll(start(2).get(0), "first", bytes -> bytes);
+        long first = packBytes();
+
+        start();
+        putAll(settled().get(0), "after a join", bytes -> bytes);
+        nodes.get(0).stop();
+        nodes.get(0).stop();
+        start("last", LEASE);
+        putAll(settled().get(0), "after two left", bytes -> bytes);
+
+        assertThat(packBytes()).isEqualTo(first);
+        until(() -> Cluster.of(nodes.get(0).engine).orElseThrow().nodes().stream()
+                        .mapToLong(node -> node.member().load().segments())
+                        .sum()
+                == rows(EngineTables.LOCATIONS));
+    }
+
+    @Test
+    void uploadsGoOnWhileANodeIsAway() {
+        Engine engine = start(2).get(0);
+        nodes.get(1).frozen = true;
+
+        putAll(engine, "meanwhile", bytes -> bytes);
+
+        assertThat(Names.read(engine, "meanwhile4")).isEqualTo(file(4));
+    }
+
+    @Test
+    void aForgedAnswerOrRequestCountsForNothing() throws IOException {
+        List<Engine> engines = start(2);
+        var forgeries = new AtomicInteger();
+        wire = answer -> Samples.flipped(answer, answer.length - 1 - forgeries.getAndIncrement() % 2);
+
+        putAll(engines.get(0), "file", bytes -> bytes);
+
+        assertThat(forgeries).hasPositiveValue();
+        assertThat(engines.get(0).activity().newSegments())
+                .isEqualTo(
+                        rows(EngineTables.LOCATIONS) - engines.get(1).activity().newSegments());
+        IntStream.range(0, FILES)
+                .forEach(number ->
+                        assertThat(Names.read(engines.get(1), "file" + number)).isEqualTo(file(number)));
+        assertThat(Cluster.of(engines.get(1))
+                        .orElseThrow()
+                        .answer(new ByteArrayInputStream(Samples.concat(new byte[] {0, 0, 0, 60}, new byte[200]))))
+                .isEmpty();
+    }
+
+    @Test
+    void aReachFindsSegmentsInTheIndexOfAnyNode() {
+        List<Engine> engines = start(3);
+        putAll(engines.get(0), "file", bytes -> bytes);
+        Reach reach = engines.get(1).reach();
+        List<Stretch> stretches = new ArrayList<>();
+        for (int number = 0; number < FILES; number++) {
+            try (Content content = Names.open(engines.get(1), "file" + number)) {
+                reach.add(content);
+                content.survey(0, content.manifest().length(), stretches::add);
+            }
+        }
+
+        assertThat(reach.has(
+                                Domain.DEFAULT,
+                                stretches.stream().map(Stretch::fingerprint).toList())
+                        .cardinality())
+                .isEqualTo(stretches.size());
+        assertThat(stretches)
+                .allSatisfy(stretch -> assertThat(reach.read(Domain.DEFAULT, stretch.length(), stretch.fingerprint()))
+                        .hasSize(stretch.length()));
+        assertThat(engines.get(1)
+                        .reach()
+                        .has(Domain.DEFAULT, List.of(stretches.get(0).fingerprint()))
+                        .isEmpty())
+                .isTrue();
+    }
+}

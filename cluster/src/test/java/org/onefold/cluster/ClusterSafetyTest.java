@@ -1,0 +1,271 @@
+package org.onefold.cluster;
+
+import org.onefold.engine.Upload;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Together;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Content;
+import org.onefold.engine.Samples;
+import org.onefold.engine.Names;
+import org.onefold.engine.Domain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.onefold.engine.Together.until;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.cluster.member.Claims;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
+
+class ClusterSafetyTest extends LocalCluster {
+    private static final byte[] BYTES = Samples.random(1, 100_000);
+
+    /** Runs {@code step} on the job's thread, once, at the first chance at which {@code when} holds. */
+    private static Progress once(BooleanSupplier when, Runnable step) {
+        var done = new AtomicBoolean();
+        return new Progress() {
+            @Override
+            public void begin(String stage, long totalBytes) {
+                advance(0);
+            }
+
+            @Override
+            public void advance(long bytes) {
+                if (!done.get() && when.getAsBoolean()) {
+                    done.set(true);
+                    step.run();
+                }
+            }
+        };
+    }
+
+    private static Manifest uploaded(Upload upload, byte[] bytes) {
+        upload.write(bytes);
+        return upload.finish();
+    }
+
+    @Test
+    void whatOneNodeHoldsOutlastsAnothersReclaim() {
+        List<Engine> engines = start(3);
+        byte[] other = Samples.random(2, 100_000);
+        Names.put(engines.get(0), "repeated", BYTES);
+        Names.put(engines.get(0), "read", other);
+        try (Upload upload = engines.get(1).upload(Domain.DEFAULT);
+                Content reader = Names.open(engines.get(2), "read")) {
+            Manifest manifest = uploaded(upload, BYTES);
+            Stream.of("repeated", "read").forEach(name -> Names.remove(engines.get(0), name));
+
+            assertThat(reclaim(engines.get(0)).deadSegments()).isZero();
+
+            assertThat(Names.read(reader)).isEqualTo(other);
+            engines.get(1).commit(transaction -> Names.set(transaction, "again", manifest));
+        }
+        assertThat(reclaim(engines.get(0)).deadSegments()).isPositive();
+        assertThat(Names.read(start().engine, "again")).isEqualTo(BYTES);
+    }
+
+    @Test
+    void aDeadManifestNodeThatAnotherNodeBuildsAgainAtTheLastMomentStays() {
+        List<Engine> engines = start(2);
+        Engine builder = engines.get(1);
+        Names.put(builder, "a", BYTES);
+        Names.put(builder, "dead", Samples.random(2, 10_000));
+        Runnable join = () -> builder.commit(transaction -> {
+            Manifest part = Names.find(transaction.catalog(), "a");
+            return Names.set(transaction, "twice", transaction.join(List.of(part, part)));
+        });
+        join.run();
+        Stream.of("twice", "dead").forEach(name -> Names.remove(builder, name));
+        long locations = rows(EngineTables.LOCATIONS);
+
+        // Segments go after all nodes have reported, and before manifest nodes.
+        engines.get(0)
+                .upkeep()
+                .reclaim(Thoroughness.THOROUGH, once(() -> rows(EngineTables.LOCATIONS) < locations, join));
+
+        assertThat(Names.read(builder, "twice")).isEqualTo(Samples.concat(BYTES, BYTES));
+    }
+
+    @Test
+    void aReclaimGivesUpIfANodeLeavesWithWhatOnlyItKnew() {
+        Node leader = start();
+        Node leaver = start();
+        settled();
+        Names.put(leader.engine, "kept", BYTES);
+
+        // The round's row and both nodes' answers.
+        Progress progress = once(() -> rows(ClusterTables.ROUND) == 3 && isWalking(), leaver::stop);
+
+        assertThatThrownBy(() -> leader.engine.upkeep().reclaim(Thoroughness.THOROUGH, progress))
+                .isInstanceOf(UnavailableException.class)
+                .hasMessageContaining("left");
+        assertThat(reclaim(leader.engine).deadSegments()).isZero();
+    }
+
+    private static boolean isWalking() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.noneMatch(frame -> frame.getClassName().contains("SharedRounds")));
+    }
+
+    @Test
+    void aNodeThatWasPausedPastItsLeaseCannotCommitOverReclaimedData() {
+        Engine survivor = start().engine;
+        Node paused = start("paused", ClusterOptions.LEAST_LEASE);
+        settled();
+        Names.put(survivor, "first", BYTES);
+        try (Upload upload = paused.engine.upload(Domain.DEFAULT);
+                Content reader = Names.open(paused.engine, "first")) {
+            Manifest manifest = uploaded(upload, BYTES);
+            paused.frozen = true;
+            var late =
+                    Together.start(() -> paused.engine.commit(transaction -> Names.set(transaction, "late", manifest)));
+            Names.remove(survivor, "first");
+            until(() -> Cluster.of(survivor).orElseThrow().nodes().size() == 1);
+            assertThat(reclaim(survivor).deadSegments()).isPositive();
+
+            paused.frozen = false;
+
+            assertThatThrownBy(late::join).hasCauseInstanceOf(UnavailableException.class);
+            assertThatThrownBy(() -> Names.read(reader)).isInstanceOf(UnavailableException.class);
+        }
+        assertThat(Cluster.of(paused.engine).orElseThrow().ended().join()).contains("lease");
+        assertThat(Names.list(survivor)).isEmpty();
+    }
+
+    @Test
+    void aReclaimThatWasPausedPastItsLeaseDeletesNothing() {
+        Engine survivor = start().engine;
+        Node paused = start("paused", ClusterOptions.LEAST_LEASE);
+        settled();
+        Names.put(survivor, "first", BYTES);
+        Names.remove(survivor, "first");
+        long locations = rows(EngineTables.LOCATIONS);
+        // The round's row, the dead, and both nodes' answers and reports.
+        var reclaim = Together.start(() -> paused.engine
+                .upkeep()
+                .reclaim(
+                        Thoroughness.THOROUGH, once(() -> rows(ClusterTables.ROUND) >= 4, () -> paused.frozen = true)));
+        until(() -> paused.frozen && Cluster.of(survivor).orElseThrow().nodes().size() == 1);
+        settled();
+        Names.put(survivor, "again", BYTES);
+        long packBytes = packBytes();
+
+        paused.frozen = false;
+
+        assertThatThrownBy(reclaim::join).hasCauseInstanceOf(UnavailableException.class);
+        assertThat(rows(EngineTables.LOCATIONS)).isGreaterThanOrEqualTo(locations);
+        assertThat(packBytes()).isEqualTo(packBytes);
+        assertThat(Names.read(start().engine, "again")).isEqualTo(BYTES);
+    }
+
+    @Test
+    void aLateMarkOfDamageDoesNotUndoAMove() {
+        Node slow = start();
+        Names.put(slow.engine, "dead", Samples.random(2, 100_000));
+        Names.put(slow.engine, "kept", BYTES);
+        Engine mover = start().engine;
+        SegmentStore store = slow.engine.components().segments();
+        List<Location> locations = new ArrayList<>();
+        store.locations().forEachStored(locations::add);
+        Location last = locations.get(locations.size() - 1);
+        Names.remove(mover, "dead");
+
+        // Staged after the round's flush, and committed after the pack has gone.
+        mover.upkeep()
+                .reclaim(
+                        Thoroughness.THOROUGH,
+                        once(
+                                () -> rows(EngineTables.LOCATIONS) < locations.size(),
+                                () -> assertThat(store.writer().markDamaged(last))
+                                        .isTrue()));
+        store.committer().flush();
+
+        assertThat(store.locations().require(last.number()).position()).isNotEqualTo(last.position());
+        assertThat(Names.read(start().engine, "kept")).isEqualTo(BYTES);
+    }
+
+    @Test
+    void theGarbageOfANodeThatLeavesIsNotForgotten() {
+        Engine survivor = start(2).get(0);
+        Names.put(survivor, "first", BYTES);
+        reclaim(survivor);
+        Names.remove(nodes.get(1).engine, "first");
+        assertThat(survivor.upkeep().mayHaveGarbage()).isFalse();
+
+        nodes.get(1).stop();
+        settled();
+        assertThat(survivor.upkeep().mayHaveGarbage()).isTrue();
+    }
+
+    @Test
+    @Timeout(value = 40, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aNodeThatCannotFollowAReclaimLeavesRatherThanHoldItUp() {
+        Engine leader = start().engine;
+        Node stuck = start("stuck", ClusterOptions.LEAST_LEASE);
+        settled();
+        stuck.failsCommits = true;
+
+        reclaim(leader);
+        assertThat(Cluster.of(stuck.engine).orElseThrow().ended().join()).contains("reclaim");
+    }
+
+    @Test
+    void aCommitOfUnknownOutcomeEndsTheMembership() {
+        Node node = start();
+        node.losesAnAnswer = true;
+
+        assertThatThrownBy(() -> Names.put(node.engine, "in doubt", BYTES)).isInstanceOf(UnavailableException.class);
+
+        assertThat(Cluster.of(node.engine).orElseThrow().ended().join()).contains("unknown");
+        assertThat(rows(ClusterTables.MEMBERS)).isZero();
+        assertThat(Names.read(start().engine, "in doubt")).isEqualTo(BYTES);
+    }
+
+    @Test
+    void oneNodeAtATimeHasAClaimUntilItReleasesItOrIsExpelled() {
+        Claims survivor = Cluster.of(start().engine).orElseThrow().claims();
+        Node paused = start("paused", ClusterOptions.LEAST_LEASE);
+        Claims doomed = Cluster.of(paused.engine).orElseThrow().claims();
+
+        Claims.Claim first = survivor.tryToTake("work").orElseThrow();
+        var waiting = Together.start(() -> doomed.take("work", () -> {}));
+        until(() -> survivor.isWanted("work"));
+        assertThat(waiting).isNotDone();
+        first.close();
+        waiting.join();
+        assertThat(survivor.tryToTake("work")).isEmpty();
+        paused.frozen = true;
+
+        survivor.take("work", () -> {}).close();
+        assertThat(rows(ClusterTables.MEMBERS)).isEqualTo(1);
+    }
+
+    @Test
+    void aPauseOfAllExpelsNobody() throws InterruptedException {
+        start("one", Duration.ofSeconds(2));
+        start("two", Duration.ofSeconds(2));
+        settled();
+
+        nodes.forEach(node -> node.frozen = true);
+        Thread.sleep(2500);
+        nodes.get(0).frozen = false;
+        Thread.sleep(300);
+        nodes.get(1).frozen = false;
+
+        nodes.forEach(node -> Names.put(node.engine, node.name, BYTES));
+        assertThat(rows(ClusterTables.MEMBERS)).isEqualTo(2);
+    }
+}

@@ -1,0 +1,54 @@
+package org.onefold.cluster;
+
+import org.onefold.engine.Samples;
+import org.onefold.engine.Names;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Together;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.onefold.engine.Together.until;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+
+/** A node's background threads outlast an {@link Error}, and the node says what keeps failing. */
+class ClusterThreadsTest extends LocalCluster {
+    @Test
+    void aLeaseThatCannotBeRenewedIsReportedUntilItCanBe() {
+        Engine engine = start(1).get(0);
+        Cluster cluster = Cluster.of(engine).orElseThrow();
+        var failing = new AtomicBoolean();
+        cluster.announce(() -> {
+            if (failing.get()) {
+                throw new OutOfMemoryError("injected");
+            }
+            return "node-0";
+        });
+
+        failing.set(true);
+        until(() -> cluster.outage().isPresent());
+        assertThat(cluster.outage().orElseThrow()).hasMessageContaining("injected");
+
+        failing.set(false);
+        until(() -> cluster.outage().isEmpty());
+        Names.put(engine, "object", Samples.random(1, 10_000));
+    }
+
+    @Test
+    void aNodeWhoseFollowerKeepsFailingLeavesSoThatTheReclaimEnds() {
+        Engine leader = start().engine;
+        Node broken = start("broken", Duration.ofSeconds(1));
+        settled();
+        broken.beforeWrite = () -> {
+            if (Thread.currentThread().getName().contains("follow")) {
+                throw new OutOfMemoryError("injected");
+            }
+        };
+
+        var reclaim = Together.start(() -> reclaim(leader));
+
+        assertThat(Cluster.of(broken.engine).orElseThrow().ended()).succeedsWithin(Duration.ofMinutes(1));
+        assertThat(reclaim).succeedsWithin(Duration.ofMinutes(1));
+    }
+}

@@ -1,0 +1,37 @@
+package org.onefold.cluster;
+
+import org.onefold.engine.Samples;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Upload;
+import org.onefold.engine.Intake;
+import org.onefold.engine.Engine;
+import org.onefold.engine.SuspendedUploadTest;
+import org.onefold.engine.Domain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+class SuspendedClusterUploadTest extends LocalCluster {
+    @Test
+    @Timeout(120)
+    void pausesDoNotChangeTheGroupsAndHoldNoMemory() {
+        // Less than one group.
+        settings = options -> options.memoryBytes(4 << 20);
+        Engine engine = start(2).get(0);
+        byte[] content = Samples.random(1, 18 << 20);
+        try (Upload stalled = engine.clientUpload(Intake.shared(Domain.DEFAULT), Long.MAX_VALUE);
+                Upload slow = engine.clientUpload(Intake.shared(Domain.DEFAULT), content.length);
+                Upload quick = engine.clientUpload(Intake.shared(Domain.DEFAULT), content.length)) {
+            stalled.write(content, 0, 1 << 20);
+            stalled.suspend();
+
+            Manifest manifest = SuspendedUploadTest.writeWithPauses(slow, content, 500_000);
+            quick.write(content);
+
+            assertThat(quick.finish()).isEqualTo(manifest);
+            assertThat(quick.addedBytes()).isZero();
+        }
+    }
+}

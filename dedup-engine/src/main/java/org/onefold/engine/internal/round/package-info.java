@@ -1,7 +1,0 @@
-/**
- * How a reclaim learns what is in use and bars the dead from being used again: on its own node, or on all of a cluster.
- */
-@NullMarked
-package org.onefold.engine.internal.round;
-
-import org.jspecify.annotations.NullMarked;

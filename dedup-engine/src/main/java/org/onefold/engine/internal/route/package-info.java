@@ -1,5 +1,0 @@
-/** Chooses the node that deduplicates a group of segments. It does no I/O, and a bad choice costs only space. */
-@NullMarked
-package org.onefold.engine.internal.route;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * Spreads the index over the nodes of a cluster. A group of segments is deduplicated by the node that has its bin. That
- * node only proposes segment numbers: the node with the upload pins and checks each itself, so no data depends on
- * another.
- */
-@NullMarked
-package org.onefold.engine.internal.share;
-
-import org.jspecify.annotations.NullMarked;
