@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A node's own directory, locked, and the site where its cluster keeps the packs. */
 public final class SharedFiles implements AutoCloseable {

@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.routing.Sketch;
 

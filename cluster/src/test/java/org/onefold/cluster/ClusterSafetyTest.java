@@ -22,11 +22,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.cluster.member.Claims;
 import org.onefold.cluster.member.ClusterTables;
-import org.onefold.engine.internal.segment.Location;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 

@@ -1,7 +1,7 @@
 package org.onefold.engine;
 
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.disk.SyncTime;
+import org.onefold.engine.stats.SyncTime;
 
 /**
  * What the engine has done since it was opened.

@@ -9,23 +9,23 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.account.Holding;
-import org.onefold.engine.internal.account.Holdings;
-import org.onefold.engine.internal.account.Scales;
-import org.onefold.engine.internal.account.Weight;
-import org.onefold.engine.internal.commit.EngineTables;
-import org.onefold.engine.internal.journal.DurableCatalog;
-import org.onefold.engine.internal.journal.JournaledCatalog;
+import org.onefold.engine.internal.content.Holding;
+import org.onefold.engine.internal.content.Holdings;
+import org.onefold.engine.internal.content.Scales;
+import org.onefold.engine.internal.content.Weight;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.pack.PackStore;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.segment.Location;
-import org.onefold.engine.internal.segment.PackHeader;
-import org.onefold.engine.internal.segment.SegmentSet;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.PackHeader;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
 
 /** Counts the figures, once for any number of requests between two commits. Thread-safe. */
 final class CensusTaker {

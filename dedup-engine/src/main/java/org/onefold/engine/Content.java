@@ -7,12 +7,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.manifest.Piece;
-import org.onefold.engine.internal.manifest.TreeBuilder;
-import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Piece;
+import org.onefold.engine.internal.content.TreeBuilder;
+import org.onefold.engine.internal.content.Pins;
 
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
 public final class Content implements AutoCloseable {

@@ -1,12 +1,12 @@
 package org.onefold.engine;
 
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.manifest.SegmentWalk;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.memory.Scratch;
-import org.onefold.engine.internal.reclaim.Rounds;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.content.SegmentWalk;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.base.Scratch;
+import org.onefold.engine.internal.maintenance.reclaim.Rounds;
+import org.onefold.engine.internal.storage.SegmentStore;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */
 record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudget readMemory, Rounds rounds) {

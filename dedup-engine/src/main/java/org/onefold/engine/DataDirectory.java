@@ -3,7 +3,7 @@ package org.onefold.engine;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.layout.Layout;
 
 /** A store's directory, for a program that keeps a few small files of its own there. */

@@ -1,6 +1,6 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.segment.SegmentHeader;
+import org.onefold.engine.internal.storage.SegmentHeader;
 
 /** Uploads share segments only within a domain. The program chooses the numbers, from 0 to 2^31 - 2. */
 public record Domain(long number) {

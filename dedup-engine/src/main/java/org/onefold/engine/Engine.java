@@ -14,10 +14,10 @@ import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.internal.binary.FileKind;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.memory.SpillBuffer;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.SpillBuffer;
 import org.onefold.engine.key.MasterKey;
 
 /**

@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.backend.OwnFooting;
+
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
@@ -7,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.index.IndexFile;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.dedup.index.IndexFile;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.lmdb.LmdbCatalog;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.key.MasterKey;
 
 /** How to open an {@link Engine}. Not thread-safe; not to be changed once an engine has been opened with it. */

@@ -3,9 +3,9 @@ package org.onefold.engine;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.content.Piece;
 
 /**
  * Names one content within its store. A small immutable value, to be kept in the program's own records. The content

@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.ingest.Stock;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.manifest.Piece;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.Fingerprint;
-import org.onefold.engine.internal.segment.Location;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.dedup.LocalFeeds;
+import org.onefold.engine.internal.dedup.Stock;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Piece;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.segment.SegmentSet;
 
 /**
  * The segments that lie wholly within some contents, to be asked for by their fingerprints. It answers for no others,

@@ -1,5 +1,8 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.layout.DraftCatalog;
+import org.onefold.engine.internal.layout.CatalogRebuild;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,17 +12,17 @@ import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.journal.Replay;
-import org.onefold.engine.internal.journal.TableDigests;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.journal.Replay;
+import org.onefold.engine.internal.catalog.journal.TableDigests;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.Place;
 import org.onefold.engine.internal.layout.Site;
 import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.reclaim.ReclaimHold;
-import org.onefold.engine.internal.segment.Salvage;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
+import org.onefold.engine.internal.storage.Salvage;
 
 /**
  * Rebuilds the catalog of a stopped store from its journal and packs, and fetches from the second copy whatever is

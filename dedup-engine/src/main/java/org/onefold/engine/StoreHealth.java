@@ -1,5 +1,7 @@
 package org.onefold.engine;
 
+import org.onefold.engine.internal.backend.OwnFooting;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayList;
@@ -11,15 +13,15 @@ import org.onefold.engine.Problem.Kind;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.internal.commit.EngineTables;
-import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.StoreFiles;
-import org.onefold.engine.internal.lifetime.Supervised;
-import org.onefold.engine.internal.reclaim.ReclaimHold;
-import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.segment.MissingPacks;
-import org.onefold.engine.internal.segment.PackWriter;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.thread.Supervised;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.storage.MissingPacks;
+import org.onefold.engine.internal.storage.PackWriter;
+import org.onefold.engine.internal.storage.SegmentStore;
 
 /** Gathers a store's current {@link Problem}s. It reads no pack and waits for no commit. Thread-safe. */
 final class StoreHealth {

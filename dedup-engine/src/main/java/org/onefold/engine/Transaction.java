@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.account.References;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.manifest.TreeBuilder;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.content.References;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.TreeBuilder;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.Reserve;
 
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
 public final class Transaction {

@@ -10,11 +10,11 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.commit.Committer;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.catalog.Committer;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.Reserve;
 
 /** Runs the program's read and write transactions, and tells reclaim what they use. Thread-safe. */
 final class Transactions {

@@ -6,19 +6,19 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.disk.HollowDisk;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.ingest.Stock;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.lmdb.LmdbCatalog;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.room.Reserve;
-import org.onefold.engine.internal.segment.Location;
-import org.onefold.engine.internal.trial.Originals;
-import org.onefold.engine.internal.trial.Origins;
-import org.onefold.engine.internal.trial.TrialStock;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.disk.HollowDisk;
+import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.dedup.Stock;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.job.Originals;
+import org.onefold.engine.internal.dedup.dryrun.Origins;
+import org.onefold.engine.internal.dedup.dryrun.TrialStock;
 
 /**
  * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index

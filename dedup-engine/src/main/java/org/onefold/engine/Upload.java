@@ -5,15 +5,15 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.manifest.TreeBuilder;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.memory.SpillBuffer;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.content.TreeBuilder;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.resource.SpillBuffer;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.storage.Location;
 
 /**
  * Takes one content as a stream. Not thread-safe.

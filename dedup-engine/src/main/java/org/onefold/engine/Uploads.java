@@ -2,14 +2,14 @@ package org.onefold.engine;
 
 import java.util.function.Function;
 import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.memory.SpillStore;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.dedup.LocalFeeds;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.resource.SpillStore;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.Reserve;
 
 /** Starts {@link Upload}s. Thread-safe. */
 record Uploads(

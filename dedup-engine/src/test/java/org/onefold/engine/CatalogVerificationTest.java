@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.job.Progress;
 
 /** The checks of the catalog find real damage, and none in a sound store. */

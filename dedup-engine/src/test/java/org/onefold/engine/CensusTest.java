@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.base.disk.Disk;
 
 class CensusTest extends StoreFixture {
     @Test

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.segment.Fingerprint;
 
 class CollisionTest extends StoreFixture {
     @ParameterizedTest

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.layout.Place;
-import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.model.Workload;
 
 /**

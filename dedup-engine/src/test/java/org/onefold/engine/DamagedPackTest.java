@@ -12,10 +12,10 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.seal.Sealer;
-import org.onefold.engine.internal.segment.PackHeader;
-import org.onefold.engine.internal.segment.PackRecord;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.onefold.engine.internal.storage.PackHeader;
+import org.onefold.engine.internal.storage.PackRecord;
 
 class DamagedPackTest extends StoreFixture {
     private final byte[] content = Samples.concat(Samples.random(1, 20_000), Samples.text(2, 20_000));

@@ -7,8 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.compress.Noise;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.compress.Noise;
 
 class DeduplicationTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 500_000);

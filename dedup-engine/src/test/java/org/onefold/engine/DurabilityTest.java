@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.disk.FaultyDisk;
+import org.onefold.engine.internal.base.disk.FaultyDisk;
 
 class DurabilityTest extends StoreFixture {
     private final FaultyDisk disk = new FaultyDisk();

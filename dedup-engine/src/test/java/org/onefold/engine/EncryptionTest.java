@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.seal.Sealer;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.key.MasterKey;
 
 class EncryptionTest extends StoreFixture {

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.disk.Operation;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.job.Progress;
 
 /** One changed bit in an LMDB page header hides rows, and every remaining row still has a valid checksum. */

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.internal.disk.FaultyDisk;
+import org.onefold.engine.internal.base.disk.FaultyDisk;
 
 /** The index is a hint. These stores are small enough for it to catch up before a start returns. */
 class IndexLossTest extends StoreFixture {

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.disk.Luck;
-import org.onefold.engine.internal.disk.Operation;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.Luck;
+import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.job.Progress;
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 
 /** A release may add lines to {@code api.txt}, and never changes or removes one. */
 class KeptApiTest {

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.onefold.engine.internal.disk.FaultyDisk;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.internal.base.disk.FaultyDisk;
+import org.onefold.engine.segment.Fingerprint;
 
 /** Random operations against the engine and against a list of byte arrays. The test's name has the seed. */
 class ModelTest extends StoreFixture {

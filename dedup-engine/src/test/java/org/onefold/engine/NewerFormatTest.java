@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.engine.fault.FormatTooNewException;
-import org.onefold.engine.internal.binary.FileKind;
+import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.commit.EngineTables;
-import org.onefold.engine.internal.lmdb.LmdbCatalog;
-import org.onefold.engine.internal.segment.PackHeader;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.storage.PackHeader;
 
 /** What a later release has written is neither taken for damage nor changed. */
 public class NewerFormatTest extends StoreFixture {

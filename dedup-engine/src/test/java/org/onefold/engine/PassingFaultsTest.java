@@ -12,9 +12,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.FaultyDisk;
-import org.onefold.engine.internal.index.IndexFile;
-import org.onefold.engine.internal.journal.JournaledCatalog;
+import org.onefold.engine.internal.base.disk.FaultyDisk;
+import org.onefold.engine.internal.dedup.index.IndexFile;
+import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
 
 /** A fault that says nothing about the stored bytes must leave no lasting trace. */
 class PassingFaultsTest extends StoreFixture {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.catalog.EngineTables;
 
 /** What a store reports about itself, and that it stops reporting it. */
 class ProblemsTest extends StoreFixture {

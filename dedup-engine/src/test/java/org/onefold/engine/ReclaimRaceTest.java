@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.internal.lifetime.Threads;
-import org.onefold.engine.internal.manifest.Piece;
+import org.onefold.engine.thread.Threads;
+import org.onefold.engine.internal.content.Piece;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
-import org.onefold.engine.internal.disk.Disk;
+import org.onefold.engine.internal.base.disk.Disk;
 
 class RepairTest extends StoreFixture {
     private static final Table SETTINGS = new Table(1);

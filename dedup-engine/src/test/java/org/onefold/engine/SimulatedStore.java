@@ -2,8 +2,8 @@ package org.onefold.engine;
 
 import java.nio.file.Path;
 import org.onefold.engine.catalog.MemoryCatalog;
-import org.onefold.engine.internal.disk.SimulatedDisk;
-import org.onefold.engine.internal.index.ForgetfulIndexFile;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
+import org.onefold.engine.internal.dedup.index.ForgetfulIndexFile;
 import org.onefold.engine.internal.layout.Place;
 
 /** A store of small segments and packs that lies wholly on a {@link SimulatedDisk}. */

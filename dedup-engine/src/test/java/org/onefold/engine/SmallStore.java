@@ -2,8 +2,8 @@ package org.onefold.engine;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.onefold.engine.internal.disk.UnsyncedDisk;
-import org.onefold.engine.internal.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.base.disk.UnsyncedDisk;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 
 /** A store of small segments and packs on real files and real LMDB. It skips syncs, so it opens hundreds of times quickly. */
 public final class SmallStore {

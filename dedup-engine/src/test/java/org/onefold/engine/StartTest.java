@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.FileKind;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.base.FileKind;
 
 class StartTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 50_000);

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
-import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.engine.resource.Closers;
 import org.onefold.s3.S3Endpoint;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.store.Keyring;

@@ -11,12 +11,12 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import java.util.zip.CRC32C;
 import org.onefold.benchmark.client.Workers;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.cut.Segmenter;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.segment.Fingerprint;
-import org.onefold.engine.internal.segment.SecretCheck;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.SecretCheck;
 
 /** What the passes over the bytes cost on this machine, each alone on one segment. No tuning can spare them. */
 final class Passes {

@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

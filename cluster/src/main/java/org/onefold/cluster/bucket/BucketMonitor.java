@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.engine.thread.Repeater;
 
 /**
  * Knows whether a bucket takes writes. It finds out by itself when an outage has ended, because a load balancer sends

@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.AppendableFile;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /** The packs in one folder of a bucket. Other processes may write packs of other numbers there, and read all. */
 final class BucketPackStore implements PackStore {

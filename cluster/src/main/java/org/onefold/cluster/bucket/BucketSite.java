@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.disk.ReadableFile;
+import org.onefold.engine.internal.base.disk.ReadableFile;
 import org.onefold.engine.internal.layout.Site;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
 public final class BucketSite implements Site {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.engine.thread.Repeater;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

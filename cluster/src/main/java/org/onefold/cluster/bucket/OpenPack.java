@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.AppendableFile;
+import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

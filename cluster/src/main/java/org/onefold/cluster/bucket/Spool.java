@@ -1,9 +1,9 @@
 package org.onefold.cluster.bucket;
 
 import java.nio.file.Path;
-import org.onefold.engine.internal.disk.AppendableFile;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.disk.ReadableFile;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.disk.ReadableFile;
 
 /** A local file that holds a pack while it is being written. It is never synced, and closing deletes it. */
 final class Spool implements AppendableFile {

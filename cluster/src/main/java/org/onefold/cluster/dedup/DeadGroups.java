@@ -4,8 +4,8 @@ import java.util.List;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.cluster.member.ClusterTables;
-import org.onefold.engine.internal.segment.Locations;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
 
 /** Removes the rows and votes of the groups whose segments have all been reclaimed. */

@@ -7,10 +7,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Optional;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.descriptor.Descriptor;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.Descriptor;
 
 /**
  * Signs and checks what nodes send each other, under the store's secret. A request is the length of its head (u32), the

@@ -1,7 +1,7 @@
 package org.onefold.cluster.dedup;
 
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.cluster.routing.Bins;
 import org.onefold.cluster.routing.Sketch;
 

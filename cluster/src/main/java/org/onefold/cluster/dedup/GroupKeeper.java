@@ -2,13 +2,13 @@ package org.onefold.cluster.dedup;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.commit.StagedRecords;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.Location;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.dedup.LocalFeeds;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.segment.SegmentSet;
 
 /** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
 public record GroupKeeper(LocalFeeds feeds, StagedRecords staged, IndexShare share) {

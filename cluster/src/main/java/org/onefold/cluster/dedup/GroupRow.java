@@ -7,13 +7,13 @@ import java.util.Objects;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.Pages;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.routing.Load;
 import org.onefold.cluster.routing.Sketch;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.segment.SegmentSet;
 
 /** The catalog's record of the segments that were stored for a group, from which a bin's index is rebuilt. */
 record GroupRow(int bin, Sketch sketch, SegmentSet segments) {

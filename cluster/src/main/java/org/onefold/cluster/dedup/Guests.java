@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.commit.Committer;
-import org.onefold.engine.internal.index.Index;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.Committer;
+import org.onefold.engine.internal.dedup.index.Index;
 import org.onefold.cluster.member.Membership;
-import org.onefold.engine.internal.memory.MemoryBudget;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.Fingerprint;
 
 /**
  * Answers other nodes. Thread-safe.

@@ -1,7 +1,7 @@
 package org.onefold.cluster.dedup;
 
 import java.util.concurrent.CompletableFuture;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 
 /** Carries a call to another node of the cluster. The engine signs calls and answers; the link may encrypt them. */
 @FunctionalInterface

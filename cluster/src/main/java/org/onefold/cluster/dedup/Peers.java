@@ -15,12 +15,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.segment.Fingerprint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,7 +1,7 @@
 package org.onefold.cluster.dedup;
 
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /** A segment in which, another node says, the next bytes of a group are stored. */
 record Proposal(long number, boolean isNew) {

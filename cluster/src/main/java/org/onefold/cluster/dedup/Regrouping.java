@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.cut.Segmenter;
-import org.onefold.engine.internal.index.IndexEntries;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.internal.dedup.index.IndexEntries;
 import org.onefold.cluster.routing.Bins;
 import org.onefold.cluster.routing.Router;
 import org.onefold.cluster.routing.Sketch;
-import org.onefold.engine.internal.segment.Location;
-import org.onefold.engine.internal.segment.SegmentSet;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
 
 /** Gives the segments of a store that was no cluster their groups and votes, as uploads would have. Not thread-safe. */

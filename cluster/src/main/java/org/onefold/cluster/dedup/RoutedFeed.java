@@ -3,16 +3,16 @@ package org.onefold.cluster.dedup;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.cut.Features;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.cut.Segmenter;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.ingest.KnownSegments;
-import org.onefold.engine.internal.ingest.Stock;
-import org.onefold.engine.internal.pin.Pins;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.dedup.KnownSegments;
+import org.onefold.engine.internal.dedup.Stock;
+import org.onefold.engine.internal.content.Pins;
 import org.onefold.cluster.routing.Sketch;
-import org.onefold.engine.internal.segment.Location;
+import org.onefold.engine.internal.storage.Location;
 
 /**
  * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.

@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.cluster.dedup.NodeLink;
 
 /**

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.OutcomeUnknownException;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Scramble;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.base.Scramble;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.internal.disk.SyncTime;
-import org.onefold.engine.internal.journal.Changes;
-import org.onefold.engine.internal.journal.DurableCatalog;
-import org.onefold.engine.internal.journal.RecordingWriter;
+import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.internal.catalog.journal.Changes;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.catalog.journal.RecordingWriter;
 
 /** A shared catalog as one member may use it: no write of its own commits once it has been expelled. Thread-safe. */
 public final class FencedCatalog implements DurableCatalog {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.engine.thread.Repeater;
 import org.onefold.cluster.routing.Load;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

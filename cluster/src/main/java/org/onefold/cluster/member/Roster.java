@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.internal.commit.EngineTables;
+import org.onefold.engine.internal.catalog.EngineTables;
 
 /** The members at one moment, and how many have ever left or been expelled. */
 public record Roster(List<Member> members, long departures) {

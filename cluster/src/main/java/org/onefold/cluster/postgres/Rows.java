@@ -14,7 +14,7 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Pages;
 
 /** The SQL for the catalog's one table, on one connection. */

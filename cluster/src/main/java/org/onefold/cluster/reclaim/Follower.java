@@ -4,15 +4,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.lifetime.Repeater;
-import org.onefold.engine.internal.manifest.ManifestNodes;
+import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.cluster.member.Membership;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.SegmentSet;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
 
 /** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
 public final class Follower implements AutoCloseable {

@@ -1,7 +1,7 @@
 package org.onefold.cluster.reclaim;
 
-import org.onefold.engine.internal.reclaim.Round;
-import org.onefold.engine.internal.reclaim.Rounds;
+import org.onefold.engine.internal.maintenance.reclaim.Round;
+import org.onefold.engine.internal.maintenance.reclaim.Rounds;
 
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -11,16 +11,16 @@ import java.util.function.Consumer;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.commit.Sequence;
+import org.onefold.engine.internal.catalog.Sequence;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
 import org.onefold.cluster.member.Roster;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
 
 /** Leads rounds that all members of a cluster follow, through rows of the catalog. */

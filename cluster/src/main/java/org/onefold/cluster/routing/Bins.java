@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.onefold.engine.internal.binary.Scramble;
+import org.onefold.engine.internal.base.Scramble;
 
 /**
  * Each group belongs to a bin for good, and each bin to one of the present nodes. All nodes work that out alike, by

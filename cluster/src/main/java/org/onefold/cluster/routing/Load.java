@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /**
  * The groups in a node's share of the index.

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.onefold.engine.internal.binary.Scramble;
+import org.onefold.engine.internal.base.Scramble;
 
 /** Gives a group to the node that knows the most similar data. Its {@code loads} are by the nodes' names. */
 public record Router(Bins bins, Map<Long, Load> loads) {

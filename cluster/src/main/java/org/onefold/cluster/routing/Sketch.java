@@ -5,10 +5,10 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Scramble;
-import org.onefold.engine.internal.cut.Features;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.segment.Features;
 
 /**
  * What a group of segments is routed by.

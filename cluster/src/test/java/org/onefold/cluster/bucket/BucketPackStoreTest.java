@@ -19,10 +19,10 @@ import org.onefold.cluster.rig.Relay;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.AppendableFile;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.pack.PackStore;
-import org.onefold.engine.internal.pack.PackStoreContract;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.base.pack.PackStoreContract;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 class BucketPackStoreTest extends PackStoreContract {

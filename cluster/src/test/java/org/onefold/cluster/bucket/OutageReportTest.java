@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.Ceph;
 import org.onefold.cluster.rig.HttpProxy;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.AppendableFile;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /** The background threads report why a bucket takes no writes, and notice by themselves when it does again. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

@@ -28,9 +28,9 @@ import org.onefold.engine.EngineOptions;
 import org.onefold.engine.Names;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.disk.AppendableFile;
+import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.layout.Site;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.pack.PackStore;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Backing stores that answer in unusual ways, throttle, or fail for a while. */

@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /**
  * Stands in for LMDB on a {@link SimulatedDisk}. As with LMDB, a commit is atomic and durable, and the file's name is

@@ -2,8 +2,8 @@ package org.onefold.engine.catalog;
 
 import java.nio.file.Path;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.disk.Luck;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.Luck;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 class MemoryCatalogTest extends CatalogContract {
     private SimulatedDisk disk = new SimulatedDisk();

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /**
  * Plays a store's {@link Story} on a {@link SimulatedDisk}, and breaks it off at every operation that writes. From what

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.disk.Operation;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /** Plays a trial, and keeps the disk as it was at each moment at which the power might be cut. */
 final class Play {

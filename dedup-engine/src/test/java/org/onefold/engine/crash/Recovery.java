@@ -21,9 +21,9 @@ import org.onefold.engine.SimulatedStore;
 import org.onefold.engine.Upload;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.layout.Layout;
-import org.onefold.engine.internal.lifetime.Closers;
+import org.onefold.engine.resource.Closers;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 

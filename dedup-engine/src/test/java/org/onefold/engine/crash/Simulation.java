@@ -12,9 +12,9 @@ import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.onefold.engine.internal.disk.Luck;
-import org.onefold.engine.internal.disk.Operation;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.Luck;
+import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /** All the trials of the story, and what playing them has shown of the engine's syncs. Thread-safe. */
 final class Simulation {

@@ -1,7 +1,7 @@
 package org.onefold.engine.crash;
 
-import org.onefold.engine.internal.disk.Operation;
-import org.onefold.engine.internal.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /**
  * One episode, played on a copy of a disk.

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.compress.Compression;
-import org.onefold.engine.internal.delta.DeltaCodec;
-import org.onefold.engine.internal.delta.MatchFinder;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.codec.delta.DeltaCodec;
+import org.onefold.engine.internal.codec.delta.MatchFinder;
 
 /** Jazzer's target for deltas. The input is decoded as a payload, and its halves are encoded against each other. */
 public final class DeltaFuzz {

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.Edits;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 
 /** Keeps the targets working, and shows that each gets past its parser's first check. */
 class FuzzTargetsTest {

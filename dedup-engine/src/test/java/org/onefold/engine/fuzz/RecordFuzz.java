@@ -1,9 +1,9 @@
 package org.onefold.engine.fuzz;
 
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.seal.Sealer;
-import org.onefold.engine.internal.segment.PackRecord;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.onefold.engine.internal.storage.PackRecord;
 
 /** Jazzer's target for pack records. It adds the size and the checksum, which the fuzzer would never guess. */
 public final class RecordFuzz {

@@ -11,7 +11,7 @@ import org.onefold.engine.Names;
 import org.onefold.engine.Transaction;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 
 /** A plain map beside the engine. It changes within the engine's transactions, so both see one order. Thread-safe. */
 final class Model {

@@ -4,7 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 
 /** CRC-64/NVME, by tables and sixteen bytes at a step. A long message goes through a {@link Crc64Reducer} first. */
 final class Crc64Nvme implements Digest {

@@ -6,7 +6,7 @@ import com.dynatrace.hash4j.hashing.HashValue128;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.function.Supplier;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 
 /** The libraries' hashes as {@link Digest}s. */
 final class Digests {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Content;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.Hmac;
 import org.onefold.s3.model.ByteRange;

@@ -2,7 +2,7 @@ package org.onefold.s3.http;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.onefold.engine.internal.memory.SpillBuffer;
+import org.onefold.engine.resource.SpillBuffer;
 
 /** Sends a body that was built in memory. The part that a slow client has not yet taken moves to a spill buffer. */
 final class BufferedReply implements Transfer {

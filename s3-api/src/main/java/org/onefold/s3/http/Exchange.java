@@ -24,8 +24,8 @@ import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.memory.SpillBuffer;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.SpillBuffer;
 
 /**
  * One request and its response, on Jetty's non-blocking API. An operation does what needs no client at once, and leaves

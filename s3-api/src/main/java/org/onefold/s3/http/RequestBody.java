@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.thread.Invocable;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.memory.SpillBuffer;
+import org.onefold.engine.resource.SpillBuffer;
 
 /**
  * A request's body, as a stream that never blocks. Before a step that may read up to some number of bytes, ask whether

@@ -2,8 +2,8 @@ package org.onefold.s3.model;
 
 import java.util.HexFormat;
 import java.util.List;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /**
  * What an object's writer asked for by way of encryption.

@@ -2,8 +2,8 @@ package org.onefold.s3.model;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
 /** What keeps one version from being removed. Each is null if it was never set. */

@@ -3,7 +3,7 @@ package org.onefold.s3.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
 /** What an ACL can grant. The number is part of the stored format. */

@@ -1,7 +1,7 @@
 package org.onefold.s3.model;
 
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /** Four switches that keep a bucket from being open to everyone: two refuse such settings, two disregard them. */
 public record PublicAccessBlock(

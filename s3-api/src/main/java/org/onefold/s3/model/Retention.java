@@ -3,8 +3,8 @@ package org.onefold.s3.model;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
 /** Keeps a version from being removed before a time, which is held to the millisecond. */

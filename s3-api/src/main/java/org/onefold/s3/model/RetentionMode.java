@@ -1,8 +1,8 @@
 package org.onefold.s3.model;
 
 import java.util.Arrays;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
 /** How firmly a retention holds. */

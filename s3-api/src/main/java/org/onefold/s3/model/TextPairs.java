@@ -3,8 +3,8 @@ package org.onefold.s3.model;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /** The stored form of a small map of texts. */
 public final class TextPairs {

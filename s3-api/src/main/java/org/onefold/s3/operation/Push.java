@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.onefold.engine.Content;
 import org.onefold.engine.Intake;
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;

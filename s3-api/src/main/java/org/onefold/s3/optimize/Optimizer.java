@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.onefold.engine.Rewritten;
 import org.onefold.engine.Stretch;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.store.Backlog;
 import org.onefold.s3.store.S3Store;

@@ -3,7 +3,7 @@ package org.onefold.s3.payload;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
-import org.onefold.engine.internal.memory.MemoryBudget;
+import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.BodyPending;

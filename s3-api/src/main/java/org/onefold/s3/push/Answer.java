@@ -2,8 +2,8 @@ package org.onefold.s3.push;
 
 import java.util.BitSet;
 import java.util.List;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.segment.SegmentSize;
 
 /**
  * What a bucket has of an offer.

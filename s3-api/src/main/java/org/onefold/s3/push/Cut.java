@@ -1,9 +1,9 @@
 package org.onefold.s3.push;
 
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Fingerprint;
 
 /** A segment or a piece, as the other side is told of it. */
 public record Cut(int length, Fingerprint fingerprint) {

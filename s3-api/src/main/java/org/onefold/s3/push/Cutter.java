@@ -3,10 +3,10 @@ package org.onefold.s3.push;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.cut.Segmenter;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.segment.Fingerprint;
 
 /** Cuts a stream as a store would, and fingerprints the segments. Not thread-safe. */
 public final class Cutter {

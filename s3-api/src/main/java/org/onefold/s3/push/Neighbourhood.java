@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.onefold.engine.Content;
 import org.onefold.engine.Stretch;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Fingerprint;
 
 /**
  * Finds the pieces of an object that an offer's unknown segments may have kept. An edit spoils a whole segment, and so

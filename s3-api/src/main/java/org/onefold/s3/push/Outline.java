@@ -1,8 +1,8 @@
 package org.onefold.s3.push;
 
 import java.util.List;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.s3.model.PartNumber;
 
 /**

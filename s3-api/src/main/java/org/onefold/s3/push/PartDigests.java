@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.ChecksumType;

@@ -1,7 +1,7 @@
 package org.onefold.s3.push;
 
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.model.PartNumber;
 
 /** A part of a multipart object. */

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Limits;
 

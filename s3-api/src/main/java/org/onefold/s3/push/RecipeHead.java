@@ -2,7 +2,7 @@ package org.onefold.s3.push;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.PartNumber;

@@ -1,10 +1,10 @@
 package org.onefold.s3.push;
 
 import com.github.luben.zstd.Zstd;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
 
 /** One instruction of a recipe. */
 public sealed interface Step {

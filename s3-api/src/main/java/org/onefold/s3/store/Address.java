@@ -1,6 +1,6 @@
 package org.onefold.s3.store;
 
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.s3.model.ObjectKey;
 
 /** A key within a bucket. */

@@ -1,7 +1,7 @@
 package org.onefold.s3.store;
 
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;

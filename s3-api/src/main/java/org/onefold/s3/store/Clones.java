@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;

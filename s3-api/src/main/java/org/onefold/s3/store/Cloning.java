@@ -9,9 +9,9 @@ import org.onefold.engine.Transaction;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.ObjectKey;
 

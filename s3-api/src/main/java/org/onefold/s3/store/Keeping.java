@@ -2,8 +2,8 @@ package org.onefold.s3.store;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.DefaultRetention;
 import org.onefold.s3.model.ObjectLock;

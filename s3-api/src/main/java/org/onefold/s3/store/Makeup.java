@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.onefold.engine.Content;
 import org.onefold.engine.Stretch;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.segment.SegmentSet;
 
 /**
  * How the bytes of a range were stored.

@@ -2,8 +2,8 @@ package org.onefold.s3.store;
 
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.model.TextPairs;

@@ -4,8 +4,8 @@ import java.util.List;
 import org.onefold.engine.Intake;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /**
  * How a body came to be stored. No client sees it.

@@ -1,8 +1,8 @@
 package org.onefold.s3.store;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.UploadId;
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.onefold.engine.Figures;
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.segment.SegmentSize;
 import org.onefold.server.NativeLibraries;
 import org.onefold.server.admin.FigureFields;
 import org.onefold.server.estimate.Estimate;

@@ -1,6 +1,6 @@
 package org.onefold.server.cli;
 
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.segment.SegmentSize;
 import org.onefold.server.text.ByteSizes;
 
 /** Reads {@code --segment-size}. */

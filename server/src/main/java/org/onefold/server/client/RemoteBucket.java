@@ -21,7 +21,7 @@ import org.apache.hc.core5.http.io.entity.EntityTemplate;
 import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
 import org.apache.hc.core5.io.CloseMode;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.RequestSigner;
 import org.onefold.s3.checksum.ChecksumAlgorithm;

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 
 /** Reads ranges of a file. Not thread-safe. */
 public final class OpenFile implements AutoCloseable {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.onefold.engine.Census;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.lifetime.Supervised;
+import org.onefold.engine.thread.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -2,8 +2,8 @@ package org.onefold.server.history;
 
 import java.time.Instant;
 import java.util.stream.LongStream;
-import org.onefold.engine.internal.binary.ByteSink;
-import org.onefold.engine.internal.binary.ByteSource;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /**
  * The store at one moment.

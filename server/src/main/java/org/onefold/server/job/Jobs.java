@@ -20,7 +20,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.internal.lifetime.Supervised;
+import org.onefold.engine.thread.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

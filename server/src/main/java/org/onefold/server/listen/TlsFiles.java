@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.lifetime.Supervised;
+import org.onefold.engine.thread.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

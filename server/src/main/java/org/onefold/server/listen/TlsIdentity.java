@@ -15,7 +15,7 @@ import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.binary.ByteSink;
+import org.onefold.engine.bytes.ByteSink;
 
 /** A certificate chain and its private key. */
 record TlsIdentity(SSLContext context, X509Certificate certificate) {

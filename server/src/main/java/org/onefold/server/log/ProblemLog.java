@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Problem;
-import org.onefold.engine.internal.lifetime.Repeater;
+import org.onefold.engine.thread.Repeater;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.onefold.engine.Activity;
 import org.onefold.engine.Engine;
-import org.onefold.engine.internal.disk.SyncTime;
+import org.onefold.engine.stats.SyncTime;
 
 /** The engine's times of syncs. Micrometer has no histogram of counts that are kept elsewhere. */
 record SyncHistogram(Engine engine) implements Collector {

@@ -4,8 +4,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.binary.Slice;
-import org.onefold.engine.internal.cut.SegmentSize;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.push.Cut;
 import org.onefold.s3.push.RecipeHead;
 

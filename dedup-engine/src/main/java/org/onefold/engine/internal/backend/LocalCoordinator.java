@@ -1,13 +1,13 @@
 package org.onefold.engine.internal.backend;
 
 import java.util.List;
-import org.onefold.engine.internal.ingest.Feed;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.reclaim.LocalRounds;
-import org.onefold.engine.internal.reclaim.Rounds;
-import org.onefold.engine.internal.segment.Fingerprint;
-import org.onefold.engine.internal.segment.Locations;
-import org.onefold.engine.internal.segment.SegmentSet;
+import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.maintenance.reclaim.LocalRounds;
+import org.onefold.engine.internal.maintenance.reclaim.Rounds;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
 
 /** The coordinator of a store that one process owns: one index, and only this process's pins. */

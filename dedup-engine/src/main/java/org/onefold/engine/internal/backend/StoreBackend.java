@@ -2,14 +2,14 @@ package org.onefold.engine.internal.backend;
 
 import java.util.List;
 import java.util.Optional;
-import org.onefold.engine.internal.compress.Compression;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.journal.DurableCatalog;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.Layout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.pack.PackStore;
-import org.onefold.engine.internal.room.Reserve;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.base.disk.Reserve;
 import org.onefold.engine.key.MasterKey;
 
 /** The open catalog and pack store of one store, checked to belong together. */

@@ -1,13 +1,13 @@
 package org.onefold.engine.internal.backend;
 
-import org.onefold.engine.internal.commit.StagedRecords;
-import org.onefold.engine.internal.index.Index;
-import org.onefold.engine.internal.ingest.LocalFeeds;
-import org.onefold.engine.internal.journal.DurableCatalog;
-import org.onefold.engine.internal.manifest.ManifestNodes;
-import org.onefold.engine.internal.pin.Garbage;
-import org.onefold.engine.internal.pin.Pins;
-import org.onefold.engine.internal.segment.SegmentStore;
+import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.dedup.index.Index;
+import org.onefold.engine.internal.dedup.LocalFeeds;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.storage.SegmentStore;
 
 /** The components of an open engine that a {@link StoreBackend} may build on. */
 public record StoreComponents(

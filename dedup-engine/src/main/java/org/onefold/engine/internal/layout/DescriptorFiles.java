@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.descriptor.StoredDescriptor;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.StoredDescriptor;
 import org.onefold.engine.key.MasterKey;
 
 /**

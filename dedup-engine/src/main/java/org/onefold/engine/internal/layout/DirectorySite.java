@@ -3,8 +3,8 @@ package org.onefold.engine.internal.layout;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A locked directory. */
 public final class DirectorySite implements Site {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /**
  * Holds all that rebuilds a store: its descriptor, packs and journal. One process has it until it closes it. Names are

@@ -8,12 +8,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.journal.JournalEnd;
-import org.onefold.engine.internal.journal.JournalFiles;
-import org.onefold.engine.internal.lifetime.Closers;
-import org.onefold.engine.internal.pack.CopyAlignment;
-import org.onefold.engine.internal.pack.PackStore;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.journal.JournalEnd;
+import org.onefold.engine.internal.catalog.journal.JournalFiles;
+import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.base.pack.CopyAlignment;
+import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A store's directory and its sites, all locked, with the packs and the journal of both sites as one. */
 public final class StoreFiles implements AutoCloseable {

@@ -5,13 +5,13 @@ import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.binary.Slice;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.cut.SegmentSize;
-import org.onefold.engine.internal.descriptor.Descriptor;
-import org.onefold.engine.internal.disk.Disk;
-import org.onefold.engine.internal.index.IndexFile;
-import org.onefold.engine.internal.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.dedup.index.IndexFile;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.key.MasterKey;
 
 /**

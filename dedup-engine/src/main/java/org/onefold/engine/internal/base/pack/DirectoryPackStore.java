@@ -1,0 +1,171 @@
+package org.onefold.engine.internal.base.pack;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.RemovalCause;
+import java.nio.file.Path;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.disk.ReadableFile;
+
+/** Packs as files, 4,096 to a subdirectory. */
+final class DirectoryPackStore implements PackStore {
+    private static final int MOST_OPEN_FILES = 256;
+    private static final int SHELF_BITS = 12;
+    private static final Pattern SHELF = Pattern.compile("[0-9a-f]{4,13}");
+
+    private final Disk disk;
+    private final Path directory;
+    private final String suffix;
+    private final Pattern fileName;
+    private final Cache<Long, ReadableFile> openFiles = Caffeine.newBuilder()
+            .maximumSize(MOST_OPEN_FILES)
+            .executor(Runnable::run)
+            .removalListener((@Nullable Long pack, @Nullable ReadableFile file, RemovalCause cause) ->
+                    requireNonNull(file).close())
+            .build();
+
+    DirectoryPackStore(Disk disk, Path directory, String suffix) {
+        this.disk = disk;
+        this.directory = directory;
+        this.suffix = suffix;
+        this.fileName = Pattern.compile("([0-7][0-9a-f]{15})\\." + suffix);
+        disk.createDirectories(directory);
+        // What a crash left of a put.
+        files().filter(file -> file.toString().endsWith(suffix + Disk.DRAFT_SUFFIX))
+                .forEach(disk::delete);
+        // A killed run may have left names that are not durable, and this one will count on them.
+        shelves().forEach(disk::syncDirectory);
+        disk.syncDirectory(directory);
+    }
+
+    @Override
+    public AppendableFile create(long pack) {
+        disk.createDirectory(shelf(pack));
+        AppendableFile file = disk.create(path(pack));
+        return new AppendableFile() {
+            private boolean named;
+
+            @Override
+            public void append(byte[] bytes) {
+                file.append(bytes);
+            }
+
+            @Override
+            public void truncate(long length) {
+                file.truncate(length);
+            }
+
+            @Override
+            public boolean isDetached() {
+                return file.isDetached();
+            }
+
+            @Override
+            public synchronized void sync() {
+                file.sync();
+                if (!named) {
+                    disk.syncDirectory(shelf(pack));
+                    disk.syncDirectory(directory);
+                    named = true;
+                }
+            }
+
+            @Override
+            public void close() {
+                file.close();
+            }
+        };
+    }
+
+    @Override
+    public void put(long pack, Consumer<AppendableFile> content) {
+        disk.createDirectory(shelf(pack));
+        disk.replace(path(pack), content);
+        disk.syncDirectory(directory);
+    }
+
+    @Override
+    public byte[] read(long pack, long offset, int length) {
+        return open(pack).read(offset, length);
+    }
+
+    @Override
+    public void read(long pack, long offset, Slice target) {
+        open(pack).read(offset, target);
+    }
+
+    private ReadableFile open(long pack) {
+        return openFiles.get(pack, number -> disk.open(path(number)));
+    }
+
+    @Override
+    public NavigableMap<Long, Long> list() {
+        NavigableMap<Long, Long> lengths = new TreeMap<>();
+        files().forEach(file -> {
+            Matcher name = fileName.matcher(String.valueOf(file.getFileName()));
+            if (name.matches()) {
+                lengths.put(Long.parseLong(name.group(1), 16), disk.size(file));
+            }
+        });
+        return lengths;
+    }
+
+    private Stream<Path> shelves() {
+        return disk.list(directory).stream()
+                .filter(shelf ->
+                        SHELF.matcher(String.valueOf(shelf.getFileName())).matches());
+    }
+
+    private Stream<Path> files() {
+        return shelves().flatMap(shelf -> disk.list(shelf).stream());
+    }
+
+    @Override
+    public void delete(long pack) {
+        disk.delete(path(pack));
+        openFiles.invalidate(pack);
+    }
+
+    @Override
+    public void forgetCached() {
+        openFiles.invalidateAll();
+        list().keySet().forEach(pack -> disk.evictFromCache(path(pack)));
+    }
+
+    @Override
+    public void revalidate(long pack) {
+        ReadableFile file = openFiles.getIfPresent(pack);
+        if (file != null && file.isDetached()) {
+            openFiles.invalidate(pack);
+        }
+    }
+
+    @Override
+    public String name(long pack) {
+        return path(pack).toString();
+    }
+
+    @Override
+    public void close() {
+        openFiles.invalidateAll();
+    }
+
+    private Path shelf(long pack) {
+        return directory.resolve("%04x".formatted(pack >>> SHELF_BITS));
+    }
+
+    private Path path(long pack) {
+        return shelf(pack).resolve("%016x.%s".formatted(pack, suffix));
+    }
+}

@@ -1,0 +1,86 @@
+package org.onefold.engine.internal.base.pack;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.disk.Disk;
+
+/** Keeps packs by their number, and knows nothing of what is in them. Thread-safe. While a store on another machine is
+ * away, any call may throw an {@link UnavailableException}. */
+public interface PackStore extends AutoCloseable {
+    /** Packs as files below {@code directory}, which is created if it is missing. */
+    static PackStore inDirectory(Disk disk, Path directory) {
+        return inDirectory(disk, directory, "pack");
+    }
+
+    /** For the journal, whose files are kept as packs are. Their names end in a dot and the {@code suffix}. */
+    static PackStore inDirectory(Disk disk, Path directory, String suffix) {
+        return new DirectoryPackStore(disk, directory, suffix);
+    }
+
+    /** One store that writes to both, and closes both. */
+    static PackStore mirrored(PackStore first, PackStore second) {
+        return new MirroredPackStore(first, second);
+    }
+
+    /**
+     * Starts a pack under a number that was never used. What is appended can be read at once; a sync makes both the
+     * bytes and the pack's existence durable.
+     */
+    AppendableFile create(long pack);
+
+    /** Writes a whole pack durably, under a number that is free. After a crash or a failure it is whole or absent. */
+    void put(long pack, Consumer<AppendableFile> content);
+
+    /**
+     * Reads exactly {@code length} bytes.
+     *
+     * @throws DamagedException if the pack is missing or ends before them
+     */
+    byte[] read(long pack, long offset, int length);
+
+    /** Like {@link #read(long, long, int)}, into the caller's memory. */
+    default void read(long pack, long offset, Slice target) {
+        target.fill(read(pack, offset, target.length()));
+    }
+
+    /** The length of each pack, by its number. */
+    NavigableMap<Long, Long> list();
+
+    /** Removes a pack, if it exists. It may be back after a crash. */
+    void delete(long pack);
+
+    /** The stores that each hold a copy of every pack, to be read one by one. */
+    default List<PackStore> copies() {
+        return List.of(this);
+    }
+
+    /** Whether a sync crosses the network. */
+    default boolean isRemote() {
+        return false;
+    }
+
+    /** Why a store on another machine takes no writes at the moment, as far as is known without asking it. */
+    default Optional<StoreException> outage() {
+        return Optional.empty();
+    }
+
+    /** Makes later reads fetch anew what a cache or an open descriptor would have answered. */
+    default void forgetCached() {}
+
+    /** Makes later reads of one pack notice if its file has been deleted or replaced. It is cheap. */
+    default void revalidate(long pack) {}
+
+    /** What to call a pack in a message. */
+    String name(long pack);
+
+    @Override
+    void close();
+}

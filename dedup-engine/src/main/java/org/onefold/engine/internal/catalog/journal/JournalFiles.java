@@ -1,0 +1,79 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.FormatTooNewException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.base.pack.PackStore;
+
+/** The logs and the snapshots. They share one series of numbers: log n starts where snapshot n does. */
+public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoCloseable {
+    /** 0 if there is no file. */
+    public long lastNumber() {
+        return Math.max(last(logs), lastSnapshot());
+    }
+
+    /** 0 if there is none. */
+    long lastSnapshot() {
+        return last(snapshots);
+    }
+
+    private static long last(PackStore files) {
+        NavigableMap<Long, Long> all = files.list();
+        return all.isEmpty() ? 0 : all.lastKey();
+    }
+
+    /** Each copy by itself. */
+    public List<JournalFiles> copies() {
+        return IntStream.range(0, logs.copies().size())
+                .mapToObj(copy -> new JournalFiles(
+                        logs.copies().get(copy), snapshots.copies().get(copy)))
+                .toList();
+    }
+
+    /** Whether {@code other} holds a history that this one never had, or has since forgotten by being restored. */
+    public boolean hasPartedFrom(JournalFiles other) {
+        Set<Long> common = new HashSet<>(logs.list().keySet());
+        common.retainAll(other.logs.list().keySet());
+        return isFarBehind(other)
+                || common.stream().anyMatch(log -> {
+                    FileHead own = headIfReadable(log);
+                    FileHead theirs = other.headIfReadable(log);
+                    return own != null && theirs != null && own.nonce() != theirs.nonce();
+                });
+    }
+
+    private @Nullable FileHead headIfReadable(long log) {
+        try {
+            return FileHead.read(FileKind.LOG, logs, log);
+        } catch (FormatTooNewException | UnavailableException e) {
+            throw e;
+        } catch (StoreException e) {
+            return null;
+        }
+    }
+
+    /** A crash can leave the other one file ahead, and beside it any number of logs that a full disk kept empty. */
+    private boolean isFarBehind(JournalFiles other) {
+        long last = lastNumber();
+        long logsAhead = other.logs.list().tailMap(last, false).values().stream()
+                .filter(length -> length > FileHead.BYTES)
+                .count();
+        return last > 0 && (other.lastSnapshot() > last + 1 || logsAhead > 1);
+    }
+
+    @Override
+    public void close() {
+        try {
+            logs.close();
+        } finally {
+            snapshots.close();
+        }
+    }
+}

@@ -1,0 +1,323 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A catalog whose every transaction is synced to a log before it commits, and keeps the {@link TableDigests} up to
+ * date. Thread-safe.
+ */
+public final class JournaledCatalog implements DurableCatalog {
+    private static final Logger LOG = LoggerFactory.getLogger(JournaledCatalog.class);
+
+    private final Catalog catalog;
+    private final CatalogVerifier verifier;
+    private final JournalEnd end;
+    private final LogWriter log;
+    private final Reserve reserve;
+    private final boolean logIsRemote;
+    private final AtomicLong writtenBytes = new AtomicLong();
+    private final Checkpoints checkpoints;
+    private BiConsumer<Table, byte[]> watcher = (table, key) -> {};
+    private long sequence;
+
+    /** As last committed; null while the start applies changes that bring their own. */
+    private @Nullable TableDigests digests;
+
+    private boolean logged;
+    private long loggedAtNanos;
+    private volatile SyncTime journalSyncs = SyncTime.NONE;
+    private volatile SyncTime catalogSyncs = SyncTime.NONE;
+    private volatile boolean closed;
+    private volatile @Nullable UnavailableException outage;
+    private volatile @Nullable WritingStoppedException stopped;
+
+    /**
+     * Makes the catalog and the journal agree, whichever is behind. The caller closes {@code catalog} after this.
+     *
+     * @throws DamagedException if the catalog lacks its digests, or changes that the logs no longer have
+     */
+    public JournaledCatalog(
+            Catalog catalog,
+            JournalFiles files,
+            JournalEnd end,
+            Descriptor descriptor,
+            Compression compression,
+            Reserve reserve) {
+        this.end = end;
+        this.verifier = new CatalogVerifier(catalog, this::stopForRepair);
+        this.catalog = catalog;
+        this.reserve = reserve;
+        this.logIsRemote = files.logs().isRemote();
+        Mark found = Mark.of(catalog);
+        LogReader.Entry inDoubt =
+                Replay.allButLast(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
+        this.sequence = Mark.of(catalog).sequence();
+        this.log = new LogWriter(
+                files.logs(), descriptor.id(), descriptor.sealer(), Math.max(files.lastNumber(), found.log()));
+        this.checkpoints = new Checkpoints(catalog, verifier, files, descriptor, compression);
+        try {
+            checkpoints.requireNoneBeyond(sequence);
+            Optional<DamagedException> loss = end.findLossAfter(inDoubt == null ? sequence : sequence + 1);
+            if (loss.isPresent()) {
+                throw loss.get();
+            }
+            if (inDoubt != null) {
+                // It may be unsynced, or in one copy only, so it is logged again. It brings its own digests.
+                write(writer -> {
+                    Changes.apply(inDoubt.changes(), writer);
+                    return true;
+                });
+            }
+            digests = catalog.read(TableDigests::read);
+            checkpoints.start(this::rotate, found);
+            if (inDoubt != null && logIsRemote) {
+                // The last run's final PUT may yet arrive in its log, where it would stand before the change above.
+                checkpoints.take();
+            }
+            end.write(sequence);
+        } catch (RuntimeException e) {
+            log.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
+        if (closed) {
+            throw new StoreException("the store is closed");
+        }
+        return catalog.read(reader -> work.apply(verifier.guard(reader)));
+    }
+
+    @Override
+    public synchronized <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
+        try {
+            return writeOnce(work);
+        } catch (StoreFullException e) {
+            if (!reserve.spend()) {
+                throw e;
+            }
+            return writeOnce(work);
+        }
+    }
+
+    /** From now on shows {@code changed} each key that a write has changed, before the version does and the write returns. */
+    public synchronized void watch(BiConsumer<Table, byte[]> changed) {
+        watcher = changed;
+    }
+
+    @Override
+    public void scanVerified(Table table, Consumer<List<Pages.Row>> visitor) {
+        verifier.scan(table, visitor);
+    }
+
+    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work) {
+        checkNotStopped();
+        if (log.closeIfDetached()) {
+            LOG.error("the journal's open log was deleted or changed; writing a new snapshot");
+            checkpoints.noteLostLog();
+        }
+        var pending = new PendingWrite();
+        logged = false;
+        T result;
+        try {
+            result = logIsRemote ? logThenCommit(work, pending) : logWithinCommit(work, pending);
+        } catch (WritingStoppedException e) {
+            stop(e);
+            throw e;
+        } catch (RuntimeException | Error e) {
+            if (logged) {
+                undoUnlessCommitted(e);
+            }
+            throw e;
+        }
+        if (logged) {
+            sequence++;
+            digests = pending.digests;
+            afterCommit(pending);
+        }
+        return result;
+    }
+
+    /** An error can also strike after LMDB has committed, and then the log must keep the change. */
+    private void undoUnlessCommitted(Throwable failure) {
+        try {
+            if (Mark.of(catalog).sequence() == sequence) {
+                log.undo();
+                return;
+            }
+            stop(new WritingStoppedException(failure));
+        } catch (RuntimeException | Error e) {
+            stop(e instanceof WritingStoppedException stop ? stop : new WritingStoppedException(e));
+        }
+        checkNotStopped();
+    }
+
+    /** The change is durable, so nothing here may make the write fail. */
+    private void afterCommit(PendingWrite committed) {
+        try {
+            end.write(sequence);
+            catalogSyncs = catalogSyncs.plusOneSince(loggedAtNanos);
+            committed.changes.forEachKey(watcher);
+        } catch (RuntimeException | Error e) {
+            LOG.error("the figures may be out of date until a restart", e);
+        }
+        writtenBytes.addAndGet(committed.rowBytes);
+        checkpoints.noteLogged(committed.changes.bytes());
+    }
+
+    private <T extends @Nullable Object> T logWithinCommit(Function<CatalogWriter, T> work, PendingWrite pending) {
+        return catalog.write(writer -> {
+            T outcome = pending.run(writer, work);
+            if (pending.changes.bytes() > 0) {
+                append(pending.changes).writeTo(writer);
+            }
+            return outcome;
+        });
+    }
+
+    /** Keeps no transaction open across the network. Nothing comes between the two, since all writes pass here. */
+    private <T extends @Nullable Object> T logThenCommit(Function<CatalogWriter, T> work, PendingWrite pending) {
+        T outcome = Rehearsal.run(catalog, writer -> pending.run(writer, work));
+        if (pending.changes.bytes() > 0) {
+            Mark mark = append(pending.changes);
+            catalog.write(writer -> {
+                Changes.apply(pending.changes.encode(), writer);
+                return mark.writeTo(writer);
+            });
+        }
+        return outcome;
+    }
+
+    private Mark append(Changes changes) {
+        try {
+            byte[] encoded = changes.encode();
+            long start = System.nanoTime();
+            Mark mark = log.append(sequence + 1, encoded);
+            logged = true;
+            outage = null;
+            journalSyncs = journalSyncs.plusOneSince(start);
+            loggedAtNanos = System.nanoTime();
+            return mark;
+        } catch (UnavailableException e) {
+            outage = e;
+            throw e;
+        } catch (StoreFullException | WritingStoppedException e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            throw new WritingStoppedException(e);
+        }
+    }
+
+    /** Keeps the first reason. */
+    private void stop(WritingStoppedException reason) {
+        if (stopped == null) {
+            stopped = reason;
+        }
+    }
+
+    private void stopForRepair(DamagedException damage) {
+        var reason = new WritingStoppedException("stop the server and run onefold repair", damage);
+        stopped = reason;
+        LOG.error("{}", reason.getMessage());
+    }
+
+    private void checkNotStopped() {
+        WritingStoppedException stop = stopped;
+        if (stop != null) {
+            throw stop;
+        }
+    }
+
+    private synchronized Mark rotate() {
+        checkNotStopped();
+        return new Mark(sequence, log.rotate(), 0);
+    }
+
+    @Override
+    public Optional<Checkpoints> checkpoints() {
+        return Optional.of(checkpoints);
+    }
+
+    @Override
+    public long writtenBytes() {
+        return writtenBytes.get();
+    }
+
+    @Override
+    public SyncTime journalSyncs() {
+        return journalSyncs;
+    }
+
+    @Override
+    public SyncTime catalogSyncs() {
+        return catalogSyncs;
+    }
+
+    @Override
+    public Optional<DamagedException> damage() {
+        return verifier.damage();
+    }
+
+    @Override
+    public Optional<UnavailableException> outage() {
+        return Optional.ofNullable(outage);
+    }
+
+    @Override
+    public Optional<WritingStoppedException> stopped() {
+        return Optional.ofNullable(stopped);
+    }
+
+    @Override
+    public void close() {
+        checkpoints.close();
+        synchronized (this) {
+            stopped = new WritingStoppedException(new StoreException("the store is closed"));
+            log.close();
+            closed = true;
+        }
+    }
+
+    /** What one transaction has changed, until it has committed. */
+    private final class PendingWrite {
+        private final Changes changes = new Changes();
+        private @Nullable TableDigests digests = JournaledCatalog.this.digests;
+        private int rowBytes;
+
+        <T extends @Nullable Object> T run(CatalogWriter writer, Function<CatalogWriter, T> work) {
+            var recording = new RecordingWriter(writer, changes);
+            List<TableDigests.RowChange> rows = new ArrayList<>();
+            T outcome = work.apply(new DigestingWriter(recording, rows));
+            rowBytes = changes.bytes();
+            if (digests != null && rowBytes > 0) {
+                digests = digests.plus(rows).writeTo(recording);
+                verifier.announce(sequence + 1, rows);
+            }
+            return outcome;
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import java.util.Iterator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/** Reads the changes that follow a mark, in order, from whichever copy has each. Not thread-safe. */
+final class LogReader {
+    private final PackStore logs;
+    private final byte[] storeId;
+    private final Iterator<Map.Entry<Long, Long>> files;
+    private final Sealer sealer;
+    private Mark position;
+    private long fileBytes;
+    private @Nullable Entry ahead;
+    private @Nullable DamagedException damage;
+
+    LogReader(PackStore logs, byte[] storeId, Sealer sealer, Mark from) {
+        this.sealer = sealer;
+        this.logs = logs;
+        this.storeId = storeId;
+        this.files = logs.list().tailMap(from.log(), true).entrySet().iterator();
+        this.position = from;
+    }
+
+    /**
+     * The next transaction; null at the end, where a torn frame may lie.
+     *
+     * @throws DamagedException if one is missing before later ones; all before it have been returned
+     */
+    @Nullable
+    Entry next() {
+        Entry entry = ahead != null ? ahead : following(position.sequence() + 1);
+        ahead = null;
+        if (entry == null && damage != null) {
+            throw damage;
+        }
+        // A start logs again the change that a crash left in doubt, or another in its place. The last one counts.
+        while (entry != null) {
+            ahead = following(entry.mark.sequence());
+            if (ahead == null || ahead.mark.sequence() != entry.mark.sequence()) {
+                break;
+            }
+            entry = ahead;
+        }
+        return entry;
+    }
+
+    private @Nullable Entry following(long leastSequence) {
+        try {
+            Entry entry = damage == null ? readFrame() : null;
+            if (entry == null) {
+                return null;
+            }
+            if (entry.mark.sequence() < leastSequence || entry.mark.sequence() > position.sequence() + 1) {
+                throw new DamagedException(
+                        logs.name(entry.mark.log()),
+                        "change " + entry.mark.sequence() + " follows change " + position.sequence());
+            }
+            position = entry.mark;
+            return entry;
+        } catch (DamagedException e) {
+            damage = e;
+            return null;
+        }
+    }
+
+    private @Nullable Entry readFrame() {
+        while (true) {
+            var frames = new Frames(logs, storeId, position.log());
+            byte[] body = position.offset() < fileBytes ? frames.read(position.offset(), fileBytes) : null;
+            if (body != null) {
+                String name = logs.name(position.log());
+                var source =
+                        new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
+                var mark = new Mark(source.varint(), position.log(), position.offset() + Frames.bytesOf(body));
+                return new Entry(mark, source.raw(source.remaining()));
+            } else if (frames.hasAnyAfter(position.offset(), fileBytes)) {
+                throw new DamagedException(
+                        logs.name(position.log()), "the change at byte " + position.offset() + " is unreadable");
+            } else if (!files.hasNext()) {
+                return null;
+            }
+            Map.Entry<Long, Long> file = files.next();
+            // Only to refuse a newer format: the frames speak for themselves.
+            FileHead.read(FileKind.LOG, logs, file.getKey());
+            long offset = file.getKey() == position.log() ? position.offset() : 0;
+            position = new Mark(position.sequence(), file.getKey(), Math.max(offset, FileHead.BYTES));
+            fileBytes = file.getValue();
+        }
+    }
+
+    /** One transaction's changes, and the mark after them. */
+    record Entry(Mark mark, byte[] changes) {}
+}

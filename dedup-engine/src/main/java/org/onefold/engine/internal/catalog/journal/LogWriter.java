@@ -1,0 +1,125 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.base.disk.AppendableFile;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/** Appends to a log of its own. A log from before a restart is never appended to. Not thread-safe. */
+final class LogWriter implements AutoCloseable {
+    private final PackStore logs;
+    private final byte[] storeId;
+    private final Sealer sealer;
+    private long lastNumber;
+    private boolean numberIsUsed = true;
+    private @Nullable AppendableFile open;
+    private long end;
+    private long endBeforeLast;
+
+    /** All numbers up to {@code lastNumber} are taken. */
+    LogWriter(PackStore logs, byte[] storeId, Sealer sealer, long lastNumber) {
+        this.sealer = sealer;
+        this.logs = logs;
+        this.storeId = storeId;
+        this.lastNumber = lastNumber;
+    }
+
+    /**
+     * Appends one transaction's changes and syncs them.
+     *
+     * @throws StoreFullException if there is no room; then the log is as it was
+     * @throws UnavailableException if the log is away; the next append takes this one's place, but if there is none, a
+     *     start may find it
+     */
+    Mark append(long sequence, byte[] changes) {
+        AppendableFile file = open != null ? open : start();
+        if (end == 0) {
+            file.append(FileHead.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
+            end = FileHead.BYTES;
+        }
+        byte[] frame = new Frames(logs, storeId, lastNumber)
+                .encode(
+                        end,
+                        sealer.seal(new ByteSink().varint(sequence).raw(changes).view())
+                                .copy());
+        file.append(frame);
+        endBeforeLast = end;
+        end += frame.length;
+        try {
+            sync(file);
+        } catch (UnavailableException e) {
+            takeBack(file);
+            throw e;
+        }
+        return new Mark(sequence, lastNumber, end);
+    }
+
+    /** Ends the open log if a restart would not find it whole, and returns whether it did. */
+    boolean closeIfDetached() {
+        boolean detached = open != null && open.isDetached();
+        if (detached) {
+            close();
+        }
+        return detached;
+    }
+
+    private AppendableFile start() {
+        if (numberIsUsed) {
+            lastNumber++;
+        }
+        numberIsUsed = true;
+        end = 0;
+        open = logs.create(lastNumber);
+        return open;
+    }
+
+    /** Takes the last append back, durably. */
+    void undo() {
+        AppendableFile file = requireNonNull(open);
+        takeBack(file);
+        try {
+            sync(file);
+        } catch (UnavailableException e) {
+            // The next append sees to it.
+        }
+    }
+
+    private void takeBack(AppendableFile file) {
+        file.truncate(endBeforeLast);
+        end = endBeforeLast;
+    }
+
+    private static void sync(AppendableFile file) {
+        try {
+            file.sync();
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (StoreException e) {
+            throw new WritingStoppedException(e);
+        }
+    }
+
+    /** Ends this log, and returns the number of the next. */
+    long rotate() {
+        close();
+        numberIsUsed = false;
+        return ++lastNumber;
+    }
+
+    @Override
+    public void close() {
+        AppendableFile file = open;
+        open = null;
+        if (file != null) {
+            file.close();
+        }
+    }
+}

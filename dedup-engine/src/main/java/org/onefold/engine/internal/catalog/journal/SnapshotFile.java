@@ -1,0 +1,99 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/**
+ * All rows of the catalog, read page by page while it goes on changing. It is no state that ever was, until the logs
+ * have been applied from its start to at least its end.
+ */
+final class SnapshotFile {
+
+    private static final int MOST_PAGE_BYTES = 1 << 30;
+
+    private final PackStore snapshots;
+    private final Sealer sealer;
+    private final Compression compression;
+
+    SnapshotFile(PackStore snapshots, Sealer sealer, Compression compression) {
+        this.sealer = sealer;
+        this.snapshots = snapshots;
+        this.compression = compression;
+    }
+
+    /**
+     * Writes it whole or not at all, and returns its length. {@code betweenPages} may throw to give up.
+     *
+     * @throws DamagedException if the catalog is damaged, since its snapshot would replace the only good record
+     */
+    long write(FileHead head, Catalog catalog, CatalogVerifier verifier, Runnable betweenPages) {
+        var frames = new Frames(snapshots, head.storeId(), head.number());
+        var end = new AtomicLong(FileHead.BYTES);
+        snapshots.put(head.number(), out -> {
+            Consumer<byte[]> append = page -> {
+                byte[] body = sealer.seal(Slice.of(page)).copy();
+                out.append(frames.encode(end.getAndAdd(Frames.bytesOf(body)), body));
+            };
+            out.append(head.encode(FileKind.SNAPSHOT));
+            for (Table table : Pages.tables()) {
+                if (!table.equals(EngineTables.JOURNAL_MARK)) {
+                    verifier.scan(table, page -> {
+                        betweenPages.run();
+                        append.accept(encodePage(table, page));
+                    });
+                }
+            }
+            append.accept(
+                    new ByteSink().varint(0).varint(Mark.of(catalog).sequence()).toBytes());
+        });
+        return end.get();
+    }
+
+    private byte[] encodePage(Table table, List<Pages.Row> page) {
+        var rows = new Changes();
+        page.forEach(row -> rows.put(table, row.key(), row.value()));
+        Slice frame = compression.compress(Slice.of(rows.encode()));
+        return new ByteSink().varint(rows.bytes()).raw(frame.copy()).toBytes();
+    }
+
+    FileHead head(long number) {
+        FileHead head = FileHead.read(FileKind.SNAPSHOT, snapshots, number);
+        if (head == null || head.number() != number) {
+            throw new DamagedException(snapshots.name(number), "it is missing, or its header is unreadable");
+        }
+        return head;
+    }
+
+    /** Hands over each page's changes, and returns the sequence number at the snapshot's end. */
+    long read(FileHead head, Consumer<byte[]> pages) {
+        String name = snapshots.name(head.number());
+        var frames = new Frames(snapshots, head.storeId(), head.number());
+        long fileBytes = snapshots.list().getOrDefault(head.number(), 0L);
+        for (long offset = FileHead.BYTES; ; ) {
+            byte[] body = frames.read(offset, fileBytes);
+            if (body == null) {
+                throw new DamagedException(name, "the page at byte " + offset + " is unreadable");
+            }
+            var source = new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
+            int length = source.count(MOST_PAGE_BYTES);
+            if (length == 0) {
+                return source.varint();
+            }
+            pages.accept(compression.decompress(name, Slice.of(source.raw(source.remaining())), length));
+            offset += Frames.bytesOf(body);
+        }
+    }
+}

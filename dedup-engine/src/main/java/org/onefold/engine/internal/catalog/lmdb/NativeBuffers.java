@@ -1,0 +1,35 @@
+package org.onefold.engine.internal.catalog.lmdb;
+
+import java.nio.ByteBuffer;
+
+/** LMDB takes only direct buffers, which are slow to allocate and to free. Each thread reuses two. */
+public final class NativeBuffers {
+    private static final int KEY_BYTES = 512;
+    private static final ThreadLocal<NativeBuffers> OWN = ThreadLocal.withInitial(NativeBuffers::new);
+
+    private final ByteBuffer key = ByteBuffer.allocateDirect(KEY_BYTES);
+    private ByteBuffer value = ByteBuffer.allocateDirect(64);
+
+    private NativeBuffers() {}
+
+    /** The bytes in a buffer that is valid until this thread's next call. */
+    public static ByteBuffer key(byte[] bytes) {
+        return OWN.get().key.clear().put(bytes).flip();
+    }
+
+    /** The bytes in a buffer that is valid until this thread's next call. */
+    public static ByteBuffer value(byte[] bytes) {
+        NativeBuffers own = OWN.get();
+        if (own.value.capacity() < bytes.length) {
+            own.value = ByteBuffer.allocateDirect(Math.max(bytes.length, 2 * own.value.capacity()));
+        }
+        return own.value.clear().put(bytes).flip();
+    }
+
+    /** Copies a buffer that LMDB returned, which points into its map. */
+    public static byte[] copy(ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.get(buffer.position(), bytes);
+        return bytes;
+    }
+}

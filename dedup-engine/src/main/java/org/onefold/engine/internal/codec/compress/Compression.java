@@ -1,0 +1,106 @@
+package org.onefold.engine.internal.codec.compress;
+
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdCompressCtx;
+import com.github.luben.zstd.ZstdDecompressCtx;
+import com.github.luben.zstd.ZstdException;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.Pool;
+
+/** Makes and reads zstd frames whose content size is recorded elsewhere. Thread-safe. */
+public final class Compression implements AutoCloseable {
+    private static final int LEVEL = 3;
+
+    /** Higher levels save little more on a segment, at a fraction of the speed. */
+    private static final int HARD_LEVEL = 12;
+
+    private static final int MOST_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
+
+    private final Pool<ZstdCompressCtx> compressors = new Pool<>(MOST_CONTEXTS, () -> configure(new ZstdCompressCtx()));
+    private final Pool<ZstdDecompressCtx> decompressors = new Pool<>(MOST_CONTEXTS, ZstdDecompressCtx::new);
+
+    public Slice compress(Slice content) {
+        return compressors.use(context -> compress(context, content));
+    }
+
+    /** A smaller frame, in about ten times as long. It decodes as fast. */
+    public Slice compressHard(Slice content) {
+        try (var context = new ZstdCompressCtx()) {
+            return compress(configure(context).setLevel(HARD_LEVEL), content);
+        }
+    }
+
+    /** A frame that may refer to the bytes of {@code dictionary}. */
+    public Slice compress(Slice content, byte[] dictionary) {
+        return compressors.use(context -> {
+            context.loadDict(asRawContent(dictionary));
+            try {
+                return compress(context, content);
+            } finally {
+                context.reset();
+                configure(context);
+            }
+        });
+    }
+
+    private static ZstdCompressCtx configure(ZstdCompressCtx context) {
+        return context.setLevel(LEVEL).setContentSize(false);
+    }
+
+    private static Slice compress(ZstdCompressCtx context, Slice content) {
+        byte[] frame = new byte[(int) Zstd.compressBound(content.length())];
+        return new Slice(
+                frame,
+                0,
+                context.compressByteArray(frame, 0, frame.length, content.array(), content.offset(), content.length()));
+    }
+
+    /** zstd takes a dictionary that starts with its magic number for a trained one. Zeros in front rule that out. */
+    private static byte[] asRawContent(byte[] dictionary) {
+        byte[] padded = new byte[Long.BYTES + dictionary.length];
+        System.arraycopy(dictionary, 0, padded, Long.BYTES, dictionary.length);
+        return padded;
+    }
+
+    /**
+     * Decodes a frame of exactly {@code length} bytes.
+     *
+     * @throws DamagedException if it is anything else
+     */
+    public byte[] decompress(String what, Slice frame, int length) {
+        return decompressors.use(context -> decompress(context, what, frame, length));
+    }
+
+    /** Decodes a frame that was made with {@code dictionary}. */
+    public byte[] decompress(String what, Slice frame, int length, byte[] dictionary) {
+        return decompressors.use(context -> {
+            context.loadDict(asRawContent(dictionary));
+            try {
+                return decompress(context, what, frame, length);
+            } finally {
+                context.reset();
+            }
+        });
+    }
+
+    private static byte[] decompress(ZstdDecompressCtx context, String what, Slice frame, int length) {
+        byte[] content = new byte[length];
+        try {
+            int decoded =
+                    context.decompressByteArray(content, 0, length, frame.array(), frame.offset(), frame.length());
+            if (decoded != length) {
+                throw new DamagedException(what, "it decodes to " + decoded + " bytes, not " + length);
+            }
+            return content;
+        } catch (ZstdException e) {
+            throw new DamagedException(what, "zstd says: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        compressors.drain(ZstdCompressCtx::close);
+        decompressors.drain(ZstdDecompressCtx::close);
+    }
+}

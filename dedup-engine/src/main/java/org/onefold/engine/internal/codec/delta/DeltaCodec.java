@@ -1,0 +1,137 @@
+package org.onefold.engine.internal.codec.delta;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.compress.Compression;
+
+/**
+ * Writes and reads a delta's payload. Thread-safe.
+ *
+ * <p>The instructions come first. Carrying them out gives the segment with zeros where its literals belong, and that
+ * is the dictionary for the literals: an edit usually resembles the text around it.
+ */
+public final class DeltaCodec {
+    /** Less than this never shrinks by the size of a zstd frame's header. */
+    private static final int LEAST_COMPRESSIBLE_BYTES = 32;
+
+    /** Fewer literals do not repay the time to load a dictionary. */
+    private static final int LEAST_BYTES_FOR_DICTIONARY = 128;
+
+    /** Shorter runs, like timestamps, do not count towards that. A frame that was made without one decodes with one. */
+    private static final int LEAST_RUN_FOR_DICTIONARY = 24;
+
+    private final Compression compression;
+
+    public DeltaCodec(Compression compression) {
+        this.compression = compression;
+    }
+
+    /** The payload. Bases that nothing is copied from are left out: decode with the others, in their order. */
+    public byte[] encode(byte[] target, List<byte[]> bases, Copies copies) {
+        int[] starts = new int[bases.size() + 1];
+        for (int base = 0; base < bases.size(); base++) {
+            starts[base + 1] = starts[base] + (copies.copiedFrom(base) > 0 ? bases.get(base).length : 0);
+        }
+        var instructions = new ByteSink();
+        var literals = new ByteSink();
+        int end = 0;
+        int shift = 0;
+        for (int copy = 0; copy < copies.size(); copy++) {
+            int start = copies.start(copy);
+            int newShift = starts[copies.base(copy)] + copies.offset(copy) - start;
+            instructions.varint(start - end).varint(copies.length(copy)).signedVarint(newShift - shift);
+            literals.raw(target, end, start - end);
+
+            end = copies.end(copy);
+            shift = newShift;
+        }
+        literals.raw(target, end, target.length - end);
+        boolean primed = copies.literalsInRuns(LEAST_RUN_FOR_DICTIONARY, target.length) >= LEAST_BYTES_FOR_DICTIONARY;
+        return new ByteSink()
+                .varint(instructions.size())
+                .sized(squeeze(instructions.toBytes(), null))
+                .raw(squeeze(literals.toBytes(), primed ? withoutLiterals(target, copies) : null))
+                .toBytes();
+    }
+
+    private static byte[] withoutLiterals(byte[] target, Copies copies) {
+        byte[] copied = new byte[target.length];
+        for (int copy = 0; copy < copies.size(); copy++) {
+            System.arraycopy(target, copies.start(copy), copied, copies.start(copy), copies.length(copy));
+        }
+        return copied;
+    }
+
+    /**
+     * The {@code length} bytes of the segment. Time and memory are bounded by {@code length}, whatever the payload.
+     *
+     * @throws DamagedException if the payload makes no sense; one that does may still be wrong, so check the result
+     */
+    public byte[] decode(String what, Slice payload, List<byte[]> bases, int length) {
+        var source = new ByteSource(what, payload.array(), payload.offset(), payload.length());
+        // A copy is at least 8 bytes, and its instruction at most 12.
+        int instructionBytes = source.count(2 * length);
+        var instructions = new ByteSource(what, expand(what, source.sized(), instructionBytes, null));
+        byte[] target = new byte[length];
+        var copies = new Copies();
+        long shift = 0;
+        while (instructions.remaining() > 0) {
+            int start = copies.end() + instructions.count(length - copies.end());
+            int count = instructions.count(length - start);
+            shift += instructions.signedVarint();
+            copy(instructions, bases, start + shift, target, start, count);
+            copies.add(start, count, 0, 0);
+        }
+        int literalBytes = length - copies.copiedBytes();
+        byte[] literals = expand(
+                what,
+                source.raw(source.remaining()),
+                literalBytes,
+                literalBytes < LEAST_BYTES_FOR_DICTIONARY ? null : target);
+        int taken = 0;
+        int end = 0;
+        for (int copy = 0; copy < copies.size(); copy++) {
+            System.arraycopy(literals, taken, target, end, copies.start(copy) - end);
+            taken += copies.start(copy) - end;
+            end = copies.end(copy);
+        }
+        System.arraycopy(literals, taken, target, end, length - end);
+        return target;
+    }
+
+    private static void copy(
+            ByteSource instructions, List<byte[]> bases, long address, byte[] target, int start, int count) {
+        long offset = address;
+        for (byte[] base : bases) {
+            if (offset >= 0 && offset <= base.length - count && count >= Long.BYTES) {
+                System.arraycopy(base, (int) offset, target, start, count);
+                return;
+            }
+            offset -= base.length;
+        }
+        throw instructions.damaged("a copy is too short, or does not lie within one base");
+    }
+
+    /** A zstd frame if that is shorter, and else the bytes. The length tells which. */
+    private byte[] squeeze(byte[] bytes, byte @Nullable [] dictionary) {
+        if (bytes.length < LEAST_COMPRESSIBLE_BYTES) {
+            return bytes;
+        }
+        Slice frame = dictionary == null
+                ? compression.compress(Slice.of(bytes))
+                : compression.compress(Slice.of(bytes), dictionary);
+        return frame.length() < bytes.length ? frame.copy() : bytes;
+    }
+
+    private byte[] expand(String what, byte[] stored, int length, byte @Nullable [] dictionary) {
+        if (stored.length == length) {
+            return stored;
+        }
+        return dictionary == null
+                ? compression.decompress(what, Slice.of(stored), length)
+                : compression.decompress(what, Slice.of(stored), length, dictionary);
+    }
+}

@@ -1,5 +1,0 @@
-/** zstd, with its native contexts reused. */
-@NullMarked
-package org.onefold.engine.internal.compress;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Where segments end, decided by content alone, so that an insertion moves no cut but those beside it. */
-@NullMarked
-package org.onefold.engine.internal.cut;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package org.onefold.engine.internal.dedup;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.internal.storage.Identity;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.dedup.similarity.Encoded;
+
+/** Turns the bytes of uploads into stored segments, each kept once. Thread-safe. */
+public final class Deduplicator {
+    private static final int CLAIMS = 1024;
+
+    private final SegmentSize size;
+    private final Segmenter segmenter;
+    private final NewSegments fresh;
+    private final Tally tally;
+
+    /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
+    private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
+
+    public Deduplicator(SegmentSize size, NewSegments fresh, Tally tally) {
+        this.size = size;
+        this.segmenter = new Segmenter(size);
+        this.fresh = fresh;
+        this.tally = tally;
+    }
+
+    /** The feed closes {@code numbers}. */
+    public Feed feed(KnownSegments known, Stock stock, NumberRun numbers) {
+        return new SharingFeed(known, stock, numbers);
+    }
+
+    private final class SharingFeed implements Feed {
+        private final KnownSegments known;
+        private final Stock stock;
+        private final NumberRun numbers;
+        private final Features features = new Features();
+        private List<Long> likelyBases = List.of();
+        private @Nullable Location lastHit;
+
+        SharingFeed(KnownSegments known, Stock stock, NumberRun numbers) {
+            this.known = known;
+            this.stock = stock;
+            this.numbers = numbers;
+        }
+
+        @Override
+        public Location next(Slice data) {
+            // Data that repeats usually goes on repeating.
+            KnownSegments.Match expected = lastHit == null ? null : known.startOf(stock, data, lastHit.number() + 1);
+            if (expected != null
+                    && segmenter.endsAtCut(
+                            data.array(), data.offset(), expected.location().length())) {
+                return hit(List.of(expected), data);
+            }
+            Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
+            Identity identity = known.identify(segment);
+            synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
+                List<KnownSegments.Match> found = known.find(stock, identity, segment);
+                if (!found.isEmpty()) {
+                    return hit(found, data);
+                }
+                // The end of an earlier upload or part. It comes second, because in padding it also matches too early.
+                return expected != null ? hit(List.of(expected), data) : store(segment, identity);
+            }
+        }
+
+        private Location hit(List<KnownSegments.Match> matches, Slice data) {
+            matches.stream()
+                    .filter(match -> !match.sound())
+                    .forEach(match -> fresh.heal(
+                            match.location(), data.first(match.location().length())));
+            Location location = matches.get(0).location();
+            tally.knownSegments.increment();
+            lastHit = location;
+            likelyBases = List.of(location.number() + 1);
+            return location;
+        }
+
+        private Location store(Slice segment, Identity identity) {
+            Encoded encoded = fresh.encode(segment, identity, features, stock, likelyBases);
+            lastHit = null;
+            likelyBases = encoded.likelyNext();
+            return fresh.store(numbers.next(), stock.domain(), identity, features, encoded);
+        }
+
+        @Override
+        public int wantedBytes() {
+            return size.mostBytes();
+        }
+
+        @Override
+        public boolean wasNew() {
+            return lastHit == null;
+        }
+
+        @Override
+        public void close() {
+            numbers.close();
+        }
+    }
+}

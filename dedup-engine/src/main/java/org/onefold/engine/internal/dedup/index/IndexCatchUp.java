@@ -1,0 +1,111 @@
+package org.onefold.engine.internal.dedup.index;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.concurrent.locks.LockSupport;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.thread.Threads;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.internal.storage.PackPosition;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.internal.storage.PackScanner;
+import org.onefold.engine.internal.storage.SegmentStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Enters the records that the packs have and the index lacks: a few after a crash, all after the index was lost. */
+public final class IndexCatchUp implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(IndexCatchUp.class);
+
+    /** How long opening a store waits for this before it goes on in the background. */
+    private static final Duration MOST_WAIT = Duration.ofSeconds(2);
+
+    /** More would not be done in that time, so opening does not wait at all. */
+    private static final long MOST_AWAITED_BYTES = 16 << 20;
+
+    private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
+
+    private final Index index;
+    private final PackStore packs;
+    private final Descriptor descriptor;
+    private final Locations locations;
+    private final IndexEntries entries;
+    private final Thread thread;
+    private volatile boolean closed;
+
+    /** Starts on the packs that exist now; their records are all of earlier runs. */
+    public IndexCatchUp(Index index, SegmentStore store) {
+        this.index = index;
+        this.packs = store.packs();
+        this.descriptor = store.descriptor();
+        this.locations = store.locations();
+        this.entries = new IndexEntries(index, store);
+        PackPosition from = index.indexedBefore();
+        SortedMap<Long, Long> lengths = packs.list().tailMap(from.pack());
+        thread = new Thread(() -> run(from, lengths), "onefold-index-catch-up");
+        thread.setDaemon(true);
+        thread.start();
+        long bytes = lengths.values().stream().mapToLong(Long::longValue).sum()
+                - (lengths.containsKey(from.pack()) ? from.offset() : 0);
+        try {
+            if (bytes <= MOST_AWAITED_BYTES) {
+                thread.join(MOST_WAIT.toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run(PackPosition from, SortedMap<Long, Long> lengths) {
+        for (Map.Entry<Long, Long> pack : lengths.entrySet()) {
+            try {
+                enterPatiently(
+                        pack.getKey() == from.pack() ? from : new PackPosition(pack.getKey(), 0), pack.getValue());
+            } catch (RuntimeException | Error e) {
+                LOG.warn(
+                        "the index leaves out the rest of pack {}: {}",
+                        pack.getKey(),
+                        e.getMessage(),
+                        e instanceof StoreException ? null : e);
+            }
+            if (closed) {
+                return;
+            }
+        }
+        index.caughtUpTo(index.indexedBefore(), true);
+    }
+
+    private void enterPatiently(PackPosition from, long length) {
+        while (!closed) {
+            try {
+                enter(from, length);
+                return;
+            } catch (UnavailableException e) {
+                LockSupport.parkNanos(OUTAGE_PAUSE.toNanos());
+            }
+        }
+    }
+
+    private void enter(PackPosition from, long length) {
+        var scanner = new PackScanner(packs, descriptor, from, length);
+        for (PackRecord record = scanner.next(); record != null && !closed; record = scanner.next()) {
+            // A record without a location was never committed.
+            Location location = locations.find(record.header().number());
+            if (location != null) {
+                entries.add(location);
+            }
+            index.caughtUpTo(scanner.position(), false);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        Threads.join(thread);
+    }
+}

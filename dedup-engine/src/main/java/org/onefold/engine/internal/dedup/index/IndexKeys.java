@@ -1,0 +1,41 @@
+package org.onefold.engine.internal.dedup.index;
+
+import java.nio.ByteBuffer;
+import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.segment.Fingerprint;
+
+/**
+ * The index's 48-bit keys. They are salted with the store's secret and the domain, so that nobody can crowd one part
+ * of the index, and no domain meets another's entries but by chance.
+ */
+final class IndexKeys {
+    static final int BITS = 48;
+
+    private static final long KIND_MASK = 3;
+    private static final long FEATURE = 2;
+
+    private final long salt;
+
+    IndexKeys(Descriptor descriptor) {
+        salt = ByteBuffer.wrap(descriptor.key("index")).getLong();
+    }
+
+    long of(long domain, Fingerprint fingerprint) {
+        return key(domain, fingerprint.head()) & ~KIND_MASK;
+    }
+
+    /** The key of a feature in plain segments. The next key is that of the same feature in deltas. */
+    long ofFeature(long domain, long feature) {
+        return (key(domain, feature) & ~KIND_MASK) | FEATURE;
+    }
+
+    /** A feature's key leads to one segment, the newest; a fingerprint's to all that have it. */
+    static boolean isOfFeature(long key) {
+        return (key & FEATURE) != 0;
+    }
+
+    private long key(long domain, long value) {
+        return Scramble.of(Scramble.of(salt + domain) ^ value) >>> (Long.SIZE - BITS);
+    }
+}

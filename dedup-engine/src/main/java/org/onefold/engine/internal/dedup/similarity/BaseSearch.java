@@ -1,0 +1,177 @@
+package org.onefold.engine.internal.dedup.similarity;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.internal.codec.delta.Copies;
+import org.onefold.engine.internal.codec.delta.MatchFinder;
+import org.onefold.engine.internal.storage.Location;
+
+/**
+ * Gathers bases for one segment. Each round adds the one most likely to hold what is still unmatched, so that no base
+ * is decoded for bytes that an earlier one already gave. Not thread-safe.
+ */
+final class BaseSearch {
+    /** A shorter copy may be common text, and says little about the bytes around it. */
+    private static final int CONVINCING_COPY_BYTES = 256;
+
+    /** A base that gives less is not worth reading with the delta, and keeping for it. */
+    private static final int LEAST_GAIN_BYTES = 128;
+
+    /** An instruction takes about as much room as this many literals, once they are compressed. */
+    private static final int INSTRUCTION_COST_BYTES = 12;
+
+    /** A base that matches less than this share of what was left is a miss. */
+    private static final int MISS_DIVISOR = 8;
+
+    private static final int MOST_MISSES = 2;
+
+    private final byte[] target;
+    private final Features features;
+    private final List<List<Long>> having;
+    private final Bases source;
+    private final int mostDepth;
+    private final MatchFinder finder;
+    private final Set<Long> tried = new HashSet<>();
+    private final Deque<Long> leads = new ArrayDeque<>();
+    final List<Location> bases = new ArrayList<>();
+    final List<byte[]> contents = new ArrayList<>();
+    Copies copies = new Copies();
+
+    /** Searches for a delta of at most {@code mostDepth}. */
+    BaseSearch(
+            byte[] target,
+            Features features,
+            List<List<Long>> having,
+            Bases source,
+            int mostDepth,
+            MatchFinder finder) {
+        this.target = target;
+        this.features = features;
+        this.having = having;
+        this.source = source;
+        this.mostDepth = mostDepth;
+        this.finder = finder;
+    }
+
+    /** Runs the search. The {@code hints} are tried once the features have no more to offer. */
+    void run(List<Long> hints) {
+        leads.addAll(hints);
+        finder.reset(target.length);
+        int misses = 0;
+        while (bases.size() < MatchFinder.MOST_BASES
+                && misses < MOST_MISSES
+                && target.length - copies.copiedBytes() >= LEAST_GAIN_BYTES) {
+            Location base = next();
+            if (base == null) {
+                return;
+            }
+            byte[] content = source.bytes(base);
+            int unmatched = target.length - worth(copies);
+            if (content != null) {
+                consider(base, content);
+            }
+            misses += target.length - worth(copies) > unmatched - unmatched / MISS_DIVISOR ? 1 : 0;
+        }
+    }
+
+    private void consider(Location base, byte[] content) {
+        finder.add(content);
+        Copies more = finder.find(target);
+        if (worth(more) - worth(copies) < LEAST_GAIN_BYTES) {
+            finder.removeLast();
+            return;
+        }
+        copies = more;
+        bases.add(base);
+        contents.add(content);
+    }
+
+    private static int worth(Copies found) {
+        return found.copiedBytes() - INSTRUCTION_COST_BYTES * found.size();
+    }
+
+    private @Nullable Location next() {
+        while (true) {
+            Long number = mostVoted();
+            number = number != null ? number : neighbour();
+            number = number != null ? number : leads.poll();
+            if (number == null) {
+                return null;
+            }
+            Location base = tried.add(number) ? source.usable(number) : null;
+            if (base != null && base.depth() < mostDepth) {
+                return base;
+            } else if (base != null) {
+                // Too deep to build on, but its own bases hold most of its bytes.
+                leads.addAll(base.bases());
+            }
+        }
+    }
+
+    /** The segment that has most of the unmatched features. Of two equals, the newer has drifted less. */
+    private @Nullable Long mostVoted() {
+        Map<Long, Integer> votes = new HashMap<>();
+        for (int rank = 0; rank < having.size(); rank++) {
+            if (copies.lengthAt(features.position(rank)) < CONVINCING_COPY_BYTES) {
+                having.get(rank).forEach(number -> votes.merge(number, 1, Integer::sum));
+            }
+        }
+        return votes.entrySet().stream()
+                .filter(vote -> !tried.contains(vote.getKey()))
+                .max(Map.Entry.<Long, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .orElse(null);
+    }
+
+    /** Where a copy runs into an end of its base, the segment beyond that end probably goes on. */
+    private @Nullable Long neighbour() {
+        for (int copy = 0; copy < copies.size(); copy++) {
+            Location base = bases.get(copies.base(copy));
+            if (copies.offset(copy) == 0
+                    && isUnmatched(copies.start(copy) - LEAST_GAIN_BYTES)
+                    && !tried.contains(base.number() - 1)) {
+                return base.number() - 1;
+            }
+            if (copies.offset(copy) + copies.length(copy) == base.length()
+                    && isUnmatched(copies.end(copy) + LEAST_GAIN_BYTES)
+                    && !tried.contains(base.number() + 1)) {
+                return base.number() + 1;
+            }
+        }
+        return null;
+    }
+
+    private boolean isUnmatched(int position) {
+        return position >= 0 && position < target.length && copies.lengthAt(position) < CONVINCING_COPY_BYTES;
+    }
+
+    /** The bases that something is copied from. */
+    List<Integer> used() {
+        return IntStream.range(0, bases.size())
+                .filter(base -> copies.copiedFrom(base) > 0)
+                .boxed()
+                .toList();
+    }
+
+    /** The base that the last long copy came from, unless that used it up, and the one after it. */
+    List<Long> likelyNext() {
+        for (int copy = copies.size() - 1; copy >= 0; copy--) {
+            if (copies.length(copy) >= CONVINCING_COPY_BYTES) {
+                Location base = bases.get(copies.base(copy));
+                return copies.offset(copy) + copies.length(copy) == base.length()
+                        ? List.of(base.number() + 1)
+                        : List.of(base.number(), base.number() + 1);
+            }
+        }
+        return List.of();
+    }
+}

@@ -1,5 +1,0 @@
-/** The seam below every file that the store writes itself. LMDB does its own I/O. */
-@NullMarked
-package org.onefold.engine.internal.disk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Hints from content to segment numbers. A wrong or missing hint costs space, never data. */
-@NullMarked
-package org.onefold.engine.internal.index;
-
-import org.jspecify.annotations.NullMarked;

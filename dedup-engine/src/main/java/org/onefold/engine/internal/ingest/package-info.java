@@ -1,5 +1,0 @@
-/** The way of an upload's bytes: cut, recognise, and store what is new. */
-@NullMarked
-package org.onefold.engine.internal.ingest;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package org.onefold.engine.internal.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.StoredDescriptor;
+import org.onefold.engine.internal.catalog.journal.JournalEnd;
+import org.onefold.engine.internal.catalog.journal.Replay;
+import org.onefold.engine.internal.catalog.journal.TableDigests;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/**
+ * Builds the best catalog that a stopped store's files give. The first source is the snapshot and the logs. If they
+ * lack something, the old catalog and the logs may still have it. Not thread-safe.
+ */
+public final class CatalogRebuild {
+    private final StoreSettings settings;
+    private final StoreFiles files;
+    private final DraftCatalog draft;
+
+    /** Null if no descriptor file is whole. */
+    private final @Nullable Descriptor inFiles;
+
+    /** The last change that the old catalog had; 0 if it cannot be read. */
+    private long oldSequence;
+
+    public CatalogRebuild(StoreSettings settings, StoreFiles files, DraftCatalog draft, @Nullable Descriptor inFiles) {
+        this.settings = settings;
+        this.files = files;
+        this.draft = draft;
+        this.inFiles = inFiles;
+    }
+
+    /**
+     * A rebuilt catalog, which is open until the draft is closed.
+     *
+     * @param sequence the last change that it has
+     * @param lastKnownSequence the last change that is known to have been committed
+     * @param loss the evidence that it lacks acknowledged changes, if there is any
+     * @param isFromJournal whether the snapshot and the logs gave it
+     */
+    public record Result(
+            Catalog catalog,
+            Descriptor descriptor,
+            long sequence,
+            long lastKnownSequence,
+            Optional<DamagedException> loss,
+            boolean isFromJournal) {}
+
+    /** Throws a {@link DamagedException} if neither source gives a catalog. */
+    public Result run() {
+        oldSequence = withOldCatalog(Replay::sequence).orElse(0L);
+        Result journaled;
+        try {
+            journaled = fromJournal();
+        } catch (DamagedException noJournal) {
+            return withOldCatalog(this::fromOldCatalog).orElseThrow(() -> noJournal);
+        }
+        if (journaled.loss.isEmpty() || oldSequence == 0) {
+            return journaled;
+        }
+        // Both are built in the same place, so the first has to be built again if it is the better one.
+        return withOldCatalog(this::fromOldCatalog)
+                .filter(old -> old.loss.isEmpty() || old.sequence > journaled.sequence)
+                .orElseGet(this::fromJournal);
+    }
+
+    private Result fromJournal() {
+        Catalog catalog = draft.startEmpty();
+        Optional<DamagedException> gap;
+        try (var compression = new Compression()) {
+            gap = Replay.rebuild(
+                    files.journal(), inFiles == null ? Sealer.NONE : inFiles.sealer(), compression, catalog);
+        }
+        return assess(catalog, describe(catalog), gap, true);
+    }
+
+    private Result fromOldCatalog(Catalog old) {
+        Descriptor descriptor = describe(old);
+        Catalog catalog = draft.startEmpty();
+        for (Table table : Pages.tables()) {
+            Pages.forEachPage(
+                    old,
+                    table,
+                    page -> catalog.write(writer -> {
+                        page.forEach(row -> writer.put(table, row.key(), row.value()));
+                        return true;
+                    }));
+        }
+        return assess(catalog, descriptor, Replay.catchUp(files.journal(), descriptor, catalog), false);
+    }
+
+    /** Empty if there is no old catalog, if it is another store's, or if the work finds it damaged. */
+    private <T> Optional<T> withOldCatalog(Function<Catalog, T> work) {
+        Path file = files.own().catalog();
+        if (settings.disk().size(file) == 0) {
+            return Optional.empty();
+        }
+        try (Catalog old = settings.catalog().apply(file)) {
+            StoredDescriptor stored = StoredDescriptor.read(old);
+            return stored == null || (inFiles != null && !stored.isOfSameStore(inFiles.stored(null)))
+                    ? Optional.empty()
+                    : Optional.of(work.apply(old));
+        } catch (DamagedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Descriptor describe(Catalog catalog) {
+        StoredDescriptor stored = StoredDescriptor.read(catalog);
+        if (stored == null) {
+            throw new DamagedException("the journal", "it does not describe the store");
+        }
+        files.descriptors().requireOneStore(stored);
+        return inFiles != null
+                ? inFiles
+                : DescriptorFiles.unlock(settings.directory().toString(), List.of(stored), settings.masterKey());
+    }
+
+    private Result assess(
+            Catalog catalog, Descriptor descriptor, Optional<DamagedException> gap, boolean isFromJournal) {
+        long sequence = Replay.sequence(catalog);
+        long lastKnown =
+                Math.max(oldSequence, files.journalEnd(descriptor.id()).read().orElse(0));
+        Optional<DamagedException> loss = gap.or(() -> JournalEnd.describeLoss(sequence, lastKnown))
+                .or(() -> findNewerPack(catalog))
+                .or(() -> findWrongRows(catalog, isFromJournal));
+        return new Result(catalog, descriptor, sequence, Math.max(sequence, lastKnown), loss, isFromJournal);
+    }
+
+    /** A pack's number is reserved in the journal before the pack is created. */
+    private Optional<DamagedException> findNewerPack(Catalog catalog) {
+        return Optional.ofNullable(files.packs()
+                        .list()
+                        .ceilingKey(Sequence.ofPacks(catalog).firstUnreserved()))
+                .map(pack -> new DamagedException(
+                        "the journal", "it is older than " + files.packs().name(pack)));
+    }
+
+    /** The journal's own digests are wrong only if changes were made on top of a catalog that was already damaged. */
+    private static Optional<DamagedException> findWrongRows(Catalog catalog, boolean isFromJournal) {
+        if (requireNonNull(StoredDescriptor.read(catalog)).isOfEarlierFormat()) {
+            return isFromJournal
+                    ? Optional.empty()
+                    : Optional.of(
+                            new DamagedException("the journal", "without it a catalog of format 1 cannot be verified"));
+        }
+        return TableDigests.compute(catalog)
+                .differenceFrom(catalog.read(TableDigests::read))
+                .map(difference -> isFromJournal
+                        ? new DamagedException(
+                                "the journal", "it has changes that were made on a damaged catalog: " + difference)
+                        : new DamagedException("the catalog", difference));
+    }
+}

@@ -1,0 +1,72 @@
+package org.onefold.engine.internal.layout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.StoredDescriptor;
+import org.onefold.engine.internal.catalog.journal.Replay;
+import org.onefold.engine.internal.catalog.journal.TableDigests;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives a catalog of format 1 its digests. From then on they vouch for its rows, so the rows are first compared with a
+ * catalog that is rebuilt from the journal.
+ */
+public final class FormatUpgrade {
+    private static final Logger LOG = LoggerFactory.getLogger(FormatUpgrade.class);
+
+    private FormatUpgrade() {}
+
+    /**
+     * Does nothing to a catalog of the current format. The descriptor's files must already be of that format. If it
+     * is cut short, the next start runs it again.
+     *
+     * @throws DamagedException if the catalog differs from the journal
+     */
+    public static void run(StoreSettings settings, StoreFiles files, Descriptor descriptor, Catalog catalog) {
+        if (!requireNonNull(StoredDescriptor.read(catalog)).isOfEarlierFormat()) {
+            return;
+        }
+        LOG.info("upgrading the store to format {}; earlier releases will not open it", FileKind.FORMAT_VERSION);
+        Optional<DamagedException> gap = Replay.catchUp(files.journal(), descriptor, catalog);
+        if (gap.isPresent()) {
+            throw gap.get();
+        }
+        TableDigests found = TableDigests.compute(catalog);
+        Optional<TableDigests> journaled = digestsOfJournal(settings, files, descriptor, Replay.sequence(catalog));
+        Optional<String> difference = journaled.flatMap(found::differenceFrom);
+        if (difference.isPresent()) {
+            throw new DamagedException("the catalog", "compared with the journal, " + difference.get());
+        }
+        // These changes are in no log. The start then replaces the journal by a snapshot that has them.
+        Replay.restartJournal(files.journal(), catalog, Replay.sequence(catalog));
+        found.writeAlong(catalog, writer -> {
+            descriptor.stored(null).write(writer);
+            if (journaled.isEmpty()) {
+                ReclaimHold.set(writer, "the journal was damaged, so the upgrade could not verify the catalog");
+            }
+        });
+    }
+
+    /** Empty if the journal does not give the catalog as of that change. */
+    private static Optional<TableDigests> digestsOfJournal(
+            StoreSettings settings, StoreFiles files, Descriptor descriptor, long sequence) {
+        var draft = new DraftCatalog(settings, files.own());
+        Catalog rebuilt = draft.startEmpty();
+        try (var compression = new Compression()) {
+            Replay.rebuild(files.journal(), descriptor.sealer(), compression, rebuilt);
+            return Replay.sequence(rebuilt) == sequence ? Optional.of(TableDigests.compute(rebuilt)) : Optional.empty();
+        } catch (DamagedException e) {
+            return Optional.empty();
+        } finally {
+            draft.delete();
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** What runs until it is closed, and the order in which parts close. */
-@NullMarked
-package org.onefold.engine.internal.lifetime;
-
-import org.jspecify.annotations.NullMarked;

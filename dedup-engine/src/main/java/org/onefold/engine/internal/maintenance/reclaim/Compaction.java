@@ -1,0 +1,178 @@
+package org.onefold.engine.internal.maintenance.reclaim;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.PackHeader;
+import org.onefold.engine.internal.storage.PackPosition;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.internal.storage.PackScanner;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Deletes packs, after moving what is alive in them. It needs room for one pack at a time. Not thread-safe. */
+final class Compaction {
+    private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
+
+    private final SegmentStore store;
+    private final Rounds rounds;
+    private final Reserve reserve;
+    private final Progress progress;
+    long droppedPacks;
+    long compactedPacks;
+    long movedBytes;
+    long deletedBytes;
+
+    Compaction(SegmentStore store, Rounds rounds, Reserve reserve, Progress progress) {
+        this.rounds = rounds;
+        this.store = store;
+        this.reserve = reserve;
+        this.progress = progress;
+    }
+
+    /** Deletes a pack that no location points to. */
+    void drop(long pack, PackUsage usage) {
+        if (mustKeep(pack, usage)) {
+            return;
+        }
+        delete(pack, usage);
+        droppedPacks++;
+    }
+
+    private void delete(long pack, PackUsage usage) {
+        rounds.requirePinsValid();
+        store.packs().delete(pack);
+        deletedBytes += usage.length(pack);
+    }
+
+    private boolean mustKeep(long pack, PackUsage usage) {
+        return isForeign(pack) || holdsLostSegment(pack, usage);
+    }
+
+    /**
+     * A record that no location points to may be the last of its segment, as in a store whose catalog and packs were copied
+     * at different times. A repair finds such records.
+     */
+    private boolean holdsLostSegment(long pack, PackUsage usage) {
+        if (usage.lost().isEmpty()) {
+            return false;
+        }
+        try {
+            var scanner =
+                    new PackScanner(store.packs(), store.descriptor(), new PackPosition(pack, 0), usage.length(pack));
+            for (PackRecord record = scanner.next(); record != null; record = scanner.next()) {
+                long number = record.header().number();
+                if (usage.lost().contains(number)) {
+                    LOG.warn(
+                            "keeping {}, which has a record of the lost segment {}; stop the server and run onefold repair",
+                            store.packs().name(pack),
+                            number);
+                    return true;
+                }
+            }
+        } catch (DamagedException e) {
+            // A repair could not use this pack either.
+        }
+        return false;
+    }
+
+    private boolean isForeign(long pack) {
+        boolean foreign = PackHeader.isForeign(store.packs(), store.descriptor(), pack);
+        if (foreign) {
+            LOG.warn(
+                    "a copy of {} is not a pack of this store and release; leaving it alone",
+                    store.packs().name(pack));
+        }
+        return foreign;
+    }
+
+    /** Of all packs, where the open one is this process's. */
+    void run(Thoroughness thoroughness) {
+        // The pack that is being written is sealed only if that is worth it, or each reclaim would leave a small one.
+        long unsealed = store.writer().firstUnsealed();
+        PackUsage all = usage(Long.MAX_VALUE);
+        boolean seals = all.worthRewriting(thoroughness).contains(unsealed);
+        if (seals) {
+            store.writer().seal();
+        }
+        rewrite(seals ? usage(store.writer().firstUnsealed()) : all.below(unsealed), thoroughness);
+    }
+
+    /** Of the packs that a round has found sealed. */
+    void runBelow(long firstUnsealed, Thoroughness thoroughness) {
+        rewrite(usage(firstUnsealed), thoroughness);
+    }
+
+    private void rewrite(PackUsage usage, Thoroughness thoroughness) {
+        Map<Long, SegmentSet> sparse = new LinkedHashMap<>();
+        for (long pack : usage.worthRewriting(thoroughness)) {
+            if (usage.isEmpty(pack)) {
+                drop(pack, usage);
+            } else if (!mustKeep(pack, usage)) {
+                sparse.put(pack, new SegmentSet());
+            }
+        }
+        if (sparse.isEmpty()) {
+            return;
+        }
+        store.locations()
+                .forEachVerified(location -> Optional.ofNullable(
+                                sparse.get(location.position().pack()))
+                        .ifPresent(segments -> segments.add(location.number())));
+        progress.begin(
+                "compacting",
+                sparse.keySet().stream().mapToLong(usage::liveBytes).sum());
+        sparse.forEach((pack, segments) -> compact(pack, segments, usage));
+    }
+
+    private PackUsage usage(long firstUnsealed) {
+        store.committer().flush();
+        var usage = new PackUsage(store.packs(), firstUnsealed);
+        store.locations().forEachVerified(usage::add);
+        return usage;
+    }
+
+    private void compact(long pack, SegmentSet segments, PackUsage usage) {
+        long neededBytes = usage.liveBytes(pack) + usage.liveBytes(pack) / 8;
+        if (reserve.usableBytes() < neededBytes && (!reserve.spend() || reserve.usableBytes() < neededBytes)) {
+            return;
+        }
+        try {
+            // First all of it, so that a pack that must stay is not copied in vain by every reclaim.
+            if (segments.stream()
+                    .mapToObj(store.locations()::require)
+                    .anyMatch(location ->
+                            location.damaged() && location.position().pack() == pack)) {
+                return;
+            }
+            segments.forEach(number -> move(number, pack));
+        } catch (DamagedException e) {
+            LOG.warn("keeping pack {}, since {}", pack, e.getMessage());
+            return;
+        }
+        store.committer().flush();
+        // A move does not count if the location has changed meanwhile, which may have left it here.
+        if (store.locations().existing(segments).stream()
+                .noneMatch(location -> location.position().pack() == pack)) {
+            delete(pack, usage);
+            compactedPacks++;
+        }
+    }
+
+    private void move(long number, long pack) {
+        Location location = store.locations().require(number);
+        if (location.position().pack() == pack
+                && store.writer().replace(location, store.reader().record(location))) {
+            movedBytes += location.recordBytes();
+            store.committer().keepUp(location.recordBytes());
+            progress.advance(location.recordBytes());
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package org.onefold.engine.internal.maintenance.reclaim;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.PackHeader;
+import org.onefold.engine.internal.storage.PackPosition;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.job.Thoroughness;
+
+/** How many bytes of each pack locations point to. It leaves out the packs that may still gain some. Not thread-safe. */
+final class PackUsage {
+    /** In a store on another machine each pack costs requests, so those below this size are merged, if there are many. */
+    private static final long SMALL_BYTES = 4 << 20;
+
+    private static final int LEAST_SMALL_PACKS = 8;
+
+    private final boolean mergesSmall;
+    private final NavigableMap<Long, Long> lengths;
+    private final Map<Long, Long> liveBytes = new HashMap<>();
+    private final SegmentSet lost = new SegmentSet();
+    private final long sealedEnd;
+
+    /** Of the packs below {@code firstUnsealed}. Flush after getting that number, and then {@link #add} every location. */
+    PackUsage(PackStore packs, long firstUnsealed) {
+        lengths = new TreeMap<>(packs.list().headMap(firstUnsealed));
+        sealedEnd = firstUnsealed;
+        mergesSmall = packs.isRemote();
+    }
+
+    /** Leaves out the packs from {@code firstUnsealed} on, a number that was got before the flush. */
+    PackUsage below(long firstUnsealed) {
+        lengths.tailMap(firstUnsealed).clear();
+        return this;
+    }
+
+    void add(Location location) {
+        liveBytes.merge(location.position().pack(), (long) location.recordBytes(), Long::sum);
+        PackPosition position = location.position();
+        if (location.damaged()
+                || (position.pack() < sealedEnd
+                        && length(position.pack()) < position.offset() + location.recordBytes())) {
+            lost.add(location.number());
+        }
+    }
+
+    /** The segments that are marked as damaged, or whose pack is missing or too short. */
+    SegmentSet lost() {
+        return lost;
+    }
+
+    void remove(Location location) {
+        liveBytes.merge(location.position().pack(), (long) -location.recordBytes(), Long::sum);
+        lost.remove(location.number());
+    }
+
+    long length(long pack) {
+        return lengths.getOrDefault(pack, 0L);
+    }
+
+    long liveBytes(long pack) {
+        return liveBytes.getOrDefault(pack, 0L);
+    }
+
+    boolean isEmpty(long pack) {
+        return lengths.containsKey(pack) && liveBytes(pack) == 0;
+    }
+
+    /** The packs worth deleting or compacting, those with the least to move for what they free first. */
+    List<Long> worthRewriting(Thoroughness thoroughness) {
+        List<Long> sparse = lengths.keySet().stream()
+                .filter(pack -> deadShare(pack) > 0)
+                .sorted(Comparator.comparingDouble(pack -> -deadShare(pack)))
+                .toList();
+        Set<Long> chosen = new LinkedHashSet<>();
+        long extraBytes = thoroughness.extraBytes();
+        for (long pack : sparse) {
+            extraBytes -= deadShare(pack) < thoroughness.leastDeadShare() ? liveBytes(pack) : 0;
+            if (extraBytes >= 0) {
+                chosen.add(pack);
+            }
+        }
+        List<Long> small = lengths.keySet().stream()
+                .filter(pack -> mergesSmall && length(pack) < SMALL_BYTES)
+                .toList();
+        chosen.addAll(small.size() < LEAST_SMALL_PACKS ? List.of() : small);
+        return List.copyOf(chosen);
+    }
+
+    private double deadShare(long pack) {
+        return isEmpty(pack) ? 1 : (double) (length(pack) - PackHeader.BYTES - liveBytes(pack)) / length(pack);
+    }
+}

@@ -1,0 +1,185 @@
+package org.onefold.engine.internal.maintenance.reclaim;
+
+import java.util.List;
+import java.util.Optional;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.internal.catalog.journal.Checkpoints;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.ReclaimReport;
+import org.onefold.engine.job.Thoroughness;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a reclaim from its first step to its last. Thread-safe: one runs at a time. */
+public final class Reclaimer {
+    private static final Logger LOG = LoggerFactory.getLogger(Reclaimer.class);
+
+    /** The hints are pruned, which reads all of them, once this share of the segments has gone. */
+    private static final int PRUNE_DIVISOR = 16;
+
+    private final DurableCatalog catalog;
+    private final SegmentStore store;
+    private final ManifestNodes manifests;
+    private final Rounds rounds;
+    private final Folding folding;
+    private final Hints hints;
+    private final Garbage garbage;
+    private final Reserve reserve;
+    private long removedSincePrune;
+
+    public Reclaimer(
+            DurableCatalog catalog,
+            SegmentStore store,
+            ManifestNodes manifests,
+            Rounds rounds,
+            Folding folding,
+            Hints hints,
+            Garbage garbage,
+            Reserve reserve) {
+        this.catalog = catalog;
+        this.store = store;
+        this.manifests = manifests;
+        this.rounds = rounds;
+        this.folding = folding;
+        this.hints = hints;
+        this.garbage = garbage;
+        this.reserve = reserve;
+    }
+
+    public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
+        catalog.requireUndamaged();
+        if (hold().isPresent()) {
+            LOG.warn(
+                    "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
+            return new ReclaimReport(0, 0, 0, 0, 0, 0);
+        }
+        Rounds.Turn turn = rounds.takeTurn(progress);
+        garbage.clear();
+        try (turn) {
+            var compaction = new Compaction(store, rounds, reserve, progress);
+            Swept first = sweep(compaction, progress);
+            progress.begin("folding", 0);
+            if (!folding.run(first.named, first.needed, progress)) {
+                garbage.note();
+            }
+            Swept last = folding.foldedSegments == 0 ? first : sweep(compaction, progress);
+            long dead = first.removed + (folding.foldedSegments == 0 ? 0 : last.removed);
+            if (rounds.sealPacks()) {
+                compaction.runBelow(last.firstUnsealed, thoroughness);
+            } else {
+                compaction.run(thoroughness);
+            }
+            tidy(first.needed, dead, progress);
+            return new ReclaimReport(
+                    dead,
+                    folding.foldedSegments,
+                    compaction.droppedPacks,
+                    compaction.compactedPacks,
+                    compaction.movedBytes,
+                    compaction.deletedBytes - compaction.movedBytes - folding.writtenBytes);
+        } catch (RuntimeException e) {
+            garbage.note();
+            if (e instanceof StoreFullException) {
+                reserve.spend();
+            }
+            throw e;
+        }
+    }
+
+    /** Why reclaim is on hold; empty if it is not. */
+    public Optional<String> hold() {
+        return catalog.read(ReclaimHold::reason);
+    }
+
+    /** Returns whether there was a hold. */
+    public boolean releaseHold() {
+        garbage.note();
+        return store.committer().commit(ReclaimHold::release);
+    }
+
+    private Sweep beginSweep(Progress progress) {
+        progress.begin("finding what is dead", 0);
+        return new Sweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
+    }
+
+    private Swept sweep(Compaction compaction, Progress progress) {
+        try (Sweep sweep = beginSweep(progress)) {
+            var usage = new PackUsage(store.packs(), sweep.firstUnsealed());
+            sweep.mark(usage::add, progress);
+            long dead = sweep.dead.size();
+            if (dead < sweep.stored.without(sweep.needed).size()) {
+                // What is only pinned now may be garbage later.
+                garbage.note();
+            }
+            // Each pack goes as soon as it is empty, since on a full disk the next deletes need its room.
+            sweep.removeSegments(removed -> {
+                removed.forEach(usage::remove);
+                removed.stream()
+                        .map(location -> location.position().pack())
+                        .distinct()
+                        .filter(usage::isEmpty)
+                        .forEach(pack -> compaction.drop(pack, usage));
+                progress.advance(0);
+            });
+            sweep.removeNodes();
+            return new Swept(sweep.named(), sweep.needed, dead, sweep.firstUnsealed());
+        }
+    }
+
+    /** What may fail for lack of room without harm. */
+    private void tidy(SegmentSet needed, long removed, Progress progress) {
+        progress.begin("pruning", 0);
+        removedSincePrune += removed;
+        try {
+            if (removedSincePrune > needed.size() / PRUNE_DIVISOR) {
+                hints.prune(needed, progress);
+                removedSincePrune = 0;
+            }
+            if (removed > 0) {
+                catalog.checkpoints().ifPresent(Checkpoints::takeIfWorthwhile);
+            }
+        } catch (StoreFullException e) {
+            LOG.warn("the index and the journal are pruned later: {}", e.getMessage());
+        }
+        reserve.refill();
+    }
+
+    /** What a run would do, short of folding. It changes nothing that is stored. */
+    public synchronized ReclaimReport dryRun(Thoroughness thoroughness, Progress progress) {
+        Rounds.Turn turn = rounds.takeTurn(progress);
+        // Other nodes take any round for one that frees their garbage.
+        if (rounds.sealPacks()) {
+            garbage.note();
+        }
+        try (turn;
+                Sweep sweep = beginSweep(progress)) {
+            var usage = new PackUsage(store.packs(), Long.MAX_VALUE);
+            sweep.mark(usage::add, progress);
+            store.locations().forEach(sweep.dead, usage::remove);
+            List<Long> packs = usage.worthRewriting(thoroughness);
+            long empty = packs.stream().filter(usage::isEmpty).count();
+            long moved = packs.stream().mapToLong(usage::liveBytes).sum();
+            return new ReclaimReport(
+                    sweep.dead.size(),
+                    0,
+                    empty,
+                    packs.size() - empty,
+                    moved,
+                    packs.stream().mapToLong(usage::length).sum() - moved);
+        }
+    }
+
+    /** What leads to segments, and may outlast them without harm. */
+    public interface Hints {
+        /** Drops those of segments that are gone. The {@code needed} ones are not. */
+        void prune(SegmentSet needed, Progress progress);
+    }
+
+    private record Swept(SegmentSet named, SegmentSet needed, long removed, long firstUnsealed) {}
+}

@@ -1,0 +1,162 @@
+package org.onefold.engine.internal.maintenance.recompress;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.storage.Encoding;
+import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.RecompressionReport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Stores cold, compressed, plain segments anew at a higher level, the oldest first and each once. Thread-safe. */
+public final class Recompressor {
+    private static final Logger LOG = LoggerFactory.getLogger(Recompressor.class);
+
+    /** A record is written anew only if that saves this share of it. */
+    private static final int LEAST_SAVING_DIVISOR = 32;
+
+    private static final long BYTES_PER_SAVE = 64 << 20;
+
+    private final SegmentStore store;
+    private final Compression compression;
+    private final Pins pins;
+    private final Reserve reserve;
+    private final Ages ages;
+
+    public Recompressor(
+            Catalog catalog,
+            SegmentStore store,
+            Sequence numbers,
+            Compression compression,
+            Pins pins,
+            Reserve reserve,
+            Clock clock) {
+        this.store = store;
+        this.compression = compression;
+        this.pins = pins;
+        this.reserve = reserve;
+        this.ages = new Ages(catalog, store.committer(), numbers, clock);
+    }
+
+    /** Whether a run would find cold segments, or has young ones to take note of. */
+    public boolean isDue(Duration coldAge) {
+        return ages.wantsNote(coldAge) || ages.firstYoungerThan(coldAge) > ages.cursor();
+    }
+
+    /** Goes on from where the last run ended, until all is done or {@code enough} says so. */
+    public synchronized RecompressionReport run(
+            Duration coldAge, boolean dryRun, BooleanSupplier enough, Progress progress) {
+        if (!dryRun && ages.wantsNote(coldAge)) {
+            ages.note();
+        }
+        var pass = new Pass(ages.cursor(), dryRun);
+        long end = ages.firstYoungerThan(coldAge);
+        if (pass.next < end) {
+            store.committer().flush();
+            try {
+                pass.run(end, enough, progress);
+            } finally {
+                pass.save();
+            }
+        }
+        return new RecompressionReport(pass.segments, pass.savedBytes);
+    }
+
+    private static boolean isCandidate(Location location) {
+        return location.header().encoding() == Encoding.Plain.ZSTD && !location.damaged();
+    }
+
+    private final class Pass {
+        private final boolean dryRun;
+        private long next;
+        private long segments;
+        private long savedBytes;
+        private long unsavedBytes;
+
+        Pass(long next, boolean dryRun) {
+            this.next = next;
+            this.dryRun = dryRun;
+        }
+
+        void run(long end, BooleanSupplier enough, Progress progress) {
+            var ahead = new SegmentSet();
+            var totalBytes = new AtomicLong();
+            store.locations().forEachStored(next, end, location -> {
+                if (isCandidate(location)) {
+                    ahead.add(location.number());
+                    totalBytes.addAndGet(location.length());
+                }
+                progress.advance(0);
+            });
+            progress.begin("recompressing", totalBytes.get());
+            for (PrimitiveIterator.OfLong numbers = ahead.stream().iterator(); numbers.hasNext(); ) {
+                if (enough.getAsBoolean()) {
+                    return;
+                }
+                long number = numbers.nextLong();
+                int bytes = recompress(number);
+                next = number + 1;
+                unsavedBytes += bytes;
+                if (unsavedBytes > BYTES_PER_SAVE) {
+                    save();
+                }
+                progress.advance(bytes);
+            }
+            next = end;
+        }
+
+        /** Returns the length of what it has read. */
+        private int recompress(long number) {
+            try (Pins.Hold hold = pins.hold()) {
+                Location old = hold.pin(number) ? store.locations().find(number) : null;
+                if (old == null || !isCandidate(old)) {
+                    return 0;
+                }
+                byte[] segment = store.reader().read(old);
+                var record = new PackRecord(old.header(), compression.compressHard(Slice.of(segment)));
+                int saving =
+                        old.recordBytes() - record.encode(store.descriptor().sealer()).length;
+                if (saving > old.recordBytes() / LEAST_SAVING_DIVISOR && (dryRun || replace(old, record, segment))) {
+                    segments++;
+                    savedBytes += saving;
+                }
+                return segment.length;
+            } catch (DamagedException e) {
+                LOG.warn("not recompressing segment {}, since {}", number, e.getMessage());
+                return 0;
+            }
+        }
+
+        private boolean replace(Location old, PackRecord record, byte[] segment) {
+            if (!Arrays.equals(compression.decompress("a new frame", record.payload(), segment.length), segment)) {
+                throw new IllegalStateException("a new frame does not decode to its segment");
+            }
+            reserve.requireRoom();
+            boolean replaced = store.writer().replace(old, record);
+            store.committer().keepUp(record.payload().length());
+            return replaced;
+        }
+
+        void save() {
+            if (!dryRun) {
+                ages.advance(next);
+            }
+            unsavedBytes = 0;
+        }
+    }
+}

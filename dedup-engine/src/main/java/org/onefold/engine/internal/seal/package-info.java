@@ -1,5 +1,0 @@
-/** Encryption at rest. It comes after deduplication and compression, so it changes no ratio. */
-@NullMarked
-package org.onefold.engine.internal.seal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package org.onefold.engine.internal.segment;
-
-/**
- * All that must be equal before two segments count as the same. SHA-1 alone is not enough: collisions are public.
- *
- * @param check see {@link SecretCheck}
- */
-public record Identity(int length, Fingerprint fingerprint, long check) {}

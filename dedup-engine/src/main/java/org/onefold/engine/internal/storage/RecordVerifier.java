@@ -1,0 +1,123 @@
+package org.onefold.engine.internal.storage;
+
+import org.onefold.engine.segment.SegmentSet;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Predicate;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.Scratch;
+import org.onefold.engine.internal.base.pack.PackStore;
+
+/**
+ * Reads stored records back before new data comes to depend on them. It checks each record's checksum and decodes
+ * nothing. Thread-safe.
+ *
+ * <p>On a local disk every upload checks again, which costs little beside hashing the same bytes. In an S3 store a
+ * check is a download, and that store guards its own bytes, so a check counts there for some days.
+ */
+public final class RecordVerifier {
+    private static final Duration REMOTE_VALIDITY = Duration.ofDays(7);
+
+    private final Descriptor descriptor;
+    private final PackStore packs;
+    private final Locations locations;
+    private final SegmentReader reader;
+    private final Clock clock;
+    private final boolean isRemote;
+    private SegmentSet verifiedRemotely = new SegmentSet();
+    private Instant expiry = Instant.MIN;
+
+    public RecordVerifier(
+            Descriptor descriptor, PackStore packs, Locations locations, SegmentReader reader, Clock clock) {
+        this.descriptor = descriptor;
+        this.packs = packs;
+        this.locations = locations;
+        this.reader = reader;
+        this.clock = clock;
+        this.isRemote = packs.copies().get(0).isRemote();
+    }
+
+    /**
+     * For one upload or one step of a job: tells whether a pinned segment and its bases can be read, and checks each
+     * of them once. The result is not thread-safe.
+     */
+    public Predicate<Location> newSession() {
+        return new Session();
+    }
+
+    private synchronized boolean wasVerifiedRemotely(long number) {
+        Instant now = clock.instant();
+        if (now.isAfter(expiry)) {
+            verifiedRemotely = new SegmentSet();
+            expiry = now.plus(REMOTE_VALIDITY);
+        }
+        return verifiedRemotely.contains(number);
+    }
+
+    private synchronized void noteVerifiedRemotely(long number) {
+        verifiedRemotely.add(number);
+    }
+
+    private final class Session implements Predicate<Location> {
+        /** An upload that waits for its client must not hold a segment's worth of memory for this. */
+        private static final ThreadLocal<Scratch> MEMORY = ThreadLocal.withInitial(Scratch::new);
+
+        private final SegmentSet verified = new SegmentSet();
+        private long revalidatedPack;
+
+        /** Decrypting a record only to compare its header is slow. In the right pack, its checksum says as much. */
+        private boolean checksumIsEnough;
+
+        @Override
+        public boolean test(Location location) {
+            long number = location.number();
+            if (isRemote ? wasVerifiedRemotely(number) : verified.contains(number)) {
+                return true;
+            }
+            Location tried = location;
+            while (!isReadable(tried)) {
+                // Reclaim may have moved it, or stored it anew without its bases.
+                Location current = locations.find(number);
+                if (current == null || current.position().equals(tried.position())) {
+                    return false;
+                }
+                tried = current;
+            }
+            if (isRemote) {
+                noteVerifiedRemotely(number);
+            } else {
+                verified.add(number);
+            }
+            return true;
+        }
+
+        private boolean isReadable(Location location) {
+            if (location.position().pack() != revalidatedPack) {
+                revalidatedPack = location.position().pack();
+                packs.revalidate(revalidatedPack);
+                checksumIsEnough = !isRemote
+                        && descriptor.isEncrypted()
+                        && PackHeader.isWhole(packs.copies().get(0), descriptor, revalidatedPack);
+            }
+            try {
+                if (!checksumIsEnough
+                        || !PackRecord.hasValidChecksum(packs.copies().get(0), location, MEMORY.get())) {
+                    reader.checkRecord(location, MEMORY.get());
+                }
+            } catch (DamagedException e) {
+                // The reader has logged it.
+                return false;
+            }
+            for (long number : location.bases()) {
+                Location base = locations.findRecent(number);
+                if (base == null || base.depth() >= location.depth() || !test(base)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+}

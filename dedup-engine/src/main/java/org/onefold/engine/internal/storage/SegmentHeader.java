@@ -1,0 +1,30 @@
+package org.onefold.engine.internal.storage;
+
+import org.onefold.engine.segment.Fingerprint;
+
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.segment.SegmentSize;
+
+/** What a pack record says about its segment. The location in the catalog says the same. */
+public record SegmentHeader(long number, long domain, Identity identity, Encoding encoding) {
+    /** Stands for the domain of a segment that nothing is matched against. */
+    public static final long NO_DOMAIN = Integer.MAX_VALUE;
+
+    public boolean isApart() {
+        return domain == NO_DOMAIN;
+    }
+
+    /** Reads all but the number, which a location has in its key. */
+    static SegmentHeader read(long number, ByteSource source) {
+        long domain = source.varint();
+        var identity = new Identity(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source), source.u64());
+        return new SegmentHeader(number, domain, identity, Encoding.read(source, number));
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(domain).varint(identity.length());
+        identity.fingerprint().writeTo(sink);
+        encoding.writeTo(sink.u64(identity.check()), number);
+    }
+}

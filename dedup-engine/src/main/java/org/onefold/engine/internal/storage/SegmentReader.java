@@ -1,0 +1,180 @@
+package org.onefold.engine.internal.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.codec.delta.DeltaCodec;
+import org.onefold.engine.internal.base.Scratch;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
+public final class SegmentReader {
+    private final PackStore packs;
+    private final Locations locations;
+    private final Compression compression;
+    private final DeltaCodec codec;
+    private final SecretCheck check;
+    private final Sealer sealer;
+    private final BaseCache cache;
+    private final DamageListener listener;
+
+    public SegmentReader(
+            PackStore packs,
+            Locations locations,
+            Compression compression,
+            SecretCheck check,
+            Sealer sealer,
+            long cacheBytes,
+            DamageListener listener) {
+        this.packs = packs;
+        this.locations = locations;
+        this.compression = compression;
+        this.codec = new DeltaCodec(compression);
+        this.check = check;
+        this.sealer = sealer;
+        this.cache = new BaseCache(cacheBytes);
+        this.listener = listener;
+    }
+
+    /** A reader with a cache and a listener of its own. */
+    public SegmentReader another(long cacheBytes, DamageListener other) {
+        return new SegmentReader(packs, locations, compression, check, sealer, cacheBytes, other);
+    }
+
+    /**
+     * The segment's bytes. The location may be out of date, as long as the segment is pinned or referred to.
+     *
+     * @throws DamagedException if they cannot be had exactly as they were uploaded
+     */
+    public byte[] read(Location location) {
+        return view(location, new Scratch()).whole();
+    }
+
+    /** Like {@link #read}, but the bytes last only until {@code memory} is used again. */
+    public Slice view(Location location, Scratch memory) {
+        return read(location, false, memory);
+    }
+
+    /** Like {@link #read}, but it checks the record in every copy. */
+    public byte[] readEachCopy(Location location) {
+        return read(location, true, new Scratch()).whole();
+    }
+
+    /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
+    public byte[] readBase(Location location) {
+        byte[] segment = cache.get(location.number());
+        if (segment == null) {
+            segment = read(location);
+            cache.put(location.number(), segment);
+        }
+        return segment;
+    }
+
+    /** The record at exactly this location, with its checksum checked but not decoded. */
+    public PackRecord record(Location location) {
+        return fetch(location, false, new Scratch()).record;
+    }
+
+    /**
+     * Checks the record's checksum without decoding it. A bad copy is replaced from a good one.
+     *
+     * @throws DamagedException if no copy is good
+     */
+    void checkRecord(Location location, Scratch memory) {
+        Fetched fetched = fetch(location, false, memory);
+        if (fetched.hasBadCopy) {
+            listener.rescued(location, fetched.record);
+        }
+    }
+
+    private Slice read(Location location, boolean eachCopy, Scratch memory) {
+        Location tried = location;
+        while (true) {
+            try {
+                Fetched fetched = fetch(tried, eachCopy, memory);
+                Slice segment = decode(tried, fetched.record);
+                if (fetched.hasBadCopy || locations.isLost(tried)) {
+                    listener.rescued(tried, fetched.record);
+                }
+                return segment;
+            } catch (DamagedException e) {
+                // Reclaim may have moved it, or stored it anew without its bases.
+                Location current = locations.find(tried.number());
+                if (current == null || current.position().equals(tried.position())) {
+                    throw e;
+                }
+                tried = current;
+            }
+        }
+    }
+
+    private Fetched fetch(Location location, boolean eachCopy, Scratch memory) {
+        PackRecord whole = null;
+        DamagedException fault = null;
+        UnavailableException outage = null;
+        for (PackStore copy : packs.copies()) {
+            try {
+                if (whole == null) {
+                    whole = PackRecord.read(copy, location, sealer, memory);
+                } else if (eachCopy) {
+                    PackRecord.read(copy, location, sealer, new Scratch());
+                }
+            } catch (DamagedException e) {
+                // The record is known to be lost only if every copy was read and found wrong.
+                fault = fault == null || fault.isConfirmed() ? e : fault;
+            } catch (UnavailableException e) {
+                outage = e;
+            }
+        }
+        if (outage != null && (whole == null || eachCopy)) {
+            throw outage;
+        }
+        if (whole == null) {
+            throw report(location, requireNonNull(fault));
+        }
+        return new Fetched(whole, fault != null);
+    }
+
+    private Slice decode(Location location, PackRecord record) {
+        String what = "segment " + location.number();
+        List<byte[]> bases = new ArrayList<>();
+        for (long number : location.bases()) {
+            Location base = locations.findRecent(number);
+            base = base != null && base.depth() < location.depth() ? base : locations.require(number);
+            if (base.depth() >= location.depth()) {
+                throw new DamagedException(what, "its base is as deep as itself");
+            }
+            bases.add(readBase(base));
+        }
+        // From here on a fault is this segment's own.
+        try {
+            Encoding encoding = location.header().encoding();
+            Slice segment = encoding == Encoding.Plain.RAW
+                    ? record.payload()
+                    : Slice.of(
+                            encoding instanceof Encoding.Delta
+                                    ? codec.decode(what, record.payload(), bases, location.length())
+                                    : compression.decompress(what, record.payload(), location.length()));
+            if (segment.length() != location.length()
+                    || check.of(segment) != location.header().identity().check()) {
+                throw new DamagedException(what, "it does not decode to the bytes that were stored");
+            }
+            return segment;
+        } catch (DamagedException e) {
+            throw report(location, e);
+        }
+    }
+
+    private DamagedException report(Location location, DamagedException fault) {
+        listener.damaged(location, fault);
+        return fault;
+    }
+
+    private record Fetched(PackRecord record, boolean hasBadCopy) {}
+}

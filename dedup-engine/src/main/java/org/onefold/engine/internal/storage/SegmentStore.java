@@ -1,0 +1,15 @@
+package org.onefold.engine.internal.storage;
+
+import org.onefold.engine.internal.catalog.Committer;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.pack.PackStore;
+
+/** The parts through which segments are stored, found and read. */
+public record SegmentStore(
+        Descriptor descriptor,
+        PackStore packs,
+        Locations locations,
+        PackWriter writer,
+        SegmentReader reader,
+        RecordVerifier verifier,
+        Committer committer) {}

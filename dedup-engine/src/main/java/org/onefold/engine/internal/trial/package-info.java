@@ -1,5 +1,0 @@
-/** What lets the engine be tried on data without keeping any of it. */
-@NullMarked
-package org.onefold.engine.internal.trial;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package org.onefold.engine.segment;
+
+import org.onefold.engine.internal.Internal;
+
+/**
+ * Cuts where the rolling checksum falls below a threshold. The threshold is strict early in a segment and lax later,
+ * which gathers lengths around the mean. Thread-safe.
+ */
+@Internal
+public final class Segmenter {
+    /** About this many values of a segment are looked at as features. */
+    private static final int SAMPLES_PER_SEGMENT = 64;
+
+    private final SegmentSize size;
+    private final int laxFromBytes;
+    private final long strict;
+    private final long lax;
+
+    public Segmenter(SegmentSize size) {
+        this.size = size;
+        // With these three the expected length of a segment is the mean.
+        this.laxFromBytes = size.meanBytes() / 8 * 5;
+        this.strict = Gear.threshold(size.meanBytes() * 2);
+        this.lax = Gear.threshold(size.meanBytes() / 2);
+    }
+
+    /**
+     * The length of the segment that starts at {@code offset}.
+     *
+     * @param available at least the longest segment, unless the content ends there
+     */
+    public int cut(byte[] data, int offset, int available) {
+        return cut(data, offset, available, new Features());
+    }
+
+    /** Cuts, and in the same pass puts the segment's features into {@code features}. */
+    public int cut(byte[] data, int offset, int available, Features features) {
+        return scan(data, offset, Math.min(available, size.mostBytes()), size.leastBytes(), features);
+    }
+
+    /** The features of a segment that is already cut. */
+    public Features features(byte[] segment) {
+        var features = new Features();
+        scan(segment, 0, segment.length, segment.length, features);
+        return features;
+    }
+
+    private int scan(byte[] data, int offset, int mostBytes, int leastBytes, Features features) {
+        // Far above both thresholds, so that the loop needs one comparison.
+        long sampled = Gear.threshold(Math.max(2, Math.min(mostBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
+        var gear = new Gear();
+        features.clear();
+        for (int at = offset, end = offset + mostBytes; at < end; ) {
+            at = gear.rollUntilBelow(sampled, data, at, end);
+            long hash = gear.hash();
+            int length = at - offset;
+            if (hash < sampled && length >= Gear.WINDOW_BYTES) {
+                features.offer(hash, length);
+            }
+            if (length > leastBytes && isCut(hash, length)) {
+                return features.finish(length);
+            }
+        }
+        return features.finish(mostBytes);
+    }
+
+    /** Whether a segment that {@link #cut} gave would have been the same with more content after it. */
+    public boolean endsAtCut(byte[] data, int offset, int length) {
+        if (length <= size.leastBytes()) {
+            return false;
+        }
+        var gear = new Gear();
+        gear.rollUntilBelow(Long.MIN_VALUE, data, offset + length - Gear.WINDOW_BYTES, offset + length);
+        return length == size.mostBytes() || isCut(gear.hash(), length);
+    }
+
+    private boolean isCut(long hash, int length) {
+        return hash < (length <= laxFromBytes ? strict : lax);
+    }
+}

@@ -1,0 +1,42 @@
+package org.onefold.engine.stats;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.onefold.engine.internal.Internal;
+
+/**
+ * How many syncs of one kind have succeeded, and how long they took.
+ *
+ * @param counts for each of the {@link #BOUNDS}, those that took at most that and more than the one before; then the rest
+ */
+@Internal
+public record SyncTime(List<Long> counts, Duration total) {
+    public static final List<Duration> BOUNDS = LongStream.of(1, 5, 25, 100, 500, 2500, 10_000)
+            .mapToObj(Duration::ofMillis)
+            .toList();
+    public static final SyncTime NONE = new SyncTime(Collections.nCopies(BOUNDS.size() + 1, 0L), Duration.ZERO);
+
+    public SyncTime {
+        counts = List.copyOf(counts);
+    }
+
+    public long count() {
+        return counts.stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** With one more, which began at this {@link System#nanoTime} and has just ended. */
+    public SyncTime plusOneSince(long startNanos) {
+        return plus(Duration.ofNanos(System.nanoTime() - startNanos));
+    }
+
+    SyncTime plus(Duration took) {
+        int found = Collections.binarySearch(BOUNDS, took);
+        int place = found < 0 ? -found - 1 : found;
+        List<Long> next = new ArrayList<>(counts);
+        next.set(place, next.get(place) + 1);
+        return new SyncTime(next, total.plus(took));
+    }
+}

@@ -1,0 +1,116 @@
+package org.onefold.engine.internal.base.disk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A simulated file or directory: its state in the page cache, its state on the disk, and the changes between them. */
+abstract class Inode<S> {
+    S cached;
+    private S durable;
+    private final List<Unsynced<S>> unsynced = new ArrayList<>();
+    private boolean syncWasSkipped;
+
+    /** States are never changed in place, so copies of a disk share them. */
+    Inode(S state) {
+        cached = state;
+        durable = state;
+    }
+
+    void change(long time, Change<S> change) {
+        cached = change.apply(cached, Luck.ALL);
+        unsynced.add(new Unsynced<>(time, change));
+    }
+
+    void sync() {
+        durable = afterPowerCut(Luck.ALL, 0);
+        forgetUnsynced();
+    }
+
+    /** As Linux does when a sync fails: the changes can still be read, but no later sync writes them. */
+    void forgetUnsynced() {
+        unsynced.clear();
+        syncWasSkipped = false;
+    }
+
+    void skipSync() {
+        syncWasSkipped = isDirty();
+    }
+
+    boolean isDirty() {
+        return !unsynced.isEmpty();
+    }
+
+    boolean lacksASync() {
+        return syncWasSkipped;
+    }
+
+    S afterPowerCut(Luck luck, long now) {
+        S state = durable;
+        for (Unsynced<S> each : unsynced) {
+            state = luck.keeps(now - each.time) ? each.change.apply(state, luck) : state;
+        }
+        return state;
+    }
+
+    <T extends Inode<S>> T copyInto(T copy) {
+        Inode<S> other = copy;
+        other.cached = cached;
+        other.durable = durable;
+        other.unsynced.addAll(unsynced);
+        other.syncWasSkipped = syncWasSkipped;
+        return copy;
+    }
+
+    /** Gives the state after a change. */
+    interface Change<S> {
+        S apply(S before, Luck luck);
+    }
+
+    private record Unsynced<S>(long time, Change<S> change) {}
+
+    /** Its state is its bytes. */
+    static final class File extends Inode<byte[]> {
+        File(byte[] bytes) {
+            super(bytes);
+        }
+
+        void append(long time, byte[] bytes) {
+            int offset = cached.length;
+            byte[] own = bytes.clone();
+            change(time, (before, luck) -> {
+                byte[] written = luck.tear(own);
+                byte[] after = Arrays.copyOf(before, Math.max(before.length, offset + written.length));
+                System.arraycopy(written, 0, after, offset, written.length);
+                return after;
+            });
+        }
+
+        void truncate(long time, int length) {
+            change(time, (before, luck) -> Arrays.copyOf(before, Math.min(length, before.length)));
+        }
+    }
+
+    /** Its state is the inode number of each name. */
+    static final class Directory extends Inode<SortedMap<String, Integer>> {
+        Directory(SortedMap<String, Integer> entries) {
+            super(entries);
+        }
+
+        /** Takes one name from an inode and gives it another, in one step. Either may be null. */
+        void relink(long time, int inode, String from, String to) {
+            change(time, (before, luck) -> {
+                SortedMap<String, Integer> after = new TreeMap<>(before);
+                if (from != null) {
+                    after.remove(from, inode);
+                }
+                if (to != null) {
+                    after.put(to, inode);
+                }
+                return after;
+            });
+        }
+    }
+}

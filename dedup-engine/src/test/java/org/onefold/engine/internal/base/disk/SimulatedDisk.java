@@ -1,0 +1,269 @@
+package org.onefold.engine.internal.base.disk;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.onefold.engine.Samples;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.fault.WritingStoppedException;
+
+/**
+ * A disk in memory that knows what was synced, and asks a test what is to become of each operation. Each directory at
+ * its top is a file system of its own.
+ */
+public final class SimulatedDisk implements Disk {
+    /** Like LMDB's, a commit needs room even if it only deletes. */
+    private static final int COMMIT_BYTES = 4096;
+
+    private final InodeTree tree;
+    private final Set<Path> locks = new HashSet<>();
+    private Function<Operation, Operation.Outcome> fate = operation -> Operation.Outcome.DONE;
+    private long capacityBytes = 1 << 30;
+
+    public SimulatedDisk() {
+        this(new InodeTree());
+    }
+
+    private SimulatedDisk(InodeTree tree) {
+        this.tree = tree;
+    }
+
+    /** Asks {@code decider} before each operation, while no other runs. */
+    public synchronized void decideBy(Function<Operation, Operation.Outcome> decider) {
+        fate = decider;
+    }
+
+    public synchronized void limitTo(long bytes) {
+        capacityBytes = bytes;
+    }
+
+    /** What the next process would find if this one were killed now. What is not synced is still at risk there. */
+    public synchronized SimulatedDisk afterKill() {
+        return new SimulatedDisk(tree.copy());
+    }
+
+    /** What a power cut now would leave. */
+    public synchronized SimulatedDisk afterPowerCut(Luck luck) {
+        return new SimulatedDisk(tree.afterPowerCut(luck));
+    }
+
+    /** Whether a sync of this file or directory would have anything to do. */
+    public synchronized boolean isDirty(Path path) {
+        return tree.find(path) != null && tree.find(path).isDirty();
+    }
+
+    /** Whether something is still at risk because its sync was skipped. */
+    public synchronized boolean lacksASync() {
+        return tree.lacksASync();
+    }
+
+    /** Equal for disks with the same names and bytes below {@code path}. */
+    public synchronized long digest(Path path) {
+        return tree.digest(tree.find(path));
+    }
+
+    /** Durably removes a file or a whole directory, as an accident would. */
+    public synchronized void lose(Path path) {
+        if (exists(path)) {
+            tree.move(path, null);
+            tree.directory(path.getParent()).sync();
+        }
+    }
+
+    /** Durably changes a byte. */
+    public synchronized void flip(Path path, int offset) {
+        store(file(path), Samples.flipped(file(path).cached, offset));
+    }
+
+    /** Replaces a file's bytes in one durable step, which does nothing for its name. A failed one may have happened. */
+    public synchronized void commit(Path path, byte[] bytes) {
+        if (ask(Operation.Kind.COMMIT, path, COMMIT_BYTES + Math.max(0, bytes.length - size(path)))
+                == Operation.Outcome.IO_ERROR) {
+            if (tree.tick() % 2 == 0) {
+                store(file(path), bytes);
+            }
+            throw new WritingStoppedException(failure(path));
+        }
+        store(file(path), bytes);
+    }
+
+    private void store(Inode.File file, byte[] bytes) {
+        file.change(tree.tick(), (before, luck) -> bytes);
+        file.sync();
+    }
+
+    @Override
+    public synchronized AppendableFile create(Path path) {
+        begin(Operation.Kind.CREATE, path);
+        var file = new Inode.File(new byte[0]);
+        tree.add(path, file);
+        return new AppendableFile() {
+            @Override
+            public void append(byte[] bytes) {
+                appendTo(file, path, bytes);
+            }
+
+            @Override
+            public void truncate(long length) {
+                synchronized (SimulatedDisk.this) {
+                    begin(Operation.Kind.TRUNCATE, path);
+                    file.truncate(tree.tick(), Math.toIntExact(length));
+                }
+            }
+
+            @Override
+            public void sync() {
+                flush(file, path);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    private synchronized void appendTo(Inode.File file, Path path, byte[] bytes) {
+        if (ask(Operation.Kind.APPEND, path, bytes.length) == Operation.Outcome.IO_ERROR) {
+            file.append(tree.tick(), Arrays.copyOf(bytes, bytes.length / 2));
+            throw failure(path);
+        }
+        file.append(tree.tick(), bytes);
+    }
+
+    private synchronized void flush(Inode<?> inode, Path path) {
+        switch (ask(Operation.Kind.SYNC, path, 0)) {
+            case SKIPPED -> inode.skipSync();
+            case IO_ERROR -> {
+                if (inode instanceof Inode.File) {
+                    inode.forgetUnsynced();
+                }
+                throw failure(path);
+            }
+            default -> inode.sync();
+        }
+    }
+
+    @Override
+    public synchronized ReadableFile open(Path path) {
+        Inode.File file = file(path);
+        return new ReadableFile() {
+            @Override
+            public byte[] read(long offset, int length) {
+                synchronized (SimulatedDisk.this) {
+                    begin(Operation.Kind.READ, path);
+                    if (offset + length > file.cached.length) {
+                        throw new DamagedException(path.toString(), "it ends before byte " + (offset + length));
+                    }
+                    return Arrays.copyOfRange(file.cached, (int) offset, (int) offset + length);
+                }
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    /** It is no numbered operation, since callers ignore its failure. A power cut still drops or tears it. */
+    @Override
+    public synchronized void overwrite(Path path, byte[] content) {
+        if (!exists(path)) {
+            tree.add(path, new Inode.File(new byte[0]));
+        }
+        byte[] own = content.clone();
+        file(path).change(tree.tick(), (before, luck) -> luck.tear(own));
+    }
+
+    @Override
+    public synchronized void createDirectory(Path directory) {
+        if (!(tree.find(directory) instanceof Inode.Directory)) {
+            begin(Operation.Kind.CREATE, directory);
+            tree.add(directory, new Inode.Directory(new TreeMap<>()));
+        }
+    }
+
+    @Override
+    public synchronized void syncDirectory(Path directory) {
+        flush(tree.directory(directory), directory);
+    }
+
+    @Override
+    public synchronized void rename(Path from, Path to) {
+        begin(Operation.Kind.RENAME, from);
+        tree.move(from, to.getFileName().toString());
+    }
+
+    @Override
+    public synchronized void delete(Path file) {
+        if (exists(file)) {
+            begin(Operation.Kind.DELETE, file);
+            tree.move(file, null);
+        }
+    }
+
+    @Override
+    public synchronized boolean exists(Path path) {
+        return tree.find(path) != null;
+    }
+
+    @Override
+    public synchronized List<Path> list(Path directory) {
+        return tree.directory(directory).cached.keySet().stream()
+                .map(directory::resolve)
+                .toList();
+    }
+
+    @Override
+    public synchronized long size(Path path) {
+        return tree.size(tree.find(path));
+    }
+
+    @Override
+    public synchronized Space space(Path directory) {
+        return new Space(
+                capacityBytes,
+                Math.max(0, capacityBytes - size(directory.getRoot().resolve(directory.getName(0)))));
+    }
+
+    @Override
+    public synchronized Held tryLock(Path file) {
+        if (!locks.add(file.normalize())) {
+            return null;
+        }
+        return () -> {
+            synchronized (this) {
+                locks.remove(file.normalize());
+            }
+        };
+    }
+
+    private Inode.File file(Path path) {
+        if (tree.find(path) instanceof Inode.File file) {
+            return file;
+        }
+        throw new DamagedException(path.toString(), "it is missing");
+    }
+
+    private void begin(Operation.Kind kind, Path path) {
+        if (ask(kind, path, 0) == Operation.Outcome.IO_ERROR) {
+            throw failure(path);
+        }
+    }
+
+    private Operation.Outcome ask(Operation.Kind kind, Path path, long bytes) {
+        Operation.Outcome outcome = fate.apply(new Operation(kind, path));
+        if (outcome == Operation.Outcome.NO_ROOM
+                || (bytes > 0 && bytes > space(path).usableBytes())) {
+            throw new StoreFullException(path.toString(), null);
+        }
+        return outcome;
+    }
+
+    private static StoreException failure(Path path) {
+        return new StoreException("cannot use " + path + ": Input/output error");
+    }
+}

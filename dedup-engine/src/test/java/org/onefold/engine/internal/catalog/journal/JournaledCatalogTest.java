@@ -1,0 +1,53 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.onefold.engine.catalog.CatalogContract;
+import org.onefold.engine.catalog.MemoryCatalog;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.disk.Luck;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/** Each reopening loses the catalog, so the contract is kept by the journal alone. */
+class JournaledCatalogTest extends CatalogContract {
+    private static final Path JOURNAL = Path.of("/disk/journal");
+
+    private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT, false);
+    private final Compression compression = new Compression();
+    private SimulatedDisk disk = new SimulatedDisk();
+
+    @Override
+    protected Catalog open() {
+        disk = disk.afterPowerCut(Luck.NONE);
+        var files = new JournalFiles(
+                PackStore.inDirectory(disk, JOURNAL, "log"), PackStore.inDirectory(disk, JOURNAL, "snapshot"));
+        var bare = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
+        if (files.lastNumber() > 0) {
+            assertThat(Replay.rebuild(files, Sealer.NONE, compression, bare)).isEmpty();
+            Replay.restartJournal(files, bare, Replay.sequence(bare));
+        } else {
+            TableDigests.reset(bare);
+        }
+        return new JournaledCatalog(
+                bare,
+                files,
+                new JournalEnd(disk, List.of(), descriptor.id()),
+                descriptor,
+                compression,
+                new Reserve(disk, List.of(JOURNAL.getParent()), 1));
+    }
+
+    @AfterEach
+    void closeCompression() {
+        compression.close();
+    }
+}
