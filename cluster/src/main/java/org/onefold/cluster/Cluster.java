@@ -13,17 +13,17 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.dedup.Feed;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.cluster.member.Claims;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.cluster.reclaim.Follower;
-import org.onefold.engine.internal.maintenance.reclaim.Rounds;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 import org.onefold.cluster.reclaim.SharedRounds;
 import org.onefold.cluster.routing.Bins;
 import org.onefold.engine.segment.Fingerprint;
@@ -48,13 +48,13 @@ import org.onefold.engine.job.Progress;
 @Internal
 public final class Cluster implements Coordinator {
     private final StoreComponents components;
-    private final Rounds rounds;
+    private final ReclaimRounds rounds;
     private final RoutedFeed.Parts routing;
     private final Membership membership;
     private final IndexShare share;
     private final Guests guests;
 
-    Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, Closers closers) {
+    Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, ResourceCloser closers) {
         this.components = components;
         this.membership = membership;
         Descriptor descriptor = components.segments().descriptor();
@@ -66,7 +66,7 @@ public final class Cluster implements Coordinator {
                 components.nodes(),
                 components.garbage());
         closers.add(follower::close);
-        rounds = new SharedRounds(components.catalog(), membership, Sequence.ofPacks(components.catalog()), follower);
+        rounds = new SharedRounds(components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
         var placement = new Placement(components.catalog(), membership, descriptor);
         share = new IndexShare(components.catalog(), membership, placement, components.index(), components.segments());
         closers.add(share::close);
@@ -95,7 +95,7 @@ public final class Cluster implements Coordinator {
     }
 
     @Override
-    public Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
+    public SegmentWriter feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
         return mostBytes < RoutedFeed.LEAST_BYTES
                 ? components.feeds().deduplicating(domain, compares, mostBytes, hold)
                 : new RoutedFeed(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
@@ -107,7 +107,7 @@ public final class Cluster implements Coordinator {
     }
 
     @Override
-    public Rounds rounds() {
+    public ReclaimRounds rounds() {
         return rounds;
     }
 

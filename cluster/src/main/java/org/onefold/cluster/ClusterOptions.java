@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.cluster.dedup.NodeLink;
 
 /** What makes an {@link Engine} one node of a cluster. Not thread-safe. */
@@ -18,7 +18,7 @@ public final class ClusterOptions {
     private static final Duration MOST_LEASE = Duration.ofMinutes(10);
 
     final Supplier<Catalog> catalog;
-    final Site.Remote packs;
+    final StorageTarget.Remote packs;
     final NodeLink link;
     Duration lease = DEFAULT_LEASE;
     boolean creates = true;
@@ -30,7 +30,7 @@ public final class ClusterOptions {
      * @param catalog opens it; the engine closes it
      * @param packs a site that several processes can have at once
      */
-    public ClusterOptions(Supplier<Catalog> catalog, Site.Remote packs, NodeLink link) {
+    public ClusterOptions(Supplier<Catalog> catalog, StorageTarget.Remote packs, NodeLink link) {
         this.catalog = catalog;
         this.packs = packs;
         this.link = link;

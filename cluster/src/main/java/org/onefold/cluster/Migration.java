@@ -20,11 +20,11 @@ import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
-import org.onefold.engine.internal.layout.Layout;
-import org.onefold.engine.internal.content.Piece;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.content.ManifestEntry;
 import org.onefold.engine.internal.content.SegmentWalk;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.cluster.dedup.Regrouping;
@@ -57,7 +57,7 @@ public final class Migration {
         store.upkeep().reclaimHold().ifPresent(reason -> {
             throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
         });
-        Path scratch = new Layout(options.settings().directory()).cache().resolve("migration");
+        Path scratch = new DirectoryLayout(options.settings().directory()).cache().resolve("migration");
         try (var files = new SharedFiles(options.settings().disk(), scratch, cluster.packs);
                 Catalog catalog = cluster.catalog.get()) {
             var migration = new Migration(store.components(), catalog, files, progress);
@@ -87,7 +87,7 @@ public final class Migration {
 
     /** Those that are copied. */
     private static Stream<Table> tables() {
-        return Pages.tables().stream()
+        return TableScan.tables().stream()
                 .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK, EngineTables.DIGESTS)
                         .contains(table));
     }
@@ -101,7 +101,7 @@ public final class Migration {
         boolean isEmpty = !files.isMarked()
                 && files.packs().list().isEmpty()
                 && tables().allMatch(
-                                table -> Pages.from(catalog, table, new byte[0]).isEmpty());
+                                table -> TableScan.from(catalog, table, new byte[0]).isEmpty());
         catalog.write(writer -> {
             byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED);
             if (StoredDescriptor.read(writer) != null) {
@@ -113,7 +113,7 @@ public final class Migration {
             return true;
         });
         files.requireMark(source.segments().descriptor(), true);
-        tables().forEach(table -> Pages.deleteAll(catalog, table));
+        tables().forEach(table -> TableScan.deleteAll(catalog, table));
     }
 
     private void group() {
@@ -124,7 +124,7 @@ public final class Migration {
         progress.begin("grouping segments", logicalBytes.get());
         var groups = new Regrouping(catalog, source.segments(), progress);
         References.forEach(source.catalog(), reference -> {
-            Piece root = reference.manifest();
+            ManifestEntry root = reference.manifest();
             new SegmentWalk(source.nodes(), source.segments().locations())
                     .<RuntimeException>walk(root, 0, root.length(), (segment, from, to) -> groups.add(segment));
             groups.endGroup();
@@ -172,13 +172,13 @@ public final class Migration {
         tables().forEach(table -> source.catalog().scanVerified(table, page -> copy(table, page)));
     }
 
-    private void copy(Table table, List<Pages.Row> page) {
+    private void copy(Table table, List<TableScan.Row> page) {
         catalog.write(writer -> {
             page.forEach(row -> writer.put(table, row.key(), row.value()));
             return true;
         });
         boolean same = catalog.read(reader -> {
-            reader.prefetch(table, page.stream().map(Pages.Row::key).toList());
+            reader.prefetch(table, page.stream().map(TableScan.Row::key).toList());
             return page.stream().allMatch(row -> Arrays.equals(reader.get(table, row.key()), row.value()));
         });
         if (!same) {

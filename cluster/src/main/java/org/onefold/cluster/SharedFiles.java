@@ -1,8 +1,8 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.internal.layout.Site;
-import org.onefold.engine.internal.layout.DirectorySite;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.StorageTarget;
+import org.onefold.engine.internal.layout.DirectoryTarget;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A node's own directory, locked, and the site where its cluster keeps the packs. */
@@ -20,16 +20,16 @@ public final class SharedFiles implements AutoCloseable {
 
     private static final int MOST_FILE_BYTES = 256;
 
-    private final Closers closers = new Closers();
-    private final Layout own;
-    private final Site directory;
-    private final Site site;
+    private final ResourceCloser closers = new ResourceCloser();
+    private final DirectoryLayout own;
+    private final StorageTarget directory;
+    private final StorageTarget site;
     private final PackStore packs;
 
-    public SharedFiles(Disk disk, Path root, Site.Remote remote) {
-        own = new Layout(root);
+    public SharedFiles(Disk disk, Path root, StorageTarget.Remote remote) {
+        own = new DirectoryLayout(root);
         try {
-            directory = new DirectorySite(disk, own);
+            directory = new DirectoryTarget(disk, own);
             closers.add(directory::close);
             if (disk.exists(own.catalog()) || directory.hasPartsOfAStore()) {
                 throw new StoreException(
@@ -38,7 +38,7 @@ public final class SharedFiles implements AutoCloseable {
             disk.createDirectory(own.lmdb());
             site = remote.open(own.lock(), own.cache().resolve("packs"));
             closers.add(site::close);
-            if (site.exists(Site.DESCRIPTOR)) {
+            if (site.exists(StorageTarget.DESCRIPTOR)) {
                 throw new StoreException(site.name() + " belongs to a store that is no cluster");
             }
             packs = site.packs();
@@ -51,31 +51,31 @@ public final class SharedFiles implements AutoCloseable {
 
     /** The same at each start, so that the node gets its bins back. */
     public long nodeName() {
-        String kept = directory.exists(Site.NODE_NAME) ? read(directory, Site.NODE_NAME) : "";
+        String kept = directory.exists(StorageTarget.NODE_NAME) ? read(directory, StorageTarget.NODE_NAME) : "";
         if (kept.matches("\\p{XDigit}{16}")) {
             return HexFormat.fromHexDigitsToLong(kept);
         }
         long name = new SecureRandom().nextLong();
-        directory.replace(Site.NODE_NAME, (HexFormat.of().toHexDigits(name) + "\n").getBytes(US_ASCII));
+        directory.replace(StorageTarget.NODE_NAME, (HexFormat.of().toHexDigits(name) + "\n").getBytes(US_ASCII));
         return name;
     }
 
     public boolean isMarked() {
-        return site.exists(Site.CLUSTER_ID);
+        return site.exists(StorageTarget.CLUSTER_ID);
     }
 
     /** Throws unless the site is marked as this store's, or has no mark and {@code mayMark} it. */
     public void requireMark(Descriptor descriptor, boolean mayMark) {
         String id = HexFormat.of().formatHex(descriptor.id());
         if (mayMark && !isMarked()) {
-            site.replace(Site.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
+            site.replace(StorageTarget.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
         }
-        if (!isMarked() || !read(site, Site.CLUSTER_ID).equals(id)) {
+        if (!isMarked() || !read(site, StorageTarget.CLUSTER_ID).equals(id)) {
             throw new StoreException(site.name() + " is not where this store keeps its packs");
         }
     }
 
-    private static String read(Site place, String file) {
+    private static String read(StorageTarget place, String file) {
         return new String(place.read(file, MOST_FILE_BYTES), US_ASCII).strip();
     }
 
@@ -84,7 +84,7 @@ public final class SharedFiles implements AutoCloseable {
         return site.name();
     }
 
-    public Layout own() {
+    public DirectoryLayout own() {
         return own;
     }
 

@@ -11,22 +11,22 @@ import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.DescriptorFiles;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.cluster.member.FencedCatalog;
 import org.onefold.cluster.member.Membership;
 import org.onefold.cluster.member.OwnRow;
 import org.onefold.cluster.member.Roster;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.cluster.dedup.NodeLink;
 import org.onefold.engine.key.MasterKey;
 
@@ -39,7 +39,7 @@ record SharedFooting(
         NodeLink link,
         long peerMemoryBytes)
         implements StoreBackend {
-    static SharedFooting open(StoreSettings settings, ClusterOptions cluster, Closers closers) {
+    static SharedFooting open(StoreSettings settings, ClusterOptions cluster, ResourceCloser closers) {
         if (settings.copy() != null || settings.packs() != null) {
             throw new IllegalArgumentException("a cluster has its own packs, and leaves their copies to their store");
         }
@@ -76,7 +76,7 @@ record SharedFooting(
             return found != null ? found : fresh.write(writer);
         });
         Descriptor descriptor = DescriptorFiles.unlock("the cluster", List.of(stored), settings.masterKey());
-        long firstUnused = Sequence.ofPacks(catalog).firstUnreserved();
+        long firstUnused = NumberSequence.ofPacks(catalog).firstUnreserved();
         files.requireMark(descriptor, firstUnused == 1 && packs.isEmpty());
         if (!packs.isEmpty() && packs.lastKey() >= firstUnused) {
             throw new StoreException("the catalog is older than "
@@ -104,12 +104,12 @@ record SharedFooting(
     }
 
     @Override
-    public List<Layout> layouts() {
+    public List<DirectoryLayout> layouts() {
         return List.of(files.own());
     }
 
     @Override
-    public DurableCatalog openCatalog(Compression compression, Reserve reserve) {
+    public DurableCatalog openCatalog(Compression compression, DiskReserve reserve) {
         return new FencedCatalog(bare, membership);
     }
 
@@ -119,7 +119,7 @@ record SharedFooting(
     }
 
     @Override
-    public Coordinator start(StoreComponents components, Closers closers) {
+    public Coordinator start(StoreComponents components, ResourceCloser closers) {
         return new Cluster(components, membership, link, peerMemoryBytes, closers);
     }
 

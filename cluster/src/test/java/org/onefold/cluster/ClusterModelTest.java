@@ -1,6 +1,6 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -40,7 +40,7 @@ class ClusterModelTest extends LocalCluster {
             nodes.get(0).stop();
             Engine fresh = start("later-" + turn, LEASE).engine;
             reclaim(fresh);
-            assertThat(Names.readAll(fresh)).isEqualTo(workload.expected());
+            assertThat(NamedContents.readAll(fresh)).isEqualTo(workload.expected());
         }
         assertThat(workload.reclaims()).anyMatch(report -> report.compactedPacks() > 0);
 

@@ -3,13 +3,13 @@ package org.onefold.cluster;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Content;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Stretch;
-import org.onefold.engine.Names;
-import org.onefold.engine.Reach;
+import org.onefold.engine.SegmentSpan;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.AllowedSegments;
 import org.onefold.engine.Domain;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.engine.Together.until;
+import static org.onefold.engine.Concurrently.until;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -32,7 +32,7 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     private static void putAll(Engine engine, String prefix, UnaryOperator<byte[]> change) {
-        IntStream.range(0, FILES).forEach(number -> Names.put(engine, prefix + number, change.apply(file(number))));
+        IntStream.range(0, FILES).forEach(number -> NamedContents.put(engine, prefix + number, change.apply(file(number))));
     }
 
     @Test
@@ -49,7 +49,7 @@ class ClusterRoutingTest extends LocalCluster {
         assertThat(engines)
                 .allSatisfy(
                         engine -> assertThat(engine.activity().newSegments()).isPositive());
-        assertThat(Names.read(engines.get(0), "near2")).isEqualTo(Samples.flipped(file(2), 5000));
+        assertThat(NamedContents.read(engines.get(0), "near2")).isEqualTo(Samples.flipped(file(2), 5000));
     }
 
     @Test
@@ -58,8 +58,8 @@ class ClusterRoutingTest extends LocalCluster {
         List<Engine> engines = start(3);
         byte[] bytes = Samples.random(1, 3 * Sketch.GROUP_BYTES + (2 << 20));
 
-        Names.put(engines.get(0), "first", bytes);
-        Names.put(engines.get(1), "shifted", Samples.concat(new byte[13], bytes));
+        NamedContents.put(engines.get(0), "first", bytes);
+        NamedContents.put(engines.get(1), "shifted", Samples.concat(new byte[13], bytes));
 
         assertThat(packBytes()).isLessThan(bytes.length * 101L / 100);
         // Loads are a beat out of date, so four groups need not reach all three nodes.
@@ -67,7 +67,7 @@ class ClusterRoutingTest extends LocalCluster {
                 .filteredOn(engine -> engine.activity().newSegments() > 0)
                 .hasSizeGreaterThan(1);
         assertThat(rows(ClusterTables.GROUPS) + rows(ClusterTables.VOTES)).isBetween(4L * 9, 5L * 9);
-        assertThat(Arrays.equals(Names.read(engines.get(2), "first"), bytes)).isTrue();
+        assertThat(Arrays.equals(NamedContents.read(engines.get(2), "first"), bytes)).isTrue();
     }
 
     @Test
@@ -96,7 +96,7 @@ class ClusterRoutingTest extends LocalCluster {
 
         putAll(engine, "meanwhile", bytes -> bytes);
 
-        assertThat(Names.read(engine, "meanwhile4")).isEqualTo(file(4));
+        assertThat(NamedContents.read(engine, "meanwhile4")).isEqualTo(file(4));
     }
 
     @Test
@@ -113,7 +113,7 @@ class ClusterRoutingTest extends LocalCluster {
                         rows(EngineTables.LOCATIONS) - engines.get(1).activity().newSegments());
         IntStream.range(0, FILES)
                 .forEach(number ->
-                        assertThat(Names.read(engines.get(1), "file" + number)).isEqualTo(file(number)));
+                        assertThat(NamedContents.read(engines.get(1), "file" + number)).isEqualTo(file(number)));
         assertThat(Cluster.of(engines.get(1))
                         .orElseThrow()
                         .answer(new ByteArrayInputStream(Samples.concat(new byte[] {0, 0, 0, 60}, new byte[200]))))
@@ -124,10 +124,10 @@ class ClusterRoutingTest extends LocalCluster {
     void aReachFindsSegmentsInTheIndexOfAnyNode() {
         List<Engine> engines = start(3);
         putAll(engines.get(0), "file", bytes -> bytes);
-        Reach reach = engines.get(1).reach();
-        List<Stretch> stretches = new ArrayList<>();
+        AllowedSegments reach = engines.get(1).reach();
+        List<SegmentSpan> stretches = new ArrayList<>();
         for (int number = 0; number < FILES; number++) {
-            try (Content content = Names.open(engines.get(1), "file" + number)) {
+            try (Content content = NamedContents.open(engines.get(1), "file" + number)) {
                 reach.add(content);
                 content.survey(0, content.manifest().length(), stretches::add);
             }
@@ -135,7 +135,7 @@ class ClusterRoutingTest extends LocalCluster {
 
         assertThat(reach.has(
                                 Domain.DEFAULT,
-                                stretches.stream().map(Stretch::fingerprint).toList())
+                                stretches.stream().map(SegmentSpan::fingerprint).toList())
                         .cardinality())
                 .isEqualTo(stretches.size());
         assertThat(stretches)

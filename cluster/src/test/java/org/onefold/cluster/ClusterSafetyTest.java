@@ -2,16 +2,16 @@ package org.onefold.cluster;
 
 import org.onefold.engine.Upload;
 import org.onefold.engine.Engine;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Content;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Domain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.onefold.engine.Together.until;
+import static org.onefold.engine.Concurrently.until;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.cluster.member.Claims;
 import org.onefold.cluster.member.ClusterTables;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
@@ -61,34 +61,34 @@ class ClusterSafetyTest extends LocalCluster {
     void whatOneNodeHoldsOutlastsAnothersReclaim() {
         List<Engine> engines = start(3);
         byte[] other = Samples.random(2, 100_000);
-        Names.put(engines.get(0), "repeated", BYTES);
-        Names.put(engines.get(0), "read", other);
+        NamedContents.put(engines.get(0), "repeated", BYTES);
+        NamedContents.put(engines.get(0), "read", other);
         try (Upload upload = engines.get(1).upload(Domain.DEFAULT);
-                Content reader = Names.open(engines.get(2), "read")) {
+                Content reader = NamedContents.open(engines.get(2), "read")) {
             Manifest manifest = uploaded(upload, BYTES);
-            Stream.of("repeated", "read").forEach(name -> Names.remove(engines.get(0), name));
+            Stream.of("repeated", "read").forEach(name -> NamedContents.remove(engines.get(0), name));
 
             assertThat(reclaim(engines.get(0)).deadSegments()).isZero();
 
-            assertThat(Names.read(reader)).isEqualTo(other);
-            engines.get(1).commit(transaction -> Names.set(transaction, "again", manifest));
+            assertThat(NamedContents.read(reader)).isEqualTo(other);
+            engines.get(1).commit(transaction -> NamedContents.set(transaction, "again", manifest));
         }
         assertThat(reclaim(engines.get(0)).deadSegments()).isPositive();
-        assertThat(Names.read(start().engine, "again")).isEqualTo(BYTES);
+        assertThat(NamedContents.read(start().engine, "again")).isEqualTo(BYTES);
     }
 
     @Test
     void aDeadManifestNodeThatAnotherNodeBuildsAgainAtTheLastMomentStays() {
         List<Engine> engines = start(2);
         Engine builder = engines.get(1);
-        Names.put(builder, "a", BYTES);
-        Names.put(builder, "dead", Samples.random(2, 10_000));
+        NamedContents.put(builder, "a", BYTES);
+        NamedContents.put(builder, "dead", Samples.random(2, 10_000));
         Runnable join = () -> builder.commit(transaction -> {
-            Manifest part = Names.find(transaction.catalog(), "a");
-            return Names.set(transaction, "twice", transaction.join(List.of(part, part)));
+            Manifest part = NamedContents.find(transaction.catalog(), "a");
+            return NamedContents.set(transaction, "twice", transaction.join(List.of(part, part)));
         });
         join.run();
-        Stream.of("twice", "dead").forEach(name -> Names.remove(builder, name));
+        Stream.of("twice", "dead").forEach(name -> NamedContents.remove(builder, name));
         long locations = rows(EngineTables.LOCATIONS);
 
         // Segments go after all nodes have reported, and before manifest nodes.
@@ -96,7 +96,7 @@ class ClusterSafetyTest extends LocalCluster {
                 .upkeep()
                 .reclaim(Thoroughness.THOROUGH, once(() -> rows(EngineTables.LOCATIONS) < locations, join));
 
-        assertThat(Names.read(builder, "twice")).isEqualTo(Samples.concat(BYTES, BYTES));
+        assertThat(NamedContents.read(builder, "twice")).isEqualTo(Samples.concat(BYTES, BYTES));
     }
 
     @Test
@@ -104,7 +104,7 @@ class ClusterSafetyTest extends LocalCluster {
         Node leader = start();
         Node leaver = start();
         settled();
-        Names.put(leader.engine, "kept", BYTES);
+        NamedContents.put(leader.engine, "kept", BYTES);
 
         // The round's row and both nodes' answers.
         Progress progress = once(() -> rows(ClusterTables.ROUND) == 3 && isWalking(), leaver::stop);
@@ -125,24 +125,24 @@ class ClusterSafetyTest extends LocalCluster {
         Engine survivor = start().engine;
         Node paused = start("paused", ClusterOptions.LEAST_LEASE);
         settled();
-        Names.put(survivor, "first", BYTES);
+        NamedContents.put(survivor, "first", BYTES);
         try (Upload upload = paused.engine.upload(Domain.DEFAULT);
-                Content reader = Names.open(paused.engine, "first")) {
+                Content reader = NamedContents.open(paused.engine, "first")) {
             Manifest manifest = uploaded(upload, BYTES);
             paused.frozen = true;
             var late =
-                    Together.start(() -> paused.engine.commit(transaction -> Names.set(transaction, "late", manifest)));
-            Names.remove(survivor, "first");
+                    Concurrently.start(() -> paused.engine.commit(transaction -> NamedContents.set(transaction, "late", manifest)));
+            NamedContents.remove(survivor, "first");
             until(() -> Cluster.of(survivor).orElseThrow().nodes().size() == 1);
             assertThat(reclaim(survivor).deadSegments()).isPositive();
 
             paused.frozen = false;
 
             assertThatThrownBy(late::join).hasCauseInstanceOf(UnavailableException.class);
-            assertThatThrownBy(() -> Names.read(reader)).isInstanceOf(UnavailableException.class);
+            assertThatThrownBy(() -> NamedContents.read(reader)).isInstanceOf(UnavailableException.class);
         }
         assertThat(Cluster.of(paused.engine).orElseThrow().ended().join()).contains("lease");
-        assertThat(Names.list(survivor)).isEmpty();
+        assertThat(NamedContents.list(survivor)).isEmpty();
     }
 
     @Test
@@ -150,17 +150,17 @@ class ClusterSafetyTest extends LocalCluster {
         Engine survivor = start().engine;
         Node paused = start("paused", ClusterOptions.LEAST_LEASE);
         settled();
-        Names.put(survivor, "first", BYTES);
-        Names.remove(survivor, "first");
+        NamedContents.put(survivor, "first", BYTES);
+        NamedContents.remove(survivor, "first");
         long locations = rows(EngineTables.LOCATIONS);
         // The round's row, the dead, and both nodes' answers and reports.
-        var reclaim = Together.start(() -> paused.engine
+        var reclaim = Concurrently.start(() -> paused.engine
                 .upkeep()
                 .reclaim(
                         Thoroughness.THOROUGH, once(() -> rows(ClusterTables.ROUND) >= 4, () -> paused.frozen = true)));
         until(() -> paused.frozen && Cluster.of(survivor).orElseThrow().nodes().size() == 1);
         settled();
-        Names.put(survivor, "again", BYTES);
+        NamedContents.put(survivor, "again", BYTES);
         long packBytes = packBytes();
 
         paused.frozen = false;
@@ -168,20 +168,20 @@ class ClusterSafetyTest extends LocalCluster {
         assertThatThrownBy(reclaim::join).hasCauseInstanceOf(UnavailableException.class);
         assertThat(rows(EngineTables.LOCATIONS)).isGreaterThanOrEqualTo(locations);
         assertThat(packBytes()).isEqualTo(packBytes);
-        assertThat(Names.read(start().engine, "again")).isEqualTo(BYTES);
+        assertThat(NamedContents.read(start().engine, "again")).isEqualTo(BYTES);
     }
 
     @Test
     void aLateMarkOfDamageDoesNotUndoAMove() {
         Node slow = start();
-        Names.put(slow.engine, "dead", Samples.random(2, 100_000));
-        Names.put(slow.engine, "kept", BYTES);
+        NamedContents.put(slow.engine, "dead", Samples.random(2, 100_000));
+        NamedContents.put(slow.engine, "kept", BYTES);
         Engine mover = start().engine;
         SegmentStore store = slow.engine.components().segments();
-        List<Location> locations = new ArrayList<>();
+        List<SegmentLocation> locations = new ArrayList<>();
         store.locations().forEachStored(locations::add);
-        Location last = locations.get(locations.size() - 1);
-        Names.remove(mover, "dead");
+        SegmentLocation last = locations.get(locations.size() - 1);
+        NamedContents.remove(mover, "dead");
 
         // Staged after the round's flush, and committed after the pack has gone.
         mover.upkeep()
@@ -194,15 +194,15 @@ class ClusterSafetyTest extends LocalCluster {
         store.committer().flush();
 
         assertThat(store.locations().require(last.number()).position()).isNotEqualTo(last.position());
-        assertThat(Names.read(start().engine, "kept")).isEqualTo(BYTES);
+        assertThat(NamedContents.read(start().engine, "kept")).isEqualTo(BYTES);
     }
 
     @Test
     void theGarbageOfANodeThatLeavesIsNotForgotten() {
         Engine survivor = start(2).get(0);
-        Names.put(survivor, "first", BYTES);
+        NamedContents.put(survivor, "first", BYTES);
         reclaim(survivor);
-        Names.remove(nodes.get(1).engine, "first");
+        NamedContents.remove(nodes.get(1).engine, "first");
         assertThat(survivor.upkeep().mayHaveGarbage()).isFalse();
 
         nodes.get(1).stop();
@@ -227,11 +227,11 @@ class ClusterSafetyTest extends LocalCluster {
         Node node = start();
         node.losesAnAnswer = true;
 
-        assertThatThrownBy(() -> Names.put(node.engine, "in doubt", BYTES)).isInstanceOf(UnavailableException.class);
+        assertThatThrownBy(() -> NamedContents.put(node.engine, "in doubt", BYTES)).isInstanceOf(UnavailableException.class);
 
         assertThat(Cluster.of(node.engine).orElseThrow().ended().join()).contains("unknown");
         assertThat(rows(ClusterTables.MEMBERS)).isZero();
-        assertThat(Names.read(start().engine, "in doubt")).isEqualTo(BYTES);
+        assertThat(NamedContents.read(start().engine, "in doubt")).isEqualTo(BYTES);
     }
 
     @Test
@@ -241,7 +241,7 @@ class ClusterSafetyTest extends LocalCluster {
         Claims doomed = Cluster.of(paused.engine).orElseThrow().claims();
 
         Claims.Claim first = survivor.tryToTake("work").orElseThrow();
-        var waiting = Together.start(() -> doomed.take("work", () -> {}));
+        var waiting = Concurrently.start(() -> doomed.take("work", () -> {}));
         until(() -> survivor.isWanted("work"));
         assertThat(waiting).isNotDone();
         first.close();
@@ -265,7 +265,7 @@ class ClusterSafetyTest extends LocalCluster {
         Thread.sleep(300);
         nodes.get(1).frozen = false;
 
-        nodes.forEach(node -> Names.put(node.engine, node.name, BYTES));
+        nodes.forEach(node -> NamedContents.put(node.engine, node.name, BYTES));
         assertThat(rows(ClusterTables.MEMBERS)).isEqualTo(2);
     }
 }

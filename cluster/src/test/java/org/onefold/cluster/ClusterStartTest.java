@@ -3,11 +3,11 @@ package org.onefold.cluster;
 import org.onefold.engine.Engine;
 import org.onefold.engine.StoreFixture;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.NewerFormatTest;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.cluster.member.Roster;
@@ -38,18 +38,18 @@ class ClusterStartTest extends LocalCluster {
 
     private void fillAndStop() {
         Node node = start();
-        Names.put(node.engine, "kept", BYTES);
+        NamedContents.put(node.engine, "kept", BYTES);
         node.stop();
     }
 
     @Test
     void nodesThatStartAtOnceMakeOneStore() {
-        Together.run(3, number -> start("node " + number, LEASE));
+        Concurrently.run(3, number -> start("node " + number, LEASE));
 
-        Names.put(settled().get(0), "k", BYTES);
+        NamedContents.put(settled().get(0), "k", BYTES);
 
         assertThat(nodes)
-                .allSatisfy(node -> assertThat(Names.read(node.engine, "k")).isEqualTo(BYTES));
+                .allSatisfy(node -> assertThat(NamedContents.read(node.engine, "k")).isEqualTo(BYTES));
     }
 
     @Test
@@ -64,7 +64,7 @@ class ClusterStartTest extends LocalCluster {
     @Test
     void aCatalogFromBeforeTheNewestPackIsRefused() {
         fillAndStop();
-        Pages.deleteAll(catalog, EngineTables.SEQUENCES);
+        TableScan.deleteAll(catalog, EngineTables.SEQUENCES);
 
         assertRefused("the catalog is older than");
     }
@@ -107,7 +107,7 @@ class ClusterStartTest extends LocalCluster {
 
         assertRefused("the key is not the one");
         settings = options -> options.masterKey(later);
-        assertThat(Names.read(start().engine, "kept")).isEqualTo(BYTES);
+        assertThat(NamedContents.read(start().engine, "kept")).isEqualTo(BYTES);
     }
 
     private void migrate(Engine store, EngineOptions options) {
@@ -133,13 +133,13 @@ class ClusterStartTest extends LocalCluster {
                 .meanSegmentBytes(StoreFixture.MEAN_BYTES)
                 .copyTo(root.resolve("copy"));
         try (Engine store = Engine.open(options)) {
-            Names.put(store, "raw", BYTES, Intake.RAW);
+            NamedContents.put(store, "raw", BYTES, WriteOptions.RAW);
             StoreFixture.flip(
                     StoreFixture.files(root.resolve("single"), ".pack").get(0), 1000);
             migrate(store, options);
         }
 
-        assertThat(Names.read(start().engine, "raw")).isEqualTo(BYTES);
+        assertThat(NamedContents.read(start().engine, "raw")).isEqualTo(BYTES);
     }
 
     @Test
@@ -148,10 +148,10 @@ class ClusterStartTest extends LocalCluster {
         Map<String, ByteBuffer> contents;
         try (Engine store = Engine.open(options)) {
             IntStream.range(0, 8)
-                    .forEach(number -> Names.put(store, "k" + number, Samples.random(number, 5000 << number % 6)));
-            Names.put(store, "part 1", Samples.flipped(Names.read(store, "k5"), 9000));
-            Names.put(store, "raw", BYTES, Intake.RAW);
-            contents = Names.readAll(store);
+                    .forEach(number -> NamedContents.put(store, "k" + number, Samples.random(number, 5000 << number % 6)));
+            NamedContents.put(store, "part 1", Samples.flipped(NamedContents.read(store, "k5"), 9000));
+            NamedContents.put(store, "raw", BYTES, WriteOptions.RAW);
+            contents = NamedContents.readAll(store);
             Progress stopping = new Progress() {
                 @Override
                 public void begin(String stage, long totalBytes) {}
@@ -166,7 +166,7 @@ class ClusterStartTest extends LocalCluster {
             assertThatThrownBy(() -> Migration.run(store, options, clusterOptions(new CatalogView(catalog)), stopping))
                     .isInstanceOf(CancellationException.class);
             assertRefused("finish the migration");
-            Names.remove(store, "k0");
+            NamedContents.remove(store, "k0");
             contents = new HashMap<>(contents);
             contents.remove("k0");
 
@@ -177,9 +177,9 @@ class ClusterStartTest extends LocalCluster {
         reclaim(engines.get(0));
         long migrated = packBytes();
 
-        assertThat(Names.readAll(engines.get(1))).isEqualTo(contents);
+        assertThat(NamedContents.readAll(engines.get(1))).isEqualTo(contents);
         IntStream.range(1, 8)
-                .forEach(number -> Names.put(
+                .forEach(number -> NamedContents.put(
                         engines.get(number % 3), "again" + number, Samples.random(number, 5000 << number % 6)));
         assertThat(packBytes()).isEqualTo(migrated);
     }

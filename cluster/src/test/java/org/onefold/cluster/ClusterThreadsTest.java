@@ -1,12 +1,12 @@
 package org.onefold.cluster;
 
 import org.onefold.engine.Samples;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Engine;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.engine.Together.until;
+import static org.onefold.engine.Concurrently.until;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -32,7 +32,7 @@ class ClusterThreadsTest extends LocalCluster {
 
         failing.set(false);
         until(() -> cluster.outage().isEmpty());
-        Names.put(engine, "object", Samples.random(1, 10_000));
+        NamedContents.put(engine, "object", Samples.random(1, 10_000));
     }
 
     @Test
@@ -46,7 +46,7 @@ class ClusterThreadsTest extends LocalCluster {
             }
         };
 
-        var reclaim = Together.start(() -> reclaim(leader));
+        var reclaim = Concurrently.start(() -> reclaim(leader));
 
         assertThat(Cluster.of(broken.engine).orElseThrow().ended()).succeedsWithin(Duration.ofMinutes(1));
         assertThat(reclaim).succeedsWithin(Duration.ofMinutes(1));

@@ -4,9 +4,9 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.StoreFixture;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 
-import static org.onefold.engine.Together.until;
+import static org.onefold.engine.Concurrently.until;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -34,9 +34,9 @@ import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.job.Progress;
@@ -110,7 +110,7 @@ abstract class LocalCluster {
 
     long rows(Table table) {
         var count = new AtomicLong();
-        Pages.forEach(catalog, table, row -> count.incrementAndGet());
+        TableScan.forEach(catalog, table, row -> count.incrementAndGet());
         return count.get();
     }
 
@@ -120,7 +120,7 @@ abstract class LocalCluster {
 
     private CompletableFuture<byte[]> call(String address, byte[] head, Slice body) {
         byte[] request = Samples.concat(head, body.copy());
-        return Together.start(() -> {
+        return Concurrently.start(() -> {
             try {
                 Node node = nodes.stream()
                         .filter(each -> each.name.equals(address))
@@ -202,7 +202,7 @@ abstract class LocalCluster {
         public void close() {}
     }
 
-    private final class SharedSite implements Site {
+    private final class SharedSite implements StorageTarget {
         @Override
         public String name() {
             return "the site";

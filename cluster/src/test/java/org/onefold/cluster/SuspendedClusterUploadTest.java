@@ -3,7 +3,7 @@ package org.onefold.cluster;
 import org.onefold.engine.Samples;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Engine;
 import org.onefold.engine.SuspendedUploadTest;
 import org.onefold.engine.Domain;
@@ -21,9 +21,9 @@ class SuspendedClusterUploadTest extends LocalCluster {
         settings = options -> options.memoryBytes(4 << 20);
         Engine engine = start(2).get(0);
         byte[] content = Samples.random(1, 18 << 20);
-        try (Upload stalled = engine.clientUpload(Intake.shared(Domain.DEFAULT), Long.MAX_VALUE);
-                Upload slow = engine.clientUpload(Intake.shared(Domain.DEFAULT), content.length);
-                Upload quick = engine.clientUpload(Intake.shared(Domain.DEFAULT), content.length)) {
+        try (Upload stalled = engine.clientUpload(WriteOptions.shared(Domain.DEFAULT), Long.MAX_VALUE);
+                Upload slow = engine.clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length);
+                Upload quick = engine.clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length)) {
             stalled.write(content, 0, 1 << 20);
             stalled.suspend();
 

@@ -10,8 +10,8 @@ import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.Piece;
-import org.onefold.engine.internal.content.TreeBuilder;
+import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.internal.content.ManifestBuilder;
 import org.onefold.engine.internal.content.Pins;
 
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
@@ -67,7 +67,7 @@ public final class Content implements AutoCloseable {
 
     /** Shows, in order, how a range is stored. It reads no data. */
     @Internal
-    public void survey(long offset, long length, Consumer<Stretch> visitor) {
+    public void survey(long offset, long length, Consumer<SegmentSpan> visitor) {
         checkRange(offset, length);
         var position = new AtomicLong(offset);
         contentReader
@@ -77,19 +77,19 @@ public final class Content implements AutoCloseable {
                         offset,
                         offset + length,
                         (segment, from, to) ->
-                                visitor.accept(Stretch.of(position.getAndAdd(to - from), segment, from, to)));
+                                visitor.accept(SegmentSpan.of(position.getAndAdd(to - from), segment, from, to)));
     }
 
     /** The manifest of a range. It stores no data. Commit a reference to it before closing this content. */
     public Manifest slice(long offset, long length) {
-        TreeBuilder builder = nodes.builder(hold::pinNode);
+        ManifestBuilder builder = nodes.builder(hold::pinNode);
         appendTo(builder, offset, length);
-        Piece root = builder.finish();
+        ManifestEntry root = builder.finish();
         hold.noteManifest(root);
         return new Manifest(root);
     }
 
-    void appendTo(TreeBuilder builder, long offset, long length) {
+    void appendTo(ManifestBuilder builder, long offset, long length) {
         checkRange(offset, length);
         contentReader.segmentWalk().copy(manifest.root(), offset, offset + length, builder);
     }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 
 /** A store's directory, for a program that keeps a few small files of its own there. */
 @Internal
@@ -16,7 +16,7 @@ public record DataDirectory(Path path) {
 
     /** Whether it holds a store's catalog. */
     public boolean hasCatalog() {
-        return Disk.local().exists(new Layout(path).catalog());
+        return Disk.local().exists(new DirectoryLayout(path).catalog());
     }
 
     /** The first {@code maxBytes} of a file; empty if there is no such file. */

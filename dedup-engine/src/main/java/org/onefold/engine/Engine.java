@@ -16,7 +16,7 @@ import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.resource.SpillBuffer;
 import org.onefold.engine.key.MasterKey;
 
@@ -44,27 +44,27 @@ public final class Engine implements AutoCloseable {
     private final StoreBackend backend;
     private final StoreComponents components;
     private final Coordinator coordinator;
-    private final Transactions transactions;
-    private final Uploads uploads;
-    private final Supplier<Reach> reaches;
+    private final TransactionRunner transactions;
+    private final UploadFactory uploads;
+    private final Supplier<AllowedSegments> reaches;
     private final Upkeep upkeep;
-    private final CensusTaker census;
+    private final CensusCounter census;
     private final StoreHealth health;
-    private final Supplier<Activity> activity;
-    private final Closers closers;
+    private final Supplier<EngineCounters> activity;
+    private final ResourceCloser closers;
 
     Engine(
             StoreBackend backend,
             StoreComponents components,
             Coordinator coordinator,
-            Transactions transactions,
-            Uploads uploads,
-            Supplier<Reach> reaches,
+            TransactionRunner transactions,
+            UploadFactory uploads,
+            Supplier<AllowedSegments> reaches,
             Upkeep upkeep,
-            CensusTaker census,
+            CensusCounter census,
             StoreHealth health,
-            Supplier<Activity> activity,
-            Closers closers) {
+            Supplier<EngineCounters> activity,
+            ResourceCloser closers) {
         this.backend = backend;
         this.components = components;
         this.coordinator = coordinator;
@@ -100,12 +100,12 @@ public final class Engine implements AutoCloseable {
      * @throws StoreFullException while the disk is full
      */
     public Upload upload(Domain domain, long mostBytes) {
-        return upload(Intake.shared(domain), mostBytes);
+        return upload(WriteOptions.shared(domain), mostBytes);
     }
 
     /** Like {@link #upload(Domain, long)}, for any way of storing. */
     @Internal
-    public Upload upload(Intake intake, long mostBytes) {
+    public Upload upload(WriteOptions intake, long mostBytes) {
         if (mostBytes < 0) {
             throw new IllegalArgumentException("an upload's length is not negative");
         }
@@ -117,7 +117,7 @@ public final class Engine implements AutoCloseable {
      * have come, so do not write to it from within a read of a {@link Content}. See {@link Upload#suspend}.
      */
     @Internal
-    public Upload clientUpload(Intake intake, long maxBytes) {
+    public Upload clientUpload(WriteOptions intake, long maxBytes) {
         return uploads.startForClient(intake, maxBytes);
     }
 
@@ -129,7 +129,7 @@ public final class Engine implements AutoCloseable {
 
     /** An empty set of segments, to be filled from contents. */
     @Internal
-    public Reach reach() {
+    public AllowedSegments reach() {
         return reaches.get();
     }
 
@@ -166,7 +166,7 @@ public final class Engine implements AutoCloseable {
         return components;
     }
 
-    Uploads uploads() {
+    UploadFactory uploads() {
         return uploads;
     }
 
@@ -193,7 +193,7 @@ public final class Engine implements AutoCloseable {
 
     /** Cheap enough to ask at any time. */
     @Internal
-    public Activity activity() {
+    public EngineCounters activity() {
         return activity.get();
     }
 

@@ -8,41 +8,41 @@ import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.maintenance.recompress.Recompressor;
-import org.onefold.engine.internal.catalog.Committer;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.StagedRecords;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.dedup.index.Index;
-import org.onefold.engine.internal.dedup.KnownSegments;
-import org.onefold.engine.internal.dedup.LocalFeeds;
-import org.onefold.engine.internal.dedup.NewSegments;
-import org.onefold.engine.internal.dedup.Tally;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.dedup.DuplicateFinder;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
+import org.onefold.engine.internal.dedup.SegmentAppender;
+import org.onefold.engine.internal.dedup.UploadCounters;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.SegmentWalk;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.resource.SpillStore;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.maintenance.reclaim.Folding;
+import org.onefold.engine.internal.maintenance.reclaim.DeltaFolder;
 import org.onefold.engine.internal.maintenance.reclaim.Reclaimer;
-import org.onefold.engine.internal.base.disk.Reserve;
-import org.onefold.engine.internal.dedup.Mender;
-import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.dedup.SegmentHealer;
+import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.internal.storage.MissingPacks;
-import org.onefold.engine.internal.storage.OldPacks;
+import org.onefold.engine.internal.storage.StartupPackSizes;
 import org.onefold.engine.internal.storage.PackWriter;
 import org.onefold.engine.internal.storage.RecordVerifier;
-import org.onefold.engine.internal.storage.SecretCheck;
+import org.onefold.engine.internal.storage.KeyedChecksum;
 import org.onefold.engine.internal.storage.SegmentReader;
 import org.onefold.engine.internal.storage.SegmentStore;
-import org.onefold.engine.internal.dedup.similarity.Encoder;
+import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
 
 /** The composition root: builds an engine's components from the bottom up, and gives each only what it uses. */
 final class EngineAssembler {
@@ -63,15 +63,15 @@ final class EngineAssembler {
 
     private final StoreSettings settings;
     private final StoreBackend backend;
-    private final Closers closers;
+    private final ResourceCloser closers;
     private final Descriptor descriptor;
-    private final Layout dataDirectory;
+    private final DirectoryLayout dataDirectory;
     private final Compression compression = new Compression();
     private final Pins pins = new Pins();
-    private final Garbage garbage = new Garbage();
-    private final Tally tally = new Tally();
+    private final GarbageTracker garbage = new GarbageTracker();
+    private final UploadCounters tally = new UploadCounters();
 
-    private EngineAssembler(StoreSettings settings, StoreBackend backend, Closers closers) {
+    private EngineAssembler(StoreSettings settings, StoreBackend backend, ResourceCloser closers) {
         this.settings = settings;
         this.backend = backend;
         this.closers = closers;
@@ -82,7 +82,7 @@ final class EngineAssembler {
 
     /** If it throws, it leaves nothing open. */
     static Engine open(StoreSettings settings, StoreBackend.Opener backend) {
-        var closers = new Closers();
+        var closers = new ResourceCloser();
         try {
             return new EngineAssembler(settings, backend.open(settings, closers), closers).assemble();
         } catch (RuntimeException | Error e) {
@@ -101,8 +101,8 @@ final class EngineAssembler {
         startupCheck.start(settings.maxBytesVerifiedAtStart());
 
         var nodes = new ManifestNodes(descriptor, storage.staged, segments.committer());
-        var encoder = new Encoder(compression, maxSearches());
-        LocalFeeds feeds = feeds(storage, encoder);
+        var encoder = new SegmentEncoder(compression, maxSearches());
+        SegmentWriterFactory feeds = feeds(storage, encoder);
         var components =
                 new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, feeds);
         Coordinator coordinator = backend.start(components, closers);
@@ -112,14 +112,14 @@ final class EngineAssembler {
         var readMemory = new MemoryBudget(settings.memoryBytes() / 4);
         var spill = new SpillStore(dataDirectory.spill(), settings.memoryBytes() / 8, MAX_SPILL_FILE_BYTES);
         closers.add(spill::close);
-        var uploads = new Uploads(
+        var uploads = new UploadFactory(
                 feeds, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
         var reader = new ContentReader(
                 new SegmentWalk(nodes, segments.locations()), segments, readMemory, coordinator.rounds());
         var transactions =
-                new Transactions(catalog, segments.committer(), nodes, pins, garbage, storage.reserve, reader);
+                new TransactionRunner(catalog, segments.committer(), nodes, pins, garbage, storage.reserve, reader);
 
-        var folding = new Folding(segments, encoder, storage.index, pins, storage.reserve);
+        var folding = new DeltaFolder(segments, encoder, storage.index, pins, storage.reserve);
         var upkeep = new Upkeep(
                 new Reclaimer(
                         catalog,
@@ -158,34 +158,34 @@ final class EngineAssembler {
                 coordinator,
                 transactions,
                 uploads,
-                () -> new Reach(feeds, coordinator, nodes, pins, readMemory),
+                () -> new AllowedSegments(feeds, coordinator, nodes, pins, readMemory),
                 upkeep,
-                new CensusTaker(catalog, segments, nodes, pins, settings, backend.isShared()),
+                new CensusCounter(catalog, segments, nodes, pins, settings, backend.isShared()),
                 new StoreHealth(catalog, segments, storage.reserve, missingPacks, backend),
                 () -> activity(storage, transactions.commits(), uploadMemory.waiting() + readMemory.waiting()),
                 closers);
     }
 
     private Storage openStorage() {
-        List<Path> roots = backend.layouts().stream().map(Layout::root).toList();
+        List<Path> roots = backend.layouts().stream().map(DirectoryLayout::root).toList();
         long packBytes = roots.stream()
                 .mapToLong(root -> settings.disk().space(root).totalBytes() / MIN_PACKS_PER_DISK)
                 .filter(bytes -> bytes > 0)
                 .reduce(settings.packBytes(), Math::min);
         // Enough to compact one pack, and for the catalog and the journal meanwhile.
-        var reserve = new Reserve(settings.disk(), roots, packBytes + packBytes / 2);
+        var reserve = new DiskReserve(settings.disk(), roots, packBytes + packBytes / 2);
         DurableCatalog catalog = backend.openCatalog(compression, reserve);
         closers.add(catalog::close);
 
         PackStore packs = backend.packs();
         var staged = new StagedRecords(catalog);
-        Sequence packNumbers = backend.isShared() ? Sequence.ofPacks(catalog).inBlocksOf(1) : Sequence.ofPacks(catalog);
-        Locations locations = backend.isShared()
-                ? Locations.shared(catalog, staged)
-                : new Locations(catalog, staged, new OldPacks(packs.list(), packNumbers.firstUnreserved()));
+        NumberSequence packNumbers = backend.isShared() ? NumberSequence.ofPacks(catalog).inBlocksOf(1) : NumberSequence.ofPacks(catalog);
+        SegmentLocations locations = backend.isShared()
+                ? SegmentLocations.shared(catalog, staged)
+                : new SegmentLocations(catalog, staged, new StartupPackSizes(packs.list(), packNumbers.firstUnreserved()));
         var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
         closers.add(writer::close);
-        var index = new Index(
+        var index = new SegmentIndex(
                 settings.index(),
                 settings.disk(),
                 dataDirectory.index(),
@@ -193,11 +193,11 @@ final class EngineAssembler {
                 writer::end,
                 Math.max(MIN_INDEX_BYTES, settings.memoryBytes() / 4));
         closers.add(index::close);
-        var committer = new Committer(catalog, staged, writer::sync);
+        var committer = new GroupCommitter(catalog, staged, writer::sync);
         closers.add(committer::close);
 
-        var check = new SecretCheck(descriptor);
-        var mender = new Mender(writer, committer, pins, index);
+        var check = new KeyedChecksum(descriptor);
+        var mender = new SegmentHealer(writer, committer, pins, index);
         long cacheBytes = Math.min(settings.memoryBytes() / 8, MAX_CACHE_BYTES);
         var reader = new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
         var verifier = new RecordVerifier(descriptor, packs, locations, reader, settings.clock());
@@ -205,14 +205,14 @@ final class EngineAssembler {
         return new Storage(catalog, reserve, staged, segments, check, index, mender);
     }
 
-    private LocalFeeds feeds(Storage storage, Encoder encoder) {
-        Sequence numbers = Sequence.ofSegments(storage.catalog);
-        return new LocalFeeds(
+    private SegmentWriterFactory feeds(Storage storage, SegmentEncoder encoder) {
+        NumberSequence numbers = NumberSequence.ofSegments(storage.catalog);
+        return new SegmentWriterFactory(
                 storage.segments,
                 backend.isShared() ? numbers.inBlocksOf(SHARED_SEGMENT_NUMBERS) : numbers,
                 storage.index,
-                new KnownSegments(storage.check, settings.fingerprint(), settings.verifyBytes()),
-                new NewSegments(
+                new DuplicateFinder(storage.check, settings.fingerprint(), settings.verifyBytes()),
+                new SegmentAppender(
                         encoder,
                         settings.matching(),
                         storage.segments,
@@ -231,8 +231,8 @@ final class EngineAssembler {
         return (int) Math.max(1, Math.min(affordable, 4L * Runtime.getRuntime().availableProcessors()));
     }
 
-    private Activity activity(Storage storage, long commits, int waitingForMemory) {
-        return new Activity(
+    private EngineCounters activity(Storage storage, long commits, int waitingForMemory) {
+        return new EngineCounters(
                 tally.knownSegments.sum(),
                 tally.newSegments.sum(),
                 tally.deltas.sum(),
@@ -250,10 +250,10 @@ final class EngineAssembler {
     /** The lower half of the engine. */
     private record Storage(
             DurableCatalog catalog,
-            Reserve reserve,
+            DiskReserve reserve,
             StagedRecords staged,
             SegmentStore segments,
-            SecretCheck check,
-            Index index,
-            Mender mender) {}
+            KeyedChecksum check,
+            SegmentIndex index,
+            SegmentHealer mender) {}
 }

@@ -1,6 +1,6 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.backend.OwnFooting;
+import org.onefold.engine.internal.backend.LocalBackend;
 
 import java.nio.file.Path;
 import java.time.Clock;
@@ -14,8 +14,8 @@ import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.dedup.index.IndexFile;
-import org.onefold.engine.internal.layout.Place;
-import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.TargetAddress;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.segment.Fingerprint;
@@ -32,13 +32,13 @@ public final class EngineOptions {
     boolean matching = true;
 
     @Nullable
-    Place copy;
+    TargetAddress copy;
 
     boolean recreateCopy;
 
-    Site.@Nullable Remote packs;
+    StorageTarget.@Nullable Remote packs;
 
-    StoreBackend.Opener backend = OwnFooting::open;
+    StoreBackend.Opener backend = LocalBackend::open;
 
     long packBytes = 32 << 20;
 
@@ -88,7 +88,7 @@ public final class EngineOptions {
      * copies what the directory lacks.
      */
     public EngineOptions copyTo(Path copyDirectory) {
-        copy = new Place.Directory(copyDirectory);
+        copy = new TargetAddress.Directory(copyDirectory);
         return this;
     }
 
@@ -103,14 +103,14 @@ public final class EngineOptions {
 
     /** Like {@link #copyTo(Path)}, on another machine. */
     @Internal
-    public EngineOptions copyTo(Site.Remote site) {
-        copy = new Place.Elsewhere(site);
+    public EngineOptions copyTo(StorageTarget.Remote site) {
+        copy = new TargetAddress.Elsewhere(site);
         return this;
     }
 
     /** Keeps the descriptor, the packs and the journal on another machine, and only LMDB in the directory. */
     @Internal
-    public EngineOptions packsAt(Site.Remote site) {
+    public EngineOptions packsAt(StorageTarget.Remote site) {
         packs = site;
         return this;
     }

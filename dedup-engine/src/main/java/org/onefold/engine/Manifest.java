@@ -5,7 +5,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.content.Piece;
+import org.onefold.engine.internal.content.ManifestEntry;
 
 /**
  * Names one content within its store. A small immutable value, to be kept in the program's own records. The content
@@ -13,11 +13,11 @@ import org.onefold.engine.internal.content.Piece;
  */
 public final class Manifest {
     /** The content of no bytes. */
-    public static final Manifest EMPTY = new Manifest(Piece.EMPTY);
+    public static final Manifest EMPTY = new Manifest(ManifestEntry.EMPTY);
 
-    private final Piece root;
+    private final ManifestEntry root;
 
-    Manifest(Piece root) {
+    Manifest(ManifestEntry root) {
         this.root = root;
     }
 
@@ -45,7 +45,7 @@ public final class Manifest {
     /** Reads what {@link #writeTo} wrote. */
     @Internal
     public static Manifest read(ByteSource source) {
-        return new Manifest(Piece.read(source, 0));
+        return new Manifest(ManifestEntry.read(source, 0));
     }
 
     @Internal
@@ -58,7 +58,7 @@ public final class Manifest {
         return root.length();
     }
 
-    Piece root() {
+    ManifestEntry root() {
         return root;
     }
 

@@ -1,6 +1,6 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.DraftCatalog;
+import org.onefold.engine.internal.layout.TemporaryCatalog;
 import org.onefold.engine.internal.layout.CatalogRebuild;
 
 import java.nio.file.Path;
@@ -14,15 +14,15 @@ import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.internal.catalog.journal.Replay;
+import org.onefold.engine.internal.catalog.journal.JournalReplay;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
-import org.onefold.engine.internal.layout.Layout;
-import org.onefold.engine.internal.layout.Place;
-import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.layout.TargetAddress;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
-import org.onefold.engine.internal.storage.Salvage;
+import org.onefold.engine.internal.storage.PackSalvager;
 
 /**
  * Rebuilds the catalog of a stopped store from its journal and packs, and fetches from the second copy whatever is
@@ -53,7 +53,7 @@ public final class Repair {
         if (settings.packs() == null
                 && !hasJournal(settings.disk(), settings.directory())
                 && (settings.copy() == null
-                        || (settings.copy() instanceof Place.Directory copy
+                        || (settings.copy() instanceof TargetAddress.Directory copy
                                 && !hasJournal(settings.disk(), copy.path())))) {
             throw noJournal(settings);
         }
@@ -70,7 +70,7 @@ public final class Repair {
     }
 
     private static boolean hasJournal(Disk disk, Path directory) {
-        return disk.size(new Layout(directory).journal()) > 0 || disk.size(new Layout(directory).catalog()) > 0;
+        return disk.size(new DirectoryLayout(directory).journal()) > 0 || disk.size(new DirectoryLayout(directory).catalog()) > 0;
     }
 
     private static StoreException noJournal(StoreSettings settings) {
@@ -84,7 +84,7 @@ public final class Repair {
         files.align();
         CatalogRebuild.Result rebuilt;
         Optional<String> hold;
-        try (var draft = new DraftCatalog(settings, files.own())) {
+        try (var draft = new TemporaryCatalog(settings, files.own())) {
             rebuilt = new CatalogRebuild(settings, files, draft, inFiles).run();
             if (rebuilt.loss().isPresent() && !acceptLoss) {
                 throw new JournalGapException(rebuilt.loss().get());
@@ -104,7 +104,7 @@ public final class Repair {
         if (rebuilt.loss().isPresent() || !rebuilt.isFromJournal()) {
             // Last, since until the new catalog stands the journal may be all there is.
             disk.syncDirectory(files.own().root());
-            files.sites().forEach(site -> site.putAside(Site.JOURNAL).ifPresent(setAside::add));
+            files.sites().forEach(site -> site.putAside(StorageTarget.JOURNAL).ifPresent(setAside::add));
         }
         return new Report(List.copyOf(setAside), rebuilt.loss().map(DamagedException::getMessage), hold);
     }
@@ -112,7 +112,7 @@ public final class Repair {
     /** Fits the rebuilt catalog to the packs, and returns why reclaim is on hold, if it is. */
     private Optional<String> finish(CatalogRebuild.Result rebuilt) {
         Catalog catalog = rebuilt.catalog();
-        var salvage = new Salvage(catalog, files.packs(), rebuilt.descriptor());
+        var salvage = new PackSalvager(catalog, files.packs(), rebuilt.descriptor());
         boolean endIsKnown = files.journalEnd(rebuilt.descriptor().id()).read().isPresent();
         Optional<String> doubt = rebuilt.loss()
                 .map(loss -> "a repair accepted a loss: " + loss.getMessage())
@@ -129,7 +129,7 @@ public final class Repair {
         });
         TableDigests.reset(catalog);
         // The numbers of lost changes are skipped, so that the evidence of their loss is not found again.
-        Replay.restartJournal(files.journal(), catalog, rebuilt.lastKnownSequence());
+        JournalReplay.restartJournal(files.journal(), catalog, rebuilt.lastKnownSequence());
         return catalog.read(ReclaimHold::reason);
     }
 

@@ -6,15 +6,15 @@ import java.util.stream.Collectors;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.catalog.journal.Checkpoints;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.journal.Checkpointer;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.maintenance.scrub.DamageSurvey;
-import org.onefold.engine.internal.dedup.Mender;
-import org.onefold.engine.internal.maintenance.scrub.Patrol;
+import org.onefold.engine.internal.maintenance.scrub.ManifestChecker;
+import org.onefold.engine.internal.dedup.SegmentHealer;
+import org.onefold.engine.internal.maintenance.scrub.Scrubber;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.internal.storage.MissingPacks;
 import org.onefold.engine.internal.storage.SegmentStore;
@@ -26,9 +26,9 @@ final class StoreChecker {
     private final SegmentStore segments;
     private final ManifestNodes nodes;
     private final Pins pins;
-    private final Garbage garbage;
+    private final GarbageTracker garbage;
     private final Function<Slice, Fingerprint> fingerprint;
-    private final Mender mender;
+    private final SegmentHealer mender;
     private final MissingPacks missingPacks;
     private final StoreBackend backend;
 
@@ -37,9 +37,9 @@ final class StoreChecker {
             SegmentStore segments,
             ManifestNodes nodes,
             Pins pins,
-            Garbage garbage,
+            GarbageTracker garbage,
             Function<Slice, Fingerprint> fingerprint,
-            Mender mender,
+            SegmentHealer mender,
             MissingPacks missingPacks,
             StoreBackend backend) {
         this.catalog = catalog;
@@ -54,7 +54,7 @@ final class StoreChecker {
     }
 
     boolean isScrubUnfinished() {
-        return Patrol.cursor(catalog) != 0;
+        return Scrubber.cursor(catalog) != 0;
     }
 
     /** Resumes where the last scrub stopped. */
@@ -64,7 +64,7 @@ final class StoreChecker {
 
     synchronized ScrubReport scrubFromStart(Progress progress) {
         catalog.requireUndamaged();
-        Patrol.rewind(segments.committer());
+        Scrubber.rewind(segments.committer());
         return scrub(progress);
     }
 
@@ -77,22 +77,22 @@ final class StoreChecker {
         catalog.requireUndamaged();
         progress.begin("reading the catalog and the journal", 0);
         segments.packs().forgetCached();
-        for (Table table : Pages.tables()) {
+        for (Table table : TableScan.tables()) {
             catalog.scanVerified(table, page -> progress.advance(0));
         }
-        Optional<Checkpoints> journal = catalog.checkpoints();
-        Optional<String> journalDamage = journal.flatMap(Checkpoints::findDamage);
+        Optional<Checkpointer> journal = catalog.checkpoints();
+        Optional<String> journalDamage = journal.flatMap(Checkpointer::findDamage);
         if (journalDamage.isPresent() && heal) {
             journal.orElseThrow().take();
         }
         Optional<String> descriptorDamage = backend.findDescriptorDamage(heal);
-        var patrol = new Patrol(catalog, segments, pins, fingerprint, heal ? mender : null);
+        var patrol = new Scrubber(catalog, segments, pins, fingerprint, heal ? mender : null);
         patrol.run(progress);
         if (patrol.rescuedSegments() > 0) {
             garbage.note();
         }
         missingPacks.refresh(progress);
-        var survey = new DamageSurvey(segments.locations(), nodes, patrol.unmarkedLosses());
+        var survey = new ManifestChecker(segments.locations(), nodes, patrol.unmarkedLosses());
         survey.run(catalog, pins, progress);
         return new ScrubReport(
                 patrol.segments(),

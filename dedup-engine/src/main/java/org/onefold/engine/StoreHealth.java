@@ -1,6 +1,6 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.backend.OwnFooting;
+import org.onefold.engine.internal.backend.LocalBackend;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -18,7 +18,7 @@ import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.thread.Supervised;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.storage.MissingPacks;
 import org.onefold.engine.internal.storage.PackWriter;
 import org.onefold.engine.internal.storage.SegmentStore;
@@ -31,14 +31,14 @@ final class StoreHealth {
 
     private final DurableCatalog catalog;
     private final SegmentStore segments;
-    private final Reserve reserve;
+    private final DiskReserve reserve;
     private final MissingPacks missingPacks;
     private final StoreBackend backend;
 
     StoreHealth(
             DurableCatalog catalog,
             SegmentStore segments,
-            Reserve reserve,
+            DiskReserve reserve,
             MissingPacks missingPacks,
             StoreBackend backend) {
         this.catalog = catalog;
@@ -70,7 +70,7 @@ final class StoreHealth {
                         Kind.PACKS_MISSING,
                         "packs that the catalog needs are missing or too short: " + missingPacks.count(),
                         detail)));
-        if (backend instanceof OwnFooting own) {
+        if (backend instanceof LocalBackend own) {
             addFileProblems(own.files(), problems);
         }
         problems.sort(Comparator.comparing(Problem::kind));

@@ -8,18 +8,18 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.TreeBuilder;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.ManifestBuilder;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
 public final class Transaction {
     private final CatalogWriter catalog;
     private final ManifestNodes nodes;
     private final Pins pins;
-    private final Garbage garbage;
-    private final Reserve reserve;
+    private final GarbageTracker garbage;
+    private final DiskReserve reserve;
     private final List<Manifest> referred = new ArrayList<>();
     /** The manifests whose data is known to stay until this transaction has committed. */
     private final Set<Manifest> kept = new HashSet<>();
@@ -27,7 +27,7 @@ public final class Transaction {
     private long lastReferringAccount = Account.DRAFTS.number();
     private boolean released;
 
-    Transaction(CatalogWriter catalog, ManifestNodes nodes, Pins pins, Garbage garbage, Reserve reserve) {
+    Transaction(CatalogWriter catalog, ManifestNodes nodes, Pins pins, GarbageTracker garbage, DiskReserve reserve) {
         this.catalog = catalog;
         this.nodes = nodes;
         this.pins = pins;
@@ -37,7 +37,7 @@ public final class Transaction {
 
     /** The program's own tables. A change to another is an {@link IllegalArgumentException}. */
     public CatalogWriter catalog() {
-        return new OwnTables(catalog);
+        return new ProgramTablesWriter(catalog);
     }
 
     /**
@@ -71,7 +71,7 @@ public final class Transaction {
      */
     public Manifest join(List<Manifest> parts) {
         parts.forEach(this::requireKept);
-        TreeBuilder builder = nodes.builder(catalog, pins::noteNode);
+        ManifestBuilder builder = nodes.builder(catalog, pins::noteNode);
         parts.forEach(part -> builder.append(part.root()));
         var whole = new Manifest(builder.finish());
         kept.add(whole);

@@ -6,10 +6,10 @@ import java.util.function.BooleanSupplier;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.maintenance.recompress.Recompressor;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.maintenance.reclaim.Reclaimer;
 import org.onefold.engine.internal.storage.MissingPacks;
-import org.onefold.engine.job.Originals;
+import org.onefold.engine.job.DryRunSource;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.RecompressionReport;
@@ -25,8 +25,8 @@ public final class Upkeep {
     private final Recompressor recompressor;
     private final StoreChecker checker;
     private final MissingPacks missingPacks;
-    private final Garbage garbage;
-    private final Uploads uploads;
+    private final GarbageTracker garbage;
+    private final UploadFactory uploads;
     private final ContentReader reader;
 
     Upkeep(
@@ -34,8 +34,8 @@ public final class Upkeep {
             Recompressor recompressor,
             StoreChecker checker,
             MissingPacks missingPacks,
-            Garbage garbage,
-            Uploads uploads,
+            GarbageTracker garbage,
+            UploadFactory uploads,
             ContentReader reader) {
         this.reclaimer = reclaimer;
         this.recompressor = recompressor;
@@ -83,17 +83,17 @@ public final class Upkeep {
 
     /**
      * Stores a range of a content anew, as an upload into the domain would, and comparing each repeat byte for byte. It
-     * is for what was stored {@linkplain Intake#APART apart}, which is garbage once its references have moved over.
+     * is for what was stored {@linkplain WriteOptions#APART apart}, which is garbage once its references have moved over.
      */
     @Internal
-    public Rewritten deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
-        return new Rewritten(uploads, reader, content, domain, offset, length, progress);
+    public RewrittenContent deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
+        return new RewrittenContent(uploads, reader, content, domain, offset, length, progress);
     }
 
     /** Tries out what uploads would add to this store, which it does not change. */
     @Internal
-    public Trial trial(Originals originals) {
-        return Trial.beside(uploads, originals);
+    public DryRun trial(DryRunSource originals) {
+        return DryRun.beside(uploads, originals);
     }
 
     /** Whether {@link #recompress} has anything to do. Cheap enough to ask often. */

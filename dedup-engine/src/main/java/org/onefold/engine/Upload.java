@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.dedup.Feed;
-import org.onefold.engine.internal.content.TreeBuilder;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.content.ManifestBuilder;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.resource.SpillBuffer;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 
 /**
  * Takes one content as a stream. Not thread-safe.
@@ -28,12 +28,12 @@ public final class Upload extends OutputStream {
     /** An upload that starts without memory borrows it once it has this much, unless it is suspended before. */
     private static final int FIRST_LOAD_BYTES = 32 << 10;
 
-    private final Feed feed;
-    private final TreeBuilder manifest;
+    private final SegmentWriter feed;
+    private final ManifestBuilder manifest;
     private final MemoryBudget budget;
     private final int bufferBytes;
     private final Pins.Hold hold;
-    private final Garbage garbage;
+    private final GarbageTracker garbage;
 
     /** The bytes that are not yet cut are in the buffer while there is a loan for it, and else in here. */
     private final SpillBuffer spilled;
@@ -50,10 +50,10 @@ public final class Upload extends OutputStream {
     private @Nullable Manifest finished;
 
     Upload(
-            Feed feed,
+            SegmentWriter feed,
             Pins.Hold hold,
-            TreeBuilder manifest,
-            Garbage garbage,
+            ManifestBuilder manifest,
+            GarbageTracker garbage,
             MemoryBudget budget,
             SpillBuffer spilled,
             SegmentSize segmentSize,
@@ -205,7 +205,7 @@ public final class Upload extends OutputStream {
     }
 
     private void takeSegment() {
-        Location segment = feed.next(new Slice(buffer, start, end - start));
+        SegmentLocation segment = feed.next(new Slice(buffer, start, end - start));
         if (feed.wasNew()) {
             addedBytes += segment.recordBytes();
             firstNew = firstNew == 0 ? segment.number() : Math.min(firstNew, segment.number());

@@ -35,9 +35,9 @@ class CatalogVerificationTest extends StoreFixture {
     void eachZeroedPageIsHarmlessOrNamedAtTheStart(String name) throws IOException {
         options = SmallStore.options(directory, PACK_BYTES);
         for (int i = 0; i < 100; i++) {
-            Names.put(engine(), "object " + i, Samples.random(i, 500));
+            NamedContents.put(engine(), "object " + i, Samples.random(i, 500));
         }
-        Map<String, ByteBuffer> objects = Names.readAll(engine());
+        Map<String, ByteBuffer> objects = NamedContents.readAll(engine());
         stop();
         Path file = directory.resolve("lmdb").resolve(name);
         byte[] sound = Files.readAllBytes(file);
@@ -48,7 +48,7 @@ class CatalogVerificationTest extends StoreFixture {
             Arrays.fill(damaged, page, page + PAGE_BYTES, (byte) 0);
             Files.write(file, damaged);
             try {
-                assertThat(Names.readAll(engine())).isEqualTo(objects);
+                assertThat(NamedContents.readAll(engine())).isEqualTo(objects);
                 assertThat(engine().upkeep().check(Progress.UNWATCHED).damagedReferences())
                         .isZero();
             } catch (DamagedException e) {

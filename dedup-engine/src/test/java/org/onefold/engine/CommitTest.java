@@ -89,7 +89,7 @@ class CommitTest extends StoreFixture {
     }
 
     private void assertOnlyOddCommitsFail(Throwable failure, Runnable fail) {
-        List<Throwable> outcomes = Together.run(
+        List<Throwable> outcomes = Concurrently.run(
                 32,
                 key -> catchThrowable(() -> engine().commit(transaction -> {
                     transaction.catalog().put(TABLE, new byte[] {(byte) key}, new byte[0]);

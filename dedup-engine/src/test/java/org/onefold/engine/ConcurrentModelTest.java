@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.internal.layout.Place;
+import org.onefold.engine.internal.layout.TargetAddress;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.model.Workload;
 
@@ -33,14 +33,14 @@ class ConcurrentModelTest extends StoreFixture {
     @MethodSource("seeds")
     void theEngineAgreesWithTheModelWhileItReclaims(long seed, @TempDir Path copy) throws IOException {
         options.packBytes = 64 << 10;
-        options.copy = seed % 4 == 0 ? new Place.Directory(copy) : null;
+        options.copy = seed % 4 == 0 ? new TargetAddress.Directory(copy) : null;
         options.verifyBytes(seed % 3 == 0);
         var workload = new Workload(seed);
 
         for (int start = 0; start < STARTS; start++) {
             workload.run(engine(), STEPS_PER_START);
             reclaim();
-            assertThat(Names.readAll(engine())).isEqualTo(workload.expected());
+            assertThat(NamedContents.readAll(engine())).isEqualTo(workload.expected());
             assertThat(engine().activity().damagedSegments())
                     .as("segments taken for damaged")
                     .isZero();
@@ -52,7 +52,7 @@ class ConcurrentModelTest extends StoreFixture {
                 deleteTree(directory.resolve("lmdb"));
                 Repair.run(options, false);
             }
-            assertThat(Names.readAll(engine())).isEqualTo(workload.expected());
+            assertThat(NamedContents.readAll(engine())).isEqualTo(workload.expected());
         }
         assertThat(workload.reclaims()).anyMatch(report -> report.compactedPacks() > 0);
 
@@ -63,7 +63,7 @@ class ConcurrentModelTest extends StoreFixture {
         assertThat(files(copy, ".pack")).isEmpty();
         try (Catalog catalog = LmdbCatalog.open(catalogFile())) {
             for (Table table : List.of(EngineTables.LOCATIONS, EngineTables.MANIFEST_NODES, EngineTables.REFERENCES)) {
-                assertThat(Pages.from(catalog, table, new byte[0]))
+                assertThat(TableScan.from(catalog, table, new byte[0]))
                         .as("%s", table)
                         .isEmpty();
             }

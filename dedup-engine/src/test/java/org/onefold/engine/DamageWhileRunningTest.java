@@ -161,7 +161,7 @@ class DamageWhileRunningTest extends StoreFixture {
 
         Manifest manifest = put(content);
 
-        Together.until(() -> !Files.exists(snapshot));
+        Concurrently.until(() -> !Files.exists(snapshot));
         stop();
         deleteTree(directory.resolve("lmdb"));
         Repair.run(options, false);

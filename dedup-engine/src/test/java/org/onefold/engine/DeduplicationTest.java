@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.codec.compress.Noise;
+import org.onefold.engine.internal.codec.compress.EntropyCheck;
 
 class DeduplicationTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 500_000);
@@ -30,7 +30,7 @@ class DeduplicationTest extends StoreFixture {
 
     @Test
     void uploadsAtTheSameMomentStoreEachSegmentOnce() {
-        List<Manifest> manifests = Together.run(8, thread -> put(content));
+        List<Manifest> manifests = Concurrently.run(8, thread -> put(content));
 
         manifests.forEach(manifest -> assertHolds(manifest, content));
         assertThat(engine().census().store().uniqueBytes()).isEqualTo(content.length);
@@ -40,7 +40,7 @@ class DeduplicationTest extends StoreFixture {
     @Test
     void domainsDoNotShare() {
         put(ALICE, new Domain(1), content);
-        Activity first = engine().activity();
+        EngineCounters first = engine().activity();
 
         assertHolds(put(BOB, new Domain(2), content), content);
         assertThat(engine().activity().newSegments()).isEqualTo(2 * first.newSegments());
@@ -97,7 +97,7 @@ class DeduplicationTest extends StoreFixture {
     void noiseThatRepeatsWithinASegmentIsCompressed() {
         options.meanSegmentBytes(1 << 20);
         byte[] twice = Samples.concat(Samples.random(1, 60_001), Samples.random(1, 60_001));
-        assertThat(Noise.fills(Slice.of(twice))).isTrue();
+        assertThat(EntropyCheck.fills(Slice.of(twice))).isTrue();
 
         assertHolds(put(twice), twice);
 

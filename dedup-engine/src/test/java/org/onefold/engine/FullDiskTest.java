@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
@@ -42,7 +42,7 @@ class FullDiskTest {
 
             // No pack is wholly dead, so all of the room has to come from compaction.
             for (int number = held.size() - 1; number >= 0; number -= 2) {
-                Names.remove(engine, "" + number);
+                NamedContents.remove(engine, "" + number);
                 held.remove("" + number);
             }
             assertThat(engine.upkeep()
@@ -54,7 +54,7 @@ class FullDiskTest {
             for (int number = 1; number <= 50; number++) {
                 put(engine, -number);
             }
-            assertThat(Names.readAll(engine)).isEqualTo(held);
+            assertThat(NamedContents.readAll(engine)).isEqualTo(held);
         } finally {
             engine.close();
         }
@@ -66,19 +66,19 @@ class FullDiskTest {
         try (Engine engine = Engine.open(SimulatedStore.options(disk, false))) {
             put(engine, 0);
             disk.decideBy(operation -> {
-                if (operation.kind() == Operation.Kind.COMMIT) {
+                if (operation.kind() == DiskOperation.Kind.COMMIT) {
                     kills.add(disk.afterKill());
                 }
-                return Operation.Outcome.DONE;
+                return DiskOperation.Outcome.DONE;
             });
-            Names.remove(engine, "absent");
+            NamedContents.remove(engine, "absent");
             put(engine, 1);
         }
         SimulatedDisk remains = kills.get(kills.size() - 1);
         remains.limitTo(remains.size(SimulatedStore.DIRECTORY));
 
         try (Engine engine = Engine.open(SimulatedStore.options(remains, false))) {
-            assertThat(Names.readAll(engine)).isEqualTo(held);
+            assertThat(NamedContents.readAll(engine)).isEqualTo(held);
         }
     }
 
@@ -92,12 +92,12 @@ class FullDiskTest {
         assertThat(engine.isFull()).isTrue();
         assertThatThrownBy(() -> put(engine, -1)).isInstanceOf(StoreFullException.class);
         assertThat(engine.writingStopped()).isEmpty();
-        assertThat(Names.readAll(engine)).isEqualTo(held);
+        assertThat(NamedContents.readAll(engine)).isEqualTo(held);
     }
 
     private void put(Engine engine, int number) {
         byte[] bytes = Samples.random(number, CONTENT_BYTES);
-        Names.put(engine, "" + number, bytes);
+        NamedContents.put(engine, "" + number, bytes);
         held.put("" + number, ByteBuffer.wrap(bytes));
     }
 }

@@ -31,7 +31,7 @@ class HiddenRowsTest extends StoreFixture {
         options.packBytes = 4 << 10;
         for (int i = 0; i < 300; i++) {
             byte[] content = Samples.random(i, 1000);
-            Names.put(engine(), "object " + i, content);
+            NamedContents.put(engine(), "object " + i, content);
             objects.put("object " + i, ByteBuffer.wrap(content));
         }
         stop();
@@ -49,7 +49,7 @@ class HiddenRowsTest extends StoreFixture {
 
         assertThat(Repair.run(options, false).loss()).isEmpty();
         reclaim();
-        assertThat(Names.readAll(engine())).isEqualTo(objects);
+        assertThat(NamedContents.readAll(engine())).isEqualTo(objects);
     }
 
     @ParameterizedTest

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.base.disk.Luck;
-import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
+import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.job.Progress;
 
 /** What the journal makes of faults that the crash simulation does not combine. */
@@ -25,7 +25,7 @@ class JournalFaultTest {
     @Test
     void aRepairReadsTheCopyWhereTheStoresOwnJournalGivesErrors() {
         storeAndLoseTheCatalog();
-        failReadsOf(path -> path.startsWith(new Layout(SimulatedStore.DIRECTORY).journal()));
+        failReadsOf(path -> path.startsWith(new DirectoryLayout(SimulatedStore.DIRECTORY).journal()));
 
         Repair.run(options, false);
 
@@ -47,45 +47,45 @@ class JournalFaultTest {
     @Test
     void aCopyIsNotTakenToHavePartedForLogsThatAFullDiskLeftEmpty() {
         try (Engine engine = Engine.open(options)) {
-            Names.put(engine, "name", CONTENT);
+            NamedContents.put(engine, "name", CONTENT);
         }
         List<SimulatedDisk> moments = new ArrayList<>();
         try (Engine engine = Engine.open(options)) {
-            disk.decideBy(operation -> operation.kind() == Operation.Kind.CREATE
+            disk.decideBy(operation -> operation.kind() == DiskOperation.Kind.CREATE
                             && operation.path().startsWith(SimulatedStore.COPY)
-                    ? Operation.Outcome.NO_ROOM
-                    : Operation.Outcome.DONE);
-            assertThatThrownBy(() -> Names.remove(engine, "name")).isInstanceOf(StoreFullException.class);
+                    ? DiskOperation.Outcome.NO_ROOM
+                    : DiskOperation.Outcome.DONE);
+            assertThatThrownBy(() -> NamedContents.remove(engine, "name")).isInstanceOf(StoreFullException.class);
             disk.decideBy(operation -> {
-                if (operation.kind() == Operation.Kind.SYNC) {
+                if (operation.kind() == DiskOperation.Kind.SYNC) {
                     moments.add(disk.afterKill());
                 }
-                return Operation.Outcome.DONE;
+                return DiskOperation.Outcome.DONE;
             });
             engine.upkeep().scrub(Progress.UNWATCHED);
         }
 
         for (int seed = 0; seed < 100; seed++) {
-            assertHoldsTheContent(SimulatedStore.options(moments.get(0).afterPowerCut(Luck.random(seed)), true));
+            assertHoldsTheContent(SimulatedStore.options(moments.get(0).afterPowerCut(PowerCutOutcome.random(seed)), true));
         }
     }
 
     private void storeAndLoseTheCatalog() {
         try (Engine engine = Engine.open(options)) {
-            Names.put(engine, "name", CONTENT);
+            NamedContents.put(engine, "name", CONTENT);
         }
-        disk.lose(new Layout(SimulatedStore.DIRECTORY).lmdb());
+        disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
     }
 
     private void failReadsOf(Predicate<Path> paths) {
-        disk.decideBy(operation -> operation.kind() == Operation.Kind.READ && paths.test(operation.path())
-                ? Operation.Outcome.IO_ERROR
-                : Operation.Outcome.DONE);
+        disk.decideBy(operation -> operation.kind() == DiskOperation.Kind.READ && paths.test(operation.path())
+                ? DiskOperation.Outcome.IO_ERROR
+                : DiskOperation.Outcome.DONE);
     }
 
     private static void assertHoldsTheContent(EngineOptions store) {
         try (Engine engine = Engine.open(store)) {
-            assertThat(Names.read(engine, "name")).isEqualTo(CONTENT);
+            assertThat(NamedContents.read(engine, "name")).isEqualTo(CONTENT);
         }
     }
 }

@@ -40,10 +40,10 @@ class LostJournalEndTest extends StoreFixture {
 
     @BeforeEach
     void storeInTwoRuns() throws IOException {
-        Names.put(engine(), "early", early);
+        NamedContents.put(engine(), "early", early);
         stop();
         earlyCatalog = Files.readAllBytes(catalogFile());
-        Names.put(engine(), "late", late);
+        NamedContents.put(engine(), "late", late);
         stop();
     }
 
@@ -57,14 +57,14 @@ class LostJournalEndTest extends StoreFixture {
         assertThatThrownBy(() -> Repair.run(options, false)).isInstanceOf(JournalGapException.class);
         assertThat(Repair.run(options, true).loss()).isPresent();
 
-        assertThat(Names.list(engine())).containsExactly("early");
+        assertThat(NamedContents.list(engine())).containsExactly("early");
         assertThat(reclaim().freedBytes()).isZero();
         assertThat(packFiles()).isEqualTo(packs);
     }
 
     @Test
     void aLostChangeThatWroteNoPackIsNoticedToo() throws IOException {
-        engine().commit(transaction -> Names.set(transaction, "copy", Names.find(transaction.catalog(), "late")));
+        engine().commit(transaction -> NamedContents.set(transaction, "copy", NamedContents.find(transaction.catalog(), "late")));
         stop();
         Files.delete(newestLog());
         deleteTree(directory.resolve("lmdb"));
@@ -90,7 +90,7 @@ class LostJournalEndTest extends StoreFixture {
 
         assertThat(Repair.run(options, false).loss()).isEmpty();
 
-        assertThat(Names.read(engine(), "late")).isEqualTo(late);
+        assertThat(NamedContents.read(engine(), "late")).isEqualTo(late);
     }
 
     @Test

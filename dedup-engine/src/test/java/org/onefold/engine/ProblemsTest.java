@@ -39,7 +39,7 @@ class ProblemsTest extends StoreFixture {
         damage.apply(pack);
         options.maxBytesVerifiedAtStart = waitsForTheCheck ? Long.MAX_VALUE : 0;
 
-        Together.until(() -> waitsForTheCheck || engine().missingPacks() > 0);
+        Concurrently.until(() -> waitsForTheCheck || engine().missingPacks() > 0);
 
         assertThat(engine().problems()).singleElement().satisfies(problem -> {
             assertThat(problem.kind()).isEqualTo(Problem.Kind.PACKS_MISSING);
@@ -56,9 +56,9 @@ class ProblemsTest extends StoreFixture {
     /** As rsync leaves it if a reclaim moves records between its copying the catalog and the packs. */
     @Test
     void reclaimKeepsThePackThatALostSegmentWasMovedToAndRepairFindsIt(@TempDir Path saved) throws IOException {
-        Names.put(engine(), "kept", content);
-        Names.put(engine(), "deleted", Samples.random(2, 200_000));
-        Names.remove(engine(), "deleted");
+        NamedContents.put(engine(), "kept", content);
+        NamedContents.put(engine(), "deleted", Samples.random(2, 200_000));
+        NamedContents.remove(engine(), "deleted");
         // So that the number of the next pack is already reserved.
         reclaimAfterSaving(saved);
         for (String part : List.of("lmdb", "journal", "journal-end")) {
@@ -71,7 +71,7 @@ class ProblemsTest extends StoreFixture {
         stop();
         Repair.run(options, false);
 
-        assertThat(Names.read(engine(), "kept")).isEqualTo(content);
+        assertThat(NamedContents.read(engine(), "kept")).isEqualTo(content);
     }
 
     private void reclaimAfterSaving(Path saved) throws IOException {
@@ -95,7 +95,7 @@ class ProblemsTest extends StoreFixture {
         LmdbFiles.hideRows(catalogFile(), EngineTables.REFERENCES, 1);
         options.maxBytesVerifiedAtStart = 0;
 
-        Together.until(() -> kinds().contains(Problem.Kind.CATALOG_DAMAGED));
+        Concurrently.until(() -> kinds().contains(Problem.Kind.CATALOG_DAMAGED));
         stop();
 
         assertThatThrownBy(() -> put(content))

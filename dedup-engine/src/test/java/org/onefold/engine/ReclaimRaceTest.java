@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.thread.Threads;
-import org.onefold.engine.internal.content.Piece;
+import org.onefold.engine.internal.content.ManifestEntry;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 
@@ -54,7 +54,7 @@ class ReclaimRaceTest extends StoreFixture {
         });
 
         try (Content open = opened.get()) {
-            assertThat(Names.read(open)).isEqualTo(content);
+            assertThat(NamedContents.read(open)).isEqualTo(content);
         }
     }
 
@@ -70,7 +70,7 @@ class ReclaimRaceTest extends StoreFixture {
             return snapshot.open(manifest);
         })) {
             Threads.join(reclaiming);
-            assertThat(Names.read(open)).isEqualTo(content);
+            assertThat(NamedContents.read(open)).isEqualTo(content);
         }
     }
 
@@ -87,7 +87,7 @@ class ReclaimRaceTest extends StoreFixture {
                 manifest.set(upload.finish());
             });
 
-            assertThat(manifest.get().root()).isInstanceOf(Piece.Node.class);
+            assertThat(manifest.get().root()).isInstanceOf(ManifestEntry.Node.class);
             assertHolds(refer(ALICE, manifest.get()), twice);
         }
     }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.layout.Place;
+import org.onefold.engine.internal.layout.TargetAddress;
 
 class SecondCopyTest extends StoreFixture {
     private final byte[] content = Samples.text(1, 200_000);
@@ -122,7 +122,7 @@ class SecondCopyTest extends StoreFixture {
     @ValueSource(booleans = {false, true})
     void noneOfAThousandFlipsIsReadAsDataAndWithACopyAllAreHealed(boolean withCopy) throws IOException {
         options.packBytes = 32 << 10;
-        options.copy = withCopy ? new Place.Directory(copy) : null;
+        options.copy = withCopy ? new TargetAddress.Directory(copy) : null;
         var random = new Random(1);
         Map<Manifest, byte[]> contents = new LinkedHashMap<>();
         Stream.of(Samples.random(2, 30_000), Samples.text(3, 30_000))

@@ -31,7 +31,7 @@ public class SuspendedUploadTest extends StoreFixture {
     void pausesDoNotChangeTheManifest(int maxStep) {
         options.memoryBytes(100_000);
         byte[] content = Samples.text(1, 300_000);
-        try (Upload upload = engine().clientUpload(Intake.shared(Domain.DEFAULT), content.length)) {
+        try (Upload upload = engine().clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length)) {
             Manifest manifest = refer(ALICE, writeWithPauses(upload, content, maxStep));
 
             assertHolds(manifest, content);
@@ -58,7 +58,7 @@ public class SuspendedUploadTest extends StoreFixture {
     void suspendedUploadsHoldNoneOfTheBudget() {
         options.memoryBytes(1);
         byte[] content = Samples.random(1, 100_000);
-        List<Upload> slow = Stream.generate(() -> engine().clientUpload(Intake.shared(Domain.DEFAULT), content.length))
+        List<Upload> slow = Stream.generate(() -> engine().clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length))
                 .limit(10)
                 .toList();
         for (Upload upload : slow) {

@@ -71,7 +71,7 @@ class UploadTest extends StoreFixture {
         options.memoryBytes(1);
         byte[] content = Samples.random(1, 100_000);
         Upload first = engine().upload(Domain.DEFAULT);
-        CompletableFuture<Manifest> second = Together.start(() -> put(content));
+        CompletableFuture<Manifest> second = Concurrently.start(() -> put(content));
         while (engine().activity().waitingForMemory() == 0) {
             assertThat(second).isNotDone();
             Thread.sleep(1);
@@ -86,7 +86,7 @@ class UploadTest extends StoreFixture {
     void manyUploadsShareLittleMemory() {
         options.memoryBytes(200_000);
 
-        List<Manifest> manifests = Together.run(64, seed -> put(Samples.random(seed, 50_000)));
+        List<Manifest> manifests = Concurrently.run(64, seed -> put(Samples.random(seed, 50_000)));
 
         for (int seed = 0; seed < 64; seed++) {
             assertHolds(manifests.get(seed), Samples.random(seed, 50_000));

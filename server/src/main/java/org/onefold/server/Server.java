@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.s3.S3Endpoint;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.store.Keyring;
@@ -42,8 +42,8 @@ public final class Server implements AutoCloseable {
     private static final int MOST_ADMIN_THREADS = 32;
     private static final Duration LEAST_GRACE = Duration.ofSeconds(1);
 
-    private final Closers closers = new Closers();
-    private final Closers storeClosers = new Closers();
+    private final ResourceCloser closers = new ResourceCloser();
+    private final ResourceCloser storeClosers = new ResourceCloser();
     private final CompletableFuture<String> expelled;
     private final @Nullable NodePort nodePort;
     private final RootKey rootKey;

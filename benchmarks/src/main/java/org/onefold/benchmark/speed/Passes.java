@@ -16,7 +16,7 @@ import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.segment.Fingerprint;
-import org.onefold.engine.internal.storage.SecretCheck;
+import org.onefold.engine.internal.storage.KeyedChecksum;
 
 /** What the passes over the bytes cost on this machine, each alone on one segment. No tuning can spare them. */
 final class Passes {
@@ -31,7 +31,7 @@ final class Passes {
     Passes() {
         new SplittableRandom().nextBytes(segment);
         var segmenter = new Segmenter(SegmentSize.DEFAULT);
-        var check = new SecretCheck(Descriptor.random(SegmentSize.DEFAULT, /* encrypted= */ false));
+        var check = new KeyedChecksum(Descriptor.random(SegmentSize.DEFAULT, /* encrypted= */ false));
         passes.put("MD5", this::md5);
         passes.put("cutting", () -> segmenter.features(segment).value(0));
         passes.put("SHA-1", () -> Fingerprint.of(Slice.of(segment)).head());

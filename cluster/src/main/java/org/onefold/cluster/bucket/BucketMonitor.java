@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.thread.PeriodicTask;
 
 /**
  * Knows whether a bucket takes writes. It finds out by itself when an outage has ended, because a load balancer sends
@@ -18,7 +18,7 @@ final class BucketMonitor implements AutoCloseable {
     private final ObjectCalls objects;
     private final @Nullable Claim claim;
     private final Set<OpenPack> packs = ConcurrentHashMap.newKeySet();
-    private final Repeater repeater = new Repeater("write to the bucket", INTERVAL, this::check);
+    private final PeriodicTask repeater = new PeriodicTask("write to the bucket", INTERVAL, this::check);
     private volatile @Nullable StoreException listingFailure;
 
     /** The renewals of a {@code claim} show whether the bucket answers. Without one, a listing does. */

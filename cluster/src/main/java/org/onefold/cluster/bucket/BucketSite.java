@@ -8,12 +8,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.disk.ReadableFile;
-import org.onefold.engine.internal.layout.Site;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.internal.layout.StorageTarget;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
-public final class BucketSite implements Site {
+public final class BucketSite implements StorageTarget {
     private final @Nullable Claim claim;
     private final Bucket bucket;
     private final ObjectCalls objects;
@@ -95,7 +95,7 @@ public final class BucketSite implements Site {
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        String free = Site.asideName(name, this::exists);
+        String free = StorageTarget.asideName(name, this::exists);
         all.forEach(object -> copy(object, free + object.key().substring(name.length())));
         all.stream()
                 .map(StoredObject::key)
@@ -135,18 +135,18 @@ public final class BucketSite implements Site {
     }
 
     /** Opens a bucket that the nodes of a cluster share. */
-    public record SharedOpener(BucketAddress address, long cacheBytes) implements Site.Remote {
+    public record SharedOpener(BucketAddress address, long cacheBytes) implements StorageTarget.Remote {
         @Override
-        public Site open(Path lock, Path scratch) {
+        public StorageTarget open(Path lock, Path scratch) {
             return new BucketSite(null, Bucket.shared(address, scratch, cacheBytes));
         }
     }
 
     /** Takes the bucket when an engine opens. */
-    public record Opener(BucketAddress address, long cacheBytes, Duration silence) implements Site.Remote {
+    public record Opener(BucketAddress address, long cacheBytes, Duration silence) implements StorageTarget.Remote {
         @Override
-        public Site open(Path lock, Path scratch) {
-            var undo = new Closers();
+        public StorageTarget open(Path lock, Path scratch) {
+            var undo = new ResourceCloser();
             try {
                 var client = new Client(address);
                 undo.add(client::close);

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.thread.PeriodicTask;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +37,7 @@ final class Claim implements AutoCloseable {
     private final ObjectCalls objects;
     private final Duration silence;
     private final String key;
-    private final Repeater renewals;
+    private final PeriodicTask renewals;
     private volatile long trustedUntilNanos;
     private volatile @Nullable String ended;
     private volatile @Nullable UnavailableException renewalFailure;
@@ -65,7 +65,7 @@ final class Claim implements AutoCloseable {
         }
         trust(start);
         found.forEach(claim -> objects.delete(claim.key()));
-        renewals = new Repeater("renew the claim on the bucket", silence.dividedBy(3), this::renew);
+        renewals = new PeriodicTask("renew the claim on the bucket", silence.dividedBy(3), this::renew);
         renewals.start();
     }
 

@@ -2,9 +2,9 @@ package org.onefold.cluster.dedup;
 
 import java.util.List;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.cluster.member.ClusterTables;
-import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
 
@@ -13,8 +13,8 @@ public final class DeadGroups {
     private DeadGroups() {}
 
     /** The segments in {@code needed} are known to exist. */
-    public static void remove(Catalog catalog, Locations locations, SegmentSet needed, Progress progress) {
-        Pages.forEachPage(catalog, ClusterTables.GROUPS, page -> {
+    public static void remove(Catalog catalog, SegmentLocations locations, SegmentSet needed, Progress progress) {
+        TableScan.forEachPage(catalog, ClusterTables.GROUPS, page -> {
             List<GroupRow> dead = page.stream()
                     .map(GroupRow::decode)
                     .filter(group -> group.segments().stream().noneMatch(needed::contains))

@@ -4,21 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.StagedRecords;
-import org.onefold.engine.internal.dedup.Feed;
-import org.onefold.engine.internal.dedup.LocalFeeds;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 
 /** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
-public record GroupKeeper(LocalFeeds feeds, StagedRecords staged, IndexShare share) {
+public record GroupKeeper(SegmentWriterFactory feeds, StagedRecords staged, IndexShare share) {
     /** The segments are pinned by {@code hold}, and durable after the next commit. */
     List<Kept> store(Group group, Slice bytes, Pins.Hold hold) {
         List<Kept> kept = new ArrayList<>();
         var stored = new SegmentSet();
-        try (Feed feed = feeds.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
+        try (SegmentWriter feed = feeds.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
             for (Slice rest = bytes; rest.length() > 0; ) {
-                Location segment = feed.next(rest);
+                SegmentLocation segment = feed.next(rest);
                 kept.add(new Kept(segment, feed.wasNew()));
                 if (feed.wasNew()) {
                     stored.add(segment.number());

@@ -9,7 +9,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.routing.Load;
 import org.onefold.cluster.routing.Sketch;
@@ -21,7 +21,7 @@ record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
         return new ByteSink().u32(bin).toBytes();
     }
 
-    static GroupRow decode(Pages.Row row) {
+    static GroupRow decode(TableScan.Row row) {
         var source = new ByteSource("a group", row.value());
         return new GroupRow(ByteBuffer.wrap(row.key()).getInt(), Sketch.read(source), SegmentSet.read(source));
     }

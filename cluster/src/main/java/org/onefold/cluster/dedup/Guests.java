@@ -7,8 +7,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.Committer;
-import org.onefold.engine.internal.dedup.index.Index;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.cluster.member.Membership;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.internal.content.Pins;
@@ -23,8 +23,8 @@ public record Guests(
         Membership membership,
         Envelope envelope,
         GroupKeeper keeper,
-        Index index,
-        Committer committer,
+        SegmentIndex index,
+        GroupCommitter committer,
         Pins pins,
         MemoryBudget memory) {
     /** Empty if the request is not signed by a node of this store, for this run of this node. */

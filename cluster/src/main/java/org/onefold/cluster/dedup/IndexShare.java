@@ -12,15 +12,15 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.dedup.index.Index;
-import org.onefold.engine.internal.dedup.index.IndexEntries;
-import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.dedup.index.SegmentIndexer;
+import org.onefold.engine.thread.PeriodicTask;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Membership;
 import org.onefold.cluster.routing.Bins;
 import org.onefold.cluster.routing.Load;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.slf4j.Logger;
@@ -39,24 +39,24 @@ public final class IndexShare implements AutoCloseable {
     private final Catalog catalog;
     private final Membership membership;
     private final Placement placement;
-    private final Index index;
+    private final SegmentIndex index;
     private final SegmentStore store;
-    private final IndexEntries entries;
-    private final Repeater repeater;
+    private final SegmentIndexer entries;
+    private final PeriodicTask repeater;
     private Load counted = Load.NONE;
     private Load added = Load.NONE;
     private SegmentSet addedSegments = new SegmentSet();
     private volatile @Nullable List<Integer> passed;
     private long passedAtNanos;
 
-    public IndexShare(Catalog catalog, Membership membership, Placement placement, Index index, SegmentStore store) {
+    public IndexShare(Catalog catalog, Membership membership, Placement placement, SegmentIndex index, SegmentStore store) {
         this.catalog = catalog;
         this.membership = membership;
         this.placement = placement;
         this.index = index;
         this.store = store;
-        this.entries = new IndexEntries(index, store);
-        repeater = new Repeater("rebuild the index", membership.beat(), this::passIfDue);
+        this.entries = new SegmentIndexer(index, store);
+        repeater = new PeriodicTask("rebuild the index", membership.beat(), this::passIfDue);
         repeater.start();
     }
 
@@ -133,7 +133,7 @@ public final class IndexShare implements AutoCloseable {
 
     /** A group's last segment is entered last. Returns how many it has entered. */
     private int enterIfMissing(GroupRow group) {
-        List<Location> segments = store.locations().existing(group.segments());
+        List<SegmentLocation> segments = store.locations().existing(group.segments());
         if (segments.isEmpty() || entries.has(segments.get(segments.size() - 1))) {
             return 0;
         }
@@ -145,9 +145,9 @@ public final class IndexShare implements AutoCloseable {
     private void forEachGroup(List<Integer> bins, Runnable checkWanted, Consumer<GroupRow> visitor) {
         NavigableSet<Integer> own = new TreeSet<>(bins);
         for (byte[] from = {}; from != null; ) {
-            List<Pages.Row> page = Pages.from(catalog, ClusterTables.GROUPS, from);
+            List<TableScan.Row> page = TableScan.from(catalog, ClusterTables.GROUPS, from);
             int lastBin = Bins.COUNT;
-            for (Pages.Row row : page) {
+            for (TableScan.Row row : page) {
                 GroupRow group = GroupRow.decode(row);
                 lastBin = group.bin();
                 if (own.contains(lastBin)) {
@@ -156,7 +156,7 @@ public final class IndexShare implements AutoCloseable {
                 }
             }
             Integer next = own.ceiling(lastBin);
-            from = next == null ? null : next == lastBin ? Pages.after(page) : GroupRow.firstKey(next);
+            from = next == null ? null : next == lastBin ? TableScan.after(page) : GroupRow.firstKey(next);
         }
     }
 

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.dedup.index.IndexEntries;
+import org.onefold.engine.internal.dedup.index.SegmentIndexer;
 import org.onefold.cluster.routing.Bins;
 import org.onefold.cluster.routing.Router;
 import org.onefold.cluster.routing.Sketch;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
@@ -26,7 +26,7 @@ public final class Regrouping {
     private final Router router = new Router(new Bins(Map.of(0L, 1L)), Map.of());
 
     private final SegmentSet recorded = new SegmentSet();
-    private final List<Location> group = new ArrayList<>();
+    private final List<SegmentLocation> group = new ArrayList<>();
     private final List<GroupRow> waiting = new ArrayList<>();
     private long groupBytes;
 
@@ -37,7 +37,7 @@ public final class Regrouping {
     }
 
     /** Takes a content's segments in order. */
-    public void add(Location segment) {
+    public void add(SegmentLocation segment) {
         if (segment.header().isApart()) {
             return;
         }
@@ -56,7 +56,7 @@ public final class Regrouping {
     public void endGroup() {
         var fresh = new SegmentSet();
         group.stream()
-                .map(Location::number)
+                .map(SegmentLocation::number)
                 .filter(number -> !recorded.contains(number))
                 .forEach(fresh::add);
         if (!fresh.isEmpty()) {
@@ -77,7 +77,7 @@ public final class Regrouping {
         var segmenter = new Segmenter(source.descriptor().segmentSize());
         Sketch.Builder builder =
                 Placement.sketch(source.descriptor(), group.get(0).header().domain());
-        group.forEach(segment -> builder.add(IndexEntries.features(segmenter, source.reader(), segment)));
+        group.forEach(segment -> builder.add(SegmentIndexer.features(segmenter, source.reader(), segment)));
         return builder.build();
     }
 

@@ -7,29 +7,29 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.dedup.Feed;
-import org.onefold.engine.internal.dedup.KnownSegments;
-import org.onefold.engine.internal.dedup.Stock;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.dedup.DuplicateFinder;
+import org.onefold.engine.internal.dedup.SegmentLookup;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.cluster.routing.Sketch;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 
 /**
  * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.
  */
-public final class RoutedFeed implements Feed {
+public final class RoutedFeed implements SegmentWriter {
     /** A shorter upload could save less than asking another node costs. */
     public static final int LEAST_BYTES = 2 << 10;
 
     private final Parts parts;
-    private final Stock stock;
+    private final SegmentLookup stock;
     private final boolean compares;
     private final Pins.Hold hold;
     private final Queue<Kept> ready = new ArrayDeque<>();
     private boolean wasNew;
 
     /** The {@code stock} pins with {@code hold}. */
-    public RoutedFeed(Parts parts, Stock stock, boolean compares, Pins.Hold hold) {
+    public RoutedFeed(Parts parts, SegmentLookup stock, boolean compares, Pins.Hold hold) {
         this.parts = parts;
         this.stock = stock;
         this.compares = compares;
@@ -42,7 +42,7 @@ public final class RoutedFeed implements Feed {
     }
 
     @Override
-    public Location next(Slice data) {
+    public SegmentLocation next(Slice data) {
         if (ready.isEmpty()) {
             storeGroup(data);
         }
@@ -77,7 +77,7 @@ public final class RoutedFeed implements Feed {
     private Slice adopt(List<Proposal> proposals, Slice bytes) {
         Slice rest = bytes;
         for (Proposal proposal : proposals) {
-            Location segment = parts.known.soundStartOf(stock, rest, proposal.number());
+            SegmentLocation segment = parts.known.soundStartOf(stock, rest, proposal.number());
             if (segment == null) {
                 break;
             }
@@ -96,5 +96,5 @@ public final class RoutedFeed implements Feed {
     public void close() {}
 
     /** What all of a node's feeds share. */
-    public record Parts(SegmentSize size, Placement placement, Peers peers, GroupKeeper keeper, KnownSegments known) {}
+    public record Parts(SegmentSize size, Placement placement, Peers peers, GroupKeeper keeper, DuplicateFinder known) {}
 }

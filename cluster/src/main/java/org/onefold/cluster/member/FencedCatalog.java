@@ -8,11 +8,11 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.stats.SyncTime;
-import org.onefold.engine.internal.catalog.journal.Changes;
+import org.onefold.engine.internal.catalog.journal.ChangeSet;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.RecordingWriter;
 
@@ -43,7 +43,7 @@ public final class FencedCatalog implements DurableCatalog {
         var bytes = new AtomicLong();
         try {
             T result = catalog.write(writer -> {
-                var changes = new Changes();
+                var changes = new ChangeSet();
                 passFence(writer);
                 T outcome = work.apply(new RecordingWriter(writer, changes));
                 bytes.set(changes.bytes());
@@ -73,7 +73,7 @@ public final class FencedCatalog implements DurableCatalog {
         return read(reader -> {
             var sum = new AtomicLong(Roster.read(reader).departures());
             reader.scan(ClusterTables.FENCES, new byte[0], (key, writes) -> {
-                sum.addAndGet(Scramble.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
+                sum.addAndGet(HashMixer.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
                 return true;
             });
             return sum.get();

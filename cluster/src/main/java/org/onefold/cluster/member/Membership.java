@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.thread.PeriodicTask;
 import org.onefold.cluster.routing.Load;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,10 +26,10 @@ public final class Membership implements AutoCloseable {
     private final Catalog catalog;
     private final OwnRow own;
     private final Silences silences;
-    private final Repeater heartbeat;
+    private final PeriodicTask heartbeat;
 
     /** Apart from the heartbeat, since it may have to wait for a lock that the silent member holds. */
-    private final Repeater patrol;
+    private final PeriodicTask patrol;
 
     private final CompletableFuture<String> ended = new CompletableFuture<>();
     private final AtomicReference<@Nullable String> expulsion = new AtomicReference<>();
@@ -44,8 +44,8 @@ public final class Membership implements AutoCloseable {
         this.silences = new Silences(beat());
         own.join();
         roster = catalog.read(Roster::read);
-        heartbeat = new Repeater("renew the lease", beat(), this::renew);
-        patrol = new Repeater(
+        heartbeat = new PeriodicTask("renew the lease", beat(), this::renew);
+        patrol = new PeriodicTask(
                 "expel silent nodes", beat(), () -> silences.longerThan(1).forEach(this::expel));
         heartbeat.start();
         patrol.start();

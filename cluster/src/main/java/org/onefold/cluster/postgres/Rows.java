@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /** The SQL for the catalog's one table, on one connection. */
 record Rows(Connection connection) {
@@ -31,12 +31,12 @@ record Rows(Connection connection) {
                     + " ON CONFLICT (tab, head, digest) DO UPDATE SET val = excluded.val";
 
     byte @Nullable [] get(RowKey key) throws SQLException {
-        List<Pages.Row> found = select(key.table(), "head = ? AND digest = ?", key.head(), key.digest());
+        List<TableScan.Row> found = select(key.table(), "head = ? AND digest = ?", key.head(), key.digest());
         return found.isEmpty() ? null : found.get(0).value();
     }
 
     /** Those of the keys that exist. None may have a tail. */
-    List<Pages.Row> getAll(Table table, List<byte[]> keys) throws SQLException {
+    List<TableScan.Row> getAll(Table table, List<byte[]> keys) throws SQLException {
         return select(table, "head = ANY (?)", connection.createArrayOf("bytea", keys.toArray(byte[][]::new)));
     }
 
@@ -58,14 +58,14 @@ record Rows(Connection connection) {
     Page page(RowKey from, byte @Nullable [] end, int most) throws SQLException {
         byte[] start = from.bytes();
         if (from.hasTail()) {
-            List<Pages.Row> rows = select(
+            List<TableScan.Row> rows = select(
                     from.table(), "head = ? AND tail >= ? ORDER BY tail LIMIT ?", from.head(), from.tail(), most);
             if (!rows.isEmpty()) {
-                return new Page(rows, Pages.after(rows));
+                return new Page(rows, TableScan.after(rows));
             }
             start = RowKey.after(from.head());
         }
-        List<Pages.Row> rows = end == null
+        List<TableScan.Row> rows = end == null
                 ? select(from.table(), "head >= ? ORDER BY head, digest LIMIT ?", start, most)
                 : select(from.table(), "head >= ? AND head < ? ORDER BY head, digest LIMIT ?", start, end, most);
         for (int i = 0; i < rows.size(); i++) {
@@ -75,23 +75,23 @@ record Rows(Connection connection) {
                 return new Page(rows.subList(0, i), RowKey.after(key.head()));
             }
         }
-        return new Page(rows, rows.size() < most ? null : Pages.after(rows));
+        return new Page(rows, rows.size() < most ? null : TableScan.after(rows));
     }
 
-    private List<Pages.Row> select(Table table, String condition, Object... parameters) throws SQLException {
+    private List<TableScan.Row> select(Table table, String condition, Object... parameters) throws SQLException {
         try (PreparedStatement select = connection.prepareStatement(SELECT + condition)) {
             select.setShort(1, (short) table.number());
             for (int i = 0; i < parameters.length; i++) {
                 select.setObject(i + 2, parameters[i]);
             }
-            List<Pages.Row> rows = new ArrayList<>();
+            List<TableScan.Row> rows = new ArrayList<>();
             try (ResultSet found = select.executeQuery()) {
                 while (found.next()) {
                     byte[] key = new ByteSink()
                             .raw(found.getBytes(1))
                             .raw(found.getBytes(2))
                             .toBytes();
-                    rows.add(new Pages.Row(key, found.getBytes(3)));
+                    rows.add(new TableScan.Row(key, found.getBytes(3)));
                 }
             }
             return rows;
@@ -120,5 +120,5 @@ record Rows(Connection connection) {
     }
 
     /** Some rows, and the key to go on from; null if no more follow. */
-    record Page(List<Pages.Row> rows, byte @Nullable [] next) {}
+    record Page(List<TableScan.Row> rows, byte @Nullable [] next) {}
 }

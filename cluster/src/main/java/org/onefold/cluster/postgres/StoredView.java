@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /** What the database holds, as one transaction sees it. Not thread-safe. */
 final class StoredView implements CatalogReader {
@@ -100,7 +100,7 @@ final class StoredView implements CatalogReader {
             int wanted = most;
             Rows.Page page = ask(() -> rows.page(start, end, wanted));
             long largest = 1;
-            for (Pages.Row row : page.rows()) {
+            for (TableScan.Row row : page.rows()) {
                 if ((end != null && Arrays.compareUnsigned(row.key(), end) >= 0)
                         || !visitor.visit(row.key(), row.value())) {
                     return;

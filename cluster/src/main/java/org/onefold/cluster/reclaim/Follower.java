@@ -6,10 +6,10 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.thread.PeriodicTask;
 import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.cluster.member.Membership;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
@@ -24,8 +24,8 @@ public final class Follower implements AutoCloseable {
     private final Pins pins;
     private final SegmentStore store;
     private final ManifestNodes nodes;
-    private final Repeater repeater;
-    private final Garbage garbage;
+    private final PeriodicTask repeater;
+    private final GarbageTracker garbage;
     private @Nullable Part part;
 
     /** It catches up with a round that is going on before it returns, and so before this node pins anything. */
@@ -35,7 +35,7 @@ public final class Follower implements AutoCloseable {
             Pins pins,
             SegmentStore store,
             ManifestNodes nodes,
-            Garbage garbage) {
+            GarbageTracker garbage) {
         this.garbage = garbage;
         this.catalog = catalog;
         this.membership = membership;
@@ -43,7 +43,7 @@ public final class Follower implements AutoCloseable {
         this.store = store;
         this.nodes = nodes;
         follow();
-        repeater = new Repeater("follow the reclaim", membership.beat(), this::follow);
+        repeater = new PeriodicTask("follow the reclaim", membership.beat(), this::follow);
         repeater.start();
     }
 

@@ -1,7 +1,7 @@
 package org.onefold.cluster.reclaim;
 
-import org.onefold.engine.internal.maintenance.reclaim.Round;
-import org.onefold.engine.internal.maintenance.reclaim.Rounds;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRound;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -13,8 +13,8 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
@@ -24,8 +24,8 @@ import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
 
 /** Leads rounds that all members of a cluster follow, through rows of the catalog. */
-public record SharedRounds(Catalog catalog, Membership membership, Sequence packNumbers, Follower follower)
-        implements Rounds {
+public record SharedRounds(Catalog catalog, Membership membership, NumberSequence packNumbers, Follower follower)
+        implements ReclaimRounds {
 
     private static final int LOOKS_PER_BEAT = 8;
 
@@ -45,7 +45,7 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
     }
 
     @Override
-    public Round begin(Progress progress) {
+    public ReclaimRound begin(Progress progress) {
         clear();
         var round = new Led(progress);
         try {
@@ -59,11 +59,11 @@ public record SharedRounds(Catalog catalog, Membership membership, Sequence pack
 
     /** The round's own row sorts first, so it goes first. */
     private void clear() {
-        Pages.deleteAll(catalog, ClusterTables.ROUND);
-        Pages.deleteAll(catalog, EngineTables.BUILT_NODES);
+        TableScan.deleteAll(catalog, ClusterTables.ROUND);
+        TableScan.deleteAll(catalog, EngineTables.BUILT_NODES);
     }
 
-    private final class Led implements Round {
+    private final class Led implements ReclaimRound {
         private final Notice first = new Notice(new SecureRandom().nextLong(), membership.id(), Phase.WATCHING);
 
         /** Members take pack numbers one at a time, and seal their packs after this was read. */

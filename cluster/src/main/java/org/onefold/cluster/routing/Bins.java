@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.base.HashMixer;
 
 /**
  * Each group belongs to a bin for good, and each bin to one of the present nodes. All nodes work that out alike, by
@@ -33,7 +33,7 @@ public final class Bins {
     }
 
     private double bid(long node, int bin) {
-        double uniform = ((Scramble.of(node ^ Scramble.of(bin + 1L)) >>> 11) + 0.5) * 0x1p-53;
+        double uniform = ((HashMixer.of(node ^ HashMixer.of(bin + 1L)) >>> 11) + 0.5) * 0x1p-53;
         return capacity(node) / -StrictMath.log(uniform);
     }
 

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.base.HashMixer;
 
 /** Gives a group to the node that knows the most similar data. Its {@code loads} are by the nodes' names. */
 public record Router(Bins bins, Map<Long, Load> loads) {
@@ -46,7 +46,7 @@ public record Router(Bins bins, Map<Long, Load> loads) {
                                 - load(node).segments())
                         / (1 + load(node).distanceTo(group.similarityHash()))));
         List<Integer> own = bins.of(chosen);
-        return own.get(Math.floorMod(Scramble.of(group.similarityHash()), own.size()));
+        return own.get(Math.floorMod(HashMixer.of(group.similarityHash()), own.size()));
     }
 
     private Load load(long node) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.segment.Features;
 
 /**
@@ -68,7 +68,7 @@ public record Sketch(List<Long> voters, long similarityHash, int segments) {
                 if (smallest.add(feature) && smallest.size() > MOST_VOTERS) {
                     smallest.pollLast();
                 }
-                long bits = Scramble.of(feature ^ salt);
+                long bits = HashMixer.of(feature ^ salt);
                 for (int bit = 0; bit < Long.SIZE; bit++) {
                     leads[bit] += (bits >>> bit & 1) == 1 ? 1 : -1;
                 }
@@ -82,7 +82,7 @@ public record Sketch(List<Long> voters, long similarityHash, int segments) {
             }
             return new Sketch(
                     smallest.stream()
-                            .map(feature -> Scramble.of(feature ^ salt))
+                            .map(feature -> HashMixer.of(feature ^ salt))
                             .toList(),
                     hash,
                     segments);

@@ -16,14 +16,14 @@ import org.onefold.cluster.rig.Ceph;
 import org.onefold.cluster.rig.Relay;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Repair;
 import org.onefold.engine.Samples;
 import org.onefold.engine.ScrubReport;
 import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.key.MasterKey;
@@ -52,14 +52,14 @@ class GatewayTest {
     void anOutageDamagesNothingAndStopsNothing() {
         store(gateway("a"));
         try (Engine engine = Engine.open(gateway("a"))) {
-            Names.put(engine, "gone", Samples.random(3, 1000));
-            Names.remove(engine, "gone");
+            NamedContents.put(engine, "gone", Samples.random(3, 1000));
+            NamedContents.remove(engine, "gone");
 
             relay.goAway();
             for (Runnable call : List.<Runnable>of(
-                    () -> Names.read(engine, "old"),
-                    () -> Names.put(engine, "new", NEW),
-                    () -> Names.remove(engine, "old"),
+                    () -> NamedContents.read(engine, "old"),
+                    () -> NamedContents.put(engine, "new", NEW),
+                    () -> NamedContents.remove(engine, "old"),
                     () -> engine.upkeep().scrub(Progress.UNWATCHED),
                     () -> engine.upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED))) {
                 assertThatThrownBy(call::run).isInstanceOf(UnavailableException.class);
@@ -67,7 +67,7 @@ class GatewayTest {
             assertThat(engine.writingStopped()).isEmpty();
             relay.comeBack();
 
-            Names.put(engine, "new", NEW);
+            NamedContents.put(engine, "new", NEW);
             assertThat(engine.upkeep()
                             .reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED)
                             .deadSegments())
@@ -84,7 +84,7 @@ class GatewayTest {
         for (int start = 0; start < 8; start++) {
             try (Engine engine = Engine.open(gateway("a"))) {
                 contents.put("k" + start, Samples.random(start, 1000));
-                Names.put(engine, "k" + start, contents.get("k" + start));
+                NamedContents.put(engine, "k" + start, contents.get("k" + start));
             }
         }
 
@@ -113,12 +113,12 @@ class GatewayTest {
     @Test
     void aRefusedCommitThatReachedTheJournalGivesWayToTheNext() {
         try (Engine engine = Engine.open(gateway("a"))) {
-            Names.put(engine, "old", OLD);
+            NamedContents.put(engine, "old", OLD);
             relay.cutAt("PUT /" + bucket + "/store/journal/logs/", Relay.Loss.ANSWER, relay::goAway);
-            assertThatThrownBy(() -> Names.remove(engine, "old")).isInstanceOf(UnavailableException.class);
+            assertThatThrownBy(() -> NamedContents.remove(engine, "old")).isInstanceOf(UnavailableException.class);
             relay.comeBack();
 
-            Names.put(engine, "new", NEW);
+            NamedContents.put(engine, "new", NEW);
         }
         assertRepairGives(gateway("b"), Map.of("old", OLD, "new", NEW));
     }
@@ -127,14 +127,14 @@ class GatewayTest {
     void aScrubSeesDamageBehindTheCacheAndAnUploadHealsIt() {
         store(gateway("a"));
         try (Engine engine = Engine.open(gateway("a"))) {
-            Names.read(engine, "old");
+            NamedContents.read(engine, "old");
             flipAByte(ceph.objects(bucket, "store/packs/").get(0));
 
             assertThat(engine.upkeep().scrub(Progress.UNWATCHED).damagedSegments())
                     .isEqualTo(1);
 
-            Names.put(engine, "again", OLD);
-            assertThat(Names.read(engine, "old")).isEqualTo(OLD);
+            NamedContents.put(engine, "again", OLD);
+            assertThat(NamedContents.read(engine, "old")).isEqualTo(OLD);
         }
     }
 
@@ -142,16 +142,16 @@ class GatewayTest {
     void aSecondServerIsRefusedUntilTheFirstIsCutOffWhichThenWritesNoMore() {
         EngineOptions second = local("b").packsAt(site(ceph.endpoint().getPort(), "store"));
         try (Engine first = Engine.open(gateway("a"))) {
-            Names.put(first, "old", OLD);
+            NamedContents.put(first, "old", OLD);
             assertThatThrownBy(() -> Repair.run(second, false)).hasMessageEndingWith("is in use by another Onefold");
-            Names.put(first, "new", NEW);
+            NamedContents.put(first, "new", NEW);
 
             relay.goAway();
             Repair.run(second, false);
             relay.comeBack();
 
             List<S3Object> journal = ceph.objects(bucket, "store/journal/");
-            assertThatThrownBy(() -> Names.remove(first, "old"))
+            assertThatThrownBy(() -> NamedContents.remove(first, "old"))
                     .isInstanceOf(WritingStoppedException.class)
                     .hasMessageContaining("has taken over");
             assertThat(ceph.objects(bucket, "store/journal/")).isEqualTo(journal);
@@ -186,13 +186,13 @@ class GatewayTest {
         store(local("a").masterKey(key));
         try (Engine engine = Engine.open(copied.apply("a"))) {
             relay.goAway();
-            assertThat(Names.read(engine, "old")).isEqualTo(OLD);
+            assertThat(NamedContents.read(engine, "old")).isEqualTo(OLD);
             for (int i = 0; i < 2; i++) {
-                assertThatThrownBy(() -> Names.remove(engine, "old")).isInstanceOf(UnavailableException.class);
-                assertThatThrownBy(() -> Names.put(engine, "new", NEW)).isInstanceOf(UnavailableException.class);
+                assertThatThrownBy(() -> NamedContents.remove(engine, "old")).isInstanceOf(UnavailableException.class);
+                assertThatThrownBy(() -> NamedContents.put(engine, "new", NEW)).isInstanceOf(UnavailableException.class);
             }
             relay.comeBack();
-            Names.put(engine, "new", NEW);
+            NamedContents.put(engine, "new", NEW);
         }
         assertHolds(copied.apply("a"), Map.of("old", OLD, "new", NEW));
 
@@ -204,10 +204,10 @@ class GatewayTest {
     void aJournalWithAGapIsUsedOnlyOnRequestAndThenKept() {
         store(gateway("a"));
         try (Engine engine = Engine.open(gateway("a"))) {
-            Names.put(engine, "new", NEW);
+            NamedContents.put(engine, "new", NEW);
         }
         try (Engine engine = Engine.open(gateway("a"))) {
-            Names.remove(engine, "old");
+            NamedContents.remove(engine, "old");
         }
         List<S3Object> logs = ceph.objects(bucket, "store/journal/logs/");
         flipAByte(logs.get(logs.size() - 2));
@@ -220,7 +220,7 @@ class GatewayTest {
         assertRepairGives(gateway("c"), Map.of("old", OLD));
     }
 
-    private Site.Remote site(int port, String folder) {
+    private StorageTarget.Remote site(int port, String folder) {
         String url = "http://127.0.0.1:" + port + "/" + bucket + "/" + folder;
         return new BucketSite.Opener(
                 BucketAddress.parse(url, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY), 1 << 20, SILENCE);
@@ -246,7 +246,7 @@ class GatewayTest {
 
     private static void store(EngineOptions options) {
         try (Engine engine = Engine.open(options)) {
-            Names.put(engine, "old", OLD);
+            NamedContents.put(engine, "old", OLD);
         }
     }
 
@@ -257,9 +257,9 @@ class GatewayTest {
 
     private static void assertHolds(EngineOptions options, Map<String, byte[]> contents) {
         try (Engine engine = Engine.open(options)) {
-            assertThat(Names.list(engine)).containsExactlyInAnyOrderElementsOf(contents.keySet());
+            assertThat(NamedContents.list(engine)).containsExactlyInAnyOrderElementsOf(contents.keySet());
             contents.forEach(
-                    (name, bytes) -> assertThat(Names.read(engine, name)).isEqualTo(bytes));
+                    (name, bytes) -> assertThat(NamedContents.read(engine, name)).isEqualTo(bytes));
             ScrubReport report = engine.upkeep().check(Progress.UNWATCHED);
             assertThat(report.damagedSegments() + report.healedSegments()).isZero();
             assertThat(report.journalDamage()).isEmpty();

@@ -25,11 +25,11 @@ import org.onefold.cluster.rig.Ceph;
 import org.onefold.cluster.rig.HttpProxy;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
-import org.onefold.engine.internal.layout.Site;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.base.pack.PackStore;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
@@ -58,12 +58,12 @@ class UnreliableStoreTest {
     void aGatewayWorksIfRangesAreAnsweredWithTheWholeObject() {
         var options = new EngineOptions(scratch).packsAt(BucketSite.at(address, 1 << 20));
         try (Engine engine = Engine.open(options)) {
-            Names.put(engine, "object", BYTES);
+            NamedContents.put(engine, "object", BYTES);
         }
         proxy.intercept(request -> request.isObjectRead() ? HttpProxy.response(200, stored(request)) : null);
 
         try (Engine engine = Engine.open(options)) {
-            assertThat(Names.read(engine, "object")).isEqualTo(BYTES);
+            assertThat(NamedContents.read(engine, "object")).isEqualTo(BYTES);
         }
     }
 
@@ -138,7 +138,7 @@ class UnreliableStoreTest {
         byte[] bytes = Arrays.copyOf(BYTES, 100);
         PackStore packs = open();
         packs.put(1, out -> out.append(bytes));
-        try (Site site = BucketSite.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
+        try (StorageTarget site = BucketSite.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
             site.replace("store", bytes);
 
             proxy.intercept(request -> request.isObjectRead() ? response : null);
@@ -210,7 +210,7 @@ class UnreliableStoreTest {
                         ? HttpProxy.error(500, "InternalError")
                         : null);
 
-        try (Site site = BucketSite.at(address, 1 << 20).open(scratch.resolve("lock"), scratch)) {
+        try (StorageTarget site = BucketSite.at(address, 1 << 20).open(scratch.resolve("lock"), scratch)) {
             site.replace("store", BYTES);
             site.replace("store", BYTES);
         }

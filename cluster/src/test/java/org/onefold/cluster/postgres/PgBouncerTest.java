@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.cluster.rig.Database;
 import org.onefold.cluster.rig.PgBouncer;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.Catalog;
@@ -57,7 +57,7 @@ class PgBouncerTest {
             for (int race = 1; race <= 12; race++) {
                 var table = new Table(race);
 
-                List<Boolean> won = Together.run(
+                List<Boolean> won = Concurrently.run(
                         6,
                         thread -> (thread % 2 == 0 ? one : other).write(writer -> putIfEmpty(writer, table, thread)));
 

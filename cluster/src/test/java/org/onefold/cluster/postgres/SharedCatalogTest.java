@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.onefold.cluster.rig.Database;
 import org.onefold.cluster.rig.Relay;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
@@ -31,7 +31,7 @@ import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /** What only a catalog across a network meets: rivals, lost connections and other servers. */
 class SharedCatalogTest {
@@ -57,11 +57,11 @@ class SharedCatalogTest {
 
     @Test
     void twoPoolsLoseNoUpdateAndAgreeOnOneWinner() {
-        List<Catalog> nodes = Together.run(2, node -> PostgresCatalog.at(url).get());
+        List<Catalog> nodes = Concurrently.run(2, node -> PostgresCatalog.at(url).get());
         try (Catalog one = nodes.get(0);
                 Catalog other = nodes.get(1)) {
             // Each inserts a key of its own if it finds none, which only serializable transactions get right.
-            List<Boolean> won = Together.run(
+            List<Boolean> won = Concurrently.run(
                     16,
                     thread -> nodes.get(thread % 2).write(writer -> {
                         var empty = new AtomicBoolean(true);
@@ -71,7 +71,7 @@ class SharedCatalogTest {
                         }
                         return empty.get();
                     }));
-            Together.run(
+            Concurrently.run(
                     8,
                     thread -> IntStream.range(0, 10)
                             .map(i -> increment(nodes.get(thread % 2)))
@@ -117,7 +117,7 @@ class SharedCatalogTest {
                 frozen.complete(true);
                 thawed.join();
             });
-            var late = Together.start(() -> paused.write(writer -> {
+            var late = Concurrently.start(() -> paused.write(writer -> {
                 // Two statements, with no pause between them in which the session would count as idle.
                 IntStream.range(0, 190)
                         .forEach(row -> writer.put(new Table(2), new byte[] {(byte) row}, new byte[4000]));
@@ -139,7 +139,7 @@ class SharedCatalogTest {
         try (Catalog slow = PostgresCatalog.at(url).get();
                 Catalog quick = PostgresCatalog.at(url).get()) {
             increment(quick);
-            var done = Together.start(() -> slow.write(writer -> {
+            var done = Concurrently.start(() -> slow.write(writer -> {
                 int count = increment(writer);
                 LockSupport.parkNanos(Duration.ofMillis(300).toNanos());
                 return count;
@@ -209,8 +209,8 @@ class SharedCatalogTest {
                 });
                 assertThat(absent).isEqualTo(round == 0 ? keys.size() : 0);
             }
-            List<Pages.Row> rows = new ArrayList<>();
-            Pages.forEach(catalog, TABLE, rows::add);
+            List<TableScan.Row> rows = new ArrayList<>();
+            TableScan.forEach(catalog, TABLE, rows::add);
 
             assertThat(rows).hasSameSizeAs(keys);
             assertThat(relay.roundTrips() - before).isLessThan(150);
@@ -237,7 +237,7 @@ class SharedCatalogTest {
                 assertThat(increment(catalog)).isEqualTo(2);
 
                 var stop = new AtomicBoolean();
-                var load = Together.start(() -> {
+                var load = Concurrently.start(() -> {
                     int acknowledged = 2;
                     while (!stop.get()) {
                         assertThat(increment(catalog)).isEqualTo(++acknowledged);

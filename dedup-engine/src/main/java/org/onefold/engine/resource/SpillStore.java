@@ -1,6 +1,6 @@
 package org.onefold.engine.resource;
 
-import org.onefold.engine.internal.base.Pool;
+import org.onefold.engine.internal.base.ObjectPool;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ public final class SpillStore implements AutoCloseable {
     private final BlockFile file;
     private final SecretKeySpec key;
     private final AtomicLong nonces = new AtomicLong();
-    private final Pool<Cipher> ciphers = new Pool<>(Runtime.getRuntime().availableProcessors(), SpillStore::newCipher);
+    private final ObjectPool<Cipher> ciphers = new ObjectPool<>(Runtime.getRuntime().availableProcessors(), SpillStore::newCipher);
 
     public SpillStore(Path path, long maxHeapBytes, long maxFileBytes) {
         this.path = path;

@@ -75,6 +75,6 @@ public final class Features {
 
     /** The middle of the bytes that the feature depends on, within the segment. */
     public int position(int rank) {
-        return ends[rank] - Gear.WINDOW_BYTES / 2;
+        return ends[rank] - GearHash.WINDOW_BYTES / 2;
     }
 }

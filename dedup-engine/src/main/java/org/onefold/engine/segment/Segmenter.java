@@ -20,8 +20,8 @@ public final class Segmenter {
         this.size = size;
         // With these three the expected length of a segment is the mean.
         this.laxFromBytes = size.meanBytes() / 8 * 5;
-        this.strict = Gear.threshold(size.meanBytes() * 2);
-        this.lax = Gear.threshold(size.meanBytes() / 2);
+        this.strict = GearHash.threshold(size.meanBytes() * 2);
+        this.lax = GearHash.threshold(size.meanBytes() / 2);
     }
 
     /**
@@ -47,14 +47,14 @@ public final class Segmenter {
 
     private int scan(byte[] data, int offset, int mostBytes, int leastBytes, Features features) {
         // Far above both thresholds, so that the loop needs one comparison.
-        long sampled = Gear.threshold(Math.max(2, Math.min(mostBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
-        var gear = new Gear();
+        long sampled = GearHash.threshold(Math.max(2, Math.min(mostBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
+        var gear = new GearHash();
         features.clear();
         for (int at = offset, end = offset + mostBytes; at < end; ) {
             at = gear.rollUntilBelow(sampled, data, at, end);
             long hash = gear.hash();
             int length = at - offset;
-            if (hash < sampled && length >= Gear.WINDOW_BYTES) {
+            if (hash < sampled && length >= GearHash.WINDOW_BYTES) {
                 features.offer(hash, length);
             }
             if (length > leastBytes && isCut(hash, length)) {
@@ -69,8 +69,8 @@ public final class Segmenter {
         if (length <= size.leastBytes()) {
             return false;
         }
-        var gear = new Gear();
-        gear.rollUntilBelow(Long.MIN_VALUE, data, offset + length - Gear.WINDOW_BYTES, offset + length);
+        var gear = new GearHash();
+        gear.rollUntilBelow(Long.MIN_VALUE, data, offset + length - GearHash.WINDOW_BYTES, offset + length);
         return length == size.mostBytes() || isCut(gear.hash(), length);
     }
 

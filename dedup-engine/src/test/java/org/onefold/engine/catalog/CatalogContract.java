@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Catalog;
 
@@ -128,7 +128,7 @@ public abstract class CatalogContract {
     void writesFromManyThreadsLoseNoUpdate() {
         write(writer -> writer.put(TABLE, A, new byte[1]));
 
-        Together.run(8, thread -> {
+        Concurrently.run(8, thread -> {
             for (int i = 0; i < 10; i++) {
                 write(writer -> writer.put(TABLE, A, new byte[] {(byte) (writer.get(TABLE, A)[0] + 1)}));
             }

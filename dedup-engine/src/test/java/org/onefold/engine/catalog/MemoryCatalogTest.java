@@ -2,7 +2,7 @@ package org.onefold.engine.catalog;
 
 import java.nio.file.Path;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.base.disk.Luck;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 class MemoryCatalogTest extends CatalogContract {
@@ -11,7 +11,7 @@ class MemoryCatalogTest extends CatalogContract {
     @Override
     protected Catalog open() {
         disk.syncDirectory(Path.of("/"));
-        disk = disk.afterPowerCut(Luck.NONE);
+        disk = disk.afterPowerCut(PowerCutOutcome.NONE);
         return new MemoryCatalog(disk, Path.of("/catalog"));
     }
 }

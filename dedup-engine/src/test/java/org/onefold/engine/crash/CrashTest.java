@@ -15,7 +15,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /**
- * Plays a store's {@link Story} on a {@link SimulatedDisk}, and breaks it off at every operation that writes. From what
+ * Plays a store's {@link Scenario} on a {@link SimulatedDisk}, and breaks it off at every operation that writes. From what
  * is left, a plain start, a repair without the catalog and a repair from the second copy alone must each give exactly
  * what was acknowledged, and then take the same bytes again.
  *
@@ -32,7 +32,7 @@ import org.onefold.engine.internal.base.disk.SimulatedDisk;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.MethodName.class)
 class CrashTest {
-    private final Simulation simulation = new Simulation();
+    private final CrashSimulation simulation = new CrashSimulation();
 
     @Test
     void aPowerCutAtAnyOperationLosesNothing() {
@@ -52,12 +52,12 @@ class CrashTest {
     /** The sites come from the stack, so a new sync fails here until the story shows why it is needed. */
     @TestFactory
     Stream<DynamicTest> skippingAnyOneSyncIsNoticed() {
-        SortedMap<String, List<Trial>> sites = simulation.syncSites();
+        SortedMap<String, List<CrashCase>> sites = simulation.syncSites();
         assertThat(sites).isNotEmpty();
         return sites.entrySet().stream()
                 .map(site -> DynamicTest.dynamicTest(site.getKey(), () -> {
                     assertThatThrownBy(
-                                    () -> Simulation.checkWithout(site.getKey(), site.getValue()),
+                                    () -> CrashSimulation.checkWithout(site.getKey(), site.getValue()),
                                     "without the sync at %s",
                                     site.getKey())
                             .hasMessageContaining("a power cut that keeps");
@@ -66,8 +66,8 @@ class CrashTest {
 
     @Test
     void theStoryDropsFoldsCompactsAndRecompresses() {
-        var client = new Client(new SimulatedDisk(), Story.beginning(false));
-        for (Story.Episode episode : Story.episodes(false)) {
+        var client = new ScenarioClient(new SimulatedDisk(), Scenario.beginning(false));
+        for (Scenario.Episode episode : Scenario.episodes(false)) {
             episode.steps().forEach(step -> step.accept(client));
             client.stop();
         }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Repair;
 import org.onefold.engine.ScrubReport;
 import org.onefold.engine.SmallStore;
@@ -45,7 +45,7 @@ class DamageSweepTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void recoverableDamageNeverBecomesLossAndLossIsNeverSilent(boolean withCopy) throws IOException {
-        var template = new Template(root, withCopy);
+        var template = new StoreTemplate(root, withCopy);
         var random = new Random(SEED);
         List<String> failures = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
@@ -63,11 +63,11 @@ class DamageSweepTest {
         assertThat(failures).isEmpty();
     }
 
-    private static List<Map<Path, Damage>> plan(Template template, Random random) throws IOException {
+    private static List<Map<Path, Damage>> plan(StoreTemplate template, Random random) throws IOException {
         List<List<Path>> kinds = List.copyOf(template.filesByKind().values());
         List<Map<Path, Damage>> plan = new ArrayList<>();
         for (int first = 0; first < kinds.size(); first++) {
-            int draws = Template.kind(kinds.get(first).get(0)).endsWith("catalog.mdb") ? EXTRA_CATALOG_DRAWS : 1;
+            int draws = StoreTemplate.kind(kinds.get(first).get(0)).endsWith("catalog.mdb") ? EXTRA_CATALOG_DRAWS : 1;
             for (int draw = 0; draw < draws; draw++) {
                 for (Damage damage : Damage.values()) {
                     plan.add(Map.of(any(kinds.get(first), random), damage));
@@ -88,7 +88,7 @@ class DamageSweepTest {
     }
 
     /** One damaged copy of the template, and what an operator would do with it. */
-    private record Trial(Template template, Path store, Map<Path, Damage> damages) {
+    private record Trial(StoreTemplate template, Path store, Map<Path, Damage> damages) {
         void run(Random random) throws IOException {
             template.copyTo(store);
             for (Map.Entry<Path, Damage> each : damages.entrySet()) {
@@ -118,7 +118,7 @@ class DamageSweepTest {
             try (Engine engine = Engine.open(options)) {
                 engine.upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED);
                 ScrubReport report = engine.upkeep().scrub(Progress.UNWATCHED);
-                assertThat(Names.list(engine)).hasSameElementsAs(template.objects.keySet());
+                assertThat(NamedContents.list(engine)).hasSameElementsAs(template.objects.keySet());
                 Set<String> unreadable = template.unreadable(engine);
                 assertThat(unreadable).as("unreadable objects").isSubsetOf(mayBeLost());
                 assertThat(report.damagedReferences()).as("reported objects").isEqualTo(unreadable.size());
@@ -152,7 +152,7 @@ class DamageSweepTest {
                 long damagedCopies = damages.keySet().stream()
                         .filter(other -> other.getFileName().equals(file.getFileName()))
                         .count();
-                if (Template.kind(file).endsWith("/pack") && damagedCopies == (template.withCopy ? 2 : 1)) {
+                if (StoreTemplate.kind(file).endsWith("/pack") && damagedCopies == (template.withCopy ? 2 : 1)) {
                     names.addAll(template.usersOf(file));
                 }
             }
@@ -161,7 +161,7 @@ class DamageSweepTest {
 
         /** Names are in LMDB and in each copy of the journal, so two damaged files reach them all only without a copy. */
         private boolean mayLoseNames() {
-            List<String> kinds = damages.keySet().stream().map(Template::kind).toList();
+            List<String> kinds = damages.keySet().stream().map(StoreTemplate::kind).toList();
             return !template.withCopy
                     && kinds.contains("data/catalog.mdb")
                     && (kinds.contains("data/log") || kinds.contains("data/snapshot"));

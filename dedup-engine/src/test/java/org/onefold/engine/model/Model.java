@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.onefold.engine.Manifest;
-import org.onefold.engine.Names;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Transaction;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
@@ -26,7 +26,7 @@ final class Model {
     }
 
     void set(Transaction transaction, String name, Manifest manifest, byte[] bytes) {
-        Names.set(transaction, name, manifest);
+        NamedContents.set(transaction, name, manifest);
         long version = lastVersion.incrementAndGet();
         transaction
                 .catalog()
@@ -37,12 +37,12 @@ final class Model {
 
     boolean remove(Transaction transaction, String name) {
         current.remove(name);
-        return Names.set(transaction, name, null);
+        return NamedContents.set(transaction, name, null);
     }
 
     /** What a name had in the state that {@code catalog} shows; null if nothing. */
     Held find(CatalogReader catalog, String name) {
-        Manifest manifest = Names.find(catalog, name);
+        Manifest manifest = NamedContents.find(catalog, name);
         return manifest == null
                 ? null
                 : new Held(

@@ -16,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.onefold.engine.Engine;
 import org.onefold.engine.ScrubReport;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
@@ -26,7 +26,7 @@ public final class Workload {
     private static final int USERS = 4;
 
     private final Model model = new Model();
-    private final Contents contents = new Contents();
+    private final ContentGenerator contents = new ContentGenerator();
     private final Random random;
     private final List<ReclaimReport> reclaims = new ArrayList<>();
 
@@ -61,11 +61,11 @@ public final class Workload {
         long seed = random.nextLong();
         var working = new AtomicInteger(USERS);
         List<CompletableFuture<Boolean>> threads = IntStream.range(0, USERS + 2)
-                .mapToObj(thread -> Together.start(() -> {
+                .mapToObj(thread -> Concurrently.start(() -> {
                     var own = new Random(seed + thread);
                     if (thread < USERS) {
                         try {
-                            new User(engines.get(thread % engines.size()), model, contents, own)
+                            new RandomClient(engines.get(thread % engines.size()), model, contents, own)
                                     .run(steps, betweenSteps);
                         } finally {
                             working.decrementAndGet();

@@ -24,7 +24,7 @@ import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.resource.SpillBuffer;
 
 /**
@@ -51,7 +51,7 @@ public final class Exchange {
     private final RequestBody in;
     private final ResponseBody out;
     private final Deque<Transfer> transfers = new ArrayDeque<>(2);
-    private final Closers held = new Closers();
+    private final ResourceCloser held = new ResourceCloser();
     private Map<String, String> lasting = Map.of();
     private boolean bodyOpened;
     private long headBytes;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
 import org.onefold.s3.encryption.BodyCipher;
@@ -20,12 +20,12 @@ import org.onefold.s3.store.S3Store;
  */
 final class NewBody implements AutoCloseable {
     private final Upload upload;
-    private final Intake intake;
+    private final WriteOptions intake;
     private final BodyCipher cipher;
     private final BodyCipher.Writer writer;
     private @Nullable Body clear;
 
-    private NewBody(Upload upload, Intake intake, BodyCipher cipher, int part) throws IOException {
+    private NewBody(Upload upload, WriteOptions intake, BodyCipher cipher, int part) throws IOException {
         this.upload = upload;
         this.intake = intake;
         this.cipher = cipher;
@@ -38,21 +38,21 @@ final class NewBody implements AutoCloseable {
     }
 
     /** For at most {@code maxBytes} that a client sends. */
-    static NewBody fromClient(S3Store store, Intake ofClearText, BodyCipher cipher, int part, long maxBytes)
+    static NewBody fromClient(S3Store store, WriteOptions ofClearText, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
-        Intake intake = intake(ofClearText, cipher);
+        WriteOptions intake = intake(ofClearText, cipher);
         return new NewBody(store.engine().clientUpload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
     }
 
     /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
     static NewBody fromStore(Call call, BodyCipher cipher, int part, long maxBytes) throws IOException {
-        Intake intake = intake(call.bucket().terms().intake(), cipher);
+        WriteOptions intake = intake(call.bucket().terms().intake(), cipher);
         return new NewBody(call.store().engine().upload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
     }
 
     /** What is under a customer's key neither repeats nor compresses. */
-    private static Intake intake(Intake ofClearText, BodyCipher cipher) {
-        return cipher.equals(BodyCipher.CLEAR) ? ofClearText : Intake.RAW;
+    private static WriteOptions intake(WriteOptions ofClearText, BodyCipher cipher) {
+        return cipher.equals(BodyCipher.CLEAR) ? ofClearText : WriteOptions.RAW;
     }
 
     /** Takes the bytes in the clear. */

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import org.onefold.engine.Content;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.encryption.BodyCipher;
@@ -69,7 +69,7 @@ final class Push {
         var readable = new Readables(call);
         exchange.closeAfterTransfers(readable::close);
         var assembly = new Assembly(recipe, readable, length);
-        Intake intake = call.bucket().terms().intake();
+        WriteOptions intake = call.bucket().terms().intake();
         NewBody body = NewBody.fromClient(
                 call.store(),
                 recipe.head().compares() ? intake.comparing() : intake,

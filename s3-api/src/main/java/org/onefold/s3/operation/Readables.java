@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Content;
-import org.onefold.engine.Reach;
+import org.onefold.engine.AllowedSegments;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.error.S3Error;
@@ -33,7 +33,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
 
     private final Call call;
     private final Views.@Nullable Name name;
-    private @Nullable Reach reach;
+    private @Nullable AllowedSegments reach;
     private @Nullable OpenObject basis;
 
     /** Whether another walk of the bucket could find more than {@link #reach} has. */
@@ -129,14 +129,14 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         return call.gate().allowsFinding(key, version) && call.gate().allowsReading(Action.GET_OBJECT, key, version);
     }
 
-    private Reach reach() {
+    private AllowedSegments reach() {
         if (reach == null) {
             reach = name == null ? call.store().engine().reach() : findReach(name);
         }
         return reach;
     }
 
-    private Reach findReach(Views.Name viewName) {
+    private AllowedSegments findReach(Views.Name viewName) {
         View view = call.services().views().find(viewName);
         if (view != null && isCurrent(view)) {
             // In a cluster, the offer may have gone to a node with a later view.
@@ -147,7 +147,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         }
         // Until the next walk is due, only the key's present object is matched.
         mayFindMore = true;
-        Reach ofBasis = call.store().engine().reach();
+        AllowedSegments ofBasis = call.store().engine().reach();
         Optional.ofNullable(basis()).ifPresent(ofBasis::add);
         return ofBasis;
     }
@@ -160,7 +160,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         return call.store().buckets().usage(call.bucket()).removals();
     }
 
-    private Reach renew(Views.Name viewName, @Nullable View outdated) {
+    private AllowedSegments renew(Views.Name viewName, @Nullable View outdated) {
         mayFindMore = false;
         return call.services()
                 .views()
@@ -172,7 +172,7 @@ final class Readables implements Assembly.Ingredients, AutoCloseable {
         long start = System.nanoTime();
         long removals = removals();
         var versions = new AtomicLong();
-        Reach found = call.store().engine().reach();
+        AllowedSegments found = call.store().engine().reach();
         call.store()
                 .reads()
                 .forEachContent(

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
-import org.onefold.engine.Rewritten;
-import org.onefold.engine.Stretch;
+import org.onefold.engine.RewrittenContent;
+import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
@@ -111,7 +111,7 @@ public final class Optimizer {
                 open.waitingBytes(),
                 Math.max(leastStepBytes, open.body().manifest().length() / MOST_STEPS));
         try (open;
-                Rewritten rewritten = store.engine()
+                RewrittenContent rewritten = store.engine()
                         .upkeep()
                         .deduplicate(open.content(), open.domain(), open.offset(), bytes, progress)) {
             if (!backlog.settle(open, rewritten, bytes)) {
@@ -127,7 +127,7 @@ public final class Optimizer {
         logicalBytes += bytes;
         addedBytes += added;
         open.content().survey(open.offset(), bytes, stretch -> {
-            if (stretch.form() == Stretch.Form.APART && !replaced.contains(stretch.number())) {
+            if (stretch.form() == SegmentSpan.Form.APART && !replaced.contains(stretch.number())) {
                 replaced.add(stretch.number());
                 replacedBytes += stretch.recordBytes();
             }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.Trial;
+import org.onefold.engine.DryRun;
 import org.onefold.engine.Upload;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
@@ -23,7 +23,7 @@ final class Rehearsal implements AutoCloseable {
 
     private final Backlog backlog;
     private final Map<Long, Bucket> buckets = new HashMap<>();
-    private final Trial trial;
+    private final DryRun trial;
 
     Rehearsal(S3Store store) {
         this.backlog = new Backlog(store);

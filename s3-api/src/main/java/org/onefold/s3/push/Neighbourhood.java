@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onefold.engine.Content;
-import org.onefold.engine.Stretch;
+import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Fingerprint;
@@ -39,7 +39,7 @@ public final class Neighbourhood {
         if (missingBytes == 0 || known.isEmpty() || from >= to) {
             return List.of();
         }
-        List<Stretch> stretches = new ArrayList<>();
+        List<SegmentSpan> stretches = new ArrayList<>();
         basis.survey(from, to - from, stretches::add);
         BitSet near = near(stretches, offer);
 
@@ -48,7 +48,7 @@ public final class Neighbourhood {
         for (int first = near.nextSetBit(0);
                 first >= 0 && budget > 0;
                 first = near.nextSetBit(near.nextClearBit(first))) {
-            Stretch last = stretches.get(near.nextClearBit(first) - 1);
+            SegmentSpan last = stretches.get(near.nextClearBit(first) - 1);
             long offset = stretches.get(first).offset();
             long length = last.offset() + last.length() - offset;
             cut(basis, offset, length, pieces);
@@ -58,7 +58,7 @@ public final class Neighbourhood {
     }
 
     /** The stretches that were not offered, and lie close to one that was. */
-    private static BitSet near(List<Stretch> stretches, Offer offer) {
+    private static BitSet near(List<SegmentSpan> stretches, Offer offer) {
         Set<Fingerprint> offered = offer.cuts().stream().map(Cut::fingerprint).collect(Collectors.toSet());
         var matched = new BitSet();
         var near = new BitSet();

@@ -5,7 +5,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.onefold.engine.Reach;
+import org.onefold.engine.AllowedSegments;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.Version;
 
@@ -20,7 +20,7 @@ public final class View {
     /** In a larger bucket that keeps changing, an offer starts a walk only after this many times the last one's duration. */
     private static final int PAUSE_PER_WALK = 3;
 
-    private final Reach reach;
+    private final AllowedSegments reach;
     private final AtomicLong expectedRemovals;
     private final long nextWalkNanos;
 
@@ -32,14 +32,14 @@ public final class View {
      *
      * @param removals the bucket's count of removals before the walk
      */
-    public View(Reach reach, long removals, long walkedVersions, long walkNanos) {
+    public View(AllowedSegments reach, long removals, long walkedVersions, long walkNanos) {
         this.reach = reach;
         this.expectedRemovals = new AtomicLong(removals);
         this.nextWalkNanos =
                 System.nanoTime() + (walkedVersions > MAX_CHEAP_WALK_VERSIONS ? PAUSE_PER_WALK * walkNanos : 0);
     }
 
-    public Reach reach() {
+    public AllowedSegments reach() {
         return reach;
     }
 

@@ -7,7 +7,7 @@ import org.onefold.engine.Account;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
-import org.onefold.engine.Rewritten;
+import org.onefold.engine.RewrittenContent;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.model.Dedup;
 import org.onefold.s3.model.VersionId;
@@ -69,7 +69,7 @@ public final class Backlog {
      * Points a version at its rewritten content, of which {@code bytes} more are deduplicated. It changes nothing else
      * of the version, and nothing at all if that has another body by now.
      */
-    public boolean settle(Open open, Rewritten rewritten, long bytes) {
+    public boolean settle(Open open, RewrittenContent rewritten, long bytes) {
         Body body =
                 open.body.storedAs(rewritten.manifest(), open.body.provenance().after(bytes, rewritten.firstNew()));
         return engine.commit(transaction -> {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.onefold.engine.Content;
-import org.onefold.engine.Stretch;
+import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
@@ -38,13 +38,13 @@ public record Makeup(long newBytes, long repeatedBytes, long deltaBytes, long ap
         return makeup;
     }
 
-    private Makeup plus(Stretch.Form form, boolean isNew, long bytes) {
-        if (form == Stretch.Form.APART) {
+    private Makeup plus(SegmentSpan.Form form, boolean isNew, long bytes) {
+        if (form == SegmentSpan.Form.APART) {
             return new Makeup(newBytes, repeatedBytes, deltaBytes, apartBytes + bytes);
         } else if (!isNew) {
             return new Makeup(newBytes, repeatedBytes + bytes, deltaBytes, apartBytes);
         }
-        return form == Stretch.Form.DELTA
+        return form == SegmentSpan.Form.DELTA
                 ? new Makeup(newBytes, repeatedBytes, deltaBytes + bytes, apartBytes)
                 : new Makeup(newBytes + bytes, repeatedBytes, deltaBytes, apartBytes);
     }

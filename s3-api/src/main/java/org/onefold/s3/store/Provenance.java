@@ -1,7 +1,7 @@
 package org.onefold.s3.store;
 
 import java.util.List;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
 import org.onefold.engine.bytes.ByteSink;
@@ -18,7 +18,7 @@ public record Provenance(long firstNew, long waitingBytes) {
     public static final Provenance NONE = new Provenance(0, 0);
 
     /** Of what a finished upload holds. */
-    public static Provenance of(Upload upload, Intake intake, Manifest manifest) {
+    public static Provenance of(Upload upload, WriteOptions intake, Manifest manifest) {
         return intake.isShared() ? new Provenance(upload.firstNew(), 0) : new Provenance(0, manifest.length());
     }
 

@@ -3,7 +3,7 @@ package org.onefold.s3.store;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Domain;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
@@ -38,11 +38,11 @@ public record Terms(
     }
 
     /** How new data is stored. */
-    public Intake intake() {
+    public WriteOptions intake() {
         return switch (dedup) {
-            case INLINE -> Intake.shared(domain);
-            case DEFERRED -> Intake.RAW;
-            case OFF -> Intake.APART;
+            case INLINE -> WriteOptions.shared(domain);
+            case DEFERRED -> WriteOptions.RAW;
+            case OFF -> WriteOptions.APART;
         };
     }
 

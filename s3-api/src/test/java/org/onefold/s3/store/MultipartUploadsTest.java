@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.Activity;
+import org.onefold.engine.EngineCounters;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Limits;
@@ -43,7 +43,7 @@ class MultipartUploadsTest extends OpenStore {
                     return true;
                 }));
 
-        Activity before = engine.activity();
+        EngineCounters before = engine.activity();
         store.uploads().complete(into(address), id, new Completion(named, null, null, null), null);
         assertThat(engine.activity().commits()).isEqualTo(before.commits() + 1);
         assertThat(engine.activity().newSegments()).isEqualTo(before.newSegments());

@@ -14,7 +14,7 @@ import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.onefold.engine.Activity;
+import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Edits;
 import org.onefold.engine.Samples;
 import org.onefold.engine.job.Progress;
@@ -72,7 +72,7 @@ class OptimizerTest extends OpenStore {
         put("sunday", Arrays.copyOf(MONDAY, BYTES / 2));
         change(Dedup.DEFERRED);
         putSeries();
-        Activity before = engine.activity();
+        EngineCounters before = engine.activity();
 
         BacklogReport plan = Optimizer.plan(store, Progress.UNWATCHED);
 

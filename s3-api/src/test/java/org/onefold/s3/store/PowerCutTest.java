@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SimulatedStore;
-import org.onefold.engine.internal.base.disk.Luck;
-import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
+import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
@@ -38,7 +38,7 @@ class PowerCutTest {
 
         assertThat(moments).hasSizeGreaterThan(50);
         IntStream.range(0, moments.size()).parallel().forEach(moment -> {
-            for (Luck luck : List.of(Luck.NONE, Luck.random(moment))) {
+            for (PowerCutOutcome luck : List.of(PowerCutOutcome.NONE, PowerCutOutcome.random(moment))) {
                 try (Engine engine = start(moments.get(moment).afterPowerCut(luck))) {
                     recover(S3Store.on(engine, Clock.systemUTC()));
                 } catch (AssertionError | RuntimeException e) {
@@ -62,10 +62,10 @@ class PowerCutTest {
             after = before.subList(1, 2);
 
             disk.decideBy(operation -> {
-                if (operation.kind() != Operation.Kind.READ) {
+                if (operation.kind() != DiskOperation.Kind.READ) {
                     moments.add(disk.afterKill());
                 }
-                return Operation.Outcome.DONE;
+                return DiskOperation.Outcome.DONE;
             });
             new Clones(store).begin(source, CLONE);
             store.writes()

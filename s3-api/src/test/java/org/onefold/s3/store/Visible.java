@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.onefold.engine.Figures;
-import org.onefold.engine.Intake;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
@@ -21,7 +21,7 @@ final class Visible {
 
     /** Uploads the bytes on the bucket's terms, and holds them while {@code use} runs. */
     static void withBody(S3Store store, Bucket bucket, byte[] bytes, Consumer<Body> use) {
-        Intake intake = bucket.terms().intake();
+        WriteOptions intake = bucket.terms().intake();
         try (Upload upload = store.engine().upload(intake, bytes.length)) {
             upload.write(bytes);
             Manifest manifest = upload.finish();

@@ -12,7 +12,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Manifest;
-import org.onefold.engine.Trial;
+import org.onefold.engine.DryRun;
 import org.onefold.engine.Upload;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Acl;
@@ -38,7 +38,7 @@ import org.onefold.server.files.OpenFile;
 import org.onefold.server.files.Watcher;
 import org.onefold.server.text.Printable;
 
-/** Stores files in a {@link Trial}, as objects of one bucket. Not thread-safe. */
+/** Stores files in a {@link DryRun}, as objects of one bucket. Not thread-safe. */
 public final class Estimator implements AutoCloseable {
     private static final int MOST_NAMED_FILES = 1000;
 
@@ -49,7 +49,7 @@ public final class Estimator implements AutoCloseable {
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("root"), ObjectLock.NONE, Encryption.NONE);
 
     private final Watcher watcher;
-    private final Trial trial;
+    private final DryRun trial;
     private final S3Store store;
     private final Bucket bucket;
     private final Queue<Estimate.OpaqueFile> opaque =
@@ -60,7 +60,7 @@ public final class Estimator implements AutoCloseable {
 
     public Estimator(int meanSegmentBytes, Watcher watcher) {
         this.watcher = watcher;
-        this.trial = Trial.ofNewStore(meanSegmentBytes, Estimator::readAgain);
+        this.trial = DryRun.ofNewStore(meanSegmentBytes, Estimator::readAgain);
         this.store = S3Store.on(trial.engine(), Clock.systemUTC());
         this.bucket = store.buckets().create(new BucketName("estimate"), "root");
     }

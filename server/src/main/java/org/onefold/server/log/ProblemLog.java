@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Problem;
-import org.onefold.engine.thread.Repeater;
+import org.onefold.engine.thread.PeriodicTask;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -20,7 +20,7 @@ public final class ProblemLog implements AutoCloseable {
             Set.of(Problem.Kind.CATALOG_DAMAGED, Problem.Kind.PACKS_MISSING);
 
     private final Engine engine;
-    private final Repeater repeater = new Repeater("check the health", INTERVAL, this::check);
+    private final PeriodicTask repeater = new PeriodicTask("check the health", INTERVAL, this::check);
     private List<Problem> last = List.of();
 
     public ProblemLog(Engine engine) {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.onefold.engine.Activity;
+import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Problem;
 
@@ -16,18 +16,18 @@ import org.onefold.engine.Problem;
 record EngineMeters(Engine engine, Path data) implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
-        count(registry, "segments.known", "Segments of uploads that were already stored", Activity::knownSegments);
-        count(registry, "segments.new", "Segments that were stored", Activity::newSegments);
-        count(registry, "segments.deltas", "New segments that were stored as deltas", Activity::deltas);
-        count(registry, "segments.damaged", "Records of which no good copy was found", Activity::damagedSegments);
-        count(registry, "segments.healed", "Records written anew from a copy or an upload", Activity::healedSegments);
-        count(registry, "pack.written.bytes", "Bytes of new segments in packs", Activity::packBytes);
+        count(registry, "segments.known", "Segments of uploads that were already stored", EngineCounters::knownSegments);
+        count(registry, "segments.new", "Segments that were stored", EngineCounters::newSegments);
+        count(registry, "segments.deltas", "New segments that were stored as deltas", EngineCounters::deltas);
+        count(registry, "segments.damaged", "Records of which no good copy was found", EngineCounters::damagedSegments);
+        count(registry, "segments.healed", "Records written anew from a copy or an upload", EngineCounters::healedSegments);
+        count(registry, "pack.written.bytes", "Bytes of new segments in packs", EngineCounters::packBytes);
         count(
                 registry,
                 "catalog.written.bytes",
                 "Bytes of keys and values put into the catalog",
-                Activity::catalogBytes);
-        count(registry, "commits", "Changes that were made durable", Activity::commits);
+                EngineCounters::catalogBytes);
+        count(registry, "commits", "Changes that were made durable", EngineCounters::commits);
 
         gauge(
                 registry,
@@ -63,7 +63,7 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
         return engine.problems().stream().anyMatch(problem -> problem.kind() == kind);
     }
 
-    private void count(MeterRegistry registry, String name, String description, ToLongFunction<Activity> figure) {
+    private void count(MeterRegistry registry, String name, String description, ToLongFunction<EngineCounters> figure) {
         FunctionCounter.builder("onefold." + name, engine, own -> (double) figure.applyAsLong(own.activity()))
                 .description(description)
                 .register(registry);

@@ -8,7 +8,7 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.Unit;
 import java.util.List;
 import java.util.stream.Stream;
-import org.onefold.engine.Activity;
+import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Engine;
 import org.onefold.engine.stats.SyncTime;
 
@@ -21,7 +21,7 @@ record SyncHistogram(Engine engine) implements Collector {
 
     @Override
     public HistogramSnapshot collect() {
-        Activity activity = engine.activity();
+        EngineCounters activity = engine.activity();
         return HistogramSnapshot.builder()
                 .name("onefold_sync_seconds")
                 .help("The syncs that commits wait for")

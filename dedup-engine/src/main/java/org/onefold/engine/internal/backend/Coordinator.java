@@ -1,9 +1,9 @@
 package org.onefold.engine.internal.backend;
 
 import java.util.List;
-import org.onefold.engine.internal.dedup.Feed;
+import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.maintenance.reclaim.Rounds;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
@@ -11,12 +11,12 @@ import org.onefold.engine.job.Progress;
 /** The parts of uploading and reclaiming that must involve all processes that share a store. Thread-safe. */
 public interface Coordinator {
     /** Starts deduplicating one upload. {@code hold} pins every segment that the result returns. */
-    Feed feed(long domain, boolean compares, long mostBytes, Pins.Hold hold);
+    SegmentWriter feed(long domain, boolean compares, long mostBytes, Pins.Hold hold);
 
     /** The segments that may have any of these fingerprints, according to the indexes of other processes. */
     List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints);
 
-    Rounds rounds();
+    ReclaimRounds rounds();
 
     /** Removes the index entries of segments that no longer exist. The {@code needed} segments still do. */
     void pruneIndex(SegmentSet needed, Progress progress);

@@ -5,11 +5,11 @@ import java.util.Optional;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
-import org.onefold.engine.internal.layout.Layout;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.Closers;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.key.MasterKey;
 
 /** The open catalog and pack store of one store, checked to belong together. */
@@ -19,16 +19,16 @@ public interface StoreBackend {
     PackStore packs();
 
     /** The directories that it writes to on this machine, the data directory first. */
-    List<Layout> layouts();
+    List<DirectoryLayout> layouts();
 
     /** Whether other processes write to the same catalog and packs. */
     boolean isShared();
 
     /** Call it once. The caller closes the result. */
-    DurableCatalog openCatalog(Compression compression, Reserve reserve);
+    DurableCatalog openCatalog(Compression compression, DiskReserve reserve);
 
     /** Call it once, when the engine's components exist. It adds whatever it starts to {@code closers}. */
-    Coordinator start(StoreComponents components, Closers closers);
+    Coordinator start(StoreComponents components, ResourceCloser closers);
 
     void changeMasterKey(MasterKey key);
 
@@ -41,6 +41,6 @@ public interface StoreBackend {
     @FunctionalInterface
     interface Opener {
         /** Adds whatever it opens to {@code closers}, even if it then throws. */
-        StoreBackend open(StoreSettings settings, Closers closers);
+        StoreBackend open(StoreSettings settings, ResourceCloser closers);
     }
 }

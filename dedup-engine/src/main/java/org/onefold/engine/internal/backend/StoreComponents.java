@@ -1,11 +1,11 @@
 package org.onefold.engine.internal.backend;
 
 import org.onefold.engine.internal.catalog.StagedRecords;
-import org.onefold.engine.internal.dedup.index.Index;
-import org.onefold.engine.internal.dedup.LocalFeeds;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.Garbage;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.storage.SegmentStore;
 
@@ -16,6 +16,6 @@ public record StoreComponents(
         SegmentStore segments,
         ManifestNodes nodes,
         Pins pins,
-        Garbage garbage,
-        Index index,
-        LocalFeeds feeds) {}
+        GarbageTracker garbage,
+        SegmentIndex index,
+        SegmentWriterFactory feeds) {}

@@ -42,8 +42,8 @@ public interface Catalog extends AutoCloseable {
      *
      * @throws DamagedException if they were not
      */
-    default void scanVerified(Table table, Consumer<List<Pages.Row>> visitor) {
-        Pages.forEachPage(this, table, visitor);
+    default void scanVerified(Table table, Consumer<List<TableScan.Row>> visitor) {
+        TableScan.forEachPage(this, table, visitor);
     }
 
     /** Waits for running transactions, and refuses later ones. */

@@ -10,7 +10,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.catalog.Committer;
+import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.StagedRecords;
 import org.onefold.engine.internal.catalog.Descriptor;
@@ -20,10 +20,10 @@ import org.onefold.cluster.member.ClusterTables;
 public final class ManifestNodes {
     private final Descriptor descriptor;
     private final StagedRecords staged;
-    private final Committer committer;
+    private final GroupCommitter committer;
     private volatile boolean marksBuilt;
 
-    public ManifestNodes(Descriptor descriptor, StagedRecords staged, Committer committer) {
+    public ManifestNodes(Descriptor descriptor, StagedRecords staged, GroupCommitter committer) {
         this.descriptor = descriptor;
         this.staged = staged;
         this.committer = committer;
@@ -34,8 +34,8 @@ public final class ManifestNodes {
      *
      * @param pin is shown each node before it is stored
      */
-    public TreeBuilder builder(Consumer<Piece.Node> pin) {
-        return new TreeBuilder(children -> node(children, (node, value) -> {
+    public ManifestBuilder builder(Consumer<ManifestEntry.Node> pin) {
+        return new ManifestBuilder(children -> node(children, (node, value) -> {
             pin.accept(node);
             if (marksBuilt) {
                 mark(node);
@@ -46,8 +46,8 @@ public final class ManifestNodes {
     }
 
     /** A builder whose nodes are part of the transaction. */
-    public TreeBuilder builder(CatalogWriter writer, Consumer<Piece.Node> pin) {
-        return new TreeBuilder(children -> node(children, (node, value) -> {
+    public ManifestBuilder builder(CatalogWriter writer, Consumer<ManifestEntry.Node> pin) {
+        return new ManifestBuilder(children -> node(children, (node, value) -> {
             pin.accept(node);
             if (marksBuilt) {
                 writer.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
@@ -62,64 +62,64 @@ public final class ManifestNodes {
     }
 
     /** Tells a reclaim in another process to keep a node, which may be one that it has found dead. */
-    public void mark(Piece.Node node) {
+    public void mark(ManifestEntry.Node node) {
         staged.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
     }
 
-    private Piece.Node node(List<Piece> children, BiConsumer<Piece.Node, byte[]> store) {
+    private ManifestEntry.Node node(List<ManifestEntry> children, BiConsumer<ManifestEntry.Node, byte[]> store) {
         var sink = new ByteSink();
         long previousEnd = 0;
         long length = 0;
         int height = 0;
-        for (Piece child : children) {
+        for (ManifestEntry child : children) {
             child.writeTo(sink, previousEnd);
-            previousEnd = child instanceof Piece.Extent extent ? extent.end() : previousEnd;
+            previousEnd = child instanceof ManifestEntry.Extent extent ? extent.end() : previousEnd;
             length = Math.addExact(length, child.length());
             height = Math.max(height, child.height() + 1);
         }
-        if (height > Piece.Node.MOST_HEIGHT) {
+        if (height > ManifestEntry.Node.MOST_HEIGHT) {
             throw new IllegalArgumentException(
-                    "a manifest may be joined from joined ones " + Piece.Node.MOST_HEIGHT + " levels deep at most");
+                    "a manifest may be joined from joined ones " + ManifestEntry.Node.MOST_HEIGHT + " levels deep at most");
         }
         byte[] value = sink.toBytes();
         ByteBuffer name = ByteBuffer.wrap(descriptor.keyedHash("manifest node", value));
-        var node = new Piece.Node(name.getLong(), name.getLong(), height, length);
+        var node = new ManifestEntry.Node(name.getLong(), name.getLong(), height, length);
         store.accept(node, value);
         return node;
     }
 
     /** Visits, in order, the extents that hold the bytes {@code from} up to {@code to} of {@code piece}. */
-    public <E extends Exception> void walk(Piece piece, long from, long to, ExtentVisitor<E> visitor) throws E {
+    public <E extends Exception> void walk(ManifestEntry piece, long from, long to, ExtentVisitor<E> visitor) throws E {
         if (from >= to) {
             return;
         }
-        if (piece instanceof Piece.Extent extent) {
+        if (piece instanceof ManifestEntry.Extent extent) {
             visitor.visit(extent, from, to);
             return;
         }
         long start = 0;
-        for (Piece child : children((Piece.Node) piece)) {
+        for (ManifestEntry child : children((ManifestEntry.Node) piece)) {
             walk(child, Math.max(from - start, 0), Math.min(to - start, child.length()), visitor);
             start += child.length();
         }
     }
 
-    public List<Piece> children(Piece.Node node) {
+    public List<ManifestEntry> children(ManifestEntry.Node node) {
         String what = "manifest node " + HexFormat.of().formatHex(node.key());
         byte[] value = staged.get(EngineTables.MANIFEST_NODES, node.key());
         if (value == null) {
             throw new DamagedException(what, "it is missing");
         }
         var source = new ByteSource(what, value);
-        List<Piece> children = new ArrayList<>();
+        List<ManifestEntry> children = new ArrayList<>();
         long previousEnd = 0;
         long length = 0;
         while (source.remaining() > 0) {
-            Piece child = Piece.read(source, previousEnd);
+            ManifestEntry child = ManifestEntry.read(source, previousEnd);
             if (child.height() >= node.height()) {
                 throw source.damaged("a child is as high as itself");
             }
-            previousEnd = child instanceof Piece.Extent extent ? extent.end() : previousEnd;
+            previousEnd = child instanceof ManifestEntry.Extent extent ? extent.end() : previousEnd;
             length += child.length();
             children.add(child);
         }
@@ -132,6 +132,6 @@ public final class ManifestNodes {
     /** Receives the bytes {@code from} up to {@code to} of an extent. */
     @FunctionalInterface
     public interface ExtentVisitor<E extends Exception> {
-        void visit(Piece.Extent extent, long from, long to) throws E;
+        void visit(ManifestEntry.Extent extent, long from, long to) throws E;
     }
 }

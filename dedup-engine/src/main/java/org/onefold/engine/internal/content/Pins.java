@@ -21,7 +21,7 @@ import org.onefold.engine.segment.SegmentSet;
  */
 public final class Pins {
     private final Set<Hold> open = new HashSet<>();
-    private final Map<Piece, Integer> heldManifests = new HashMap<>();
+    private final Map<ManifestEntry, Integer> heldManifests = new HashMap<>();
     private Steps steps = new Steps();
     private @Nullable Watch watch;
 
@@ -50,8 +50,8 @@ public final class Pins {
     }
 
     /** Call once a reference has been committed, within the step that committed it. */
-    public synchronized void noteReference(Piece root) {
-        if (watch != null && root instanceof Piece.Extent extent) {
+    public synchronized void noteReference(ManifestEntry root) {
+        if (watch != null && root instanceof ManifestEntry.Extent extent) {
             // Most objects are one extent, and as bits they take next to nothing.
             watch.segments.addRange(extent.first(), extent.end());
         } else if (watch != null) {
@@ -60,19 +60,19 @@ public final class Pins {
     }
 
     /** Call before a manifest node is stored, which may be one that is stored already and dead. */
-    public synchronized void noteNode(Piece.Node node) {
+    public synchronized void noteNode(ManifestEntry.Node node) {
         if (watch != null) {
             watch.nodes.add(node);
         }
     }
 
     /** Whether an open hold keeps all that this manifest needs. */
-    public synchronized boolean isHeld(Piece root) {
+    public synchronized boolean isHeld(ManifestEntry root) {
         return heldManifests.containsKey(root);
     }
 
     /** The manifest nodes that are pinned now. */
-    public synchronized List<Piece.Node> heldNodes() {
+    public synchronized List<ManifestEntry.Node> heldNodes() {
         return open.stream().flatMap(hold -> hold.nodes.stream()).toList();
     }
 
@@ -95,10 +95,10 @@ public final class Pins {
     /** Keeps things until it is closed, however long that takes. */
     public final class Hold implements AutoCloseable {
         private final SegmentSet segments = new SegmentSet();
-        private final List<Piece> roots = new ArrayList<>();
-        private final List<Piece.Node> nodes = new ArrayList<>();
+        private final List<ManifestEntry> roots = new ArrayList<>();
+        private final List<ManifestEntry.Node> nodes = new ArrayList<>();
 
-        private final Set<Piece> manifests = new HashSet<>();
+        private final Set<ManifestEntry> manifests = new HashSet<>();
 
         private Hold() {}
 
@@ -120,7 +120,7 @@ public final class Pins {
         }
 
         /** Keeps a manifest that the current step has found referred to, with all that it needs. */
-        public void pinContent(Piece root) {
+        public void pinContent(ManifestEntry root) {
             synchronized (Pins.this) {
                 roots.add(root);
                 noteReference(root);
@@ -129,7 +129,7 @@ public final class Pins {
         }
 
         /** Records that this hold keeps all that a manifest needs, so that a transaction may refer to it. */
-        public void noteManifest(Piece root) {
+        public void noteManifest(ManifestEntry root) {
             synchronized (Pins.this) {
                 if (open.contains(this) && manifests.add(root)) {
                     heldManifests.merge(root, 1, Integer::sum);
@@ -138,7 +138,7 @@ public final class Pins {
         }
 
         /** Keeps a node that is about to be stored. What it lists must be pinned already. */
-        public void pinNode(Piece.Node node) {
+        public void pinNode(ManifestEntry.Node node) {
             synchronized (Pins.this) {
                 nodes.add(node);
                 noteNode(node);
@@ -159,8 +159,8 @@ public final class Pins {
     /** One round of reclaim's view. */
     public final class Watch implements AutoCloseable {
         private final SegmentSet segments = new SegmentSet();
-        private final Set<Piece> roots = new HashSet<>();
-        private final NodeSet nodes = new NodeSet();
+        private final Set<ManifestEntry> roots = new HashSet<>();
+        private final ManifestNodeSet nodes = new ManifestNodeSet();
         private SegmentSet condemned = new SegmentSet();
 
         private Watch() {}
@@ -207,11 +207,11 @@ public final class Pins {
     }
 
     /** Pinned segments, some of which may not exist, and manifests that were pinned or newly referred to. */
-    public record InUse(SegmentSet segments, List<Piece> roots) {
+    public record InUse(SegmentSet segments, List<ManifestEntry> roots) {
         public static InUse read(ByteSource source) {
             return new InUse(
                     SegmentSet.read(source),
-                    Stream.generate(() -> Piece.read(source, 0))
+                    Stream.generate(() -> ManifestEntry.read(source, 0))
                             .limit(source.count(source.remaining()))
                             .toList());
         }

@@ -10,7 +10,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 
 /** How many times each account refers to each manifest. Segments carry no counts: they live while a manifest does. */
@@ -18,7 +18,7 @@ public final class References {
     private References() {}
 
     /** Changes a count within the caller's transaction. */
-    public static void add(CatalogWriter writer, long account, Piece manifest, long change) {
+    public static void add(CatalogWriter writer, long account, ManifestEntry manifest, long change) {
         byte[] key = key(account, manifest);
         byte[] stored = writer.get(EngineTables.REFERENCES, key);
         long count = change + (stored == null ? 0 : new ByteSource("a reference", stored).varint());
@@ -32,16 +32,16 @@ public final class References {
         }
     }
 
-    static byte[] key(long account, Piece manifest) {
+    static byte[] key(long account, ManifestEntry manifest) {
         var sink = new ByteSink().u64(account);
         // The first number leads in full, so that new small objects go side by side rather than all over the tree.
-        long first = manifest instanceof Piece.Extent extent ? extent.first() : 0;
+        long first = manifest instanceof ManifestEntry.Extent extent ? extent.first() : 0;
         manifest.writeTo(sink.u64(first), first);
         return sink.toBytes();
     }
 
     /** Whether any account refers to the manifest; if so, returns one that does. It asks {@code likely} first. */
-    public static OptionalLong findAccount(CatalogReader reader, Piece manifest, long likely) {
+    public static OptionalLong findAccount(CatalogReader reader, ManifestEntry manifest, long likely) {
         if (reader.get(EngineTables.REFERENCES, key(likely, manifest)) != null) {
             return OptionalLong.of(likely);
         }
@@ -73,15 +73,15 @@ public final class References {
 
     /** Visits some references from the key {@code from} on. Returns the key to go on from, or null at the end. */
     public static byte @Nullable [] visitPage(Catalog catalog, byte[] from, Consumer<Reference> visitor) {
-        List<Pages.Row> page = Pages.from(catalog, EngineTables.REFERENCES, from);
+        List<TableScan.Row> page = TableScan.from(catalog, EngineTables.REFERENCES, from);
         page.forEach(row -> visitor.accept(decode(row)));
-        return page.isEmpty() ? null : Pages.after(page);
+        return page.isEmpty() ? null : TableScan.after(page);
     }
 
-    static Reference decode(Pages.Row row) {
+    static Reference decode(TableScan.Row row) {
         var key = new ByteSource("a reference", row.key());
         var reference = new Reference(
-                key.u64(), Piece.read(key, key.u64()), new ByteSource("a reference", row.value()).varint());
+                key.u64(), ManifestEntry.read(key, key.u64()), new ByteSource("a reference", row.value()).varint());
         if (key.remaining() > 0) {
             throw key.damaged("its key holds more than a manifest that this release knows");
         }
@@ -89,5 +89,5 @@ public final class References {
     }
 
     /** An account's {@code count} references to one manifest. */
-    public record Reference(long account, Piece manifest, long count) {}
+    public record Reference(long account, ManifestEntry manifest, long count) {}
 }

@@ -1,26 +1,26 @@
 package org.onefold.engine.internal.content;
 
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.storage.Location;
-import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentLocations;
 
 /** Turns a range of a manifest into the parts of segments that hold it. Thread-safe. */
 public final class SegmentWalk {
     private final ManifestNodes nodes;
-    private final Locations locations;
+    private final SegmentLocations locations;
 
-    public SegmentWalk(ManifestNodes nodes, Locations locations) {
+    public SegmentWalk(ManifestNodes nodes, SegmentLocations locations) {
         this.nodes = nodes;
         this.locations = locations;
     }
 
     /** Visits exactly the bytes {@code from} up to {@code to}, or throws. No transaction is open during a visit. */
-    public <E extends Exception> void walk(Piece root, long from, long to, Visitor<E> visitor) throws E {
+    public <E extends Exception> void walk(ManifestEntry root, long from, long to, Visitor<E> visitor) throws E {
         nodes.<E>walk(root, from, to, (extent, start, end) -> walkExtent(extent, start, end, visitor));
     }
 
     /** Appends a range to another manifest. It looks up the segments only of the extents at its ends. */
-    public void copy(Piece root, long from, long to, TreeBuilder builder) {
+    public void copy(ManifestEntry root, long from, long to, ManifestBuilder builder) {
         nodes.<RuntimeException>walk(root, from, to, (extent, start, end) -> {
             if (end - start == extent.length()) {
                 builder.append(extent);
@@ -30,10 +30,10 @@ public final class SegmentWalk {
         });
     }
 
-    private <E extends Exception> void walkExtent(Piece.Extent extent, long from, long to, Visitor<E> visitor)
+    private <E extends Exception> void walkExtent(ManifestEntry.Extent extent, long from, long to, Visitor<E> visitor)
             throws E {
         long start = -extent.skip();
-        for (Location segment : locations.require(extent.first(), extent.count())) {
+        for (SegmentLocation segment : locations.require(extent.first(), extent.count())) {
             long end = start + segment.length();
             if (end > from) {
                 visitor.visit(segment, (int) Math.max(from - start, 0), (int) (Math.min(to, end) - start));
@@ -49,6 +49,6 @@ public final class SegmentWalk {
     /** Receives the bytes {@code from} up to {@code to} of a segment. */
     @FunctionalInterface
     public interface Visitor<E extends Exception> {
-        void visit(Location segment, int from, int to) throws E;
+        void visit(SegmentLocation segment, int from, int to) throws E;
     }
 }

@@ -7,9 +7,9 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.storage.Identity;
-import org.onefold.engine.internal.storage.Location;
-import org.onefold.engine.internal.dedup.similarity.Encoded;
+import org.onefold.engine.internal.storage.SegmentIdentity;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.dedup.similarity.EncodedSegment;
 
 /** Turns the bytes of uploads into stored segments, each kept once. Thread-safe. */
 public final class Deduplicator {
@@ -17,13 +17,13 @@ public final class Deduplicator {
 
     private final SegmentSize size;
     private final Segmenter segmenter;
-    private final NewSegments fresh;
-    private final Tally tally;
+    private final SegmentAppender fresh;
+    private final UploadCounters tally;
 
     /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
     private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
 
-    public Deduplicator(SegmentSize size, NewSegments fresh, Tally tally) {
+    public Deduplicator(SegmentSize size, SegmentAppender fresh, UploadCounters tally) {
         this.size = size;
         this.segmenter = new Segmenter(size);
         this.fresh = fresh;
@@ -31,37 +31,37 @@ public final class Deduplicator {
     }
 
     /** The feed closes {@code numbers}. */
-    public Feed feed(KnownSegments known, Stock stock, NumberRun numbers) {
+    public SegmentWriter feed(DuplicateFinder known, SegmentLookup stock, SegmentNumberAllocator numbers) {
         return new SharingFeed(known, stock, numbers);
     }
 
-    private final class SharingFeed implements Feed {
-        private final KnownSegments known;
-        private final Stock stock;
-        private final NumberRun numbers;
+    private final class SharingFeed implements SegmentWriter {
+        private final DuplicateFinder known;
+        private final SegmentLookup stock;
+        private final SegmentNumberAllocator numbers;
         private final Features features = new Features();
         private List<Long> likelyBases = List.of();
-        private @Nullable Location lastHit;
+        private @Nullable SegmentLocation lastHit;
 
-        SharingFeed(KnownSegments known, Stock stock, NumberRun numbers) {
+        SharingFeed(DuplicateFinder known, SegmentLookup stock, SegmentNumberAllocator numbers) {
             this.known = known;
             this.stock = stock;
             this.numbers = numbers;
         }
 
         @Override
-        public Location next(Slice data) {
+        public SegmentLocation next(Slice data) {
             // Data that repeats usually goes on repeating.
-            KnownSegments.Match expected = lastHit == null ? null : known.startOf(stock, data, lastHit.number() + 1);
+            DuplicateFinder.Match expected = lastHit == null ? null : known.startOf(stock, data, lastHit.number() + 1);
             if (expected != null
                     && segmenter.endsAtCut(
                             data.array(), data.offset(), expected.location().length())) {
                 return hit(List.of(expected), data);
             }
             Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
-            Identity identity = known.identify(segment);
+            SegmentIdentity identity = known.identify(segment);
             synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
-                List<KnownSegments.Match> found = known.find(stock, identity, segment);
+                List<DuplicateFinder.Match> found = known.find(stock, identity, segment);
                 if (!found.isEmpty()) {
                     return hit(found, data);
                 }
@@ -70,20 +70,20 @@ public final class Deduplicator {
             }
         }
 
-        private Location hit(List<KnownSegments.Match> matches, Slice data) {
+        private SegmentLocation hit(List<DuplicateFinder.Match> matches, Slice data) {
             matches.stream()
                     .filter(match -> !match.sound())
                     .forEach(match -> fresh.heal(
                             match.location(), data.first(match.location().length())));
-            Location location = matches.get(0).location();
+            SegmentLocation location = matches.get(0).location();
             tally.knownSegments.increment();
             lastHit = location;
             likelyBases = List.of(location.number() + 1);
             return location;
         }
 
-        private Location store(Slice segment, Identity identity) {
-            Encoded encoded = fresh.encode(segment, identity, features, stock, likelyBases);
+        private SegmentLocation store(Slice segment, SegmentIdentity identity) {
+            EncodedSegment encoded = fresh.encode(segment, identity, features, stock, likelyBases);
             lastHit = null;
             likelyBases = encoded.likelyNext();
             return fresh.store(numbers.next(), stock.domain(), identity, features, encoded);

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
 import org.onefold.engine.internal.catalog.journal.JournalEnd;
-import org.onefold.engine.internal.catalog.journal.Replay;
+import org.onefold.engine.internal.catalog.journal.JournalReplay;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
@@ -27,7 +27,7 @@ import org.onefold.engine.internal.codec.crypto.Sealer;
 public final class CatalogRebuild {
     private final StoreSettings settings;
     private final StoreFiles files;
-    private final DraftCatalog draft;
+    private final TemporaryCatalog draft;
 
     /** Null if no descriptor file is whole. */
     private final @Nullable Descriptor inFiles;
@@ -35,7 +35,7 @@ public final class CatalogRebuild {
     /** The last change that the old catalog had; 0 if it cannot be read. */
     private long oldSequence;
 
-    public CatalogRebuild(StoreSettings settings, StoreFiles files, DraftCatalog draft, @Nullable Descriptor inFiles) {
+    public CatalogRebuild(StoreSettings settings, StoreFiles files, TemporaryCatalog draft, @Nullable Descriptor inFiles) {
         this.settings = settings;
         this.files = files;
         this.draft = draft;
@@ -60,7 +60,7 @@ public final class CatalogRebuild {
 
     /** Throws a {@link DamagedException} if neither source gives a catalog. */
     public Result run() {
-        oldSequence = withOldCatalog(Replay::sequence).orElse(0L);
+        oldSequence = withOldCatalog(JournalReplay::sequence).orElse(0L);
         Result journaled;
         try {
             journaled = fromJournal();
@@ -80,7 +80,7 @@ public final class CatalogRebuild {
         Catalog catalog = draft.startEmpty();
         Optional<DamagedException> gap;
         try (var compression = new Compression()) {
-            gap = Replay.rebuild(
+            gap = JournalReplay.rebuild(
                     files.journal(), inFiles == null ? Sealer.NONE : inFiles.sealer(), compression, catalog);
         }
         return assess(catalog, describe(catalog), gap, true);
@@ -89,8 +89,8 @@ public final class CatalogRebuild {
     private Result fromOldCatalog(Catalog old) {
         Descriptor descriptor = describe(old);
         Catalog catalog = draft.startEmpty();
-        for (Table table : Pages.tables()) {
-            Pages.forEachPage(
+        for (Table table : TableScan.tables()) {
+            TableScan.forEachPage(
                     old,
                     table,
                     page -> catalog.write(writer -> {
@@ -98,7 +98,7 @@ public final class CatalogRebuild {
                         return true;
                     }));
         }
-        return assess(catalog, descriptor, Replay.catchUp(files.journal(), descriptor, catalog), false);
+        return assess(catalog, descriptor, JournalReplay.catchUp(files.journal(), descriptor, catalog), false);
     }
 
     /** Empty if there is no old catalog, if it is another store's, or if the work finds it damaged. */
@@ -130,7 +130,7 @@ public final class CatalogRebuild {
 
     private Result assess(
             Catalog catalog, Descriptor descriptor, Optional<DamagedException> gap, boolean isFromJournal) {
-        long sequence = Replay.sequence(catalog);
+        long sequence = JournalReplay.sequence(catalog);
         long lastKnown =
                 Math.max(oldSequence, files.journalEnd(descriptor.id()).read().orElse(0));
         Optional<DamagedException> loss = gap.or(() -> JournalEnd.describeLoss(sequence, lastKnown))
@@ -143,7 +143,7 @@ public final class CatalogRebuild {
     private Optional<DamagedException> findNewerPack(Catalog catalog) {
         return Optional.ofNullable(files.packs()
                         .list()
-                        .ceilingKey(Sequence.ofPacks(catalog).firstUnreserved()))
+                        .ceilingKey(NumberSequence.ofPacks(catalog).firstUnreserved()))
                 .map(pack -> new DamagedException(
                         "the journal", "it is older than " + files.packs().name(pack)));
     }

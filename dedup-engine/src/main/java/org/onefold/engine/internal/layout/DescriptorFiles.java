@@ -17,10 +17,10 @@ import org.onefold.engine.key.MasterKey;
 public final class DescriptorFiles {
     private static final int MOST_FILE_BYTES = 1 << 20;
 
-    private final Layout own;
-    private final List<Site> sites;
+    private final DirectoryLayout own;
+    private final List<StorageTarget> sites;
 
-    DescriptorFiles(Layout own, List<Site> sites) {
+    DescriptorFiles(DirectoryLayout own, List<StorageTarget> sites) {
         this.own = own;
         this.sites = sites;
     }
@@ -32,7 +32,7 @@ public final class DescriptorFiles {
      * @throws StoreException if the key is wrong, missing, or given to a store without encryption
      */
     public @Nullable Descriptor unlock(@Nullable MasterKey key) {
-        for (Site site : sites) {
+        for (StorageTarget site : sites) {
             List<StoredDescriptor> whole = files(site, true).stream()
                     .map(this::readIfWhole)
                     .filter(Objects::nonNull)
@@ -67,7 +67,7 @@ public final class DescriptorFiles {
      */
     public void complete(Descriptor descriptor, @Nullable MasterKey key) {
         StoredDescriptor wanted = descriptor.stored(key);
-        for (Site site : sites) {
+        for (StorageTarget site : sites) {
             for (File file : files(site, descriptor.isEncrypted())) {
                 StoredDescriptor found = file.read();
                 if (found != null && !found.isOfSameStore(wanted)) {
@@ -120,9 +120,9 @@ public final class DescriptorFiles {
         return all().stream().anyMatch(File::exists);
     }
 
-    private static List<File> files(Site site, boolean withSpare) {
-        var file = new File(site, Site.DESCRIPTOR);
-        return withSpare ? List.of(file, new File(site, Site.JOURNAL + "/" + Site.DESCRIPTOR)) : List.of(file);
+    private static List<File> files(StorageTarget site, boolean withSpare) {
+        var file = new File(site, StorageTarget.DESCRIPTOR);
+        return withSpare ? List.of(file, new File(site, StorageTarget.JOURNAL + "/" + StorageTarget.DESCRIPTOR)) : List.of(file);
     }
 
     private List<File> all() {
@@ -137,7 +137,7 @@ public final class DescriptorFiles {
         }
     }
 
-    private record File(Site site, String name) {
+    private record File(StorageTarget site, String name) {
         boolean exists() {
             return site.exists(name);
         }

@@ -9,7 +9,7 @@ import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
-import org.onefold.engine.internal.catalog.journal.Replay;
+import org.onefold.engine.internal.catalog.journal.JournalReplay;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
 import org.slf4j.Logger;
@@ -35,18 +35,18 @@ public final class FormatUpgrade {
             return;
         }
         LOG.info("upgrading the store to format {}; earlier releases will not open it", FileKind.FORMAT_VERSION);
-        Optional<DamagedException> gap = Replay.catchUp(files.journal(), descriptor, catalog);
+        Optional<DamagedException> gap = JournalReplay.catchUp(files.journal(), descriptor, catalog);
         if (gap.isPresent()) {
             throw gap.get();
         }
         TableDigests found = TableDigests.compute(catalog);
-        Optional<TableDigests> journaled = digestsOfJournal(settings, files, descriptor, Replay.sequence(catalog));
+        Optional<TableDigests> journaled = digestsOfJournal(settings, files, descriptor, JournalReplay.sequence(catalog));
         Optional<String> difference = journaled.flatMap(found::differenceFrom);
         if (difference.isPresent()) {
             throw new DamagedException("the catalog", "compared with the journal, " + difference.get());
         }
         // These changes are in no log. The start then replaces the journal by a snapshot that has them.
-        Replay.restartJournal(files.journal(), catalog, Replay.sequence(catalog));
+        JournalReplay.restartJournal(files.journal(), catalog, JournalReplay.sequence(catalog));
         found.writeAlong(catalog, writer -> {
             descriptor.stored(null).write(writer);
             if (journaled.isEmpty()) {
@@ -58,11 +58,11 @@ public final class FormatUpgrade {
     /** Empty if the journal does not give the catalog as of that change. */
     private static Optional<TableDigests> digestsOfJournal(
             StoreSettings settings, StoreFiles files, Descriptor descriptor, long sequence) {
-        var draft = new DraftCatalog(settings, files.own());
+        var draft = new TemporaryCatalog(settings, files.own());
         Catalog rebuilt = draft.startEmpty();
         try (var compression = new Compression()) {
-            Replay.rebuild(files.journal(), descriptor.sealer(), compression, rebuilt);
-            return Replay.sequence(rebuilt) == sequence ? Optional.of(TableDigests.compute(rebuilt)) : Optional.empty();
+            JournalReplay.rebuild(files.journal(), descriptor.sealer(), compression, rebuilt);
+            return JournalReplay.sequence(rebuilt) == sequence ? Optional.of(TableDigests.compute(rebuilt)) : Optional.empty();
         } catch (DamagedException e) {
             return Optional.empty();
         } finally {

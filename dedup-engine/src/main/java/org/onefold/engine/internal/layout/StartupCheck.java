@@ -5,7 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
@@ -24,13 +24,13 @@ public final class StartupCheck implements Progress, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StartupCheck.class);
 
     private final Disk disk;
-    private final Layout layout;
+    private final DirectoryLayout layout;
     private final DurableCatalog catalog;
     private final MissingPacks missingPacks;
     private final Thread thread = Supervised.thread("onefold-startup-check", this::runInBackground);
     private volatile boolean closed;
 
-    public StartupCheck(Disk disk, Layout layout, DurableCatalog catalog, MissingPacks missingPacks) {
+    public StartupCheck(Disk disk, DirectoryLayout layout, DurableCatalog catalog, MissingPacks missingPacks) {
         this.disk = disk;
         this.layout = layout;
         this.catalog = catalog;
@@ -55,7 +55,7 @@ public final class StartupCheck implements Progress, AutoCloseable {
     }
 
     private void run() {
-        for (Table table : hasDigests() ? Pages.tables() : List.<Table>of()) {
+        for (Table table : hasDigests() ? TableScan.tables() : List.<Table>of()) {
             try {
                 catalog.scanVerified(table, page -> advance(0));
             } catch (DamagedException e) {

@@ -11,18 +11,18 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.catalog.journal.JournalEnd;
 import org.onefold.engine.internal.catalog.journal.JournalFiles;
-import org.onefold.engine.resource.Closers;
-import org.onefold.engine.internal.base.pack.CopyAlignment;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.internal.base.pack.PackCopySync;
 import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A store's directory and its sites, all locked, with the packs and the journal of both sites as one. */
 public final class StoreFiles implements AutoCloseable {
     private final Disk disk;
-    private final List<Layout> layouts = new ArrayList<>();
-    private final List<Site> sites = new ArrayList<>();
-    private final Closers closers = new Closers();
-    private final Site directory;
-    private final @Nullable Place copy;
+    private final List<DirectoryLayout> layouts = new ArrayList<>();
+    private final List<StorageTarget> sites = new ArrayList<>();
+    private final ResourceCloser closers = new ResourceCloser();
+    private final StorageTarget directory;
+    private final @Nullable TargetAddress copy;
     private final PackStore packs;
 
     /** Read once, since a health check must work while no file can be opened. */
@@ -38,10 +38,10 @@ public final class StoreFiles implements AutoCloseable {
      * @throws CopyMissingException if it has gone, and may not
      */
     public StoreFiles(
-            Disk disk, Path root, Site.@Nullable Remote elsewhere, @Nullable Place copy, boolean recreateCopy) {
+            Disk disk, Path root, StorageTarget.@Nullable Remote elsewhere, @Nullable TargetAddress copy, boolean recreateCopy) {
         this.disk = disk;
         this.copy = copy;
-        if (copy instanceof Place.Directory other
+        if (copy instanceof TargetAddress.Directory other
                 && (absolute(other.path()).startsWith(absolute(root))
                         || absolute(root).startsWith(absolute(other.path())))) {
             throw new StoreException(
@@ -49,18 +49,18 @@ public final class StoreFiles implements AutoCloseable {
         }
         try {
             directory = lock(root);
-            new PacksNote(directory).check(elsewhere);
+            new RemotePacksMarker(directory).check(elsewhere);
             sites.add(elsewhere == null ? directory : reach(elsewhere, "packs"));
-            if (copy instanceof Place.Elsewhere other) {
+            if (copy instanceof TargetAddress.Elsewhere other) {
                 sites.add(reach(other.remote(), "copy"));
                 if (!recreateCopy && !sites.get(1).hasPartsOfAStore()) {
-                    new CopyNote(directory).requireNew(copy);
+                    new SecondCopyMarker(directory).requireNew(copy);
                 }
-            } else if (copy instanceof Place.Directory other) {
+            } else if (copy instanceof TargetAddress.Directory other) {
                 // Before the lock, which would create the directory.
                 if (!recreateCopy
-                        && Site.PARTS.stream().map(other.path()::resolve).noneMatch(disk::exists)) {
-                    new CopyNote(directory).requireNew(copy);
+                        && StorageTarget.PARTS.stream().map(other.path()::resolve).noneMatch(disk::exists)) {
+                    new SecondCopyMarker(directory).requireNew(copy);
                 }
                 sites.add(lock(other.path()));
                 if (disk.exists(layouts.get(1).lmdb())) {
@@ -68,11 +68,11 @@ public final class StoreFiles implements AutoCloseable {
                 }
             }
             directory.requireNotShared();
-            sites.forEach(Site::requireNotShared);
+            sites.forEach(StorageTarget::requireNotShared);
             // Reading them refuses a newer format, before anything touches the sites.
             descriptors().requireOneStore(null);
-            packs = open(Site::packs);
-            journal = new JournalFiles(open(Site::logs), open(Site::snapshots));
+            packs = open(StorageTarget::packs);
+            journal = new JournalFiles(open(StorageTarget::logs), open(StorageTarget::snapshots));
         } catch (RuntimeException e) {
             closers.close();
             throw e;
@@ -83,41 +83,41 @@ public final class StoreFiles implements AutoCloseable {
         return path.toAbsolutePath().normalize();
     }
 
-    private Site lock(Path root) {
-        layouts.add(new Layout(root));
-        var site = new DirectorySite(disk, new Layout(root));
+    private StorageTarget lock(Path root) {
+        layouts.add(new DirectoryLayout(root));
+        var site = new DirectoryTarget(disk, new DirectoryLayout(root));
         closers.add(site::close);
         return site;
     }
 
-    private Site reach(Site.Remote remote, String role) {
-        Site site = remote.open(own().lock(), own().cache().resolve(role));
+    private StorageTarget reach(StorageTarget.Remote remote, String role) {
+        StorageTarget site = remote.open(own().lock(), own().cache().resolve(role));
         closers.add(site::close);
         return site;
     }
 
-    private PackStore open(Function<Site, PackStore> kind) {
+    private PackStore open(Function<StorageTarget, PackStore> kind) {
         PackStore files = sites.stream().map(kind).reduce(PackStore::mirrored).orElseThrow();
         closers.add(files::close);
         return files;
     }
 
     /** The store's directory, whether or not it holds the packs. */
-    public Site directory() {
+    public StorageTarget directory() {
         return directory;
     }
 
     /** The one with the packs, and then the second copy if there is one. */
-    public List<Site> sites() {
+    public List<StorageTarget> sites() {
         return List.copyOf(sites);
     }
 
-    public Layout own() {
+    public DirectoryLayout own() {
         return layouts.get(0);
     }
 
     /** The store's own, and then the second copy's if that is a directory. */
-    public List<Layout> layouts() {
+    public List<DirectoryLayout> layouts() {
         return List.copyOf(layouts);
     }
 
@@ -149,19 +149,19 @@ public final class StoreFiles implements AutoCloseable {
                             + " never had; to keep them, repair that copy as a store of its own, and else empty it");
         }
         if (!sites.contains(directory)) {
-            new PacksNote(directory).keep(sites.get(0));
+            new RemotePacksMarker(directory).keep(sites.get(0));
         }
         // The journal last, so that it never names a pack that its site lacks.
-        Stream.of(packs, journal.logs(), journal.snapshots()).forEach(CopyAlignment::align);
+        Stream.of(packs, journal.logs(), journal.snapshots()).forEach(PackCopySync::align);
         if (copy != null) {
-            new CopyNote(directory).keep(copy);
+            new SecondCopyMarker(directory).keep(copy);
         } else {
-            unusedCopy = new CopyNote(directory).read();
+            unusedCopy = new SecondCopyMarker(directory).read();
         }
     }
 
     public JournalEnd journalEnd(byte[] storeId) {
-        return new JournalEnd(disk, layouts.stream().map(Layout::journalEnd).toList(), storeId);
+        return new JournalEnd(disk, layouts.stream().map(DirectoryLayout::journalEnd).toList(), storeId);
     }
 
     /** A local directory for packs or for the journal that has gone since the start, as when a disk is unmounted. */
@@ -182,7 +182,7 @@ public final class StoreFiles implements AutoCloseable {
 
     /** Describes the second copy that the store has had, if it is now open without one. */
     public Optional<String> describeUnusedCopy() {
-        var note = new CopyNote(directory);
+        var note = new SecondCopyMarker(directory);
         return unusedCopy
                 .filter(noted -> note.exists())
                 .map(noted -> "without --copy-to, the second copy in " + noted

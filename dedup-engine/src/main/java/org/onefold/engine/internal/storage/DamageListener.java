@@ -7,15 +7,15 @@ public interface DamageListener {
     /** Leaves damage to the next reader. */
     DamageListener NONE = new DamageListener() {
         @Override
-        public void damaged(Location location, DamagedException fault) {}
+        public void damaged(SegmentLocation location, DamagedException fault) {}
 
         @Override
-        public void rescued(Location location, PackRecord record) {}
+        public void rescued(SegmentLocation location, PackRecord record) {}
     };
 
     /** No copy of the record gives the segment. */
-    void damaged(Location location, DamagedException fault);
+    void damaged(SegmentLocation location, DamagedException fault);
 
     /** A copy of the record is bad, or was thought to be, but this one has decoded rightly. */
-    void rescued(Location location, PackRecord record);
+    void rescued(SegmentLocation location, PackRecord record);
 }

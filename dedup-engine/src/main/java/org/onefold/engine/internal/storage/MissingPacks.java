@@ -19,12 +19,12 @@ public final class MissingPacks {
     private static final int MAX_NAMED_PACKS = 5;
 
     private final PackStore packs;
-    private final Locations locations;
-    private final Consumer<Location> onLost;
+    private final SegmentLocations locations;
+    private final Consumer<SegmentLocation> onLost;
     private volatile List<Long> found = List.of();
 
     /** A refresh shows {@code onLost} the locations in such packs. */
-    public MissingPacks(PackStore packs, Locations locations, Consumer<Location> onLost) {
+    public MissingPacks(PackStore packs, SegmentLocations locations, Consumer<SegmentLocation> onLost) {
         this.onLost = onLost;
         this.packs = packs;
         this.locations = locations;

@@ -7,7 +7,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.base.Scratch;
+import org.onefold.engine.internal.base.ScratchBuffer;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
@@ -44,7 +44,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
      *
      * @throws DamagedException if it is not the one that the location describes; an unconfirmed one after an I/O error
      */
-    static PackRecord read(PackStore copy, Location location, Sealer sealer, Scratch memory) {
+    static PackRecord read(PackStore copy, SegmentLocation location, Sealer sealer, ScratchBuffer memory) {
         PackPosition position = location.position();
         String what = "segment " + location.number() + " in pack " + position.pack();
         Slice bytes = memory.take(location.recordBytes());
@@ -65,7 +65,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     /** Whether a record of the location's size, with a valid checksum, lies there. It decrypts nothing. */
-    static boolean hasValidChecksum(PackStore copy, Location location, Scratch memory) {
+    static boolean hasValidChecksum(PackStore copy, SegmentLocation location, ScratchBuffer memory) {
         Slice bytes = memory.take(location.recordBytes());
         try {
             copy.read(location.position().pack(), location.position().offset(), bytes);

@@ -9,7 +9,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.stats.SyncTime;
@@ -27,8 +27,8 @@ public final class PackWriter implements AutoCloseable {
 
     private final PackStore packs;
     private final Descriptor descriptor;
-    private final Locations locations;
-    private final Sequence packNumbers;
+    private final SegmentLocations locations;
+    private final NumberSequence packNumbers;
     private final long fullPackBytes;
     private final List<AppendableFile> sealedAndUnsynced = new ArrayList<>();
     private @Nullable AppendableFile open;
@@ -40,7 +40,7 @@ public final class PackWriter implements AutoCloseable {
     private volatile @Nullable UnavailableException outage;
 
     public PackWriter(
-            PackStore packs, Descriptor descriptor, Sequence packNumbers, Locations locations, long fullPackBytes) {
+            PackStore packs, Descriptor descriptor, NumberSequence packNumbers, SegmentLocations locations, long fullPackBytes) {
         this.packs = packs;
         this.descriptor = descriptor;
         this.locations = locations;
@@ -53,12 +53,12 @@ public final class PackWriter implements AutoCloseable {
      * Appends a record of a new or pinned segment, which takes the place of any other. It can be read at once, and is
      * durable after the next commit.
      */
-    public Location append(PackRecord record) {
+    public SegmentLocation append(PackRecord record) {
         return append(record.header(), record.encode(descriptor.sealer()), locations::stage);
     }
 
     /** Like {@link #append}, but only if the segment is still at {@code old}. In a cluster the commit has the last word. */
-    public synchronized boolean replace(Location old, PackRecord record) {
+    public synchronized boolean replace(SegmentLocation old, PackRecord record) {
         boolean current = old.equals(locations.find(old.number()));
         if (current) {
             append(record.header(), record.encode(descriptor.sealer()), moved -> locations.restage(old, moved));
@@ -67,16 +67,16 @@ public final class PackWriter implements AutoCloseable {
     }
 
     /** Marks a pinned segment as damaged, unless it is marked already or is no longer at {@code old}. */
-    public synchronized boolean markDamaged(Location old) {
+    public synchronized boolean markDamaged(SegmentLocation old) {
         boolean current = !old.damaged() && old.equals(locations.find(old.number()));
         if (current) {
-            locations.restage(old, new Location(old.header(), old.position(), old.recordBytes(), true));
+            locations.restage(old, new SegmentLocation(old.header(), old.position(), old.recordBytes(), true));
         }
         return current;
     }
 
     /** The location is staged under the same lock, so that a pack gains none once it is sealed. */
-    private synchronized Location append(SegmentHeader header, byte[] record, Consumer<Location> stage) {
+    private synchronized SegmentLocation append(SegmentHeader header, byte[] record, Consumer<SegmentLocation> stage) {
         checkNotStopped();
         if (open != null && open.isDetached()) {
             LOG.error("{} was deleted or changed while it was being written; run a scrub", packs.name(end.pack()));
@@ -88,7 +88,7 @@ public final class PackWriter implements AutoCloseable {
         if (end.offset() == 0) {
             write(file, PackHeader.of(descriptor, end.pack()));
         }
-        var location = new Location(header, end, record.length, false);
+        var location = new SegmentLocation(header, end, record.length, false);
         write(file, record);
         stage.accept(location);
         return location;

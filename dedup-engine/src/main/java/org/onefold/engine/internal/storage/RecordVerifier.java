@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.function.Predicate;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.base.Scratch;
+import org.onefold.engine.internal.base.ScratchBuffer;
 import org.onefold.engine.internal.base.pack.PackStore;
 
 /**
@@ -23,7 +23,7 @@ public final class RecordVerifier {
 
     private final Descriptor descriptor;
     private final PackStore packs;
-    private final Locations locations;
+    private final SegmentLocations locations;
     private final SegmentReader reader;
     private final Clock clock;
     private final boolean isRemote;
@@ -31,7 +31,7 @@ public final class RecordVerifier {
     private Instant expiry = Instant.MIN;
 
     public RecordVerifier(
-            Descriptor descriptor, PackStore packs, Locations locations, SegmentReader reader, Clock clock) {
+            Descriptor descriptor, PackStore packs, SegmentLocations locations, SegmentReader reader, Clock clock) {
         this.descriptor = descriptor;
         this.packs = packs;
         this.locations = locations;
@@ -44,7 +44,7 @@ public final class RecordVerifier {
      * For one upload or one step of a job: tells whether a pinned segment and its bases can be read, and checks each
      * of them once. The result is not thread-safe.
      */
-    public Predicate<Location> newSession() {
+    public Predicate<SegmentLocation> newSession() {
         return new Session();
     }
 
@@ -61,9 +61,9 @@ public final class RecordVerifier {
         verifiedRemotely.add(number);
     }
 
-    private final class Session implements Predicate<Location> {
+    private final class Session implements Predicate<SegmentLocation> {
         /** An upload that waits for its client must not hold a segment's worth of memory for this. */
-        private static final ThreadLocal<Scratch> MEMORY = ThreadLocal.withInitial(Scratch::new);
+        private static final ThreadLocal<ScratchBuffer> MEMORY = ThreadLocal.withInitial(ScratchBuffer::new);
 
         private final SegmentSet verified = new SegmentSet();
         private long revalidatedPack;
@@ -72,15 +72,15 @@ public final class RecordVerifier {
         private boolean checksumIsEnough;
 
         @Override
-        public boolean test(Location location) {
+        public boolean test(SegmentLocation location) {
             long number = location.number();
             if (isRemote ? wasVerifiedRemotely(number) : verified.contains(number)) {
                 return true;
             }
-            Location tried = location;
+            SegmentLocation tried = location;
             while (!isReadable(tried)) {
                 // Reclaim may have moved it, or stored it anew without its bases.
-                Location current = locations.find(number);
+                SegmentLocation current = locations.find(number);
                 if (current == null || current.position().equals(tried.position())) {
                     return false;
                 }
@@ -94,7 +94,7 @@ public final class RecordVerifier {
             return true;
         }
 
-        private boolean isReadable(Location location) {
+        private boolean isReadable(SegmentLocation location) {
             if (location.position().pack() != revalidatedPack) {
                 revalidatedPack = location.position().pack();
                 packs.revalidate(revalidatedPack);
@@ -112,7 +112,7 @@ public final class RecordVerifier {
                 return false;
             }
             for (long number : location.bases()) {
-                Location base = locations.findRecent(number);
+                SegmentLocation base = locations.findRecent(number);
                 if (base == null || base.depth() >= location.depth() || !test(base)) {
                     return false;
                 }

@@ -7,7 +7,7 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.segment.SegmentSize;
 
 /** What a pack record says about its segment. The location in the catalog says the same. */
-public record SegmentHeader(long number, long domain, Identity identity, Encoding encoding) {
+public record SegmentHeader(long number, long domain, SegmentIdentity identity, SegmentEncoding encoding) {
     /** Stands for the domain of a segment that nothing is matched against. */
     public static final long NO_DOMAIN = Integer.MAX_VALUE;
 
@@ -18,8 +18,8 @@ public record SegmentHeader(long number, long domain, Identity identity, Encodin
     /** Reads all but the number, which a location has in its key. */
     static SegmentHeader read(long number, ByteSource source) {
         long domain = source.varint();
-        var identity = new Identity(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source), source.u64());
-        return new SegmentHeader(number, domain, identity, Encoding.read(source, number));
+        var identity = new SegmentIdentity(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source), source.u64());
+        return new SegmentHeader(number, domain, identity, SegmentEncoding.read(source, number));
     }
 
     void writeTo(ByteSink sink) {

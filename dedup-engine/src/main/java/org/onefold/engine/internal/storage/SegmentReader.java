@@ -9,26 +9,26 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.delta.DeltaCodec;
-import org.onefold.engine.internal.base.Scratch;
+import org.onefold.engine.internal.base.ScratchBuffer;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
 public final class SegmentReader {
     private final PackStore packs;
-    private final Locations locations;
+    private final SegmentLocations locations;
     private final Compression compression;
     private final DeltaCodec codec;
-    private final SecretCheck check;
+    private final KeyedChecksum check;
     private final Sealer sealer;
     private final BaseCache cache;
     private final DamageListener listener;
 
     public SegmentReader(
             PackStore packs,
-            Locations locations,
+            SegmentLocations locations,
             Compression compression,
-            SecretCheck check,
+            KeyedChecksum check,
             Sealer sealer,
             long cacheBytes,
             DamageListener listener) {
@@ -52,22 +52,22 @@ public final class SegmentReader {
      *
      * @throws DamagedException if they cannot be had exactly as they were uploaded
      */
-    public byte[] read(Location location) {
-        return view(location, new Scratch()).whole();
+    public byte[] read(SegmentLocation location) {
+        return view(location, new ScratchBuffer()).whole();
     }
 
     /** Like {@link #read}, but the bytes last only until {@code memory} is used again. */
-    public Slice view(Location location, Scratch memory) {
+    public Slice view(SegmentLocation location, ScratchBuffer memory) {
         return read(location, false, memory);
     }
 
     /** Like {@link #read}, but it checks the record in every copy. */
-    public byte[] readEachCopy(Location location) {
-        return read(location, true, new Scratch()).whole();
+    public byte[] readEachCopy(SegmentLocation location) {
+        return read(location, true, new ScratchBuffer()).whole();
     }
 
     /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
-    public byte[] readBase(Location location) {
+    public byte[] readBase(SegmentLocation location) {
         byte[] segment = cache.get(location.number());
         if (segment == null) {
             segment = read(location);
@@ -77,8 +77,8 @@ public final class SegmentReader {
     }
 
     /** The record at exactly this location, with its checksum checked but not decoded. */
-    public PackRecord record(Location location) {
-        return fetch(location, false, new Scratch()).record;
+    public PackRecord record(SegmentLocation location) {
+        return fetch(location, false, new ScratchBuffer()).record;
     }
 
     /**
@@ -86,15 +86,15 @@ public final class SegmentReader {
      *
      * @throws DamagedException if no copy is good
      */
-    void checkRecord(Location location, Scratch memory) {
+    void checkRecord(SegmentLocation location, ScratchBuffer memory) {
         Fetched fetched = fetch(location, false, memory);
         if (fetched.hasBadCopy) {
             listener.rescued(location, fetched.record);
         }
     }
 
-    private Slice read(Location location, boolean eachCopy, Scratch memory) {
-        Location tried = location;
+    private Slice read(SegmentLocation location, boolean eachCopy, ScratchBuffer memory) {
+        SegmentLocation tried = location;
         while (true) {
             try {
                 Fetched fetched = fetch(tried, eachCopy, memory);
@@ -105,7 +105,7 @@ public final class SegmentReader {
                 return segment;
             } catch (DamagedException e) {
                 // Reclaim may have moved it, or stored it anew without its bases.
-                Location current = locations.find(tried.number());
+                SegmentLocation current = locations.find(tried.number());
                 if (current == null || current.position().equals(tried.position())) {
                     throw e;
                 }
@@ -114,7 +114,7 @@ public final class SegmentReader {
         }
     }
 
-    private Fetched fetch(Location location, boolean eachCopy, Scratch memory) {
+    private Fetched fetch(SegmentLocation location, boolean eachCopy, ScratchBuffer memory) {
         PackRecord whole = null;
         DamagedException fault = null;
         UnavailableException outage = null;
@@ -123,7 +123,7 @@ public final class SegmentReader {
                 if (whole == null) {
                     whole = PackRecord.read(copy, location, sealer, memory);
                 } else if (eachCopy) {
-                    PackRecord.read(copy, location, sealer, new Scratch());
+                    PackRecord.read(copy, location, sealer, new ScratchBuffer());
                 }
             } catch (DamagedException e) {
                 // The record is known to be lost only if every copy was read and found wrong.
@@ -141,11 +141,11 @@ public final class SegmentReader {
         return new Fetched(whole, fault != null);
     }
 
-    private Slice decode(Location location, PackRecord record) {
+    private Slice decode(SegmentLocation location, PackRecord record) {
         String what = "segment " + location.number();
         List<byte[]> bases = new ArrayList<>();
         for (long number : location.bases()) {
-            Location base = locations.findRecent(number);
+            SegmentLocation base = locations.findRecent(number);
             base = base != null && base.depth() < location.depth() ? base : locations.require(number);
             if (base.depth() >= location.depth()) {
                 throw new DamagedException(what, "its base is as deep as itself");
@@ -154,11 +154,11 @@ public final class SegmentReader {
         }
         // From here on a fault is this segment's own.
         try {
-            Encoding encoding = location.header().encoding();
-            Slice segment = encoding == Encoding.Plain.RAW
+            SegmentEncoding encoding = location.header().encoding();
+            Slice segment = encoding == SegmentEncoding.Plain.RAW
                     ? record.payload()
                     : Slice.of(
-                            encoding instanceof Encoding.Delta
+                            encoding instanceof SegmentEncoding.Delta
                                     ? codec.decode(what, record.payload(), bases, location.length())
                                     : compression.decompress(what, record.payload(), location.length()));
             if (segment.length() != location.length()
@@ -171,7 +171,7 @@ public final class SegmentReader {
         }
     }
 
-    private DamagedException report(Location location, DamagedException fault) {
+    private DamagedException report(SegmentLocation location, DamagedException fault) {
         listener.damaged(location, fault);
         return fault;
     }

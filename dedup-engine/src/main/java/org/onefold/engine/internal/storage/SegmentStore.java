@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.internal.catalog.Committer;
+import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.pack.PackStore;
 
@@ -8,8 +8,8 @@ import org.onefold.engine.internal.base.pack.PackStore;
 public record SegmentStore(
         Descriptor descriptor,
         PackStore packs,
-        Locations locations,
+        SegmentLocations locations,
         PackWriter writer,
         SegmentReader reader,
         RecordVerifier verifier,
-        Committer committer) {}
+        GroupCommitter committer) {}

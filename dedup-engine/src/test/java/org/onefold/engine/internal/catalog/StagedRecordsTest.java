@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.catalog.MemoryCatalog;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
@@ -23,7 +23,7 @@ class StagedRecordsTest {
     void aBatchNeverHasARecordWithoutThoseStagedBeforeIt() {
         for (int round = 0; round < 20; round++) {
             var staged = new StagedRecords(new MemoryCatalog(new SimulatedDisk(), Path.of("/unused")));
-            CompletableFuture<Boolean> staging = Together.start(() -> {
+            CompletableFuture<Boolean> staging = Concurrently.start(() -> {
                 IntStream.range(0, 20_000)
                         .forEach(i -> staged.put(TABLE, new ByteSink().u32(i).toBytes(), new byte[0]));
                 return true;

@@ -15,7 +15,7 @@ import org.onefold.engine.internal.codec.crypto.Sealer;
 class PackRecordTest {
     private final byte[] payload = Samples.random(1, 300);
     private final SegmentHeader header = new SegmentHeader(
-            1L << 40, -7, new Identity(payload.length, Fingerprint.of(Slice.of(payload)), -2), Encoding.Plain.RAW);
+            1L << 40, -7, new SegmentIdentity(payload.length, Fingerprint.of(Slice.of(payload)), -2), SegmentEncoding.Plain.RAW);
     private final byte[] encoded = new PackRecord(header, Slice.of(payload)).encode(Sealer.NONE);
 
     @Test

@@ -42,7 +42,7 @@ public final class BlockFile implements AutoCloseable {
         try {
             seek(slot).write(block, 0, blockBytes);
         } catch (IOException e) {
-            throw DiskFaults.ofWrite("write", path, e);
+            throw DiskErrors.ofWrite("write", path, e);
         }
         used.set(slot);
         usedCount++;
@@ -62,7 +62,7 @@ public final class BlockFile implements AutoCloseable {
         try {
             seek(slot).readFully(block);
         } catch (IOException e) {
-            throw DiskFaults.of("read", path, e);
+            throw DiskErrors.of("read", path, e);
         }
         return block;
     }

@@ -71,7 +71,7 @@ public interface Disk {
     long size(Path path);
 
     /** Of the file system that holds a directory. */
-    Space space(Path directory);
+    DiskSpace space(Path directory);
 
     /** Takes a lock that ends with the process at the latest; null if someone else holds it. */
     @Nullable

@@ -24,7 +24,7 @@ final class LocalAppendableFile implements AppendableFile {
             file.write(bytes);
             length += bytes.length;
         } catch (IOException e) {
-            StoreException fault = DiskFaults.ofWrite("write", path, e);
+            StoreException fault = DiskErrors.ofWrite("write", path, e);
             truncate(length);
             throw fault;
         }
@@ -36,7 +36,7 @@ final class LocalAppendableFile implements AppendableFile {
             file.setLength(newLength);
             length = newLength;
         } catch (IOException e) {
-            throw DiskFaults.of("undo a write to", path, e);
+            throw DiskErrors.of("undo a write to", path, e);
         }
     }
 
@@ -45,7 +45,7 @@ final class LocalAppendableFile implements AppendableFile {
         try {
             file.getFD().sync();
         } catch (IOException e) {
-            throw DiskFaults.of("sync", path, e);
+            throw DiskErrors.of("sync", path, e);
         }
     }
 
@@ -59,7 +59,7 @@ final class LocalAppendableFile implements AppendableFile {
         try {
             file.close();
         } catch (IOException e) {
-            throw DiskFaults.of("close", path, e);
+            throw DiskErrors.of("close", path, e);
         }
     }
 }

@@ -37,7 +37,7 @@ class LocalDisk implements Disk {
             Files.createFile(file, permissions(file, "rw-------"));
             return new LocalAppendableFile(file);
         } catch (IOException e) {
-            throw DiskFaults.ofWrite("create", file, e);
+            throw DiskErrors.ofWrite("create", file, e);
         }
     }
 
@@ -56,7 +56,7 @@ class LocalDisk implements Disk {
                 out.write(content);
             }
         } catch (IOException e) {
-            throw DiskFaults.ofWrite("write", file, e);
+            throw DiskErrors.ofWrite("write", file, e);
         }
     }
 
@@ -80,7 +80,7 @@ class LocalDisk implements Disk {
             Files.createDirectory(directory, permissions(directory, "rwx------"));
         } catch (IOException e) {
             if (!Files.isDirectory(directory)) {
-                throw DiskFaults.ofWrite("create the directory", directory, e);
+                throw DiskErrors.ofWrite("create the directory", directory, e);
             }
         }
     }
@@ -91,7 +91,7 @@ class LocalDisk implements Disk {
         try (var channel = AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
             channel.force(true);
         } catch (IOException e) {
-            throw DiskFaults.of("sync", directory, e);
+            throw DiskErrors.of("sync", directory, e);
         }
     }
 
@@ -100,7 +100,7 @@ class LocalDisk implements Disk {
         try {
             Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            throw DiskFaults.ofWrite("rename", from, e);
+            throw DiskErrors.ofWrite("rename", from, e);
         }
     }
 
@@ -109,7 +109,7 @@ class LocalDisk implements Disk {
         try {
             Files.deleteIfExists(file);
         } catch (IOException e) {
-            throw DiskFaults.of("delete", file, e);
+            throw DiskErrors.of("delete", file, e);
         }
     }
 
@@ -123,7 +123,7 @@ class LocalDisk implements Disk {
         try (Stream<Path> entries = Files.list(directory)) {
             return entries.toList();
         } catch (IOException e) {
-            throw DiskFaults.of("list", directory, e);
+            throw DiskErrors.of("list", directory, e);
         }
     }
 
@@ -150,14 +150,14 @@ class LocalDisk implements Disk {
                         }
                     });
         } catch (IOException e) {
-            throw DiskFaults.of("measure", path, e);
+            throw DiskErrors.of("measure", path, e);
         }
         return total.get();
     }
 
     @Override
-    public Space space(Path directory) {
-        return new Space(directory.toFile().getTotalSpace(), directory.toFile().getUsableSpace());
+    public DiskSpace space(Path directory) {
+        return new DiskSpace(directory.toFile().getTotalSpace(), directory.toFile().getUsableSpace());
     }
 
     @Override
@@ -179,7 +179,7 @@ class LocalDisk implements Disk {
                 }
             }
         } catch (IOException e) {
-            throw DiskFaults.ofWrite("write", file, e);
+            throw DiskErrors.ofWrite("write", file, e);
         }
     }
 
@@ -201,7 +201,7 @@ class LocalDisk implements Disk {
             try {
                 channel.close();
             } catch (IOException e) {
-                throw DiskFaults.of("unlock", file, e);
+                throw DiskErrors.of("unlock", file, e);
             } finally {
                 LOCKED.remove(file);
             }

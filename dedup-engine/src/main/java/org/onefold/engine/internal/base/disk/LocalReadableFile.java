@@ -58,7 +58,7 @@ final class LocalReadableFile implements ReadableFile {
                 }
             }
         } catch (IOException e) {
-            throw DiskFaults.of("read", path, e);
+            throw DiskErrors.of("read", path, e);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
@@ -108,7 +108,7 @@ final class LocalReadableFile implements ReadableFile {
     private StoreException cannotOpen(IOException cause) {
         return cause instanceof NoSuchFileException
                 ? new DamagedException(path.toString(), "it is missing")
-                : DiskFaults.of("open", path, cause);
+                : DiskErrors.of("open", path, cause);
     }
 
     @Override
@@ -117,7 +117,7 @@ final class LocalReadableFile implements ReadableFile {
         try {
             shared.close();
         } catch (IOException e) {
-            throw DiskFaults.of("close", path, e);
+            throw DiskErrors.of("close", path, e);
         }
     }
 }

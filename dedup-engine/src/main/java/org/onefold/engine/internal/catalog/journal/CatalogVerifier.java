@@ -16,7 +16,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 
 /**
@@ -52,7 +52,7 @@ final class CatalogVerifier {
     }
 
     /** As {@link Catalog#scanVerified}. */
-    void scan(Table table, Consumer<List<Pages.Row>> visitor) {
+    void scan(Table table, Consumer<List<TableScan.Row>> visitor) {
         var scan = new Scan(table);
         synchronized (this) {
             scans.add(scan);
@@ -113,7 +113,7 @@ final class CatalogVerifier {
 
     /** The {@code stored} digests are read only with the last page. */
     private record Page(
-            List<Pages.Row> rows,
+            List<TableScan.Row> rows,
             boolean isLast,
             long sequence,
             @Nullable TableDigests stored) {}
@@ -137,7 +137,7 @@ final class CatalogVerifier {
                             .toList());
         }
 
-        void run(Consumer<List<Pages.Row>> visitor) {
+        void run(Consumer<List<TableScan.Row>> visitor) {
             Page page;
             do {
                 try {
@@ -153,15 +153,15 @@ final class CatalogVerifier {
         }
 
         private Page read(CatalogReader reader) {
-            List<Pages.Row> rows = new ArrayList<>();
+            List<TableScan.Row> rows = new ArrayList<>();
             long[] bytes = {0};
             reader.scan(table, from, (key, value) -> {
-                rows.add(new Pages.Row(key, value));
+                rows.add(new TableScan.Row(key, value));
                 bytes[0] += key.length + value.length;
                 return rows.size() < MAX_PAGE_ROWS && bytes[0] < MAX_PAGE_BYTES;
             });
             boolean isLast = rows.size() < MAX_PAGE_ROWS && bytes[0] < MAX_PAGE_BYTES;
-            return new Page(rows, isLast, Mark.read(reader).sequence(), isLast ? TableDigests.read(reader) : null);
+            return new Page(rows, isLast, JournalPosition.read(reader).sequence(), isLast ? TableDigests.read(reader) : null);
         }
 
         private void add(Page page) {
@@ -171,7 +171,7 @@ final class CatalogVerifier {
                     .filter(change -> Arrays.compareUnsigned(change.key(), from) < 0)
                     .forEach(change -> found.add(table, change.rows(), change.sum()));
             committed.clear();
-            for (Pages.Row row : page.rows) {
+            for (TableScan.Row row : page.rows) {
                 if (Arrays.compareUnsigned(row.key(), from) < 0) {
                     throw mismatch("the rows of table " + table.number() + " are out of order");
                 }

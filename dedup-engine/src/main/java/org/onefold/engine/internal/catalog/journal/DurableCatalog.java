@@ -26,7 +26,7 @@ public interface DurableCatalog extends Catalog {
     }
 
     /** Empty if it has no journal. */
-    default Optional<Checkpoints> checkpoints() {
+    default Optional<Checkpointer> checkpoints() {
         return Optional.empty();
     }
 

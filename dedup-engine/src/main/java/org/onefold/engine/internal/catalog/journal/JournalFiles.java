@@ -43,15 +43,15 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
         common.retainAll(other.logs.list().keySet());
         return isFarBehind(other)
                 || common.stream().anyMatch(log -> {
-                    FileHead own = headIfReadable(log);
-                    FileHead theirs = other.headIfReadable(log);
+                    JournalFileHeader own = headIfReadable(log);
+                    JournalFileHeader theirs = other.headIfReadable(log);
                     return own != null && theirs != null && own.nonce() != theirs.nonce();
                 });
     }
 
-    private @Nullable FileHead headIfReadable(long log) {
+    private @Nullable JournalFileHeader headIfReadable(long log) {
         try {
-            return FileHead.read(FileKind.LOG, logs, log);
+            return JournalFileHeader.read(FileKind.LOG, logs, log);
         } catch (FormatTooNewException | UnavailableException e) {
             throw e;
         } catch (StoreException e) {
@@ -63,7 +63,7 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
     private boolean isFarBehind(JournalFiles other) {
         long last = lastNumber();
         long logsAhead = other.logs.list().tailMap(last, false).values().stream()
-                .filter(length -> length > FileHead.BYTES)
+                .filter(length -> length > JournalFileHeader.BYTES)
                 .count();
         return last > 0 && (other.lastSnapshot() > last + 1 || logsAhead > 1);
     }

@@ -17,11 +17,11 @@ import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.stats.SyncTime;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,10 +36,10 @@ public final class JournaledCatalog implements DurableCatalog {
     private final CatalogVerifier verifier;
     private final JournalEnd end;
     private final LogWriter log;
-    private final Reserve reserve;
+    private final DiskReserve reserve;
     private final boolean logIsRemote;
     private final AtomicLong writtenBytes = new AtomicLong();
-    private final Checkpoints checkpoints;
+    private final Checkpointer checkpoints;
     private BiConsumer<Table, byte[]> watcher = (table, key) -> {};
     private long sequence;
 
@@ -65,19 +65,19 @@ public final class JournaledCatalog implements DurableCatalog {
             JournalEnd end,
             Descriptor descriptor,
             Compression compression,
-            Reserve reserve) {
+            DiskReserve reserve) {
         this.end = end;
         this.verifier = new CatalogVerifier(catalog, this::stopForRepair);
         this.catalog = catalog;
         this.reserve = reserve;
         this.logIsRemote = files.logs().isRemote();
-        Mark found = Mark.of(catalog);
+        JournalPosition found = JournalPosition.of(catalog);
         LogReader.Entry inDoubt =
-                Replay.allButLast(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
-        this.sequence = Mark.of(catalog).sequence();
+                JournalReplay.allButLast(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
+        this.sequence = JournalPosition.of(catalog).sequence();
         this.log = new LogWriter(
                 files.logs(), descriptor.id(), descriptor.sealer(), Math.max(files.lastNumber(), found.log()));
-        this.checkpoints = new Checkpoints(catalog, verifier, files, descriptor, compression);
+        this.checkpoints = new Checkpointer(catalog, verifier, files, descriptor, compression);
         try {
             checkpoints.requireNoneBeyond(sequence);
             Optional<DamagedException> loss = end.findLossAfter(inDoubt == null ? sequence : sequence + 1);
@@ -87,7 +87,7 @@ public final class JournaledCatalog implements DurableCatalog {
             if (inDoubt != null) {
                 // It may be unsynced, or in one copy only, so it is logged again. It brings its own digests.
                 write(writer -> {
-                    Changes.apply(inDoubt.changes(), writer);
+                    ChangeSet.apply(inDoubt.changes(), writer);
                     return true;
                 });
             }
@@ -130,7 +130,7 @@ public final class JournaledCatalog implements DurableCatalog {
     }
 
     @Override
-    public void scanVerified(Table table, Consumer<List<Pages.Row>> visitor) {
+    public void scanVerified(Table table, Consumer<List<TableScan.Row>> visitor) {
         verifier.scan(table, visitor);
     }
 
@@ -165,7 +165,7 @@ public final class JournaledCatalog implements DurableCatalog {
     /** An error can also strike after LMDB has committed, and then the log must keep the change. */
     private void undoUnlessCommitted(Throwable failure) {
         try {
-            if (Mark.of(catalog).sequence() == sequence) {
+            if (JournalPosition.of(catalog).sequence() == sequence) {
                 log.undo();
                 return;
             }
@@ -201,22 +201,22 @@ public final class JournaledCatalog implements DurableCatalog {
 
     /** Keeps no transaction open across the network. Nothing comes between the two, since all writes pass here. */
     private <T extends @Nullable Object> T logThenCommit(Function<CatalogWriter, T> work, PendingWrite pending) {
-        T outcome = Rehearsal.run(catalog, writer -> pending.run(writer, work));
+        T outcome = RolledBackTransaction.run(catalog, writer -> pending.run(writer, work));
         if (pending.changes.bytes() > 0) {
-            Mark mark = append(pending.changes);
+            JournalPosition mark = append(pending.changes);
             catalog.write(writer -> {
-                Changes.apply(pending.changes.encode(), writer);
+                ChangeSet.apply(pending.changes.encode(), writer);
                 return mark.writeTo(writer);
             });
         }
         return outcome;
     }
 
-    private Mark append(Changes changes) {
+    private JournalPosition append(ChangeSet changes) {
         try {
             byte[] encoded = changes.encode();
             long start = System.nanoTime();
-            Mark mark = log.append(sequence + 1, encoded);
+            JournalPosition mark = log.append(sequence + 1, encoded);
             logged = true;
             outage = null;
             journalSyncs = journalSyncs.plusOneSince(start);
@@ -252,13 +252,13 @@ public final class JournaledCatalog implements DurableCatalog {
         }
     }
 
-    private synchronized Mark rotate() {
+    private synchronized JournalPosition rotate() {
         checkNotStopped();
-        return new Mark(sequence, log.rotate(), 0);
+        return new JournalPosition(sequence, log.rotate(), 0);
     }
 
     @Override
-    public Optional<Checkpoints> checkpoints() {
+    public Optional<Checkpointer> checkpoints() {
         return Optional.of(checkpoints);
     }
 
@@ -304,7 +304,7 @@ public final class JournaledCatalog implements DurableCatalog {
 
     /** What one transaction has changed, until it has committed. */
     private final class PendingWrite {
-        private final Changes changes = new Changes();
+        private final ChangeSet changes = new ChangeSet();
         private @Nullable TableDigests digests = JournaledCatalog.this.digests;
         private int rowBytes;
 

@@ -16,12 +16,12 @@ final class LogReader {
     private final byte[] storeId;
     private final Iterator<Map.Entry<Long, Long>> files;
     private final Sealer sealer;
-    private Mark position;
+    private JournalPosition position;
     private long fileBytes;
     private @Nullable Entry ahead;
     private @Nullable DamagedException damage;
 
-    LogReader(PackStore logs, byte[] storeId, Sealer sealer, Mark from) {
+    LogReader(PackStore logs, byte[] storeId, Sealer sealer, JournalPosition from) {
         this.sealer = sealer;
         this.logs = logs;
         this.storeId = storeId;
@@ -73,13 +73,13 @@ final class LogReader {
 
     private @Nullable Entry readFrame() {
         while (true) {
-            var frames = new Frames(logs, storeId, position.log());
+            var frames = new JournalFrames(logs, storeId, position.log());
             byte[] body = position.offset() < fileBytes ? frames.read(position.offset(), fileBytes) : null;
             if (body != null) {
                 String name = logs.name(position.log());
                 var source =
                         new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
-                var mark = new Mark(source.varint(), position.log(), position.offset() + Frames.bytesOf(body));
+                var mark = new JournalPosition(source.varint(), position.log(), position.offset() + JournalFrames.bytesOf(body));
                 return new Entry(mark, source.raw(source.remaining()));
             } else if (frames.hasAnyAfter(position.offset(), fileBytes)) {
                 throw new DamagedException(
@@ -89,13 +89,13 @@ final class LogReader {
             }
             Map.Entry<Long, Long> file = files.next();
             // Only to refuse a newer format: the frames speak for themselves.
-            FileHead.read(FileKind.LOG, logs, file.getKey());
+            JournalFileHeader.read(FileKind.LOG, logs, file.getKey());
             long offset = file.getKey() == position.log() ? position.offset() : 0;
-            position = new Mark(position.sequence(), file.getKey(), Math.max(offset, FileHead.BYTES));
+            position = new JournalPosition(position.sequence(), file.getKey(), Math.max(offset, JournalFileHeader.BYTES));
             fileBytes = file.getValue();
         }
     }
 
     /** One transaction's changes, and the mark after them. */
-    record Entry(Mark mark, byte[] changes) {}
+    record Entry(JournalPosition mark, byte[] changes) {}
 }

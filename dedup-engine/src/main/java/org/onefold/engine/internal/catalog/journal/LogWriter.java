@@ -39,13 +39,13 @@ final class LogWriter implements AutoCloseable {
      * @throws UnavailableException if the log is away; the next append takes this one's place, but if there is none, a
      *     start may find it
      */
-    Mark append(long sequence, byte[] changes) {
+    JournalPosition append(long sequence, byte[] changes) {
         AppendableFile file = open != null ? open : start();
         if (end == 0) {
-            file.append(FileHead.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
-            end = FileHead.BYTES;
+            file.append(JournalFileHeader.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
+            end = JournalFileHeader.BYTES;
         }
-        byte[] frame = new Frames(logs, storeId, lastNumber)
+        byte[] frame = new JournalFrames(logs, storeId, lastNumber)
                 .encode(
                         end,
                         sealer.seal(new ByteSink().varint(sequence).raw(changes).view())
@@ -59,7 +59,7 @@ final class LogWriter implements AutoCloseable {
             takeBack(file);
             throw e;
         }
-        return new Mark(sequence, lastNumber, end);
+        return new JournalPosition(sequence, lastNumber, end);
     }
 
     /** Ends the open log if a restart would not find it whole, and returns whether it did. */

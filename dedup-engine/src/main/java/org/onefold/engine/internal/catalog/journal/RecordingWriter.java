@@ -7,7 +7,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
 /** A transaction that notes what it changes. */
-public record RecordingWriter(CatalogWriter writer, Changes changes) implements CatalogWriter {
+public record RecordingWriter(CatalogWriter writer, ChangeSet changes) implements CatalogWriter {
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
         return writer.get(table, key);
@@ -42,7 +42,7 @@ public record RecordingWriter(CatalogWriter writer, Changes changes) implements 
 
     @Override
     public <T extends @Nullable Object> T attempt(Function<CatalogWriter, T> work) {
-        var inner = new Changes();
+        var inner = new ChangeSet();
         T result = writer.attempt(child -> work.apply(new RecordingWriter(child, inner)));
         changes.addAll(inner.encode());
         return result;

@@ -10,7 +10,7 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.base.pack.PackStore;
@@ -39,16 +39,16 @@ final class SnapshotFile {
      *
      * @throws DamagedException if the catalog is damaged, since its snapshot would replace the only good record
      */
-    long write(FileHead head, Catalog catalog, CatalogVerifier verifier, Runnable betweenPages) {
-        var frames = new Frames(snapshots, head.storeId(), head.number());
-        var end = new AtomicLong(FileHead.BYTES);
+    long write(JournalFileHeader head, Catalog catalog, CatalogVerifier verifier, Runnable betweenPages) {
+        var frames = new JournalFrames(snapshots, head.storeId(), head.number());
+        var end = new AtomicLong(JournalFileHeader.BYTES);
         snapshots.put(head.number(), out -> {
             Consumer<byte[]> append = page -> {
                 byte[] body = sealer.seal(Slice.of(page)).copy();
-                out.append(frames.encode(end.getAndAdd(Frames.bytesOf(body)), body));
+                out.append(frames.encode(end.getAndAdd(JournalFrames.bytesOf(body)), body));
             };
             out.append(head.encode(FileKind.SNAPSHOT));
-            for (Table table : Pages.tables()) {
+            for (Table table : TableScan.tables()) {
                 if (!table.equals(EngineTables.JOURNAL_MARK)) {
                     verifier.scan(table, page -> {
                         betweenPages.run();
@@ -57,20 +57,20 @@ final class SnapshotFile {
                 }
             }
             append.accept(
-                    new ByteSink().varint(0).varint(Mark.of(catalog).sequence()).toBytes());
+                    new ByteSink().varint(0).varint(JournalPosition.of(catalog).sequence()).toBytes());
         });
         return end.get();
     }
 
-    private byte[] encodePage(Table table, List<Pages.Row> page) {
-        var rows = new Changes();
+    private byte[] encodePage(Table table, List<TableScan.Row> page) {
+        var rows = new ChangeSet();
         page.forEach(row -> rows.put(table, row.key(), row.value()));
         Slice frame = compression.compress(Slice.of(rows.encode()));
         return new ByteSink().varint(rows.bytes()).raw(frame.copy()).toBytes();
     }
 
-    FileHead head(long number) {
-        FileHead head = FileHead.read(FileKind.SNAPSHOT, snapshots, number);
+    JournalFileHeader head(long number) {
+        JournalFileHeader head = JournalFileHeader.read(FileKind.SNAPSHOT, snapshots, number);
         if (head == null || head.number() != number) {
             throw new DamagedException(snapshots.name(number), "it is missing, or its header is unreadable");
         }
@@ -78,11 +78,11 @@ final class SnapshotFile {
     }
 
     /** Hands over each page's changes, and returns the sequence number at the snapshot's end. */
-    long read(FileHead head, Consumer<byte[]> pages) {
+    long read(JournalFileHeader head, Consumer<byte[]> pages) {
         String name = snapshots.name(head.number());
-        var frames = new Frames(snapshots, head.storeId(), head.number());
+        var frames = new JournalFrames(snapshots, head.storeId(), head.number());
         long fileBytes = snapshots.list().getOrDefault(head.number(), 0L);
-        for (long offset = FileHead.BYTES; ; ) {
+        for (long offset = JournalFileHeader.BYTES; ; ) {
             byte[] body = frames.read(offset, fileBytes);
             if (body == null) {
                 throw new DamagedException(name, "the page at byte " + offset + " is unreadable");
@@ -93,7 +93,7 @@ final class SnapshotFile {
                 return source.varint();
             }
             pages.accept(compression.decompress(name, Slice.of(source.raw(source.remaining())), length));
-            offset += Frames.bytesOf(body);
+            offset += JournalFrames.bytesOf(body);
         }
     }
 }

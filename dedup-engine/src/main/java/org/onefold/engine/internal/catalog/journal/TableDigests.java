@@ -12,9 +12,9 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Pages;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 
 /**
@@ -34,7 +34,7 @@ public final class TableDigests {
     }
 
     static long hash(byte[] key, byte[] value) {
-        return Scramble.of(checksum(key) << Integer.SIZE | checksum(value));
+        return HashMixer.of(checksum(key) << Integer.SIZE | checksum(value));
     }
 
     private static long checksum(byte[] bytes) {
@@ -46,10 +46,10 @@ public final class TableDigests {
     /** Counts the rows that a catalog shows. Nothing may write to it meanwhile. */
     public static TableDigests compute(Catalog catalog) {
         var digests = new TableDigests();
-        Pages.tables().stream()
+        TableScan.tables().stream()
                 .filter(TableDigests::covers)
                 .forEach(table ->
-                        Pages.forEach(catalog, table, row -> digests.add(table, 1, hash(row.key(), row.value()))));
+                        TableScan.forEach(catalog, table, row -> digests.add(table, 1, hash(row.key(), row.value()))));
         return digests;
     }
 
@@ -115,7 +115,7 @@ public final class TableDigests {
 
     /** Describes how the first table that differs does so, where these digests are of the rows that were found. */
     public Optional<String> differenceFrom(TableDigests expected) {
-        return Pages.tables().stream()
+        return TableScan.tables().stream()
                 .flatMap(table -> differenceFrom(expected, table).stream())
                 .findFirst();
     }

@@ -30,7 +30,7 @@ final class LmdbTransaction implements CatalogWriter {
 
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
-        KeyLevel level = KeyLevel.top(table);
+        LongKeyEncoding level = LongKeyEncoding.top(table);
         while (!level.holds(key)) {
             level = level.below(level.slot(key));
         }
@@ -41,10 +41,10 @@ final class LmdbTransaction implements CatalogWriter {
 
     @Override
     public void scan(Table table, byte[] from, Visitor visitor) {
-        scan(KeyLevel.top(table), from, visitor);
+        scan(LongKeyEncoding.top(table), from, visitor);
     }
 
-    private boolean scan(KeyLevel level, byte[] from, Visitor visitor) {
+    private boolean scan(LongKeyEncoding level, byte[] from, Visitor visitor) {
         byte[] start = level.slot(from);
         try (Cursor<ByteBuffer> cursor = database.openCursor(txn)) {
             for (boolean found = cursor.get(NativeBuffers.key(start), GetOp.MDB_SET_RANGE);
@@ -57,7 +57,7 @@ final class LmdbTransaction implements CatalogWriter {
                 byte[] value = checked(slot, cursor.val());
                 boolean goOn;
                 if (level.isLink(slot)) {
-                    KeyLevel below = level.below(slot);
+                    LongKeyEncoding below = level.below(slot);
                     goOn = scan(below, Arrays.equals(slot, start) ? from : below.head(), visitor);
                 } else {
                     goOn = visitor.visit(level.key(slot), value);
@@ -75,7 +75,7 @@ final class LmdbTransaction implements CatalogWriter {
         if (key.length > Catalog.MOST_KEY_BYTES) {
             throw new IllegalArgumentException("a key of " + key.length + " bytes exceeds " + Catalog.MOST_KEY_BYTES);
         }
-        KeyLevel level = KeyLevel.top(table);
+        LongKeyEncoding level = LongKeyEncoding.top(table);
         while (!level.holds(key)) {
             byte[] link = level.slot(key);
             store(link, NOTHING);
@@ -86,13 +86,13 @@ final class LmdbTransaction implements CatalogWriter {
 
     @Override
     public void delete(Table table, byte[] key) {
-        delete(KeyLevel.top(table), key);
+        delete(LongKeyEncoding.top(table), key);
     }
 
-    private void delete(KeyLevel level, byte[] key) {
+    private void delete(LongKeyEncoding level, byte[] key) {
         byte[] slot = level.slot(key);
         if (!level.holds(key)) {
-            KeyLevel below = level.below(slot);
+            LongKeyEncoding below = level.below(slot);
             delete(below, key);
             boolean empty = scan(below, below.head(), (other, value) -> false);
             if (!empty) {

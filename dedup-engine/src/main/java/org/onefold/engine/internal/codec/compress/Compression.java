@@ -6,7 +6,7 @@ import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdException;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.base.Pool;
+import org.onefold.engine.internal.base.ObjectPool;
 
 /** Makes and reads zstd frames whose content size is recorded elsewhere. Thread-safe. */
 public final class Compression implements AutoCloseable {
@@ -17,8 +17,8 @@ public final class Compression implements AutoCloseable {
 
     private static final int MOST_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
 
-    private final Pool<ZstdCompressCtx> compressors = new Pool<>(MOST_CONTEXTS, () -> configure(new ZstdCompressCtx()));
-    private final Pool<ZstdDecompressCtx> decompressors = new Pool<>(MOST_CONTEXTS, ZstdDecompressCtx::new);
+    private final ObjectPool<ZstdCompressCtx> compressors = new ObjectPool<>(MOST_CONTEXTS, () -> configure(new ZstdCompressCtx()));
+    private final ObjectPool<ZstdDecompressCtx> decompressors = new ObjectPool<>(MOST_CONTEXTS, ZstdDecompressCtx::new);
 
     public Slice compress(Slice content) {
         return compressors.use(context -> compress(context, content));

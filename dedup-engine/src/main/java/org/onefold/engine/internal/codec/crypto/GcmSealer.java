@@ -10,7 +10,7 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.base.Pool;
+import org.onefold.engine.internal.base.ObjectPool;
 
 /**
  * Seals as salt, nonce, ciphertext and tag. Random nonces allow one key 2^32 messages, which a large store would pass,
@@ -26,7 +26,7 @@ final class GcmSealer implements Sealer {
     private static final int STEP_BYTES = 4096;
 
     private final SecretKeySpec key;
-    private final Pool<Tools> tools = new Pool<>(Integer.MAX_VALUE, Tools::new);
+    private final ObjectPool<Tools> tools = new ObjectPool<>(Integer.MAX_VALUE, Tools::new);
 
     GcmSealer(byte[] key) {
         this.key = new SecretKeySpec(key, "HmacSHA256");

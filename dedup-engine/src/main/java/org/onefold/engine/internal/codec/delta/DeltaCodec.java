@@ -30,7 +30,7 @@ public final class DeltaCodec {
     }
 
     /** The payload. Bases that nothing is copied from are left out: decode with the others, in their order. */
-    public byte[] encode(byte[] target, List<byte[]> bases, Copies copies) {
+    public byte[] encode(byte[] target, List<byte[]> bases, CopyInstructions copies) {
         int[] starts = new int[bases.size() + 1];
         for (int base = 0; base < bases.size(); base++) {
             starts[base + 1] = starts[base] + (copies.copiedFrom(base) > 0 ? bases.get(base).length : 0);
@@ -57,7 +57,7 @@ public final class DeltaCodec {
                 .toBytes();
     }
 
-    private static byte[] withoutLiterals(byte[] target, Copies copies) {
+    private static byte[] withoutLiterals(byte[] target, CopyInstructions copies) {
         byte[] copied = new byte[target.length];
         for (int copy = 0; copy < copies.size(); copy++) {
             System.arraycopy(target, copies.start(copy), copied, copies.start(copy), copies.length(copy));
@@ -76,7 +76,7 @@ public final class DeltaCodec {
         int instructionBytes = source.count(2 * length);
         var instructions = new ByteSource(what, expand(what, source.sized(), instructionBytes, null));
         byte[] target = new byte[length];
-        var copies = new Copies();
+        var copies = new CopyInstructions();
         long shift = 0;
         while (instructions.remaining() > 0) {
             int start = copies.end() + instructions.count(length - copies.end());

@@ -79,15 +79,15 @@ public final class MatchFinder {
         }
     }
 
-    public Copies find(byte[] target) {
-        var copies = new Copies();
+    public CopyInstructions find(byte[] target) {
+        var copies = new CopyInstructions();
         while (!bases.isEmpty() && findNext(copies, target)) {
             // Each round adds a copy.
         }
         return copies;
     }
 
-    private boolean findNext(Copies copies, byte[] target) {
+    private boolean findNext(CopyInstructions copies, byte[] target) {
         int last = copies.size() - 1;
         int base = last < 0 ? 0 : copies.base(last);
         int shift = last < 0 ? 0 : copies.offset(last) - copies.start(last);
@@ -127,7 +127,7 @@ public final class MatchFinder {
     }
 
     /** Extends a proposed match both ways, and adds it if it is long enough. */
-    private boolean take(Copies copies, byte[] target, int position, int base, int offset, int leastBytes) {
+    private boolean take(CopyInstructions copies, byte[] target, int position, int base, int offset, int leastBytes) {
         byte[] source = bases.get(base);
         int mismatch = Arrays.mismatch(target, position, target.length, source, offset, source.length);
         int ahead = mismatch < 0 ? target.length - position : mismatch;

@@ -9,8 +9,8 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.thread.Threads;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.storage.Location;
-import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.internal.storage.PackPosition;
 import org.onefold.engine.internal.storage.PackRecord;
 import org.onefold.engine.internal.storage.PackScanner;
@@ -30,21 +30,21 @@ public final class IndexCatchUp implements AutoCloseable {
 
     private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
 
-    private final Index index;
+    private final SegmentIndex index;
     private final PackStore packs;
     private final Descriptor descriptor;
-    private final Locations locations;
-    private final IndexEntries entries;
+    private final SegmentLocations locations;
+    private final SegmentIndexer entries;
     private final Thread thread;
     private volatile boolean closed;
 
     /** Starts on the packs that exist now; their records are all of earlier runs. */
-    public IndexCatchUp(Index index, SegmentStore store) {
+    public IndexCatchUp(SegmentIndex index, SegmentStore store) {
         this.index = index;
         this.packs = store.packs();
         this.descriptor = store.descriptor();
         this.locations = store.locations();
-        this.entries = new IndexEntries(index, store);
+        this.entries = new SegmentIndexer(index, store);
         PackPosition from = index.indexedBefore();
         SortedMap<Long, Long> lengths = packs.list().tailMap(from.pack());
         thread = new Thread(() -> run(from, lengths), "onefold-index-catch-up");
@@ -95,7 +95,7 @@ public final class IndexCatchUp implements AutoCloseable {
         var scanner = new PackScanner(packs, descriptor, from, length);
         for (PackRecord record = scanner.next(); record != null && !closed; record = scanner.next()) {
             // A record without a location was never committed.
-            Location location = locations.find(record.header().number());
+            SegmentLocation location = locations.find(record.header().number());
             if (location != null) {
                 entries.add(location);
             }

@@ -22,7 +22,7 @@ public interface IndexFile extends AutoCloseable {
     /** Raises {@code newest[2 * i]} and the element after it to the numbers under {@code keys[i]} and the key after it. */
     void findFeatures(long[] keys, long[] newest);
 
-    void write(RecentEntries batch, PackPosition indexedBefore);
+    void write(IndexBuffer batch, PackPosition indexedBefore);
 
     /** Removes the entries of segments that are gone, a stretch of the file at a time. */
     void prune(LongPredicate exists, Runnable betweenSteps);

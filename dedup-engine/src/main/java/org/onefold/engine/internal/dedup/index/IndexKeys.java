@@ -1,7 +1,7 @@
 package org.onefold.engine.internal.dedup.index;
 
 import java.nio.ByteBuffer;
-import org.onefold.engine.internal.base.Scramble;
+import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.segment.Fingerprint;
 
@@ -36,6 +36,6 @@ final class IndexKeys {
     }
 
     private long key(long domain, long value) {
-        return Scramble.of(Scramble.of(salt + domain) ^ value) >>> (Long.SIZE - BITS);
+        return HashMixer.of(HashMixer.of(salt + domain) ^ value) >>> (Long.SIZE - BITS);
     }
 }

@@ -91,7 +91,7 @@ final class LmdbIndexFile implements IndexFile {
         environment.read(txn -> {
             try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
                 boolean more = seek(cursor, key);
-                for (int count = 0; more && count < Index.MOST_CANDIDATES; count++) {
+                for (int count = 0; more && count < SegmentIndex.MOST_CANDIDATES; count++) {
                     found.accept(cursor.val().getLong(KEY_BYTES));
                     more = cursor.seek(SeekOp.MDB_NEXT_DUP) && keyAt(cursor) == key;
                 }
@@ -118,7 +118,7 @@ final class LmdbIndexFile implements IndexFile {
     }
 
     @Override
-    public void write(RecentEntries batch, PackPosition indexedBefore) {
+    public void write(IndexBuffer batch, PackPosition indexedBefore) {
         int commits = Math.max(1, Math.min(MOST_COMMITS_PER_BATCH, batch.size() / LEAST_ENTRIES_PER_COMMIT));
         for (int commit = 0; commit < commits; commit++) {
             int part = commit;
@@ -134,7 +134,7 @@ final class LmdbIndexFile implements IndexFile {
         }
     }
 
-    private void write(Txn<ByteBuffer> txn, RecentEntries batch, int part, int parts) {
+    private void write(Txn<ByteBuffer> txn, IndexBuffer batch, int part, int parts) {
         try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
             batch.forEach(part, parts, (key, number) -> put(cursor, key, number));
         }

@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.segment.Features;
-import org.onefold.engine.internal.codec.delta.Copies;
+import org.onefold.engine.internal.codec.delta.CopyInstructions;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 
 /**
  * Gathers bases for one segment. Each round adds the one most likely to hold what is still unmatched, so that no base
@@ -37,21 +37,21 @@ final class BaseSearch {
     private final byte[] target;
     private final Features features;
     private final List<List<Long>> having;
-    private final Bases source;
+    private final BaseCandidates source;
     private final int mostDepth;
     private final MatchFinder finder;
     private final Set<Long> tried = new HashSet<>();
     private final Deque<Long> leads = new ArrayDeque<>();
-    final List<Location> bases = new ArrayList<>();
+    final List<SegmentLocation> bases = new ArrayList<>();
     final List<byte[]> contents = new ArrayList<>();
-    Copies copies = new Copies();
+    CopyInstructions copies = new CopyInstructions();
 
     /** Searches for a delta of at most {@code mostDepth}. */
     BaseSearch(
             byte[] target,
             Features features,
             List<List<Long>> having,
-            Bases source,
+            BaseCandidates source,
             int mostDepth,
             MatchFinder finder) {
         this.target = target;
@@ -70,7 +70,7 @@ final class BaseSearch {
         while (bases.size() < MatchFinder.MOST_BASES
                 && misses < MOST_MISSES
                 && target.length - copies.copiedBytes() >= LEAST_GAIN_BYTES) {
-            Location base = next();
+            SegmentLocation base = next();
             if (base == null) {
                 return;
             }
@@ -83,9 +83,9 @@ final class BaseSearch {
         }
     }
 
-    private void consider(Location base, byte[] content) {
+    private void consider(SegmentLocation base, byte[] content) {
         finder.add(content);
-        Copies more = finder.find(target);
+        CopyInstructions more = finder.find(target);
         if (worth(more) - worth(copies) < LEAST_GAIN_BYTES) {
             finder.removeLast();
             return;
@@ -95,11 +95,11 @@ final class BaseSearch {
         contents.add(content);
     }
 
-    private static int worth(Copies found) {
+    private static int worth(CopyInstructions found) {
         return found.copiedBytes() - INSTRUCTION_COST_BYTES * found.size();
     }
 
-    private @Nullable Location next() {
+    private @Nullable SegmentLocation next() {
         while (true) {
             Long number = mostVoted();
             number = number != null ? number : neighbour();
@@ -107,7 +107,7 @@ final class BaseSearch {
             if (number == null) {
                 return null;
             }
-            Location base = tried.add(number) ? source.usable(number) : null;
+            SegmentLocation base = tried.add(number) ? source.usable(number) : null;
             if (base != null && base.depth() < mostDepth) {
                 return base;
             } else if (base != null) {
@@ -135,7 +135,7 @@ final class BaseSearch {
     /** Where a copy runs into an end of its base, the segment beyond that end probably goes on. */
     private @Nullable Long neighbour() {
         for (int copy = 0; copy < copies.size(); copy++) {
-            Location base = bases.get(copies.base(copy));
+            SegmentLocation base = bases.get(copies.base(copy));
             if (copies.offset(copy) == 0
                     && isUnmatched(copies.start(copy) - LEAST_GAIN_BYTES)
                     && !tried.contains(base.number() - 1)) {
@@ -166,7 +166,7 @@ final class BaseSearch {
     List<Long> likelyNext() {
         for (int copy = copies.size() - 1; copy >= 0; copy--) {
             if (copies.length(copy) >= CONVINCING_COPY_BYTES) {
-                Location base = bases.get(copies.base(copy));
+                SegmentLocation base = bases.get(copies.base(copy));
                 return copies.offset(copy) + copies.length(copy) == base.length()
                         ? List.of(base.number() + 1)
                         : List.of(base.number(), base.number() + 1);

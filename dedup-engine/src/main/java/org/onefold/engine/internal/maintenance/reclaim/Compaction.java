@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.base.disk.Reserve;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackHeader;
 import org.onefold.engine.internal.storage.PackPosition;
 import org.onefold.engine.internal.storage.PackRecord;
@@ -22,15 +22,15 @@ final class Compaction {
     private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
 
     private final SegmentStore store;
-    private final Rounds rounds;
-    private final Reserve reserve;
+    private final ReclaimRounds rounds;
+    private final DiskReserve reserve;
     private final Progress progress;
     long droppedPacks;
     long compactedPacks;
     long movedBytes;
     long deletedBytes;
 
-    Compaction(SegmentStore store, Rounds rounds, Reserve reserve, Progress progress) {
+    Compaction(SegmentStore store, ReclaimRounds rounds, DiskReserve reserve, Progress progress) {
         this.rounds = rounds;
         this.store = store;
         this.reserve = reserve;
@@ -167,7 +167,7 @@ final class Compaction {
     }
 
     private void move(long number, long pack) {
-        Location location = store.locations().require(number);
+        SegmentLocation location = store.locations().require(number);
         if (location.position().pack() == pack
                 && store.writer().replace(location, store.reader().record(location))) {
             movedBytes += location.recordBytes();

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.storage.Locations;
+import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
@@ -31,7 +31,7 @@ final class DeadBases {
     private final Map<Long, List<Long>> uses = new HashMap<>();
     private long resumeAt;
 
-    DeadBases(SegmentSet named, SegmentSet needed, long from, Locations locations) {
+    DeadBases(SegmentSet named, SegmentSet needed, long from, SegmentLocations locations) {
         SegmentSet dead = needed.without(named);
         dead.stream().filter(base -> base >= from).limit(MOST_BASES).forEach(base -> users.put(base, new HashSet<>()));
         resumeAt = users.size() == MOST_BASES ? users.lastKey() + 1 : 0;

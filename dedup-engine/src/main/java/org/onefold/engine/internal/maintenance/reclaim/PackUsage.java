@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackHeader;
 import org.onefold.engine.internal.storage.PackPosition;
 import org.onefold.engine.segment.SegmentSet;
@@ -41,7 +41,7 @@ final class PackUsage {
         return this;
     }
 
-    void add(Location location) {
+    void add(SegmentLocation location) {
         liveBytes.merge(location.position().pack(), (long) location.recordBytes(), Long::sum);
         PackPosition position = location.position();
         if (location.damaged()
@@ -56,7 +56,7 @@ final class PackUsage {
         return lost;
     }
 
-    void remove(Location location) {
+    void remove(SegmentLocation location) {
         liveBytes.merge(location.position().pack(), (long) -location.recordBytes(), Long::sum);
         lost.remove(location.number());
     }

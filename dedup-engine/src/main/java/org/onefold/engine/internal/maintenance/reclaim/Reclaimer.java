@@ -3,11 +3,11 @@ package org.onefold.engine.internal.maintenance.reclaim;
 import java.util.List;
 import java.util.Optional;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.catalog.journal.Checkpoints;
+import org.onefold.engine.internal.catalog.journal.Checkpointer;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.Garbage;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
@@ -26,22 +26,22 @@ public final class Reclaimer {
     private final DurableCatalog catalog;
     private final SegmentStore store;
     private final ManifestNodes manifests;
-    private final Rounds rounds;
-    private final Folding folding;
+    private final ReclaimRounds rounds;
+    private final DeltaFolder folding;
     private final Hints hints;
-    private final Garbage garbage;
-    private final Reserve reserve;
+    private final GarbageTracker garbage;
+    private final DiskReserve reserve;
     private long removedSincePrune;
 
     public Reclaimer(
             DurableCatalog catalog,
             SegmentStore store,
             ManifestNodes manifests,
-            Rounds rounds,
-            Folding folding,
+            ReclaimRounds rounds,
+            DeltaFolder folding,
             Hints hints,
-            Garbage garbage,
-            Reserve reserve) {
+            GarbageTracker garbage,
+            DiskReserve reserve) {
         this.catalog = catalog;
         this.store = store;
         this.manifests = manifests;
@@ -59,7 +59,7 @@ public final class Reclaimer {
                     "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
             return new ReclaimReport(0, 0, 0, 0, 0, 0);
         }
-        Rounds.Turn turn = rounds.takeTurn(progress);
+        ReclaimRounds.Turn turn = rounds.takeTurn(progress);
         garbage.clear();
         try (turn) {
             var compaction = new Compaction(store, rounds, reserve, progress);
@@ -103,13 +103,13 @@ public final class Reclaimer {
         return store.committer().commit(ReclaimHold::release);
     }
 
-    private Sweep beginSweep(Progress progress) {
+    private MarkAndSweep beginSweep(Progress progress) {
         progress.begin("finding what is dead", 0);
-        return new Sweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
+        return new MarkAndSweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
     }
 
     private Swept sweep(Compaction compaction, Progress progress) {
-        try (Sweep sweep = beginSweep(progress)) {
+        try (MarkAndSweep sweep = beginSweep(progress)) {
             var usage = new PackUsage(store.packs(), sweep.firstUnsealed());
             sweep.mark(usage::add, progress);
             long dead = sweep.dead.size();
@@ -142,7 +142,7 @@ public final class Reclaimer {
                 removedSincePrune = 0;
             }
             if (removed > 0) {
-                catalog.checkpoints().ifPresent(Checkpoints::takeIfWorthwhile);
+                catalog.checkpoints().ifPresent(Checkpointer::takeIfWorthwhile);
             }
         } catch (StoreFullException e) {
             LOG.warn("the index and the journal are pruned later: {}", e.getMessage());
@@ -152,13 +152,13 @@ public final class Reclaimer {
 
     /** What a run would do, short of folding. It changes nothing that is stored. */
     public synchronized ReclaimReport dryRun(Thoroughness thoroughness, Progress progress) {
-        Rounds.Turn turn = rounds.takeTurn(progress);
+        ReclaimRounds.Turn turn = rounds.takeTurn(progress);
         // Other nodes take any round for one that frees their garbage.
         if (rounds.sealPacks()) {
             garbage.note();
         }
         try (turn;
-                Sweep sweep = beginSweep(progress)) {
+                MarkAndSweep sweep = beginSweep(progress)) {
             var usage = new PackUsage(store.packs(), Long.MAX_VALUE);
             sweep.mark(usage::add, progress);
             store.locations().forEach(sweep.dead, usage::remove);

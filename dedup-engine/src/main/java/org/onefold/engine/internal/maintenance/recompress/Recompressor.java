@@ -9,12 +9,12 @@ import java.util.function.BooleanSupplier;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.Sequence;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.base.disk.Reserve;
-import org.onefold.engine.internal.storage.Encoding;
-import org.onefold.engine.internal.storage.Location;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.storage.SegmentEncoding;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackRecord;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
@@ -35,22 +35,22 @@ public final class Recompressor {
     private final SegmentStore store;
     private final Compression compression;
     private final Pins pins;
-    private final Reserve reserve;
-    private final Ages ages;
+    private final DiskReserve reserve;
+    private final SegmentAges ages;
 
     public Recompressor(
             Catalog catalog,
             SegmentStore store,
-            Sequence numbers,
+            NumberSequence numbers,
             Compression compression,
             Pins pins,
-            Reserve reserve,
+            DiskReserve reserve,
             Clock clock) {
         this.store = store;
         this.compression = compression;
         this.pins = pins;
         this.reserve = reserve;
-        this.ages = new Ages(catalog, store.committer(), numbers, clock);
+        this.ages = new SegmentAges(catalog, store.committer(), numbers, clock);
     }
 
     /** Whether a run would find cold segments, or has young ones to take note of. */
@@ -77,8 +77,8 @@ public final class Recompressor {
         return new RecompressionReport(pass.segments, pass.savedBytes);
     }
 
-    private static boolean isCandidate(Location location) {
-        return location.header().encoding() == Encoding.Plain.ZSTD && !location.damaged();
+    private static boolean isCandidate(SegmentLocation location) {
+        return location.header().encoding() == SegmentEncoding.Plain.ZSTD && !location.damaged();
     }
 
     private final class Pass {
@@ -123,7 +123,7 @@ public final class Recompressor {
         /** Returns the length of what it has read. */
         private int recompress(long number) {
             try (Pins.Hold hold = pins.hold()) {
-                Location old = hold.pin(number) ? store.locations().find(number) : null;
+                SegmentLocation old = hold.pin(number) ? store.locations().find(number) : null;
                 if (old == null || !isCandidate(old)) {
                     return 0;
                 }
@@ -142,7 +142,7 @@ public final class Recompressor {
             }
         }
 
-        private boolean replace(Location old, PackRecord record, byte[] segment) {
+        private boolean replace(SegmentLocation old, PackRecord record, byte[] segment) {
             if (!Arrays.equals(compression.decompress("a new frame", record.payload(), segment.length), segment)) {
                 throw new IllegalStateException("a new frame does not decode to its segment");
             }

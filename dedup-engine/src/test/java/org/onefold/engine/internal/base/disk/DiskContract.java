@@ -9,7 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 
@@ -124,7 +124,7 @@ abstract class DiskContract {
         disk.replace(file, BYTES);
         var victim = new CompletableFuture<Thread>();
         try (ReadableFile in = disk.open(file)) {
-            Together.run(2, thread -> {
+            Concurrently.run(2, thread -> {
                 if (thread == 0) {
                     victim.complete(Thread.currentThread());
                 }

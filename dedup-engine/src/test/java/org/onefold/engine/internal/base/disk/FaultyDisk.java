@@ -171,7 +171,7 @@ public final class FaultyDisk implements Disk {
     }
 
     @Override
-    public Space space(Path directory) {
+    public DiskSpace space(Path directory) {
         return real.space(directory);
     }
 

@@ -20,12 +20,12 @@ abstract class Inode<S> {
     }
 
     void change(long time, Change<S> change) {
-        cached = change.apply(cached, Luck.ALL);
+        cached = change.apply(cached, PowerCutOutcome.ALL);
         unsynced.add(new Unsynced<>(time, change));
     }
 
     void sync() {
-        durable = afterPowerCut(Luck.ALL, 0);
+        durable = afterPowerCut(PowerCutOutcome.ALL, 0);
         forgetUnsynced();
     }
 
@@ -47,7 +47,7 @@ abstract class Inode<S> {
         return syncWasSkipped;
     }
 
-    S afterPowerCut(Luck luck, long now) {
+    S afterPowerCut(PowerCutOutcome luck, long now) {
         S state = durable;
         for (Unsynced<S> each : unsynced) {
             state = luck.keeps(now - each.time) ? each.change.apply(state, luck) : state;
@@ -66,7 +66,7 @@ abstract class Inode<S> {
 
     /** Gives the state after a change. */
     interface Change<S> {
-        S apply(S before, Luck luck);
+        S apply(S before, PowerCutOutcome luck);
     }
 
     private record Unsynced<S>(long time, Change<S> change) {}

@@ -83,14 +83,14 @@ final class InodeTree {
         return copy;
     }
 
-    InodeTree afterPowerCut(Luck luck) {
+    InodeTree afterPowerCut(PowerCutOutcome luck) {
         var remains = new InodeTree();
         remains.lastNumber = lastNumber;
         salvage(ROOT, luck, remains);
         return remains;
     }
 
-    private void salvage(int number, Luck luck, InodeTree remains) {
+    private void salvage(int number, PowerCutOutcome luck, InodeTree remains) {
         if (inodes.get(number) instanceof Inode.Directory directory) {
             SortedMap<String, Integer> entries = directory.afterPowerCut(luck, now);
             remains.inodes.put(number, new Inode.Directory(entries));

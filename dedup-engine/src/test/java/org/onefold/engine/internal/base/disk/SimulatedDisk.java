@@ -23,7 +23,7 @@ public final class SimulatedDisk implements Disk {
 
     private final InodeTree tree;
     private final Set<Path> locks = new HashSet<>();
-    private Function<Operation, Operation.Outcome> fate = operation -> Operation.Outcome.DONE;
+    private Function<DiskOperation, DiskOperation.Outcome> fate = operation -> DiskOperation.Outcome.DONE;
     private long capacityBytes = 1 << 30;
 
     public SimulatedDisk() {
@@ -35,7 +35,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     /** Asks {@code decider} before each operation, while no other runs. */
-    public synchronized void decideBy(Function<Operation, Operation.Outcome> decider) {
+    public synchronized void decideBy(Function<DiskOperation, DiskOperation.Outcome> decider) {
         fate = decider;
     }
 
@@ -49,7 +49,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     /** What a power cut now would leave. */
-    public synchronized SimulatedDisk afterPowerCut(Luck luck) {
+    public synchronized SimulatedDisk afterPowerCut(PowerCutOutcome luck) {
         return new SimulatedDisk(tree.afterPowerCut(luck));
     }
 
@@ -83,8 +83,8 @@ public final class SimulatedDisk implements Disk {
 
     /** Replaces a file's bytes in one durable step, which does nothing for its name. A failed one may have happened. */
     public synchronized void commit(Path path, byte[] bytes) {
-        if (ask(Operation.Kind.COMMIT, path, COMMIT_BYTES + Math.max(0, bytes.length - size(path)))
-                == Operation.Outcome.IO_ERROR) {
+        if (ask(DiskOperation.Kind.COMMIT, path, COMMIT_BYTES + Math.max(0, bytes.length - size(path)))
+                == DiskOperation.Outcome.IO_ERROR) {
             if (tree.tick() % 2 == 0) {
                 store(file(path), bytes);
             }
@@ -100,7 +100,7 @@ public final class SimulatedDisk implements Disk {
 
     @Override
     public synchronized AppendableFile create(Path path) {
-        begin(Operation.Kind.CREATE, path);
+        begin(DiskOperation.Kind.CREATE, path);
         var file = new Inode.File(new byte[0]);
         tree.add(path, file);
         return new AppendableFile() {
@@ -112,7 +112,7 @@ public final class SimulatedDisk implements Disk {
             @Override
             public void truncate(long length) {
                 synchronized (SimulatedDisk.this) {
-                    begin(Operation.Kind.TRUNCATE, path);
+                    begin(DiskOperation.Kind.TRUNCATE, path);
                     file.truncate(tree.tick(), Math.toIntExact(length));
                 }
             }
@@ -128,7 +128,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     private synchronized void appendTo(Inode.File file, Path path, byte[] bytes) {
-        if (ask(Operation.Kind.APPEND, path, bytes.length) == Operation.Outcome.IO_ERROR) {
+        if (ask(DiskOperation.Kind.APPEND, path, bytes.length) == DiskOperation.Outcome.IO_ERROR) {
             file.append(tree.tick(), Arrays.copyOf(bytes, bytes.length / 2));
             throw failure(path);
         }
@@ -136,7 +136,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     private synchronized void flush(Inode<?> inode, Path path) {
-        switch (ask(Operation.Kind.SYNC, path, 0)) {
+        switch (ask(DiskOperation.Kind.SYNC, path, 0)) {
             case SKIPPED -> inode.skipSync();
             case IO_ERROR -> {
                 if (inode instanceof Inode.File) {
@@ -155,7 +155,7 @@ public final class SimulatedDisk implements Disk {
             @Override
             public byte[] read(long offset, int length) {
                 synchronized (SimulatedDisk.this) {
-                    begin(Operation.Kind.READ, path);
+                    begin(DiskOperation.Kind.READ, path);
                     if (offset + length > file.cached.length) {
                         throw new DamagedException(path.toString(), "it ends before byte " + (offset + length));
                     }
@@ -181,7 +181,7 @@ public final class SimulatedDisk implements Disk {
     @Override
     public synchronized void createDirectory(Path directory) {
         if (!(tree.find(directory) instanceof Inode.Directory)) {
-            begin(Operation.Kind.CREATE, directory);
+            begin(DiskOperation.Kind.CREATE, directory);
             tree.add(directory, new Inode.Directory(new TreeMap<>()));
         }
     }
@@ -193,14 +193,14 @@ public final class SimulatedDisk implements Disk {
 
     @Override
     public synchronized void rename(Path from, Path to) {
-        begin(Operation.Kind.RENAME, from);
+        begin(DiskOperation.Kind.RENAME, from);
         tree.move(from, to.getFileName().toString());
     }
 
     @Override
     public synchronized void delete(Path file) {
         if (exists(file)) {
-            begin(Operation.Kind.DELETE, file);
+            begin(DiskOperation.Kind.DELETE, file);
             tree.move(file, null);
         }
     }
@@ -223,8 +223,8 @@ public final class SimulatedDisk implements Disk {
     }
 
     @Override
-    public synchronized Space space(Path directory) {
-        return new Space(
+    public synchronized DiskSpace space(Path directory) {
+        return new DiskSpace(
                 capacityBytes,
                 Math.max(0, capacityBytes - size(directory.getRoot().resolve(directory.getName(0)))));
     }
@@ -248,15 +248,15 @@ public final class SimulatedDisk implements Disk {
         throw new DamagedException(path.toString(), "it is missing");
     }
 
-    private void begin(Operation.Kind kind, Path path) {
-        if (ask(kind, path, 0) == Operation.Outcome.IO_ERROR) {
+    private void begin(DiskOperation.Kind kind, Path path) {
+        if (ask(kind, path, 0) == DiskOperation.Outcome.IO_ERROR) {
             throw failure(path);
         }
     }
 
-    private Operation.Outcome ask(Operation.Kind kind, Path path, long bytes) {
-        Operation.Outcome outcome = fate.apply(new Operation(kind, path));
-        if (outcome == Operation.Outcome.NO_ROOM
+    private DiskOperation.Outcome ask(DiskOperation.Kind kind, Path path, long bytes) {
+        DiskOperation.Outcome outcome = fate.apply(new DiskOperation(kind, path));
+        if (outcome == DiskOperation.Outcome.NO_ROOM
                 || (bytes > 0 && bytes > space(path).usableBytes())) {
             throw new StoreFullException(path.toString(), null);
         }

@@ -57,7 +57,7 @@ class SimulatedDiskTest extends DiskContract {
         disk.create(file).sync();
 
         assertThat(simulated.afterKill().exists(file)).isTrue();
-        assertThat(simulated.afterKill().afterPowerCut(Luck.NONE).exists(file)).isFalse();
+        assertThat(simulated.afterKill().afterPowerCut(PowerCutOutcome.NONE).exists(file)).isFalse();
     }
 
     @Test
@@ -65,18 +65,18 @@ class SimulatedDiskTest extends DiskContract {
         AppendableFile out = disk.create(file);
         disk.syncDirectory(directory);
         out.append(new byte[1]);
-        simulated.decideBy(operation -> Operation.Outcome.IO_ERROR);
+        simulated.decideBy(operation -> DiskOperation.Outcome.IO_ERROR);
         assertThatThrownBy(out::sync).isInstanceOf(StoreException.class);
-        simulated.decideBy(operation -> Operation.Outcome.DONE);
+        simulated.decideBy(operation -> DiskOperation.Outcome.DONE);
         out.sync();
 
         assertThat(disk.size(file)).isOne();
-        assertThat(simulated.afterPowerCut(Luck.ALL).size(file)).isZero();
+        assertThat(simulated.afterPowerCut(PowerCutOutcome.ALL).size(file)).isZero();
     }
 
     private Set<String> remains(Function<Disk, String> describe) {
         return IntStream.range(0, 500)
-                .mapToObj(seed -> describe.apply(simulated.afterPowerCut(Luck.random(seed))))
+                .mapToObj(seed -> describe.apply(simulated.afterPowerCut(PowerCutOutcome.random(seed))))
                 .collect(Collectors.toSet());
     }
 }

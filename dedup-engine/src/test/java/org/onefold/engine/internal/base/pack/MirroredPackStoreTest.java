@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.internal.base.disk.Luck;
-import org.onefold.engine.internal.base.disk.Operation;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
+import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 class MirroredPackStoreTest extends PackStoreContract {
@@ -37,7 +37,7 @@ class MirroredPackStoreTest extends PackStoreContract {
             out.sync();
         }
 
-        assertThat(open(disk.afterPowerCut(Luck.NONE)).copies())
+        assertThat(open(disk.afterPowerCut(PowerCutOutcome.NONE)).copies())
                 .hasSize(2)
                 .allSatisfy(copy -> assertThat(copy.list()).isEqualTo(Map.of(1L, 3L, 2L, 4L)));
     }
@@ -60,13 +60,13 @@ class MirroredPackStoreTest extends PackStoreContract {
             out.append(new byte[1]);
             out.sync();
             disk.decideBy(operation ->
-                    operation.path().startsWith(SECOND) ? Operation.Outcome.NO_ROOM : Operation.Outcome.DONE);
+                    operation.path().startsWith(SECOND) ? DiskOperation.Outcome.NO_ROOM : DiskOperation.Outcome.DONE);
 
             assertThatThrownBy(() -> out.append(new byte[5])).isInstanceOf(StoreFullException.class);
         }
 
         for (int seed = 0; seed < 20; seed++) {
-            assertThat(open(disk.afterPowerCut(Luck.random(seed))).list()).isEqualTo(Map.of(1L, 1L));
+            assertThat(open(disk.afterPowerCut(PowerCutOutcome.random(seed))).list()).isEqualTo(Map.of(1L, 1L));
         }
     }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.Samples;
-import org.onefold.engine.Together;
+import org.onefold.engine.Concurrently;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
@@ -136,7 +136,7 @@ public abstract class PackStoreContract {
             store(number, Samples.random(number, 8));
         }
 
-        Together.run(4, thread -> {
+        Concurrently.run(4, thread -> {
             new Random(thread)
                     .ints(600, 1, count + 1)
                     .forEach(number -> assertThat(packs.read(number, 0, 8)).isEqualTo(Samples.random(number, 8)));

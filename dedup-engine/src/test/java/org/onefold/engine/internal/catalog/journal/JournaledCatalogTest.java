@@ -11,10 +11,10 @@ import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.base.disk.Luck;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.Reserve;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /** Each reopening loses the catalog, so the contract is kept by the journal alone. */
@@ -27,13 +27,13 @@ class JournaledCatalogTest extends CatalogContract {
 
     @Override
     protected Catalog open() {
-        disk = disk.afterPowerCut(Luck.NONE);
+        disk = disk.afterPowerCut(PowerCutOutcome.NONE);
         var files = new JournalFiles(
                 PackStore.inDirectory(disk, JOURNAL, "log"), PackStore.inDirectory(disk, JOURNAL, "snapshot"));
         var bare = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
         if (files.lastNumber() > 0) {
-            assertThat(Replay.rebuild(files, Sealer.NONE, compression, bare)).isEmpty();
-            Replay.restartJournal(files, bare, Replay.sequence(bare));
+            assertThat(JournalReplay.rebuild(files, Sealer.NONE, compression, bare)).isEmpty();
+            JournalReplay.restartJournal(files, bare, JournalReplay.sequence(bare));
         } else {
             TableDigests.reset(bare);
         }
@@ -43,7 +43,7 @@ class JournaledCatalogTest extends CatalogContract {
                 new JournalEnd(disk, List.of(), descriptor.id()),
                 descriptor,
                 compression,
-                new Reserve(disk, List.of(JOURNAL.getParent()), 1));
+                new DiskReserve(disk, List.of(JOURNAL.getParent()), 1));
     }
 
     @AfterEach

@@ -162,7 +162,7 @@ class DeltaCodecTest {
     private Delta encode(byte[] target, List<byte[]> bases) {
         finder.reset(target.length);
         bases.forEach(finder::add);
-        Copies copies = finder.find(target);
+        CopyInstructions copies = finder.find(target);
         List<byte[]> used = IntStream.range(0, bases.size())
                 .filter(base -> copies.copiedFrom(base) > 0)
                 .mapToObj(bases::get)
@@ -174,5 +174,5 @@ class DeltaCodecTest {
         return codec.decode("a delta", Slice.of(payload), delta.bases, delta.length);
     }
 
-    private record Delta(byte[] payload, List<byte[]> bases, Copies copies, int length) {}
+    private record Delta(byte[] payload, List<byte[]> bases, CopyInstructions copies, int length) {}
 }

@@ -1,0 +1,122 @@
+package org.onefold.engine;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.SegmentSet;
+
+/**
+ * The segments that lie wholly within some contents, to be asked for by their fingerprints. It answers for no others,
+ * so it tells nobody more than reading those contents would. It keeps none of them alive. Thread-safe.
+ *
+ * <p>A fingerprint is not proof: whoever builds on the bytes must check the result by a stronger hash.
+ */
+@Internal
+public final class AllowedSegments {
+    private final SegmentSet segments = new SegmentSet();
+
+    private volatile long lastFound;
+
+    private final SegmentWriterFactory feeds;
+    private final Coordinator coordinator;
+    private final ManifestNodes nodes;
+    private final Pins pins;
+    private final MemoryBudget readMemory;
+
+    AllowedSegments(SegmentWriterFactory feeds, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
+        this.feeds = feeds;
+        this.coordinator = coordinator;
+        this.nodes = nodes;
+        this.pins = pins;
+        this.readMemory = readMemory;
+    }
+
+    /** Takes time in proportion to the content's extents, and reads no data. */
+    public void add(Content content) {
+        ManifestEntry root = content.manifest().root();
+        nodes.<RuntimeException>walk(root, 0, root.length(), (extent, from, to) -> {
+            synchronized (segments) {
+                segments.addRange(
+                        extent.first() + (extent.skip() > 0 ? 1 : 0), extent.end() - (extent.trimmed() ? 1 : 0));
+            }
+        });
+    }
+
+    /** The positions of those of the fingerprints that it has. */
+    public BitSet has(Domain domain, List<Fingerprint> fingerprints) {
+        try (Pins.Hold hold = pins.hold()) {
+            SegmentLookup stock = feeds.lookup(domain.number(), hold);
+            Set<Fingerprint> found = new HashSet<>();
+            Consumer<Collection<Long>> look =
+                    numbers -> within(stock, numbers).forEach(location -> found.add(fingerprintOf(location)));
+            fingerprints.forEach(fingerprint -> look.accept(stock.candidates(fingerprint)));
+            look.accept(coordinator.findElsewhere(
+                    domain.number(),
+                    fingerprints.stream().filter(each -> !found.contains(each)).toList()));
+            var positions = new BitSet();
+            for (int i = 0; i < fingerprints.size(); i++) {
+                positions.set(i, found.contains(fingerprints.get(i)));
+            }
+            return positions;
+        }
+    }
+
+    /** The segment's bytes; null if it is not within reach, has been freed, or is damaged. */
+    public byte @Nullable [] read(Domain domain, int length, Fingerprint fingerprint) {
+        try (Pins.Hold hold = pins.hold()) {
+            SegmentLookup stock = feeds.lookup(domain.number(), hold);
+            SegmentLocation location = find(stock, length, fingerprint);
+            if (location == null) {
+                return null;
+            }
+            MemoryBudget.Loan memory = readMemory.borrow(2L * length);
+            try (memory) {
+                return stock.readBack(location);
+            }
+        }
+    }
+
+    private @Nullable SegmentLocation find(SegmentLookup stock, int length, Fingerprint fingerprint) {
+        Function<Collection<Long>, Optional<SegmentLocation>> among = numbers -> within(stock, numbers)
+                .filter(location ->
+                        location.length() == length && fingerprintOf(location).equals(fingerprint))
+                .findFirst();
+        Optional<SegmentLocation> found = among.apply(stock.candidates(fingerprint))
+                .or(() -> among.apply(List.of(lastFound + 1)))
+                .or(() -> among.apply(coordinator.findElsewhere(stock.domain(), List.of(fingerprint))));
+        found.ifPresent(location -> lastFound = location.number());
+        return found.orElse(null);
+    }
+
+    private Stream<SegmentLocation> within(SegmentLookup stock, Collection<Long> numbers) {
+        return numbers.stream().filter(this::contains).map(stock::usable).filter(Objects::nonNull);
+    }
+
+    private static Fingerprint fingerprintOf(SegmentLocation location) {
+        return location.header().identity().fingerprint();
+    }
+
+    private boolean contains(long number) {
+        synchronized (segments) {
+            return segments.contains(number);
+        }
+    }
+}

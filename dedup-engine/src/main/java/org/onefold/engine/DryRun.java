@@ -1,0 +1,152 @@
+package org.onefold.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.disk.DryRunDisk;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.job.DryRunSource;
+import org.onefold.engine.internal.dedup.dryrun.DryRunSegments;
+import org.onefold.engine.internal.dedup.dryrun.DryRunSegmentLookup;
+
+/**
+ * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index
+ * lie in the temporary directory until it is closed, and take about as much room as a real store's. Not thread-safe.
+ */
+@Internal
+public final class DryRun implements AutoCloseable {
+    /** Leaves the numbers free that the real store hands out meanwhile. */
+    private static final long NUMBER_GAP = 1 << 24;
+
+    private final ResourceCloser closers = new ResourceCloser();
+    private final Path directory;
+    private final Engine engine;
+    private final UploadFactory scratch;
+    private final @Nullable UploadFactory real;
+    private final DryRunSegments origins;
+
+    private DryRun(int meanSegmentBytes, @Nullable UploadFactory real, DryRunSource originals) {
+        this.real = real;
+        try {
+            Path parent = Files.createTempDirectory("onefold-trial-");
+            closers.add(() -> deleteTree(parent));
+            directory = parent.resolve("store");
+            var options = new EngineOptions(directory)
+                    .meanSegmentBytes(meanSegmentBytes)
+                    .disk(new DryRunDisk());
+            options.catalog = LmdbCatalog::openUnsynced;
+            options.matching = real == null || real.matching();
+            engine = Engine.open(options);
+            closers.add(engine::close);
+            scratch = engine.uploads();
+            long firstNumber = real == null ? 1 : real.feeds().segmentNumbers().firstUnreserved() + NUMBER_GAP;
+            scratch.feeds().segmentNumbers().skipPast(firstNumber - 1);
+            origins = new DryRunSegments(parent, originals, firstNumber);
+            closers.add(origins::close);
+        } catch (IOException e) {
+            throw new StoreException("cannot use the temporary directory: " + e.getMessage(), e);
+        } catch (RuntimeException | Error e) {
+            closers.close();
+            throw e;
+        }
+    }
+
+    /** A trial of a store that is empty. */
+    public static DryRun ofNewStore(int meanSegmentBytes, DryRunSource originals) {
+        return new DryRun(meanSegmentBytes, null, originals);
+    }
+
+    static DryRun beside(UploadFactory real, DryRunSource originals) {
+        return new DryRun(real.feeds().segmentSize().meanBytes(), real, originals);
+    }
+
+    /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
+    public Upload upload(Domain domain, byte[] name, long mostBytes) {
+        origins.begin(name);
+        return scratch.start(hold -> feed(domain, mostBytes, hold), mostBytes, false);
+    }
+
+    private SegmentWriter feed(Domain domain, long mostBytes, Pins.Hold hold) {
+        Pins.Hold realHold = real == null ? null : real.pins().hold();
+        SegmentLookup stored = real == null || realHold == null ? null : real.feeds().lookup(domain.number(), realHold);
+        SegmentWriter feed = scratch.feeds()
+                .deduplicating(
+                        (real == null ? scratch : real).feeds().known().trusting(),
+                        new DryRunSegmentLookup(scratch.feeds().lookup(domain.number(), hold), origins, stored),
+                        mostBytes,
+                        hold);
+        return new SegmentWriter() {
+            private long offset;
+
+            @Override
+            public SegmentLocation next(Slice data) {
+
+                SegmentLocation segment = feed.next(data);
+                if (feed.wasNew()) {
+                    origins.add(segment.number(), offset);
+                }
+                offset += segment.length();
+                return segment;
+            }
+
+            @Override
+            public int wantedBytes() {
+                return feed.wantedBytes();
+            }
+
+            @Override
+            public boolean wasNew() {
+                return feed.wasNew();
+            }
+
+            @Override
+            public void close() {
+                feed.close();
+                if (realHold != null) {
+                    realHold.close();
+                }
+            }
+        };
+    }
+
+    /**
+     * The store of a trial {@linkplain #ofNewStore of a new store}, to commit to and count. Its contents cannot be
+     * read.
+     */
+    public Engine engine() {
+        return engine;
+    }
+
+    /** Stops the trial's store, and returns the length that its files then have. */
+    public long finish() {
+        engine.close();
+        return Disk.local().size(directory) - Disk.local().size(DiskReserve.file(directory));
+    }
+
+    private static void deleteTree(Path root) {
+        Disk disk = Disk.local();
+        disk.list(root).forEach(entry -> {
+            if (Files.isDirectory(entry)) {
+                deleteTree(entry);
+            }
+            disk.delete(entry);
+        });
+        disk.delete(root);
+    }
+
+    @Override
+    public void close() {
+        closers.close();
+    }
+}

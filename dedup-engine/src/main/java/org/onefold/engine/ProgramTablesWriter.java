@@ -1,0 +1,55 @@
+package org.onefold.engine;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+
+/** A transaction as a program has it: a wrong table number cannot change what the engine keeps. */
+record ProgramTablesWriter(CatalogWriter all) implements CatalogWriter {
+    private static final int LAST_NUMBER = 127;
+
+    @Override
+    public byte @Nullable [] get(Table table, byte[] key) {
+        return all.get(table, key);
+    }
+
+    @Override
+    public void prefetch(Table table, List<byte[]> keys) {
+        all.prefetch(table, keys);
+    }
+
+    @Override
+    public void scan(Table table, byte[] from, Visitor visitor) {
+        all.scan(table, from, visitor);
+    }
+
+    @Override
+    public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
+        all.scan(table, prefix, from, visitor);
+    }
+
+    @Override
+    public void put(Table table, byte[] key, byte[] value) {
+        all.put(own(table), key, value);
+    }
+
+    @Override
+    public void delete(Table table, byte[] key) {
+        all.delete(own(table), key);
+    }
+
+    @Override
+    public <T extends @Nullable Object> T attempt(Function<CatalogWriter, T> work) {
+        return all.attempt(inner -> work.apply(new ProgramTablesWriter(inner)));
+    }
+
+    private static Table own(Table table) {
+        if (table.number() > LAST_NUMBER) {
+            throw new IllegalArgumentException(
+                    "a program's tables are 1 to " + LAST_NUMBER + ", and " + table.number() + " is the engine's");
+        }
+        return table;
+    }
+}

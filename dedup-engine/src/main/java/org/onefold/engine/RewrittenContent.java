@@ -1,0 +1,70 @@
+package org.onefold.engine;
+
+import java.util.zip.CRC32C;
+import org.onefold.engine.internal.Internal;
+import org.onefold.engine.job.Progress;
+
+/**
+ * A content of which a range has been {@linkplain Upkeep#deduplicate stored anew}. Commit a reference to its manifest
+ * before closing this, and the content that it came from.
+ */
+@Internal
+public final class RewrittenContent implements AutoCloseable {
+    private final Upload upload;
+    private final Manifest manifest;
+
+    RewrittenContent(
+            UploadFactory uploads,
+            ContentReader reader,
+            Content content,
+            Domain domain,
+            long offset,
+            long length,
+            Progress progress) {
+        upload = uploads.start(WriteOptions.shared(domain).comparing(), length);
+        try {
+            var before = new CRC32C();
+            upload.append(content, 0, offset);
+            content.read(offset, length, bytes -> {
+                upload.write(bytes.array(), bytes.offset(), bytes.length());
+                before.update(bytes.array(), bytes.offset(), bytes.length());
+                progress.advance(bytes.length());
+            });
+            upload.append(content, offset + length, content.manifest().length() - offset - length);
+            manifest = upload.finish();
+            // The old bytes are about to be given up, and no client has another copy to send.
+            var after = new CRC32C();
+            reader.read(manifest, offset, length, bytes -> {
+                after.update(bytes.array(), bytes.offset(), bytes.length());
+                progress.advance(0);
+            });
+            if (after.getValue() != before.getValue()
+                    || manifest.length() != content.manifest().length()) {
+                throw new IllegalStateException("a content that was stored anew reads back as another");
+            }
+        } catch (RuntimeException | Error e) {
+            upload.close();
+            throw e;
+        }
+    }
+
+    /** Of the whole content, which has the same bytes as before. */
+    public Manifest manifest() {
+        return manifest;
+    }
+
+    /** As {@link Upload#firstNew}. */
+    public long firstNew() {
+        return upload.firstNew();
+    }
+
+    /** As {@link Upload#addedBytes}. */
+    public long addedBytes() {
+        return upload.addedBytes();
+    }
+
+    @Override
+    public void close() {
+        upload.close();
+    }
+}

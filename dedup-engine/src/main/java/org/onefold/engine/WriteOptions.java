@@ -1,0 +1,39 @@
+package org.onefold.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.Internal;
+
+/** How an upload's bytes are to be stored. */
+@Internal
+public final class WriteOptions {
+    /** Compressed, and shared with nothing: not with what is stored, and not with what comes later. */
+    public static final WriteOptions APART = new WriteOptions(null, false, true);
+
+    /** Like {@link #APART}, but as it comes, which is the fastest way. */
+    public static final WriteOptions RAW = new WriteOptions(null, false, false);
+
+    final @Nullable Domain domain;
+    final boolean compares;
+    final boolean compresses;
+
+    private WriteOptions(@Nullable Domain domain, boolean compares, boolean compresses) {
+        this.domain = domain;
+        this.compares = compares;
+        this.compresses = compresses;
+    }
+
+    /** Deduplicated within a domain, and compressed. */
+    public static WriteOptions shared(Domain domain) {
+        return new WriteOptions(domain, false, true);
+    }
+
+    /** The same, but each repeat is read back and compared byte for byte before it is shared. */
+    public WriteOptions comparing() {
+        return new WriteOptions(domain, true, compresses);
+    }
+
+    /** Whether it deduplicates. What is stored otherwise can be {@linkplain Upkeep#deduplicate deduplicated later}. */
+    public boolean isShared() {
+        return domain != null;
+    }
+}

@@ -1,0 +1,95 @@
+package org.onefold.engine.internal.backend;
+
+import org.onefold.engine.internal.layout.FormatUpgrade;
+import org.onefold.engine.internal.layout.StoreOpener;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.dedup.index.IndexCatchUp;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.key.MasterKey;
+
+/** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
+public final class LocalBackend implements StoreBackend {
+    private final StoreFiles files;
+    private final Catalog bare;
+    private final Descriptor descriptor;
+    private @Nullable MasterKey masterKey;
+
+    private LocalBackend(StoreFiles files, Catalog bare, Descriptor descriptor, @Nullable MasterKey masterKey) {
+        this.files = files;
+        this.bare = bare;
+        this.descriptor = descriptor;
+        this.masterKey = masterKey;
+    }
+
+    public static LocalBackend open(StoreSettings settings, ResourceCloser closers) {
+        StoreFiles files = settings.openFiles();
+        closers.add(files::close);
+        var checks = new StoreOpener(settings, files);
+        Catalog bare = checks.openCatalog();
+        closers.add(bare::close);
+        Descriptor descriptor = checks.describe(bare);
+        files.align();
+        FormatUpgrade.run(settings, files, descriptor, bare);
+        return new LocalBackend(files, bare, descriptor, settings.masterKey());
+    }
+
+    public StoreFiles files() {
+        return files;
+    }
+
+    @Override
+    public Descriptor descriptor() {
+        return descriptor;
+    }
+
+    @Override
+    public PackStore packs() {
+        return files.packs();
+    }
+
+    @Override
+    public List<DirectoryLayout> layouts() {
+        return files.layouts();
+    }
+
+    @Override
+    public DurableCatalog openCatalog(Compression compression, DiskReserve reserve) {
+        return new JournaledCatalog(
+                bare, files.journal(), files.journalEnd(descriptor.id()), descriptor, compression, reserve);
+    }
+
+    @Override
+    public boolean isShared() {
+        return false;
+    }
+
+    @Override
+    public Coordinator start(StoreComponents components, ResourceCloser closers) {
+        closers.add(new IndexCatchUp(components.index(), components.segments())::close);
+        return new LocalCoordinator(components);
+    }
+
+    @Override
+    public synchronized void changeMasterKey(MasterKey key) {
+        files.descriptors().complete(descriptor, key);
+        masterKey = key;
+    }
+
+    @Override
+    public synchronized Optional<String> findDescriptorDamage(boolean heal) {
+        return files.descriptors().findDamage(descriptor, masterKey, heal);
+    }
+}

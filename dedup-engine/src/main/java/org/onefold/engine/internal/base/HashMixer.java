@@ -1,0 +1,12 @@
+package org.onefold.engine.internal.base;
+
+/** Spreads similar numbers over all 64 bits, one to one. What it gives is part of the stored format. */
+public final class HashMixer {
+    private HashMixer() {}
+
+    public static long of(long value) {
+        long mixed = (value ^ (value >>> 33)) * 0xFF51AFD7ED558CCDL;
+        mixed = (mixed ^ (mixed >>> 33)) * 0xC4CEB9FE1A85EC53L;
+        return mixed ^ (mixed >>> 33);
+    }
+}

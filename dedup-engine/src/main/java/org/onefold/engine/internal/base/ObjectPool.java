@@ -1,0 +1,43 @@
+package org.onefold.engine.internal.base;
+
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A few costly tools that threads take turns with. Work that holds one must not wait for a client. Thread-safe. */
+public final class ObjectPool<T> {
+    private final Supplier<T> factory;
+    private final Semaphore turns;
+    private final Deque<T> idle = new ConcurrentLinkedDeque<>();
+
+    public ObjectPool(int most, Supplier<T> factory) {
+        this.factory = factory;
+        this.turns = new Semaphore(most);
+    }
+
+    public <R extends @Nullable Object> R use(Function<T, R> work) {
+        turns.acquireUninterruptibly();
+        try {
+            T pooled = idle.pollFirst();
+            T tool = pooled != null ? pooled : factory.get();
+            try {
+                return work.apply(tool);
+            } finally {
+                idle.addFirst(tool);
+            }
+        } finally {
+            turns.release();
+        }
+    }
+
+    /** Hands each idle tool over for disposal. */
+    public void drain(Consumer<T> dispose) {
+        for (T tool = idle.pollFirst(); tool != null; tool = idle.pollFirst()) {
+            dispose.accept(tool);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.onefold.engine.internal.base.disk;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.onefold.engine.fault.StoreFullException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A file that holds room on each of the store's disks. Deleting needs room too, so on a full disk the reserve is given
+ * up, and the store takes nothing new until there is room for it again. Thread-safe.
+ */
+public final class DiskReserve {
+    private static final Logger LOG = LoggerFactory.getLogger(DiskReserve.class);
+    private static final int STEP_BYTES = 1 << 20;
+
+    /** The reserve comes back only if this share of it stays free beside it. */
+    private static final int MARGIN_DIVISOR = 8;
+
+    private final Disk disk;
+    private final List<Path> directories;
+    private final long bytes;
+    private volatile boolean spent = true;
+
+    public DiskReserve(Disk disk, List<Path> directories, long bytes) {
+        this.disk = disk;
+        this.directories = directories;
+        this.bytes = bytes;
+        if (!refill()) {
+            directories.forEach(directory -> disk.delete(file(directory)));
+            LOG.warn("the disk is full; the store takes no new data until there is room");
+        }
+    }
+
+    /** Where a directory's reserve is kept. */
+    public static Path file(Path directory) {
+        return directory.resolve("reserve");
+    }
+
+    /** Whether the store is refusing new data. */
+    public boolean isSpent() {
+        return spent;
+    }
+
+    /** Call before taking new data. */
+    public void requireRoom() {
+        if (spent && !refill()) {
+            throw new StoreFullException(
+                    directories.stream().map(Path::toString).collect(Collectors.joining(" or ")), null);
+        }
+    }
+
+    /** Frees the reserve's room, and returns whether it had any. */
+    public synchronized boolean spend() {
+        if (spent) {
+            return false;
+        }
+        spent = true;
+        LOG.warn("the disk is full; the store takes no new data until there is room");
+        directories.forEach(directory -> disk.delete(file(directory)));
+        return true;
+    }
+
+    /** How much can be written to each disk without touching the reserve. */
+    public long usableBytes() {
+        return directories.stream()
+                .mapToLong(directory -> disk.space(directory).usableBytes())
+                .min()
+                .orElseThrow();
+    }
+
+    /** Takes the room back if it is there, and returns whether the reserve is whole. */
+    public synchronized boolean refill() {
+        if (!spent) {
+            return true;
+        }
+        List<Path> lacking = directories.stream()
+                .filter(directory -> disk.size(file(directory)) != bytes)
+                .toList();
+        if (lacking.stream()
+                .anyMatch(directory -> disk.space(directory).usableBytes() < bytes + bytes / MARGIN_DIVISOR)) {
+            return false;
+        }
+        try {
+            lacking.forEach(this::fill);
+            spent = false;
+        } catch (StoreFullException e) {
+            lacking.forEach(directory -> disk.delete(file(directory)));
+        }
+        return !spent;
+    }
+
+    private void fill(Path directory) {
+        disk.delete(file(directory));
+        try (AppendableFile out = disk.create(file(directory))) {
+            for (long done = 0; done < bytes; done += STEP_BYTES) {
+                // Zeros would take no room on a file system that compresses.
+                byte[] noise = new byte[(int) Math.min(STEP_BYTES, bytes - done)];
+                new SplittableRandom().nextBytes(noise);
+                out.append(noise);
+            }
+        }
+    }
+}

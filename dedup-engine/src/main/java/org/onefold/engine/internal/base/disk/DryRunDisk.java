@@ -1,0 +1,44 @@
+package org.onefold.engine.internal.base.disk;
+
+import java.nio.file.Path;
+
+/**
+ * The local disk, for a store that is only tried out. It syncs nothing, and its packs and its reserve are holes of the
+ * right lengths, which take no room.
+ */
+public final class DryRunDisk extends LocalDisk {
+    @Override
+    public AppendableFile create(Path file) {
+        AppendableFile real = super.create(file);
+        boolean hollow = file.toString().endsWith(".pack") || file.endsWith("reserve");
+        return new AppendableFile() {
+            private long length;
+
+            @Override
+            public void append(byte[] bytes) {
+                if (hollow) {
+                    truncate(length + bytes.length);
+                } else {
+                    real.append(bytes);
+                }
+            }
+
+            @Override
+            public void truncate(long newLength) {
+                real.truncate(newLength);
+                length = newLength;
+            }
+
+            @Override
+            public void sync() {}
+
+            @Override
+            public void close() {
+                real.close();
+            }
+        };
+    }
+
+    @Override
+    public void syncDirectory(Path directory) {}
+}

@@ -1,4 +1,0 @@
-package org.onefold.engine.internal.base.disk;
-
-/** The size of a file system, and how much of it this process could still write. */
-public record Space(long totalBytes, long usableBytes) {}

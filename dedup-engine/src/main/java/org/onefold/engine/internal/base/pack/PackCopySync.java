@@ -1,0 +1,45 @@
+package org.onefold.engine.internal.base.pack;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives each copy the packs that only the other has. One that both have is left alone, even if their lengths differ:
+ * no pack grows after its run has ended, and all that was committed of it was synced in both.
+ */
+public final class PackCopySync {
+    private static final Logger LOG = LoggerFactory.getLogger(PackCopySync.class);
+    private static final int STEP_BYTES = 1 << 20;
+    private static final long BYTES_PER_REPORT = 4L << 30;
+
+    private PackCopySync() {}
+
+    public static void align(PackStore store) {
+        for (PackStore from : store.copies()) {
+            store.copies().stream().filter(to -> !to.equals(from)).forEach(to -> fill(to, from));
+        }
+    }
+
+    private static void fill(PackStore to, PackStore from) {
+        SortedMap<Long, Long> missing = new TreeMap<>(from.list());
+        missing.keySet().removeAll(to.list().keySet());
+        long left = missing.values().stream().mapToLong(Long::longValue).sum();
+        long reportAt = left;
+        for (Map.Entry<Long, Long> pack : missing.entrySet()) {
+            if (left > 0 && left <= reportAt) {
+                LOG.info("copying {} bytes that one copy lacks, from {} on", left, from.name(pack.getKey()));
+                reportAt = left - BYTES_PER_REPORT;
+            }
+            long length = pack.getValue();
+            to.put(pack.getKey(), out -> {
+                for (long offset = 0; offset < length; offset += STEP_BYTES) {
+                    out.append(from.read(pack.getKey(), offset, (int) Math.min(STEP_BYTES, length - offset)));
+                }
+            });
+            left -= length;
+        }
+    }
+}

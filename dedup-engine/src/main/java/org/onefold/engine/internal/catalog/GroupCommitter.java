@@ -1,0 +1,189 @@
+package org.onefold.engine.internal.catalog;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.thread.Supervised;
+import org.onefold.engine.thread.Threads;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Commits the work of many threads together: one sync of the packs, then one catalog transaction. Thread-safe.
+ *
+ * <p>The order is what makes an acknowledged write durable. Work is taken first, then the staged records, then the
+ * packs are synced. So whatever a piece of work could have seen, even of an upload that is still running, is on disk
+ * before the transaction that publishes it.
+ */
+public final class GroupCommitter implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(GroupCommitter.class);
+
+    private static final int MOST_WORK_PER_GROUP = 512;
+
+    /** Above this much memory in staged records a commit starts by itself; above four times it, uploads wait. */
+    private static final long STAGED_BYTES_TARGET = 1 << 20;
+
+    /** Keeps the disk at work while uploads still hash, and bounds how much of their data a small one's sync waits for. */
+    private static final long UNSYNCED_BYTES_TARGET = 4 << 20;
+
+    private final Catalog catalog;
+    private final StagedRecords staged;
+    private final Runnable syncPacks;
+    private final Queue<Work<?>> queue = new ArrayDeque<>();
+    private final Thread thread = Supervised.thread("onefold-committer", this::run);
+    /** What is being committed. Only the committer's thread uses it. */
+    private final List<Work<?>> group = new ArrayList<>(MOST_WORK_PER_GROUP);
+
+    private final AtomicLong unsyncedBytes = new AtomicLong();
+    private boolean flushWanted;
+    private boolean closed;
+    private volatile @Nullable WritingStoppedException stopped;
+
+    public GroupCommitter(Catalog catalog, StagedRecords staged, Runnable syncPacks) {
+        this.catalog = catalog;
+        this.staged = staged;
+        this.syncPacks = syncPacks;
+        thread.start();
+    }
+
+    /** Returns once the changes are durable. If {@code changes} throws, it has changed nothing and that is thrown. */
+    public <T extends @Nullable Object> T commit(Function<CatalogWriter, T> changes) {
+        var work = new Work<T>(changes);
+        synchronized (this) {
+            if (closed) {
+                throw new UnavailableException("the store", "it is closed", null);
+            }
+            queue.add(work);
+            notifyAll();
+        }
+        try {
+            return work.outcome.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** Call after staging a record: keeps what is staged and what is unsynced within bounds, waiting if it must. */
+    public void keepUp(long appendedBytes) {
+        long stagedBytes = staged.bytes();
+        if (stagedBytes > 4 * STAGED_BYTES_TARGET || stopped != null) {
+            flush();
+        } else if (unsyncedBytes.addAndGet(appendedBytes) > UNSYNCED_BYTES_TARGET
+                || stagedBytes > STAGED_BYTES_TARGET) {
+            flushSoon();
+        }
+    }
+
+    /** Returns once all that is staged, and all work that came before, is durable. */
+    public void flush() {
+        commit(writer -> true);
+    }
+
+    /** Starts a commit of what is staged, without waiting for it. */
+    public synchronized void flushSoon() {
+        flushWanted = true;
+        notifyAll();
+    }
+
+    private void run() {
+        // Whoever waits for a group that the last run left behind must get an answer.
+        group.forEach(work ->
+                work.outcome.completeExceptionally(new StoreException("the commit was interrupted by an error")));
+        while (nextGroup()) {
+            try {
+                commitGroup();
+                group.forEach(Work::announce);
+            } catch (RuntimeException | Error e) {
+                if (e instanceof WritingStoppedException stop && stopped == null) {
+                    stopped = stop;
+                    LOG.error("{}", stop.getMessage());
+                }
+                group.forEach(work -> work.outcome.completeExceptionally(e));
+            }
+        }
+    }
+
+    /** Fills the group; returns false once the committer is closed and nothing waits. */
+    private synchronized boolean nextGroup() {
+        group.clear();
+        while (queue.isEmpty() && !flushWanted) {
+            if (closed) {
+                return false;
+            }
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                // Only close ends this thread.
+            }
+        }
+        flushWanted = false;
+        while (!queue.isEmpty() && group.size() < MOST_WORK_PER_GROUP) {
+            group.add(queue.remove());
+        }
+        return true;
+    }
+
+    private void commitGroup() {
+        WritingStoppedException earlier = stopped;
+        if (earlier != null) {
+            throw earlier;
+        }
+        unsyncedBytes.set(0);
+        StagedRecords.Batch batch = staged.batch();
+        syncPacks.run();
+        catalog.write(writer -> {
+            batch.writeTo(writer);
+            group.forEach(work -> work.attempt(writer));
+            return true;
+        });
+        batch.markCommitted();
+    }
+
+    /** Commits what is waiting, and refuses more. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            flushWanted = true;
+            notifyAll();
+        }
+        Threads.join(thread);
+    }
+
+    private static final class Work<T extends @Nullable Object> {
+        private final Function<CatalogWriter, T> changes;
+        private final CompletableFuture<T> outcome = new CompletableFuture<>();
+        private Runnable announcement = () -> {};
+
+        Work(Function<CatalogWriter, T> changes) {
+            this.changes = changes;
+        }
+
+        /** Even a refusal waits for the commit, since it may rest on the changes of others in the group. */
+        void attempt(CatalogWriter writer) {
+            try {
+                T result = writer.attempt(changes);
+                announcement = () -> outcome.complete(result);
+            } catch (RuntimeException | Error e) {
+                announcement = () -> outcome.completeExceptionally(e);
+            }
+        }
+
+        void announce() {
+            announcement.run();
+        }
+    }
+}

@@ -1,0 +1,211 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps the journal bounded: once the logs outgrow the snapshot, a new one replaces them all. Thread-safe. */
+public final class Checkpointer {
+    private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
+    private static final long LEAST_LOG_BYTES = 1 << 20;
+    private static final int MOST_LOGS = 64;
+
+    /** What a frame adds to its changes, near enough. */
+    private static final int FRAME_BYTES = 16;
+
+    private final Catalog catalog;
+    private final CatalogVerifier verifier;
+    private final JournalFiles files;
+    private final byte[] storeId;
+    private final Sealer sealer;
+    private final Compression compression;
+    private final AtomicLong logBytes = new AtomicLong();
+    private final AtomicBoolean running = new AtomicBoolean();
+    private volatile @Nullable Supplier<JournalPosition> rotate;
+    private volatile long dueAtBytes = Long.MAX_VALUE;
+    private volatile boolean closed;
+
+    Checkpointer(
+            Catalog catalog,
+            CatalogVerifier verifier,
+            JournalFiles files,
+            Descriptor descriptor,
+            Compression compression) {
+        this.verifier = verifier;
+        this.catalog = catalog;
+        this.files = files;
+        this.storeId = descriptor.id();
+        this.sealer = descriptor.sealer();
+        this.compression = compression;
+    }
+
+    void requireNoneBeyond(long sequence) {
+        JournalFileHeader head = JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot());
+        if (head != null && !Arrays.equals(head.storeId(), storeId)) {
+            throw new StoreException(files.snapshots().name(head.number()) + " belongs to another store");
+        } else if (head != null && head.after() > sequence) {
+            throw new DamagedException(
+                    "the catalog", "it is older than " + files.snapshots().name(head.number()));
+        }
+    }
+
+    /**
+     * Takes a snapshot now if the journal lacks what the catalog had at {@code found}, and later ones as they are due.
+     */
+    void start(Supplier<JournalPosition> rotation, JournalPosition found) {
+        rotate = rotation;
+        long snapshot = files.lastSnapshot();
+        NavigableMap<Long, Long> logs = files.logs().list().tailMap(snapshot, true);
+        boolean behind = found.log() >= snapshot
+                && files.logs().copies().stream()
+                        .anyMatch(copy -> copy.list().getOrDefault(found.log(), -1L) < found.offset());
+        if (behind || JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), snapshot) == null) {
+            take();
+        } else {
+            logBytes.set(logs.values().stream().mapToLong(Long::longValue).sum());
+            dueAtBytes = logs.size() > MOST_LOGS
+                    ? 0
+                    : Math.max(LEAST_LOG_BYTES, files.snapshots().list().getOrDefault(snapshot, 0L));
+        }
+    }
+
+    /** Makes a snapshot due with the next change, because a log has been lost. */
+    void noteLostLog() {
+        dueAtBytes = 0;
+    }
+
+    void noteLogged(int bytes) {
+        if (bytes > 0 && logBytes.addAndGet(bytes + FRAME_BYTES) > dueAtBytes && running.compareAndSet(false, true)) {
+            var thread = new Thread(this::takeInBackground, "onefold-snapshot");
+            thread.setDaemon(true);
+            try {
+                thread.start();
+            } catch (OutOfMemoryError noThread) {
+                // The next change tries again.
+                running.set(false);
+            }
+        }
+    }
+
+    private void takeInBackground() {
+        try {
+            take();
+        } catch (RuntimeException | Error e) {
+            dueAtBytes = 2 * logBytes.get();
+            if (!closed) {
+                LOG.warn(
+                        "the journal grows on, since no snapshot could be taken: {}",
+                        e.getMessage(),
+                        e instanceof StoreException ? null : e);
+            }
+        } finally {
+            running.set(false);
+        }
+    }
+
+    /** Takes a snapshot if the logs have reached a good share of the last one, as after many deletes. */
+    public synchronized void takeIfWorthwhile() {
+        if (logBytes.get() > files.snapshots().list().getOrDefault(files.lastSnapshot(), 0L) / 8) {
+            take();
+        }
+    }
+
+    /** Writes a snapshot beside the catalog's traffic, and then deletes all that is older. */
+    public synchronized void take() {
+        checkOpen();
+        long covered = logBytes.get();
+        JournalPosition start = requireNonNull(rotate).get();
+        long bytes = new SnapshotFile(files.snapshots(), sealer, compression)
+                .write(JournalFileHeader.fresh(storeId, start.log(), start.sequence()), catalog, verifier, this::checkOpen);
+        logBytes.addAndGet(-covered);
+        dueAtBytes = Math.max(LEAST_LOG_BYTES, bytes);
+        for (PackStore kind : List.of(files.snapshots(), files.logs())) {
+            kind.list().headMap(start.log()).keySet().forEach(kind::delete);
+        }
+    }
+
+    /**
+     * Reads each copy of the journal through, and returns what keeps one from rebuilding the catalog.
+     *
+     * @throws DamagedException if a whole journal gives other digests than the catalog has
+     */
+    public synchronized Optional<String> findDamage() {
+        files.logs().forgetCached();
+        files.snapshots().forgetCached();
+        State state = catalog.read(reader -> new State(JournalPosition.read(reader).sequence(), TableDigests.read(reader)));
+        for (JournalFiles copy : files.copies()) {
+            TableDigests journaled;
+            try {
+                journaled = readDigests(copy, state.sequence);
+            } catch (DamagedException e) {
+                return Optional.of(String.valueOf(e.getMessage()));
+            }
+            Optional<String> difference = state.digests.differenceFrom(journaled);
+            if (difference.isPresent()) {
+                throw verifier.report(
+                        EngineTables.DIGESTS,
+                        new DamagedException("the catalog", "compared with the journal, " + difference.get()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Reads one copy up to a change, and returns the digests as of that change. */
+    private TableDigests readDigests(JournalFiles copy, long sequence) {
+        var last = new AtomicReference<>(new byte[0]);
+        Consumer<byte[]> visitor = changes -> {
+            checkOpen();
+            ChangeSet.forEachValue(changes, EngineTables.DIGESTS, last::set);
+        };
+        var snapshot = new SnapshotFile(copy.snapshots(), sealer, compression);
+        JournalFileHeader head = snapshot.head(files.lastSnapshot());
+        snapshot.read(head, visitor);
+        var reader = new LogReader(copy.logs(), storeId, sealer, new JournalPosition(head.after(), head.number(), 0));
+        for (long reached = head.after(); reached < sequence; reached++) {
+            LogReader.Entry entry = reader.next();
+            if (entry == null) {
+                throw new DamagedException(
+                        copy.logs().name(files.lastNumber()),
+                        "the logs end after change " + reached + " of " + sequence);
+            }
+            visitor.accept(entry.changes());
+        }
+        return TableDigests.decode(requireNonNull(last.get()));
+    }
+
+    private record State(long sequence, TableDigests digests) {}
+
+    private void checkOpen() {
+        if (closed) {
+            throw new StoreException("the store is closed");
+        }
+    }
+
+    void close() {
+        closed = true;
+        synchronized (this) {
+            // Holding the lock means that no snapshot is being written.
+            rotate = null;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.pack.PackStore;
+
+/**
+ * The start of a log or a snapshot.
+ *
+ * @param after the sequence number of the last change before the file was started
+ * @param nonce tells apart two files that were given the same number by stores that have parted
+ */
+record JournalFileHeader(byte[] storeId, long number, long after, long nonce) {
+    static final int BYTES = FileKind.LOG.header(new byte[Descriptor.ID_BYTES + 3 * Long.BYTES]).length;
+
+    static JournalFileHeader fresh(byte[] storeId, long number, long after) {
+        return new JournalFileHeader(storeId, number, after, ThreadLocalRandom.current().nextLong());
+    }
+
+    /** Null if it is whole in no copy. */
+    static @Nullable JournalFileHeader read(FileKind kind, PackStore files, long number) {
+        return JournalCopyReader.read(files, copy -> {
+            ByteSource body = kind.body(copy.name(number), copy.read(number, 0, BYTES));
+            return new JournalFileHeader(body.raw(Descriptor.ID_BYTES), body.u64(), body.u64(), body.u64());
+        });
+    }
+
+    byte[] encode(FileKind kind) {
+        return kind.header(
+                new ByteSink().raw(storeId).u64(number).u64(after).u64(nonce).toBytes());
+    }
+}

@@ -1,0 +1,108 @@
+package org.onefold.engine.internal.catalog.journal;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.codec.crypto.Sealer;
+
+/** Brings a catalog up to its journal, in transactions of a bounded size. */
+public final class JournalReplay {
+    private static final int BYTES_PER_TRANSACTION = 4 << 20;
+
+    private JournalReplay() {}
+
+    /** Applies all that {@code reader} has but the last change, which it returns. */
+    static LogReader.@Nullable Entry allButLast(LogReader reader, Catalog catalog) {
+        var batch = new ChangeSet();
+        LogReader.Entry applied = null;
+        LogReader.Entry last = null;
+        try {
+            for (LogReader.Entry entry = reader.next(); entry != null; last = entry, entry = reader.next()) {
+                if (last != null) {
+                    batch.addAll(last.changes());
+                    applied = last;
+                }
+                if (applied != null && batch.bytes() > BYTES_PER_TRANSACTION) {
+                    apply(catalog, batch.encode(), applied.mark());
+                    batch = new ChangeSet();
+                }
+            }
+        } catch (DamagedException e) {
+            if (last != null) {
+                batch.addAll(last.changes());
+                apply(catalog, batch.encode(), last.mark());
+            }
+            throw e;
+        }
+        if (applied != null) {
+            apply(catalog, batch.encode(), applied.mark());
+        }
+        return last;
+    }
+
+    private static void apply(Catalog catalog, byte[] changes, JournalPosition mark) {
+        catalog.write(writer -> {
+            ChangeSet.apply(changes, writer);
+            return mark.writeTo(writer);
+        });
+    }
+
+    /**
+     * Fills an empty catalog from the newest snapshot and the logs.
+     *
+     * @return the damage that it stopped at, if any; the catalog then is as it was before that change
+     * @throws DamagedException if no state that the catalog ever had can be reached
+     */
+    public static Optional<DamagedException> rebuild(
+            JournalFiles files, Sealer sealer, Compression compression, Catalog catalog) {
+        var snapshot = new SnapshotFile(files.snapshots(), sealer, compression);
+        JournalFileHeader head = snapshot.head(files.lastSnapshot());
+        var start = new JournalPosition(head.after(), head.number(), 0);
+        long wholeFrom = snapshot.read(head, page -> apply(catalog, page, start));
+        Optional<DamagedException> damage =
+                applyLogs(new LogReader(files.logs(), head.storeId(), sealer, start), catalog);
+        if (sequence(catalog) < wholeFrom) {
+            throw damage.orElseGet(() -> new DamagedException(
+                    files.logs().name(head.number()), "changes that the snapshot needs are missing"));
+        }
+        return damage;
+    }
+
+    /** Applies the changes that follow the catalog's last, and returns the damage that it stopped at, if any. */
+    public static Optional<DamagedException> catchUp(JournalFiles files, Descriptor descriptor, Catalog catalog) {
+        Optional<DamagedException> damage =
+                applyLogs(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), JournalPosition.of(catalog)), catalog);
+        return damage.or(() -> Optional.ofNullable(
+                        JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot()))
+                .filter(head -> head.after() > sequence(catalog))
+                .map(head -> new DamagedException(
+                        "the catalog", "it is older than " + files.snapshots().name(head.number()))));
+    }
+
+    private static Optional<DamagedException> applyLogs(LogReader reader, Catalog catalog) {
+        try {
+            LogReader.Entry last = allButLast(reader, catalog);
+            if (last != null) {
+                apply(catalog, last.changes(), last.mark());
+            }
+            return Optional.empty();
+        } catch (DamagedException e) {
+            return Optional.of(e);
+        }
+    }
+
+    /** The sequence number of the catalog's last change. */
+    public static long sequence(Catalog catalog) {
+        return JournalPosition.of(catalog).sequence();
+    }
+
+    /** Makes the next start on a rebuilt catalog go on from {@code sequence}, and replace the journal by a snapshot. */
+    public static void restartJournal(JournalFiles files, Catalog catalog, long sequence) {
+        // A log that does not exist is what makes a start take a snapshot.
+        apply(catalog, new byte[0], new JournalPosition(sequence, files.lastNumber() + 1, JournalFileHeader.BYTES));
+    }
+}

@@ -1,0 +1,71 @@
+package org.onefold.engine.internal.catalog.lmdb;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.bytes.ByteSink;
+
+/**
+ * Fits keys of any length into LMDB's 511 bytes without disturbing their order.
+ *
+ * <p>A key is read in chunks of 448 bytes. Its last chunk is stored with the value. Each earlier one is a link: the
+ * chunk and one more byte, which sorts exactly where the longer keys belong. Whatever follows a link is stored one
+ * level down, under a hash of all that came before.
+ *
+ * @param head the chunks that lead to this level
+ * @param prefix what the LMDB keys of this level start with
+ */
+record LongKeyEncoding(Table table, byte[] head, byte[] prefix) {
+    private static final int CHUNK_BYTES = 448;
+
+    /** The first byte of every level but the top one; no table has this number. */
+    private static final int LOWER_LEVEL = 0;
+
+    static LongKeyEncoding top(Table table) {
+        return new LongKeyEncoding(table, new byte[0], new byte[] {(byte) table.number()});
+    }
+
+    /** Whether the value of {@code key}, which starts with the head, is at this level. */
+    boolean holds(byte[] key) {
+        return key.length - head.length <= CHUNK_BYTES;
+    }
+
+    /** The LMDB key at this level for {@code key}: its entry or its link. */
+    byte[] slot(byte[] key) {
+        int length = Math.min(key.length - head.length, CHUNK_BYTES);
+        byte[] slot = Arrays.copyOf(prefix, prefix.length + length + (holds(key) ? 0 : 1));
+        System.arraycopy(key, head.length, slot, prefix.length, length);
+        return slot;
+    }
+
+    boolean owns(byte[] slot) {
+        return slot.length >= prefix.length && Arrays.equals(slot, 0, prefix.length, prefix, 0, prefix.length);
+    }
+
+    boolean isLink(byte[] slot) {
+        return slot.length - prefix.length > CHUNK_BYTES;
+    }
+
+    /** The head and the slot's chunk: an entry's whole key. */
+    byte[] key(byte[] slot) {
+        int length = Math.min(slot.length - prefix.length, CHUNK_BYTES);
+        byte[] key = Arrays.copyOf(head, head.length + length);
+        System.arraycopy(slot, prefix.length, key, head.length, length);
+        return key;
+    }
+
+    LongKeyEncoding below(byte[] link) {
+        byte[] lowerHead = key(link);
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            digest.update((byte) table.number());
+            return new LongKeyEncoding(
+                    table,
+                    lowerHead,
+                    new ByteSink().u8(LOWER_LEVEL).raw(digest.digest(lowerHead)).toBytes());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+}

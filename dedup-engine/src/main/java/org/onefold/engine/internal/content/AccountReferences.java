@@ -1,0 +1,124 @@
+package org.onefold.engine.internal.content;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.EngineTables;
+
+/**
+ * Finds what each account refers to. It remembers the answer for each range of the references, and reads again only
+ * the ranges that have changed. One thread may count while others tell of changes.
+ */
+public final class AccountReferences {
+    static final int ROWS_PER_RANGE = 1024;
+
+    private final Catalog catalog;
+    private final ManifestNodes nodes;
+
+    /** By their first keys. Together they cover all keys. */
+    private final NavigableMap<byte[], Range> ranges = new TreeMap<>(Arrays::compareUnsigned);
+
+    private long spareBytes;
+
+    /** Ranges that do not fit into {@code memoryBytes} are read each time. With 0 it needs no word of changes. */
+    public AccountReferences(Catalog catalog, ManifestNodes nodes, long memoryBytes) {
+        this.catalog = catalog;
+        this.nodes = nodes;
+        this.spareBytes = memoryBytes;
+        ranges.put(new byte[0], new Range());
+    }
+
+    /** Call after a reference has been committed or removed, and before that is acknowledged. */
+    public synchronized void changed(byte[] key) {
+        Range range = requireNonNull(ranges.floorEntry(key)).getValue();
+        range.changedWhileRead = true;
+        range.remembered = null;
+        spareBytes += range.bytes;
+        range.bytes = 0;
+    }
+
+    /**
+     * The caller owns the result. It covers every commit that returned before the call, and may cover later ones: the
+     * walk takes many short transactions, because a long one would make LMDB's file grow.
+     */
+    public SortedMap<Long, AccountUsage> ofEachAccount() {
+        SortedMap<Long, AccountUsage> all = new TreeMap<>();
+        for (byte[] from = {}; from != null; from = next(from)) {
+            Map<Long, AccountUsage> part = remembered(from);
+            (part != null ? part : read(from))
+                    .forEach((account, holding) ->
+                            all.computeIfAbsent(account, first -> new AccountUsage()).add(holding));
+        }
+        return all;
+    }
+
+    private synchronized byte @Nullable [] next(byte[] from) {
+        return ranges.higherKey(from);
+    }
+
+    private synchronized Range range(byte[] from) {
+        return requireNonNull(ranges.get(from));
+    }
+
+    private synchronized @Nullable Map<Long, AccountUsage> remembered(byte[] from) {
+        range(from).changedWhileRead = false;
+        return range(from).remembered;
+    }
+
+    private Map<Long, AccountUsage> read(byte[] from) {
+        Range range = range(from);
+        // Were a range split as soon as it grows, each new row in a full one would make a range of its own.
+        int mostRows = range.mayGrow ? 2 * ROWS_PER_RANGE : ROWS_PER_RANGE;
+        range.mayGrow = true;
+        List<TableScan.Row> found = rows(from, next(from), mostRows);
+        List<TableScan.Row> rows = found.size() == mostRows ? found.subList(0, ROWS_PER_RANGE) : found;
+        Map<Long, AccountUsage> part = new TreeMap<>();
+        for (TableScan.Row row : rows) {
+            References.Reference reference = References.decode(row);
+            part.computeIfAbsent(reference.account(), first -> new AccountUsage()).add(reference, nodes);
+        }
+        long bytes = part.values().stream().mapToLong(AccountUsage::shrink).sum();
+        synchronized (this) {
+            if (found.size() == mostRows) {
+                ranges.put(TableScan.after(rows), new Range());
+            }
+            if (!range.changedWhileRead && rows.isEmpty() && from.length > 0) {
+                ranges.remove(from);
+            } else if (!range.changedWhileRead && bytes < spareBytes) {
+                range.remembered = part;
+                range.bytes = bytes;
+                spareBytes -= bytes;
+            }
+        }
+        return part;
+    }
+
+    private List<TableScan.Row> rows(byte[] from, byte @Nullable [] end, int most) {
+        return catalog.read(reader -> {
+            List<TableScan.Row> rows = new ArrayList<>();
+            reader.scan(
+                    EngineTables.REFERENCES,
+                    from,
+                    (key, value) -> (end == null || Arrays.compareUnsigned(key, end) < 0)
+                            && rows.add(new TableScan.Row(key, value))
+                            && rows.size() < most);
+            return rows;
+        });
+    }
+
+    private static final class Range {
+        private @Nullable Map<Long, AccountUsage> remembered;
+        private long bytes;
+        private boolean changedWhileRead;
+        private boolean mayGrow;
+    }
+}

@@ -1,0 +1,46 @@
+package org.onefold.engine.internal.content;
+
+import org.onefold.engine.segment.SegmentSet;
+
+/** What some references of one account refer to. Not thread-safe. */
+public final class AccountUsage {
+    private static final int OVERHEAD_BYTES = 128;
+
+    private final SegmentSet segments = new SegmentSet();
+    private long objects;
+    private long logicalBytes;
+
+    AccountUsage() {}
+
+    void add(References.Reference reference, ManifestNodes nodes) {
+        ManifestEntry manifest = reference.manifest();
+        objects += reference.count();
+        logicalBytes += reference.count() * manifest.length();
+        nodes.walk(
+                manifest, 0, manifest.length(), (extent, from, to) -> segments.addRange(extent.first(), extent.end()));
+    }
+
+    void add(AccountUsage other) {
+        objects += other.objects;
+        logicalBytes += other.logicalBytes;
+        segments.addAll(other.segments);
+    }
+
+    /** Returns the memory that it then takes. */
+    long shrink() {
+        return OVERHEAD_BYTES + segments.shrink();
+    }
+
+    public long objects() {
+        return objects;
+    }
+
+    public long logicalBytes() {
+        return logicalBytes;
+    }
+
+    /** The segments that the manifests name, without their bases. */
+    public SegmentSet segments() {
+        return segments;
+    }
+}

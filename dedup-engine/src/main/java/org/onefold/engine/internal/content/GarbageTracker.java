@@ -1,0 +1,41 @@
+package org.onefold.engine.internal.content;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Whether a reclaim might find something. It errs on the side of yes. Thread-safe. */
+public final class GarbageTracker {
+    private final AtomicBoolean possible = new AtomicBoolean(true);
+    private final Set<ManifestEntry> awaited = ConcurrentHashMap.newKeySet();
+
+    /** Call after a reference has gone, or data was stored that may never get one. */
+    public void note() {
+        possible.set(true);
+    }
+
+    /** Call when a reclaim begins. */
+    public void clear() {
+        possible.set(false);
+    }
+
+    public boolean isPossible() {
+        return possible.get();
+    }
+
+    /** Call when an upload has finished. */
+    public void awaitReference(ManifestEntry root) {
+        awaited.add(root);
+    }
+
+    public void noteReference(ManifestEntry root) {
+        awaited.remove(root);
+    }
+
+    /** Call when a finished upload closes. If no reference came, its data is garbage. */
+    public void stopAwaiting(ManifestEntry root) {
+        if (awaited.remove(root)) {
+            note();
+        }
+    }
+}

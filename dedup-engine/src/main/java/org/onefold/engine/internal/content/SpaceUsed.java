@@ -1,0 +1,10 @@
+package org.onefold.engine.internal.content;
+
+/** What a set of segments takes, before and after compression. */
+public record SpaceUsed(long uniqueBytes, long storedBytes) {
+    static final SpaceUsed NONE = new SpaceUsed(0, 0);
+
+    SpaceUsed plus(SpaceUsed other) {
+        return new SpaceUsed(uniqueBytes + other.uniqueBytes, storedBytes + other.storedBytes);
+    }
+}

@@ -1,0 +1,62 @@
+package org.onefold.engine.internal.dedup;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentStore;
+
+/**
+ * The segments of one domain of a store. Not thread-safe.
+ *
+ * @param isReadable checks a segment's record, and those of its bases
+ */
+public record DomainSegmentLookup(long domain, Pins.Hold hold, SegmentIndex index, SegmentStore store, Predicate<SegmentLocation> isReadable)
+        implements SegmentLookup {
+    @Override
+    public Set<Long> candidates(Fingerprint fingerprint) {
+        return index.candidates(domain, fingerprint);
+    }
+
+    @Override
+    public @Nullable SegmentLocation pinned(long number) {
+        SegmentLocation location = hold.pin(number) ? store.locations().findRecent(number) : null;
+        return location != null && location.header().domain() == domain ? location : null;
+    }
+
+    @Override
+    public boolean isSound(SegmentLocation location) {
+        return store.locations().isSound(location) && isReadable.test(location);
+    }
+
+    @Override
+    public List<List<Long>> having(Features features) {
+        return index.having(domain, features);
+    }
+
+    @Override
+    public byte @Nullable [] bytes(SegmentLocation base) {
+        return unlessDamaged(() -> store.reader().readBase(base));
+    }
+
+    @Override
+    public byte @Nullable [] readBack(SegmentLocation location) {
+        return unlessDamaged(() -> store.reader().read(location));
+    }
+
+    private static byte @Nullable [] unlessDamaged(Supplier<byte[]> read) {
+        try {
+            return read.get();
+        } catch (DamagedException e) {
+            // The reader has marked and logged it.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.onefold.engine.internal.dedup;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.SegmentIdentity;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.KeyedChecksum;
+
+/** Decides whether bytes are already stored. This is the only place that does. Thread-safe. */
+public final class DuplicateFinder {
+    private final KeyedChecksum check;
+    private final Function<Slice, Fingerprint> fingerprint;
+    private final boolean verifyBytes;
+
+    public DuplicateFinder(KeyedChecksum check, Function<Slice, Fingerprint> fingerprint, boolean verifyBytes) {
+        this.check = check;
+        this.fingerprint = fingerprint;
+        this.verifyBytes = verifyBytes;
+    }
+
+    /** The same, but it reads each repeat back and compares it. */
+    public DuplicateFinder comparing() {
+        return new DuplicateFinder(check, fingerprint, true);
+    }
+
+    /** The same, but it goes by the hashes alone. */
+    public DuplicateFinder trusting() {
+        return new DuplicateFinder(check, fingerprint, false);
+    }
+
+    SegmentIdentity identify(Slice segment) {
+        return new SegmentIdentity(segment.length(), fingerprint.apply(segment), check.of(segment));
+    }
+
+    /** The stored segments with these bytes, pinned. There are several only if one was missed when another was stored. */
+    List<Match> find(SegmentLookup stock, SegmentIdentity identity, Slice segment) {
+        List<Match> matches = new ArrayList<>();
+        for (long number : stock.candidates(identity.fingerprint())) {
+            SegmentLocation candidate = stock.pinned(number);
+            Match match = candidate == null ? null : confirm(stock, candidate, identity, segment);
+            if (match != null) {
+                matches.add(match);
+            }
+        }
+        return matches;
+    }
+
+    /** The segment {@code number}, pinned, if {@code data} starts with it and nothing is known against it. */
+    public @Nullable SegmentLocation soundStartOf(SegmentLookup stock, Slice data, long number) {
+        Match match = startOf(stock, data, number);
+        return match != null && match.sound() ? match.location() : null;
+    }
+
+    /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
+    @Nullable
+    Match startOf(SegmentLookup stock, Slice data, long number) {
+        SegmentLocation candidate = stock.pinned(number);
+        if (candidate == null || candidate.length() > data.length()) {
+            return null;
+        }
+        Slice segment = data.first(candidate.length());
+        // The cheaper hash first, since this guess is often wrong.
+        long secretCheck = check.of(segment);
+        return secretCheck == candidate.header().identity().check()
+                ? confirm(
+                        stock,
+                        candidate,
+                        new SegmentIdentity(segment.length(), fingerprint.apply(segment), secretCheck),
+                        segment)
+                : null;
+    }
+
+    private @Nullable Match confirm(SegmentLookup stock, SegmentLocation candidate, SegmentIdentity identity, Slice segment) {
+        if (!candidate.header().identity().equals(identity)) {
+            return null;
+        }
+        boolean sound = stock.isSound(candidate);
+        if (!sound || !verifyBytes) {
+            return new Match(candidate, sound);
+        }
+        byte[] stored = stock.readBack(candidate);
+        return stored == null || segment.hasBytes(stored) ? new Match(candidate, stored != null) : null;
+    }
+
+    /** A segment with the same bytes. Unless it is {@code sound}, it must be healed before it is shared. */
+    record Match(SegmentLocation location, boolean sound) {}
+}

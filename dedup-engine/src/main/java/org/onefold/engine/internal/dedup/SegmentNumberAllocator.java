@@ -1,0 +1,45 @@
+package org.onefold.engine.internal.dedup;
+
+import org.onefold.engine.internal.catalog.NumberSequence;
+import org.onefold.engine.internal.content.Pins;
+
+/**
+ * The segment numbers of one upload. They are taken in runs, so that uploads side by side still make long extents.
+ * Not thread-safe.
+ */
+public final class SegmentNumberAllocator implements AutoCloseable {
+    private static final int MOST_NUMBERS = 1024;
+
+    private final NumberSequence sequence;
+    private final int size;
+    private final Pins.Hold hold;
+
+    private long next;
+    private long end;
+
+    /** Takes no number until one is needed. Each is pinned by {@code hold}. */
+    public SegmentNumberAllocator(NumberSequence sequence, long expectedSegments, Pins.Hold hold) {
+        this.hold = hold;
+        this.sequence = sequence;
+        this.size = (int) Math.max(1, Math.min(expectedSegments, MOST_NUMBERS));
+    }
+
+    long next() {
+        if (next == end) {
+            next = sequence.take(size);
+            end = next + size;
+        }
+        if (!hold.pin(next)) {
+            throw new IllegalStateException("segment number " + next + " was handed out twice");
+        }
+
+        return next++;
+    }
+
+    @Override
+    public void close() {
+        sequence.giveBack(next, end);
+        end = 0;
+        next = 0;
+    }
+}

@@ -1,0 +1,33 @@
+package org.onefold.engine.internal.dedup;
+
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.internal.storage.SegmentLocation;
+
+/**
+ * Stores bytes without looking for repeats, and where no later upload looks either. Since nothing is to match, it cuts
+ * at the longest length. Not thread-safe.
+ */
+public record UnsharedSegmentWriter(SegmentSize size, boolean compresses, DuplicateFinder known, SegmentAppender fresh, SegmentNumberAllocator numbers)
+        implements SegmentWriter {
+    @Override
+    public SegmentLocation next(Slice data) {
+        Slice segment = data.first(Math.min(data.length(), size.mostBytes()));
+        return fresh.storeApart(numbers.next(), known.identify(segment), segment, compresses);
+    }
+
+    @Override
+    public int wantedBytes() {
+        return size.mostBytes();
+    }
+
+    @Override
+    public boolean wasNew() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        numbers.close();
+    }
+}

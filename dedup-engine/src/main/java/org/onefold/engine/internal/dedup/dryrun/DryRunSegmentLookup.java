@@ -1,0 +1,67 @@
+package org.onefold.engine.internal.dedup.dryrun;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.SegmentLocation;
+
+/**
+ * What an upload would find, if all that was tried before had been stored. Not thread-safe.
+ *
+ * @param tried the trial's own segments, whose records hold no bytes
+ * @param stored those of the store that the trial is for, if there is one
+ */
+public record DryRunSegmentLookup(
+        SegmentLookup tried, DryRunSegments origins, @Nullable SegmentLookup stored) implements SegmentLookup {
+    @Override
+    public long domain() {
+        return tried.domain();
+    }
+
+    @Override
+    public Set<Long> candidates(Fingerprint fingerprint) {
+        Set<Long> numbers = new LinkedHashSet<>(tried.candidates(fingerprint));
+        numbers.addAll(stored == null ? Set.of() : stored.candidates(fingerprint));
+        return numbers;
+    }
+
+    @Override
+    public List<List<Long>> having(Features features) {
+        List<List<Long>> newer = tried.having(features);
+        if (stored == null) {
+            return newer;
+        }
+        List<List<Long>> older = stored.having(features);
+        return IntStream.range(0, newer.size())
+                .mapToObj(rank -> Stream.concat(older.get(rank).stream(), newer.get(rank).stream())
+                        .toList())
+                .toList();
+    }
+
+    /** It leaves out what is damaged, which a trial must not heal. */
+    @Override
+    public @Nullable SegmentLocation pinned(long number) {
+        return origins.covers(number) || stored == null ? tried.pinned(number) : stored.usable(number);
+    }
+
+    @Override
+    public boolean isSound(SegmentLocation location) {
+        return true;
+    }
+
+    @Override
+    public byte @Nullable [] bytes(SegmentLocation base) {
+        return origins.covers(base.number()) || stored == null ? origins.read(base) : stored.bytes(base);
+    }
+
+    @Override
+    public byte @Nullable [] readBack(SegmentLocation location) {
+        return bytes(location);
+    }
+}

@@ -1,0 +1,96 @@
+package org.onefold.engine.internal.dedup.dryrun;
+
+import org.onefold.engine.job.DryRunSource;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.storage.SegmentLocation;
+
+/** Where each segment of a trial came from. It lies in two files, so that it takes no memory. Not thread-safe. */
+public final class DryRunSegments implements AutoCloseable {
+    private static final int ENTRY_BYTES = 2 * Long.BYTES + Integer.BYTES;
+
+    private final Path directory;
+    private final DryRunSource originals;
+    private final long firstNumber;
+    private final RandomAccessFile names;
+    private final RandomAccessFile entries;
+    private long namePosition;
+    private int nameLength;
+
+    /** For the segments from {@code firstNumber} on. */
+    public DryRunSegments(Path directory, DryRunSource originals, long firstNumber) {
+        this.directory = directory;
+        this.originals = originals;
+        this.firstNumber = firstNumber;
+        try {
+            names = new RandomAccessFile(directory.resolve("names").toFile(), "rw");
+            entries = new RandomAccessFile(directory.resolve("origins").toFile(), "rw");
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    public boolean covers(long number) {
+        return number >= firstNumber;
+    }
+
+    /** The segments that follow are of this content. */
+    public void begin(byte[] name) {
+        namePosition += nameLength;
+        nameLength = name.length;
+        write(names, namePosition, name);
+    }
+
+    public void add(long number, long offset) {
+        write(
+                entries,
+                (number - firstNumber) * ENTRY_BYTES,
+                new ByteSink().u64(namePosition).u32(nameLength).u64(offset).toBytes());
+    }
+
+    /** What is now where the segment came from. */
+    byte @Nullable [] read(SegmentLocation segment) {
+        var entry =
+                new ByteSource("an origin", read(entries, (segment.number() - firstNumber) * ENTRY_BYTES, ENTRY_BYTES));
+        return originals.read(read(names, entry.u64(), entry.u32()), entry.u64(), segment.length());
+    }
+
+    private void write(RandomAccessFile file, long position, byte[] bytes) {
+        try {
+            file.seek(position);
+            file.write(bytes);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private byte[] read(RandomAccessFile file, long position, int length) {
+        try {
+            byte[] bytes = new byte[length];
+            file.seek(position);
+            file.readFully(bytes);
+            return bytes;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private StoreException failure(IOException cause) {
+        return new StoreException("cannot use " + directory + ": " + cause.getMessage(), cause);
+    }
+
+    @Override
+    public void close() {
+        try (names) {
+            entries.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.onefold.engine.internal.dedup.index;
+
+import java.util.function.LongConsumer;
+
+/**
+ * Entries that wait to be written. A key's slot comes from its top bits, so the table is in nearly sorted order as it
+ * stands. Not thread-safe.
+ */
+public final class IndexBuffer {
+    private static final int LEAST_SLOTS = 1 << 10;
+    private static final int MOST_SLOTS = 1 << 21;
+    private static final int SLOT_BYTES = 2 * Long.BYTES;
+    private static final int GROWTH = 8;
+
+    /** Segment numbers start at 1. */
+    private static final long EMPTY = 0;
+
+    private final int mostSlots;
+    private long[] keys = new long[LEAST_SLOTS];
+    private long[] numbers = new long[LEAST_SLOTS];
+    private int size;
+
+    IndexBuffer(long mostBytes) {
+        mostSlots = (int) Long.highestOneBit(Math.max(LEAST_SLOTS, Math.min(MOST_SLOTS, mostBytes / SLOT_BYTES)));
+    }
+
+    /** Adds an entry, unless its key has as many as a look-up returns. */
+    void add(long key, long number) {
+        if (keys.length < mostSlots && size >= keys.length / 2) {
+            grow();
+        }
+        int slot = home(key);
+        for (int same = 0; numbers[slot] != EMPTY; slot = next(slot)) {
+            if (keys[slot] == key && IndexKeys.isOfFeature(key)) {
+                numbers[slot] = Math.max(numbers[slot], number);
+                return;
+            }
+            if (keys[slot] == key && ++same == SegmentIndex.MOST_CANDIDATES) {
+                return;
+            }
+        }
+        keys[slot] = key;
+        numbers[slot] = number;
+        size++;
+    }
+
+    private void grow() {
+        long[] oldKeys = keys;
+        long[] oldNumbers = numbers;
+        keys = new long[Math.min(mostSlots, GROWTH * oldKeys.length)];
+        numbers = new long[keys.length];
+        size = 0;
+        for (int slot = 0; slot < oldKeys.length; slot++) {
+            if (oldNumbers[slot] != EMPTY) {
+                add(oldKeys[slot], oldNumbers[slot]);
+            }
+        }
+    }
+
+    void find(long key, LongConsumer found) {
+        for (int slot = home(key); numbers[slot] != EMPTY; slot = next(slot)) {
+            if (keys[slot] == key) {
+                found.accept(numbers[slot]);
+            }
+        }
+    }
+
+    /** Visits one of so many equal parts of the table, counted from 0. */
+    void forEach(int part, int parts, Visitor visitor) {
+        for (int slot = keys.length * part / parts; slot < keys.length * (part + 1) / parts; slot++) {
+            if (numbers[slot] != EMPTY) {
+                visitor.visit(keys[slot], numbers[slot]);
+            }
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    boolean isFull() {
+        return size >= mostSlots / 8 * 5;
+    }
+
+    private int home(long key) {
+        return (int) (key >>> (IndexKeys.BITS - Integer.numberOfTrailingZeros(keys.length)));
+    }
+
+    private int next(int slot) {
+        return (slot + 1) & (keys.length - 1);
+    }
+
+    @FunctionalInterface
+    interface Visitor {
+        void visit(long key, long number);
+    }
+}

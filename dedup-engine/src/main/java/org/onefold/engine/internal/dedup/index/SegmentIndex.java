@@ -1,0 +1,249 @@
+package org.onefold.engine.internal.dedup.index;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.thread.Supervised;
+import org.onefold.engine.thread.Threads;
+import org.onefold.engine.internal.storage.SegmentEncoding;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.PackPosition;
+import org.onefold.engine.internal.storage.SegmentHeader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds the numbers of segments that may have a given fingerprint or feature. Callers confirm each against its location.
+ * Thread-safe.
+ *
+ * <p>New entries count at once but are written behind, in batches, since each random insert would dirty a page of its
+ * own. With each batch goes a position in the packs, from which {@link IndexCatchUp} makes good what a crash lost.
+ */
+public final class SegmentIndex implements AutoCloseable {
+    /** How many segments with one fingerprint are found again. More are still stored, each time anew. */
+    static final int MOST_CANDIDATES = 64;
+
+    private static final Logger LOG = LoggerFactory.getLogger(SegmentIndex.class);
+
+    /** If a segment's smallest features are this many and all unknown, it has too little in common with any other. */
+    private static final int LEAST_TELLING_FEATURES = 6;
+
+    private static final Duration LEAST_DELAY = Duration.ofSeconds(30);
+
+    /** In a large file each entry dirties a page, so a batch that is not full waits this many times what the last one took. */
+    private static final int DELAY_PER_WRITE_TIME = 30;
+
+    private final IndexKeys keys;
+    private final IndexFile file;
+    private final Runnable deleteFile;
+    private final Supplier<PackPosition> endOfPacks;
+    private final Thread writer = Supervised.thread("onefold-index", this::writeBehind);
+    private final long batchBytes;
+    private IndexBuffer recent;
+    private Duration delay = LEAST_DELAY;
+    private @Nullable IndexBuffer beingWritten;
+    private PackPosition indexedBefore;
+    private boolean caughtUp;
+    private boolean hasGap;
+    private boolean closed;
+    private volatile boolean unreadable;
+
+    /** What waits to be written takes at most about {@code memoryBytes}. */
+    public SegmentIndex(
+            IndexFile.Opener opener,
+            Disk disk,
+            Path path,
+            Descriptor descriptor,
+            Supplier<PackPosition> endOfPacks,
+            long memoryBytes) {
+        this.batchBytes = memoryBytes / 2;
+        this.recent = new IndexBuffer(batchBytes);
+        this.keys = new IndexKeys(descriptor);
+        this.endOfPacks = endOfPacks;
+        this.deleteFile = () -> disk.delete(path);
+        this.file = opener.open(disk, path, descriptor);
+        this.indexedBefore = file.indexedBefore();
+        writer.start();
+    }
+
+    public Set<Long> candidates(long domain, Fingerprint fingerprint) {
+        long key = keys.of(domain, fingerprint);
+        Set<Long> numbers = new LinkedHashSet<>();
+        // Memory first: an entry leaves it only after it has reached the file.
+        findRecent(key, numbers::add);
+        consult(() -> file.find(key, numbers::add));
+        return numbers;
+    }
+
+    /** For each sought feature, the newest plain segment and the newest delta that may have it, the older first. */
+    public List<List<Long>> having(long domain, Features features) {
+        long[] sought = new long[features.sought()];
+        Arrays.setAll(sought, rank -> keys.ofFeature(domain, features.value(rank)));
+        // New data is the common case, and shows itself in the smallest features.
+        int first = features.indexed() < LEAST_TELLING_FEATURES ? sought.length : features.indexed();
+        long[] newest = Arrays.copyOf(newest(Arrays.copyOf(sought, first)), 2 * sought.length);
+        if (first < sought.length && Arrays.stream(newest).anyMatch(number -> number != 0)) {
+            long[] rest = newest(Arrays.copyOfRange(sought, first, sought.length));
+            System.arraycopy(rest, 0, newest, 2 * first, rest.length);
+        }
+        List<List<Long>> having = new ArrayList<>(sought.length);
+        for (int i = 0; i < newest.length; i += 2) {
+            long older = Math.min(newest[i], newest[i + 1]);
+            long newer = Math.max(newest[i], newest[i + 1]);
+            having.add(newer == 0 ? List.of() : older == 0 ? List.of(newer) : List.of(older, newer));
+        }
+        return having;
+    }
+
+    private long[] newest(long[] sought) {
+        long[] newest = new long[2 * sought.length];
+        synchronized (this) {
+            for (int i = 0; i < newest.length; i++) {
+                int at = i;
+                findRecent(sought[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
+            }
+        }
+        consult(() -> file.findFeatures(sought, newest));
+        return newest;
+    }
+
+    /** Removes the written entries of segments that no longer exist. {@code betweenSteps} may throw to give up. */
+    public void prune(LongPredicate exists, Runnable betweenSteps) {
+        file.prune(exists, betweenSteps);
+    }
+
+    /** A hint that cannot be read must not fail an upload. */
+    private void consult(Runnable lookUp) {
+        try {
+            if (!unreadable) {
+                lookUp.run();
+            }
+        } catch (StoreException e) {
+            unreadable = true;
+            LOG.warn("older data will not deduplicate until the index is rebuilt by a restart: {}", e.getMessage());
+        }
+    }
+
+    private synchronized void findRecent(long key, LongConsumer found) {
+        recent.find(key, found);
+        if (beingWritten != null) {
+            beingWritten.find(key, found);
+        }
+    }
+
+    /** Enters a stored segment. Waits if entries come faster than they can be written. */
+    public synchronized void add(SegmentHeader segment, Features features) {
+        if (!awaitRoom()) {
+            return;
+        }
+        recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
+        int depth = segment.encoding().depth();
+        // Nothing can build on the deepest segments.
+        for (int rank = 0; depth < SegmentEncoding.Delta.MOST_DEPTH && rank < features.indexed(); rank++) {
+            recent.add(keys.ofFeature(segment.domain(), features.value(rank)) + depth, segment.number());
+        }
+    }
+
+    private boolean awaitRoom() {
+        while (recent.isFull() && !closed) {
+            notifyAll();
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return false;
+            }
+        }
+        return !closed;
+    }
+
+    synchronized PackPosition indexedBefore() {
+        return indexedBefore;
+    }
+
+    /** Notes that the records of earlier runs have been entered up to {@code position}, and whether that is all. */
+    synchronized void caughtUpTo(PackPosition position, boolean wholly) {
+        indexedBefore = position;
+        caughtUp = wholly;
+    }
+
+    private void writeBehind() {
+        synchronized (this) {
+            // An error ended the last run within this batch.
+            hasGap |= beingWritten != null;
+            beingWritten = null;
+        }
+        for (boolean last = false; !last; ) {
+            IndexBuffer batch;
+            PackPosition position;
+            synchronized (this) {
+                awaitBatch();
+                last = closed;
+                if (recent.size() == 0) {
+                    continue;
+                }
+                batch = recent;
+                beingWritten = batch;
+                recent = new IndexBuffer(batchBytes);
+                position = caughtUp ? Collections.max(List.of(indexedBefore, endOfPacks.get())) : indexedBefore;
+                notifyAll();
+            }
+            write(batch, position);
+        }
+    }
+
+    private void awaitBatch() {
+        long deadline = System.nanoTime() + delay.toNanos();
+        try {
+            while (!closed && !recent.isFull() && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            // Only close ends this thread.
+        }
+    }
+
+    private void write(IndexBuffer batch, PackPosition position) {
+        long start = System.nanoTime();
+        try {
+            file.write(batch, hasGap ? file.indexedBefore() : position);
+        } catch (RuntimeException e) {
+            hasGap = true;
+            LOG.warn("some new data will not deduplicate until the next start: {}", e.getMessage());
+        }
+        synchronized (this) {
+            beingWritten = null;
+            delay = Collections.max(
+                    List.of(LEAST_DELAY, Duration.ofNanos(DELAY_PER_WRITE_TIME * (System.nanoTime() - start))));
+        }
+    }
+
+    /** Writes what is waiting. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            notifyAll();
+        }
+        Threads.join(writer);
+        boolean discard = unreadable;
+        file.close();
+        if (discard) {
+            deleteFile.run();
+        }
+    }
+}

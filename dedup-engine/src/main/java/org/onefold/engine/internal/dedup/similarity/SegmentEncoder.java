@@ -1,0 +1,153 @@
+package org.onefold.engine.internal.dedup.similarity;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.codec.compress.EntropyCheck;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.internal.codec.delta.DeltaCodec;
+import org.onefold.engine.internal.codec.delta.MatchFinder;
+import org.onefold.engine.internal.base.ObjectPool;
+import org.onefold.engine.internal.storage.SegmentEncoding;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.SegmentLocation;
+
+/**
+ * Encodes segments in the cheapest way that keeps later ones cheap too. Thread-safe.
+ *
+ * <p>Chains are two deep, so each generation of a file pays again for all changes since its bases. Storing it one
+ * level shallower costs more once, and gives later generations a fresh base. That is worth it when the repeated cost
+ * has added up to the premium. Nothing keeps such sums; a segment is renewed with a probability of cost over premium,
+ * which comes to the same on average, and spreads a file's renewals over its generations.
+ */
+public final class SegmentEncoder {
+    /** Compression must save this share of a segment to be worth undoing on every read. */
+    private static final int LEAST_SAVING_DIVISOR = 64;
+
+    /** A delta must be under this share of the plain size to be worth its bases. */
+    private static final double MOST_DELTA_SHARE = 0.6;
+
+    /** One feature in so many is known by chance, from text as common as a licence. That starts no search. */
+    private static final int SOUGHT_PER_CHANCE_FEATURE = 10;
+
+    /** With more literals than this, a delta cannot get there. */
+    private static final double MOST_LITERAL_SHARE = 0.8;
+
+    /** A delta under this share of the segment is kept without trying how well the segment compresses. */
+    private static final int SURE_WIN_DIVISOR = 32;
+
+    /** Scales the probability of a renewal down, since a series may end before it has paid. */
+    private static final double RENEWAL_EAGERNESS = 0.5;
+
+    private final Compression compression;
+    private final DeltaCodec codec;
+    private final ObjectPool<MatchFinder> finders;
+
+    /** At most {@code mostSearches} threads hold bases in memory at once. */
+    public SegmentEncoder(Compression compression, int mostSearches) {
+        this.compression = compression;
+        this.codec = new DeltaCodec(compression);
+        this.finders = new ObjectPool<>(mostSearches, MatchFinder::new);
+    }
+
+    public EncodedSegment plain(Slice segment) {
+        Slice frame = compression.compress(segment);
+        return frame.length() < segment.length() - segment.length() / LEAST_SAVING_DIVISOR
+                ? new EncodedSegment(SegmentEncoding.Plain.ZSTD, frame, List.of())
+                : new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of());
+    }
+
+    private EncodedSegment plain(Slice segment, Features features) {
+        return !features.repeats() && EntropyCheck.fills(segment)
+                ? new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of())
+                : plain(segment);
+    }
+
+    /**
+     * Encodes a segment, as a delta where that pays. A delta has been decoded and compared before it is returned.
+     *
+     * @param hints segments that may resemble it, beyond those that its features find
+     */
+    public EncodedSegment encode(
+            Slice segment, Fingerprint fingerprint, Features features, BaseCandidates bases, List<Long> hints, int mostDepth) {
+        List<List<Long>> having = bases.having(features);
+        long known = having.stream().filter(numbers -> !numbers.isEmpty()).count();
+        if (features.sought() == 0 || (hints.isEmpty() && known <= features.sought() / SOUGHT_PER_CHANCE_FEATURE)) {
+            return plain(segment, features);
+        }
+        byte[] target = segment.copy();
+        return finders.use(finder -> {
+            var search = new BaseSearch(target, features, having, bases, mostDepth, finder);
+            search.run(hints);
+            EncodedSegment delta = delta(target, search);
+            boolean renewed = delta != null
+                    && delta.encoding().depth() == SegmentEncoding.Delta.MOST_DEPTH
+                    && isDue(delta, inheritedBytes(search), fingerprint.middle());
+            if (renewed) {
+                List<Long> older = search.used().stream()
+                        .map(base -> search.bases.get(base).number())
+                        .toList();
+                var shallow = new BaseSearch(target, features, having, bases, 1, finder);
+                shallow.run(older);
+                delta = delta(target, shallow);
+            }
+            if (delta != null && !renewed && delta.payload().length() < target.length / SURE_WIN_DIVISOR) {
+                return delta;
+            }
+            EncodedSegment plain = plain(segment, features);
+            return delta == null
+                            || delta.payload().length()
+                                    > MOST_DELTA_SHARE * plain.payload().length()
+                            || (renewed
+                                    && isDue(
+                                            delta,
+                                            plain.payload().length()
+                                                    - delta.payload().length(),
+                                            fingerprint.head()))
+                    ? new EncodedSegment(plain.encoding(), plain.payload(), delta == null ? List.of() : delta.likelyNext())
+                    : delta;
+        });
+    }
+
+    private @Nullable EncodedSegment delta(byte[] target, BaseSearch search) {
+        int literalBytes = target.length - search.copies.copiedBytes();
+        if (literalBytes > target.length * MOST_LITERAL_SHARE) {
+            return null;
+        }
+        Slice payload = Slice.of(codec.encode(target, search.contents, search.copies));
+        List<Integer> used = search.used();
+        if (!Arrays.equals(
+                codec.decode(
+                        "a new delta",
+                        payload,
+                        used.stream().map(search.contents::get).toList(),
+                        target.length),
+                target)) {
+            throw new IllegalStateException("a new delta does not decode to its segment");
+        }
+        List<SegmentLocation> bases = used.stream().map(search.bases::get).toList();
+        int depth = 1 + bases.stream().mapToInt(SegmentLocation::depth).max().orElseThrow();
+        return new EncodedSegment(
+                new SegmentEncoding.Delta(depth, bases.stream().map(SegmentLocation::number).toList(), literalBytes),
+                payload,
+                search.likelyNext());
+    }
+
+    /** What the bases that are deltas spend on the bytes that this one takes from them. */
+    private static double inheritedBytes(BaseSearch search) {
+        return search.used().stream()
+                .filter(base -> search.bases.get(base).depth() > 0)
+                .mapToDouble(base -> (double) search.bases.get(base).recordBytes()
+                        * search.copies.copiedFrom(base)
+                        / search.bases.get(base).length())
+                .sum();
+    }
+
+    /** The coin is part of the fingerprint, so the same uploads always give the same store. */
+    private static boolean isDue(EncodedSegment delta, double premiumBytes, long coin) {
+        return (coin >>> 11) * 0x1p-53 * premiumBytes
+                < RENEWAL_EAGERNESS * delta.payload().length();
+    }
+}

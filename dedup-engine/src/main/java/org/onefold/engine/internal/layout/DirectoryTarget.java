@@ -1,0 +1,80 @@
+package org.onefold.engine.internal.layout;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackStore;
+
+/** A locked directory. */
+public final class DirectoryTarget implements StorageTarget {
+    private final Disk disk;
+    private final DirectoryLayout layout;
+    private final Disk.Held lock;
+
+    /** Creates the directory if it is missing. */
+    public DirectoryTarget(Disk disk, DirectoryLayout layout) {
+        this.disk = disk;
+        this.layout = layout;
+        disk.createDirectories(layout.root());
+        Disk.Held held = disk.tryLock(layout.lock());
+        if (held == null) {
+            throw new StoreException(layout.root() + " is in use by another Onefold");
+        }
+        lock = held;
+    }
+
+    @Override
+    public String name() {
+        return layout.root().toString();
+    }
+
+    @Override
+    public PackStore packs() {
+        return PackStore.inDirectory(disk, layout.packs());
+    }
+
+    @Override
+    public PackStore logs() {
+        return PackStore.inDirectory(disk, layout.journal(), "log");
+    }
+
+    @Override
+    public PackStore snapshots() {
+        return PackStore.inDirectory(disk, layout.journal(), "snapshot");
+    }
+
+    @Override
+    public boolean exists(String file) {
+        return disk.exists(path(file));
+    }
+
+    @Override
+    public byte[] read(String file, int mostBytes) {
+        return disk.read(path(file), mostBytes);
+    }
+
+    @Override
+    public void replace(String file, byte[] content) {
+        disk.replace(path(file), content);
+    }
+
+    @Override
+    public Optional<String> putAside(String name) {
+        if (!exists(name)) {
+            return Optional.empty();
+        }
+        Path free = path(StorageTarget.asideName(name, this::exists));
+        disk.rename(path(name), free);
+        return Optional.of(free.toString());
+    }
+
+    private Path path(String name) {
+        return layout.root().resolve(name);
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}

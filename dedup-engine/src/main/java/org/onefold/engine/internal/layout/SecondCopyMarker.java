@@ -1,0 +1,78 @@
+package org.onefold.engine.internal.layout;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.onefold.engine.fault.CopyMissingException;
+import org.onefold.engine.fault.StoreException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Says in a store's directory where its second copy is. Without it, an empty mount point would pass for a new copy,
+ * and be filled on the wrong disk.
+ */
+record SecondCopyMarker(StorageTarget directory) {
+    private static final Logger LOG = LoggerFactory.getLogger(SecondCopyMarker.class);
+    private static final String FILE = "copied-to";
+    private static final int MAX_BYTES = 8192;
+
+    /** Where the copy was at the last start that had one. */
+    Optional<String> read() {
+        return exists() ? Optional.of(new String(directory.read(FILE, MAX_BYTES), UTF_8).strip()) : Optional.empty();
+    }
+
+    /** Call for a copy that holds nothing. Throws if it is the one that the store has had. */
+    void requireNew(TargetAddress copy) {
+        if (read().filter(noted -> isSame(noted, copy)).isPresent()) {
+            throw new CopyMissingException(copy.toString());
+        }
+    }
+
+    /** Call once the copy is complete. A failure, as on a full disk, does not keep the store from starting. */
+    void keep(TargetAddress copy) {
+        String text = copy instanceof TargetAddress.Directory other
+                ? other.path().toAbsolutePath().normalize().toString()
+                : copy.toString();
+        try {
+            if (!read().equals(Optional.of(text))) {
+                directory.replace(FILE, (text + "\n").getBytes(UTF_8));
+            }
+        } catch (StoreException e) {
+            LOG.warn("the loss of the second copy may go unnoticed: {}", e.getMessage());
+        }
+    }
+
+    boolean exists() {
+        return directory.exists(FILE);
+    }
+
+    String path() {
+        return directory.name() + "/" + FILE;
+    }
+
+    private static boolean isSame(String noted, TargetAddress copy) {
+        if (!(copy instanceof TargetAddress.Directory other)) {
+            return noted.replaceFirst("/+$", "").equals(copy.toString().replaceFirst("/+$", ""));
+        }
+        try {
+            return resolved(Path.of(noted)).equals(resolved(other.path()));
+        } catch (InvalidPathException garbled) {
+            return true;
+        }
+    }
+
+    /** Follows the links in as much of the path as exists. */
+    private static Path resolved(Path path) {
+        Path absolute = path.toAbsolutePath().normalize();
+        try {
+            return absolute.toRealPath();
+        } catch (IOException e) {
+            Path parent = absolute.getParent();
+            return parent == null ? absolute : resolved(parent).resolve(absolute.getFileName());
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.onefold.engine.internal.layout;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.catalog.Catalog;
+
+/** A catalog beside the store's own, to rebuild the journal into. Not thread-safe. */
+public final class TemporaryCatalog implements AutoCloseable {
+    private final StoreSettings settings;
+    private final DirectoryLayout layout;
+    private @Nullable Catalog open;
+
+    public TemporaryCatalog(StoreSettings settings, DirectoryLayout layout) {
+        this.settings = settings;
+        this.layout = layout;
+    }
+
+    /** Discards any earlier draft, and opens an empty one. */
+    Catalog startEmpty() {
+        settings.disk().createDirectory(layout.draft());
+        clear();
+        open = settings.catalog().apply(layout.draft().resolve(layout.catalog().getFileName()));
+        return open;
+    }
+
+    void delete() {
+        clear();
+        settings.disk().delete(layout.draft());
+    }
+
+    private void clear() {
+        close();
+        settings.disk().list(layout.draft()).forEach(settings.disk()::delete);
+    }
+
+    /** Leaves its files. */
+    @Override
+    public void close() {
+        if (open != null) {
+            open.close();
+            open = null;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.onefold.engine.internal.maintenance.reclaim;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
+import org.onefold.engine.job.Progress;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Frees dead bases by storing their deltas without them, where a trial shows that to save space. Not thread-safe. */
+public final class DeltaFolder {
+    private static final Logger LOG = LoggerFactory.getLogger(DeltaFolder.class);
+
+    /** A group is rewritten only if that brings it under this share of what it takes now. */
+    private static final double MOST_SHARE = 0.9;
+
+    private final SegmentStore store;
+    private final SegmentEncoder encoder;
+    private final SegmentIndex index;
+    private final Pins pins;
+    private final DiskReserve reserve;
+
+    /** The hashes of the groups that the last run found not worth it, to spare this one their trials. */
+    private Set<Integer> notWorthIt = Set.of();
+
+    private long resumeAt;
+    long foldedSegments;
+    long writtenBytes;
+
+    public DeltaFolder(SegmentStore store, SegmentEncoder encoder, SegmentIndex index, Pins pins, DiskReserve reserve) {
+        this.store = store;
+        this.encoder = encoder;
+        this.index = index;
+        this.pins = pins;
+        this.reserve = reserve;
+    }
+
+    /** Returns whether it has looked at all dead bases. */
+    boolean run(SegmentSet named, SegmentSet needed, Progress progress) {
+        foldedSegments = 0;
+        writtenBytes = 0;
+        var bases = new DeadBases(named, needed, resumeAt, store.locations());
+        Set<Integer> judged = new HashSet<>();
+        for (DeadBases.Group group = bases.nextGroup();
+                group != null && !reserve.isSpent();
+                group = bases.nextGroup()) {
+            int hash = List.of(List.copyOf(group.bases()), List.copyOf(group.users()))
+                    .hashCode();
+            try {
+                if (notWorthIt.contains(hash) || !fold(group, needed, progress)) {
+                    judged.add(hash);
+                }
+            } catch (DamagedException e) {
+                LOG.warn("not folding some deltas, since {}", e.getMessage());
+            }
+        }
+        notWorthIt = judged;
+        resumeAt = bases.resumeAt();
+        return resumeAt == 0 && !reserve.isSpent();
+    }
+
+    private boolean fold(DeadBases.Group group, SegmentSet needed, Progress progress) {
+        long now = Stream.concat(group.bases().stream(), group.users().stream())
+                .mapToLong(number -> store.locations().require(number).recordBytes())
+                .sum();
+        var after = new AtomicLong();
+        try (Pins.Hold hold = pins.hold()) {
+            new DeltaReencoder(group, store, hold, needed)
+                    .run(
+                            encoder,
+                            progress,
+                            (old, record, bytes, features) -> after.addAndGet(bytes) < MOST_SHARE * now);
+            if (group.users().isEmpty() || after.get() >= MOST_SHARE * now || reserve.usableBytes() < 2 * after.get()) {
+                return false;
+            }
+            // Encoded a second time, so that a group's records need not fit in memory.
+            new DeltaReencoder(group, store, hold, needed).run(encoder, progress, this::write);
+        }
+        // Some later group may still use these, but none may start to.
+        group.bases().forEach(needed::remove);
+        return true;
+    }
+
+    /** Stops the group if a record has changed meanwhile, since later ones count on this one's depth. */
+    private boolean write(SegmentLocation old, PackRecord record, int recordBytes, Features features) {
+        if (!store.writer().replace(old, record)) {
+            return false;
+        }
+        index.add(record.header(), features);
+        foldedSegments++;
+        writtenBytes += recordBytes;
+        store.committer().keepUp(recordBytes);
+        return true;
+    }
+}

@@ -1,0 +1,30 @@
+package org.onefold.engine.internal.maintenance.reclaim;
+
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.ManifestNodeSet;
+import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.segment.SegmentSet;
+
+/** The segments and manifest nodes that some manifests name. Not thread-safe. */
+final class LiveSet {
+    final SegmentSet segments = new SegmentSet();
+    final ManifestNodeSet nodes;
+    private final ManifestNodes manifests;
+
+    LiveSet(ManifestNodes manifests, ManifestNodeSet nodes) {
+        this.nodes = nodes;
+        this.manifests = manifests;
+    }
+
+    /** Throws if any of it is unreadable: what cannot be understood must not count as dead. */
+    void add(ManifestEntry piece) {
+        if (piece instanceof ManifestEntry.Extent extent) {
+            segments.addRange(extent.first(), extent.end());
+        } else if (piece instanceof ManifestEntry.Node node) {
+            nodes.add(node);
+            manifests.children(node).forEach(this::add);
+        } else {
+            throw new IllegalStateException("reclaim does not know which segments " + piece + " needs");
+        }
+    }
+}

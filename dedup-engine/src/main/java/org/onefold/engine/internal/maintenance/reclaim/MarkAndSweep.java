@@ -1,0 +1,145 @@
+package org.onefold.engine.internal.maintenance.reclaim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.content.References;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.ManifestNodeSet;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.storage.SegmentEncoding;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentLocations;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.job.Progress;
+
+/** One round of finding what nothing needs, and removing it from the catalog. Not thread-safe. */
+final class MarkAndSweep implements AutoCloseable {
+    private static final int DELETES_PER_TRANSACTION = 2048;
+
+    private final Catalog catalog;
+    private final GroupCommitter committer;
+    private final SegmentLocations locations;
+    private final ManifestNodes manifests;
+    private final ReclaimRound round;
+    private final LiveSet referred;
+
+    /** Every segment that had a location when the round began. */
+    final SegmentSet stored = new SegmentSet();
+
+    /** The segments that references name, with their bases. */
+    final SegmentSet needed = new SegmentSet();
+
+    final SegmentSet dead = new SegmentSet();
+
+    /** It closes the round. */
+    MarkAndSweep(Catalog catalog, GroupCommitter committer, SegmentLocations locations, ManifestNodes manifests, ReclaimRound round) {
+        this.catalog = catalog;
+        this.committer = committer;
+        this.locations = locations;
+        this.manifests = manifests;
+        this.referred = new LiveSet(manifests, new ManifestNodeSet());
+        this.round = round;
+    }
+
+    long firstUnsealed() {
+        return round.firstUnsealed();
+    }
+
+    /** The segments that references name. */
+    SegmentSet named() {
+        return referred.segments;
+    }
+
+    /** Finds the dead segments, and shows {@code each} every stored one. Until this is closed none of the dead is used again. */
+    void mark(Consumer<SegmentLocation> each, Progress progress) {
+        // Whatever was staged or referred to before the round began is in the catalog after this.
+        committer.flush();
+        locations.forEachVerified(location -> {
+            stored.add(location.number());
+            each.accept(location);
+            progress.advance(0);
+        });
+        References.forEach(catalog, reference -> {
+            referred.add(reference.manifest());
+            progress.advance(0);
+        });
+        needed.addAll(referred.segments);
+        locations.addBases(needed);
+        dead.addAll(stored.without(needed));
+
+        Pins.InUse inUse = round.condemn(dead);
+        var used = new LiveSet(manifests, referred.nodes);
+        inUse.roots().forEach(used::add);
+
+        used.segments.addAll(inUse.segments());
+        used.segments.without(needed).forEach(this::spare);
+    }
+
+    private void spare(long number) {
+        dead.remove(number);
+        SegmentLocation location = locations.find(number);
+        if (location != null) {
+            location.bases().forEach(this::spare);
+        }
+    }
+
+    /** Removes the dead segments' locations, and shows {@code removed} each batch once it is durably gone. */
+    void removeSegments(Consumer<List<SegmentLocation>> removed) {
+        // The deepest first: a crash must not leave a delta that an upload could match without its base.
+        for (int depth = SegmentEncoding.Delta.MOST_DEPTH; depth >= 0; depth--) {
+            int wanted = depth;
+            List<SegmentLocation> batch = new ArrayList<>();
+            var gone = new SegmentSet();
+            locations.forEach(dead, location -> {
+                if (location.depth() == wanted && batch.add(location) && batch.size() == DELETES_PER_TRANSACTION) {
+                    remove(batch, gone, removed);
+                }
+            });
+            remove(batch, gone, removed);
+            dead.removeAll(gone);
+        }
+    }
+
+    private void remove(List<SegmentLocation> batch, SegmentSet gone, Consumer<List<SegmentLocation>> removed) {
+        if (!batch.isEmpty()) {
+            committer.commit(writer -> {
+                batch.forEach(location -> SegmentLocations.remove(writer, location.number()));
+                return true;
+            });
+            batch.forEach(location -> gone.add(location.number()));
+            removed.accept(List.copyOf(batch));
+            batch.clear();
+        }
+    }
+
+    void removeNodes() {
+        Table table = EngineTables.MANIFEST_NODES;
+        TableScan.forEachPage(catalog, table, page -> {
+            List<byte[]> unreferred = page.stream()
+                    .map(TableScan.Row::key)
+                    .filter(key -> !referred.nodes.mayContain(key))
+                    .toList();
+            if (!unreferred.isEmpty()) {
+                committer.commit(writer -> {
+                    writer.prefetch(EngineTables.BUILT_NODES, unreferred);
+                    unreferred.stream()
+                            .filter(key -> !round.mayHaveBuilt(writer, key))
+                            .forEach(key -> writer.delete(table, key));
+                    return true;
+                });
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        round.close();
+    }
+}

@@ -1,0 +1,59 @@
+package org.onefold.engine.internal.storage;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.catalog.Catalog;
+
+/**
+ * Spares the trips to a catalog on another machine. A location may be out of date here, but outlasts its segment only
+ * while that cannot be pinned: the cache is emptied before a reclaim lifts its bar. Thread-safe.
+ */
+final class LocationCache {
+    private static final int MOST_LOCATIONS = 16_384;
+    private static final int READ_AHEAD = 32;
+
+    /** For so long an upload may miss that another node has found a segment damaged. */
+    private static final Duration MOST_AGE = Duration.ofSeconds(5);
+
+    private final Catalog catalog;
+
+    /** Replaced rather than emptied, so that a read from before cannot put its result into the new one. */
+    private volatile Cache<Long, SegmentLocation> cache = empty();
+
+    LocationCache(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    private static Cache<Long, SegmentLocation> empty() {
+        return Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumSize(MOST_LOCATIONS)
+                .expireAfterWrite(MOST_AGE)
+                .build();
+    }
+
+    @Nullable
+    SegmentLocation find(long number) {
+        Cache<Long, SegmentLocation> own = cache;
+        SegmentLocation known = own.getIfPresent(number);
+        if (known != null) {
+            return known;
+        }
+        List<SegmentLocation> found =
+                catalog.read(reader -> SegmentLocations.existing(reader, LongStream.range(number, number + READ_AHEAD)));
+        found.forEach(location -> own.put(location.number(), location));
+        return found.isEmpty() || found.get(0).number() != number ? null : found.get(0);
+    }
+
+    void forget(long number) {
+        cache.invalidate(number);
+    }
+
+    void forgetAll() {
+        cache = empty();
+    }
+}

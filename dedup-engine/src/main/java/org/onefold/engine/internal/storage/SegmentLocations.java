@@ -1,0 +1,233 @@
+package org.onefold.engine.internal.storage;
+
+import org.onefold.engine.segment.SegmentSet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.StagedRecords;
+
+/** Finds segments by their number. Thread-safe; never call it within a transaction. */
+public final class SegmentLocations {
+    private static final int LOCATIONS_PER_TRANSACTION = 4096;
+
+    private final Catalog catalog;
+    private final StagedRecords staged;
+    private final StartupPackSizes oldPacks;
+
+    /** Null unless other processes change the catalog too. */
+    private final @Nullable LocationCache recent;
+
+    public SegmentLocations(Catalog catalog, StagedRecords staged, StartupPackSizes oldPacks) {
+        this(catalog, staged, oldPacks, null);
+    }
+
+    private SegmentLocations(Catalog catalog, StagedRecords staged, StartupPackSizes oldPacks, @Nullable LocationCache recent) {
+        this.recent = recent;
+        this.oldPacks = oldPacks;
+        this.catalog = catalog;
+        this.staged = staged;
+    }
+
+    /** In a cluster's catalog. The packs of others grow, so what a start finds of them says nothing. */
+    public static SegmentLocations shared(Catalog catalog, StagedRecords staged) {
+        return new SegmentLocations(catalog, staged, new StartupPackSizes(new TreeMap<>(), 0), new LocationCache(catalog));
+    }
+
+    /** Forgets a segment, within the caller's transaction. */
+    public static void remove(CatalogWriter writer, long number) {
+        writer.delete(EngineTables.LOCATIONS, SegmentLocation.key(number));
+    }
+
+    /** Makes a location known to all at once, and durable with the next commit. */
+    void stage(SegmentLocation location) {
+        staged.put(EngineTables.LOCATIONS, SegmentLocation.key(location.number()), location.encode());
+        if (recent != null) {
+            recent.forget(location.number());
+        }
+    }
+
+    /**
+     * Like {@link #stage}, in the place of {@code old}. In a cluster another node may come first, so the change is seen
+     * only after the next commit, and is dropped there unless the old location still stands and the new one's bases fit.
+     */
+    void restage(SegmentLocation old, SegmentLocation changed) {
+        if (recent == null) {
+            stage(changed);
+            return;
+        }
+        byte[] key = SegmentLocation.key(old.number());
+        staged.defer(EngineTables.LOCATIONS, key, writer -> {
+            List<SegmentLocation> bases = existing(writer, changed.bases().stream().mapToLong(Long::longValue));
+            if (Arrays.equals(writer.get(EngineTables.LOCATIONS, key), old.encode())
+                    && bases.size() == changed.bases().size()
+                    && bases.stream().allMatch(base -> base.depth() < changed.depth())) {
+                writer.put(EngineTables.LOCATIONS, key, changed.encode());
+                recent.forget(old.number());
+            }
+        });
+    }
+
+    static List<SegmentLocation> existing(CatalogReader reader, LongStream numbers) {
+        List<byte[]> keys = numbers.mapToObj(SegmentLocation::key).toList();
+        reader.prefetch(EngineTables.LOCATIONS, keys);
+        return keys.stream()
+                .flatMap(key -> Stream.ofNullable(reader.get(EngineTables.LOCATIONS, key))
+                        .map(value -> SegmentLocation.decode(key, value)))
+                .toList();
+    }
+
+    /** The committed locations of those of a few segments that have one, in order. */
+    public List<SegmentLocation> existing(SegmentSet segments) {
+        return catalog.read(reader -> existing(reader, segments.stream()));
+    }
+
+    /** Like {@link #find}, for a segment that is pinned or needed. In a cluster it may be some seconds out of date. */
+    public @Nullable SegmentLocation findRecent(long number) {
+        return recent == null || staged.peek(EngineTables.LOCATIONS, SegmentLocation.key(number)) != null
+                ? find(number)
+                : recent.find(number);
+    }
+
+    /** Call after segments may have been removed, before they can be pinned again. */
+    public void forgetRecent() {
+        if (recent != null) {
+            recent.forgetAll();
+        }
+    }
+
+    public @Nullable SegmentLocation find(long number) {
+        byte[] key = SegmentLocation.key(number);
+        byte[] value = staged.get(EngineTables.LOCATIONS, key);
+        return value == null ? null : SegmentLocation.decode(key, value);
+    }
+
+    /** The location of a segment that something refers to. */
+    public SegmentLocation require(long number) {
+        SegmentLocation location = find(number);
+        if (location == null) {
+            throw new DamagedException("segment " + number, "the catalog has no location for it");
+        }
+        return location;
+    }
+
+    /** Whether the segment's own record is known to be unreadable. */
+    public boolean isLost(SegmentLocation location) {
+        return location.damaged() || oldPacks.lack(location);
+    }
+
+    /** Whether nothing is known against the segment or any base that it needs. */
+    public boolean isSound(SegmentLocation location) {
+        if (isSound(location, this::findRecent)) {
+            return true;
+        }
+        SegmentLocation current = recent == null ? null : find(location.number());
+        return current != null && isSound(current, this::find);
+    }
+
+    private boolean isSound(SegmentLocation location, LongFunction<@Nullable SegmentLocation> finder) {
+        for (long number : location.bases()) {
+            SegmentLocation base = finder.apply(number);
+            if (base == null || base.depth() >= location.depth() || !isSound(base, finder)) {
+                return false;
+            }
+        }
+        return !isLost(location);
+    }
+
+    /** Visits every committed location, in order. */
+    public void forEachStored(Consumer<SegmentLocation> visitor) {
+        forEachStored(0, Long.MAX_VALUE, visitor);
+    }
+
+    /**
+     * Like {@link #forEachStored(Consumer)}, and then proves that it has missed none. Whatever frees data uses this.
+     *
+     * @throws DamagedException if the catalog is damaged
+     */
+    public void forEachVerified(Consumer<SegmentLocation> visitor) {
+        catalog.scanVerified(
+                EngineTables.LOCATIONS,
+                page -> page.forEach(row -> visitor.accept(SegmentLocation.decode(row.key(), row.value()))));
+    }
+
+    /** Visits the committed locations of the numbers {@code first} up to {@code end}, in order. */
+    public void forEachStored(long first, long end, Consumer<SegmentLocation> visitor) {
+        Table table = EngineTables.LOCATIONS;
+        for (List<TableScan.Row> page = TableScan.from(catalog, table, SegmentLocation.key(first));
+                !page.isEmpty();
+                page = TableScan.from(catalog, table, TableScan.after(page))) {
+            for (TableScan.Row row : page) {
+                SegmentLocation location = SegmentLocation.decode(row.key(), row.value());
+                if (location.number() >= end) {
+                    return;
+                }
+                visitor.accept(location);
+            }
+        }
+    }
+
+    /** Visits the locations of segments that something refers to, in order. */
+    public void forEach(SegmentSet segments, Consumer<SegmentLocation> visitor) {
+        long[] some = new long[LOCATIONS_PER_TRANSACTION];
+        for (PrimitiveIterator.OfLong numbers = segments.stream().iterator(); numbers.hasNext(); ) {
+            int count = 0;
+            while (count < some.length && numbers.hasNext()) {
+                some[count++] = numbers.nextLong();
+            }
+            require(Arrays.copyOf(some, count)).forEach(visitor);
+        }
+    }
+
+    /** The locations of a few segments that something refers to. The numbers ascend, and there is at least one. */
+    public List<SegmentLocation> require(long[] numbers) {
+
+        // A step of a scan costs a fraction of a look-up.
+        boolean dense = numbers[numbers.length - 1] - numbers[0] < 3L * numbers.length;
+        List<SegmentLocation> found =
+                catalog.read(reader -> dense ? scanFor(reader, numbers) : existing(reader, Arrays.stream(numbers)));
+        return found.size() == numbers.length
+                ? found
+                : Arrays.stream(numbers).mapToObj(this::require).toList();
+    }
+
+    /** Those up to the first that is missing. */
+    private static List<SegmentLocation> scanFor(CatalogReader reader, long[] numbers) {
+        List<SegmentLocation> found = new ArrayList<>(numbers.length);
+        reader.scan(EngineTables.LOCATIONS, SegmentLocation.key(numbers[0]), (key, value) -> {
+            long ahead = numbers[found.size()] - SegmentLocation.number(key);
+            return ahead > 0 || (ahead == 0 && found.add(SegmentLocation.decode(key, value)) && found.size() < numbers.length);
+        });
+        return found;
+    }
+
+    /** Adds to segments that something refers to their bases, and the bases of those. */
+    public void addBases(SegmentSet segments) {
+        segments.addReachable(some -> {
+            var bases = new SegmentSet();
+            forEach(some, location -> location.bases().forEach(bases::add));
+            return bases;
+        });
+    }
+
+    /** The locations of consecutive segments that something refers to, in one scan where they are committed. */
+    public List<SegmentLocation> require(long first, int count) {
+        return count == 0
+                ? List.of()
+                : require(LongStream.range(first, first + count).toArray());
+    }
+}

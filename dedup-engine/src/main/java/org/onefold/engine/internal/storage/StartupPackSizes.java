@@ -1,0 +1,33 @@
+package org.onefold.engine.internal.storage;
+
+import java.util.Arrays;
+import java.util.NavigableMap;
+import org.onefold.engine.fault.DamagedException;
+
+/** The packs of earlier runs, as the start found them. It tells of a lost pack before any read has met the loss. */
+public final class StartupPackSizes {
+    private final long[] numbers;
+    private final long[] lengths;
+    private final long firstNew;
+
+    /**
+     * Takes the lengths by pack number, and the first number that the catalog has not handed out.
+     *
+     * @throws DamagedException if a pack is newer than the catalog
+     */
+    public StartupPackSizes(NavigableMap<Long, Long> packs, long firstNew) {
+        if (!packs.isEmpty() && packs.lastKey() >= firstNew) {
+            throw new DamagedException("the catalog", "it is older than pack " + packs.lastKey());
+        }
+        this.numbers = packs.keySet().stream().mapToLong(Long::longValue).toArray();
+        this.lengths = packs.values().stream().mapToLong(Long::longValue).toArray();
+        this.firstNew = firstNew;
+    }
+
+    /** Whether the record's pack was missing or too short. */
+    public boolean lack(SegmentLocation location) {
+        PackPosition position = location.position();
+        int found = Arrays.binarySearch(numbers, position.pack());
+        return position.pack() < firstNew && (found < 0 || lengths[found] < position.offset() + location.recordBytes());
+    }
+}

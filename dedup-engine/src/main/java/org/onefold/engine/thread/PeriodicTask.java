@@ -1,0 +1,71 @@
+package org.onefold.engine.thread;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.Internal;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a step on a thread of its own, with pauses. It logs a failure once, and goes on. Thread-safe. */
+@Internal
+public final class PeriodicTask implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
+
+    private final Semaphore wakings = new Semaphore(0);
+    private final Thread thread;
+    private volatile boolean closed;
+
+    /** The {@code purpose} completes "cannot". */
+    public PeriodicTask(String purpose, Duration pause, Runnable step) {
+        thread = Supervised.thread("onefold-" + purpose.replace(' ', '-'), () -> run(purpose, pause, step));
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    private void run(String purpose, Duration pause, Runnable step) {
+        for (boolean failing = false; rest(pause); ) {
+            try {
+                step.run();
+                failing = false;
+            } catch (RuntimeException | Error e) {
+                if (!failing && !closed) {
+                    LOG.warn("cannot {} for now: {}", purpose, e.getMessage(), e instanceof StoreException ? null : e);
+                }
+                failing = true;
+            }
+        }
+    }
+
+    private boolean rest(Duration pause) {
+        try {
+            if (!closed && wakings.tryAcquire(pause.toNanos(), TimeUnit.NANOSECONDS)) {
+                wakings.drainPermits();
+            }
+            return !closed;
+        } catch (InterruptedException e) {
+            return false;
+        }
+    }
+
+    /** Ends the present pause, or the next. */
+    public void wake() {
+        wakings.release();
+    }
+
+    /** For a long step to ask. */
+    public boolean isClosed() {
+        return closed;
+    }
+
+    /** Waits for a step that is running. */
+    @Override
+    public void close() {
+        closed = true;
+        wake();
+        Threads.join(thread);
+    }
+}

@@ -1,0 +1,67 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class AllowedSegmentsTest extends StoreFixture {
+    private static final byte[] BYTES = Samples.random(1, 100_000);
+
+    @Test
+    void itHasOnlyTheSegmentsThatLieWhollyWithinItsContents() {
+        Manifest whole = put(BYTES);
+        List<SegmentSpan> segments = survey(whole);
+        long from = segments.get(3).offset() + 1;
+        long to = segments.get(7).offset() - 1;
+
+        AllowedSegments reach = reachOf(slice(BOB, whole, from, to - from));
+
+        assertThat(reach
+                        .has(
+                                Domain.DEFAULT,
+                                segments.stream().map(SegmentSpan::fingerprint).toList())
+                        .stream()
+                        .mapToObj(segments::get))
+                .containsExactlyElementsOf(segments.subList(4, 6));
+        assertThat(read(reach, segments.get(3))).isNull();
+        assertThat(read(reach, segments.get(6))).isNull();
+        assertThat(read(reach, segments.get(4)))
+                .isEqualTo(Arrays.copyOfRange(BYTES, (int) segments.get(4).offset(), (int)
+                        segments.get(5).offset()));
+    }
+
+    @Test
+    void itKeepsNothingAlive() {
+        Manifest whole = put(BYTES);
+        SegmentSpan first = survey(whole).get(0);
+        AllowedSegments reach = reachOf(whole);
+
+        release(ALICE, whole);
+        reclaim();
+
+        assertThat(read(reach, first)).isNull();
+    }
+
+    private AllowedSegments reachOf(Manifest manifest) {
+        AllowedSegments reach = engine().reach();
+        try (Content content = open(manifest)) {
+            reach.add(content);
+        }
+        return reach;
+    }
+
+    private List<SegmentSpan> survey(Manifest manifest) {
+        List<SegmentSpan> stretches = new ArrayList<>();
+        try (Content content = open(manifest)) {
+            content.survey(0, manifest.length(), stretches::add);
+        }
+        return stretches;
+    }
+
+    private static byte[] read(AllowedSegments reach, SegmentSpan segment) {
+        return reach.read(Domain.DEFAULT, segment.length(), segment.fingerprint());
+    }
+}

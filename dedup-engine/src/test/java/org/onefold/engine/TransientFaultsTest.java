@@ -1,0 +1,122 @@
+package org.onefold.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.base.disk.FaultyDisk;
+import org.onefold.engine.internal.dedup.index.IndexFile;
+import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
+
+/** A fault that says nothing about the stored bytes must leave no lasting trace. */
+class TransientFaultsTest extends StoreFixture {
+    private final FaultyDisk disk = new FaultyDisk();
+    private final byte[] content = Samples.random(1, 50_000);
+
+    @Test
+    void aScrubThatRunsOutOfFileDescriptorsFailsAndMarksNothing() {
+        options.disk(disk);
+        Manifest manifest = put(content);
+        disk.failPackReads(new UnavailableException("the disk", "Too many open files", new IOException()));
+
+        assertThatThrownBy(this::scrub).isInstanceOf(UnavailableException.class);
+
+        disk.failPackReads(null);
+        assertNothingIsMarked(manifest);
+    }
+
+    @Test
+    void aReadErrorIsReportedAndMarksNothing() {
+        options.disk(disk);
+        Manifest manifest = put(content);
+        stop();
+        disk.failPackReads(new StoreException("Input/output error"));
+
+        assertThatThrownBy(() -> assertHolds(manifest, content)).hasMessageContaining("Input/output error");
+        assertThat(scrub().damagedReferences()).isOne();
+
+        disk.failPackReads(null);
+        assertNothingIsMarked(manifest);
+    }
+
+    @Test
+    void aGoodReadClearsTheMark() throws IOException {
+        Manifest manifest = put(content);
+        flip(packFiles().get(0), content.length / 2);
+        assertThat(scrub().damagedSegments()).isOne();
+
+        flip(packFiles().get(0), content.length / 2);
+
+        assertThat(scrub().damagedReferences()).isZero();
+        assertNothingIsMarked(manifest);
+    }
+
+    @Test
+    void anUploadHealsADamagedSegmentThatARebuiltIndexLacks() throws IOException {
+        Manifest manifest = put(content);
+        stop();
+        flip(packFiles().get(0), content.length / 2);
+        Files.delete(indexFile());
+        assertThat(scrub().damagedSegments()).isOne();
+
+        put(content);
+
+        assertHolds(manifest, content);
+    }
+
+    @Test
+    void uploadsGoOnAfterAnErrorInTheIndexWriter() {
+        var errors = new AtomicInteger(2);
+        options.memoryBytes(16 << 20);
+        options.index = (disk, path, descriptor) -> failing(IndexFile.open(disk, path, descriptor), errors);
+
+        // Each batch that fails was full, and an upload waits while the next one is.
+        assertTimeoutPreemptively(Duration.ofMinutes(2), () -> {
+            for (int seed = 0; errors.get() >= 0; seed++) {
+                put(Samples.random(seed, 4 << 20));
+            }
+        });
+
+        assertHolds(put(content), content);
+    }
+
+    private static IndexFile failing(IndexFile real, AtomicInteger errors) {
+        return (IndexFile) Proxy.newProxyInstance(
+                IndexFile.class.getClassLoader(), new Class<?>[] {IndexFile.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("write") && errors.getAndDecrement() > 0) {
+                        throw new OutOfMemoryError("on purpose");
+                    }
+                    return method.invoke(real, arguments);
+                });
+    }
+
+    @Test
+    void aWatcherThatThrowsAfterTheCommitLeavesTheChangeInTheJournal() throws IOException {
+        ((JournaledCatalog) engine().components().catalog()).watch((table, key) -> {
+            throw new IllegalStateException("on purpose");
+        });
+
+        NamedContents.put(engine(), "name", content);
+
+        stop();
+        deleteTree(directory.resolve("lmdb"));
+        Repair.run(options, false);
+        assertThat(NamedContents.read(engine(), "name")).isEqualTo(content);
+    }
+
+    /** A marked segment would be stored again. */
+    private void assertNothingIsMarked(Manifest manifest) {
+        stop();
+        assertThat(segmentsAddedBy(content)).isZero();
+        assertThat(engine().activity().healedSegments()).isZero();
+        assertHolds(manifest, content);
+    }
+}

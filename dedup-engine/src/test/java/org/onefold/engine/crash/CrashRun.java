@@ -1,0 +1,106 @@
+package org.onefold.engine.crash;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.StoreFullException;
+import org.onefold.engine.internal.base.disk.DiskOperation;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
+
+/** Plays a trial, and keeps the disk as it was at each moment at which the power might be cut. */
+final class CrashRun {
+    final List<DiskOperation> operations = new ArrayList<>();
+    final List<Moment> moments = new ArrayList<>();
+
+    /** Every sync's call sites, and whether any sync from there had something to write. */
+    final Map<String, Boolean> syncSites = new HashMap<>();
+
+    private final CrashCase trial;
+    private final String skippedSite;
+    private final SimulatedDisk disk;
+    private final ScenarioClient client;
+    private boolean struck;
+    private Path fullFileSystem;
+
+    /** Syncs from {@code skippedSite} do nothing. It may be null. */
+    CrashRun(CrashCase trial, String skippedSite) {
+        this.trial = trial;
+        this.skippedSite = skippedSite;
+        this.disk = trial.disk().afterKill();
+        this.client = new ScenarioClient(disk, trial.promise());
+        disk.decideBy(this::decide);
+        try {
+            trial.episode().steps().forEach(this::take);
+            keepMoment("at the end", null, List.of());
+        } catch (RuntimeException | AssertionError e) {
+            throw new AssertionError(trial + ": " + e.getMessage(), e);
+        } finally {
+            disk.decideBy(operation -> DiskOperation.Outcome.DONE);
+            client.stop();
+        }
+    }
+
+    Moment end() {
+        return moments.get(moments.size() - 1);
+    }
+
+    private void take(Consumer<ScenarioClient> step) {
+        try {
+            step.accept(client);
+        } catch (StoreException e) {
+            if (!struck || (trial.fault() != CrashCase.Fault.IO_ERROR && !(e instanceof StoreFullException))) {
+                throw e;
+            }
+            keepMoment("after the failure", null, List.of());
+            fullFileSystem = null;
+            client.carryOn();
+            step.accept(client);
+        }
+        struck = false;
+        fullFileSystem = null;
+    }
+
+    private DiskOperation.Outcome decide(DiskOperation operation) {
+        if (operation.kind() == DiskOperation.Kind.READ) {
+            return DiskOperation.Outcome.DONE;
+        }
+        int number = operations.size();
+        operations.add(operation);
+        if (trial.fault() == CrashCase.Fault.NONE) {
+            keepMoment("before " + number + " " + operation, operation, CallSites.innermost());
+        } else if (number == trial.faultAt()) {
+            assertThat(trial.fault().canStrike(operation.kind()))
+                    .as("each play has the same operations")
+                    .isTrue();
+            struck = true;
+            fullFileSystem =
+                    trial.fault() == CrashCase.Fault.STAYS_FULL ? operation.path().getName(0) : null;
+            return trial.fault() == CrashCase.Fault.IO_ERROR ? DiskOperation.Outcome.IO_ERROR : DiskOperation.Outcome.NO_ROOM;
+        }
+        if (operation.kind() == DiskOperation.Kind.SYNC) {
+            List<String> sites = CallSites.ofSync();
+            sites.forEach(site -> syncSites.merge(site, disk.isDirty(operation.path()), Boolean::logicalOr));
+            return sites.contains(skippedSite) ? DiskOperation.Outcome.SKIPPED : DiskOperation.Outcome.DONE;
+        }
+        return operation.kind().takesRoom() && operation.path().getName(0).equals(fullFileSystem)
+                ? DiskOperation.Outcome.NO_ROOM
+                : DiskOperation.Outcome.DONE;
+    }
+
+    private void keepMoment(String when, DiskOperation next, List<String> stack) {
+        moments.add(new Moment(trial + ", " + when, next, stack, disk.afterKill(), client.promise()));
+    }
+
+    /** The disk and the promise at one moment, and the operation that was to come, if any, with its stack. */
+    record Moment(String name, DiskOperation next, List<String> stack, SimulatedDisk disk, ExpectedState promise) {
+        boolean isBefore(DiskOperation.Kind kind) {
+            return next != null && next.kind() == kind;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.onefold.engine.crash;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.onefold.engine.Domain;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.Repair;
+import org.onefold.engine.Samples;
+import org.onefold.engine.SimulatedStore;
+import org.onefold.engine.Upload;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.base.disk.SimulatedDisk;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.job.Thoroughness;
+
+/** Brings a store back from what a crash has left, in each way that was promised, and checks it. */
+final class RecoveryChecker {
+    private final Set<List<Object>> checked = ConcurrentHashMap.newKeySet();
+
+    /** Does what an operator would: starts the store, and repairs it if it was damaged and says so. */
+    static Engine start(SimulatedDisk disk, ExpectedState promise) {
+        EngineOptions options = SimulatedStore.options(disk, promise.withCopy());
+        if (promise.keys().isEmpty()) {
+            return start(options, promise);
+        }
+        try {
+            return start(options.masterKey(promise.keys().get(0)), promise);
+        } catch (StoreException e) {
+            if (promise.keys().size() == 1 || !e.getMessage().contains("the key is not the one")) {
+                throw e;
+            }
+            return start(options.masterKey(promise.keys().get(1)), promise);
+        }
+    }
+
+    private static Engine start(EngineOptions options, ExpectedState promise) {
+        try {
+            return Engine.open(options);
+        } catch (DamagedException e) {
+            if (promise.sources().contains(ExpectedState.Source.CATALOG)) {
+                throw e;
+            }
+            Repair.run(options, promise.sources().isEmpty());
+            return Engine.open(options);
+        }
+    }
+
+    /** How many different remains have been brought back. */
+    int count() {
+        return checked.size();
+    }
+
+    void check(SimulatedDisk remains, ExpectedState promise) {
+        recover("as it is", remains.afterKill(), promise);
+        if (promise.sources().contains(ExpectedState.Source.JOURNAL)) {
+            SimulatedDisk disk = remains.afterKill();
+            disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
+            recover("without the catalog", disk, promise.from(ExpectedState.Source.JOURNAL));
+        }
+        if (promise.sources().contains(ExpectedState.Source.COPY)) {
+            SimulatedDisk disk = remains.afterKill();
+            disk.lose(SimulatedStore.DIRECTORY);
+            recover("from the copy alone", disk, promise.from(ExpectedState.Source.COPY));
+        }
+    }
+
+    /** Whatever is left of the story's contents, released or half-written, may be matched now. */
+    private static void uploadAgain(Engine engine) {
+        try (var uploads = new ResourceCloser()) {
+            List<Manifest> manifests = new ArrayList<>();
+            for (byte[] content : Scenario.CONTENTS) {
+                Upload upload = engine.upload(Domain.DEFAULT, content.length);
+                uploads.add(upload::close);
+                upload.write(content);
+                manifests.add(upload.finish());
+            }
+            engine.commit(transaction -> NamedContents.set(transaction, "again", transaction.join(manifests)));
+        }
+    }
+
+    private void recover(String how, SimulatedDisk disk, ExpectedState promise) {
+        List<Set<String>> names = promise.states().stream().map(Map::keySet).toList();
+        if (!checked.add(
+                List.of(disk.digest(Path.of("/")), names, promise.sources(), promise.withCopy(), promise.keys()))) {
+            return;
+        }
+        try (Engine engine = start(disk, promise)) {
+            Map<String, ByteBuffer> held = new HashMap<>(promise.check(engine));
+            assertThat(engine.activity().healedSegments())
+                    .as("records that one copy lacked")
+                    .isZero();
+            uploadAgain(engine);
+            held.put("again", ByteBuffer.wrap(Samples.concat(Scenario.CONTENTS.toArray(byte[][]::new))));
+            if (promise.sources().contains(ExpectedState.Source.CATALOG)) {
+                engine.upkeep().reclaim(Thoroughness.ROUTINE, Progress.UNWATCHED);
+            }
+            promise.holding(held).check(engine);
+        } catch (RuntimeException | AssertionError e) {
+            throw new AssertionError("recovering " + how + ": " + e.getMessage(), e);
+        }
+    }
+}

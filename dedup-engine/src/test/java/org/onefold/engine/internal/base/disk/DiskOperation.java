@@ -1,0 +1,31 @@
+package org.onefold.engine.internal.base.disk;
+
+import java.nio.file.Path;
+
+/** Something that a {@link SimulatedDisk} is about to do. */
+public record DiskOperation(Kind kind, Path path) {
+    /** What is done. A commit is that of a {@link MemoryCatalog}. */
+    public enum Kind {
+        CREATE,
+        APPEND,
+        COMMIT,
+        RENAME,
+        TRUNCATE,
+        DELETE,
+        SYNC,
+        READ;
+
+        public boolean takesRoom() {
+            return this == CREATE || this == APPEND || this == COMMIT || this == RENAME;
+        }
+    }
+
+    /** What becomes of an operation. */
+    public enum Outcome {
+        DONE,
+        /** For a sync: it claims success and does nothing. */
+        SKIPPED,
+        IO_ERROR,
+        NO_ROOM
+    }
+}
