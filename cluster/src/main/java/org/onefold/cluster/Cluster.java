@@ -17,26 +17,26 @@ import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.cluster.member.Claims;
+import org.onefold.cluster.member.JobLocks;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.cluster.reclaim.Follower;
+import org.onefold.cluster.reclaim.ReclaimFollower;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
-import org.onefold.cluster.reclaim.SharedRounds;
-import org.onefold.cluster.routing.Bins;
+import org.onefold.cluster.reclaim.ClusterReclaimRounds;
+import org.onefold.cluster.routing.BinAssignment;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
-import org.onefold.cluster.dedup.DeadGroups;
-import org.onefold.cluster.dedup.Envelope;
-import org.onefold.cluster.dedup.GroupKeeper;
-import org.onefold.cluster.dedup.Guests;
-import org.onefold.cluster.dedup.IndexShare;
+import org.onefold.cluster.dedup.GroupPruner;
+import org.onefold.cluster.dedup.MessageSigner;
+import org.onefold.cluster.dedup.GroupWriter;
+import org.onefold.cluster.dedup.PeerRequestHandler;
+import org.onefold.cluster.dedup.IndexShard;
 import org.onefold.cluster.dedup.NodeLink;
-import org.onefold.cluster.dedup.Peers;
-import org.onefold.cluster.dedup.Placement;
-import org.onefold.cluster.dedup.RoutedFeed;
+import org.onefold.cluster.dedup.PeerClient;
+import org.onefold.cluster.dedup.GroupPlacement;
+import org.onefold.cluster.dedup.RoutedSegmentWriter;
 import org.onefold.engine.job.Progress;
 
 /**
@@ -49,16 +49,16 @@ import org.onefold.engine.job.Progress;
 public final class Cluster implements Coordinator {
     private final StoreComponents components;
     private final ReclaimRounds rounds;
-    private final RoutedFeed.Parts routing;
+    private final RoutedSegmentWriter.Parts routing;
     private final Membership membership;
-    private final IndexShare share;
-    private final Guests guests;
+    private final IndexShard share;
+    private final PeerRequestHandler guests;
 
     Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, ResourceCloser closers) {
         this.components = components;
         this.membership = membership;
         Descriptor descriptor = components.segments().descriptor();
-        var follower = new Follower(
+        var follower = new ReclaimFollower(
                 components.catalog(),
                 membership,
                 components.pins(),
@@ -66,13 +66,13 @@ public final class Cluster implements Coordinator {
                 components.nodes(),
                 components.garbage());
         closers.add(follower::close);
-        rounds = new SharedRounds(components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
-        var placement = new Placement(components.catalog(), membership, descriptor);
-        share = new IndexShare(components.catalog(), membership, placement, components.index(), components.segments());
+        rounds = new ClusterReclaimRounds(components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
+        var placement = new GroupPlacement(components.catalog(), membership, descriptor);
+        share = new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
         closers.add(share::close);
-        var keeper = new GroupKeeper(components.feeds(), components.staged(), share);
-        var envelope = new Envelope(descriptor);
-        guests = new Guests(
+        var keeper = new GroupWriter(components.feeds(), components.staged(), share);
+        var envelope = new MessageSigner(descriptor);
+        guests = new PeerRequestHandler(
                 membership,
                 envelope,
                 keeper,
@@ -80,10 +80,10 @@ public final class Cluster implements Coordinator {
                 components.segments().committer(),
                 components.pins(),
                 new MemoryBudget(guestMemoryBytes));
-        routing = new RoutedFeed.Parts(
+        routing = new RoutedSegmentWriter.Parts(
                 descriptor.segmentSize(),
                 placement,
-                new Peers(membership, link, envelope),
+                new PeerClient(membership, link, envelope),
                 keeper,
                 components.feeds().known().trusting());
         membership.attach(share::load, components.garbage()::note);
@@ -96,9 +96,9 @@ public final class Cluster implements Coordinator {
 
     @Override
     public SegmentWriter feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
-        return mostBytes < RoutedFeed.LEAST_BYTES
+        return mostBytes < RoutedSegmentWriter.LEAST_BYTES
                 ? components.feeds().deduplicating(domain, compares, mostBytes, hold)
-                : new RoutedFeed(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
+                : new RoutedSegmentWriter(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
     }
 
     @Override
@@ -113,7 +113,7 @@ public final class Cluster implements Coordinator {
 
     @Override
     public void pruneIndex(SegmentSet needed, Progress progress) {
-        DeadGroups.remove(components.catalog(), components.segments().locations(), needed, progress);
+        GroupPruner.remove(components.catalog(), components.segments().locations(), needed, progress);
     }
 
     /** Tells the others where their links reach this node. It is asked again with each renewal of the lease. */
@@ -128,7 +128,7 @@ public final class Cluster implements Coordinator {
 
     /** The members as of the last renewal. */
     public List<Node> nodes() {
-        Bins bins = routing.placement().bins();
+        BinAssignment bins = routing.placement().bins();
         return membership.roster().members().stream()
                 .sorted(Comparator.comparing(Member::address))
                 .map(member -> new Node(
@@ -145,7 +145,7 @@ public final class Cluster implements Coordinator {
     }
 
     /** For work that only one node at a time should do. */
-    public Claims claims() {
+    public JobLocks claims() {
         return membership.claims();
     }
 
@@ -163,7 +163,7 @@ public final class Cluster implements Coordinator {
      * A member, as this node sees it.
      *
      * @param late whether it has missed several renewals of its lease
-     * @param bins how many of the {@link Bins#COUNT} it has
+     * @param bins how many of the {@link BinAssignment#COUNT} it has
      */
     public record Node(Member member, boolean self, boolean late, int bins) {}
 }

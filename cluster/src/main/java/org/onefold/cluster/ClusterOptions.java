@@ -38,7 +38,7 @@ public final class ClusterOptions {
 
     /** Makes an engine with these options a node of the cluster. Its directory then holds only its index and caches. */
     public EngineOptions applyTo(EngineOptions options) {
-        return options.backend((settings, closers) -> SharedFooting.open(settings, this, closers));
+        return options.backend((settings, closers) -> ClusterBackend.open(settings, this, closers));
     }
 
     /** Refuses an empty catalog, in which it would otherwise create the cluster. */

@@ -27,7 +27,7 @@ import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.content.ManifestEntry;
 import org.onefold.engine.internal.content.SegmentWalk;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.cluster.dedup.Regrouping;
+import org.onefold.cluster.dedup.GroupBuilder;
 import org.onefold.engine.job.Progress;
 
 /**
@@ -42,10 +42,10 @@ public final class Migration {
 
     private final StoreComponents source;
     private final Catalog catalog;
-    private final SharedFiles files;
+    private final ClusterFiles files;
     private final Progress progress;
 
-    private Migration(StoreComponents source, Catalog catalog, SharedFiles files, Progress progress) {
+    private Migration(StoreComponents source, Catalog catalog, ClusterFiles files, Progress progress) {
         this.source = source;
         this.catalog = catalog;
         this.files = files;
@@ -58,7 +58,7 @@ public final class Migration {
             throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
         });
         Path scratch = new DirectoryLayout(options.settings().directory()).cache().resolve("migration");
-        try (var files = new SharedFiles(options.settings().disk(), scratch, cluster.packs);
+        try (var files = new ClusterFiles(options.settings().disk(), scratch, cluster.packs);
                 Catalog catalog = cluster.catalog.get()) {
             var migration = new Migration(store.components(), catalog, files, progress);
             migration.claimTarget();
@@ -122,7 +122,7 @@ public final class Migration {
                 source.catalog(),
                 reference -> logicalBytes.addAndGet(reference.manifest().length()));
         progress.begin("grouping segments", logicalBytes.get());
-        var groups = new Regrouping(catalog, source.segments(), progress);
+        var groups = new GroupBuilder(catalog, source.segments(), progress);
         References.forEach(source.catalog(), reference -> {
             ManifestEntry root = reference.manifest();
             new SegmentWalk(source.nodes(), source.segments().locations())

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.cluster.member.ClusterTables;
-import org.onefold.cluster.routing.Sketch;
+import org.onefold.cluster.routing.GroupSketch;
 
 class ClusterRoutingTest extends LocalCluster {
     private static final int FILES = 12;
@@ -56,7 +56,7 @@ class ClusterRoutingTest extends LocalCluster {
     void aLongUploadIsSpreadInGroupsWithAFewRowsEach() {
         settings = options -> options.meanSegmentBytes(64 << 10).packBytes(32 << 20);
         List<Engine> engines = start(3);
-        byte[] bytes = Samples.random(1, 3 * Sketch.GROUP_BYTES + (2 << 20));
+        byte[] bytes = Samples.random(1, 3 * GroupSketch.GROUP_BYTES + (2 << 20));
 
         NamedContents.put(engines.get(0), "first", bytes);
         NamedContents.put(engines.get(1), "shifted", Samples.concat(new byte[13], bytes));

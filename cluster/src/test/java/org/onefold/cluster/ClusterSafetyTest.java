@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.cluster.member.Claims;
+import org.onefold.cluster.member.JobLocks;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
@@ -236,11 +236,11 @@ class ClusterSafetyTest extends LocalCluster {
 
     @Test
     void oneNodeAtATimeHasAClaimUntilItReleasesItOrIsExpelled() {
-        Claims survivor = Cluster.of(start().engine).orElseThrow().claims();
+        JobLocks survivor = Cluster.of(start().engine).orElseThrow().claims();
         Node paused = start("paused", ClusterOptions.LEAST_LEASE);
-        Claims doomed = Cluster.of(paused.engine).orElseThrow().claims();
+        JobLocks doomed = Cluster.of(paused.engine).orElseThrow().claims();
 
-        Claims.Claim first = survivor.tryToTake("work").orElseThrow();
+        JobLocks.Claim first = survivor.tryToTake("work").orElseThrow();
         var waiting = Concurrently.start(() -> doomed.take("work", () -> {}));
         until(() -> survivor.isWanted("work"));
         assertThat(waiting).isNotDone();

@@ -25,7 +25,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
-import org.onefold.cluster.member.Roster;
+import org.onefold.cluster.member.MemberList;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.key.MasterKey;
 
@@ -75,7 +75,7 @@ class ClusterStartTest extends LocalCluster {
         NewerFormatTest.raiseDescriptor(catalog);
 
         assertThatThrownBy(this::start).isInstanceOf(FormatTooNewException.class);
-        assertThat(catalog.read(Roster::read)).isEqualTo(new Roster(List.of(), 1));
+        assertThat(catalog.read(MemberList::read)).isEqualTo(new MemberList(List.of(), 1));
     }
 
     @Test

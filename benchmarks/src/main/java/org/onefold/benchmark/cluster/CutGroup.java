@@ -12,7 +12,7 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.cluster.routing.Sketch;
+import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.engine.segment.Fingerprint;
 
 /** A part of an upload, as the engine cuts it. */
@@ -21,9 +21,9 @@ record CutGroup(List<Segment> segments) {
     static List<CutGroup> of(Path file) throws IOException {
         List<CutGroup> groups = new ArrayList<>();
         try (InputStream in = Files.newInputStream(file)) {
-            for (byte[] part = in.readNBytes(Sketch.GROUP_BYTES);
+            for (byte[] part = in.readNBytes(GroupSketch.GROUP_BYTES);
                     part.length > 0;
-                    part = in.readNBytes(Sketch.GROUP_BYTES)) {
+                    part = in.readNBytes(GroupSketch.GROUP_BYTES)) {
                 groups.add(cut(part));
             }
         }
@@ -46,8 +46,8 @@ record CutGroup(List<Segment> segments) {
         return new CutGroup(segments);
     }
 
-    Sketch sketch(long salt, Function<Segment, long[]> values) {
-        var builder = new Sketch.Builder(salt);
+    GroupSketch sketch(long salt, Function<Segment, long[]> values) {
+        var builder = new GroupSketch.Builder(salt);
         segments.stream().map(values).forEach(builder::add);
         return builder.build();
     }

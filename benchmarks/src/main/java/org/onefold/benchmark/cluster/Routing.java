@@ -3,9 +3,9 @@ package org.onefold.benchmark.cluster;
 import java.util.Map;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.onefold.cluster.routing.Bins;
-import org.onefold.cluster.routing.Router;
-import org.onefold.cluster.routing.Sketch;
+import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.cluster.routing.GroupRouter;
+import org.onefold.cluster.routing.GroupSketch;
 
 /** A way to choose a group's bin. The product's is the last. */
 enum Routing {
@@ -20,15 +20,15 @@ enum Routing {
         this.label = label;
     }
 
-    Sketch sketch(CutGroup group, long salt) {
+    GroupSketch sketch(CutGroup group, long salt) {
         return group.sketch(
                 salt,
                 this == FINGERPRINTS ? segment -> new long[] {segment.fingerprint()} : CutGroup.Segment::features);
     }
 
-    int bin(Router router, Sketch sketch, Map<Long, Integer> votes, RandomGenerator random) {
+    int bin(GroupRouter router, GroupSketch sketch, Map<Long, Integer> votes, RandomGenerator random) {
         return switch (this) {
-            case RANDOM -> random.nextInt(Bins.COUNT);
+            case RANDOM -> random.nextInt(BinAssignment.COUNT);
             case FINGERPRINTS, FEATURES -> router.nearest(sketch);
             case VOTE ->
                 router.route(

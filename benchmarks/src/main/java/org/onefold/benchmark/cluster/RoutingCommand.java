@@ -11,7 +11,7 @@ import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.space.series.MadeSeries;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
-import org.onefold.cluster.routing.Sketch;
+import org.onefold.cluster.routing.GroupSketch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,7 +54,7 @@ public final class RoutingCommand implements Callable<Integer> {
                         "locations per GB"));
         for (Routing routing : Routing.values()) {
             System.err.println("routing " + routing.label);
-            List<List<Sketch>> sketches = new SplittableRandom(2)
+            List<List<GroupSketch>> sketches = new SplittableRandom(2)
                     .longs(domains)
                     .mapToObj(salt -> groups.stream()
                             .map(group -> routing.sketch(group, salt))
@@ -69,7 +69,7 @@ public final class RoutingCommand implements Callable<Integer> {
     }
 
     private static Simulation simulate(
-            Routing routing, int nodes, List<CutGroup> groups, List<List<Sketch>> sketchesByDomain) {
+            Routing routing, int nodes, List<CutGroup> groups, List<List<GroupSketch>> sketchesByDomain) {
         var simulation = new Simulation(routing, nodes);
         sketchesByDomain.forEach(sketches -> simulation.upload(groups, sketches));
         return simulation;

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import org.onefold.cluster.routing.Bins;
-import org.onefold.cluster.routing.Load;
-import org.onefold.cluster.routing.Router;
-import org.onefold.cluster.routing.Sketch;
+import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.cluster.routing.NodeLoad;
+import org.onefold.cluster.routing.GroupRouter;
+import org.onefold.cluster.routing.GroupSketch;
 
 /**
  * Sends groups through the product's router to nodes that only remember fingerprints and features. A node saves all of a
@@ -19,7 +19,7 @@ import org.onefold.cluster.routing.Sketch;
  */
 final class Simulation {
     private final Routing routing;
-    private final Router router;
+    private final GroupRouter router;
     private final RandomGenerator random = new SplittableRandom(1);
     private final Map<Long, Integer> votes = new HashMap<>();
 
@@ -31,16 +31,16 @@ final class Simulation {
 
     Simulation(Routing routing, int nodes) {
         this.routing = routing;
-        this.router = new Router(
-                new Bins(random.longs(nodes).boxed().collect(Collectors.toMap(name -> name, name -> 1L))),
+        this.router = new GroupRouter(
+                new BinAssignment(random.longs(nodes).boxed().collect(Collectors.toMap(name -> name, name -> 1L))),
                 new HashMap<>());
     }
 
     /** The uploads of one domain, which shares nothing with the others. */
-    void upload(List<CutGroup> groups, List<Sketch> sketches) {
+    void upload(List<CutGroup> groups, List<GroupSketch> sketches) {
         Map<Long, Set<Long>> knownByNode = new HashMap<>();
         for (int i = 0; i < groups.size(); i++) {
-            Sketch sketch = sketches.get(i);
+            GroupSketch sketch = sketches.get(i);
             int bin = routing.bin(router, sketch, votes, random);
             long node = router.bins().owner(bin);
             boolean voted = routing == Routing.VOTE && sketch.votes();
@@ -49,7 +49,7 @@ final class Simulation {
             if (stored > 0) {
                 storedSegments += stored;
                 groupRows++;
-                router.loads().merge(node, Load.of(sketch.similarityHash(), stored), Load::plus);
+                router.loads().merge(node, NodeLoad.of(sketch.similarityHash(), stored), NodeLoad::plus);
                 sketch.voters().stream().filter(voter -> voted).forEach(voter -> votes.put(voter, bin));
             }
         }
@@ -74,7 +74,7 @@ final class Simulation {
     /** The fullest node's segments over the mean. */
     double skew(int nodes) {
         return (double) router.loads().values().stream()
-                        .mapToLong(Load::segments)
+                        .mapToLong(NodeLoad::segments)
                         .max()
                         .orElse(0)
                 * nodes

@@ -15,14 +15,14 @@ import org.onefold.engine.thread.PeriodicTask;
 final class BucketMonitor implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(5);
 
-    private final ObjectCalls objects;
-    private final @Nullable Claim claim;
+    private final BucketRequests objects;
+    private final @Nullable BucketLease claim;
     private final Set<OpenPack> packs = ConcurrentHashMap.newKeySet();
     private final PeriodicTask repeater = new PeriodicTask("write to the bucket", INTERVAL, this::check);
     private volatile @Nullable StoreException listingFailure;
 
     /** The renewals of a {@code claim} show whether the bucket answers. Without one, a listing does. */
-    BucketMonitor(ObjectCalls objects, @Nullable Claim claim) {
+    BucketMonitor(BucketRequests objects, @Nullable BucketLease claim) {
         this.objects = objects;
         this.claim = claim;
         repeater.start();

@@ -25,18 +25,18 @@ final class BucketPackStore implements PackStore {
     private static final long MOST_UNSENT_BYTES = 128 << 20;
     private static final int MOST_KNOWN_PIECES = 32_768;
     private static final int MOST_LISTINGS_PER_READ = 8;
-    private static final Comparator<Piece> BY_AGE = Comparator.comparing(Piece::key);
+    private static final Comparator<PackFragment> BY_AGE = Comparator.comparing(PackFragment::key);
 
-    private final Bucket bucket;
+    private final BucketConnection bucket;
     private final String root;
     private final Map<Long, OpenPack> open = new ConcurrentSkipListMap<>();
-    private final Cache<Long, Pieces> known = Caffeine.newBuilder()
+    private final Cache<Long, PackFragments> known = Caffeine.newBuilder()
             .maximumWeight(MOST_KNOWN_PIECES)
-            .weigher((Long pack, Pieces pieces) -> 1 + pieces.byStart().size())
+            .weigher((Long pack, PackFragments pieces) -> 1 + pieces.byStart().size())
             .executor(Runnable::run)
             .build();
 
-    BucketPackStore(Bucket bucket, String folder) {
+    BucketPackStore(BucketConnection bucket, String folder) {
         this.bucket = bucket;
         this.root = folder + "/";
     }
@@ -78,7 +78,7 @@ final class BucketPackStore implements PackStore {
 
     @Override
     public void put(long pack, Consumer<AppendableFile> content) {
-        try (Spool spool = bucket.newSpool()) {
+        try (SpoolFile spool = bucket.newSpool()) {
             content.accept(spool);
             requireFree(pack);
             bucket.objects.put(folder(pack) + bucket.newPieceName(0), spool.in, spool.length());
@@ -89,7 +89,7 @@ final class BucketPackStore implements PackStore {
     public byte[] read(long pack, long offset, int length) {
         OpenPack own = open.get(pack);
         byte[] bytes = own == null ? null : own.read(offset, length);
-        Pieces remembered = bytes == null ? known.getIfPresent(pack) : null;
+        PackFragments remembered = bytes == null ? known.getIfPresent(pack) : null;
         if (remembered != null) {
             try {
                 bytes = remembered.read(offset, length, bucket.reads);
@@ -104,9 +104,9 @@ final class BucketPackStore implements PackStore {
 
     /** A listing can miss pieces that are being merged, so bytes are missing only if two in a row agree. */
     private byte[] readAfresh(long pack, long offset, int length) {
-        Pieces before = null;
+        PackFragments before = null;
         for (int listings = 0; listings < MOST_LISTINGS_PER_READ; listings++) {
-            Pieces pieces = pieces(pack);
+            PackFragments pieces = pieces(pack);
             byte[] bytes = pieces.read(offset, length, bucket.reads);
             if (bytes != null) {
                 known.put(pack, pieces);
@@ -125,22 +125,22 @@ final class BucketPackStore implements PackStore {
         throw new UnavailableException(name(pack), "it keeps changing", null);
     }
 
-    private Pieces pieces(long pack) {
-        var pieces = new Pieces();
+    private PackFragments pieces(long pack) {
+        var pieces = new PackFragments();
         piecesInOrder(pack).forEach(pieces::add);
         return pieces;
     }
 
-    private List<Piece> piecesInOrder(long pack) {
-        List<Piece> all = new ArrayList<>();
+    private List<PackFragment> piecesInOrder(long pack) {
+        List<PackFragment> all = new ArrayList<>();
         forEachPiece(folder(pack), all::add);
         all.sort(BY_AGE);
         return all;
     }
 
-    private void forEachPiece(String prefix, Consumer<Piece> visitor) {
+    private void forEachPiece(String prefix, Consumer<PackFragment> visitor) {
         bucket.objects.list(prefix, object -> {
-            Piece piece = Piece.of(object);
+            PackFragment piece = PackFragment.of(object);
             if (piece != null && piece.key().startsWith(folder(piece.pack()))) {
                 visitor.accept(piece);
             }
@@ -152,7 +152,7 @@ final class BucketPackStore implements PackStore {
         // These first, so that a pack which is closed meanwhile is not missed.
         Map<Long, Long> own = new HashMap<>();
         open.forEach((pack, file) -> own.put(pack, file.length()));
-        Map<Long, Piece> newest = new HashMap<>();
+        Map<Long, PackFragment> newest = new HashMap<>();
         forEachPiece(root, piece -> newest.merge(piece.pack(), piece, BinaryOperator.maxBy(BY_AGE)));
         NavigableMap<Long, Long> lengths = new TreeMap<>();
         newest.forEach((pack, piece) -> lengths.put(pack, piece.end()));

@@ -11,17 +11,17 @@ final class CachedReads {
     /** Bounds the memory of the ranges on their way. */
     private static final int MOST_REQUESTS = 16;
 
-    private final ObjectCalls objects;
+    private final BucketRequests objects;
     private final BlockCache cache;
     private final Semaphore requests = new Semaphore(MOST_REQUESTS, true);
 
-    CachedReads(ObjectCalls objects, BlockCache cache) {
+    CachedReads(BucketRequests objects, BlockCache cache) {
         this.objects = objects;
         this.cache = cache;
     }
 
     /** At least one of the bytes, and at most {@code most}; null if the piece is gone. */
-    byte @Nullable [] readSome(Piece piece, long offset, int most) {
+    byte @Nullable [] readSome(PackFragment piece, long offset, int most) {
         long index = offset / BlockCache.BLOCK_BYTES;
         int within = (int) (offset % BlockCache.BLOCK_BYTES);
         byte[] cached = cache.read(block(piece, index), within, Math.min(most, BlockCache.BLOCK_BYTES - within));
@@ -39,7 +39,7 @@ final class CachedReads {
         }
     }
 
-    private byte @Nullable [] fetch(Piece piece, long first, long neededBytes) {
+    private byte @Nullable [] fetch(PackFragment piece, long first, long neededBytes) {
         boolean inOrder = cache.has(block(piece, first - 1));
         int blocks = 1;
         while (blocks < BLOCKS_AHEAD
@@ -60,7 +60,7 @@ final class CachedReads {
         return bytes;
     }
 
-    private static BlockCache.Block block(Piece piece, long index) {
+    private static BlockCache.Block block(PackFragment piece, long index) {
         return new BlockCache.Block(piece.key(), index);
     }
 

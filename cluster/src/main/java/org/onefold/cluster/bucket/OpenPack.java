@@ -16,18 +16,18 @@ final class OpenPack implements AppendableFile {
     private final BucketPackStore store;
     private final BucketMonitor monitor;
     private final long number;
-    private final Spool spool;
-    private final PieceWriter writer;
+    private final SpoolFile spool;
+    private final FragmentWriter writer;
     private boolean numberIsOurs;
     private volatile @Nullable UnavailableException failure;
     private volatile boolean closed;
 
-    OpenPack(BucketPackStore store, Bucket bucket, long number) {
+    OpenPack(BucketPackStore store, BucketConnection bucket, long number) {
         this.store = store;
         this.monitor = bucket.monitor;
         this.number = number;
         this.spool = bucket.newSpool();
-        this.writer = new PieceWriter(bucket, store.folder(number), spool);
+        this.writer = new FragmentWriter(bucket, store.folder(number), spool);
     }
 
     @Override

@@ -11,23 +11,23 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.cluster.member.ClusterTables;
-import org.onefold.cluster.routing.Load;
-import org.onefold.cluster.routing.Sketch;
+import org.onefold.cluster.routing.NodeLoad;
+import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.engine.segment.SegmentSet;
 
 /** The catalog's record of the segments that were stored for a group, from which a bin's index is rebuilt. */
-record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
+record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
     static byte[] firstKey(int bin) {
         return new ByteSink().u32(bin).toBytes();
     }
 
     static GroupRow decode(TableScan.Row row) {
         var source = new ByteSource("a group", row.value());
-        return new GroupRow(ByteBuffer.wrap(row.key()).getInt(), Sketch.read(source), SegmentSet.read(source));
+        return new GroupRow(ByteBuffer.wrap(row.key()).getInt(), GroupSketch.read(source), SegmentSet.read(source));
     }
 
     /** The bins that the shared table has for a group's voters, in their order. */
-    static List<Integer> votes(CatalogReader reader, Sketch sketch) {
+    static List<Integer> votes(CatalogReader reader, GroupSketch sketch) {
         List<byte[]> keys = voteKeys(sketch);
         reader.prefetch(ClusterTables.VOTES, keys);
         return keys.stream()
@@ -37,7 +37,7 @@ record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
                 .toList();
     }
 
-    private static List<byte[]> voteKeys(Sketch sketch) {
+    private static List<byte[]> voteKeys(GroupSketch sketch) {
         return sketch.votes()
                 ? sketch.voters().stream()
                         .map(voter -> new ByteSink().u64(voter).toBytes())
@@ -54,7 +54,7 @@ record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
 
     /** Its votes take the place of those of older groups. */
     void write(Rows rows) {
-        Sketch kept = sketch.votes() ? sketch : new Sketch(List.of(), sketch.similarityHash(), sketch.segments());
+        GroupSketch kept = sketch.votes() ? sketch : new GroupSketch(List.of(), sketch.similarityHash(), sketch.segments());
         rows.put(
                 ClusterTables.GROUPS,
                 key(),
@@ -69,8 +69,8 @@ record GroupRow(int bin, Sketch sketch, SegmentSet segments) {
                 .forEach(voter -> writer.delete(ClusterTables.VOTES, voter));
     }
 
-    Load load() {
-        return Load.of(sketch.similarityHash(), segments.size());
+    NodeLoad load() {
+        return NodeLoad.of(sketch.similarityHash(), segments.size());
     }
 
     /** Takes rows for the catalog. */

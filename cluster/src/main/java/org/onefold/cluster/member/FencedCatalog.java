@@ -71,7 +71,7 @@ public final class FencedCatalog implements DurableCatalog {
     @Override
     public long version() {
         return read(reader -> {
-            var sum = new AtomicLong(Roster.read(reader).departures());
+            var sum = new AtomicLong(MemberList.read(reader).departures());
             reader.scan(ClusterTables.FENCES, new byte[0], (key, writes) -> {
                 sum.addAndGet(HashMixer.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
                 return true;

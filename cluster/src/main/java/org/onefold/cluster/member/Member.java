@@ -11,7 +11,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.cluster.routing.Load;
+import org.onefold.cluster.routing.NodeLoad;
 
 /**
  * A running node, as it last described itself.
@@ -34,7 +34,7 @@ public record Member(
         long beat,
         Set<String> claims,
         Set<String> wishes,
-        Load load) {
+        NodeLoad load) {
     static byte[] key(long id) {
         return new ByteSink().u64(id).toBytes();
     }
@@ -55,7 +55,7 @@ public record Member(
                 source.varint(),
                 readNames(source),
                 readNames(source),
-                Load.read(source));
+                NodeLoad.read(source));
     }
 
     private static Set<String> readNames(ByteSource source) {

@@ -10,7 +10,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.thread.PeriodicTask;
-import org.onefold.cluster.routing.Load;
+import org.onefold.cluster.routing.NodeLoad;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,8 +24,8 @@ public final class Membership implements AutoCloseable {
     private static final double LATE_SHARE = 0.25;
 
     private final Catalog catalog;
-    private final OwnRow own;
-    private final Silences silences;
+    private final OwnMemberRow own;
+    private final FailureDetector silences;
     private final PeriodicTask heartbeat;
 
     /** Apart from the heartbeat, since it may have to wait for a lock that the silent member holds. */
@@ -33,17 +33,17 @@ public final class Membership implements AutoCloseable {
 
     private final CompletableFuture<String> ended = new CompletableFuture<>();
     private final AtomicReference<@Nullable String> expulsion = new AtomicReference<>();
-    private volatile Roster roster;
+    private volatile MemberList roster;
     private volatile Runnable onDeparture = () -> {};
     private volatile @Nullable StoreException outage;
 
     /** Joins. */
-    public Membership(Catalog catalog, OwnRow own) {
+    public Membership(Catalog catalog, OwnMemberRow own) {
         this.catalog = catalog;
         this.own = own;
-        this.silences = new Silences(beat());
+        this.silences = new FailureDetector(beat());
         own.join();
-        roster = catalog.read(Roster::read);
+        roster = catalog.read(MemberList::read);
         heartbeat = new PeriodicTask("renew the lease", beat(), this::renew);
         patrol = new PeriodicTask(
                 "expel silent nodes", beat(), () -> silences.longerThan(1).forEach(this::expel));
@@ -68,7 +68,7 @@ public final class Membership implements AutoCloseable {
                 ended.complete(reason);
                 return;
             }
-            Roster now = catalog.read(Roster::read);
+            MemberList now = catalog.read(MemberList::read);
             if (now.departures() != roster.departures()) {
                 onDeparture.run();
             }
@@ -84,13 +84,13 @@ public final class Membership implements AutoCloseable {
 
     private void expel(Member silent) {
         if (catalog.write(
-                writer -> silent.equals(Roster.find(writer, silent.id())) && Roster.remove(writer, silent.id()))) {
+                writer -> silent.equals(MemberList.find(writer, silent.id())) && MemberList.remove(writer, silent.id()))) {
             LOG.warn("expelled {}, whose lease has run out", silent.label());
         }
     }
 
     private void leave() {
-        catalog.write(writer -> Roster.remove(writer, own.id));
+        catalog.write(writer -> MemberList.remove(writer, own.id));
     }
 
     /** Gives the membership up for good, and returns the error for whatever was being done. */
@@ -115,7 +115,7 @@ public final class Membership implements AutoCloseable {
     /** Asks the catalog, and throws if it is out. */
     public void require() {
         requireNotEnded();
-        if (!catalog.read(reader -> Roster.find(reader, own.id) != null)) {
+        if (!catalog.read(reader -> MemberList.find(reader, own.id) != null)) {
             throw end("its lease has run out");
         }
     }
@@ -137,7 +137,7 @@ public final class Membership implements AutoCloseable {
     }
 
     /** Names what to report as its load, and what to run after another has gone. */
-    public void attach(Supplier<Load> load, Runnable afterDeparture) {
+    public void attach(Supplier<NodeLoad> load, Runnable afterDeparture) {
         own.load = load;
         onDeparture = afterDeparture;
     }
@@ -151,7 +151,7 @@ public final class Membership implements AutoCloseable {
     }
 
     /** As of the last beat. */
-    public Roster roster() {
+    public MemberList roster() {
         return roster;
     }
 
@@ -160,8 +160,8 @@ public final class Membership implements AutoCloseable {
         return silences.longerThan(LATE_SHARE).stream().anyMatch(late -> late.id() == other.id());
     }
 
-    public Claims claims() {
-        return new Claims(this, own);
+    public JobLocks claims() {
+        return new JobLocks(this, own);
     }
 
     /** Leaves the cluster. */

@@ -35,8 +35,8 @@ public final class PostgresCatalog implements Catalog {
 
     private final String name;
     private final Duration patience;
-    private final Connections connections;
-    private final Deque<Receipt> idleReceipts = new ConcurrentLinkedDeque<>();
+    private final ConnectionPool connections;
+    private final Deque<CommitReceipt> idleReceipts = new ConcurrentLinkedDeque<>();
     private final ReadWriteLock running = new ReentrantReadWriteLock();
     private boolean closed;
 
@@ -44,9 +44,9 @@ public final class PostgresCatalog implements Catalog {
         this.name = "the catalog at " + url;
         this.patience = patience;
         try {
-            connections = new Connections(url);
+            connections = new ConnectionPool(url);
         } catch (SQLException e) {
-            throw SqlFault.explain(name, e);
+            throw SqlErrorKind.explain(name, e);
         }
     }
 
@@ -65,7 +65,7 @@ public final class PostgresCatalog implements Catalog {
     static Catalog open(DatabaseUrl url, Duration patience) {
         var catalog = new PostgresCatalog(url, patience);
         try {
-            for (String sql : List.of(Rows.CREATE, Receipt.CREATE, Receipt.FORGET_OLD)) {
+            for (String sql : List.of(CatalogSql.CREATE, CommitReceipt.CREATE, CommitReceipt.FORGET_OLD)) {
                 catalog.retry(() -> catalog.connections.lend(connection -> execute(connection, sql)));
             }
             return catalog;
@@ -86,7 +86,7 @@ public final class PostgresCatalog implements Catalog {
     @Override
     public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
         return retry(() -> connections.lendReadOnly(connection -> {
-            var view = new StoredView(connection);
+            var view = new DatabaseReader(connection);
             T result = view.run(() -> work.apply(view));
             connection.commit();
             return result;
@@ -107,27 +107,27 @@ public final class PostgresCatalog implements Catalog {
      */
     private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work, SortedSet<RowKey> wanted)
             throws SQLException {
-        Receipt receipt = Objects.requireNonNullElseGet(idleReceipts.poll(), Receipt::new);
+        CommitReceipt receipt = Objects.requireNonNullElseGet(idleReceipts.poll(), CommitReceipt::new);
         var committing = new AtomicReference<@Nullable Supplier<T>>();
         boolean mayBeLocked = false;
         try {
             return connections.lend(connection -> {
-                new Rows(connection).lock(wanted);
-                var view = new StoredView(connection);
+                new CatalogSql(connection).lock(wanted);
+                var view = new DatabaseReader(connection);
                 var pending = new PendingChanges(view);
                 T result = view.run(() -> work.apply(pending));
                 if (!pending.changes.isEmpty()) {
                     wanted.clear();
                     wanted.addAll(pending.changes.keySet());
-                    new Rows(connection).write(pending.changes);
+                    new CatalogSql(connection).write(pending.changes);
                     receipt.sign(connection);
                     committing.set(() -> result);
                 }
-                Receipt.commit(connection);
+                CommitReceipt.commit(connection);
                 return result;
             });
         } catch (SQLException e) {
-            mayBeLocked = SqlFault.of(e) != SqlFault.CONFLICT;
+            mayBeLocked = SqlErrorKind.of(e) != SqlErrorKind.CONFLICT;
             Supplier<T> result = committing.get();
             if (mayBeLocked && result != null && resolve(receipt)) {
                 return result.get();
@@ -140,8 +140,8 @@ public final class PostgresCatalog implements Catalog {
         }
     }
 
-    private boolean resolve(Receipt receipt) {
-        var retries = new Retries(patience.multipliedBy(RESOLVING_FACTOR));
+    private boolean resolve(CommitReceipt receipt) {
+        var retries = new RetryBackoff(patience.multipliedBy(RESOLVING_FACTOR));
         while (true) {
             try {
                 return connections.lend(receipt::isCommitted);
@@ -160,13 +160,13 @@ public final class PostgresCatalog implements Catalog {
             if (closed) {
                 throw new StoreException("the store is closed");
             }
-            var retries = new Retries(patience);
+            var retries = new RetryBackoff(patience);
             while (true) {
                 try {
                     return transaction.run();
                 } catch (SQLException e) {
                     if (!retries.allow(e)) {
-                        throw SqlFault.explain(name, e);
+                        throw SqlErrorKind.explain(name, e);
                     }
                 }
             }

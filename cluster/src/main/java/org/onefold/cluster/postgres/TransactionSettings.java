@@ -16,7 +16,7 @@ final class TransactionSettings {
      * <ul>
      *   <li>The time-outs release the locks of a client that stalls.
      *   <li>Every query needs the primary key. Another plan, chosen while a table was small, would read and lock all of it.
-     *   <li>A commit must be durable, and {@link Receipt#commit} must see the warning if it was not replicated.
+     *   <li>A commit must be durable, and {@link CommitReceipt#commit} must see the warning if it was not replicated.
      * </ul>
      */
     private static final String SUPPORTED = """
@@ -53,7 +53,7 @@ final class TransactionSettings {
         } catch (SQLException e) {
             if (FEATURE_NOT_SUPPORTED.equals(e.getSQLState())) {
                 // The driver looks for the primary only when it connects. A pooler may switch servers later.
-                throw new SQLException(e.getMessage(), SqlFault.READ_ONLY, e);
+                throw new SQLException(e.getMessage(), SqlErrorKind.READ_ONLY, e);
             }
             throw e;
         }

@@ -29,7 +29,7 @@ class BucketPackStoreTest extends PackStoreContract {
     private final Ceph ceph = Ceph.shared();
     private final String name = ceph.newBucket();
     private final Relay relay = new Relay(ceph.endpoint().getPort());
-    private final List<Bucket> nodes = new ArrayList<>();
+    private final List<BucketConnection> nodes = new ArrayList<>();
 
     @TempDir
     Path scratch;
@@ -39,14 +39,14 @@ class BucketPackStoreTest extends PackStoreContract {
     protected PackStore open() {
         var address = BucketAddress.parse(
                 "http://127.0.0.1:" + relay.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
-        Bucket bucket = Bucket.shared(address, scratch.resolve("node" + nodes.size()), 4L * BlockCache.BLOCK_BYTES);
+        BucketConnection bucket = BucketConnection.shared(address, scratch.resolve("node" + nodes.size()), 4L * BlockCache.BLOCK_BYTES);
         nodes.add(bucket);
         return bucket.packs("packs");
     }
 
     @AfterEach
     void disconnect() {
-        nodes.forEach(Bucket::close);
+        nodes.forEach(BucketConnection::close);
         relay.close();
     }
 
@@ -64,7 +64,7 @@ class BucketPackStoreTest extends PackStoreContract {
                 }
             }
             pack.close();
-            nodes.forEach(Bucket::finishDeletes);
+            nodes.forEach(BucketConnection::finishDeletes);
 
             assertThat(ceph.objects(name, "")).extracting(S3Object::size).containsExactly(150_000L);
             assertThat(reader.read(1, 0, bytes.length)).isEqualTo(bytes);
@@ -73,7 +73,7 @@ class BucketPackStoreTest extends PackStoreContract {
 
     @Test
     void largePacksArriveWholeAndAreReadAheadThroughASmallCache() {
-        byte[] bytes = Samples.random(1, ObjectCalls.MOST_BODY_BYTES + 70_000);
+        byte[] bytes = Samples.random(1, BucketRequests.MOST_BODY_BYTES + 70_000);
         try (PackStore writer = open();
                 PackStore reader = open()) {
             try (AppendableFile pack = writer.create(1)) {

@@ -222,7 +222,7 @@ class GatewayTest {
 
     private StorageTarget.Remote site(int port, String folder) {
         String url = "http://127.0.0.1:" + port + "/" + bucket + "/" + folder;
-        return new BucketSite.Opener(
+        return new BucketTarget.Opener(
                 BucketAddress.parse(url, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY), 1 << 20, SILENCE);
     }
 

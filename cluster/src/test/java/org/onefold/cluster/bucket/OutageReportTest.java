@@ -43,9 +43,9 @@ class OutageReportTest {
                 throw new OutOfMemoryError("injected");
             }
         };
-        try (var client = new Client(address);
+        try (var client = new BucketClient(address);
                 var claim =
-                        new Claim(new ObjectCalls(address, client, fault), UUID.randomUUID(), Duration.ofSeconds(3))) {
+                        new BucketLease(new BucketRequests(address, client, fault), UUID.randomUUID(), Duration.ofSeconds(3))) {
             failing.set(true);
             until(() -> claim.failure().isPresent());
             assertThat(claim.failure().get())
@@ -60,7 +60,7 @@ class OutageReportTest {
 
     @Test
     void refusedWritesAreReportedUntilTheyWorkAgain() {
-        try (Bucket bucket = Bucket.shared(address, scratch, 1 << 20);
+        try (BucketConnection bucket = BucketConnection.shared(address, scratch, 1 << 20);
                 PackStore packs = bucket.packs("packs");
                 AppendableFile pack = packs.create(1)) {
             pack.append(new byte[1]);
@@ -75,7 +75,7 @@ class OutageReportTest {
 
     @Test
     void anIdleNodeNoticesAnOutageAndItsEnd() {
-        try (Bucket bucket = Bucket.shared(address, scratch, 1 << 20);
+        try (BucketConnection bucket = BucketConnection.shared(address, scratch, 1 << 20);
                 PackStore packs = bucket.packs("packs")) {
             proxy.intercept(request -> HttpProxy.error(403, "InvalidAccessKeyId"));
             until(() -> packs.outage().isPresent());

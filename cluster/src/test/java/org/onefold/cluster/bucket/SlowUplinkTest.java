@@ -20,7 +20,7 @@ class SlowUplinkTest {
     private final HttpProxy proxy = new HttpProxy(ceph.endpoint().getPort());
     private final BucketAddress address = BucketAddress.parse(
             "http://127.0.0.1:" + proxy.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
-    private final ObjectCalls objects = new ObjectCalls(address, new Client(address, SILENCE), () -> {});
+    private final BucketRequests objects = new BucketRequests(address, new BucketClient(address, SILENCE), () -> {});
 
     @AfterEach
     void disconnect() {
@@ -48,7 +48,7 @@ class SlowUplinkTest {
     void aPutToAStoreThatHasFallenSilentFailsThoughItsWriteIsBlocked() {
         proxy.intercept(request -> HttpProxy.STALL);
 
-        assertThatThrownBy(() -> objects.put("key", new byte[ObjectCalls.MOST_BODY_BYTES]))
+        assertThatThrownBy(() -> objects.put("key", new byte[BucketRequests.MOST_BODY_BYTES]))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("no progress");
 

@@ -42,7 +42,7 @@ class UnreliableStoreTest {
     private final HttpProxy proxy = new HttpProxy(ceph.endpoint().getPort());
     private final BucketAddress address = BucketAddress.parse(
             "http://127.0.0.1:" + proxy.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
-    private final List<Bucket> buckets = new ArrayList<>();
+    private final List<BucketConnection> buckets = new ArrayList<>();
 
     @TempDir
     Path scratch;
@@ -50,13 +50,13 @@ class UnreliableStoreTest {
     @AfterEach
     void disconnect() {
         proxy.forwardAll();
-        buckets.forEach(Bucket::close);
+        buckets.forEach(BucketConnection::close);
         proxy.close();
     }
 
     @Test
     void aGatewayWorksIfRangesAreAnsweredWithTheWholeObject() {
-        var options = new EngineOptions(scratch).packsAt(BucketSite.at(address, 1 << 20));
+        var options = new EngineOptions(scratch).packsAt(BucketTarget.at(address, 1 << 20));
         try (Engine engine = Engine.open(options)) {
             NamedContents.put(engine, "object", BYTES);
         }
@@ -101,7 +101,7 @@ class UnreliableStoreTest {
         byte[] cutShort = HttpProxy.response(200, "  ".getBytes(UTF_8));
         proxy.intercept(request -> request.is("POST") && request.target().contains("uploadId") ? cutShort : null);
 
-        assertThatThrownBy(() -> open().put(1, out -> out.append(new byte[ObjectCalls.MOST_BODY_BYTES + 1])))
+        assertThatThrownBy(() -> open().put(1, out -> out.append(new byte[BucketRequests.MOST_BODY_BYTES + 1])))
                 .isInstanceOf(UnavailableException.class);
     }
 
@@ -138,7 +138,7 @@ class UnreliableStoreTest {
         byte[] bytes = Arrays.copyOf(BYTES, 100);
         PackStore packs = open();
         packs.put(1, out -> out.append(bytes));
-        try (StorageTarget site = BucketSite.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
+        try (StorageTarget site = BucketTarget.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
             site.replace("store", bytes);
 
             proxy.intercept(request -> request.isObjectRead() ? response : null);
@@ -210,11 +210,11 @@ class UnreliableStoreTest {
                         ? HttpProxy.error(500, "InternalError")
                         : null);
 
-        try (StorageTarget site = BucketSite.at(address, 1 << 20).open(scratch.resolve("lock"), scratch)) {
+        try (StorageTarget site = BucketTarget.at(address, 1 << 20).open(scratch.resolve("lock"), scratch)) {
             site.replace("store", BYTES);
             site.replace("store", BYTES);
         }
-        BucketSite.at(address, 1 << 20).open(scratch.resolve("lock"), scratch).close();
+        BucketTarget.at(address, 1 << 20).open(scratch.resolve("lock"), scratch).close();
 
         assertThat(proxy.requests("PUT").stream()
                         .collect(Collectors.groupingBy(HttpProxy.Request::target))
@@ -236,7 +236,7 @@ class UnreliableStoreTest {
     }
 
     private PackStore open() {
-        Bucket bucket = Bucket.shared(address, scratch.resolve("node" + buckets.size()), 1 << 20);
+        BucketConnection bucket = BucketConnection.shared(address, scratch.resolve("node" + buckets.size()), 1 << 20);
         buckets.add(bucket);
         return bucket.packs("packs");
     }

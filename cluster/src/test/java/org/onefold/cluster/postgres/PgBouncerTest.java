@@ -78,7 +78,7 @@ class PgBouncerTest {
     @Test
     void settingsNeitherComeFromNorLeakToOtherClients() throws IOException, SQLException {
         try (var pooler = new PgBouncer(server, false);
-                var connections = new Connections(new DatabaseUrl(Database.url(database, pooler.port())));
+                var connections = new ConnectionPool(new DatabaseUrl(Database.url(database, pooler.port())));
                 Connection neighbour = DriverManager.getConnection(Database.url(database, pooler.port()));
                 Statement statement = neighbour.createStatement()) {
             // The pool has few sessions and hands them out in turn, so this reaches all.
@@ -111,7 +111,7 @@ class PgBouncerTest {
                 assertThatThrownBy(() -> settings.apply(connection))
                         .isInstanceOfSatisfying(
                                 SQLException.class,
-                                e -> assertThat(SqlFault.of(e)).isEqualTo(SqlFault.OUTAGE));
+                                e -> assertThat(SqlErrorKind.of(e)).isEqualTo(SqlErrorKind.OUTAGE));
             }
         }
     }

@@ -257,7 +257,7 @@ class SharedCatalogTest {
     @Test
     void sessionsCommitSynchronouslyWhateverTheServerPrefers() throws SQLException {
         server.sql("ALTER DATABASE " + database + " SET synchronous_commit = off");
-        try (var connections = new Connections(new DatabaseUrl(url))) {
+        try (var connections = new ConnectionPool(new DatabaseUrl(url))) {
             for (int rolledBack = 0; rolledBack < 2; rolledBack++) {
                 String settings = connections.lend(connection -> {
                     try (var show = connection.prepareStatement(

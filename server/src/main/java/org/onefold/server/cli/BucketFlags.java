@@ -3,7 +3,7 @@ package org.onefold.server.cli;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.bucket.BucketAddress;
-import org.onefold.cluster.bucket.BucketSite;
+import org.onefold.cluster.bucket.BucketTarget;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -20,16 +20,16 @@ record BucketFlags(CommandLine command, Map<String, String> environment, long ca
         }
     }
 
-    BucketSite.Opener packs(String url) {
-        return BucketSite.at(address("--packs", url, PACKS), cacheBytes);
+    BucketTarget.Opener packs(String url) {
+        return BucketTarget.at(address("--packs", url, PACKS), cacheBytes);
     }
 
-    BucketSite.SharedOpener shared(String url) {
-        return BucketSite.shared(address("--packs", url, PACKS), cacheBytes);
+    BucketTarget.SharedOpener shared(String url) {
+        return BucketTarget.shared(address("--packs", url, PACKS), cacheBytes);
     }
 
     /** It has the keys and region of the packs, unless it is given its own. */
-    BucketSite.Opener copy(String url, @Nullable String packsUrl) {
+    BucketTarget.Opener copy(String url, @Nullable String packsUrl) {
         boolean hasOwnKeys = !variable(COPY + "ACCESS_KEY").isEmpty()
                 || !variable(COPY + "SECRET_KEY").isEmpty();
         BucketAddress address = address("--copy-to", url, hasOwnKeys ? COPY : PACKS);
@@ -37,7 +37,7 @@ record BucketFlags(CommandLine command, Map<String, String> environment, long ca
                 && address.toString().equals(address("--packs", packsUrl, PACKS).toString())) {
             throw new ParameterException(command, "--copy-to and --packs name the same bucket");
         }
-        return BucketSite.at(address, cacheBytes);
+        return BucketTarget.at(address, cacheBytes);
     }
 
     private BucketAddress address(String flag, String url, String variables) {

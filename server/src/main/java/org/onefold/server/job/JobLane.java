@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.cluster.member.Claims;
+import org.onefold.cluster.member.JobLocks;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -79,7 +79,7 @@ final class JobLane {
         return submit(request, turns::take);
     }
 
-    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, Claims.Claim> turn) {
+    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Claim> turn) {
         if (unfinished().size() >= MOST_UNFINISHED_RUNS || thread.isShutdown()) {
             return Optional.empty();
         }
@@ -110,7 +110,7 @@ final class JobLane {
     }
 
     /** Another node may have run it since this one last looked. */
-    private void startIfStillDue(Job.Need need, Claims.Claim turn) {
+    private void startIfStillDue(Job.Need need, JobLocks.Claim turn) {
         boolean started = false;
         try {
             Instant lastEnd = history.lastEnd(job.name(), clock.instant());
@@ -130,9 +130,9 @@ final class JobLane {
         unfinished().stream().filter(run -> run.request().scheduled()).forEach(run -> run.stop(reason));
     }
 
-    private void perform(JobRun run, Function<JobRun, Claims.Claim> turn) {
+    private void perform(JobRun run, Function<JobRun, JobLocks.Claim> turn) {
         Instant start = clock.instant();
-        Claims.Claim taken = Turns.NONE;
+        JobLocks.Claim taken = Turns.NONE;
         try {
             taken = turn.apply(run);
             run.start();

@@ -3,24 +3,24 @@ package org.onefold.server.job;
 import java.util.Optional;
 import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
-import org.onefold.cluster.member.Claims;
+import org.onefold.cluster.member.JobLocks;
 import org.onefold.engine.job.Progress;
 
 /** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */
-record Turns(Optional<Claims> claims, String job) {
-    static final Claims.Claim NONE = () -> {};
+record Turns(Optional<JobLocks> claims, String job) {
+    static final JobLocks.Claim NONE = () -> {};
 
     Turns(Engine engine, String job) {
         this(Cluster.of(engine).map(Cluster::claims), job);
     }
 
     /** Empty if another node has it. */
-    Optional<Claims.Claim> tryToTake() {
+    Optional<JobLocks.Claim> tryToTake() {
         return claims.map(shared -> shared.tryToTake(job)).orElse(Optional.of(NONE));
     }
 
     /** Waits for it, unless the run is stopped. */
-    Claims.Claim take(Progress run) {
+    JobLocks.Claim take(Progress run) {
         return claims.map(shared -> shared.take(job, () -> run.advance(0))).orElse(NONE);
     }
 

@@ -1,0 +1,130 @@
+package org.onefold.cluster;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.NavigableMap;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.NumberSequence;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.StoredDescriptor;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.layout.DescriptorFiles;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.cluster.member.FencedCatalog;
+import org.onefold.cluster.member.Membership;
+import org.onefold.cluster.member.OwnMemberRow;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.engine.key.MasterKey;
+
+/** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
+record ClusterBackend(
+        ClusterFiles files,
+        Catalog bare,
+        Descriptor descriptor,
+        Membership membership,
+        NodeLink link,
+        long peerMemoryBytes)
+        implements StoreBackend {
+    static ClusterBackend open(StoreSettings settings, ClusterOptions cluster, ResourceCloser closers) {
+        if (settings.copy() != null || settings.packs() != null) {
+            throw new IllegalArgumentException("a cluster has its own packs, and leaves their copies to their store");
+        }
+        var files = new ClusterFiles(settings.disk(), settings.directory(), cluster.packs);
+        closers.add(files::close);
+        Catalog bare = cluster.catalog.get();
+        closers.add(bare::close);
+        if (!cluster.creates && StoredDescriptor.read(bare) == null) {
+            throw new StoreException("the catalog holds no cluster");
+        }
+        Descriptor descriptor = describe(settings, files, bare);
+        settings.requireSegmentSize(descriptor, "the cluster");
+        long capacity = cluster.capacityBytes > 0
+                ? cluster.capacityBytes
+                : settings.disk().space(settings.directory()).totalBytes();
+        var membership = new Membership(bare, new OwnMemberRow(bare, files.nodeName(), cluster.lease, Math.max(1, capacity)));
+        closers.add(membership::close);
+        return new ClusterBackend(files, bare, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
+    }
+
+    /** Any number of nodes may do this at once. In this order, what another does meanwhile is no cause for a refusal. */
+    private static Descriptor describe(StoreSettings settings, ClusterFiles files, Catalog catalog) {
+        NavigableMap<Long, Long> packs = files.packs().list();
+        boolean siteIsNew = packs.isEmpty() && !files.isMarked();
+        StoredDescriptor fresh = Descriptor.random(
+                        requireNonNullElse(settings.segmentSize(), SegmentSize.DEFAULT), settings.masterKey() != null)
+                .stored(settings.masterKey());
+        StoredDescriptor stored = catalog.write(writer -> {
+            StoredDescriptor found = StoredDescriptor.read(writer);
+            if (found == null && (!siteIsNew || Migration.isUnfinished(writer))) {
+                throw new StoreException(files.name()
+                        + " holds a store, and the catalog does not: name its catalog, or finish the migration");
+            }
+            return found != null ? found : fresh.write(writer);
+        });
+        Descriptor descriptor = DescriptorFiles.unlock("the cluster", List.of(stored), settings.masterKey());
+        long firstUnused = NumberSequence.ofPacks(catalog).firstUnreserved();
+        files.requireMark(descriptor, firstUnused == 1 && packs.isEmpty());
+        if (!packs.isEmpty() && packs.lastKey() >= firstUnused) {
+            throw new StoreException("the catalog is older than "
+                    + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
+        }
+        if (stored.isOfEarlierFormat()) {
+            catalog.write(writer -> upgrade(writer, descriptor.stored(settings.masterKey())));
+        }
+        return descriptor;
+    }
+
+    /** Nodes of the earlier release are expelled in the same transaction, so none of them writes to the new format. */
+    private static boolean upgrade(CatalogWriter writer, StoredDescriptor current) {
+        boolean isFirst = requireNonNull(StoredDescriptor.read(writer)).isOfEarlierFormat();
+        if (isFirst) {
+            current.write(writer);
+            MemberList.removeAll(writer);
+        }
+        return isFirst;
+    }
+
+    @Override
+    public PackStore packs() {
+        return files.packs();
+    }
+
+    @Override
+    public List<DirectoryLayout> layouts() {
+        return List.of(files.own());
+    }
+
+    @Override
+    public DurableCatalog openCatalog(Compression compression, DiskReserve reserve) {
+        return new FencedCatalog(bare, membership);
+    }
+
+    @Override
+    public boolean isShared() {
+        return true;
+    }
+
+    @Override
+    public Coordinator start(StoreComponents components, ResourceCloser closers) {
+        return new Cluster(components, membership, link, peerMemoryBytes, closers);
+    }
+
+    @Override
+    public void changeMasterKey(MasterKey key) {
+        bare.write(descriptor.stored(key)::write);
+    }
+}

@@ -1,0 +1,127 @@
+package org.onefold.cluster.bucket;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A connection to an S3 bucket, with a local cache and spool. Close its pack stores first. Thread-safe. */
+final class BucketConnection implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(BucketConnection.class);
+    private static final int MOST_WAITING_DELETES = 1024;
+    private static final int DELETING_THREADS = 2;
+    private static final Duration MOST_CLOSING_TIME = Duration.ofSeconds(5);
+
+    final BucketRequests objects;
+    final CachedReads reads;
+    final BucketMonitor monitor;
+
+    private final Disk disk = Disk.local();
+    private final Path scratch;
+    private final int term;
+    private final AtomicLong serial = new AtomicLong();
+    private final BlockCache cache;
+    private final ThreadPoolExecutor deletes = new ThreadPoolExecutor(
+            DELETING_THREADS,
+            DELETING_THREADS,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(MOST_WAITING_DELETES),
+            task -> {
+                var thread = new Thread(task, "onefold-pieces");
+                thread.setDaemon(true);
+                return thread;
+            },
+            new ThreadPoolExecutor.CallerRunsPolicy());
+
+    /** Its pieces replace any from before its {@code claim}. It closes the client, unless this throws. */
+    BucketConnection(BucketRequests objects, @Nullable BucketLease claim, Path scratch, long cacheBytes) {
+        this.objects = objects;
+        this.term = claim == null ? 0 : claim.term;
+        this.scratch = scratch;
+        disk.createDirectories(scratch);
+        disk.list(scratch).stream()
+                .filter(file -> file.toString().endsWith(".spool"))
+                .forEach(disk::delete);
+        disk.delete(cacheFile());
+        disk.create(cacheFile()).close();
+        cache = new BlockCache(cacheFile(), cacheBytes);
+        reads = new CachedReads(objects, cache);
+        monitor = new BucketMonitor(objects, claim);
+    }
+
+    /**
+     * Connects to a bucket that several processes may use at once, each writing packs of its own numbers.
+     *
+     * @param scratch a directory for this connection alone; nothing in it outlasts the process
+     * @throws UnavailableException if the bucket is missing or away, or refuses the keys
+     */
+    static BucketConnection shared(BucketAddress address, Path scratch, long cacheBytes) {
+        var client = new BucketClient(address);
+        try {
+            var objects = new BucketRequests(address, client, () -> {});
+            objects.list("store", object -> {});
+            return new BucketConnection(objects, null, scratch, cacheBytes);
+        } catch (RuntimeException e) {
+            client.close();
+            throw e;
+        }
+    }
+
+    /** The packs below a folder, such as {@code packs}. Open each folder once. */
+    PackStore packs(String folder) {
+        return new BucketPackStore(this, folder);
+    }
+
+    private Path cacheFile() {
+        return scratch.resolve("blocks");
+    }
+
+    SpoolFile newSpool() {
+        return new SpoolFile(disk, scratch.resolve(serial.incrementAndGet() + ".spool"));
+    }
+
+    String newPieceName(long start) {
+        return PackFragment.name(term, serial.incrementAndGet(), start);
+    }
+
+    /** Deletes in the background a piece that a later one has replaced. If that fails, it goes with its pack. */
+    void discard(PackFragment piece) {
+        deletes.execute(() -> {
+            try {
+                objects.delete(piece.key());
+            } catch (StoreException e) {
+                LOG.debug("{} stays until its pack is deleted: {}", piece.key(), e.getMessage());
+            }
+        });
+    }
+
+    /** Waits a little for the deletes in the background, and starts no more. */
+    void finishDeletes() {
+        deletes.shutdown();
+        try {
+            deletes.awaitTermination(MOST_CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        deletes.shutdownNow();
+    }
+
+    @Override
+    public void close() {
+        monitor.close();
+        finishDeletes();
+        objects.client().close();
+        cache.close();
+        disk.delete(cacheFile());
+    }
+}

@@ -1,0 +1,172 @@
+package org.onefold.cluster.bucket;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.disk.ReadableFile;
+import org.onefold.engine.internal.layout.StorageTarget;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.internal.base.pack.PackStore;
+
+/** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
+public final class BucketTarget implements StorageTarget {
+    private final @Nullable BucketLease claim;
+    private final BucketConnection bucket;
+    private final BucketRequests objects;
+
+    private BucketTarget(@Nullable BucketLease claim, BucketConnection bucket) {
+        this.claim = claim;
+        this.bucket = bucket;
+        this.objects = bucket.objects;
+    }
+
+    /** For any number of processes, each writing packs of its own numbers. */
+    public static SharedOpener shared(BucketAddress address, long cacheBytes) {
+        return new SharedOpener(address, cacheBytes);
+    }
+
+    /** For one process at a time. The bucket must exist. Nothing is sent until the site is opened. */
+    public static Opener at(BucketAddress address, long cacheBytes) {
+        return new Opener(address, cacheBytes, BucketLease.SILENCE);
+    }
+
+    @Override
+    public String name() {
+        return objects.address().toString();
+    }
+
+    @Override
+    public PackStore packs() {
+        return bucket.packs(PACKS);
+    }
+
+    @Override
+    public PackStore logs() {
+        return bucket.packs(JOURNAL + "/logs");
+    }
+
+    @Override
+    public PackStore snapshots() {
+        return bucket.packs(JOURNAL + "/snapshots");
+    }
+
+    @Override
+    public boolean exists(String file) {
+        return !objectsOf(file).isEmpty();
+    }
+
+    @Override
+    public byte[] read(String file, int mostBytes) {
+        ListedObject object = objectsOf(file).stream()
+                .filter(found -> found.key().equals(file))
+                .findAny()
+                .orElseThrow(() -> missing(file));
+        return read(object, 0, (int) Math.min(object.bytes(), mostBytes));
+    }
+
+    private byte[] read(ListedObject object, long offset, int length) {
+        byte[] bytes = length == 0 ? new byte[0] : objects.get(object.key(), object.bytes(), offset, length);
+        if (bytes == null) {
+            throw objects.listedButAbsent(object.key());
+        }
+        return bytes;
+    }
+
+    private DamagedException missing(String key) {
+        return new DamagedException(objects.name(key), "it is missing");
+    }
+
+    @Override
+    public void replace(String file, byte[] content) {
+        objects.put(file, content);
+    }
+
+    /**
+     * Copies all and then deletes, since S3 cannot rename. A journal's snapshots go before its logs, so that what a
+     * crash leaves of it cannot pass for an earlier state.
+     */
+    @Override
+    public Optional<String> putAside(String name) {
+        List<ListedObject> all = objectsOf(name);
+        if (all.isEmpty()) {
+            return Optional.empty();
+        }
+        String free = StorageTarget.asideName(name, this::exists);
+        all.forEach(object -> copy(object, free + object.key().substring(name.length())));
+        all.stream()
+                .map(ListedObject::key)
+                .sorted(Comparator.comparing(key -> !key.startsWith(JOURNAL + "/snapshots/")))
+                .forEach(objects::delete);
+        return Optional.of(objects.name(free));
+    }
+
+    private void copy(ListedObject object, String key) {
+        objects.put(
+                key,
+                new ReadableFile() {
+                    @Override
+                    public byte[] read(long offset, int length) {
+                        return BucketTarget.this.read(object, offset, length);
+                    }
+
+                    @Override
+                    public void close() {}
+                },
+                object.bytes());
+    }
+
+    /** The object of this name, or all in the folder of this name. */
+    private List<ListedObject> objectsOf(String name) {
+        return objects.list(name).stream()
+                .filter(object -> (object.key() + "/").startsWith(name + "/"))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        try (bucket;
+                claim) {
+            bucket.finishDeletes();
+        }
+    }
+
+    /** Opens a bucket that the nodes of a cluster share. */
+    public record SharedOpener(BucketAddress address, long cacheBytes) implements StorageTarget.Remote {
+        @Override
+        public StorageTarget open(Path lock, Path scratch) {
+            return new BucketTarget(null, BucketConnection.shared(address, scratch, cacheBytes));
+        }
+    }
+
+    /** Takes the bucket when an engine opens. */
+    public record Opener(BucketAddress address, long cacheBytes, Duration silence) implements StorageTarget.Remote {
+        @Override
+        public StorageTarget open(Path lock, Path scratch) {
+            var undo = new ResourceCloser();
+            try {
+                var client = new BucketClient(address);
+                undo.add(client::close);
+                var claim = new BucketLease(
+                        new BucketRequests(address, client, () -> {}),
+                        LockOwner.of(lock, String.valueOf(scratch.getFileName())),
+                        silence);
+                undo.add(claim::close);
+                return new BucketTarget(
+                        claim,
+                        new BucketConnection(new BucketRequests(address, client, claim::require), claim, scratch, cacheBytes));
+            } catch (RuntimeException e) {
+                undo.close();
+                throw e;
+            }
+        }
+
+        @Override
+        public String toString() {
+            return address.toString();
+        }
+    }
+}

@@ -1,4 +1,0 @@
-package org.onefold.cluster.bucket;
-
-/** An object as a listing shows it. Its key leaves out the address's folder. */
-record StoredObject(String key, long bytes, String etag) {}

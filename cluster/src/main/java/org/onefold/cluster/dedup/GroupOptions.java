@@ -1,0 +1,21 @@
+package org.onefold.cluster.dedup;
+
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.cluster.routing.GroupSketch;
+
+/**
+ * How a group of an upload's bytes is to be stored.
+ *
+ * @param compares whether each repeat is read back and compared
+ */
+record GroupOptions(long domain, boolean compares, int bin, GroupSketch sketch) {
+    static GroupOptions read(ByteSource source) {
+        return new GroupOptions(source.varint(), source.flag(), source.count(BinAssignment.COUNT - 1), GroupSketch.read(source));
+    }
+
+    ByteSink writeTo(ByteSink sink) {
+        return sketch.writeTo(sink.varint(domain).flag(compares).varint(bin));
+    }
+}

@@ -1,0 +1,95 @@
+package org.onefold.cluster.dedup;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.Membership;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.cluster.routing.NodeLoad;
+import org.onefold.cluster.routing.GroupRouter;
+import org.onefold.cluster.routing.GroupSketch;
+
+/** Routes groups by what this node last saw of the cluster. Thread-safe. */
+public final class GroupPlacement {
+    private final Catalog catalog;
+    private final Membership membership;
+    private final Descriptor descriptor;
+    private @Nullable MemberList seen;
+    private @Nullable GroupRouter router;
+
+    public GroupPlacement(Catalog catalog, Membership membership, Descriptor descriptor) {
+        this.catalog = catalog;
+        this.membership = membership;
+        this.descriptor = descriptor;
+    }
+
+    /** No domain's groups are drawn by another's, and nobody outside can aim a group at a node. */
+    static GroupSketch.Builder sketch(Descriptor descriptor, long domain) {
+        return new GroupSketch.Builder(ByteBuffer.wrap(descriptor.keyedHash(
+                        "routing", new ByteSink().u64(domain).toBytes()))
+                .getLong());
+    }
+
+    GroupSketch.Builder sketch(long domain) {
+        return sketch(descriptor, domain);
+    }
+
+    int binFor(GroupSketch sketch) {
+        List<Integer> votes = sketch.votes() ? catalog.read(reader -> GroupRow.votes(reader, sketch)) : List.of();
+        synchronized (this) {
+            GroupRouter current = router();
+            int bin = current.route(sketch, votes);
+            if (current.winner(votes).isEmpty()) {
+                // Else all new groups would go to the same node until its next beat.
+                current.loads()
+                        .merge(
+                                current.bins().owner(bin),
+                                NodeLoad.of(sketch.similarityHash(), sketch.segments()),
+                                NodeLoad::plus);
+            }
+            return bin;
+        }
+    }
+
+    /** Empty if it is this node. */
+    Optional<Member> otherOwner(int bin) {
+        long owner = bins().owner(bin);
+        return membership.roster().members().stream()
+                .filter(member -> member.name() == owner && member.id() != membership.id())
+                .findAny();
+    }
+
+    public synchronized BinAssignment bins() {
+        return router().bins();
+    }
+
+    private GroupRouter router() {
+        MemberList roster = membership.roster();
+        if (router == null || !roster.equals(seen)) {
+            Map<Long, Long> capacities = new HashMap<>();
+            Map<Long, NodeLoad> loads = new HashMap<>();
+            for (Member member : roster.members()) {
+                if (!member.address().isEmpty()) {
+                    capacities.put(member.name(), member.capacity());
+                    loads.put(member.name(), member.load());
+                }
+            }
+            // Without an address it gets no bins, and what it stores meanwhile is found by the bins' owners.
+            if (capacities.isEmpty()) {
+                capacities.put(~membership.name(), 1L);
+            }
+            router = new GroupRouter(
+                    router != null && router.bins().isFor(capacities) ? router.bins() : new BinAssignment(capacities), loads);
+            seen = roster;
+        }
+        return router;
+    }
+}

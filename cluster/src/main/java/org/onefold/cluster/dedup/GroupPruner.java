@@ -1,0 +1,32 @@
+package org.onefold.cluster.dedup;
+
+import java.util.List;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.internal.storage.SegmentLocations;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.job.Progress;
+
+/** Removes the rows and votes of the groups whose segments have all been reclaimed. */
+public final class GroupPruner {
+    private GroupPruner() {}
+
+    /** The segments in {@code needed} are known to exist. */
+    public static void remove(Catalog catalog, SegmentLocations locations, SegmentSet needed, Progress progress) {
+        TableScan.forEachPage(catalog, ClusterTables.GROUPS, page -> {
+            List<GroupRow> dead = page.stream()
+                    .map(GroupRow::decode)
+                    .filter(group -> group.segments().stream().noneMatch(needed::contains))
+                    .filter(group -> locations.existing(group.segments()).isEmpty())
+                    .toList();
+            if (!dead.isEmpty()) {
+                catalog.write(writer -> {
+                    dead.forEach(group -> group.delete(writer));
+                    return true;
+                });
+            }
+            progress.advance(0);
+        });
+    }
+}

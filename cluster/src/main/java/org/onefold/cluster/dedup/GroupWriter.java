@@ -1,0 +1,37 @@
+package org.onefold.cluster.dedup;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.SegmentSet;
+
+/** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
+public record GroupWriter(SegmentWriterFactory feeds, StagedRecords staged, IndexShard share) {
+    /** The segments are pinned by {@code hold}, and durable after the next commit. */
+    List<WrittenSegment> store(GroupOptions group, Slice bytes, Pins.Hold hold) {
+        List<WrittenSegment> kept = new ArrayList<>();
+        var stored = new SegmentSet();
+        try (SegmentWriter feed = feeds.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
+            for (Slice rest = bytes; rest.length() > 0; ) {
+                SegmentLocation segment = feed.next(rest);
+                kept.add(new WrittenSegment(segment, feed.wasNew()));
+                if (feed.wasNew()) {
+                    stored.add(segment.number());
+                }
+                rest = rest.after(segment.length());
+            }
+        } finally {
+            if (!stored.isEmpty()) {
+                var row = new GroupRow(group.bin(), group.sketch(), stored);
+                row.write(staged::put);
+                share.note(row);
+            }
+        }
+        return kept;
+    }
+}

@@ -1,6 +1,0 @@
-package org.onefold.cluster.dedup;
-
-import org.onefold.engine.internal.storage.SegmentLocation;
-
-/** A segment of a group, and whether it was stored for it. */
-record Kept(SegmentLocation location, boolean isNew) {}

@@ -1,0 +1,114 @@
+package org.onefold.cluster.dedup;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.Membership;
+import org.onefold.engine.segment.Fingerprint;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Asks other nodes. One that fails, or is late with its lease, is answered for with nothing. Thread-safe. */
+public final class PeerClient {
+    static final int STORE = 1;
+    static final int FIND = 2;
+
+    private static final Logger LOG = LoggerFactory.getLogger(PeerClient.class);
+    private static final Duration MOST_WAIT = Duration.ofMinutes(1);
+
+    /** After a failure a node is left alone for so many beats. */
+    private static final int RESTING_BEATS = 5;
+
+    private final Membership membership;
+    private final NodeLink link;
+    private final MessageSigner envelope;
+    private final Cache<Long, Boolean> resting;
+
+    public PeerClient(Membership membership, NodeLink link, MessageSigner envelope) {
+        this.membership = membership;
+        this.link = link;
+        this.envelope = envelope;
+        this.resting = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .expireAfterWrite(membership.beat().multipliedBy(RESTING_BEATS))
+                .build();
+    }
+
+    List<PeerSegment> store(Member owner, GroupOptions group, Slice bytes) {
+        return ask(owner, group.writeTo(new ByteSink().u8(STORE)), bytes, PeerSegment::read)
+                .get();
+    }
+
+    /** The numbers of the segments that, by the other nodes' indexes, may have any of these fingerprints. */
+    public List<Long> find(long domain, List<Fingerprint> fingerprints) {
+        var body = new ByteSink();
+        fingerprints.forEach(fingerprint -> fingerprint.writeTo(body));
+        List<Supplier<List<Long>>> answers = membership.roster().members().stream()
+                .filter(member -> member.id() != membership.id())
+                .map(member -> ask(member, new ByteSink().u8(FIND).varint(domain), body.view(), ByteSource::varint))
+                .toList();
+        return answers.stream().flatMap(answer -> answer.get().stream()).toList();
+    }
+
+    /** Starts a call. The result waits for its answer. */
+    private <T> Supplier<List<T>> ask(Member node, ByteSink question, Slice body, Function<ByteSource, T> element) {
+        if (node.address().isEmpty() || membership.isLate(node) || resting.getIfPresent(node.id()) != null) {
+            return List::of;
+        }
+        byte[] head = envelope.head(node.id(), question, body);
+        CompletableFuture<byte[]> call = link.call(node.address(), head, body);
+        return () -> {
+            try {
+                ByteSource answer = envelope.openAnswer(head, await(call, node));
+                List<T> elements = new ArrayList<>();
+                while (answer.remaining() > 0) {
+                    elements.add(element.apply(answer));
+                }
+                return elements;
+            } catch (ExecutionException | TimeoutException | DamagedException e) {
+                if (resting.asMap().put(node.id(), true) == null) {
+                    LOG.warn(
+                            "going on without {}, which saves less: {}",
+                            node.label(),
+                            String.valueOf(requireNonNullElse(e.getCause(), e)));
+                }
+                return List.of();
+            } finally {
+                call.cancel(true);
+            }
+        };
+    }
+
+    private byte[] await(CompletableFuture<byte[]> call, Member node) throws ExecutionException, TimeoutException {
+        for (long start = System.nanoTime(); ; ) {
+            try {
+                return call.get(membership.beat().toNanos(), TimeUnit.NANOSECONDS);
+            } catch (TimeoutException e) {
+                if (membership.isLate(node)
+                        || !membership.roster().has(node.id())
+                        || System.nanoTime() - start > MOST_WAIT.toNanos()) {
+                    throw new TimeoutException("it does not answer");
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new StoreException("interrupted while waiting for " + node.label(), e);
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package org.onefold.cluster.dedup;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.cluster.member.Membership;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.Fingerprint;
+
+/**
+ * Answers other nodes. Thread-safe.
+ *
+ * @param memory apart from that of uploads, which hold theirs while they wait for another node
+ */
+public record PeerRequestHandler(
+        Membership membership,
+        MessageSigner envelope,
+        GroupWriter keeper,
+        SegmentIndex index,
+        GroupCommitter committer,
+        Pins pins,
+        MemoryBudget memory) {
+    /** Empty if the request is not signed by a node of this store, for this run of this node. */
+    public Optional<byte[]> answer(InputStream in) throws IOException {
+        MessageSigner.Request request = envelope.open(membership.id(), in).orElse(null);
+        if (request == null) {
+            return Optional.empty();
+        }
+        MemoryBudget.Loan loan = memory.borrow(request.bodyBytes());
+        try (loan) {
+            return request.readBody(in)
+                    .map(body -> envelope.answer(
+                            request, answer(request.question(), body).toBytes()));
+        }
+    }
+
+    private ByteSink answer(ByteSource question, byte[] body) {
+        return switch (question.u8()) {
+            case PeerClient.STORE -> store(GroupOptions.read(question), body);
+            case PeerClient.FIND -> find(question.varint(), new ByteSource("a list of fingerprints", body));
+            default -> throw new StoreException("another node asks what only a later release knows");
+        };
+    }
+
+    private ByteSink store(GroupOptions group, byte[] bytes) {
+        var answer = new ByteSink();
+        try (Pins.Hold hold = pins.hold()) {
+            keeper.store(group, Slice.of(bytes), hold)
+                    .forEach(kept -> new PeerSegment(kept.location().number(), kept.isNew()).writeTo(answer));
+            // The other node sees only what is committed, and a repeat too may be of a segment that is not.
+            committer.flush();
+        }
+        return answer;
+    }
+
+    private ByteSink find(long domain, ByteSource fingerprints) {
+        var answer = new ByteSink();
+        while (fingerprints.remaining() > 0) {
+            index.candidates(domain, Fingerprint.read(fingerprints)).forEach(answer::varint);
+        }
+        return answer;
+    }
+}

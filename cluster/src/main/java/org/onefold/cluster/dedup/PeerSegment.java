@@ -1,0 +1,15 @@
+package org.onefold.cluster.dedup;
+
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+
+/** A segment in which, another node says, the next bytes of a group are stored. */
+record PeerSegment(long number, boolean isNew) {
+    static PeerSegment read(ByteSource source) {
+        return new PeerSegment(source.varint(), source.flag());
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(number).flag(isNew);
+    }
+}

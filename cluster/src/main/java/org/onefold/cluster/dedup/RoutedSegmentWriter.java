@@ -1,0 +1,100 @@
+package org.onefold.cluster.dedup;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.dedup.DuplicateFinder;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.engine.internal.storage.SegmentLocation;
+
+/**
+ * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.
+ */
+public final class RoutedSegmentWriter implements SegmentWriter {
+    /** A shorter upload could save less than asking another node costs. */
+    public static final int LEAST_BYTES = 2 << 10;
+
+    private final Parts parts;
+    private final SegmentLookup stock;
+    private final boolean compares;
+    private final Pins.Hold hold;
+    private final Queue<WrittenSegment> ready = new ArrayDeque<>();
+    private boolean wasNew;
+
+    /** The {@code stock} pins with {@code hold}. */
+    public RoutedSegmentWriter(Parts parts, SegmentLookup stock, boolean compares, Pins.Hold hold) {
+        this.parts = parts;
+        this.stock = stock;
+        this.compares = compares;
+        this.hold = hold;
+    }
+
+    @Override
+    public int wantedBytes() {
+        return ready.isEmpty() ? GroupSketch.GROUP_BYTES + parts.size.mostBytes() : 1;
+    }
+
+    @Override
+    public SegmentLocation next(Slice data) {
+        if (ready.isEmpty()) {
+            storeGroup(data);
+        }
+        WrittenSegment next = ready.remove();
+        wasNew = next.isNew();
+        return next.location();
+    }
+
+    private void storeGroup(Slice data) {
+        var segmenter = new Segmenter(parts.size);
+        var features = new Features();
+        GroupSketch.Builder builder = parts.placement.sketch(stock.domain());
+        int least = data.length() < wantedBytes() ? data.length() : GroupSketch.GROUP_BYTES;
+        int length = 0;
+        while (length < least) {
+            length += segmenter.cut(data.array(), data.offset() + length, data.length() - length, features);
+            builder.add(features);
+        }
+        GroupSketch sketch = builder.build();
+        var group = new GroupOptions(stock.domain(), compares, parts.placement.binFor(sketch), sketch);
+        Slice bytes = data.first(length);
+        Slice rest = parts.placement
+                .otherOwner(group.bin())
+                .map(owner -> adopt(parts.peers.store(owner, group, bytes), bytes))
+                .orElse(bytes);
+        if (rest.length() > 0) {
+            ready.addAll(parts.keeper.store(group, rest, hold));
+        }
+    }
+
+    /** Pins and checks the segments that another node has named, and returns the bytes from the first that fails. */
+    private Slice adopt(List<PeerSegment> proposals, Slice bytes) {
+        Slice rest = bytes;
+        for (PeerSegment proposal : proposals) {
+            SegmentLocation segment = parts.known.soundStartOf(stock, rest, proposal.number());
+            if (segment == null) {
+                break;
+            }
+            ready.add(new WrittenSegment(segment, proposal.isNew()));
+            rest = rest.after(segment.length());
+        }
+        return rest;
+    }
+
+    @Override
+    public boolean wasNew() {
+        return wasNew;
+    }
+
+    @Override
+    public void close() {}
+
+    /** What all of a node's feeds share. */
+    public record Parts(SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter keeper, DuplicateFinder known) {}
+}

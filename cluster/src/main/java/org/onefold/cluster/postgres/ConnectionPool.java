@@ -1,0 +1,154 @@
+package org.onefold.cluster.postgres;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A pool of connections to the primary, for serializable transactions that never wait for ever. Thread-safe. */
+final class ConnectionPool implements AutoCloseable {
+    private static final int MOST_CONNECTIONS = 16;
+    private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
+    private static final Duration MOST_SILENCE = Duration.ofSeconds(30);
+
+    /** The driver's time-out covers only reading from the socket. This covers writing to it too. */
+    private static final Duration MOST_TRANSACTION_TIME = Duration.ofSeconds(60);
+
+    /** No time-out of the database covers a client that stalls between two statements of a batch. */
+    private static final String END_STALLED = """
+        SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE datname = current_database() AND usename = current_user AND backend_xid IS NOT NULL
+            AND application_name = current_setting('application_name')
+            AND wait_event = 'ClientRead' AND state_change < now() - interval '4 seconds'""";
+
+    private final HikariDataSource pool;
+    private final TransactionSettings settings;
+
+    /** Connects once, so that a wrong address or password shows at once. */
+    ConnectionPool(DatabaseUrl url) throws SQLException {
+        var config = new HikariConfig();
+        config.setPoolName("onefold-catalog");
+        config.setDriverClassName(org.postgresql.Driver.class.getName());
+        config.setJdbcUrl(url.toString());
+        config.addDataSourceProperty("ApplicationName", "onefold");
+        config.addDataSourceProperty("connectTimeout", String.valueOf(MOST_CONNECT_TIME.toSeconds()));
+        config.addDataSourceProperty("socketTimeout", String.valueOf(MOST_SILENCE.toSeconds()));
+        config.addDataSourceProperty("tcpKeepAlive", "true");
+        config.addDataSourceProperty("hostRecheckSeconds", "1");
+        config.addDataSourceProperty("reWriteBatchedInserts", "true");
+        // A named prepared statement belongs to a session, which a pooler may hand to another client.
+        config.addDataSourceProperty("prepareThreshold", "0");
+        config.setDataSourceProperties(url.parameters());
+        // Whatever the URL says: a standby may lack commits, and errors must not quote users' keys.
+        config.addDataSourceProperty("targetServerType", "primary");
+        config.addDataSourceProperty("logServerErrorDetail", "false");
+        config.setMaximumPoolSize(MOST_CONNECTIONS);
+        config.setMinimumIdle(1);
+        config.setConnectionTimeout(MOST_CONNECT_TIME.toMillis());
+        config.setValidationTimeout(MOST_CONNECT_TIME.toMillis() / 2);
+        config.setAutoCommit(false);
+        // The pool's own queries must leave no transaction open.
+        config.setIsolateInternalQueries(true);
+        try {
+            pool = new HikariDataSource(config);
+        } catch (HikariPool.PoolInitializationException e) {
+            throw e.getCause() instanceof SQLException cause ? cause : new SQLException(e.getMessage(), e);
+        }
+        try (Connection connection = pool.getConnection()) {
+            settings = new TransactionSettings(connection);
+        } catch (SQLException | RuntimeException e) {
+            pool.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Lends a connection for one serializable transaction, which has begun. What {@code use} has not committed is rolled
+     * back. An interrupt is kept for later.
+     */
+    <T extends @Nullable Object> T lend(Use<T> use) throws SQLException {
+        return lend(false, use);
+    }
+
+    /** Like {@link #lend(Use)}, for a transaction that only reads. */
+    <T extends @Nullable Object> T lendReadOnly(Use<T> use) throws SQLException {
+        return lend(true, use);
+    }
+
+    private <T extends @Nullable Object> T lend(boolean readOnly, Use<T> use) throws SQLException {
+        boolean interrupted = Thread.interrupted();
+        try {
+            return watch(pool.getConnection(), connection -> {
+                connection.setReadOnly(readOnly);
+                settings.apply(connection);
+                return use.apply(connection);
+            });
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private <T extends @Nullable Object> T watch(Connection connection, Use<T> use) throws SQLException {
+        var done = new CompletableFuture<Boolean>();
+        try {
+            Connection bare = connection.unwrap(Connection.class);
+            var unused = done.orTimeout(MOST_TRANSACTION_TIME.toSeconds(), TimeUnit.SECONDS)
+                    .exceptionally(late -> abort(bare));
+            return use.apply(connection);
+        } catch (SQLException e) {
+            if (SqlErrorKind.of(e) == SqlErrorKind.OUTAGE) {
+                // The others lead to the same server, which may have restarted or become a standby.
+                pool.getHikariPoolMXBean().softEvictConnections();
+            } else if (SqlErrorKind.LOCK_TIME_OUT.equals(e.getSQLState())) {
+                endStalledSessions(connection);
+            }
+            throw e;
+        } finally {
+            done.complete(true);
+            try {
+                connection.close();
+            } catch (SQLException e) {
+                // The pool drops a connection that cannot roll back, and that must not hide what became of the work.
+            }
+        }
+    }
+
+    private void endStalledSessions(Connection connection) {
+        try (Statement statement = connection.createStatement()) {
+            connection.rollback();
+            settings.apply(connection);
+            statement.execute(END_STALLED);
+        } catch (SQLException e) {
+            // A database that is only compatible with PostgreSQL ends such sessions in its own way.
+        }
+    }
+
+    private static boolean abort(Connection connection) {
+        try {
+            connection.abort(ForkJoinPool.commonPool());
+            return true;
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+    }
+
+    /** What is done with one connection. */
+    @FunctionalInterface
+    interface Use<T extends @Nullable Object> {
+        T apply(Connection connection) throws SQLException;
+    }
+}

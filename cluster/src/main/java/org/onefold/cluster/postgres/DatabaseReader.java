@@ -1,0 +1,129 @@
+package org.onefold.cluster.postgres;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.internal.catalog.TableScan;
+
+/** What the database holds, as one transaction sees it. Not thread-safe. */
+final class DatabaseReader implements CatalogReader {
+    /** Most scans want a row or two, and whatever is read beyond that can conflict with other transactions. */
+    private static final int FIRST_PAGE_ROWS = 8;
+
+    private static final int MOST_PAGE_ROWS = 2048;
+    private static final int PAGE_GROWTH = 8;
+    private static final long PAGE_BYTES = 2 << 20;
+    private static final long MOST_REMEMBERED_BYTES = 16 << 20;
+    private static final int ENTRY_OVERHEAD_BYTES = 128;
+
+    private final CatalogSql rows;
+    private final Map<RowKey, Optional<byte[]>> remembered = new TreeMap<>();
+    private long rememberedBytes;
+    private @Nullable SQLException failure;
+
+    DatabaseReader(Connection connection) {
+        rows = new CatalogSql(connection);
+    }
+
+    /** Runs a transaction's work. An error of the database is thrown even if the work has caught it. */
+    <T extends @Nullable Object> T run(Supplier<T> work) throws SQLException {
+        T result;
+        try {
+            result = work.get();
+        } catch (RuntimeException e) {
+            if (failure == null) {
+                throw e;
+            }
+            throw failure;
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return result;
+    }
+
+    @Override
+    public byte @Nullable [] get(Table table, byte[] key) {
+        var row = new RowKey(table, key.clone());
+        Optional<byte[]> value = remembered.get(row);
+        if (value == null) {
+            value = ask(() -> Optional.ofNullable(rows.get(row)));
+            remember(row, value);
+        }
+        return value.map(byte[]::clone).orElse(null);
+    }
+
+    @Override
+    public void prefetch(Table table, List<byte[]> keys) {
+        List<byte[]> plain =
+                keys.stream().filter(key -> key.length < RowKey.HEAD_BYTES).toList();
+        for (int start = 0; start < plain.size(); start += MOST_PAGE_ROWS) {
+            List<byte[]> some = plain.subList(start, Math.min(plain.size(), start + MOST_PAGE_ROWS));
+            Map<RowKey, Optional<byte[]>> found = new TreeMap<>();
+            some.forEach(key -> found.put(new RowKey(table, key.clone()), Optional.empty()));
+            ask(() -> rows.getAll(table, some))
+                    .forEach(row -> found.put(new RowKey(table, row.key()), Optional.of(row.value())));
+            found.forEach(this::remember);
+        }
+    }
+
+    private void remember(RowKey key, Optional<byte[]> value) {
+        if (rememberedBytes > MOST_REMEMBERED_BYTES) {
+            remembered.clear();
+            rememberedBytes = 0;
+        }
+        remembered.put(key, value);
+        rememberedBytes += ENTRY_OVERHEAD_BYTES
+                + key.bytes().length
+                + value.map(bytes -> bytes.length).orElse(0);
+    }
+
+    @Override
+    public void scan(Table table, byte[] from, Visitor visitor) {
+        scan(table, new byte[0], from, visitor);
+    }
+
+    @Override
+    public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
+        byte[] end = RowKey.beyond(prefix);
+        byte[] next = Arrays.compareUnsigned(from, prefix) > 0 ? from : prefix;
+        for (int most = FIRST_PAGE_ROWS; next != null; ) {
+            var start = new RowKey(table, next);
+            int wanted = most;
+            CatalogSql.Page page = ask(() -> rows.page(start, end, wanted));
+            long largest = 1;
+            for (TableScan.Row row : page.rows()) {
+                if ((end != null && Arrays.compareUnsigned(row.key(), end) >= 0)
+                        || !visitor.visit(row.key(), row.value())) {
+                    return;
+                }
+                largest = Math.max(largest, row.key().length + row.value().length);
+            }
+            next = page.next();
+            most = (int) Math.min(Math.min(most * PAGE_GROWTH, MOST_PAGE_ROWS), 1 + PAGE_BYTES / largest);
+        }
+    }
+
+    private <T> T ask(Query<T> query) {
+        if (failure == null) {
+            try {
+                return query.run();
+            } catch (SQLException e) {
+                failure = e;
+            }
+        }
+        throw SqlErrorKind.explain("the catalog", failure);
+    }
+
+    private interface Query<T> {
+        T run() throws SQLException;
+    }
+}

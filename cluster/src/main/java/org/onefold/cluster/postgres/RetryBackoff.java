@@ -1,0 +1,33 @@
+package org.onefold.cluster.postgres;
+
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+
+/** The pauses between the tries of one call: random, growing, and within a deadline. Not thread-safe. */
+final class RetryBackoff {
+    private static final long MOST_PAUSE_NANOS = Duration.ofMillis(250).toNanos();
+
+    private final long deadline;
+    private long pauseNanos = Duration.ofMillis(2).toNanos();
+
+    RetryBackoff(Duration patience) {
+        deadline = System.nanoTime() + patience.toNanos();
+    }
+
+    /** Returns whether to try again after this error, and if so pauses first. */
+    boolean allow(SQLException error) {
+        SqlErrorKind fault = SqlErrorKind.of(error);
+        if ((fault != SqlErrorKind.CONFLICT && fault != SqlErrorKind.OUTAGE) || System.nanoTime() - deadline > 0) {
+            return false;
+        }
+        boolean interrupted = Thread.interrupted();
+        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(pauseNanos));
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        pauseNanos = Math.min(2 * pauseNanos, MOST_PAUSE_NANOS);
+        return true;
+    }
+}

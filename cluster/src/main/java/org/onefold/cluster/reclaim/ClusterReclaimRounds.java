@@ -1,0 +1,139 @@
+package org.onefold.cluster.reclaim;
+
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRound;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
+
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.UnavailableException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.catalog.NumberSequence;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.Membership;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.job.Progress;
+
+/** Leads rounds that all members of a cluster follow, through rows of the catalog. */
+public record ClusterReclaimRounds(Catalog catalog, Membership membership, NumberSequence packNumbers, ReclaimFollower follower)
+        implements ReclaimRounds {
+
+    private static final int LOOKS_PER_BEAT = 8;
+
+    @Override
+    public Turn takeTurn(Progress progress) {
+        return membership.claims().take(RoundStatus.CLAIM, () -> progress.advance(0))::close;
+    }
+
+    @Override
+    public void requirePinsValid() {
+        membership.require();
+    }
+
+    @Override
+    public boolean sealPacks() {
+        return true;
+    }
+
+    @Override
+    public ReclaimRound begin(Progress progress) {
+        clear();
+        var round = new Led(progress);
+        try {
+            round.departures = round.lead(RoundPhase.WATCHING, writer -> {}).departures();
+            return round;
+        } catch (RuntimeException e) {
+            round.close();
+            throw e;
+        }
+    }
+
+    /** The round's own row sorts first, so it goes first. */
+    private void clear() {
+        TableScan.deleteAll(catalog, ClusterTables.ROUND);
+        TableScan.deleteAll(catalog, EngineTables.BUILT_NODES);
+    }
+
+    private final class Led implements ReclaimRound {
+        private final RoundStatus first = new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundPhase.WATCHING);
+
+        /** Members take pack numbers one at a time, and seal their packs after this was read. */
+        private final long firstUnsealed = packNumbers.firstUnreserved();
+
+        private final Progress progress;
+        private long departures;
+
+        Led(Progress progress) {
+            this.progress = progress;
+        }
+
+        /** Begins a phase, and returns the members once all have followed. One that cannot will leave or be expelled. */
+        MemberList lead(RoundPhase phase, Consumer<CatalogWriter> more) {
+            RoundStatus notice = first.in(phase);
+            catalog.write(writer -> {
+                notice.put(writer, RoundStatus.OF_ROUND);
+                more.accept(writer);
+                return true;
+            });
+            follower.wake();
+            while (true) {
+                Optional<MemberList> followers = catalog.read(reader -> Optional.of(MemberList.read(reader))
+                        .filter(roster -> roster.members().stream()
+                                .allMatch(member -> notice.equals(RoundStatus.read(reader, RoundStatus.ofMember(member.id()))))));
+                if (followers.isPresent()) {
+                    return followers.get();
+                }
+                progress.advance(0);
+                LockSupport.parkNanos(membership.beat().toNanos() / LOOKS_PER_BEAT);
+            }
+        }
+
+        @Override
+        public long firstUnsealed() {
+            return firstUnsealed;
+        }
+
+        @Override
+        public Pins.InUse condemn(SegmentSet dead) {
+            MemberList roster =
+                    lead(RoundPhase.CONDEMNING, writer -> MultiRowValue.put(writer, RoundStatus.DEAD, dead.writeTo(new ByteSink())));
+            if (roster.departures() != departures) {
+                // It may have moved a reference past the walk, and only it knew.
+                throw new UnavailableException(
+                        "a node", "it left while this reclaim looked for dead data; the next one starts afresh", null);
+            }
+            var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
+            for (Member member : roster.members()) {
+                Pins.InUse report =
+                        catalog.read(reader -> Pins.InUse.read(MultiRowValue.read(reader, RoundStatus.reportOf(member.id()))));
+                all.segments().addAll(report.segments());
+                all.roots().addAll(report.roots());
+            }
+            return all;
+        }
+
+        @Override
+        public boolean mayHaveBuilt(CatalogReader transaction, byte[] nodeKey) {
+            return transaction.get(EngineTables.BUILT_NODES, nodeKey) != null;
+        }
+
+        @Override
+        public void close() {
+            try {
+                clear();
+                follower.wake();
+            } catch (UnavailableException e) {
+                // The round is void once the turn has ended, and the next one clears its rows.
+            }
+        }
+    }
+}

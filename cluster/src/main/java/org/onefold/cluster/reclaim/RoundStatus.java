@@ -1,0 +1,58 @@
+package org.onefold.cluster.reclaim;
+
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.MemberList;
+
+/** The row by which a leader tells of its round, or a member of how far it has followed it. */
+record RoundStatus(long round, long leader, RoundPhase phase) {
+    /** The claim without which a leader's round is void. */
+    static final String CLAIM = "sweep";
+
+    static final byte[] OF_ROUND = {0};
+    static final byte[] DEAD = {1};
+
+    static byte[] ofMember(long id) {
+        return new ByteSink().u8(2).u64(id).toBytes();
+    }
+
+    static byte[] reportOf(long id) {
+        return new ByteSink().u8(3).u64(id).toBytes();
+    }
+
+    static @Nullable RoundStatus read(CatalogReader reader, byte[] key) {
+        byte[] value = reader.get(ClusterTables.ROUND, key);
+        if (value == null) {
+            return null;
+        }
+        var source = new ByteSource("a round's notice", value);
+        return new RoundStatus(source.u64(), source.u64(), source.flag() ? RoundPhase.CONDEMNING : RoundPhase.WATCHING);
+    }
+
+    /** Null if no round is going on. */
+    static @Nullable RoundStatus current(CatalogReader reader) {
+        RoundStatus notice = read(reader, OF_ROUND);
+        Member leader = notice == null ? null : MemberList.find(reader, notice.leader);
+        return leader != null && leader.claims().contains(CLAIM) ? notice : null;
+    }
+
+    void put(CatalogWriter writer, byte[] key) {
+        writer.put(
+                ClusterTables.ROUND,
+                key,
+                new ByteSink()
+                        .u64(round)
+                        .u64(leader)
+                        .flag(phase == RoundPhase.CONDEMNING)
+                        .toBytes());
+    }
+
+    RoundStatus in(RoundPhase other) {
+        return new RoundStatus(round, leader, other);
+    }
+}

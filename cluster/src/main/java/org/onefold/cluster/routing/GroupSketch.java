@@ -1,0 +1,91 @@
+package org.onefold.cluster.routing;
+
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.internal.base.HashMixer;
+import org.onefold.engine.segment.Features;
+
+/**
+ * What a group of segments is routed by.
+ *
+ * @param voters its smallest features, the smallest first, salted
+ * @param similarityHash each bit is that of most of its features
+ * @param segments how many it has
+ */
+public record GroupSketch(List<Long> voters, long similarityHash, int segments) {
+    /** A group ends with the first segment that brings it to this length. Most clients send parts of this size. */
+    public static final int GROUP_BYTES = 8 << 20;
+
+    static final int MOST_VOTERS = 8;
+
+    /** A smaller group is not worth its rows in the shared table. */
+    private static final int LEAST_VOTING_SEGMENTS = 8;
+
+    public static GroupSketch read(ByteSource source) {
+        return new GroupSketch(
+                Stream.generate(source::u64).limit(source.count(MOST_VOTERS)).toList(),
+                source.u64(),
+                source.count(Integer.MAX_VALUE));
+    }
+
+    public ByteSink writeTo(ByteSink sink) {
+        sink.varint(voters.size());
+        voters.forEach(sink::u64);
+        return sink.u64(similarityHash).varint(segments);
+    }
+
+    /** Whether its features are looked up in the shared table, and entered there. */
+    public boolean votes() {
+        return segments >= LEAST_VOTING_SEGMENTS;
+    }
+
+    /** Takes a group's segments one by one. Not thread-safe. */
+    public static final class Builder {
+        private final long salt;
+        private final NavigableSet<Long> smallest = new TreeSet<>();
+        private final int[] leads = new int[Long.SIZE];
+        private int segments;
+
+        /** Groups with different salts have nothing in common. */
+        public Builder(long salt) {
+            this.salt = salt;
+        }
+
+        public void add(Features features) {
+            add(IntStream.range(0, features.indexed())
+                    .mapToLong(features::value)
+                    .toArray());
+        }
+
+        public void add(long[] features) {
+            segments++;
+            for (long feature : features) {
+                if (smallest.add(feature) && smallest.size() > MOST_VOTERS) {
+                    smallest.pollLast();
+                }
+                long bits = HashMixer.of(feature ^ salt);
+                for (int bit = 0; bit < Long.SIZE; bit++) {
+                    leads[bit] += (bits >>> bit & 1) == 1 ? 1 : -1;
+                }
+            }
+        }
+
+        public GroupSketch build() {
+            long hash = 0;
+            for (int bit = 0; bit < Long.SIZE; bit++) {
+                hash |= leads[bit] > 0 ? 1L << bit : 0;
+            }
+            return new GroupSketch(
+                    smallest.stream()
+                            .map(feature -> HashMixer.of(feature ^ salt))
+                            .toList(),
+                    hash,
+                    segments);
+        }
+    }
+}
