@@ -24,11 +24,11 @@ import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.http.WaitingRequests;
-import org.onefold.s3.operation.Call;
+import org.onefold.s3.operation.OperationContext;
 import org.onefold.s3.operation.Operations;
-import org.onefold.s3.operation.Services;
+import org.onefold.s3.operation.SharedServices;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.route.Router;
+import org.onefold.s3.route.OperationRouter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -40,13 +40,13 @@ import org.slf4j.MDC;
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
-    private final Services services;
+    private final SharedServices services;
     private final Authenticator authenticator;
     private final List<String> hostnames;
     private final Consumer<FinishedRequest> observer;
 
     Dispatcher(
-            Services services,
+            SharedServices services,
             Authenticator authenticator,
             List<String> hostnames,
             Consumer<FinishedRequest> observer) {
@@ -141,12 +141,12 @@ final class Dispatcher {
             // A preflight repeats the URL of the request that it announces, signature and all.
             Caller caller = parsed.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(parsed);
             accessKey = caller.key() == null ? null : caller.key().id();
-            Operation operation = Router.route(parsed);
+            Operation operation = OperationRouter.route(parsed);
             operationName = operation.awsName();
-            perform(operation, Call.admit(operation, parsed, caller, exchange, services));
+            perform(operation, OperationContext.admit(operation, parsed, caller, exchange, services));
         }
 
-        private void perform(Operation operation, Call call) throws IOException {
+        private void perform(Operation operation, OperationContext call) throws IOException {
             try {
                 Operations.perform(operation, call);
             } catch (BodyPending pending) {

@@ -16,10 +16,10 @@ import org.eclipse.jetty.util.Callback;
 import org.onefold.s3.auth.Authenticator;
 import org.onefold.s3.http.ResumeQueue;
 import org.onefold.s3.http.WaitingRequests;
-import org.onefold.s3.operation.Services;
+import org.onefold.s3.operation.SharedServices;
 import org.onefold.s3.payload.XmlBodies;
-import org.onefold.s3.push.Views;
-import org.onefold.s3.store.Keyring;
+import org.onefold.s3.push.ReadableSegmentsCache;
+import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 
 /** Makes a Javalin application speak S3. The caller adds connectors and threads, and starts it. */
@@ -35,11 +35,11 @@ public final class S3Endpoint {
      * @param observer told of each request once it is answered
      */
     public S3Endpoint(
-            S3Store store, Keyring keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
+            S3Store store, AccessKeyStore keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
         List<String> lowerCase =
                 hostnames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         dispatcher = new Dispatcher(
-                new Services(store, keys, new XmlBodies(), new Views()),
+                new SharedServices(store, keys, new XmlBodies(), new ReadableSegmentsCache()),
                 new Authenticator(keys, clock),
                 lowerCase,
                 observer);

@@ -15,7 +15,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.s3.S3Endpoint;
 import org.onefold.s3.auth.AccessKey;
-import org.onefold.s3.store.Keyring;
+import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
 import org.onefold.server.admin.StatusRoutes;
@@ -60,7 +60,7 @@ public final class Server implements AutoCloseable {
             expelled = cluster == null ? new CompletableFuture<>() : cluster.ended();
             AccessKey given = settings.rootKey();
             rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);
-            var keys = new Keyring(engine, rootKey.key());
+            var keys = new AccessKeyStore(engine, rootKey.key());
             S3Store store = S3Store.on(engine, clock);
             var metrics = new Metrics(store, settings.data());
             closers.add(metrics::close);

@@ -4,11 +4,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.CopySource;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.Target;
+import org.onefold.s3.http.RequestTarget;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.policy.Action;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
 /**
@@ -19,12 +19,12 @@ import org.onefold.s3.store.S3Store;
 final class PlusSigns {
     private PlusSigns() {}
 
-    static RequestFacts resolve(S3Store store, RequestFacts facts) {
-        RequestFacts resolved = facts.request().rawPath().contains("+") ? facts.with(path(store, facts)) : facts;
+    static RequestConditionValues resolve(S3Store store, RequestConditionValues facts) {
+        RequestConditionValues resolved = facts.request().rawPath().contains("+") ? facts.with(path(store, facts)) : facts;
         return facts.operation().isCopy() ? resolved.with(copySource(store, facts)) : resolved;
     }
 
-    private static S3Request path(S3Store store, RequestFacts facts) {
+    private static S3Request path(S3Store store, RequestConditionValues facts) {
         S3Request literal = facts.request();
         S3Request spaced = literal.withPlusAsSpace();
         boolean isSpace = switch (facts.caller().plusInPath()) {
@@ -42,7 +42,7 @@ final class PlusSigns {
         return isSpace ? spaced : literal;
     }
 
-    private static CopySource copySource(S3Store store, RequestFacts facts) {
+    private static CopySource copySource(S3Store store, RequestConditionValues facts) {
         CopySource literal = CopySource.of(facts.request());
         CopySource spaced = CopySource.withPlusAsSpace(facts.request());
         return !literal.equals(spaced)
@@ -52,20 +52,20 @@ final class PlusSigns {
     }
 
     private static boolean onlySpaceFinds(
-            S3Store store, RequestFacts facts, Target literal, Target spaced, @Nullable String versionId) {
-        Rights rights =
-                Rights.in(store, facts, literal.bucket(), facts.operation().isCopy() ? Gate.SOURCE_OWNER : Gate.OWNER);
+            S3Store store, RequestConditionValues facts, RequestTarget literal, RequestTarget spaced, @Nullable String versionId) {
+        CallerPermissions rights =
+                CallerPermissions.in(store, facts, literal.bucket(), facts.operation().isCopy() ? RequestAuthorizer.SOURCE_OWNER : RequestAuthorizer.OWNER);
         VersionId id = VersionId.parse(versionId);
         return !isReadable(store, rights, literal, id) && isReadable(store, rights, spaced, id);
     }
 
-    private static boolean isReadable(S3Store store, Rights rights, Target target, @Nullable VersionId id) {
+    private static boolean isReadable(S3Store store, CallerPermissions rights, RequestTarget target, @Nullable VersionId id) {
         var key = new ObjectKey(target.key());
         return store.reads()
-                .find(new Address(rights.bucket(), key), id)
+                .find(new ObjectAddress(rights.bucket(), key), id)
                 .filter(version -> !version.isMarker())
                 .filter(version -> rights.allow(
-                        Question.of(Action.GET_OBJECT, key, id, Map.of()).about(version.object())))
+                        AccessRequest.of(Action.GET_OBJECT, key, id, Map.of()).about(version.object())))
                 .isPresent();
     }
 }

@@ -1,4 +1,4 @@
-/** Who may do what. Every request passes the {@link org.onefold.s3.access.Gate}, and one method decides. */
+/** Who may do what. Every request passes the {@link org.onefold.s3.access.RequestAuthorizer}, and one method decides. */
 @NullMarked
 package org.onefold.s3.access;
 

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.util.Map;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Grant;
+import org.onefold.s3.model.KeyGrant;
 
 /**
  * A key that signs requests.
@@ -14,7 +14,7 @@ import org.onefold.s3.model.Grant;
  * @param admin whether it may use the admin port
  * @param grants in each of these buckets it may do this and no more, whoever owns the bucket
  */
-public record AccessKey(String id, String secret, String owner, boolean admin, Map<BucketName, Grant> grants) {
+public record AccessKey(String id, String secret, String owner, boolean admin, Map<BucketName, KeyGrant> grants) {
     public AccessKey {
         grants = Map.copyOf(grants);
     }

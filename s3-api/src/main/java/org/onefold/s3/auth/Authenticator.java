@@ -11,7 +11,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 
 /** Checks a request's signature, for any region. It reads none of the body. Thread-safe. */
 public final class Authenticator {
@@ -36,15 +36,15 @@ public final class Authenticator {
         if (authorization != null && (presigned || presignedV2)) {
             throw S3Error.INVALID_ARGUMENT.because("A request is signed in its header or in its query, not in both.");
         } else if (presigned) {
-            return version4(request, SignatureClaim.ofQuery(query), Caller.IN_QUERY);
+            return version4(request, SignatureV4Fields.ofQuery(query), Caller.IN_QUERY);
         } else if (presignedV2) {
             return SignatureV2.ofQuery(request, keys, clock.instant());
         } else if (authorization == null) {
             return Caller.ANONYMOUS;
         } else if (authorization.startsWith(SignatureV2.SCHEME + " ")) {
             return SignatureV2.ofHeader(authorization, request, keys, clock.instant());
-        } else if (authorization.startsWith(Signer.ALGORITHM + " ")) {
-            return version4(request, SignatureClaim.ofHeader(authorization, request), Caller.IN_HEADER);
+        } else if (authorization.startsWith(SignatureV4.ALGORITHM + " ")) {
+            return version4(request, SignatureV4Fields.ofHeader(authorization, request), Caller.IN_HEADER);
         }
         throw S3Error.INVALID_REQUEST.because("This kind of signature is not supported. Please use AWS4-HMAC-SHA256.");
     }
@@ -56,22 +56,22 @@ public final class Authenticator {
                 .detail("StringToSign", stringToSign);
     }
 
-    private Caller version4(S3Request request, SignatureClaim claim, String authType) {
+    private Caller version4(S3Request request, SignatureV4Fields claim, String authType) {
         AccessKey key = keys.require(claim.keyId());
-        Lifetime.check(claim, clock.instant());
+        SignatureLifetime.check(claim, clock.instant());
         checkCoverage(request, claim);
-        var signer = new Signer(key.secret(), claim.time().text(), claim.scope());
+        var signer = new SignatureV4(key.secret(), claim.time().text(), claim.scope());
         String payloadHash = signedPayloadHash(request, claim);
         List<S3Request> readings =
                 request.rawPath().contains("+") ? List.of(request, request.withPlusAsSpace()) : List.of(request);
         S3Exception mismatch = null;
         for (S3Request reading : readings) {
             for (String canonical : CanonicalRequest.candidates(reading, claim, payloadLine(request, claim))) {
-                String stringToSign = signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1)));
+                String stringToSign = signer.stringToSign("", SignatureV4.sha256(canonical.getBytes(ISO_8859_1)));
                 if (signer.signed(stringToSign, claim.signature())) {
                     return new Caller(
                             key,
-                            Signer.ALGORITHM,
+                            SignatureV4.ALGORITHM,
                             authType,
                             new ChunkSignatures(signer, claim.signature()),
                             claim.time().instant(),
@@ -79,7 +79,7 @@ public final class Authenticator {
                             reading.equals(request) ? Caller.PlusInPath.LITERAL : Caller.PlusInPath.SPACE);
                 } else if (mismatch == null) {
                     mismatch = mismatch(key, stringToSign)
-                            .detail("CanonicalRequest", WireValues.fromHeader(Secrets.hide(canonical)));
+                            .detail("CanonicalRequest", HeaderValues.fromHeader(SecretRedactor.hide(canonical)));
                 }
             }
         }
@@ -87,7 +87,7 @@ public final class Authenticator {
     }
 
     /** Else whoever holds a presigned PUT could turn it into a copy of any object. */
-    private static void checkCoverage(S3Request request, SignatureClaim claim) {
+    private static void checkCoverage(S3Request request, SignatureV4Fields claim) {
         List<String> unsigned = request.sentHeaders().keySet().stream()
                 .filter(name -> name.equals("host") || (name.startsWith("x-amz-") && !name.equals(PAYLOAD_HASH)))
                 .filter(name -> !claim.signedHeaders().contains(name))
@@ -105,19 +105,19 @@ public final class Authenticator {
     }
 
     /** The last line of the canonical request. */
-    private static String payloadLine(S3Request request, SignatureClaim claim) {
+    private static String payloadLine(S3Request request, SignatureV4Fields claim) {
         return signsHashHeader(request, claim)
                 ? requireNonNull(request.header(PAYLOAD_HASH))
                 : requireNonNullElse(request.query().get("X-Amz-Content-Sha256"), Caller.UNSIGNED_PAYLOAD);
     }
 
-    private static boolean signsHashHeader(S3Request request, SignatureClaim claim) {
+    private static boolean signsHashHeader(S3Request request, SignatureV4Fields claim) {
         return request.sentHeaders().containsKey(PAYLOAD_HASH)
                 && (claim.lifetime() == null || claim.signedHeaders().contains(PAYLOAD_HASH));
     }
 
     /** What the signer said about the body. An unsigned header may add a check, but cannot replace a signed one. */
-    private static String signedPayloadHash(S3Request request, SignatureClaim claim) {
+    private static String signedPayloadHash(S3Request request, SignatureV4Fields claim) {
         if (signsHashHeader(request, claim)) {
             return requireNonNull(request.header(PAYLOAD_HASH));
         } else if (claim.lifetime() == null) {

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Grant;
+import org.onefold.s3.model.KeyGrant;
 
 /**
  * A sender whose signature has been checked, or who sent none.
@@ -36,7 +36,7 @@ public record Caller(
 
     /** A key that the admin port has checked. A policy sees it as a fresh Version 4 signature in a header. */
     public static Caller ofAdministrator(AccessKey key, Instant now) {
-        return new Caller(key, Signer.ALGORITHM, IN_HEADER, null, now, null, PlusInPath.LITERAL);
+        return new Caller(key, SignatureV4.ALGORITHM, IN_HEADER, null, now, null, PlusInPath.LITERAL);
     }
 
     /** In milliseconds, as a policy's {@code s3:signatureAge} has it: 0 for Version 2, and null with no signature. */
@@ -54,7 +54,7 @@ public record Caller(
         return key == null ? null : key.owner();
     }
 
-    public @Nullable Grant grantIn(BucketName bucket) {
+    public @Nullable KeyGrant grantIn(BucketName bucket) {
         return key == null ? null : key.grants().get(bucket);
     }
 

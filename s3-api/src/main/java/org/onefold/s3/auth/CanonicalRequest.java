@@ -30,7 +30,7 @@ final class CanonicalRequest {
      * The texts that the client may have signed, the proper one first. Some sign the path as they sent it, and a
      * proxy may add or drop a default port.
      */
-    static Iterable<String> candidates(S3Request request, SignatureClaim claim, String payloadHash) {
+    static Iterable<String> candidates(S3Request request, SignatureV4Fields claim, String payloadHash) {
         String host = requireNonNullElse(request.header("host"), "");
         String proper = PercentCoding.encodePath(PercentCoding.decodePath(request.rawPath()));
         String asSent = new String(request.rawPath().getBytes(UTF_8), ISO_8859_1);
@@ -45,7 +45,7 @@ final class CanonicalRequest {
                 .iterator();
     }
 
-    private static String of(S3Request request, SignatureClaim claim, String path, String host, String payloadHash) {
+    private static String of(S3Request request, SignatureV4Fields claim, String path, String host, String payloadHash) {
         var headers = new StringBuilder();
         for (String name : claim.signedHeaders()) {
             headers.append(name)

@@ -7,12 +7,12 @@ import org.onefold.s3.error.S3Error;
 
 /** Checks the chain of signatures along one body. Not thread-safe. */
 public final class ChunkSignatures {
-    private static final String NO_HEADERS = Signer.sha256(new byte[0]);
+    private static final String NO_HEADERS = SignatureV4.sha256(new byte[0]);
 
-    private final Signer signer;
+    private final SignatureV4 signer;
     private String previous;
 
-    ChunkSignatures(Signer signer, String seed) {
+    ChunkSignatures(SignatureV4 signer, String seed) {
         this.signer = signer;
         this.previous = seed;
     }
@@ -29,7 +29,7 @@ public final class ChunkSignatures {
     public void checkTrailer(String lines, String signature) {
         check(
                 "the trailer",
-                signer.stringToSign("-TRAILER", previous, Signer.sha256(lines.getBytes(ISO_8859_1))),
+                signer.stringToSign("-TRAILER", previous, SignatureV4.sha256(lines.getBytes(ISO_8859_1))),
                 signature);
     }
 

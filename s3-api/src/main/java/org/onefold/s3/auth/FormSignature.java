@@ -31,19 +31,19 @@ public final class FormSignature {
     private static Caller version4(Map<String, String> fields, AccessKeys keys) {
         String policy = require(fields, "policy");
         String signature = require(fields, "x-amz-signature");
-        Matcher credential = SignatureClaim.CREDENTIAL.matcher(require(fields, "x-amz-credential"));
-        if (!credential.matches() || !require(fields, "x-amz-algorithm").equals(Signer.ALGORITHM)) {
-            throw S3Error.INVALID_ARGUMENT.because("A form needs x-amz-algorithm=" + Signer.ALGORITHM
+        Matcher credential = SignatureV4Fields.CREDENTIAL.matcher(require(fields, "x-amz-credential"));
+        if (!credential.matches() || !require(fields, "x-amz-algorithm").equals(SignatureV4.ALGORITHM)) {
+            throw S3Error.INVALID_ARGUMENT.because("A form needs x-amz-algorithm=" + SignatureV4.ALGORITHM
                     + " and x-amz-credential=KEY/DATE/REGION/s3/aws4_request.");
         }
         AccessKey key = keys.require(credential.group(1));
-        if (!new Signer(key.secret(), require(fields, "x-amz-date"), credential.group(2)).signed(policy, signature)) {
+        if (!new SignatureV4(key.secret(), require(fields, "x-amz-date"), credential.group(2)).signed(policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
         // A date that cannot be read must not pass a policy's limit on the signature's age.
-        Timestamp time = Timestamp.parse(fields.get("x-amz-date"));
+        SigningTime time = SigningTime.parse(fields.get("x-amz-date"));
         Instant signedAt = time == null ? Instant.EPOCH : time.instant();
-        return new Caller(key, Signer.ALGORITHM, AUTH_TYPE, null, signedAt, null, Caller.PlusInPath.LITERAL);
+        return new Caller(key, SignatureV4.ALGORITHM, AUTH_TYPE, null, signedAt, null, Caller.PlusInPath.LITERAL);
     }
 
     private static String require(Map<String, String> fields, String name) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 
 /** Signs a request with Version 4, for a client of Onefold. */
 public final class RequestSigner {
@@ -29,7 +29,7 @@ public final class RequestSigner {
             String rawQuery,
             Map<String, String> headers,
             String payloadHash) {
-        String timestamp = Timestamp.of(now).text();
+        String timestamp = SigningTime.of(now).text();
         SortedMap<String, String> signed = new TreeMap<>(headers);
         signed.put("x-amz-date", timestamp);
         signed.put("x-amz-content-sha256", payloadHash);
@@ -40,21 +40,21 @@ public final class RequestSigner {
         // Proxies remove Expect, and a server of an earlier release then cannot check a signature that covers it.
         List<String> names =
                 signed.keySet().stream().filter(name -> !name.equals("expect")).toList();
-        var claim = new SignatureClaim(key.id(), scope, Timestamp.of(now), names, "", null);
+        var claim = new SignatureV4Fields(key.id(), scope, SigningTime.of(now), names, "", null);
         String canonical = CanonicalRequest.candidates(
                         new S3Request(method, rawPath, rawQuery, sent, List.of()), claim, payloadHash)
                 .iterator()
                 .next();
-        var signer = new Signer(key.secret(), timestamp, scope);
+        var signer = new SignatureV4(key.secret(), timestamp, scope);
         signed.put(
                 "authorization",
                 "%s Credential=%s/%s, SignedHeaders=%s, Signature=%s"
                         .formatted(
-                                Signer.ALGORITHM,
-                                WireValues.toHeader("the access key", key.id()),
+                                SignatureV4.ALGORITHM,
+                                HeaderValues.toHeader("the access key", key.id()),
                                 scope,
                                 String.join(";", claim.signedHeaders()),
-                                signer.sign(signer.stringToSign("", Signer.sha256(canonical.getBytes(ISO_8859_1))))));
+                                signer.sign(signer.stringToSign("", SignatureV4.sha256(canonical.getBytes(ISO_8859_1))))));
         return signed;
     }
 }

@@ -18,8 +18,8 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.Target;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.RequestTarget;
+import org.onefold.s3.http.HeaderValues;
 
 /** Checks Version 2 signatures, which older clients still send. They do not cover the body. */
 final class SignatureV2 {
@@ -36,15 +36,15 @@ final class SignatureV2 {
         if (colon < 0) {
             throw S3Error.INVALID_ARGUMENT.because("A Version 2 signature has the form AWS KEY:SIGNATURE.");
         }
-        AccessKey key = keys.require(WireValues.fromHeader(
+        AccessKey key = keys.require(HeaderValues.fromHeader(
                 authorization.substring(SCHEME.length(), colon).strip()));
         String amzDate = request.header("x-amz-date");
         String date = requireNonNullElse(request.header("date"), "");
-        Timestamp time = Timestamp.parse(requireNonNullElse(amzDate, date));
+        SigningTime time = SigningTime.parse(requireNonNullElse(amzDate, date));
         if (time == null || time.instant().isBefore(Instant.EPOCH)) {
             throw S3Error.ACCESS_DENIED.because("A signed request needs a valid x-amz-date or Date header.");
         }
-        Lifetime.checkSkew(time.instant(), now);
+        SignatureLifetime.checkSkew(time.instant(), now);
         // With x-amz-date the line for Date is to be empty, but some clients fill it all the same.
         check(request, key, amzDate == null ? List.of(date) : List.of("", date), authorization.substring(colon + 1));
         return Caller.ofVersion2(key, Caller.IN_HEADER);
@@ -58,7 +58,7 @@ final class SignatureV2 {
                     "A URL with " + KEY_PARAMETER + " needs Signature, and Expires in seconds since 1970.");
         }
         AccessKey key = keys.require(query.text(KEY_PARAMETER));
-        Lifetime.checkExpiry(Instant.ofEpochSecond(Long.parseLong(expires)), now);
+        SignatureLifetime.checkExpiry(Instant.ofEpochSecond(Long.parseLong(expires)), now);
         check(request, key, List.of(expires), query.text("Signature"));
         return Caller.ofVersion2(key, Caller.IN_QUERY);
     }
@@ -75,13 +75,13 @@ final class SignatureV2 {
                 .flatMap(date -> paths(request).map(path -> stringToSign(request, date, path)))
                 .toList();
         if (candidates.stream().noneMatch(text -> signed(key, text, signature))) {
-            throw Authenticator.mismatch(key, WireValues.fromHeader(Secrets.hide(candidates.get(0))));
+            throw Authenticator.mismatch(key, HeaderValues.fromHeader(SecretRedactor.hide(candidates.get(0))));
         }
     }
 
     /** The path starts with the bucket even if the host names it. A bucket's own is signed with a slash or without. */
     private static Stream<String> paths(S3Request request) {
-        Target target = request.target();
+        RequestTarget target = request.target();
         if (target.key().isEmpty()) {
             return Stream.of("/" + target.bucket() + "/", "/" + target.bucket());
         }

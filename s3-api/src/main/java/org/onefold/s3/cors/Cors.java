@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.store.Document;
+import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
@@ -58,7 +58,7 @@ public final class Cors {
         return store.buckets()
                 .find(request.target().bucket())
                 .flatMap(bucket -> store.documents()
-                        .meaning(bucket, Document.CORS, Cors.class, text -> parse(XmlReader.parse(text, ROOT))))
+                        .meaning(bucket, BucketDocument.CORS, Cors.class, text -> parse(XmlReader.parse(text, ROOT))))
                 .flatMap(cors -> cors.rules.stream()
                         .filter(rule -> rule.allows(origin, method, requested))
                         .findFirst())

@@ -33,7 +33,7 @@ final class CustomerCipher implements BodyCipher {
 
     @Override
     public long storedLength(long length) {
-        return SALT_BYTES + Frames.storedLength(length);
+        return SALT_BYTES + EncryptedFrames.storedLength(length);
     }
 
     @Override
@@ -41,7 +41,7 @@ final class CustomerCipher implements BodyCipher {
         byte[] salt = new byte[SALT_BYTES];
         CustomerKey.RANDOM.nextBytes(salt);
         stored.write(salt);
-        Frames frames = Frames.sealing(streamKey(part, salt), stored);
+        EncryptedFrames frames = EncryptedFrames.sealing(streamKey(part, salt), stored);
         return new Writer() {
             @Override
             public OutputStream out() {
@@ -57,18 +57,18 @@ final class CustomerCipher implements BodyCipher {
 
     @Override
     public int writerBytes() {
-        return Frames.CLEAR_BYTES;
+        return EncryptedFrames.CLEAR_BYTES;
     }
 
     @Override
     public void read(Content content, Span span, ByteRange range, OutputStream out) throws IOException {
         var salt = new ByteArrayOutputStream();
         content.copyTo(salt, span.storedOffset(), SALT_BYTES);
-        long first = range.offset() / Frames.CLEAR_BYTES;
-        long last = (range.offset() + range.length() - 1) / Frames.CLEAR_BYTES;
-        long from = first * Frames.STORED_BYTES;
-        long to = Math.min((last + 1) * Frames.STORED_BYTES, Frames.storedLength(span.length()));
-        Frames frames = Frames.opening(streamKey(span.part(), salt.toByteArray()), first, range, out);
+        long first = range.offset() / EncryptedFrames.CLEAR_BYTES;
+        long last = (range.offset() + range.length() - 1) / EncryptedFrames.CLEAR_BYTES;
+        long from = first * EncryptedFrames.STORED_BYTES;
+        long to = Math.min((last + 1) * EncryptedFrames.STORED_BYTES, EncryptedFrames.storedLength(span.length()));
+        EncryptedFrames frames = EncryptedFrames.opening(streamKey(span.part(), salt.toByteArray()), first, range, out);
         content.copyTo(frames, span.storedOffset() + SALT_BYTES + from, to - from);
         frames.finish();
     }

@@ -38,7 +38,7 @@ public record Form(Map<String, String> fields, InputStream file) {
     }
 
     public static Form read(InputStream body, String boundary) throws IOException {
-        return new FormReader(new Sections(body, boundary)).read();
+        return new FormReader(new FormSections(body, boundary)).read();
     }
 
     /** About how much memory it holds. */

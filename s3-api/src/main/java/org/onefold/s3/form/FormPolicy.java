@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.json.JsonReader;
 import org.onefold.s3.model.UploadSizes;
 
@@ -35,7 +35,7 @@ public final class FormPolicy {
         }
         JsonNode policy =
                 JsonReader.only(JsonReader.object(decode(text), INVALID), INVALID, "expiration", "conditions");
-        Instant expiration = WireValues.time(policy.path("expiration").textValue());
+        Instant expiration = HeaderValues.time(policy.path("expiration").textValue());
         if (expiration == null || !policy.path("conditions").isArray()) {
             throw INVALID.because("A form's policy has an expiration in ISO 8601, and a list of conditions.");
         }

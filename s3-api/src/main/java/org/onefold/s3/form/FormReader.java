@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ObjectKey;
 
 /** Reads the fields of one form, within a bound on all that precedes the file. */
@@ -20,10 +20,10 @@ final class FormReader {
     private static final Pattern PARAMETER =
             Pattern.compile(";\\s*+([\\w*]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^;\\s]*+))");
 
-    private final Sections sections;
+    private final FormSections sections;
     private int bytesLeft = MOST_BYTES;
 
-    FormReader(Sections sections) {
+    FormReader(FormSections sections) {
         this.sections = sections;
     }
 
@@ -78,6 +78,6 @@ final class FormReader {
             }
             bytes.append((char) next);
         }
-        return WireValues.fromHeader(bytes.toString());
+        return HeaderValues.fromHeader(bytes.toString());
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
 /** What {@code x-amz-copy-source} names. */
-public record CopySource(Target target, @Nullable String versionId) {
+public record CopySource(RequestTarget target, @Nullable String versionId) {
     public static final String HEADER = "x-amz-copy-source";
 
     /** With each bare {@code +} read as itself. */
@@ -22,7 +22,7 @@ public record CopySource(Target target, @Nullable String versionId) {
         return request.uriEncoded(HEADER, header -> {
             String[] halves = header.split("\\?versionId=", 2);
             String path = decoder.apply(halves[0]);
-            Target target = Target.ofPath(path.startsWith("/") ? path.substring(1) : path);
+            RequestTarget target = RequestTarget.ofPath(path.startsWith("/") ? path.substring(1) : path);
             if (target.key().isEmpty()) {
                 throw S3Error.INVALID_ARGUMENT.because(HEADER + " has the form BUCKET/KEY.");
             }

@@ -96,8 +96,8 @@ public final class Exchange {
         return requireNonNullElse(request.getHttpURI().getPath(), "");
     }
 
-    public Peer peer() {
-        return Peer.of(request);
+    public ClientConnection peer() {
+        return ClientConnection.of(request);
     }
 
     /** The URL of the request, without its query. */
@@ -135,7 +135,7 @@ public final class Exchange {
     public void header(String name, @Nullable Object value) {
         if (value != null) {
             response.getHeaders()
-                    .put(name, value instanceof Instant time ? WireValues.httpDate(time) : value.toString());
+                    .put(name, value instanceof Instant time ? HeaderValues.httpDate(time) : value.toString());
         }
     }
 

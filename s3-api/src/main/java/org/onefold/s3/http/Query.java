@@ -52,6 +52,6 @@ public record Query(List<Map.Entry<String, String>> parameters) {
 
     /** A whole number from 0 up, lowered to {@code most}; {@code absent} if there is none. */
     public int count(String name, int absent, int most) {
-        return text(name).isEmpty() ? absent : (int) Math.min(most, WireValues.count(name, text(name)));
+        return text(name).isEmpty() ? absent : (int) Math.min(most, HeaderValues.count(name, text(name)));
     }
 }

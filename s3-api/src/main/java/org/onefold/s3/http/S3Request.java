@@ -34,7 +34,7 @@ public final class S3Request {
     private final Map<String, List<String>> sentHeaders;
     private final Map<String, String> headers = new HashMap<>();
     private final Map<String, String> headersWithEmptyValues;
-    private final Target target;
+    private final RequestTarget target;
     private final @Nullable String rawQuery;
     private final List<String> hostnames;
 
@@ -59,13 +59,13 @@ public final class S3Request {
                     && !isPlaceholderChecksum(name, parameter.getValue())) {
                 headers.merge(
                         name,
-                        WireValues.toHeader(name, parameter.getValue()),
+                        HeaderValues.toHeader(name, parameter.getValue()),
                         (earlier, later) -> countsAsAbsent(name, earlier) ? later : earlier);
             }
         }
         this.headersWithEmptyValues = Map.copyOf(headers);
         headers.entrySet().removeIf(header -> countsAsAbsent(header.getKey(), header.getValue()));
-        this.target = Target.of(headers.getOrDefault("host", ""), rawPath, hostnames);
+        this.target = RequestTarget.of(headers.getOrDefault("host", ""), rawPath, hostnames);
     }
 
     /** Whether a header with this value has no effect. */
@@ -100,7 +100,7 @@ public final class S3Request {
         return query;
     }
 
-    public Target target() {
+    public RequestTarget target() {
         return target;
     }
 
@@ -112,13 +112,13 @@ public final class S3Request {
     /** A header that holds a whole number from 0 up. */
     public @Nullable Long count(String name) {
         String text = header(name);
-        return text == null ? null : WireValues.count(name, text);
+        return text == null ? null : HeaderValues.count(name, text);
     }
 
     /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
     public <T> T uriEncoded(String name, Function<String, T> parser) {
         try {
-            return parser.apply(WireValues.fromHeader(headers.getOrDefault(name, "")));
+            return parser.apply(HeaderValues.fromHeader(headers.getOrDefault(name, "")));
         } catch (S3Exception refusal) {
             throw refusal.error() != S3Error.INVALID_URI
                     ? refusal

@@ -21,23 +21,23 @@ public record Acl(String owner, List<Acl.Entry> entries) {
 
     /** Full control for the owner, and nothing for others. */
     public static Acl privateTo(String owner) {
-        return new Acl(owner, List.of(new Entry(new Grantee(owner), Permission.FULL_CONTROL)));
+        return new Acl(owner, List.of(new Entry(new Grantee(owner), AclPermission.FULL_CONTROL)));
     }
 
     /** One of the lists that {@code x-amz-acl} names. */
     public static Acl canned(String name, String owner, String bucketOwner) {
-        var read = new Entry(Grantee.EVERYONE, Permission.READ);
+        var read = new Entry(Grantee.EVERYONE, AclPermission.READ);
         List<Entry> others = switch (name) {
             case "private", "aws-exec-read" -> List.of();
             case "public-read" -> List.of(read);
-            case "public-read-write" -> List.of(read, new Entry(Grantee.EVERYONE, Permission.WRITE));
-            case "authenticated-read" -> List.of(new Entry(Grantee.ANY_KEY, Permission.READ));
-            case "bucket-owner-read" -> List.of(new Entry(new Grantee(bucketOwner), Permission.READ));
+            case "public-read-write" -> List.of(read, new Entry(Grantee.EVERYONE, AclPermission.WRITE));
+            case "authenticated-read" -> List.of(new Entry(Grantee.ANY_KEY, AclPermission.READ));
+            case "bucket-owner-read" -> List.of(new Entry(new Grantee(bucketOwner), AclPermission.READ));
             case "bucket-owner-full-control" -> privateTo(bucketOwner).entries;
             case "log-delivery-write" ->
                 List.of(
-                        new Entry(Grantee.LOG_DELIVERY, Permission.WRITE),
-                        new Entry(Grantee.LOG_DELIVERY, Permission.READ_ACP));
+                        new Entry(Grantee.LOG_DELIVERY, AclPermission.WRITE),
+                        new Entry(Grantee.LOG_DELIVERY, AclPermission.READ_ACP));
             default -> throw S3Error.INVALID_ARGUMENT.because("There is no canned ACL " + name + ".");
         };
         return new Acl(
@@ -56,7 +56,7 @@ public record Acl(String owner, List<Acl.Entry> entries) {
         }
         List<Entry> entries = new ArrayList<>();
         for (int count = source.count(MOST_ENTRIES); count > 0; count--) {
-            entries.add(new Entry(new Grantee(source.text()), Permission.read(source)));
+            entries.add(new Entry(new Grantee(source.text()), AclPermission.read(source)));
         }
         return new Acl(owner, entries);
     }
@@ -71,9 +71,9 @@ public record Acl(String owner, List<Acl.Entry> entries) {
     }
 
     /** Whether the list gives a permission to an owner's keys, or with a null {@code name} to unsigned requests. */
-    public boolean grants(@Nullable String name, Permission wanted, boolean ignorePublic) {
+    public boolean grants(@Nullable String name, AclPermission wanted, boolean ignorePublic) {
         return entries.stream()
-                .anyMatch(entry -> (entry.permission == wanted || entry.permission == Permission.FULL_CONTROL)
+                .anyMatch(entry -> (entry.permission == wanted || entry.permission == AclPermission.FULL_CONTROL)
                         && entry.grantee.includes(name)
                         && !(ignorePublic && entry.grantee.isPublic()));
     }
@@ -87,5 +87,5 @@ public record Acl(String owner, List<Acl.Entry> entries) {
     }
 
     /** One grant of the list. */
-    public record Entry(Grantee grantee, Permission permission) {}
+    public record Entry(Grantee grantee, AclPermission permission) {}
 }

@@ -71,10 +71,10 @@ public record Metadata(SortedMap<String, String> headers) {
     }
 
     public static Metadata read(ByteSource source) {
-        return new Metadata(TextPairs.read(source));
+        return new Metadata(StringMapCodec.read(source));
     }
 
     public void writeTo(ByteSink sink) {
-        TextPairs.write(sink, headers);
+        StringMapCodec.write(sink, headers);
     }
 }

@@ -52,10 +52,10 @@ public record Tags(SortedMap<String, String> pairs) {
     }
 
     public static Tags read(ByteSource source) {
-        return new Tags(TextPairs.read(source));
+        return new Tags(StringMapCodec.read(source));
     }
 
     public void writeTo(ByteSink sink) {
-        TextPairs.write(sink, pairs);
+        StringMapCodec.write(sink, pairs);
     }
 }

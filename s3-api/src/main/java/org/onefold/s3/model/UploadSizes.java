@@ -6,7 +6,7 @@ import org.onefold.s3.error.S3Exception;
 /** The lengths that one PUT, part or form's file may have, both ends included. */
 public record UploadSizes(long leastBytes, long mostBytes) {
     /** Only a form's policy narrows this. */
-    public static final UploadSizes ANY = new UploadSizes(0, Limits.MOST_UPLOAD_BYTES);
+    public static final UploadSizes ANY = new UploadSizes(0, S3Limits.MOST_UPLOAD_BYTES);
 
     public UploadSizes narrowedTo(long least, long most) {
         return new UploadSizes(Math.max(leastBytes, least), Math.min(mostBytes, most));

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Comparator;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
-import org.onefold.s3.store.Selector;
-import org.onefold.s3.store.Sharing;
+import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -15,24 +15,24 @@ final class AclOperations {
 
     private AclOperations() {}
 
-    static void getOfBucket(Call call) throws IOException {
+    static void getOfBucket(OperationContext call) throws IOException {
         call.reply(document(call.bucket().sharing().acl()));
     }
 
-    static void putOfBucket(Call call) {
+    static void putOfBucket(OperationContext call) {
         Acl acl = RequestAcl.replacement(call, call.bucket().owner());
-        call.store().buckets().changeSharing(call.bucket(), old -> new Sharing(acl, old.ownership(), old.block()));
+        call.store().buckets().changeSharing(call.bucket(), old -> new BucketAccessSettings(acl, old.ownership(), old.block()));
     }
 
-    static void getOfObject(Call call) throws IOException {
+    static void getOfObject(OperationContext call) throws IOException {
         Version version = call.store().reads().require(call.selector());
         call.describeVersion(version);
         call.reply(document(
                 call.bucket().sharing().ofObject(version.object().attributes().acl())));
     }
 
-    static void putOfObject(Call call) {
-        Selector selector = call.selector();
+    static void putOfObject(OperationContext call) {
+        VersionSelector selector = call.selector();
         Acl before =
                 call.store().reads().require(selector).object().attributes().acl();
         Acl acl = RequestAcl.replacement(

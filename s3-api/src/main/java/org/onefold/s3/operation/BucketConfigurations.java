@@ -9,30 +9,30 @@ import java.util.Map;
 import java.util.Set;
 import org.onefold.s3.cors.Cors;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.lifecycle.Lifecycle;
-import org.onefold.s3.store.Document;
+import org.onefold.s3.lifecycle.LifecycleConfiguration;
+import org.onefold.s3.store.BucketDocument;
 
 /** PutBucketCors, a browser's preflight, and getting, putting and deleting a lifecycle configuration. */
 final class BucketConfigurations {
     private static final String MINIMUM_SIZE_HEADER = "x-amz-transition-default-minimum-object-size";
     private static final String DEFAULT_MINIMUM_SIZE = "all_storage_classes_128K";
     private static final List<String> MINIMUM_SIZES = List.of(DEFAULT_MINIMUM_SIZE, "varies_by_storage_class");
-    private static final Set<Document> LIFECYCLE_DOCUMENTS =
-            Set.of(Document.LIFECYCLE, Document.TRANSITION_MINIMUM_SIZE);
+    private static final Set<BucketDocument> LIFECYCLE_DOCUMENTS =
+            Set.of(BucketDocument.LIFECYCLE, BucketDocument.TRANSITION_MINIMUM_SIZE);
 
     private BucketConfigurations() {}
 
-    static void putCors(Call call) {
+    static void putCors(OperationContext call) {
         call.store()
                 .documents()
                 .put(
                         call.bucket(),
-                        Document.CORS,
+                        BucketDocument.CORS,
                         call.xmlBodies().require(call.payload(), Cors.ROOT, Cors.MOST_BYTES, Cors::document));
     }
 
     /** The dispatcher has added the headers already, as it does to every answer. */
-    static void preflight(Call call) {
+    static void preflight(OperationContext call) {
         if (call.header("origin") == null || call.header(Cors.REQUEST_METHOD) == null) {
             throw S3Error.BAD_REQUEST.because("A preflight needs Origin and Access-Control-Request-Method.");
         } else if (Cors.headers(call.store(), call.request()).isEmpty()) {
@@ -41,39 +41,39 @@ final class BucketConfigurations {
         }
     }
 
-    static void putLifecycle(Call call) {
+    static void putLifecycle(OperationContext call) {
         String sent = requireNonNullElse(call.header(MINIMUM_SIZE_HEADER), "");
         String minimumSize = sent.isEmpty() ? DEFAULT_MINIMUM_SIZE : sent;
         if (!MINIMUM_SIZES.contains(minimumSize)) {
             throw S3Error.INVALID_REQUEST.because(MINIMUM_SIZE_HEADER + " is one of " + MINIMUM_SIZES + ".");
         }
-        byte[] rules = call.xml(Lifecycle.ROOT, Lifecycle::document);
+        byte[] rules = call.xml(LifecycleConfiguration.ROOT, LifecycleConfiguration::document);
         call.store()
                 .documents()
                 .replace(
                         call.bucket(),
                         LIFECYCLE_DOCUMENTS,
                         Map.of(
-                                Document.LIFECYCLE,
+                                BucketDocument.LIFECYCLE,
                                 rules,
-                                Document.TRANSITION_MINIMUM_SIZE,
+                                BucketDocument.TRANSITION_MINIMUM_SIZE,
                                 minimumSize.getBytes(US_ASCII)));
         call.exchange().header(MINIMUM_SIZE_HEADER, minimumSize);
     }
 
-    static void getLifecycle(Call call) throws IOException {
+    static void getLifecycle(OperationContext call) throws IOException {
         call.exchange()
                 .header(
                         MINIMUM_SIZE_HEADER,
                         call.store()
                                 .documents()
-                                .text(call.bucket(), Document.TRANSITION_MINIMUM_SIZE)
+                                .text(call.bucket(), BucketDocument.TRANSITION_MINIMUM_SIZE)
                                 .map(text -> new String(text, US_ASCII))
                                 .orElse(DEFAULT_MINIMUM_SIZE));
-        BucketDocuments.get(call, Document.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+        BucketDocuments.get(call, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
     }
 
-    static void deleteLifecycle(Call call) {
+    static void deleteLifecycle(OperationContext call) {
         call.store().documents().replace(call.bucket(), LIFECYCLE_DOCUMENTS, Map.of());
         call.replyNoContent();
     }

@@ -2,14 +2,14 @@ package org.onefold.s3.operation;
 
 import java.io.IOException;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.store.Document;
+import org.onefold.s3.store.BucketDocument;
 
 /** Getting and deleting what a bucket keeps as a document. */
 final class BucketDocuments {
     private BucketDocuments() {}
 
     /** Answers with the stored XML, or else with the given error. */
-    static void get(Call call, Document kind, S3Error absent) throws IOException {
+    static void get(OperationContext call, BucketDocument kind, S3Error absent) throws IOException {
         call.exchange()
                 .send(call.store()
                         .documents()
@@ -18,7 +18,7 @@ final class BucketDocuments {
                                 .detail("BucketName", call.bucket().name())));
     }
 
-    static void delete(Call call, Document kind) {
+    static void delete(OperationContext call, BucketDocument kind) {
         call.store().documents().put(call.bucket(), kind, null);
         call.replyNoContent();
     }

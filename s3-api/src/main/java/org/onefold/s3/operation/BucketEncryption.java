@@ -7,7 +7,7 @@ import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Document;
+import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
@@ -30,7 +30,7 @@ record BucketEncryption(Encryption byDefault, boolean blocksCustomerKeys) {
 
     static BucketEncryption of(S3Store store, Bucket bucket) {
         return store.documents()
-                .meaning(bucket, Document.ENCRYPTION, BucketEncryption.class, text -> {
+                .meaning(bucket, BucketDocument.ENCRYPTION, BucketEncryption.class, text -> {
                     XmlElement rule = XmlReader.parse(text, ROOT).require("Rule");
                     return new BucketEncryption(
                             rule.has(BY_DEFAULT) ? Encryption.BY_STORE : Encryption.NONE,
@@ -39,7 +39,7 @@ record BucketEncryption(Encryption byDefault, boolean blocksCustomerKeys) {
                 .orElse(NONE);
     }
 
-    static void put(Call call) {
+    static void put(OperationContext call) {
         XmlElement rule = call.xml(
                 ROOT,
                 configuration -> configuration.only("Rule").require("Rule").only(BY_DEFAULT, BUCKET_KEY, BLOCKED));
@@ -59,7 +59,7 @@ record BucketEncryption(Encryption byDefault, boolean blocksCustomerKeys) {
             xml.open(BLOCKED);
             blocked.forEach(type -> xml.element(TYPE, type));
         }
-        call.store().documents().put(call.bucket(), Document.ENCRYPTION, xml.finish());
+        call.store().documents().put(call.bucket(), BucketDocument.ENCRYPTION, xml.finish());
     }
 
     private static List<String> blockedTypes(XmlElement rule) {

@@ -12,16 +12,16 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.Ownership;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.policy.Action;
-import org.onefold.s3.route.UnbuiltFeatures;
+import org.onefold.s3.route.UnsupportedFeatures;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Document;
-import org.onefold.s3.store.Keeping;
-import org.onefold.s3.store.Sharing;
+import org.onefold.s3.store.BucketDocument;
+import org.onefold.s3.store.VersioningConfiguration;
+import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
@@ -39,11 +39,11 @@ final class BucketOperations {
 
     private BucketOperations() {}
 
-    static void list(Call call) throws IOException {
+    static void list(OperationContext call) throws IOException {
         Query query = call.query();
-        int most = query.count("max-buckets", Limits.MOST_BUCKETS, Limits.MOST_BUCKETS);
+        int most = query.count("max-buckets", S3Limits.MOST_BUCKETS, S3Limits.MOST_BUCKETS);
         if (most == 0) {
-            throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + Limits.MOST_BUCKETS + ".");
+            throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + S3Limits.MOST_BUCKETS + ".");
         }
         String owner = requireNonNull(call.caller().name());
         List<Bucket> buckets = call.store().buckets().list().stream()
@@ -68,13 +68,13 @@ final class BucketOperations {
                 .element("Prefix", query.get("prefix")));
     }
 
-    static void create(Call call) {
+    static void create(OperationContext call) {
         var name = new BucketName(call.request().target().bucket());
         XmlElement configuration = call.xmlBodies()
                 .read(call.payload(), CONFIGURATION, XmlBodies.MOST_BYTES, Function.identity())
                 .orElse(new XmlElement(CONFIGURATION, "", List.of()));
         // Both describe a directory bucket.
-        UnbuiltFeatures.refuse(configuration, "Location", "Bucket");
+        UnsupportedFeatures.refuse(configuration, "Location", "Bucket");
         String region = requireNonNullElse(configuration.value("LocationConstraint"), "");
         XmlElement tagList = configuration.find("Tags");
         Tags tags = tagList == null ? Tags.NONE : Tags.ofBucket(TagsXml.pairsIn(tagList));
@@ -87,8 +87,8 @@ final class BucketOperations {
             // Tools create their bucket at each run, and go on after this answer.
             throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU.because("The bucket exists, and this key may use it.");
         }
-        Keeping keeping = keeping(call);
-        Sharing sharing = sharing(call);
+        VersioningConfiguration keeping = keeping(call);
+        BucketAccessSettings sharing = sharing(call);
         if (sharing.acl().namesOthers()) {
             call.gate().requireForNewBucket(Action.PUT_BUCKET_ACL);
         }
@@ -110,35 +110,35 @@ final class BucketOperations {
                         sharing,
                         tags.equals(Tags.NONE)
                                 ? Map.of()
-                                : Map.of(Document.TAGS, TagsXml.of(tags).finish()));
+                                : Map.of(BucketDocument.TAGS, TagsXml.of(tags).finish()));
         call.exchange().header("Location", "/" + name);
     }
 
-    static void head(Call call) {
+    static void head(OperationContext call) {
         call.exchange().header("x-amz-bucket-region", region(call.bucket()));
     }
 
-    static void delete(Call call) {
+    static void delete(OperationContext call) {
         call.store().buckets().delete(call.bucket());
         call.replyNoContent();
     }
 
-    static void location(Call call) throws IOException {
+    static void location(OperationContext call) throws IOException {
         call.reply(XmlWriter.document("LocationConstraint").text(call.bucket().region()));
     }
 
-    private static Keeping keeping(Call call) {
+    private static VersioningConfiguration keeping(OperationContext call) {
         String lock = requireNonNullElse(call.header(LOCK_ENABLED), "false");
         if (!lock.matches("(?i)true|false")) {
             throw S3Error.INVALID_ARGUMENT.because(LOCK_ENABLED + " is true or false.");
         }
-        return Boolean.parseBoolean(lock) ? Keeping.LOCKABLE : Keeping.PLAIN;
+        return Boolean.parseBoolean(lock) ? VersioningConfiguration.LOCKABLE : VersioningConfiguration.PLAIN;
     }
 
-    private static Sharing sharing(Call call) {
+    private static BucketAccessSettings sharing(OperationContext call) {
         String owner = requireNonNull(call.caller().name());
         String ownership = call.header("x-amz-object-ownership");
-        return new Sharing(
+        return new BucketAccessSettings(
                 requireNonNullElse(RequestAcl.inHeaders(call, owner, owner), Acl.privateTo(owner)),
                 ownership == null ? null : Ownership.parse(ownership, S3Error.INVALID_ARGUMENT),
                 null);

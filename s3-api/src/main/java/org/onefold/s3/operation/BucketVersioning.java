@@ -6,7 +6,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.model.Versioning;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Page;
+import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -16,7 +16,7 @@ final class BucketVersioning {
 
     private BucketVersioning() {}
 
-    static void get(Call call) throws IOException {
+    static void get(OperationContext call) throws IOException {
         Versioning versioning = call.bucket().keeping().versioning();
         call.reply(XmlWriter.document(ROOT)
                 .element(
@@ -26,7 +26,7 @@ final class BucketVersioning {
                                 : versioning == Versioning.ENABLED ? "Enabled" : "Suspended"));
     }
 
-    static void put(Call call) {
+    static void put(OperationContext call) {
         Bucket bucket = call.bucket();
         boolean enabled = call.xml(ROOT, configuration -> {
             // The second spelling is the member's name in AWS's service model, which MinIO's clients send.
@@ -40,22 +40,22 @@ final class BucketVersioning {
         call.store().buckets().changeKeeping(bucket, keeping -> keeping.versioned(enabled));
     }
 
-    static void list(Call call) throws IOException {
-        var form = new ListForm(call.query(), "max-keys");
+    static void list(OperationContext call) throws IOException {
+        var form = new ListParameters(call.query(), "max-keys");
         Bucket bucket = call.bucket();
         String keyMarker = call.query().text("key-marker");
         String idMarker = call.query().text("version-id-marker");
         if (keyMarker.isEmpty() && !idMarker.isEmpty()) {
             throw S3Error.INVALID_ARGUMENT.because("version-id-marker needs a key-marker.");
         }
-        Page<Version> page = call.store()
+        ListPage<Version> page = call.store()
                 .reads()
                 .listVersions(bucket, form.after(keyMarker), idMarker.isEmpty() ? null : new VersionId(idMarker));
         XmlWriter xml = form.describe(XmlWriter.document("ListVersionsResult").element("Name", bucket.name()), page)
                 .element("KeyMarker", form.encode(keyMarker))
                 .element("VersionIdMarker", idMarker)
                 .element("MaxKeys", form.pageSize());
-        Page.Entry<Version> next = page.next();
+        ListPage.Entry<Version> next = page.next();
         if (next != null) {
             Version last = next.value();
             xml.element("NextKeyMarker", form.encode(next.name()))

@@ -16,12 +16,12 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
-import org.onefold.s3.store.Attributes;
-import org.onefold.s3.store.Body;
-import org.onefold.s3.store.Destination;
+import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.ObjectBody;
+import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -39,14 +39,14 @@ final class CopyObject {
             EncryptionHeaders.CUSTOMER_ALGORITHM,
             EncryptionHeaders.SOURCE_ALGORITHM);
 
-    private final Call call;
-    private final Destination to;
-    private final Attributes given;
+    private final OperationContext call;
+    private final WriteDestination to;
+    private final ObjectAttributes given;
     private final boolean newMetadata;
     private final boolean newTags;
-    private final Selector from;
+    private final VersionSelector from;
 
-    private CopyObject(Call call) {
+    private CopyObject(OperationContext call) {
         this.call = call;
         this.to = call.destination();
         this.given = RequestFields.attributes(call);
@@ -55,7 +55,7 @@ final class CopyObject {
         this.from = call.gate().source(!newTags);
     }
 
-    static void copy(Call call) throws IOException {
+    static void copy(OperationContext call) throws IOException {
         new CopyObject(call).copy();
     }
 
@@ -88,7 +88,7 @@ final class CopyObject {
             if (rewrites) {
                 rewrite(open, algorithm);
             } else {
-                Body body = copied(withChecksum(open, requireNonNull(algorithm)));
+                ObjectBody body = copied(withChecksum(open, requireNonNull(algorithm)));
                 publish(
                         BodyCipher.CLEAR,
                         source -> new StoredObject(body, unchanged(source, open).attributes(), source.upload()));
@@ -97,7 +97,7 @@ final class CopyObject {
     }
 
     /** A copy onto itself is still the object that its segments were stored for. */
-    private Body copied(Body body) {
+    private ObjectBody copied(ObjectBody body) {
         return from.address().equals(to.address()) ? body : body.copied();
     }
 
@@ -107,7 +107,7 @@ final class CopyObject {
         Checksum old = open.body().checksum();
         ChecksumAlgorithm wanted =
                 requireNonNullElse(algorithm, old == null ? ChecksumAlgorithm.DEFAULT : old.algorithm());
-        try (NewBody body = CopySources.rewrite(
+        try (PendingBody body = CopySources.rewrite(
                 call,
                 open,
                 new ByteRange(0, open.body().length()),
@@ -127,13 +127,13 @@ final class CopyObject {
         ObjectWrites.Copied copied = call.store().writes().copy(from, to, source -> {
             CopySources.check(call, source);
             StoredObject object = content.apply(source.object());
-            Attributes old = object.attributes();
-            Attributes attributes = given.with(
+            ObjectAttributes old = object.attributes();
+            ObjectAttributes attributes = given.with(
                             newMetadata ? given.metadata() : old.metadata().withRedirectOf(given.metadata()))
                     .with((newTags ? given : old).tags());
             return new StoredObject(object.body(), attributes, object.upload());
         });
-        Body body = copied.copy().object().body().veiled(cipher);
+        ObjectBody body = copied.copy().object().body().veiled(cipher);
         ResponseFields.written(call, copied.copy());
         CopySources.describe(call, copied.source());
         call.reply(ResponseFields.checksum(
@@ -152,8 +152,8 @@ final class CopyObject {
         return source;
     }
 
-    private static Body withChecksum(OpenObject source, ChecksumAlgorithm algorithm) throws IOException {
-        Body body = source.body();
+    private static ObjectBody withChecksum(OpenObject source, ChecksumAlgorithm algorithm) throws IOException {
+        ObjectBody body = source.body();
         Checksum known = body.checksum();
         if (known != null && known.algorithm() == algorithm && known.type() == ChecksumType.FULL_OBJECT) {
             return body;
@@ -163,7 +163,7 @@ final class CopyObject {
         return body.with(Checksum.of(algorithm, digest.finish()));
     }
 
-    private static boolean replaces(Call call, String directive) {
+    private static boolean replaces(OperationContext call, String directive) {
         String value = requireNonNullElse(call.header(directive), "COPY");
         if (!value.equalsIgnoreCase("COPY") && !value.equalsIgnoreCase("REPLACE")) {
             throw S3Error.INVALID_ARGUMENT.because(directive + " is COPY or REPLACE.");

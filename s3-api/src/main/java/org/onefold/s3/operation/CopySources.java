@@ -10,7 +10,7 @@ import org.onefold.s3.http.CopySource;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
 
 /** What CopyObject and UploadPartCopy do alike with their source. */
@@ -20,16 +20,16 @@ final class CopySources {
     private CopySources() {}
 
     /** The caller closes the result. */
-    static OpenObject open(Call call, Selector selector) {
+    static OpenObject open(OperationContext call, VersionSelector selector) {
         return call.store().reads().open(selector, false, EncryptionHeaders.sourceKey(call));
     }
 
-    static void check(Call call, Version source) {
+    static void check(OperationContext call, Version source) {
         RequestFields.conditions(call, CopySource.HEADER + "-")
                 .checkCopySource(source.object().etag(), source.lastModified());
     }
 
-    static void describe(Call call, Version source) {
+    static void describe(OperationContext call, Version source) {
         call.exchange().header(CopySource.HEADER + "-version-id", source.id().isNull() ? null : source.id());
     }
 
@@ -37,8 +37,8 @@ final class CopySources {
      * Stores a range anew, for a copy that cannot share its source's bytes: one of the two is under a customer's key, or
      * their buckets may not share.
      */
-    static NewBody rewrite(
-            Call call,
+    static PendingBody rewrite(
+            OperationContext call,
             OpenObject source,
             ByteRange range,
             BodyCipher cipher,
@@ -46,7 +46,7 @@ final class CopySources {
             @Nullable ChecksumAlgorithm algorithm,
             UnaryOperator<OutputStream> wrapper)
             throws IOException {
-        NewBody body = NewBody.fromStore(call, cipher, part, range.length());
+        PendingBody body = PendingBody.fromStore(call, cipher, part, range.length());
         try {
             var digests = new BodyDigests(algorithm, wrapper.apply(body.out()));
             source.copyTo(digests, range);

@@ -7,15 +7,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.http.WireValues;
-import org.onefold.s3.model.DeleteConditions;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.model.DeletePreconditions;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.payload.XmlBodies;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Deletion;
+import org.onefold.s3.store.DeleteRequest;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -23,35 +23,35 @@ import org.onefold.s3.xml.XmlWriter;
 final class DeleteObjects {
     private DeleteObjects() {}
 
-    static void one(Call call) {
-        Address address = call.address();
-        var conditions = new DeleteConditions(
+    static void one(OperationContext call) {
+        ObjectAddress address = call.address();
+        var conditions = new DeletePreconditions(
                 call.header("if-match"),
                 call.request().count("x-amz-if-match-size"),
                 time(call.header("x-amz-if-match-last-modified-time")));
-        Deletion deletion = call.gate().deletion(address.key(), call.versionId(), conditions);
+        DeleteRequest deletion = call.gate().deletion(address.key(), call.versionId(), conditions);
         VersionId marker = call.store().writes().deleteOne(address.bucket(), deletion);
         call.exchange().header("x-amz-delete-marker", marker == null ? null : true);
         call.exchange().header("x-amz-version-id", marker == null ? deletion.id() : marker);
         call.replyNoContent();
     }
 
-    static void many(Call call) throws IOException {
+    static void many(OperationContext call) throws IOException {
         Bucket bucket = call.bucket();
         call.reply(call.xmlBodies()
                 .require(
                         call.payload(), "Delete", XmlBodies.MOST_LIST_BYTES, request -> delete(call, bucket, request)));
     }
 
-    private static XmlWriter delete(Call call, Bucket bucket, XmlElement request) {
+    private static XmlWriter delete(OperationContext call, Bucket bucket, XmlElement request) {
         List<XmlElement> objects = request.all("Object");
-        if (objects.isEmpty() || objects.size() > Limits.MOST_ENTRIES) {
-            throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + Limits.MOST_ENTRIES + " objects.");
+        if (objects.isEmpty() || objects.size() > S3Limits.MOST_ENTRIES) {
+            throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + S3Limits.MOST_ENTRIES + " objects.");
         }
         boolean quiet = request.flag("Quiet");
         XmlWriter xml = XmlWriter.document("DeleteResult");
         List<XmlElement> valid = new ArrayList<>();
-        List<Deletion> deletions = new ArrayList<>();
+        List<DeleteRequest> deletions = new ArrayList<>();
         for (XmlElement object : objects) {
             String key = object.require("Key").text();
             try {
@@ -61,7 +61,7 @@ final class DeleteObjects {
                 report(xml, object, refusal);
             }
         }
-        List<Deletion.Outcome> outcomes = call.store().writes().delete(bucket, deletions);
+        List<DeleteRequest.Outcome> outcomes = call.store().writes().delete(bucket, deletions);
         for (int i = 0; i < valid.size(); i++) {
             S3Exception refusal = outcomes.get(i).refusal();
             VersionId marker = outcomes.get(i).marker();
@@ -77,22 +77,22 @@ final class DeleteObjects {
         return xml;
     }
 
-    private static Deletion deletion(Call call, String key, XmlElement object) {
+    private static DeleteRequest deletion(OperationContext call, String key, XmlElement object) {
         String size = object.value("Size");
         String version = object.value("VersionId");
         return call.gate()
                 .deletion(
                         new ObjectKey(key),
                         version == null || version.isEmpty() ? null : new VersionId(version),
-                        new DeleteConditions(
+                        new DeletePreconditions(
                                 object.value("ETag"),
-                                size == null ? null : WireValues.count("Size", size),
+                                size == null ? null : HeaderValues.count("Size", size),
                                 time(object.value("LastModifiedTime"))));
     }
 
     /** A malformed condition must not turn into a delete without one. */
     private static @Nullable Instant time(@Nullable String text) {
-        Instant time = WireValues.time(text);
+        Instant time = HeaderValues.time(text);
         if (text != null && time == null) {
             throw S3Error.INVALID_ARGUMENT.because("The time of last modification is malformed: " + text);
         }

@@ -17,16 +17,16 @@ final class EncryptionHeaders {
 
     private EncryptionHeaders() {}
 
-    static @Nullable CustomerKey key(Call call) {
+    static @Nullable CustomerKey key(OperationContext call) {
         return key(call, CUSTOMER);
     }
 
-    static @Nullable CustomerKey sourceKey(Call call) {
+    static @Nullable CustomerKey sourceKey(OperationContext call) {
         return key(call, SOURCE);
     }
 
     /** What the request asks for, or else its bucket. */
-    static Encryption ofNewObject(Call call) {
+    static Encryption ofNewObject(OperationContext call) {
         CustomerKey key = key(call);
         String algorithm = call.header(BY_STORE);
         if (key != null && algorithm != null) {
@@ -46,7 +46,7 @@ final class EncryptionHeaders {
     }
 
     /** Refuses what the store would only pretend to do. */
-    static void requireOfStore(Call call, String algorithm) {
+    static void requireOfStore(OperationContext call, String algorithm) {
         if (algorithm.startsWith("aws:kms")) {
             throw S3Error.NOT_IMPLEMENTED.because("SSE-KMS is not implemented. Use AES256, or a customer's key.");
         } else if (!algorithm.equals(CustomerKey.ALGORITHM)) {
@@ -58,7 +58,7 @@ final class EncryptionHeaders {
         }
     }
 
-    static void describe(Call call, Encryption encryption) {
+    static void describe(OperationContext call, Encryption encryption) {
         if (encryption.isByCustomer()) {
             CustomerKey key = key(call);
             call.exchange().header(CUSTOMER_ALGORITHM, CustomerKey.ALGORITHM);
@@ -68,7 +68,7 @@ final class EncryptionHeaders {
         }
     }
 
-    private static @Nullable CustomerKey key(Call call, String prefix) {
+    private static @Nullable CustomerKey key(OperationContext call, String prefix) {
         return CustomerKey.parse(
                 call.header(prefix + "algorithm"), call.header(prefix + "key"), call.header(prefix + "key-md5"));
     }

@@ -6,12 +6,12 @@ import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.ResponseBody;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.policy.Action;
-import org.onefold.s3.store.Body;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.ObjectPart;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.StoredObject;
@@ -24,7 +24,7 @@ final class GetObject {
 
     private GetObject() {}
 
-    static void get(Call call) {
+    static void get(OperationContext call) {
         Exchange exchange = call.exchange();
         if (call.header(EncryptionHeaders.BY_STORE) != null) {
             throw S3Error.INVALID_ARGUMENT.because(EncryptionHeaders.BY_STORE + " is for writes only.");
@@ -55,8 +55,8 @@ final class GetObject {
         }
     }
 
-    private static Selection range(Call call, OpenObject open) {
-        Body body = open.body();
+    private static Selection range(OperationContext call, OpenObject open) {
+        ObjectBody body = open.body();
         long size = body.length();
         String header = call.header("range");
         ByteRange range = header == null || !isUnchanged(open.version(), call.header("if-range"))
@@ -70,15 +70,15 @@ final class GetObject {
     private static boolean isUnchanged(Version version, @Nullable String ifRange) {
         return ifRange == null
                 || ifRange.equals(version.object().etag().toString())
-                || version.lastModified().equals(WireValues.time(ifRange));
+                || version.lastModified().equals(HeaderValues.time(ifRange));
     }
 
     /** Parts are counted from 1 without gaps, whatever numbers they were uploaded with. */
-    private static Selection part(Call call, OpenObject open, PartNumber number) {
+    private static Selection part(OperationContext call, OpenObject open, PartNumber number) {
         if (call.header("range") != null) {
             throw S3Error.INVALID_REQUEST.because("A request has a Range or a partNumber, not both.");
         }
-        Body body = open.body();
+        ObjectBody body = open.body();
         List<ObjectPart> parts = open.parts().isEmpty()
                 ? List.of(new ObjectPart(new PartNumber(1), new ByteRange(0, body.length()), body.checksum()))
                 : open.parts();
@@ -93,7 +93,7 @@ final class GetObject {
         return new Selection(part.range(), part.range().length() > 0, part.checksum());
     }
 
-    private static void describe(Call call, Version version, Selection selection) {
+    private static void describe(OperationContext call, Version version, Selection selection) {
         StoredObject object = version.object();
         Exchange exchange = call.exchange();
         exchange.header("Accept-Ranges", "bytes");
@@ -104,7 +104,7 @@ final class GetObject {
             if (!override.isEmpty() && call.caller().key() == null) {
                 throw S3Error.INVALID_REQUEST.because("Only a signed request can override the headers of the answer.");
             }
-            exchange.header(name, override.isEmpty() ? null : WireValues.toHeader("response-" + name, override));
+            exchange.header(name, override.isEmpty() ? null : HeaderValues.toHeader("response-" + name, override));
         }
         int tags = object.attributes().tags().pairs().size();
         exchange.header(

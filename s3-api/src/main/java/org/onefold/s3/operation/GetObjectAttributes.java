@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.List;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.model.Limits;
-import org.onefold.s3.store.Body;
+import org.onefold.s3.model.S3Limits;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.ObjectPart;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.xml.XmlWriter;
@@ -17,7 +17,7 @@ final class GetObjectAttributes {
 
     private GetObjectAttributes() {}
 
-    static void get(Call call) throws IOException {
+    static void get(OperationContext call) throws IOException {
         List<String> wanted = List.of(requireNonNullElse(call.header("x-amz-object-attributes"), "")
                 .strip()
                 .split("\\s*,\\s*", -1));
@@ -27,7 +27,7 @@ final class GetObjectAttributes {
         try (OpenObject open = call.store()
                 .reads()
                 .open(call.selector(), wanted.contains("ObjectParts"), EncryptionHeaders.key(call))) {
-            Body body = open.body();
+            ObjectBody body = open.body();
             call.describeVersion(open.version());
             call.exchange().header("Last-Modified", open.version().lastModified());
             XmlWriter xml = XmlWriter.document("GetObjectAttributesResponse")
@@ -44,10 +44,10 @@ final class GetObjectAttributes {
         }
     }
 
-    private static XmlWriter parts(Call call, XmlWriter xml, List<ObjectPart> all) {
+    private static XmlWriter parts(OperationContext call, XmlWriter xml, List<ObjectPart> all) {
         long marker = requireNonNullElse(call.request().count("x-amz-part-number-marker"), 0L);
         long most = Math.min(
-                Limits.MOST_ENTRIES, requireNonNullElse(call.request().count("x-amz-max-parts"), Long.MAX_VALUE));
+                S3Limits.MOST_ENTRIES, requireNonNullElse(call.request().count("x-amz-max-parts"), Long.MAX_VALUE));
         List<ObjectPart> rest =
                 all.stream().filter(part -> part.number().value() > marker).toList();
         List<ObjectPart> page = rest.stream().limit(most).toList();

@@ -5,12 +5,12 @@ import java.util.List;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Page;
+import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.xml.XmlWriter;
@@ -19,9 +19,9 @@ import org.onefold.s3.xml.XmlWriter;
 final class ListMultipart {
     private ListMultipart() {}
 
-    static void parts(Call call) throws IOException {
-        Address address = call.address();
-        int most = call.query().count("max-parts", Limits.MOST_ENTRIES, Limits.MOST_ENTRIES);
+    static void parts(OperationContext call) throws IOException {
+        ObjectAddress address = call.address();
+        int most = call.query().count("max-parts", S3Limits.MOST_ENTRIES, S3Limits.MOST_ENTRIES);
         int marker = call.query().count("part-number-marker", 0, PartNumber.MOST);
         PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
         List<Part> found = call.store().uploads().parts(address, upload.id(), marker, most + 1);
@@ -54,8 +54,8 @@ final class ListMultipart {
         call.reply(xml);
     }
 
-    static void uploads(Call call) throws IOException {
-        var form = new ListForm(call.query(), "max-uploads");
+    static void uploads(OperationContext call) throws IOException {
+        var form = new ListParameters(call.query(), "max-uploads");
         Bucket bucket = call.bucket();
         String keyMarker = call.query().text("key-marker");
         String idMarker = keyMarker.isEmpty() ? "" : call.query().text("upload-id-marker");
@@ -63,13 +63,13 @@ final class ListMultipart {
         if (after == null && !idMarker.isEmpty()) {
             throw S3Error.INVALID_ARGUMENT.because("upload-id-marker is not the ID of an upload.");
         }
-        Page<PendingUpload> page = call.store().uploads().list(bucket, form.after(keyMarker), after);
+        ListPage<PendingUpload> page = call.store().uploads().list(bucket, form.after(keyMarker), after);
         XmlWriter xml = form.describe(
                         XmlWriter.document("ListMultipartUploadsResult").element("Bucket", bucket.name()), page)
                 .element("KeyMarker", form.encode(keyMarker))
                 .element("UploadIdMarker", idMarker)
                 .element("MaxUploads", form.pageSize());
-        Page.Entry<PendingUpload> next = page.next();
+        ListPage.Entry<PendingUpload> next = page.next();
         if (next != null) {
             PendingUpload last = next.value();
             xml.element("NextKeyMarker", form.encode(next.name()))

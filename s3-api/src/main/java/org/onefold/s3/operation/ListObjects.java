@@ -9,7 +9,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Page;
+import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -17,30 +17,30 @@ import org.onefold.s3.xml.XmlWriter;
 final class ListObjects {
     private ListObjects() {}
 
-    static void version1(Call call) throws IOException {
-        var form = new ListForm(call.query(), "max-keys");
+    static void version1(OperationContext call) throws IOException {
+        var form = new ListParameters(call.query(), "max-keys");
         Bucket bucket = call.bucket();
         String marker = call.query().text("marker");
-        Page<Version> page = call.store().reads().list(bucket, form.after(marker));
-        Page.Entry<Version> next = call.query().text("delimiter").isEmpty() ? null : page.next();
+        ListPage<Version> page = call.store().reads().list(bucket, form.after(marker));
+        ListPage.Entry<Version> next = call.query().text("delimiter").isEmpty() ? null : page.next();
         XmlWriter xml = head(bucket, form, page)
                 .element("Marker", form.encode(marker))
                 .element("NextMarker", next == null ? null : form.encode(next.name()));
         call.reply(contents(call, xml, form, page, true));
     }
 
-    static void version2(Call call) throws IOException {
+    static void version2(OperationContext call) throws IOException {
         Query query = call.query();
         if (!query.text("list-type").equals("2")) {
             throw S3Error.INVALID_ARGUMENT.because("The only list-type is 2.");
         }
-        var form = new ListForm(query, "max-keys");
+        var form = new ListParameters(query, "max-keys");
         Bucket bucket = call.bucket();
         String token = query.text("continuation-token");
-        Page<Version> page = call.store()
+        ListPage<Version> page = call.store()
                 .reads()
                 .list(bucket, form.after(token.isEmpty() ? query.text("start-after") : keyOf(token)));
-        Page.Entry<Version> next = page.next();
+        ListPage.Entry<Version> next = page.next();
         XmlWriter xml = head(bucket, form, page)
                 .element("KeyCount", page.entries().size())
                 .element("StartAfter", form.encode(query.get("start-after")))
@@ -49,12 +49,12 @@ final class ListObjects {
         call.reply(contents(call, xml, form, page, query.text("fetch-owner").equalsIgnoreCase("true")));
     }
 
-    private static XmlWriter head(Bucket bucket, ListForm form, Page<Version> page) {
+    private static XmlWriter head(Bucket bucket, ListParameters form, ListPage<Version> page) {
         return form.describe(XmlWriter.document("ListBucketResult").element("Name", bucket.name()), page)
                 .element("MaxKeys", form.pageSize());
     }
 
-    private static XmlWriter contents(Call call, XmlWriter xml, ListForm form, Page<Version> page, boolean withOwners) {
+    private static XmlWriter contents(OperationContext call, XmlWriter xml, ListParameters form, ListPage<Version> page, boolean withOwners) {
         page.forEachValue((key, version) -> {
             ResponseFields.summary(xml.open("Contents").element("Key", form.encode(key)), version);
             if (withOwners && call.gate().allowsSeeingOwner(new ObjectKey(key), version)) {

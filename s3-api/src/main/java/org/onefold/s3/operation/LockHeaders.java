@@ -1,8 +1,8 @@
 package org.onefold.s3.operation;
 
-import org.onefold.s3.access.Settings;
+import org.onefold.s3.access.RequestedSettings;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.RetentionMode;
@@ -14,38 +14,38 @@ final class LockHeaders {
 
     private LockHeaders() {}
 
-    static ObjectLock read(Call call) {
-        String mode = call.header(Settings.LOCK_MODE);
-        String until = call.header(Settings.RETAIN_UNTIL);
-        String hold = call.header(Settings.LEGAL_HOLD);
+    static ObjectLock read(OperationContext call) {
+        String mode = call.header(RequestedSettings.LOCK_MODE);
+        String until = call.header(RequestedSettings.RETAIN_UNTIL);
+        String hold = call.header(RequestedSettings.LEGAL_HOLD);
         if ((mode == null) != (until == null)) {
             throw S3Error.INVALID_ARGUMENT.because(
-                    Settings.LOCK_MODE + " and " + Settings.RETAIN_UNTIL + " go together.");
+                    RequestedSettings.LOCK_MODE + " and " + RequestedSettings.RETAIN_UNTIL + " go together.");
         } else if (hold != null && !hold.matches("ON|OFF")) {
-            throw S3Error.INVALID_ARGUMENT.because(Settings.LEGAL_HOLD + " is ON or OFF.");
+            throw S3Error.INVALID_ARGUMENT.because(RequestedSettings.LEGAL_HOLD + " is ON or OFF.");
         }
         var lock = new ObjectLock(
                 mode == null
                         ? null
                         : Retention.of(
                                 RetentionMode.parse(mode, S3Error.INVALID_ARGUMENT),
-                                WireValues.time(until),
+                                HeaderValues.time(until),
                                 call.now()),
                 hold == null ? null : hold.equals("ON"));
         call.bucket().keeping().check(lock);
         return lock;
     }
 
-    static void write(Call call, Version version) {
+    static void write(OperationContext call, Version version) {
         ObjectLock lock = version.object().attributes().lock();
         Retention retention = lock.retention();
         if (retention != null && call.gate().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
-            call.exchange().header(Settings.LOCK_MODE, retention.mode());
-            call.exchange().header(Settings.RETAIN_UNTIL, retention.until().toString());
+            call.exchange().header(RequestedSettings.LOCK_MODE, retention.mode());
+            call.exchange().header(RequestedSettings.RETAIN_UNTIL, retention.until().toString());
         }
         Boolean hold = lock.legalHold();
         if (hold != null && call.gate().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
-            call.exchange().header(Settings.LEGAL_HOLD, status(hold));
+            call.exchange().header(RequestedSettings.LEGAL_HOLD, status(hold));
         }
     }
 

@@ -10,15 +10,15 @@ import org.onefold.s3.checksum.ChecksumType;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.http.WireValues;
-import org.onefold.s3.model.Conditions;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.payload.XmlBodies;
-import org.onefold.s3.store.Address;
-import org.onefold.s3.store.Completion;
+import org.onefold.s3.store.ObjectAddress;
+import org.onefold.s3.store.CompleteUploadRequest;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.store.Version;
@@ -34,8 +34,8 @@ final class Multipart {
 
     private Multipart() {}
 
-    static void create(Call call) throws IOException {
-        Address address = call.address();
+    static void create(OperationContext call) throws IOException {
+        ObjectAddress address = call.address();
         MultipartChecksum checksum =
                 MultipartChecksum.parse(call.header(CHECKSUM_ALGORITHM), call.header(CHECKSUM_TYPE));
         PendingUpload upload = call.store()
@@ -57,10 +57,10 @@ final class Multipart {
                 .element("UploadId", upload.id()));
     }
 
-    static void complete(Call call) throws IOException {
-        Address address = call.address();
+    static void complete(OperationContext call) throws IOException {
+        ObjectAddress address = call.address();
         UploadId id = RequestFields.uploadId(call);
-        List<Completion.NamedPart> parts = call.xmlBodies()
+        List<CompleteUploadRequest.NamedPart> parts = call.xmlBodies()
                 .require(
                         Payload.withoutChecksumHeaders(call.request(), call.caller(), call.exchange()),
                         "CompleteMultipartUpload",
@@ -69,7 +69,7 @@ final class Multipart {
                                 .map(Multipart::namedPart)
                                 .toList());
         String type = call.header(CHECKSUM_TYPE);
-        var completion = new Completion(
+        var completion = new CompleteUploadRequest(
                 parts,
                 Checksum.find(algorithm -> call.header(algorithm.header())),
                 type == null ? null : ChecksumType.parse(type),
@@ -87,30 +87,30 @@ final class Multipart {
                 object.body().revealed(object.attributes().encryption(), key).checksum()));
     }
 
-    static void abort(Call call) {
+    static void abort(OperationContext call) {
         UploadId id = RequestFields.uploadId(call);
         String initiated = call.header(IF_INITIATED);
         if (initiated != null) {
-            Instant time = WireValues.time(initiated);
+            Instant time = HeaderValues.time(initiated);
             if (time == null) {
                 throw S3Error.INVALID_ARGUMENT.because(IF_INITIATED + " is not a time: " + initiated);
             }
             call.store().uploads().require(call.address(), id);
             if (time.getEpochSecond() != id.started().getEpochSecond()) {
-                throw Conditions.failed(IF_INITIATED);
+                throw Preconditions.failed(IF_INITIATED);
             }
         }
         call.store().uploads().abort(call.address(), id);
         call.replyNoContent();
     }
 
-    private static Completion.NamedPart namedPart(XmlElement part) {
+    private static CompleteUploadRequest.NamedPart namedPart(XmlElement part) {
         PartNumber number = PartNumber.parse(part.require("PartNumber").text());
         ETag etag = ETag.parseOfPart(part.require("ETag").text());
         if (etag == null) {
-            throw Completion.NamedPart.invalid(number, "is named with a malformed ETag");
+            throw CompleteUploadRequest.NamedPart.invalid(number, "is named with a malformed ETag");
         }
-        return new Completion.NamedPart(number, etag, Checksum.find(algorithm -> {
+        return new CompleteUploadRequest.NamedPart(number, etag, Checksum.find(algorithm -> {
             String value = part.value(algorithm.element());
             return value == null || value.isEmpty() ? null : value;
         }));

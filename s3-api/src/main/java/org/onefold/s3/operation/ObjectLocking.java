@@ -5,16 +5,16 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.access.Settings;
+import org.onefold.s3.access.RequestedSettings;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.DefaultRetention;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.RetentionMode;
-import org.onefold.s3.route.UnbuiltFeatures;
+import org.onefold.s3.route.UnsupportedFeatures;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Keeping;
+import org.onefold.s3.store.VersioningConfiguration;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -24,8 +24,8 @@ final class ObjectLocking {
 
     private ObjectLocking() {}
 
-    static void getConfiguration(Call call) throws IOException {
-        Keeping keeping = call.bucket().keeping();
+    static void getConfiguration(OperationContext call) throws IOException {
+        VersioningConfiguration keeping = call.bucket().keeping();
         if (!keeping.lockEnabled()) {
             throw S3Error.OBJECT_LOCK_CONFIGURATION_NOT_FOUND.because("Object lock is not enabled for this bucket.");
         }
@@ -40,7 +40,7 @@ final class ObjectLocking {
         call.reply(xml);
     }
 
-    static void putConfiguration(Call call) {
+    static void putConfiguration(OperationContext call) {
         Bucket bucket = call.bucket();
         Optional<DefaultRetention> usual = call.xml(CONFIGURATION, configuration -> {
             if (!"Enabled"
@@ -53,54 +53,54 @@ final class ObjectLocking {
         call.store().buckets().changeKeeping(bucket, keeping -> keeping.locking(usual.orElse(null)));
     }
 
-    static void getRetention(Call call) throws IOException {
+    static void getRetention(OperationContext call) throws IOException {
         Retention retention = present(lock(call).retention());
         call.reply(XmlWriter.document("Retention")
                 .element("Mode", retention.mode())
                 .element("RetainUntilDate", retention.until()));
     }
 
-    static void putRetention(Call call) {
+    static void putRetention(OperationContext call) {
         call.bucket().keeping().requireLockEnabled();
         Retention retention =
                 call.xml("Retention", element -> retention(element, call.now())).orElse(null);
         call.describeVersion(call.store()
                 .writes()
                 .retain(
-                        call.gate().selector(Settings.of(retention)),
+                        call.gate().selector(RequestedSettings.of(retention)),
                         retention,
                         call.gate().bypassesGovernance(call.address().key(), call.versionId())));
     }
 
-    static void getLegalHold(Call call) throws IOException {
+    static void getLegalHold(OperationContext call) throws IOException {
         call.reply(XmlWriter.document("LegalHold")
                 .element("Status", LockHeaders.status(present(lock(call).legalHold()))));
     }
 
-    static void putLegalHold(Call call) {
+    static void putLegalHold(OperationContext call) {
         call.bucket().keeping().requireLockEnabled();
         boolean on = call.xml("LegalHold", hold -> hold.choice("Status", "ON", "OFF"));
         call.describeVersion(call.store()
                 .writes()
-                .hold(call.gate().selector(Map.of(Settings.LEGAL_HOLD, LockHeaders.status(on))), on));
+                .hold(call.gate().selector(Map.of(RequestedSettings.LEGAL_HOLD, LockHeaders.status(on))), on));
     }
 
     /** Empty if the element asks to remove the retention. */
     private static Optional<Retention> retention(XmlElement element, Instant now) {
         if (!"OFF".equals(element.value("EventHold"))) {
-            UnbuiltFeatures.refuse(element, "EventHold");
+            UnsupportedFeatures.refuse(element, "EventHold");
         }
-        UnbuiltFeatures.refuse(element, "EventHoldDuration");
+        UnsupportedFeatures.refuse(element, "EventHoldDuration");
         return element.children().isEmpty()
                 ? Optional.empty()
                 : Optional.of(Retention.of(
                         mode(element),
-                        WireValues.time(element.require("RetainUntilDate").text()),
+                        HeaderValues.time(element.require("RetainUntilDate").text()),
                         now));
     }
 
     private static DefaultRetention defaultRetention(XmlElement element) {
-        UnbuiltFeatures.refuse(element, "DefaultEventHold");
+        UnsupportedFeatures.refuse(element, "DefaultEventHold");
         boolean inYears = element.only("Mode", "Days", "Years").has("Years");
         if (inYears == element.has("Days")) {
             throw S3Error.MALFORMED_XML.because("A default retention has either Days or Years.");
@@ -112,7 +112,7 @@ final class ObjectLocking {
         return RetentionMode.parse(element.require("Mode").text().strip(), S3Error.MALFORMED_XML);
     }
 
-    private static ObjectLock lock(Call call) {
+    private static ObjectLock lock(OperationContext call) {
         call.bucket().keeping().requireLockEnabled();
         return call.store()
                 .reads()

@@ -3,14 +3,14 @@ package org.onefold.s3.operation;
 import java.io.IOException;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.Document;
+import org.onefold.s3.store.BucketDocument;
 
 /** Hands each operation to its family. */
 public final class Operations {
     private Operations() {}
 
     /** Throws an {@link IOException} only if the response cannot be sent. */
-    public static void perform(Operation operation, Call call) throws IOException {
+    public static void perform(Operation operation, OperationContext call) throws IOException {
         handler(operation).handle(call);
     }
 
@@ -36,33 +36,33 @@ public final class Operations {
             case PUT_BUCKET_ACL -> AclOperations::putOfBucket;
             case GET_OBJECT_ACL -> AclOperations::getOfObject;
             case PUT_OBJECT_ACL -> AclOperations::putOfObject;
-            case GET_BUCKET_POLICY -> BucketAccess::getPolicy;
-            case PUT_BUCKET_POLICY -> BucketAccess::putPolicy;
-            case DELETE_BUCKET_POLICY -> call -> BucketDocuments.delete(call, Document.POLICY);
-            case GET_BUCKET_POLICY_STATUS -> BucketAccess::policyStatus;
-            case GET_BUCKET_OWNERSHIP_CONTROLS -> BucketAccess::getOwnership;
-            case PUT_BUCKET_OWNERSHIP_CONTROLS -> BucketAccess::putOwnership;
-            case DELETE_BUCKET_OWNERSHIP_CONTROLS -> BucketAccess::deleteOwnership;
-            case GET_PUBLIC_ACCESS_BLOCK -> BucketAccess::getBlock;
-            case PUT_PUBLIC_ACCESS_BLOCK -> BucketAccess::putBlock;
-            case DELETE_PUBLIC_ACCESS_BLOCK -> BucketAccess::deleteBlock;
-            case GET_BUCKET_TAGGING -> call -> BucketDocuments.get(call, Document.TAGS, S3Error.NO_SUCH_TAG_SET);
+            case GET_BUCKET_POLICY -> BucketAccessOperations::getPolicy;
+            case PUT_BUCKET_POLICY -> BucketAccessOperations::putPolicy;
+            case DELETE_BUCKET_POLICY -> call -> BucketDocuments.delete(call, BucketDocument.POLICY);
+            case GET_BUCKET_POLICY_STATUS -> BucketAccessOperations::policyStatus;
+            case GET_BUCKET_OWNERSHIP_CONTROLS -> BucketAccessOperations::getOwnership;
+            case PUT_BUCKET_OWNERSHIP_CONTROLS -> BucketAccessOperations::putOwnership;
+            case DELETE_BUCKET_OWNERSHIP_CONTROLS -> BucketAccessOperations::deleteOwnership;
+            case GET_PUBLIC_ACCESS_BLOCK -> BucketAccessOperations::getBlock;
+            case PUT_PUBLIC_ACCESS_BLOCK -> BucketAccessOperations::putBlock;
+            case DELETE_PUBLIC_ACCESS_BLOCK -> BucketAccessOperations::deleteBlock;
+            case GET_BUCKET_TAGGING -> call -> BucketDocuments.get(call, BucketDocument.TAGS, S3Error.NO_SUCH_TAG_SET);
             case PUT_BUCKET_TAGGING -> Tagging::putOfBucket;
-            case DELETE_BUCKET_TAGGING -> call -> BucketDocuments.delete(call, Document.TAGS);
+            case DELETE_BUCKET_TAGGING -> call -> BucketDocuments.delete(call, BucketDocument.TAGS);
             case GET_OBJECT_ATTRIBUTES -> GetObjectAttributes::get;
             case GET_BUCKET_CORS ->
-                call -> BucketDocuments.get(call, Document.CORS, S3Error.NO_SUCH_CORS_CONFIGURATION);
+                call -> BucketDocuments.get(call, BucketDocument.CORS, S3Error.NO_SUCH_CORS_CONFIGURATION);
             case PUT_BUCKET_CORS -> BucketConfigurations::putCors;
-            case DELETE_BUCKET_CORS -> call -> BucketDocuments.delete(call, Document.CORS);
+            case DELETE_BUCKET_CORS -> call -> BucketDocuments.delete(call, BucketDocument.CORS);
             case PREFLIGHT -> BucketConfigurations::preflight;
             case GET_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurations::getLifecycle;
             case PUT_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurations::putLifecycle;
             case DELETE_BUCKET_LIFECYCLE -> BucketConfigurations::deleteLifecycle;
             case GET_BUCKET_ENCRYPTION ->
                 call -> BucketDocuments.get(
-                        call, Document.ENCRYPTION, S3Error.SERVER_SIDE_ENCRYPTION_CONFIGURATION_NOT_FOUND);
+                        call, BucketDocument.ENCRYPTION, S3Error.SERVER_SIDE_ENCRYPTION_CONFIGURATION_NOT_FOUND);
             case PUT_BUCKET_ENCRYPTION -> BucketEncryption::put;
-            case DELETE_BUCKET_ENCRYPTION -> call -> BucketDocuments.delete(call, Document.ENCRYPTION);
+            case DELETE_BUCKET_ENCRYPTION -> call -> BucketDocuments.delete(call, BucketDocument.ENCRYPTION);
             case POST_OBJECT -> PostObject::post;
             case PUT_OBJECT -> PutObject::object;
             case UPLOAD_PART -> PutObject::part;
@@ -79,15 +79,15 @@ public final class Operations {
             case ABORT_MULTIPART_UPLOAD -> Multipart::abort;
             case LIST_PARTS -> ListMultipart::parts;
             case LIST_MULTIPART_UPLOADS -> ListMultipart::uploads;
-            case ONEFOLD_OFFER -> Push::offer;
-            case ONEFOLD_RECIPE -> Push::recipe;
-            case ONEFOLD_MARKER -> Push::marker;
-            case ONEFOLD_OUTLINE -> MirrorSource::outline;
-            case ONEFOLD_INVENTORY -> MirrorSource::inventory;
+            case ONEFOLD_OFFER -> PushOperations::offer;
+            case ONEFOLD_RECIPE -> PushOperations::recipe;
+            case ONEFOLD_MARKER -> PushOperations::marker;
+            case ONEFOLD_OUTLINE -> MirrorOperations::outline;
+            case ONEFOLD_INVENTORY -> MirrorOperations::inventory;
         };
     }
 
     private interface Handler {
-        void handle(Call call) throws IOException;
+        void handle(OperationContext call) throws IOException;
     }
 }

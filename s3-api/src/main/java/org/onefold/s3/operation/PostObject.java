@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.onefold.s3.access.Settings;
+import org.onefold.s3.access.RequestedSettings;
 import org.onefold.s3.auth.Caller;
 import org.onefold.s3.auth.FormSignature;
 import org.onefold.s3.error.S3Error;
@@ -16,15 +16,15 @@ import org.onefold.s3.form.Form;
 import org.onefold.s3.form.FormPolicy;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.Target;
-import org.onefold.s3.http.WireValues;
+import org.onefold.s3.http.RequestTarget;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.route.UnbuiltFeatures;
+import org.onefold.s3.route.UnsupportedFeatures;
 import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
@@ -41,7 +41,7 @@ final class PostObject {
 
     private PostObject() {}
 
-    static void post(Call post) throws IOException {
+    static void post(OperationContext post) throws IOException {
         String bucket = post.bucket().name().text();
         Form form = read(post);
         if (!form.fields().containsKey("key")) {
@@ -50,7 +50,7 @@ final class PostObject {
         Caller caller =
                 FormSignature.authenticate(form.fields(), post.services().keys());
         UploadSizes sizes = FormPolicy.check(form, bucket, post.now());
-        Call call = Call.admit(Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
+        OperationContext call = OperationContext.admit(Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
         call.exchange().holds(form.heldBytes());
         PutObject.publish(
                 call,
@@ -59,7 +59,7 @@ final class PostObject {
                 version -> answer(call, form.fields(), version.object().etag()));
     }
 
-    private static Form read(Call post) {
+    private static Form read(OperationContext post) {
         String boundary = Form.boundary(post.header("content-type"));
         try {
             return Form.read(post.exchange().body().require(Form.MAX_BYTES_BEFORE_FILE), boundary);
@@ -68,7 +68,7 @@ final class PostObject {
         }
     }
 
-    private static S3Request asRequest(Call post, Form form) {
+    private static S3Request asRequest(OperationContext post, Form form) {
         Map<String, List<String>> headers = new HashMap<>(post.request().sentHeaders());
         headers.keySet().retainAll(HEADERS_THAT_COUNT);
         Map<String, String> fields = new HashMap<>(form.fields());
@@ -77,20 +77,20 @@ final class PostObject {
                 .ifPresent(acl -> fields.put("x-amz-acl", acl));
         Optional.ofNullable(fields.get("tagging"))
                 .ifPresent(xml -> fields.putAll(
-                        Settings.of(Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));
+                        RequestedSettings.of(Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));
         fields.forEach((name, value) -> {
             if (HEADER_FIELD.matcher(name).matches() || Metadata.CONTENT_HEADERS.contains(name)) {
-                headers.put(name, List.of(WireValues.toHeader(name, value)));
+                headers.put(name, List.of(HeaderValues.toHeader(name, value)));
             }
         });
         String path = "/" + post.bucket().name() + "/" + PercentCoding.encodePath(fields.getOrDefault("key", ""));
         var request = new S3Request("POST", path, null, headers, List.of());
-        UnbuiltFeatures.refuse(request);
+        UnsupportedFeatures.refuse(request);
         return request;
     }
 
-    private static void answer(Call call, Map<String, String> fields, ETag etag) {
-        Target target = call.request().target();
+    private static void answer(OperationContext call, Map<String, String> fields, ETag etag) {
+        RequestTarget target = call.request().target();
         String redirect = fields.getOrDefault("success_action_redirect", fields.getOrDefault("redirect", ""));
         String location = call.exchange().url().replaceFirst("/?$", "/") + PercentCoding.encodePath(target.key());
         call.exchange().header("Location", location);

@@ -17,10 +17,10 @@ import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.BodySource;
 import org.onefold.s3.payload.Payload;
-import org.onefold.s3.store.Address;
-import org.onefold.s3.store.Attributes;
-import org.onefold.s3.store.Body;
-import org.onefold.s3.store.Destination;
+import org.onefold.s3.store.ObjectAddress;
+import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.ObjectBody;
+import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
 
@@ -28,14 +28,14 @@ import org.onefold.s3.store.Version;
 final class PutObject {
     private PutObject() {}
 
-    static void object(Call call) throws IOException {
+    static void object(OperationContext call) throws IOException {
         publish(call, payload(call), UploadSizes.ANY, version -> {});
     }
 
     /** Starts to receive an object. Once it is durable and the answer's headers are set, {@code then} is called. */
-    static void publish(Call call, Payload payload, UploadSizes sizes, Consumer<Version> then) throws IOException {
-        Destination destination = call.destination();
-        Attributes attributes = RequestFields.attributes(call);
+    static void publish(OperationContext call, Payload payload, UploadSizes sizes, Consumer<Version> then) throws IOException {
+        WriteDestination destination = call.destination();
+        ObjectAttributes attributes = RequestFields.attributes(call);
         call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
         ChecksumAlgorithm wanted = requireNonNullElse(checksumAlgorithm(call, payload), ChecksumAlgorithm.DEFAULT);
         receive(
@@ -58,8 +58,8 @@ final class PutObject {
                 });
     }
 
-    static void part(Call call) throws IOException {
-        Address address = call.address();
+    static void part(OperationContext call) throws IOException {
+        ObjectAddress address = call.address();
         PartNumber number = PartNumber.parse(call.query().text("partNumber"));
         PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
         Encryption encryption = upload.attributes().encryption();
@@ -75,7 +75,7 @@ final class PutObject {
     }
 
     /** The algorithm that the request names, or else that of the checksum which it sends. A form has its own field. */
-    private static @Nullable ChecksumAlgorithm checksumAlgorithm(Call call, Payload payload) {
+    private static @Nullable ChecksumAlgorithm checksumAlgorithm(OperationContext call, Payload payload) {
         String name = call.header("x-amz-sdk-checksum-algorithm");
         if (name == null && payload.checksumAlgorithm() == null) {
             name = call.header("x-amz-checksum-algorithm");
@@ -83,7 +83,7 @@ final class PutObject {
         return name == null ? payload.checksumAlgorithm() : ChecksumAlgorithm.parse(name);
     }
 
-    private static Payload payload(Call call) {
+    private static Payload payload(OperationContext call) {
         if (call.header("content-length") == null && call.header("transfer-encoding") == null) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
         }
@@ -92,7 +92,7 @@ final class PutObject {
 
     /** Streams the payload through its checks and its cipher into the engine. */
     private static void receive(
-            Call call,
+            OperationContext call,
             Payload payload,
             Encryption encryption,
             int part,
@@ -103,7 +103,7 @@ final class PutObject {
             throws IOException {
         long mostBytes = sizes.mostBytes();
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
-        NewBody body = NewBody.fromClient(
+        PendingBody body = PendingBody.fromClient(
                 call.store(),
                 call.bucket().terms().intake(),
                 cipher,
@@ -115,7 +115,7 @@ final class PutObject {
         call.exchange().continueWith(new UploadTransfer(body, source, commit));
     }
 
-    static void describe(Call call, Body body) {
+    static void describe(OperationContext call, ObjectBody body) {
         call.exchange().header("ETag", body.etag());
         Checksum checksum = body.checksum();
         if (checksum != null) {

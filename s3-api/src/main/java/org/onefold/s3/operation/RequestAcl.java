@@ -14,9 +14,9 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.Grantee;
 import org.onefold.s3.model.Ownership;
-import org.onefold.s3.model.Permission;
+import org.onefold.s3.model.AclPermission;
 import org.onefold.s3.payload.XmlBodies;
-import org.onefold.s3.store.Sharing;
+import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.xml.XmlElement;
 
 /** The ACL that a request asks for: in its headers, or for the two operations that set nothing else, in its body. */
@@ -28,8 +28,8 @@ final class RequestAcl {
     private RequestAcl() {}
 
     /** The owner and ACL of an object that the request writes. */
-    static Acl ofNewObject(Call call) {
-        Sharing sharing = call.bucket().sharing();
+    static Acl ofNewObject(OperationContext call) {
+        BucketAccessSettings sharing = call.bucket().sharing();
         boolean handedOver = FOR_BUCKET_OWNER.equals(call.header(CANNED));
         String writer = call.caller().name();
         String owner = writer == null
@@ -51,7 +51,7 @@ final class RequestAcl {
     }
 
     /** For PutBucketAcl and PutObjectAcl, which cannot change the owner. */
-    static Acl replacement(Call call, String owner) {
+    static Acl replacement(OperationContext call, String owner) {
         Acl inHeaders = inHeaders(call, owner, call.bucket().owner());
         Optional<Acl> inBody = call.xmlBodies()
                 .read(
@@ -69,9 +69,9 @@ final class RequestAcl {
     }
 
     /** Null if they ask for none. */
-    static @Nullable Acl inHeaders(Call call, String owner, String bucketOwner) {
+    static @Nullable Acl inHeaders(OperationContext call, String owner, String bucketOwner) {
         List<Acl.Entry> entries = new ArrayList<>();
-        for (Permission permission : Permission.values()) {
+        for (AclPermission permission : AclPermission.values()) {
             String header = call.header(permission.header());
             for (String item : header == null ? new String[0] : header.split(",", -1)) {
                 Matcher grantee = GRANTEE.matcher(item.strip());
@@ -91,7 +91,7 @@ final class RequestAcl {
                 : entries.isEmpty() ? null : ofKnownOwners(call, new Acl(owner, entries));
     }
 
-    private static Acl inXml(Call call, XmlElement policy, String owner) {
+    private static Acl inXml(OperationContext call, XmlElement policy, String owner) {
         XmlElement claimed = policy.find("Owner");
         if (claimed != null && claimed.has("ID") && !owner.equals(claimed.value("ID"))) {
             throw S3Error.ACCESS_DENIED.because("An ACL cannot change the owner.");
@@ -107,7 +107,7 @@ final class RequestAcl {
                     .orElseThrow(() -> S3Error.MALFORMED_ACL.because("A Grantee has an ID or a URI."));
             entries.add(new Acl.Entry(
                     grantee(kind, grantee.require(kind).text().strip()),
-                    Permission.parse(grant.require("Permission").text().strip())));
+                    AclPermission.parse(grant.require("Permission").text().strip())));
         }
         return ofKnownOwners(call, new Acl(owner, entries));
     }
@@ -121,7 +121,7 @@ final class RequestAcl {
     }
 
     /** A grant to a name that nobody has would fall to whoever gets it later. */
-    private static Acl ofKnownOwners(Call call, Acl acl) {
+    private static Acl ofKnownOwners(OperationContext call, Acl acl) {
         Set<String> owners =
                 call.services().keys().list().stream().map(AccessKey::owner).collect(Collectors.toSet());
         for (Acl.Entry entry : acl.entries()) {
@@ -133,7 +133,7 @@ final class RequestAcl {
         return acl;
     }
 
-    private static Acl permitted(Acl acl, Sharing sharing) {
+    private static Acl permitted(Acl acl, BucketAccessSettings sharing) {
         if (!sharing.usesAcls()) {
             throw S3Error.ACCESS_CONTROL_LIST_NOT_SUPPORTED.because("The bucket's ownership controls turn ACLs off.");
         } else if (acl.isPublic() && sharing.blocking().blockPublicAcls()) {

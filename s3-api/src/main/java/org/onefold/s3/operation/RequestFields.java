@@ -1,15 +1,15 @@
 package org.onefold.s3.operation;
 
 import java.util.Set;
-import org.onefold.s3.access.Settings;
+import org.onefold.s3.access.RequestedSettings;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
-import org.onefold.s3.http.WireValues;
-import org.onefold.s3.model.Conditions;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadId;
-import org.onefold.s3.store.Attributes;
+import org.onefold.s3.store.ObjectAttributes;
 
 /** The headers and parameters that several operations share. */
 final class RequestFields {
@@ -25,36 +25,36 @@ final class RequestFields {
 
     private RequestFields() {}
 
-    static Attributes attributes(Call call) {
+    static ObjectAttributes attributes(OperationContext call) {
         String storageClass = call.header("x-amz-storage-class");
         if (storageClass != null && !STORAGE_CLASSES.contains(storageClass)) {
             throw S3Error.INVALID_STORAGE_CLASS.because("There is no storage class " + storageClass + ".");
         }
 
-        return new Attributes(
+        return new ObjectAttributes(
                 Metadata.fromHeaders(call.request().headers()),
                 Tags.of(call.request()
-                        .uriEncoded(Settings.TAGGING, Query::parse)
+                        .uriEncoded(RequestedSettings.TAGGING, Query::parse)
                         .parameters()),
                 RequestAcl.ofNewObject(call),
                 LockHeaders.read(call),
                 EncryptionHeaders.ofNewObject(call));
     }
 
-    static Conditions conditions(Call call) {
+    static Preconditions conditions(OperationContext call) {
         return conditions(call, "");
     }
 
     /** The conditions whose headers start with {@code prefix}. As HTTP has it, a malformed date is ignored. */
-    static Conditions conditions(Call call, String prefix) {
-        return new Conditions(
+    static Preconditions conditions(OperationContext call, String prefix) {
+        return new Preconditions(
                 call.header(prefix + "if-match"),
                 call.header(prefix + "if-none-match"),
-                WireValues.time(call.header(prefix + "if-modified-since")),
-                WireValues.time(call.header(prefix + "if-unmodified-since")));
+                HeaderValues.time(call.header(prefix + "if-modified-since")),
+                HeaderValues.time(call.header(prefix + "if-unmodified-since")));
     }
 
-    static UploadId uploadId(Call call) {
+    static UploadId uploadId(OperationContext call) {
         UploadId id = UploadId.parse(call.query().text("uploadId"));
         if (id == null) {
             throw UploadId.unknown(call.query().text("uploadId"));

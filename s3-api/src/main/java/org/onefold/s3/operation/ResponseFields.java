@@ -3,9 +3,9 @@ package org.onefold.s3.operation;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.http.PercentCoding;
-import org.onefold.s3.http.WireValues;
-import org.onefold.s3.lifecycle.Lifecycle;
-import org.onefold.s3.store.Body;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.lifecycle.LifecycleConfiguration;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
@@ -29,27 +29,27 @@ final class ResponseFields {
     }
 
     /** Answers a write with what is known of the new version. */
-    static void written(Call call, Version version) {
+    static void written(OperationContext call, Version version) {
         call.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
         keeping(call, version);
     }
 
     /** Says how a version is encrypted, and when it expires. */
-    static void keeping(Call call, Version version) {
+    static void keeping(OperationContext call, Version version) {
         EncryptionHeaders.describe(call, version.object().attributes().encryption());
-        Lifecycle.of(call.store(), call.bucket())
+        LifecycleConfiguration.of(call.store(), call.bucket())
                 .expiry(call.address().key(), version)
                 .ifPresent(due -> call.exchange()
                         .header(
                                 "x-amz-expiration",
-                                "expiry-date=\"" + WireValues.httpDate(due.time()) + "\", rule-id=\""
+                                "expiry-date=\"" + HeaderValues.httpDate(due.time()) + "\", rule-id=\""
                                         + PercentCoding.encodePath(due.ruleId()) + '"'));
     }
 
     /** Says how an upload is encrypted, and when it is aborted. */
-    static void keeping(Call call, PendingUpload upload) {
+    static void keeping(OperationContext call, PendingUpload upload) {
         EncryptionHeaders.describe(call, upload.attributes().encryption());
-        Lifecycle.of(call.store(), call.bucket())
+        LifecycleConfiguration.of(call.store(), call.bucket())
                 .abortion(call.address().key(), upload.id())
                 .ifPresent(due -> {
                     call.exchange().header("x-amz-abort-date", due.time());
@@ -63,7 +63,7 @@ final class ResponseFields {
         if (version.isMarker()) {
             return xml;
         }
-        Body body = version.object().body();
+        ObjectBody body = version.object().body();
         xml.element("ETag", body.etag());
         Checksum checksum = body.checksum();
         if (checksum != null) {

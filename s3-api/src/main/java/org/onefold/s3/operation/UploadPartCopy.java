@@ -9,23 +9,23 @@ import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.BodyDigests;
-import org.onefold.s3.store.Body;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
-import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.xml.XmlWriter;
 
 /** UploadPartCopy. It reads the range for its digests, and stores it again only if it cannot share the source's bytes. */
 final class UploadPartCopy {
     private UploadPartCopy() {}
 
-    static void copy(Call call) throws IOException {
+    static void copy(OperationContext call) throws IOException {
         PartNumber number = PartNumber.parse(call.query().text("partNumber"));
         PendingUpload upload = call.store().uploads().require(call.address(), RequestFields.uploadId(call));
         Encryption encryption = upload.attributes().encryption();
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
-        Selector from = call.gate().source(false);
+        VersionSelector from = call.gate().source(false);
         try (OpenObject source = CopySources.open(call, from)) {
             CopySources.check(call, source.version());
             CopySources.describe(call, source.version());
@@ -38,7 +38,7 @@ final class UploadPartCopy {
             if (!call.bucket().mayShareWith(from.address().bucket())
                     || encryption.isByCustomer()
                     || source.object().attributes().encryption().isByCustomer()) {
-                try (NewBody body = CopySources.rewrite(
+                try (PendingBody body = CopySources.rewrite(
                         call, source, range, cipher, number.value(), upload.algorithm(), crc::wrap)) {
                     commit(call, upload, number, body.stored(), body.clear(), crc);
                 }
@@ -47,7 +47,7 @@ final class UploadPartCopy {
                 source.copyTo(digests, range);
                 BodyDigests.Result result = digests.finish();
                 Manifest slice = source.content().slice(range.offset(), range.length());
-                var body = new Body(
+                var body = new ObjectBody(
                         slice,
                         slice.length(),
                         result.etag(),
@@ -59,7 +59,7 @@ final class UploadPartCopy {
     }
 
     private static void commit(
-            Call call, PendingUpload upload, PartNumber number, Body stored, Body clear, DefaultPartChecksum crc)
+            OperationContext call, PendingUpload upload, PartNumber number, ObjectBody stored, ObjectBody clear, DefaultPartChecksum crc)
             throws IOException {
         Part part = call.store().uploads().putPart(call.address(), upload.id(), number, stored, crc.finish());
         EncryptionHeaders.describe(call, upload.attributes().encryption());

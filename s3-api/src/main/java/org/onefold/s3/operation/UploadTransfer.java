@@ -6,7 +6,7 @@ import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.payload.BodySource;
 
 /** Takes a new body from its client, and commits it once it is whole and checked. */
-record UploadTransfer(NewBody body, BodySource source, Commit commit) implements Transfer {
+record UploadTransfer(PendingBody body, BodySource source, Commit commit) implements Transfer {
     @Override
     public boolean advance() throws IOException {
         BodyDigests.Result digests = source.advance();
@@ -26,6 +26,6 @@ record UploadTransfer(NewBody body, BodySource source, Commit commit) implements
 
     /** Commits a body, and sets up the response. */
     interface Commit {
-        void accept(NewBody body) throws IOException;
+        void accept(PendingBody body) throws IOException;
     }
 }

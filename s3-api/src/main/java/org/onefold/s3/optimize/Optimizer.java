@@ -10,9 +10,9 @@ import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
-import org.onefold.s3.store.Backlog;
+import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.Waiting;
+import org.onefold.s3.store.BacklogEntry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -30,7 +30,7 @@ public final class Optimizer {
     private static final int MOST_STEPS = 256;
 
     private final S3Store store;
-    private final Backlog backlog;
+    private final DedupBacklog backlog;
     private final Progress progress;
     private final long leastStepBytes;
 
@@ -45,7 +45,7 @@ public final class Optimizer {
 
     private Optimizer(S3Store store, Progress progress, long leastStepBytes) {
         this.store = store;
-        this.backlog = new Backlog(store);
+        this.backlog = new DedupBacklog(store);
         this.progress = progress;
         this.leastStepBytes = leastStepBytes;
     }
@@ -63,7 +63,7 @@ public final class Optimizer {
     /** What a run would do. It changes nothing, and takes as long. */
     public static BacklogReport plan(S3Store store, Progress progress) {
         var optimizer = new Optimizer(store, progress, LEAST_STEP_BYTES);
-        try (var rehearsal = new Rehearsal(store)) {
+        try (var rehearsal = new OptimizeDryRun(store)) {
             return optimizer.forEach(waiting -> optimizer
                     .backlog
                     .open(waiting.address(), waiting.id())
@@ -84,12 +84,12 @@ public final class Optimizer {
     }
 
     /** What is written after it has begun is left to the next run, so that each run ends. */
-    private BacklogReport forEach(Consumer<Waiting> work) {
+    private BacklogReport forEach(Consumer<BacklogEntry> work) {
         Instant start = store.clock().instant();
         progress.begin("deduplicating", backlog.bytes());
-        Queue<Waiting> heads = new PriorityQueue<>(Comparator.comparing(Waiting::written));
+        Queue<BacklogEntry> heads = new PriorityQueue<>(Comparator.comparing(BacklogEntry::written));
         heads.addAll(backlog.oldest());
-        for (Waiting next = heads.poll(); next != null; next = heads.poll()) {
+        for (BacklogEntry next = heads.poll(); next != null; next = heads.poll()) {
             try {
                 work.accept(next);
             } catch (DamagedException e) {
@@ -106,7 +106,7 @@ public final class Optimizer {
     }
 
     /** Returns whether there is more to do of this version. */
-    private boolean step(Backlog.Open open) {
+    private boolean step(DedupBacklog.Open open) {
         long bytes = Math.min(
                 open.waitingBytes(),
                 Math.max(leastStepBytes, open.body().manifest().length() / MOST_STEPS));
@@ -122,7 +122,7 @@ public final class Optimizer {
         }
     }
 
-    private void count(Backlog.Open open, long bytes, long added) {
+    private void count(DedupBacklog.Open open, long bytes, long added) {
         objects += bytes == open.waitingBytes() ? 1 : 0;
         logicalBytes += bytes;
         addedBytes += added;

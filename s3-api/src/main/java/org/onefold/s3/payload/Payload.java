@@ -22,12 +22,12 @@ public final class Payload {
     /** Room for the framing of a document in chunks, beyond its own length. */
     private static final int MAX_DOCUMENT_FRAMING_BYTES = 256 << 10;
 
-    private final Claims claims;
+    private final PayloadHeaders claims;
     private final Caller caller;
     private final Exchange exchange;
     private final @Nullable Form form;
 
-    private Payload(Claims claims, Caller caller, Exchange exchange, @Nullable Form form) {
+    private Payload(PayloadHeaders claims, Caller caller, Exchange exchange, @Nullable Form form) {
         this.claims = claims;
         this.caller = caller;
         this.exchange = exchange;
@@ -35,17 +35,17 @@ public final class Payload {
     }
 
     public static Payload of(S3Request request, Caller caller, Exchange exchange) {
-        return new Payload(Claims.of(request, true), caller, exchange, null);
+        return new Payload(PayloadHeaders.of(request, true), caller, exchange, null);
     }
 
     /** The file of a form, whose fields are the request's headers. */
     public static Payload ofForm(S3Request request, Form form, Exchange exchange) {
-        return new Payload(Claims.of(request, true), Caller.ANONYMOUS, exchange, form);
+        return new Payload(PayloadHeaders.of(request, true), Caller.ANONYMOUS, exchange, form);
     }
 
     /** For CompleteMultipartUpload, whose checksum headers are about the object. */
     public static Payload withoutChecksumHeaders(S3Request request, Caller caller, Exchange exchange) {
-        return new Payload(Claims.of(request, false), caller, exchange, null);
+        return new Payload(PayloadHeaders.of(request, false), caller, exchange, null);
     }
 
     /** The algorithm of the checksum that the client sends, in a header or a trailer; null if it sends none. */

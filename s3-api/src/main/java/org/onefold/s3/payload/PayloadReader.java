@@ -23,7 +23,7 @@ final class PayloadReader implements BodySource {
     private static final int MIN_BUFFER_BYTES = 1 << 10;
     private static final int MAX_BUFFER_BYTES = 64 << 10;
 
-    private final Claims claims;
+    private final PayloadHeaders claims;
     private final Unframed payload;
     private final BodyDigests digests;
     private final @Nullable Digest sha256;
@@ -33,7 +33,7 @@ final class PayloadReader implements BodySource {
     private long length;
 
     PayloadReader(
-            Claims claims, Unframed payload, BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLong) {
+            PayloadHeaders claims, Unframed payload, BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLong) {
         this.claims = claims;
         this.payload = payload;
         this.digests = digests;

@@ -4,22 +4,22 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.model.Grant;
-import org.onefold.s3.model.Permission;
+import org.onefold.s3.model.KeyGrant;
+import org.onefold.s3.model.AclPermission;
 
 /** What can be allowed or denied, with the permission of an ACL and the least grant that allow it. */
 public enum Action {
     LIST_ALL_MY_BUCKETS(Subject.SERVICE),
     CREATE_BUCKET(Subject.SERVICE),
 
-    LIST_BUCKET(Subject.BUCKET, Permission.READ, Grant.READ),
-    LIST_BUCKET_VERSIONS(Subject.BUCKET, Permission.READ, Grant.READ),
-    LIST_BUCKET_MULTIPART_UPLOADS(Subject.BUCKET, Permission.READ, Grant.READ),
-    GET_BUCKET_LOCATION(Subject.BUCKET, null, Grant.READ),
-    GET_BUCKET_VERSIONING(Subject.BUCKET, null, Grant.READ),
-    GET_BUCKET_OBJECT_LOCK_CONFIGURATION(Subject.BUCKET, null, Grant.READ),
-    GET_BUCKET_ACL(Subject.BUCKET, Permission.READ_ACP, null),
-    PUT_BUCKET_ACL(Subject.BUCKET, Permission.WRITE_ACP, null),
+    LIST_BUCKET(Subject.BUCKET, AclPermission.READ, KeyGrant.READ),
+    LIST_BUCKET_VERSIONS(Subject.BUCKET, AclPermission.READ, KeyGrant.READ),
+    LIST_BUCKET_MULTIPART_UPLOADS(Subject.BUCKET, AclPermission.READ, KeyGrant.READ),
+    GET_BUCKET_LOCATION(Subject.BUCKET, null, KeyGrant.READ),
+    GET_BUCKET_VERSIONING(Subject.BUCKET, null, KeyGrant.READ),
+    GET_BUCKET_OBJECT_LOCK_CONFIGURATION(Subject.BUCKET, null, KeyGrant.READ),
+    GET_BUCKET_ACL(Subject.BUCKET, AclPermission.READ_ACP, null),
+    PUT_BUCKET_ACL(Subject.BUCKET, AclPermission.WRITE_ACP, null),
     DELETE_BUCKET(Subject.BUCKET),
     PUT_BUCKET_VERSIONING(Subject.BUCKET),
     PUT_BUCKET_OBJECT_LOCK_CONFIGURATION(Subject.BUCKET),
@@ -40,44 +40,44 @@ public enum Action {
     GET_ENCRYPTION_CONFIGURATION(Subject.BUCKET),
     PUT_ENCRYPTION_CONFIGURATION(Subject.BUCKET),
 
-    PUT_OBJECT(Subject.KEY, Permission.WRITE, Grant.WRITE_NO_DELETE),
+    PUT_OBJECT(Subject.KEY, AclPermission.WRITE, KeyGrant.WRITE_NO_DELETE),
     /** To give a new version the ID and the time that it has in another store. */
-    REPLICATE_OBJECT(Subject.KEY, null, Grant.WRITE_NO_DELETE),
-    DELETE_OBJECT(Subject.KEY, Permission.WRITE, Grant.WRITE),
-    DELETE_OBJECT_VERSION(Subject.KEY, null, Grant.WRITE),
+    REPLICATE_OBJECT(Subject.KEY, null, KeyGrant.WRITE_NO_DELETE),
+    DELETE_OBJECT(Subject.KEY, AclPermission.WRITE, KeyGrant.WRITE),
+    DELETE_OBJECT_VERSION(Subject.KEY, null, KeyGrant.WRITE),
     BYPASS_GOVERNANCE_RETENTION(Subject.KEY),
-    LIST_MULTIPART_UPLOAD_PARTS(Subject.UPLOAD, null, Grant.READ),
-    ABORT_MULTIPART_UPLOAD(Subject.UPLOAD, null, Grant.WRITE),
+    LIST_MULTIPART_UPLOAD_PARTS(Subject.UPLOAD, null, KeyGrant.READ),
+    ABORT_MULTIPART_UPLOAD(Subject.UPLOAD, null, KeyGrant.WRITE),
 
-    GET_OBJECT(Subject.VERSION, Permission.READ, Grant.READ),
-    GET_OBJECT_VERSION(Subject.VERSION, Permission.READ, Grant.READ),
-    GET_OBJECT_ATTRIBUTES(Subject.VERSION, Permission.READ, Grant.READ),
-    GET_OBJECT_VERSION_ATTRIBUTES(Subject.VERSION, Permission.READ, Grant.READ),
-    GET_OBJECT_ACL(Subject.VERSION, Permission.READ_ACP, Grant.READ),
-    GET_OBJECT_VERSION_ACL(Subject.VERSION, Permission.READ_ACP, Grant.READ),
-    PUT_OBJECT_ACL(Subject.VERSION, Permission.WRITE_ACP, Grant.WRITE),
-    PUT_OBJECT_VERSION_ACL(Subject.VERSION, Permission.WRITE_ACP, Grant.WRITE),
-    GET_OBJECT_TAGGING(Subject.VERSION, null, Grant.READ),
-    GET_OBJECT_VERSION_TAGGING(Subject.VERSION, null, Grant.READ),
+    GET_OBJECT(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_VERSION(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_ATTRIBUTES(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_VERSION_ATTRIBUTES(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_ACL(Subject.VERSION, AclPermission.READ_ACP, KeyGrant.READ),
+    GET_OBJECT_VERSION_ACL(Subject.VERSION, AclPermission.READ_ACP, KeyGrant.READ),
+    PUT_OBJECT_ACL(Subject.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
+    PUT_OBJECT_VERSION_ACL(Subject.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
+    GET_OBJECT_TAGGING(Subject.VERSION, null, KeyGrant.READ),
+    GET_OBJECT_VERSION_TAGGING(Subject.VERSION, null, KeyGrant.READ),
     // A tag can make a lifecycle rule apply, so changing one is as good as deleting.
-    PUT_OBJECT_TAGGING(Subject.VERSION, null, Grant.WRITE),
-    PUT_OBJECT_VERSION_TAGGING(Subject.VERSION, null, Grant.WRITE),
-    DELETE_OBJECT_TAGGING(Subject.VERSION, null, Grant.WRITE),
-    DELETE_OBJECT_VERSION_TAGGING(Subject.VERSION, null, Grant.WRITE),
-    GET_OBJECT_RETENTION(Subject.VERSION, null, Grant.READ),
-    PUT_OBJECT_RETENTION(Subject.VERSION, null, Grant.WRITE_NO_DELETE),
-    GET_OBJECT_LEGAL_HOLD(Subject.VERSION, null, Grant.READ),
+    PUT_OBJECT_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
+    PUT_OBJECT_VERSION_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
+    DELETE_OBJECT_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
+    DELETE_OBJECT_VERSION_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
+    GET_OBJECT_RETENTION(Subject.VERSION, null, KeyGrant.READ),
+    PUT_OBJECT_RETENTION(Subject.VERSION, null, KeyGrant.WRITE_NO_DELETE),
+    GET_OBJECT_LEGAL_HOLD(Subject.VERSION, null, KeyGrant.READ),
     PUT_OBJECT_LEGAL_HOLD(Subject.VERSION);
 
     private final Subject subject;
-    private final @Nullable Permission permission;
-    private final @Nullable Grant grant;
+    private final @Nullable AclPermission permission;
+    private final @Nullable KeyGrant grant;
 
     Action(Subject subject) {
         this(subject, null, null);
     }
 
-    Action(Subject subject, @Nullable Permission permission, @Nullable Grant grant) {
+    Action(Subject subject, @Nullable AclPermission permission, @Nullable KeyGrant grant) {
         this.subject = subject;
         this.permission = permission;
         this.grant = grant;
@@ -88,11 +88,11 @@ public enum Action {
     }
 
     /** In the object's ACL if the subject is a version, and else in the bucket's. */
-    public @Nullable Permission permission() {
+    public @Nullable AclPermission permission() {
         return permission;
     }
 
-    public @Nullable Grant grant() {
+    public @Nullable KeyGrant grant() {
         return grant;
     }
 

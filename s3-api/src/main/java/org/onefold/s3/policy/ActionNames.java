@@ -28,9 +28,9 @@ final class ActionNames {
         Set<Action> actions = EnumSet.noneOf(Action.class);
         for (String name : names) {
             String lowerCase = name.toLowerCase(Locale.ROOT);
-            Template pattern = Template.parse(lowerCase, false);
+            PolicyPattern pattern = PolicyPattern.parse(lowerCase, false);
             List<Action> matching = Arrays.stream(Action.values())
-                    .filter(action -> pattern.matches(action.awsName().toLowerCase(Locale.ROOT), Facts.NONE))
+                    .filter(action -> pattern.matches(action.awsName().toLowerCase(Locale.ROOT), ConditionValues.NONE))
                     .toList();
             if (matching.isEmpty() && !UNBUILT.matcher(lowerCase).matches()) {
                 throw S3Error.MALFORMED_POLICY.because("Policy has invalid action: " + name);

@@ -53,7 +53,7 @@ public final class Policy {
      * @param name the sender's; null if it is anonymous
      * @param resource {@code BUCKET} or {@code BUCKET/KEY}
      */
-    public Effect evaluate(@Nullable String name, Action action, String resource, Facts facts) {
+    public Effect evaluate(@Nullable String name, Action action, String resource, ConditionValues facts) {
         Effect effect = Effect.NONE;
         for (Statement statement : statements) {
             if (statement.concerns(name, action) && statement.covers(Statement.ARN + resource, facts)) {
@@ -75,7 +75,7 @@ public final class Policy {
      * Everything that a request's own facts contribute to decisions about these actions. Two requests of one sender
      * with equal results get the same decision for every object.
      */
-    public List<String> conditionResults(@Nullable String name, Set<Action> actions, Facts facts) {
+    public List<String> conditionResults(@Nullable String name, Set<Action> actions, ConditionValues facts) {
         return statements.stream()
                 .filter(statement -> actions.stream().anyMatch(action -> statement.concerns(name, action)))
                 .flatMap(statement -> statement.conditionResults(facts))

@@ -16,9 +16,9 @@ record Statement(
         boolean allows,
         Principals principals,
         Set<Action> actions,
-        List<Template> resources,
+        List<PolicyPattern> resources,
         boolean otherResources,
-        List<Clause> clauses) {
+        List<PolicyCondition> clauses) {
     static final String ARN = "arn:aws:s3:::";
 
     static Statement parse(JsonNode json, BucketName bucket, boolean variables) {
@@ -68,17 +68,17 @@ record Statement(
         return json.get(json.has(field) ? field : "Not" + field);
     }
 
-    private static Template resource(String text, BucketName bucket, boolean variables) {
+    private static PolicyPattern resource(String text, BucketName bucket, boolean variables) {
         if (!text.equals("*")
                 && !(text.startsWith(ARN)
-                        && Template.parse(text.split("/", 2)[0], false).matches(ARN + bucket, Facts.NONE))) {
+                        && PolicyPattern.parse(text.split("/", 2)[0], false).matches(ARN + bucket, ConditionValues.NONE))) {
             throw S3Error.MALFORMED_POLICY.because(
                     "Policy has invalid resource: " + text + " is not in " + ARN + bucket + ".");
         }
-        return Template.parse(text, variables);
+        return PolicyPattern.parse(text, variables);
     }
 
-    private static List<Clause> clauses(JsonNode condition, boolean variables) {
+    private static List<PolicyCondition> clauses(JsonNode condition, boolean variables) {
         if (!condition.isObject() || condition.valueStream().anyMatch(keys -> !keys.isObject() || keys.isEmpty())) {
             throw S3Error.MALFORMED_POLICY.because("A Condition holds operators, and each of them one or more keys.");
         }
@@ -86,7 +86,7 @@ record Statement(
                 .propertyStream()
                 .flatMap(operator -> operator.getValue()
                         .propertyStream()
-                        .map(key -> new Clause(
+                        .map(key -> new PolicyCondition(
                                 operator.getKey(), key.getKey(), texts(key.getKey(), key.getValue()), variables)))
                 .toList();
     }
@@ -95,22 +95,22 @@ record Statement(
         return actions.contains(action) && principals.include(name);
     }
 
-    boolean covers(String arn, Facts facts) {
+    boolean covers(String arn, ConditionValues facts) {
         return otherResources != resources.stream().anyMatch(resource -> resource.matches(arn, facts))
                 && clauses.stream().allMatch(clause -> clause.holds(facts));
     }
 
     /** Whether each clause holds, and the value of each variable. */
-    Stream<String> conditionResults(Facts facts) {
+    Stream<String> conditionResults(ConditionValues facts) {
         Stream<ConditionKey> variables = Stream.concat(
-                resources.stream().flatMap(Template::variables),
-                clauses.stream().flatMap(Clause::variables));
+                resources.stream().flatMap(PolicyPattern::variables),
+                clauses.stream().flatMap(PolicyCondition::variables));
         return Stream.concat(
                 clauses.stream().map(clause -> String.valueOf(clause.holds(facts))),
                 variables.map(variable -> facts.of(variable).toString()));
     }
 
     boolean isPublic() {
-        return allows && principals.areEveryone() && clauses.stream().noneMatch(Clause::excludesThePublic);
+        return allows && principals.areEveryone() && clauses.stream().noneMatch(PolicyCondition::excludesThePublic);
     }
 }

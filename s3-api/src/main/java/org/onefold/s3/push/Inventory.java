@@ -11,7 +11,7 @@ import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
-import org.onefold.s3.store.Replica;
+import org.onefold.s3.store.ReplicaIdentity;
 
 /**
  * A page of a bucket's versions, by key and then newest first, with all that a mirror compares.
@@ -23,19 +23,19 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
     public static final int MOST_ENTRIES = 250;
 
     public static Inventory decode(byte[] message) {
-        return Protocol.parse(
+        return PushProtocol.parse(
                 "inventory",
                 message,
                 source -> new Inventory(
                         source.text(),
                         source.flag(),
-                        Protocol.readList(source, MOST_ENTRIES, Entry::read),
+                        PushProtocol.readList(source, MOST_ENTRIES, Entry::read),
                         source.flag()));
     }
 
     public byte[] encode() {
-        ByteSink sink = Protocol.begin().text(state).flag(versioned);
-        return Protocol.writeList(sink, entries, Entry::writeTo).flag(truncated).toBytes();
+        ByteSink sink = PushProtocol.begin().text(state).flag(versioned);
+        return PushProtocol.writeList(sink, entries, Entry::writeTo).flag(truncated).toBytes();
     }
 
     /**
@@ -46,7 +46,7 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
      */
     public record Entry(
             ObjectKey key,
-            Replica identity,
+            ReplicaIdentity identity,
             boolean latest,
             long length,
             @Nullable ETag etag,
@@ -56,16 +56,16 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
                     new ObjectKey(source.text()),
                     readIdentity(source),
                     source.flag(),
-                    Protocol.readBytes(source),
+                    PushProtocol.readBytes(source),
                     source.flag() ? ETag.read(source) : null,
                     source.flag()
                             ? new Details(Checksum.read(source), Metadata.read(source), Tags.read(source))
                             : null);
         }
 
-        private static Replica readIdentity(ByteSource source) {
+        private static ReplicaIdentity readIdentity(ByteSource source) {
             long sequence = source.varint();
-            return new Replica(VersionId.read(source, sequence), sequence, Instant.ofEpochSecond(source.varint()));
+            return new ReplicaIdentity(VersionId.read(source, sequence), sequence, Instant.ofEpochSecond(source.varint()));
         }
 
         private void writeTo(ByteSink sink) {

@@ -23,7 +23,7 @@ import org.onefold.s3.store.ObjectPart;
 
 /** Computes the ETag and the checksums that a stream would have got if it had been uploaded in parts. Not thread-safe. */
 final class PartDigests {
-    private final RecipeHead head;
+    private final RecipeHeader head;
     private final long length;
     private final List<PartSize> sizes;
     private final @Nullable ChecksumAlgorithm algorithm;
@@ -32,7 +32,7 @@ final class PartDigests {
     private BodyDigests open;
     private long openBytes;
 
-    PartDigests(RecipeHead head, long length) {
+    PartDigests(RecipeHeader head, long length) {
         this.head = head;
         this.length = length;
         this.sizes = head.parts().isEmpty() ? List.of(new PartSize(new PartNumber(1), length)) : head.parts();

@@ -19,7 +19,7 @@ public final class RecipeReader {
 
     private final DataInputStream in;
     private final LongPredicate hasArrived;
-    private final RecipeHead head;
+    private final RecipeHeader head;
     private final int headBytes;
 
     /** The length of the next frame if it has been read, and else -1. */
@@ -30,7 +30,7 @@ public final class RecipeReader {
         this.in = new DataInputStream(stream);
         this.hasArrived = hasArrived;
         headBytes = readLength();
-        head = RecipeHead.decode(readFrame(headBytes));
+        head = RecipeHeader.decode(readFrame(headBytes));
     }
 
     /** The length of the head in a recipe that has this {@code start}, which is four bytes unless the recipe is shorter. */
@@ -41,7 +41,7 @@ public final class RecipeReader {
         return Integer.BYTES + checked(ByteBuffer.wrap(start).getInt());
     }
 
-    public RecipeHead head() {
+    public RecipeHeader head() {
         return head;
     }
 
@@ -52,7 +52,7 @@ public final class RecipeReader {
 
     /** Null if the next step has not arrived yet. */
     @Nullable
-    Step next() {
+    RecipeStep next() {
         if (nextLength < 0 && hasArrived.test(Integer.BYTES)) {
             nextLength = readLength();
         }
@@ -60,10 +60,10 @@ public final class RecipeReader {
         if (nextLength < 0 || !hasArrived.test(nextLength + 1L)) {
             return null;
         }
-        Step step = Step.decode(readFrame(nextLength));
+        RecipeStep step = RecipeStep.decode(readFrame(nextLength));
         nextLength = -1;
         try {
-            if (step instanceof Step.End && in.read() >= 0) {
+            if (step instanceof RecipeStep.End && in.read() >= 0) {
                 throw S3Error.INVALID_REQUEST.because("The recipe goes on after its end.");
             }
         } catch (IOException e) {

@@ -10,12 +10,12 @@ import org.onefold.engine.bytes.ByteSink;
 public final class RecipeWriter {
     private final DataOutputStream out;
 
-    public RecipeWriter(OutputStream stream, RecipeHead head) throws IOException {
-        out = new DataOutputStream(new BufferedOutputStream(stream, Step.MOST_LITERAL_BYTES));
+    public RecipeWriter(OutputStream stream, RecipeHeader head) throws IOException {
+        out = new DataOutputStream(new BufferedOutputStream(stream, RecipeStep.MOST_LITERAL_BYTES));
         frame(head.encode());
     }
 
-    public void write(Step step) throws IOException {
+    public void write(RecipeStep step) throws IOException {
         var sink = new ByteSink();
         step.writeTo(sink);
         frame(sink.toBytes());

@@ -16,7 +16,7 @@ final class AllVersions implements Listing.Rows {
     @Override
     public void scan(byte[] prefix, byte[] from, CatalogReader.Visitor visitor) {
         var merge = new Merge(prefix, from, visitor);
-        reader.scan(Tables.OBJECTS, prefix, Arrays.copyOf(from, Listing.endOfKey(from)), (key, value) -> {
+        reader.scan(S3Tables.OBJECTS, prefix, Arrays.copyOf(from, Listing.endOfKey(from)), (key, value) -> {
             byte[] row = new ByteSink()
                     .raw(key)
                     .u8(0)
@@ -51,7 +51,7 @@ final class AllVersions implements Listing.Rows {
             byte[] start = next;
             if (wanted && start != null && (end == null || Arrays.compareUnsigned(start, end) < 0)) {
                 next = null;
-                reader.scan(Tables.HISTORY, prefix, start, (row, value) -> {
+                reader.scan(S3Tables.HISTORY, prefix, start, (row, value) -> {
                     if (end != null && Arrays.compareUnsigned(row, end) > 0) {
                         next = row;
                         return false;

@@ -7,23 +7,23 @@ import org.onefold.engine.Account;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.DedupMode;
 
 /**
  * A bucket, as it was when it was looked up.
  *
  * @param number never used again, so that nothing meant for a deleted bucket reaches a new one of its name
  * @param region as given at creation; empty for the default
- * @param revision counts the changes to its {@link Documents}
+ * @param revision counts the changes to its {@link BucketDocumentStore}
  */
 public record Bucket(
         BucketName name,
         long number,
         Instant created,
         String region,
-        Keeping keeping,
-        Sharing sharing,
-        Terms terms,
+        VersioningConfiguration keeping,
+        BucketAccessSettings sharing,
+        BucketSettings terms,
         long revision) {
     static byte[] key(BucketName name) {
         return name.text().getBytes(US_ASCII);
@@ -36,9 +36,9 @@ public record Bucket(
                 source.varint(),
                 Instant.ofEpochSecond(source.varint()),
                 source.text(),
-                Keeping.read(source),
-                Sharing.read(source),
-                Terms.read(source),
+                VersioningConfiguration.read(source),
+                BucketAccessSettings.read(source),
+                BucketSettings.read(source),
                 source.varint());
     }
 
@@ -60,15 +60,15 @@ public record Bucket(
         return new Account(number);
     }
 
-    Bucket with(Keeping other) {
+    Bucket with(VersioningConfiguration other) {
         return new Bucket(name, number, created, region, other, sharing, terms, revision);
     }
 
-    Bucket with(Sharing other) {
+    Bucket with(BucketAccessSettings other) {
         return new Bucket(name, number, created, region, keeping, other, terms, revision);
     }
 
-    Bucket with(Terms other) {
+    Bucket with(BucketSettings other) {
         return new Bucket(name, number, created, region, keeping, sharing, other, revision);
     }
 
@@ -76,8 +76,8 @@ public record Bucket(
     public boolean mayShareWith(Bucket other) {
         return number == other.number
                 || (terms.domain().equals(other.terms.domain())
-                        && terms.dedup() != Dedup.OFF
-                        && other.terms.dedup() != Dedup.OFF);
+                        && terms.dedup() != DedupMode.OFF
+                        && other.terms.dedup() != DedupMode.OFF);
     }
 
     Bucket revised() {

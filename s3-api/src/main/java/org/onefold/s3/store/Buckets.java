@@ -15,7 +15,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.S3Limits;
 
 /** Creates, finds and deletes buckets. */
 public final class Buckets {
@@ -32,17 +32,17 @@ public final class Buckets {
 
     /** Creates a private bucket without versions, in the default region. */
     public Bucket create(BucketName name, String owner) {
-        return create(name, "", Keeping.PLAIN, Sharing.privateTo(owner));
+        return create(name, "", VersioningConfiguration.PLAIN, BucketAccessSettings.privateTo(owner));
     }
 
     /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
-    public Bucket create(BucketName name, String region, Keeping keeping, Sharing sharing) {
+    public Bucket create(BucketName name, String region, VersioningConfiguration keeping, BucketAccessSettings sharing) {
         return create(name, region, keeping, sharing, Map.of());
     }
 
     /** Creates a bucket together with its first documents, which the caller has checked. */
     public Bucket create(
-            BucketName name, String region, Keeping keeping, Sharing sharing, Map<Document, byte[]> documents) {
+            BucketName name, String region, VersioningConfiguration keeping, BucketAccessSettings sharing, Map<BucketDocument, byte[]> documents) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket existing = find(writer, name);
@@ -53,8 +53,8 @@ public final class Buckets {
             } else if (existing != null
                     && region.isEmpty()
                     && documents.isEmpty()
-                    && keeping.equals(Keeping.PLAIN)
-                    && (sharing.equals(existing.sharing()) || sharing.equals(Sharing.privateTo(existing.owner())))) {
+                    && keeping.equals(VersioningConfiguration.PLAIN)
+                    && (sharing.equals(existing.sharing()) || sharing.equals(BucketAccessSettings.privateTo(existing.owner())))) {
                 return existing;
             } else if (existing != null) {
                 throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU
@@ -62,7 +62,7 @@ public final class Buckets {
                         .detail("BucketName", name);
             }
             long number = claim(writer, name);
-            Terms terms = TermsChange.usual(writer, sharing.acl().owner());
+            BucketSettings terms = BucketSettingsUpdate.usual(writer, sharing.acl().owner());
             var bucket = new Bucket(
                     name,
                     number,
@@ -72,25 +72,25 @@ public final class Buckets {
                     sharing,
                     terms,
                     documents.size());
-            documents.forEach((kind, text) -> writer.put(Tables.DOCUMENTS, kind.row(bucket), text));
+            documents.forEach((kind, text) -> writer.put(S3Tables.DOCUMENTS, kind.row(bucket), text));
             return put(writer, bucket);
         });
     }
 
     /** Counts a new bucket in, and returns its number. */
     static long claim(CatalogWriter writer, BucketName name) {
-        if (find(writer, name) != null || Cloning.into(writer, name) != null) {
+        if (find(writer, name) != null || PendingClone.into(writer, name) != null) {
             throw S3Error.BUCKET_ALREADY_EXISTS
                     .because("There is a bucket of this name.")
                     .detail("BucketName", name);
-        } else if (Tables.add(writer, Tables.COUNTERS, COUNT, 1) > Limits.MOST_BUCKETS) {
-            throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + Limits.MOST_BUCKETS + " buckets.");
+        } else if (S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) > S3Limits.MOST_BUCKETS) {
+            throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + S3Limits.MOST_BUCKETS + " buckets.");
         }
-        return Tables.add(writer, Tables.COUNTERS, LAST_NUMBER, 1);
+        return S3Tables.add(writer, S3Tables.COUNTERS, LAST_NUMBER, 1);
     }
 
     /** It applies to later writes, and to what is deduplicated later. */
-    public Bucket changeTerms(Bucket bucket, TermsChange change) {
+    public Bucket changeTerms(Bucket bucket, BucketSettingsUpdate change) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket current = current(writer, bucket);
@@ -98,15 +98,15 @@ public final class Buckets {
         });
     }
 
-    public Usage usage(Bucket bucket) {
-        return engine.read(snapshot -> Usage.of(snapshot.catalog(), bucket));
+    public BucketUsage usage(Bucket bucket) {
+        return engine.read(snapshot -> BucketUsage.of(snapshot.catalog(), bucket));
     }
 
-    public Bucket changeKeeping(Bucket bucket, UnaryOperator<Keeping> change) {
+    public Bucket changeKeeping(Bucket bucket, UnaryOperator<VersioningConfiguration> change) {
         return change(bucket, current -> current.with(change.apply(current.keeping())));
     }
 
-    public Bucket changeSharing(Bucket bucket, UnaryOperator<Sharing> change) {
+    public Bucket changeSharing(Bucket bucket, UnaryOperator<BucketAccessSettings> change) {
         return change(bucket, current -> current.with(change.apply(current.sharing())));
     }
 
@@ -116,7 +116,7 @@ public final class Buckets {
     }
 
     static Bucket put(CatalogWriter writer, Bucket bucket) {
-        writer.put(Tables.BUCKETS, Bucket.key(bucket.name()), bucket.encode());
+        writer.put(S3Tables.BUCKETS, Bucket.key(bucket.name()), bucket.encode());
         return bucket;
     }
 
@@ -142,7 +142,7 @@ public final class Buckets {
 
     static List<Bucket> all(CatalogReader reader) {
         byte[] all = {};
-        return Tables.rows(reader, Tables.BUCKETS, all, all, Integer.MAX_VALUE, Bucket::decode);
+        return S3Tables.rows(reader, S3Tables.BUCKETS, all, all, Integer.MAX_VALUE, Bucket::decode);
     }
 
     /** Deletes a bucket that has no versions, aborting its unfinished uploads first. */
@@ -151,8 +151,8 @@ public final class Buckets {
             gone = engine.commit(transaction -> {
                 CatalogWriter writer = transaction.catalog();
                 current(writer, bucket);
-                if (Tables.hasAny(writer, Tables.OBJECTS, bucket.rowPrefix())
-                        || Tables.hasAny(writer, Tables.HISTORY, bucket.rowPrefix())) {
+                if (S3Tables.hasAny(writer, S3Tables.OBJECTS, bucket.rowPrefix())
+                        || S3Tables.hasAny(writer, S3Tables.HISTORY, bucket.rowPrefix())) {
                     throw S3Error.BUCKET_NOT_EMPTY
                             .because("The bucket still holds objects, old versions or delete markers.")
                             .detail("BucketName", bucket.name());
@@ -160,12 +160,12 @@ public final class Buckets {
                 if (UploadRows.retireSome(transaction, bucket)) {
                     return false;
                 }
-                for (Document document : Document.values()) {
-                    writer.delete(Tables.DOCUMENTS, document.row(bucket));
+                for (BucketDocument document : BucketDocument.values()) {
+                    writer.delete(S3Tables.DOCUMENTS, document.row(bucket));
                 }
-                writer.delete(Tables.USAGE, bucket.rowPrefix());
-                writer.delete(Tables.BUCKETS, Bucket.key(bucket.name()));
-                Tables.add(writer, Tables.COUNTERS, COUNT, -1);
+                writer.delete(S3Tables.USAGE, bucket.rowPrefix());
+                writer.delete(S3Tables.BUCKETS, Bucket.key(bucket.name()));
+                S3Tables.add(writer, S3Tables.COUNTERS, COUNT, -1);
                 return true;
             });
         }
@@ -186,7 +186,7 @@ public final class Buckets {
     }
 
     private static @Nullable Bucket find(CatalogReader reader, BucketName name) {
-        byte[] value = reader.get(Tables.BUCKETS, Bucket.key(name));
+        byte[] value = reader.get(S3Tables.BUCKETS, Bucket.key(name));
         return value == null ? null : Bucket.decode(Bucket.key(name), value);
     }
 

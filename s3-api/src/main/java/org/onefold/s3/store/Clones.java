@@ -20,7 +20,7 @@ public final class Clones {
     private static final int MOST_AT_ONCE = 16;
 
     /** A policy names its bucket, and lifecycle rules would eat away what the clone is there to keep. */
-    private static final List<Document> COPIED = List.of(Document.TAGS, Document.CORS, Document.ENCRYPTION);
+    private static final List<BucketDocument> COPIED = List.of(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
 
     private final Engine engine;
     private final Clock clock;
@@ -44,10 +44,10 @@ public final class Clones {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket current = Buckets.current(writer, source);
-            Cloning earlier = Cloning.into(writer, name);
+            PendingClone earlier = PendingClone.into(writer, name);
             if (earlier != null && earlier.source() == source.number()) {
                 return earlier.target();
-            } else if (Cloning.all(writer).size() >= MOST_AT_ONCE) {
+            } else if (PendingClone.all(writer).size() >= MOST_AT_ONCE) {
                 throw S3Error.OPERATION_ABORTED.because(
                         MOST_AT_ONCE + " clones are being made already. Try again later.");
             }
@@ -60,20 +60,20 @@ public final class Clones {
                     sharing(writer, current),
                     current.terms(),
                     current.revision());
-            for (Document document : COPIED) {
-                Optional.ofNullable(writer.get(Tables.DOCUMENTS, document.row(current)))
-                        .ifPresent(text -> writer.put(Tables.DOCUMENTS, document.row(target), text));
+            for (BucketDocument document : COPIED) {
+                Optional.ofNullable(writer.get(S3Tables.DOCUMENTS, document.row(current)))
+                        .ifPresent(text -> writer.put(S3Tables.DOCUMENTS, document.row(target), text));
             }
-            new Cloning(source.number(), target, Slice.of(new byte[0])).put(writer);
+            new PendingClone(source.number(), target, Slice.of(new byte[0])).put(writer);
             return target;
         });
     }
 
     /** A policy may deny what ACLs allow, so without it they must not count. */
-    private static Sharing sharing(CatalogReader reader, Bucket source) {
-        return reader.get(Tables.DOCUMENTS, Document.POLICY.row(source)) == null
+    private static BucketAccessSettings sharing(CatalogReader reader, Bucket source) {
+        return reader.get(S3Tables.DOCUMENTS, BucketDocument.POLICY.row(source)) == null
                 ? source.sharing()
-                : new Sharing(
+                : new BucketAccessSettings(
                         Acl.privateTo(source.owner()),
                         Ownership.BUCKET_OWNER_ENFORCED,
                         source.sharing().block());
@@ -81,7 +81,7 @@ public final class Clones {
 
     /** Those that were begun and are not whole, as after a crash. */
     public List<BucketName> unfinished() {
-        return engine.read(snapshot -> Cloning.all(snapshot.catalog()).stream()
+        return engine.read(snapshot -> PendingClone.all(snapshot.catalog()).stream()
                 .map(cloning -> cloning.target().name())
                 .toList());
     }
@@ -95,7 +95,7 @@ public final class Clones {
     /** Returns whether nothing is left to do. */
     boolean step(BucketName name) {
         return engine.commit(transaction -> {
-            Cloning cloning = Cloning.into(transaction.catalog(), name);
+            PendingClone cloning = PendingClone.into(transaction.catalog(), name);
             return cloning == null || cloning.step(transaction);
         });
     }

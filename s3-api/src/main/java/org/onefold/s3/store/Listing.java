@@ -18,7 +18,7 @@ final class Listing<T> {
     private final Bucket bucket;
     private final ListQuery query;
     private final Function<byte[], T> decode;
-    private final List<Page.Entry<T>> entries = new ArrayList<>();
+    private final List<ListPage.Entry<T>> entries = new ArrayList<>();
     private byte @Nullable [] resumeAt;
     private boolean truncated;
 
@@ -29,7 +29,7 @@ final class Listing<T> {
     }
 
     /** Lists from after the query's key; or, where a key has several rows, from after its row {@code afterRow}. */
-    static <T> Page<T> page(
+    static <T> ListPage<T> page(
             Rows rows, Bucket bucket, ListQuery query, byte @Nullable [] afterRow, Function<byte[], T> decode) {
         var listing = new Listing<T>(bucket, query, decode);
         byte[] prefix = bucket.row(query.prefix().getBytes(UTF_8));
@@ -43,7 +43,7 @@ final class Listing<T> {
             rows.scan(prefix, from, listing::visit);
             from = listing.resumeAt;
         }
-        return new Page<>(listing.entries, listing.truncated);
+        return new ListPage<>(listing.entries, listing.truncated);
     }
 
     static Rows rowsOf(CatalogReader reader, Table table) {
@@ -56,11 +56,11 @@ final class Listing<T> {
                 ? -1
                 : key.indexOf(query.delimiter(), query.prefix().length());
         if (delimiter < 0) {
-            return add(new Page.Entry<>(key, decode.apply(value)));
+            return add(new ListPage.Entry<>(key, decode.apply(value)));
         }
         String commonPrefix = key.substring(0, delimiter + query.delimiter().length());
         boolean listedBefore = query.after().startsWith(commonPrefix);
-        if (listedBefore || add(new Page.Entry<>(commonPrefix, null))) {
+        if (listedBefore || add(new ListPage.Entry<>(commonPrefix, null))) {
             resumeAt = new ByteSink()
                     .raw(bucket.row(commonPrefix.getBytes(UTF_8)))
                     .u8(PAST_ALL)
@@ -69,7 +69,7 @@ final class Listing<T> {
         return false;
     }
 
-    private boolean add(Page.Entry<T> entry) {
+    private boolean add(ListPage.Entry<T> entry) {
         truncated = entries.size() == query.mostEntries();
         return !truncated && entries.add(entry);
     }

@@ -29,29 +29,29 @@ public final class MultipartUploads {
     }
 
     public PendingUpload create(
-            Address address,
+            ObjectAddress address,
             String initiator,
-            Attributes attributes,
+            ObjectAttributes attributes,
             @Nullable MultipartChecksum checksum,
             SortedMap<String, String> settings) {
         var upload = new PendingUpload(UploadId.random(clock.instant()), initiator, attributes, checksum, settings);
         return engine.commit(transaction -> {
             Buckets.current(transaction.catalog(), address.bucket());
-            transaction.catalog().put(Tables.UPLOADS, address.row(upload.id().bytes()), upload.encode());
+            transaction.catalog().put(S3Tables.UPLOADS, address.row(upload.id().bytes()), upload.encode());
             return upload;
         });
     }
 
-    public Optional<PendingUpload> find(Address address, UploadId id) {
+    public Optional<PendingUpload> find(ObjectAddress address, UploadId id) {
         return engine.read(snapshot -> Optional.ofNullable(UploadRows.find(snapshot.catalog(), address, id)));
     }
 
-    public PendingUpload require(Address address, UploadId id) {
+    public PendingUpload require(ObjectAddress address, UploadId id) {
         return engine.read(snapshot -> UploadRows.require(snapshot.catalog(), address, id));
     }
 
     /** Refuses a part that is bound to exceed the quota, before it is sent. */
-    public void precheck(Address address, UploadId id, PartNumber number, long leastBytes) {
+    public void precheck(ObjectAddress address, UploadId id, PartNumber number, long leastBytes) {
         engine.read(snapshot -> {
             long growth = leastBytes - UploadRows.lengthOfPart(snapshot.catalog(), id, number);
             if (growth > 0) {
@@ -62,13 +62,13 @@ public final class MultipartUploads {
     }
 
     /** All parts in the bucket count, or uploads that are never completed would get around the quota. */
-    private static void requireRoomForParts(CatalogReader reader, Address address, long moreBytes) {
-        Usage.requireRoomForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
+    private static void requireRoomForParts(CatalogReader reader, ObjectAddress address, long moreBytes) {
+        BucketUsage.requireRoomForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
     }
 
     /** Adds or replaces a part, whose upload or source is still open. See {@link Part} for the default checksum. */
     public Part putPart(
-            Address address, UploadId id, PartNumber number, Body body, @Nullable Checksum defaultChecksum) {
+            ObjectAddress address, UploadId id, PartNumber number, ObjectBody body, @Nullable Checksum defaultChecksum) {
         return engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
             var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS), defaultChecksum);
@@ -81,8 +81,8 @@ public final class MultipartUploads {
     }
 
     /** Publishes the object and retires the upload in one transaction. A repeat succeeds while the object stands. */
-    public Version complete(Destination destination, UploadId id, Completion completion, @Nullable CustomerKey key) {
-        Address address = destination.address();
+    public Version complete(WriteDestination destination, UploadId id, CompleteUploadRequest completion, @Nullable CustomerKey key) {
+        ObjectAddress address = destination.address();
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             PendingUpload upload = UploadRows.find(writer, address, id);
@@ -115,7 +115,7 @@ public final class MultipartUploads {
         });
     }
 
-    public void abort(Address address, UploadId id) {
+    public void abort(ObjectAddress address, UploadId id) {
         engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
             return UploadRows.retire(transaction, address.bucket(), address.row(id.bytes()), id);
@@ -123,7 +123,7 @@ public final class MultipartUploads {
     }
 
     /** The first {@code most} parts with numbers above {@code afterNumber}. */
-    public List<Part> parts(Address address, UploadId id, int afterNumber, int most) {
+    public List<Part> parts(ObjectAddress address, UploadId id, int afterNumber, int most) {
         return engine.read(snapshot -> {
             UploadRows.require(snapshot.catalog(), address, id);
             return UploadRows.parts(snapshot.catalog(), id, afterNumber, most);
@@ -131,9 +131,9 @@ public final class MultipartUploads {
     }
 
     /** Lists by key and then by age, from after the query's key, or from after that key's upload {@code after}. */
-    public Page<PendingUpload> list(Bucket bucket, ListQuery query, @Nullable UploadId after) {
+    public ListPage<PendingUpload> list(Bucket bucket, ListQuery query, @Nullable UploadId after) {
         return engine.read(snapshot -> Listing.page(
-                Listing.rowsOf(snapshot.catalog(), Tables.UPLOADS),
+                Listing.rowsOf(snapshot.catalog(), S3Tables.UPLOADS),
                 bucket,
                 query,
                 after == null ? null : after.bytes(),

@@ -15,7 +15,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.encryption.CustomerKey;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 
@@ -28,16 +28,16 @@ public final class ObjectReads {
     }
 
     /** The version of this ID, or with none the latest. It may be a marker. */
-    public Optional<Version> find(Address address, @Nullable VersionId id) {
+    public Optional<Version> find(ObjectAddress address, @Nullable VersionId id) {
         return engine.read(snapshot -> Optional.ofNullable(VersionRows.find(snapshot.catalog(), address, id)));
     }
 
-    public Version require(Selector selector) {
+    public Version require(VersionSelector selector) {
         return engine.read(snapshot -> selector.require(snapshot.catalog()));
     }
 
     /** The caller closes the result. */
-    public OpenObject open(Selector selector, boolean withParts, @Nullable CustomerKey key) {
+    public OpenObject open(VersionSelector selector, boolean withParts, @Nullable CustomerKey key) {
         return engine.read(snapshot -> {
             Version version = selector.require(snapshot.catalog());
             StoredObject object = version.object();
@@ -49,64 +49,64 @@ public final class ObjectReads {
     }
 
     /** How each of at most {@code cells} ranges of nearly equal length was stored. It reads no data. */
-    public List<Makeup> makeup(Selector selector, int cells) {
-        Map.Entry<Provenance, Content> open = engine.read(snapshot -> {
-            Body body = selector.require(snapshot.catalog()).object().body();
+    public List<StorageBreakdown> makeup(VersionSelector selector, int cells) {
+        Map.Entry<DedupState, Content> open = engine.read(snapshot -> {
+            ObjectBody body = selector.require(snapshot.catalog()).object().body();
             return Map.entry(body.provenance(), snapshot.open(body.manifest()));
         });
         try (Content content = open.getValue()) {
-            return Makeup.of(content, open.getKey(), cells);
+            return StorageBreakdown.of(content, open.getKey(), cells);
         }
     }
 
     /** Lists each key's latest version, unless that is a marker. */
-    public Page<Version> list(Bucket bucket, ListQuery query) {
+    public ListPage<Version> list(Bucket bucket, ListQuery query) {
         return engine.read(snapshot ->
-                Listing.page(Listing.rowsOf(snapshot.catalog(), Tables.OBJECTS), bucket, query, null, Version::decode));
+                Listing.page(Listing.rowsOf(snapshot.catalog(), S3Tables.OBJECTS), bucket, query, null, Version::decode));
     }
 
     /** Lists by key and then newest first, from after the query's key, or from after that key's version {@code after}. */
-    public Page<Version> listVersions(Bucket bucket, ListQuery query, @Nullable VersionId after) {
+    public ListPage<Version> listVersions(Bucket bucket, ListQuery query, @Nullable VersionId after) {
         return engine.read(snapshot -> Listing.page(
                 new AllVersions(snapshot.catalog()),
                 bucket,
                 query,
                 after == null
                         ? null
-                        : place(snapshot.catalog(), new Address(bucket, new ObjectKey(query.after())), after),
+                        : place(snapshot.catalog(), new ObjectAddress(bucket, new ObjectKey(query.after())), after),
                 Version::decode));
     }
 
     /** Shows each page of the versions under a prefix, outside any transaction, until {@code visitor} returns false. */
-    public void walkVersions(Bucket bucket, String prefix, Predicate<Page<Version>> visitor) {
-        Page<Version> page = listVersions(bucket, new ListQuery(prefix, "", "", Limits.MOST_ENTRIES), null);
+    public void walkVersions(Bucket bucket, String prefix, Predicate<ListPage<Version>> visitor) {
+        ListPage<Version> page = listVersions(bucket, new ListQuery(prefix, "", "", S3Limits.MOST_ENTRIES), null);
         while (visitor.test(page) && page.truncated()) {
-            Page.Entry<Version> last = requireNonNull(page.next());
-            var query = new ListQuery(prefix, "", last.name(), Limits.MOST_ENTRIES);
+            ListPage.Entry<Version> last = requireNonNull(page.next());
+            var query = new ListQuery(prefix, "", last.name(), S3Limits.MOST_ENTRIES);
             page = versionsAfter(bucket, query, requireNonNull(last.value()).sequence());
         }
     }
 
     /** Lists by key and then newest first, from after the version of the query's key that has this sequence number. */
-    public Page<Version> versionsAfter(Bucket bucket, ListQuery query, long sequence) {
+    public ListPage<Version> versionsAfter(Bucket bucket, ListQuery query, long sequence) {
         return engine.read(snapshot -> versionsAfter(snapshot.catalog(), bucket, query, sequence));
     }
 
-    private static Page<Version> versionsAfter(CatalogReader reader, Bucket bucket, ListQuery query, long sequence) {
+    private static ListPage<Version> versionsAfter(CatalogReader reader, Bucket bucket, ListQuery query, long sequence) {
         return Listing.page(new AllVersions(reader), bucket, query, Version.order(sequence), Version::decode);
     }
 
     /** Shows {@code visitor} the content of each version that is {@code wanted}, outside any transaction. */
     public void forEachContent(Bucket bucket, BiPredicate<ObjectKey, Version> wanted, Consumer<Content> visitor) {
-        Page.Entry<Version> last = new Page.Entry<>("", null);
+        ListPage.Entry<Version> last = new ListPage.Entry<>("", null);
         while (last != null) {
-            var query = new ListQuery("", "", last.name(), Limits.MOST_ENTRIES);
+            var query = new ListQuery("", "", last.name(), S3Limits.MOST_ENTRIES);
             long sequence = last.value() == null ? 0 : last.value().sequence();
             List<Content> contents = new ArrayList<>();
             try {
                 last = engine.read(snapshot -> {
                             contents.clear();
-                            Page<Version> page = versionsAfter(snapshot.catalog(), bucket, query, sequence);
+                            ListPage<Version> page = versionsAfter(snapshot.catalog(), bucket, query, sequence);
                             page.forEachValue((key, version) -> {
                                 if (!version.isMarker() && wanted.test(new ObjectKey(key), version)) {
                                     contents.add(snapshot.open(
@@ -124,7 +124,7 @@ public final class ObjectReads {
     }
 
     /** A null version that has gone leaves no trace of its place. Its key is then listed anew, so that none is missed. */
-    private static byte[] place(CatalogReader reader, Address address, VersionId id) {
+    private static byte[] place(CatalogReader reader, ObjectAddress address, VersionId id) {
         if (!id.isNull()) {
             return Version.order(id.sequence());
         }

@@ -26,21 +26,21 @@ public final class ObjectWrites {
     }
 
     /** Refuses a write that is bound to fail, before its body is sent. The write itself checks again. */
-    public void precheck(Destination destination, long leastBytes) {
+    public void precheck(WriteDestination destination, long leastBytes) {
         engine.read(snapshot -> {
-            Usage.requireRoom(
+            BucketUsage.requireRoom(
                     snapshot.catalog(), destination.admit(snapshot.catalog()), destination.address(), leastBytes);
             return true;
         });
     }
 
     /** Like {@link #precheck(Destination, long)}, for a version of another store. */
-    public void precheck(Destination destination, Replica replica, long bytes) {
+    public void precheck(WriteDestination destination, ReplicaIdentity replica, long bytes) {
         engine.read(snapshot -> destination.admit(snapshot.catalog(), replica, bytes));
     }
 
     /** Publishes a body whose upload is still open. */
-    public Version put(Destination destination, Body body, Attributes attributes) {
+    public Version put(WriteDestination destination, ObjectBody body, ObjectAttributes attributes) {
         return engine.commit(
                 transaction -> changes(transaction).publish(destination, new StoredObject(body, attributes, null)));
     }
@@ -51,10 +51,10 @@ public final class ObjectWrites {
      * @param replica the identity that it is to have, or null for a new one
      */
     public Assembled assemble(
-            Destination to, Body body, Attributes attributes, List<ObjectPart> parts, @Nullable Replica replica) {
+            WriteDestination to, ObjectBody body, ObjectAttributes attributes, List<ObjectPart> parts, @Nullable ReplicaIdentity replica) {
         return engine.commit(transaction -> {
             long removalsBefore =
-                    Usage.of(transaction.catalog(), to.address().bucket()).removals();
+                    BucketUsage.of(transaction.catalog(), to.address().bucket()).removals();
             UploadId upload = parts.isEmpty() ? null : UploadId.random(clock.instant());
             var object = new StoredObject(body, attributes, upload);
             if (upload != null) {
@@ -68,12 +68,12 @@ public final class ObjectWrites {
             PartLists.use(transaction.catalog(), object, -1);
             return new Assembled(
                     version,
-                    Usage.of(transaction.catalog(), to.address().bucket()).removals() - removalsBefore);
+                    BucketUsage.of(transaction.catalog(), to.address().bucket()).removals() - removalsBefore);
         });
     }
 
     /** Adds a delete marker of another store. */
-    public Version mark(Destination to, Replica replica) {
+    public Version mark(WriteDestination to, ReplicaIdentity replica) {
         return engine.commit(transaction -> changes(transaction).insert(to, replica, null));
     }
 
@@ -83,35 +83,35 @@ public final class ObjectWrites {
      *
      * @param derive checks the source and says what the copy is to be: with the source's body, or one whose upload is still open
      */
-    public Copied copy(Selector from, Destination to, Function<Version, StoredObject> derive) {
+    public Copied copy(VersionSelector from, WriteDestination to, Function<Version, StoredObject> derive) {
         return engine.commit(transaction -> {
             Version source = from.require(transaction.catalog());
             return new Copied(source, changes(transaction).publish(to, derive.apply(source)));
         });
     }
 
-    public Version tag(Selector selector, Tags tags) {
+    public Version tag(VersionSelector selector, Tags tags) {
         return amend(selector, old -> old.with(tags));
     }
 
     /** Replaces a version's ACL with what {@code change} makes of it. */
-    public Version share(Selector selector, UnaryOperator<Acl> change) {
+    public Version share(VersionSelector selector, UnaryOperator<Acl> change) {
         return amend(selector, old -> old.with(change.apply(old.acl())));
     }
 
     /** Sets a version's retention, or with null removes it, as far as the one in force allows. */
-    public Version retain(Selector selector, @Nullable Retention retention, boolean bypassGovernance) {
+    public Version retain(VersionSelector selector, @Nullable Retention retention, boolean bypassGovernance) {
         selector.address().bucket().keeping().requireLockEnabled();
         return amend(selector, old -> old.with(old.lock().retained(retention, clock.instant(), bypassGovernance)));
     }
 
-    public Version hold(Selector selector, boolean on) {
+    public Version hold(VersionSelector selector, boolean on) {
         selector.address().bucket().keeping().requireLockEnabled();
         return amend(selector, old -> old.with(old.lock().held(on)));
     }
 
     /** Deletes in one transaction, and returns each deletion's outcome. */
-    public List<Deletion.Outcome> delete(Bucket bucket, List<Deletion> deletions) {
+    public List<DeleteRequest.Outcome> delete(Bucket bucket, List<DeleteRequest> deletions) {
         return engine.commit(transaction -> {
             Bucket current = Buckets.current(transaction.catalog(), bucket);
             VersionChanges changes = changes(transaction);
@@ -122,8 +122,8 @@ public final class ObjectWrites {
     }
 
     /** Throws its refusal, or returns the delete marker that it added or removed, if any. */
-    public @Nullable VersionId deleteOne(Bucket bucket, Deletion deletion) {
-        Deletion.Outcome outcome = delete(bucket, List.of(deletion)).get(0);
+    public @Nullable VersionId deleteOne(Bucket bucket, DeleteRequest deletion) {
+        DeleteRequest.Outcome outcome = delete(bucket, List.of(deletion)).get(0);
         S3Exception refusal = outcome.refusal();
         if (refusal != null) {
             throw refusal;
@@ -131,7 +131,7 @@ public final class ObjectWrites {
         return outcome.marker();
     }
 
-    private Version amend(Selector selector, UnaryOperator<Attributes> change) {
+    private Version amend(VersionSelector selector, UnaryOperator<ObjectAttributes> change) {
         return engine.commit(transaction -> {
             Version old = selector.require(transaction.catalog());
             Version amended = old.with(change.apply(old.object().attributes()));
@@ -147,6 +147,6 @@ public final class ObjectWrites {
     /** A copy that was made, and the version that it was made from. */
     public record Copied(Version source, Version copy) {}
 
-    /** A version that was assembled, and by how much that raised its bucket's {@link Usage#removals}. */
+    /** A version that was assembled, and by how much that raised its bucket's {@link BucketUsage#removals}. */
     public record Assembled(Version version, long removals) {}
 }

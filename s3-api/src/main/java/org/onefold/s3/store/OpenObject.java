@@ -18,7 +18,7 @@ public record OpenObject(Version version, List<ObjectPart> parts, Content conten
         return version.object();
     }
 
-    public Body body() {
+    public ObjectBody body() {
         return object().body().veiled(cipher);
     }
 

@@ -21,10 +21,10 @@ import org.onefold.s3.model.UploadId;
  */
 public record Part(
         PartNumber number,
-        Body body,
+        ObjectBody body,
         Instant lastModified,
         @Nullable Checksum defaultChecksum) {
-    Part(PartNumber number, Body body, Instant lastModified) {
+    Part(PartNumber number, ObjectBody body, Instant lastModified) {
         this(number, body, lastModified, null);
     }
 
@@ -37,12 +37,12 @@ public record Part(
         var number = new PartNumber(ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES));
         return new Part(
                 number,
-                Body.read(source),
+                ObjectBody.read(source),
                 Instant.ofEpochSecond(source.varint()),
                 source.remaining() == 0 ? null : Checksum.read(source));
     }
 
-    /** See {@link Body#revealed}. */
+    /** See {@link ObjectBody#revealed}. */
     public Part revealed(Encryption encryption, @Nullable CustomerKey key) {
         return new Part(number, body.revealed(encryption, key), lastModified, defaultChecksum);
     }

@@ -24,14 +24,14 @@ final class PartLists {
                     sink.varint(part.number().value()).varint(part.range().length()),
                     cipher.veil(part.checksum(), "part " + part.number()));
         }
-        writer.put(Tables.PART_LISTS, upload.bytes(), sink.toBytes());
+        writer.put(S3Tables.PART_LISTS, upload.bytes(), sink.toBytes());
     }
 
     /** Counts an object as a user of its list, or no longer. The last user takes the list with it. */
     static void use(CatalogWriter writer, StoredObject object, int change) {
         UploadId upload = object.upload();
-        if (upload != null && Tables.add(writer, Tables.PART_LIST_USES, upload.bytes(), change) == 0) {
-            writer.delete(Tables.PART_LISTS, upload.bytes());
+        if (upload != null && S3Tables.add(writer, S3Tables.PART_LIST_USES, upload.bytes(), change) == 0) {
+            writer.delete(S3Tables.PART_LISTS, upload.bytes());
         }
     }
 
@@ -41,7 +41,7 @@ final class PartLists {
         if (upload == null) {
             return List.of();
         }
-        byte[] value = reader.get(Tables.PART_LISTS, upload.bytes());
+        byte[] value = reader.get(S3Tables.PART_LISTS, upload.bytes());
         if (value == null) {
             throw new DamagedException("the list of the parts of upload " + upload, "it is missing");
         }

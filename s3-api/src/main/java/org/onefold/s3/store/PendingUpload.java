@@ -6,7 +6,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.MultipartChecksum;
-import org.onefold.s3.model.TextPairs;
+import org.onefold.s3.model.StringMapCodec;
 import org.onefold.s3.model.UploadId;
 
 /**
@@ -18,7 +18,7 @@ import org.onefold.s3.model.UploadId;
 public record PendingUpload(
         UploadId id,
         String initiator,
-        Attributes attributes,
+        ObjectAttributes attributes,
         @Nullable MultipartChecksum checksum,
         SortedMap<String, String> settings) {
     static PendingUpload decode(byte[] value) {
@@ -26,16 +26,16 @@ public record PendingUpload(
         return new PendingUpload(
                 UploadId.read(source),
                 source.text(),
-                Attributes.read(source),
+                ObjectAttributes.read(source),
                 MultipartChecksum.read(source),
-                TextPairs.read(source));
+                StringMapCodec.read(source));
     }
 
     byte[] encode() {
         var sink = new ByteSink().raw(id.bytes()).text(initiator);
         attributes.writeTo(sink);
         MultipartChecksum.write(sink, checksum);
-        TextPairs.write(sink, settings);
+        StringMapCodec.write(sink, settings);
         return sink.toBytes();
     }
 

@@ -8,7 +8,7 @@ public record S3Store(
         Engine engine,
         Clock clock,
         Buckets buckets,
-        Documents documents,
+        BucketDocumentStore documents,
         ObjectReads reads,
         ObjectWrites writes,
         MultipartUploads uploads) {
@@ -17,7 +17,7 @@ public record S3Store(
                 engine,
                 clock,
                 new Buckets(engine, clock),
-                new Documents(engine),
+                new BucketDocumentStore(engine),
                 new ObjectReads(engine),
                 new ObjectWrites(engine, clock),
                 new MultipartUploads(engine, clock));

@@ -12,10 +12,10 @@ import org.onefold.s3.model.UploadId;
  * @param upload the multipart upload that made its body, which also names its list of parts
  */
 public record StoredObject(
-        Body body, Attributes attributes, @Nullable UploadId upload) {
+        ObjectBody body, ObjectAttributes attributes, @Nullable UploadId upload) {
     static StoredObject read(ByteSource source) {
         return new StoredObject(
-                Body.read(source), Attributes.read(source), source.flag() ? UploadId.read(source) : null);
+                ObjectBody.read(source), ObjectAttributes.read(source), source.flag() ? UploadId.read(source) : null);
     }
 
     void writeTo(ByteSink sink) {

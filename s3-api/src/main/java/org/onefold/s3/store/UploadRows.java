@@ -15,12 +15,12 @@ final class UploadRows {
 
     private UploadRows() {}
 
-    static @Nullable PendingUpload find(CatalogReader reader, Address address, UploadId id) {
-        byte[] value = reader.get(Tables.UPLOADS, address.row(id.bytes()));
+    static @Nullable PendingUpload find(CatalogReader reader, ObjectAddress address, UploadId id) {
+        byte[] value = reader.get(S3Tables.UPLOADS, address.row(id.bytes()));
         return value == null ? null : PendingUpload.decode(value);
     }
 
-    static PendingUpload require(CatalogReader reader, Address address, UploadId id) {
+    static PendingUpload require(CatalogReader reader, ObjectAddress address, UploadId id) {
         PendingUpload upload = find(reader, address, id);
         if (upload == null) {
             throw UploadId.unknown(id);
@@ -29,35 +29,35 @@ final class UploadRows {
     }
 
     static List<Part> parts(CatalogReader reader, UploadId id, int afterNumber, int most) {
-        return Tables.rows(reader, Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), most, Part::decode);
+        return S3Tables.rows(reader, S3Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), most, Part::decode);
     }
 
     /** 0 if there is no such part. */
     static long lengthOfPart(CatalogReader reader, UploadId id, PartNumber number) {
         byte[] key = Part.key(id, number.value());
-        byte[] value = reader.get(Tables.PARTS, key);
+        byte[] value = reader.get(S3Tables.PARTS, key);
         return value == null ? 0 : Part.decode(key, value).body().length();
     }
 
     /** Returns by how much the upload has grown. */
     static long putPart(Transaction transaction, Bucket bucket, UploadId id, Part part) {
         byte[] key = Part.key(id, part.number().value());
-        byte[] row = transaction.catalog().get(Tables.PARTS, key);
-        Body old = row == null ? null : Part.decode(key, row).body();
+        byte[] row = transaction.catalog().get(S3Tables.PARTS, key);
+        ObjectBody old = row == null ? null : Part.decode(key, row).body();
         long growth = part.body().length() - (old == null ? 0 : old.length());
-        Usage.noteParts(transaction.catalog(), bucket, growth);
+        BucketUsage.noteParts(transaction.catalog(), bucket, growth);
         transaction.refer(Account.DRAFTS, part.body().manifest());
         if (old != null) {
             transaction.release(Account.DRAFTS, old.manifest());
         }
-        transaction.catalog().put(Tables.PARTS, key, part.encode());
+        transaction.catalog().put(S3Tables.PARTS, key, part.encode());
         return growth;
     }
 
     /** Removes an upload and its parts, and returns how many rows that was. */
     static int retire(Transaction transaction, Bucket bucket, byte[] row, UploadId id) {
         List<Part> parts = parts(transaction.catalog(), id, 0, PartNumber.MOST);
-        Usage.noteParts(
+        BucketUsage.noteParts(
                 transaction.catalog(),
                 bucket,
                 -parts.stream().mapToLong(part -> part.body().length()).sum());
@@ -65,17 +65,17 @@ final class UploadRows {
             transaction.release(Account.DRAFTS, part.body().manifest());
             transaction
                     .catalog()
-                    .delete(Tables.PARTS, Part.key(id, part.number().value()));
+                    .delete(S3Tables.PARTS, Part.key(id, part.number().value()));
         }
-        transaction.catalog().delete(Tables.UPLOADS, row);
+        transaction.catalog().delete(S3Tables.UPLOADS, row);
         return parts.size() + 1;
     }
 
     /** Retires as many of a bucket's uploads as suit one transaction, and returns whether any are left. */
     static boolean retireSome(Transaction transaction, Bucket bucket) {
         byte[] prefix = bucket.rowPrefix();
-        List<Map.Entry<byte[], byte[]>> uploads = Tables.rows(
-                transaction.catalog(), Tables.UPLOADS, prefix, prefix, RETIRED_ROWS_PER_TRANSACTION, Map::entry);
+        List<Map.Entry<byte[], byte[]>> uploads = S3Tables.rows(
+                transaction.catalog(), S3Tables.UPLOADS, prefix, prefix, RETIRED_ROWS_PER_TRANSACTION, Map::entry);
         int rows = 0;
         for (int i = 0; i < uploads.size() && rows < RETIRED_ROWS_PER_TRANSACTION; i++) {
             rows += retire(
@@ -84,6 +84,6 @@ final class UploadRows {
                     uploads.get(i).getKey(),
                     PendingUpload.decode(uploads.get(i).getValue()).id());
         }
-        return Tables.hasAny(transaction.catalog(), Tables.UPLOADS, prefix);
+        return S3Tables.hasAny(transaction.catalog(), S3Tables.UPLOADS, prefix);
     }
 }

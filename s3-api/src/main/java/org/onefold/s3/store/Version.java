@@ -87,12 +87,12 @@ public record Version(
         return new Version(id, sequence, lastModified, time, stored);
     }
 
-    Version with(Body body) {
+    Version with(ObjectBody body) {
         return new Version(
                 id, sequence, lastModified, replaced, new StoredObject(body, object().attributes(), object().upload()));
     }
 
-    Version with(Attributes attributes) {
+    Version with(ObjectAttributes attributes) {
         return new Version(
                 id, sequence, lastModified, replaced, new StoredObject(object().body(), attributes, object().upload()));
     }

@@ -14,9 +14,9 @@ import org.onefold.s3.model.Versioning;
  * around a lock. Each object holds one reference, in its bucket's account.
  */
 record VersionChanges(Transaction transaction, Instant now) {
-    Version publish(Destination destination, StoredObject object) {
+    Version publish(WriteDestination destination, StoredObject object) {
         Bucket bucket = destination.admit(transaction.catalog());
-        Usage.requireRoom(
+        BucketUsage.requireRoom(
                 transaction.catalog(),
                 bucket,
                 destination.address(),
@@ -25,9 +25,9 @@ record VersionChanges(Transaction transaction, Instant now) {
     }
 
     /** Publishes an object that is made of parts, which the quota has already counted. */
-    Version publishParts(Destination destination, StoredObject object) {
+    Version publishParts(WriteDestination destination, StoredObject object) {
         Bucket bucket = destination.admit(transaction.catalog());
-        Usage.requireRoomBesideVersions(
+        BucketUsage.requireRoomBesideVersions(
                 transaction.catalog(),
                 bucket,
                 destination.address(),
@@ -39,9 +39,9 @@ record VersionChanges(Transaction transaction, Instant now) {
      * Adds a version of another store, under its ID and in its place among the key's versions. One that is there already
      * is left as it is, unless it is the version {@code null}.
      */
-    Version insert(Destination destination, Replica replica, @Nullable StoredObject object) {
+    Version insert(WriteDestination destination, ReplicaIdentity replica, @Nullable StoredObject object) {
         CatalogWriter writer = transaction.catalog();
-        Address address = destination.address();
+        ObjectAddress address = destination.address();
         Bucket bucket = destination.admit(
                 writer, replica, object == null ? 0 : object.body().length());
         Version same = VersionRows.find(writer, address, replica.id());
@@ -75,7 +75,7 @@ record VersionChanges(Transaction transaction, Instant now) {
 
     /** The new references come first: the object may share what it refers to with one that it displaces. */
     private StoredObject admit(Bucket bucket, StoredObject object) {
-        Attributes given = object.attributes();
+        ObjectAttributes given = object.attributes();
         bucket.keeping().check(given.lock());
         hold(transaction, bucket, object);
         return new StoredObject(
@@ -92,7 +92,7 @@ record VersionChanges(Transaction transaction, Instant now) {
 
     /** Deletes a key as the bucket's versioning has it, and returns the marker if that makes one. */
     @Nullable
-    Version hide(Address address, Versioning versioning) {
+    Version hide(ObjectAddress address, Versioning versioning) {
         if (versioning != Versioning.OFF) {
             return add(address, versioning, null);
         }
@@ -104,7 +104,7 @@ record VersionChanges(Transaction transaction, Instant now) {
     }
 
     /** Removes a version for good. If it was the latest, the one before takes its place. */
-    void remove(Address address, Version version, boolean bypassGovernance) {
+    void remove(ObjectAddress address, Version version, boolean bypassGovernance) {
         destroy(address, version, bypassGovernance);
         if (version.isLatest()) {
             VersionRows.history(transaction.catalog(), address, 1)
@@ -112,7 +112,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         }
     }
 
-    private Version add(Address address, Versioning versioning, @Nullable StoredObject object) {
+    private Version add(ObjectAddress address, Versioning versioning, @Nullable StoredObject object) {
         CatalogWriter writer = transaction.catalog();
         Instant second = now.truncatedTo(ChronoUnit.SECONDS);
         Version latest = versioning == Versioning.OFF
@@ -143,7 +143,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         return version;
     }
 
-    private void destroy(Address address, Version version, boolean bypassGovernance) {
+    private void destroy(ObjectAddress address, Version version, boolean bypassGovernance) {
         if (version.isLocked(now, bypassGovernance)) {
             throw S3Error.ACCESS_DENIED.because("Access Denied because object protected by object lock.");
         }

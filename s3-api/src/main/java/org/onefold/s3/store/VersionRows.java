@@ -17,70 +17,70 @@ final class VersionRows {
     private VersionRows() {}
 
     /** The latest version, unless that is a marker. */
-    static @Nullable Version current(CatalogReader reader, Address address) {
-        byte[] value = reader.get(Tables.OBJECTS, address.row());
+    static @Nullable Version current(CatalogReader reader, ObjectAddress address) {
+        byte[] value = reader.get(S3Tables.OBJECTS, address.row());
         return value == null ? null : Version.decode(value);
     }
 
     /** The version of this ID, or with none the latest. */
-    static @Nullable Version find(CatalogReader reader, Address address, @Nullable VersionId id) {
+    static @Nullable Version find(CatalogReader reader, ObjectAddress address, @Nullable VersionId id) {
         Version current = current(reader, address);
         if (current != null && (id == null || id.equals(current.id()))) {
             return current;
         } else if (id == null) {
             return history(reader, address, 1).stream().findFirst().orElse(null);
         }
-        byte[] order = id.isNull() ? reader.get(Tables.NULL_VERSIONS, address.row()) : Version.order(id.sequence());
-        byte[] value = order == null ? null : reader.get(Tables.HISTORY, address.row(order));
+        byte[] order = id.isNull() ? reader.get(S3Tables.NULL_VERSIONS, address.row()) : Version.order(id.sequence());
+        byte[] value = order == null ? null : reader.get(S3Tables.HISTORY, address.row(order));
         Version found = value == null ? null : Version.decode(value);
         return found != null && found.id().equals(id) ? found : null;
     }
 
     /** The newest {@code most} of a key's markers and replaced objects. */
-    static List<Version> history(CatalogReader reader, Address address, int most) {
+    static List<Version> history(CatalogReader reader, ObjectAddress address, int most) {
         byte[] prefix = address.row(new byte[0]);
-        return Tables.rows(reader, Tables.HISTORY, prefix, prefix, most, (key, value) -> Version.decode(value));
+        return S3Tables.rows(reader, S3Tables.HISTORY, prefix, prefix, most, (key, value) -> Version.decode(value));
     }
 
-    static boolean isInHistory(CatalogReader reader, Address address, long sequence) {
-        return reader.get(Tables.HISTORY, address.row(Version.order(sequence))) != null;
+    static boolean isInHistory(CatalogReader reader, ObjectAddress address, long sequence) {
+        return reader.get(S3Tables.HISTORY, address.row(Version.order(sequence))) != null;
     }
 
     /** Adds a version that has no row yet. */
-    static void put(Transaction transaction, Address address, Version version) {
+    static void put(Transaction transaction, ObjectAddress address, Version version) {
         change(transaction, address, version, true);
     }
 
-    static void delete(Transaction transaction, Address address, Version version) {
+    static void delete(Transaction transaction, ObjectAddress address, Version version) {
         change(transaction, address, version, false);
     }
 
-    static void replace(Transaction transaction, Address address, Version old, Version changed) {
+    static void replace(Transaction transaction, ObjectAddress address, Version old, Version changed) {
         delete(transaction, address, old);
         put(transaction, address, changed);
     }
 
     /** Notes when a version was replaced, or with null that it is the latest again. */
-    static void move(Transaction transaction, Address address, Version version, @Nullable Instant replaced) {
+    static void move(Transaction transaction, ObjectAddress address, Version version, @Nullable Instant replaced) {
         replace(transaction, address, version, version.replacedAt(replaced));
     }
 
     /** Every change passes here, so that the clones under way, the backlog and the totals miss none. */
-    private static void change(Transaction transaction, Address address, Version version, boolean present) {
+    private static void change(Transaction transaction, ObjectAddress address, Version version, boolean present) {
         CatalogWriter writer = transaction.catalog();
         boolean current = version.isCurrent();
         byte[] order = Version.order(version.sequence());
-        Table table = current ? Tables.OBJECTS : Tables.HISTORY;
+        Table table = current ? S3Tables.OBJECTS : S3Tables.HISTORY;
         byte[] row = current ? address.row() : address.row(order);
-        Cloning.beforeChange(transaction, address.bucket(), table, row);
+        PendingClone.beforeChange(transaction, address.bucket(), table, row);
         set(writer, table, row, present ? version.encode() : null);
         if (!current && version.id().isNull()) {
-            set(writer, Tables.NULL_VERSIONS, address.row(), present ? order : null);
+            set(writer, S3Tables.NULL_VERSIONS, address.row(), present ? order : null);
         }
         if (version.waitingBytes() > 0) {
-            set(writer, Tables.BACKLOG, Waiting.key(address, version), present ? Waiting.value(version) : null);
+            set(writer, S3Tables.BACKLOG, BacklogEntry.key(address, version), present ? BacklogEntry.value(version) : null);
         }
-        Usage.noteVersion(writer, address.bucket(), version, present ? 1 : -1);
+        BucketUsage.noteVersion(writer, address.bucket(), version, present ? 1 : -1);
     }
 
     private static void set(CatalogWriter writer, Table table, byte[] key, byte @Nullable [] value) {

@@ -2,7 +2,7 @@ package org.onefold.s3.auth;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.time.Clock;
 import java.time.Instant;
@@ -23,7 +23,7 @@ class PublishedExamplesTest {
             new AccessKey("AKIAIOSFODNN7EXAMPLE", "wJalrXUtnFEMI/K7MDENG/bPxRfiCYEXAMPLEKEY", "owner");
     private static final String CREDENTIAL = KEY.id() + "/20130524/us-east-1/s3/aws4_request";
     private static final Instant TIME = Instant.parse("2013-05-24T00:00:00Z");
-    private static final String EMPTY = Signer.sha256(new byte[0]);
+    private static final String EMPTY = SignatureV4.sha256(new byte[0]);
     private static final String HOST = "examplebucket.s3.amazonaws.com";
 
     @ParameterizedTest
@@ -56,7 +56,7 @@ class PublishedExamplesTest {
                 "PUT",
                 "/test$file.text",
                 "",
-                Signer.sha256("Welcome to Amazon S3.".getBytes(US_ASCII)),
+                SignatureV4.sha256("Welcome to Amazon S3.".getBytes(US_ASCII)),
                 Map.of("date", "Fri, 24 May 2013 00:00:00 GMT", "x-amz-storage-class", "REDUCED_REDUNDANCY"),
                 "98ad721746da40c64f1a55b78f14c238d841ea1380cd77a1b5971af0ece108bd");
         assertThat(authenticate(request, 0).key()).isEqualTo(KEY);

@@ -2,7 +2,7 @@ package org.onefold.s3.form;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

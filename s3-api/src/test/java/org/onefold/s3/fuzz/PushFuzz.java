@@ -7,12 +7,12 @@ import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.push.Answer;
-import org.onefold.s3.push.Assembly;
-import org.onefold.s3.push.Cut;
+import org.onefold.s3.push.OfferResponse;
+import org.onefold.s3.push.RecipeExecutor;
+import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.Offer;
-import org.onefold.s3.push.Outline;
+import org.onefold.s3.push.SegmentOffer;
+import org.onefold.s3.push.SegmentList;
 import org.onefold.s3.push.RecipeReader;
 
 /** Jazzer's target for the messages of push and mirror. */
@@ -20,9 +20,9 @@ public final class PushFuzz {
     private static final int OBJECT_BYTES = 24;
 
     /** It has 8 zeros under any fingerprint, and at any place. */
-    private static final Assembly.Ingredients ZEROS = new Assembly.Ingredients() {
+    private static final RecipeExecutor.Ingredients ZEROS = new RecipeExecutor.Ingredients() {
         @Override
-        public byte[] known(Cut cut) {
+        public byte[] known(SegmentDigest cut) {
             return kept(0, cut.length());
         }
 
@@ -40,7 +40,7 @@ public final class PushFuzz {
 
     static boolean accepts(byte[] input) {
         return Stream.<Consumer<byte[]>>of(
-                                Offer::decode, Answer::decode, Outline::decode, Inventory::decode, PushFuzz::assemble)
+                                SegmentOffer::decode, OfferResponse::decode, SegmentList::decode, Inventory::decode, PushFuzz::assemble)
                         .filter(parser -> parses(parser, input))
                         .count()
                 > 0;
@@ -58,7 +58,7 @@ public final class PushFuzz {
     private static void assemble(byte[] recipe) {
         var object = new ByteArrayOutputStream();
         try {
-            new Assembly(new RecipeReader(new ByteArrayInputStream(recipe), bytes -> true), ZEROS, OBJECT_BYTES)
+            new RecipeExecutor(new RecipeReader(new ByteArrayInputStream(recipe), bytes -> true), ZEROS, OBJECT_BYTES)
                     .writeTo(object);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,7 +1,7 @@
 package org.onefold.s3.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

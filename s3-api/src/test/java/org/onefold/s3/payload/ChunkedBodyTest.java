@@ -2,7 +2,7 @@ package org.onefold.s3.payload;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

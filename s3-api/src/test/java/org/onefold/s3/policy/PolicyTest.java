@@ -2,7 +2,7 @@ package org.onefold.s3.policy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package org.onefold.s3.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,7 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.DedupMode;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.optimize.Optimizer;
@@ -31,9 +31,9 @@ class ClonesTest extends OpenStore {
     void aCloneIsItsSourceAsItWasAtTheStart(int seed) {
         var random = new Random(seed);
         fill(bucket, IntStream.range(0, KEYS).mapToObj(key -> "key " + key).toList());
-        change(Dedup.DEFERRED);
+        change(DedupMode.DEFERRED);
         churn(random, 120);
-        List<String> before = Visible.of(store, bucket);
+        List<String> before = ClientView.of(store, bucket);
 
         Bucket clone = new Clones(store).begin(bucket, CLONE);
         int steps = 0;
@@ -48,15 +48,15 @@ class ClonesTest extends OpenStore {
         } while (!new Clones(store).step(CLONE));
 
         assertThat(steps).isGreaterThan(3);
-        assertThat(Visible.of(store, bucket)).isNotEqualTo(before);
+        assertThat(ClientView.of(store, bucket)).isNotEqualTo(before);
         churn(random, 30);
         Optimizer.run(store, Progress.UNWATCHED);
         reclaim();
-        assertThat(Visible.of(store, clone)).isEqualTo(before);
-        Visible.assertCounted(store, clone);
-        Visible.assertCounted(store, bucket);
-        for (Table table : List.of(Tables.CLONINGS, Tables.CLONE_MARKS, Tables.BACKLOG)) {
-            assertThat(engine.<Boolean>read(snapshot -> Tables.hasAny(snapshot.catalog(), table, new byte[0])))
+        assertThat(ClientView.of(store, clone)).isEqualTo(before);
+        ClientView.assertCounted(store, clone);
+        ClientView.assertCounted(store, bucket);
+        for (Table table : List.of(S3Tables.CLONINGS, S3Tables.CLONE_MARKS, S3Tables.BACKLOG)) {
+            assertThat(engine.<Boolean>read(snapshot -> S3Tables.hasAny(snapshot.catalog(), table, new byte[0])))
                     .as("%s", table)
                     .isFalse();
         }
@@ -85,7 +85,7 @@ class ClonesTest extends OpenStore {
     @Test
     void aCloneStoresNothingAndOutlivesItsSource() {
         put("a", Samples.random(1, 300_000));
-        List<String> before = Visible.of(store, bucket);
+        List<String> before = ClientView.of(store, bucket);
         long segments = engine.activity().newSegments();
 
         Bucket clone = new Clones(store).begin(bucket, CLONE);
@@ -94,7 +94,7 @@ class ClonesTest extends OpenStore {
         reclaim();
         new Clones(store).finish(CLONE, Progress.UNWATCHED);
 
-        assertThat(Visible.of(store, clone)).isEqualTo(before);
+        assertThat(ClientView.of(store, clone)).isEqualTo(before);
         assertThat(engine.activity().newSegments()).isEqualTo(segments);
     }
 
@@ -113,13 +113,13 @@ class ClonesTest extends OpenStore {
 
     @Test
     void aCloneLeavesBehindLifecycleRulesAndAPolicyWithTheAclsThatItMayRestrict() {
-        Stream.of(Document.values()).forEach(kind -> store.documents().put(bucket, kind, new byte[] {1}));
+        Stream.of(BucketDocument.values()).forEach(kind -> store.documents().put(bucket, kind, new byte[] {1}));
 
         Bucket clone = new Clones(store).make(bucket, CLONE);
 
-        assertThat(Stream.of(Document.values())
+        assertThat(Stream.of(BucketDocument.values())
                         .filter(kind -> store.documents().text(clone, kind).isPresent()))
-                .containsExactly(Document.TAGS, Document.CORS, Document.ENCRYPTION);
+                .containsExactly(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
         assertThat(clone.sharing().usesAcls()).isFalse();
     }
 }

@@ -20,7 +20,7 @@ class EarlierRowsTest extends OpenStore {
             transaction
                     .catalog()
                     .put(
-                            Tables.USAGE,
+                            S3Tables.USAGE,
                             bucket.rowPrefix(),
                             new ByteSink()
                                     .varint(7)
@@ -30,11 +30,11 @@ class EarlierRowsTest extends OpenStore {
                                     .toBytes());
             return true;
         });
-        assertThat(store.buckets().usage(bucket)).isEqualTo(new Usage(7, 5, 0, 300, 0));
+        assertThat(store.buckets().usage(bucket)).isEqualTo(new BucketUsage(7, 5, 0, 300, 0));
 
         delete("k", null, false);
 
-        assertThat(store.buckets().usage(bucket)).isEqualTo(new Usage(0, 5, 0, 301, 1));
+        assertThat(store.buckets().usage(bucket)).isEqualTo(new BucketUsage(0, 5, 0, 301, 1));
     }
 
     @Test
@@ -49,15 +49,15 @@ class EarlierRowsTest extends OpenStore {
             body.writeTo(row);
             byte[] value = row.varint(1000).toBytes();
             engine.commit(transaction -> {
-                transaction.catalog().put(Tables.PARTS, Part.key(id, 1), value);
+                transaction.catalog().put(S3Tables.PARTS, Part.key(id, 1), value);
                 return true;
             });
         });
 
         Part part = store.uploads().parts(at("k"), id, 0, 1).get(0);
-        var named = new Completion.NamedPart(number, part.body().etag(), null);
+        var named = new CompleteUploadRequest.NamedPart(number, part.body().etag(), null);
         Version version =
-                store.uploads().complete(into(at("k")), id, new Completion(List.of(named), null, null, null), null);
+                store.uploads().complete(into(at("k")), id, new CompleteUploadRequest(List.of(named), null, null, null), null);
 
         assertThat(part.lastModified()).isEqualTo(Instant.ofEpochSecond(1000));
         assertThat(version.object().body().checksum()).isNull();

@@ -2,7 +2,7 @@ package org.onefold.s3.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.util.List;
 import java.util.Map;
@@ -15,9 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.lifecycle.Expiry;
-import org.onefold.s3.lifecycle.ExpiryReport;
-import org.onefold.s3.lifecycle.Lifecycle;
+import org.onefold.s3.lifecycle.LifecycleRunner;
+import org.onefold.s3.lifecycle.LifecycleReport;
+import org.onefold.s3.lifecycle.LifecycleConfiguration;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
@@ -28,7 +28,7 @@ class ExpiryTest extends OpenStore {
 
     @Test
     void anObjectGoesAtTheMidnightAfterItsDaysAndOnlyIfAllOfTheFilterHolds() {
-        Attributes tagged = NO_ATTRIBUTES.with(Tags.of(List.of(Map.entry("a", "1"))));
+        ObjectAttributes tagged = NO_ATTRIBUTES.with(Tags.of(List.of(Map.entry("a", "1"))));
         put("logs/due", "long enough", tagged);
         put("logs/short", "four", tagged);
         put("logs/untagged", "long enough", NO_ATTRIBUTES);
@@ -38,7 +38,7 @@ class ExpiryTest extends OpenStore {
                         + AFTER_A_DAY);
         assertThat(after(1, false).removedVersions()).isZero();
         assertThat(after(1, true))
-                .isEqualTo(new ExpiryReport(1, 0, 1, 11, 0, 0, 0))
+                .isEqualTo(new LifecycleReport(1, 0, 1, 11, 0, 0, 0))
                 .isEqualTo(after(0, false));
         assertThat(versions()).containsExactly("logs/short", "logs/untagged", "other");
     }
@@ -56,7 +56,7 @@ class ExpiryTest extends OpenStore {
         rule(
                 "<Filter/><NoncurrentVersionExpiration><NoncurrentDays>5</NoncurrentDays><NewerNoncurrentVersions>1</NewerNoncurrentVersions></NoncurrentVersionExpiration>");
         assertThat(after(5, false).removedVersions()).isZero();
-        assertThat(after(1, false)).isEqualTo(new ExpiryReport(1, 0, 1, 11, 0, 0, 1));
+        assertThat(after(1, false)).isEqualTo(new LifecycleReport(1, 0, 1, 11, 0, 0, 1));
         assertThat(Stream.of(held, newest, null).map(id -> read("k", id)))
                 .containsExactly("held", "newest old", "latest");
     }
@@ -70,9 +70,9 @@ class ExpiryTest extends OpenStore {
                 "<Filter/>" + AFTER_A_DAY
                         + "<NoncurrentVersionExpiration><NoncurrentDays>3</NoncurrentDays></NoncurrentVersionExpiration>"
                         + "<AbortIncompleteMultipartUpload><DaysAfterInitiation>3</DaysAfterInitiation></AbortIncompleteMultipartUpload>");
-        assertThat(after(0, false)).isEqualTo(new ExpiryReport(1, 1500, 0, 0, 0, 0, 0));
-        assertThat(after(3, false)).isEqualTo(new ExpiryReport(1, 0, 0, 0, 0, 0, 0));
-        assertThat(after(1, false)).isEqualTo(new ExpiryReport(1, 0, 1500, 0, 0, 1, 0));
+        assertThat(after(0, false)).isEqualTo(new LifecycleReport(1, 1500, 0, 0, 0, 0, 0));
+        assertThat(after(3, false)).isEqualTo(new LifecycleReport(1, 0, 0, 0, 0, 0, 0));
+        assertThat(after(1, false)).isEqualTo(new LifecycleReport(1, 0, 1500, 0, 0, 1, 0));
         assertThat(after(0, false).removedMarkers()).isEqualTo(1500);
         assertThat(versions()).isEmpty();
     }
@@ -80,10 +80,10 @@ class ExpiryTest extends OpenStore {
     @Test
     void aPlanIsJudgedAgainWhenItIsCarriedOut() {
         put("k", "old", NO_ATTRIBUTES);
-        var expiries = new Expiries(store);
-        Predicate<Standing> isDue =
+        var expiries = new VersionExpirer(store);
+        Predicate<VersionPosition> isDue =
                 standing -> standing.version().object().body().length() == 3;
-        List<Expiries.Expired> plan =
+        List<VersionExpirer.Expired> plan =
                 expiries.plan(bucket, store.reads().list(bucket, new ListQuery("", "", "", 9)), isDue);
         put("k", "fresh", NO_ATTRIBUTES);
         assertThat(plan).hasSize(1);
@@ -110,18 +110,18 @@ class ExpiryTest extends OpenStore {
         store.documents()
                 .put(
                         bucket,
-                        Document.LIFECYCLE,
-                        Lifecycle.document(XmlReader.parse(whole.getBytes(UTF_8), Lifecycle.ROOT)));
+                        BucketDocument.LIFECYCLE,
+                        LifecycleConfiguration.document(XmlReader.parse(whole.getBytes(UTF_8), LifecycleConfiguration.ROOT)));
     }
 
-    private ExpiryReport after(int days, boolean dryRun) {
+    private LifecycleReport after(int days, boolean dryRun) {
         passDays(days);
-        return Expiry.run(store, Progress.UNWATCHED, dryRun);
+        return LifecycleRunner.run(store, Progress.UNWATCHED, dryRun);
     }
 
     private List<String> versions() {
         return store.reads().listVersions(bucket, new ListQuery("", "", "", 10), null).entries().stream()
-                .map(Page.Entry::name)
+                .map(ListPage.Entry::name)
                 .toList();
     }
 }

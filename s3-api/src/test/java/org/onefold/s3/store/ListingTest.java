@@ -49,8 +49,8 @@ class ListingTest extends OpenStore {
     void theKeysUnderACommonPrefixAreNotRead() {
         fill(bucket, IntStream.range(0, 3000).mapToObj(i -> i % 3 + "/" + i).toList());
         var visits = new AtomicInteger();
-        Page<Version> page = engine.read(snapshot -> Listing.page(
-                Listing.rowsOf(counting(snapshot.catalog(), visits), Tables.OBJECTS),
+        ListPage<Version> page = engine.read(snapshot -> Listing.page(
+                Listing.rowsOf(counting(snapshot.catalog(), visits), S3Tables.OBJECTS),
                 bucket,
                 new ListQuery("", "/", "0/", 10),
                 null,
@@ -91,9 +91,9 @@ class ListingTest extends OpenStore {
     }
 
     private List<String> listAll(ListQuery query) {
-        Page<Version> page = store.reads().list(bucket, query);
+        ListPage<Version> page = store.reads().list(bucket, query);
         List<String> names =
-                new ArrayList<>(page.entries().stream().map(Page.Entry::name).toList());
+                new ArrayList<>(page.entries().stream().map(ListPage.Entry::name).toList());
         assertThat(names).hasSizeLessThanOrEqualTo(query.mostEntries());
         if (page.truncated()) {
             List<String> rest = listAll(

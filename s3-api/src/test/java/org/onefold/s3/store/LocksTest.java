@@ -1,7 +1,7 @@
 package org.onefold.s3.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -45,7 +45,7 @@ class LocksTest extends OpenStore {
     @Test
     void complianceCanOnlyGrow() {
         var retention = new Retention(RetentionMode.COMPLIANCE, tomorrow);
-        Selector version = pick(
+        VersionSelector version = pick(
                 at("k"),
                 put("k", "text", NO_ATTRIBUTES.with(new ObjectLock(retention, null)))
                         .id());

@@ -1,7 +1,7 @@
 package org.onefold.s3.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.EngineCounters;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
@@ -25,26 +25,26 @@ import org.onefold.s3.model.UploadId;
 class MultipartUploadsTest extends OpenStore {
     @Test
     void completingTenThousandPartsMovesNoDataAndTakesOneCommit() throws IOException {
-        byte[] bytes = new byte[(int) Limits.LEAST_PART_BYTES];
+        byte[] bytes = new byte[(int) S3Limits.LEAST_PART_BYTES];
         new Random(1).nextBytes(bytes);
-        var address = new Address(bucket, new ObjectKey("k"));
+        var address = new ObjectAddress(bucket, new ObjectKey("k"));
         UploadId id = store.uploads()
                 .create(address, "owner", NO_ATTRIBUTES, null, new TreeMap<>())
                 .id();
-        List<Completion.NamedPart> named = new ArrayList<>();
+        List<CompleteUploadRequest.NamedPart> named = new ArrayList<>();
         withBody(
                 bytes,
                 body -> engine.commit(transaction -> {
                     for (int number = 1; number <= PartNumber.MOST; number++) {
                         UploadRows.putPart(
                                 transaction, bucket, id, new Part(new PartNumber(number), body, Instant.EPOCH));
-                        named.add(new Completion.NamedPart(new PartNumber(number), body.etag(), null));
+                        named.add(new CompleteUploadRequest.NamedPart(new PartNumber(number), body.etag(), null));
                     }
                     return true;
                 }));
 
         EngineCounters before = engine.activity();
-        store.uploads().complete(into(address), id, new Completion(named, null, null, null), null);
+        store.uploads().complete(into(address), id, new CompleteUploadRequest(named, null, null, null), null);
         assertThat(engine.activity().commits()).isEqualTo(before.commits() + 1);
         assertThat(engine.activity().newSegments()).isEqualTo(before.newSegments());
         assertThat(engine.activity().knownSegments()).isEqualTo(before.knownSegments());
@@ -54,14 +54,14 @@ class MultipartUploadsTest extends OpenStore {
             var last = new ByteArrayOutputStream();
             ByteRange range = open.parts().get(PartNumber.MOST - 1).range();
             open.content().copyTo(last, range.offset(), range.length());
-            assertThat(range.offset() + range.length()).isEqualTo(PartNumber.MOST * Limits.LEAST_PART_BYTES);
+            assertThat(range.offset() + range.length()).isEqualTo(PartNumber.MOST * S3Limits.LEAST_PART_BYTES);
             assertThat(last.toByteArray()).isEqualTo(bytes);
         }
     }
 
     @Test
     void uploadsOfOneKeyAreListedOldestFirst() {
-        var address = new Address(bucket, new ObjectKey("k"));
+        var address = new ObjectAddress(bucket, new ObjectKey("k"));
         List<UploadId> ids = IntStream.range(0, 8)
                 .mapToObj(millis -> S3Store.on(engine, Clock.fixed(Instant.ofEpochMilli(50L * millis), ZoneOffset.UTC))
                         .uploads()

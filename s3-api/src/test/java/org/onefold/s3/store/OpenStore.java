@@ -24,9 +24,9 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Conditions;
-import org.onefold.s3.model.Dedup;
-import org.onefold.s3.model.DeleteConditions;
+import org.onefold.s3.model.Preconditions;
+import org.onefold.s3.model.DedupMode;
+import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
@@ -36,9 +36,9 @@ import org.onefold.s3.model.VersionId;
 
 /** Gives each test a store with one empty bucket. */
 abstract class OpenStore {
-    static final Attributes NO_ATTRIBUTES = new Attributes(
+    static final ObjectAttributes NO_ATTRIBUTES = new ObjectAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE, Encryption.NONE);
-    static final Conditions ALWAYS = new Conditions(null, null, null, null);
+    static final Preconditions ALWAYS = new Preconditions(null, null, null, null);
 
     private Path directory;
     Engine engine;
@@ -64,8 +64,8 @@ abstract class OpenStore {
         store = S3Store.on(engine, store.clock());
     }
 
-    void change(Dedup dedup) {
-        bucket = store.buckets().changeTerms(bucket, new TermsChange(null, dedup, null));
+    void change(DedupMode dedup) {
+        bucket = store.buckets().changeTerms(bucket, new BucketSettingsUpdate(null, dedup, null));
     }
 
     void reclaim() {
@@ -73,7 +73,7 @@ abstract class OpenStore {
     }
 
     Version put(String key, byte[] bytes) {
-        return Visible.put(store, bucket, key, bytes);
+        return ClientView.put(store, bucket, key, bytes);
     }
 
     Bucket newBucket(String name) {
@@ -81,8 +81,8 @@ abstract class OpenStore {
     }
 
     /** Uploads the bytes, and holds them while {@code use} runs. */
-    void withBody(byte[] bytes, Consumer<Body> use) {
-        Visible.withBody(store, bucket, bytes, use);
+    void withBody(byte[] bytes, Consumer<ObjectBody> use) {
+        ClientView.withBody(store, bucket, bytes, use);
     }
 
     /** Moves the store's clock on. */
@@ -90,11 +90,11 @@ abstract class OpenStore {
         store = S3Store.on(engine, Clock.offset(store.clock(), Duration.ofDays(days)));
     }
 
-    Address at(String key) {
-        return new Address(bucket, new ObjectKey(key));
+    ObjectAddress at(String key) {
+        return new ObjectAddress(bucket, new ObjectKey(key));
     }
 
-    Version put(String key, String text, Attributes attributes) {
+    Version put(String key, String text, ObjectAttributes attributes) {
         var version = new AtomicReference<Version>();
         withBody(text.getBytes(UTF_8), body -> version.set(store.writes().put(into(at(key)), body, attributes)));
         return version.get();
@@ -110,18 +110,18 @@ abstract class OpenStore {
         }
     }
 
-    Deletion.Outcome delete(String key, VersionId id, boolean bypassGovernance) {
+    DeleteRequest.Outcome delete(String key, VersionId id, boolean bypassGovernance) {
         return store.writes()
-                .delete(bucket, List.of(new Deletion(new ObjectKey(key), id, DeleteConditions.NONE, bypassGovernance)))
+                .delete(bucket, List.of(new DeleteRequest(new ObjectKey(key), id, DeletePreconditions.NONE, bypassGovernance)))
                 .get(0);
     }
 
-    static Destination into(Address address) {
-        return new Destination(address, ALWAYS, true);
+    static WriteDestination into(ObjectAddress address) {
+        return new WriteDestination(address, ALWAYS, true);
     }
 
-    static Selector pick(Address address, VersionId id) {
-        return new Selector(address, id, version -> {});
+    static VersionSelector pick(ObjectAddress address, VersionId id) {
+        return new VersionSelector(address, id, version -> {});
     }
 
     /** Makes empty objects, in one transaction. */
@@ -131,7 +131,7 @@ abstract class OpenStore {
                 body -> engine.commit(transaction -> {
                     var object = new StoredObject(body, NO_ATTRIBUTES, null);
                     var changes = new VersionChanges(transaction, Instant.EPOCH);
-                    keys.forEach(key -> changes.publish(into(new Address(target, new ObjectKey(key))), object));
+                    keys.forEach(key -> changes.publish(into(new ObjectAddress(target, new ObjectKey(key))), object));
                     return true;
                 }));
     }

@@ -19,7 +19,7 @@ import org.onefold.engine.Edits;
 import org.onefold.engine.Samples;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.DedupMode;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.optimize.BacklogReport;
 import org.onefold.s3.optimize.Optimizer;
@@ -31,16 +31,16 @@ class OptimizerTest extends OpenStore {
 
     @ParameterizedTest
     @EnumSource(names = {"DEFERRED", "OFF"})
-    void itEndsAtTheInlineSizeAndChangesNothingVisible(Dedup dedup) {
+    void itEndsAtTheInlineSizeAndChangesNothingVisible(DedupMode dedup) {
         putSeries();
         long inline = storedBytes();
         bucket = store.buckets().create(new BucketName("later"), "another owner");
         change(dedup);
         putSeries();
-        List<String> before = Visible.of(store, bucket);
+        List<String> before = ClientView.of(store, bucket);
         assertThat(storedBytes()).isGreaterThan(2 * inline);
 
-        change(Dedup.INLINE);
+        change(DedupMode.INLINE);
         BacklogReport report = optimize();
         reclaim();
 
@@ -48,21 +48,21 @@ class OptimizerTest extends OpenStore {
         assertThat(report.addedBytes()).isEqualTo(storedBytes());
         assertThat(storedBytes()).isCloseTo(inline, within(inline / 100));
         assertThat(engine.census().reclaimableBytes()).isZero();
-        assertThat(Visible.of(store, bucket)).isEqualTo(before);
-        Visible.assertCounted(store, bucket);
+        assertThat(ClientView.of(store, bucket)).isEqualTo(before);
+        ClientView.assertCounted(store, bucket);
         assertThat(optimize().logicalBytes()).isZero();
     }
 
     @Test
     void whatIsStoredWithDeduplicationOffIsNeitherTouchedNorShared() {
-        change(Dedup.OFF);
+        change(DedupMode.OFF);
         putSeries();
         long stored = storedBytes();
 
         assertThat(optimize().logicalBytes()).isZero();
         restart();
         Bucket inline = newBucket("inline");
-        Visible.put(store, inline, "monday", MONDAY);
+        ClientView.put(store, inline, "monday", MONDAY);
 
         assertThat(engine.census().of(bucket.account()).exclusiveBytes()).isEqualTo(stored);
     }
@@ -70,7 +70,7 @@ class OptimizerTest extends OpenStore {
     @Test
     void aDryRunChangesNothingAndForetellsTheRun() {
         put("sunday", Arrays.copyOf(MONDAY, BYTES / 2));
-        change(Dedup.DEFERRED);
+        change(DedupMode.DEFERRED);
         putSeries();
         EngineCounters before = engine.activity();
 
@@ -85,11 +85,11 @@ class OptimizerTest extends OpenStore {
     @Test
     void theOldestGoesFirstAndAStopLosesOneStepAtMost() {
         Bucket young = newBucket("a-young-one");
-        change(Dedup.DEFERRED);
+        change(DedupMode.DEFERRED);
         put("old", MONDAY);
         passDays(1);
-        Visible.put(
-                store, store.buckets().changeTerms(young, new TermsChange(null, Dedup.DEFERRED, null)), "new", TUESDAY);
+        ClientView.put(
+                store, store.buckets().changeTerms(young, new BucketSettingsUpdate(null, DedupMode.DEFERRED, null)), "new", TUESDAY);
 
         var seen = new AtomicLong();
         assertThatThrownBy(() -> Optimizer.run(
@@ -105,12 +105,12 @@ class OptimizerTest extends OpenStore {
 
         assertThat(store.buckets().usage(bucket).waitingBytes()).isEqualTo(BYTES / 2);
         assertThat(optimize().logicalBytes()).isEqualTo(BYTES / 2 + TUESDAY.length);
-        assertThat(Visible.of(store, bucket)).hasSize(1);
+        assertThat(ClientView.of(store, bucket)).hasSize(1);
     }
 
     @Test
     void aWriteDuringTheWorkWins() {
-        change(Dedup.DEFERRED);
+        change(DedupMode.DEFERRED);
         put("replaced", MONDAY);
         put("tagged", TUESDAY);
         Tags tags = Tags.of(List.of(Map.entry("a", "b")));
@@ -129,22 +129,22 @@ class OptimizerTest extends OpenStore {
         Version tagged = store.reads().require(pick(at("tagged"), null));
         assertThat(tagged.object().attributes().tags()).isEqualTo(tags);
         assertThat(tagged.waitingBytes()).isZero();
-        Visible.assertCounted(store, bucket);
+        ClientView.assertCounted(store, bucket);
     }
 
     @Test
     void theMakeupOfAnObjectTellsHowEachRangeWasStored() {
         put("monday", MONDAY);
         put("mixed", Samples.concat(MONDAY, Samples.random(2, BYTES), Edits.of(MONDAY, 400, new Random(2))));
-        change(Dedup.DEFERRED);
+        change(DedupMode.DEFERRED);
         put("waiting", MONDAY);
 
-        List<Makeup> mixed = store.reads().makeup(pick(at("mixed"), null), 3);
+        List<StorageBreakdown> mixed = store.reads().makeup(pick(at("mixed"), null), 3);
 
         assertThat(mixed.get(0).repeatedBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(1).newBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(2).deltaBytes()).isGreaterThan(BYTES * 8L / 10);
-        assertThat(store.reads().makeup(pick(at("waiting"), null), 1)).containsExactly(new Makeup(0, 0, 0, BYTES));
+        assertThat(store.reads().makeup(pick(at("waiting"), null), 1)).containsExactly(new StorageBreakdown(0, 0, 0, BYTES));
     }
 
     private void putSeries() {

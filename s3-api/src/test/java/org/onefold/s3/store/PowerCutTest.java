@@ -17,8 +17,8 @@ import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Dedup;
-import org.onefold.s3.model.DeleteConditions;
+import org.onefold.s3.model.DedupMode;
+import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.optimize.Optimizer;
 
@@ -55,10 +55,10 @@ class PowerCutTest {
             Bucket source = store.buckets()
                     .changeTerms(
                             store.buckets().create(new BucketName("source"), "owner"),
-                            new TermsChange(null, Dedup.DEFERRED, null));
-            Visible.put(store, source, "deleted", BYTES);
-            Visible.put(store, source, "kept", Samples.flipped(BYTES, 100));
-            before = Visible.of(store, source);
+                            new BucketSettingsUpdate(null, DedupMode.DEFERRED, null));
+            ClientView.put(store, source, "deleted", BYTES);
+            ClientView.put(store, source, "kept", Samples.flipped(BYTES, 100));
+            before = ClientView.of(store, source);
             after = before.subList(1, 2);
 
             disk.decideBy(operation -> {
@@ -71,7 +71,7 @@ class PowerCutTest {
             store.writes()
                     .delete(
                             source,
-                            List.of(new Deletion(new ObjectKey("deleted"), null, DeleteConditions.NONE, false)));
+                            List.of(new DeleteRequest(new ObjectKey("deleted"), null, DeletePreconditions.NONE, false)));
             finish(store);
         }
     }
@@ -85,21 +85,21 @@ class PowerCutTest {
 
     private void recover(S3Store store) {
         Bucket source = store.buckets().require("source");
-        List<String> found = Visible.of(store, source);
+        List<String> found = ClientView.of(store, source);
         assertThat(found).isIn(before, after);
         store.buckets()
                 .find("clone")
-                .ifPresent(clone -> assertThat(Visible.of(store, clone)).isEqualTo(before));
+                .ifPresent(clone -> assertThat(ClientView.of(store, clone)).isEqualTo(before));
 
         finish(store);
 
-        assertThat(Visible.of(store, source)).isEqualTo(found);
+        assertThat(ClientView.of(store, source)).isEqualTo(found);
         Optional<Bucket> clone = store.buckets().find("clone");
         if (found.equals(after) || clone.isPresent()) {
-            assertThat(Visible.of(store, clone.orElseThrow())).isEqualTo(before);
+            assertThat(ClientView.of(store, clone.orElseThrow())).isEqualTo(before);
         }
-        store.buckets().list().forEach(bucket -> Visible.assertCounted(store, bucket));
-        assertThat(new Backlog(store).oldest()).isEmpty();
+        store.buckets().list().forEach(bucket -> ClientView.assertCounted(store, bucket));
+        assertThat(new DedupBacklog(store).oldest()).isEmpty();
     }
 
     private static Engine start(SimulatedDisk disk) {

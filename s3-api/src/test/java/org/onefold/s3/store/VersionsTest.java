@@ -1,7 +1,7 @@
 package org.onefold.s3.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.onefold.s3.error.Refusals.assertRefused;
+import static org.onefold.s3.error.ErrorAssertions.assertRefused;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -79,10 +79,10 @@ class VersionsTest extends OpenStore {
         Version old = put("k", "old", NO_ATTRIBUTES);
         put("k", "new", NO_ATTRIBUTES);
         delete("k", null, false);
-        List<ContentUsers.User> users = new ArrayList<>();
-        ContentUsers.find(store, Set.of(old.object().body().manifest()), users::add);
+        List<ObjectsByContent.User> users = new ArrayList<>();
+        ObjectsByContent.find(store, Set.of(old.object().body().manifest()), users::add);
         assertThat(users)
-                .containsExactly(new ContentUsers.User(
+                .containsExactly(new ObjectsByContent.User(
                         bucket.name(), new ObjectKey("k"), old.id().text()));
     }
 
@@ -102,9 +102,9 @@ class VersionsTest extends OpenStore {
             }
         }));
         List<String> listed = new ArrayList<>();
-        Page.Entry<Version> after = null;
+        ListPage.Entry<Version> after = null;
         do {
-            Page<Version> page = store.reads()
+            ListPage<Version> page = store.reads()
                     .listVersions(
                             bucket,
                             new ListQuery("", "", after == null ? "" : after.name(), pageSize),
@@ -114,7 +114,7 @@ class VersionsTest extends OpenStore {
         } while (after != null);
         assertThat(listed).isEqualTo(expected);
         assertThat(store.reads().list(bucket, new ListQuery("", "", "", 10)).entries())
-                .extracting(Page.Entry::name)
+                .extracting(ListPage.Entry::name)
                 .isEqualTo(model.keySet().stream()
                         .filter(key ->
                                 !model.get(key).isEmpty() && model.get(key).get(0).text != null)

@@ -10,7 +10,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.store.Keyring;
+import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.console.ConsoleFiles;
 import org.onefold.server.history.Traffic;
@@ -44,7 +44,7 @@ public final class AdminApi {
     /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
     public AdminApi(
             S3Store store,
-            Keyring keys,
+            AccessKeyStore keys,
             ScrapeToken scrapeToken,
             Metrics metrics,
             Jobs jobs,

@@ -8,18 +8,18 @@ import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.util.OptionalLong;
-import org.onefold.s3.access.Gate;
+import org.onefold.s3.access.RequestAuthorizer;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.DedupMode;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.Clones;
-import org.onefold.s3.store.Keeping;
-import org.onefold.s3.store.Keyring;
+import org.onefold.s3.store.VersioningConfiguration;
+import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.Sharing;
-import org.onefold.s3.store.TermsChange;
+import org.onefold.s3.store.BucketAccessSettings;
+import org.onefold.s3.store.BucketSettingsUpdate;
 
 /** Creates, changes, clones and deletes buckets. */
 final class BucketRoutes {
@@ -35,24 +35,24 @@ final class BucketRoutes {
         JsonNode json = Json.receive(context, "name", "owner", "versioning");
         var name = new BucketName(Json.text(json, "name", ""));
         String owner = Json.text(json, "owner", AdminGate.keyOf(context).owner());
-        Keyring.checkName(owner);
+        AccessKeyStore.checkName(owner);
         if (json.has("versioning") && !json.get("versioning").isBoolean()) {
             throw new BadRequestResponse("versioning is true or false");
         } else if (store.buckets().find(name.text()).isPresent()) {
             throw new ConflictResponse("there is a bucket " + name + " already");
         }
-        Gate gate = new S3Access(context, store).admit(Operation.CREATE_BUCKET, name);
+        RequestAuthorizer gate = new S3Access(context, store).admit(Operation.CREATE_BUCKET, name);
         if (json.path("versioning").asBoolean()) {
             gate.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
         }
-        Keeping keeping = json.path("versioning").asBoolean() ? Keeping.PLAIN.versioned(true) : Keeping.PLAIN;
+        VersioningConfiguration keeping = json.path("versioning").asBoolean() ? VersioningConfiguration.PLAIN.versioned(true) : VersioningConfiguration.PLAIN;
         figures.answer(
                 context.status(HttpStatus.CREATED),
-                () -> store.buckets().create(name, "", keeping, Sharing.privateTo(owner)));
+                () -> store.buckets().create(name, "", keeping, BucketAccessSettings.privateTo(owner)));
     }
 
     void delete(Context context) {
-        Gate gate = new S3Access(context, store)
+        RequestAuthorizer gate = new S3Access(context, store)
                 .admit(Operation.DELETE_BUCKET, find(context, store).name());
         store.buckets().delete(gate.bucket());
         context.status(HttpStatus.NO_CONTENT);
@@ -61,9 +61,9 @@ final class BucketRoutes {
     void change(Context context) throws IOException {
         Bucket bucket = find(context, store);
         JsonNode json = Json.receive(context, "domain", "dedup", "quotaBytes");
-        var change = new TermsChange(
+        var change = new BucketSettingsUpdate(
                 json.has("domain") ? Json.text(json, "domain", "") : null,
-                json.has("dedup") ? Dedup.parse(Json.text(json, "dedup", "")) : null,
+                json.has("dedup") ? DedupMode.parse(Json.text(json, "dedup", "")) : null,
                 json.has("quotaBytes") ? quota(json.get("quotaBytes")) : null);
         figures.answer(context, () -> store.buckets().changeTerms(bucket, change));
     }

@@ -11,17 +11,17 @@ import java.io.OutputStream;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
-import org.onefold.s3.access.Gate;
+import org.onefold.s3.access.RequestAuthorizer;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.model.ByteRange;
-import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Metadata;
-import org.onefold.s3.operation.OwnersUpload;
+import org.onefold.s3.operation.OwnerUpload;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
 import org.onefold.server.history.Traffic;
 import org.slf4j.Logger;
@@ -60,7 +60,7 @@ final class ContentRoutes {
     }
 
     void upload(Context context) {
-        Gate gate = ObjectRequest.of(context, store, "key").admit(Operation.PUT_OBJECT);
+        RequestAuthorizer gate = ObjectRequest.of(context, store, "key").admit(Operation.PUT_OBJECT);
         long length = context.req().getContentLengthLong();
         if (length < 0) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
@@ -68,9 +68,9 @@ final class ContentRoutes {
         String type = context.header("Content-Type");
         Metadata metadata = Metadata.fromHeaders(type == null ? Map.of() : Map.of("content-type", type));
         try {
-            Version version = OwnersUpload.put(
+            Version version = OwnerUpload.put(
                     store,
-                    gate.destination(Conditions.NONE),
+                    gate.destination(Preconditions.NONE),
                     metadata,
                     length,
                     context.req().getInputStream());
@@ -84,7 +84,7 @@ final class ContentRoutes {
     }
 
     void download(Context context) {
-        Selector selector = ObjectRequest.of(context, store, "key", "versionId", "token")
+        VersionSelector selector = ObjectRequest.of(context, store, "key", "versionId", "token")
                 .admit(Operation.GET_OBJECT)
                 .selector();
         String key = selector.address().key().text();

@@ -13,7 +13,7 @@ import org.onefold.engine.Census;
 import org.onefold.engine.Figures;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.Terms;
+import org.onefold.s3.store.BucketSettings;
 import org.onefold.server.history.Recount;
 
 /** The figures of the store and of its buckets. */
@@ -70,7 +70,7 @@ final class FigureRoutes {
     }
 
     private ObjectNode describe(Bucket bucket, Count count) {
-        Terms terms = bucket.terms();
+        BucketSettings terms = bucket.terms();
         ObjectNode json = Json.object()
                 .put("name", bucket.name().text())
                 .put("created", bucket.created().toString())

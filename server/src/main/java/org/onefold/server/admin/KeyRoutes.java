@@ -15,15 +15,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Grant;
-import org.onefold.s3.store.Keyring;
+import org.onefold.s3.model.KeyGrant;
+import org.onefold.s3.store.AccessKeyStore;
 
 /** Lists, creates and deletes keys. A secret is shown once, in the answer to its creation. */
 final class KeyRoutes {
 
-    private final Keyring keys;
+    private final AccessKeyStore keys;
 
-    KeyRoutes(Keyring keys) {
+    KeyRoutes(AccessKeyStore keys) {
         this.keys = keys;
     }
 
@@ -60,9 +60,9 @@ final class KeyRoutes {
                 || (json.has("grants") && !json.get("grants").isObject())) {
             throw new BadRequestResponse("admin is true or false, and grants is such as {\"BUCKET\": \"read\"}");
         }
-        Map<BucketName, Grant> grants = new HashMap<>();
+        Map<BucketName, KeyGrant> grants = new HashMap<>();
         json.path("grants")
-                .forEachEntry((bucket, grant) -> grants.put(new BucketName(bucket), Grant.parse(grant.asText())));
+                .forEachEntry((bucket, grant) -> grants.put(new BucketName(bucket), KeyGrant.parse(grant.asText())));
         return new AccessKey(
                 Json.text(json, "accessKey", RandomKeys.id()),
                 Json.text(json, "secretKey", RandomKeys.secret()),

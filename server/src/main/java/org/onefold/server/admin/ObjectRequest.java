@@ -4,7 +4,7 @@ import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.access.Gate;
+import org.onefold.s3.access.RequestAuthorizer;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
@@ -22,7 +22,7 @@ record ObjectRequest(Bucket bucket, Query query, S3Access access) {
     }
 
     /** Decides the request as this operation on its key and version. */
-    Gate admit(Operation operation) {
+    RequestAuthorizer admit(Operation operation) {
         VersionId id = versionId();
         return access.admit(
                 operation,

@@ -7,21 +7,21 @@ import io.javalin.http.HttpStatus;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.onefold.s3.access.Gate;
+import org.onefold.s3.access.RequestAuthorizer;
 import org.onefold.s3.http.Query;
-import org.onefold.s3.model.DeleteConditions;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.DeletePreconditions;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.Attributes;
+import org.onefold.s3.store.ObjectAttributes;
 import org.onefold.s3.store.ListQuery;
-import org.onefold.s3.store.Makeup;
-import org.onefold.s3.store.Page;
+import org.onefold.s3.store.StorageBreakdown;
+import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
 import org.onefold.server.advice.BucketAdvice;
 
@@ -45,9 +45,9 @@ final class ObjectRoutes {
                 query.text("prefix"),
                 query.text("delimiter"),
                 query.text("after"),
-                request.count("limit", USUAL_ENTRIES, Limits.MOST_ENTRIES));
+                request.count("limit", USUAL_ENTRIES, S3Limits.MOST_ENTRIES));
         boolean versions = QueryValues.flag(context, "versions");
-        Gate gate = request.access()
+        RequestAuthorizer gate = request.access()
                 .admit(
                         versions ? Operation.LIST_OBJECT_VERSIONS : Operation.LIST_OBJECTS_V2,
                         request.bucket().name(),
@@ -59,12 +59,12 @@ final class ObjectRoutes {
                                 wanted.delimiter(),
                                 "max-keys",
                                 String.valueOf(wanted.mostEntries())));
-        Page<Version> page = versions
+        ListPage<Version> page = versions
                 ? store.reads().listVersions(gate.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
                 : store.reads().list(gate.bucket(), wanted);
         ObjectNode json = Json.object().put("truncated", page.truncated());
         ArrayNode entries = json.putArray("entries");
-        for (Page.Entry<Version> entry : page.entries()) {
+        for (ListPage.Entry<Version> entry : page.entries()) {
             Version version = entry.value();
             entries.add(
                     version == null
@@ -75,7 +75,7 @@ final class ObjectRoutes {
     }
 
     void show(Context context) {
-        Gate gate = ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
+        RequestAuthorizer gate = ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
         Json.send(
                 context,
                 describe(gate, gate.address().key().text(), store.reads().require(gate.selector())));
@@ -84,8 +84,8 @@ final class ObjectRoutes {
     void makeup(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId", "cells");
         ArrayNode cells = Json.array();
-        Selector selector = request.admit(Operation.GET_OBJECT).selector();
-        for (Makeup cell : store.reads().makeup(selector, request.count("cells", USUAL_CELLS, MOST_CELLS))) {
+        VersionSelector selector = request.admit(Operation.GET_OBJECT).selector();
+        for (StorageBreakdown cell : store.reads().makeup(selector, request.count("cells", USUAL_CELLS, MOST_CELLS))) {
             cells.addObject()
                     .put("newBytes", cell.newBytes())
                     .put("repeatedBytes", cell.repeatedBytes())
@@ -97,16 +97,16 @@ final class ObjectRoutes {
 
     void delete(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId");
-        Gate gate = request.admit(Operation.DELETE_OBJECT);
+        RequestAuthorizer gate = request.admit(Operation.DELETE_OBJECT);
         store.writes()
                 .deleteOne(
-                        gate.bucket(), gate.deletion(gate.address().key(), request.versionId(), DeleteConditions.NONE));
+                        gate.bucket(), gate.deletion(gate.address().key(), request.versionId(), DeletePreconditions.NONE));
         context.status(HttpStatus.NO_CONTENT);
     }
 
     void advice(Context context) {
         var request = ObjectRequest.of(context, store);
-        Gate gate = request.access()
+        RequestAuthorizer gate = request.access()
                 .admit(Operation.LIST_OBJECTS_V2, request.bucket().name());
         BucketAdvice advice =
                 BucketAdvice.of(store, gate.bucket(), (key, version) -> gate.allowsOn(Action.GET_OBJECT, key, version));
@@ -124,7 +124,7 @@ final class ObjectRoutes {
     }
 
     /** Leaves out the content type and the lock where the key may not read them. */
-    static ObjectNode describe(Gate gate, String key, Version version) {
+    static ObjectNode describe(RequestAuthorizer gate, String key, Version version) {
         ObjectNode json = Json.object()
                 .put("key", key)
                 .put("versionId", version.id().text())
@@ -132,7 +132,7 @@ final class ObjectRoutes {
                 .put("deleteMarker", version.isMarker())
                 .put("lastModified", version.lastModified().toString());
         if (!version.isMarker()) {
-            Attributes attributes = version.object().attributes();
+            ObjectAttributes attributes = version.object().attributes();
             Predicate<Action> may = action -> gate.allowsOn(action, new ObjectKey(key), version);
             Retention retention =
                     may.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
-import org.onefold.s3.access.Gate;
-import org.onefold.s3.http.Peer;
+import org.onefold.s3.access.RequestAuthorizer;
+import org.onefold.s3.http.ClientConnection;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.model.BucketName;
@@ -32,7 +32,7 @@ record S3Access(Context context, S3Store store) {
      * @param key empty for the bucket itself
      * @param parameters as S3 names them
      */
-    Gate admit(Operation operation, BucketName bucket, String key, Map<String, String> parameters) {
+    RequestAuthorizer admit(Operation operation, BucketName bucket, String key, Map<String, String> parameters) {
         Map<String, List<String>> headers = new HashMap<>();
         HEADERS.forEach(name ->
                 Optional.ofNullable(context.header(name)).ifPresent(value -> headers.put(name, List.of(value))));
@@ -41,18 +41,18 @@ record S3Access(Context context, S3Store store) {
                 .collect(Collectors.joining("&"));
         var request = new S3Request(
                 operation.method(), "/" + bucket + "/" + PercentCoding.encodePath(key), query, headers, List.of());
-        Peer peer = Peer.of(ServletContextRequest.getServletContextRequest(context.req()));
-        return Gate.admitAdministrator(store, operation, request, AdminGate.keyOf(context), peer);
+        ClientConnection peer = ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
+        return RequestAuthorizer.admitAdministrator(store, operation, request, AdminGate.keyOf(context), peer);
     }
 
-    Gate admit(Operation operation, BucketName bucket) {
+    RequestAuthorizer admit(Operation operation, BucketName bucket) {
         return admit(operation, bucket, "", Map.of());
     }
 
     /** A clone has no policy, so it must not take in a version that the source's policy keeps from this key. */
     void admitClone(Bucket source, BucketName target) {
         admit(Operation.CREATE_BUCKET, target);
-        Gate gate = admit(Operation.LIST_OBJECT_VERSIONS, source.name());
+        RequestAuthorizer gate = admit(Operation.LIST_OBJECT_VERSIONS, source.name());
         if (gate.policy().hasDenials()) {
             store.reads().walkVersions(gate.bucket(), "", page -> {
                 page.forEachValue((key, version) -> {
@@ -66,7 +66,7 @@ record S3Access(Context context, S3Store store) {
         }
     }
 
-    private static boolean mayCopy(Gate gate, ObjectKey key, Version version) {
+    private static boolean mayCopy(RequestAuthorizer gate, ObjectKey key, Version version) {
         return gate.allowsOn(Action.GET_OBJECT, key, version)
                 && (version.object().attributes().tags().equals(Tags.NONE)
                         || gate.allowsOn(Action.GET_OBJECT_TAGGING, key, version));

@@ -12,14 +12,14 @@ import java.util.function.BiPredicate;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ByteRange;
-import org.onefold.s3.model.Limits;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.Selector;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
 
 /**
@@ -36,7 +36,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
     public static BucketAdvice of(S3Store store, Bucket bucket, BiPredicate<ObjectKey, Version> readable) {
         Map<String, Long> lengths = new TreeMap<>();
         store.reads()
-                .list(bucket, new ListQuery("", "", "", Limits.MOST_ENTRIES))
+                .list(bucket, new ListQuery("", "", "", S3Limits.MOST_ENTRIES))
                 .forEachValue((key, version) -> {
                     if (readable.test(new ObjectKey(key), version)) {
                         lengths.put(key, version.length());
@@ -48,7 +48,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                 .toList();
         Map<Opacity, Finding> findings = new EnumMap<>(Opacity.class);
         for (Map.Entry<String, Long> object : largest) {
-            judge(store, Selector.unguarded(new Address(bucket, new ObjectKey(object.getKey())), null))
+            judge(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
                     .ifPresent(opacity -> findings.merge(
                             opacity, new Finding(opacity, 1, object.getValue(), object.getKey()), Finding::plus));
         }
@@ -60,7 +60,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                         .toList());
     }
 
-    private static Optional<Opacity> judge(S3Store store, Selector selector) {
+    private static Optional<Opacity> judge(S3Store store, VersionSelector selector) {
         try {
             if (store.reads()
                     .require(selector)

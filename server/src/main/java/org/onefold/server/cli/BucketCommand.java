@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.model.Dedup;
+import org.onefold.s3.model.DedupMode;
 import org.onefold.server.text.ByteSizes;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine.Command;
@@ -74,7 +74,7 @@ final class BucketCommand {
         private @Nullable String domain;
 
         @Option(names = "--dedup", paramLabel = "WHEN", description = "inline, deferred or off.")
-        private @Nullable Dedup dedup;
+        private @Nullable DedupMode dedup;
 
         @Option(names = "--quota", paramLabel = "SIZE", description = "The most that it may hold as uploaded, or none.")
         private @Nullable String quota;

@@ -9,7 +9,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.ScrubReport;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.s3.store.ContentUsers;
+import org.onefold.s3.store.ObjectsByContent;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.job.ScrubJob;
 import org.onefold.server.text.ByteSizes;
@@ -50,7 +50,7 @@ final class CheckCommand extends Subcommand {
 
     private static int explain(ScrubReport report, S3Store store, PrintWriter out) {
         var objects = new AtomicLong();
-        ContentUsers.find(store, report.damagedContents(), user -> {
+        ObjectsByContent.find(store, report.damagedContents(), user -> {
             objects.incrementAndGet();
             out.println("damaged: " + ScrubJob.describe(user));
         });

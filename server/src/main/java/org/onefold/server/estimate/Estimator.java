@@ -17,19 +17,19 @@ import org.onefold.engine.Upload;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Conditions;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
-import org.onefold.s3.store.Address;
-import org.onefold.s3.store.Attributes;
-import org.onefold.s3.store.Body;
+import org.onefold.s3.store.ObjectAddress;
+import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Destination;
-import org.onefold.s3.store.Provenance;
+import org.onefold.s3.store.WriteDestination;
+import org.onefold.s3.store.DedupState;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.advice.Opacity;
 import org.onefold.server.files.FileWalk;
@@ -45,7 +45,7 @@ public final class Estimator implements AutoCloseable {
     /** It takes as much room in the catalog as a real one. */
     private static final ETag ANY_ETAG = ETag.of(new byte[16]);
 
-    private static final Attributes ATTRIBUTES = new Attributes(
+    private static final ObjectAttributes ATTRIBUTES = new ObjectAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("root"), ObjectLock.NONE, Encryption.NONE);
 
     private final Watcher watcher;
@@ -81,7 +81,7 @@ public final class Estimator implements AutoCloseable {
     }
 
     private void store(LocalFile file, OpenFile open) throws IOException {
-        var address = new Address(bucket, new ObjectKey(roots + "/" + file.relativeName()));
+        var address = new ObjectAddress(bucket, new ObjectKey(roots + "/" + file.relativeName()));
         byte[] name = file.path().toUri().toASCIIString().getBytes(US_ASCII);
         try (Upload upload = trial.upload(bucket.terms().domain(), name, file.length())) {
             open.read(0, file.length(), bytes -> {
@@ -89,13 +89,13 @@ public final class Estimator implements AutoCloseable {
                 watcher.advance(bytes.length());
             });
             Manifest manifest = upload.finish();
-            var body = new Body(
+            var body = new ObjectBody(
                     manifest,
                     file.length(),
                     ANY_ETAG,
                     null,
-                    Provenance.of(upload, bucket.terms().intake(), manifest));
-            store.writes().put(new Destination(address, Conditions.NONE, true), body, ATTRIBUTES);
+                    DedupState.of(upload, bucket.terms().intake(), manifest));
+            store.writes().put(new WriteDestination(address, Preconditions.NONE, true), body, ATTRIBUTES);
         }
     }
 

@@ -3,8 +3,8 @@ package org.onefold.server.job;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.onefold.engine.job.Progress;
-import org.onefold.s3.lifecycle.Expiry;
-import org.onefold.s3.lifecycle.ExpiryReport;
+import org.onefold.s3.lifecycle.LifecycleRunner;
+import org.onefold.s3.lifecycle.LifecycleReport;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.text.ByteSizes;
 import org.slf4j.Logger;
@@ -32,7 +32,7 @@ public final class LifecycleJob implements Job {
 
     @Override
     public ObjectNode run(JobRequest request, Progress progress) {
-        ExpiryReport report = Expiry.run(store, progress, request.dryRun());
+        LifecycleReport report = LifecycleRunner.run(store, progress, request.dryRun());
         if (!request.dryRun() && report.removedVersions() > 0) {
             LOG.info(
                     "lifecycle rules removed {} objects and versions, of {}",

@@ -10,7 +10,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.RecompressionReport;
 import org.onefold.s3.optimize.BacklogReport;
 import org.onefold.s3.optimize.Optimizer;
-import org.onefold.s3.store.Backlog;
+import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.Clones;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.text.ByteSizes;
@@ -57,7 +57,7 @@ public final class OptimizeJob implements Job {
 
     private synchronized boolean isAnyWaiting() {
         if (System.nanoTime() - lookedAtNanos >= LOOK_EVERY.toNanos()) {
-            waiting = !new Backlog(store).oldest().isEmpty()
+            waiting = !new DedupBacklog(store).oldest().isEmpty()
                     || !new Clones(store).unfinished().isEmpty();
             lookedAtNanos = System.nanoTime();
         }

@@ -10,7 +10,7 @@ import org.onefold.engine.ScrubReport;
 import org.onefold.engine.Upkeep;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
-import org.onefold.s3.store.ContentUsers;
+import org.onefold.s3.store.ObjectsByContent;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.text.Printable;
 import org.slf4j.Logger;
@@ -55,7 +55,7 @@ public final class ScrubJob implements Job {
         ScrubReport report = scrub(request, progress);
         ArrayNode named = JsonNodeFactory.instance.arrayNode();
         var count = new AtomicLong();
-        ContentUsers.find(store, report.damagedContents(), user -> {
+        ObjectsByContent.find(store, report.damagedContents(), user -> {
             LOG.error("{} is damaged", describe(user));
             if (count.incrementAndGet() <= MOST_NAMED_OBJECTS) {
                 named.addObject()
@@ -97,7 +97,7 @@ public final class ScrubJob implements Job {
     }
 
     /** An object's name, on one line. */
-    public static String describe(ContentUsers.User user) {
+    public static String describe(ObjectsByContent.User user) {
         return Printable.objectName(user.bucket().text(), user.key().text(), user.versionId());
     }
 }

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.s3.push.Answer;
-import org.onefold.s3.push.Cut;
-import org.onefold.s3.push.Offer;
-import org.onefold.s3.push.Protocol;
+import org.onefold.s3.push.OfferResponse;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.SegmentOffer;
+import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.push.RecipeWriter;
-import org.onefold.s3.push.Step;
+import org.onefold.s3.push.RecipeStep;
 
 /** Turns one batch, and what the bucket has of it, into the steps of a recipe. Not thread-safe. */
 final class BatchSteps {
@@ -21,7 +21,7 @@ final class BatchSteps {
     private final Original original;
     private final RecipeWriter recipe;
     private final LongConsumer sent;
-    private final Map<Cut, Long> nearby = new HashMap<>();
+    private final Map<SegmentDigest, Long> nearby = new HashMap<>();
 
     /** It tells {@code sent} of the object's bytes that it sends. */
     BatchSteps(Original original, RecipeWriter recipe, LongConsumer sent) {
@@ -31,21 +31,21 @@ final class BatchSteps {
     }
 
     /** Tells {@code done} of all the bytes that it has dealt with. */
-    void write(Offer offer, Answer answer, LongConsumer done) throws IOException {
+    void write(SegmentOffer offer, OfferResponse answer, LongConsumer done) throws IOException {
         answer.nearby().forEach(piece -> nearby.put(piece.cut(), piece.offset()));
-        List<Cut> cuts = offer.cuts();
+        List<SegmentDigest> cuts = offer.cuts();
         long offset = offer.offset();
         for (int first = 0, end; first < cuts.size(); first = end) {
             boolean known = answer.known().get(first);
             int nextKnown = answer.known().nextSetBit(first + 1);
             end = known ? first + 1 : nextKnown < 0 ? cuts.size() : Math.min(nextKnown, cuts.size());
-            int length = cuts.subList(first, end).stream().mapToInt(Cut::length).sum();
+            int length = cuts.subList(first, end).stream().mapToInt(SegmentDigest::length).sum();
             if (known) {
-                recipe.write(new Step.Known(cuts.get(first)));
+                recipe.write(new RecipeStep.Known(cuts.get(first)));
                 done.accept(length);
             } else if (nearby.isEmpty()
                     || end - first > MOST_EDIT_SEGMENTS
-                    || length > Protocol.batchBytes(Protocol.PIECE_SIZE)) {
+                    || length > PushProtocol.batchBytes(PushProtocol.PIECE_SIZE)) {
                 literal(offset, length, done);
             } else {
                 edit(offset, length);
@@ -58,11 +58,11 @@ final class BatchSteps {
     private void edit(long start, int length) throws IOException {
         long unsent = start;
         long offset = start;
-        for (Cut piece : original.pieces(start, length)) {
+        for (SegmentDigest piece : original.pieces(start, length)) {
             Long kept = nearby.get(piece);
             if (kept != null) {
                 literal(unsent, offset - unsent, bytes -> {});
-                recipe.write(new Step.Kept(kept, piece.length()));
+                recipe.write(new RecipeStep.Kept(kept, piece.length()));
                 unsent = offset + piece.length();
             }
             offset += piece.length();
@@ -76,11 +76,11 @@ final class BatchSteps {
         }
         try {
             original.read(offset, length, bytes -> {
-                for (int at = 0; at < bytes.length(); at += Step.MOST_LITERAL_BYTES) {
+                for (int at = 0; at < bytes.length(); at += RecipeStep.MOST_LITERAL_BYTES) {
                     send(new Slice(
                             bytes.array(),
                             bytes.offset() + at,
-                            Math.min(Step.MOST_LITERAL_BYTES, bytes.length() - at)));
+                            Math.min(RecipeStep.MOST_LITERAL_BYTES, bytes.length() - at)));
                 }
                 done.accept(bytes.length());
             });
@@ -91,7 +91,7 @@ final class BatchSteps {
 
     private void send(Slice bytes) {
         try {
-            recipe.write(new Step.Literal(bytes));
+            recipe.write(new RecipeStep.Literal(bytes));
             sent.accept(bytes.length());
         } catch (IOException e) {
             throw new SendFailure(e);

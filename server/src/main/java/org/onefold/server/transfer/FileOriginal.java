@@ -10,10 +10,10 @@ import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.Digest;
-import org.onefold.s3.push.Cut;
-import org.onefold.s3.push.Cutter;
-import org.onefold.s3.push.Protocol;
-import org.onefold.s3.push.RecipeHead;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.StreamSegmenter;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeHeader;
 import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.OpenFile;
 
@@ -44,20 +44,20 @@ final class FileOriginal implements Original {
 
     @Override
     public Batch batch(long offset, int length, SegmentSize size) {
-        var cutter = new Cutter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
+        var cutter = new StreamSegmenter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
         read(offset, length, cutter::add);
         if (offset + length < length()) {
             return new Batch(cutter.finish(false), null);
         }
-        List<Cut> cuts = cutter.finish(true);
+        List<SegmentDigest> cuts = cutter.finish(true);
         byte[] whole = sha256.finish();
         checksum = Checksum.of(ChecksumAlgorithm.SHA256, whole);
         return new Batch(cuts, Slice.of(whole));
     }
 
     @Override
-    public List<Cut> pieces(long offset, int length) {
-        var cutter = new Cutter(Protocol.PIECE_SIZE, length, bytes -> {});
+    public List<SegmentDigest> pieces(long offset, int length) {
+        var cutter = new StreamSegmenter(PushProtocol.PIECE_SIZE, length, bytes -> {});
         read(offset, length, cutter::add);
         return cutter.finish(true);
     }
@@ -72,8 +72,8 @@ final class FileOriginal implements Original {
     }
 
     @Override
-    public RecipeHead head() {
-        return new RecipeHead(compares, null, null, List.of());
+    public RecipeHeader head() {
+        return new RecipeHeader(compares, null, null, List.of());
     }
 
     /** A file that was written meanwhile may have been read half old and half new. */

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.access.Settings;
+import org.onefold.s3.access.RequestedSettings;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.Protocol;
+import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.xml.TagsXml;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
@@ -76,9 +76,9 @@ final class MirrorChanges implements AutoCloseable {
                         original.key().text(),
                         Map.of(),
                         details == null ? Map.of() : details.metadata().headers())
-                .saying(Protocol.VERSION_HEADER, versioned ? original.identity() : null);
+                .saying(PushProtocol.VERSION_HEADER, versioned ? original.identity() : null);
         if (original.isMarker()) {
-            target.send(put.asking(Protocol.MARKER, ""));
+            target.send(put.asking(PushProtocol.MARKER, ""));
             totals.deleted.increment();
             return true;
         } else if (details == null) {
@@ -86,8 +86,8 @@ final class MirrorChanges implements AutoCloseable {
         }
         String tags = details.tags().equals(Tags.NONE)
                 ? null
-                : Settings.of(details.tags()).get(Settings.TAGGING);
-        sender.send(put.saying(Settings.TAGGING, tags), new RemoteOriginal(source, original, versioned), trusts);
+                : RequestedSettings.of(details.tags()).get(RequestedSettings.TAGGING);
+        sender.send(put.saying(RequestedSettings.TAGGING, tags), new RemoteOriginal(source, original, versioned), trusts);
         totals.copied.increment();
         totals.copiedBytes.add(original.length());
         return true;

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
-import org.onefold.s3.push.Cut;
-import org.onefold.s3.push.RecipeHead;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.RecipeHeader;
 
 /** The bytes that one attempt sends. Its own failures are {@link UncheckedIOException}s. */
 interface Original extends AutoCloseable {
@@ -17,13 +17,13 @@ interface Original extends AutoCloseable {
     Batch batch(long offset, int length, SegmentSize size);
 
     /** Cuts a range into pieces, which may leave out its end. */
-    List<Cut> pieces(long offset, int length);
+    List<SegmentDigest> pieces(long offset, int length);
 
     /** Shows {@code reader} a range, in order. */
     void read(long offset, long length, Consumer<Slice> reader);
 
     /** Once the first batch has been cut. */
-    RecipeHead head();
+    RecipeHeader head();
 
     /** Called before the recipe is ended; it throws if the object must not be made after all. */
     void confirm();
@@ -32,5 +32,5 @@ interface Original extends AutoCloseable {
     void close();
 
     /** Cuts, and the SHA-256 of all that no batch before has given one for; null if a later batch will. */
-    record Batch(List<Cut> cuts, @Nullable Slice sha256) {}
+    record Batch(List<SegmentDigest> cuts, @Nullable Slice sha256) {}
 }

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
-import org.onefold.s3.push.Cut;
+import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.Outline;
+import org.onefold.s3.push.SegmentList;
 import org.onefold.s3.push.PartSize;
-import org.onefold.s3.push.Protocol;
-import org.onefold.s3.push.RecipeHead;
-import org.onefold.s3.push.Step;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeHeader;
+import org.onefold.s3.push.RecipeStep;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
@@ -40,23 +40,23 @@ final class RemoteOriginal implements Original {
 
     @Override
     public Batch batch(long offset, int length, SegmentSize size) {
-        Outline outline = outline(offset, length, size);
+        SegmentList outline = outline(offset, length, size);
         parts = offset == 0 ? outline.parts() : parts;
         return new Batch(outline.cuts(), outline.sha256());
     }
 
     @Override
-    public List<Cut> pieces(long offset, int length) {
-        return outline(offset, length, Protocol.PIECE_SIZE).cuts();
+    public List<SegmentDigest> pieces(long offset, int length) {
+        return outline(offset, length, PushProtocol.PIECE_SIZE).cuts();
     }
 
-    private Outline outline(long offset, int length, SegmentSize size) {
-        S3Call call = get.asking(Protocol.OUTLINE, "")
+    private SegmentList outline(long offset, int length, SegmentSize size) {
+        S3Call call = get.asking(PushProtocol.OUTLINE, "")
                 .asking("offset", offset)
                 .asking("length", length)
                 .asking("mean", size.meanBytes());
         try {
-            return Outline.decode(bucket.send(call).body().array());
+            return SegmentList.decode(bucket.send(call).body().array());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -68,7 +68,7 @@ final class RemoteOriginal implements Original {
                 .saying("if-match", version.etag());
         try {
             bucket.receive(call, in -> {
-                byte[] buffer = new byte[Step.MOST_LITERAL_BYTES];
+                byte[] buffer = new byte[RecipeStep.MOST_LITERAL_BYTES];
                 for (int count = in.readNBytes(buffer, 0, buffer.length);
                         count > 0;
                         count = in.readNBytes(buffer, 0, buffer.length)) {
@@ -81,8 +81,8 @@ final class RemoteOriginal implements Original {
     }
 
     @Override
-    public RecipeHead head() {
-        return new RecipeHead(
+    public RecipeHeader head() {
+        return new RecipeHeader(
                 false, version.etag(), requireNonNull(version.details()).checksum(), parts);
     }
 

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.job.Progress;
-import org.onefold.s3.push.Answer;
-import org.onefold.s3.push.Offer;
-import org.onefold.s3.push.Protocol;
+import org.onefold.s3.push.OfferResponse;
+import org.onefold.s3.push.SegmentOffer;
+import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.push.RecipeWriter;
-import org.onefold.s3.push.Step;
+import org.onefold.s3.push.RecipeStep;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
@@ -45,7 +45,7 @@ final class Sender {
     Sender(RemoteBucket bucket, String someKey, Progress progress) throws IOException {
         this.bucket = bucket;
         this.progress = progress;
-        this.size = ask(S3Call.of("POST", someKey), new Offer(0, List.of())).size();
+        this.size = ask(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
     }
 
     /** Of the objects' bytes, before compression. */
@@ -66,7 +66,7 @@ final class Sender {
     RemoteBucket.Reply send(S3Call put, Original original, boolean trusts) throws IOException {
         boolean isLarge = original.length() >= LEAST_LARGE_BYTES;
         var attempt = new Attempt(
-                put.saying(Protocol.VIEW_HEADER, view), original, trusts && original.length() >= LEAST_OFFERED_BYTES);
+                put.saying(PushProtocol.VIEW_HEADER, view), original, trusts && original.length() >= LEAST_OFFERED_BYTES);
         if (isLarge) {
             large.lock();
         }
@@ -83,10 +83,10 @@ final class Sender {
         }
     }
 
-    private Answer ask(S3Call about, Offer offer) throws IOException {
+    private OfferResponse ask(S3Call about, SegmentOffer offer) throws IOException {
         // With the object's headers, since a policy may demand some of them.
-        S3Call call = new S3Call("POST", about.key(), Map.of(Protocol.OFFER, ""), about.headers());
-        return Answer.decode(bucket.send(call, offer.encode()).body().array());
+        S3Call call = new S3Call("POST", about.key(), Map.of(PushProtocol.OFFER, ""), about.headers());
+        return OfferResponse.decode(bucket.send(call, offer.encode()).body().array());
     }
 
     private final class Attempt {
@@ -105,7 +105,7 @@ final class Sender {
             // The first offer may take the server a while, for which an open request would not wait.
             Plan first = plan(0);
             return bucket.stream(
-                    put.asking(Protocol.RECIPE, "").saying(Protocol.LENGTH_HEADER, original.length()), isLarge, out -> {
+                    put.asking(PushProtocol.RECIPE, "").saying(PushProtocol.LENGTH_HEADER, original.length()), isLarge, out -> {
                         var recipe = new RecipeWriter(out, original.head());
                         write(first, recipe);
                         while (doneBytes < original.length()) {
@@ -113,20 +113,20 @@ final class Sender {
                             write(plan(doneBytes), recipe);
                         }
                         original.confirm();
-                        recipe.write(new Step.End());
+                        recipe.write(new RecipeStep.End());
                         recipe.flush();
                     });
         }
 
         private Plan plan(long offset) throws IOException {
             Original.Batch batch =
-                    original.batch(offset, (int) Math.min(Protocol.batchBytes(size), original.length() - offset), size);
+                    original.batch(offset, (int) Math.min(PushProtocol.batchBytes(size), original.length() - offset), size);
             if (batch.cuts().isEmpty() && offset < original.length()) {
                 throw new IOException("its source gives no segments at byte " + offset);
             }
-            var offer = new Offer(offset, batch.cuts());
+            var offer = new SegmentOffer(offset, batch.cuts());
             return new Plan(
-                    offer, offers ? ask(put, offer) : new Answer(size, new BitSet(), List.of()), batch.sha256());
+                    offer, offers ? ask(put, offer) : new OfferResponse(size, new BitSet(), List.of()), batch.sha256());
         }
 
         private void write(Plan plan, RecipeWriter recipe) throws IOException {
@@ -135,7 +135,7 @@ final class Sender {
                 progress.advance(bytes);
             });
             if (plan.sha256 != null) {
-                recipe.write(new Step.Check(plan.sha256));
+                recipe.write(new RecipeStep.Check(plan.sha256));
             }
         }
 
@@ -149,5 +149,5 @@ final class Sender {
     }
 
     private record Plan(
-            Offer offer, Answer answer, @Nullable Slice sha256) {}
+            SegmentOffer offer, OfferResponse answer, @Nullable Slice sha256) {}
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.Protocol;
+import org.onefold.s3.push.PushProtocol;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
@@ -53,6 +53,6 @@ final class Versions {
     }
 
     private static S3Call call() {
-        return S3Call.of("GET", "").asking(Protocol.INVENTORY, "");
+        return S3Call.of("GET", "").asking(PushProtocol.INVENTORY, "");
     }
 }

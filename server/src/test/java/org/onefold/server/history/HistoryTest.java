@@ -20,8 +20,8 @@ import org.onefold.engine.EngineOptions;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
-import org.onefold.s3.operation.OwnersUpload;
-import org.onefold.s3.store.Address;
+import org.onefold.s3.operation.OwnerUpload;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
 class HistoryTest {
@@ -143,8 +143,8 @@ class HistoryTest {
 
     private void put(String key, int length) throws IOException {
         S3Store store = S3Store.on(engine, Clock.systemUTC());
-        var address = new Address(store.buckets().create(new BucketName("bucket"), "root"), new ObjectKey(key));
-        OwnersUpload.put(
+        var address = new ObjectAddress(store.buckets().create(new BucketName("bucket"), "root"), new ObjectKey(key));
+        OwnerUpload.put(
                 store, address, Metadata.fromHeaders(Map.of()), length, new ByteArrayInputStream(new byte[length]));
     }
 }

@@ -1,0 +1,48 @@
+package org.onefold.s3.access;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.StoredObject;
+
+/**
+ * May the sender do this?
+ *
+ * @param key null for an action on the bucket
+ * @param versionId as the request names it
+ * @param object what the key holds, for an action on a version; null if nothing
+ * @param initiator who started the upload, for an action on one
+ * @param settings what the request would set, in the form of headers
+ */
+record AccessRequest(
+        Action action,
+        @Nullable ObjectKey key,
+        @Nullable VersionId versionId,
+        @Nullable StoredObject object,
+        @Nullable String initiator,
+        Map<String, String> settings) {
+    static AccessRequest of(
+            Action action, @Nullable ObjectKey key, @Nullable VersionId versionId, Map<String, String> settings) {
+        return new AccessRequest(versionId == null ? action : action.ofVersion(), key, versionId, null, null, settings);
+    }
+
+    AccessRequest about(@Nullable StoredObject found) {
+        return new AccessRequest(action, key, versionId, found, initiator, settings);
+    }
+
+    /** What was set when the upload was created counts for each later step. */
+    AccessRequest within(PendingUpload upload) {
+        return new AccessRequest(action, key, versionId, object, upload.initiator(), upload.settings());
+    }
+
+    AccessRequest instead(Action other) {
+        return new AccessRequest(versionId == null ? other : other.ofVersion(), key, versionId, object, initiator, settings);
+    }
+
+    AccessRequest withoutVersion() {
+        return new AccessRequest(action.withoutVersion(), key, null, object, initiator, settings);
+    }
+}

@@ -1,0 +1,161 @@
+package org.onefold.s3.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.Caller;
+import org.onefold.s3.http.CopySource;
+import org.onefold.s3.http.ClientConnection;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.model.Preconditions;
+import org.onefold.s3.model.AclPermission;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.policy.ConditionValues;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.StoredObject;
+
+/**
+ * Gives each condition key its values. A key has one only where the request would really act on it.
+ *
+ * @param copySource null unless the request is a copy
+ * @param administrator whether the request came through the admin port
+ */
+record RequestConditionValues(
+        Operation operation,
+        S3Request request,
+        Caller caller,
+        ClientConnection peer,
+        Instant now,
+        @Nullable CopySource copySource,
+        boolean administrator) {
+    static final String IF_MATCH = "if-match";
+    private static final String PAYLOAD_HASH = "x-amz-content-sha256";
+
+    RequestConditionValues with(S3Request other) {
+        return new RequestConditionValues(operation, other, caller, peer, now, copySource, administrator);
+    }
+
+    RequestConditionValues with(CopySource source) {
+        return new RequestConditionValues(operation, request, caller, peer, now, source, administrator);
+    }
+
+    /** The facts of one question, when the owner {@code sender} asks it in {@code bucket}. */
+    ConditionValues of(AccessRequest question, @Nullable String sender, Bucket bucket) {
+        return key -> switch (key.name()) {
+            case "aws:username", "aws:userid" -> listOf(sender);
+            case "aws:principalaccount" -> listOf(requireNonNullElse(sender, "anonymous"));
+            case "aws:principalisawsservice", "aws:viaawsservice" -> sender == null ? List.of() : listOf(false);
+            case "aws:resourceaccount", "s3:resourceaccount" -> listOf(bucket.owner());
+            case "s3:requestobjecttagkeys" ->
+                List.copyOf(RequestedSettings.tags(question.settings()).pairs().keySet());
+            case "s3:requestobjecttag" -> valuesOfTag(RequestedSettings.tags(question.settings()), key.tag());
+            case "s3:existingobjecttag" -> {
+                StoredObject object = question.object();
+                yield valuesOfTag(
+                        object == null ? Tags.NONE : object.attributes().tags(), key.tag());
+            }
+            case "s3:" + PAYLOAD_HASH -> payloadHashes();
+            default -> listOf(value(key.name().substring(key.name().indexOf(':') + 1), question));
+        };
+    }
+
+    private @Nullable Object value(String name, AccessRequest question) {
+        Map<String, String> settings = question.settings();
+        return switch (name) {
+            case "sourceip" -> peer.address();
+            case "securetransport" -> peer.secure();
+            case "tlsversion" -> peer.tlsVersion();
+            case "useragent" -> request.header("user-agent");
+            case "referer" -> request.header(name);
+            case IF_MATCH -> ifMatch(question);
+            case "if-none-match" -> ifNoneMatch();
+            case "objectcreationoperation" -> isUpload() ? operation.createsObject() : null;
+            case "currenttime" -> now;
+            case "epochtime" -> now.getEpochSecond();
+            case "signatureversion" -> caller.signatureVersion();
+            case "signatureage" -> caller.signatureAgeMillis(now);
+            case "authtype" -> caller.authType();
+            case "prefix", "delimiter", "max-keys" -> ofListing(name, question);
+            case "versionid" -> question.versionId();
+            // Decoded, so that another spelling cannot slip past a pattern.
+            case CopySource.HEADER ->
+                copySource == null
+                        ? null
+                        : copySource.target().bucket() + "/"
+                                + copySource.target().key();
+            case "object-lock-mode", "object-lock-legal-hold", "object-lock-retain-until-date" ->
+                settings.get("x-amz-" + name);
+            case "object-lock-remaining-retention-days" ->
+                daysUntil(HeaderValues.time(settings.get(RequestedSettings.RETAIN_UNTIL)));
+            default -> settings.get(name);
+        };
+    }
+
+    private static List<String> listOf(@Nullable Object value) {
+        return value == null ? List.of() : List.of(value.toString());
+    }
+
+    /** Condition keys ignore case and tags do not, so one key can name several tags. */
+    private static List<String> valuesOfTag(Tags tags, String name) {
+        return tags.pairs().entrySet().stream()
+                .filter(tag -> tag.getKey().equalsIgnoreCase(name))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private boolean isUpload() {
+        return operation.action() == Action.PUT_OBJECT;
+    }
+
+    /** DeleteObjects has a condition for each key in its body, and ignores the header. */
+    private @Nullable String ifMatch(AccessRequest question) {
+        return isUpload() || operation == Operation.DELETE_OBJECT
+                ? request.header(IF_MATCH)
+                : question.settings().get(IF_MATCH);
+    }
+
+    /** Only {@code *} prevents an overwrite. */
+    private @Nullable String ifNoneMatch() {
+        return isUpload() && Preconditions.isWildcard(request.header("if-none-match")) ? "*" : null;
+    }
+
+    /** Every way to send a body that no signature covers counts as {@code UNSIGNED-PAYLOAD}. */
+    private List<String> payloadHashes() {
+        String hash = caller.payloadHash() != null ? caller.payloadHash() : request.header(PAYLOAD_HASH);
+        if (hash == null) {
+            return request.method().matches("PUT|POST") ? List.of(Caller.UNSIGNED_PAYLOAD) : List.of();
+        }
+        return hash.startsWith("STREAMING-UNSIGNED-") ? List.of(hash, Caller.UNSIGNED_PAYLOAD) : List.of(hash);
+    }
+
+    /** A question about listing that has a key asks whether the sender may know that this key is absent. */
+    private @Nullable Object ofListing(String parameter, AccessRequest question) {
+        if (question.action().subject() != Action.Subject.BUCKET
+                || question.action().permission() != AclPermission.READ) {
+            return null;
+        } else if (question.key() != null) {
+            return parameter.equals("prefix") ? question.key() : null;
+        }
+        // A parameter that the operation ignores must not satisfy a condition.
+        return switch (operation) {
+            case ONEFOLD_INVENTORY ->
+                parameter.equals("delimiter") ? null : request.query().get(parameter);
+            case LIST_MULTIPART_UPLOADS ->
+                request.query().get(parameter.equals("max-keys") ? "max-uploads" : parameter);
+            default -> request.query().get(parameter);
+        };
+    }
+
+    private @Nullable Long daysUntil(@Nullable Instant time) {
+        return time == null
+                ? null
+                : Duration.between(now, time).plusDays(1).minusNanos(1).toDays();
+    }
+}

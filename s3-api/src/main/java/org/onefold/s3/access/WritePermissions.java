@@ -1,0 +1,76 @@
+package org.onefold.s3.access;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.model.Preconditions;
+import org.onefold.s3.model.DeletePreconditions;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.model.Versioning;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.store.WriteDestination;
+import org.onefold.s3.store.Version;
+
+/** The permissions that a write or a delete needs for the version that it meets. It is asked within the transaction. */
+record WritePermissions(CallerPermissions rights, ObjectKey key) implements WriteDestination.Guard {
+    @Override
+    public void beforeComparing(Preconditions conditions, @Nullable Version current) {
+        if (conditions.needReadPermission()) {
+            requireReading(null, current, Map.of());
+        }
+    }
+
+    @Override
+    public void beforeMatchingReplica(Version existing) {
+        if (!rights.allow(AccessRequest.of(Action.LIST_BUCKET_VERSIONS, key, null, Map.of()))) {
+            requireReading(existing.id(), existing, Map.of());
+        }
+    }
+
+    @Override
+    public void beforeReplacingByReplica(Version existing, Versioning versioning) {
+        // With versioning suspended, any upload replaces the version null. With it enabled, none does.
+        if (versioning == Versioning.ENABLED) {
+            rights.require(AccessRequest.of(Action.DELETE_OBJECT, key, existing.id(), Map.of()));
+        }
+        if (versioning == Versioning.ENABLED || rights.request().operation() == Operation.ONEFOLD_MARKER) {
+            beforeDestroying(existing, Map.of());
+        }
+    }
+
+    /**
+     * A delete is about to be applied.
+     *
+     * @param id the version that it names, if any
+     * @param found that version, or else the latest; null if there is none
+     */
+    void beforeDeleting(@Nullable VersionId id, DeletePreconditions conditions, @Nullable Version found) {
+        Map<String, String> headers = headersOf(conditions);
+        if (conditions.needReadPermission()) {
+            requireReading(id, found, headers);
+        }
+        if (found != null && (id != null || rights.bucket().keeping().versioning() != Versioning.ENABLED)) {
+            beforeDestroying(found, headers);
+        }
+    }
+
+    /** A delete's conditions as a policy sees them, whether they came in a header or in the body. */
+    static Map<String, String> headersOf(DeletePreconditions conditions) {
+        String etag = conditions.etag();
+        return etag == null ? Map.of() : Map.of(RequestConditionValues.IF_MATCH, etag);
+    }
+
+    /** As at AWS, an object without a version ID is protected by a denial of either action. */
+    private void beforeDestroying(Version version, Map<String, String> headers) {
+        if (version.id().isNull() && !version.isMarker()) {
+            rights.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, null, headers));
+            rights.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, VersionId.NULL, headers));
+        }
+    }
+
+    /** A condition's result tells something about the object that it is compared with. */
+    private void requireReading(@Nullable VersionId id, @Nullable Version found, Map<String, String> headers) {
+        rights.require(AccessRequest.of(Action.GET_OBJECT, key, id, headers).about(found == null ? null : found.stored()));
+    }
+}

@@ -1,0 +1,44 @@
+package org.onefold.s3.auth;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.onefold.s3.error.S3Error;
+
+/** When a signature is good. */
+final class SignatureLifetime {
+    static final Duration MOST_SKEW = Duration.ofMinutes(15);
+
+    private SignatureLifetime() {}
+
+    static void checkSkew(Instant signed, Instant now) {
+        if (Duration.between(signed, now).abs().compareTo(MOST_SKEW) > 0) {
+            throw S3Error.REQUEST_TIME_TOO_SKEWED
+                    .because("The client's clock and the server's differ by more than 15 minutes.")
+                    .detail("RequestTime", signed)
+                    .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
+        }
+    }
+
+    static void checkExpiry(Instant expires, Instant now) {
+        if (now.isAfter(expires)) {
+            throw S3Error.ACCESS_DENIED
+                    .because("Request has expired")
+                    .detail("Expires", expires)
+                    .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
+        }
+    }
+
+    static void check(SignatureV4Fields claim, Instant now) {
+        Duration lifetime = claim.lifetime();
+        if (lifetime == null) {
+            checkSkew(claim.time().instant(), now);
+        } else if (claim.time().instant().isAfter(now.plus(MOST_SKEW))) {
+            throw S3Error.ACCESS_DENIED
+                    .because("Request is not valid yet")
+                    .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
+        } else {
+            checkExpiry(claim.time().instant().plus(lifetime), now);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.onefold.s3.encryption;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.GeneralSecurityException;
+import javax.crypto.AEADBadTagException;
+import javax.crypto.Cipher;
+import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.s3.model.ByteRange;
+
+/**
+ * Passes a stream through AES-256-GCM in frames, so that a range can be read and checked alone. A frame's number is
+ * its nonce, and the last frame is never full, so none can be moved or cut off unnoticed. Not thread-safe.
+ */
+final class EncryptedFrames extends OutputStream {
+    static final int CLEAR_BYTES = 32 << 10;
+    private static final int TAG_BYTES = 16;
+    static final int STORED_BYTES = CLEAR_BYTES + TAG_BYTES;
+
+    private final SecretKeySpec key;
+    private final boolean sealing;
+    private final ByteRange wanted;
+    private final OutputStream out;
+    private final Cipher cipher;
+    private final byte[] input;
+    private int filled;
+    private long number;
+
+    private EncryptedFrames(byte[] key, boolean sealing, long number, ByteRange wanted, OutputStream out) {
+        this.key = new SecretKeySpec(key, "AES");
+        this.sealing = sealing;
+        this.number = number;
+        this.wanted = wanted;
+        this.out = out;
+        this.input = new byte[sealing ? CLEAR_BYTES : STORED_BYTES];
+        try {
+            this.cipher = Cipher.getInstance("AES/GCM/NoPadding");
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every JDK has AES-GCM", e);
+        }
+    }
+
+    /** The key must be this stream's alone. */
+    static EncryptedFrames sealing(byte[] key, OutputStream stored) {
+        return new EncryptedFrames(key, true, 0, new ByteRange(0, Long.MAX_VALUE), stored);
+    }
+
+    /** Takes whole frames from the one numbered {@code first} on, and passes on what is {@code wanted} of the stream. */
+    static EncryptedFrames opening(byte[] key, long first, ByteRange wanted, OutputStream clear) {
+        return new EncryptedFrames(key, false, first, wanted, clear);
+    }
+
+    static long storedLength(long length) {
+        return length + (length / CLEAR_BYTES + 1) * TAG_BYTES;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        for (int done = 0; done < length; ) {
+            int count = Math.min(length - done, input.length - filled);
+            System.arraycopy(bytes, offset + done, input, filled, count);
+            filled += count;
+            done += count;
+            if (filled == input.length) {
+                passOn();
+            }
+        }
+    }
+
+    void finish() throws IOException {
+        if (sealing || filled > 0) {
+            passOn();
+        }
+    }
+
+    private void passOn() throws IOException {
+        // Not a field, since a slow client would hold it all the time.
+        byte[] output = new byte[STORED_BYTES];
+        int length;
+        try {
+            byte[] nonce = new ByteSink().u32(0).u64(number).toBytes();
+            cipher.init(
+                    sealing ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE,
+                    key,
+                    new GCMParameterSpec(TAG_BYTES * Byte.SIZE, nonce));
+            length = cipher.doFinal(input, 0, filled, output);
+        } catch (AEADBadTagException e) {
+            throw new DamagedException("frame " + number + " of an encrypted object", "it fails its check");
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("AES-GCM failed", e);
+        }
+        long position = number * CLEAR_BYTES;
+        int from = (int) Math.max(0, wanted.offset() - position);
+        int to = (int) Math.min(length, wanted.offset() + wanted.length() - position);
+        out.write(output, from, to - from);
+        number++;
+        filled = 0;
+    }
+}

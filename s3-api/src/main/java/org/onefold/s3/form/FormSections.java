@@ -1,0 +1,85 @@
+package org.onefold.s3.form;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.onefold.s3.error.S3Error;
+
+/** The sections of a {@code multipart/form-data} body. As a stream it is the current one. Not thread-safe. */
+final class FormSections extends InputStream {
+    private final InputStream in;
+    private final byte[] delimiter;
+    private final byte[] buffer = new byte[Form.BUFFER_BYTES];
+    private int start;
+    private int end;
+
+    /** So many bytes from {@code start} on are known to be content. */
+    private int clear;
+
+    FormSections(InputStream in, String boundary) {
+        this.in = in;
+        this.delimiter = ("\r\n--" + boundary).getBytes(ISO_8859_1);
+        // The first delimiter may come without its line break.
+        buffer[end++] = '\r';
+        buffer[end++] = '\n';
+    }
+
+    /** Steps over the delimiter at which the current section has ended, and returns whether another follows. */
+    boolean next() throws IOException {
+        start += delimiter.length;
+        fill(2);
+        return buffer[start] != '-' || buffer[start + 1] != '-';
+    }
+
+    @Override
+    public int read() throws IOException {
+        return hasContent() ? take() : -1;
+    }
+
+    /** A body that ends without a delimiter is an error, never the end of a section. */
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+        if (!hasContent()) {
+            return -1;
+        }
+        int count = Math.min(length, clear);
+        System.arraycopy(buffer, start, bytes, offset, count);
+        start += count;
+        clear -= count;
+        return count;
+    }
+
+    private int take() {
+        clear--;
+        return buffer[start++] & 0xFF;
+    }
+
+    private boolean hasContent() throws IOException {
+        if (clear == 0) {
+            fill(delimiter.length);
+            while (start + clear + delimiter.length <= end && !isDelimiterAt(start + clear)) {
+                clear++;
+            }
+        }
+        return clear > 0;
+    }
+
+    private boolean isDelimiterAt(int at) {
+        return buffer[at] == '\r' && Arrays.equals(buffer, at, at + delimiter.length, delimiter, 0, delimiter.length);
+    }
+
+    private void fill(int leastBytes) throws IOException {
+        while (end - start < leastBytes) {
+            System.arraycopy(buffer, start, buffer, 0, end - start);
+            end -= start;
+            start = 0;
+            int count = in.read(buffer, end, buffer.length - end);
+            if (count < 0) {
+                throw S3Error.MALFORMED_POST_REQUEST.because("The form ends without its closing boundary.");
+            }
+            end += count;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.onefold.s3.http;
+
+import java.net.InetSocketAddress;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.ConnectionMetaData;
+import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The other end of a connection.
+ *
+ * @param address in digits
+ * @param tlsVersion such as {@code 1.3}; null over plain HTTP
+ */
+public record ClientConnection(String address, boolean secure, @Nullable String tlsVersion) {
+    public static ClientConnection of(Request request) {
+        ConnectionMetaData connection = request.getConnectionMetaData();
+        String address = connection.getRemoteSocketAddress() instanceof InetSocketAddress socket
+                ? socket.getAddress().getHostAddress()
+                : "";
+        EndPoint.SslSessionData tls = connection.getConnection().getEndPoint().getSslSessionData();
+        return new ClientConnection(
+                // Without the zone of an IPv6 address.
+                address.split("%", 2)[0],
+                connection.isSecure(),
+                tls == null ? null : tls.sslSession().getProtocol().replace("TLSv", ""));
+    }
+}

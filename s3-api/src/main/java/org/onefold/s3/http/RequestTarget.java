@@ -1,0 +1,48 @@
+package org.onefold.s3.http;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.onefold.s3.error.S3Error;
+
+/**
+ * What a request is aimed at, decoded but not yet checked.
+ *
+ * @param bucket empty for the service itself
+ * @param key empty for a bucket
+ */
+public record RequestTarget(String bucket, String key) {
+    private static final Pattern DOT_AND_PORT = Pattern.compile("\\.?(:\\d*)?$");
+
+    /** Takes the bucket from the host, if that is {@code BUCKET.hostname}, and else from the path. */
+    public static RequestTarget of(String host, String rawPath, List<String> hostnames) {
+        if (!rawPath.startsWith("/")) {
+            throw S3Error.INVALID_URI.because("The path must start with a slash.");
+        }
+        if (hostnames.isEmpty()) {
+            return ofPath(PercentCoding.decodePath(rawPath.substring(1)));
+        }
+        String name = DOT_AND_PORT.matcher(host.toLowerCase(Locale.ROOT)).replaceFirst("");
+        Optional<String> hostname = hostnames.stream()
+                .filter(own -> name.equals(own) || name.endsWith("." + own))
+                .max(Comparator.comparingInt(String::length))
+                .filter(own -> !name.equals(own));
+        if (hostname.isPresent()) {
+            return new RequestTarget(
+                    name.substring(0, name.length() - hostname.get().length() - 1),
+                    PercentCoding.decodePath(rawPath.substring(1)));
+        }
+        return ofPath(PercentCoding.decodePath(rawPath.substring(1)));
+    }
+
+    /** Splits {@code bucket/key}. */
+    public static RequestTarget ofPath(String path) {
+        String[] halves = path.split("/", 2);
+        if (halves[0].isEmpty() && halves.length > 1) {
+            throw S3Error.INVALID_URI.because("The path names no bucket.");
+        }
+        return new RequestTarget(halves[0], halves.length == 1 ? "" : halves[1]);
+    }
+}

@@ -1,0 +1,59 @@
+package org.onefold.s3.lifecycle;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.TagsXml;
+import org.onefold.s3.xml.XmlElement;
+
+/** The objects that a rule is about. All of its parts must hold; the bounds on the size are exclusive. */
+record LifecycleFilter(String prefix, Tags tags, long largerThan, long smallerThan) {
+    private static final String LARGER = "ObjectSizeGreaterThan";
+    private static final String SMALLER = "ObjectSizeLessThan";
+
+    /** Anything unclear is refused, since a filter that was read as empty would expire the whole bucket. */
+    static LifecycleFilter of(XmlElement rule) {
+        if (rule.has("Filter") == rule.has("Prefix")) {
+            throw S3Error.MALFORMED_XML.because("A rule has either a Filter, which may be empty, or a Prefix.");
+        } else if (rule.has("Prefix")) {
+            return new LifecycleFilter(rule.require("Prefix").leaf(), Tags.NONE, -1, Long.MAX_VALUE);
+        }
+        XmlElement filter = rule.require("Filter");
+        if (filter.children().size() > 1) {
+            throw S3Error.MALFORMED_XML.because("A Filter holds one thing. Put several into an And.");
+        }
+        XmlElement parts = requireNonNullElse(filter.find("And"), filter).only("Prefix", "Tag", LARGER, SMALLER);
+        var result = new LifecycleFilter(
+                parts.has("Prefix") ? parts.require("Prefix").leaf() : "",
+                Tags.of(TagsXml.pairsIn(parts)),
+                parts.has(LARGER)
+                        ? HeaderValues.count(LARGER, parts.require(LARGER).leaf())
+                        : -1,
+                parts.has(SMALLER)
+                        ? HeaderValues.count(SMALLER, parts.require(SMALLER).leaf())
+                        : Long.MAX_VALUE);
+        if (result.smallerThan <= result.largerThan) {
+            throw S3Error.INVALID_ARGUMENT.because(SMALLER + " must be more than " + LARGER + ".");
+        }
+        return result;
+    }
+
+    boolean isByPrefixAlone() {
+        return equals(new LifecycleFilter(prefix, Tags.NONE, -1, Long.MAX_VALUE));
+    }
+
+    /** A delete marker has no tags and no bytes. */
+    boolean matches(ObjectKey key, Version version) {
+        long size = version.length();
+        Tags own =
+                version.isMarker() ? Tags.NONE : version.object().attributes().tags();
+        return key.text().startsWith(prefix)
+                && size > largerThan
+                && size < smallerThan
+                && own.pairs().entrySet().containsAll(tags.pairs().entrySet());
+    }
+}

@@ -1,0 +1,124 @@
+package org.onefold.s3.operation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.UUID;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.Versioning;
+import org.onefold.s3.policy.Action;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.StreamSegmenter;
+import org.onefold.s3.push.Inventory;
+import org.onefold.s3.push.SegmentList;
+import org.onefold.s3.push.PartSize;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.ListQuery;
+import org.onefold.s3.store.OpenObject;
+import org.onefold.s3.store.ListPage;
+import org.onefold.s3.store.ReplicaIdentity;
+import org.onefold.s3.store.StoredObject;
+import org.onefold.s3.store.Version;
+
+/** Onefold's own operations that tell a mirror what a bucket holds, without sending the data. */
+final class MirrorOperations {
+    private MirrorOperations() {}
+
+    static void inventory(OperationContext call) throws IOException {
+        Bucket bucket = call.bucket();
+        // Before the page, so that a change in between shows as a change next time.
+        String state = state(call);
+        var query = new ListQuery(
+                call.query().text("prefix"),
+                "",
+                call.query().text("key-marker"),
+                call.query().count("max-keys", Inventory.MOST_ENTRIES, Inventory.MOST_ENTRIES));
+        ListPage<Version> page = call.store().reads().versionsAfter(bucket, query, number(call, "sequence-marker"));
+        List<Inventory.Entry> entries = new ArrayList<>();
+        page.forEachValue((key, version) -> entries.add(entry(call, new ObjectKey(key), version)));
+        call.replyInBinary(
+                new Inventory(state, bucket.keeping().versioning() != Versioning.OFF, entries, page.truncated())
+                        .encode());
+    }
+
+    /** Changes whenever the bucket's versions, or what the sender may read of them, may have changed. */
+    private static String state(OperationContext call) {
+        if (!call.query().text("prefix").isEmpty()) {
+            // The bucket's own count would tell of writes outside the prefix.
+            return UUID.randomUUID().toString();
+        }
+        Bucket bucket = call.bucket();
+        String access = bucket.sharing() + "," + bucket.keeping().versioning() + ","
+                + call.caller().name() + "," + call.caller().grantIn(bucket.name()) + ","
+                + call.gate().readConditions();
+        return bucket.number() + "." + bucket.revision() + "."
+                + call.store().buckets().usage(bucket).changes() + "."
+                + HexFormat.of().formatHex(ChecksumAlgorithm.XXHASH64.of(access.getBytes(UTF_8)));
+    }
+
+    private static Inventory.Entry entry(OperationContext call, ObjectKey key, Version version) {
+        StoredObject object = version.stored();
+        boolean readable = object != null
+                && call.gate().allowsReading(Action.GET_OBJECT, key, version)
+                && (object.attributes().tags().equals(Tags.NONE)
+                        || call.gate().allowsReading(Action.GET_OBJECT_TAGGING, key, version));
+        return new Inventory.Entry(
+                key,
+                ReplicaIdentity.of(version),
+                version.isLatest(),
+                version.length(),
+                object == null ? null : object.etag(),
+                object == null || !readable
+                        ? null
+                        : new Inventory.Details(
+                                object.body().checksum(),
+                                object.attributes().metadata(),
+                                object.attributes().tags()));
+    }
+
+    /** It cuts the range afresh, so that the seams between an object's parts leave no mark. */
+    static void outline(OperationContext call) throws IOException {
+        long offset = number(call, "offset");
+        long length = number(call, "length");
+        SegmentSize size = size(number(call, "mean"));
+        try (OpenObject open = call.store().reads().open(call.selector(), offset == 0, null)) {
+            long total = open.body().length();
+            if (length > PushProtocol.batchBytes(size) || offset > total - length) {
+                throw S3Error.INVALID_RANGE.because("The range lies beyond the object, or is longer than a batch.");
+            }
+            Digest sha256 = ChecksumAlgorithm.SHA256.start();
+            var cutter =
+                    new StreamSegmenter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
+            open.content().read(offset, length, cutter::add);
+            List<SegmentDigest> cuts = cutter.finish(offset + length == total);
+            List<PartSize> parts = open.parts().stream()
+                    .map(part -> new PartSize(part.number(), part.range().length()))
+                    .toList();
+            call.replyInBinary(new SegmentList(cuts, Slice.of(sha256.finish()), parts).encode());
+        }
+    }
+
+    private static SegmentSize size(long meanBytes) {
+        if (meanBytes < SegmentSize.LEAST_MEAN_BYTES || meanBytes > SegmentSize.MOST_MEAN_BYTES) {
+            throw S3Error.INVALID_ARGUMENT.because("The mean segment size is 4 KiB to 1 MiB.");
+        }
+        return new SegmentSize((int) meanBytes);
+    }
+
+    private static long number(OperationContext call, String parameter) {
+        return call.query().has(parameter)
+                ? HeaderValues.count(parameter, call.query().text(parameter))
+                : 0;
+    }
+}

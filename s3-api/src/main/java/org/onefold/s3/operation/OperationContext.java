@@ -1,0 +1,102 @@
+package org.onefold.s3.operation;
+
+import java.time.Instant;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.access.RequestAuthorizer;
+import org.onefold.s3.auth.Caller;
+import org.onefold.s3.http.Exchange;
+import org.onefold.s3.http.Query;
+import org.onefold.s3.http.S3Request;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.model.Versioning;
+import org.onefold.s3.payload.Payload;
+import org.onefold.s3.payload.XmlBodies;
+import org.onefold.s3.route.Operation;
+import org.onefold.s3.store.ObjectAddress;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.WriteDestination;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.Version;
+import org.onefold.s3.xml.XmlElement;
+import org.onefold.s3.xml.XmlWriter;
+
+/** One request that has passed the gate, with the means to answer it. */
+public record OperationContext(S3Request request, Caller caller, RequestAuthorizer gate, Exchange exchange, SharedServices services) {
+    /** Throws the refusal unless the caller may do this. */
+    public static OperationContext admit(
+            Operation operation, S3Request request, Caller caller, Exchange exchange, SharedServices services) {
+        RequestAuthorizer gate = RequestAuthorizer.admit(services.store(), operation, request, caller, exchange.peer());
+        return new OperationContext(gate.request(), caller, gate, exchange, services);
+    }
+
+    S3Store store() {
+        return services.store();
+    }
+
+    XmlBodies xmlBodies() {
+        return services.xmlBodies();
+    }
+
+    Query query() {
+        return request.query();
+    }
+
+    @Nullable
+    String header(String name) {
+        return request.header(name);
+    }
+
+    Bucket bucket() {
+        return gate.bucket();
+    }
+
+    ObjectAddress address() {
+        return gate.address();
+    }
+
+    @Nullable
+    VersionId versionId() {
+        return VersionId.parse(query().get("versionId"));
+    }
+
+    VersionSelector selector() {
+        return gate.selector();
+    }
+
+    WriteDestination destination() {
+        return gate.destination(RequestFields.conditions(this));
+    }
+
+    Instant now() {
+        return store().clock().instant();
+    }
+
+    Payload payload() {
+        return Payload.of(request, caller, exchange);
+    }
+
+    /** What {@code meaning} makes of the request's XML. */
+    <T> T xml(String root, Function<XmlElement, T> meaning) {
+        return xmlBodies().require(payload(), root, XmlBodies.MOST_BYTES, meaning);
+    }
+
+    /** Names the version that was read or amended, if its bucket has versions. */
+    void describeVersion(Version version) {
+        exchange.header("x-amz-version-id", bucket().keeping().versioning() == Versioning.OFF ? null : version.id());
+    }
+
+    void reply(XmlWriter xml) {
+        exchange.send(xml.finish());
+    }
+
+    void replyInBinary(byte[] message) {
+        exchange.header("Content-Type", "application/octet-stream");
+        exchange.sendBody(message);
+    }
+
+    void replyNoContent() {
+        exchange.status(204);
+    }
+}

@@ -1,0 +1,66 @@
+package org.onefold.s3.operation;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.Preconditions;
+import org.onefold.s3.model.Metadata;
+import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Tags;
+import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.ObjectAddress;
+import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.WriteDestination;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Version;
+
+/** A PutObject on behalf of a bucket's owner, for a caller that has been admitted some other way. */
+public final class OwnerUpload {
+    private static final int BUFFER_BYTES = 64 << 10;
+
+    private OwnerUpload() {}
+
+    /** Like the other form, for a caller that may replace any object. */
+    public static Version put(S3Store store, ObjectAddress address, Metadata metadata, long length, InputStream in)
+            throws IOException {
+        return put(store, new WriteDestination(address, Preconditions.NONE, true), metadata, length, in);
+    }
+
+    /** Stores a stream of {@code length} bytes as a private object, on all of the bucket's terms. */
+    public static Version put(S3Store store, WriteDestination destination, Metadata metadata, long length, InputStream in)
+            throws IOException {
+        UploadSizes.ANY.check(length);
+        Bucket bucket = destination.address().bucket();
+        var attributes = new ObjectAttributes(
+                metadata,
+                Tags.NONE,
+                Acl.privateTo(bucket.owner()),
+                ObjectLock.NONE,
+                BucketEncryption.of(store, bucket).byDefault());
+        store.writes().precheck(destination, length);
+        try (PendingBody body =
+                PendingBody.fromClient(store, bucket.terms().intake(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
+            var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
+            byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
+            for (long left = length; left > 0; ) {
+                // The caller's thread may wait for the client, but the memory that other uploads need may not.
+                if (in.available() == 0) {
+                    body.suspend();
+                }
+                int count = in.read(buffer, 0, (int) Math.min(buffer.length, left));
+                if (count < 0) {
+                    throw new EOFException("the body is shorter than was announced");
+                }
+                digests.write(buffer, 0, count);
+                left -= count;
+            }
+            body.finish(digests.finish());
+            return store.writes().put(destination, body.stored(), attributes);
+        }
+    }
+}

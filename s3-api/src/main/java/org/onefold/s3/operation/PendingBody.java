@@ -1,0 +1,93 @@
+package org.onefold.s3.operation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.WriteOptions;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Upload;
+import org.onefold.s3.encryption.BodyCipher;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.ObjectBody;
+import org.onefold.s3.store.DedupState;
+import org.onefold.s3.store.S3Store;
+
+/**
+ * Bytes that are given to the engine, which holds them until this is closed. Write them, {@link #finish}, and commit them
+ * before that.
+ */
+final class PendingBody implements AutoCloseable {
+    private final Upload upload;
+    private final WriteOptions intake;
+    private final BodyCipher cipher;
+    private final BodyCipher.Writer writer;
+    private @Nullable ObjectBody clear;
+
+    private PendingBody(Upload upload, WriteOptions intake, BodyCipher cipher, int part) throws IOException {
+        this.upload = upload;
+        this.intake = intake;
+        this.cipher = cipher;
+        try {
+            this.writer = cipher.writer(upload, part);
+        } catch (IOException | RuntimeException | Error e) {
+            upload.close();
+            throw e;
+        }
+    }
+
+    /** For at most {@code maxBytes} that a client sends. */
+    static PendingBody fromClient(S3Store store, WriteOptions ofClearText, BodyCipher cipher, int part, long maxBytes)
+            throws IOException {
+        WriteOptions intake = intake(ofClearText, cipher);
+        return new PendingBody(store.engine().clientUpload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
+    }
+
+    /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
+    static PendingBody fromStore(OperationContext call, BodyCipher cipher, int part, long maxBytes) throws IOException {
+        WriteOptions intake = intake(call.bucket().terms().intake(), cipher);
+        return new PendingBody(call.store().engine().upload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
+    }
+
+    /** What is under a customer's key neither repeats nor compresses. */
+    private static WriteOptions intake(WriteOptions ofClearText, BodyCipher cipher) {
+        return cipher.equals(BodyCipher.CLEAR) ? ofClearText : WriteOptions.RAW;
+    }
+
+    /** Takes the bytes in the clear. */
+    OutputStream out() {
+        return writer.out();
+    }
+
+    /** Returns the engine's memory while the client is silent. */
+    void suspend() {
+        upload.suspend();
+    }
+
+    void finish(BodyDigests.Result digests) throws IOException {
+        writer.finish();
+        Manifest manifest = upload.finish();
+        clear = new ObjectBody(
+                manifest,
+                digests.length(),
+                cipher.etag(digests.etag()),
+                digests.checksum(),
+                cipher.equals(BodyCipher.CLEAR) ? DedupState.of(upload, intake, manifest) : DedupState.NONE);
+    }
+
+    /** As the client is told. */
+    ObjectBody clear() {
+        return requireNonNull(clear, "the body is not finished");
+    }
+
+    /** As the catalog keeps it. */
+    ObjectBody stored() {
+        return clear().veiled(cipher);
+    }
+
+    @Override
+    public void close() {
+        upload.close();
+    }
+}

@@ -1,0 +1,37 @@
+package org.onefold.s3.push;
+
+import java.util.BitSet;
+import java.util.List;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.segment.SegmentSize;
+
+/**
+ * What a bucket has of an offer.
+ *
+ * @param size how the store cuts; other cuts match nothing
+ * @param known the positions within the offer of the segments that need not be sent
+ * @param nearby pieces of the key's present object, from around where the offer differs from it
+ */
+public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.Piece> nearby) {
+    public static OfferResponse decode(byte[] message) {
+        return PushProtocol.parse(
+                "answer",
+                message,
+                source -> new OfferResponse(
+                        new SegmentSize(source.count(SegmentSize.MOST_MEAN_BYTES)),
+                        BitSet.valueOf(source.sized()),
+                        PushProtocol.readList(
+                                source,
+                                source.remaining(),
+                                each -> new Piece(PushProtocol.readBytes(each), SegmentDigest.read(each)))));
+    }
+
+    public byte[] encode() {
+        ByteSink sink = PushProtocol.begin().varint(size.meanBytes()).sized(known.toByteArray());
+        return PushProtocol.writeList(sink, nearby, (piece, out) -> piece.cut.writeTo(out.varint(piece.offset)))
+                .toBytes();
+    }
+
+    /** A cut, and where it lies in the present object. */
+    public record Piece(long offset, SegmentDigest cut) {}
+}

@@ -1,0 +1,61 @@
+package org.onefold.s3.push;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.store.Bucket;
+
+/**
+ * What each pushing client may read in its bucket. Finding that out takes a walk of the bucket, so it is kept for as
+ * long as a push usually runs. Thread-safe.
+ */
+public final class ReadableSegmentsCache {
+    private static final int MOST_VIEWS = 256;
+    private static final int MOST_WALKS = 2;
+
+    /** After this long a view is made anew, and so learns of the objects that others have added. */
+    private static final Duration MOST_AGE = Duration.ofHours(1);
+
+    private static final Duration MOST_IDLE_TIME = Duration.ofMinutes(10);
+
+    private final Semaphore walks = new Semaphore(MOST_WALKS, true);
+    private final Cache<Name, ReadableSegments> views = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(MOST_VIEWS)
+            .expireAfterWrite(MOST_AGE)
+            .expireAfterAccess(MOST_IDLE_TIME)
+            .build();
+
+    /** Replaces the view {@code outdated}, which is null if there was none, unless another request just has. */
+    public ReadableSegments renew(Name name, @Nullable ReadableSegments outdated, Supplier<ReadableSegments> walk, Predicate<ReadableSegments> isCurrent) {
+        // Not within the cache's own lock, which other views share.
+        walks.acquireUninterruptibly();
+        try {
+            ReadableSegments view = views.getIfPresent(name);
+            if (view == null || view.equals(outdated) || !isCurrent.test(view)) {
+                view = walk.get();
+                views.put(name, view);
+            }
+            return view;
+        } finally {
+            walks.release();
+        }
+    }
+
+    public @Nullable ReadableSegments find(Name name) {
+        return views.getIfPresent(name);
+    }
+
+    /**
+     * Any change to the bucket's settings or policy, or to the key, makes it another view.
+     *
+     * @param conditions the results of the policy's conditions for the request, such as those on its address and time
+     */
+    public record Name(Bucket bucket, AccessKey key, String token, List<String> conditions) {}
+}

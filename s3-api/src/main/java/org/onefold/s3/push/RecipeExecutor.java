@@ -1,0 +1,106 @@
+package org.onefold.s3.push;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.ObjectPart;
+
+/**
+ * Carries out a recipe. The bytes that it names are read, hashed and stored like those of any upload, so a fingerprint
+ * that names the wrong ones makes the recipe fail, and never makes a wrong object. Not thread-safe.
+ */
+public final class RecipeExecutor {
+    private final RecipeReader recipe;
+    private final Ingredients ingredients;
+    private final long length;
+    private final PartDigests digests;
+    private Digest unchecked = ChecksumAlgorithm.SHA256.start();
+    private long doneBytes;
+    private long checkedBytes;
+    private @Nullable Checksum onlyCheck;
+
+    /** Refuses a head that does not fit an object of {@code length} bytes. */
+    public RecipeExecutor(RecipeReader recipe, Ingredients ingredients, long length) {
+        this.recipe = recipe;
+        this.ingredients = ingredients;
+        this.length = length;
+        this.digests = new PartDigests(recipe.head(), length);
+    }
+
+    /**
+     * Writes the bytes of the steps that have arrived. The result is null until all the object's bytes are written, and have
+     * matched every hash.
+     */
+    public BodyDigests.@Nullable Result writeTo(OutputStream out) throws IOException {
+        for (RecipeStep step = recipe.next(); !(step instanceof RecipeStep.End); step = recipe.next()) {
+            if (step == null) {
+                return null;
+            } else if (step instanceof RecipeStep.Check check) {
+                check(check.sha256());
+            } else {
+                Slice bytes = bytesOf(step);
+                doneBytes += bytes.length();
+                if (doneBytes > length) {
+                    throw wrongLength();
+                }
+                unchecked.update(bytes.array(), bytes.offset(), bytes.length());
+                digests.add(bytes);
+                out.write(bytes.array(), bytes.offset(), bytes.length());
+            }
+        }
+        if (checkedBytes != length) {
+            throw wrongLength();
+        }
+        BodyDigests.Result result = digests.finish();
+        return recipe.head().etag() == null ? new BodyDigests.Result(length, result.etag(), onlyCheck) : result;
+    }
+
+    /** Once the bytes are written. */
+    public List<ObjectPart> parts() {
+        return digests.parts();
+    }
+
+    private Slice bytesOf(RecipeStep step) {
+        if (step instanceof RecipeStep.Literal literal) {
+            return literal.bytes();
+        }
+        byte[] bytes = step instanceof RecipeStep.Kept kept
+                ? ingredients.kept(kept.offset(), kept.length())
+                : ingredients.known(((RecipeStep.Known) step).cut());
+        if (bytes == null) {
+            throw S3Error.OPERATION_ABORTED.because(
+                    "The bucket does not have all that the recipe names. Offer it again.");
+        }
+        return Slice.of(bytes);
+    }
+
+    private void check(Slice claimed) {
+        byte[] sha256 = unchecked.finish();
+        if (!claimed.hasBytes(sha256)) {
+            throw S3Error.BAD_DIGEST.because("The bytes that the recipe names do not have its SHA-256.");
+        }
+        onlyCheck = checkedBytes == 0 ? Checksum.of(ChecksumAlgorithm.SHA256, sha256) : null;
+        checkedBytes = doneBytes;
+        unchecked = ChecksumAlgorithm.SHA256.start();
+    }
+
+    private S3Exception wrongLength() {
+        return S3Error.INCOMPLETE_BODY.because(
+                "The recipe does not make and check the " + length + " bytes that were declared.");
+    }
+
+    /** What the sender may read. Each call returns null for anything else, just as for what is not there. */
+    public interface Ingredients {
+        byte @Nullable [] known(SegmentDigest cut);
+
+        byte @Nullable [] kept(long offset, int length);
+    }
+}

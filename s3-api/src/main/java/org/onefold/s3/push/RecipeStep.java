@@ -1,0 +1,77 @@
+package org.onefold.s3.push;
+
+import com.github.luben.zstd.Zstd;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+
+/** One instruction of a recipe. */
+public sealed interface RecipeStep {
+    int MOST_LITERAL_BYTES = 64 << 10;
+
+    static RecipeStep decode(byte[] frame) {
+        return PushProtocol.parseStep("step of the recipe", frame, source -> switch (source.u8()) {
+            case 0 -> new End();
+            case 1 -> new Known(SegmentDigest.read(source));
+            case 2 -> new Kept(PushProtocol.readBytes(source), source.count(SegmentSize.MOST_BYTES));
+            case 3 -> new Literal(Slice.of(source.raw(source.remaining())));
+            case 4 -> Literal.expand(source);
+            case 5 -> new Check(Slice.of(source.raw(SegmentList.SHA256_BYTES)));
+            default -> throw source.damaged("its kind is unknown");
+        });
+    }
+
+    void writeTo(ByteSink sink);
+
+    /** The last step. A recipe without it has broken off. */
+    record End() implements RecipeStep {
+        @Override
+        public void writeTo(ByteSink sink) {
+            sink.u8(0);
+        }
+    }
+
+    /** A segment that the bucket has. */
+    record Known(SegmentDigest cut) implements RecipeStep {
+        @Override
+        public void writeTo(ByteSink sink) {
+            cut.writeTo(sink.u8(1));
+        }
+    }
+
+    /** A range of the key's present object. */
+    record Kept(long offset, int length) implements RecipeStep {
+        @Override
+        public void writeTo(ByteSink sink) {
+            sink.u8(2).varint(offset).varint(length);
+        }
+    }
+
+    /** At most {@link #MOST_LITERAL_BYTES}, which travel compressed if that makes them smaller. */
+    record Literal(Slice bytes) implements RecipeStep {
+        private static Literal expand(ByteSource source) {
+            int length = source.count(MOST_LITERAL_BYTES);
+            return new Literal(Slice.of(Zstd.decompress(source.raw(source.remaining()), length)));
+        }
+
+        @Override
+        public void writeTo(ByteSink sink) {
+            byte[] raw = bytes.copy();
+            byte[] frame = Zstd.compress(raw);
+            if (frame.length < raw.length) {
+                sink.u8(4).varint(raw.length).raw(frame);
+            } else {
+                sink.u8(3).raw(raw);
+            }
+        }
+    }
+
+    /** The SHA-256 of all bytes since the check before. Every byte is covered by one. */
+    record Check(Slice sha256) implements RecipeStep {
+        @Override
+        public void writeTo(ByteSink sink) {
+            sink.u8(5).raw(sha256.copy());
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.onefold.s3.push;
+
+import java.util.List;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.s3.model.PartNumber;
+
+/**
+ * How a range of an object is cut.
+ *
+ * @param sha256 of the bytes that the cuts cover
+ * @param parts the object's, if it has any and the range is at its start
+ */
+public record SegmentList(List<SegmentDigest> cuts, Slice sha256, List<PartSize> parts) {
+    static final int SHA256_BYTES = 32;
+
+    public static SegmentList decode(byte[] message) {
+        return PushProtocol.parse(
+                "outline",
+                message,
+                source -> new SegmentList(
+                        PushProtocol.readList(source, PushProtocol.MOST_CUTS, SegmentDigest::read),
+                        Slice.of(source.raw(SHA256_BYTES)),
+                        PushProtocol.readList(source, PartNumber.MOST, PartSize::read)));
+    }
+
+    public byte[] encode() {
+        ByteSink sink = PushProtocol.writeList(PushProtocol.begin(), cuts, SegmentDigest::writeTo).raw(sha256.copy());
+        return PushProtocol.writeList(sink, parts, PartSize::writeTo).toBytes();
+    }
+}

@@ -1,0 +1,21 @@
+package org.onefold.s3.push;
+
+import java.util.List;
+
+/** Segments that a client is about to send, which start at {@code offset} within its object. */
+public record SegmentOffer(long offset, List<SegmentDigest> cuts) {
+    public static final int MOST_BYTES = 32 * PushProtocol.MOST_CUTS;
+
+    public static SegmentOffer decode(byte[] message) {
+        return PushProtocol.parse(
+                "offer",
+                message,
+                source -> new SegmentOffer(
+                        PushProtocol.readBytes(source), PushProtocol.readList(source, PushProtocol.MOST_CUTS, SegmentDigest::read)));
+    }
+
+    public byte[] encode() {
+        return PushProtocol.writeList(PushProtocol.begin().varint(offset), cuts, SegmentDigest::writeTo)
+                .toBytes();
+    }
+}

@@ -1,0 +1,89 @@
+package org.onefold.s3.push;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.onefold.engine.Content;
+import org.onefold.engine.SegmentSpan;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Fingerprint;
+
+/**
+ * Finds the pieces of an object that an offer's unknown segments may have kept. An edit spoils a whole segment, and so
+ * does a seam between parts, but most of its bytes are still next to the segments that matched.
+ */
+public final class SimilarRangeFinder {
+    /** How many segments on each side of a matched one are looked at. */
+    private static final int SEGMENTS_AROUND = 3;
+
+    /** The object may have shifted by so many batches. */
+    private static final int MOST_DRIFT_BATCHES = 2;
+
+    /** Bounds what is read for a byte that may be saved. */
+    private static final int MOST_READ_PER_MISSING = 8;
+
+    private SimilarRangeFinder() {}
+
+    public static List<OfferResponse.Piece> of(Content basis, SegmentOffer offer, BitSet known, SegmentSize size) {
+        long batch = PushProtocol.batchBytes(size);
+        long missingBytes = IntStream.range(0, offer.cuts().size())
+                .filter(cut -> !known.get(cut))
+                .mapToLong(cut -> offer.cuts().get(cut).length())
+                .sum();
+        long from = Math.max(0, offer.offset() - MOST_DRIFT_BATCHES * batch);
+        long to = Math.min(basis.manifest().length(), offer.offset() + (MOST_DRIFT_BATCHES + 1) * batch);
+        if (missingBytes == 0 || known.isEmpty() || from >= to) {
+            return List.of();
+        }
+        List<SegmentSpan> stretches = new ArrayList<>();
+        basis.survey(from, to - from, stretches::add);
+        BitSet near = near(stretches, offer);
+
+        List<OfferResponse.Piece> pieces = new ArrayList<>();
+        long budget = Math.min(batch, MOST_READ_PER_MISSING * Math.max(missingBytes, size.mostBytes()));
+        for (int first = near.nextSetBit(0);
+                first >= 0 && budget > 0;
+                first = near.nextSetBit(near.nextClearBit(first))) {
+            SegmentSpan last = stretches.get(near.nextClearBit(first) - 1);
+            long offset = stretches.get(first).offset();
+            long length = last.offset() + last.length() - offset;
+            cut(basis, offset, length, pieces);
+            budget -= length;
+        }
+        return pieces;
+    }
+
+    /** The stretches that were not offered, and lie close to one that was. */
+    private static BitSet near(List<SegmentSpan> stretches, SegmentOffer offer) {
+        Set<Fingerprint> offered = offer.cuts().stream().map(SegmentDigest::fingerprint).collect(Collectors.toSet());
+        var matched = new BitSet();
+        var near = new BitSet();
+        for (int i = 0; i < stretches.size(); i++) {
+            if (offered.contains(stretches.get(i).fingerprint())) {
+                matched.set(i);
+                near.set(Math.max(0, i - SEGMENTS_AROUND), Math.min(stretches.size(), i + SEGMENTS_AROUND + 1));
+            }
+        }
+        near.andNot(matched);
+        return near;
+    }
+
+    private static void cut(Content basis, long start, long length, List<OfferResponse.Piece> pieces) {
+        var cutter = new StreamSegmenter(PushProtocol.PIECE_SIZE, length, covered -> {});
+        try {
+            basis.read(start, length, cutter::add);
+        } catch (DamagedException e) {
+            // The client then sends these bytes, which is how it replaces a damaged object.
+            return;
+        }
+        long offset = start;
+        for (SegmentDigest cut : cutter.finish(true)) {
+            pieces.add(new OfferResponse.Piece(offset, cut));
+            offset += cut.length();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.onefold.s3.push;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.segment.Segmenter;
+import org.onefold.engine.segment.Fingerprint;
+
+/** Cuts a stream as a store would, and fingerprints the segments. Not thread-safe. */
+public final class StreamSegmenter {
+    private final Segmenter segmenter;
+    private final int longest;
+    private final Consumer<Slice> covered;
+    private final List<SegmentDigest> cuts = new ArrayList<>();
+    private final byte[] buffer;
+    private int start;
+    private int end;
+
+    /** Takes at most {@code mostBytes}, and shows {@code covered} the bytes of each cut. */
+    public StreamSegmenter(SegmentSize size, long mostBytes, Consumer<Slice> covered) {
+        this.segmenter = new Segmenter(size);
+        this.longest = size.mostBytes();
+        this.covered = covered;
+        this.buffer = new byte[(int) Math.min(mostBytes + 1, 2L * longest)];
+    }
+
+    public void add(Slice bytes) {
+        for (int done = 0; done < bytes.length(); ) {
+            if (end == buffer.length) {
+                System.arraycopy(buffer, start, buffer, 0, end - start);
+                end -= start;
+                start = 0;
+            }
+            int count = Math.min(bytes.length() - done, buffer.length - end);
+            System.arraycopy(bytes.array(), bytes.offset() + done, buffer, end, count);
+            end += count;
+            done += count;
+            while (end - start > longest) {
+                take(segmenter.cut(buffer, start, end - start));
+            }
+        }
+    }
+
+    /** Unless the content ends here, the last cut is left out, since it would fall elsewhere with more to come. */
+    public List<SegmentDigest> finish(boolean contentEnds) {
+        while (start < end) {
+            int length = segmenter.cut(buffer, start, end - start);
+            if (length == end - start && !contentEnds) {
+                break;
+            }
+            take(length);
+        }
+        return cuts;
+    }
+
+    private void take(int length) {
+        var segment = new Slice(buffer, start, length);
+        cuts.add(new SegmentDigest(length, Fingerprint.of(segment)));
+        covered.accept(segment);
+        start += length;
+    }
+}

@@ -1,0 +1,139 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.s3.auth.AccessKeys;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.KeyGrant;
+
+/** The store's keys: the root key, which the operator holds, and those in the catalog. A change counts at once. Thread-safe. */
+public final class AccessKeyStore implements AccessKeys {
+    private static final int MOST_KEYS = 10_000;
+    private static final int MOST_GRANTS = 100;
+    /** Of an owner, and of a domain, since each owner has one of its name. */
+    static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
+
+    static final String NAME_CHARACTERS = "letters, digits and _.@+=-, and starts with a letter, a digit or _.";
+    private static final Pattern ID = Pattern.compile("\\w[\\w.@+=-]{2,127}");
+    private static final Pattern SECRET = Pattern.compile("\\P{Cntrl}{8,256}");
+    private static final byte[] COUNT = "keys".getBytes(US_ASCII);
+
+    private final Engine engine;
+    private final AccessKey root;
+
+    public AccessKeyStore(Engine engine, AccessKey root) {
+        this.engine = engine;
+        this.root = new AccessKey(root.id(), root.secret(), root.owner(), true, Map.of());
+    }
+
+    public boolean isRoot(String id) {
+        return root.id().equals(id);
+    }
+
+    @Override
+    public Optional<AccessKey> find(String id) {
+        if (isRoot(id)) {
+            return Optional.of(root);
+        } else if (!ID.matcher(id).matches()) {
+            return Optional.empty();
+        }
+        byte[] row = id.getBytes(UTF_8);
+        return engine.read(snapshot -> Optional.ofNullable(snapshot.catalog().get(S3Tables.KEYS, row)))
+                .map(value -> decode(row, value));
+    }
+
+    /** The root key, and then the others by ID. */
+    public List<AccessKey> list() {
+        byte[] all = {};
+        List<AccessKey> stored = engine.read(
+                snapshot -> S3Tables.rows(snapshot.catalog(), S3Tables.KEYS, all, all, MOST_KEYS, this::decode));
+        return Stream.concat(Stream.of(root), stored.stream().filter(key -> !isRoot(key.id())))
+                .toList();
+    }
+
+    /** Returns false, and changes nothing, if there is a key with this ID. */
+    public boolean add(AccessKey key) {
+        checkName(key.owner());
+        demand(ID.matcher(key.id()).matches(), "An access key has 3 to 128 " + NAME_CHARACTERS);
+        demand(
+                SECRET.matcher(key.secret()).matches(),
+                "A secret key has 8 to 256 characters, none of them a control character.");
+        demand(key.grants().size() <= MOST_GRANTS, "A key has at most " + MOST_GRANTS + " grants.");
+        byte[] row = key.id().getBytes(UTF_8);
+        return !isRoot(key.id())
+                && engine.commit(transaction -> {
+                    CatalogWriter writer = transaction.catalog();
+                    if (writer.get(S3Tables.KEYS, row) != null) {
+                        return false;
+                    }
+                    demand(
+                            S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) <= MOST_KEYS,
+                            "A store has at most " + MOST_KEYS + " keys.");
+                    writer.put(S3Tables.KEYS, row, encode(key));
+                    return true;
+                });
+    }
+
+    /** Returns whether the catalog had the key. Its owner's buckets stay. */
+    public boolean remove(String id) {
+        byte[] row = id.getBytes(UTF_8);
+        return ID.matcher(id).matches()
+                && engine.commit(transaction -> {
+                    CatalogWriter writer = transaction.catalog();
+                    if (writer.get(S3Tables.KEYS, row) == null) {
+                        return false;
+                    }
+                    writer.delete(S3Tables.KEYS, row);
+                    S3Tables.add(writer, S3Tables.COUNTERS, COUNT, -1);
+                    return true;
+                });
+    }
+
+    /** Refuses what no key can be named, and so no owner. */
+    public static void checkName(String name) {
+        demand(NAME.matcher(name).matches(), "A name has 1 to 64 " + NAME_CHARACTERS);
+    }
+
+    private static void demand(boolean holds, String rule) {
+        if (!holds) {
+            throw S3Error.INVALID_ARGUMENT.because(rule);
+        }
+    }
+
+    private byte[] encode(AccessKey key) {
+
+        var sink = new ByteSink()
+                .sized(engine.encryptSecret(key.secret().getBytes(UTF_8)))
+                .text(key.owner())
+                .flag(key.admin())
+                .varint(key.grants().size());
+        key.grants().forEach((bucket, grant) -> sink.text(bucket.text()).text(grant.toString()));
+        return sink.toBytes();
+    }
+
+    private AccessKey decode(byte[] row, byte[] value) {
+        var source = new ByteSource("a key", value);
+
+        var secret = new String(engine.decryptSecret("a key's secret", source.sized()), UTF_8);
+        String owner = source.text();
+        boolean admin = source.flag();
+        Map<BucketName, KeyGrant> grants = new HashMap<>();
+        for (int count = source.count(MOST_GRANTS); count > 0; count--) {
+            grants.put(new BucketName(source.text()), KeyGrant.parse(source.text()));
+        }
+        return new AccessKey(new String(row, UTF_8), secret, owner, admin, grants);
+    }
+}

@@ -1,0 +1,58 @@
+package org.onefold.s3.store;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.PublicAccessBlock;
+
+/** Who owns a bucket, and how far it is open to others, apart from its policy. What is null was never set. */
+public record BucketAccessSettings(
+        Acl acl, @Nullable Ownership ownership, @Nullable PublicAccessBlock block) {
+    public BucketAccessSettings {
+        if (ownership == Ownership.BUCKET_OWNER_ENFORCED && acl.namesOthers()) {
+            throw S3Error.INVALID_BUCKET_ACL_WITH_OBJECT_OWNERSHIP.because(
+                    "A bucket whose ACL names others cannot have the ownership " + ownership + ".");
+        }
+    }
+
+    public static BucketAccessSettings privateTo(String owner) {
+        return new BucketAccessSettings(Acl.privateTo(owner), null, null);
+    }
+
+    static BucketAccessSettings read(ByteSource source) {
+        Acl acl = Acl.read(source);
+        String ownership = source.text();
+        return new BucketAccessSettings(
+                acl,
+                ownership.isEmpty() ? null : Ownership.parse(ownership, S3Error.INTERNAL_ERROR),
+                source.flag() ? PublicAccessBlock.read(source) : null);
+    }
+
+    void writeTo(ByteSink sink) {
+        acl.writeTo(sink);
+        sink.text(Objects.toString(ownership, "")).flag(block != null);
+        if (block != null) {
+            block.writeTo(sink);
+        }
+    }
+
+    public boolean usesAcls() {
+        return ownership != Ownership.BUCKET_OWNER_ENFORCED;
+    }
+
+    /** The block that is in force. */
+    public PublicAccessBlock blocking() {
+        return requireNonNullElse(block, PublicAccessBlock.OFF);
+    }
+
+    /** The ACL that counts for an object which was stored with {@code own}. */
+    public Acl ofObject(Acl own) {
+        return usesAcls() ? own : Acl.privateTo(acl.owner());
+    }
+}

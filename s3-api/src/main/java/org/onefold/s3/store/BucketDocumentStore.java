@@ -1,0 +1,67 @@
+package org.onefold.s3.store;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogWriter;
+
+/** Keeps each bucket's documents, and remembers what they mean, since some bear on every request. */
+public final class BucketDocumentStore {
+    private static final int MOST_CACHED_TEXT_BYTES = 2 << 20;
+    private static final int ENTRY_BYTES = 32;
+
+    private final Engine engine;
+    private final Cache<Edition, Meaning> meanings = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(MOST_CACHED_TEXT_BYTES)
+            .<Edition, Meaning>weigher((edition, meaning) -> ENTRY_BYTES + meaning.textBytes)
+            .build();
+
+    BucketDocumentStore(Engine engine) {
+        this.engine = engine;
+    }
+
+    public Optional<byte[]> text(Bucket bucket, BucketDocument kind) {
+        return engine.read(snapshot -> {
+            Buckets.current(snapshot.catalog(), bucket);
+            return Optional.ofNullable(snapshot.catalog().get(S3Tables.DOCUMENTS, kind.row(bucket)));
+        });
+    }
+
+    /** What {@code parser} makes of a document that is no older than {@code bucket}. The result is immutable. */
+    public <T> Optional<T> meaning(Bucket bucket, BucketDocument kind, Class<T> type, Function<byte[], T> parser) {
+        if (bucket.revision() == 0) {
+            return Optional.empty();
+        }
+        Meaning meaning = meanings.get(
+                new Edition(bucket.number(), bucket.revision(), kind),
+                edition -> text(bucket, kind)
+                        .map(text -> new Meaning(parser.apply(text), text.length))
+                        .orElse(new Meaning(null, 0)));
+        return Optional.ofNullable(meaning.value).map(type::cast);
+    }
+
+    /** Replaces a document, which the caller has checked; null removes it. */
+    public void put(Bucket bucket, BucketDocument kind, byte @Nullable [] text) {
+        replace(bucket, Set.of(kind), text == null ? Map.of() : Map.of(kind, text));
+    }
+
+    /** Replaces documents in one transaction. Those of the {@code kinds} that have no text are removed. */
+    public void replace(Bucket bucket, Set<BucketDocument> kinds, Map<BucketDocument, byte[]> texts) {
+        engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            kinds.forEach(kind -> writer.delete(S3Tables.DOCUMENTS, kind.row(bucket)));
+            texts.forEach((kind, text) -> writer.put(S3Tables.DOCUMENTS, kind.row(bucket), text));
+            return Buckets.put(writer, Buckets.current(writer, bucket).revised());
+        });
+    }
+
+    private record Edition(long bucket, long revision, BucketDocument kind) {}
+
+    private record Meaning(@Nullable Object value, int textBytes) {}
+}

@@ -1,0 +1,57 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Domain;
+import org.onefold.engine.WriteOptions;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.DedupMode;
+
+/**
+ * What an administrator has set for a bucket.
+ *
+ * @param domainName at first its owner's name
+ * @param quotaBytes the most logical bytes that it may hold; null for no limit
+ */
+public record BucketSettings(
+        String domainName,
+        Domain domain,
+        DedupMode dedup,
+        @Nullable Long quotaBytes) {
+    private static final List<DedupMode> STORED = List.of(DedupMode.INLINE, DedupMode.DEFERRED, DedupMode.OFF);
+
+    static BucketSettings read(ByteSource source) {
+        return new BucketSettings(
+                source.text(),
+                new Domain(source.varint()),
+                STORED.get(source.count(STORED.size() - 1)),
+                source.flag() ? source.varint() : null);
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.text(domainName).varint(domain.number()).u8(STORED.indexOf(dedup)).flag(quotaBytes != null);
+        if (quotaBytes != null) {
+            sink.varint(quotaBytes);
+        }
+    }
+
+    /** How new data is stored. */
+    public WriteOptions intake() {
+        return switch (dedup) {
+            case INLINE -> WriteOptions.shared(domain);
+            case DEFERRED -> WriteOptions.RAW;
+            case OFF -> WriteOptions.APART;
+        };
+    }
+
+    /** Refuses a change that would make the bucket grow to {@code bytes}, if that is more than its quota. */
+    void requireRoomFor(long bytes) {
+        if (quotaBytes != null && bytes > quotaBytes) {
+            throw S3Error.QUOTA_EXCEEDED.because(
+                    "The bucket's quota is " + quotaBytes + " bytes, and this would make it hold " + bytes
+                            + ". Delete objects or old versions, abort unfinished uploads, or ask for a larger quota.");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.onefold.s3.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Domain;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.DedupMode;
+
+/**
+ * Which of a bucket's terms to change. What is null stays as it is.
+ *
+ * @param quotaBytes empty to lift the quota
+ */
+public record BucketSettingsUpdate(
+        @Nullable String domain,
+        @Nullable DedupMode dedup,
+        @Nullable OptionalLong quotaBytes) {
+    private static final byte[] LAST_DOMAIN = "last domain".getBytes(US_ASCII);
+
+    public BucketSettingsUpdate {
+        if (domain != null && !AccessKeyStore.NAME.matcher(domain).matches()) {
+            throw S3Error.INVALID_ARGUMENT.because("A domain's name has 1 to 64 " + AccessKeyStore.NAME_CHARACTERS);
+        } else if (quotaBytes != null && quotaBytes.orElse(0) < 0) {
+            throw S3Error.INVALID_ARGUMENT.because("A quota is 0 bytes or more.");
+        }
+    }
+
+    /** Those of a new bucket. */
+    static BucketSettings usual(CatalogWriter writer, String owner) {
+        return new BucketSettings(owner, domainNamed(writer, owner), DedupMode.INLINE, null);
+    }
+
+    BucketSettings applyTo(BucketSettings old, CatalogWriter writer) {
+        Long quota = old.quotaBytes();
+        if (quotaBytes != null) {
+            quota = quotaBytes.isPresent() ? Long.valueOf(quotaBytes.getAsLong()) : null;
+        }
+        return new BucketSettings(
+                requireNonNullElse(domain, old.domainName()),
+                domain == null ? old.domain() : domainNamed(writer, domain),
+                requireNonNullElse(dedup, old.dedup()),
+                quota);
+    }
+
+    /** A name keeps its number for good, since segments carry it. */
+    private static Domain domainNamed(CatalogWriter writer, String name) {
+        byte[] key = name.getBytes(UTF_8);
+        long number = S3Tables.count(writer, S3Tables.DOMAINS, key);
+        return new Domain(
+                number > 0
+                        ? number
+                        : S3Tables.add(writer, S3Tables.DOMAINS, key, S3Tables.add(writer, S3Tables.COUNTERS, LAST_DOMAIN, 1)));
+    }
+}

@@ -1,0 +1,108 @@
+package org.onefold.s3.store;
+
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.s3.model.VersionId;
+import org.onefold.s3.model.Versioning;
+
+/**
+ * A bucket's running totals.
+ *
+ * @param logicalBytes of all its versions
+ * @param partBytes of the parts of its unfinished uploads
+ * @param waitingBytes of its versions that have yet to be deduplicated
+ * @param changes grows with each change to its versions
+ * @param removals grows whenever an object's row is removed or rewritten, which may end someone's access to its data
+ */
+public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, long changes, long removals) {
+    static BucketUsage of(CatalogReader reader, Bucket bucket) {
+        byte[] value = reader.get(S3Tables.USAGE, bucket.rowPrefix());
+        if (value == null) {
+            return new BucketUsage(0, 0, 0, 0, 0);
+        }
+        var source = new ByteSource("a bucket's usage", value);
+        // A row of format 1 ends before the count of removals.
+        return new BucketUsage(
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.remaining() == 0 ? 0 : source.varint());
+    }
+
+    /** Counts a version in, or with a {@code sign} of -1 out. */
+    static void noteVersion(CatalogWriter writer, Bucket bucket, Version version, int sign) {
+        BucketUsage old = of(writer, bucket);
+        new BucketUsage(
+                        old.logicalBytes + sign * version.length(),
+                        old.partBytes,
+                        old.waitingBytes + sign * version.waitingBytes(),
+                        old.changes + 1,
+                        old.removals + (sign < 0 && !version.isMarker() ? 1 : 0))
+                .put(writer, bucket);
+    }
+
+    static void noteParts(CatalogWriter writer, Bucket bucket, long addedBytes) {
+        BucketUsage old = of(writer, bucket);
+        new BucketUsage(old.logicalBytes, old.partBytes + addedBytes, old.waitingBytes, old.changes, old.removals)
+                .put(writer, bucket);
+    }
+
+    /**
+     * Refuses to put so many bytes under a key, in the place of the version that they would displace, if the bucket
+     * would grow past its quota.
+     */
+    static void requireRoom(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
+        if (current.terms().quotaBytes() != null) {
+            requireRoom(reader, current, bytes - displacedBytes(reader, current, address));
+        }
+    }
+
+    /** What does not make a bucket grow is allowed even beyond its quota. */
+    static void requireRoom(CatalogReader reader, Bucket current, long growthBytes) {
+        if (growthBytes > 0) {
+            BucketUsage usage = of(reader, current);
+            current.terms().requireRoomFor(usage.logicalBytes + usage.partBytes + growthBytes);
+        }
+    }
+
+    /** For a part of an upload to this key. All the bucket's parts count, less the version that the upload would displace. */
+    static void requireRoomForParts(CatalogReader reader, Bucket current, ObjectAddress address, long moreBytes) {
+        requireRoomBesideVersions(reader, current, address, of(reader, current).partBytes + moreBytes);
+    }
+
+    /**
+     * Like {@link #requireRoom(CatalogReader, Bucket, Address, long)}, but only the bucket's versions count. Completing an
+     * upload turns parts into a version and adds no bytes, so the parts of other uploads must not block it.
+     */
+    static void requireRoomBesideVersions(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
+        if (current.terms().quotaBytes() != null) {
+            long growthBytes = bytes - displacedBytes(reader, current, address);
+            if (growthBytes > 0) {
+                current.terms().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
+            }
+        }
+    }
+
+    private static long displacedBytes(CatalogReader reader, Bucket current, ObjectAddress address) {
+        Version displaced = current.keeping().versioning() == Versioning.ENABLED
+                ? null
+                : VersionRows.find(reader, address, VersionId.NULL);
+        return displaced == null ? 0 : displaced.length();
+    }
+
+    private void put(CatalogWriter writer, Bucket bucket) {
+        writer.put(
+                S3Tables.USAGE,
+                bucket.rowPrefix(),
+                new ByteSink()
+                        .varint(logicalBytes)
+                        .varint(partBytes)
+                        .varint(waitingBytes)
+                        .varint(changes)
+                        .varint(removals)
+                        .toBytes());
+    }
+}

@@ -1,0 +1,153 @@
+package org.onefold.s3.store;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Manifest;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.ChecksumType;
+import org.onefold.s3.checksum.MultipartChecksum;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.S3Limits;
+import org.onefold.s3.model.PartNumber;
+
+/**
+ * What a client says when it completes an upload: the parts, and what it expects of the whole. Each expectation is
+ * null if it was not sent.
+ */
+public record CompleteUploadRequest(
+        List<CompleteUploadRequest.NamedPart> parts,
+        @Nullable Checksum checksum,
+        @Nullable ChecksumType type,
+        @Nullable Long size) {
+
+    public CompleteUploadRequest {
+        if (parts.isEmpty()) {
+            throw S3Error.MALFORMED_XML.because("An upload is completed with at least one part.");
+        }
+        for (int i = 1; i < parts.size(); i++) {
+            if (parts.get(i).number.value() <= parts.get(i - 1).number.value()) {
+                throw S3Error.INVALID_PART_ORDER.because(
+                        "The parts must be listed in ascending order of their numbers.");
+            }
+        }
+    }
+
+    /** For parts whose checksums cannot be read. Their ETags still have to match. */
+    CompleteUploadRequest withoutPartChecksums() {
+        return new CompleteUploadRequest(
+                parts.stream()
+                        .map(part -> new NamedPart(part.number, part.etag, null))
+                        .toList(),
+                checksum,
+                type,
+                size);
+    }
+
+    /** The named ones among the uploaded parts. */
+    List<Part> choose(List<Part> uploaded) {
+        Map<PartNumber, Part> byNumber = uploaded.stream().collect(Collectors.toMap(Part::number, part -> part));
+        List<Part> chosen = parts.stream()
+                .map(named -> named.match(byNumber.get(named.number)))
+                .toList();
+        for (Part part : chosen.subList(0, chosen.size() - 1)) {
+            if (part.body().length() < S3Limits.LEAST_PART_BYTES) {
+                throw S3Error.ENTITY_TOO_SMALL
+                        .because("Part " + part.number() + " is under 5 MiB, which only the last part may be.")
+                        .detail("PartNumber", part.number())
+                        .detail("ProposedSize", part.body().length())
+                        .detail("MinSizeAllowed", S3Limits.LEAST_PART_BYTES);
+            }
+        }
+        return chosen;
+    }
+
+    /** The object's body, once it meets the client's expectations. */
+    ObjectBody body(PendingUpload upload, List<Part> chosen, Manifest manifest) {
+        long length = chosen.stream().mapToLong(part -> part.body().length()).sum();
+        if (size != null && size != length) {
+            throw S3Error.INVALID_REQUEST.because(
+                    "x-amz-mp-object-size is " + size + ", but the parts hold " + length + " bytes.");
+        }
+        MultipartChecksum scheme = upload.checksum();
+        if (scheme != null && type != null && type != scheme.type()) {
+            throw S3Error.BAD_DIGEST.because("The upload was created with the checksum type " + scheme.type() + ".");
+        }
+        MultipartChecksum used = scheme != null ? scheme : unannouncedScheme(chosen);
+        Checksum whole = used == null
+                ? null
+                : used.<Part>of(
+                        chosen,
+                        part -> requireNonNull(part.checksum(used.algorithm())),
+                        part -> part.body().length());
+        if (whole != null && checksum != null) {
+            whole.require(checksum);
+        }
+        return new ObjectBody(
+                manifest,
+                length,
+                ETag.ofParts(chosen.stream().map(part -> part.body().etag()).toList()),
+                whole,
+                DedupState.of(
+                        chosen.stream().map(part -> part.body().provenance()).toList(), manifest));
+    }
+
+    /** For an upload that was created with no algorithm. A checksum or a type that cannot be honoured is refused. */
+    private @Nullable MultipartChecksum unannouncedScheme(List<Part> chosen) {
+        if (checksum != null) {
+            return schemeOfParts(checksum.algorithm(), requireNonNullElse(type, checksum.type()), chosen);
+        } else if (type == ChecksumType.COMPOSITE) {
+            Checksum first = chosen.get(0).body().checksum();
+            return schemeOfParts(first == null ? ChecksumAlgorithm.DEFAULT : first.algorithm(), type, chosen);
+        }
+        return chosen.stream().allMatch(part -> part.checksum(ChecksumAlgorithm.DEFAULT) != null)
+                ? new MultipartChecksum(ChecksumAlgorithm.DEFAULT, ChecksumType.FULL_OBJECT)
+                : null;
+    }
+
+    private static MultipartChecksum schemeOfParts(
+            ChecksumAlgorithm algorithm, ChecksumType wanted, List<Part> chosen) {
+        for (Part part : chosen) {
+            if (part.checksum(algorithm) == null) {
+                throw S3Error.INVALID_REQUEST.because("The object's " + algorithm + " cannot be checked, since part "
+                        + part.number() + " has none. Name the algorithm when creating the upload.");
+            }
+        }
+        return new MultipartChecksum(algorithm, wanted);
+    }
+
+    /** Whether the object consists of these parts. */
+    boolean made(StoredObject object) {
+        return object.etag()
+                .equals(ETag.ofParts(parts.stream().map(NamedPart::etag).toList()));
+    }
+
+    /** A part as the client remembers it. */
+    public record NamedPart(
+            PartNumber number, ETag etag, @Nullable Checksum checksum) {
+        /** The error for a part that is not as it was named. */
+        public static S3Exception invalid(PartNumber number, String problem) {
+            return S3Error.INVALID_PART
+                    .because("Part " + number + " " + problem + ".")
+                    .detail("PartNumber", number);
+        }
+
+        private Part match(@Nullable Part part) {
+            if (part == null) {
+                throw invalid(number, "was not uploaded");
+            } else if (!part.body().etag().equals(etag)) {
+                throw invalid(number, "has another ETag");
+            } else if (checksum != null && !checksum.equals(part.checksum(checksum.algorithm()))) {
+                throw invalid(number, "has another checksum");
+            }
+            return part;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.onefold.s3.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.onefold.engine.Account;
+import org.onefold.engine.Content;
+import org.onefold.engine.Domain;
+import org.onefold.engine.Engine;
+import org.onefold.engine.RewrittenContent;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.model.DedupMode;
+import org.onefold.s3.model.VersionId;
+
+/** The versions that were stored without deduplication, and the means to make up for that. Thread-safe. */
+public final class DedupBacklog {
+    private final Engine engine;
+
+    public DedupBacklog(S3Store store) {
+        this.engine = store.engine();
+    }
+
+    /** The oldest waiting version of each bucket whose deduplication is not off. */
+    public List<BacklogEntry> oldest() {
+        return engine.read(snapshot -> {
+            CatalogReader reader = snapshot.catalog();
+            List<BacklogEntry> oldest = new ArrayList<>();
+            if (S3Tables.hasAny(reader, S3Tables.BACKLOG, new byte[0])) {
+                for (Bucket bucket : Buckets.all(reader)) {
+                    BacklogEntry first = bucket.terms().dedup() == DedupMode.OFF ? null : BacklogEntry.next(reader, bucket, null);
+                    Optional.ofNullable(first).ifPresent(oldest::add);
+                }
+            }
+            return oldest;
+        });
+    }
+
+    /** The next one of the same bucket. */
+    public Optional<BacklogEntry> after(BacklogEntry waiting) {
+        return engine.read(snapshot -> Optional.ofNullable(
+                BacklogEntry.next(snapshot.catalog(), waiting.address().bucket(), waiting)));
+    }
+
+    /** What waits in the buckets of {@link #oldest}. */
+    public long bytes() {
+        return engine.read(snapshot -> Buckets.all(snapshot.catalog()).stream()
+                .filter(bucket -> bucket.terms().dedup() != DedupMode.OFF)
+                .mapToLong(bucket -> BucketUsage.of(snapshot.catalog(), bucket).waitingBytes())
+                .sum());
+    }
+
+    /** Empty if the version has gone or waits no longer, or its bucket's deduplication is now off. The caller closes it. */
+    public Optional<Open> open(ObjectAddress address, VersionId id) {
+        return engine.read(snapshot -> {
+            Bucket bucket = Buckets.stillThere(snapshot.catalog(), address.bucket());
+            Version version = VersionRows.find(snapshot.catalog(), address, id);
+            if (bucket == null
+                    || bucket.terms().dedup() == DedupMode.OFF
+                    || version == null
+                    || version.waitingBytes() == 0) {
+                return Optional.empty();
+            }
+            ObjectBody body = version.object().body();
+            return Optional.of(new Open(new ObjectAddress(bucket, address.key()), id, body, snapshot.open(body.manifest())));
+        });
+    }
+
+    /**
+     * Points a version at its rewritten content, of which {@code bytes} more are deduplicated. It changes nothing else
+     * of the version, and nothing at all if that has another body by now.
+     */
+    public boolean settle(Open open, RewrittenContent rewritten, long bytes) {
+        ObjectBody body =
+                open.body.storedAs(rewritten.manifest(), open.body.provenance().after(bytes, rewritten.firstNew()));
+        return engine.commit(transaction -> {
+            Version old = VersionRows.find(transaction.catalog(), open.address, open.id);
+            if (old == null || old.isMarker() || !old.object().body().equals(open.body)) {
+                return false;
+            }
+            Account account = open.address.bucket().account();
+            transaction.refer(account, body.manifest());
+            VersionRows.replace(transaction, open.address, old, old.with(body));
+            transaction.release(account, open.body.manifest());
+            return true;
+        });
+    }
+
+    /** A waiting version, with its bucket's terms as they are now. */
+    public record Open(ObjectAddress address, VersionId id, ObjectBody body, Content content) implements AutoCloseable {
+        public Domain domain() {
+            return address.bucket().terms().domain();
+        }
+
+        public long waitingBytes() {
+            return body.provenance().waitingBytes();
+        }
+
+        /** Where the bytes that wait begin. */
+        public long offset() {
+            return body.manifest().length() - waitingBytes();
+        }
+
+        @Override
+        public void close() {
+            content.close();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import org.onefold.engine.WriteOptions;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Upload;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+
+/**
+ * How a body came to be stored. No client sees it.
+ *
+ * @param firstNew the segments from this number on were stored for it, and those below were there; 0 if all were
+ * @param waitingBytes how much of its manifest, at the end, has yet to be deduplicated
+ */
+public record DedupState(long firstNew, long waitingBytes) {
+    /** Of a body that stored nothing, and waits for nothing. */
+    public static final DedupState NONE = new DedupState(0, 0);
+
+    /** Of what a finished upload holds. */
+    public static DedupState of(Upload upload, WriteOptions intake, Manifest manifest) {
+        return intake.isShared() ? new DedupState(upload.firstNew(), 0) : new DedupState(0, manifest.length());
+    }
+
+    /** Of parts that have been joined. */
+    static DedupState of(List<DedupState> parts, Manifest whole) {
+        return new DedupState(
+                parts.stream().mapToLong(DedupState::firstNew).reduce(0, DedupState::earlier),
+                parts.stream().anyMatch(DedupState::isWaiting) ? whole.length() : 0);
+    }
+
+    static DedupState read(ByteSource source) {
+        return new DedupState(source.varint(), source.varint());
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.varint(firstNew).varint(waitingBytes);
+    }
+
+    public boolean isWaiting() {
+        return waitingBytes > 0;
+    }
+
+    /** Of a copy of all of it, or of a range, that shares its segments. */
+    public DedupState ofCopy(Manifest copy) {
+        return new DedupState(0, isWaiting() ? copy.length() : 0);
+    }
+
+    /** Once so many more bytes have been deduplicated. */
+    DedupState after(long bytes, long firstNewOfThose) {
+        return new DedupState(earlier(firstNew, firstNewOfThose), waitingBytes - bytes);
+    }
+
+    private static long earlier(long one, long other) {
+        return one == 0 || other == 0 ? Math.max(one, other) : Math.min(one, other);
+    }
+}

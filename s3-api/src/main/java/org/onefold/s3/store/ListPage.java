@@ -1,0 +1,37 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page of a listing.
+ *
+ * @param entries in order, with the common prefixes among them
+ * @param truncated whether there is more
+ */
+public record ListPage<T>(List<ListPage.Entry<T>> entries, boolean truncated) {
+    /** The entry to go on after; null on the last page. */
+    public @Nullable Entry<T> next() {
+        return truncated ? entries.get(entries.size() - 1) : null;
+    }
+
+    public void forEachValue(BiConsumer<String, T> visitor) {
+        for (Entry<T> entry : entries) {
+            T value = entry.value();
+            if (value != null) {
+                visitor.accept(entry.name(), value);
+            }
+        }
+    }
+
+    public List<String> commonPrefixes() {
+        return entries.stream()
+                .filter(entry -> entry.value() == null)
+                .map(Entry::name)
+                .toList();
+    }
+
+    /** A key with its value, or a common prefix with none. */
+    public record Entry<T>(String name, @Nullable T value) {}
+}

@@ -1,0 +1,16 @@
+package org.onefold.s3.store;
+
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.s3.model.ObjectKey;
+
+/** A key within a bucket. */
+public record ObjectAddress(Bucket bucket, ObjectKey key) {
+    byte[] row() {
+        return bucket.row(key.bytes());
+    }
+
+    /** The key of one of several rows for this address. No key holds a zero byte, so they sort by key first. */
+    byte[] row(byte[] which) {
+        return new ByteSink().raw(row()).u8(0).raw(which).toBytes();
+    }
+}

@@ -1,0 +1,39 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.Manifest;
+import org.onefold.s3.model.BucketName;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Versioning;
+
+/** Finds the versions that have given contents, to name what damage touches. It reads every version's row. */
+public final class ObjectsByContent {
+    private ObjectsByContent() {}
+
+    /** Shows {@code found} each such version, by bucket and key, outside any transaction. */
+    public static void find(S3Store store, Set<Manifest> contents, Consumer<User> found) {
+        for (Bucket bucket :
+                contents.isEmpty() ? List.<Bucket>of() : store.buckets().list()) {
+            boolean versioned = bucket.keeping().versioning() != Versioning.OFF;
+            store.reads().walkVersions(bucket, "", page -> {
+                page.forEachValue((key, version) -> {
+                    if (!version.isMarker()
+                            && contents.contains(version.object().body().manifest())) {
+                        found.accept(new User(
+                                bucket.name(),
+                                new ObjectKey(key),
+                                versioned ? version.id().text() : null));
+                    }
+                });
+                return true;
+            });
+        }
+    }
+
+    /** An object. Its {@code versionId} is null in a bucket without versions. */
+    public record User(
+            BucketName bucket, ObjectKey key, @Nullable String versionId) {}
+}

@@ -1,0 +1,87 @@
+package org.onefold.s3.store;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Versioning;
+
+/** Ends versions whose time is up. Each is judged within the transaction that ends it, and a locked one stays. */
+public final class VersionExpirer {
+    private final Engine engine;
+    private final Clock clock;
+
+    public VersionExpirer(S3Store store) {
+        this.engine = store.engine();
+        this.clock = store.clock();
+    }
+
+    /** What {@link #expire} would do with a page of versions. */
+    public List<Expired> plan(Bucket bucket, ListPage<Version> page, Predicate<VersionPosition> isDue) {
+        return engine.read(snapshot -> {
+            List<Expired> due = new ArrayList<>();
+            page.forEachValue((key, listed) -> judge(
+                            snapshot.catalog(), bucket, new ObjectAddress(bucket, new ObjectKey(key)), listed, isDue)
+                    .ifPresent(due::add));
+            return due;
+        });
+    }
+
+    /** Carries out what is still due of a plan. It does nothing if the bucket's documents have changed since. */
+    public List<Expired> expire(Bucket bucket, List<Expired> plan, Predicate<VersionPosition> isDue) {
+        return engine.commit(transaction -> {
+            Bucket current = Buckets.current(transaction.catalog(), bucket);
+            var changes = new VersionChanges(transaction, clock.instant());
+            List<Expired> done = new ArrayList<>();
+            // Oldest first, so that nothing becomes due only through what this very transaction does.
+            for (int i = plan.size() - 1; i >= 0 && current.revision() == bucket.revision(); i--) {
+                ObjectAddress address = plan.get(i).address;
+                Version now = VersionRows.find(
+                        transaction.catalog(), address, plan.get(i).version.id());
+                if (now != null) {
+                    judge(transaction.catalog(), current, address, now, isDue).ifPresent(due -> {
+                        apply(changes, current, due);
+                        done.add(due);
+                    });
+                }
+            }
+            return done;
+        });
+    }
+
+    private Optional<Expired> judge(
+            CatalogReader reader, Bucket bucket, ObjectAddress address, Version version, Predicate<VersionPosition> isDue) {
+        if (!isDue.test(new VersionPosition(reader, address, version))) {
+            return Optional.empty();
+        }
+        Versioning versioning = bucket.keeping().versioning();
+        boolean survives = version.isCurrent()
+                && (versioning == Versioning.ENABLED || !version.id().isNull());
+        Fate fate = survives ? Fate.HIDDEN : version.isLocked(clock.instant(), false) ? Fate.LOCKED : Fate.REMOVED;
+        return Optional.of(new Expired(address, version, fate));
+    }
+
+    private static void apply(VersionChanges changes, Bucket bucket, Expired due) {
+        if (due.version.isCurrent()) {
+            changes.hide(due.address, bucket.keeping().versioning());
+        } else if (due.fate == Fate.REMOVED) {
+            changes.remove(due.address, due.version, false);
+        }
+    }
+
+    /** A version whose time is up. */
+    public record Expired(ObjectAddress address, Version version, Fate fate) {}
+
+    /** What becomes of it. */
+    public enum Fate {
+        /** It stays, behind a new delete marker. */
+        HIDDEN,
+        REMOVED,
+        /** It stays as it is. */
+        LOCKED
+    }
+}

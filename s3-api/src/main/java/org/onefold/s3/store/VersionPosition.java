@@ -1,0 +1,50 @@
+package org.onefold.s3.store;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.s3.model.ObjectKey;
+
+/** A version among the others of its key, within one transaction. */
+public final class VersionPosition {
+    /** Beyond so many rows it counts too few, which keeps a version rather than removing it. */
+    private static final int MOST_ROWS_COUNTED = 1000;
+
+    private final CatalogReader reader;
+    private final ObjectAddress address;
+    private final Version version;
+
+    VersionPosition(CatalogReader reader, ObjectAddress address, Version version) {
+        this.reader = reader;
+        this.address = address;
+        this.version = version;
+    }
+
+    public ObjectKey key() {
+        return address.key();
+    }
+
+    public Version version() {
+        return version;
+    }
+
+    /** Whether it is a delete marker with nothing behind it. */
+    public boolean isLoneMarker() {
+        return version.isMarker()
+                && version.isLatest()
+                && VersionRows.history(reader, address, 2).size() == 1;
+    }
+
+    /** Whether at least {@code count} objects are newer than it and replaced as well. Markers do not count. */
+    public boolean isBehind(int count) {
+        var rows = new AtomicInteger();
+        byte[] prefix = address.row(new byte[0]);
+        var missing = new AtomicInteger(count);
+        reader.scan(S3Tables.HISTORY, prefix, prefix, (row, value) -> {
+            Version newer = Version.decode(value);
+            return newer.sequence() > version.sequence()
+                    && missing.addAndGet(newer.isMarker() ? 0 : -1) > 0
+                    && rows.incrementAndGet() < MOST_ROWS_COUNTED;
+        });
+        return missing.get() <= 0;
+    }
+}

@@ -1,0 +1,66 @@
+package org.onefold.s3.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.s3.error.S3Error;
+import org.onefold.s3.model.DefaultRetention;
+import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Versioning;
+
+/**
+ * How a bucket keeps its objects.
+ *
+ * @param lockEnabled whether its versions can be locked; once true, for good
+ */
+public record VersioningConfiguration(
+        Versioning versioning,
+        boolean lockEnabled,
+        @Nullable DefaultRetention defaultRetention) {
+    public static final VersioningConfiguration PLAIN = new VersioningConfiguration(Versioning.OFF, false, null);
+    public static final VersioningConfiguration LOCKABLE = new VersioningConfiguration(Versioning.ENABLED, true, null);
+
+    private static final List<Versioning> STORED = List.of(Versioning.OFF, Versioning.ENABLED, Versioning.SUSPENDED);
+
+    public VersioningConfiguration {
+        if (lockEnabled && versioning != Versioning.ENABLED) {
+            throw S3Error.INVALID_BUCKET_STATE.because("Object lock needs versioning to be enabled, and to stay so.");
+        }
+    }
+
+    static VersioningConfiguration read(ByteSource source) {
+        return new VersioningConfiguration(
+                STORED.get(source.count(STORED.size() - 1)),
+                source.flag(),
+                source.flag() ? DefaultRetention.read(source) : null);
+    }
+
+    void writeTo(ByteSink sink) {
+        sink.u8(STORED.indexOf(versioning)).flag(lockEnabled).flag(defaultRetention != null);
+        if (defaultRetention != null) {
+            defaultRetention.writeTo(sink);
+        }
+    }
+
+    public VersioningConfiguration versioned(boolean enabled) {
+        return new VersioningConfiguration(enabled ? Versioning.ENABLED : Versioning.SUSPENDED, lockEnabled, defaultRetention);
+    }
+
+    public VersioningConfiguration locking(@Nullable DefaultRetention usual) {
+        return new VersioningConfiguration(versioning, true, usual);
+    }
+
+    public void requireLockEnabled() {
+        if (!lockEnabled) {
+            throw S3Error.INVALID_REQUEST.because("Bucket is missing Object Lock Configuration");
+        }
+    }
+
+    /** Refuses a lock that the bucket would not honour. */
+    public void check(ObjectLock lock) {
+        if (!lock.equals(ObjectLock.NONE)) {
+            requireLockEnabled();
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.onefold.s3.error;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/** Assertions on refusals. */
+public final class ErrorAssertions {
+    private ErrorAssertions() {}
+
+    public static void assertRefused(S3Error expected, org.assertj.core.api.ThrowableAssert.ThrowingCallable call) {
+        assertThatThrownBy(call)
+                .isInstanceOfSatisfying(
+                        S3Exception.class,
+                        refusal -> assertThat(refusal.error())
+                                .as(refusal.getMessage())
+                                .isEqualTo(expected));
+    }
+}

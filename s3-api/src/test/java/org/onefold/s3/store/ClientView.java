@@ -1,0 +1,85 @@
+package org.onefold.s3.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.onefold.engine.Figures;
+import org.onefold.engine.WriteOptions;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Upload;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.model.ETag;
+import org.onefold.s3.model.ObjectKey;
+
+/** Writes to a store as clients do, and gathers all that they can see of a bucket. */
+final class ClientView {
+    private ClientView() {}
+
+    /** Uploads the bytes on the bucket's terms, and holds them while {@code use} runs. */
+    static void withBody(S3Store store, Bucket bucket, byte[] bytes, Consumer<ObjectBody> use) {
+        WriteOptions intake = bucket.terms().intake();
+        try (Upload upload = store.engine().upload(intake, bytes.length)) {
+            upload.write(bytes);
+            Manifest manifest = upload.finish();
+            use.accept(new ObjectBody(
+                    manifest,
+                    bytes.length,
+                    ETag.of(ChecksumAlgorithm.MD5.of(bytes)),
+                    null,
+                    DedupState.of(upload, intake, manifest)));
+        }
+    }
+
+    static Version put(S3Store store, Bucket bucket, String key, byte[] bytes) {
+        var version = new AtomicReference<Version>();
+        WriteDestination to = OpenStore.into(new ObjectAddress(bucket, new ObjectKey(key)));
+        withBody(store, bucket, bytes, body -> version.set(store.writes().put(to, body, OpenStore.NO_ATTRIBUTES)));
+        return version.get();
+    }
+
+    /** A line for each version. Each object is read, and must have its ETag. */
+    static List<String> of(S3Store store, Bucket bucket) {
+        List<String> lines = new ArrayList<>();
+        store.reads().walkVersions(bucket, "", page -> {
+            page.forEachValue((key, version) -> lines.add(List.of(
+                            key, version.id(), version.lastModified(), version.isLatest())
+                    + (version.isMarker() ? "" : read(store, new ObjectAddress(bucket, new ObjectKey(key)), version))));
+            return true;
+        });
+        return lines;
+    }
+
+    private static String read(S3Store store, ObjectAddress address, Version version) {
+        try (OpenObject open = store.reads().open(OpenStore.pick(address, version.id()), true, null)) {
+            Digest md5 = ChecksumAlgorithm.MD5.start();
+            open.content()
+                    .read(0, version.length(), bytes -> md5.update(bytes.array(), bytes.offset(), bytes.length()));
+            assertThat(ETag.of(md5.finish()))
+                    .as("the MD5 of %s", address.key())
+                    .isEqualTo(version.object().etag());
+            return version.object().etag() + " " + version.object().attributes() + open.parts();
+        }
+    }
+
+    /** Demands that the references and the running totals are those of the bucket's versions. */
+    static void assertCounted(S3Store store, Bucket bucket) {
+        List<Version> objects = new ArrayList<>();
+        store.reads().walkVersions(bucket, "", page -> {
+            page.forEachValue((key, version) -> objects.add(version));
+            return true;
+        });
+        objects.removeIf(Version::isMarker);
+        Figures figures = store.engine().census().of(bucket.account());
+        BucketUsage usage = store.buckets().usage(bucket);
+        assertThat(figures.objects()).isEqualTo(objects.size());
+        assertThat(usage.logicalBytes())
+                .isEqualTo(figures.logicalBytes())
+                .isEqualTo(objects.stream().mapToLong(Version::length).sum());
+        assertThat(usage.waitingBytes())
+                .isEqualTo(objects.stream().mapToLong(Version::waitingBytes).sum());
+    }
+}
