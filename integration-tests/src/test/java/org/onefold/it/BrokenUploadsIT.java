@@ -17,7 +17,7 @@ import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.Sdk;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class BrokenUploadsIT extends SharedServer {
     private static final byte[] PAYLOAD = Generated.bytes(2, 20_000);
@@ -34,7 +34,7 @@ class BrokenUploadsIT extends SharedServer {
 
     @Test
     void fewerBytesThanDeclaredPublishNothing() {
-        Wire wire = request("PUT", "k").streamed(100).sign();
+        RequestBytes wire = request("PUT", "k").streamed(100).sign();
         hangUpAfter(wire.head() + "short").expect(400, "IncompleteBody");
     }
 
@@ -43,16 +43,16 @@ class BrokenUploadsIT extends SharedServer {
     void aBodyWithoutItsFinalChunkPublishesNothing(Chunking form) {
         RawRequest request = request("PUT", "k").chunked(form, PAYLOAD);
         int end = request.sign().body().lastIndexOf("\r\n0") + 2;
-        Wire brokenOff = request.sign();
+        RequestBytes brokenOff = request.sign();
         hangUpAfter(brokenOff.head() + brokenOff.body().substring(0, end)).expect(400, "IncompleteBody");
-        Wire wholeForHttp = request.header("content-length", end).sign();
+        RequestBytes wholeForHttp = request.header("content-length", end).sign();
         wholeForHttp.withBody(wholeForHttp.body().substring(0, end)).send().expect(400, "IncompleteBody");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"3\r\nnew\r\n", "3\r\nnew\r\nzz\r\n", "3\r\nnewer\r\n0\r\n\r\n"})
     void brokenHttpChunksPublishNothing(String body) {
-        Wire wire = request("PUT", "k")
+        RequestBytes wire = request("PUT", "k")
                 .streamed(0)
                 .without("content-length")
                 .header("transfer-encoding", "chunked")

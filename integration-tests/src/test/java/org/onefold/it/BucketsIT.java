@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawUpload;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 import software.amazon.awssdk.services.s3.model.Bucket;
 
 class BucketsIT extends SharedServer {
@@ -24,7 +24,7 @@ class BucketsIT extends SharedServer {
     @Test
     void nothingMeantForADeletedBucketReachesItsSuccessor() {
         RawUpload upload = startUpload("parts");
-        Wire wire = request("PUT", "k")
+        RequestBytes wire = request("PUT", "k")
                 .header("expect", "100-continue")
                 .body("late")
                 .sign();

@@ -18,7 +18,7 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class ChunkedBodiesIT extends SharedServer {
     private static final byte[] PAYLOAD = Generated.bytes(1, 20_000);
@@ -38,7 +38,7 @@ class ChunkedBodiesIT extends SharedServer {
     @ParameterizedTest
     @EnumSource
     void chunksMayTravelWithinHttpChunks(Chunking form) {
-        Wire wire = request("PUT", "k")
+        RequestBytes wire = request("PUT", "k")
                 .chunked(form, PAYLOAD)
                 .without("content-length")
                 .header("transfer-encoding", "chunked")
@@ -63,7 +63,7 @@ class ChunkedBodiesIT extends SharedServer {
     @ParameterizedTest
     @CsvSource({"SIGNED, 4", "SIGNED_WITH_TRAILER, 5"})
     void everySignatureIsChecked(Chunking form, int signatures) {
-        Wire wire = request("PUT", "k").chunked(form, PAYLOAD).sign();
+        RequestBytes wire = request("PUT", "k").chunked(form, PAYLOAD).sign();
         List<Integer> places = Pattern.compile("-signature[=:]")
                 .matcher(wire.body())
                 .results()
@@ -116,7 +116,7 @@ class ChunkedBodiesIT extends SharedServer {
         SigV4 signer = SigV4.root();
         String opening = Long.toHexString(content.length()) + ";chunk-signature=%s\r\n";
         String closing = "\r\n0;chunk-signature=%s\r\n\r\n";
-        Wire wire = request("PUT", "k")
+        RequestBytes wire = request("PUT", "k")
                 .signedBy(signer)
                 .streamed(content.length()
                         + (opening + closing).replace("%s", "0".repeat(64)).length())
@@ -135,7 +135,7 @@ class ChunkedBodiesIT extends SharedServer {
         content.verify(S3.getObject(get -> get.bucket(bucket).key("k")), 0);
     }
 
-    private static Wire changeByte(Wire wire, int place) {
+    private static RequestBytes changeByte(RequestBytes wire, int place) {
         var body = new StringBuilder(wire.body());
         body.setCharAt(place, body.charAt(place) == '0' ? '1' : '0');
         return wire.withBody(body.toString());

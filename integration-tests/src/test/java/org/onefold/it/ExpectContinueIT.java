@@ -8,7 +8,7 @@ import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class ExpectContinueIT extends SharedServer {
     @Test
@@ -31,7 +31,7 @@ class ExpectContinueIT extends SharedServer {
         String body = "some bytes";
         try (RawConnection connection = SERVER.connect()) {
             for (String key : List.of("first", "second")) {
-                Wire wire = expecting(key).body(body).sign();
+                RequestBytes wire = expecting(key).body(body).sign();
                 connection.write(wire.head()).read().expect(100);
                 connection.write(wire.body()).read().expect(200);
                 assertThat(get(key).text()).isEqualTo(body);

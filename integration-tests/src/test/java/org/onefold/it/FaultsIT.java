@@ -18,7 +18,7 @@ import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class FaultsIT {
     private static final byte[] BYTES = Generated.bytes(16, 8 << 20);
@@ -31,7 +31,7 @@ class FaultsIT {
         try (ServerProcess server = ServerProcess.start(data);
                 RawConnection connection = server.connect()) {
             server.request("PUT", "/bucket").send().expect(200);
-            Wire wire = server.request("PUT", "/bucket/k")
+            RequestBytes wire = server.request("PUT", "/bucket/k")
                     .header("expect", "100-continue")
                     .body(BYTES)
                     .sign();

@@ -10,7 +10,7 @@ import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class MultipartIT extends SharedServer {
     private static final byte[] FIRST = Generated.bytes(4, LEAST_PART_BYTES);
@@ -55,7 +55,7 @@ class MultipartIT extends SharedServer {
     @Test
     void aPartThatArrivesAfterCompleteChangesNothing() {
         String part = upload.put(1, LAST);
-        Wire late = upload.part(1).header("expect", "100-continue").body("late").sign();
+        RequestBytes late = upload.part(1).header("expect", "100-continue").body("late").sign();
         try (RawConnection connection = SERVER.connect()) {
             connection.write(late.head()).read().expect(100);
             upload.complete(part).send().expect(200);

@@ -17,7 +17,7 @@ import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 /** A condition sees what a request really does, however the request spells it. */
 class PolicyConditionsIT extends SharedServer {
@@ -134,7 +134,7 @@ class PolicyConditionsIT extends SharedServer {
     @Test
     void aHashThatIsSignedInAUrlCannotBeReplaced() {
         String hash = Hashes.sha256("text".getBytes(UTF_8));
-        Wire signed =
+        RequestBytes signed =
                 request("PUT", "k?X-Amz-Content-Sha256=" + hash).body("text").presign(600, hash);
 
         signed.withBody("evil").plusHeader(HASH, "UNSIGNED-PAYLOAD").send().expect(403, "AccessDenied");
@@ -151,7 +151,7 @@ class PolicyConditionsIT extends SharedServer {
     void everyUnsignedBodyCountsAsAnUnsignedPayload() {
         policy(deny("s3:PutObject", "{'StringEquals': {'s3:" + HASH + "': 'UNSIGNED-PAYLOAD'}}"));
         String hash = Hashes.sha256("text".getBytes(UTF_8));
-        Wire presigned = request("PUT", "k").body("text").presign(600);
+        RequestBytes presigned = request("PUT", "k").body("text").presign(600);
 
         presigned.send().expect(403);
         presigned.plusHeader(HASH, hash).send().expect(403);

@@ -12,7 +12,7 @@ import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 import software.amazon.awssdk.services.s3.presigner.S3Presigner;
 
 class PresignedUrlsIT extends SharedServer {
@@ -95,7 +95,7 @@ class PresignedUrlsIT extends SharedServer {
         assertThat(get("k").header("Content-Type")).isEqualTo("image/png");
     }
 
-    private static Wire wire(String method, URL url, String body) {
-        return Wire.of(SERVER.endpoint(), method, url.getAuthority(), url.getFile(), body);
+    private static RequestBytes wire(String method, URL url, String body) {
+        return RequestBytes.of(SERVER.endpoint(), method, url.getAuthority(), url.getFile(), body);
     }
 }

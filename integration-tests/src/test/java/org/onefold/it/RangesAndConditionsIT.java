@@ -11,7 +11,7 @@ import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.Threads;
 import org.onefold.it.rig.Unchecked;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class RangesAndConditionsIT extends SharedServer {
     private final String etag = put("k", "0123456789").header("ETag");
@@ -102,7 +102,7 @@ class RangesAndConditionsIT extends SharedServer {
     void oneOf32RacingCreatesWins() {
         var admitted = new CyclicBarrier(32);
         List<Integer> statuses = Threads.atOnce(32, i -> {
-            Wire wire = request("PUT", "new")
+            RequestBytes wire = request("PUT", "new")
                     .header("if-none-match", "*")
                     .header("expect", "100-continue")
                     .body("writer " + i)

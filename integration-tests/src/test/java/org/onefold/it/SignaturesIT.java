@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 class SignaturesIT extends SharedServer {
     @Test
@@ -28,8 +28,8 @@ class SignaturesIT extends SharedServer {
 
     @Test
     void whatIsChangedAfterSigningIsRefused() {
-        Wire wire = request("PUT", "key").header("x-amz-meta-a", "one").sign();
-        for (Wire changed : List.of(
+        RequestBytes wire = request("PUT", "key").header("x-amz-meta-a", "one").sign();
+        for (RequestBytes changed : List.of(
                 wire.changeHead("/key", "/other"),
                 wire.changeHead("/key", "/key?tagging"),
                 wire.changeHead("PUT", "DELETE"),

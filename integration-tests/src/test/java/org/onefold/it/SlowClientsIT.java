@@ -36,7 +36,7 @@ import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.SelfSigned;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Unchecked;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 /**
  * More slow clients than the server has threads, with more data than its heap of 256 MB. Each slow client must still be
@@ -74,7 +74,7 @@ class SlowClientsIT {
                 {"Statement": [{"Effect": "Allow", "Principal": "*", "Action": "s3:PutObject",
                 "Resource": "arn:aws:s3:::bucket/form"}]}""").send().expect(204);
         var upload = new RawUpload(server, "/bucket/part", Map.of());
-        List<Wire> kinds = List.of(
+        List<RequestBytes> kinds = List.of(
                 server.request("PUT", "/bucket/plain").body(CONTENT).sign(),
                 upload.part(1).body(CONTENT).sign(),
                 server.request("PUT", "/bucket/chunked")
@@ -132,7 +132,7 @@ class SlowClientsIT {
                 .body(object)
                 .send()
                 .expect(200);
-        List<Wire> kinds = List.of(
+        List<RequestBytes> kinds = List.of(
                 server.request("GET", "/bucket/plain").sign(),
                 server.request("GET", "/bucket/plain")
                         .header("range", "bytes=1001-")
@@ -154,7 +154,7 @@ class SlowClientsIT {
     void longAnswersThatAreReadLateAreWhole() {
         start();
         String entry = "<Object><Key>" + "k".repeat(1000) + "</Key></Object>";
-        Wire delete = server.request("POST", "/bucket?delete")
+        RequestBytes delete = server.request("POST", "/bucket?delete")
                 .body("<Delete>" + entry.replace("k", "&amp;").repeat(1000) + "</Delete>")
                 .sign();
         RawConnection slow = openNarrow(server.endpoint()).write(delete.head() + delete.body());
@@ -183,11 +183,11 @@ class SlowClientsIT {
     }
 
     /** Starts the requests, sends their bodies slowly while others are served, and then lets them finish. */
-    private List<RawResponse> trickle(List<Wire> kinds, int count, int headStartBytes) {
+    private List<RawResponse> trickle(List<RequestBytes> kinds, int count, int headStartBytes) {
         var stop = new AtomicBoolean();
         int[] sent = new int[count];
         for (int i = 0; i < count; i++) {
-            Wire wire = kinds.get(i % kinds.size());
+            RequestBytes wire = kinds.get(i % kinds.size());
             sent[i] = headStartBytes + i;
             connections.add(connector.get().write(wire.head() + wire.body().substring(0, sent[i])));
         }
@@ -229,7 +229,7 @@ class SlowClientsIT {
         assertThat(server.admin().get("/health").statusCode()).isEqualTo(200);
     }
 
-    private RawResponse send(Wire wire) {
+    private RawResponse send(RequestBytes wire) {
         try (RawConnection connection = connector.get()) {
             return connection.write(wire.head() + wire.body()).read();
         }
@@ -247,15 +247,15 @@ class SlowClientsIT {
         return connection;
     }
 
-    private Wire form() {
+    private RequestBytes form() {
         String section = "--edge\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n%s\r\n";
         String body = section.formatted("key", "form") + section.formatted("file", new String(CONTENT, ISO_8859_1));
-        return Wire.of(server.endpoint(), "POST", server.endpoint().getAuthority(), "/bucket", body + "--edge--\r\n")
+        return RequestBytes.of(server.endpoint(), "POST", server.endpoint().getAuthority(), "/bucket", body + "--edge--\r\n")
                 .plusHeader("content-type", "multipart/form-data; boundary=edge");
     }
 
     /** A push that has a plain head, literal steps, a check and an end. */
-    private Wire recipe() {
+    private RequestBytes recipe() {
         var bytes = new ByteArrayOutputStream();
         frame(bytes, 1, new byte[4]);
         for (int at = 0; at < CONTENT.length; at += 50_000) {

@@ -15,7 +15,7 @@ import org.onefold.engine.DataDirectory;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.admin.RandomKeys;
-import org.onefold.server.text.SavedText;
+import org.onefold.server.text.TextFileDecoder;
 
 /** The first admin key: given by the operator, or else made once and kept in the data directory. */
 public final class RootKey {
@@ -79,7 +79,7 @@ public final class RootKey {
             return null;
         }
         Map<String, String> variables = new HashMap<>();
-        SavedText.decode(content.get())
+        TextFileDecoder.decode(content.get())
                 .lines()
                 .map(line -> ASSIGNMENT.matcher(line.strip()))
                 .filter(Matcher::matches)

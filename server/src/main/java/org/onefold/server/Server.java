@@ -20,7 +20,7 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
 import org.onefold.server.admin.StatusRoutes;
 import org.onefold.server.history.History;
-import org.onefold.server.history.Traffic;
+import org.onefold.server.history.TrafficCounters;
 import org.onefold.server.job.Job;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.job.LifecycleJob;
@@ -91,7 +91,7 @@ public final class Server implements AutoCloseable {
                 jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
             }
 
-            var traffic = new Traffic();
+            var traffic = new TrafficCounters();
             var history = new History(engine, traffic, clock);
             storeClosers.add(history::close);
             var status = new StatusRoutes(engine, settings.data(), jobs, scrub, history);

@@ -10,10 +10,10 @@ import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.peer.LocalCeph;
 import org.onefold.benchmark.peer.PrivatePostgres;
-import org.onefold.benchmark.space.series.MadeSeries;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
 import picocli.CommandLine;
@@ -30,7 +30,7 @@ public final class ClusterCommand implements Callable<Integer> {
     private static final String BUCKET = "s3://series";
 
     @Mixin
-    MadeSeries made = new MadeSeries();
+    SeriesOptions made = new SeriesOptions();
 
     @Override
     public Integer call() throws IOException {
@@ -50,7 +50,7 @@ public final class ClusterCommand implements Callable<Integer> {
                 var home = ScratchDirectory.under(Path.of(System.getProperty("java.io.tmpdir")), "onefold-postgres");
                 PrivatePostgres postgres = PrivatePostgres.start(home.path())) {
             for (Series series : all) {
-                long single = onOneServer(series, Stand.in(scratch.path(), series.name(), Checkout.JAR, Map.of()));
+                long single = onOneServer(series, BenchmarkStore.in(scratch.path(), series.name(), Checkout.JAR, Map.of()));
                 ThreeNodes.Size size = onNodes(series, new ThreeNodes(scratch.path(), series.name(), ceph, postgres));
                 table.add(
                         series.name(),
@@ -69,7 +69,7 @@ public final class ClusterCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private static long onOneServer(Series series, Stand stand) throws IOException {
+    private static long onOneServer(Series series, BenchmarkStore stand) throws IOException {
         try (OnefoldServer server = stand.start()) {
             store(series, List.of(server));
         }

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.LongFunction;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.space.series.MadeSeries;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
 import org.onefold.cluster.routing.GroupSketch;
@@ -26,7 +26,7 @@ public final class RoutingCommand implements Callable<Integer> {
     private static final List<Integer> NODES = List.of(8, 32, 128);
 
     @Mixin
-    MadeSeries made = new MadeSeries();
+    SeriesOptions made = new SeriesOptions();
 
     @Option(
             names = "--domains",
@@ -52,7 +52,7 @@ public final class RoutingCommand implements Callable<Integer> {
                         "votes read per GB",
                         "routing rows per GB",
                         "locations per GB"));
-        for (Routing routing : Routing.values()) {
+        for (RoutingStrategy routing : RoutingStrategy.values()) {
             System.err.println("routing " + routing.label);
             List<List<GroupSketch>> sketches = new SplittableRandom(2)
                     .longs(domains)
@@ -60,7 +60,7 @@ public final class RoutingCommand implements Callable<Integer> {
                             .map(group -> routing.sketch(group, salt))
                             .toList())
                     .toList();
-            Simulation single = simulate(routing, 1, groups, sketches.subList(0, 1));
+            RoutingSimulation single = simulate(routing, 1, groups, sketches.subList(0, 1));
             NODES.forEach(
                     nodes -> table.add(routing.label, row(nodes, simulate(routing, nodes, groups, sketches), single)));
         }
@@ -68,14 +68,14 @@ public final class RoutingCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private static Simulation simulate(
-            Routing routing, int nodes, List<CutGroup> groups, List<List<GroupSketch>> sketchesByDomain) {
-        var simulation = new Simulation(routing, nodes);
+    private static RoutingSimulation simulate(
+            RoutingStrategy routing, int nodes, List<CutGroup> groups, List<List<GroupSketch>> sketchesByDomain) {
+        var simulation = new RoutingSimulation(routing, nodes);
         sketchesByDomain.forEach(sketches -> simulation.upload(groups, sketches));
         return simulation;
     }
 
-    private List<String> row(int nodes, Simulation many, Simulation single) {
+    private List<String> row(int nodes, RoutingSimulation many, RoutingSimulation single) {
         LongFunction<String> perGigabyte =
                 count -> String.format(Locale.ROOT, "%,.0f", count * 1e9 / many.uploadedBytes);
         return List.of(

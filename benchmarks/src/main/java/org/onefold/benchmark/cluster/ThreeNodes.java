@@ -13,7 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.FileTree;
-import org.onefold.benchmark.onefold.AdminPort;
+import org.onefold.benchmark.onefold.AdminApiClient;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.peer.LocalCeph;
 import org.onefold.benchmark.peer.PrivatePostgres;
@@ -66,7 +66,7 @@ final class ThreeNodes implements AutoCloseable {
 
     Size stopAndMeasure() throws IOException {
         LockSupport.parkNanos(TWO_BEATS.toNanos());
-        AdminPort admin = nodes.get(0).admin();
+        AdminApiClient admin = nodes.get(0).admin();
         LongSummaryStatistics shares = admin.send("GET", "nodes", "")
                 .valueStream()
                 .mapToLong(node -> node.path("segments").asLong())

@@ -15,7 +15,7 @@ import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.process.BenchmarkException;
 
 /** What each generation of a text costs to store and to read, when each has a few small edits more than the last. */
@@ -34,7 +34,7 @@ final class Generations {
             .limit(4000)
             .toList();
 
-    MarkdownTable measure(Stand stand) throws IOException {
+    MarkdownTable measure(BenchmarkStore stand) throws IOException {
         var text = new StringBuilder(words(TEXT_BYTES));
         List<Integer> hashes = new ArrayList<>();
         List<String> costs = new ArrayList<>();

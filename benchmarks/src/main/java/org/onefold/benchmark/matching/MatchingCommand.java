@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,14 +31,14 @@ public final class MatchingCommand implements Callable<Integer> {
             Path root = scratch.path();
             Path program = Files.copy(Checkout.requireBuilt(jar), root.resolve("onefold.jar"));
             var table = new MarkdownTable("random data", List.of(""));
-            RandomData.measureSpace(Stand.in(root, "space", program, Map.of()), table);
+            RandomData.measureSpace(BenchmarkStore.in(root, "space", program, Map.of()), table);
             RandomData.measureSpeed(
-                    Stand.in(root, "on", program, Map.of()),
-                    Stand.in(root, "off", program, Map.of("ONEFOLD_NO_MATCHING", "true")),
+                    BenchmarkStore.in(root, "on", program, Map.of()),
+                    BenchmarkStore.in(root, "off", program, Map.of("ONEFOLD_NO_MATCHING", "true")),
                     table);
             System.out.println(table.render());
             System.out.println(new Generations()
-                    .measure(Stand.in(root, "generations", program, Generations.SMALL_HEAP))
+                    .measure(BenchmarkStore.in(root, "generations", program, Generations.SMALL_HEAP))
                     .render());
         }
         return CommandLine.ExitCode.OK;

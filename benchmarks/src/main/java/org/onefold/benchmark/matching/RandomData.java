@@ -11,7 +11,7 @@ import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 
 /** What data that matches nothing costs, and what the same data adds when it is shifted. */
 final class RandomData {
@@ -23,7 +23,7 @@ final class RandomData {
     private RandomData() {}
 
     /** Through {@code aws s3 cp}, counted between clean stops. */
-    static void measureSpace(Stand stand, MarkdownTable table) throws IOException {
+    static void measureSpace(BenchmarkStore stand, MarkdownTable table) throws IOException {
         byte[] bytes = new byte[FILE_BYTES];
         new SplittableRandom(1).nextBytes(bytes);
         Path file = Files.write(stand.directory().resolve("file"), bytes);
@@ -41,7 +41,7 @@ final class RandomData {
     }
 
     /** The same objects go to two servers in turn, so that both meet the same machine. */
-    static void measureSpeed(Stand matching, Stand plain, MarkdownTable table) throws IOException {
+    static void measureSpeed(BenchmarkStore matching, BenchmarkStore plain, MarkdownTable table) throws IOException {
         var random = new SplittableRandom(2);
         byte[] bytes = new byte[OBJECT_BYTES];
         double[][] speeds = new double[2][ROUNDS];

@@ -7,19 +7,19 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.process.Invocation;
-import org.onefold.benchmark.process.Service;
+import org.onefold.benchmark.process.ChildProcess;
 
 /** {@code onefold serve} at default settings, on free loopback ports and with a key made for the occasion. */
 public final class OnefoldServer implements AutoCloseable {
     private static final String ACCESS_KEY = "benchmark";
 
-    private final Service service;
+    private final ChildProcess service;
     private final AwsCli aws;
-    private final AdminPort admin;
+    private final AdminApiClient admin;
 
     private final SignedClient client;
 
-    private OnefoldServer(Service service, AwsCli aws, AdminPort admin, SignedClient client) {
+    private OnefoldServer(ChildProcess service, AwsCli aws, AdminApiClient admin, SignedClient client) {
         this.client = client;
         this.service = service;
         this.aws = aws;
@@ -35,8 +35,8 @@ public final class OnefoldServer implements AutoCloseable {
             Path jar, Path data, Path scratch, String secretKey, Map<String, String> variables) throws IOException {
         int port;
         int adminPort;
-        try (ServerSocket first = Service.freePort();
-                ServerSocket second = Service.freePort()) {
+        try (ServerSocket first = ChildProcess.freePort();
+                ServerSocket second = ChildProcess.freePort()) {
             port = first.getLocalPort();
             adminPort = second.getLocalPort();
         }
@@ -47,12 +47,12 @@ public final class OnefoldServer implements AutoCloseable {
         for (Map.Entry<String, String> variable : variables.entrySet()) {
             serve = serve.variable(variable.getKey(), variable.getValue());
         }
-        Service service = serve.start("Onefold", scratch.resolve("onefold.log"))
+        ChildProcess service = serve.start("Onefold", scratch.resolve("onefold.log"))
                 .awaitReady(() -> PlainGet.discard(loopback(adminPort).resolve("/health")));
         return new OnefoldServer(
                 service,
                 new AwsCli(loopback(port), ACCESS_KEY, secretKey),
-                new AdminPort(loopback(adminPort), ACCESS_KEY, secretKey),
+                new AdminApiClient(loopback(adminPort), ACCESS_KEY, secretKey),
                 new SignedClient(loopback(port), ACCESS_KEY, secretKey));
     }
 
@@ -63,7 +63,7 @@ public final class OnefoldServer implements AutoCloseable {
                 .withoutVariables("ONEFOLD_");
     }
 
-    public Service service() {
+    public ChildProcess service() {
         return service;
     }
 
@@ -75,7 +75,7 @@ public final class OnefoldServer implements AutoCloseable {
         return client;
     }
 
-    public AdminPort admin() {
+    public AdminApiClient admin() {
         return admin;
     }
 

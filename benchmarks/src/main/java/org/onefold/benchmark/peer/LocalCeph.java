@@ -7,17 +7,17 @@ import java.nio.file.Path;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.process.Invocation;
-import org.onefold.benchmark.process.Service;
+import org.onefold.benchmark.process.ChildProcess;
 
 /** The Ceph of {@code bin/local-ceph}. */
-public record LocalCeph(Service service, URI endpoint) implements AutoCloseable {
+public record LocalCeph(ChildProcess service, URI endpoint) implements AutoCloseable {
     public static final String ACCESS_KEY = "onefold";
     public static final String SECRET_KEY = "onefold-secret";
 
     /** Keeps its data below {@code scratch}. */
     public static LocalCeph start(Path scratch) throws IOException {
         Path endpoint = scratch.resolve("ceph/endpoint");
-        Service service = new Invocation(Checkout.ROOT.resolve("bin/local-ceph"))
+        ChildProcess service = new Invocation(Checkout.ROOT.resolve("bin/local-ceph"))
                 .with(scratch.resolve("ceph"))
                 .start("Ceph", scratch.resolve("ceph.log"))
                 .awaitReady(() -> Files.size(endpoint));

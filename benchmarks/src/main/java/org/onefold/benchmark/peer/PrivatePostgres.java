@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import org.onefold.benchmark.process.Invocation;
-import org.onefold.benchmark.process.Service;
+import org.onefold.benchmark.process.ChildProcess;
 import org.onefold.benchmark.process.Tool;
 
 /** A throwaway PostgreSQL on loopback, which only a client with its password can use. */
@@ -27,11 +27,11 @@ public final class PrivatePostgres implements AutoCloseable {
     private static final String USER = "benchmark";
 
     private final Path home;
-    private final Service service;
+    private final ChildProcess service;
     private final int port;
     private final String password = UUID.randomUUID().toString();
 
-    private PrivatePostgres(Path home, Service service, int port) {
+    private PrivatePostgres(Path home, ChildProcess service, int port) {
         this.port = port;
         this.home = home;
         this.service = service;
@@ -64,10 +64,10 @@ public final class PrivatePostgres implements AutoCloseable {
                         "--no-sync")
                 .run();
         int port;
-        try (ServerSocket free = Service.freePort()) {
+        try (ServerSocket free = ChildProcess.freePort()) {
             port = free.getLocalPort();
         }
-        Service service = server(POSTGRES, home)
+        ChildProcess service = server(POSTGRES, home)
                 .with("-D", data, "-k", home, "-p", port, "-c", "listen_addresses=127.0.0.1", "-c", "fsync=off")
                 .with(flags)
                 .start("PostgreSQL", home.resolve("postgres.log"))

@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.UUID;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.process.Invocation;
-import org.onefold.benchmark.process.Service;
+import org.onefold.benchmark.process.ChildProcess;
 
 /** S3Proxy on its file system back end, which does not sync. */
-public record S3Proxy(Service service, SignedClient client) implements AutoCloseable {
+public record S3Proxy(ChildProcess service, SignedClient client) implements AutoCloseable {
     private static final String ACCESS_KEY = "benchmark";
 
     public static S3Proxy start(Path java, Path jar, Path scratch) throws IOException {
         Path directory = Files.createDirectory(scratch.resolve("s3proxy"));
         String secretKey = UUID.randomUUID().toString();
         URI endpoint;
-        try (ServerSocket free = Service.freePort()) {
+        try (ServerSocket free = ChildProcess.freePort()) {
             endpoint = URI.create("http://127.0.0.1:" + free.getLocalPort());
         }
         Path settings = Files.write(

@@ -71,8 +71,8 @@ public final class Invocation {
     }
 
     /** Starts the program in the background, with all its output going to the log. The caller closes it. */
-    public Service start(String name, Path log) throws IOException {
-        return new Service(
+    public ChildProcess start(String name, Path log) throws IOException {
+        return new ChildProcess(
                 name,
                 builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(),
                 log);
@@ -81,8 +81,8 @@ public final class Invocation {
     private void complete() throws IOException {
         Path log = Files.createTempFile("benchmark", ".err");
         String name = String.join(" ", builder.command());
-        try (Service running =
-                new Service(name, builder.redirectError(log.toFile()).start(), log)) {
+        try (ChildProcess running =
+                new ChildProcess(name, builder.redirectError(log.toFile()).start(), log)) {
             int exitCode = running.awaitExit();
             if (exitCode != 0 && checksExitCode) {
                 throw running.failure("exited with " + exitCode);

@@ -1,7 +1,7 @@
 package org.onefold.benchmark.space;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.benchmark.space.store.Shrinkage;
+import org.onefold.benchmark.space.store.ReclaimMeasurement;
 
 /** What one series cost in one store, whose every file came back unchanged. */
 record Measurement(
@@ -9,7 +9,7 @@ record Measurement(
         double storeSeconds,
         double readSeconds,
         @Nullable ReadSpeeds readSpeeds,
-        @Nullable Shrinkage shrinkage) {
+        @Nullable ReclaimMeasurement shrinkage) {
     /** How fast a server sends the oldest and the newest file. */
     record ReadSpeeds(double firstBytesPerSecond, double lastBytesPerSecond) {}
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onefold.benchmark.process.Tool;
-import org.onefold.benchmark.space.series.Recipe;
+import org.onefold.benchmark.space.series.SeriesGenerator;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesCache;
 import org.onefold.benchmark.space.store.Store;
@@ -28,9 +28,9 @@ final class SpaceBenchmark {
     }
 
     /** Fails now, rather than an hour into the run, if a tool is missing or broken. */
-    void checkTools(List<Recipe> recipes, List<Store> stores) throws IOException {
+    void checkTools(List<SeriesGenerator> recipes, List<Store> stores) throws IOException {
         List<Tool> tools = new ArrayList<>();
-        for (Recipe recipe : recipes) {
+        for (SeriesGenerator recipe : recipes) {
             if (seriesCache.find(recipe).isEmpty()) {
                 tools.addAll(recipe.tools());
             }
@@ -42,9 +42,9 @@ final class SpaceBenchmark {
         }
     }
 
-    List<Series> makeSeries(List<Recipe> recipes) throws IOException {
+    List<Series> makeSeries(List<SeriesGenerator> recipes) throws IOException {
         List<Series> made = new ArrayList<>();
-        for (Recipe recipe : recipes) {
+        for (SeriesGenerator recipe : recipes) {
             Series series = seriesCache.find(recipe).orElse(null);
             if (series == null) {
                 System.err.println("Making the series " + recipe.name());
@@ -62,7 +62,7 @@ final class SpaceBenchmark {
         Map<Store, Map<String, Measurement>> results = new HashMap<>();
         for (Series series : allSeries) {
             for (Store store : stores) {
-                measure(new Trial(series, store), chosen.contains(store))
+                measure(new SpaceRun(series, store), chosen.contains(store))
                         .ifPresent(result -> results.computeIfAbsent(store, unused -> new HashMap<>())
                                 .put(series.name(), result));
             }
@@ -76,7 +76,7 @@ final class SpaceBenchmark {
         return new SpaceReport(allSeries, rows);
     }
 
-    private Optional<Measurement> measure(Trial trial, boolean isChosen) throws IOException {
+    private Optional<Measurement> measure(SpaceRun trial, boolean isChosen) throws IOException {
         Optional<Measurement> cached = usesCachedResults ? measurements.find(trial) : Optional.empty();
         if (cached.isPresent() || !isChosen) {
             return cached;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.onefold.benchmark.file.Checkout;
-import org.onefold.benchmark.space.series.Recipe;
+import org.onefold.benchmark.space.series.SeriesGenerator;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.store.Store;
 import picocli.CommandLine;
@@ -61,7 +61,7 @@ public final class SpaceCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<Store> stores = Store.all(jar.toAbsolutePath());
         List<Store> chosen = seriesOnly ? List.of() : choose("--stores", storeNames, stores, Store::name);
-        List<Recipe> recipes = choose("--series", seriesNames, Recipe.all(), Recipe::name);
+        List<SeriesGenerator> recipes = choose("--series", seriesNames, SeriesGenerator.all(), SeriesGenerator::name);
 
         SpaceBenchmark benchmark = new SpaceBenchmark(work.toAbsolutePath().normalize(), !ignoreCache);
         benchmark.checkTools(recipes, chosen);

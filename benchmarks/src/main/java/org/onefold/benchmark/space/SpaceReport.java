@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.space.series.Series;
-import org.onefold.benchmark.space.store.Shrinkage;
+import org.onefold.benchmark.space.store.ReclaimMeasurement;
 import org.onefold.benchmark.space.store.Store;
 
 /** The results as Markdown: tables of space, of time and of what deleting frees, and what was measured with what. */
@@ -68,7 +68,7 @@ record SpaceReport(List<Series> allSeries, List<StoreResults> stores) {
         return table.render();
     }
 
-    private void addShrinkage(MarkdownTable table, String label, Function<Shrinkage, String> cell) {
+    private void addShrinkage(MarkdownTable table, String label, Function<ReclaimMeasurement, String> cell) {
         addRow(
                 table,
                 label,

@@ -17,7 +17,7 @@ final class BusyLatency {
 
     private BusyLatency() {}
 
-    static void measure(OnefoldServer server, Contender figures, Workload workload) throws IOException {
+    static void measure(OnefoldServer server, ServerUnderTest figures, Workload workload) throws IOException {
         var small = new SmallObjects(figures.client, figures.bucket + "/busy-");
         var large = new LargeObject(figures.client, figures.bucket + "/busy");
         Queue<Long> puts = new ConcurrentLinkedQueue<>();

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.onefold.benchmark.file.ScratchDirectory;
-import org.onefold.benchmark.space.series.MadeSeries;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ public final class ScaleCommand implements Callable<Integer> {
     private static final int LONG_ROUNDS = 2;
 
     @Mixin
-    MadeSeries made = new MadeSeries();
+    SeriesOptions made = new SeriesOptions();
 
     @Option(
             names = "--objects",
@@ -63,7 +63,7 @@ public final class ScaleCommand implements Callable<Integer> {
     }
 
     private static String table(List<ScaledStore> stores) {
-        return Contender.table(stores.stream().map(store -> store.figures).toList())
+        return ServerUnderTest.table(stores.stream().map(store -> store.figures).toList())
                 .render();
     }
 

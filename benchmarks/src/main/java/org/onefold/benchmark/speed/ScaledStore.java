@@ -16,7 +16,7 @@ import org.onefold.benchmark.client.SmallObjects;
 import org.onefold.benchmark.client.Workers;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.process.Tool;
 
 /** A server with 512 MB of heap on a store of a given size, and what is measured of it. Not thread-safe. */
@@ -34,8 +34,8 @@ final class ScaledStore implements AutoCloseable {
 
     private static final Duration TIME = Duration.ofSeconds(2);
 
-    final Contender figures;
-    private final Stand stand;
+    final ServerUnderTest figures;
+    private final BenchmarkStore stand;
     private final long objects;
     private final byte[] filler = new byte[FILLER_BYTES];
     private OnefoldServer server;
@@ -43,9 +43,9 @@ final class ScaledStore implements AutoCloseable {
 
     ScaledStore(Path scratch, long objects) throws IOException {
         this.objects = objects;
-        stand = Stand.in(scratch, "store-" + objects, Checkout.JAR, SETTINGS);
+        stand = BenchmarkStore.in(scratch, "store-" + objects, Checkout.JAR, SETTINGS);
         server = stand.start();
-        figures = new Contender("%,d objects".formatted(objects), server.client(), null);
+        figures = new ServerUnderTest("%,d objects".formatted(objects), server.client(), null);
         lastFiller = newLarge();
     }
 

@@ -15,10 +15,10 @@ import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.process.Invocation;
-import org.onefold.benchmark.space.series.MadeSeries;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +48,7 @@ public final class SoakCommand implements Callable<Integer> {
     private static final int HEAP_COUNTS = 3;
 
     @Mixin
-    MadeSeries made = new MadeSeries();
+    SeriesOptions made = new SeriesOptions();
 
     @Option(names = "--minutes", paramLabel = "N", description = "Default: 60.")
     int minutes = 60;
@@ -67,7 +67,7 @@ public final class SoakCommand implements Callable<Integer> {
                         "index, MB",
                         "packs, MB"));
         try (ScratchDirectory scratch = made.scratch("soak")) {
-            var stand = new Stand(Checkout.JAR, scratch.path(), SETTINGS);
+            var stand = new BenchmarkStore(Checkout.JAR, scratch.path(), SETTINGS);
             try (OnefoldServer server = stand.start()) {
                 List<MixedClient> clients = new ArrayList<>();
                 while (clients.size() < CLIENTS) {
@@ -95,7 +95,7 @@ public final class SoakCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private static List<String> holdings(OnefoldServer server, Stand stand, long requests) throws IOException {
+    private static List<String> holdings(OnefoldServer server, BenchmarkStore stand, long requests) throws IOException {
         long pid = server.service().pid();
         Invocation jcmd =
                 new Invocation(Path.of(System.getProperty("java.home"), "bin", "jcmd")).with(pid, "GC.class_histogram");

@@ -14,11 +14,11 @@ import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.peer.LocalCeph;
 import org.onefold.benchmark.peer.S3Proxy;
 import org.onefold.benchmark.process.BenchmarkException;
-import org.onefold.benchmark.space.series.MadeSeries;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import org.onefold.benchmark.space.series.Series;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,7 +35,7 @@ public final class SpeedCommand implements Callable<Integer> {
     private static final int WARM_UP_ROUNDS = 2;
 
     @Mixin
-    MadeSeries made = new MadeSeries();
+    SeriesOptions made = new SeriesOptions();
 
     @Option(names = "--rounds", paramLabel = "N", description = "Those that count, after two to warm up (default: 5).")
     int rounds = 5;
@@ -72,7 +72,7 @@ public final class SpeedCommand implements Callable<Integer> {
             if (race) {
                 for (Series series : made.find()) {
                     System.out.println(
-                            new SeriesRace(series, scratch.path()).run(rounds).render());
+                            new BackupToolComparison(series, scratch.path()).run(rounds).render());
                 }
             } else {
                 compare(scratch.path());
@@ -83,27 +83,27 @@ public final class SpeedCommand implements Callable<Integer> {
 
     private void compare(Path scratch) throws IOException {
         try (OnefoldServer onefold =
-                        Stand.in(scratch, "onefold", Checkout.JAR, Map.of()).start();
+                        BenchmarkStore.in(scratch, "onefold", Checkout.JAR, Map.of()).start();
                 LocalCeph gateway = ceph ? LocalCeph.start(scratch) : null;
                 S3Proxy proxy = s3proxy == null ? null : S3Proxy.start(s3proxyJava, s3proxy, scratch)) {
-            List<Contender> all =
-                    new ArrayList<>(List.of(new Contender("Onefold", onefold.client(), onefold.service())));
+            List<ServerUnderTest> all =
+                    new ArrayList<>(List.of(new ServerUnderTest("Onefold", onefold.client(), onefold.service())));
             if (gateway != null) {
-                all.add(new Contender("Ceph", gateway.client(), gateway.service()));
+                all.add(new ServerUnderTest("Ceph", gateway.client(), gateway.service()));
             }
             if (proxy != null) {
-                all.add(new Contender("S3Proxy", proxy.client(), proxy.service()));
+                all.add(new ServerUnderTest("S3Proxy", proxy.client(), proxy.service()));
             }
             for (URI endpoint : endpoints) {
-                all.add(new Contender(
+                all.add(new ServerUnderTest(
                         endpoint.getAuthority(),
                         new SignedClient(endpoint, variable("AWS_ACCESS_KEY_ID"), variable("AWS_SECRET_ACCESS_KEY")),
                         null));
             }
 
             var workload = new Workload();
-            var passes = new Passes();
-            for (Contender server : all) {
+            var passes = new HashCosts();
+            for (ServerUnderTest server : all) {
                 System.err.println("warming up " + server.name);
                 Workload.warmUp(server, Duration.ofSeconds(warmUpSeconds));
             }
@@ -111,7 +111,7 @@ public final class SpeedCommand implements Callable<Integer> {
                 System.err.println(round < 0 ? "warming up" : "round " + (round + 1));
                 workload.nextRound();
                 passes.measure(all.get(0));
-                for (Contender server : all) {
+                for (ServerUnderTest server : all) {
                     workload.run(server);
                     if (round < 0) {
                         server.forget();
@@ -122,7 +122,7 @@ public final class SpeedCommand implements Callable<Integer> {
                 }
             }
             BusyLatency.measure(onefold, all.get(0), workload);
-            System.out.print(Contender.table(all).render());
+            System.out.print(ServerUnderTest.table(all).render());
         }
     }
 

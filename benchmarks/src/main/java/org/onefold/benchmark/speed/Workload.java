@@ -32,7 +32,7 @@ final class Workload {
         return ByteBuffer.wrap(bytes, SHIFT_BYTES, LARGE_BYTES);
     }
 
-    void run(Contender server) throws IOException {
+    void run(ServerUnderTest server) throws IOException {
         String prefix = server.bucket + "/" + round;
         var first = new LargeObject(server.client, prefix + "-new");
         server.measureBytes("PUT, new data", LARGE_BYTES, () -> first.put(data()));
@@ -48,11 +48,11 @@ final class Workload {
     }
 
     /** On two cores a JVM takes over a minute to compile the way of a small request. */
-    static void warmUp(Contender server, Duration time) throws IOException {
+    static void warmUp(ServerUnderTest server, Duration time) throws IOException {
         Workers.during(1, time, number -> runSmall(server, server.bucket + "/warm-" + number));
     }
 
-    private static void runSmall(Contender server, String prefix) throws IOException {
+    private static void runSmall(ServerUnderTest server, String prefix) throws IOException {
         var small = new SmallObjects(server.client, prefix + "-small-");
         var count = new LongAdder();
         server.note("PUT 4 KiB, /s", Workers.during(SmallObjects.CONNECTIONS, SMALL_TIME, number -> {

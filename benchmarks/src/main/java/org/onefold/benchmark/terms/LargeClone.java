@@ -11,7 +11,7 @@ import java.util.LongSummaryStatistics;
 import org.onefold.benchmark.client.Workers;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 
 /** What cloning a bucket of many objects stores, and what a client notices that writes to that bucket meanwhile. */
 final class LargeClone {
@@ -21,12 +21,12 @@ final class LargeClone {
 
     private LargeClone() {}
 
-    static MarkdownTable measure(Stand stand) throws IOException {
+    static MarkdownTable measure(BenchmarkStore stand) throws IOException {
         try (OnefoldServer server = stand.start()) {
             server.client().put("/many", new byte[0]);
             Workers.each(WRITERS, OBJECTS, i -> server.client().put("/many/" + i, ("object " + i).getBytes(UTF_8)));
             double segmentsBefore = server.admin().metric(NEW_SEGMENTS);
-            var bystander = new Bystander(server.client(), "/many/bystander", Duration.ZERO);
+            var bystander = new BackgroundClient(server.client(), "/many/bystander", Duration.ZERO);
             long start = System.nanoTime();
             JsonNode clone = server.admin().send("POST", "buckets/many/clones", "{\"name\":\"clone\"}");
             double seconds = (System.nanoTime() - start) / 1e9;

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.OnefoldServer;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 
 /** How closely {@code optimize} keeps to the rate that it is given. */
 final class RateLimit {
@@ -17,7 +17,7 @@ final class RateLimit {
 
     private RateLimit() {}
 
-    static MarkdownTable measure(Stand stand) throws IOException {
+    static MarkdownTable measure(BenchmarkStore stand) throws IOException {
         var random = new SplittableRandom(1);
         List<String> rates = new ArrayList<>();
         try (OnefoldServer server = stand.start()) {

@@ -10,8 +10,8 @@ import java.util.concurrent.Callable;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.onefold.Stand;
-import org.onefold.benchmark.space.series.MadeSeries;
+import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         description = "Measures optimize, estimate and clones. It uses the series that the space benchmark has made.")
 public final class TermsCommand implements Callable<Integer> {
     @Mixin
-    MadeSeries made = new MadeSeries();
+    SeriesOptions made = new SeriesOptions();
 
     @Option(names = "--jar", paramLabel = "FILE", description = "The program to measure (default: this checkout's).")
     Path jar = Checkout.JAR;
@@ -37,9 +37,9 @@ public final class TermsCommand implements Callable<Integer> {
             Path program = Files.copy(Checkout.requireBuilt(jar), scratch.resolve("onefold.jar"));
             for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
                 MarkdownTable table = switch (part) {
-                    case SERIES -> new SeriesLater(program, scratch.path()).measure(made.find());
-                    case RATE -> RateLimit.measure(Stand.in(scratch.path(), "rate", program, SeriesLater.ON_REQUEST));
-                    case CLONE -> LargeClone.measure(Stand.in(scratch.path(), "clone", program, Map.of()));
+                    case SERIES -> new DeferredSeries(program, scratch.path()).measure(made.find());
+                    case RATE -> RateLimit.measure(BenchmarkStore.in(scratch.path(), "rate", program, DeferredSeries.ON_REQUEST));
+                    case CLONE -> LargeClone.measure(BenchmarkStore.in(scratch.path(), "clone", program, Map.of()));
                 };
                 System.out.println(table.render());
             }

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
-import org.onefold.benchmark.space.store.Shrinkage;
+import org.onefold.benchmark.space.store.ReclaimMeasurement;
 import org.onefold.benchmark.space.store.Store;
 
 class SpaceReportTest {
@@ -27,7 +27,7 @@ class SpaceReportTest {
                                             3,
                                             4,
                                             new Measurement.ReadSpeeds(400e6, 75.5e6),
-                                            new Shrinkage(8_000_000, 5_500_000, 5_000_000, 1024, 2)),
+                                            new ReclaimMeasurement(8_000_000, 5_500_000, 5_000_000, 1024, 2)),
                                     "large",
                                     stored(248_000_000))),
                     row("chain", Store.Role.REFERENCE, Map.of("small", stored(5_100_000)))));

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.it.rig.Program;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.Threads;
 
 /** A private PostgreSQL cluster that listens only on a socket in its folder. Making one skips the test if it is missing. */
@@ -20,7 +20,7 @@ final class Postgres implements AutoCloseable {
 
     private final Path programs;
     private final Path folder;
-    private @Nullable Running process;
+    private @Nullable RunningProgram process;
 
     /** PostgreSQL refuses to run as root, so root hands the folder to the account that Debian's package makes. */
     Postgres(Path folder) throws IOException {
@@ -78,7 +78,7 @@ final class Postgres implements AutoCloseable {
 
     /** Returns once any recovery has ended. */
     void start() {
-        Running started = asOwner(programs.resolve("postgres"), "-D", data()).start();
+        RunningProgram started = asOwner(programs.resolve("postgres"), "-D", data()).start();
         process = started;
         Threads.until(
                 "PostgreSQL has started",

@@ -12,7 +12,7 @@ import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 
-class AlarmsIT extends InBrowser {
+class AlarmsIT extends BrowserFixture {
     @Test
     void missingPacksAndAHoldOnReclaimAreShownAndTheHoldCanBeReleased() throws IOException {
         Path data = Scratch.directory();

@@ -21,7 +21,7 @@ import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.SigV4;
 
-class ConsoleIT extends InBrowser {
+class ConsoleIT extends BrowserFixture {
     private static final byte[] MONDAY = Generated.bytes(1, 2 << 20);
     private static final byte[] TUESDAY = Hashes.join(List.of("a new header".getBytes(UTF_8), MONDAY));
 

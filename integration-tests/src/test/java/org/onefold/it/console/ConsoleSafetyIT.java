@@ -13,7 +13,7 @@ import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Keys;
 import org.onefold.it.rig.SigV4;
 
-class ConsoleSafetyIT extends InBrowser {
+class ConsoleSafetyIT extends BrowserFixture {
     /** Each key, and how its last part is shown. */
     private static final Map<String, String> ODD_KEYS = Map.of(
             "<script>", "<script>",

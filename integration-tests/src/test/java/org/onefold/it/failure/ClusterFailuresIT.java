@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.Database;
 import org.onefold.it.rig.Nodes;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.ServerProcess;
 
 /** Three nodes under load, with reclaim running. {@code -Donefold.outage.seconds} sets how long the packs and PostgreSQL are away. */
@@ -21,7 +21,7 @@ class ClusterFailuresIT {
         try (Database primary = Database.create();
                 Database standby = primary.synchronousStandby();
                 var nodes = new Nodes(primary, standby)) {
-            Bucket.on(nodes.start(3, FLAGS).settled().get(0)).create();
+            TestBucket.on(nodes.start(3, FLAGS).settled().get(0)).create();
             try (var load = new ClusterLoad(nodes)) {
                 load.awaitProgress();
                 List.<Runnable>of(
@@ -38,10 +38,10 @@ class ClusterFailuresIT {
 
                 // It has cached nothing.
                 ServerProcess fresh = nodes.start(1, FLAGS).get(3);
-                load.verify(Bucket.on(fresh));
-                assertThat(new Jobs(fresh).scrub().get("damagedSegments").asInt())
+                load.verify(TestBucket.on(fresh));
+                assertThat(new JobClient(fresh).scrub().get("damagedSegments").asInt())
                         .isZero();
-                assertThat(load.tally.get(Load.FREED)).isPositive();
+                assertThat(load.tally.get(WriteLoad.FREED)).isPositive();
                 assertThat(nodes.all())
                         .allSatisfy(node -> assertThat(node.process().errors())
                                 .doesNotContain("damaged", "\tat ", Database.PASSWORD));
@@ -65,7 +65,7 @@ class ClusterFailuresIT {
     }
 
     private static void pauseANodePastItsLease(Nodes nodes, ClusterLoad load) {
-        Running paused = nodes.get(0).process();
+        RunningProgram paused = nodes.get(0).process();
         ServerProcess other = nodes.get(1);
         int logged = paused.errors().length();
         paused.signal("STOP");

@@ -24,9 +24,9 @@ final class ClusterLoad implements AutoCloseable {
     private static final int STEPS_TO_WAIT_FOR = 20;
     private static final Duration PAUSE = Duration.ofMillis(250);
 
-    final Tally tally = new Tally();
+    final EventCounts tally = new EventCounts();
     private final Nodes nodes;
-    private final List<Writer> writers;
+    private final List<RandomWriter> writers;
     private final CompletableFuture<?> clients;
     private volatile boolean stopped;
     private volatile Throwable failure;
@@ -34,7 +34,7 @@ final class ClusterLoad implements AutoCloseable {
     ClusterLoad(Nodes nodes) {
         this.nodes = nodes;
         writers = IntStream.range(0, WRITERS)
-                .mapToObj(i -> new Writer("writer-" + i + "/", i, tally))
+                .mapToObj(i -> new RandomWriter("writer-" + i + "/", i, tally))
                 .toList();
         clients = CompletableFuture.runAsync(
                 () -> Threads.atOnce(WRITERS + 1, this::run), task -> new Thread(task).start());
@@ -44,7 +44,7 @@ final class ClusterLoad implements AutoCloseable {
         var random = new SplittableRandom(client);
         while (!stopped) {
             List<ServerProcess> all = nodes.all();
-            Bucket bucket = Bucket.on(all.get(random.nextInt(all.size())));
+            TestBucket bucket = TestBucket.on(all.get(random.nextInt(all.size())));
             try {
                 if (client == WRITERS) {
                     reclaim(bucket.server());
@@ -77,7 +77,7 @@ final class ClusterLoad implements AutoCloseable {
                 .path("report");
         if (report.isObject()) {
             tally.add(RECLAIMS);
-            tally.add(Load.FREED, report.get("freedBytes").asLong());
+            tally.add(WriteLoad.FREED, report.get("freedBytes").asLong());
             tally.add("packs compacted", report.get("compactedPacks").asLong());
         } else {
             retryLater("reclaims that failed");
@@ -86,9 +86,9 @@ final class ClusterLoad implements AutoCloseable {
 
     /** Returns once writes and a reclaim have succeeded since the call. */
     void awaitProgress() {
-        long steps = tally.get(Writer.STEPS) + STEPS_TO_WAIT_FOR;
+        long steps = tally.get(RandomWriter.STEPS) + STEPS_TO_WAIT_FOR;
         long reclaims = tally.get(RECLAIMS);
-        await("the load goes on", () -> tally.get(Writer.STEPS) >= steps && tally.get(RECLAIMS) > reclaims);
+        await("the load goes on", () -> tally.get(RandomWriter.STEPS) >= steps && tally.get(RECLAIMS) > reclaims);
     }
 
     void await(String what, BooleanSupplier condition) {
@@ -99,11 +99,11 @@ final class ClusterLoad implements AutoCloseable {
     }
 
     /** Stops the load, and demands that the bucket holds what was acknowledged and nothing else. */
-    void verify(Bucket bucket) {
+    void verify(TestBucket bucket) {
         close();
         clients.join();
         await("it has stopped", () -> true);
-        Writer.verify(writers, bucket);
+        RandomWriter.verify(writers, bucket);
     }
 
     @Override

@@ -38,13 +38,13 @@ class DamageIT {
 
     @Test
     void checkAndScrubNameTheDamagedObjectsAndAnUploadHealsThemAll() throws IOException {
-        Store store = filled(Store.in(directory));
+        StoreCommands store = filled(StoreCommands.in(directory));
         store.packs().damage(SHARED, 500_000);
         Map<Path, String> packs = store.packs().digests();
         expectNames(store.check().run());
         assertThat(store.packs().digests()).as("the packs after a check").isEqualTo(packs);
         try (ServerProcess server = store.serve()) {
-            expectNames(new Jobs(server).command("scrub").run());
+            expectNames(new JobClient(server).command("scrub").run());
             assertThat(server.admin().metric("onefold_scrub_damaged_objects")).isEqualTo(3);
         }
         try (ServerProcess server = store.serve()) {
@@ -52,10 +52,10 @@ class DamageIT {
                     .as("the report from before the restart")
                     .containsExactlyInAnyOrder("first", "same", "longer");
             assertThat(server.admin().metric("onefold_scrub_damaged_objects")).isEqualTo(3);
-            var jobs = new Jobs(server);
+            var jobs = new JobClient(server);
             assertThat(jobs.scrub().findValuesAsText("key")).containsExactlyInAnyOrder("first", "same", "longer");
 
-            Bucket bucket = Bucket.on(server);
+            TestBucket bucket = TestBucket.on(server);
             bucket.put("again", SHARED);
             bucket.delete("again");
             jobs.reclaim();
@@ -68,27 +68,27 @@ class DamageIT {
 
     @Test
     void aReadHealsFromTheSecondCopy() throws IOException {
-        Store store = filled(Store.in(directory.resolve("data")).copiedTo(directory.resolve("copy")));
+        StoreCommands store = filled(StoreCommands.in(directory.resolve("data")).copiedTo(directory.resolve("copy")));
         store.packs().damage(SHARED, 500_000);
         try (ServerProcess server = store.serve()) {
-            Bucket.on(server).expect("first", SHARED);
+            TestBucket.on(server).expect("first", SHARED);
             Threads.until("it is healed", () -> server.admin().metric("onefold_segments_healed_total") > 0);
             server.process().terminate();
             server.process().await();
         }
-        try (ServerProcess server = Store.in(store.data()).serve()) {
-            Bucket.on(server).expectOnly(OBJECTS);
+        try (ServerProcess server = StoreCommands.in(store.data()).serve()) {
+            TestBucket.on(server).expectOnly(OBJECTS);
         }
     }
 
     @Test
     void noFlippedByteReachesAClient() throws IOException {
-        Store store = filled(Store.in(directory));
+        StoreCommands store = filled(StoreCommands.in(directory));
         flipBytes(store);
         try (ServerProcess server = store.serve()) {
             var unreadable = new ArrayList<String>();
             OBJECTS.forEach((key, bytes) -> {
-                RawResponse response = Bucket.on(server).request("GET", key).send();
+                RawResponse response = TestBucket.on(server).request("GET", key).send();
                 byte[] data = response.status() == 200 ? response.body() : new byte[0];
                 assertThat(response.status()).isIn(200, 500);
                 assertThat(Arrays.mismatch(data, bytes))
@@ -101,31 +101,31 @@ class DamageIT {
             assertThat(unreadable)
                     .isNotEmpty()
                     .containsExactlyInAnyOrderElementsOf(
-                            new Jobs(server).scrub().findValuesAsText("key"));
+                            new JobClient(server).scrub().findValuesAsText("key"));
         }
     }
 
     @Test
     void withASecondCopyAScrubHealsEveryFlippedByte() throws IOException {
-        Store store = filled(Store.in(directory.resolve("data")).copiedTo(directory.resolve("copy")));
+        StoreCommands store = filled(StoreCommands.in(directory.resolve("data")).copiedTo(directory.resolve("copy")));
         flipBytes(store);
         try (ServerProcess server = store.serve()) {
-            JsonNode report = new Jobs(server).scrub();
+            JsonNode report = new JobClient(server).scrub();
             assertThat(report.get("healedSegments").asInt()).isPositive();
             assertThat(report.get("damagedObjects")).isEmpty();
-            Bucket.on(server).expectOnly(OBJECTS);
+            TestBucket.on(server).expectOnly(OBJECTS);
         }
-        assertThat(Store.in(store.data()).check().output()).contains("No damage.");
+        assertThat(StoreCommands.in(store.data()).check().output()).contains("No damage.");
     }
 
-    private static Store filled(Store store) {
+    private static StoreCommands filled(StoreCommands store) {
         try (ServerProcess server = store.serve()) {
-            new TreeMap<>(OBJECTS).forEach(Bucket.on(server).create()::put);
+            new TreeMap<>(OBJECTS).forEach(TestBucket.on(server).create()::put);
         }
         return store;
     }
 
-    private static void flipBytes(Store store) throws IOException {
+    private static void flipBytes(StoreCommands store) throws IOException {
         var random = new SplittableRandom(4);
         for (int i = 0; i < FLIPS; i++) {
             store.packs().damageAnywhere(random);

@@ -27,7 +27,7 @@ class FullDiskIT {
 
     private final SmallDisk disk = new SmallDisk();
     private final Map<String, byte[]> objects = new TreeMap<>();
-    private Store store = Store.in(disk.resolve("data"));
+    private StoreCommands store = StoreCommands.in(disk.resolve("data"));
     private int serial;
 
     @AfterEach
@@ -39,10 +39,10 @@ class FullDiskIT {
     @ValueSource(strings = {"the data", "the copy"})
     void deletingMakesRoomAgainWithNoRestart(String full, @TempDir Path large) {
         if (full.equals("the copy")) {
-            store = Store.in(large).copiedTo(disk.resolve("copy"));
+            store = StoreCommands.in(large).copiedTo(disk.resolve("copy"));
         }
         try (ServerProcess server = serve("off")) {
-            Bucket bucket = Bucket.on(server).create();
+            TestBucket bucket = TestBucket.on(server).create();
             RawUpload pending = bucket.startUpload("pending");
             pending.put(1, Generated.bytes(-1, OBJECT_BYTES));
             uploadUntilRefused(bucket);
@@ -53,7 +53,7 @@ class FullDiskIT {
 
             pending.request("DELETE").send().expect(204);
             deleteEveryOther(bucket);
-            assertThat(new Jobs(server).reclaim().get("compactedPacks").asInt()).isPositive();
+            assertThat(new JobClient(server).reclaim().get("compactedPacks").asInt()).isPositive();
             expectRoom(bucket, 10);
             assertThat(server.admin().metric("onefold_disk_full")).isZero();
         }
@@ -63,12 +63,12 @@ class FullDiskIT {
     @Test
     void aDiskThatAnotherProgramFilledTakesDeletesAndRecovers() throws IOException {
         try (ServerProcess server = serve("off")) {
-            Bucket bucket = Bucket.on(server).create();
+            TestBucket bucket = TestBucket.on(server).create();
             expectRoom(bucket, 16);
             disk.fill();
             deleteEveryOther(bucket);
             bucket.expectOnly(objects);
-            new Jobs(server).reclaim();
+            new JobClient(server).reclaim();
             expectRoom(bucket, 2);
 
             Path other = disk.fill();
@@ -83,15 +83,15 @@ class FullDiskIT {
     @Test
     void aServerStartsOnAFullDiskAndReclaimsByItself() throws IOException {
         try (ServerProcess server = serve("off")) {
-            expectRoom(Bucket.on(server).create(), 16);
+            expectRoom(TestBucket.on(server).create(), 16);
             disk.fill();
         }
         try (ServerProcess server = serve("off")) {
-            upload(Bucket.on(server)).expect(507, "InsufficientStorage");
+            upload(TestBucket.on(server)).expect(507, "InsufficientStorage");
         }
         // The pause between reclaims does not hold on a full disk.
         try (ServerProcess server = serve("1d")) {
-            Bucket bucket = Bucket.on(server);
+            TestBucket bucket = TestBucket.on(server);
             upload(bucket).expect(507, "InsufficientStorage");
             bucket.expectOnly(objects);
             deleteEveryOther(bucket);
@@ -104,12 +104,12 @@ class FullDiskIT {
     void theSdkLearnsWhyAnUploadLargerThanTheDiskFailsAndItsRoomComesBack() {
         try (ServerProcess server = serve("off");
                 S3Client s3 = Sdk.sync(server.endpoint()).build()) {
-            Bucket bucket = Bucket.on(server).create();
+            TestBucket bucket = TestBucket.on(server).create();
             RequestBody body = RequestBody.fromBytes(Generated.bytes(-3, 2 * SmallDisk.BYTES));
             assertThat(Sdk.errorOf(
                             () -> s3.putObject(put -> put.bucket(bucket.name()).key("large"), body)))
                     .isEqualTo("InsufficientStorage");
-            new Jobs(server).reclaim();
+            new JobClient(server).reclaim();
             expectRoom(bucket, 30);
         }
     }
@@ -118,7 +118,7 @@ class FullDiskIT {
         return new ServerProcess(disk.enter(store.serveCommand().with("--reclaim-every", reclaimEvery)));
     }
 
-    private RawResponse upload(Bucket bucket) {
+    private RawResponse upload(TestBucket bucket) {
         String key = "object-" + ++serial;
         byte[] bytes = Generated.bytes(serial, OBJECT_BYTES);
         RawResponse response = bucket.request("PUT", key).body(bytes).send();
@@ -128,7 +128,7 @@ class FullDiskIT {
         return response;
     }
 
-    private void uploadUntilRefused(Bucket bucket) {
+    private void uploadUntilRefused(TestBucket bucket) {
         RawResponse response;
         do {
             response = upload(bucket);
@@ -136,13 +136,13 @@ class FullDiskIT {
         response.expect(507, "InsufficientStorage");
     }
 
-    private void expectRoom(Bucket bucket, int count) {
+    private void expectRoom(TestBucket bucket, int count) {
         IntStream.range(0, count).forEach(i -> upload(bucket).expect(200));
         bucket.expectOnly(objects);
     }
 
     /** Leaves packs that are partly dead, so that reclaim needs room to move what is not. */
-    private void deleteEveryOther(Bucket bucket) {
+    private void deleteEveryOther(TestBucket bucket) {
         for (int number = 1; number <= serial; number += 2) {
             bucket.delete("object-" + number);
             objects.remove("object-" + number);

@@ -35,33 +35,33 @@ class GatewayIT {
 
     @Test
     void nothingAcknowledgedIsLostToKillsAndAWipedDisk() throws IOException {
-        var load = new Load(new SplittableRandom(1));
+        var load = new WriteLoad(new SplittableRandom(1));
         Path data = directory.resolve("data");
         for (int round = 1; round <= ROUNDS; round++) {
             try (ServerProcess server = serve(data)) {
-                Bucket bucket = round == 1 ? Bucket.on(server).create() : Bucket.on(server);
+                TestBucket bucket = round == 1 ? TestBucket.on(server).create() : TestBucket.on(server);
                 load.verify(bucket);
                 load.runAndKill(bucket);
                 assertThat(server.process().errors()).doesNotContain("ERROR", "has not released");
             }
         }
         try (ServerProcess server = serve(data)) {
-            load.verify(Bucket.on(server));
+            load.verify(TestBucket.on(server));
             assertThat(server.process().errors()).isEmpty();
             Program.Outcome rival =
                     withPacks(Jar.serve(directory.resolve("rival"))).run();
             assertThat(rival.exitCode()).isEqualTo(1);
             assertThat(rival.errors()).contains(packs + " is in use");
-            load.runAndKill(Bucket.on(server));
+            load.runAndKill(TestBucket.on(server));
         }
 
-        Store.lose(data);
+        StoreCommands.lose(data);
         Path fresh = directory.resolve("fresh");
         withPacks("repair", "--data", fresh).output();
 
         assertThat(withPacks("check", "--data", fresh).output()).contains("No damage.");
         try (ServerProcess server = serve(fresh)) {
-            load.verify(Bucket.on(server));
+            load.verify(TestBucket.on(server));
         }
         System.out.print(load.tally);
     }
@@ -71,11 +71,11 @@ class GatewayIT {
         byte[] old = Generated.bytes(1, 1 << 20);
         byte[] later = Generated.bytes(2, 1 << 20);
         try (ServerProcess server = serve(directory)) {
-            Bucket.on(server).create().put("old", old);
+            TestBucket.on(server).create().put("old", old);
             stop(server);
         }
         try (ServerProcess server = serve(directory)) {
-            Bucket bucket = Bucket.on(server);
+            TestBucket bucket = TestBucket.on(server);
 
             relay.goAway();
             bucket.request("GET", "old").send().expect(503);
@@ -91,7 +91,7 @@ class GatewayIT {
 
             bucket.put("later", later);
             bucket.expectOnly(Map.of("old", old, "later", later));
-            assertThat(new Jobs(server).scrub().get("damagedSegments").asInt()).isZero();
+            assertThat(new JobClient(server).scrub().get("damagedSegments").asInt()).isZero();
             assertThat(server.process().errors())
                     .contains(packs + " is unavailable")
                     .doesNotContain(Ceph.SECRET_KEY);

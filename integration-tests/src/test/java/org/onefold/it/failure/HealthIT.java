@@ -29,7 +29,7 @@ class HealthIT {
 
     @Test
     void missingPacksShowInTheLogTheHealthCheckAndTheMetrics() throws IOException {
-        Store store = Store.in(directory);
+        StoreCommands store = StoreCommands.in(directory);
         put(store, "key");
         Path pack = Scratch.files(directory.resolve("packs")).get(0);
         Files.delete(pack);
@@ -46,9 +46,9 @@ class HealthIT {
                             .asText())
                     .contains(pack.toString());
 
-            Bucket.on(server).request("PUT", "again").body(CONTENT).send().expect(200);
-            new Jobs(server).scrub();
-            Bucket.on(server).expectOnly(Map.of("key", CONTENT, "again", CONTENT));
+            TestBucket.on(server).request("PUT", "again").body(CONTENT).send().expect(200);
+            new JobClient(server).scrub();
+            TestBucket.on(server).expectOnly(Map.of("key", CONTENT, "again", CONTENT));
             assertThat(health(server, 200).get("status").asText()).isEqualTo("ok");
         }
     }
@@ -56,13 +56,13 @@ class HealthIT {
     @Test
     void aSecondCopyThatGoesFailsTheHealthCheckAndIsRecreatedOnlyOnRequest() throws IOException {
         Path copy = directory.resolve("copy");
-        Store store = Store.in(directory.resolve("data")).copiedTo(copy);
+        StoreCommands store = StoreCommands.in(directory.resolve("data")).copiedTo(copy);
         put(store, "key");
         try (ServerProcess server = store.serve()) {
             assertThat(server.process().errors()).contains("both copies are on the same device");
             assertThat(health(server, 200).get("status").asText()).isEqualTo("ok");
 
-            Store.lose(copy);
+            StoreCommands.lose(copy);
             Files.createDirectory(copy);
 
             assertThat(health(server, 503).get("message").asText()).contains("the second copy is missing");
@@ -75,16 +75,16 @@ class HealthIT {
         assertThat(copy).isEmptyDirectory();
 
         store.serve("--recreate-copy").close();
-        Store.lose(store.data());
+        StoreCommands.lose(store.data());
         store.repair().output();
         try (ServerProcess server = store.serve()) {
-            Bucket.on(server).expectOnly(Map.of("key", CONTENT));
+            TestBucket.on(server).expectOnly(Map.of("key", CONTENT));
         }
     }
 
     @Test
     void aDamagedCatalogFailsTheHealthCheckAndEachMessageNamesRepair() throws IOException {
-        Store store = Store.in(directory);
+        StoreCommands store = StoreCommands.in(directory);
         put(store, "key");
         Path catalog = directory.resolve("lmdb/catalog.mdb");
         Files.writeString(catalog, Files.readString(catalog, ISO_8859_1).replace("segments", "segmentz"), ISO_8859_1);
@@ -95,13 +95,13 @@ class HealthIT {
             assertThat(server.admin().metric("onefold_problem{code=\"catalog_damaged\",severity=\"error\"}"))
                     .isOne();
             for (String job : List.of("reclaim", "scrub")) {
-                assertThat(new Jobs(server)
+                assertThat(new JobClient(server)
                                 .send("POST", job + "?wait=true", 500)
                                 .get("message")
                                 .asText())
                         .contains("onefold repair");
             }
-            Bucket.on(server).expectOnly(Map.of("key", CONTENT));
+            TestBucket.on(server).expectOnly(Map.of("key", CONTENT));
         }
         assertThat(store.check().run().errors()).contains("onefold repair");
 
@@ -111,12 +111,12 @@ class HealthIT {
 
     @Test
     void afterAnAcceptedLossReclaimWaitsForTheOperator() throws IOException {
-        Store store = Store.in(directory);
+        StoreCommands store = StoreCommands.in(directory);
         try (ServerProcess server = store.serve()) {
-            Bucket.on(server).create();
+            TestBucket.on(server).create();
         }
         put(store, "lost");
-        Store.lose(directory.resolve("lmdb"));
+        StoreCommands.lose(directory.resolve("lmdb"));
         Files.delete(Scratch.files(directory.resolve("journal")).stream()
                 .filter(file -> file.toString().endsWith(".log"))
                 .max(Comparator.naturalOrder())
@@ -126,7 +126,7 @@ class HealthIT {
         assertThat(store.repair().with("--accept-loss").output()).contains("onefold job reclaim --release-hold");
 
         try (ServerProcess server = store.serve()) {
-            var jobs = new Jobs(server);
+            var jobs = new JobClient(server);
             assertThat(health(server, 200).at("/problems/0/code").asText()).isEqualTo("reclaim_on_hold");
             assertThat(jobs.command("reclaim").output()).contains("hold: a repair accepted a loss");
             assertThat(store.packs().bytes()).isGreaterThan(CONTENT.length);
@@ -138,10 +138,10 @@ class HealthIT {
         }
     }
 
-    private static void put(Store store, String key) {
+    private static void put(StoreCommands store, String key) {
         try (ServerProcess server = store.serve()) {
             server.request("PUT", "/bucket").send();
-            Bucket.on(server).request("PUT", key).body(CONTENT).send().expect(200);
+            TestBucket.on(server).request("PUT", key).body(CONTENT).send().expect(200);
         }
     }
 

@@ -8,10 +8,10 @@ import org.onefold.it.rig.ServerProcess;
 /** Gives each test the same store, empty, on a server whose jobs run only on request. */
 abstract class JobServer {
     static final byte[] BYTES = Generated.bytes(1, 4 << 20);
-    static final Store STORE = Store.in(Scratch.directory());
+    static final StoreCommands STORE = StoreCommands.in(Scratch.directory());
     static final ServerProcess SERVER = STORE.serve();
-    static final Bucket BUCKET = Bucket.on(SERVER).create();
-    static final Jobs JOBS = new Jobs(SERVER);
+    static final TestBucket BUCKET = TestBucket.on(SERVER).create();
+    static final JobClient JOBS = new JobClient(SERVER);
 
     @BeforeEach
     void empty() {

@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.ServerProcess;
 
 /**
@@ -28,32 +28,32 @@ class KillsIT {
     private static final long SEED = Long.getLong("onefold.seed", 1);
 
     private final RandomGenerator random = new SplittableRandom(SEED);
-    private final Load load = new Load(random);
+    private final WriteLoad load = new WriteLoad(random);
 
     @Test
     @Timeout(value = 12, unit = TimeUnit.HOURS)
     void nothingAcknowledgedIsLost(@TempDir Path directory) throws IOException {
-        Store alone = Store.in(directory.resolve("data"));
-        Store copied = alone.copiedTo(directory.resolve("copy"));
+        StoreCommands alone = StoreCommands.in(directory.resolve("data"));
+        StoreCommands copied = alone.copiedTo(directory.resolve("copy"));
         for (int round = 1; round <= ROUNDS; round++) {
             System.out.println("round " + round + " of " + ROUNDS + ", seed " + SEED);
             play(round, round <= ROUNDS / 2 ? alone : copied);
         }
-        assertThat(load.tally.get(Load.FREED)).isPositive();
+        assertThat(load.tally.get(WriteLoad.FREED)).isPositive();
         assertThat(copied.check().output()).contains("No damage.");
         try (ServerProcess server = copied.serve()) {
-            load.verify(Bucket.on(server));
+            load.verify(TestBucket.on(server));
         }
 
-        Store.lose(copied.data());
+        StoreCommands.lose(copied.data());
         copied.repair().output();
         try (ServerProcess server = copied.serve()) {
-            Bucket bucket = Bucket.on(server);
+            TestBucket bucket = TestBucket.on(server);
             load.verify(bucket);
             long before = copied.packs().bytes();
             bucket.abortUploads();
             bucket.keys().forEach(bucket::delete);
-            new Jobs(server).reclaim();
+            new JobClient(server).reclaim();
             System.out.print(load.tally);
             System.out.println(
                     "packs: " + before + " bytes, and " + copied.packs().bytes() + " once all is deleted");
@@ -63,12 +63,12 @@ class KillsIT {
         }
     }
 
-    private void play(int round, Store store) {
+    private void play(int round, StoreCommands store) {
         long start = System.nanoTime();
         long startNanos;
         try (ServerProcess server = store.serve("--reclaim-every", "1s")) {
             startNanos = System.nanoTime() - start;
-            Bucket bucket = round == 1 ? Bucket.on(server).create() : Bucket.on(server);
+            TestBucket bucket = round == 1 ? TestBucket.on(server).create() : TestBucket.on(server);
             try {
                 load.verify(bucket);
                 if (random.nextInt(4) == 0) {
@@ -90,8 +90,8 @@ class KillsIT {
         }
     }
 
-    private void killWhileStarting(Store store, long afterNanos) {
-        try (Running starting = store.serveCommand().start()) {
+    private void killWhileStarting(StoreCommands store, long afterNanos) {
+        try (RunningProgram starting = store.serveCommand().start()) {
             LockSupport.parkNanos(afterNanos);
             assertThat(starting.isAlive()).as(starting::errors).isTrue();
         }

@@ -18,9 +18,9 @@ class MigrationIT {
     void aClusterHasAllThatTheStoreHadAndDeduplicatesAgainstIt() {
         try (Database database = Database.create();
                 var nodes = new Nodes(database)) {
-            Belongings belongings;
+            SampleData belongings;
             try (ServerProcess single = ServerProcess.start(data)) {
-                belongings = new Belongings(single);
+                belongings = new SampleData(single);
             }
 
             assertThat(nodes.command("migrate", "--data", data).output()).contains("The cluster now holds");
@@ -30,7 +30,7 @@ class MigrationIT {
             assertThat(nodes.all())
                     .allSatisfy(node -> assertThat(node.admin().metric("onefold_segments_new_total"))
                             .isZero());
-            assertThat(new Jobs(cluster).scrub().get("damagedSegments").asInt()).isZero();
+            assertThat(new JobClient(cluster).scrub().get("damagedSegments").asInt()).isZero();
             assertThat(nodes.command("migrate", "--data", data).run().errors()).contains("already holds a cluster");
             assertThat(Jar.command("check", "--data", data).output()).contains("No damage.");
         }

@@ -21,9 +21,9 @@ import software.amazon.awssdk.services.s3.S3Client;
 class ReclaimIT extends JobServer {
     @Test
     void whenEverythingIsDeletedThePacksEmptyByThemselves(@TempDir Path directory) {
-        Store store = Store.in(directory.resolve("data")).copiedTo(directory.resolve("copy"));
+        StoreCommands store = StoreCommands.in(directory.resolve("data")).copiedTo(directory.resolve("copy"));
         try (ServerProcess server = store.serve("--reclaim-every", "1s")) {
-            Bucket bucket = Bucket.on(server).create();
+            TestBucket bucket = TestBucket.on(server).create();
             bucket.put("k", BYTES);
             var copy = new Packs(directory.resolve("copy/packs"));
             assertThat(List.of(store.packs().bytes(), copy.bytes())).allMatch(bytes -> bytes > BYTES.length);

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.it.rig.Program;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
 
@@ -21,10 +21,10 @@ class RepairIT {
 
     @Test
     void serveRefusesALostCatalogAndRepairBringsEverythingBack() throws IOException {
-        Store store = Store.in(directory);
-        Belongings belongings;
+        StoreCommands store = StoreCommands.in(directory);
+        SampleData belongings;
         try (ServerProcess server = store.serve()) {
-            belongings = new Belongings(server);
+            belongings = new SampleData(server);
             Program.Outcome whileServed = store.repair().run();
             assertThat(whileServed.exitCode()).isEqualTo(1);
             assertThat(whileServed.errors()).hasLineCount(1).contains("in use");
@@ -37,13 +37,13 @@ class RepairIT {
             catalog.setLength(0);
             expectRefusal(store);
         }
-        Store.lose(lmdb);
+        StoreCommands.lose(lmdb);
         expectRefusal(store);
         Files.createDirectories(lmdb);
         expectRefusal(store);
         assertThat(store.packs().digests()).as("the packs after the refusals").isEqualTo(packs);
 
-        Store.lose(lmdb);
+        StoreCommands.lose(lmdb);
         store.repair().output();
         try (ServerProcess server = store.serve()) {
             belongings.expectOn(server);
@@ -53,10 +53,10 @@ class RepairIT {
 
     @Test
     void repairKeepsTheTruncatedCatalogThatItReplaces() throws IOException {
-        Store store = Store.in(directory);
-        Belongings belongings;
+        StoreCommands store = StoreCommands.in(directory);
+        SampleData belongings;
         try (ServerProcess server = store.serve()) {
-            belongings = new Belongings(server);
+            belongings = new SampleData(server);
         }
         Path catalog = directory.resolve("lmdb/catalog.mdb");
         byte[] rest = Arrays.copyOf(Files.readAllBytes(catalog), 10_000);
@@ -71,23 +71,23 @@ class RepairIT {
 
     @Test
     void theSecondCopyBringsBackAWholeDataDirectory() throws IOException {
-        Store store = Store.in(directory.resolve("data")).copiedTo(directory.resolve("copy"));
-        Belongings belongings;
+        StoreCommands store = StoreCommands.in(directory.resolve("data")).copiedTo(directory.resolve("copy"));
+        SampleData belongings;
         try (ServerProcess server = store.serve()) {
-            belongings = new Belongings(server);
+            belongings = new SampleData(server);
         }
-        Store.lose(store.data());
+        StoreCommands.lose(store.data());
         assertThat(expectRefusal(store)).contains("--copy-to " + store.copy().orElseThrow());
 
         store.repair().output();
-        Store.lose(store.copy().orElseThrow());
-        try (ServerProcess server = Store.in(store.data()).serve()) {
+        StoreCommands.lose(store.copy().orElseThrow());
+        try (ServerProcess server = StoreCommands.in(store.data()).serve()) {
             belongings.expectOn(server);
         }
     }
 
-    private static String expectRefusal(Store store) {
-        try (Running serve = store.serveCommand().start()) {
+    private static String expectRefusal(StoreCommands store) {
+        try (RunningProgram serve = store.serveCommand().start()) {
             Threads.until(
                     "it refuses or serves",
                     () -> !serve.isAlive() || !serve.output().isEmpty());

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.onefold.it.rig.Program;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Threads;
 
@@ -20,7 +20,7 @@ final class SmallDisk implements AutoCloseable {
 
     private final Path mountPoint = Scratch.directory();
     private final Path nsenter = Program.find("nsenter", "--version");
-    private final Running holder;
+    private final RunningProgram holder;
     private final String pid;
 
     SmallDisk() {

@@ -20,26 +20,26 @@ class FixtureMaker {
         assertThat(fixture.zip())
                 .as("a released format's fixture must never be made again")
                 .doesNotExist();
-        var belongings = new Belongings();
+        var belongings = new FixtureContents();
         Path data = Scratch.directory();
         try (ServerProcess server = fixture.serve(data, "--segment-size", "4K", "--recompress-after", "1s")) {
             var client = new Client(server);
             putFirstAndRunJobs(client, belongings, fixture);
             stop(client);
         }
-        data = fixture == Fixture.PLAIN ? HalfClone.addedTo(data) : data;
+        data = fixture == Fixture.PLAIN ? InterruptedClone.addedTo(data) : data;
         // It ends with a snapshot.
         fixture.repair(data);
-        Facts facts;
+        RecordedResponses facts;
         try (ServerProcess server = fixture.serve(data)) {
             var client = new Client(server);
             belongings.putLater(client, fixture);
-            facts = new Facts(client);
+            facts = new RecordedResponses(client);
             stop(client);
         }
 
         expectWhatWasSent(belongings, facts);
-        assertThat(Kinds.in(data)).containsAll(Kinds.wantedIn(fixture));
+        assertThat(RecordKinds.in(data)).containsAll(RecordKinds.wantedIn(fixture));
         for (Path file : Scratch.files(data)) {
             assertThat(Files.readString(file, ISO_8859_1)
                             .contains(data.getParent().toString()))
@@ -51,9 +51,9 @@ class FixtureMaker {
         facts.writeTo(fixture.facts());
     }
 
-    static void putFirstAndRunJobs(Client client, Belongings belongings, Fixture fixture) throws InterruptedException {
+    static void putFirstAndRunJobs(Client client, FixtureContents belongings, Fixture fixture) throws InterruptedException {
         belongings.putFirst(client);
-        Settings.put(client, fixture);
+        FixtureSettings.put(client, fixture);
         client.job("optimize");
         // Past the age at which the next run recompresses.
         Thread.sleep(1500);
@@ -62,7 +62,7 @@ class FixtureMaker {
         List.of("optimize", "reclaim", "scrub").forEach(client::job);
     }
 
-    static void expectWhatWasSent(Belongings belongings, Facts facts) {
+    static void expectWhatWasSent(FixtureContents belongings, RecordedResponses facts) {
         belongings.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
                         .filter(answer -> answer.getKey().startsWith(object + "?"))
                         .flatMap(answer -> answer.getValue().stream()))

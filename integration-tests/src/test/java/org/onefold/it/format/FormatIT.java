@@ -25,7 +25,7 @@ class FormatIT {
     @ParameterizedTest
     @EnumSource
     void theFixtureHasEveryKindOfRecord(Fixture fixture) throws IOException {
-        assertThat(Kinds.in(Fixture.unpack(fixture.zip()))).containsAll(Kinds.wantedIn(fixture));
+        assertThat(RecordKinds.in(Fixture.unpack(fixture.zip()))).containsAll(RecordKinds.wantedIn(fixture));
     }
 
     @ParameterizedTest
@@ -76,7 +76,7 @@ class FormatIT {
     private static void use(Fixture fixture, Path data) throws IOException {
         try (ServerProcess server = fixture.serve(data)) {
             var client = new Client(server);
-            var facts = new Facts(client);
+            var facts = new RecordedResponses(client);
             facts.expectAllOf(fixture.facts());
             expectTheStoredKeyAndPolicyToCount(server);
             deduplicateAgainstIt(client);
@@ -87,7 +87,7 @@ class FormatIT {
     }
 
     static void expectTheStoredKeyAndPolicyToCount(ServerProcess server) {
-        SigV4 reader = SigV4.root().withKey(Settings.READER, Settings.READERS_SECRET);
+        SigV4 reader = SigV4.root().withKey(FixtureSettings.READER, FixtureSettings.READERS_SECRET);
         assertThat(Keys.send(server.request("GET", "/objects/text"), reader)
                         .expect(200)
                         .body())
@@ -115,23 +115,23 @@ class FormatIT {
 
     static void completeTheOpenUpload(Client client) {
         String id = client.get("/objects?uploads").one("UploadId");
-        Belongings.part(client, "/objects/open", id, 2, Samples.TEXT);
+        FixtureContents.part(client, "/objects/open", id, 2, Samples.TEXT);
         client.complete("/objects/open", id);
 
         byte[] whole = Hashes.join(List.of(Samples.LONG_PART, Samples.TEXT));
         RawResponse object = client.get("/objects/open", "x-amz-checksum-mode", "ENABLED");
-        assertThat(Facts.digest(object.body())).isEqualTo(Facts.digest(whole));
+        assertThat(RecordedResponses.digest(object.body())).isEqualTo(RecordedResponses.digest(whole));
         assertThat(object.header("x-amz-checksum-crc32")).isEqualTo(Sdk.checksum("CRC32", whole));
         assertThat(object.header("x-amz-meta-begun")).isEqualTo("long ago");
         assertThat(client.get("/objects/open?tagging").one("Key")).isEqualTo("open");
     }
 
     /** The deferred object and the half-made clone. No version is the worse for that, or for a reclaim. */
-    private static void finishWhatWaits(Client client, Fixture fixture, Facts before) {
+    private static void finishWhatWaits(Client client, Fixture fixture, RecordedResponses before) {
         assertThat(client.job("optimize").get("objects").asInt()).isPositive();
         client.job("reclaim");
 
-        Map<String, List<String>> after = new Facts(client).answers;
+        Map<String, List<String>> after = new RecordedResponses(client).answers;
         before.answers.forEach((question, facts) -> {
             if (question.contains("?versionId=")) {
                 assertThat(after.get(question)).as(question).isEqualTo(facts);

@@ -18,7 +18,7 @@ class RemoteFixtureMaker {
                 .doesNotExist();
         try (Database database = Database.create()) {
             var store = new RemoteStore(fixture, database);
-            var belongings = new Belongings();
+            var belongings = new FixtureContents();
             try (ServerProcess server = store.serve("--segment-size", "4K", "--recompress-after", "1s")) {
                 var client = new Client(server);
                 FixtureMaker.putFirstAndRunJobs(client, belongings, fixture.local);
@@ -28,11 +28,11 @@ class RemoteFixtureMaker {
                 // A repair ends with a snapshot, so the bucket gets both kinds of journal file.
                 store.repairOnAnotherMachine();
             }
-            Facts facts;
+            RecordedResponses facts;
             try (ServerProcess server = store.serve()) {
                 var client = new Client(server);
                 belongings.putLater(client, fixture.local);
-                facts = new Facts(client);
+                facts = new RecordedResponses(client);
                 FixtureMaker.stop(client);
             }
 

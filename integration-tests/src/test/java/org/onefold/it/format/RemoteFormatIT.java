@@ -32,11 +32,11 @@ class RemoteFormatIT {
     @EnumSource
     void itOpensWholeAndSurvivesWritesJobsAndARestart(RemoteFixture fixture) throws IOException {
         RemoteStore store = new RemoteStore(fixture, database).load();
-        Facts original;
-        Facts beforeRestart;
+        RecordedResponses original;
+        RecordedResponses beforeRestart;
         try (ServerProcess server = store.serve()) {
             var client = new Client(server);
-            original = new Facts(client);
+            original = new RecordedResponses(client);
             original.expectAllOf(fixture.facts());
             FormatIT.expectTheStoredKeyAndPolicyToCount(server);
             FormatIT.deduplicateAgainstIt(client);
@@ -44,13 +44,13 @@ class RemoteFormatIT {
             assertThat(client.job("optimize").get("objects").asInt()).isPositive();
             client.job("reclaim");
             assertThat(client.job("scrub").get("damagedSegments").asInt()).isZero();
-            beforeRestart = new Facts(client);
+            beforeRestart = new RecordedResponses(client);
             FixtureMaker.stop(client);
         }
 
         try (ServerProcess server = store.serve()) {
             var client = new Client(server);
-            Map<String, List<String>> answers = new Facts(client).answers;
+            Map<String, List<String>> answers = new RecordedResponses(client).answers;
             expectTheSameVersions(original, answers);
             expectTheSameVersions(beforeRestart, answers);
             FixtureMaker.stop(client);
@@ -67,12 +67,12 @@ class RemoteFormatIT {
 
         try (ServerProcess server = store.serve()) {
             var client = new Client(server);
-            new Facts(client).expectAllOf(fixture.facts());
+            new RecordedResponses(client).expectAllOf(fixture.facts());
             FormatIT.completeTheOpenUpload(client);
         }
     }
 
-    private static void expectTheSameVersions(Facts before, Map<String, List<String>> after) {
+    private static void expectTheSameVersions(RecordedResponses before, Map<String, List<String>> after) {
         before.answers.forEach((question, facts) -> {
             if (question.contains("?versionId=")) {
                 assertThat(after.get(question)).as(question).isEqualTo(facts);

@@ -60,12 +60,12 @@ public final class Program {
         return this;
     }
 
-    public Running start() {
-        return new Running(builder);
+    public RunningProgram start() {
+        return new RunningProgram(builder);
     }
 
     public Outcome run() {
-        try (Running running = start()) {
+        try (RunningProgram running = start()) {
             return running.await();
         }
     }

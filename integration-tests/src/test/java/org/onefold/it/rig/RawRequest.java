@@ -74,30 +74,30 @@ public final class RawRequest {
                 .header("content-length", bodyAfterSignature.apply("").length());
     }
 
-    public Wire sign() {
+    public RequestBytes sign() {
         header("x-amz-date", signer.timestamp());
         String signature = signer.ofRequest(SigV4.canonical(method, target, headers, headers.get(PAYLOAD_HASH)));
         var head = new StringBuilder(method + " " + target + " HTTP/1.1\r\n");
         headers.forEach((name, value) -> head.append(name + ": " + value + "\r\n"));
         head.append("authorization: AWS4-HMAC-SHA256 Credential=%s, SignedHeaders=%s, Signature=%s\r\n\r\n"
                 .formatted(signer.credential(), String.join(";", headers.keySet()), signature));
-        return new Wire(endpoint, head.toString(), bodyAfterSignature.apply(signature), signature);
+        return new RequestBytes(endpoint, head.toString(), bodyAfterSignature.apply(signature), signature);
     }
 
     /** Signs the query and the host, and leaves out all other headers but the length. */
-    public Wire presign(long seconds) {
+    public RequestBytes presign(long seconds) {
         return presign(seconds, "UNSIGNED-PAYLOAD");
     }
 
     /** For a target whose query has {@code X-Amz-Content-Sha256} with this value. */
-    public Wire presign(long seconds, String payloadHash) {
+    public RequestBytes presign(long seconds, String payloadHash) {
         String query = (target.contains("?") ? "&" : "?")
                 + "X-Amz-Algorithm=AWS4-HMAC-SHA256&X-Amz-Credential=%s&X-Amz-Date=%s&X-Amz-Expires=%d&X-Amz-SignedHeaders=host"
                         .formatted(signer.credential().replace("/", "%2F"), signer.timestamp(), seconds);
         String host = headers.get("host");
         String signature = signer.ofRequest(
                 SigV4.canonical(method, target + query, new TreeMap<>(Map.of("host", host)), payloadHash));
-        return Wire.of(
+        return RequestBytes.of(
                 endpoint, method, host, target + query + "&X-Amz-Signature=" + signature, bodyAfterSignature.apply(""));
     }
 

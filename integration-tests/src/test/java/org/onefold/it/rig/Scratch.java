@@ -8,7 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 
-/** Directories that last as long as this JVM. Its end also ends each {@link Running} program. */
+/** Directories that last as long as this JVM. Its end also ends each {@link RunningProgram} program. */
 public final class Scratch {
     private static final Path ROOT = Unchecked.get(() -> Files.createTempDirectory("onefold-it"));
     private static final Queue<Process> PROGRAMS = new ConcurrentLinkedQueue<>();

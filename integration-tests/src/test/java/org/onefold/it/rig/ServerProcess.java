@@ -14,7 +14,7 @@ public final class ServerProcess implements AutoCloseable {
 
     private static final Pattern URLS = Pattern.compile("S3: +(\\S+)\\s+admin: +(\\S+)\\s");
 
-    private final Running process;
+    private final RunningProgram process;
     private final URI endpoint;
     private final URI adminEndpoint;
 
@@ -31,7 +31,7 @@ public final class ServerProcess implements AutoCloseable {
         adminEndpoint = URI.create(urls.group(2));
     }
 
-    private ServerProcess(Running process, URI endpoint, URI adminEndpoint) {
+    private ServerProcess(RunningProgram process, URI endpoint, URI adminEndpoint) {
         this.process = process;
         this.endpoint = endpoint;
         this.adminEndpoint = adminEndpoint;
@@ -60,7 +60,7 @@ public final class ServerProcess implements AutoCloseable {
         return adminEndpoint;
     }
 
-    public Running process() {
+    public RunningProgram process() {
         return process;
     }
 

@@ -30,15 +30,15 @@ class EditsOnTheWireIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void pushAndMirrorMoveLittleMoreThanTheEdits(boolean firstCameInParts) throws IOException {
-        Site site = Site.create();
+        IsolatedBucket site = IsolatedBucket.create();
         Path file = write(0);
         if (firstCameInParts) {
-            new AwsCli().run(Site.SERVER, "s3", "cp", "--quiet", file, "s3://" + site.name() + "/image");
+            new AwsCli().run(IsolatedBucket.SERVER, "s3", "cp", "--quiet", file, "s3://" + site.name() + "/image");
         } else {
             site.push(file, "").output();
         }
-        try (ServerProcess offsite = Site.start();
-                var toSource = new Relay(Site.SERVER.endpoint());
+        try (ServerProcess offsite = IsolatedBucket.start();
+                var toSource = new Relay(IsolatedBucket.SERVER.endpoint());
                 var toTarget = new Relay(offsite.endpoint())) {
             Program mirror = site.command(
                     "mirror", "s3://" + site.name(), toTarget.endpoint() + "/copy", "--endpoint", toSource.endpoint());

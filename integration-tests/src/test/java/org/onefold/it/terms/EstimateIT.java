@@ -27,7 +27,7 @@ class EstimateIT {
         new Random(1)
                 .ints(600_000, 0, 1 << 20)
                 .forEach(number -> text.append(number).append(" rows\n"));
-        Site site = Site.create();
+        IsolatedBucket site = IsolatedBucket.create();
         for (int day = 0; day < 3; day++) {
             new Random(day).ints(200, 0, text.length()).forEach(place -> text.insert(place, "edit"));
             byte[] bytes = text.toString().getBytes(UTF_8);

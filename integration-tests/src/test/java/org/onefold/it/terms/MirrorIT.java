@@ -15,7 +15,7 @@ import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.SelfSigned;
@@ -24,11 +24,11 @@ import org.onefold.it.rig.SigV4;
 import org.onefold.it.rig.Threads;
 
 class MirrorIT {
-    private static final ServerProcess OFFSITE = Site.start();
+    private static final ServerProcess OFFSITE = IsolatedBucket.start();
     private static final byte[] BYTES = Generated.bytes(1, 5 << 20);
 
-    private final Site source = Site.create();
-    private final Site target = new Site(OFFSITE, source.name());
+    private final IsolatedBucket source = IsolatedBucket.create();
+    private final IsolatedBucket target = new IsolatedBucket(OFFSITE, source.name());
 
     private Program mirror(Object... flags) {
         return source.command("mirror", "--json", "s3://" + source.name(), OFFSITE.endpoint() + "/" + target.name())
@@ -36,7 +36,7 @@ class MirrorIT {
     }
 
     /** All that a client sees of each version, in order. */
-    private static List<Object> versions(Site site, boolean withTimes) {
+    private static List<Object> versions(IsolatedBucket site, boolean withTimes) {
         RawResponse listing = site.request("GET", "?versions").send().expect(200);
         List<String> keys = listing.all("Key");
         List<Object> seen = new ArrayList<>(listing.all("IsLatest"));
@@ -71,7 +71,7 @@ class MirrorIT {
                 .send()
                 .expect(200);
         source.put("empty", new byte[0]);
-        var upload = new RawUpload(Site.SERVER, "/" + source.name() + "/parts", Map.of());
+        var upload = new RawUpload(IsolatedBucket.SERVER, "/" + source.name() + "/parts", Map.of());
         upload.complete(upload.put(1, BYTES), upload.put(2, new byte[7])).send().expect(200);
     }
 
@@ -86,7 +86,7 @@ class MirrorIT {
                 .body("<Tagging><TagSet><Tag><Key>a</Key><Value>b</Value></Tag></TagSet></Tagging>")
                 .send()
                 .expect(200);
-        assertThat(Site.json(mirror()).get("sentBytes").asInt()).isZero();
+        assertThat(IsolatedBucket.json(mirror()).get("sentBytes").asInt()).isZero();
         assertThat(target.keys()).contains("empty");
         mirror("--delete").output();
 
@@ -112,7 +112,7 @@ class MirrorIT {
         source.put("k", new byte[] {4});
         mirror("--delete").output();
         assertThat(versions(target, true)).isEqualTo(versions(source, true));
-        assertThat(Site.json(mirror("--delete")).get("copied").asInt()).isZero();
+        assertThat(IsolatedBucket.json(mirror("--delete")).get("copied").asInt()).isZero();
     }
 
     @Test
@@ -124,7 +124,7 @@ class MirrorIT {
                         .mapToObj(i -> source.put("k" + i % 7, new byte[lane]))
                         .toList());
 
-        assertThat(Site.json(mirror()).get("copied").asInt()).isEqualTo(600);
+        assertThat(IsolatedBucket.json(mirror()).get("copied").asInt()).isEqualTo(600);
 
         assertThat(target.request("GET", "?versions").send().all("VersionId"))
                 .isEqualTo(source.request("GET", "?versions").send().all("VersionId"));
@@ -133,7 +133,7 @@ class MirrorIT {
     @Test
     void withEveryItFollowsChanges() {
         source.put("first", new byte[1]);
-        try (Running running = mirror("--every", "1s", "--delete").start()) {
+        try (RunningProgram running = mirror("--every", "1s", "--delete").start()) {
             Threads.until("the first pass has ended", () -> running.output().contains("copied"));
             source.request("DELETE", "first").send().expect(204);
             source.put("second", BYTES);
@@ -183,7 +183,7 @@ class MirrorIT {
                     .environment("ONEFOLD_TARGET_SECRET_KEY", "another secret");
 
             assertThat(mirror.run().errors()).contains("cannot trust", "--ca-file");
-            assertThat(Site.json(mirror.with("--ca-file", tls.certificate()))
+            assertThat(IsolatedBucket.json(mirror.with("--ca-file", tls.certificate()))
                             .get("copiedBytes")
                             .asInt())
                     .isEqualTo(BYTES.length);

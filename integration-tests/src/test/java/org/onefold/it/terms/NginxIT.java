@@ -14,17 +14,17 @@ import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawConnection;
-import org.onefold.it.rig.Running;
+import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Threads;
-import org.onefold.it.rig.Wire;
+import org.onefold.it.rig.RequestBytes;
 
 /** Clients behind nginx, which answers {@code Expect} itself and does not pass it on. */
 class NginxIT {
     private static final byte[] BYTES = Generated.bytes(1, 3 << 20);
-    private final Site site = Site.create();
+    private final IsolatedBucket site = IsolatedBucket.create();
     private final Path directory = Scratch.directory();
-    private Running nginx;
+    private RunningProgram nginx;
     private URI proxy;
 
     @BeforeEach
@@ -46,7 +46,7 @@ class NginxIT {
                     location / { proxy_pass http://%s; proxy_set_header Host $http_host; proxy_http_version 1.1; }
                   }
                 }""".formatted(
-                        proxy.getAuthority(), Site.SERVER.endpoint().getAuthority()));
+                        proxy.getAuthority(), IsolatedBucket.SERVER.endpoint().getAuthority()));
         nginx = new Program(program, "-p", directory, "-c", configuration, "-e", "stderr").start();
         Threads.until("nginx listens", () -> !nginx.isAlive() || Files.exists(directory.resolve("nginx.pid")));
         assertThat(nginx.isAlive()).as(nginx.errors()).isTrue();
@@ -61,7 +61,7 @@ class NginxIT {
 
     @Test
     void aClientThatSignsExpectCanUpload() {
-        Wire signed = site.request("PUT", "k")
+        RequestBytes signed = site.request("PUT", "k")
                 .header("host", proxy.getAuthority())
                 .header("expect", "100-continue")
                 .body(BYTES)
@@ -77,7 +77,7 @@ class NginxIT {
 
     @Test
     void pushAndMirrorWork() throws IOException {
-        var copy = new Site(Site.SERVER, site.name() + "-copy");
+        var copy = new IsolatedBucket(IsolatedBucket.SERVER, site.name() + "-copy");
 
         site.push(Files.write(directory.resolve("large"), BYTES), "")
                 .with("--endpoint", proxy)

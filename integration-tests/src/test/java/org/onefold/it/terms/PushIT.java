@@ -31,7 +31,7 @@ import org.onefold.it.rig.SigV4;
 class PushIT {
     private static final byte[] BYTES = Generated.bytes(1, 3 << 20);
 
-    private final Site site = Site.create();
+    private final IsolatedBucket site = IsolatedBucket.create();
     private final Path tree = Scratch.directory();
 
     private Path write(String name, byte[] bytes) throws IOException {
@@ -63,13 +63,13 @@ class PushIT {
             write(name, BYTES);
         }
 
-        JsonNode first = Site.json(site.push(tree, "host"));
+        JsonNode first = IsolatedBucket.json(site.push(tree, "host"));
         Files.setLastModifiedTime(tree.resolve("deep/copy"), FileTime.fromMillis(1000));
         write("deep/er/<script>", new byte[] {1});
         FileTime time = Files.getLastModifiedTime(tree.resolve("same-time"));
         Files.setLastModifiedTime(write("same-time", new byte[BYTES.length]), time);
-        JsonNode second = Site.json(site.push(tree, "host"));
-        JsonNode third = Site.json(site.push(tree, "host").with("--checksum"));
+        JsonNode second = IsolatedBucket.json(site.push(tree, "host"));
+        JsonNode third = IsolatedBucket.json(site.push(tree, "host").with("--checksum"));
 
         assertThat(first.get("sentBytes").asLong()).isEqualTo(BYTES.length);
         assertThat(Stream.of(first, second, third)
@@ -102,7 +102,7 @@ class PushIT {
     void aLostConnectionIsReportedByNameAndARepeatGoesOn() throws IOException {
         write("large", BYTES);
         write("small", new byte[] {1});
-        try (var relay = new Relay(Site.SERVER.endpoint())) {
+        try (var relay = new Relay(IsolatedBucket.SERVER.endpoint())) {
             relay.breakAfter(1 << 20);
 
             Program.Outcome outcome = site.push(tree, "")
@@ -139,7 +139,7 @@ class PushIT {
     void aMoveLeavesAStoreWithinTheTreeAlone() throws IOException {
         write("file", BYTES);
         try (var server = ServerProcess.start(tree.resolve("data"))) {
-            var inside = new Site(server, "inside");
+            var inside = new IsolatedBucket(server, "inside");
             inside.request("PUT", "").send().expect(200);
             inside.put("earlier", Generated.bytes(2, 100_000));
 
@@ -157,11 +157,11 @@ class PushIT {
     @Test
     void itBuildsOnlyOnWhatItsKeyCanReadInThatBucket() throws IOException {
         Path file = write("guess", BYTES);
-        Site stranger = Site.create();
-        Site neighbour = Site.create();
+        IsolatedBucket stranger = IsolatedBucket.create();
+        IsolatedBucket neighbour = IsolatedBucket.create();
         neighbour.set("\"domain\":\"" + site.name() + "\"");
         site.put("secret", BYTES);
-        SigV4 dropper = Keys.create(Site.SERVER, "");
+        SigV4 dropper = Keys.create(IsolatedBucket.SERVER, "");
         site.request("PUT", "?policy")
                 .body("""
                 {"Statement": {"Effect": "Allow", "Principal": {"AWS": "%s"}, "Action": ["s3:PutObject", "s3:ListBucket"],
@@ -172,9 +172,9 @@ class PushIT {
         assertThat(Stream.of(
                                 stranger.push(file, ""),
                                 neighbour.push(file, ""),
-                                Site.as(dropper, site.push(file, "dropped")),
+                                IsolatedBucket.as(dropper, site.push(file, "dropped")),
                                 site.push(file, "own"))
-                        .map(push -> Site.json(push).get("sentBytes").asInt()))
+                        .map(push -> IsolatedBucket.json(push).get("sentBytes").asInt()))
                 .containsExactly(BYTES.length, BYTES.length, BYTES.length, 0);
     }
 
@@ -182,7 +182,7 @@ class PushIT {
     void knowingAFingerprintGrantsNothing() throws IOException {
         byte[] secret = Generated.bytes(3, 100);
         site.put("secret", secret);
-        Site neighbour = Site.create();
+        IsolatedBucket neighbour = IsolatedBucket.create();
         neighbour.set("\"domain\":\"" + site.name() + "\"");
         var recipe = new ByteArrayOutputStream();
         for (List<byte[]> frame : List.of(
@@ -193,7 +193,7 @@ class PushIT {
             new DataOutputStream(recipe).writeInt(Hashes.join(frame).length);
             recipe.write(Hashes.join(frame));
         }
-        Function<Site, RawResponse> claim = where -> where.request("PUT", "claimed?onefold-recipe")
+        Function<IsolatedBucket, RawResponse> claim = where -> where.request("PUT", "claimed?onefold-recipe")
                 .body(recipe.toByteArray())
                 .streamed(recipe.size())
                 .header("x-amz-onefold-length", secret.length)

@@ -19,8 +19,8 @@ import org.onefold.it.rig.SigV4;
 /** A push can build on an object only while its key may read that object, whatever the server has cached. */
 class PushViewIT {
     private static final byte[] SECRET = Generated.bytes(3, 100);
-    private final Site site = Site.create();
-    private final SigV4 pusher = Keys.create(Site.SERVER, "");
+    private final IsolatedBucket site = IsolatedBucket.create();
+    private final SigV4 pusher = Keys.create(IsolatedBucket.SERVER, "");
 
     @BeforeEach
     void storeTheSecret() {

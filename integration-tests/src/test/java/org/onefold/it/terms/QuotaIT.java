@@ -17,7 +17,7 @@ import org.onefold.it.rig.SigV4;
 
 /** The parts of unfinished uploads count towards a quota, whichever way other data arrives. */
 class QuotaIT {
-    private final Site site = Site.create();
+    private final IsolatedBucket site = IsolatedBucket.create();
     private RawUpload upload;
     private String part;
 
@@ -25,7 +25,7 @@ class QuotaIT {
     void fillTheQuotaWithAPart() {
         site.set("\"quotaBytes\":1000");
         site.put("small", new byte[10]);
-        upload = new RawUpload(Site.SERVER, "/" + site.name() + "/parts", Map.of());
+        upload = new RawUpload(IsolatedBucket.SERVER, "/" + site.name() + "/parts", Map.of());
         part = upload.put(1, new byte[990]);
     }
 
@@ -51,8 +51,8 @@ class QuotaIT {
 
     @Test
     void aCloneHasRoomForThePartsThatItDoesNotGet() {
-        var clone = new Site(Site.SERVER, site.name() + "-clone");
-        Site.SERVER
+        var clone = new IsolatedBucket(IsolatedBucket.SERVER, site.name() + "-clone");
+        IsolatedBucket.SERVER
                 .admin()
                 .sendJson("POST", "/api/v1/buckets/" + site.name() + "/clones", "{\"name\":\"" + clone.name() + "\"}");
 
@@ -71,13 +71,13 @@ class QuotaIT {
                         .send()
                         .text();
             case "form" ->
-                RawForm.post(Site.SERVER, site.name(), RawForm.signed(SigV4.root(), site.name(), ""), "k", "x")
+                RawForm.post(IsolatedBucket.SERVER, site.name(), RawForm.signed(SigV4.root(), site.name(), ""), "k", "x")
                         .text();
             case "part" -> otherPart().body("x").send().text();
             case "part copy" ->
                 otherPart().header("x-amz-copy-source", source).send().text();
             case "console" ->
-                Site.SERVER
+                IsolatedBucket.SERVER
                         .admin()
                         .send("PUT", "/api/v1/buckets/" + site.name() + "/object/content?key=k", new byte[1])
                         .body();
@@ -86,10 +86,10 @@ class QuotaIT {
                         .run()
                         .errors();
             default -> {
-                Site origin = Site.create();
+                IsolatedBucket origin = IsolatedBucket.create();
                 origin.versioning("Enabled");
                 origin.put("k", new byte[1]);
-                yield site.command("mirror", "s3://" + origin.name(), Site.SERVER.endpoint() + "/" + site.name())
+                yield site.command("mirror", "s3://" + origin.name(), IsolatedBucket.SERVER.endpoint() + "/" + site.name())
                         .run()
                         .errors();
             }
@@ -97,6 +97,6 @@ class QuotaIT {
     }
 
     private RawRequest otherPart() {
-        return new RawUpload(Site.SERVER, "/" + site.name() + "/other", Map.of()).part(1);
+        return new RawUpload(IsolatedBucket.SERVER, "/" + site.name() + "/other", Map.of()).part(1);
     }
 }

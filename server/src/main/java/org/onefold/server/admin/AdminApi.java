@@ -13,10 +13,10 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.console.ConsoleFiles;
-import org.onefold.server.history.Traffic;
+import org.onefold.server.history.TrafficCounters;
 import org.onefold.server.job.Jobs;
 import org.onefold.server.metrics.Metrics;
-import org.onefold.server.session.Brake;
+import org.onefold.server.session.LoginRateLimiter;
 import org.onefold.server.session.Sessions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,7 +29,7 @@ public final class AdminApi {
     private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
 
     private final HealthRoute health;
-    private final AdminGate gate;
+    private final AdminAuthenticator gate;
     private final Metrics metrics;
     private final FigureRoutes figures;
     private final BucketRoutes buckets;
@@ -49,12 +49,12 @@ public final class AdminApi {
             Metrics metrics,
             Jobs jobs,
             StatusRoutes status,
-            Traffic traffic,
+            TrafficCounters traffic,
             Clock clock,
             boolean tls) {
         this.health = new HealthRoute(store.engine());
         var signedIn = new Sessions(keys, clock);
-        this.gate = new AdminGate(keys, scrapeToken, signedIn, new Brake(clock), tls);
+        this.gate = new AdminAuthenticator(keys, scrapeToken, signedIn, new LoginRateLimiter(clock), tls);
         this.sessions = new SessionRoutes(gate, signedIn);
         this.status = status;
         this.objects = new ObjectRoutes(store);
@@ -125,7 +125,7 @@ public final class AdminApi {
         config.routes.exception(
                 S3Exception.class, (e, context) -> refuse(context, e.error().status(), e.getMessage()));
         config.routes.exception(
-                Brake.Engaged.class,
+                LoginRateLimiter.Engaged.class,
                 (e, context) -> refuse(
                         context.header("Retry-After", String.valueOf(e.seconds())),
                         HttpStatus.TOO_MANY_REQUESTS.getCode(),

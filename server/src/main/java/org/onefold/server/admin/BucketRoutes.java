@@ -34,7 +34,7 @@ final class BucketRoutes {
     void create(Context context) throws IOException {
         JsonNode json = Json.receive(context, "name", "owner", "versioning");
         var name = new BucketName(Json.text(json, "name", ""));
-        String owner = Json.text(json, "owner", AdminGate.keyOf(context).owner());
+        String owner = Json.text(json, "owner", AdminAuthenticator.keyOf(context).owner());
         AccessKeyStore.checkName(owner);
         if (json.has("versioning") && !json.get("versioning").isBoolean()) {
             throw new BadRequestResponse("versioning is true or false");

@@ -23,7 +23,7 @@ import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
-import org.onefold.server.history.Traffic;
+import org.onefold.server.history.TrafficCounters;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,10 +37,10 @@ final class ContentRoutes {
     private static final int PIECE_BYTES = 1 << 20;
 
     private final S3Store store;
-    private final Traffic traffic;
+    private final TrafficCounters traffic;
     private final Semaphore transfers = new Semaphore(MOST_TRANSFERS);
 
-    ContentRoutes(S3Store store, Traffic traffic) {
+    ContentRoutes(S3Store store, TrafficCounters traffic) {
         this.store = store;
         this.traffic = traffic;
     }

@@ -14,7 +14,7 @@ import org.onefold.engine.Figures;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.BucketSettings;
-import org.onefold.server.history.Recount;
+import org.onefold.server.history.BackgroundCensus;
 
 /** The figures of the store and of its buckets. */
 final class FigureRoutes {
@@ -22,12 +22,12 @@ final class FigureRoutes {
 
     private final S3Store store;
     private final Clock clock;
-    private final Recount recount;
+    private final BackgroundCensus recount;
 
     FigureRoutes(S3Store store, Clock clock) {
         this.store = store;
         this.clock = clock;
-        this.recount = new Recount(store.engine()::census, clock);
+        this.recount = new BackgroundCensus(store.engine()::census, clock);
     }
 
     void store(Context context) {

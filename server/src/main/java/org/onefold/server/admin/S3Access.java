@@ -42,7 +42,7 @@ record S3Access(Context context, S3Store store) {
         var request = new S3Request(
                 operation.method(), "/" + bucket + "/" + PercentCoding.encodePath(key), query, headers, List.of());
         ClientConnection peer = ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
-        return RequestAuthorizer.admitAdministrator(store, operation, request, AdminGate.keyOf(context), peer);
+        return RequestAuthorizer.admitAdministrator(store, operation, request, AdminAuthenticator.keyOf(context), peer);
     }
 
     RequestAuthorizer admit(Operation operation, BucketName bucket) {

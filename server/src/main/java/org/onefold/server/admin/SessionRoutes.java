@@ -12,10 +12,10 @@ import org.onefold.server.session.Sessions;
 final class SessionRoutes {
     static final String PATH = "/api/v1/session";
 
-    private final AdminGate gate;
+    private final AdminAuthenticator gate;
     private final Sessions sessions;
 
-    SessionRoutes(AdminGate gate, Sessions sessions) {
+    SessionRoutes(AdminAuthenticator gate, Sessions sessions) {
         this.gate = gate;
         this.sessions = sessions;
     }

@@ -46,7 +46,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .limit(MOST_OBJECTS)
                 .toList();
-        Map<Opacity, Finding> findings = new EnumMap<>(Opacity.class);
+        Map<OpaqueFormat, Finding> findings = new EnumMap<>(OpaqueFormat.class);
         for (Map.Entry<String, Long> object : largest) {
             judge(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
                     .ifPresent(opacity -> findings.merge(
@@ -60,7 +60,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                         .toList());
     }
 
-    private static Optional<Opacity> judge(S3Store store, VersionSelector selector) {
+    private static Optional<OpaqueFormat> judge(S3Store store, VersionSelector selector) {
         try {
             if (store.reads()
                     .require(selector)
@@ -68,12 +68,12 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                     .attributes()
                     .encryption()
                     .isByCustomer()) {
-                return Optional.of(Opacity.ENCRYPTED);
+                return Optional.of(OpaqueFormat.ENCRYPTED);
             }
             try (OpenObject object = store.reads().open(selector, false, null)) {
                 long length = object.body().length();
-                long sampleBytes = Math.min(length, Opacity.SAMPLE_BYTES);
-                return Opacity.of(read(object, 0, sampleBytes), read(object, (length - sampleBytes) / 2, sampleBytes));
+                long sampleBytes = Math.min(length, OpaqueFormat.SAMPLE_BYTES);
+                return OpaqueFormat.of(read(object, 0, sampleBytes), read(object, (length - sampleBytes) / 2, sampleBytes));
             }
         } catch (S3Exception | DamagedException | IOException e) {
             // It has changed since the listing; or it is damaged, which the engine has logged and counted.
@@ -88,7 +88,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
     }
 
     /** The judged objects that look alike, and the largest of them. */
-    public record Finding(Opacity opacity, int objects, long bytes, String exampleKey) {
+    public record Finding(OpaqueFormat opacity, int objects, long bytes, String exampleKey) {
         private Finding plus(Finding other) {
             return new Finding(opacity, objects + other.objects, bytes + other.bytes, exampleKey);
         }

@@ -21,7 +21,7 @@ final class AdminClient {
     private @Nullable CommandSpec spec;
 
     @Mixin
-    private AdminPort port = new AdminPort();
+    private AdminEndpointOptions port = new AdminEndpointOptions();
 
     @Mixin
     private ClientKey clientKey = new ClientKey();

@@ -30,7 +30,7 @@ import picocli.CommandLine.Mixin;
 @SuppressWarnings("FieldCanBeFinal")
 final class CheckCommand extends Subcommand {
     @Mixin
-    private StoreLocation location = new StoreLocation();
+    private StoreLocationOptions location = new StoreLocationOptions();
 
     @Override
     public Integer call() {

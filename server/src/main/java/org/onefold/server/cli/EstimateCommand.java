@@ -16,7 +16,7 @@ import org.onefold.server.estimate.Estimate;
 import org.onefold.server.estimate.Estimator;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.text.ByteSizes;
-import org.onefold.server.text.Printable;
+import org.onefold.server.text.PrintableText;
 import org.onefold.server.text.Ratios;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine;
@@ -51,7 +51,7 @@ final class EstimateCommand extends Subcommand {
     @Override
     public Integer call() {
         CommandLine command = command();
-        var reporter = new Reporter(command.getErr());
+        var reporter = new ProgressReporter(command.getErr());
         Estimate estimate;
         try (reporter;
                 Estimator estimator =
@@ -113,7 +113,7 @@ final class EstimateCommand extends Subcommand {
                 estimate.opaqueFiles().stream().limit(MOST_LISTED_FILES).toList();
         listed.forEach(file -> out.printf(
                 "  %s (%s) looks %s%n",
-                Printable.of(file.path()),
+                PrintableText.of(file.path()),
                 ByteSizes.format(file.bytes()),
                 file.opacity().label()));
         if (estimate.opaqueFileCount() > listed.size()) {

@@ -17,7 +17,7 @@ final class HealthCommand extends Subcommand {
     private static final Duration MOST_ANSWER_TIME = Duration.ofSeconds(10);
 
     @Mixin
-    private AdminPort port = new AdminPort();
+    private AdminEndpointOptions port = new AdminEndpointOptions();
 
     @Override
     public Integer call() throws InterruptedException {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.onefold.server.text.ByteSizes;
-import org.onefold.server.text.Printable;
+import org.onefold.server.text.PrintableText;
 import org.onefold.server.text.TextTable;
 
 /** Runs of jobs, for people. */
@@ -48,7 +48,7 @@ final class JobReports {
         });
         run.at("/report/damagedObjects")
                 .forEach(object -> out.println("damaged: "
-                        + Printable.objectName(
+                        + PrintableText.objectName(
                                 object.path("bucket").asText(),
                                 object.path("key").asText(),
                                 object.path("versionId").textValue())));

@@ -5,7 +5,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.key.MasterKey;
-import org.onefold.server.text.SavedText;
+import org.onefold.server.text.TextFileDecoder;
 
 /** Reads a master key: 32 bytes, raw or as hex or base64 text. */
 final class KeyFile {
@@ -14,8 +14,8 @@ final class KeyFile {
     private KeyFile() {}
 
     static MasterKey read(Path file) {
-        byte[] bytes = SavedText.read(file, MOST_BYTES);
-        String text = SavedText.decode(bytes).replaceAll("\\s", "");
+        byte[] bytes = TextFileDecoder.read(file, MOST_BYTES);
+        String text = TextFileDecoder.decode(bytes).replaceAll("\\s", "");
         if (bytes.length == MasterKey.BYTES) {
             return new MasterKey(bytes);
         } else if (text.matches("\\p{XDigit}{64}")) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.ParameterException;
 @SuppressWarnings("FieldCanBeFinal")
 final class MigrateCommand extends Subcommand {
     @Mixin
-    private StoreLocation location = new StoreLocation();
+    private StoreLocationOptions location = new StoreLocationOptions();
 
     @Option(
             names = "--from-packs",

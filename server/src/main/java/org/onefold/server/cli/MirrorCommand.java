@@ -13,7 +13,7 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.server.NativeLibraries;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.transfer.Mirror;
-import org.onefold.server.transfer.Totals;
+import org.onefold.server.transfer.TransferTotals;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,7 +58,7 @@ final class MirrorCommand extends Subcommand {
     private boolean json;
 
     @Mixin
-    private S3Port port = new S3Port();
+    private S3EndpointOptions port = new S3EndpointOptions();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -82,8 +82,8 @@ final class MirrorCommand extends Subcommand {
     }
 
     private int pass(Mirror mirror, CommandLine command) {
-        var reporter = new Reporter(command.getErr());
-        Optional<Totals> totals = Optional.empty();
+        var reporter = new ProgressReporter(command.getErr());
+        Optional<TransferTotals> totals = Optional.empty();
         try (reporter) {
             totals = mirror.pass(reporter);
         } catch (IOException | S3Exception e) {

@@ -8,7 +8,7 @@ import org.onefold.server.log.AccessLog;
 import org.onefold.server.log.LogFormat;
 import org.onefold.server.log.LogLevel;
 import org.onefold.server.log.Logs;
-import org.onefold.server.text.SavedText;
+import org.onefold.server.text.TextFileDecoder;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a server is watched. */
@@ -60,7 +60,7 @@ final class MonitoringOptions {
     ScrapeToken scrapeToken(Map<String, String> environment) {
         if (tokenFile != null) {
             return ScrapeToken.parse(
-                    SavedText.decode(SavedText.read(tokenFile, MOST_TOKEN_FILE_BYTES)), tokenFile.toString());
+                    TextFileDecoder.decode(TextFileDecoder.read(tokenFile, MOST_TOKEN_FILE_BYTES)), tokenFile.toString());
         }
         String token = environment.getOrDefault(TOKEN_VARIABLE, "");
         return token.isBlank() ? ScrapeToken.NONE : ScrapeToken.parse(token, TOKEN_VARIABLE);

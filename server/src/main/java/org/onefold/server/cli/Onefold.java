@@ -52,7 +52,7 @@ public final class Onefold {
     }
 
     static CommandLine commandLine(Map<String, String> environment) {
-        var twins = new EnvironmentTwins(environment);
+        var twins = new EnvironmentDefaults(environment);
         return new CommandLine(new Onefold())
                 .setDefaultValueProvider(twins)
                 .registerConverter(Path.class, new TextConverter<>(Onefold::path))
@@ -74,7 +74,7 @@ public final class Onefold {
         return Path.of(text);
     }
 
-    private static int wrongUsage(ParameterException mistake, EnvironmentTwins twins) {
+    private static int wrongUsage(ParameterException mistake, EnvironmentDefaults twins) {
         CommandLine command = mistake.getCommandLine();
         command.getErr().println("onefold: " + explain(mistake, twins));
         if (command.getSubcommands().isEmpty()) {
@@ -85,7 +85,7 @@ public final class Onefold {
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static String explain(ParameterException mistake, EnvironmentTwins twins) {
+    private static String explain(ParameterException mistake, EnvironmentDefaults twins) {
         if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.isUnknownOption()
                 && !mistake.getCommandLine().getSubcommands().isEmpty()) {

@@ -9,9 +9,9 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.BucketName;
 import org.onefold.server.NativeLibraries;
 import org.onefold.server.client.RemoteBucket;
-import org.onefold.server.text.Printable;
+import org.onefold.server.text.PrintableText;
 import org.onefold.server.transfer.Pusher;
-import org.onefold.server.transfer.Totals;
+import org.onefold.server.transfer.TransferTotals;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +51,7 @@ final class PushCommand extends Subcommand {
     private boolean json;
 
     @Mixin
-    private S3Port port = new S3Port();
+    private S3EndpointOptions port = new S3EndpointOptions();
 
     @Override
     public Integer call() {
@@ -59,13 +59,13 @@ final class PushCommand extends Subcommand {
         Matcher place = TARGET.matcher(target);
         if (!place.matches() || !BucketName.isValid(place.group(1))) {
             throw new ParameterException(
-                    command, "'" + Printable.of(target) + "' is not a place such as s3://BUCKET/KEY");
+                    command, "'" + PrintableText.of(target) + "' is not a place such as s3://BUCKET/KEY");
         } else if (target.contains("\uFFFD")) {
             throw new ParameterException(command, "the key is not in this locale's encoding; try LC_ALL=C.UTF-8");
         }
         Pusher.Mode mode = move ? Pusher.Mode.MOVE : checksum ? Pusher.Mode.CHECKSUM : Pusher.Mode.QUICK;
-        var reporter = new Reporter(command.getErr());
-        Totals totals;
+        var reporter = new ProgressReporter(command.getErr());
+        TransferTotals totals;
         try (reporter;
                 RemoteBucket bucket = port.bucket(place.group(1))) {
             NativeLibraries.loadFor(Path.of("."), () -> true);

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("FieldCanBeFinal")
 final class RekeyCommand extends Subcommand {
     @Mixin
-    private StoreLocation location = new StoreLocation();
+    private StoreLocationOptions location = new StoreLocationOptions();
 
     @Option(names = "--new-key-file", paramLabel = "FILE", required = true, description = "The key from now on.")
     private @Nullable Path newKeyFile;

@@ -27,7 +27,7 @@ import picocli.CommandLine.ParameterException;
 @SuppressWarnings("FieldCanBeFinal")
 final class RepairCommand extends Subcommand {
     @Mixin
-    private StoreLocation location = new StoreLocation();
+    private StoreLocationOptions location = new StoreLocationOptions();
 
     @Option(
             names = "--accept-loss",

@@ -13,7 +13,7 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.RootKey;
 import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
-import org.onefold.server.Service;
+import org.onefold.server.ServerRunner;
 import org.onefold.server.listen.TlsFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,7 +41,7 @@ final class ServeCommand extends Subcommand {
     static final int MOST_PORT = 65_535;
 
     @Mixin
-    private StoreLocation location = new StoreLocation();
+    private StoreLocationOptions location = new StoreLocationOptions();
 
     @Mixin
     private StoreOptions store = new StoreOptions();
@@ -90,7 +90,7 @@ final class ServeCommand extends Subcommand {
             throw new ParameterException(command, e.getMessage());
         }
         CompletableFuture<Boolean> stop = StopSignals.watch();
-        try (var service = new Service(settings)) {
+        try (var service = new ServerRunner(settings)) {
 
             greet(command.getOut(), service.server());
             service.runUntil(stop);

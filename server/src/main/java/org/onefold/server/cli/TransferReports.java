@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.onefold.server.text.ByteSizes;
-import org.onefold.server.transfer.Totals;
+import org.onefold.server.transfer.TransferTotals;
 
 /** What a push or a pass of a mirror has done, on one line. */
 final class TransferReports {
     private TransferReports() {}
 
-    static void print(Totals totals, long failed, boolean json, PrintWriter out) {
+    static void print(TransferTotals totals, long failed, boolean json, PrintWriter out) {
         if (json) {
             out.println(JsonNodeFactory.instance
                     .objectNode()

@@ -27,7 +27,7 @@ import org.onefold.s3.auth.RequestSigner;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.http.PercentCoding;
 
-/** One bucket on a server. A call fails with a {@link Refusal}, or a {@link LostConnection}. Thread-safe. */
+/** One bucket on a server. A call fails with a {@link S3ResponseException}, or a {@link ConnectionLostException}. Thread-safe. */
 public final class RemoteBucket implements AutoCloseable {
     /** An inventory of objects with all the metadata and tags that they can have fits. */
     private static final int MOST_ANSWER_BYTES = 16 << 20;
@@ -42,7 +42,7 @@ public final class RemoteBucket implements AutoCloseable {
         this.endpoint = endpoint;
         this.name = name;
         this.key = key;
-        this.http = Transports.open(authorities);
+        this.http = HttpClientFactory.open(authorities);
     }
 
     public String name() {
@@ -99,15 +99,15 @@ public final class RemoteBucket implements AutoCloseable {
         try {
             return http.execute(request, response -> {
                 if (response.getCode() / 100 != 2) {
-                    throw Refusal.of(
+                    throw S3ResponseException.of(
                             endpoint, response.getCode(), reply(response).body().array());
                 }
                 return handler.handle(response);
             });
-        } catch (Refusal | LostConnection e) {
+        } catch (S3ResponseException | ConnectionLostException e) {
             throw e;
         } catch (IOException e) {
-            throw new LostConnection(endpoint, e);
+            throw new ConnectionLostException(endpoint, e);
         }
     }
 

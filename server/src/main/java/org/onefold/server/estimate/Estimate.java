@@ -3,7 +3,7 @@ package org.onefold.server.estimate;
 import java.nio.file.Path;
 import java.util.List;
 import org.onefold.engine.Figures;
-import org.onefold.server.advice.Opacity;
+import org.onefold.server.advice.OpaqueFormat;
 
 /**
  * What some files would take.
@@ -19,5 +19,5 @@ public record Estimate(
         long opaqueFileCount,
         long opaqueBytes) {
     /** A file that will hardly deduplicate, unless it repeats as a whole. */
-    public record OpaqueFile(Path path, long bytes, Opacity opacity) {}
+    public record OpaqueFile(Path path, long bytes, OpaqueFormat opacity) {}
 }

@@ -31,12 +31,12 @@ import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.DedupState;
 import org.onefold.s3.store.S3Store;
-import org.onefold.server.advice.Opacity;
+import org.onefold.server.advice.OpaqueFormat;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.OpenFile;
-import org.onefold.server.files.Watcher;
-import org.onefold.server.text.Printable;
+import org.onefold.server.files.ProgressListener;
+import org.onefold.server.text.PrintableText;
 
 /** Stores files in a {@link DryRun}, as objects of one bucket. Not thread-safe. */
 public final class Estimator implements AutoCloseable {
@@ -48,7 +48,7 @@ public final class Estimator implements AutoCloseable {
     private static final ObjectAttributes ATTRIBUTES = new ObjectAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("root"), ObjectLock.NONE, Encryption.NONE);
 
-    private final Watcher watcher;
+    private final ProgressListener watcher;
     private final DryRun trial;
     private final S3Store store;
     private final Bucket bucket;
@@ -58,7 +58,7 @@ public final class Estimator implements AutoCloseable {
     private long opaqueBytes;
     private int roots;
 
-    public Estimator(int meanSegmentBytes, Watcher watcher) {
+    public Estimator(int meanSegmentBytes, ProgressListener watcher) {
         this.watcher = watcher;
         this.trial = DryRun.ofNewStore(meanSegmentBytes, Estimator::readAgain);
         this.store = S3Store.on(trial.engine(), Clock.systemUTC());
@@ -75,7 +75,7 @@ public final class Estimator implements AutoCloseable {
             } catch (IOException e) {
                 watcher.failed(file.path(), e);
             } catch (S3Exception refusal) {
-                watcher.failed(Printable.of(file.path()), refusal.getMessage());
+                watcher.failed(PrintableText.of(file.path()), refusal.getMessage());
             }
         });
     }
@@ -108,8 +108,8 @@ public final class Estimator implements AutoCloseable {
     }
 
     private void judge(LocalFile file, OpenFile open) throws IOException {
-        int sample = (int) Math.min(Opacity.SAMPLE_BYTES, file.length());
-        Opacity.of(open.read(0, sample), open.read((file.length() - sample) / 2, sample))
+        int sample = (int) Math.min(OpaqueFormat.SAMPLE_BYTES, file.length());
+        OpaqueFormat.of(open.read(0, sample), open.read((file.length() - sample) / 2, sample))
                 .ifPresent(opacity -> {
                     opaqueFileCount++;
                     opaqueBytes += file.length();

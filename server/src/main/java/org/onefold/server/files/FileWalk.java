@@ -14,17 +14,17 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.onefold.server.text.Printable;
+import org.onefold.server.text.PrintableText;
 
 /** Finds the regular files below a path, in the order of their names. Not thread-safe. */
 public final class FileWalk {
     private final Path root;
     private final Purpose purpose;
-    private final Watcher watcher;
+    private final ProgressListener watcher;
     private final Consumer<LocalFile> visitor;
     private final Set<Object> directoriesAbove = new HashSet<>();
 
-    private FileWalk(Path root, Purpose purpose, Watcher watcher, Consumer<LocalFile> visitor) {
+    private FileWalk(Path root, Purpose purpose, ProgressListener watcher, Consumer<LocalFile> visitor) {
         this.root = root;
         this.purpose = purpose;
         this.watcher = watcher;
@@ -32,14 +32,14 @@ public final class FileWalk {
     }
 
     /** Tells the watcher of what it cannot read or leaves out, and goes on. */
-    public static void walk(Path root, Purpose purpose, Watcher watcher, Consumer<LocalFile> visitor) {
+    public static void walk(Path root, Purpose purpose, ProgressListener watcher, Consumer<LocalFile> visitor) {
         new FileWalk(root, purpose, watcher, visitor).visit(root);
     }
 
     /** What the files below a path hold. */
     public static long bytes(Path root, Purpose purpose) {
         var bytes = new AtomicLong();
-        walk(root, purpose, Watcher.DEAF, file -> bytes.addAndGet(file.length()));
+        walk(root, purpose, ProgressListener.DEAF, file -> bytes.addAndGet(file.length()));
         return bytes.get();
     }
 
@@ -52,7 +52,7 @@ public final class FileWalk {
             if (moves && path.equals(root) && StoreDirectories.liesInOne(path)) {
                 throw new IOException("it belongs to a Onefold store");
             } else if (moves && attributes.isDirectory() && StoreDirectories.isOne(path)) {
-                watcher.leftOut(Printable.of(path), "it is a Onefold store");
+                watcher.leftOut(PrintableText.of(path), "it is a Onefold store");
             } else if (attributes.isRegularFile()) {
                 visitor.accept(new LocalFile(path, root, attributes));
             } else if (attributes.isDirectory()) {
@@ -62,7 +62,7 @@ public final class FileWalk {
                 if (path.equals(root)) {
                     throw new IOException(reason);
                 }
-                watcher.leftOut(Printable.of(path), reason);
+                watcher.leftOut(PrintableText.of(path), reason);
             }
         } catch (IOException e) {
             watcher.failed(path, e);
@@ -71,7 +71,7 @@ public final class FileWalk {
 
     private void visitDirectory(Path directory, Object identity) throws IOException {
         if (!directoriesAbove.add(identity)) {
-            watcher.leftOut(Printable.of(directory), "it leads back to a directory above it");
+            watcher.leftOut(PrintableText.of(directory), "it leads back to a directory above it");
             return;
         }
         try {

@@ -30,9 +30,9 @@ public final class History implements AutoCloseable {
     private static final int REST_FACTOR = 50;
 
     private final Engine engine;
-    private final Traffic traffic;
+    private final TrafficCounters traffic;
     private final InstantSource clock;
-    private final Samples samples;
+    private final SampleStore samples;
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(task -> {
         var thread = new Thread(task, "onefold-history");
         thread.setDaemon(true);
@@ -40,19 +40,19 @@ public final class History implements AutoCloseable {
     });
 
     /** What this process last added, with its own traffic alone. */
-    private Sample kept;
+    private HistorySample kept;
 
     private volatile boolean closed;
     // Only the ticker uses these.
     private long countedCatalogBytes = -1;
     private Instant restedAt = Instant.MIN;
 
-    public History(Engine engine, Traffic traffic, InstantSource clock) {
+    public History(Engine engine, TrafficCounters traffic, InstantSource clock) {
         this.engine = engine;
         this.traffic = traffic;
         this.clock = clock;
-        samples = new Samples(engine);
-        Sample last = Samples.lastOf(samples.all());
+        samples = new SampleStore(engine);
+        HistorySample last = SampleStore.lastOf(samples.all());
         kept = last.with(last.time(), 0, 0);
     }
 
@@ -83,7 +83,7 @@ public final class History implements AutoCloseable {
     }
 
     private synchronized void keep(Duration trafficInterval) {
-        Sample own = own();
+        HistorySample own = own();
         boolean trafficIsDue =
                 !own.hasTrafficOf(kept) && !own.time().isBefore(kept.time().plus(trafficInterval));
         // On a full disk the little room that is left is for deletes.
@@ -97,10 +97,10 @@ public final class History implements AutoCloseable {
     }
 
     /** With the last count's figures, whoever asked for it. */
-    private Sample own() {
-        Sample figures = engine.lastCensus()
+    private HistorySample own() {
+        HistorySample figures = engine.lastCensus()
                 .map(Census::store)
-                .map(store -> new Sample(
+                .map(store -> new HistorySample(
                         Instant.EPOCH,
                         store.objects(),
                         store.logicalBytes(),
@@ -114,8 +114,8 @@ public final class History implements AutoCloseable {
     }
 
     /** Adds to the history's last sample what is new in this process. */
-    private UnaryOperator<Sample> successor(Sample own) {
-        Sample before = kept;
+    private UnaryOperator<HistorySample> successor(HistorySample own) {
+        HistorySample before = kept;
         return last -> (own.hasFiguresOf(before) ? last : own)
                 .with(
                         own.time(),
@@ -124,9 +124,9 @@ public final class History implements AutoCloseable {
     }
 
     /** The kept samples, the oldest first, and then one for this moment. It never counts. */
-    public synchronized List<Sample> untilNow() {
-        List<Sample> all = samples.all();
-        Sample now = successor(own()).apply(Samples.lastOf(all));
+    public synchronized List<HistorySample> untilNow() {
+        List<HistorySample> all = samples.all();
+        HistorySample now = successor(own()).apply(SampleStore.lastOf(all));
         // After the clock has been set back, some lie ahead.
         return Stream.concat(all.stream().filter(sample -> !sample.time().isAfter(now.time())), Stream.of(now))
                 .toList();

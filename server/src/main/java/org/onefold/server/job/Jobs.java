@@ -33,7 +33,7 @@ public final class Jobs implements AutoCloseable {
     private final JobHistory history;
     private final MeterRegistry meters;
     private final Clock clock;
-    private final Map<String, JobLane> lanes = new ConcurrentSkipListMap<>();
+    private final Map<String, JobQueue> lanes = new ConcurrentSkipListMap<>();
     private final ScheduledExecutorService ticker =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "onefold-schedule"));
     private final Future<?> ticking;
@@ -52,7 +52,7 @@ public final class Jobs implements AutoCloseable {
     }
 
     public void add(Job job, Schedule schedule) {
-        lanes.put(job.name(), new JobLane(job, schedule, history, new Turns(engine, job.name()), meters, clock));
+        lanes.put(job.name(), new JobQueue(job, schedule, history, new JobLock(engine, job.name()), meters, clock));
     }
 
     private void tick() {
@@ -78,7 +78,7 @@ public final class Jobs implements AutoCloseable {
 
     public Optional<JobRun> find(String id) {
         return lanes.values().stream()
-                .flatMap(JobLane::runs)
+                .flatMap(JobQueue::runs)
                 .filter(run -> run.id().equals(id))
                 .findAny();
     }
@@ -88,7 +88,7 @@ public final class Jobs implements AutoCloseable {
         Comparator<JsonNode> byStart = Comparator.comparing(run ->
                 run.hasNonNull("started") ? Instant.parse(run.get("started").asText()) : Instant.MAX);
         return lanes.values().stream()
-                .flatMap(JobLane::describe)
+                .flatMap(JobQueue::describe)
                 .sorted(byStart.reversed())
                 .toList();
     }
@@ -98,6 +98,6 @@ public final class Jobs implements AutoCloseable {
     public void close() {
         ticking.cancel(false);
         ticker.shutdown();
-        lanes.values().forEach(JobLane::close);
+        lanes.values().forEach(JobQueue::close);
     }
 }

@@ -66,7 +66,7 @@ public final class OptimizeJob implements Job {
 
     @Override
     public ObjectNode run(JobRequest request, Progress run) {
-        Progress progress = new GivingWay(run, clientsAreActive);
+        Progress progress = new JobThrottle(run, clientsAreActive);
         if (!request.dryRun()) {
             var clones = new Clones(store);
             clones.unfinished().forEach(name -> clones.finish(name, progress));

@@ -12,7 +12,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.store.ObjectsByContent;
 import org.onefold.s3.store.S3Store;
-import org.onefold.server.text.Printable;
+import org.onefold.server.text.PrintableText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -98,6 +98,6 @@ public final class ScrubJob implements Job {
 
     /** An object's name, on one line. */
     public static String describe(ObjectsByContent.User user) {
-        return Printable.objectName(user.bucket().text(), user.key().text(), user.versionId());
+        return PrintableText.objectName(user.bucket().text(), user.key().text(), user.versionId());
     }
 }

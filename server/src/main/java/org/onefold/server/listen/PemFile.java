@@ -10,7 +10,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.server.text.SavedText;
+import org.onefold.server.text.TextFileDecoder;
 
 /** The blocks of a PEM file, by their labels. */
 public final class PemFile {
@@ -23,7 +23,7 @@ public final class PemFile {
 
     public PemFile(Path path) {
         this.path = path;
-        this.text = SavedText.decode(SavedText.read(path, MOST_BYTES));
+        this.text = TextFileDecoder.decode(TextFileDecoder.read(path, MOST_BYTES));
     }
 
     String text() {

@@ -8,10 +8,10 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.push.Inventory;
 import org.onefold.s3.xml.XmlWriter;
-import org.onefold.server.client.Refusal;
+import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
-import org.onefold.server.files.Watcher;
+import org.onefold.server.files.ProgressListener;
 
 /** Brings one bucket up to date with another. It keeps nothing but what spares a pass over unchanged buckets. */
 public final class Mirror {
@@ -33,8 +33,8 @@ public final class Mirror {
      *
      * @throws IOException if either bucket cannot be listed
      */
-    public Optional<Totals> pass(Watcher watcher) throws IOException {
-        Inventory from = Versions.glance(source);
+    public Optional<TransferTotals> pass(ProgressListener watcher) throws IOException {
+        Inventory from = VersionIterator.glance(source);
         List<String> states =
                 List.of(from.state(), prepareTarget(from.versioned()).state());
         if (states.equals(settled)) {
@@ -52,13 +52,13 @@ public final class Mirror {
     private Inventory prepareTarget(boolean versioned) throws IOException {
         Inventory to;
         try {
-            to = Versions.glance(target);
-        } catch (Refusal refusal) {
+            to = VersionIterator.glance(target);
+        } catch (S3ResponseException refusal) {
             if (!refusal.is(S3Error.NO_SUCH_BUCKET)) {
                 throw refusal;
             }
             target.send(S3Call.of("PUT", ""));
-            to = Versions.glance(target);
+            to = VersionIterator.glance(target);
         }
         if (versioned && !to.versioned()) {
             target.send(
@@ -72,8 +72,8 @@ public final class Mirror {
 
     /** Without versions, the source's objects are compared with what a reader of the target would get. */
     private void compare(boolean versioned, MirrorChanges changes) throws IOException {
-        var originals = new Versions(source, version -> deletes || !version.isMarker());
-        var copies = new Versions(target, version -> versioned || (version.latest() && !version.isMarker()));
+        var originals = new VersionIterator(source, version -> deletes || !version.isMarker());
+        var copies = new VersionIterator(target, version -> versioned || (version.latest() && !version.isMarker()));
         ObjectKey keyOfNullVersion = null;
         for (Inventory.Entry original = originals.peek(), copy = copies.peek();
                 original != null || copy != null;

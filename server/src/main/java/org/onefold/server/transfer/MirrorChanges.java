@@ -12,26 +12,26 @@ import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.xml.TagsXml;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
-import org.onefold.server.files.Watcher;
-import org.onefold.server.text.Printable;
+import org.onefold.server.files.ProgressListener;
+import org.onefold.server.text.PrintableText;
 
 /** Makes the changes of one pass of a mirror, several at once. Closing waits for them. */
 final class MirrorChanges implements AutoCloseable {
     private final RemoteBucket source;
     private final RemoteBucket target;
     private final boolean versioned;
-    private final Watcher watcher;
-    private final Sender sender;
-    private final Lanes lanes = new Lanes();
-    private final Totals.Counter totals = new Totals.Counter();
+    private final ProgressListener watcher;
+    private final RecipeSender sender;
+    private final KeyedExecutor lanes = new KeyedExecutor();
+    private final TransferTotals.Counter totals = new TransferTotals.Counter();
     private volatile boolean allSucceeded = true;
 
-    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, Watcher watcher) throws IOException {
+    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, ProgressListener watcher) throws IOException {
         this.source = source;
         this.target = target;
         this.versioned = versioned;
         this.watcher = watcher;
-        this.sender = new Sender(target, "any", watcher);
+        this.sender = new RecipeSender(target, "any", watcher);
     }
 
     /** Makes the target have a version. The {@code copy} is what it has in that place, if anything. */
@@ -87,7 +87,7 @@ final class MirrorChanges implements AutoCloseable {
         String tags = details.tags().equals(Tags.NONE)
                 ? null
                 : RequestedSettings.of(details.tags()).get(RequestedSettings.TAGGING);
-        sender.send(put.saying(RequestedSettings.TAGGING, tags), new RemoteOriginal(source, original, versioned), trusts);
+        sender.send(put.saying(RequestedSettings.TAGGING, tags), new RemoteSource(source, original, versioned), trusts);
         totals.copied.increment();
         totals.copiedBytes.add(original.length());
         return true;
@@ -104,14 +104,14 @@ final class MirrorChanges implements AutoCloseable {
                 .asking("versionId", versioned ? copy.identity().id() : null);
     }
 
-    private void change(RemoteBucket bucket, Inventory.Entry version, Retries.Attempt<Boolean> attempt) {
+    private void change(RemoteBucket bucket, Inventory.Entry version, TransferRetries.Attempt<Boolean> attempt) {
         lanes.run(version.key().text(), () -> {
             try {
                 sender.retries().run(attempt);
             } catch (IOException | S3Exception e) {
                 allSucceeded = false;
                 watcher.failed(
-                        Printable.objectName(
+                        PrintableText.objectName(
                                 bucket.name(),
                                 version.key().text(),
                                 versioned ? version.identity().id().text() : null),
@@ -124,7 +124,7 @@ final class MirrorChanges implements AutoCloseable {
         return allSucceeded;
     }
 
-    Totals totals() {
+    TransferTotals totals() {
         return totals.sum(sender.sentBytes());
     }
 

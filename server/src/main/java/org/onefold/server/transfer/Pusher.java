@@ -13,14 +13,14 @@ import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ObjectKey;
-import org.onefold.server.client.Refusal;
+import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.OpenFile;
-import org.onefold.server.files.Watcher;
-import org.onefold.server.text.Printable;
+import org.onefold.server.files.ProgressListener;
+import org.onefold.server.text.PrintableText;
 
 /** Pushes a file, or the files below a directory. */
 public final class Pusher {
@@ -29,11 +29,11 @@ public final class Pusher {
 
     private final RemoteBucket bucket;
     private final Mode mode;
-    private final Watcher watcher;
-    private final Sender sender;
-    private final Totals.Counter totals = new Totals.Counter();
+    private final ProgressListener watcher;
+    private final RecipeSender sender;
+    private final TransferTotals.Counter totals = new TransferTotals.Counter();
 
-    private Pusher(RemoteBucket bucket, Mode mode, Watcher watcher, Sender sender) {
+    private Pusher(RemoteBucket bucket, Mode mode, ProgressListener watcher, RecipeSender sender) {
         this.bucket = bucket;
         this.mode = mode;
         this.watcher = watcher;
@@ -46,14 +46,14 @@ public final class Pusher {
      * @param key the prefix for a directory's files; a file's key, or its prefix if that is empty or ends in a slash
      * @throws IOException if the bucket takes no push at all
      */
-    public static Totals push(Path root, RemoteBucket bucket, String key, Mode mode, Watcher watcher)
+    public static TransferTotals push(Path root, RemoteBucket bucket, String key, Mode mode, ProgressListener watcher)
             throws IOException {
         boolean isPrefix = key.isEmpty() || key.endsWith("/") || Files.isDirectory(root);
         String prefix = key.isEmpty() || key.endsWith("/") ? key : key + "/";
-        var pusher = new Pusher(bucket, mode, watcher, new Sender(bucket, isPrefix ? prefix + "any" : key, watcher));
+        var pusher = new Pusher(bucket, mode, watcher, new RecipeSender(bucket, isPrefix ? prefix + "any" : key, watcher));
         FileWalk.Purpose purpose = mode == Mode.MOVE ? FileWalk.Purpose.MOVE : FileWalk.Purpose.READ;
         watcher.begin("pushing", FileWalk.bytes(root, purpose));
-        try (var lanes = new Lanes()) {
+        try (var lanes = new KeyedExecutor()) {
             FileWalk.walk(
                     root,
                     purpose,
@@ -64,7 +64,7 @@ public final class Pusher {
                         } catch (IOException e) {
                             watcher.failed(found.path(), e);
                         } catch (S3Exception refusal) {
-                            watcher.failed(Printable.of(found.path()), refusal.getMessage());
+                            watcher.failed(PrintableText.of(found.path()), refusal.getMessage());
                         }
                     }));
         }
@@ -95,7 +95,7 @@ public final class Pusher {
         S3Call put = S3Call.of("PUT", key.text())
                 .saying(MTIME_HEADER, mtime(file))
                 .saying("content-type", URLConnection.guessContentTypeFromName(key.text()));
-        try (var original = new FileOriginal(file, mode == Mode.MOVE)) {
+        try (var original = new FileSource(file, mode == Mode.MOVE)) {
             if (!hasChecksum(sender.send(put, original, trusts), requireNonNull(original.checksum()))) {
                 throw new IOException("the server has not confirmed its SHA-256");
             }
@@ -108,7 +108,7 @@ public final class Pusher {
         RemoteBucket.Reply object;
         try {
             object = bucket.send(S3Call.of("HEAD", key.text()).saying("x-amz-checksum-mode", "ENABLED"));
-        } catch (Refusal absentOrUnreadable) {
+        } catch (S3ResponseException absentOrUnreadable) {
             return false;
         }
         if (!String.valueOf(file.length()).equals(object.headers().get("content-length"))) {

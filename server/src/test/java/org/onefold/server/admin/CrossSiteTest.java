@@ -18,7 +18,7 @@ import org.onefold.s3.auth.AccessKeys;
 import org.onefold.server.listen.Listener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.Transport;
-import org.onefold.server.session.Brake;
+import org.onefold.server.session.LoginRateLimiter;
 import org.onefold.server.session.Sessions;
 
 class CrossSiteTest {
@@ -37,7 +37,7 @@ class CrossSiteTest {
             throws IOException, InterruptedException {
         AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
         Clock clock = Clock.systemUTC();
-        var gate = new AdminGate(keys, ScrapeToken.NONE, new Sessions(keys, clock), new Brake(clock), false);
+        var gate = new AdminAuthenticator(keys, ScrapeToken.NONE, new Sessions(keys, clock), new LoginRateLimiter(clock), false);
         var port = new Listener(
                 "admin",
                 "127.0.0.1",

@@ -30,13 +30,13 @@ class HistoryTest {
 
     private Instant now = Instant.parse("2026-01-01T00:00:00Z");
     private Engine engine;
-    private Traffic traffic;
+    private TrafficCounters traffic;
     private History history;
 
     @BeforeEach
     void start() {
         engine = Engine.open(new EngineOptions(data));
-        traffic = new Traffic();
+        traffic = new TrafficCounters();
         history = new History(engine, traffic, () -> now);
     }
 
@@ -56,7 +56,7 @@ class HistoryTest {
         long commits = engine.activity().commits();
         Census counted = engine.lastCensus().orElseThrow();
         tickAfter(86_400);
-        assertThat(kept()).map(Sample::logicalBytes).containsExactly(100L, 120L);
+        assertThat(kept()).map(HistorySample::logicalBytes).containsExactly(100L, 120L);
         assertThat(engine.activity().commits()).isEqualTo(commits);
         assertThat(engine.lastCensus()).containsSame(counted);
     }
@@ -67,10 +67,10 @@ class HistoryTest {
         tickAfter(10);
         traffic.add(0, 2);
         tickAfter(10);
-        assertThat(history.untilNow()).map(Sample::sentBytes).containsExactly(1L, 3L);
+        assertThat(history.untilNow()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
         assertThat(kept()).hasSize(1);
         tickAfter(History.TRAFFIC_INTERVAL.toSeconds());
-        assertThat(kept()).map(Sample::sentBytes).containsExactly(1L, 3L);
+        assertThat(kept()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
     }
 
     @Test
@@ -82,16 +82,16 @@ class HistoryTest {
         stop();
         start();
         traffic.add(1, 1);
-        assertThat(history.untilNow()).map(Sample::receivedBytes).containsExactly(0L, 5L, 6L);
+        assertThat(history.untilNow()).map(HistorySample::receivedBytes).containsExactly(0L, 5L, 6L);
         assertThat(history.untilNow())
                 .as("before any count")
-                .map(Sample::logicalBytes)
+                .map(HistorySample::logicalBytes)
                 .containsOnly(100L);
     }
 
     @Test
     void twoNodesAddToOneHistory() {
-        var otherTraffic = new Traffic();
+        var otherTraffic = new TrafficCounters();
         try (var other = new History(engine, otherTraffic, () -> now)) {
             traffic.add(1, 0);
             tickAfter(10);
@@ -101,7 +101,7 @@ class HistoryTest {
             traffic.add(300, 0);
             tickAfter(History.TRAFFIC_INTERVAL.toSeconds());
 
-            assertThat(kept()).map(Sample::receivedBytes).containsExactly(1L, 21L, 321L);
+            assertThat(kept()).map(HistorySample::receivedBytes).containsExactly(1L, 21L, 321L);
         }
     }
 
@@ -110,20 +110,20 @@ class HistoryTest {
         put("one", 100);
         tickAfter(10);
         tickAfter(-3600);
-        assertThat(history.untilNow()).map(Sample::time).isSorted();
+        assertThat(history.untilNow()).map(HistorySample::time).isSorted();
         tickAfter(3600);
         assertThat(kept()).hasSize(1);
     }
 
     @Test
     void aFullHistoryKeepsItsFirstSampleAndItsRecentDetail() {
-        var samples = new Samples(engine);
-        int count = Samples.MOST_SAMPLES + 200;
+        var samples = new SampleStore(engine);
+        int count = SampleStore.MOST_SAMPLES + 200;
         IntStream.range(0, count)
                 .forEach(second ->
-                        samples.add(last -> new Sample(Instant.ofEpochSecond(second), second, 2, 3, 4, 5, 6)));
-        List<Sample> all = samples.all();
-        assertThat(all).hasSize(Samples.MOST_SAMPLES).startsWith(new Sample(Instant.EPOCH, 0, 2, 3, 4, 5, 6));
+                        samples.add(last -> new HistorySample(Instant.ofEpochSecond(second), second, 2, 3, 4, 5, 6)));
+        List<HistorySample> all = samples.all();
+        assertThat(all).hasSize(SampleStore.MOST_SAMPLES).startsWith(new HistorySample(Instant.EPOCH, 0, 2, 3, 4, 5, 6));
         assertThat(all).filteredOn(sample -> sample.objects() >= count - 400).hasSize(400);
         assertThat(all)
                 .as("the old ones are thinned, not cut off")
@@ -136,8 +136,8 @@ class HistoryTest {
         history.tick();
     }
 
-    private List<Sample> kept() {
-        List<Sample> all = history.untilNow();
+    private List<HistorySample> kept() {
+        List<HistorySample> all = history.untilNow();
         return all.subList(0, all.size() - 1);
     }
 

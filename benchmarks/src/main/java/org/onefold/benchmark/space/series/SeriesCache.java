@@ -26,7 +26,7 @@ public final class SeriesCache {
     }
 
     /** The series, if it has been made and all its files are still there. */
-    public Optional<Series> find(Recipe recipe) throws IOException {
+    public Optional<Series> find(SeriesGenerator recipe) throws IOException {
         return listing(recipe)
                 .read()
                 .map(listing -> series(recipe, listing))
@@ -34,10 +34,10 @@ public final class SeriesCache {
                         .allMatch(file -> file.path().toFile().length() == file.bytes()));
     }
 
-    public Series make(Recipe recipe) throws IOException {
+    public Series make(SeriesGenerator recipe) throws IOException {
         try (ScratchDirectory work = ScratchDirectory.under(scratch, recipe.name())) {
             Path output = Files.createDirectory(work.resolve("output"));
-            Workbench bench = new Workbench(output, Files.createDirectory(work.resolve("scratch")));
+            SeriesWorkspace bench = new SeriesWorkspace(output, Files.createDirectory(work.resolve("scratch")));
             String origin = recipe.make(bench);
             List<ListedFile> files = new ArrayList<>();
             for (Path file : bench.files()) {
@@ -53,11 +53,11 @@ public final class SeriesCache {
         }
     }
 
-    private JsonFile<Listing> listing(Recipe recipe) {
+    private JsonFile<Listing> listing(SeriesGenerator recipe) {
         return new JsonFile<>(directory.resolve(recipe.name() + ".json"), Listing.class);
     }
 
-    private Series series(Recipe recipe, Listing listing) {
+    private Series series(SeriesGenerator recipe, Listing listing) {
         Path home = directory.resolve(recipe.name());
         List<SeriesFile> files = listing.files().stream()
                 .map(file -> new SeriesFile(home.resolve(file.name()), file.bytes(), file.sha256()))

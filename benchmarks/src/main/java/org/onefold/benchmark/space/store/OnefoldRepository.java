@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.PlainGet;
-import org.onefold.benchmark.onefold.Stand;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.series.SeriesFile;
 
@@ -21,13 +21,13 @@ final class OnefoldRepository implements Repository {
     private static final String BUCKET = "s3://series";
     private static final int TIMED_READS = 5;
 
-    private final Stand stand;
+    private final BenchmarkStore stand;
     private OnefoldServer server;
     private List<String> warmUpObjects = List.of();
     private long seriesPackBytes;
 
     private OnefoldRepository(Path jar, Path directory) throws IOException {
-        stand = new Stand(jar, directory, Map.of());
+        stand = new BenchmarkStore(jar, directory, Map.of());
         server = stand.start();
     }
 
@@ -96,7 +96,7 @@ final class OnefoldRepository implements Repository {
     }
 
     @Override
-    public Optional<Shrinkage> shrink(SeriesFile newest, Check newestReadsBack) throws IOException {
+    public Optional<ReclaimMeasurement> shrink(SeriesFile newest, Check newestReadsBack) throws IOException {
         server.aws().emptyExcept(BUCKET, newest.name());
         long start = System.nanoTime();
         server.admin().reclaim();
@@ -109,7 +109,7 @@ final class OnefoldRepository implements Repository {
         server.admin().reclaim();
         server.close();
         return Optional.of(
-                new Shrinkage(seriesPackBytes, newestBytes, freshPackBytes(newest), stand.packBytes(), seconds));
+                new ReclaimMeasurement(seriesPackBytes, newestBytes, freshPackBytes(newest), stand.packBytes(), seconds));
     }
 
     private long freshPackBytes(SeriesFile file) throws IOException {

@@ -1,0 +1,33 @@
+package org.onefold.benchmark.space.series;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Where a recipe works: a directory for the series' files, and one for whatever it needs on the way. */
+public final class SeriesWorkspace {
+    private final Path output;
+    private final Path scratch;
+    private final List<Path> files = new ArrayList<>();
+
+    SeriesWorkspace(Path output, Path scratch) {
+        this.output = output;
+        this.scratch = scratch;
+    }
+
+    Path scratch() {
+        return scratch;
+    }
+
+    /** The place for the next file. A number before its name makes the files sort oldest first. */
+    Path nextFile(String name) {
+        Path file = output.resolve(String.format(Locale.ROOT, "%02d-%s", files.size() + 1, name));
+        files.add(file);
+        return file;
+    }
+
+    List<Path> files() {
+        return List.copyOf(files);
+    }
+}

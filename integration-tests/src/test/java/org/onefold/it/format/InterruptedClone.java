@@ -1,0 +1,85 @@
+package org.onefold.it.format;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.onefold.it.rig.Scratch;
+import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.Threads;
+
+/**
+ * Leaves a store as a crash does in the midst of a clone, just after a write to its source. No kill can be timed so
+ * well, so the clone runs to its end, and then the log is cut back.
+ */
+final class InterruptedClone {
+    private static final int MOST_TRIES = 10;
+    private static final int WRITERS = 8;
+    private static final int LOG_HEADER_BYTES = 56;
+    private static final int TABLE_OF_EARLY_COPIES = 16;
+
+    private InterruptedClone() {}
+
+    /** Takes a stopped store without encryption, and returns a new one that needs a repair. */
+    static Path addedTo(Path store) throws IOException {
+        Path zip = Scratch.directory().resolve("before.zip");
+        Fixture.pack(store, zip);
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            Path data = Fixture.unpack(zip);
+            try (ServerProcess server = Fixture.PLAIN.serve(data)) {
+                cloneAmidWrites(new Client(server));
+            }
+            List<Path> logs = Scratch.files(data).stream()
+                    .filter(file -> file.toString().endsWith(".log"))
+                    .toList();
+            if (cutAfterAnEarlyCopy(logs.get(logs.size() - 1))) {
+                return data;
+            }
+        }
+        throw new AssertionError("no write came while the clone was being made");
+    }
+
+    /** The writes set tags that are there already, so it does not matter how many of them stay. */
+    private static void cloneAmidWrites(Client client) {
+        var writes = new AtomicInteger();
+        var cloned = new AtomicBoolean();
+        Threads.atOnce(1 + WRITERS, thread -> {
+            if (thread == 0) {
+                try {
+                    Threads.until("the writers are busy", () -> writes.get() > 2 * WRITERS);
+                    client.admin("POST", "buckets/versions/clones", "{\"name\":\"unfinished\"}");
+                } finally {
+                    cloned.set(true);
+                }
+            }
+            while (!cloned.get()) {
+                client.change("PUT", "/versions/notes?tagging&versionId=null", FixtureContents.TAGS);
+                writes.incrementAndGet();
+            }
+            return thread;
+        });
+    }
+
+    private static boolean cutAfterAnEarlyCopy(Path file) throws IOException {
+        ByteBuffer log = ByteBuffer.wrap(Files.readAllBytes(file)).position(LOG_HEADER_BYTES);
+        while (log.hasRemaining()) {
+            int length = log.getInt();
+            ByteBuffer changes = log.slice(log.position() + Integer.BYTES, length);
+            CatalogFile.skip(log, Integer.BYTES + length + Integer.BYTES);
+            CatalogFile.varint(changes);
+            while (changes.hasRemaining()) {
+                if (changes.get() == TABLE_OF_EARLY_COPIES) {
+                    Files.write(file, Arrays.copyOf(log.array(), log.position()));
+                    return true;
+                }
+                CatalogFile.skip(changes, CatalogFile.varint(changes));
+                CatalogFile.skip(changes, Math.max(0, CatalogFile.varint(changes) - 1));
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,50 @@
+package org.onefold.server.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.URI;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.onefold.s3.auth.AccessKey;
+import org.onefold.server.client.RemoteBucket;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags that find a server's S3 port, and the key for it. */
+@SuppressWarnings("FieldCanBeFinal")
+final class S3EndpointOptions {
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec spec;
+
+    @Option(names = "--endpoint", paramLabel = "URL", description = "The S3 port (default: http://127.0.0.1:9000).")
+    private String endpoint = "http://127.0.0.1:9000";
+
+    @Option(names = "--ca-file", paramLabel = "FILE", description = "More certificates to trust, in PEM.")
+    private @Nullable Path authorities;
+
+    @Mixin
+    private ClientKey key = new ClientKey();
+
+    RemoteBucket bucket(String name) {
+        return bucket(uri(), name, key());
+    }
+
+    RemoteBucket bucket(URI uri, String name, AccessKey signer) {
+        return new RemoteBucket(uri, name, signer, authorities);
+    }
+
+    AccessKey key() {
+        return key.find(command(), uri());
+    }
+
+    private URI uri() {
+        return Addresses.parse(command(), endpoint, "http://127.0.0.1:9000");
+    }
+
+    private CommandLine command() {
+        return requireNonNull(spec).commandLine();
+    }
+}

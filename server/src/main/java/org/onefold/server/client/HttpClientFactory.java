@@ -1,0 +1,99 @@
+package org.onefold.server.client;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.core5.http.config.CharCodingConfig;
+import org.apache.hc.core5.http.io.SocketConfig;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.server.listen.PemFile;
+
+/** Makes HTTP clients that change nothing of what they carry. */
+final class HttpClientFactory {
+    private static final int MOST_CONNECTIONS = 32;
+    private static final Timeout MOST_CONNECT_TIME = Timeout.ofSeconds(10);
+
+    /** A short recipe can name much data, which the server reads before it answers. */
+    private static final Timeout MOST_SILENCE = Timeout.ofMinutes(30);
+
+    private static final int KEEP_ALIVE_SECONDS = 30;
+
+    private HttpClientFactory() {}
+
+    /** It trusts the certificates in {@code authorities} besides those that the JVM does. */
+    static CloseableHttpClient open(@Nullable Path authorities) {
+        return HttpClients.custom()
+                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setMaxConnTotal(MOST_CONNECTIONS)
+                        .setMaxConnPerRoute(MOST_CONNECTIONS)
+                        .setTlsSocketStrategy(
+                                authorities == null
+                                        ? DefaultClientTlsStrategy.createDefault()
+                                        : new DefaultClientTlsStrategy(trusting(authorities)))
+                        .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
+                                .charCodingConfig(CharCodingConfig.custom()
+                                        .setCharset(ISO_8859_1)
+                                        .build())
+                                .build())
+                        .setDefaultSocketConfig(SocketConfig.custom()
+                                .setSoKeepAlive(true)
+                                .setTcpKeepIdle(KEEP_ALIVE_SECONDS)
+                                .setTcpKeepInterval(KEEP_ALIVE_SECONDS)
+                                .setTcpNoDelay(true)
+                                .build())
+                        .setDefaultConnectionConfig(ConnectionConfig.custom()
+                                .setConnectTimeout(MOST_CONNECT_TIME)
+                                .setSocketTimeout(MOST_SILENCE)
+                                .setValidateAfterInactivity(TimeValue.ofSeconds(1))
+                                .build())
+                        .build())
+                .setDefaultRequestConfig(
+                        RequestConfig.custom().setProtocolUpgradeEnabled(false).build())
+                .setUserAgent("onefold")
+                .disableAutomaticRetries()
+                .disableRedirectHandling()
+                .disableContentCompression()
+                .disableCookieManagement()
+                .disableAuthCaching()
+                .build();
+    }
+
+    private static SSLContext trusting(Path authorities) {
+        try {
+            TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            factory.init((KeyStore) null);
+            List<Certificate> trusted = new ArrayList<>(new PemFile(authorities).certificates());
+            trusted.addAll(List.of(((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()));
+            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+            store.load(null, null);
+            for (int i = 0; i < trusted.size(); i++) {
+                store.setCertificateEntry(String.valueOf(i), trusted.get(i));
+            }
+            factory.init(store);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, factory.getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException | IOException e) {
+            throw new StoreException("cannot trust " + authorities + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.onefold.server.history;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.onefold.engine.Census;
+import org.onefold.engine.fault.StoreException;
+
+/** Counts in the background for those who wait only a moment. One count runs at a time. Thread-safe. */
+public final class BackgroundCensus {
+    /** A count that takes longer is followed by a rest, so that an open page cannot keep a large store counting. */
+    static final Duration QUICK = Duration.ofMillis(250);
+
+    private static final int REST_FACTOR = 4;
+
+    private final Supplier<Census> count;
+    private final InstantSource clock;
+    private CompletableFuture<Optional<Census>> running = CompletableFuture.completedFuture(Optional.empty());
+    private volatile Instant restedAt = Instant.MIN;
+
+    public BackgroundCensus(Supplier<Census> count, InstantSource clock) {
+        this.count = count;
+        this.clock = clock;
+    }
+
+    /**
+     * A count that began after this call, if that can be had in time. One that takes longer goes on, and the engine
+     * keeps its result.
+     *
+     * @throws StoreException if the count fails in time
+     */
+    public Optional<Census> within(Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        try {
+            // The count that is running may have missed a write. Whichever comes next cannot have.
+            current().exceptionally(failure -> Optional.empty()).get(patience.toNanos(), TimeUnit.NANOSECONDS);
+            return next().get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        } catch (TimeoutException e) {
+            return Optional.empty();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Optional.empty();
+        } catch (ExecutionException e) {
+            throw new StoreException(
+                    "cannot count the figures: " + requireNonNull(e.getCause()).getMessage(), e);
+        }
+    }
+
+    private synchronized CompletableFuture<Optional<Census>> current() {
+        return running;
+    }
+
+    private synchronized CompletableFuture<Optional<Census>> next() {
+        if (running.isDone()) {
+            running = clock.instant().isBefore(restedAt)
+                    ? CompletableFuture.completedFuture(Optional.empty())
+                    : CompletableFuture.supplyAsync(this::countAndRest, BackgroundCensus::startThread);
+        }
+        return running;
+    }
+
+    private Optional<Census> countAndRest() {
+        Instant start = clock.instant();
+        Census census = count.get();
+        Duration took = Duration.between(start, clock.instant());
+        if (took.compareTo(QUICK) > 0) {
+            restedAt = start.plus(took.multipliedBy(REST_FACTOR + 1));
+        }
+        return Optional.of(census);
+    }
+
+    private static void startThread(Runnable task) {
+        var thread = new Thread(task, "onefold-count");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

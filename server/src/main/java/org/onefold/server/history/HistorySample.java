@@ -1,0 +1,61 @@
+package org.onefold.server.history;
+
+import java.time.Instant;
+import java.util.stream.LongStream;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+
+/**
+ * The store at one moment.
+ *
+ * @param time in whole seconds
+ * @param receivedBytes all traffic so far, so that dropping a sample loses none; likewise {@code sentBytes}
+ */
+public record HistorySample(
+        Instant time,
+        long objects,
+        long logicalBytes,
+        long uniqueBytes,
+        long storedBytes,
+        long receivedBytes,
+        long sentBytes) {
+
+    static HistorySample decode(byte[] key, byte[] value) {
+        var source = new ByteSource("a sample of the history", value);
+        return new HistorySample(
+                Instant.ofEpochSecond(new ByteSource("a sample's time", key).u64()),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint(),
+                source.varint());
+    }
+
+    byte[] key() {
+        return new ByteSink().u64(time.getEpochSecond()).toBytes();
+    }
+
+    byte[] encode() {
+        var sink = new ByteSink();
+        LongStream.of(objects, logicalBytes, uniqueBytes, storedBytes, receivedBytes, sentBytes)
+                .forEach(sink::varint);
+        return sink.toBytes();
+    }
+
+    /** The same figures. */
+    HistorySample with(Instant otherTime, long received, long sent) {
+        return new HistorySample(otherTime, objects, logicalBytes, uniqueBytes, storedBytes, received, sent);
+    }
+
+    boolean hasFiguresOf(HistorySample other) {
+        return objects == other.objects
+                && logicalBytes == other.logicalBytes
+                && uniqueBytes == other.uniqueBytes
+                && storedBytes == other.storedBytes;
+    }
+
+    boolean hasTrafficOf(HistorySample other) {
+        return receivedBytes == other.receivedBytes && sentBytes == other.sentBytes;
+    }
+}

@@ -1,0 +1,70 @@
+package org.onefold.server.history;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.onefold.engine.Engine;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
+
+/** A bounded number of samples in the catalog. They reach back to the first, ever more thinly. Thread-safe. */
+final class SampleStore {
+    static final int MOST_SAMPLES = 1000;
+
+    private static final Table HISTORY = new Table(101);
+
+    private final Engine engine;
+
+    SampleStore(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** The oldest first. */
+    List<HistorySample> all() {
+        return engine.read(snapshot -> read(snapshot.catalog()));
+    }
+
+    static HistorySample lastOf(List<HistorySample> all) {
+        return all.isEmpty() ? new HistorySample(Instant.EPOCH, 0, 0, 0, 0, 0, 0) : all.get(all.size() - 1);
+    }
+
+    /** Adds a sample that is made from the last one. Unless it is later, it takes that one's place and time. */
+    void add(UnaryOperator<HistorySample> successor) {
+        engine.commit(transaction -> {
+            CatalogWriter writer = transaction.catalog();
+            List<HistorySample> all = read(writer);
+            HistorySample sample = successor.apply(lastOf(all));
+            if (all.isEmpty() || sample.time().isAfter(lastOf(all).time())) {
+                all.add(sample);
+            }
+            writer.put(HISTORY, lastOf(all).key(), sample.encode());
+            if (all.size() > MOST_SAMPLES) {
+                writer.delete(HISTORY, leastMissed(all).key());
+            }
+            return true;
+        });
+    }
+
+    private static List<HistorySample> read(CatalogReader reader) {
+        List<HistorySample> all = new ArrayList<>();
+        reader.scan(HISTORY, new byte[0], (key, value) -> all.add(HistorySample.decode(key, value)));
+        return all;
+    }
+
+    /** The one that leaves the smallest gap for its age, so that a chart of any span has about as many points. */
+    static HistorySample leastMissed(List<HistorySample> all) {
+        IntToDoubleFunction second = index -> (double) all.get(index).time().getEpochSecond();
+        double newest = second.applyAsDouble(all.size() - 1);
+        return all.get(IntStream.range(1, all.size() - 1)
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        index -> (second.applyAsDouble(index + 1) - second.applyAsDouble(index - 1))
+                                / (newest - second.applyAsDouble(index))))
+                .orElseThrow());
+    }
+}

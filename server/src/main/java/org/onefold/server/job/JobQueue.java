@@ -1,0 +1,216 @@
+package org.onefold.server.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.cluster.member.JobLocks;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The runs of one job, one after another on a thread of their own. Thread-safe. */
+final class JobQueue {
+    private static final Logger LOG = LoggerFactory.getLogger(JobQueue.class);
+    private static final int MOST_UNFINISHED_RUNS = 8;
+    private static final int MOST_REMEMBERED_RUNS = 20;
+    private static final String GAVE_WAY = "it gave way to a run that was asked for";
+
+    private final Job job;
+    private final Schedule schedule;
+    private final JobHistory history;
+    private final JobLock turns;
+    private final MeterRegistry meters;
+    private final Clock clock;
+    private final ScheduleTracker timetable;
+    private final ExecutorService thread;
+    private final Deque<JobRun> runs = new ConcurrentLinkedDeque<>();
+    private final AtomicLong lastSuccessSeconds = new AtomicLong();
+
+    JobQueue(Job job, Schedule schedule, JobHistory history, JobLock turns, MeterRegistry meters, Clock clock) {
+        this.turns = turns;
+        this.job = job;
+        this.schedule = schedule;
+        this.history = history;
+        this.meters = meters;
+        this.clock = clock;
+        Instant lastEnd = history.lastEnd(job.name(), clock.instant());
+        this.timetable = new ScheduleTracker(schedule, clock.getZone(), lastEnd, clock.instant());
+        this.thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "onefold-" + job.name()));
+        lastSuccessSeconds.set(lastEnd.getEpochSecond());
+        Gauge.builder("onefold.job.running", () -> unfinished().isEmpty() ? 0 : 1)
+                .description("1 while a run of the job is queued or running")
+                .tag("name", job.name())
+                .register(meters);
+        Gauge.builder("onefold.job.last.success.timestamp.seconds", lastSuccessSeconds::get)
+                .description("When its last full run ended, or else when the store first ran")
+                .tag("name", job.name())
+                .register(meters);
+        // From the start, since Prometheus sees no increase in a series that begins at 1.
+        Stream.of(JobRun.State.SUCCEEDED, JobRun.State.FAILED, JobRun.State.STOPPED)
+                .forEach(this::timer);
+    }
+
+    private Timer timer(JobRun.State state) {
+        return Timer.builder("onefold.job.runs")
+                .description("Runs of jobs that have ended")
+                .tags("name", job.name(), "state", state.label())
+                .register(meters);
+    }
+
+    /** Queues a run; empty if too many wait. A scheduled run gives way, since a person is waiting for this one. */
+    Optional<JobRun> submit(JobRequest request) {
+        return submit(request, turns::take);
+    }
+
+    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Claim> turn) {
+        if (unfinished().size() >= MOST_UNFINISHED_RUNS || thread.isShutdown()) {
+            return Optional.empty();
+        }
+        stopScheduled(GAVE_WAY);
+        var run = new JobRun(job.name(), request, clock);
+        runs.addFirst(run);
+        while (runs.size() > MOST_REMEMBERED_RUNS && runs.getLast().hasEnded()) {
+            runs.removeLast();
+        }
+        thread.execute(() -> perform(run, turn));
+        return Optional.of(run);
+    }
+
+    /** Starts or stops a scheduled run, as the time calls for. */
+    synchronized void tick() {
+        Job.Need need = job.need();
+        if (unfinished().isEmpty() && timetable.isDue(need, clock.instant())) {
+            turns.tryToTake().ifPresent(turn -> startIfStillDue(need, turn));
+        } else if (turns.isWantedElsewhere()) {
+            stopScheduled(GAVE_WAY);
+        } else if (need == Job.Need.URGENT) {
+            unfinished().stream()
+                    .filter(run -> run.request().bytesPerSecond() > 0)
+                    .forEach(run -> run.stop("it gave way to a run at full speed"));
+        } else if (!timetable.isInWindow(clock.instant())) {
+            stopScheduled("its window has closed");
+        }
+    }
+
+    /** Another node may have run it since this one last looked. */
+    private void startIfStillDue(Job.Need need, JobLocks.Claim turn) {
+        boolean started = false;
+        try {
+            Instant lastEnd = history.lastEnd(job.name(), clock.instant());
+            timetable.noteFullEnd(lastEnd);
+            lastSuccessSeconds.accumulateAndGet(lastEnd.getEpochSecond(), Math::max);
+            var request = new JobRequest(true, false, need == Job.Need.URGENT ? 0 : schedule.bytesPerSecond());
+            started = timetable.isDue(job.need(), clock.instant())
+                    && submit(request, run -> turn).isPresent();
+        } finally {
+            if (!started) {
+                turn.close();
+            }
+        }
+    }
+
+    private void stopScheduled(String reason) {
+        unfinished().stream().filter(run -> run.request().scheduled()).forEach(run -> run.stop(reason));
+    }
+
+    private void perform(JobRun run, Function<JobRun, JobLocks.Claim> turn) {
+        Instant start = clock.instant();
+        JobLocks.Claim taken = JobLock.NONE;
+        try {
+            taken = turn.apply(run);
+            run.start();
+            ObjectNode report = job.run(run.request(), run);
+            finish(run, start, JobRun.State.SUCCEEDED, report, null);
+        } catch (CancellationException e) {
+            finish(run, start, JobRun.State.STOPPED, null, e.getMessage());
+        } catch (StoreException e) {
+            LOG.error("{} failed: {}", job.name(), e.getMessage());
+            finish(run, start, JobRun.State.FAILED, null, e.getMessage());
+        } catch (RuntimeException | Error e) {
+            LOG.error("{} failed", job.name(), e);
+            finish(run, start, JobRun.State.FAILED, null, "the server failed; see its log");
+        } finally {
+            taken.close();
+        }
+    }
+
+    private void finish(
+            JobRun run, Instant start, JobRun.State state, @Nullable ObjectNode report, @Nullable String message) {
+        try {
+            record(run, start, state, report);
+        } catch (RuntimeException | Error e) {
+            LOG.error("cannot record a run of {}", job.name(), e);
+        } finally {
+            // A run that never ends would keep the job from being scheduled again.
+            run.end(state, report, message);
+        }
+    }
+
+    private void record(JobRun run, Instant start, JobRun.State state, @Nullable ObjectNode report) {
+        Instant end = clock.instant();
+        LOG.debug("run {} of {} {}", run.id(), job.name(), state.label());
+        timer(state).record(Duration.between(start, end));
+        if (!run.request().dryRun()) {
+            synchronized (this) {
+                timetable.noteRun(report != null, start, end);
+            }
+            if (report != null) {
+                lastSuccessSeconds.set(end.getEpochSecond());
+                history.keep(
+                        job.name(),
+                        run.toJson()
+                                .put("state", state.label())
+                                .put("ended", end.toString())
+                                .set("report", report));
+            }
+        }
+    }
+
+    private List<JobRun> unfinished() {
+        return runs.stream().filter(run -> !run.hasEnded()).toList();
+    }
+
+    Stream<JobRun> runs() {
+        return runs.stream();
+    }
+
+    /** The runs of this process, and the last full one even if it was before. */
+    Stream<JsonNode> describe() {
+        Stream<JsonNode> kept = history.last(job.name()).stream()
+                .filter(last -> last.has("id")
+                        && runs().noneMatch(
+                                        run -> run.id().equals(last.path("id").asText())));
+        return Stream.concat(runs().map(JobRun::toJson), kept);
+    }
+
+    void close() {
+        synchronized (this) {
+            thread.shutdown();
+            unfinished().forEach(run -> run.stop("the server is stopping"));
+        }
+        try {
+            while (!thread.awaitTermination(10, TimeUnit.SECONDS)) {
+                LOG.info("waiting for {} to stop", job.name());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

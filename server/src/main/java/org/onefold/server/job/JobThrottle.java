@@ -1,0 +1,48 @@
+package org.onefold.server.job;
+
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import org.onefold.engine.job.Progress;
+
+/** Makes a job rest while clients are being served, so that it takes a quarter of what it otherwise would. Not thread-safe. */
+final class JobThrottle implements Progress {
+    private static final int REST_PER_WORK = 3;
+
+    /** So that a stop is noticed soon. */
+    private static final Duration MOST_REST = Duration.ofMillis(500);
+
+    private final Progress run;
+    private final BooleanSupplier clientsAreActive;
+    private final LongSupplier nanos;
+    private final LongConsumer rest;
+    private long workingSince;
+
+    JobThrottle(Progress run, BooleanSupplier clientsAreActive) {
+        this(run, clientsAreActive, System::nanoTime, LockSupport::parkNanos);
+    }
+
+    JobThrottle(Progress run, BooleanSupplier clientsAreActive, LongSupplier nanos, LongConsumer rest) {
+        this.run = run;
+        this.clientsAreActive = clientsAreActive;
+        this.nanos = nanos;
+        this.rest = rest;
+        this.workingSince = nanos.getAsLong();
+    }
+
+    @Override
+    public void begin(String stage, long totalBytes) {
+        run.begin(stage, totalBytes);
+    }
+
+    @Override
+    public void advance(long bytes) {
+        if (clientsAreActive.getAsBoolean()) {
+            rest.accept(Math.min(MOST_REST.toNanos(), REST_PER_WORK * (nanos.getAsLong() - workingSince)));
+        }
+        run.advance(bytes);
+        workingSince = nanos.getAsLong();
+    }
+}

@@ -1,0 +1,109 @@
+package org.onefold.server.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.net.InetAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.onefold.s3.checksum.Hmac;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Slows down guessing. Each address has a few guesses and earns them back slowly; while it has none, no key from it is
+ * even looked at. Other addresses are not affected. Thread-safe.
+ */
+public final class LoginRateLimiter {
+    static final int FREE_GUESSES = 10;
+    static final Duration PER_GUESS = Duration.ofSeconds(10);
+
+    private static final Logger LOG = LoggerFactory.getLogger(LoginRateLimiter.class);
+    private static final int MOST_ADDRESSES = 10_000;
+
+    /** All of an IPv4 address; of an IPv6 one the network, since one machine may have all of that. */
+    private static final int ADDRESS_BYTES = 8;
+
+    private final InstantSource clock;
+    private final byte[] salt = new byte[16];
+    private final Cache<String, Guesser> guessers = Caffeine.newBuilder()
+            .maximumSize(MOST_ADDRESSES)
+            .executor(Runnable::run)
+            .build();
+
+    public LoginRateLimiter(InstantSource clock) {
+        this.clock = clock;
+        new SecureRandom().nextBytes(salt);
+    }
+
+    /**
+     * Runs {@code check}, and counts an empty result as a wrong guess. The same {@code guess} twice in a row counts
+     * once, so that a program with an outdated secret does not hold up others at its address.
+     *
+     * @throws Engaged if the address has no guess left
+     */
+    public <T> Optional<T> attempt(InetAddress from, String guess, Supplier<Optional<T>> check) {
+        byte[] address = from.getAddress();
+        Guesser guesser = guessers.get(
+                HexFormat.of().formatHex(address, 0, Math.min(address.length, ADDRESS_BYTES)), first -> new Guesser());
+        // Held over the check, or many guesses at once would all pass before the first was counted.
+        synchronized (guesser) {
+            Instant now = clock.instant();
+            Duration wait = guesser.waitAt(now);
+            if (!wait.isZero()) {
+                throw new Engaged(wait.plusNanos(999_999_999).toSeconds());
+            }
+            Optional<T> result = check.get();
+            if (result.isEmpty()) {
+                guesser.charge(Hmac.sha256(salt, guess.getBytes(UTF_8)), now);
+                if (!guesser.waitAt(now).isZero()) {
+                    LOG.warn(
+                            "{} has tried too many wrong keys on the admin port, and must wait", from.getHostAddress());
+                }
+            }
+            return result;
+        }
+    }
+
+    private static final class Guesser {
+        /** When it will have earned back every guess. */
+        private Instant forgiven = Instant.EPOCH;
+
+        private byte[] lastGuess = {};
+
+        Duration waitAt(Instant now) {
+            Duration wait = Duration.between(now, forgiven).minus(PER_GUESS.multipliedBy(FREE_GUESSES - 1));
+            return wait.isNegative() ? Duration.ZERO : wait;
+        }
+
+        void charge(byte[] guess, Instant now) {
+            if (!Arrays.equals(guess, lastGuess)) {
+                lastGuess = guess;
+                forgiven = (forgiven.isAfter(now) ? forgiven : now).plus(PER_GUESS);
+            }
+        }
+    }
+
+    /** The address must wait. */
+    public static final class Engaged extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final long seconds;
+
+        private Engaged(long seconds) {
+            super("too many wrong keys came from this address; try again in " + seconds + " s", null, false, false);
+            this.seconds = seconds;
+        }
+
+        public long seconds() {
+            return seconds;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.onefold.server.transfer;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.s3.checksum.Checksum;
+import org.onefold.s3.checksum.ChecksumAlgorithm;
+import org.onefold.s3.checksum.Digest;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.StreamSegmenter;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeHeader;
+import org.onefold.server.files.LocalFile;
+import org.onefold.server.files.OpenFile;
+
+/** A local file. One SHA-256 covers all of it, and becomes the object's checksum. */
+final class FileSource implements TransferSource {
+    private final LocalFile file;
+    private final boolean compares;
+    private final OpenFile open;
+    private final Digest sha256 = ChecksumAlgorithm.SHA256.start();
+    private @Nullable Checksum checksum;
+
+    FileSource(LocalFile file, boolean compares) throws IOException {
+        this.file = file;
+        this.compares = compares;
+        this.open = new OpenFile(file.path());
+    }
+
+    /** Null until all of it has been cut. */
+    @Nullable
+    Checksum checksum() {
+        return checksum;
+    }
+
+    @Override
+    public long length() {
+        return file.length();
+    }
+
+    @Override
+    public Batch batch(long offset, int length, SegmentSize size) {
+        var cutter = new StreamSegmenter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
+        read(offset, length, cutter::add);
+        if (offset + length < length()) {
+            return new Batch(cutter.finish(false), null);
+        }
+        List<SegmentDigest> cuts = cutter.finish(true);
+        byte[] whole = sha256.finish();
+        checksum = Checksum.of(ChecksumAlgorithm.SHA256, whole);
+        return new Batch(cuts, Slice.of(whole));
+    }
+
+    @Override
+    public List<SegmentDigest> pieces(long offset, int length) {
+        var cutter = new StreamSegmenter(PushProtocol.PIECE_SIZE, length, bytes -> {});
+        read(offset, length, cutter::add);
+        return cutter.finish(true);
+    }
+
+    @Override
+    public void read(long offset, long length, Consumer<Slice> reader) {
+        try {
+            open.read(offset, length, reader);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public RecipeHeader head() {
+        return new RecipeHeader(compares, null, null, List.of());
+    }
+
+    /** A file that was written meanwhile may have been read half old and half new. */
+    @Override
+    public void confirm() {
+        try {
+            if (!file.isUnchanged()) {
+                throw new IOException("it changed while it was read");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            open.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

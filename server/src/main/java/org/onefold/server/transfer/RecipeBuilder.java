@@ -1,0 +1,112 @@
+package org.onefold.server.transfer;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.s3.push.OfferResponse;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.SegmentOffer;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeWriter;
+import org.onefold.s3.push.RecipeStep;
+
+/** Turns one batch, and what the bucket has of it, into the steps of a recipe. Not thread-safe. */
+final class RecipeBuilder {
+    /** A longer stretch of unknown segments is new data rather than an edit, and is not cut again. */
+    private static final int MOST_EDIT_SEGMENTS = 16;
+
+    private final TransferSource original;
+    private final RecipeWriter recipe;
+    private final LongConsumer sent;
+    private final Map<SegmentDigest, Long> nearby = new HashMap<>();
+
+    /** It tells {@code sent} of the object's bytes that it sends. */
+    RecipeBuilder(TransferSource original, RecipeWriter recipe, LongConsumer sent) {
+        this.original = original;
+        this.recipe = recipe;
+        this.sent = sent;
+    }
+
+    /** Tells {@code done} of all the bytes that it has dealt with. */
+    void write(SegmentOffer offer, OfferResponse answer, LongConsumer done) throws IOException {
+        answer.nearby().forEach(piece -> nearby.put(piece.cut(), piece.offset()));
+        List<SegmentDigest> cuts = offer.cuts();
+        long offset = offer.offset();
+        for (int first = 0, end; first < cuts.size(); first = end) {
+            boolean known = answer.known().get(first);
+            int nextKnown = answer.known().nextSetBit(first + 1);
+            end = known ? first + 1 : nextKnown < 0 ? cuts.size() : Math.min(nextKnown, cuts.size());
+            int length = cuts.subList(first, end).stream().mapToInt(SegmentDigest::length).sum();
+            if (known) {
+                recipe.write(new RecipeStep.Known(cuts.get(first)));
+                done.accept(length);
+            } else if (nearby.isEmpty()
+                    || end - first > MOST_EDIT_SEGMENTS
+                    || length > PushProtocol.batchBytes(PushProtocol.PIECE_SIZE)) {
+                literal(offset, length, done);
+            } else {
+                edit(offset, length);
+                done.accept(length);
+            }
+            offset += length;
+        }
+    }
+
+    private void edit(long start, int length) throws IOException {
+        long unsent = start;
+        long offset = start;
+        for (SegmentDigest piece : original.pieces(start, length)) {
+            Long kept = nearby.get(piece);
+            if (kept != null) {
+                literal(unsent, offset - unsent, bytes -> {});
+                recipe.write(new RecipeStep.Kept(kept, piece.length()));
+                unsent = offset + piece.length();
+            }
+            offset += piece.length();
+        }
+        literal(unsent, start + length - unsent, bytes -> {});
+    }
+
+    private void literal(long offset, long length, LongConsumer done) throws IOException {
+        if (length == 0) {
+            return;
+        }
+        try {
+            original.read(offset, length, bytes -> {
+                for (int at = 0; at < bytes.length(); at += RecipeStep.MOST_LITERAL_BYTES) {
+                    send(new Slice(
+                            bytes.array(),
+                            bytes.offset() + at,
+                            Math.min(RecipeStep.MOST_LITERAL_BYTES, bytes.length() - at)));
+                }
+                done.accept(bytes.length());
+            });
+        } catch (SendFailure e) {
+            throw e.cause;
+        }
+    }
+
+    private void send(Slice bytes) {
+        try {
+            recipe.write(new RecipeStep.Literal(bytes));
+            sent.accept(bytes.length());
+        } catch (IOException e) {
+            throw new SendFailure(e);
+        }
+    }
+
+    /** Carries a failure of the target past the original, which would take it for its own. */
+    private static final class SendFailure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final IOException cause;
+
+        SendFailure(IOException cause) {
+            super(cause);
+            this.cause = cause;
+        }
+    }
+}

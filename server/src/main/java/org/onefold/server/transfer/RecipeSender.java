@@ -1,0 +1,153 @@
+package org.onefold.server.transfer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.job.Progress;
+import org.onefold.s3.push.OfferResponse;
+import org.onefold.s3.push.SegmentOffer;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeWriter;
+import org.onefold.s3.push.RecipeStep;
+import org.onefold.server.client.RemoteBucket;
+import org.onefold.server.client.S3Call;
+
+/** Makes objects in one bucket by offers and recipes. Thread-safe. */
+final class RecipeSender {
+    /** A smaller object is sent as it is, which spares a round trip, and the server a walk of the bucket. */
+    private static final int LEAST_OFFERED_BYTES = 4 << 10;
+
+    private static final int LEAST_LARGE_BYTES = 1 << 20;
+
+    private final RemoteBucket bucket;
+    private final SegmentSize size;
+    private final Progress progress;
+    private final TransferRetries retries = new TransferRetries();
+    private final LongAdder sentBytes = new LongAdder();
+
+    /** Large objects go one at a time, so that each can build on those before it. */
+    private final Lock large = new ReentrantLock(true);
+
+    private volatile String view = UUID.randomUUID().toString();
+
+    /** Asks how the store cuts, which also shows whether it takes writes to {@code someKey}. */
+    RecipeSender(RemoteBucket bucket, String someKey, Progress progress) throws IOException {
+        this.bucket = bucket;
+        this.progress = progress;
+        this.size = ask(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
+    }
+
+    /** Of the objects' bytes, before compression. */
+    long sentBytes() {
+        return sentBytes.sum();
+    }
+
+    TransferRetries retries() {
+        return retries;
+    }
+
+    /**
+     * Makes one attempt, which has changed nothing or all if it fails.
+     *
+     * @param put with the object's key and headers
+     * @param trusts whether to leave out what the bucket says that it has
+     */
+    RemoteBucket.Reply send(S3Call put, TransferSource original, boolean trusts) throws IOException {
+        boolean isLarge = original.length() >= LEAST_LARGE_BYTES;
+        var attempt = new Attempt(
+                put.saying(PushProtocol.VIEW_HEADER, view), original, trusts && original.length() >= LEAST_OFFERED_BYTES);
+        if (isLarge) {
+            large.lock();
+        }
+        try {
+            return attempt.run(isLarge);
+        } catch (UncheckedIOException e) {
+            throw attempt.undo(requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            throw attempt.undo(e);
+        } finally {
+            if (isLarge) {
+                large.unlock();
+            }
+        }
+    }
+
+    private OfferResponse ask(S3Call about, SegmentOffer offer) throws IOException {
+        // With the object's headers, since a policy may demand some of them.
+        S3Call call = new S3Call("POST", about.key(), Map.of(PushProtocol.OFFER, ""), about.headers());
+        return OfferResponse.decode(bucket.send(call, offer.encode()).body().array());
+    }
+
+    private final class Attempt {
+        private final S3Call put;
+        private final TransferSource original;
+        private final boolean offers;
+        private long doneBytes;
+
+        Attempt(S3Call put, TransferSource original, boolean offers) {
+            this.put = put;
+            this.original = original;
+            this.offers = offers;
+        }
+
+        RemoteBucket.Reply run(boolean isLarge) throws IOException {
+            // The first offer may take the server a while, for which an open request would not wait.
+            Plan first = plan(0);
+            return bucket.stream(
+                    put.asking(PushProtocol.RECIPE, "").saying(PushProtocol.LENGTH_HEADER, original.length()), isLarge, out -> {
+                        var recipe = new RecipeWriter(out, original.head());
+                        write(first, recipe);
+                        while (doneBytes < original.length()) {
+                            recipe.flush();
+                            write(plan(doneBytes), recipe);
+                        }
+                        original.confirm();
+                        recipe.write(new RecipeStep.End());
+                        recipe.flush();
+                    });
+        }
+
+        private Plan plan(long offset) throws IOException {
+            TransferSource.Batch batch =
+                    original.batch(offset, (int) Math.min(PushProtocol.batchBytes(size), original.length() - offset), size);
+            if (batch.cuts().isEmpty() && offset < original.length()) {
+                throw new IOException("its source gives no segments at byte " + offset);
+            }
+            var offer = new SegmentOffer(offset, batch.cuts());
+            return new Plan(
+                    offer, offers ? ask(put, offer) : new OfferResponse(size, new BitSet(), List.of()), batch.sha256());
+        }
+
+        private void write(Plan plan, RecipeWriter recipe) throws IOException {
+            new RecipeBuilder(original, recipe, sentBytes::add).write(plan.offer, plan.answer, bytes -> {
+                doneBytes += bytes;
+                progress.advance(bytes);
+            });
+            if (plan.sha256 != null) {
+                recipe.write(new RecipeStep.Check(plan.sha256));
+            }
+        }
+
+        IOException undo(IOException failure) {
+            progress.advance(-doneBytes);
+            if (TransferRetries.isMismatch(failure)) {
+                view = UUID.randomUUID().toString();
+            }
+            return failure;
+        }
+    }
+
+    private record Plan(
+            SegmentOffer offer, OfferResponse answer, @Nullable Slice sha256) {}
+}

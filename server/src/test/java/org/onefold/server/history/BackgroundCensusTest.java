@@ -1,0 +1,64 @@
+package org.onefold.server.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.onefold.engine.Census;
+import org.onefold.engine.Figures;
+import org.onefold.engine.fault.StoreException;
+
+class BackgroundCensusTest {
+    private static final Duration LONG = Duration.ofMinutes(1);
+
+    private final AtomicLong counts = new AtomicLong();
+    private final Semaphore mayEnd = new Semaphore(0);
+    private volatile Duration cost = Duration.ZERO;
+    private volatile Instant now = Instant.EPOCH;
+    private final BackgroundCensus recount = new BackgroundCensus(this::count, () -> now);
+
+    @Test
+    void aCountThatWasAlreadyRunningIsNeitherRepeatedNorTakenForFresh() {
+        assertThat(recount.within(Duration.ZERO)).isEmpty();
+        assertThat(recount.within(Duration.ofMillis(10))).isEmpty();
+        mayEnd.release(2);
+        assertThat(recount.within(LONG)).map(Census::diskBytes).contains(2L);
+    }
+
+    @Test
+    void aSlowCountIsFollowedByARest() {
+        mayEnd.release(2);
+        cost = Duration.ofSeconds(1);
+        assertThat(recount.within(LONG)).isPresent();
+        now = now.plusSeconds(3);
+        assertThat(recount.within(LONG)).isEmpty();
+        now = now.plusSeconds(1);
+        assertThat(recount.within(LONG)).isPresent();
+    }
+
+    @Test
+    void aFailureIsReportedAndTheNextRequestCountsAgain() {
+        var failing = new BackgroundCensus(
+                () -> {
+                    throw new IllegalStateException("failure " + counts.incrementAndGet());
+                },
+                () -> now);
+        assertThatThrownBy(() -> failing.within(LONG))
+                .isInstanceOf(StoreException.class)
+                .hasMessageEndingWith("failure 1");
+        assertThatThrownBy(() -> failing.within(LONG)).hasMessageEndingWith("failure 2");
+    }
+
+    /** Its {@code diskBytes} say which count it is. */
+    private Census count() {
+        long number = counts.incrementAndGet();
+        mayEnd.acquireUninterruptibly();
+        now = now.plus(cost);
+        return new Census(now, Figures.EMPTY, Map.of(), number, 0);
+    }
+}

@@ -1,0 +1,61 @@
+package org.onefold.server.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.job.Progress;
+
+class JobQueueTest {
+    private volatile Job.Need need = Job.Need.NONE;
+
+    @Test
+    @Timeout(30)
+    void urgentWorkDoesNotWaitBehindARunWithARateLimit(@TempDir Path data) throws InterruptedException {
+        try (Engine engine = Engine.open(new EngineOptions(data))) {
+            var schedule = new Schedule(Duration.ofDays(1), TimeWindow.ALWAYS, 0);
+            var lane = new JobQueue(
+                    new Gigabyte(),
+                    schedule,
+                    new JobHistory(engine),
+                    new JobLock(engine, "job"),
+                    new SimpleMeterRegistry(),
+                    Clock.systemUTC());
+            JobRun slow = lane.submit(new JobRequest(false, false, 1000)).orElseThrow();
+
+            need = Job.Need.URGENT;
+            lane.tick();
+            slow.await();
+            lane.close();
+
+            assertThat(slow.state()).isEqualTo(JobRun.State.STOPPED);
+        }
+    }
+
+    private final class Gigabyte implements Job {
+        @Override
+        public String name() {
+            return "gigabyte";
+        }
+
+        @Override
+        public ObjectNode run(JobRequest request, Progress progress) {
+            progress.advance(1 << 30);
+            return JsonNodeFactory.instance.objectNode();
+        }
+
+        @Override
+        public Need need() {
+            return need;
+        }
+    }
+}
