@@ -3,7 +3,7 @@ import { svg } from '../ui/dom.js';
 import { bytes, ratio } from '../ui/format.js';
 import { chart, legend } from './chart.js';
 
-const LEAST_SPAN_MILLIS = 60e3;
+const MIN_SPAN_MILLIS = 60e3;
 const BARS = 24;
 const ZERO = { logicalBytes: 0, storedBytes: 0, receivedBytes: 0, sentBytes: 0 };
 
@@ -13,7 +13,7 @@ export function period(history, spanMillis) {
   const to = samples.at(-1).time;
   const age = to - samples[0].time;
   // With a margin, in which the first sample rises from nothing.
-  const from = to - Math.min(spanMillis, Math.max(LEAST_SPAN_MILLIS, 1.04 * age));
+  const from = to - Math.min(spanMillis, Math.max(MIN_SPAN_MILLIS, 1.04 * age));
   const at = (time) => samples.findLast((sample) => sample.time <= time) ?? ZERO;
   return { from, to, at, samples: [{ ...at(from), time: from }, ...samples.filter((sample) => sample.time > from)] };
 }

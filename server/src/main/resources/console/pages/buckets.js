@@ -9,7 +9,7 @@ import { bytes, count, plural, ratio } from '../ui/format.js';
 import { sortableTable } from '../ui/table.js';
 
 /** The largest of the buckets that save little are explained here, and each on its own page. */
-const MOST_EXPLAINED = 2;
+const MAX_EXPLAINED = 2;
 
 const figure = (title, field, format) =>
   ({ title, numeric: true, by: (bucket) => bucket[field], cell: (bucket) => format(bucket[field]) });
@@ -50,7 +50,7 @@ export async function bucketsPage(visit) {
 
   function drawAdvice() {
     const largest = buckets.filter(savesLittle).sort((a, b) => b.storedBytes - a.storedBytes);
-    update(advice, largest.slice(0, MOST_EXPLAINED).map(advise));
+    update(advice, largest.slice(0, MAX_EXPLAINED).map(advise));
   }
 
   await visit.keepFresh(() => get('buckets', PROMPTLY), (loaded) => {

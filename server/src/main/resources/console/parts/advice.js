@@ -5,16 +5,16 @@ import { h } from '../ui/dom.js';
 import { bytes, count, plural, visible } from '../ui/format.js';
 import { objectHref } from './links.js';
 
-const LEAST_BYTES = 64 * 1024;
+const MIN_BYTES = 64 * 1024;
 const LOW_RATIO = 1.25;
 
 /** The objects that a finding is about must be this much of what was judged. */
-const LEAST_SHARE = 0.25;
+const MIN_SHARE = 0.25;
 
 const EXAMPLES = ['tar -cf', 'pg_dump -Z0', 'zip -0', 'duplicity --no-encryption --no-compression'];
 
 export function savesLittle(bucket) {
-  return bucket.logicalBytes >= LEAST_BYTES && bucket.totalRatio < LOW_RATIO;
+  return bucket.logicalBytes >= MIN_BYTES && bucket.totalRatio < LOW_RATIO;
 }
 
 /** Asks the server once for each bucket and size; `redraw` is called when an answer has come. */
@@ -42,7 +42,7 @@ export function adviser(redraw) {
 
 function explain(title, bucket, { sampledObjects, sampledBytes, findings }) {
   const [main] = findings;
-  return main?.bytes >= LEAST_SHARE * sampledBytes && notice('info', `${title}: its objects look ${main.looks}.`,
+  return main?.bytes >= MIN_SHARE * sampledBytes && notice('info', `${title}: its objects look ${main.looks}.`,
     [`That goes for ${count(main.objects)} of ${plural(sampledObjects, 'sampled object')}, such as `,
       h('a', { class: 'name', href: objectHref(bucket, { key: main.exampleKey }) }, visible(main.exampleKey)),
       '. A small change to such data changes all that follows it, so two versions share little.'],

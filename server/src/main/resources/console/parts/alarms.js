@@ -6,7 +6,7 @@ import { h } from '../ui/dom.js';
 import { bytes, count, moment, plural, sentence, visible } from '../ui/format.js';
 import { objectHref } from './links.js';
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 const LOW_DISK_SHARE = 0.05;
 const TITLES = {
   catalog_damaged: 'The catalog is damaged, and uploads are refused.',
@@ -59,7 +59,7 @@ export function alarms(status, refresh) {
     (scrub?.damagedObjectCount > 0 || scrub?.damagedSegments > 0) && notice('bad',
       // Not its age: a screen reader reads an alert out each time that it changes.
       `The scrub of ${moment(status.lastScrub.ended)} found ${plural(scrub.damagedObjectCount, 'damaged object')}.`,
-      damagedList(scrub, MOST_NAMED),
+      damagedList(scrub, MAX_NAMED),
       ['Uploading the same data again mends them. Then ', jobs('run a scrub'), ' to confirm it.']),
     status.damagedSegmentsSinceScrub > 0 && notice('bad',
       `Reads have met ${plural(status.damagedSegmentsSinceScrub, 'damaged segment')}.`,

@@ -5,7 +5,7 @@ import { bytes, capital, count, plural, sentence } from '../ui/format.js';
 import { damagedList } from './alarms.js';
 
 const TONES = { running: 'info', succeeded: 'good', failed: 'bad', stopped: 'warn' };
-const MOST_NAMED = 1000;
+const MAX_NAMED = 1000;
 
 const SUMMARIES = {
   lifecycle: (report, dry) => `${dry ? 'Would remove' : 'Removed'} ${plural(report.removedVersions, 'version')}`,
@@ -48,6 +48,6 @@ export function reportDetails({ report, dryRun }) {
     dryRun && h('p', { class: 'muted' }, 'This was a dry run. It changed nothing.'),
     facts(Object.entries(report).filter(([, value]) => typeof value !== 'object')
       .map(([field, value]) => [label(field), text(field, value)])),
-    report.damagedObjects?.length > 0 && damagedList(report, MOST_NAMED),
+    report.damagedObjects?.length > 0 && damagedList(report, MAX_NAMED),
   ];
 }

@@ -6,7 +6,7 @@ import { fill, h } from '../ui/dom.js';
 import { bytes, sentence, visible } from '../ui/format.js';
 import { lossOfReplacing } from './loss.js';
 
-const MOST_BYTES = 5 * 2 ** 30;
+const MAX_BYTES = 5 * 2 ** 30;
 
 /** For each bucket, the list of its unfinished and failed uploads. */
 const lists = new Map();
@@ -38,8 +38,8 @@ function enqueue(bucket, key, file, done) {
   lists.get(bucket).append(row);
   unfinished++;
   queue = queue.then(async () => {
-    if (file.size > MOST_BYTES) {
-      throw new Error(`the console takes at most ${bytes(MOST_BYTES)}; use an S3 client, which uploads in parts`);
+    if (file.size > MAX_BYTES) {
+      throw new Error(`the console takes at most ${bytes(MAX_BYTES)}; use an S3 client, which uploads in parts`);
     }
     if (!cancel.signal.aborted && (await mayReplace(bucket, key)) && !cancel.signal.aborted) {
       await upload(`buckets/${bucket}/object/content`, { key }, file, (share) => (progress.value = share), cancel.signal);

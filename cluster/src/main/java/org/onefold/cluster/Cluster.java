@@ -95,9 +95,9 @@ public final class Cluster implements Coordinator {
     }
 
     @Override
-    public SegmentWriter feed(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
-        return mostBytes < RoutedSegmentWriter.LEAST_BYTES
-                ? components.feeds().deduplicating(domain, compares, mostBytes, hold)
+    public SegmentWriter feed(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
+        return maxBytes < RoutedSegmentWriter.MIN_BYTES
+                ? components.feeds().deduplicating(domain, compares, maxBytes, hold)
                 : new RoutedSegmentWriter(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
     }
 

@@ -18,7 +18,7 @@ import org.onefold.engine.internal.base.pack.PackStore;
 /** A node's own directory, locked, and the site where its cluster keeps the packs. */
 public final class ClusterFiles implements AutoCloseable {
 
-    private static final int MOST_FILE_BYTES = 256;
+    private static final int MAX_FILE_BYTES = 256;
 
     private final ResourceCloser closers = new ResourceCloser();
     private final DirectoryLayout own;
@@ -76,7 +76,7 @@ public final class ClusterFiles implements AutoCloseable {
     }
 
     private static String read(StorageTarget place, String file) {
-        return new String(place.read(file, MOST_FILE_BYTES), US_ASCII).strip();
+        return new String(place.read(file, MAX_FILE_BYTES), US_ASCII).strip();
     }
 
     /** The site's. */

@@ -13,9 +13,9 @@ import org.onefold.cluster.dedup.NodeLink;
 /** What makes an {@link Engine} one node of a cluster. Not thread-safe. */
 @Internal
 public final class ClusterOptions {
-    public static final Duration LEAST_LEASE = Duration.ofSeconds(1);
+    public static final Duration MIN_LEASE = Duration.ofSeconds(1);
     public static final Duration DEFAULT_LEASE = Duration.ofSeconds(20);
-    private static final Duration MOST_LEASE = Duration.ofMinutes(10);
+    private static final Duration MAX_LEASE = Duration.ofMinutes(10);
 
     final Supplier<Catalog> catalog;
     final StorageTarget.Remote packs;
@@ -49,7 +49,7 @@ public final class ClusterOptions {
 
     /** How long this node may be silent before the others go on without it; 20 s if not set. */
     public ClusterOptions lease(Duration time) {
-        if (time.compareTo(LEAST_LEASE) < 0 || time.compareTo(MOST_LEASE) > 0) {
+        if (time.compareTo(MIN_LEASE) < 0 || time.compareTo(MAX_LEASE) > 0) {
             throw new IllegalArgumentException("a lease lasts 1 second to 10 minutes");
         }
         lease = time;

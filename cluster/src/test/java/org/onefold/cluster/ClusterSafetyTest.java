@@ -123,7 +123,7 @@ class ClusterSafetyTest extends LocalCluster {
     @Test
     void aNodeThatWasPausedPastItsLeaseCannotCommitOverReclaimedData() {
         Engine survivor = start().engine;
-        Node paused = start("paused", ClusterOptions.LEAST_LEASE);
+        Node paused = start("paused", ClusterOptions.MIN_LEASE);
         settled();
         NamedContents.put(survivor, "first", BYTES);
         try (Upload upload = paused.engine.upload(Domain.DEFAULT);
@@ -148,7 +148,7 @@ class ClusterSafetyTest extends LocalCluster {
     @Test
     void aReclaimThatWasPausedPastItsLeaseDeletesNothing() {
         Engine survivor = start().engine;
-        Node paused = start("paused", ClusterOptions.LEAST_LEASE);
+        Node paused = start("paused", ClusterOptions.MIN_LEASE);
         settled();
         NamedContents.put(survivor, "first", BYTES);
         NamedContents.remove(survivor, "first");
@@ -214,7 +214,7 @@ class ClusterSafetyTest extends LocalCluster {
     @Timeout(value = 40, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aNodeThatCannotFollowAReclaimLeavesRatherThanHoldItUp() {
         Engine leader = start().engine;
-        Node stuck = start("stuck", ClusterOptions.LEAST_LEASE);
+        Node stuck = start("stuck", ClusterOptions.MIN_LEASE);
         settled();
         stuck.failsCommits = true;
 
@@ -237,7 +237,7 @@ class ClusterSafetyTest extends LocalCluster {
     @Test
     void oneNodeAtATimeHasAClaimUntilItReleasesItOrIsExpelled() {
         JobLocks survivor = Cluster.of(start().engine).orElseThrow().claims();
-        Node paused = start("paused", ClusterOptions.LEAST_LEASE);
+        Node paused = start("paused", ClusterOptions.MIN_LEASE);
         JobLocks doomed = Cluster.of(paused.engine).orElseThrow().claims();
 
         JobLocks.Claim first = survivor.tryToTake("work").orElseThrow();

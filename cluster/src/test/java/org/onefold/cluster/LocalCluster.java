@@ -229,7 +229,7 @@ abstract class LocalCluster {
         }
 
         @Override
-        public byte[] read(String file, int mostBytes) {
+        public byte[] read(String file, int maxBytes) {
             return siteFiles.get(file);
         }
 

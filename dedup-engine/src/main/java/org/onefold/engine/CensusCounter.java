@@ -30,7 +30,7 @@ import org.onefold.engine.internal.storage.SegmentStore;
 /** Counts the figures, once for any number of requests between two commits. Thread-safe. */
 final class CensusCounter {
     /** For each of the two memories: enough for about 200 million segments, if buckets do not interleave them. */
-    private static final long MOST_MEMORY_BYTES = 16 << 20;
+    private static final long MAX_MEMORY_BYTES = 16 << 20;
 
     private final DurableCatalog catalog;
     private final PackStore packStore;
@@ -55,7 +55,7 @@ final class CensusCounter {
         this.pins = pins;
         this.settings = settings;
         this.packsAreElsewhere = isShared || settings.packs() != null;
-        long memoryBytes = Math.min(settings.memoryBytes() / 16, MOST_MEMORY_BYTES);
+        long memoryBytes = Math.min(settings.memoryBytes() / 16, MAX_MEMORY_BYTES);
         // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
         references = new AccountReferences(catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
         scales = new SegmentSizeCache(segments.locations(), segments.descriptor(), memoryBytes);

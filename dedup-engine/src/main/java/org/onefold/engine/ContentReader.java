@@ -15,7 +15,7 @@ record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudge
         // A record and its decoded segment.
         MemoryBudget.Loan memory = readMemory.borrow(2
                 * Math.min(
-                        manifest.length(), segments.descriptor().segmentSize().mostBytes()));
+                        manifest.length(), segments.descriptor().segmentSize().maxBytes()));
         var records = new ScratchBuffer();
         try (memory) {
             segmentWalk.<E>walk(

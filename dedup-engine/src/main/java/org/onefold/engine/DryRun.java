@@ -72,19 +72,19 @@ public final class DryRun implements AutoCloseable {
     }
 
     /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
-    public Upload upload(Domain domain, byte[] name, long mostBytes) {
+    public Upload upload(Domain domain, byte[] name, long maxBytes) {
         origins.begin(name);
-        return scratch.start(hold -> feed(domain, mostBytes, hold), mostBytes, false);
+        return scratch.start(hold -> feed(domain, maxBytes, hold), maxBytes, false);
     }
 
-    private SegmentWriter feed(Domain domain, long mostBytes, Pins.Hold hold) {
+    private SegmentWriter feed(Domain domain, long maxBytes, Pins.Hold hold) {
         Pins.Hold realHold = real == null ? null : real.pins().hold();
         SegmentLookup stored = real == null || realHold == null ? null : real.feeds().lookup(domain.number(), realHold);
         SegmentWriter feed = scratch.feeds()
                 .deduplicating(
                         (real == null ? scratch : real).feeds().known().trusting(),
                         new DryRunSegmentLookup(scratch.feeds().lookup(domain.number(), hold), origins, stored),
-                        mostBytes,
+                        maxBytes,
                         hold);
         return new SegmentWriter() {
             private long offset;

@@ -94,22 +94,22 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * Starts an upload of at most {@code mostBytes}; a small one takes less memory. Waits until there is enough.
+     * Starts an upload of at most {@code maxBytes}; a small one takes less memory. Waits until there is enough.
      * Writing more is an {@link IllegalStateException}.
      *
      * @throws StoreFullException while the disk is full
      */
-    public Upload upload(Domain domain, long mostBytes) {
-        return upload(WriteOptions.shared(domain), mostBytes);
+    public Upload upload(Domain domain, long maxBytes) {
+        return upload(WriteOptions.shared(domain), maxBytes);
     }
 
     /** Like {@link #upload(Domain, long)}, for any way of storing. */
     @Internal
-    public Upload upload(WriteOptions intake, long mostBytes) {
-        if (mostBytes < 0) {
+    public Upload upload(WriteOptions intake, long maxBytes) {
+        if (maxBytes < 0) {
             throw new IllegalArgumentException("an upload's length is not negative");
         }
-        return uploads.start(intake, mostBytes);
+        return uploads.start(intake, maxBytes);
     }
 
     /**

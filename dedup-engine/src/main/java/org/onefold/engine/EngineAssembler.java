@@ -226,7 +226,7 @@ final class EngineAssembler {
     /** A search holds its bases, and a few copies of its segment. */
     private int maxSearches() {
         long bytesPerSearch =
-                2L * MatchFinder.MOST_BASES * descriptor.segmentSize().mostBytes();
+                2L * MatchFinder.MAX_BASES * descriptor.segmentSize().maxBytes();
         long affordable = settings.memoryBytes() / 8 / bytesPerSearch;
         return (int) Math.max(1, Math.min(affordable, 4L * Runtime.getRuntime().availableProcessors()));
     }

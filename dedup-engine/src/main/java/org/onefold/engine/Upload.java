@@ -57,7 +57,7 @@ public final class Upload extends OutputStream {
             MemoryBudget budget,
             SpillBuffer spilled,
             SegmentSize segmentSize,
-            long mostBytes,
+            long maxBytes,
             boolean borrowsLater) {
         this.feed = feed;
         this.hold = hold;
@@ -65,9 +65,9 @@ public final class Upload extends OutputStream {
         this.garbage = garbage;
         this.budget = budget;
         this.spilled = spilled;
-        this.allowedBytes = mostBytes;
+        this.allowedBytes = maxBytes;
         this.bufferBytes =
-                (int) Math.min(mostBytes, (long) feed.wantedBytes() + segmentSize.mostBytes() - ARRAY_HEADER_BYTES);
+                (int) Math.min(maxBytes, (long) feed.wantedBytes() + segmentSize.maxBytes() - ARRAY_HEADER_BYTES);
         this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
         try {
             if (!borrowsLater) {

@@ -23,17 +23,17 @@ record UploadFactory(
         SpillStore spill,
         boolean matching) {
     /** Waits until there is memory for the upload. */
-    Upload start(WriteOptions intake, long mostBytes) {
-        return start(hold -> feed(intake, mostBytes, hold), mostBytes, false);
+    Upload start(WriteOptions intake, long maxBytes) {
+        return start(hold -> feed(intake, maxBytes, hold), maxBytes, false);
     }
 
     /** The upload borrows memory only once bytes have arrived. */
-    Upload startForClient(WriteOptions intake, long mostBytes) {
-        return start(hold -> feed(intake, mostBytes, hold), mostBytes, true);
+    Upload startForClient(WriteOptions intake, long maxBytes) {
+        return start(hold -> feed(intake, maxBytes, hold), maxBytes, true);
     }
 
     /** With {@code borrowsLater}, a write may wait for memory, so the writer must hold none for reading. */
-    Upload start(Function<Pins.Hold, SegmentWriter> newFeed, long mostBytes, boolean borrowsLater) {
+    Upload start(Function<Pins.Hold, SegmentWriter> newFeed, long maxBytes, boolean borrowsLater) {
         reserve.requireRoom();
         Pins.Hold hold = pins.hold();
         return new Upload(
@@ -44,13 +44,13 @@ record UploadFactory(
                 memory,
                 spill.newBuffer(),
                 feeds.segmentSize(),
-                mostBytes,
+                maxBytes,
                 borrowsLater);
     }
 
-    private SegmentWriter feed(WriteOptions intake, long mostBytes, Pins.Hold hold) {
+    private SegmentWriter feed(WriteOptions intake, long maxBytes, Pins.Hold hold) {
         return intake.domain == null
-                ? feeds.unshared(intake.compresses, mostBytes, hold)
-                : coordinator.feed(intake.domain.number(), intake.compares, mostBytes, hold);
+                ? feeds.unshared(intake.compresses, maxBytes, hold)
+                : coordinator.feed(intake.domain.number(), intake.compares, maxBytes, hold);
     }
 }

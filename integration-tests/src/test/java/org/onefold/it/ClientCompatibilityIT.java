@@ -322,7 +322,7 @@ class ClientCompatibilityIT extends SharedServer {
 
     @Test
     void aMultipartUploadWithoutAnAlgorithmGetsACrc64OfTheWhole() {
-        byte[] large = Generated.bytes(3, LEAST_PART_BYTES + 5);
+        byte[] large = Generated.bytes(3, MIN_PART_BYTES + 5);
         put("source", large);
         RawUpload upload = startUpload("k");
         String copied = upload.part(2)

@@ -65,7 +65,7 @@ class ClusterIT extends SharedServer {
     @Test
     void partsGoToDifferentNodesAndANearCopyThroughAnyStoresLittle() {
         List<byte[]> parts = IntStream.range(0, 3)
-                .mapToObj(part -> Generated.bytes(part + 100, LEAST_PART_BYTES))
+                .mapToObj(part -> Generated.bytes(part + 100, MIN_PART_BYTES))
                 .toList();
         RawUpload upload = startUpload("parts");
         String[] names = IntStream.range(0, 3)

@@ -96,7 +96,7 @@ class CopiesIT extends SharedServer {
 
     @Test
     void partsAreCopiedFromRanges() {
-        byte[] source = Generated.bytes(3, LEAST_PART_BYTES + 100);
+        byte[] source = Generated.bytes(3, MIN_PART_BYTES + 100);
         put("large", source);
         RawUpload upload = startUpload("copy");
         RawRequest first = upload.part(1).header("x-amz-copy-source", bucket + "/large");

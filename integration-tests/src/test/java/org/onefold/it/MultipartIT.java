@@ -13,8 +13,8 @@ import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.RequestBytes;
 
 class MultipartIT extends SharedServer {
-    private static final byte[] FIRST = Generated.bytes(4, LEAST_PART_BYTES);
-    private static final byte[] SECOND = Generated.bytes(5, LEAST_PART_BYTES + 1);
+    private static final byte[] FIRST = Generated.bytes(4, MIN_PART_BYTES);
+    private static final byte[] SECOND = Generated.bytes(5, MIN_PART_BYTES + 1);
     private static final byte[] LAST = Generated.bytes(6, 100);
 
     private final RawUpload upload = startUpload("k");

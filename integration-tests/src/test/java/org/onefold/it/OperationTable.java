@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One well-formed request for each operation, aimed at a bucket that holds the object {@code k} and an upload of it. */
-record OperationTable(String name, String least, String method, String target, String body) {
+record OperationTable(String name, String min, String method, String target, String body) {
     /** The second column is the least that is needed: nothing, any key, a grant, or to own the bucket. */
     private static final String ROWS = """
             PREFLIGHT | nothing | OPTIONS | k
@@ -95,7 +95,7 @@ record OperationTable(String name, String least, String method, String target, S
     }
 
     boolean isOpenTo(String rank) {
-        return RANKS.indexOf(rank) >= RANKS.indexOf(least);
+        return RANKS.indexOf(rank) >= RANKS.indexOf(min);
     }
 
     @Override

@@ -64,7 +64,7 @@ class ServerSideEncryptionIT extends SharedServer {
 
     @Test
     void partsAreReadInAnyRangeAndCopiedUnderAnotherKey() {
-        List<byte[]> parts = List.of(Generated.bytes(81, LEAST_PART_BYTES + 1), Generated.bytes(82, 70_000));
+        List<byte[]> parts = List.of(Generated.bytes(81, MIN_PART_BYTES + 1), Generated.bytes(82, 70_000));
         byte[] whole = Hashes.join(parts);
         Map<String, String> creation = new HashMap<>(KEY);
         creation.putAll(Map.of("x-amz-checksum-algorithm", "CRC32", "x-amz-checksum-type", "FULL_OBJECT"));
@@ -82,7 +82,7 @@ class ServerSideEncryptionIT extends SharedServer {
         assertThat(with(KEY, upload.complete(named)).send().expect(200).one("ChecksumCRC32"))
                 .isEqualTo(Sdk.checksum("CRC32", whole));
 
-        for (int from : new int[] {0, 32_767, LEAST_PART_BYTES - 5, LEAST_PART_BYTES + 1, whole.length - 40_000}) {
+        for (int from : new int[] {0, 32_767, MIN_PART_BYTES - 5, MIN_PART_BYTES + 1, whole.length - 40_000}) {
             assertThat(with(KEY, request("GET", "k"))
                             .header("range", "bytes=" + from + "-" + (from + 39_999))
                             .send()

@@ -23,7 +23,7 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 @ExtendWith(OnCluster.class)
 abstract class SharedServer {
     static final String HOSTNAME = ServerProcess.HOSTNAME;
-    static final int LEAST_PART_BYTES = 5 << 20;
+    static final int MIN_PART_BYTES = 5 << 20;
     static final ServerProcess SERVER = OnCluster.WANTED
             ? OnCluster.nodes().asOne()
             : ServerProcess.start(Scratch.directory(), "--hostname", HOSTNAME);

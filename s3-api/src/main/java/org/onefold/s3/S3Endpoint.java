@@ -24,7 +24,7 @@ import org.onefold.s3.store.S3Store;
 
 /** Makes a Javalin application speak S3. The caller adds connectors and threads, and starts it. */
 public final class S3Endpoint {
-    private static final int MOST_HEADER_BYTES = 64 << 10;
+    private static final int MAX_HEADER_BYTES = 64 << 10;
 
     private final Dispatcher dispatcher;
 
@@ -99,8 +99,8 @@ public final class S3Endpoint {
         http.setHeaderCacheCaseSensitive(true);
         // Each request has a new signature, so a cache for each connection would be filled and cleared in vain.
         http.setHeaderCacheSize(0);
-        http.setRequestHeaderSize(MOST_HEADER_BYTES);
-        http.setMaxResponseHeaderSize(MOST_HEADER_BYTES);
+        http.setRequestHeaderSize(MAX_HEADER_BYTES);
+        http.setMaxResponseHeaderSize(MAX_HEADER_BYTES);
         http.setSendServerVersion(false);
     }
 }

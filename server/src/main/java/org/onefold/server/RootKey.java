@@ -23,10 +23,10 @@ public final class RootKey {
     public static final String SECRET_VARIABLE = "ONEFOLD_SECRET_KEY";
 
     private static final String OWNER = "root";
-    private static final int LEAST_ID_CHARACTERS = 3;
-    private static final int LEAST_SECRET_CHARACTERS = 8;
+    private static final int MIN_ID_CHARACTERS = 3;
+    private static final int MIN_SECRET_CHARACTERS = 8;
     private static final String FILE_NAME = "root-key";
-    private static final int MOST_FILE_BYTES = 4096;
+    private static final int MAX_FILE_BYTES = 4096;
     private static final Pattern ASSIGNMENT =
             Pattern.compile("(?:export\\s+)?(?<name>\\w+)\\s*=\\s*(?<quote>[\"']?)(?<value>.*?)\\k<quote>(?:\\s+#.*)?");
 
@@ -62,19 +62,19 @@ public final class RootKey {
         String secret = variables.getOrDefault(SECRET_VARIABLE, "").strip();
         if (id.isEmpty() && secret.isEmpty()) {
             return null;
-        } else if (id.length() < LEAST_ID_CHARACTERS || id.contains(",")) {
+        } else if (id.length() < MIN_ID_CHARACTERS || id.contains(",")) {
             throw new IllegalArgumentException(
-                    ID_VARIABLE + " needs at least " + LEAST_ID_CHARACTERS + " characters, and no comma");
-        } else if (secret.length() < LEAST_SECRET_CHARACTERS) {
+                    ID_VARIABLE + " needs at least " + MIN_ID_CHARACTERS + " characters, and no comma");
+        } else if (secret.length() < MIN_SECRET_CHARACTERS) {
             throw new IllegalArgumentException(
-                    SECRET_VARIABLE + " needs at least " + LEAST_SECRET_CHARACTERS + " characters");
+                    SECRET_VARIABLE + " needs at least " + MIN_SECRET_CHARACTERS + " characters");
         }
         return new AccessKey(id, secret, OWNER);
     }
 
     /** The key that a first start left in a data directory, if it left one. */
     public static @Nullable AccessKey keptIn(Path data) {
-        Optional<byte[]> content = new DataDirectory(data).read(FILE_NAME, MOST_FILE_BYTES);
+        Optional<byte[]> content = new DataDirectory(data).read(FILE_NAME, MAX_FILE_BYTES);
         if (content.isEmpty()) {
             return null;
         }

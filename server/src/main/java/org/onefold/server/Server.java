@@ -38,9 +38,9 @@ import org.onefold.server.node.NodePort;
 
 /** A running store with its ports. */
 public final class Server implements AutoCloseable {
-    private static final int MOST_S3_THREADS = 400;
-    private static final int MOST_ADMIN_THREADS = 32;
-    private static final Duration LEAST_GRACE = Duration.ofSeconds(1);
+    private static final int MAX_S3_THREADS = 400;
+    private static final int MAX_ADMIN_THREADS = 32;
+    private static final Duration MIN_GRACE = Duration.ofSeconds(1);
 
     private final ResourceCloser closers = new ResourceCloser();
     private final ResourceCloser storeClosers = new ResourceCloser();
@@ -101,14 +101,14 @@ public final class Server implements AutoCloseable {
                     "admin",
                     settings.host(),
                     settings.adminPort(),
-                    PortLimits.forControl(MOST_ADMIN_THREADS, AdminApi.MAX_JSON_BYTES + 1),
+                    PortLimits.forControl(MAX_ADMIN_THREADS, AdminApi.MAX_JSON_BYTES + 1),
                     config -> {
                         Logs.identifyRequests(config);
                         settings.accessLog().watch("admin", config);
                         adminApi.configure(config);
                     },
                     Transport.tlsOrPlain(settings.tls()));
-            closers.add(() -> admin().stop(LEAST_GRACE));
+            closers.add(() -> admin().stop(MIN_GRACE));
             // Again, so that whoever waits for a job gets an answer before the port closes.
             closers.add(jobs::close);
             var endpoint = new S3Endpoint(store, keys, clock, settings.hostnames(), request -> {
@@ -119,13 +119,13 @@ public final class Server implements AutoCloseable {
                     "S3",
                     settings.host(),
                     settings.port(),
-                    PortLimits.forData(MOST_S3_THREADS),
+                    PortLimits.forData(MAX_S3_THREADS),
                     config -> {
                         settings.accessLog().watch("s3", config);
                         endpoint.configure(config);
                     },
                     Transport.only(settings.tls()));
-            closers.add(() -> s3().stop(expelled().isDone() ? LEAST_GRACE : settings.grace()));
+            closers.add(() -> s3().stop(expelled().isDone() ? MIN_GRACE : settings.grace()));
             clientsAreActive.set(s3::isBusy);
             status.setS3(s3.uri());
             history.start();

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** A table with a column of labels and right-aligned figures, padded so that it also reads well in a terminal. */
 public final class MarkdownTable {
-    private static final int LEAST_WIDTH = 3;
+    private static final int MIN_WIDTH = 3;
 
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -41,6 +41,6 @@ public final class MarkdownTable {
     }
 
     private int width(int column) {
-        return rows.stream().mapToInt(row -> row.get(column).length()).reduce(LEAST_WIDTH, Math::max);
+        return rows.stream().mapToInt(row -> row.get(column).length()).reduce(MIN_WIDTH, Math::max);
     }
 }

@@ -29,8 +29,8 @@ final class BlockCache implements AutoCloseable {
     private final @Nullable Block[] slots;
     private int nextSlot;
 
-    BlockCache(Path file, long mostBytes) {
-        slots = new Block[Math.toIntExact(Math.max(1, mostBytes / BLOCK_BYTES))];
+    BlockCache(Path file, long maxBytes) {
+        slots = new Block[Math.toIntExact(Math.max(1, maxBytes / BLOCK_BYTES))];
         try {
             while (handles.size() < HANDLES) {
                 handles.add(new RandomAccessFile(file.toFile(), "rw"));

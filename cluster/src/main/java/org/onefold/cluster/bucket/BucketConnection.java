@@ -17,9 +17,9 @@ import org.slf4j.LoggerFactory;
 /** A connection to an S3 bucket, with a local cache and spool. Close its pack stores first. Thread-safe. */
 final class BucketConnection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BucketConnection.class);
-    private static final int MOST_WAITING_DELETES = 1024;
+    private static final int MAX_WAITING_DELETES = 1024;
     private static final int DELETING_THREADS = 2;
-    private static final Duration MOST_CLOSING_TIME = Duration.ofSeconds(5);
+    private static final Duration MAX_CLOSING_TIME = Duration.ofSeconds(5);
 
     final BucketRequests objects;
     final CachedReads reads;
@@ -35,7 +35,7 @@ final class BucketConnection implements AutoCloseable {
             DELETING_THREADS,
             0,
             TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(MOST_WAITING_DELETES),
+            new ArrayBlockingQueue<>(MAX_WAITING_DELETES),
             task -> {
                 var thread = new Thread(task, "onefold-pieces");
                 thread.setDaemon(true);
@@ -109,7 +109,7 @@ final class BucketConnection implements AutoCloseable {
     void finishDeletes() {
         deletes.shutdown();
         try {
-            deletes.awaitTermination(MOST_CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS);
+            deletes.awaitTermination(MAX_CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

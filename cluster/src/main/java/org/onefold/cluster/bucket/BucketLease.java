@@ -154,9 +154,9 @@ final class BucketLease implements AutoCloseable {
         trustedUntilNanos = startNanos + silence.toNanos() * 2 / 3;
     }
 
-    private List<ListedObject> claimsFrom(int leastTerm) {
+    private List<ListedObject> claimsFrom(int minTerm) {
         return objects.list(FOLDER).stream()
-                .filter(claim -> KEY.matcher(claim.key()).matches() && termOf(claim) >= leastTerm)
+                .filter(claim -> KEY.matcher(claim.key()).matches() && termOf(claim) >= minTerm)
                 .toList();
     }
 

@@ -22,16 +22,16 @@ import org.onefold.engine.internal.base.pack.PackStore;
 
 /** The packs in one folder of a bucket. Other processes may write packs of other numbers there, and read all. */
 final class BucketPackStore implements PackStore {
-    private static final long MOST_UNSENT_BYTES = 128 << 20;
-    private static final int MOST_KNOWN_PIECES = 32_768;
-    private static final int MOST_LISTINGS_PER_READ = 8;
+    private static final long MAX_UNSENT_BYTES = 128 << 20;
+    private static final int MAX_KNOWN_PIECES = 32_768;
+    private static final int MAX_LISTINGS_PER_READ = 8;
     private static final Comparator<PackFragment> BY_AGE = Comparator.comparing(PackFragment::key);
 
     private final BucketConnection bucket;
     private final String root;
     private final Map<Long, OpenPack> open = new ConcurrentSkipListMap<>();
     private final Cache<Long, PackFragments> known = Caffeine.newBuilder()
-            .maximumWeight(MOST_KNOWN_PIECES)
+            .maximumWeight(MAX_KNOWN_PIECES)
             .weigher((Long pack, PackFragments pieces) -> 1 + pieces.byStart().size())
             .executor(Runnable::run)
             .build();
@@ -60,7 +60,7 @@ final class BucketPackStore implements PackStore {
             unsent += pack.unsentBytes();
             failing |= pack.failure().isPresent();
         }
-        if (failing || unsent > MOST_UNSENT_BYTES) {
+        if (failing || unsent > MAX_UNSENT_BYTES) {
             open.values().forEach(OpenPack::syncIfOpen);
         }
     }
@@ -105,7 +105,7 @@ final class BucketPackStore implements PackStore {
     /** A listing can miss pieces that are being merged, so bytes are missing only if two in a row agree. */
     private byte[] readAfresh(long pack, long offset, int length) {
         PackFragments before = null;
-        for (int listings = 0; listings < MOST_LISTINGS_PER_READ; listings++) {
+        for (int listings = 0; listings < MAX_LISTINGS_PER_READ; listings++) {
             PackFragments pieces = pieces(pack);
             byte[] bytes = pieces.read(offset, length, bucket.reads);
             if (bytes != null) {

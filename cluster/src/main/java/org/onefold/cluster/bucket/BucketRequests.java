@@ -36,7 +36,7 @@ import software.amazon.awssdk.services.s3.model.S3Object;
  */
 record BucketRequests(BucketAddress address, BucketClient client, Runnable fence) {
     /** The most that one request sends, and so holds in memory. */
-    static final int MOST_BODY_BYTES = 16 << 20;
+    static final int MAX_BODY_BYTES = 16 << 20;
 
     String name(String key) {
         return address + "/" + key;
@@ -147,7 +147,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
 
     /** An object of any size, which appears whole or not at all. */
     void put(String key, ReadableFile file, long length) {
-        if (length <= MOST_BODY_BYTES) {
+        if (length <= MAX_BODY_BYTES) {
             put(key, file.read(0, (int) length));
             return;
         }
@@ -157,8 +157,8 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
                 .uploadId();
         try {
             List<CompletedPart> parts = new ArrayList<>();
-            for (long offset = 0; offset < length; offset += MOST_BODY_BYTES) {
-                byte[] bytes = file.read(offset, (int) Math.min(MOST_BODY_BYTES, length - offset));
+            for (long offset = 0; offset < length; offset += MAX_BODY_BYTES) {
+                byte[] bytes = file.read(offset, (int) Math.min(MAX_BODY_BYTES, length - offset));
                 int number = parts.size() + 1;
                 String etag = client.call(s3 -> s3.uploadPart(
                                 part -> part.bucket(bucket)

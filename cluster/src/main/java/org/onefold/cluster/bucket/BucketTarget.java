@@ -60,12 +60,12 @@ public final class BucketTarget implements StorageTarget {
     }
 
     @Override
-    public byte[] read(String file, int mostBytes) {
+    public byte[] read(String file, int maxBytes) {
         ListedObject object = objectsOf(file).stream()
                 .filter(found -> found.key().equals(file))
                 .findAny()
                 .orElseThrow(() -> missing(file));
-        return read(object, 0, (int) Math.min(object.bytes(), mostBytes));
+        return read(object, 0, (int) Math.min(object.bytes(), maxBytes));
     }
 
     private byte[] read(ListedObject object, long offset, int length) {

@@ -9,31 +9,31 @@ final class CachedReads {
     private static final int BLOCKS_AHEAD = 8;
 
     /** Bounds the memory of the ranges on their way. */
-    private static final int MOST_REQUESTS = 16;
+    private static final int MAX_REQUESTS = 16;
 
     private final BucketRequests objects;
     private final BlockCache cache;
-    private final Semaphore requests = new Semaphore(MOST_REQUESTS, true);
+    private final Semaphore requests = new Semaphore(MAX_REQUESTS, true);
 
     CachedReads(BucketRequests objects, BlockCache cache) {
         this.objects = objects;
         this.cache = cache;
     }
 
-    /** At least one of the bytes, and at most {@code most}; null if the piece is gone. */
-    byte @Nullable [] readSome(PackFragment piece, long offset, int most) {
+    /** At least one of the bytes, and at most {@code max}; null if the piece is gone. */
+    byte @Nullable [] readSome(PackFragment piece, long offset, int max) {
         long index = offset / BlockCache.BLOCK_BYTES;
         int within = (int) (offset % BlockCache.BLOCK_BYTES);
-        byte[] cached = cache.read(block(piece, index), within, Math.min(most, BlockCache.BLOCK_BYTES - within));
+        byte[] cached = cache.read(block(piece, index), within, Math.min(max, BlockCache.BLOCK_BYTES - within));
         if (cached != null) {
             return cached;
         }
         requests.acquireUninterruptibly();
         try {
-            byte[] fetched = fetch(piece, index, (long) within + most);
+            byte[] fetched = fetch(piece, index, (long) within + max);
             return fetched == null
                     ? null
-                    : Arrays.copyOfRange(fetched, within, (int) Math.min(fetched.length, (long) within + most));
+                    : Arrays.copyOfRange(fetched, within, (int) Math.min(fetched.length, (long) within + max));
         } finally {
             requests.release();
         }

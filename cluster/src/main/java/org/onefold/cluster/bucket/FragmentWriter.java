@@ -8,7 +8,7 @@ final class FragmentWriter {
     /** A piece of this size is never sent again. */
     private static final int LARGE_BYTES = 4 << 20;
 
-    private static final int MOST_SMALL_PIECES = 64;
+    private static final int MAX_SMALL_PIECES = 64;
 
     private final BucketConnection bucket;
     private final String folder;
@@ -50,7 +50,7 @@ final class FragmentWriter {
                 || truncated
                 || doubtful != null
                 || pieces.byStart().isEmpty()) {
-            send(smallCount() >= MOST_SMALL_PIECES || length - settled >= LARGE_BYTES ? settled : sent, length);
+            send(smallCount() >= MAX_SMALL_PIECES || length - settled >= LARGE_BYTES ? settled : sent, length);
         }
     }
 
@@ -65,7 +65,7 @@ final class FragmentWriter {
     }
 
     private void send(long start, long end) {
-        byte[] bytes = spool.in.read(start, (int) Math.min(end - start, BucketRequests.MOST_BODY_BYTES));
+        byte[] bytes = spool.in.read(start, (int) Math.min(end - start, BucketRequests.MAX_BODY_BYTES));
         int again = (int) (sent - start);
         var crc = new CRC32C();
         crc.update(bytes, 0, again);

@@ -16,7 +16,7 @@ import org.onefold.engine.job.Progress;
 
 /** Gives the segments of a store that was no cluster their groups and votes, as uploads would have. Not thread-safe. */
 public final class GroupBuilder {
-    private static final int MOST_WAITING_ROWS = 1024;
+    private static final int MAX_WAITING_ROWS = 1024;
 
     private final Catalog target;
     private final SegmentStore source;
@@ -64,7 +64,7 @@ public final class GroupBuilder {
             GroupSketch sketch = sketch();
             List<Integer> votes = sketch.votes() ? target.read(reader -> GroupRow.votes(reader, sketch)) : List.of();
             waiting.add(new GroupRow(router.route(sketch, votes), sketch, fresh));
-            if (sketch.votes() || waiting.size() == MOST_WAITING_ROWS) {
+            if (sketch.votes() || waiting.size() == MAX_WAITING_ROWS) {
                 write();
             }
         }

@@ -18,7 +18,7 @@ import org.onefold.engine.internal.catalog.Descriptor;
  */
 public record MessageSigner(Descriptor descriptor) {
     private static final int HASH_BYTES = 32;
-    private static final int MOST_HEAD_BYTES = 1 << 10;
+    private static final int MAX_HEAD_BYTES = 1 << 10;
 
     /** All of a request that precedes its body. It is good only for the member {@code to}. */
     byte[] head(long to, ByteSink question, Slice body) {
@@ -39,7 +39,7 @@ public record MessageSigner(Descriptor descriptor) {
     Optional<Request> open(long to, InputStream in) throws IOException {
         var data = new DataInputStream(in);
         int length = data.readInt();
-        if (length < 0 || length > MOST_HEAD_BYTES) {
+        if (length < 0 || length > MAX_HEAD_BYTES) {
             return Optional.empty();
         }
         byte[] head = data.readNBytes(length);

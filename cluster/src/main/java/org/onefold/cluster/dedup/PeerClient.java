@@ -30,7 +30,7 @@ public final class PeerClient {
     static final int FIND = 2;
 
     private static final Logger LOG = LoggerFactory.getLogger(PeerClient.class);
-    private static final Duration MOST_WAIT = Duration.ofMinutes(1);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(1);
 
     /** After a failure a node is left alone for so many beats. */
     private static final int RESTING_BEATS = 5;
@@ -102,7 +102,7 @@ public final class PeerClient {
             } catch (TimeoutException e) {
                 if (membership.isLate(node)
                         || !membership.roster().has(node.id())
-                        || System.nanoTime() - start > MOST_WAIT.toNanos()) {
+                        || System.nanoTime() - start > MAX_WAIT.toNanos()) {
                     throw new TimeoutException("it does not answer");
                 }
             } catch (InterruptedException e) {

@@ -19,7 +19,7 @@ import org.onefold.engine.internal.storage.SegmentLocation;
  */
 public final class RoutedSegmentWriter implements SegmentWriter {
     /** A shorter upload could save less than asking another node costs. */
-    public static final int LEAST_BYTES = 2 << 10;
+    public static final int MIN_BYTES = 2 << 10;
 
     private final Parts parts;
     private final SegmentLookup stock;
@@ -38,7 +38,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
 
     @Override
     public int wantedBytes() {
-        return ready.isEmpty() ? GroupSketch.GROUP_BYTES + parts.size.mostBytes() : 1;
+        return ready.isEmpty() ? GroupSketch.GROUP_BYTES + parts.size.maxBytes() : 1;
     }
 
     @Override
@@ -55,9 +55,9 @@ public final class RoutedSegmentWriter implements SegmentWriter {
         var segmenter = new Segmenter(parts.size);
         var features = new Features();
         GroupSketch.Builder builder = parts.placement.sketch(stock.domain());
-        int least = data.length() < wantedBytes() ? data.length() : GroupSketch.GROUP_BYTES;
+        int min = data.length() < wantedBytes() ? data.length() : GroupSketch.GROUP_BYTES;
         int length = 0;
-        while (length < least) {
+        while (length < min) {
             length += segmenter.cut(data.array(), data.offset() + length, data.length() - length, features);
             builder.add(features);
         }

@@ -26,12 +26,12 @@ import org.onefold.cluster.dedup.NodeLink;
 public final class HttpLink implements NodeLink {
     public static final String PATH = "/cluster/v1";
 
-    private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
+    private static final Duration MAX_CONNECT_TIME = Duration.ofSeconds(5);
 
     /** A client whose selector thread has died never works again, so each is replaced after this time. */
     private static final Duration MAX_CLIENT_AGE = Duration.ofMinutes(10);
 
-    private static final long MOST_ANSWER_BYTES = 16 << 20;
+    private static final long MAX_ANSWER_BYTES = 16 << 20;
 
     private final LoadingCache<String, HttpClient> byCertificate =
             Caffeine.newBuilder().expireAfterWrite(MAX_CLIENT_AGE).build(HttpLink::client);
@@ -50,7 +50,7 @@ public final class HttpLink implements NodeLink {
         return HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .proxy(HttpClient.Builder.NO_PROXY)
-                .connectTimeout(MOST_CONNECT_TIME)
+                .connectTimeout(MAX_CONNECT_TIME)
                 .sslContext(PinnedCertificate.trusting(certificate))
                 .build();
     }
@@ -81,7 +81,7 @@ public final class HttpLink implements NodeLink {
 
     private static HttpResponse.BodySubscriber<byte[]> answer(HttpResponse.ResponseInfo info) {
         return info.statusCode() == 200
-                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE) <= MOST_ANSWER_BYTES
+                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE) <= MAX_ANSWER_BYTES
                 ? HttpResponse.BodySubscribers.ofByteArray()
                 : HttpResponse.BodySubscribers.replacing(new byte[0]);
     }

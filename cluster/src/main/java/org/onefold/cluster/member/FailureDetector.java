@@ -10,17 +10,17 @@ import java.util.Map;
  * catalog counts, so neither an outage nor its own pause makes it expel others. Thread-safe.
  */
 final class FailureDetector {
-    private final long mostStepNanos;
+    private final long maxStepNanos;
     private Map<Long, Silence> byId = Map.of();
     private long lookedAtNanos = System.nanoTime();
 
     FailureDetector(Duration betweenLooks) {
-        mostStepNanos = 2 * betweenLooks.toNanos();
+        maxStepNanos = 2 * betweenLooks.toNanos();
     }
 
     synchronized void observe(MemberList roster) {
         long now = System.nanoTime();
-        long step = Math.min(mostStepNanos, now - lookedAtNanos);
+        long step = Math.min(maxStepNanos, now - lookedAtNanos);
         lookedAtNanos = now;
         Map<Long, Silence> next = new HashMap<>();
         for (Member member : roster.members()) {

@@ -54,20 +54,20 @@ record CatalogSql(Connection connection) {
         }
     }
 
-    /** Up to {@code most} rows from a key on, in order. Rows from {@code end} on may be left out. */
-    Page page(RowKey from, byte @Nullable [] end, int most) throws SQLException {
+    /** Up to {@code max} rows from a key on, in order. Rows from {@code end} on may be left out. */
+    Page page(RowKey from, byte @Nullable [] end, int max) throws SQLException {
         byte[] start = from.bytes();
         if (from.hasTail()) {
             List<TableScan.Row> rows = select(
-                    from.table(), "head = ? AND tail >= ? ORDER BY tail LIMIT ?", from.head(), from.tail(), most);
+                    from.table(), "head = ? AND tail >= ? ORDER BY tail LIMIT ?", from.head(), from.tail(), max);
             if (!rows.isEmpty()) {
                 return new Page(rows, TableScan.after(rows));
             }
             start = RowKey.after(from.head());
         }
         List<TableScan.Row> rows = end == null
-                ? select(from.table(), "head >= ? ORDER BY head, digest LIMIT ?", start, most)
-                : select(from.table(), "head >= ? AND head < ? ORDER BY head, digest LIMIT ?", start, end, most);
+                ? select(from.table(), "head >= ? ORDER BY head, digest LIMIT ?", start, max)
+                : select(from.table(), "head >= ? AND head < ? ORDER BY head, digest LIMIT ?", start, end, max);
         for (int i = 0; i < rows.size(); i++) {
             var key = new RowKey(from.table(), rows.get(i).key());
             if (key.hasTail()) {
@@ -75,7 +75,7 @@ record CatalogSql(Connection connection) {
                 return new Page(rows.subList(0, i), RowKey.after(key.head()));
             }
         }
-        return new Page(rows, rows.size() < most ? null : TableScan.after(rows));
+        return new Page(rows, rows.size() < max ? null : TableScan.after(rows));
     }
 
     private List<TableScan.Row> select(Table table, String condition, Object... parameters) throws SQLException {

@@ -19,7 +19,7 @@ final class CommitReceipt {
     static final String FORGET_OLD = "DELETE FROM onefold_receipts WHERE written < now() - interval '7 days'";
 
     /** Well before the row may be forgotten. */
-    private static final Duration MOST_AGE = Duration.ofDays(1);
+    private static final Duration MAX_AGE = Duration.ofDays(1);
 
     private static final String UPSERT =
             "INSERT INTO onefold_receipts (writer, serial) VALUES (?, ?) ON CONFLICT (writer) DO UPDATE SET written = now()";
@@ -50,7 +50,7 @@ final class CommitReceipt {
                 committed = row.next() && row.getLong(1) == serial;
             }
             commit(connection);
-            if (System.nanoTime() - signedAtNanos > MOST_AGE.toNanos()) {
+            if (System.nanoTime() - signedAtNanos > MAX_AGE.toNanos()) {
                 throw new SQLException("its receipt may have been forgotten");
             }
             return committed;

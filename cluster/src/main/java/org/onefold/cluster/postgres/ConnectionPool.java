@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A pool of connections to the primary, for serializable transactions that never wait for ever. Thread-safe. */
 final class ConnectionPool implements AutoCloseable {
-    private static final int MOST_CONNECTIONS = 16;
-    private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(5);
-    private static final Duration MOST_SILENCE = Duration.ofSeconds(30);
+    private static final int MAX_CONNECTIONS = 16;
+    private static final Duration MAX_CONNECT_TIME = Duration.ofSeconds(5);
+    private static final Duration MAX_SILENCE = Duration.ofSeconds(30);
 
     /** The driver's time-out covers only reading from the socket. This covers writing to it too. */
-    private static final Duration MOST_TRANSACTION_TIME = Duration.ofSeconds(60);
+    private static final Duration MAX_TRANSACTION_TIME = Duration.ofSeconds(60);
 
     /** No time-out of the database covers a client that stalls between two statements of a batch. */
     private static final String END_STALLED = """
@@ -38,8 +38,8 @@ final class ConnectionPool implements AutoCloseable {
         config.setDriverClassName(org.postgresql.Driver.class.getName());
         config.setJdbcUrl(url.toString());
         config.addDataSourceProperty("ApplicationName", "onefold");
-        config.addDataSourceProperty("connectTimeout", String.valueOf(MOST_CONNECT_TIME.toSeconds()));
-        config.addDataSourceProperty("socketTimeout", String.valueOf(MOST_SILENCE.toSeconds()));
+        config.addDataSourceProperty("connectTimeout", String.valueOf(MAX_CONNECT_TIME.toSeconds()));
+        config.addDataSourceProperty("socketTimeout", String.valueOf(MAX_SILENCE.toSeconds()));
         config.addDataSourceProperty("tcpKeepAlive", "true");
         config.addDataSourceProperty("hostRecheckSeconds", "1");
         config.addDataSourceProperty("reWriteBatchedInserts", "true");
@@ -49,10 +49,10 @@ final class ConnectionPool implements AutoCloseable {
         // Whatever the URL says: a standby may lack commits, and errors must not quote users' keys.
         config.addDataSourceProperty("targetServerType", "primary");
         config.addDataSourceProperty("logServerErrorDetail", "false");
-        config.setMaximumPoolSize(MOST_CONNECTIONS);
+        config.setMaximumPoolSize(MAX_CONNECTIONS);
         config.setMinimumIdle(1);
-        config.setConnectionTimeout(MOST_CONNECT_TIME.toMillis());
-        config.setValidationTimeout(MOST_CONNECT_TIME.toMillis() / 2);
+        config.setConnectionTimeout(MAX_CONNECT_TIME.toMillis());
+        config.setValidationTimeout(MAX_CONNECT_TIME.toMillis() / 2);
         config.setAutoCommit(false);
         // The pool's own queries must leave no transaction open.
         config.setIsolateInternalQueries(true);
@@ -101,7 +101,7 @@ final class ConnectionPool implements AutoCloseable {
         var done = new CompletableFuture<Boolean>();
         try {
             Connection bare = connection.unwrap(Connection.class);
-            var unused = done.orTimeout(MOST_TRANSACTION_TIME.toSeconds(), TimeUnit.SECONDS)
+            var unused = done.orTimeout(MAX_TRANSACTION_TIME.toSeconds(), TimeUnit.SECONDS)
                     .exceptionally(late -> abort(bare));
             return use.apply(connection);
         } catch (SQLException e) {

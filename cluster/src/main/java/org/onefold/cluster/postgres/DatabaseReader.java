@@ -18,10 +18,10 @@ final class DatabaseReader implements CatalogReader {
     /** Most scans want a row or two, and whatever is read beyond that can conflict with other transactions. */
     private static final int FIRST_PAGE_ROWS = 8;
 
-    private static final int MOST_PAGE_ROWS = 2048;
+    private static final int MAX_PAGE_ROWS = 2048;
     private static final int PAGE_GROWTH = 8;
     private static final long PAGE_BYTES = 2 << 20;
-    private static final long MOST_REMEMBERED_BYTES = 16 << 20;
+    private static final long MAX_REMEMBERED_BYTES = 16 << 20;
     private static final int ENTRY_OVERHEAD_BYTES = 128;
 
     private final CatalogSql rows;
@@ -65,8 +65,8 @@ final class DatabaseReader implements CatalogReader {
     public void prefetch(Table table, List<byte[]> keys) {
         List<byte[]> plain =
                 keys.stream().filter(key -> key.length < RowKey.HEAD_BYTES).toList();
-        for (int start = 0; start < plain.size(); start += MOST_PAGE_ROWS) {
-            List<byte[]> some = plain.subList(start, Math.min(plain.size(), start + MOST_PAGE_ROWS));
+        for (int start = 0; start < plain.size(); start += MAX_PAGE_ROWS) {
+            List<byte[]> some = plain.subList(start, Math.min(plain.size(), start + MAX_PAGE_ROWS));
             Map<RowKey, Optional<byte[]>> found = new TreeMap<>();
             some.forEach(key -> found.put(new RowKey(table, key.clone()), Optional.empty()));
             ask(() -> rows.getAll(table, some))
@@ -76,7 +76,7 @@ final class DatabaseReader implements CatalogReader {
     }
 
     private void remember(RowKey key, Optional<byte[]> value) {
-        if (rememberedBytes > MOST_REMEMBERED_BYTES) {
+        if (rememberedBytes > MAX_REMEMBERED_BYTES) {
             remembered.clear();
             rememberedBytes = 0;
         }
@@ -95,9 +95,9 @@ final class DatabaseReader implements CatalogReader {
     public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
         byte[] end = RowKey.beyond(prefix);
         byte[] next = Arrays.compareUnsigned(from, prefix) > 0 ? from : prefix;
-        for (int most = FIRST_PAGE_ROWS; next != null; ) {
+        for (int max = FIRST_PAGE_ROWS; next != null; ) {
             var start = new RowKey(table, next);
-            int wanted = most;
+            int wanted = max;
             CatalogSql.Page page = ask(() -> rows.page(start, end, wanted));
             long largest = 1;
             for (TableScan.Row row : page.rows()) {
@@ -108,7 +108,7 @@ final class DatabaseReader implements CatalogReader {
                 largest = Math.max(largest, row.key().length + row.value().length);
             }
             next = page.next();
-            most = (int) Math.min(Math.min(most * PAGE_GROWTH, MOST_PAGE_ROWS), 1 + PAGE_BYTES / largest);
+            max = (int) Math.min(Math.min(max * PAGE_GROWTH, MAX_PAGE_ROWS), 1 + PAGE_BYTES / largest);
         }
     }
 

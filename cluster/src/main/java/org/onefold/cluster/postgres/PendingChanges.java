@@ -52,9 +52,9 @@ final class PendingChanges implements CatalogWriter {
 
     @Override
     public void put(Table table, byte[] key, byte[] value) {
-        if (key.length > Catalog.MOST_KEY_BYTES) {
+        if (key.length > Catalog.MAX_KEY_BYTES) {
             throw new IllegalArgumentException(
-                    "a key has at most " + Catalog.MOST_KEY_BYTES + " bytes, not " + key.length);
+                    "a key has at most " + Catalog.MAX_KEY_BYTES + " bytes, not " + key.length);
         }
         changes.put(new RowKey(table, key.clone()), Optional.of(value.clone()));
     }

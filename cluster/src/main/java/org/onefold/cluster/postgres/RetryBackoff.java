@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** The pauses between the tries of one call: random, growing, and within a deadline. Not thread-safe. */
 final class RetryBackoff {
-    private static final long MOST_PAUSE_NANOS = Duration.ofMillis(250).toNanos();
+    private static final long MAX_PAUSE_NANOS = Duration.ofMillis(250).toNanos();
 
     private final long deadline;
     private long pauseNanos = Duration.ofMillis(2).toNanos();
@@ -27,7 +27,7 @@ final class RetryBackoff {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-        pauseNanos = Math.min(2 * pauseNanos, MOST_PAUSE_NANOS);
+        pauseNanos = Math.min(2 * pauseNanos, MAX_PAUSE_NANOS);
         return true;
     }
 }

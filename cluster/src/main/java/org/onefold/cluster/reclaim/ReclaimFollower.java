@@ -17,7 +17,7 @@ import org.onefold.engine.internal.storage.SegmentStore;
 /** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
 public final class ReclaimFollower implements AutoCloseable {
     /** A node that fails to follow for so many beats, six leases, must leave. */
-    private static final int MOST_FAILING_BEATS = 120;
+    private static final int MAX_FAILING_BEATS = 120;
 
     private final Catalog catalog;
     private final Membership membership;
@@ -68,7 +68,7 @@ public final class ReclaimFollower implements AutoCloseable {
                 // Else no reclaim could end while this node lives.
                 boolean isStuck = e instanceof WritingStoppedException
                         || System.nanoTime() - part.movedAtNanos
-                                > MOST_FAILING_BEATS * membership.beat().toNanos();
+                                > MAX_FAILING_BEATS * membership.beat().toNanos();
                 if (isStuck) {
                     throw membership.end("it cannot follow a reclaim: " + e.getMessage());
                 }

@@ -10,7 +10,7 @@ import org.onefold.engine.internal.base.HashMixer;
 /** Gives a group to the node that knows the most similar data. Its {@code loads} are by the nodes' names. */
 public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
     /** One feature may be of text so common that it would draw all groups to one node. */
-    private static final int LEAST_WINNING_VOTES = 2;
+    private static final int MIN_WINNING_VOTES = 2;
 
     /** A node has no free capacity left once it holds this multiple of its fair share. */
     private static final double FULL_SHARE = 1.1;
@@ -28,7 +28,7 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
     public Optional<Integer> winner(List<Integer> votes) {
         List<Long> nodes = votes.stream().map(bins::owner).toList();
         return votes.stream()
-                .filter(bin -> Collections.frequency(nodes, bins.owner(bin)) >= LEAST_WINNING_VOTES)
+                .filter(bin -> Collections.frequency(nodes, bins.owner(bin)) >= MIN_WINNING_VOTES)
                 .min(Comparator.<Integer>comparingInt(bin -> -Collections.frequency(nodes, bins.owner(bin)))
                         .thenComparingInt(bin -> -Collections.frequency(votes, bin)));
     }

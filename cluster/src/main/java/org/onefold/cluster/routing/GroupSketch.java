@@ -21,14 +21,14 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
     /** A group ends with the first segment that brings it to this length. Most clients send parts of this size. */
     public static final int GROUP_BYTES = 8 << 20;
 
-    static final int MOST_VOTERS = 8;
+    static final int MAX_VOTERS = 8;
 
     /** A smaller group is not worth its rows in the shared table. */
-    private static final int LEAST_VOTING_SEGMENTS = 8;
+    private static final int MIN_VOTING_SEGMENTS = 8;
 
     public static GroupSketch read(ByteSource source) {
         return new GroupSketch(
-                Stream.generate(source::u64).limit(source.count(MOST_VOTERS)).toList(),
+                Stream.generate(source::u64).limit(source.count(MAX_VOTERS)).toList(),
                 source.u64(),
                 source.count(Integer.MAX_VALUE));
     }
@@ -41,7 +41,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
 
     /** Whether its features are looked up in the shared table, and entered there. */
     public boolean votes() {
-        return segments >= LEAST_VOTING_SEGMENTS;
+        return segments >= MIN_VOTING_SEGMENTS;
     }
 
     /** Takes a group's segments one by one. Not thread-safe. */
@@ -65,7 +65,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
         public void add(long[] features) {
             segments++;
             for (long feature : features) {
-                if (smallest.add(feature) && smallest.size() > MOST_VOTERS) {
+                if (smallest.add(feature) && smallest.size() > MAX_VOTERS) {
                     smallest.pollLast();
                 }
                 long bits = HashMixer.of(feature ^ salt);

@@ -73,7 +73,7 @@ class BucketPackStoreTest extends PackStoreContract {
 
     @Test
     void largePacksArriveWholeAndAreReadAheadThroughASmallCache() {
-        byte[] bytes = Samples.random(1, BucketRequests.MOST_BODY_BYTES + 70_000);
+        byte[] bytes = Samples.random(1, BucketRequests.MAX_BODY_BYTES + 70_000);
         try (PackStore writer = open();
                 PackStore reader = open()) {
             try (AppendableFile pack = writer.create(1)) {

@@ -48,7 +48,7 @@ class SlowUplinkTest {
     void aPutToAStoreThatHasFallenSilentFailsThoughItsWriteIsBlocked() {
         proxy.intercept(request -> HttpProxy.STALL);
 
-        assertThatThrownBy(() -> objects.put("key", new byte[BucketRequests.MOST_BODY_BYTES]))
+        assertThatThrownBy(() -> objects.put("key", new byte[BucketRequests.MAX_BODY_BYTES]))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("no progress");
 

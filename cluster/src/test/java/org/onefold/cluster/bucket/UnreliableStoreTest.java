@@ -101,7 +101,7 @@ class UnreliableStoreTest {
         byte[] cutShort = HttpProxy.response(200, "  ".getBytes(UTF_8));
         proxy.intercept(request -> request.is("POST") && request.target().contains("uploadId") ? cutShort : null);
 
-        assertThatThrownBy(() -> open().put(1, out -> out.append(new byte[BucketRequests.MOST_BODY_BYTES + 1])))
+        assertThatThrownBy(() -> open().put(1, out -> out.append(new byte[BucketRequests.MAX_BODY_BYTES + 1])))
                 .isInstanceOf(UnavailableException.class);
     }
 

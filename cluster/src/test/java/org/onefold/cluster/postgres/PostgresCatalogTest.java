@@ -39,7 +39,7 @@ class PostgresCatalogTest extends CatalogContract {
     @Test
     void keysThatDoNotCompressFitAndSortByTheirLastBytes() {
         var table = new Table(3);
-        byte[] stem = Samples.random(1, Catalog.MOST_KEY_BYTES);
+        byte[] stem = Samples.random(1, Catalog.MAX_KEY_BYTES);
         var keys = new TreeSet<byte[]>(Arrays::compareUnsigned);
         for (int length : new int[] {RowKey.HEAD_BYTES - 1, RowKey.HEAD_BYTES, RowKey.HEAD_BYTES + 1, stem.length}) {
             for (int last = 0; last < 256; last += 17) {

@@ -75,11 +75,11 @@ public final class ByteSource {
         throw damaged("a number is too long");
     }
 
-    /** A varint from 0 to {@code most}. */
-    public int count(int most) {
+    /** A varint from 0 to {@code max}. */
+    public int count(int max) {
         long value = varint();
-        if (value < 0 || value > most) {
-            throw damaged("a count of " + value + " exceeds " + most);
+        if (value < 0 || value > max) {
+            throw damaged("a count of " + value + " exceeds " + max);
         }
         return (int) value;
     }

@@ -10,17 +10,17 @@ public enum Thoroughness {
     /** Compacts the packs of which a twentieth is dead, and up to 256 MiB of those with less. */
     THOROUGH(0.05, 256 << 20);
 
-    private final double leastDeadShare;
+    private final double minDeadShare;
     private final long extraBytes;
 
-    Thoroughness(double leastDeadShare, long extraBytes) {
-        this.leastDeadShare = leastDeadShare;
+    Thoroughness(double minDeadShare, long extraBytes) {
+        this.minDeadShare = minDeadShare;
         this.extraBytes = extraBytes;
     }
 
     @Internal
-    public double leastDeadShare() {
-        return leastDeadShare;
+    public double minDeadShare() {
+        return minDeadShare;
     }
 
     @Internal

@@ -10,16 +10,16 @@ import org.onefold.engine.internal.Internal;
 @Internal
 public final class Features {
     private static final int BYTES_PER_INDEXED = 8 << 10;
-    private static final int LEAST_INDEXED = 2;
-    private static final int MOST_INDEXED = 32;
+    private static final int MIN_INDEXED = 2;
+    private static final int MAX_INDEXED = 32;
 
     /** More are looked up than entered, since a stretch that ranks low here may rank high in an older segment. */
     private static final int SOUGHT_PER_INDEXED = 2;
 
     /** Below this, a delta's header would eat what it saves. */
-    private static final int LEAST_SEGMENT_BYTES = 256;
+    private static final int MIN_SEGMENT_BYTES = 256;
 
-    private final long[] values = new long[MOST_INDEXED * SOUGHT_PER_INDEXED];
+    private final long[] values = new long[MAX_INDEXED * SOUGHT_PER_INDEXED];
     private final int[] ends = new int[values.length];
     private int size;
     private int segmentBytes;
@@ -64,9 +64,9 @@ public final class Features {
     }
 
     private int quota() {
-        return segmentBytes < LEAST_SEGMENT_BYTES
+        return segmentBytes < MIN_SEGMENT_BYTES
                 ? 0
-                : Math.max(LEAST_INDEXED, Math.min(MOST_INDEXED, segmentBytes / BYTES_PER_INDEXED));
+                : Math.max(MIN_INDEXED, Math.min(MAX_INDEXED, segmentBytes / BYTES_PER_INDEXED));
     }
 
     public long value(int rank) {

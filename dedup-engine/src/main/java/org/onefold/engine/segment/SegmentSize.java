@@ -5,25 +5,25 @@ import org.onefold.engine.internal.Internal;
 /** The mean length of a store's segments. None but the last of an upload is under a quarter of it, none over four times. */
 @Internal
 public record SegmentSize(int meanBytes) {
-    public static final int LEAST_MEAN_BYTES = 4 << 10;
-    public static final int MOST_MEAN_BYTES = 1 << 20;
+    public static final int MIN_MEAN_BYTES = 4 << 10;
+    public static final int MAX_MEAN_BYTES = 1 << 20;
 
     /** The longest segment of any store. */
-    public static final int MOST_BYTES = 4 * MOST_MEAN_BYTES;
+    public static final int MAX_BYTES = 4 * MAX_MEAN_BYTES;
 
     public static final SegmentSize DEFAULT = new SegmentSize(64 << 10);
 
     public SegmentSize {
-        if (meanBytes < LEAST_MEAN_BYTES || meanBytes > MOST_MEAN_BYTES) {
+        if (meanBytes < MIN_MEAN_BYTES || meanBytes > MAX_MEAN_BYTES) {
             throw new IllegalArgumentException("the mean segment size is 4 KiB to 1 MiB, not " + meanBytes + " bytes");
         }
     }
 
-    public int leastBytes() {
+    public int minBytes() {
         return meanBytes / 4;
     }
 
-    public int mostBytes() {
+    public int maxBytes() {
         return meanBytes * 4;
     }
 }

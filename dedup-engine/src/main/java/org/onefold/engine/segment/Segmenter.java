@@ -35,7 +35,7 @@ public final class Segmenter {
 
     /** Cuts, and in the same pass puts the segment's features into {@code features}. */
     public int cut(byte[] data, int offset, int available, Features features) {
-        return scan(data, offset, Math.min(available, size.mostBytes()), size.leastBytes(), features);
+        return scan(data, offset, Math.min(available, size.maxBytes()), size.minBytes(), features);
     }
 
     /** The features of a segment that is already cut. */
@@ -45,33 +45,33 @@ public final class Segmenter {
         return features;
     }
 
-    private int scan(byte[] data, int offset, int mostBytes, int leastBytes, Features features) {
+    private int scan(byte[] data, int offset, int maxBytes, int minBytes, Features features) {
         // Far above both thresholds, so that the loop needs one comparison.
-        long sampled = GearHash.threshold(Math.max(2, Math.min(mostBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
+        long sampled = GearHash.threshold(Math.max(2, Math.min(maxBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
         var gear = new GearHash();
         features.clear();
-        for (int at = offset, end = offset + mostBytes; at < end; ) {
+        for (int at = offset, end = offset + maxBytes; at < end; ) {
             at = gear.rollUntilBelow(sampled, data, at, end);
             long hash = gear.hash();
             int length = at - offset;
             if (hash < sampled && length >= GearHash.WINDOW_BYTES) {
                 features.offer(hash, length);
             }
-            if (length > leastBytes && isCut(hash, length)) {
+            if (length > minBytes && isCut(hash, length)) {
                 return features.finish(length);
             }
         }
-        return features.finish(mostBytes);
+        return features.finish(maxBytes);
     }
 
     /** Whether a segment that {@link #cut} gave would have been the same with more content after it. */
     public boolean endsAtCut(byte[] data, int offset, int length) {
-        if (length <= size.leastBytes()) {
+        if (length <= size.minBytes()) {
             return false;
         }
         var gear = new GearHash();
         gear.rollUntilBelow(Long.MIN_VALUE, data, offset + length - GearHash.WINDOW_BYTES, offset + length);
-        return length == size.mostBytes() || isCut(gear.hash(), length);
+        return length == size.maxBytes() || isCut(gear.hash(), length);
     }
 
     private boolean isCut(long hash, int length) {

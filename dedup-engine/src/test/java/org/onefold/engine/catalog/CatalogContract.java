@@ -68,7 +68,7 @@ public abstract class CatalogContract {
 
     @Test
     void aKeyOverTheLimitIsRefused() {
-        assertThatThrownBy(() -> write(writer -> writer.put(TABLE, new byte[Catalog.MOST_KEY_BYTES + 1], A)))
+        assertThatThrownBy(() -> write(writer -> writer.put(TABLE, new byte[Catalog.MAX_KEY_BYTES + 1], A)))
                 .isInstanceOf(IllegalArgumentException.class);
     }
 

@@ -19,7 +19,7 @@ import org.onefold.engine.internal.catalog.Catalog;
 /** Makes the same random changes to a catalog and to sorted maps. Its keys are long and differ late. */
 final class CatalogModel {
     /** Around the lengths at which a catalog with shorter keys of its own is likely to split them. */
-    private static final int[] KEY_BYTES = {2, 448, 511, 896, 1024, 1344, Catalog.MOST_KEY_BYTES - 2};
+    private static final int[] KEY_BYTES = {2, 448, 511, 896, 1024, 1344, Catalog.MAX_KEY_BYTES - 2};
 
     private static final byte[] LETTERS = {0, 1, 0x7f, (byte) 0x80, (byte) 0xff};
 
@@ -63,17 +63,17 @@ final class CatalogModel {
         return true;
     }
 
-    private void checkScan(CatalogReader reader, Table table, byte[] from, int most) {
+    private void checkScan(CatalogReader reader, Table table, byte[] from, int max) {
         List<ByteBuffer> found = new ArrayList<>();
         reader.scan(table, from, (key, value) -> {
             assertThat(reader.get(table, key)).isEqualTo(value);
             found.add(ByteBuffer.wrap(key));
             found.add(ByteBuffer.wrap(value));
-            return found.size() / 2 < most;
+            return found.size() / 2 < max;
         });
         assertThat(found)
                 .isEqualTo(tables.get(table).tailMap(from).entrySet().stream()
-                        .limit(most)
+                        .limit(max)
                         .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
                         .map(ByteBuffer::wrap)
                         .toList());

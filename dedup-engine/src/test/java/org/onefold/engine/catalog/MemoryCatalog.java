@@ -104,7 +104,7 @@ public final class MemoryCatalog implements Catalog {
 
         @Override
         public void put(Table table, byte[] key, byte[] value) {
-            if (key.length > MOST_KEY_BYTES) {
+            if (key.length > MAX_KEY_BYTES) {
                 throw new IllegalArgumentException("the key is too long");
             }
             entries.put(key(table, key), value.clone());

@@ -9,14 +9,14 @@ import org.onefold.engine.Samples;
 /** Makes contents that repeat and nearly repeat each other, released ones as much as held ones. Thread-safe. */
 final class ContentGenerator {
     private static final int FAMILIES = 6;
-    private static final int MOST_BYTES = 60_000;
+    private static final int MAX_BYTES = 60_000;
     private static final int REMEMBERED = 16;
 
     private final AtomicReferenceArray<byte[]> recent = new AtomicReferenceArray<>(REMEMBERED);
 
     byte[] next(Random random) {
         byte[] earlier = recent.get(random.nextInt(REMEMBERED));
-        if (earlier == null || earlier.length > 2 * MOST_BYTES) {
+        if (earlier == null || earlier.length > 2 * MAX_BYTES) {
             return remember(fresh(random), random);
         }
         return switch (random.nextInt(8)) {
@@ -29,7 +29,7 @@ final class ContentGenerator {
     }
 
     private static byte[] fresh(Random random) {
-        int length = random.nextInt(MOST_BYTES);
+        int length = random.nextInt(MAX_BYTES);
         int family = random.nextBoolean() ? random.nextInt(FAMILIES) : random.nextInt();
         return family % 2 == 0
                 ? Samples.random(family, length)

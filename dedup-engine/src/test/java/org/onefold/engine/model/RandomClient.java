@@ -28,8 +28,8 @@ import org.onefold.engine.job.Progress;
 /** One thread's random uses of a store. What it pauses stays open while it and the others go on. */
 final class RandomClient {
     private static final int NAMES = 5;
-    private static final int MOST_PAUSED = 2;
-    private static final int MOST_JOINED_BYTES = 300_000;
+    private static final int MAX_PAUSED = 2;
+    private static final int MAX_JOINED_BYTES = 300_000;
 
     private final Engine engine;
     private final Model model;
@@ -58,7 +58,7 @@ final class RandomClient {
                 case 10, 11, 12 -> remove();
                 default -> resumeOne();
             }
-            if (paused.size() > MOST_PAUSED) {
+            if (paused.size() > MAX_PAUSED) {
                 resumeOne();
             }
         }
@@ -178,7 +178,7 @@ final class RandomClient {
                     .filter(Objects::nonNull)
                     .toList();
             byte[] bytes = Samples.concat(parts.stream().map(Model.Held::bytes).toArray(byte[][]::new));
-            if (bytes.length <= MOST_JOINED_BYTES) {
+            if (bytes.length <= MAX_JOINED_BYTES) {
                 Manifest whole = transaction.join(
                         parts.stream().map(Model.Held::manifest).toList());
                 sources.stream().filter(source -> retire).forEach(source -> model.remove(transaction, source));

@@ -48,7 +48,7 @@ class SegmenterTest {
         byte[] before = Samples.random(2, 1 << 20);
         byte[] after =
                 Samples.concat(Arrays.copyOf(before, at), new byte[13], Arrays.copyOfRange(before, at, before.length));
-        IntPredicate far = cut -> cut <= at || cut > at + 2 * SMALL.mostBytes();
+        IntPredicate far = cut -> cut <= at || cut > at + 2 * SMALL.maxBytes();
 
         assertThat(cuts(SMALL, after).stream()
                         .mapToInt(cut -> cut > at ? cut - 13 : cut)
@@ -64,7 +64,7 @@ class SegmenterTest {
     void aCutIsToldFromTheEndOfTheContent() {
         var segmenter = new Segmenter(SMALL);
         byte[] content = Samples.concat(Samples.random(3, 100_000), new byte[40_000]);
-        for (int offset = 0, length; offset < content.length - SMALL.mostBytes(); offset += length) {
+        for (int offset = 0, length; offset < content.length - SMALL.maxBytes(); offset += length) {
             length = segmenter.cut(content, offset, content.length - offset);
             for (int end = 1; end <= length; end++) {
                 assertThat(segmenter.endsAtCut(content, offset, end)).isEqualTo(end == length);

@@ -16,7 +16,7 @@ import org.onefold.it.rig.Unchecked;
 
 /** The console as a user finds it: by roles and labels. Closing fails if it threw, broke its policy or asked another origin. */
 final class Tab implements AutoCloseable {
-    private static final double MOST_WAIT_MILLIS = 60_000;
+    private static final double MAX_WAIT_MILLIS = 60_000;
 
     final Page page;
     private final URI console;
@@ -25,7 +25,7 @@ final class Tab implements AutoCloseable {
     Tab(Page page, URI admin) {
         this.page = page;
         this.console = admin.resolve("/");
-        page.setDefaultTimeout(MOST_WAIT_MILLIS);
+        page.setDefaultTimeout(MAX_WAIT_MILLIS);
         page.onPageError(faults::add);
         page.onDialog(dialog -> {
             faults.add("a script has opened a dialog: " + dialog.message());

@@ -7,7 +7,7 @@ import org.onefold.it.rig.Generated;
 
 /** Seeded contents that are new, repeated or nearly repeated. Not thread-safe. */
 final class Contents {
-    private static final int MOST_BYTES = 300_000;
+    private static final int MAX_BYTES = 300_000;
 
     /** So few that all writers meet on them, and so many that each is often dead when it comes again. */
     private static final int REPEATED_CONTENTS = 40;
@@ -24,7 +24,7 @@ final class Contents {
             case 0 -> of(random.nextLong());
             case 1, 2 -> of(random.nextInt(REPEATED_CONTENTS));
             case 3 -> edit(of(random.nextInt(REPEATED_CONTENTS)));
-            default -> edit(Arrays.copyOf(earlier, Math.min(earlier.length, MOST_BYTES)));
+            default -> edit(Arrays.copyOf(earlier, Math.min(earlier.length, MAX_BYTES)));
         };
     }
 
@@ -38,7 +38,7 @@ final class Contents {
     /** Some are tiny, and half of them compress. */
     private static byte[] of(long seed) {
         var shape = new SplittableRandom(seed);
-        byte[] bytes = Generated.bytes(seed, shape.nextInt(shape.nextInt(8) == 0 ? 100 : MOST_BYTES));
+        byte[] bytes = Generated.bytes(seed, shape.nextInt(shape.nextInt(8) == 0 ? 100 : MAX_BYTES));
         if (shape.nextBoolean()) {
             for (int i = 0; i < bytes.length; i++) {
                 bytes[i] = (byte) (bytes[i] & 0xf);

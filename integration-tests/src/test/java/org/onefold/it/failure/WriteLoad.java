@@ -16,8 +16,8 @@ final class WriteLoad {
     static final String FREED = "bytes freed by reclaims";
 
     private static final int WRITERS = 4;
-    private static final int LEAST_STEPS = 30;
-    private static final int MOST_DELAY_MILLIS = 800;
+    private static final int MIN_STEPS = 30;
+    private static final int MAX_DELAY_MILLIS = 800;
 
     final EventCounts tally = new EventCounts();
 
@@ -35,7 +35,7 @@ final class WriteLoad {
     /** Kills the server at a random moment, but not before it has done some work, however slow the machine. */
     void runAndKill(TestBucket bucket) {
         killed = false;
-        long steps = tally.get(RandomWriter.STEPS) + LEAST_STEPS;
+        long steps = tally.get(RandomWriter.STEPS) + MIN_STEPS;
         var clients = new ArrayList<Runnable>();
         writers.forEach(writer -> clients.add(() -> writer.step(bucket)));
         clients.add(() -> reclaim(bucket.server()));
@@ -48,7 +48,7 @@ final class WriteLoad {
             try {
                 Threads.until("the load has begun", () -> failed.get() || tally.get(RandomWriter.STEPS) >= steps);
                 LockSupport.parkNanos(
-                        Duration.ofMillis(random.nextInt(MOST_DELAY_MILLIS)).toNanos());
+                        Duration.ofMillis(random.nextInt(MAX_DELAY_MILLIS)).toNanos());
             } finally {
                 killed = true;
                 bucket.server().close();

@@ -17,7 +17,7 @@ import org.onefold.it.rig.Threads;
  * well, so the clone runs to its end, and then the log is cut back.
  */
 final class InterruptedClone {
-    private static final int MOST_TRIES = 10;
+    private static final int MAX_TRIES = 10;
     private static final int WRITERS = 8;
     private static final int LOG_HEADER_BYTES = 56;
     private static final int TABLE_OF_EARLY_COPIES = 16;
@@ -28,7 +28,7 @@ final class InterruptedClone {
     static Path addedTo(Path store) throws IOException {
         Path zip = Scratch.directory().resolve("before.zip");
         Fixture.pack(store, zip);
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        for (int tries = 0; tries < MAX_TRIES; tries++) {
             Path data = Fixture.unpack(zip);
             try (ServerProcess server = Fixture.PLAIN.serve(data)) {
                 cloneAmidWrites(new Client(server));

@@ -17,7 +17,7 @@ import org.onefold.it.rig.Scratch;
 final class RecordKinds {
     private static final List<String> ENCODINGS = List.of("raw", "zstd", "delta one deep", "delta two deep");
     private static final int IDENTITY_BYTES = 20 + Long.BYTES;
-    private static final int LEAST_LITERALS_FOR_A_DICTIONARY = 128;
+    private static final int MIN_LITERALS_FOR_A_DICTIONARY = 128;
 
     private final SortedSet<String> found = new TreeSet<>();
 
@@ -93,7 +93,7 @@ final class RecordKinds {
                 found.add("several bases");
             }
             found.add(
-                    CatalogFile.varint(location) < LEAST_LITERALS_FOR_A_DICTIONARY
+                    CatalogFile.varint(location) < MIN_LITERALS_FOR_A_DICTIONARY
                             ? "few literals"
                             : "literals with a dictionary");
         }

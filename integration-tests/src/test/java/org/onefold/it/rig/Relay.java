@@ -18,7 +18,7 @@ public final class Relay implements AutoCloseable {
     private final List<URI> targets;
     private final AtomicInteger connections = new AtomicInteger();
     private final AtomicLong bytes = new AtomicLong();
-    private volatile long mostBytesPerConnection = Long.MAX_VALUE;
+    private volatile long maxBytesPerConnection = Long.MAX_VALUE;
 
     public Relay(URI... targets) {
         this.targets = List.of(targets);
@@ -40,8 +40,8 @@ public final class Relay implements AutoCloseable {
     }
 
     /** From now on a connection breaks once it has carried so much in one direction. */
-    public void breakAfter(long mostBytes) {
-        mostBytesPerConnection = mostBytes;
+    public void breakAfter(long maxBytes) {
+        maxBytesPerConnection = maxBytes;
     }
 
     private void serve(Socket client) throws IOException {
@@ -76,7 +76,7 @@ public final class Relay implements AutoCloseable {
     private boolean pump(Socket from, Socket to) throws IOException {
         to.setTcpNoDelay(true);
         byte[] buffer = new byte[64 << 10];
-        for (long carried = 0; carried <= mostBytesPerConnection; ) {
+        for (long carried = 0; carried <= maxBytesPerConnection; ) {
             int count;
             try {
                 count = from.getInputStream().read(buffer);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** Doing things at once, and waiting for them. */
 public final class Threads {
-    private static final Duration MOST_WAIT = Duration.ofMinutes(2);
+    private static final Duration MAX_WAIT = Duration.ofMinutes(2);
 
     private Threads() {}
 
@@ -37,7 +37,7 @@ public final class Threads {
     public static void until(String what, BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (System.nanoTime() - start > MOST_WAIT.toNanos()) {
+            if (System.nanoTime() - start > MAX_WAIT.toNanos()) {
                 throw new AssertionError("gave up waiting until " + what);
             }
             LockSupport.parkNanos(Duration.ofMillis(20).toNanos());

@@ -7,12 +7,12 @@ import org.onefold.s3.error.S3Error;
 
 /** When a signature is good. */
 final class SignatureLifetime {
-    static final Duration MOST_SKEW = Duration.ofMinutes(15);
+    static final Duration MAX_SKEW = Duration.ofMinutes(15);
 
     private SignatureLifetime() {}
 
     static void checkSkew(Instant signed, Instant now) {
-        if (Duration.between(signed, now).abs().compareTo(MOST_SKEW) > 0) {
+        if (Duration.between(signed, now).abs().compareTo(MAX_SKEW) > 0) {
             throw S3Error.REQUEST_TIME_TOO_SKEWED
                     .because("The client's clock and the server's differ by more than 15 minutes.")
                     .detail("RequestTime", signed)
@@ -33,7 +33,7 @@ final class SignatureLifetime {
         Duration lifetime = claim.lifetime();
         if (lifetime == null) {
             checkSkew(claim.time().instant(), now);
-        } else if (claim.time().instant().isAfter(now.plus(MOST_SKEW))) {
+        } else if (claim.time().instant().isAfter(now.plus(MAX_SKEW))) {
             throw S3Error.ACCESS_DENIED
                     .because("Request is not valid yet")
                     .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));

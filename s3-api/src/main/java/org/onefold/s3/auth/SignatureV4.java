@@ -16,12 +16,12 @@ import org.onefold.s3.checksum.Hmac;
 final class SignatureV4 {
     static final String ALGORITHM = "AWS4-HMAC-SHA256";
 
-    private static final int MOST_CACHED_CHARACTERS = 128 << 10;
+    private static final int MAX_CACHED_CHARACTERS = 128 << 10;
 
     /** By secret and scope. Deriving a key takes four times as long as signing with it. */
     private static final Cache<List<String>, byte[]> KEYS = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumWeight(MOST_CACHED_CHARACTERS)
+            .maximumWeight(MAX_CACHED_CHARACTERS)
             .<List<String>, byte[]>weigher(
                     (names, key) -> names.get(0).length() + names.get(1).length())
             .build();

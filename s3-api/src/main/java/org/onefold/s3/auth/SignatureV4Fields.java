@@ -29,7 +29,7 @@ record SignatureV4Fields(
         @Nullable Duration lifetime) {
 
     static final Pattern CREDENTIAL = Pattern.compile("(.+)/(\\d{8}/[^/]*/s3/aws4_request)");
-    private static final Duration MOST_LIFETIME = Duration.ofDays(7);
+    private static final Duration MAX_LIFETIME = Duration.ofDays(7);
 
     static SignatureV4Fields ofHeader(String authorization, S3Request request) {
         Map<String, String> fields = new HashMap<>();
@@ -53,8 +53,8 @@ record SignatureV4Fields(
                     "A presigned URL needs X-Amz-Algorithm=" + SignatureV4.ALGORITHM + " and a valid X-Amz-Date.");
         }
         String expires = query.text("X-Amz-Expires");
-        if (!expires.matches("\\d{1,9}") || Long.parseLong(expires) > MOST_LIFETIME.toSeconds()) {
-            throw malformed.because("X-Amz-Expires is a number of seconds, up to " + MOST_LIFETIME.toSeconds() + ".");
+        if (!expires.matches("\\d{1,9}") || Long.parseLong(expires) > MAX_LIFETIME.toSeconds()) {
+            throw malformed.because("X-Amz-Expires is a number of seconds, up to " + MAX_LIFETIME.toSeconds() + ".");
         }
         return of(malformed, name -> query.get("X-Amz-" + name), time, Duration.ofSeconds(Long.parseLong(expires)));
     }

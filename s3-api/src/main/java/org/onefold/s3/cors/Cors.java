@@ -16,10 +16,10 @@ import org.onefold.s3.xml.XmlWriter;
 /** A bucket's CORS configuration. Immutable. */
 public final class Cors {
     public static final String ROOT = "CORSConfiguration";
-    public static final int MOST_BYTES = 64 << 10;
+    public static final int MAX_BYTES = 64 << 10;
     public static final String REQUEST_METHOD = "access-control-request-method";
 
-    private static final int MOST_RULES = 100;
+    private static final int MAX_RULES = 100;
 
     private final List<CorsRule> rules;
 
@@ -31,8 +31,8 @@ public final class Cors {
         List<CorsRule> rules = configuration.only("CORSRule").children().stream()
                 .map(CorsRule::of)
                 .toList();
-        if (rules.isEmpty() || rules.size() > MOST_RULES) {
-            throw S3Error.MALFORMED_XML.because("A CORS configuration has 1 to " + MOST_RULES + " rules.");
+        if (rules.isEmpty() || rules.size() > MAX_RULES) {
+            throw S3Error.MALFORMED_XML.because("A CORS configuration has 1 to " + MAX_RULES + " rules.");
         }
         return new Cors(rules);
     }

@@ -15,13 +15,13 @@ import org.onefold.s3.model.ObjectKey;
 
 /** Reads the fields of one form, within a bound on all that precedes the file. */
 final class FormReader {
-    private static final int MOST_BYTES = 20 << 10;
+    private static final int MAX_BYTES = 20 << 10;
     private static final Pattern DISPOSITION = Pattern.compile("(?im)^content-disposition:(.*)");
     private static final Pattern PARAMETER =
             Pattern.compile(";\\s*+([\\w*]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^;\\s]*+))");
 
     private final FormSections sections;
-    private int bytesLeft = MOST_BYTES;
+    private int bytesLeft = MAX_BYTES;
 
     FormReader(FormSections sections) {
         this.sections = sections;
@@ -47,9 +47,9 @@ final class FormReader {
     }
 
     private static String withFilename(String key, String filename) {
-        if (key.length() > ObjectKey.MOST_BYTES || filename.length() > ObjectKey.MOST_BYTES) {
+        if (key.length() > ObjectKey.MAX_BYTES || filename.length() > ObjectKey.MAX_BYTES) {
             throw S3Error.KEY_TOO_LONG.because(
-                    "A key and a file's name have at most " + ObjectKey.MOST_BYTES + " bytes.");
+                    "A key and a file's name have at most " + ObjectKey.MAX_BYTES + " bytes.");
         }
         return key.replace("${filename}", filename);
     }
@@ -74,7 +74,7 @@ final class FormReader {
                 throw S3Error.MALFORMED_POST_REQUEST.because("A section of the form ends within its headers.");
             } else if (--bytesLeft < 0) {
                 throw S3Error.MAX_POST_PRE_DATA_LENGTH_EXCEEDED.because(
-                        "The fields before the file take at most " + MOST_BYTES + " bytes.");
+                        "The fields before the file take at most " + MAX_BYTES + " bytes.");
             }
             bytes.append((char) next);
         }

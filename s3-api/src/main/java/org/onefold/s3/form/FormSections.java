@@ -70,8 +70,8 @@ final class FormSections extends InputStream {
         return buffer[at] == '\r' && Arrays.equals(buffer, at, at + delimiter.length, delimiter, 0, delimiter.length);
     }
 
-    private void fill(int leastBytes) throws IOException {
-        while (end - start < leastBytes) {
+    private void fill(int minBytes) throws IOException {
+        while (end - start < minBytes) {
             System.arraycopy(buffer, start, buffer, 0, end - start);
             end -= start;
             start = 0;

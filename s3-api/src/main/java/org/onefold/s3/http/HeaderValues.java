@@ -20,7 +20,7 @@ import org.onefold.s3.error.S3Error;
 public final class HeaderValues {
     private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
 
-    private static final int MOST_YEAR = 9999;
+    private static final int MAX_YEAR = 9999;
 
     private HeaderValues() {}
 
@@ -44,7 +44,7 @@ public final class HeaderValues {
                 List.of(DateTimeFormatter.RFC_1123_DATE_TIME, DateTimeFormatter.ISO_OFFSET_DATE_TIME)) {
             try {
                 OffsetDateTime time = OffsetDateTime.parse(text.strip(), form);
-                return Math.abs(time.getYear()) > MOST_YEAR ? null : time.toInstant();
+                return Math.abs(time.getYear()) > MAX_YEAR ? null : time.toInstant();
             } catch (DateTimeParseException e) {
                 // The next form may fit.
             }

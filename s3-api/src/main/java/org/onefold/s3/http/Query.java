@@ -50,8 +50,8 @@ public record Query(List<Map.Entry<String, String>> parameters) {
         return requireNonNullElse(get(name), "");
     }
 
-    /** A whole number from 0 up, lowered to {@code most}; {@code absent} if there is none. */
-    public int count(String name, int absent, int most) {
-        return text(name).isEmpty() ? absent : (int) Math.min(most, HeaderValues.count(name, text(name)));
+    /** A whole number from 0 up, lowered to {@code max}; {@code absent} if there is none. */
+    public int count(String name, int absent, int max) {
+        return text(name).isEmpty() ? absent : (int) Math.min(max, HeaderValues.count(name, text(name)));
     }
 }

@@ -15,10 +15,10 @@ import org.onefold.s3.error.S3Error;
 
 /** Parses a JSON object. A doubled field is refused, since readers disagree on which of the two counts. */
 public final class JsonReader {
-    private static final int MOST_DEPTH = 16;
+    private static final int MAX_DEPTH = 16;
     private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MOST_DEPTH)
+                            .maxNestingDepth(MAX_DEPTH)
                             .build())
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .build())
@@ -35,7 +35,7 @@ public final class JsonReader {
                 return root;
             }
         } catch (JsonProcessingException e) {
-            throw malformed.because(JsonErrors.describe(e, text, MOST_DEPTH));
+            throw malformed.because(JsonErrors.describe(e, text, MAX_DEPTH));
         } catch (IOException e) {
             throw malformed.because("The JSON is malformed: it is not valid Unicode text.");
         }

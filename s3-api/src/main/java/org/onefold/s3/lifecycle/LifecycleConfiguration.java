@@ -27,7 +27,7 @@ import org.onefold.s3.xml.XmlWriter;
 public final class LifecycleConfiguration {
     public static final String ROOT = "LifecycleConfiguration";
 
-    private static final int MOST_RULES = 1000;
+    private static final int MAX_RULES = 1000;
     private static final LifecycleConfiguration NONE = new LifecycleConfiguration(List.of());
 
     private final List<LifecycleRule> rules;
@@ -70,8 +70,8 @@ public final class LifecycleConfiguration {
     }
 
     private static LifecycleConfiguration parse(XmlElement configuration) {
-        if (configuration.children().isEmpty() || configuration.children().size() > MOST_RULES) {
-            throw S3Error.MALFORMED_XML.because("A lifecycle has 1 to " + MOST_RULES + " rules.");
+        if (configuration.children().isEmpty() || configuration.children().size() > MAX_RULES) {
+            throw S3Error.MALFORMED_XML.because("A lifecycle has 1 to " + MAX_RULES + " rules.");
         }
         List<LifecycleRule> rules = configuration.children().stream().map(LifecycleRule::of).toList();
         if (rules.stream().map(LifecycleRule::id).distinct().count() < rules.size()) {

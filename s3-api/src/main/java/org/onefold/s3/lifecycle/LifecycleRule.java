@@ -36,9 +36,9 @@ record LifecycleRule(
         int oldDays,
         int oldKept,
         int uploadDays) {
-    private static final int MOST_ID_CHARACTERS = 255;
-    private static final int MOST_KEPT = 100;
-    private static final int MOST_DAYS = 1_000_000;
+    private static final int MAX_ID_CHARACTERS = 255;
+    private static final int MAX_KEPT = 100;
+    private static final int MAX_DAYS = 1_000_000;
     private static final String EXPIRATION = "Expiration";
     private static final String OLD = "NoncurrentVersionExpiration";
     private static final String KEPT = "NewerNoncurrentVersions";
@@ -46,8 +46,8 @@ record LifecycleRule(
     private static final String MARKERS = "ExpiredObjectDeleteMarker";
 
     LifecycleRule {
-        if (id.length() > MOST_ID_CHARACTERS) {
-            throw S3Error.INVALID_ARGUMENT.because("A rule's ID has at most " + MOST_ID_CHARACTERS + " characters.");
+        if (id.length() > MAX_ID_CHARACTERS) {
+            throw S3Error.INVALID_ARGUMENT.because("A rule's ID has at most " + MAX_ID_CHARACTERS + " characters.");
         } else if ((loneMarkers || uploadDays > 0) && !filter.isByPrefixAlone()) {
             throw S3Error.INVALID_REQUEST.because(MARKERS + " and " + ABORT + " can be filtered by a prefix only.");
         }
@@ -78,18 +78,18 @@ record LifecycleRule(
                 rule.require("ID").leaf(),
                 rule.choice("Status", "Enabled", "Disabled"),
                 LifecycleFilter.of(rule),
-                expiration.has("Days") ? positive(expiration, "Days", MOST_DAYS) : 0,
+                expiration.has("Days") ? positive(expiration, "Days", MAX_DAYS) : 0,
                 date(expiration),
                 loneMarkers,
-                old == null ? 0 : positive(old.only("NoncurrentDays", KEPT), "NoncurrentDays", MOST_DAYS),
-                old == null || !old.has(KEPT) ? 0 : positive(old, KEPT, MOST_KEPT),
-                rule.has(ABORT) ? positive(rule.require(ABORT), "DaysAfterInitiation", MOST_DAYS) : 0);
+                old == null ? 0 : positive(old.only("NoncurrentDays", KEPT), "NoncurrentDays", MAX_DAYS),
+                old == null || !old.has(KEPT) ? 0 : positive(old, KEPT, MAX_KEPT),
+                rule.has(ABORT) ? positive(rule.require(ABORT), "DaysAfterInitiation", MAX_DAYS) : 0);
     }
 
-    private static int positive(XmlElement parent, String child, int most) {
+    private static int positive(XmlElement parent, String child, int max) {
         int value = parent.integer(child);
-        if (value < 1 || value > most) {
-            throw S3Error.INVALID_ARGUMENT.because(child + " is 1 to " + most + ".");
+        if (value < 1 || value > max) {
+            throw S3Error.INVALID_ARGUMENT.because(child + " is 1 to " + max + ".");
         }
         return value;
     }

@@ -78,7 +78,7 @@ public final class LifecycleRunner {
         ListPage.Entry<PendingUpload> after = null;
         do {
             PendingUpload last = after == null ? null : after.value();
-            var query = new ListQuery("", "", after == null ? "" : after.name(), S3Limits.MOST_ENTRIES);
+            var query = new ListQuery("", "", after == null ? "" : after.name(), S3Limits.MAX_ENTRIES);
             ListPage<PendingUpload> page = store.uploads().list(bucket, query, last == null ? null : last.id());
             page.forEachValue((key, upload) ->
                     abortIfDue(new ObjectAddress(store.buckets().refresh(bucket), new ObjectKey(key)), upload.id()));

@@ -10,12 +10,12 @@ import org.onefold.s3.error.S3Error;
 
 /** The owner of a bucket or a version, and its access control list. */
 public record Acl(String owner, List<Acl.Entry> entries) {
-    private static final int MOST_ENTRIES = 100;
+    private static final int MAX_ENTRIES = 100;
 
     public Acl {
         entries = List.copyOf(entries);
-        if (entries.size() > MOST_ENTRIES) {
-            throw S3Error.MALFORMED_ACL.because("An ACL has at most " + MOST_ENTRIES + " grants.");
+        if (entries.size() > MAX_ENTRIES) {
+            throw S3Error.MALFORMED_ACL.because("An ACL has at most " + MAX_ENTRIES + " grants.");
         }
     }
 
@@ -55,7 +55,7 @@ public record Acl(String owner, List<Acl.Entry> entries) {
             return privateTo(owner);
         }
         List<Entry> entries = new ArrayList<>();
-        for (int count = source.count(MOST_ENTRIES); count > 0; count--) {
+        for (int count = source.count(MAX_ENTRIES); count > 0; count--) {
             entries.add(new Entry(new Grantee(source.text()), AclPermission.read(source)));
         }
         return new Acl(owner, entries);

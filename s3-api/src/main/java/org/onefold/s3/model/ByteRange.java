@@ -9,7 +9,7 @@ import org.onefold.s3.error.S3Exception;
 /** A range that lies within an object. */
 public record ByteRange(long offset, long length) {
     private static final Pattern SINGLE = Pattern.compile("bytes\\s*=\\s*(\\d*)-(\\d*)", Pattern.CASE_INSENSITIVE);
-    private static final int MOST_DIGITS = 18;
+    private static final int MAX_DIGITS = 18;
 
     /**
      * Applies a {@code Range} header. Null if it is malformed or names several ranges, since HTTP has those ignored, and
@@ -49,7 +49,7 @@ public record ByteRange(long offset, long length) {
 
     private static long number(String digits) {
         String significant = digits.replaceFirst("^0+(?=.)", "");
-        return significant.length() > MOST_DIGITS ? Long.MAX_VALUE : Long.parseLong(significant);
+        return significant.length() > MAX_DIGITS ? Long.MAX_VALUE : Long.parseLong(significant);
     }
 
     private static S3Exception unsatisfiable(String header, long size) {

@@ -9,18 +9,18 @@ import org.onefold.s3.error.S3Error;
 
 /** The retention that a bucket gives to each new version that brings none: so many days, or so many years. */
 public record DefaultRetention(RetentionMode mode, int count, boolean inYears) {
-    private static final int MOST_YEARS = 100;
-    private static final int MOST_DAYS = 36_500;
+    private static final int MAX_YEARS = 100;
+    private static final int MAX_DAYS = 36_500;
 
     public DefaultRetention {
-        if (count < 1 || count > (inYears ? MOST_YEARS : MOST_DAYS)) {
+        if (count < 1 || count > (inYears ? MAX_YEARS : MAX_DAYS)) {
             throw S3Error.INVALID_RETENTION_PERIOD.because(
-                    "A default retention lasts 1 to " + MOST_DAYS + " days, or 1 to " + MOST_YEARS + " years.");
+                    "A default retention lasts 1 to " + MAX_DAYS + " days, or 1 to " + MAX_YEARS + " years.");
         }
     }
 
     public static DefaultRetention read(ByteSource source) {
-        return new DefaultRetention(RetentionMode.read(source), source.count(MOST_DAYS), source.flag());
+        return new DefaultRetention(RetentionMode.read(source), source.count(MAX_DAYS), source.flag());
     }
 
     public void writeTo(ByteSink sink) {

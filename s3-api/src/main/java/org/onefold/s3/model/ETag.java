@@ -36,7 +36,7 @@ public record ETag(String md5, int parts) {
     }
 
     public static ETag read(ByteSource source) {
-        return new ETag(HexFormat.of().formatHex(source.raw(MD5_BYTES)), source.count(PartNumber.MOST));
+        return new ETag(HexFormat.of().formatHex(source.raw(MD5_BYTES)), source.count(PartNumber.MAX));
     }
 
     public void writeTo(ByteSink sink) {

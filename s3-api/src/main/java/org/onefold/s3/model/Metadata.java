@@ -25,8 +25,8 @@ public record Metadata(SortedMap<String, String> headers) {
 
     private static final String USER_PREFIX = "x-amz-meta-";
 
-    private static final int MOST_USER_BYTES = 2048;
-    private static final int MOST_BYTES = 8192;
+    private static final int MAX_USER_BYTES = 2048;
+    private static final int MAX_BYTES = 8192;
 
     public Metadata {
         headers = Collections.unmodifiableSortedMap(new TreeMap<>(headers));
@@ -46,9 +46,9 @@ public record Metadata(SortedMap<String, String> headers) {
             bytes += size;
             userBytes += header.getKey().startsWith(USER_PREFIX) ? size - USER_PREFIX.length() : 0;
         }
-        if (userBytes > MOST_USER_BYTES || bytes > MOST_BYTES) {
+        if (userBytes > MAX_USER_BYTES || bytes > MAX_BYTES) {
             throw S3Error.METADATA_TOO_LARGE.because(
-                    "User metadata may take " + MOST_USER_BYTES + " bytes, and all stored headers " + MOST_BYTES
+                    "User metadata may take " + MAX_USER_BYTES + " bytes, and all stored headers " + MAX_BYTES
                             + "; these take " + userBytes + " and " + bytes + ".");
         }
         return new Metadata(kept);

@@ -6,15 +6,15 @@ import org.onefold.s3.error.S3Error;
 
 /** An object's key: any text but U+0000, taken as it is. Keys are ordered by their UTF-8 bytes. */
 public record ObjectKey(String text) {
-    public static final int MOST_BYTES = 1024;
+    public static final int MAX_BYTES = 1024;
 
     public ObjectKey {
         int bytes = text.getBytes(UTF_8).length;
-        if (bytes > MOST_BYTES) {
+        if (bytes > MAX_BYTES) {
             throw S3Error.KEY_TOO_LONG
-                    .because("The key has " + bytes + " bytes; the limit is " + MOST_BYTES + ".")
+                    .because("The key has " + bytes + " bytes; the limit is " + MAX_BYTES + ".")
                     .detail("Size", bytes)
-                    .detail("MaxSizeAllowed", MOST_BYTES);
+                    .detail("MaxSizeAllowed", MAX_BYTES);
         }
         if (text.isEmpty() || text.indexOf(0) >= 0) {
             throw S3Error.INVALID_ARGUMENT.because("A key is not empty and holds no U+0000.");

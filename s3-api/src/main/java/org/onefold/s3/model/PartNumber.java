@@ -5,10 +5,10 @@ import org.onefold.s3.error.S3Exception;
 
 /** The number of a part, from 1 to 10,000. */
 public record PartNumber(int value) {
-    public static final int MOST = 10_000;
+    public static final int MAX = 10_000;
 
     public PartNumber {
-        if (value < 1 || value > MOST) {
+        if (value < 1 || value > MAX) {
             throw invalid(String.valueOf(value));
         }
     }
@@ -23,7 +23,7 @@ public record PartNumber(int value) {
 
     private static S3Exception invalid(String text) {
         return S3Error.INVALID_ARGUMENT
-                .because("A part number is a whole number from 1 to " + MOST + ".")
+                .because("A part number is a whole number from 1 to " + MAX + ".")
                 .detail("ArgumentName", "partNumber")
                 .detail("ArgumentValue", text);
     }

@@ -13,10 +13,10 @@ import org.onefold.s3.error.S3Error;
 public record Tags(SortedMap<String, String> pairs) {
     public static final Tags NONE = new Tags(new TreeMap<>());
 
-    private static final int MOST_OF_OBJECT = 10;
-    private static final int MOST_OF_BUCKET = 50;
-    private static final int MOST_KEY_CHARACTERS = 128;
-    private static final int MOST_VALUE_CHARACTERS = 256;
+    private static final int MAX_OF_OBJECT = 10;
+    private static final int MAX_OF_BUCKET = 50;
+    private static final int MAX_KEY_CHARACTERS = 128;
+    private static final int MAX_VALUE_CHARACTERS = 256;
 
     public Tags {
         pairs = Collections.unmodifiableSortedMap(new TreeMap<>(pairs));
@@ -24,25 +24,25 @@ public record Tags(SortedMap<String, String> pairs) {
 
     /** Checks a client's tags against AWS's limits. */
     public static Tags of(List<Map.Entry<String, String>> tags) {
-        return of(tags, MOST_OF_OBJECT);
+        return of(tags, MAX_OF_OBJECT);
     }
 
     public static Tags ofBucket(List<Map.Entry<String, String>> tags) {
-        return of(tags, MOST_OF_BUCKET);
+        return of(tags, MAX_OF_BUCKET);
     }
 
-    private static Tags of(List<Map.Entry<String, String>> tags, int most) {
-        if (tags.size() > most) {
-            throw S3Error.INVALID_TAG.because("There may be at most " + most + " tags.");
+    private static Tags of(List<Map.Entry<String, String>> tags, int max) {
+        if (tags.size() > max) {
+            throw S3Error.INVALID_TAG.because("There may be at most " + max + " tags.");
         }
         SortedMap<String, String> pairs = new TreeMap<>();
         for (Map.Entry<String, String> tag : tags) {
             String key = tag.getKey();
             if (key.isEmpty()
-                    || key.length() > MOST_KEY_CHARACTERS
-                    || tag.getValue().length() > MOST_VALUE_CHARACTERS) {
-                throw S3Error.INVALID_TAG.because("A tag's key has 1 to " + MOST_KEY_CHARACTERS
-                        + " characters, and its value at most " + MOST_VALUE_CHARACTERS + ".");
+                    || key.length() > MAX_KEY_CHARACTERS
+                    || tag.getValue().length() > MAX_VALUE_CHARACTERS) {
+                throw S3Error.INVALID_TAG.because("A tag's key has 1 to " + MAX_KEY_CHARACTERS
+                        + " characters, and its value at most " + MAX_VALUE_CHARACTERS + ".");
             }
             if (pairs.put(key, tag.getValue()) != null) {
                 throw S3Error.INVALID_TAG.because("Two tags have the same key.").detail("TagKey", key);

@@ -30,7 +30,7 @@ final class BucketAccessOperations {
     }
 
     static void putPolicy(OperationContext call) {
-        byte[] text = call.payload().readWhole(Policy.MOST_BYTES, length -> Policy.tooLong());
+        byte[] text = call.payload().readWhole(Policy.MAX_BYTES, length -> Policy.tooLong());
         Policy policy = Policy.parse(text, call.bucket().name());
         if (policy.isPublic() && call.bucket().sharing().blocking().blockPublicPolicy()) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public policies.");

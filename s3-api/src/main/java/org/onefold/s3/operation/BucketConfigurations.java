@@ -28,7 +28,7 @@ final class BucketConfigurations {
                 .put(
                         call.bucket(),
                         BucketDocument.CORS,
-                        call.xmlBodies().require(call.payload(), Cors.ROOT, Cors.MOST_BYTES, Cors::document));
+                        call.xmlBodies().require(call.payload(), Cors.ROOT, Cors.MAX_BYTES, Cors::document));
     }
 
     /** The dispatcher has added the headers already, as it does to every answer. */

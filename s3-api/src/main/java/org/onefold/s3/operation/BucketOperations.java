@@ -41,9 +41,9 @@ final class BucketOperations {
 
     static void list(OperationContext call) throws IOException {
         Query query = call.query();
-        int most = query.count("max-buckets", S3Limits.MOST_BUCKETS, S3Limits.MOST_BUCKETS);
-        if (most == 0) {
-            throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + S3Limits.MOST_BUCKETS + ".");
+        int max = query.count("max-buckets", S3Limits.MAX_BUCKETS, S3Limits.MAX_BUCKETS);
+        if (max == 0) {
+            throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + S3Limits.MAX_BUCKETS + ".");
         }
         String owner = requireNonNull(call.caller().name());
         List<Bucket> buckets = call.store().buckets().list().stream()
@@ -55,7 +55,7 @@ final class BucketOperations {
         XmlWriter xml = XmlWriter.document("ListAllMyBucketsResult");
         ResponseFields.person(xml, "Owner", owner).open("Buckets");
         buckets.stream()
-                .limit(most)
+                .limit(max)
                 .forEach(bucket -> xml.open("Bucket")
                         .element("Name", bucket.name())
                         .element("CreationDate", bucket.created())
@@ -64,14 +64,14 @@ final class BucketOperations {
         call.reply(xml.close()
                 .element(
                         "ContinuationToken",
-                        buckets.size() > most ? buckets.get(most - 1).name() : null)
+                        buckets.size() > max ? buckets.get(max - 1).name() : null)
                 .element("Prefix", query.get("prefix")));
     }
 
     static void create(OperationContext call) {
         var name = new BucketName(call.request().target().bucket());
         XmlElement configuration = call.xmlBodies()
-                .read(call.payload(), CONFIGURATION, XmlBodies.MOST_BYTES, Function.identity())
+                .read(call.payload(), CONFIGURATION, XmlBodies.MAX_BYTES, Function.identity())
                 .orElse(new XmlElement(CONFIGURATION, "", List.of()));
         // Both describe a directory bucket.
         UnsupportedFeatures.refuse(configuration, "Location", "Bucket");

@@ -40,13 +40,13 @@ final class DeleteObjects {
         Bucket bucket = call.bucket();
         call.reply(call.xmlBodies()
                 .require(
-                        call.payload(), "Delete", XmlBodies.MOST_LIST_BYTES, request -> delete(call, bucket, request)));
+                        call.payload(), "Delete", XmlBodies.MAX_LIST_BYTES, request -> delete(call, bucket, request)));
     }
 
     private static XmlWriter delete(OperationContext call, Bucket bucket, XmlElement request) {
         List<XmlElement> objects = request.all("Object");
-        if (objects.isEmpty() || objects.size() > S3Limits.MOST_ENTRIES) {
-            throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + S3Limits.MOST_ENTRIES + " objects.");
+        if (objects.isEmpty() || objects.size() > S3Limits.MAX_ENTRIES) {
+            throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + S3Limits.MAX_ENTRIES + " objects.");
         }
         boolean quiet = request.flag("Quiet");
         XmlWriter xml = XmlWriter.document("DeleteResult");

@@ -46,11 +46,11 @@ final class GetObjectAttributes {
 
     private static XmlWriter parts(OperationContext call, XmlWriter xml, List<ObjectPart> all) {
         long marker = requireNonNullElse(call.request().count("x-amz-part-number-marker"), 0L);
-        long most = Math.min(
-                S3Limits.MOST_ENTRIES, requireNonNullElse(call.request().count("x-amz-max-parts"), Long.MAX_VALUE));
+        long max = Math.min(
+                S3Limits.MAX_ENTRIES, requireNonNullElse(call.request().count("x-amz-max-parts"), Long.MAX_VALUE));
         List<ObjectPart> rest =
                 all.stream().filter(part -> part.number().value() > marker).toList();
-        List<ObjectPart> page = rest.stream().limit(most).toList();
+        List<ObjectPart> page = rest.stream().limit(max).toList();
         xml.element("PartsCount", all.size())
                 .element("PartNumberMarker", marker)
                 .element(
@@ -58,8 +58,8 @@ final class GetObjectAttributes {
                         page.isEmpty()
                                 ? marker
                                 : page.get(page.size() - 1).number().value())
-                .element("MaxParts", most)
-                .element("IsTruncated", most > 0 && rest.size() > most);
+                .element("MaxParts", max)
+                .element("IsTruncated", max > 0 && rest.size() > max);
         page.forEach(part -> ResponseFields.checksumValue(
                         xml.open("Part")
                                 .element("PartNumber", part.number())

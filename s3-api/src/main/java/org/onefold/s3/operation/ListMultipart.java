@@ -21,13 +21,13 @@ final class ListMultipart {
 
     static void parts(OperationContext call) throws IOException {
         ObjectAddress address = call.address();
-        int most = call.query().count("max-parts", S3Limits.MOST_ENTRIES, S3Limits.MOST_ENTRIES);
-        int marker = call.query().count("part-number-marker", 0, PartNumber.MOST);
+        int max = call.query().count("max-parts", S3Limits.MAX_ENTRIES, S3Limits.MAX_ENTRIES);
+        int marker = call.query().count("part-number-marker", 0, PartNumber.MAX);
         PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
-        List<Part> found = call.store().uploads().parts(address, upload.id(), marker, most + 1);
+        List<Part> found = call.store().uploads().parts(address, upload.id(), marker, max + 1);
         CustomerKey key = EncryptionHeaders.key(call);
         List<Part> parts = found.stream()
-                .limit(most)
+                .limit(max)
                 .map(part -> part.revealed(upload.attributes().encryption(), key))
                 .toList();
         ResponseFields.keeping(call, upload);
@@ -41,8 +41,8 @@ final class ListMultipart {
                         parts.isEmpty()
                                 ? marker
                                 : parts.get(parts.size() - 1).number().value())
-                .element("MaxParts", most)
-                .element("IsTruncated", most > 0 && found.size() > most);
+                .element("MaxParts", max)
+                .element("IsTruncated", max > 0 && found.size() > max);
         for (Part part : parts) {
             xml.open("Part")
                     .element("PartNumber", part.number())

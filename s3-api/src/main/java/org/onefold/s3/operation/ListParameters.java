@@ -29,7 +29,7 @@ final class ListParameters {
     }
 
     int pageSize() {
-        return query.count(sizeParameter, S3Limits.MOST_ENTRIES, S3Limits.MOST_ENTRIES);
+        return query.count(sizeParameter, S3Limits.MAX_ENTRIES, S3Limits.MAX_ENTRIES);
     }
 
     /** A key as the client asked to get it. */

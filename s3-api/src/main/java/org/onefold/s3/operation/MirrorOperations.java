@@ -43,7 +43,7 @@ final class MirrorOperations {
                 call.query().text("prefix"),
                 "",
                 call.query().text("key-marker"),
-                call.query().count("max-keys", Inventory.MOST_ENTRIES, Inventory.MOST_ENTRIES));
+                call.query().count("max-keys", Inventory.MAX_ENTRIES, Inventory.MAX_ENTRIES));
         ListPage<Version> page = call.store().reads().versionsAfter(bucket, query, number(call, "sequence-marker"));
         List<Inventory.Entry> entries = new ArrayList<>();
         page.forEachValue((key, version) -> entries.add(entry(call, new ObjectKey(key), version)));
@@ -110,7 +110,7 @@ final class MirrorOperations {
     }
 
     private static SegmentSize size(long meanBytes) {
-        if (meanBytes < SegmentSize.LEAST_MEAN_BYTES || meanBytes > SegmentSize.MOST_MEAN_BYTES) {
+        if (meanBytes < SegmentSize.MIN_MEAN_BYTES || meanBytes > SegmentSize.MAX_MEAN_BYTES) {
             throw S3Error.INVALID_ARGUMENT.because("The mean segment size is 4 KiB to 1 MiB.");
         }
         return new SegmentSize((int) meanBytes);

@@ -64,7 +64,7 @@ final class Multipart {
                 .require(
                         Payload.withoutChecksumHeaders(call.request(), call.caller(), call.exchange()),
                         "CompleteMultipartUpload",
-                        XmlBodies.MOST_LIST_BYTES,
+                        XmlBodies.MAX_LIST_BYTES,
                         request -> request.all("Part").stream()
                                 .map(Multipart::namedPart)
                                 .toList());

@@ -79,7 +79,7 @@ public record OperationContext(S3Request request, Caller caller, RequestAuthoriz
 
     /** What {@code meaning} makes of the request's XML. */
     <T> T xml(String root, Function<XmlElement, T> meaning) {
-        return xmlBodies().require(payload(), root, XmlBodies.MOST_BYTES, meaning);
+        return xmlBodies().require(payload(), root, XmlBodies.MAX_BYTES, meaning);
     }
 
     /** Names the version that was read or amended, if its bucket has versions. */

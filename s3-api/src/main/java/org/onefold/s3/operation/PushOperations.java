@@ -32,9 +32,9 @@ final class PushOperations {
     static void offer(OperationContext call) throws IOException {
         SegmentOffer offer = SegmentOffer.decode(call.payload()
                 .readWhole(
-                        SegmentOffer.MOST_BYTES,
+                        SegmentOffer.MAX_BYTES,
                         length -> S3Error.INVALID_REQUEST.because(
-                                "An offer takes at most " + SegmentOffer.MOST_BYTES + " bytes.")));
+                                "An offer takes at most " + SegmentOffer.MAX_BYTES + " bytes.")));
         var size = new SegmentSize(call.store().engine().meanSegmentBytes());
         try (var readable = new ReadableObjects(call)) {
             BitSet known = readable.has(offer.cuts());
@@ -98,8 +98,8 @@ final class PushOperations {
         Long length = call.request().count(PushProtocol.LENGTH_HEADER);
         if (length == null) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("A recipe needs the header " + PushProtocol.LENGTH_HEADER + ".");
-        } else if (length > S3Limits.MOST_OBJECT_BYTES) {
-            throw S3Error.ENTITY_TOO_LARGE.because("An object holds at most " + S3Limits.MOST_OBJECT_BYTES + " bytes.");
+        } else if (length > S3Limits.MAX_OBJECT_BYTES) {
+            throw S3Error.ENTITY_TOO_LARGE.because("An object holds at most " + S3Limits.MAX_OBJECT_BYTES + " bytes.");
         }
         return length;
     }

@@ -101,17 +101,17 @@ final class PutObject {
             UnaryOperator<OutputStream> wrapper,
             UploadTransfer.Commit commit)
             throws IOException {
-        long mostBytes = sizes.mostBytes();
+        long maxBytes = sizes.maxBytes();
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
         PendingBody body = PendingBody.fromClient(
                 call.store(),
                 call.bucket().terms().intake(),
                 cipher,
                 part,
-                Math.min(mostBytes, requireNonNullElse(payload.declaredLength(), mostBytes)));
+                Math.min(maxBytes, requireNonNullElse(payload.declaredLength(), maxBytes)));
         call.exchange().closeAfterTransfers(body::close);
         call.exchange().holds(cipher.writerBytes());
-        BodySource source = payload.streamTo(wrapper.apply(body.out()), wanted, mostBytes, sizes::tooLarge);
+        BodySource source = payload.streamTo(wrapper.apply(body.out()), wanted, maxBytes, sizes::tooLarge);
         call.exchange().continueWith(new UploadTransfer(body, source, commit));
     }
 

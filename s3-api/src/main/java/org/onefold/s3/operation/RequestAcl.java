@@ -57,7 +57,7 @@ final class RequestAcl {
                 .read(
                         call.payload(),
                         "AccessControlPolicy",
-                        XmlBodies.MOST_BYTES,
+                        XmlBodies.MAX_BYTES,
                         policy -> inXml(call, policy, owner));
         if (inBody.isPresent() == (inHeaders != null)) {
             throw (inBody.isPresent() ? S3Error.UNEXPECTED_CONTENT : S3Error.MISSING_SECURITY_HEADER)

@@ -24,15 +24,15 @@ public final class Optimizer {
     private static final Logger LOG = LoggerFactory.getLogger(Optimizer.class);
 
     /** A large version is done in steps, so that a stop loses little and the room of each step comes back early. */
-    private static final long LEAST_STEP_BYTES = 256 << 20;
+    private static final long MIN_STEP_BYTES = 256 << 20;
 
     /** Each step writes the whole manifest anew. */
-    private static final int MOST_STEPS = 256;
+    private static final int MAX_STEPS = 256;
 
     private final S3Store store;
     private final DedupBacklog backlog;
     private final Progress progress;
-    private final long leastStepBytes;
+    private final long minStepBytes;
 
     /** Copies and clones share their segments, which count once. */
     private final SegmentSet replaced = new SegmentSet();
@@ -43,26 +43,26 @@ public final class Optimizer {
     private long replacedBytes;
     private long damagedObjects;
 
-    private Optimizer(S3Store store, Progress progress, long leastStepBytes) {
+    private Optimizer(S3Store store, Progress progress, long minStepBytes) {
         this.store = store;
         this.backlog = new DedupBacklog(store);
         this.progress = progress;
-        this.leastStepBytes = leastStepBytes;
+        this.minStepBytes = minStepBytes;
     }
 
     /** It may be stopped or killed at any moment, and the next run goes on from there. */
     public static BacklogReport run(S3Store store, Progress progress) {
-        return run(store, progress, LEAST_STEP_BYTES);
+        return run(store, progress, MIN_STEP_BYTES);
     }
 
     /** Like {@link #run(S3Store, Progress)}, with a step of its own size. */
-    public static BacklogReport run(S3Store store, Progress progress, long leastStepBytes) {
-        return new Optimizer(store, progress, leastStepBytes).run();
+    public static BacklogReport run(S3Store store, Progress progress, long minStepBytes) {
+        return new Optimizer(store, progress, minStepBytes).run();
     }
 
     /** What a run would do. It changes nothing, and takes as long. */
     public static BacklogReport plan(S3Store store, Progress progress) {
-        var optimizer = new Optimizer(store, progress, LEAST_STEP_BYTES);
+        var optimizer = new Optimizer(store, progress, MIN_STEP_BYTES);
         try (var rehearsal = new OptimizeDryRun(store)) {
             return optimizer.forEach(waiting -> optimizer
                     .backlog
@@ -109,7 +109,7 @@ public final class Optimizer {
     private boolean step(DedupBacklog.Open open) {
         long bytes = Math.min(
                 open.waitingBytes(),
-                Math.max(leastStepBytes, open.body().manifest().length() / MOST_STEPS));
+                Math.max(minStepBytes, open.body().manifest().length() / MAX_STEPS));
         try (open;
                 RewrittenContent rewritten = store.engine()
                         .upkeep()

@@ -21,11 +21,11 @@ import org.onefold.s3.error.S3Error;
  * is checked: trust none of them until the stream has ended without an error.
  */
 final class ChunkedBody extends InputStream {
-    private static final int MOST_LINE_BYTES = 1024;
-    private static final int MOST_TRAILER_LINES = 16;
+    private static final int MAX_LINE_BYTES = 1024;
+    private static final int MAX_TRAILER_LINES = 16;
 
     /** A chunk's end, the next head, and then a trailer with one line too many; each line with its line feed. */
-    private static final int MAX_FRAMING_BYTES = (MOST_TRAILER_LINES + 3) * (MOST_LINE_BYTES + 1);
+    private static final int MAX_FRAMING_BYTES = (MAX_TRAILER_LINES + 3) * (MAX_LINE_BYTES + 1);
 
     private static final String TRAILER_SIGNATURE = "x-amz-trailer-signature";
     private static final Pattern CHUNK_HEAD =
@@ -122,7 +122,7 @@ final class ChunkedBody extends InputStream {
         int lines = 0;
         for (String line = line(); line != null; line = line()) {
             String[] halves = line.split(":", 2);
-            if (++lines > MOST_TRAILER_LINES || (!line.isEmpty() && halves.length != 2)) {
+            if (++lines > MAX_TRAILER_LINES || (!line.isEmpty() && halves.length != 2)) {
                 throw S3Error.MALFORMED_TRAILER.because("What follows the final chunk is not a trailer.");
             } else if (!line.isEmpty()) {
                 trailer.merge(
@@ -146,7 +146,7 @@ final class ChunkedBody extends InputStream {
         for (int next = in.read(); next != '\n'; next = in.read()) {
             if (next < 0 && line.isEmpty()) {
                 return null;
-            } else if (next < 0 || line.length() == MOST_LINE_BYTES) {
+            } else if (next < 0 || line.length() == MAX_LINE_BYTES) {
                 throw S3Error.INCOMPLETE_BODY.because("A line of the chunks' framing does not end.");
             }
             line.append((char) next);

@@ -13,10 +13,10 @@ import org.onefold.s3.xml.XmlReader;
 /** Reads XML bodies, within a bound on each and on the memory that all of them take together. Thread-safe. */
 public final class XmlBodies {
     /** For all but the two below. */
-    public static final int MOST_BYTES = 1 << 20;
+    public static final int MAX_BYTES = 1 << 20;
 
     /** For the lists of DeleteObjects and CompleteMultipartUpload. */
-    public static final int MOST_LIST_BYTES = 8 << 20;
+    public static final int MAX_LIST_BYTES = 8 << 20;
 
     /** Bodies up to this size never wait. */
     private static final int SMALL_BYTES = 32 << 10;
@@ -32,19 +32,19 @@ public final class XmlBodies {
      *
      * @throws BodyPending until then
      */
-    public <T> Optional<T> read(Payload payload, String root, int mostBytes, Function<XmlElement, T> meaning) {
+    public <T> Optional<T> read(Payload payload, String root, int maxBytes, Function<XmlElement, T> meaning) {
         LongFunction<S3Exception> tooLong = length ->
-                S3Error.MAX_MESSAGE_LENGTH_EXCEEDED.because("The XML may take at most " + mostBytes + " bytes.");
-        long length = payload.awaitWhole(mostBytes, tooLong);
+                S3Error.MAX_MESSAGE_LENGTH_EXCEEDED.because("The XML may take at most " + maxBytes + " bytes.");
+        long length = payload.awaitWhole(maxBytes, tooLong);
         MemoryBudget.Loan loan = memory.borrow(length <= SMALL_BYTES ? 0 : length * MEMORY_PER_BYTE);
         try (loan) {
-            byte[] body = payload.readWhole(mostBytes, tooLong);
+            byte[] body = payload.readWhole(maxBytes, tooLong);
             return body.length == 0 ? Optional.empty() : Optional.of(meaning.apply(XmlReader.parse(body, root)));
         }
     }
 
-    public <T> T require(Payload payload, String root, int mostBytes, Function<XmlElement, T> meaning) {
-        return read(payload, root, mostBytes, meaning)
+    public <T> T require(Payload payload, String root, int maxBytes, Function<XmlElement, T> meaning) {
+        return read(payload, root, maxBytes, meaning)
                 .orElseThrow(() -> S3Error.MALFORMED_XML.because("The request needs a body: " + root + "."));
     }
 }

@@ -12,7 +12,7 @@ import org.onefold.s3.model.BucketName;
 
 /** A bucket's policy. Immutable. */
 public final class Policy {
-    public static final int MOST_BYTES = 20 << 10;
+    public static final int MAX_BYTES = 20 << 10;
     public static final Policy NONE = new Policy(List.of());
 
     private final List<Statement> statements;
@@ -23,7 +23,7 @@ public final class Policy {
 
     /** Refuses a policy with anything in it that is not understood. */
     public static Policy parse(byte[] text, BucketName bucket) {
-        if (text.length > MOST_BYTES) {
+        if (text.length > MAX_BYTES) {
             throw tooLong();
         }
         JsonNode json = JsonReader.only(
@@ -44,7 +44,7 @@ public final class Policy {
     }
 
     public static S3Exception tooLong() {
-        return S3Error.MALFORMED_POLICY.because("A policy takes at most " + MOST_BYTES + " bytes.");
+        return S3Error.MALFORMED_POLICY.because("A policy takes at most " + MAX_BYTES + " bytes.");
     }
 
     /**

@@ -20,7 +20,7 @@ import org.onefold.s3.store.ReplicaIdentity;
  * @param versioned whether versioning has ever been enabled
  */
 public record Inventory(String state, boolean versioned, List<Inventory.Entry> entries, boolean truncated) {
-    public static final int MOST_ENTRIES = 250;
+    public static final int MAX_ENTRIES = 250;
 
     public static Inventory decode(byte[] message) {
         return PushProtocol.parse(
@@ -29,7 +29,7 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
                 source -> new Inventory(
                         source.text(),
                         source.flag(),
-                        PushProtocol.readList(source, MOST_ENTRIES, Entry::read),
+                        PushProtocol.readList(source, MAX_ENTRIES, Entry::read),
                         source.flag()));
     }
 

@@ -18,7 +18,7 @@ public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.P
                 "answer",
                 message,
                 source -> new OfferResponse(
-                        new SegmentSize(source.count(SegmentSize.MOST_MEAN_BYTES)),
+                        new SegmentSize(source.count(SegmentSize.MAX_MEAN_BYTES)),
                         BitSet.valueOf(source.sized()),
                         PushProtocol.readList(
                                 source,

@@ -34,19 +34,19 @@ public final class PushProtocol {
     public static final String VERSION_HEADER = "x-amz-onefold-version";
 
     /** The mean length of the pieces into which segments are cut again, to find what they have in common. */
-    public static final SegmentSize PIECE_SIZE = new SegmentSize(SegmentSize.LEAST_MEAN_BYTES);
+    public static final SegmentSize PIECE_SIZE = new SegmentSize(SegmentSize.MIN_MEAN_BYTES);
 
     private static final int SEGMENTS_PER_BATCH = 1024;
-    private static final int MOST_BATCH_BYTES = 256 << 20;
+    private static final int MAX_BATCH_BYTES = 256 << 20;
 
     /** Of one offer or outline. A segment is at least a quarter of the mean. */
-    public static final int MOST_CUTS = 4 * SEGMENTS_PER_BATCH + 1;
+    public static final int MAX_CUTS = 4 * SEGMENTS_PER_BATCH + 1;
 
     private PushProtocol() {}
 
     /** How much of an object one offer or outline covers at most. */
     public static int batchBytes(SegmentSize size) {
-        return Math.min(MOST_BATCH_BYTES, SEGMENTS_PER_BATCH * size.meanBytes());
+        return Math.min(MAX_BATCH_BYTES, SEGMENTS_PER_BATCH * size.meanBytes());
     }
 
     static ByteSink begin() {
@@ -78,9 +78,9 @@ public final class PushProtocol {
         throw S3Error.INVALID_REQUEST.because("The " + what + " is malformed.");
     }
 
-    static <T> List<T> readList(ByteSource source, int most, Function<ByteSource, T> element) {
+    static <T> List<T> readList(ByteSource source, int max, Function<ByteSource, T> element) {
         List<T> list = new ArrayList<>();
-        for (int count = source.count(most); count > 0; count--) {
+        for (int count = source.count(max); count > 0; count--) {
             list.add(element.apply(source));
         }
         return list;
@@ -95,7 +95,7 @@ public final class PushProtocol {
     /** A varint that is an offset or a length. */
     static long readBytes(ByteSource source) {
         long bytes = source.varint();
-        if (bytes < 0 || bytes > S3Limits.MOST_OBJECT_BYTES) {
+        if (bytes < 0 || bytes > S3Limits.MAX_OBJECT_BYTES) {
             throw source.damaged("a length is out of range");
         }
         return bytes;

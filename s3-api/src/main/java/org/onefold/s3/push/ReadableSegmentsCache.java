@@ -16,20 +16,20 @@ import org.onefold.s3.store.Bucket;
  * long as a push usually runs. Thread-safe.
  */
 public final class ReadableSegmentsCache {
-    private static final int MOST_VIEWS = 256;
-    private static final int MOST_WALKS = 2;
+    private static final int MAX_VIEWS = 256;
+    private static final int MAX_WALKS = 2;
 
     /** After this long a view is made anew, and so learns of the objects that others have added. */
-    private static final Duration MOST_AGE = Duration.ofHours(1);
+    private static final Duration MAX_AGE = Duration.ofHours(1);
 
-    private static final Duration MOST_IDLE_TIME = Duration.ofMinutes(10);
+    private static final Duration MAX_IDLE_TIME = Duration.ofMinutes(10);
 
-    private final Semaphore walks = new Semaphore(MOST_WALKS, true);
+    private final Semaphore walks = new Semaphore(MAX_WALKS, true);
     private final Cache<Name, ReadableSegments> views = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumSize(MOST_VIEWS)
-            .expireAfterWrite(MOST_AGE)
-            .expireAfterAccess(MOST_IDLE_TIME)
+            .maximumSize(MAX_VIEWS)
+            .expireAfterWrite(MAX_AGE)
+            .expireAfterAccess(MAX_IDLE_TIME)
             .build();
 
     /** Replaces the view {@code outdated}, which is null if there was none, unless another request just has. */

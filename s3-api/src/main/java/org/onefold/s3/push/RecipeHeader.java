@@ -25,7 +25,7 @@ public record RecipeHeader(
                         source.flag(),
                         source.flag() ? ETag.read(source) : null,
                         Checksum.read(source),
-                        PushProtocol.readList(source, PartNumber.MOST, PartSize::read)));
+                        PushProtocol.readList(source, PartNumber.MAX, PartSize::read)));
     }
 
     byte[] encode() {

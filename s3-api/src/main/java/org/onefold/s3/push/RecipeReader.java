@@ -12,7 +12,7 @@ import org.onefold.s3.error.S3Exception;
 /** Reads what a {@link RecipeWriter} wrote, from a client that is not trusted. Not thread-safe. */
 public final class RecipeReader {
     /** The head of an object of the most parts fits, and so does a literal. */
-    private static final int MOST_FRAME_BYTES = 128 << 10;
+    private static final int MAX_FRAME_BYTES = 128 << 10;
 
     /** A head's parts take so many times more memory than bytes. */
     private static final int MEMORY_PER_HEAD_BYTE = 16;
@@ -77,8 +77,8 @@ public final class RecipeReader {
     }
 
     private static int checked(int length) {
-        if (length < 0 || length > MOST_FRAME_BYTES) {
-            throw S3Error.INVALID_REQUEST.because("A step of a recipe takes at most " + MOST_FRAME_BYTES + " bytes.");
+        if (length < 0 || length > MAX_FRAME_BYTES) {
+            throw S3Error.INVALID_REQUEST.because("A step of a recipe takes at most " + MAX_FRAME_BYTES + " bytes.");
         }
         return length;
     }

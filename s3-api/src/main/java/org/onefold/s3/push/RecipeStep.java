@@ -8,13 +8,13 @@ import org.onefold.engine.segment.SegmentSize;
 
 /** One instruction of a recipe. */
 public sealed interface RecipeStep {
-    int MOST_LITERAL_BYTES = 64 << 10;
+    int MAX_LITERAL_BYTES = 64 << 10;
 
     static RecipeStep decode(byte[] frame) {
         return PushProtocol.parseStep("step of the recipe", frame, source -> switch (source.u8()) {
             case 0 -> new End();
             case 1 -> new Known(SegmentDigest.read(source));
-            case 2 -> new Kept(PushProtocol.readBytes(source), source.count(SegmentSize.MOST_BYTES));
+            case 2 -> new Kept(PushProtocol.readBytes(source), source.count(SegmentSize.MAX_BYTES));
             case 3 -> new Literal(Slice.of(source.raw(source.remaining())));
             case 4 -> Literal.expand(source);
             case 5 -> new Check(Slice.of(source.raw(SegmentList.SHA256_BYTES)));
@@ -48,10 +48,10 @@ public sealed interface RecipeStep {
         }
     }
 
-    /** At most {@link #MOST_LITERAL_BYTES}, which travel compressed if that makes them smaller. */
+    /** At most {@link #MAX_LITERAL_BYTES}, which travel compressed if that makes them smaller. */
     record Literal(Slice bytes) implements RecipeStep {
         private static Literal expand(ByteSource source) {
-            int length = source.count(MOST_LITERAL_BYTES);
+            int length = source.count(MAX_LITERAL_BYTES);
             return new Literal(Slice.of(Zstd.decompress(source.raw(source.remaining()), length)));
         }
 

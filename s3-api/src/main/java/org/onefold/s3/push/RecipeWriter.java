@@ -11,7 +11,7 @@ public final class RecipeWriter {
     private final DataOutputStream out;
 
     public RecipeWriter(OutputStream stream, RecipeHeader head) throws IOException {
-        out = new DataOutputStream(new BufferedOutputStream(stream, RecipeStep.MOST_LITERAL_BYTES));
+        out = new DataOutputStream(new BufferedOutputStream(stream, RecipeStep.MAX_LITERAL_BYTES));
         frame(head.encode());
     }
 

@@ -8,7 +8,7 @@ import org.onefold.engine.segment.Fingerprint;
 /** A segment or a piece, as the other side is told of it. */
 public record SegmentDigest(int length, Fingerprint fingerprint) {
     static SegmentDigest read(ByteSource source) {
-        return new SegmentDigest(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source));
+        return new SegmentDigest(source.count(SegmentSize.MAX_BYTES), Fingerprint.read(source));
     }
 
     void writeTo(ByteSink sink) {

@@ -19,9 +19,9 @@ public record SegmentList(List<SegmentDigest> cuts, Slice sha256, List<PartSize>
                 "outline",
                 message,
                 source -> new SegmentList(
-                        PushProtocol.readList(source, PushProtocol.MOST_CUTS, SegmentDigest::read),
+                        PushProtocol.readList(source, PushProtocol.MAX_CUTS, SegmentDigest::read),
                         Slice.of(source.raw(SHA256_BYTES)),
-                        PushProtocol.readList(source, PartNumber.MOST, PartSize::read)));
+                        PushProtocol.readList(source, PartNumber.MAX, PartSize::read)));
     }
 
     public byte[] encode() {

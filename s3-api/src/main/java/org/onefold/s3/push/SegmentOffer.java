@@ -4,14 +4,14 @@ import java.util.List;
 
 /** Segments that a client is about to send, which start at {@code offset} within its object. */
 public record SegmentOffer(long offset, List<SegmentDigest> cuts) {
-    public static final int MOST_BYTES = 32 * PushProtocol.MOST_CUTS;
+    public static final int MAX_BYTES = 32 * PushProtocol.MAX_CUTS;
 
     public static SegmentOffer decode(byte[] message) {
         return PushProtocol.parse(
                 "offer",
                 message,
                 source -> new SegmentOffer(
-                        PushProtocol.readBytes(source), PushProtocol.readList(source, PushProtocol.MOST_CUTS, SegmentDigest::read)));
+                        PushProtocol.readBytes(source), PushProtocol.readList(source, PushProtocol.MAX_CUTS, SegmentDigest::read)));
     }
 
     public byte[] encode() {

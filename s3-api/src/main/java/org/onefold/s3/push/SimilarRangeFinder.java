@@ -21,10 +21,10 @@ public final class SimilarRangeFinder {
     private static final int SEGMENTS_AROUND = 3;
 
     /** The object may have shifted by so many batches. */
-    private static final int MOST_DRIFT_BATCHES = 2;
+    private static final int MAX_DRIFT_BATCHES = 2;
 
     /** Bounds what is read for a byte that may be saved. */
-    private static final int MOST_READ_PER_MISSING = 8;
+    private static final int MAX_READ_PER_MISSING = 8;
 
     private SimilarRangeFinder() {}
 
@@ -34,8 +34,8 @@ public final class SimilarRangeFinder {
                 .filter(cut -> !known.get(cut))
                 .mapToLong(cut -> offer.cuts().get(cut).length())
                 .sum();
-        long from = Math.max(0, offer.offset() - MOST_DRIFT_BATCHES * batch);
-        long to = Math.min(basis.manifest().length(), offer.offset() + (MOST_DRIFT_BATCHES + 1) * batch);
+        long from = Math.max(0, offer.offset() - MAX_DRIFT_BATCHES * batch);
+        long to = Math.min(basis.manifest().length(), offer.offset() + (MAX_DRIFT_BATCHES + 1) * batch);
         if (missingBytes == 0 || known.isEmpty() || from >= to) {
             return List.of();
         }
@@ -44,7 +44,7 @@ public final class SimilarRangeFinder {
         BitSet near = near(stretches, offer);
 
         List<OfferResponse.Piece> pieces = new ArrayList<>();
-        long budget = Math.min(batch, MOST_READ_PER_MISSING * Math.max(missingBytes, size.mostBytes()));
+        long budget = Math.min(batch, MAX_READ_PER_MISSING * Math.max(missingBytes, size.maxBytes()));
         for (int first = near.nextSetBit(0);
                 first >= 0 && budget > 0;
                 first = near.nextSetBit(near.nextClearBit(first))) {

@@ -18,12 +18,12 @@ public final class StreamSegmenter {
     private int start;
     private int end;
 
-    /** Takes at most {@code mostBytes}, and shows {@code covered} the bytes of each cut. */
-    public StreamSegmenter(SegmentSize size, long mostBytes, Consumer<Slice> covered) {
+    /** Takes at most {@code maxBytes}, and shows {@code covered} the bytes of each cut. */
+    public StreamSegmenter(SegmentSize size, long maxBytes, Consumer<Slice> covered) {
         this.segmenter = new Segmenter(size);
-        this.longest = size.mostBytes();
+        this.longest = size.maxBytes();
         this.covered = covered;
-        this.buffer = new byte[(int) Math.min(mostBytes + 1, 2L * longest)];
+        this.buffer = new byte[(int) Math.min(maxBytes + 1, 2L * longest)];
     }
 
     public void add(Slice bytes) {

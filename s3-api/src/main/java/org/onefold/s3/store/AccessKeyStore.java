@@ -21,8 +21,8 @@ import org.onefold.s3.model.KeyGrant;
 
 /** The store's keys: the root key, which the operator holds, and those in the catalog. A change counts at once. Thread-safe. */
 public final class AccessKeyStore implements AccessKeys {
-    private static final int MOST_KEYS = 10_000;
-    private static final int MOST_GRANTS = 100;
+    private static final int MAX_KEYS = 10_000;
+    private static final int MAX_GRANTS = 100;
     /** Of an owner, and of a domain, since each owner has one of its name. */
     static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
 
@@ -59,7 +59,7 @@ public final class AccessKeyStore implements AccessKeys {
     public List<AccessKey> list() {
         byte[] all = {};
         List<AccessKey> stored = engine.read(
-                snapshot -> S3Tables.rows(snapshot.catalog(), S3Tables.KEYS, all, all, MOST_KEYS, this::decode));
+                snapshot -> S3Tables.rows(snapshot.catalog(), S3Tables.KEYS, all, all, MAX_KEYS, this::decode));
         return Stream.concat(Stream.of(root), stored.stream().filter(key -> !isRoot(key.id())))
                 .toList();
     }
@@ -71,7 +71,7 @@ public final class AccessKeyStore implements AccessKeys {
         demand(
                 SECRET.matcher(key.secret()).matches(),
                 "A secret key has 8 to 256 characters, none of them a control character.");
-        demand(key.grants().size() <= MOST_GRANTS, "A key has at most " + MOST_GRANTS + " grants.");
+        demand(key.grants().size() <= MAX_GRANTS, "A key has at most " + MAX_GRANTS + " grants.");
         byte[] row = key.id().getBytes(UTF_8);
         return !isRoot(key.id())
                 && engine.commit(transaction -> {
@@ -80,8 +80,8 @@ public final class AccessKeyStore implements AccessKeys {
                         return false;
                     }
                     demand(
-                            S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) <= MOST_KEYS,
-                            "A store has at most " + MOST_KEYS + " keys.");
+                            S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) <= MAX_KEYS,
+                            "A store has at most " + MAX_KEYS + " keys.");
                     writer.put(S3Tables.KEYS, row, encode(key));
                     return true;
                 });
@@ -131,7 +131,7 @@ public final class AccessKeyStore implements AccessKeys {
         String owner = source.text();
         boolean admin = source.flag();
         Map<BucketName, KeyGrant> grants = new HashMap<>();
-        for (int count = source.count(MOST_GRANTS); count > 0; count--) {
+        for (int count = source.count(MAX_GRANTS); count > 0; count--) {
             grants.put(new BucketName(source.text()), KeyGrant.parse(source.text()));
         }
         return new AccessKey(new String(row, UTF_8), secret, owner, admin, grants);

@@ -12,13 +12,13 @@ import org.onefold.engine.catalog.CatalogWriter;
 
 /** Keeps each bucket's documents, and remembers what they mean, since some bear on every request. */
 public final class BucketDocumentStore {
-    private static final int MOST_CACHED_TEXT_BYTES = 2 << 20;
+    private static final int MAX_CACHED_TEXT_BYTES = 2 << 20;
     private static final int ENTRY_BYTES = 32;
 
     private final Engine engine;
     private final Cache<Edition, Meaning> meanings = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumWeight(MOST_CACHED_TEXT_BYTES)
+            .maximumWeight(MAX_CACHED_TEXT_BYTES)
             .<Edition, Meaning>weigher((edition, meaning) -> ENTRY_BYTES + meaning.textBytes)
             .build();
 

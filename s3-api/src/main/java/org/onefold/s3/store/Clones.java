@@ -17,7 +17,7 @@ import org.onefold.s3.model.Ownership;
 /** Makes copies of buckets as they were at one moment, which share all data and go their own way afterwards. */
 public final class Clones {
     /** Each write to a bucket does some work for each clone that is being made of it. */
-    private static final int MOST_AT_ONCE = 16;
+    private static final int MAX_AT_ONCE = 16;
 
     /** A policy names its bucket, and lifecycle rules would eat away what the clone is there to keep. */
     private static final List<BucketDocument> COPIED = List.of(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
@@ -47,9 +47,9 @@ public final class Clones {
             PendingClone earlier = PendingClone.into(writer, name);
             if (earlier != null && earlier.source() == source.number()) {
                 return earlier.target();
-            } else if (PendingClone.all(writer).size() >= MOST_AT_ONCE) {
+            } else if (PendingClone.all(writer).size() >= MAX_AT_ONCE) {
                 throw S3Error.OPERATION_ABORTED.because(
-                        MOST_AT_ONCE + " clones are being made already. Try again later.");
+                        MAX_AT_ONCE + " clones are being made already. Try again later.");
             }
             var target = new Bucket(
                     name,

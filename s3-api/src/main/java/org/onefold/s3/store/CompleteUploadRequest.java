@@ -58,12 +58,12 @@ public record CompleteUploadRequest(
                 .map(named -> named.match(byNumber.get(named.number)))
                 .toList();
         for (Part part : chosen.subList(0, chosen.size() - 1)) {
-            if (part.body().length() < S3Limits.LEAST_PART_BYTES) {
+            if (part.body().length() < S3Limits.MIN_PART_BYTES) {
                 throw S3Error.ENTITY_TOO_SMALL
                         .because("Part " + part.number() + " is under 5 MiB, which only the last part may be.")
                         .detail("PartNumber", part.number())
                         .detail("ProposedSize", part.body().length())
-                        .detail("MinSizeAllowed", S3Limits.LEAST_PART_BYTES);
+                        .detail("MinSizeAllowed", S3Limits.MIN_PART_BYTES);
             }
         }
         return chosen;

@@ -5,4 +5,4 @@ package org.onefold.s3.store;
  *
  * @param after the key or common prefix that the page before ended with
  */
-public record ListQuery(String prefix, String delimiter, String after, int mostEntries) {}
+public record ListQuery(String prefix, String delimiter, String after, int maxEntries) {}

@@ -37,7 +37,7 @@ final class Listing<T> {
         byte[] from =
                 (afterRow == null ? start.u8(1) : start.u8(0).raw(afterRow).u8(0)).toBytes();
         // A prefix with a zero byte would reach past the key, into what tells its rows apart.
-        boolean canMatch = query.mostEntries() > 0 && query.prefix().indexOf(0) < 0;
+        boolean canMatch = query.maxEntries() > 0 && query.prefix().indexOf(0) < 0;
         while (canMatch && from != null) {
             listing.resumeAt = null;
             rows.scan(prefix, from, listing::visit);
@@ -70,7 +70,7 @@ final class Listing<T> {
     }
 
     private boolean add(ListPage.Entry<T> entry) {
-        truncated = entries.size() == query.mostEntries();
+        truncated = entries.size() == query.maxEntries();
         return !truncated && entries.add(entry);
     }
 

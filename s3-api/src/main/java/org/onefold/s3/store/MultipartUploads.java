@@ -51,9 +51,9 @@ public final class MultipartUploads {
     }
 
     /** Refuses a part that is bound to exceed the quota, before it is sent. */
-    public void precheck(ObjectAddress address, UploadId id, PartNumber number, long leastBytes) {
+    public void precheck(ObjectAddress address, UploadId id, PartNumber number, long minBytes) {
         engine.read(snapshot -> {
-            long growth = leastBytes - UploadRows.lengthOfPart(snapshot.catalog(), id, number);
+            long growth = minBytes - UploadRows.lengthOfPart(snapshot.catalog(), id, number);
             if (growth > 0) {
                 requireRoomForParts(snapshot.catalog(), address, growth);
             }
@@ -101,7 +101,7 @@ public final class MultipartUploads {
                     && completion.checksum() == null;
             BodyCipher cipher = blind ? BodyCipher.CLEAR : BodyCipher.of(encryption, key);
             List<Part> parts = (blind ? completion.withoutPartChecksums() : completion)
-                    .choose(UploadRows.parts(writer, id, 0, PartNumber.MOST).stream()
+                    .choose(UploadRows.parts(writer, id, 0, PartNumber.MAX).stream()
                             .map(part -> part.revealed(encryption, key))
                             .toList());
             Manifest manifest = transaction.join(
@@ -122,11 +122,11 @@ public final class MultipartUploads {
         });
     }
 
-    /** The first {@code most} parts with numbers above {@code afterNumber}. */
-    public List<Part> parts(ObjectAddress address, UploadId id, int afterNumber, int most) {
+    /** The first {@code max} parts with numbers above {@code afterNumber}. */
+    public List<Part> parts(ObjectAddress address, UploadId id, int afterNumber, int max) {
         return engine.read(snapshot -> {
             UploadRows.require(snapshot.catalog(), address, id);
-            return UploadRows.parts(snapshot.catalog(), id, afterNumber, most);
+            return UploadRows.parts(snapshot.catalog(), id, afterNumber, max);
         });
     }
 

@@ -79,10 +79,10 @@ public final class ObjectReads {
 
     /** Shows each page of the versions under a prefix, outside any transaction, until {@code visitor} returns false. */
     public void walkVersions(Bucket bucket, String prefix, Predicate<ListPage<Version>> visitor) {
-        ListPage<Version> page = listVersions(bucket, new ListQuery(prefix, "", "", S3Limits.MOST_ENTRIES), null);
+        ListPage<Version> page = listVersions(bucket, new ListQuery(prefix, "", "", S3Limits.MAX_ENTRIES), null);
         while (visitor.test(page) && page.truncated()) {
             ListPage.Entry<Version> last = requireNonNull(page.next());
-            var query = new ListQuery(prefix, "", last.name(), S3Limits.MOST_ENTRIES);
+            var query = new ListQuery(prefix, "", last.name(), S3Limits.MAX_ENTRIES);
             page = versionsAfter(bucket, query, requireNonNull(last.value()).sequence());
         }
     }
@@ -100,7 +100,7 @@ public final class ObjectReads {
     public void forEachContent(Bucket bucket, BiPredicate<ObjectKey, Version> wanted, Consumer<Content> visitor) {
         ListPage.Entry<Version> last = new ListPage.Entry<>("", null);
         while (last != null) {
-            var query = new ListQuery("", "", last.name(), S3Limits.MOST_ENTRIES);
+            var query = new ListQuery("", "", last.name(), S3Limits.MAX_ENTRIES);
             long sequence = last.value() == null ? 0 : last.value().sequence();
             List<Content> contents = new ArrayList<>();
             try {

@@ -26,10 +26,10 @@ public final class ObjectWrites {
     }
 
     /** Refuses a write that is bound to fail, before its body is sent. The write itself checks again. */
-    public void precheck(WriteDestination destination, long leastBytes) {
+    public void precheck(WriteDestination destination, long minBytes) {
         engine.read(snapshot -> {
             BucketUsage.requireRoom(
-                    snapshot.catalog(), destination.admit(snapshot.catalog()), destination.address(), leastBytes);
+                    snapshot.catalog(), destination.admit(snapshot.catalog()), destination.address(), minBytes);
             return true;
         });
     }

@@ -50,7 +50,7 @@ final class PartLists {
         for (long offset = 0;
                 source.remaining() > 0;
                 offset += parts.get(parts.size() - 1).range().length()) {
-            var number = new PartNumber(source.count(PartNumber.MOST));
+            var number = new PartNumber(source.count(PartNumber.MAX));
             parts.add(new ObjectPart(
                     number,
                     new ByteRange(offset, source.varint()),

@@ -46,16 +46,16 @@ final class S3Tables {
         return count;
     }
 
-    /** The first {@code most} rows from {@code from} on whose keys start with {@code prefix}. */
+    /** The first {@code max} rows from {@code from} on whose keys start with {@code prefix}. */
     static <T> List<T> rows(
             CatalogReader reader,
             Table table,
             byte[] prefix,
             byte[] from,
-            int most,
+            int max,
             BiFunction<byte[], byte[], T> decode) {
         List<T> rows = new ArrayList<>();
-        reader.scan(table, prefix, from, (key, value) -> rows.add(decode.apply(key, value)) && rows.size() < most);
+        reader.scan(table, prefix, from, (key, value) -> rows.add(decode.apply(key, value)) && rows.size() < max);
         return rows;
     }
 

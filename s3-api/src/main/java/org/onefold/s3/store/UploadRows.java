@@ -28,8 +28,8 @@ final class UploadRows {
         return upload;
     }
 
-    static List<Part> parts(CatalogReader reader, UploadId id, int afterNumber, int most) {
-        return S3Tables.rows(reader, S3Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), most, Part::decode);
+    static List<Part> parts(CatalogReader reader, UploadId id, int afterNumber, int max) {
+        return S3Tables.rows(reader, S3Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), max, Part::decode);
     }
 
     /** 0 if there is no such part. */
@@ -56,7 +56,7 @@ final class UploadRows {
 
     /** Removes an upload and its parts, and returns how many rows that was. */
     static int retire(Transaction transaction, Bucket bucket, byte[] row, UploadId id) {
-        List<Part> parts = parts(transaction.catalog(), id, 0, PartNumber.MOST);
+        List<Part> parts = parts(transaction.catalog(), id, 0, PartNumber.MAX);
         BucketUsage.noteParts(
                 transaction.catalog(),
                 bucket,

@@ -7,7 +7,7 @@ import org.onefold.s3.model.ObjectKey;
 /** A version among the others of its key, within one transaction. */
 public final class VersionPosition {
     /** Beyond so many rows it counts too few, which keeps a version rather than removing it. */
-    private static final int MOST_ROWS_COUNTED = 1000;
+    private static final int MAX_ROWS_COUNTED = 1000;
 
     private final CatalogReader reader;
     private final ObjectAddress address;
@@ -43,7 +43,7 @@ public final class VersionPosition {
             Version newer = Version.decode(value);
             return newer.sequence() > version.sequence()
                     && missing.addAndGet(newer.isMarker() ? 0 : -1) > 0
-                    && rows.incrementAndGet() < MOST_ROWS_COUNTED;
+                    && rows.incrementAndGet() < MAX_ROWS_COUNTED;
         });
         return missing.get() <= 0;
     }

@@ -36,10 +36,10 @@ final class VersionRows {
         return found != null && found.id().equals(id) ? found : null;
     }
 
-    /** The newest {@code most} of a key's markers and replaced objects. */
-    static List<Version> history(CatalogReader reader, ObjectAddress address, int most) {
+    /** The newest {@code max} of a key's markers and replaced objects. */
+    static List<Version> history(CatalogReader reader, ObjectAddress address, int max) {
         byte[] prefix = address.row(new byte[0]);
-        return S3Tables.rows(reader, S3Tables.HISTORY, prefix, prefix, most, (key, value) -> Version.decode(value));
+        return S3Tables.rows(reader, S3Tables.HISTORY, prefix, prefix, max, (key, value) -> Version.decode(value));
     }
 
     static boolean isInHistory(CatalogReader reader, ObjectAddress address, long sequence) {

@@ -23,8 +23,8 @@ import org.onefold.s3.error.S3Error;
 
 /** Parses a request's XML, with or without a namespace or a byte-order mark, in any encoding that it declares. */
 public final class XmlReader {
-    private static final int MOST_DEPTH = 16;
-    private static final int MOST_ELEMENTS = 100_000;
+    private static final int MAX_DEPTH = 16;
+    private static final int MAX_ELEMENTS = 100_000;
     private static final int DECLARATION_BYTES = 128;
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("^\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)");
@@ -45,8 +45,8 @@ public final class XmlReader {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(WstxInputProperties.P_ALLOW_XML11_ESCAPED_CHARS_IN_XML10, true);
-        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MOST_DEPTH);
-        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_COUNT, MOST_ELEMENTS);
+        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, MAX_DEPTH);
+        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_COUNT, MAX_ELEMENTS);
         factory.setProperty("com.ctc.wstx.lazyParsing", false);
         return factory;
     }

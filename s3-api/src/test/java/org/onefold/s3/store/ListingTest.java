@@ -94,11 +94,11 @@ class ListingTest extends OpenStore {
         ListPage<Version> page = store.reads().list(bucket, query);
         List<String> names =
                 new ArrayList<>(page.entries().stream().map(ListPage.Entry::name).toList());
-        assertThat(names).hasSizeLessThanOrEqualTo(query.mostEntries());
+        assertThat(names).hasSizeLessThanOrEqualTo(query.maxEntries());
         if (page.truncated()) {
             List<String> rest = listAll(
-                    new ListQuery(query.prefix(), query.delimiter(), page.next().name(), query.mostEntries()));
-            assertThat(names).hasSize(query.mostEntries());
+                    new ListQuery(query.prefix(), query.delimiter(), page.next().name(), query.maxEntries()));
+            assertThat(names).hasSize(query.maxEntries());
             assertThat(rest).as("what follows a truncated page").isNotEmpty();
             names.addAll(rest);
         }

@@ -25,7 +25,7 @@ import org.onefold.s3.model.UploadId;
 class MultipartUploadsTest extends OpenStore {
     @Test
     void completingTenThousandPartsMovesNoDataAndTakesOneCommit() throws IOException {
-        byte[] bytes = new byte[(int) S3Limits.LEAST_PART_BYTES];
+        byte[] bytes = new byte[(int) S3Limits.MIN_PART_BYTES];
         new Random(1).nextBytes(bytes);
         var address = new ObjectAddress(bucket, new ObjectKey("k"));
         UploadId id = store.uploads()
@@ -35,7 +35,7 @@ class MultipartUploadsTest extends OpenStore {
         withBody(
                 bytes,
                 body -> engine.commit(transaction -> {
-                    for (int number = 1; number <= PartNumber.MOST; number++) {
+                    for (int number = 1; number <= PartNumber.MAX; number++) {
                         UploadRows.putPart(
                                 transaction, bucket, id, new Part(new PartNumber(number), body, Instant.EPOCH));
                         named.add(new CompleteUploadRequest.NamedPart(new PartNumber(number), body.etag(), null));
@@ -52,9 +52,9 @@ class MultipartUploadsTest extends OpenStore {
         assertRefused(S3Error.NO_SUCH_UPLOAD, () -> store.uploads().require(address, id));
         try (OpenObject open = store.reads().open(pick(address, null), true, null)) {
             var last = new ByteArrayOutputStream();
-            ByteRange range = open.parts().get(PartNumber.MOST - 1).range();
+            ByteRange range = open.parts().get(PartNumber.MAX - 1).range();
             open.content().copyTo(last, range.offset(), range.length());
-            assertThat(range.offset() + range.length()).isEqualTo(PartNumber.MOST * S3Limits.LEAST_PART_BYTES);
+            assertThat(range.offset() + range.length()).isEqualTo(PartNumber.MAX * S3Limits.MIN_PART_BYTES);
             assertThat(last.toByteArray()).isEqualTo(bytes);
         }
     }

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /** The admin port's routes, and the form of its errors. */
 public final class AdminApi {
     /** The limit of a request's JSON body. */
-    public static final int MAX_JSON_BYTES = Json.MOST_BODY_BYTES;
+    public static final int MAX_JSON_BYTES = Json.MAX_BODY_BYTES;
 
     private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
 

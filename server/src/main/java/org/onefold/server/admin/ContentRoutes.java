@@ -32,13 +32,13 @@ final class ContentRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(ContentRoutes.class);
 
     /** Each holds one of the port's few threads for as long as it takes. */
-    private static final int MOST_TRANSFERS = 8;
+    private static final int MAX_TRANSFERS = 8;
 
     private static final int PIECE_BYTES = 1 << 20;
 
     private final S3Store store;
     private final TrafficCounters traffic;
-    private final Semaphore transfers = new Semaphore(MOST_TRANSFERS);
+    private final Semaphore transfers = new Semaphore(MAX_TRANSFERS);
 
     ContentRoutes(S3Store store, TrafficCounters traffic) {
         this.store = store;
@@ -49,7 +49,7 @@ final class ContentRoutes {
         return context -> {
             if (!transfers.tryAcquire()) {
                 throw new TooManyRequestsResponse(
-                        MOST_TRANSFERS + " uploads and downloads are running on this port already");
+                        MAX_TRANSFERS + " uploads and downloads are running on this port already");
             }
             try {
                 transfer.handle(context);

@@ -18,7 +18,7 @@ import org.onefold.server.history.BackgroundCensus;
 
 /** The figures of the store and of its buckets. */
 final class FigureRoutes {
-    private static final int MOST_TIME_DIGITS = 9;
+    private static final int MAX_TIME_DIGITS = 9;
 
     private final S3Store store;
     private final Clock clock;
@@ -57,12 +57,12 @@ final class FigureRoutes {
     }
 
     private Count count(Freshness wanted) {
-        Optional<Duration> mostAge = wanted.mostAge();
+        Optional<Duration> maxAge = wanted.maxAge();
         Optional<Duration> patience = wanted.patience();
         Optional<Census> good = store.engine()
                 .lastCensus()
                 .filter(last ->
-                        mostAge.isPresent() && last.asOf().plus(mostAge.get()).isAfter(clock.instant()))
+                        maxAge.isPresent() && last.asOf().plus(maxAge.get()).isAfter(clock.instant()))
                 .or(() -> patience.isPresent()
                         ? recount.within(patience.get())
                         : Optional.of(store.engine().census()));
@@ -84,12 +84,12 @@ final class FigureRoutes {
     }
 
     /** How old a count a request accepts, and how long it waits for a new one. */
-    private record Freshness(Optional<Duration> mostAge, Optional<Duration> patience) {
+    private record Freshness(Optional<Duration> maxAge, Optional<Duration> patience) {
         static Freshness of(Context context) {
             return new Freshness(
-                    QueryValues.number(context, "maxAgeSeconds", MOST_TIME_DIGITS)
+                    QueryValues.number(context, "maxAgeSeconds", MAX_TIME_DIGITS)
                             .map(Duration::ofSeconds),
-                    QueryValues.number(context, "maxWaitMillis", MOST_TIME_DIGITS)
+                    QueryValues.number(context, "maxWaitMillis", MAX_TIME_DIGITS)
                             .map(Duration::ofMillis));
         }
     }

@@ -11,7 +11,7 @@ import org.onefold.server.job.Jobs;
 
 /** Starts, shows and stops jobs. */
 final class JobRoutes {
-    private static final int MOST_RATE_DIGITS = 18;
+    private static final int MAX_RATE_DIGITS = 18;
 
     private final Jobs jobs;
     private final Upkeep upkeep;
@@ -35,7 +35,7 @@ final class JobRoutes {
         var request = new JobRequest(
                 false,
                 QueryValues.flag(context, "dryRun"),
-                QueryValues.number(context, "bytesPerSecond", MOST_RATE_DIGITS).orElse(0L));
+                QueryValues.number(context, "bytesPerSecond", MAX_RATE_DIGITS).orElse(0L));
         JobRun run = jobs.start(name, request)
                 .orElseThrow(() -> new TooManyRequestsResponse(
                         "too many runs of " + name + " are waiting, or the server is stopping"));

@@ -14,15 +14,15 @@ import org.onefold.s3.json.JsonReader;
 
 /** Reads the API's requests, and builds and sends its answers. Fields are named one by one, since their names are a promise. */
 final class Json {
-    static final int MOST_BODY_BYTES = 64 << 10;
+    static final int MAX_BODY_BYTES = 64 << 10;
 
     private Json() {}
 
     /** The request's body: an object with no other fields than these. */
     static JsonNode receive(Context context, String... fields) throws IOException {
-        byte[] body = context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
-        if (body.length > MOST_BODY_BYTES) {
-            throw new BadRequestResponse("the body takes at most " + MOST_BODY_BYTES + " bytes");
+        byte[] body = context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
+        if (body.length > MAX_BODY_BYTES) {
+            throw new BadRequestResponse("the body takes at most " + MAX_BODY_BYTES + " bytes");
         }
         JsonNode json = JsonReader.object(body, S3Error.INVALID_ARGUMENT);
         JsonReader.only(json, S3Error.INVALID_ARGUMENT, fields);

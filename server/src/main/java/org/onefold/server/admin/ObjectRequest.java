@@ -36,10 +36,10 @@ record ObjectRequest(Bucket bucket, Query query, S3Access access) {
         return VersionId.parse(query.get("versionId"));
     }
 
-    int count(String name, int absent, int most) {
+    int count(String name, int absent, int max) {
         int count = query.count(name, absent, Integer.MAX_VALUE);
-        if (count < 1 || count > most) {
-            throw new BadRequestResponse(name + " is 1 to " + most);
+        if (count < 1 || count > max) {
+            throw new BadRequestResponse(name + " is 1 to " + max);
         }
         return count;
     }

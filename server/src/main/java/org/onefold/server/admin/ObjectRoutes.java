@@ -29,7 +29,7 @@ import org.onefold.server.advice.BucketAdvice;
 final class ObjectRoutes {
     private static final int USUAL_ENTRIES = 100;
     private static final int USUAL_CELLS = 200;
-    private static final int MOST_CELLS = 1000;
+    private static final int MAX_CELLS = 1000;
 
     private final S3Store store;
 
@@ -45,7 +45,7 @@ final class ObjectRoutes {
                 query.text("prefix"),
                 query.text("delimiter"),
                 query.text("after"),
-                request.count("limit", USUAL_ENTRIES, S3Limits.MOST_ENTRIES));
+                request.count("limit", USUAL_ENTRIES, S3Limits.MAX_ENTRIES));
         boolean versions = QueryValues.flag(context, "versions");
         RequestAuthorizer gate = request.access()
                 .admit(
@@ -58,7 +58,7 @@ final class ObjectRoutes {
                                 "delimiter",
                                 wanted.delimiter(),
                                 "max-keys",
-                                String.valueOf(wanted.mostEntries())));
+                                String.valueOf(wanted.maxEntries())));
         ListPage<Version> page = versions
                 ? store.reads().listVersions(gate.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
                 : store.reads().list(gate.bucket(), wanted);
@@ -85,7 +85,7 @@ final class ObjectRoutes {
         var request = ObjectRequest.of(context, store, "key", "versionId", "cells");
         ArrayNode cells = Json.array();
         VersionSelector selector = request.admit(Operation.GET_OBJECT).selector();
-        for (StorageBreakdown cell : store.reads().makeup(selector, request.count("cells", USUAL_CELLS, MOST_CELLS))) {
+        for (StorageBreakdown cell : store.reads().makeup(selector, request.count("cells", USUAL_CELLS, MAX_CELLS))) {
             cells.addObject()
                     .put("newBytes", cell.newBytes())
                     .put("repeatedBytes", cell.repeatedBytes())

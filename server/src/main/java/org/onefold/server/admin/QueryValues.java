@@ -30,9 +30,9 @@ final class QueryValues {
         };
     }
 
-    static Optional<Long> number(Context context, String name, int mostDigits) {
+    static Optional<Long> number(Context context, String name, int maxDigits) {
         String text = context.queryParam(name);
-        if (text != null && !text.matches("\\d{1," + mostDigits + "}")) {
+        if (text != null && !text.matches("\\d{1," + maxDigits + "}")) {
             throw new BadRequestResponse(name + " must be a whole number, 0 or more");
         }
         return Optional.ofNullable(text).map(Long::parseLong);

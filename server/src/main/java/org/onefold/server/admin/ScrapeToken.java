@@ -14,8 +14,8 @@ public final class ScrapeToken {
     /** Opens nothing. */
     public static final ScrapeToken NONE = new ScrapeToken(new byte[0]);
 
-    private static final int LEAST_CHARACTERS = 16;
-    private static final int MOST_CHARACTERS = 512;
+    private static final int MIN_CHARACTERS = 16;
+    private static final int MAX_CHARACTERS = 512;
     private static final Pattern BEARER = Pattern.compile("Bearer +(\\S+)", Pattern.CASE_INSENSITIVE);
 
     private final byte[] hash;
@@ -32,10 +32,10 @@ public final class ScrapeToken {
      */
     public static ScrapeToken parse(String text, String source) {
         String token = text.strip();
-        if (!token.matches("[!-~]{" + LEAST_CHARACTERS + "," + MOST_CHARACTERS + "}")) {
+        if (!token.matches("[!-~]{" + MIN_CHARACTERS + "," + MAX_CHARACTERS + "}")) {
             throw new IllegalArgumentException(
                     "%s must hold one token of %d to %d ASCII characters, without spaces; make one with: openssl rand -hex 32"
-                            .formatted(source, LEAST_CHARACTERS, MOST_CHARACTERS));
+                            .formatted(source, MIN_CHARACTERS, MAX_CHARACTERS));
         }
         return new ScrapeToken(hash(token));
     }

@@ -30,13 +30,13 @@ import org.onefold.s3.store.Version;
  * @param findings the one of most bytes first
  */
 public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> findings) {
-    private static final int MOST_OBJECTS = 16;
+    private static final int MAX_OBJECTS = 16;
 
     /** Reads at most two samples of each of 16 objects, among those that are {@code readable}. */
     public static BucketAdvice of(S3Store store, Bucket bucket, BiPredicate<ObjectKey, Version> readable) {
         Map<String, Long> lengths = new TreeMap<>();
         store.reads()
-                .list(bucket, new ListQuery("", "", "", S3Limits.MOST_ENTRIES))
+                .list(bucket, new ListQuery("", "", "", S3Limits.MAX_ENTRIES))
                 .forEachValue((key, version) -> {
                     if (readable.test(new ObjectKey(key), version)) {
                         lengths.put(key, version.length());
@@ -44,7 +44,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                 });
         List<Map.Entry<String, Long>> largest = lengths.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .limit(MOST_OBJECTS)
+                .limit(MAX_OBJECTS)
                 .toList();
         Map<OpaqueFormat, Finding> findings = new EnumMap<>(OpaqueFormat.class);
         for (Map.Entry<String, Long> object : largest) {

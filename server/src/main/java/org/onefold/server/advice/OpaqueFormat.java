@@ -20,9 +20,9 @@ public enum OpaqueFormat {
     public static final int SAMPLE_BYTES = 64 << 10;
 
     /** Less than this does not compress much, whatever it is. */
-    private static final int LEAST_RANDOM_BYTES = 4 << 10;
+    private static final int MIN_RANDOM_BYTES = 4 << 10;
 
-    private static final double MOST_SHRINKAGE = 0.03;
+    private static final double MAX_SHRINKAGE = 0.03;
 
     /** gzip, zstd, xz, bzip2, lz4, zip, 7z and rar. */
     private static final List<byte[]> OF_COMPRESSED = Stream.of(
@@ -65,7 +65,7 @@ public enum OpaqueFormat {
             // An archive may hold its files as they are, and lz4 leaves a good deal to gain.
             return shrinkage < 0.5 ? Optional.of(COMPRESSED) : Optional.empty();
         }
-        return middle.length >= LEAST_RANDOM_BYTES && shrinkage < MOST_SHRINKAGE
+        return middle.length >= MIN_RANDOM_BYTES && shrinkage < MAX_SHRINKAGE
                 ? Optional.of(RANDOM)
                 : Optional.empty();
     }

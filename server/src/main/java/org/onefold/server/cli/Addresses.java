@@ -16,7 +16,7 @@ final class Addresses {
             var uri = new URI(text.contains("://") ? text : "http://" + text);
             if (uri.getHost() != null
                     && uri.getRawUserInfo() == null
-                    && uri.getPort() <= ServeCommand.MOST_PORT
+                    && uri.getPort() <= ServeCommand.MAX_PORT
                     && uri.getScheme().matches("https?")) {
                 return uri;
             }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 /** The flags that find a server's admin port, and the exchange of JSON with it. */
 @SuppressWarnings("FieldCanBeFinal")
 final class AdminEndpointOptions {
-    private static final Duration MOST_CONNECT_TIME = Duration.ofSeconds(10);
+    private static final Duration MAX_CONNECT_TIME = Duration.ofSeconds(10);
 
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec spec;
@@ -52,7 +52,7 @@ final class AdminEndpointOptions {
     JsonNode send(HttpRequest.Builder request) throws InterruptedException {
         HttpClient client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(MOST_CONNECT_TIME)
+                .connectTimeout(MAX_CONNECT_TIME)
                 .build();
         try {
             return answer(client.send(request.build(), HttpResponse.BodyHandlers.ofString()));

@@ -11,11 +11,11 @@ import picocli.CommandLine.ParameterException;
 record BucketUrls(CommandLine command, Map<String, String> environment, long cacheBytes) {
     private static final String PACKS = "ONEFOLD_PACKS_";
     private static final String COPY = "ONEFOLD_COPY_";
-    private static final long LEAST_CACHE_BYTES = 16 << 20;
-    private static final long MOST_CACHE_BYTES = 64L << 30;
+    private static final long MIN_CACHE_BYTES = 16 << 20;
+    private static final long MAX_CACHE_BYTES = 64L << 30;
 
     BucketUrls {
-        if (cacheBytes < LEAST_CACHE_BYTES || cacheBytes > MOST_CACHE_BYTES) {
+        if (cacheBytes < MIN_CACHE_BYTES || cacheBytes > MAX_CACHE_BYTES) {
             throw new ParameterException(command, "--cache-size is 16M to 64G");
         }
     }

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         footer = {"%nExamples:", "  onefold estimate /var/backups", "  onefold estimate dump-*.sql --json"})
 @SuppressWarnings("FieldCanBeFinal")
 final class EstimateCommand extends Subcommand {
-    private static final int MOST_LISTED_FILES = 10;
+    private static final int MAX_LISTED_FILES = 10;
 
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, and directories with all below them.")
     private List<Path> paths = new ArrayList<>();
@@ -110,7 +110,7 @@ final class EstimateCommand extends Subcommand {
                 "%nThese (%s in all) may share little with their next versions:%n",
                 ByteSizes.format(estimate.opaqueBytes()));
         List<Estimate.OpaqueFile> listed =
-                estimate.opaqueFiles().stream().limit(MOST_LISTED_FILES).toList();
+                estimate.opaqueFiles().stream().limit(MAX_LISTED_FILES).toList();
         listed.forEach(file -> out.printf(
                 "  %s (%s) looks %s%n",
                 PrintableText.of(file.path()),

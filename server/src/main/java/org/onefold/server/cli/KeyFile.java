@@ -9,12 +9,12 @@ import org.onefold.server.text.TextFileDecoder;
 
 /** Reads a master key: 32 bytes, raw or as hex or base64 text. */
 final class KeyFile {
-    private static final int MOST_BYTES = 1024;
+    private static final int MAX_BYTES = 1024;
 
     private KeyFile() {}
 
     static MasterKey read(Path file) {
-        byte[] bytes = TextFileDecoder.read(file, MOST_BYTES);
+        byte[] bytes = TextFileDecoder.read(file, MAX_BYTES);
         String text = TextFileDecoder.decode(bytes).replaceAll("\\s", "");
         if (bytes.length == MasterKey.BYTES) {
             return new MasterKey(bytes);

@@ -15,8 +15,8 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("FieldCanBeFinal")
 final class MonitoringOptions {
     private static final String TOKEN_VARIABLE = "ONEFOLD_METRICS_TOKEN";
-    private static final int MOST_TOKEN_FILE_BYTES = 4096;
-    private static final long LEAST_ACCESS_LOG_BYTES = 64 << 10;
+    private static final int MAX_TOKEN_FILE_BYTES = 4096;
+    private static final long MIN_ACCESS_LOG_BYTES = 64 << 10;
 
     @Option(names = "--log-level", paramLabel = "LEVEL", description = "error, warn, info or debug (default: info).")
     private LogLevel level = LogLevel.INFO;
@@ -46,7 +46,7 @@ final class MonitoringOptions {
 
     /** Throws an {@link IllegalArgumentException} if its size is out of range. */
     AccessLog accessLog() {
-        if (accessFileBytes != 0 && accessFileBytes < LEAST_ACCESS_LOG_BYTES) {
+        if (accessFileBytes != 0 && accessFileBytes < MIN_ACCESS_LOG_BYTES) {
             throw new IllegalArgumentException("--access-log-size is 0, or 64K or more");
         } else if (accessFile == null) {
             return AccessLog.NONE;
@@ -60,7 +60,7 @@ final class MonitoringOptions {
     ScrapeToken scrapeToken(Map<String, String> environment) {
         if (tokenFile != null) {
             return ScrapeToken.parse(
-                    TextFileDecoder.decode(TextFileDecoder.read(tokenFile, MOST_TOKEN_FILE_BYTES)), tokenFile.toString());
+                    TextFileDecoder.decode(TextFileDecoder.read(tokenFile, MAX_TOKEN_FILE_BYTES)), tokenFile.toString());
         }
         String token = environment.getOrDefault(TOKEN_VARIABLE, "");
         return token.isBlank() ? ScrapeToken.NONE : ScrapeToken.parse(token, TOKEN_VARIABLE);

@@ -11,7 +11,7 @@ final class SegmentSizeConverter extends TextConverter<Integer> {
 
     private static int parse(String text) {
         long bytes = ByteSizes.parse(text);
-        if (bytes < SegmentSize.LEAST_MEAN_BYTES || bytes > SegmentSize.MOST_MEAN_BYTES) {
+        if (bytes < SegmentSize.MIN_MEAN_BYTES || bytes > SegmentSize.MAX_MEAN_BYTES) {
             throw new IllegalArgumentException("it is 4 KiB to 1 MiB, not " + ByteSizes.format(bytes));
         }
         return (int) bytes;

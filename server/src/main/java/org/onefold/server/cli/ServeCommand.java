@@ -38,7 +38,7 @@ import picocli.CommandLine.ParameterException;
                 + " makes one, prints it and keeps it in the data directory.")
 @SuppressWarnings("FieldCanBeFinal")
 final class ServeCommand extends Subcommand {
-    static final int MOST_PORT = 65_535;
+    static final int MAX_PORT = 65_535;
 
     @Mixin
     private StoreLocationOptions location = new StoreLocationOptions();
@@ -102,8 +102,8 @@ final class ServeCommand extends Subcommand {
         if ((certificate == null) != (key == null)) {
             throw new IllegalArgumentException("--tls-cert and --tls-key go together");
         } else if (IntStream.of(port, adminPort, node.settings().port())
-                .anyMatch(each -> each < 0 || each > MOST_PORT)) {
-            throw new IllegalArgumentException("a port is 0 to " + MOST_PORT);
+                .anyMatch(each -> each < 0 || each > MAX_PORT)) {
+            throw new IllegalArgumentException("a port is 0 to " + MAX_PORT);
         } else if (host.isBlank()) {
             throw new IllegalArgumentException("--host is empty; 0.0.0.0 is all addresses");
         } else if (graceSeconds < 0) {

@@ -29,11 +29,11 @@ import org.onefold.server.listen.PemFile;
 
 /** Makes HTTP clients that change nothing of what they carry. */
 final class HttpClientFactory {
-    private static final int MOST_CONNECTIONS = 32;
-    private static final Timeout MOST_CONNECT_TIME = Timeout.ofSeconds(10);
+    private static final int MAX_CONNECTIONS = 32;
+    private static final Timeout MAX_CONNECT_TIME = Timeout.ofSeconds(10);
 
     /** A short recipe can name much data, which the server reads before it answers. */
-    private static final Timeout MOST_SILENCE = Timeout.ofMinutes(30);
+    private static final Timeout MAX_SILENCE = Timeout.ofMinutes(30);
 
     private static final int KEEP_ALIVE_SECONDS = 30;
 
@@ -43,8 +43,8 @@ final class HttpClientFactory {
     static CloseableHttpClient open(@Nullable Path authorities) {
         return HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setMaxConnTotal(MOST_CONNECTIONS)
-                        .setMaxConnPerRoute(MOST_CONNECTIONS)
+                        .setMaxConnTotal(MAX_CONNECTIONS)
+                        .setMaxConnPerRoute(MAX_CONNECTIONS)
                         .setTlsSocketStrategy(
                                 authorities == null
                                         ? DefaultClientTlsStrategy.createDefault()
@@ -61,8 +61,8 @@ final class HttpClientFactory {
                                 .setTcpNoDelay(true)
                                 .build())
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
-                                .setConnectTimeout(MOST_CONNECT_TIME)
-                                .setSocketTimeout(MOST_SILENCE)
+                                .setConnectTimeout(MAX_CONNECT_TIME)
+                                .setSocketTimeout(MAX_SILENCE)
                                 .setValidateAfterInactivity(TimeValue.ofSeconds(1))
                                 .build())
                         .build())

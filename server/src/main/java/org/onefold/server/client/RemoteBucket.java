@@ -30,7 +30,7 @@ import org.onefold.s3.http.PercentCoding;
 /** One bucket on a server. A call fails with a {@link S3ResponseException}, or a {@link ConnectionLostException}. Thread-safe. */
 public final class RemoteBucket implements AutoCloseable {
     /** An inventory of objects with all the metadata and tags that they can have fits. */
-    private static final int MOST_ANSWER_BYTES = 16 << 20;
+    private static final int MAX_ANSWER_BYTES = 16 << 20;
 
     private final URI endpoint;
     private final String name;
@@ -119,7 +119,7 @@ public final class RemoteBucket implements AutoCloseable {
         HttpEntity entity = response.getEntity();
         return new Reply(
                 headers,
-                Slice.of(entity == null ? new byte[0] : entity.getContent().readNBytes(MOST_ANSWER_BYTES)));
+                Slice.of(entity == null ? new byte[0] : entity.getContent().readNBytes(MAX_ANSWER_BYTES)));
     }
 
     @Override

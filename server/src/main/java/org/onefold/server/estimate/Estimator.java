@@ -40,7 +40,7 @@ import org.onefold.server.text.PrintableText;
 
 /** Stores files in a {@link DryRun}, as objects of one bucket. Not thread-safe. */
 public final class Estimator implements AutoCloseable {
-    private static final int MOST_NAMED_FILES = 1000;
+    private static final int MAX_NAMED_FILES = 1000;
 
     /** It takes as much room in the catalog as a real one. */
     private static final ETag ANY_ETAG = ETag.of(new byte[16]);
@@ -114,7 +114,7 @@ public final class Estimator implements AutoCloseable {
                     opaqueFileCount++;
                     opaqueBytes += file.length();
                     opaque.add(new Estimate.OpaqueFile(file.path(), file.length(), opacity));
-                    if (opaque.size() > MOST_NAMED_FILES) {
+                    if (opaque.size() > MAX_NAMED_FILES) {
                         opaque.remove();
                     }
                 });

@@ -14,7 +14,7 @@ import org.onefold.engine.catalog.Table;
 
 /** A bounded number of samples in the catalog. They reach back to the first, ever more thinly. Thread-safe. */
 final class SampleStore {
-    static final int MOST_SAMPLES = 1000;
+    static final int MAX_SAMPLES = 1000;
 
     private static final Table HISTORY = new Table(101);
 
@@ -43,8 +43,8 @@ final class SampleStore {
                 all.add(sample);
             }
             writer.put(HISTORY, lastOf(all).key(), sample.encode());
-            if (all.size() > MOST_SAMPLES) {
-                writer.delete(HISTORY, leastMissed(all).key());
+            if (all.size() > MAX_SAMPLES) {
+                writer.delete(HISTORY, minMissed(all).key());
             }
             return true;
         });
@@ -57,7 +57,7 @@ final class SampleStore {
     }
 
     /** The one that leaves the smallest gap for its age, so that a chart of any span has about as many points. */
-    static HistorySample leastMissed(List<HistorySample> all) {
+    static HistorySample minMissed(List<HistorySample> all) {
         IntToDoubleFunction second = index -> (double) all.get(index).time().getEpochSecond();
         double newest = second.applyAsDouble(all.size() - 1);
         return all.get(IntStream.range(1, all.size() - 1)

@@ -28,8 +28,8 @@ import org.slf4j.LoggerFactory;
 /** The runs of one job, one after another on a thread of their own. Thread-safe. */
 final class JobQueue {
     private static final Logger LOG = LoggerFactory.getLogger(JobQueue.class);
-    private static final int MOST_UNFINISHED_RUNS = 8;
-    private static final int MOST_REMEMBERED_RUNS = 20;
+    private static final int MAX_UNFINISHED_RUNS = 8;
+    private static final int MAX_REMEMBERED_RUNS = 20;
     private static final String GAVE_WAY = "it gave way to a run that was asked for";
 
     private final Job job;
@@ -80,13 +80,13 @@ final class JobQueue {
     }
 
     private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Claim> turn) {
-        if (unfinished().size() >= MOST_UNFINISHED_RUNS || thread.isShutdown()) {
+        if (unfinished().size() >= MAX_UNFINISHED_RUNS || thread.isShutdown()) {
             return Optional.empty();
         }
         stopScheduled(GAVE_WAY);
         var run = new JobRun(job.name(), request, clock);
         runs.addFirst(run);
-        while (runs.size() > MOST_REMEMBERED_RUNS && runs.getLast().hasEnded()) {
+        while (runs.size() > MAX_REMEMBERED_RUNS && runs.getLast().hasEnded()) {
             runs.removeLast();
         }
         thread.execute(() -> perform(run, turn));

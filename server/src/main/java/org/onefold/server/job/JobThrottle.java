@@ -12,7 +12,7 @@ final class JobThrottle implements Progress {
     private static final int REST_PER_WORK = 3;
 
     /** So that a stop is noticed soon. */
-    private static final Duration MOST_REST = Duration.ofMillis(500);
+    private static final Duration MAX_REST = Duration.ofMillis(500);
 
     private final Progress run;
     private final BooleanSupplier clientsAreActive;
@@ -40,7 +40,7 @@ final class JobThrottle implements Progress {
     @Override
     public void advance(long bytes) {
         if (clientsAreActive.getAsBoolean()) {
-            rest.accept(Math.min(MOST_REST.toNanos(), REST_PER_WORK * (nanos.getAsLong() - workingSince)));
+            rest.accept(Math.min(MAX_REST.toNanos(), REST_PER_WORK * (nanos.getAsLong() - workingSince)));
         }
         run.advance(bytes);
         workingSince = nanos.getAsLong();

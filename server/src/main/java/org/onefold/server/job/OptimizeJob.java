@@ -24,7 +24,7 @@ public final class OptimizeJob implements Job {
     /** Finding out what waits reads every bucket's row. */
     private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
 
-    private static final Duration LEAST_TURN = Duration.ofSeconds(30);
+    private static final Duration MIN_TURN = Duration.ofSeconds(30);
 
     private final S3Store store;
     private final Duration coldAge;
@@ -96,7 +96,7 @@ public final class OptimizeJob implements Job {
             return upkeep.planRecompression(coldAge, progress);
         }
         // This saves far less for its time than deduplicating, so the next scheduled run must not wait long for it.
-        long end = System.nanoTime() + LEAST_TURN.toNanos();
+        long end = System.nanoTime() + MIN_TURN.toNanos();
         return upkeep.recompress(
                 coldAge, () -> request.scheduled() && System.nanoTime() - end > 0 && isAnyWaiting(), progress);
     }

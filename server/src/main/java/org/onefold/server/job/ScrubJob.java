@@ -23,7 +23,7 @@ public final class ScrubJob implements Job {
     private static final String NAME = "scrub";
 
     /** Bounds a report. The log and {@code onefold check} name them all. */
-    private static final int MOST_NAMED_OBJECTS = 1000;
+    private static final int MAX_NAMED_OBJECTS = 1000;
 
     private final S3Store store;
     private final AtomicLong damagedObjects = new AtomicLong();
@@ -57,7 +57,7 @@ public final class ScrubJob implements Job {
         var count = new AtomicLong();
         ObjectsByContent.find(store, report.damagedContents(), user -> {
             LOG.error("{} is damaged", describe(user));
-            if (count.incrementAndGet() <= MOST_NAMED_OBJECTS) {
+            if (count.incrementAndGet() <= MAX_NAMED_OBJECTS) {
                 named.addObject()
                         .put("bucket", user.bucket().text())
                         .put("key", user.key().text())

@@ -26,7 +26,7 @@ public final class Listener {
     private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
 
     /** How long a connection may be silent, within a request or between two. */
-    private static final Duration MOST_SILENCE = Duration.ofSeconds(60);
+    private static final Duration MAX_SILENCE = Duration.ofSeconds(60);
 
     /** How long a TLS handshake and a request's head may take together. */
     private static final Duration MAX_HEAD_TIME = Duration.ofSeconds(60);
@@ -36,7 +36,7 @@ public final class Listener {
             Math.max(2 << 20, Runtime.getRuntime().maxMemory() / 64);
 
     private static final Duration MAX_THREAD_IDLE_TIME = Duration.ofSeconds(10);
-    private static final int LEAST_THREADS = 4;
+    private static final int MIN_THREADS = 4;
     private static final int ACCEPT_QUEUE = 1024;
 
     private final GracefulHandler requests = new GracefulHandler();
@@ -57,7 +57,7 @@ public final class Listener {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
-            var threads = new QueuedThreadPool(limits.threads(), LEAST_THREADS);
+            var threads = new QueuedThreadPool(limits.threads(), MIN_THREADS);
             threads.setName("onefold-" + name);
             // Jetty's default would take hours to end the threads of one burst.
             threads.setIdleTimeout((int) MAX_THREAD_IDLE_TIME.toMillis());
@@ -68,7 +68,7 @@ public final class Listener {
                 ServerConnector own = guard.newConnector(server, transport.factories(http));
                 own.setHost(host);
                 own.setPort(port);
-                own.setIdleTimeout(MOST_SILENCE.toMillis());
+                own.setIdleTimeout(MAX_SILENCE.toMillis());
                 own.setAcceptQueueSize(ACCEPT_QUEUE);
                 return own;
             });

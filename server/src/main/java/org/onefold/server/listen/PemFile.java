@@ -14,7 +14,7 @@ import org.onefold.server.text.TextFileDecoder;
 
 /** The blocks of a PEM file, by their labels. */
 public final class PemFile {
-    private static final int MOST_BYTES = 1 << 20;
+    private static final int MAX_BYTES = 1 << 20;
     private static final Pattern BLOCK =
             Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
 
@@ -23,7 +23,7 @@ public final class PemFile {
 
     public PemFile(Path path) {
         this.path = path;
-        this.text = TextFileDecoder.decode(TextFileDecoder.read(path, MOST_BYTES));
+        this.text = TextFileDecoder.decode(TextFileDecoder.read(path, MAX_BYTES));
     }
 
     String text() {

@@ -47,8 +47,8 @@ public final class AccessLog {
     }
 
     /** See {@link RotatedFile}. */
-    public static AccessLog toFile(LogFormat format, Path file, long mostBytes) {
-        return new AccessLog(format, new RotatedFile(file, mostBytes)::append);
+    public static AccessLog toFile(LogFormat format, Path file, long maxBytes) {
+        return new AccessLog(format, new RotatedFile(file, maxBytes)::append);
     }
 
     /** Has the requests of a port logged under its name. */

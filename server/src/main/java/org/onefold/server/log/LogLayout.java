@@ -12,9 +12,9 @@ import org.onefold.s3.FinishedRequest;
 /** Makes a {@link LogLine} of each message, stack trace included. {@code logback.xml} names it. */
 public final class LogLayout extends LayoutBase<ILoggingEvent> {
     /** Of each exception, so that the frames of a deep one leave room for its cause. */
-    private static final int MOST_FRAMES = 16;
+    private static final int MAX_FRAMES = 16;
 
-    private static final int MOST_CAUSES = 8;
+    private static final int MAX_CAUSES = 8;
 
     private volatile LogFormat format = LogFormat.TEXT;
 
@@ -36,11 +36,11 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
 
     private static String trace(IThrowableProxy fault) {
         return Stream.iterate(fault, Objects::nonNull, IThrowableProxy::getCause)
-                .limit(MOST_CAUSES)
+                .limit(MAX_CAUSES)
                 .map(each -> each.getClassName()
                         + (each.getMessage() == null ? "" : ": " + each.getMessage())
                         + Arrays.stream(each.getStackTraceElementProxyArray())
-                                .limit(MOST_FRAMES)
+                                .limit(MAX_FRAMES)
                                 .map(frame -> "\n\t" + frame)
                                 .collect(Collectors.joining()))
                 .collect(Collectors.joining("\nCaused by: "));

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One event. Whatever its parts hold, it is written as one line of bounded length, without control characters. */
 final class LogLine {
-    private static final int MOST_MESSAGE_CHARACTERS = 8192;
-    private static final int MOST_FIELD_CHARACTERS = 8192;
+    private static final int MAX_MESSAGE_CHARACTERS = 8192;
+    private static final int MAX_FIELD_CHARACTERS = 8192;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX").withZone(ZoneOffset.UTC);
 
@@ -31,13 +31,13 @@ final class LogLine {
         this.time = TIME.format(time);
         this.level = level;
         this.requestId = requestId;
-        this.message = message == null ? null : cut(message, MOST_MESSAGE_CHARACTERS);
+        this.message = message == null ? null : cut(message, MAX_MESSAGE_CHARACTERS);
     }
 
     /** Leaves out a field that is null. */
     LogLine with(String name, @Nullable String value) {
         if (value != null) {
-            fields.put(name, cut(value, MOST_FIELD_CHARACTERS));
+            fields.put(name, cut(value, MAX_FIELD_CHARACTERS));
         }
         return this;
     }
@@ -47,8 +47,8 @@ final class LogLine {
         return this;
     }
 
-    private static String cut(String text, int most) {
-        return text.length() <= most ? text : text.substring(0, most) + "...";
+    private static String cut(String text, int max) {
+        return text.length() <= max ? text : text.substring(0, max) + "...";
     }
 
     /** With its line break. */

@@ -27,12 +27,12 @@ final class RotatedFile {
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-r-----"));
 
     private final Path file;
-    private final long mostBytes;
+    private final long maxBytes;
     private long lostLines;
 
-    /** With {@code mostBytes} of 0 it is never full. Throws a {@link StoreException} if it cannot be written. */
-    RotatedFile(Path path, long mostBytes) {
-        this.mostBytes = mostBytes;
+    /** With {@code maxBytes} of 0 it is never full. Throws a {@link StoreException} if it cannot be written. */
+    RotatedFile(Path path, long maxBytes) {
+        this.maxBytes = maxBytes;
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new StoreException("the access log " + path + " is not a regular file; - means standard error");
         }
@@ -47,7 +47,7 @@ final class RotatedFile {
     /** A line that cannot be written is lost, since no request should fail for that. */
     synchronized void append(byte[] line) {
         try {
-            if (mostBytes > 0 && file.toFile().length() + line.length > mostBytes && Files.exists(file)) {
+            if (maxBytes > 0 && file.toFile().length() + line.length > maxBytes && Files.exists(file)) {
                 Files.move(file, file.resolveSibling(file.getFileName() + ".1"), StandardCopyOption.ATOMIC_MOVE);
             }
             write(file, line);

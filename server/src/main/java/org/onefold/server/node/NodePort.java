@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 /** Takes the calls of other nodes, and tells them where. */
 public final class NodePort implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NodePort.class);
-    private static final int MOST_THREADS = 200;
+    private static final int MAX_THREADS = 200;
 
     /** A call's signed head lies within this. Only a node of this cluster gets more of its body read. */
     private static final int SIGNED_HEAD_BYTES = 2 << 10;
@@ -41,7 +41,7 @@ public final class NodePort implements AutoCloseable {
                 "node",
                 listenHost,
                 settings.port(),
-                PortLimits.forControl(MOST_THREADS, SIGNED_HEAD_BYTES),
+                PortLimits.forControl(MAX_THREADS, SIGNED_HEAD_BYTES),
                 this::configure,
                 Transport.only(tls));
         try {

@@ -26,7 +26,7 @@ public final class LoginRateLimiter {
     static final Duration PER_GUESS = Duration.ofSeconds(10);
 
     private static final Logger LOG = LoggerFactory.getLogger(LoginRateLimiter.class);
-    private static final int MOST_ADDRESSES = 10_000;
+    private static final int MAX_ADDRESSES = 10_000;
 
     /** All of an IPv4 address; of an IPv6 one the network, since one machine may have all of that. */
     private static final int ADDRESS_BYTES = 8;
@@ -34,7 +34,7 @@ public final class LoginRateLimiter {
     private final InstantSource clock;
     private final byte[] salt = new byte[16];
     private final Cache<String, Guesser> guessers = Caffeine.newBuilder()
-            .maximumSize(MOST_ADDRESSES)
+            .maximumSize(MAX_ADDRESSES)
             .executor(Runnable::run)
             .build();
 

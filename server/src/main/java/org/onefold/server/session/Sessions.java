@@ -18,7 +18,7 @@ import org.onefold.s3.auth.AccessKeys;
 /** The open sessions. They live in memory, so a restart ends them. Thread-safe. */
 public final class Sessions {
     public static final Duration LIFETIME = Duration.ofHours(12);
-    static final int MOST_SESSIONS = 1000;
+    static final int MAX_SESSIONS = 1000;
 
     private static final int SECRET_BYTES = 32;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -36,7 +36,7 @@ public final class Sessions {
 
     /** The caller has checked the key. If there are too many sessions, the oldest ends. */
     public synchronized Session open(AccessKey key) {
-        if (byToken.size() == MOST_SESSIONS) {
+        if (byToken.size() == MAX_SESSIONS) {
             byToken.remove(byToken.keySet().iterator().next());
         }
         var session = new Session(secret(), secret(), key, clock.instant().plus(LIFETIME));

@@ -15,13 +15,13 @@ public final class TextFileDecoder {
     private TextFileDecoder() {}
 
     /**
-     * The first {@code mostBytes} of a file that a flag names, which may be a pipe.
+     * The first {@code maxBytes} of a file that a flag names, which may be a pipe.
      *
      * @throws StoreException with the file's name and the reason
      */
-    public static byte[] read(Path file, int mostBytes) {
+    public static byte[] read(Path file, int maxBytes) {
         try (InputStream in = new FileInputStream(file.toFile())) {
-            return in.readNBytes(mostBytes);
+            return in.readNBytes(maxBytes);
         } catch (IOException e) {
             throw new StoreException("cannot read " + e.getMessage(), e);
         }

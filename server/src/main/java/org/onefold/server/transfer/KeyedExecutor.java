@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs a few tasks at once; those for one key one after another, in order. Only one thread may hand it tasks. */
 final class KeyedExecutor implements AutoCloseable {
     private static final int LANES = 4;
-    private static final int MOST_WAITING = 256;
+    private static final int MAX_WAITING = 256;
 
     private final List<ExecutorService> lanes =
             Stream.generate(Executors::newSingleThreadExecutor).limit(LANES).toList();
-    private final Semaphore room = new Semaphore(MOST_WAITING);
+    private final Semaphore room = new Semaphore(MAX_WAITING);
     private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
 
     /** Waits while too many tasks do. */
@@ -35,7 +35,7 @@ final class KeyedExecutor implements AutoCloseable {
     /** Waits for all tasks, and throws if one has. */
     @Override
     public void close() {
-        room.acquireUninterruptibly(MOST_WAITING);
+        room.acquireUninterruptibly(MAX_WAITING);
         lanes.forEach(ExecutorService::shutdown);
         if (fault.get() != null) {
             throw new IllegalStateException("a transfer failed", fault.get());

@@ -16,7 +16,7 @@ import org.onefold.s3.push.RecipeStep;
 /** Turns one batch, and what the bucket has of it, into the steps of a recipe. Not thread-safe. */
 final class RecipeBuilder {
     /** A longer stretch of unknown segments is new data rather than an edit, and is not cut again. */
-    private static final int MOST_EDIT_SEGMENTS = 16;
+    private static final int MAX_EDIT_SEGMENTS = 16;
 
     private final TransferSource original;
     private final RecipeWriter recipe;
@@ -44,7 +44,7 @@ final class RecipeBuilder {
                 recipe.write(new RecipeStep.Known(cuts.get(first)));
                 done.accept(length);
             } else if (nearby.isEmpty()
-                    || end - first > MOST_EDIT_SEGMENTS
+                    || end - first > MAX_EDIT_SEGMENTS
                     || length > PushProtocol.batchBytes(PushProtocol.PIECE_SIZE)) {
                 literal(offset, length, done);
             } else {
@@ -76,11 +76,11 @@ final class RecipeBuilder {
         }
         try {
             original.read(offset, length, bytes -> {
-                for (int at = 0; at < bytes.length(); at += RecipeStep.MOST_LITERAL_BYTES) {
+                for (int at = 0; at < bytes.length(); at += RecipeStep.MAX_LITERAL_BYTES) {
                     send(new Slice(
                             bytes.array(),
                             bytes.offset() + at,
-                            Math.min(RecipeStep.MOST_LITERAL_BYTES, bytes.length() - at)));
+                            Math.min(RecipeStep.MAX_LITERAL_BYTES, bytes.length() - at)));
                 }
                 done.accept(bytes.length());
             });

@@ -26,9 +26,9 @@ import org.onefold.server.client.S3Call;
 /** Makes objects in one bucket by offers and recipes. Thread-safe. */
 final class RecipeSender {
     /** A smaller object is sent as it is, which spares a round trip, and the server a walk of the bucket. */
-    private static final int LEAST_OFFERED_BYTES = 4 << 10;
+    private static final int MIN_OFFERED_BYTES = 4 << 10;
 
-    private static final int LEAST_LARGE_BYTES = 1 << 20;
+    private static final int MIN_LARGE_BYTES = 1 << 20;
 
     private final RemoteBucket bucket;
     private final SegmentSize size;
@@ -64,9 +64,9 @@ final class RecipeSender {
      * @param trusts whether to leave out what the bucket says that it has
      */
     RemoteBucket.Reply send(S3Call put, TransferSource original, boolean trusts) throws IOException {
-        boolean isLarge = original.length() >= LEAST_LARGE_BYTES;
+        boolean isLarge = original.length() >= MIN_LARGE_BYTES;
         var attempt = new Attempt(
-                put.saying(PushProtocol.VIEW_HEADER, view), original, trusts && original.length() >= LEAST_OFFERED_BYTES);
+                put.saying(PushProtocol.VIEW_HEADER, view), original, trusts && original.length() >= MIN_OFFERED_BYTES);
         if (isLarge) {
             large.lock();
         }

@@ -68,7 +68,7 @@ final class RemoteSource implements TransferSource {
                 .saying("if-match", version.etag());
         try {
             bucket.receive(call, in -> {
-                byte[] buffer = new byte[RecipeStep.MOST_LITERAL_BYTES];
+                byte[] buffer = new byte[RecipeStep.MAX_LITERAL_BYTES];
                 for (int count = in.readNBytes(buffer, 0, buffer.length);
                         count > 0;
                         count = in.readNBytes(buffer, 0, buffer.length)) {

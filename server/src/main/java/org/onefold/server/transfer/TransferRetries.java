@@ -15,7 +15,7 @@ final class TransferRetries {
     private static final List<Duration> PAUSES = List.of(Duration.ofMillis(500), Duration.ofSeconds(3));
 
     /** After so many things in a row have failed for want of a connection, each of the rest is tried only once. */
-    private static final int MOST_PATIENT_LOSSES = 8;
+    private static final int MAX_PATIENT_LOSSES = 8;
 
     private static final Set<Integer> PASSING_STATUSES = Set.of(500, 502, 503, 504);
 
@@ -39,7 +39,7 @@ final class TransferRetries {
                 boolean lost = e instanceof ConnectionLostException;
                 mismatches += isMismatch(e) ? 1 : 0;
                 boolean mayPass = isMismatch(e)
-                        || (lost && lossesInARow.get() < MOST_PATIENT_LOSSES)
+                        || (lost && lossesInARow.get() < MAX_PATIENT_LOSSES)
                         || (e instanceof S3ResponseException refusal && PASSING_STATUSES.contains(refusal.status()));
                 if (!mayPass || failures == PAUSES.size()) {
                     lossesInARow.addAndGet(lost ? 1 : 0);

@@ -118,12 +118,12 @@ class HistoryTest {
     @Test
     void aFullHistoryKeepsItsFirstSampleAndItsRecentDetail() {
         var samples = new SampleStore(engine);
-        int count = SampleStore.MOST_SAMPLES + 200;
+        int count = SampleStore.MAX_SAMPLES + 200;
         IntStream.range(0, count)
                 .forEach(second ->
                         samples.add(last -> new HistorySample(Instant.ofEpochSecond(second), second, 2, 3, 4, 5, 6)));
         List<HistorySample> all = samples.all();
-        assertThat(all).hasSize(SampleStore.MOST_SAMPLES).startsWith(new HistorySample(Instant.EPOCH, 0, 2, 3, 4, 5, 6));
+        assertThat(all).hasSize(SampleStore.MAX_SAMPLES).startsWith(new HistorySample(Instant.EPOCH, 0, 2, 3, 4, 5, 6));
         assertThat(all).filteredOn(sample -> sample.objects() >= count - 400).hasSize(400);
         assertThat(all)
                 .as("the old ones are thinned, not cut off")

@@ -55,7 +55,7 @@ class SessionsTest {
     @Test
     void theOldestMakesRoom() {
         List<Session> later = Stream.generate(() -> sessions.open(KEY))
-                .limit(Sessions.MOST_SESSIONS)
+                .limit(Sessions.MAX_SESSIONS)
                 .toList();
         assertThat(isOpen(session)).isFalse();
         assertThat(later).allMatch(this::isOpen);

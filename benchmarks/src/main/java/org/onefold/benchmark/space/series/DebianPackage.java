@@ -9,7 +9,7 @@ import org.onefold.benchmark.process.BenchmarkException;
 
 /** One version of a package. */
 record DebianPackage(String name, DebianVersion version) {
-    private static final int LEAST_RELEASES = 2;
+    private static final int MIN_RELEASES = 2;
 
     /** Reads the lines of {@code apt-cache madison}, leaving out source packages. */
     static List<DebianPackage> parseMadison(String output) {
@@ -30,10 +30,10 @@ record DebianPackage(String name, DebianVersion version) {
                 .stream()
                 .sorted(byVersion.thenComparing(DebianPackage::name))
                 .toList();
-        if (releases.size() < LEAST_RELEASES) {
+        if (releases.size() < MIN_RELEASES) {
             throw new BenchmarkException(("the series needs %d releases, but apt offers %d: %s."
                             + " Run apt-get update, with Debian 12 and its security archive among the sources.")
-                    .formatted(LEAST_RELEASES, releases.size(), releases));
+                    .formatted(MIN_RELEASES, releases.size(), releases));
         }
         return releases.subList(Math.max(0, releases.size() - count), releases.size());
     }

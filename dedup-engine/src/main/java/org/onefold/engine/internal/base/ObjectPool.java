@@ -14,9 +14,9 @@ public final class ObjectPool<T> {
     private final Semaphore turns;
     private final Deque<T> idle = new ConcurrentLinkedDeque<>();
 
-    public ObjectPool(int most, Supplier<T> factory) {
+    public ObjectPool(int max, Supplier<T> factory) {
         this.factory = factory;
-        this.turns = new Semaphore(most);
+        this.turns = new Semaphore(max);
     }
 
     public <R extends @Nullable Object> R use(Function<T, R> work) {

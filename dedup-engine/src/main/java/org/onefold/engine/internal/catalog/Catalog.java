@@ -22,7 +22,7 @@ import org.onefold.engine.fault.WritingStoppedException;
  */
 public interface Catalog extends AutoCloseable {
     /** The longest key. */
-    int MOST_KEY_BYTES = 4096;
+    int MAX_KEY_BYTES = 4096;
 
     /** Runs {@code work} on one unchanging state, which includes every write that has returned. */
     <T extends @Nullable Object> T read(Function<CatalogReader, T> work);

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 public final class GroupCommitter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(GroupCommitter.class);
 
-    private static final int MOST_WORK_PER_GROUP = 512;
+    private static final int MAX_WORK_PER_GROUP = 512;
 
     /** Above this much memory in staged records a commit starts by itself; above four times it, uploads wait. */
     private static final long STAGED_BYTES_TARGET = 1 << 20;
@@ -42,7 +42,7 @@ public final class GroupCommitter implements AutoCloseable {
     private final Queue<Work<?>> queue = new ArrayDeque<>();
     private final Thread thread = Supervised.thread("onefold-committer", this::run);
     /** What is being committed. Only the committer's thread uses it. */
-    private final List<Work<?>> group = new ArrayList<>(MOST_WORK_PER_GROUP);
+    private final List<Work<?>> group = new ArrayList<>(MAX_WORK_PER_GROUP);
 
     private final AtomicLong unsyncedBytes = new AtomicLong();
     private boolean flushWanted;
@@ -130,7 +130,7 @@ public final class GroupCommitter implements AutoCloseable {
             }
         }
         flushWanted = false;
-        while (!queue.isEmpty() && group.size() < MOST_WORK_PER_GROUP) {
+        while (!queue.isEmpty() && group.size() < MAX_WORK_PER_GROUP) {
             group.add(queue.remove());
         }
         return true;

@@ -77,10 +77,10 @@ public final class AccountReferences {
     private Map<Long, AccountUsage> read(byte[] from) {
         Range range = range(from);
         // Were a range split as soon as it grows, each new row in a full one would make a range of its own.
-        int mostRows = range.mayGrow ? 2 * ROWS_PER_RANGE : ROWS_PER_RANGE;
+        int maxRows = range.mayGrow ? 2 * ROWS_PER_RANGE : ROWS_PER_RANGE;
         range.mayGrow = true;
-        List<TableScan.Row> found = rows(from, next(from), mostRows);
-        List<TableScan.Row> rows = found.size() == mostRows ? found.subList(0, ROWS_PER_RANGE) : found;
+        List<TableScan.Row> found = rows(from, next(from), maxRows);
+        List<TableScan.Row> rows = found.size() == maxRows ? found.subList(0, ROWS_PER_RANGE) : found;
         Map<Long, AccountUsage> part = new TreeMap<>();
         for (TableScan.Row row : rows) {
             References.Reference reference = References.decode(row);
@@ -88,7 +88,7 @@ public final class AccountReferences {
         }
         long bytes = part.values().stream().mapToLong(AccountUsage::shrink).sum();
         synchronized (this) {
-            if (found.size() == mostRows) {
+            if (found.size() == maxRows) {
                 ranges.put(TableScan.after(rows), new Range());
             }
             if (!range.changedWhileRead && rows.isEmpty() && from.length > 0) {
@@ -102,7 +102,7 @@ public final class AccountReferences {
         return part;
     }
 
-    private List<TableScan.Row> rows(byte[] from, byte @Nullable [] end, int most) {
+    private List<TableScan.Row> rows(byte[] from, byte @Nullable [] end, int max) {
         return catalog.read(reader -> {
             List<TableScan.Row> rows = new ArrayList<>();
             reader.scan(
@@ -110,7 +110,7 @@ public final class AccountReferences {
                     from,
                     (key, value) -> (end == null || Arrays.compareUnsigned(key, end) < 0)
                             && rows.add(new TableScan.Row(key, value))
-                            && rows.size() < most);
+                            && rows.size() < max);
             return rows;
         });
     }

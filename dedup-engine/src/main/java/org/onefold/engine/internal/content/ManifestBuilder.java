@@ -22,7 +22,7 @@ public final class ManifestBuilder {
     public void append(SegmentLocation segment, int from, int to) {
         ManifestEntry.Extent last = open;
         boolean trimmed = to < segment.length();
-        if (last != null && from == 0 && last.end() == segment.number() && last.count() < ManifestEntry.Extent.MOST_SEGMENTS) {
+        if (last != null && from == 0 && last.end() == segment.number() && last.count() < ManifestEntry.Extent.MAX_SEGMENTS) {
             open = new ManifestEntry.Extent(last.first(), last.count() + 1, last.skip(), last.length() + to, trimmed);
         } else {
             closeExtent();
@@ -68,7 +68,7 @@ public final class ManifestBuilder {
         }
         List<ManifestEntry> pieces = levels.get(level);
         pieces.add(piece);
-        if (pieces.size() == ManifestEntry.Node.MOST_CHILDREN) {
+        if (pieces.size() == ManifestEntry.Node.MAX_CHILDREN) {
             add(level + 1, store.apply(pieces));
             pieces.clear();
         }

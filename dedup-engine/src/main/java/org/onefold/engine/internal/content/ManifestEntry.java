@@ -19,19 +19,19 @@ public sealed interface ManifestEntry {
     void writeTo(ByteSink sink, long previousEnd);
 
     static ManifestEntry read(ByteSource source, long previousEnd) {
-        int countOrNode = source.count(Extent.MOST_SEGMENTS + 1);
+        int countOrNode = source.count(Extent.MAX_SEGMENTS + 1);
         if (countOrNode == 0) {
-            return new Node(source.u64(), source.u64(), source.count(Node.MOST_HEIGHT), source.varint());
+            return new Node(source.u64(), source.u64(), source.count(Node.MAX_HEIGHT), source.varint());
         }
         long first = previousEnd + source.signedVarint();
-        int trims = source.count(2 * SegmentSize.MOST_BYTES + 1);
+        int trims = source.count(2 * SegmentSize.MAX_BYTES + 1);
         return new Extent(first, countOrNode - 1, trims >>> 1, source.varint(), (trims & 1) == 1);
     }
 
     /** {@code length} bytes of the segments {@code first} to {@code first + count - 1}, after the first {@code skip}. It is {@code trimmed} if they end before the last segment does. */
     record Extent(long first, int count, int skip, long length, boolean trimmed) implements ManifestEntry {
         /** Bounds the locations that a read looks through to find an offset within one extent. */
-        static final int MOST_SEGMENTS = 256;
+        static final int MAX_SEGMENTS = 256;
 
         public long end() {
             return first + count;
@@ -53,8 +53,8 @@ public sealed interface ManifestEntry {
 
     /** A stored list of pieces, by the two halves of its 128-bit name. */
     record Node(long nameHigh, long nameLow, int height, long length) implements ManifestEntry {
-        static final int MOST_CHILDREN = 1024;
-        static final int MOST_HEIGHT = 32;
+        static final int MAX_CHILDREN = 1024;
+        static final int MAX_HEIGHT = 32;
 
         @Override
         public void writeTo(ByteSink sink, long previousEnd) {

@@ -77,9 +77,9 @@ public final class ManifestNodes {
             length = Math.addExact(length, child.length());
             height = Math.max(height, child.height() + 1);
         }
-        if (height > ManifestEntry.Node.MOST_HEIGHT) {
+        if (height > ManifestEntry.Node.MAX_HEIGHT) {
             throw new IllegalArgumentException(
-                    "a manifest may be joined from joined ones " + ManifestEntry.Node.MOST_HEIGHT + " levels deep at most");
+                    "a manifest may be joined from joined ones " + ManifestEntry.Node.MAX_HEIGHT + " levels deep at most");
         }
         byte[] value = sink.toBytes();
         ByteBuffer name = ByteBuffer.wrap(descriptor.keyedHash("manifest node", value));

@@ -91,7 +91,7 @@ public final class Deduplicator {
 
         @Override
         public int wantedBytes() {
-            return size.mostBytes();
+            return size.maxBytes();
         }
 
         @Override

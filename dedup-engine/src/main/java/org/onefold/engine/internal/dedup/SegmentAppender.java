@@ -47,7 +47,7 @@ public final class SegmentAppender {
 
     EncodedSegment encode(Slice segment, SegmentIdentity identity, Features features, BaseCandidates bases, List<Long> hints) {
         return matching
-                ? encoder.encode(segment, identity.fingerprint(), features, bases, hints, SegmentEncoding.Delta.MOST_DEPTH)
+                ? encoder.encode(segment, identity.fingerprint(), features, bases, hints, SegmentEncoding.Delta.MAX_DEPTH)
                 : encoder.plain(segment);
     }
 

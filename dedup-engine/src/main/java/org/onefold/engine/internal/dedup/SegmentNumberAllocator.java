@@ -8,7 +8,7 @@ import org.onefold.engine.internal.content.Pins;
  * Not thread-safe.
  */
 public final class SegmentNumberAllocator implements AutoCloseable {
-    private static final int MOST_NUMBERS = 1024;
+    private static final int MAX_NUMBERS = 1024;
 
     private final NumberSequence sequence;
     private final int size;
@@ -21,7 +21,7 @@ public final class SegmentNumberAllocator implements AutoCloseable {
     public SegmentNumberAllocator(NumberSequence sequence, long expectedSegments, Pins.Hold hold) {
         this.hold = hold;
         this.sequence = sequence;
-        this.size = (int) Math.max(1, Math.min(expectedSegments, MOST_NUMBERS));
+        this.size = (int) Math.max(1, Math.min(expectedSegments, MAX_NUMBERS));
     }
 
     long next() {

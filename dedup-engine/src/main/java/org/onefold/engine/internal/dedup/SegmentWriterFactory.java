@@ -31,18 +31,18 @@ public final class SegmentWriterFactory {
     }
 
     /** With {@code compares}, each duplicate is read back and compared byte for byte. */
-    public SegmentWriter deduplicating(long domain, boolean compares, long mostBytes, Pins.Hold hold) {
-        return deduplicating(compares ? known.comparing() : known, lookup(domain, hold), mostBytes, hold);
+    public SegmentWriter deduplicating(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
+        return deduplicating(compares ? known.comparing() : known, lookup(domain, hold), maxBytes, hold);
     }
 
     /** Deduplicates against other segments than those of this store alone, as a dry run does. */
-    public SegmentWriter deduplicating(DuplicateFinder matcher, SegmentLookup lookup, long mostBytes, Pins.Hold hold) {
-        return deduplicator.feed(matcher, lookup, numberRun(mostBytes, hold));
+    public SegmentWriter deduplicating(DuplicateFinder matcher, SegmentLookup lookup, long maxBytes, Pins.Hold hold) {
+        return deduplicator.feed(matcher, lookup, numberRun(maxBytes, hold));
     }
 
     /** Stores segments outside all domains. */
-    public SegmentWriter unshared(boolean compresses, long mostBytes, Pins.Hold hold) {
-        return new UnsharedSegmentWriter(segmentSize(), compresses, known, fresh, numberRun(mostBytes, hold));
+    public SegmentWriter unshared(boolean compresses, long maxBytes, Pins.Hold hold) {
+        return new UnsharedSegmentWriter(segmentSize(), compresses, known, fresh, numberRun(maxBytes, hold));
     }
 
     /** The segments of one domain. Each is verified before it counts as usable. */
@@ -67,7 +67,7 @@ public final class SegmentWriterFactory {
         return segments.descriptor().segmentSize();
     }
 
-    private SegmentNumberAllocator numberRun(long mostBytes, Pins.Hold hold) {
-        return new SegmentNumberAllocator(segmentNumbers, mostBytes / segmentSize().leastBytes() + 1, hold);
+    private SegmentNumberAllocator numberRun(long maxBytes, Pins.Hold hold) {
+        return new SegmentNumberAllocator(segmentNumbers, maxBytes / segmentSize().minBytes() + 1, hold);
     }
 }

@@ -12,13 +12,13 @@ public record UnsharedSegmentWriter(SegmentSize size, boolean compresses, Duplic
         implements SegmentWriter {
     @Override
     public SegmentLocation next(Slice data) {
-        Slice segment = data.first(Math.min(data.length(), size.mostBytes()));
+        Slice segment = data.first(Math.min(data.length(), size.maxBytes()));
         return fresh.storeApart(numbers.next(), known.identify(segment), segment, compresses);
     }
 
     @Override
     public int wantedBytes() {
-        return size.mostBytes();
+        return size.maxBytes();
     }
 
     @Override

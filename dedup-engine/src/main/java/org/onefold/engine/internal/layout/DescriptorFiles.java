@@ -15,7 +15,7 @@ import org.onefold.engine.key.MasterKey;
  * each site has a spare.
  */
 public final class DescriptorFiles {
-    private static final int MOST_FILE_BYTES = 1 << 20;
+    private static final int MAX_FILE_BYTES = 1 << 20;
 
     private final DirectoryLayout own;
     private final List<StorageTarget> sites;
@@ -144,7 +144,7 @@ public final class DescriptorFiles {
 
         @Nullable
         StoredDescriptor read() {
-            return exists() ? StoredDescriptor.decode(toString(), site.read(name, MOST_FILE_BYTES)) : null;
+            return exists() ? StoredDescriptor.decode(toString(), site.read(name, MAX_FILE_BYTES)) : null;
         }
 
         @Override

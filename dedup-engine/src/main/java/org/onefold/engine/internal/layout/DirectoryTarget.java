@@ -50,8 +50,8 @@ public final class DirectoryTarget implements StorageTarget {
     }
 
     @Override
-    public byte[] read(String file, int mostBytes) {
-        return disk.read(path(file), mostBytes);
+    public byte[] read(String file, int maxBytes) {
+        return disk.read(path(file), maxBytes);
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.onefold.engine.fault.StoreException;
  */
 record RemotePacksMarker(StorageTarget directory) {
     private static final String FILE = "packs-at";
-    private static final int MOST_BYTES = 8192;
+    private static final int MAX_BYTES = 8192;
 
     /** Throws unless the directory is new, or is used as it was before. */
     void check(StorageTarget.@Nullable Remote packs) {
@@ -30,6 +30,6 @@ record RemotePacksMarker(StorageTarget directory) {
     }
 
     private String read() {
-        return new String(directory.read(FILE, MOST_BYTES), UTF_8).strip();
+        return new String(directory.read(FILE, MAX_BYTES), UTF_8).strip();
     }
 }

@@ -48,8 +48,8 @@ public interface StorageTarget extends AutoCloseable {
         }
     }
 
-    /** Reads a small file, or its first {@code mostBytes}. */
-    byte[] read(String file, int mostBytes);
+    /** Reads a small file, or its first {@code maxBytes}. */
+    byte[] read(String file, int maxBytes);
 
     /** Writes a small file durably. After a crash it is whole or as it was before. */
     void replace(String file, byte[] content);

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class BaseCache {
     private static final int ENTRY_OVERHEAD_BYTES = 96;
 
-    private final long mostBytes;
+    private final long maxBytes;
     private final Map<Long, byte[]> segments = new LinkedHashMap<>(64, 0.75f, true);
     private long bytes;
 
-    BaseCache(long mostBytes) {
-        this.mostBytes = mostBytes;
+    BaseCache(long maxBytes) {
+        this.maxBytes = maxBytes;
     }
 
     synchronized byte @Nullable [] get(long number) {
@@ -28,7 +28,7 @@ final class BaseCache {
         if (segments.put(number, segment) == null) {
             bytes += segment.length + ENTRY_OVERHEAD_BYTES;
         }
-        for (Iterator<byte[]> oldest = segments.values().iterator(); bytes > mostBytes; oldest.remove()) {
+        for (Iterator<byte[]> oldest = segments.values().iterator(); bytes > maxBytes; oldest.remove()) {
             bytes -= oldest.next().length + ENTRY_OVERHEAD_BYTES;
         }
     }

@@ -13,11 +13,11 @@ import org.onefold.engine.internal.catalog.Catalog;
  * while that cannot be pinned: the cache is emptied before a reclaim lifts its bar. Thread-safe.
  */
 final class LocationCache {
-    private static final int MOST_LOCATIONS = 16_384;
+    private static final int MAX_LOCATIONS = 16_384;
     private static final int READ_AHEAD = 32;
 
     /** For so long an upload may miss that another node has found a segment damaged. */
-    private static final Duration MOST_AGE = Duration.ofSeconds(5);
+    private static final Duration MAX_AGE = Duration.ofSeconds(5);
 
     private final Catalog catalog;
 
@@ -31,8 +31,8 @@ final class LocationCache {
     private static Cache<Long, SegmentLocation> empty() {
         return Caffeine.newBuilder()
                 .executor(Runnable::run)
-                .maximumSize(MOST_LOCATIONS)
-                .expireAfterWrite(MOST_AGE)
+                .maximumSize(MAX_LOCATIONS)
+                .expireAfterWrite(MAX_AGE)
                 .build();
     }
 

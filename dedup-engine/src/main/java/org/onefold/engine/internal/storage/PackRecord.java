@@ -13,10 +13,10 @@ import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /** A segment as a pack holds it: size, a body of number, header and payload that may be encrypted, and a CRC32C. */
 public record PackRecord(SegmentHeader header, Slice payload) {
-    private static final int MOST_OVERHEAD_BYTES = 256;
+    private static final int MAX_OVERHEAD_BYTES = 256;
 
     /** No record is larger, since a payload is never larger than its segment. */
-    static final int MOST_BYTES = SegmentSize.MOST_BYTES + MOST_OVERHEAD_BYTES;
+    static final int MAX_BYTES = SegmentSize.MAX_BYTES + MAX_OVERHEAD_BYTES;
 
     /**
      * Reads a whole record.

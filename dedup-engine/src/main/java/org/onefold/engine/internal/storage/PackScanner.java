@@ -37,7 +37,7 @@ public final class PackScanner {
         try {
             int size = ByteBuffer.wrap(packs.read(position.pack(), position.offset(), Integer.BYTES))
                     .getInt();
-            if (size < 0 || size > PackRecord.MOST_BYTES) {
+            if (size < 0 || size > PackRecord.MAX_BYTES) {
                 return null;
             }
             PackRecord record =

@@ -57,7 +57,7 @@ public sealed interface SegmentEncoding {
 
     /** Copies from bases, and {@code literalBytes} that are in none of them. */
     record Delta(int depth, List<Long> bases, int literalBytes) implements SegmentEncoding {
-        public static final int MOST_DEPTH = 2;
+        public static final int MAX_DEPTH = 2;
 
         public Delta {
             bases = List.copyOf(bases);
@@ -66,11 +66,11 @@ public sealed interface SegmentEncoding {
         private static Delta read(ByteSource source, long number, int depth) {
             List<Long> bases = new ArrayList<>();
             long previous = number;
-            for (int count = source.count(MatchFinder.MOST_BASES); count > 0; count--) {
+            for (int count = source.count(MatchFinder.MAX_BASES); count > 0; count--) {
                 previous += source.signedVarint();
                 bases.add(previous);
             }
-            return new Delta(depth, bases, source.count(SegmentSize.MOST_BYTES));
+            return new Delta(depth, bases, source.count(SegmentSize.MAX_BYTES));
         }
 
         @Override

@@ -18,7 +18,7 @@ public record SegmentHeader(long number, long domain, SegmentIdentity identity, 
     /** Reads all but the number, which a location has in its key. */
     static SegmentHeader read(long number, ByteSource source) {
         long domain = source.varint();
-        var identity = new SegmentIdentity(source.count(SegmentSize.MOST_BYTES), Fingerprint.read(source), source.u64());
+        var identity = new SegmentIdentity(source.count(SegmentSize.MAX_BYTES), Fingerprint.read(source), source.u64());
         return new SegmentHeader(number, domain, identity, SegmentEncoding.read(source, number));
     }
 

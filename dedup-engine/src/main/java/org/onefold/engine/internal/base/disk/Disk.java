@@ -120,10 +120,10 @@ public interface Disk {
         syncDirectory(requireNonNull(file.toAbsolutePath().getParent()));
     }
 
-    /** Reads a small file, or its first {@code mostBytes}. */
-    default byte[] read(Path file, int mostBytes) {
+    /** Reads a small file, or its first {@code maxBytes}. */
+    default byte[] read(Path file, int maxBytes) {
         try (ReadableFile in = open(file)) {
-            return in.read(0, (int) Math.min(size(file), mostBytes));
+            return in.read(0, (int) Math.min(size(file), maxBytes));
         }
     }
 

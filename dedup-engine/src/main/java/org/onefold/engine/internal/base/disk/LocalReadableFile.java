@@ -14,7 +14,7 @@ import org.onefold.engine.bytes.Slice;
 /** Reads through a shared FileChannel, and gets another when an interrupt or {@link #close} takes that one away. */
 final class LocalReadableFile implements ReadableFile {
     /** The JDK keeps a native buffer for each thread, as large as its largest read. */
-    private static final int MOST_BYTES_PER_READ = 128 << 10;
+    private static final int MAX_BYTES_PER_READ = 128 << 10;
 
     private final Path path;
     private final FileIdentity identity;
@@ -82,7 +82,7 @@ final class LocalReadableFile implements ReadableFile {
         for (int done = 0; done < bytes.length(); ) {
             int count = channel.read(
                     ByteBuffer.wrap(
-                            bytes.array(), bytes.offset() + done, Math.min(bytes.length() - done, MOST_BYTES_PER_READ)),
+                            bytes.array(), bytes.offset() + done, Math.min(bytes.length() - done, MAX_BYTES_PER_READ)),
                     offset + done);
             if (count < 0) {
                 throw new DamagedException(path.toString(), "it ends before byte " + (offset + bytes.length()));

@@ -20,7 +20,7 @@ import org.onefold.engine.internal.base.disk.ReadableFile;
 
 /** Packs as files, 4,096 to a subdirectory. */
 final class DirectoryPackStore implements PackStore {
-    private static final int MOST_OPEN_FILES = 256;
+    private static final int MAX_OPEN_FILES = 256;
     private static final int SHELF_BITS = 12;
     private static final Pattern SHELF = Pattern.compile("[0-9a-f]{4,13}");
 
@@ -29,7 +29,7 @@ final class DirectoryPackStore implements PackStore {
     private final String suffix;
     private final Pattern fileName;
     private final Cache<Long, ReadableFile> openFiles = Caffeine.newBuilder()
-            .maximumSize(MOST_OPEN_FILES)
+            .maximumSize(MAX_OPEN_FILES)
             .executor(Runnable::run)
             .removalListener((@Nullable Long pack, @Nullable ReadableFile file, RemovalCause cause) ->
                     requireNonNull(file).close())

@@ -27,8 +27,8 @@ import org.slf4j.LoggerFactory;
 /** Keeps the journal bounded: once the logs outgrow the snapshot, a new one replaces them all. Thread-safe. */
 public final class Checkpointer {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
-    private static final long LEAST_LOG_BYTES = 1 << 20;
-    private static final int MOST_LOGS = 64;
+    private static final long MIN_LOG_BYTES = 1 << 20;
+    private static final int MAX_LOGS = 64;
 
     /** What a frame adds to its changes, near enough. */
     private static final int FRAME_BYTES = 16;
@@ -83,9 +83,9 @@ public final class Checkpointer {
             take();
         } else {
             logBytes.set(logs.values().stream().mapToLong(Long::longValue).sum());
-            dueAtBytes = logs.size() > MOST_LOGS
+            dueAtBytes = logs.size() > MAX_LOGS
                     ? 0
-                    : Math.max(LEAST_LOG_BYTES, files.snapshots().list().getOrDefault(snapshot, 0L));
+                    : Math.max(MIN_LOG_BYTES, files.snapshots().list().getOrDefault(snapshot, 0L));
         }
     }
 
@@ -138,7 +138,7 @@ public final class Checkpointer {
         long bytes = new SnapshotFile(files.snapshots(), sealer, compression)
                 .write(JournalFileHeader.fresh(storeId, start.log(), start.sequence()), catalog, verifier, this::checkOpen);
         logBytes.addAndGet(-covered);
-        dueAtBytes = Math.max(LEAST_LOG_BYTES, bytes);
+        dueAtBytes = Math.max(MIN_LOG_BYTES, bytes);
         for (PackStore kind : List.of(files.snapshots(), files.logs())) {
             kind.list().headMap(start.log()).keySet().forEach(kind::delete);
         }

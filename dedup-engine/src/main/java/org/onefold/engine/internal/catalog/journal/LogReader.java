@@ -52,13 +52,13 @@ final class LogReader {
         return entry;
     }
 
-    private @Nullable Entry following(long leastSequence) {
+    private @Nullable Entry following(long minSequence) {
         try {
             Entry entry = damage == null ? readFrame() : null;
             if (entry == null) {
                 return null;
             }
-            if (entry.mark.sequence() < leastSequence || entry.mark.sequence() > position.sequence() + 1) {
+            if (entry.mark.sequence() < minSequence || entry.mark.sequence() > position.sequence() + 1) {
                 throw new DamagedException(
                         logs.name(entry.mark.log()),
                         "change " + entry.mark.sequence() + " follows change " + position.sequence());

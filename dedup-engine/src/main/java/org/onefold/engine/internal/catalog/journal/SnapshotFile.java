@@ -22,7 +22,7 @@ import org.onefold.engine.internal.codec.crypto.Sealer;
  */
 final class SnapshotFile {
 
-    private static final int MOST_PAGE_BYTES = 1 << 30;
+    private static final int MAX_PAGE_BYTES = 1 << 30;
 
     private final PackStore snapshots;
     private final Sealer sealer;
@@ -88,7 +88,7 @@ final class SnapshotFile {
                 throw new DamagedException(name, "the page at byte " + offset + " is unreadable");
             }
             var source = new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
-            int length = source.count(MOST_PAGE_BYTES);
+            int length = source.count(MAX_PAGE_BYTES);
             if (length == 0) {
                 return source.varint();
             }

@@ -33,11 +33,11 @@ public final class LmdbEnvironment implements AutoCloseable {
     /** Address space only. The map cannot be resized under readers, so it is made large once. */
     private static final long MAP_BYTES = 4L << 40;
 
-    private static final long LEAST_MAP_BYTES = 16L << 30;
+    private static final long MIN_MAP_BYTES = 16L << 30;
     /** A larger file has all its pages checked only after an unclean stop, because that delays the start. */
     private static final long MAX_ALWAYS_CHECKED_BYTES = 256 << 20;
 
-    private static final int MOST_READERS = 2048;
+    private static final int MAX_READERS = 2048;
     private static final long NEARLY_FULL_BYTES = 1 << 20;
     private static final int EIO = 5;
     private static final int ENOMEM = 12;
@@ -92,13 +92,13 @@ public final class LmdbEnvironment implements AutoCloseable {
                 return Env.create()
                         .setMapSize(mapBytes)
                         .setMaxDbs(2)
-                        .setMaxReaders(MOST_READERS)
+                        .setMaxReaders(MAX_READERS)
                         .open(file.toFile(), 0600, flags);
             } catch (Env.FileInvalidException | Env.VersionMismatchException e) {
                 throw new DamagedException(file.toString(), "it is not an LMDB file");
             } catch (LmdbNativeException e) {
                 // Some kernels and ulimits give a process less address space.
-                if (e.getResultCode() != ENOMEM || mapBytes <= LEAST_MAP_BYTES) {
+                if (e.getResultCode() != ENOMEM || mapBytes <= MIN_MAP_BYTES) {
                     throw translate(file, e);
                 }
             }

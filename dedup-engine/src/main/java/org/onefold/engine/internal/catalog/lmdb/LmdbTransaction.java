@@ -72,8 +72,8 @@ final class LmdbTransaction implements CatalogWriter {
 
     @Override
     public void put(Table table, byte[] key, byte[] value) {
-        if (key.length > Catalog.MOST_KEY_BYTES) {
-            throw new IllegalArgumentException("a key of " + key.length + " bytes exceeds " + Catalog.MOST_KEY_BYTES);
+        if (key.length > Catalog.MAX_KEY_BYTES) {
+            throw new IllegalArgumentException("a key of " + key.length + " bytes exceeds " + Catalog.MAX_KEY_BYTES);
         }
         LongKeyEncoding level = LongKeyEncoding.top(table);
         while (!level.holds(key)) {

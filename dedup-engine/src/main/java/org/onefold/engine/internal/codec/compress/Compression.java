@@ -15,10 +15,10 @@ public final class Compression implements AutoCloseable {
     /** Higher levels save little more on a segment, at a fraction of the speed. */
     private static final int HARD_LEVEL = 12;
 
-    private static final int MOST_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
+    private static final int MAX_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
 
-    private final ObjectPool<ZstdCompressCtx> compressors = new ObjectPool<>(MOST_CONTEXTS, () -> configure(new ZstdCompressCtx()));
-    private final ObjectPool<ZstdDecompressCtx> decompressors = new ObjectPool<>(MOST_CONTEXTS, ZstdDecompressCtx::new);
+    private final ObjectPool<ZstdCompressCtx> compressors = new ObjectPool<>(MAX_CONTEXTS, () -> configure(new ZstdCompressCtx()));
+    private final ObjectPool<ZstdDecompressCtx> decompressors = new ObjectPool<>(MAX_CONTEXTS, ZstdDecompressCtx::new);
 
     public Slice compress(Slice content) {
         return compressors.use(context -> compress(context, content));

@@ -77,12 +77,12 @@ public final class CopyInstructions {
         return copiedBytes;
     }
 
-    /** How many literals of a target of this length lie in runs of at least {@code leastBytes}. */
-    int literalsInRuns(int leastBytes, int targetBytes) {
+    /** How many literals of a target of this length lie in runs of at least {@code minBytes}. */
+    int literalsInRuns(int minBytes, int targetBytes) {
         int literals = 0;
         for (int copy = 0; copy <= size; copy++) {
             int run = (copy == size ? targetBytes : start(copy)) - (copy == 0 ? 0 : end(copy - 1));
-            literals += run >= leastBytes ? run : 0;
+            literals += run >= minBytes ? run : 0;
         }
         return literals;
     }

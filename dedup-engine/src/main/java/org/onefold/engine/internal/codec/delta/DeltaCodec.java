@@ -15,13 +15,13 @@ import org.onefold.engine.internal.codec.compress.Compression;
  */
 public final class DeltaCodec {
     /** Less than this never shrinks by the size of a zstd frame's header. */
-    private static final int LEAST_COMPRESSIBLE_BYTES = 32;
+    private static final int MIN_COMPRESSIBLE_BYTES = 32;
 
     /** Fewer literals do not repay the time to load a dictionary. */
-    private static final int LEAST_BYTES_FOR_DICTIONARY = 128;
+    private static final int MIN_BYTES_FOR_DICTIONARY = 128;
 
     /** Shorter runs, like timestamps, do not count towards that. A frame that was made without one decodes with one. */
-    private static final int LEAST_RUN_FOR_DICTIONARY = 24;
+    private static final int MIN_RUN_FOR_DICTIONARY = 24;
 
     private final Compression compression;
 
@@ -49,7 +49,7 @@ public final class DeltaCodec {
             shift = newShift;
         }
         literals.raw(target, end, target.length - end);
-        boolean primed = copies.literalsInRuns(LEAST_RUN_FOR_DICTIONARY, target.length) >= LEAST_BYTES_FOR_DICTIONARY;
+        boolean primed = copies.literalsInRuns(MIN_RUN_FOR_DICTIONARY, target.length) >= MIN_BYTES_FOR_DICTIONARY;
         return new ByteSink()
                 .varint(instructions.size())
                 .sized(squeeze(instructions.toBytes(), null))
@@ -90,7 +90,7 @@ public final class DeltaCodec {
                 what,
                 source.raw(source.remaining()),
                 literalBytes,
-                literalBytes < LEAST_BYTES_FOR_DICTIONARY ? null : target);
+                literalBytes < MIN_BYTES_FOR_DICTIONARY ? null : target);
         int taken = 0;
         int end = 0;
         for (int copy = 0; copy < copies.size(); copy++) {
@@ -117,7 +117,7 @@ public final class DeltaCodec {
 
     /** A zstd frame if that is shorter, and else the bytes. The length tells which. */
     private byte[] squeeze(byte[] bytes, byte @Nullable [] dictionary) {
-        if (bytes.length < LEAST_COMPRESSIBLE_BYTES) {
+        if (bytes.length < MIN_COMPRESSIBLE_BYTES) {
             return bytes;
         }
         Slice frame = dictionary == null

@@ -13,12 +13,12 @@ import java.util.Objects;
  * compared byte for byte and extended both ways. Not thread-safe; one is reused for many targets.
  */
 public final class MatchFinder {
-    public static final int MOST_BASES = 4;
+    public static final int MAX_BASES = 4;
 
     /** A match elsewhere than where the last one left off must be this long to pay for its address. */
-    private static final int LEAST_MATCH_BYTES = 32;
+    private static final int MIN_MATCH_BYTES = 32;
 
-    private static final int LEAST_ALIGNED_BYTES = Long.BYTES;
+    private static final int MIN_ALIGNED_BYTES = Long.BYTES;
     private static final int WINDOW_BYTES = 2 * Long.BYTES;
 
     /** The windows of a base are entered side by side, so one of them lies within any match of 31 bytes. */
@@ -27,15 +27,15 @@ public final class MatchFinder {
     /** After this many bytes without a match, and each as many again, the search takes longer steps. */
     private static final int PATIENCE_BYTES = 256;
 
-    private static final int MOST_STEP_BYTES = 7;
+    private static final int MAX_STEP_BYTES = 7;
 
     // An entry is some bits of the hash, the base counted from 1, and the offset in strides.
     private static final int OFFSET_BITS = 18;
     private static final int OFFSET_MASK = (1 << OFFSET_BITS) - 1;
     private static final int BASE_BITS = 3;
     private static final int TAG_MASK = -1 << (OFFSET_BITS + BASE_BITS);
-    private static final int LEAST_SLOT_BITS = 14;
-    private static final int MOST_SLOT_BITS = 20;
+    private static final int MIN_SLOT_BITS = 14;
+    private static final int MAX_SLOT_BITS = 20;
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final List<byte[]> bases = new ArrayList<>();
@@ -46,8 +46,8 @@ public final class MatchFinder {
     public void reset(int targetBytes) {
         bases.clear();
         slotBits = Math.max(
-                LEAST_SLOT_BITS,
-                Math.min(MOST_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(targetBytes / 2)));
+                MIN_SLOT_BITS,
+                Math.min(MAX_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(targetBytes / 2)));
         if (table.length < 1 << slotBits) {
             table = new int[1 << slotBits];
         } else {
@@ -57,7 +57,7 @@ public final class MatchFinder {
 
     /** Adds a base of at most 4 MiB, which must not change. */
     public void add(byte[] base) {
-        Objects.checkIndex(bases.size(), MOST_BASES);
+        Objects.checkIndex(bases.size(), MAX_BASES);
         bases.add(base);
         // An entry is never replaced: earlier bases are the better ones, and must outlast the removal of this one.
         for (int stride = 0; stride * STRIDE_BYTES <= base.length - WINDOW_BYTES; stride++) {
@@ -95,12 +95,12 @@ public final class MatchFinder {
         int covered = copies.end();
         // The steps are odd, so that they still meet every stride.
         for (int position = covered;
-                position <= target.length - LEAST_ALIGNED_BYTES;
-                position += Math.min(MOST_STEP_BYTES, 1 + 2 * ((position - covered) / PATIENCE_BYTES))) {
+                position <= target.length - MIN_ALIGNED_BYTES;
+                position += Math.min(MAX_STEP_BYTES, 1 + 2 * ((position - covered) / PATIENCE_BYTES))) {
             // An edit in place leaves the alignment as it was.
             if (position + shift <= aligned.length - Long.BYTES
                     && word(aligned, position + shift) == word(target, position)
-                    && take(copies, target, position, base, position + shift, LEAST_ALIGNED_BYTES)) {
+                    && take(copies, target, position, base, position + shift, MIN_ALIGNED_BYTES)) {
                 return true;
             }
             if (position <= target.length - WINDOW_BYTES) {
@@ -114,7 +114,7 @@ public final class MatchFinder {
                                 position,
                                 baseOf(entry),
                                 (entry & OFFSET_MASK) * STRIDE_BYTES,
-                                LEAST_MATCH_BYTES)) {
+                                MIN_MATCH_BYTES)) {
                     return true;
                 }
             }
@@ -127,20 +127,20 @@ public final class MatchFinder {
     }
 
     /** Extends a proposed match both ways, and adds it if it is long enough. */
-    private boolean take(CopyInstructions copies, byte[] target, int position, int base, int offset, int leastBytes) {
+    private boolean take(CopyInstructions copies, byte[] target, int position, int base, int offset, int minBytes) {
         byte[] source = bases.get(base);
         int mismatch = Arrays.mismatch(target, position, target.length, source, offset, source.length);
         int ahead = mismatch < 0 ? target.length - position : mismatch;
-        if (ahead < LEAST_ALIGNED_BYTES) {
+        if (ahead < MIN_ALIGNED_BYTES) {
             return false;
         }
         int behind = 0;
         // Reaching back no farther than ahead, or than the literals, keeps the whole search linear.
-        int reach = Math.min(Math.min(position, offset), position - copies.end() + Math.max(ahead, LEAST_MATCH_BYTES));
+        int reach = Math.min(Math.min(position, offset), position - copies.end() + Math.max(ahead, MIN_MATCH_BYTES));
         while (behind < reach && target[position - behind - 1] == source[offset - behind - 1]) {
             behind++;
         }
-        if (ahead + Math.min(behind, position - copies.end()) < leastBytes) {
+        if (ahead + Math.min(behind, position - copies.end()) < minBytes) {
             return false;
         }
         // Short copies of common text often come first, before the true alignment is found.

@@ -7,26 +7,26 @@ import java.util.function.LongConsumer;
  * stands. Not thread-safe.
  */
 public final class IndexBuffer {
-    private static final int LEAST_SLOTS = 1 << 10;
-    private static final int MOST_SLOTS = 1 << 21;
+    private static final int MIN_SLOTS = 1 << 10;
+    private static final int MAX_SLOTS = 1 << 21;
     private static final int SLOT_BYTES = 2 * Long.BYTES;
     private static final int GROWTH = 8;
 
     /** Segment numbers start at 1. */
     private static final long EMPTY = 0;
 
-    private final int mostSlots;
-    private long[] keys = new long[LEAST_SLOTS];
-    private long[] numbers = new long[LEAST_SLOTS];
+    private final int maxSlots;
+    private long[] keys = new long[MIN_SLOTS];
+    private long[] numbers = new long[MIN_SLOTS];
     private int size;
 
-    IndexBuffer(long mostBytes) {
-        mostSlots = (int) Long.highestOneBit(Math.max(LEAST_SLOTS, Math.min(MOST_SLOTS, mostBytes / SLOT_BYTES)));
+    IndexBuffer(long maxBytes) {
+        maxSlots = (int) Long.highestOneBit(Math.max(MIN_SLOTS, Math.min(MAX_SLOTS, maxBytes / SLOT_BYTES)));
     }
 
     /** Adds an entry, unless its key has as many as a look-up returns. */
     void add(long key, long number) {
-        if (keys.length < mostSlots && size >= keys.length / 2) {
+        if (keys.length < maxSlots && size >= keys.length / 2) {
             grow();
         }
         int slot = home(key);
@@ -35,7 +35,7 @@ public final class IndexBuffer {
                 numbers[slot] = Math.max(numbers[slot], number);
                 return;
             }
-            if (keys[slot] == key && ++same == SegmentIndex.MOST_CANDIDATES) {
+            if (keys[slot] == key && ++same == SegmentIndex.MAX_CANDIDATES) {
                 return;
             }
         }
@@ -47,7 +47,7 @@ public final class IndexBuffer {
     private void grow() {
         long[] oldKeys = keys;
         long[] oldNumbers = numbers;
-        keys = new long[Math.min(mostSlots, GROWTH * oldKeys.length)];
+        keys = new long[Math.min(maxSlots, GROWTH * oldKeys.length)];
         numbers = new long[keys.length];
         size = 0;
         for (int slot = 0; slot < oldKeys.length; slot++) {
@@ -79,7 +79,7 @@ public final class IndexBuffer {
     }
 
     boolean isFull() {
-        return size >= mostSlots / 8 * 5;
+        return size >= maxSlots / 8 * 5;
     }
 
     private int home(long key) {

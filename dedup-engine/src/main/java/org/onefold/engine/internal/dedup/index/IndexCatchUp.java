@@ -23,10 +23,10 @@ public final class IndexCatchUp implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IndexCatchUp.class);
 
     /** How long opening a store waits for this before it goes on in the background. */
-    private static final Duration MOST_WAIT = Duration.ofSeconds(2);
+    private static final Duration MAX_WAIT = Duration.ofSeconds(2);
 
     /** More would not be done in that time, so opening does not wait at all. */
-    private static final long MOST_AWAITED_BYTES = 16 << 20;
+    private static final long MAX_AWAITED_BYTES = 16 << 20;
 
     private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
 
@@ -53,8 +53,8 @@ public final class IndexCatchUp implements AutoCloseable {
         long bytes = lengths.values().stream().mapToLong(Long::longValue).sum()
                 - (lengths.containsKey(from.pack()) ? from.offset() : 0);
         try {
-            if (bytes <= MOST_AWAITED_BYTES) {
-                thread.join(MOST_WAIT.toMillis());
+            if (bytes <= MAX_AWAITED_BYTES) {
+                thread.join(MAX_WAIT.toMillis());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -35,9 +35,9 @@ final class LmdbIndexFile implements IndexFile {
      * A batch touches nearly every page, and LMDB keeps the old pages until two commits later. Written at once, a
      * batch would triple the file for good.
      */
-    private static final int MOST_COMMITS_PER_BATCH = 32;
+    private static final int MAX_COMMITS_PER_BATCH = 32;
 
-    private static final int LEAST_ENTRIES_PER_COMMIT = 128;
+    private static final int MIN_ENTRIES_PER_COMMIT = 128;
 
     private static final int ENTRIES_PER_PRUNING_STEP = 1 << 15;
 
@@ -91,7 +91,7 @@ final class LmdbIndexFile implements IndexFile {
         environment.read(txn -> {
             try (Cursor<ByteBuffer> cursor = entries.openCursor(txn)) {
                 boolean more = seek(cursor, key);
-                for (int count = 0; more && count < SegmentIndex.MOST_CANDIDATES; count++) {
+                for (int count = 0; more && count < SegmentIndex.MAX_CANDIDATES; count++) {
                     found.accept(cursor.val().getLong(KEY_BYTES));
                     more = cursor.seek(SeekOp.MDB_NEXT_DUP) && keyAt(cursor) == key;
                 }
@@ -119,7 +119,7 @@ final class LmdbIndexFile implements IndexFile {
 
     @Override
     public void write(IndexBuffer batch, PackPosition indexedBefore) {
-        int commits = Math.max(1, Math.min(MOST_COMMITS_PER_BATCH, batch.size() / LEAST_ENTRIES_PER_COMMIT));
+        int commits = Math.max(1, Math.min(MAX_COMMITS_PER_BATCH, batch.size() / MIN_ENTRIES_PER_COMMIT));
         for (int commit = 0; commit < commits; commit++) {
             int part = commit;
             environment.write(txn -> {

@@ -35,14 +35,14 @@ import org.slf4j.LoggerFactory;
  */
 public final class SegmentIndex implements AutoCloseable {
     /** How many segments with one fingerprint are found again. More are still stored, each time anew. */
-    static final int MOST_CANDIDATES = 64;
+    static final int MAX_CANDIDATES = 64;
 
     private static final Logger LOG = LoggerFactory.getLogger(SegmentIndex.class);
 
     /** If a segment's smallest features are this many and all unknown, it has too little in common with any other. */
-    private static final int LEAST_TELLING_FEATURES = 6;
+    private static final int MIN_TELLING_FEATURES = 6;
 
-    private static final Duration LEAST_DELAY = Duration.ofSeconds(30);
+    private static final Duration MIN_DELAY = Duration.ofSeconds(30);
 
     /** In a large file each entry dirties a page, so a batch that is not full waits this many times what the last one took. */
     private static final int DELAY_PER_WRITE_TIME = 30;
@@ -54,7 +54,7 @@ public final class SegmentIndex implements AutoCloseable {
     private final Thread writer = Supervised.thread("onefold-index", this::writeBehind);
     private final long batchBytes;
     private IndexBuffer recent;
-    private Duration delay = LEAST_DELAY;
+    private Duration delay = MIN_DELAY;
     private @Nullable IndexBuffer beingWritten;
     private PackPosition indexedBefore;
     private boolean caughtUp;
@@ -94,7 +94,7 @@ public final class SegmentIndex implements AutoCloseable {
         long[] sought = new long[features.sought()];
         Arrays.setAll(sought, rank -> keys.ofFeature(domain, features.value(rank)));
         // New data is the common case, and shows itself in the smallest features.
-        int first = features.indexed() < LEAST_TELLING_FEATURES ? sought.length : features.indexed();
+        int first = features.indexed() < MIN_TELLING_FEATURES ? sought.length : features.indexed();
         long[] newest = Arrays.copyOf(newest(Arrays.copyOf(sought, first)), 2 * sought.length);
         if (first < sought.length && Arrays.stream(newest).anyMatch(number -> number != 0)) {
             long[] rest = newest(Arrays.copyOfRange(sought, first, sought.length));
@@ -153,7 +153,7 @@ public final class SegmentIndex implements AutoCloseable {
         recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
         int depth = segment.encoding().depth();
         // Nothing can build on the deepest segments.
-        for (int rank = 0; depth < SegmentEncoding.Delta.MOST_DEPTH && rank < features.indexed(); rank++) {
+        for (int rank = 0; depth < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexed(); rank++) {
             recent.add(keys.ofFeature(segment.domain(), features.value(rank)) + depth, segment.number());
         }
     }
@@ -228,7 +228,7 @@ public final class SegmentIndex implements AutoCloseable {
         synchronized (this) {
             beingWritten = null;
             delay = Collections.max(
-                    List.of(LEAST_DELAY, Duration.ofNanos(DELAY_PER_WRITE_TIME * (System.nanoTime() - start))));
+                    List.of(MIN_DELAY, Duration.ofNanos(DELAY_PER_WRITE_TIME * (System.nanoTime() - start))));
         }
     }
 

@@ -24,7 +24,7 @@ final class BaseSearch {
     private static final int CONVINCING_COPY_BYTES = 256;
 
     /** A base that gives less is not worth reading with the delta, and keeping for it. */
-    private static final int LEAST_GAIN_BYTES = 128;
+    private static final int MIN_GAIN_BYTES = 128;
 
     /** An instruction takes about as much room as this many literals, once they are compressed. */
     private static final int INSTRUCTION_COST_BYTES = 12;
@@ -32,13 +32,13 @@ final class BaseSearch {
     /** A base that matches less than this share of what was left is a miss. */
     private static final int MISS_DIVISOR = 8;
 
-    private static final int MOST_MISSES = 2;
+    private static final int MAX_MISSES = 2;
 
     private final byte[] target;
     private final Features features;
     private final List<List<Long>> having;
     private final BaseCandidates source;
-    private final int mostDepth;
+    private final int maxDepth;
     private final MatchFinder finder;
     private final Set<Long> tried = new HashSet<>();
     private final Deque<Long> leads = new ArrayDeque<>();
@@ -46,19 +46,19 @@ final class BaseSearch {
     final List<byte[]> contents = new ArrayList<>();
     CopyInstructions copies = new CopyInstructions();
 
-    /** Searches for a delta of at most {@code mostDepth}. */
+    /** Searches for a delta of at most {@code maxDepth}. */
     BaseSearch(
             byte[] target,
             Features features,
             List<List<Long>> having,
             BaseCandidates source,
-            int mostDepth,
+            int maxDepth,
             MatchFinder finder) {
         this.target = target;
         this.features = features;
         this.having = having;
         this.source = source;
-        this.mostDepth = mostDepth;
+        this.maxDepth = maxDepth;
         this.finder = finder;
     }
 
@@ -67,9 +67,9 @@ final class BaseSearch {
         leads.addAll(hints);
         finder.reset(target.length);
         int misses = 0;
-        while (bases.size() < MatchFinder.MOST_BASES
-                && misses < MOST_MISSES
-                && target.length - copies.copiedBytes() >= LEAST_GAIN_BYTES) {
+        while (bases.size() < MatchFinder.MAX_BASES
+                && misses < MAX_MISSES
+                && target.length - copies.copiedBytes() >= MIN_GAIN_BYTES) {
             SegmentLocation base = next();
             if (base == null) {
                 return;
@@ -86,7 +86,7 @@ final class BaseSearch {
     private void consider(SegmentLocation base, byte[] content) {
         finder.add(content);
         CopyInstructions more = finder.find(target);
-        if (worth(more) - worth(copies) < LEAST_GAIN_BYTES) {
+        if (worth(more) - worth(copies) < MIN_GAIN_BYTES) {
             finder.removeLast();
             return;
         }
@@ -101,14 +101,14 @@ final class BaseSearch {
 
     private @Nullable SegmentLocation next() {
         while (true) {
-            Long number = mostVoted();
+            Long number = maxVoted();
             number = number != null ? number : neighbour();
             number = number != null ? number : leads.poll();
             if (number == null) {
                 return null;
             }
             SegmentLocation base = tried.add(number) ? source.usable(number) : null;
-            if (base != null && base.depth() < mostDepth) {
+            if (base != null && base.depth() < maxDepth) {
                 return base;
             } else if (base != null) {
                 // Too deep to build on, but its own bases hold most of its bytes.
@@ -118,7 +118,7 @@ final class BaseSearch {
     }
 
     /** The segment that has most of the unmatched features. Of two equals, the newer has drifted less. */
-    private @Nullable Long mostVoted() {
+    private @Nullable Long maxVoted() {
         Map<Long, Integer> votes = new HashMap<>();
         for (int rank = 0; rank < having.size(); rank++) {
             if (copies.lengthAt(features.position(rank)) < CONVINCING_COPY_BYTES) {
@@ -137,12 +137,12 @@ final class BaseSearch {
         for (int copy = 0; copy < copies.size(); copy++) {
             SegmentLocation base = bases.get(copies.base(copy));
             if (copies.offset(copy) == 0
-                    && isUnmatched(copies.start(copy) - LEAST_GAIN_BYTES)
+                    && isUnmatched(copies.start(copy) - MIN_GAIN_BYTES)
                     && !tried.contains(base.number() - 1)) {
                 return base.number() - 1;
             }
             if (copies.offset(copy) + copies.length(copy) == base.length()
-                    && isUnmatched(copies.end(copy) + LEAST_GAIN_BYTES)
+                    && isUnmatched(copies.end(copy) + MIN_GAIN_BYTES)
                     && !tried.contains(base.number() + 1)) {
                 return base.number() + 1;
             }

@@ -24,16 +24,16 @@ import org.onefold.engine.internal.storage.SegmentLocation;
  */
 public final class SegmentEncoder {
     /** Compression must save this share of a segment to be worth undoing on every read. */
-    private static final int LEAST_SAVING_DIVISOR = 64;
+    private static final int MIN_SAVING_DIVISOR = 64;
 
     /** A delta must be under this share of the plain size to be worth its bases. */
-    private static final double MOST_DELTA_SHARE = 0.6;
+    private static final double MAX_DELTA_SHARE = 0.6;
 
     /** One feature in so many is known by chance, from text as common as a licence. That starts no search. */
     private static final int SOUGHT_PER_CHANCE_FEATURE = 10;
 
     /** With more literals than this, a delta cannot get there. */
-    private static final double MOST_LITERAL_SHARE = 0.8;
+    private static final double MAX_LITERAL_SHARE = 0.8;
 
     /** A delta under this share of the segment is kept without trying how well the segment compresses. */
     private static final int SURE_WIN_DIVISOR = 32;
@@ -45,16 +45,16 @@ public final class SegmentEncoder {
     private final DeltaCodec codec;
     private final ObjectPool<MatchFinder> finders;
 
-    /** At most {@code mostSearches} threads hold bases in memory at once. */
-    public SegmentEncoder(Compression compression, int mostSearches) {
+    /** At most {@code maxSearches} threads hold bases in memory at once. */
+    public SegmentEncoder(Compression compression, int maxSearches) {
         this.compression = compression;
         this.codec = new DeltaCodec(compression);
-        this.finders = new ObjectPool<>(mostSearches, MatchFinder::new);
+        this.finders = new ObjectPool<>(maxSearches, MatchFinder::new);
     }
 
     public EncodedSegment plain(Slice segment) {
         Slice frame = compression.compress(segment);
-        return frame.length() < segment.length() - segment.length() / LEAST_SAVING_DIVISOR
+        return frame.length() < segment.length() - segment.length() / MIN_SAVING_DIVISOR
                 ? new EncodedSegment(SegmentEncoding.Plain.ZSTD, frame, List.of())
                 : new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of());
     }
@@ -71,7 +71,7 @@ public final class SegmentEncoder {
      * @param hints segments that may resemble it, beyond those that its features find
      */
     public EncodedSegment encode(
-            Slice segment, Fingerprint fingerprint, Features features, BaseCandidates bases, List<Long> hints, int mostDepth) {
+            Slice segment, Fingerprint fingerprint, Features features, BaseCandidates bases, List<Long> hints, int maxDepth) {
         List<List<Long>> having = bases.having(features);
         long known = having.stream().filter(numbers -> !numbers.isEmpty()).count();
         if (features.sought() == 0 || (hints.isEmpty() && known <= features.sought() / SOUGHT_PER_CHANCE_FEATURE)) {
@@ -79,11 +79,11 @@ public final class SegmentEncoder {
         }
         byte[] target = segment.copy();
         return finders.use(finder -> {
-            var search = new BaseSearch(target, features, having, bases, mostDepth, finder);
+            var search = new BaseSearch(target, features, having, bases, maxDepth, finder);
             search.run(hints);
             EncodedSegment delta = delta(target, search);
             boolean renewed = delta != null
-                    && delta.encoding().depth() == SegmentEncoding.Delta.MOST_DEPTH
+                    && delta.encoding().depth() == SegmentEncoding.Delta.MAX_DEPTH
                     && isDue(delta, inheritedBytes(search), fingerprint.middle());
             if (renewed) {
                 List<Long> older = search.used().stream()
@@ -99,7 +99,7 @@ public final class SegmentEncoder {
             EncodedSegment plain = plain(segment, features);
             return delta == null
                             || delta.payload().length()
-                                    > MOST_DELTA_SHARE * plain.payload().length()
+                                    > MAX_DELTA_SHARE * plain.payload().length()
                             || (renewed
                                     && isDue(
                                             delta,
@@ -113,7 +113,7 @@ public final class SegmentEncoder {
 
     private @Nullable EncodedSegment delta(byte[] target, BaseSearch search) {
         int literalBytes = target.length - search.copies.copiedBytes();
-        if (literalBytes > target.length * MOST_LITERAL_SHARE) {
+        if (literalBytes > target.length * MAX_LITERAL_SHARE) {
             return null;
         }
         Slice payload = Slice.of(codec.encode(target, search.contents, search.copies));

@@ -21,11 +21,11 @@ import org.onefold.engine.segment.SegmentSet;
  * to keep than to fold into each. Not thread-safe.
  */
 final class DeadBases {
-    private static final int MOST_USERS = 8;
-    private static final int MOST_GROUP_SEGMENTS = 2048;
+    private static final int MAX_USERS = 8;
+    private static final int MAX_GROUP_SEGMENTS = 2048;
 
     /** Bounds the memory of one reclaim. The next goes on from where this one stopped. */
-    private static final int MOST_BASES = 100_000;
+    private static final int MAX_BASES = 100_000;
 
     private final NavigableMap<Long, Set<Long>> users = new TreeMap<>();
     private final Map<Long, List<Long>> uses = new HashMap<>();
@@ -33,8 +33,8 @@ final class DeadBases {
 
     DeadBases(SegmentSet named, SegmentSet needed, long from, SegmentLocations locations) {
         SegmentSet dead = needed.without(named);
-        dead.stream().filter(base -> base >= from).limit(MOST_BASES).forEach(base -> users.put(base, new HashSet<>()));
-        resumeAt = users.size() == MOST_BASES ? users.lastKey() + 1 : 0;
+        dead.stream().filter(base -> base >= from).limit(MAX_BASES).forEach(base -> users.put(base, new HashSet<>()));
+        resumeAt = users.size() == MAX_BASES ? users.lastKey() + 1 : 0;
         if (!users.isEmpty()) {
             locations.forEach(
                     named,
@@ -49,7 +49,7 @@ final class DeadBases {
 
     private void addUser(long base, long user) {
         Set<Long> own = users.get(base);
-        if (own != null && own.add(user) && own.size() > MOST_USERS) {
+        if (own != null && own.add(user) && own.size() > MAX_USERS) {
             users.remove(base);
         }
     }
@@ -67,7 +67,7 @@ final class DeadBases {
         }
         var group = new Group(new TreeSet<>(), new TreeSet<>());
         Deque<Long> linked = new ArrayDeque<>(List.of(users.firstKey()));
-        while (!linked.isEmpty() && group.users.size() < MOST_GROUP_SEGMENTS) {
+        while (!linked.isEmpty() && group.users.size() < MAX_GROUP_SEGMENTS) {
             long base = linked.remove();
             Set<Long> own = users.remove(base);
             if (own != null) {

@@ -24,7 +24,7 @@ public final class DeltaFolder {
     private static final Logger LOG = LoggerFactory.getLogger(DeltaFolder.class);
 
     /** A group is rewritten only if that brings it under this share of what it takes now. */
-    private static final double MOST_SHARE = 0.9;
+    private static final double MAX_SHARE = 0.9;
 
     private final SegmentStore store;
     private final SegmentEncoder encoder;
@@ -81,8 +81,8 @@ public final class DeltaFolder {
                     .run(
                             encoder,
                             progress,
-                            (old, record, bytes, features) -> after.addAndGet(bytes) < MOST_SHARE * now);
-            if (group.users().isEmpty() || after.get() >= MOST_SHARE * now || reserve.usableBytes() < 2 * after.get()) {
+                            (old, record, bytes, features) -> after.addAndGet(bytes) < MAX_SHARE * now);
+            if (group.users().isEmpty() || after.get() >= MAX_SHARE * now || reserve.usableBytes() < 2 * after.get()) {
                 return false;
             }
             // Encoded a second time, so that a group's records need not fit in memory.

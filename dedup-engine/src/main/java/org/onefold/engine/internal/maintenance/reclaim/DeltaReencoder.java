@@ -75,7 +75,7 @@ final class DeltaReencoder implements BaseCandidates {
                 return;
             }
             planned.put(user.number(), plan);
-            for (int rank = 0; plan.depth() < SegmentEncoding.Delta.MOST_DEPTH && rank < features.indexed(); rank++) {
+            for (int rank = 0; plan.depth() < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexed(); rank++) {
                 byFeature.putIfAbsent(features.value(rank), List.of(user.number()));
             }
             progress.advance(user.recordBytes());

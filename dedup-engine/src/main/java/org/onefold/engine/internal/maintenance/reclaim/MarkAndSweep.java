@@ -93,7 +93,7 @@ final class MarkAndSweep implements AutoCloseable {
     /** Removes the dead segments' locations, and shows {@code removed} each batch once it is durably gone. */
     void removeSegments(Consumer<List<SegmentLocation>> removed) {
         // The deepest first: a crash must not leave a delta that an upload could match without its base.
-        for (int depth = SegmentEncoding.Delta.MOST_DEPTH; depth >= 0; depth--) {
+        for (int depth = SegmentEncoding.Delta.MAX_DEPTH; depth >= 0; depth--) {
             int wanted = depth;
             List<SegmentLocation> batch = new ArrayList<>();
             var gone = new SegmentSet();

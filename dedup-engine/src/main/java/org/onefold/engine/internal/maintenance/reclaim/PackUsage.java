@@ -20,7 +20,7 @@ final class PackUsage {
     /** In a store on another machine each pack costs requests, so those below this size are merged, if there are many. */
     private static final long SMALL_BYTES = 4 << 20;
 
-    private static final int LEAST_SMALL_PACKS = 8;
+    private static final int MIN_SMALL_PACKS = 8;
 
     private final boolean mergesSmall;
     private final NavigableMap<Long, Long> lengths;
@@ -82,7 +82,7 @@ final class PackUsage {
         Set<Long> chosen = new LinkedHashSet<>();
         long extraBytes = thoroughness.extraBytes();
         for (long pack : sparse) {
-            extraBytes -= deadShare(pack) < thoroughness.leastDeadShare() ? liveBytes(pack) : 0;
+            extraBytes -= deadShare(pack) < thoroughness.minDeadShare() ? liveBytes(pack) : 0;
             if (extraBytes >= 0) {
                 chosen.add(pack);
             }
@@ -90,7 +90,7 @@ final class PackUsage {
         List<Long> small = lengths.keySet().stream()
                 .filter(pack -> mergesSmall && length(pack) < SMALL_BYTES)
                 .toList();
-        chosen.addAll(small.size() < LEAST_SMALL_PACKS ? List.of() : small);
+        chosen.addAll(small.size() < MIN_SMALL_PACKS ? List.of() : small);
         return List.copyOf(chosen);
     }
 

@@ -28,7 +28,7 @@ public final class Recompressor {
     private static final Logger LOG = LoggerFactory.getLogger(Recompressor.class);
 
     /** A record is written anew only if that saves this share of it. */
-    private static final int LEAST_SAVING_DIVISOR = 32;
+    private static final int MIN_SAVING_DIVISOR = 32;
 
     private static final long BYTES_PER_SAVE = 64 << 20;
 
@@ -131,7 +131,7 @@ public final class Recompressor {
                 var record = new PackRecord(old.header(), compression.compressHard(Slice.of(segment)));
                 int saving =
                         old.recordBytes() - record.encode(store.descriptor().sealer()).length;
-                if (saving > old.recordBytes() / LEAST_SAVING_DIVISOR && (dryRun || replace(old, record, segment))) {
+                if (saving > old.recordBytes() / MIN_SAVING_DIVISOR && (dryRun || replace(old, record, segment))) {
                     segments++;
                     savedBytes += saving;
                 }

@@ -19,7 +19,7 @@ import org.onefold.engine.job.Progress;
 /** Checks every manifest against its segments' locations, and gathers those that cannot be read. It reads no pack. */
 public final class ManifestChecker {
     /** Bounds the report. The count goes on. */
-    private static final int MOST_MANIFESTS = 100_000;
+    private static final int MAX_MANIFESTS = 100_000;
 
     private final SegmentLocations locations;
     private final ManifestNodes nodes;
@@ -56,7 +56,7 @@ public final class ManifestChecker {
         }
         if (!whole.get()) {
             references += reference.count();
-            if (manifests.size() < MOST_MANIFESTS) {
+            if (manifests.size() < MAX_MANIFESTS) {
                 manifests.add(root);
             }
         }

@@ -37,7 +37,7 @@ class DeltaCodecTest {
         for (int seed = 0; seed < 1500; seed++) {
             var random = new Random(seed);
             List<byte[]> bases = Stream.generate(() -> content(random))
-                    .limit(1 + random.nextInt(MatchFinder.MOST_BASES))
+                    .limit(1 + random.nextInt(MatchFinder.MAX_BASES))
                     .toList();
             byte[][] pieces = Stream.generate(() -> piece(bases, random))
                     .limit(random.nextInt(6))
