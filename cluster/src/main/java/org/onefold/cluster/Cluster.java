@@ -52,9 +52,9 @@ public final class Cluster implements Coordinator {
     private final RoutedSegmentWriter.Parts routing;
     private final Membership membership;
     private final IndexShard share;
-    private final PeerRequestHandler guests;
+    private final PeerRequestHandler peerRequests;
 
-    Cluster(StoreComponents components, Membership membership, NodeLink link, long guestMemoryBytes, ResourceCloser closers) {
+    Cluster(StoreComponents components, Membership membership, NodeLink link, long peerMemoryBytes, ResourceCloser closers) {
         this.components = components;
         this.membership = membership;
         Descriptor descriptor = components.segments().descriptor();
@@ -70,22 +70,22 @@ public final class Cluster implements Coordinator {
         var placement = new GroupPlacement(components.catalog(), membership, descriptor);
         share = new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
         closers.add(share::close);
-        var keeper = new GroupWriter(components.feeds(), components.staged(), share);
-        var envelope = new MessageSigner(descriptor);
-        guests = new PeerRequestHandler(
+        var keeper = new GroupWriter(components.segmentWriters(), components.staged(), share);
+        var signer = new MessageSigner(descriptor);
+        peerRequests = new PeerRequestHandler(
                 membership,
-                envelope,
+                signer,
                 keeper,
                 components.index(),
                 components.segments().committer(),
                 components.pins(),
-                new MemoryBudget(guestMemoryBytes));
+                new MemoryBudget(peerMemoryBytes));
         routing = new RoutedSegmentWriter.Parts(
                 descriptor.segmentSize(),
                 placement,
-                new PeerClient(membership, link, envelope),
+                new PeerClient(membership, link, signer),
                 keeper,
-                components.feeds().known().trusting());
+                components.segmentWriters().known().trusting());
         membership.attach(share::load, components.garbage()::note);
     }
 
@@ -95,10 +95,10 @@ public final class Cluster implements Coordinator {
     }
 
     @Override
-    public SegmentWriter feed(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
+    public SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
         return maxBytes < RoutedSegmentWriter.MIN_BYTES
-                ? components.feeds().deduplicating(domain, compares, maxBytes, hold)
-                : new RoutedSegmentWriter(routing, components.feeds().unverifiedLookup(domain, hold), compares, hold);
+                ? components.segmentWriters().deduplicating(domain, compares, maxBytes, hold)
+                : new RoutedSegmentWriter(routing, components.segmentWriters().unverifiedLookup(domain, hold), compares, hold);
     }
 
     @Override
@@ -123,13 +123,13 @@ public final class Cluster implements Coordinator {
 
     /** Answers a request that another node's link has brought; empty if no node of this store has signed it. */
     public Optional<byte[]> answer(InputStream request) throws IOException {
-        return guests.answer(request);
+        return peerRequests.answer(request);
     }
 
     /** The members as of the last renewal. */
     public List<Node> nodes() {
         BinAssignment bins = routing.placement().bins();
-        return membership.roster().members().stream()
+        return membership.memberList().members().stream()
                 .sorted(Comparator.comparing(Member::address))
                 .map(member -> new Node(
                         member,

@@ -35,14 +35,14 @@ public final class AllowedSegments {
 
     private volatile long lastFound;
 
-    private final SegmentWriterFactory feeds;
+    private final SegmentWriterFactory segmentWriters;
     private final Coordinator coordinator;
     private final ManifestNodes nodes;
     private final Pins pins;
     private final MemoryBudget readMemory;
 
-    AllowedSegments(SegmentWriterFactory feeds, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
-        this.feeds = feeds;
+    AllowedSegments(SegmentWriterFactory segmentWriters, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
+        this.segmentWriters = segmentWriters;
         this.coordinator = coordinator;
         this.nodes = nodes;
         this.pins = pins;
@@ -63,11 +63,11 @@ public final class AllowedSegments {
     /** The positions of those of the fingerprints that it has. */
     public BitSet has(Domain domain, List<Fingerprint> fingerprints) {
         try (Pins.Hold hold = pins.hold()) {
-            SegmentLookup stock = feeds.lookup(domain.number(), hold);
+            SegmentLookup segmentLookup = segmentWriters.lookup(domain.number(), hold);
             Set<Fingerprint> found = new HashSet<>();
             Consumer<Collection<Long>> look =
-                    numbers -> within(stock, numbers).forEach(location -> found.add(fingerprintOf(location)));
-            fingerprints.forEach(fingerprint -> look.accept(stock.candidates(fingerprint)));
+                    numbers -> within(segmentLookup, numbers).forEach(location -> found.add(fingerprintOf(location)));
+            fingerprints.forEach(fingerprint -> look.accept(segmentLookup.candidates(fingerprint)));
             look.accept(coordinator.findElsewhere(
                     domain.number(),
                     fingerprints.stream().filter(each -> !found.contains(each)).toList()));
@@ -82,32 +82,32 @@ public final class AllowedSegments {
     /** The segment's bytes; null if it is not within reach, has been freed, or is damaged. */
     public byte @Nullable [] read(Domain domain, int length, Fingerprint fingerprint) {
         try (Pins.Hold hold = pins.hold()) {
-            SegmentLookup stock = feeds.lookup(domain.number(), hold);
-            SegmentLocation location = find(stock, length, fingerprint);
+            SegmentLookup segmentLookup = segmentWriters.lookup(domain.number(), hold);
+            SegmentLocation location = find(segmentLookup, length, fingerprint);
             if (location == null) {
                 return null;
             }
             MemoryBudget.Loan memory = readMemory.borrow(2L * length);
             try (memory) {
-                return stock.readBack(location);
+                return segmentLookup.readBack(location);
             }
         }
     }
 
-    private @Nullable SegmentLocation find(SegmentLookup stock, int length, Fingerprint fingerprint) {
-        Function<Collection<Long>, Optional<SegmentLocation>> among = numbers -> within(stock, numbers)
+    private @Nullable SegmentLocation find(SegmentLookup segmentLookup, int length, Fingerprint fingerprint) {
+        Function<Collection<Long>, Optional<SegmentLocation>> among = numbers -> within(segmentLookup, numbers)
                 .filter(location ->
                         location.length() == length && fingerprintOf(location).equals(fingerprint))
                 .findFirst();
-        Optional<SegmentLocation> found = among.apply(stock.candidates(fingerprint))
+        Optional<SegmentLocation> found = among.apply(segmentLookup.candidates(fingerprint))
                 .or(() -> among.apply(List.of(lastFound + 1)))
-                .or(() -> among.apply(coordinator.findElsewhere(stock.domain(), List.of(fingerprint))));
+                .or(() -> among.apply(coordinator.findElsewhere(segmentLookup.domain(), List.of(fingerprint))));
         found.ifPresent(location -> lastFound = location.number());
         return found.orElse(null);
     }
 
-    private Stream<SegmentLocation> within(SegmentLookup stock, Collection<Long> numbers) {
-        return numbers.stream().filter(this::contains).map(stock::usable).filter(Objects::nonNull);
+    private Stream<SegmentLocation> within(SegmentLookup segmentLookup, Collection<Long> numbers) {
+        return numbers.stream().filter(this::contains).map(segmentLookup::usable).filter(Objects::nonNull);
     }
 
     private static Fingerprint fingerprintOf(SegmentLocation location) {

@@ -39,7 +39,7 @@ final class CensusCounter {
     private final boolean packsAreElsewhere;
 
     private final AccountReferences references;
-    private final SegmentSizeCache scales;
+    private final SegmentSizeCache sizeCache;
     private @Nullable Walk last;
     private volatile @Nullable Census latest;
 
@@ -58,7 +58,7 @@ final class CensusCounter {
         long memoryBytes = Math.min(settings.memoryBytes() / 16, MAX_MEMORY_BYTES);
         // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
         references = new AccountReferences(catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
-        scales = new SegmentSizeCache(segments.locations(), segments.descriptor(), memoryBytes);
+        sizeCache = new SegmentSizeCache(segments.locations(), segments.descriptor(), memoryBytes);
         if (catalog instanceof JournaledCatalog own) {
             own.watch(this::changed);
         }
@@ -68,7 +68,7 @@ final class CensusCounter {
         if (table.equals(EngineTables.REFERENCES)) {
             references.changed(key);
         } else if (table.equals(EngineTables.LOCATIONS)) {
-            scales.changed(SegmentLocation.number(key));
+            sizeCache.changed(SegmentLocation.number(key));
         }
     }
 
@@ -113,11 +113,11 @@ final class CensusCounter {
     private Walk walk(long catalogVersion) {
         SortedMap<Long, AccountUsage> holdings = references.ofEachAccount();
         if (catalog instanceof JournaledCatalog) {
-            scales.forgetChanged();
+            sizeCache.forgetChanged();
         } else {
-            scales.forgetAll();
+            sizeCache.forgetAll();
         }
-        holdings.values().forEach(holding -> scales.addBases(holding.segments()));
+        holdings.values().forEach(holding -> sizeCache.addBases(holding.segments()));
         AccountUsage draftHolding = holdings.remove(Account.DRAFTS.number());
         SegmentSet drafts = draftHolding == null ? new SegmentSet() : draftHolding.segments();
         var published = new SegmentSet();
@@ -141,13 +141,13 @@ final class CensusCounter {
                 catalogVersion,
                 store,
                 accounts,
-                store.exclusiveBytes() + scales.weigh(drafts).storedBytes());
+                store.exclusiveBytes() + sizeCache.weigh(drafts).storedBytes());
     }
 
     private Figures figures(long objects, long logicalBytes, SegmentSet segments, SegmentSet shared) {
-        SpaceUsed weight = scales.weigh(segments);
+        SpaceUsed weight = sizeCache.weigh(segments);
         long exclusiveBytes =
-                weight.storedBytes() - scales.weigh(segments.sharedWith(shared)).storedBytes();
+                weight.storedBytes() - sizeCache.weigh(segments.sharedWith(shared)).storedBytes();
         return new Figures(objects, logicalBytes, weight.uniqueBytes(), weight.storedBytes(), exclusiveBytes);
     }
 

@@ -50,8 +50,8 @@ public final class DryRun implements AutoCloseable {
             engine = Engine.open(options);
             closers.add(engine::close);
             scratch = engine.uploads();
-            long firstNumber = real == null ? 1 : real.feeds().segmentNumbers().firstUnreserved() + NUMBER_GAP;
-            scratch.feeds().segmentNumbers().skipPast(firstNumber - 1);
+            long firstNumber = real == null ? 1 : real.segmentWriters().segmentNumbers().firstUnreserved() + NUMBER_GAP;
+            scratch.segmentWriters().segmentNumbers().skipPast(firstNumber - 1);
             origins = new DryRunSegments(parent, originals, firstNumber);
             closers.add(origins::close);
         } catch (IOException e) {
@@ -68,22 +68,22 @@ public final class DryRun implements AutoCloseable {
     }
 
     static DryRun beside(UploadFactory real, DryRunSource originals) {
-        return new DryRun(real.feeds().segmentSize().meanBytes(), real, originals);
+        return new DryRun(real.segmentWriters().segmentSize().meanBytes(), real, originals);
     }
 
     /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
     public Upload upload(Domain domain, byte[] name, long maxBytes) {
         origins.begin(name);
-        return scratch.start(hold -> feed(domain, maxBytes, hold), maxBytes, false);
+        return scratch.start(hold -> segmentWriter(domain, maxBytes, hold), maxBytes, false);
     }
 
-    private SegmentWriter feed(Domain domain, long maxBytes, Pins.Hold hold) {
+    private SegmentWriter segmentWriter(Domain domain, long maxBytes, Pins.Hold hold) {
         Pins.Hold realHold = real == null ? null : real.pins().hold();
-        SegmentLookup stored = real == null || realHold == null ? null : real.feeds().lookup(domain.number(), realHold);
-        SegmentWriter feed = scratch.feeds()
+        SegmentLookup stored = real == null || realHold == null ? null : real.segmentWriters().lookup(domain.number(), realHold);
+        SegmentWriter segmentWriter = scratch.segmentWriters()
                 .deduplicating(
-                        (real == null ? scratch : real).feeds().known().trusting(),
-                        new DryRunSegmentLookup(scratch.feeds().lookup(domain.number(), hold), origins, stored),
+                        (real == null ? scratch : real).segmentWriters().known().trusting(),
+                        new DryRunSegmentLookup(scratch.segmentWriters().lookup(domain.number(), hold), origins, stored),
                         maxBytes,
                         hold);
         return new SegmentWriter() {
@@ -92,8 +92,8 @@ public final class DryRun implements AutoCloseable {
             @Override
             public SegmentLocation next(Slice data) {
 
-                SegmentLocation segment = feed.next(data);
-                if (feed.wasNew()) {
+                SegmentLocation segment = segmentWriter.next(data);
+                if (segmentWriter.wasNew()) {
                     origins.add(segment.number(), offset);
                 }
                 offset += segment.length();
@@ -102,17 +102,17 @@ public final class DryRun implements AutoCloseable {
 
             @Override
             public int wantedBytes() {
-                return feed.wantedBytes();
+                return segmentWriter.wantedBytes();
             }
 
             @Override
             public boolean wasNew() {
-                return feed.wasNew();
+                return segmentWriter.wasNew();
             }
 
             @Override
             public void close() {
-                feed.close();
+                segmentWriter.close();
                 if (realHold != null) {
                     realHold.close();
                 }

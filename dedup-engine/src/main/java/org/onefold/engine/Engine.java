@@ -105,11 +105,11 @@ public final class Engine implements AutoCloseable {
 
     /** Like {@link #upload(Domain, long)}, for any way of storing. */
     @Internal
-    public Upload upload(WriteOptions intake, long maxBytes) {
+    public Upload upload(WriteOptions writeOptions, long maxBytes) {
         if (maxBytes < 0) {
             throw new IllegalArgumentException("an upload's length is not negative");
         }
-        return uploads.start(intake, maxBytes);
+        return uploads.start(writeOptions, maxBytes);
     }
 
     /**
@@ -117,8 +117,8 @@ public final class Engine implements AutoCloseable {
      * have come, so do not write to it from within a read of a {@link Content}. See {@link Upload#suspend}.
      */
     @Internal
-    public Upload clientUpload(WriteOptions intake, long maxBytes) {
-        return uploads.startForClient(intake, maxBytes);
+    public Upload clientUpload(WriteOptions writeOptions, long maxBytes) {
+        return uploads.startForClient(writeOptions, maxBytes);
     }
 
     /** An empty buffer for bytes that wait for a client. The caller closes it. */

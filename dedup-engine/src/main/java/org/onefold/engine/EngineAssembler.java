@@ -69,7 +69,7 @@ final class EngineAssembler {
     private final Compression compression = new Compression();
     private final Pins pins = new Pins();
     private final GarbageTracker garbage = new GarbageTracker();
-    private final UploadCounters tally = new UploadCounters();
+    private final UploadCounters counters = new UploadCounters();
 
     private EngineAssembler(StoreSettings settings, StoreBackend backend, ResourceCloser closers) {
         this.settings = settings;
@@ -95,16 +95,16 @@ final class EngineAssembler {
         Storage storage = openStorage();
         DurableCatalog catalog = storage.catalog;
         SegmentStore segments = storage.segments;
-        var missingPacks = new MissingPacks(segments.packs(), segments.locations(), storage.mender::offerForHealing);
+        var missingPacks = new MissingPacks(segments.packs(), segments.locations(), storage.healer::offerForHealing);
         var startupCheck = new StartupCheck(settings.disk(), dataDirectory, catalog, missingPacks);
         closers.add(startupCheck::close);
         startupCheck.start(settings.maxBytesVerifiedAtStart());
 
         var nodes = new ManifestNodes(descriptor, storage.staged, segments.committer());
         var encoder = new SegmentEncoder(compression, maxSearches());
-        SegmentWriterFactory feeds = feeds(storage, encoder);
+        SegmentWriterFactory segmentWriters = segmentWriters(storage, encoder);
         var components =
-                new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, feeds);
+                new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, segmentWriters);
         Coordinator coordinator = backend.start(components, closers);
 
         // Two budgets, so that a copy from a content into an upload cannot wait for memory that it holds itself.
@@ -113,7 +113,7 @@ final class EngineAssembler {
         var spill = new SpillStore(dataDirectory.spill(), settings.memoryBytes() / 8, MAX_SPILL_FILE_BYTES);
         closers.add(spill::close);
         var uploads = new UploadFactory(
-                feeds, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
+                segmentWriters, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
         var reader = new ContentReader(
                 new SegmentWalk(nodes, segments.locations()), segments, readMemory, coordinator.rounds());
         var transactions =
@@ -133,7 +133,7 @@ final class EngineAssembler {
                 new Recompressor(
                         catalog,
                         segments,
-                        feeds.segmentNumbers(),
+                        segmentWriters.segmentNumbers(),
                         compression,
                         pins,
                         storage.reserve,
@@ -145,7 +145,7 @@ final class EngineAssembler {
                         pins,
                         garbage,
                         settings.fingerprint(),
-                        storage.mender,
+                        storage.healer,
                         missingPacks,
                         backend),
                 missingPacks,
@@ -158,7 +158,7 @@ final class EngineAssembler {
                 coordinator,
                 transactions,
                 uploads,
-                () -> new AllowedSegments(feeds, coordinator, nodes, pins, readMemory),
+                () -> new AllowedSegments(segmentWriters, coordinator, nodes, pins, readMemory),
                 upkeep,
                 new CensusCounter(catalog, segments, nodes, pins, settings, backend.isShared()),
                 new StoreHealth(catalog, segments, storage.reserve, missingPacks, backend),
@@ -197,15 +197,15 @@ final class EngineAssembler {
         closers.add(committer::close);
 
         var check = new KeyedChecksum(descriptor);
-        var mender = new SegmentHealer(writer, committer, pins, index);
+        var healer = new SegmentHealer(writer, committer, pins, index);
         long cacheBytes = Math.min(settings.memoryBytes() / 8, MAX_CACHE_BYTES);
-        var reader = new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, mender);
+        var reader = new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, healer);
         var verifier = new RecordVerifier(descriptor, packs, locations, reader, settings.clock());
         var segments = new SegmentStore(descriptor, packs, locations, writer, reader, verifier, committer);
-        return new Storage(catalog, reserve, staged, segments, check, index, mender);
+        return new Storage(catalog, reserve, staged, segments, check, index, healer);
     }
 
-    private SegmentWriterFactory feeds(Storage storage, SegmentEncoder encoder) {
+    private SegmentWriterFactory segmentWriters(Storage storage, SegmentEncoder encoder) {
         NumberSequence numbers = NumberSequence.ofSegments(storage.catalog);
         return new SegmentWriterFactory(
                 storage.segments,
@@ -217,10 +217,10 @@ final class EngineAssembler {
                         settings.matching(),
                         storage.segments,
                         storage.index,
-                        storage.mender,
+                        storage.healer,
                         storage.reserve,
-                        tally),
-                tally);
+                        counters),
+                counters);
     }
 
     /** A search holds its bases, and a few copies of its segment. */
@@ -233,12 +233,12 @@ final class EngineAssembler {
 
     private EngineCounters activity(Storage storage, long commits, int waitingForMemory) {
         return new EngineCounters(
-                tally.knownSegments.sum(),
-                tally.newSegments.sum(),
-                tally.deltas.sum(),
-                tally.packBytes.sum(),
-                storage.mender.damagedSegments(),
-                storage.mender.healedSegments(),
+                counters.knownSegments.sum(),
+                counters.newSegments.sum(),
+                counters.deltas.sum(),
+                counters.packBytes.sum(),
+                storage.healer.damagedSegments(),
+                storage.healer.healedSegments(),
                 commits,
                 storage.catalog.writtenBytes(),
                 waitingForMemory,
@@ -255,5 +255,5 @@ final class EngineAssembler {
             SegmentStore segments,
             KeyedChecksum check,
             SegmentIndex index,
-            SegmentHealer mender) {}
+            SegmentHealer healer) {}
 }

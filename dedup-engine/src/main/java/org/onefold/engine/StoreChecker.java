@@ -28,7 +28,7 @@ final class StoreChecker {
     private final Pins pins;
     private final GarbageTracker garbage;
     private final Function<Slice, Fingerprint> fingerprint;
-    private final SegmentHealer mender;
+    private final SegmentHealer healer;
     private final MissingPacks missingPacks;
     private final StoreBackend backend;
 
@@ -39,7 +39,7 @@ final class StoreChecker {
             Pins pins,
             GarbageTracker garbage,
             Function<Slice, Fingerprint> fingerprint,
-            SegmentHealer mender,
+            SegmentHealer healer,
             MissingPacks missingPacks,
             StoreBackend backend) {
         this.catalog = catalog;
@@ -48,7 +48,7 @@ final class StoreChecker {
         this.pins = pins;
         this.garbage = garbage;
         this.fingerprint = fingerprint;
-        this.mender = mender;
+        this.healer = healer;
         this.missingPacks = missingPacks;
         this.backend = backend;
     }
@@ -86,18 +86,18 @@ final class StoreChecker {
             journal.orElseThrow().take();
         }
         Optional<String> descriptorDamage = backend.findDescriptorDamage(heal);
-        var patrol = new Scrubber(catalog, segments, pins, fingerprint, heal ? mender : null);
-        patrol.run(progress);
-        if (patrol.rescuedSegments() > 0) {
+        var scrubber = new Scrubber(catalog, segments, pins, fingerprint, heal ? healer : null);
+        scrubber.run(progress);
+        if (scrubber.rescuedSegments() > 0) {
             garbage.note();
         }
         missingPacks.refresh(progress);
-        var survey = new ManifestChecker(segments.locations(), nodes, patrol.unmarkedLosses());
+        var survey = new ManifestChecker(segments.locations(), nodes, scrubber.unmarkedLosses());
         survey.run(catalog, pins, progress);
         return new ScrubReport(
-                patrol.segments(),
-                patrol.bytes(),
-                patrol.rescuedSegments(),
+                scrubber.segments(),
+                scrubber.bytes(),
+                scrubber.rescuedSegments(),
                 survey.lostSegments(),
                 survey.references(),
                 survey.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),

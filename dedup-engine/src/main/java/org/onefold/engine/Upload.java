@@ -28,7 +28,7 @@ public final class Upload extends OutputStream {
     /** An upload that starts without memory borrows it once it has this much, unless it is suspended before. */
     private static final int FIRST_LOAD_BYTES = 32 << 10;
 
-    private final SegmentWriter feed;
+    private final SegmentWriter segmentWriter;
     private final ManifestBuilder manifest;
     private final MemoryBudget budget;
     private final int bufferBytes;
@@ -50,7 +50,7 @@ public final class Upload extends OutputStream {
     private @Nullable Manifest finished;
 
     Upload(
-            SegmentWriter feed,
+            SegmentWriter segmentWriter,
             Pins.Hold hold,
             ManifestBuilder manifest,
             GarbageTracker garbage,
@@ -59,7 +59,7 @@ public final class Upload extends OutputStream {
             SegmentSize segmentSize,
             long maxBytes,
             boolean borrowsLater) {
-        this.feed = feed;
+        this.segmentWriter = segmentWriter;
         this.hold = hold;
         this.manifest = manifest;
         this.garbage = garbage;
@@ -67,7 +67,7 @@ public final class Upload extends OutputStream {
         this.spilled = spilled;
         this.allowedBytes = maxBytes;
         this.bufferBytes =
-                (int) Math.min(maxBytes, (long) feed.wantedBytes() + segmentSize.maxBytes() - ARRAY_HEADER_BYTES);
+                (int) Math.min(maxBytes, (long) segmentWriter.wantedBytes() + segmentSize.maxBytes() - ARRAY_HEADER_BYTES);
         this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
         try {
             if (!borrowsLater) {
@@ -118,7 +118,7 @@ public final class Upload extends OutputStream {
             System.arraycopy(bytes, offset + done, buffer, end, count);
             end += count;
             done += count;
-            while (end - start >= feed.wantedBytes()) {
+            while (end - start >= segmentWriter.wantedBytes()) {
                 takeSegment();
             }
         }
@@ -205,8 +205,8 @@ public final class Upload extends OutputStream {
     }
 
     private void takeSegment() {
-        SegmentLocation segment = feed.next(new Slice(buffer, start, end - start));
-        if (feed.wasNew()) {
+        SegmentLocation segment = segmentWriter.next(new Slice(buffer, start, end - start));
+        if (segmentWriter.wasNew()) {
             addedBytes += segment.recordBytes();
             firstNew = firstNew == 0 ? segment.number() : Math.min(firstNew, segment.number());
         }
@@ -217,7 +217,7 @@ public final class Upload extends OutputStream {
     private void releaseBuffer() {
         returnMemory();
         spilled.close();
-        feed.close();
+        segmentWriter.close();
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.onefold.engine.internal.base.disk.DiskReserve;
 
 /** Starts {@link Upload}s. Thread-safe. */
 record UploadFactory(
-        SegmentWriterFactory feeds,
+        SegmentWriterFactory segmentWriters,
         Coordinator coordinator,
         ManifestNodes nodes,
         Pins pins,
@@ -23,34 +23,34 @@ record UploadFactory(
         SpillStore spill,
         boolean matching) {
     /** Waits until there is memory for the upload. */
-    Upload start(WriteOptions intake, long maxBytes) {
-        return start(hold -> feed(intake, maxBytes, hold), maxBytes, false);
+    Upload start(WriteOptions writeOptions, long maxBytes) {
+        return start(hold -> segmentWriter(writeOptions, maxBytes, hold), maxBytes, false);
     }
 
     /** The upload borrows memory only once bytes have arrived. */
-    Upload startForClient(WriteOptions intake, long maxBytes) {
-        return start(hold -> feed(intake, maxBytes, hold), maxBytes, true);
+    Upload startForClient(WriteOptions writeOptions, long maxBytes) {
+        return start(hold -> segmentWriter(writeOptions, maxBytes, hold), maxBytes, true);
     }
 
     /** With {@code borrowsLater}, a write may wait for memory, so the writer must hold none for reading. */
-    Upload start(Function<Pins.Hold, SegmentWriter> newFeed, long maxBytes, boolean borrowsLater) {
+    Upload start(Function<Pins.Hold, SegmentWriter> newSegmentWriter, long maxBytes, boolean borrowsLater) {
         reserve.requireRoom();
         Pins.Hold hold = pins.hold();
         return new Upload(
-                newFeed.apply(hold),
+                newSegmentWriter.apply(hold),
                 hold,
                 nodes.builder(hold::pinNode),
                 garbage,
                 memory,
                 spill.newBuffer(),
-                feeds.segmentSize(),
+                segmentWriters.segmentSize(),
                 maxBytes,
                 borrowsLater);
     }
 
-    private SegmentWriter feed(WriteOptions intake, long maxBytes, Pins.Hold hold) {
-        return intake.domain == null
-                ? feeds.unshared(intake.compresses, maxBytes, hold)
-                : coordinator.feed(intake.domain.number(), intake.compares, maxBytes, hold);
+    private SegmentWriter segmentWriter(WriteOptions writeOptions, long maxBytes, Pins.Hold hold) {
+        return writeOptions.domain == null
+                ? segmentWriters.unshared(writeOptions.compresses, maxBytes, hold)
+                : coordinator.segmentWriter(writeOptions.domain.number(), writeOptions.compares, maxBytes, hold);
     }
 }

@@ -58,8 +58,8 @@ public final class NamedContents {
         put(engine, name, bytes, WriteOptions.shared(Domain.DEFAULT));
     }
 
-    public static void put(Engine engine, String name, byte[] bytes, WriteOptions intake) {
-        try (Upload upload = engine.upload(intake, bytes.length)) {
+    public static void put(Engine engine, String name, byte[] bytes, WriteOptions writeOptions) {
+        try (Upload upload = engine.upload(writeOptions, bytes.length)) {
             upload.write(bytes);
             Manifest manifest = upload.finish();
             engine.commit(transaction -> set(transaction, name, manifest));

@@ -68,15 +68,15 @@ public final class S3Endpoint {
         @Override
         protected void doStart() throws Exception {
             super.doStart();
-            patrol();
+            scrubber();
         }
 
         /** On Jetty's own timer, which stops with it. */
-        private void patrol() {
+        private void scrubber() {
             try {
                 waiting.breakOffStalled();
             } finally {
-                getServer().getScheduler().schedule(this::patrol, 1, TimeUnit.SECONDS);
+                getServer().getScheduler().schedule(this::scrubber, 1, TimeUnit.SECONDS);
             }
         }
 

@@ -62,10 +62,10 @@ record DeferredSeries(Path jar, Path scratch) {
 
     private static void optimize(OnefoldServer server) throws IOException {
         server.admin().send("PATCH", "buckets/series", "{\"dedup\":\"inline\"}");
-        var bystander = new BackgroundClient(server.client(), "/series/bystander", Duration.ofMillis(250));
+        var backgroundClient = new BackgroundClient(server.client(), "/series/bystander", Duration.ofMillis(250));
         server.admin().job("optimize?wait=true");
         server.admin().reclaim();
-        bystander.stop();
+        backgroundClient.stop();
     }
 
     private static void readBack(OnefoldServer server, Series series, Path back) throws IOException {

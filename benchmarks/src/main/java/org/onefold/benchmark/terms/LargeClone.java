@@ -26,11 +26,11 @@ final class LargeClone {
             server.client().put("/many", new byte[0]);
             Workers.each(WRITERS, OBJECTS, i -> server.client().put("/many/" + i, ("object " + i).getBytes(UTF_8)));
             double segmentsBefore = server.admin().metric(NEW_SEGMENTS);
-            var bystander = new BackgroundClient(server.client(), "/many/bystander", Duration.ZERO);
+            var backgroundClient = new BackgroundClient(server.client(), "/many/bystander", Duration.ZERO);
             long start = System.nanoTime();
             JsonNode clone = server.admin().send("POST", "buckets/many/clones", "{\"name\":\"clone\"}");
             double seconds = (System.nanoTime() - start) / 1e9;
-            LongSummaryStatistics writes = bystander.stop();
+            LongSummaryStatistics writes = backgroundClient.stop();
             long segments = (long) (server.admin().metric(NEW_SEGMENTS) - segmentsBefore);
 
             var table = new MarkdownTable("a clone", List.of(""));

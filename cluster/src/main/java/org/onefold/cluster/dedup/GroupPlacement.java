@@ -62,7 +62,7 @@ public final class GroupPlacement {
     /** Empty if it is this node. */
     Optional<Member> otherOwner(int bin) {
         long owner = bins().owner(bin);
-        return membership.roster().members().stream()
+        return membership.memberList().members().stream()
                 .filter(member -> member.name() == owner && member.id() != membership.id())
                 .findAny();
     }
@@ -72,11 +72,11 @@ public final class GroupPlacement {
     }
 
     private GroupRouter router() {
-        MemberList roster = membership.roster();
-        if (router == null || !roster.equals(seen)) {
+        MemberList memberList = membership.memberList();
+        if (router == null || !memberList.equals(seen)) {
             Map<Long, Long> capacities = new HashMap<>();
             Map<Long, NodeLoad> loads = new HashMap<>();
-            for (Member member : roster.members()) {
+            for (Member member : memberList.members()) {
                 if (!member.address().isEmpty()) {
                     capacities.put(member.name(), member.capacity());
                     loads.put(member.name(), member.load());
@@ -88,7 +88,7 @@ public final class GroupPlacement {
             }
             router = new GroupRouter(
                     router != null && router.bins().isFor(capacities) ? router.bins() : new BinAssignment(capacities), loads);
-            seen = roster;
+            seen = memberList;
         }
         return router;
     }

@@ -11,16 +11,16 @@ import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 
 /** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
-public record GroupWriter(SegmentWriterFactory feeds, StagedRecords staged, IndexShard share) {
+public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords staged, IndexShard share) {
     /** The segments are pinned by {@code hold}, and durable after the next commit. */
     List<WrittenSegment> store(GroupOptions group, Slice bytes, Pins.Hold hold) {
         List<WrittenSegment> kept = new ArrayList<>();
         var stored = new SegmentSet();
-        try (SegmentWriter feed = feeds.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
+        try (SegmentWriter segmentWriter = segmentWriters.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
             for (Slice rest = bytes; rest.length() > 0; ) {
-                SegmentLocation segment = feed.next(rest);
-                kept.add(new WrittenSegment(segment, feed.wasNew()));
-                if (feed.wasNew()) {
+                SegmentLocation segment = segmentWriter.next(rest);
+                kept.add(new WrittenSegment(segment, segmentWriter.wasNew()));
+                if (segmentWriter.wasNew()) {
                     stored.add(segment.number());
                 }
                 rest = rest.after(segment.length());

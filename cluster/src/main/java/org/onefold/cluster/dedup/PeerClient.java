@@ -37,13 +37,13 @@ public final class PeerClient {
 
     private final Membership membership;
     private final NodeLink link;
-    private final MessageSigner envelope;
+    private final MessageSigner signer;
     private final Cache<Long, Boolean> resting;
 
-    public PeerClient(Membership membership, NodeLink link, MessageSigner envelope) {
+    public PeerClient(Membership membership, NodeLink link, MessageSigner signer) {
         this.membership = membership;
         this.link = link;
-        this.envelope = envelope;
+        this.signer = signer;
         this.resting = Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .expireAfterWrite(membership.beat().multipliedBy(RESTING_BEATS))
@@ -59,7 +59,7 @@ public final class PeerClient {
     public List<Long> find(long domain, List<Fingerprint> fingerprints) {
         var body = new ByteSink();
         fingerprints.forEach(fingerprint -> fingerprint.writeTo(body));
-        List<Supplier<List<Long>>> answers = membership.roster().members().stream()
+        List<Supplier<List<Long>>> answers = membership.memberList().members().stream()
                 .filter(member -> member.id() != membership.id())
                 .map(member -> ask(member, new ByteSink().u8(FIND).varint(domain), body.view(), ByteSource::varint))
                 .toList();
@@ -71,11 +71,11 @@ public final class PeerClient {
         if (node.address().isEmpty() || membership.isLate(node) || resting.getIfPresent(node.id()) != null) {
             return List::of;
         }
-        byte[] head = envelope.head(node.id(), question, body);
+        byte[] head = signer.head(node.id(), question, body);
         CompletableFuture<byte[]> call = link.call(node.address(), head, body);
         return () -> {
             try {
-                ByteSource answer = envelope.openAnswer(head, await(call, node));
+                ByteSource answer = signer.openAnswer(head, await(call, node));
                 List<T> elements = new ArrayList<>();
                 while (answer.remaining() > 0) {
                     elements.add(element.apply(answer));
@@ -101,7 +101,7 @@ public final class PeerClient {
                 return call.get(membership.beat().toNanos(), TimeUnit.NANOSECONDS);
             } catch (TimeoutException e) {
                 if (membership.isLate(node)
-                        || !membership.roster().has(node.id())
+                        || !membership.memberList().has(node.id())
                         || System.nanoTime() - start > MAX_WAIT.toNanos()) {
                     throw new TimeoutException("it does not answer");
                 }

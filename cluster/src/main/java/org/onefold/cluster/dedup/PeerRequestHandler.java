@@ -21,7 +21,7 @@ import org.onefold.engine.segment.Fingerprint;
  */
 public record PeerRequestHandler(
         Membership membership,
-        MessageSigner envelope,
+        MessageSigner signer,
         GroupWriter keeper,
         SegmentIndex index,
         GroupCommitter committer,
@@ -29,14 +29,14 @@ public record PeerRequestHandler(
         MemoryBudget memory) {
     /** Empty if the request is not signed by a node of this store, for this run of this node. */
     public Optional<byte[]> answer(InputStream in) throws IOException {
-        MessageSigner.Request request = envelope.open(membership.id(), in).orElse(null);
+        MessageSigner.Request request = signer.open(membership.id(), in).orElse(null);
         if (request == null) {
             return Optional.empty();
         }
         MemoryBudget.Loan loan = memory.borrow(request.bodyBytes());
         try (loan) {
             return request.readBody(in)
-                    .map(body -> envelope.answer(
+                    .map(body -> signer.answer(
                             request, answer(request.question(), body).toBytes()));
         }
     }

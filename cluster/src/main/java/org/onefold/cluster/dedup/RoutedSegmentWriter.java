@@ -22,16 +22,16 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     public static final int MIN_BYTES = 2 << 10;
 
     private final Parts parts;
-    private final SegmentLookup stock;
+    private final SegmentLookup segmentLookup;
     private final boolean compares;
     private final Pins.Hold hold;
     private final Queue<WrittenSegment> ready = new ArrayDeque<>();
     private boolean wasNew;
 
-    /** The {@code stock} pins with {@code hold}. */
-    public RoutedSegmentWriter(Parts parts, SegmentLookup stock, boolean compares, Pins.Hold hold) {
+    /** The {@code segmentLookup} pins with {@code hold}. */
+    public RoutedSegmentWriter(Parts parts, SegmentLookup segmentLookup, boolean compares, Pins.Hold hold) {
         this.parts = parts;
-        this.stock = stock;
+        this.segmentLookup = segmentLookup;
         this.compares = compares;
         this.hold = hold;
     }
@@ -54,7 +54,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     private void storeGroup(Slice data) {
         var segmenter = new Segmenter(parts.size);
         var features = new Features();
-        GroupSketch.Builder builder = parts.placement.sketch(stock.domain());
+        GroupSketch.Builder builder = parts.placement.sketch(segmentLookup.domain());
         int min = data.length() < wantedBytes() ? data.length() : GroupSketch.GROUP_BYTES;
         int length = 0;
         while (length < min) {
@@ -62,7 +62,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
             builder.add(features);
         }
         GroupSketch sketch = builder.build();
-        var group = new GroupOptions(stock.domain(), compares, parts.placement.binFor(sketch), sketch);
+        var group = new GroupOptions(segmentLookup.domain(), compares, parts.placement.binFor(sketch), sketch);
         Slice bytes = data.first(length);
         Slice rest = parts.placement
                 .otherOwner(group.bin())
@@ -77,7 +77,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     private Slice adopt(List<PeerSegment> proposals, Slice bytes) {
         Slice rest = bytes;
         for (PeerSegment proposal : proposals) {
-            SegmentLocation segment = parts.known.soundStartOf(stock, rest, proposal.number());
+            SegmentLocation segment = parts.known.soundStartOf(segmentLookup, rest, proposal.number());
             if (segment == null) {
                 break;
             }

@@ -18,12 +18,12 @@ final class FailureDetector {
         maxStepNanos = 2 * betweenLooks.toNanos();
     }
 
-    synchronized void observe(MemberList roster) {
+    synchronized void observe(MemberList memberList) {
         long now = System.nanoTime();
         long step = Math.min(maxStepNanos, now - lookedAtNanos);
         lookedAtNanos = now;
         Map<Long, Silence> next = new HashMap<>();
-        for (Member member : roster.members()) {
+        for (Member member : memberList.members()) {
             Silence before = byId.get(member.id());
             boolean silent = before != null && before.member.beat() == member.beat();
             next.put(member.id(), new Silence(member, before != null && silent ? before.nanos + step : 0));

@@ -44,7 +44,7 @@ public final class JobLocks {
     }
 
     private Stream<Member> others() {
-        return membership.roster().members().stream().filter(member -> member.id() != own.id);
+        return membership.memberList().members().stream().filter(member -> member.id() != own.id);
     }
 
     private void release(String work) {

@@ -25,15 +25,15 @@ public final class Membership implements AutoCloseable {
 
     private final Catalog catalog;
     private final OwnMemberRow own;
-    private final FailureDetector silences;
+    private final FailureDetector failureDetector;
     private final PeriodicTask heartbeat;
 
     /** Apart from the heartbeat, since it may have to wait for a lock that the silent member holds. */
-    private final PeriodicTask patrol;
+    private final PeriodicTask scrubber;
 
     private final CompletableFuture<String> ended = new CompletableFuture<>();
     private final AtomicReference<@Nullable String> expulsion = new AtomicReference<>();
-    private volatile MemberList roster;
+    private volatile MemberList memberList;
     private volatile Runnable onDeparture = () -> {};
     private volatile @Nullable StoreException outage;
 
@@ -41,14 +41,14 @@ public final class Membership implements AutoCloseable {
     public Membership(Catalog catalog, OwnMemberRow own) {
         this.catalog = catalog;
         this.own = own;
-        this.silences = new FailureDetector(beat());
+        this.failureDetector = new FailureDetector(beat());
         own.join();
-        roster = catalog.read(MemberList::read);
+        memberList = catalog.read(MemberList::read);
         heartbeat = new PeriodicTask("renew the lease", beat(), this::renew);
-        patrol = new PeriodicTask(
-                "expel silent nodes", beat(), () -> silences.longerThan(1).forEach(this::expel));
+        scrubber = new PeriodicTask(
+                "expel silent nodes", beat(), () -> failureDetector.longerThan(1).forEach(this::expel));
         heartbeat.start();
-        patrol.start();
+        scrubber.start();
     }
 
     /** How often it renews its lease, and looks at the others. */
@@ -69,14 +69,14 @@ public final class Membership implements AutoCloseable {
                 return;
             }
             MemberList now = catalog.read(MemberList::read);
-            if (now.departures() != roster.departures()) {
+            if (now.departures() != memberList.departures()) {
                 onDeparture.run();
             }
-            roster = now;
-            silences.observe(now);
+            memberList = now;
+            failureDetector.observe(now);
             outage = null;
         } catch (RuntimeException | Error e) {
-            silences.forget();
+            failureDetector.forget();
             outage = e instanceof StoreException known ? known : new StoreException("cannot renew the lease: " + e, e);
             throw e;
         }
@@ -151,13 +151,13 @@ public final class Membership implements AutoCloseable {
     }
 
     /** As of the last beat. */
-    public MemberList roster() {
-        return roster;
+    public MemberList memberList() {
+        return memberList;
     }
 
     /** Whether it has missed several beats. */
     public boolean isLate(Member other) {
-        return silences.longerThan(LATE_SHARE).stream().anyMatch(late -> late.id() == other.id());
+        return failureDetector.longerThan(LATE_SHARE).stream().anyMatch(late -> late.id() == other.id());
     }
 
     public JobLocks claims() {
@@ -167,7 +167,7 @@ public final class Membership implements AutoCloseable {
     /** Leaves the cluster. */
     @Override
     public void close() {
-        patrol.close();
+        scrubber.close();
         heartbeat.close();
         expulsion.compareAndSet(null, "it is stopping");
         try {

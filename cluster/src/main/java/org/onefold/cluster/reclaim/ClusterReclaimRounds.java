@@ -87,7 +87,7 @@ public record ClusterReclaimRounds(Catalog catalog, Membership membership, Numbe
             follower.wake();
             while (true) {
                 Optional<MemberList> followers = catalog.read(reader -> Optional.of(MemberList.read(reader))
-                        .filter(roster -> roster.members().stream()
+                        .filter(memberList -> memberList.members().stream()
                                 .allMatch(member -> notice.equals(RoundStatus.read(reader, RoundStatus.ofMember(member.id()))))));
                 if (followers.isPresent()) {
                     return followers.get();
@@ -104,15 +104,15 @@ public record ClusterReclaimRounds(Catalog catalog, Membership membership, Numbe
 
         @Override
         public Pins.InUse condemn(SegmentSet dead) {
-            MemberList roster =
+            MemberList memberList =
                     lead(RoundPhase.CONDEMNING, writer -> MultiRowValue.put(writer, RoundStatus.DEAD, dead.writeTo(new ByteSink())));
-            if (roster.departures() != departures) {
+            if (memberList.departures() != departures) {
                 // It may have moved a reference past the walk, and only it knew.
                 throw new UnavailableException(
                         "a node", "it left while this reclaim looked for dead data; the next one starts afresh", null);
             }
             var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
-            for (Member member : roster.members()) {
+            for (Member member : memberList.members()) {
                 Pins.InUse report =
                         catalog.read(reader -> Pins.InUse.read(MultiRowValue.read(reader, RoundStatus.reportOf(member.id()))));
                 all.segments().addAll(report.segments());

@@ -33,7 +33,7 @@ final class CrashRun {
         this.trial = trial;
         this.skippedSite = skippedSite;
         this.disk = trial.disk().afterKill();
-        this.client = new ScenarioClient(disk, trial.promise());
+        this.client = new ScenarioClient(disk, trial.expected());
         disk.decideBy(this::decide);
         try {
             trial.episode().steps().forEach(this::take);
@@ -94,11 +94,11 @@ final class CrashRun {
     }
 
     private void keepMoment(String when, DiskOperation next, List<String> stack) {
-        moments.add(new Moment(trial + ", " + when, next, stack, disk.afterKill(), client.promise()));
+        moments.add(new Moment(trial + ", " + when, next, stack, disk.afterKill(), client.expected()));
     }
 
     /** The disk and the promise at one moment, and the operation that was to come, if any, with its stack. */
-    record Moment(String name, DiskOperation next, List<String> stack, SimulatedDisk disk, ExpectedState promise) {
+    record Moment(String name, DiskOperation next, List<String> stack, SimulatedDisk disk, ExpectedState expected) {
         boolean isBefore(DiskOperation.Kind kind) {
             return next != null && next.kind() == kind;
         }

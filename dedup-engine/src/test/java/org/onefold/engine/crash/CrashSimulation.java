@@ -40,7 +40,7 @@ final class CrashSimulation {
                 var trial = new CrashCase(
                         episode.name() + (withCopy ? " with a copy" : ""),
                         last.disk(),
-                        last.promise(),
+                        last.expected(),
                         episode,
                         CrashCase.Fault.NONE,
                         -1);
@@ -70,12 +70,12 @@ final class CrashSimulation {
         boolean leavesRisk = moment.isBefore(DiskOperation.Kind.SYNC)
                 && moment.disk().isDirty(moment.next().path());
         boolean isFirst = (leavesWork || leavesRisk)
-                && restartedAt.add(List.of(moment.stack(), moment.promise().withCopy()));
+                && restartedAt.add(List.of(moment.stack(), moment.expected().withCopy()));
         if (EXHAUSTIVE || (isFirst && leavesRisk)) {
             restarts.add(new CrashCase(
                     moment.name() + ", a kill, restart",
                     moment.disk(),
-                    moment.promise(),
+                    moment.expected(),
                     Scenario.RESTART,
                     CrashCase.Fault.NONE,
                     -1));
@@ -84,7 +84,7 @@ final class CrashSimulation {
             restarts.add(new CrashCase(
                     moment.name() + ", a power cut, restart",
                     moment.disk().afterPowerCut(PowerCutOutcome.random(SEED + restarts.size())),
-                    moment.promise(),
+                    moment.expected(),
                     Scenario.RESTART,
                     CrashCase.Fault.NONE,
                     -1));
@@ -148,7 +148,7 @@ final class CrashSimulation {
     private static void cutPower(CrashRun.Moment moment, Collection<String> kinds, RecoveryChecker recovery) {
         for (String kind : kinds) {
             try {
-                recovery.check(moment.disk().afterPowerCut(lucks(moment).get(kind)), moment.promise());
+                recovery.check(moment.disk().afterPowerCut(lucks(moment).get(kind)), moment.expected());
             } catch (AssertionError e) {
                 throw new AssertionError(
                         "seed %d, %s, a power cut that keeps %s, %s"

@@ -32,29 +32,29 @@ final class RecoveryChecker {
     private final Set<List<Object>> checked = ConcurrentHashMap.newKeySet();
 
     /** Does what an operator would: starts the store, and repairs it if it was damaged and says so. */
-    static Engine start(SimulatedDisk disk, ExpectedState promise) {
-        EngineOptions options = SimulatedStore.options(disk, promise.withCopy());
-        if (promise.keys().isEmpty()) {
-            return start(options, promise);
+    static Engine start(SimulatedDisk disk, ExpectedState expected) {
+        EngineOptions options = SimulatedStore.options(disk, expected.withCopy());
+        if (expected.keys().isEmpty()) {
+            return start(options, expected);
         }
         try {
-            return start(options.masterKey(promise.keys().get(0)), promise);
+            return start(options.masterKey(expected.keys().get(0)), expected);
         } catch (StoreException e) {
-            if (promise.keys().size() == 1 || !e.getMessage().contains("the key is not the one")) {
+            if (expected.keys().size() == 1 || !e.getMessage().contains("the key is not the one")) {
                 throw e;
             }
-            return start(options.masterKey(promise.keys().get(1)), promise);
+            return start(options.masterKey(expected.keys().get(1)), expected);
         }
     }
 
-    private static Engine start(EngineOptions options, ExpectedState promise) {
+    private static Engine start(EngineOptions options, ExpectedState expected) {
         try {
             return Engine.open(options);
         } catch (DamagedException e) {
-            if (promise.sources().contains(ExpectedState.Source.CATALOG)) {
+            if (expected.sources().contains(ExpectedState.Source.CATALOG)) {
                 throw e;
             }
-            Repair.run(options, promise.sources().isEmpty());
+            Repair.run(options, expected.sources().isEmpty());
             return Engine.open(options);
         }
     }
@@ -64,17 +64,17 @@ final class RecoveryChecker {
         return checked.size();
     }
 
-    void check(SimulatedDisk remains, ExpectedState promise) {
-        recover("as it is", remains.afterKill(), promise);
-        if (promise.sources().contains(ExpectedState.Source.JOURNAL)) {
+    void check(SimulatedDisk remains, ExpectedState expected) {
+        recover("as it is", remains.afterKill(), expected);
+        if (expected.sources().contains(ExpectedState.Source.JOURNAL)) {
             SimulatedDisk disk = remains.afterKill();
             disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
-            recover("without the catalog", disk, promise.from(ExpectedState.Source.JOURNAL));
+            recover("without the catalog", disk, expected.from(ExpectedState.Source.JOURNAL));
         }
-        if (promise.sources().contains(ExpectedState.Source.COPY)) {
+        if (expected.sources().contains(ExpectedState.Source.COPY)) {
             SimulatedDisk disk = remains.afterKill();
             disk.lose(SimulatedStore.DIRECTORY);
-            recover("from the copy alone", disk, promise.from(ExpectedState.Source.COPY));
+            recover("from the copy alone", disk, expected.from(ExpectedState.Source.COPY));
         }
     }
 
@@ -92,23 +92,23 @@ final class RecoveryChecker {
         }
     }
 
-    private void recover(String how, SimulatedDisk disk, ExpectedState promise) {
-        List<Set<String>> names = promise.states().stream().map(Map::keySet).toList();
+    private void recover(String how, SimulatedDisk disk, ExpectedState expected) {
+        List<Set<String>> names = expected.states().stream().map(Map::keySet).toList();
         if (!checked.add(
-                List.of(disk.digest(Path.of("/")), names, promise.sources(), promise.withCopy(), promise.keys()))) {
+                List.of(disk.digest(Path.of("/")), names, expected.sources(), expected.withCopy(), expected.keys()))) {
             return;
         }
-        try (Engine engine = start(disk, promise)) {
-            Map<String, ByteBuffer> held = new HashMap<>(promise.check(engine));
+        try (Engine engine = start(disk, expected)) {
+            Map<String, ByteBuffer> held = new HashMap<>(expected.check(engine));
             assertThat(engine.activity().healedSegments())
                     .as("records that one copy lacked")
                     .isZero();
             uploadAgain(engine);
             held.put("again", ByteBuffer.wrap(Samples.concat(Scenario.CONTENTS.toArray(byte[][]::new))));
-            if (promise.sources().contains(ExpectedState.Source.CATALOG)) {
+            if (expected.sources().contains(ExpectedState.Source.CATALOG)) {
                 engine.upkeep().reclaim(Thoroughness.ROUTINE, Progress.UNWATCHED);
             }
-            promise.holding(held).check(engine);
+            expected.holding(held).check(engine);
         } catch (RuntimeException | AssertionError e) {
             throw new AssertionError("recovering " + how + ": " + e.getMessage(), e);
         }

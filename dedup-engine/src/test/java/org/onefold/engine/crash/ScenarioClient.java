@@ -31,24 +31,24 @@ final class ScenarioClient {
 
     long recompressedSegments;
     private final SimulatedDisk disk;
-    private volatile ExpectedState promise;
+    private volatile ExpectedState expected;
     private Engine engine;
 
-    ScenarioClient(SimulatedDisk disk, ExpectedState promise) {
+    ScenarioClient(SimulatedDisk disk, ExpectedState expected) {
         this.disk = disk;
-        this.promise = promise;
+        this.expected = expected;
     }
 
-    ExpectedState promise() {
-        return promise;
+    ExpectedState expected() {
+        return expected;
     }
 
     /** Starts the store if need be. What a start has shown of a commit in doubt must stay so. */
     Engine engine() {
         if (engine == null) {
-            Engine started = RecoveryChecker.start(disk, promise);
+            Engine started = RecoveryChecker.start(disk, expected);
             try {
-                promise = promise.holding(promise.check(started)).fromEverySource();
+                expected = expected.holding(expected.check(started)).fromEverySource();
             } catch (RuntimeException | Error e) {
                 started.close();
                 throw e;
@@ -119,25 +119,25 @@ final class ScenarioClient {
 
     void addCopy() {
         stop();
-        promise = new ExpectedState(promise.states(), promise.sources(), true, promise.keys());
+        expected = new ExpectedState(expected.states(), expected.sources(), true, expected.keys());
     }
 
     void changeKey(MasterKey key) {
         engine();
-        promise = promise.under(promise.keys().get(0), key);
+        expected = expected.under(expected.keys().get(0), key);
         engine.changeMasterKey(key);
-        promise = promise.under(key);
+        expected = expected.under(key);
     }
 
     void loseCatalog() {
         stop();
-        promise = promise.from(ExpectedState.Source.JOURNAL);
+        expected = expected.from(ExpectedState.Source.JOURNAL);
         disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
     }
 
     void loseDirectory() {
         stop();
-        promise = promise.from(ExpectedState.Source.COPY);
+        expected = expected.from(ExpectedState.Source.COPY);
         disk.lose(SimulatedStore.DIRECTORY);
     }
 
@@ -153,25 +153,25 @@ final class ScenarioClient {
         int offset = (int) disk.size(log) - 1;
         engine().upkeep().scrub(Progress.UNWATCHED);
         loseCatalog();
-        promise = promise.from();
+        expected = expected.from();
         disk.flip(log, offset);
-        if (promise.withCopy()) {
+        if (expected.withCopy()) {
             disk.flip(SimulatedStore.COPY.resolve(SimulatedStore.DIRECTORY.relativize(log)), offset);
         }
     }
 
     private void change(Consumer<Map<String, ByteBuffer>> effect, Runnable action) {
         engine();
-        ExpectedState before = promise;
+        ExpectedState before = expected;
         Map<String, ByteBuffer> after = new HashMap<>(before.states().get(0));
         effect.accept(after);
-        promise = before.orHolding(after);
+        expected = before.orHolding(after);
         try {
             action.run();
-            promise = before.holding(after);
+            expected = before.holding(after);
         } catch (StoreException e) {
             // Only this failure leaves the outcome open.
-            promise = e instanceof WritingStoppedException ? promise : before;
+            expected = e instanceof WritingStoppedException ? expected : before;
             throw e;
         }
     }

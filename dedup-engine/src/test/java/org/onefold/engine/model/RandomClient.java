@@ -69,7 +69,7 @@ final class RandomClient {
 
     private void upload(String name) {
         byte[] bytes = contents.next(random);
-        Upload upload = engine.upload(intake(), bytes.length);
+        Upload upload = engine.upload(writeOptions(), bytes.length);
         int pause = random.nextInt(bytes.length + 1);
         upload.write(bytes, 0, pause);
         nowOrLater(() -> {
@@ -89,7 +89,7 @@ final class RandomClient {
         });
     }
 
-    private WriteOptions intake() {
+    private WriteOptions writeOptions() {
         return switch (random.nextInt(8)) {
             case 0 -> WriteOptions.RAW;
             case 1 -> WriteOptions.APART;

@@ -41,19 +41,19 @@ class ClusterFailuresIT {
                 load.verify(TestBucket.on(fresh));
                 assertThat(new JobClient(fresh).scrub().get("damagedSegments").asInt())
                         .isZero();
-                assertThat(load.tally.get(WriteLoad.FREED)).isPositive();
+                assertThat(load.counters.get(WriteLoad.FREED)).isPositive();
                 assertThat(nodes.all())
                         .allSatisfy(node -> assertThat(node.process().errors())
                                 .doesNotContain("damaged", "\tat ", Database.PASSWORD));
-                System.out.print(load.tally);
+                System.out.print(load.counters);
             }
         }
     }
 
     private static void losePacksForAWhile(Nodes nodes, ClusterLoad load) {
-        long refused = load.tally.get(ClusterLoad.REFUSED);
+        long refused = load.counters.get(ClusterLoad.REFUSED);
         nodes.packLine.goAway();
-        load.await("clients get 503s", () -> load.tally.get(ClusterLoad.REFUSED) > refused);
+        load.await("clients get 503s", () -> load.counters.get(ClusterLoad.REFUSED) > refused);
         outlastOutage();
         nodes.packLine.comeBack();
     }

@@ -24,7 +24,7 @@ final class ClusterLoad implements AutoCloseable {
     private static final int STEPS_TO_WAIT_FOR = 20;
     private static final Duration PAUSE = Duration.ofMillis(250);
 
-    final EventCounts tally = new EventCounts();
+    final EventCounts counters = new EventCounts();
     private final Nodes nodes;
     private final List<RandomWriter> writers;
     private final CompletableFuture<?> clients;
@@ -34,7 +34,7 @@ final class ClusterLoad implements AutoCloseable {
     ClusterLoad(Nodes nodes) {
         this.nodes = nodes;
         writers = IntStream.range(0, WRITERS)
-                .mapToObj(i -> new RandomWriter("writer-" + i + "/", i, tally))
+                .mapToObj(i -> new RandomWriter("writer-" + i + "/", i, counters))
                 .toList();
         clients = CompletableFuture.runAsync(
                 () -> Threads.atOnce(WRITERS + 1, this::run), task -> new Thread(task).start());
@@ -49,7 +49,7 @@ final class ClusterLoad implements AutoCloseable {
                 if (client == WRITERS) {
                     reclaim(bucket.server());
                 } else {
-                    writers.get(client).ledger.resolve(bucket);
+                    writers.get(client).expectedObjects.resolve(bucket);
                     writers.get(client).step(bucket);
                 }
             } catch (RawResponse.Unavailable e) {
@@ -66,7 +66,7 @@ final class ClusterLoad implements AutoCloseable {
     }
 
     private void retryLater(String why) {
-        tally.add(why);
+        counters.add(why);
         LockSupport.parkNanos(PAUSE.toNanos());
     }
 
@@ -76,9 +76,9 @@ final class ClusterLoad implements AutoCloseable {
                         .body())
                 .path("report");
         if (report.isObject()) {
-            tally.add(RECLAIMS);
-            tally.add(WriteLoad.FREED, report.get("freedBytes").asLong());
-            tally.add("packs compacted", report.get("compactedPacks").asLong());
+            counters.add(RECLAIMS);
+            counters.add(WriteLoad.FREED, report.get("freedBytes").asLong());
+            counters.add("packs compacted", report.get("compactedPacks").asLong());
         } else {
             retryLater("reclaims that failed");
         }
@@ -86,9 +86,9 @@ final class ClusterLoad implements AutoCloseable {
 
     /** Returns once writes and a reclaim have succeeded since the call. */
     void awaitProgress() {
-        long steps = tally.get(RandomWriter.STEPS) + STEPS_TO_WAIT_FOR;
-        long reclaims = tally.get(RECLAIMS);
-        await("the load goes on", () -> tally.get(RandomWriter.STEPS) >= steps && tally.get(RECLAIMS) > reclaims);
+        long steps = counters.get(RandomWriter.STEPS) + STEPS_TO_WAIT_FOR;
+        long reclaims = counters.get(RECLAIMS);
+        await("the load goes on", () -> counters.get(RandomWriter.STEPS) >= steps && counters.get(RECLAIMS) > reclaims);
     }
 
     void await(String what, BooleanSupplier condition) {

@@ -14,12 +14,12 @@ final class ExpectedObjects {
     static final String SERIAL_HEADER = "x-amz-meta-serial";
     static final Entry ABSENT = new Entry("", new byte[0]);
 
-    private final EventCounts tally;
+    private final EventCounts counters;
     private final Map<String, Entry> acknowledged = new TreeMap<>();
     private final Map<String, Entry> inDoubt = new HashMap<>();
 
-    ExpectedObjects(EventCounts tally) {
-        this.tally = tally;
+    ExpectedObjects(EventCounts counters) {
+        this.counters = counters;
     }
 
     /** Makes a change, which stays in doubt if the request throws. */
@@ -46,7 +46,7 @@ final class ExpectedObjects {
             RawResponse head = bucket.request("HEAD", key).send();
             head.expect(head.status() == 404 ? 404 : 200);
             boolean happened = entry.serial.equals(requireNonNullElse(head.header(SERIAL_HEADER), ABSENT.serial));
-            tally.add(happened ? "unacknowledged changes found whole" : "unacknowledged changes found absent");
+            counters.add(happened ? "unacknowledged changes found whole" : "unacknowledged changes found absent");
             if (happened) {
                 acknowledged.put(key, entry);
             }
@@ -59,7 +59,7 @@ final class ExpectedObjects {
         resolve(bucket);
         for (String key : acknowledged.keySet()) {
             verify(bucket, key);
-            tally.add(get(key).isPresent() ? "objects read back after a restart" : "deletes confirmed after a restart");
+            counters.add(get(key).isPresent() ? "objects read back after a restart" : "deletes confirmed after a restart");
         }
     }
 

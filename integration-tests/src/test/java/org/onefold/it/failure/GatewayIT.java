@@ -63,7 +63,7 @@ class GatewayIT {
         try (ServerProcess server = serve(fresh)) {
             load.verify(TestBucket.on(server));
         }
-        System.out.print(load.tally);
+        System.out.print(load.counters);
     }
 
     @Test

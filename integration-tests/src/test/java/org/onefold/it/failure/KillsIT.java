@@ -39,7 +39,7 @@ class KillsIT {
             System.out.println("round " + round + " of " + ROUNDS + ", seed " + SEED);
             play(round, round <= ROUNDS / 2 ? alone : copied);
         }
-        assertThat(load.tally.get(WriteLoad.FREED)).isPositive();
+        assertThat(load.counters.get(WriteLoad.FREED)).isPositive();
         assertThat(copied.check().output()).contains("No damage.");
         try (ServerProcess server = copied.serve()) {
             load.verify(TestBucket.on(server));
@@ -54,7 +54,7 @@ class KillsIT {
             bucket.abortUploads();
             bucket.keys().forEach(bucket::delete);
             new JobClient(server).reclaim();
-            System.out.print(load.tally);
+            System.out.print(load.counters);
             System.out.println(
                     "packs: " + before + " bytes, and " + copied.packs().bytes() + " once all is deleted");
             assertThat(copied.packs().bytes())
@@ -95,6 +95,6 @@ class KillsIT {
             LockSupport.parkNanos(afterNanos);
             assertThat(starting.isAlive()).as(starting::errors).isTrue();
         }
-        load.tally.add("kills during a start");
+        load.counters.add("kills during a start");
     }
 }

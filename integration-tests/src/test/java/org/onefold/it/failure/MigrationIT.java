@@ -18,15 +18,15 @@ class MigrationIT {
     void aClusterHasAllThatTheStoreHadAndDeduplicatesAgainstIt() {
         try (Database database = Database.create();
                 var nodes = new Nodes(database)) {
-            SampleData belongings;
+            SampleData contents;
             try (ServerProcess single = ServerProcess.start(data)) {
-                belongings = new SampleData(single);
+                contents = new SampleData(single);
             }
 
             assertThat(nodes.command("migrate", "--data", data).output()).contains("The cluster now holds");
 
             ServerProcess cluster = nodes.start(2, "--lease", "4s").settled().asOne();
-            belongings.expectOn(cluster);
+            contents.expectOn(cluster);
             assertThat(nodes.all())
                     .allSatisfy(node -> assertThat(node.admin().metric("onefold_segments_new_total"))
                             .isZero());

@@ -18,52 +18,52 @@ final class RandomWriter {
     private static final int KEYS = 30;
     private static final byte[] FULL_PART = new byte[5 << 20];
 
-    final ExpectedObjects ledger;
+    final ExpectedObjects expectedObjects;
 
     private final String prefix;
     private final RandomGenerator random;
     private final Contents contents;
-    private final EventCounts tally;
+    private final EventCounts counters;
     private long serial;
 
-    RandomWriter(String prefix, long seed, EventCounts tally) {
+    RandomWriter(String prefix, long seed, EventCounts counters) {
         this.prefix = prefix;
         this.random = new SplittableRandom(seed);
         this.contents = new Contents(random);
-        this.ledger = new ExpectedObjects(tally);
-        this.tally = tally;
+        this.expectedObjects = new ExpectedObjects(counters);
+        this.counters = counters;
     }
 
     /** Demands that the bucket holds what was acknowledged to these writers, and nothing else. */
     static void verify(List<RandomWriter> writers, TestBucket bucket) {
-        writers.forEach(writer -> writer.ledger.verify(bucket));
+        writers.forEach(writer -> writer.expectedObjects.verify(bucket));
         assertThat(bucket.keys())
                 .containsExactlyInAnyOrderElementsOf(writers.stream()
-                        .flatMap(writer -> writer.ledger.presentKeys().stream())
+                        .flatMap(writer -> writer.expectedObjects.presentKeys().stream())
                         .toList());
     }
 
     void step(TestBucket bucket) {
         String key = nextKey();
         String other = prefix + random.nextInt(KEYS);
-        ExpectedObjects.Entry source = ledger.get(other);
+        ExpectedObjects.Entry source = expectedObjects.get(other);
         switch (random.nextInt(10)) {
             case 0, 1 -> {
-                ledger.change(key, ExpectedObjects.ABSENT, () -> bucket.delete(key));
-                tally.add("deletes");
+                expectedObjects.change(key, ExpectedObjects.ABSENT, () -> bucket.delete(key));
+                counters.add("deletes");
             }
-            case 2 -> ledger.verify(bucket, other);
+            case 2 -> expectedObjects.verify(bucket, other);
             case 3 -> putInParts(bucket, key, contents.next(source.bytes()));
             case 4, 5 -> {
                 if (source.isPresent()) {
                     copy(bucket, other, key);
                 } else {
-                    put(bucket, key, contents.next(ledger.get(key).bytes()));
+                    put(bucket, key, contents.next(expectedObjects.get(key).bytes()));
                 }
             }
             default -> put(bucket, key, contents.next(source.bytes()));
         }
-        tally.add(STEPS);
+        counters.add(STEPS);
     }
 
     /** Each key is changed a fifth less often than the one before, so some objects live through many rounds. */
@@ -80,18 +80,18 @@ final class RandomWriter {
         RawRequest put = bucket.request("PUT", key)
                 .header(ExpectedObjects.SERIAL_HEADER, entry.serial())
                 .body(bytes);
-        ledger.change(key, entry, () -> put.send().expect(200));
-        tally.add("puts");
+        expectedObjects.change(key, entry, () -> put.send().expect(200));
+        counters.add("puts");
     }
 
     private void copy(TestBucket bucket, String from, String to) {
-        ExpectedObjects.Entry entry = entry(ledger.get(from).bytes());
+        ExpectedObjects.Entry entry = entry(expectedObjects.get(from).bytes());
         RawRequest copy = bucket.request("PUT", to)
                 .header("x-amz-copy-source", bucket.path(from))
                 .header("x-amz-metadata-directive", "REPLACE")
                 .header(ExpectedObjects.SERIAL_HEADER, entry.serial());
-        ledger.change(to, entry, () -> copy.send().expect(200).one("ETag"));
-        tally.add("copies");
+        expectedObjects.change(to, entry, () -> copy.send().expect(200).one("ETag"));
+        counters.add("copies");
     }
 
     private void putInParts(TestBucket bucket, String key, byte[] last) {
@@ -101,9 +101,9 @@ final class RandomWriter {
         String[] names = IntStream.range(0, parts.size())
                 .mapToObj(i -> upload.put(i + 1, parts.get(i)))
                 .toArray(String[]::new);
-        ledger.change(
+        expectedObjects.change(
                 key, entry, () -> upload.complete(names).send().expect(200).one("ETag"));
-        tally.add("multipart uploads");
+        counters.add("multipart uploads");
     }
 
     private ExpectedObjects.Entry entry(byte[] bytes) {

@@ -22,9 +22,9 @@ class RepairIT {
     @Test
     void serveRefusesALostCatalogAndRepairBringsEverythingBack() throws IOException {
         StoreCommands store = StoreCommands.in(directory);
-        SampleData belongings;
+        SampleData contents;
         try (ServerProcess server = store.serve()) {
-            belongings = new SampleData(server);
+            contents = new SampleData(server);
             Program.Outcome whileServed = store.repair().run();
             assertThat(whileServed.exitCode()).isEqualTo(1);
             assertThat(whileServed.errors()).hasLineCount(1).contains("in use");
@@ -46,7 +46,7 @@ class RepairIT {
         StoreCommands.lose(lmdb);
         store.repair().output();
         try (ServerProcess server = store.serve()) {
-            belongings.expectOn(server);
+            contents.expectOn(server);
         }
         assertThat(store.check().output()).contains("No damage.");
     }
@@ -54,9 +54,9 @@ class RepairIT {
     @Test
     void repairKeepsTheTruncatedCatalogThatItReplaces() throws IOException {
         StoreCommands store = StoreCommands.in(directory);
-        SampleData belongings;
+        SampleData contents;
         try (ServerProcess server = store.serve()) {
-            belongings = new SampleData(server);
+            contents = new SampleData(server);
         }
         Path catalog = directory.resolve("lmdb/catalog.mdb");
         byte[] rest = Arrays.copyOf(Files.readAllBytes(catalog), 10_000);
@@ -65,16 +65,16 @@ class RepairIT {
         assertThat(store.repair().output()).contains("lmdb.before-repair-1");
         assertThat(directory.resolve("lmdb.before-repair-1/catalog.mdb")).hasBinaryContent(rest);
         try (ServerProcess server = store.serve()) {
-            belongings.expectOn(server);
+            contents.expectOn(server);
         }
     }
 
     @Test
     void theSecondCopyBringsBackAWholeDataDirectory() throws IOException {
         StoreCommands store = StoreCommands.in(directory.resolve("data")).copiedTo(directory.resolve("copy"));
-        SampleData belongings;
+        SampleData contents;
         try (ServerProcess server = store.serve()) {
-            belongings = new SampleData(server);
+            contents = new SampleData(server);
         }
         StoreCommands.lose(store.data());
         assertThat(expectRefusal(store)).contains("--copy-to " + store.copy().orElseThrow());
@@ -82,7 +82,7 @@ class RepairIT {
         store.repair().output();
         StoreCommands.lose(store.copy().orElseThrow());
         try (ServerProcess server = StoreCommands.in(store.data()).serve()) {
-            belongings.expectOn(server);
+            contents.expectOn(server);
         }
     }
 

@@ -19,7 +19,7 @@ final class WriteLoad {
     private static final int MIN_STEPS = 30;
     private static final int MAX_DELAY_MILLIS = 800;
 
-    final EventCounts tally = new EventCounts();
+    final EventCounts counters = new EventCounts();
 
     private final RandomGenerator random;
     private final List<RandomWriter> writers;
@@ -28,14 +28,14 @@ final class WriteLoad {
     WriteLoad(RandomGenerator random) {
         this.random = random;
         this.writers = IntStream.range(0, WRITERS)
-                .mapToObj(i -> new RandomWriter("writer-" + i + "/", random.nextLong(), tally))
+                .mapToObj(i -> new RandomWriter("writer-" + i + "/", random.nextLong(), counters))
                 .toList();
     }
 
     /** Kills the server at a random moment, but not before it has done some work, however slow the machine. */
     void runAndKill(TestBucket bucket) {
         killed = false;
-        long steps = tally.get(RandomWriter.STEPS) + MIN_STEPS;
+        long steps = counters.get(RandomWriter.STEPS) + MIN_STEPS;
         var clients = new ArrayList<Runnable>();
         writers.forEach(writer -> clients.add(() -> writer.step(bucket)));
         clients.add(() -> reclaim(bucket.server()));
@@ -46,7 +46,7 @@ final class WriteLoad {
                 return i;
             }
             try {
-                Threads.until("the load has begun", () -> failed.get() || tally.get(RandomWriter.STEPS) >= steps);
+                Threads.until("the load has begun", () -> failed.get() || counters.get(RandomWriter.STEPS) >= steps);
                 LockSupport.parkNanos(
                         Duration.ofMillis(random.nextInt(MAX_DELAY_MILLIS)).toNanos());
             } finally {
@@ -55,7 +55,7 @@ final class WriteLoad {
             }
             return i;
         });
-        tally.add("kills under load");
+        counters.add("kills under load");
     }
 
     private void repeat(Runnable step, AtomicBoolean failed) {
@@ -73,10 +73,10 @@ final class WriteLoad {
 
     private void reclaim(ServerProcess server) {
         JsonNode report = new JobClient(server).reclaim();
-        tally.add("reclaims");
-        tally.add(FREED, report.get("freedBytes").asLong());
-        tally.add("packs compacted", report.get("compactedPacks").asLong());
-        tally.add("segments folded", report.get("foldedSegments").asLong());
+        counters.add("reclaims");
+        counters.add(FREED, report.get("freedBytes").asLong());
+        counters.add("packs compacted", report.get("compactedPacks").asLong());
+        counters.add("segments folded", report.get("foldedSegments").asLong());
     }
 
     /** Demands that the bucket holds what was acknowledged, and nothing else. */

@@ -20,11 +20,11 @@ class FixtureMaker {
         assertThat(fixture.zip())
                 .as("a released format's fixture must never be made again")
                 .doesNotExist();
-        var belongings = new FixtureContents();
+        var contents = new FixtureContents();
         Path data = Scratch.directory();
         try (ServerProcess server = fixture.serve(data, "--segment-size", "4K", "--recompress-after", "1s")) {
             var client = new Client(server);
-            putFirstAndRunJobs(client, belongings, fixture);
+            putFirstAndRunJobs(client, contents, fixture);
             stop(client);
         }
         data = fixture == Fixture.PLAIN ? InterruptedClone.addedTo(data) : data;
@@ -33,12 +33,12 @@ class FixtureMaker {
         RecordedResponses facts;
         try (ServerProcess server = fixture.serve(data)) {
             var client = new Client(server);
-            belongings.putLater(client, fixture);
+            contents.putLater(client, fixture);
             facts = new RecordedResponses(client);
             stop(client);
         }
 
-        expectWhatWasSent(belongings, facts);
+        expectWhatWasSent(contents, facts);
         assertThat(RecordKinds.in(data)).containsAll(RecordKinds.wantedIn(fixture));
         for (Path file : Scratch.files(data)) {
             assertThat(Files.readString(file, ISO_8859_1)
@@ -51,8 +51,8 @@ class FixtureMaker {
         facts.writeTo(fixture.facts());
     }
 
-    static void putFirstAndRunJobs(Client client, FixtureContents belongings, Fixture fixture) throws InterruptedException {
-        belongings.putFirst(client);
+    static void putFirstAndRunJobs(Client client, FixtureContents contents, Fixture fixture) throws InterruptedException {
+        contents.putFirst(client);
         FixtureSettings.put(client, fixture);
         client.job("optimize");
         // Past the age at which the next run recompresses.
@@ -62,8 +62,8 @@ class FixtureMaker {
         List.of("optimize", "reclaim", "scrub").forEach(client::job);
     }
 
-    static void expectWhatWasSent(FixtureContents belongings, RecordedResponses facts) {
-        belongings.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
+    static void expectWhatWasSent(FixtureContents contents, RecordedResponses facts) {
+        contents.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
                         .filter(answer -> answer.getKey().startsWith(object + "?"))
                         .flatMap(answer -> answer.getValue().stream()))
                 .as(object)

@@ -18,10 +18,10 @@ class RemoteFixtureMaker {
                 .doesNotExist();
         try (Database database = Database.create()) {
             var store = new RemoteStore(fixture, database);
-            var belongings = new FixtureContents();
+            var contents = new FixtureContents();
             try (ServerProcess server = store.serve("--segment-size", "4K", "--recompress-after", "1s")) {
                 var client = new Client(server);
-                FixtureMaker.putFirstAndRunJobs(client, belongings, fixture.local);
+                FixtureMaker.putFirstAndRunJobs(client, contents, fixture.local);
                 FixtureMaker.stop(client);
             }
             if (!fixture.cluster) {
@@ -31,12 +31,12 @@ class RemoteFixtureMaker {
             RecordedResponses facts;
             try (ServerProcess server = store.serve()) {
                 var client = new Client(server);
-                belongings.putLater(client, fixture.local);
+                contents.putLater(client, fixture.local);
                 facts = new RecordedResponses(client);
                 FixtureMaker.stop(client);
             }
 
-            FixtureMaker.expectWhatWasSent(belongings, facts);
+            FixtureMaker.expectWhatWasSent(contents, facts);
             store.save();
             facts.writeTo(fixture.facts());
         }

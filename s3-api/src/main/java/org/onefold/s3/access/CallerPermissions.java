@@ -153,11 +153,11 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
     }
 
     private boolean isUnversioned() {
-        return bucket.keeping().versioning() == Versioning.OFF;
+        return bucket.versioningConfiguration().versioning() == Versioning.OFF;
     }
 
     private boolean policyCounts() {
-        return !bucket.sharing().blocking().restrictPublicBuckets() || !policy.isPublic() || is(bucket.owner());
+        return !bucket.accessSettings().blocking().restrictPublicBuckets() || !policy.isPublic() || is(bucket.owner());
     }
 
     private boolean ownershipOrAclAllows(Action action, @Nullable StoredObject object) {
@@ -165,15 +165,15 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
         if (permission == null) {
             return is(bucket.owner());
         }
-        BucketAccessSettings sharing = bucket.sharing();
+        BucketAccessSettings accessSettings = bucket.accessSettings();
         Acl acl = action.subject() != Action.Subject.VERSION
-                ? sharing.acl()
+                ? accessSettings.acl()
                 : object == null
                         ? Acl.privateTo(bucket.owner())
-                        : sharing.ofObject(object.attributes().acl());
+                        : accessSettings.ofObject(object.attributes().acl());
         return is(acl.owner())
                 || acl.grants(
-                        request.caller().name(), permission, sharing.blocking().ignorePublicAcls());
+                        request.caller().name(), permission, accessSettings.blocking().ignorePublicAcls());
     }
 
     private boolean is(@Nullable String owner) {

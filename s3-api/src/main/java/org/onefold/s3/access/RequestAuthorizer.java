@@ -75,12 +75,12 @@ public final class RequestAuthorizer {
         if (facts.operation().isCopy() && facts.caller().key() == null) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: a copy must be signed.");
         }
-        var gate = new RequestAuthorizer(store, PlusSigns.resolve(store, facts));
+        var authorizer = new RequestAuthorizer(store, PlusSigns.resolve(store, facts));
         Action action = facts.operation().action();
         if (action != null) {
-            gate.admit(action);
+            authorizer.admit(action);
         }
-        return gate;
+        return authorizer;
     }
 
     private void admit(Action action) {

@@ -50,7 +50,7 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
         if (conditions.needReadPermission()) {
             requireReading(id, found, headers);
         }
-        if (found != null && (id != null || rights.bucket().keeping().versioning() != Versioning.ENABLED)) {
+        if (found != null && (id != null || rights.bucket().versioningConfiguration().versioning() != Versioning.ENABLED)) {
             beforeDestroying(found, headers);
         }
     }

@@ -89,8 +89,8 @@ public final class LifecycleConfiguration {
         return earliest(rule -> rule.abortion(key, upload));
     }
 
-    boolean isDue(VersionPosition standing, Instant now) {
-        return rules.stream().anyMatch(rule -> rule.isDue(standing, now));
+    boolean isDue(VersionPosition versionPosition, Instant now) {
+        return rules.stream().anyMatch(rule -> rule.isDue(versionPosition, now));
     }
 
     /** Prefixes that hold all versions which can expire. None starts with another. */

@@ -113,19 +113,19 @@ record LifecycleRule(
         return uploadDays > 0 && key.text().startsWith(filter.prefix()) ? after(upload.started(), uploadDays) : null;
     }
 
-    boolean isDue(VersionPosition standing, Instant now) {
-        Version version = standing.version();
+    boolean isDue(VersionPosition versionPosition, Instant now) {
+        Version version = versionPosition.version();
         Instant replaced = version.replaced();
-        if (!filter.matches(standing.key(), version)) {
+        if (!filter.matches(versionPosition.key(), version)) {
             return false;
         } else if (replaced != null) {
             return oldDays > 0
                     && !now.isBefore(after(replaced, oldDays))
-                    && (oldKept == 0 || standing.isBehind(oldKept));
+                    && (oldKept == 0 || versionPosition.isBehind(oldKept));
         }
-        Instant expiry = expiry(standing.key(), version);
+        Instant expiry = expiry(versionPosition.key(), version);
         boolean expired = expiry != null && !now.isBefore(expiry);
-        return version.isMarker() ? (expired || loneMarkers) && standing.isLoneMarker() : expired;
+        return version.isMarker() ? (expired || loneMarkers) && versionPosition.isLoneMarker() : expired;
     }
 
     /** As AWS counts: the first midnight in UTC after so many whole days have passed. */

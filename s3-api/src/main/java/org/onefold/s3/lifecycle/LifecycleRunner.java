@@ -89,7 +89,7 @@ public final class LifecycleRunner {
     private void expire(Bucket bucket, ListPage<Version> page) {
         progress.advance(0);
         LifecycleConfiguration lifecycle = LifecycleConfiguration.of(store, bucket);
-        Predicate<VersionPosition> isDue = standing -> lifecycle.isDue(standing, now);
+        Predicate<VersionPosition> isDue = versionPosition -> lifecycle.isDue(versionPosition, now);
         List<VersionExpirer.Expired> plan = expiries.plan(bucket, page, isDue);
         boolean idle = dryRun || plan.stream().allMatch(due -> due.fate() == VersionExpirer.Fate.LOCKED);
         (idle ? plan : expiries.expire(bucket, plan, isDue)).forEach(this::count);

@@ -16,7 +16,7 @@ final class AclOperations {
     private AclOperations() {}
 
     static void getOfBucket(OperationContext call) throws IOException {
-        call.reply(document(call.bucket().sharing().acl()));
+        call.reply(document(call.bucket().accessSettings().acl()));
     }
 
     static void putOfBucket(OperationContext call) {
@@ -28,7 +28,7 @@ final class AclOperations {
         Version version = call.store().reads().require(call.selector());
         call.describeVersion(version);
         call.reply(document(
-                call.bucket().sharing().ofObject(version.object().attributes().acl())));
+                call.bucket().accessSettings().ofObject(version.object().attributes().acl())));
     }
 
     static void putOfObject(OperationContext call) {
@@ -36,7 +36,7 @@ final class AclOperations {
         Acl before =
                 call.store().reads().require(selector).object().attributes().acl();
         Acl acl = RequestAcl.replacement(
-                call, call.bucket().sharing().ofObject(before).owner());
+                call, call.bucket().accessSettings().ofObject(before).owner());
         call.describeVersion(call.store().writes().share(selector, old -> {
             if (!old.owner().equals(acl.owner())) {
                 throw S3Error.OPERATION_ABORTED.because("The object was replaced by another owner's. Try again.");

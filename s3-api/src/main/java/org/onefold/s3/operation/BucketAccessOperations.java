@@ -32,7 +32,7 @@ final class BucketAccessOperations {
     static void putPolicy(OperationContext call) {
         byte[] text = call.payload().readWhole(Policy.MAX_BYTES, length -> Policy.tooLong());
         Policy policy = Policy.parse(text, call.bucket().name());
-        if (policy.isPublic() && call.bucket().sharing().blocking().blockPublicPolicy()) {
+        if (policy.isPublic() && call.bucket().accessSettings().blocking().blockPublicPolicy()) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public policies.");
         }
         call.store().documents().put(call.bucket(), BucketDocument.POLICY, text);
@@ -43,12 +43,12 @@ final class BucketAccessOperations {
         call.reply(XmlWriter.document("PolicyStatus")
                 .element(
                         "IsPublic",
-                        call.gate().policy().isPublic()
-                                || call.bucket().sharing().acl().isPublic()));
+                        call.authorizer().policy().isPublic()
+                                || call.bucket().accessSettings().acl().isPublic()));
     }
 
     static void getOwnership(OperationContext call) throws IOException {
-        Ownership ownership = call.bucket().sharing().ownership();
+        Ownership ownership = call.bucket().accessSettings().ownership();
         if (ownership == null) {
             throw S3Error.OWNERSHIP_CONTROLS_NOT_FOUND.because("The bucket has no ownership controls.");
         }
@@ -74,7 +74,7 @@ final class BucketAccessOperations {
     }
 
     static void getBlock(OperationContext call) throws IOException {
-        PublicAccessBlock block = call.bucket().sharing().block();
+        PublicAccessBlock block = call.bucket().accessSettings().block();
         if (block == null) {
             throw S3Error.NO_SUCH_PUBLIC_ACCESS_BLOCK_CONFIGURATION.because("The bucket has no public access block.");
         }

@@ -87,27 +87,27 @@ final class BucketOperations {
             // Tools create their bucket at each run, and go on after this answer.
             throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU.because("The bucket exists, and this key may use it.");
         }
-        VersioningConfiguration keeping = keeping(call);
-        BucketAccessSettings sharing = sharing(call);
-        if (sharing.acl().namesOthers()) {
-            call.gate().requireForNewBucket(Action.PUT_BUCKET_ACL);
+        VersioningConfiguration versioningConfiguration = versioningConfiguration(call);
+        BucketAccessSettings accessSettings = accessSettings(call);
+        if (accessSettings.acl().namesOthers()) {
+            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_ACL);
         }
-        if (keeping.lockEnabled()) {
-            call.gate().requireForNewBucket(Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION);
+        if (versioningConfiguration.lockEnabled()) {
+            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION);
         }
-        if (sharing.ownership() != null) {
-            call.gate().requireForNewBucket(Action.PUT_BUCKET_OWNERSHIP_CONTROLS);
+        if (accessSettings.ownership() != null) {
+            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_OWNERSHIP_CONTROLS);
         }
         if (!tags.equals(Tags.NONE)) {
-            call.gate().requireForNewBucket(Action.PUT_BUCKET_TAGGING);
+            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_TAGGING);
         }
         call.store()
                 .buckets()
                 .create(
                         name,
                         region.equals(DEFAULT_REGION) || region.equals(GLOBAL_REGION) ? "" : region,
-                        keeping,
-                        sharing,
+                        versioningConfiguration,
+                        accessSettings,
                         tags.equals(Tags.NONE)
                                 ? Map.of()
                                 : Map.of(BucketDocument.TAGS, TagsXml.of(tags).finish()));
@@ -127,7 +127,7 @@ final class BucketOperations {
         call.reply(XmlWriter.document("LocationConstraint").text(call.bucket().region()));
     }
 
-    private static VersioningConfiguration keeping(OperationContext call) {
+    private static VersioningConfiguration versioningConfiguration(OperationContext call) {
         String lock = requireNonNullElse(call.header(LOCK_ENABLED), "false");
         if (!lock.matches("(?i)true|false")) {
             throw S3Error.INVALID_ARGUMENT.because(LOCK_ENABLED + " is true or false.");
@@ -135,7 +135,7 @@ final class BucketOperations {
         return Boolean.parseBoolean(lock) ? VersioningConfiguration.LOCKABLE : VersioningConfiguration.PLAIN;
     }
 
-    private static BucketAccessSettings sharing(OperationContext call) {
+    private static BucketAccessSettings accessSettings(OperationContext call) {
         String owner = requireNonNull(call.caller().name());
         String ownership = call.header("x-amz-object-ownership");
         return new BucketAccessSettings(

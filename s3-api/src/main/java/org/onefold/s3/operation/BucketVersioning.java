@@ -17,7 +17,7 @@ final class BucketVersioning {
     private BucketVersioning() {}
 
     static void get(OperationContext call) throws IOException {
-        Versioning versioning = call.bucket().keeping().versioning();
+        Versioning versioning = call.bucket().versioningConfiguration().versioning();
         call.reply(XmlWriter.document(ROOT)
                 .element(
                         "Status",
@@ -37,7 +37,7 @@ final class BucketVersioning {
             }
             return configuration.choice("Status", "Enabled", "Suspended");
         });
-        call.store().buckets().changeKeeping(bucket, keeping -> keeping.versioned(enabled));
+        call.store().buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(enabled));
     }
 
     static void list(OperationContext call) throws IOException {

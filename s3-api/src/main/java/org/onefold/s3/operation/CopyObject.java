@@ -52,7 +52,7 @@ final class CopyObject {
         this.given = RequestFields.attributes(call);
         this.newMetadata = replaces(call, "x-amz-metadata-directive");
         this.newTags = replaces(call, "x-amz-tagging-directive");
-        this.from = call.gate().source(!newTags);
+        this.from = call.authorizer().source(!newTags);
     }
 
     static void copy(OperationContext call) throws IOException {

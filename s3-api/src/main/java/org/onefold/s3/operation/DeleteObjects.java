@@ -29,7 +29,7 @@ final class DeleteObjects {
                 call.header("if-match"),
                 call.request().count("x-amz-if-match-size"),
                 time(call.header("x-amz-if-match-last-modified-time")));
-        DeleteRequest deletion = call.gate().deletion(address.key(), call.versionId(), conditions);
+        DeleteRequest deletion = call.authorizer().deletion(address.key(), call.versionId(), conditions);
         VersionId marker = call.store().writes().deleteOne(address.bucket(), deletion);
         call.exchange().header("x-amz-delete-marker", marker == null ? null : true);
         call.exchange().header("x-amz-version-id", marker == null ? deletion.id() : marker);
@@ -80,7 +80,7 @@ final class DeleteObjects {
     private static DeleteRequest deletion(OperationContext call, String key, XmlElement object) {
         String size = object.value("Size");
         String version = object.value("VersionId");
-        return call.gate()
+        return call.authorizer()
                 .deletion(
                         new ObjectKey(key),
                         version == null || version.isEmpty() ? null : new VersionId(version),

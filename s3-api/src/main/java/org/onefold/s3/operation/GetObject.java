@@ -48,7 +48,7 @@ final class GetObject {
         Selection selection = partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open);
         describe(call, open.version(), selection);
         LockHeaders.write(call, open.version());
-        ResponseFields.keeping(call, open.version());
+        ResponseFields.versioningConfiguration(call, open.version());
         ResponseBody out = exchange.stream(selection.range.length());
         if (call.request().method().equals("GET")) {
             exchange.continueWith(new DownloadTransfer(open, selection.range, out));
@@ -109,7 +109,7 @@ final class GetObject {
         int tags = object.attributes().tags().pairs().size();
         exchange.header(
                 "x-amz-tagging-count",
-                tags == 0 || !call.gate().allowsAlso(Action.GET_OBJECT_TAGGING, version) ? null : tags);
+                tags == 0 || !call.authorizer().allowsAlso(Action.GET_OBJECT_TAGGING, version) ? null : tags);
         if (selection.checksum != null && "ENABLED".equalsIgnoreCase(call.header("x-amz-checksum-mode"))) {
             Checksum whole = object.body().checksum();
             exchange.header(selection.checksum.algorithm().header(), selection.checksum);

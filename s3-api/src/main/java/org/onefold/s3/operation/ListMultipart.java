@@ -30,7 +30,7 @@ final class ListMultipart {
                 .limit(max)
                 .map(part -> part.revealed(upload.attributes().encryption(), key))
                 .toList();
-        ResponseFields.keeping(call, upload);
+        ResponseFields.versioningConfiguration(call, upload);
         XmlWriter xml = XmlWriter.document("ListPartsResult")
                 .element("Bucket", address.bucket().name())
                 .element("Key", address.key());
@@ -83,7 +83,7 @@ final class ListMultipart {
 
     private static XmlWriter describe(XmlWriter xml, Bucket bucket, PendingUpload upload) {
         MultipartChecksum checksum = upload.checksum();
-        String owner = bucket.sharing().ofObject(upload.attributes().acl()).owner();
+        String owner = bucket.accessSettings().ofObject(upload.attributes().acl()).owner();
         ResponseFields.person(
                 xml.element("UploadId", upload.id()),
                 "Initiator",

@@ -57,7 +57,7 @@ final class ListObjects {
     private static XmlWriter contents(OperationContext call, XmlWriter xml, ListParameters form, ListPage<Version> page, boolean withOwners) {
         page.forEachValue((key, version) -> {
             ResponseFields.summary(xml.open("Contents").element("Key", form.encode(key)), version);
-            if (withOwners && call.gate().allowsSeeingOwner(new ObjectKey(key), version)) {
+            if (withOwners && call.authorizer().allowsSeeingOwner(new ObjectKey(key), version)) {
                 ResponseFields.owner(xml, call.bucket(), version);
             }
             xml.close();

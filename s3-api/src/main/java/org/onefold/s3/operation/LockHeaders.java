@@ -32,19 +32,19 @@ final class LockHeaders {
                                 HeaderValues.time(until),
                                 call.now()),
                 hold == null ? null : hold.equals("ON"));
-        call.bucket().keeping().check(lock);
+        call.bucket().versioningConfiguration().check(lock);
         return lock;
     }
 
     static void write(OperationContext call, Version version) {
         ObjectLock lock = version.object().attributes().lock();
         Retention retention = lock.retention();
-        if (retention != null && call.gate().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
+        if (retention != null && call.authorizer().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
             call.exchange().header(RequestedSettings.LOCK_MODE, retention.mode());
             call.exchange().header(RequestedSettings.RETAIN_UNTIL, retention.until().toString());
         }
         Boolean hold = lock.legalHold();
-        if (hold != null && call.gate().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
+        if (hold != null && call.authorizer().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
             call.exchange().header(RequestedSettings.LEGAL_HOLD, status(hold));
         }
     }

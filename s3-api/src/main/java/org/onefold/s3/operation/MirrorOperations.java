@@ -48,7 +48,7 @@ final class MirrorOperations {
         List<Inventory.Entry> entries = new ArrayList<>();
         page.forEachValue((key, version) -> entries.add(entry(call, new ObjectKey(key), version)));
         call.replyInBinary(
-                new Inventory(state, bucket.keeping().versioning() != Versioning.OFF, entries, page.truncated())
+                new Inventory(state, bucket.versioningConfiguration().versioning() != Versioning.OFF, entries, page.truncated())
                         .encode());
     }
 
@@ -59,9 +59,9 @@ final class MirrorOperations {
             return UUID.randomUUID().toString();
         }
         Bucket bucket = call.bucket();
-        String access = bucket.sharing() + "," + bucket.keeping().versioning() + ","
+        String access = bucket.accessSettings() + "," + bucket.versioningConfiguration().versioning() + ","
                 + call.caller().name() + "," + call.caller().grantIn(bucket.name()) + ","
-                + call.gate().readConditions();
+                + call.authorizer().readConditions();
         return bucket.number() + "." + bucket.revision() + "."
                 + call.store().buckets().usage(bucket).changes() + "."
                 + HexFormat.of().formatHex(ChecksumAlgorithm.XXHASH64.of(access.getBytes(UTF_8)));
@@ -70,9 +70,9 @@ final class MirrorOperations {
     private static Inventory.Entry entry(OperationContext call, ObjectKey key, Version version) {
         StoredObject object = version.stored();
         boolean readable = object != null
-                && call.gate().allowsReading(Action.GET_OBJECT, key, version)
+                && call.authorizer().allowsReading(Action.GET_OBJECT, key, version)
                 && (object.attributes().tags().equals(Tags.NONE)
-                        || call.gate().allowsReading(Action.GET_OBJECT_TAGGING, key, version));
+                        || call.authorizer().allowsReading(Action.GET_OBJECT_TAGGING, key, version));
         return new Inventory.Entry(
                 key,
                 ReplicaIdentity.of(version),

@@ -45,8 +45,8 @@ final class Multipart {
                         requireNonNullElse(call.caller().name(), ""),
                         RequestFields.attributes(call),
                         checksum,
-                        call.gate().settings());
-        ResponseFields.keeping(call, upload);
+                        call.authorizer().settings());
+        ResponseFields.versioningConfiguration(call, upload);
         if (checksum != null) {
             call.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
             call.exchange().header(CHECKSUM_TYPE, checksum.type());

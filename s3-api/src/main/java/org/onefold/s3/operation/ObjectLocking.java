@@ -25,12 +25,12 @@ final class ObjectLocking {
     private ObjectLocking() {}
 
     static void getConfiguration(OperationContext call) throws IOException {
-        VersioningConfiguration keeping = call.bucket().keeping();
-        if (!keeping.lockEnabled()) {
+        VersioningConfiguration versioningConfiguration = call.bucket().versioningConfiguration();
+        if (!versioningConfiguration.lockEnabled()) {
             throw S3Error.OBJECT_LOCK_CONFIGURATION_NOT_FOUND.because("Object lock is not enabled for this bucket.");
         }
         XmlWriter xml = XmlWriter.document(CONFIGURATION).element("ObjectLockEnabled", "Enabled");
-        DefaultRetention usual = keeping.defaultRetention();
+        DefaultRetention usual = versioningConfiguration.defaultRetention();
         if (usual != null) {
             xml.open("Rule")
                     .open("DefaultRetention")
@@ -50,7 +50,7 @@ final class ObjectLocking {
             return Optional.ofNullable(configuration.find("Rule"))
                     .map(rule -> defaultRetention(rule.require("DefaultRetention")));
         });
-        call.store().buckets().changeKeeping(bucket, keeping -> keeping.locking(usual.orElse(null)));
+        call.store().buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.locking(usual.orElse(null)));
     }
 
     static void getRetention(OperationContext call) throws IOException {
@@ -61,15 +61,15 @@ final class ObjectLocking {
     }
 
     static void putRetention(OperationContext call) {
-        call.bucket().keeping().requireLockEnabled();
+        call.bucket().versioningConfiguration().requireLockEnabled();
         Retention retention =
                 call.xml("Retention", element -> retention(element, call.now())).orElse(null);
         call.describeVersion(call.store()
                 .writes()
                 .retain(
-                        call.gate().selector(RequestedSettings.of(retention)),
+                        call.authorizer().selector(RequestedSettings.of(retention)),
                         retention,
-                        call.gate().bypassesGovernance(call.address().key(), call.versionId())));
+                        call.authorizer().bypassesGovernance(call.address().key(), call.versionId())));
     }
 
     static void getLegalHold(OperationContext call) throws IOException {
@@ -78,11 +78,11 @@ final class ObjectLocking {
     }
 
     static void putLegalHold(OperationContext call) {
-        call.bucket().keeping().requireLockEnabled();
+        call.bucket().versioningConfiguration().requireLockEnabled();
         boolean on = call.xml("LegalHold", hold -> hold.choice("Status", "ON", "OFF"));
         call.describeVersion(call.store()
                 .writes()
-                .hold(call.gate().selector(Map.of(RequestedSettings.LEGAL_HOLD, LockHeaders.status(on))), on));
+                .hold(call.authorizer().selector(Map.of(RequestedSettings.LEGAL_HOLD, LockHeaders.status(on))), on));
     }
 
     /** Empty if the element asks to remove the retention. */
@@ -113,7 +113,7 @@ final class ObjectLocking {
     }
 
     private static ObjectLock lock(OperationContext call) {
-        call.bucket().keeping().requireLockEnabled();
+        call.bucket().versioningConfiguration().requireLockEnabled();
         return call.store()
                 .reads()
                 .require(call.selector())

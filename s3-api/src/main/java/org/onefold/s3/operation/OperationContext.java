@@ -23,12 +23,12 @@ import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
 /** One request that has passed the gate, with the means to answer it. */
-public record OperationContext(S3Request request, Caller caller, RequestAuthorizer gate, Exchange exchange, SharedServices services) {
+public record OperationContext(S3Request request, Caller caller, RequestAuthorizer authorizer, Exchange exchange, SharedServices services) {
     /** Throws the refusal unless the caller may do this. */
     public static OperationContext admit(
             Operation operation, S3Request request, Caller caller, Exchange exchange, SharedServices services) {
-        RequestAuthorizer gate = RequestAuthorizer.admit(services.store(), operation, request, caller, exchange.peer());
-        return new OperationContext(gate.request(), caller, gate, exchange, services);
+        RequestAuthorizer authorizer = RequestAuthorizer.admit(services.store(), operation, request, caller, exchange.peer());
+        return new OperationContext(authorizer.request(), caller, authorizer, exchange, services);
     }
 
     S3Store store() {
@@ -49,11 +49,11 @@ public record OperationContext(S3Request request, Caller caller, RequestAuthoriz
     }
 
     Bucket bucket() {
-        return gate.bucket();
+        return authorizer.bucket();
     }
 
     ObjectAddress address() {
-        return gate.address();
+        return authorizer.address();
     }
 
     @Nullable
@@ -62,11 +62,11 @@ public record OperationContext(S3Request request, Caller caller, RequestAuthoriz
     }
 
     VersionSelector selector() {
-        return gate.selector();
+        return authorizer.selector();
     }
 
     WriteDestination destination() {
-        return gate.destination(RequestFields.conditions(this));
+        return authorizer.destination(RequestFields.conditions(this));
     }
 
     Instant now() {
@@ -84,7 +84,7 @@ public record OperationContext(S3Request request, Caller caller, RequestAuthoriz
 
     /** Names the version that was read or amended, if its bucket has versions. */
     void describeVersion(Version version) {
-        exchange.header("x-amz-version-id", bucket().keeping().versioning() == Versioning.OFF ? null : version.id());
+        exchange.header("x-amz-version-id", bucket().versioningConfiguration().versioning() == Versioning.OFF ? null : version.id());
     }
 
     void reply(XmlWriter xml) {

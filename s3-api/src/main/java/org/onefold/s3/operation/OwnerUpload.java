@@ -44,7 +44,7 @@ public final class OwnerUpload {
                 BucketEncryption.of(store, bucket).byDefault());
         store.writes().precheck(destination, length);
         try (PendingBody body =
-                PendingBody.fromClient(store, bucket.terms().intake(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
+                PendingBody.fromClient(store, bucket.settings().writeOptions(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
             var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
             byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
             for (long left = length; left > 0; ) {

@@ -20,14 +20,14 @@ import org.onefold.s3.store.S3Store;
  */
 final class PendingBody implements AutoCloseable {
     private final Upload upload;
-    private final WriteOptions intake;
+    private final WriteOptions writeOptions;
     private final BodyCipher cipher;
     private final BodyCipher.Writer writer;
     private @Nullable ObjectBody clear;
 
-    private PendingBody(Upload upload, WriteOptions intake, BodyCipher cipher, int part) throws IOException {
+    private PendingBody(Upload upload, WriteOptions writeOptions, BodyCipher cipher, int part) throws IOException {
         this.upload = upload;
-        this.intake = intake;
+        this.writeOptions = writeOptions;
         this.cipher = cipher;
         try {
             this.writer = cipher.writer(upload, part);
@@ -40,18 +40,18 @@ final class PendingBody implements AutoCloseable {
     /** For at most {@code maxBytes} that a client sends. */
     static PendingBody fromClient(S3Store store, WriteOptions ofClearText, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
-        WriteOptions intake = intake(ofClearText, cipher);
-        return new PendingBody(store.engine().clientUpload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
+        WriteOptions writeOptions = writeOptions(ofClearText, cipher);
+        return new PendingBody(store.engine().clientUpload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
     /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
     static PendingBody fromStore(OperationContext call, BodyCipher cipher, int part, long maxBytes) throws IOException {
-        WriteOptions intake = intake(call.bucket().terms().intake(), cipher);
-        return new PendingBody(call.store().engine().upload(intake, cipher.storedLength(maxBytes)), intake, cipher, part);
+        WriteOptions writeOptions = writeOptions(call.bucket().settings().writeOptions(), cipher);
+        return new PendingBody(call.store().engine().upload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
     /** What is under a customer's key neither repeats nor compresses. */
-    private static WriteOptions intake(WriteOptions ofClearText, BodyCipher cipher) {
+    private static WriteOptions writeOptions(WriteOptions ofClearText, BodyCipher cipher) {
         return cipher.equals(BodyCipher.CLEAR) ? ofClearText : WriteOptions.RAW;
     }
 
@@ -73,7 +73,7 @@ final class PendingBody implements AutoCloseable {
                 digests.length(),
                 cipher.etag(digests.etag()),
                 digests.checksum(),
-                cipher.equals(BodyCipher.CLEAR) ? DedupState.of(upload, intake, manifest) : DedupState.NONE);
+                cipher.equals(BodyCipher.CLEAR) ? DedupState.of(upload, writeOptions, manifest) : DedupState.NONE);
     }
 
     /** As the client is told. */

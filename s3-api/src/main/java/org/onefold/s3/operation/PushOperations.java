@@ -69,10 +69,10 @@ final class PushOperations {
         var readable = new ReadableObjects(call);
         exchange.closeAfterTransfers(readable::close);
         var assembly = new RecipeExecutor(recipe, readable, length);
-        WriteOptions intake = call.bucket().terms().intake();
+        WriteOptions writeOptions = call.bucket().settings().writeOptions();
         PendingBody body = PendingBody.fromClient(
                 call.store(),
-                recipe.head().compares() ? intake.comparing() : intake,
+                recipe.head().compares() ? writeOptions.comparing() : writeOptions,
                 BodyCipher.CLEAR,
                 BodyCipher.WHOLE_OBJECT,
                 length);
@@ -90,7 +90,7 @@ final class PushOperations {
     }
 
     private static ReplicaIdentity replica(OperationContext call) {
-        call.gate().requireReplication();
+        call.authorizer().requireReplication();
         return ReplicaIdentity.parse(requireNonNullElse(call.header(PushProtocol.VERSION_HEADER), ""));
     }
 

@@ -105,7 +105,7 @@ final class PutObject {
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
         PendingBody body = PendingBody.fromClient(
                 call.store(),
-                call.bucket().terms().intake(),
+                call.bucket().settings().writeOptions(),
                 cipher,
                 part,
                 Math.min(maxBytes, requireNonNullElse(payload.declaredLength(), maxBytes)));

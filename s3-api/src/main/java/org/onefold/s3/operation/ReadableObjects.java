@@ -48,7 +48,7 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
         AccessKey key = call.caller().key();
         this.name = token == null || key == null
                 ? null
-                : new ReadableSegmentsCache.Name(call.bucket(), key, token, call.gate().readConditions());
+                : new ReadableSegmentsCache.Name(call.bucket(), key, token, call.authorizer().readConditions());
     }
 
     /** The positions of those that the sender need not send. */
@@ -56,13 +56,13 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
         return cuts.isEmpty()
                 ? new BitSet()
                 : reach().has(
-                                call.bucket().terms().domain(),
+                                call.bucket().settings().domain(),
                                 cuts.stream().map(SegmentDigest::fingerprint).toList());
     }
 
     @Override
     public byte @Nullable [] known(SegmentDigest cut) {
-        byte[] bytes = reach().read(call.bucket().terms().domain(), cut.length(), cut.fingerprint());
+        byte[] bytes = reach().read(call.bucket().settings().domain(), cut.length(), cut.fingerprint());
         if (bytes != null || name == null || !mayFindMore) {
             return bytes;
         }
@@ -126,7 +126,7 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
     }
 
     private boolean mayBuildOn(ObjectKey key, Version version) {
-        return call.gate().allowsFinding(key, version) && call.gate().allowsReading(Action.GET_OBJECT, key, version);
+        return call.authorizer().allowsFinding(key, version) && call.authorizer().allowsReading(Action.GET_OBJECT, key, version);
     }
 
     private AllowedSegments reach() {

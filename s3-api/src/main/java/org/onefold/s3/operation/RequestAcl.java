@@ -29,13 +29,13 @@ final class RequestAcl {
 
     /** The owner and ACL of an object that the request writes. */
     static Acl ofNewObject(OperationContext call) {
-        BucketAccessSettings sharing = call.bucket().sharing();
+        BucketAccessSettings accessSettings = call.bucket().accessSettings();
         boolean handedOver = FOR_BUCKET_OWNER.equals(call.header(CANNED));
         String writer = call.caller().name();
         String owner = writer == null
-                        || !sharing.usesAcls()
+                        || !accessSettings.usesAcls()
                         || call.caller().grantIn(call.bucket().name()) != null
-                        || (handedOver && sharing.ownership() == Ownership.BUCKET_OWNER_PREFERRED)
+                        || (handedOver && accessSettings.ownership() == Ownership.BUCKET_OWNER_PREFERRED)
                 ? call.bucket().owner()
                 : writer;
         Acl acl = inHeaders(call, owner, call.bucket().owner());
@@ -47,7 +47,7 @@ final class RequestAcl {
                 && (call.header(CANNED) == null
                         || owner.equals(writer)
                         || call.caller().grantIn(call.bucket().name()) != null);
-        return handedOver || forOwnerOnly ? acl : permitted(acl, sharing);
+        return handedOver || forOwnerOnly ? acl : permitted(acl, accessSettings);
     }
 
     /** For PutBucketAcl and PutObjectAcl, which cannot change the owner. */
@@ -65,7 +65,7 @@ final class RequestAcl {
         }
         return permitted(
                 inHeaders != null ? inHeaders : inBody.orElseThrow(),
-                call.bucket().sharing());
+                call.bucket().accessSettings());
     }
 
     /** Null if they ask for none. */
@@ -133,10 +133,10 @@ final class RequestAcl {
         return acl;
     }
 
-    private static Acl permitted(Acl acl, BucketAccessSettings sharing) {
-        if (!sharing.usesAcls()) {
+    private static Acl permitted(Acl acl, BucketAccessSettings accessSettings) {
+        if (!accessSettings.usesAcls()) {
             throw S3Error.ACCESS_CONTROL_LIST_NOT_SUPPORTED.because("The bucket's ownership controls turn ACLs off.");
-        } else if (acl.isPublic() && sharing.blocking().blockPublicAcls()) {
+        } else if (acl.isPublic() && accessSettings.blocking().blockPublicAcls()) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public ACLs.");
         }
         return acl;

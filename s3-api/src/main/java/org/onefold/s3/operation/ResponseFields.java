@@ -31,11 +31,11 @@ final class ResponseFields {
     /** Answers a write with what is known of the new version. */
     static void written(OperationContext call, Version version) {
         call.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
-        keeping(call, version);
+        versioningConfiguration(call, version);
     }
 
     /** Says how a version is encrypted, and when it expires. */
-    static void keeping(OperationContext call, Version version) {
+    static void versioningConfiguration(OperationContext call, Version version) {
         EncryptionHeaders.describe(call, version.object().attributes().encryption());
         LifecycleConfiguration.of(call.store(), call.bucket())
                 .expiry(call.address().key(), version)
@@ -47,7 +47,7 @@ final class ResponseFields {
     }
 
     /** Says how an upload is encrypted, and when it is aborted. */
-    static void keeping(OperationContext call, PendingUpload upload) {
+    static void versioningConfiguration(OperationContext call, PendingUpload upload) {
         EncryptionHeaders.describe(call, upload.attributes().encryption());
         LifecycleConfiguration.of(call.store(), call.bucket())
                 .abortion(call.address().key(), upload.id())
@@ -78,7 +78,7 @@ final class ResponseFields {
                 "Owner",
                 version.isMarker()
                         ? bucket.owner()
-                        : bucket.sharing()
+                        : bucket.accessSettings()
                                 .ofObject(version.object().attributes().acl())
                                 .owner());
     }

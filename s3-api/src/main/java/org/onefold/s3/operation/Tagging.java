@@ -19,7 +19,7 @@ final class Tagging {
 
     static void put(OperationContext call) {
         Tags tags = call.xml(TagsXml.ROOT, tagging -> Tags.of(TagsXml.pairs(tagging)));
-        call.describeVersion(call.store().writes().tag(call.gate().selector(RequestedSettings.of(tags)), tags));
+        call.describeVersion(call.store().writes().tag(call.authorizer().selector(RequestedSettings.of(tags)), tags));
     }
 
     static void delete(OperationContext call) {

@@ -25,7 +25,7 @@ final class UploadPartCopy {
         PendingUpload upload = call.store().uploads().require(call.address(), RequestFields.uploadId(call));
         Encryption encryption = upload.attributes().encryption();
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
-        VersionSelector from = call.gate().source(false);
+        VersionSelector from = call.authorizer().source(false);
         try (OpenObject source = CopySources.open(call, from)) {
             CopySources.check(call, source.version());
             CopySources.describe(call, source.version());
@@ -52,7 +52,7 @@ final class UploadPartCopy {
                         slice.length(),
                         result.etag(),
                         result.checksum(),
-                        source.body().provenance().ofCopy(slice));
+                        source.body().dedupState().ofCopy(slice));
                 commit(call, upload, number, body, body, crc);
             }
         }

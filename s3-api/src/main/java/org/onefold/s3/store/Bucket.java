@@ -21,9 +21,9 @@ public record Bucket(
         long number,
         Instant created,
         String region,
-        VersioningConfiguration keeping,
-        BucketAccessSettings sharing,
-        BucketSettings terms,
+        VersioningConfiguration versioningConfiguration,
+        BucketAccessSettings accessSettings,
+        BucketSettings settings,
         long revision) {
     static byte[] key(BucketName name) {
         return name.text().getBytes(US_ASCII);
@@ -45,14 +45,14 @@ public record Bucket(
     byte[] encode() {
         var sink =
                 new ByteSink().varint(number).varint(created.getEpochSecond()).text(region);
-        keeping.writeTo(sink);
-        sharing.writeTo(sink);
-        terms.writeTo(sink);
+        versioningConfiguration.writeTo(sink);
+        accessSettings.writeTo(sink);
+        settings.writeTo(sink);
         return sink.varint(revision).toBytes();
     }
 
     public String owner() {
-        return sharing.acl().owner();
+        return accessSettings.acl().owner();
     }
 
     /** Who refers to its objects' contents in the engine. */
@@ -61,27 +61,27 @@ public record Bucket(
     }
 
     Bucket with(VersioningConfiguration other) {
-        return new Bucket(name, number, created, region, other, sharing, terms, revision);
+        return new Bucket(name, number, created, region, other, accessSettings, settings, revision);
     }
 
     Bucket with(BucketAccessSettings other) {
-        return new Bucket(name, number, created, region, keeping, other, terms, revision);
+        return new Bucket(name, number, created, region, versioningConfiguration, other, settings, revision);
     }
 
     Bucket with(BucketSettings other) {
-        return new Bucket(name, number, created, region, keeping, sharing, other, revision);
+        return new Bucket(name, number, created, region, versioningConfiguration, accessSettings, other, revision);
     }
 
     /** Whether a copy from that bucket into this one may refer to the segments of its source. */
     public boolean mayShareWith(Bucket other) {
         return number == other.number
-                || (terms.domain().equals(other.terms.domain())
-                        && terms.dedup() != DedupMode.OFF
-                        && other.terms.dedup() != DedupMode.OFF);
+                || (settings.domain().equals(other.settings.domain())
+                        && settings.dedup() != DedupMode.OFF
+                        && other.settings.dedup() != DedupMode.OFF);
     }
 
     Bucket revised() {
-        return new Bucket(name, number, created, region, keeping, sharing, terms, revision + 1);
+        return new Bucket(name, number, created, region, versioningConfiguration, accessSettings, settings, revision + 1);
     }
 
     /** The key of a row of this bucket. */

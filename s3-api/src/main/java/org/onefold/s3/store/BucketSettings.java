@@ -38,7 +38,7 @@ public record BucketSettings(
     }
 
     /** How new data is stored. */
-    public WriteOptions intake() {
+    public WriteOptions writeOptions() {
         return switch (dedup) {
             case INLINE -> WriteOptions.shared(domain);
             case DEFERRED -> WriteOptions.RAW;

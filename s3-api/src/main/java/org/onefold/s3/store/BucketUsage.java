@@ -55,7 +55,7 @@ public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, 
      * would grow past its quota.
      */
     static void requireRoom(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
-        if (current.terms().quotaBytes() != null) {
+        if (current.settings().quotaBytes() != null) {
             requireRoom(reader, current, bytes - displacedBytes(reader, current, address));
         }
     }
@@ -64,7 +64,7 @@ public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, 
     static void requireRoom(CatalogReader reader, Bucket current, long growthBytes) {
         if (growthBytes > 0) {
             BucketUsage usage = of(reader, current);
-            current.terms().requireRoomFor(usage.logicalBytes + usage.partBytes + growthBytes);
+            current.settings().requireRoomFor(usage.logicalBytes + usage.partBytes + growthBytes);
         }
     }
 
@@ -78,16 +78,16 @@ public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, 
      * upload turns parts into a version and adds no bytes, so the parts of other uploads must not block it.
      */
     static void requireRoomBesideVersions(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
-        if (current.terms().quotaBytes() != null) {
+        if (current.settings().quotaBytes() != null) {
             long growthBytes = bytes - displacedBytes(reader, current, address);
             if (growthBytes > 0) {
-                current.terms().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
+                current.settings().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
             }
         }
     }
 
     private static long displacedBytes(CatalogReader reader, Bucket current, ObjectAddress address) {
-        Version displaced = current.keeping().versioning() == Versioning.ENABLED
+        Version displaced = current.versioningConfiguration().versioning() == Versioning.ENABLED
                 ? null
                 : VersionRows.find(reader, address, VersionId.NULL);
         return displaced == null ? 0 : displaced.length();

@@ -36,25 +36,25 @@ public final class Buckets {
     }
 
     /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
-    public Bucket create(BucketName name, String region, VersioningConfiguration keeping, BucketAccessSettings sharing) {
-        return create(name, region, keeping, sharing, Map.of());
+    public Bucket create(BucketName name, String region, VersioningConfiguration versioningConfiguration, BucketAccessSettings accessSettings) {
+        return create(name, region, versioningConfiguration, accessSettings, Map.of());
     }
 
     /** Creates a bucket together with its first documents, which the caller has checked. */
     public Bucket create(
-            BucketName name, String region, VersioningConfiguration keeping, BucketAccessSettings sharing, Map<BucketDocument, byte[]> documents) {
+            BucketName name, String region, VersioningConfiguration versioningConfiguration, BucketAccessSettings accessSettings, Map<BucketDocument, byte[]> documents) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket existing = find(writer, name);
-            if (existing != null && !existing.owner().equals(sharing.acl().owner())) {
+            if (existing != null && !existing.owner().equals(accessSettings.acl().owner())) {
                 throw S3Error.BUCKET_ALREADY_EXISTS
                         .because("Another owner has a bucket of this name.")
                         .detail("BucketName", name);
             } else if (existing != null
                     && region.isEmpty()
                     && documents.isEmpty()
-                    && keeping.equals(VersioningConfiguration.PLAIN)
-                    && (sharing.equals(existing.sharing()) || sharing.equals(BucketAccessSettings.privateTo(existing.owner())))) {
+                    && versioningConfiguration.equals(VersioningConfiguration.PLAIN)
+                    && (accessSettings.equals(existing.accessSettings()) || accessSettings.equals(BucketAccessSettings.privateTo(existing.owner())))) {
                 return existing;
             } else if (existing != null) {
                 throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU
@@ -62,15 +62,15 @@ public final class Buckets {
                         .detail("BucketName", name);
             }
             long number = claim(writer, name);
-            BucketSettings terms = BucketSettingsUpdate.usual(writer, sharing.acl().owner());
+            BucketSettings settings = BucketSettingsUpdate.usual(writer, accessSettings.acl().owner());
             var bucket = new Bucket(
                     name,
                     number,
                     clock.instant().truncatedTo(ChronoUnit.SECONDS),
                     region,
-                    keeping,
-                    sharing,
-                    terms,
+                    versioningConfiguration,
+                    accessSettings,
+                    settings,
                     documents.size());
             documents.forEach((kind, text) -> writer.put(S3Tables.DOCUMENTS, kind.row(bucket), text));
             return put(writer, bucket);
@@ -94,7 +94,7 @@ public final class Buckets {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket current = current(writer, bucket);
-            return put(writer, current.with(change.applyTo(current.terms(), writer)));
+            return put(writer, current.with(change.applyTo(current.settings(), writer)));
         });
     }
 
@@ -103,11 +103,11 @@ public final class Buckets {
     }
 
     public Bucket changeKeeping(Bucket bucket, UnaryOperator<VersioningConfiguration> change) {
-        return change(bucket, current -> current.with(change.apply(current.keeping())));
+        return change(bucket, current -> current.with(change.apply(current.versioningConfiguration())));
     }
 
     public Bucket changeSharing(Bucket bucket, UnaryOperator<BucketAccessSettings> change) {
-        return change(bucket, current -> current.with(change.apply(current.sharing())));
+        return change(bucket, current -> current.with(change.apply(current.accessSettings())));
     }
 
     private Bucket change(Bucket bucket, UnaryOperator<Bucket> change) {

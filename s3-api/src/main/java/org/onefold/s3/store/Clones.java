@@ -56,9 +56,9 @@ public final class Clones {
                     Buckets.claim(writer, name),
                     clock.instant().truncatedTo(ChronoUnit.SECONDS),
                     current.region(),
-                    current.keeping(),
-                    sharing(writer, current),
-                    current.terms(),
+                    current.versioningConfiguration(),
+                    accessSettings(writer, current),
+                    current.settings(),
                     current.revision());
             for (BucketDocument document : COPIED) {
                 Optional.ofNullable(writer.get(S3Tables.DOCUMENTS, document.row(current)))
@@ -70,13 +70,13 @@ public final class Clones {
     }
 
     /** A policy may deny what ACLs allow, so without it they must not count. */
-    private static BucketAccessSettings sharing(CatalogReader reader, Bucket source) {
+    private static BucketAccessSettings accessSettings(CatalogReader reader, Bucket source) {
         return reader.get(S3Tables.DOCUMENTS, BucketDocument.POLICY.row(source)) == null
-                ? source.sharing()
+                ? source.accessSettings()
                 : new BucketAccessSettings(
                         Acl.privateTo(source.owner()),
                         Ownership.BUCKET_OWNER_ENFORCED,
-                        source.sharing().block());
+                        source.accessSettings().block());
     }
 
     /** Those that were begun and are not whole, as after a crash. */

@@ -96,7 +96,7 @@ public record CompleteUploadRequest(
                 ETag.ofParts(chosen.stream().map(part -> part.body().etag()).toList()),
                 whole,
                 DedupState.of(
-                        chosen.stream().map(part -> part.body().provenance()).toList(), manifest));
+                        chosen.stream().map(part -> part.body().dedupState()).toList(), manifest));
     }
 
     /** For an upload that was created with no algorithm. A checksum or a type that cannot be honoured is refused. */

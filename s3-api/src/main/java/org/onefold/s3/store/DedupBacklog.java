@@ -27,7 +27,7 @@ public final class DedupBacklog {
             List<BacklogEntry> oldest = new ArrayList<>();
             if (S3Tables.hasAny(reader, S3Tables.BACKLOG, new byte[0])) {
                 for (Bucket bucket : Buckets.all(reader)) {
-                    BacklogEntry first = bucket.terms().dedup() == DedupMode.OFF ? null : BacklogEntry.next(reader, bucket, null);
+                    BacklogEntry first = bucket.settings().dedup() == DedupMode.OFF ? null : BacklogEntry.next(reader, bucket, null);
                     Optional.ofNullable(first).ifPresent(oldest::add);
                 }
             }
@@ -44,7 +44,7 @@ public final class DedupBacklog {
     /** What waits in the buckets of {@link #oldest}. */
     public long bytes() {
         return engine.read(snapshot -> Buckets.all(snapshot.catalog()).stream()
-                .filter(bucket -> bucket.terms().dedup() != DedupMode.OFF)
+                .filter(bucket -> bucket.settings().dedup() != DedupMode.OFF)
                 .mapToLong(bucket -> BucketUsage.of(snapshot.catalog(), bucket).waitingBytes())
                 .sum());
     }
@@ -55,7 +55,7 @@ public final class DedupBacklog {
             Bucket bucket = Buckets.stillThere(snapshot.catalog(), address.bucket());
             Version version = VersionRows.find(snapshot.catalog(), address, id);
             if (bucket == null
-                    || bucket.terms().dedup() == DedupMode.OFF
+                    || bucket.settings().dedup() == DedupMode.OFF
                     || version == null
                     || version.waitingBytes() == 0) {
                 return Optional.empty();
@@ -71,7 +71,7 @@ public final class DedupBacklog {
      */
     public boolean settle(Open open, RewrittenContent rewritten, long bytes) {
         ObjectBody body =
-                open.body.storedAs(rewritten.manifest(), open.body.provenance().after(bytes, rewritten.firstNew()));
+                open.body.storedAs(rewritten.manifest(), open.body.dedupState().after(bytes, rewritten.firstNew()));
         return engine.commit(transaction -> {
             Version old = VersionRows.find(transaction.catalog(), open.address, open.id);
             if (old == null || old.isMarker() || !old.object().body().equals(open.body)) {
@@ -88,11 +88,11 @@ public final class DedupBacklog {
     /** A waiting version, with its bucket's terms as they are now. */
     public record Open(ObjectAddress address, VersionId id, ObjectBody body, Content content) implements AutoCloseable {
         public Domain domain() {
-            return address.bucket().terms().domain();
+            return address.bucket().settings().domain();
         }
 
         public long waitingBytes() {
-            return body.provenance().waitingBytes();
+            return body.dedupState().waitingBytes();
         }
 
         /** Where the bytes that wait begin. */

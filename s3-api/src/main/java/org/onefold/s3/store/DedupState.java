@@ -18,8 +18,8 @@ public record DedupState(long firstNew, long waitingBytes) {
     public static final DedupState NONE = new DedupState(0, 0);
 
     /** Of what a finished upload holds. */
-    public static DedupState of(Upload upload, WriteOptions intake, Manifest manifest) {
-        return intake.isShared() ? new DedupState(upload.firstNew(), 0) : new DedupState(0, manifest.length());
+    public static DedupState of(Upload upload, WriteOptions writeOptions, Manifest manifest) {
+        return writeOptions.isShared() ? new DedupState(upload.firstNew(), 0) : new DedupState(0, manifest.length());
     }
 
     /** Of parts that have been joined. */

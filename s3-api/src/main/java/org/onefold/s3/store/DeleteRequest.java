@@ -37,7 +37,7 @@ public record DeleteRequest(
                 check(version);
             }
             if (version == null || id == null) {
-                Version marker = changes.hide(address, bucket.keeping().versioning());
+                Version marker = changes.hide(address, bucket.versioningConfiguration().versioning());
                 return new Outcome(marker == null ? null : marker.id(), null);
             }
             changes.remove(address, version, bypassGovernance);

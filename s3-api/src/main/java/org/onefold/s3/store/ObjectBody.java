@@ -17,7 +17,7 @@ import org.onefold.s3.model.Encryption;
  * @param checksum null if none is known; under a customer's key it is veiled
  */
 public record ObjectBody(
-        Manifest manifest, long length, ETag etag, @Nullable Checksum checksum, DedupState provenance) {
+        Manifest manifest, long length, ETag etag, @Nullable Checksum checksum, DedupState dedupState) {
 
     static ObjectBody read(ByteSource source) {
         Manifest manifest = Manifest.read(source);
@@ -33,7 +33,7 @@ public record ObjectBody(
         manifest.writeTo(sink);
         etag.writeTo(sink.varint(manifest.length() - length));
         Checksum.write(sink, checksum);
-        provenance.writeTo(sink);
+        dedupState.writeTo(sink);
     }
 
     /** With its checksum hidden, or revealed again. */
@@ -47,12 +47,12 @@ public record ObjectBody(
     }
 
     public ObjectBody with(@Nullable Checksum other) {
-        return new ObjectBody(manifest, length, etag, other, provenance);
+        return new ObjectBody(manifest, length, etag, other, dedupState);
     }
 
     /** As a copy has it, which shares its segments. */
     public ObjectBody copied() {
-        return storedAs(manifest, provenance.ofCopy(manifest));
+        return storedAs(manifest, dedupState.ofCopy(manifest));
     }
 
     /** The same bytes under another manifest. */

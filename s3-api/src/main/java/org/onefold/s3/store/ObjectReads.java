@@ -52,7 +52,7 @@ public final class ObjectReads {
     public List<StorageBreakdown> makeup(VersionSelector selector, int cells) {
         Map.Entry<DedupState, Content> open = engine.read(snapshot -> {
             ObjectBody body = selector.require(snapshot.catalog()).object().body();
-            return Map.entry(body.provenance(), snapshot.open(body.manifest()));
+            return Map.entry(body.dedupState(), snapshot.open(body.manifest()));
         });
         try (Content content = open.getValue()) {
             return StorageBreakdown.of(content, open.getKey(), cells);

@@ -101,12 +101,12 @@ public final class ObjectWrites {
 
     /** Sets a version's retention, or with null removes it, as far as the one in force allows. */
     public Version retain(VersionSelector selector, @Nullable Retention retention, boolean bypassGovernance) {
-        selector.address().bucket().keeping().requireLockEnabled();
+        selector.address().bucket().versioningConfiguration().requireLockEnabled();
         return amend(selector, old -> old.with(old.lock().retained(retention, clock.instant(), bypassGovernance)));
     }
 
     public Version hold(VersionSelector selector, boolean on) {
-        selector.address().bucket().keeping().requireLockEnabled();
+        selector.address().bucket().versioningConfiguration().requireLockEnabled();
         return amend(selector, old -> old.with(old.lock().held(on)));
     }
 

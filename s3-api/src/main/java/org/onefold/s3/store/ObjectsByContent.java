@@ -17,7 +17,7 @@ public final class ObjectsByContent {
     public static void find(S3Store store, Set<Manifest> contents, Consumer<User> found) {
         for (Bucket bucket :
                 contents.isEmpty() ? List.<Bucket>of() : store.buckets().list()) {
-            boolean versioned = bucket.keeping().versioning() != Versioning.OFF;
+            boolean versioned = bucket.versioningConfiguration().versioning() != Versioning.OFF;
             store.reads().walkVersions(bucket, "", page -> {
                 page.forEachValue((key, version) -> {
                     if (!version.isMarker()

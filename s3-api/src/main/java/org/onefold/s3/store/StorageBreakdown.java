@@ -19,14 +19,14 @@ public record StorageBreakdown(long newBytes, long repeatedBytes, long deltaByte
     private static final StorageBreakdown NONE = new StorageBreakdown(0, 0, 0, 0);
 
     /** For each of at most {@code cells} ranges of nearly equal length. It reads no data. */
-    static List<StorageBreakdown> of(Content content, DedupState provenance, int cells) {
+    static List<StorageBreakdown> of(Content content, DedupState dedupState, int cells) {
         long length = content.manifest().length();
         long cellBytes = Math.max(1, (length + cells - 1) / cells);
         List<StorageBreakdown> makeup = new ArrayList<>(Collections.nCopies((int) ((length + cellBytes - 1) / cellBytes), NONE));
         var seen = new SegmentSet();
         content.survey(0, length, stretch -> {
-            boolean isNew = provenance.firstNew() > 0
-                    && stretch.number() >= provenance.firstNew()
+            boolean isNew = dedupState.firstNew() > 0
+                    && stretch.number() >= dedupState.firstNew()
                     && !seen.contains(stretch.number());
             seen.add(stretch.number());
             long end = stretch.offset() + stretch.length();

@@ -76,7 +76,7 @@ public record Version(
     }
 
     long waitingBytes() {
-        return stored == null ? 0 : stored.body().provenance().waitingBytes();
+        return stored == null ? 0 : stored.body().dedupState().waitingBytes();
     }
 
     public boolean isLocked(Instant now, boolean bypassGovernance) {

@@ -21,7 +21,7 @@ record VersionChanges(Transaction transaction, Instant now) {
                 bucket,
                 destination.address(),
                 object.body().length());
-        return add(destination.address(), bucket.keeping().versioning(), admit(bucket, object));
+        return add(destination.address(), bucket.versioningConfiguration().versioning(), admit(bucket, object));
     }
 
     /** Publishes an object that is made of parts, which the quota has already counted. */
@@ -32,7 +32,7 @@ record VersionChanges(Transaction transaction, Instant now) {
                 bucket,
                 destination.address(),
                 object.body().length());
-        return add(destination.address(), bucket.keeping().versioning(), admit(bucket, object));
+        return add(destination.address(), bucket.versioningConfiguration().versioning(), admit(bucket, object));
     }
 
     /**
@@ -76,11 +76,11 @@ record VersionChanges(Transaction transaction, Instant now) {
     /** The new references come first: the object may share what it refers to with one that it displaces. */
     private StoredObject admit(Bucket bucket, StoredObject object) {
         ObjectAttributes given = object.attributes();
-        bucket.keeping().check(given.lock());
+        bucket.versioningConfiguration().check(given.lock());
         hold(transaction, bucket, object);
         return new StoredObject(
                 object.body(),
-                given.with(given.lock().orElse(bucket.keeping().defaultRetention(), now)),
+                given.with(given.lock().orElse(bucket.versioningConfiguration().defaultRetention(), now)),
                 object.upload());
     }
 

@@ -58,7 +58,7 @@ public final class VersionExpirer {
         if (!isDue.test(new VersionPosition(reader, address, version))) {
             return Optional.empty();
         }
-        Versioning versioning = bucket.keeping().versioning();
+        Versioning versioning = bucket.versioningConfiguration().versioning();
         boolean survives = version.isCurrent()
                 && (versioning == Versioning.ENABLED || !version.id().isNull());
         Fate fate = survives ? Fate.HIDDEN : version.isLocked(clock.instant(), false) ? Fate.LOCKED : Fate.REMOVED;
@@ -67,7 +67,7 @@ public final class VersionExpirer {
 
     private static void apply(VersionChanges changes, Bucket bucket, Expired due) {
         if (due.version.isCurrent()) {
-            changes.hide(due.address, bucket.keeping().versioning());
+            changes.hide(due.address, bucket.versioningConfiguration().versioning());
         } else if (due.fate == Fate.REMOVED) {
             changes.remove(due.address, due.version, false);
         }

@@ -23,7 +23,7 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
     Bucket admit(CatalogReader reader) {
         Bucket bucket = Buckets.current(reader, address.bucket());
         checkConditions(reader);
-        if (!mayDestroy && bucket.keeping().versioning() != Versioning.ENABLED) {
+        if (!mayDestroy && bucket.versioningConfiguration().versioning() != Versioning.ENABLED) {
             Version doomed = VersionRows.find(reader, address, VersionId.NULL);
             if (doomed != null && !doomed.isMarker()) {
                 throw S3Error.ACCESS_DENIED.because(
@@ -36,7 +36,7 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
     /** Like {@link #admit(CatalogReader)}, for a version of another store that holds so many bytes. */
     Bucket admit(CatalogReader reader, ReplicaIdentity replica, long bytes) {
         Bucket bucket = Buckets.current(reader, address.bucket());
-        if (bucket.keeping().versioning() == Versioning.OFF) {
+        if (bucket.versioningConfiguration().versioning() == Versioning.OFF) {
             throw S3Error.INVALID_BUCKET_STATE.because("A bucket needs versioning to take the versions of another.");
         }
         checkConditions(reader);
@@ -46,7 +46,7 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
         } else if (same != null && !replica.id().isNull()) {
             guard.beforeMatchingReplica(same);
         } else if (same != null) {
-            guard.beforeReplacingByReplica(same, bucket.keeping().versioning());
+            guard.beforeReplacingByReplica(same, bucket.versioningConfiguration().versioning());
         }
         BucketUsage.requireRoom(reader, bucket, bytes - (same == null ? 0 : same.length()));
         return bucket;

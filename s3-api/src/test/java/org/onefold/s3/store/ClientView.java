@@ -21,8 +21,8 @@ final class ClientView {
 
     /** Uploads the bytes on the bucket's terms, and holds them while {@code use} runs. */
     static void withBody(S3Store store, Bucket bucket, byte[] bytes, Consumer<ObjectBody> use) {
-        WriteOptions intake = bucket.terms().intake();
-        try (Upload upload = store.engine().upload(intake, bytes.length)) {
+        WriteOptions writeOptions = bucket.settings().writeOptions();
+        try (Upload upload = store.engine().upload(writeOptions, bytes.length)) {
             upload.write(bytes);
             Manifest manifest = upload.finish();
             use.accept(new ObjectBody(
@@ -30,7 +30,7 @@ final class ClientView {
                     bytes.length,
                     ETag.of(ChecksumAlgorithm.MD5.of(bytes)),
                     null,
-                    DedupState.of(upload, intake, manifest)));
+                    DedupState.of(upload, writeOptions, manifest)));
         }
     }
 

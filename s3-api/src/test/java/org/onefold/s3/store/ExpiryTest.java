@@ -46,7 +46,7 @@ class ExpiryTest extends OpenStore {
     @Test
     void oldVersionsAgeFromTheirReplacementAndLockedOrNewestOnesStay() {
         bucket = store.buckets()
-                .changeKeeping(bucket, keeping -> keeping.versioned(true).locking(null));
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true).locking(null));
         VersionId held =
                 put("k", "held", NO_ATTRIBUTES.with(new ObjectLock(null, true))).id();
         put("k", "oldest free", NO_ATTRIBUTES);
@@ -64,7 +64,7 @@ class ExpiryTest extends OpenStore {
     @Test
     void aVersionedBucketEmptiesInStepsAcrossPages() {
         fill(bucket, IntStream.range(0, 1500).mapToObj(String::valueOf).toList());
-        bucket = store.buckets().changeKeeping(bucket, keeping -> keeping.versioned(true));
+        bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
         store.uploads().create(at("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>());
         rule(
                 "<Filter/>" + AFTER_A_DAY
@@ -82,7 +82,7 @@ class ExpiryTest extends OpenStore {
         put("k", "old", NO_ATTRIBUTES);
         var expiries = new VersionExpirer(store);
         Predicate<VersionPosition> isDue =
-                standing -> standing.version().object().body().length() == 3;
+                versionPosition -> versionPosition.version().object().body().length() == 3;
         List<VersionExpirer.Expired> plan =
                 expiries.plan(bucket, store.reads().list(bucket, new ListQuery("", "", "", 9)), isDue);
         put("k", "fresh", NO_ATTRIBUTES);

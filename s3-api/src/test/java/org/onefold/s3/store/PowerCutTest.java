@@ -38,8 +38,8 @@ class PowerCutTest {
 
         assertThat(moments).hasSizeGreaterThan(50);
         IntStream.range(0, moments.size()).parallel().forEach(moment -> {
-            for (PowerCutOutcome luck : List.of(PowerCutOutcome.NONE, PowerCutOutcome.random(moment))) {
-                try (Engine engine = start(moments.get(moment).afterPowerCut(luck))) {
+            for (PowerCutOutcome powerCutOutcome : List.of(PowerCutOutcome.NONE, PowerCutOutcome.random(moment))) {
+                try (Engine engine = start(moments.get(moment).afterPowerCut(powerCutOutcome))) {
                     recover(S3Store.on(engine, Clock.systemUTC()));
                 } catch (AssertionError | RuntimeException e) {
                     throw new AssertionError("at moment " + moment, e);

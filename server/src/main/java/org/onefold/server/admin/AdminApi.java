@@ -29,7 +29,7 @@ public final class AdminApi {
     private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
 
     private final HealthRoute health;
-    private final AdminAuthenticator gate;
+    private final AdminAuthenticator authorizer;
     private final Metrics metrics;
     private final FigureRoutes figures;
     private final BucketRoutes buckets;
@@ -54,8 +54,8 @@ public final class AdminApi {
             boolean tls) {
         this.health = new HealthRoute(store.engine());
         var signedIn = new Sessions(keys, clock);
-        this.gate = new AdminAuthenticator(keys, scrapeToken, signedIn, new LoginRateLimiter(clock), tls);
-        this.sessions = new SessionRoutes(gate, signedIn);
+        this.authorizer = new AdminAuthenticator(keys, scrapeToken, signedIn, new LoginRateLimiter(clock), tls);
+        this.sessions = new SessionRoutes(authorizer, signedIn);
         this.status = status;
         this.objects = new ObjectRoutes(store);
         this.contents = new ContentRoutes(store, traffic);
@@ -82,7 +82,7 @@ public final class AdminApi {
             // Only the console's own files replace this. Nothing else may run in its origin.
             context.header("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'");
             if (!context.path().equals(HealthRoute.PATH)) {
-                gate.admit(context);
+                authorizer.admit(context);
             }
         });
         config.routes.get(HealthRoute.PATH, health::answer);

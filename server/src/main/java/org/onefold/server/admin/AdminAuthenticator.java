@@ -32,14 +32,14 @@ final class AdminAuthenticator {
     private final AccessKeys keys;
     private final ScrapeToken scrapeToken;
     private final Sessions sessions;
-    private final LoginRateLimiter brake;
+    private final LoginRateLimiter rateLimiter;
     private final boolean tls;
 
-    AdminAuthenticator(AccessKeys keys, ScrapeToken scrapeToken, Sessions sessions, LoginRateLimiter brake, boolean tls) {
+    AdminAuthenticator(AccessKeys keys, ScrapeToken scrapeToken, Sessions sessions, LoginRateLimiter rateLimiter, boolean tls) {
         this.keys = keys;
         this.scrapeToken = scrapeToken;
         this.sessions = sessions;
-        this.brake = brake;
+        this.rateLimiter = rateLimiter;
         this.tls = tls;
     }
 
@@ -78,7 +78,7 @@ final class AdminAuthenticator {
     }
 
     AccessKey signIn(Context context, String id, String secret) {
-        AccessKey key = brake.attempt(peer(context), id + "\n" + secret, () -> adminKey(id, secret))
+        AccessKey key = rateLimiter.attempt(peer(context), id + "\n" + secret, () -> adminKey(id, secret))
                 .orElseThrow(() -> new UnauthorizedResponse("that is not an admin key and its secret"));
         note(context, key);
         return key;
@@ -94,7 +94,7 @@ final class AdminAuthenticator {
         return Optional.of(basic)
                 .filter(Matcher::matches)
                 .map(match -> new String(Base64.getDecoder().decode(match.group(1)), UTF_8))
-                .flatMap(pair -> brake.attempt(peer(context), pair, () -> adminKey(pair)))
+                .flatMap(pair -> rateLimiter.attempt(peer(context), pair, () -> adminKey(pair)))
                 .orElseThrow(() -> {
                     context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
                     return new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");

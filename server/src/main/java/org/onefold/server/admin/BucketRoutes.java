@@ -41,20 +41,20 @@ final class BucketRoutes {
         } else if (store.buckets().find(name.text()).isPresent()) {
             throw new ConflictResponse("there is a bucket " + name + " already");
         }
-        RequestAuthorizer gate = new S3Access(context, store).admit(Operation.CREATE_BUCKET, name);
+        RequestAuthorizer authorizer = new S3Access(context, store).admit(Operation.CREATE_BUCKET, name);
         if (json.path("versioning").asBoolean()) {
-            gate.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
+            authorizer.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
         }
-        VersioningConfiguration keeping = json.path("versioning").asBoolean() ? VersioningConfiguration.PLAIN.versioned(true) : VersioningConfiguration.PLAIN;
+        VersioningConfiguration versioningConfiguration = json.path("versioning").asBoolean() ? VersioningConfiguration.PLAIN.versioned(true) : VersioningConfiguration.PLAIN;
         figures.answer(
                 context.status(HttpStatus.CREATED),
-                () -> store.buckets().create(name, "", keeping, BucketAccessSettings.privateTo(owner)));
+                () -> store.buckets().create(name, "", versioningConfiguration, BucketAccessSettings.privateTo(owner)));
     }
 
     void delete(Context context) {
-        RequestAuthorizer gate = new S3Access(context, store)
+        RequestAuthorizer authorizer = new S3Access(context, store)
                 .admit(Operation.DELETE_BUCKET, find(context, store).name());
-        store.buckets().delete(gate.bucket());
+        store.buckets().delete(authorizer.bucket());
         context.status(HttpStatus.NO_CONTENT);
     }
 

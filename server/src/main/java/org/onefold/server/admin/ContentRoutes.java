@@ -60,7 +60,7 @@ final class ContentRoutes {
     }
 
     void upload(Context context) {
-        RequestAuthorizer gate = ObjectRequest.of(context, store, "key").admit(Operation.PUT_OBJECT);
+        RequestAuthorizer authorizer = ObjectRequest.of(context, store, "key").admit(Operation.PUT_OBJECT);
         long length = context.req().getContentLengthLong();
         if (length < 0) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
@@ -70,14 +70,14 @@ final class ContentRoutes {
         try {
             Version version = OwnerUpload.put(
                     store,
-                    gate.destination(Preconditions.NONE),
+                    authorizer.destination(Preconditions.NONE),
                     metadata,
                     length,
                     context.req().getInputStream());
             traffic.add(length, 0);
             Json.send(
                     context.status(HttpStatus.CREATED),
-                    ObjectRoutes.describe(gate, gate.address().key().text(), version));
+                    ObjectRoutes.describe(authorizer, authorizer.address().key().text(), version));
         } catch (IOException e) {
             throw new BadRequestResponse("the upload broke off, and nothing was stored");
         }

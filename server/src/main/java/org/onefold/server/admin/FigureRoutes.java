@@ -70,15 +70,15 @@ final class FigureRoutes {
     }
 
     private ObjectNode describe(Bucket bucket, Count count) {
-        BucketSettings terms = bucket.terms();
+        BucketSettings settings = bucket.settings();
         ObjectNode json = Json.object()
                 .put("name", bucket.name().text())
                 .put("created", bucket.created().toString())
                 .put("owner", bucket.owner())
-                .put("domain", terms.domainName())
-                .put("dedup", terms.dedup().toString())
-                .put("quotaBytes", terms.quotaBytes())
-                .put("versioning", bucket.keeping().versioning().name().toLowerCase(Locale.ROOT))
+                .put("domain", settings.domainName())
+                .put("dedup", settings.dedup().toString())
+                .put("quotaBytes", settings.quotaBytes())
+                .put("versioning", bucket.versioningConfiguration().versioning().name().toLowerCase(Locale.ROOT))
                 .put("waitingBytes", store.buckets().usage(bucket).waitingBytes());
         return count.describe(json, census -> census.of(bucket.account()));
     }

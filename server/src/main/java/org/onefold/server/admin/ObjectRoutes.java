@@ -47,7 +47,7 @@ final class ObjectRoutes {
                 query.text("after"),
                 request.count("limit", USUAL_ENTRIES, S3Limits.MAX_ENTRIES));
         boolean versions = QueryValues.flag(context, "versions");
-        RequestAuthorizer gate = request.access()
+        RequestAuthorizer authorizer = request.access()
                 .admit(
                         versions ? Operation.LIST_OBJECT_VERSIONS : Operation.LIST_OBJECTS_V2,
                         request.bucket().name(),
@@ -60,8 +60,8 @@ final class ObjectRoutes {
                                 "max-keys",
                                 String.valueOf(wanted.maxEntries())));
         ListPage<Version> page = versions
-                ? store.reads().listVersions(gate.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
-                : store.reads().list(gate.bucket(), wanted);
+                ? store.reads().listVersions(authorizer.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
+                : store.reads().list(authorizer.bucket(), wanted);
         ObjectNode json = Json.object().put("truncated", page.truncated());
         ArrayNode entries = json.putArray("entries");
         for (ListPage.Entry<Version> entry : page.entries()) {
@@ -69,16 +69,16 @@ final class ObjectRoutes {
             entries.add(
                     version == null
                             ? Json.object().put("prefix", entry.name())
-                            : describe(gate, entry.name(), version));
+                            : describe(authorizer, entry.name(), version));
         }
         Json.send(context, json);
     }
 
     void show(Context context) {
-        RequestAuthorizer gate = ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
+        RequestAuthorizer authorizer = ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
         Json.send(
                 context,
-                describe(gate, gate.address().key().text(), store.reads().require(gate.selector())));
+                describe(authorizer, authorizer.address().key().text(), store.reads().require(authorizer.selector())));
     }
 
     void makeup(Context context) {
@@ -97,25 +97,25 @@ final class ObjectRoutes {
 
     void delete(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId");
-        RequestAuthorizer gate = request.admit(Operation.DELETE_OBJECT);
+        RequestAuthorizer authorizer = request.admit(Operation.DELETE_OBJECT);
         store.writes()
                 .deleteOne(
-                        gate.bucket(), gate.deletion(gate.address().key(), request.versionId(), DeletePreconditions.NONE));
+                        authorizer.bucket(), authorizer.deletion(authorizer.address().key(), request.versionId(), DeletePreconditions.NONE));
         context.status(HttpStatus.NO_CONTENT);
     }
 
     void advice(Context context) {
         var request = ObjectRequest.of(context, store);
-        RequestAuthorizer gate = request.access()
+        RequestAuthorizer authorizer = request.access()
                 .admit(Operation.LIST_OBJECTS_V2, request.bucket().name());
         BucketAdvice advice =
-                BucketAdvice.of(store, gate.bucket(), (key, version) -> gate.allowsOn(Action.GET_OBJECT, key, version));
+                BucketAdvice.of(store, authorizer.bucket(), (key, version) -> authorizer.allowsOn(Action.GET_OBJECT, key, version));
         ObjectNode json = Json.object().put("sampledObjects", advice.objects()).put("sampledBytes", advice.bytes());
         ArrayNode findings = json.putArray("findings");
         for (BucketAdvice.Finding finding : advice.findings()) {
             findings.addObject()
-                    .put("looks", finding.opacity().label())
-                    .put("advice", finding.opacity().advice())
+                    .put("looks", finding.opaqueFormat().label())
+                    .put("advice", finding.opaqueFormat().advice())
                     .put("objects", finding.objects())
                     .put("bytes", finding.bytes())
                     .put("exampleKey", finding.exampleKey());
@@ -124,7 +124,7 @@ final class ObjectRoutes {
     }
 
     /** Leaves out the content type and the lock where the key may not read them. */
-    static ObjectNode describe(RequestAuthorizer gate, String key, Version version) {
+    static ObjectNode describe(RequestAuthorizer authorizer, String key, Version version) {
         ObjectNode json = Json.object()
                 .put("key", key)
                 .put("versionId", version.id().text())
@@ -133,7 +133,7 @@ final class ObjectRoutes {
                 .put("lastModified", version.lastModified().toString());
         if (!version.isMarker()) {
             ObjectAttributes attributes = version.object().attributes();
-            Predicate<Action> may = action -> gate.allowsOn(action, new ObjectKey(key), version);
+            Predicate<Action> may = action -> authorizer.allowsOn(action, new ObjectKey(key), version);
             Retention retention =
                     may.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;
             json.put("bytes", version.length())

@@ -52,11 +52,11 @@ record S3Access(Context context, S3Store store) {
     /** A clone has no policy, so it must not take in a version that the source's policy keeps from this key. */
     void admitClone(Bucket source, BucketName target) {
         admit(Operation.CREATE_BUCKET, target);
-        RequestAuthorizer gate = admit(Operation.LIST_OBJECT_VERSIONS, source.name());
-        if (gate.policy().hasDenials()) {
-            store.reads().walkVersions(gate.bucket(), "", page -> {
+        RequestAuthorizer authorizer = admit(Operation.LIST_OBJECT_VERSIONS, source.name());
+        if (authorizer.policy().hasDenials()) {
+            store.reads().walkVersions(authorizer.bucket(), "", page -> {
                 page.forEachValue((key, version) -> {
-                    if (!version.isMarker() && !mayCopy(gate, new ObjectKey(key), version)) {
+                    if (!version.isMarker() && !mayCopy(authorizer, new ObjectKey(key), version)) {
                         throw new ForbiddenResponse("the bucket's policy denies this key reading " + key
                                 + ", so it cannot clone the bucket");
                     }
@@ -66,9 +66,9 @@ record S3Access(Context context, S3Store store) {
         }
     }
 
-    private static boolean mayCopy(RequestAuthorizer gate, ObjectKey key, Version version) {
-        return gate.allowsOn(Action.GET_OBJECT, key, version)
+    private static boolean mayCopy(RequestAuthorizer authorizer, ObjectKey key, Version version) {
+        return authorizer.allowsOn(Action.GET_OBJECT, key, version)
                 && (version.object().attributes().tags().equals(Tags.NONE)
-                        || gate.allowsOn(Action.GET_OBJECT_TAGGING, key, version));
+                        || authorizer.allowsOn(Action.GET_OBJECT_TAGGING, key, version));
     }
 }

@@ -12,18 +12,18 @@ import org.onefold.server.session.Sessions;
 final class SessionRoutes {
     static final String PATH = "/api/v1/session";
 
-    private final AdminAuthenticator gate;
+    private final AdminAuthenticator authorizer;
     private final Sessions sessions;
 
-    SessionRoutes(AdminAuthenticator gate, Sessions sessions) {
-        this.gate = gate;
+    SessionRoutes(AdminAuthenticator authorizer, Sessions sessions) {
+        this.authorizer = authorizer;
         this.sessions = sessions;
     }
 
     void open(Context context) throws IOException {
         JsonNode json = Json.receive(context, "accessKey", "secretKey");
         Session session =
-                sessions.open(gate.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
+                sessions.open(authorizer.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
         SessionCookie.set(context, session.cookie(), Sessions.LIFETIME);
         Json.send(
                 context.status(HttpStatus.CREATED),
@@ -35,7 +35,7 @@ final class SessionRoutes {
     }
 
     void close(Context context) {
-        gate.session(context).ifPresent(sessions::close);
+        authorizer.session(context).ifPresent(sessions::close);
         SessionCookie.set(context, "", Duration.ZERO);
         context.status(HttpStatus.NO_CONTENT);
     }

@@ -49,8 +49,8 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
         Map<OpaqueFormat, Finding> findings = new EnumMap<>(OpaqueFormat.class);
         for (Map.Entry<String, Long> object : largest) {
             judge(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
-                    .ifPresent(opacity -> findings.merge(
-                            opacity, new Finding(opacity, 1, object.getValue(), object.getKey()), Finding::plus));
+                    .ifPresent(opaqueFormat -> findings.merge(
+                            opaqueFormat, new Finding(opaqueFormat, 1, object.getValue(), object.getKey()), Finding::plus));
         }
         return new BucketAdvice(
                 largest.size(),
@@ -88,9 +88,9 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
     }
 
     /** The judged objects that look alike, and the largest of them. */
-    public record Finding(OpaqueFormat opacity, int objects, long bytes, String exampleKey) {
+    public record Finding(OpaqueFormat opaqueFormat, int objects, long bytes, String exampleKey) {
         private Finding plus(Finding other) {
-            return new Finding(opacity, objects + other.objects, bytes + other.bytes, exampleKey);
+            return new Finding(opaqueFormat, objects + other.objects, bytes + other.bytes, exampleKey);
         }
     }
 }

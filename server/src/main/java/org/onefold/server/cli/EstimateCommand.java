@@ -86,7 +86,7 @@ final class EstimateCommand extends Subcommand {
                 .forEach(file -> files.addObject()
                         .put("path", file.path().toString())
                         .put("bytes", file.bytes())
-                        .put("looks", file.opacity().label()));
+                        .put("looks", file.opaqueFormat().label()));
         return json;
     }
 
@@ -115,10 +115,10 @@ final class EstimateCommand extends Subcommand {
                 "  %s (%s) looks %s%n",
                 PrintableText.of(file.path()),
                 ByteSizes.format(file.bytes()),
-                file.opacity().label()));
+                file.opaqueFormat().label()));
         if (estimate.opaqueFileCount() > listed.size()) {
             out.printf(Locale.ROOT, "  and %,d smaller ones%n", estimate.opaqueFileCount() - listed.size());
         }
-        out.println(listed.get(0).opacity().advice());
+        out.println(listed.get(0).opaqueFormat().advice());
     }
 }

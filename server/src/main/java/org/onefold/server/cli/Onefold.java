@@ -52,9 +52,9 @@ public final class Onefold {
     }
 
     static CommandLine commandLine(Map<String, String> environment) {
-        var twins = new EnvironmentDefaults(environment);
+        var defaults = new EnvironmentDefaults(environment);
         return new CommandLine(new Onefold())
-                .setDefaultValueProvider(twins)
+                .setDefaultValueProvider(defaults)
                 .registerConverter(Path.class, new TextConverter<>(Onefold::path))
                 .registerConverter(Duration.class, new TextConverter<>(Durations::parse))
                 .registerConverter(TimeWindow.class, new TextConverter<>(TimeWindow::parse))
@@ -62,7 +62,7 @@ public final class Onefold {
                 .setToggleBooleanFlags(true)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, twins))
+                .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, defaults))
                 .setExecutionExceptionHandler(Onefold::failed);
     }
 
@@ -74,9 +74,9 @@ public final class Onefold {
         return Path.of(text);
     }
 
-    private static int wrongUsage(ParameterException mistake, EnvironmentDefaults twins) {
+    private static int wrongUsage(ParameterException mistake, EnvironmentDefaults defaults) {
         CommandLine command = mistake.getCommandLine();
-        command.getErr().println("onefold: " + explain(mistake, twins));
+        command.getErr().println("onefold: " + explain(mistake, defaults));
         if (command.getSubcommands().isEmpty()) {
             command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
         } else {
@@ -85,14 +85,14 @@ public final class Onefold {
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static String explain(ParameterException mistake, EnvironmentDefaults twins) {
+    private static String explain(ParameterException mistake, EnvironmentDefaults defaults) {
         if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.isUnknownOption()
                 && !mistake.getCommandLine().getSubcommands().isEmpty()) {
             return "there is no command " + unmatched.getUnmatched().get(0);
         }
         return mistake.getMessage()
-                + twins.sourceOf(mistake).map(name -> " (from " + name + ")").orElse("");
+                + defaults.sourceOf(mistake).map(name -> " (from " + name + ")").orElse("");
     }
 
     private static int failed(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {

@@ -19,5 +19,5 @@ public record Estimate(
         long opaqueFileCount,
         long opaqueBytes) {
     /** A file that will hardly deduplicate, unless it repeats as a whole. */
-    public record OpaqueFile(Path path, long bytes, OpaqueFormat opacity) {}
+    public record OpaqueFile(Path path, long bytes, OpaqueFormat opaqueFormat) {}
 }

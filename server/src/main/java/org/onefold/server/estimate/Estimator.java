@@ -83,7 +83,7 @@ public final class Estimator implements AutoCloseable {
     private void store(LocalFile file, OpenFile open) throws IOException {
         var address = new ObjectAddress(bucket, new ObjectKey(roots + "/" + file.relativeName()));
         byte[] name = file.path().toUri().toASCIIString().getBytes(US_ASCII);
-        try (Upload upload = trial.upload(bucket.terms().domain(), name, file.length())) {
+        try (Upload upload = trial.upload(bucket.settings().domain(), name, file.length())) {
             open.read(0, file.length(), bytes -> {
                 upload.write(bytes.array(), bytes.offset(), bytes.length());
                 watcher.advance(bytes.length());
@@ -94,7 +94,7 @@ public final class Estimator implements AutoCloseable {
                     file.length(),
                     ANY_ETAG,
                     null,
-                    DedupState.of(upload, bucket.terms().intake(), manifest));
+                    DedupState.of(upload, bucket.settings().writeOptions(), manifest));
             store.writes().put(new WriteDestination(address, Preconditions.NONE, true), body, ATTRIBUTES);
         }
     }
@@ -110,10 +110,10 @@ public final class Estimator implements AutoCloseable {
     private void judge(LocalFile file, OpenFile open) throws IOException {
         int sample = (int) Math.min(OpaqueFormat.SAMPLE_BYTES, file.length());
         OpaqueFormat.of(open.read(0, sample), open.read((file.length() - sample) / 2, sample))
-                .ifPresent(opacity -> {
+                .ifPresent(opaqueFormat -> {
                     opaqueFileCount++;
                     opaqueBytes += file.length();
-                    opaque.add(new Estimate.OpaqueFile(file.path(), file.length(), opacity));
+                    opaque.add(new Estimate.OpaqueFile(file.path(), file.length(), opaqueFormat));
                     if (opaque.size() > MAX_NAMED_FILES) {
                         opaque.remove();
                     }

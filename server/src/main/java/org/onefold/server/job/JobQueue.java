@@ -38,7 +38,7 @@ final class JobQueue {
     private final JobLock turns;
     private final MeterRegistry meters;
     private final Clock clock;
-    private final ScheduleTracker timetable;
+    private final ScheduleTracker scheduleTracker;
     private final ExecutorService thread;
     private final Deque<JobRun> runs = new ConcurrentLinkedDeque<>();
     private final AtomicLong lastSuccessSeconds = new AtomicLong();
@@ -51,7 +51,7 @@ final class JobQueue {
         this.meters = meters;
         this.clock = clock;
         Instant lastEnd = history.lastEnd(job.name(), clock.instant());
-        this.timetable = new ScheduleTracker(schedule, clock.getZone(), lastEnd, clock.instant());
+        this.scheduleTracker = new ScheduleTracker(schedule, clock.getZone(), lastEnd, clock.instant());
         this.thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "onefold-" + job.name()));
         lastSuccessSeconds.set(lastEnd.getEpochSecond());
         Gauge.builder("onefold.job.running", () -> unfinished().isEmpty() ? 0 : 1)
@@ -96,7 +96,7 @@ final class JobQueue {
     /** Starts or stops a scheduled run, as the time calls for. */
     synchronized void tick() {
         Job.Need need = job.need();
-        if (unfinished().isEmpty() && timetable.isDue(need, clock.instant())) {
+        if (unfinished().isEmpty() && scheduleTracker.isDue(need, clock.instant())) {
             turns.tryToTake().ifPresent(turn -> startIfStillDue(need, turn));
         } else if (turns.isWantedElsewhere()) {
             stopScheduled(GAVE_WAY);
@@ -104,7 +104,7 @@ final class JobQueue {
             unfinished().stream()
                     .filter(run -> run.request().bytesPerSecond() > 0)
                     .forEach(run -> run.stop("it gave way to a run at full speed"));
-        } else if (!timetable.isInWindow(clock.instant())) {
+        } else if (!scheduleTracker.isInWindow(clock.instant())) {
             stopScheduled("its window has closed");
         }
     }
@@ -114,10 +114,10 @@ final class JobQueue {
         boolean started = false;
         try {
             Instant lastEnd = history.lastEnd(job.name(), clock.instant());
-            timetable.noteFullEnd(lastEnd);
+            scheduleTracker.noteFullEnd(lastEnd);
             lastSuccessSeconds.accumulateAndGet(lastEnd.getEpochSecond(), Math::max);
             var request = new JobRequest(true, false, need == Job.Need.URGENT ? 0 : schedule.bytesPerSecond());
-            started = timetable.isDue(job.need(), clock.instant())
+            started = scheduleTracker.isDue(job.need(), clock.instant())
                     && submit(request, run -> turn).isPresent();
         } finally {
             if (!started) {
@@ -169,7 +169,7 @@ final class JobQueue {
         timer(state).record(Duration.between(start, end));
         if (!run.request().dryRun()) {
             synchronized (this) {
-                timetable.noteRun(report != null, start, end);
+                scheduleTracker.noteRun(report != null, start, end);
             }
             if (report != null) {
                 lastSuccessSeconds.set(end.getEpochSecond());

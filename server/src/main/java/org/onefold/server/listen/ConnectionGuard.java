@@ -111,11 +111,11 @@ final class ConnectionGuard extends Handler.Wrapper {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        patrol();
+        scrubber();
     }
 
     /** On Jetty's own timer, which stops with it. */
-    private void patrol() {
+    private void scrubber() {
         try {
             closeSlowHeads();
             if (closedCount.get() > 0 && System.nanoTime() - warnedAtNanos > MIN_WARNING_INTERVAL.toNanos()) {
@@ -127,7 +127,7 @@ final class ConnectionGuard extends Handler.Wrapper {
                         maxConnections);
             }
         } finally {
-            getServer().getScheduler().schedule(this::patrol, PATROL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+            getServer().getScheduler().schedule(this::scrubber, PATROL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

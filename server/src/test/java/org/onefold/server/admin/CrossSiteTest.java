@@ -37,13 +37,13 @@ class CrossSiteTest {
             throws IOException, InterruptedException {
         AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
         Clock clock = Clock.systemUTC();
-        var gate = new AdminAuthenticator(keys, ScrapeToken.NONE, new Sessions(keys, clock), new LoginRateLimiter(clock), false);
+        var authorizer = new AdminAuthenticator(keys, ScrapeToken.NONE, new Sessions(keys, clock), new LoginRateLimiter(clock), false);
         var port = new Listener(
                 "admin",
                 "127.0.0.1",
                 0,
                 PortLimits.forControl(8, 1024),
-                config -> config.routes.post("/", gate::admit),
+                config -> config.routes.post("/", authorizer::admit),
                 Transport.only(null));
         try {
             HttpRequest request = HttpRequest.newBuilder(port.uri().resolve("/"))

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class LoginRateLimiterTest {
     private Instant now = Instant.parse("2026-01-01T00:00:00Z");
-    private final LoginRateLimiter brake = new LoginRateLimiter(() -> now);
+    private final LoginRateLimiter rateLimiter = new LoginRateLimiter(() -> now);
 
     @Test
     void afterTheFreeGuessesNotEvenTheRightKeyIsLookedAtUntilOneIsEarnedBack() {
@@ -60,7 +60,7 @@ class LoginRateLimiterTest {
         var checked = new AtomicInteger();
         CompletableFuture.allOf(IntStream.range(0, 40)
                         .mapToObj(guess -> CompletableFuture.runAsync(
-                                () -> brake.attempt(InetAddress.getLoopbackAddress(), "guess " + guess, () -> {
+                                () -> rateLimiter.attempt(InetAddress.getLoopbackAddress(), "guess " + guess, () -> {
                                     checked.incrementAndGet();
                                     LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
                                     return Optional.empty();
@@ -79,7 +79,7 @@ class LoginRateLimiterTest {
 
     private boolean attempt(String address, String guess) {
         try {
-            return brake.attempt(
+            return rateLimiter.attempt(
                             InetAddress.getByName(address),
                             guess,
                             () -> Optional.of(guess).filter("right"::equals))

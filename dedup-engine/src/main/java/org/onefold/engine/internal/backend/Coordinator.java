@@ -11,7 +11,7 @@ import org.onefold.engine.job.Progress;
 /** The parts of uploading and reclaiming that must involve all processes that share a store. Thread-safe. */
 public interface Coordinator {
     /** Starts deduplicating one upload. {@code hold} pins every segment that the result returns. */
-    SegmentWriter feed(long domain, boolean compares, long maxBytes, Pins.Hold hold);
+    SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold);
 
     /** The segments that may have any of these fingerprints, according to the indexes of other processes. */
     List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints);

@@ -13,8 +13,8 @@ import org.onefold.engine.job.Progress;
 /** The coordinator of a store that one process owns: one index, and only this process's pins. */
 public record LocalCoordinator(StoreComponents components) implements Coordinator {
     @Override
-    public SegmentWriter feed(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
-        return components.feeds().deduplicating(domain, compares, maxBytes, hold);
+    public SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
+        return components.segmentWriters().deduplicating(domain, compares, maxBytes, hold);
     }
 
     @Override

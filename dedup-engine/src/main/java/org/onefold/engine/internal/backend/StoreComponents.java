@@ -18,4 +18,4 @@ public record StoreComponents(
         Pins pins,
         GarbageTracker garbage,
         SegmentIndex index,
-        SegmentWriterFactory feeds) {}
+        SegmentWriterFactory segmentWriters) {}

@@ -18,41 +18,41 @@ public final class Deduplicator {
     private final SegmentSize size;
     private final Segmenter segmenter;
     private final SegmentAppender fresh;
-    private final UploadCounters tally;
+    private final UploadCounters counters;
 
     /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
     private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
 
-    public Deduplicator(SegmentSize size, SegmentAppender fresh, UploadCounters tally) {
+    public Deduplicator(SegmentSize size, SegmentAppender fresh, UploadCounters counters) {
         this.size = size;
         this.segmenter = new Segmenter(size);
         this.fresh = fresh;
-        this.tally = tally;
+        this.counters = counters;
     }
 
     /** The feed closes {@code numbers}. */
-    public SegmentWriter feed(DuplicateFinder known, SegmentLookup stock, SegmentNumberAllocator numbers) {
-        return new SharingFeed(known, stock, numbers);
+    public SegmentWriter segmentWriter(DuplicateFinder known, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
+        return new SharingFeed(known, segmentLookup, numbers);
     }
 
     private final class SharingFeed implements SegmentWriter {
         private final DuplicateFinder known;
-        private final SegmentLookup stock;
+        private final SegmentLookup segmentLookup;
         private final SegmentNumberAllocator numbers;
         private final Features features = new Features();
         private List<Long> likelyBases = List.of();
         private @Nullable SegmentLocation lastHit;
 
-        SharingFeed(DuplicateFinder known, SegmentLookup stock, SegmentNumberAllocator numbers) {
+        SharingFeed(DuplicateFinder known, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
             this.known = known;
-            this.stock = stock;
+            this.segmentLookup = segmentLookup;
             this.numbers = numbers;
         }
 
         @Override
         public SegmentLocation next(Slice data) {
             // Data that repeats usually goes on repeating.
-            DuplicateFinder.Match expected = lastHit == null ? null : known.startOf(stock, data, lastHit.number() + 1);
+            DuplicateFinder.Match expected = lastHit == null ? null : known.startOf(segmentLookup, data, lastHit.number() + 1);
             if (expected != null
                     && segmenter.endsAtCut(
                             data.array(), data.offset(), expected.location().length())) {
@@ -61,7 +61,7 @@ public final class Deduplicator {
             Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
             SegmentIdentity identity = known.identify(segment);
             synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
-                List<DuplicateFinder.Match> found = known.find(stock, identity, segment);
+                List<DuplicateFinder.Match> found = known.find(segmentLookup, identity, segment);
                 if (!found.isEmpty()) {
                     return hit(found, data);
                 }
@@ -76,17 +76,17 @@ public final class Deduplicator {
                     .forEach(match -> fresh.heal(
                             match.location(), data.first(match.location().length())));
             SegmentLocation location = matches.get(0).location();
-            tally.knownSegments.increment();
+            counters.knownSegments.increment();
             lastHit = location;
             likelyBases = List.of(location.number() + 1);
             return location;
         }
 
         private SegmentLocation store(Slice segment, SegmentIdentity identity) {
-            EncodedSegment encoded = fresh.encode(segment, identity, features, stock, likelyBases);
+            EncodedSegment encoded = fresh.encode(segment, identity, features, segmentLookup, likelyBases);
             lastHit = null;
             likelyBases = encoded.likelyNext();
-            return fresh.store(numbers.next(), stock.domain(), identity, features, encoded);
+            return fresh.store(numbers.next(), segmentLookup.domain(), identity, features, encoded);
         }
 
         @Override

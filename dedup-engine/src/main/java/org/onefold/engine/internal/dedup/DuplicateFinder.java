@@ -37,11 +37,11 @@ public final class DuplicateFinder {
     }
 
     /** The stored segments with these bytes, pinned. There are several only if one was missed when another was stored. */
-    List<Match> find(SegmentLookup stock, SegmentIdentity identity, Slice segment) {
+    List<Match> find(SegmentLookup segmentLookup, SegmentIdentity identity, Slice segment) {
         List<Match> matches = new ArrayList<>();
-        for (long number : stock.candidates(identity.fingerprint())) {
-            SegmentLocation candidate = stock.pinned(number);
-            Match match = candidate == null ? null : confirm(stock, candidate, identity, segment);
+        for (long number : segmentLookup.candidates(identity.fingerprint())) {
+            SegmentLocation candidate = segmentLookup.pinned(number);
+            Match match = candidate == null ? null : confirm(segmentLookup, candidate, identity, segment);
             if (match != null) {
                 matches.add(match);
             }
@@ -50,15 +50,15 @@ public final class DuplicateFinder {
     }
 
     /** The segment {@code number}, pinned, if {@code data} starts with it and nothing is known against it. */
-    public @Nullable SegmentLocation soundStartOf(SegmentLookup stock, Slice data, long number) {
-        Match match = startOf(stock, data, number);
+    public @Nullable SegmentLocation soundStartOf(SegmentLookup segmentLookup, Slice data, long number) {
+        Match match = startOf(segmentLookup, data, number);
         return match != null && match.sound() ? match.location() : null;
     }
 
     /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
     @Nullable
-    Match startOf(SegmentLookup stock, Slice data, long number) {
-        SegmentLocation candidate = stock.pinned(number);
+    Match startOf(SegmentLookup segmentLookup, Slice data, long number) {
+        SegmentLocation candidate = segmentLookup.pinned(number);
         if (candidate == null || candidate.length() > data.length()) {
             return null;
         }
@@ -67,22 +67,22 @@ public final class DuplicateFinder {
         long secretCheck = check.of(segment);
         return secretCheck == candidate.header().identity().check()
                 ? confirm(
-                        stock,
+                        segmentLookup,
                         candidate,
                         new SegmentIdentity(segment.length(), fingerprint.apply(segment), secretCheck),
                         segment)
                 : null;
     }
 
-    private @Nullable Match confirm(SegmentLookup stock, SegmentLocation candidate, SegmentIdentity identity, Slice segment) {
+    private @Nullable Match confirm(SegmentLookup segmentLookup, SegmentLocation candidate, SegmentIdentity identity, Slice segment) {
         if (!candidate.header().identity().equals(identity)) {
             return null;
         }
-        boolean sound = stock.isSound(candidate);
+        boolean sound = segmentLookup.isSound(candidate);
         if (!sound || !verifyBytes) {
             return new Match(candidate, sound);
         }
-        byte[] stored = stock.readBack(candidate);
+        byte[] stored = segmentLookup.readBack(candidate);
         return stored == null || segment.hasBytes(stored) ? new Match(candidate, stored != null) : null;
     }
 

@@ -23,9 +23,9 @@ public final class SegmentAppender {
     private final boolean matching;
     private final SegmentStore store;
     private final SegmentIndex index;
-    private final SegmentHealer mender;
+    private final SegmentHealer healer;
     private final DiskReserve reserve;
-    private final UploadCounters tally;
+    private final UploadCounters counters;
 
     /** Without {@code matching}, every segment is stored plain and no feature is entered. */
     public SegmentAppender(
@@ -33,16 +33,16 @@ public final class SegmentAppender {
             boolean matching,
             SegmentStore store,
             SegmentIndex index,
-            SegmentHealer mender,
+            SegmentHealer healer,
             DiskReserve reserve,
-            UploadCounters tally) {
+            UploadCounters counters) {
         this.encoder = encoder;
         this.matching = matching;
         this.store = store;
         this.index = index;
-        this.mender = mender;
+        this.healer = healer;
         this.reserve = reserve;
-        this.tally = tally;
+        this.counters = counters;
     }
 
     EncodedSegment encode(Slice segment, SegmentIdentity identity, Features features, BaseCandidates bases, List<Long> hints) {
@@ -55,8 +55,8 @@ public final class SegmentAppender {
         var header = new SegmentHeader(number, domain, identity, encoded.encoding());
         SegmentLocation location = write(() -> store.writer().append(new PackRecord(header, encoded.payload())));
         index.add(header, matching ? features : new Features());
-        tally.newSegments.increment();
-        tally.deltas.add(location.depth() > 0 ? 1 : 0);
+        counters.newSegments.increment();
+        counters.deltas.add(location.depth() > 0 ? 1 : 0);
         return location;
     }
 
@@ -64,19 +64,19 @@ public final class SegmentAppender {
         EncodedSegment encoded = compresses ? encoder.plain(segment) : new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of());
         var header = new SegmentHeader(number, SegmentHeader.NO_DOMAIN, identity, encoded.encoding());
         SegmentLocation location = write(() -> store.writer().append(new PackRecord(header, encoded.payload())));
-        tally.newSegments.increment();
+        counters.newSegments.increment();
         return location;
     }
 
     SegmentLocation heal(SegmentLocation damaged, Slice segment) {
-        return write(() -> mender.heal(damaged, encoder.plain(segment)));
+        return write(() -> healer.heal(damaged, encoder.plain(segment)));
     }
 
     private SegmentLocation write(Supplier<SegmentLocation> append) {
         reserve.requireRoom();
         try {
             SegmentLocation location = append.get();
-            tally.packBytes.add(location.recordBytes());
+            counters.packBytes.add(location.recordBytes());
             store.committer().keepUp(location.recordBytes());
             return location;
         } catch (StoreFullException e) {

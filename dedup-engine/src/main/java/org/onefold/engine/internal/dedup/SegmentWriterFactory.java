@@ -21,13 +21,13 @@ public final class SegmentWriterFactory {
             SegmentIndex index,
             DuplicateFinder known,
             SegmentAppender fresh,
-            UploadCounters tally) {
+            UploadCounters counters) {
         this.segments = segments;
         this.segmentNumbers = segmentNumbers;
         this.index = index;
         this.known = known;
         this.fresh = fresh;
-        this.deduplicator = new Deduplicator(segmentSize(), fresh, tally);
+        this.deduplicator = new Deduplicator(segmentSize(), fresh, counters);
     }
 
     /** With {@code compares}, each duplicate is read back and compared byte for byte. */
@@ -37,7 +37,7 @@ public final class SegmentWriterFactory {
 
     /** Deduplicates against other segments than those of this store alone, as a dry run does. */
     public SegmentWriter deduplicating(DuplicateFinder matcher, SegmentLookup lookup, long maxBytes, Pins.Hold hold) {
-        return deduplicator.feed(matcher, lookup, numberRun(maxBytes, hold));
+        return deduplicator.segmentWriter(matcher, lookup, numberRun(maxBytes, hold));
     }
 
     /** Stores segments outside all domains. */

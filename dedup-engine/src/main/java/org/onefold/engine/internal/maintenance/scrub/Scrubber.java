@@ -33,7 +33,7 @@ public final class Scrubber implements DamageListener {
     private final SegmentStore store;
     private final Pins pins;
     private final Function<Slice, Fingerprint> fingerprint;
-    private final @Nullable SegmentHealer mender;
+    private final @Nullable SegmentHealer healer;
     private final SegmentReader reader;
     private final SegmentSet lost = new SegmentSet();
     private final SegmentSet rescued = new SegmentSet();
@@ -44,20 +44,20 @@ public final class Scrubber implements DamageListener {
     private boolean hasBadHeader;
 
     /**
-     * With a {@code mender} it goes on from where the last patrol stopped. Without, it reads all and changes nothing.
+     * With a {@code healer} it goes on from where the last patrol stopped. Without, it reads all and changes nothing.
      */
     public Scrubber(
             Catalog catalog,
             SegmentStore store,
             Pins pins,
             Function<Slice, Fingerprint> fingerprint,
-            @Nullable SegmentHealer mender) {
+            @Nullable SegmentHealer healer) {
         this.store = store;
         this.pins = pins;
         this.fingerprint = fingerprint;
-        this.mender = mender;
+        this.healer = healer;
         this.reader = store.reader().another(CACHE_BYTES, this);
-        this.next = mender == null ? 0 : cursor(catalog);
+        this.next = healer == null ? 0 : cursor(catalog);
     }
 
     /** The segment that an unfinished patrol goes on from; 0 if there is none. */
@@ -134,7 +134,7 @@ public final class Scrubber implements DamageListener {
     }
 
     private void save() {
-        if (mender != null) {
+        if (healer != null) {
             long cursor = next;
             store.committer().commit(writer -> CURSOR.write(writer, cursor));
         }
@@ -142,10 +142,10 @@ public final class Scrubber implements DamageListener {
 
     @Override
     public void damaged(SegmentLocation location, DamagedException fault) {
-        if (mender != null) {
-            mender.damaged(location, fault);
+        if (healer != null) {
+            healer.damaged(location, fault);
         }
-        if ((mender == null || !fault.isConfirmed()) && isCurrent(location)) {
+        if ((healer == null || !fault.isConfirmed()) && isCurrent(location)) {
             lost.add(location.number());
         }
     }
@@ -155,8 +155,8 @@ public final class Scrubber implements DamageListener {
         if (isCurrent(location)) {
             rescued.add(location.number());
         }
-        if (mender != null) {
-            mender.rescued(location, record);
+        if (healer != null) {
+            healer.rescued(location, record);
         }
     }
 

@@ -47,10 +47,10 @@ abstract class Inode<S> {
         return syncWasSkipped;
     }
 
-    S afterPowerCut(PowerCutOutcome luck, long now) {
+    S afterPowerCut(PowerCutOutcome powerCutOutcome, long now) {
         S state = durable;
         for (Unsynced<S> each : unsynced) {
-            state = luck.keeps(now - each.time) ? each.change.apply(state, luck) : state;
+            state = powerCutOutcome.keeps(now - each.time) ? each.change.apply(state, powerCutOutcome) : state;
         }
         return state;
     }
@@ -66,7 +66,7 @@ abstract class Inode<S> {
 
     /** Gives the state after a change. */
     interface Change<S> {
-        S apply(S before, PowerCutOutcome luck);
+        S apply(S before, PowerCutOutcome powerCutOutcome);
     }
 
     private record Unsynced<S>(long time, Change<S> change) {}
@@ -80,8 +80,8 @@ abstract class Inode<S> {
         void append(long time, byte[] bytes) {
             int offset = cached.length;
             byte[] own = bytes.clone();
-            change(time, (before, luck) -> {
-                byte[] written = luck.tear(own);
+            change(time, (before, powerCutOutcome) -> {
+                byte[] written = powerCutOutcome.tear(own);
                 byte[] after = Arrays.copyOf(before, Math.max(before.length, offset + written.length));
                 System.arraycopy(written, 0, after, offset, written.length);
                 return after;
@@ -89,7 +89,7 @@ abstract class Inode<S> {
         }
 
         void truncate(long time, int length) {
-            change(time, (before, luck) -> Arrays.copyOf(before, Math.min(length, before.length)));
+            change(time, (before, powerCutOutcome) -> Arrays.copyOf(before, Math.min(length, before.length)));
         }
     }
 
@@ -101,7 +101,7 @@ abstract class Inode<S> {
 
         /** Takes one name from an inode and gives it another, in one step. Either may be null. */
         void relink(long time, int inode, String from, String to) {
-            change(time, (before, luck) -> {
+            change(time, (before, powerCutOutcome) -> {
                 SortedMap<String, Integer> after = new TreeMap<>(before);
                 if (from != null) {
                     after.remove(from, inode);

@@ -83,20 +83,20 @@ final class InodeTree {
         return copy;
     }
 
-    InodeTree afterPowerCut(PowerCutOutcome luck) {
+    InodeTree afterPowerCut(PowerCutOutcome powerCutOutcome) {
         var remains = new InodeTree();
         remains.lastNumber = lastNumber;
-        salvage(ROOT, luck, remains);
+        salvage(ROOT, powerCutOutcome, remains);
         return remains;
     }
 
-    private void salvage(int number, PowerCutOutcome luck, InodeTree remains) {
+    private void salvage(int number, PowerCutOutcome powerCutOutcome, InodeTree remains) {
         if (inodes.get(number) instanceof Inode.Directory directory) {
-            SortedMap<String, Integer> entries = directory.afterPowerCut(luck, now);
+            SortedMap<String, Integer> entries = directory.afterPowerCut(powerCutOutcome, now);
             remains.inodes.put(number, new Inode.Directory(entries));
-            entries.values().forEach(child -> salvage(child, luck, remains));
+            entries.values().forEach(child -> salvage(child, powerCutOutcome, remains));
         } else {
-            remains.inodes.put(number, new Inode.File(((Inode.File) inodes.get(number)).afterPowerCut(luck, now)));
+            remains.inodes.put(number, new Inode.File(((Inode.File) inodes.get(number)).afterPowerCut(powerCutOutcome, now)));
         }
     }
 

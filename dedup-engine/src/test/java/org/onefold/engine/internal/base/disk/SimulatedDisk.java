@@ -49,8 +49,8 @@ public final class SimulatedDisk implements Disk {
     }
 
     /** What a power cut now would leave. */
-    public synchronized SimulatedDisk afterPowerCut(PowerCutOutcome luck) {
-        return new SimulatedDisk(tree.afterPowerCut(luck));
+    public synchronized SimulatedDisk afterPowerCut(PowerCutOutcome powerCutOutcome) {
+        return new SimulatedDisk(tree.afterPowerCut(powerCutOutcome));
     }
 
     /** Whether a sync of this file or directory would have anything to do. */
@@ -94,7 +94,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     private void store(Inode.File file, byte[] bytes) {
-        file.change(tree.tick(), (before, luck) -> bytes);
+        file.change(tree.tick(), (before, powerCutOutcome) -> bytes);
         file.sync();
     }
 
@@ -175,7 +175,7 @@ public final class SimulatedDisk implements Disk {
             tree.add(path, new Inode.File(new byte[0]));
         }
         byte[] own = content.clone();
-        file(path).change(tree.tick(), (before, luck) -> luck.tear(own));
+        file(path).change(tree.tick(), (before, powerCutOutcome) -> powerCutOutcome.tear(own));
     }
 
     @Override
