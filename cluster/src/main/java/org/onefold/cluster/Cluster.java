@@ -1,7 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Engine;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
@@ -9,35 +7,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.onefold.cluster.dedup.GroupPlacement;
+import org.onefold.cluster.dedup.GroupPruner;
+import org.onefold.cluster.dedup.GroupWriter;
+import org.onefold.cluster.dedup.IndexShard;
+import org.onefold.cluster.dedup.MessageSigner;
+import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.cluster.dedup.PeerClient;
+import org.onefold.cluster.dedup.PeerRequestHandler;
+import org.onefold.cluster.dedup.RoutedSegmentWriter;
+import org.onefold.cluster.member.JobLocks;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.Membership;
+import org.onefold.cluster.reclaim.ClusterReclaimRounds;
+import org.onefold.cluster.reclaim.ReclaimFollower;
+import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.dedup.SegmentWriter;
-import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.cluster.member.JobLocks;
-import org.onefold.cluster.member.Member;
-import org.onefold.cluster.member.Membership;
-import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.cluster.reclaim.ReclaimFollower;
+import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
-import org.onefold.cluster.reclaim.ClusterReclaimRounds;
-import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.engine.job.Progress;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
-import org.onefold.cluster.dedup.GroupPruner;
-import org.onefold.cluster.dedup.MessageSigner;
-import org.onefold.cluster.dedup.GroupWriter;
-import org.onefold.cluster.dedup.PeerRequestHandler;
-import org.onefold.cluster.dedup.IndexShard;
-import org.onefold.cluster.dedup.NodeLink;
-import org.onefold.cluster.dedup.PeerClient;
-import org.onefold.cluster.dedup.GroupPlacement;
-import org.onefold.cluster.dedup.RoutedSegmentWriter;
-import org.onefold.engine.job.Progress;
 
 /**
  * An engine's place in its cluster. Thread-safe.
@@ -54,7 +53,12 @@ public final class Cluster implements Coordinator {
     private final IndexShard share;
     private final PeerRequestHandler peerRequests;
 
-    Cluster(StoreComponents components, Membership membership, NodeLink link, long peerMemoryBytes, ResourceCloser closers) {
+    Cluster(
+            StoreComponents components,
+            Membership membership,
+            NodeLink link,
+            long peerMemoryBytes,
+            ResourceCloser closers) {
         this.components = components;
         this.membership = membership;
         Descriptor descriptor = components.segments().descriptor();
@@ -66,7 +70,8 @@ public final class Cluster implements Coordinator {
                 components.nodes(),
                 components.garbage());
         closers.add(follower::close);
-        rounds = new ClusterReclaimRounds(components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
+        rounds = new ClusterReclaimRounds(
+                components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
         var placement = new GroupPlacement(components.catalog(), membership, descriptor);
         share = new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
         closers.add(share::close);
@@ -98,7 +103,8 @@ public final class Cluster implements Coordinator {
     public SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
         return maxBytes < RoutedSegmentWriter.MIN_BYTES
                 ? components.segmentWriters().deduplicating(domain, compares, maxBytes, hold)
-                : new RoutedSegmentWriter(routing, components.segmentWriters().unverifiedLookup(domain, hold), compares, hold);
+                : new RoutedSegmentWriter(
+                        routing, components.segmentWriters().unverifiedLookup(domain, hold), compares, hold);
     }
 
     @Override

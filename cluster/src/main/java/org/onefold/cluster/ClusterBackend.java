@@ -5,30 +5,30 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.NavigableMap;
+import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.cluster.member.FencedCatalog;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.cluster.member.Membership;
+import org.onefold.cluster.member.OwnMemberRow;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.internal.codec.compress.Compression;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.layout.DescriptorFiles;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.cluster.member.FencedCatalog;
-import org.onefold.cluster.member.Membership;
-import org.onefold.cluster.member.OwnMemberRow;
-import org.onefold.cluster.member.MemberList;
-import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.DiskReserve;
-import org.onefold.cluster.dedup.NodeLink;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.segment.SegmentSize;
 
 /** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
 record ClusterBackend(
@@ -55,7 +55,8 @@ record ClusterBackend(
         long capacity = cluster.capacityBytes > 0
                 ? cluster.capacityBytes
                 : settings.disk().space(settings.directory()).totalBytes();
-        var membership = new Membership(bare, new OwnMemberRow(bare, files.nodeName(), cluster.lease, Math.max(1, capacity)));
+        var membership =
+                new Membership(bare, new OwnMemberRow(bare, files.nodeName(), cluster.lease, Math.max(1, capacity)));
         closers.add(membership::close);
         return new ClusterBackend(files, bare, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
     }

@@ -1,19 +1,18 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.internal.layout.StorageTarget;
-import org.onefold.engine.internal.layout.DirectoryTarget;
-import org.onefold.engine.internal.layout.DirectoryLayout;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.layout.DirectoryTarget;
+import org.onefold.engine.internal.layout.StorageTarget;
+import org.onefold.engine.resource.ResourceCloser;
 
 /** A node's own directory, locked, and the site where its cluster keeps the packs. */
 public final class ClusterFiles implements AutoCloseable {

@@ -1,14 +1,13 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Engine;
-
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.layout.StorageTarget;
-import org.onefold.cluster.dedup.NodeLink;
 
 /** What makes an {@link Engine} one node of a cluster. Not thread-safe. */
 @Internal

@@ -1,8 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Engine;
-import org.onefold.engine.EngineOptions;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.file.Path;
@@ -12,22 +9,24 @@ import java.util.NavigableMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.onefold.cluster.dedup.GroupBuilder;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
-import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.content.SegmentWalk;
-import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.cluster.dedup.GroupBuilder;
+import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.job.Progress;
 
 /**
@@ -57,7 +56,8 @@ public final class Migration {
         store.upkeep().reclaimHold().ifPresent(reason -> {
             throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
         });
-        Path scratch = new DirectoryLayout(options.settings().directory()).cache().resolve("migration");
+        Path scratch =
+                new DirectoryLayout(options.settings().directory()).cache().resolve("migration");
         try (var files = new ClusterFiles(options.settings().disk(), scratch, cluster.packs);
                 Catalog catalog = cluster.catalog.get()) {
             var migration = new Migration(store.components(), catalog, files, progress);
@@ -100,8 +100,8 @@ public final class Migration {
                 .toBytes();
         boolean isEmpty = !files.isMarked()
                 && files.packs().list().isEmpty()
-                && tables().allMatch(
-                                table -> TableScan.from(catalog, table, new byte[0]).isEmpty());
+                && tables().allMatch(table ->
+                        TableScan.from(catalog, table, new byte[0]).isEmpty());
         catalog.write(writer -> {
             byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED);
             if (StoredDescriptor.read(writer) != null) {

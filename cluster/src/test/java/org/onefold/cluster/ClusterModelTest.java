@@ -1,8 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.NamedContents;
-import org.onefold.engine.Engine;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -10,8 +7,10 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.Engine;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.model.Workload;
 
 /** As {@code ConcurrentModelTest}, with the users and the upkeep spread over nodes that come and go. */

@@ -1,13 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Engine;
-import org.onefold.engine.Content;
-import org.onefold.engine.Samples;
-import org.onefold.engine.SegmentSpan;
-import org.onefold.engine.NamedContents;
-import org.onefold.engine.AllowedSegments;
-import org.onefold.engine.Domain;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.onefold.engine.Concurrently.until;
 
@@ -20,9 +12,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.engine.AllowedSegments;
+import org.onefold.engine.Content;
+import org.onefold.engine.Domain;
+import org.onefold.engine.Engine;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.Samples;
+import org.onefold.engine.SegmentSpan;
+import org.onefold.engine.internal.catalog.EngineTables;
 
 class ClusterRoutingTest extends LocalCluster {
     private static final int FILES = 12;
@@ -32,7 +31,8 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     private static void putAll(Engine engine, String prefix, UnaryOperator<byte[]> change) {
-        IntStream.range(0, FILES).forEach(number -> NamedContents.put(engine, prefix + number, change.apply(file(number))));
+        IntStream.range(0, FILES)
+                .forEach(number -> NamedContents.put(engine, prefix + number, change.apply(file(number))));
     }
 
     @Test
@@ -67,7 +67,8 @@ class ClusterRoutingTest extends LocalCluster {
                 .filteredOn(engine -> engine.activity().newSegments() > 0)
                 .hasSizeGreaterThan(1);
         assertThat(rows(ClusterTables.GROUPS) + rows(ClusterTables.VOTES)).isBetween(4L * 9, 5L * 9);
-        assertThat(Arrays.equals(NamedContents.read(engines.get(2), "first"), bytes)).isTrue();
+        assertThat(Arrays.equals(NamedContents.read(engines.get(2), "first"), bytes))
+                .isTrue();
     }
 
     @Test
@@ -112,8 +113,8 @@ class ClusterRoutingTest extends LocalCluster {
                 .isEqualTo(
                         rows(EngineTables.LOCATIONS) - engines.get(1).activity().newSegments());
         IntStream.range(0, FILES)
-                .forEach(number ->
-                        assertThat(NamedContents.read(engines.get(1), "file" + number)).isEqualTo(file(number)));
+                .forEach(number -> assertThat(NamedContents.read(engines.get(1), "file" + number))
+                        .isEqualTo(file(number)));
         assertThat(Cluster.of(engines.get(1))
                         .orElseThrow()
                         .answer(new ByteArrayInputStream(Samples.concat(new byte[] {0, 0, 0, 60}, new byte[200]))))

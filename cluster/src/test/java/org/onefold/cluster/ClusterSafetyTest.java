@@ -1,14 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Upload;
-import org.onefold.engine.Engine;
-import org.onefold.engine.Concurrently;
-import org.onefold.engine.Manifest;
-import org.onefold.engine.Content;
-import org.onefold.engine.Samples;
-import org.onefold.engine.NamedContents;
-import org.onefold.engine.Domain;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.onefold.engine.Concurrently.until;
@@ -21,10 +12,18 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.member.JobLocks;
+import org.onefold.engine.Concurrently;
+import org.onefold.engine.Content;
+import org.onefold.engine.Domain;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.Samples;
+import org.onefold.engine.Upload;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.cluster.member.JobLocks;
-import org.onefold.cluster.member.ClusterTables;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
@@ -130,8 +129,8 @@ class ClusterSafetyTest extends LocalCluster {
                 Content reader = NamedContents.open(paused.engine, "first")) {
             Manifest manifest = uploaded(upload, BYTES);
             paused.frozen = true;
-            var late =
-                    Concurrently.start(() -> paused.engine.commit(transaction -> NamedContents.set(transaction, "late", manifest)));
+            var late = Concurrently.start(
+                    () -> paused.engine.commit(transaction -> NamedContents.set(transaction, "late", manifest)));
             NamedContents.remove(survivor, "first");
             until(() -> Cluster.of(survivor).orElseThrow().nodes().size() == 1);
             assertThat(reclaim(survivor).deadSegments()).isPositive();
@@ -227,7 +226,8 @@ class ClusterSafetyTest extends LocalCluster {
         Node node = start();
         node.losesAnAnswer = true;
 
-        assertThatThrownBy(() -> NamedContents.put(node.engine, "in doubt", BYTES)).isInstanceOf(UnavailableException.class);
+        assertThatThrownBy(() -> NamedContents.put(node.engine, "in doubt", BYTES))
+                .isInstanceOf(UnavailableException.class);
 
         assertThat(Cluster.of(node.engine).orElseThrow().ended().join()).contains("unknown");
         assertThat(rows(ClusterTables.MEMBERS)).isZero();

@@ -1,14 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Engine;
-import org.onefold.engine.StoreFixture;
-import org.onefold.engine.EngineOptions;
-import org.onefold.engine.WriteOptions;
-import org.onefold.engine.Samples;
-import org.onefold.engine.NamedContents;
-import org.onefold.engine.NewerFormatTest;
-import org.onefold.engine.Concurrently;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,12 +11,20 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.engine.Concurrently;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.NewerFormatTest;
+import org.onefold.engine.Samples;
+import org.onefold.engine.StoreFixture;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
-import org.onefold.cluster.member.MemberList;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.key.MasterKey;
 
@@ -49,7 +48,8 @@ class ClusterStartTest extends LocalCluster {
         NamedContents.put(settled().get(0), "k", BYTES);
 
         assertThat(nodes)
-                .allSatisfy(node -> assertThat(NamedContents.read(node.engine, "k")).isEqualTo(BYTES));
+                .allSatisfy(
+                        node -> assertThat(NamedContents.read(node.engine, "k")).isEqualTo(BYTES));
     }
 
     @Test
@@ -148,7 +148,8 @@ class ClusterStartTest extends LocalCluster {
         Map<String, ByteBuffer> contents;
         try (Engine store = Engine.open(options)) {
             IntStream.range(0, 8)
-                    .forEach(number -> NamedContents.put(store, "k" + number, Samples.random(number, 5000 << number % 6)));
+                    .forEach(number ->
+                            NamedContents.put(store, "k" + number, Samples.random(number, 5000 << number % 6)));
             NamedContents.put(store, "part 1", Samples.flipped(NamedContents.read(store, "k5"), 9000));
             NamedContents.put(store, "raw", BYTES, WriteOptions.RAW);
             contents = NamedContents.readAll(store);

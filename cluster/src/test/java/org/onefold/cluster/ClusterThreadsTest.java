@@ -1,16 +1,15 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Samples;
-import org.onefold.engine.NamedContents;
-import org.onefold.engine.Engine;
-import org.onefold.engine.Concurrently;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.onefold.engine.Concurrently.until;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.onefold.engine.Concurrently;
+import org.onefold.engine.Engine;
+import org.onefold.engine.NamedContents;
+import org.onefold.engine.Samples;
 
 /** A node's background threads outlast an {@link Error}, and the node says what keeps failing. */
 class ClusterThreadsTest extends LocalCluster {

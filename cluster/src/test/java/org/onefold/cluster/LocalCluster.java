@@ -1,11 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Engine;
-import org.onefold.engine.StoreFixture;
-import org.onefold.engine.EngineOptions;
-import org.onefold.engine.Samples;
-import org.onefold.engine.Concurrently;
-
 import static org.onefold.engine.Concurrently.until;
 
 import java.io.ByteArrayInputStream;
@@ -27,18 +21,23 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.onefold.engine.Concurrently;
+import org.onefold.engine.Engine;
+import org.onefold.engine.EngineOptions;
+import org.onefold.engine.Samples;
+import org.onefold.engine.StoreFixture;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.OutcomeUnknownException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
-import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;

@@ -1,17 +1,16 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.Samples;
-import org.onefold.engine.Manifest;
-import org.onefold.engine.Upload;
-import org.onefold.engine.WriteOptions;
-import org.onefold.engine.Engine;
-import org.onefold.engine.SuspendedUploadTest;
-import org.onefold.engine.Domain;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.onefold.engine.Domain;
+import org.onefold.engine.Engine;
+import org.onefold.engine.Manifest;
+import org.onefold.engine.Samples;
+import org.onefold.engine.SuspendedUploadTest;
+import org.onefold.engine.Upload;
+import org.onefold.engine.WriteOptions;
 
 class SuspendedClusterUploadTest extends LocalCluster {
     @Test

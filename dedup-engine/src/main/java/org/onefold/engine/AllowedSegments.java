@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.Coordinator;
-import org.onefold.engine.internal.dedup.SegmentWriterFactory;
-import org.onefold.engine.internal.dedup.SegmentLookup;
-import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.ManifestEntry;
-import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
@@ -41,7 +41,12 @@ public final class AllowedSegments {
     private final Pins pins;
     private final MemoryBudget readMemory;
 
-    AllowedSegments(SegmentWriterFactory segmentWriters, Coordinator coordinator, ManifestNodes nodes, Pins pins, MemoryBudget readMemory) {
+    AllowedSegments(
+            SegmentWriterFactory segmentWriters,
+            Coordinator coordinator,
+            ManifestNodes nodes,
+            Pins pins,
+            MemoryBudget readMemory) {
         this.segmentWriters = segmentWriters;
         this.coordinator = coordinator;
         this.nodes = nodes;
@@ -107,7 +112,10 @@ public final class AllowedSegments {
     }
 
     private Stream<SegmentLocation> within(SegmentLookup segmentLookup, Collection<Long> numbers) {
-        return numbers.stream().filter(this::contains).map(segmentLookup::usable).filter(Objects::nonNull);
+        return numbers.stream()
+                .filter(this::contains)
+                .map(segmentLookup::usable)
+                .filter(Objects::nonNull);
     }
 
     private static Fingerprint fingerprintOf(SegmentLocation location) {

@@ -9,23 +9,23 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.content.AccountUsage;
-import org.onefold.engine.internal.content.AccountReferences;
-import org.onefold.engine.internal.content.SegmentSizeCache;
-import org.onefold.engine.internal.content.SpaceUsed;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
+import org.onefold.engine.internal.content.AccountReferences;
+import org.onefold.engine.internal.content.AccountUsage;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.content.SegmentSizeCache;
+import org.onefold.engine.internal.content.SpaceUsed;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.base.disk.DiskReserve;
-import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackHeader;
-import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.SegmentSet;
 
 /** Counts the figures, once for any number of requests between two commits. Thread-safe. */
 final class CensusCounter {
@@ -146,8 +146,8 @@ final class CensusCounter {
 
     private Figures figures(long objects, long logicalBytes, SegmentSet segments, SegmentSet shared) {
         SpaceUsed weight = sizeCache.weigh(segments);
-        long exclusiveBytes =
-                weight.storedBytes() - sizeCache.weigh(segments.sharedWith(shared)).storedBytes();
+        long exclusiveBytes = weight.storedBytes()
+                - sizeCache.weigh(segments.sharedWith(shared)).storedBytes();
         return new Figures(objects, logicalBytes, weight.uniqueBytes(), weight.storedBytes(), exclusiveBytes);
     }
 

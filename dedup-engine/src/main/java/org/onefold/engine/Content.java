@@ -5,13 +5,13 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.content.ManifestBuilder;
+import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
 
 /** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */

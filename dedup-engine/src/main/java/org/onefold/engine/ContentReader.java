@@ -1,12 +1,12 @@
 package org.onefold.engine;
 
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.content.SegmentWalk;
-import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.ScratchBuffer;
+import org.onefold.engine.internal.content.SegmentWalk;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.resource.MemoryBudget;
 
 /** Reads a manifest that the caller keeps pinned, within the memory for reads. */
 record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudget readMemory, ReclaimRounds rounds) {

@@ -4,21 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.base.disk.DryRunDisk;
-import org.onefold.engine.internal.dedup.SegmentWriter;
-import org.onefold.engine.internal.dedup.SegmentLookup;
-import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.dedup.dryrun.DryRunSegmentLookup;
+import org.onefold.engine.internal.dedup.dryrun.DryRunSegments;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.job.DryRunSource;
-import org.onefold.engine.internal.dedup.dryrun.DryRunSegments;
-import org.onefold.engine.internal.dedup.dryrun.DryRunSegmentLookup;
+import org.onefold.engine.resource.ResourceCloser;
 
 /**
  * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index
@@ -50,7 +50,8 @@ public final class DryRun implements AutoCloseable {
             engine = Engine.open(options);
             closers.add(engine::close);
             scratch = engine.uploads();
-            long firstNumber = real == null ? 1 : real.segmentWriters().segmentNumbers().firstUnreserved() + NUMBER_GAP;
+            long firstNumber =
+                    real == null ? 1 : real.segmentWriters().segmentNumbers().firstUnreserved() + NUMBER_GAP;
             scratch.segmentWriters().segmentNumbers().skipPast(firstNumber - 1);
             origins = new DryRunSegments(parent, originals, firstNumber);
             closers.add(origins::close);
@@ -79,11 +80,13 @@ public final class DryRun implements AutoCloseable {
 
     private SegmentWriter segmentWriter(Domain domain, long maxBytes, Pins.Hold hold) {
         Pins.Hold realHold = real == null ? null : real.pins().hold();
-        SegmentLookup stored = real == null || realHold == null ? null : real.segmentWriters().lookup(domain.number(), realHold);
+        SegmentLookup stored =
+                real == null || realHold == null ? null : real.segmentWriters().lookup(domain.number(), realHold);
         SegmentWriter segmentWriter = scratch.segmentWriters()
                 .deduplicating(
                         (real == null ? scratch : real).segmentWriters().known().trusting(),
-                        new DryRunSegmentLookup(scratch.segmentWriters().lookup(domain.number(), hold), origins, stored),
+                        new DryRunSegmentLookup(
+                                scratch.segmentWriters().lookup(domain.number(), hold), origins, stored),
                         maxBytes,
                         hold);
         return new SegmentWriter() {

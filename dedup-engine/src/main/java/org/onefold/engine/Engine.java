@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
@@ -15,10 +16,9 @@ import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.base.FileKind;
-import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.resource.SpillBuffer;
-import org.onefold.engine.key.MasterKey;
 
 /**
  * A store of contents that keeps repeated data once. Thread-safe. Its failures are {@link StoreException}s.

@@ -1,48 +1,47 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.StartupCheck;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreBackend;
 import org.onefold.engine.internal.backend.StoreComponents;
-import org.onefold.engine.internal.maintenance.recompress.Recompressor;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
-import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
-import org.onefold.engine.internal.dedup.DuplicateFinder;
-import org.onefold.engine.internal.dedup.SegmentWriterFactory;
-import org.onefold.engine.internal.dedup.SegmentAppender;
-import org.onefold.engine.internal.dedup.UploadCounters;
-import org.onefold.engine.internal.catalog.journal.DurableCatalog;
-import org.onefold.engine.internal.layout.DirectoryLayout;
-import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.SegmentWalk;
-import org.onefold.engine.resource.MemoryBudget;
-import org.onefold.engine.resource.SpillStore;
-import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.content.SegmentWalk;
+import org.onefold.engine.internal.dedup.DuplicateFinder;
+import org.onefold.engine.internal.dedup.SegmentAppender;
+import org.onefold.engine.internal.dedup.SegmentHealer;
+import org.onefold.engine.internal.dedup.SegmentWriterFactory;
+import org.onefold.engine.internal.dedup.UploadCounters;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
+import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.layout.StartupCheck;
+import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.maintenance.reclaim.DeltaFolder;
 import org.onefold.engine.internal.maintenance.reclaim.Reclaimer;
-import org.onefold.engine.internal.base.disk.DiskReserve;
-import org.onefold.engine.internal.dedup.SegmentHealer;
-import org.onefold.engine.internal.storage.SegmentLocations;
+import org.onefold.engine.internal.maintenance.recompress.Recompressor;
+import org.onefold.engine.internal.storage.KeyedChecksum;
 import org.onefold.engine.internal.storage.MissingPacks;
-import org.onefold.engine.internal.storage.StartupPackSizes;
 import org.onefold.engine.internal.storage.PackWriter;
 import org.onefold.engine.internal.storage.RecordVerifier;
-import org.onefold.engine.internal.storage.KeyedChecksum;
+import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.internal.storage.SegmentReader;
 import org.onefold.engine.internal.storage.SegmentStore;
-import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
+import org.onefold.engine.internal.storage.StartupPackSizes;
+import org.onefold.engine.resource.MemoryBudget;
+import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.resource.SpillStore;
 
 /** The composition root: builds an engine's components from the bottom up, and gives each only what it uses. */
 final class EngineAssembler {
@@ -103,8 +102,8 @@ final class EngineAssembler {
         var nodes = new ManifestNodes(descriptor, storage.staged, segments.committer());
         var encoder = new SegmentEncoder(compression, maxSearches());
         SegmentWriterFactory segmentWriters = segmentWriters(storage, encoder);
-        var components =
-                new StoreComponents(catalog, storage.staged, segments, nodes, pins, garbage, storage.index, segmentWriters);
+        var components = new StoreComponents(
+                catalog, storage.staged, segments, nodes, pins, garbage, storage.index, segmentWriters);
         Coordinator coordinator = backend.start(components, closers);
 
         // Two budgets, so that a copy from a content into an upload cannot wait for memory that it holds itself.
@@ -113,7 +112,15 @@ final class EngineAssembler {
         var spill = new SpillStore(dataDirectory.spill(), settings.memoryBytes() / 8, MAX_SPILL_FILE_BYTES);
         closers.add(spill::close);
         var uploads = new UploadFactory(
-                segmentWriters, coordinator, nodes, pins, garbage, storage.reserve, uploadMemory, spill, settings.matching());
+                segmentWriters,
+                coordinator,
+                nodes,
+                pins,
+                garbage,
+                storage.reserve,
+                uploadMemory,
+                spill,
+                settings.matching());
         var reader = new ContentReader(
                 new SegmentWalk(nodes, segments.locations()), segments, readMemory, coordinator.rounds());
         var transactions =
@@ -179,10 +186,12 @@ final class EngineAssembler {
 
         PackStore packs = backend.packs();
         var staged = new StagedRecords(catalog);
-        NumberSequence packNumbers = backend.isShared() ? NumberSequence.ofPacks(catalog).inBlocksOf(1) : NumberSequence.ofPacks(catalog);
+        NumberSequence packNumbers =
+                backend.isShared() ? NumberSequence.ofPacks(catalog).inBlocksOf(1) : NumberSequence.ofPacks(catalog);
         SegmentLocations locations = backend.isShared()
                 ? SegmentLocations.shared(catalog, staged)
-                : new SegmentLocations(catalog, staged, new StartupPackSizes(packs.list(), packNumbers.firstUnreserved()));
+                : new SegmentLocations(
+                        catalog, staged, new StartupPackSizes(packs.list(), packNumbers.firstUnreserved()));
         var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
         closers.add(writer::close);
         var index = new SegmentIndex(

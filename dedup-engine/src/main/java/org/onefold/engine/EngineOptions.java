@@ -1,25 +1,24 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.backend.LocalBackend;
-
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.backend.LocalBackend;
 import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.dedup.index.IndexFile;
-import org.onefold.engine.internal.layout.TargetAddress;
 import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
-import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.layout.TargetAddress;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
 
 /** How to open an {@link Engine}. Not thread-safe; not to be changed once an engine has been opened with it. */
 public final class EngineOptions {

@@ -1,10 +1,10 @@
 package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.content.ManifestEntry;
 
 /**

@@ -1,8 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.layout.TemporaryCatalog;
-import org.onefold.engine.internal.layout.CatalogRebuild;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,16 +8,18 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.catalog.journal.JournalReplay;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
+import org.onefold.engine.internal.layout.CatalogRebuild;
 import org.onefold.engine.internal.layout.DirectoryLayout;
-import org.onefold.engine.internal.layout.TargetAddress;
 import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.layout.TargetAddress;
+import org.onefold.engine.internal.layout.TemporaryCatalog;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
 import org.onefold.engine.internal.storage.PackSalvager;
 
@@ -70,7 +69,8 @@ public final class Repair {
     }
 
     private static boolean hasJournal(Disk disk, Path directory) {
-        return disk.size(new DirectoryLayout(directory).journal()) > 0 || disk.size(new DirectoryLayout(directory).catalog()) > 0;
+        return disk.size(new DirectoryLayout(directory).journal()) > 0
+                || disk.size(new DirectoryLayout(directory).catalog()) > 0;
     }
 
     private static StoreException noJournal(StoreSettings settings) {

@@ -2,8 +2,8 @@ package org.onefold.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.Fingerprint;
 
 /**
  * The part of a content that lies in one segment.

@@ -3,22 +3,22 @@ package org.onefold.engine;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.backend.StoreBackend;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.journal.Checkpointer;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
-import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.maintenance.scrub.ManifestChecker;
 import org.onefold.engine.internal.dedup.SegmentHealer;
+import org.onefold.engine.internal.maintenance.scrub.ManifestChecker;
 import org.onefold.engine.internal.maintenance.scrub.Scrubber;
-import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.internal.storage.MissingPacks;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.Fingerprint;
 
 /** Runs a scrub or a check: the catalog, the journal, the descriptors, the segments and the manifests. Thread-safe. */
 final class StoreChecker {

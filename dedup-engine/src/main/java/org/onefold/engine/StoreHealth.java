@@ -1,7 +1,5 @@
 package org.onefold.engine;
 
-import org.onefold.engine.internal.backend.LocalBackend;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayList;
@@ -12,16 +10,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.onefold.engine.Problem.Kind;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.backend.LocalBackend;
 import org.onefold.engine.internal.backend.StoreBackend;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.layout.StoreFiles;
-import org.onefold.engine.thread.Supervised;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
-import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.storage.MissingPacks;
 import org.onefold.engine.internal.storage.PackWriter;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.thread.Supervised;
 
 /** Gathers a store's current {@link Problem}s. It reads no pack and waits for no commit. Thread-safe. */
 final class StoreHealth {

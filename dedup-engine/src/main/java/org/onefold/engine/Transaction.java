@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.content.References;
-import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.ManifestBuilder;
-import org.onefold.engine.internal.content.GarbageTracker;
-import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.content.ManifestBuilder;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.content.References;
 
 /** Changes that become durable together or not at all. Valid only within {@link Engine#commit}. */
 public final class Transaction {

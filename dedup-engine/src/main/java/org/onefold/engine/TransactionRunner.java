@@ -9,12 +9,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.GroupCommitter;
-import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.base.disk.DiskReserve;
 
 /** Runs the program's read and write transactions, and tells reclaim what they use. Thread-safe. */
 final class TransactionRunner {

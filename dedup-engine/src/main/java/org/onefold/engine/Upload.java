@@ -4,16 +4,16 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.ManifestBuilder;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.resource.SpillBuffer;
-import org.onefold.engine.internal.content.GarbageTracker;
-import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.SegmentSize;
 
 /**
  * Takes one content as a stream. Not thread-safe.
@@ -66,8 +66,8 @@ public final class Upload extends OutputStream {
         this.budget = budget;
         this.spilled = spilled;
         this.allowedBytes = maxBytes;
-        this.bufferBytes =
-                (int) Math.min(maxBytes, (long) segmentWriter.wantedBytes() + segmentSize.maxBytes() - ARRAY_HEADER_BYTES);
+        this.bufferBytes = (int)
+                Math.min(maxBytes, (long) segmentWriter.wantedBytes() + segmentSize.maxBytes() - ARRAY_HEADER_BYTES);
         this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
         try {
             if (!borrowsLater) {

@@ -2,14 +2,14 @@ package org.onefold.engine;
 
 import java.util.function.Function;
 import org.onefold.engine.internal.backend.Coordinator;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.dedup.SegmentWriterFactory;
-import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.resource.SpillStore;
-import org.onefold.engine.internal.content.GarbageTracker;
-import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.base.disk.DiskReserve;
 
 /** Starts {@link Upload}s. Thread-safe. */
 record UploadFactory(

@@ -18,9 +18,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.job.Progress;
 

@@ -11,10 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.internal.layout.TargetAddress;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
+import org.onefold.engine.internal.layout.TargetAddress;
 import org.onefold.engine.model.Workload;
 
 /**

@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.key.MasterKey;
 

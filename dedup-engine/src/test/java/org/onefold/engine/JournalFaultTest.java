@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreFullException;
-import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.DiskOperation;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.job.Progress;
@@ -66,7 +66,8 @@ class JournalFaultTest {
         }
 
         for (int seed = 0; seed < 100; seed++) {
-            assertHoldsTheContent(SimulatedStore.options(moments.get(0).afterPowerCut(PowerCutOutcome.random(seed)), true));
+            assertHoldsTheContent(
+                    SimulatedStore.options(moments.get(0).afterPowerCut(PowerCutOutcome.random(seed)), true));
         }
     }
 

@@ -64,7 +64,8 @@ class LostJournalEndTest extends StoreFixture {
 
     @Test
     void aLostChangeThatWroteNoPackIsNoticedToo() throws IOException {
-        engine().commit(transaction -> NamedContents.set(transaction, "copy", NamedContents.find(transaction.catalog(), "late")));
+        engine().commit(transaction ->
+                NamedContents.set(transaction, "copy", NamedContents.find(transaction.catalog(), "late")));
         stop();
         Files.delete(newestLog());
         deleteTree(directory.resolve("lmdb"));

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.bytes.Slice;
 
 /** A release may add lines to {@code api.txt}, and never changes or removes one. */
 class PublicApiTest {
@@ -39,7 +39,8 @@ class PublicApiTest {
     @Test
     void aLeakIsFoundWhereverItStands() {
         assertThat(new PublicApi(List.of(Leaky.class)).leaks())
-                .containsExactlyInAnyOrder(Slice.class.getName(), SegmentSpan.class.getName(), WriteOptions.class.getName());
+                .containsExactlyInAnyOrder(
+                        Slice.class.getName(), SegmentSpan.class.getName(), WriteOptions.class.getName());
     }
 
     @Test

@@ -9,10 +9,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.engine.thread.Threads;
 import org.onefold.engine.internal.content.ManifestEntry;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.thread.Threads;
 
 /** The narrow windows of a reclaim, each hit on purpose. */
 class ReclaimRaceTest extends StoreFixture {

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.base.FileKind;
 
 class StartTest extends StoreFixture {

@@ -58,7 +58,8 @@ public class SuspendedUploadTest extends StoreFixture {
     void suspendedUploadsHoldNoneOfTheBudget() {
         options.memoryBytes(1);
         byte[] content = Samples.random(1, 100_000);
-        List<Upload> slow = Stream.generate(() -> engine().clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length))
+        List<Upload> slow = Stream.generate(
+                        () -> engine().clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length))
                 .limit(10)
                 .toList();
         for (Upload upload : slow) {

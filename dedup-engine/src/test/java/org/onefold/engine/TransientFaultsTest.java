@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.FaultyDisk;
-import org.onefold.engine.internal.dedup.index.IndexFile;
 import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
+import org.onefold.engine.internal.dedup.index.IndexFile;
 
 /** A fault that says nothing about the stored bytes must leave no lasting trace. */
 class TransientFaultsTest extends StoreFixture {

@@ -16,8 +16,8 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
-import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.RequestBytes;
+import org.onefold.it.rig.Sdk;
 
 class BrokenUploadsIT extends SharedServer {
     private static final byte[] PAYLOAD = Generated.bytes(2, 20_000);

@@ -22,8 +22,7 @@ import software.amazon.awssdk.services.s3.model.ChecksumMode;
 
 /** Every expected value comes from the SDK's own implementation. */
 class ChecksumsIT extends SharedServer {
-    private static final List<byte[]> PARTS =
-            List.of(Generated.bytes(7, MIN_PART_BYTES + 3), Generated.bytes(8, 1001));
+    private static final List<byte[]> PARTS = List.of(Generated.bytes(7, MIN_PART_BYTES + 3), Generated.bytes(8, 1001));
 
     static Stream<String> algorithms() {
         return ChecksumAlgorithm.knownValues().stream().map(ChecksumAlgorithm::toString);

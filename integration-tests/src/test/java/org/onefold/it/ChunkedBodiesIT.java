@@ -17,8 +17,8 @@ import org.onefold.it.rig.Chunking;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.RawConnection;
-import org.onefold.it.rig.SigV4;
 import org.onefold.it.rig.RequestBytes;
+import org.onefold.it.rig.SigV4;
 
 class ChunkedBodiesIT extends SharedServer {
     private static final byte[] PAYLOAD = Generated.bytes(1, 20_000);

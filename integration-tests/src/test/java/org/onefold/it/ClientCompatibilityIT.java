@@ -15,9 +15,9 @@ import org.onefold.it.rig.RawForm;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
+import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.RequestBytes;
 
 /** Requests that AWS accepts and that ordinary clients therefore send. */
 class ClientCompatibilityIT extends SharedServer {

@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
-import org.onefold.it.rig.SigV4;
 import org.onefold.it.rig.RequestBytes;
+import org.onefold.it.rig.SigV4;
 
 class ExpectContinueIT extends SharedServer {
     @Test

@@ -15,10 +15,10 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
+import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
-import org.onefold.it.rig.RequestBytes;
 
 class FaultsIT {
     private static final byte[] BYTES = Generated.bytes(16, 8 << 20);

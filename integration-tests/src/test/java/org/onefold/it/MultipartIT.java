@@ -55,7 +55,8 @@ class MultipartIT extends SharedServer {
     @Test
     void aPartThatArrivesAfterCompleteChangesNothing() {
         String part = upload.put(1, LAST);
-        RequestBytes late = upload.part(1).header("expect", "100-continue").body("late").sign();
+        RequestBytes late =
+                upload.part(1).header("expect", "100-continue").body("late").sign();
         try (RawConnection connection = SERVER.connect()) {
             connection.write(late.head()).read().expect(100);
             upload.complete(part).send().expect(200);

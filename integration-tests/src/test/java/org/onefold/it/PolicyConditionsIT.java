@@ -16,8 +16,8 @@ import org.onefold.it.rig.RawForm;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
-import org.onefold.it.rig.SigV4;
 import org.onefold.it.rig.RequestBytes;
+import org.onefold.it.rig.SigV4;
 
 /** A condition sees what a request really does, however the request spells it. */
 class PolicyConditionsIT extends SharedServer {

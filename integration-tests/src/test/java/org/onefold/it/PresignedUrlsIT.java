@@ -10,9 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
+import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.SigV4;
-import org.onefold.it.rig.RequestBytes;
 import software.amazon.awssdk.services.s3.presigner.S3Presigner;
 
 class PresignedUrlsIT extends SharedServer {

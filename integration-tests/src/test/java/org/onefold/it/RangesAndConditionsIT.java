@@ -9,9 +9,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawResponse;
+import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.Threads;
 import org.onefold.it.rig.Unchecked;
-import org.onefold.it.rig.RequestBytes;
 
 class RangesAndConditionsIT extends SharedServer {
     private final String etag = put("k", "0123456789").header("ETag");

@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.RawResponse;
-import org.onefold.it.rig.SigV4;
 import org.onefold.it.rig.RequestBytes;
+import org.onefold.it.rig.SigV4;
 
 class SignaturesIT extends SharedServer {
     @Test

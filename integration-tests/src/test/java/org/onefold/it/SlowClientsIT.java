@@ -33,10 +33,10 @@ import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
+import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.SelfSigned;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Unchecked;
-import org.onefold.it.rig.RequestBytes;
 
 /**
  * More slow clients than the server has threads, with more data than its heap of 256 MB. Each slow client must still be
@@ -250,7 +250,8 @@ class SlowClientsIT {
     private RequestBytes form() {
         String section = "--edge\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n%s\r\n";
         String body = section.formatted("key", "form") + section.formatted("file", new String(CONTENT, ISO_8859_1));
-        return RequestBytes.of(server.endpoint(), "POST", server.endpoint().getAuthority(), "/bucket", body + "--edge--\r\n")
+        return RequestBytes.of(
+                        server.endpoint(), "POST", server.endpoint().getAuthority(), "/bucket", body + "--edge--\r\n")
                 .plusHeader("content-type", "multipart/form-data; boundary=edge");
     }
 

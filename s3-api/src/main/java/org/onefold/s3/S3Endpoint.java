@@ -35,7 +35,11 @@ public final class S3Endpoint {
      * @param observer told of each request once it is answered
      */
     public S3Endpoint(
-            S3Store store, AccessKeyStore keys, Clock clock, List<String> hostnames, Consumer<FinishedRequest> observer) {
+            S3Store store,
+            AccessKeyStore keys,
+            Clock clock,
+            List<String> hostnames,
+            Consumer<FinishedRequest> observer) {
         List<String> lowerCase =
                 hostnames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
         dispatcher = new Dispatcher(

@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.peer.LocalCeph;
 import org.onefold.benchmark.peer.PrivatePostgres;
-import org.onefold.benchmark.space.series.SeriesOptions;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +50,8 @@ public final class ClusterCommand implements Callable<Integer> {
                 var home = ScratchDirectory.under(Path.of(System.getProperty("java.io.tmpdir")), "onefold-postgres");
                 PrivatePostgres postgres = PrivatePostgres.start(home.path())) {
             for (Series series : all) {
-                long single = onOneServer(series, BenchmarkStore.in(scratch.path(), series.name(), Checkout.JAR, Map.of()));
+                long single =
+                        onOneServer(series, BenchmarkStore.in(scratch.path(), series.name(), Checkout.JAR, Map.of()));
                 ThreeNodes.Size size = onNodes(series, new ThreeNodes(scratch.path(), series.name(), ceph, postgres));
                 table.add(
                         series.name(),

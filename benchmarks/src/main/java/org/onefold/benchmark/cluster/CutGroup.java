@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.cluster.routing.GroupSketch;
-import org.onefold.engine.segment.Fingerprint;
 
 /** A part of an upload, as the engine cuts it. */
 record CutGroup(List<Segment> segments) {

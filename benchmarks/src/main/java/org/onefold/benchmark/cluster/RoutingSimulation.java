@@ -9,9 +9,9 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.onefold.cluster.routing.BinAssignment;
-import org.onefold.cluster.routing.NodeLoad;
 import org.onefold.cluster.routing.GroupRouter;
 import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.cluster.routing.NodeLoad;
 
 /**
  * Sends groups through the product's router to nodes that only remember fingerprints and features. A node saves all of a

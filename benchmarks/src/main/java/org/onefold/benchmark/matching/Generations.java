@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.markdown.Median;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.process.BenchmarkException;
 
 /** What each generation of a text costs to store and to read, when each has a few small edits more than the last. */

@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.markdown.Median;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 
 /** What data that matches nothing costs, and what the same data adds when it is shifted. */
 final class RandomData {

@@ -9,7 +9,8 @@ import org.onefold.benchmark.file.FileTree;
 
 /** A data directory that servers are started on, one after another. */
 public record BenchmarkStore(Path jar, Path directory, Map<String, String> variables) {
-    public static BenchmarkStore in(Path scratch, String name, Path jar, Map<String, String> variables) throws IOException {
+    public static BenchmarkStore in(Path scratch, String name, Path jar, Map<String, String> variables)
+            throws IOException {
         return new BenchmarkStore(jar, Files.createDirectory(scratch.resolve(name)), variables);
     }
 

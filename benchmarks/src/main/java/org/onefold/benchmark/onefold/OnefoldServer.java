@@ -6,8 +6,8 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import org.onefold.benchmark.client.SignedClient;
-import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.ChildProcess;
+import org.onefold.benchmark.process.Invocation;
 
 /** {@code onefold serve} at default settings, on free loopback ports and with a key made for the occasion. */
 public final class OnefoldServer implements AutoCloseable {

@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.file.Checkout;
-import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.ChildProcess;
+import org.onefold.benchmark.process.Invocation;
 
 /** The Ceph of {@code bin/local-ceph}. */
 public record LocalCeph(ChildProcess service, URI endpoint) implements AutoCloseable {

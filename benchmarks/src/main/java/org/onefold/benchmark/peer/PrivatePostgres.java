@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
-import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.ChildProcess;
+import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Tool;
 
 /** A throwaway PostgreSQL on loopback, which only a client with its password can use. */

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.onefold.benchmark.client.SignedClient;
-import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.ChildProcess;
+import org.onefold.benchmark.process.Invocation;
 
 /** S3Proxy on its file system back end, which does not sync. */
 public record S3Proxy(ChildProcess service, SignedClient client) implements AutoCloseable {

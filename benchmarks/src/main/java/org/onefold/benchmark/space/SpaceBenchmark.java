@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.onefold.benchmark.process.Tool;
-import org.onefold.benchmark.space.series.SeriesGenerator;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesCache;
+import org.onefold.benchmark.space.series.SeriesGenerator;
 import org.onefold.benchmark.space.store.Store;
 
 /** One run, in a work directory that holds {@code series/}, {@code results/} and {@code scratch/}. */

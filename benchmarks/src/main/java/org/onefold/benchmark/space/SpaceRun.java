@@ -10,8 +10,8 @@ import org.onefold.benchmark.file.Sha256;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
-import org.onefold.benchmark.space.store.Repository;
 import org.onefold.benchmark.space.store.ReclaimMeasurement;
+import org.onefold.benchmark.space.store.Repository;
 import org.onefold.benchmark.space.store.Store;
 
 /** Stores a series in an empty store, counts the bytes, reads everything back, and deletes it. */
@@ -32,7 +32,8 @@ record SpaceRun(Series series, Store store) {
                 readSeconds += readBack(repository, file, scratch);
             }
             Measurement.ReadSpeeds speeds = readSpeeds(repository);
-            Optional<ReclaimMeasurement> shrinkage = repository.shrink(newest(), () -> readBack(repository, newest(), scratch));
+            Optional<ReclaimMeasurement> shrinkage =
+                    repository.shrink(newest(), () -> readBack(repository, newest(), scratch));
             return new Measurement(storedBytes, storeSeconds, readSeconds, speeds, shrinkage.orElse(null));
         }
     }

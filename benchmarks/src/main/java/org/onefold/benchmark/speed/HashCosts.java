@@ -12,11 +12,11 @@ import java.util.function.LongSupplier;
 import java.util.zip.CRC32C;
 import org.onefold.benchmark.client.Workers;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.storage.KeyedChecksum;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.segment.Fingerprint;
-import org.onefold.engine.internal.storage.KeyedChecksum;
 
 /** What the passes over the bytes cost on this machine, each alone on one segment. No tuning can spare them. */
 final class HashCosts {

@@ -15,8 +15,8 @@ import org.onefold.benchmark.client.LargeObject;
 import org.onefold.benchmark.client.SmallObjects;
 import org.onefold.benchmark.client.Workers;
 import org.onefold.benchmark.file.Checkout;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.process.Tool;
 
 /** A server with 512 MB of heap on a store of a given size, and what is measured of it. Not thread-safe. */

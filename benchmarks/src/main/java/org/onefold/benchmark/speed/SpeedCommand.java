@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.file.ScratchDirectory;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.peer.LocalCeph;
 import org.onefold.benchmark.peer.S3Proxy;
 import org.onefold.benchmark.process.BenchmarkException;
-import org.onefold.benchmark.space.series.SeriesOptions;
 import org.onefold.benchmark.space.series.Series;
+import org.onefold.benchmark.space.series.SeriesOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,8 +71,9 @@ public final class SpeedCommand implements Callable<Integer> {
         try (ScratchDirectory scratch = made.scratch("speed")) {
             if (race) {
                 for (Series series : made.find()) {
-                    System.out.println(
-                            new BackupToolComparison(series, scratch.path()).run(rounds).render());
+                    System.out.println(new BackupToolComparison(series, scratch.path())
+                            .run(rounds)
+                            .render());
                 }
             } else {
                 compare(scratch.path());
@@ -82,8 +83,8 @@ public final class SpeedCommand implements Callable<Integer> {
     }
 
     private void compare(Path scratch) throws IOException {
-        try (OnefoldServer onefold =
-                        BenchmarkStore.in(scratch, "onefold", Checkout.JAR, Map.of()).start();
+        try (OnefoldServer onefold = BenchmarkStore.in(scratch, "onefold", Checkout.JAR, Map.of())
+                        .start();
                 LocalCeph gateway = ceph ? LocalCeph.start(scratch) : null;
                 S3Proxy proxy = s3proxy == null ? null : S3Proxy.start(s3proxyJava, s3proxy, scratch)) {
             List<ServerUnderTest> all =

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.onefold.benchmark.file.ScratchDirectory;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
 

@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import org.onefold.benchmark.client.Workers;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 
 /** What cloning a bucket of many objects stores, and what a client notices that writes to that bucket meanwhile. */
 final class LargeClone {

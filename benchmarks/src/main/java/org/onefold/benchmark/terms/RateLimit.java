@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.onefold.benchmark.markdown.MarkdownTable;
-import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.BenchmarkStore;
+import org.onefold.benchmark.onefold.OnefoldServer;
 
 /** How closely {@code optimize} keeps to the rate that it is given. */
 final class RateLimit {

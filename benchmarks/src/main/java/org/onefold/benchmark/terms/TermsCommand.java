@@ -38,7 +38,9 @@ public final class TermsCommand implements Callable<Integer> {
             for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
                 MarkdownTable table = switch (part) {
                     case SERIES -> new DeferredSeries(program, scratch.path()).measure(made.find());
-                    case RATE -> RateLimit.measure(BenchmarkStore.in(scratch.path(), "rate", program, DeferredSeries.ON_REQUEST));
+                    case RATE ->
+                        RateLimit.measure(
+                                BenchmarkStore.in(scratch.path(), "rate", program, DeferredSeries.ON_REQUEST));
                     case CLONE -> LargeClone.measure(BenchmarkStore.in(scratch.path(), "clone", program, Map.of()));
                 };
                 System.out.println(table.render());

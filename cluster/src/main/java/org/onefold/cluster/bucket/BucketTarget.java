@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.disk.ReadableFile;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
 public final class BucketTarget implements StorageTarget {
@@ -157,7 +157,8 @@ public final class BucketTarget implements StorageTarget {
                 undo.add(claim::close);
                 return new BucketTarget(
                         claim,
-                        new BucketConnection(new BucketRequests(address, client, claim::require), claim, scratch, cacheBytes));
+                        new BucketConnection(
+                                new BucketRequests(address, client, claim::require), claim, scratch, cacheBytes));
             } catch (RuntimeException e) {
                 undo.close();
                 throw e;

@@ -3,16 +3,16 @@ package org.onefold.cluster.dedup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.dedup.index.SegmentIndexer;
 import org.onefold.cluster.routing.BinAssignment;
 import org.onefold.cluster.routing.GroupRouter;
 import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.dedup.index.SegmentIndexer;
 import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.segment.Segmenter;
 
 /** Gives the segments of a store that was no cluster their groups and votes, as uploads would have. Not thread-safe. */
 public final class GroupBuilder {

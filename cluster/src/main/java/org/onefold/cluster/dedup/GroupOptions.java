@@ -1,9 +1,9 @@
 package org.onefold.cluster.dedup;
 
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.cluster.routing.BinAssignment;
 import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 
 /**
  * How a group of an upload's bytes is to be stored.
@@ -12,7 +12,8 @@ import org.onefold.cluster.routing.GroupSketch;
  */
 record GroupOptions(long domain, boolean compares, int bin, GroupSketch sketch) {
     static GroupOptions read(ByteSource source) {
-        return new GroupOptions(source.varint(), source.flag(), source.count(BinAssignment.COUNT - 1), GroupSketch.read(source));
+        return new GroupOptions(
+                source.varint(), source.flag(), source.count(BinAssignment.COUNT - 1), GroupSketch.read(source));
     }
 
     ByteSink writeTo(ByteSink sink) {

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.cluster.member.Membership;
+import org.onefold.cluster.routing.BinAssignment;
+import org.onefold.cluster.routing.GroupRouter;
+import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.cluster.routing.NodeLoad;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.cluster.member.Member;
-import org.onefold.cluster.member.Membership;
-import org.onefold.cluster.member.MemberList;
-import org.onefold.cluster.routing.BinAssignment;
-import org.onefold.cluster.routing.NodeLoad;
-import org.onefold.cluster.routing.GroupRouter;
-import org.onefold.cluster.routing.GroupSketch;
 
 /** Routes groups by what this node last saw of the cluster. Thread-safe. */
 public final class GroupPlacement {
@@ -87,7 +87,8 @@ public final class GroupPlacement {
                 capacities.put(~membership.name(), 1L);
             }
             router = new GroupRouter(
-                    router != null && router.bins().isFor(capacities) ? router.bins() : new BinAssignment(capacities), loads);
+                    router != null && router.bins().isFor(capacities) ? router.bins() : new BinAssignment(capacities),
+                    loads);
             seen = memberList;
         }
         return router;

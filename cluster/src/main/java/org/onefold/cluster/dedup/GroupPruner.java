@@ -1,12 +1,12 @@
 package org.onefold.cluster.dedup;
 
 import java.util.List;
+import org.onefold.cluster.member.ClusterTables;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.cluster.member.ClusterTables;
 import org.onefold.engine.internal.storage.SegmentLocations;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
 
 /** Removes the rows and votes of the groups whose segments have all been reclaimed. */
 public final class GroupPruner {

@@ -4,15 +4,15 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.routing.GroupSketch;
+import org.onefold.cluster.routing.NodeLoad;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.cluster.member.ClusterTables;
-import org.onefold.cluster.routing.NodeLoad;
-import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.engine.segment.SegmentSet;
 
 /** The catalog's record of the segments that were stored for a group, from which a bin's index is rebuilt. */
@@ -54,7 +54,8 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
 
     /** Its votes take the place of those of older groups. */
     void write(Rows rows) {
-        GroupSketch kept = sketch.votes() ? sketch : new GroupSketch(List.of(), sketch.similarityHash(), sketch.segments());
+        GroupSketch kept =
+                sketch.votes() ? sketch : new GroupSketch(List.of(), sketch.similarityHash(), sketch.segments());
         rows.put(
                 ClusterTables.GROUPS,
                 key(),

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.dedup.SegmentWriterFactory;
-import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 
@@ -16,7 +16,8 @@ public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords sta
     List<WrittenSegment> store(GroupOptions group, Slice bytes, Pins.Hold hold) {
         List<WrittenSegment> kept = new ArrayList<>();
         var stored = new SegmentSet();
-        try (SegmentWriter segmentWriter = segmentWriters.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
+        try (SegmentWriter segmentWriter =
+                segmentWriters.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
             for (Slice rest = bytes; rest.length() > 0; ) {
                 SegmentLocation segment = segmentWriter.next(rest);
                 kept.add(new WrittenSegment(segment, segmentWriter.wasNew()));

@@ -11,18 +11,18 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
-import org.onefold.engine.internal.dedup.index.SegmentIndexer;
-import org.onefold.engine.thread.PeriodicTask;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Membership;
 import org.onefold.cluster.routing.BinAssignment;
 import org.onefold.cluster.routing.NodeLoad;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.internal.dedup.index.SegmentIndexer;
 import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.thread.PeriodicTask;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,7 +49,8 @@ public final class IndexShard implements AutoCloseable {
     private volatile @Nullable List<Integer> passed;
     private long passedAtNanos;
 
-    public IndexShard(Catalog catalog, Membership membership, GroupPlacement placement, SegmentIndex index, SegmentStore store) {
+    public IndexShard(
+            Catalog catalog, Membership membership, GroupPlacement placement, SegmentIndex index, SegmentStore store) {
         this.catalog = catalog;
         this.membership = membership;
         this.placement = placement;

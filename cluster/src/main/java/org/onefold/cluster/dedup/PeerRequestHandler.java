@@ -3,15 +3,15 @@ package org.onefold.cluster.dedup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
-import org.onefold.engine.fault.StoreException;
+import org.onefold.cluster.member.Membership;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.GroupCommitter;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
-import org.onefold.cluster.member.Membership;
-import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.segment.Fingerprint;
 
 /**

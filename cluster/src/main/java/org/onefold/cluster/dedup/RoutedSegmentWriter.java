@@ -3,16 +3,16 @@ package org.onefold.cluster.dedup;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.DuplicateFinder;
+import org.onefold.engine.internal.dedup.SegmentLookup;
+import org.onefold.engine.internal.dedup.SegmentWriter;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.dedup.SegmentWriter;
-import org.onefold.engine.internal.dedup.DuplicateFinder;
-import org.onefold.engine.internal.dedup.SegmentLookup;
-import org.onefold.engine.internal.content.Pins;
-import org.onefold.cluster.routing.GroupSketch;
-import org.onefold.engine.internal.storage.SegmentLocation;
 
 /**
  * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.
@@ -96,5 +96,6 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     public void close() {}
 
     /** What all of a node's feeds share. */
-    public record Parts(SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter keeper, DuplicateFinder known) {}
+    public record Parts(
+            SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter keeper, DuplicateFinder known) {}
 }

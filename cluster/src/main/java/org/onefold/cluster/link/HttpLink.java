@@ -14,9 +14,9 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.UnavailableException;
 
 /**
  * Posts each call to the other node's port. An https address ends in a number sign and the SHA-256 of the node's

@@ -4,17 +4,17 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.OutcomeUnknownException;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.stats.SyncTime;
 import org.onefold.engine.internal.catalog.journal.ChangeSet;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.RecordingWriter;
+import org.onefold.engine.stats.SyncTime;
 
 /** A shared catalog as one member may use it: no write of its own commits once it has been expelled. Thread-safe. */
 public final class FencedCatalog implements DurableCatalog {
@@ -73,7 +73,8 @@ public final class FencedCatalog implements DurableCatalog {
         return read(reader -> {
             var sum = new AtomicLong(MemberList.read(reader).departures());
             reader.scan(ClusterTables.FENCES, new byte[0], (key, writes) -> {
-                sum.addAndGet(HashMixer.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
+                sum.addAndGet(
+                        HashMixer.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
                 return true;
             });
             return sum.get();

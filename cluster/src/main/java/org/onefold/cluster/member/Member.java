@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.cluster.routing.NodeLoad;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.cluster.routing.NodeLoad;
 
 /**
  * A running node, as it last described itself.

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.NumberRow;
 
 /** The members at one moment, and how many have ever left or been expelled. */
 public record MemberList(List<Member> members, long departures) {

@@ -6,11 +6,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.routing.NodeLoad;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.thread.PeriodicTask;
-import org.onefold.cluster.routing.NodeLoad;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,7 +46,9 @@ public final class Membership implements AutoCloseable {
         memberList = catalog.read(MemberList::read);
         heartbeat = new PeriodicTask("renew the lease", beat(), this::renew);
         scrubber = new PeriodicTask(
-                "expel silent nodes", beat(), () -> failureDetector.longerThan(1).forEach(this::expel));
+                "expel silent nodes",
+                beat(),
+                () -> failureDetector.longerThan(1).forEach(this::expel));
         heartbeat.start();
         scrubber.start();
     }
@@ -83,8 +85,8 @@ public final class Membership implements AutoCloseable {
     }
 
     private void expel(Member silent) {
-        if (catalog.write(
-                writer -> silent.equals(MemberList.find(writer, silent.id())) && MemberList.remove(writer, silent.id()))) {
+        if (catalog.write(writer ->
+                silent.equals(MemberList.find(writer, silent.id())) && MemberList.remove(writer, silent.id()))) {
             LOG.warn("expelled {}, whose lease has run out", silent.label());
         }
     }

@@ -6,9 +6,9 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.onefold.cluster.routing.NodeLoad;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.cluster.routing.NodeLoad;
 
 /** This node's row among the members. Each write renews its lease. Thread-safe. */
 public final class OwnMemberRow {

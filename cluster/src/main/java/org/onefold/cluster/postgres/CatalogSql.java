@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.TableScan;
 
 /** The SQL for the catalog's one table, on one connection. */
@@ -58,8 +58,8 @@ record CatalogSql(Connection connection) {
     Page page(RowKey from, byte @Nullable [] end, int max) throws SQLException {
         byte[] start = from.bytes();
         if (from.hasTail()) {
-            List<TableScan.Row> rows = select(
-                    from.table(), "head = ? AND tail >= ? ORDER BY tail LIMIT ?", from.head(), from.tail(), max);
+            List<TableScan.Row> rows =
+                    select(from.table(), "head = ? AND tail >= ? ORDER BY tail LIMIT ?", from.head(), from.tail(), max);
             if (!rows.isEmpty()) {
                 return new Page(rows, TableScan.after(rows));
             }

@@ -1,30 +1,30 @@
 package org.onefold.cluster.reclaim;
 
-import org.onefold.engine.internal.maintenance.reclaim.ReclaimRound;
-import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
-
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.onefold.cluster.member.ClusterTables;
+import org.onefold.cluster.member.Member;
+import org.onefold.cluster.member.MemberList;
+import org.onefold.cluster.member.Membership;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.cluster.member.ClusterTables;
-import org.onefold.cluster.member.Member;
-import org.onefold.cluster.member.Membership;
-import org.onefold.cluster.member.MemberList;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRound;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
 
 /** Leads rounds that all members of a cluster follow, through rows of the catalog. */
-public record ClusterReclaimRounds(Catalog catalog, Membership membership, NumberSequence packNumbers, ReclaimFollower follower)
+public record ClusterReclaimRounds(
+        Catalog catalog, Membership membership, NumberSequence packNumbers, ReclaimFollower follower)
         implements ReclaimRounds {
 
     private static final int LOOKS_PER_BEAT = 8;
@@ -64,7 +64,8 @@ public record ClusterReclaimRounds(Catalog catalog, Membership membership, Numbe
     }
 
     private final class Led implements ReclaimRound {
-        private final RoundStatus first = new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundPhase.WATCHING);
+        private final RoundStatus first =
+                new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundPhase.WATCHING);
 
         /** Members take pack numbers one at a time, and seal their packs after this was read. */
         private final long firstUnsealed = packNumbers.firstUnreserved();
@@ -88,7 +89,8 @@ public record ClusterReclaimRounds(Catalog catalog, Membership membership, Numbe
             while (true) {
                 Optional<MemberList> followers = catalog.read(reader -> Optional.of(MemberList.read(reader))
                         .filter(memberList -> memberList.members().stream()
-                                .allMatch(member -> notice.equals(RoundStatus.read(reader, RoundStatus.ofMember(member.id()))))));
+                                .allMatch(member ->
+                                        notice.equals(RoundStatus.read(reader, RoundStatus.ofMember(member.id()))))));
                 if (followers.isPresent()) {
                     return followers.get();
                 }
@@ -104,8 +106,9 @@ public record ClusterReclaimRounds(Catalog catalog, Membership membership, Numbe
 
         @Override
         public Pins.InUse condemn(SegmentSet dead) {
-            MemberList memberList =
-                    lead(RoundPhase.CONDEMNING, writer -> MultiRowValue.put(writer, RoundStatus.DEAD, dead.writeTo(new ByteSink())));
+            MemberList memberList = lead(
+                    RoundPhase.CONDEMNING,
+                    writer -> MultiRowValue.put(writer, RoundStatus.DEAD, dead.writeTo(new ByteSink())));
             if (memberList.departures() != departures) {
                 // It may have moved a reference past the walk, and only it knew.
                 throw new UnavailableException(
@@ -113,8 +116,8 @@ public record ClusterReclaimRounds(Catalog catalog, Membership membership, Numbe
             }
             var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
             for (Member member : memberList.members()) {
-                Pins.InUse report =
-                        catalog.read(reader -> Pins.InUse.read(MultiRowValue.read(reader, RoundStatus.reportOf(member.id()))));
+                Pins.InUse report = catalog.read(
+                        reader -> Pins.InUse.read(MultiRowValue.read(reader, RoundStatus.reportOf(member.id()))));
                 all.segments().addAll(report.segments());
                 all.roots().addAll(report.roots());
             }

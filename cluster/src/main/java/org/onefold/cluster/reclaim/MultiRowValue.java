@@ -1,11 +1,11 @@
 package org.onefold.cluster.reclaim;
 
 import java.util.Arrays;
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.cluster.member.ClusterTables;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 
 /** A value of any length in the round's table, over as many rows as it takes. A checksum shows that it is whole. */
 final class MultiRowValue {

@@ -2,17 +2,17 @@ package org.onefold.cluster.reclaim;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.member.Membership;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.thread.PeriodicTask;
-import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.cluster.member.Membership;
 import org.onefold.engine.internal.content.GarbageTracker;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.thread.PeriodicTask;
 
 /** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
 public final class ReclaimFollower implements AutoCloseable {

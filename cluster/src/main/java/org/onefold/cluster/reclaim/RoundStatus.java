@@ -1,13 +1,13 @@
 package org.onefold.cluster.reclaim;
 
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.MemberList;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 
 /** The row by which a leader tells of its round, or a member of how far it has followed it. */
 record RoundStatus(long round, long leader, RoundPhase phase) {

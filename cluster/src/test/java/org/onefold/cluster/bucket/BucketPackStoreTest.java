@@ -39,7 +39,8 @@ class BucketPackStoreTest extends PackStoreContract {
     protected PackStore open() {
         var address = BucketAddress.parse(
                 "http://127.0.0.1:" + relay.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
-        BucketConnection bucket = BucketConnection.shared(address, scratch.resolve("node" + nodes.size()), 4L * BlockCache.BLOCK_BYTES);
+        BucketConnection bucket =
+                BucketConnection.shared(address, scratch.resolve("node" + nodes.size()), 4L * BlockCache.BLOCK_BYTES);
         nodes.add(bucket);
         return bucket.packs("packs");
     }

@@ -189,7 +189,8 @@ class GatewayTest {
             assertThat(NamedContents.read(engine, "old")).isEqualTo(OLD);
             for (int i = 0; i < 2; i++) {
                 assertThatThrownBy(() -> NamedContents.remove(engine, "old")).isInstanceOf(UnavailableException.class);
-                assertThatThrownBy(() -> NamedContents.put(engine, "new", NEW)).isInstanceOf(UnavailableException.class);
+                assertThatThrownBy(() -> NamedContents.put(engine, "new", NEW))
+                        .isInstanceOf(UnavailableException.class);
             }
             relay.comeBack();
             NamedContents.put(engine, "new", NEW);
@@ -258,8 +259,8 @@ class GatewayTest {
     private static void assertHolds(EngineOptions options, Map<String, byte[]> contents) {
         try (Engine engine = Engine.open(options)) {
             assertThat(NamedContents.list(engine)).containsExactlyInAnyOrderElementsOf(contents.keySet());
-            contents.forEach(
-                    (name, bytes) -> assertThat(NamedContents.read(engine, name)).isEqualTo(bytes));
+            contents.forEach((name, bytes) ->
+                    assertThat(NamedContents.read(engine, name)).isEqualTo(bytes));
             ScrubReport report = engine.upkeep().check(Progress.UNWATCHED);
             assertThat(report.damagedSegments() + report.healedSegments()).isZero();
             assertThat(report.journalDamage()).isEmpty();

@@ -44,8 +44,8 @@ class OutageReportTest {
             }
         };
         try (var client = new BucketClient(address);
-                var claim =
-                        new BucketLease(new BucketRequests(address, client, fault), UUID.randomUUID(), Duration.ofSeconds(3))) {
+                var claim = new BucketLease(
+                        new BucketRequests(address, client, fault), UUID.randomUUID(), Duration.ofSeconds(3))) {
             failing.set(true);
             until(() -> claim.failure().isPresent());
             assertThat(claim.failure().get())

@@ -29,8 +29,8 @@ import org.onefold.engine.NamedContents;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
-import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.layout.StorageTarget;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Backing stores that answer in unusual ways, throttle, or fail for a while. */
@@ -138,7 +138,8 @@ class UnreliableStoreTest {
         byte[] bytes = Arrays.copyOf(BYTES, 100);
         PackStore packs = open();
         packs.put(1, out -> out.append(bytes));
-        try (StorageTarget site = BucketTarget.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
+        try (StorageTarget site =
+                BucketTarget.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
             site.replace("store", bytes);
 
             proxy.intercept(request -> request.isObjectRead() ? response : null);

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.onefold.cluster.rig.Database;
 import org.onefold.cluster.rig.Relay;
-import org.onefold.engine.Samples;
 import org.onefold.engine.Concurrently;
+import org.onefold.engine.Samples;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
@@ -57,7 +57,8 @@ class SharedCatalogTest {
 
     @Test
     void twoPoolsLoseNoUpdateAndAgreeOnOneWinner() {
-        List<Catalog> nodes = Concurrently.run(2, node -> PostgresCatalog.at(url).get());
+        List<Catalog> nodes =
+                Concurrently.run(2, node -> PostgresCatalog.at(url).get());
         try (Catalog one = nodes.get(0);
                 Catalog other = nodes.get(1)) {
             // Each inserts a key of its own if it finds none, which only serializable transactions get right.

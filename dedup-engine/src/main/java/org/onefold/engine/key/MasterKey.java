@@ -1,9 +1,9 @@
 package org.onefold.engine.key;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /** The operator's 256-bit key. It encrypts only the store's own secret, so it can be changed without rewriting data. */

@@ -1,7 +1,5 @@
 package org.onefold.engine.resource;
 
-import org.onefold.engine.internal.base.ObjectPool;
-
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -15,6 +13,7 @@ import javax.crypto.spec.SecretKeySpec;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.Internal;
+import org.onefold.engine.internal.base.ObjectPool;
 import org.onefold.engine.internal.base.disk.BlockFile;
 
 /**
@@ -38,7 +37,8 @@ public final class SpillStore implements AutoCloseable {
     private final BlockFile file;
     private final SecretKeySpec key;
     private final AtomicLong nonces = new AtomicLong();
-    private final ObjectPool<Cipher> ciphers = new ObjectPool<>(Runtime.getRuntime().availableProcessors(), SpillStore::newCipher);
+    private final ObjectPool<Cipher> ciphers =
+            new ObjectPool<>(Runtime.getRuntime().availableProcessors(), SpillStore::newCipher);
 
     public SpillStore(Path path, long maxHeapBytes, long maxFileBytes) {
         this.path = path;

@@ -2,10 +2,10 @@ package org.onefold.engine.segment;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.Internal;
 
 /** A segment's SHA-1, as its bytes 0 to 7, 8 to 15 and 16 to 19. */
 @Internal

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.engine.Samples;
 import org.onefold.engine.Concurrently;
+import org.onefold.engine.Samples;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Catalog;
 

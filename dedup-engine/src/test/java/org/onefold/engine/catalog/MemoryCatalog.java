@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
+import org.onefold.engine.internal.catalog.Catalog;
 
 /**
  * Stands in for LMDB on a {@link SimulatedDisk}. As with LMDB, a commit is atomic and durable, and the file's name is

@@ -1,9 +1,9 @@
 package org.onefold.engine.catalog;
 
 import java.nio.file.Path;
-import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
+import org.onefold.engine.internal.catalog.Catalog;
 
 class MemoryCatalogTest extends CatalogContract {
     private SimulatedDisk disk = new SimulatedDisk();

@@ -8,7 +8,8 @@ import org.onefold.engine.internal.base.disk.SimulatedDisk;
  *
  * @param fault what becomes of the operation {@code faultAt}; with none, the power is cut before each operation instead
  */
-record CrashCase(String name, SimulatedDisk disk, ExpectedState expected, Scenario.Episode episode, Fault fault, int faultAt) {
+record CrashCase(
+        String name, SimulatedDisk disk, ExpectedState expected, Scenario.Episode episode, Fault fault, int faultAt) {
     /** How an operation fails. */
     enum Fault {
         NONE,
@@ -24,7 +25,8 @@ record CrashCase(String name, SimulatedDisk disk, ExpectedState expected, Scenar
     }
 
     CrashCase failing(Fault how, int number, DiskOperation operation) {
-        return new CrashCase(name + ", " + how + " at " + number + " " + operation, disk, expected, episode, how, number);
+        return new CrashCase(
+                name + ", " + how + " at " + number + " " + operation, disk, expected, episode, how, number);
     }
 
     @Override

@@ -79,9 +79,12 @@ final class CrashRun {
                     .as("each play has the same operations")
                     .isTrue();
             struck = true;
-            fullFileSystem =
-                    trial.fault() == CrashCase.Fault.STAYS_FULL ? operation.path().getName(0) : null;
-            return trial.fault() == CrashCase.Fault.IO_ERROR ? DiskOperation.Outcome.IO_ERROR : DiskOperation.Outcome.NO_ROOM;
+            fullFileSystem = trial.fault() == CrashCase.Fault.STAYS_FULL
+                    ? operation.path().getName(0)
+                    : null;
+            return trial.fault() == CrashCase.Fault.IO_ERROR
+                    ? DiskOperation.Outcome.IO_ERROR
+                    : DiskOperation.Outcome.NO_ROOM;
         }
         if (operation.kind() == DiskOperation.Kind.SYNC) {
             List<String> sites = CallSites.ofSync();

@@ -19,7 +19,8 @@ import org.onefold.engine.key.MasterKey;
  * @param withCopy whether it is started with a second copy
  * @param keys those of which one must open it; none if it is not encrypted
  */
-record ExpectedState(List<Map<String, ByteBuffer>> states, Set<Source> sources, boolean withCopy, List<MasterKey> keys) {
+record ExpectedState(
+        List<Map<String, ByteBuffer>> states, Set<Source> sources, boolean withCopy, List<MasterKey> keys) {
 
     /** What a store can come back from. */
     enum Source {

@@ -23,9 +23,9 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.layout.DirectoryLayout;
-import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.resource.ResourceCloser;
 
 /** Brings a store back from what a crash has left, in each way that was promised, and checks it. */
 final class RecoveryChecker {

@@ -26,7 +26,8 @@ final class Scenario {
     static final List<byte[]> CONTENTS = List.of(PLAIN, EDITED, PART, OTHER_PART, ABANDONED, LATE, DEFERRED);
 
     /** What follows a first crash. */
-    static final Episode RESTART = new Episode("restart", List.of(ScenarioClient::engine, client -> client.put("late", LATE)));
+    static final Episode RESTART =
+            new Episode("restart", List.of(ScenarioClient::engine, client -> client.put("late", LATE)));
 
     private static final Episode CREATION = new Episode("creation", List.of(ScenarioClient::engine));
     private static final Episode UPLOADS = new Episode(
@@ -55,14 +56,16 @@ final class Scenario {
                     client -> client.deduplicate("deferred", 6000, 1000),
                     ScenarioClient::recompress,
                     ScenarioClient::reclaim));
-    private static final Episode ADDING_A_COPY = new Episode("adding a copy", List.of(ScenarioClient::addCopy, ScenarioClient::engine));
+    private static final Episode ADDING_A_COPY =
+            new Episode("adding a copy", List.of(ScenarioClient::addCopy, ScenarioClient::engine));
     private static final Episode CHANGE_OF_KEY = new Episode(
             "change of key", List.of(client -> client.changeKey(new MasterKey(Samples.random(7, MasterKey.BYTES)))));
-    private static final Episode REPAIR = new Episode("repair", List.of(ScenarioClient::loseCatalog, ScenarioClient::engine));
+    private static final Episode REPAIR =
+            new Episode("repair", List.of(ScenarioClient::loseCatalog, ScenarioClient::engine));
     private static final Episode REPAIR_FROM_COPY =
             new Episode("repair from the copy", List.of(ScenarioClient::loseDirectory, ScenarioClient::engine));
-    private static final Episode REPAIR_WITH_LOSS =
-            new Episode("repair with loss", List.of(ScenarioClient::loseCatalogAndEndOfJournal, ScenarioClient::engine));
+    private static final Episode REPAIR_WITH_LOSS = new Episode(
+            "repair with loss", List.of(ScenarioClient::loseCatalogAndEndOfJournal, ScenarioClient::engine));
 
     private Scenario() {}
 

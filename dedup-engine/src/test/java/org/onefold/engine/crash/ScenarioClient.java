@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
-import org.onefold.engine.WriteOptions;
 import org.onefold.engine.NamedContents;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SimulatedStore;
 import org.onefold.engine.Upload;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
@@ -77,7 +77,9 @@ final class ScenarioClient {
     }
 
     void land(String name, byte[] bytes) {
-        change(state -> state.put(name, ByteBuffer.wrap(bytes)), () -> NamedContents.put(engine, name, bytes, WriteOptions.RAW));
+        change(
+                state -> state.put(name, ByteBuffer.wrap(bytes)),
+                () -> NamedContents.put(engine, name, bytes, WriteOptions.RAW));
     }
 
     void deduplicate(String name, long offset, long length) {

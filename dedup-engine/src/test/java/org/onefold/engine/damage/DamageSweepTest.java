@@ -161,7 +161,8 @@ class DamageSweepTest {
 
         /** Names are in LMDB and in each copy of the journal, so two damaged files reach them all only without a copy. */
         private boolean mayLoseNames() {
-            List<String> kinds = damages.keySet().stream().map(StoreTemplate::kind).toList();
+            List<String> kinds =
+                    damages.keySet().stream().map(StoreTemplate::kind).toList();
             return !template.withCopy
                     && kinds.contains("data/catalog.mdb")
                     && (kinds.contains("data/log") || kinds.contains("data/snapshot"));

@@ -57,7 +57,8 @@ final class StoreTemplate {
             copyTree(live, older);
             putSome(engine, 110, 130);
             remove(engine, "object 1");
-            engine.commit(transaction -> NamedContents.set(transaction, "copy", NamedContents.find(transaction.catalog(), "object 2")));
+            engine.commit(transaction ->
+                    NamedContents.set(transaction, "copy", NamedContents.find(transaction.catalog(), "object 2")));
             objects.put("copy", objects.get("object 2"));
             copyTree(live, newest);
         }
@@ -103,7 +104,8 @@ final class StoreTemplate {
         Set<String> missing = new HashSet<>(objects.keySet());
         for (String name : NamedContents.list(engine)) {
             try {
-                if (missing.contains(name) && !objects.get(name).equals(ByteBuffer.wrap(NamedContents.read(engine, name)))) {
+                if (missing.contains(name)
+                        && !objects.get(name).equals(ByteBuffer.wrap(NamedContents.read(engine, name)))) {
                     throw new AssertionError(name + " has wrong bytes");
                 }
                 missing.remove(name);

@@ -1,7 +1,7 @@
 package org.onefold.engine.fuzz;
 
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.internal.storage.PackRecord;
 

@@ -9,9 +9,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.NamedContents;
 import org.onefold.engine.Transaction;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.bytes.ByteSink;
 
 /** A plain map beside the engine. It changes within the engine's transactions, so both see one order. Thread-safe. */
 final class Model {

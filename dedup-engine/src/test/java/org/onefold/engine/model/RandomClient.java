@@ -17,12 +17,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
-import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.NamedContents;
 import org.onefold.engine.RewrittenContent;
 import org.onefold.engine.Samples;
 import org.onefold.engine.Upload;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.job.Progress;
 
 /** One thread's random uses of a store. What it pauses stays open while it and the others go on. */
@@ -111,8 +111,8 @@ final class RandomClient {
                     nowOrLater(() -> {
                         try (content;
                                 rewritten) {
-                            engine.commit(
-                                    transaction -> content.manifest().equals(NamedContents.find(transaction.catalog(), name))
+                            engine.commit(transaction ->
+                                    content.manifest().equals(NamedContents.find(transaction.catalog(), name))
                                             && NamedContents.set(transaction, name, rewritten.manifest()));
                         }
                     });

@@ -78,7 +78,8 @@ final class Postgres implements AutoCloseable {
 
     /** Returns once any recovery has ended. */
     void start() {
-        RunningProgram started = asOwner(programs.resolve("postgres"), "-D", data()).start();
+        RunningProgram started =
+                asOwner(programs.resolve("postgres"), "-D", data()).start();
         process = started;
         Threads.until(
                 "PostgreSQL has started",

@@ -59,7 +59,8 @@ final class ExpectedObjects {
         resolve(bucket);
         for (String key : acknowledged.keySet()) {
             verify(bucket, key);
-            counters.add(get(key).isPresent() ? "objects read back after a restart" : "deletes confirmed after a restart");
+            counters.add(
+                    get(key).isPresent() ? "objects read back after a restart" : "deletes confirmed after a restart");
         }
     }
 

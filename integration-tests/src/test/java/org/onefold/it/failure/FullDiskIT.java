@@ -53,7 +53,8 @@ class FullDiskIT {
 
             pending.request("DELETE").send().expect(204);
             deleteEveryOther(bucket);
-            assertThat(new JobClient(server).reclaim().get("compactedPacks").asInt()).isPositive();
+            assertThat(new JobClient(server).reclaim().get("compactedPacks").asInt())
+                    .isPositive();
             expectRoom(bucket, 10);
             assertThat(server.admin().metric("onefold_disk_full")).isZero();
         }

@@ -91,7 +91,8 @@ class GatewayIT {
 
             bucket.put("later", later);
             bucket.expectOnly(Map.of("old", old, "later", later));
-            assertThat(new JobClient(server).scrub().get("damagedSegments").asInt()).isZero();
+            assertThat(new JobClient(server).scrub().get("damagedSegments").asInt())
+                    .isZero();
             assertThat(server.process().errors())
                     .contains(packs + " is unavailable")
                     .doesNotContain(Ceph.SECRET_KEY);

@@ -30,7 +30,8 @@ class MigrationIT {
             assertThat(nodes.all())
                     .allSatisfy(node -> assertThat(node.admin().metric("onefold_segments_new_total"))
                             .isZero());
-            assertThat(new JobClient(cluster).scrub().get("damagedSegments").asInt()).isZero();
+            assertThat(new JobClient(cluster).scrub().get("damagedSegments").asInt())
+                    .isZero();
             assertThat(nodes.command("migrate", "--data", data).run().errors()).contains("already holds a cluster");
             assertThat(Jar.command("check", "--data", data).output()).contains("No damage.");
         }

@@ -97,7 +97,8 @@ final class RandomWriter {
     private void putInParts(TestBucket bucket, String key, byte[] last) {
         List<byte[]> parts = random.nextInt(8) == 0 ? List.of(FULL_PART, last) : List.of(last);
         ExpectedObjects.Entry entry = entry(Hashes.join(parts));
-        var upload = new RawUpload(bucket.server(), bucket.path(key), Map.of(ExpectedObjects.SERIAL_HEADER, entry.serial()));
+        var upload =
+                new RawUpload(bucket.server(), bucket.path(key), Map.of(ExpectedObjects.SERIAL_HEADER, entry.serial()));
         String[] names = IntStream.range(0, parts.size())
                 .mapToObj(i -> upload.put(i + 1, parts.get(i)))
                 .toArray(String[]::new);

@@ -51,7 +51,8 @@ class FixtureMaker {
         facts.writeTo(fixture.facts());
     }
 
-    static void putFirstAndRunJobs(Client client, FixtureContents contents, Fixture fixture) throws InterruptedException {
+    static void putFirstAndRunJobs(Client client, FixtureContents contents, Fixture fixture)
+            throws InterruptedException {
         contents.putFirst(client);
         FixtureSettings.put(client, fixture);
         client.job("optimize");

@@ -178,7 +178,8 @@ class BucketSettingsIT {
 
         JsonNode plan = site.job("optimize?wait=true&dryRun=true");
         assertThat(site.figure("storedBytes")).isGreaterThan(2L * BYTES.length);
-        JsonNode report = IsolatedBucket.json(site.command("job", "optimize", "--json")).get("report");
+        JsonNode report =
+                IsolatedBucket.json(site.command("job", "optimize", "--json")).get("report");
         site.job("reclaim?wait=true");
 
         assertThat(report.get("objects").asInt()).isEqualTo(2);

@@ -112,7 +112,8 @@ class MirrorIT {
         source.put("k", new byte[] {4});
         mirror("--delete").output();
         assertThat(versions(target, true)).isEqualTo(versions(source, true));
-        assertThat(IsolatedBucket.json(mirror("--delete")).get("copied").asInt()).isZero();
+        assertThat(IsolatedBucket.json(mirror("--delete")).get("copied").asInt())
+                .isZero();
     }
 
     @Test

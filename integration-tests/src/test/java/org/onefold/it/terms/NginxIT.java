@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawConnection;
+import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Threads;
-import org.onefold.it.rig.RequestBytes;
 
 /** Clients behind nginx, which answers {@code Expect} itself and does not pass it on. */
 class NginxIT {

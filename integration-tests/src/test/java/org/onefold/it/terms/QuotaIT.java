@@ -71,7 +71,12 @@ class QuotaIT {
                         .send()
                         .text();
             case "form" ->
-                RawForm.post(IsolatedBucket.SERVER, site.name(), RawForm.signed(SigV4.root(), site.name(), ""), "k", "x")
+                RawForm.post(
+                                IsolatedBucket.SERVER,
+                                site.name(),
+                                RawForm.signed(SigV4.root(), site.name(), ""),
+                                "k",
+                                "x")
                         .text();
             case "part" -> otherPart().body("x").send().text();
             case "part copy" ->
@@ -89,7 +94,8 @@ class QuotaIT {
                 IsolatedBucket origin = IsolatedBucket.create();
                 origin.versioning("Enabled");
                 origin.put("k", new byte[1]);
-                yield site.command("mirror", "s3://" + origin.name(), IsolatedBucket.SERVER.endpoint() + "/" + site.name())
+                yield site.command(
+                                "mirror", "s3://" + origin.name(), IsolatedBucket.SERVER.endpoint() + "/" + site.name())
                         .run()
                         .errors();
             }

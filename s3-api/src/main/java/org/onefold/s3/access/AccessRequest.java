@@ -39,7 +39,8 @@ record AccessRequest(
     }
 
     AccessRequest instead(Action other) {
-        return new AccessRequest(versionId == null ? other : other.ofVersion(), key, versionId, object, initiator, settings);
+        return new AccessRequest(
+                versionId == null ? other : other.ofVersion(), key, versionId, object, initiator, settings);
     }
 
     AccessRequest withoutVersion() {

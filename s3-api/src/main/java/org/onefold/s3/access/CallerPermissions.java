@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Acl;
-import org.onefold.s3.model.KeyGrant;
 import org.onefold.s3.model.AclPermission;
+import org.onefold.s3.model.KeyGrant;
 import org.onefold.s3.model.Versioning;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.policy.Policy;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.store.StoredObject;
 
 /** What one sender may do in one bucket. It reads nothing more, so a transaction may ask it. */
@@ -76,7 +76,8 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
         if (effect == Policy.Effect.DENY) {
             return grant == null && is(bucket.owner()) && NEVER_DENIED_TO_THE_OWNER.contains(action);
         } else if (grant != null) {
-            return grant.includes(ownUpload ? KeyGrant.WRITE_NO_DELETE : action.grant()) || grant.includes(action.grant());
+            return grant.includes(ownUpload ? KeyGrant.WRITE_NO_DELETE : action.grant())
+                    || grant.includes(action.grant());
         }
         return ownUpload
                 || (effect == Policy.Effect.ALLOW && policyCounts())
@@ -173,7 +174,9 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
                         : accessSettings.ofObject(object.attributes().acl());
         return is(acl.owner())
                 || acl.grants(
-                        request.caller().name(), permission, accessSettings.blocking().ignorePublicAcls());
+                        request.caller().name(),
+                        permission,
+                        accessSettings.blocking().ignorePublicAcls());
     }
 
     private boolean is(@Nullable String owner) {

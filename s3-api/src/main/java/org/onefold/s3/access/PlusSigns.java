@@ -3,8 +3,8 @@ package org.onefold.s3.access;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.CopySource;
-import org.onefold.s3.http.S3Request;
 import org.onefold.s3.http.RequestTarget;
+import org.onefold.s3.http.S3Request;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.policy.Action;
@@ -20,7 +20,8 @@ final class PlusSigns {
     private PlusSigns() {}
 
     static RequestConditionValues resolve(S3Store store, RequestConditionValues facts) {
-        RequestConditionValues resolved = facts.request().rawPath().contains("+") ? facts.with(path(store, facts)) : facts;
+        RequestConditionValues resolved =
+                facts.request().rawPath().contains("+") ? facts.with(path(store, facts)) : facts;
         return facts.operation().isCopy() ? resolved.with(copySource(store, facts)) : resolved;
     }
 
@@ -52,14 +53,22 @@ final class PlusSigns {
     }
 
     private static boolean onlySpaceFinds(
-            S3Store store, RequestConditionValues facts, RequestTarget literal, RequestTarget spaced, @Nullable String versionId) {
-        CallerPermissions rights =
-                CallerPermissions.in(store, facts, literal.bucket(), facts.operation().isCopy() ? RequestAuthorizer.SOURCE_OWNER : RequestAuthorizer.OWNER);
+            S3Store store,
+            RequestConditionValues facts,
+            RequestTarget literal,
+            RequestTarget spaced,
+            @Nullable String versionId) {
+        CallerPermissions rights = CallerPermissions.in(
+                store,
+                facts,
+                literal.bucket(),
+                facts.operation().isCopy() ? RequestAuthorizer.SOURCE_OWNER : RequestAuthorizer.OWNER);
         VersionId id = VersionId.parse(versionId);
         return !isReadable(store, rights, literal, id) && isReadable(store, rights, spaced, id);
     }
 
-    private static boolean isReadable(S3Store store, CallerPermissions rights, RequestTarget target, @Nullable VersionId id) {
+    private static boolean isReadable(
+            S3Store store, CallerPermissions rights, RequestTarget target, @Nullable VersionId id) {
         var key = new ObjectKey(target.key());
         return store.reads()
                 .find(new ObjectAddress(rights.bucket(), key), id)

@@ -11,28 +11,28 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.Caller;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.http.CopySource;
 import org.onefold.s3.http.ClientConnection;
+import org.onefold.s3.http.CopySource;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.KeyGrant;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadId;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.policy.Policy;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.DeleteRequest;
-import org.onefold.s3.store.WriteDestination;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.WriteDestination;
 
 /**
  * Decides one request. It is {@linkplain #admit admitted} before its operation begins. The operation can then reach a
@@ -58,7 +58,8 @@ public final class RequestAuthorizer {
     }
 
     /** Refuses the request, or returns the gate that it has passed. It reads none of the body. */
-    public static RequestAuthorizer admit(S3Store store, Operation operation, S3Request request, Caller caller, ClientConnection peer) {
+    public static RequestAuthorizer admit(
+            S3Store store, Operation operation, S3Request request, Caller caller, ClientConnection peer) {
         Instant now = store.clock().instant();
         return admit(store, new RequestConditionValues(operation, request, caller, peer, now, null, false));
     }
@@ -68,7 +69,9 @@ public final class RequestAuthorizer {
             S3Store store, Operation operation, S3Request request, AccessKey key, ClientConnection peer) {
         Instant now = store.clock().instant();
         return admit(
-                store, new RequestConditionValues(operation, request, Caller.ofAdministrator(key, now), peer, now, null, true));
+                store,
+                new RequestConditionValues(
+                        operation, request, Caller.ofAdministrator(key, now), peer, now, null, true));
     }
 
     private static RequestAuthorizer admit(S3Store store, RequestConditionValues facts) {
@@ -213,8 +216,10 @@ public final class RequestAuthorizer {
     /** The version that a copy reads, with its tags or without. */
     public VersionSelector source(boolean withTags) {
         CopySource source = requireNonNull(facts.copySource());
-        CallerPermissions in = CallerPermissions.in(store, facts, source.target().bucket(), SOURCE_OWNER);
-        var address = new ObjectAddress(in.bucket(), new ObjectKey(source.target().key()));
+        CallerPermissions in =
+                CallerPermissions.in(store, facts, source.target().bucket(), SOURCE_OWNER);
+        var address =
+                new ObjectAddress(in.bucket(), new ObjectKey(source.target().key()));
         AccessRequest question =
                 AccessRequest.of(Action.GET_OBJECT, address.key(), VersionId.parse(source.versionId()), Map.of());
         admitToVersion(in, question);
@@ -224,7 +229,8 @@ public final class RequestAuthorizer {
                 in.require(question.instead(Action.GET_OBJECT_TAGGING).about(version.object()));
                 // Copied tags are decided like tags that are sent.
                 SortedMap<String, String> withCopiedTags = settings();
-                withCopiedTags.putAll(RequestedSettings.of(version.object().attributes().tags()));
+                withCopiedTags.putAll(
+                        RequestedSettings.of(version.object().attributes().tags()));
                 AccessRequest upload = question(Action.PUT_OBJECT, withCopiedTags);
                 rights().require(upload);
                 requireTagging(upload);

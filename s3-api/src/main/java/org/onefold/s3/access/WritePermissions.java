@@ -2,15 +2,15 @@ package org.onefold.s3.access;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.model.Versioning;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteDestination;
 
 /** The permissions that a write or a delete needs for the version that it meets. It is asked within the transaction. */
 record WritePermissions(CallerPermissions rights, ObjectKey key) implements WriteDestination.Guard {
@@ -50,7 +50,8 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
         if (conditions.needReadPermission()) {
             requireReading(id, found, headers);
         }
-        if (found != null && (id != null || rights.bucket().versioningConfiguration().versioning() != Versioning.ENABLED)) {
+        if (found != null
+                && (id != null || rights.bucket().versioningConfiguration().versioning() != Versioning.ENABLED)) {
             beforeDestroying(found, headers);
         }
     }
@@ -71,6 +72,7 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
 
     /** A condition's result tells something about the object that it is compared with. */
     private void requireReading(@Nullable VersionId id, @Nullable Version found, Map<String, String> headers) {
-        rights.require(AccessRequest.of(Action.GET_OBJECT, key, id, headers).about(found == null ? null : found.stored()));
+        rights.require(
+                AccessRequest.of(Action.GET_OBJECT, key, id, headers).about(found == null ? null : found.stored()));
     }
 }

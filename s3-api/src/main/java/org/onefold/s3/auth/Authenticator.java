@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.HeaderValues;
 
 /** Checks a request's signature, for any region. It reads none of the body. Thread-safe. */
 public final class Authenticator {

@@ -37,7 +37,8 @@ public final class FormSignature {
                     + " and x-amz-credential=KEY/DATE/REGION/s3/aws4_request.");
         }
         AccessKey key = keys.require(credential.group(1));
-        if (!new SignatureV4(key.secret(), require(fields, "x-amz-date"), credential.group(2)).signed(policy, signature)) {
+        if (!new SignatureV4(key.secret(), require(fields, "x-amz-date"), credential.group(2))
+                .signed(policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
         // A date that cannot be read must not pass a policy's limit on the signature's age.

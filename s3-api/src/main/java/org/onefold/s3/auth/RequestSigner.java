@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.onefold.s3.http.S3Request;
 import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.http.S3Request;
 
 /** Signs a request with Version 4, for a client of Onefold. */
 public final class RequestSigner {
@@ -54,7 +54,8 @@ public final class RequestSigner {
                                 HeaderValues.toHeader("the access key", key.id()),
                                 scope,
                                 String.join(";", claim.signedHeaders()),
-                                signer.sign(signer.stringToSign("", SignatureV4.sha256(canonical.getBytes(ISO_8859_1))))));
+                                signer.sign(
+                                        signer.stringToSign("", SignatureV4.sha256(canonical.getBytes(ISO_8859_1))))));
         return signed;
     }
 }

@@ -15,11 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onefold.s3.checksum.Hmac;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.Query;
-import org.onefold.s3.http.S3Request;
 import org.onefold.s3.http.RequestTarget;
-import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.http.S3Request;
 
 /** Checks Version 2 signatures, which older clients still send. They do not cover the body. */
 final class SignatureV2 {

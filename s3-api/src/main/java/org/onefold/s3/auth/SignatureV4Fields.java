@@ -11,9 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
+import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.HeaderValues;
 
 /**
  * What a request says about its Version 4 signature; well-formed, but not yet checked.
@@ -33,7 +33,8 @@ record SignatureV4Fields(
 
     static SignatureV4Fields ofHeader(String authorization, S3Request request) {
         Map<String, String> fields = new HashMap<>();
-        for (String field : authorization.substring(SignatureV4.ALGORITHM.length()).split(",", -1)) {
+        for (String field :
+                authorization.substring(SignatureV4.ALGORITHM.length()).split(",", -1)) {
             String[] halves = field.strip().split("=", 2);
             fields.put(halves[0], halves.length == 1 ? "" : HeaderValues.fromHeader(halves[1]));
         }
@@ -60,7 +61,10 @@ record SignatureV4Fields(
     }
 
     private static SignatureV4Fields of(
-            S3Error malformed, Function<String, @Nullable String> fields, SigningTime time, @Nullable Duration lifetime) {
+            S3Error malformed,
+            Function<String, @Nullable String> fields,
+            SigningTime time,
+            @Nullable Duration lifetime) {
         Matcher credential = CREDENTIAL.matcher(requireNonNullElse(fields.apply("Credential"), ""));
         String signedHeaders = fields.apply("SignedHeaders");
         String signature = fields.apply("Signature");

@@ -7,8 +7,8 @@ import javax.crypto.AEADBadTagException;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.model.ByteRange;
 
 /**

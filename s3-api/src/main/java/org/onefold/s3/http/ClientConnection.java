@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param address in digits
  * @param tlsVersion such as {@code 1.3}; null over plain HTTP
  */
-public record ClientConnection(String address, boolean secure, @Nullable String tlsVersion) {
+public record ClientConnection(
+        String address, boolean secure, @Nullable String tlsVersion) {
     public static ClientConnection of(Request request) {
         ConnectionMetaData connection = request.getConnectionMetaData();
         String address = connection.getRemoteSocketAddress() instanceof InetSocketAddress socket

@@ -17,8 +17,8 @@ import org.onefold.s3.model.UploadId;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.VersionPosition;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionPosition;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
@@ -38,7 +38,11 @@ public final class LifecycleConfiguration {
 
     public static LifecycleConfiguration of(S3Store store, Bucket bucket) {
         return store.documents()
-                .meaning(bucket, BucketDocument.LIFECYCLE, LifecycleConfiguration.class, text -> parse(XmlReader.parse(text, ROOT)))
+                .meaning(
+                        bucket,
+                        BucketDocument.LIFECYCLE,
+                        LifecycleConfiguration.class,
+                        text -> parse(XmlReader.parse(text, ROOT)))
                 .orElse(NONE);
     }
 
@@ -73,11 +77,13 @@ public final class LifecycleConfiguration {
         if (configuration.children().isEmpty() || configuration.children().size() > MAX_RULES) {
             throw S3Error.MALFORMED_XML.because("A lifecycle has 1 to " + MAX_RULES + " rules.");
         }
-        List<LifecycleRule> rules = configuration.children().stream().map(LifecycleRule::of).toList();
+        List<LifecycleRule> rules =
+                configuration.children().stream().map(LifecycleRule::of).toList();
         if (rules.stream().map(LifecycleRule::id).distinct().count() < rules.size()) {
             throw S3Error.INVALID_ARGUMENT.because("Two rules have the same ID.");
         }
-        return new LifecycleConfiguration(rules.stream().filter(LifecycleRule::enabled).toList());
+        return new LifecycleConfiguration(
+                rules.stream().filter(LifecycleRule::enabled).toList());
     }
 
     /** When an object expires, if it is the latest version. */

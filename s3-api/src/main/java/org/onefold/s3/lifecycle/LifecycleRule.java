@@ -12,8 +12,8 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.UploadId;
-import org.onefold.s3.store.VersionPosition;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionPosition;
 import org.onefold.s3.xml.XmlElement;
 
 /**

@@ -6,18 +6,18 @@ import java.util.function.Predicate;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.UploadId;
-import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.VersionExpirer;
-import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.store.ListPage;
+import org.onefold.s3.store.ListQuery;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.VersionPosition;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionExpirer;
+import org.onefold.s3.store.VersionPosition;
 
 /** One pass that carries out every bucket's lifecycle rules, a page in each transaction. It may be stopped at any point. */
 public final class LifecycleRunner {

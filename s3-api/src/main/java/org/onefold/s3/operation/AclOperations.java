@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Comparator;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
-import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.xml.XmlWriter;
 
 /** GetBucketAcl, PutBucketAcl, GetObjectAcl and PutObjectAcl. */
@@ -21,14 +21,17 @@ final class AclOperations {
 
     static void putOfBucket(OperationContext call) {
         Acl acl = RequestAcl.replacement(call, call.bucket().owner());
-        call.store().buckets().changeSharing(call.bucket(), old -> new BucketAccessSettings(acl, old.ownership(), old.block()));
+        call.store()
+                .buckets()
+                .changeSharing(call.bucket(), old -> new BucketAccessSettings(acl, old.ownership(), old.block()));
     }
 
     static void getOfObject(OperationContext call) throws IOException {
         Version version = call.store().reads().require(call.selector());
         call.describeVersion(version);
-        call.reply(document(
-                call.bucket().accessSettings().ofObject(version.object().attributes().acl())));
+        call.reply(document(call.bucket()
+                .accessSettings()
+                .ofObject(version.object().attributes().acl())));
     }
 
     static void putOfObject(OperationContext call) {

@@ -6,8 +6,8 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Ownership;
 import org.onefold.s3.model.PublicAccessBlock;
 import org.onefold.s3.policy.Policy;
-import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.BucketAccessSettings;
+import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.xml.XmlWriter;
 
 /** A bucket's policy, ownership controls and public access block: getting, putting and deleting each. */
@@ -94,15 +94,21 @@ final class BucketAccessOperations {
                         xml.flag(IGNORE_ACLS),
                         xml.flag(BLOCK_POLICY),
                         xml.flag(RESTRICT)));
-        call.store().buckets().changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), block));
+        call.store()
+                .buckets()
+                .changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), block));
     }
 
     static void deleteBlock(OperationContext call) {
-        call.store().buckets().changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), null));
+        call.store()
+                .buckets()
+                .changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), null));
         call.replyNoContent();
     }
 
     private static void set(OperationContext call, @Nullable Ownership ownership) {
-        call.store().buckets().changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), ownership, old.block()));
+        call.store()
+                .buckets()
+                .changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), ownership, old.block()));
     }
 }

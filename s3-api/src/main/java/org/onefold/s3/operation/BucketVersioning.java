@@ -37,7 +37,9 @@ final class BucketVersioning {
             }
             return configuration.choice("Status", "Enabled", "Suspended");
         });
-        call.store().buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(enabled));
+        call.store()
+                .buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(enabled));
     }
 
     static void list(OperationContext call) throws IOException {

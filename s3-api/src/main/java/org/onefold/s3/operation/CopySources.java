@@ -10,8 +10,8 @@ import org.onefold.s3.http.CopySource;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
 
 /** What CopyObject and UploadPartCopy do alike with their source. */
 final class CopySources {

@@ -9,13 +9,13 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.DeletePreconditions;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.payload.XmlBodies;
-import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.DeleteRequest;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -39,8 +39,7 @@ final class DeleteObjects {
     static void many(OperationContext call) throws IOException {
         Bucket bucket = call.bucket();
         call.reply(call.xmlBodies()
-                .require(
-                        call.payload(), "Delete", XmlBodies.MAX_LIST_BYTES, request -> delete(call, bucket, request)));
+                .require(call.payload(), "Delete", XmlBodies.MAX_LIST_BYTES, request -> delete(call, bucket, request)));
     }
 
     private static XmlWriter delete(OperationContext call, Bucket bucket, XmlElement request) {

@@ -5,12 +5,12 @@ import java.util.List;
 import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.UploadId;
-import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ListPage;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.xml.XmlWriter;
@@ -83,7 +83,8 @@ final class ListMultipart {
 
     private static XmlWriter describe(XmlWriter xml, Bucket bucket, PendingUpload upload) {
         MultipartChecksum checksum = upload.checksum();
-        String owner = bucket.accessSettings().ofObject(upload.attributes().acl()).owner();
+        String owner =
+                bucket.accessSettings().ofObject(upload.attributes().acl()).owner();
         ResponseFields.person(
                 xml.element("UploadId", upload.id()),
                 "Initiator",

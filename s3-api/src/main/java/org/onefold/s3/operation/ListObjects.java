@@ -2,9 +2,9 @@ package org.onefold.s3.operation;
 
 import java.io.IOException;
 import java.util.Base64;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.ObjectKey;
@@ -54,7 +54,8 @@ final class ListObjects {
                 .element("MaxKeys", form.pageSize());
     }
 
-    private static XmlWriter contents(OperationContext call, XmlWriter xml, ListParameters form, ListPage<Version> page, boolean withOwners) {
+    private static XmlWriter contents(
+            OperationContext call, XmlWriter xml, ListParameters form, ListPage<Version> page, boolean withOwners) {
         page.forEachValue((key, version) -> {
             ResponseFields.summary(xml.open("Contents").element("Key", form.encode(key)), version);
             if (withOwners && call.authorizer().allowsSeeingOwner(new ObjectKey(key), version)) {

@@ -5,8 +5,8 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.S3Limits;
-import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.store.ListPage;
+import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.xml.XmlWriter;
 
 /** What all listings of keys share: prefix, delimiter, page size and the encoding of keys. */

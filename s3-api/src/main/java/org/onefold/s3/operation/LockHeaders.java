@@ -41,7 +41,8 @@ final class LockHeaders {
         Retention retention = lock.retention();
         if (retention != null && call.authorizer().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
             call.exchange().header(RequestedSettings.LOCK_MODE, retention.mode());
-            call.exchange().header(RequestedSettings.RETAIN_UNTIL, retention.until().toString());
+            call.exchange()
+                    .header(RequestedSettings.RETAIN_UNTIL, retention.until().toString());
         }
         Boolean hold = lock.legalHold();
         if (hold != null && call.authorizer().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {

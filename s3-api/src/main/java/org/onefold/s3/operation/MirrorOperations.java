@@ -17,16 +17,16 @@ import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.Versioning;
 import org.onefold.s3.policy.Action;
-import org.onefold.s3.push.SegmentDigest;
-import org.onefold.s3.push.StreamSegmenter;
 import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.SegmentList;
 import org.onefold.s3.push.PartSize;
 import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.SegmentList;
+import org.onefold.s3.push.StreamSegmenter;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.ReplicaIdentity;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.store.Version;
@@ -47,9 +47,12 @@ final class MirrorOperations {
         ListPage<Version> page = call.store().reads().versionsAfter(bucket, query, number(call, "sequence-marker"));
         List<Inventory.Entry> entries = new ArrayList<>();
         page.forEachValue((key, version) -> entries.add(entry(call, new ObjectKey(key), version)));
-        call.replyInBinary(
-                new Inventory(state, bucket.versioningConfiguration().versioning() != Versioning.OFF, entries, page.truncated())
-                        .encode());
+        call.replyInBinary(new Inventory(
+                        state,
+                        bucket.versioningConfiguration().versioning() != Versioning.OFF,
+                        entries,
+                        page.truncated())
+                .encode());
     }
 
     /** Changes whenever the bucket's versions, or what the sender may read of them, may have changed. */
@@ -59,9 +62,10 @@ final class MirrorOperations {
             return UUID.randomUUID().toString();
         }
         Bucket bucket = call.bucket();
-        String access = bucket.accessSettings() + "," + bucket.versioningConfiguration().versioning() + ","
-                + call.caller().name() + "," + call.caller().grantIn(bucket.name()) + ","
-                + call.authorizer().readConditions();
+        String access =
+                bucket.accessSettings() + "," + bucket.versioningConfiguration().versioning() + ","
+                        + call.caller().name() + "," + call.caller().grantIn(bucket.name()) + ","
+                        + call.authorizer().readConditions();
         return bucket.number() + "." + bucket.revision() + "."
                 + call.store().buckets().usage(bucket).changes() + "."
                 + HexFormat.of().formatHex(ChecksumAlgorithm.XXHASH64.of(access.getBytes(UTF_8)));
@@ -98,8 +102,8 @@ final class MirrorOperations {
                 throw S3Error.INVALID_RANGE.because("The range lies beyond the object, or is longer than a batch.");
             }
             Digest sha256 = ChecksumAlgorithm.SHA256.start();
-            var cutter =
-                    new StreamSegmenter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
+            var cutter = new StreamSegmenter(
+                    size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
             open.content().read(offset, length, cutter::add);
             List<SegmentDigest> cuts = cutter.finish(offset + length == total);
             List<PartSize> parts = open.parts().stream()

@@ -50,7 +50,9 @@ final class ObjectLocking {
             return Optional.ofNullable(configuration.find("Rule"))
                     .map(rule -> defaultRetention(rule.require("DefaultRetention")));
         });
-        call.store().buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.locking(usual.orElse(null)));
+        call.store()
+                .buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.locking(usual.orElse(null)));
     }
 
     static void getRetention(OperationContext call) throws IOException {

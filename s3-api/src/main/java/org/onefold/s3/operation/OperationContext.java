@@ -13,21 +13,23 @@ import org.onefold.s3.model.Versioning;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.WriteDestination;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
 /** One request that has passed the gate, with the means to answer it. */
-public record OperationContext(S3Request request, Caller caller, RequestAuthorizer authorizer, Exchange exchange, SharedServices services) {
+public record OperationContext(
+        S3Request request, Caller caller, RequestAuthorizer authorizer, Exchange exchange, SharedServices services) {
     /** Throws the refusal unless the caller may do this. */
     public static OperationContext admit(
             Operation operation, S3Request request, Caller caller, Exchange exchange, SharedServices services) {
-        RequestAuthorizer authorizer = RequestAuthorizer.admit(services.store(), operation, request, caller, exchange.peer());
+        RequestAuthorizer authorizer =
+                RequestAuthorizer.admit(services.store(), operation, request, caller, exchange.peer());
         return new OperationContext(authorizer.request(), caller, authorizer, exchange, services);
     }
 
@@ -84,7 +86,9 @@ public record OperationContext(S3Request request, Caller caller, RequestAuthoriz
 
     /** Names the version that was read or amended, if its bucket has versions. */
     void describeVersion(Version version) {
-        exchange.header("x-amz-version-id", bucket().versioningConfiguration().versioning() == Versioning.OFF ? null : version.id());
+        exchange.header(
+                "x-amz-version-id",
+                bucket().versioningConfiguration().versioning() == Versioning.OFF ? null : version.id());
     }
 
     void reply(XmlWriter xml) {

@@ -6,18 +6,18 @@ import java.io.InputStream;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.Acl;
-import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadSizes;
 import org.onefold.s3.payload.BodyDigests;
+import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.ObjectAttributes;
-import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteDestination;
 
 /** A PutObject on behalf of a bucket's owner, for a caller that has been admitted some other way. */
 public final class OwnerUpload {
@@ -32,7 +32,8 @@ public final class OwnerUpload {
     }
 
     /** Stores a stream of {@code length} bytes as a private object, on all of the bucket's terms. */
-    public static Version put(S3Store store, WriteDestination destination, Metadata metadata, long length, InputStream in)
+    public static Version put(
+            S3Store store, WriteDestination destination, Metadata metadata, long length, InputStream in)
             throws IOException {
         UploadSizes.ANY.check(length);
         Bucket bucket = destination.address().bucket();
@@ -43,8 +44,8 @@ public final class OwnerUpload {
                 ObjectLock.NONE,
                 BucketEncryption.of(store, bucket).byDefault());
         store.writes().precheck(destination, length);
-        try (PendingBody body =
-                PendingBody.fromClient(store, bucket.settings().writeOptions(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
+        try (PendingBody body = PendingBody.fromClient(
+                store, bucket.settings().writeOptions(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
             var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
             byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
             for (long left = length; left > 0; ) {

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
+import org.onefold.engine.WriteOptions;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.payload.BodyDigests;
-import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.DedupState;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.S3Store;
 
 /**
@@ -41,13 +41,15 @@ final class PendingBody implements AutoCloseable {
     static PendingBody fromClient(S3Store store, WriteOptions ofClearText, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
         WriteOptions writeOptions = writeOptions(ofClearText, cipher);
-        return new PendingBody(store.engine().clientUpload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
+        return new PendingBody(
+                store.engine().clientUpload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
     /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
     static PendingBody fromStore(OperationContext call, BodyCipher cipher, int part, long maxBytes) throws IOException {
         WriteOptions writeOptions = writeOptions(call.bucket().settings().writeOptions(), cipher);
-        return new PendingBody(call.store().engine().upload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
+        return new PendingBody(
+                call.store().engine().upload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
     /** What is under a customer's key neither repeats nor compresses. */

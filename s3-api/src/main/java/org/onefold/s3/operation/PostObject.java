@@ -14,10 +14,10 @@ import org.onefold.s3.auth.FormSignature;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.form.Form;
 import org.onefold.s3.form.FormPolicy;
-import org.onefold.s3.http.PercentCoding;
-import org.onefold.s3.http.S3Request;
-import org.onefold.s3.http.RequestTarget;
 import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.http.PercentCoding;
+import org.onefold.s3.http.RequestTarget;
+import org.onefold.s3.http.S3Request;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
@@ -50,7 +50,8 @@ final class PostObject {
         Caller caller =
                 FormSignature.authenticate(form.fields(), post.services().keys());
         UploadSizes sizes = FormPolicy.check(form, bucket, post.now());
-        OperationContext call = OperationContext.admit(Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
+        OperationContext call = OperationContext.admit(
+                Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
         call.exchange().holds(form.heldBytes());
         PutObject.publish(
                 call,
@@ -76,8 +77,8 @@ final class PostObject {
                 .filter(acl -> !acl.isBlank())
                 .ifPresent(acl -> fields.put("x-amz-acl", acl));
         Optional.ofNullable(fields.get("tagging"))
-                .ifPresent(xml -> fields.putAll(
-                        RequestedSettings.of(Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));
+                .ifPresent(xml -> fields.putAll(RequestedSettings.of(
+                        Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));
         fields.forEach((name, value) -> {
             if (HEADER_FIELD.matcher(name).matches() || Metadata.CONTENT_HEADERS.contains(name)) {
                 headers.put(name, List.of(HeaderValues.toHeader(name, value)));

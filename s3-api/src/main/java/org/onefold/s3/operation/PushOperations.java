@@ -15,15 +15,15 @@ import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.RequestBody;
 import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.push.OfferResponse;
-import org.onefold.s3.push.RecipeExecutor;
-import org.onefold.s3.push.SimilarRangeFinder;
-import org.onefold.s3.push.SegmentOffer;
 import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeExecutor;
 import org.onefold.s3.push.RecipeReader;
+import org.onefold.s3.push.SegmentOffer;
+import org.onefold.s3.push.SimilarRangeFinder;
 import org.onefold.s3.store.ObjectAttributes;
-import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.ReplicaIdentity;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteDestination;
 
 /** Onefold's own operations that take an object for which the client sends only what the bucket lacks. */
 final class PushOperations {
@@ -39,9 +39,9 @@ final class PushOperations {
         try (var readable = new ReadableObjects(call)) {
             BitSet known = readable.has(offer.cuts());
             Content basis = readable.basis();
-            call.replyInBinary(
-                    new OfferResponse(size, known, basis == null ? List.of() : SimilarRangeFinder.of(basis, offer, known, size))
-                            .encode());
+            call.replyInBinary(new OfferResponse(
+                            size, known, basis == null ? List.of() : SimilarRangeFinder.of(basis, offer, known, size))
+                    .encode());
         }
     }
 
@@ -97,7 +97,8 @@ final class PushOperations {
     private static long length(OperationContext call) {
         Long length = call.request().count(PushProtocol.LENGTH_HEADER);
         if (length == null) {
-            throw S3Error.MISSING_CONTENT_LENGTH.because("A recipe needs the header " + PushProtocol.LENGTH_HEADER + ".");
+            throw S3Error.MISSING_CONTENT_LENGTH.because(
+                    "A recipe needs the header " + PushProtocol.LENGTH_HEADER + ".");
         } else if (length > S3Limits.MAX_OBJECT_BYTES) {
             throw S3Error.ENTITY_TOO_LARGE.because("An object holds at most " + S3Limits.MAX_OBJECT_BYTES + " bytes.");
         }

@@ -20,9 +20,9 @@ import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.ObjectAttributes;
 import org.onefold.s3.store.ObjectBody;
-import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteDestination;
 
 /** PutObject and UploadPart. All that can be refused is refused before the body is asked for. */
 final class PutObject {
@@ -33,7 +33,8 @@ final class PutObject {
     }
 
     /** Starts to receive an object. Once it is durable and the answer's headers are set, {@code then} is called. */
-    static void publish(OperationContext call, Payload payload, UploadSizes sizes, Consumer<Version> then) throws IOException {
+    static void publish(OperationContext call, Payload payload, UploadSizes sizes, Consumer<Version> then)
+            throws IOException {
         WriteDestination destination = call.destination();
         ObjectAttributes attributes = RequestFields.attributes(call);
         call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));

@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.Content;
 import org.onefold.engine.AllowedSegments;
+import org.onefold.engine.Content;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.error.S3Error;
@@ -16,16 +16,16 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.policy.Action;
-import org.onefold.s3.push.RecipeExecutor;
-import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.push.ReadableSegments;
 import org.onefold.s3.push.ReadableSegmentsCache;
+import org.onefold.s3.push.RecipeExecutor;
+import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
 
 /** What the sender of an offer or a recipe may build on: the bucket's objects that it may both list and read. */
 final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable {
@@ -48,7 +48,8 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
         AccessKey key = call.caller().key();
         this.name = token == null || key == null
                 ? null
-                : new ReadableSegmentsCache.Name(call.bucket(), key, token, call.authorizer().readConditions());
+                : new ReadableSegmentsCache.Name(
+                        call.bucket(), key, token, call.authorizer().readConditions());
     }
 
     /** The positions of those that the sender need not send. */
@@ -126,7 +127,8 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
     }
 
     private boolean mayBuildOn(ObjectKey key, Version version) {
-        return call.authorizer().allowsFinding(key, version) && call.authorizer().allowsReading(Action.GET_OBJECT, key, version);
+        return call.authorizer().allowsFinding(key, version)
+                && call.authorizer().allowsReading(Action.GET_OBJECT, key, version);
     }
 
     private AllowedSegments reach() {

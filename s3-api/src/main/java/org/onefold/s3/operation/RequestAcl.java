@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
+import org.onefold.s3.model.AclPermission;
 import org.onefold.s3.model.Grantee;
 import org.onefold.s3.model.Ownership;
-import org.onefold.s3.model.AclPermission;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.xml.XmlElement;
@@ -54,11 +54,7 @@ final class RequestAcl {
     static Acl replacement(OperationContext call, String owner) {
         Acl inHeaders = inHeaders(call, owner, call.bucket().owner());
         Optional<Acl> inBody = call.xmlBodies()
-                .read(
-                        call.payload(),
-                        "AccessControlPolicy",
-                        XmlBodies.MAX_BYTES,
-                        policy -> inXml(call, policy, owner));
+                .read(call.payload(), "AccessControlPolicy", XmlBodies.MAX_BYTES, policy -> inXml(call, policy, owner));
         if (inBody.isPresent() == (inHeaders != null)) {
             throw (inBody.isPresent() ? S3Error.UNEXPECTED_CONTENT : S3Error.MISSING_SECURITY_HEADER)
                     .because("The ACL is given either in headers or in the body.");

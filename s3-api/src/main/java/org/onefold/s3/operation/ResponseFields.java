@@ -2,11 +2,11 @@ package org.onefold.s3.operation;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
-import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.HeaderValues;
+import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.lifecycle.LifecycleConfiguration;
-import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;

@@ -59,7 +59,12 @@ final class UploadPartCopy {
     }
 
     private static void commit(
-            OperationContext call, PendingUpload upload, PartNumber number, ObjectBody stored, ObjectBody clear, DefaultPartChecksum crc)
+            OperationContext call,
+            PendingUpload upload,
+            PartNumber number,
+            ObjectBody stored,
+            ObjectBody clear,
+            DefaultPartChecksum crc)
             throws IOException {
         Part part = call.store().uploads().putPart(call.address(), upload.id(), number, stored, crc.finish());
         EncryptionHeaders.describe(call, upload.attributes().encryption());

@@ -12,9 +12,9 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
-import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.Bucket;
+import org.onefold.s3.store.DedupBacklog;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
 /** Tries out what waiting versions would take once they are deduplicated. Not thread-safe. */
@@ -56,7 +56,8 @@ final class OptimizeDryRun implements AutoCloseable {
     private byte @Nullable [] read(byte[] name, long offset, int length) {
         var source = new ByteSource("a name", name);
         var address = new ObjectAddress(requireNonNull(buckets.get(source.varint())), new ObjectKey(source.text()));
-        DedupBacklog.Open open = backlog.open(address, new VersionId(source.text())).orElse(null);
+        DedupBacklog.Open open =
+                backlog.open(address, new VersionId(source.text())).orElse(null);
         long start = source.varint() + offset;
         try (open) {
             return open == null || start + length > open.body().manifest().length()

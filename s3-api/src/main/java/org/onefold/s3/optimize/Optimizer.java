@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import org.onefold.engine.RewrittenContent;
 import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.s3.store.BacklogEntry;
 import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.BacklogEntry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

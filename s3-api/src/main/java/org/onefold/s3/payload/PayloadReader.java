@@ -33,7 +33,11 @@ final class PayloadReader implements BodySource {
     private long length;
 
     PayloadReader(
-            PayloadHeaders claims, Unframed payload, BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLong) {
+            PayloadHeaders claims,
+            Unframed payload,
+            BodyDigests digests,
+            long maxBytes,
+            LongFunction<S3Exception> tooLong) {
         this.claims = claims;
         this.payload = payload;
         this.digests = digests;

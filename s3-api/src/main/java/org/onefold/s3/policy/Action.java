@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.model.KeyGrant;
 import org.onefold.s3.model.AclPermission;
+import org.onefold.s3.model.KeyGrant;
 
 /** What can be allowed or denied, with the permission of an ACL and the least grant that allow it. */
 public enum Action {

@@ -71,7 +71,8 @@ record Statement(
     private static PolicyPattern resource(String text, BucketName bucket, boolean variables) {
         if (!text.equals("*")
                 && !(text.startsWith(ARN)
-                        && PolicyPattern.parse(text.split("/", 2)[0], false).matches(ARN + bucket, ConditionValues.NONE))) {
+                        && PolicyPattern.parse(text.split("/", 2)[0], false)
+                                .matches(ARN + bucket, ConditionValues.NONE))) {
             throw S3Error.MALFORMED_POLICY.because(
                     "Policy has invalid resource: " + text + " is not in " + ARN + bucket + ".");
         }

@@ -35,7 +35,9 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
 
     public byte[] encode() {
         ByteSink sink = PushProtocol.begin().text(state).flag(versioned);
-        return PushProtocol.writeList(sink, entries, Entry::writeTo).flag(truncated).toBytes();
+        return PushProtocol.writeList(sink, entries, Entry::writeTo)
+                .flag(truncated)
+                .toBytes();
     }
 
     /**
@@ -65,7 +67,8 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
 
         private static ReplicaIdentity readIdentity(ByteSource source) {
             long sequence = source.varint();
-            return new ReplicaIdentity(VersionId.read(source, sequence), sequence, Instant.ofEpochSecond(source.varint()));
+            return new ReplicaIdentity(
+                    VersionId.read(source, sequence), sequence, Instant.ofEpochSecond(source.varint()));
         }
 
         private void writeTo(ByteSink sink) {

@@ -33,7 +33,11 @@ public final class ReadableSegmentsCache {
             .build();
 
     /** Replaces the view {@code outdated}, which is null if there was none, unless another request just has. */
-    public ReadableSegments renew(Name name, @Nullable ReadableSegments outdated, Supplier<ReadableSegments> walk, Predicate<ReadableSegments> isCurrent) {
+    public ReadableSegments renew(
+            Name name,
+            @Nullable ReadableSegments outdated,
+            Supplier<ReadableSegments> walk,
+            Predicate<ReadableSegments> isCurrent) {
         // Not within the cache's own lock, which other views share.
         walks.acquireUninterruptibly();
         try {

@@ -2,8 +2,8 @@ package org.onefold.s3.push;
 
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
 
 /** A segment or a piece, as the other side is told of it. */
 public record SegmentDigest(int length, Fingerprint fingerprint) {

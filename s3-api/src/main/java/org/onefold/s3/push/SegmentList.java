@@ -25,7 +25,8 @@ public record SegmentList(List<SegmentDigest> cuts, Slice sha256, List<PartSize>
     }
 
     public byte[] encode() {
-        ByteSink sink = PushProtocol.writeList(PushProtocol.begin(), cuts, SegmentDigest::writeTo).raw(sha256.copy());
+        ByteSink sink = PushProtocol.writeList(PushProtocol.begin(), cuts, SegmentDigest::writeTo)
+                .raw(sha256.copy());
         return PushProtocol.writeList(sink, parts, PartSize::writeTo).toBytes();
     }
 }

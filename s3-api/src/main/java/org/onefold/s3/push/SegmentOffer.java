@@ -11,7 +11,8 @@ public record SegmentOffer(long offset, List<SegmentDigest> cuts) {
                 "offer",
                 message,
                 source -> new SegmentOffer(
-                        PushProtocol.readBytes(source), PushProtocol.readList(source, PushProtocol.MAX_CUTS, SegmentDigest::read)));
+                        PushProtocol.readBytes(source),
+                        PushProtocol.readList(source, PushProtocol.MAX_CUTS, SegmentDigest::read)));
     }
 
     public byte[] encode() {

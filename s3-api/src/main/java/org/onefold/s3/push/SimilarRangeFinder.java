@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.onefold.engine.Content;
 import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
 
 /**
  * Finds the pieces of an object that an offer's unknown segments may have kept. An edit spoils a whole segment, and so
@@ -59,7 +59,8 @@ public final class SimilarRangeFinder {
 
     /** The stretches that were not offered, and lie close to one that was. */
     private static BitSet near(List<SegmentSpan> stretches, SegmentOffer offer) {
-        Set<Fingerprint> offered = offer.cuts().stream().map(SegmentDigest::fingerprint).collect(Collectors.toSet());
+        Set<Fingerprint> offered =
+                offer.cuts().stream().map(SegmentDigest::fingerprint).collect(Collectors.toSet());
         var matched = new BitSet();
         var near = new BitSet();
         for (int i = 0; i < stretches.size(); i++) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.segment.Fingerprint;
 
 /** Cuts a stream as a store would, and fingerprints the segments. Not thread-safe. */
 public final class StreamSegmenter {

@@ -22,20 +22,26 @@ public enum Operation {
 
     GET_BUCKET_VERSIONING("GET", OperationScope.BUCKET, "versioning", Action.GET_BUCKET_VERSIONING),
     PUT_BUCKET_VERSIONING("PUT", OperationScope.BUCKET, "versioning", Action.PUT_BUCKET_VERSIONING),
-    GET_OBJECT_LOCK_CONFIGURATION("GET", OperationScope.BUCKET, "object-lock", Action.GET_BUCKET_OBJECT_LOCK_CONFIGURATION),
-    PUT_OBJECT_LOCK_CONFIGURATION("PUT", OperationScope.BUCKET, "object-lock", Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION),
+    GET_OBJECT_LOCK_CONFIGURATION(
+            "GET", OperationScope.BUCKET, "object-lock", Action.GET_BUCKET_OBJECT_LOCK_CONFIGURATION),
+    PUT_OBJECT_LOCK_CONFIGURATION(
+            "PUT", OperationScope.BUCKET, "object-lock", Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION),
     GET_BUCKET_ACL("GET", OperationScope.BUCKET, "acl", Action.GET_BUCKET_ACL),
     PUT_BUCKET_ACL("PUT", OperationScope.BUCKET, "acl", Action.PUT_BUCKET_ACL),
     GET_BUCKET_POLICY("GET", OperationScope.BUCKET, "policy", Action.GET_BUCKET_POLICY),
     PUT_BUCKET_POLICY("PUT", OperationScope.BUCKET, "policy", Action.PUT_BUCKET_POLICY),
     DELETE_BUCKET_POLICY("DELETE", OperationScope.BUCKET, "policy", Action.DELETE_BUCKET_POLICY),
     GET_BUCKET_POLICY_STATUS("GET", OperationScope.BUCKET, "policyStatus", Action.GET_BUCKET_POLICY_STATUS),
-    GET_BUCKET_OWNERSHIP_CONTROLS("GET", OperationScope.BUCKET, "ownershipControls", Action.GET_BUCKET_OWNERSHIP_CONTROLS),
-    PUT_BUCKET_OWNERSHIP_CONTROLS("PUT", OperationScope.BUCKET, "ownershipControls", Action.PUT_BUCKET_OWNERSHIP_CONTROLS),
-    DELETE_BUCKET_OWNERSHIP_CONTROLS("DELETE", OperationScope.BUCKET, "ownershipControls", Action.PUT_BUCKET_OWNERSHIP_CONTROLS),
+    GET_BUCKET_OWNERSHIP_CONTROLS(
+            "GET", OperationScope.BUCKET, "ownershipControls", Action.GET_BUCKET_OWNERSHIP_CONTROLS),
+    PUT_BUCKET_OWNERSHIP_CONTROLS(
+            "PUT", OperationScope.BUCKET, "ownershipControls", Action.PUT_BUCKET_OWNERSHIP_CONTROLS),
+    DELETE_BUCKET_OWNERSHIP_CONTROLS(
+            "DELETE", OperationScope.BUCKET, "ownershipControls", Action.PUT_BUCKET_OWNERSHIP_CONTROLS),
     GET_PUBLIC_ACCESS_BLOCK("GET", OperationScope.BUCKET, "publicAccessBlock", Action.GET_BUCKET_PUBLIC_ACCESS_BLOCK),
     PUT_PUBLIC_ACCESS_BLOCK("PUT", OperationScope.BUCKET, "publicAccessBlock", Action.PUT_BUCKET_PUBLIC_ACCESS_BLOCK),
-    DELETE_PUBLIC_ACCESS_BLOCK("DELETE", OperationScope.BUCKET, "publicAccessBlock", Action.PUT_BUCKET_PUBLIC_ACCESS_BLOCK),
+    DELETE_PUBLIC_ACCESS_BLOCK(
+            "DELETE", OperationScope.BUCKET, "publicAccessBlock", Action.PUT_BUCKET_PUBLIC_ACCESS_BLOCK),
     GET_BUCKET_TAGGING("GET", OperationScope.BUCKET, "tagging", Action.GET_BUCKET_TAGGING),
     PUT_BUCKET_TAGGING("PUT", OperationScope.BUCKET, "tagging", Action.PUT_BUCKET_TAGGING),
     DELETE_BUCKET_TAGGING("DELETE", OperationScope.BUCKET, "tagging", Action.PUT_BUCKET_TAGGING),

@@ -49,7 +49,9 @@ public final class OperationRouter {
             }
         }
         String what = request.method() + " on "
-                + (scope == OperationScope.OBJECT ? "an object" : scope == OperationScope.BUCKET ? "a bucket" : "the service");
+                + (scope == OperationScope.OBJECT
+                        ? "an object"
+                        : scope == OperationScope.BUCKET ? "a bucket" : "the service");
         throw subresource.isEmpty()
                 ? S3Error.METHOD_NOT_ALLOWED.because("S3 has no such " + what + ".")
                 : S3Error.NOT_IMPLEMENTED.because(what + " with ?" + subresource + " is not implemented.");

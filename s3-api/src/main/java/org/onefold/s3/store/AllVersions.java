@@ -2,8 +2,8 @@ package org.onefold.s3.store;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.catalog.CatalogReader;
 
 /** The objects and the history as one run of rows, all keyed as the history's are: by key, and then newest first. */
 final class AllVersions implements Listing.Rows {

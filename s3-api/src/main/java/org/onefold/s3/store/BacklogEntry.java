@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 
@@ -42,7 +42,8 @@ public record BacklogEntry(ObjectAddress address, VersionId id, Instant written,
         byte[] from = after == null
                 ? prefix
                 : new ByteSink().raw(after.row.array()).u8(0).toBytes();
-        return S3Tables.rows(reader, S3Tables.BACKLOG, prefix, from, 1, (key, value) -> decode(bucket, key, value)).stream()
+        return S3Tables.rows(reader, S3Tables.BACKLOG, prefix, from, 1, (key, value) -> decode(bucket, key, value))
+                .stream()
                 .findFirst()
                 .orElse(null);
     }

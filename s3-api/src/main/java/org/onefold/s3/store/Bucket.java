@@ -81,7 +81,8 @@ public record Bucket(
     }
 
     Bucket revised() {
-        return new Bucket(name, number, created, region, versioningConfiguration, accessSettings, settings, revision + 1);
+        return new Bucket(
+                name, number, created, region, versioningConfiguration, accessSettings, settings, revision + 1);
     }
 
     /** The key of a row of this bucket. */

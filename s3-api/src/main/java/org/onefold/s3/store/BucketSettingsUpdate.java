@@ -54,6 +54,10 @@ public record BucketSettingsUpdate(
         return new Domain(
                 number > 0
                         ? number
-                        : S3Tables.add(writer, S3Tables.DOMAINS, key, S3Tables.add(writer, S3Tables.COUNTERS, LAST_DOMAIN, 1)));
+                        : S3Tables.add(
+                                writer,
+                                S3Tables.DOMAINS,
+                                key,
+                                S3Tables.add(writer, S3Tables.COUNTERS, LAST_DOMAIN, 1)));
     }
 }

@@ -1,9 +1,9 @@
 package org.onefold.s3.store;
 
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.model.Versioning;
 

@@ -36,17 +36,26 @@ public final class Buckets {
     }
 
     /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
-    public Bucket create(BucketName name, String region, VersioningConfiguration versioningConfiguration, BucketAccessSettings accessSettings) {
+    public Bucket create(
+            BucketName name,
+            String region,
+            VersioningConfiguration versioningConfiguration,
+            BucketAccessSettings accessSettings) {
         return create(name, region, versioningConfiguration, accessSettings, Map.of());
     }
 
     /** Creates a bucket together with its first documents, which the caller has checked. */
     public Bucket create(
-            BucketName name, String region, VersioningConfiguration versioningConfiguration, BucketAccessSettings accessSettings, Map<BucketDocument, byte[]> documents) {
+            BucketName name,
+            String region,
+            VersioningConfiguration versioningConfiguration,
+            BucketAccessSettings accessSettings,
+            Map<BucketDocument, byte[]> documents) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket existing = find(writer, name);
-            if (existing != null && !existing.owner().equals(accessSettings.acl().owner())) {
+            if (existing != null
+                    && !existing.owner().equals(accessSettings.acl().owner())) {
                 throw S3Error.BUCKET_ALREADY_EXISTS
                         .because("Another owner has a bucket of this name.")
                         .detail("BucketName", name);
@@ -54,7 +63,8 @@ public final class Buckets {
                     && region.isEmpty()
                     && documents.isEmpty()
                     && versioningConfiguration.equals(VersioningConfiguration.PLAIN)
-                    && (accessSettings.equals(existing.accessSettings()) || accessSettings.equals(BucketAccessSettings.privateTo(existing.owner())))) {
+                    && (accessSettings.equals(existing.accessSettings())
+                            || accessSettings.equals(BucketAccessSettings.privateTo(existing.owner())))) {
                 return existing;
             } else if (existing != null) {
                 throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU
@@ -62,7 +72,8 @@ public final class Buckets {
                         .detail("BucketName", name);
             }
             long number = claim(writer, name);
-            BucketSettings settings = BucketSettingsUpdate.usual(writer, accessSettings.acl().owner());
+            BucketSettings settings =
+                    BucketSettingsUpdate.usual(writer, accessSettings.acl().owner());
             var bucket = new Bucket(
                     name,
                     number,

@@ -5,9 +5,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.onefold.engine.Engine;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
@@ -20,7 +20,8 @@ public final class Clones {
     private static final int MAX_AT_ONCE = 16;
 
     /** A policy names its bucket, and lifecycle rules would eat away what the clone is there to keep. */
-    private static final List<BucketDocument> COPIED = List.of(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
+    private static final List<BucketDocument> COPIED =
+            List.of(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
 
     private final Engine engine;
     private final Clock clock;

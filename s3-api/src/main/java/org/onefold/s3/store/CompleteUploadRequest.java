@@ -15,8 +15,8 @@ import org.onefold.s3.checksum.MultipartChecksum;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ETag;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.S3Limits;
 
 /**
  * What a client says when it completes an upload: the parts, and what it expects of the whole. Each expectation is

@@ -27,7 +27,8 @@ public final class DedupBacklog {
             List<BacklogEntry> oldest = new ArrayList<>();
             if (S3Tables.hasAny(reader, S3Tables.BACKLOG, new byte[0])) {
                 for (Bucket bucket : Buckets.all(reader)) {
-                    BacklogEntry first = bucket.settings().dedup() == DedupMode.OFF ? null : BacklogEntry.next(reader, bucket, null);
+                    BacklogEntry first =
+                            bucket.settings().dedup() == DedupMode.OFF ? null : BacklogEntry.next(reader, bucket, null);
                     Optional.ofNullable(first).ifPresent(oldest::add);
                 }
             }
@@ -61,7 +62,8 @@ public final class DedupBacklog {
                 return Optional.empty();
             }
             ObjectBody body = version.object().body();
-            return Optional.of(new Open(new ObjectAddress(bucket, address.key()), id, body, snapshot.open(body.manifest())));
+            return Optional.of(
+                    new Open(new ObjectAddress(bucket, address.key()), id, body, snapshot.open(body.manifest())));
         });
     }
 

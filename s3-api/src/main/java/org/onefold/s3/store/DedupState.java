@@ -1,9 +1,9 @@
 package org.onefold.s3.store;
 
 import java.util.List;
-import org.onefold.engine.WriteOptions;
 import org.onefold.engine.Manifest;
 import org.onefold.engine.Upload;
+import org.onefold.engine.WriteOptions;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 

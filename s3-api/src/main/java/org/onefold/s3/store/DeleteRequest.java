@@ -3,9 +3,9 @@ package org.onefold.s3.store;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.VersionId;
 
 /**
@@ -21,7 +21,8 @@ public record DeleteRequest(
         boolean bypassGovernance,
         Consumer<@Nullable Version> guard) {
     /** For a caller that may read any version. */
-    public DeleteRequest(ObjectKey key, @Nullable VersionId id, DeletePreconditions conditions, boolean bypassGovernance) {
+    public DeleteRequest(
+            ObjectKey key, @Nullable VersionId id, DeletePreconditions conditions, boolean bypassGovernance) {
         this(key, id, conditions, bypassGovernance, version -> {});
     }
 
@@ -37,7 +38,8 @@ public record DeleteRequest(
                 check(version);
             }
             if (version == null || id == null) {
-                Version marker = changes.hide(address, bucket.versioningConfiguration().versioning());
+                Version marker =
+                        changes.hide(address, bucket.versioningConfiguration().versioning());
                 return new Outcome(marker == null ? null : marker.id(), null);
             }
             changes.remove(address, version, bypassGovernance);

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.bytes.ByteSink;
 
 /** Pages through a bucket's rows in a table. It jumps over each common prefix, however many keys lie under it. */
 final class Listing<T> {

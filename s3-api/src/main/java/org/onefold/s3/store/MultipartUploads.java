@@ -68,7 +68,11 @@ public final class MultipartUploads {
 
     /** Adds or replaces a part, whose upload or source is still open. See {@link Part} for the default checksum. */
     public Part putPart(
-            ObjectAddress address, UploadId id, PartNumber number, ObjectBody body, @Nullable Checksum defaultChecksum) {
+            ObjectAddress address,
+            UploadId id,
+            PartNumber number,
+            ObjectBody body,
+            @Nullable Checksum defaultChecksum) {
         return engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
             var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS), defaultChecksum);
@@ -81,7 +85,8 @@ public final class MultipartUploads {
     }
 
     /** Publishes the object and retires the upload in one transaction. A repeat succeeds while the object stands. */
-    public Version complete(WriteDestination destination, UploadId id, CompleteUploadRequest completion, @Nullable CustomerKey key) {
+    public Version complete(
+            WriteDestination destination, UploadId id, CompleteUploadRequest completion, @Nullable CustomerKey key) {
         ObjectAddress address = destination.address();
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();

@@ -15,8 +15,8 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.encryption.CustomerKey;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.VersionId;
 
 /** Finds, opens and lists objects. Each call sees every write that has returned. */
@@ -61,8 +61,8 @@ public final class ObjectReads {
 
     /** Lists each key's latest version, unless that is a marker. */
     public ListPage<Version> list(Bucket bucket, ListQuery query) {
-        return engine.read(snapshot ->
-                Listing.page(Listing.rowsOf(snapshot.catalog(), S3Tables.OBJECTS), bucket, query, null, Version::decode));
+        return engine.read(snapshot -> Listing.page(
+                Listing.rowsOf(snapshot.catalog(), S3Tables.OBJECTS), bucket, query, null, Version::decode));
     }
 
     /** Lists by key and then newest first, from after the query's key, or from after that key's version {@code after}. */
@@ -92,7 +92,8 @@ public final class ObjectReads {
         return engine.read(snapshot -> versionsAfter(snapshot.catalog(), bucket, query, sequence));
     }
 
-    private static ListPage<Version> versionsAfter(CatalogReader reader, Bucket bucket, ListQuery query, long sequence) {
+    private static ListPage<Version> versionsAfter(
+            CatalogReader reader, Bucket bucket, ListQuery query, long sequence) {
         return Listing.page(new AllVersions(reader), bucket, query, Version.order(sequence), Version::decode);
     }
 

@@ -51,7 +51,11 @@ public final class ObjectWrites {
      * @param replica the identity that it is to have, or null for a new one
      */
     public Assembled assemble(
-            WriteDestination to, ObjectBody body, ObjectAttributes attributes, List<ObjectPart> parts, @Nullable ReplicaIdentity replica) {
+            WriteDestination to,
+            ObjectBody body,
+            ObjectAttributes attributes,
+            List<ObjectPart> parts,
+            @Nullable ReplicaIdentity replica) {
         return engine.commit(transaction -> {
             long removalsBefore =
                     BucketUsage.of(transaction.catalog(), to.address().bucket()).removals();

@@ -2,11 +2,11 @@ package org.onefold.s3.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.ByteRange;

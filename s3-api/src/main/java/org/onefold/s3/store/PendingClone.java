@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Transaction;
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.ObjectKey;
 
@@ -114,7 +114,8 @@ record PendingClone(long source, Bucket target, Slice cursor) {
     }
 
     private void copyUnlessMarked(Transaction transaction, Table table, byte[] row, byte @Nullable [] value) {
-        if (value != null && transaction.catalog().get(S3Tables.CLONE_MARKS, target.row(position(table, row))) == null) {
+        if (value != null
+                && transaction.catalog().get(S3Tables.CLONE_MARKS, target.row(position(table, row))) == null) {
             Version version = Version.decode(value);
             if (!version.isMarker()) {
                 VersionChanges.hold(transaction, target, version.object());

@@ -3,11 +3,11 @@ package org.onefold.s3.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 
 /** S3's part of the catalog. The numbers are part of the stored format. */
 final class S3Tables {

@@ -22,7 +22,8 @@ public record StorageBreakdown(long newBytes, long repeatedBytes, long deltaByte
     static List<StorageBreakdown> of(Content content, DedupState dedupState, int cells) {
         long length = content.manifest().length();
         long cellBytes = Math.max(1, (length + cells - 1) / cells);
-        List<StorageBreakdown> makeup = new ArrayList<>(Collections.nCopies((int) ((length + cellBytes - 1) / cellBytes), NONE));
+        List<StorageBreakdown> makeup =
+                new ArrayList<>(Collections.nCopies((int) ((length + cellBytes - 1) / cellBytes), NONE));
         var seen = new SegmentSet();
         content.survey(0, length, stretch -> {
             boolean isNew = dedupState.firstNew() > 0

@@ -12,7 +12,9 @@ import org.onefold.s3.model.UploadId;
  * @param upload the multipart upload that made its body, which also names its list of parts
  */
 public record StoredObject(
-        ObjectBody body, ObjectAttributes attributes, @Nullable UploadId upload) {
+        ObjectBody body,
+        ObjectAttributes attributes,
+        @Nullable UploadId upload) {
     static StoredObject read(ByteSource source) {
         return new StoredObject(
                 ObjectBody.read(source), ObjectAttributes.read(source), source.flag() ? UploadId.read(source) : null);

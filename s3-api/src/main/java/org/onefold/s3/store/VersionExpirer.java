@@ -54,7 +54,11 @@ public final class VersionExpirer {
     }
 
     private Optional<Expired> judge(
-            CatalogReader reader, Bucket bucket, ObjectAddress address, Version version, Predicate<VersionPosition> isDue) {
+            CatalogReader reader,
+            Bucket bucket,
+            ObjectAddress address,
+            Version version,
+            Predicate<VersionPosition> isDue) {
         if (!isDue.test(new VersionPosition(reader, address, version))) {
             return Optional.empty();
         }

@@ -78,7 +78,11 @@ final class VersionRows {
             set(writer, S3Tables.NULL_VERSIONS, address.row(), present ? order : null);
         }
         if (version.waitingBytes() > 0) {
-            set(writer, S3Tables.BACKLOG, BacklogEntry.key(address, version), present ? BacklogEntry.value(version) : null);
+            set(
+                    writer,
+                    S3Tables.BACKLOG,
+                    BacklogEntry.key(address, version),
+                    present ? BacklogEntry.value(version) : null);
         }
         BucketUsage.noteVersion(writer, address.bucket(), version, present ? 1 : -1);
     }

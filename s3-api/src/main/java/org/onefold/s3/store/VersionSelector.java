@@ -13,7 +13,8 @@ import org.onefold.s3.model.VersionId;
  * @param id null for the latest
  * @param guard sees the very version that is used, within the transaction, and throws if that must not be
  */
-public record VersionSelector(ObjectAddress address, @Nullable VersionId id, Consumer<Version> guard) {
+public record VersionSelector(
+        ObjectAddress address, @Nullable VersionId id, Consumer<Version> guard) {
     /** For a caller that may use any version. */
     public static VersionSelector unguarded(ObjectAddress address, @Nullable VersionId id) {
         return new VersionSelector(address, id, version -> {});

@@ -44,7 +44,8 @@ public record VersioningConfiguration(
     }
 
     public VersioningConfiguration versioned(boolean enabled) {
-        return new VersioningConfiguration(enabled ? Versioning.ENABLED : Versioning.SUSPENDED, lockEnabled, defaultRetention);
+        return new VersioningConfiguration(
+                enabled ? Versioning.ENABLED : Versioning.SUSPENDED, lockEnabled, defaultRetention);
     }
 
     public VersioningConfiguration locking(@Nullable DefaultRetention usual) {

@@ -46,7 +46,8 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
         } else if (same != null && !replica.id().isNull()) {
             guard.beforeMatchingReplica(same);
         } else if (same != null) {
-            guard.beforeReplacingByReplica(same, bucket.versioningConfiguration().versioning());
+            guard.beforeReplacingByReplica(
+                    same, bucket.versioningConfiguration().versioning());
         }
         BucketUsage.requireRoom(reader, bucket, bytes - (same == null ? 0 : same.length()));
         return bucket;

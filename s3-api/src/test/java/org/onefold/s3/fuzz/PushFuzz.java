@@ -7,13 +7,13 @@ import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.onefold.s3.error.S3Exception;
+import org.onefold.s3.push.Inventory;
 import org.onefold.s3.push.OfferResponse;
 import org.onefold.s3.push.RecipeExecutor;
-import org.onefold.s3.push.SegmentDigest;
-import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.SegmentOffer;
-import org.onefold.s3.push.SegmentList;
 import org.onefold.s3.push.RecipeReader;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.SegmentList;
+import org.onefold.s3.push.SegmentOffer;
 
 /** Jazzer's target for the messages of push and mirror. */
 public final class PushFuzz {
@@ -40,7 +40,11 @@ public final class PushFuzz {
 
     static boolean accepts(byte[] input) {
         return Stream.<Consumer<byte[]>>of(
-                                SegmentOffer::decode, OfferResponse::decode, SegmentList::decode, Inventory::decode, PushFuzz::assemble)
+                                SegmentOffer::decode,
+                                OfferResponse::decode,
+                                SegmentList::decode,
+                                Inventory::decode,
+                                PushFuzz::assemble)
                         .filter(parser -> parses(parser, input))
                         .count()
                 > 0;

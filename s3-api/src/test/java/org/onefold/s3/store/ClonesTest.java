@@ -68,7 +68,11 @@ class ClonesTest extends OpenStore {
             Version latest = store.reads().find(at(key), null).orElse(null);
             switch (random.nextInt(10)) {
                 case 0 ->
-                    bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(random.nextInt(3) > 0));
+                    bucket = store.buckets()
+                            .changeKeeping(
+                                    bucket,
+                                    versioningConfiguration ->
+                                            versioningConfiguration.versioned(random.nextInt(3) > 0));
                 case 1, 2 -> delete(key, null, false);
                 case 3, 4 -> delete(key, latest == null ? VersionId.NULL : latest.id(), false);
                 case 5 -> {

@@ -56,8 +56,8 @@ class EarlierRowsTest extends OpenStore {
 
         Part part = store.uploads().parts(at("k"), id, 0, 1).get(0);
         var named = new CompleteUploadRequest.NamedPart(number, part.body().etag(), null);
-        Version version =
-                store.uploads().complete(into(at("k")), id, new CompleteUploadRequest(List.of(named), null, null, null), null);
+        Version version = store.uploads()
+                .complete(into(at("k")), id, new CompleteUploadRequest(List.of(named), null, null, null), null);
 
         assertThat(part.lastModified()).isEqualTo(Instant.ofEpochSecond(1000));
         assertThat(version.object().body().checksum()).isNull();

@@ -15,9 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.lifecycle.LifecycleRunner;
-import org.onefold.s3.lifecycle.LifecycleReport;
 import org.onefold.s3.lifecycle.LifecycleConfiguration;
+import org.onefold.s3.lifecycle.LifecycleReport;
+import org.onefold.s3.lifecycle.LifecycleRunner;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
@@ -46,7 +46,10 @@ class ExpiryTest extends OpenStore {
     @Test
     void oldVersionsAgeFromTheirReplacementAndLockedOrNewestOnesStay() {
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true).locking(null));
+                .changeKeeping(
+                        bucket,
+                        versioningConfiguration ->
+                                versioningConfiguration.versioned(true).locking(null));
         VersionId held =
                 put("k", "held", NO_ATTRIBUTES.with(new ObjectLock(null, true))).id();
         put("k", "oldest free", NO_ATTRIBUTES);
@@ -64,7 +67,8 @@ class ExpiryTest extends OpenStore {
     @Test
     void aVersionedBucketEmptiesInStepsAcrossPages() {
         fill(bucket, IntStream.range(0, 1500).mapToObj(String::valueOf).toList());
-        bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+        bucket = store.buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
         store.uploads().create(at("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>());
         rule(
                 "<Filter/>" + AFTER_A_DAY
@@ -111,7 +115,8 @@ class ExpiryTest extends OpenStore {
                 .put(
                         bucket,
                         BucketDocument.LIFECYCLE,
-                        LifecycleConfiguration.document(XmlReader.parse(whole.getBytes(UTF_8), LifecycleConfiguration.ROOT)));
+                        LifecycleConfiguration.document(
+                                XmlReader.parse(whole.getBytes(UTF_8), LifecycleConfiguration.ROOT)));
     }
 
     private LifecycleReport after(int days, boolean dryRun) {

@@ -92,8 +92,8 @@ class ListingTest extends OpenStore {
 
     private List<String> listAll(ListQuery query) {
         ListPage<Version> page = store.reads().list(bucket, query);
-        List<String> names =
-                new ArrayList<>(page.entries().stream().map(ListPage.Entry::name).toList());
+        List<String> names = new ArrayList<>(
+                page.entries().stream().map(ListPage.Entry::name).toList());
         assertThat(names).hasSizeLessThanOrEqualTo(query.maxEntries());
         if (page.truncated()) {
             List<String> rest = listAll(

@@ -23,7 +23,10 @@ class LocksTest extends OpenStore {
     @BeforeEach
     void enableLocks() {
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true).locking(null));
+                .changeKeeping(
+                        bucket,
+                        versioningConfiguration ->
+                                versioningConfiguration.versioned(true).locking(null));
     }
 
     @ParameterizedTest
@@ -61,14 +64,17 @@ class LocksTest extends OpenStore {
                 .isEqualTo(longer);
         assertRefused(
                 S3Error.INVALID_BUCKET_STATE,
-                () -> store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(false)));
+                () -> store.buckets()
+                        .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(false)));
     }
 
     @Test
     void aDefaultThatIsSetDuringAnUploadStillApplies() {
         store.buckets()
                 .changeKeeping(
-                        bucket, versioningConfiguration -> versioningConfiguration.locking(new DefaultRetention(RetentionMode.COMPLIANCE, 3, false)));
+                        bucket,
+                        versioningConfiguration -> versioningConfiguration.locking(
+                                new DefaultRetention(RetentionMode.COMPLIANCE, 3, false)));
         VersionId id = put("k", "text", NO_ATTRIBUTES).id();
         passDays(2);
         assertThat(delete("k", id, true).refusal()).isNotNull();

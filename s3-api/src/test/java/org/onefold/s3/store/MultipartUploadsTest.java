@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.EngineCounters;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.PartNumber;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.UploadId;
 
 class MultipartUploadsTest extends OpenStore {

@@ -24,13 +24,13 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.DedupMode;
 import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.ObjectLock;
+import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 
@@ -112,7 +112,9 @@ abstract class OpenStore {
 
     DeleteRequest.Outcome delete(String key, VersionId id, boolean bypassGovernance) {
         return store.writes()
-                .delete(bucket, List.of(new DeleteRequest(new ObjectKey(key), id, DeletePreconditions.NONE, bypassGovernance)))
+                .delete(
+                        bucket,
+                        List.of(new DeleteRequest(new ObjectKey(key), id, DeletePreconditions.NONE, bypassGovernance)))
                 .get(0);
     }
 

@@ -14,8 +14,8 @@ import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Edits;
+import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Samples;
 import org.onefold.engine.job.Progress;
 import org.onefold.s3.model.BucketName;
@@ -89,7 +89,10 @@ class OptimizerTest extends OpenStore {
         put("old", MONDAY);
         passDays(1);
         ClientView.put(
-                store, store.buckets().changeTerms(young, new BucketSettingsUpdate(null, DedupMode.DEFERRED, null)), "new", TUESDAY);
+                store,
+                store.buckets().changeTerms(young, new BucketSettingsUpdate(null, DedupMode.DEFERRED, null)),
+                "new",
+                TUESDAY);
 
         var seen = new AtomicLong();
         assertThatThrownBy(() -> Optimizer.run(
@@ -144,7 +147,8 @@ class OptimizerTest extends OpenStore {
         assertThat(mixed.get(0).repeatedBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(1).newBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(2).deltaBytes()).isGreaterThan(BYTES * 8L / 10);
-        assertThat(store.reads().makeup(pick(at("waiting"), null), 1)).containsExactly(new StorageBreakdown(0, 0, 0, BYTES));
+        assertThat(store.reads().makeup(pick(at("waiting"), null), 1))
+                .containsExactly(new StorageBreakdown(0, 0, 0, BYTES));
     }
 
     private void putSeries() {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SimulatedStore;
-import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.DiskOperation;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
@@ -71,7 +71,8 @@ class PowerCutTest {
             store.writes()
                     .delete(
                             source,
-                            List.of(new DeleteRequest(new ObjectKey("deleted"), null, DeletePreconditions.NONE, false)));
+                            List.of(new DeleteRequest(
+                                    new ObjectKey("deleted"), null, DeletePreconditions.NONE, false)));
             finish(store);
         }
     }

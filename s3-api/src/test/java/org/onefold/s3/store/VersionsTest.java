@@ -31,7 +31,10 @@ class VersionsTest extends OpenStore {
             List<Expected> versions = model.computeIfAbsent(key, absent -> new ArrayList<>());
             int choice = random.nextInt(10);
             if (choice == 0 && step > 15) {
-                bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(random.nextBoolean()));
+                bucket = store.buckets()
+                        .changeKeeping(
+                                bucket,
+                                versioningConfiguration -> versioningConfiguration.versioned(random.nextBoolean()));
             } else if (choice < 6) {
                 add(versions, put(key, "step " + step, NO_ATTRIBUTES).id(), "step " + step);
             } else if (choice < 8 || versions.isEmpty()) {
@@ -53,11 +56,14 @@ class VersionsTest extends OpenStore {
     @Test
     void aListingThatDeletesAsItGoesMissesNothing() {
         put("k", "before versioning", NO_ATTRIBUTES);
-        bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+        bucket = store.buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
         put("k", "older", NO_ATTRIBUTES);
-        bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(false));
+        bucket = store.buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(false));
         put("k", "null", NO_ATTRIBUTES);
-        bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+        bucket = store.buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
         put("k", "newer", NO_ATTRIBUTES);
         VersionId after = null;
         for (int i = 0; i < 3; i++) {
@@ -75,7 +81,8 @@ class VersionsTest extends OpenStore {
 
     @Test
     void anOldVersionIsNamedAsAUserOfItsContent() {
-        bucket = store.buckets().changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+        bucket = store.buckets()
+                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
         Version old = put("k", "old", NO_ATTRIBUTES);
         put("k", "new", NO_ATTRIBUTES);
         delete("k", null, false);

@@ -35,7 +35,8 @@ final class AdminAuthenticator {
     private final LoginRateLimiter rateLimiter;
     private final boolean tls;
 
-    AdminAuthenticator(AccessKeys keys, ScrapeToken scrapeToken, Sessions sessions, LoginRateLimiter rateLimiter, boolean tls) {
+    AdminAuthenticator(
+            AccessKeys keys, ScrapeToken scrapeToken, Sessions sessions, LoginRateLimiter rateLimiter, boolean tls) {
         this.keys = keys;
         this.scrapeToken = scrapeToken;
         this.sessions = sessions;
@@ -78,7 +79,8 @@ final class AdminAuthenticator {
     }
 
     AccessKey signIn(Context context, String id, String secret) {
-        AccessKey key = rateLimiter.attempt(peer(context), id + "\n" + secret, () -> adminKey(id, secret))
+        AccessKey key = rateLimiter
+                .attempt(peer(context), id + "\n" + secret, () -> adminKey(id, secret))
                 .orElseThrow(() -> new UnauthorizedResponse("that is not an admin key and its secret"));
         note(context, key);
         return key;

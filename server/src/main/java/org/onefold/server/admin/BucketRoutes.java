@@ -13,13 +13,13 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.DedupMode;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.Clones;
-import org.onefold.s3.store.VersioningConfiguration;
 import org.onefold.s3.store.AccessKeyStore;
-import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.store.BucketSettingsUpdate;
+import org.onefold.s3.store.Clones;
+import org.onefold.s3.store.S3Store;
+import org.onefold.s3.store.VersioningConfiguration;
 
 /** Creates, changes, clones and deletes buckets. */
 final class BucketRoutes {
@@ -34,7 +34,8 @@ final class BucketRoutes {
     void create(Context context) throws IOException {
         JsonNode json = Json.receive(context, "name", "owner", "versioning");
         var name = new BucketName(Json.text(json, "name", ""));
-        String owner = Json.text(json, "owner", AdminAuthenticator.keyOf(context).owner());
+        String owner =
+                Json.text(json, "owner", AdminAuthenticator.keyOf(context).owner());
         AccessKeyStore.checkName(owner);
         if (json.has("versioning") && !json.get("versioning").isBoolean()) {
             throw new BadRequestResponse("versioning is true or false");
@@ -45,7 +46,10 @@ final class BucketRoutes {
         if (json.path("versioning").asBoolean()) {
             authorizer.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
         }
-        VersioningConfiguration versioningConfiguration = json.path("versioning").asBoolean() ? VersioningConfiguration.PLAIN.versioned(true) : VersioningConfiguration.PLAIN;
+        VersioningConfiguration versioningConfiguration =
+                json.path("versioning").asBoolean()
+                        ? VersioningConfiguration.PLAIN.versioned(true)
+                        : VersioningConfiguration.PLAIN;
         figures.answer(
                 context.status(HttpStatus.CREATED),
                 () -> store.buckets().create(name, "", versioningConfiguration, BucketAccessSettings.privateTo(owner)));

@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import org.onefold.engine.Census;
 import org.onefold.engine.Figures;
 import org.onefold.s3.store.Bucket;
-import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.BucketSettings;
+import org.onefold.s3.store.S3Store;
 import org.onefold.server.history.BackgroundCensus;
 
 /** The figures of the store and of its buckets. */
@@ -78,7 +78,9 @@ final class FigureRoutes {
                 .put("domain", settings.domainName())
                 .put("dedup", settings.dedup().toString())
                 .put("quotaBytes", settings.quotaBytes())
-                .put("versioning", bucket.versioningConfiguration().versioning().name().toLowerCase(Locale.ROOT))
+                .put(
+                        "versioning",
+                        bucket.versioningConfiguration().versioning().name().toLowerCase(Locale.ROOT))
                 .put("waitingBytes", store.buckets().usage(bucket).waitingBytes());
         return count.describe(json, census -> census.of(bucket.account()));
     }

@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import java.util.HexFormat;
 import java.util.List;
-import org.onefold.cluster.link.HttpLink;
 import org.onefold.cluster.Cluster;
-import org.onefold.engine.Engine;
+import org.onefold.cluster.link.HttpLink;
 import org.onefold.cluster.member.Member;
+import org.onefold.engine.Engine;
 import org.onefold.server.job.Jobs;
 
 /** A cluster's nodes, as this one last saw them. */

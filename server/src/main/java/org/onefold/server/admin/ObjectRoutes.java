@@ -10,19 +10,19 @@ import java.util.function.Predicate;
 import org.onefold.s3.access.RequestAuthorizer;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.DeletePreconditions;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Retention;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
-import org.onefold.s3.store.ObjectAttributes;
-import org.onefold.s3.store.ListQuery;
-import org.onefold.s3.store.StorageBreakdown;
 import org.onefold.s3.store.ListPage;
+import org.onefold.s3.store.ListQuery;
+import org.onefold.s3.store.ObjectAttributes;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.StorageBreakdown;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
 import org.onefold.server.advice.BucketAdvice;
 
 /** Lists, describes and deletes objects. */
@@ -75,10 +75,14 @@ final class ObjectRoutes {
     }
 
     void show(Context context) {
-        RequestAuthorizer authorizer = ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
+        RequestAuthorizer authorizer =
+                ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
         Json.send(
                 context,
-                describe(authorizer, authorizer.address().key().text(), store.reads().require(authorizer.selector())));
+                describe(
+                        authorizer,
+                        authorizer.address().key().text(),
+                        store.reads().require(authorizer.selector())));
     }
 
     void makeup(Context context) {
@@ -100,7 +104,8 @@ final class ObjectRoutes {
         RequestAuthorizer authorizer = request.admit(Operation.DELETE_OBJECT);
         store.writes()
                 .deleteOne(
-                        authorizer.bucket(), authorizer.deletion(authorizer.address().key(), request.versionId(), DeletePreconditions.NONE));
+                        authorizer.bucket(),
+                        authorizer.deletion(authorizer.address().key(), request.versionId(), DeletePreconditions.NONE));
         context.status(HttpStatus.NO_CONTENT);
     }
 
@@ -108,8 +113,8 @@ final class ObjectRoutes {
         var request = ObjectRequest.of(context, store);
         RequestAuthorizer authorizer = request.access()
                 .admit(Operation.LIST_OBJECTS_V2, request.bucket().name());
-        BucketAdvice advice =
-                BucketAdvice.of(store, authorizer.bucket(), (key, version) -> authorizer.allowsOn(Action.GET_OBJECT, key, version));
+        BucketAdvice advice = BucketAdvice.of(
+                store, authorizer.bucket(), (key, version) -> authorizer.allowsOn(Action.GET_OBJECT, key, version));
         ObjectNode json = Json.object().put("sampledObjects", advice.objects()).put("sampledBytes", advice.bytes());
         ArrayNode findings = json.putArray("findings");
         for (BucketAdvice.Finding finding : advice.findings()) {

@@ -22,8 +22,8 @@ final class SessionRoutes {
 
     void open(Context context) throws IOException {
         JsonNode json = Json.receive(context, "accessKey", "secretKey");
-        Session session =
-                sessions.open(authorizer.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
+        Session session = sessions.open(
+                authorizer.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
         SessionCookie.set(context, session.cookie(), Sessions.LIFETIME);
         Json.send(
                 context.status(HttpStatus.CREATED),

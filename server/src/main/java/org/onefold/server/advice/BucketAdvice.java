@@ -12,15 +12,15 @@ import java.util.function.BiPredicate;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ByteRange;
-import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.ObjectKey;
-import org.onefold.s3.store.ObjectAddress;
+import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ListQuery;
+import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
-import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.VersionSelector;
 
 /**
  * Why a bucket may save little, judged from the largest of its first objects.
@@ -50,7 +50,9 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
         for (Map.Entry<String, Long> object : largest) {
             judge(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
                     .ifPresent(opaqueFormat -> findings.merge(
-                            opaqueFormat, new Finding(opaqueFormat, 1, object.getValue(), object.getKey()), Finding::plus));
+                            opaqueFormat,
+                            new Finding(opaqueFormat, 1, object.getValue(), object.getKey()),
+                            Finding::plus));
         }
         return new BucketAdvice(
                 largest.size(),
@@ -73,7 +75,8 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
             try (OpenObject object = store.reads().open(selector, false, null)) {
                 long length = object.body().length();
                 long sampleBytes = Math.min(length, OpaqueFormat.SAMPLE_BYTES);
-                return OpaqueFormat.of(read(object, 0, sampleBytes), read(object, (length - sampleBytes) / 2, sampleBytes));
+                return OpaqueFormat.of(
+                        read(object, 0, sampleBytes), read(object, (length - sampleBytes) / 2, sampleBytes));
             }
         } catch (S3Exception | DamagedException | IOException e) {
             // It has changed since the listing; or it is damaged, which the engine has logged and counted.

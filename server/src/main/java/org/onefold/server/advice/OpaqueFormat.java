@@ -65,9 +65,7 @@ public enum OpaqueFormat {
             // An archive may hold its files as they are, and lz4 leaves a good deal to gain.
             return shrinkage < 0.5 ? Optional.of(COMPRESSED) : Optional.empty();
         }
-        return middle.length >= MIN_RANDOM_BYTES && shrinkage < MAX_SHRINKAGE
-                ? Optional.of(RANDOM)
-                : Optional.empty();
+        return middle.length >= MIN_RANDOM_BYTES && shrinkage < MAX_SHRINKAGE ? Optional.of(RANDOM) : Optional.empty();
     }
 
     private static boolean startsWithAny(byte[] bytes, List<byte[]> magics) {

@@ -2,9 +2,9 @@ package org.onefold.server.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.ClusterOptions;
+import org.onefold.cluster.Migration;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.cluster.Migration;
 import org.onefold.server.RootKey;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -60,7 +60,8 @@ final class MonitoringOptions {
     ScrapeToken scrapeToken(Map<String, String> environment) {
         if (tokenFile != null) {
             return ScrapeToken.parse(
-                    TextFileDecoder.decode(TextFileDecoder.read(tokenFile, MAX_TOKEN_FILE_BYTES)), tokenFile.toString());
+                    TextFileDecoder.decode(TextFileDecoder.read(tokenFile, MAX_TOKEN_FILE_BYTES)),
+                    tokenFile.toString());
         }
         String token = environment.getOrDefault(TOKEN_VARIABLE, "");
         return token.isBlank() ? ScrapeToken.NONE : ScrapeToken.parse(token, TOKEN_VARIABLE);

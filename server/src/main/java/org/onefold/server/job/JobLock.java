@@ -2,8 +2,8 @@ package org.onefold.server.job;
 
 import java.util.Optional;
 import org.onefold.cluster.Cluster;
-import org.onefold.engine.Engine;
 import org.onefold.cluster.member.JobLocks;
+import org.onefold.engine.Engine;
 import org.onefold.engine.job.Progress;
 
 /** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */

@@ -20,8 +20,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.cluster.member.JobLocks;
+import org.onefold.engine.fault.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -14,8 +14,8 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.fault.StoreException;
 
 /** A certificate chain and its private key. */
 record TlsIdentity(SSLContext context, X509Certificate certificate) {

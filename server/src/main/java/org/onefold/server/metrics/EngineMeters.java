@@ -8,19 +8,27 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Engine;
+import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Problem;
 
 /** What the engine has done, and the state of its disk. */
 record EngineMeters(Engine engine, Path data) implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
-        count(registry, "segments.known", "Segments of uploads that were already stored", EngineCounters::knownSegments);
+        count(
+                registry,
+                "segments.known",
+                "Segments of uploads that were already stored",
+                EngineCounters::knownSegments);
         count(registry, "segments.new", "Segments that were stored", EngineCounters::newSegments);
         count(registry, "segments.deltas", "New segments that were stored as deltas", EngineCounters::deltas);
         count(registry, "segments.damaged", "Records of which no good copy was found", EngineCounters::damagedSegments);
-        count(registry, "segments.healed", "Records written anew from a copy or an upload", EngineCounters::healedSegments);
+        count(
+                registry,
+                "segments.healed",
+                "Records written anew from a copy or an upload",
+                EngineCounters::healedSegments);
         count(registry, "pack.written.bytes", "Bytes of new segments in packs", EngineCounters::packBytes);
         count(
                 registry,

@@ -8,8 +8,8 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.Unit;
 import java.util.List;
 import java.util.stream.Stream;
-import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Engine;
+import org.onefold.engine.EngineCounters;
 import org.onefold.engine.stats.SyncTime;
 
 /** The engine's times of syncs. Micrometer has no histogram of counts that are kept elsewhere. */

@@ -10,10 +10,10 @@ import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.Digest;
-import org.onefold.s3.push.SegmentDigest;
-import org.onefold.s3.push.StreamSegmenter;
 import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.push.RecipeHeader;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.StreamSegmenter;
 import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.OpenFile;
 
@@ -44,7 +44,8 @@ final class FileSource implements TransferSource {
 
     @Override
     public Batch batch(long offset, int length, SegmentSize size) {
-        var cutter = new StreamSegmenter(size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
+        var cutter = new StreamSegmenter(
+                size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
         read(offset, length, cutter::add);
         if (offset + length < length()) {
             return new Batch(cutter.finish(false), null);

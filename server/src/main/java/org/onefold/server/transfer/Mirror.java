@@ -8,9 +8,9 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.push.Inventory;
 import org.onefold.s3.xml.XmlWriter;
-import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
+import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.files.ProgressListener;
 
 /** Brings one bucket up to date with another. It keeps nothing but what spares a pass over unchanged buckets. */

@@ -26,7 +26,8 @@ final class MirrorChanges implements AutoCloseable {
     private final TransferTotals.Counter totals = new TransferTotals.Counter();
     private volatile boolean allSucceeded = true;
 
-    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, ProgressListener watcher) throws IOException {
+    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, ProgressListener watcher)
+            throws IOException {
         this.source = source;
         this.target = target;
         this.versioned = versioned;

@@ -13,9 +13,9 @@ import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.ObjectKey;
-import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
+import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.OpenFile;
@@ -50,7 +50,8 @@ public final class Pusher {
             throws IOException {
         boolean isPrefix = key.isEmpty() || key.endsWith("/") || Files.isDirectory(root);
         String prefix = key.isEmpty() || key.endsWith("/") ? key : key + "/";
-        var pusher = new Pusher(bucket, mode, watcher, new RecipeSender(bucket, isPrefix ? prefix + "any" : key, watcher));
+        var pusher =
+                new Pusher(bucket, mode, watcher, new RecipeSender(bucket, isPrefix ? prefix + "any" : key, watcher));
         FileWalk.Purpose purpose = mode == Mode.MOVE ? FileWalk.Purpose.MOVE : FileWalk.Purpose.READ;
         watcher.begin("pushing", FileWalk.bytes(root, purpose));
         try (var lanes = new KeyedExecutor()) {

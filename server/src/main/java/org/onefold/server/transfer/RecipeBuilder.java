@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.s3.push.OfferResponse;
+import org.onefold.s3.push.PushProtocol;
+import org.onefold.s3.push.RecipeStep;
+import org.onefold.s3.push.RecipeWriter;
 import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.SegmentOffer;
-import org.onefold.s3.push.PushProtocol;
-import org.onefold.s3.push.RecipeWriter;
-import org.onefold.s3.push.RecipeStep;
 
 /** Turns one batch, and what the bucket has of it, into the steps of a recipe. Not thread-safe. */
 final class RecipeBuilder {
@@ -39,7 +39,9 @@ final class RecipeBuilder {
             boolean known = answer.known().get(first);
             int nextKnown = answer.known().nextSetBit(first + 1);
             end = known ? first + 1 : nextKnown < 0 ? cuts.size() : Math.min(nextKnown, cuts.size());
-            int length = cuts.subList(first, end).stream().mapToInt(SegmentDigest::length).sum();
+            int length = cuts.subList(first, end).stream()
+                    .mapToInt(SegmentDigest::length)
+                    .sum();
             if (known) {
                 recipe.write(new RecipeStep.Known(cuts.get(first)));
                 done.accept(length);

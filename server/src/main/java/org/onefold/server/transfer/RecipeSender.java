@@ -13,13 +13,13 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.push.OfferResponse;
-import org.onefold.s3.push.SegmentOffer;
 import org.onefold.s3.push.PushProtocol;
-import org.onefold.s3.push.RecipeWriter;
 import org.onefold.s3.push.RecipeStep;
+import org.onefold.s3.push.RecipeWriter;
+import org.onefold.s3.push.SegmentOffer;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
@@ -45,7 +45,8 @@ final class RecipeSender {
     RecipeSender(RemoteBucket bucket, String someKey, Progress progress) throws IOException {
         this.bucket = bucket;
         this.progress = progress;
-        this.size = ask(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
+        this.size =
+                ask(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
     }
 
     /** Of the objects' bytes, before compression. */
@@ -105,7 +106,9 @@ final class RecipeSender {
             // The first offer may take the server a while, for which an open request would not wait.
             Plan first = plan(0);
             return bucket.stream(
-                    put.asking(PushProtocol.RECIPE, "").saying(PushProtocol.LENGTH_HEADER, original.length()), isLarge, out -> {
+                    put.asking(PushProtocol.RECIPE, "").saying(PushProtocol.LENGTH_HEADER, original.length()),
+                    isLarge,
+                    out -> {
                         var recipe = new RecipeWriter(out, original.head());
                         write(first, recipe);
                         while (doneBytes < original.length()) {
@@ -119,8 +122,8 @@ final class RecipeSender {
         }
 
         private Plan plan(long offset) throws IOException {
-            TransferSource.Batch batch =
-                    original.batch(offset, (int) Math.min(PushProtocol.batchBytes(size), original.length() - offset), size);
+            TransferSource.Batch batch = original.batch(
+                    offset, (int) Math.min(PushProtocol.batchBytes(size), original.length() - offset), size);
             if (batch.cuts().isEmpty() && offset < original.length()) {
                 throw new IOException("its source gives no segments at byte " + offset);
             }
@@ -149,5 +152,7 @@ final class RecipeSender {
     }
 
     private record Plan(
-            SegmentOffer offer, OfferResponse answer, @Nullable Slice sha256) {}
+            SegmentOffer offer,
+            OfferResponse answer,
+            @Nullable Slice sha256) {}
 }

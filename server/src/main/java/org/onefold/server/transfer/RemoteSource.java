@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
-import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.Inventory;
-import org.onefold.s3.push.SegmentList;
 import org.onefold.s3.push.PartSize;
 import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.push.RecipeHeader;
 import org.onefold.s3.push.RecipeStep;
+import org.onefold.s3.push.SegmentDigest;
+import org.onefold.s3.push.SegmentList;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.segment.SegmentSize;
-import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.RecipeHeader;
+import org.onefold.s3.push.SegmentDigest;
 
 /** The bytes that one attempt sends. Its own failures are {@link UncheckedIOException}s. */
 interface TransferSource extends AutoCloseable {

@@ -37,7 +37,8 @@ class CrossSiteTest {
             throws IOException, InterruptedException {
         AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
         Clock clock = Clock.systemUTC();
-        var authorizer = new AdminAuthenticator(keys, ScrapeToken.NONE, new Sessions(keys, clock), new LoginRateLimiter(clock), false);
+        var authorizer = new AdminAuthenticator(
+                keys, ScrapeToken.NONE, new Sessions(keys, clock), new LoginRateLimiter(clock), false);
         var port = new Listener(
                 "admin",
                 "127.0.0.1",

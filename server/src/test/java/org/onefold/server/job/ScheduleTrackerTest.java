@@ -43,8 +43,10 @@ class ScheduleTrackerTest {
     void onlyUrgentWorkRunsOutsideTheWindow() {
         var scheduleTracker = scheduleTracker(DAY, TimeWindow.parse("22:00-06:00"), NOON);
 
-        assertThat(scheduleTracker.isDue(Job.Need.UNFINISHED, NOON.plusSeconds(600))).isFalse();
-        assertThat(scheduleTracker.isDue(Job.Need.URGENT, NOON.plusSeconds(600))).isTrue();
+        assertThat(scheduleTracker.isDue(Job.Need.UNFINISHED, NOON.plusSeconds(600)))
+                .isFalse();
+        assertThat(scheduleTracker.isDue(Job.Need.URGENT, NOON.plusSeconds(600)))
+                .isTrue();
         assertThat(scheduleTracker.isDue(Job.Need.UNFINISHED, NOON.plus(Duration.ofHours(10))))
                 .isTrue();
     }

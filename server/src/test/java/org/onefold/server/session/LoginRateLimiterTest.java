@@ -79,7 +79,8 @@ class LoginRateLimiterTest {
 
     private boolean attempt(String address, String guess) {
         try {
-            return rateLimiter.attempt(
+            return rateLimiter
+                    .attempt(
                             InetAddress.getByName(address),
                             guess,
                             () -> Optional.of(guess).filter("right"::equals))

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.onefold.benchmark.markdown.Median;
+import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.onefold.PlainGet;
-import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.space.series.SeriesFile;
 
@@ -108,8 +108,8 @@ final class OnefoldRepository implements Repository {
         server.aws().empty(BUCKET);
         server.admin().reclaim();
         server.close();
-        return Optional.of(
-                new ReclaimMeasurement(seriesPackBytes, newestBytes, freshPackBytes(newest), stand.packBytes(), seconds));
+        return Optional.of(new ReclaimMeasurement(
+                seriesPackBytes, newestBytes, freshPackBytes(newest), stand.packBytes(), seconds));
     }
 
     private long freshPackBytes(SeriesFile file) throws IOException {

@@ -9,4 +9,5 @@ package org.onefold.benchmark.space.store;
  * @param emptyBytes with nothing left
  * @param reclaimSeconds what it took to get down to {@code newestBytes}
  */
-public record ReclaimMeasurement(long seriesBytes, long newestBytes, long freshBytes, long emptyBytes, double reclaimSeconds) {}
+public record ReclaimMeasurement(
+        long seriesBytes, long newestBytes, long freshBytes, long emptyBytes, double reclaimSeconds) {}

@@ -1,12 +1,12 @@
 package org.onefold.engine.internal.backend;
 
 import java.util.List;
-import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
+import org.onefold.engine.job.Progress;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
-import org.onefold.engine.job.Progress;
 
 /** The parts of uploading and reclaiming that must involve all processes that share a store. Thread-safe. */
 public interface Coordinator {

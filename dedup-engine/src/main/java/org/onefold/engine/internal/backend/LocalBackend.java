@@ -1,24 +1,23 @@
 package org.onefold.engine.internal.backend;
 
-import org.onefold.engine.internal.layout.FormatUpgrade;
-import org.onefold.engine.internal.layout.StoreOpener;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.dedup.index.IndexCatchUp;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
+import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.dedup.index.IndexCatchUp;
 import org.onefold.engine.internal.layout.DirectoryLayout;
+import org.onefold.engine.internal.layout.FormatUpgrade;
 import org.onefold.engine.internal.layout.StoreFiles;
+import org.onefold.engine.internal.layout.StoreOpener;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.resource.ResourceCloser;
 
 /** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
 public final class LocalBackend implements StoreBackend {

@@ -1,14 +1,14 @@
 package org.onefold.engine.internal.backend;
 
 import java.util.List;
-import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.maintenance.reclaim.LocalReclaimRounds;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
-import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.internal.storage.SegmentLocations;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSet;
 
 /** The coordinator of a store that one process owns: one index, and only this process's pins. */
 public record LocalCoordinator(StoreComponents components) implements Coordinator {

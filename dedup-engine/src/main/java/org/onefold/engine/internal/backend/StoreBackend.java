@@ -2,15 +2,15 @@ package org.onefold.engine.internal.backend;
 
 import java.util.List;
 import java.util.Optional;
-import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
-import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.resource.ResourceCloser;
 
 /** The open catalog and pack store of one store, checked to belong together. */
 public interface StoreBackend {

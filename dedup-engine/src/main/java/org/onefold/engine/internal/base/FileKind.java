@@ -1,13 +1,12 @@
 package org.onefold.engine.internal.base;
 
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
 

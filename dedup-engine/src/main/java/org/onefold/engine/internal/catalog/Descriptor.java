@@ -8,9 +8,9 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.base.FileKind;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.segment.SegmentSize;
 
 /** A store's identity, its segment size, and its secret, from which all its keys derive. Thread-safe. */
 public final class Descriptor {

@@ -3,12 +3,12 @@ package org.onefold.engine.internal.catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 
 /** Hands out numbers from 1 up, never the same one twice, not even after a crash. Thread-safe. */
 public final class NumberSequence {

@@ -2,13 +2,13 @@ package org.onefold.engine.internal.catalog;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.base.FileKind;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.segment.SegmentSize;
 
 /** A descriptor as a file or the catalog holds it. */
 public final class StoredDescriptor {

@@ -11,8 +11,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /**
  * Finds what each account refers to. It remembers the answer for each range of the references, and reads again only
@@ -55,8 +55,8 @@ public final class AccountReferences {
         for (byte[] from = {}; from != null; from = next(from)) {
             Map<Long, AccountUsage> part = remembered(from);
             (part != null ? part : read(from))
-                    .forEach((account, holding) ->
-                            all.computeIfAbsent(account, first -> new AccountUsage()).add(holding));
+                    .forEach((account, holding) -> all.computeIfAbsent(account, first -> new AccountUsage())
+                            .add(holding));
         }
         return all;
     }
@@ -84,7 +84,8 @@ public final class AccountReferences {
         Map<Long, AccountUsage> part = new TreeMap<>();
         for (TableScan.Row row : rows) {
             References.Reference reference = References.decode(row);
-            part.computeIfAbsent(reference.account(), first -> new AccountUsage()).add(reference, nodes);
+            part.computeIfAbsent(reference.account(), first -> new AccountUsage())
+                    .add(reference, nodes);
         }
         long bytes = part.values().stream().mapToLong(AccountUsage::shrink).sum();
         synchronized (this) {

@@ -22,7 +22,10 @@ public final class ManifestBuilder {
     public void append(SegmentLocation segment, int from, int to) {
         ManifestEntry.Extent last = open;
         boolean trimmed = to < segment.length();
-        if (last != null && from == 0 && last.end() == segment.number() && last.count() < ManifestEntry.Extent.MAX_SEGMENTS) {
+        if (last != null
+                && from == 0
+                && last.end() == segment.number()
+                && last.count() < ManifestEntry.Extent.MAX_SEGMENTS) {
             open = new ManifestEntry.Extent(last.first(), last.count() + 1, last.skip(), last.length() + to, trimmed);
         } else {
             closeExtent();

@@ -6,15 +6,14 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.catalog.GroupCommitter;
-import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.catalog.StagedRecords;
 
 /** Names, stores and loads the nodes of manifests. Thread-safe. */
 public final class ManifestNodes {
@@ -78,8 +77,8 @@ public final class ManifestNodes {
             height = Math.max(height, child.height() + 1);
         }
         if (height > ManifestEntry.Node.MAX_HEIGHT) {
-            throw new IllegalArgumentException(
-                    "a manifest may be joined from joined ones " + ManifestEntry.Node.MAX_HEIGHT + " levels deep at most");
+            throw new IllegalArgumentException("a manifest may be joined from joined ones "
+                    + ManifestEntry.Node.MAX_HEIGHT + " levels deep at most");
         }
         byte[] value = sink.toBytes();
         ByteBuffer name = ByteBuffer.wrap(descriptor.keyedHash("manifest node", value));

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /** How many times each account refers to each manifest. Segments carry no counts: they live while a manifest does. */
 public final class References {

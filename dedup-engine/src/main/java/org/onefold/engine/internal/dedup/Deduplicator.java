@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.dedup.similarity.EncodedSegment;
+import org.onefold.engine.internal.storage.SegmentIdentity;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
-import org.onefold.engine.internal.storage.SegmentIdentity;
-import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.internal.dedup.similarity.EncodedSegment;
 
 /** Turns the bytes of uploads into stored segments, each kept once. Thread-safe. */
 public final class Deduplicator {
@@ -31,7 +31,8 @@ public final class Deduplicator {
     }
 
     /** The feed closes {@code numbers}. */
-    public SegmentWriter segmentWriter(DuplicateFinder known, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
+    public SegmentWriter segmentWriter(
+            DuplicateFinder known, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
         return new SharingFeed(known, segmentLookup, numbers);
     }
 
@@ -52,7 +53,8 @@ public final class Deduplicator {
         @Override
         public SegmentLocation next(Slice data) {
             // Data that repeats usually goes on repeating.
-            DuplicateFinder.Match expected = lastHit == null ? null : known.startOf(segmentLookup, data, lastHit.number() + 1);
+            DuplicateFinder.Match expected =
+                    lastHit == null ? null : known.startOf(segmentLookup, data, lastHit.number() + 1);
             if (expected != null
                     && segmenter.endsAtCut(
                             data.array(), data.offset(), expected.location().length())) {

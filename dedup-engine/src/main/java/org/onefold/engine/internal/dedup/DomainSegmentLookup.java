@@ -6,19 +6,20 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.segment.Features;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.Fingerprint;
 
 /**
  * The segments of one domain of a store. Not thread-safe.
  *
  * @param isReadable checks a segment's record, and those of its bases
  */
-public record DomainSegmentLookup(long domain, Pins.Hold hold, SegmentIndex index, SegmentStore store, Predicate<SegmentLocation> isReadable)
+public record DomainSegmentLookup(
+        long domain, Pins.Hold hold, SegmentIndex index, SegmentStore store, Predicate<SegmentLocation> isReadable)
         implements SegmentLookup {
     @Override
     public Set<Long> candidates(Fingerprint fingerprint) {

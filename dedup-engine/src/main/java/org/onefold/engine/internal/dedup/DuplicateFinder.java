@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.internal.storage.KeyedChecksum;
 import org.onefold.engine.internal.storage.SegmentIdentity;
 import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.internal.storage.KeyedChecksum;
+import org.onefold.engine.segment.Fingerprint;
 
 /** Decides whether bytes are already stored. This is the only place that does. Thread-safe. */
 public final class DuplicateFinder {
@@ -74,7 +74,8 @@ public final class DuplicateFinder {
                 : null;
     }
 
-    private @Nullable Match confirm(SegmentLookup segmentLookup, SegmentLocation candidate, SegmentIdentity identity, Slice segment) {
+    private @Nullable Match confirm(
+            SegmentLookup segmentLookup, SegmentLocation candidate, SegmentIdentity identity, Slice segment) {
         if (!candidate.header().identity().equals(identity)) {
             return null;
         }

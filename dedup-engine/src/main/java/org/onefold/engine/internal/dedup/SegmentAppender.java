@@ -2,20 +2,20 @@ package org.onefold.engine.internal.dedup;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.Features;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
+import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.base.disk.DiskReserve;
-import org.onefold.engine.internal.storage.SegmentEncoding;
-import org.onefold.engine.internal.storage.SegmentIdentity;
-import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.internal.storage.PackRecord;
-import org.onefold.engine.internal.storage.SegmentHeader;
-import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.dedup.similarity.BaseCandidates;
 import org.onefold.engine.internal.dedup.similarity.EncodedSegment;
 import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.internal.storage.SegmentEncoding;
+import org.onefold.engine.internal.storage.SegmentHeader;
+import org.onefold.engine.internal.storage.SegmentIdentity;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.Features;
 
 /** Encodes and appends the segments that the store lacks, or has lost. Thread-safe. */
 public final class SegmentAppender {
@@ -45,13 +45,16 @@ public final class SegmentAppender {
         this.counters = counters;
     }
 
-    EncodedSegment encode(Slice segment, SegmentIdentity identity, Features features, BaseCandidates bases, List<Long> hints) {
+    EncodedSegment encode(
+            Slice segment, SegmentIdentity identity, Features features, BaseCandidates bases, List<Long> hints) {
         return matching
-                ? encoder.encode(segment, identity.fingerprint(), features, bases, hints, SegmentEncoding.Delta.MAX_DEPTH)
+                ? encoder.encode(
+                        segment, identity.fingerprint(), features, bases, hints, SegmentEncoding.Delta.MAX_DEPTH)
                 : encoder.plain(segment);
     }
 
-    SegmentLocation store(long number, long domain, SegmentIdentity identity, Features features, EncodedSegment encoded) {
+    SegmentLocation store(
+            long number, long domain, SegmentIdentity identity, Features features, EncodedSegment encoded) {
         var header = new SegmentHeader(number, domain, identity, encoded.encoding());
         SegmentLocation location = write(() -> store.writer().append(new PackRecord(header, encoded.payload())));
         index.add(header, matching ? features : new Features());
@@ -61,7 +64,8 @@ public final class SegmentAppender {
     }
 
     SegmentLocation storeApart(long number, SegmentIdentity identity, Slice segment, boolean compresses) {
-        EncodedSegment encoded = compresses ? encoder.plain(segment) : new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of());
+        EncodedSegment encoded =
+                compresses ? encoder.plain(segment) : new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of());
         var header = new SegmentHeader(number, SegmentHeader.NO_DOMAIN, identity, encoded.encoding());
         SegmentLocation location = write(() -> store.writer().append(new PackRecord(header, encoded.payload())));
         counters.newSegments.increment();

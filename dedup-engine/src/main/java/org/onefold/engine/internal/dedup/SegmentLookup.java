@@ -2,9 +2,9 @@ package org.onefold.engine.internal.dedup;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.segment.Fingerprint;
-import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.dedup.similarity.BaseCandidates;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.Fingerprint;
 
 /** The stored segments as one upload sees them: those of its domain, each pinned before it is looked at. */
 public interface SegmentLookup extends BaseCandidates {

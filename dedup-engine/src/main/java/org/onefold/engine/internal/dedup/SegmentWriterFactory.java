@@ -1,10 +1,10 @@
 package org.onefold.engine.internal.dedup;
 
 import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.SegmentSize;
 
 /** Creates the {@link SegmentWriter}s that use this process's index. A hold pins every segment that its feed returns. Thread-safe. */
 public final class SegmentWriterFactory {
@@ -47,7 +47,8 @@ public final class SegmentWriterFactory {
 
     /** The segments of one domain. Each is verified before it counts as usable. */
     public SegmentLookup lookup(long domain, Pins.Hold hold) {
-        return new DomainSegmentLookup(domain, hold, index, segments, segments.verifier().newSession());
+        return new DomainSegmentLookup(
+                domain, hold, index, segments, segments.verifier().newSession());
     }
 
     /** Like {@link #lookup}, for segments that another process has just written or verified. */
@@ -68,6 +69,7 @@ public final class SegmentWriterFactory {
     }
 
     private SegmentNumberAllocator numberRun(long maxBytes, Pins.Hold hold) {
-        return new SegmentNumberAllocator(segmentNumbers, maxBytes / segmentSize().minBytes() + 1, hold);
+        return new SegmentNumberAllocator(
+                segmentNumbers, maxBytes / segmentSize().minBytes() + 1, hold);
     }
 }

@@ -1,14 +1,19 @@
 package org.onefold.engine.internal.dedup;
 
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.SegmentSize;
 
 /**
  * Stores bytes without looking for repeats, and where no later upload looks either. Since nothing is to match, it cuts
  * at the longest length. Not thread-safe.
  */
-public record UnsharedSegmentWriter(SegmentSize size, boolean compresses, DuplicateFinder known, SegmentAppender fresh, SegmentNumberAllocator numbers)
+public record UnsharedSegmentWriter(
+        SegmentSize size,
+        boolean compresses,
+        DuplicateFinder known,
+        SegmentAppender fresh,
+        SegmentNumberAllocator numbers)
         implements SegmentWriter {
     @Override
     public SegmentLocation next(Slice data) {

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.journal.JournalEnd;
 import org.onefold.engine.internal.catalog.journal.JournalReplay;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /**
@@ -35,7 +35,8 @@ public final class CatalogRebuild {
     /** The last change that the old catalog had; 0 if it cannot be read. */
     private long oldSequence;
 
-    public CatalogRebuild(StoreSettings settings, StoreFiles files, TemporaryCatalog draft, @Nullable Descriptor inFiles) {
+    public CatalogRebuild(
+            StoreSettings settings, StoreFiles files, TemporaryCatalog draft, @Nullable Descriptor inFiles) {
         this.settings = settings;
         this.files = files;
         this.draft = draft;

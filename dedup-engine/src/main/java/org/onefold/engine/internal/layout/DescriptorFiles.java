@@ -122,7 +122,9 @@ public final class DescriptorFiles {
 
     private static List<File> files(StorageTarget site, boolean withSpare) {
         var file = new File(site, StorageTarget.DESCRIPTOR);
-        return withSpare ? List.of(file, new File(site, StorageTarget.JOURNAL + "/" + StorageTarget.DESCRIPTOR)) : List.of(file);
+        return withSpare
+                ? List.of(file, new File(site, StorageTarget.JOURNAL + "/" + StorageTarget.DESCRIPTOR))
+                : List.of(file);
     }
 
     private List<File> all() {

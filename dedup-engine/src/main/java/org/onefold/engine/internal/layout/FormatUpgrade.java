@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.StoredDescriptor;
 import org.onefold.engine.internal.catalog.journal.JournalReplay;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +40,8 @@ public final class FormatUpgrade {
             throw gap.get();
         }
         TableDigests found = TableDigests.compute(catalog);
-        Optional<TableDigests> journaled = digestsOfJournal(settings, files, descriptor, JournalReplay.sequence(catalog));
+        Optional<TableDigests> journaled =
+                digestsOfJournal(settings, files, descriptor, JournalReplay.sequence(catalog));
         Optional<String> difference = journaled.flatMap(found::differenceFrom);
         if (difference.isPresent()) {
             throw new DamagedException("the catalog", "compared with the journal, " + difference.get());
@@ -62,7 +63,9 @@ public final class FormatUpgrade {
         Catalog rebuilt = draft.startEmpty();
         try (var compression = new Compression()) {
             JournalReplay.rebuild(files.journal(), descriptor.sealer(), compression, rebuilt);
-            return JournalReplay.sequence(rebuilt) == sequence ? Optional.of(TableDigests.compute(rebuilt)) : Optional.empty();
+            return JournalReplay.sequence(rebuilt) == sequence
+                    ? Optional.of(TableDigests.compute(rebuilt))
+                    : Optional.empty();
         } catch (DamagedException e) {
             return Optional.empty();
         } finally {

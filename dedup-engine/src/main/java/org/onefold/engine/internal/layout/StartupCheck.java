@@ -5,14 +5,14 @@ import java.util.concurrent.CancellationException;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
-import org.onefold.engine.thread.Supervised;
-import org.onefold.engine.thread.Threads;
 import org.onefold.engine.internal.storage.MissingPacks;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.thread.Supervised;
+import org.onefold.engine.thread.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

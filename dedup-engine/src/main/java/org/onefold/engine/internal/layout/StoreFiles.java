@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.base.pack.PackCopySync;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.journal.JournalEnd;
 import org.onefold.engine.internal.catalog.journal.JournalFiles;
 import org.onefold.engine.resource.ResourceCloser;
-import org.onefold.engine.internal.base.pack.PackCopySync;
-import org.onefold.engine.internal.base.pack.PackStore;
 
 /** A store's directory and its sites, all locked, with the packs and the journal of both sites as one. */
 public final class StoreFiles implements AutoCloseable {
@@ -38,7 +38,11 @@ public final class StoreFiles implements AutoCloseable {
      * @throws CopyMissingException if it has gone, and may not
      */
     public StoreFiles(
-            Disk disk, Path root, StorageTarget.@Nullable Remote elsewhere, @Nullable TargetAddress copy, boolean recreateCopy) {
+            Disk disk,
+            Path root,
+            StorageTarget.@Nullable Remote elsewhere,
+            @Nullable TargetAddress copy,
+            boolean recreateCopy) {
         this.disk = disk;
         this.copy = copy;
         if (copy instanceof TargetAddress.Directory other
@@ -59,7 +63,9 @@ public final class StoreFiles implements AutoCloseable {
             } else if (copy instanceof TargetAddress.Directory other) {
                 // Before the lock, which would create the directory.
                 if (!recreateCopy
-                        && StorageTarget.PARTS.stream().map(other.path()::resolve).noneMatch(disk::exists)) {
+                        && StorageTarget.PARTS.stream()
+                                .map(other.path()::resolve)
+                                .noneMatch(disk::exists)) {
                     new SecondCopyMarker(directory).requireNew(copy);
                 }
                 sites.add(lock(other.path()));
@@ -161,7 +167,8 @@ public final class StoreFiles implements AutoCloseable {
     }
 
     public JournalEnd journalEnd(byte[] storeId) {
-        return new JournalEnd(disk, layouts.stream().map(DirectoryLayout::journalEnd).toList(), storeId);
+        return new JournalEnd(
+                disk, layouts.stream().map(DirectoryLayout::journalEnd).toList(), storeId);
     }
 
     /** A local directory for packs or for the journal that has gone since the start, as when a disk is unmounted. */

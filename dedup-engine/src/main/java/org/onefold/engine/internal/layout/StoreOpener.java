@@ -5,14 +5,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.catalog.StoredDescriptor;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.StoredDescriptor;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
+import org.onefold.engine.segment.SegmentSize;
 
 /** Keeps a start from mistaking a damaged store for a new one, or the parts of two stores for one. */
 public final class StoreOpener {
@@ -41,7 +41,8 @@ public final class StoreOpener {
         StoredDescriptor inCatalog = StoredDescriptor.read(catalog);
         boolean isNew = !files.holdAStore()
                 && TableScan.from(catalog, EngineTables.SEQUENCES, new byte[0]).isEmpty()
-                && TableScan.from(catalog, EngineTables.JOURNAL_MARK, new byte[0]).isEmpty();
+                && TableScan.from(catalog, EngineTables.JOURNAL_MARK, new byte[0])
+                        .isEmpty();
         Descriptor descriptor = isNew ? create(catalog) : unlock(inCatalog);
         // The catalog's name first, so that a descriptor's file proves that there was a catalog. This also makes
         // durable the directories that a killed start created.

@@ -4,15 +4,15 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.dedup.index.IndexFile;
-import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.key.MasterKey;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
 
 /**
  * The options that a store is opened with, as the engine's parts read them. {@code EngineOptions} explains each.

@@ -10,8 +10,8 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.ObjectPool;
+import org.onefold.engine.internal.catalog.Descriptor;
 
 /**
  * A 64-bit check of a segment under the store's secret, which nobody without the secret can make collide. Thread-safe.

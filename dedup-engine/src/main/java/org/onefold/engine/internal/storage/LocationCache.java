@@ -43,8 +43,8 @@ final class LocationCache {
         if (known != null) {
             return known;
         }
-        List<SegmentLocation> found =
-                catalog.read(reader -> SegmentLocations.existing(reader, LongStream.range(number, number + READ_AHEAD)));
+        List<SegmentLocation> found = catalog.read(
+                reader -> SegmentLocations.existing(reader, LongStream.range(number, number + READ_AHEAD)));
         found.forEach(location -> own.put(location.number(), location));
         return found.isEmpty() || found.get(0).number() != number ? null : found.get(0);
     }

@@ -2,14 +2,14 @@ package org.onefold.engine.internal.storage;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.base.FileKind;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
 
 /** The start of every pack: which store it belongs to, and its number there. */
 public final class PackHeader {

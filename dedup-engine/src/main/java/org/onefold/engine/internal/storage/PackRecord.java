@@ -1,15 +1,15 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.SegmentSize;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
+import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.ScratchBuffer;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.onefold.engine.segment.SegmentSize;
 
 /** A segment as a pack holds it: size, a body of number, header and payload that may be encrypted, and a CRC32C. */
 public record PackRecord(SegmentHeader header, Slice payload) {

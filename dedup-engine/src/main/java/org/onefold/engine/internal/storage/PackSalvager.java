@@ -12,12 +12,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.StagedRecords;
-import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.base.pack.PackStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +42,8 @@ public final class PackSalvager {
         this.packs = packs;
         this.descriptor = descriptor;
         this.lengths = packs.list();
-        this.locations = new SegmentLocations(catalog, new StagedRecords(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
+        this.locations = new SegmentLocations(
+                catalog, new StagedRecords(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
     }
 
     /** Reads the packs if changes are known to be lost, or if a location leads nowhere. */
@@ -116,8 +117,8 @@ public final class PackSalvager {
 
     private void store() {
         catalog.write(writer -> {
-            found.forEach(
-                    (number, location) -> writer.put(EngineTables.LOCATIONS, SegmentLocation.key(number), location.encode()));
+            found.forEach((number, location) ->
+                    writer.put(EngineTables.LOCATIONS, SegmentLocation.key(number), location.encode()));
             return true;
         });
         found.clear();

@@ -3,8 +3,8 @@ package org.onefold.engine.internal.storage;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /** Reads a pack's records in order, with no help from the catalog. */

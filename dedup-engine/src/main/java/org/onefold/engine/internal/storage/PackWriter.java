@@ -9,11 +9,11 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.disk.AppendableFile;
-import org.onefold.engine.stats.SyncTime;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.NumberSequence;
+import org.onefold.engine.stats.SyncTime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,7 +40,11 @@ public final class PackWriter implements AutoCloseable {
     private volatile @Nullable UnavailableException outage;
 
     public PackWriter(
-            PackStore packs, Descriptor descriptor, NumberSequence packNumbers, SegmentLocations locations, long fullPackBytes) {
+            PackStore packs,
+            Descriptor descriptor,
+            NumberSequence packNumbers,
+            SegmentLocations locations,
+            long fullPackBytes) {
         this.packs = packs;
         this.descriptor = descriptor;
         this.locations = locations;

@@ -1,15 +1,14 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.segment.SegmentSet;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Predicate;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.ScratchBuffer;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.segment.SegmentSet;
 
 /**
  * Reads stored records back before new data comes to depend on them. It checks each record's checksum and decodes

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
+import org.onefold.engine.segment.SegmentSize;
 
 /** How a record's payload becomes the segment. */
 public sealed interface SegmentEncoding {

@@ -1,9 +1,8 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.segment.Fingerprint;
-
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 
 /** What a pack record says about its segment. The location in the catalog says the same. */

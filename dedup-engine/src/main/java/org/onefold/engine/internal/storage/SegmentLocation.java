@@ -23,7 +23,8 @@ public record SegmentLocation(SegmentHeader header, PackPosition position, int r
     static SegmentLocation decode(byte[] key, byte[] value) {
         var source = new ByteSource("a segment's location", value);
         SegmentHeader header = SegmentHeader.read(number(key), source);
-        return new SegmentLocation(header, PackPosition.read(source), source.count(PackRecord.MAX_BYTES), source.flag());
+        return new SegmentLocation(
+                header, PackPosition.read(source), source.count(PackRecord.MAX_BYTES), source.flag());
     }
 
     byte[] encode() {

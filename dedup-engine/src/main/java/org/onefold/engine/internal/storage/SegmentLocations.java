@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.segment.SegmentSet;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +15,10 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.segment.SegmentSet;
 
 /** Finds segments by their number. Thread-safe; never call it within a transaction. */
 public final class SegmentLocations {
@@ -36,7 +35,8 @@ public final class SegmentLocations {
         this(catalog, staged, oldPacks, null);
     }
 
-    private SegmentLocations(Catalog catalog, StagedRecords staged, StartupPackSizes oldPacks, @Nullable LocationCache recent) {
+    private SegmentLocations(
+            Catalog catalog, StagedRecords staged, StartupPackSizes oldPacks, @Nullable LocationCache recent) {
         this.recent = recent;
         this.oldPacks = oldPacks;
         this.catalog = catalog;
@@ -45,7 +45,8 @@ public final class SegmentLocations {
 
     /** In a cluster's catalog. The packs of others grow, so what a start finds of them says nothing. */
     public static SegmentLocations shared(Catalog catalog, StagedRecords staged) {
-        return new SegmentLocations(catalog, staged, new StartupPackSizes(new TreeMap<>(), 0), new LocationCache(catalog));
+        return new SegmentLocations(
+                catalog, staged, new StartupPackSizes(new TreeMap<>(), 0), new LocationCache(catalog));
     }
 
     /** Forgets a segment, within the caller's transaction. */
@@ -72,7 +73,8 @@ public final class SegmentLocations {
         }
         byte[] key = SegmentLocation.key(old.number());
         staged.defer(EngineTables.LOCATIONS, key, writer -> {
-            List<SegmentLocation> bases = existing(writer, changed.bases().stream().mapToLong(Long::longValue));
+            List<SegmentLocation> bases =
+                    existing(writer, changed.bases().stream().mapToLong(Long::longValue));
             if (Arrays.equals(writer.get(EngineTables.LOCATIONS, key), old.encode())
                     && bases.size() == changed.bases().size()
                     && bases.stream().allMatch(base -> base.depth() < changed.depth())) {
@@ -210,7 +212,8 @@ public final class SegmentLocations {
         List<SegmentLocation> found = new ArrayList<>(numbers.length);
         reader.scan(EngineTables.LOCATIONS, SegmentLocation.key(numbers[0]), (key, value) -> {
             long ahead = numbers[found.size()] - SegmentLocation.number(key);
-            return ahead > 0 || (ahead == 0 && found.add(SegmentLocation.decode(key, value)) && found.size() < numbers.length);
+            return ahead > 0
+                    || (ahead == 0 && found.add(SegmentLocation.decode(key, value)) && found.size() < numbers.length);
         });
         return found;
     }

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.codec.compress.Compression;
-import org.onefold.engine.internal.codec.delta.DeltaCodec;
 import org.onefold.engine.internal.base.ScratchBuffer;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.onefold.engine.internal.codec.delta.DeltaCodec;
 
 /** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
 public final class SegmentReader {

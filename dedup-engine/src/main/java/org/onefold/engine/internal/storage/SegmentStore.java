@@ -1,8 +1,8 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.internal.catalog.GroupCommitter;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.catalog.GroupCommitter;
 
 /** The parts through which segments are stored, found and read. */
 public record SegmentStore(

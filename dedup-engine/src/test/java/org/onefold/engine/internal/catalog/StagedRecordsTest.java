@@ -10,9 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.Concurrently;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.MemoryCatalog;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 class StagedRecordsTest {

@@ -1,21 +1,23 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.segment.Fingerprint;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.Samples;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.onefold.engine.segment.Fingerprint;
 
 class PackRecordTest {
     private final byte[] payload = Samples.random(1, 300);
     private final SegmentHeader header = new SegmentHeader(
-            1L << 40, -7, new SegmentIdentity(payload.length, Fingerprint.of(Slice.of(payload)), -2), SegmentEncoding.Plain.RAW);
+            1L << 40,
+            -7,
+            new SegmentIdentity(payload.length, Fingerprint.of(Slice.of(payload)), -2),
+            SegmentEncoding.Plain.RAW);
     private final byte[] encoded = new PackRecord(header, Slice.of(payload)).encode(Sealer.NONE);
 
     @Test

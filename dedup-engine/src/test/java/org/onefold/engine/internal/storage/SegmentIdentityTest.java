@@ -1,7 +1,5 @@
 package org.onefold.engine.internal.storage;
 
-import org.onefold.engine.segment.Fingerprint;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,8 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.Samples;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSize;
 
 /** Both hashes are stored, so neither may ever change. */
 class SegmentIdentityTest {

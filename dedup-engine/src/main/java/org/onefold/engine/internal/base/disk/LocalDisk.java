@@ -157,7 +157,8 @@ class LocalDisk implements Disk {
 
     @Override
     public DiskSpace space(Path directory) {
-        return new DiskSpace(directory.toFile().getTotalSpace(), directory.toFile().getUsableSpace());
+        return new DiskSpace(
+                directory.toFile().getTotalSpace(), directory.toFile().getUsableSpace());
     }
 
     @Override

@@ -7,9 +7,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.bytes.Slice;
 
 /** Reads through a shared FileChannel, and gets another when an interrupt or {@link #close} takes that one away. */
 final class LocalReadableFile implements ReadableFile {

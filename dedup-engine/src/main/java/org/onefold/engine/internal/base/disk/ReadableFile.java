@@ -1,7 +1,7 @@
 package org.onefold.engine.internal.base.disk;
 
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
 
 /** A file that any number of threads read at once. */
 public interface ReadableFile extends AutoCloseable {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.disk.Disk;
 

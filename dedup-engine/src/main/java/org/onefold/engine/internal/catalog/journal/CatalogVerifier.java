@@ -16,8 +16,8 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /**
  * Compares the rows that LMDB shows with the {@link TableDigests}, while writes go on. Thread-safe.
@@ -161,7 +161,8 @@ final class CatalogVerifier {
                 return rows.size() < MAX_PAGE_ROWS && bytes[0] < MAX_PAGE_BYTES;
             });
             boolean isLast = rows.size() < MAX_PAGE_ROWS && bytes[0] < MAX_PAGE_BYTES;
-            return new Page(rows, isLast, JournalPosition.read(reader).sequence(), isLast ? TableDigests.read(reader) : null);
+            return new Page(
+                    rows, isLast, JournalPosition.read(reader).sequence(), isLast ? TableDigests.read(reader) : null);
         }
 
         private void add(Page page) {

@@ -3,10 +3,10 @@ package org.onefold.engine.internal.catalog.journal;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.catalog.CatalogWriter;
-import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogWriter;
+import org.onefold.engine.catalog.Table;
 
 /** Puts and deletes, as a log or a snapshot holds them. Applying them twice is the same as once. Not thread-safe. */
 public final class ChangeSet {

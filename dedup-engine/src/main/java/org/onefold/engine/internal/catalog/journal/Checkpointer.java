@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.FileKind;
+import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.codec.compress.Compression;
-import org.onefold.engine.internal.catalog.Descriptor;
-import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -136,7 +136,11 @@ public final class Checkpointer {
         long covered = logBytes.get();
         JournalPosition start = requireNonNull(rotate).get();
         long bytes = new SnapshotFile(files.snapshots(), sealer, compression)
-                .write(JournalFileHeader.fresh(storeId, start.log(), start.sequence()), catalog, verifier, this::checkOpen);
+                .write(
+                        JournalFileHeader.fresh(storeId, start.log(), start.sequence()),
+                        catalog,
+                        verifier,
+                        this::checkOpen);
         logBytes.addAndGet(-covered);
         dueAtBytes = Math.max(MIN_LOG_BYTES, bytes);
         for (PackStore kind : List.of(files.snapshots(), files.logs())) {
@@ -152,7 +156,8 @@ public final class Checkpointer {
     public synchronized Optional<String> findDamage() {
         files.logs().forgetCached();
         files.snapshots().forgetCached();
-        State state = catalog.read(reader -> new State(JournalPosition.read(reader).sequence(), TableDigests.read(reader)));
+        State state =
+                catalog.read(reader -> new State(JournalPosition.read(reader).sequence(), TableDigests.read(reader)));
         for (JournalFiles copy : files.copies()) {
             TableDigests journaled;
             try {

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.base.FileKind;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Descriptor;
 
 /**
  * The start of a log or a snapshot.
@@ -18,7 +18,8 @@ record JournalFileHeader(byte[] storeId, long number, long after, long nonce) {
     static final int BYTES = FileKind.LOG.header(new byte[Descriptor.ID_BYTES + 3 * Long.BYTES]).length;
 
     static JournalFileHeader fresh(byte[] storeId, long number, long after) {
-        return new JournalFileHeader(storeId, number, after, ThreadLocalRandom.current().nextLong());
+        return new JournalFileHeader(
+                storeId, number, after, ThreadLocalRandom.current().nextLong());
     }
 
     /** Null if it is whole in no copy. */

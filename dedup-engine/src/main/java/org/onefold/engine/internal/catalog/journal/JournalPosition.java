@@ -1,9 +1,9 @@
 package org.onefold.engine.internal.catalog.journal;
 
-import org.onefold.engine.catalog.CatalogReader;
-import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.catalog.CatalogReader;
+import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.EngineTables;
 

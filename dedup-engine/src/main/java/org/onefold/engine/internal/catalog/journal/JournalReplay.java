@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /** Brings a catalog up to its journal, in transactions of a bounded size. */
@@ -74,8 +74,9 @@ public final class JournalReplay {
 
     /** Applies the changes that follow the catalog's last, and returns the damage that it stopped at, if any. */
     public static Optional<DamagedException> catchUp(JournalFiles files, Descriptor descriptor, Catalog catalog) {
-        Optional<DamagedException> damage =
-                applyLogs(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), JournalPosition.of(catalog)), catalog);
+        Optional<DamagedException> damage = applyLogs(
+                new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), JournalPosition.of(catalog)),
+                catalog);
         return damage.or(() -> Optional.ofNullable(
                         JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot()))
                 .filter(head -> head.after() > sequence(catalog))

@@ -16,12 +16,12 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.codec.compress.Compression;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.stats.SyncTime;
-import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -72,8 +72,8 @@ public final class JournaledCatalog implements DurableCatalog {
         this.reserve = reserve;
         this.logIsRemote = files.logs().isRemote();
         JournalPosition found = JournalPosition.of(catalog);
-        LogReader.Entry inDoubt =
-                JournalReplay.allButLast(new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
+        LogReader.Entry inDoubt = JournalReplay.allButLast(
+                new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
         this.sequence = JournalPosition.of(catalog).sequence();
         this.log = new LogWriter(
                 files.logs(), descriptor.id(), descriptor.sealer(), Math.max(files.lastNumber(), found.log()));

@@ -3,10 +3,10 @@ package org.onefold.engine.internal.catalog.journal;
 import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
@@ -79,7 +79,8 @@ final class LogReader {
                 String name = logs.name(position.log());
                 var source =
                         new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
-                var mark = new JournalPosition(source.varint(), position.log(), position.offset() + JournalFrames.bytesOf(body));
+                var mark = new JournalPosition(
+                        source.varint(), position.log(), position.offset() + JournalFrames.bytesOf(body));
                 return new Entry(mark, source.raw(source.remaining()));
             } else if (frames.hasAnyAfter(position.offset(), fileBytes)) {
                 throw new DamagedException(
@@ -91,7 +92,8 @@ final class LogReader {
             // Only to refuse a newer format: the frames speak for themselves.
             JournalFileHeader.read(FileKind.LOG, logs, file.getKey());
             long offset = file.getKey() == position.log() ? position.offset() : 0;
-            position = new JournalPosition(position.sequence(), file.getKey(), Math.max(offset, JournalFileHeader.BYTES));
+            position =
+                    new JournalPosition(position.sequence(), file.getKey(), Math.max(offset, JournalFileHeader.BYTES));
             fileBytes = file.getValue();
         }
     }

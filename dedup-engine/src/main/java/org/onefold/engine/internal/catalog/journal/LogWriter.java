@@ -3,11 +3,11 @@ package org.onefold.engine.internal.catalog.journal;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
-import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.pack.PackStore;
@@ -42,7 +42,8 @@ final class LogWriter implements AutoCloseable {
     JournalPosition append(long sequence, byte[] changes) {
         AppendableFile file = open != null ? open : start();
         if (end == 0) {
-            file.append(JournalFileHeader.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
+            file.append(
+                    JournalFileHeader.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
             end = JournalFileHeader.BYTES;
         }
         byte[] frame = new JournalFrames(logs, storeId, lastNumber)

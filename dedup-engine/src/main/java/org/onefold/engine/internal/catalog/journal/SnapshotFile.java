@@ -3,17 +3,17 @@ package org.onefold.engine.internal.catalog.journal;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.onefold.engine.catalog.Table;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
-import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.catalog.Table;
+import org.onefold.engine.fault.DamagedException;
+import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.base.pack.PackStore;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /**
@@ -56,8 +56,10 @@ final class SnapshotFile {
                     });
                 }
             }
-            append.accept(
-                    new ByteSink().varint(0).varint(JournalPosition.of(catalog).sequence()).toBytes());
+            append.accept(new ByteSink()
+                    .varint(0)
+                    .varint(JournalPosition.of(catalog).sequence())
+                    .toBytes());
         });
         return end.get();
     }

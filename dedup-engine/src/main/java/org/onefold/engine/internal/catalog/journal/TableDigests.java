@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.bytes.ByteSink;
-import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.TableScan;
 
 /**
  * The number of rows in each table, and the sum of their hashes. LMDB has no checksums on its pages, so damage can hide

@@ -3,8 +3,8 @@ package org.onefold.engine.internal.catalog.lmdb;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import org.onefold.engine.catalog.Table;
 import org.onefold.engine.bytes.ByteSink;
+import org.onefold.engine.catalog.Table;
 
 /**
  * Fits keys of any length into LMDB's 511 bytes without disturbing their order.

@@ -4,8 +4,8 @@ import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdException;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.ObjectPool;
 
 /** Makes and reads zstd frames whose content size is recorded elsewhere. Thread-safe. */
@@ -17,7 +17,8 @@ public final class Compression implements AutoCloseable {
 
     private static final int MAX_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
 
-    private final ObjectPool<ZstdCompressCtx> compressors = new ObjectPool<>(MAX_CONTEXTS, () -> configure(new ZstdCompressCtx()));
+    private final ObjectPool<ZstdCompressCtx> compressors =
+            new ObjectPool<>(MAX_CONTEXTS, () -> configure(new ZstdCompressCtx()));
     private final ObjectPool<ZstdDecompressCtx> decompressors = new ObjectPool<>(MAX_CONTEXTS, ZstdDecompressCtx::new);
 
     public Slice compress(Slice content) {

@@ -8,8 +8,8 @@ import javax.crypto.Cipher;
 import javax.crypto.Mac;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.ObjectPool;
 
 /**

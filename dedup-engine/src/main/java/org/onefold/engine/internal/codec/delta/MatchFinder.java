@@ -46,8 +46,7 @@ public final class MatchFinder {
     public void reset(int targetBytes) {
         bases.clear();
         slotBits = Math.max(
-                MIN_SLOT_BITS,
-                Math.min(MAX_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(targetBytes / 2)));
+                MIN_SLOT_BITS, Math.min(MAX_SLOT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(targetBytes / 2)));
         if (table.length < 1 << slotBits) {
             table = new int[1 << slotBits];
         } else {

@@ -6,10 +6,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.segment.Features;
 import org.onefold.engine.internal.dedup.SegmentLookup;
-import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.Fingerprint;
 
 /**
  * What an upload would find, if all that was tried before had been stored. Not thread-safe.
@@ -18,7 +18,9 @@ import org.onefold.engine.internal.storage.SegmentLocation;
  * @param stored those of the store that the trial is for, if there is one
  */
 public record DryRunSegmentLookup(
-        SegmentLookup tried, DryRunSegments origins, @Nullable SegmentLookup stored) implements SegmentLookup {
+        SegmentLookup tried,
+        DryRunSegments origins,
+        @Nullable SegmentLookup stored) implements SegmentLookup {
     @Override
     public long domain() {
         return tried.domain();

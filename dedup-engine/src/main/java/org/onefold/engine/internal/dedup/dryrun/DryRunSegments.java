@@ -1,15 +1,14 @@
 package org.onefold.engine.internal.dedup.dryrun;
 
-import org.onefold.engine.job.DryRunSource;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
+import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.job.DryRunSource;
 
 /** Where each segment of a trial came from. It lies in two files, so that it takes no memory. Not thread-safe. */
 public final class DryRunSegments implements AutoCloseable {

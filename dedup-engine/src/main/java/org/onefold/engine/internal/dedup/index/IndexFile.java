@@ -3,8 +3,8 @@ package org.onefold.engine.internal.dedup.index;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
-import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.base.disk.Disk;
+import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.storage.PackPosition;
 
 /** The written part of the index. Thread-safe. */

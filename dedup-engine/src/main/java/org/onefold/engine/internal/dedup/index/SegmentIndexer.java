@@ -1,12 +1,12 @@
 package org.onefold.engine.internal.dedup.index;
 
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.segment.Features;
-import org.onefold.engine.segment.Segmenter;
 import org.onefold.engine.internal.storage.DamageListener;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentReader;
 import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.Segmenter;
 
 /** Enters stored segments into the index, reading each for its features. Thread-safe. */
 public final class SegmentIndexer {

@@ -2,8 +2,8 @@ package org.onefold.engine.internal.dedup.similarity;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.segment.Features;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.Features;
 
 /** The stored segments that one encoding may choose from. */
 public interface BaseCandidates {

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.segment.Features;
 import org.onefold.engine.internal.codec.delta.CopyInstructions;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.Features;
 
 /**
  * Gathers bases for one segment. Each round adds the one most likely to hold what is still unmatched, so that no base

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.internal.base.ObjectPool;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.compress.EntropyCheck;
-import org.onefold.engine.segment.Features;
 import org.onefold.engine.internal.codec.delta.DeltaCodec;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
-import org.onefold.engine.internal.base.ObjectPool;
 import org.onefold.engine.internal.storage.SegmentEncoding;
-import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.Fingerprint;
 
 /**
  * Encodes segments in the cheapest way that keeps later ones cheap too. Thread-safe.
@@ -71,7 +71,12 @@ public final class SegmentEncoder {
      * @param hints segments that may resemble it, beyond those that its features find
      */
     public EncodedSegment encode(
-            Slice segment, Fingerprint fingerprint, Features features, BaseCandidates bases, List<Long> hints, int maxDepth) {
+            Slice segment,
+            Fingerprint fingerprint,
+            Features features,
+            BaseCandidates bases,
+            List<Long> hints,
+            int maxDepth) {
         List<List<Long>> having = bases.having(features);
         long known = having.stream().filter(numbers -> !numbers.isEmpty()).count();
         if (features.sought() == 0 || (hints.isEmpty() && known <= features.sought() / SOUGHT_PER_CHANCE_FEATURE)) {
@@ -106,7 +111,8 @@ public final class SegmentEncoder {
                                             plain.payload().length()
                                                     - delta.payload().length(),
                                             fingerprint.head()))
-                    ? new EncodedSegment(plain.encoding(), plain.payload(), delta == null ? List.of() : delta.likelyNext())
+                    ? new EncodedSegment(
+                            plain.encoding(), plain.payload(), delta == null ? List.of() : delta.likelyNext())
                     : delta;
         });
     }
@@ -130,7 +136,8 @@ public final class SegmentEncoder {
         List<SegmentLocation> bases = used.stream().map(search.bases::get).toList();
         int depth = 1 + bases.stream().mapToInt(SegmentLocation::depth).max().orElseThrow();
         return new EncodedSegment(
-                new SegmentEncoding.Delta(depth, bases.stream().map(SegmentLocation::number).toList(), literalBytes),
+                new SegmentEncoding.Delta(
+                        depth, bases.stream().map(SegmentLocation::number).toList(), literalBytes),
                 payload,
                 search.likelyNext());
     }

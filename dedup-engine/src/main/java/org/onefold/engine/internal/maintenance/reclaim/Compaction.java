@@ -5,15 +5,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.disk.DiskReserve;
-import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackHeader;
 import org.onefold.engine.internal.storage.PackPosition;
 import org.onefold.engine.internal.storage.PackRecord;
 import org.onefold.engine.internal.storage.PackScanner;
-import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.segment.SegmentSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

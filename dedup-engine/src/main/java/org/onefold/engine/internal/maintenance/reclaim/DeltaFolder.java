@@ -6,16 +6,16 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.segment.Features;
-import org.onefold.engine.internal.dedup.index.SegmentIndex;
-import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.base.disk.DiskReserve;
-import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.internal.storage.PackRecord;
-import org.onefold.engine.segment.SegmentSet;
-import org.onefold.engine.internal.storage.SegmentStore;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.SegmentSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -78,10 +78,7 @@ public final class DeltaFolder {
         var after = new AtomicLong();
         try (Pins.Hold hold = pins.hold()) {
             new DeltaReencoder(group, store, hold, needed)
-                    .run(
-                            encoder,
-                            progress,
-                            (old, record, bytes, features) -> after.addAndGet(bytes) < MAX_SHARE * now);
+                    .run(encoder, progress, (old, record, bytes, features) -> after.addAndGet(bytes) < MAX_SHARE * now);
             if (group.users().isEmpty() || after.get() >= MAX_SHARE * now || reserve.usableBytes() < 2 * after.get()) {
                 return false;
             }

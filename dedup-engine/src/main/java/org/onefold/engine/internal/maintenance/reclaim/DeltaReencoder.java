@@ -9,19 +9,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.segment.Features;
-import org.onefold.engine.segment.Segmenter;
 import org.onefold.engine.internal.content.Pins;
-import org.onefold.engine.internal.storage.SegmentEncoding;
-import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.internal.storage.PackRecord;
-import org.onefold.engine.internal.storage.SegmentHeader;
-import org.onefold.engine.segment.SegmentSet;
-import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.internal.dedup.similarity.BaseCandidates;
 import org.onefold.engine.internal.dedup.similarity.EncodedSegment;
 import org.onefold.engine.internal.dedup.similarity.SegmentEncoder;
+import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.internal.storage.SegmentEncoding;
+import org.onefold.engine.internal.storage.SegmentHeader;
+import org.onefold.engine.internal.storage.SegmentLocation;
+import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.Features;
+import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.segment.Segmenter;
 
 /**
  * Encodes a group's users anew, as a fresh upload would be: against each other and their surviving bases, and never

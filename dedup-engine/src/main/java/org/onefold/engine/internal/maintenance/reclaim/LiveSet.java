@@ -1,8 +1,8 @@
 package org.onefold.engine.internal.maintenance.reclaim;
 
-import org.onefold.engine.internal.content.ManifestNodes;
-import org.onefold.engine.internal.content.ManifestNodeSet;
 import org.onefold.engine.internal.content.ManifestEntry;
+import org.onefold.engine.internal.content.ManifestNodeSet;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.segment.SegmentSet;
 
 /** The segments and manifest nodes that some manifests name. Not thread-safe. */

@@ -3,8 +3,8 @@ package org.onefold.engine.internal.maintenance.reclaim;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.storage.PackWriter;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
 
 /** The rounds of a store that is one process. */
 public record LocalReclaimRounds(Pins pins, PackWriter writer) implements ReclaimRounds {

@@ -4,20 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.onefold.engine.catalog.Table;
-import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.TableScan;
-import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.internal.content.ManifestNodes;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.content.ManifestNodeSet;
-import org.onefold.cluster.member.ClusterTables;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.storage.SegmentEncoding;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentLocations;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
 
 /** One round of finding what nothing needs, and removing it from the catalog. Not thread-safe. */
 final class MarkAndSweep implements AutoCloseable {
@@ -39,7 +38,12 @@ final class MarkAndSweep implements AutoCloseable {
     final SegmentSet dead = new SegmentSet();
 
     /** It closes the round. */
-    MarkAndSweep(Catalog catalog, GroupCommitter committer, SegmentLocations locations, ManifestNodes manifests, ReclaimRound round) {
+    MarkAndSweep(
+            Catalog catalog,
+            GroupCommitter committer,
+            SegmentLocations locations,
+            ManifestNodes manifests,
+            ReclaimRound round) {
         this.catalog = catalog;
         this.committer = committer;
         this.locations = locations;

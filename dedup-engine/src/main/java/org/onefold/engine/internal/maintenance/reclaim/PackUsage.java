@@ -9,11 +9,11 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackHeader;
 import org.onefold.engine.internal.storage.PackPosition;
-import org.onefold.engine.segment.SegmentSet;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.segment.SegmentSet;
 
 /** How many bytes of each pack locations point to. It leaves out the packs that may still gain some. Not thread-safe. */
 final class PackUsage {

@@ -11,9 +11,9 @@ import java.util.List;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.catalog.NumberSequence;
 
 /**

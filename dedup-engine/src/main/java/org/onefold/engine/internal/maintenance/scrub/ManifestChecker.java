@@ -5,16 +5,16 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.DamagedException;
-import org.onefold.engine.internal.content.References;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.ManifestEntry;
-import org.onefold.engine.internal.content.SegmentWalk;
+import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.content.References;
+import org.onefold.engine.internal.content.SegmentWalk;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentLocations;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.SegmentSet;
 
 /** Checks every manifest against its segments' locations, and gathers those that cannot be read. It reads no pack. */
 public final class ManifestChecker {

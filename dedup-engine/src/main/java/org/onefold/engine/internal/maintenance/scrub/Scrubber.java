@@ -1,28 +1,27 @@
 package org.onefold.engine.internal.maintenance.scrub;
 
-import org.onefold.engine.internal.dedup.SegmentHealer;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.catalog.NumberRow;
-import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.EngineTables;
+import org.onefold.engine.internal.catalog.GroupCommitter;
+import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.SegmentHealer;
 import org.onefold.engine.internal.storage.DamageListener;
-import org.onefold.engine.segment.Fingerprint;
-import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.PackHeader;
 import org.onefold.engine.internal.storage.PackRecord;
+import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentReader;
-import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.job.Progress;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSet;
 
 /** One pass over all stored segments, each read from every copy and checked against its fingerprint. Not thread-safe. */
 public final class Scrubber implements DamageListener {

@@ -8,8 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.engine.Samples;
 import org.onefold.engine.Concurrently;
+import org.onefold.engine.Samples;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 

@@ -96,7 +96,8 @@ final class InodeTree {
             remains.inodes.put(number, new Inode.Directory(entries));
             entries.values().forEach(child -> salvage(child, powerCutOutcome, remains));
         } else {
-            remains.inodes.put(number, new Inode.File(((Inode.File) inodes.get(number)).afterPowerCut(powerCutOutcome, now)));
+            remains.inodes.put(
+                    number, new Inode.File(((Inode.File) inodes.get(number)).afterPowerCut(powerCutOutcome, now)));
         }
     }
 

@@ -57,7 +57,8 @@ class SimulatedDiskTest extends DiskContract {
         disk.create(file).sync();
 
         assertThat(simulated.afterKill().exists(file)).isTrue();
-        assertThat(simulated.afterKill().afterPowerCut(PowerCutOutcome.NONE).exists(file)).isFalse();
+        assertThat(simulated.afterKill().afterPowerCut(PowerCutOutcome.NONE).exists(file))
+                .isFalse();
     }
 
     @Test

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.disk.Disk;
-import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.DiskOperation;
+import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 class MirroredPackStoreTest extends PackStoreContract {
@@ -66,7 +66,8 @@ class MirroredPackStoreTest extends PackStoreContract {
         }
 
         for (int seed = 0; seed < 20; seed++) {
-            assertThat(open(disk.afterPowerCut(PowerCutOutcome.random(seed))).list()).isEqualTo(Map.of(1L, 1L));
+            assertThat(open(disk.afterPowerCut(PowerCutOutcome.random(seed))).list())
+                    .isEqualTo(Map.of(1L, 1L));
         }
     }
 }

@@ -7,15 +7,15 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.onefold.engine.catalog.CatalogContract;
 import org.onefold.engine.catalog.MemoryCatalog;
-import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.internal.codec.compress.Compression;
-import org.onefold.engine.segment.SegmentSize;
-import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.base.pack.PackStore;
-import org.onefold.engine.internal.base.disk.DiskReserve;
+import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.Descriptor;
+import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
+import org.onefold.engine.segment.SegmentSize;
 
 /** Each reopening loses the catalog, so the contract is kept by the journal alone. */
 class JournaledCatalogTest extends CatalogContract {
@@ -32,7 +32,8 @@ class JournaledCatalogTest extends CatalogContract {
                 PackStore.inDirectory(disk, JOURNAL, "log"), PackStore.inDirectory(disk, JOURNAL, "snapshot"));
         var bare = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
         if (files.lastNumber() > 0) {
-            assertThat(JournalReplay.rebuild(files, Sealer.NONE, compression, bare)).isEmpty();
+            assertThat(JournalReplay.rebuild(files, Sealer.NONE, compression, bare))
+                    .isEmpty();
             JournalReplay.restartJournal(files, bare, JournalReplay.sequence(bare));
         } else {
             TableDigests.reset(bare);

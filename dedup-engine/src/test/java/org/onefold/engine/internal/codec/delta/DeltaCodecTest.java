@@ -17,9 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.Edits;
 import org.onefold.engine.Samples;
-import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.Slice;
+import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.codec.compress.Compression;
 
 class DeltaCodecTest {
