@@ -4,7 +4,7 @@
  * <p>The engine knows bytes, manifests and the accounts that refer to them. A program keeps its own names for them in
  * its own tables of the same catalog, so that a name and its reference change in one transaction.
  *
- * <p>What is public here and in {@code catalog}, {@code fault}, {@code job} and {@code key} stays in later releases,
+ * <p>What is public outside {@code internal} stays in later releases,
  * unless it is marked {@link org.onefold.engine.internal.Internal}.
  */
 @NullMarked

@@ -14,6 +14,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
+import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.content.Pins;

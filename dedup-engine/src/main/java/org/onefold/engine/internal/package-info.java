@@ -1,6 +1,6 @@
 /**
- * The engine's parts. Nothing in this package or below it is for other programs: a type is public only so that its
- * neighbours and Onefold's own modules can reach it, and any release may change it.
+ * The engine's implementation, in nine layers. Each layer uses only those with lower numbers. A type here is public only
+ * so that other layers and the {@code cluster} module can use it, and any release may change it.
  */
 @NullMarked
 package org.onefold.engine.internal;

@@ -1,4 +1,4 @@
-/** Where segments end, decided by content alone, so that an insertion moves no cut but those beside it. */
+/** Content-defined cutting, fingerprints and sets of segment numbers. A client that deduplicates before it sends uses the same code. */
 @NullMarked
 package org.onefold.engine.segment;
 

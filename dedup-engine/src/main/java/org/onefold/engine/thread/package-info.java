@@ -1,4 +1,4 @@
-/** What runs until it is closed, and the order in which parts close. */
+/** Background threads that survive errors. */
 @NullMarked
 package org.onefold.engine.thread;
 

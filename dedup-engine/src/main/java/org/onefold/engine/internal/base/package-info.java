@@ -1,4 +1,4 @@
-/** The primitives of every stored record: big-endian integers, varints, sized bytes, and the header of a file. */
+/** Layer 1: disk access, append-only pack files, file headers and small memory helpers. It knows nothing of segments. */
 @NullMarked
 package org.onefold.engine.internal.base;
 

@@ -1,4 +1,4 @@
-/** The seam that holds all transactional data, and the ways to read it that every part shares. */
+/** Layer 3: the transactional key-value catalog, group commit, number sequences and the store's descriptor. */
 @NullMarked
 package org.onefold.engine.internal.catalog;
 

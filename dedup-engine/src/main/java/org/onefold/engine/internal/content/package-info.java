@@ -1,4 +1,4 @@
-/** Who refers to which manifests, and what that takes. */
+/** Layer 5: manifests, the references and pins that keep them alive, and the space that they use. */
 @NullMarked
 package org.onefold.engine.internal.content;
 

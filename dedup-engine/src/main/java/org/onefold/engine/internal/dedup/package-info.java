@@ -1,4 +1,4 @@
-/** The way of an upload's bytes: cut, recognise, and store what is new. */
+/** Layer 6: the write path. It cuts an upload into segments, finds duplicates, and stores or heals the rest. */
 @NullMarked
 package org.onefold.engine.internal.dedup;
 

@@ -1,4 +1,4 @@
-/** Where a store's files lie, in its own directory and in that of its second copy. */
+/** Layer 8: the files of a data directory and its second copy, and opening, checking, upgrading and rebuilding them. */
 @NullMarked
 package org.onefold.engine.internal.layout;
 

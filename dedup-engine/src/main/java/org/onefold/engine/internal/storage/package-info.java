@@ -1,4 +1,4 @@
-/** Segments: how they are identified, encoded, appended to packs, found again and checked. */
+/** Layer 4: segment records. How they are encoded, appended to packs, located, read and verified. */
 @NullMarked
 package org.onefold.engine.internal.storage;
 

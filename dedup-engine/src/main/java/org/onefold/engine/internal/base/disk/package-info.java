@@ -1,4 +1,4 @@
-/** The seam below every file that the store writes itself. LMDB does its own I/O. */
+/** The file system, with every sync explicit, and the space that is reserved for a full disk. */
 @NullMarked
 package org.onefold.engine.internal.base.disk;
 

@@ -1,0 +1,5 @@
+/** Byte slices, and the binary encoding of records. */
+@NullMarked
+package org.onefold.engine.bytes;
+
+import org.jspecify.annotations.NullMarked;
