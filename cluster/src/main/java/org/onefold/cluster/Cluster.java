@@ -41,7 +41,7 @@ import org.onefold.engine.segment.SegmentSet;
 /**
  * An engine's place in its cluster. Thread-safe.
  *
- * <p>The program listens for other nodes, hands their requests to {@link #answer}, and {@linkplain #announce announces}
+ * <p>The program listens for other nodes, hands their requests to {@link #handleRequest}, and {@linkplain #announce announces}
  * where. When the membership has {@link #ended}, it closes the engine and opens a new one.
  */
 @Internal
@@ -128,7 +128,7 @@ public final class Cluster implements Coordinator {
     }
 
     /** Answers a request that another node's link has brought; empty if no node of this store has signed it. */
-    public Optional<byte[]> answer(InputStream request) throws IOException {
+    public Optional<byte[]> handleRequest(InputStream request) throws IOException {
         return peerRequests.answer(request);
     }
 
@@ -151,8 +151,8 @@ public final class Cluster implements Coordinator {
     }
 
     /** For work that only one node at a time should do. */
-    public JobLocks claims() {
-        return membership.claims();
+    public JobLocks jobLocks() {
+        return membership.jobLocks();
     }
 
     /** Why this node could not renew its lease the last time, if it could not, or is out of the cluster. */

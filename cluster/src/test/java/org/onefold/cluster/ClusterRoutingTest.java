@@ -117,7 +117,8 @@ class ClusterRoutingTest extends LocalCluster {
                         .isEqualTo(file(number)));
         assertThat(Cluster.of(engines.get(1))
                         .orElseThrow()
-                        .answer(new ByteArrayInputStream(Samples.concat(new byte[] {0, 0, 0, 60}, new byte[200]))))
+                        .handleRequest(
+                                new ByteArrayInputStream(Samples.concat(new byte[] {0, 0, 0, 60}, new byte[200]))))
                 .isEmpty();
     }
 

@@ -236,11 +236,11 @@ class ClusterSafetyTest extends LocalCluster {
 
     @Test
     void oneNodeAtATimeHasAClaimUntilItReleasesItOrIsExpelled() {
-        JobLocks survivor = Cluster.of(start().engine).orElseThrow().claims();
+        JobLocks survivor = Cluster.of(start().engine).orElseThrow().jobLocks();
         Node paused = start("paused", ClusterOptions.MIN_LEASE);
-        JobLocks doomed = Cluster.of(paused.engine).orElseThrow().claims();
+        JobLocks doomed = Cluster.of(paused.engine).orElseThrow().jobLocks();
 
-        JobLocks.Claim first = survivor.tryToTake("work").orElseThrow();
+        JobLocks.Lock first = survivor.tryToTake("work").orElseThrow();
         var waiting = Concurrently.start(() -> doomed.take("work", () -> {}));
         until(() -> survivor.isWanted("work"));
         assertThat(waiting).isNotDone();

@@ -127,7 +127,7 @@ abstract class LocalCluster {
                         .orElseThrow();
                 return wire.apply(Cluster.of(node.engine)
                         .orElseThrow()
-                        .answer(new ByteArrayInputStream(request))
+                        .handleRequest(new ByteArrayInputStream(request))
                         .orElseThrow());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -16,17 +16,17 @@ public final class JobLocks {
     }
 
     /** Empty if it is taken. */
-    public Optional<Claim> tryToTake(String work) {
+    public Optional<Lock> tryToTake(String work) {
         membership.requireNotEnded();
-        boolean seenTaken = others().anyMatch(other -> other.claims().contains(work));
+        boolean seenTaken = others().anyMatch(other -> other.heldLocks().contains(work));
         return !seenTaken && own.claim(work) ? Optional.of(() -> release(work)) : Optional.empty();
     }
 
     /** Waits until it is free, and lets the holder know. {@code meanwhile} may throw to give up. */
-    public Claim take(String work, Runnable meanwhile) {
-        own.wishes.add(work);
+    public Lock take(String work, Runnable meanwhile) {
+        own.awaitedLocks.add(work);
         try {
-            Optional<Claim> claim = tryToTake(work);
+            Optional<Lock> claim = tryToTake(work);
             while (claim.isEmpty()) {
                 meanwhile.run();
                 LockSupport.parkNanos(membership.beat().toNanos());
@@ -34,13 +34,13 @@ public final class JobLocks {
             }
             return claim.get();
         } finally {
-            own.wishes.remove(work);
+            own.awaitedLocks.remove(work);
         }
     }
 
     /** Whether another member is waiting for it. */
     public boolean isWanted(String work) {
-        return others().anyMatch(other -> other.wishes().contains(work));
+        return others().anyMatch(other -> other.awaitedLocks().contains(work));
     }
 
     private Stream<Member> others() {
@@ -50,7 +50,7 @@ public final class JobLocks {
     private void release(String work) {
         // After a commit of unknown outcome, the work is over only once the membership is.
         if (!membership.hasEnded()) {
-            own.claims.remove(work);
+            own.heldLocks.remove(work);
             try {
                 own.renew();
             } catch (StoreException e) {
@@ -60,7 +60,7 @@ public final class JobLocks {
     }
 
     /** Held until it is closed. */
-    public interface Claim extends AutoCloseable {
+    public interface Lock extends AutoCloseable {
         @Override
         void close();
     }

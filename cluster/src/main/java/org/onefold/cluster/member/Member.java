@@ -22,8 +22,8 @@ import org.onefold.engine.internal.catalog.NumberRow;
  * @param lease how long it may be silent before it is expelled
  * @param capacity its weight among the nodes
  * @param beat grows while it lives
- * @param claims the work that it alone may do now
- * @param wishes the claims that it is waiting for
+ * @param heldLocks the work that it alone may do now
+ * @param awaitedLocks the claims that it is waiting for
  */
 public record Member(
         long id,
@@ -32,8 +32,8 @@ public record Member(
         Duration lease,
         long capacity,
         long beat,
-        Set<String> claims,
-        Set<String> wishes,
+        Set<String> heldLocks,
+        Set<String> awaitedLocks,
         NodeLoad load) {
     static byte[] key(long id) {
         return new ByteSink().u64(id).toBytes();
@@ -71,7 +71,7 @@ public record Member(
                 .varint(lease.toMillis())
                 .varint(capacity)
                 .varint(beat);
-        for (Set<String> names : List.of(claims, wishes)) {
+        for (Set<String> names : List.of(heldLocks, awaitedLocks)) {
             sink.varint(names.size());
             names.forEach(sink::text);
         }

@@ -162,7 +162,7 @@ public final class Membership implements AutoCloseable {
         return failureDetector.longerThan(LATE_SHARE).stream().anyMatch(late -> late.id() == other.id());
     }
 
-    public JobLocks claims() {
+    public JobLocks jobLocks() {
         return new JobLocks(this, own);
     }
 

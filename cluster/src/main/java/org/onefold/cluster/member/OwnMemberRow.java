@@ -17,9 +17,9 @@ public final class OwnMemberRow {
     final Duration lease;
 
     /** They reach the catalog with the next write, and so do the released claims. */
-    final Set<String> wishes = ConcurrentHashMap.newKeySet();
+    final Set<String> awaitedLocks = ConcurrentHashMap.newKeySet();
 
-    final Set<String> claims = ConcurrentHashMap.newKeySet();
+    final Set<String> heldLocks = ConcurrentHashMap.newKeySet();
     volatile Supplier<String> address = () -> "";
     volatile Supplier<NodeLoad> load = () -> NodeLoad.NONE;
     private final Catalog catalog;
@@ -40,7 +40,7 @@ public final class OwnMemberRow {
                     .filter(member -> member.name() == name)
                     .forEach(earlier -> MemberList.remove(writer, earlier.id()));
             Member.fence(id).write(writer, 0);
-            describe(claims).put(writer);
+            describe(heldLocks).put(writer);
             return true;
         });
     }
@@ -48,19 +48,19 @@ public final class OwnMemberRow {
     /** Returns false if it is no member any more. */
     synchronized boolean renew() {
         beat++;
-        return catalog.write(writer -> putIfMember(writer, claims));
+        return catalog.write(writer -> putIfMember(writer, heldLocks));
     }
 
     /** Returns whether nobody had the claim, and this node now has. */
     synchronized boolean claim(String work) {
         beat++;
-        Set<String> wanted = new HashSet<>(claims);
+        Set<String> wanted = new HashSet<>(heldLocks);
         return wanted.add(work)
                 && catalog.write(writer -> MemberList.read(writer).members().stream()
                                 .noneMatch(other ->
-                                        other.id() != id && other.claims().contains(work))
+                                        other.id() != id && other.heldLocks().contains(work))
                         && putIfMember(writer, wanted))
-                && claims.add(work);
+                && heldLocks.add(work);
     }
 
     private boolean putIfMember(CatalogWriter writer, Set<String> held) {
@@ -73,6 +73,6 @@ public final class OwnMemberRow {
 
     private Member describe(Set<String> held) {
         return new Member(
-                id, name, address.get(), lease, capacity, beat, Set.copyOf(held), Set.copyOf(wishes), load.get());
+                id, name, address.get(), lease, capacity, beat, Set.copyOf(held), Set.copyOf(awaitedLocks), load.get());
     }
 }

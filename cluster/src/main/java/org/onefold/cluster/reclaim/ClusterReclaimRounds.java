@@ -32,7 +32,7 @@ public record ClusterReclaimRounds(
 
     @Override
     public Turn takeTurn(Progress progress) {
-        return membership.claims().take(RoundStatus.CLAIM, () -> progress.advance(0))::close;
+        return membership.jobLocks().take(RoundStatus.CLAIM, () -> progress.advance(0))::close;
     }
 
     @Override

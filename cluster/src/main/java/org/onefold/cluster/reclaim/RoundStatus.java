@@ -38,7 +38,7 @@ record RoundStatus(long round, long leader, RoundPhase phase) {
     static @Nullable RoundStatus current(CatalogReader reader) {
         RoundStatus notice = read(reader, OF_ROUND);
         Member leader = notice == null ? null : MemberList.find(reader, notice.leader);
-        return leader != null && leader.claims().contains(CLAIM) ? notice : null;
+        return leader != null && leader.heldLocks().contains(CLAIM) ? notice : null;
     }
 
     void put(CatalogWriter writer, byte[] key) {

@@ -26,7 +26,7 @@ record NodeRoutes(Engine engine, Jobs jobs) {
                     .put("bins", node.bins())
                     .put("groups", member.load().groups())
                     .put("segments", member.load().segments());
-            jobs.names().stream().filter(member.claims()::contains).forEach(json.putArray("jobs")::add);
+            jobs.names().stream().filter(member.heldLocks()::contains).forEach(json.putArray("jobs")::add);
         });
         Json.send(context, nodes);
     }

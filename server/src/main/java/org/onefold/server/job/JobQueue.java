@@ -79,7 +79,7 @@ final class JobQueue {
         return submit(request, turns::take);
     }
 
-    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Claim> turn) {
+    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Lock> turn) {
         if (unfinished().size() >= MAX_UNFINISHED_RUNS || thread.isShutdown()) {
             return Optional.empty();
         }
@@ -110,7 +110,7 @@ final class JobQueue {
     }
 
     /** Another node may have run it since this one last looked. */
-    private void startIfStillDue(Job.Need need, JobLocks.Claim turn) {
+    private void startIfStillDue(Job.Need need, JobLocks.Lock turn) {
         boolean started = false;
         try {
             Instant lastEnd = history.lastEnd(job.name(), clock.instant());
@@ -130,9 +130,9 @@ final class JobQueue {
         unfinished().stream().filter(run -> run.request().scheduled()).forEach(run -> run.stop(reason));
     }
 
-    private void perform(JobRun run, Function<JobRun, JobLocks.Claim> turn) {
+    private void perform(JobRun run, Function<JobRun, JobLocks.Lock> turn) {
         Instant start = clock.instant();
-        JobLocks.Claim taken = JobLock.NONE;
+        JobLocks.Lock taken = JobLock.NONE;
         try {
             taken = turn.apply(run);
             run.start();

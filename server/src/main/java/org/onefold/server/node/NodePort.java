@@ -79,7 +79,7 @@ public final class NodePort implements AutoCloseable {
     }
 
     private void answer(Context context) throws IOException {
-        cluster.answer(context.bodyInputStream())
+        cluster.handleRequest(context.bodyInputStream())
                 .ifPresentOrElse(
                         answer -> context.header("Content-Length", String.valueOf(answer.length))
                                 .result(answer),
