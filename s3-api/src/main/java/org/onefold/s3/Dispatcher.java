@@ -16,16 +16,16 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.s3.auth.Authenticator;
 import org.onefold.s3.auth.Caller;
-import org.onefold.s3.cors.Cors;
+import org.onefold.s3.cors.CorsConfiguration;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.http.BodyPending;
+import org.onefold.s3.http.BodyPendingException;
 import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.http.WaitingRequests;
 import org.onefold.s3.operation.OperationContext;
-import org.onefold.s3.operation.Operations;
+import org.onefold.s3.operation.OperationHandlers;
 import org.onefold.s3.operation.SharedServices;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.route.OperationRouter;
@@ -57,9 +57,9 @@ final class Dispatcher {
     }
 
     /** Completes the {@code callback} when the request has ended, which may be after this has returned. */
-    void handle(Request request, Response response, Callback callback, WaitingRequests waiting) {
+    void handle(Request request, Response response, Callback callback, WaitingRequests waitingRequests) {
         var exchange = new Exchange(request, response, services.store().engine()::newSpillBuffer);
-        new RunningRequest(request, exchange, callback, waiting).run();
+        new RunningRequest(request, exchange, callback, waitingRequests).run();
     }
 
     /** Each run goes on as far as the client allows. */
@@ -67,16 +67,16 @@ final class Dispatcher {
         private final Request request;
         private final Exchange exchange;
         private final Callback callback;
-        private final WaitingRequests waiting;
+        private final WaitingRequests waitingRequests;
         private final long startNanos = System.nanoTime();
         private String operationName = "Unknown";
         private @Nullable String accessKey;
-        private @Nullable S3Error refusal;
+        private @Nullable S3Error sentError;
         private boolean started;
         private boolean reported;
 
-        RunningRequest(Request request, Exchange exchange, Callback callback, WaitingRequests waiting) {
-            this.waiting = waiting;
+        RunningRequest(Request request, Exchange exchange, Callback callback, WaitingRequests waitingRequests) {
+            this.waitingRequests = waitingRequests;
             this.request = request;
             this.exchange = exchange;
             this.callback = callback;
@@ -84,38 +84,38 @@ final class Dispatcher {
 
         @Override
         public void run() {
-            MDC.put(FinishedRequest.ID_IN_LOG, exchange.id());
+            MDC.put(FinishedRequest.MDC_REQUEST_ID, exchange.id());
             boolean ended;
             try {
-                ended = advanceOrRefuse();
+                ended = advanceOrSendError();
             } catch (IOException | RuntimeException | Error e) {
                 abort(e);
                 return;
             } finally {
-                MDC.remove(FinishedRequest.ID_IN_LOG);
+                MDC.remove(FinishedRequest.MDC_REQUEST_ID);
             }
             if (ended) {
                 callback.succeeded();
             } else {
-                waiting.add(exchange, accessKey == null, this);
+                waitingRequests.add(exchange, accessKey == null, this);
             }
         }
 
-        private boolean advanceOrRefuse() throws IOException {
+        private boolean advanceOrSendError() throws IOException {
             try {
                 return advance();
             } catch (RuntimeException | Error e) {
-                S3Exception explained = explain(e, exchange, operationName);
-                boolean isFirst = refusal == null;
-                refusal = isFirst ? explained.error() : refusal;
-                if (!isFirst || exchange.hasBegunToLeave()) {
-                    throw explained;
+                S3Exception exception = toS3Exception(e, exchange, operationName);
+                boolean isFirst = sentError == null;
+                sentError = isFirst ? exception.error() : sentError;
+                if (!isFirst || exchange.isCommitted()) {
+                    throw exception;
                 }
                 exchange.reset();
-                exchange.status(explained.error().status());
-                explained.headers().forEach(exchange::header);
-                exchange.refuse(ErrorDocument.of(explained, exchange.rawPath(), exchange.id()));
-                return advanceOrRefuse();
+                exchange.status(exception.error().status());
+                exception.headers().forEach(exchange::header);
+                exchange.sendError(ErrorDocument.of(exception, exchange.rawPath(), exchange.id()));
+                return advanceOrSendError();
             }
         }
 
@@ -137,22 +137,22 @@ final class Dispatcher {
 
         private void start() throws IOException {
             S3Request parsed = exchange.parse(hostnames);
-            exchange.lastingHeaders(Cors.headers(services.store(), parsed));
+            exchange.setPersistentHeaders(CorsConfiguration.headers(services.store(), parsed));
             // A preflight repeats the URL of the request that it announces, signature and all.
             Caller caller = parsed.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(parsed);
             accessKey = caller.key() == null ? null : caller.key().id();
             Operation operation = OperationRouter.route(parsed);
             operationName = operation.awsName();
-            perform(operation, OperationContext.admit(operation, parsed, caller, exchange, services));
+            perform(operation, OperationContext.authorize(operation, parsed, caller, exchange, services));
         }
 
-        private void perform(Operation operation, OperationContext call) throws IOException {
+        private void perform(Operation operation, OperationContext context) throws IOException {
             try {
-                Operations.perform(operation, call);
-            } catch (BodyPending pending) {
+                OperationHandlers.perform(operation, context);
+            } catch (BodyPendingException pending) {
                 exchange.continueWith(() -> exchange.body().has(pending.bytes()));
                 exchange.continueWith(() -> {
-                    perform(operation, call);
+                    perform(operation, context);
                     return true;
                 });
             }
@@ -161,7 +161,7 @@ final class Dispatcher {
         /** Breaks the connection, so that the client cannot take what it has for the whole. */
         private void abort(Throwable cause) {
             try {
-                exchange.hangUp();
+                exchange.abortConnection();
                 exchange.close();
                 report("ConnectionLost");
             } finally {
@@ -178,12 +178,12 @@ final class Dispatcher {
             var finished = new FinishedRequest(
                     exchange.id(),
                     operationName,
-                    refusal == null ? exchange.status() : refusal.status(),
+                    sentError == null ? exchange.status() : sentError.status(),
                     Duration.ofNanos(System.nanoTime() - startNanos),
                     exchange.bytesReceived(),
                     exchange.bytesSent(),
                     accessKey,
-                    refusal == null ? failure : refusal.code());
+                    sentError == null ? failure : sentError.code());
             request.setAttribute(FinishedRequest.ATTRIBUTE, finished);
             observer.accept(finished);
             if (finished.error() != null) {
@@ -198,27 +198,27 @@ final class Dispatcher {
     }
 
     /** The cause of a fault goes to the log, where it may name files; the client gets the request's ID. */
-    private static S3Exception explain(Throwable fault, Exchange exchange, String operation) {
-        if (fault instanceof S3Exception refusal) {
-            return refusal;
+    private static S3Exception toS3Exception(Throwable failure, Exchange exchange, String operation) {
+        if (failure instanceof S3Exception exception) {
+            return exception;
         }
         String request = describe(exchange, operation);
-        if (!(fault instanceof StoreException)) {
-            LOG.error("{} failed", request, fault);
+        if (!(failure instanceof StoreException)) {
+            LOG.error("{} failed", request, failure);
             return S3Error.INTERNAL_ERROR.because("The server failed. Its log has the cause, under this request's ID.");
         }
-        LOG.error("{}: {}", request, fault.getMessage());
-        if (fault instanceof StoreFullException) {
+        LOG.error("{}: {}", request, failure.getMessage());
+        if (failure instanceof StoreFullException) {
             return S3Error.INSUFFICIENT_STORAGE.because(
                     "The store's disk is full. Delete objects or add space, and try again.");
-        } else if (fault instanceof UnavailableException) {
+        } else if (failure instanceof UnavailableException) {
             return S3Error.SERVICE_UNAVAILABLE.because("A service that holds the store's data is away. Try again.");
-        } else if (fault instanceof WritingStoppedException) {
+        } else if (failure instanceof WritingStoppedException) {
             return S3Error.SERVICE_UNAVAILABLE.because(
                     "The store's disk has failed a write, so it takes no more until it is restarted.");
         }
         return S3Error.INTERNAL_ERROR.because(
-                (fault instanceof DamagedException ? "Stored data is damaged." : "The store failed.")
+                (failure instanceof DamagedException ? "Stored data is damaged." : "The store failed.")
                         + " The server's log has the cause, under this request's ID.");
     }
 }

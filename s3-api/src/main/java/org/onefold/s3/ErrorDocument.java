@@ -7,11 +7,11 @@ import org.onefold.s3.xml.XmlWriter;
 final class ErrorDocument {
     private ErrorDocument() {}
 
-    static byte[] of(S3Exception refusal, String resource, String requestId) {
+    static byte[] of(S3Exception exception, String resource, String requestId) {
         XmlWriter xml = XmlWriter.withoutNamespace("Error")
-                .element("Code", refusal.error().code())
-                .element("Message", refusal.getMessage());
-        refusal.details().forEach(xml::element);
+                .element("Code", exception.error().code())
+                .element("Message", exception.getMessage());
+        exception.details().forEach(xml::element);
         return xml.element("Resource", resource).element("RequestId", requestId).finish();
     }
 }

@@ -20,7 +20,7 @@ public record FinishedRequest(
         @Nullable String accessKey,
         @Nullable String error) {
     /** Where SLF4J's MDC has a request's ID while its thread works on it. */
-    public static final String ID_IN_LOG = "requestId";
+    public static final String MDC_REQUEST_ID = "requestId";
 
     /** The attribute under which Jetty's request holds this record, for a request log. */
     public static final String ATTRIBUTE = "onefold.finishedRequest";

@@ -52,8 +52,8 @@ public final class S3Endpoint {
     public void configure(JavalinConfig config) {
         config.jetty.modifyHttpConfiguration(S3Endpoint::configure);
         config.jetty.modifyServer(server -> {
-            server.setErrorHandler(new JettyErrors());
-            server.getTail().setHandler(new AllRequests(server));
+            server.setErrorHandler(new JettyErrorHandler());
+            server.getTail().setHandler(new S3RequestHandler(server));
         });
     }
 
@@ -61,32 +61,32 @@ public final class S3Endpoint {
      * Takes every request before Javalin's servlet would. Its routing judges paths and methods by rules that are not S3's,
      * and a servlet's request can be ended by the container while a thread still works on it.
      */
-    private final class AllRequests extends Handler.Wrapper {
-        private final WaitingRequests waiting;
+    private final class S3RequestHandler extends Handler.Wrapper {
+        private final WaitingRequests waitingRequests;
 
-        AllRequests(Server jetty) {
-            waiting = new WaitingRequests(
+        S3RequestHandler(Server jetty) {
+            waitingRequests = new WaitingRequests(
                     Runtime.getRuntime().maxMemory() / 3, new ResumeQueue(jetty.getThreadPool(), jetty.getScheduler()));
         }
 
         @Override
         protected void doStart() throws Exception {
             super.doStart();
-            scrubber();
+            closeStalledPeriodically();
         }
 
         /** On Jetty's own timer, which stops with it. */
-        private void scrubber() {
+        private void closeStalledPeriodically() {
             try {
-                waiting.breakOffStalled();
+                waitingRequests.closeStalled();
             } finally {
-                getServer().getScheduler().schedule(this::scrubber, 1, TimeUnit.SECONDS);
+                getServer().getScheduler().schedule(this::closeStalledPeriodically, 1, TimeUnit.SECONDS);
             }
         }
 
         @Override
         public boolean handle(Request request, Response response, Callback callback) {
-            dispatcher.handle(request, response, callback, waiting);
+            dispatcher.handle(request, response, callback, waitingRequests);
             return true;
         }
 

@@ -29,16 +29,16 @@ record AccessRequest(
         return new AccessRequest(versionId == null ? action : action.ofVersion(), key, versionId, null, null, settings);
     }
 
-    AccessRequest about(@Nullable StoredObject found) {
+    AccessRequest withObject(@Nullable StoredObject found) {
         return new AccessRequest(action, key, versionId, found, initiator, settings);
     }
 
     /** What was set when the upload was created counts for each later step. */
-    AccessRequest within(PendingUpload upload) {
+    AccessRequest withUpload(PendingUpload upload) {
         return new AccessRequest(action, key, versionId, object, upload.initiator(), upload.settings());
     }
 
-    AccessRequest instead(Action other) {
+    AccessRequest withAction(Action other) {
         return new AccessRequest(
                 versionId == null ? other : other.ofVersion(), key, versionId, object, initiator, settings);
     }

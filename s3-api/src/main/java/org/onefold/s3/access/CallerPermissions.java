@@ -19,12 +19,12 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.StoredObject;
 
 /** What one sender may do in one bucket. It reads nothing more, so a transaction may ask it. */
-record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy policy) {
+record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Policy policy) {
     /** So that no policy locks a bucket's owner out for good. */
     private static final Set<Action> NEVER_DENIED_TO_THE_OWNER =
             Set.of(Action.GET_BUCKET_POLICY, Action.PUT_BUCKET_POLICY, Action.DELETE_BUCKET_POLICY);
 
-    private static final Set<Action> READING = Set.of(
+    private static final Set<Action> READ_ACTIONS = Set.of(
             Action.LIST_BUCKET,
             Action.LIST_BUCKET_VERSIONS,
             Action.GET_OBJECT,
@@ -33,55 +33,58 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
             Action.GET_OBJECT_VERSION_TAGGING);
 
     /** Looks up the bucket, and refuses the request if {@code expectedOwnerHeader} names another owner. */
-    static CallerPermissions in(S3Store store, RequestConditionValues facts, String name, String expectedOwnerHeader) {
+    static CallerPermissions forBucket(
+            S3Store store, RequestConditionValues requestValues, String name, String expectedOwnerHeader) {
         Bucket bucket = store.buckets().require(name);
-        String expected = facts.request().header(expectedOwnerHeader);
+        String expected = requestValues.request().header(expectedOwnerHeader);
         if (expected != null && !expected.equals(bucket.owner())) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket's owner is not the one that was expected.");
         }
         return new CallerPermissions(
-                facts,
+                requestValues,
                 bucket,
                 store.documents()
-                        .meaning(bucket, BucketDocument.POLICY, Policy.class, text -> Policy.parse(text, bucket.name()))
+                        .parsed(bucket, BucketDocument.POLICY, Policy.class, text -> Policy.parse(text, bucket.name()))
                         .orElse(Policy.NONE));
     }
 
     /** The one decision. */
-    boolean allow(AccessRequest question) {
-        if (question.action() == Action.DELETE_OBJECT_VERSION && isUnversioned() && !allow(question.withoutVersion())) {
+    boolean allows(AccessRequest accessRequest) {
+        if (accessRequest.action() == Action.DELETE_OBJECT_VERSION
+                && isUnversioned()
+                && !allows(accessRequest.withoutVersion())) {
             return false;
         }
-        return allowSender(question) || allowAdministrator(question);
+        return allowsCaller(accessRequest) || allowsAdministrator(accessRequest);
     }
 
     /** On the admin port a key acts for the bucket's owner. Its own grant and the policy's denials still bind it. */
-    private boolean allowAdministrator(AccessRequest question) {
-        return request.administrator() && grant() == null && !isDenied(question);
+    private boolean allowsAdministrator(AccessRequest accessRequest) {
+        return requestValues.administrator() && grant() == null && !isDenied(accessRequest);
     }
 
     /** Whether the policy denies it to the sender, or to the owner for whom an admin key acts. */
-    boolean isDenied(AccessRequest question) {
-        return effect(question) == Policy.Effect.DENY
-                || (request.administrator()
+    boolean isDenied(AccessRequest accessRequest) {
+        return effect(accessRequest) == Policy.Effect.DENY
+                || (requestValues.administrator()
                         && grant() == null
-                        && effect(question, bucket.owner()) == Policy.Effect.DENY);
+                        && effect(accessRequest, bucket.owner()) == Policy.Effect.DENY);
     }
 
-    private boolean allowSender(AccessRequest question) {
-        Action action = question.action();
-        Policy.Effect effect = effect(question);
+    private boolean allowsCaller(AccessRequest accessRequest) {
+        Action action = accessRequest.action();
+        Policy.Effect effect = effect(accessRequest);
         KeyGrant grant = grant();
-        boolean ownUpload = action.subject() == Action.Subject.UPLOAD && is(question.initiator());
+        boolean ownUpload = action.resourceType() == Action.ResourceType.UPLOAD && callerIs(accessRequest.initiator());
         if (effect == Policy.Effect.DENY) {
-            return grant == null && is(bucket.owner()) && NEVER_DENIED_TO_THE_OWNER.contains(action);
+            return grant == null && callerIs(bucket.owner()) && NEVER_DENIED_TO_THE_OWNER.contains(action);
         } else if (grant != null) {
             return grant.includes(ownUpload ? KeyGrant.WRITE_NO_DELETE : action.grant())
                     || grant.includes(action.grant());
         }
         return ownUpload
-                || (effect == Policy.Effect.ALLOW && policyCounts())
-                || ownershipOrAclAllows(action, question.object());
+                || (effect == Policy.Effect.ALLOW && policyAllowsApply())
+                || ownershipOrAclAllows(action, accessRequest.object());
     }
 
     /** Whether the action can be allowed at all. It spares reading a body that is needed for the decision. */
@@ -90,12 +93,12 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
         return grant != null
                 ? grant.includes(action.grant())
                 : ownershipOrAclAllows(action, null)
-                        || (policy.mightAllow(request.caller().name(), action) && policyCounts());
+                        || (policy.mightAllow(requestValues.caller().name(), action) && policyAllowsApply());
     }
 
-    void require(AccessRequest question) {
-        if (!allow(question)) {
-            throw denied(question.action());
+    void require(AccessRequest accessRequest) {
+        if (!allows(accessRequest)) {
+            throw denied(accessRequest.action());
         }
     }
 
@@ -103,28 +106,31 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
      * For the ACL or the tags of an object that the sender is uploading. Besides the action itself, {@code WRITE} in
      * the bucket's ACL covers both, as at AWS, and every grant that allows the upload covers its tags.
      */
-    void requireForNewObject(AccessRequest question) {
+    void requireForNewObject(AccessRequest accessRequest) {
         boolean covered = grant() == null
                 ? ownershipOrAclAllows(Action.PUT_OBJECT, null)
-                : question.action() == Action.PUT_OBJECT_TAGGING;
+                : accessRequest.action() == Action.PUT_OBJECT_TAGGING;
         if (covered) {
-            requireNotDenied(question);
+            requireNotDenied(accessRequest);
         } else {
-            require(question);
+            require(accessRequest);
         }
     }
 
     /** Equal for two requests of one key in one state of the bucket only if they may list and read the same objects. */
     List<String> readConditions() {
-        String sender = request.caller().name();
+        String callerName = requestValues.caller().name();
         return policy.conditionResults(
-                sender, READING, request.of(AccessRequest.of(Action.GET_OBJECT, null, null, Map.of()), sender, bucket));
+                callerName,
+                READ_ACTIONS,
+                requestValues.forAccessRequest(
+                        AccessRequest.of(Action.GET_OBJECT, null, null, Map.of()), callerName, bucket));
     }
 
     /** For what comes with an action that is allowed, and needs no permission of its own. */
-    void requireNotDenied(AccessRequest question) {
-        if (isDenied(question)) {
-            throw denied(question.action());
+    void requireNotDenied(AccessRequest accessRequest) {
+        if (isDenied(accessRequest)) {
+            throw denied(accessRequest.action());
         }
     }
 
@@ -134,52 +140,60 @@ record CallerPermissions(RequestConditionValues request, Bucket bucket, Policy p
 
     @Nullable
     KeyGrant grant() {
-        return request.caller().grantIn(bucket.name());
+        return requestValues.caller().grantIn(bucket.name());
     }
 
-    private Policy.Effect effect(AccessRequest question) {
-        return effect(question, request.caller().name());
+    private Policy.Effect effect(AccessRequest accessRequest) {
+        return effect(accessRequest, requestValues.caller().name());
     }
 
-    private Policy.Effect effect(AccessRequest question, @Nullable String sender) {
+    private Policy.Effect effect(AccessRequest accessRequest, @Nullable String callerName) {
         // Without versioning, the version "null" is only another name for the object.
-        if (question.versionId() != null
+        if (accessRequest.versionId() != null
                 && isUnversioned()
-                && effect(question.withoutVersion(), sender) == Policy.Effect.DENY) {
+                && effect(accessRequest.withoutVersion(), callerName) == Policy.Effect.DENY) {
             return Policy.Effect.DENY;
         }
-        String resource =
-                bucket.name() + (question.action().subject() == Action.Subject.BUCKET ? "" : "/" + question.key());
-        return policy.evaluate(sender, question.action(), resource, request.of(question, sender, bucket));
+        String resource = bucket.name()
+                + (accessRequest.action().resourceType() == Action.ResourceType.BUCKET
+                        ? ""
+                        : "/" + accessRequest.key());
+        return policy.evaluate(
+                callerName,
+                accessRequest.action(),
+                resource,
+                requestValues.forAccessRequest(accessRequest, callerName, bucket));
     }
 
     private boolean isUnversioned() {
         return bucket.versioningConfiguration().versioning() == Versioning.OFF;
     }
 
-    private boolean policyCounts() {
-        return !bucket.accessSettings().blocking().restrictPublicBuckets() || !policy.isPublic() || is(bucket.owner());
+    private boolean policyAllowsApply() {
+        return !bucket.accessSettings().effectiveBlock().restrictPublicBuckets()
+                || !policy.isPublic()
+                || callerIs(bucket.owner());
     }
 
     private boolean ownershipOrAclAllows(Action action, @Nullable StoredObject object) {
         AclPermission permission = action.permission();
         if (permission == null) {
-            return is(bucket.owner());
+            return callerIs(bucket.owner());
         }
         BucketAccessSettings accessSettings = bucket.accessSettings();
-        Acl acl = action.subject() != Action.Subject.VERSION
+        Acl acl = action.resourceType() != Action.ResourceType.VERSION
                 ? accessSettings.acl()
                 : object == null
                         ? Acl.privateTo(bucket.owner())
-                        : accessSettings.ofObject(object.attributes().acl());
-        return is(acl.owner())
+                        : accessSettings.effectiveObjectAcl(object.attributes().acl());
+        return callerIs(acl.owner())
                 || acl.grants(
-                        request.caller().name(),
+                        requestValues.caller().name(),
                         permission,
-                        accessSettings.blocking().ignorePublicAcls());
+                        accessSettings.effectiveBlock().ignorePublicAcls());
     }
 
-    private boolean is(@Nullable String owner) {
-        return owner != null && owner.equals(request.caller().name());
+    private boolean callerIs(@Nullable String owner) {
+        return owner != null && owner.equals(requestValues.caller().name());
     }
 }

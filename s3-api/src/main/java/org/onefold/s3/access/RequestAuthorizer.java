@@ -35,77 +35,77 @@ import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.WriteDestination;
 
 /**
- * Decides one request. It is {@linkplain #admit admitted} before its operation begins. The operation can then reach a
+ * Decides one request. It is {@linkplain #authorize admitted} before its operation begins. The operation can then reach a
  * version only through what the gate hands out, which decides again on the version that is really used.
  */
 public final class RequestAuthorizer {
-    static final String OWNER = "x-amz-expected-bucket-owner";
-    static final String SOURCE_OWNER = "x-amz-source-expected-bucket-owner";
+    static final String EXPECTED_OWNER_HEADER = "x-amz-expected-bucket-owner";
+    static final String SOURCE_EXPECTED_OWNER_HEADER = "x-amz-source-expected-bucket-owner";
 
     private final S3Store store;
     private final S3Request request;
     private final Operation operation;
-    private final RequestConditionValues facts;
+    private final RequestConditionValues requestValues;
     private final Map<String, String> settings;
-    private @Nullable CallerPermissions rights;
+    private @Nullable CallerPermissions permissions;
 
-    private RequestAuthorizer(S3Store store, RequestConditionValues facts) {
+    private RequestAuthorizer(S3Store store, RequestConditionValues requestValues) {
         this.store = store;
-        this.request = facts.request();
-        this.operation = facts.operation();
-        this.facts = facts;
+        this.request = requestValues.request();
+        this.operation = requestValues.operation();
+        this.requestValues = requestValues;
         this.settings = RequestedSettings.of(operation, request);
     }
 
     /** Refuses the request, or returns the gate that it has passed. It reads none of the body. */
-    public static RequestAuthorizer admit(
-            S3Store store, Operation operation, S3Request request, Caller caller, ClientConnection peer) {
+    public static RequestAuthorizer authorize(
+            S3Store store, Operation operation, S3Request request, Caller caller, ClientConnection connection) {
         Instant now = store.clock().instant();
-        return admit(store, new RequestConditionValues(operation, request, caller, peer, now, null, false));
+        return authorize(store, new RequestConditionValues(operation, request, caller, connection, now, null, false));
     }
 
-    /** Like {@link #admit}, for the S3 request that a request to the admin port stands for. */
-    public static RequestAuthorizer admitAdministrator(
-            S3Store store, Operation operation, S3Request request, AccessKey key, ClientConnection peer) {
+    /** Like {@link #authorize}, for the S3 request that a request to the admin port stands for. */
+    public static RequestAuthorizer authorizeAdministrator(
+            S3Store store, Operation operation, S3Request request, AccessKey key, ClientConnection connection) {
         Instant now = store.clock().instant();
-        return admit(
+        return authorize(
                 store,
                 new RequestConditionValues(
-                        operation, request, Caller.ofAdministrator(key, now), peer, now, null, true));
+                        operation, request, Caller.ofAdministrator(key, now), connection, now, null, true));
     }
 
-    private static RequestAuthorizer admit(S3Store store, RequestConditionValues facts) {
-        if (facts.operation().isCopy() && facts.caller().key() == null) {
+    private static RequestAuthorizer authorize(S3Store store, RequestConditionValues requestValues) {
+        if (requestValues.operation().isCopy() && requestValues.caller().key() == null) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: a copy must be signed.");
         }
-        var authorizer = new RequestAuthorizer(store, PlusSigns.resolve(store, facts));
-        Action action = facts.operation().action();
+        var authorizer = new RequestAuthorizer(store, PlusSignResolver.resolve(store, requestValues));
+        Action action = requestValues.operation().action();
         if (action != null) {
-            authorizer.admit(action);
+            authorizer.authorize(action);
         }
         return authorizer;
     }
 
-    private void admit(Action action) {
+    private void authorize(Action action) {
         if (operation.isDecidedByItsBody()) {
-            if (!rights().mightAllow(action) && !rights().mightAllow(action.ofVersion())) {
+            if (!permissions().mightAllow(action) && !permissions().mightAllow(action.ofVersion())) {
                 throw CallerPermissions.denied(action);
             }
             return;
         }
-        switch (action.subject()) {
-            case SERVICE -> admitToService(action);
-            case BUCKET -> rights().require(AccessRequest.of(action, null, null, settings));
-            case KEY, UPLOAD -> admitToKey(question(action, settings));
-            case VERSION -> admitToVersion(rights(), question(action, settings));
+        switch (action.resourceType()) {
+            case SERVICE -> authorizeService(action);
+            case BUCKET -> permissions().require(AccessRequest.of(action, null, null, settings));
+            case KEY, UPLOAD -> authorizeKey(accessRequest(action, settings));
+            case VERSION -> authorizeVersion(permissions(), accessRequest(action, settings));
         }
         if (operation.isCopy()) {
-            source(false);
+            copySource(false);
         }
     }
 
-    private void admitToService(Action action) {
-        if (facts.caller().key() == null || grantInTarget() == KeyGrant.READ) {
+    private void authorizeService(Action action) {
+        if (requestValues.caller().key() == null || grantInTarget() == KeyGrant.READ) {
             throw CallerPermissions.denied(action);
         }
     }
@@ -119,53 +119,54 @@ public final class RequestAuthorizer {
 
     private @Nullable KeyGrant grantInTarget() {
         String bucket = request.target().bucket();
-        return BucketName.isValid(bucket) ? facts.caller().grantIn(new BucketName(bucket)) : null;
+        return BucketName.isValid(bucket) ? requestValues.caller().grantIn(new BucketName(bucket)) : null;
     }
 
-    private void admitToKey(AccessRequest question) {
+    private void authorizeKey(AccessRequest accessRequest) {
         UploadId id = UploadId.parse(request.query().text("uploadId"));
-        rights().require(
+        permissions()
+                .require(
                         id == null
-                                ? question
+                                ? accessRequest
                                 : store.uploads()
                                         .find(address(), id)
-                                        .map(question::within)
-                                        .orElse(question));
-        if (id == null && question.action() == Action.PUT_OBJECT) {
+                                        .map(accessRequest::withUpload)
+                                        .orElse(accessRequest));
+        if (id == null && accessRequest.action() == Action.PUT_OBJECT) {
             if (settings.containsKey(RequestedSettings.LOCK_MODE)) {
-                rights().require(question.instead(Action.PUT_OBJECT_RETENTION));
+                permissions().require(accessRequest.withAction(Action.PUT_OBJECT_RETENTION));
             }
             if ("ON".equals(settings.get(RequestedSettings.LEGAL_HOLD))) {
-                rights().require(question.instead(Action.PUT_OBJECT_LEGAL_HOLD));
+                permissions().require(accessRequest.withAction(Action.PUT_OBJECT_LEGAL_HOLD));
             }
-            requireTagging(question);
-            if (RequestedSettings.sharesWithOthers(settings, bucket().owner())) {
-                rights().requireForNewObject(question.instead(Action.PUT_OBJECT_ACL));
+            requireTagging(accessRequest);
+            if (RequestedSettings.grantsToOthers(settings, bucket().owner())) {
+                permissions().requireForNewObject(accessRequest.withAction(Action.PUT_OBJECT_ACL));
             } else if (RequestedSettings.setsAcl(settings)) {
-                rights().requireNotDenied(question.instead(Action.PUT_OBJECT_ACL));
+                permissions().requireNotDenied(accessRequest.withAction(Action.PUT_OBJECT_ACL));
             }
         }
     }
 
     private void requireTagging(AccessRequest upload) {
         if (!upload.settings().getOrDefault(RequestedSettings.TAGGING, "").isEmpty()) {
-            rights().requireForNewObject(upload.instead(Action.PUT_OBJECT_TAGGING));
+            permissions().requireForNewObject(upload.withAction(Action.PUT_OBJECT_TAGGING));
         }
     }
 
     /** Only who may list a key learns that it is absent. */
-    private void admitToVersion(CallerPermissions in, AccessRequest question) {
-        var address = new ObjectAddress(in.bucket(), requireNonNull(question.key()));
+    private void authorizeVersion(CallerPermissions bucketPermissions, AccessRequest accessRequest) {
+        var address = new ObjectAddress(bucketPermissions.bucket(), requireNonNull(accessRequest.key()));
         StoredObject object = store.reads()
-                .find(address, question.versionId())
+                .find(address, accessRequest.versionId())
                 .map(Version::stored)
                 .orElse(null);
         if (object != null) {
-            in.require(question.about(object));
-        } else if (in.allow(AccessRequest.of(Action.LIST_BUCKET, address.key(), null, Map.of()))) {
-            in.requireNotDenied(question);
+            bucketPermissions.require(accessRequest.withObject(object));
+        } else if (bucketPermissions.allows(AccessRequest.of(Action.LIST_BUCKET, address.key(), null, Map.of()))) {
+            bucketPermissions.requireNotDenied(accessRequest);
         } else {
-            throw CallerPermissions.denied(question.action());
+            throw CallerPermissions.denied(accessRequest.action());
         }
     }
 
@@ -181,7 +182,7 @@ public final class RequestAuthorizer {
 
     /** The bucket for which the request was decided, even if another has taken its name since. */
     public Bucket bucket() {
-        return rights().bucket();
+        return permissions().bucket();
     }
 
     public ObjectAddress address() {
@@ -189,7 +190,7 @@ public final class RequestAuthorizer {
     }
 
     public Policy policy() {
-        return rights().policy();
+        return permissions().policy();
     }
 
     /** The version that the request is aimed at. */
@@ -199,40 +200,41 @@ public final class RequestAuthorizer {
 
     /** For a request whose body says what it sets. */
     public VersionSelector selector(Map<String, String> fromBody) {
-        AccessRequest question = question(requireNonNull(operation.action()), fromBody);
-        CallerPermissions in = rights();
+        AccessRequest accessRequest = accessRequest(requireNonNull(operation.action()), fromBody);
+        CallerPermissions bucketPermissions = permissions();
         if (operation.isDecidedByItsBody()) {
-            admitToVersion(in, question);
+            authorizeVersion(bucketPermissions, accessRequest);
         }
-        return new VersionSelector(address(), question.versionId(), version -> {
-            in.require(question.about(version.object()));
+        return new VersionSelector(address(), accessRequest.versionId(), version -> {
+            bucketPermissions.require(accessRequest.withObject(version.object()));
             if (operation == Operation.GET_OBJECT_ATTRIBUTES) {
-                in.requireNotDenied(
-                        question.instead(Action.GET_OBJECT_ATTRIBUTES).about(version.object()));
+                bucketPermissions.requireNotDenied(
+                        accessRequest.withAction(Action.GET_OBJECT_ATTRIBUTES).withObject(version.object()));
             }
         });
     }
 
     /** The version that a copy reads, with its tags or without. */
-    public VersionSelector source(boolean withTags) {
-        CopySource source = requireNonNull(facts.copySource());
-        CallerPermissions in =
-                CallerPermissions.in(store, facts, source.target().bucket(), SOURCE_OWNER);
-        var address =
-                new ObjectAddress(in.bucket(), new ObjectKey(source.target().key()));
-        AccessRequest question =
+    public VersionSelector copySource(boolean withTags) {
+        CopySource source = requireNonNull(requestValues.copySource());
+        CallerPermissions bucketPermissions = CallerPermissions.forBucket(
+                store, requestValues, source.target().bucket(), SOURCE_EXPECTED_OWNER_HEADER);
+        var address = new ObjectAddress(
+                bucketPermissions.bucket(), new ObjectKey(source.target().key()));
+        AccessRequest accessRequest =
                 AccessRequest.of(Action.GET_OBJECT, address.key(), VersionId.parse(source.versionId()), Map.of());
-        admitToVersion(in, question);
-        return new VersionSelector(address, question.versionId(), version -> {
-            in.require(question.about(version.object()));
+        authorizeVersion(bucketPermissions, accessRequest);
+        return new VersionSelector(address, accessRequest.versionId(), version -> {
+            bucketPermissions.require(accessRequest.withObject(version.object()));
             if (withTags && !version.object().attributes().tags().equals(Tags.NONE)) {
-                in.require(question.instead(Action.GET_OBJECT_TAGGING).about(version.object()));
+                bucketPermissions.require(
+                        accessRequest.withAction(Action.GET_OBJECT_TAGGING).withObject(version.object()));
                 // Copied tags are decided like tags that are sent.
                 SortedMap<String, String> withCopiedTags = settings();
                 withCopiedTags.putAll(
                         RequestedSettings.of(version.object().attributes().tags()));
-                AccessRequest upload = question(Action.PUT_OBJECT, withCopiedTags);
-                rights().require(upload);
+                AccessRequest upload = accessRequest(Action.PUT_OBJECT, withCopiedTags);
+                permissions().require(upload);
                 requireTagging(upload);
             }
         });
@@ -246,13 +248,13 @@ public final class RequestAuthorizer {
         return new WriteDestination(
                 address,
                 conditions,
-                rights().grant() != KeyGrant.WRITE_NO_DELETE,
-                new WritePermissions(rights(), address.key()));
+                permissions().grant() != KeyGrant.WRITE_NO_DELETE,
+                new WritePermissions(permissions(), address.key()));
     }
 
-    public DeleteRequest deletion(ObjectKey key, @Nullable VersionId id, DeletePreconditions conditions) {
-        rights().require(AccessRequest.of(Action.DELETE_OBJECT, key, id, WritePermissions.headersOf(conditions)));
-        var guard = new WritePermissions(rights(), key);
+    public DeleteRequest deleteRequest(ObjectKey key, @Nullable VersionId id, DeletePreconditions conditions) {
+        permissions().require(AccessRequest.of(Action.DELETE_OBJECT, key, id, WritePermissions.headersOf(conditions)));
+        var guard = new WritePermissions(permissions(), key);
         return new DeleteRequest(
                 key, id, conditions, bypassesGovernance(key, id), found -> guard.beforeDeleting(id, conditions, found));
     }
@@ -260,63 +262,67 @@ public final class RequestAuthorizer {
     /** Whether the request asks to bypass a retention in governance mode, and may. */
     public boolean bypassesGovernance(ObjectKey key, @Nullable VersionId id) {
         return "true".equalsIgnoreCase(request.header("x-amz-bypass-governance-retention"))
-                && rights().allow(AccessRequest.of(Action.BYPASS_GOVERNANCE_RETENTION, key, id, Map.of()));
+                && permissions().allows(AccessRequest.of(Action.BYPASS_GOVERNANCE_RETENTION, key, id, Map.of()));
     }
 
     /** Whether the answer to a read may also tell what this action would. */
     public boolean allowsAlso(Action action, Version version) {
-        return rights().allow(question(action, Map.of()).about(version.object()));
+        return permissions().allows(accessRequest(action, Map.of()).withObject(version.object()));
     }
 
     /** Whether the sender could do this to a version of the request's bucket, with no key of its own. */
     public boolean allowsReading(Action action, ObjectKey key, Version version) {
-        return !version.isMarker()
-                && !version.object().attributes().encryption().isByCustomer()
-                && allowsOn(action, key, version);
+        return !version.isDeleteMarker()
+                && !version.object().attributes().encryption().isSseC()
+                && allowsOnVersion(action, key, version);
     }
 
     /** Whether the sender could do this to a version of the request's bucket, in a request of its own. */
-    public boolean allowsOn(Action action, ObjectKey key, Version version) {
-        return rights().allow(AccessRequest.of(action, key, version.isLatest() ? null : version.id(), Map.of())
-                .about(version.stored()));
+    public boolean allowsOnVersion(Action action, ObjectKey key, Version version) {
+        return permissions()
+                .allows(AccessRequest.of(action, key, version.isLatest() ? null : version.id(), Map.of())
+                        .withObject(version.stored()));
     }
 
     /** Whether a listing may name an object's owner. The bucket's owner sees all, unless the policy denies it. */
     public boolean allowsSeeingOwner(ObjectKey key, Version version) {
-        AccessRequest question =
-                AccessRequest.of(Action.GET_OBJECT_ACL, key, null, Map.of()).about(version.stored());
-        return bucket().owner().equals(facts.caller().name()) ? !rights().isDenied(question) : rights().allow(question);
+        AccessRequest accessRequest =
+                AccessRequest.of(Action.GET_OBJECT_ACL, key, null, Map.of()).withObject(version.stored());
+        return bucket().owner().equals(requestValues.caller().name())
+                ? !permissions().isDenied(accessRequest)
+                : permissions().allows(accessRequest);
     }
 
     /** Whether the sender could come upon this version in a listing. */
-    public boolean allowsFinding(ObjectKey key, Version version) {
+    public boolean allowsListingVersion(ObjectKey key, Version version) {
         return (version.isLatest() && allowsListing(Action.LIST_BUCKET, key))
                 || allowsListing(Action.LIST_BUCKET_VERSIONS, key);
     }
 
     private boolean allowsListing(Action listing, ObjectKey key) {
-        return rights().allow(AccessRequest.of(listing, key, null, Map.of()));
+        return permissions().allows(AccessRequest.of(listing, key, null, Map.of()));
     }
 
     /** Equal for two requests of one key in one state of the bucket only if they may list and read the same objects. */
     public List<String> readConditions() {
-        return rights().readConditions();
+        return permissions().readConditions();
     }
 
     /** For a write that chooses its version's ID and time. */
     public void requireReplication() {
-        rights().require(question(Action.REPLICATE_OBJECT, Map.of()));
+        permissions().require(accessRequest(Action.REPLICATE_OBJECT, Map.of()));
     }
 
-    private AccessRequest question(Action action, Map<String, String> toSet) {
+    private AccessRequest accessRequest(Action action, Map<String, String> toSet) {
         return AccessRequest.of(
                 action, address().key(), VersionId.parse(request.query().get("versionId")), toSet);
     }
 
-    private CallerPermissions rights() {
-        if (rights == null) {
-            rights = CallerPermissions.in(store, facts, request.target().bucket(), OWNER);
+    private CallerPermissions permissions() {
+        if (permissions == null) {
+            permissions = CallerPermissions.forBucket(
+                    store, requestValues, request.target().bucket(), EXPECTED_OWNER_HEADER);
         }
-        return rights;
+        return permissions;
     }
 }

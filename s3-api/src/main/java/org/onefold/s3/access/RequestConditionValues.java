@@ -31,7 +31,7 @@ record RequestConditionValues(
         Operation operation,
         S3Request request,
         Caller caller,
-        ClientConnection peer,
+        ClientConnection connection,
         Instant now,
         @Nullable CopySource copySource,
         boolean administrator) {
@@ -39,42 +39,43 @@ record RequestConditionValues(
     private static final String PAYLOAD_HASH = "x-amz-content-sha256";
 
     RequestConditionValues with(S3Request other) {
-        return new RequestConditionValues(operation, other, caller, peer, now, copySource, administrator);
+        return new RequestConditionValues(operation, other, caller, connection, now, copySource, administrator);
     }
 
     RequestConditionValues with(CopySource source) {
-        return new RequestConditionValues(operation, request, caller, peer, now, source, administrator);
+        return new RequestConditionValues(operation, request, caller, connection, now, source, administrator);
     }
 
-    /** The facts of one question, when the owner {@code sender} asks it in {@code bucket}. */
-    ConditionValues of(AccessRequest question, @Nullable String sender, Bucket bucket) {
+    /** The facts of one question, when the owner {@code callerName} asks it in {@code bucket}. */
+    ConditionValues forAccessRequest(AccessRequest accessRequest, @Nullable String callerName, Bucket bucket) {
         return key -> switch (key.name()) {
-            case "aws:username", "aws:userid" -> listOf(sender);
-            case "aws:principalaccount" -> listOf(requireNonNullElse(sender, "anonymous"));
-            case "aws:principalisawsservice", "aws:viaawsservice" -> sender == null ? List.of() : listOf(false);
+            case "aws:username", "aws:userid" -> listOf(callerName);
+            case "aws:principalaccount" -> listOf(requireNonNullElse(callerName, "anonymous"));
+            case "aws:principalisawsservice", "aws:viaawsservice" -> callerName == null ? List.of() : listOf(false);
             case "aws:resourceaccount", "s3:resourceaccount" -> listOf(bucket.owner());
             case "s3:requestobjecttagkeys" ->
-                List.copyOf(RequestedSettings.tags(question.settings()).pairs().keySet());
-            case "s3:requestobjecttag" -> valuesOfTag(RequestedSettings.tags(question.settings()), key.tag());
+                List.copyOf(
+                        RequestedSettings.tags(accessRequest.settings()).pairs().keySet());
+            case "s3:requestobjecttag" -> valuesOfTag(RequestedSettings.tags(accessRequest.settings()), key.tag());
             case "s3:existingobjecttag" -> {
-                StoredObject object = question.object();
+                StoredObject object = accessRequest.object();
                 yield valuesOfTag(
                         object == null ? Tags.NONE : object.attributes().tags(), key.tag());
             }
             case "s3:" + PAYLOAD_HASH -> payloadHashes();
-            default -> listOf(value(key.name().substring(key.name().indexOf(':') + 1), question));
+            default -> listOf(value(key.name().substring(key.name().indexOf(':') + 1), accessRequest));
         };
     }
 
-    private @Nullable Object value(String name, AccessRequest question) {
-        Map<String, String> settings = question.settings();
+    private @Nullable Object value(String name, AccessRequest accessRequest) {
+        Map<String, String> settings = accessRequest.settings();
         return switch (name) {
-            case "sourceip" -> peer.address();
-            case "securetransport" -> peer.secure();
-            case "tlsversion" -> peer.tlsVersion();
+            case "sourceip" -> connection.address();
+            case "securetransport" -> connection.secure();
+            case "tlsversion" -> connection.tlsVersion();
             case "useragent" -> request.header("user-agent");
             case "referer" -> request.header(name);
-            case IF_MATCH -> ifMatch(question);
+            case IF_MATCH -> ifMatch(accessRequest);
             case "if-none-match" -> ifNoneMatch();
             case "objectcreationoperation" -> isUpload() ? operation.createsObject() : null;
             case "currenttime" -> now;
@@ -82,8 +83,8 @@ record RequestConditionValues(
             case "signatureversion" -> caller.signatureVersion();
             case "signatureage" -> caller.signatureAgeMillis(now);
             case "authtype" -> caller.authType();
-            case "prefix", "delimiter", "max-keys" -> ofListing(name, question);
-            case "versionid" -> question.versionId();
+            case "prefix", "delimiter", "max-keys" -> listingParameter(name, accessRequest);
+            case "versionid" -> accessRequest.versionId();
             // Decoded, so that another spelling cannot slip past a pattern.
             case CopySource.HEADER ->
                 copySource == null
@@ -93,7 +94,7 @@ record RequestConditionValues(
             case "object-lock-mode", "object-lock-legal-hold", "object-lock-retain-until-date" ->
                 settings.get("x-amz-" + name);
             case "object-lock-remaining-retention-days" ->
-                daysUntil(HeaderValues.time(settings.get(RequestedSettings.RETAIN_UNTIL)));
+                daysUntil(HeaderValues.parseTime(settings.get(RequestedSettings.RETAIN_UNTIL)));
             default -> settings.get(name);
         };
     }
@@ -115,10 +116,10 @@ record RequestConditionValues(
     }
 
     /** DeleteObjects has a condition for each key in its body, and ignores the header. */
-    private @Nullable String ifMatch(AccessRequest question) {
+    private @Nullable String ifMatch(AccessRequest accessRequest) {
         return isUpload() || operation == Operation.DELETE_OBJECT
                 ? request.header(IF_MATCH)
-                : question.settings().get(IF_MATCH);
+                : accessRequest.settings().get(IF_MATCH);
     }
 
     /** Only {@code *} prevents an overwrite. */
@@ -136,12 +137,12 @@ record RequestConditionValues(
     }
 
     /** A question about listing that has a key asks whether the sender may know that this key is absent. */
-    private @Nullable Object ofListing(String parameter, AccessRequest question) {
-        if (question.action().subject() != Action.Subject.BUCKET
-                || question.action().permission() != AclPermission.READ) {
+    private @Nullable Object listingParameter(String parameter, AccessRequest accessRequest) {
+        if (accessRequest.action().resourceType() != Action.ResourceType.BUCKET
+                || accessRequest.action().permission() != AclPermission.READ) {
             return null;
-        } else if (question.key() != null) {
-            return parameter.equals("prefix") ? question.key() : null;
+        } else if (accessRequest.key() != null) {
+            return parameter.equals("prefix") ? accessRequest.key() : null;
         }
         // A parameter that the operation ignores must not satisfy a condition.
         return switch (operation) {

@@ -26,7 +26,7 @@ public final class RequestedSettings {
     public static final String RETAIN_UNTIL = "x-amz-object-lock-retain-until-date";
     public static final String LEGAL_HOLD = "x-amz-object-lock-legal-hold";
 
-    private static final Set<String> OTHERS = Set.of(TAGGING, LOCK_MODE, RETAIN_UNTIL, LEGAL_HOLD);
+    private static final Set<String> TAG_AND_LOCK_HEADERS = Set.of(TAGGING, LOCK_MODE, RETAIN_UNTIL, LEGAL_HOLD);
 
     private static final String METADATA_DIRECTIVE = "x-amz-metadata-directive";
     private static final String CUSTOMER_ALGORITHM = "x-amz-server-side-encryption-customer-algorithm";
@@ -36,7 +36,8 @@ public final class RequestedSettings {
     /** The headers that the operation acts on, since no other may satisfy a condition. None of them is a secret. */
     public static SortedMap<String, String> of(Operation operation, S3Request request) {
         SortedMap<String, String> settings = new TreeMap<>(request.headers());
-        settings.keySet().removeIf(name -> !ConditionKey.SETTING_HEADERS.contains(name) && !OTHERS.contains(name));
+        settings.keySet()
+                .removeIf(name -> !ConditionKey.SETTING_HEADERS.contains(name) && !TAG_AND_LOCK_HEADERS.contains(name));
         if (operation == Operation.COPY_OBJECT) {
             settings.computeIfPresent(METADATA_DIRECTIVE, (name, value) -> value.toUpperCase(Locale.ROOT));
             if (!"REPLACE".equalsIgnoreCase(request.header("x-amz-tagging-directive"))) {
@@ -60,7 +61,7 @@ public final class RequestedSettings {
     }
 
     /** Whether the headers ask for more than the two ACLs that clients send by default, which publish nothing. */
-    static boolean sharesWithOthers(Map<String, String> settings, String bucketOwner) {
+    static boolean grantsToOthers(Map<String, String> settings, String bucketOwner) {
         return settings.entrySet().stream()
                 .filter(header -> isAclHeader(header.getKey()))
                 .anyMatch(header -> !isPrivate(header) && !isFullControlFor(bucketOwner, header));

@@ -13,7 +13,7 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
 
 /** The permissions that a write or a delete needs for the version that it meets. It is asked within the transaction. */
-record WritePermissions(CallerPermissions rights, ObjectKey key) implements WriteDestination.Guard {
+record WritePermissions(CallerPermissions permissions, ObjectKey key) implements WriteDestination.Guard {
     @Override
     public void beforeComparing(Preconditions conditions, @Nullable Version current) {
         if (conditions.needReadPermission()) {
@@ -23,7 +23,7 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
 
     @Override
     public void beforeMatchingReplica(Version existing) {
-        if (!rights.allow(AccessRequest.of(Action.LIST_BUCKET_VERSIONS, key, null, Map.of()))) {
+        if (!permissions.allows(AccessRequest.of(Action.LIST_BUCKET_VERSIONS, key, null, Map.of()))) {
             requireReading(existing.id(), existing, Map.of());
         }
     }
@@ -32,9 +32,9 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
     public void beforeReplacingByReplica(Version existing, Versioning versioning) {
         // With versioning suspended, any upload replaces the version null. With it enabled, none does.
         if (versioning == Versioning.ENABLED) {
-            rights.require(AccessRequest.of(Action.DELETE_OBJECT, key, existing.id(), Map.of()));
+            permissions.require(AccessRequest.of(Action.DELETE_OBJECT, key, existing.id(), Map.of()));
         }
-        if (versioning == Versioning.ENABLED || rights.request().operation() == Operation.ONEFOLD_MARKER) {
+        if (versioning == Versioning.ENABLED || permissions.requestValues().operation() == Operation.ONEFOLD_MARKER) {
             beforeDestroying(existing, Map.of());
         }
     }
@@ -51,7 +51,7 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
             requireReading(id, found, headers);
         }
         if (found != null
-                && (id != null || rights.bucket().versioningConfiguration().versioning() != Versioning.ENABLED)) {
+                && (id != null || permissions.bucket().versioningConfiguration().versioning() != Versioning.ENABLED)) {
             beforeDestroying(found, headers);
         }
     }
@@ -64,15 +64,15 @@ record WritePermissions(CallerPermissions rights, ObjectKey key) implements Writ
 
     /** As at AWS, an object without a version ID is protected by a denial of either action. */
     private void beforeDestroying(Version version, Map<String, String> headers) {
-        if (version.id().isNull() && !version.isMarker()) {
-            rights.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, null, headers));
-            rights.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, VersionId.NULL, headers));
+        if (version.id().isNull() && !version.isDeleteMarker()) {
+            permissions.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, null, headers));
+            permissions.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, VersionId.NULL, headers));
         }
     }
 
     /** A condition's result tells something about the object that it is compared with. */
     private void requireReading(@Nullable VersionId id, @Nullable Version found, Map<String, String> headers) {
-        rights.require(
-                AccessRequest.of(Action.GET_OBJECT, key, id, headers).about(found == null ? null : found.stored()));
+        permissions.require(AccessRequest.of(Action.GET_OBJECT, key, id, headers)
+                .withObject(found == null ? null : found.stored()));
     }
 }

@@ -56,30 +56,31 @@ public final class Authenticator {
                 .detail("StringToSign", stringToSign);
     }
 
-    private Caller version4(S3Request request, SignatureV4Fields claim, String authType) {
-        AccessKey key = keys.require(claim.keyId());
-        SignatureLifetime.check(claim, clock.instant());
-        checkCoverage(request, claim);
-        var signer = new SignatureV4(key.secret(), claim.time().text(), claim.scope());
-        String payloadHash = signedPayloadHash(request, claim);
-        List<S3Request> readings =
+    private Caller version4(S3Request request, SignatureV4Fields signatureFields, String authType) {
+        AccessKey key = keys.require(signatureFields.keyId());
+        SignatureLifetime.check(signatureFields, clock.instant());
+        checkSignedHeaders(request, signatureFields);
+        var signer = new SignatureV4(key.secret(), signatureFields.time().text(), signatureFields.scope());
+        String payloadHash = signedPayloadHash(request, signatureFields);
+        List<S3Request> interpretations =
                 request.rawPath().contains("+") ? List.of(request, request.withPlusAsSpace()) : List.of(request);
         S3Exception mismatch = null;
-        for (S3Request reading : readings) {
-            for (String canonical : CanonicalRequest.candidates(reading, claim, payloadLine(request, claim))) {
+        for (S3Request interpretation : interpretations) {
+            for (String canonical : CanonicalRequest.candidates(
+                    interpretation, signatureFields, payloadLine(request, signatureFields))) {
                 String stringToSign = signer.stringToSign("", SignatureV4.sha256(canonical.getBytes(ISO_8859_1)));
-                if (signer.signed(stringToSign, claim.signature())) {
+                if (signer.verify(stringToSign, signatureFields.signature())) {
                     return new Caller(
                             key,
                             SignatureV4.ALGORITHM,
                             authType,
-                            new ChunkSignatures(signer, claim.signature()),
-                            claim.time().instant(),
+                            new ChunkSignatures(signer, signatureFields.signature()),
+                            signatureFields.time().instant(),
                             payloadHash,
-                            reading.equals(request) ? Caller.PlusInPath.LITERAL : Caller.PlusInPath.SPACE);
+                            interpretation.equals(request) ? Caller.PlusInPath.LITERAL : Caller.PlusInPath.SPACE);
                 } else if (mismatch == null) {
                     mismatch = mismatch(key, stringToSign)
-                            .detail("CanonicalRequest", HeaderValues.fromHeader(SecretRedactor.hide(canonical)));
+                            .detail("CanonicalRequest", HeaderValues.fromHeader(SecretRedactor.redact(canonical)));
                 }
             }
         }
@@ -87,10 +88,10 @@ public final class Authenticator {
     }
 
     /** Else whoever holds a presigned PUT could turn it into a copy of any object. */
-    private static void checkCoverage(S3Request request, SignatureV4Fields claim) {
+    private static void checkSignedHeaders(S3Request request, SignatureV4Fields signatureFields) {
         List<String> unsigned = request.sentHeaders().keySet().stream()
                 .filter(name -> name.equals("host") || (name.startsWith("x-amz-") && !name.equals(PAYLOAD_HASH)))
-                .filter(name -> !claim.signedHeaders().contains(name))
+                .filter(name -> !signatureFields.signedHeaders().contains(name))
                 .filter(name -> !S3Request.countsAsAbsent(
                         name,
                         String.join(",", requireNonNull(request.sentHeaders().get(name)))))
@@ -105,22 +106,23 @@ public final class Authenticator {
     }
 
     /** The last line of the canonical request. */
-    private static String payloadLine(S3Request request, SignatureV4Fields claim) {
-        return signsHashHeader(request, claim)
+    private static String payloadLine(S3Request request, SignatureV4Fields signatureFields) {
+        return signsHashHeader(request, signatureFields)
                 ? requireNonNull(request.header(PAYLOAD_HASH))
                 : requireNonNullElse(request.query().get("X-Amz-Content-Sha256"), Caller.UNSIGNED_PAYLOAD);
     }
 
-    private static boolean signsHashHeader(S3Request request, SignatureV4Fields claim) {
+    private static boolean signsHashHeader(S3Request request, SignatureV4Fields signatureFields) {
         return request.sentHeaders().containsKey(PAYLOAD_HASH)
-                && (claim.lifetime() == null || claim.signedHeaders().contains(PAYLOAD_HASH));
+                && (signatureFields.lifetime() == null
+                        || signatureFields.signedHeaders().contains(PAYLOAD_HASH));
     }
 
     /** What the signer said about the body. An unsigned header may add a check, but cannot replace a signed one. */
-    private static String signedPayloadHash(S3Request request, SignatureV4Fields claim) {
-        if (signsHashHeader(request, claim)) {
+    private static String signedPayloadHash(S3Request request, SignatureV4Fields signatureFields) {
+        if (signsHashHeader(request, signatureFields)) {
             return requireNonNull(request.header(PAYLOAD_HASH));
-        } else if (claim.lifetime() == null) {
+        } else if (signatureFields.lifetime() == null) {
             throw S3Error.INVALID_REQUEST.because("The header " + PAYLOAD_HASH + " is missing.");
         }
         String inQuery = request.query().parameters().stream()

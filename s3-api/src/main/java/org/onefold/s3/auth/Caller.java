@@ -12,7 +12,7 @@ import org.onefold.s3.model.KeyGrant;
  * @param key null if the request is anonymous
  * @param signatureVersion as a policy's {@code s3:signatureversion} has it
  * @param authType as a policy's {@code s3:authType} has it
- * @param chunks checks the signatures within the body, which chain on from a request's of Version 4
+ * @param chunkSignatures checks the signatures within the body, which chain on from a request's of Version 4
  * @param signedAt the time in a Version 4 signature
  * @param payloadHash the {@code x-amz-content-sha256} that a Version 4 signature of a request covers
  */
@@ -20,7 +20,7 @@ public record Caller(
         @Nullable AccessKey key,
         @Nullable String signatureVersion,
         @Nullable String authType,
-        @Nullable ChunkSignatures chunks,
+        @Nullable ChunkSignatures chunkSignatures,
         @Nullable Instant signedAt,
         @Nullable String payloadHash,
         PlusInPath plusInPath) {

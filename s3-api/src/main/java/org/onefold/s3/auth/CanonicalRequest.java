@@ -30,24 +30,29 @@ final class CanonicalRequest {
      * The texts that the client may have signed, the proper one first. Some sign the path as they sent it, and a
      * proxy may add or drop a default port.
      */
-    static Iterable<String> candidates(S3Request request, SignatureV4Fields claim, String payloadHash) {
+    static Iterable<String> candidates(S3Request request, SignatureV4Fields signatureFields, String payloadHash) {
         String host = requireNonNullElse(request.header("host"), "");
-        String proper = PercentCoding.encodePath(PercentCoding.decodePath(request.rawPath()));
+        String canonicalPath = PercentCoding.encodePath(PercentCoding.decodePath(request.rawPath()));
         String asSent = new String(request.rawPath().getBytes(UTF_8), ISO_8859_1);
-        List<String> paths = proper.equals(asSent) ? List.of(proper) : List.of(proper, asSent);
+        List<String> paths = canonicalPath.equals(asSent) ? List.of(canonicalPath) : List.of(canonicalPath, asSent);
         Matcher port = PORT.matcher(host);
         List<String> hosts = port.find()
                 ? List.of(host, host.substring(0, port.start()))
                 : List.of(host, host + ":443", host + ":80");
         return () -> IntStream.range(0, hosts.size() * paths.size())
-                .mapToObj(
-                        i -> of(request, claim, paths.get(i % paths.size()), hosts.get(i / paths.size()), payloadHash))
+                .mapToObj(i -> of(
+                        request,
+                        signatureFields,
+                        paths.get(i % paths.size()),
+                        hosts.get(i / paths.size()),
+                        payloadHash))
                 .iterator();
     }
 
-    private static String of(S3Request request, SignatureV4Fields claim, String path, String host, String payloadHash) {
+    private static String of(
+            S3Request request, SignatureV4Fields signatureFields, String path, String host, String payloadHash) {
         var headers = new StringBuilder();
-        for (String name : claim.signedHeaders()) {
+        for (String name : signatureFields.signedHeaders()) {
             headers.append(name)
                     .append(':')
                     .append(name.equals("host") ? host : value(request, name))
@@ -59,7 +64,7 @@ final class CanonicalRequest {
                 path,
                 query(request.query()),
                 headers,
-                String.join(";", claim.signedHeaders()),
+                String.join(";", signatureFields.signedHeaders()),
                 payloadHash);
     }
 

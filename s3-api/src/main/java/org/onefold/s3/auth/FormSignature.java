@@ -22,7 +22,7 @@ public final class FormSignature {
         String policy = require(fields, "policy");
         String signature = require(fields, "signature");
         AccessKey key = keys.require(require(fields, "awsaccesskeyid"));
-        if (!SignatureV2.signed(key, policy, signature)) {
+        if (!SignatureV2.verify(key, policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
         return Caller.ofVersion2(key, AUTH_TYPE);
@@ -38,7 +38,7 @@ public final class FormSignature {
         }
         AccessKey key = keys.require(credential.group(1));
         if (!new SignatureV4(key.secret(), require(fields, "x-amz-date"), credential.group(2))
-                .signed(policy, signature)) {
+                .verify(policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
         // A date that cannot be read must not pass a policy's limit on the signature's age.

@@ -40,9 +40,9 @@ public final class RequestSigner {
         // Proxies remove Expect, and a server of an earlier release then cannot check a signature that covers it.
         List<String> names =
                 signed.keySet().stream().filter(name -> !name.equals("expect")).toList();
-        var claim = new SignatureV4Fields(key.id(), scope, SigningTime.of(now), names, "", null);
+        var signatureFields = new SignatureV4Fields(key.id(), scope, SigningTime.of(now), names, "", null);
         String canonical = CanonicalRequest.candidates(
-                        new S3Request(method, rawPath, rawQuery, sent, List.of()), claim, payloadHash)
+                        new S3Request(method, rawPath, rawQuery, sent, List.of()), signatureFields, payloadHash)
                 .iterator()
                 .next();
         var signer = new SignatureV4(key.secret(), timestamp, scope);
@@ -53,7 +53,7 @@ public final class RequestSigner {
                                 SignatureV4.ALGORITHM,
                                 HeaderValues.toHeader("the access key", key.id()),
                                 scope,
-                                String.join(";", claim.signedHeaders()),
+                                String.join(";", signatureFields.signedHeaders()),
                                 signer.sign(
                                         signer.stringToSign("", SignatureV4.sha256(canonical.getBytes(ISO_8859_1))))));
         return signed;

@@ -29,16 +29,16 @@ final class SignatureLifetime {
         }
     }
 
-    static void check(SignatureV4Fields claim, Instant now) {
-        Duration lifetime = claim.lifetime();
+    static void check(SignatureV4Fields signatureFields, Instant now) {
+        Duration lifetime = signatureFields.lifetime();
         if (lifetime == null) {
-            checkSkew(claim.time().instant(), now);
-        } else if (claim.time().instant().isAfter(now.plus(MAX_SKEW))) {
+            checkSkew(signatureFields.time().instant(), now);
+        } else if (signatureFields.time().instant().isAfter(now.plus(MAX_SKEW))) {
             throw S3Error.ACCESS_DENIED
                     .because("Request is not valid yet")
                     .detail("ServerTime", now.truncatedTo(ChronoUnit.SECONDS));
         } else {
-            checkExpiry(claim.time().instant().plus(lifetime), now);
+            checkExpiry(signatureFields.time().instant().plus(lifetime), now);
         }
     }
 }

@@ -64,7 +64,7 @@ final class SignatureV2 {
     }
 
     /** Each character of the text stands for one byte. */
-    static boolean signed(AccessKey key, String text, String signature) {
+    static boolean verify(AccessKey key, String text, String signature) {
         byte[] expected = Hmac.sha1(key.secret().getBytes(UTF_8), text.getBytes(ISO_8859_1));
         return MessageDigest.isEqual(
                 Base64.getEncoder().encode(expected), signature.strip().getBytes(ISO_8859_1));
@@ -74,8 +74,8 @@ final class SignatureV2 {
         List<String> candidates = dates.stream()
                 .flatMap(date -> paths(request).map(path -> stringToSign(request, date, path)))
                 .toList();
-        if (candidates.stream().noneMatch(text -> signed(key, text, signature))) {
-            throw Authenticator.mismatch(key, HeaderValues.fromHeader(SecretRedactor.hide(candidates.get(0))));
+        if (candidates.stream().noneMatch(text -> verify(key, text, signature))) {
+            throw Authenticator.mismatch(key, HeaderValues.fromHeader(SecretRedactor.redact(candidates.get(0))));
         }
     }
 

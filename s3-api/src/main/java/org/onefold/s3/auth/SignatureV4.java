@@ -53,7 +53,7 @@ final class SignatureV4 {
         return HexFormat.of().formatHex(hmac(key, stringToSign));
     }
 
-    boolean signed(String stringToSign, String signature) {
+    boolean verify(String stringToSign, String signature) {
         return MessageDigest.isEqual(sign(stringToSign).getBytes(US_ASCII), signature.getBytes(ISO_8859_1));
     }
 

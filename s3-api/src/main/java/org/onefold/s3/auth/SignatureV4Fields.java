@@ -35,8 +35,8 @@ record SignatureV4Fields(
         Map<String, String> fields = new HashMap<>();
         for (String field :
                 authorization.substring(SignatureV4.ALGORITHM.length()).split(",", -1)) {
-            String[] halves = field.strip().split("=", 2);
-            fields.put(halves[0], halves.length == 1 ? "" : HeaderValues.fromHeader(halves[1]));
+            String[] pair = field.strip().split("=", 2);
+            fields.put(pair[0], pair.length == 1 ? "" : HeaderValues.fromHeader(pair[1]));
         }
         String date = request.header("x-amz-date");
         SigningTime time = SigningTime.parse(date != null ? date : request.header("date"));
@@ -72,16 +72,16 @@ record SignatureV4Fields(
             throw malformed.because(
                     "A signature needs Credential=KEY/DATE/REGION/s3/aws4_request, SignedHeaders and Signature.");
         }
-        var claim = new SignatureV4Fields(
+        var signatureFields = new SignatureV4Fields(
                 credential.group(1),
                 credential.group(2),
                 time,
                 List.of(signedHeaders.split(";", -1)),
                 signature,
                 lifetime);
-        if (!time.text().regionMatches(0, claim.scope, 0, 8)) {
+        if (!time.text().regionMatches(0, signatureFields.scope, 0, 8)) {
             throw malformed.because("The date in the credential is not the date of the request.");
         }
-        return claim;
+        return signatureFields;
     }
 }

@@ -10,14 +10,14 @@ import org.onefold.s3.http.HeaderValues;
 
 /** When a request was signed, and that time as a Version 4 signature covers it. */
 record SigningTime(Instant instant, String text) {
-    private static final DateTimeFormatter FORM =
+    private static final DateTimeFormatter FORMAT =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /** A busy server's requests mostly carry the same second as the one before. */
     private static volatile SigningTime last = of(Instant.EPOCH);
 
     static SigningTime of(Instant instant) {
-        return new SigningTime(instant, FORM.format(instant));
+        return new SigningTime(instant, FORMAT.format(instant));
     }
 
     /** From its own form or any of HTTP's; null if it is none. */
@@ -27,11 +27,11 @@ record SigningTime(Instant instant, String text) {
             return text == null ? null : known;
         }
         try {
-            SigningTime parsed = of(FORM.parse(text, Instant::from));
+            SigningTime parsed = of(FORMAT.parse(text, Instant::from));
             last = parsed;
             return parsed;
         } catch (DateTimeParseException e) {
-            Instant other = HeaderValues.time(text);
+            Instant other = HeaderValues.parseTime(text);
             return other == null ? null : of(other);
         }
     }

@@ -21,7 +21,7 @@ final class CrcAlgebra {
         }
     }
 
-    long join(long first, long second, long secondLength) {
+    long combine(long first, long second, long secondLength) {
         long shifted = first;
         for (long rest = secondLength; rest != 0; rest &= rest - 1) {
             shifted = multiply(shifted, shifts[Long.numberOfTrailingZeros(rest)]);

@@ -30,9 +30,9 @@ public record MultipartChecksum(ChecksumAlgorithm algorithm, ChecksumType type) 
             return null;
         }
         ChecksumAlgorithm algorithm = ChecksumAlgorithm.parse(algorithmName);
-        ChecksumType usual =
+        ChecksumType defaultType =
                 algorithm == ChecksumAlgorithm.CRC64NVME ? ChecksumType.FULL_OBJECT : ChecksumType.COMPOSITE;
-        return new MultipartChecksum(algorithm, typeName == null ? usual : ChecksumType.parse(typeName));
+        return new MultipartChecksum(algorithm, typeName == null ? defaultType : ChecksumType.parse(typeName));
     }
 
     /** Reads what {@link #write} wrote. */
@@ -60,7 +60,7 @@ public record MultipartChecksum(ChecksumAlgorithm algorithm, ChecksumType type) 
         CrcAlgebra algebra = requireNonNull(algorithm.algebra());
         long crc = 0;
         for (P part : parts) {
-            crc = algebra.join(
+            crc = algebra.combine(
                     crc, new BigInteger(1, checksum.apply(part).value()).longValue(), length.applyAsLong(part));
         }
         byte[] wide = new ByteSink().u64(crc).toBytes();

@@ -15,7 +15,7 @@ record CorsRule(
         List<String> origins,
         List<String> methods,
         List<String> headers,
-        List<String> exposed,
+        List<String> exposedHeaders,
         @Nullable Integer maxAgeSeconds) {
     private static final List<String> METHODS = List.of("GET", "PUT", "HEAD", "POST", "DELETE");
     private static final Pattern VALUE = Pattern.compile("[ -~&&[^*]]*+(\\*[ -~&&[^*]]*+)?");
@@ -29,7 +29,7 @@ record CorsRule(
     }
 
     static CorsRule of(XmlElement rule) {
-        rule.only("ID", "AllowedOrigin", "AllowedMethod", "AllowedHeader", "ExposeHeader", "MaxAgeSeconds");
+        rule.allowOnly("ID", "AllowedOrigin", "AllowedMethod", "AllowedHeader", "ExposeHeader", "MaxAgeSeconds");
         return new CorsRule(
                 values(rule, "AllowedOrigin"),
                 values(rule, "AllowedMethod"),
@@ -39,8 +39,9 @@ record CorsRule(
     }
 
     private static List<String> values(XmlElement rule, String name) {
-        List<String> values =
-                rule.all(name).stream().map(element -> element.leaf().strip()).toList();
+        List<String> values = rule.all(name).stream()
+                .map(element -> element.leafText().strip())
+                .toList();
         if (!values.stream().allMatch(VALUE.asMatchPredicate())) {
             throw S3Error.INVALID_REQUEST.because("An " + name + " is printable ASCII, with at most one *.");
         }
@@ -49,25 +50,25 @@ record CorsRule(
 
     boolean allows(String origin, String method, List<String> requested) {
         return methods.contains(method)
-                && isAmong(origin, origins)
-                && requested.stream().allMatch(header -> isAmong(header, headers));
+                && matchesAny(origin, origins)
+                && requested.stream().allMatch(header -> matchesAny(header, headers));
     }
 
-    Map<String, String> answer(String origin, List<String> requested) {
-        Map<String, String> answer = new LinkedHashMap<>();
+    Map<String, String> responseHeaders(String origin, List<String> requested) {
+        Map<String, String> response = new LinkedHashMap<>();
         boolean anyOrigin = origins.contains("*");
-        answer.put("Access-Control-Allow-Origin", anyOrigin ? "*" : origin);
-        answer.put("Access-Control-Allow-Credentials", anyOrigin ? "" : "true");
-        answer.put("Access-Control-Allow-Methods", String.join(", ", methods));
-        answer.put("Access-Control-Allow-Headers", String.join(", ", requested));
-        answer.put("Access-Control-Expose-Headers", String.join(", ", exposed));
-        answer.put("Access-Control-Max-Age", Objects.toString(maxAgeSeconds, ""));
-        answer.put("Vary", "Origin, Access-Control-Request-Headers, Access-Control-Request-Method");
-        answer.values().removeIf(String::isEmpty);
-        return answer;
+        response.put("Access-Control-Allow-Origin", anyOrigin ? "*" : origin);
+        response.put("Access-Control-Allow-Credentials", anyOrigin ? "" : "true");
+        response.put("Access-Control-Allow-Methods", String.join(", ", methods));
+        response.put("Access-Control-Allow-Headers", String.join(", ", requested));
+        response.put("Access-Control-Expose-Headers", String.join(", ", exposedHeaders));
+        response.put("Access-Control-Max-Age", Objects.toString(maxAgeSeconds, ""));
+        response.put("Vary", "Origin, Access-Control-Request-Headers, Access-Control-Request-Method");
+        response.values().removeIf(String::isEmpty);
+        return response;
     }
 
-    private static boolean isAmong(String value, List<String> patterns) {
+    private static boolean matchesAny(String value, List<String> patterns) {
         String text = value.toLowerCase(Locale.ROOT);
         return patterns.stream()
                 .map(pattern -> pattern.toLowerCase(Locale.ROOT).split("\\*", -1))

@@ -15,20 +15,20 @@ import org.onefold.s3.model.Encryption;
  * stream of its own, under its number.
  */
 public interface BodyCipher {
-    BodyCipher CLEAR = new BodyCipher() {};
+    BodyCipher PLAINTEXT = new BodyCipher() {};
 
     /** The number of the one stream of an object that was not uploaded in parts. */
     int WHOLE_OBJECT = 0;
 
     /** Refuses a key that is missing, wrong or not called for. */
     static BodyCipher of(Encryption encryption, @Nullable CustomerKey key) {
-        if (encryption.isByCustomer() != (key != null)) {
+        if (encryption.isSseC() != (key != null)) {
             throw S3Error.INVALID_REQUEST.because(
                     key == null
                             ? "This is encrypted under a customer's key, which the request must bring."
                             : "This is not encrypted under a customer's key, but the request brings one.");
         }
-        return key == null ? CLEAR : key.unlock(encryption);
+        return key == null ? PLAINTEXT : key.unlock(encryption);
     }
 
     default long storedLength(long length) {
@@ -46,8 +46,8 @@ public interface BodyCipher {
     }
 
     /** Writes a range of one stream, and no byte that has not been checked. */
-    default void read(Content content, Span span, ByteRange range, OutputStream out) throws IOException {
-        content.copyTo(out, span.storedOffset() + range.offset(), range.length());
+    default void read(Content content, StreamLocation location, ByteRange range, OutputStream out) throws IOException {
+        content.copyTo(out, location.storedOffset() + range.offset(), range.length());
     }
 
     /** The tag of a stream with this MD5. Under a key it tells nothing of the bytes. */
@@ -56,12 +56,12 @@ public interface BodyCipher {
     }
 
     /** Hides a checksum, or reveals one that was hidden under the same label. A label serves one value only. */
-    default @Nullable Checksum veil(@Nullable Checksum checksum, String label) {
+    default @Nullable Checksum maskChecksum(@Nullable Checksum checksum, String label) {
         return checksum;
     }
 
     /** Where a stream starts in the stored content, and how long it is in the clear. */
-    record Span(int part, long storedOffset, long length) {}
+    record StreamLocation(int part, long storedOffset, long length) {}
 
     /** Takes one stream's bytes in the clear. */
     interface Writer {

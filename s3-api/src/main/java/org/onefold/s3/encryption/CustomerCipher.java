@@ -27,7 +27,7 @@ final class CustomerCipher implements BodyCipher {
         this.objectKey = objectKey;
     }
 
-    String check() {
+    String keyCheck() {
         return HexFormat.of().formatHex(derive("check"), 0, Encryption.FIELD_BYTES);
     }
 
@@ -41,7 +41,7 @@ final class CustomerCipher implements BodyCipher {
         byte[] salt = new byte[SALT_BYTES];
         CustomerKey.RANDOM.nextBytes(salt);
         stored.write(salt);
-        EncryptedFrames frames = EncryptedFrames.sealing(streamKey(part, salt), stored);
+        EncryptedFrames frames = EncryptedFrames.encrypting(streamKey(part, salt), stored);
         return new Writer() {
             @Override
             public OutputStream out() {
@@ -57,19 +57,20 @@ final class CustomerCipher implements BodyCipher {
 
     @Override
     public int writerBytes() {
-        return EncryptedFrames.CLEAR_BYTES;
+        return EncryptedFrames.PLAINTEXT_BYTES;
     }
 
     @Override
-    public void read(Content content, Span span, ByteRange range, OutputStream out) throws IOException {
+    public void read(Content content, StreamLocation location, ByteRange range, OutputStream out) throws IOException {
         var salt = new ByteArrayOutputStream();
-        content.copyTo(salt, span.storedOffset(), SALT_BYTES);
-        long first = range.offset() / EncryptedFrames.CLEAR_BYTES;
-        long last = (range.offset() + range.length() - 1) / EncryptedFrames.CLEAR_BYTES;
+        content.copyTo(salt, location.storedOffset(), SALT_BYTES);
+        long first = range.offset() / EncryptedFrames.PLAINTEXT_BYTES;
+        long last = (range.offset() + range.length() - 1) / EncryptedFrames.PLAINTEXT_BYTES;
         long from = first * EncryptedFrames.STORED_BYTES;
-        long to = Math.min((last + 1) * EncryptedFrames.STORED_BYTES, EncryptedFrames.storedLength(span.length()));
-        EncryptedFrames frames = EncryptedFrames.opening(streamKey(span.part(), salt.toByteArray()), first, range, out);
-        content.copyTo(frames, span.storedOffset() + SALT_BYTES + from, to - from);
+        long to = Math.min((last + 1) * EncryptedFrames.STORED_BYTES, EncryptedFrames.storedLength(location.length()));
+        EncryptedFrames frames =
+                EncryptedFrames.decrypting(streamKey(location.part(), salt.toByteArray()), first, range, out);
+        content.copyTo(frames, location.storedOffset() + SALT_BYTES + from, to - from);
         frames.finish();
     }
 
@@ -79,7 +80,7 @@ final class CustomerCipher implements BodyCipher {
     }
 
     @Override
-    public @Nullable Checksum veil(@Nullable Checksum checksum, String label) {
+    public @Nullable Checksum maskChecksum(@Nullable Checksum checksum, String label) {
         return checksum == null
                 ? null
                 : checksum.xor(new ByteSink()

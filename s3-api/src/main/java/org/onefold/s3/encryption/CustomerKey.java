@@ -53,17 +53,17 @@ public final class CustomerKey {
     }
 
     /** What to keep with a new object. */
-    public Encryption begin() {
+    public Encryption newEncryption() {
         byte[] random = new byte[Encryption.FIELD_BYTES];
         RANDOM.nextBytes(random);
         String salt = HexFormat.of().formatHex(random);
-        return new Encryption(Encryption.Kind.BY_CUSTOMER, salt, cipher(salt).check());
+        return new Encryption(Encryption.Kind.SSE_C, salt, cipher(salt).keyCheck());
     }
 
     CustomerCipher unlock(Encryption encryption) {
         CustomerCipher cipher = cipher(encryption.salt());
         if (!MessageDigest.isEqual(
-                cipher.check().getBytes(US_ASCII), encryption.check().getBytes(US_ASCII))) {
+                cipher.keyCheck().getBytes(US_ASCII), encryption.keyCheck().getBytes(US_ASCII))) {
             throw S3Error.INVALID_REQUEST.because("The customer's key is not the one that this was encrypted under.");
         }
         return cipher;

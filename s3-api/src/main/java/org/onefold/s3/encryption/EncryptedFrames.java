@@ -16,26 +16,26 @@ import org.onefold.s3.model.ByteRange;
  * its nonce, and the last frame is never full, so none can be moved or cut off unnoticed. Not thread-safe.
  */
 final class EncryptedFrames extends OutputStream {
-    static final int CLEAR_BYTES = 32 << 10;
+    static final int PLAINTEXT_BYTES = 32 << 10;
     private static final int TAG_BYTES = 16;
-    static final int STORED_BYTES = CLEAR_BYTES + TAG_BYTES;
+    static final int STORED_BYTES = PLAINTEXT_BYTES + TAG_BYTES;
 
     private final SecretKeySpec key;
-    private final boolean sealing;
+    private final boolean encrypting;
     private final ByteRange wanted;
     private final OutputStream out;
     private final Cipher cipher;
     private final byte[] input;
     private int filled;
-    private long number;
+    private long frameNumber;
 
-    private EncryptedFrames(byte[] key, boolean sealing, long number, ByteRange wanted, OutputStream out) {
+    private EncryptedFrames(byte[] key, boolean encrypting, long frameNumber, ByteRange wanted, OutputStream out) {
         this.key = new SecretKeySpec(key, "AES");
-        this.sealing = sealing;
-        this.number = number;
+        this.encrypting = encrypting;
+        this.frameNumber = frameNumber;
         this.wanted = wanted;
         this.out = out;
-        this.input = new byte[sealing ? CLEAR_BYTES : STORED_BYTES];
+        this.input = new byte[encrypting ? PLAINTEXT_BYTES : STORED_BYTES];
         try {
             this.cipher = Cipher.getInstance("AES/GCM/NoPadding");
         } catch (GeneralSecurityException e) {
@@ -44,17 +44,17 @@ final class EncryptedFrames extends OutputStream {
     }
 
     /** The key must be this stream's alone. */
-    static EncryptedFrames sealing(byte[] key, OutputStream stored) {
+    static EncryptedFrames encrypting(byte[] key, OutputStream stored) {
         return new EncryptedFrames(key, true, 0, new ByteRange(0, Long.MAX_VALUE), stored);
     }
 
     /** Takes whole frames from the one numbered {@code first} on, and passes on what is {@code wanted} of the stream. */
-    static EncryptedFrames opening(byte[] key, long first, ByteRange wanted, OutputStream clear) {
-        return new EncryptedFrames(key, false, first, wanted, clear);
+    static EncryptedFrames decrypting(byte[] key, long first, ByteRange wanted, OutputStream plaintext) {
+        return new EncryptedFrames(key, false, first, wanted, plaintext);
     }
 
     static long storedLength(long length) {
-        return length + (length / CLEAR_BYTES + 1) * TAG_BYTES;
+        return length + (length / PLAINTEXT_BYTES + 1) * TAG_BYTES;
     }
 
     @Override
@@ -70,38 +70,38 @@ final class EncryptedFrames extends OutputStream {
             filled += count;
             done += count;
             if (filled == input.length) {
-                passOn();
+                flushFrame();
             }
         }
     }
 
     void finish() throws IOException {
-        if (sealing || filled > 0) {
-            passOn();
+        if (encrypting || filled > 0) {
+            flushFrame();
         }
     }
 
-    private void passOn() throws IOException {
+    private void flushFrame() throws IOException {
         // Not a field, since a slow client would hold it all the time.
         byte[] output = new byte[STORED_BYTES];
         int length;
         try {
-            byte[] nonce = new ByteSink().u32(0).u64(number).toBytes();
+            byte[] nonce = new ByteSink().u32(0).u64(frameNumber).toBytes();
             cipher.init(
-                    sealing ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE,
+                    encrypting ? Cipher.ENCRYPT_MODE : Cipher.DECRYPT_MODE,
                     key,
                     new GCMParameterSpec(TAG_BYTES * Byte.SIZE, nonce));
             length = cipher.doFinal(input, 0, filled, output);
         } catch (AEADBadTagException e) {
-            throw new DamagedException("frame " + number + " of an encrypted object", "it fails its check");
+            throw new DamagedException("frame " + frameNumber + " of an encrypted object", "it fails its check");
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("AES-GCM failed", e);
         }
-        long position = number * CLEAR_BYTES;
+        long position = frameNumber * PLAINTEXT_BYTES;
         int from = (int) Math.max(0, wanted.offset() - position);
         int to = (int) Math.min(length, wanted.offset() + wanted.length() - position);
         out.write(output, from, to - from);
-        number++;
+        frameNumber++;
         filled = 0;
     }
 }

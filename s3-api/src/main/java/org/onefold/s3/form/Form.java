@@ -42,7 +42,7 @@ public record Form(Map<String, String> fields, InputStream file) {
     }
 
     /** About how much memory it holds. */
-    public long heldBytes() {
+    public long retainedBytes() {
         return BUFFER_BYTES
                 + 2L
                         * fields.entrySet().stream()

@@ -16,7 +16,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.json.JsonReader;
-import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.model.UploadSizeRange;
 
 /** The policy with which a key's holder limits what a form may upload. */
 public final class FormPolicy {
@@ -27,33 +27,33 @@ public final class FormPolicy {
     private FormPolicy() {}
 
     /** Returns the sizes that the file may have, if each condition holds and each field, the bucket included, has one. */
-    public static UploadSizes check(Form form, String bucket, Instant now) {
-        UploadSizes sizes = UploadSizes.ANY;
+    public static UploadSizeRange check(Form form, String bucket, Instant now) {
+        UploadSizeRange sizes = UploadSizeRange.ANY;
         String text = form.fields().get("policy");
         if (text == null) {
             return sizes;
         }
-        JsonNode policy =
-                JsonReader.only(JsonReader.object(decode(text), INVALID), INVALID, "expiration", "conditions");
-        Instant expiration = HeaderValues.time(policy.path("expiration").textValue());
+        JsonNode policy = JsonReader.requireOnlyFields(
+                JsonReader.parseObject(decode(text), INVALID), INVALID, "expiration", "conditions");
+        Instant expiration = HeaderValues.parseTime(policy.path("expiration").textValue());
         if (expiration == null || !policy.path("conditions").isArray()) {
             throw INVALID.because("A form's policy has an expiration in ISO 8601, and a list of conditions.");
         }
         Map<String, String> fields = new HashMap<>(form.fields());
         fields.put("bucket", bucket);
-        List<Demand> demands = new ArrayList<>();
+        List<FieldCondition> conditions = new ArrayList<>();
         for (JsonNode condition : policy.get("conditions")) {
             if (condition.path(0).asText().equalsIgnoreCase("content-length-range") && condition.size() == 3) {
                 sizes = sizes.narrowedTo(size(condition.get(1)), size(condition.get(2)));
             } else {
-                demands.add(Demand.of(condition));
+                conditions.add(FieldCondition.of(condition));
             }
         }
         if (now.isAfter(expiration)) {
             throw denied("Policy expired.");
         }
-        demands.forEach(demand -> demand.check(fields.getOrDefault(demand.field, "")));
-        demands.forEach(demand -> fields.remove(demand.field));
+        conditions.forEach(fieldCondition -> fieldCondition.check(fields.getOrDefault(fieldCondition.field, "")));
+        conditions.forEach(fieldCondition -> fields.remove(fieldCondition.field));
         fields.keySet().removeIf(NEEDS_NO_CONDITION.asMatchPredicate());
         if (!fields.isEmpty()) {
             throw denied("Extra input fields: " + String.join(", ", new TreeSet<>(fields.keySet())));
@@ -80,14 +80,14 @@ public final class FormPolicy {
         return S3Error.ACCESS_DENIED.because("Invalid according to Policy: " + reason);
     }
 
-    private record Demand(String field, String value, boolean exact) {
-        static Demand of(JsonNode condition) {
+    private record FieldCondition(String field, String value, boolean exact) {
+        static FieldCondition of(JsonNode condition) {
             if (condition.isObject()
                     && condition.size() == 1
                     && condition.valueStream().allMatch(JsonNode::isValueNode)) {
                 Map.Entry<String, JsonNode> only =
                         condition.properties().iterator().next();
-                return new Demand(
+                return new FieldCondition(
                         only.getKey().toLowerCase(Locale.ROOT), only.getValue().asText(), true);
             }
             String operator = condition.path(0).asText().toLowerCase(Locale.ROOT);
@@ -99,7 +99,7 @@ public final class FormPolicy {
                 throw INVALID.because(
                         "A condition is {FIELD: VALUE}, or a list with eq, starts-with or content-length-range.");
             }
-            return new Demand(field.substring(1), condition.path(2).asText(), operator.equals("eq"));
+            return new FieldCondition(field.substring(1), condition.path(2).asText(), operator.equals("eq"));
         }
 
         /** A content type may be a list, and browsers go by its last item. */

@@ -17,7 +17,7 @@ final class ClientPace {
     private static final long MAX_THREAD_CREDIT_NANOS = Duration.ofMillis(100).toNanos();
 
     private final LongSupplier nanos;
-    private long behindNanos;
+    private long lagNanos;
     private long threadCreditNanos;
     private long waitingSince;
     private boolean waiting;
@@ -27,8 +27,8 @@ final class ClientPace {
     }
 
     /** Zero unless the server is waiting for the client now. Being fast earlier does not lessen it. */
-    synchronized Duration behind() {
-        return Duration.ofNanos(waiting ? behindNanos + nanos.getAsLong() - waitingSince : 0);
+    synchronized Duration lag() {
+        return Duration.ofNanos(waiting ? lagNanos + nanos.getAsLong() - waitingSince : 0);
     }
 
     /** How much longer a thread may wait for the client. */
@@ -45,7 +45,7 @@ final class ClientPace {
 
     synchronized void endWait() {
         if (waiting) {
-            behindNanos = behind().toNanos();
+            lagNanos = lag().toNanos();
             threadCreditNanos = threadCreditNanos();
             waiting = false;
         }
@@ -53,7 +53,7 @@ final class ClientPace {
 
     synchronized void transferred(int bytes) {
         long byteNanos = TimeUnit.SECONDS.toNanos(bytes);
-        behindNanos = Math.max(0, behindNanos - byteNanos / MIN_BYTES_PER_SECOND);
+        lagNanos = Math.max(0, lagNanos - byteNanos / MIN_BYTES_PER_SECOND);
         threadCreditNanos = Math.min(MAX_THREAD_CREDIT_NANOS, threadCreditNanos + byteNanos / THREAD_BYTES_PER_SECOND);
     }
 }

@@ -40,7 +40,7 @@ final class ClientWait {
     }
 
     /** Runs {@code action} once the event has happened that was last waited for in vain. It must not block. */
-    void whenOver(Runnable action) {
+    void onCompletion(Runnable action) {
         var unused = awaited.whenComplete((result, failure) -> {
             pace.endWait();
             action.run();
@@ -52,7 +52,7 @@ final class ClientWait {
     }
 
     /** Any thread may ask. */
-    Duration behind() {
-        return pace.behind();
+    Duration lag() {
+        return pace.lag();
     }
 }

@@ -20,13 +20,13 @@ public record CopySource(RequestTarget target, @Nullable String versionId) {
 
     private static CopySource parse(S3Request request, UnaryOperator<String> decoder) {
         return request.uriEncoded(HEADER, header -> {
-            String[] halves = header.split("\\?versionId=", 2);
-            String path = decoder.apply(halves[0]);
+            String[] fields = header.split("\\?versionId=", 2);
+            String path = decoder.apply(fields[0]);
             RequestTarget target = RequestTarget.ofPath(path.startsWith("/") ? path.substring(1) : path);
             if (target.key().isEmpty()) {
                 throw S3Error.INVALID_ARGUMENT.because(HEADER + " has the form BUCKET/KEY.");
             }
-            return new CopySource(target, halves.length == 1 ? null : halves[1]);
+            return new CopySource(target, fields.length == 1 ? null : fields[1]);
         });
     }
 }

@@ -51,11 +51,11 @@ public final class Exchange {
     private final RequestBody in;
     private final ResponseBody out;
     private final Deque<Transfer> transfers = new ArrayDeque<>(2);
-    private final ResourceCloser held = new ResourceCloser();
-    private Map<String, String> lasting = Map.of();
+    private final ResourceCloser resources = new ResourceCloser();
+    private Map<String, String> persistentHeaders = Map.of();
     private boolean bodyOpened;
     private long headBytes;
-    private long otherHeldBytes;
+    private long retainedBytes;
 
     public Exchange(Request request, Response response, Supplier<SpillBuffer> spillBuffers) {
         this.request = request;
@@ -96,7 +96,7 @@ public final class Exchange {
         return requireNonNullElse(request.getHttpURI().getPath(), "");
     }
 
-    public ClientConnection peer() {
+    public ClientConnection connection() {
         return ClientConnection.of(request);
     }
 
@@ -119,8 +119,8 @@ public final class Exchange {
     }
 
     /** Tells how much memory the operation holds while it waits for the client, beyond a few small objects. */
-    public void holds(long bytes) {
-        otherHeldBytes += bytes;
+    public void addRetainedBytes(long bytes) {
+        retainedBytes += bytes;
     }
 
     public void status(int status) {
@@ -140,8 +140,8 @@ public final class Exchange {
     }
 
     /** Sets headers that stay even if the answer turns into an error. */
-    public void lastingHeaders(Map<String, String> fields) {
-        lasting = fields;
+    public void setPersistentHeaders(Map<String, String> fields) {
+        persistentHeaders = fields;
         fields.forEach(this::header);
     }
 
@@ -159,7 +159,7 @@ public final class Exchange {
         out.sendHead();
     }
 
-    public void send(byte[] xml) {
+    public void sendXml(byte[] xml) {
         header("Content-Type", "application/xml");
         sendBody(xml);
     }
@@ -167,7 +167,7 @@ public final class Exchange {
     public void sendBody(byte[] bytes) {
         SpillBuffer spilled = spillBuffers.get();
         closeAfterTransfers(spilled::close);
-        continueWith(new BufferedReply(bytes, stream(bytes.length), spilled));
+        continueWith(new BufferedResponse(bytes, stream(bytes.length), spilled));
     }
 
     /** Has a transfer run after the operation and the transfers before it. */
@@ -177,7 +177,7 @@ public final class Exchange {
 
     /** Has a resource closed when the transfers have ended, in whatever way. The last one added is closed first. */
     public void closeAfterTransfers(Runnable closer) {
-        held.add(closer);
+        resources.add(closer);
     }
 
     /** Runs the transfers, and returns whether they have ended. If not, call it again when the client has moved. */
@@ -188,7 +188,7 @@ public final class Exchange {
             }
             transfers.remove();
         }
-        held.close();
+        resources.close();
         return out.isReady();
     }
 
@@ -211,7 +211,7 @@ public final class Exchange {
         response.reset();
         response.setStatus(HttpStatus.OK_200);
         header(REQUEST_ID, id);
-        lasting.forEach(this::header);
+        persistentHeaders.forEach(this::header);
         // A client that expected 100 Continue and got the final answer instead may misread the next one on that
         // connection, as botocore does. Jetty sends none for an empty body.
         if (expectsContinue() && !(bodyOpened && hasBody())) {
@@ -237,18 +237,18 @@ public final class Exchange {
         }
     }
 
-    public boolean hasBegunToLeave() {
+    public boolean isCommitted() {
         return response.isCommitted();
     }
 
     /** Sends an error, and deals with the body that may still be on its way. */
-    public void refuse(byte[] xml) {
+    public void sendError(byte[] xml) {
         in.discard();
         boolean unread = hasBody() && bytesReceived() != request.getLength();
         if (unread) {
             header("Connection", "close");
         }
-        send(xml);
+        sendXml(xml);
         if (unread && (bodyOpened || !expectsContinue())) {
             endPoint.setIdleTimeout(MAX_DRAIN_TIME.toMillis());
             long deadline = System.nanoTime() + MAX_DRAIN_TIME.toNanos();
@@ -277,22 +277,22 @@ public final class Exchange {
 
     private void closeTransfers() {
         transfers.clear();
-        held.close();
+        resources.close();
     }
 
     /** From any thread: breaks the connection, which fails the read or write that is waiting. */
-    public void hangUp() {
+    public void abortConnection() {
         endPoint.close(new TimeoutException("the server broke off the request"));
     }
 
     /** Any thread may ask. */
-    Duration behind() {
-        return wait.behind();
+    Duration lag() {
+        return wait.lag();
     }
 
     /** The head counts twice, since Jetty and the operation each keep a form of it. */
-    long waitingBytes() {
-        return 2 * headBytes + otherHeldBytes + (response.isCommitted() ? ResponseBody.BUFFER_BYTES : STATE_BYTES);
+    long memoryWhileWaiting() {
+        return 2 * headBytes + retainedBytes + (response.isCommitted() ? ResponseBody.BUFFER_BYTES : STATE_BYTES);
     }
 
     /** What has arrived of the body and is not yet read. */
@@ -300,8 +300,8 @@ public final class Exchange {
         return in.unreadBytes();
     }
 
-    void whenClientMoves(Runnable action) {
-        wait.whenOver(action);
+    void onClientReady(Runnable action) {
+        wait.onCompletion(action);
     }
 
     public long bytesReceived() {
@@ -309,6 +309,6 @@ public final class Exchange {
     }
 
     public long bytesSent() {
-        return out.takenBytes();
+        return out.acceptedBytes();
     }
 }

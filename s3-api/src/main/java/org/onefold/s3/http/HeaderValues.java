@@ -25,7 +25,7 @@ public final class HeaderValues {
     private HeaderValues() {}
 
     /** A whole number from 0 up; {@code name} says what it is in the error. */
-    public static long count(String name, String text) {
+    public static long parseCount(String name, String text) {
         if (!COUNT.matcher(text.strip()).matches()) {
             throw S3Error.INVALID_ARGUMENT
                     .because(name + " must be a whole number, 0 or more.")
@@ -36,14 +36,14 @@ public final class HeaderValues {
     }
 
     /** A time in any of HTTP's forms or in ISO 8601; null if it is none. */
-    public static @Nullable Instant time(@Nullable String text) {
+    public static @Nullable Instant parseTime(@Nullable String text) {
         if (text == null) {
             return null;
         }
-        for (DateTimeFormatter form :
+        for (DateTimeFormatter format :
                 List.of(DateTimeFormatter.RFC_1123_DATE_TIME, DateTimeFormatter.ISO_OFFSET_DATE_TIME)) {
             try {
-                OffsetDateTime time = OffsetDateTime.parse(text.strip(), form);
+                OffsetDateTime time = OffsetDateTime.parse(text.strip(), format);
                 return Math.abs(time.getYear()) > MAX_YEAR ? null : time.toInstant();
             } catch (DateTimeParseException e) {
                 // The next form may fit.

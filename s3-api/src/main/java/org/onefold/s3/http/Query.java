@@ -22,11 +22,11 @@ public record Query(List<Map.Entry<String, String>> parameters) {
     public static Query parse(@Nullable String encoded) {
         List<Map.Entry<String, String>> parameters = new ArrayList<>();
         for (String pair : requireNonNullElse(encoded, "").split("&", -1)) {
-            String[] halves = pair.split("=", 2);
+            String[] fields = pair.split("=", 2);
             if (!pair.isEmpty()) {
                 parameters.add(Map.entry(
-                        PercentCoding.decodeQuery(halves[0]),
-                        halves.length == 1 ? "" : PercentCoding.decodeQuery(halves[1])));
+                        PercentCoding.decodeQuery(fields[0]),
+                        fields.length == 1 ? "" : PercentCoding.decodeQuery(fields[1])));
             }
         }
         return new Query(List.copyOf(parameters));
@@ -52,6 +52,6 @@ public record Query(List<Map.Entry<String, String>> parameters) {
 
     /** A whole number from 0 up, lowered to {@code max}; {@code absent} if there is none. */
     public int count(String name, int absent, int max) {
-        return text(name).isEmpty() ? absent : (int) Math.min(max, HeaderValues.count(name, text(name)));
+        return text(name).isEmpty() ? absent : (int) Math.min(max, HeaderValues.parseCount(name, text(name)));
     }
 }

@@ -17,7 +17,7 @@ public final class RequestBody extends InputStream {
     private final ClientWait wait;
 
     /** The unread bytes are those in here, and then those of the chunk. */
-    private final SpillBuffer earlier;
+    private final SpillBuffer spilled;
 
     private final byte[] oneByte = new byte[1];
     private Content.Chunk chunk = Content.Chunk.EMPTY;
@@ -26,17 +26,17 @@ public final class RequestBody extends InputStream {
     private boolean ended;
     private long receivedBytes;
 
-    RequestBody(Content.Source source, ClientWait wait, SpillBuffer earlier) {
+    RequestBody(Content.Source source, ClientWait wait, SpillBuffer spilled) {
         this.source = source;
         this.wait = wait;
-        this.earlier = earlier;
+        this.spilled = spilled;
     }
 
     /** Whether so many bytes can be read now, or the body ends or fails before that. */
     public boolean has(long bytes) {
         while (!ended && unreadBytes() < bytes) {
             // Jetty's buffer goes back to its pool, since it is large however few bytes it holds.
-            earlier.append(chunk.getByteBuffer());
+            spilled.append(chunk.getByteBuffer());
             releaseChunk();
             if (!wait.awaitBriefly(demand)) {
                 return false;
@@ -49,24 +49,24 @@ public final class RequestBody extends InputStream {
     /**
      * Like {@link #has}, for an operation that has not yet read or changed anything.
      *
-     * @throws BodyPending if the bytes are not there
+     * @throws BodyPendingException if the bytes are not there
      */
     public RequestBody require(long bytes) {
         if (!has(bytes)) {
-            throw new BodyPending(bytes);
+            throw new BodyPendingException(bytes);
         }
         return this;
     }
 
     /** The bytes that have arrived and are not yet read. */
     public long unreadBytes() {
-        return earlier.size() + chunk.remaining();
+        return spilled.size() + chunk.remaining();
     }
 
     /** A copy of the next few bytes that have arrived, which stay unread. */
     public byte[] peek(int count) {
         suspend();
-        return earlier.peek(count);
+        return spilled.peek(count);
     }
 
     long receivedBytes() {
@@ -98,8 +98,8 @@ public final class RequestBody extends InputStream {
     /** A failure, such as a time-out, is the cause of the exception. */
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
-        if (earlier.size() > 0) {
-            return earlier.take(bytes, offset, length);
+        if (spilled.size() > 0) {
+            return spilled.take(bytes, offset, length);
         } else if (chunk.hasRemaining()) {
             return chunk.get(bytes, offset, length);
         } else if (failure != null) {
@@ -112,14 +112,14 @@ public final class RequestBody extends InputStream {
 
     /** Drops the bytes that have arrived, and returns whether the body has ended. */
     boolean discard() {
-        earlier.clear();
+        spilled.clear();
         releaseChunk();
         return ended;
     }
 
     /** Gives up Jetty's buffer. */
     void suspend() {
-        earlier.append(chunk.getByteBuffer());
+        spilled.append(chunk.getByteBuffer());
         releaseChunk();
     }
 

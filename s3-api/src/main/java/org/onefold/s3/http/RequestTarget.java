@@ -39,10 +39,10 @@ public record RequestTarget(String bucket, String key) {
 
     /** Splits {@code bucket/key}. */
     public static RequestTarget ofPath(String path) {
-        String[] halves = path.split("/", 2);
-        if (halves[0].isEmpty() && halves.length > 1) {
+        String[] fields = path.split("/", 2);
+        if (fields[0].isEmpty() && fields.length > 1) {
             throw S3Error.INVALID_URI.because("The path names no bucket.");
         }
-        return new RequestTarget(halves[0], halves.length == 1 ? "" : halves[1]);
+        return new RequestTarget(fields[0], fields.length == 1 ? "" : fields[1]);
     }
 }

@@ -24,7 +24,7 @@ public final class ResponseBody extends OutputStream {
     private @Nullable RetainableByteBuffer buffer;
     private CompletableFuture<?> writing = CompletableFuture.completedFuture(true);
     private long length;
-    private long takenBytes;
+    private long acceptedBytes;
     private boolean ended;
 
     ResponseBody(Response response, ClientWait wait) {
@@ -36,12 +36,12 @@ public final class ResponseBody extends OutputStream {
     void begin(long newLength) {
         discard();
         length = newLength;
-        takenBytes = 0;
+        acceptedBytes = 0;
     }
 
-    /** How many bytes it has taken, including those of a write that ended with {@link NotReady}. */
-    public long takenBytes() {
-        return takenBytes;
+    /** How many bytes it has taken, including those of a write that ended with {@link NotReadyException}. */
+    public long acceptedBytes() {
+        return acceptedBytes;
     }
 
     /** Whether the last write to the connection has ended. If so, there is room to fill a buffer. */
@@ -62,32 +62,32 @@ public final class ResponseBody extends OutputStream {
         write(new byte[] {(byte) value}, 0, 1);
     }
 
-    /** Throws {@link NotReady} if the client has fallen behind. */
+    /** Throws {@link NotReadyException} if the client has fallen behind. */
     @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
-        if (count > length - takenBytes) {
+        if (count > length - acceptedBytes) {
             throw new IllegalStateException("the response is longer than was announced");
         }
         for (int done = 0; done < count; ) {
             if (!isReady()) {
-                throw new NotReady();
+                throw new NotReadyException();
             }
             RetainableByteBuffer filling = buffer != null ? buffer : newBuffer();
             ByteBuffer target = filling.getByteBuffer();
-            int piece = Math.min(count - done, target.remaining());
-            target.put(bytes, offset + done, piece);
-            done += piece;
-            takenBytes += piece;
+            int copied = Math.min(count - done, target.remaining());
+            target.put(bytes, offset + done, copied);
+            done += copied;
+            acceptedBytes += copied;
             if (!target.hasRemaining()) {
                 buffer = null;
-                send(takenBytes == length, target.flip(), filling::release);
+                send(acceptedBytes == length, target.flip(), filling::release);
             }
         }
     }
 
     private RetainableByteBuffer newBuffer() {
         Request request = response.getRequest();
-        int bytes = (int) Math.min(BUFFER_BYTES, length - takenBytes);
+        int bytes = (int) Math.min(BUFFER_BYTES, length - acceptedBytes);
         // A socket takes a direct buffer without another copy. TLS is faster with an array.
         boolean direct = !request.getConnectionMetaData().isSecure();
         RetainableByteBuffer fresh = request.getComponents().getByteBufferPool().acquire(bytes, direct);
@@ -124,11 +124,11 @@ public final class ResponseBody extends OutputStream {
         }
     }
 
-    /** Unwinds a writer whose client has fallen behind. It goes on later from {@link #takenBytes}. */
-    public static final class NotReady extends IOException {
+    /** Unwinds a writer whose client has fallen behind. It goes on later from {@link #acceptedBytes}. */
+    public static final class NotReadyException extends IOException {
         private static final long serialVersionUID = 1L;
 
-        private NotReady() {}
+        private NotReadyException() {}
 
         @Override
         public synchronized Throwable fillInStackTrace() {

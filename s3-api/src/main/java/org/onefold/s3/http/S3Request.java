@@ -112,18 +112,18 @@ public final class S3Request {
     /** A header that holds a whole number from 0 up. */
     public @Nullable Long count(String name) {
         String text = header(name);
-        return text == null ? null : HeaderValues.count(name, text);
+        return text == null ? null : HeaderValues.parseCount(name, text);
     }
 
     /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
     public <T> T uriEncoded(String name, Function<String, T> parser) {
         try {
             return parser.apply(HeaderValues.fromHeader(headers.getOrDefault(name, "")));
-        } catch (S3Exception refusal) {
-            throw refusal.error() != S3Error.INVALID_URI
-                    ? refusal
+        } catch (S3Exception exception) {
+            throw exception.error() != S3Error.INVALID_URI
+                    ? exception
                     : S3Error.INVALID_ARGUMENT
-                            .because(name + " is malformed. " + refusal.getMessage())
+                            .because(name + " is malformed. " + exception.getMessage())
                             .detail("ArgumentName", name);
         }
     }

@@ -17,7 +17,7 @@ public final class WaitingRequests {
     private static final Logger LOG = LoggerFactory.getLogger(WaitingRequests.class);
 
     /** Beyond the connection's own time-out, which answers plain silence with a proper error. */
-    private static final Duration MAX_TIME_BEHIND = Duration.ofSeconds(90);
+    private static final Duration MAX_LAG = Duration.ofSeconds(90);
 
     /** What requests without a signature may leave in the spill file together, since anybody can send those. */
     private static final long MAX_ANONYMOUS_BODY_BYTES = 256 << 20;
@@ -26,18 +26,18 @@ public final class WaitingRequests {
     private static final long UNCOUNTED_BODY_BYTES = 256 << 10;
 
     private final long maxBytes;
-    private final Executor threads;
+    private final Executor executor;
 
     /** In the order in which they began their present wait. */
-    private final Map<Exchange, Held> waiting = new LinkedHashMap<>();
+    private final Map<Exchange, Usage> waiting = new LinkedHashMap<>();
 
     private long totalBytes;
     private long anonymousBodyBytes;
     private int evictedCount;
 
     /** {@code maxBytes} limits the memory of all waiting requests together. */
-    public WaitingRequests(long maxBytes, Executor threads) {
-        this.threads = threads;
+    public WaitingRequests(long maxBytes, Executor executor) {
+        this.executor = executor;
         this.maxBytes = maxBytes;
     }
 
@@ -48,49 +48,49 @@ public final class WaitingRequests {
     public void add(Exchange exchange, boolean anonymous, Runnable resume) {
         List<Exchange> evicted = new ArrayList<>();
         long unread = exchange.unreadBytes();
-        var held = new Held(exchange.waitingBytes(), anonymous && unread > UNCOUNTED_BODY_BYTES ? unread : 0);
+        var usage = new Usage(exchange.memoryWhileWaiting(), anonymous && unread > UNCOUNTED_BODY_BYTES ? unread : 0);
         synchronized (this) {
-            while (totalBytes + held.bytes > maxBytes && !waiting.isEmpty()) {
+            while (totalBytes + usage.bytes > maxBytes && !waiting.isEmpty()) {
                 Exchange oldest = waiting.keySet().iterator().next();
                 remove(oldest);
                 evicted.add(oldest);
             }
-            if (anonymousBodyBytes + held.anonymousBodyBytes > MAX_ANONYMOUS_BODY_BYTES) {
+            if (anonymousBodyBytes + usage.anonymousBodyBytes > MAX_ANONYMOUS_BODY_BYTES) {
                 evicted.add(exchange);
             } else {
-                waiting.put(exchange, held);
-                totalBytes += held.bytes;
-                anonymousBodyBytes += held.anonymousBodyBytes;
+                waiting.put(exchange, usage);
+                totalBytes += usage.bytes;
+                anonymousBodyBytes += usage.anonymousBodyBytes;
             }
             evictedCount += evicted.size();
         }
-        evicted.forEach(Exchange::hangUp);
-        exchange.whenClientMoves(() -> {
+        evicted.forEach(Exchange::abortConnection);
+        exchange.onClientReady(() -> {
             remove(exchange);
-            threads.execute(resume);
+            executor.execute(resume);
         });
     }
 
     private synchronized void remove(Exchange exchange) {
-        Held held = waiting.remove(exchange);
-        if (held != null) {
-            totalBytes -= held.bytes;
-            anonymousBodyBytes -= held.anonymousBodyBytes;
+        Usage usage = waiting.remove(exchange);
+        if (usage != null) {
+            totalBytes -= usage.bytes;
+            anonymousBodyBytes -= usage.anonymousBodyBytes;
         }
     }
 
     /** Call it about every second. */
-    public void breakOffStalled() {
+    public void closeStalled() {
         List<Exchange> stalled;
         int evicted;
         synchronized (this) {
             stalled = waiting.keySet().stream()
-                    .filter(exchange -> exchange.behind().compareTo(MAX_TIME_BEHIND) > 0)
+                    .filter(exchange -> exchange.lag().compareTo(MAX_LAG) > 0)
                     .toList();
             evicted = evictedCount;
             evictedCount = 0;
         }
-        stalled.forEach(Exchange::hangUp);
+        stalled.forEach(Exchange::abortConnection);
         if (!stalled.isEmpty()) {
             LOG.warn("broke off {} requests whose clients had stalled", stalled.size());
         }
@@ -99,5 +99,5 @@ public final class WaitingRequests {
         }
     }
 
-    private record Held(long bytes, long anonymousBodyBytes) {}
+    private record Usage(long bytes, long anonymousBodyBytes) {}
 }

@@ -28,7 +28,7 @@ public final class JsonReader {
     private JsonReader() {}
 
     /** Refuses all else with the given error, which quotes none of the text. The caller bounds its length. */
-    public static JsonNode object(byte[] text, S3Error malformed) {
+    public static JsonNode parseObject(byte[] text, S3Error malformed) {
         try {
             JsonNode root = MAPPER.readTree(text);
             if (root.isObject()) {
@@ -43,7 +43,7 @@ public final class JsonReader {
     }
 
     /** Refuses what is no object, or has fields of other names. */
-    public static JsonNode only(JsonNode object, S3Error malformed, String... names) {
+    public static JsonNode requireOnlyFields(JsonNode object, S3Error malformed, String... names) {
         if (!object.isObject()) {
             throw malformed.because("There must be an object with fields among " + List.of(names) + ".");
         }

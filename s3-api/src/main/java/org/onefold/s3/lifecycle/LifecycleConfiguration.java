@@ -38,7 +38,7 @@ public final class LifecycleConfiguration {
 
     public static LifecycleConfiguration of(S3Store store, Bucket bucket) {
         return store.documents()
-                .meaning(
+                .parsed(
                         bucket,
                         BucketDocument.LIFECYCLE,
                         LifecycleConfiguration.class,
@@ -47,11 +47,11 @@ public final class LifecycleConfiguration {
     }
 
     /** Checks a client's configuration, and returns the document to keep, in which each rule has an ID. */
-    public static byte[] document(XmlElement configuration) {
+    public static byte[] validateAndEncode(XmlElement configuration) {
         var named = new XmlElement(
                 ROOT,
                 "",
-                configuration.only("Rule").children().stream()
+                configuration.allowOnly("Rule").children().stream()
                         .map(LifecycleConfiguration::withId)
                         .toList());
         parse(named);
@@ -87,23 +87,26 @@ public final class LifecycleConfiguration {
     }
 
     /** When an object expires, if it is the latest version. */
-    public Optional<Deadline> expiry(ObjectKey key, Version version) {
-        return earliest(rule -> version.isLatest() ? rule.expiry(key, version) : null);
+    public Optional<Deadline> expirationDeadline(ObjectKey key, Version version) {
+        return earliest(rule -> version.isLatest() ? rule.expirationTime(key, version) : null);
     }
 
-    public Optional<Deadline> abortion(ObjectKey key, UploadId upload) {
-        return earliest(rule -> rule.abortion(key, upload));
+    public Optional<Deadline> abortDeadline(ObjectKey key, UploadId upload) {
+        return earliest(rule -> rule.abortTime(key, upload));
     }
 
-    boolean isDue(VersionPosition versionPosition, Instant now) {
-        return rules.stream().anyMatch(rule -> rule.isDue(versionPosition, now));
+    boolean isDue(VersionPosition position, Instant now) {
+        return rules.stream().anyMatch(rule -> rule.isDue(position, now));
     }
 
     /** Prefixes that hold all versions which can expire. None starts with another. */
     List<String> prefixes() {
         List<String> prefixes = new ArrayList<>();
         rules.stream()
-                .filter(rule -> rule.days() > 0 || rule.date() != null || rule.loneMarkers() || rule.oldDays() > 0)
+                .filter(rule -> rule.days() > 0
+                        || rule.date() != null
+                        || rule.removesExpiredMarkers()
+                        || rule.noncurrentDays() > 0)
                 .map(rule -> rule.filter().prefix())
                 .sorted()
                 .forEachOrdered(prefix -> {

@@ -20,21 +20,22 @@ record LifecycleFilter(String prefix, Tags tags, long largerThan, long smallerTh
         if (rule.has("Filter") == rule.has("Prefix")) {
             throw S3Error.MALFORMED_XML.because("A rule has either a Filter, which may be empty, or a Prefix.");
         } else if (rule.has("Prefix")) {
-            return new LifecycleFilter(rule.require("Prefix").leaf(), Tags.NONE, -1, Long.MAX_VALUE);
+            return new LifecycleFilter(rule.require("Prefix").leafText(), Tags.NONE, -1, Long.MAX_VALUE);
         }
         XmlElement filter = rule.require("Filter");
         if (filter.children().size() > 1) {
             throw S3Error.MALFORMED_XML.because("A Filter holds one thing. Put several into an And.");
         }
-        XmlElement parts = requireNonNullElse(filter.find("And"), filter).only("Prefix", "Tag", LARGER, SMALLER);
+        XmlElement parts = requireNonNullElse(filter.find("And"), filter).allowOnly("Prefix", "Tag", LARGER, SMALLER);
         var result = new LifecycleFilter(
-                parts.has("Prefix") ? parts.require("Prefix").leaf() : "",
+                parts.has("Prefix") ? parts.require("Prefix").leafText() : "",
                 Tags.of(TagsXml.pairsIn(parts)),
                 parts.has(LARGER)
-                        ? HeaderValues.count(LARGER, parts.require(LARGER).leaf())
+                        ? HeaderValues.parseCount(LARGER, parts.require(LARGER).leafText())
                         : -1,
                 parts.has(SMALLER)
-                        ? HeaderValues.count(SMALLER, parts.require(SMALLER).leaf())
+                        ? HeaderValues.parseCount(
+                                SMALLER, parts.require(SMALLER).leafText())
                         : Long.MAX_VALUE);
         if (result.smallerThan <= result.largerThan) {
             throw S3Error.INVALID_ARGUMENT.because(SMALLER + " must be more than " + LARGER + ".");
@@ -49,8 +50,9 @@ record LifecycleFilter(String prefix, Tags tags, long largerThan, long smallerTh
     /** A delete marker has no tags and no bytes. */
     boolean matches(ObjectKey key, Version version) {
         long size = version.length();
-        Tags own =
-                version.isMarker() ? Tags.NONE : version.object().attributes().tags();
+        Tags own = version.isDeleteMarker()
+                ? Tags.NONE
+                : version.object().attributes().tags();
         return key.text().startsWith(prefix)
                 && size > largerThan
                 && size < smallerThan

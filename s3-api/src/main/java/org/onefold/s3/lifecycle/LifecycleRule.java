@@ -21,10 +21,10 @@ import org.onefold.s3.xml.XmlElement;
  *
  * @param days after which the latest version expires
  * @param date from which it does
- * @param loneMarkers whether a delete marker with nothing behind it is removed at once
- * @param oldDays after its replacement, when a version is removed
- * @param oldKept how many of a key's replaced objects stay whatever their age
- * @param uploadDays after which an unfinished upload is aborted
+ * @param removesExpiredMarkers whether a delete marker with nothing behind it is removed at once
+ * @param noncurrentDays after its replacement, when a version is removed
+ * @param newerNoncurrentVersions how many of a key's replaced objects stay whatever their age
+ * @param abortUploadDays after which an unfinished upload is aborted
  */
 record LifecycleRule(
         String id,
@@ -32,24 +32,25 @@ record LifecycleRule(
         LifecycleFilter filter,
         int days,
         @Nullable Instant date,
-        boolean loneMarkers,
-        int oldDays,
-        int oldKept,
-        int uploadDays) {
+        boolean removesExpiredMarkers,
+        int noncurrentDays,
+        int newerNoncurrentVersions,
+        int abortUploadDays) {
     private static final int MAX_ID_CHARACTERS = 255;
-    private static final int MAX_KEPT = 100;
+    private static final int MAX_NEWER_NONCURRENT = 100;
     private static final int MAX_DAYS = 1_000_000;
     private static final String EXPIRATION = "Expiration";
-    private static final String OLD = "NoncurrentVersionExpiration";
-    private static final String KEPT = "NewerNoncurrentVersions";
+    private static final String NONCURRENT_EXPIRATION = "NoncurrentVersionExpiration";
+    private static final String NEWER_NONCURRENT = "NewerNoncurrentVersions";
     private static final String ABORT = "AbortIncompleteMultipartUpload";
-    private static final String MARKERS = "ExpiredObjectDeleteMarker";
+    private static final String EXPIRED_MARKER = "ExpiredObjectDeleteMarker";
 
     LifecycleRule {
         if (id.length() > MAX_ID_CHARACTERS) {
             throw S3Error.INVALID_ARGUMENT.because("A rule's ID has at most " + MAX_ID_CHARACTERS + " characters.");
-        } else if ((loneMarkers || uploadDays > 0) && !filter.isByPrefixAlone()) {
-            throw S3Error.INVALID_REQUEST.because(MARKERS + " and " + ABORT + " can be filtered by a prefix only.");
+        } else if ((removesExpiredMarkers || abortUploadDays > 0) && !filter.isByPrefixAlone()) {
+            throw S3Error.INVALID_REQUEST.because(
+                    EXPIRED_MARKER + " and " + ABORT + " can be filtered by a prefix only.");
         }
     }
 
@@ -59,30 +60,35 @@ record LifecycleRule(
                 || !rule.all("NoncurrentVersionTransition").isEmpty()) {
             throw S3Error.NOT_IMPLEMENTED.because("Transitions are not implemented: this store has one storage class.");
         }
-        rule.only("ID", "Status", "Filter", "Prefix", EXPIRATION, OLD, ABORT);
-        if (Stream.of(EXPIRATION, OLD, ABORT).noneMatch(rule::has)) {
+        rule.allowOnly("ID", "Status", "Filter", "Prefix", EXPIRATION, NONCURRENT_EXPIRATION, ABORT);
+        if (Stream.of(EXPIRATION, NONCURRENT_EXPIRATION, ABORT).noneMatch(rule::has)) {
             throw S3Error.INVALID_REQUEST.because("A rule needs at least one action.");
         }
         XmlElement expiration = requireNonNullElse(rule.find(EXPIRATION), new XmlElement(EXPIRATION, "", List.of()))
-                .only("Days", "Date", MARKERS);
-        boolean loneMarkers = expiration.flag(MARKERS);
-        if (Stream.of(expiration.has("Days"), expiration.has("Date"), loneMarkers)
+                .allowOnly("Days", "Date", EXPIRED_MARKER);
+        boolean removesExpiredMarkers = expiration.flag(EXPIRED_MARKER);
+        if (Stream.of(expiration.has("Days"), expiration.has("Date"), removesExpiredMarkers)
                                 .filter(given -> given)
                                 .count()
                         > 1
                 || (rule.has(EXPIRATION) && expiration.children().isEmpty())) {
-            throw S3Error.MALFORMED_XML.because("An Expiration has one of Days, Date and " + MARKERS + ".");
+            throw S3Error.MALFORMED_XML.because("An Expiration has one of Days, Date and " + EXPIRED_MARKER + ".");
         }
-        XmlElement old = rule.find(OLD);
+        XmlElement noncurrent = rule.find(NONCURRENT_EXPIRATION);
         return new LifecycleRule(
-                rule.require("ID").leaf(),
+                rule.require("ID").leafText(),
                 rule.choice("Status", "Enabled", "Disabled"),
                 LifecycleFilter.of(rule),
                 expiration.has("Days") ? positive(expiration, "Days", MAX_DAYS) : 0,
                 date(expiration),
-                loneMarkers,
-                old == null ? 0 : positive(old.only("NoncurrentDays", KEPT), "NoncurrentDays", MAX_DAYS),
-                old == null || !old.has(KEPT) ? 0 : positive(old, KEPT, MAX_KEPT),
+                removesExpiredMarkers,
+                noncurrent == null
+                        ? 0
+                        : positive(
+                                noncurrent.allowOnly("NoncurrentDays", NEWER_NONCURRENT), "NoncurrentDays", MAX_DAYS),
+                noncurrent == null || !noncurrent.has(NEWER_NONCURRENT)
+                        ? 0
+                        : positive(noncurrent, NEWER_NONCURRENT, MAX_NEWER_NONCURRENT),
                 rule.has(ABORT) ? positive(rule.require(ABORT), "DaysAfterInitiation", MAX_DAYS) : 0);
     }
 
@@ -95,7 +101,7 @@ record LifecycleRule(
     }
 
     private static @Nullable Instant date(XmlElement action) {
-        Instant date = HeaderValues.time(action.value("Date"));
+        Instant date = HeaderValues.parseTime(action.value("Date"));
         if (action.has("Date") && (date == null || !date.equals(date.truncatedTo(ChronoUnit.DAYS)))) {
             throw S3Error.INVALID_ARGUMENT.because("A Date is a midnight in UTC, in ISO 8601.");
         }
@@ -104,28 +110,32 @@ record LifecycleRule(
 
     /** When a latest version expires by its age or the date; null if never. */
     @Nullable
-    Instant expiry(ObjectKey key, Version version) {
+    Instant expirationTime(ObjectKey key, Version version) {
         return !filter.matches(key, version) ? null : days > 0 ? after(version.lastModified(), days) : date;
     }
 
     @Nullable
-    Instant abortion(ObjectKey key, UploadId upload) {
-        return uploadDays > 0 && key.text().startsWith(filter.prefix()) ? after(upload.started(), uploadDays) : null;
+    Instant abortTime(ObjectKey key, UploadId upload) {
+        return abortUploadDays > 0 && key.text().startsWith(filter.prefix())
+                ? after(upload.initiated(), abortUploadDays)
+                : null;
     }
 
-    boolean isDue(VersionPosition versionPosition, Instant now) {
-        Version version = versionPosition.version();
+    boolean isDue(VersionPosition position, Instant now) {
+        Version version = position.version();
         Instant replaced = version.replaced();
-        if (!filter.matches(versionPosition.key(), version)) {
+        if (!filter.matches(position.key(), version)) {
             return false;
         } else if (replaced != null) {
-            return oldDays > 0
-                    && !now.isBefore(after(replaced, oldDays))
-                    && (oldKept == 0 || versionPosition.isBehind(oldKept));
+            return noncurrentDays > 0
+                    && !now.isBefore(after(replaced, noncurrentDays))
+                    && (newerNoncurrentVersions == 0 || position.hasNewerNoncurrentVersions(newerNoncurrentVersions));
         }
-        Instant expiry = expiry(versionPosition.key(), version);
+        Instant expiry = expirationTime(position.key(), version);
         boolean expired = expiry != null && !now.isBefore(expiry);
-        return version.isMarker() ? (expired || loneMarkers) && versionPosition.isLoneMarker() : expired;
+        return version.isDeleteMarker()
+                ? (expired || removesExpiredMarkers) && position.isExpiredDeleteMarker()
+                : expired;
     }
 
     /** As AWS counts: the first midnight in UTC after so many whole days have passed. */

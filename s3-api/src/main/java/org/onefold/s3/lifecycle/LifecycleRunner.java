@@ -22,7 +22,7 @@ import org.onefold.s3.store.VersionPosition;
 /** One pass that carries out every bucket's lifecycle rules, a page in each transaction. It may be stopped at any point. */
 public final class LifecycleRunner {
     private final S3Store store;
-    private final VersionExpirer expiries;
+    private final VersionExpirer expirer;
     private final Progress progress;
     private final boolean dryRun;
     private final Instant now;
@@ -36,7 +36,7 @@ public final class LifecycleRunner {
 
     private LifecycleRunner(S3Store store, Progress progress, boolean dryRun) {
         this.store = store;
-        this.expiries = new VersionExpirer(store);
+        this.expirer = new VersionExpirer(store);
         this.progress = progress;
         this.dryRun = dryRun;
         this.now = store.clock().instant();
@@ -51,9 +51,9 @@ public final class LifecycleRunner {
         for (Bucket bucket : store.buckets().list()) {
             try {
                 visit(bucket);
-            } catch (S3Exception refusal) {
-                if (refusal.error() != S3Error.NO_SUCH_BUCKET) {
-                    throw refusal;
+            } catch (S3Exception exception) {
+                if (exception.error() != S3Error.NO_SUCH_BUCKET) {
+                    throw exception;
                 }
             }
         }
@@ -89,18 +89,19 @@ public final class LifecycleRunner {
     private void expire(Bucket bucket, ListPage<Version> page) {
         progress.advance(0);
         LifecycleConfiguration lifecycle = LifecycleConfiguration.of(store, bucket);
-        Predicate<VersionPosition> isDue = versionPosition -> lifecycle.isDue(versionPosition, now);
-        List<VersionExpirer.Expired> plan = expiries.plan(bucket, page, isDue);
-        boolean idle = dryRun || plan.stream().allMatch(due -> due.fate() == VersionExpirer.Fate.LOCKED);
-        (idle ? plan : expiries.expire(bucket, plan, isDue)).forEach(this::count);
+        Predicate<VersionPosition> isDue = position -> lifecycle.isDue(position, now);
+        List<VersionExpirer.ExpiredVersion> plan = expirer.plan(bucket, page, isDue);
+        boolean nothingToChange =
+                dryRun || plan.stream().allMatch(due -> due.outcome() == VersionExpirer.Outcome.LOCKED);
+        (nothingToChange ? plan : expirer.expire(bucket, plan, isDue)).forEach(this::count);
     }
 
-    private void count(VersionExpirer.Expired expired) {
-        if (expired.fate() == VersionExpirer.Fate.LOCKED) {
+    private void count(VersionExpirer.ExpiredVersion expired) {
+        if (expired.outcome() == VersionExpirer.Outcome.LOCKED) {
             lockedVersions++;
-        } else if (expired.fate() == VersionExpirer.Fate.HIDDEN) {
+        } else if (expired.outcome() == VersionExpirer.Outcome.HIDDEN) {
             hiddenObjects++;
-        } else if (expired.version().isMarker()) {
+        } else if (expired.version().isDeleteMarker()) {
             removedMarkers++;
         } else {
             removedVersions++;
@@ -111,7 +112,7 @@ public final class LifecycleRunner {
     private void abortIfDue(ObjectAddress address, UploadId id) {
         progress.advance(0);
         if (LifecycleConfiguration.of(store, address.bucket())
-                .abortion(address.key(), id)
+                .abortDeadline(address.key(), id)
                 .filter(due -> !now.isBefore(due.time()))
                 .isEmpty()) {
             return;
@@ -121,9 +122,9 @@ public final class LifecycleRunner {
                 store.uploads().abort(address, id);
             }
             abortedUploads++;
-        } catch (S3Exception refusal) {
-            if (refusal.error() != S3Error.NO_SUCH_UPLOAD) {
-                throw refusal;
+        } catch (S3Exception exception) {
+            if (exception.error() != S3Error.NO_SUCH_UPLOAD) {
+                throw exception;
             }
         }
     }

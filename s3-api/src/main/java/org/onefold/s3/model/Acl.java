@@ -26,12 +26,12 @@ public record Acl(String owner, List<Acl.Entry> entries) {
 
     /** One of the lists that {@code x-amz-acl} names. */
     public static Acl canned(String name, String owner, String bucketOwner) {
-        var read = new Entry(Grantee.EVERYONE, AclPermission.READ);
+        var read = new Entry(Grantee.ALL_USERS, AclPermission.READ);
         List<Entry> others = switch (name) {
             case "private", "aws-exec-read" -> List.of();
             case "public-read" -> List.of(read);
-            case "public-read-write" -> List.of(read, new Entry(Grantee.EVERYONE, AclPermission.WRITE));
-            case "authenticated-read" -> List.of(new Entry(Grantee.ANY_KEY, AclPermission.READ));
+            case "public-read-write" -> List.of(read, new Entry(Grantee.ALL_USERS, AclPermission.WRITE));
+            case "authenticated-read" -> List.of(new Entry(Grantee.AUTHENTICATED_USERS, AclPermission.READ));
             case "bucket-owner-read" -> List.of(new Entry(new Grantee(bucketOwner), AclPermission.READ));
             case "bucket-owner-full-control" -> privateTo(bucketOwner).entries;
             case "log-delivery-write" ->
@@ -62,9 +62,9 @@ public record Acl(String owner, List<Acl.Entry> entries) {
     }
 
     public void writeTo(ByteSink sink) {
-        boolean usual = equals(privateTo(owner));
-        sink.text(owner).flag(usual);
-        if (!usual) {
+        boolean isPrivate = equals(privateTo(owner));
+        sink.text(owner).flag(isPrivate);
+        if (!isPrivate) {
             sink.varint(entries.size());
             entries.forEach(entry -> sink.text(entry.grantee.id()).u8(entry.permission.number));
         }
@@ -82,7 +82,7 @@ public record Acl(String owner, List<Acl.Entry> entries) {
         return entries.stream().anyMatch(entry -> entry.grantee.isPublic());
     }
 
-    public boolean namesOthers() {
+    public boolean grantsToOthers() {
         return entries.stream().anyMatch(entry -> !entry.grantee.id().equals(owner));
     }
 

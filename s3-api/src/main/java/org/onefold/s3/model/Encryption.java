@@ -9,18 +9,18 @@ import org.onefold.engine.bytes.ByteSource;
  * What an object's writer asked for by way of encryption.
  *
  * @param salt under a customer's key: in hex, and the object's own; else empty
- * @param check under a customer's key: in hex, to tell the right key from others; else empty
+ * @param keyCheck under a customer's key: in hex, to tell the right key from others; else empty
  */
-public record Encryption(Encryption.Kind kind, String salt, String check) {
+public record Encryption(Encryption.Kind kind, String salt, String keyCheck) {
     public static final Encryption NONE = new Encryption(Kind.NONE, "", "");
-    public static final Encryption BY_STORE = new Encryption(Kind.BY_STORE, "", "");
+    public static final Encryption SSE_S3 = new Encryption(Kind.SSE_S3, "", "");
     public static final int FIELD_BYTES = 16;
 
-    private static final List<Kind> STORED = List.of(Kind.NONE, Kind.BY_STORE, Kind.BY_CUSTOMER);
+    private static final List<Kind> KINDS_BY_STORED_NUMBER = List.of(Kind.NONE, Kind.SSE_S3, Kind.SSE_C);
 
     public static Encryption read(ByteSource source) {
-        Kind kind = STORED.get(source.count(STORED.size() - 1));
-        int bytes = kind == Kind.BY_CUSTOMER ? FIELD_BYTES : 0;
+        Kind kind = KINDS_BY_STORED_NUMBER.get(source.count(KINDS_BY_STORED_NUMBER.size() - 1));
+        int bytes = kind == Kind.SSE_C ? FIELD_BYTES : 0;
         return new Encryption(
                 kind,
                 HexFormat.of().formatHex(source.raw(bytes)),
@@ -28,19 +28,19 @@ public record Encryption(Encryption.Kind kind, String salt, String check) {
     }
 
     public void writeTo(ByteSink sink) {
-        sink.u8(STORED.indexOf(kind)).raw(HexFormat.of().parseHex(salt + check));
+        sink.u8(KINDS_BY_STORED_NUMBER.indexOf(kind)).raw(HexFormat.of().parseHex(salt + keyCheck));
     }
 
-    public boolean isByCustomer() {
-        return kind == Kind.BY_CUSTOMER;
+    public boolean isSseC() {
+        return kind == Kind.SSE_C;
     }
 
     /** Whose key it is. */
     public enum Kind {
         NONE,
         /** SSE-S3: the store's, which encrypts all data alike after deduplication. */
-        BY_STORE,
+        SSE_S3,
         /** SSE-C: the client's, which is never stored. */
-        BY_CUSTOMER
+        SSE_C
     }
 }

@@ -5,8 +5,9 @@ import org.onefold.s3.error.S3Error;
 
 /** Whom an ACL names: an owner by its name, or one of AWS's groups by its URI. No name holds a colon. */
 public record Grantee(String id) {
-    public static final Grantee EVERYONE = new Grantee("http://acs.amazonaws.com/groups/global/AllUsers");
-    public static final Grantee ANY_KEY = new Grantee("http://acs.amazonaws.com/groups/global/AuthenticatedUsers");
+    public static final Grantee ALL_USERS = new Grantee("http://acs.amazonaws.com/groups/global/AllUsers");
+    public static final Grantee AUTHENTICATED_USERS =
+            new Grantee("http://acs.amazonaws.com/groups/global/AuthenticatedUsers");
 
     /** No request is ever of this group. */
     public static final Grantee LOG_DELIVERY = new Grantee("http://acs.amazonaws.com/groups/s3/LogDelivery");
@@ -24,10 +25,10 @@ public record Grantee(String id) {
     }
 
     boolean isPublic() {
-        return equals(EVERYONE) || equals(ANY_KEY);
+        return equals(ALL_USERS) || equals(AUTHENTICATED_USERS);
     }
 
     boolean includes(@Nullable String name) {
-        return equals(EVERYONE) || (name != null && (equals(ANY_KEY) || id.equals(name)));
+        return equals(ALL_USERS) || (name != null && (equals(AUTHENTICATED_USERS) || id.equals(name)));
     }
 }

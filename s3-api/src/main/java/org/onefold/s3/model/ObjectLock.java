@@ -23,20 +23,22 @@ public record ObjectLock(
     }
 
     public void writeTo(ByteSink sink) {
-        sink.u8((retention == null ? 0 : RETAINED) | (legalHold == null ? 0 : HOLD_SET) | (isHeld() ? HOLD_ON : 0));
+        sink.u8((retention == null ? 0 : RETAINED)
+                | (legalHold == null ? 0 : HOLD_SET)
+                | (hasLegalHold() ? HOLD_ON : 0));
         if (retention != null) {
             retention.writeTo(sink);
         }
     }
 
     public boolean forbidsRemoval(Instant now, boolean bypassGovernance) {
-        return isHeld() || (retention != null && retention.binds(now, bypassGovernance));
+        return hasLegalHold() || (retention != null && retention.isInForce(now, bypassGovernance));
     }
 
     /** Replaces or removes the retention. One that binds can only be made longer. */
-    public ObjectLock retained(@Nullable Retention next, Instant now, boolean bypassGovernance) {
+    public ObjectLock withRetention(@Nullable Retention next, Instant now, boolean bypassGovernance) {
         if (retention != null
-                && retention.binds(now, bypassGovernance)
+                && retention.isInForce(now, bypassGovernance)
                 && (next == null
                         || next.mode() != retention.mode()
                         || next.until().isBefore(retention.until()))) {
@@ -46,16 +48,18 @@ public record ObjectLock(
         return new ObjectLock(next, legalHold);
     }
 
-    public ObjectLock held(boolean on) {
+    public ObjectLock withLegalHold(boolean on) {
         return new ObjectLock(retention, on);
     }
 
     /** The lock of a version that is written now. */
-    public ObjectLock orElse(@Nullable DefaultRetention usual, Instant now) {
-        return retention != null || usual == null ? this : new ObjectLock(usual.from(now), legalHold);
+    public ObjectLock withDefaultRetention(@Nullable DefaultRetention defaultRetention, Instant now) {
+        return retention != null || defaultRetention == null
+                ? this
+                : new ObjectLock(defaultRetention.from(now), legalHold);
     }
 
-    private boolean isHeld() {
+    private boolean hasLegalHold() {
         return legalHold != null && legalHold;
     }
 }

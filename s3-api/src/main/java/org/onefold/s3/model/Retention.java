@@ -30,7 +30,7 @@ public record Retention(RetentionMode mode, Instant until) {
         sink.varint(until.toEpochMilli());
     }
 
-    boolean binds(Instant now, boolean bypassGovernance) {
+    boolean isInForce(Instant now, boolean bypassGovernance) {
         return until.isAfter(now) && !(bypassGovernance && mode == RetentionMode.GOVERNANCE);
     }
 }

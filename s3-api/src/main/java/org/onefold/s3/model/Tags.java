@@ -13,8 +13,8 @@ import org.onefold.s3.error.S3Error;
 public record Tags(SortedMap<String, String> pairs) {
     public static final Tags NONE = new Tags(new TreeMap<>());
 
-    private static final int MAX_OF_OBJECT = 10;
-    private static final int MAX_OF_BUCKET = 50;
+    private static final int MAX_OBJECT_TAGS = 10;
+    private static final int MAX_BUCKET_TAGS = 50;
     private static final int MAX_KEY_CHARACTERS = 128;
     private static final int MAX_VALUE_CHARACTERS = 256;
 
@@ -24,11 +24,11 @@ public record Tags(SortedMap<String, String> pairs) {
 
     /** Checks a client's tags against AWS's limits. */
     public static Tags of(List<Map.Entry<String, String>> tags) {
-        return of(tags, MAX_OF_OBJECT);
+        return of(tags, MAX_OBJECT_TAGS);
     }
 
     public static Tags ofBucket(List<Map.Entry<String, String>> tags) {
-        return of(tags, MAX_OF_BUCKET);
+        return of(tags, MAX_BUCKET_TAGS);
     }
 
     private static Tags of(List<Map.Entry<String, String>> tags, int max) {

@@ -31,13 +31,13 @@ public record UploadId(long high, long low) {
     }
 
     /** The error for an ID that names no upload. */
-    public static S3Exception unknown(Object id) {
+    public static S3Exception noSuchUpload(Object id) {
         return S3Error.NO_SUCH_UPLOAD
                 .because("There is no such upload of this key. It may have been completed or aborted.")
                 .detail("UploadId", id);
     }
 
-    public Instant started() {
+    public Instant initiated() {
         return Instant.ofEpochMilli(high >>> 16);
     }
 

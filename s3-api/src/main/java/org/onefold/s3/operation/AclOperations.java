@@ -15,32 +15,34 @@ final class AclOperations {
 
     private AclOperations() {}
 
-    static void getOfBucket(OperationContext call) throws IOException {
-        call.reply(document(call.bucket().accessSettings().acl()));
+    static void getBucketAcl(OperationContext context) throws IOException {
+        context.respond(document(context.bucket().accessSettings().acl()));
     }
 
-    static void putOfBucket(OperationContext call) {
-        Acl acl = RequestAcl.replacement(call, call.bucket().owner());
-        call.store()
+    static void putBucketAcl(OperationContext context) {
+        Acl acl = RequestAcl.replacement(context, context.bucket().owner());
+        context.store()
                 .buckets()
-                .changeSharing(call.bucket(), old -> new BucketAccessSettings(acl, old.ownership(), old.block()));
+                .updateAccessSettings(
+                        context.bucket(), old -> new BucketAccessSettings(acl, old.ownership(), old.block()));
     }
 
-    static void getOfObject(OperationContext call) throws IOException {
-        Version version = call.store().reads().require(call.selector());
-        call.describeVersion(version);
-        call.reply(document(call.bucket()
+    static void getObjectAcl(OperationContext context) throws IOException {
+        Version version = context.store().reads().require(context.selector());
+        context.setVersionHeader(version);
+        context.respond(document(context.bucket()
                 .accessSettings()
-                .ofObject(version.object().attributes().acl())));
+                .effectiveObjectAcl(version.object().attributes().acl())));
     }
 
-    static void putOfObject(OperationContext call) {
-        VersionSelector selector = call.selector();
+    static void putObjectAcl(OperationContext context) {
+        VersionSelector selector = context.selector();
         Acl before =
-                call.store().reads().require(selector).object().attributes().acl();
+                context.store().reads().require(selector).object().attributes().acl();
         Acl acl = RequestAcl.replacement(
-                call, call.bucket().accessSettings().ofObject(before).owner());
-        call.describeVersion(call.store().writes().share(selector, old -> {
+                context,
+                context.bucket().accessSettings().effectiveObjectAcl(before).owner());
+        context.setVersionHeader(context.store().writes().updateAcl(selector, old -> {
             if (!old.owner().equals(acl.owner())) {
                 throw S3Error.OPERATION_ABORTED.because("The object was replaced by another owner's. Try again.");
             }
@@ -49,7 +51,7 @@ final class AclOperations {
     }
 
     private static XmlWriter document(Acl acl) {
-        XmlWriter xml = ResponseFields.person(XmlWriter.document("AccessControlPolicy"), "Owner", acl.owner())
+        XmlWriter xml = ResponseFields.canonicalUser(XmlWriter.document("AccessControlPolicy"), "Owner", acl.owner())
                 .open("AccessControlList");
         Comparator<Acl.Entry> groupsFirst =
                 Comparator.comparing(entry -> !entry.grantee().isGroup());

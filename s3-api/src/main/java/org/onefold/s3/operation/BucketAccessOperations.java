@@ -3,7 +3,7 @@ package org.onefold.s3.operation;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
-import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.ObjectOwnership;
 import org.onefold.s3.model.PublicAccessBlock;
 import org.onefold.s3.policy.Policy;
 import org.onefold.s3.store.BucketAccessSettings;
@@ -20,47 +20,48 @@ final class BucketAccessOperations {
 
     private BucketAccessOperations() {}
 
-    static void getPolicy(OperationContext call) throws IOException {
-        byte[] text = call.store()
+    static void getPolicy(OperationContext context) throws IOException {
+        byte[] text = context.store()
                 .documents()
-                .text(call.bucket(), BucketDocument.POLICY)
+                .text(context.bucket(), BucketDocument.POLICY)
                 .orElseThrow(() -> S3Error.NO_SUCH_BUCKET_POLICY.because("The bucket has no policy."));
-        call.exchange().header("Content-Type", "application/json");
-        call.exchange().sendBody(text);
+        context.exchange().header("Content-Type", "application/json");
+        context.exchange().sendBody(text);
     }
 
-    static void putPolicy(OperationContext call) {
-        byte[] text = call.payload().readWhole(Policy.MAX_BYTES, length -> Policy.tooLong());
-        Policy policy = Policy.parse(text, call.bucket().name());
-        if (policy.isPublic() && call.bucket().accessSettings().blocking().blockPublicPolicy()) {
+    static void putPolicy(OperationContext context) {
+        byte[] text = context.payload().readWhole(Policy.MAX_BYTES, length -> Policy.tooLarge());
+        Policy policy = Policy.parse(text, context.bucket().name());
+        if (policy.isPublic()
+                && context.bucket().accessSettings().effectiveBlock().blockPublicPolicy()) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public policies.");
         }
-        call.store().documents().put(call.bucket(), BucketDocument.POLICY, text);
-        call.replyNoContent();
+        context.store().documents().put(context.bucket(), BucketDocument.POLICY, text);
+        context.respondNoContent();
     }
 
-    static void policyStatus(OperationContext call) throws IOException {
-        call.reply(XmlWriter.document("PolicyStatus")
+    static void getPolicyStatus(OperationContext context) throws IOException {
+        context.respond(XmlWriter.document("PolicyStatus")
                 .element(
                         "IsPublic",
-                        call.authorizer().policy().isPublic()
-                                || call.bucket().accessSettings().acl().isPublic()));
+                        context.authorizer().policy().isPublic()
+                                || context.bucket().accessSettings().acl().isPublic()));
     }
 
-    static void getOwnership(OperationContext call) throws IOException {
-        Ownership ownership = call.bucket().accessSettings().ownership();
+    static void getOwnership(OperationContext context) throws IOException {
+        ObjectOwnership ownership = context.bucket().accessSettings().ownership();
         if (ownership == null) {
             throw S3Error.OWNERSHIP_CONTROLS_NOT_FOUND.because("The bucket has no ownership controls.");
         }
-        call.reply(XmlWriter.document("OwnershipControls").open("Rule").element("ObjectOwnership", ownership));
+        context.respond(XmlWriter.document("OwnershipControls").open("Rule").element("ObjectOwnership", ownership));
     }
 
-    static void putOwnership(OperationContext call) {
-        set(
-                call,
-                call.<Ownership>xml(
+    static void putOwnership(OperationContext context) {
+        setOwnership(
+                context,
+                context.<ObjectOwnership>parseXml(
                         "OwnershipControls",
-                        controls -> Ownership.parse(
+                        controls -> ObjectOwnership.parse(
                                 controls.require("Rule")
                                         .require("ObjectOwnership")
                                         .text()
@@ -68,47 +69,50 @@ final class BucketAccessOperations {
                                 S3Error.MALFORMED_XML)));
     }
 
-    static void deleteOwnership(OperationContext call) {
-        set(call, null);
-        call.replyNoContent();
+    static void deleteOwnership(OperationContext context) {
+        setOwnership(context, null);
+        context.respondNoContent();
     }
 
-    static void getBlock(OperationContext call) throws IOException {
-        PublicAccessBlock block = call.bucket().accessSettings().block();
+    static void getPublicAccessBlock(OperationContext context) throws IOException {
+        PublicAccessBlock block = context.bucket().accessSettings().block();
         if (block == null) {
             throw S3Error.NO_SUCH_PUBLIC_ACCESS_BLOCK_CONFIGURATION.because("The bucket has no public access block.");
         }
-        call.reply(XmlWriter.document(BLOCK)
+        context.respond(XmlWriter.document(BLOCK)
                 .element(BLOCK_ACLS, block.blockPublicAcls())
                 .element(IGNORE_ACLS, block.ignorePublicAcls())
                 .element(BLOCK_POLICY, block.blockPublicPolicy())
                 .element(RESTRICT, block.restrictPublicBuckets()));
     }
 
-    static void putBlock(OperationContext call) {
-        PublicAccessBlock block = call.xml(
+    static void putPublicAccessBlock(OperationContext context) {
+        PublicAccessBlock block = context.parseXml(
                 BLOCK,
                 xml -> new PublicAccessBlock(
-                        xml.only(BLOCK_ACLS, IGNORE_ACLS, BLOCK_POLICY, RESTRICT)
+                        xml.allowOnly(BLOCK_ACLS, IGNORE_ACLS, BLOCK_POLICY, RESTRICT)
                                 .flag(BLOCK_ACLS),
                         xml.flag(IGNORE_ACLS),
                         xml.flag(BLOCK_POLICY),
                         xml.flag(RESTRICT)));
-        call.store()
+        context.store()
                 .buckets()
-                .changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), block));
+                .updateAccessSettings(
+                        context.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), block));
     }
 
-    static void deleteBlock(OperationContext call) {
-        call.store()
+    static void deletePublicAccessBlock(OperationContext context) {
+        context.store()
                 .buckets()
-                .changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), null));
-        call.replyNoContent();
+                .updateAccessSettings(
+                        context.bucket(), old -> new BucketAccessSettings(old.acl(), old.ownership(), null));
+        context.respondNoContent();
     }
 
-    private static void set(OperationContext call, @Nullable Ownership ownership) {
-        call.store()
+    private static void setOwnership(OperationContext context, @Nullable ObjectOwnership ownership) {
+        context.store()
                 .buckets()
-                .changeSharing(call.bucket(), old -> new BucketAccessSettings(old.acl(), ownership, old.block()));
+                .updateAccessSettings(
+                        context.bucket(), old -> new BucketAccessSettings(old.acl(), ownership, old.block()));
     }
 }

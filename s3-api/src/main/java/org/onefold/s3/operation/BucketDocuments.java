@@ -9,17 +9,17 @@ final class BucketDocuments {
     private BucketDocuments() {}
 
     /** Answers with the stored XML, or else with the given error. */
-    static void get(OperationContext call, BucketDocument kind, S3Error absent) throws IOException {
-        call.exchange()
-                .send(call.store()
+    static void get(OperationContext context, BucketDocument kind, S3Error absent) throws IOException {
+        context.exchange()
+                .sendXml(context.store()
                         .documents()
-                        .text(call.bucket(), kind)
+                        .text(context.bucket(), kind)
                         .orElseThrow(() -> absent.because("The bucket has no such configuration.")
-                                .detail("BucketName", call.bucket().name())));
+                                .detail("BucketName", context.bucket().name())));
     }
 
-    static void delete(OperationContext call, BucketDocument kind) {
-        call.store().documents().put(call.bucket(), kind, null);
-        call.replyNoContent();
+    static void delete(OperationContext context, BucketDocument kind) {
+        context.store().documents().put(context.bucket(), kind, null);
+        context.respondNoContent();
     }
 }

@@ -16,10 +16,10 @@ import org.onefold.s3.xml.XmlWriter;
 /**
  * A bucket's encryption configuration, and PutBucketEncryption.
  *
- * @param byDefault for a new object whose request asks for nothing
+ * @param defaultEncryption for a new object whose request asks for nothing
  * @param blocksCustomerKeys whether uploads under a customer's key are refused
  */
-record BucketEncryption(Encryption byDefault, boolean blocksCustomerKeys) {
+record BucketEncryption(Encryption defaultEncryption, boolean blocksCustomerKeys) {
     private static final String ROOT = "ServerSideEncryptionConfiguration";
     private static final String BY_DEFAULT = "ApplyServerSideEncryptionByDefault";
     private static final String BUCKET_KEY = "BucketKeyEnabled";
@@ -30,25 +30,26 @@ record BucketEncryption(Encryption byDefault, boolean blocksCustomerKeys) {
 
     static BucketEncryption of(S3Store store, Bucket bucket) {
         return store.documents()
-                .meaning(bucket, BucketDocument.ENCRYPTION, BucketEncryption.class, text -> {
+                .parsed(bucket, BucketDocument.ENCRYPTION, BucketEncryption.class, text -> {
                     XmlElement rule = XmlReader.parse(text, ROOT).require("Rule");
                     return new BucketEncryption(
-                            rule.has(BY_DEFAULT) ? Encryption.BY_STORE : Encryption.NONE,
+                            rule.has(BY_DEFAULT) ? Encryption.SSE_S3 : Encryption.NONE,
                             blockedTypes(rule).contains(CUSTOMER_KEYS));
                 })
                 .orElse(NONE);
     }
 
-    static void put(OperationContext call) {
-        XmlElement rule = call.xml(
+    static void put(OperationContext context) {
+        XmlElement rule = context.parseXml(
                 ROOT,
-                configuration -> configuration.only("Rule").require("Rule").only(BY_DEFAULT, BUCKET_KEY, BLOCKED));
+                configuration ->
+                        configuration.allowOnly("Rule").require("Rule").allowOnly(BY_DEFAULT, BUCKET_KEY, BLOCKED));
         List<String> blocked = blockedTypes(rule);
         XmlWriter xml = XmlWriter.document(ROOT).open("Rule");
         if (rule.has(BY_DEFAULT) || blocked.isEmpty()) {
             XmlElement setting = rule.require(BY_DEFAULT);
-            EncryptionHeaders.requireOfStore(
-                    call, setting.require("SSEAlgorithm").leaf().strip());
+            EncryptionHeaders.requireSseS3(
+                    context, setting.require("SSEAlgorithm").leafText().strip());
             if (!requireNonNullElse(setting.value("KMSMasterKeyID"), "").isEmpty()) {
                 throw S3Error.INVALID_ARGUMENT.because("AES256 takes no KMSMasterKeyID.");
             }
@@ -59,15 +60,15 @@ record BucketEncryption(Encryption byDefault, boolean blocksCustomerKeys) {
             xml.open(BLOCKED);
             blocked.forEach(type -> xml.element(TYPE, type));
         }
-        call.store().documents().put(call.bucket(), BucketDocument.ENCRYPTION, xml.finish());
+        context.store().documents().put(context.bucket(), BucketDocument.ENCRYPTION, xml.finish());
     }
 
     private static List<String> blockedTypes(XmlElement rule) {
         XmlElement blocked = rule.find(BLOCKED);
         List<String> types = blocked == null
                 ? List.of()
-                : blocked.only(TYPE).children().stream()
-                        .map(type -> type.leaf().strip())
+                : blocked.allowOnly(TYPE).children().stream()
+                        .map(type -> type.leafText().strip())
                         .distinct()
                         .toList();
         if (types.size() > 1 || !List.of("NONE", CUSTOMER_KEYS).containsAll(types)) {

@@ -12,7 +12,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.ObjectOwnership;
 import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.payload.XmlBodies;
@@ -39,21 +39,22 @@ final class BucketOperations {
 
     private BucketOperations() {}
 
-    static void list(OperationContext call) throws IOException {
-        Query query = call.query();
+    static void list(OperationContext context) throws IOException {
+        Query query = context.query();
         int max = query.count("max-buckets", S3Limits.MAX_BUCKETS, S3Limits.MAX_BUCKETS);
         if (max == 0) {
             throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + S3Limits.MAX_BUCKETS + ".");
         }
-        String owner = requireNonNull(call.caller().name());
-        List<Bucket> buckets = call.store().buckets().list().stream()
-                .filter(bucket -> bucket.owner().equals(owner) || call.caller().grantIn(bucket.name()) != null)
+        String owner = requireNonNull(context.caller().name());
+        List<Bucket> buckets = context.store().buckets().list().stream()
+                .filter(bucket ->
+                        bucket.owner().equals(owner) || context.caller().grantIn(bucket.name()) != null)
                 .filter(bucket -> bucket.name().text().startsWith(query.text("prefix")))
                 .filter(bucket -> bucket.name().text().compareTo(query.text("continuation-token")) > 0)
                 .filter(bucket -> !query.has("bucket-region") || region(bucket).equals(query.text("bucket-region")))
                 .toList();
         XmlWriter xml = XmlWriter.document("ListAllMyBucketsResult");
-        ResponseFields.person(xml, "Owner", owner).open("Buckets");
+        ResponseFields.canonicalUser(xml, "Owner", owner).open("Buckets");
         buckets.stream()
                 .limit(max)
                 .forEach(bucket -> xml.open("Bucket")
@@ -61,20 +62,20 @@ final class BucketOperations {
                         .element("CreationDate", bucket.created())
                         .element("BucketRegion", region(bucket))
                         .close());
-        call.reply(xml.close()
+        context.respond(xml.close()
                 .element(
                         "ContinuationToken",
                         buckets.size() > max ? buckets.get(max - 1).name() : null)
                 .element("Prefix", query.get("prefix")));
     }
 
-    static void create(OperationContext call) {
-        var name = new BucketName(call.request().target().bucket());
-        XmlElement configuration = call.xmlBodies()
-                .read(call.payload(), CONFIGURATION, XmlBodies.MAX_BYTES, Function.identity())
+    static void create(OperationContext context) {
+        var name = new BucketName(context.request().target().bucket());
+        XmlElement configuration = context.xmlBodies()
+                .read(context.payload(), CONFIGURATION, XmlBodies.MAX_BYTES, Function.identity())
                 .orElse(new XmlElement(CONFIGURATION, "", List.of()));
         // Both describe a directory bucket.
-        UnsupportedFeatures.refuse(configuration, "Location", "Bucket");
+        UnsupportedFeatures.reject(configuration, "Location", "Bucket");
         String region = requireNonNullElse(configuration.value("LocationConstraint"), "");
         XmlElement tagList = configuration.find("Tags");
         Tags tags = tagList == null ? Tags.NONE : Tags.ofBucket(TagsXml.pairsIn(tagList));
@@ -82,26 +83,26 @@ final class BucketOperations {
             throw S3Error.INVALID_LOCATION_CONSTRAINT.because(
                     "A region's name has up to 64 letters, digits and hyphens.");
         }
-        if (call.caller().grantIn(name) != null
-                && call.store().buckets().find(name.text()).isPresent()) {
+        if (context.caller().grantIn(name) != null
+                && context.store().buckets().find(name.text()).isPresent()) {
             // Tools create their bucket at each run, and go on after this answer.
             throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU.because("The bucket exists, and this key may use it.");
         }
-        VersioningConfiguration versioningConfiguration = versioningConfiguration(call);
-        BucketAccessSettings accessSettings = accessSettings(call);
-        if (accessSettings.acl().namesOthers()) {
-            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_ACL);
+        VersioningConfiguration versioningConfiguration = versioningConfiguration(context);
+        BucketAccessSettings accessSettings = accessSettings(context);
+        if (accessSettings.acl().grantsToOthers()) {
+            context.authorizer().requireForNewBucket(Action.PUT_BUCKET_ACL);
         }
         if (versioningConfiguration.lockEnabled()) {
-            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION);
+            context.authorizer().requireForNewBucket(Action.PUT_BUCKET_OBJECT_LOCK_CONFIGURATION);
         }
         if (accessSettings.ownership() != null) {
-            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_OWNERSHIP_CONTROLS);
+            context.authorizer().requireForNewBucket(Action.PUT_BUCKET_OWNERSHIP_CONTROLS);
         }
         if (!tags.equals(Tags.NONE)) {
-            call.authorizer().requireForNewBucket(Action.PUT_BUCKET_TAGGING);
+            context.authorizer().requireForNewBucket(Action.PUT_BUCKET_TAGGING);
         }
-        call.store()
+        context.store()
                 .buckets()
                 .create(
                         name,
@@ -111,36 +112,37 @@ final class BucketOperations {
                         tags.equals(Tags.NONE)
                                 ? Map.of()
                                 : Map.of(BucketDocument.TAGS, TagsXml.of(tags).finish()));
-        call.exchange().header("Location", "/" + name);
+        context.exchange().header("Location", "/" + name);
     }
 
-    static void head(OperationContext call) {
-        call.exchange().header("x-amz-bucket-region", region(call.bucket()));
+    static void head(OperationContext context) {
+        context.exchange().header("x-amz-bucket-region", region(context.bucket()));
     }
 
-    static void delete(OperationContext call) {
-        call.store().buckets().delete(call.bucket());
-        call.replyNoContent();
+    static void delete(OperationContext context) {
+        context.store().buckets().delete(context.bucket());
+        context.respondNoContent();
     }
 
-    static void location(OperationContext call) throws IOException {
-        call.reply(XmlWriter.document("LocationConstraint").text(call.bucket().region()));
+    static void location(OperationContext context) throws IOException {
+        context.respond(
+                XmlWriter.document("LocationConstraint").text(context.bucket().region()));
     }
 
-    private static VersioningConfiguration versioningConfiguration(OperationContext call) {
-        String lock = requireNonNullElse(call.header(LOCK_ENABLED), "false");
+    private static VersioningConfiguration versioningConfiguration(OperationContext context) {
+        String lock = requireNonNullElse(context.header(LOCK_ENABLED), "false");
         if (!lock.matches("(?i)true|false")) {
             throw S3Error.INVALID_ARGUMENT.because(LOCK_ENABLED + " is true or false.");
         }
-        return Boolean.parseBoolean(lock) ? VersioningConfiguration.LOCKABLE : VersioningConfiguration.PLAIN;
+        return Boolean.parseBoolean(lock) ? VersioningConfiguration.LOCK_ENABLED : VersioningConfiguration.UNVERSIONED;
     }
 
-    private static BucketAccessSettings accessSettings(OperationContext call) {
-        String owner = requireNonNull(call.caller().name());
-        String ownership = call.header("x-amz-object-ownership");
+    private static BucketAccessSettings accessSettings(OperationContext context) {
+        String owner = requireNonNull(context.caller().name());
+        String ownership = context.header("x-amz-object-ownership");
         return new BucketAccessSettings(
-                requireNonNullElse(RequestAcl.inHeaders(call, owner, owner), Acl.privateTo(owner)),
-                ownership == null ? null : Ownership.parse(ownership, S3Error.INVALID_ARGUMENT),
+                requireNonNullElse(RequestAcl.inHeaders(context, owner, owner), Acl.privateTo(owner)),
+                ownership == null ? null : ObjectOwnership.parse(ownership, S3Error.INVALID_ARGUMENT),
                 null);
     }
 

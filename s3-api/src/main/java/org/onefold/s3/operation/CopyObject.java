@@ -35,82 +35,84 @@ final class CopyObject {
             "x-amz-checksum-algorithm",
             "x-amz-storage-class",
             Metadata.REDIRECT,
-            EncryptionHeaders.BY_STORE,
+            EncryptionHeaders.SERVER_SIDE_ENCRYPTION,
             EncryptionHeaders.CUSTOMER_ALGORITHM,
             EncryptionHeaders.SOURCE_ALGORITHM);
 
-    private final OperationContext call;
-    private final WriteDestination to;
-    private final ObjectAttributes given;
-    private final boolean newMetadata;
-    private final boolean newTags;
-    private final VersionSelector from;
+    private final OperationContext context;
+    private final WriteDestination destination;
+    private final ObjectAttributes requestedAttributes;
+    private final boolean replacesMetadata;
+    private final boolean replacesTags;
+    private final VersionSelector sourceSelector;
 
-    private CopyObject(OperationContext call) {
-        this.call = call;
-        this.to = call.destination();
-        this.given = RequestFields.attributes(call);
-        this.newMetadata = replaces(call, "x-amz-metadata-directive");
-        this.newTags = replaces(call, "x-amz-tagging-directive");
-        this.from = call.authorizer().source(!newTags);
+    private CopyObject(OperationContext context) {
+        this.context = context;
+        this.destination = context.destination();
+        this.requestedAttributes = RequestFields.attributes(context);
+        this.replacesMetadata = replaces(context, "x-amz-metadata-directive");
+        this.replacesTags = replaces(context, "x-amz-tagging-directive");
+        this.sourceSelector = context.authorizer().copySource(!replacesTags);
     }
 
-    static void copy(OperationContext call) throws IOException {
-        new CopyObject(call).copy();
+    static void copy(OperationContext context) throws IOException {
+        new CopyObject(context).copy();
     }
 
     private void copy() throws IOException {
-        if (call.header(CopySources.RANGE) != null) {
+        if (context.header(CopySources.RANGE) != null) {
             throw S3Error.INVALID_ARGUMENT.because("Only a part can be copied from a range.");
         }
-        if (from.id() == null
-                && from.address().equals(to.address())
-                && !newMetadata
-                && CHANGES.stream().allMatch(name -> call.header(name) == null)) {
+        if (sourceSelector.id() == null
+                && sourceSelector.address().equals(destination.address())
+                && !replacesMetadata
+                && CHANGES.stream().allMatch(name -> context.header(name) == null)) {
             throw S3Error.INVALID_REQUEST.because(
                     "A copy of an object onto itself must change something; use x-amz-metadata-directive: REPLACE.");
         }
-        String name = call.header("x-amz-checksum-algorithm");
+        String name = context.header("x-amz-checksum-algorithm");
         ChecksumAlgorithm algorithm = name == null ? null : ChecksumAlgorithm.parse(name);
-        boolean rewrites = !call.bucket().mayShareWith(from.address().bucket())
-                || given.encryption().isByCustomer()
-                || EncryptionHeaders.sourceKey(call) != null;
+        boolean rewrites =
+                !context.bucket().mayShareWith(sourceSelector.address().bucket())
+                        || requestedAttributes.encryption().isSseC()
+                        || EncryptionHeaders.sourceKey(context) != null;
         if (algorithm == null && !rewrites) {
-            publish(BodyCipher.CLEAR, source -> {
+            publish(BodyCipher.PLAINTEXT, source -> {
                 // Refuses a source that is under a customer's key.
                 BodyCipher.of(source.attributes().encryption(), null);
                 return new StoredObject(copied(source.body()), source.attributes(), source.upload());
             });
             return;
         }
-        try (OpenObject open = CopySources.open(call, from)) {
-            CopySources.check(call, open.version());
+        try (OpenObject openObject = CopySources.open(context, sourceSelector)) {
+            CopySources.checkPreconditions(context, openObject.version());
             if (rewrites) {
-                rewrite(open, algorithm);
+                rewrite(openObject, algorithm);
             } else {
-                ObjectBody body = copied(withChecksum(open, requireNonNull(algorithm)));
+                ObjectBody body = copied(withChecksum(openObject, requireNonNull(algorithm)));
                 publish(
-                        BodyCipher.CLEAR,
-                        source -> new StoredObject(body, unchanged(source, open).attributes(), source.upload()));
+                        BodyCipher.PLAINTEXT,
+                        source -> new StoredObject(
+                                body, requireUnchanged(source, openObject).attributes(), source.upload()));
             }
         }
     }
 
     /** A copy onto itself is still the object that its segments were stored for. */
     private ObjectBody copied(ObjectBody body) {
-        return from.address().equals(to.address()) ? body : body.copied();
+        return sourceSelector.address().equals(destination.address()) ? body : body.copied();
     }
 
-    private void rewrite(OpenObject open, @Nullable ChecksumAlgorithm algorithm) throws IOException {
-        call.store().writes().precheck(to, open.body().length());
-        BodyCipher cipher = BodyCipher.of(given.encryption(), EncryptionHeaders.key(call));
-        Checksum old = open.body().checksum();
+    private void rewrite(OpenObject openObject, @Nullable ChecksumAlgorithm algorithm) throws IOException {
+        context.store().writes().precheck(destination, openObject.body().length());
+        BodyCipher cipher = BodyCipher.of(requestedAttributes.encryption(), EncryptionHeaders.key(context));
+        Checksum old = openObject.body().checksum();
         ChecksumAlgorithm wanted =
                 requireNonNullElse(algorithm, old == null ? ChecksumAlgorithm.DEFAULT : old.algorithm());
         try (PendingBody body = CopySources.rewrite(
-                call,
-                open,
-                new ByteRange(0, open.body().length()),
+                context,
+                openObject,
+                new ByteRange(0, openObject.body().length()),
                 cipher,
                 BodyCipher.WHOLE_OBJECT,
                 wanted,
@@ -118,32 +120,35 @@ final class CopyObject {
             publish(
                     cipher,
                     source -> new StoredObject(
-                            body.stored(), unchanged(source, open).attributes(), null));
+                            body.stored(), requireUnchanged(source, openObject).attributes(), null));
         }
     }
 
     /** Commits and answers. The source that {@code content} is given is the one that the transaction sees. */
     private void publish(BodyCipher cipher, UnaryOperator<StoredObject> content) throws IOException {
-        ObjectWrites.Copied copied = call.store().writes().copy(from, to, source -> {
-            CopySources.check(call, source);
+        ObjectWrites.CopyResult copied = context.store().writes().copy(sourceSelector, destination, source -> {
+            CopySources.checkPreconditions(context, source);
             StoredObject object = content.apply(source.object());
             ObjectAttributes old = object.attributes();
-            ObjectAttributes attributes = given.with(
-                            newMetadata ? given.metadata() : old.metadata().withRedirectOf(given.metadata()))
-                    .with((newTags ? given : old).tags());
+            ObjectAttributes attributes = requestedAttributes
+                    .with(
+                            replacesMetadata
+                                    ? requestedAttributes.metadata()
+                                    : old.metadata().withRedirectOf(requestedAttributes.metadata()))
+                    .with((replacesTags ? requestedAttributes : old).tags());
             return new StoredObject(object.body(), attributes, object.upload());
         });
-        ObjectBody body = copied.copy().object().body().veiled(cipher);
-        ResponseFields.written(call, copied.copy());
-        CopySources.describe(call, copied.source());
-        call.reply(ResponseFields.checksum(
+        ObjectBody body = copied.copy().object().body().toggleChecksumMask(cipher);
+        ResponseFields.setWriteHeaders(context, copied.copy());
+        CopySources.setVersionHeader(context, copied.source());
+        context.respond(ResponseFields.checksum(
                 XmlWriter.document("CopyObjectResult")
                         .element("LastModified", copied.copy().lastModified())
                         .element("ETag", body.etag()),
                 body.checksum()));
     }
 
-    private static StoredObject unchanged(StoredObject source, OpenObject read) {
+    private static StoredObject requireUnchanged(StoredObject source, OpenObject read) {
         // Not by its manifest, which optimize may have changed.
         if (!source.etag().equals(read.object().etag())
                 || !Objects.equals(source.upload(), read.object().upload())) {
@@ -163,8 +168,8 @@ final class CopyObject {
         return body.with(Checksum.of(algorithm, digest.finish()));
     }
 
-    private static boolean replaces(OperationContext call, String directive) {
-        String value = requireNonNullElse(call.header(directive), "COPY");
+    private static boolean replaces(OperationContext context, String directive) {
+        String value = requireNonNullElse(context.header(directive), "COPY");
         if (!value.equalsIgnoreCase("COPY") && !value.equalsIgnoreCase("REPLACE")) {
             throw S3Error.INVALID_ARGUMENT.because(directive + " is COPY or REPLACE.");
         }

@@ -20,17 +20,17 @@ final class CopySources {
     private CopySources() {}
 
     /** The caller closes the result. */
-    static OpenObject open(OperationContext call, VersionSelector selector) {
-        return call.store().reads().open(selector, false, EncryptionHeaders.sourceKey(call));
+    static OpenObject open(OperationContext context, VersionSelector selector) {
+        return context.store().reads().open(selector, false, EncryptionHeaders.sourceKey(context));
     }
 
-    static void check(OperationContext call, Version source) {
-        RequestFields.conditions(call, CopySource.HEADER + "-")
+    static void checkPreconditions(OperationContext context, Version source) {
+        RequestFields.conditions(context, CopySource.HEADER + "-")
                 .checkCopySource(source.object().etag(), source.lastModified());
     }
 
-    static void describe(OperationContext call, Version source) {
-        call.exchange().header(CopySource.HEADER + "-version-id", source.id().isNull() ? null : source.id());
+    static void setVersionHeader(OperationContext context, Version source) {
+        context.exchange().header(CopySource.HEADER + "-version-id", source.id().isNull() ? null : source.id());
     }
 
     /**
@@ -38,7 +38,7 @@ final class CopySources {
      * their buckets may not share.
      */
     static PendingBody rewrite(
-            OperationContext call,
+            OperationContext context,
             OpenObject source,
             ByteRange range,
             BodyCipher cipher,
@@ -46,7 +46,7 @@ final class CopySources {
             @Nullable ChecksumAlgorithm algorithm,
             UnaryOperator<OutputStream> wrapper)
             throws IOException {
-        PendingBody body = PendingBody.fromStore(call, cipher, part, range.length());
+        PendingBody body = PendingBody.fromStore(context, cipher, part, range.length());
         try {
             var digests = new BodyDigests(algorithm, wrapper.apply(body.out()));
             source.copyTo(digests, range);

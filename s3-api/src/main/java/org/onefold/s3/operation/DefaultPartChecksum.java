@@ -15,7 +15,7 @@ final class DefaultPartChecksum {
     DefaultPartChecksum(PendingUpload upload) {
         // An upload under a customer's key can be completed without the key, and so without a checksum.
         boolean needed =
-                upload.checksum() == null && !upload.attributes().encryption().isByCustomer();
+                upload.checksum() == null && !upload.attributes().encryption().isSseC();
         this.digest = needed ? ChecksumAlgorithm.DEFAULT.start() : null;
     }
 

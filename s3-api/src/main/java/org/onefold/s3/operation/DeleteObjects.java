@@ -23,26 +23,31 @@ import org.onefold.s3.xml.XmlWriter;
 final class DeleteObjects {
     private DeleteObjects() {}
 
-    static void one(OperationContext call) {
-        ObjectAddress address = call.address();
+    static void deleteObject(OperationContext context) {
+        ObjectAddress address = context.address();
         var conditions = new DeletePreconditions(
-                call.header("if-match"),
-                call.request().count("x-amz-if-match-size"),
-                time(call.header("x-amz-if-match-last-modified-time")));
-        DeleteRequest deletion = call.authorizer().deletion(address.key(), call.versionId(), conditions);
-        VersionId marker = call.store().writes().deleteOne(address.bucket(), deletion);
-        call.exchange().header("x-amz-delete-marker", marker == null ? null : true);
-        call.exchange().header("x-amz-version-id", marker == null ? deletion.id() : marker);
-        call.replyNoContent();
+                context.header("if-match"),
+                context.request().count("x-amz-if-match-size"),
+                time(context.header("x-amz-if-match-last-modified-time")));
+        DeleteRequest deleteRequest =
+                context.authorizer().deleteRequest(address.key(), context.versionId(), conditions);
+        VersionId marker = context.store().writes().deleteOne(address.bucket(), deleteRequest);
+        context.exchange().header("x-amz-delete-marker", marker == null ? null : true);
+        context.exchange().header("x-amz-version-id", marker == null ? deleteRequest.id() : marker);
+        context.respondNoContent();
     }
 
-    static void many(OperationContext call) throws IOException {
-        Bucket bucket = call.bucket();
-        call.reply(call.xmlBodies()
-                .require(call.payload(), "Delete", XmlBodies.MAX_LIST_BYTES, request -> delete(call, bucket, request)));
+    static void deleteObjects(OperationContext context) throws IOException {
+        Bucket bucket = context.bucket();
+        context.respond(context.xmlBodies()
+                .require(
+                        context.payload(),
+                        "Delete",
+                        XmlBodies.MAX_LIST_BYTES,
+                        request -> delete(context, bucket, request)));
     }
 
-    private static XmlWriter delete(OperationContext call, Bucket bucket, XmlElement request) {
+    private static XmlWriter delete(OperationContext context, Bucket bucket, XmlElement request) {
         List<XmlElement> objects = request.all("Object");
         if (objects.isEmpty() || objects.size() > S3Limits.MAX_ENTRIES) {
             throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + S3Limits.MAX_ENTRIES + " objects.");
@@ -50,24 +55,24 @@ final class DeleteObjects {
         boolean quiet = request.flag("Quiet");
         XmlWriter xml = XmlWriter.document("DeleteResult");
         List<XmlElement> valid = new ArrayList<>();
-        List<DeleteRequest> deletions = new ArrayList<>();
+        List<DeleteRequest> deleteRequests = new ArrayList<>();
         for (XmlElement object : objects) {
             String key = object.require("Key").text();
             try {
-                deletions.add(deletion(call, key, object));
+                deleteRequests.add(deleteRequest(context, key, object));
                 valid.add(object);
-            } catch (S3Exception refusal) {
-                report(xml, object, refusal);
+            } catch (S3Exception exception) {
+                writeError(xml, object, exception);
             }
         }
-        List<DeleteRequest.Outcome> outcomes = call.store().writes().delete(bucket, deletions);
+        List<DeleteRequest.Outcome> outcomes = context.store().writes().delete(bucket, deleteRequests);
         for (int i = 0; i < valid.size(); i++) {
-            S3Exception refusal = outcomes.get(i).refusal();
+            S3Exception exception = outcomes.get(i).error();
             VersionId marker = outcomes.get(i).marker();
-            if (refusal != null) {
-                report(xml, valid.get(i), refusal);
+            if (exception != null) {
+                writeError(xml, valid.get(i), exception);
             } else if (!quiet) {
-                name(xml.open("Deleted"), valid.get(i))
+                writeKeyAndVersion(xml.open("Deleted"), valid.get(i))
                         .element("DeleteMarker", marker == null ? null : true)
                         .element("DeleteMarkerVersionId", marker)
                         .close();
@@ -76,36 +81,36 @@ final class DeleteObjects {
         return xml;
     }
 
-    private static DeleteRequest deletion(OperationContext call, String key, XmlElement object) {
+    private static DeleteRequest deleteRequest(OperationContext context, String key, XmlElement object) {
         String size = object.value("Size");
         String version = object.value("VersionId");
-        return call.authorizer()
-                .deletion(
+        return context.authorizer()
+                .deleteRequest(
                         new ObjectKey(key),
                         version == null || version.isEmpty() ? null : new VersionId(version),
                         new DeletePreconditions(
                                 object.value("ETag"),
-                                size == null ? null : HeaderValues.count("Size", size),
+                                size == null ? null : HeaderValues.parseCount("Size", size),
                                 time(object.value("LastModifiedTime"))));
     }
 
     /** A malformed condition must not turn into a delete without one. */
     private static @Nullable Instant time(@Nullable String text) {
-        Instant time = HeaderValues.time(text);
+        Instant time = HeaderValues.parseTime(text);
         if (text != null && time == null) {
             throw S3Error.INVALID_ARGUMENT.because("The time of last modification is malformed: " + text);
         }
         return time;
     }
 
-    private static void report(XmlWriter xml, XmlElement object, S3Exception refusal) {
-        name(xml.open("Error"), object)
-                .element("Code", refusal.error().code())
-                .element("Message", refusal.getMessage())
+    private static void writeError(XmlWriter xml, XmlElement object, S3Exception exception) {
+        writeKeyAndVersion(xml.open("Error"), object)
+                .element("Code", exception.error().code())
+                .element("Message", exception.getMessage())
                 .close();
     }
 
-    private static XmlWriter name(XmlWriter xml, XmlElement object) {
+    private static XmlWriter writeKeyAndVersion(XmlWriter xml, XmlElement object) {
         return xml.element("Key", object.require("Key").text()).element("VersionId", object.value("VersionId"));
     }
 }

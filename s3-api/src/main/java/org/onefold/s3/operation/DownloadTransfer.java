@@ -17,10 +17,10 @@ record DownloadTransfer(OpenObject object, ByteRange range, ResponseBody out) im
             if (!out.isReady()) {
                 return false;
             }
-            long sent = out.takenBytes();
+            long sent = out.acceptedBytes();
             object.copyTo(out, new ByteRange(range.offset() + sent, range.length() - sent));
             return true;
-        } catch (ResponseBody.NotReady e) {
+        } catch (ResponseBody.NotReadyException e) {
             return false;
         }
     }

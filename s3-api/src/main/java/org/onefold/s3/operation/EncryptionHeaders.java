@@ -7,9 +7,9 @@ import org.onefold.s3.model.Encryption;
 
 /** The headers of server-side encryption, in requests and answers. */
 final class EncryptionHeaders {
-    static final String BY_STORE = "x-amz-server-side-encryption";
+    static final String SERVER_SIDE_ENCRYPTION = "x-amz-server-side-encryption";
 
-    private static final String CUSTOMER = BY_STORE + "-customer-";
+    private static final String CUSTOMER = SERVER_SIDE_ENCRYPTION + "-customer-";
     private static final String SOURCE = "x-amz-copy-source-server-side-encryption-customer-";
 
     static final String CUSTOMER_ALGORITHM = CUSTOMER + "algorithm";
@@ -17,59 +17,61 @@ final class EncryptionHeaders {
 
     private EncryptionHeaders() {}
 
-    static @Nullable CustomerKey key(OperationContext call) {
-        return key(call, CUSTOMER);
+    static @Nullable CustomerKey key(OperationContext context) {
+        return key(context, CUSTOMER);
     }
 
-    static @Nullable CustomerKey sourceKey(OperationContext call) {
-        return key(call, SOURCE);
+    static @Nullable CustomerKey sourceKey(OperationContext context) {
+        return key(context, SOURCE);
     }
 
     /** What the request asks for, or else its bucket. */
-    static Encryption ofNewObject(OperationContext call) {
-        CustomerKey key = key(call);
-        String algorithm = call.header(BY_STORE);
+    static Encryption ofNewObject(OperationContext context) {
+        CustomerKey key = key(context);
+        String algorithm = context.header(SERVER_SIDE_ENCRYPTION);
         if (key != null && algorithm != null) {
             throw S3Error.INVALID_ARGUMENT.because(
                     "An object is encrypted under the customer's key or the store's, not both.");
         } else if (key != null
-                && BucketEncryption.of(call.store(), call.bucket()).blocksCustomerKeys()) {
+                && BucketEncryption.of(context.store(), context.bucket()).blocksCustomerKeys()) {
             throw S3Error.ACCESS_DENIED.because(
                     "Access Denied: the bucket blocks uploads under a customer's key (SSE-C).");
         } else if (key != null) {
-            return key.begin();
+            return key.newEncryption();
         } else if (algorithm != null) {
-            requireOfStore(call, algorithm);
-            return Encryption.BY_STORE;
+            requireSseS3(context, algorithm);
+            return Encryption.SSE_S3;
         }
-        return BucketEncryption.of(call.store(), call.bucket()).byDefault();
+        return BucketEncryption.of(context.store(), context.bucket()).defaultEncryption();
     }
 
     /** Refuses what the store would only pretend to do. */
-    static void requireOfStore(OperationContext call, String algorithm) {
+    static void requireSseS3(OperationContext context, String algorithm) {
         if (algorithm.startsWith("aws:kms")) {
             throw S3Error.NOT_IMPLEMENTED.because("SSE-KMS is not implemented. Use AES256, or a customer's key.");
         } else if (!algorithm.equals(CustomerKey.ALGORITHM)) {
             throw S3Error.INVALID_ARGUMENT.because(
                     "The algorithm of server-side encryption is " + CustomerKey.ALGORITHM + ".");
-        } else if (!call.store().isEncrypted()) {
+        } else if (!context.store().isEncrypted()) {
             throw S3Error.INVALID_REQUEST.because(
                     "This store does not encrypt what it holds. SSE-S3 needs a store that was created with --key-file.");
         }
     }
 
-    static void describe(OperationContext call, Encryption encryption) {
-        if (encryption.isByCustomer()) {
-            CustomerKey key = key(call);
-            call.exchange().header(CUSTOMER_ALGORITHM, CustomerKey.ALGORITHM);
-            call.exchange().header(CUSTOMER + "key-MD5", key == null ? null : key.md5());
-        } else if (encryption.equals(Encryption.BY_STORE)) {
-            call.exchange().header(BY_STORE, CustomerKey.ALGORITHM);
+    static void setResponseHeaders(OperationContext context, Encryption encryption) {
+        if (encryption.isSseC()) {
+            CustomerKey key = key(context);
+            context.exchange().header(CUSTOMER_ALGORITHM, CustomerKey.ALGORITHM);
+            context.exchange().header(CUSTOMER + "key-MD5", key == null ? null : key.md5());
+        } else if (encryption.equals(Encryption.SSE_S3)) {
+            context.exchange().header(SERVER_SIDE_ENCRYPTION, CustomerKey.ALGORITHM);
         }
     }
 
-    private static @Nullable CustomerKey key(OperationContext call, String prefix) {
+    private static @Nullable CustomerKey key(OperationContext context, String prefix) {
         return CustomerKey.parse(
-                call.header(prefix + "algorithm"), call.header(prefix + "key"), call.header(prefix + "key-md5"));
+                context.header(prefix + "algorithm"),
+                context.header(prefix + "key"),
+                context.header(prefix + "key-md5"));
     }
 }

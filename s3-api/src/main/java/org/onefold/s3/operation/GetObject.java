@@ -24,20 +24,21 @@ final class GetObject {
 
     private GetObject() {}
 
-    static void get(OperationContext call) {
-        Exchange exchange = call.exchange();
-        if (call.header(EncryptionHeaders.BY_STORE) != null) {
-            throw S3Error.INVALID_ARGUMENT.because(EncryptionHeaders.BY_STORE + " is for writes only.");
+    static void get(OperationContext context) {
+        Exchange exchange = context.exchange();
+        if (context.header(EncryptionHeaders.SERVER_SIDE_ENCRYPTION) != null) {
+            throw S3Error.INVALID_ARGUMENT.because(EncryptionHeaders.SERVER_SIDE_ENCRYPTION + " is for writes only.");
         }
-        String partNumber = call.query().get("partNumber");
-        OpenObject open = call.store().reads().open(call.selector(), partNumber != null, EncryptionHeaders.key(call));
-        exchange.closeAfterTransfers(open::close);
-        StoredObject object = open.object();
+        String partNumber = context.query().get("partNumber");
+        OpenObject openObject =
+                context.store().reads().open(context.selector(), partNumber != null, EncryptionHeaders.key(context));
+        exchange.closeAfterTransfers(openObject::close);
+        StoredObject object = openObject.object();
         exchange.header("ETag", object.etag());
-        exchange.header("Last-Modified", open.version().lastModified());
-        call.describeVersion(open.version());
-        if (!RequestFields.conditions(call)
-                .allowRead(object.etag(), open.version().lastModified())) {
+        exchange.header("Last-Modified", openObject.version().lastModified());
+        context.setVersionHeader(openObject.version());
+        if (!RequestFields.conditions(context)
+                .allowRead(object.etag(), openObject.version().lastModified())) {
             exchange.status(NOT_MODIFIED);
             List.of("cache-control", "expires")
                     .forEach(name -> exchange.header(
@@ -45,21 +46,23 @@ final class GetObject {
             exchange.sendHead();
             return;
         }
-        Selection selection = partNumber != null ? part(call, open, PartNumber.parse(partNumber)) : range(call, open);
-        describe(call, open.version(), selection);
-        LockHeaders.write(call, open.version());
-        ResponseFields.versioningConfiguration(call, open.version());
+        Selection selection = partNumber != null
+                ? part(context, openObject, PartNumber.parse(partNumber))
+                : range(context, openObject);
+        setResponseHeaders(context, openObject.version(), selection);
+        LockHeaders.write(context, openObject.version());
+        ResponseFields.setEncryptionAndLifecycleHeaders(context, openObject.version());
         ResponseBody out = exchange.stream(selection.range.length());
-        if (call.request().method().equals("GET")) {
-            exchange.continueWith(new DownloadTransfer(open, selection.range, out));
+        if (context.request().method().equals("GET")) {
+            exchange.continueWith(new DownloadTransfer(openObject, selection.range, out));
         }
     }
 
-    private static Selection range(OperationContext call, OpenObject open) {
-        ObjectBody body = open.body();
+    private static Selection range(OperationContext context, OpenObject openObject) {
+        ObjectBody body = openObject.body();
         long size = body.length();
-        String header = call.header("range");
-        ByteRange range = header == null || !isUnchanged(open.version(), call.header("if-range"))
+        String header = context.header("range");
+        ByteRange range = header == null || !isUnchanged(openObject.version(), context.header("if-range"))
                 ? null
                 : ByteRange.ofRead(header, size);
         return range == null
@@ -70,38 +73,38 @@ final class GetObject {
     private static boolean isUnchanged(Version version, @Nullable String ifRange) {
         return ifRange == null
                 || ifRange.equals(version.object().etag().toString())
-                || version.lastModified().equals(HeaderValues.time(ifRange));
+                || version.lastModified().equals(HeaderValues.parseTime(ifRange));
     }
 
     /** Parts are counted from 1 without gaps, whatever numbers they were uploaded with. */
-    private static Selection part(OperationContext call, OpenObject open, PartNumber number) {
-        if (call.header("range") != null) {
+    private static Selection part(OperationContext context, OpenObject openObject, PartNumber number) {
+        if (context.header("range") != null) {
             throw S3Error.INVALID_REQUEST.because("A request has a Range or a partNumber, not both.");
         }
-        ObjectBody body = open.body();
-        List<ObjectPart> parts = open.parts().isEmpty()
+        ObjectBody body = openObject.body();
+        List<ObjectPart> parts = openObject.parts().isEmpty()
                 ? List.of(new ObjectPart(new PartNumber(1), new ByteRange(0, body.length()), body.checksum()))
-                : open.parts();
+                : openObject.parts();
         if (number.value() > parts.size()) {
             throw S3Error.INVALID_PART_NUMBER
                     .because("The object has no part " + number + ".")
                     .detail("PartNumberRequested", number)
                     .detail("ActualPartCount", parts.size());
         }
-        call.exchange().header("x-amz-mp-parts-count", open.parts().isEmpty() ? null : parts.size());
+        context.exchange().header("x-amz-mp-parts-count", openObject.parts().isEmpty() ? null : parts.size());
         ObjectPart part = parts.get(number.value() - 1);
         return new Selection(part.range(), part.range().length() > 0, part.checksum());
     }
 
-    private static void describe(OperationContext call, Version version, Selection selection) {
+    private static void setResponseHeaders(OperationContext context, Version version, Selection selection) {
         StoredObject object = version.object();
-        Exchange exchange = call.exchange();
+        Exchange exchange = context.exchange();
         exchange.header("Accept-Ranges", "bytes");
         exchange.header("Content-Type", "binary/octet-stream");
         object.attributes().metadata().headers().forEach(exchange::header);
         for (String name : Metadata.CONTENT_HEADERS) {
-            String override = call.query().text("response-" + name);
-            if (!override.isEmpty() && call.caller().key() == null) {
+            String override = context.query().text("response-" + name);
+            if (!override.isEmpty() && context.caller().key() == null) {
                 throw S3Error.INVALID_REQUEST.because("Only a signed request can override the headers of the answer.");
             }
             exchange.header(name, override.isEmpty() ? null : HeaderValues.toHeader("response-" + name, override));
@@ -109,8 +112,8 @@ final class GetObject {
         int tags = object.attributes().tags().pairs().size();
         exchange.header(
                 "x-amz-tagging-count",
-                tags == 0 || !call.authorizer().allowsAlso(Action.GET_OBJECT_TAGGING, version) ? null : tags);
-        if (selection.checksum != null && "ENABLED".equalsIgnoreCase(call.header("x-amz-checksum-mode"))) {
+                tags == 0 || !context.authorizer().allowsAlso(Action.GET_OBJECT_TAGGING, version) ? null : tags);
+        if (selection.checksum != null && "ENABLED".equalsIgnoreCase(context.header("x-amz-checksum-mode"))) {
             Checksum whole = object.body().checksum();
             exchange.header(selection.checksum.algorithm().header(), selection.checksum);
             exchange.header("x-amz-checksum-type", whole == null ? null : whole.type());

@@ -17,37 +17,37 @@ final class GetObjectAttributes {
 
     private GetObjectAttributes() {}
 
-    static void get(OperationContext call) throws IOException {
-        List<String> wanted = List.of(requireNonNullElse(call.header("x-amz-object-attributes"), "")
+    static void get(OperationContext context) throws IOException {
+        List<String> wanted = List.of(requireNonNullElse(context.header("x-amz-object-attributes"), "")
                 .strip()
                 .split("\\s*,\\s*", -1));
         if (!NAMES.containsAll(wanted)) {
             throw S3Error.INVALID_ARGUMENT.because("x-amz-object-attributes lists some of " + NAMES + ".");
         }
-        try (OpenObject open = call.store()
+        try (OpenObject openObject = context.store()
                 .reads()
-                .open(call.selector(), wanted.contains("ObjectParts"), EncryptionHeaders.key(call))) {
-            ObjectBody body = open.body();
-            call.describeVersion(open.version());
-            call.exchange().header("Last-Modified", open.version().lastModified());
+                .open(context.selector(), wanted.contains("ObjectParts"), EncryptionHeaders.key(context))) {
+            ObjectBody body = openObject.body();
+            context.setVersionHeader(openObject.version());
+            context.exchange().header("Last-Modified", openObject.version().lastModified());
             XmlWriter xml = XmlWriter.document("GetObjectAttributesResponse")
                     .element("ETag", wanted.contains("ETag") ? body.etag().bare() : null);
             if (wanted.contains("Checksum") && body.checksum() != null) {
                 ResponseFields.checksum(xml.open("Checksum"), body.checksum()).close();
             }
-            if (wanted.contains("ObjectParts") && !open.parts().isEmpty()) {
-                parts(call, xml.open("ObjectParts"), open.parts()).close();
+            if (wanted.contains("ObjectParts") && !openObject.parts().isEmpty()) {
+                parts(context, xml.open("ObjectParts"), openObject.parts()).close();
             }
-            call.reply(
+            context.respond(
                     xml.element("StorageClass", wanted.contains("StorageClass") ? ResponseFields.STORAGE_CLASS : null)
                             .element("ObjectSize", wanted.contains("ObjectSize") ? body.length() : null));
         }
     }
 
-    private static XmlWriter parts(OperationContext call, XmlWriter xml, List<ObjectPart> all) {
-        long marker = requireNonNullElse(call.request().count("x-amz-part-number-marker"), 0L);
+    private static XmlWriter parts(OperationContext context, XmlWriter xml, List<ObjectPart> all) {
+        long marker = requireNonNullElse(context.request().count("x-amz-part-number-marker"), 0L);
         long max = Math.min(
-                S3Limits.MAX_ENTRIES, requireNonNullElse(call.request().count("x-amz-max-parts"), Long.MAX_VALUE));
+                S3Limits.MAX_ENTRIES, requireNonNullElse(context.request().count("x-amz-max-parts"), Long.MAX_VALUE));
         List<ObjectPart> rest =
                 all.stream().filter(part -> part.number().value() > marker).toList();
         List<ObjectPart> page = rest.stream().limit(max).toList();

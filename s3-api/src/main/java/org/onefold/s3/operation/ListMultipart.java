@@ -11,30 +11,30 @@ import org.onefold.s3.model.UploadId;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.UploadedPart;
 import org.onefold.s3.xml.XmlWriter;
 
 /** ListParts and ListMultipartUploads. */
 final class ListMultipart {
     private ListMultipart() {}
 
-    static void parts(OperationContext call) throws IOException {
-        ObjectAddress address = call.address();
-        int max = call.query().count("max-parts", S3Limits.MAX_ENTRIES, S3Limits.MAX_ENTRIES);
-        int marker = call.query().count("part-number-marker", 0, PartNumber.MAX);
-        PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
-        List<Part> found = call.store().uploads().parts(address, upload.id(), marker, max + 1);
-        CustomerKey key = EncryptionHeaders.key(call);
-        List<Part> parts = found.stream()
+    static void parts(OperationContext context) throws IOException {
+        ObjectAddress address = context.address();
+        int max = context.query().count("max-parts", S3Limits.MAX_ENTRIES, S3Limits.MAX_ENTRIES);
+        int marker = context.query().count("part-number-marker", 0, PartNumber.MAX);
+        PendingUpload upload = context.store().uploads().require(address, RequestFields.uploadId(context));
+        List<UploadedPart> found = context.store().uploads().parts(address, upload.id(), marker, max + 1);
+        CustomerKey key = EncryptionHeaders.key(context);
+        List<UploadedPart> parts = found.stream()
                 .limit(max)
-                .map(part -> part.revealed(upload.attributes().encryption(), key))
+                .map(part -> part.unmasked(upload.attributes().encryption(), key))
                 .toList();
-        ResponseFields.versioningConfiguration(call, upload);
+        ResponseFields.setEncryptionAndLifecycleHeaders(context, upload);
         XmlWriter xml = XmlWriter.document("ListPartsResult")
                 .element("Bucket", address.bucket().name())
                 .element("Key", address.key());
-        describe(xml, address.bucket(), upload)
+        writeUpload(xml, address.bucket(), upload)
                 .element("PartNumberMarker", marker)
                 .element(
                         "NextPartNumberMarker",
@@ -43,7 +43,7 @@ final class ListMultipart {
                                 : parts.get(parts.size() - 1).number().value())
                 .element("MaxParts", max)
                 .element("IsTruncated", max > 0 && found.size() > max);
-        for (Part part : parts) {
+        for (UploadedPart part : parts) {
             xml.open("Part")
                     .element("PartNumber", part.number())
                     .element("LastModified", part.lastModified())
@@ -51,45 +51,47 @@ final class ListMultipart {
                     .element("Size", part.body().length());
             ResponseFields.checksumValue(xml, part.body().checksum()).close();
         }
-        call.reply(xml);
+        context.respond(xml);
     }
 
-    static void uploads(OperationContext call) throws IOException {
-        var form = new ListParameters(call.query(), "max-uploads");
-        Bucket bucket = call.bucket();
-        String keyMarker = call.query().text("key-marker");
-        String idMarker = keyMarker.isEmpty() ? "" : call.query().text("upload-id-marker");
+    static void uploads(OperationContext context) throws IOException {
+        var parameters = new ListParameters(context.query(), "max-uploads");
+        Bucket bucket = context.bucket();
+        String keyMarker = context.query().text("key-marker");
+        String idMarker = keyMarker.isEmpty() ? "" : context.query().text("upload-id-marker");
         UploadId after = UploadId.parse(idMarker);
         if (after == null && !idMarker.isEmpty()) {
             throw S3Error.INVALID_ARGUMENT.because("upload-id-marker is not the ID of an upload.");
         }
-        ListPage<PendingUpload> page = call.store().uploads().list(bucket, form.after(keyMarker), after);
-        XmlWriter xml = form.describe(
-                        XmlWriter.document("ListMultipartUploadsResult").element("Bucket", bucket.name()), page)
-                .element("KeyMarker", form.encode(keyMarker))
+        ListPage<PendingUpload> page = context.store().uploads().list(bucket, parameters.queryAfter(keyMarker), after);
+        XmlWriter xml = parameters
+                .writeTo(XmlWriter.document("ListMultipartUploadsResult").element("Bucket", bucket.name()), page)
+                .element("KeyMarker", parameters.encode(keyMarker))
                 .element("UploadIdMarker", idMarker)
-                .element("MaxUploads", form.pageSize());
+                .element("MaxUploads", parameters.pageSize());
         ListPage.Entry<PendingUpload> next = page.next();
         if (next != null) {
             PendingUpload last = next.value();
-            xml.element("NextKeyMarker", form.encode(next.name()))
+            xml.element("NextKeyMarker", parameters.encode(next.name()))
                     .element("NextUploadIdMarker", last == null ? "" : last.id());
         }
-        page.forEachValue((key, upload) -> describe(xml.open("Upload").element("Key", form.encode(key)), bucket, upload)
-                .element("Initiated", upload.id().started())
+        page.forEachValue((key, upload) -> writeUpload(
+                        xml.open("Upload").element("Key", parameters.encode(key)), bucket, upload)
+                .element("Initiated", upload.id().initiated())
                 .close());
-        call.reply(form.commonPrefixes(xml, page));
+        context.respond(parameters.commonPrefixes(xml, page));
     }
 
-    private static XmlWriter describe(XmlWriter xml, Bucket bucket, PendingUpload upload) {
+    private static XmlWriter writeUpload(XmlWriter xml, Bucket bucket, PendingUpload upload) {
         MultipartChecksum checksum = upload.checksum();
-        String owner =
-                bucket.accessSettings().ofObject(upload.attributes().acl()).owner();
-        ResponseFields.person(
+        String owner = bucket.accessSettings()
+                .effectiveObjectAcl(upload.attributes().acl())
+                .owner();
+        ResponseFields.canonicalUser(
                 xml.element("UploadId", upload.id()),
                 "Initiator",
                 upload.initiator().isEmpty() ? owner : upload.initiator());
-        return ResponseFields.person(xml, "Owner", owner)
+        return ResponseFields.canonicalUser(xml, "Owner", owner)
                 .element("StorageClass", ResponseFields.STORAGE_CLASS)
                 .element("ChecksumAlgorithm", upload.algorithm())
                 .element("ChecksumType", checksum == null ? null : checksum.type());

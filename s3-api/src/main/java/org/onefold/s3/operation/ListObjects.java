@@ -17,53 +17,59 @@ import org.onefold.s3.xml.XmlWriter;
 final class ListObjects {
     private ListObjects() {}
 
-    static void version1(OperationContext call) throws IOException {
-        var form = new ListParameters(call.query(), "max-keys");
-        Bucket bucket = call.bucket();
-        String marker = call.query().text("marker");
-        ListPage<Version> page = call.store().reads().list(bucket, form.after(marker));
-        ListPage.Entry<Version> next = call.query().text("delimiter").isEmpty() ? null : page.next();
-        XmlWriter xml = head(bucket, form, page)
-                .element("Marker", form.encode(marker))
-                .element("NextMarker", next == null ? null : form.encode(next.name()));
-        call.reply(contents(call, xml, form, page, true));
+    static void version1(OperationContext context) throws IOException {
+        var parameters = new ListParameters(context.query(), "max-keys");
+        Bucket bucket = context.bucket();
+        String marker = context.query().text("marker");
+        ListPage<Version> page = context.store().reads().list(bucket, parameters.queryAfter(marker));
+        ListPage.Entry<Version> next = context.query().text("delimiter").isEmpty() ? null : page.next();
+        XmlWriter xml = head(bucket, parameters, page)
+                .element("Marker", parameters.encode(marker))
+                .element("NextMarker", next == null ? null : parameters.encode(next.name()));
+        context.respond(contents(context, xml, parameters, page, true));
     }
 
-    static void version2(OperationContext call) throws IOException {
-        Query query = call.query();
+    static void version2(OperationContext context) throws IOException {
+        Query query = context.query();
         if (!query.text("list-type").equals("2")) {
             throw S3Error.INVALID_ARGUMENT.because("The only list-type is 2.");
         }
-        var form = new ListParameters(query, "max-keys");
-        Bucket bucket = call.bucket();
+        var parameters = new ListParameters(query, "max-keys");
+        Bucket bucket = context.bucket();
         String token = query.text("continuation-token");
-        ListPage<Version> page = call.store()
+        ListPage<Version> page = context.store()
                 .reads()
-                .list(bucket, form.after(token.isEmpty() ? query.text("start-after") : keyOf(token)));
+                .list(bucket, parameters.queryAfter(token.isEmpty() ? query.text("start-after") : keyOf(token)));
         ListPage.Entry<Version> next = page.next();
-        XmlWriter xml = head(bucket, form, page)
+        XmlWriter xml = head(bucket, parameters, page)
                 .element("KeyCount", page.entries().size())
-                .element("StartAfter", form.encode(query.get("start-after")))
+                .element("StartAfter", parameters.encode(query.get("start-after")))
                 .element("ContinuationToken", query.get("continuation-token"))
                 .element("NextContinuationToken", next == null ? null : tokenOf(next.name()));
-        call.reply(contents(call, xml, form, page, query.text("fetch-owner").equalsIgnoreCase("true")));
+        context.respond(contents(
+                context, xml, parameters, page, query.text("fetch-owner").equalsIgnoreCase("true")));
     }
 
-    private static XmlWriter head(Bucket bucket, ListParameters form, ListPage<Version> page) {
-        return form.describe(XmlWriter.document("ListBucketResult").element("Name", bucket.name()), page)
-                .element("MaxKeys", form.pageSize());
+    private static XmlWriter head(Bucket bucket, ListParameters parameters, ListPage<Version> page) {
+        return parameters
+                .writeTo(XmlWriter.document("ListBucketResult").element("Name", bucket.name()), page)
+                .element("MaxKeys", parameters.pageSize());
     }
 
     private static XmlWriter contents(
-            OperationContext call, XmlWriter xml, ListParameters form, ListPage<Version> page, boolean withOwners) {
+            OperationContext context,
+            XmlWriter xml,
+            ListParameters parameters,
+            ListPage<Version> page,
+            boolean withOwners) {
         page.forEachValue((key, version) -> {
-            ResponseFields.summary(xml.open("Contents").element("Key", form.encode(key)), version);
-            if (withOwners && call.authorizer().allowsSeeingOwner(new ObjectKey(key), version)) {
-                ResponseFields.owner(xml, call.bucket(), version);
+            ResponseFields.summary(xml.open("Contents").element("Key", parameters.encode(key)), version);
+            if (withOwners && context.authorizer().allowsSeeingOwner(new ObjectKey(key), version)) {
+                ResponseFields.owner(xml, context.bucket(), version);
             }
             xml.close();
         });
-        return form.commonPrefixes(xml, page);
+        return parameters.commonPrefixes(xml, page);
     }
 
     /** Sealed, so that a mangled token is refused and does not silently skip keys. */

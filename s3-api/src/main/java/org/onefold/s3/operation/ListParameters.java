@@ -24,7 +24,7 @@ final class ListParameters {
         }
     }
 
-    ListQuery after(String key) {
+    ListQuery queryAfter(String key) {
         return new ListQuery(query.text("prefix"), query.text("delimiter"), key, pageSize());
     }
 
@@ -38,7 +38,7 @@ final class ListParameters {
         return encoded && key != null ? PercentCoding.encodePath(key) : key;
     }
 
-    XmlWriter describe(XmlWriter xml, ListPage<?> page) {
+    XmlWriter writeTo(XmlWriter xml, ListPage<?> page) {
         return xml.element("Prefix", encode(query.text("prefix")))
                 .element("Delimiter", query.text("delimiter").isEmpty() ? null : encode(query.text("delimiter")))
                 .element("EncodingType", encoded ? "url" : null)

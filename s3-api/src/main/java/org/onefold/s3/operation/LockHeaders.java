@@ -14,10 +14,10 @@ final class LockHeaders {
 
     private LockHeaders() {}
 
-    static ObjectLock read(OperationContext call) {
-        String mode = call.header(RequestedSettings.LOCK_MODE);
-        String until = call.header(RequestedSettings.RETAIN_UNTIL);
-        String hold = call.header(RequestedSettings.LEGAL_HOLD);
+    static ObjectLock read(OperationContext context) {
+        String mode = context.header(RequestedSettings.LOCK_MODE);
+        String until = context.header(RequestedSettings.RETAIN_UNTIL);
+        String hold = context.header(RequestedSettings.LEGAL_HOLD);
         if ((mode == null) != (until == null)) {
             throw S3Error.INVALID_ARGUMENT.because(
                     RequestedSettings.LOCK_MODE + " and " + RequestedSettings.RETAIN_UNTIL + " go together.");
@@ -29,24 +29,24 @@ final class LockHeaders {
                         ? null
                         : Retention.of(
                                 RetentionMode.parse(mode, S3Error.INVALID_ARGUMENT),
-                                HeaderValues.time(until),
-                                call.now()),
+                                HeaderValues.parseTime(until),
+                                context.now()),
                 hold == null ? null : hold.equals("ON"));
-        call.bucket().versioningConfiguration().check(lock);
+        context.bucket().versioningConfiguration().check(lock);
         return lock;
     }
 
-    static void write(OperationContext call, Version version) {
+    static void write(OperationContext context, Version version) {
         ObjectLock lock = version.object().attributes().lock();
         Retention retention = lock.retention();
-        if (retention != null && call.authorizer().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
-            call.exchange().header(RequestedSettings.LOCK_MODE, retention.mode());
-            call.exchange()
+        if (retention != null && context.authorizer().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
+            context.exchange().header(RequestedSettings.LOCK_MODE, retention.mode());
+            context.exchange()
                     .header(RequestedSettings.RETAIN_UNTIL, retention.until().toString());
         }
         Boolean hold = lock.legalHold();
-        if (hold != null && call.authorizer().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
-            call.exchange().header(RequestedSettings.LEGAL_HOLD, status(hold));
+        if (hold != null && context.authorizer().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
+            context.exchange().header(RequestedSettings.LEGAL_HOLD, status(hold));
         }
     }
 

@@ -35,19 +35,20 @@ import org.onefold.s3.store.Version;
 final class MirrorOperations {
     private MirrorOperations() {}
 
-    static void inventory(OperationContext call) throws IOException {
-        Bucket bucket = call.bucket();
+    static void inventory(OperationContext context) throws IOException {
+        Bucket bucket = context.bucket();
         // Before the page, so that a change in between shows as a change next time.
-        String state = state(call);
+        String state = state(context);
         var query = new ListQuery(
-                call.query().text("prefix"),
+                context.query().text("prefix"),
                 "",
-                call.query().text("key-marker"),
-                call.query().count("max-keys", Inventory.MAX_ENTRIES, Inventory.MAX_ENTRIES));
-        ListPage<Version> page = call.store().reads().versionsAfter(bucket, query, number(call, "sequence-marker"));
+                context.query().text("key-marker"),
+                context.query().count("max-keys", Inventory.MAX_ENTRIES, Inventory.MAX_ENTRIES));
+        ListPage<Version> page =
+                context.store().reads().versionsAfter(bucket, query, number(context, "sequence-marker"));
         List<Inventory.Entry> entries = new ArrayList<>();
-        page.forEachValue((key, version) -> entries.add(entry(call, new ObjectKey(key), version)));
-        call.replyInBinary(new Inventory(
+        page.forEachValue((key, version) -> entries.add(entry(context, new ObjectKey(key), version)));
+        context.respondBinary(new Inventory(
                         state,
                         bucket.versioningConfiguration().versioning() != Versioning.OFF,
                         entries,
@@ -56,27 +57,27 @@ final class MirrorOperations {
     }
 
     /** Changes whenever the bucket's versions, or what the sender may read of them, may have changed. */
-    private static String state(OperationContext call) {
-        if (!call.query().text("prefix").isEmpty()) {
+    private static String state(OperationContext context) {
+        if (!context.query().text("prefix").isEmpty()) {
             // The bucket's own count would tell of writes outside the prefix.
             return UUID.randomUUID().toString();
         }
-        Bucket bucket = call.bucket();
+        Bucket bucket = context.bucket();
         String access =
                 bucket.accessSettings() + "," + bucket.versioningConfiguration().versioning() + ","
-                        + call.caller().name() + "," + call.caller().grantIn(bucket.name()) + ","
-                        + call.authorizer().readConditions();
+                        + context.caller().name() + "," + context.caller().grantIn(bucket.name()) + ","
+                        + context.authorizer().readConditions();
         return bucket.number() + "." + bucket.revision() + "."
-                + call.store().buckets().usage(bucket).changes() + "."
+                + context.store().buckets().usage(bucket).changes() + "."
                 + HexFormat.of().formatHex(ChecksumAlgorithm.XXHASH64.of(access.getBytes(UTF_8)));
     }
 
-    private static Inventory.Entry entry(OperationContext call, ObjectKey key, Version version) {
+    private static Inventory.Entry entry(OperationContext context, ObjectKey key, Version version) {
         StoredObject object = version.stored();
         boolean readable = object != null
-                && call.authorizer().allowsReading(Action.GET_OBJECT, key, version)
+                && context.authorizer().allowsReading(Action.GET_OBJECT, key, version)
                 && (object.attributes().tags().equals(Tags.NONE)
-                        || call.authorizer().allowsReading(Action.GET_OBJECT_TAGGING, key, version));
+                        || context.authorizer().allowsReading(Action.GET_OBJECT_TAGGING, key, version));
         return new Inventory.Entry(
                 key,
                 ReplicaIdentity.of(version),
@@ -92,24 +93,24 @@ final class MirrorOperations {
     }
 
     /** It cuts the range afresh, so that the seams between an object's parts leave no mark. */
-    static void outline(OperationContext call) throws IOException {
-        long offset = number(call, "offset");
-        long length = number(call, "length");
-        SegmentSize size = size(number(call, "mean"));
-        try (OpenObject open = call.store().reads().open(call.selector(), offset == 0, null)) {
-            long total = open.body().length();
+    static void outline(OperationContext context) throws IOException {
+        long offset = number(context, "offset");
+        long length = number(context, "length");
+        SegmentSize size = size(number(context, "mean"));
+        try (OpenObject openObject = context.store().reads().open(context.selector(), offset == 0, null)) {
+            long total = openObject.body().length();
             if (length > PushProtocol.batchBytes(size) || offset > total - length) {
                 throw S3Error.INVALID_RANGE.because("The range lies beyond the object, or is longer than a batch.");
             }
             Digest sha256 = ChecksumAlgorithm.SHA256.start();
-            var cutter = new StreamSegmenter(
+            var segmenter = new StreamSegmenter(
                     size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
-            open.content().read(offset, length, cutter::add);
-            List<SegmentDigest> cuts = cutter.finish(offset + length == total);
-            List<PartSize> parts = open.parts().stream()
+            openObject.content().read(offset, length, segmenter::add);
+            List<SegmentDigest> segments = segmenter.finish(offset + length == total);
+            List<PartSize> parts = openObject.parts().stream()
                     .map(part -> new PartSize(part.number(), part.range().length()))
                     .toList();
-            call.replyInBinary(new SegmentList(cuts, Slice.of(sha256.finish()), parts).encode());
+            context.respondBinary(new SegmentList(segments, Slice.of(sha256.finish()), parts).encode());
         }
     }
 
@@ -120,9 +121,9 @@ final class MirrorOperations {
         return new SegmentSize((int) meanBytes);
     }
 
-    private static long number(OperationContext call, String parameter) {
-        return call.query().has(parameter)
-                ? HeaderValues.count(parameter, call.query().text(parameter))
+    private static long number(OperationContext context, String parameter) {
+        return context.query().has(parameter)
+                ? HeaderValues.parseCount(parameter, context.query().text(parameter))
                 : 0;
     }
 }

@@ -26,10 +26,10 @@ import org.onefold.s3.xml.XmlWriter;
 public record OperationContext(
         S3Request request, Caller caller, RequestAuthorizer authorizer, Exchange exchange, SharedServices services) {
     /** Throws the refusal unless the caller may do this. */
-    public static OperationContext admit(
+    public static OperationContext authorize(
             Operation operation, S3Request request, Caller caller, Exchange exchange, SharedServices services) {
         RequestAuthorizer authorizer =
-                RequestAuthorizer.admit(services.store(), operation, request, caller, exchange.peer());
+                RequestAuthorizer.authorize(services.store(), operation, request, caller, exchange.connection());
         return new OperationContext(authorizer.request(), caller, authorizer, exchange, services);
     }
 
@@ -79,28 +79,28 @@ public record OperationContext(
         return Payload.of(request, caller, exchange);
     }
 
-    /** What {@code meaning} makes of the request's XML. */
-    <T> T xml(String root, Function<XmlElement, T> meaning) {
-        return xmlBodies().require(payload(), root, XmlBodies.MAX_BYTES, meaning);
+    /** What {@code parser} makes of the request's XML. */
+    <T> T parseXml(String root, Function<XmlElement, T> parser) {
+        return xmlBodies().require(payload(), root, XmlBodies.MAX_BYTES, parser);
     }
 
     /** Names the version that was read or amended, if its bucket has versions. */
-    void describeVersion(Version version) {
+    void setVersionHeader(Version version) {
         exchange.header(
                 "x-amz-version-id",
                 bucket().versioningConfiguration().versioning() == Versioning.OFF ? null : version.id());
     }
 
-    void reply(XmlWriter xml) {
-        exchange.send(xml.finish());
+    void respond(XmlWriter xml) {
+        exchange.sendXml(xml.finish());
     }
 
-    void replyInBinary(byte[] message) {
+    void respondBinary(byte[] message) {
         exchange.header("Content-Type", "application/octet-stream");
         exchange.sendBody(message);
     }
 
-    void replyNoContent() {
+    void respondNoContent() {
         exchange.status(204);
     }
 }

@@ -10,7 +10,7 @@ import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Tags;
-import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ObjectAddress;
@@ -35,17 +35,17 @@ public final class OwnerUpload {
     public static Version put(
             S3Store store, WriteDestination destination, Metadata metadata, long length, InputStream in)
             throws IOException {
-        UploadSizes.ANY.check(length);
+        UploadSizeRange.ANY.check(length);
         Bucket bucket = destination.address().bucket();
         var attributes = new ObjectAttributes(
                 metadata,
                 Tags.NONE,
                 Acl.privateTo(bucket.owner()),
                 ObjectLock.NONE,
-                BucketEncryption.of(store, bucket).byDefault());
+                BucketEncryption.of(store, bucket).defaultEncryption());
         store.writes().precheck(destination, length);
         try (PendingBody body = PendingBody.fromClient(
-                store, bucket.settings().writeOptions(), BodyCipher.CLEAR, BodyCipher.WHOLE_OBJECT, length)) {
+                store, bucket.settings().writeOptions(), BodyCipher.PLAINTEXT, BodyCipher.WHOLE_OBJECT, length)) {
             var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
             byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
             for (long left = length; left > 0; ) {

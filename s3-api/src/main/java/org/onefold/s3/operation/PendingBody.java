@@ -23,7 +23,7 @@ final class PendingBody implements AutoCloseable {
     private final WriteOptions writeOptions;
     private final BodyCipher cipher;
     private final BodyCipher.Writer writer;
-    private @Nullable ObjectBody clear;
+    private @Nullable ObjectBody plaintext;
 
     private PendingBody(Upload upload, WriteOptions writeOptions, BodyCipher cipher, int part) throws IOException {
         this.upload = upload;
@@ -38,23 +38,28 @@ final class PendingBody implements AutoCloseable {
     }
 
     /** For at most {@code maxBytes} that a client sends. */
-    static PendingBody fromClient(S3Store store, WriteOptions ofClearText, BodyCipher cipher, int part, long maxBytes)
+    static PendingBody fromClient(
+            S3Store store, WriteOptions plaintextOptions, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
-        WriteOptions writeOptions = writeOptions(ofClearText, cipher);
+        WriteOptions writeOptions = writeOptions(plaintextOptions, cipher);
         return new PendingBody(
                 store.engine().clientUpload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
     /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
-    static PendingBody fromStore(OperationContext call, BodyCipher cipher, int part, long maxBytes) throws IOException {
-        WriteOptions writeOptions = writeOptions(call.bucket().settings().writeOptions(), cipher);
+    static PendingBody fromStore(OperationContext context, BodyCipher cipher, int part, long maxBytes)
+            throws IOException {
+        WriteOptions writeOptions = writeOptions(context.bucket().settings().writeOptions(), cipher);
         return new PendingBody(
-                call.store().engine().upload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
+                context.store().engine().upload(writeOptions, cipher.storedLength(maxBytes)),
+                writeOptions,
+                cipher,
+                part);
     }
 
     /** What is under a customer's key neither repeats nor compresses. */
-    private static WriteOptions writeOptions(WriteOptions ofClearText, BodyCipher cipher) {
-        return cipher.equals(BodyCipher.CLEAR) ? ofClearText : WriteOptions.RAW;
+    private static WriteOptions writeOptions(WriteOptions plaintextOptions, BodyCipher cipher) {
+        return cipher.equals(BodyCipher.PLAINTEXT) ? plaintextOptions : WriteOptions.RAW;
     }
 
     /** Takes the bytes in the clear. */
@@ -70,22 +75,22 @@ final class PendingBody implements AutoCloseable {
     void finish(BodyDigests.Result digests) throws IOException {
         writer.finish();
         Manifest manifest = upload.finish();
-        clear = new ObjectBody(
+        plaintext = new ObjectBody(
                 manifest,
                 digests.length(),
                 cipher.etag(digests.etag()),
                 digests.checksum(),
-                cipher.equals(BodyCipher.CLEAR) ? DedupState.of(upload, writeOptions, manifest) : DedupState.NONE);
+                cipher.equals(BodyCipher.PLAINTEXT) ? DedupState.of(upload, writeOptions, manifest) : DedupState.NONE);
     }
 
     /** As the client is told. */
-    ObjectBody clear() {
-        return requireNonNull(clear, "the body is not finished");
+    ObjectBody plaintext() {
+        return requireNonNull(plaintext, "the body is not finished");
     }
 
     /** As the catalog keeps it. */
     ObjectBody stored() {
-        return clear().veiled(cipher);
+        return plaintext().toggleChecksumMask(cipher);
     }
 
     @Override

@@ -21,7 +21,7 @@ import org.onefold.s3.http.S3Request;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Tags;
-import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.route.UnsupportedFeatures;
@@ -35,43 +35,47 @@ final class PostObject {
     private static final Pattern HEADER_FIELD = Pattern.compile(
             "content-md5|x-amz-(?!copy-source|content-sha256|trailer|decoded-content-length)[-a-z0-9!#$%&'*+.^_`|~]+");
 
-    private static final List<String> HEADERS_THAT_COUNT =
+    private static final List<String> FORWARDED_HEADERS =
             List.of("referer", "user-agent", "x-amz-expected-bucket-owner");
     private static final int SEE_OTHER = 303;
 
     private PostObject() {}
 
-    static void post(OperationContext post) throws IOException {
-        String bucket = post.bucket().name().text();
-        Form form = read(post);
+    static void post(OperationContext postContext) throws IOException {
+        String bucket = postContext.bucket().name().text();
+        Form form = read(postContext);
         if (!form.fields().containsKey("key")) {
             throw S3Error.INVALID_ARGUMENT.because("The form needs the field key before its file.");
         }
         Caller caller =
-                FormSignature.authenticate(form.fields(), post.services().keys());
-        UploadSizes sizes = FormPolicy.check(form, bucket, post.now());
-        OperationContext call = OperationContext.admit(
-                Operation.PUT_OBJECT, asRequest(post, form), caller, post.exchange(), post.services());
-        call.exchange().holds(form.heldBytes());
+                FormSignature.authenticate(form.fields(), postContext.services().keys());
+        UploadSizeRange sizes = FormPolicy.check(form, bucket, postContext.now());
+        OperationContext context = OperationContext.authorize(
+                Operation.PUT_OBJECT,
+                asRequest(postContext, form),
+                caller,
+                postContext.exchange(),
+                postContext.services());
+        context.exchange().addRetainedBytes(form.retainedBytes());
         PutObject.publish(
-                call,
-                Payload.ofForm(call.request(), form, call.exchange()),
+                context,
+                Payload.ofForm(context.request(), form, context.exchange()),
                 sizes,
-                version -> answer(call, form.fields(), version.object().etag()));
+                version -> respond(context, form.fields(), version.object().etag()));
     }
 
-    private static Form read(OperationContext post) {
-        String boundary = Form.boundary(post.header("content-type"));
+    private static Form read(OperationContext postContext) {
+        String boundary = Form.boundary(postContext.header("content-type"));
         try {
-            return Form.read(post.exchange().body().require(Form.MAX_BYTES_BEFORE_FILE), boundary);
+            return Form.read(postContext.exchange().body().require(Form.MAX_BYTES_BEFORE_FILE), boundary);
         } catch (IOException e) {
             throw S3Error.INCOMPLETE_BODY.because("The form broke off before its file.");
         }
     }
 
-    private static S3Request asRequest(OperationContext post, Form form) {
-        Map<String, List<String>> headers = new HashMap<>(post.request().sentHeaders());
-        headers.keySet().retainAll(HEADERS_THAT_COUNT);
+    private static S3Request asRequest(OperationContext postContext, Form form) {
+        Map<String, List<String>> headers = new HashMap<>(postContext.request().sentHeaders());
+        headers.keySet().retainAll(FORWARDED_HEADERS);
         Map<String, String> fields = new HashMap<>(form.fields());
         Optional.ofNullable(fields.get("acl"))
                 .filter(acl -> !acl.isBlank())
@@ -84,35 +88,36 @@ final class PostObject {
                 headers.put(name, List.of(HeaderValues.toHeader(name, value)));
             }
         });
-        String path = "/" + post.bucket().name() + "/" + PercentCoding.encodePath(fields.getOrDefault("key", ""));
+        String path =
+                "/" + postContext.bucket().name() + "/" + PercentCoding.encodePath(fields.getOrDefault("key", ""));
         var request = new S3Request("POST", path, null, headers, List.of());
-        UnsupportedFeatures.refuse(request);
+        UnsupportedFeatures.reject(request);
         return request;
     }
 
-    private static void answer(OperationContext call, Map<String, String> fields, ETag etag) {
-        RequestTarget target = call.request().target();
+    private static void respond(OperationContext context, Map<String, String> fields, ETag etag) {
+        RequestTarget target = context.request().target();
         String redirect = fields.getOrDefault("success_action_redirect", fields.getOrDefault("redirect", ""));
-        String location = call.exchange().url().replaceFirst("/?$", "/") + PercentCoding.encodePath(target.key());
-        call.exchange().header("Location", location);
+        String location = context.exchange().url().replaceFirst("/?$", "/") + PercentCoding.encodePath(target.key());
+        context.exchange().header("Location", location);
         String status = fields.getOrDefault("success_action_status", "");
         if (redirect.matches("https?://[!-~]+")) {
-            call.exchange().status(SEE_OTHER);
-            call.exchange()
+            context.exchange().status(SEE_OTHER);
+            context.exchange()
                     .header(
                             "Location",
                             redirect + (redirect.contains("?") ? "&" : "?") + "bucket=" + target.bucket() + "&key="
                                     + PercentCoding.encode(target.key()) + "&etag="
                                     + PercentCoding.encode(etag.toString()));
         } else if (status.equals("201")) {
-            call.exchange().status(Integer.parseInt(status));
-            call.reply(XmlWriter.withoutNamespace("PostResponse")
+            context.exchange().status(Integer.parseInt(status));
+            context.respond(XmlWriter.withoutNamespace("PostResponse")
                     .element("Location", location)
                     .element("Bucket", target.bucket())
                     .element("Key", target.key())
                     .element("ETag", etag));
         } else if (!status.equals("200")) {
-            call.replyNoContent();
+            context.respondNoContent();
         }
     }
 }

@@ -29,73 +29,76 @@ import org.onefold.s3.store.WriteDestination;
 final class PushOperations {
     private PushOperations() {}
 
-    static void offer(OperationContext call) throws IOException {
-        SegmentOffer offer = SegmentOffer.decode(call.payload()
+    static void offer(OperationContext context) throws IOException {
+        SegmentOffer offer = SegmentOffer.decode(context.payload()
                 .readWhole(
                         SegmentOffer.MAX_BYTES,
                         length -> S3Error.INVALID_REQUEST.because(
                                 "An offer takes at most " + SegmentOffer.MAX_BYTES + " bytes.")));
-        var size = new SegmentSize(call.store().engine().meanSegmentBytes());
-        try (var readable = new ReadableObjects(call)) {
-            BitSet known = readable.has(offer.cuts());
-            Content basis = readable.basis();
-            call.replyInBinary(new OfferResponse(
-                            size, known, basis == null ? List.of() : SimilarRangeFinder.of(basis, offer, known, size))
+        var size = new SegmentSize(context.store().engine().meanSegmentBytes());
+        try (var readable = new ReadableObjects(context)) {
+            BitSet known = readable.findKnown(offer.segments());
+            Content baseObject = readable.baseObject();
+            context.respondBinary(new OfferResponse(
+                            size,
+                            known,
+                            baseObject == null ? List.of() : SimilarRangeFinder.find(baseObject, offer, known, size))
                     .encode());
         }
     }
 
-    static void recipe(OperationContext call) throws IOException {
-        WriteDestination destination = call.destination();
-        ObjectAttributes attributes = RequestFields.attributes(call);
-        ReplicaIdentity replica = call.header(PushProtocol.VERSION_HEADER) == null ? null : replica(call);
-        long length = length(call);
-        if (attributes.encryption().isByCustomer() || !"UNSIGNED-PAYLOAD".equals(call.header("x-amz-content-sha256"))) {
+    static void recipe(OperationContext context) throws IOException {
+        WriteDestination destination = context.destination();
+        ObjectAttributes attributes = RequestFields.attributes(context);
+        ReplicaIdentity replica = context.header(PushProtocol.VERSION_HEADER) == null ? null : replica(context);
+        long length = length(context);
+        if (attributes.encryption().isSseC() || !"UNSIGNED-PAYLOAD".equals(context.header("x-amz-content-sha256"))) {
             throw S3Error.INVALID_REQUEST.because("A recipe is an unsigned payload, and takes no customer's key.");
-        } else if (call.header("content-md5") != null
-                || Checksum.find(algorithm -> call.header(algorithm.header())) != null) {
+        } else if (context.header("content-md5") != null
+                || Checksum.find(algorithm -> context.header(algorithm.header())) != null) {
             throw S3Error.INVALID_REQUEST.because(
                     "A recipe carries its checksums in its body, and takes none in a header.");
         } else if (replica == null) {
-            call.store().writes().precheck(destination, length);
+            context.store().writes().precheck(destination, length);
         } else {
-            call.store().writes().precheck(destination, replica, length);
+            context.store().writes().precheck(destination, replica, length);
         }
-        Exchange exchange = call.exchange();
+        Exchange exchange = context.exchange();
         RequestBody in = exchange.body();
         var recipe = new RecipeReader(
-                in.require(RecipeReader.headBytes(in.require(Integer.BYTES).peek(Integer.BYTES))), in::has);
-        exchange.holds(recipe.heldBytes());
-        var readable = new ReadableObjects(call);
+                in.require(RecipeReader.headerBytes(in.require(Integer.BYTES).peek(Integer.BYTES))), in::has);
+        exchange.addRetainedBytes(recipe.retainedBytes());
+        var readable = new ReadableObjects(context);
         exchange.closeAfterTransfers(readable::close);
-        var assembly = new RecipeExecutor(recipe, readable, length);
-        WriteOptions writeOptions = call.bucket().settings().writeOptions();
+        var executor = new RecipeExecutor(recipe, readable, length);
+        WriteOptions writeOptions = context.bucket().settings().writeOptions();
         PendingBody body = PendingBody.fromClient(
-                call.store(),
-                recipe.head().compares() ? writeOptions.comparing() : writeOptions,
-                BodyCipher.CLEAR,
+                context.store(),
+                recipe.header().compareBytes() ? writeOptions.comparing() : writeOptions,
+                BodyCipher.PLAINTEXT,
                 BodyCipher.WHOLE_OBJECT,
                 length);
         exchange.closeAfterTransfers(body::close);
-        exchange.continueWith(new UploadTransfer(body, () -> assembly.writeTo(body.out()), whole -> {
-            Version version = readable.publish(() ->
-                    call.store().writes().assemble(destination, whole.stored(), attributes, assembly.parts(), replica));
-            ResponseFields.written(call, version);
-            PutObject.describe(call, whole.clear());
+        exchange.continueWith(new UploadTransfer(body, () -> executor.writeTo(body.out()), received -> {
+            Version version = readable.publish(() -> context.store()
+                    .writes()
+                    .putAssembled(destination, received.stored(), attributes, executor.parts(), replica));
+            ResponseFields.setWriteHeaders(context, version);
+            PutObject.setDigestHeaders(context, received.plaintext());
         }));
     }
 
-    static void marker(OperationContext call) {
-        call.store().writes().mark(call.destination(), replica(call));
+    static void marker(OperationContext context) {
+        context.store().writes().putReplicaMarker(context.destination(), replica(context));
     }
 
-    private static ReplicaIdentity replica(OperationContext call) {
-        call.authorizer().requireReplication();
-        return ReplicaIdentity.parse(requireNonNullElse(call.header(PushProtocol.VERSION_HEADER), ""));
+    private static ReplicaIdentity replica(OperationContext context) {
+        context.authorizer().requireReplication();
+        return ReplicaIdentity.parse(requireNonNullElse(context.header(PushProtocol.VERSION_HEADER), ""));
     }
 
-    private static long length(OperationContext call) {
-        Long length = call.request().count(PushProtocol.LENGTH_HEADER);
+    private static long length(OperationContext context) {
+        Long length = context.request().count(PushProtocol.LENGTH_HEADER);
         if (length == null) {
             throw S3Error.MISSING_CONTENT_LENGTH.because(
                     "A recipe needs the header " + PushProtocol.LENGTH_HEADER + ".");

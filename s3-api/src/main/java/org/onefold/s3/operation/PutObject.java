@@ -14,7 +14,7 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
-import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodySource;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.ObjectAddress;
@@ -28,19 +28,19 @@ import org.onefold.s3.store.WriteDestination;
 final class PutObject {
     private PutObject() {}
 
-    static void object(OperationContext call) throws IOException {
-        publish(call, payload(call), UploadSizes.ANY, version -> {});
+    static void putObject(OperationContext context) throws IOException {
+        publish(context, payload(context), UploadSizeRange.ANY, version -> {});
     }
 
-    /** Starts to receive an object. Once it is durable and the answer's headers are set, {@code then} is called. */
-    static void publish(OperationContext call, Payload payload, UploadSizes sizes, Consumer<Version> then)
+    /** Starts to receive an object. Once it is durable and the answer's headers are set, {@code afterCommit} is called. */
+    static void publish(OperationContext context, Payload payload, UploadSizeRange sizes, Consumer<Version> afterCommit)
             throws IOException {
-        WriteDestination destination = call.destination();
-        ObjectAttributes attributes = RequestFields.attributes(call);
-        call.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
-        ChecksumAlgorithm wanted = requireNonNullElse(checksumAlgorithm(call, payload), ChecksumAlgorithm.DEFAULT);
+        WriteDestination destination = context.destination();
+        ObjectAttributes attributes = RequestFields.attributes(context);
+        context.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
+        ChecksumAlgorithm wanted = requireNonNullElse(checksumAlgorithm(context, payload), ChecksumAlgorithm.DEFAULT);
         receive(
-                call,
+                context,
                 payload,
                 attributes.encryption(),
                 BodyCipher.WHOLE_OBJECT,
@@ -48,79 +48,82 @@ final class PutObject {
                 sizes,
                 UnaryOperator.identity(),
                 body -> {
-                    sizes.check(body.clear().length());
-                    Version version = call.store().writes().put(destination, body.stored(), attributes);
-                    ResponseFields.written(call, version);
-                    call.exchange().header("x-amz-checksum-type", ChecksumType.FULL_OBJECT);
-                    describe(call, body.clear());
-                    Checksum checksum = body.clear().checksum();
-                    call.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
-                    then.accept(version);
+                    sizes.check(body.plaintext().length());
+                    Version version = context.store().writes().put(destination, body.stored(), attributes);
+                    ResponseFields.setWriteHeaders(context, version);
+                    context.exchange().header("x-amz-checksum-type", ChecksumType.FULL_OBJECT);
+                    setDigestHeaders(context, body.plaintext());
+                    Checksum checksum = body.plaintext().checksum();
+                    context.exchange().header("x-amz-checksum-type", checksum == null ? null : checksum.type());
+                    afterCommit.accept(version);
                 });
     }
 
-    static void part(OperationContext call) throws IOException {
-        ObjectAddress address = call.address();
-        PartNumber number = PartNumber.parse(call.query().text("partNumber"));
-        PendingUpload upload = call.store().uploads().require(address, RequestFields.uploadId(call));
+    static void uploadPart(OperationContext context) throws IOException {
+        ObjectAddress address = context.address();
+        PartNumber number = PartNumber.parse(context.query().text("partNumber"));
+        PendingUpload upload = context.store().uploads().require(address, RequestFields.uploadId(context));
         Encryption encryption = upload.attributes().encryption();
-        Payload payload = payload(call);
-        call.store().uploads().precheck(address, upload.id(), number, requireNonNullElse(payload.declaredLength(), 0L));
-        ChecksumAlgorithm wanted = upload.algorithm() != null ? upload.algorithm() : checksumAlgorithm(call, payload);
+        Payload payload = payload(context);
+        context.store()
+                .uploads()
+                .precheck(address, upload.id(), number, requireNonNullElse(payload.declaredLength(), 0L));
+        ChecksumAlgorithm wanted =
+                upload.algorithm() != null ? upload.algorithm() : checksumAlgorithm(context, payload);
         var crc = new DefaultPartChecksum(upload);
-        receive(call, payload, encryption, number.value(), wanted, UploadSizes.ANY, crc::wrap, body -> {
-            call.store().uploads().putPart(address, upload.id(), number, body.stored(), crc.finish());
-            EncryptionHeaders.describe(call, encryption);
-            describe(call, body.clear());
+        receive(context, payload, encryption, number.value(), wanted, UploadSizeRange.ANY, crc::wrap, body -> {
+            context.store().uploads().putPart(address, upload.id(), number, body.stored(), crc.finish());
+            EncryptionHeaders.setResponseHeaders(context, encryption);
+            setDigestHeaders(context, body.plaintext());
         });
     }
 
     /** The algorithm that the request names, or else that of the checksum which it sends. A form has its own field. */
-    private static @Nullable ChecksumAlgorithm checksumAlgorithm(OperationContext call, Payload payload) {
-        String name = call.header("x-amz-sdk-checksum-algorithm");
+    private static @Nullable ChecksumAlgorithm checksumAlgorithm(OperationContext context, Payload payload) {
+        String name = context.header("x-amz-sdk-checksum-algorithm");
         if (name == null && payload.checksumAlgorithm() == null) {
-            name = call.header("x-amz-checksum-algorithm");
+            name = context.header("x-amz-checksum-algorithm");
         }
         return name == null ? payload.checksumAlgorithm() : ChecksumAlgorithm.parse(name);
     }
 
-    private static Payload payload(OperationContext call) {
-        if (call.header("content-length") == null && call.header("transfer-encoding") == null) {
+    private static Payload payload(OperationContext context) {
+        if (context.header("content-length") == null && context.header("transfer-encoding") == null) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
         }
-        return call.payload();
+        return context.payload();
     }
 
     /** Streams the payload through its checks and its cipher into the engine. */
     private static void receive(
-            OperationContext call,
+            OperationContext context,
             Payload payload,
             Encryption encryption,
             int part,
             @Nullable ChecksumAlgorithm wanted,
-            UploadSizes sizes,
+            UploadSizeRange sizes,
             UnaryOperator<OutputStream> wrapper,
             UploadTransfer.Commit commit)
             throws IOException {
         long maxBytes = sizes.maxBytes();
-        BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
+        BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(context));
         PendingBody body = PendingBody.fromClient(
-                call.store(),
-                call.bucket().settings().writeOptions(),
+                context.store(),
+                context.bucket().settings().writeOptions(),
                 cipher,
                 part,
                 Math.min(maxBytes, requireNonNullElse(payload.declaredLength(), maxBytes)));
-        call.exchange().closeAfterTransfers(body::close);
-        call.exchange().holds(cipher.writerBytes());
+        context.exchange().closeAfterTransfers(body::close);
+        context.exchange().addRetainedBytes(cipher.writerBytes());
         BodySource source = payload.streamTo(wrapper.apply(body.out()), wanted, maxBytes, sizes::tooLarge);
-        call.exchange().continueWith(new UploadTransfer(body, source, commit));
+        context.exchange().continueWith(new UploadTransfer(body, source, commit));
     }
 
-    static void describe(OperationContext call, ObjectBody body) {
-        call.exchange().header("ETag", body.etag());
+    static void setDigestHeaders(OperationContext context, ObjectBody body) {
+        context.exchange().header("ETag", body.etag());
         Checksum checksum = body.checksum();
         if (checksum != null) {
-            call.exchange().header(checksum.algorithm().header(), checksum);
+            context.exchange().header(checksum.algorithm().header(), checksum);
         }
     }
 }

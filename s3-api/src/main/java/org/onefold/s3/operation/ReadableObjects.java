@@ -28,52 +28,57 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.store.VersionSelector;
 
 /** What the sender of an offer or a recipe may build on: the bucket's objects that it may both list and read. */
-final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable {
+final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable {
     private static final Pattern TOKEN = Pattern.compile("[\\w-]{1,64}");
 
-    private final OperationContext call;
-    private final ReadableSegmentsCache.@Nullable Name name;
-    private @Nullable AllowedSegments reach;
-    private @Nullable OpenObject basis;
+    private final OperationContext context;
+    private final ReadableSegmentsCache.@Nullable Key cacheKey;
+    private @Nullable AllowedSegments allowedSegments;
+    private @Nullable OpenObject baseObject;
 
-    /** Whether another walk of the bucket could find more than {@link #reach} has. */
+    /** Whether another walk of the bucket could find more than {@link #allowedSegments} has. */
     private boolean mayFindMore;
 
-    ReadableObjects(OperationContext call) {
-        this.call = call;
-        String token = call.header(PushProtocol.VIEW_HEADER);
+    ReadableObjects(OperationContext context) {
+        this.context = context;
+        String token = context.header(PushProtocol.VIEW_HEADER);
         if (token != null && !TOKEN.matcher(token).matches()) {
             throw S3Error.INVALID_ARGUMENT.because(PushProtocol.VIEW_HEADER + " has 1 to 64 letters, digits, - and _.");
         }
-        AccessKey key = call.caller().key();
-        this.name = token == null || key == null
+        AccessKey key = context.caller().key();
+        this.cacheKey = token == null || key == null
                 ? null
-                : new ReadableSegmentsCache.Name(
-                        call.bucket(), key, token, call.authorizer().readConditions());
+                : new ReadableSegmentsCache.Key(
+                        context.bucket(), key, token, context.authorizer().readConditions());
     }
 
     /** The positions of those that the sender need not send. */
-    BitSet has(List<SegmentDigest> cuts) {
-        return cuts.isEmpty()
+    BitSet findKnown(List<SegmentDigest> segments) {
+        return segments.isEmpty()
                 ? new BitSet()
-                : reach().has(
-                                call.bucket().settings().domain(),
-                                cuts.stream().map(SegmentDigest::fingerprint).toList());
+                : allowedSegments()
+                        .has(
+                                context.bucket().settings().domain(),
+                                segments.stream()
+                                        .map(SegmentDigest::fingerprint)
+                                        .toList());
     }
 
     @Override
-    public byte @Nullable [] known(SegmentDigest cut) {
-        byte[] bytes = reach().read(call.bucket().settings().domain(), cut.length(), cut.fingerprint());
-        if (bytes != null || name == null || !mayFindMore) {
+    public byte @Nullable [] readSegment(SegmentDigest segment) {
+        byte[] bytes =
+                allowedSegments().read(context.bucket().settings().domain(), segment.length(), segment.fingerprint());
+        if (bytes != null || cacheKey == null || !mayFindMore) {
             return bytes;
         }
-        reach = renew(name, call.services().views().find(name));
-        return known(cut);
+        allowedSegments =
+                renew(cacheKey, context.services().readableSegmentsCache().find(cacheKey));
+        return readSegment(segment);
     }
 
     @Override
-    public byte @Nullable [] kept(long offset, int length) {
-        Content content = basis();
+    public byte @Nullable [] readBaseRange(long offset, int length) {
+        Content content = baseObject();
         if (content == null || offset + length > content.manifest().length()) {
             return null;
         }
@@ -86,23 +91,25 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
 
     /** The key's present object; null if there is none that the sender may read. */
     @Nullable
-    Content basis() {
-        if (basis == null) {
-            basis = openIfAllowed(null);
+    Content baseObject() {
+        if (baseObject == null) {
+            baseObject = openIfAllowed(null);
         }
-        return basis == null ? null : basis.content();
+        return baseObject == null ? null : baseObject.content();
     }
 
     /** Runs the commit of a recipe, and lets the rest of the push build on the new version. */
-    Version publish(Supplier<ObjectWrites.Assembled> commit) {
-        ReadableSegments view = name == null ? null : call.services().views().find(name);
-        if (view == null) {
+    Version publish(Supplier<ObjectWrites.AssemblyResult> commit) {
+        ReadableSegments readableSegments = cacheKey == null
+                ? null
+                : context.services().readableSegmentsCache().find(cacheKey);
+        if (readableSegments == null) {
             return commit.get().version();
         }
-        Version version = view.commit(commit);
-        try (OpenObject open = openIfAllowed(version.id())) {
-            if (open != null) {
-                view.reach().add(open.content());
+        Version version = readableSegments.commit(commit);
+        try (OpenObject openObject = openIfAllowed(version.id())) {
+            if (openObject != null) {
+                readableSegments.allowedSegments().add(openObject.content());
             }
         }
         return version;
@@ -110,12 +117,12 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
 
     private @Nullable OpenObject openIfAllowed(@Nullable VersionId id) {
         try {
-            ObjectAddress address = call.address();
-            return call.store()
+            ObjectAddress address = context.address();
+            return context.store()
                     .reads()
                     .open(
                             new VersionSelector(address, id, version -> {
-                                if (!mayBuildOn(address.key(), version)) {
+                                if (!mayReuse(address.key(), version)) {
                                     throw S3Error.ACCESS_DENIED.because("Access Denied.");
                                 }
                             }),
@@ -126,62 +133,63 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
         }
     }
 
-    private boolean mayBuildOn(ObjectKey key, Version version) {
-        return call.authorizer().allowsFinding(key, version)
-                && call.authorizer().allowsReading(Action.GET_OBJECT, key, version);
+    private boolean mayReuse(ObjectKey key, Version version) {
+        return context.authorizer().allowsListingVersion(key, version)
+                && context.authorizer().allowsReading(Action.GET_OBJECT, key, version);
     }
 
-    private AllowedSegments reach() {
-        if (reach == null) {
-            reach = name == null ? call.store().engine().reach() : findReach(name);
+    private AllowedSegments allowedSegments() {
+        if (allowedSegments == null) {
+            allowedSegments = cacheKey == null ? context.store().engine().reach() : findAllowedSegments(cacheKey);
         }
-        return reach;
+        return allowedSegments;
     }
 
-    private AllowedSegments findReach(ReadableSegmentsCache.Name viewName) {
-        ReadableSegments view = call.services().views().find(viewName);
-        if (view != null && isCurrent(view)) {
+    private AllowedSegments findAllowedSegments(ReadableSegmentsCache.Key key) {
+        ReadableSegments readableSegments =
+                context.services().readableSegmentsCache().find(key);
+        if (readableSegments != null && isCurrent(readableSegments)) {
             // In a cluster, the offer may have gone to a node with a later view.
-            mayFindMore = call.store().engine().isShared();
-            return view.reach();
-        } else if (view == null || view.mayBeRenewed()) {
-            return renew(viewName, view);
+            mayFindMore = context.store().engine().isShared();
+            return readableSegments.allowedSegments();
+        } else if (readableSegments == null || readableSegments.mayBeRenewed()) {
+            return renew(key, readableSegments);
         }
         // Until the next walk is due, only the key's present object is matched.
         mayFindMore = true;
-        AllowedSegments ofBasis = call.store().engine().reach();
-        Optional.ofNullable(basis()).ifPresent(ofBasis::add);
-        return ofBasis;
+        AllowedSegments baseSegments = context.store().engine().reach();
+        Optional.ofNullable(baseObject()).ifPresent(baseSegments::add);
+        return baseSegments;
     }
 
-    private boolean isCurrent(ReadableSegments view) {
-        return view.isCurrent(this::removals);
+    private boolean isCurrent(ReadableSegments readableSegments) {
+        return readableSegments.isCurrent(this::removals);
     }
 
     private long removals() {
-        return call.store().buckets().usage(call.bucket()).removals();
+        return context.store().buckets().usage(context.bucket()).removals();
     }
 
-    private AllowedSegments renew(ReadableSegmentsCache.Name viewName, @Nullable ReadableSegments outdated) {
+    private AllowedSegments renew(ReadableSegmentsCache.Key key, @Nullable ReadableSegments outdated) {
         mayFindMore = false;
-        return call.services()
-                .views()
-                .renew(viewName, outdated, this::walk, this::isCurrent)
-                .reach();
+        return context.services()
+                .readableSegmentsCache()
+                .renew(key, outdated, this::scanBucket, this::isCurrent)
+                .allowedSegments();
     }
 
-    private ReadableSegments walk() {
+    private ReadableSegments scanBucket() {
         long start = System.nanoTime();
         long removals = removals();
         var versions = new AtomicLong();
-        AllowedSegments found = call.store().engine().reach();
-        call.store()
+        AllowedSegments found = context.store().engine().reach();
+        context.store()
                 .reads()
                 .forEachContent(
-                        call.bucket(),
+                        context.bucket(),
                         (key, version) -> {
                             versions.incrementAndGet();
-                            return mayBuildOn(key, version);
+                            return mayReuse(key, version);
                         },
                         found::add);
         return new ReadableSegments(found, removals, versions.get(), System.nanoTime() - start);
@@ -189,8 +197,8 @@ final class ReadableObjects implements RecipeExecutor.Ingredients, AutoCloseable
 
     @Override
     public void close() {
-        if (basis != null) {
-            basis.close();
+        if (baseObject != null) {
+            baseObject.close();
         }
     }
 }

@@ -14,7 +14,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.AclPermission;
 import org.onefold.s3.model.Grantee;
-import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.ObjectOwnership;
 import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.xml.XmlElement;
@@ -28,47 +28,52 @@ final class RequestAcl {
     private RequestAcl() {}
 
     /** The owner and ACL of an object that the request writes. */
-    static Acl ofNewObject(OperationContext call) {
-        BucketAccessSettings accessSettings = call.bucket().accessSettings();
-        boolean handedOver = FOR_BUCKET_OWNER.equals(call.header(CANNED));
-        String writer = call.caller().name();
+    static Acl ofNewObject(OperationContext context) {
+        BucketAccessSettings accessSettings = context.bucket().accessSettings();
+        boolean givesOwnerFullControl = FOR_BUCKET_OWNER.equals(context.header(CANNED));
+        String writer = context.caller().name();
         String owner = writer == null
                         || !accessSettings.usesAcls()
-                        || call.caller().grantIn(call.bucket().name()) != null
-                        || (handedOver && accessSettings.ownership() == Ownership.BUCKET_OWNER_PREFERRED)
-                ? call.bucket().owner()
+                        || context.caller().grantIn(context.bucket().name()) != null
+                        || (givesOwnerFullControl
+                                && accessSettings.ownership() == ObjectOwnership.BUCKET_OWNER_PREFERRED)
+                ? context.bucket().owner()
                 : writer;
-        Acl acl = inHeaders(call, owner, call.bucket().owner());
+        Acl acl = inHeaders(context, owner, context.bucket().owner());
         if (acl == null) {
             return Acl.privateTo(owner);
         }
         // Where ACLs are off, AWS still takes those that give the bucket's owner full control and nobody else anything.
-        boolean forOwnerOnly = acl.equals(Acl.privateTo(call.bucket().owner()))
-                && (call.header(CANNED) == null
+        boolean forOwnerOnly = acl.equals(Acl.privateTo(context.bucket().owner()))
+                && (context.header(CANNED) == null
                         || owner.equals(writer)
-                        || call.caller().grantIn(call.bucket().name()) != null);
-        return handedOver || forOwnerOnly ? acl : permitted(acl, accessSettings);
+                        || context.caller().grantIn(context.bucket().name()) != null);
+        return givesOwnerFullControl || forOwnerOnly ? acl : requirePermitted(acl, accessSettings);
     }
 
     /** For PutBucketAcl and PutObjectAcl, which cannot change the owner. */
-    static Acl replacement(OperationContext call, String owner) {
-        Acl inHeaders = inHeaders(call, owner, call.bucket().owner());
-        Optional<Acl> inBody = call.xmlBodies()
-                .read(call.payload(), "AccessControlPolicy", XmlBodies.MAX_BYTES, policy -> inXml(call, policy, owner));
+    static Acl replacement(OperationContext context, String owner) {
+        Acl inHeaders = inHeaders(context, owner, context.bucket().owner());
+        Optional<Acl> inBody = context.xmlBodies()
+                .read(
+                        context.payload(),
+                        "AccessControlPolicy",
+                        XmlBodies.MAX_BYTES,
+                        policy -> inXml(context, policy, owner));
         if (inBody.isPresent() == (inHeaders != null)) {
             throw (inBody.isPresent() ? S3Error.UNEXPECTED_CONTENT : S3Error.MISSING_SECURITY_HEADER)
                     .because("The ACL is given either in headers or in the body.");
         }
-        return permitted(
+        return requirePermitted(
                 inHeaders != null ? inHeaders : inBody.orElseThrow(),
-                call.bucket().accessSettings());
+                context.bucket().accessSettings());
     }
 
     /** Null if they ask for none. */
-    static @Nullable Acl inHeaders(OperationContext call, String owner, String bucketOwner) {
+    static @Nullable Acl inHeaders(OperationContext context, String owner, String bucketOwner) {
         List<Acl.Entry> entries = new ArrayList<>();
         for (AclPermission permission : AclPermission.values()) {
-            String header = call.header(permission.header());
+            String header = context.header(permission.header());
             for (String item : header == null ? new String[0] : header.split(",", -1)) {
                 Matcher grantee = GRANTEE.matcher(item.strip());
                 if (!grantee.matches()) {
@@ -78,24 +83,24 @@ final class RequestAcl {
                 entries.add(new Acl.Entry(grantee(grantee.group(1), grantee.group(2)), permission));
             }
         }
-        String canned = call.header(CANNED);
+        String canned = context.header(CANNED);
         if (canned != null && !entries.isEmpty()) {
             throw S3Error.INVALID_REQUEST.because("A request has a canned ACL or grants, not both.");
         }
         return canned != null
                 ? Acl.canned(canned, owner, bucketOwner)
-                : entries.isEmpty() ? null : ofKnownOwners(call, new Acl(owner, entries));
+                : entries.isEmpty() ? null : requireKnownGrantees(context, new Acl(owner, entries));
     }
 
-    private static Acl inXml(OperationContext call, XmlElement policy, String owner) {
+    private static Acl inXml(OperationContext context, XmlElement policy, String owner) {
         XmlElement claimed = policy.find("Owner");
         if (claimed != null && claimed.has("ID") && !owner.equals(claimed.value("ID"))) {
             throw S3Error.ACCESS_DENIED.because("An ACL cannot change the owner.");
         }
-        XmlElement list = policy.only("Owner", "AccessControlList").find("AccessControlList");
+        XmlElement list = policy.allowOnly("Owner", "AccessControlList").find("AccessControlList");
         List<Acl.Entry> entries = new ArrayList<>();
         for (XmlElement grant :
-                list == null ? List.<XmlElement>of() : list.only("Grant").children()) {
+                list == null ? List.<XmlElement>of() : list.allowOnly("Grant").children()) {
             XmlElement grantee = grant.require("Grantee");
             String kind = Stream.of("ID", "URI", "EmailAddress")
                     .filter(grantee::has)
@@ -105,7 +110,7 @@ final class RequestAcl {
                     grantee(kind, grantee.require(kind).text().strip()),
                     AclPermission.parse(grant.require("Permission").text().strip())));
         }
-        return ofKnownOwners(call, new Acl(owner, entries));
+        return requireKnownGrantees(context, new Acl(owner, entries));
     }
 
     private static Grantee grantee(String kind, String value) {
@@ -117,9 +122,9 @@ final class RequestAcl {
     }
 
     /** A grant to a name that nobody has would fall to whoever gets it later. */
-    private static Acl ofKnownOwners(OperationContext call, Acl acl) {
+    private static Acl requireKnownGrantees(OperationContext context, Acl acl) {
         Set<String> owners =
-                call.services().keys().list().stream().map(AccessKey::owner).collect(Collectors.toSet());
+                context.services().keys().list().stream().map(AccessKey::owner).collect(Collectors.toSet());
         for (Acl.Entry entry : acl.entries()) {
             String id = entry.grantee().id();
             if (!entry.grantee().isGroup() && !id.equals(acl.owner()) && !owners.contains(id)) {
@@ -129,10 +134,10 @@ final class RequestAcl {
         return acl;
     }
 
-    private static Acl permitted(Acl acl, BucketAccessSettings accessSettings) {
+    private static Acl requirePermitted(Acl acl, BucketAccessSettings accessSettings) {
         if (!accessSettings.usesAcls()) {
             throw S3Error.ACCESS_CONTROL_LIST_NOT_SUPPORTED.because("The bucket's ownership controls turn ACLs off.");
-        } else if (acl.isPublic() && accessSettings.blocking().blockPublicAcls()) {
+        } else if (acl.isPublic() && accessSettings.effectiveBlock().blockPublicAcls()) {
             throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket blocks public ACLs.");
         }
         return acl;

@@ -25,39 +25,39 @@ final class RequestFields {
 
     private RequestFields() {}
 
-    static ObjectAttributes attributes(OperationContext call) {
-        String storageClass = call.header("x-amz-storage-class");
+    static ObjectAttributes attributes(OperationContext context) {
+        String storageClass = context.header("x-amz-storage-class");
         if (storageClass != null && !STORAGE_CLASSES.contains(storageClass)) {
             throw S3Error.INVALID_STORAGE_CLASS.because("There is no storage class " + storageClass + ".");
         }
 
         return new ObjectAttributes(
-                Metadata.fromHeaders(call.request().headers()),
-                Tags.of(call.request()
+                Metadata.fromHeaders(context.request().headers()),
+                Tags.of(context.request()
                         .uriEncoded(RequestedSettings.TAGGING, Query::parse)
                         .parameters()),
-                RequestAcl.ofNewObject(call),
-                LockHeaders.read(call),
-                EncryptionHeaders.ofNewObject(call));
+                RequestAcl.ofNewObject(context),
+                LockHeaders.read(context),
+                EncryptionHeaders.ofNewObject(context));
     }
 
-    static Preconditions conditions(OperationContext call) {
-        return conditions(call, "");
+    static Preconditions conditions(OperationContext context) {
+        return conditions(context, "");
     }
 
     /** The conditions whose headers start with {@code prefix}. As HTTP has it, a malformed date is ignored. */
-    static Preconditions conditions(OperationContext call, String prefix) {
+    static Preconditions conditions(OperationContext context, String prefix) {
         return new Preconditions(
-                call.header(prefix + "if-match"),
-                call.header(prefix + "if-none-match"),
-                HeaderValues.time(call.header(prefix + "if-modified-since")),
-                HeaderValues.time(call.header(prefix + "if-unmodified-since")));
+                context.header(prefix + "if-match"),
+                context.header(prefix + "if-none-match"),
+                HeaderValues.parseTime(context.header(prefix + "if-modified-since")),
+                HeaderValues.parseTime(context.header(prefix + "if-unmodified-since")));
     }
 
-    static UploadId uploadId(OperationContext call) {
-        UploadId id = UploadId.parse(call.query().text("uploadId"));
+    static UploadId uploadId(OperationContext context) {
+        UploadId id = UploadId.parse(context.query().text("uploadId"));
         if (id == null) {
-            throw UploadId.unknown(call.query().text("uploadId"));
+            throw UploadId.noSuchUpload(context.query().text("uploadId"));
         }
         return id;
     }

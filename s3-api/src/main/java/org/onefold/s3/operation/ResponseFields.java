@@ -29,17 +29,18 @@ final class ResponseFields {
     }
 
     /** Answers a write with what is known of the new version. */
-    static void written(OperationContext call, Version version) {
-        call.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
-        versioningConfiguration(call, version);
+    static void setWriteHeaders(OperationContext context, Version version) {
+        context.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
+        setEncryptionAndLifecycleHeaders(context, version);
     }
 
     /** Says how a version is encrypted, and when it expires. */
-    static void versioningConfiguration(OperationContext call, Version version) {
-        EncryptionHeaders.describe(call, version.object().attributes().encryption());
-        LifecycleConfiguration.of(call.store(), call.bucket())
-                .expiry(call.address().key(), version)
-                .ifPresent(due -> call.exchange()
+    static void setEncryptionAndLifecycleHeaders(OperationContext context, Version version) {
+        EncryptionHeaders.setResponseHeaders(
+                context, version.object().attributes().encryption());
+        LifecycleConfiguration.of(context.store(), context.bucket())
+                .expirationDeadline(context.address().key(), version)
+                .ifPresent(due -> context.exchange()
                         .header(
                                 "x-amz-expiration",
                                 "expiry-date=\"" + HeaderValues.httpDate(due.time()) + "\", rule-id=\""
@@ -47,20 +48,20 @@ final class ResponseFields {
     }
 
     /** Says how an upload is encrypted, and when it is aborted. */
-    static void versioningConfiguration(OperationContext call, PendingUpload upload) {
-        EncryptionHeaders.describe(call, upload.attributes().encryption());
-        LifecycleConfiguration.of(call.store(), call.bucket())
-                .abortion(call.address().key(), upload.id())
+    static void setEncryptionAndLifecycleHeaders(OperationContext context, PendingUpload upload) {
+        EncryptionHeaders.setResponseHeaders(context, upload.attributes().encryption());
+        LifecycleConfiguration.of(context.store(), context.bucket())
+                .abortDeadline(context.address().key(), upload.id())
                 .ifPresent(due -> {
-                    call.exchange().header("x-amz-abort-date", due.time());
-                    call.exchange().header("x-amz-abort-rule-id", PercentCoding.encodePath(due.ruleId()));
+                    context.exchange().header("x-amz-abort-date", due.time());
+                    context.exchange().header("x-amz-abort-rule-id", PercentCoding.encodePath(due.ruleId()));
                 });
     }
 
     /** Writes what a listing says of a version. */
     static XmlWriter summary(XmlWriter xml, Version version) {
         xml.element("LastModified", version.lastModified());
-        if (version.isMarker()) {
+        if (version.isDeleteMarker()) {
             return xml;
         }
         ObjectBody body = version.object().body();
@@ -73,17 +74,18 @@ final class ResponseFields {
     }
 
     static XmlWriter owner(XmlWriter xml, Bucket bucket, Version version) {
-        return person(
+        return canonicalUser(
                 xml,
                 "Owner",
-                version.isMarker()
+                version.isDeleteMarker()
                         ? bucket.owner()
                         : bucket.accessSettings()
-                                .ofObject(version.object().attributes().acl())
+                                .effectiveObjectAcl(
+                                        version.object().attributes().acl())
                                 .owner());
     }
 
-    static XmlWriter person(XmlWriter xml, String role, String name) {
+    static XmlWriter canonicalUser(XmlWriter xml, String role, String name) {
         return xml.open(role).element("ID", name).element("DisplayName", name).close();
     }
 }

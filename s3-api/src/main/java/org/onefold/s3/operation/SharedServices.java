@@ -6,4 +6,5 @@ import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 
 /** What all requests share. */
-public record SharedServices(S3Store store, AccessKeyStore keys, XmlBodies xmlBodies, ReadableSegmentsCache views) {}
+public record SharedServices(
+        S3Store store, AccessKeyStore keys, XmlBodies xmlBodies, ReadableSegmentsCache readableSegmentsCache) {}

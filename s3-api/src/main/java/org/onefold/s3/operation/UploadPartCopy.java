@@ -7,12 +7,12 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Encryption;
 import org.onefold.s3.model.PartNumber;
-import org.onefold.s3.model.UploadSizes;
+import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.OpenObject;
-import org.onefold.s3.store.Part;
 import org.onefold.s3.store.PendingUpload;
+import org.onefold.s3.store.UploadedPart;
 import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.xml.XmlWriter;
 
@@ -20,27 +20,27 @@ import org.onefold.s3.xml.XmlWriter;
 final class UploadPartCopy {
     private UploadPartCopy() {}
 
-    static void copy(OperationContext call) throws IOException {
-        PartNumber number = PartNumber.parse(call.query().text("partNumber"));
-        PendingUpload upload = call.store().uploads().require(call.address(), RequestFields.uploadId(call));
+    static void copy(OperationContext context) throws IOException {
+        PartNumber number = PartNumber.parse(context.query().text("partNumber"));
+        PendingUpload upload = context.store().uploads().require(context.address(), RequestFields.uploadId(context));
         Encryption encryption = upload.attributes().encryption();
-        BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(call));
-        VersionSelector from = call.authorizer().source(false);
-        try (OpenObject source = CopySources.open(call, from)) {
-            CopySources.check(call, source.version());
-            CopySources.describe(call, source.version());
-            String header = call.header(CopySources.RANGE);
+        BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(context));
+        VersionSelector sourceSelector = context.authorizer().copySource(false);
+        try (OpenObject source = CopySources.open(context, sourceSelector)) {
+            CopySources.checkPreconditions(context, source.version());
+            CopySources.setVersionHeader(context, source.version());
+            String header = context.header(CopySources.RANGE);
             long size = source.body().length();
             ByteRange range = header == null ? new ByteRange(0, size) : ByteRange.ofCopy(header, size);
-            UploadSizes.ANY.check(range.length());
-            call.store().uploads().precheck(call.address(), upload.id(), number, range.length());
+            UploadSizeRange.ANY.check(range.length());
+            context.store().uploads().precheck(context.address(), upload.id(), number, range.length());
             var crc = new DefaultPartChecksum(upload);
-            if (!call.bucket().mayShareWith(from.address().bucket())
-                    || encryption.isByCustomer()
-                    || source.object().attributes().encryption().isByCustomer()) {
+            if (!context.bucket().mayShareWith(sourceSelector.address().bucket())
+                    || encryption.isSseC()
+                    || source.object().attributes().encryption().isSseC()) {
                 try (PendingBody body = CopySources.rewrite(
-                        call, source, range, cipher, number.value(), upload.algorithm(), crc::wrap)) {
-                    commit(call, upload, number, body.stored(), body.clear(), crc);
+                        context, source, range, cipher, number.value(), upload.algorithm(), crc::wrap)) {
+                    commit(context, upload, number, body.stored(), body.plaintext(), crc);
                 }
             } else {
                 var digests = new BodyDigests(upload.algorithm(), crc.wrap(OutputStream.nullOutputStream()));
@@ -53,25 +53,26 @@ final class UploadPartCopy {
                         result.etag(),
                         result.checksum(),
                         source.body().dedupState().ofCopy(slice));
-                commit(call, upload, number, body, body, crc);
+                commit(context, upload, number, body, body, crc);
             }
         }
     }
 
     private static void commit(
-            OperationContext call,
+            OperationContext context,
             PendingUpload upload,
             PartNumber number,
             ObjectBody stored,
-            ObjectBody clear,
+            ObjectBody plaintext,
             DefaultPartChecksum crc)
             throws IOException {
-        Part part = call.store().uploads().putPart(call.address(), upload.id(), number, stored, crc.finish());
-        EncryptionHeaders.describe(call, upload.attributes().encryption());
-        call.reply(ResponseFields.checksumValue(
+        UploadedPart part =
+                context.store().uploads().putPart(context.address(), upload.id(), number, stored, crc.finish());
+        EncryptionHeaders.setResponseHeaders(context, upload.attributes().encryption());
+        context.respond(ResponseFields.checksumValue(
                 XmlWriter.document("CopyPartResult")
                         .element("LastModified", part.lastModified())
-                        .element("ETag", clear.etag()),
-                clear.checksum()));
+                        .element("ETag", plaintext.etag()),
+                plaintext.checksum()));
     }
 }

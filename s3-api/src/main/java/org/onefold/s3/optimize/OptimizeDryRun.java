@@ -19,34 +19,34 @@ import org.onefold.s3.store.S3Store;
 
 /** Tries out what waiting versions would take once they are deduplicated. Not thread-safe. */
 final class OptimizeDryRun implements AutoCloseable {
-    private static final int PIECE_BYTES = 1 << 20;
+    private static final int BLOCK_BYTES = 1 << 20;
 
     private final DedupBacklog backlog;
     private final Map<Long, Bucket> buckets = new HashMap<>();
-    private final DryRun trial;
+    private final DryRun dryRun;
 
     OptimizeDryRun(S3Store store) {
         this.backlog = new DedupBacklog(store);
-        this.trial = store.engine().upkeep().trial(this::read);
+        this.dryRun = store.engine().upkeep().trial(this::read);
     }
 
     /** Returns what the version would add to the packs, after all that were added before. */
-    long add(DedupBacklog.Open open, Progress progress) {
-        Bucket bucket = open.address().bucket();
+    long add(DedupBacklog.OpenVersion version, Progress progress) {
+        Bucket bucket = version.address().bucket();
         buckets.put(bucket.number(), bucket);
         byte[] name = new ByteSink()
                 .varint(bucket.number())
-                .text(open.address().key().text())
-                .text(open.id().text())
-                .varint(open.offset())
+                .text(version.address().key().text())
+                .text(version.id().text())
+                .varint(version.offset())
                 .toBytes();
-        try (Upload upload = trial.upload(open.domain(), name, open.waitingBytes())) {
+        try (Upload upload = dryRun.upload(version.domain(), name, version.backlogBytes())) {
             // A piece at a time, since the upload reads too, and must not wait for memory that this read holds.
-            for (long done = 0; done < open.waitingBytes(); done += PIECE_BYTES) {
-                byte[] piece = open.content()
-                        .read(open.offset() + done, (int) Math.min(PIECE_BYTES, open.waitingBytes() - done));
-                upload.write(piece);
-                progress.advance(piece.length);
+            for (long done = 0; done < version.backlogBytes(); done += BLOCK_BYTES) {
+                byte[] block = version.content()
+                        .read(version.offset() + done, (int) Math.min(BLOCK_BYTES, version.backlogBytes() - done));
+                upload.write(block);
+                progress.advance(block.length);
             }
             upload.finish();
             return upload.addedBytes();
@@ -56,18 +56,18 @@ final class OptimizeDryRun implements AutoCloseable {
     private byte @Nullable [] read(byte[] name, long offset, int length) {
         var source = new ByteSource("a name", name);
         var address = new ObjectAddress(requireNonNull(buckets.get(source.varint())), new ObjectKey(source.text()));
-        DedupBacklog.Open open =
+        DedupBacklog.OpenVersion version =
                 backlog.open(address, new VersionId(source.text())).orElse(null);
         long start = source.varint() + offset;
-        try (open) {
-            return open == null || start + length > open.body().manifest().length()
+        try (version) {
+            return version == null || start + length > version.body().manifest().length()
                     ? null
-                    : open.content().read(start, length);
+                    : version.content().read(start, length);
         }
     }
 
     @Override
     public void close() {
-        trial.close();
+        dryRun.close();
     }
 }

@@ -61,23 +61,23 @@ public final class Optimizer {
     }
 
     /** What a run would do. It changes nothing, and takes as long. */
-    public static BacklogReport plan(S3Store store, Progress progress) {
+    public static BacklogReport dryRun(S3Store store, Progress progress) {
         var optimizer = new Optimizer(store, progress, MIN_STEP_BYTES);
-        try (var rehearsal = new OptimizeDryRun(store)) {
-            return optimizer.forEach(waiting -> optimizer
+        try (var dryRun = new OptimizeDryRun(store)) {
+            return optimizer.forEach(entry -> optimizer
                     .backlog
-                    .open(waiting.address(), waiting.id())
-                    .ifPresent(open -> {
-                        try (open) {
-                            optimizer.count(open, open.waitingBytes(), rehearsal.add(open, progress));
+                    .open(entry.address(), entry.id())
+                    .ifPresent(version -> {
+                        try (version) {
+                            optimizer.count(version, version.backlogBytes(), dryRun.add(version, progress));
                         }
                     }));
         }
     }
 
     private BacklogReport run() {
-        return forEach(waiting -> {
-            while (backlog.open(waiting.address(), waiting.id()).map(this::step).orElse(false)) {
+        return forEach(entry -> {
+            while (backlog.open(entry.address(), entry.id()).map(this::step).orElse(false)) {
                 progress.advance(0);
             }
         });
@@ -106,30 +106,30 @@ public final class Optimizer {
     }
 
     /** Returns whether there is more to do of this version. */
-    private boolean step(DedupBacklog.Open open) {
+    private boolean step(DedupBacklog.OpenVersion version) {
         long bytes = Math.min(
-                open.waitingBytes(),
-                Math.max(minStepBytes, open.body().manifest().length() / MAX_STEPS));
-        try (open;
+                version.backlogBytes(),
+                Math.max(minStepBytes, version.body().manifest().length() / MAX_STEPS));
+        try (version;
                 RewrittenContent rewritten = store.engine()
                         .upkeep()
-                        .deduplicate(open.content(), open.domain(), open.offset(), bytes, progress)) {
-            if (!backlog.settle(open, rewritten, bytes)) {
+                        .deduplicate(version.content(), version.domain(), version.offset(), bytes, progress)) {
+            if (!backlog.commitRewrite(version, rewritten, bytes)) {
                 return false;
             }
-            count(open, bytes, rewritten.addedBytes());
-            return bytes < open.waitingBytes();
+            count(version, bytes, rewritten.addedBytes());
+            return bytes < version.backlogBytes();
         }
     }
 
-    private void count(DedupBacklog.Open open, long bytes, long added) {
-        objects += bytes == open.waitingBytes() ? 1 : 0;
+    private void count(DedupBacklog.OpenVersion version, long bytes, long added) {
+        objects += bytes == version.backlogBytes() ? 1 : 0;
         logicalBytes += bytes;
         addedBytes += added;
-        open.content().survey(open.offset(), bytes, stretch -> {
-            if (stretch.form() == SegmentSpan.Form.APART && !replaced.contains(stretch.number())) {
-                replaced.add(stretch.number());
-                replacedBytes += stretch.recordBytes();
+        version.content().survey(version.offset(), bytes, span -> {
+            if (span.form() == SegmentSpan.Form.APART && !replaced.contains(span.number())) {
+                replaced.add(span.number());
+                replacedBytes += span.recordBytes();
             }
         });
     }

@@ -121,13 +121,13 @@ final class ChunkedBody extends InputStream {
     private void readTrailer() throws IOException {
         int lines = 0;
         for (String line = line(); line != null; line = line()) {
-            String[] halves = line.split(":", 2);
-            if (++lines > MAX_TRAILER_LINES || (!line.isEmpty() && halves.length != 2)) {
+            String[] fields = line.split(":", 2);
+            if (++lines > MAX_TRAILER_LINES || (!line.isEmpty() && fields.length != 2)) {
                 throw S3Error.MALFORMED_TRAILER.because("What follows the final chunk is not a trailer.");
             } else if (!line.isEmpty()) {
                 trailer.merge(
-                        halves[0].strip().toLowerCase(Locale.ROOT),
-                        halves[1].strip(),
+                        fields[0].strip().toLowerCase(Locale.ROOT),
+                        fields[1].strip(),
                         (first, next) -> first + "," + next);
             }
         }

@@ -12,7 +12,7 @@ import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.form.Form;
-import org.onefold.s3.http.BodyPending;
+import org.onefold.s3.http.BodyPendingException;
 import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.RequestBody;
 import org.onefold.s3.http.S3Request;
@@ -22,13 +22,13 @@ public final class Payload {
     /** Room for the framing of a document in chunks, beyond its own length. */
     private static final int MAX_DOCUMENT_FRAMING_BYTES = 256 << 10;
 
-    private final PayloadHeaders claims;
+    private final PayloadHeaders headers;
     private final Caller caller;
     private final Exchange exchange;
     private final @Nullable Form form;
 
-    private Payload(PayloadHeaders claims, Caller caller, Exchange exchange, @Nullable Form form) {
-        this.claims = claims;
+    private Payload(PayloadHeaders headers, Caller caller, Exchange exchange, @Nullable Form form) {
+        this.headers = headers;
         this.caller = caller;
         this.exchange = exchange;
         this.form = form;
@@ -50,41 +50,44 @@ public final class Payload {
 
     /** The algorithm of the checksum that the client sends, in a header or a trailer; null if it sends none. */
     public @Nullable ChecksumAlgorithm checksumAlgorithm() {
-        return claims.algorithm();
+        return headers.algorithm();
     }
 
     /** Null if the client streams without saying. */
     public @Nullable Long declaredLength() {
-        return claims.length();
+        return headers.length();
     }
 
     /**
      * Starts to stream the payload into {@code out}.
      *
      * @param wanted a checksum to compute even if the client sends none
-     * @param tooLong the error for a payload over {@code maxBytes}
+     * @param tooLargeError the error for a payload over {@code maxBytes}
      */
     public BodySource streamTo(
-            OutputStream out, @Nullable ChecksumAlgorithm wanted, long maxBytes, LongFunction<S3Exception> tooLong) {
-        ChecksumAlgorithm sent = claims.algorithm();
+            OutputStream out,
+            @Nullable ChecksumAlgorithm wanted,
+            long maxBytes,
+            LongFunction<S3Exception> tooLargeError) {
+        ChecksumAlgorithm sent = headers.algorithm();
         if (wanted != null && sent != null && sent != wanted) {
             throw S3Error.INVALID_REQUEST.because(
                     "The checksum must be a " + wanted + ", but a " + sent + " was sent.");
         }
-        return reader(new BodyDigests(sent != null ? sent : wanted, out), maxBytes, tooLong);
+        return reader(new BodyDigests(sent != null ? sent : wanted, out), maxBytes, tooLargeError);
     }
 
     /**
      * Makes sure that all of a short payload has arrived, and returns an upper bound of its length.
      *
-     * @throws BodyPending if it has not
+     * @throws BodyPendingException if it has not
      */
-    long awaitWhole(int maxBytes, LongFunction<S3Exception> tooLong) {
-        checkDeclaredLength(maxBytes, tooLong);
-        long maxFramed = claims.framing() == Framing.PLAIN ? maxBytes : 2L * maxBytes + MAX_DOCUMENT_FRAMING_BYTES;
+    long awaitWhole(int maxBytes, LongFunction<S3Exception> tooLargeError) {
+        checkDeclaredLength(maxBytes, tooLargeError);
+        long maxFramed = headers.framing() == Framing.PLAIN ? maxBytes : 2L * maxBytes + MAX_DOCUMENT_FRAMING_BYTES;
         long framed = exchange.body().require(maxFramed + 1).unreadBytes();
         if (framed > maxFramed) {
-            throw tooLong.apply(framed);
+            throw tooLargeError.apply(framed);
         }
         return Math.min(framed, maxBytes);
     }
@@ -92,24 +95,24 @@ public final class Payload {
     /**
      * All of a short payload, checked against every signature and digest.
      *
-     * @throws BodyPending if it has not arrived yet
+     * @throws BodyPendingException if it has not arrived yet
      */
-    public byte[] readWhole(int maxBytes, LongFunction<S3Exception> tooLong) {
-        var bytes = new ByteArrayOutputStream((int) awaitWhole(maxBytes, tooLong));
-        requireNonNull(reader(new BodyDigests(claims.algorithm(), bytes), maxBytes, tooLong)
+    public byte[] readWhole(int maxBytes, LongFunction<S3Exception> tooLargeError) {
+        var bytes = new ByteArrayOutputStream((int) awaitWhole(maxBytes, tooLargeError));
+        requireNonNull(reader(new BodyDigests(headers.algorithm(), bytes), maxBytes, tooLargeError)
                 .advance());
         return bytes.toByteArray();
     }
 
-    private PayloadReader reader(BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLong) {
-        checkDeclaredLength(maxBytes, tooLong);
-        return new PayloadReader(claims, open(), digests, maxBytes, tooLong);
+    private PayloadReader reader(BodyDigests digests, long maxBytes, LongFunction<S3Exception> tooLargeError) {
+        checkDeclaredLength(maxBytes, tooLargeError);
+        return new PayloadReader(headers, open(), digests, maxBytes, tooLargeError);
     }
 
-    private void checkDeclaredLength(long maxBytes, LongFunction<S3Exception> tooLong) {
-        Long declared = claims.length();
+    private void checkDeclaredLength(long maxBytes, LongFunction<S3Exception> tooLargeError) {
+        Long declared = headers.length();
         if (declared != null && declared > maxBytes) {
-            throw tooLong.apply(declared);
+            throw tooLargeError.apply(declared);
         }
     }
 
@@ -117,16 +120,16 @@ public final class Payload {
         RequestBody body = exchange.body();
         if (form != null) {
             return new PayloadReader.Unframed(body, form.file(), () -> Form.MAX_DELIMITER_BYTES);
-        } else if (claims.framing() == Framing.PLAIN) {
+        } else if (headers.framing() == Framing.PLAIN) {
             return new PayloadReader.Unframed(body, body, () -> 1);
         }
         var chunks = new ChunkedBody(
-                body, claims.framing(), claims.framing() == Framing.UNSIGNED_CHUNKS ? null : chunkSignatures());
+                body, headers.framing(), headers.framing() == Framing.UNSIGNED_CHUNKS ? null : chunkSignatures());
         return new PayloadReader.Unframed(body, chunks, chunks::neededBytes);
     }
 
     private ChunkSignatures chunkSignatures() {
-        ChunkSignatures signatures = caller.chunks();
+        ChunkSignatures signatures = caller.chunkSignatures();
         if (signatures == null) {
             throw S3Error.INVALID_REQUEST.because("Signed chunks need a request that is signed with Version 4.");
         }

@@ -23,27 +23,27 @@ final class PayloadReader implements BodySource {
     private static final int MIN_BUFFER_BYTES = 1 << 10;
     private static final int MAX_BUFFER_BYTES = 64 << 10;
 
-    private final PayloadHeaders claims;
+    private final PayloadHeaders headers;
     private final Unframed payload;
     private final BodyDigests digests;
     private final @Nullable Digest sha256;
     private final long maxBytes;
-    private final LongFunction<S3Exception> tooLong;
+    private final LongFunction<S3Exception> tooLargeError;
     private byte[] buffer = {};
     private long length;
 
     PayloadReader(
-            PayloadHeaders claims,
+            PayloadHeaders headers,
             Unframed payload,
             BodyDigests digests,
             long maxBytes,
-            LongFunction<S3Exception> tooLong) {
-        this.claims = claims;
+            LongFunction<S3Exception> tooLargeError) {
+        this.headers = headers;
         this.payload = payload;
         this.digests = digests;
-        this.sha256 = claims.sha256() == null ? null : ChecksumAlgorithm.SHA256.start();
+        this.sha256 = headers.sha256() == null ? null : ChecksumAlgorithm.SHA256.start();
         this.maxBytes = maxBytes;
-        this.tooLong = tooLong;
+        this.tooLargeError = tooLargeError;
     }
 
     @Override
@@ -58,7 +58,7 @@ final class PayloadReader implements BodySource {
                 if (count < 0) {
                     return finish();
                 }
-                take(count);
+                consume(count);
             }
             return null;
         } catch (IOException e) {
@@ -73,11 +73,11 @@ final class PayloadReader implements BodySource {
         buffer = new byte[0];
     }
 
-    private void take(int count) throws IOException {
+    private void consume(int count) throws IOException {
         length += count;
-        Long declared = claims.length();
+        Long declared = headers.length();
         if (declared == null ? length > maxBytes : length > declared) {
-            throw declared == null ? tooLong.apply(length) : wrongLength(declared);
+            throw declared == null ? tooLargeError.apply(length) : wrongLength(declared);
         }
         digests.write(buffer, 0, count);
         if (sha256 != null) {
@@ -86,19 +86,19 @@ final class PayloadReader implements BodySource {
     }
 
     private BodyDigests.Result finish() {
-        Long declared = claims.length();
+        Long declared = headers.length();
         if (declared != null && length != declared) {
             throw wrongLength(declared);
         }
         BodyDigests.Result result = digests.finish();
-        if (sha256 != null && !Arrays.equals(sha256.finish(), claims.sha256())) {
+        if (sha256 != null && !Arrays.equals(sha256.finish(), headers.sha256())) {
             throw S3Error.X_AMZ_CONTENT_SHA256_MISMATCH.because("x-amz-content-sha256 is not the SHA-256 of the body.");
         }
-        byte[] md5 = claims.md5();
+        byte[] md5 = headers.md5();
         if (md5 != null && !ETag.of(md5).equals(result.etag())) {
             throw S3Error.BAD_DIGEST.because("Content-MD5 is not the MD5 of the body.");
         }
-        Checksum claimed = claims.checksum(payload.in instanceof ChunkedBody chunked ? chunked.trailer() : Map.of());
+        Checksum claimed = headers.checksum(payload.in instanceof ChunkedBody chunked ? chunked.trailer() : Map.of());
         if (claimed != null) {
             requireNonNull(result.checksum()).require(claimed);
         }

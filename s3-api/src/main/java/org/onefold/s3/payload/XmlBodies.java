@@ -6,7 +6,7 @@ import java.util.function.LongFunction;
 import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
-import org.onefold.s3.http.BodyPending;
+import org.onefold.s3.http.BodyPendingException;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
 
@@ -27,24 +27,24 @@ public final class XmlBodies {
     private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory() / 8);
 
     /**
-     * What {@code meaning} makes of the document; empty if there is no body. It borrows memory only once the whole body
+     * What {@code parser} makes of the document; empty if there is no body. It borrows memory only once the whole body
      * has arrived.
      *
-     * @throws BodyPending until then
+     * @throws BodyPendingException until then
      */
-    public <T> Optional<T> read(Payload payload, String root, int maxBytes, Function<XmlElement, T> meaning) {
-        LongFunction<S3Exception> tooLong = length ->
+    public <T> Optional<T> read(Payload payload, String root, int maxBytes, Function<XmlElement, T> parser) {
+        LongFunction<S3Exception> tooLargeError = length ->
                 S3Error.MAX_MESSAGE_LENGTH_EXCEEDED.because("The XML may take at most " + maxBytes + " bytes.");
-        long length = payload.awaitWhole(maxBytes, tooLong);
+        long length = payload.awaitWhole(maxBytes, tooLargeError);
         MemoryBudget.Loan loan = memory.borrow(length <= SMALL_BYTES ? 0 : length * MEMORY_PER_BYTE);
         try (loan) {
-            byte[] body = payload.readWhole(maxBytes, tooLong);
-            return body.length == 0 ? Optional.empty() : Optional.of(meaning.apply(XmlReader.parse(body, root)));
+            byte[] body = payload.readWhole(maxBytes, tooLargeError);
+            return body.length == 0 ? Optional.empty() : Optional.of(parser.apply(XmlReader.parse(body, root)));
         }
     }
 
-    public <T> T require(Payload payload, String root, int maxBytes, Function<XmlElement, T> meaning) {
-        return read(payload, root, maxBytes, meaning)
+    public <T> T require(Payload payload, String root, int maxBytes, Function<XmlElement, T> parser) {
+        return read(payload, root, maxBytes, parser)
                 .orElseThrow(() -> S3Error.MALFORMED_XML.because("The request needs a body: " + root + "."));
     }
 }

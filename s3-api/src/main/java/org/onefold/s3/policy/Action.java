@@ -9,82 +9,82 @@ import org.onefold.s3.model.KeyGrant;
 
 /** What can be allowed or denied, with the permission of an ACL and the least grant that allow it. */
 public enum Action {
-    LIST_ALL_MY_BUCKETS(Subject.SERVICE),
-    CREATE_BUCKET(Subject.SERVICE),
+    LIST_ALL_MY_BUCKETS(ResourceType.SERVICE),
+    CREATE_BUCKET(ResourceType.SERVICE),
 
-    LIST_BUCKET(Subject.BUCKET, AclPermission.READ, KeyGrant.READ),
-    LIST_BUCKET_VERSIONS(Subject.BUCKET, AclPermission.READ, KeyGrant.READ),
-    LIST_BUCKET_MULTIPART_UPLOADS(Subject.BUCKET, AclPermission.READ, KeyGrant.READ),
-    GET_BUCKET_LOCATION(Subject.BUCKET, null, KeyGrant.READ),
-    GET_BUCKET_VERSIONING(Subject.BUCKET, null, KeyGrant.READ),
-    GET_BUCKET_OBJECT_LOCK_CONFIGURATION(Subject.BUCKET, null, KeyGrant.READ),
-    GET_BUCKET_ACL(Subject.BUCKET, AclPermission.READ_ACP, null),
-    PUT_BUCKET_ACL(Subject.BUCKET, AclPermission.WRITE_ACP, null),
-    DELETE_BUCKET(Subject.BUCKET),
-    PUT_BUCKET_VERSIONING(Subject.BUCKET),
-    PUT_BUCKET_OBJECT_LOCK_CONFIGURATION(Subject.BUCKET),
-    GET_BUCKET_POLICY(Subject.BUCKET),
-    PUT_BUCKET_POLICY(Subject.BUCKET),
-    DELETE_BUCKET_POLICY(Subject.BUCKET),
-    GET_BUCKET_POLICY_STATUS(Subject.BUCKET),
-    GET_BUCKET_OWNERSHIP_CONTROLS(Subject.BUCKET),
-    PUT_BUCKET_OWNERSHIP_CONTROLS(Subject.BUCKET),
-    GET_BUCKET_PUBLIC_ACCESS_BLOCK(Subject.BUCKET),
-    PUT_BUCKET_PUBLIC_ACCESS_BLOCK(Subject.BUCKET),
-    GET_BUCKET_TAGGING(Subject.BUCKET),
-    PUT_BUCKET_TAGGING(Subject.BUCKET),
-    GET_BUCKET_CORS(Subject.BUCKET),
-    PUT_BUCKET_CORS(Subject.BUCKET),
-    GET_LIFECYCLE_CONFIGURATION(Subject.BUCKET),
-    PUT_LIFECYCLE_CONFIGURATION(Subject.BUCKET),
-    GET_ENCRYPTION_CONFIGURATION(Subject.BUCKET),
-    PUT_ENCRYPTION_CONFIGURATION(Subject.BUCKET),
+    LIST_BUCKET(ResourceType.BUCKET, AclPermission.READ, KeyGrant.READ),
+    LIST_BUCKET_VERSIONS(ResourceType.BUCKET, AclPermission.READ, KeyGrant.READ),
+    LIST_BUCKET_MULTIPART_UPLOADS(ResourceType.BUCKET, AclPermission.READ, KeyGrant.READ),
+    GET_BUCKET_LOCATION(ResourceType.BUCKET, null, KeyGrant.READ),
+    GET_BUCKET_VERSIONING(ResourceType.BUCKET, null, KeyGrant.READ),
+    GET_BUCKET_OBJECT_LOCK_CONFIGURATION(ResourceType.BUCKET, null, KeyGrant.READ),
+    GET_BUCKET_ACL(ResourceType.BUCKET, AclPermission.READ_ACP, null),
+    PUT_BUCKET_ACL(ResourceType.BUCKET, AclPermission.WRITE_ACP, null),
+    DELETE_BUCKET(ResourceType.BUCKET),
+    PUT_BUCKET_VERSIONING(ResourceType.BUCKET),
+    PUT_BUCKET_OBJECT_LOCK_CONFIGURATION(ResourceType.BUCKET),
+    GET_BUCKET_POLICY(ResourceType.BUCKET),
+    PUT_BUCKET_POLICY(ResourceType.BUCKET),
+    DELETE_BUCKET_POLICY(ResourceType.BUCKET),
+    GET_BUCKET_POLICY_STATUS(ResourceType.BUCKET),
+    GET_BUCKET_OWNERSHIP_CONTROLS(ResourceType.BUCKET),
+    PUT_BUCKET_OWNERSHIP_CONTROLS(ResourceType.BUCKET),
+    GET_BUCKET_PUBLIC_ACCESS_BLOCK(ResourceType.BUCKET),
+    PUT_BUCKET_PUBLIC_ACCESS_BLOCK(ResourceType.BUCKET),
+    GET_BUCKET_TAGGING(ResourceType.BUCKET),
+    PUT_BUCKET_TAGGING(ResourceType.BUCKET),
+    GET_BUCKET_CORS(ResourceType.BUCKET),
+    PUT_BUCKET_CORS(ResourceType.BUCKET),
+    GET_LIFECYCLE_CONFIGURATION(ResourceType.BUCKET),
+    PUT_LIFECYCLE_CONFIGURATION(ResourceType.BUCKET),
+    GET_ENCRYPTION_CONFIGURATION(ResourceType.BUCKET),
+    PUT_ENCRYPTION_CONFIGURATION(ResourceType.BUCKET),
 
-    PUT_OBJECT(Subject.KEY, AclPermission.WRITE, KeyGrant.WRITE_NO_DELETE),
+    PUT_OBJECT(ResourceType.KEY, AclPermission.WRITE, KeyGrant.WRITE_NO_DELETE),
     /** To give a new version the ID and the time that it has in another store. */
-    REPLICATE_OBJECT(Subject.KEY, null, KeyGrant.WRITE_NO_DELETE),
-    DELETE_OBJECT(Subject.KEY, AclPermission.WRITE, KeyGrant.WRITE),
-    DELETE_OBJECT_VERSION(Subject.KEY, null, KeyGrant.WRITE),
-    BYPASS_GOVERNANCE_RETENTION(Subject.KEY),
-    LIST_MULTIPART_UPLOAD_PARTS(Subject.UPLOAD, null, KeyGrant.READ),
-    ABORT_MULTIPART_UPLOAD(Subject.UPLOAD, null, KeyGrant.WRITE),
+    REPLICATE_OBJECT(ResourceType.KEY, null, KeyGrant.WRITE_NO_DELETE),
+    DELETE_OBJECT(ResourceType.KEY, AclPermission.WRITE, KeyGrant.WRITE),
+    DELETE_OBJECT_VERSION(ResourceType.KEY, null, KeyGrant.WRITE),
+    BYPASS_GOVERNANCE_RETENTION(ResourceType.KEY),
+    LIST_MULTIPART_UPLOAD_PARTS(ResourceType.UPLOAD, null, KeyGrant.READ),
+    ABORT_MULTIPART_UPLOAD(ResourceType.UPLOAD, null, KeyGrant.WRITE),
 
-    GET_OBJECT(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
-    GET_OBJECT_VERSION(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
-    GET_OBJECT_ATTRIBUTES(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
-    GET_OBJECT_VERSION_ATTRIBUTES(Subject.VERSION, AclPermission.READ, KeyGrant.READ),
-    GET_OBJECT_ACL(Subject.VERSION, AclPermission.READ_ACP, KeyGrant.READ),
-    GET_OBJECT_VERSION_ACL(Subject.VERSION, AclPermission.READ_ACP, KeyGrant.READ),
-    PUT_OBJECT_ACL(Subject.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
-    PUT_OBJECT_VERSION_ACL(Subject.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
-    GET_OBJECT_TAGGING(Subject.VERSION, null, KeyGrant.READ),
-    GET_OBJECT_VERSION_TAGGING(Subject.VERSION, null, KeyGrant.READ),
+    GET_OBJECT(ResourceType.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_VERSION(ResourceType.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_ATTRIBUTES(ResourceType.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_VERSION_ATTRIBUTES(ResourceType.VERSION, AclPermission.READ, KeyGrant.READ),
+    GET_OBJECT_ACL(ResourceType.VERSION, AclPermission.READ_ACP, KeyGrant.READ),
+    GET_OBJECT_VERSION_ACL(ResourceType.VERSION, AclPermission.READ_ACP, KeyGrant.READ),
+    PUT_OBJECT_ACL(ResourceType.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
+    PUT_OBJECT_VERSION_ACL(ResourceType.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
+    GET_OBJECT_TAGGING(ResourceType.VERSION, null, KeyGrant.READ),
+    GET_OBJECT_VERSION_TAGGING(ResourceType.VERSION, null, KeyGrant.READ),
     // A tag can make a lifecycle rule apply, so changing one is as good as deleting.
-    PUT_OBJECT_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
-    PUT_OBJECT_VERSION_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
-    DELETE_OBJECT_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
-    DELETE_OBJECT_VERSION_TAGGING(Subject.VERSION, null, KeyGrant.WRITE),
-    GET_OBJECT_RETENTION(Subject.VERSION, null, KeyGrant.READ),
-    PUT_OBJECT_RETENTION(Subject.VERSION, null, KeyGrant.WRITE_NO_DELETE),
-    GET_OBJECT_LEGAL_HOLD(Subject.VERSION, null, KeyGrant.READ),
-    PUT_OBJECT_LEGAL_HOLD(Subject.VERSION);
+    PUT_OBJECT_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
+    PUT_OBJECT_VERSION_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
+    DELETE_OBJECT_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
+    DELETE_OBJECT_VERSION_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
+    GET_OBJECT_RETENTION(ResourceType.VERSION, null, KeyGrant.READ),
+    PUT_OBJECT_RETENTION(ResourceType.VERSION, null, KeyGrant.WRITE_NO_DELETE),
+    GET_OBJECT_LEGAL_HOLD(ResourceType.VERSION, null, KeyGrant.READ),
+    PUT_OBJECT_LEGAL_HOLD(ResourceType.VERSION);
 
-    private final Subject subject;
+    private final ResourceType resourceType;
     private final @Nullable AclPermission permission;
     private final @Nullable KeyGrant grant;
 
-    Action(Subject subject) {
-        this(subject, null, null);
+    Action(ResourceType resourceType) {
+        this(resourceType, null, null);
     }
 
-    Action(Subject subject, @Nullable AclPermission permission, @Nullable KeyGrant grant) {
-        this.subject = subject;
+    Action(ResourceType resourceType, @Nullable AclPermission permission, @Nullable KeyGrant grant) {
+        this.resourceType = resourceType;
         this.permission = permission;
         this.grant = grant;
     }
 
-    public Subject subject() {
-        return subject;
+    public ResourceType resourceType() {
+        return resourceType;
     }
 
     /** In the object's ACL if the subject is a version, and else in the bucket's. */
@@ -129,7 +129,7 @@ public enum Action {
     }
 
     /** What an action is done to. */
-    public enum Subject {
+    public enum ResourceType {
         SERVICE,
         BUCKET,
         /** A key, whatever it holds. */

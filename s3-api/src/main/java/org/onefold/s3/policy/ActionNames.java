@@ -11,7 +11,7 @@ import org.onefold.s3.error.S3Error;
 /** Resolves the actions that a statement names. A name that means nothing is refused, since it may be a slip in a denial. */
 final class ActionNames {
     /** AWS's actions for what is not built. Common policies name them, and no request can ever be one. */
-    private static final Pattern UNBUILT = Pattern.compile(
+    private static final Pattern UNIMPLEMENTED = Pattern.compile(
             "s3:(restoreobject|objectowneroverridetobucketowner|replicate(object|delete|tags)|initiatereplication"
                     + "|getobject(version)?torrent|getobjectversionforreplication|deletebucketwebsite"
                     + "|(get|put)bucket(logging|notification|requestpayment|website)"
@@ -32,7 +32,7 @@ final class ActionNames {
             List<Action> matching = Arrays.stream(Action.values())
                     .filter(action -> pattern.matches(action.awsName().toLowerCase(Locale.ROOT), ConditionValues.NONE))
                     .toList();
-            if (matching.isEmpty() && !UNBUILT.matcher(lowerCase).matches()) {
+            if (matching.isEmpty() && !UNIMPLEMENTED.matcher(lowerCase).matches()) {
                 throw S3Error.MALFORMED_POLICY.because("Policy has invalid action: " + name);
             }
             actions.addAll(matching);

@@ -18,8 +18,8 @@ public record ConditionKey(String name, String tag) {
             x-amz-server-side-encryption x-amz-server-side-encryption-customer-algorithm
             x-amz-server-side-encryption-aws-kms-key-id""".split("\\s+", -1));
 
-    private static final Set<String> OF_A_TAG = Set.of("s3:existingobjecttag", "s3:requestobjecttag");
-    private static final Set<String> OTHERS = Set.of("""
+    private static final Set<String> TAG_KEYS = Set.of("s3:existingobjecttag", "s3:requestobjecttag");
+    private static final Set<String> PLAIN_KEYS = Set.of("""
             aws:sourceip aws:securetransport aws:referer aws:useragent aws:currenttime aws:epochtime aws:username
             aws:userid s3:prefix s3:delimiter s3:max-keys s3:versionid s3:requestobjecttagkeys s3:signatureversion
             s3:authtype s3:x-amz-copy-source s3:x-amz-content-sha256 s3:if-match s3:if-none-match s3:object-lock-mode
@@ -29,14 +29,14 @@ public record ConditionKey(String name, String tag) {
             aws:viaawsservice""".split("\\s+", -1));
 
     static ConditionKey parse(String text) {
-        String[] halves = text.split("/", 2);
-        String name = halves[0].toLowerCase(Locale.ROOT);
-        boolean known = halves.length == 2
-                ? OF_A_TAG.contains(name)
-                : OTHERS.contains(name) || (name.startsWith("s3:") && SETTING_HEADERS.contains(name.substring(3)));
+        String[] fields = text.split("/", 2);
+        String name = fields[0].toLowerCase(Locale.ROOT);
+        boolean known = fields.length == 2
+                ? TAG_KEYS.contains(name)
+                : PLAIN_KEYS.contains(name) || (name.startsWith("s3:") && SETTING_HEADERS.contains(name.substring(3)));
         if (!known) {
             throw S3Error.MALFORMED_POLICY.because("Policy has a condition key that this store does not know: " + text);
         }
-        return new ConditionKey(name, halves.length == 2 ? halves[1] : "");
+        return new ConditionKey(name, fields.length == 2 ? fields[1] : "");
     }
 }

@@ -12,23 +12,24 @@ import org.onefold.s3.http.HeaderValues;
 /** Tests one of a request's values against one value of a condition. */
 @FunctionalInterface
 interface ConditionOperator {
-    boolean holds(String actual, ConditionValues facts);
+    boolean matches(String actual, ConditionValues conditionValues);
 
     /** For an operator without its negation, quantifier and {@code IfExists}. */
     static ConditionOperator of(String operator, String wanted, boolean variables) {
-        PolicyPattern template = PolicyPattern.parse(wanted, variables);
+        PolicyPattern pattern = PolicyPattern.parse(wanted, variables);
         return switch (operator) {
-            case "StringEquals" -> (actual, facts) -> actual.equals(template.text(facts));
-            case "StringEqualsIgnoreCase" -> (actual, facts) -> actual.equalsIgnoreCase(template.text(facts));
-            case "StringLike" -> template::matches;
+            case "StringEquals" -> (actual, conditionValues) -> actual.equals(pattern.text(conditionValues));
+            case "StringEqualsIgnoreCase" ->
+                (actual, conditionValues) -> actual.equalsIgnoreCase(pattern.text(conditionValues));
+            case "StringLike" -> pattern::matches;
             case "Bool", "Null" -> {
                 String truth = valid(operator, wanted, text -> text.matches("(?i)true|false") ? text : null);
-                yield (actual, facts) -> actual.equalsIgnoreCase(truth);
+                yield (actual, conditionValues) -> actual.equalsIgnoreCase(truth);
             }
             case "IpAddress" -> {
-                IpRange network = valid(operator, wanted, IpRange::parse);
-                yield (actual, facts) -> Optional.ofNullable(IpRange.parse(actual))
-                        .filter(network::contains)
+                IpRange ipRange = valid(operator, wanted, IpRange::parse);
+                yield (actual, conditionValues) -> Optional.ofNullable(IpRange.parse(actual))
+                        .filter(ipRange::contains)
                         .isPresent();
             }
             default -> ordering(operator, wanted);
@@ -49,7 +50,7 @@ interface ConditionOperator {
         Function<String, @Nullable BigDecimal> reader =
                 operator.startsWith("Date") ? ConditionOperator::seconds : ConditionOperator::number;
         BigDecimal bound = valid(operator, wanted, reader);
-        return (actual, facts) -> {
+        return (actual, conditionValues) -> {
             BigDecimal value = reader.apply(actual);
             return value != null && order.test(value.compareTo(bound));
         };
@@ -68,7 +69,7 @@ interface ConditionOperator {
     }
 
     private static @Nullable BigDecimal seconds(String text) {
-        Instant time = HeaderValues.time(text.matches("\\d{4}-\\d\\d-\\d\\d") ? text + "T00:00:00Z" : text);
+        Instant time = HeaderValues.parseTime(text.matches("\\d{4}-\\d\\d-\\d\\d") ? text + "T00:00:00Z" : text);
         return time == null ? number(text) : BigDecimal.valueOf(time.toEpochMilli(), 3);
     }
 }

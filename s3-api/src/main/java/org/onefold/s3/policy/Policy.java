@@ -24,10 +24,10 @@ public final class Policy {
     /** Refuses a policy with anything in it that is not understood. */
     public static Policy parse(byte[] text, BucketName bucket) {
         if (text.length > MAX_BYTES) {
-            throw tooLong();
+            throw tooLarge();
         }
-        JsonNode json = JsonReader.only(
-                JsonReader.object(text, S3Error.MALFORMED_POLICY),
+        JsonNode json = JsonReader.requireOnlyFields(
+                JsonReader.parseObject(text, S3Error.MALFORMED_POLICY),
                 S3Error.MALFORMED_POLICY,
                 "Version",
                 "Id",
@@ -43,7 +43,7 @@ public final class Policy {
                 .toList());
     }
 
-    public static S3Exception tooLong() {
+    public static S3Exception tooLarge() {
         return S3Error.MALFORMED_POLICY.because("A policy takes at most " + MAX_BYTES + " bytes.");
     }
 
@@ -53,10 +53,11 @@ public final class Policy {
      * @param name the sender's; null if it is anonymous
      * @param resource {@code BUCKET} or {@code BUCKET/KEY}
      */
-    public Effect evaluate(@Nullable String name, Action action, String resource, ConditionValues facts) {
+    public Effect evaluate(@Nullable String name, Action action, String resource, ConditionValues conditionValues) {
         Effect effect = Effect.NONE;
         for (Statement statement : statements) {
-            if (statement.concerns(name, action) && statement.covers(Statement.ARN + resource, facts)) {
+            if (statement.appliesTo(name, action)
+                    && statement.matches(Statement.ARN_PREFIX + resource, conditionValues)) {
                 if (!statement.allows()) {
                     return Effect.DENY;
                 }
@@ -68,17 +69,17 @@ public final class Policy {
 
     /** Whether it allows the action for some resource, under some condition. */
     public boolean mightAllow(@Nullable String name, Action action) {
-        return statements.stream().anyMatch(statement -> statement.allows() && statement.concerns(name, action));
+        return statements.stream().anyMatch(statement -> statement.allows() && statement.appliesTo(name, action));
     }
 
     /**
      * Everything that a request's own facts contribute to decisions about these actions. Two requests of one sender
      * with equal results get the same decision for every object.
      */
-    public List<String> conditionResults(@Nullable String name, Set<Action> actions, ConditionValues facts) {
+    public List<String> conditionResults(@Nullable String name, Set<Action> actions, ConditionValues conditionValues) {
         return statements.stream()
-                .filter(statement -> actions.stream().anyMatch(action -> statement.concerns(name, action)))
-                .flatMap(statement -> statement.conditionResults(facts))
+                .filter(statement -> actions.stream().anyMatch(action -> statement.appliesTo(name, action)))
+                .flatMap(statement -> statement.conditionResults(conditionValues))
                 .toList();
     }
 

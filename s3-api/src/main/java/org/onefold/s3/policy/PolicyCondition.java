@@ -21,7 +21,7 @@ final class PolicyCondition {
     private final boolean forAll;
     private final boolean whenAbsent;
     private final List<String> values;
-    private final List<ConditionOperator> comparisons;
+    private final List<ConditionOperator> matchers;
     private final List<ConditionKey> variableKeys;
 
     PolicyCondition(String fullOperator, String key, List<String> values, boolean variables) {
@@ -39,15 +39,15 @@ final class PolicyCondition {
         this.variableKeys = values.stream()
                 .flatMap(value -> PolicyPattern.parse(value, variables).variables())
                 .toList();
-        this.comparisons = values.stream()
+        this.matchers = values.stream()
                 .map(value -> ConditionOperator.of(operator, value, variables))
                 .toList();
     }
 
-    boolean holds(ConditionValues facts) {
-        List<String> actual = facts.of(key);
+    boolean isSatisfied(ConditionValues conditionValues) {
+        List<String> actual = conditionValues.of(key);
         Predicate<String> passes =
-                value -> negated != comparisons.stream().anyMatch(comparison -> comparison.holds(value, facts));
+                value -> negated != matchers.stream().anyMatch(matcher -> matcher.matches(value, conditionValues));
         if (operator.equals("Null")) {
             return passes.test(String.valueOf(actual.isEmpty()));
         }

@@ -10,37 +10,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A policy's text with wildcards and variables. What a variable stands for is never a wildcard. */
-record PolicyPattern(List<PolicyPattern.Piece> pieces) {
-    private static final int ANY_RUN = -1;
-    private static final int ANY_ONE = -2;
+record PolicyPattern(List<PolicyPattern.Token> tokens) {
+    private static final int ANY_SEQUENCE = -1;
+    private static final int ANY_CHARACTER = -2;
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
 
     /** Only policies of version 2012-10-17 have {@code variables}. */
     static PolicyPattern parse(String text, boolean variables) {
-        List<Piece> pieces = new ArrayList<>();
+        List<Token> tokens = new ArrayList<>();
         int done = 0;
         for (Matcher variable = VARIABLE.matcher(text); variables && variable.find(); done = variable.end()) {
-            pieces.add(new Piece(text.substring(done, variable.start()), true, null));
+            tokens.add(new Token(text.substring(done, variable.start()), true, null));
             String name = variable.group(1);
-            pieces.add(
+            tokens.add(
                     name.matches("[*?$]")
-                            ? new Piece(name, false, null)
-                            : new Piece("", false, ConditionKey.parse(name)));
+                            ? new Token(name, false, null)
+                            : new Token("", false, ConditionKey.parse(name)));
         }
-        pieces.add(new Piece(text.substring(done), true, null));
-        return new PolicyPattern(List.copyOf(pieces));
+        tokens.add(new Token(text.substring(done), true, null));
+        return new PolicyPattern(List.copyOf(tokens));
     }
 
     Stream<ConditionKey> variables() {
-        return pieces.stream().flatMap(piece -> Stream.ofNullable(piece.variable()));
+        return tokens.stream().flatMap(token -> Stream.ofNullable(token.variable()));
     }
 
     /** The text with its variables filled in; null if one has no single value. */
     @Nullable
-    String text(ConditionValues facts) {
+    String text(ConditionValues conditionValues) {
         var text = new StringBuilder();
-        for (Piece piece : pieces) {
-            String value = piece.value(facts);
+        for (Token token : tokens) {
+            String value = token.value(conditionValues);
             if (value == null) {
                 return null;
             }
@@ -49,15 +49,17 @@ record PolicyPattern(List<PolicyPattern.Piece> pieces) {
         return text.toString();
     }
 
-    boolean matches(String candidate, ConditionValues facts) {
+    boolean matches(String candidate, ConditionValues conditionValues) {
         IntStream.Builder pattern = IntStream.builder();
-        for (Piece piece : pieces) {
-            String value = piece.value(facts);
+        for (Token token : tokens) {
+            String value = token.value(conditionValues);
             if (value == null) {
                 return false;
             }
             value.codePoints()
-                    .map(next -> !piece.wild ? next : next == '*' ? ANY_RUN : next == '?' ? ANY_ONE : next)
+                    .map(next -> !token.hasWildcards
+                            ? next
+                            : next == '*' ? ANY_SEQUENCE : next == '?' ? ANY_CHARACTER : next)
                     .forEach(pattern);
         }
         return matches(pattern.build().toArray(), candidate.codePoints().toArray());
@@ -69,11 +71,11 @@ record PolicyPattern(List<PolicyPattern.Piece> pieces) {
         int star = -1;
         int afterStar = 0;
         for (int inText = 0; inText < text.length; ) {
-            if (inPattern < pattern.length && pattern[inPattern] == ANY_RUN) {
+            if (inPattern < pattern.length && pattern[inPattern] == ANY_SEQUENCE) {
                 star = inPattern++;
                 afterStar = inText;
             } else if (inPattern < pattern.length
-                    && (pattern[inPattern] == ANY_ONE || pattern[inPattern] == text[inText])) {
+                    && (pattern[inPattern] == ANY_CHARACTER || pattern[inPattern] == text[inText])) {
                 inPattern++;
                 inText++;
             } else if (star < 0) {
@@ -83,13 +85,14 @@ record PolicyPattern(List<PolicyPattern.Piece> pieces) {
                 inText = ++afterStar;
             }
         }
-        return Arrays.stream(pattern, inPattern, pattern.length).allMatch(next -> next == ANY_RUN);
+        return Arrays.stream(pattern, inPattern, pattern.length).allMatch(next -> next == ANY_SEQUENCE);
     }
 
-    record Piece(String text, boolean wild, @Nullable ConditionKey variable) {
+    record Token(
+            String text, boolean hasWildcards, @Nullable ConditionKey variable) {
         @Nullable
-        String value(ConditionValues facts) {
-            List<String> values = variable == null ? List.of(text) : facts.of(variable);
+        String value(ConditionValues conditionValues) {
+            List<String> values = variable == null ? List.of(text) : conditionValues.of(variable);
             return values.size() == 1 ? values.get(0) : null;
         }
     }

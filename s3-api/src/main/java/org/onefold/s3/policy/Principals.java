@@ -27,7 +27,8 @@ record Principals(Set<String> names, boolean negated) {
             return new Principals(Set.of(EVERYONE), negated);
         }
         Set<String> names = new HashSet<>();
-        for (JsonNode kind : JsonReader.only(principal, S3Error.MALFORMED_POLICY, "AWS", "CanonicalUser")) {
+        for (JsonNode kind :
+                JsonReader.requireOnlyFields(principal, S3Error.MALFORMED_POLICY, "AWS", "CanonicalUser")) {
             Statement.texts("A principal", kind).forEach(text -> names.add(name(text)));
         }
         if (names.isEmpty()) {

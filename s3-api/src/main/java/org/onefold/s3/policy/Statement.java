@@ -17,12 +17,12 @@ record Statement(
         Principals principals,
         Set<Action> actions,
         List<PolicyPattern> resources,
-        boolean otherResources,
-        List<PolicyCondition> clauses) {
-    static final String ARN = "arn:aws:s3:::";
+        boolean notResource,
+        List<PolicyCondition> conditions) {
+    static final String ARN_PREFIX = "arn:aws:s3:::";
 
     static Statement parse(JsonNode json, BucketName bucket, boolean variables) {
-        JsonReader.only(
+        JsonReader.requireOnlyFields(
                 json,
                 S3Error.MALFORMED_POLICY,
                 "Sid",
@@ -49,7 +49,7 @@ record Statement(
                         .map(text -> resource(text, bucket, variables))
                         .toList(),
                 json.has("NotResource"),
-                json.has("Condition") ? clauses(json.get("Condition"), variables) : List.of());
+                json.has("Condition") ? conditions(json.get("Condition"), variables) : List.of());
     }
 
     /** One value, or a list of them that is not empty. */
@@ -70,16 +70,16 @@ record Statement(
 
     private static PolicyPattern resource(String text, BucketName bucket, boolean variables) {
         if (!text.equals("*")
-                && !(text.startsWith(ARN)
+                && !(text.startsWith(ARN_PREFIX)
                         && PolicyPattern.parse(text.split("/", 2)[0], false)
-                                .matches(ARN + bucket, ConditionValues.NONE))) {
+                                .matches(ARN_PREFIX + bucket, ConditionValues.NONE))) {
             throw S3Error.MALFORMED_POLICY.because(
-                    "Policy has invalid resource: " + text + " is not in " + ARN + bucket + ".");
+                    "Policy has invalid resource: " + text + " is not in " + ARN_PREFIX + bucket + ".");
         }
         return PolicyPattern.parse(text, variables);
     }
 
-    private static List<PolicyCondition> clauses(JsonNode condition, boolean variables) {
+    private static List<PolicyCondition> conditions(JsonNode condition, boolean variables) {
         if (!condition.isObject() || condition.valueStream().anyMatch(keys -> !keys.isObject() || keys.isEmpty())) {
             throw S3Error.MALFORMED_POLICY.because("A Condition holds operators, and each of them one or more keys.");
         }
@@ -92,26 +92,26 @@ record Statement(
                 .toList();
     }
 
-    boolean concerns(@Nullable String name, Action action) {
+    boolean appliesTo(@Nullable String name, Action action) {
         return actions.contains(action) && principals.include(name);
     }
 
-    boolean covers(String arn, ConditionValues facts) {
-        return otherResources != resources.stream().anyMatch(resource -> resource.matches(arn, facts))
-                && clauses.stream().allMatch(clause -> clause.holds(facts));
+    boolean matches(String arn, ConditionValues conditionValues) {
+        return notResource != resources.stream().anyMatch(resource -> resource.matches(arn, conditionValues))
+                && conditions.stream().allMatch(condition -> condition.isSatisfied(conditionValues));
     }
 
     /** Whether each clause holds, and the value of each variable. */
-    Stream<String> conditionResults(ConditionValues facts) {
+    Stream<String> conditionResults(ConditionValues conditionValues) {
         Stream<ConditionKey> variables = Stream.concat(
                 resources.stream().flatMap(PolicyPattern::variables),
-                clauses.stream().flatMap(PolicyCondition::variables));
+                conditions.stream().flatMap(PolicyCondition::variables));
         return Stream.concat(
-                clauses.stream().map(clause -> String.valueOf(clause.holds(facts))),
-                variables.map(variable -> facts.of(variable).toString()));
+                conditions.stream().map(condition -> String.valueOf(condition.isSatisfied(conditionValues))),
+                variables.map(variable -> conditionValues.of(variable).toString()));
     }
 
     boolean isPublic() {
-        return allows && principals.areEveryone() && clauses.stream().noneMatch(PolicyCondition::excludesThePublic);
+        return allows && principals.areEveryone() && conditions.stream().noneMatch(PolicyCondition::excludesThePublic);
     }
 }

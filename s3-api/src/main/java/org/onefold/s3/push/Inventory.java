@@ -58,7 +58,7 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
                     new ObjectKey(source.text()),
                     readIdentity(source),
                     source.flag(),
-                    PushProtocol.readBytes(source),
+                    PushProtocol.readLength(source),
                     source.flag() ? ETag.read(source) : null,
                     source.flag()
                             ? new Details(Checksum.read(source), Metadata.read(source), Tags.read(source))

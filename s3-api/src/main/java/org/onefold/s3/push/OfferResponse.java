@@ -10,9 +10,9 @@ import org.onefold.engine.segment.SegmentSize;
  *
  * @param size how the store cuts; other cuts match nothing
  * @param known the positions within the offer of the segments that need not be sent
- * @param nearby pieces of the key's present object, from around where the offer differs from it
+ * @param baseRanges pieces of the key's present object, from around where the offer differs from it
  */
-public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.Piece> nearby) {
+public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.BaseRange> baseRanges) {
     public static OfferResponse decode(byte[] message) {
         return PushProtocol.parse(
                 "answer",
@@ -23,15 +23,15 @@ public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.P
                         PushProtocol.readList(
                                 source,
                                 source.remaining(),
-                                each -> new Piece(PushProtocol.readBytes(each), SegmentDigest.read(each)))));
+                                each -> new BaseRange(PushProtocol.readLength(each), SegmentDigest.read(each)))));
     }
 
     public byte[] encode() {
         ByteSink sink = PushProtocol.begin().varint(size.meanBytes()).sized(known.toByteArray());
-        return PushProtocol.writeList(sink, nearby, (piece, out) -> piece.cut.writeTo(out.varint(piece.offset)))
+        return PushProtocol.writeList(sink, baseRanges, (range, out) -> range.digest.writeTo(out.varint(range.offset)))
                 .toBytes();
     }
 
     /** A cut, and where it lies in the present object. */
-    public record Piece(long offset, SegmentDigest cut) {}
+    public record BaseRange(long offset, SegmentDigest digest) {}
 }

@@ -23,25 +23,25 @@ import org.onefold.s3.store.ObjectPart;
 
 /** Computes the ETag and the checksums that a stream would have got if it had been uploaded in parts. Not thread-safe. */
 final class PartDigests {
-    private final RecipeHeader head;
+    private final RecipeHeader header;
     private final long length;
     private final List<PartSize> sizes;
     private final @Nullable ChecksumAlgorithm algorithm;
     private final @Nullable Digest whole;
-    private final List<BodyDigests.Result> done = new ArrayList<>();
-    private BodyDigests open;
-    private long openBytes;
+    private final List<BodyDigests.Result> finishedParts = new ArrayList<>();
+    private BodyDigests currentPart;
+    private long currentPartBytes;
 
-    PartDigests(RecipeHeader head, long length) {
-        this.head = head;
+    PartDigests(RecipeHeader header, long length) {
+        this.header = header;
         this.length = length;
-        this.sizes = head.parts().isEmpty() ? List.of(new PartSize(new PartNumber(1), length)) : head.parts();
-        Checksum checksum = head.checksum();
+        this.sizes = header.parts().isEmpty() ? List.of(new PartSize(new PartNumber(1), length)) : header.parts();
+        Checksum checksum = header.checksum();
         this.algorithm = checksum == null ? null : checksum.algorithm();
         this.whole = checksum != null && checksum.type() == ChecksumType.FULL_OBJECT && sizes.size() > 1
                 ? checksum.algorithm().start()
                 : null;
-        this.open = new BodyDigests(algorithm, OutputStream.nullOutputStream());
+        this.currentPart = new BodyDigests(algorithm, OutputStream.nullOutputStream());
         if (sizes.stream().mapToLong(PartSize::length).sum() != length
                 || IntStream.range(1, sizes.size())
                         .anyMatch(i -> sizes.get(i).number().value()
@@ -56,10 +56,10 @@ final class PartDigests {
             whole.update(bytes.array(), bytes.offset(), bytes.length());
         }
         for (int at = 0; at < bytes.length(); ) {
-            int count =
-                    (int) Math.min(bytes.length() - at, sizes.get(done.size()).length() - openBytes);
-            open.write(bytes.array(), bytes.offset() + at, count);
-            openBytes += count;
+            int count = (int) Math.min(
+                    bytes.length() - at, sizes.get(finishedParts.size()).length() - currentPartBytes);
+            currentPart.write(bytes.array(), bytes.offset() + at, count);
+            currentPartBytes += count;
             at += count;
             if (at < bytes.length()) {
                 endPart();
@@ -68,23 +68,24 @@ final class PartDigests {
     }
 
     private void endPart() {
-        done.add(open.finish());
-        open = new BodyDigests(algorithm, OutputStream.nullOutputStream());
-        openBytes = 0;
+        finishedParts.add(currentPart.finish());
+        currentPart = new BodyDigests(algorithm, OutputStream.nullOutputStream());
+        currentPartBytes = 0;
     }
 
     /** Refuses bytes whose ETag or checksum is not the one in the head. */
     BodyDigests.Result finish() {
-        while (done.size() < sizes.size()) {
+        while (finishedParts.size() < sizes.size()) {
             endPart();
         }
-        ETag etag = head.parts().isEmpty()
-                ? done.get(0).etag()
-                : ETag.ofParts(done.stream().map(BodyDigests.Result::etag).toList());
-        if (head.etag() != null && !etag.equals(head.etag())) {
-            throw S3Error.BAD_DIGEST.because("The bytes have the ETag " + etag + ", and not " + head.etag() + ".");
+        ETag etag = header.parts().isEmpty()
+                ? finishedParts.get(0).etag()
+                : ETag.ofParts(
+                        finishedParts.stream().map(BodyDigests.Result::etag).toList());
+        if (header.etag() != null && !etag.equals(header.etag())) {
+            throw S3Error.BAD_DIGEST.because("The bytes have the ETag " + etag + ", and not " + header.etag() + ".");
         }
-        Checksum claimed = head.checksum();
+        Checksum claimed = header.checksum();
         if (claimed != null && !checksum(claimed).equals(claimed)) {
             throw S3Error.BAD_DIGEST.because("The bytes do not have the " + algorithm + " " + claimed + ".");
         }
@@ -94,21 +95,21 @@ final class PartDigests {
     private Checksum checksum(Checksum claimed) {
         if (claimed.type() == ChecksumType.COMPOSITE) {
             return new MultipartChecksum(claimed.algorithm(), claimed.type())
-                    .of(done, part -> requireNonNull(part.checksum()), BodyDigests.Result::length);
+                    .of(finishedParts, part -> requireNonNull(part.checksum()), BodyDigests.Result::length);
         }
         return whole == null
-                ? requireNonNull(done.get(0).checksum())
+                ? requireNonNull(finishedParts.get(0).checksum())
                 : Checksum.of(claimed.algorithm(), whole.finish());
     }
 
     List<ObjectPart> parts() {
         List<ObjectPart> parts = new ArrayList<>();
         long offset = 0;
-        for (PartSize size : head.parts()) {
+        for (PartSize size : header.parts()) {
             parts.add(new ObjectPart(
                     size.number(),
                     new ByteRange(offset, size.length()),
-                    done.get(parts.size()).checksum()));
+                    finishedParts.get(parts.size()).checksum()));
             offset += size.length();
         }
         return parts;

@@ -7,7 +7,7 @@ import org.onefold.s3.model.PartNumber;
 /** A part of a multipart object. */
 public record PartSize(PartNumber number, long length) {
     static PartSize read(ByteSource source) {
-        return new PartSize(new PartNumber(source.count(PartNumber.MAX)), PushProtocol.readBytes(source));
+        return new PartSize(new PartNumber(source.count(PartNumber.MAX)), PushProtocol.readLength(source));
     }
 
     void writeTo(ByteSink sink) {

@@ -34,13 +34,13 @@ public final class PushProtocol {
     public static final String VERSION_HEADER = "x-amz-onefold-version";
 
     /** The mean length of the pieces into which segments are cut again, to find what they have in common. */
-    public static final SegmentSize PIECE_SIZE = new SegmentSize(SegmentSize.MIN_MEAN_BYTES);
+    public static final SegmentSize BASE_RANGE_SIZE = new SegmentSize(SegmentSize.MIN_MEAN_BYTES);
 
     private static final int SEGMENTS_PER_BATCH = 1024;
     private static final int MAX_BATCH_BYTES = 256 << 20;
 
     /** Of one offer or outline. A segment is at least a quarter of the mean. */
-    public static final int MAX_CUTS = 4 * SEGMENTS_PER_BATCH + 1;
+    public static final int MAX_SEGMENTS = 4 * SEGMENTS_PER_BATCH + 1;
 
     private PushProtocol() {}
 
@@ -93,7 +93,7 @@ public final class PushProtocol {
     }
 
     /** A varint that is an offset or a length. */
-    static long readBytes(ByteSource source) {
+    static long readLength(ByteSource source) {
         long bytes = source.varint();
         if (bytes < 0 || bytes > S3Limits.MAX_OBJECT_BYTES) {
             throw source.damaged("a length is out of range");

@@ -15,14 +15,14 @@ import org.onefold.s3.store.Version;
  */
 public final class ReadableSegments {
     /** A walk of up to this many versions is cheap enough to repeat for every request. */
-    private static final int MAX_CHEAP_WALK_VERSIONS = 1000;
+    private static final int MAX_CHEAP_SCAN_VERSIONS = 1000;
 
     /** In a larger bucket that keeps changing, an offer starts a walk only after this many times the last one's duration. */
-    private static final int PAUSE_PER_WALK = 3;
+    private static final int PAUSE_TO_SCAN_RATIO = 3;
 
-    private final AllowedSegments reach;
+    private final AllowedSegments allowedSegments;
     private final AtomicLong expectedRemovals;
-    private final long nextWalkNanos;
+    private final long nextScanNanos;
 
     /** Shared by the client's commits, so that a check can wait until all of them are counted. */
     private final ReadWriteLock commits = new ReentrantReadWriteLock();
@@ -32,15 +32,15 @@ public final class ReadableSegments {
      *
      * @param removals the bucket's count of removals before the walk
      */
-    public ReadableSegments(AllowedSegments reach, long removals, long walkedVersions, long walkNanos) {
-        this.reach = reach;
+    public ReadableSegments(AllowedSegments allowedSegments, long removals, long scannedVersions, long scanNanos) {
+        this.allowedSegments = allowedSegments;
         this.expectedRemovals = new AtomicLong(removals);
-        this.nextWalkNanos =
-                System.nanoTime() + (walkedVersions > MAX_CHEAP_WALK_VERSIONS ? PAUSE_PER_WALK * walkNanos : 0);
+        this.nextScanNanos =
+                System.nanoTime() + (scannedVersions > MAX_CHEAP_SCAN_VERSIONS ? PAUSE_TO_SCAN_RATIO * scanNanos : 0);
     }
 
-    public AllowedSegments reach() {
-        return reach;
+    public AllowedSegments allowedSegments() {
+        return allowedSegments;
     }
 
     /** The supplier reads the bucket's count of removals. */
@@ -59,14 +59,14 @@ public final class ReadableSegments {
 
     /** Whether enough time has passed since its walk to make another. */
     public boolean mayBeRenewed() {
-        return System.nanoTime() - nextWalkNanos >= 0;
+        return System.nanoTime() - nextScanNanos >= 0;
     }
 
     /** Runs a commit of the client's own, which does not outdate the view. */
-    public Version commit(Supplier<ObjectWrites.Assembled> commit) {
+    public Version commit(Supplier<ObjectWrites.AssemblyResult> commit) {
         commits.readLock().lock();
         try {
-            ObjectWrites.Assembled assembled = commit.get();
+            ObjectWrites.AssemblyResult assembled = commit.get();
             expectedRemovals.addAndGet(assembled.removals());
             return assembled.version();
         } finally {

@@ -16,44 +16,44 @@ import org.onefold.s3.store.Bucket;
  * long as a push usually runs. Thread-safe.
  */
 public final class ReadableSegmentsCache {
-    private static final int MAX_VIEWS = 256;
-    private static final int MAX_WALKS = 2;
+    private static final int MAX_ENTRIES = 256;
+    private static final int MAX_CONCURRENT_SCANS = 2;
 
     /** After this long a view is made anew, and so learns of the objects that others have added. */
     private static final Duration MAX_AGE = Duration.ofHours(1);
 
     private static final Duration MAX_IDLE_TIME = Duration.ofMinutes(10);
 
-    private final Semaphore walks = new Semaphore(MAX_WALKS, true);
-    private final Cache<Name, ReadableSegments> views = Caffeine.newBuilder()
+    private final Semaphore scanPermits = new Semaphore(MAX_CONCURRENT_SCANS, true);
+    private final Cache<Key, ReadableSegments> cache = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumSize(MAX_VIEWS)
+            .maximumSize(MAX_ENTRIES)
             .expireAfterWrite(MAX_AGE)
             .expireAfterAccess(MAX_IDLE_TIME)
             .build();
 
     /** Replaces the view {@code outdated}, which is null if there was none, unless another request just has. */
     public ReadableSegments renew(
-            Name name,
+            Key key,
             @Nullable ReadableSegments outdated,
-            Supplier<ReadableSegments> walk,
+            Supplier<ReadableSegments> scan,
             Predicate<ReadableSegments> isCurrent) {
         // Not within the cache's own lock, which other views share.
-        walks.acquireUninterruptibly();
+        scanPermits.acquireUninterruptibly();
         try {
-            ReadableSegments view = views.getIfPresent(name);
-            if (view == null || view.equals(outdated) || !isCurrent.test(view)) {
-                view = walk.get();
-                views.put(name, view);
+            ReadableSegments readableSegments = cache.getIfPresent(key);
+            if (readableSegments == null || readableSegments.equals(outdated) || !isCurrent.test(readableSegments)) {
+                readableSegments = scan.get();
+                cache.put(key, readableSegments);
             }
-            return view;
+            return readableSegments;
         } finally {
-            walks.release();
+            scanPermits.release();
         }
     }
 
-    public @Nullable ReadableSegments find(Name name) {
-        return views.getIfPresent(name);
+    public @Nullable ReadableSegments find(Key key) {
+        return cache.getIfPresent(key);
     }
 
     /**
@@ -61,5 +61,5 @@ public final class ReadableSegmentsCache {
      *
      * @param conditions the results of the policy's conditions for the request, such as those on its address and time
      */
-    public record Name(Bucket bucket, AccessKey key, String token, List<String> conditions) {}
+    public record Key(Bucket bucket, AccessKey key, String token, List<String> conditions) {}
 }

@@ -19,7 +19,7 @@ import org.onefold.s3.store.ObjectPart;
  */
 public final class RecipeExecutor {
     private final RecipeReader recipe;
-    private final Ingredients ingredients;
+    private final DataSource dataSource;
     private final long length;
     private final PartDigests digests;
     private Digest unchecked = ChecksumAlgorithm.SHA256.start();
@@ -28,11 +28,11 @@ public final class RecipeExecutor {
     private @Nullable Checksum onlyCheck;
 
     /** Refuses a head that does not fit an object of {@code length} bytes. */
-    public RecipeExecutor(RecipeReader recipe, Ingredients ingredients, long length) {
+    public RecipeExecutor(RecipeReader recipe, DataSource dataSource, long length) {
         this.recipe = recipe;
-        this.ingredients = ingredients;
+        this.dataSource = dataSource;
         this.length = length;
-        this.digests = new PartDigests(recipe.head(), length);
+        this.digests = new PartDigests(recipe.header(), length);
     }
 
     /**
@@ -60,7 +60,7 @@ public final class RecipeExecutor {
             throw wrongLength();
         }
         BodyDigests.Result result = digests.finish();
-        return recipe.head().etag() == null ? new BodyDigests.Result(length, result.etag(), onlyCheck) : result;
+        return recipe.header().etag() == null ? new BodyDigests.Result(length, result.etag(), onlyCheck) : result;
     }
 
     /** Once the bytes are written. */
@@ -72,9 +72,9 @@ public final class RecipeExecutor {
         if (step instanceof RecipeStep.Literal literal) {
             return literal.bytes();
         }
-        byte[] bytes = step instanceof RecipeStep.Kept kept
-                ? ingredients.kept(kept.offset(), kept.length())
-                : ingredients.known(((RecipeStep.Known) step).cut());
+        byte[] bytes = step instanceof RecipeStep.CopyFromBase kept
+                ? dataSource.readBaseRange(kept.offset(), kept.length())
+                : dataSource.readSegment(((RecipeStep.KnownSegment) step).segment());
         if (bytes == null) {
             throw S3Error.OPERATION_ABORTED.because(
                     "The bucket does not have all that the recipe names. Offer it again.");
@@ -98,9 +98,9 @@ public final class RecipeExecutor {
     }
 
     /** What the sender may read. Each call returns null for anything else, just as for what is not there. */
-    public interface Ingredients {
-        byte @Nullable [] known(SegmentDigest cut);
+    public interface DataSource {
+        byte @Nullable [] readSegment(SegmentDigest segment);
 
-        byte @Nullable [] kept(long offset, int length);
+        byte @Nullable [] readBaseRange(long offset, int length);
     }
 }

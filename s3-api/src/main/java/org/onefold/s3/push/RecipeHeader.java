@@ -10,13 +10,13 @@ import org.onefold.s3.model.PartNumber;
 /**
  * What a recipe says before its steps.
  *
- * @param compares whether each repeat is to be read back and compared before it is shared
+ * @param compareBytes whether each repeat is to be read back and compared before it is shared
  * @param etag what the object's must be; null for a new object, whose checksum is then the recipe's one SHA-256
  * @param checksum what the object's must be, if it has one
  * @param parts into which the object is to be divided, if any
  */
 public record RecipeHeader(
-        boolean compares, @Nullable ETag etag, @Nullable Checksum checksum, List<PartSize> parts) {
+        boolean compareBytes, @Nullable ETag etag, @Nullable Checksum checksum, List<PartSize> parts) {
     static RecipeHeader decode(byte[] message) {
         return PushProtocol.parse(
                 "head of the recipe",
@@ -29,7 +29,7 @@ public record RecipeHeader(
     }
 
     byte[] encode() {
-        ByteSink sink = PushProtocol.begin().flag(compares).flag(etag != null);
+        ByteSink sink = PushProtocol.begin().flag(compareBytes).flag(etag != null);
         if (etag != null) {
             etag.writeTo(sink);
         }

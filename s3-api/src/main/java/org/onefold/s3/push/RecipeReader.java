@@ -15,12 +15,12 @@ public final class RecipeReader {
     private static final int MAX_FRAME_BYTES = 128 << 10;
 
     /** A head's parts take so many times more memory than bytes. */
-    private static final int MEMORY_PER_HEAD_BYTE = 16;
+    private static final int MEMORY_PER_HEADER_BYTE = 16;
 
     private final DataInputStream in;
     private final LongPredicate hasArrived;
-    private final RecipeHeader head;
-    private final int headBytes;
+    private final RecipeHeader header;
+    private final int headerBytes;
 
     /** The length of the next frame if it has been read, and else -1. */
     private int nextLength = -1;
@@ -29,25 +29,25 @@ public final class RecipeReader {
     public RecipeReader(InputStream stream, LongPredicate hasArrived) {
         this.in = new DataInputStream(stream);
         this.hasArrived = hasArrived;
-        headBytes = readLength();
-        head = RecipeHeader.decode(readFrame(headBytes));
+        headerBytes = readLength();
+        header = RecipeHeader.decode(readFrame(headerBytes));
     }
 
     /** The length of the head in a recipe that has this {@code start}, which is four bytes unless the recipe is shorter. */
-    public static int headBytes(byte[] start) {
+    public static int headerBytes(byte[] start) {
         if (start.length < Integer.BYTES) {
-            throw brokeOff();
+            throw truncated();
         }
         return Integer.BYTES + checked(ByteBuffer.wrap(start).getInt());
     }
 
-    public RecipeHeader head() {
-        return head;
+    public RecipeHeader header() {
+        return header;
     }
 
     /** About how much memory the head holds. */
-    public long heldBytes() {
-        return (long) MEMORY_PER_HEAD_BYTE * headBytes;
+    public long retainedBytes() {
+        return (long) MEMORY_PER_HEADER_BYTE * headerBytes;
     }
 
     /** Null if the next step has not arrived yet. */
@@ -67,7 +67,7 @@ public final class RecipeReader {
                 throw S3Error.INVALID_REQUEST.because("The recipe goes on after its end.");
             }
         } catch (IOException e) {
-            throw brokeOff();
+            throw truncated();
         }
         return step;
     }
@@ -89,11 +89,11 @@ public final class RecipeReader {
             in.readFully(frame);
             return frame;
         } catch (IOException e) {
-            throw brokeOff();
+            throw truncated();
         }
     }
 
-    private static S3Exception brokeOff() {
+    private static S3Exception truncated() {
         return S3Error.INCOMPLETE_BODY.because("The recipe broke off.");
     }
 }

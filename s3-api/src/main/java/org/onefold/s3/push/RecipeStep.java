@@ -13,10 +13,10 @@ public sealed interface RecipeStep {
     static RecipeStep decode(byte[] frame) {
         return PushProtocol.parseStep("step of the recipe", frame, source -> switch (source.u8()) {
             case 0 -> new End();
-            case 1 -> new Known(SegmentDigest.read(source));
-            case 2 -> new Kept(PushProtocol.readBytes(source), source.count(SegmentSize.MAX_BYTES));
+            case 1 -> new KnownSegment(SegmentDigest.read(source));
+            case 2 -> new CopyFromBase(PushProtocol.readLength(source), source.count(SegmentSize.MAX_BYTES));
             case 3 -> new Literal(Slice.of(source.raw(source.remaining())));
-            case 4 -> Literal.expand(source);
+            case 4 -> Literal.decompress(source);
             case 5 -> new Check(Slice.of(source.raw(SegmentList.SHA256_BYTES)));
             default -> throw source.damaged("its kind is unknown");
         });
@@ -33,15 +33,15 @@ public sealed interface RecipeStep {
     }
 
     /** A segment that the bucket has. */
-    record Known(SegmentDigest cut) implements RecipeStep {
+    record KnownSegment(SegmentDigest segment) implements RecipeStep {
         @Override
         public void writeTo(ByteSink sink) {
-            cut.writeTo(sink.u8(1));
+            segment.writeTo(sink.u8(1));
         }
     }
 
     /** A range of the key's present object. */
-    record Kept(long offset, int length) implements RecipeStep {
+    record CopyFromBase(long offset, int length) implements RecipeStep {
         @Override
         public void writeTo(ByteSink sink) {
             sink.u8(2).varint(offset).varint(length);
@@ -50,7 +50,7 @@ public sealed interface RecipeStep {
 
     /** At most {@link #MAX_LITERAL_BYTES}, which travel compressed if that makes them smaller. */
     record Literal(Slice bytes) implements RecipeStep {
-        private static Literal expand(ByteSource source) {
+        private static Literal decompress(ByteSource source) {
             int length = source.count(MAX_LITERAL_BYTES);
             return new Literal(Slice.of(Zstd.decompress(source.raw(source.remaining()), length)));
         }

@@ -10,9 +10,9 @@ import org.onefold.engine.bytes.ByteSink;
 public final class RecipeWriter {
     private final DataOutputStream out;
 
-    public RecipeWriter(OutputStream stream, RecipeHeader head) throws IOException {
+    public RecipeWriter(OutputStream stream, RecipeHeader header) throws IOException {
         out = new DataOutputStream(new BufferedOutputStream(stream, RecipeStep.MAX_LITERAL_BYTES));
-        frame(head.encode());
+        frame(header.encode());
     }
 
     public void write(RecipeStep step) throws IOException {

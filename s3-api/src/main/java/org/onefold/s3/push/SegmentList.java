@@ -11,7 +11,7 @@ import org.onefold.s3.model.PartNumber;
  * @param sha256 of the bytes that the cuts cover
  * @param parts the object's, if it has any and the range is at its start
  */
-public record SegmentList(List<SegmentDigest> cuts, Slice sha256, List<PartSize> parts) {
+public record SegmentList(List<SegmentDigest> segments, Slice sha256, List<PartSize> parts) {
     static final int SHA256_BYTES = 32;
 
     public static SegmentList decode(byte[] message) {
@@ -19,13 +19,13 @@ public record SegmentList(List<SegmentDigest> cuts, Slice sha256, List<PartSize>
                 "outline",
                 message,
                 source -> new SegmentList(
-                        PushProtocol.readList(source, PushProtocol.MAX_CUTS, SegmentDigest::read),
+                        PushProtocol.readList(source, PushProtocol.MAX_SEGMENTS, SegmentDigest::read),
                         Slice.of(source.raw(SHA256_BYTES)),
                         PushProtocol.readList(source, PartNumber.MAX, PartSize::read)));
     }
 
     public byte[] encode() {
-        ByteSink sink = PushProtocol.writeList(PushProtocol.begin(), cuts, SegmentDigest::writeTo)
+        ByteSink sink = PushProtocol.writeList(PushProtocol.begin(), segments, SegmentDigest::writeTo)
                 .raw(sha256.copy());
         return PushProtocol.writeList(sink, parts, PartSize::writeTo).toBytes();
     }

@@ -28,63 +28,64 @@ public final class SimilarRangeFinder {
 
     private SimilarRangeFinder() {}
 
-    public static List<OfferResponse.Piece> of(Content basis, SegmentOffer offer, BitSet known, SegmentSize size) {
+    public static List<OfferResponse.BaseRange> find(
+            Content baseObject, SegmentOffer offer, BitSet known, SegmentSize size) {
         long batch = PushProtocol.batchBytes(size);
-        long missingBytes = IntStream.range(0, offer.cuts().size())
+        long missingBytes = IntStream.range(0, offer.segments().size())
                 .filter(cut -> !known.get(cut))
-                .mapToLong(cut -> offer.cuts().get(cut).length())
+                .mapToLong(cut -> offer.segments().get(cut).length())
                 .sum();
         long from = Math.max(0, offer.offset() - MAX_DRIFT_BATCHES * batch);
-        long to = Math.min(basis.manifest().length(), offer.offset() + (MAX_DRIFT_BATCHES + 1) * batch);
+        long to = Math.min(baseObject.manifest().length(), offer.offset() + (MAX_DRIFT_BATCHES + 1) * batch);
         if (missingBytes == 0 || known.isEmpty() || from >= to) {
             return List.of();
         }
-        List<SegmentSpan> stretches = new ArrayList<>();
-        basis.survey(from, to - from, stretches::add);
-        BitSet near = near(stretches, offer);
+        List<SegmentSpan> spans = new ArrayList<>();
+        baseObject.survey(from, to - from, spans::add);
+        BitSet near = near(spans, offer);
 
-        List<OfferResponse.Piece> pieces = new ArrayList<>();
+        List<OfferResponse.BaseRange> ranges = new ArrayList<>();
         long budget = Math.min(batch, MAX_READ_PER_MISSING * Math.max(missingBytes, size.maxBytes()));
         for (int first = near.nextSetBit(0);
                 first >= 0 && budget > 0;
                 first = near.nextSetBit(near.nextClearBit(first))) {
-            SegmentSpan last = stretches.get(near.nextClearBit(first) - 1);
-            long offset = stretches.get(first).offset();
+            SegmentSpan last = spans.get(near.nextClearBit(first) - 1);
+            long offset = spans.get(first).offset();
             long length = last.offset() + last.length() - offset;
-            cut(basis, offset, length, pieces);
+            split(baseObject, offset, length, ranges);
             budget -= length;
         }
-        return pieces;
+        return ranges;
     }
 
     /** The stretches that were not offered, and lie close to one that was. */
-    private static BitSet near(List<SegmentSpan> stretches, SegmentOffer offer) {
+    private static BitSet near(List<SegmentSpan> spans, SegmentOffer offer) {
         Set<Fingerprint> offered =
-                offer.cuts().stream().map(SegmentDigest::fingerprint).collect(Collectors.toSet());
+                offer.segments().stream().map(SegmentDigest::fingerprint).collect(Collectors.toSet());
         var matched = new BitSet();
         var near = new BitSet();
-        for (int i = 0; i < stretches.size(); i++) {
-            if (offered.contains(stretches.get(i).fingerprint())) {
+        for (int i = 0; i < spans.size(); i++) {
+            if (offered.contains(spans.get(i).fingerprint())) {
                 matched.set(i);
-                near.set(Math.max(0, i - SEGMENTS_AROUND), Math.min(stretches.size(), i + SEGMENTS_AROUND + 1));
+                near.set(Math.max(0, i - SEGMENTS_AROUND), Math.min(spans.size(), i + SEGMENTS_AROUND + 1));
             }
         }
         near.andNot(matched);
         return near;
     }
 
-    private static void cut(Content basis, long start, long length, List<OfferResponse.Piece> pieces) {
-        var cutter = new StreamSegmenter(PushProtocol.PIECE_SIZE, length, covered -> {});
+    private static void split(Content baseObject, long start, long length, List<OfferResponse.BaseRange> ranges) {
+        var segmenter = new StreamSegmenter(PushProtocol.BASE_RANGE_SIZE, length, covered -> {});
         try {
-            basis.read(start, length, cutter::add);
+            baseObject.read(start, length, segmenter::add);
         } catch (DamagedException e) {
             // The client then sends these bytes, which is how it replaces a damaged object.
             return;
         }
         long offset = start;
-        for (SegmentDigest cut : cutter.finish(true)) {
-            pieces.add(new OfferResponse.Piece(offset, cut));
-            offset += cut.length();
+        for (SegmentDigest segment : segmenter.finish(true)) {
+            ranges.add(new OfferResponse.BaseRange(offset, segment));
+            offset += segment.length();
         }
     }
 }

@@ -11,19 +11,19 @@ import org.onefold.engine.segment.Segmenter;
 /** Cuts a stream as a store would, and fingerprints the segments. Not thread-safe. */
 public final class StreamSegmenter {
     private final Segmenter segmenter;
-    private final int longest;
-    private final Consumer<Slice> covered;
-    private final List<SegmentDigest> cuts = new ArrayList<>();
+    private final int maxSegmentBytes;
+    private final Consumer<Slice> onSegment;
+    private final List<SegmentDigest> segments = new ArrayList<>();
     private final byte[] buffer;
     private int start;
     private int end;
 
-    /** Takes at most {@code maxBytes}, and shows {@code covered} the bytes of each cut. */
-    public StreamSegmenter(SegmentSize size, long maxBytes, Consumer<Slice> covered) {
+    /** Takes at most {@code maxBytes}, and shows {@code onSegment} the bytes of each cut. */
+    public StreamSegmenter(SegmentSize size, long maxBytes, Consumer<Slice> onSegment) {
         this.segmenter = new Segmenter(size);
-        this.longest = size.maxBytes();
-        this.covered = covered;
-        this.buffer = new byte[(int) Math.min(maxBytes + 1, 2L * longest)];
+        this.maxSegmentBytes = size.maxBytes();
+        this.onSegment = onSegment;
+        this.buffer = new byte[(int) Math.min(maxBytes + 1, 2L * maxSegmentBytes)];
     }
 
     public void add(Slice bytes) {
@@ -37,8 +37,8 @@ public final class StreamSegmenter {
             System.arraycopy(bytes.array(), bytes.offset() + done, buffer, end, count);
             end += count;
             done += count;
-            while (end - start > longest) {
-                take(segmenter.cut(buffer, start, end - start));
+            while (end - start > maxSegmentBytes) {
+                emit(segmenter.cut(buffer, start, end - start));
             }
         }
     }
@@ -50,15 +50,15 @@ public final class StreamSegmenter {
             if (length == end - start && !contentEnds) {
                 break;
             }
-            take(length);
+            emit(length);
         }
-        return cuts;
+        return segments;
     }
 
-    private void take(int length) {
+    private void emit(int length) {
         var segment = new Slice(buffer, start, length);
-        cuts.add(new SegmentDigest(length, Fingerprint.of(segment)));
-        covered.accept(segment);
+        segments.add(new SegmentDigest(length, Fingerprint.of(segment)));
+        onSegment.accept(segment);
         start += length;
     }
 }

@@ -43,8 +43,8 @@ public final class OperationRouter {
                 .collect(Collectors.joining("&"));
         for (Operation operation : Operation.values()) {
             if (operation.scope == scope && operation.verb.equals(verb) && operation.subresource.equals(subresource)) {
-                refuseUnknownParameters(request, operation);
-                UnsupportedFeatures.refuse(request);
+                rejectUnknownParameters(request, operation);
+                UnsupportedFeatures.reject(request);
                 return operation;
             }
         }
@@ -62,7 +62,7 @@ public final class OperationRouter {
      * overwrite or delete an object. So S3's own parameters are refused where they are misspelled or misplaced. So is a
      * name with no value, which is how AWS selects new operations, unless the URL is presigned.
      */
-    private static void refuseUnknownParameters(S3Request request, Operation operation) {
+    private static void rejectUnknownParameters(S3Request request, Operation operation) {
         if (operation.verb.equals("GET") || operation.verb.equals("HEAD")) {
             return;
         }

@@ -31,7 +31,7 @@ public final class UnsupportedFeatures {
 
     private UnsupportedFeatures() {}
 
-    public static void refuse(S3Request request) {
+    public static void reject(S3Request request) {
         request.headers().forEach((name, value) -> {
             boolean unknownChecksum = name.startsWith("x-amz-checksum-") && !CHECKSUM_HEADERS.contains(name);
             if (unknownChecksum
@@ -44,7 +44,7 @@ public final class UnsupportedFeatures {
     }
 
     /** Refuses these children of a request's XML element. */
-    public static void refuse(XmlElement element, String... children) {
+    public static void reject(XmlElement element, String... children) {
         for (String child : children) {
             if (element.has(child)) {
                 throw S3Error.NOT_IMPLEMENTED.because(child + " in " + element.name() + " is not implemented.");

@@ -67,11 +67,11 @@ public final class AccessKeyStore implements AccessKeys {
     /** Returns false, and changes nothing, if there is a key with this ID. */
     public boolean add(AccessKey key) {
         checkName(key.owner());
-        demand(ID.matcher(key.id()).matches(), "An access key has 3 to 128 " + NAME_CHARACTERS);
-        demand(
+        checkArgument(ID.matcher(key.id()).matches(), "An access key has 3 to 128 " + NAME_CHARACTERS);
+        checkArgument(
                 SECRET.matcher(key.secret()).matches(),
                 "A secret key has 8 to 256 characters, none of them a control character.");
-        demand(key.grants().size() <= MAX_GRANTS, "A key has at most " + MAX_GRANTS + " grants.");
+        checkArgument(key.grants().size() <= MAX_GRANTS, "A key has at most " + MAX_GRANTS + " grants.");
         byte[] row = key.id().getBytes(UTF_8);
         return !isRoot(key.id())
                 && engine.commit(transaction -> {
@@ -79,7 +79,7 @@ public final class AccessKeyStore implements AccessKeys {
                     if (writer.get(S3Tables.KEYS, row) != null) {
                         return false;
                     }
-                    demand(
+                    checkArgument(
                             S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) <= MAX_KEYS,
                             "A store has at most " + MAX_KEYS + " keys.");
                     writer.put(S3Tables.KEYS, row, encode(key));
@@ -104,11 +104,11 @@ public final class AccessKeyStore implements AccessKeys {
 
     /** Refuses what no key can be named, and so no owner. */
     public static void checkName(String name) {
-        demand(NAME.matcher(name).matches(), "A name has 1 to 64 " + NAME_CHARACTERS);
+        checkArgument(NAME.matcher(name).matches(), "A name has 1 to 64 " + NAME_CHARACTERS);
     }
 
-    private static void demand(boolean holds, String rule) {
-        if (!holds) {
+    private static void checkArgument(boolean condition, String rule) {
+        if (!condition) {
             throw S3Error.INVALID_ARGUMENT.because(rule);
         }
     }

@@ -80,7 +80,7 @@ public record Bucket(
                         && other.settings.dedup() != DedupMode.OFF);
     }
 
-    Bucket revised() {
+    Bucket withNextRevision() {
         return new Bucket(
                 name, number, created, region, versioningConfiguration, accessSettings, settings, revision + 1);
     }

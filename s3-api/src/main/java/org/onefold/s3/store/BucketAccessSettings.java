@@ -8,14 +8,16 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
-import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.ObjectOwnership;
 import org.onefold.s3.model.PublicAccessBlock;
 
 /** Who owns a bucket, and how far it is open to others, apart from its policy. What is null was never set. */
 public record BucketAccessSettings(
-        Acl acl, @Nullable Ownership ownership, @Nullable PublicAccessBlock block) {
+        Acl acl,
+        @Nullable ObjectOwnership ownership,
+        @Nullable PublicAccessBlock block) {
     public BucketAccessSettings {
-        if (ownership == Ownership.BUCKET_OWNER_ENFORCED && acl.namesOthers()) {
+        if (ownership == ObjectOwnership.BUCKET_OWNER_ENFORCED && acl.grantsToOthers()) {
             throw S3Error.INVALID_BUCKET_ACL_WITH_OBJECT_OWNERSHIP.because(
                     "A bucket whose ACL names others cannot have the ownership " + ownership + ".");
         }
@@ -30,7 +32,7 @@ public record BucketAccessSettings(
         String ownership = source.text();
         return new BucketAccessSettings(
                 acl,
-                ownership.isEmpty() ? null : Ownership.parse(ownership, S3Error.INTERNAL_ERROR),
+                ownership.isEmpty() ? null : ObjectOwnership.parse(ownership, S3Error.INTERNAL_ERROR),
                 source.flag() ? PublicAccessBlock.read(source) : null);
     }
 
@@ -43,16 +45,16 @@ public record BucketAccessSettings(
     }
 
     public boolean usesAcls() {
-        return ownership != Ownership.BUCKET_OWNER_ENFORCED;
+        return ownership != ObjectOwnership.BUCKET_OWNER_ENFORCED;
     }
 
     /** The block that is in force. */
-    public PublicAccessBlock blocking() {
+    public PublicAccessBlock effectiveBlock() {
         return requireNonNullElse(block, PublicAccessBlock.OFF);
     }
 
     /** The ACL that counts for an object which was stored with {@code own}. */
-    public Acl ofObject(Acl own) {
+    public Acl effectiveObjectAcl(Acl own) {
         return usesAcls() ? own : Acl.privateTo(acl.owner());
     }
 }

@@ -16,10 +16,10 @@ public final class BucketDocumentStore {
     private static final int ENTRY_BYTES = 32;
 
     private final Engine engine;
-    private final Cache<Edition, Meaning> meanings = Caffeine.newBuilder()
+    private final Cache<CacheKey, ParsedDocument> cache = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(MAX_CACHED_TEXT_BYTES)
-            .<Edition, Meaning>weigher((edition, meaning) -> ENTRY_BYTES + meaning.textBytes)
+            .<CacheKey, ParsedDocument>weigher((key, parsed) -> ENTRY_BYTES + parsed.textBytes)
             .build();
 
     BucketDocumentStore(Engine engine) {
@@ -34,16 +34,16 @@ public final class BucketDocumentStore {
     }
 
     /** What {@code parser} makes of a document that is no older than {@code bucket}. The result is immutable. */
-    public <T> Optional<T> meaning(Bucket bucket, BucketDocument kind, Class<T> type, Function<byte[], T> parser) {
+    public <T> Optional<T> parsed(Bucket bucket, BucketDocument kind, Class<T> type, Function<byte[], T> parser) {
         if (bucket.revision() == 0) {
             return Optional.empty();
         }
-        Meaning meaning = meanings.get(
-                new Edition(bucket.number(), bucket.revision(), kind),
-                edition -> text(bucket, kind)
-                        .map(text -> new Meaning(parser.apply(text), text.length))
-                        .orElse(new Meaning(null, 0)));
-        return Optional.ofNullable(meaning.value).map(type::cast);
+        ParsedDocument document = cache.get(
+                new CacheKey(bucket.number(), bucket.revision(), kind),
+                key -> text(bucket, kind)
+                        .map(text -> new ParsedDocument(parser.apply(text), text.length))
+                        .orElse(new ParsedDocument(null, 0)));
+        return Optional.ofNullable(document.value).map(type::cast);
     }
 
     /** Replaces a document, which the caller has checked; null removes it. */
@@ -57,11 +57,11 @@ public final class BucketDocumentStore {
             CatalogWriter writer = transaction.catalog();
             kinds.forEach(kind -> writer.delete(S3Tables.DOCUMENTS, kind.row(bucket)));
             texts.forEach((kind, text) -> writer.put(S3Tables.DOCUMENTS, kind.row(bucket), text));
-            return Buckets.put(writer, Buckets.current(writer, bucket).revised());
+            return Buckets.put(writer, Buckets.current(writer, bucket).withNextRevision());
         });
     }
 
-    private record Edition(long bucket, long revision, BucketDocument kind) {}
+    private record CacheKey(long bucket, long revision, BucketDocument kind) {}
 
-    private record Meaning(@Nullable Object value, int textBytes) {}
+    private record ParsedDocument(@Nullable Object value, int textBytes) {}
 }

@@ -20,18 +20,22 @@ public record BucketSettings(
         Domain domain,
         DedupMode dedup,
         @Nullable Long quotaBytes) {
-    private static final List<DedupMode> STORED = List.of(DedupMode.INLINE, DedupMode.DEFERRED, DedupMode.OFF);
+    private static final List<DedupMode> MODES_BY_STORED_NUMBER =
+            List.of(DedupMode.INLINE, DedupMode.DEFERRED, DedupMode.OFF);
 
     static BucketSettings read(ByteSource source) {
         return new BucketSettings(
                 source.text(),
                 new Domain(source.varint()),
-                STORED.get(source.count(STORED.size() - 1)),
+                MODES_BY_STORED_NUMBER.get(source.count(MODES_BY_STORED_NUMBER.size() - 1)),
                 source.flag() ? source.varint() : null);
     }
 
     void writeTo(ByteSink sink) {
-        sink.text(domainName).varint(domain.number()).u8(STORED.indexOf(dedup)).flag(quotaBytes != null);
+        sink.text(domainName)
+                .varint(domain.number())
+                .u8(MODES_BY_STORED_NUMBER.indexOf(dedup))
+                .flag(quotaBytes != null);
         if (quotaBytes != null) {
             sink.varint(quotaBytes);
         }
@@ -47,7 +51,7 @@ public record BucketSettings(
     }
 
     /** Refuses a change that would make the bucket grow to {@code bytes}, if that is more than its quota. */
-    void requireRoomFor(long bytes) {
+    void checkQuota(long bytes) {
         if (quotaBytes != null && bytes > quotaBytes) {
             throw S3Error.QUOTA_EXCEEDED.because(
                     "The bucket's quota is " + quotaBytes + " bytes, and this would make it hold " + bytes

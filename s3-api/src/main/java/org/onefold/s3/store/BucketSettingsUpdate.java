@@ -31,7 +31,7 @@ public record BucketSettingsUpdate(
     }
 
     /** Those of a new bucket. */
-    static BucketSettings usual(CatalogWriter writer, String owner) {
+    static BucketSettings defaults(CatalogWriter writer, String owner) {
         return new BucketSettings(owner, domainNamed(writer, owner), DedupMode.INLINE, null);
     }
 

@@ -12,11 +12,11 @@ import org.onefold.s3.model.Versioning;
  *
  * @param logicalBytes of all its versions
  * @param partBytes of the parts of its unfinished uploads
- * @param waitingBytes of its versions that have yet to be deduplicated
+ * @param backlogBytes of its versions that have yet to be deduplicated
  * @param changes grows with each change to its versions
  * @param removals grows whenever an object's row is removed or rewritten, which may end someone's access to its data
  */
-public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, long changes, long removals) {
+public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, long changes, long removals) {
     static BucketUsage of(CatalogReader reader, Bucket bucket) {
         byte[] value = reader.get(S3Tables.USAGE, bucket.rowPrefix());
         if (value == null) {
@@ -33,20 +33,20 @@ public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, 
     }
 
     /** Counts a version in, or with a {@code sign} of -1 out. */
-    static void noteVersion(CatalogWriter writer, Bucket bucket, Version version, int sign) {
+    static void countVersion(CatalogWriter writer, Bucket bucket, Version version, int sign) {
         BucketUsage old = of(writer, bucket);
         new BucketUsage(
                         old.logicalBytes + sign * version.length(),
                         old.partBytes,
-                        old.waitingBytes + sign * version.waitingBytes(),
+                        old.backlogBytes + sign * version.backlogBytes(),
                         old.changes + 1,
-                        old.removals + (sign < 0 && !version.isMarker() ? 1 : 0))
+                        old.removals + (sign < 0 && !version.isDeleteMarker() ? 1 : 0))
                 .put(writer, bucket);
     }
 
-    static void noteParts(CatalogWriter writer, Bucket bucket, long addedBytes) {
+    static void countParts(CatalogWriter writer, Bucket bucket, long addedBytes) {
         BucketUsage old = of(writer, bucket);
-        new BucketUsage(old.logicalBytes, old.partBytes + addedBytes, old.waitingBytes, old.changes, old.removals)
+        new BucketUsage(old.logicalBytes, old.partBytes + addedBytes, old.backlogBytes, old.changes, old.removals)
                 .put(writer, bucket);
     }
 
@@ -54,43 +54,43 @@ public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, 
      * Refuses to put so many bytes under a key, in the place of the version that they would displace, if the bucket
      * would grow past its quota.
      */
-    static void requireRoom(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
+    static void checkQuota(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
         if (current.settings().quotaBytes() != null) {
-            requireRoom(reader, current, bytes - displacedBytes(reader, current, address));
+            checkQuota(reader, current, bytes - overwrittenBytes(reader, current, address));
         }
     }
 
     /** What does not make a bucket grow is allowed even beyond its quota. */
-    static void requireRoom(CatalogReader reader, Bucket current, long growthBytes) {
+    static void checkQuota(CatalogReader reader, Bucket current, long growthBytes) {
         if (growthBytes > 0) {
             BucketUsage usage = of(reader, current);
-            current.settings().requireRoomFor(usage.logicalBytes + usage.partBytes + growthBytes);
+            current.settings().checkQuota(usage.logicalBytes + usage.partBytes + growthBytes);
         }
     }
 
     /** For a part of an upload to this key. All the bucket's parts count, less the version that the upload would displace. */
-    static void requireRoomForParts(CatalogReader reader, Bucket current, ObjectAddress address, long moreBytes) {
-        requireRoomBesideVersions(reader, current, address, of(reader, current).partBytes + moreBytes);
+    static void checkQuotaForParts(CatalogReader reader, Bucket current, ObjectAddress address, long moreBytes) {
+        checkQuotaIgnoringParts(reader, current, address, of(reader, current).partBytes + moreBytes);
     }
 
     /**
-     * Like {@link #requireRoom(CatalogReader, Bucket, Address, long)}, but only the bucket's versions count. Completing an
+     * Like {@link #checkQuota(CatalogReader, Bucket, Address, long)}, but only the bucket's versions count. Completing an
      * upload turns parts into a version and adds no bytes, so the parts of other uploads must not block it.
      */
-    static void requireRoomBesideVersions(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
+    static void checkQuotaIgnoringParts(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
         if (current.settings().quotaBytes() != null) {
-            long growthBytes = bytes - displacedBytes(reader, current, address);
+            long growthBytes = bytes - overwrittenBytes(reader, current, address);
             if (growthBytes > 0) {
-                current.settings().requireRoomFor(of(reader, current).logicalBytes + growthBytes);
+                current.settings().checkQuota(of(reader, current).logicalBytes + growthBytes);
             }
         }
     }
 
-    private static long displacedBytes(CatalogReader reader, Bucket current, ObjectAddress address) {
-        Version displaced = current.versioningConfiguration().versioning() == Versioning.ENABLED
+    private static long overwrittenBytes(CatalogReader reader, Bucket current, ObjectAddress address) {
+        Version overwritten = current.versioningConfiguration().versioning() == Versioning.ENABLED
                 ? null
                 : VersionRows.find(reader, address, VersionId.NULL);
-        return displaced == null ? 0 : displaced.length();
+        return overwritten == null ? 0 : overwritten.length();
     }
 
     private void put(CatalogWriter writer, Bucket bucket) {
@@ -100,7 +100,7 @@ public record BucketUsage(long logicalBytes, long partBytes, long waitingBytes, 
                 new ByteSink()
                         .varint(logicalBytes)
                         .varint(partBytes)
-                        .varint(waitingBytes)
+                        .varint(backlogBytes)
                         .varint(changes)
                         .varint(removals)
                         .toBytes());

@@ -32,7 +32,7 @@ public final class Buckets {
 
     /** Creates a private bucket without versions, in the default region. */
     public Bucket create(BucketName name, String owner) {
-        return create(name, "", VersioningConfiguration.PLAIN, BucketAccessSettings.privateTo(owner));
+        return create(name, "", VersioningConfiguration.UNVERSIONED, BucketAccessSettings.privateTo(owner));
     }
 
     /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
@@ -62,7 +62,7 @@ public final class Buckets {
             } else if (existing != null
                     && region.isEmpty()
                     && documents.isEmpty()
-                    && versioningConfiguration.equals(VersioningConfiguration.PLAIN)
+                    && versioningConfiguration.equals(VersioningConfiguration.UNVERSIONED)
                     && (accessSettings.equals(existing.accessSettings())
                             || accessSettings.equals(BucketAccessSettings.privateTo(existing.owner())))) {
                 return existing;
@@ -71,9 +71,9 @@ public final class Buckets {
                         .because("You already have this bucket.")
                         .detail("BucketName", name);
             }
-            long number = claim(writer, name);
+            long number = allocateNumber(writer, name);
             BucketSettings settings =
-                    BucketSettingsUpdate.usual(writer, accessSettings.acl().owner());
+                    BucketSettingsUpdate.defaults(writer, accessSettings.acl().owner());
             var bucket = new Bucket(
                     name,
                     number,
@@ -89,8 +89,8 @@ public final class Buckets {
     }
 
     /** Counts a new bucket in, and returns its number. */
-    static long claim(CatalogWriter writer, BucketName name) {
-        if (find(writer, name) != null || PendingClone.into(writer, name) != null) {
+    static long allocateNumber(CatalogWriter writer, BucketName name) {
+        if (find(writer, name) != null || PendingClone.findByTarget(writer, name) != null) {
             throw S3Error.BUCKET_ALREADY_EXISTS
                     .because("There is a bucket of this name.")
                     .detail("BucketName", name);
@@ -101,7 +101,7 @@ public final class Buckets {
     }
 
     /** It applies to later writes, and to what is deduplicated later. */
-    public Bucket changeTerms(Bucket bucket, BucketSettingsUpdate change) {
+    public Bucket updateSettings(Bucket bucket, BucketSettingsUpdate change) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket current = current(writer, bucket);
@@ -113,11 +113,11 @@ public final class Buckets {
         return engine.read(snapshot -> BucketUsage.of(snapshot.catalog(), bucket));
     }
 
-    public Bucket changeKeeping(Bucket bucket, UnaryOperator<VersioningConfiguration> change) {
+    public Bucket updateVersioning(Bucket bucket, UnaryOperator<VersioningConfiguration> change) {
         return change(bucket, current -> current.with(change.apply(current.versioningConfiguration())));
     }
 
-    public Bucket changeSharing(Bucket bucket, UnaryOperator<BucketAccessSettings> change) {
+    public Bucket updateAccessSettings(Bucket bucket, UnaryOperator<BucketAccessSettings> change) {
         return change(bucket, current -> current.with(change.apply(current.accessSettings())));
     }
 
@@ -138,7 +138,7 @@ public final class Buckets {
     }
 
     public Bucket require(String name) {
-        return find(name).orElseThrow(() -> missing(name));
+        return find(name).orElseThrow(() -> noSuchBucket(name));
     }
 
     /** The same bucket, with its settings as they are now. */
@@ -168,7 +168,7 @@ public final class Buckets {
                             .because("The bucket still holds objects, old versions or delete markers.")
                             .detail("BucketName", bucket.name());
                 }
-                if (UploadRows.retireSome(transaction, bucket)) {
+                if (UploadRows.deleteBatch(transaction, bucket)) {
                     return false;
                 }
                 for (BucketDocument document : BucketDocument.values()) {
@@ -184,14 +184,14 @@ public final class Buckets {
 
     /** The bucket as this transaction sees it. It may have been deleted since the request looked it up. */
     static Bucket current(CatalogReader reader, Bucket bucket) {
-        Bucket current = stillThere(reader, bucket);
+        Bucket current = findCurrent(reader, bucket);
         if (current == null) {
-            throw missing(bucket.name().text());
+            throw noSuchBucket(bucket.name().text());
         }
         return current;
     }
 
-    static @Nullable Bucket stillThere(CatalogReader reader, Bucket bucket) {
+    static @Nullable Bucket findCurrent(CatalogReader reader, Bucket bucket) {
         Bucket current = find(reader, bucket.name());
         return current != null && current.number() == bucket.number() ? current : null;
     }
@@ -201,7 +201,7 @@ public final class Buckets {
         return value == null ? null : Bucket.decode(Bucket.key(name), value);
     }
 
-    private static S3Exception missing(String name) {
+    private static S3Exception noSuchBucket(String name) {
         return S3Error.NO_SUCH_BUCKET.because("The bucket does not exist.").detail("BucketName", name);
     }
 }

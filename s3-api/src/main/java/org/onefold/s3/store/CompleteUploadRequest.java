@@ -23,7 +23,7 @@ import org.onefold.s3.model.S3Limits;
  * null if it was not sent.
  */
 public record CompleteUploadRequest(
-        List<CompleteUploadRequest.NamedPart> parts,
+        List<CompleteUploadRequest.CompletedPart> parts,
         @Nullable Checksum checksum,
         @Nullable ChecksumType type,
         @Nullable Long size) {
@@ -44,7 +44,7 @@ public record CompleteUploadRequest(
     CompleteUploadRequest withoutPartChecksums() {
         return new CompleteUploadRequest(
                 parts.stream()
-                        .map(part -> new NamedPart(part.number, part.etag, null))
+                        .map(part -> new CompletedPart(part.number, part.etag, null))
                         .toList(),
                 checksum,
                 type,
@@ -52,12 +52,13 @@ public record CompleteUploadRequest(
     }
 
     /** The named ones among the uploaded parts. */
-    List<Part> choose(List<Part> uploaded) {
-        Map<PartNumber, Part> byNumber = uploaded.stream().collect(Collectors.toMap(Part::number, part -> part));
-        List<Part> chosen = parts.stream()
+    List<UploadedPart> selectParts(List<UploadedPart> uploaded) {
+        Map<PartNumber, UploadedPart> byNumber =
+                uploaded.stream().collect(Collectors.toMap(UploadedPart::number, part -> part));
+        List<UploadedPart> selected = parts.stream()
                 .map(named -> named.match(byNumber.get(named.number)))
                 .toList();
-        for (Part part : chosen.subList(0, chosen.size() - 1)) {
+        for (UploadedPart part : selected.subList(0, selected.size() - 1)) {
             if (part.body().length() < S3Limits.MIN_PART_BYTES) {
                 throw S3Error.ENTITY_TOO_SMALL
                         .because("Part " + part.number() + " is under 5 MiB, which only the last part may be.")
@@ -66,12 +67,12 @@ public record CompleteUploadRequest(
                         .detail("MinSizeAllowed", S3Limits.MIN_PART_BYTES);
             }
         }
-        return chosen;
+        return selected;
     }
 
     /** The object's body, once it meets the client's expectations. */
-    ObjectBody body(PendingUpload upload, List<Part> chosen, Manifest manifest) {
-        long length = chosen.stream().mapToLong(part -> part.body().length()).sum();
+    ObjectBody body(PendingUpload upload, List<UploadedPart> selected, Manifest manifest) {
+        long length = selected.stream().mapToLong(part -> part.body().length()).sum();
         if (size != null && size != length) {
             throw S3Error.INVALID_REQUEST.because(
                     "x-amz-mp-object-size is " + size + ", but the parts hold " + length + " bytes.");
@@ -80,11 +81,11 @@ public record CompleteUploadRequest(
         if (scheme != null && type != null && type != scheme.type()) {
             throw S3Error.BAD_DIGEST.because("The upload was created with the checksum type " + scheme.type() + ".");
         }
-        MultipartChecksum used = scheme != null ? scheme : unannouncedScheme(chosen);
+        MultipartChecksum used = scheme != null ? scheme : inferScheme(selected);
         Checksum whole = used == null
                 ? null
-                : used.<Part>of(
-                        chosen,
+                : used.<UploadedPart>of(
+                        selected,
                         part -> requireNonNull(part.checksum(used.algorithm())),
                         part -> part.body().length());
         if (whole != null && checksum != null) {
@@ -93,28 +94,28 @@ public record CompleteUploadRequest(
         return new ObjectBody(
                 manifest,
                 length,
-                ETag.ofParts(chosen.stream().map(part -> part.body().etag()).toList()),
+                ETag.ofParts(selected.stream().map(part -> part.body().etag()).toList()),
                 whole,
                 DedupState.of(
-                        chosen.stream().map(part -> part.body().dedupState()).toList(), manifest));
+                        selected.stream().map(part -> part.body().dedupState()).toList(), manifest));
     }
 
     /** For an upload that was created with no algorithm. A checksum or a type that cannot be honoured is refused. */
-    private @Nullable MultipartChecksum unannouncedScheme(List<Part> chosen) {
+    private @Nullable MultipartChecksum inferScheme(List<UploadedPart> selected) {
         if (checksum != null) {
-            return schemeOfParts(checksum.algorithm(), requireNonNullElse(type, checksum.type()), chosen);
+            return schemeOfParts(checksum.algorithm(), requireNonNullElse(type, checksum.type()), selected);
         } else if (type == ChecksumType.COMPOSITE) {
-            Checksum first = chosen.get(0).body().checksum();
-            return schemeOfParts(first == null ? ChecksumAlgorithm.DEFAULT : first.algorithm(), type, chosen);
+            Checksum first = selected.get(0).body().checksum();
+            return schemeOfParts(first == null ? ChecksumAlgorithm.DEFAULT : first.algorithm(), type, selected);
         }
-        return chosen.stream().allMatch(part -> part.checksum(ChecksumAlgorithm.DEFAULT) != null)
+        return selected.stream().allMatch(part -> part.checksum(ChecksumAlgorithm.DEFAULT) != null)
                 ? new MultipartChecksum(ChecksumAlgorithm.DEFAULT, ChecksumType.FULL_OBJECT)
                 : null;
     }
 
     private static MultipartChecksum schemeOfParts(
-            ChecksumAlgorithm algorithm, ChecksumType wanted, List<Part> chosen) {
-        for (Part part : chosen) {
+            ChecksumAlgorithm algorithm, ChecksumType wanted, List<UploadedPart> selected) {
+        for (UploadedPart part : selected) {
             if (part.checksum(algorithm) == null) {
                 throw S3Error.INVALID_REQUEST.because("The object's " + algorithm + " cannot be checked, since part "
                         + part.number() + " has none. Name the algorithm when creating the upload.");
@@ -124,13 +125,13 @@ public record CompleteUploadRequest(
     }
 
     /** Whether the object consists of these parts. */
-    boolean made(StoredObject object) {
+    boolean matches(StoredObject object) {
         return object.etag()
-                .equals(ETag.ofParts(parts.stream().map(NamedPart::etag).toList()));
+                .equals(ETag.ofParts(parts.stream().map(CompletedPart::etag).toList()));
     }
 
     /** A part as the client remembers it. */
-    public record NamedPart(
+    public record CompletedPart(
             PartNumber number, ETag etag, @Nullable Checksum checksum) {
         /** The error for a part that is not as it was named. */
         public static S3Exception invalid(PartNumber number, String problem) {
@@ -139,7 +140,7 @@ public record CompleteUploadRequest(
                     .detail("PartNumber", number);
         }
 
-        private Part match(@Nullable Part part) {
+        private UploadedPart match(@Nullable UploadedPart part) {
             if (part == null) {
                 throw invalid(number, "was not uploaded");
             } else if (!part.body().etag().equals(etag)) {

@@ -37,33 +37,33 @@ public final class DedupBacklog {
     }
 
     /** The next one of the same bucket. */
-    public Optional<BacklogEntry> after(BacklogEntry waiting) {
+    public Optional<BacklogEntry> after(BacklogEntry entry) {
         return engine.read(snapshot -> Optional.ofNullable(
-                BacklogEntry.next(snapshot.catalog(), waiting.address().bucket(), waiting)));
+                BacklogEntry.next(snapshot.catalog(), entry.address().bucket(), entry)));
     }
 
     /** What waits in the buckets of {@link #oldest}. */
     public long bytes() {
         return engine.read(snapshot -> Buckets.all(snapshot.catalog()).stream()
                 .filter(bucket -> bucket.settings().dedup() != DedupMode.OFF)
-                .mapToLong(bucket -> BucketUsage.of(snapshot.catalog(), bucket).waitingBytes())
+                .mapToLong(bucket -> BucketUsage.of(snapshot.catalog(), bucket).backlogBytes())
                 .sum());
     }
 
     /** Empty if the version has gone or waits no longer, or its bucket's deduplication is now off. The caller closes it. */
-    public Optional<Open> open(ObjectAddress address, VersionId id) {
+    public Optional<OpenVersion> open(ObjectAddress address, VersionId id) {
         return engine.read(snapshot -> {
-            Bucket bucket = Buckets.stillThere(snapshot.catalog(), address.bucket());
+            Bucket bucket = Buckets.findCurrent(snapshot.catalog(), address.bucket());
             Version version = VersionRows.find(snapshot.catalog(), address, id);
             if (bucket == null
                     || bucket.settings().dedup() == DedupMode.OFF
                     || version == null
-                    || version.waitingBytes() == 0) {
+                    || version.backlogBytes() == 0) {
                 return Optional.empty();
             }
             ObjectBody body = version.object().body();
-            return Optional.of(
-                    new Open(new ObjectAddress(bucket, address.key()), id, body, snapshot.open(body.manifest())));
+            return Optional.of(new OpenVersion(
+                    new ObjectAddress(bucket, address.key()), id, body, snapshot.open(body.manifest())));
         });
     }
 
@@ -71,35 +71,36 @@ public final class DedupBacklog {
      * Points a version at its rewritten content, of which {@code bytes} more are deduplicated. It changes nothing else
      * of the version, and nothing at all if that has another body by now.
      */
-    public boolean settle(Open open, RewrittenContent rewritten, long bytes) {
-        ObjectBody body =
-                open.body.storedAs(rewritten.manifest(), open.body.dedupState().after(bytes, rewritten.firstNew()));
+    public boolean commitRewrite(OpenVersion version, RewrittenContent rewritten, long bytes) {
+        ObjectBody body = version.body.storedAs(
+                rewritten.manifest(), version.body.dedupState().after(bytes, rewritten.firstNew()));
         return engine.commit(transaction -> {
-            Version old = VersionRows.find(transaction.catalog(), open.address, open.id);
-            if (old == null || old.isMarker() || !old.object().body().equals(open.body)) {
+            Version old = VersionRows.find(transaction.catalog(), version.address, version.id);
+            if (old == null || old.isDeleteMarker() || !old.object().body().equals(version.body)) {
                 return false;
             }
-            Account account = open.address.bucket().account();
+            Account account = version.address.bucket().account();
             transaction.refer(account, body.manifest());
-            VersionRows.replace(transaction, open.address, old, old.with(body));
-            transaction.release(account, open.body.manifest());
+            VersionRows.replace(transaction, version.address, old, old.with(body));
+            transaction.release(account, version.body.manifest());
             return true;
         });
     }
 
     /** A waiting version, with its bucket's terms as they are now. */
-    public record Open(ObjectAddress address, VersionId id, ObjectBody body, Content content) implements AutoCloseable {
+    public record OpenVersion(ObjectAddress address, VersionId id, ObjectBody body, Content content)
+            implements AutoCloseable {
         public Domain domain() {
             return address.bucket().settings().domain();
         }
 
-        public long waitingBytes() {
-            return body.dedupState().waitingBytes();
+        public long backlogBytes() {
+            return body.dedupState().backlogBytes();
         }
 
         /** Where the bytes that wait begin. */
         public long offset() {
-            return body.manifest().length() - waitingBytes();
+            return body.manifest().length() - backlogBytes();
         }
 
         @Override

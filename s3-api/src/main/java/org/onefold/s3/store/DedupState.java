@@ -10,10 +10,10 @@ import org.onefold.engine.bytes.ByteSource;
 /**
  * How a body came to be stored. No client sees it.
  *
- * @param firstNew the segments from this number on were stored for it, and those below were there; 0 if all were
- * @param waitingBytes how much of its manifest, at the end, has yet to be deduplicated
+ * @param firstNewSegment the segments from this number on were stored for it, and those below were there; 0 if all were
+ * @param backlogBytes how much of its manifest, at the end, has yet to be deduplicated
  */
-public record DedupState(long firstNew, long waitingBytes) {
+public record DedupState(long firstNewSegment, long backlogBytes) {
     /** Of a body that stored nothing, and waits for nothing. */
     public static final DedupState NONE = new DedupState(0, 0);
 
@@ -25,8 +25,8 @@ public record DedupState(long firstNew, long waitingBytes) {
     /** Of parts that have been joined. */
     static DedupState of(List<DedupState> parts, Manifest whole) {
         return new DedupState(
-                parts.stream().mapToLong(DedupState::firstNew).reduce(0, DedupState::earlier),
-                parts.stream().anyMatch(DedupState::isWaiting) ? whole.length() : 0);
+                parts.stream().mapToLong(DedupState::firstNewSegment).reduce(0, DedupState::earlier),
+                parts.stream().anyMatch(DedupState::isInBacklog) ? whole.length() : 0);
     }
 
     static DedupState read(ByteSource source) {
@@ -34,21 +34,21 @@ public record DedupState(long firstNew, long waitingBytes) {
     }
 
     void writeTo(ByteSink sink) {
-        sink.varint(firstNew).varint(waitingBytes);
+        sink.varint(firstNewSegment).varint(backlogBytes);
     }
 
-    public boolean isWaiting() {
-        return waitingBytes > 0;
+    public boolean isInBacklog() {
+        return backlogBytes > 0;
     }
 
     /** Of a copy of all of it, or of a range, that shares its segments. */
     public DedupState ofCopy(Manifest copy) {
-        return new DedupState(0, isWaiting() ? copy.length() : 0);
+        return new DedupState(0, isInBacklog() ? copy.length() : 0);
     }
 
     /** Once so many more bytes have been deduplicated. */
     DedupState after(long bytes, long firstNewOfThose) {
-        return new DedupState(earlier(firstNew, firstNewOfThose), waitingBytes - bytes);
+        return new DedupState(earlier(firstNewSegment, firstNewOfThose), backlogBytes - bytes);
     }
 
     private static long earlier(long one, long other) {

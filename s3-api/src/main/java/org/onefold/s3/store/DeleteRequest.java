@@ -38,19 +38,19 @@ public record DeleteRequest(
                 check(version);
             }
             if (version == null || id == null) {
-                Version marker =
-                        changes.hide(address, bucket.versioningConfiguration().versioning());
+                Version marker = changes.deleteKey(
+                        address, bucket.versioningConfiguration().versioning());
                 return new Outcome(marker == null ? null : marker.id(), null);
             }
             changes.remove(address, version, bypassGovernance);
-            return new Outcome(version.isMarker() ? id : null, null);
-        } catch (S3Exception refusal) {
-            return new Outcome(null, refusal);
+            return new Outcome(version.isDeleteMarker() ? id : null, null);
+        } catch (S3Exception exception) {
+            return new Outcome(null, exception);
         }
     }
 
     private void check(Version version) {
-        if (!version.isMarker()) {
+        if (!version.isDeleteMarker()) {
             conditions.check(version.object().etag(), version.length(), version.lastModified());
         } else if (!conditions.equals(DeletePreconditions.NONE)) {
             throw Preconditions.failed("If-Match");
@@ -63,5 +63,5 @@ public record DeleteRequest(
      * @param marker the delete marker that it added or removed
      */
     public record Outcome(
-            @Nullable VersionId marker, @Nullable S3Exception refusal) {}
+            @Nullable VersionId marker, @Nullable S3Exception error) {}
 }

@@ -55,19 +55,19 @@ public final class MultipartUploads {
         engine.read(snapshot -> {
             long growth = minBytes - UploadRows.lengthOfPart(snapshot.catalog(), id, number);
             if (growth > 0) {
-                requireRoomForParts(snapshot.catalog(), address, growth);
+                checkQuotaForParts(snapshot.catalog(), address, growth);
             }
             return true;
         });
     }
 
     /** All parts in the bucket count, or uploads that are never completed would get around the quota. */
-    private static void requireRoomForParts(CatalogReader reader, ObjectAddress address, long moreBytes) {
-        BucketUsage.requireRoomForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
+    private static void checkQuotaForParts(CatalogReader reader, ObjectAddress address, long moreBytes) {
+        BucketUsage.checkQuotaForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
     }
 
-    /** Adds or replaces a part, whose upload or source is still open. See {@link Part} for the default checksum. */
-    public Part putPart(
+    /** Adds or replaces a part, whose upload or source is still open. See {@link UploadedPart} for the default checksum. */
+    public UploadedPart putPart(
             ObjectAddress address,
             UploadId id,
             PartNumber number,
@@ -75,10 +75,10 @@ public final class MultipartUploads {
             @Nullable Checksum defaultChecksum) {
         return engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
-            var part = new Part(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS), defaultChecksum);
+            var part = new UploadedPart(number, body, clock.instant().truncatedTo(ChronoUnit.SECONDS), defaultChecksum);
             long growth = UploadRows.putPart(transaction, address.bucket(), id, part);
             if (growth > 0) {
-                requireRoomForParts(transaction.catalog(), address, 0);
+                checkQuotaForParts(transaction.catalog(), address, 0);
             }
             return part;
         });
@@ -92,30 +92,30 @@ public final class MultipartUploads {
             CatalogWriter writer = transaction.catalog();
             PendingUpload upload = UploadRows.find(writer, address, id);
             if (upload == null) {
-                Version made = VersionRows.current(writer, address);
-                if (made == null || !id.equals(made.object().upload()) || !completion.made(made.object())) {
-                    throw UploadId.unknown(id);
+                Version completed = VersionRows.current(writer, address);
+                if (completed == null
+                        || !id.equals(completed.object().upload())
+                        || !completion.matches(completed.object())) {
+                    throw UploadId.noSuchUpload(id);
                 }
-                return made;
+                return completed;
             }
             Encryption encryption = upload.attributes().encryption();
             // As with AWS, the customer's key is needed here only to compute a checksum.
-            boolean blind = encryption.isByCustomer()
-                    && key == null
-                    && upload.checksum() == null
-                    && completion.checksum() == null;
-            BodyCipher cipher = blind ? BodyCipher.CLEAR : BodyCipher.of(encryption, key);
-            List<Part> parts = (blind ? completion.withoutPartChecksums() : completion)
-                    .choose(UploadRows.parts(writer, id, 0, PartNumber.MAX).stream()
-                            .map(part -> part.revealed(encryption, key))
+            boolean withoutKey =
+                    encryption.isSseC() && key == null && upload.checksum() == null && completion.checksum() == null;
+            BodyCipher cipher = withoutKey ? BodyCipher.PLAINTEXT : BodyCipher.of(encryption, key);
+            List<UploadedPart> parts = (withoutKey ? completion.withoutPartChecksums() : completion)
+                    .selectParts(UploadRows.parts(writer, id, 0, PartNumber.MAX).stream()
+                            .map(part -> part.unmasked(encryption, key))
                             .toList());
             Manifest manifest = transaction.join(
                     parts.stream().map(part -> part.body().manifest()).toList());
-            var object =
-                    new StoredObject(completion.body(upload, parts, manifest).veiled(cipher), upload.attributes(), id);
+            var object = new StoredObject(
+                    completion.body(upload, parts, manifest).toggleChecksumMask(cipher), upload.attributes(), id);
             PartLists.create(writer, id, ObjectPart.of(parts), cipher);
             Version version = new VersionChanges(transaction, clock.instant()).publishParts(destination, object);
-            UploadRows.retire(transaction, address.bucket(), address.row(id.bytes()), id);
+            UploadRows.delete(transaction, address.bucket(), address.row(id.bytes()), id);
             return version;
         });
     }
@@ -123,12 +123,12 @@ public final class MultipartUploads {
     public void abort(ObjectAddress address, UploadId id) {
         engine.commit(transaction -> {
             UploadRows.require(transaction.catalog(), address, id);
-            return UploadRows.retire(transaction, address.bucket(), address.row(id.bytes()), id);
+            return UploadRows.delete(transaction, address.bucket(), address.row(id.bytes()), id);
         });
     }
 
     /** The first {@code max} parts with numbers above {@code afterNumber}. */
-    public List<Part> parts(ObjectAddress address, UploadId id, int afterNumber, int max) {
+    public List<UploadedPart> parts(ObjectAddress address, UploadId id, int afterNumber, int max) {
         return engine.read(snapshot -> {
             UploadRows.require(snapshot.catalog(), address, id);
             return UploadRows.parts(snapshot.catalog(), id, afterNumber, max);

@@ -10,7 +10,7 @@ public record ObjectAddress(Bucket bucket, ObjectKey key) {
     }
 
     /** The key of one of several rows for this address. No key holds a zero byte, so they sort by key first. */
-    byte[] row(byte[] which) {
-        return new ByteSink().raw(row()).u8(0).raw(which).toBytes();
+    byte[] row(byte[] suffix) {
+        return new ByteSink().raw(row()).u8(0).raw(suffix).toBytes();
     }
 }

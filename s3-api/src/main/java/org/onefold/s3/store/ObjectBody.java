@@ -37,13 +37,13 @@ public record ObjectBody(
     }
 
     /** With its checksum hidden, or revealed again. */
-    public ObjectBody veiled(BodyCipher cipher) {
-        return with(cipher.veil(checksum, etag.bare()));
+    public ObjectBody toggleChecksumMask(BodyCipher cipher) {
+        return with(cipher.maskChecksum(checksum, etag.bare()));
     }
 
     /** With its checksum revealed; or with none, if it is under a customer's key and there is no {@code key}. */
-    public ObjectBody revealed(Encryption encryption, @Nullable CustomerKey key) {
-        return encryption.isByCustomer() && key == null ? with(null) : veiled(BodyCipher.of(encryption, key));
+    public ObjectBody unmasked(Encryption encryption, @Nullable CustomerKey key) {
+        return encryption.isSseC() && key == null ? with(null) : toggleChecksumMask(BodyCipher.of(encryption, key));
     }
 
     public ObjectBody with(@Nullable Checksum other) {
@@ -56,7 +56,7 @@ public record ObjectBody(
     }
 
     /** The same bytes under another manifest. */
-    ObjectBody storedAs(Manifest other, DedupState how) {
-        return new ObjectBody(other, length, etag, checksum, how);
+    ObjectBody storedAs(Manifest other, DedupState state) {
+        return new ObjectBody(other, length, etag, checksum, state);
     }
 }

@@ -11,10 +11,10 @@ import org.onefold.s3.model.PartNumber;
 public record ObjectPart(
         PartNumber number, ByteRange range, @Nullable Checksum checksum) {
     /** Of uploaded parts, laid end to end. */
-    static List<ObjectPart> of(List<Part> uploaded) {
+    static List<ObjectPart> of(List<UploadedPart> uploaded) {
         List<ObjectPart> parts = new ArrayList<>();
         long offset = 0;
-        for (Part part : uploaded) {
+        for (UploadedPart part : uploaded) {
             parts.add(new ObjectPart(
                     part.number(),
                     new ByteRange(offset, part.body().length()),

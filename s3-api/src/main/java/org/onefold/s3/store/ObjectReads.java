@@ -48,14 +48,14 @@ public final class ObjectReads {
         });
     }
 
-    /** How each of at most {@code cells} ranges of nearly equal length was stored. It reads no data. */
-    public List<StorageBreakdown> makeup(VersionSelector selector, int cells) {
+    /** How each of at most {@code rangeCount} ranges of nearly equal length was stored. It reads no data. */
+    public List<StorageBreakdown> storageBreakdown(VersionSelector selector, int rangeCount) {
         Map.Entry<DedupState, Content> open = engine.read(snapshot -> {
             ObjectBody body = selector.require(snapshot.catalog()).object().body();
             return Map.entry(body.dedupState(), snapshot.open(body.manifest()));
         });
         try (Content content = open.getValue()) {
-            return StorageBreakdown.of(content, open.getKey(), cells);
+            return StorageBreakdown.of(content, open.getKey(), rangeCount);
         }
     }
 
@@ -68,12 +68,12 @@ public final class ObjectReads {
     /** Lists by key and then newest first, from after the query's key, or from after that key's version {@code after}. */
     public ListPage<Version> listVersions(Bucket bucket, ListQuery query, @Nullable VersionId after) {
         return engine.read(snapshot -> Listing.page(
-                new AllVersions(snapshot.catalog()),
+                new MergedVersionRows(snapshot.catalog()),
                 bucket,
                 query,
                 after == null
                         ? null
-                        : place(snapshot.catalog(), new ObjectAddress(bucket, new ObjectKey(query.after())), after),
+                        : sortKey(snapshot.catalog(), new ObjectAddress(bucket, new ObjectKey(query.after())), after),
                 Version::decode));
     }
 
@@ -94,7 +94,7 @@ public final class ObjectReads {
 
     private static ListPage<Version> versionsAfter(
             CatalogReader reader, Bucket bucket, ListQuery query, long sequence) {
-        return Listing.page(new AllVersions(reader), bucket, query, Version.order(sequence), Version::decode);
+        return Listing.page(new MergedVersionRows(reader), bucket, query, Version.sortKey(sequence), Version::decode);
     }
 
     /** Shows {@code visitor} the content of each version that is {@code wanted}, outside any transaction. */
@@ -109,7 +109,7 @@ public final class ObjectReads {
                             contents.clear();
                             ListPage<Version> page = versionsAfter(snapshot.catalog(), bucket, query, sequence);
                             page.forEachValue((key, version) -> {
-                                if (!version.isMarker() && wanted.test(new ObjectKey(key), version)) {
+                                if (!version.isDeleteMarker() && wanted.test(new ObjectKey(key), version)) {
                                     contents.add(snapshot.open(
                                             version.object().body().manifest()));
                                 }
@@ -125,11 +125,11 @@ public final class ObjectReads {
     }
 
     /** A null version that has gone leaves no trace of its place. Its key is then listed anew, so that none is missed. */
-    private static byte[] place(CatalogReader reader, ObjectAddress address, VersionId id) {
+    private static byte[] sortKey(CatalogReader reader, ObjectAddress address, VersionId id) {
         if (!id.isNull()) {
-            return Version.order(id.sequence());
+            return Version.sortKey(id.sequence());
         }
         Version version = VersionRows.find(reader, address, id);
-        return version == null ? new byte[0] : Version.order(version.sequence());
+        return version == null ? new byte[0] : Version.sortKey(version.sequence());
     }
 }

@@ -28,15 +28,15 @@ public final class ObjectWrites {
     /** Refuses a write that is bound to fail, before its body is sent. The write itself checks again. */
     public void precheck(WriteDestination destination, long minBytes) {
         engine.read(snapshot -> {
-            BucketUsage.requireRoom(
-                    snapshot.catalog(), destination.admit(snapshot.catalog()), destination.address(), minBytes);
+            BucketUsage.checkQuota(
+                    snapshot.catalog(), destination.checkAllowed(snapshot.catalog()), destination.address(), minBytes);
             return true;
         });
     }
 
     /** Like {@link #precheck(Destination, long)}, for a version of another store. */
     public void precheck(WriteDestination destination, ReplicaIdentity replica, long bytes) {
-        engine.read(snapshot -> destination.admit(snapshot.catalog(), replica, bytes));
+        engine.read(snapshot -> destination.checkAllowed(snapshot.catalog(), replica, bytes));
     }
 
     /** Publishes a body whose upload is still open. */
@@ -50,35 +50,38 @@ public final class ObjectWrites {
      *
      * @param replica the identity that it is to have, or null for a new one
      */
-    public Assembled assemble(
-            WriteDestination to,
+    public AssemblyResult putAssembled(
+            WriteDestination destination,
             ObjectBody body,
             ObjectAttributes attributes,
             List<ObjectPart> parts,
             @Nullable ReplicaIdentity replica) {
         return engine.commit(transaction -> {
-            long removalsBefore =
-                    BucketUsage.of(transaction.catalog(), to.address().bucket()).removals();
+            long removalsBefore = BucketUsage.of(
+                            transaction.catalog(), destination.address().bucket())
+                    .removals();
             UploadId upload = parts.isEmpty() ? null : UploadId.random(clock.instant());
             var object = new StoredObject(body, attributes, upload);
             if (upload != null) {
-                PartLists.create(transaction.catalog(), upload, parts, BodyCipher.CLEAR);
+                PartLists.create(transaction.catalog(), upload, parts, BodyCipher.PLAINTEXT);
                 // Counted as a user meanwhile, so that the list goes if no version comes to need it.
-                PartLists.use(transaction.catalog(), object, 1);
+                PartLists.addReferences(transaction.catalog(), object, 1);
             }
             Version version = replica == null
-                    ? changes(transaction).publish(to, object)
-                    : changes(transaction).insert(to, replica, object);
-            PartLists.use(transaction.catalog(), object, -1);
-            return new Assembled(
+                    ? changes(transaction).publish(destination, object)
+                    : changes(transaction).insertReplica(destination, replica, object);
+            PartLists.addReferences(transaction.catalog(), object, -1);
+            return new AssemblyResult(
                     version,
-                    BucketUsage.of(transaction.catalog(), to.address().bucket()).removals() - removalsBefore);
+                    BucketUsage.of(transaction.catalog(), destination.address().bucket())
+                                    .removals()
+                            - removalsBefore);
         });
     }
 
     /** Adds a delete marker of another store. */
-    public Version mark(WriteDestination to, ReplicaIdentity replica) {
-        return engine.commit(transaction -> changes(transaction).insert(to, replica, null));
+    public Version putReplicaMarker(WriteDestination destination, ReplicaIdentity replica) {
+        return engine.commit(transaction -> changes(transaction).insertReplica(destination, replica, null));
     }
 
     /**
@@ -87,60 +90,62 @@ public final class ObjectWrites {
      *
      * @param derive checks the source and says what the copy is to be: with the source's body, or one whose upload is still open
      */
-    public Copied copy(VersionSelector from, WriteDestination to, Function<Version, StoredObject> derive) {
+    public CopyResult copy(
+            VersionSelector sourceSelector, WriteDestination destination, Function<Version, StoredObject> derive) {
         return engine.commit(transaction -> {
-            Version source = from.require(transaction.catalog());
-            return new Copied(source, changes(transaction).publish(to, derive.apply(source)));
+            Version source = sourceSelector.require(transaction.catalog());
+            return new CopyResult(source, changes(transaction).publish(destination, derive.apply(source)));
         });
     }
 
-    public Version tag(VersionSelector selector, Tags tags) {
-        return amend(selector, old -> old.with(tags));
+    public Version putTags(VersionSelector selector, Tags tags) {
+        return updateAttributes(selector, old -> old.with(tags));
     }
 
     /** Replaces a version's ACL with what {@code change} makes of it. */
-    public Version share(VersionSelector selector, UnaryOperator<Acl> change) {
-        return amend(selector, old -> old.with(change.apply(old.acl())));
+    public Version updateAcl(VersionSelector selector, UnaryOperator<Acl> change) {
+        return updateAttributes(selector, old -> old.with(change.apply(old.acl())));
     }
 
     /** Sets a version's retention, or with null removes it, as far as the one in force allows. */
-    public Version retain(VersionSelector selector, @Nullable Retention retention, boolean bypassGovernance) {
+    public Version putRetention(VersionSelector selector, @Nullable Retention retention, boolean bypassGovernance) {
         selector.address().bucket().versioningConfiguration().requireLockEnabled();
-        return amend(selector, old -> old.with(old.lock().retained(retention, clock.instant(), bypassGovernance)));
+        return updateAttributes(
+                selector, old -> old.with(old.lock().withRetention(retention, clock.instant(), bypassGovernance)));
     }
 
-    public Version hold(VersionSelector selector, boolean on) {
+    public Version putLegalHold(VersionSelector selector, boolean on) {
         selector.address().bucket().versioningConfiguration().requireLockEnabled();
-        return amend(selector, old -> old.with(old.lock().held(on)));
+        return updateAttributes(selector, old -> old.with(old.lock().withLegalHold(on)));
     }
 
     /** Deletes in one transaction, and returns each deletion's outcome. */
-    public List<DeleteRequest.Outcome> delete(Bucket bucket, List<DeleteRequest> deletions) {
+    public List<DeleteRequest.Outcome> delete(Bucket bucket, List<DeleteRequest> deleteRequests) {
         return engine.commit(transaction -> {
             Bucket current = Buckets.current(transaction.catalog(), bucket);
             VersionChanges changes = changes(transaction);
-            return deletions.stream()
-                    .map(deletion -> deletion.apply(changes, current))
+            return deleteRequests.stream()
+                    .map(deleteRequest -> deleteRequest.apply(changes, current))
                     .toList();
         });
     }
 
     /** Throws its refusal, or returns the delete marker that it added or removed, if any. */
-    public @Nullable VersionId deleteOne(Bucket bucket, DeleteRequest deletion) {
-        DeleteRequest.Outcome outcome = delete(bucket, List.of(deletion)).get(0);
-        S3Exception refusal = outcome.refusal();
-        if (refusal != null) {
-            throw refusal;
+    public @Nullable VersionId deleteOne(Bucket bucket, DeleteRequest deleteRequest) {
+        DeleteRequest.Outcome outcome = delete(bucket, List.of(deleteRequest)).get(0);
+        S3Exception exception = outcome.error();
+        if (exception != null) {
+            throw exception;
         }
         return outcome.marker();
     }
 
-    private Version amend(VersionSelector selector, UnaryOperator<ObjectAttributes> change) {
+    private Version updateAttributes(VersionSelector selector, UnaryOperator<ObjectAttributes> change) {
         return engine.commit(transaction -> {
             Version old = selector.require(transaction.catalog());
-            Version amended = old.with(change.apply(old.object().attributes()));
-            VersionRows.replace(transaction, selector.address(), old, amended);
-            return amended;
+            Version updated = old.with(change.apply(old.object().attributes()));
+            VersionRows.replace(transaction, selector.address(), old, updated);
+            return updated;
         });
     }
 
@@ -149,8 +154,8 @@ public final class ObjectWrites {
     }
 
     /** A copy that was made, and the version that it was made from. */
-    public record Copied(Version source, Version copy) {}
+    public record CopyResult(Version source, Version copy) {}
 
     /** A version that was assembled, and by how much that raised its bucket's {@link BucketUsage#removals}. */
-    public record Assembled(Version version, long removals) {}
+    public record AssemblyResult(Version version, long removals) {}
 }

@@ -14,15 +14,15 @@ public final class ObjectsByContent {
     private ObjectsByContent() {}
 
     /** Shows {@code found} each such version, by bucket and key, outside any transaction. */
-    public static void find(S3Store store, Set<Manifest> contents, Consumer<User> found) {
+    public static void find(S3Store store, Set<Manifest> contents, Consumer<ObjectReference> found) {
         for (Bucket bucket :
                 contents.isEmpty() ? List.<Bucket>of() : store.buckets().list()) {
             boolean versioned = bucket.versioningConfiguration().versioning() != Versioning.OFF;
             store.reads().walkVersions(bucket, "", page -> {
                 page.forEachValue((key, version) -> {
-                    if (!version.isMarker()
+                    if (!version.isDeleteMarker()
                             && contents.contains(version.object().body().manifest())) {
-                        found.accept(new User(
+                        found.accept(new ObjectReference(
                                 bucket.name(),
                                 new ObjectKey(key),
                                 versioned ? version.id().text() : null));
@@ -34,6 +34,6 @@ public final class ObjectsByContent {
     }
 
     /** An object. Its {@code versionId} is null in a bucket without versions. */
-    public record User(
+    public record ObjectReference(
             BucketName bucket, ObjectKey key, @Nullable String versionId) {}
 }

@@ -19,19 +19,24 @@ public record OpenObject(Version version, List<ObjectPart> parts, Content conten
     }
 
     public ObjectBody body() {
-        return object().body().veiled(cipher);
+        return object().body().toggleChecksumMask(cipher);
     }
 
     /** Writes a range of the bytes as the client sent them. */
     public void copyTo(OutputStream out, ByteRange range) throws IOException {
-        if (parts.isEmpty() || !object().attributes().encryption().isByCustomer()) {
-            copy(new BodyCipher.Span(BodyCipher.WHOLE_OBJECT, 0, object().body().length()), 0, range, out);
+        if (parts.isEmpty() || !object().attributes().encryption().isSseC()) {
+            copy(
+                    new BodyCipher.StreamLocation(
+                            BodyCipher.WHOLE_OBJECT, 0, object().body().length()),
+                    0,
+                    range,
+                    out);
             return;
         }
         long storedOffset = 0;
         for (ObjectPart part : parts) {
             copy(
-                    new BodyCipher.Span(
+                    new BodyCipher.StreamLocation(
                             part.number().value(), storedOffset, part.range().length()),
                     part.range().offset(),
                     range,
@@ -41,11 +46,12 @@ public record OpenObject(Version version, List<ObjectPart> parts, Content conten
     }
 
     /** Writes what a stream that starts at {@code start} has of the range. */
-    private void copy(BodyCipher.Span span, long start, ByteRange range, OutputStream out) throws IOException {
+    private void copy(BodyCipher.StreamLocation location, long start, ByteRange range, OutputStream out)
+            throws IOException {
         long from = Math.max(0, range.offset() - start);
-        long to = Math.min(span.length(), range.offset() + range.length() - start);
+        long to = Math.min(location.length(), range.offset() + range.length() - start);
         if (from < to) {
-            cipher.read(content, span, new ByteRange(from, to - from), out);
+            cipher.read(content, location, new ByteRange(from, to - from), out);
         }
     }
 

@@ -22,13 +22,13 @@ final class PartLists {
         for (ObjectPart part : parts) {
             Checksum.write(
                     sink.varint(part.number().value()).varint(part.range().length()),
-                    cipher.veil(part.checksum(), "part " + part.number()));
+                    cipher.maskChecksum(part.checksum(), "part " + part.number()));
         }
         writer.put(S3Tables.PART_LISTS, upload.bytes(), sink.toBytes());
     }
 
     /** Counts an object as a user of its list, or no longer. The last user takes the list with it. */
-    static void use(CatalogWriter writer, StoredObject object, int change) {
+    static void addReferences(CatalogWriter writer, StoredObject object, int change) {
         UploadId upload = object.upload();
         if (upload != null && S3Tables.add(writer, S3Tables.PART_LIST_USES, upload.bytes(), change) == 0) {
             writer.delete(S3Tables.PART_LISTS, upload.bytes());
@@ -54,7 +54,7 @@ final class PartLists {
             parts.add(new ObjectPart(
                     number,
                     new ByteRange(offset, source.varint()),
-                    cipher.veil(Checksum.read(source), "part " + number)));
+                    cipher.maskChecksum(Checksum.read(source), "part " + number)));
         }
         return parts;
     }

@@ -31,11 +31,11 @@ record PendingClone(long source, Bucket target, Slice cursor) {
     private static final int ROWS_PER_STEP = 256;
 
     static List<PendingClone> all(CatalogReader reader) {
-        return under(reader, new byte[0]);
+        return withPrefix(reader, new byte[0]);
     }
 
-    private static List<PendingClone> under(CatalogReader reader, byte[] prefix) {
-        return S3Tables.rows(reader, S3Tables.CLONINGS, prefix, prefix, Integer.MAX_VALUE, (key, value) -> {
+    private static List<PendingClone> withPrefix(CatalogReader reader, byte[] prefix) {
+        return S3Tables.rows(reader, S3Tables.PENDING_CLONES, prefix, prefix, Integer.MAX_VALUE, (key, value) -> {
             var source = new ByteSource("a cloning", value);
             return new PendingClone(
                     ByteBuffer.wrap(key).getLong(),
@@ -44,9 +44,9 @@ record PendingClone(long source, Bucket target, Slice cursor) {
         });
     }
 
-    static @Nullable PendingClone into(CatalogReader reader, BucketName name) {
+    static @Nullable PendingClone findByTarget(CatalogReader reader, BucketName name) {
         return all(reader).stream()
-                .filter(cloning -> cloning.target.name().equals(name))
+                .filter(clone -> clone.target.name().equals(name))
                 .findAny()
                 .orElse(null);
     }
@@ -54,18 +54,18 @@ record PendingClone(long source, Bucket target, Slice cursor) {
     /** Call before a row of versions is written or deleted. */
     static void beforeChange(Transaction transaction, Bucket bucket, Table table, byte[] row) {
         CatalogWriter writer = transaction.catalog();
-        for (PendingClone cloning : under(writer, bucket.rowPrefix())) {
+        for (PendingClone clone : withPrefix(writer, bucket.rowPrefix())) {
             byte[] position = position(table, row);
-            if (Arrays.compareUnsigned(position, cloning.cursor.array()) > 0) {
-                cloning.copyUnlessMarked(transaction, table, row, writer.get(table, row));
-                writer.put(S3Tables.CLONE_MARKS, cloning.target.row(position), new byte[0]);
+            if (Arrays.compareUnsigned(position, clone.cursor.array()) > 0) {
+                clone.copyUnlessMarked(transaction, table, row, writer.get(table, row));
+                writer.put(S3Tables.CLONE_MARKS, clone.target.row(position), new byte[0]);
             }
         }
     }
 
     void put(CatalogWriter writer) {
         writer.put(
-                S3Tables.CLONINGS,
+                S3Tables.PENDING_CLONES,
                 key(),
                 new ByteSink().sized(target.encode()).sized(cursor.array()).toBytes());
     }
@@ -82,7 +82,7 @@ record PendingClone(long source, Bucket target, Slice cursor) {
                 S3Tables.rows(writer, S3Tables.CLONE_MARKS, prefix, prefix, ROWS_PER_STEP, (key, value) -> key);
         marks.forEach(mark -> writer.delete(S3Tables.CLONE_MARKS, mark));
         if (marks.isEmpty()) {
-            writer.delete(S3Tables.CLONINGS, key());
+            writer.delete(S3Tables.PENDING_CLONES, key());
             Buckets.put(writer, target);
         }
         return marks.isEmpty();
@@ -117,8 +117,8 @@ record PendingClone(long source, Bucket target, Slice cursor) {
         if (value != null
                 && transaction.catalog().get(S3Tables.CLONE_MARKS, target.row(position(table, row))) == null) {
             Version version = Version.decode(value);
-            if (!version.isMarker()) {
-                VersionChanges.hold(transaction, target, version.object());
+            if (!version.isDeleteMarker()) {
+                VersionChanges.addReferences(transaction, target, version.object());
             }
             VersionRows.put(transaction, new ObjectAddress(target, new ObjectKey(Listing.keyOf(row))), version);
         }

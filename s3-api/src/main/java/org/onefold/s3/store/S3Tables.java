@@ -25,7 +25,7 @@ final class S3Tables {
     static final Table DOMAINS = new Table(12);
     static final Table USAGE = new Table(13);
     static final Table BACKLOG = new Table(14);
-    static final Table CLONINGS = new Table(15);
+    static final Table PENDING_CLONES = new Table(15);
     static final Table CLONE_MARKS = new Table(16);
 
     private S3Tables() {}

@@ -18,25 +18,26 @@ import org.onefold.engine.segment.SegmentSet;
 public record StorageBreakdown(long newBytes, long repeatedBytes, long deltaBytes, long apartBytes) {
     private static final StorageBreakdown NONE = new StorageBreakdown(0, 0, 0, 0);
 
-    /** For each of at most {@code cells} ranges of nearly equal length. It reads no data. */
-    static List<StorageBreakdown> of(Content content, DedupState dedupState, int cells) {
+    /** For each of at most {@code rangeCount} ranges of nearly equal length. It reads no data. */
+    static List<StorageBreakdown> of(Content content, DedupState dedupState, int rangeCount) {
         long length = content.manifest().length();
-        long cellBytes = Math.max(1, (length + cells - 1) / cells);
-        List<StorageBreakdown> makeup =
-                new ArrayList<>(Collections.nCopies((int) ((length + cellBytes - 1) / cellBytes), NONE));
+        long rangeBytes = Math.max(1, (length + rangeCount - 1) / rangeCount);
+        List<StorageBreakdown> breakdown =
+                new ArrayList<>(Collections.nCopies((int) ((length + rangeBytes - 1) / rangeBytes), NONE));
         var seen = new SegmentSet();
-        content.survey(0, length, stretch -> {
-            boolean isNew = dedupState.firstNew() > 0
-                    && stretch.number() >= dedupState.firstNew()
-                    && !seen.contains(stretch.number());
-            seen.add(stretch.number());
-            long end = stretch.offset() + stretch.length();
-            for (int cell = (int) (stretch.offset() / cellBytes); cell * cellBytes < end; cell++) {
-                long bytes = Math.min(end, (cell + 1) * cellBytes) - Math.max(stretch.offset(), cell * cellBytes);
-                makeup.set(cell, makeup.get(cell).plus(stretch.form(), isNew, bytes));
+        content.survey(0, length, span -> {
+            boolean isNew = dedupState.firstNewSegment() > 0
+                    && span.number() >= dedupState.firstNewSegment()
+                    && !seen.contains(span.number());
+            seen.add(span.number());
+            long end = span.offset() + span.length();
+            for (int rangeIndex = (int) (span.offset() / rangeBytes); rangeIndex * rangeBytes < end; rangeIndex++) {
+                long bytes =
+                        Math.min(end, (rangeIndex + 1) * rangeBytes) - Math.max(span.offset(), rangeIndex * rangeBytes);
+                breakdown.set(rangeIndex, breakdown.get(rangeIndex).plus(span.form(), isNew, bytes));
             }
         });
-        return makeup;
+        return breakdown;
     }
 
     private StorageBreakdown plus(SegmentSpan.Form form, boolean isNew, long bytes) {

@@ -11,7 +11,7 @@ import org.onefold.s3.model.UploadId;
 
 /** The rows of pending uploads and their parts. The engine's drafts account holds each part's content. */
 final class UploadRows {
-    private static final int RETIRED_ROWS_PER_TRANSACTION = 1000;
+    private static final int DELETED_ROWS_PER_TRANSACTION = 1000;
 
     private UploadRows() {}
 
@@ -23,29 +23,30 @@ final class UploadRows {
     static PendingUpload require(CatalogReader reader, ObjectAddress address, UploadId id) {
         PendingUpload upload = find(reader, address, id);
         if (upload == null) {
-            throw UploadId.unknown(id);
+            throw UploadId.noSuchUpload(id);
         }
         return upload;
     }
 
-    static List<Part> parts(CatalogReader reader, UploadId id, int afterNumber, int max) {
-        return S3Tables.rows(reader, S3Tables.PARTS, id.bytes(), Part.key(id, afterNumber + 1), max, Part::decode);
+    static List<UploadedPart> parts(CatalogReader reader, UploadId id, int afterNumber, int max) {
+        return S3Tables.rows(
+                reader, S3Tables.PARTS, id.bytes(), UploadedPart.key(id, afterNumber + 1), max, UploadedPart::decode);
     }
 
     /** 0 if there is no such part. */
     static long lengthOfPart(CatalogReader reader, UploadId id, PartNumber number) {
-        byte[] key = Part.key(id, number.value());
+        byte[] key = UploadedPart.key(id, number.value());
         byte[] value = reader.get(S3Tables.PARTS, key);
-        return value == null ? 0 : Part.decode(key, value).body().length();
+        return value == null ? 0 : UploadedPart.decode(key, value).body().length();
     }
 
     /** Returns by how much the upload has grown. */
-    static long putPart(Transaction transaction, Bucket bucket, UploadId id, Part part) {
-        byte[] key = Part.key(id, part.number().value());
+    static long putPart(Transaction transaction, Bucket bucket, UploadId id, UploadedPart part) {
+        byte[] key = UploadedPart.key(id, part.number().value());
         byte[] row = transaction.catalog().get(S3Tables.PARTS, key);
-        ObjectBody old = row == null ? null : Part.decode(key, row).body();
+        ObjectBody old = row == null ? null : UploadedPart.decode(key, row).body();
         long growth = part.body().length() - (old == null ? 0 : old.length());
-        BucketUsage.noteParts(transaction.catalog(), bucket, growth);
+        BucketUsage.countParts(transaction.catalog(), bucket, growth);
         transaction.refer(Account.DRAFTS, part.body().manifest());
         if (old != null) {
             transaction.release(Account.DRAFTS, old.manifest());
@@ -55,30 +56,30 @@ final class UploadRows {
     }
 
     /** Removes an upload and its parts, and returns how many rows that was. */
-    static int retire(Transaction transaction, Bucket bucket, byte[] row, UploadId id) {
-        List<Part> parts = parts(transaction.catalog(), id, 0, PartNumber.MAX);
-        BucketUsage.noteParts(
+    static int delete(Transaction transaction, Bucket bucket, byte[] row, UploadId id) {
+        List<UploadedPart> parts = parts(transaction.catalog(), id, 0, PartNumber.MAX);
+        BucketUsage.countParts(
                 transaction.catalog(),
                 bucket,
                 -parts.stream().mapToLong(part -> part.body().length()).sum());
-        for (Part part : parts) {
+        for (UploadedPart part : parts) {
             transaction.release(Account.DRAFTS, part.body().manifest());
             transaction
                     .catalog()
-                    .delete(S3Tables.PARTS, Part.key(id, part.number().value()));
+                    .delete(S3Tables.PARTS, UploadedPart.key(id, part.number().value()));
         }
         transaction.catalog().delete(S3Tables.UPLOADS, row);
         return parts.size() + 1;
     }
 
     /** Retires as many of a bucket's uploads as suit one transaction, and returns whether any are left. */
-    static boolean retireSome(Transaction transaction, Bucket bucket) {
+    static boolean deleteBatch(Transaction transaction, Bucket bucket) {
         byte[] prefix = bucket.rowPrefix();
         List<Map.Entry<byte[], byte[]>> uploads = S3Tables.rows(
-                transaction.catalog(), S3Tables.UPLOADS, prefix, prefix, RETIRED_ROWS_PER_TRANSACTION, Map::entry);
+                transaction.catalog(), S3Tables.UPLOADS, prefix, prefix, DELETED_ROWS_PER_TRANSACTION, Map::entry);
         int rows = 0;
-        for (int i = 0; i < uploads.size() && rows < RETIRED_ROWS_PER_TRANSACTION; i++) {
-            rows += retire(
+        for (int i = 0; i < uploads.size() && rows < DELETED_ROWS_PER_TRANSACTION; i++) {
+            rows += delete(
                     transaction,
                     bucket,
                     uploads.get(i).getKey(),

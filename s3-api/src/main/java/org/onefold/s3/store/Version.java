@@ -48,7 +48,7 @@ public record Version(
     }
 
     /** What follows the key in a row's key, so that newer versions sort first. */
-    static byte[] order(long sequence) {
+    static byte[] sortKey(long sequence) {
         return new ByteSink().u64(~sequence).toBytes();
     }
 
@@ -56,13 +56,13 @@ public record Version(
         return replaced == null;
     }
 
-    public boolean isMarker() {
+    public boolean isDeleteMarker() {
         return stored == null;
     }
 
     /** Whether a read of its key gets it. */
     boolean isCurrent() {
-        return isLatest() && !isMarker();
+        return isLatest() && !isDeleteMarker();
     }
 
     /** The object of a version that is known to be no marker. */
@@ -75,8 +75,8 @@ public record Version(
         return stored == null ? 0 : stored.body().length();
     }
 
-    long waitingBytes() {
-        return stored == null ? 0 : stored.body().dedupState().waitingBytes();
+    long backlogBytes() {
+        return stored == null ? 0 : stored.body().dedupState().backlogBytes();
     }
 
     public boolean isLocked(Instant now, boolean bypassGovernance) {

@@ -15,46 +15,46 @@ import org.onefold.s3.model.Versioning;
  */
 record VersionChanges(Transaction transaction, Instant now) {
     Version publish(WriteDestination destination, StoredObject object) {
-        Bucket bucket = destination.admit(transaction.catalog());
-        BucketUsage.requireRoom(
+        Bucket bucket = destination.checkAllowed(transaction.catalog());
+        BucketUsage.checkQuota(
                 transaction.catalog(),
                 bucket,
                 destination.address(),
                 object.body().length());
-        return add(destination.address(), bucket.versioningConfiguration().versioning(), admit(bucket, object));
+        return add(destination.address(), bucket.versioningConfiguration().versioning(), prepare(bucket, object));
     }
 
     /** Publishes an object that is made of parts, which the quota has already counted. */
     Version publishParts(WriteDestination destination, StoredObject object) {
-        Bucket bucket = destination.admit(transaction.catalog());
-        BucketUsage.requireRoomBesideVersions(
+        Bucket bucket = destination.checkAllowed(transaction.catalog());
+        BucketUsage.checkQuotaIgnoringParts(
                 transaction.catalog(),
                 bucket,
                 destination.address(),
                 object.body().length());
-        return add(destination.address(), bucket.versioningConfiguration().versioning(), admit(bucket, object));
+        return add(destination.address(), bucket.versioningConfiguration().versioning(), prepare(bucket, object));
     }
 
     /**
      * Adds a version of another store, under its ID and in its place among the key's versions. One that is there already
      * is left as it is, unless it is the version {@code null}.
      */
-    Version insert(WriteDestination destination, ReplicaIdentity replica, @Nullable StoredObject object) {
+    Version insertReplica(WriteDestination destination, ReplicaIdentity replica, @Nullable StoredObject object) {
         CatalogWriter writer = transaction.catalog();
         ObjectAddress address = destination.address();
-        Bucket bucket = destination.admit(
+        Bucket bucket = destination.checkAllowed(
                 writer, replica, object == null ? 0 : object.body().length());
-        Version same = VersionRows.find(writer, address, replica.id());
-        if (same != null && !replica.id().isNull()) {
-            if (same.isMarker() != (object == null)
-                    || (object != null && !same.object().etag().equals(object.etag()))) {
+        Version existing = VersionRows.find(writer, address, replica.id());
+        if (existing != null && !replica.id().isNull()) {
+            if (existing.isDeleteMarker() != (object == null)
+                    || (object != null && !existing.object().etag().equals(object.etag()))) {
                 throw S3Error.OPERATION_ABORTED.because("Another version of this key has this ID.");
             }
-            return same;
+            return existing;
         }
-        StoredObject admitted = object == null ? null : admit(bucket, object);
-        if (same != null) {
-            remove(address, same, false);
+        StoredObject prepared = object == null ? null : prepare(bucket, object);
+        if (existing != null) {
+            remove(address, existing, false);
         }
         Version latest = VersionRows.find(writer, address, null);
         if ((latest != null && latest.sequence() == replica.sequence())
@@ -65,34 +65,35 @@ record VersionChanges(Transaction transaction, Instant now) {
         Instant second = now.truncatedTo(ChronoUnit.SECONDS);
         boolean newest = latest == null || latest.sequence() < replica.sequence();
         if (newest && latest != null) {
-            VersionRows.move(transaction, address, latest, second);
+            VersionRows.setReplacedTime(transaction, address, latest, second);
         }
         var version =
-                new Version(replica.id(), replica.sequence(), replica.lastModified(), newest ? null : second, admitted);
+                new Version(replica.id(), replica.sequence(), replica.lastModified(), newest ? null : second, prepared);
         VersionRows.put(transaction, address, version);
         return version;
     }
 
     /** The new references come first: the object may share what it refers to with one that it displaces. */
-    private StoredObject admit(Bucket bucket, StoredObject object) {
+    private StoredObject prepare(Bucket bucket, StoredObject object) {
         ObjectAttributes given = object.attributes();
         bucket.versioningConfiguration().check(given.lock());
-        hold(transaction, bucket, object);
+        addReferences(transaction, bucket, object);
         return new StoredObject(
                 object.body(),
-                given.with(given.lock().orElse(bucket.versioningConfiguration().defaultRetention(), now)),
+                given.with(given.lock()
+                        .withDefaultRetention(bucket.versioningConfiguration().defaultRetention(), now)),
                 object.upload());
     }
 
     /** Takes the references that a version of this object holds. */
-    static void hold(Transaction transaction, Bucket bucket, StoredObject object) {
+    static void addReferences(Transaction transaction, Bucket bucket, StoredObject object) {
         transaction.refer(bucket.account(), object.body().manifest());
-        PartLists.use(transaction.catalog(), object, 1);
+        PartLists.addReferences(transaction.catalog(), object, 1);
     }
 
     /** Deletes a key as the bucket's versioning has it, and returns the marker if that makes one. */
     @Nullable
-    Version hide(ObjectAddress address, Versioning versioning) {
+    Version deleteKey(ObjectAddress address, Versioning versioning) {
         if (versioning != Versioning.OFF) {
             return add(address, versioning, null);
         }
@@ -108,7 +109,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         destroy(address, version, bypassGovernance);
         if (version.isLatest()) {
             VersionRows.history(transaction.catalog(), address, 1)
-                    .forEach(next -> VersionRows.move(transaction, address, next, null));
+                    .forEach(next -> VersionRows.setReplacedTime(transaction, address, next, null));
         }
     }
 
@@ -118,16 +119,16 @@ record VersionChanges(Transaction transaction, Instant now) {
         Version latest = versioning == Versioning.OFF
                 ? VersionRows.current(writer, address)
                 : VersionRows.find(writer, address, null);
-        Version displaced = switch (versioning) {
+        Version overwritten = switch (versioning) {
             case OFF -> latest;
             case SUSPENDED -> VersionRows.find(writer, address, VersionId.NULL);
             case ENABLED -> null;
         };
-        if (displaced != null) {
-            destroy(address, displaced, false);
+        if (overwritten != null) {
+            destroy(address, overwritten, false);
         }
-        if (latest != null && (displaced == null || !displaced.isLatest())) {
-            VersionRows.move(transaction, address, latest, second);
+        if (latest != null && (overwritten == null || !overwritten.isLatest())) {
+            VersionRows.setReplacedTime(transaction, address, latest, second);
         }
         // The clock keeps numbers from coming back after a delete; the latest version keeps the order if it jumps.
         long sequence = versioning == Versioning.OFF
@@ -149,10 +150,10 @@ record VersionChanges(Transaction transaction, Instant now) {
         }
         // The row first, since a clone under way takes its own references then.
         VersionRows.delete(transaction, address, version);
-        if (!version.isMarker()) {
+        if (!version.isDeleteMarker()) {
             transaction.release(
                     address.bucket().account(), version.object().body().manifest());
-            PartLists.use(transaction.catalog(), version.object(), -1);
+            PartLists.addReferences(transaction.catalog(), version.object(), -1);
         }
     }
 }

@@ -21,10 +21,10 @@ public final class VersionExpirer {
     }
 
     /** What {@link #expire} would do with a page of versions. */
-    public List<Expired> plan(Bucket bucket, ListPage<Version> page, Predicate<VersionPosition> isDue) {
+    public List<ExpiredVersion> plan(Bucket bucket, ListPage<Version> page, Predicate<VersionPosition> isDue) {
         return engine.read(snapshot -> {
-            List<Expired> due = new ArrayList<>();
-            page.forEachValue((key, listed) -> judge(
+            List<ExpiredVersion> due = new ArrayList<>();
+            page.forEachValue((key, listed) -> evaluate(
                             snapshot.catalog(), bucket, new ObjectAddress(bucket, new ObjectKey(key)), listed, isDue)
                     .ifPresent(due::add));
             return due;
@@ -32,28 +32,29 @@ public final class VersionExpirer {
     }
 
     /** Carries out what is still due of a plan. It does nothing if the bucket's documents have changed since. */
-    public List<Expired> expire(Bucket bucket, List<Expired> plan, Predicate<VersionPosition> isDue) {
+    public List<ExpiredVersion> expire(Bucket bucket, List<ExpiredVersion> plan, Predicate<VersionPosition> isDue) {
         return engine.commit(transaction -> {
             Bucket current = Buckets.current(transaction.catalog(), bucket);
             var changes = new VersionChanges(transaction, clock.instant());
-            List<Expired> done = new ArrayList<>();
+            List<ExpiredVersion> done = new ArrayList<>();
             // Oldest first, so that nothing becomes due only through what this very transaction does.
             for (int i = plan.size() - 1; i >= 0 && current.revision() == bucket.revision(); i--) {
                 ObjectAddress address = plan.get(i).address;
                 Version now = VersionRows.find(
                         transaction.catalog(), address, plan.get(i).version.id());
                 if (now != null) {
-                    judge(transaction.catalog(), current, address, now, isDue).ifPresent(due -> {
-                        apply(changes, current, due);
-                        done.add(due);
-                    });
+                    evaluate(transaction.catalog(), current, address, now, isDue)
+                            .ifPresent(due -> {
+                                apply(changes, current, due);
+                                done.add(due);
+                            });
                 }
             }
             return done;
         });
     }
 
-    private Optional<Expired> judge(
+    private Optional<ExpiredVersion> evaluate(
             CatalogReader reader,
             Bucket bucket,
             ObjectAddress address,
@@ -65,23 +66,24 @@ public final class VersionExpirer {
         Versioning versioning = bucket.versioningConfiguration().versioning();
         boolean survives = version.isCurrent()
                 && (versioning == Versioning.ENABLED || !version.id().isNull());
-        Fate fate = survives ? Fate.HIDDEN : version.isLocked(clock.instant(), false) ? Fate.LOCKED : Fate.REMOVED;
-        return Optional.of(new Expired(address, version, fate));
+        Outcome outcome =
+                survives ? Outcome.HIDDEN : version.isLocked(clock.instant(), false) ? Outcome.LOCKED : Outcome.REMOVED;
+        return Optional.of(new ExpiredVersion(address, version, outcome));
     }
 
-    private static void apply(VersionChanges changes, Bucket bucket, Expired due) {
+    private static void apply(VersionChanges changes, Bucket bucket, ExpiredVersion due) {
         if (due.version.isCurrent()) {
-            changes.hide(due.address, bucket.versioningConfiguration().versioning());
-        } else if (due.fate == Fate.REMOVED) {
+            changes.deleteKey(due.address, bucket.versioningConfiguration().versioning());
+        } else if (due.outcome == Outcome.REMOVED) {
             changes.remove(due.address, due.version, false);
         }
     }
 
     /** A version whose time is up. */
-    public record Expired(ObjectAddress address, Version version, Fate fate) {}
+    public record ExpiredVersion(ObjectAddress address, Version version, Outcome outcome) {}
 
     /** What becomes of it. */
-    public enum Fate {
+    public enum Outcome {
         /** It stays, behind a new delete marker. */
         HIDDEN,
         REMOVED,

@@ -28,21 +28,21 @@ public final class VersionPosition {
     }
 
     /** Whether it is a delete marker with nothing behind it. */
-    public boolean isLoneMarker() {
-        return version.isMarker()
+    public boolean isExpiredDeleteMarker() {
+        return version.isDeleteMarker()
                 && version.isLatest()
                 && VersionRows.history(reader, address, 2).size() == 1;
     }
 
     /** Whether at least {@code count} objects are newer than it and replaced as well. Markers do not count. */
-    public boolean isBehind(int count) {
+    public boolean hasNewerNoncurrentVersions(int count) {
         var rows = new AtomicInteger();
         byte[] prefix = address.row(new byte[0]);
         var missing = new AtomicInteger(count);
         reader.scan(S3Tables.HISTORY, prefix, prefix, (row, value) -> {
             Version newer = Version.decode(value);
             return newer.sequence() > version.sequence()
-                    && missing.addAndGet(newer.isMarker() ? 0 : -1) > 0
+                    && missing.addAndGet(newer.isDeleteMarker() ? 0 : -1) > 0
                     && rows.incrementAndGet() < MAX_ROWS_COUNTED;
         });
         return missing.get() <= 0;

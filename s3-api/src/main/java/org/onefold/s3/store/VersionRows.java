@@ -30,7 +30,7 @@ final class VersionRows {
         } else if (id == null) {
             return history(reader, address, 1).stream().findFirst().orElse(null);
         }
-        byte[] order = id.isNull() ? reader.get(S3Tables.NULL_VERSIONS, address.row()) : Version.order(id.sequence());
+        byte[] order = id.isNull() ? reader.get(S3Tables.NULL_VERSIONS, address.row()) : Version.sortKey(id.sequence());
         byte[] value = order == null ? null : reader.get(S3Tables.HISTORY, address.row(order));
         Version found = value == null ? null : Version.decode(value);
         return found != null && found.id().equals(id) ? found : null;
@@ -43,7 +43,7 @@ final class VersionRows {
     }
 
     static boolean isInHistory(CatalogReader reader, ObjectAddress address, long sequence) {
-        return reader.get(S3Tables.HISTORY, address.row(Version.order(sequence))) != null;
+        return reader.get(S3Tables.HISTORY, address.row(Version.sortKey(sequence))) != null;
     }
 
     /** Adds a version that has no row yet. */
@@ -61,7 +61,8 @@ final class VersionRows {
     }
 
     /** Notes when a version was replaced, or with null that it is the latest again. */
-    static void move(Transaction transaction, ObjectAddress address, Version version, @Nullable Instant replaced) {
+    static void setReplacedTime(
+            Transaction transaction, ObjectAddress address, Version version, @Nullable Instant replaced) {
         replace(transaction, address, version, version.replacedAt(replaced));
     }
 
@@ -69,7 +70,7 @@ final class VersionRows {
     private static void change(Transaction transaction, ObjectAddress address, Version version, boolean present) {
         CatalogWriter writer = transaction.catalog();
         boolean current = version.isCurrent();
-        byte[] order = Version.order(version.sequence());
+        byte[] order = Version.sortKey(version.sequence());
         Table table = current ? S3Tables.OBJECTS : S3Tables.HISTORY;
         byte[] row = current ? address.row() : address.row(order);
         PendingClone.beforeChange(transaction, address.bucket(), table, row);
@@ -77,14 +78,14 @@ final class VersionRows {
         if (!current && version.id().isNull()) {
             set(writer, S3Tables.NULL_VERSIONS, address.row(), present ? order : null);
         }
-        if (version.waitingBytes() > 0) {
+        if (version.backlogBytes() > 0) {
             set(
                     writer,
                     S3Tables.BACKLOG,
                     BacklogEntry.key(address, version),
                     present ? BacklogEntry.value(version) : null);
         }
-        BucketUsage.noteVersion(writer, address.bucket(), version, present ? 1 : -1);
+        BucketUsage.countVersion(writer, address.bucket(), version, present ? 1 : -1);
     }
 
     private static void set(CatalogWriter writer, Table table, byte[] key, byte @Nullable [] value) {

@@ -30,14 +30,14 @@ public record VersionSelector(
                             .because("The key has no such version.")
                             .detail("Key", address.key())
                             .detail("VersionId", id);
-        } else if (version.isMarker()) {
-            S3Exception refusal = id == null
+        } else if (version.isDeleteMarker()) {
+            S3Exception exception = id == null
                     ? noSuchKey()
                     : S3Error.METHOD_NOT_ALLOWED
                             .because("The version is a delete marker, which can only be deleted.")
                             .header("Allow", "DELETE")
                             .header("Last-Modified", version.lastModified());
-            throw refusal.header("x-amz-delete-marker", true).header("x-amz-version-id", version.id());
+            throw exception.header("x-amz-delete-marker", true).header("x-amz-version-id", version.id());
         }
         guard.accept(version);
         return version;

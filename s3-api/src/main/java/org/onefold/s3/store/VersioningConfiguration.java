@@ -18,10 +18,12 @@ public record VersioningConfiguration(
         Versioning versioning,
         boolean lockEnabled,
         @Nullable DefaultRetention defaultRetention) {
-    public static final VersioningConfiguration PLAIN = new VersioningConfiguration(Versioning.OFF, false, null);
-    public static final VersioningConfiguration LOCKABLE = new VersioningConfiguration(Versioning.ENABLED, true, null);
+    public static final VersioningConfiguration UNVERSIONED = new VersioningConfiguration(Versioning.OFF, false, null);
+    public static final VersioningConfiguration LOCK_ENABLED =
+            new VersioningConfiguration(Versioning.ENABLED, true, null);
 
-    private static final List<Versioning> STORED = List.of(Versioning.OFF, Versioning.ENABLED, Versioning.SUSPENDED);
+    private static final List<Versioning> STATES_BY_STORED_NUMBER =
+            List.of(Versioning.OFF, Versioning.ENABLED, Versioning.SUSPENDED);
 
     public VersioningConfiguration {
         if (lockEnabled && versioning != Versioning.ENABLED) {
@@ -31,25 +33,25 @@ public record VersioningConfiguration(
 
     static VersioningConfiguration read(ByteSource source) {
         return new VersioningConfiguration(
-                STORED.get(source.count(STORED.size() - 1)),
+                STATES_BY_STORED_NUMBER.get(source.count(STATES_BY_STORED_NUMBER.size() - 1)),
                 source.flag(),
                 source.flag() ? DefaultRetention.read(source) : null);
     }
 
     void writeTo(ByteSink sink) {
-        sink.u8(STORED.indexOf(versioning)).flag(lockEnabled).flag(defaultRetention != null);
+        sink.u8(STATES_BY_STORED_NUMBER.indexOf(versioning)).flag(lockEnabled).flag(defaultRetention != null);
         if (defaultRetention != null) {
             defaultRetention.writeTo(sink);
         }
     }
 
-    public VersioningConfiguration versioned(boolean enabled) {
+    public VersioningConfiguration withVersioning(boolean enabled) {
         return new VersioningConfiguration(
                 enabled ? Versioning.ENABLED : Versioning.SUSPENDED, lockEnabled, defaultRetention);
     }
 
-    public VersioningConfiguration locking(@Nullable DefaultRetention usual) {
-        return new VersioningConfiguration(versioning, true, usual);
+    public VersioningConfiguration withObjectLock(@Nullable DefaultRetention defaultRetention) {
+        return new VersioningConfiguration(versioning, true, defaultRetention);
     }
 
     public void requireLockEnabled() {

@@ -10,22 +10,22 @@ import org.onefold.s3.model.Versioning;
 /**
  * Where a new version goes, and on what terms.
  *
- * @param mayDestroy whether it may take the place of a version, as it does unless versioning is enabled
+ * @param mayOverwrite whether it may take the place of a version, as it does unless versioning is enabled
  * @param guard is asked within the transaction about the version that the write meets
  */
-public record WriteDestination(ObjectAddress address, Preconditions conditions, boolean mayDestroy, Guard guard) {
+public record WriteDestination(ObjectAddress address, Preconditions conditions, boolean mayOverwrite, Guard guard) {
     /** For a caller that may read and remove any version. */
-    public WriteDestination(ObjectAddress address, Preconditions conditions, boolean mayDestroy) {
-        this(address, conditions, mayDestroy, new Guard() {});
+    public WriteDestination(ObjectAddress address, Preconditions conditions, boolean mayOverwrite) {
+        this(address, conditions, mayOverwrite, new Guard() {});
     }
 
     /** Checks that the write may go ahead, and returns the bucket as it is now. */
-    Bucket admit(CatalogReader reader) {
+    Bucket checkAllowed(CatalogReader reader) {
         Bucket bucket = Buckets.current(reader, address.bucket());
         checkConditions(reader);
-        if (!mayDestroy && bucket.versioningConfiguration().versioning() != Versioning.ENABLED) {
-            Version doomed = VersionRows.find(reader, address, VersionId.NULL);
-            if (doomed != null && !doomed.isMarker()) {
+        if (!mayOverwrite && bucket.versioningConfiguration().versioning() != Versioning.ENABLED) {
+            Version overwritten = VersionRows.find(reader, address, VersionId.NULL);
+            if (overwritten != null && !overwritten.isDeleteMarker()) {
                 throw S3Error.ACCESS_DENIED.because(
                         "This key may not delete, so it overwrites only where versioning is enabled.");
             }
@@ -33,23 +33,23 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
         return bucket;
     }
 
-    /** Like {@link #admit(CatalogReader)}, for a version of another store that holds so many bytes. */
-    Bucket admit(CatalogReader reader, ReplicaIdentity replica, long bytes) {
+    /** Like {@link #checkAllowed(CatalogReader)}, for a version of another store that holds so many bytes. */
+    Bucket checkAllowed(CatalogReader reader, ReplicaIdentity replica, long bytes) {
         Bucket bucket = Buckets.current(reader, address.bucket());
         if (bucket.versioningConfiguration().versioning() == Versioning.OFF) {
             throw S3Error.INVALID_BUCKET_STATE.because("A bucket needs versioning to take the versions of another.");
         }
         checkConditions(reader);
-        Version same = VersionRows.find(reader, address, replica.id());
-        if (same != null && !same.isMarker() && replica.id().isNull() && !mayDestroy) {
+        Version existing = VersionRows.find(reader, address, replica.id());
+        if (existing != null && !existing.isDeleteMarker() && replica.id().isNull() && !mayOverwrite) {
             throw S3Error.ACCESS_DENIED.because("This key may not delete, so it cannot replace the version null.");
-        } else if (same != null && !replica.id().isNull()) {
-            guard.beforeMatchingReplica(same);
-        } else if (same != null) {
+        } else if (existing != null && !replica.id().isNull()) {
+            guard.beforeMatchingReplica(existing);
+        } else if (existing != null) {
             guard.beforeReplacingByReplica(
-                    same, bucket.versioningConfiguration().versioning());
+                    existing, bucket.versioningConfiguration().versioning());
         }
-        BucketUsage.requireRoom(reader, bucket, bytes - (same == null ? 0 : same.length()));
+        BucketUsage.checkQuota(reader, bucket, bytes - (existing == null ? 0 : existing.length()));
         return bucket;
     }
 

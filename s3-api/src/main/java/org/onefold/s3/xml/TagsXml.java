@@ -20,8 +20,9 @@ public final class TagsXml {
         return parent.all("Tag").stream()
                 .map(tag -> tag.has("Value")
                         ? Map.entry(
-                                tag.require("Key").leaf(), tag.require("Value").leaf())
-                        : Map.entry(tag.only("Key").require("Key").leaf(), ""))
+                                tag.require("Key").leafText(),
+                                tag.require("Value").leafText())
+                        : Map.entry(tag.allowOnly("Key").require("Key").leafText(), ""))
                 .toList();
     }
 

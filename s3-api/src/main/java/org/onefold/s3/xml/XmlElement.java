@@ -45,7 +45,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
     }
 
     /** The text as it was sent, of an element that must hold nothing else. */
-    public String leaf() {
+    public String leafText() {
         if (!children.isEmpty()) {
             throw S3Error.MALFORMED_XML.because(name + " holds text, not elements.");
         }
@@ -57,7 +57,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
     }
 
     /** Refuses children of other names, and text. A setting that is not understood must not be taken for none. */
-    public XmlElement only(String... names) {
+    public XmlElement allowOnly(String... names) {
         for (XmlElement child : children) {
             if (!List.of(names).contains(child.name)) {
                 throw S3Error.MALFORMED_XML.because(name + " cannot hold " + child.name + ".");

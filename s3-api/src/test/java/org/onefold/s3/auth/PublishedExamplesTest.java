@@ -95,7 +95,7 @@ class PublishedExamplesTest {
                         "x-amz-storage-class",
                         "REDUCED_REDUNDANCY"),
                 "4f232c4386841ef735655705268965c44a0e4690baa4adea153f7db9fa80a0a9");
-        ChunkSignatures chunks = authenticate(request, 0).chunks();
+        ChunkSignatures chunks = authenticate(request, 0).chunkSignatures();
         String second = "0055627c9e194cb4542bae2aa5492e3c1575bbb81b612b7d234b86a503ef5497";
         assertRefused(S3Error.SIGNATURE_DOES_NOT_MATCH, () -> chunks.checkChunk(letters(1024), second));
         chunks.checkChunk(letters(65_536), "ad80c730a21e5b8d04586a2213dd63b9a0e99e0e2307b0ade35a65485a288648");

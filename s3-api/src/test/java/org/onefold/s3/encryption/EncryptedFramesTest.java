@@ -14,13 +14,13 @@ import org.onefold.s3.model.ByteRange;
 class EncryptedFramesTest {
     private static final byte[] KEY = new byte[32];
 
-    private final byte[] clear = new byte[2 * EncryptedFrames.CLEAR_BYTES + 5];
+    private final byte[] clear = new byte[2 * EncryptedFrames.PLAINTEXT_BYTES + 5];
 
     @Test
     void aChangedOrMovedFrameYieldsNoByte() throws IOException {
         new Random(1).nextBytes(clear);
         var sealed = new ByteArrayOutputStream();
-        EncryptedFrames sealing = EncryptedFrames.sealing(KEY, sealed);
+        EncryptedFrames sealing = EncryptedFrames.encrypting(KEY, sealed);
         sealing.write(clear);
         sealing.finish();
         byte[] stored = sealed.toByteArray();
@@ -37,7 +37,7 @@ class EncryptedFramesTest {
     }
 
     private void open(byte[] stored, long first, OutputStream out) throws IOException {
-        EncryptedFrames opening = EncryptedFrames.opening(KEY, first, new ByteRange(0, clear.length), out);
+        EncryptedFrames opening = EncryptedFrames.decrypting(KEY, first, new ByteRange(0, clear.length), out);
         opening.write(stored);
         opening.finish();
     }

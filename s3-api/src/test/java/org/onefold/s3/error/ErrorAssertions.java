@@ -11,8 +11,8 @@ public final class ErrorAssertions {
         assertThatThrownBy(call)
                 .isInstanceOfSatisfying(
                         S3Exception.class,
-                        refusal -> assertThat(refusal.error())
-                                .as(refusal.getMessage())
+                        exception -> assertThat(exception.error())
+                                .as(exception.getMessage())
                                 .isEqualTo(expected));
     }
 }

@@ -36,10 +36,10 @@ public final class AuthorizationFuzz {
         lines.stream()
                 .skip(1)
                 .map(line -> line.split(": ", 2))
-                .filter(halves -> halves.length == 2)
+                .filter(fields -> fields.length == 2)
                 .forEach(
-                        halves -> headers.computeIfAbsent(halves[0].toLowerCase(Locale.ROOT), name -> new ArrayList<>())
-                                .add(halves[1]));
+                        fields -> headers.computeIfAbsent(fields[0].toLowerCase(Locale.ROOT), name -> new ArrayList<>())
+                                .add(fields[1]));
         String[] target = lines.get(0).split("\\?", 2);
         try {
             var request =

@@ -20,14 +20,14 @@ public final class PushFuzz {
     private static final int OBJECT_BYTES = 24;
 
     /** It has 8 zeros under any fingerprint, and at any place. */
-    private static final RecipeExecutor.Ingredients ZEROS = new RecipeExecutor.Ingredients() {
+    private static final RecipeExecutor.DataSource ZEROS = new RecipeExecutor.DataSource() {
         @Override
-        public byte[] known(SegmentDigest cut) {
-            return kept(0, cut.length());
+        public byte[] readSegment(SegmentDigest segment) {
+            return readBaseRange(0, segment.length());
         }
 
         @Override
-        public byte[] kept(long offset, int length) {
+        public byte[] readBaseRange(long offset, int length) {
             return length == 8 ? new byte[length] : null;
         }
     };

@@ -38,7 +38,7 @@ class ClientPaceTest {
         receive(0, 3);
         nanos.addAndGet(TimeUnit.HOURS.toNanos(1));
 
-        assertThat(pace.behind()).isZero();
+        assertThat(pace.lag()).isZero();
         assertThat(behindAfter(0)).hasSeconds(3);
     }
 
@@ -66,6 +66,6 @@ class ClientPaceTest {
     private Duration behindAfter(int seconds) {
         pace.beginWait();
         nanos.addAndGet(TimeUnit.SECONDS.toNanos(seconds));
-        return pace.behind();
+        return pace.lag();
     }
 }

@@ -17,7 +17,7 @@ class HeaderValuesTest {
                 "1994-11-06T08:49:37Z"
             })
     void everyFormOfATimeIsRead(String text) {
-        assertThat(HeaderValues.time(text)).isEqualTo(Instant.parse("1994-11-06T08:49:37Z"));
+        assertThat(HeaderValues.parseTime(text)).isEqualTo(Instant.parse("1994-11-06T08:49:37Z"));
     }
 
     @ParameterizedTest
@@ -31,6 +31,6 @@ class HeaderValuesTest {
                 "+999999999-12-31T23:59:59-18:00"
             })
     void whatIsNoTimeIsNull(String text) {
-        assertThat(HeaderValues.time(text)).isNull();
+        assertThat(HeaderValues.parseTime(text)).isNull();
     }
 }

@@ -26,7 +26,8 @@ class JsonReaderTest {
             {} "hunter2"                | more text follows
             ["hunter2"]                 | one JSON object""")
     void anErrorNamesItsCauseAndPlaceAndQuotesNothing(String json, String message) {
-        assertThatThrownBy(() -> JsonReader.object(json.replace('~', '\n').getBytes(UTF_8), S3Error.MALFORMED_POLICY))
+        assertThatThrownBy(
+                        () -> JsonReader.parseObject(json.replace('~', '\n').getBytes(UTF_8), S3Error.MALFORMED_POLICY))
                 .isInstanceOf(S3Exception.class)
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("hunter2");

@@ -36,8 +36,12 @@ final class ClientView {
 
     static Version put(S3Store store, Bucket bucket, String key, byte[] bytes) {
         var version = new AtomicReference<Version>();
-        WriteDestination to = OpenStore.into(new ObjectAddress(bucket, new ObjectKey(key)));
-        withBody(store, bucket, bytes, body -> version.set(store.writes().put(to, body, OpenStore.NO_ATTRIBUTES)));
+        WriteDestination destination = OpenStore.into(new ObjectAddress(bucket, new ObjectKey(key)));
+        withBody(
+                store,
+                bucket,
+                bytes,
+                body -> version.set(store.writes().put(destination, body, OpenStore.NO_ATTRIBUTES)));
         return version.get();
     }
 
@@ -45,23 +49,26 @@ final class ClientView {
     static List<String> of(S3Store store, Bucket bucket) {
         List<String> lines = new ArrayList<>();
         store.reads().walkVersions(bucket, "", page -> {
-            page.forEachValue((key, version) -> lines.add(List.of(
-                            key, version.id(), version.lastModified(), version.isLatest())
-                    + (version.isMarker() ? "" : read(store, new ObjectAddress(bucket, new ObjectKey(key)), version))));
+            page.forEachValue((key, version) ->
+                    lines.add(List.of(key, version.id(), version.lastModified(), version.isLatest())
+                            + (version.isDeleteMarker()
+                                    ? ""
+                                    : read(store, new ObjectAddress(bucket, new ObjectKey(key)), version))));
             return true;
         });
         return lines;
     }
 
     private static String read(S3Store store, ObjectAddress address, Version version) {
-        try (OpenObject open = store.reads().open(OpenStore.pick(address, version.id()), true, null)) {
+        try (OpenObject openObject = store.reads().open(OpenStore.pick(address, version.id()), true, null)) {
             Digest md5 = ChecksumAlgorithm.MD5.start();
-            open.content()
+            openObject
+                    .content()
                     .read(0, version.length(), bytes -> md5.update(bytes.array(), bytes.offset(), bytes.length()));
             assertThat(ETag.of(md5.finish()))
                     .as("the MD5 of %s", address.key())
                     .isEqualTo(version.object().etag());
-            return version.object().etag() + " " + version.object().attributes() + open.parts();
+            return version.object().etag() + " " + version.object().attributes() + openObject.parts();
         }
     }
 
@@ -72,14 +79,14 @@ final class ClientView {
             page.forEachValue((key, version) -> objects.add(version));
             return true;
         });
-        objects.removeIf(Version::isMarker);
+        objects.removeIf(Version::isDeleteMarker);
         Figures figures = store.engine().census().of(bucket.account());
         BucketUsage usage = store.buckets().usage(bucket);
         assertThat(figures.objects()).isEqualTo(objects.size());
         assertThat(usage.logicalBytes())
                 .isEqualTo(figures.logicalBytes())
                 .isEqualTo(objects.stream().mapToLong(Version::length).sum());
-        assertThat(usage.waitingBytes())
-                .isEqualTo(objects.stream().mapToLong(Version::waitingBytes).sum());
+        assertThat(usage.backlogBytes())
+                .isEqualTo(objects.stream().mapToLong(Version::backlogBytes).sum());
     }
 }

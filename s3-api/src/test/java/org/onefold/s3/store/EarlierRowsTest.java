@@ -49,13 +49,13 @@ class EarlierRowsTest extends OpenStore {
             body.writeTo(row);
             byte[] value = row.varint(1000).toBytes();
             engine.commit(transaction -> {
-                transaction.catalog().put(S3Tables.PARTS, Part.key(id, 1), value);
+                transaction.catalog().put(S3Tables.PARTS, UploadedPart.key(id, 1), value);
                 return true;
             });
         });
 
-        Part part = store.uploads().parts(at("k"), id, 0, 1).get(0);
-        var named = new CompleteUploadRequest.NamedPart(number, part.body().etag(), null);
+        UploadedPart part = store.uploads().parts(at("k"), id, 0, 1).get(0);
+        var named = new CompleteUploadRequest.CompletedPart(number, part.body().etag(), null);
         Version version = store.uploads()
                 .complete(into(at("k")), id, new CompleteUploadRequest(List.of(named), null, null, null), null);
 

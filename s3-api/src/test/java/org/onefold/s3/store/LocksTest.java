@@ -23,10 +23,10 @@ class LocksTest extends OpenStore {
     @BeforeEach
     void enableLocks() {
         bucket = store.buckets()
-                .changeKeeping(
+                .updateVersioning(
                         bucket,
                         versioningConfiguration ->
-                                versioningConfiguration.versioned(true).locking(null));
+                                versioningConfiguration.withVersioning(true).withObjectLock(null));
     }
 
     @ParameterizedTest
@@ -41,7 +41,7 @@ class LocksTest extends OpenStore {
         put("k", "newer", NO_ATTRIBUTES);
         assertThat(delete("k", null, bypass).marker()).isNotNull();
         passDays(daysLater);
-        assertThat(delete("k", id, bypass).refusal() == null).isEqualTo(goes);
+        assertThat(delete("k", id, bypass).error() == null).isEqualTo(goes);
         assertThat(store.reads().find(at("k"), id).isEmpty()).isEqualTo(goes);
     }
 
@@ -56,29 +56,30 @@ class LocksTest extends OpenStore {
                 null,
                 new Retention(RetentionMode.COMPLIANCE, tomorrow.minusSeconds(1)),
                 new Retention(RetentionMode.GOVERNANCE, tomorrow.plusSeconds(1)))) {
-            assertRefused(S3Error.ACCESS_DENIED, () -> store.writes().retain(version, weaker, true));
+            assertRefused(S3Error.ACCESS_DENIED, () -> store.writes().putRetention(version, weaker, true));
         }
         var longer = new Retention(RetentionMode.COMPLIANCE, tomorrow.plusSeconds(1));
-        store.writes().retain(version, longer, false);
+        store.writes().putRetention(version, longer, false);
         assertThat(store.reads().require(version).object().attributes().lock().retention())
                 .isEqualTo(longer);
         assertRefused(
                 S3Error.INVALID_BUCKET_STATE,
                 () -> store.buckets()
-                        .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(false)));
+                        .updateVersioning(
+                                bucket, versioningConfiguration -> versioningConfiguration.withVersioning(false)));
     }
 
     @Test
     void aDefaultThatIsSetDuringAnUploadStillApplies() {
         store.buckets()
-                .changeKeeping(
+                .updateVersioning(
                         bucket,
-                        versioningConfiguration -> versioningConfiguration.locking(
+                        versioningConfiguration -> versioningConfiguration.withObjectLock(
                                 new DefaultRetention(RetentionMode.COMPLIANCE, 3, false)));
         VersionId id = put("k", "text", NO_ATTRIBUTES).id();
         passDays(2);
-        assertThat(delete("k", id, true).refusal()).isNotNull();
+        assertThat(delete("k", id, true).error()).isNotNull();
         passDays(2);
-        assertThat(delete("k", id, false).refusal()).isNull();
+        assertThat(delete("k", id, false).error()).isNull();
     }
 }

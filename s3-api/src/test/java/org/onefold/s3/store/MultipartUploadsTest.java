@@ -31,14 +31,14 @@ class MultipartUploadsTest extends OpenStore {
         UploadId id = store.uploads()
                 .create(address, "owner", NO_ATTRIBUTES, null, new TreeMap<>())
                 .id();
-        List<CompleteUploadRequest.NamedPart> named = new ArrayList<>();
+        List<CompleteUploadRequest.CompletedPart> named = new ArrayList<>();
         withBody(
                 bytes,
                 body -> engine.commit(transaction -> {
                     for (int number = 1; number <= PartNumber.MAX; number++) {
                         UploadRows.putPart(
-                                transaction, bucket, id, new Part(new PartNumber(number), body, Instant.EPOCH));
-                        named.add(new CompleteUploadRequest.NamedPart(new PartNumber(number), body.etag(), null));
+                                transaction, bucket, id, new UploadedPart(new PartNumber(number), body, Instant.EPOCH));
+                        named.add(new CompleteUploadRequest.CompletedPart(new PartNumber(number), body.etag(), null));
                     }
                     return true;
                 }));
@@ -50,10 +50,10 @@ class MultipartUploadsTest extends OpenStore {
         assertThat(engine.activity().knownSegments()).isEqualTo(before.knownSegments());
 
         assertRefused(S3Error.NO_SUCH_UPLOAD, () -> store.uploads().require(address, id));
-        try (OpenObject open = store.reads().open(pick(address, null), true, null)) {
+        try (OpenObject openObject = store.reads().open(pick(address, null), true, null)) {
             var last = new ByteArrayOutputStream();
-            ByteRange range = open.parts().get(PartNumber.MAX - 1).range();
-            open.content().copyTo(last, range.offset(), range.length());
+            ByteRange range = openObject.parts().get(PartNumber.MAX - 1).range();
+            openObject.content().copyTo(last, range.offset(), range.length());
             assertThat(range.offset() + range.length()).isEqualTo(PartNumber.MAX * S3Limits.MIN_PART_BYTES);
             assertThat(last.toByteArray()).isEqualTo(bytes);
         }

@@ -65,7 +65,7 @@ abstract class OpenStore {
     }
 
     void change(DedupMode dedup) {
-        bucket = store.buckets().changeTerms(bucket, new BucketSettingsUpdate(null, dedup, null));
+        bucket = store.buckets().updateSettings(bucket, new BucketSettingsUpdate(null, dedup, null));
     }
 
     void reclaim() {
@@ -101,9 +101,9 @@ abstract class OpenStore {
     }
 
     String read(String key, VersionId id) {
-        try (OpenObject open = store.reads().open(pick(at(key), id), false, null)) {
+        try (OpenObject openObject = store.reads().open(pick(at(key), id), false, null)) {
             var bytes = new ByteArrayOutputStream();
-            open.content().copyTo(bytes, 0, open.object().body().length());
+            openObject.content().copyTo(bytes, 0, openObject.object().body().length());
             return bytes.toString(UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -74,7 +74,7 @@ class OptimizerTest extends OpenStore {
         putSeries();
         EngineCounters before = engine.activity();
 
-        BacklogReport plan = Optimizer.plan(store, Progress.UNWATCHED);
+        BacklogReport plan = Optimizer.dryRun(store, Progress.UNWATCHED);
 
         assertThat(engine.activity()).isEqualTo(before);
         BacklogReport report = optimize();
@@ -90,7 +90,7 @@ class OptimizerTest extends OpenStore {
         passDays(1);
         ClientView.put(
                 store,
-                store.buckets().changeTerms(young, new BucketSettingsUpdate(null, DedupMode.DEFERRED, null)),
+                store.buckets().updateSettings(young, new BucketSettingsUpdate(null, DedupMode.DEFERRED, null)),
                 "new",
                 TUESDAY);
 
@@ -106,7 +106,7 @@ class OptimizerTest extends OpenStore {
                 .isInstanceOf(CancellationException.class);
         restart();
 
-        assertThat(store.buckets().usage(bucket).waitingBytes()).isEqualTo(BYTES / 2);
+        assertThat(store.buckets().usage(bucket).backlogBytes()).isEqualTo(BYTES / 2);
         assertThat(optimize().logicalBytes()).isEqualTo(BYTES / 2 + TUESDAY.length);
         assertThat(ClientView.of(store, bucket)).hasSize(1);
     }
@@ -124,14 +124,14 @@ class OptimizerTest extends OpenStore {
             if (before == 0 && bytes > 0) {
                 put("replaced", "by a client", NO_ATTRIBUTES);
             } else if (before == BYTES && bytes > 0) {
-                store.writes().tag(pick(at("tagged"), null), tags);
+                store.writes().putTags(pick(at("tagged"), null), tags);
             }
         }));
 
         assertThat(read("replaced", null)).isEqualTo("by a client");
         Version tagged = store.reads().require(pick(at("tagged"), null));
         assertThat(tagged.object().attributes().tags()).isEqualTo(tags);
-        assertThat(tagged.waitingBytes()).isZero();
+        assertThat(tagged.backlogBytes()).isZero();
         ClientView.assertCounted(store, bucket);
     }
 
@@ -142,12 +142,12 @@ class OptimizerTest extends OpenStore {
         change(DedupMode.DEFERRED);
         put("waiting", MONDAY);
 
-        List<StorageBreakdown> mixed = store.reads().makeup(pick(at("mixed"), null), 3);
+        List<StorageBreakdown> mixed = store.reads().storageBreakdown(pick(at("mixed"), null), 3);
 
         assertThat(mixed.get(0).repeatedBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(1).newBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(2).deltaBytes()).isGreaterThan(BYTES * 8L / 10);
-        assertThat(store.reads().makeup(pick(at("waiting"), null), 1))
+        assertThat(store.reads().storageBreakdown(pick(at("waiting"), null), 1))
                 .containsExactly(new StorageBreakdown(0, 0, 0, BYTES));
     }
 

@@ -53,7 +53,7 @@ class PowerCutTest {
         try (Engine engine = start(disk)) {
             S3Store store = S3Store.on(engine, Clock.systemUTC());
             Bucket source = store.buckets()
-                    .changeTerms(
+                    .updateSettings(
                             store.buckets().create(new BucketName("source"), "owner"),
                             new BucketSettingsUpdate(null, DedupMode.DEFERRED, null));
             ClientView.put(store, source, "deleted", BYTES);
@@ -67,7 +67,7 @@ class PowerCutTest {
                 }
                 return DiskOperation.Outcome.DONE;
             });
-            new Clones(store).begin(source, CLONE);
+            new BucketCloner(store).begin(source, CLONE);
             store.writes()
                     .delete(
                             source,
@@ -79,7 +79,7 @@ class PowerCutTest {
 
     private static void finish(S3Store store) {
         Optimizer.run(store, Progress.UNWATCHED, STEP_BYTES);
-        new Clones(store).finish(CLONE, Progress.UNWATCHED);
+        new BucketCloner(store).finish(CLONE, Progress.UNWATCHED);
         Optimizer.run(store, Progress.UNWATCHED, STEP_BYTES);
         store.engine().upkeep().reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED);
     }

@@ -32,16 +32,17 @@ class VersionsTest extends OpenStore {
             int choice = random.nextInt(10);
             if (choice == 0 && step > 15) {
                 bucket = store.buckets()
-                        .changeKeeping(
+                        .updateVersioning(
                                 bucket,
-                                versioningConfiguration -> versioningConfiguration.versioned(random.nextBoolean()));
+                                versioningConfiguration ->
+                                        versioningConfiguration.withVersioning(random.nextBoolean()));
             } else if (choice < 6) {
                 add(versions, put(key, "step " + step, NO_ATTRIBUTES).id(), "step " + step);
             } else if (choice < 8 || versions.isEmpty()) {
                 add(versions, delete(key, null, false).marker(), null);
             } else {
                 assertThat(delete(key, versions.remove(random.nextInt(versions.size())).id, false)
-                                .refusal())
+                                .error())
                         .isNull();
             }
             compare(1 + random.nextInt(5));
@@ -57,13 +58,13 @@ class VersionsTest extends OpenStore {
     void aListingThatDeletesAsItGoesMissesNothing() {
         put("k", "before versioning", NO_ATTRIBUTES);
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
         put("k", "older", NO_ATTRIBUTES);
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(false));
+                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(false));
         put("k", "null", NO_ATTRIBUTES);
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
         put("k", "newer", NO_ATTRIBUTES);
         VersionId after = null;
         for (int i = 0; i < 3; i++) {
@@ -82,14 +83,14 @@ class VersionsTest extends OpenStore {
     @Test
     void anOldVersionIsNamedAsAUserOfItsContent() {
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
         Version old = put("k", "old", NO_ATTRIBUTES);
         put("k", "new", NO_ATTRIBUTES);
         delete("k", null, false);
-        List<ObjectsByContent.User> users = new ArrayList<>();
+        List<ObjectsByContent.ObjectReference> users = new ArrayList<>();
         ObjectsByContent.find(store, Set.of(old.object().body().manifest()), users::add);
         assertThat(users)
-                .containsExactly(new ObjectsByContent.User(
+                .containsExactly(new ObjectsByContent.ObjectReference(
                         bucket.name(), new ObjectKey("k"), old.id().text()));
     }
 

@@ -16,8 +16,8 @@ import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.BucketAccessSettings;
+import org.onefold.s3.store.BucketCloner;
 import org.onefold.s3.store.BucketSettingsUpdate;
-import org.onefold.s3.store.Clones;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.VersioningConfiguration;
 
@@ -48,8 +48,8 @@ final class BucketRoutes {
         }
         VersioningConfiguration versioningConfiguration =
                 json.path("versioning").asBoolean()
-                        ? VersioningConfiguration.PLAIN.versioned(true)
-                        : VersioningConfiguration.PLAIN;
+                        ? VersioningConfiguration.UNVERSIONED.withVersioning(true)
+                        : VersioningConfiguration.UNVERSIONED;
         figures.answer(
                 context.status(HttpStatus.CREATED),
                 () -> store.buckets().create(name, "", versioningConfiguration, BucketAccessSettings.privateTo(owner)));
@@ -69,14 +69,14 @@ final class BucketRoutes {
                 json.has("domain") ? Json.text(json, "domain", "") : null,
                 json.has("dedup") ? DedupMode.parse(Json.text(json, "dedup", "")) : null,
                 json.has("quotaBytes") ? quota(json.get("quotaBytes")) : null);
-        figures.answer(context, () -> store.buckets().changeTerms(bucket, change));
+        figures.answer(context, () -> store.buckets().updateSettings(bucket, change));
     }
 
     void makeClone(Context context) throws IOException {
         Bucket source = find(context, store);
         var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
         new S3Access(context, store).admitClone(source, name);
-        figures.answer(context.status(HttpStatus.CREATED), () -> new Clones(store).make(source, name));
+        figures.answer(context.status(HttpStatus.CREATED), () -> new BucketCloner(store).create(source, name));
     }
 
     private static OptionalLong quota(JsonNode bytes) {

@@ -81,7 +81,7 @@ final class FigureRoutes {
                 .put(
                         "versioning",
                         bucket.versioningConfiguration().versioning().name().toLowerCase(Locale.ROOT))
-                .put("waitingBytes", store.buckets().usage(bucket).waitingBytes());
+                .put("waitingBytes", store.buckets().usage(bucket).backlogBytes());
         return count.describe(json, census -> census.of(bucket.account()));
     }
 

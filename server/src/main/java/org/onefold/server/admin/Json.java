@@ -24,8 +24,8 @@ final class Json {
         if (body.length > MAX_BODY_BYTES) {
             throw new BadRequestResponse("the body takes at most " + MAX_BODY_BYTES + " bytes");
         }
-        JsonNode json = JsonReader.object(body, S3Error.INVALID_ARGUMENT);
-        JsonReader.only(json, S3Error.INVALID_ARGUMENT, fields);
+        JsonNode json = JsonReader.parseObject(body, S3Error.INVALID_ARGUMENT);
+        JsonReader.requireOnlyFields(json, S3Error.INVALID_ARGUMENT, fields);
         return json;
     }
 

@@ -89,7 +89,8 @@ final class ObjectRoutes {
         var request = ObjectRequest.of(context, store, "key", "versionId", "cells");
         ArrayNode cells = Json.array();
         VersionSelector selector = request.admit(Operation.GET_OBJECT).selector();
-        for (StorageBreakdown cell : store.reads().makeup(selector, request.count("cells", USUAL_CELLS, MAX_CELLS))) {
+        for (StorageBreakdown cell :
+                store.reads().storageBreakdown(selector, request.count("cells", USUAL_CELLS, MAX_CELLS))) {
             cells.addObject()
                     .put("newBytes", cell.newBytes())
                     .put("repeatedBytes", cell.repeatedBytes())
@@ -105,7 +106,8 @@ final class ObjectRoutes {
         store.writes()
                 .deleteOne(
                         authorizer.bucket(),
-                        authorizer.deletion(authorizer.address().key(), request.versionId(), DeletePreconditions.NONE));
+                        authorizer.deleteRequest(
+                                authorizer.address().key(), request.versionId(), DeletePreconditions.NONE));
         context.status(HttpStatus.NO_CONTENT);
     }
 
@@ -114,7 +116,9 @@ final class ObjectRoutes {
         RequestAuthorizer authorizer = request.access()
                 .admit(Operation.LIST_OBJECTS_V2, request.bucket().name());
         BucketAdvice advice = BucketAdvice.of(
-                store, authorizer.bucket(), (key, version) -> authorizer.allowsOn(Action.GET_OBJECT, key, version));
+                store,
+                authorizer.bucket(),
+                (key, version) -> authorizer.allowsOnVersion(Action.GET_OBJECT, key, version));
         ObjectNode json = Json.object().put("sampledObjects", advice.objects()).put("sampledBytes", advice.bytes());
         ArrayNode findings = json.putArray("findings");
         for (BucketAdvice.Finding finding : advice.findings()) {
@@ -134,11 +138,11 @@ final class ObjectRoutes {
                 .put("key", key)
                 .put("versionId", version.id().text())
                 .put("latest", version.isLatest())
-                .put("deleteMarker", version.isMarker())
+                .put("deleteMarker", version.isDeleteMarker())
                 .put("lastModified", version.lastModified().toString());
-        if (!version.isMarker()) {
+        if (!version.isDeleteMarker()) {
             ObjectAttributes attributes = version.object().attributes();
-            Predicate<Action> may = action -> authorizer.allowsOn(action, new ObjectKey(key), version);
+            Predicate<Action> may = action -> authorizer.allowsOnVersion(action, new ObjectKey(key), version);
             Retention retention =
                     may.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;
             json.put("bytes", version.length())
@@ -148,7 +152,7 @@ final class ObjectRoutes {
                             may.test(Action.GET_OBJECT)
                                     ? attributes.metadata().headers().get("content-type")
                                     : null)
-                    .put("customerKey", attributes.encryption().isByCustomer())
+                    .put("customerKey", attributes.encryption().isSseC())
                     .put(
                             "retainedUntil",
                             retention == null ? null : retention.until().toString())

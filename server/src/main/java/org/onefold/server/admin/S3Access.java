@@ -42,7 +42,8 @@ record S3Access(Context context, S3Store store) {
         var request = new S3Request(
                 operation.method(), "/" + bucket + "/" + PercentCoding.encodePath(key), query, headers, List.of());
         ClientConnection peer = ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
-        return RequestAuthorizer.admitAdministrator(store, operation, request, AdminAuthenticator.keyOf(context), peer);
+        return RequestAuthorizer.authorizeAdministrator(
+                store, operation, request, AdminAuthenticator.keyOf(context), peer);
     }
 
     RequestAuthorizer admit(Operation operation, BucketName bucket) {
@@ -56,7 +57,7 @@ record S3Access(Context context, S3Store store) {
         if (authorizer.policy().hasDenials()) {
             store.reads().walkVersions(authorizer.bucket(), "", page -> {
                 page.forEachValue((key, version) -> {
-                    if (!version.isMarker() && !mayCopy(authorizer, new ObjectKey(key), version)) {
+                    if (!version.isDeleteMarker() && !mayCopy(authorizer, new ObjectKey(key), version)) {
                         throw new ForbiddenResponse("the bucket's policy denies this key reading " + key
                                 + ", so it cannot clone the bucket");
                     }
@@ -67,8 +68,8 @@ record S3Access(Context context, S3Store store) {
     }
 
     private static boolean mayCopy(RequestAuthorizer authorizer, ObjectKey key, Version version) {
-        return authorizer.allowsOn(Action.GET_OBJECT, key, version)
+        return authorizer.allowsOnVersion(Action.GET_OBJECT, key, version)
                 && (version.object().attributes().tags().equals(Tags.NONE)
-                        || authorizer.allowsOn(Action.GET_OBJECT_TAGGING, key, version));
+                        || authorizer.allowsOnVersion(Action.GET_OBJECT_TAGGING, key, version));
     }
 }

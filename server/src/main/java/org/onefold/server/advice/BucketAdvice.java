@@ -69,7 +69,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                     .object()
                     .attributes()
                     .encryption()
-                    .isByCustomer()) {
+                    .isSseC()) {
                 return Optional.of(OpaqueFormat.ENCRYPTED);
             }
             try (OpenObject object = store.reads().open(selector, false, null)) {

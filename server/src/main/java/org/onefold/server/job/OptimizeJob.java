@@ -10,7 +10,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.RecompressionReport;
 import org.onefold.s3.optimize.BacklogReport;
 import org.onefold.s3.optimize.Optimizer;
-import org.onefold.s3.store.Clones;
+import org.onefold.s3.store.BucketCloner;
 import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.text.ByteSizes;
@@ -58,7 +58,7 @@ public final class OptimizeJob implements Job {
     private synchronized boolean isAnyWaiting() {
         if (System.nanoTime() - lookedAtNanos >= LOOK_EVERY.toNanos()) {
             waiting = !new DedupBacklog(store).oldest().isEmpty()
-                    || !new Clones(store).unfinished().isEmpty();
+                    || !new BucketCloner(store).unfinished().isEmpty();
             lookedAtNanos = System.nanoTime();
         }
         return waiting;
@@ -68,10 +68,10 @@ public final class OptimizeJob implements Job {
     public ObjectNode run(JobRequest request, Progress run) {
         Progress progress = new JobThrottle(run, clientsAreActive);
         if (!request.dryRun()) {
-            var clones = new Clones(store);
+            var clones = new BucketCloner(store);
             clones.unfinished().forEach(name -> clones.finish(name, progress));
         }
-        BacklogReport backlog = request.dryRun() ? Optimizer.plan(store, progress) : Optimizer.run(store, progress);
+        BacklogReport backlog = request.dryRun() ? Optimizer.dryRun(store, progress) : Optimizer.run(store, progress);
         RecompressionReport cold = recompress(request, progress);
         long savedBytes = backlog.replacedBytes() - backlog.addedBytes() + cold.savedBytes();
         if (!request.dryRun() && savedBytes > 0) {

@@ -97,7 +97,7 @@ public final class ScrubJob implements Job {
     }
 
     /** An object's name, on one line. */
-    public static String describe(ObjectsByContent.User user) {
+    public static String describe(ObjectsByContent.ObjectReference user) {
         return PrintableText.objectName(user.bucket().text(), user.key().text(), user.versionId());
     }
 }

@@ -28,7 +28,7 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
         return new LogLine(
                         event.getInstant(),
                         event.getLevel().toString(),
-                        event.getMDCPropertyMap().get(FinishedRequest.ID_IN_LOG),
+                        event.getMDCPropertyMap().get(FinishedRequest.MDC_REQUEST_ID),
                         event.getFormattedMessage())
                 .with("exception", fault == null ? null : trace(fault))
                 .in(format);

@@ -39,10 +39,10 @@ public final class Logs {
     public static void identifyRequests(JavalinConfig config) {
         config.routes.before(context -> {
             String id = Exchange.newId();
-            MDC.put(FinishedRequest.ID_IN_LOG, id);
+            MDC.put(FinishedRequest.MDC_REQUEST_ID, id);
             context.header(ADMIN_ID_HEADER, id);
         });
         // Unlike an after handler, this runs however the request has ended.
-        config.requestLogger.http((context, milliseconds) -> MDC.remove(FinishedRequest.ID_IN_LOG));
+        config.requestLogger.http((context, milliseconds) -> MDC.remove(FinishedRequest.MDC_REQUEST_ID));
     }
 }

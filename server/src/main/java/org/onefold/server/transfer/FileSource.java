@@ -58,7 +58,7 @@ final class FileSource implements TransferSource {
 
     @Override
     public List<SegmentDigest> pieces(long offset, int length) {
-        var cutter = new StreamSegmenter(PushProtocol.PIECE_SIZE, length, bytes -> {});
+        var cutter = new StreamSegmenter(PushProtocol.BASE_RANGE_SIZE, length, bytes -> {});
         read(offset, length, cutter::add);
         return cutter.finish(true);
     }

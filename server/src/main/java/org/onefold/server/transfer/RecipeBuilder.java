@@ -32,8 +32,8 @@ final class RecipeBuilder {
 
     /** Tells {@code done} of all the bytes that it has dealt with. */
     void write(SegmentOffer offer, OfferResponse answer, LongConsumer done) throws IOException {
-        answer.nearby().forEach(piece -> nearby.put(piece.cut(), piece.offset()));
-        List<SegmentDigest> cuts = offer.cuts();
+        answer.baseRanges().forEach(piece -> nearby.put(piece.digest(), piece.offset()));
+        List<SegmentDigest> cuts = offer.segments();
         long offset = offer.offset();
         for (int first = 0, end; first < cuts.size(); first = end) {
             boolean known = answer.known().get(first);
@@ -43,11 +43,11 @@ final class RecipeBuilder {
                     .mapToInt(SegmentDigest::length)
                     .sum();
             if (known) {
-                recipe.write(new RecipeStep.Known(cuts.get(first)));
+                recipe.write(new RecipeStep.KnownSegment(cuts.get(first)));
                 done.accept(length);
             } else if (nearby.isEmpty()
                     || end - first > MAX_EDIT_SEGMENTS
-                    || length > PushProtocol.batchBytes(PushProtocol.PIECE_SIZE)) {
+                    || length > PushProtocol.batchBytes(PushProtocol.BASE_RANGE_SIZE)) {
                 literal(offset, length, done);
             } else {
                 edit(offset, length);
@@ -64,7 +64,7 @@ final class RecipeBuilder {
             Long kept = nearby.get(piece);
             if (kept != null) {
                 literal(unsent, offset - unsent, bytes -> {});
-                recipe.write(new RecipeStep.Kept(kept, piece.length()));
+                recipe.write(new RecipeStep.CopyFromBase(kept, piece.length()));
                 unsent = offset + piece.length();
             }
             offset += piece.length();

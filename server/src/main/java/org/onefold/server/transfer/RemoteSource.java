@@ -42,12 +42,12 @@ final class RemoteSource implements TransferSource {
     public Batch batch(long offset, int length, SegmentSize size) {
         SegmentList outline = outline(offset, length, size);
         parts = offset == 0 ? outline.parts() : parts;
-        return new Batch(outline.cuts(), outline.sha256());
+        return new Batch(outline.segments(), outline.sha256());
     }
 
     @Override
     public List<SegmentDigest> pieces(long offset, int length) {
-        return outline(offset, length, PushProtocol.PIECE_SIZE).cuts();
+        return outline(offset, length, PushProtocol.BASE_RANGE_SIZE).segments();
     }
 
     private SegmentList outline(long offset, int length, SegmentSize size) {

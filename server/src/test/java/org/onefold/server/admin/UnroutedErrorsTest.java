@@ -37,7 +37,7 @@ class UnroutedErrorsTest {
             Logs.identifyRequests(config);
             UnroutedErrors.configure(config);
             config.routes.get("/", context -> {
-                logged.set(MDC.get(FinishedRequest.ID_IN_LOG));
+                logged.set(MDC.get(FinishedRequest.MDC_REQUEST_ID));
                 throw new StackOverflowError("made by a test");
             });
         };

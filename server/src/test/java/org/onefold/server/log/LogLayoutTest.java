@@ -59,7 +59,7 @@ class LogLayoutTest {
         var fault = new IllegalStateException("outer", new IOException(message));
         var event = new LoggingEvent("test", logger, Level.ERROR, message, fault, null);
         event.setInstant(Instant.EPOCH);
-        event.setMDCPropertyMap(Map.of(FinishedRequest.ID_IN_LOG, "0123"));
+        event.setMDCPropertyMap(Map.of(FinishedRequest.MDC_REQUEST_ID, "0123"));
         var layout = new LogLayout();
         layout.use(format);
         return layout.doLayout(event);

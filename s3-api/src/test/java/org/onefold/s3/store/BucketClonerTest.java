@@ -21,7 +21,7 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.optimize.Optimizer;
 
-class ClonesTest extends OpenStore {
+class BucketClonerTest extends OpenStore {
     private static final BucketName CLONE = new BucketName("clone");
     private static final int KEYS = 700;
 
@@ -35,7 +35,7 @@ class ClonesTest extends OpenStore {
         churn(random, 120);
         List<String> before = ClientView.of(store, bucket);
 
-        Bucket clone = new Clones(store).begin(bucket, CLONE);
+        Bucket clone = new BucketCloner(store).begin(bucket, CLONE);
         int steps = 0;
         do {
             assertThat(store.buckets().find(CLONE.text())).isEmpty();
@@ -45,7 +45,7 @@ class ClonesTest extends OpenStore {
                 case 1 -> reclaim();
                 default -> restart();
             }
-        } while (!new Clones(store).step(CLONE));
+        } while (!new BucketCloner(store).step(CLONE));
 
         assertThat(steps).isGreaterThan(3);
         assertThat(ClientView.of(store, bucket)).isNotEqualTo(before);
@@ -55,7 +55,7 @@ class ClonesTest extends OpenStore {
         assertThat(ClientView.of(store, clone)).isEqualTo(before);
         ClientView.assertCounted(store, clone);
         ClientView.assertCounted(store, bucket);
-        for (Table table : List.of(S3Tables.CLONINGS, S3Tables.CLONE_MARKS, S3Tables.BACKLOG)) {
+        for (Table table : List.of(S3Tables.PENDING_CLONES, S3Tables.CLONE_MARKS, S3Tables.BACKLOG)) {
             assertThat(engine.<Boolean>read(snapshot -> S3Tables.hasAny(snapshot.catalog(), table, new byte[0])))
                     .as("%s", table)
                     .isFalse();
@@ -69,16 +69,18 @@ class ClonesTest extends OpenStore {
             switch (random.nextInt(10)) {
                 case 0 ->
                     bucket = store.buckets()
-                            .changeKeeping(
+                            .updateVersioning(
                                     bucket,
                                     versioningConfiguration ->
-                                            versioningConfiguration.versioned(random.nextInt(3) > 0));
+                                            versioningConfiguration.withVersioning(random.nextInt(3) > 0));
                 case 1, 2 -> delete(key, null, false);
                 case 3, 4 -> delete(key, latest == null ? VersionId.NULL : latest.id(), false);
                 case 5 -> {
-                    if (latest != null && !latest.isMarker()) {
+                    if (latest != null && !latest.isDeleteMarker()) {
                         store.writes()
-                                .tag(pick(at(key), null), Tags.of(List.of(Map.entry("change", "" + random.nextInt()))));
+                                .putTags(
+                                        pick(at(key), null),
+                                        Tags.of(List.of(Map.entry("change", "" + random.nextInt()))));
                     }
                 }
                 default -> put(key, Samples.random(random.nextInt(20), 2000));
@@ -92,11 +94,11 @@ class ClonesTest extends OpenStore {
         List<String> before = ClientView.of(store, bucket);
         long segments = engine.activity().newSegments();
 
-        Bucket clone = new Clones(store).begin(bucket, CLONE);
+        Bucket clone = new BucketCloner(store).begin(bucket, CLONE);
         delete("a", null, false);
         store.buckets().delete(bucket);
         reclaim();
-        new Clones(store).finish(CLONE, Progress.UNWATCHED);
+        new BucketCloner(store).finish(CLONE, Progress.UNWATCHED);
 
         assertThat(ClientView.of(store, clone)).isEqualTo(before);
         assertThat(engine.activity().newSegments()).isEqualTo(segments);
@@ -105,21 +107,21 @@ class ClonesTest extends OpenStore {
     @Test
     void theNameOfACloneUnderWayIsTakenButForARepeat() {
         Bucket other = newBucket("other");
-        Bucket clone = new Clones(store).begin(bucket, CLONE);
+        Bucket clone = new BucketCloner(store).begin(bucket, CLONE);
 
         assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> newBucket(CLONE.text()));
-        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> new Clones(store).make(other, CLONE));
-        assertThat(new Clones(store).make(bucket, CLONE))
+        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> new BucketCloner(store).create(other, CLONE));
+        assertThat(new BucketCloner(store).create(bucket, CLONE))
                 .isEqualTo(clone)
                 .isEqualTo(store.buckets().require("clone"));
-        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> new Clones(store).make(bucket, CLONE));
+        assertRefused(S3Error.BUCKET_ALREADY_EXISTS, () -> new BucketCloner(store).create(bucket, CLONE));
     }
 
     @Test
     void aCloneLeavesBehindLifecycleRulesAndAPolicyWithTheAclsThatItMayRestrict() {
         Stream.of(BucketDocument.values()).forEach(kind -> store.documents().put(bucket, kind, new byte[] {1}));
 
-        Bucket clone = new Clones(store).make(bucket, CLONE);
+        Bucket clone = new BucketCloner(store).create(bucket, CLONE);
 
         assertThat(Stream.of(BucketDocument.values())
                         .filter(kind -> store.documents().text(clone, kind).isPresent()))

@@ -12,7 +12,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Exchange;
 
 /** Gives S3's form to the errors that Jetty raises before a request reaches the dispatcher. */
-final class JettyErrors implements Request.Handler {
+final class JettyErrorHandler implements Request.Handler {
     /** The path that Jetty puts in place of one that it cannot parse. */
     private static final String UNREADABLE_TARGET = "/badMessage";
 

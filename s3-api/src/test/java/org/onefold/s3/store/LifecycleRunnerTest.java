@@ -23,7 +23,7 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.xml.XmlReader;
 
-class ExpiryTest extends OpenStore {
+class LifecycleRunnerTest extends OpenStore {
     private static final String AFTER_A_DAY = "<Expiration><Days>1</Days></Expiration>";
 
     @Test
@@ -46,10 +46,10 @@ class ExpiryTest extends OpenStore {
     @Test
     void oldVersionsAgeFromTheirReplacementAndLockedOrNewestOnesStay() {
         bucket = store.buckets()
-                .changeKeeping(
+                .updateVersioning(
                         bucket,
                         versioningConfiguration ->
-                                versioningConfiguration.versioned(true).locking(null));
+                                versioningConfiguration.withVersioning(true).withObjectLock(null));
         VersionId held =
                 put("k", "held", NO_ATTRIBUTES.with(new ObjectLock(null, true))).id();
         put("k", "oldest free", NO_ATTRIBUTES);
@@ -68,7 +68,7 @@ class ExpiryTest extends OpenStore {
     void aVersionedBucketEmptiesInStepsAcrossPages() {
         fill(bucket, IntStream.range(0, 1500).mapToObj(String::valueOf).toList());
         bucket = store.buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(true));
+                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
         store.uploads().create(at("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>());
         rule(
                 "<Filter/>" + AFTER_A_DAY
@@ -86,8 +86,8 @@ class ExpiryTest extends OpenStore {
         put("k", "old", NO_ATTRIBUTES);
         var expiries = new VersionExpirer(store);
         Predicate<VersionPosition> isDue =
-                versionPosition -> versionPosition.version().object().body().length() == 3;
-        List<VersionExpirer.Expired> plan =
+                position -> position.version().object().body().length() == 3;
+        List<VersionExpirer.ExpiredVersion> plan =
                 expiries.plan(bucket, store.reads().list(bucket, new ListQuery("", "", "", 9)), isDue);
         put("k", "fresh", NO_ATTRIBUTES);
         assertThat(plan).hasSize(1);
@@ -115,7 +115,7 @@ class ExpiryTest extends OpenStore {
                 .put(
                         bucket,
                         BucketDocument.LIFECYCLE,
-                        LifecycleConfiguration.document(
+                        LifecycleConfiguration.validateAndEncode(
                                 XmlReader.parse(whole.getBytes(UTF_8), LifecycleConfiguration.ROOT)));
     }
 

@@ -11,14 +11,14 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
 /** GetBucketVersioning, PutBucketVersioning and ListObjectVersions. */
-final class BucketVersioning {
+final class VersioningOperations {
     private static final String ROOT = "VersioningConfiguration";
 
-    private BucketVersioning() {}
+    private VersioningOperations() {}
 
-    static void get(OperationContext call) throws IOException {
-        Versioning versioning = call.bucket().versioningConfiguration().versioning();
-        call.reply(XmlWriter.document(ROOT)
+    static void get(OperationContext context) throws IOException {
+        Versioning versioning = context.bucket().versioningConfiguration().versioning();
+        context.respond(XmlWriter.document(ROOT)
                 .element(
                         "Status",
                         versioning == Versioning.OFF
@@ -26,51 +26,53 @@ final class BucketVersioning {
                                 : versioning == Versioning.ENABLED ? "Enabled" : "Suspended"));
     }
 
-    static void put(OperationContext call) {
-        Bucket bucket = call.bucket();
-        boolean enabled = call.xml(ROOT, configuration -> {
+    static void put(OperationContext context) {
+        Bucket bucket = context.bucket();
+        boolean enabled = context.parseXml(ROOT, configuration -> {
             // The second spelling is the member's name in AWS's service model, which MinIO's clients send.
-            configuration.only("Status", "MfaDelete", "MFADelete");
+            configuration.allowOnly("Status", "MfaDelete", "MFADelete");
             if (Stream.of("MfaDelete", "MFADelete")
                     .anyMatch(name -> configuration.has(name) && configuration.choice(name, "Enabled", "Disabled"))) {
                 throw S3Error.NOT_IMPLEMENTED.because("MFA delete is not implemented. Object lock protects versions.");
             }
             return configuration.choice("Status", "Enabled", "Suspended");
         });
-        call.store()
+        context.store()
                 .buckets()
-                .changeKeeping(bucket, versioningConfiguration -> versioningConfiguration.versioned(enabled));
+                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(enabled));
     }
 
-    static void list(OperationContext call) throws IOException {
-        var form = new ListParameters(call.query(), "max-keys");
-        Bucket bucket = call.bucket();
-        String keyMarker = call.query().text("key-marker");
-        String idMarker = call.query().text("version-id-marker");
+    static void list(OperationContext context) throws IOException {
+        var parameters = new ListParameters(context.query(), "max-keys");
+        Bucket bucket = context.bucket();
+        String keyMarker = context.query().text("key-marker");
+        String idMarker = context.query().text("version-id-marker");
         if (keyMarker.isEmpty() && !idMarker.isEmpty()) {
             throw S3Error.INVALID_ARGUMENT.because("version-id-marker needs a key-marker.");
         }
-        ListPage<Version> page = call.store()
+        ListPage<Version> page = context.store()
                 .reads()
-                .listVersions(bucket, form.after(keyMarker), idMarker.isEmpty() ? null : new VersionId(idMarker));
-        XmlWriter xml = form.describe(XmlWriter.document("ListVersionsResult").element("Name", bucket.name()), page)
-                .element("KeyMarker", form.encode(keyMarker))
+                .listVersions(
+                        bucket, parameters.queryAfter(keyMarker), idMarker.isEmpty() ? null : new VersionId(idMarker));
+        XmlWriter xml = parameters
+                .writeTo(XmlWriter.document("ListVersionsResult").element("Name", bucket.name()), page)
+                .element("KeyMarker", parameters.encode(keyMarker))
                 .element("VersionIdMarker", idMarker)
-                .element("MaxKeys", form.pageSize());
+                .element("MaxKeys", parameters.pageSize());
         ListPage.Entry<Version> next = page.next();
         if (next != null) {
             Version last = next.value();
-            xml.element("NextKeyMarker", form.encode(next.name()))
+            xml.element("NextKeyMarker", parameters.encode(next.name()))
                     .element("NextVersionIdMarker", last == null ? null : last.id());
         }
         page.forEachValue((key, version) -> {
-            xml.open(version.isMarker() ? "DeleteMarker" : "Version")
-                    .element("Key", form.encode(key))
+            xml.open(version.isDeleteMarker() ? "DeleteMarker" : "Version")
+                    .element("Key", parameters.encode(key))
                     .element("VersionId", version.id())
                     .element("IsLatest", version.isLatest());
             ResponseFields.owner(ResponseFields.summary(xml, version), bucket, version)
                     .close();
         });
-        call.reply(form.commonPrefixes(xml, page));
+        context.respond(parameters.commonPrefixes(xml, page));
     }
 }

@@ -14,7 +14,7 @@ import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
 
 /** A bucket's CORS configuration. Immutable. */
-public final class Cors {
+public final class CorsConfiguration {
     public static final String ROOT = "CORSConfiguration";
     public static final int MAX_BYTES = 64 << 10;
     public static final String REQUEST_METHOD = "access-control-request-method";
@@ -23,22 +23,22 @@ public final class Cors {
 
     private final List<CorsRule> rules;
 
-    private Cors(List<CorsRule> rules) {
+    private CorsConfiguration(List<CorsRule> rules) {
         this.rules = rules;
     }
 
-    private static Cors parse(XmlElement configuration) {
-        List<CorsRule> rules = configuration.only("CORSRule").children().stream()
+    private static CorsConfiguration parse(XmlElement configuration) {
+        List<CorsRule> rules = configuration.allowOnly("CORSRule").children().stream()
                 .map(CorsRule::of)
                 .toList();
         if (rules.isEmpty() || rules.size() > MAX_RULES) {
             throw S3Error.MALFORMED_XML.because("A CORS configuration has 1 to " + MAX_RULES + " rules.");
         }
-        return new Cors(rules);
+        return new CorsConfiguration(rules);
     }
 
     /** Checks a client's configuration, and returns the document to keep. */
-    public static byte[] document(XmlElement configuration) {
+    public static byte[] validateAndEncode(XmlElement configuration) {
         parse(configuration);
         return XmlWriter.copyOf(configuration);
     }
@@ -58,11 +58,15 @@ public final class Cors {
         return store.buckets()
                 .find(request.target().bucket())
                 .flatMap(bucket -> store.documents()
-                        .meaning(bucket, BucketDocument.CORS, Cors.class, text -> parse(XmlReader.parse(text, ROOT))))
+                        .parsed(
+                                bucket,
+                                BucketDocument.CORS,
+                                CorsConfiguration.class,
+                                text -> parse(XmlReader.parse(text, ROOT))))
                 .flatMap(cors -> cors.rules.stream()
                         .filter(rule -> rule.allows(origin, method, requested))
                         .findFirst())
-                .map(rule -> rule.answer(origin, requested))
+                .map(rule -> rule.responseHeaders(origin, requested))
                 .orElse(Map.of());
     }
 }

@@ -6,10 +6,10 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 
 /** The objects and the history as one run of rows, all keyed as the history's are: by key, and then newest first. */
-final class AllVersions implements Listing.Rows {
+final class MergedVersionRows implements Listing.Rows {
     private final CatalogReader reader;
 
-    AllVersions(CatalogReader reader) {
+    MergedVersionRows(CatalogReader reader) {
         this.reader = reader;
     }
 
@@ -20,17 +20,17 @@ final class AllVersions implements Listing.Rows {
             byte[] row = new ByteSink()
                     .raw(key)
                     .u8(0)
-                    .raw(Version.order(Version.decode(value).sequence()))
+                    .raw(Version.sortKey(Version.decode(value).sequence()))
                     .toBytes();
-            return Arrays.compareUnsigned(row, from) < 0 || (merge.historyBefore(row) && merge.show(row, value));
+            return Arrays.compareUnsigned(row, from) < 0 || (merge.visitHistoryBefore(row) && merge.visit(row, value));
         });
-        merge.historyBefore(null);
+        merge.visitHistoryBefore(null);
     }
 
     private final class Merge {
         private final byte[] prefix;
         private final CatalogReader.Visitor visitor;
-        private boolean wanted = true;
+        private boolean wantsMore = true;
 
         /** No row of the history before this is left to show; null if none at all is. */
         private byte @Nullable [] next;
@@ -41,25 +41,25 @@ final class AllVersions implements Listing.Rows {
             this.visitor = visitor;
         }
 
-        boolean show(byte[] row, byte[] value) {
-            wanted = visitor.visit(row, value);
-            return wanted;
+        boolean visit(byte[] row, byte[] value) {
+            wantsMore = visitor.visit(row, value);
+            return wantsMore;
         }
 
         /** Shows the history up to a row, or to its end, and returns whether more is wanted. */
-        boolean historyBefore(byte @Nullable [] end) {
+        boolean visitHistoryBefore(byte @Nullable [] end) {
             byte[] start = next;
-            if (wanted && start != null && (end == null || Arrays.compareUnsigned(start, end) < 0)) {
+            if (wantsMore && start != null && (end == null || Arrays.compareUnsigned(start, end) < 0)) {
                 next = null;
                 reader.scan(S3Tables.HISTORY, prefix, start, (row, value) -> {
                     if (end != null && Arrays.compareUnsigned(row, end) > 0) {
                         next = row;
                         return false;
                     }
-                    return show(row, value);
+                    return visit(row, value);
                 });
             }
-            return wanted;
+            return wantsMore;
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.onefold.s3.error.S3Error;
 
 /** Who owns the objects that others write into a bucket. */
-public enum Ownership {
+public enum ObjectOwnership {
     /** Their writer. */
     OBJECT_WRITER("ObjectWriter"),
     /** The bucket's owner, if they are written with {@code bucket-owner-full-control}. */
@@ -15,12 +15,12 @@ public enum Ownership {
 
     private final String awsName;
 
-    Ownership(String awsName) {
+    ObjectOwnership(String awsName) {
         this.awsName = awsName;
     }
 
     /** Refuses any other name with the given error. */
-    public static Ownership parse(String name, S3Error unknown) {
+    public static ObjectOwnership parse(String name, S3Error unknown) {
         return Arrays.stream(values())
                 .filter(ownership -> ownership.awsName.equals(name))
                 .findAny()

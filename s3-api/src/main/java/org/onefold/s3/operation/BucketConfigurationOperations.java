@@ -7,74 +7,79 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.onefold.s3.cors.Cors;
+import org.onefold.s3.cors.CorsConfiguration;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.lifecycle.LifecycleConfiguration;
 import org.onefold.s3.store.BucketDocument;
 
 /** PutBucketCors, a browser's preflight, and getting, putting and deleting a lifecycle configuration. */
-final class BucketConfigurations {
+final class BucketConfigurationOperations {
     private static final String MINIMUM_SIZE_HEADER = "x-amz-transition-default-minimum-object-size";
     private static final String DEFAULT_MINIMUM_SIZE = "all_storage_classes_128K";
     private static final List<String> MINIMUM_SIZES = List.of(DEFAULT_MINIMUM_SIZE, "varies_by_storage_class");
     private static final Set<BucketDocument> LIFECYCLE_DOCUMENTS =
             Set.of(BucketDocument.LIFECYCLE, BucketDocument.TRANSITION_MINIMUM_SIZE);
 
-    private BucketConfigurations() {}
+    private BucketConfigurationOperations() {}
 
-    static void putCors(OperationContext call) {
-        call.store()
+    static void putCors(OperationContext context) {
+        context.store()
                 .documents()
                 .put(
-                        call.bucket(),
+                        context.bucket(),
                         BucketDocument.CORS,
-                        call.xmlBodies().require(call.payload(), Cors.ROOT, Cors.MAX_BYTES, Cors::document));
+                        context.xmlBodies()
+                                .require(
+                                        context.payload(),
+                                        CorsConfiguration.ROOT,
+                                        CorsConfiguration.MAX_BYTES,
+                                        CorsConfiguration::validateAndEncode));
     }
 
     /** The dispatcher has added the headers already, as it does to every answer. */
-    static void preflight(OperationContext call) {
-        if (call.header("origin") == null || call.header(Cors.REQUEST_METHOD) == null) {
+    static void preflight(OperationContext context) {
+        if (context.header("origin") == null || context.header(CorsConfiguration.REQUEST_METHOD) == null) {
             throw S3Error.BAD_REQUEST.because("A preflight needs Origin and Access-Control-Request-Method.");
-        } else if (Cors.headers(call.store(), call.request()).isEmpty()) {
+        } else if (CorsConfiguration.headers(context.store(), context.request()).isEmpty()) {
             throw S3Error.ACCESS_FORBIDDEN.because(
                     "No CORS rule of this bucket allows this origin, method and headers.");
         }
     }
 
-    static void putLifecycle(OperationContext call) {
-        String sent = requireNonNullElse(call.header(MINIMUM_SIZE_HEADER), "");
+    static void putLifecycle(OperationContext context) {
+        String sent = requireNonNullElse(context.header(MINIMUM_SIZE_HEADER), "");
         String minimumSize = sent.isEmpty() ? DEFAULT_MINIMUM_SIZE : sent;
         if (!MINIMUM_SIZES.contains(minimumSize)) {
             throw S3Error.INVALID_REQUEST.because(MINIMUM_SIZE_HEADER + " is one of " + MINIMUM_SIZES + ".");
         }
-        byte[] rules = call.xml(LifecycleConfiguration.ROOT, LifecycleConfiguration::document);
-        call.store()
+        byte[] rules = context.parseXml(LifecycleConfiguration.ROOT, LifecycleConfiguration::validateAndEncode);
+        context.store()
                 .documents()
                 .replace(
-                        call.bucket(),
+                        context.bucket(),
                         LIFECYCLE_DOCUMENTS,
                         Map.of(
                                 BucketDocument.LIFECYCLE,
                                 rules,
                                 BucketDocument.TRANSITION_MINIMUM_SIZE,
                                 minimumSize.getBytes(US_ASCII)));
-        call.exchange().header(MINIMUM_SIZE_HEADER, minimumSize);
+        context.exchange().header(MINIMUM_SIZE_HEADER, minimumSize);
     }
 
-    static void getLifecycle(OperationContext call) throws IOException {
-        call.exchange()
+    static void getLifecycle(OperationContext context) throws IOException {
+        context.exchange()
                 .header(
                         MINIMUM_SIZE_HEADER,
-                        call.store()
+                        context.store()
                                 .documents()
-                                .text(call.bucket(), BucketDocument.TRANSITION_MINIMUM_SIZE)
+                                .text(context.bucket(), BucketDocument.TRANSITION_MINIMUM_SIZE)
                                 .map(text -> new String(text, US_ASCII))
                                 .orElse(DEFAULT_MINIMUM_SIZE));
-        BucketDocuments.get(call, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+        BucketDocuments.get(context, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
     }
 
-    static void deleteLifecycle(OperationContext call) {
-        call.store().documents().replace(call.bucket(), LIFECYCLE_DOCUMENTS, Map.of());
-        call.replyNoContent();
+    static void deleteLifecycle(OperationContext context) {
+        context.store().documents().replace(context.bucket(), LIFECYCLE_DOCUMENTS, Map.of());
+        context.respondNoContent();
     }
 }

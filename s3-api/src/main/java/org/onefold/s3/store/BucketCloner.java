@@ -12,21 +12,21 @@ import org.onefold.engine.job.Progress;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
-import org.onefold.s3.model.Ownership;
+import org.onefold.s3.model.ObjectOwnership;
 
 /** Makes copies of buckets as they were at one moment, which share all data and go their own way afterwards. */
-public final class Clones {
+public final class BucketCloner {
     /** Each write to a bucket does some work for each clone that is being made of it. */
-    private static final int MAX_AT_ONCE = 16;
+    private static final int MAX_PENDING_CLONES = 16;
 
     /** A policy names its bucket, and lifecycle rules would eat away what the clone is there to keep. */
-    private static final List<BucketDocument> COPIED =
+    private static final List<BucketDocument> COPIED_DOCUMENTS =
             List.of(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
 
     private final Engine engine;
     private final Clock clock;
 
-    public Clones(S3Store store) {
+    public BucketCloner(S3Store store) {
         this.engine = store.engine();
         this.clock = store.clock();
     }
@@ -35,7 +35,7 @@ public final class Clones {
      * Clones a bucket as it is when the call begins, while other writes go on. The clone appears whole or not at all. If
      * this fails midway, a repeat or {@link #finish} completes it.
      */
-    public Bucket make(Bucket source, BucketName name) {
+    public Bucket create(Bucket source, BucketName name) {
         Bucket target = begin(source, name);
         finish(name, Progress.UNWATCHED);
         return target;
@@ -45,23 +45,23 @@ public final class Clones {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
             Bucket current = Buckets.current(writer, source);
-            PendingClone earlier = PendingClone.into(writer, name);
+            PendingClone earlier = PendingClone.findByTarget(writer, name);
             if (earlier != null && earlier.source() == source.number()) {
                 return earlier.target();
-            } else if (PendingClone.all(writer).size() >= MAX_AT_ONCE) {
+            } else if (PendingClone.all(writer).size() >= MAX_PENDING_CLONES) {
                 throw S3Error.OPERATION_ABORTED.because(
-                        MAX_AT_ONCE + " clones are being made already. Try again later.");
+                        MAX_PENDING_CLONES + " clones are being made already. Try again later.");
             }
             var target = new Bucket(
                     name,
-                    Buckets.claim(writer, name),
+                    Buckets.allocateNumber(writer, name),
                     clock.instant().truncatedTo(ChronoUnit.SECONDS),
                     current.region(),
                     current.versioningConfiguration(),
                     accessSettings(writer, current),
                     current.settings(),
                     current.revision());
-            for (BucketDocument document : COPIED) {
+            for (BucketDocument document : COPIED_DOCUMENTS) {
                 Optional.ofNullable(writer.get(S3Tables.DOCUMENTS, document.row(current)))
                         .ifPresent(text -> writer.put(S3Tables.DOCUMENTS, document.row(target), text));
             }
@@ -76,14 +76,14 @@ public final class Clones {
                 ? source.accessSettings()
                 : new BucketAccessSettings(
                         Acl.privateTo(source.owner()),
-                        Ownership.BUCKET_OWNER_ENFORCED,
+                        ObjectOwnership.BUCKET_OWNER_ENFORCED,
                         source.accessSettings().block());
     }
 
     /** Those that were begun and are not whole, as after a crash. */
     public List<BucketName> unfinished() {
         return engine.read(snapshot -> PendingClone.all(snapshot.catalog()).stream()
-                .map(cloning -> cloning.target().name())
+                .map(clone -> clone.target().name())
                 .toList());
     }
 
@@ -96,8 +96,8 @@ public final class Clones {
     /** Returns whether nothing is left to do. */
     boolean step(BucketName name) {
         return engine.commit(transaction -> {
-            PendingClone cloning = PendingClone.into(transaction.catalog(), name);
-            return cloning == null || cloning.step(transaction);
+            PendingClone clone = PendingClone.findByTarget(transaction.catalog(), name);
+            return clone == null || clone.step(transaction);
         });
     }
 }

@@ -19,12 +19,12 @@ import org.onefold.s3.model.UploadId;
  * @param defaultChecksum its CRC64NVME, from which the object's follows if the upload names no algorithm; null if the
  *     upload names one or is under a customer's key, and for a part of format 1
  */
-public record Part(
+public record UploadedPart(
         PartNumber number,
         ObjectBody body,
         Instant lastModified,
         @Nullable Checksum defaultChecksum) {
-    Part(PartNumber number, ObjectBody body, Instant lastModified) {
+    UploadedPart(PartNumber number, ObjectBody body, Instant lastModified) {
         this(number, body, lastModified, null);
     }
 
@@ -32,19 +32,19 @@ public record Part(
         return new ByteSink().raw(upload.bytes()).u32(number).toBytes();
     }
 
-    static Part decode(byte[] key, byte[] value) {
+    static UploadedPart decode(byte[] key, byte[] value) {
         var source = new ByteSource("a part", value);
         var number = new PartNumber(ByteBuffer.wrap(key).getInt(key.length - Integer.BYTES));
-        return new Part(
+        return new UploadedPart(
                 number,
                 ObjectBody.read(source),
                 Instant.ofEpochSecond(source.varint()),
                 source.remaining() == 0 ? null : Checksum.read(source));
     }
 
-    /** See {@link ObjectBody#revealed}. */
-    public Part revealed(Encryption encryption, @Nullable CustomerKey key) {
-        return new Part(number, body.revealed(encryption, key), lastModified, defaultChecksum);
+    /** See {@link ObjectBody#unmasked}. */
+    public UploadedPart unmasked(Encryption encryption, @Nullable CustomerKey key) {
+        return new UploadedPart(number, body.unmasked(encryption, key), lastModified, defaultChecksum);
     }
 
     /** Null if it has none of this algorithm. */

@@ -26,91 +26,91 @@ import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
 /** CreateMultipartUpload, CompleteMultipartUpload and AbortMultipartUpload. */
-final class Multipart {
+final class MultipartOperations {
     private static final String CHECKSUM_TYPE = "x-amz-checksum-type";
     private static final String CHECKSUM_ALGORITHM = "x-amz-checksum-algorithm";
 
     private static final String IF_INITIATED = "x-amz-if-match-initiated-time";
 
-    private Multipart() {}
+    private MultipartOperations() {}
 
-    static void create(OperationContext call) throws IOException {
-        ObjectAddress address = call.address();
+    static void create(OperationContext context) throws IOException {
+        ObjectAddress address = context.address();
         MultipartChecksum checksum =
-                MultipartChecksum.parse(call.header(CHECKSUM_ALGORITHM), call.header(CHECKSUM_TYPE));
-        PendingUpload upload = call.store()
+                MultipartChecksum.parse(context.header(CHECKSUM_ALGORITHM), context.header(CHECKSUM_TYPE));
+        PendingUpload upload = context.store()
                 .uploads()
                 .create(
                         address,
-                        requireNonNullElse(call.caller().name(), ""),
-                        RequestFields.attributes(call),
+                        requireNonNullElse(context.caller().name(), ""),
+                        RequestFields.attributes(context),
                         checksum,
-                        call.authorizer().settings());
-        ResponseFields.versioningConfiguration(call, upload);
+                        context.authorizer().settings());
+        ResponseFields.setEncryptionAndLifecycleHeaders(context, upload);
         if (checksum != null) {
-            call.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
-            call.exchange().header(CHECKSUM_TYPE, checksum.type());
+            context.exchange().header(CHECKSUM_ALGORITHM, checksum.algorithm());
+            context.exchange().header(CHECKSUM_TYPE, checksum.type());
         }
-        call.reply(XmlWriter.document("InitiateMultipartUploadResult")
+        context.respond(XmlWriter.document("InitiateMultipartUploadResult")
                 .element("Bucket", address.bucket().name())
                 .element("Key", address.key())
                 .element("UploadId", upload.id()));
     }
 
-    static void complete(OperationContext call) throws IOException {
-        ObjectAddress address = call.address();
-        UploadId id = RequestFields.uploadId(call);
-        List<CompleteUploadRequest.NamedPart> parts = call.xmlBodies()
+    static void complete(OperationContext context) throws IOException {
+        ObjectAddress address = context.address();
+        UploadId id = RequestFields.uploadId(context);
+        List<CompleteUploadRequest.CompletedPart> parts = context.xmlBodies()
                 .require(
-                        Payload.withoutChecksumHeaders(call.request(), call.caller(), call.exchange()),
+                        Payload.withoutChecksumHeaders(context.request(), context.caller(), context.exchange()),
                         "CompleteMultipartUpload",
                         XmlBodies.MAX_LIST_BYTES,
                         request -> request.all("Part").stream()
-                                .map(Multipart::namedPart)
+                                .map(MultipartOperations::completedPart)
                                 .toList());
-        String type = call.header(CHECKSUM_TYPE);
+        String type = context.header(CHECKSUM_TYPE);
         var completion = new CompleteUploadRequest(
                 parts,
-                Checksum.find(algorithm -> call.header(algorithm.header())),
+                Checksum.find(algorithm -> context.header(algorithm.header())),
                 type == null ? null : ChecksumType.parse(type),
-                call.request().count("x-amz-mp-object-size"));
-        CustomerKey key = EncryptionHeaders.key(call);
-        Version version = call.store().uploads().complete(call.destination(), id, completion, key);
+                context.request().count("x-amz-mp-object-size"));
+        CustomerKey key = EncryptionHeaders.key(context);
+        Version version = context.store().uploads().complete(context.destination(), id, completion, key);
         StoredObject object = version.object();
-        ResponseFields.written(call, version);
-        call.reply(ResponseFields.checksum(
+        ResponseFields.setWriteHeaders(context, version);
+        context.respond(ResponseFields.checksum(
                 XmlWriter.document("CompleteMultipartUploadResult")
-                        .element("Location", call.exchange().url())
+                        .element("Location", context.exchange().url())
                         .element("Bucket", address.bucket().name())
                         .element("Key", address.key())
                         .element("ETag", object.etag()),
-                object.body().revealed(object.attributes().encryption(), key).checksum()));
+                object.body().unmasked(object.attributes().encryption(), key).checksum()));
     }
 
-    static void abort(OperationContext call) {
-        UploadId id = RequestFields.uploadId(call);
-        String initiated = call.header(IF_INITIATED);
+    static void abort(OperationContext context) {
+        UploadId id = RequestFields.uploadId(context);
+        String initiated = context.header(IF_INITIATED);
         if (initiated != null) {
-            Instant time = HeaderValues.time(initiated);
+            Instant time = HeaderValues.parseTime(initiated);
             if (time == null) {
                 throw S3Error.INVALID_ARGUMENT.because(IF_INITIATED + " is not a time: " + initiated);
             }
-            call.store().uploads().require(call.address(), id);
-            if (time.getEpochSecond() != id.started().getEpochSecond()) {
+            context.store().uploads().require(context.address(), id);
+            if (time.getEpochSecond() != id.initiated().getEpochSecond()) {
                 throw Preconditions.failed(IF_INITIATED);
             }
         }
-        call.store().uploads().abort(call.address(), id);
-        call.replyNoContent();
+        context.store().uploads().abort(context.address(), id);
+        context.respondNoContent();
     }
 
-    private static CompleteUploadRequest.NamedPart namedPart(XmlElement part) {
+    private static CompleteUploadRequest.CompletedPart completedPart(XmlElement part) {
         PartNumber number = PartNumber.parse(part.require("PartNumber").text());
         ETag etag = ETag.parseOfPart(part.require("ETag").text());
         if (etag == null) {
-            throw CompleteUploadRequest.NamedPart.invalid(number, "is named with a malformed ETag");
+            throw CompleteUploadRequest.CompletedPart.invalid(number, "is named with a malformed ETag");
         }
-        return new CompleteUploadRequest.NamedPart(number, etag, Checksum.find(algorithm -> {
+        return new CompleteUploadRequest.CompletedPart(number, etag, Checksum.find(algorithm -> {
             String value = part.value(algorithm.element());
             return value == null || value.isEmpty() ? null : value;
         }));

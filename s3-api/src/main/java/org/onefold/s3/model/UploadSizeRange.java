@@ -4,12 +4,12 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
 /** The lengths that one PUT, part or form's file may have, both ends included. */
-public record UploadSizes(long minBytes, long maxBytes) {
+public record UploadSizeRange(long minBytes, long maxBytes) {
     /** Only a form's policy narrows this. */
-    public static final UploadSizes ANY = new UploadSizes(0, S3Limits.MAX_UPLOAD_BYTES);
+    public static final UploadSizeRange ANY = new UploadSizeRange(0, S3Limits.MAX_UPLOAD_BYTES);
 
-    public UploadSizes narrowedTo(long min, long max) {
-        return new UploadSizes(Math.max(minBytes, min), Math.min(maxBytes, max));
+    public UploadSizeRange narrowedTo(long min, long max) {
+        return new UploadSizeRange(Math.max(minBytes, min), Math.min(maxBytes, max));
     }
 
     /** Refuses any other length. */
