@@ -90,8 +90,8 @@ public final class Cluster implements Coordinator {
                 placement,
                 new PeerClient(membership, link, signer),
                 keeper,
-                components.segmentWriters().known().trusting());
-        membership.attach(share::load, components.garbage()::note);
+                components.segmentWriters().duplicateFinder().withoutComparing());
+        membership.attach(share::load, components.garbage()::markPossible);
     }
 
     /** Empty unless the engine was opened as a node of a cluster. */
@@ -108,7 +108,7 @@ public final class Cluster implements Coordinator {
     }
 
     @Override
-    public List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints) {
+    public List<Long> findOnOtherNodes(long domain, List<Fingerprint> fingerprints) {
         return fingerprints.isEmpty() ? List.of() : routing.peers().find(domain, fingerprints);
     }
 

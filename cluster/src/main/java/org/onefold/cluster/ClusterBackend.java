@@ -83,7 +83,7 @@ record ClusterBackend(
             throw new StoreException("the catalog is older than "
                     + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
         }
-        if (stored.isOfEarlierFormat()) {
+        if (stored.hasOlderFormat()) {
             catalog.write(writer -> upgrade(writer, descriptor.stored(settings.masterKey())));
         }
         return descriptor;
@@ -91,7 +91,7 @@ record ClusterBackend(
 
     /** Nodes of the earlier release are expelled in the same transaction, so none of them writes to the new format. */
     private static boolean upgrade(CatalogWriter writer, StoredDescriptor current) {
-        boolean isFirst = requireNonNull(StoredDescriptor.read(writer)).isOfEarlierFormat();
+        boolean isFirst = requireNonNull(StoredDescriptor.read(writer)).hasOlderFormat();
         if (isFirst) {
             current.write(writer);
             MemberList.removeAll(writer);
@@ -115,7 +115,7 @@ record ClusterBackend(
     }
 
     @Override
-    public boolean isShared() {
+    public boolean isClustered() {
         return true;
     }
 

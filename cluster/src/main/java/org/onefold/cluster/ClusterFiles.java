@@ -30,7 +30,7 @@ public final class ClusterFiles implements AutoCloseable {
         try {
             directory = new DirectoryTarget(disk, own);
             closers.add(directory::close);
-            if (disk.exists(own.catalog()) || directory.hasPartsOfAStore()) {
+            if (disk.exists(own.catalog()) || directory.hasStoreFiles()) {
                 throw new StoreException(
                         root + " is a store of its own; migrate it, and give the node a new directory");
             }

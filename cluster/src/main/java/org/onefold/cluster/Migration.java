@@ -64,7 +64,7 @@ public final class Migration {
             migration.claimTarget();
             // Both may heal segments, so they come before packs and rows are copied.
             if (store.components().segments().packs().copies().size() > 1) {
-                store.upkeep().scrubAfresh(progress);
+                store.upkeep().scrubFromStart(progress);
             }
             migration.group();
             store.components().segments().committer().flush();
@@ -88,7 +88,7 @@ public final class Migration {
     /** Those that are copied. */
     private static Stream<Table> tables() {
         return TableScan.tables().stream()
-                .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_MARK, EngineTables.DIGESTS)
+                .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_POSITION, EngineTables.DIGESTS)
                         .contains(table));
     }
 

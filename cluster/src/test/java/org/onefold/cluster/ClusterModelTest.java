@@ -31,8 +31,8 @@ class ClusterModelTest extends LocalCluster {
             List<Engine> engines = settled();
             workload.run(engines, STEPS);
             assertThat(engines)
-                    .allSatisfy(engine -> assertThat(engine.activity().damagedSegments()
-                                    + engine.activity().healedSegments())
+                    .allSatisfy(engine -> assertThat(engine.counters().damagedSegments()
+                                    + engine.counters().healedSegments())
                             .isZero());
 
             // A new node has no file open that a reclaim has deleted.

@@ -48,7 +48,7 @@ class ClusterRoutingTest extends LocalCluster {
         assertThat(packBytes()).isLessThan(first + first / 50);
         assertThat(engines)
                 .allSatisfy(
-                        engine -> assertThat(engine.activity().newSegments()).isPositive());
+                        engine -> assertThat(engine.counters().newSegments()).isPositive());
         assertThat(NamedContents.read(engines.get(0), "near2")).isEqualTo(Samples.flipped(file(2), 5000));
     }
 
@@ -64,7 +64,7 @@ class ClusterRoutingTest extends LocalCluster {
         assertThat(packBytes()).isLessThan(bytes.length * 101L / 100);
         // Loads are a beat out of date, so four groups need not reach all three nodes.
         assertThat(engines)
-                .filteredOn(engine -> engine.activity().newSegments() > 0)
+                .filteredOn(engine -> engine.counters().newSegments() > 0)
                 .hasSizeGreaterThan(1);
         assertThat(rows(ClusterTables.GROUPS) + rows(ClusterTables.VOTES)).isBetween(4L * 9, 5L * 9);
         assertThat(Arrays.equals(NamedContents.read(engines.get(2), "first"), bytes))
@@ -109,9 +109,9 @@ class ClusterRoutingTest extends LocalCluster {
         putAll(engines.get(0), "file", bytes -> bytes);
 
         assertThat(forgeries).hasPositiveValue();
-        assertThat(engines.get(0).activity().newSegments())
+        assertThat(engines.get(0).counters().newSegments())
                 .isEqualTo(
-                        rows(EngineTables.LOCATIONS) - engines.get(1).activity().newSegments());
+                        rows(EngineTables.LOCATIONS) - engines.get(1).counters().newSegments());
         IntStream.range(0, FILES)
                 .forEach(number -> assertThat(NamedContents.read(engines.get(1), "file" + number))
                         .isEqualTo(file(number)));
@@ -126,12 +126,12 @@ class ClusterRoutingTest extends LocalCluster {
     void aReachFindsSegmentsInTheIndexOfAnyNode() {
         List<Engine> engines = start(3);
         putAll(engines.get(0), "file", bytes -> bytes);
-        AllowedSegments reach = engines.get(1).reach();
+        AllowedSegments reach = engines.get(1).newAllowedSegments();
         List<SegmentSpan> stretches = new ArrayList<>();
         for (int number = 0; number < FILES; number++) {
             try (Content content = NamedContents.open(engines.get(1), "file" + number)) {
                 reach.add(content);
-                content.survey(0, content.manifest().length(), stretches::add);
+                content.forEachSpan(0, content.manifest().length(), stretches::add);
             }
         }
 
@@ -144,7 +144,7 @@ class ClusterRoutingTest extends LocalCluster {
                 .allSatisfy(stretch -> assertThat(reach.read(Domain.DEFAULT, stretch.length(), stretch.fingerprint()))
                         .hasSize(stretch.length()));
         assertThat(engines.get(1)
-                        .reach()
+                        .newAllowedSegments()
                         .has(Domain.DEFAULT, List.of(stretches.get(0).fingerprint()))
                         .isEmpty())
                 .isTrue();

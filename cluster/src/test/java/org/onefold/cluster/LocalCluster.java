@@ -238,7 +238,7 @@ abstract class LocalCluster {
         }
 
         @Override
-        public Optional<String> putAside(String name) {
+        public Optional<String> moveAside(String name) {
             throw new AssertionError("a cluster is not repaired");
         }
 

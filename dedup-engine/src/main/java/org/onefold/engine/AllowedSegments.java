@@ -70,10 +70,10 @@ public final class AllowedSegments {
         try (Pins.Hold hold = pins.hold()) {
             SegmentLookup segmentLookup = segmentWriters.lookup(domain.number(), hold);
             Set<Fingerprint> found = new HashSet<>();
-            Consumer<Collection<Long>> look =
-                    numbers -> within(segmentLookup, numbers).forEach(location -> found.add(fingerprintOf(location)));
-            fingerprints.forEach(fingerprint -> look.accept(segmentLookup.candidates(fingerprint)));
-            look.accept(coordinator.findElsewhere(
+            Consumer<Collection<Long>> collect = numbers ->
+                    allowedLocations(segmentLookup, numbers).forEach(location -> found.add(fingerprintOf(location)));
+            fingerprints.forEach(fingerprint -> collect.accept(segmentLookup.candidates(fingerprint)));
+            collect.accept(coordinator.findOnOtherNodes(
                     domain.number(),
                     fingerprints.stream().filter(each -> !found.contains(each)).toList()));
             var positions = new BitSet();
@@ -100,21 +100,23 @@ public final class AllowedSegments {
     }
 
     private @Nullable SegmentLocation find(SegmentLookup segmentLookup, int length, Fingerprint fingerprint) {
-        Function<Collection<Long>, Optional<SegmentLocation>> among = numbers -> within(segmentLookup, numbers)
-                .filter(location ->
-                        location.length() == length && fingerprintOf(location).equals(fingerprint))
-                .findFirst();
-        Optional<SegmentLocation> found = among.apply(segmentLookup.candidates(fingerprint))
-                .or(() -> among.apply(List.of(lastFound + 1)))
-                .or(() -> among.apply(coordinator.findElsewhere(segmentLookup.domain(), List.of(fingerprint))));
+        Function<Collection<Long>, Optional<SegmentLocation>> firstMatch =
+                numbers -> allowedLocations(segmentLookup, numbers)
+                        .filter(location -> location.length() == length
+                                && fingerprintOf(location).equals(fingerprint))
+                        .findFirst();
+        Optional<SegmentLocation> found = firstMatch
+                .apply(segmentLookup.candidates(fingerprint))
+                .or(() -> firstMatch.apply(List.of(lastFound + 1)))
+                .or(() -> firstMatch.apply(coordinator.findOnOtherNodes(segmentLookup.domain(), List.of(fingerprint))));
         found.ifPresent(location -> lastFound = location.number());
         return found.orElse(null);
     }
 
-    private Stream<SegmentLocation> within(SegmentLookup segmentLookup, Collection<Long> numbers) {
+    private Stream<SegmentLocation> allowedLocations(SegmentLookup segmentLookup, Collection<Long> numbers) {
         return numbers.stream()
                 .filter(this::contains)
-                .map(segmentLookup::usable)
+                .map(segmentLookup::findUsable)
                 .filter(Objects::nonNull);
     }
 

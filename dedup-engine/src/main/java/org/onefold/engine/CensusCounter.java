@@ -30,17 +30,17 @@ import org.onefold.engine.segment.SegmentSet;
 /** Counts the figures, once for any number of requests between two commits. Thread-safe. */
 final class CensusCounter {
     /** For each of the two memories: enough for about 200 million segments, if buckets do not interleave them. */
-    private static final long MAX_MEMORY_BYTES = 16 << 20;
+    private static final long MAX_CACHE_BYTES = 16 << 20;
 
     private final DurableCatalog catalog;
     private final PackStore packStore;
     private final Pins pins;
     private final StoreSettings settings;
-    private final boolean packsAreElsewhere;
+    private final boolean packsAreRemote;
 
     private final AccountReferences references;
     private final SegmentSizeCache sizeCache;
-    private @Nullable Walk last;
+    private @Nullable Count last;
     private volatile @Nullable Census latest;
 
     CensusCounter(
@@ -49,26 +49,26 @@ final class CensusCounter {
             ManifestNodes nodes,
             Pins pins,
             StoreSettings settings,
-            boolean isShared) {
+            boolean isClustered) {
         this.catalog = catalog;
         this.packStore = segments.packs();
         this.pins = pins;
         this.settings = settings;
-        this.packsAreElsewhere = isShared || settings.packs() != null;
-        long memoryBytes = Math.min(settings.memoryBytes() / 16, MAX_MEMORY_BYTES);
+        this.packsAreRemote = isClustered || settings.packs() != null;
+        long memoryBytes = Math.min(settings.memoryBytes() / 16, MAX_CACHE_BYTES);
         // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
         references = new AccountReferences(catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
         sizeCache = new SegmentSizeCache(segments.locations(), segments.descriptor(), memoryBytes);
-        if (catalog instanceof JournaledCatalog own) {
-            own.watch(this::changed);
+        if (catalog instanceof JournaledCatalog journaled) {
+            journaled.setChangeListener(this::onChanged);
         }
     }
 
-    private void changed(Table table, byte[] key) {
+    private void onChanged(Table table, byte[] key) {
         if (table.equals(EngineTables.REFERENCES)) {
-            references.changed(key);
+            references.onChanged(key);
         } else if (table.equals(EngineTables.LOCATIONS)) {
-            sizeCache.changed(SegmentLocation.number(key));
+            sizeCache.onChanged(SegmentLocation.number(key));
         }
     }
 
@@ -77,7 +77,7 @@ final class CensusCounter {
         // Healing and folding change the figures too, and whatever does that writes to the catalog.
         long version = catalog.version();
         if (last == null || last.catalogVersion != version) {
-            last = pins.during(() -> walk(version));
+            last = pins.runProtected(() -> count(version));
         }
         Collection<Long> packs = packStore.list().values();
         long recordBytes = packs.stream()
@@ -88,7 +88,7 @@ final class CensusCounter {
                 last.store,
                 last.accounts,
                 localBytes()
-                        + (packsAreElsewhere
+                        + (packsAreRemote
                                 ? packs.stream().mapToLong(Long::longValue).sum()
                                 : 0),
                 Math.max(0, recordBytes - last.neededBytes));
@@ -110,46 +110,46 @@ final class CensusCounter {
         return Optional.ofNullable(latest);
     }
 
-    private Walk walk(long catalogVersion) {
-        SortedMap<Long, AccountUsage> holdings = references.ofEachAccount();
+    private Count count(long catalogVersion) {
+        SortedMap<Long, AccountUsage> usages = references.usageByAccount();
         if (catalog instanceof JournaledCatalog) {
-            sizeCache.forgetChanged();
+            sizeCache.invalidateChanged();
         } else {
-            sizeCache.forgetAll();
+            sizeCache.invalidateAll();
         }
-        holdings.values().forEach(holding -> sizeCache.addBases(holding.segments()));
-        AccountUsage draftHolding = holdings.remove(Account.DRAFTS.number());
-        SegmentSet drafts = draftHolding == null ? new SegmentSet() : draftHolding.segments();
+        usages.values().forEach(usage -> sizeCache.addBases(usage.segments()));
+        AccountUsage draftUsage = usages.remove(Account.DRAFTS.number());
+        SegmentSet drafts = draftUsage == null ? new SegmentSet() : draftUsage.segments();
         var published = new SegmentSet();
         var shared = new SegmentSet();
-        for (AccountUsage holding : holdings.values()) {
-            shared.addAll(holding.segments().sharedWith(published));
-            published.addAll(holding.segments());
+        for (AccountUsage usage : usages.values()) {
+            shared.addAll(usage.segments().intersection(published));
+            published.addAll(usage.segments());
         }
-        SegmentSet alsoDrafts = drafts.sharedWith(published);
+        SegmentSet alsoDrafts = drafts.intersection(published);
         shared.addAll(alsoDrafts);
 
         Map<Account, Figures> accounts = new HashMap<>();
-        holdings.forEach((account, holding) -> accounts.put(
-                new Account(account), figures(holding.objects(), holding.logicalBytes(), holding.segments(), shared)));
+        usages.forEach((account, usage) -> accounts.put(
+                new Account(account), figures(usage.objects(), usage.logicalBytes(), usage.segments(), shared)));
         Figures store = figures(
                 accounts.values().stream().mapToLong(Figures::objects).sum(),
                 accounts.values().stream().mapToLong(Figures::logicalBytes).sum(),
                 published,
                 alsoDrafts);
-        return new Walk(
+        return new Count(
                 catalogVersion,
                 store,
                 accounts,
-                store.exclusiveBytes() + sizeCache.weigh(drafts).storedBytes());
+                store.exclusiveBytes() + sizeCache.measure(drafts).storedBytes());
     }
 
     private Figures figures(long objects, long logicalBytes, SegmentSet segments, SegmentSet shared) {
-        SpaceUsed weight = sizeCache.weigh(segments);
-        long exclusiveBytes = weight.storedBytes()
-                - sizeCache.weigh(segments.sharedWith(shared)).storedBytes();
-        return new Figures(objects, logicalBytes, weight.uniqueBytes(), weight.storedBytes(), exclusiveBytes);
+        SpaceUsed space = sizeCache.measure(segments);
+        long exclusiveBytes = space.storedBytes()
+                - sizeCache.measure(segments.intersection(shared)).storedBytes();
+        return new Figures(objects, logicalBytes, space.uniqueBytes(), space.storedBytes(), exclusiveBytes);
     }
 
-    private record Walk(long catalogVersion, Figures store, Map<Account, Figures> accounts, long neededBytes) {}
+    private record Count(long catalogVersion, Figures store, Map<Account, Figures> accounts, long neededBytes) {}
 }

@@ -67,7 +67,7 @@ public final class Content implements AutoCloseable {
 
     /** Shows, in order, how a range is stored. It reads no data. */
     @Internal
-    public void survey(long offset, long length, Consumer<SegmentSpan> visitor) {
+    public void forEachSpan(long offset, long length, Consumer<SegmentSpan> visitor) {
         checkRange(offset, length);
         var position = new AtomicLong(offset);
         contentReader
@@ -85,7 +85,7 @@ public final class Content implements AutoCloseable {
         ManifestBuilder builder = nodes.builder(hold::pinNode);
         appendTo(builder, offset, length);
         ManifestEntry root = builder.finish();
-        hold.noteManifest(root);
+        hold.recordManifest(root);
         return new Manifest(root);
     }
 

@@ -22,8 +22,10 @@ record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudge
                     manifest.root(),
                     offset,
                     offset + length,
-                    (segment, from, to) -> out.accept(
-                            segments.reader().view(segment, records).first(to).after(from)));
+                    (segment, from, to) -> out.accept(segments.reader()
+                            .readInto(segment, records)
+                            .first(to)
+                            .after(from)));
         } catch (DamagedException e) {
             // The pins of a node that has been expelled hold nothing.
             rounds.requirePinsValid();

@@ -32,12 +32,12 @@ public final class DryRun implements AutoCloseable {
     private final ResourceCloser closers = new ResourceCloser();
     private final Path directory;
     private final Engine engine;
-    private final UploadFactory scratch;
-    private final @Nullable UploadFactory real;
-    private final DryRunSegments origins;
+    private final UploadFactory dryRunUploads;
+    private final @Nullable UploadFactory realUploads;
+    private final DryRunSegments dryRunSegments;
 
-    private DryRun(int meanSegmentBytes, @Nullable UploadFactory real, DryRunSource originals) {
-        this.real = real;
+    private DryRun(int meanSegmentBytes, @Nullable UploadFactory realUploads, DryRunSource source) {
+        this.realUploads = realUploads;
         try {
             Path parent = Files.createTempDirectory("onefold-trial-");
             closers.add(() -> deleteTree(parent));
@@ -46,15 +46,16 @@ public final class DryRun implements AutoCloseable {
                     .meanSegmentBytes(meanSegmentBytes)
                     .disk(new DryRunDisk());
             options.catalog = LmdbCatalog::openUnsynced;
-            options.matching = real == null || real.matching();
+            options.matching = realUploads == null || realUploads.matching();
             engine = Engine.open(options);
             closers.add(engine::close);
-            scratch = engine.uploads();
-            long firstNumber =
-                    real == null ? 1 : real.segmentWriters().segmentNumbers().firstUnreserved() + NUMBER_GAP;
-            scratch.segmentWriters().segmentNumbers().skipPast(firstNumber - 1);
-            origins = new DryRunSegments(parent, originals, firstNumber);
-            closers.add(origins::close);
+            dryRunUploads = engine.uploads();
+            long firstNumber = realUploads == null
+                    ? 1
+                    : realUploads.segmentWriters().segmentNumbers().firstUnreserved() + NUMBER_GAP;
+            dryRunUploads.segmentWriters().segmentNumbers().skipPast(firstNumber - 1);
+            dryRunSegments = new DryRunSegments(parent, source, firstNumber);
+            closers.add(dryRunSegments::close);
         } catch (IOException e) {
             throw new StoreException("cannot use the temporary directory: " + e.getMessage(), e);
         } catch (RuntimeException | Error e) {
@@ -64,29 +65,34 @@ public final class DryRun implements AutoCloseable {
     }
 
     /** A trial of a store that is empty. */
-    public static DryRun ofNewStore(int meanSegmentBytes, DryRunSource originals) {
-        return new DryRun(meanSegmentBytes, null, originals);
+    public static DryRun ofNewStore(int meanSegmentBytes, DryRunSource source) {
+        return new DryRun(meanSegmentBytes, null, source);
     }
 
-    static DryRun beside(UploadFactory real, DryRunSource originals) {
-        return new DryRun(real.segmentWriters().segmentSize().meanBytes(), real, originals);
+    static DryRun ofExistingStore(UploadFactory realUploads, DryRunSource source) {
+        return new DryRun(realUploads.segmentWriters().segmentSize().meanBytes(), realUploads, source);
     }
 
     /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
     public Upload upload(Domain domain, byte[] name, long maxBytes) {
-        origins.begin(name);
-        return scratch.start(hold -> segmentWriter(domain, maxBytes, hold), maxBytes, false);
+        dryRunSegments.begin(name);
+        return dryRunUploads.start(hold -> segmentWriter(domain, maxBytes, hold), maxBytes, false);
     }
 
     private SegmentWriter segmentWriter(Domain domain, long maxBytes, Pins.Hold hold) {
-        Pins.Hold realHold = real == null ? null : real.pins().hold();
-        SegmentLookup stored =
-                real == null || realHold == null ? null : real.segmentWriters().lookup(domain.number(), realHold);
-        SegmentWriter segmentWriter = scratch.segmentWriters()
+        Pins.Hold realHold = realUploads == null ? null : realUploads.pins().hold();
+        SegmentLookup stored = realUploads == null || realHold == null
+                ? null
+                : realUploads.segmentWriters().lookup(domain.number(), realHold);
+        SegmentWriter segmentWriter = dryRunUploads
+                .segmentWriters()
                 .deduplicating(
-                        (real == null ? scratch : real).segmentWriters().known().trusting(),
+                        (realUploads == null ? dryRunUploads : realUploads)
+                                .segmentWriters()
+                                .duplicateFinder()
+                                .withoutComparing(),
                         new DryRunSegmentLookup(
-                                scratch.segmentWriters().lookup(domain.number(), hold), origins, stored),
+                                dryRunUploads.segmentWriters().lookup(domain.number(), hold), dryRunSegments, stored),
                         maxBytes,
                         hold);
         return new SegmentWriter() {
@@ -97,7 +103,7 @@ public final class DryRun implements AutoCloseable {
 
                 SegmentLocation segment = segmentWriter.next(data);
                 if (segmentWriter.wasNew()) {
-                    origins.add(segment.number(), offset);
+                    dryRunSegments.add(segment.number(), offset);
                 }
                 offset += segment.length();
                 return segment;

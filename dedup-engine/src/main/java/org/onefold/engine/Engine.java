@@ -46,11 +46,11 @@ public final class Engine implements AutoCloseable {
     private final Coordinator coordinator;
     private final TransactionRunner transactions;
     private final UploadFactory uploads;
-    private final Supplier<AllowedSegments> reaches;
+    private final Supplier<AllowedSegments> allowedSegmentsFactory;
     private final Upkeep upkeep;
     private final CensusCounter census;
     private final StoreHealth health;
-    private final Supplier<EngineCounters> activity;
+    private final Supplier<EngineCounters> counters;
     private final ResourceCloser closers;
 
     Engine(
@@ -59,22 +59,22 @@ public final class Engine implements AutoCloseable {
             Coordinator coordinator,
             TransactionRunner transactions,
             UploadFactory uploads,
-            Supplier<AllowedSegments> reaches,
+            Supplier<AllowedSegments> allowedSegmentsFactory,
             Upkeep upkeep,
             CensusCounter census,
             StoreHealth health,
-            Supplier<EngineCounters> activity,
+            Supplier<EngineCounters> counters,
             ResourceCloser closers) {
         this.backend = backend;
         this.components = components;
         this.coordinator = coordinator;
         this.transactions = transactions;
         this.uploads = uploads;
-        this.reaches = reaches;
+        this.allowedSegmentsFactory = allowedSegmentsFactory;
         this.upkeep = upkeep;
         this.census = census;
         this.health = health;
-        this.activity = activity;
+        this.counters = counters;
         this.closers = closers;
     }
 
@@ -129,8 +129,8 @@ public final class Engine implements AutoCloseable {
 
     /** An empty set of segments, to be filled from contents. */
     @Internal
-    public AllowedSegments reach() {
-        return reaches.get();
+    public AllowedSegments newAllowedSegments() {
+        return allowedSegmentsFactory.get();
     }
 
     /**
@@ -193,8 +193,8 @@ public final class Engine implements AutoCloseable {
 
     /** Cheap enough to ask at any time. */
     @Internal
-    public EngineCounters activity() {
-        return activity.get();
+    public EngineCounters counters() {
+        return counters.get();
     }
 
     /** Why the engine refuses all writes, if it does. */
@@ -216,8 +216,8 @@ public final class Engine implements AutoCloseable {
 
     /** Whether other processes write to the store too. */
     @Internal
-    public boolean isShared() {
-        return backend.isShared();
+    public boolean isClustered() {
+        return backend.isClustered();
     }
 
     /** Whether the store was created with a {@link MasterKey}. */

@@ -58,7 +58,7 @@ final class EngineAssembler {
     private static final int MIN_PACKS_PER_DISK = 32;
 
     /** In a shared store, small blocks keep the order of segment numbers close to the order of time. */
-    private static final int SHARED_SEGMENT_NUMBERS = 1024;
+    private static final int CLUSTER_SEGMENT_NUMBER_BLOCK = 1024;
 
     private final StoreSettings settings;
     private final StoreBackend backend;
@@ -126,14 +126,14 @@ final class EngineAssembler {
         var transactions =
                 new TransactionRunner(catalog, segments.committer(), nodes, pins, garbage, storage.reserve, reader);
 
-        var folding = new DeltaFolder(segments, encoder, storage.index, pins, storage.reserve);
+        var folder = new DeltaFolder(segments, encoder, storage.index, pins, storage.reserve);
         var upkeep = new Upkeep(
                 new Reclaimer(
                         catalog,
                         segments,
                         nodes,
                         coordinator.rounds(),
-                        folding,
+                        folder,
                         coordinator::pruneIndex,
                         garbage,
                         storage.reserve),
@@ -167,9 +167,9 @@ final class EngineAssembler {
                 uploads,
                 () -> new AllowedSegments(segmentWriters, coordinator, nodes, pins, readMemory),
                 upkeep,
-                new CensusCounter(catalog, segments, nodes, pins, settings, backend.isShared()),
+                new CensusCounter(catalog, segments, nodes, pins, settings, backend.isClustered()),
                 new StoreHealth(catalog, segments, storage.reserve, missingPacks, backend),
-                () -> activity(storage, transactions.commits(), uploadMemory.waiting() + readMemory.waiting()),
+                () -> snapshotCounters(storage, transactions.commits(), uploadMemory.waiting() + readMemory.waiting()),
                 closers);
     }
 
@@ -187,9 +187,9 @@ final class EngineAssembler {
         PackStore packs = backend.packs();
         var staged = new StagedRecords(catalog);
         NumberSequence packNumbers =
-                backend.isShared() ? NumberSequence.ofPacks(catalog).inBlocksOf(1) : NumberSequence.ofPacks(catalog);
-        SegmentLocations locations = backend.isShared()
-                ? SegmentLocations.shared(catalog, staged)
+                backend.isClustered() ? NumberSequence.ofPacks(catalog).inBlocksOf(1) : NumberSequence.ofPacks(catalog);
+        SegmentLocations locations = backend.isClustered()
+                ? SegmentLocations.forCluster(catalog, staged)
                 : new SegmentLocations(
                         catalog, staged, new StartupPackSizes(packs.list(), packNumbers.firstUnreserved()));
         var writer = new PackWriter(packs, descriptor, packNumbers, locations, packBytes);
@@ -205,22 +205,23 @@ final class EngineAssembler {
         var committer = new GroupCommitter(catalog, staged, writer::sync);
         closers.add(committer::close);
 
-        var check = new KeyedChecksum(descriptor);
+        var checksum = new KeyedChecksum(descriptor);
         var healer = new SegmentHealer(writer, committer, pins, index);
         long cacheBytes = Math.min(settings.memoryBytes() / 8, MAX_CACHE_BYTES);
-        var reader = new SegmentReader(packs, locations, compression, check, descriptor.sealer(), cacheBytes, healer);
+        var reader =
+                new SegmentReader(packs, locations, compression, checksum, descriptor.sealer(), cacheBytes, healer);
         var verifier = new RecordVerifier(descriptor, packs, locations, reader, settings.clock());
         var segments = new SegmentStore(descriptor, packs, locations, writer, reader, verifier, committer);
-        return new Storage(catalog, reserve, staged, segments, check, index, healer);
+        return new Storage(catalog, reserve, staged, segments, checksum, index, healer);
     }
 
     private SegmentWriterFactory segmentWriters(Storage storage, SegmentEncoder encoder) {
         NumberSequence numbers = NumberSequence.ofSegments(storage.catalog);
         return new SegmentWriterFactory(
                 storage.segments,
-                backend.isShared() ? numbers.inBlocksOf(SHARED_SEGMENT_NUMBERS) : numbers,
+                backend.isClustered() ? numbers.inBlocksOf(CLUSTER_SEGMENT_NUMBER_BLOCK) : numbers,
                 storage.index,
-                new DuplicateFinder(storage.check, settings.fingerprint(), settings.verifyBytes()),
+                new DuplicateFinder(storage.checksum, settings.fingerprint(), settings.verifyBytes()),
                 new SegmentAppender(
                         encoder,
                         settings.matching(),
@@ -240,7 +241,7 @@ final class EngineAssembler {
         return (int) Math.max(1, Math.min(affordable, 4L * Runtime.getRuntime().availableProcessors()));
     }
 
-    private EngineCounters activity(Storage storage, long commits, int waitingForMemory) {
+    private EngineCounters snapshotCounters(Storage storage, long commits, int waitingForMemory) {
         return new EngineCounters(
                 counters.knownSegments.sum(),
                 counters.newSegments.sum(),
@@ -262,7 +263,7 @@ final class EngineAssembler {
             DiskReserve reserve,
             StagedRecords staged,
             SegmentStore segments,
-            KeyedChecksum check,
+            KeyedChecksum checksum,
             SegmentIndex index,
             SegmentHealer healer) {}
 }

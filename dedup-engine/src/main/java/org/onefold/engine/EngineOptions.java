@@ -102,15 +102,15 @@ public final class EngineOptions {
 
     /** Like {@link #copyTo(Path)}, on another machine. */
     @Internal
-    public EngineOptions copyTo(StorageTarget.Remote site) {
-        copy = new TargetAddress.Elsewhere(site);
+    public EngineOptions copyTo(StorageTarget.Remote target) {
+        copy = new TargetAddress.Remote(target);
         return this;
     }
 
     /** Keeps the descriptor, the packs and the journal on another machine, and only LMDB in the directory. */
     @Internal
-    public EngineOptions packsAt(StorageTarget.Remote site) {
-        packs = site;
+    public EngineOptions packsAt(StorageTarget.Remote target) {
+        packs = target;
         return this;
     }
 

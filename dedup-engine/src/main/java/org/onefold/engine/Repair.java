@@ -58,7 +58,7 @@ public final class Repair {
         }
         Report report;
         try (StoreFiles files = settings.openFiles()) {
-            if (!files.holdAStore()) {
+            if (!files.containsStore()) {
                 throw noJournal(settings);
             }
             report = new Repair(settings, files).rebuild(acceptLoss);
@@ -80,50 +80,51 @@ public final class Repair {
     }
 
     private Report rebuild(boolean acceptLoss) {
-        Descriptor inFiles = files.descriptors().unlock(settings.masterKey());
-        files.align();
+        Descriptor fileDescriptor = files.descriptors().unlock(settings.masterKey());
+        files.syncCopies();
         CatalogRebuild.Result rebuilt;
-        Optional<String> hold;
-        try (var draft = new TemporaryCatalog(settings, files.own())) {
-            rebuilt = new CatalogRebuild(settings, files, draft, inFiles).run();
+        Optional<String> holdReason;
+        try (var temporary = new TemporaryCatalog(settings, files.dataLayout())) {
+            rebuilt = new CatalogRebuild(settings, files, temporary, fileDescriptor).run();
             if (rebuilt.loss().isPresent() && !acceptLoss) {
                 throw new JournalGapException(rebuilt.loss().get());
             }
-            hold = finish(rebuilt);
+            holdReason = finish(rebuilt);
         }
-        disk.syncDirectory(files.own().draft());
-        setAside.addAll(files.descriptors().putDamagedAside());
-        if (inFiles != null) {
+        disk.syncDirectory(files.dataLayout().temporaryLmdb());
+        setAside.addAll(files.descriptors().moveDamagedAside());
+        if (fileDescriptor != null) {
             // Before the journal may be put aside, with the spare that may be the only whole one.
-            files.descriptors().complete(inFiles, settings.masterKey());
+            files.descriptors().writeAll(fileDescriptor, settings.masterKey());
         }
         files.directory()
-                .putAside(String.valueOf(files.own().lmdb().getFileName()))
+                .moveAside(String.valueOf(files.dataLayout().lmdb().getFileName()))
                 .ifPresent(setAside::add);
-        disk.rename(files.own().draft(), files.own().lmdb());
+        disk.rename(files.dataLayout().temporaryLmdb(), files.dataLayout().lmdb());
         if (rebuilt.loss().isPresent() || !rebuilt.isFromJournal()) {
             // Last, since until the new catalog stands the journal may be all there is.
-            disk.syncDirectory(files.own().root());
-            files.sites().forEach(site -> site.putAside(StorageTarget.JOURNAL).ifPresent(setAside::add));
+            disk.syncDirectory(files.dataLayout().root());
+            files.targets()
+                    .forEach(target -> target.moveAside(StorageTarget.JOURNAL).ifPresent(setAside::add));
         }
-        return new Report(List.copyOf(setAside), rebuilt.loss().map(DamagedException::getMessage), hold);
+        return new Report(List.copyOf(setAside), rebuilt.loss().map(DamagedException::getMessage), holdReason);
     }
 
     /** Fits the rebuilt catalog to the packs, and returns why reclaim is on hold, if it is. */
     private Optional<String> finish(CatalogRebuild.Result rebuilt) {
         Catalog catalog = rebuilt.catalog();
-        var salvage = new PackSalvager(catalog, files.packs(), rebuilt.descriptor());
+        var salvager = new PackSalvager(catalog, files.packs(), rebuilt.descriptor());
         boolean endIsKnown = files.journalEnd(rebuilt.descriptor().id()).read().isPresent();
-        Optional<String> doubt = rebuilt.loss()
+        Optional<String> reasonToHold = rebuilt.loss()
                 .map(loss -> "a repair accepted a loss: " + loss.getMessage())
-                .or(() -> !endIsKnown && salvage.hasUnknownRecordsAtEnd()
+                .or(() -> !endIsKnown && salvager.hasUnknownRecordsAtEnd()
                         ? Optional.of(
                                 "a repair found data that is newer than the journal's end, which is from unfinished"
                                         + " uploads unless the journal has lost its end")
                         : Optional.empty());
-        salvage.run(rebuilt.loss().isPresent());
+        salvager.run(rebuilt.loss().isPresent());
         catalog.write(writer -> {
-            doubt.ifPresent(reason -> ReclaimHold.set(writer, reason));
+            reasonToHold.ifPresent(reason -> ReclaimHold.set(writer, reason));
             // The journal may be put aside, so a catalog of format 1 is upgraded here.
             return rebuilt.descriptor().stored(null).write(writer);
         });

@@ -53,9 +53,9 @@ public final class RewrittenContent implements AutoCloseable {
         return manifest;
     }
 
-    /** As {@link Upload#firstNew}. */
-    public long firstNew() {
-        return upload.firstNew();
+    /** As {@link Upload#firstNewSegment}. */
+    public long firstNewSegment() {
+        return upload.firstNewSegment();
     }
 
     /** As {@link Upload#addedBytes}. */

@@ -9,7 +9,7 @@ import org.onefold.engine.segment.Fingerprint;
  * The part of a content that lies in one segment.
  *
  * @param offset within the content
- * @param number the segment's; one that an upload stored is not below its {@link Upload#firstNew}
+ * @param number the segment's; one that an upload stored is not below its {@link Upload#firstNewSegment}
  * @param recordBytes what the whole segment takes in its pack
  * @param fingerprint null unless the stretch is the whole segment
  */
@@ -26,11 +26,11 @@ public record SegmentSpan(
         PLAIN,
         DELTA,
         /** Outside all domains, and so not deduplicated. */
-        APART
+        UNSHARED
     }
 
     static SegmentSpan of(long offset, SegmentLocation segment, int from, int to) {
-        Form form = segment.header().isApart() ? Form.APART : segment.depth() > 0 ? Form.DELTA : Form.PLAIN;
+        Form form = segment.header().isUnshared() ? Form.UNSHARED : segment.depth() > 0 ? Form.DELTA : Form.PLAIN;
         return new SegmentSpan(
                 offset,
                 to - from,

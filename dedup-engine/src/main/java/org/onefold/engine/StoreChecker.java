@@ -76,31 +76,31 @@ final class StoreChecker {
     private ScrubReport inspect(boolean heal, Progress progress) {
         catalog.requireUndamaged();
         progress.begin("reading the catalog and the journal", 0);
-        segments.packs().forgetCached();
+        segments.packs().invalidateCaches();
         for (Table table : TableScan.tables()) {
             catalog.scanVerified(table, page -> progress.advance(0));
         }
-        Optional<Checkpointer> journal = catalog.checkpoints();
+        Optional<Checkpointer> journal = catalog.checkpointer();
         Optional<String> journalDamage = journal.flatMap(Checkpointer::findDamage);
         if (journalDamage.isPresent() && heal) {
-            journal.orElseThrow().take();
+            journal.orElseThrow().takeSnapshot();
         }
         Optional<String> descriptorDamage = backend.findDescriptorDamage(heal);
         var scrubber = new Scrubber(catalog, segments, pins, fingerprint, heal ? healer : null);
         scrubber.run(progress);
-        if (scrubber.rescuedSegments() > 0) {
-            garbage.note();
+        if (scrubber.recoveredSegments() > 0) {
+            garbage.markPossible();
         }
         missingPacks.refresh(progress);
-        var survey = new ManifestChecker(segments.locations(), nodes, scrubber.unmarkedLosses());
-        survey.run(catalog, pins, progress);
+        var manifestChecker = new ManifestChecker(segments.locations(), nodes, scrubber.unmarkedLosses());
+        manifestChecker.run(catalog, pins, progress);
         return new ScrubReport(
                 scrubber.segments(),
                 scrubber.bytes(),
-                scrubber.rescuedSegments(),
-                survey.lostSegments(),
-                survey.references(),
-                survey.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),
+                scrubber.recoveredSegments(),
+                manifestChecker.lostSegments(),
+                manifestChecker.references(),
+                manifestChecker.manifests().stream().map(Manifest::new).collect(Collectors.toUnmodifiableSet()),
                 journalDamage.or(() -> descriptorDamage));
     }
 }

@@ -48,7 +48,7 @@ final class StoreHealth {
     }
 
     boolean isFull() {
-        return reserve.isSpent();
+        return reserve.isReleased();
     }
 
     Optional<WritingStoppedException> writingStopped() {
@@ -69,8 +69,8 @@ final class StoreHealth {
                         Kind.PACKS_MISSING,
                         "packs that the catalog needs are missing or too short: " + missingPacks.count(),
                         detail)));
-        if (backend instanceof LocalBackend own) {
-            addFileProblems(own.files(), problems);
+        if (backend instanceof LocalBackend local) {
+            addFileProblems(local.files(), problems);
         }
         problems.sort(Comparator.comparing(Problem::kind));
         return problems;
@@ -102,7 +102,7 @@ final class StoreHealth {
                     "the storage for packs and journal is unavailable; see the log",
                     outage.get()));
             startProbe();
-        } else if (reserve.isSpent() && !reserve.refill()) {
+        } else if (reserve.isReleased() && !reserve.restore()) {
             problems.add(new Problem(
                     Kind.DISK_FULL,
                     "the disk is full",
@@ -114,7 +114,8 @@ final class StoreHealth {
         files.findMissingDirectory()
                 .ifPresent(path -> problems.add(new Problem(
                         Kind.DIRECTORY_MISSING,
-                        "the directory of " + (path.startsWith(files.own().root()) ? "the store" : "the second copy")
+                        "the directory of "
+                                + (path.startsWith(files.dataLayout().root()) ? "the store" : "the second copy")
                                 + " is missing; is its disk mounted?",
                         path + " is missing; mount its disk, then restart the server")));
         if (catalog.damage().isEmpty()) {

@@ -22,7 +22,7 @@ public final class Transaction {
     private final DiskReserve reserve;
     private final List<Manifest> referred = new ArrayList<>();
     /** The manifests whose data is known to stay until this transaction has committed. */
-    private final Set<Manifest> kept = new HashSet<>();
+    private final Set<Manifest> protectedManifests = new HashSet<>();
 
     private long lastReferringAccount = Account.DRAFTS.number();
     private boolean released;
@@ -37,7 +37,7 @@ public final class Transaction {
 
     /** The program's own tables. A change to another is an {@link IllegalArgumentException}. */
     public CatalogWriter catalog() {
-        return new ProgramTablesWriter(catalog);
+        return new ApplicationTablesWriter(catalog);
     }
 
     /**
@@ -48,8 +48,8 @@ public final class Transaction {
      * @throws StoreFullException while the disk is full
      */
     public void refer(Account account, Manifest manifest) {
-        reserve.requireRoom();
-        requireKept(manifest);
+        reserve.requireFreeSpace();
+        requireProtected(manifest);
         References.add(catalog, account.number(), manifest.root(), 1);
         referred.add(manifest);
     }
@@ -61,7 +61,7 @@ public final class Transaction {
      */
     public void release(Account account, Manifest manifest) {
         References.add(catalog, account.number(), manifest.root(), -1);
-        kept.add(manifest);
+        protectedManifests.add(manifest);
         released = true;
     }
 
@@ -70,36 +70,36 @@ public final class Transaction {
      * that {@link #refer} would take.
      */
     public Manifest join(List<Manifest> parts) {
-        parts.forEach(this::requireKept);
-        ManifestBuilder builder = nodes.builder(catalog, pins::noteNode);
+        parts.forEach(this::requireProtected);
+        ManifestBuilder builder = nodes.builder(catalog, pins::recordNode);
         parts.forEach(part -> builder.append(part.root()));
-        var whole = new Manifest(builder.finish());
-        kept.add(whole);
-        return whole;
+        var joined = new Manifest(builder.finish());
+        protectedManifests.add(joined);
+        return joined;
     }
 
-    private void requireKept(Manifest manifest) {
-        if (manifest.length() > 0 && !kept.contains(manifest) && !pins.isHeld(manifest.root())) {
+    private void requireProtected(Manifest manifest) {
+        if (manifest.length() > 0 && !protectedManifests.contains(manifest) && !pins.isPinned(manifest.root())) {
             lastReferringAccount = References.findAccount(catalog, manifest.root(), lastReferringAccount)
                     .orElseThrow(() -> new IllegalStateException(
                             "no open upload, open content or reference keeps this manifest, so its data may be gone"));
         }
-        kept.add(manifest);
+        protectedManifests.add(manifest);
     }
 
     /** Keeps a running reclaim from freeing what this transaction refers to, in case it has committed after all. */
-    void failed() {
-        referred.forEach(manifest -> pins.noteReference(manifest.root()));
+    void onFailure() {
+        referred.forEach(manifest -> pins.recordReference(manifest.root()));
     }
 
     /** Tells reclaim what has changed. */
-    void committed() {
+    void onCommit() {
         for (Manifest manifest : referred) {
-            pins.noteReference(manifest.root());
-            garbage.noteReference(manifest.root());
+            pins.recordReference(manifest.root());
+            garbage.recordReference(manifest.root());
         }
         if (released) {
-            garbage.note();
+            garbage.markPossible();
         }
     }
 }

@@ -46,7 +46,7 @@ final class TransactionRunner {
 
     /** As {@link Engine#commit}. */
     <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
-        return pins.during(() -> {
+        return pins.runProtected(() -> {
             var last = new AtomicReference<@Nullable Transaction>();
             try {
                 T result = committer.commit(writer -> {
@@ -54,13 +54,13 @@ final class TransactionRunner {
                     last.set(transaction);
                     return work.apply(transaction);
                 });
-                requireNonNull(last.get()).committed();
+                requireNonNull(last.get()).onCommit();
                 commits.increment();
                 return result;
             } catch (RuntimeException | Error e) {
-                Optional.ofNullable(last.get()).ifPresent(Transaction::failed);
+                Optional.ofNullable(last.get()).ifPresent(Transaction::onFailure);
                 // An upload may have been waiting for this reference.
-                garbage.note();
+                garbage.markPossible();
                 throw e;
             }
         });
@@ -70,7 +70,7 @@ final class TransactionRunner {
     <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
         List<Content> opened = new ArrayList<>();
         try {
-            return pins.during(() -> catalog.read(reader -> {
+            return pins.runProtected(() -> catalog.read(reader -> {
                 opened.forEach(Content::close);
                 return work.apply(new Snapshot(reader, this::open, opened));
             }));

@@ -67,7 +67,7 @@ public final class Upkeep {
 
     /** Why reclaim is on hold, as it is after a {@link Repair} that has lost changes; empty if it is not. */
     public Optional<String> reclaimHold() {
-        return reclaimer.hold();
+        return reclaimer.holdReason();
     }
 
     /** Lets reclaim free the data of the lost changes, and all other garbage. Returns whether it was on hold. */
@@ -83,7 +83,7 @@ public final class Upkeep {
 
     /**
      * Stores a range of a content anew, as an upload into the domain would, and comparing each repeat byte for byte. It
-     * is for what was stored {@linkplain WriteOptions#APART apart}, which is garbage once its references have moved over.
+     * is for what was stored {@linkplain WriteOptions#UNSHARED apart}, which is garbage once its references have moved over.
      */
     @Internal
     public RewrittenContent deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
@@ -92,8 +92,8 @@ public final class Upkeep {
 
     /** Tries out what uploads would add to this store, which it does not change. */
     @Internal
-    public DryRun trial(DryRunSource originals) {
-        return DryRun.beside(uploads, originals);
+    public DryRun dryRun(DryRunSource source) {
+        return DryRun.ofExistingStore(uploads, source);
     }
 
     /** Whether {@link #recompress} has anything to do. Cheap enough to ask often. */
@@ -104,14 +104,14 @@ public final class Upkeep {
 
     /**
      * Compresses harder the plain segments that an earlier call, at least {@code coldAge} ago, found stored. It goes on
-     * from where the last call ended, and ends early once {@code enough} says so.
+     * from where the last call ended, and ends early once {@code shouldStop} says so.
      */
     @Internal
-    public RecompressionReport recompress(Duration coldAge, BooleanSupplier enough, Progress progress) {
+    public RecompressionReport recompress(Duration coldAge, BooleanSupplier shouldStop, Progress progress) {
         try {
-            return recompressor.run(coldAge, false, enough, progress);
+            return recompressor.run(coldAge, false, shouldStop, progress);
         } finally {
-            garbage.note();
+            garbage.markPossible();
         }
     }
 
@@ -139,7 +139,7 @@ public final class Upkeep {
 
     /** Like {@link #scrub}, but it starts at the beginning. */
     @Internal
-    public ScrubReport scrubAfresh(Progress progress) {
+    public ScrubReport scrubFromStart(Progress progress) {
         return checker.scrubFromStart(progress);
     }
 

@@ -26,10 +26,10 @@ public final class Upload extends OutputStream {
     private static final int ARRAY_HEADER_BYTES = 64;
 
     /** An upload that starts without memory borrows it once it has this much, unless it is suspended before. */
-    private static final int FIRST_LOAD_BYTES = 32 << 10;
+    private static final int FIRST_BORROW_BYTES = 32 << 10;
 
     private final SegmentWriter segmentWriter;
-    private final ManifestBuilder manifest;
+    private final ManifestBuilder manifestBuilder;
     private final MemoryBudget budget;
     private final int bufferBytes;
     private final Pins.Hold hold;
@@ -39,20 +39,20 @@ public final class Upload extends OutputStream {
     private final SpillBuffer spilled;
 
     private MemoryBudget.@Nullable Loan memory;
-    private int loadAtBytes;
+    private int borrowAtBytes;
     private byte[] buffer = new byte[0];
     private int start;
     private int end;
     private long allowedBytes;
     private long addedBytes;
-    private long firstNew;
+    private long firstNewSegment;
     private boolean usable = true;
     private @Nullable Manifest finished;
 
     Upload(
             SegmentWriter segmentWriter,
             Pins.Hold hold,
-            ManifestBuilder manifest,
+            ManifestBuilder manifestBuilder,
             GarbageTracker garbage,
             MemoryBudget budget,
             SpillBuffer spilled,
@@ -61,17 +61,17 @@ public final class Upload extends OutputStream {
             boolean borrowsLater) {
         this.segmentWriter = segmentWriter;
         this.hold = hold;
-        this.manifest = manifest;
+        this.manifestBuilder = manifestBuilder;
         this.garbage = garbage;
         this.budget = budget;
         this.spilled = spilled;
         this.allowedBytes = maxBytes;
         this.bufferBytes = (int)
                 Math.min(maxBytes, (long) segmentWriter.wantedBytes() + segmentSize.maxBytes() - ARRAY_HEADER_BYTES);
-        this.loadAtBytes = Math.min(bufferBytes, FIRST_LOAD_BYTES);
+        this.borrowAtBytes = Math.min(bufferBytes, FIRST_BORROW_BYTES);
         try {
             if (!borrowsLater) {
-                load(bufferBytes);
+                ensureBuffer(bufferBytes);
             }
         } catch (RuntimeException | Error e) {
             releaseBuffer();
@@ -98,10 +98,10 @@ public final class Upload extends OutputStream {
             throw new IllegalStateException("the upload is longer than was announced");
         }
         allowedBytes -= length;
-        if (memory == null && spilled.size() + length < loadAtBytes) {
+        if (memory == null && spilled.size() + length < borrowAtBytes) {
             spilled.append(ByteBuffer.wrap(bytes, offset, length));
         } else {
-            load(bufferBytes);
+            ensureBuffer(bufferBytes);
             cut(bytes, offset, length);
         }
         usable = true;
@@ -119,7 +119,7 @@ public final class Upload extends OutputStream {
             end += count;
             done += count;
             while (end - start >= segmentWriter.wantedBytes()) {
-                takeSegment();
+                writeNextSegment();
             }
         }
     }
@@ -133,12 +133,12 @@ public final class Upload extends OutputStream {
         beginStep();
         spilled.append(ByteBuffer.wrap(buffer, start, end - start));
         returnMemory();
-        loadAtBytes = bufferBytes;
+        borrowAtBytes = bufferBytes;
         usable = true;
     }
 
     /** Makes sure that there is a buffer, and that it has all the bytes that are not yet cut. */
-    private void load(int bytes) {
+    private void ensureBuffer(int bytes) {
         if (memory == null) {
             memory = budget.borrow(bytes);
             buffer = new byte[bytes];
@@ -159,16 +159,16 @@ public final class Upload extends OutputStream {
     /** Appends a range by reference. The content must stay open until the commit. */
     void append(Content content, long offset, long length) {
         beginStep();
-        load(bufferBytes);
-        takeAll();
-        content.appendTo(manifest, offset, length);
+        ensureBuffer(bufferBytes);
+        writeBufferedSegments();
+        content.appendTo(manifestBuilder, offset, length);
         usable = true;
     }
 
     /** The lowest number of the segments that it had to store; 0 if all were there. */
     @Internal
-    public long firstNew() {
-        return firstNew;
+    public long firstNewSegment() {
+        return firstNewSegment;
     }
 
     /** What the segments that it had to store take in packs. */
@@ -180,12 +180,12 @@ public final class Upload extends OutputStream {
     /** Ends the content. It is not durable until a commit that follows this call has returned. */
     public Manifest finish() {
         beginStep();
-        load((int) spilled.size());
-        takeAll();
-        var result = new Manifest(manifest.finish());
+        ensureBuffer((int) spilled.size());
+        writeBufferedSegments();
+        var result = new Manifest(manifestBuilder.finish());
         releaseBuffer();
         finished = result;
-        hold.noteManifest(result.root());
+        hold.recordManifest(result.root());
         garbage.awaitReference(result.root());
         return result;
     }
@@ -198,19 +198,19 @@ public final class Upload extends OutputStream {
         usable = false;
     }
 
-    private void takeAll() {
+    private void writeBufferedSegments() {
         while (start < end) {
-            takeSegment();
+            writeNextSegment();
         }
     }
 
-    private void takeSegment() {
+    private void writeNextSegment() {
         SegmentLocation segment = segmentWriter.next(new Slice(buffer, start, end - start));
         if (segmentWriter.wasNew()) {
             addedBytes += segment.recordBytes();
-            firstNew = firstNew == 0 ? segment.number() : Math.min(firstNew, segment.number());
+            firstNewSegment = firstNewSegment == 0 ? segment.number() : Math.min(firstNewSegment, segment.number());
         }
-        manifest.append(segment, 0, segment.length());
+        manifestBuilder.append(segment, 0, segment.length());
         start += segment.length();
     }
 
@@ -226,7 +226,7 @@ public final class Upload extends OutputStream {
         releaseBuffer();
         hold.close();
         if (finished == null) {
-            garbage.note();
+            garbage.markPossible();
         } else {
             garbage.stopAwaiting(finished.root());
         }

@@ -34,7 +34,7 @@ record UploadFactory(
 
     /** With {@code borrowsLater}, a write may wait for memory, so the writer must hold none for reading. */
     Upload start(Function<Pins.Hold, SegmentWriter> newSegmentWriter, long maxBytes, boolean borrowsLater) {
-        reserve.requireRoom();
+        reserve.requireFreeSpace();
         Pins.Hold hold = pins.hold();
         return new Upload(
                 newSegmentWriter.apply(hold),

@@ -7,9 +7,9 @@ import org.onefold.engine.internal.Internal;
 @Internal
 public final class WriteOptions {
     /** Compressed, and shared with nothing: not with what is stored, and not with what comes later. */
-    public static final WriteOptions APART = new WriteOptions(null, false, true);
+    public static final WriteOptions UNSHARED = new WriteOptions(null, false, true);
 
-    /** Like {@link #APART}, but as it comes, which is the fastest way. */
+    /** Like {@link #UNSHARED}, but as it comes, which is the fastest way. */
     public static final WriteOptions RAW = new WriteOptions(null, false, false);
 
     final @Nullable Domain domain;

@@ -17,18 +17,18 @@ class AllowedSegmentsTest extends StoreFixture {
         long from = segments.get(3).offset() + 1;
         long to = segments.get(7).offset() - 1;
 
-        AllowedSegments reach = reachOf(slice(BOB, whole, from, to - from));
+        AllowedSegments allowed = reachOf(slice(BOB, whole, from, to - from));
 
-        assertThat(reach
+        assertThat(allowed
                         .has(
                                 Domain.DEFAULT,
                                 segments.stream().map(SegmentSpan::fingerprint).toList())
                         .stream()
                         .mapToObj(segments::get))
                 .containsExactlyElementsOf(segments.subList(4, 6));
-        assertThat(read(reach, segments.get(3))).isNull();
-        assertThat(read(reach, segments.get(6))).isNull();
-        assertThat(read(reach, segments.get(4)))
+        assertThat(read(allowed, segments.get(3))).isNull();
+        assertThat(read(allowed, segments.get(6))).isNull();
+        assertThat(read(allowed, segments.get(4)))
                 .isEqualTo(Arrays.copyOfRange(BYTES, (int) segments.get(4).offset(), (int)
                         segments.get(5).offset()));
     }
@@ -37,31 +37,31 @@ class AllowedSegmentsTest extends StoreFixture {
     void itKeepsNothingAlive() {
         Manifest whole = put(BYTES);
         SegmentSpan first = survey(whole).get(0);
-        AllowedSegments reach = reachOf(whole);
+        AllowedSegments allowed = reachOf(whole);
 
         release(ALICE, whole);
         reclaim();
 
-        assertThat(read(reach, first)).isNull();
+        assertThat(read(allowed, first)).isNull();
     }
 
     private AllowedSegments reachOf(Manifest manifest) {
-        AllowedSegments reach = engine().reach();
+        AllowedSegments allowed = engine().newAllowedSegments();
         try (Content content = open(manifest)) {
-            reach.add(content);
+            allowed.add(content);
         }
-        return reach;
+        return allowed;
     }
 
     private List<SegmentSpan> survey(Manifest manifest) {
-        List<SegmentSpan> stretches = new ArrayList<>();
+        List<SegmentSpan> spans = new ArrayList<>();
         try (Content content = open(manifest)) {
-            content.survey(0, manifest.length(), stretches::add);
+            content.forEachSpan(0, manifest.length(), spans::add);
         }
-        return stretches;
+        return spans;
     }
 
-    private static byte[] read(AllowedSegments reach, SegmentSpan segment) {
-        return reach.read(Domain.DEFAULT, segment.length(), segment.fingerprint());
+    private static byte[] read(AllowedSegments allowed, SegmentSpan segment) {
+        return allowed.read(Domain.DEFAULT, segment.length(), segment.fingerprint());
     }
 }

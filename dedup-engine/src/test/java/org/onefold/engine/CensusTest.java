@@ -118,9 +118,9 @@ class CensusTest extends StoreFixture {
     }
 
     private Stored store(Account account, byte[] content) {
-        long before = engine().activity().packBytes();
+        long before = engine().counters().packBytes();
         Manifest manifest = put(account, Domain.DEFAULT, content);
-        return new Stored(manifest, engine().activity().packBytes() - before);
+        return new Stored(manifest, engine().counters().packBytes() - before);
     }
 
     private record Stored(Manifest manifest, long bytes) {}

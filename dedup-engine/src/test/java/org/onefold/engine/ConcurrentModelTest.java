@@ -41,10 +41,10 @@ class ConcurrentModelTest extends StoreFixture {
             workload.run(engine(), STEPS_PER_START);
             reclaim();
             assertThat(NamedContents.readAll(engine())).isEqualTo(workload.expected());
-            assertThat(engine().activity().damagedSegments())
+            assertThat(engine().counters().damagedSegments())
                     .as("segments taken for damaged")
                     .isZero();
-            assertThat(engine().activity().healedSegments())
+            assertThat(engine().counters().healedSegments())
                     .as("segments taken for healed")
                     .isZero();
             stop();

@@ -89,7 +89,7 @@ class DamagedPackTest extends StoreFixture {
     private void assertHealedByAnUpload() {
         put(content);
         put(content);
-        assertThat(engine().activity().healedSegments()).isOne();
+        assertThat(engine().counters().healedSegments()).isOne();
         assertHolds(manifest, content);
     }
 

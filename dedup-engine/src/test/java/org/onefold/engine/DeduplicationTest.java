@@ -40,11 +40,11 @@ class DeduplicationTest extends StoreFixture {
     @Test
     void domainsDoNotShare() {
         put(ALICE, new Domain(1), content);
-        EngineCounters first = engine().activity();
+        EngineCounters first = engine().counters();
 
         assertHolds(put(BOB, new Domain(2), content), content);
-        assertThat(engine().activity().newSegments()).isEqualTo(2 * first.newSegments());
-        assertThat(engine().activity().knownSegments()).isZero();
+        assertThat(engine().counters().newSegments()).isEqualTo(2 * first.newSegments());
+        assertThat(engine().counters().knownSegments()).isZero();
     }
 
     @Test
@@ -62,11 +62,11 @@ class DeduplicationTest extends StoreFixture {
         byte[] large = Samples.random(2, 16 << 20);
         Manifest first = put(large);
         stop();
-        long catalogBytes = engine().activity().catalogBytes();
+        long catalogBytes = engine().counters().catalogBytes();
 
         assertThat(put(BOB, Domain.DEFAULT, large)).isEqualTo(first);
-        assertThat(engine().activity().packBytes()).isZero();
-        assertThat(engine().activity().catalogBytes() - catalogBytes).isBetween(1L, 100L);
+        assertThat(engine().counters().packBytes()).isZero();
+        assertThat(engine().counters().catalogBytes() - catalogBytes).isBetween(1L, 100L);
     }
 
     /** Such content ends in a short segment that is also the start of the one before it. */
@@ -97,10 +97,10 @@ class DeduplicationTest extends StoreFixture {
     void noiseThatRepeatsWithinASegmentIsCompressed() {
         options.meanSegmentBytes(1 << 20);
         byte[] twice = Samples.concat(Samples.random(1, 60_001), Samples.random(1, 60_001));
-        assertThat(EntropyCheck.fills(Slice.of(twice))).isTrue();
+        assertThat(EntropyCheck.looksRandom(Slice.of(twice))).isTrue();
 
         assertHolds(put(twice), twice);
 
-        assertThat(engine().activity().packBytes()).isLessThan(61_000);
+        assertThat(engine().counters().packBytes()).isLessThan(61_000);
     }
 }

@@ -29,7 +29,7 @@ class DurabilityTest extends StoreFixture {
             unfinished.write(content);
             unfinished.write(Samples.random(2, 100_000));
             manifest = put(content);
-            assertThat(engine().activity().knownSegments()).isPositive();
+            assertThat(engine().counters().knownSegments()).isPositive();
             cutPower(disk);
         }
 
@@ -57,7 +57,7 @@ class DurabilityTest extends StoreFixture {
         }
 
         assertHolds(put(content), content);
-        assertThat(engine().activity().knownSegments()).isZero();
+        assertThat(engine().counters().knownSegments()).isZero();
     }
 
     @Test

@@ -70,9 +70,9 @@ class HiddenRowsTest extends StoreFixture {
 
         assertThatThrownBy(() -> engine().components()
                         .catalog()
-                        .checkpoints()
+                        .checkpointer()
                         .orElseThrow()
-                        .take())
+                        .takeSnapshot())
                 .isInstanceOf(StoreException.class);
 
         assertThat(files(directory, ".snapshot")).isEqualTo(snapshots);

@@ -67,7 +67,7 @@ class IndexLossTest extends StoreFixture {
         }
 
         assertHolds(put(second), second);
-        assertThat(engine().activity().knownSegments()).isZero();
+        assertThat(engine().counters().knownSegments()).isZero();
     }
 
     @Test

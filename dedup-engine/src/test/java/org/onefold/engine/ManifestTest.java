@@ -35,7 +35,7 @@ class ManifestTest extends StoreFixture {
     void slicesOfSlicesStoreNothing() {
         byte[] content = Samples.text(1, 2 << 20);
         Manifest manifest = put(content);
-        long packBytes = engine().activity().packBytes();
+        long packBytes = engine().counters().packBytes();
 
         while (content.length > 0) {
             int from = random.nextInt(content.length / 4 + 1);
@@ -46,7 +46,7 @@ class ManifestTest extends StoreFixture {
         }
 
         assertThat(manifest).isEqualTo(Manifest.EMPTY);
-        assertThat(engine().activity().packBytes()).isEqualTo(packBytes);
+        assertThat(engine().counters().packBytes()).isEqualTo(packBytes);
     }
 
     @ParameterizedTest

@@ -28,7 +28,7 @@ class MatchingTest extends StoreFixture {
         put(original);
 
         assertThat(bytesAddedBy(Edits.of(original, 200, random))).isLessThan(BYTES / 50);
-        assertThat(engine().activity().knownSegments()).isZero();
+        assertThat(engine().counters().knownSegments()).isZero();
         assertThat(engine().census().store().dedupRatio()).isGreaterThan(1.95);
     }
 
@@ -75,7 +75,7 @@ class MatchingTest extends StoreFixture {
         put(original);
         put(BOB, new Domain(7), Edits.of(original, 200, random));
 
-        assertThat(engine().activity().deltas()).isZero();
+        assertThat(engine().counters().deltas()).isZero();
     }
 
     @Test
@@ -106,7 +106,7 @@ class MatchingTest extends StoreFixture {
     void aDamagedDeltaOrBaseIsAnErrorAndNeverWrongBytes() throws IOException {
         put(Arrays.copyOf(original, 3000));
         Manifest second = put(Samples.flipped(Arrays.copyOf(original, 3000), 1500));
-        assertThat(engine().activity().deltas()).isOne();
+        assertThat(engine().counters().deltas()).isOne();
         stop();
         Path pack = packFiles().get(0);
         byte[] sound = Files.readAllBytes(pack);
@@ -119,8 +119,8 @@ class MatchingTest extends StoreFixture {
     }
 
     private long bytesAddedBy(byte[] content) {
-        long before = engine().activity().packBytes();
+        long before = engine().counters().packBytes();
         assertHolds(put(content), content);
-        return engine().activity().packBytes() - before;
+        return engine().counters().packBytes() - before;
     }
 }

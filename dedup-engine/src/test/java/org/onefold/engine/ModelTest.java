@@ -101,7 +101,7 @@ class ModelTest extends StoreFixture {
     /** Stretches of a few sources, so that contents overlap with each other and with abandoned ones. */
     private byte[] content() {
         var content = new ByteArrayOutputStream();
-        for (int stretches = random.nextInt(4); stretches > 0; stretches--) {
+        for (int spans = random.nextInt(4); spans > 0; spans--) {
             int length = random.nextInt(1 << random.nextInt(10, 18));
             content.writeBytes(
                     switch (random.nextInt(4)) {

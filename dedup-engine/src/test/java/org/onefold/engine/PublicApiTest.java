@@ -54,7 +54,7 @@ class PublicApiTest {
 
     /** Names an internal type as an argument of its supertype, of a parameter, and as a result. */
     interface Leaky extends Consumer<Slice> {
-        WriteOptions[] choose(List<? extends SegmentSpan> stretches);
+        WriteOptions[] choose(List<? extends SegmentSpan> spans);
 
         @Internal
         AllowedSegments reach();

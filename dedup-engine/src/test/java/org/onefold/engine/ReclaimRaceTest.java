@@ -115,7 +115,7 @@ class ReclaimRaceTest extends StoreFixture {
     }
 
     private void reclaimAndAtFirstReference(Runnable action) {
-        reclaimAndAt(engine().activity().newSegments() + 1, action);
+        reclaimAndAt(engine().counters().newSegments() + 1, action);
     }
 
     /** A reclaim advances once for each location, and then once for each reference. */

@@ -83,7 +83,7 @@ class ReclaimTest extends StoreFixture {
 
         try (Upload upload = engine().upload(Domain.DEFAULT)) {
             upload.write(content, 0, content.length - 100_000);
-            assertThat(engine().activity().deltas()).isPositive();
+            assertThat(engine().counters().deltas()).isPositive();
             assertThat(reclaim().deadSegments()).isPositive();
             upload.write(content, content.length - 100_000, 100_000);
             Manifest manifest = upload.finish();
@@ -147,7 +147,7 @@ class ReclaimTest extends StoreFixture {
         Manifest base = put(Arrays.copyOf(first, 16_000));
         byte[] part = Arrays.copyOfRange(first, 2000, 12_000);
         Manifest kept = put(part);
-        assertThat(engine().activity().deltas()).isOne();
+        assertThat(engine().counters().deltas()).isOne();
         release(ALICE, base);
 
         assertThat(reclaim().foldedSegments()).isOne();

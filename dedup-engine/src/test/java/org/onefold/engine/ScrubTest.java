@@ -26,8 +26,8 @@ class ScrubTest extends StoreFixture {
 
         ScrubReport report = scrub();
 
-        assertThat(report.segments()).isEqualTo(engine().activity().newSegments());
-        assertThat(report.bytes()).isEqualTo(engine().activity().packBytes());
+        assertThat(report.segments()).isEqualTo(engine().counters().newSegments());
+        assertThat(report.bytes()).isEqualTo(engine().counters().packBytes());
         assertThat(report.damagedContents()).isEmpty();
         assertThat(report.journalDamage()).isEmpty();
     }
@@ -90,13 +90,13 @@ class ScrubTest extends StoreFixture {
     void aCheckReportsDamageAndWritesNothing() throws IOException {
         Manifest manifest = put(original);
         flip(packFiles().get(0), 30_000);
-        long written = engine().activity().catalogBytes();
+        long written = engine().counters().catalogBytes();
 
         ScrubReport report = engine().upkeep().check(Progress.UNWATCHED);
 
         assertThat(report.damagedContents()).containsExactly(manifest);
         assertThat(report.damagedSegments()).isOne();
-        assertThat(engine().activity().catalogBytes()).isEqualTo(written);
+        assertThat(engine().counters().catalogBytes()).isEqualTo(written);
     }
 
     @Test
@@ -116,7 +116,7 @@ class ScrubTest extends StoreFixture {
                     }
                 }))
                 .isInstanceOf(CancellationException.class);
-        long stored = engine().activity().packBytes();
+        long stored = engine().counters().packBytes();
         stop();
 
         assertThat(engine().upkeep().isScrubUnfinished()).isTrue();

@@ -35,7 +35,7 @@ class SecondCopyTest extends StoreFixture {
 
         assertHolds(manifest, content);
 
-        assertThat(engine().activity().healedSegments()).isOne();
+        assertThat(engine().counters().healedSegments()).isOne();
         stop();
         options.copy = null;
         assertHolds(manifest, content);
@@ -154,7 +154,7 @@ class SecondCopyTest extends StoreFixture {
                 assertThat(pack).as("the pack with the flip of round %d", round).doesNotExist();
             }
         }
-        assertThat(withCopy ? engine().activity().healedSegments() : noticed).isGreaterThan(950);
+        assertThat(withCopy ? engine().counters().healedSegments() : noticed).isGreaterThan(950);
     }
 
     private void loseTheStoreAndRepair() throws IOException {

@@ -50,7 +50,7 @@ class StartTest extends StoreFixture {
                 new ByteSink()
                         .raw("ONEFOLDD".getBytes(US_ASCII))
                         .u32(FileKind.FORMAT_VERSION + 1)
-                        .seal()
+                        .appendChecksum()
                         .toBytes());
 
         assertRefused(FormatTooNewException.class, descriptor);

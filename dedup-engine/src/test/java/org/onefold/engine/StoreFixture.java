@@ -133,9 +133,9 @@ public abstract class StoreFixture {
 
     /** Puts a content, reads it back, and returns how many segments that stored. */
     long segmentsAddedBy(byte[] content) {
-        long before = engine().activity().newSegments();
+        long before = engine().counters().newSegments();
         assertHolds(put(content), content);
-        return engine().activity().newSegments() - before;
+        return engine().counters().newSegments() - before;
     }
 
     Path catalogFile() {

@@ -35,7 +35,7 @@ public class SuspendedUploadTest extends StoreFixture {
             Manifest manifest = refer(ALICE, writeWithPauses(upload, content, maxStep));
 
             assertHolds(manifest, content);
-            long stored = engine().activity().newSegments();
+            long stored = engine().counters().newSegments();
             // Another domain shares nothing, so its segments show where a quick upload is cut.
             try (Upload quick = engine().upload(new Domain(1))) {
                 quick.write(content);
@@ -49,7 +49,7 @@ public class SuspendedUploadTest extends StoreFixture {
     private List<Long> cuts(Manifest manifest) {
         Stream.Builder<Long> offsets = Stream.builder();
         try (Content content = open(manifest)) {
-            content.survey(0, manifest.length(), stretch -> offsets.add(stretch.offset()));
+            content.forEachSpan(0, manifest.length(), stretch -> offsets.add(stretch.offset()));
         }
         return offsets.build().toList();
     }

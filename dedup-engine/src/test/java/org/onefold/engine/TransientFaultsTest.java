@@ -100,7 +100,7 @@ class TransientFaultsTest extends StoreFixture {
 
     @Test
     void aWatcherThatThrowsAfterTheCommitLeavesTheChangeInTheJournal() throws IOException {
-        ((JournaledCatalog) engine().components().catalog()).watch((table, key) -> {
+        ((JournaledCatalog) engine().components().catalog()).setChangeListener((table, key) -> {
             throw new IllegalStateException("on purpose");
         });
 
@@ -116,7 +116,7 @@ class TransientFaultsTest extends StoreFixture {
     private void assertNothingIsMarked(Manifest manifest) {
         stop();
         assertThat(segmentsAddedBy(content)).isZero();
-        assertThat(engine().activity().healedSegments()).isZero();
+        assertThat(engine().counters().healedSegments()).isZero();
         assertHolds(manifest, content);
     }
 }

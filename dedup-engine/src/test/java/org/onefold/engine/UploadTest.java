@@ -72,7 +72,7 @@ class UploadTest extends StoreFixture {
         byte[] content = Samples.random(1, 100_000);
         Upload first = engine().upload(Domain.DEFAULT);
         CompletableFuture<Manifest> second = Concurrently.start(() -> put(content));
-        while (engine().activity().waitingForMemory() == 0) {
+        while (engine().counters().waitingForMemory() == 0) {
             assertThat(second).isNotDone();
             Thread.sleep(1);
         }

@@ -39,7 +39,7 @@ record CutGroup(List<Segment> segments) {
             segments.add(new Segment(
                     length,
                     Fingerprint.of(new Slice(part, start, length)).head(),
-                    IntStream.range(0, features.indexed())
+                    IntStream.range(0, features.indexedCount())
                             .mapToLong(features::value)
                             .toArray()));
         }

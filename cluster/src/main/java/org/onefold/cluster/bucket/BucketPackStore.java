@@ -168,7 +168,7 @@ final class BucketPackStore implements PackStore {
     }
 
     @Override
-    public void forgetCached() {
+    public void invalidateCaches() {
         known.invalidateAll();
         bucket.reads.forget();
     }

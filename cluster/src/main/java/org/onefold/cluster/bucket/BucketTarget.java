@@ -90,12 +90,12 @@ public final class BucketTarget implements StorageTarget {
      * crash leaves of it cannot pass for an earlier state.
      */
     @Override
-    public Optional<String> putAside(String name) {
+    public Optional<String> moveAside(String name) {
         List<ListedObject> all = objectsOf(name);
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        String free = StorageTarget.asideName(name, this::exists);
+        String free = StorageTarget.unusedAsideName(name, this::exists);
         all.forEach(object -> copy(object, free + object.key().substring(name.length())));
         all.stream()
                 .map(ListedObject::key)

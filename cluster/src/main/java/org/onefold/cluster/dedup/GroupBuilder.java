@@ -38,7 +38,7 @@ public final class GroupBuilder {
 
     /** Takes a content's segments in order. */
     public void add(SegmentLocation segment) {
-        if (segment.header().isApart()) {
+        if (segment.header().isUnshared()) {
             return;
         }
         if (!group.isEmpty()

@@ -77,7 +77,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     private Slice adopt(List<PeerSegment> proposals, Slice bytes) {
         Slice rest = bytes;
         for (PeerSegment proposal : proposals) {
-            SegmentLocation segment = parts.known.soundStartOf(segmentLookup, rest, proposal.number());
+            SegmentLocation segment = parts.known.matchIntactPrefix(segmentLookup, rest, proposal.number());
             if (segment == null) {
                 break;
             }

@@ -74,7 +74,7 @@ public final class FencedCatalog implements DurableCatalog {
             var sum = new AtomicLong(MemberList.read(reader).departures());
             reader.scan(ClusterTables.FENCES, new byte[0], (key, writes) -> {
                 sum.addAndGet(
-                        HashMixer.of(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
+                        HashMixer.mix(ByteBuffer.wrap(key).getLong() + new ByteSource("a fence", writes).varint()));
                 return true;
             });
             return sum.get();

@@ -31,7 +31,7 @@ public record ClusterReclaimRounds(
     private static final int LOOKS_PER_BEAT = 8;
 
     @Override
-    public Turn takeTurn(Progress progress) {
+    public Lock acquireLock(Progress progress) {
         return membership.jobLocks().take(RoundStatus.CLAIM, () -> progress.advance(0))::close;
     }
 
@@ -41,7 +41,7 @@ public record ClusterReclaimRounds(
     }
 
     @Override
-    public boolean sealPacks() {
+    public boolean sealsAllPacks() {
         return true;
     }
 
@@ -106,7 +106,7 @@ public record ClusterReclaimRounds(
         }
 
         @Override
-        public Pins.InUse condemn(SegmentSet dead) {
+        public Pins.InUse blockPinning(SegmentSet dead) {
             MemberList memberList = lead(
                     RoundPhase.CONDEMNING,
                     writer -> MultiRowValue.put(writer, RoundStatus.DEAD, dead.writeTo(new ByteSink())));
@@ -126,7 +126,7 @@ public record ClusterReclaimRounds(
         }
 
         @Override
-        public boolean mayHaveBuilt(CatalogReader transaction, byte[] nodeKey) {
+        public boolean isNodeInUse(CatalogReader transaction, byte[] nodeKey) {
             return transaction.get(EngineTables.BUILT_NODES, nodeKey) != null;
         }
 

@@ -15,7 +15,7 @@ final class MultiRowValue {
 
     /** Under a prefix that has no rows. */
     static void put(CatalogWriter writer, byte[] prefix, ByteSink value) {
-        byte[] bytes = new ByteSink().raw(value.toBytes()).seal().toBytes();
+        byte[] bytes = new ByteSink().raw(value.toBytes()).appendChecksum().toBytes();
         for (int start = 0; start < bytes.length; start += ROW_BYTES) {
             writer.put(
                     ClusterTables.ROUND,
@@ -30,6 +30,6 @@ final class MultiRowValue {
             sink.raw(value);
             return true;
         });
-        return ByteSource.unseal("a round's list of segments", sink.toBytes());
+        return ByteSource.verifyChecksum("a round's list of segments", sink.toBytes());
     }
 }

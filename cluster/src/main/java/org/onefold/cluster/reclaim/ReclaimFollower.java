@@ -55,9 +55,9 @@ public final class ReclaimFollower implements AutoCloseable {
         RoundStatus notice = catalog.<@Nullable RoundStatus>read(RoundStatus::current);
         if (part != null && (notice == null || notice.round() != part.round)) {
             // In this order, or a segment that has gone could be pinned and found in the cache.
-            store.locations().forgetRecent();
+            store.locations().invalidateCache();
             part.watch.close();
-            nodes.markBuilt(false);
+            nodes.setMarkBuiltNodes(false);
             part = null;
         }
         if (notice != null) {
@@ -84,15 +84,15 @@ public final class ReclaimFollower implements AutoCloseable {
 
     private final class Part {
         private final long round;
-        private final Pins.Watch watch;
+        private final Pins.Tracker watch;
         private long movedAtNanos = System.nanoTime();
         private @Nullable RoundStatus told;
         private Pins.@Nullable InUse inUse;
 
         Part(RoundStatus notice) {
             round = notice.round();
-            nodes.markBuilt(true);
-            watch = pins.watch();
+            nodes.setMarkBuiltNodes(true);
+            watch = pins.startTracking();
             if (notice.leader() != membership.id()) {
                 // That node's reclaim finds it.
                 garbage.clear();
@@ -101,13 +101,13 @@ public final class ReclaimFollower implements AutoCloseable {
 
         void follow(RoundStatus notice) {
             if (told == null) {
-                pins.heldNodes().forEach(nodes::mark);
+                pins.pinnedNodes().forEach(nodes::markBuilt);
                 store.writer().seal();
                 store.committer().flush();
                 tell(notice.in(RoundPhase.WATCHING), writer -> {});
             }
             if (!notice.equals(told)) {
-                Pins.InUse report = inUse != null ? inUse : watch.condemn(dead(notice));
+                Pins.InUse report = inUse != null ? inUse : watch.blockPinning(dead(notice));
                 inUse = report;
                 tell(
                         notice,

@@ -33,7 +33,7 @@ public final class BinAssignment {
     }
 
     private double bid(long node, int bin) {
-        double uniform = ((HashMixer.of(node ^ HashMixer.of(bin + 1L)) >>> 11) + 0.5) * 0x1p-53;
+        double uniform = ((HashMixer.mix(node ^ HashMixer.mix(bin + 1L)) >>> 11) + 0.5) * 0x1p-53;
         return capacity(node) / -StrictMath.log(uniform);
     }
 

@@ -46,7 +46,7 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
                                 - load(node).segments())
                         / (1 + load(node).distanceTo(group.similarityHash()))));
         List<Integer> own = bins.of(chosen);
-        return own.get(Math.floorMod(HashMixer.of(group.similarityHash()), own.size()));
+        return own.get(Math.floorMod(HashMixer.mix(group.similarityHash()), own.size()));
     }
 
     private NodeLoad load(long node) {

@@ -57,7 +57,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
         }
 
         public void add(Features features) {
-            add(IntStream.range(0, features.indexed())
+            add(IntStream.range(0, features.indexedCount())
                     .mapToLong(features::value)
                     .toArray());
         }
@@ -68,7 +68,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
                 if (smallest.add(feature) && smallest.size() > MAX_VOTERS) {
                     smallest.pollLast();
                 }
-                long bits = HashMixer.of(feature ^ salt);
+                long bits = HashMixer.mix(feature ^ salt);
                 for (int bit = 0; bit < Long.SIZE; bit++) {
                     leads[bit] += (bits >>> bit & 1) == 1 ? 1 : -1;
                 }
@@ -82,7 +82,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
             }
             return new GroupSketch(
                     smallest.stream()
-                            .map(feature -> HashMixer.of(feature ^ salt))
+                            .map(feature -> HashMixer.mix(feature ^ salt))
                             .toList(),
                     hash,
                     segments);

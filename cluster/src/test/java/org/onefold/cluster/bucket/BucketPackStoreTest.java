@@ -161,7 +161,7 @@ class BucketPackStoreTest extends PackStoreContract {
 
             deleteFirst.run();
             ceph.s3().deleteBucket(delete -> delete.bucket(name));
-            reader.forgetCached();
+            reader.invalidateCaches();
             assertThatThrownBy(() -> reader.read(1, 1, 1))
                     .isInstanceOf(UnavailableException.class)
                     .hasMessageContaining("NoSuchBucket");

@@ -72,7 +72,7 @@ class GatewayTest {
                             .reclaim(Thoroughness.THOROUGH, Progress.UNWATCHED)
                             .deadSegments())
                     .isPositive();
-            assertThat(engine.activity().damagedSegments()).isZero();
+            assertThat(engine.counters().damagedSegments()).isZero();
             assertThat(engine.census().diskBytes()).isGreaterThan(OLD.length + NEW.length);
         }
         assertRepairGives(gateway("b"), Map.of("old", OLD, "new", NEW));
@@ -106,7 +106,7 @@ class GatewayTest {
                     .isInstanceOf(UnavailableException.class);
 
             relay.comeBack();
-            assertThat(engine.activity().damagedSegments()).isZero();
+            assertThat(engine.counters().damagedSegments()).isZero();
         }
     }
 

@@ -21,7 +21,7 @@ public final class ByteSink {
     }
 
     public ByteSink u8(int value) {
-        makeRoom(1);
+        ensureCapacity(1);
         bytes[size++] = (byte) value;
         return this;
     }
@@ -63,7 +63,7 @@ public final class ByteSink {
     }
 
     public ByteSink raw(byte[] source, int offset, int length) {
-        makeRoom(length);
+        ensureCapacity(length);
         System.arraycopy(source, offset, bytes, size, length);
         size += length;
         return this;
@@ -79,7 +79,7 @@ public final class ByteSink {
     }
 
     /** Appends the CRC32C of everything so far. */
-    public ByteSink seal() {
+    public ByteSink appendChecksum() {
         var crc = new CRC32C();
         crc.update(bytes, 0, size);
         return u32((int) crc.getValue());
@@ -103,7 +103,7 @@ public final class ByteSink {
         return size == bytes.length ? bytes : toBytes();
     }
 
-    private void makeRoom(int more) {
+    private void ensureCapacity(int more) {
         if (more > bytes.length - size) {
             bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, more), bytes.length * 2));
         }

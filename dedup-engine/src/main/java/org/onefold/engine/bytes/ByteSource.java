@@ -33,22 +33,22 @@ public final class ByteSource {
         this.end = offset + length;
     }
 
-    /** Checks the CRC32C that {@link ByteSink#seal} appended, and reads what precedes it. */
-    public static ByteSource unseal(String what, byte[] sealed) {
-        return unseal(what, Slice.of(sealed));
+    /** Checks the CRC32C that {@link ByteSink#appendChecksum} appended, and reads what precedes it. */
+    public static ByteSource verifyChecksum(String what, byte[] checksummed) {
+        return verifyChecksum(what, Slice.of(checksummed));
     }
 
-    public static ByteSource unseal(String what, Slice sealed) {
-        int length = sealed.length() - Integer.BYTES;
+    public static ByteSource verifyChecksum(String what, Slice checksummed) {
+        int length = checksummed.length() - Integer.BYTES;
         if (length < 0) {
             throw new DamagedException(what, "it is cut short");
         }
         var crc = new CRC32C();
-        crc.update(sealed.array(), sealed.offset(), length);
-        if ((int) crc.getValue() != ByteBuffer.wrap(sealed.array()).getInt(sealed.offset() + length)) {
+        crc.update(checksummed.array(), checksummed.offset(), length);
+        if ((int) crc.getValue() != ByteBuffer.wrap(checksummed.array()).getInt(checksummed.offset() + length)) {
             throw new DamagedException(what, "its checksum does not match");
         }
-        return new ByteSource(what, sealed.array(), sealed.offset(), length);
+        return new ByteSource(what, checksummed.array(), checksummed.offset(), length);
     }
 
     public int u8() {

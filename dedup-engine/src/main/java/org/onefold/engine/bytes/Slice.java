@@ -24,17 +24,17 @@ public record Slice(byte[] array, int offset, int length) {
         return new Slice(array, offset + count, length - count);
     }
 
-    public boolean hasBytes(byte[] other) {
+    public boolean contentEquals(byte[] other) {
         return Arrays.equals(array, offset, offset + length, other, 0, other.length);
     }
 
     /** Overwrites it with the start of {@code source}. */
-    public void fill(byte[] source) {
+    public void copyFrom(byte[] source) {
         System.arraycopy(source, 0, array, offset, length);
     }
 
     /** Its array if it covers all of that, and else a copy. */
-    public byte[] whole() {
+    public byte[] toArray() {
         return length == array.length ? array : copy();
     }
 

@@ -14,12 +14,12 @@ public final class Features {
     private static final int MAX_INDEXED = 32;
 
     /** More are looked up than entered, since a stretch that ranks low here may rank high in an older segment. */
-    private static final int SOUGHT_PER_INDEXED = 2;
+    private static final int LOOKUPS_PER_INDEXED = 2;
 
     /** Below this, a delta's header would eat what it saves. */
     private static final int MIN_SEGMENT_BYTES = 256;
 
-    private final long[] values = new long[MAX_INDEXED * SOUGHT_PER_INDEXED];
+    private final long[] values = new long[MAX_INDEXED * LOOKUPS_PER_INDEXED];
     private final int[] ends = new int[values.length];
     private int size;
     private int segmentBytes;
@@ -49,18 +49,18 @@ public final class Features {
     }
 
     /** Whether a value came twice, as it very likely does if a few kilobytes of the segment do. */
-    public boolean repeats() {
+    public boolean hasRepeats() {
         return repeats;
     }
 
     /** How many, from the smallest on, belong in the index. */
-    public int indexed() {
+    public int indexedCount() {
         return Math.min(size, quota());
     }
 
     /** How many, from the smallest on, are worth looking up. */
-    public int sought() {
-        return Math.min(size, SOUGHT_PER_INDEXED * quota());
+    public int lookupCount() {
+        return Math.min(size, LOOKUPS_PER_INDEXED * quota());
     }
 
     private int quota() {

@@ -62,29 +62,29 @@ public final class SegmentSet {
     }
 
     public void add(long number) {
-        lows(number >>> Integer.SIZE).add((int) number);
+        lowHalves(number >>> Integer.SIZE).add((int) number);
     }
 
     /** Adds the numbers {@code first} up to {@code end}. */
     public void addRange(long first, long end) {
         for (long from = first; from < end; from = (from | LOW_MASK) + 1) {
-            lows(from >>> Integer.SIZE).add(from & LOW_MASK, (Math.min(end - 1, from | LOW_MASK) & LOW_MASK) + 1);
+            lowHalves(from >>> Integer.SIZE).add(from & LOW_MASK, (Math.min(end - 1, from | LOW_MASK) & LOW_MASK) + 1);
         }
     }
 
     public void addAll(SegmentSet other) {
-        other.byHighHalf.forEach((high, lows) -> lows(high).or(lows));
+        other.byHighHalf.forEach((high, lows) -> lowHalves(high).or(lows));
     }
 
     public void remove(long number) {
-        lows(number >>> Integer.SIZE).remove((int) number);
+        lowHalves(number >>> Integer.SIZE).remove((int) number);
     }
 
     public void removeAll(SegmentSet other) {
-        other.byHighHalf.forEach((high, lows) -> lows(high).andNot(lows));
+        other.byHighHalf.forEach((high, lows) -> lowHalves(high).andNot(lows));
     }
 
-    private RoaringBitmap lows(long high) {
+    private RoaringBitmap lowHalves(long high) {
         return byHighHalf.computeIfAbsent(high, absent -> new RoaringBitmap());
     }
 
@@ -117,7 +117,7 @@ public final class SegmentSet {
     }
 
     /** A new set of the numbers that the other has too. */
-    public SegmentSet sharedWith(SegmentSet other) {
+    public SegmentSet intersection(SegmentSet other) {
         return without(without(other));
     }
 
@@ -156,7 +156,7 @@ public final class SegmentSet {
     }
 
     /** Takes as little memory as it can, and returns about how much that is. */
-    public long shrink() {
+    public long compact() {
         long bytes = 0;
         for (RoaringBitmap lows : byHighHalf.values()) {
             lows.runOptimize();

@@ -34,9 +34,9 @@ public record SyncTime(List<Long> counts, Duration total) {
 
     SyncTime plus(Duration took) {
         int found = Collections.binarySearch(BOUNDS, took);
-        int place = found < 0 ? -found - 1 : found;
+        int bucket = found < 0 ? -found - 1 : found;
         List<Long> next = new ArrayList<>(counts);
-        next.set(place, next.get(place) + 1);
+        next.set(bucket, next.get(bucket) + 1);
         return new SyncTime(next, total.plus(took));
     }
 }

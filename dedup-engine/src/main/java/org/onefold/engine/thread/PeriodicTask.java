@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 public final class PeriodicTask implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
 
-    private final Semaphore wakings = new Semaphore(0);
+    private final Semaphore wakeSignals = new Semaphore(0);
     private final Thread thread;
     private volatile boolean closed;
 
@@ -27,7 +27,7 @@ public final class PeriodicTask implements AutoCloseable {
     }
 
     private void run(String purpose, Duration pause, Runnable step) {
-        for (boolean failing = false; rest(pause); ) {
+        for (boolean failing = false; sleep(pause); ) {
             try {
                 step.run();
                 failing = false;
@@ -40,10 +40,10 @@ public final class PeriodicTask implements AutoCloseable {
         }
     }
 
-    private boolean rest(Duration pause) {
+    private boolean sleep(Duration pause) {
         try {
-            if (!closed && wakings.tryAcquire(pause.toNanos(), TimeUnit.NANOSECONDS)) {
-                wakings.drainPermits();
+            if (!closed && wakeSignals.tryAcquire(pause.toNanos(), TimeUnit.NANOSECONDS)) {
+                wakeSignals.drainPermits();
             }
             return !closed;
         } catch (InterruptedException e) {
@@ -53,7 +53,7 @@ public final class PeriodicTask implements AutoCloseable {
 
     /** Ends the present pause, or the next. */
     public void wake() {
-        wakings.release();
+        wakeSignals.release();
     }
 
     /** For a long step to ask. */

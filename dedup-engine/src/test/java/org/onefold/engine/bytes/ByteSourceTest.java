@@ -58,7 +58,10 @@ class ByteSourceTest {
                         .toBytes())
                 .asHexString()
                 .isEqualTo("0000000000000102" + "AC02" + "03" + "0161");
-        assertThat(new ByteSink().raw("123456789".getBytes(US_ASCII)).seal().toBytes())
+        assertThat(new ByteSink()
+                        .raw("123456789".getBytes(US_ASCII))
+                        .appendChecksum()
+                        .toBytes())
                 .asHexString()
                 .endsWith("E3069283");
     }
@@ -85,12 +88,12 @@ class ByteSourceTest {
 
     @Test
     void aSealShowsAnyChangedOrMissingByte() {
-        byte[] sealed = new ByteSink().text("sealed").seal().toBytes();
-        assertThat(ByteSource.unseal("it", sealed).text()).isEqualTo("sealed");
+        byte[] sealed = new ByteSink().text("sealed").appendChecksum().toBytes();
+        assertThat(ByteSource.verifyChecksum("it", sealed).text()).isEqualTo("sealed");
 
         for (int i = 0; i < sealed.length; i++) {
             for (byte[] bad : List.of(Samples.flipped(sealed, i), Arrays.copyOf(sealed, i))) {
-                assertThatThrownBy(() -> ByteSource.unseal("it", bad)).isInstanceOf(DamagedException.class);
+                assertThatThrownBy(() -> ByteSource.verifyChecksum("it", bad)).isInstanceOf(DamagedException.class);
             }
         }
     }

@@ -25,14 +25,14 @@ final class CallSites {
 
     /** Each line whose removal would drop the current sync: the one that calls the disk, and those that call a sync. */
     static List<String> ofSync() {
-        List<String> sites = new ArrayList<>();
+        List<String> targets = new ArrayList<>();
         for (StackWalker.StackFrame frame : frames()) {
-            sites.add(name(frame));
+            targets.add(name(frame));
             if (!frame.getMethodName().equals("sync")) {
                 break;
             }
         }
-        return sites;
+        return targets;
     }
 
     private static String name(StackWalker.StackFrame frame) {

@@ -87,9 +87,9 @@ final class CrashRun {
                     : DiskOperation.Outcome.NO_ROOM;
         }
         if (operation.kind() == DiskOperation.Kind.SYNC) {
-            List<String> sites = CallSites.ofSync();
-            sites.forEach(site -> syncSites.merge(site, disk.isDirty(operation.path()), Boolean::logicalOr));
-            return sites.contains(skippedSite) ? DiskOperation.Outcome.SKIPPED : DiskOperation.Outcome.DONE;
+            List<String> targets = CallSites.ofSync();
+            targets.forEach(target -> syncSites.merge(target, disk.isDirty(operation.path()), Boolean::logicalOr));
+            return targets.contains(skippedSite) ? DiskOperation.Outcome.SKIPPED : DiskOperation.Outcome.DONE;
         }
         return operation.kind().takesRoom() && operation.path().getName(0).equals(fullFileSystem)
                 ? DiskOperation.Outcome.NO_ROOM

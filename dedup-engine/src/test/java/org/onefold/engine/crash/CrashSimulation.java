@@ -123,21 +123,21 @@ final class CrashSimulation {
 
     /** Each call site of a sync, with the trials in which it had something to write. */
     SortedMap<String, List<CrashCase>> syncSites() {
-        SortedMap<String, List<CrashCase>> sites = new TreeMap<>();
+        SortedMap<String, List<CrashCase>> targets = new TreeMap<>();
         for (CrashCase trial :
                 Stream.of(crashes, restarts, faults).flatMap(List::stream).toList()) {
             (syncSites.containsKey(trial) ? syncSites.get(trial) : play(trial).syncSites)
-                    .forEach((site, wrote) -> sites.computeIfAbsent(site, none -> new ArrayList<>())
+                    .forEach((target, wrote) -> targets.computeIfAbsent(target, none -> new ArrayList<>())
                             .addAll(wrote ? List.of(trial) : List.of()));
         }
-        return sites;
+        return targets;
     }
 
     /** Like {@link #check}, but the syncs of one call site do nothing. */
-    static void checkWithout(String site, List<CrashCase> trials) {
+    static void checkWithout(String target, List<CrashCase> trials) {
         var recovery = new RecoveryChecker();
         for (CrashCase trial : trials) {
-            for (CrashRun.Moment moment : new CrashRun(trial, site).moments) {
+            for (CrashRun.Moment moment : new CrashRun(trial, target).moments) {
                 if (moment.disk().lacksASync()) {
                     cutPower(moment, lucks(moment).keySet(), recovery);
                 }

@@ -52,14 +52,14 @@ class CrashTest {
     /** The sites come from the stack, so a new sync fails here until the story shows why it is needed. */
     @TestFactory
     Stream<DynamicTest> skippingAnyOneSyncIsNoticed() {
-        SortedMap<String, List<CrashCase>> sites = simulation.syncSites();
-        assertThat(sites).isNotEmpty();
-        return sites.entrySet().stream()
-                .map(site -> DynamicTest.dynamicTest(site.getKey(), () -> {
+        SortedMap<String, List<CrashCase>> targets = simulation.syncSites();
+        assertThat(targets).isNotEmpty();
+        return targets.entrySet().stream()
+                .map(target -> DynamicTest.dynamicTest(target.getKey(), () -> {
                     assertThatThrownBy(
-                                    () -> CrashSimulation.checkWithout(site.getKey(), site.getValue()),
+                                    () -> CrashSimulation.checkWithout(target.getKey(), target.getValue()),
                                     "without the sync at %s",
-                                    site.getKey())
+                                    target.getKey())
                             .hasMessageContaining("a power cut that keeps");
                 }));
     }

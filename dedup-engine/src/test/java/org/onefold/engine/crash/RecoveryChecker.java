@@ -100,7 +100,7 @@ final class RecoveryChecker {
         }
         try (Engine engine = start(disk, expected)) {
             Map<String, ByteBuffer> held = new HashMap<>(expected.check(engine));
-            assertThat(engine.activity().healedSegments())
+            assertThat(engine.counters().healedSegments())
                     .as("records that one copy lacked")
                     .isZero();
             uploadAgain(engine);

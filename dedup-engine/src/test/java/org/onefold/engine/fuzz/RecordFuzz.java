@@ -17,13 +17,19 @@ public final class RecordFuzz {
         PackRecord record;
         try {
             record = PackRecord.decode(
-                    "it", new ByteSink().u32(body.length + 8).raw(body).seal().toBytes(), Sealer.NONE);
+                    "it",
+                    new ByteSink()
+                            .u32(body.length + 8)
+                            .raw(body)
+                            .appendChecksum()
+                            .toBytes(),
+                    Sealer.NONE);
         } catch (DamagedException e) {
             return false;
         }
         PackRecord again = PackRecord.decode("it", record.encode(Sealer.NONE), Sealer.NONE);
         if (!again.header().equals(record.header())
-                || !again.payload().hasBytes(record.payload().copy())) {
+                || !again.payload().contentEquals(record.payload().copy())) {
             throw new AssertionError("a record changes when it is written again");
         }
         return true;

@@ -92,7 +92,7 @@ final class RandomClient {
     private WriteOptions writeOptions() {
         return switch (random.nextInt(8)) {
             case 0 -> WriteOptions.RAW;
-            case 1 -> WriteOptions.APART;
+            case 1 -> WriteOptions.UNSHARED;
             default -> WriteOptions.shared(new Domain(random.nextInt(8) / 7));
         };
     }

@@ -35,7 +35,7 @@ class SegmentSetTest {
                     model.removeAll(models.get(1 - one));
                 }
                 case 2 -> {
-                    sets.set(one, set.sharedWith(sets.get(1 - one)));
+                    sets.set(one, set.intersection(sets.get(1 - one)));
                     model.retainAll(models.get(1 - one));
                 }
                 case 3 -> {

@@ -76,13 +76,13 @@ final class ListObjects {
     private static String tokenOf(String key) {
         return Base64.getUrlEncoder()
                 .withoutPadding()
-                .encodeToString(new ByteSink().u8(1).text(key).seal().toBytes());
+                .encodeToString(new ByteSink().u8(1).text(key).appendChecksum().toBytes());
     }
 
     private static String keyOf(String token) {
         try {
             ByteSource source =
-                    ByteSource.unseal("a token", Base64.getUrlDecoder().decode(token));
+                    ByteSource.verifyChecksum("a token", Base64.getUrlDecoder().decode(token));
             source.skip(1);
             return source.text();
         } catch (IllegalArgumentException | DamagedException e) {

@@ -140,7 +140,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
 
     private AllowedSegments allowedSegments() {
         if (allowedSegments == null) {
-            allowedSegments = cacheKey == null ? context.store().engine().reach() : findAllowedSegments(cacheKey);
+            allowedSegments = cacheKey == null ? context.store().engine().newAllowedSegments() : findAllowedSegments(cacheKey);
         }
         return allowedSegments;
     }
@@ -150,14 +150,14 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
                 context.services().readableSegmentsCache().find(key);
         if (readableSegments != null && isCurrent(readableSegments)) {
             // In a cluster, the offer may have gone to a node with a later view.
-            mayFindMore = context.store().engine().isShared();
+            mayFindMore = context.store().engine().isClustered();
             return readableSegments.allowedSegments();
         } else if (readableSegments == null || readableSegments.mayBeRenewed()) {
             return renew(key, readableSegments);
         }
         // Until the next walk is due, only the key's present object is matched.
         mayFindMore = true;
-        AllowedSegments baseSegments = context.store().engine().reach();
+        AllowedSegments baseSegments = context.store().engine().newAllowedSegments();
         Optional.ofNullable(baseObject()).ifPresent(baseSegments::add);
         return baseSegments;
     }
@@ -182,7 +182,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         long start = System.nanoTime();
         long removals = removals();
         var versions = new AtomicLong();
-        AllowedSegments found = context.store().engine().reach();
+        AllowedSegments found = context.store().engine().newAllowedSegments();
         context.store()
                 .reads()
                 .forEachContent(

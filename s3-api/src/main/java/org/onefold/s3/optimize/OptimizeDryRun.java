@@ -27,7 +27,7 @@ final class OptimizeDryRun implements AutoCloseable {
 
     OptimizeDryRun(S3Store store) {
         this.backlog = new DedupBacklog(store);
-        this.dryRun = store.engine().upkeep().trial(this::read);
+        this.dryRun = store.engine().upkeep().dryRun(this::read);
     }
 
     /** Returns what the version would add to the packs, after all that were added before. */

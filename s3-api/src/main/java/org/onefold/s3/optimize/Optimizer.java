@@ -126,8 +126,8 @@ public final class Optimizer {
         objects += bytes == version.backlogBytes() ? 1 : 0;
         logicalBytes += bytes;
         addedBytes += added;
-        version.content().survey(version.offset(), bytes, span -> {
-            if (span.form() == SegmentSpan.Form.APART && !replaced.contains(span.number())) {
+        version.content().forEachSpan(version.offset(), bytes, span -> {
+            if (span.form() == SegmentSpan.Form.UNSHARED && !replaced.contains(span.number())) {
                 replaced.add(span.number());
                 replacedBytes += span.recordBytes();
             }

@@ -84,7 +84,7 @@ public final class RecipeExecutor {
 
     private void check(Slice claimed) {
         byte[] sha256 = unchecked.finish();
-        if (!claimed.hasBytes(sha256)) {
+        if (!claimed.contentEquals(sha256)) {
             throw S3Error.BAD_DIGEST.because("The bytes that the recipe names do not have its SHA-256.");
         }
         onlyCheck = checkedBytes == 0 ? Checksum.of(ChecksumAlgorithm.SHA256, sha256) : null;

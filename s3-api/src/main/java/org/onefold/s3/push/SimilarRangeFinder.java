@@ -41,7 +41,7 @@ public final class SimilarRangeFinder {
             return List.of();
         }
         List<SegmentSpan> spans = new ArrayList<>();
-        baseObject.survey(from, to - from, spans::add);
+        baseObject.forEachSpan(from, to - from, spans::add);
         BitSet near = near(spans, offer);
 
         List<OfferResponse.BaseRange> ranges = new ArrayList<>();

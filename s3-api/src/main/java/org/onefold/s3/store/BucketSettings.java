@@ -46,7 +46,7 @@ public record BucketSettings(
         return switch (dedup) {
             case INLINE -> WriteOptions.shared(domain);
             case DEFERRED -> WriteOptions.RAW;
-            case OFF -> WriteOptions.APART;
+            case OFF -> WriteOptions.UNSHARED;
         };
     }
 

@@ -73,7 +73,7 @@ public final class DedupBacklog {
      */
     public boolean commitRewrite(OpenVersion version, RewrittenContent rewritten, long bytes) {
         ObjectBody body = version.body.storedAs(
-                rewritten.manifest(), version.body.dedupState().after(bytes, rewritten.firstNew()));
+                rewritten.manifest(), version.body.dedupState().after(bytes, rewritten.firstNewSegment()));
         return engine.commit(transaction -> {
             Version old = VersionRows.find(transaction.catalog(), version.address, version.id);
             if (old == null || old.isDeleteMarker() || !old.object().body().equals(version.body)) {

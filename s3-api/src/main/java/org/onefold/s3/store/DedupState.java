@@ -19,7 +19,7 @@ public record DedupState(long firstNewSegment, long backlogBytes) {
 
     /** Of what a finished upload holds. */
     public static DedupState of(Upload upload, WriteOptions writeOptions, Manifest manifest) {
-        return writeOptions.isShared() ? new DedupState(upload.firstNew(), 0) : new DedupState(0, manifest.length());
+        return writeOptions.isShared() ? new DedupState(upload.firstNewSegment(), 0) : new DedupState(0, manifest.length());
     }
 
     /** Of parts that have been joined. */

@@ -73,7 +73,7 @@ record PendingClone(long source, Bucket target, Slice cursor) {
     /** Does some of what is left, and returns whether the clone is now among the buckets. */
     boolean step(Transaction transaction) {
         CatalogWriter writer = transaction.catalog();
-        if (!cursor.hasBytes(END)) {
+        if (!cursor.contentEquals(END)) {
             new PendingClone(source, target, Slice.of(copySome(transaction))).put(writer);
             return false;
         }

@@ -25,7 +25,7 @@ public record StorageBreakdown(long newBytes, long repeatedBytes, long deltaByte
         List<StorageBreakdown> breakdown =
                 new ArrayList<>(Collections.nCopies((int) ((length + rangeBytes - 1) / rangeBytes), NONE));
         var seen = new SegmentSet();
-        content.survey(0, length, span -> {
+        content.forEachSpan(0, length, span -> {
             boolean isNew = dedupState.firstNewSegment() > 0
                     && span.number() >= dedupState.firstNewSegment()
                     && !seen.contains(span.number());
@@ -41,7 +41,7 @@ public record StorageBreakdown(long newBytes, long repeatedBytes, long deltaByte
     }
 
     private StorageBreakdown plus(SegmentSpan.Form form, boolean isNew, long bytes) {
-        if (form == SegmentSpan.Form.APART) {
+        if (form == SegmentSpan.Form.UNSHARED) {
             return new StorageBreakdown(newBytes, repeatedBytes, deltaBytes, apartBytes + bytes);
         } else if (!isNew) {
             return new StorageBreakdown(newBytes, repeatedBytes + bytes, deltaBytes, apartBytes);

@@ -92,7 +92,7 @@ class BucketClonerTest extends OpenStore {
     void aCloneStoresNothingAndOutlivesItsSource() {
         put("a", Samples.random(1, 300_000));
         List<String> before = ClientView.of(store, bucket);
-        long segments = engine.activity().newSegments();
+        long segments = engine.counters().newSegments();
 
         Bucket clone = new BucketCloner(store).begin(bucket, CLONE);
         delete("a", null, false);
@@ -101,7 +101,7 @@ class BucketClonerTest extends OpenStore {
         new BucketCloner(store).finish(CLONE, Progress.UNWATCHED);
 
         assertThat(ClientView.of(store, clone)).isEqualTo(before);
-        assertThat(engine.activity().newSegments()).isEqualTo(segments);
+        assertThat(engine.counters().newSegments()).isEqualTo(segments);
     }
 
     @Test

@@ -43,11 +43,11 @@ class MultipartUploadsTest extends OpenStore {
                     return true;
                 }));
 
-        EngineCounters before = engine.activity();
+        EngineCounters before = engine.counters();
         store.uploads().complete(into(address), id, new CompleteUploadRequest(named, null, null, null), null);
-        assertThat(engine.activity().commits()).isEqualTo(before.commits() + 1);
-        assertThat(engine.activity().newSegments()).isEqualTo(before.newSegments());
-        assertThat(engine.activity().knownSegments()).isEqualTo(before.knownSegments());
+        assertThat(engine.counters().commits()).isEqualTo(before.commits() + 1);
+        assertThat(engine.counters().newSegments()).isEqualTo(before.newSegments());
+        assertThat(engine.counters().knownSegments()).isEqualTo(before.knownSegments());
 
         assertRefused(S3Error.NO_SUCH_UPLOAD, () -> store.uploads().require(address, id));
         try (OpenObject openObject = store.reads().open(pick(address, null), true, null)) {

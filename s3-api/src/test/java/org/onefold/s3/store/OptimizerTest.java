@@ -72,11 +72,11 @@ class OptimizerTest extends OpenStore {
         put("sunday", Arrays.copyOf(MONDAY, BYTES / 2));
         change(DedupMode.DEFERRED);
         putSeries();
-        EngineCounters before = engine.activity();
+        EngineCounters before = engine.counters();
 
         BacklogReport plan = Optimizer.dryRun(store, Progress.UNWATCHED);
 
-        assertThat(engine.activity()).isEqualTo(before);
+        assertThat(engine.counters()).isEqualTo(before);
         BacklogReport report = optimize();
         assertThat(plan.addedBytes()).isCloseTo(report.addedBytes(), within(report.addedBytes() / 50));
         assertThat(plan).usingRecursiveComparison().ignoringFields("addedBytes").isEqualTo(report);

@@ -47,7 +47,7 @@ public final class StatusRoutes {
         ObjectNode json = Json.object()
                 .put("s3Scheme", address.getScheme())
                 .put("s3Port", address.getPort())
-                .put("cluster", engine.isShared())
+                .put("cluster", engine.isClustered())
                 .put("diskTotalBytes", disk.getTotalSpace())
                 .put("diskFreeBytes", disk.getUsableSpace())
                 .put("diskFull", engine.isFull())
@@ -55,7 +55,7 @@ public final class StatusRoutes {
                         "writingStopped",
                         engine.writingStopped().map(Throwable::getMessage).orElse(null))
                 .put("damagedSegmentsSinceScrub", scrub.damagedSegmentsSinceLastRun())
-                .put("healedSegments", engine.activity().healedSegments());
+                .put("healedSegments", engine.counters().healedSegments());
         json.set("problems", HealthRoute.toJson(engine.problems(), Problem::detail));
         jobs.names().forEach(json.putArray("jobs")::add);
         json.set(

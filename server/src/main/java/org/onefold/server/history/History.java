@@ -63,7 +63,7 @@ public final class History implements AutoCloseable {
 
     void tick() {
         try {
-            long catalogBytes = engine.activity().catalogBytes();
+            long catalogBytes = engine.counters().catalogBytes();
             Instant start = clock.instant();
             if (catalogBytes != countedCatalogBytes && !start.isBefore(restedAt)) {
                 countedCatalogBytes = catalogBytes;

@@ -66,7 +66,7 @@ public final class ScrubJob implements Job {
         });
         report.journalDamage().ifPresent(damage -> LOG.warn("{}", damage));
         damagedObjects.set(count.get());
-        damagedSegmentsAtLastRun = store.engine().activity().damagedSegments();
+        damagedSegmentsAtLastRun = store.engine().counters().damagedSegments();
         return named.objectNode()
                 .put("segments", report.segments())
                 .put("readBytes", report.bytes())
@@ -80,7 +80,7 @@ public final class ScrubJob implements Job {
     /** The damage that reads of this process have met, and that no report covers yet. */
     public long damagedSegmentsSinceLastRun() {
         long reported = damagedSegmentsAtLastRun;
-        return store.engine().activity().damagedSegments() - reported;
+        return store.engine().counters().damagedSegments() - reported;
     }
 
     private ScrubReport scrub(JobRequest request, Progress progress) {
@@ -90,7 +90,7 @@ public final class ScrubJob implements Job {
                 return upkeep.check(progress);
             }
             // Whoever asks for a scrub wants to know about all data as it is now.
-            return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubAfresh(progress);
+            return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubFromStart(progress);
         } catch (DamagedException e) {
             throw Job.withRemedy(e, store.engine());
         }

@@ -41,7 +41,7 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
                 registry,
                 "memory.waiting",
                 "Uploads and reads that wait for memory",
-                () -> engine.activity().waitingForMemory());
+                () -> engine.counters().waitingForMemory());
         gauge(registry, "disk.full", "1 while new data is refused for lack of room", () -> engine.isFull() ? 1 : 0);
         gauge(
                 registry,
@@ -72,7 +72,7 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
     }
 
     private void count(MeterRegistry registry, String name, String description, ToLongFunction<EngineCounters> figure) {
-        FunctionCounter.builder("onefold." + name, engine, own -> (double) figure.applyAsLong(own.activity()))
+        FunctionCounter.builder("onefold." + name, engine, own -> (double) figure.applyAsLong(own.counters()))
                 .description(description)
                 .register(registry);
     }

@@ -21,7 +21,7 @@ record SyncHistogram(Engine engine) implements Collector {
 
     @Override
     public HistogramSnapshot collect() {
-        EngineCounters activity = engine.activity();
+        EngineCounters activity = engine.counters();
         return HistogramSnapshot.builder()
                 .name("onefold_sync_seconds")
                 .help("The syncs that commits wait for")

@@ -53,11 +53,11 @@ class HistoryTest {
         put("two", 20);
         tickAfter(10);
         tickAfter(10);
-        long commits = engine.activity().commits();
+        long commits = engine.counters().commits();
         Census counted = engine.lastCensus().orElseThrow();
         tickAfter(86_400);
         assertThat(kept()).map(HistorySample::logicalBytes).containsExactly(100L, 120L);
-        assertThat(engine.activity().commits()).isEqualTo(commits);
+        assertThat(engine.counters().commits()).isEqualTo(commits);
         assertThat(engine.lastCensus()).containsSame(counted);
     }
 

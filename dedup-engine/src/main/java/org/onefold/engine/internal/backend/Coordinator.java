@@ -14,7 +14,7 @@ public interface Coordinator {
     SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold);
 
     /** The segments that may have any of these fingerprints, according to the indexes of other processes. */
-    List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints);
+    List<Long> findOnOtherNodes(long domain, List<Fingerprint> fingerprints);
 
     ReclaimRounds rounds();
 

@@ -22,13 +22,13 @@ import org.onefold.engine.resource.ResourceCloser;
 /** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
 public final class LocalBackend implements StoreBackend {
     private final StoreFiles files;
-    private final Catalog bare;
+    private final Catalog lmdbCatalog;
     private final Descriptor descriptor;
     private @Nullable MasterKey masterKey;
 
-    private LocalBackend(StoreFiles files, Catalog bare, Descriptor descriptor, @Nullable MasterKey masterKey) {
+    private LocalBackend(StoreFiles files, Catalog lmdbCatalog, Descriptor descriptor, @Nullable MasterKey masterKey) {
         this.files = files;
-        this.bare = bare;
+        this.lmdbCatalog = lmdbCatalog;
         this.descriptor = descriptor;
         this.masterKey = masterKey;
     }
@@ -36,13 +36,13 @@ public final class LocalBackend implements StoreBackend {
     public static LocalBackend open(StoreSettings settings, ResourceCloser closers) {
         StoreFiles files = settings.openFiles();
         closers.add(files::close);
-        var checks = new StoreOpener(settings, files);
-        Catalog bare = checks.openCatalog();
-        closers.add(bare::close);
-        Descriptor descriptor = checks.describe(bare);
-        files.align();
-        FormatUpgrade.run(settings, files, descriptor, bare);
-        return new LocalBackend(files, bare, descriptor, settings.masterKey());
+        var opener = new StoreOpener(settings, files);
+        Catalog lmdbCatalog = opener.openCatalog();
+        closers.add(lmdbCatalog::close);
+        Descriptor descriptor = opener.loadOrCreateDescriptor(lmdbCatalog);
+        files.syncCopies();
+        FormatUpgrade.run(settings, files, descriptor, lmdbCatalog);
+        return new LocalBackend(files, lmdbCatalog, descriptor, settings.masterKey());
     }
 
     public StoreFiles files() {
@@ -67,11 +67,11 @@ public final class LocalBackend implements StoreBackend {
     @Override
     public DurableCatalog openCatalog(Compression compression, DiskReserve reserve) {
         return new JournaledCatalog(
-                bare, files.journal(), files.journalEnd(descriptor.id()), descriptor, compression, reserve);
+                lmdbCatalog, files.journal(), files.journalEnd(descriptor.id()), descriptor, compression, reserve);
     }
 
     @Override
-    public boolean isShared() {
+    public boolean isClustered() {
         return false;
     }
 
@@ -83,7 +83,7 @@ public final class LocalBackend implements StoreBackend {
 
     @Override
     public synchronized void changeMasterKey(MasterKey key) {
-        files.descriptors().complete(descriptor, key);
+        files.descriptors().writeAll(descriptor, key);
         masterKey = key;
     }
 

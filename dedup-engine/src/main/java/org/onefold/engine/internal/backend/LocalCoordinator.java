@@ -18,7 +18,7 @@ public record LocalCoordinator(StoreComponents components) implements Coordinato
     }
 
     @Override
-    public List<Long> findElsewhere(long domain, List<Fingerprint> fingerprints) {
+    public List<Long> findOnOtherNodes(long domain, List<Fingerprint> fingerprints) {
         return List.of();
     }
 

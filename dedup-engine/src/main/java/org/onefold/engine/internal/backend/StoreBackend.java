@@ -22,7 +22,7 @@ public interface StoreBackend {
     List<DirectoryLayout> layouts();
 
     /** Whether other processes write to the same catalog and packs. */
-    boolean isShared();
+    boolean isClustered();
 
     /** Call it once. The caller closes the result. */
     DurableCatalog openCatalog(Compression compression, DiskReserve reserve);

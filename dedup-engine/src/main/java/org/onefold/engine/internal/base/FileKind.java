@@ -39,7 +39,13 @@ public enum FileKind {
 
     /** The header as a release of that format writes it. */
     public byte[] header(int format, byte[] body) {
-        return new ByteSink().raw(MAGIC).u8(letter).u32(format).raw(body).seal().toBytes();
+        return new ByteSink()
+                .raw(MAGIC)
+                .u8(letter)
+                .u32(format)
+                .raw(body)
+                .appendChecksum()
+                .toBytes();
     }
 
     /**
@@ -49,7 +55,7 @@ public enum FileKind {
      * @throws FormatTooNewException if a later release wrote it
      */
     public ByteSource body(String file, byte[] header) {
-        ByteSource source = ByteSource.unseal(file, header);
+        ByteSource source = ByteSource.verifyChecksum(file, header);
         if (!Arrays.equals(source.raw(MAGIC.length), MAGIC) || source.u8() != letter) {
             throw source.damaged("it is not a Onefold " + name().toLowerCase(Locale.ROOT));
         }

@@ -11,33 +11,33 @@ import org.jspecify.annotations.Nullable;
 /** A few costly tools that threads take turns with. Work that holds one must not wait for a client. Thread-safe. */
 public final class ObjectPool<T> {
     private final Supplier<T> factory;
-    private final Semaphore turns;
+    private final Semaphore permits;
     private final Deque<T> idle = new ConcurrentLinkedDeque<>();
 
     public ObjectPool(int max, Supplier<T> factory) {
         this.factory = factory;
-        this.turns = new Semaphore(max);
+        this.permits = new Semaphore(max);
     }
 
     public <R extends @Nullable Object> R use(Function<T, R> work) {
-        turns.acquireUninterruptibly();
+        permits.acquireUninterruptibly();
         try {
             T pooled = idle.pollFirst();
-            T tool = pooled != null ? pooled : factory.get();
+            T object = pooled != null ? pooled : factory.get();
             try {
-                return work.apply(tool);
+                return work.apply(object);
             } finally {
-                idle.addFirst(tool);
+                idle.addFirst(object);
             }
         } finally {
-            turns.release();
+            permits.release();
         }
     }
 
     /** Hands each idle tool over for disposal. */
     public void drain(Consumer<T> dispose) {
-        for (T tool = idle.pollFirst(); tool != null; tool = idle.pollFirst()) {
-            dispose.accept(tool);
+        for (T object = idle.pollFirst(); object != null; object = idle.pollFirst()) {
+            dispose.accept(object);
         }
     }
 }

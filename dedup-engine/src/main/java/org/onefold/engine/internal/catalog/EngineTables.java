@@ -8,7 +8,7 @@ public final class EngineTables {
     public static final Table SEQUENCES = new Table(129);
     public static final Table REFERENCES = new Table(130);
     public static final Table MANIFEST_NODES = new Table(131);
-    public static final Table JOURNAL_MARK = new Table(132);
+    public static final Table JOURNAL_POSITION = new Table(132);
     public static final Table CURSORS = new Table(133);
 
     // A cluster uses the tables 134 to 139, and the engine writes to one of them.
@@ -25,7 +25,7 @@ public final class EngineTables {
     private EngineTables() {}
 
     /** Whether the table belongs to the program that uses the engine. */
-    public static boolean isOfProgram(Table table) {
+    public static boolean isApplicationTable(Table table) {
         return table.number() < DESCRIPTOR.number();
     }
 }

@@ -77,13 +77,13 @@ public final class GroupCommitter implements AutoCloseable {
     }
 
     /** Call after staging a record: keeps what is staged and what is unsynced within bounds, waiting if it must. */
-    public void keepUp(long appendedBytes) {
+    public void applyBackpressure(long appendedBytes) {
         long stagedBytes = staged.bytes();
         if (stagedBytes > 4 * STAGED_BYTES_TARGET || stopped != null) {
             flush();
         } else if (unsyncedBytes.addAndGet(appendedBytes) > UNSYNCED_BYTES_TARGET
                 || stagedBytes > STAGED_BYTES_TARGET) {
-            flushSoon();
+            requestFlush();
         }
     }
 
@@ -93,7 +93,7 @@ public final class GroupCommitter implements AutoCloseable {
     }
 
     /** Starts a commit of what is staged, without waiting for it. */
-    public synchronized void flushSoon() {
+    public synchronized void requestFlush() {
         flushWanted = true;
         notifyAll();
     }
@@ -105,7 +105,7 @@ public final class GroupCommitter implements AutoCloseable {
         while (nextGroup()) {
             try {
                 commitGroup();
-                group.forEach(Work::announce);
+                group.forEach(Work::complete);
             } catch (RuntimeException | Error e) {
                 if (e instanceof WritingStoppedException stop && stopped == null) {
                     stopped = stop;
@@ -166,7 +166,7 @@ public final class GroupCommitter implements AutoCloseable {
     private static final class Work<T extends @Nullable Object> {
         private final Function<CatalogWriter, T> changes;
         private final CompletableFuture<T> outcome = new CompletableFuture<>();
-        private Runnable announcement = () -> {};
+        private Runnable completion = () -> {};
 
         Work(Function<CatalogWriter, T> changes) {
             this.changes = changes;
@@ -176,14 +176,14 @@ public final class GroupCommitter implements AutoCloseable {
         void attempt(CatalogWriter writer) {
             try {
                 T result = writer.attempt(changes);
-                announcement = () -> outcome.complete(result);
+                completion = () -> outcome.complete(result);
             } catch (RuntimeException | Error e) {
-                announcement = () -> outcome.completeExceptionally(e);
+                completion = () -> outcome.completeExceptionally(e);
             }
         }
 
-        void announce() {
-            announcement.run();
+        void complete() {
+            completion.run();
         }
     }
 }

@@ -15,16 +15,16 @@ public final class NumberSequence {
     private final Catalog catalog;
     private final String name;
     private final int blockSize;
-    private final @Nullable Table numbered;
+    private final @Nullable Table numberedTable;
     private long next;
     private long reservedEnd;
 
     /** Numbers are reserved in the catalog {@code blockSize} at a time; a restart skips the rest of a block. */
-    private NumberSequence(Catalog catalog, String name, int blockSize, @Nullable Table numbered) {
+    private NumberSequence(Catalog catalog, String name, int blockSize, @Nullable Table numberedTable) {
         this.catalog = catalog;
         this.name = name;
         this.blockSize = blockSize;
-        this.numbered = numbered;
+        this.numberedTable = numberedTable;
     }
 
     public static NumberSequence ofPacks(Catalog catalog) {
@@ -38,7 +38,7 @@ public final class NumberSequence {
 
     /** The same sequence, reserved so many at a time. With 1, each number is above all that anyone had before. */
     public NumberSequence inBlocksOf(int size) {
-        return new NumberSequence(catalog, name, size, numbered);
+        return new NumberSequence(catalog, name, size, numberedTable);
     }
 
     /** Returns the first of {@code count} consecutive numbers, all above any that is in use. */
@@ -58,7 +58,7 @@ public final class NumberSequence {
     }
 
     /** Takes back the unused numbers from {@code from} up to {@code end}, if they were the last ones handed out. */
-    public synchronized void giveBack(long from, long end) {
+    public synchronized void returnUnused(long from, long end) {
         if (end == next) {
             next = from;
         }
@@ -96,8 +96,8 @@ public final class NumberSequence {
 
     /** A damaged key makes the sequence look absent, and starting again would put new bytes under old numbers. */
     private void checkUnused(CatalogReader reader, long start) {
-        if (numbered != null) {
-            reader.scan(numbered, new ByteSink().u64(start).toBytes(), (number, value) -> {
+        if (numberedTable != null) {
+            reader.scan(numberedTable, new ByteSink().u64(start).toBytes(), (number, value) -> {
                 throw new DamagedException("the catalog", "its sequence of " + name + " is behind the numbers in use");
             });
         }

@@ -68,7 +68,7 @@ public final class StoredDescriptor {
     }
 
     /** Whether a release with an earlier format wrote it, and would still open the store. */
-    public boolean isOfEarlierFormat() {
+    public boolean hasOlderFormat() {
         return format < FileKind.FORMAT_VERSION;
     }
 
@@ -76,13 +76,13 @@ public final class StoredDescriptor {
         return encrypted;
     }
 
-    public boolean isOfSameStore(StoredDescriptor other) {
+    public boolean belongsToSameStore(StoredDescriptor other) {
         return Arrays.equals(id, other.id);
     }
 
     /** Null if it is encrypted, and this key does not give its secret. */
     public @Nullable Descriptor unlock(@Nullable MasterKey key) {
-        byte[] bare = !encrypted ? secret : key == null ? null : key.unwrap(secret);
-        return bare == null ? null : new Descriptor(id, segmentSize, encrypted, bare);
+        byte[] plainSecret = !encrypted ? secret : key == null ? null : key.unwrap(secret);
+        return plainSecret == null ? null : new Descriptor(id, segmentSize, encrypted, plainSecret);
     }
 }

@@ -27,22 +27,22 @@ public final class AccountReferences {
     /** By their first keys. Together they cover all keys. */
     private final NavigableMap<byte[], Range> ranges = new TreeMap<>(Arrays::compareUnsigned);
 
-    private long spareBytes;
+    private long freeCacheBytes;
 
     /** Ranges that do not fit into {@code memoryBytes} are read each time. With 0 it needs no word of changes. */
     public AccountReferences(Catalog catalog, ManifestNodes nodes, long memoryBytes) {
         this.catalog = catalog;
         this.nodes = nodes;
-        this.spareBytes = memoryBytes;
+        this.freeCacheBytes = memoryBytes;
         ranges.put(new byte[0], new Range());
     }
 
     /** Call after a reference has been committed or removed, and before that is acknowledged. */
-    public synchronized void changed(byte[] key) {
+    public synchronized void onChanged(byte[] key) {
         Range range = requireNonNull(ranges.floorEntry(key)).getValue();
         range.changedWhileRead = true;
-        range.remembered = null;
-        spareBytes += range.bytes;
+        range.cached = null;
+        freeCacheBytes += range.bytes;
         range.bytes = 0;
     }
 
@@ -50,10 +50,10 @@ public final class AccountReferences {
      * The caller owns the result. It covers every commit that returned before the call, and may cover later ones: the
      * walk takes many short transactions, because a long one would make LMDB's file grow.
      */
-    public SortedMap<Long, AccountUsage> ofEachAccount() {
+    public SortedMap<Long, AccountUsage> usageByAccount() {
         SortedMap<Long, AccountUsage> all = new TreeMap<>();
         for (byte[] from = {}; from != null; from = next(from)) {
-            Map<Long, AccountUsage> part = remembered(from);
+            Map<Long, AccountUsage> part = cached(from);
             (part != null ? part : read(from))
                     .forEach((account, holding) -> all.computeIfAbsent(account, first -> new AccountUsage())
                             .add(holding));
@@ -69,9 +69,9 @@ public final class AccountReferences {
         return requireNonNull(ranges.get(from));
     }
 
-    private synchronized @Nullable Map<Long, AccountUsage> remembered(byte[] from) {
+    private synchronized @Nullable Map<Long, AccountUsage> cached(byte[] from) {
         range(from).changedWhileRead = false;
-        return range(from).remembered;
+        return range(from).cached;
     }
 
     private Map<Long, AccountUsage> read(byte[] from) {
@@ -87,17 +87,17 @@ public final class AccountReferences {
             part.computeIfAbsent(reference.account(), first -> new AccountUsage())
                     .add(reference, nodes);
         }
-        long bytes = part.values().stream().mapToLong(AccountUsage::shrink).sum();
+        long bytes = part.values().stream().mapToLong(AccountUsage::compact).sum();
         synchronized (this) {
             if (found.size() == maxRows) {
                 ranges.put(TableScan.after(rows), new Range());
             }
             if (!range.changedWhileRead && rows.isEmpty() && from.length > 0) {
                 ranges.remove(from);
-            } else if (!range.changedWhileRead && bytes < spareBytes) {
-                range.remembered = part;
+            } else if (!range.changedWhileRead && bytes < freeCacheBytes) {
+                range.cached = part;
                 range.bytes = bytes;
-                spareBytes -= bytes;
+                freeCacheBytes -= bytes;
             }
         }
         return part;
@@ -117,7 +117,7 @@ public final class AccountReferences {
     }
 
     private static final class Range {
-        private @Nullable Map<Long, AccountUsage> remembered;
+        private @Nullable Map<Long, AccountUsage> cached;
         private long bytes;
         private boolean changedWhileRead;
         private boolean mayGrow;

@@ -27,8 +27,8 @@ public final class AccountUsage {
     }
 
     /** Returns the memory that it then takes. */
-    long shrink() {
-        return OVERHEAD_BYTES + segments.shrink();
+    long compact() {
+        return OVERHEAD_BYTES + segments.compact();
     }
 
     public long objects() {

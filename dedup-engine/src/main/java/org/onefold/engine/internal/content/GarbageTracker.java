@@ -10,7 +10,7 @@ public final class GarbageTracker {
     private final Set<ManifestEntry> awaited = ConcurrentHashMap.newKeySet();
 
     /** Call after a reference has gone, or data was stored that may never get one. */
-    public void note() {
+    public void markPossible() {
         possible.set(true);
     }
 
@@ -28,14 +28,14 @@ public final class GarbageTracker {
         awaited.add(root);
     }
 
-    public void noteReference(ManifestEntry root) {
+    public void recordReference(ManifestEntry root) {
         awaited.remove(root);
     }
 
     /** Call when a finished upload closes. If no reference came, its data is garbage. */
     public void stopAwaiting(ManifestEntry root) {
         if (awaited.remove(root)) {
-            note();
+            markPossible();
         }
     }
 }

@@ -36,10 +36,10 @@ public final class ManifestBuilder {
         }
     }
 
-    public void append(ManifestEntry piece) {
-        if (piece.length() > 0) {
+    public void append(ManifestEntry entry) {
+        if (entry.length() > 0) {
             closeExtent();
-            add(0, piece);
+            add(0, entry);
         }
     }
 
@@ -47,12 +47,12 @@ public final class ManifestBuilder {
     public ManifestEntry finish() {
         closeExtent();
         for (int level = 0; level < levels.size(); level++) {
-            List<ManifestEntry> pieces = levels.get(level);
-            if (level == levels.size() - 1 && pieces.size() == 1) {
-                return pieces.get(0);
+            List<ManifestEntry> entries = levels.get(level);
+            if (level == levels.size() - 1 && entries.size() == 1) {
+                return entries.get(0);
             }
-            if (!pieces.isEmpty()) {
-                add(level + 1, pieces.size() == 1 ? pieces.get(0) : store.apply(pieces));
+            if (!entries.isEmpty()) {
+                add(level + 1, entries.size() == 1 ? entries.get(0) : store.apply(entries));
             }
         }
         return ManifestEntry.EMPTY;
@@ -65,15 +65,15 @@ public final class ManifestBuilder {
         }
     }
 
-    private void add(int level, ManifestEntry piece) {
+    private void add(int level, ManifestEntry entry) {
         if (level == levels.size()) {
             levels.add(new ArrayList<>());
         }
-        List<ManifestEntry> pieces = levels.get(level);
-        pieces.add(piece);
-        if (pieces.size() == ManifestEntry.Node.MAX_CHILDREN) {
-            add(level + 1, store.apply(pieces));
-            pieces.clear();
+        List<ManifestEntry> entries = levels.get(level);
+        entries.add(entry);
+        if (entries.size() == ManifestEntry.Node.MAX_CHILDREN) {
+            add(level + 1, store.apply(entries));
+            entries.clear();
         }
     }
 }

@@ -20,7 +20,7 @@ public final class ManifestNodes {
     private final Descriptor descriptor;
     private final StagedRecords staged;
     private final GroupCommitter committer;
-    private volatile boolean marksBuilt;
+    private volatile boolean markBuiltNodes;
 
     public ManifestNodes(Descriptor descriptor, StagedRecords staged, GroupCommitter committer) {
         this.descriptor = descriptor;
@@ -34,38 +34,38 @@ public final class ManifestNodes {
      * @param pin is shown each node before it is stored
      */
     public ManifestBuilder builder(Consumer<ManifestEntry.Node> pin) {
-        return new ManifestBuilder(children -> node(children, (node, value) -> {
+        return new ManifestBuilder(children -> createNode(children, (node, value) -> {
             pin.accept(node);
-            if (marksBuilt) {
-                mark(node);
+            if (markBuiltNodes) {
+                markBuilt(node);
             }
             staged.put(EngineTables.MANIFEST_NODES, node.key(), value);
-            committer.keepUp(0);
+            committer.applyBackpressure(0);
         }));
     }
 
     /** A builder whose nodes are part of the transaction. */
     public ManifestBuilder builder(CatalogWriter writer, Consumer<ManifestEntry.Node> pin) {
-        return new ManifestBuilder(children -> node(children, (node, value) -> {
+        return new ManifestBuilder(children -> createNode(children, (node, value) -> {
             pin.accept(node);
-            if (marksBuilt) {
+            if (markBuiltNodes) {
                 writer.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
             }
             writer.put(EngineTables.MANIFEST_NODES, node.key(), value);
         }));
     }
 
-    /** Whether each node that is built gets a {@link #mark}, no later than it is stored. */
-    public void markBuilt(boolean marks) {
-        marksBuilt = marks;
+    /** Whether each node that is built gets a {@link #markBuilt}, no later than it is stored. */
+    public void setMarkBuiltNodes(boolean marks) {
+        markBuiltNodes = marks;
     }
 
     /** Tells a reclaim in another process to keep a node, which may be one that it has found dead. */
-    public void mark(ManifestEntry.Node node) {
+    public void markBuilt(ManifestEntry.Node node) {
         staged.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
     }
 
-    private ManifestEntry.Node node(List<ManifestEntry> children, BiConsumer<ManifestEntry.Node, byte[]> store) {
+    private ManifestEntry.Node createNode(List<ManifestEntry> children, BiConsumer<ManifestEntry.Node, byte[]> store) {
         var sink = new ByteSink();
         long previousEnd = 0;
         long length = 0;
@@ -87,17 +87,17 @@ public final class ManifestNodes {
         return node;
     }
 
-    /** Visits, in order, the extents that hold the bytes {@code from} up to {@code to} of {@code piece}. */
-    public <E extends Exception> void walk(ManifestEntry piece, long from, long to, ExtentVisitor<E> visitor) throws E {
+    /** Visits, in order, the extents that hold the bytes {@code from} up to {@code to} of {@code entry}. */
+    public <E extends Exception> void walk(ManifestEntry entry, long from, long to, ExtentVisitor<E> visitor) throws E {
         if (from >= to) {
             return;
         }
-        if (piece instanceof ManifestEntry.Extent extent) {
+        if (entry instanceof ManifestEntry.Extent extent) {
             visitor.visit(extent, from, to);
             return;
         }
         long start = 0;
-        for (ManifestEntry child : children((ManifestEntry.Node) piece)) {
+        for (ManifestEntry child : children((ManifestEntry.Node) entry)) {
             walk(child, Math.max(from - start, 0), Math.min(to - start, child.length()), visitor);
             start += child.length();
         }

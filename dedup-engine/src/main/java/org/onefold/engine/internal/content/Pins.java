@@ -16,33 +16,33 @@ import org.onefold.engine.segment.SegmentSet;
 /**
  * All that is in use without being referred to yet, or any more. Thread-safe.
  *
- * <p>Reclaim walks the references while they change, so it may miss one. A {@link Watch} makes up for that: from
+ * <p>Reclaim walks the references while they change, so it may miss one. A {@link Tracker} makes up for that: from
  * before the walk it gathers every new reference and all that any {@link Hold} pins, even one that has closed since.
  */
 public final class Pins {
-    private final Set<Hold> open = new HashSet<>();
-    private final Map<ManifestEntry, Integer> heldManifests = new HashMap<>();
-    private Steps steps = new Steps();
-    private @Nullable Watch watch;
+    private final Set<Hold> openHolds = new HashSet<>();
+    private final Map<ManifestEntry, Integer> pinnedManifests = new HashMap<>();
+    private Epoch epoch = new Epoch();
+    private @Nullable Tracker tracker;
 
     public synchronized Hold hold() {
         var hold = new Hold();
-        open.add(hold);
+        openHolds.add(hold);
         return hold;
     }
 
     /** Runs a short step that follows references. Nothing that it can find is freed before it returns. */
-    public <T extends @Nullable Object> T during(Supplier<T> step) {
-        Steps own;
+    public <T extends @Nullable Object> T runProtected(Supplier<T> operation) {
+        Epoch joinedEpoch;
         synchronized (this) {
-            own = steps;
-            own.running++;
+            joinedEpoch = epoch;
+            joinedEpoch.running++;
         }
         try {
-            return step.get();
+            return operation.get();
         } finally {
             synchronized (this) {
-                if (--own.running == 0 && !own.equals(steps)) {
+                if (--joinedEpoch.running == 0 && !joinedEpoch.equals(epoch)) {
                     notifyAll();
                 }
             }
@@ -50,45 +50,45 @@ public final class Pins {
     }
 
     /** Call once a reference has been committed, within the step that committed it. */
-    public synchronized void noteReference(ManifestEntry root) {
-        if (watch != null && root instanceof ManifestEntry.Extent extent) {
+    public synchronized void recordReference(ManifestEntry root) {
+        if (tracker != null && root instanceof ManifestEntry.Extent extent) {
             // Most objects are one extent, and as bits they take next to nothing.
-            watch.segments.addRange(extent.first(), extent.end());
-        } else if (watch != null) {
-            watch.roots.add(root);
+            tracker.segments.addRange(extent.first(), extent.end());
+        } else if (tracker != null) {
+            tracker.roots.add(root);
         }
     }
 
     /** Call before a manifest node is stored, which may be one that is stored already and dead. */
-    public synchronized void noteNode(ManifestEntry.Node node) {
-        if (watch != null) {
-            watch.nodes.add(node);
+    public synchronized void recordNode(ManifestEntry.Node node) {
+        if (tracker != null) {
+            tracker.nodes.add(node);
         }
     }
 
     /** Whether an open hold keeps all that this manifest needs. */
-    public synchronized boolean isHeld(ManifestEntry root) {
-        return heldManifests.containsKey(root);
+    public synchronized boolean isPinned(ManifestEntry root) {
+        return pinnedManifests.containsKey(root);
     }
 
     /** The manifest nodes that are pinned now. */
-    public synchronized List<ManifestEntry.Node> heldNodes() {
-        return open.stream().flatMap(hold -> hold.nodes.stream()).toList();
+    public synchronized List<ManifestEntry.Node> pinnedNodes() {
+        return openHolds.stream().flatMap(hold -> hold.nodes.stream()).toList();
     }
 
     /** Starts to gather. One at a time. */
-    public synchronized Watch watch() {
-        var started = new Watch();
-        for (Hold hold : open) {
+    public synchronized Tracker startTracking() {
+        var started = new Tracker();
+        for (Hold hold : openHolds) {
             started.segments.addAll(hold.segments);
             started.roots.addAll(hold.roots);
             hold.nodes.forEach(started.nodes::add);
         }
-        watch = started;
+        tracker = started;
         return started;
     }
 
-    private static final class Steps {
+    private static final class Epoch {
         private int running;
     }
 
@@ -109,10 +109,10 @@ public final class Pins {
          */
         public boolean pin(long number) {
             synchronized (Pins.this) {
-                if (watch != null && watch.condemned.contains(number)) {
+                if (tracker != null && tracker.blocked.contains(number)) {
                     return false;
-                } else if (watch != null) {
-                    watch.segments.add(number);
+                } else if (tracker != null) {
+                    tracker.segments.add(number);
                 }
                 segments.add(number);
                 return true;
@@ -123,16 +123,16 @@ public final class Pins {
         public void pinContent(ManifestEntry root) {
             synchronized (Pins.this) {
                 roots.add(root);
-                noteReference(root);
-                noteManifest(root);
+                recordReference(root);
+                recordManifest(root);
             }
         }
 
         /** Records that this hold keeps all that a manifest needs, so that a transaction may refer to it. */
-        public void noteManifest(ManifestEntry root) {
+        public void recordManifest(ManifestEntry root) {
             synchronized (Pins.this) {
-                if (open.contains(this) && manifests.add(root)) {
-                    heldManifests.merge(root, 1, Integer::sum);
+                if (openHolds.contains(this) && manifests.add(root)) {
+                    pinnedManifests.merge(root, 1, Integer::sum);
                 }
             }
         }
@@ -141,39 +141,39 @@ public final class Pins {
         public void pinNode(ManifestEntry.Node node) {
             synchronized (Pins.this) {
                 nodes.add(node);
-                noteNode(node);
+                recordNode(node);
             }
         }
 
         @Override
         public void close() {
             synchronized (Pins.this) {
-                open.remove(this);
+                openHolds.remove(this);
                 manifests.forEach(
-                        root -> heldManifests.computeIfPresent(root, (key, count) -> count == 1 ? null : count - 1));
+                        root -> pinnedManifests.computeIfPresent(root, (key, count) -> count == 1 ? null : count - 1));
                 manifests.clear();
             }
         }
     }
 
     /** One round of reclaim's view. */
-    public final class Watch implements AutoCloseable {
+    public final class Tracker implements AutoCloseable {
         private final SegmentSet segments = new SegmentSet();
         private final Set<ManifestEntry> roots = new HashSet<>();
         private final ManifestNodeSet nodes = new ManifestNodeSet();
-        private SegmentSet condemned = new SegmentSet();
+        private SegmentSet blocked = new SegmentSet();
 
-        private Watch() {}
+        private Tracker() {}
 
         /**
          * Waits for the steps that began before this call, and then bars {@code dead} from being pinned.
          *
          * @return what was in use up to then; whatever that needs is not dead after all
          */
-        public InUse condemn(SegmentSet dead) {
+        public InUse blockPinning(SegmentSet dead) {
             synchronized (Pins.this) {
-                Steps earlier = steps;
-                steps = new Steps();
+                Epoch earlier = epoch;
+                epoch = new Epoch();
                 boolean interrupted = false;
                 while (earlier.running > 0) {
                     try {
@@ -186,13 +186,13 @@ public final class Pins {
                 if (interrupted) {
                     Thread.currentThread().interrupt();
                 }
-                condemned = dead.copy();
+                blocked = dead.copy();
                 return new InUse(segments.copy(), List.copyOf(roots));
             }
         }
 
         /** Whether a node has been built since this began, or is held. Ask within the transaction that deletes it. */
-        public boolean mayHaveBuilt(byte[] nodeKey) {
+        public boolean mayBeInUse(byte[] nodeKey) {
             synchronized (Pins.this) {
                 return nodes.mayContain(nodeKey);
             }
@@ -201,7 +201,7 @@ public final class Pins {
         @Override
         public void close() {
             synchronized (Pins.this) {
-                watch = null;
+                tracker = null;
             }
         }
     }

@@ -19,76 +19,78 @@ public final class SegmentSizeCache {
 
     private final SegmentLocations locations;
     private final Descriptor descriptor;
-    private final Cache<Part, Reading> readings;
+    private final Cache<BlockSubset, Measurement> measurements;
     private SegmentSet changedBlocks = new SegmentSet();
 
     /** What does not fit into {@code memoryBytes} is read each time. */
     public SegmentSizeCache(SegmentLocations locations, Descriptor descriptor, long memoryBytes) {
         this.locations = locations;
         this.descriptor = descriptor;
-        this.readings = Caffeine.newBuilder()
+        this.measurements = Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .maximumWeight(memoryBytes)
-                .<Part, Reading>weigher((part, reading) -> ENTRY_BYTES + (int) reading.bases.shrink())
+                .<BlockSubset, Measurement>weigher(
+                        (subset, measurement) -> ENTRY_BYTES + (int) measurement.bases.compact())
                 .build();
     }
 
     /** Call after a segment's location has been committed or removed, and before that is acknowledged. */
-    public synchronized void changed(long number) {
+    public synchronized void onChanged(long number) {
         changedBlocks.add(number / NUMBERS_PER_BLOCK);
     }
 
     /** Makes later answers cover the changes so far. */
-    public void forgetChanged() {
+    public void invalidateChanged() {
         SegmentSet outdated;
         synchronized (this) {
             outdated = changedBlocks;
             changedBlocks = new SegmentSet();
         }
-        readings.asMap().keySet().removeIf(part -> outdated.contains(part.first / NUMBERS_PER_BLOCK));
+        measurements.asMap().keySet().removeIf(subset -> outdated.contains(subset.first / NUMBERS_PER_BLOCK));
     }
 
     /** For a catalog whose changes are not all told. */
-    public void forgetAll() {
-        readings.invalidateAll();
+    public void invalidateAll() {
+        measurements.invalidateAll();
     }
 
     /** Adds to segments that something refers to their bases, and the bases of those. */
     public void addBases(SegmentSet segments) {
-        segments.addReachable(some -> {
+        segments.addReachable(frontier -> {
             var bases = new SegmentSet();
-            forEachReading(some, reading -> bases.addAll(reading.bases));
+            forEachMeasurement(frontier, measurement -> bases.addAll(measurement.bases));
             return bases;
         });
     }
 
     /** Of segments that something refers to. */
-    public SpaceUsed weigh(SegmentSet segments) {
+    public SpaceUsed measure(SegmentSet segments) {
         SpaceUsed[] sum = {SpaceUsed.NONE};
-        forEachReading(segments, reading -> sum[0] = sum[0].plus(reading.weight));
+        forEachMeasurement(segments, measurement -> sum[0] = sum[0].plus(measurement.space));
         return sum[0];
     }
 
-    private void forEachReading(SegmentSet segments, Consumer<Reading> visitor) {
+    private void forEachMeasurement(SegmentSet segments, Consumer<Measurement> visitor) {
         segments.forEachBlock(NUMBERS_PER_BLOCK, (first, members) -> {
             ByteBuffer hash = ByteBuffer.wrap(descriptor.keyedHash("members", members.toByteArray()));
-            visitor.accept(readings.get(new Part(first, hash.getLong(), hash.getLong()), part -> read(first, members)));
+            visitor.accept(measurements.get(
+                    new BlockSubset(first, hash.getLong(), hash.getLong()), subset -> read(first, members)));
         });
     }
 
-    private Reading read(long first, BitSet members) {
+    private Measurement read(long first, BitSet members) {
         var bases = new SegmentSet();
-        SpaceUsed weight = SpaceUsed.NONE;
+        SpaceUsed space = SpaceUsed.NONE;
         for (var location :
                 locations.require(members.stream().mapToLong(bit -> first + bit).toArray())) {
-            weight = weight.plus(new SpaceUsed(location.uniqueBytes(), location.recordBytes()));
+            space = space.plus(new SpaceUsed(location.uniqueBytes(), location.recordBytes()));
             location.bases().forEach(bases::add);
         }
-        return new Reading(weight, bases);
+        return new Measurement(space, bases);
     }
 
     /** Some segments of the block that begins at {@code first}, by a hash of which they are. */
-    private record Part(long first, long hashHigh, long hashLow) {}
+    private record BlockSubset(long first, long hashHigh, long hashLow) {}
 
-    private record Reading(SpaceUsed weight, SegmentSet bases) {}
+    private record Measurement(SpaceUsed space, SegmentSet bases) {}
 }

@@ -13,39 +13,41 @@ import org.onefold.engine.segment.Segmenter;
 
 /** Turns the bytes of uploads into stored segments, each kept once. Thread-safe. */
 public final class Deduplicator {
-    private static final int CLAIMS = 1024;
+    private static final int LOCK_STRIPES = 1024;
 
     private final SegmentSize size;
     private final Segmenter segmenter;
-    private final SegmentAppender fresh;
+    private final SegmentAppender appender;
     private final UploadCounters counters;
 
     /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
-    private final Object[] claims = Stream.generate(Object::new).limit(CLAIMS).toArray();
+    private final Object[] locks =
+            Stream.generate(Object::new).limit(LOCK_STRIPES).toArray();
 
-    public Deduplicator(SegmentSize size, SegmentAppender fresh, UploadCounters counters) {
+    public Deduplicator(SegmentSize size, SegmentAppender appender, UploadCounters counters) {
         this.size = size;
         this.segmenter = new Segmenter(size);
-        this.fresh = fresh;
+        this.appender = appender;
         this.counters = counters;
     }
 
     /** The feed closes {@code numbers}. */
     public SegmentWriter segmentWriter(
-            DuplicateFinder known, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
-        return new SharingFeed(known, segmentLookup, numbers);
+            DuplicateFinder duplicateFinder, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
+        return new DeduplicatingWriter(duplicateFinder, segmentLookup, numbers);
     }
 
-    private final class SharingFeed implements SegmentWriter {
-        private final DuplicateFinder known;
+    private final class DeduplicatingWriter implements SegmentWriter {
+        private final DuplicateFinder duplicateFinder;
         private final SegmentLookup segmentLookup;
         private final SegmentNumberAllocator numbers;
         private final Features features = new Features();
         private List<Long> likelyBases = List.of();
         private @Nullable SegmentLocation lastHit;
 
-        SharingFeed(DuplicateFinder known, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
-            this.known = known;
+        DeduplicatingWriter(
+                DuplicateFinder duplicateFinder, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
+            this.duplicateFinder = duplicateFinder;
             this.segmentLookup = segmentLookup;
             this.numbers = numbers;
         }
@@ -54,16 +56,16 @@ public final class Deduplicator {
         public SegmentLocation next(Slice data) {
             // Data that repeats usually goes on repeating.
             DuplicateFinder.Match expected =
-                    lastHit == null ? null : known.startOf(segmentLookup, data, lastHit.number() + 1);
+                    lastHit == null ? null : duplicateFinder.matchPrefix(segmentLookup, data, lastHit.number() + 1);
             if (expected != null
                     && segmenter.endsAtCut(
                             data.array(), data.offset(), expected.location().length())) {
                 return hit(List.of(expected), data);
             }
             Slice segment = data.first(segmenter.cut(data.array(), data.offset(), data.length(), features));
-            SegmentIdentity identity = known.identify(segment);
-            synchronized (claims[Math.floorMod(identity.check(), CLAIMS)]) {
-                List<DuplicateFinder.Match> found = known.find(segmentLookup, identity, segment);
+            SegmentIdentity identity = duplicateFinder.identify(segment);
+            synchronized (locks[Math.floorMod(identity.checksum(), LOCK_STRIPES)]) {
+                List<DuplicateFinder.Match> found = duplicateFinder.find(segmentLookup, identity, segment);
                 if (!found.isEmpty()) {
                     return hit(found, data);
                 }
@@ -74,8 +76,8 @@ public final class Deduplicator {
 
         private SegmentLocation hit(List<DuplicateFinder.Match> matches, Slice data) {
             matches.stream()
-                    .filter(match -> !match.sound())
-                    .forEach(match -> fresh.heal(
+                    .filter(match -> !match.intact())
+                    .forEach(match -> appender.heal(
                             match.location(), data.first(match.location().length())));
             SegmentLocation location = matches.get(0).location();
             counters.knownSegments.increment();
@@ -85,10 +87,10 @@ public final class Deduplicator {
         }
 
         private SegmentLocation store(Slice segment, SegmentIdentity identity) {
-            EncodedSegment encoded = fresh.encode(segment, identity, features, segmentLookup, likelyBases);
+            EncodedSegment encoded = appender.encode(segment, identity, features, segmentLookup, likelyBases);
             lastHit = null;
             likelyBases = encoded.likelyNext();
-            return fresh.store(numbers.next(), segmentLookup.domain(), identity, features, encoded);
+            return appender.store(numbers.next(), segmentLookup.domain(), identity, features, encoded);
         }
 
         @Override

@@ -27,19 +27,19 @@ public record DomainSegmentLookup(
     }
 
     @Override
-    public @Nullable SegmentLocation pinned(long number) {
-        SegmentLocation location = hold.pin(number) ? store.locations().findRecent(number) : null;
+    public @Nullable SegmentLocation findAndPin(long number) {
+        SegmentLocation location = hold.pin(number) ? store.locations().findCached(number) : null;
         return location != null && location.header().domain() == domain ? location : null;
     }
 
     @Override
-    public boolean isSound(SegmentLocation location) {
-        return store.locations().isSound(location) && isReadable.test(location);
+    public boolean isIntact(SegmentLocation location) {
+        return store.locations().isIntact(location) && isReadable.test(location);
     }
 
     @Override
-    public List<List<Long>> having(Features features) {
-        return index.having(domain, features);
+    public List<List<Long>> findByFeatures(Features features) {
+        return index.findByFeatures(domain, features);
     }
 
     @Override

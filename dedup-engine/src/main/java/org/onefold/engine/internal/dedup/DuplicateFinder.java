@@ -12,35 +12,35 @@ import org.onefold.engine.segment.Fingerprint;
 
 /** Decides whether bytes are already stored. This is the only place that does. Thread-safe. */
 public final class DuplicateFinder {
-    private final KeyedChecksum check;
+    private final KeyedChecksum checksum;
     private final Function<Slice, Fingerprint> fingerprint;
     private final boolean verifyBytes;
 
-    public DuplicateFinder(KeyedChecksum check, Function<Slice, Fingerprint> fingerprint, boolean verifyBytes) {
-        this.check = check;
+    public DuplicateFinder(KeyedChecksum checksum, Function<Slice, Fingerprint> fingerprint, boolean verifyBytes) {
+        this.checksum = checksum;
         this.fingerprint = fingerprint;
         this.verifyBytes = verifyBytes;
     }
 
     /** The same, but it reads each repeat back and compares it. */
     public DuplicateFinder comparing() {
-        return new DuplicateFinder(check, fingerprint, true);
+        return new DuplicateFinder(checksum, fingerprint, true);
     }
 
     /** The same, but it goes by the hashes alone. */
-    public DuplicateFinder trusting() {
-        return new DuplicateFinder(check, fingerprint, false);
+    public DuplicateFinder withoutComparing() {
+        return new DuplicateFinder(checksum, fingerprint, false);
     }
 
     SegmentIdentity identify(Slice segment) {
-        return new SegmentIdentity(segment.length(), fingerprint.apply(segment), check.of(segment));
+        return new SegmentIdentity(segment.length(), fingerprint.apply(segment), checksum.of(segment));
     }
 
     /** The stored segments with these bytes, pinned. There are several only if one was missed when another was stored. */
     List<Match> find(SegmentLookup segmentLookup, SegmentIdentity identity, Slice segment) {
         List<Match> matches = new ArrayList<>();
         for (long number : segmentLookup.candidates(identity.fingerprint())) {
-            SegmentLocation candidate = segmentLookup.pinned(number);
+            SegmentLocation candidate = segmentLookup.findAndPin(number);
             Match match = candidate == null ? null : confirm(segmentLookup, candidate, identity, segment);
             if (match != null) {
                 matches.add(match);
@@ -50,26 +50,26 @@ public final class DuplicateFinder {
     }
 
     /** The segment {@code number}, pinned, if {@code data} starts with it and nothing is known against it. */
-    public @Nullable SegmentLocation soundStartOf(SegmentLookup segmentLookup, Slice data, long number) {
-        Match match = startOf(segmentLookup, data, number);
-        return match != null && match.sound() ? match.location() : null;
+    public @Nullable SegmentLocation matchIntactPrefix(SegmentLookup segmentLookup, Slice data, long number) {
+        Match match = matchPrefix(segmentLookup, data, number);
+        return match != null && match.intact() ? match.location() : null;
     }
 
     /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
     @Nullable
-    Match startOf(SegmentLookup segmentLookup, Slice data, long number) {
-        SegmentLocation candidate = segmentLookup.pinned(number);
+    Match matchPrefix(SegmentLookup segmentLookup, Slice data, long number) {
+        SegmentLocation candidate = segmentLookup.findAndPin(number);
         if (candidate == null || candidate.length() > data.length()) {
             return null;
         }
         Slice segment = data.first(candidate.length());
         // The cheaper hash first, since this guess is often wrong.
-        long secretCheck = check.of(segment);
-        return secretCheck == candidate.header().identity().check()
+        long actual = checksum.of(segment);
+        return actual == candidate.header().identity().checksum()
                 ? confirm(
                         segmentLookup,
                         candidate,
-                        new SegmentIdentity(segment.length(), fingerprint.apply(segment), secretCheck),
+                        new SegmentIdentity(segment.length(), fingerprint.apply(segment), actual),
                         segment)
                 : null;
     }
@@ -79,14 +79,14 @@ public final class DuplicateFinder {
         if (!candidate.header().identity().equals(identity)) {
             return null;
         }
-        boolean sound = segmentLookup.isSound(candidate);
-        if (!sound || !verifyBytes) {
-            return new Match(candidate, sound);
+        boolean intact = segmentLookup.isIntact(candidate);
+        if (!intact || !verifyBytes) {
+            return new Match(candidate, intact);
         }
         byte[] stored = segmentLookup.readBack(candidate);
-        return stored == null || segment.hasBytes(stored) ? new Match(candidate, stored != null) : null;
+        return stored == null || segment.contentEquals(stored) ? new Match(candidate, stored != null) : null;
     }
 
-    /** A segment with the same bytes. Unless it is {@code sound}, it must be healed before it is shared. */
-    record Match(SegmentLocation location, boolean sound) {}
+    /** A segment with the same bytes. Unless it is {@code intact}, it must be healed before it is shared. */
+    record Match(SegmentLocation location, boolean intact) {}
 }

@@ -63,7 +63,7 @@ public final class SegmentAppender {
         return location;
     }
 
-    SegmentLocation storeApart(long number, SegmentIdentity identity, Slice segment, boolean compresses) {
+    SegmentLocation storeUnshared(long number, SegmentIdentity identity, Slice segment, boolean compresses) {
         EncodedSegment encoded =
                 compresses ? encoder.plain(segment) : new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of());
         var header = new SegmentHeader(number, SegmentHeader.NO_DOMAIN, identity, encoded.encoding());
@@ -77,14 +77,14 @@ public final class SegmentAppender {
     }
 
     private SegmentLocation write(Supplier<SegmentLocation> append) {
-        reserve.requireRoom();
+        reserve.requireFreeSpace();
         try {
             SegmentLocation location = append.get();
             counters.packBytes.add(location.recordBytes());
-            store.committer().keepUp(location.recordBytes());
+            store.committer().applyBackpressure(location.recordBytes());
             return location;
         } catch (StoreFullException e) {
-            reserve.spend();
+            reserve.release();
             throw e;
         }
     }

@@ -44,7 +44,7 @@ public final class SegmentHealer implements DamageListener {
             if (hold.pin(location.number()) && writer.markDamaged(location)) {
                 damaged.increment();
                 LOG.error("{}", fault.getMessage());
-                committer.flushSoon();
+                committer.requestFlush();
             }
         }
         offerForHealing(location);
@@ -56,10 +56,10 @@ public final class SegmentHealer implements DamageListener {
     }
 
     @Override
-    public void rescued(SegmentLocation location, PackRecord record) {
+    public void recovered(SegmentLocation location, PackRecord record) {
         try (Pins.Hold hold = pins.hold()) {
             if (hold.pin(location.number()) && writer.replace(location, record)) {
-                noteHealed(location, "a good copy");
+                recordHealed(location, "a good copy");
             }
         } catch (StoreException e) {
             // The read has its bytes, and must not fail for this.
@@ -70,20 +70,20 @@ public final class SegmentHealer implements DamageListener {
     /** Stores a pinned segment anew from an upload of the same bytes, which mends all that need it. */
     public SegmentLocation heal(SegmentLocation location, EncodedSegment plain) {
         SegmentHeader old = location.header();
-        SegmentLocation mended = writer.append(new PackRecord(
+        SegmentLocation healedLocation = writer.append(new PackRecord(
                 new SegmentHeader(old.number(), old.domain(), old.identity(), plain.encoding()), plain.payload()));
-        noteHealed(location, "an upload");
-        return mended;
+        recordHealed(location, "an upload");
+        return healedLocation;
     }
 
-    private void noteHealed(SegmentLocation location, String source) {
+    private void recordHealed(SegmentLocation location, String source) {
         healed.increment();
         LOG.warn(
                 "healed segment {} of pack {} from {}",
                 location.number(),
                 location.position().pack(),
                 source);
-        committer.flushSoon();
+        committer.requestFlush();
     }
 
     /** How many records have been marked as lost since the store was opened. */

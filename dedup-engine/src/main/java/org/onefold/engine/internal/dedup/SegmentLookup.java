@@ -15,15 +15,15 @@ public interface SegmentLookup extends BaseCandidates {
 
     /** Null if there is no such segment in the domain, or it is being freed. */
     @Nullable
-    SegmentLocation pinned(long number);
+    SegmentLocation findAndPin(long number);
 
     /** Whether new data may depend on a pinned segment: it is not marked as damaged, and its record is readable. */
-    boolean isSound(SegmentLocation location);
+    boolean isIntact(SegmentLocation location);
 
     @Override
-    default @Nullable SegmentLocation usable(long number) {
-        SegmentLocation base = pinned(number);
-        return base != null && isSound(base) ? base : null;
+    default @Nullable SegmentLocation findUsable(long number) {
+        SegmentLocation base = findAndPin(number);
+        return base != null && isIntact(base) ? base : null;
     }
 
     /** A pinned segment's bytes, from the pack and never from a cache; null if they are damaged. */

@@ -38,7 +38,7 @@ public final class SegmentNumberAllocator implements AutoCloseable {
 
     @Override
     public void close() {
-        sequence.giveBack(next, end);
+        sequence.returnUnused(next, end);
         end = 0;
         next = 0;
     }

@@ -11,38 +11,40 @@ public final class SegmentWriterFactory {
     private final SegmentStore segments;
     private final NumberSequence segmentNumbers;
     private final SegmentIndex index;
-    private final DuplicateFinder known;
-    private final SegmentAppender fresh;
+    private final DuplicateFinder duplicateFinder;
+    private final SegmentAppender appender;
     private final Deduplicator deduplicator;
 
     public SegmentWriterFactory(
             SegmentStore segments,
             NumberSequence segmentNumbers,
             SegmentIndex index,
-            DuplicateFinder known,
-            SegmentAppender fresh,
+            DuplicateFinder duplicateFinder,
+            SegmentAppender appender,
             UploadCounters counters) {
         this.segments = segments;
         this.segmentNumbers = segmentNumbers;
         this.index = index;
-        this.known = known;
-        this.fresh = fresh;
-        this.deduplicator = new Deduplicator(segmentSize(), fresh, counters);
+        this.duplicateFinder = duplicateFinder;
+        this.appender = appender;
+        this.deduplicator = new Deduplicator(segmentSize(), appender, counters);
     }
 
     /** With {@code compares}, each duplicate is read back and compared byte for byte. */
     public SegmentWriter deduplicating(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
-        return deduplicating(compares ? known.comparing() : known, lookup(domain, hold), maxBytes, hold);
+        return deduplicating(
+                compares ? duplicateFinder.comparing() : duplicateFinder, lookup(domain, hold), maxBytes, hold);
     }
 
     /** Deduplicates against other segments than those of this store alone, as a dry run does. */
-    public SegmentWriter deduplicating(DuplicateFinder matcher, SegmentLookup lookup, long maxBytes, Pins.Hold hold) {
-        return deduplicator.segmentWriter(matcher, lookup, numberRun(maxBytes, hold));
+    public SegmentWriter deduplicating(DuplicateFinder finder, SegmentLookup lookup, long maxBytes, Pins.Hold hold) {
+        return deduplicator.segmentWriter(finder, lookup, numberAllocator(maxBytes, hold));
     }
 
     /** Stores segments outside all domains. */
     public SegmentWriter unshared(boolean compresses, long maxBytes, Pins.Hold hold) {
-        return new UnsharedSegmentWriter(segmentSize(), compresses, known, fresh, numberRun(maxBytes, hold));
+        return new UnsharedSegmentWriter(
+                segmentSize(), compresses, duplicateFinder, appender, numberAllocator(maxBytes, hold));
     }
 
     /** The segments of one domain. Each is verified before it counts as usable. */
@@ -56,8 +58,8 @@ public final class SegmentWriterFactory {
         return new DomainSegmentLookup(domain, hold, index, segments, location -> true);
     }
 
-    public DuplicateFinder known() {
-        return known;
+    public DuplicateFinder duplicateFinder() {
+        return duplicateFinder;
     }
 
     public NumberSequence segmentNumbers() {
@@ -68,7 +70,7 @@ public final class SegmentWriterFactory {
         return segments.descriptor().segmentSize();
     }
 
-    private SegmentNumberAllocator numberRun(long maxBytes, Pins.Hold hold) {
+    private SegmentNumberAllocator numberAllocator(long maxBytes, Pins.Hold hold) {
         return new SegmentNumberAllocator(
                 segmentNumbers, maxBytes / segmentSize().minBytes() + 1, hold);
     }

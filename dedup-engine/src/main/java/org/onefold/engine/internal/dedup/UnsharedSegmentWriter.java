@@ -11,14 +11,14 @@ import org.onefold.engine.segment.SegmentSize;
 public record UnsharedSegmentWriter(
         SegmentSize size,
         boolean compresses,
-        DuplicateFinder known,
-        SegmentAppender fresh,
+        DuplicateFinder duplicateFinder,
+        SegmentAppender appender,
         SegmentNumberAllocator numbers)
         implements SegmentWriter {
     @Override
     public SegmentLocation next(Slice data) {
         Slice segment = data.first(Math.min(data.length(), size.maxBytes()));
-        return fresh.storeApart(numbers.next(), known.identify(segment), segment, compresses);
+        return appender.storeUnshared(numbers.next(), duplicateFinder.identify(segment), segment, compresses);
     }
 
     @Override

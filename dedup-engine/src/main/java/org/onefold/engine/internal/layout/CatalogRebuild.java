@@ -27,20 +27,20 @@ import org.onefold.engine.internal.codec.crypto.Sealer;
 public final class CatalogRebuild {
     private final StoreSettings settings;
     private final StoreFiles files;
-    private final TemporaryCatalog draft;
+    private final TemporaryCatalog temporary;
 
     /** Null if no descriptor file is whole. */
-    private final @Nullable Descriptor inFiles;
+    private final @Nullable Descriptor fileDescriptor;
 
     /** The last change that the old catalog had; 0 if it cannot be read. */
     private long oldSequence;
 
     public CatalogRebuild(
-            StoreSettings settings, StoreFiles files, TemporaryCatalog draft, @Nullable Descriptor inFiles) {
+            StoreSettings settings, StoreFiles files, TemporaryCatalog temporary, @Nullable Descriptor fileDescriptor) {
         this.settings = settings;
         this.files = files;
-        this.draft = draft;
-        this.inFiles = inFiles;
+        this.temporary = temporary;
+        this.fileDescriptor = fileDescriptor;
     }
 
     /**
@@ -78,18 +78,21 @@ public final class CatalogRebuild {
     }
 
     private Result fromJournal() {
-        Catalog catalog = draft.startEmpty();
+        Catalog catalog = temporary.startEmpty();
         Optional<DamagedException> gap;
         try (var compression = new Compression()) {
             gap = JournalReplay.rebuild(
-                    files.journal(), inFiles == null ? Sealer.NONE : inFiles.sealer(), compression, catalog);
+                    files.journal(),
+                    fileDescriptor == null ? Sealer.NONE : fileDescriptor.sealer(),
+                    compression,
+                    catalog);
         }
-        return assess(catalog, describe(catalog), gap, true);
+        return assess(catalog, readDescriptor(catalog), gap, true);
     }
 
     private Result fromOldCatalog(Catalog old) {
-        Descriptor descriptor = describe(old);
-        Catalog catalog = draft.startEmpty();
+        Descriptor descriptor = readDescriptor(old);
+        Catalog catalog = temporary.startEmpty();
         for (Table table : TableScan.tables()) {
             TableScan.forEachPage(
                     old,
@@ -104,13 +107,13 @@ public final class CatalogRebuild {
 
     /** Empty if there is no old catalog, if it is another store's, or if the work finds it damaged. */
     private <T> Optional<T> withOldCatalog(Function<Catalog, T> work) {
-        Path file = files.own().catalog();
+        Path file = files.dataLayout().catalog();
         if (settings.disk().size(file) == 0) {
             return Optional.empty();
         }
         try (Catalog old = settings.catalog().apply(file)) {
             StoredDescriptor stored = StoredDescriptor.read(old);
-            return stored == null || (inFiles != null && !stored.isOfSameStore(inFiles.stored(null)))
+            return stored == null || (fileDescriptor != null && !stored.belongsToSameStore(fileDescriptor.stored(null)))
                     ? Optional.empty()
                     : Optional.of(work.apply(old));
         } catch (DamagedException e) {
@@ -118,14 +121,14 @@ public final class CatalogRebuild {
         }
     }
 
-    private Descriptor describe(Catalog catalog) {
+    private Descriptor readDescriptor(Catalog catalog) {
         StoredDescriptor stored = StoredDescriptor.read(catalog);
         if (stored == null) {
             throw new DamagedException("the journal", "it does not describe the store");
         }
         files.descriptors().requireOneStore(stored);
-        return inFiles != null
-                ? inFiles
+        return fileDescriptor != null
+                ? fileDescriptor
                 : DescriptorFiles.unlock(settings.directory().toString(), List.of(stored), settings.masterKey());
     }
 
@@ -151,7 +154,7 @@ public final class CatalogRebuild {
 
     /** The journal's own digests are wrong only if changes were made on top of a catalog that was already damaged. */
     private static Optional<DamagedException> findWrongRows(Catalog catalog, boolean isFromJournal) {
-        if (requireNonNull(StoredDescriptor.read(catalog)).isOfEarlierFormat()) {
+        if (requireNonNull(StoredDescriptor.read(catalog)).hasOlderFormat()) {
             return isFromJournal
                     ? Optional.empty()
                     : Optional.of(

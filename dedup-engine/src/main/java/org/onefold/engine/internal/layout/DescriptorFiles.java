@@ -17,12 +17,12 @@ import org.onefold.engine.key.MasterKey;
 public final class DescriptorFiles {
     private static final int MAX_FILE_BYTES = 1 << 20;
 
-    private final DirectoryLayout own;
-    private final List<StorageTarget> sites;
+    private final DirectoryLayout layout;
+    private final List<StorageTarget> targets;
 
-    DescriptorFiles(DirectoryLayout own, List<StorageTarget> sites) {
-        this.own = own;
-        this.sites = sites;
+    DescriptorFiles(DirectoryLayout layout, List<StorageTarget> targets) {
+        this.layout = layout;
+        this.targets = targets;
     }
 
     /**
@@ -32,13 +32,13 @@ public final class DescriptorFiles {
      * @throws StoreException if the key is wrong, missing, or given to a store without encryption
      */
     public @Nullable Descriptor unlock(@Nullable MasterKey key) {
-        for (StorageTarget site : sites) {
-            List<StoredDescriptor> whole = files(site, true).stream()
-                    .map(this::readIfWhole)
+        for (StorageTarget target : targets) {
+            List<StoredDescriptor> intact = files(target, true).stream()
+                    .map(this::readIfIntact)
                     .filter(Objects::nonNull)
                     .toList();
-            if (!whole.isEmpty()) {
-                return unlock(own.root().toString(), whole, key);
+            if (!intact.isEmpty()) {
+                return unlock(layout.root().toString(), intact, key);
             }
         }
         return null;
@@ -65,15 +65,15 @@ public final class DescriptorFiles {
      *
      * @throws DamagedException if one is damaged
      */
-    public void complete(Descriptor descriptor, @Nullable MasterKey key) {
+    public void writeAll(Descriptor descriptor, @Nullable MasterKey key) {
         StoredDescriptor wanted = descriptor.stored(key);
-        for (StorageTarget site : sites) {
-            for (File file : files(site, descriptor.isEncrypted())) {
+        for (StorageTarget target : targets) {
+            for (File file : files(target, descriptor.isEncrypted())) {
                 StoredDescriptor found = file.read();
-                if (found != null && !found.isOfSameStore(wanted)) {
-                    throw new StoreException(own.catalog() + " belongs to another store than " + file);
-                } else if (found == null || found.isOfEarlierFormat() || found.unlock(key) == null) {
-                    site.replace(file.name, wanted.encode());
+                if (found != null && !found.belongsToSameStore(wanted)) {
+                    throw new StoreException(layout.catalog() + " belongs to another store than " + file);
+                } else if (found == null || found.hasOlderFormat() || found.unlock(key) == null) {
+                    target.replace(file.name, wanted.encode());
                 }
             }
         }
@@ -84,35 +84,35 @@ public final class DescriptorFiles {
      * such file anew.
      */
     public Optional<String> findDamage(Descriptor descriptor, @Nullable MasterKey key, boolean heal) {
-        List<File> bad = sites.stream()
-                .flatMap(site -> files(site, descriptor.isEncrypted()).stream())
-                .filter(file -> readIfWhole(file) == null)
+        List<File> bad = targets.stream()
+                .flatMap(target -> files(target, descriptor.isEncrypted()).stream())
+                .filter(file -> readIfIntact(file) == null)
                 .toList();
         if (heal) {
-            bad.forEach(
-                    file -> file.site.replace(file.name, descriptor.stored(key).encode()));
+            bad.forEach(file ->
+                    file.target.replace(file.name, descriptor.stored(key).encode()));
         }
         return bad.stream().findFirst().map(file -> file + " is missing or damaged");
     }
 
-    /** Throws if two whole files are of different stores, or one is not of {@code known}'s. */
-    public void requireOneStore(@Nullable StoredDescriptor known) {
-        StoredDescriptor first = known;
+    /** Throws if two whole files are of different stores, or one is not of {@code expected}'s. */
+    public void requireOneStore(@Nullable StoredDescriptor expected) {
+        StoredDescriptor first = expected;
         for (File file : all()) {
-            StoredDescriptor found = readIfWhole(file);
-            if (found != null && first != null && !found.isOfSameStore(first)) {
-                throw new StoreException(
-                        (known == null ? own.root() : own.catalog()) + " belongs to another store than " + file);
+            StoredDescriptor found = readIfIntact(file);
+            if (found != null && first != null && !found.belongsToSameStore(first)) {
+                throw new StoreException((expected == null ? layout.root() : layout.catalog())
+                        + " belongs to another store than " + file);
             }
             first = first == null ? found : first;
         }
     }
 
     /** Returns the new names of those that were damaged. */
-    public List<String> putDamagedAside() {
+    public List<String> moveDamagedAside() {
         return all().stream()
-                .filter(file -> file.exists() && readIfWhole(file) == null)
-                .flatMap(file -> file.site.putAside(file.name).stream())
+                .filter(file -> file.exists() && readIfIntact(file) == null)
+                .flatMap(file -> file.target.moveAside(file.name).stream())
                 .toList();
     }
 
@@ -120,18 +120,18 @@ public final class DescriptorFiles {
         return all().stream().anyMatch(File::exists);
     }
 
-    private static List<File> files(StorageTarget site, boolean withSpare) {
-        var file = new File(site, StorageTarget.DESCRIPTOR);
+    private static List<File> files(StorageTarget target, boolean withSpare) {
+        var file = new File(target, StorageTarget.DESCRIPTOR);
         return withSpare
-                ? List.of(file, new File(site, StorageTarget.JOURNAL + "/" + StorageTarget.DESCRIPTOR))
+                ? List.of(file, new File(target, StorageTarget.JOURNAL + "/" + StorageTarget.DESCRIPTOR))
                 : List.of(file);
     }
 
     private List<File> all() {
-        return sites.stream().flatMap(site -> files(site, true).stream()).toList();
+        return targets.stream().flatMap(target -> files(target, true).stream()).toList();
     }
 
-    private @Nullable StoredDescriptor readIfWhole(File file) {
+    private @Nullable StoredDescriptor readIfIntact(File file) {
         try {
             return file.read();
         } catch (DamagedException e) {
@@ -139,19 +139,19 @@ public final class DescriptorFiles {
         }
     }
 
-    private record File(StorageTarget site, String name) {
+    private record File(StorageTarget target, String name) {
         boolean exists() {
-            return site.exists(name);
+            return target.exists(name);
         }
 
         @Nullable
         StoredDescriptor read() {
-            return exists() ? StoredDescriptor.decode(toString(), site.read(name, MAX_FILE_BYTES)) : null;
+            return exists() ? StoredDescriptor.decode(toString(), target.read(name, MAX_FILE_BYTES)) : null;
         }
 
         @Override
         public String toString() {
-            return site.name() + "/" + name;
+            return target.name() + "/" + name;
         }
     }
 }

@@ -35,7 +35,7 @@ public record DirectoryLayout(Path root) {
     }
 
     /** Where a catalog is built from the journal. */
-    public Path draft() {
+    public Path temporaryLmdb() {
         return root.resolve("lmdb.new");
     }
 

@@ -10,18 +10,18 @@ import org.onefold.engine.internal.base.pack.PackStore;
 public final class DirectoryTarget implements StorageTarget {
     private final Disk disk;
     private final DirectoryLayout layout;
-    private final Disk.Held lock;
+    private final Disk.Lock lock;
 
     /** Creates the directory if it is missing. */
     public DirectoryTarget(Disk disk, DirectoryLayout layout) {
         this.disk = disk;
         this.layout = layout;
         disk.createDirectories(layout.root());
-        Disk.Held held = disk.tryLock(layout.lock());
-        if (held == null) {
+        Disk.Lock acquired = disk.tryLock(layout.lock());
+        if (acquired == null) {
             throw new StoreException(layout.root() + " is in use by another Onefold");
         }
-        lock = held;
+        lock = acquired;
     }
 
     @Override
@@ -60,11 +60,11 @@ public final class DirectoryTarget implements StorageTarget {
     }
 
     @Override
-    public Optional<String> putAside(String name) {
+    public Optional<String> moveAside(String name) {
         if (!exists(name)) {
             return Optional.empty();
         }
-        Path free = path(StorageTarget.asideName(name, this::exists));
+        Path free = path(StorageTarget.unusedAsideName(name, this::exists));
         disk.rename(path(name), free);
         return Optional.of(free.toString());
     }

@@ -31,7 +31,7 @@ public final class FormatUpgrade {
      * @throws DamagedException if the catalog differs from the journal
      */
     public static void run(StoreSettings settings, StoreFiles files, Descriptor descriptor, Catalog catalog) {
-        if (!requireNonNull(StoredDescriptor.read(catalog)).isOfEarlierFormat()) {
+        if (!requireNonNull(StoredDescriptor.read(catalog)).hasOlderFormat()) {
             return;
         }
         LOG.info("upgrading the store to format {}; earlier releases will not open it", FileKind.FORMAT_VERSION);
@@ -48,7 +48,7 @@ public final class FormatUpgrade {
         }
         // These changes are in no log. The start then replaces the journal by a snapshot that has them.
         JournalReplay.restartJournal(files.journal(), catalog, JournalReplay.sequence(catalog));
-        found.writeAlong(catalog, writer -> {
+        found.writeWithChanges(catalog, writer -> {
             descriptor.stored(null).write(writer);
             if (journaled.isEmpty()) {
                 ReclaimHold.set(writer, "the journal was damaged, so the upgrade could not verify the catalog");
@@ -59,8 +59,8 @@ public final class FormatUpgrade {
     /** Empty if the journal does not give the catalog as of that change. */
     private static Optional<TableDigests> digestsOfJournal(
             StoreSettings settings, StoreFiles files, Descriptor descriptor, long sequence) {
-        var draft = new TemporaryCatalog(settings, files.own());
-        Catalog rebuilt = draft.startEmpty();
+        var temporary = new TemporaryCatalog(settings, files.dataLayout());
+        Catalog rebuilt = temporary.startEmpty();
         try (var compression = new Compression()) {
             JournalReplay.rebuild(files.journal(), descriptor.sealer(), compression, rebuilt);
             return JournalReplay.sequence(rebuilt) == sequence
@@ -69,7 +69,7 @@ public final class FormatUpgrade {
         } catch (DamagedException e) {
             return Optional.empty();
         } finally {
-            draft.delete();
+            temporary.delete();
         }
     }
 }

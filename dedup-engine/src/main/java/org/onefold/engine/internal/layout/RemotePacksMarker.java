@@ -17,13 +17,13 @@ record RemotePacksMarker(StorageTarget directory) {
     void check(StorageTarget.@Nullable Remote packs) {
         if (packs == null && directory.exists(FILE)) {
             throw new StoreException(directory.name() + " keeps its packs in " + read() + ", which must be named");
-        } else if (packs != null && directory.hasPartsOfAStore()) {
+        } else if (packs != null && directory.hasStoreFiles()) {
             throw new StoreException(directory.name() + " keeps its packs itself; to move them to " + packs
                     + ", make that its second copy, and then repair a new directory from there");
         }
     }
 
-    void keep(StorageTarget packs) {
+    void write(StorageTarget packs) {
         if (!directory.exists(FILE) || !read().equals(packs.name())) {
             directory.replace(FILE, (packs.name() + "\n").getBytes(UTF_8));
         }

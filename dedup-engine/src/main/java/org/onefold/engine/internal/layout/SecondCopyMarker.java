@@ -27,13 +27,13 @@ record SecondCopyMarker(StorageTarget directory) {
 
     /** Call for a copy that holds nothing. Throws if it is the one that the store has had. */
     void requireNew(TargetAddress copy) {
-        if (read().filter(noted -> isSame(noted, copy)).isPresent()) {
+        if (read().filter(recorded -> isSame(recorded, copy)).isPresent()) {
             throw new CopyMissingException(copy.toString());
         }
     }
 
     /** Call once the copy is complete. A failure, as on a full disk, does not keep the store from starting. */
-    void keep(TargetAddress copy) {
+    void write(TargetAddress copy) {
         String text = copy instanceof TargetAddress.Directory other
                 ? other.path().toAbsolutePath().normalize().toString()
                 : copy.toString();
@@ -54,12 +54,12 @@ record SecondCopyMarker(StorageTarget directory) {
         return directory.name() + "/" + FILE;
     }
 
-    private static boolean isSame(String noted, TargetAddress copy) {
+    private static boolean isSame(String recorded, TargetAddress copy) {
         if (!(copy instanceof TargetAddress.Directory other)) {
-            return noted.replaceFirst("/+$", "").equals(copy.toString().replaceFirst("/+$", ""));
+            return recorded.replaceFirst("/+$", "").equals(copy.toString().replaceFirst("/+$", ""));
         }
         try {
-            return resolved(Path.of(noted)).equals(resolved(other.path()));
+            return resolved(Path.of(recorded)).equals(resolved(other.path()));
         } catch (InvalidPathException garbled) {
             return true;
         }

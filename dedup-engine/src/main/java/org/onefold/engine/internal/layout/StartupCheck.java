@@ -51,7 +51,7 @@ public final class StartupCheck implements Progress, AutoCloseable {
     }
 
     private boolean hasDigests() {
-        return catalog.checkpoints().isPresent();
+        return catalog.checkpointer().isPresent();
     }
 
     private void run() {
@@ -59,7 +59,7 @@ public final class StartupCheck implements Progress, AutoCloseable {
             try {
                 catalog.scanVerified(table, page -> advance(0));
             } catch (DamagedException e) {
-                if (EngineTables.isOfProgram(table)) {
+                if (EngineTables.isApplicationTable(table)) {
                     throw e;
                 }
                 return;

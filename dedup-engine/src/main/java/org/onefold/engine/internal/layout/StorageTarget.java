@@ -16,7 +16,7 @@ public interface StorageTarget extends AutoCloseable {
     String DESCRIPTOR = "store";
     String PACKS = "packs";
     String JOURNAL = "journal";
-    List<String> PARTS = List.of(DESCRIPTOR, PACKS, JOURNAL);
+    List<String> STORE_FILES = List.of(DESCRIPTOR, PACKS, JOURNAL);
 
     /** Only the directory of a cluster's node has this file. */
     String NODE_NAME = "node";
@@ -37,12 +37,12 @@ public interface StorageTarget extends AutoCloseable {
     boolean exists(String file);
 
     /** Whether any part of a store of one process is here, even an empty one. */
-    default boolean hasPartsOfAStore() {
-        return PARTS.stream().anyMatch(this::exists);
+    default boolean hasStoreFiles() {
+        return STORE_FILES.stream().anyMatch(this::exists);
     }
 
     /** Keeps a standalone store from taking a cluster's directory or packs for its own. */
-    default void requireNotShared() {
+    default void requireStandalone() {
         if (exists(NODE_NAME) || exists(CLUSTER_ID)) {
             throw new StoreException(name() + " belongs to a cluster, whose catalog must be named");
         }
@@ -55,13 +55,13 @@ public interface StorageTarget extends AutoCloseable {
     void replace(String file, byte[] content);
 
     /** Gives a file or a folder a name that is free, and returns that in full; empty if there is no such thing. */
-    Optional<String> putAside(String name);
+    Optional<String> moveAside(String name);
 
     @Override
     void close();
 
-    /** The first name for {@link #putAside} that is not taken. */
-    static String asideName(String name, Predicate<String> taken) {
+    /** The first name for {@link #moveAside} that is not taken. */
+    static String unusedAsideName(String name, Predicate<String> taken) {
         return IntStream.iterate(1, count -> count + 1)
                 .mapToObj(count -> name + ".before-repair-" + count)
                 .filter(taken.negate())

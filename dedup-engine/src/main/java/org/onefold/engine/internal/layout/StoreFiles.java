@@ -19,7 +19,7 @@ import org.onefold.engine.resource.ResourceCloser;
 public final class StoreFiles implements AutoCloseable {
     private final Disk disk;
     private final List<DirectoryLayout> layouts = new ArrayList<>();
-    private final List<StorageTarget> sites = new ArrayList<>();
+    private final List<StorageTarget> targets = new ArrayList<>();
     private final ResourceCloser closers = new ResourceCloser();
     private final StorageTarget directory;
     private final @Nullable TargetAddress copy;
@@ -33,14 +33,14 @@ public final class StoreFiles implements AutoCloseable {
     /**
      * Locks the directories and sites, creating what is missing of them.
      *
-     * @param elsewhere the first site; null if that is the store's directory
+     * @param remotePacks the first site; null if that is the store's directory
      * @param recreateCopy whether a second copy that has gone may be made anew
      * @throws CopyMissingException if it has gone, and may not
      */
     public StoreFiles(
             Disk disk,
             Path root,
-            StorageTarget.@Nullable Remote elsewhere,
+            StorageTarget.@Nullable Remote remotePacks,
             @Nullable TargetAddress copy,
             boolean recreateCopy) {
         this.disk = disk;
@@ -53,28 +53,28 @@ public final class StoreFiles implements AutoCloseable {
         }
         try {
             directory = lock(root);
-            new RemotePacksMarker(directory).check(elsewhere);
-            sites.add(elsewhere == null ? directory : reach(elsewhere, "packs"));
-            if (copy instanceof TargetAddress.Elsewhere other) {
-                sites.add(reach(other.remote(), "copy"));
-                if (!recreateCopy && !sites.get(1).hasPartsOfAStore()) {
+            new RemotePacksMarker(directory).check(remotePacks);
+            targets.add(remotePacks == null ? directory : openRemote(remotePacks, "packs"));
+            if (copy instanceof TargetAddress.Remote other) {
+                targets.add(openRemote(other.remote(), "copy"));
+                if (!recreateCopy && !targets.get(1).hasStoreFiles()) {
                     new SecondCopyMarker(directory).requireNew(copy);
                 }
             } else if (copy instanceof TargetAddress.Directory other) {
                 // Before the lock, which would create the directory.
                 if (!recreateCopy
-                        && StorageTarget.PARTS.stream()
+                        && StorageTarget.STORE_FILES.stream()
                                 .map(other.path()::resolve)
                                 .noneMatch(disk::exists)) {
                     new SecondCopyMarker(directory).requireNew(copy);
                 }
-                sites.add(lock(other.path()));
+                targets.add(lock(other.path()));
                 if (disk.exists(layouts.get(1).lmdb())) {
                     throw new StoreException(copy + " is a store of its own, and cannot be the second copy of another");
                 }
             }
-            directory.requireNotShared();
-            sites.forEach(StorageTarget::requireNotShared);
+            directory.requireStandalone();
+            targets.forEach(StorageTarget::requireStandalone);
             // Reading them refuses a newer format, before anything touches the sites.
             descriptors().requireOneStore(null);
             packs = open(StorageTarget::packs);
@@ -91,19 +91,20 @@ public final class StoreFiles implements AutoCloseable {
 
     private StorageTarget lock(Path root) {
         layouts.add(new DirectoryLayout(root));
-        var site = new DirectoryTarget(disk, new DirectoryLayout(root));
-        closers.add(site::close);
-        return site;
+        var target = new DirectoryTarget(disk, new DirectoryLayout(root));
+        closers.add(target::close);
+        return target;
     }
 
-    private StorageTarget reach(StorageTarget.Remote remote, String role) {
-        StorageTarget site = remote.open(own().lock(), own().cache().resolve(role));
-        closers.add(site::close);
-        return site;
+    private StorageTarget openRemote(StorageTarget.Remote remote, String role) {
+        StorageTarget target =
+                remote.open(dataLayout().lock(), dataLayout().cache().resolve(role));
+        closers.add(target::close);
+        return target;
     }
 
     private PackStore open(Function<StorageTarget, PackStore> kind) {
-        PackStore files = sites.stream().map(kind).reduce(PackStore::mirrored).orElseThrow();
+        PackStore files = targets.stream().map(kind).reduce(PackStore::mirrored).orElseThrow();
         closers.add(files::close);
         return files;
     }
@@ -114,11 +115,11 @@ public final class StoreFiles implements AutoCloseable {
     }
 
     /** The one with the packs, and then the second copy if there is one. */
-    public List<StorageTarget> sites() {
-        return List.copyOf(sites);
+    public List<StorageTarget> targets() {
+        return List.copyOf(targets);
     }
 
-    public DirectoryLayout own() {
+    public DirectoryLayout dataLayout() {
         return layouts.get(0);
     }
 
@@ -128,7 +129,7 @@ public final class StoreFiles implements AutoCloseable {
     }
 
     public DescriptorFiles descriptors() {
-        return new DescriptorFiles(own(), sites());
+        return new DescriptorFiles(dataLayout(), targets());
     }
 
     public PackStore packs() {
@@ -140,27 +141,27 @@ public final class StoreFiles implements AutoCloseable {
     }
 
     /** Whether either site shows that a store was once created. */
-    public boolean holdAStore() {
+    public boolean containsStore() {
         return descriptors().anyExists()
                 || journal.lastNumber() > 0
                 || !packs.list().isEmpty();
     }
 
     /** Gives each copy the files that only the other has. The caller has made sure that they are of one store. */
-    public void align() {
+    public void syncCopies() {
         List<JournalFiles> copies = journal.copies();
-        if (copies.size() > 1 && copies.get(0).hasPartedFrom(copies.get(1))) {
-            throw new StoreException(
-                    sites.get(1).name() + " holds changes that " + sites.get(0).name()
-                            + " never had; to keep them, repair that copy as a store of its own, and else empty it");
+        if (copies.size() > 1 && copies.get(0).hasDivergedFrom(copies.get(1))) {
+            throw new StoreException(targets.get(1).name() + " holds changes that "
+                    + targets.get(0).name()
+                    + " never had; to keep them, repair that copy as a store of its own, and else empty it");
         }
-        if (!sites.contains(directory)) {
-            new RemotePacksMarker(directory).keep(sites.get(0));
+        if (!targets.contains(directory)) {
+            new RemotePacksMarker(directory).write(targets.get(0));
         }
         // The journal last, so that it never names a pack that its site lacks.
-        Stream.of(packs, journal.logs(), journal.snapshots()).forEach(PackCopySync::align);
+        Stream.of(packs, journal.logs(), journal.snapshots()).forEach(PackCopySync::sync);
         if (copy != null) {
-            new SecondCopyMarker(directory).keep(copy);
+            new SecondCopyMarker(directory).write(copy);
         } else {
             unusedCopy = new SecondCopyMarker(directory).read();
         }
@@ -174,7 +175,7 @@ public final class StoreFiles implements AutoCloseable {
     /** A local directory for packs or for the journal that has gone since the start, as when a disk is unmounted. */
     public Optional<Path> findMissingDirectory() {
         return layouts.stream()
-                .skip(sites.contains(directory) ? 0 : 1)
+                .skip(targets.contains(directory) ? 0 : 1)
                 .flatMap(layout -> Stream.of(layout.packs(), layout.journal()))
                 .filter(path -> !disk.exists(path))
                 .findFirst();
@@ -182,18 +183,18 @@ public final class StoreFiles implements AutoCloseable {
 
     /** Whether both copies of the packs are known to be on one file system. */
     public boolean areCopiesOnOneDevice() {
-        return sites.contains(directory)
+        return targets.contains(directory)
                 && layouts.size() > 1
-                && disk.isSameDevice(own().packs(), layouts.get(1).packs());
+                && disk.isSameDevice(dataLayout().packs(), layouts.get(1).packs());
     }
 
     /** Describes the second copy that the store has had, if it is now open without one. */
     public Optional<String> describeUnusedCopy() {
-        var note = new SecondCopyMarker(directory);
+        var marker = new SecondCopyMarker(directory);
         return unusedCopy
-                .filter(noted -> note.exists())
-                .map(noted -> "without --copy-to, the second copy in " + noted
-                        + " falls behind; if that is meant, delete " + note.path());
+                .filter(recorded -> marker.exists())
+                .map(recorded -> "without --copy-to, the second copy in " + recorded
+                        + " falls behind; if that is meant, delete " + marker.path());
     }
 
     @Override

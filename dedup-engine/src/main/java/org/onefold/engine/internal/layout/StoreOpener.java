@@ -19,37 +19,37 @@ public final class StoreOpener {
     private final StoreSettings settings;
     private final Disk disk;
     private final StoreFiles files;
-    private final DirectoryLayout own;
+    private final DirectoryLayout layout;
 
     public StoreOpener(StoreSettings settings, StoreFiles files) {
         this.settings = settings;
         this.disk = settings.disk();
         this.files = files;
-        this.own = files.own();
+        this.layout = files.dataLayout();
     }
 
     public Catalog openCatalog() {
-        if (disk.size(own.catalog()) == 0 && files.holdAStore()) {
+        if (disk.size(layout.catalog()) == 0 && files.containsStore()) {
             throw catalogIsLost();
         }
-        disk.createDirectory(own.lmdb());
-        return settings.catalog().apply(own.catalog());
+        disk.createDirectory(layout.lmdb());
+        return settings.catalog().apply(layout.catalog());
     }
 
     /** Returns the store's descriptor, creating the store if it has none. */
-    public Descriptor describe(Catalog catalog) {
+    public Descriptor loadOrCreateDescriptor(Catalog catalog) {
         StoredDescriptor inCatalog = StoredDescriptor.read(catalog);
-        boolean isNew = !files.holdAStore()
+        boolean isNew = !files.containsStore()
                 && TableScan.from(catalog, EngineTables.SEQUENCES, new byte[0]).isEmpty()
-                && TableScan.from(catalog, EngineTables.JOURNAL_MARK, new byte[0])
+                && TableScan.from(catalog, EngineTables.JOURNAL_POSITION, new byte[0])
                         .isEmpty();
         Descriptor descriptor = isNew ? create(catalog) : unlock(inCatalog);
         // The catalog's name first, so that a descriptor's file proves that there was a catalog. This also makes
         // durable the directories that a killed start created.
-        disk.syncDirectory(own.lmdb());
+        disk.syncDirectory(layout.lmdb());
         files.layouts().forEach(layout -> disk.syncDirectory(layout.root()));
-        files.descriptors().complete(descriptor, settings.masterKey());
-        settings.requireSegmentSize(descriptor, own.root().toString());
+        files.descriptors().writeAll(descriptor, settings.masterKey());
+        settings.requireSegmentSize(descriptor, layout.root().toString());
         return descriptor;
     }
 
@@ -57,7 +57,7 @@ public final class StoreOpener {
         Descriptor descriptor = Descriptor.random(
                 Objects.requireNonNullElse(settings.segmentSize(), SegmentSize.DEFAULT), settings.masterKey() != null);
         // A creation that was cut short may have left a descriptor.
-        TableDigests.compute(catalog).writeAlong(catalog, descriptor.stored(null)::write);
+        TableDigests.compute(catalog).writeWithChanges(catalog, descriptor.stored(null)::write);
         return descriptor;
     }
 
@@ -65,23 +65,23 @@ public final class StoreOpener {
         if (inCatalog == null) {
             throw catalogIsLost();
         }
-        if (settings.packs() != null && !files.holdAStore()) {
+        if (settings.packs() != null && !files.containsStore()) {
             throw new StoreException(
-                    settings.packs() + " holds no store, so it is not where " + own.root() + " keeps its packs");
+                    settings.packs() + " holds no store, so it is not where " + layout.root() + " keeps its packs");
         }
         files.descriptors().requireOneStore(inCatalog);
         Descriptor descriptor = inCatalog.isEncrypted()
                 ? files.descriptors().unlock(settings.masterKey())
-                : DescriptorFiles.unlock(own.root().toString(), List.of(inCatalog), settings.masterKey());
+                : DescriptorFiles.unlock(layout.root().toString(), List.of(inCatalog), settings.masterKey());
         if (descriptor == null) {
             throw new StoreException(
-                    own.root() + " is encrypted, but its file named store, which holds its secret, and the spare"
+                    layout.root() + " is encrypted, but its file named store, which holds its secret, and the spare"
                             + " in its journal are both lost; restore one from a backup, or name the second copy");
         }
         return descriptor;
     }
 
     private DamagedException catalogIsLost() {
-        return new DamagedException(own.catalog().toString(), "it is missing or empty, but this is not a new store");
+        return new DamagedException(layout.catalog().toString(), "it is missing or empty, but this is not a new store");
     }
 }

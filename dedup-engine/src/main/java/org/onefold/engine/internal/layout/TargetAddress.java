@@ -13,7 +13,7 @@ public sealed interface TargetAddress {
     }
 
     /** On another machine. */
-    record Elsewhere(StorageTarget.Remote remote) implements TargetAddress {
+    record Remote(StorageTarget.Remote remote) implements TargetAddress {
         @Override
         public String toString() {
             return remote.toString();

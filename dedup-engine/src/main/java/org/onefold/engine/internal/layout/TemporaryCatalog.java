@@ -16,20 +16,21 @@ public final class TemporaryCatalog implements AutoCloseable {
 
     /** Discards any earlier draft, and opens an empty one. */
     Catalog startEmpty() {
-        settings.disk().createDirectory(layout.draft());
+        settings.disk().createDirectory(layout.temporaryLmdb());
         clear();
-        open = settings.catalog().apply(layout.draft().resolve(layout.catalog().getFileName()));
+        open = settings.catalog()
+                .apply(layout.temporaryLmdb().resolve(layout.catalog().getFileName()));
         return open;
     }
 
     void delete() {
         clear();
-        settings.disk().delete(layout.draft());
+        settings.disk().delete(layout.temporaryLmdb());
     }
 
     private void clear() {
         close();
-        settings.disk().list(layout.draft()).forEach(settings.disk()::delete);
+        settings.disk().list(layout.temporaryLmdb()).forEach(settings.disk()::delete);
     }
 
     /** Leaves its files. */

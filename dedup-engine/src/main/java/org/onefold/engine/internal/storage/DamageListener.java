@@ -10,12 +10,12 @@ public interface DamageListener {
         public void damaged(SegmentLocation location, DamagedException fault) {}
 
         @Override
-        public void rescued(SegmentLocation location, PackRecord record) {}
+        public void recovered(SegmentLocation location, PackRecord record) {}
     };
 
     /** No copy of the record gives the segment. */
     void damaged(SegmentLocation location, DamagedException fault);
 
     /** A copy of the record is bad, or was thought to be, but this one has decoded rightly. */
-    void rescued(SegmentLocation location, PackRecord record);
+    void recovered(SegmentLocation location, PackRecord record);
 }

@@ -38,22 +38,22 @@ final class LocationCache {
 
     @Nullable
     SegmentLocation find(long number) {
-        Cache<Long, SegmentLocation> own = cache;
-        SegmentLocation known = own.getIfPresent(number);
-        if (known != null) {
-            return known;
+        Cache<Long, SegmentLocation> current = cache;
+        SegmentLocation cached = current.getIfPresent(number);
+        if (cached != null) {
+            return cached;
         }
         List<SegmentLocation> found = catalog.read(
                 reader -> SegmentLocations.existing(reader, LongStream.range(number, number + READ_AHEAD)));
-        found.forEach(location -> own.put(location.number(), location));
+        found.forEach(location -> current.put(location.number(), location));
         return found.isEmpty() || found.get(0).number() != number ? null : found.get(0);
     }
 
-    void forget(long number) {
+    void invalidate(long number) {
         cache.invalidate(number);
     }
 
-    void forgetAll() {
+    void invalidateAll() {
         cache = empty();
     }
 }

@@ -26,7 +26,7 @@ public final class PackHeader {
                 format, new ByteSink().raw(descriptor.id()).u64(pack).toBytes());
     }
 
-    public static boolean isWhole(PackStore copy, Descriptor descriptor, long pack) {
+    public static boolean isIntact(PackStore copy, Descriptor descriptor, long pack) {
         try {
             byte[] header = copy.read(pack, 0, BYTES);
             return IntStream.rangeClosed(1, FileKind.FORMAT_VERSION)
@@ -42,8 +42,8 @@ public final class PackHeader {
     public static boolean isForeign(PackStore packs, Descriptor descriptor, long pack) {
         return packs.copies().stream().anyMatch(copy -> {
             try {
-                ByteSource.unseal(copy.name(pack), copy.read(pack, 0, BYTES));
-                return !isWhole(copy, descriptor, pack);
+                ByteSource.verifyChecksum(copy.name(pack), copy.read(pack, 0, BYTES));
+                return !isIntact(copy, descriptor, pack);
             } catch (DamagedException e) {
                 return false;
             }

@@ -28,7 +28,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     private static PackRecord decode(String what, Slice bytes, Sealer sealer) {
-        ByteSource outer = ByteSource.unseal(what, bytes);
+        ByteSource outer = ByteSource.verifyChecksum(what, bytes);
         if (outer.u32() != bytes.length()) {
             throw outer.damaged("its size is wrong");
         }
@@ -40,14 +40,14 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     /**
-     * Reads the record at a location from one copy. Its payload lasts until {@code memory} is used again.
+     * Reads the record at a location from one copy. Its payload lasts until {@code scratch} is used again.
      *
      * @throws DamagedException if it is not the one that the location describes; an unconfirmed one after an I/O error
      */
-    static PackRecord read(PackStore copy, SegmentLocation location, Sealer sealer, ScratchBuffer memory) {
+    static PackRecord read(PackStore copy, SegmentLocation location, Sealer sealer, ScratchBuffer scratch) {
         PackPosition position = location.position();
         String what = "segment " + location.number() + " in pack " + position.pack();
-        Slice bytes = memory.take(location.recordBytes());
+        Slice bytes = scratch.take(location.recordBytes());
         try {
             copy.read(position.pack(), position.offset(), bytes);
         } catch (UnavailableException e) {
@@ -65,26 +65,26 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     /** Whether a record of the location's size, with a valid checksum, lies there. It decrypts nothing. */
-    static boolean hasValidChecksum(PackStore copy, SegmentLocation location, ScratchBuffer memory) {
-        Slice bytes = memory.take(location.recordBytes());
+    static boolean hasValidChecksum(PackStore copy, SegmentLocation location, ScratchBuffer scratch) {
+        Slice bytes = scratch.take(location.recordBytes());
         try {
             copy.read(location.position().pack(), location.position().offset(), bytes);
-            return ByteSource.unseal("a record", bytes).u32() == bytes.length();
+            return ByteSource.verifyChecksum("a record", bytes).u32() == bytes.length();
         } catch (StoreException e) {
             return false;
         }
     }
 
     public byte[] encode(Sealer sealer) {
-        var head = new ByteSink().varint(header.number());
-        header.writeTo(head);
-        int size = Integer.BYTES + head.size() + payload.length() + sealer.overheadBytes() + Integer.BYTES;
+        var encodedHeader = new ByteSink().varint(header.number());
+        header.writeTo(encodedHeader);
+        int size = Integer.BYTES + encodedHeader.size() + payload.length() + sealer.overheadBytes() + Integer.BYTES;
         ByteSink record = new ByteSink(size).u32(size);
         if (sealer.equals(Sealer.NONE)) {
-            record.raw(head.view()).raw(payload);
+            record.raw(encodedHeader.view()).raw(payload);
         } else {
-            record.raw(sealer.seal(head.raw(payload).view()));
+            record.raw(sealer.seal(encodedHeader.raw(payload).view()));
         }
-        return record.seal().takeBytes();
+        return record.appendChecksum().takeBytes();
     }
 }

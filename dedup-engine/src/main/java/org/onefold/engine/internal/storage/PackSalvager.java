@@ -64,10 +64,10 @@ public final class PackSalvager {
 
     /** Whether the packs go on, after the last record that the catalog knows, with a segment that it does not know. */
     public boolean hasUnknownRecordsAtEnd() {
-        var known = new AtomicReference<>(PackPosition.START);
-        locations.forEachStored(location -> known.accumulateAndGet(
+        var catalogEnd = new AtomicReference<>(PackPosition.START);
+        locations.forEachStored(location -> catalogEnd.accumulateAndGet(
                 location.position().plus(location.recordBytes()), BinaryOperator.maxBy(Comparator.naturalOrder())));
-        PackPosition end = requireNonNull(known.get());
+        PackPosition end = requireNonNull(catalogEnd.get());
         return lengths.tailMap(end.pack(), true).entrySet().stream()
                 .anyMatch(pack -> hasUnknownRecord(
                         pack.getKey() == end.pack() ? end : new PackPosition(pack.getKey(), 0), pack.getValue()));
@@ -102,12 +102,12 @@ public final class PackSalvager {
     }
 
     private void consider(SegmentLocation record) {
-        SegmentLocation known = locations.find(record.number());
-        boolean wanted = known == null
-                || (!locations.isSound(known)
-                        && known.header().identity().equals(record.header().identity())
-                        && record.depth() <= known.depth());
-        if (wanted && locations.isSound(record)) {
+        SegmentLocation existing = locations.find(record.number());
+        boolean wanted = existing == null
+                || (!locations.isIntact(existing)
+                        && existing.header().identity().equals(record.header().identity())
+                        && record.depth() <= existing.depth());
+        if (wanted && locations.isIntact(record)) {
             found.put(record.number(), record);
         }
         if (found.size() == RECORDS_PER_TRANSACTION) {

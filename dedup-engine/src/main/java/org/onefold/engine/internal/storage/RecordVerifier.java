@@ -56,7 +56,7 @@ public final class RecordVerifier {
         return verifiedRemotely.contains(number);
     }
 
-    private synchronized void noteVerifiedRemotely(long number) {
+    private synchronized void recordVerifiedRemotely(long number) {
         verifiedRemotely.add(number);
     }
 
@@ -86,7 +86,7 @@ public final class RecordVerifier {
                 tried = current;
             }
             if (isRemote) {
-                noteVerifiedRemotely(number);
+                recordVerifiedRemotely(number);
             } else {
                 verified.add(number);
             }
@@ -99,7 +99,7 @@ public final class RecordVerifier {
                 packs.revalidate(revalidatedPack);
                 checksumIsEnough = !isRemote
                         && descriptor.isEncrypted()
-                        && PackHeader.isWhole(packs.copies().get(0), descriptor, revalidatedPack);
+                        && PackHeader.isIntact(packs.copies().get(0), descriptor, revalidatedPack);
             }
             try {
                 if (!checksumIsEnough
@@ -111,7 +111,7 @@ public final class RecordVerifier {
                 return false;
             }
             for (long number : location.bases()) {
-                SegmentLocation base = locations.findRecent(number);
+                SegmentLocation base = locations.findCached(number);
                 if (base == null || base.depth() >= location.depth() || !test(base)) {
                     return false;
                 }

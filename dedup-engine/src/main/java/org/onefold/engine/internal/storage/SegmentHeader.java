@@ -10,7 +10,7 @@ public record SegmentHeader(long number, long domain, SegmentIdentity identity, 
     /** Stands for the domain of a segment that nothing is matched against. */
     public static final long NO_DOMAIN = Integer.MAX_VALUE;
 
-    public boolean isApart() {
+    public boolean isUnshared() {
         return domain == NO_DOMAIN;
     }
 
@@ -24,6 +24,6 @@ public record SegmentHeader(long number, long domain, SegmentIdentity identity, 
     void writeTo(ByteSink sink) {
         sink.varint(domain).varint(identity.length());
         identity.fingerprint().writeTo(sink);
-        encoding.writeTo(sink.u64(identity.check()), number);
+        encoding.writeTo(sink.u64(identity.checksum()), number);
     }
 }

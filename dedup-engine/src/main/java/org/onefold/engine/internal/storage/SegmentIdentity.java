@@ -5,6 +5,6 @@ import org.onefold.engine.segment.Fingerprint;
 /**
  * All that must be equal before two segments count as the same. SHA-1 alone is not enough: collisions are public.
  *
- * @param check see {@link KeyedChecksum}
+ * @param checksum see {@link KeyedChecksum}
  */
-public record SegmentIdentity(int length, Fingerprint fingerprint, long check) {}
+public record SegmentIdentity(int length, Fingerprint fingerprint, long checksum) {}

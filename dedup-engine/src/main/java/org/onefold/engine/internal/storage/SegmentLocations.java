@@ -26,25 +26,25 @@ public final class SegmentLocations {
 
     private final Catalog catalog;
     private final StagedRecords staged;
-    private final StartupPackSizes oldPacks;
+    private final StartupPackSizes startupPackSizes;
 
     /** Null unless other processes change the catalog too. */
-    private final @Nullable LocationCache recent;
+    private final @Nullable LocationCache cache;
 
-    public SegmentLocations(Catalog catalog, StagedRecords staged, StartupPackSizes oldPacks) {
-        this(catalog, staged, oldPacks, null);
+    public SegmentLocations(Catalog catalog, StagedRecords staged, StartupPackSizes startupPackSizes) {
+        this(catalog, staged, startupPackSizes, null);
     }
 
     private SegmentLocations(
-            Catalog catalog, StagedRecords staged, StartupPackSizes oldPacks, @Nullable LocationCache recent) {
-        this.recent = recent;
-        this.oldPacks = oldPacks;
+            Catalog catalog, StagedRecords staged, StartupPackSizes startupPackSizes, @Nullable LocationCache cache) {
+        this.cache = cache;
+        this.startupPackSizes = startupPackSizes;
         this.catalog = catalog;
         this.staged = staged;
     }
 
     /** In a cluster's catalog. The packs of others grow, so what a start finds of them says nothing. */
-    public static SegmentLocations shared(Catalog catalog, StagedRecords staged) {
+    public static SegmentLocations forCluster(Catalog catalog, StagedRecords staged) {
         return new SegmentLocations(
                 catalog, staged, new StartupPackSizes(new TreeMap<>(), 0), new LocationCache(catalog));
     }
@@ -57,8 +57,8 @@ public final class SegmentLocations {
     /** Makes a location known to all at once, and durable with the next commit. */
     void stage(SegmentLocation location) {
         staged.put(EngineTables.LOCATIONS, SegmentLocation.key(location.number()), location.encode());
-        if (recent != null) {
-            recent.forget(location.number());
+        if (cache != null) {
+            cache.invalidate(location.number());
         }
     }
 
@@ -67,7 +67,7 @@ public final class SegmentLocations {
      * only after the next commit, and is dropped there unless the old location still stands and the new one's bases fit.
      */
     void restage(SegmentLocation old, SegmentLocation changed) {
-        if (recent == null) {
+        if (cache == null) {
             stage(changed);
             return;
         }
@@ -79,7 +79,7 @@ public final class SegmentLocations {
                     && bases.size() == changed.bases().size()
                     && bases.stream().allMatch(base -> base.depth() < changed.depth())) {
                 writer.put(EngineTables.LOCATIONS, key, changed.encode());
-                recent.forget(old.number());
+                cache.invalidate(old.number());
             }
         });
     }
@@ -99,16 +99,16 @@ public final class SegmentLocations {
     }
 
     /** Like {@link #find}, for a segment that is pinned or needed. In a cluster it may be some seconds out of date. */
-    public @Nullable SegmentLocation findRecent(long number) {
-        return recent == null || staged.peek(EngineTables.LOCATIONS, SegmentLocation.key(number)) != null
+    public @Nullable SegmentLocation findCached(long number) {
+        return cache == null || staged.peek(EngineTables.LOCATIONS, SegmentLocation.key(number)) != null
                 ? find(number)
-                : recent.find(number);
+                : cache.find(number);
     }
 
     /** Call after segments may have been removed, before they can be pinned again. */
-    public void forgetRecent() {
-        if (recent != null) {
-            recent.forgetAll();
+    public void invalidateCache() {
+        if (cache != null) {
+            cache.invalidateAll();
         }
     }
 
@@ -129,22 +129,22 @@ public final class SegmentLocations {
 
     /** Whether the segment's own record is known to be unreadable. */
     public boolean isLost(SegmentLocation location) {
-        return location.damaged() || oldPacks.lack(location);
+        return location.damaged() || startupPackSizes.isMissing(location);
     }
 
     /** Whether nothing is known against the segment or any base that it needs. */
-    public boolean isSound(SegmentLocation location) {
-        if (isSound(location, this::findRecent)) {
+    public boolean isIntact(SegmentLocation location) {
+        if (isIntact(location, this::findCached)) {
             return true;
         }
-        SegmentLocation current = recent == null ? null : find(location.number());
-        return current != null && isSound(current, this::find);
+        SegmentLocation current = cache == null ? null : find(location.number());
+        return current != null && isIntact(current, this::find);
     }
 
-    private boolean isSound(SegmentLocation location, LongFunction<@Nullable SegmentLocation> finder) {
+    private boolean isIntact(SegmentLocation location, LongFunction<@Nullable SegmentLocation> finder) {
         for (long number : location.bases()) {
             SegmentLocation base = finder.apply(number);
-            if (base == null || base.depth() >= location.depth() || !isSound(base, finder)) {
+            if (base == null || base.depth() >= location.depth() || !isIntact(base, finder)) {
                 return false;
             }
         }
@@ -185,13 +185,13 @@ public final class SegmentLocations {
 
     /** Visits the locations of segments that something refers to, in order. */
     public void forEach(SegmentSet segments, Consumer<SegmentLocation> visitor) {
-        long[] some = new long[LOCATIONS_PER_TRANSACTION];
+        long[] batch = new long[LOCATIONS_PER_TRANSACTION];
         for (PrimitiveIterator.OfLong numbers = segments.stream().iterator(); numbers.hasNext(); ) {
             int count = 0;
-            while (count < some.length && numbers.hasNext()) {
-                some[count++] = numbers.nextLong();
+            while (count < batch.length && numbers.hasNext()) {
+                batch[count++] = numbers.nextLong();
             }
-            require(Arrays.copyOf(some, count)).forEach(visitor);
+            require(Arrays.copyOf(batch, count)).forEach(visitor);
         }
     }
 
@@ -220,9 +220,9 @@ public final class SegmentLocations {
 
     /** Adds to segments that something refers to their bases, and the bases of those. */
     public void addBases(SegmentSet segments) {
-        segments.addReachable(some -> {
+        segments.addReachable(batch -> {
             var bases = new SegmentSet();
-            forEach(some, location -> location.bases().forEach(bases::add));
+            forEach(batch, location -> location.bases().forEach(bases::add));
             return bases;
         });
     }

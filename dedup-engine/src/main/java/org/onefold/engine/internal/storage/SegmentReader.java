@@ -19,7 +19,7 @@ public final class SegmentReader {
     private final SegmentLocations locations;
     private final Compression compression;
     private final DeltaCodec codec;
-    private final KeyedChecksum check;
+    private final KeyedChecksum checksum;
     private final Sealer sealer;
     private final BaseCache cache;
     private final DamageListener listener;
@@ -28,7 +28,7 @@ public final class SegmentReader {
             PackStore packs,
             SegmentLocations locations,
             Compression compression,
-            KeyedChecksum check,
+            KeyedChecksum checksum,
             Sealer sealer,
             long cacheBytes,
             DamageListener listener) {
@@ -36,15 +36,15 @@ public final class SegmentReader {
         this.locations = locations;
         this.compression = compression;
         this.codec = new DeltaCodec(compression);
-        this.check = check;
+        this.checksum = checksum;
         this.sealer = sealer;
         this.cache = new BaseCache(cacheBytes);
         this.listener = listener;
     }
 
     /** A reader with a cache and a listener of its own. */
-    public SegmentReader another(long cacheBytes, DamageListener other) {
-        return new SegmentReader(packs, locations, compression, check, sealer, cacheBytes, other);
+    public SegmentReader withOwnCache(long cacheBytes, DamageListener other) {
+        return new SegmentReader(packs, locations, compression, checksum, sealer, cacheBytes, other);
     }
 
     /**
@@ -53,17 +53,17 @@ public final class SegmentReader {
      * @throws DamagedException if they cannot be had exactly as they were uploaded
      */
     public byte[] read(SegmentLocation location) {
-        return view(location, new ScratchBuffer()).whole();
+        return readInto(location, new ScratchBuffer()).toArray();
     }
 
-    /** Like {@link #read}, but the bytes last only until {@code memory} is used again. */
-    public Slice view(SegmentLocation location, ScratchBuffer memory) {
-        return read(location, false, memory);
+    /** Like {@link #read}, but the bytes last only until {@code scratch} is used again. */
+    public Slice readInto(SegmentLocation location, ScratchBuffer scratch) {
+        return read(location, false, scratch);
     }
 
     /** Like {@link #read}, but it checks the record in every copy. */
     public byte[] readEachCopy(SegmentLocation location) {
-        return read(location, true, new ScratchBuffer()).whole();
+        return read(location, true, new ScratchBuffer()).toArray();
     }
 
     /** Like {@link #read}, for a segment that is likely to be needed again. Callers must not change the bytes. */
@@ -77,7 +77,7 @@ public final class SegmentReader {
     }
 
     /** The record at exactly this location, with its checksum checked but not decoded. */
-    public PackRecord record(SegmentLocation location) {
+    public PackRecord readRecord(SegmentLocation location) {
         return fetch(location, false, new ScratchBuffer()).record;
     }
 
@@ -86,21 +86,21 @@ public final class SegmentReader {
      *
      * @throws DamagedException if no copy is good
      */
-    void checkRecord(SegmentLocation location, ScratchBuffer memory) {
-        Fetched fetched = fetch(location, false, memory);
+    void checkRecord(SegmentLocation location, ScratchBuffer scratch) {
+        Fetched fetched = fetch(location, false, scratch);
         if (fetched.hasBadCopy) {
-            listener.rescued(location, fetched.record);
+            listener.recovered(location, fetched.record);
         }
     }
 
-    private Slice read(SegmentLocation location, boolean eachCopy, ScratchBuffer memory) {
+    private Slice read(SegmentLocation location, boolean eachCopy, ScratchBuffer scratch) {
         SegmentLocation tried = location;
         while (true) {
             try {
-                Fetched fetched = fetch(tried, eachCopy, memory);
+                Fetched fetched = fetch(tried, eachCopy, scratch);
                 Slice segment = decode(tried, fetched.record);
                 if (fetched.hasBadCopy || locations.isLost(tried)) {
-                    listener.rescued(tried, fetched.record);
+                    listener.recovered(tried, fetched.record);
                 }
                 return segment;
             } catch (DamagedException e) {
@@ -114,14 +114,14 @@ public final class SegmentReader {
         }
     }
 
-    private Fetched fetch(SegmentLocation location, boolean eachCopy, ScratchBuffer memory) {
-        PackRecord whole = null;
+    private Fetched fetch(SegmentLocation location, boolean eachCopy, ScratchBuffer scratch) {
+        PackRecord intact = null;
         DamagedException fault = null;
         UnavailableException outage = null;
         for (PackStore copy : packs.copies()) {
             try {
-                if (whole == null) {
-                    whole = PackRecord.read(copy, location, sealer, memory);
+                if (intact == null) {
+                    intact = PackRecord.read(copy, location, sealer, scratch);
                 } else if (eachCopy) {
                     PackRecord.read(copy, location, sealer, new ScratchBuffer());
                 }
@@ -132,20 +132,20 @@ public final class SegmentReader {
                 outage = e;
             }
         }
-        if (outage != null && (whole == null || eachCopy)) {
+        if (outage != null && (intact == null || eachCopy)) {
             throw outage;
         }
-        if (whole == null) {
+        if (intact == null) {
             throw report(location, requireNonNull(fault));
         }
-        return new Fetched(whole, fault != null);
+        return new Fetched(intact, fault != null);
     }
 
     private Slice decode(SegmentLocation location, PackRecord record) {
         String what = "segment " + location.number();
         List<byte[]> bases = new ArrayList<>();
         for (long number : location.bases()) {
-            SegmentLocation base = locations.findRecent(number);
+            SegmentLocation base = locations.findCached(number);
             base = base != null && base.depth() < location.depth() ? base : locations.require(number);
             if (base.depth() >= location.depth()) {
                 throw new DamagedException(what, "its base is as deep as itself");
@@ -162,7 +162,7 @@ public final class SegmentReader {
                                     ? codec.decode(what, record.payload(), bases, location.length())
                                     : compression.decompress(what, record.payload(), location.length()));
             if (segment.length() != location.length()
-                    || check.of(segment) != location.header().identity().check()) {
+                    || checksum.of(segment) != location.header().identity().checksum()) {
                 throw new DamagedException(what, "it does not decode to the bytes that were stored");
             }
             return segment;

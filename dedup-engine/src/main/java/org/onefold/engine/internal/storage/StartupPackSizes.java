@@ -8,26 +8,27 @@ import org.onefold.engine.fault.DamagedException;
 public final class StartupPackSizes {
     private final long[] numbers;
     private final long[] lengths;
-    private final long firstNew;
+    private final long firstNewPack;
 
     /**
      * Takes the lengths by pack number, and the first number that the catalog has not handed out.
      *
      * @throws DamagedException if a pack is newer than the catalog
      */
-    public StartupPackSizes(NavigableMap<Long, Long> packs, long firstNew) {
-        if (!packs.isEmpty() && packs.lastKey() >= firstNew) {
+    public StartupPackSizes(NavigableMap<Long, Long> packs, long firstNewPack) {
+        if (!packs.isEmpty() && packs.lastKey() >= firstNewPack) {
             throw new DamagedException("the catalog", "it is older than pack " + packs.lastKey());
         }
         this.numbers = packs.keySet().stream().mapToLong(Long::longValue).toArray();
         this.lengths = packs.values().stream().mapToLong(Long::longValue).toArray();
-        this.firstNew = firstNew;
+        this.firstNewPack = firstNewPack;
     }
 
     /** Whether the record's pack was missing or too short. */
-    public boolean lack(SegmentLocation location) {
+    public boolean isMissing(SegmentLocation location) {
         PackPosition position = location.position();
         int found = Arrays.binarySearch(numbers, position.pack());
-        return position.pack() < firstNew && (found < 0 || lengths[found] < position.offset() + location.recordBytes());
+        return position.pack() < firstNewPack
+                && (found < 0 || lengths[found] < position.offset() + location.recordBytes());
     }
 }

@@ -60,12 +60,12 @@ class AccountReferencesTest {
     @Test
     void onlyChangedRangesAreReadAgain() {
         change(1, LongStream.rangeClosed(1, ROWS).toArray());
-        holdings.ofEachAccount();
+        holdings.usageByAccount();
         reads = 0;
 
         change(-1, 7);
 
-        assertThat(holdings.ofEachAccount().get(1L).objects()).isEqualTo(ROWS - 1);
+        assertThat(holdings.usageByAccount().get(1L).objects()).isEqualTo(ROWS - 1);
         assertThat(reads).isEqualTo(1);
     }
 
@@ -73,20 +73,20 @@ class AccountReferencesTest {
     void aChangeJustAfterItsRangeWasReadIsInTheNextCount() {
         change(1, 1);
         afterRead = () -> change(1, 2);
-        holdings.ofEachAccount();
+        holdings.usageByAccount();
         afterRead = () -> {};
 
-        assertThat(holdings.ofEachAccount().get(1L).segments().stream()).containsExactly(1L, 2L);
+        assertThat(holdings.usageByAccount().get(1L).segments().stream()).containsExactly(1L, 2L);
     }
 
     @Test
     void withoutMemoryItNeedsNoWordOfChanges() {
         var untold = new AccountReferences(rows, noNodes, 0);
-        assertThat(untold.ofEachAccount()).isEmpty();
+        assertThat(untold.usageByAccount()).isEmpty();
 
         change(1, LongStream.rangeClosed(1, ROWS).toArray());
 
-        assertThat(untold.ofEachAccount().get(1L).objects()).isEqualTo(ROWS);
+        assertThat(untold.usageByAccount().get(1L).objects()).isEqualTo(ROWS);
     }
 
     @ParameterizedTest
@@ -113,7 +113,7 @@ class AccountReferencesTest {
                 model.removeIf(number -> number >= from && number < end);
             }
 
-            AccountUsage holding = holdings.ofEachAccount().get(1L);
+            AccountUsage holding = holdings.usageByAccount().get(1L);
             assertThat(holding.objects()).isEqualTo(model.size());
             assertThat(holding.logicalBytes()).isEqualTo(10L * model.size());
             assertThat(holding.segments().stream().toArray())
@@ -134,6 +134,6 @@ class AccountReferencesTest {
             manifests.forEach(manifest -> References.add(writer, 1, manifest, by));
             return true;
         });
-        manifests.forEach(manifest -> holdings.changed(References.key(1, manifest)));
+        manifests.forEach(manifest -> holdings.onChanged(References.key(1, manifest)));
     }
 }

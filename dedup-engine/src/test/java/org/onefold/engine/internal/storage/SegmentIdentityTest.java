@@ -26,7 +26,7 @@ import org.onefold.engine.segment.SegmentSize;
 /** Both hashes are stored, so neither may ever change. */
 class SegmentIdentityTest {
     private final Descriptor descriptor = Descriptor.random(SegmentSize.DEFAULT, false);
-    private final KeyedChecksum check = new KeyedChecksum(descriptor);
+    private final KeyedChecksum checksum = new KeyedChecksum(descriptor);
 
     @Test
     void theFingerprintIsSha1() {
@@ -62,8 +62,8 @@ class SegmentIdentityTest {
         mac.init(new SecretKeySpec(descriptor.key("segment check"), "HmacSHA256"));
         long expected = ByteBuffer.wrap(mac.doFinal(hashed.toBytes())).getLong();
 
-        assertThat(check.of(segment)).isEqualTo(expected);
-        assertThat(check.of(segment)).as("the second time").isEqualTo(expected);
+        assertThat(checksum.of(segment)).isEqualTo(expected);
+        assertThat(checksum.of(segment)).as("the second time").isEqualTo(expected);
     }
 
     @Test
@@ -71,8 +71,8 @@ class SegmentIdentityTest {
         byte[] zeros = new byte[2 * 4096 + 21];
         Set<Long> checks = new HashSet<>();
         for (int at = 0; at < zeros.length; at++) {
-            checks.add(check.of(Slice.of(Samples.flipped(zeros, at))));
-            checks.add(check.of(new Slice(zeros, 0, at + 1)));
+            checks.add(checksum.of(Slice.of(Samples.flipped(zeros, at))));
+            checks.add(checksum.of(new Slice(zeros, 0, at + 1)));
         }
 
         assertThat(checks).hasSize(2 * zeros.length);
@@ -83,6 +83,6 @@ class SegmentIdentityTest {
         Slice segment = Slice.of(Samples.random(1, 100));
 
         assertThat(new KeyedChecksum(Descriptor.random(SegmentSize.DEFAULT, false)).of(segment))
-                .isNotEqualTo(check.of(segment));
+                .isNotEqualTo(checksum.of(segment));
     }
 }

@@ -19,7 +19,7 @@ import org.onefold.engine.fault.StoreFullException;
  */
 public interface Disk {
     /** Ends the name of a file that {@link #replace} has not finished. */
-    String DRAFT_SUFFIX = ".new";
+    String TEMP_SUFFIX = ".new";
 
     /** The machine's own file system. What it creates is for the owner alone. */
     static Disk local() {
@@ -75,7 +75,7 @@ public interface Disk {
 
     /** Takes a lock that ends with the process at the latest; null if someone else holds it. */
     @Nullable
-    Held tryLock(Path file);
+    Lock tryLock(Path file);
 
     /** Creates a directory and its missing parents, durably. */
     default void createDirectories(Path directory) {
@@ -107,16 +107,16 @@ public interface Disk {
 
     /** Writes a file of any size durably. After a crash or a failure it is whole or as it was before. */
     default void replace(Path file, Consumer<AppendableFile> content) {
-        Path draft = file.resolveSibling(file.getFileName() + DRAFT_SUFFIX);
-        delete(draft);
-        try (AppendableFile out = create(draft)) {
+        Path temporary = file.resolveSibling(file.getFileName() + TEMP_SUFFIX);
+        delete(temporary);
+        try (AppendableFile out = create(temporary)) {
             content.accept(out);
             out.sync();
         } catch (RuntimeException e) {
-            delete(draft);
+            delete(temporary);
             throw e;
         }
-        rename(draft, file);
+        rename(temporary, file);
         syncDirectory(requireNonNull(file.toAbsolutePath().getParent()));
     }
 
@@ -128,7 +128,7 @@ public interface Disk {
     }
 
     /** A lock, held until it is closed. */
-    interface Held extends AutoCloseable {
+    interface Lock extends AutoCloseable {
         @Override
         void close();
     }

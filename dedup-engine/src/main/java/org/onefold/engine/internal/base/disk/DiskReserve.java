@@ -22,13 +22,13 @@ public final class DiskReserve {
     private final Disk disk;
     private final List<Path> directories;
     private final long bytes;
-    private volatile boolean spent = true;
+    private volatile boolean released = true;
 
     public DiskReserve(Disk disk, List<Path> directories, long bytes) {
         this.disk = disk;
         this.directories = directories;
         this.bytes = bytes;
-        if (!refill()) {
+        if (!restore()) {
             directories.forEach(directory -> disk.delete(file(directory)));
             LOG.warn("the disk is full; the store takes no new data until there is room");
         }
@@ -40,24 +40,24 @@ public final class DiskReserve {
     }
 
     /** Whether the store is refusing new data. */
-    public boolean isSpent() {
-        return spent;
+    public boolean isReleased() {
+        return released;
     }
 
     /** Call before taking new data. */
-    public void requireRoom() {
-        if (spent && !refill()) {
+    public void requireFreeSpace() {
+        if (released && !restore()) {
             throw new StoreFullException(
                     directories.stream().map(Path::toString).collect(Collectors.joining(" or ")), null);
         }
     }
 
     /** Frees the reserve's room, and returns whether it had any. */
-    public synchronized boolean spend() {
-        if (spent) {
+    public synchronized boolean release() {
+        if (released) {
             return false;
         }
-        spent = true;
+        released = true;
         LOG.warn("the disk is full; the store takes no new data until there is room");
         directories.forEach(directory -> disk.delete(file(directory)));
         return true;
@@ -72,8 +72,8 @@ public final class DiskReserve {
     }
 
     /** Takes the room back if it is there, and returns whether the reserve is whole. */
-    public synchronized boolean refill() {
-        if (!spent) {
+    public synchronized boolean restore() {
+        if (!released) {
             return true;
         }
         List<Path> lacking = directories.stream()
@@ -85,11 +85,11 @@ public final class DiskReserve {
         }
         try {
             lacking.forEach(this::fill);
-            spent = false;
+            released = false;
         } catch (StoreFullException e) {
             lacking.forEach(directory -> disk.delete(file(directory)));
         }
-        return !spent;
+        return !released;
     }
 
     private void fill(Path directory) {
@@ -97,9 +97,9 @@ public final class DiskReserve {
         try (AppendableFile out = disk.create(file(directory))) {
             for (long done = 0; done < bytes; done += STEP_BYTES) {
                 // Zeros would take no room on a file system that compresses.
-                byte[] noise = new byte[(int) Math.min(STEP_BYTES, bytes - done)];
-                new SplittableRandom().nextBytes(noise);
-                out.append(noise);
+                byte[] randomBytes = new byte[(int) Math.min(STEP_BYTES, bytes - done)];
+                new SplittableRandom().nextBytes(randomBytes);
+                out.append(randomBytes);
             }
         }
     }

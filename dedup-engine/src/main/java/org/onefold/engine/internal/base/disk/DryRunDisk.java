@@ -10,13 +10,13 @@ public final class DryRunDisk extends LocalDisk {
     @Override
     public AppendableFile create(Path file) {
         AppendableFile real = super.create(file);
-        boolean hollow = file.toString().endsWith(".pack") || file.endsWith("reserve");
+        boolean sparse = file.toString().endsWith(".pack") || file.endsWith("reserve");
         return new AppendableFile() {
             private long length;
 
             @Override
             public void append(byte[] bytes) {
-                if (hollow) {
+                if (sparse) {
                     truncate(length + bytes.length);
                 } else {
                     real.append(bytes);

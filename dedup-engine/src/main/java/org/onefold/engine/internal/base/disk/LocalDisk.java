@@ -162,7 +162,7 @@ class LocalDisk implements Disk {
     }
 
     @Override
-    public @Nullable Held tryLock(Path file) {
+    public @Nullable Lock tryLock(Path file) {
         try {
             Path name = requireNonNull(file.toAbsolutePath().getParent())
                     .toRealPath()
@@ -170,12 +170,12 @@ class LocalDisk implements Disk {
             if (!LOCKED.add(name)) {
                 return null;
             }
-            Held held = null;
+            Lock acquired = null;
             try {
-                held = lock(name);
-                return held;
+                acquired = lock(name);
+                return acquired;
             } finally {
-                if (held == null) {
+                if (acquired == null) {
                     LOCKED.remove(name);
                 }
             }
@@ -184,7 +184,7 @@ class LocalDisk implements Disk {
         }
     }
 
-    private static @Nullable Held lock(Path file) throws IOException {
+    private static @Nullable Lock lock(Path file) throws IOException {
         FileChannel channel = FileChannel.open(
                 file, Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), permissions(file, "rw-------"));
         FileLock lock = null;

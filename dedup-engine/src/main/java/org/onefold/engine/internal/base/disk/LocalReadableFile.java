@@ -73,8 +73,8 @@ final class LocalReadableFile implements ReadableFile {
             return;
         }
         reopen();
-        try (FileChannel own = open()) {
-            fill(own, bytes, offset);
+        try (FileChannel privateChannel = open()) {
+            fill(privateChannel, bytes, offset);
         }
     }
 

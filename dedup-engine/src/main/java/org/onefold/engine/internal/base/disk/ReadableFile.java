@@ -14,7 +14,7 @@ public interface ReadableFile extends AutoCloseable {
 
     /** Like {@link #read(long, int)}, into the caller's memory. */
     default void read(long offset, Slice target) {
-        target.fill(read(offset, target.length()));
+        target.copyFrom(read(offset, target.length()));
     }
 
     /** Whether the file has been deleted or replaced since it was opened. Reads would still show the old one. */

@@ -21,8 +21,8 @@ import org.onefold.engine.internal.base.disk.ReadableFile;
 /** Packs as files, 4,096 to a subdirectory. */
 final class DirectoryPackStore implements PackStore {
     private static final int MAX_OPEN_FILES = 256;
-    private static final int SHELF_BITS = 12;
-    private static final Pattern SHELF = Pattern.compile("[0-9a-f]{4,13}");
+    private static final int SUBDIRECTORY_BITS = 12;
+    private static final Pattern SUBDIRECTORY_NAME = Pattern.compile("[0-9a-f]{4,13}");
 
     private final Disk disk;
     private final Path directory;
@@ -42,19 +42,19 @@ final class DirectoryPackStore implements PackStore {
         this.fileName = Pattern.compile("([0-7][0-9a-f]{15})\\." + suffix);
         disk.createDirectories(directory);
         // What a crash left of a put.
-        files().filter(file -> file.toString().endsWith(suffix + Disk.DRAFT_SUFFIX))
+        files().filter(file -> file.toString().endsWith(suffix + Disk.TEMP_SUFFIX))
                 .forEach(disk::delete);
         // A killed run may have left names that are not durable, and this one will count on them.
-        shelves().forEach(disk::syncDirectory);
+        subdirectories().forEach(disk::syncDirectory);
         disk.syncDirectory(directory);
     }
 
     @Override
     public AppendableFile create(long pack) {
-        disk.createDirectory(shelf(pack));
+        disk.createDirectory(subdirectory(pack));
         AppendableFile file = disk.create(path(pack));
         return new AppendableFile() {
-            private boolean named;
+            private boolean nameSynced;
 
             @Override
             public void append(byte[] bytes) {
@@ -74,10 +74,10 @@ final class DirectoryPackStore implements PackStore {
             @Override
             public synchronized void sync() {
                 file.sync();
-                if (!named) {
-                    disk.syncDirectory(shelf(pack));
+                if (!nameSynced) {
+                    disk.syncDirectory(subdirectory(pack));
                     disk.syncDirectory(directory);
-                    named = true;
+                    nameSynced = true;
                 }
             }
 
@@ -90,7 +90,7 @@ final class DirectoryPackStore implements PackStore {
 
     @Override
     public void put(long pack, Consumer<AppendableFile> content) {
-        disk.createDirectory(shelf(pack));
+        disk.createDirectory(subdirectory(pack));
         disk.replace(path(pack), content);
         disk.syncDirectory(directory);
     }
@@ -121,14 +121,15 @@ final class DirectoryPackStore implements PackStore {
         return lengths;
     }
 
-    private Stream<Path> shelves() {
+    private Stream<Path> subdirectories() {
         return disk.list(directory).stream()
-                .filter(shelf ->
-                        SHELF.matcher(String.valueOf(shelf.getFileName())).matches());
+                .filter(subdirectory -> SUBDIRECTORY_NAME
+                        .matcher(String.valueOf(subdirectory.getFileName()))
+                        .matches());
     }
 
     private Stream<Path> files() {
-        return shelves().flatMap(shelf -> disk.list(shelf).stream());
+        return subdirectories().flatMap(subdirectory -> disk.list(subdirectory).stream());
     }
 
     @Override
@@ -138,7 +139,7 @@ final class DirectoryPackStore implements PackStore {
     }
 
     @Override
-    public void forgetCached() {
+    public void invalidateCaches() {
         openFiles.invalidateAll();
         list().keySet().forEach(pack -> disk.evictFromCache(path(pack)));
     }
@@ -161,11 +162,11 @@ final class DirectoryPackStore implements PackStore {
         openFiles.invalidateAll();
     }
 
-    private Path shelf(long pack) {
-        return directory.resolve("%04x".formatted(pack >>> SHELF_BITS));
+    private Path subdirectory(long pack) {
+        return directory.resolve("%04x".formatted(pack >>> SUBDIRECTORY_BITS));
     }
 
     private Path path(long pack) {
-        return shelf(pack).resolve("%016x.%s".formatted(pack, suffix));
+        return subdirectory(pack).resolve("%016x.%s".formatted(pack, suffix));
     }
 }

@@ -25,7 +25,7 @@ final class MirroredPackStore implements PackStore {
     public AppendableFile create(long pack) {
         AppendableFile one = first.create(pack);
         try {
-            return new Both(one, second.create(pack));
+            return new MirroredFile(one, second.create(pack));
         } catch (RuntimeException e) {
             one.close();
             throw e;
@@ -35,7 +35,7 @@ final class MirroredPackStore implements PackStore {
     @Override
     public void put(long pack, Consumer<AppendableFile> content) {
         // Nested this way round, the first store is never the one that lacks it.
-        second.put(pack, other -> first.put(pack, one -> content.accept(new Both(one, other))));
+        second.put(pack, other -> first.put(pack, one -> content.accept(new MirroredFile(one, other))));
     }
 
     @Override
@@ -80,8 +80,8 @@ final class MirroredPackStore implements PackStore {
     }
 
     @Override
-    public void forgetCached() {
-        copies().forEach(PackStore::forgetCached);
+    public void invalidateCaches() {
+        copies().forEach(PackStore::invalidateCaches);
     }
 
     @Override
@@ -104,12 +104,12 @@ final class MirroredPackStore implements PackStore {
         }
     }
 
-    private static final class Both implements AppendableFile {
+    private static final class MirroredFile implements AppendableFile {
         private final AppendableFile one;
         private final AppendableFile other;
         private long length;
 
-        Both(AppendableFile one, AppendableFile other) {
+        MirroredFile(AppendableFile one, AppendableFile other) {
             this.one = one;
             this.other = other;
         }

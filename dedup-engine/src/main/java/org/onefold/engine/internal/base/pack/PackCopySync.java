@@ -17,21 +17,22 @@ public final class PackCopySync {
 
     private PackCopySync() {}
 
-    public static void align(PackStore store) {
+    public static void sync(PackStore store) {
         for (PackStore from : store.copies()) {
-            store.copies().stream().filter(to -> !to.equals(from)).forEach(to -> fill(to, from));
+            store.copies().stream().filter(to -> !to.equals(from)).forEach(to -> copyMissing(to, from));
         }
     }
 
-    private static void fill(PackStore to, PackStore from) {
+    private static void copyMissing(PackStore to, PackStore from) {
         SortedMap<Long, Long> missing = new TreeMap<>(from.list());
         missing.keySet().removeAll(to.list().keySet());
-        long left = missing.values().stream().mapToLong(Long::longValue).sum();
-        long reportAt = left;
+        long remainingBytes =
+                missing.values().stream().mapToLong(Long::longValue).sum();
+        long reportAt = remainingBytes;
         for (Map.Entry<Long, Long> pack : missing.entrySet()) {
-            if (left > 0 && left <= reportAt) {
-                LOG.info("copying {} bytes that one copy lacks, from {} on", left, from.name(pack.getKey()));
-                reportAt = left - BYTES_PER_REPORT;
+            if (remainingBytes > 0 && remainingBytes <= reportAt) {
+                LOG.info("copying {} bytes that one copy lacks, from {} on", remainingBytes, from.name(pack.getKey()));
+                reportAt = remainingBytes - BYTES_PER_REPORT;
             }
             long length = pack.getValue();
             to.put(pack.getKey(), out -> {
@@ -39,7 +40,7 @@ public final class PackCopySync {
                     out.append(from.read(pack.getKey(), offset, (int) Math.min(STEP_BYTES, length - offset)));
                 }
             });
-            left -= length;
+            remainingBytes -= length;
         }
     }
 }

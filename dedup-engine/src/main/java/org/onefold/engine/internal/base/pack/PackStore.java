@@ -48,7 +48,7 @@ public interface PackStore extends AutoCloseable {
 
     /** Like {@link #read(long, long, int)}, into the caller's memory. */
     default void read(long pack, long offset, Slice target) {
-        target.fill(read(pack, offset, target.length()));
+        target.copyFrom(read(pack, offset, target.length()));
     }
 
     /** The length of each pack, by its number. */
@@ -73,7 +73,7 @@ public interface PackStore extends AutoCloseable {
     }
 
     /** Makes later reads fetch anew what a cache or an open descriptor would have answered. */
-    default void forgetCached() {}
+    default void invalidateCaches() {}
 
     /** Makes later reads of one pack notice if its file has been deleted or replaced. It is cheap. */
     default void revalidate(long pack) {}

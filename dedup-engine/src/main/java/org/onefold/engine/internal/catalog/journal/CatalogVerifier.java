@@ -48,7 +48,7 @@ final class CatalogVerifier {
     synchronized void announce(long sequence, List<TableDigests.RowChange> changes) {
         announcedSequence = sequence;
         announced = changes;
-        scans.forEach(scan -> scan.note(sequence, changes));
+        scans.forEach(scan -> scan.addPending(sequence, changes));
     }
 
     /** As {@link Catalog#scanVerified}. */
@@ -56,7 +56,7 @@ final class CatalogVerifier {
         var scan = new Scan(table);
         synchronized (this) {
             scans.add(scan);
-            scan.note(announcedSequence, announced);
+            scan.addPending(announcedSequence, announced);
         }
         try {
             scan.run(visitor);
@@ -106,7 +106,7 @@ final class CatalogVerifier {
     }
 
     private void refuseIfDamaged(Table table, DamagedException found) {
-        if (EngineTables.isOfProgram(table) && damagedTables.contains(table)) {
+        if (EngineTables.isApplicationTable(table) && damagedTables.contains(table)) {
             throw found;
         }
     }
@@ -129,7 +129,7 @@ final class CatalogVerifier {
             this.table = table;
         }
 
-        void note(long sequence, List<TableDigests.RowChange> changes) {
+        void addPending(long sequence, List<TableDigests.RowChange> changes) {
             pending.put(
                     sequence,
                     changes.stream()

@@ -59,13 +59,13 @@ public final class Checkpointer {
         this.compression = compression;
     }
 
-    void requireNoneBeyond(long sequence) {
-        JournalFileHeader head = JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot());
-        if (head != null && !Arrays.equals(head.storeId(), storeId)) {
-            throw new StoreException(files.snapshots().name(head.number()) + " belongs to another store");
-        } else if (head != null && head.after() > sequence) {
+    void requireNoSnapshotAfter(long sequence) {
+        JournalFileHeader header = JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot());
+        if (header != null && !Arrays.equals(header.storeId(), storeId)) {
+            throw new StoreException(files.snapshots().name(header.number()) + " belongs to another store");
+        } else if (header != null && header.afterSequence() > sequence) {
             throw new DamagedException(
-                    "the catalog", "it is older than " + files.snapshots().name(head.number()));
+                    "the catalog", "it is older than " + files.snapshots().name(header.number()));
         }
     }
 
@@ -80,7 +80,7 @@ public final class Checkpointer {
                 && files.logs().copies().stream()
                         .anyMatch(copy -> copy.list().getOrDefault(found.log(), -1L) < found.offset());
         if (behind || JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), snapshot) == null) {
-            take();
+            takeSnapshot();
         } else {
             logBytes.set(logs.values().stream().mapToLong(Long::longValue).sum());
             dueAtBytes = logs.size() > MAX_LOGS
@@ -90,11 +90,11 @@ public final class Checkpointer {
     }
 
     /** Makes a snapshot due with the next change, because a log has been lost. */
-    void noteLostLog() {
+    void onLogLost() {
         dueAtBytes = 0;
     }
 
-    void noteLogged(int bytes) {
+    void onLogged(int bytes) {
         if (bytes > 0 && logBytes.addAndGet(bytes + FRAME_BYTES) > dueAtBytes && running.compareAndSet(false, true)) {
             var thread = new Thread(this::takeInBackground, "onefold-snapshot");
             thread.setDaemon(true);
@@ -109,7 +109,7 @@ public final class Checkpointer {
 
     private void takeInBackground() {
         try {
-            take();
+            takeSnapshot();
         } catch (RuntimeException | Error e) {
             dueAtBytes = 2 * logBytes.get();
             if (!closed) {
@@ -124,20 +124,20 @@ public final class Checkpointer {
     }
 
     /** Takes a snapshot if the logs have reached a good share of the last one, as after many deletes. */
-    public synchronized void takeIfWorthwhile() {
+    public synchronized void takeSnapshotIfWorthwhile() {
         if (logBytes.get() > files.snapshots().list().getOrDefault(files.lastSnapshot(), 0L) / 8) {
-            take();
+            takeSnapshot();
         }
     }
 
     /** Writes a snapshot beside the catalog's traffic, and then deletes all that is older. */
-    public synchronized void take() {
+    public synchronized void takeSnapshot() {
         checkOpen();
         long covered = logBytes.get();
         JournalPosition start = requireNonNull(rotate).get();
         long bytes = new SnapshotFile(files.snapshots(), sealer, compression)
                 .write(
-                        JournalFileHeader.fresh(storeId, start.log(), start.sequence()),
+                        JournalFileHeader.create(storeId, start.log(), start.sequence()),
                         catalog,
                         verifier,
                         this::checkOpen);
@@ -154,8 +154,8 @@ public final class Checkpointer {
      * @throws DamagedException if a whole journal gives other digests than the catalog has
      */
     public synchronized Optional<String> findDamage() {
-        files.logs().forgetCached();
-        files.snapshots().forgetCached();
+        files.logs().invalidateCaches();
+        files.snapshots().invalidateCaches();
         State state =
                 catalog.read(reader -> new State(JournalPosition.read(reader).sequence(), TableDigests.read(reader)));
         for (JournalFiles copy : files.copies()) {
@@ -183,10 +183,11 @@ public final class Checkpointer {
             ChangeSet.forEachValue(changes, EngineTables.DIGESTS, last::set);
         };
         var snapshot = new SnapshotFile(copy.snapshots(), sealer, compression);
-        JournalFileHeader head = snapshot.head(files.lastSnapshot());
-        snapshot.read(head, visitor);
-        var reader = new LogReader(copy.logs(), storeId, sealer, new JournalPosition(head.after(), head.number(), 0));
-        for (long reached = head.after(); reached < sequence; reached++) {
+        JournalFileHeader header = snapshot.readHeader(files.lastSnapshot());
+        snapshot.read(header, visitor);
+        var reader = new LogReader(
+                copy.logs(), storeId, sealer, new JournalPosition(header.afterSequence(), header.number(), 0));
+        for (long reached = header.afterSequence(); reached < sequence; reached++) {
             LogReader.Entry entry = reader.next();
             if (entry == null) {
                 throw new DamagedException(

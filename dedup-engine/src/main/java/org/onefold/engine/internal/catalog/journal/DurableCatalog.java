@@ -26,7 +26,7 @@ public interface DurableCatalog extends Catalog {
     }
 
     /** Empty if it has no journal. */
-    default Optional<Checkpointer> checkpoints() {
+    default Optional<Checkpointer> checkpointer() {
         return Optional.empty();
     }
 

@@ -47,7 +47,7 @@ public final class JournalEnd {
 
     private OptionalLong read(Path file) {
         try {
-            ByteSource source = ByteSource.unseal(file.toString(), disk.read(file, BYTES));
+            ByteSource source = ByteSource.verifyChecksum(file.toString(), disk.read(file, BYTES));
             return Arrays.equals(source.raw(Descriptor.ID_BYTES), storeId)
                     ? OptionalLong.of(source.u64())
                     : OptionalLong.empty();
@@ -71,7 +71,8 @@ public final class JournalEnd {
 
     /** The change is already durable, so a failure here is only logged. */
     void write(long sequence) {
-        byte[] content = new ByteSink(BYTES).raw(storeId).u64(sequence).seal().toBytes();
+        byte[] content =
+                new ByteSink(BYTES).raw(storeId).u64(sequence).appendChecksum().toBytes();
         for (Path file : files) {
             try {
                 disk.overwrite(file, content);

@@ -11,15 +11,15 @@ import org.onefold.engine.internal.catalog.Descriptor;
 /**
  * The start of a log or a snapshot.
  *
- * @param after the sequence number of the last change before the file was started
+ * @param afterSequence the sequence number of the last change before the file was started
  * @param nonce tells apart two files that were given the same number by stores that have parted
  */
-record JournalFileHeader(byte[] storeId, long number, long after, long nonce) {
+record JournalFileHeader(byte[] storeId, long number, long afterSequence, long nonce) {
     static final int BYTES = FileKind.LOG.header(new byte[Descriptor.ID_BYTES + 3 * Long.BYTES]).length;
 
-    static JournalFileHeader fresh(byte[] storeId, long number, long after) {
+    static JournalFileHeader create(byte[] storeId, long number, long afterSequence) {
         return new JournalFileHeader(
-                storeId, number, after, ThreadLocalRandom.current().nextLong());
+                storeId, number, afterSequence, ThreadLocalRandom.current().nextLong());
     }
 
     /** Null if it is whole in no copy. */
@@ -31,7 +31,11 @@ record JournalFileHeader(byte[] storeId, long number, long after, long nonce) {
     }
 
     byte[] encode(FileKind kind) {
-        return kind.header(
-                new ByteSink().raw(storeId).u64(number).u64(after).u64(nonce).toBytes());
+        return kind.header(new ByteSink()
+                .raw(storeId)
+                .u64(number)
+                .u64(afterSequence)
+                .u64(nonce)
+                .toBytes());
     }
 }

@@ -38,18 +38,18 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
     }
 
     /** Whether {@code other} holds a history that this one never had, or has since forgotten by being restored. */
-    public boolean hasPartedFrom(JournalFiles other) {
+    public boolean hasDivergedFrom(JournalFiles other) {
         Set<Long> common = new HashSet<>(logs.list().keySet());
         common.retainAll(other.logs.list().keySet());
         return isFarBehind(other)
                 || common.stream().anyMatch(log -> {
-                    JournalFileHeader own = headIfReadable(log);
-                    JournalFileHeader theirs = other.headIfReadable(log);
-                    return own != null && theirs != null && own.nonce() != theirs.nonce();
+                    JournalFileHeader ours = headerIfReadable(log);
+                    JournalFileHeader theirs = other.headerIfReadable(log);
+                    return ours != null && theirs != null && ours.nonce() != theirs.nonce();
                 });
     }
 
-    private @Nullable JournalFileHeader headIfReadable(long log) {
+    private @Nullable JournalFileHeader headerIfReadable(long log) {
         try {
             return JournalFileHeader.read(FileKind.LOG, logs, log);
         } catch (FormatTooNewException | UnavailableException e) {

@@ -35,7 +35,7 @@ final class JournalFrames {
                 .u32(body.length)
                 .u32(tag(offset, body.length))
                 .raw(body)
-                .seal()
+                .appendChecksum()
                 .toBytes();
     }
 
@@ -46,7 +46,8 @@ final class JournalFrames {
             if (!isHead(head, 0, offset, fileBytes)) {
                 return null;
             }
-            ByteSource frame = ByteSource.unseal("a frame", copy.read(number, offset, head.getInt(0) + OVERHEAD_BYTES));
+            ByteSource frame =
+                    ByteSource.verifyChecksum("a frame", copy.read(number, offset, head.getInt(0) + OVERHEAD_BYTES));
             frame.skip(HEAD_BYTES);
             return frame.raw(frame.remaining());
         });

@@ -16,7 +16,7 @@ record JournalPosition(long sequence, long log, long offset) {
     }
 
     static JournalPosition read(CatalogReader reader) {
-        byte[] stored = reader.get(EngineTables.JOURNAL_MARK, KEY);
+        byte[] stored = reader.get(EngineTables.JOURNAL_POSITION, KEY);
         if (stored == null) {
             return new JournalPosition(0, 0, 0);
         }
@@ -26,7 +26,7 @@ record JournalPosition(long sequence, long log, long offset) {
 
     JournalPosition writeTo(CatalogWriter writer) {
         writer.put(
-                EngineTables.JOURNAL_MARK,
+                EngineTables.JOURNAL_POSITION,
                 KEY,
                 new ByteSink().varint(sequence).varint(log).varint(offset).toBytes());
         return this;

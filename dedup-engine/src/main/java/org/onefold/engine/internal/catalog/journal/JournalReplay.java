@@ -16,7 +16,7 @@ public final class JournalReplay {
     private JournalReplay() {}
 
     /** Applies all that {@code reader} has but the last change, which it returns. */
-    static LogReader.@Nullable Entry allButLast(LogReader reader, Catalog catalog) {
+    static LogReader.@Nullable Entry applyAllButLast(LogReader reader, Catalog catalog) {
         var batch = new ChangeSet();
         LogReader.Entry applied = null;
         LogReader.Entry last = null;
@@ -27,27 +27,27 @@ public final class JournalReplay {
                     applied = last;
                 }
                 if (applied != null && batch.bytes() > BYTES_PER_TRANSACTION) {
-                    apply(catalog, batch.encode(), applied.mark());
+                    apply(catalog, batch.encode(), applied.position());
                     batch = new ChangeSet();
                 }
             }
         } catch (DamagedException e) {
             if (last != null) {
                 batch.addAll(last.changes());
-                apply(catalog, batch.encode(), last.mark());
+                apply(catalog, batch.encode(), last.position());
             }
             throw e;
         }
         if (applied != null) {
-            apply(catalog, batch.encode(), applied.mark());
+            apply(catalog, batch.encode(), applied.position());
         }
         return last;
     }
 
-    private static void apply(Catalog catalog, byte[] changes, JournalPosition mark) {
+    private static void apply(Catalog catalog, byte[] changes, JournalPosition position) {
         catalog.write(writer -> {
             ChangeSet.apply(changes, writer);
-            return mark.writeTo(writer);
+            return position.writeTo(writer);
         });
     }
 
@@ -60,14 +60,14 @@ public final class JournalReplay {
     public static Optional<DamagedException> rebuild(
             JournalFiles files, Sealer sealer, Compression compression, Catalog catalog) {
         var snapshot = new SnapshotFile(files.snapshots(), sealer, compression);
-        JournalFileHeader head = snapshot.head(files.lastSnapshot());
-        var start = new JournalPosition(head.after(), head.number(), 0);
-        long wholeFrom = snapshot.read(head, page -> apply(catalog, page, start));
+        JournalFileHeader header = snapshot.readHeader(files.lastSnapshot());
+        var start = new JournalPosition(header.afterSequence(), header.number(), 0);
+        long consistentFrom = snapshot.read(header, page -> apply(catalog, page, start));
         Optional<DamagedException> damage =
-                applyLogs(new LogReader(files.logs(), head.storeId(), sealer, start), catalog);
-        if (sequence(catalog) < wholeFrom) {
+                applyLogs(new LogReader(files.logs(), header.storeId(), sealer, start), catalog);
+        if (sequence(catalog) < consistentFrom) {
             throw damage.orElseGet(() -> new DamagedException(
-                    files.logs().name(head.number()), "changes that the snapshot needs are missing"));
+                    files.logs().name(header.number()), "changes that the snapshot needs are missing"));
         }
         return damage;
     }
@@ -79,16 +79,16 @@ public final class JournalReplay {
                 catalog);
         return damage.or(() -> Optional.ofNullable(
                         JournalFileHeader.read(FileKind.SNAPSHOT, files.snapshots(), files.lastSnapshot()))
-                .filter(head -> head.after() > sequence(catalog))
-                .map(head -> new DamagedException(
-                        "the catalog", "it is older than " + files.snapshots().name(head.number()))));
+                .filter(header -> header.afterSequence() > sequence(catalog))
+                .map(header -> new DamagedException(
+                        "the catalog", "it is older than " + files.snapshots().name(header.number()))));
     }
 
     private static Optional<DamagedException> applyLogs(LogReader reader, Catalog catalog) {
         try {
-            LogReader.Entry last = allButLast(reader, catalog);
+            LogReader.Entry last = applyAllButLast(reader, catalog);
             if (last != null) {
-                apply(catalog, last.changes(), last.mark());
+                apply(catalog, last.changes(), last.position());
             }
             return Optional.empty();
         } catch (DamagedException e) {

@@ -34,13 +34,13 @@ public final class JournaledCatalog implements DurableCatalog {
 
     private final Catalog catalog;
     private final CatalogVerifier verifier;
-    private final JournalEnd end;
+    private final JournalEnd journalEnd;
     private final LogWriter log;
     private final DiskReserve reserve;
     private final boolean logIsRemote;
     private final AtomicLong writtenBytes = new AtomicLong();
-    private final Checkpointer checkpoints;
-    private BiConsumer<Table, byte[]> watcher = (table, key) -> {};
+    private final Checkpointer checkpointer;
+    private BiConsumer<Table, byte[]> changeListener = (table, key) -> {};
     private long sequence;
 
     /** As last committed; null while the start applies changes that bring their own. */
@@ -62,42 +62,42 @@ public final class JournaledCatalog implements DurableCatalog {
     public JournaledCatalog(
             Catalog catalog,
             JournalFiles files,
-            JournalEnd end,
+            JournalEnd journalEnd,
             Descriptor descriptor,
             Compression compression,
             DiskReserve reserve) {
-        this.end = end;
+        this.journalEnd = journalEnd;
         this.verifier = new CatalogVerifier(catalog, this::stopForRepair);
         this.catalog = catalog;
         this.reserve = reserve;
         this.logIsRemote = files.logs().isRemote();
         JournalPosition found = JournalPosition.of(catalog);
-        LogReader.Entry inDoubt = JournalReplay.allButLast(
+        LogReader.Entry lastLogged = JournalReplay.applyAllButLast(
                 new LogReader(files.logs(), descriptor.id(), descriptor.sealer(), found), catalog);
         this.sequence = JournalPosition.of(catalog).sequence();
         this.log = new LogWriter(
                 files.logs(), descriptor.id(), descriptor.sealer(), Math.max(files.lastNumber(), found.log()));
-        this.checkpoints = new Checkpointer(catalog, verifier, files, descriptor, compression);
+        this.checkpointer = new Checkpointer(catalog, verifier, files, descriptor, compression);
         try {
-            checkpoints.requireNoneBeyond(sequence);
-            Optional<DamagedException> loss = end.findLossAfter(inDoubt == null ? sequence : sequence + 1);
+            checkpointer.requireNoSnapshotAfter(sequence);
+            Optional<DamagedException> loss = journalEnd.findLossAfter(lastLogged == null ? sequence : sequence + 1);
             if (loss.isPresent()) {
                 throw loss.get();
             }
-            if (inDoubt != null) {
+            if (lastLogged != null) {
                 // It may be unsynced, or in one copy only, so it is logged again. It brings its own digests.
                 write(writer -> {
-                    ChangeSet.apply(inDoubt.changes(), writer);
+                    ChangeSet.apply(lastLogged.changes(), writer);
                     return true;
                 });
             }
             digests = catalog.read(TableDigests::read);
-            checkpoints.start(this::rotate, found);
-            if (inDoubt != null && logIsRemote) {
+            checkpointer.start(this::rotate, found);
+            if (lastLogged != null && logIsRemote) {
                 // The last run's final PUT may yet arrive in its log, where it would stand before the change above.
-                checkpoints.take();
+                checkpointer.takeSnapshot();
             }
-            end.write(sequence);
+            journalEnd.write(sequence);
         } catch (RuntimeException e) {
             log.close();
             throw e;
@@ -117,7 +117,7 @@ public final class JournaledCatalog implements DurableCatalog {
         try {
             return writeOnce(work);
         } catch (StoreFullException e) {
-            if (!reserve.spend()) {
+            if (!reserve.release()) {
                 throw e;
             }
             return writeOnce(work);
@@ -125,8 +125,8 @@ public final class JournaledCatalog implements DurableCatalog {
     }
 
     /** From now on shows {@code changed} each key that a write has changed, before the version does and the write returns. */
-    public synchronized void watch(BiConsumer<Table, byte[]> changed) {
-        watcher = changed;
+    public synchronized void setChangeListener(BiConsumer<Table, byte[]> changed) {
+        changeListener = changed;
     }
 
     @Override
@@ -138,7 +138,7 @@ public final class JournaledCatalog implements DurableCatalog {
         checkNotStopped();
         if (log.closeIfDetached()) {
             LOG.error("the journal's open log was deleted or changed; writing a new snapshot");
-            checkpoints.noteLostLog();
+            checkpointer.onLogLost();
         }
         var pending = new PendingWrite();
         logged = false;
@@ -179,14 +179,14 @@ public final class JournaledCatalog implements DurableCatalog {
     /** The change is durable, so nothing here may make the write fail. */
     private void afterCommit(PendingWrite committed) {
         try {
-            end.write(sequence);
+            journalEnd.write(sequence);
             catalogSyncs = catalogSyncs.plusOneSince(loggedAtNanos);
-            committed.changes.forEachKey(watcher);
+            committed.changes.forEachKey(changeListener);
         } catch (RuntimeException | Error e) {
             LOG.error("the figures may be out of date until a restart", e);
         }
         writtenBytes.addAndGet(committed.rowBytes);
-        checkpoints.noteLogged(committed.changes.bytes());
+        checkpointer.onLogged(committed.changes.bytes());
     }
 
     private <T extends @Nullable Object> T logWithinCommit(Function<CatalogWriter, T> work, PendingWrite pending) {
@@ -203,10 +203,10 @@ public final class JournaledCatalog implements DurableCatalog {
     private <T extends @Nullable Object> T logThenCommit(Function<CatalogWriter, T> work, PendingWrite pending) {
         T outcome = RolledBackTransaction.run(catalog, writer -> pending.run(writer, work));
         if (pending.changes.bytes() > 0) {
-            JournalPosition mark = append(pending.changes);
+            JournalPosition position = append(pending.changes);
             catalog.write(writer -> {
                 ChangeSet.apply(pending.changes.encode(), writer);
-                return mark.writeTo(writer);
+                return position.writeTo(writer);
             });
         }
         return outcome;
@@ -216,12 +216,12 @@ public final class JournaledCatalog implements DurableCatalog {
         try {
             byte[] encoded = changes.encode();
             long start = System.nanoTime();
-            JournalPosition mark = log.append(sequence + 1, encoded);
+            JournalPosition position = log.append(sequence + 1, encoded);
             logged = true;
             outage = null;
             journalSyncs = journalSyncs.plusOneSince(start);
             loggedAtNanos = System.nanoTime();
-            return mark;
+            return position;
         } catch (UnavailableException e) {
             outage = e;
             throw e;
@@ -258,8 +258,8 @@ public final class JournaledCatalog implements DurableCatalog {
     }
 
     @Override
-    public Optional<Checkpointer> checkpoints() {
-        return Optional.of(checkpoints);
+    public Optional<Checkpointer> checkpointer() {
+        return Optional.of(checkpointer);
     }
 
     @Override
@@ -294,7 +294,7 @@ public final class JournaledCatalog implements DurableCatalog {
 
     @Override
     public void close() {
-        checkpoints.close();
+        checkpointer.close();
         synchronized (this) {
             stopped = new WritingStoppedException(new StoreException("the store is closed"));
             log.close();

@@ -18,7 +18,7 @@ final class LogReader {
     private final Sealer sealer;
     private JournalPosition position;
     private long fileBytes;
-    private @Nullable Entry ahead;
+    private @Nullable Entry lookahead;
     private @Nullable DamagedException damage;
 
     LogReader(PackStore logs, byte[] storeId, Sealer sealer, JournalPosition from) {
@@ -36,34 +36,34 @@ final class LogReader {
      */
     @Nullable
     Entry next() {
-        Entry entry = ahead != null ? ahead : following(position.sequence() + 1);
-        ahead = null;
+        Entry entry = lookahead != null ? lookahead : readEntry(position.sequence() + 1);
+        lookahead = null;
         if (entry == null && damage != null) {
             throw damage;
         }
         // A start logs again the change that a crash left in doubt, or another in its place. The last one counts.
         while (entry != null) {
-            ahead = following(entry.mark.sequence());
-            if (ahead == null || ahead.mark.sequence() != entry.mark.sequence()) {
+            lookahead = readEntry(entry.position.sequence());
+            if (lookahead == null || lookahead.position.sequence() != entry.position.sequence()) {
                 break;
             }
-            entry = ahead;
+            entry = lookahead;
         }
         return entry;
     }
 
-    private @Nullable Entry following(long minSequence) {
+    private @Nullable Entry readEntry(long minSequence) {
         try {
             Entry entry = damage == null ? readFrame() : null;
             if (entry == null) {
                 return null;
             }
-            if (entry.mark.sequence() < minSequence || entry.mark.sequence() > position.sequence() + 1) {
+            if (entry.position.sequence() < minSequence || entry.position.sequence() > position.sequence() + 1) {
                 throw new DamagedException(
-                        logs.name(entry.mark.log()),
-                        "change " + entry.mark.sequence() + " follows change " + position.sequence());
+                        logs.name(entry.position.log()),
+                        "change " + entry.position.sequence() + " follows change " + position.sequence());
             }
-            position = entry.mark;
+            position = entry.position;
             return entry;
         } catch (DamagedException e) {
             damage = e;
@@ -79,9 +79,9 @@ final class LogReader {
                 String name = logs.name(position.log());
                 var source =
                         new ByteSource(name, sealer.open(name, Slice.of(body)).copy());
-                var mark = new JournalPosition(
+                var frameEnd = new JournalPosition(
                         source.varint(), position.log(), position.offset() + JournalFrames.bytesOf(body));
-                return new Entry(mark, source.raw(source.remaining()));
+                return new Entry(frameEnd, source.raw(source.remaining()));
             } else if (frames.hasAnyAfter(position.offset(), fileBytes)) {
                 throw new DamagedException(
                         logs.name(position.log()), "the change at byte " + position.offset() + " is unreadable");
@@ -99,5 +99,5 @@ final class LogReader {
     }
 
     /** One transaction's changes, and the mark after them. */
-    record Entry(JournalPosition mark, byte[] changes) {}
+    record Entry(JournalPosition position, byte[] changes) {}
 }

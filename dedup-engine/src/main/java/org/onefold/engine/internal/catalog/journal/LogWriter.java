@@ -43,7 +43,7 @@ final class LogWriter implements AutoCloseable {
         AppendableFile file = open != null ? open : start();
         if (end == 0) {
             file.append(
-                    JournalFileHeader.fresh(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
+                    JournalFileHeader.create(storeId, lastNumber, sequence - 1).encode(FileKind.LOG));
             end = JournalFileHeader.BYTES;
         }
         byte[] frame = new JournalFrames(logs, storeId, lastNumber)
@@ -57,7 +57,7 @@ final class LogWriter implements AutoCloseable {
         try {
             sync(file);
         } catch (UnavailableException e) {
-            takeBack(file);
+            truncateLastAppend(file);
             throw e;
         }
         return new JournalPosition(sequence, lastNumber, end);
@@ -85,7 +85,7 @@ final class LogWriter implements AutoCloseable {
     /** Takes the last append back, durably. */
     void undo() {
         AppendableFile file = requireNonNull(open);
-        takeBack(file);
+        truncateLastAppend(file);
         try {
             sync(file);
         } catch (UnavailableException e) {
@@ -93,7 +93,7 @@ final class LogWriter implements AutoCloseable {
         }
     }
 
-    private void takeBack(AppendableFile file) {
+    private void truncateLastAppend(AppendableFile file) {
         file.truncate(endBeforeLast);
         end = endBeforeLast;
     }

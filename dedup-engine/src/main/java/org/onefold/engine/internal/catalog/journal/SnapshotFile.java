@@ -39,17 +39,17 @@ final class SnapshotFile {
      *
      * @throws DamagedException if the catalog is damaged, since its snapshot would replace the only good record
      */
-    long write(JournalFileHeader head, Catalog catalog, CatalogVerifier verifier, Runnable betweenPages) {
-        var frames = new JournalFrames(snapshots, head.storeId(), head.number());
+    long write(JournalFileHeader header, Catalog catalog, CatalogVerifier verifier, Runnable betweenPages) {
+        var frames = new JournalFrames(snapshots, header.storeId(), header.number());
         var end = new AtomicLong(JournalFileHeader.BYTES);
-        snapshots.put(head.number(), out -> {
+        snapshots.put(header.number(), out -> {
             Consumer<byte[]> append = page -> {
                 byte[] body = sealer.seal(Slice.of(page)).copy();
                 out.append(frames.encode(end.getAndAdd(JournalFrames.bytesOf(body)), body));
             };
-            out.append(head.encode(FileKind.SNAPSHOT));
+            out.append(header.encode(FileKind.SNAPSHOT));
             for (Table table : TableScan.tables()) {
-                if (!table.equals(EngineTables.JOURNAL_MARK)) {
+                if (!table.equals(EngineTables.JOURNAL_POSITION)) {
                     verifier.scan(table, page -> {
                         betweenPages.run();
                         append.accept(encodePage(table, page));
@@ -71,19 +71,19 @@ final class SnapshotFile {
         return new ByteSink().varint(rows.bytes()).raw(frame.copy()).toBytes();
     }
 
-    JournalFileHeader head(long number) {
-        JournalFileHeader head = JournalFileHeader.read(FileKind.SNAPSHOT, snapshots, number);
-        if (head == null || head.number() != number) {
+    JournalFileHeader readHeader(long number) {
+        JournalFileHeader header = JournalFileHeader.read(FileKind.SNAPSHOT, snapshots, number);
+        if (header == null || header.number() != number) {
             throw new DamagedException(snapshots.name(number), "it is missing, or its header is unreadable");
         }
-        return head;
+        return header;
     }
 
     /** Hands over each page's changes, and returns the sequence number at the snapshot's end. */
-    long read(JournalFileHeader head, Consumer<byte[]> pages) {
-        String name = snapshots.name(head.number());
-        var frames = new JournalFrames(snapshots, head.storeId(), head.number());
-        long fileBytes = snapshots.list().getOrDefault(head.number(), 0L);
+    long read(JournalFileHeader header, Consumer<byte[]> pages) {
+        String name = snapshots.name(header.number());
+        var frames = new JournalFrames(snapshots, header.storeId(), header.number());
+        long fileBytes = snapshots.list().getOrDefault(header.number(), 0L);
         for (long offset = JournalFileHeader.BYTES; ; ) {
             byte[] body = frames.read(offset, fileBytes);
             if (body == null) {

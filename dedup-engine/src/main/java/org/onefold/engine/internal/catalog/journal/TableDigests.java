@@ -30,11 +30,11 @@ public final class TableDigests {
 
     /** Whether the table has a digest. The two that describe the catalog itself have none. */
     static boolean covers(Table table) {
-        return !table.equals(EngineTables.DIGESTS) && !table.equals(EngineTables.JOURNAL_MARK);
+        return !table.equals(EngineTables.DIGESTS) && !table.equals(EngineTables.JOURNAL_POSITION);
     }
 
     static long hash(byte[] key, byte[] value) {
-        return HashMixer.of(checksum(key) << Integer.SIZE | checksum(value));
+        return HashMixer.mix(checksum(key) << Integer.SIZE | checksum(value));
     }
 
     private static long checksum(byte[] bytes) {
@@ -81,7 +81,7 @@ public final class TableDigests {
     }
 
     /** For a catalog that has these digests and stores none yet: makes the changes and stores the result, atomically. */
-    public void writeAlong(Catalog catalog, Consumer<CatalogWriter> changes) {
+    public void writeWithChanges(Catalog catalog, Consumer<CatalogWriter> changes) {
         catalog.write(writer -> {
             List<RowChange> rowChanges = new ArrayList<>();
             changes.accept(new DigestingWriter(writer, rowChanges));

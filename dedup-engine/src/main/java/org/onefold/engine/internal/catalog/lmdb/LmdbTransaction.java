@@ -31,7 +31,7 @@ final class LmdbTransaction implements CatalogWriter {
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
         LongKeyEncoding level = LongKeyEncoding.top(table);
-        while (!level.holds(key)) {
+        while (!level.fits(key)) {
             level = level.below(level.slot(key));
         }
         byte[] slot = level.slot(key);
@@ -58,7 +58,7 @@ final class LmdbTransaction implements CatalogWriter {
                 boolean goOn;
                 if (level.isLink(slot)) {
                     LongKeyEncoding below = level.below(slot);
-                    goOn = scan(below, Arrays.equals(slot, start) ? from : below.head(), visitor);
+                    goOn = scan(below, Arrays.equals(slot, start) ? from : below.keyPrefix(), visitor);
                 } else {
                     goOn = visitor.visit(level.key(slot), value);
                 }
@@ -76,7 +76,7 @@ final class LmdbTransaction implements CatalogWriter {
             throw new IllegalArgumentException("a key of " + key.length + " bytes exceeds " + Catalog.MAX_KEY_BYTES);
         }
         LongKeyEncoding level = LongKeyEncoding.top(table);
-        while (!level.holds(key)) {
+        while (!level.fits(key)) {
             byte[] link = level.slot(key);
             store(link, NOTHING);
             level = level.below(link);
@@ -91,10 +91,10 @@ final class LmdbTransaction implements CatalogWriter {
 
     private void delete(LongKeyEncoding level, byte[] key) {
         byte[] slot = level.slot(key);
-        if (!level.holds(key)) {
+        if (!level.fits(key)) {
             LongKeyEncoding below = level.below(slot);
             delete(below, key);
-            boolean empty = scan(below, below.head(), (other, value) -> false);
+            boolean empty = scan(below, below.keyPrefix(), (other, value) -> false);
             if (!empty) {
                 return;
             }

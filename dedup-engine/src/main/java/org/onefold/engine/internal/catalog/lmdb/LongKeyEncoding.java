@@ -13,10 +13,10 @@ import org.onefold.engine.catalog.Table;
  * chunk and one more byte, which sorts exactly where the longer keys belong. Whatever follows a link is stored one
  * level down, under a hash of all that came before.
  *
- * @param head the chunks that lead to this level
- * @param prefix what the LMDB keys of this level start with
+ * @param keyPrefix the chunks that lead to this level
+ * @param slotPrefix what the LMDB keys of this level start with
  */
-record LongKeyEncoding(Table table, byte[] head, byte[] prefix) {
+record LongKeyEncoding(Table table, byte[] keyPrefix, byte[] slotPrefix) {
     private static final int CHUNK_BYTES = 448;
 
     /** The first byte of every level but the top one; no table has this number. */
@@ -27,31 +27,32 @@ record LongKeyEncoding(Table table, byte[] head, byte[] prefix) {
     }
 
     /** Whether the value of {@code key}, which starts with the head, is at this level. */
-    boolean holds(byte[] key) {
-        return key.length - head.length <= CHUNK_BYTES;
+    boolean fits(byte[] key) {
+        return key.length - keyPrefix.length <= CHUNK_BYTES;
     }
 
     /** The LMDB key at this level for {@code key}: its entry or its link. */
     byte[] slot(byte[] key) {
-        int length = Math.min(key.length - head.length, CHUNK_BYTES);
-        byte[] slot = Arrays.copyOf(prefix, prefix.length + length + (holds(key) ? 0 : 1));
-        System.arraycopy(key, head.length, slot, prefix.length, length);
+        int length = Math.min(key.length - keyPrefix.length, CHUNK_BYTES);
+        byte[] slot = Arrays.copyOf(slotPrefix, slotPrefix.length + length + (fits(key) ? 0 : 1));
+        System.arraycopy(key, keyPrefix.length, slot, slotPrefix.length, length);
         return slot;
     }
 
     boolean owns(byte[] slot) {
-        return slot.length >= prefix.length && Arrays.equals(slot, 0, prefix.length, prefix, 0, prefix.length);
+        return slot.length >= slotPrefix.length
+                && Arrays.equals(slot, 0, slotPrefix.length, slotPrefix, 0, slotPrefix.length);
     }
 
     boolean isLink(byte[] slot) {
-        return slot.length - prefix.length > CHUNK_BYTES;
+        return slot.length - slotPrefix.length > CHUNK_BYTES;
     }
 
     /** The head and the slot's chunk: an entry's whole key. */
     byte[] key(byte[] slot) {
-        int length = Math.min(slot.length - prefix.length, CHUNK_BYTES);
-        byte[] key = Arrays.copyOf(head, head.length + length);
-        System.arraycopy(slot, prefix.length, key, head.length, length);
+        int length = Math.min(slot.length - slotPrefix.length, CHUNK_BYTES);
+        byte[] key = Arrays.copyOf(keyPrefix, keyPrefix.length + length);
+        System.arraycopy(slot, slotPrefix.length, key, keyPrefix.length, length);
         return key;
     }
 

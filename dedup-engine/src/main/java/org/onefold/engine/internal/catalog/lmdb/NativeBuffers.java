@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 /** LMDB takes only direct buffers, which are slow to allocate and to free. Each thread reuses two. */
 public final class NativeBuffers {
     private static final int KEY_BYTES = 512;
-    private static final ThreadLocal<NativeBuffers> OWN = ThreadLocal.withInitial(NativeBuffers::new);
+    private static final ThreadLocal<NativeBuffers> PER_THREAD = ThreadLocal.withInitial(NativeBuffers::new);
 
     private final ByteBuffer key = ByteBuffer.allocateDirect(KEY_BYTES);
     private ByteBuffer value = ByteBuffer.allocateDirect(64);
@@ -14,16 +14,16 @@ public final class NativeBuffers {
 
     /** The bytes in a buffer that is valid until this thread's next call. */
     public static ByteBuffer key(byte[] bytes) {
-        return OWN.get().key.clear().put(bytes).flip();
+        return PER_THREAD.get().key.clear().put(bytes).flip();
     }
 
     /** The bytes in a buffer that is valid until this thread's next call. */
     public static ByteBuffer value(byte[] bytes) {
-        NativeBuffers own = OWN.get();
-        if (own.value.capacity() < bytes.length) {
-            own.value = ByteBuffer.allocateDirect(Math.max(bytes.length, 2 * own.value.capacity()));
+        NativeBuffers buffers = PER_THREAD.get();
+        if (buffers.value.capacity() < bytes.length) {
+            buffers.value = ByteBuffer.allocateDirect(Math.max(bytes.length, 2 * buffers.value.capacity()));
         }
-        return own.value.clear().put(bytes).flip();
+        return buffers.value.clear().put(bytes).flip();
     }
 
     /** Copies a buffer that LMDB returned, which points into its map. */

@@ -154,16 +154,17 @@ final class StructureCheck {
         ByteBuffer page = read(number * pageBytes, pageBytes);
         boolean isFixedSize = height == 1 && tree == Tree.FIXED_SIZE_VALUES;
         int flags = height > 1 ? BRANCH_PAGE : isFixedSize ? LEAF_PAGE | FIXED_SIZE_PAGE : LEAF_PAGE;
-        requireOf(number, page.getLong(0) == number && page.getChar(PAGE_FLAGS) == flags);
+        requireValidPage(number, page.getLong(0) == number && page.getChar(PAGE_FLAGS) == flags);
         int count = countEntries(number, page, isFixedSize);
-        requireOf(number, count >= (height > 1 && tree != Tree.FREE_LIST ? 2 : 1));
+        requireValidPage(number, count >= (height > 1 && tree != Tree.FREE_LIST ? 2 : 1));
         byte[] previous = low;
         for (int i = 0; i < count && !isFixedSize; i++) {
             int node = node(page, i);
-            requireOf(number, node >= page.getChar(PAGE_UPPER) && node % Short.BYTES == 0);
+            requireValidPage(number, node >= page.getChar(PAGE_UPPER) && node % Short.BYTES == 0);
             // The first key of a branch page is not stored.
             byte[] key = height > 1 && i == 0 ? low : key(page, node);
-            requireOf(number, tree != Tree.MAIN || (isBefore(previous, key, i == 0) && isBefore(key, high, false)));
+            requireValidPage(
+                    number, tree != Tree.MAIN || (isBefore(previous, key, i == 0) && isBefore(key, high, false)));
             previous = key;
             if (height > 1) {
                 long child = sizeOrChild(page, node) | (long) page.getChar(node + NODE_FLAGS) << Integer.SIZE;
@@ -177,11 +178,11 @@ final class StructureCheck {
     private int countEntries(long number, ByteBuffer page, boolean isFixedSize) {
         int lower = page.getChar(PAGE_LOWER);
         int upper = page.getChar(PAGE_UPPER);
-        requireOf(
+        requireValidPage(
                 number,
                 lower >= PAGE_HEADER_BYTES && lower % Short.BYTES == 0 && lower <= upper && upper <= page.capacity());
         int count = (lower - PAGE_HEADER_BYTES) / Short.BYTES;
-        requireOf(
+        requireValidPage(
                 number,
                 !isFixedSize
                         || count * page.getChar(PAGE_KEY_BYTES) + upper - lower == page.capacity() - PAGE_HEADER_BYTES);
@@ -192,7 +193,7 @@ final class StructureCheck {
         int data = node + NODE_HEADER_BYTES + page.getChar(node + NODE_KEY_BYTES);
         long size = sizeOrChild(page, node);
         int flags = page.getChar(node + NODE_FLAGS);
-        requireOf(number, data + (flags == BIG_DATA_NODE ? Long.BYTES : size) <= pageBytes);
+        requireValidPage(number, data + (flags == BIG_DATA_NODE ? Long.BYTES : size) <= pageBytes);
         if (flags == BIG_DATA_NODE) {
             long offset = visitOverflow(page.getLong(data), size);
             if (tree == Tree.FREE_LIST) {
@@ -204,17 +205,17 @@ final class StructureCheck {
             }
         } else if (flags == SUB_DB_NODE && tree == Tree.MAIN && size == DB_BYTES) {
             int dbFlags = dbFlags(page, data);
-            requireOf(number, dbFlags == 0 || dbFlags == (DUPSORT_DB | DUPFIXED_DB));
+            requireValidPage(number, dbFlags == 0 || dbFlags == (DUPSORT_DB | DUPFIXED_DB));
             visitTree(page, data, dbFlags == 0 ? Tree.MAIN : Tree.WITH_DUPLICATES);
         } else if (flags == (SUB_DB_NODE | DUPLICATES_NODE) && tree == Tree.WITH_DUPLICATES && size == DB_BYTES) {
             visitTree(page, data, Tree.FIXED_SIZE_VALUES);
         } else {
             ByteBuffer nested = slice(page, data, size);
             int kind = nested.getChar(PAGE_FLAGS) & (BRANCH_PAGE | LEAF_PAGE | FIXED_SIZE_PAGE);
-            requireOf(
+            requireValidPage(
                     number,
                     flags == DUPLICATES_NODE && tree == Tree.WITH_DUPLICATES && kind == (LEAF_PAGE | FIXED_SIZE_PAGE));
-            requireOf(number, countEntries(number, nested, true) > 0);
+            requireValidPage(number, countEntries(number, nested, true) > 0);
         }
     }
 
@@ -222,7 +223,7 @@ final class StructureCheck {
     private long visitOverflow(long number, long size) throws IOException {
         ByteBuffer header = read(number * pageBytes, PAGE_HEADER_BYTES);
         int pages = header.getInt(PAGE_LOWER);
-        requireOf(
+        requireValidPage(
                 number,
                 header.getLong(0) == number
                         && header.getChar(PAGE_FLAGS) == OVERFLOW_PAGE
@@ -234,7 +235,7 @@ final class StructureCheck {
 
     private void markFree(long number, ByteBuffer list) {
         long count = list.getLong(0);
-        requireOf(number, count >= 0 && count < list.capacity() / Long.BYTES);
+        requireValidPage(number, count >= 0 && count < list.capacity() / Long.BYTES);
         for (int i = 1; i <= count; i++) {
             markSeen(list.getLong(i * Long.BYTES), 1);
         }
@@ -242,9 +243,9 @@ final class StructureCheck {
 
     /** A page that is both free and in use would be overwritten. */
     private void markSeen(long first, int count) {
-        requireOf(first, first >= META_PAGES && count > 0 && first <= lastPage - count + 1);
+        requireValidPage(first, first >= META_PAGES && count > 0 && first <= lastPage - count + 1);
         for (int page = (int) first; page < first + count; page++) {
-            requireOf(page, !seen.get(page));
+            requireValidPage(page, !seen.get(page));
             seen.set(page);
         }
     }
@@ -279,7 +280,7 @@ final class StructureCheck {
         return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
     }
 
-    private void requireOf(long page, boolean condition) {
+    private void requireValidPage(long page, boolean condition) {
         if (!condition) {
             throw new DamagedException(path.toString(), "page " + page + " is not valid");
         }

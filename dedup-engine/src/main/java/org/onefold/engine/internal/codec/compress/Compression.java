@@ -13,7 +13,7 @@ public final class Compression implements AutoCloseable {
     private static final int LEVEL = 3;
 
     /** Higher levels save little more on a segment, at a fraction of the speed. */
-    private static final int HARD_LEVEL = 12;
+    private static final int HIGH_LEVEL = 12;
 
     private static final int MAX_CONTEXTS = 2 * Runtime.getRuntime().availableProcessors();
 
@@ -26,9 +26,9 @@ public final class Compression implements AutoCloseable {
     }
 
     /** A smaller frame, in about ten times as long. It decodes as fast. */
-    public Slice compressHard(Slice content) {
+    public Slice compressHigh(Slice content) {
         try (var context = new ZstdCompressCtx()) {
-            return compress(configure(context).setLevel(HARD_LEVEL), content);
+            return compress(configure(context).setLevel(HIGH_LEVEL), content);
         }
     }
 

@@ -17,7 +17,7 @@ public final class EntropyCheck {
     private EntropyCheck() {}
 
     /** Whether all values are as frequent as chance would have them. Noise that repeats itself is noise here too. */
-    public static boolean fills(Slice bytes) {
+    public static boolean looksRandom(Slice bytes) {
         if (bytes.length() < MIN_SAMPLES) {
             return false;
         }

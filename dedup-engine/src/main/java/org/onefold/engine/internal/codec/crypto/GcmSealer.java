@@ -26,7 +26,7 @@ final class GcmSealer implements Sealer {
     private static final int STEP_BYTES = 4096;
 
     private final SecretKeySpec key;
-    private final ObjectPool<Tools> tools = new ObjectPool<>(Integer.MAX_VALUE, Tools::new);
+    private final ObjectPool<CipherState> states = new ObjectPool<>(Integer.MAX_VALUE, CipherState::new);
 
     GcmSealer(byte[] key) {
         this.key = new SecretKeySpec(key, "HmacSHA256");
@@ -34,12 +34,12 @@ final class GcmSealer implements Sealer {
 
     @Override
     public Slice seal(Slice message) {
-        return tools.use(own -> {
+        return states.use(state -> {
             byte[] head = new byte[HEAD_BYTES];
-            own.random.nextBytes(head);
+            state.random.nextBytes(head);
             byte[] sealed = Arrays.copyOf(head, message.length() + overheadBytes());
             try {
-                Cipher cipher = own.cipher(Cipher.ENCRYPT_MODE, Slice.of(head));
+                Cipher cipher = state.cipher(Cipher.ENCRYPT_MODE, Slice.of(head));
                 int end = HEAD_BYTES;
                 for (int done = 0; done < message.length(); done += STEP_BYTES) {
                     end += cipher.update(
@@ -62,9 +62,9 @@ final class GcmSealer implements Sealer {
         if (sealed.length() < overheadBytes()) {
             throw new DamagedException(what, "it is cut short");
         }
-        return tools.use(own -> {
+        return states.use(state -> {
             try {
-                return Slice.of(own.cipher(Cipher.DECRYPT_MODE, sealed)
+                return Slice.of(state.cipher(Cipher.DECRYPT_MODE, sealed)
                         .doFinal(sealed.array(), sealed.offset() + HEAD_BYTES, sealed.length() - HEAD_BYTES));
             } catch (AEADBadTagException e) {
                 throw new DamagedException(what, "it does not decrypt");
@@ -79,12 +79,12 @@ final class GcmSealer implements Sealer {
         return HEAD_BYTES + TAG_BYTES;
     }
 
-    private final class Tools {
+    private final class CipherState {
         private final SecureRandom random = new SecureRandom();
         private final Mac derivation;
         private final Cipher cipher;
 
-        Tools() {
+        CipherState() {
             try {
                 derivation = Mac.getInstance("HmacSHA256");
                 derivation.init(key);

@@ -49,11 +49,12 @@ public final class DeltaCodec {
             shift = newShift;
         }
         literals.raw(target, end, target.length - end);
-        boolean primed = copies.literalsInRuns(MIN_RUN_FOR_DICTIONARY, target.length) >= MIN_BYTES_FOR_DICTIONARY;
+        boolean useDictionary =
+                copies.literalsInRuns(MIN_RUN_FOR_DICTIONARY, target.length) >= MIN_BYTES_FOR_DICTIONARY;
         return new ByteSink()
                 .varint(instructions.size())
-                .sized(squeeze(instructions.toBytes(), null))
-                .raw(squeeze(literals.toBytes(), primed ? withoutLiterals(target, copies) : null))
+                .sized(compressIfSmaller(instructions.toBytes(), null))
+                .raw(compressIfSmaller(literals.toBytes(), useDictionary ? withoutLiterals(target, copies) : null))
                 .toBytes();
     }
 
@@ -74,7 +75,7 @@ public final class DeltaCodec {
         var source = new ByteSource(what, payload.array(), payload.offset(), payload.length());
         // A copy is at least 8 bytes, and its instruction at most 12.
         int instructionBytes = source.count(2 * length);
-        var instructions = new ByteSource(what, expand(what, source.sized(), instructionBytes, null));
+        var instructions = new ByteSource(what, decompressIfNeeded(what, source.sized(), instructionBytes, null));
         byte[] target = new byte[length];
         var copies = new CopyInstructions();
         long shift = 0;
@@ -86,7 +87,7 @@ public final class DeltaCodec {
             copies.add(start, count, 0, 0);
         }
         int literalBytes = length - copies.copiedBytes();
-        byte[] literals = expand(
+        byte[] literals = decompressIfNeeded(
                 what,
                 source.raw(source.remaining()),
                 literalBytes,
@@ -116,7 +117,7 @@ public final class DeltaCodec {
     }
 
     /** A zstd frame if that is shorter, and else the bytes. The length tells which. */
-    private byte[] squeeze(byte[] bytes, byte @Nullable [] dictionary) {
+    private byte[] compressIfSmaller(byte[] bytes, byte @Nullable [] dictionary) {
         if (bytes.length < MIN_COMPRESSIBLE_BYTES) {
             return bytes;
         }
@@ -126,7 +127,7 @@ public final class DeltaCodec {
         return frame.length() < bytes.length ? frame.copy() : bytes;
     }
 
-    private byte[] expand(String what, byte[] stored, int length, byte @Nullable [] dictionary) {
+    private byte[] decompressIfNeeded(String what, byte[] stored, int length, byte @Nullable [] dictionary) {
         if (stored.length == length) {
             return stored;
         }

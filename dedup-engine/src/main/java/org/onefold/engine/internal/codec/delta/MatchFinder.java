@@ -25,7 +25,7 @@ public final class MatchFinder {
     private static final int STRIDE_BYTES = 16;
 
     /** After this many bytes without a match, and each as many again, the search takes longer steps. */
-    private static final int PATIENCE_BYTES = 256;
+    private static final int STEP_GROWTH_BYTES = 256;
 
     private static final int MAX_STEP_BYTES = 7;
 
@@ -95,11 +95,11 @@ public final class MatchFinder {
         // The steps are odd, so that they still meet every stride.
         for (int position = covered;
                 position <= target.length - MIN_ALIGNED_BYTES;
-                position += Math.min(MAX_STEP_BYTES, 1 + 2 * ((position - covered) / PATIENCE_BYTES))) {
+                position += Math.min(MAX_STEP_BYTES, 1 + 2 * ((position - covered) / STEP_GROWTH_BYTES))) {
             // An edit in place leaves the alignment as it was.
             if (position + shift <= aligned.length - Long.BYTES
                     && word(aligned, position + shift) == word(target, position)
-                    && take(copies, target, position, base, position + shift, MIN_ALIGNED_BYTES)) {
+                    && extendMatch(copies, target, position, base, position + shift, MIN_ALIGNED_BYTES)) {
                 return true;
             }
             if (position <= target.length - WINDOW_BYTES) {
@@ -107,7 +107,7 @@ public final class MatchFinder {
                 int entry = table[slot(hash)];
                 if ((entry & TAG_MASK) == tag(hash)
                         && entry != 0
-                        && take(
+                        && extendMatch(
                                 copies,
                                 target,
                                 position,
@@ -126,7 +126,8 @@ public final class MatchFinder {
     }
 
     /** Extends a proposed match both ways, and adds it if it is long enough. */
-    private boolean take(CopyInstructions copies, byte[] target, int position, int base, int offset, int minBytes) {
+    private boolean extendMatch(
+            CopyInstructions copies, byte[] target, int position, int base, int offset, int minBytes) {
         byte[] source = bases.get(base);
         int mismatch = Arrays.mismatch(target, position, target.length, source, offset, source.length);
         int ahead = mismatch < 0 ? target.length - position : mismatch;
@@ -135,8 +136,9 @@ public final class MatchFinder {
         }
         int behind = 0;
         // Reaching back no farther than ahead, or than the literals, keeps the whole search linear.
-        int reach = Math.min(Math.min(position, offset), position - copies.end() + Math.max(ahead, MIN_MATCH_BYTES));
-        while (behind < reach && target[position - behind - 1] == source[offset - behind - 1]) {
+        int maxBehind =
+                Math.min(Math.min(position, offset), position - copies.end() + Math.max(ahead, MIN_MATCH_BYTES));
+        while (behind < maxBehind && target[position - behind - 1] == source[offset - behind - 1]) {
             behind++;
         }
         if (ahead + Math.min(behind, position - copies.end()) < minBytes) {

@@ -14,32 +14,32 @@ import org.onefold.engine.segment.Fingerprint;
 /**
  * What an upload would find, if all that was tried before had been stored. Not thread-safe.
  *
- * @param tried the trial's own segments, whose records hold no bytes
+ * @param dryRunLookup the trial's own segments, whose records hold no bytes
  * @param stored those of the store that the trial is for, if there is one
  */
 public record DryRunSegmentLookup(
-        SegmentLookup tried,
-        DryRunSegments origins,
+        SegmentLookup dryRunLookup,
+        DryRunSegments dryRunSegments,
         @Nullable SegmentLookup stored) implements SegmentLookup {
     @Override
     public long domain() {
-        return tried.domain();
+        return dryRunLookup.domain();
     }
 
     @Override
     public Set<Long> candidates(Fingerprint fingerprint) {
-        Set<Long> numbers = new LinkedHashSet<>(tried.candidates(fingerprint));
+        Set<Long> numbers = new LinkedHashSet<>(dryRunLookup.candidates(fingerprint));
         numbers.addAll(stored == null ? Set.of() : stored.candidates(fingerprint));
         return numbers;
     }
 
     @Override
-    public List<List<Long>> having(Features features) {
-        List<List<Long>> newer = tried.having(features);
+    public List<List<Long>> findByFeatures(Features features) {
+        List<List<Long>> newer = dryRunLookup.findByFeatures(features);
         if (stored == null) {
             return newer;
         }
-        List<List<Long>> older = stored.having(features);
+        List<List<Long>> older = stored.findByFeatures(features);
         return IntStream.range(0, newer.size())
                 .mapToObj(rank -> Stream.concat(older.get(rank).stream(), newer.get(rank).stream())
                         .toList())
@@ -48,18 +48,20 @@ public record DryRunSegmentLookup(
 
     /** It leaves out what is damaged, which a trial must not heal. */
     @Override
-    public @Nullable SegmentLocation pinned(long number) {
-        return origins.covers(number) || stored == null ? tried.pinned(number) : stored.usable(number);
+    public @Nullable SegmentLocation findAndPin(long number) {
+        return dryRunSegments.covers(number) || stored == null
+                ? dryRunLookup.findAndPin(number)
+                : stored.findUsable(number);
     }
 
     @Override
-    public boolean isSound(SegmentLocation location) {
+    public boolean isIntact(SegmentLocation location) {
         return true;
     }
 
     @Override
     public byte @Nullable [] bytes(SegmentLocation base) {
-        return origins.covers(base.number()) || stored == null ? origins.read(base) : stored.bytes(base);
+        return dryRunSegments.covers(base.number()) || stored == null ? dryRunSegments.read(base) : stored.bytes(base);
     }
 
     @Override

@@ -15,7 +15,7 @@ public final class DryRunSegments implements AutoCloseable {
     private static final int ENTRY_BYTES = 2 * Long.BYTES + Integer.BYTES;
 
     private final Path directory;
-    private final DryRunSource originals;
+    private final DryRunSource source;
     private final long firstNumber;
     private final RandomAccessFile names;
     private final RandomAccessFile entries;
@@ -23,9 +23,9 @@ public final class DryRunSegments implements AutoCloseable {
     private int nameLength;
 
     /** For the segments from {@code firstNumber} on. */
-    public DryRunSegments(Path directory, DryRunSource originals, long firstNumber) {
+    public DryRunSegments(Path directory, DryRunSource source, long firstNumber) {
         this.directory = directory;
-        this.originals = originals;
+        this.source = source;
         this.firstNumber = firstNumber;
         try {
             names = new RandomAccessFile(directory.resolve("names").toFile(), "rw");
@@ -57,7 +57,7 @@ public final class DryRunSegments implements AutoCloseable {
     byte @Nullable [] read(SegmentLocation segment) {
         var entry =
                 new ByteSource("an origin", read(entries, (segment.number() - firstNumber) * ENTRY_BYTES, ENTRY_BYTES));
-        return originals.read(read(names, entry.u64(), entry.u32()), entry.u64(), segment.length());
+        return source.read(read(names, entry.u64(), entry.u32()), entry.u64(), segment.length());
     }
 
     private void write(RandomAccessFile file, long position, byte[] bytes) {

@@ -29,9 +29,9 @@ public final class IndexBuffer {
         if (keys.length < maxSlots && size >= keys.length / 2) {
             grow();
         }
-        int slot = home(key);
+        int slot = homeSlot(key);
         for (int same = 0; numbers[slot] != EMPTY; slot = next(slot)) {
-            if (keys[slot] == key && IndexKeys.isOfFeature(key)) {
+            if (keys[slot] == key && IndexKeys.isFeatureKey(key)) {
                 numbers[slot] = Math.max(numbers[slot], number);
                 return;
             }
@@ -58,7 +58,7 @@ public final class IndexBuffer {
     }
 
     void find(long key, LongConsumer found) {
-        for (int slot = home(key); numbers[slot] != EMPTY; slot = next(slot)) {
+        for (int slot = homeSlot(key); numbers[slot] != EMPTY; slot = next(slot)) {
             if (keys[slot] == key) {
                 found.accept(numbers[slot]);
             }
@@ -82,7 +82,7 @@ public final class IndexBuffer {
         return size >= maxSlots / 8 * 5;
     }
 
-    private int home(long key) {
+    private int homeSlot(long key) {
         return (int) (key >>> (IndexKeys.BITS - Integer.numberOfTrailingZeros(keys.length)));
     }
 

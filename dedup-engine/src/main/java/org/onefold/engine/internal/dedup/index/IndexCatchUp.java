@@ -34,7 +34,7 @@ public final class IndexCatchUp implements AutoCloseable {
     private final PackStore packs;
     private final Descriptor descriptor;
     private final SegmentLocations locations;
-    private final SegmentIndexer entries;
+    private final SegmentIndexer indexer;
     private final Thread thread;
     private volatile boolean closed;
 
@@ -44,7 +44,7 @@ public final class IndexCatchUp implements AutoCloseable {
         this.packs = store.packs();
         this.descriptor = store.descriptor();
         this.locations = store.locations();
-        this.entries = new SegmentIndexer(index, store);
+        this.indexer = new SegmentIndexer(index, store);
         PackPosition from = index.indexedBefore();
         SortedMap<Long, Long> lengths = packs.list().tailMap(from.pack());
         thread = new Thread(() -> run(from, lengths), "onefold-index-catch-up");
@@ -64,7 +64,7 @@ public final class IndexCatchUp implements AutoCloseable {
     private void run(PackPosition from, SortedMap<Long, Long> lengths) {
         for (Map.Entry<Long, Long> pack : lengths.entrySet()) {
             try {
-                enterPatiently(
+                indexPackWithRetry(
                         pack.getKey() == from.pack() ? from : new PackPosition(pack.getKey(), 0), pack.getValue());
             } catch (RuntimeException | Error e) {
                 LOG.warn(
@@ -80,10 +80,10 @@ public final class IndexCatchUp implements AutoCloseable {
         index.caughtUpTo(index.indexedBefore(), true);
     }
 
-    private void enterPatiently(PackPosition from, long length) {
+    private void indexPackWithRetry(PackPosition from, long length) {
         while (!closed) {
             try {
-                enter(from, length);
+                indexPack(from, length);
                 return;
             } catch (UnavailableException e) {
                 LockSupport.parkNanos(OUTAGE_PAUSE.toNanos());
@@ -91,13 +91,13 @@ public final class IndexCatchUp implements AutoCloseable {
         }
     }
 
-    private void enter(PackPosition from, long length) {
+    private void indexPack(PackPosition from, long length) {
         var scanner = new PackScanner(packs, descriptor, from, length);
         for (PackRecord record = scanner.next(); record != null && !closed; record = scanner.next()) {
             // A record without a location was never committed.
             SegmentLocation location = locations.find(record.header().number());
             if (location != null) {
-                entries.add(location);
+                indexer.add(location);
             }
             index.caughtUpTo(scanner.position(), false);
         }

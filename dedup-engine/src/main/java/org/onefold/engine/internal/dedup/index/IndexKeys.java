@@ -31,11 +31,11 @@ final class IndexKeys {
     }
 
     /** A feature's key leads to one segment, the newest; a fingerprint's to all that have it. */
-    static boolean isOfFeature(long key) {
+    static boolean isFeatureKey(long key) {
         return (key & FEATURE) != 0;
     }
 
     private long key(long domain, long value) {
-        return HashMixer.of(HashMixer.of(salt + domain) ^ value) >>> (Long.SIZE - BITS);
+        return HashMixer.mix(HashMixer.mix(salt + domain) ^ value) >>> (Long.SIZE - BITS);
     }
 }

@@ -82,7 +82,7 @@ final class LmdbIndexFile implements IndexFile {
             ByteBuffer stored = progress.get(txn, NativeBuffers.key(storeId));
             return stored == null
                     ? PackPosition.START
-                    : PackPosition.read(ByteSource.unseal("the index", NativeBuffers.copy(stored)));
+                    : PackPosition.read(ByteSource.verifyChecksum("the index", NativeBuffers.copy(stored)));
         });
     }
 
@@ -125,8 +125,10 @@ final class LmdbIndexFile implements IndexFile {
             environment.write(txn -> {
                 write(txn, batch, part, commits);
                 if (part == commits - 1) {
-                    byte[] position =
-                            indexedBefore.writeTo(new ByteSink()).seal().toBytes();
+                    byte[] position = indexedBefore
+                            .writeTo(new ByteSink())
+                            .appendChecksum()
+                            .toBytes();
                     progress.put(txn, NativeBuffers.key(storeId), NativeBuffers.value(position));
                 }
                 return true;
@@ -171,7 +173,7 @@ final class LmdbIndexFile implements IndexFile {
     }
 
     private static void put(Cursor<ByteBuffer> cursor, long key, long number) {
-        if (IndexKeys.isOfFeature(key) && seek(cursor, key)) {
+        if (IndexKeys.isFeatureKey(key) && seek(cursor, key)) {
             if (cursor.val().getLong(KEY_BYTES) >= number) {
                 return;
             }

@@ -40,7 +40,7 @@ public final class SegmentIndex implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SegmentIndex.class);
 
     /** If a segment's smallest features are this many and all unknown, it has too little in common with any other. */
-    private static final int MIN_TELLING_FEATURES = 6;
+    private static final int MIN_FEATURES_FOR_EARLY_EXIT = 6;
 
     private static final Duration MIN_DELAY = Duration.ofSeconds(30);
 
@@ -85,39 +85,40 @@ public final class SegmentIndex implements AutoCloseable {
         Set<Long> numbers = new LinkedHashSet<>();
         // Memory first: an entry leaves it only after it has reached the file.
         findRecent(key, numbers::add);
-        consult(() -> file.find(key, numbers::add));
+        queryFile(() -> file.find(key, numbers::add));
         return numbers;
     }
 
     /** For each sought feature, the newest plain segment and the newest delta that may have it, the older first. */
-    public List<List<Long>> having(long domain, Features features) {
-        long[] sought = new long[features.sought()];
-        Arrays.setAll(sought, rank -> keys.ofFeature(domain, features.value(rank)));
+    public List<List<Long>> findByFeatures(long domain, Features features) {
+        long[] featureKeys = new long[features.lookupCount()];
+        Arrays.setAll(featureKeys, rank -> keys.ofFeature(domain, features.value(rank)));
         // New data is the common case, and shows itself in the smallest features.
-        int first = features.indexed() < MIN_TELLING_FEATURES ? sought.length : features.indexed();
-        long[] newest = Arrays.copyOf(newest(Arrays.copyOf(sought, first)), 2 * sought.length);
-        if (first < sought.length && Arrays.stream(newest).anyMatch(number -> number != 0)) {
-            long[] rest = newest(Arrays.copyOfRange(sought, first, sought.length));
+        int first =
+                features.indexedCount() < MIN_FEATURES_FOR_EARLY_EXIT ? featureKeys.length : features.indexedCount();
+        long[] newest = Arrays.copyOf(findNewest(Arrays.copyOf(featureKeys, first)), 2 * featureKeys.length);
+        if (first < featureKeys.length && Arrays.stream(newest).anyMatch(number -> number != 0)) {
+            long[] rest = findNewest(Arrays.copyOfRange(featureKeys, first, featureKeys.length));
             System.arraycopy(rest, 0, newest, 2 * first, rest.length);
         }
-        List<List<Long>> having = new ArrayList<>(sought.length);
+        List<List<Long>> featureMatches = new ArrayList<>(featureKeys.length);
         for (int i = 0; i < newest.length; i += 2) {
             long older = Math.min(newest[i], newest[i + 1]);
             long newer = Math.max(newest[i], newest[i + 1]);
-            having.add(newer == 0 ? List.of() : older == 0 ? List.of(newer) : List.of(older, newer));
+            featureMatches.add(newer == 0 ? List.of() : older == 0 ? List.of(newer) : List.of(older, newer));
         }
-        return having;
+        return featureMatches;
     }
 
-    private long[] newest(long[] sought) {
-        long[] newest = new long[2 * sought.length];
+    private long[] findNewest(long[] featureKeys) {
+        long[] newest = new long[2 * featureKeys.length];
         synchronized (this) {
             for (int i = 0; i < newest.length; i++) {
                 int at = i;
-                findRecent(sought[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
+                findRecent(featureKeys[i / 2] + i % 2, number -> newest[at] = Math.max(newest[at], number));
             }
         }
-        consult(() -> file.findFeatures(sought, newest));
+        queryFile(() -> file.findFeatures(featureKeys, newest));
         return newest;
     }
 
@@ -127,7 +128,7 @@ public final class SegmentIndex implements AutoCloseable {
     }
 
     /** A hint that cannot be read must not fail an upload. */
-    private void consult(Runnable lookUp) {
+    private void queryFile(Runnable lookUp) {
         try {
             if (!unreadable) {
                 lookUp.run();
@@ -147,18 +148,18 @@ public final class SegmentIndex implements AutoCloseable {
 
     /** Enters a stored segment. Waits if entries come faster than they can be written. */
     public synchronized void add(SegmentHeader segment, Features features) {
-        if (!awaitRoom()) {
+        if (!awaitBufferSpace()) {
             return;
         }
         recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
         int depth = segment.encoding().depth();
         // Nothing can build on the deepest segments.
-        for (int rank = 0; depth < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexed(); rank++) {
+        for (int rank = 0; depth < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexedCount(); rank++) {
             recent.add(keys.ofFeature(segment.domain(), features.value(rank)) + depth, segment.number());
         }
     }
 
-    private boolean awaitRoom() {
+    private boolean awaitBufferSpace() {
         while (recent.isFull() && !closed) {
             notifyAll();
             try {
@@ -176,9 +177,9 @@ public final class SegmentIndex implements AutoCloseable {
     }
 
     /** Notes that the records of earlier runs have been entered up to {@code position}, and whether that is all. */
-    synchronized void caughtUpTo(PackPosition position, boolean wholly) {
+    synchronized void caughtUpTo(PackPosition position, boolean complete) {
         indexedBefore = position;
-        caughtUp = wholly;
+        caughtUp = complete;
     }
 
     private void writeBehind() {

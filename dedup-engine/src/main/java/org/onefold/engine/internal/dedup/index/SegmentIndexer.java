@@ -19,7 +19,7 @@ public final class SegmentIndexer {
     public SegmentIndexer(SegmentIndex index, SegmentStore store) {
         this.index = index;
         this.segmenter = new Segmenter(store.descriptor().segmentSize());
-        this.reader = store.reader().another(CACHE_BYTES, DamageListener.NONE);
+        this.reader = store.reader().withOwnCache(CACHE_BYTES, DamageListener.NONE);
     }
 
     public boolean has(SegmentLocation segment) {
@@ -30,7 +30,7 @@ public final class SegmentIndexer {
 
     /** A damaged one is entered too, so that an upload can heal it. */
     public void add(SegmentLocation segment) {
-        if (!segment.header().isApart()) {
+        if (!segment.header().isUnshared()) {
             index.add(segment.header(), features(segmenter, reader, segment));
         }
     }

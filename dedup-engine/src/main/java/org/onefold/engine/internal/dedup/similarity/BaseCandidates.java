@@ -8,11 +8,11 @@ import org.onefold.engine.segment.Features;
 /** The stored segments that one encoding may choose from. */
 public interface BaseCandidates {
     /** For each of the sought features, the numbers of segments that may have it. */
-    List<List<Long>> having(Features features);
+    List<List<Long>> findByFeatures(Features features);
 
     /** A segment that may serve as a base, and will stay for as long as a delta needs it; else null. */
     @Nullable
-    SegmentLocation usable(long number);
+    SegmentLocation findUsable(long number);
 
     /** The bytes of a usable segment; null if they turn out to be damaged. Callers must not change them. */
     byte @Nullable [] bytes(SegmentLocation base);

@@ -21,7 +21,7 @@ import org.onefold.engine.segment.Features;
  */
 final class BaseSearch {
     /** A shorter copy may be common text, and says little about the bytes around it. */
-    private static final int CONVINCING_COPY_BYTES = 256;
+    private static final int SIGNIFICANT_COPY_BYTES = 256;
 
     /** A base that gives less is not worth reading with the delta, and keeping for it. */
     private static final int MIN_GAIN_BYTES = 128;
@@ -36,12 +36,12 @@ final class BaseSearch {
 
     private final byte[] target;
     private final Features features;
-    private final List<List<Long>> having;
+    private final List<List<Long>> featureMatches;
     private final BaseCandidates source;
     private final int maxDepth;
     private final MatchFinder finder;
     private final Set<Long> tried = new HashSet<>();
-    private final Deque<Long> leads = new ArrayDeque<>();
+    private final Deque<Long> fallbackCandidates = new ArrayDeque<>();
     final List<SegmentLocation> bases = new ArrayList<>();
     final List<byte[]> contents = new ArrayList<>();
     CopyInstructions copies = new CopyInstructions();
@@ -50,13 +50,13 @@ final class BaseSearch {
     BaseSearch(
             byte[] target,
             Features features,
-            List<List<Long>> having,
+            List<List<Long>> featureMatches,
             BaseCandidates source,
             int maxDepth,
             MatchFinder finder) {
         this.target = target;
         this.features = features;
-        this.having = having;
+        this.featureMatches = featureMatches;
         this.source = source;
         this.maxDepth = maxDepth;
         this.finder = finder;
@@ -64,7 +64,7 @@ final class BaseSearch {
 
     /** Runs the search. The {@code hints} are tried once the features have no more to offer. */
     void run(List<Long> hints) {
-        leads.addAll(hints);
+        fallbackCandidates.addAll(hints);
         finder.reset(target.length);
         int misses = 0;
         while (bases.size() < MatchFinder.MAX_BASES
@@ -75,18 +75,18 @@ final class BaseSearch {
                 return;
             }
             byte[] content = source.bytes(base);
-            int unmatched = target.length - worth(copies);
+            int unmatched = target.length - netGain(copies);
             if (content != null) {
                 consider(base, content);
             }
-            misses += target.length - worth(copies) > unmatched - unmatched / MISS_DIVISOR ? 1 : 0;
+            misses += target.length - netGain(copies) > unmatched - unmatched / MISS_DIVISOR ? 1 : 0;
         }
     }
 
     private void consider(SegmentLocation base, byte[] content) {
         finder.add(content);
         CopyInstructions more = finder.find(target);
-        if (worth(more) - worth(copies) < MIN_GAIN_BYTES) {
+        if (netGain(more) - netGain(copies) < MIN_GAIN_BYTES) {
             finder.removeLast();
             return;
         }
@@ -95,34 +95,34 @@ final class BaseSearch {
         contents.add(content);
     }
 
-    private static int worth(CopyInstructions found) {
+    private static int netGain(CopyInstructions found) {
         return found.copiedBytes() - INSTRUCTION_COST_BYTES * found.size();
     }
 
     private @Nullable SegmentLocation next() {
         while (true) {
-            Long number = maxVoted();
+            Long number = topVoted();
             number = number != null ? number : neighbour();
-            number = number != null ? number : leads.poll();
+            number = number != null ? number : fallbackCandidates.poll();
             if (number == null) {
                 return null;
             }
-            SegmentLocation base = tried.add(number) ? source.usable(number) : null;
+            SegmentLocation base = tried.add(number) ? source.findUsable(number) : null;
             if (base != null && base.depth() < maxDepth) {
                 return base;
             } else if (base != null) {
                 // Too deep to build on, but its own bases hold most of its bytes.
-                leads.addAll(base.bases());
+                fallbackCandidates.addAll(base.bases());
             }
         }
     }
 
     /** The segment that has most of the unmatched features. Of two equals, the newer has drifted less. */
-    private @Nullable Long maxVoted() {
+    private @Nullable Long topVoted() {
         Map<Long, Integer> votes = new HashMap<>();
-        for (int rank = 0; rank < having.size(); rank++) {
-            if (copies.lengthAt(features.position(rank)) < CONVINCING_COPY_BYTES) {
-                having.get(rank).forEach(number -> votes.merge(number, 1, Integer::sum));
+        for (int rank = 0; rank < featureMatches.size(); rank++) {
+            if (copies.lengthAt(features.position(rank)) < SIGNIFICANT_COPY_BYTES) {
+                featureMatches.get(rank).forEach(number -> votes.merge(number, 1, Integer::sum));
             }
         }
         return votes.entrySet().stream()
@@ -151,11 +151,11 @@ final class BaseSearch {
     }
 
     private boolean isUnmatched(int position) {
-        return position >= 0 && position < target.length && copies.lengthAt(position) < CONVINCING_COPY_BYTES;
+        return position >= 0 && position < target.length && copies.lengthAt(position) < SIGNIFICANT_COPY_BYTES;
     }
 
     /** The bases that something is copied from. */
-    List<Integer> used() {
+    List<Integer> usedBases() {
         return IntStream.range(0, bases.size())
                 .filter(base -> copies.copiedFrom(base) > 0)
                 .boxed()
@@ -165,7 +165,7 @@ final class BaseSearch {
     /** The base that the last long copy came from, unless that used it up, and the one after it. */
     List<Long> likelyNext() {
         for (int copy = copies.size() - 1; copy >= 0; copy--) {
-            if (copies.length(copy) >= CONVINCING_COPY_BYTES) {
+            if (copies.length(copy) >= SIGNIFICANT_COPY_BYTES) {
                 SegmentLocation base = bases.get(copies.base(copy));
                 return copies.offset(copy) + copies.length(copy) == base.length()
                         ? List.of(base.number() + 1)

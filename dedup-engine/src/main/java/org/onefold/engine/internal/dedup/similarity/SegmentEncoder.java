@@ -30,16 +30,16 @@ public final class SegmentEncoder {
     private static final double MAX_DELTA_SHARE = 0.6;
 
     /** One feature in so many is known by chance, from text as common as a licence. That starts no search. */
-    private static final int SOUGHT_PER_CHANCE_FEATURE = 10;
+    private static final int LOOKUPS_PER_CHANCE_MATCH = 10;
 
     /** With more literals than this, a delta cannot get there. */
     private static final double MAX_LITERAL_SHARE = 0.8;
 
     /** A delta under this share of the segment is kept without trying how well the segment compresses. */
-    private static final int SURE_WIN_DIVISOR = 32;
+    private static final int SMALL_DELTA_DIVISOR = 32;
 
     /** Scales the probability of a renewal down, since a series may end before it has paid. */
-    private static final double RENEWAL_EAGERNESS = 0.5;
+    private static final double REBASE_PROBABILITY_FACTOR = 0.5;
 
     private final Compression compression;
     private final DeltaCodec codec;
@@ -60,7 +60,7 @@ public final class SegmentEncoder {
     }
 
     private EncodedSegment plain(Slice segment, Features features) {
-        return !features.repeats() && EntropyCheck.fills(segment)
+        return !features.hasRepeats() && EntropyCheck.looksRandom(segment)
                 ? new EncodedSegment(SegmentEncoding.Plain.RAW, segment, List.of())
                 : plain(segment);
     }
@@ -77,36 +77,38 @@ public final class SegmentEncoder {
             BaseCandidates bases,
             List<Long> hints,
             int maxDepth) {
-        List<List<Long>> having = bases.having(features);
-        long known = having.stream().filter(numbers -> !numbers.isEmpty()).count();
-        if (features.sought() == 0 || (hints.isEmpty() && known <= features.sought() / SOUGHT_PER_CHANCE_FEATURE)) {
+        List<List<Long>> featureMatches = bases.findByFeatures(features);
+        long matchedFeatures =
+                featureMatches.stream().filter(numbers -> !numbers.isEmpty()).count();
+        if (features.lookupCount() == 0
+                || (hints.isEmpty() && matchedFeatures <= features.lookupCount() / LOOKUPS_PER_CHANCE_MATCH)) {
             return plain(segment, features);
         }
         byte[] target = segment.copy();
         return finders.use(finder -> {
-            var search = new BaseSearch(target, features, having, bases, maxDepth, finder);
+            var search = new BaseSearch(target, features, featureMatches, bases, maxDepth, finder);
             search.run(hints);
             EncodedSegment delta = delta(target, search);
-            boolean renewed = delta != null
+            boolean rebased = delta != null
                     && delta.encoding().depth() == SegmentEncoding.Delta.MAX_DEPTH
-                    && isDue(delta, inheritedBytes(search), fingerprint.middle());
-            if (renewed) {
-                List<Long> older = search.used().stream()
+                    && shouldRebase(delta, inheritedBytes(search), fingerprint.middle());
+            if (rebased) {
+                List<Long> older = search.usedBases().stream()
                         .map(base -> search.bases.get(base).number())
                         .toList();
-                var shallow = new BaseSearch(target, features, having, bases, 1, finder);
+                var shallow = new BaseSearch(target, features, featureMatches, bases, 1, finder);
                 shallow.run(older);
                 delta = delta(target, shallow);
             }
-            if (delta != null && !renewed && delta.payload().length() < target.length / SURE_WIN_DIVISOR) {
+            if (delta != null && !rebased && delta.payload().length() < target.length / SMALL_DELTA_DIVISOR) {
                 return delta;
             }
             EncodedSegment plain = plain(segment, features);
             return delta == null
                             || delta.payload().length()
                                     > MAX_DELTA_SHARE * plain.payload().length()
-                            || (renewed
-                                    && isDue(
+                            || (rebased
+                                    && shouldRebase(
                                             delta,
                                             plain.payload().length()
                                                     - delta.payload().length(),
@@ -123,7 +125,7 @@ public final class SegmentEncoder {
             return null;
         }
         Slice payload = Slice.of(codec.encode(target, search.contents, search.copies));
-        List<Integer> used = search.used();
+        List<Integer> used = search.usedBases();
         if (!Arrays.equals(
                 codec.decode(
                         "a new delta",
@@ -144,7 +146,7 @@ public final class SegmentEncoder {
 
     /** What the bases that are deltas spend on the bytes that this one takes from them. */
     private static double inheritedBytes(BaseSearch search) {
-        return search.used().stream()
+        return search.usedBases().stream()
                 .filter(base -> search.bases.get(base).depth() > 0)
                 .mapToDouble(base -> (double) search.bases.get(base).recordBytes()
                         * search.copies.copiedFrom(base)
@@ -153,8 +155,8 @@ public final class SegmentEncoder {
     }
 
     /** The coin is part of the fingerprint, so the same uploads always give the same store. */
-    private static boolean isDue(EncodedSegment delta, double premiumBytes, long coin) {
-        return (coin >>> 11) * 0x1p-53 * premiumBytes
-                < RENEWAL_EAGERNESS * delta.payload().length();
+    private static boolean shouldRebase(EncodedSegment delta, double extraBytes, long randomBits) {
+        return (randomBits >>> 11) * 0x1p-53 * extraBytes
+                < REBASE_PROBABILITY_FACTOR * delta.payload().length();
     }
 }

@@ -53,14 +53,14 @@ final class Compaction {
     }
 
     private boolean mustKeep(long pack, PackUsage usage) {
-        return isForeign(pack) || holdsLostSegment(pack, usage);
+        return isForeign(pack) || containsLostSegment(pack, usage);
     }
 
     /**
      * A record that no location points to may be the last of its segment, as in a store whose catalog and packs were copied
      * at different times. A repair finds such records.
      */
-    private boolean holdsLostSegment(long pack, PackUsage usage) {
+    private boolean containsLostSegment(long pack, PackUsage usage) {
         if (usage.lost().isEmpty()) {
             return false;
         }
@@ -98,7 +98,7 @@ final class Compaction {
         // The pack that is being written is sealed only if that is worth it, or each reclaim would leave a small one.
         long unsealed = store.writer().firstUnsealed();
         PackUsage all = usage(Long.MAX_VALUE);
-        boolean seals = all.worthRewriting(thoroughness).contains(unsealed);
+        boolean seals = all.packsToRewrite(thoroughness).contains(unsealed);
         if (seals) {
             store.writer().seal();
         }
@@ -112,7 +112,7 @@ final class Compaction {
 
     private void rewrite(PackUsage usage, Thoroughness thoroughness) {
         Map<Long, SegmentSet> sparse = new LinkedHashMap<>();
-        for (long pack : usage.worthRewriting(thoroughness)) {
+        for (long pack : usage.packsToRewrite(thoroughness)) {
             if (usage.isEmpty(pack)) {
                 drop(pack, usage);
             } else if (!mustKeep(pack, usage)) {
@@ -141,7 +141,7 @@ final class Compaction {
 
     private void compact(long pack, SegmentSet segments, PackUsage usage) {
         long neededBytes = usage.liveBytes(pack) + usage.liveBytes(pack) / 8;
-        if (reserve.usableBytes() < neededBytes && (!reserve.spend() || reserve.usableBytes() < neededBytes)) {
+        if (reserve.usableBytes() < neededBytes && (!reserve.release() || reserve.usableBytes() < neededBytes)) {
             return;
         }
         try {
@@ -169,9 +169,9 @@ final class Compaction {
     private void move(long number, long pack) {
         SegmentLocation location = store.locations().require(number);
         if (location.position().pack() == pack
-                && store.writer().replace(location, store.reader().record(location))) {
+                && store.writer().replace(location, store.reader().readRecord(location))) {
             movedBytes += location.recordBytes();
-            store.committer().keepUp(location.recordBytes());
+            store.committer().applyBackpressure(location.recordBytes());
             progress.advance(location.recordBytes());
         }
     }

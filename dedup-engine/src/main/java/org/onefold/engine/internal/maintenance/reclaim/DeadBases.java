@@ -21,36 +21,45 @@ import org.onefold.engine.segment.SegmentSet;
  * to keep than to fold into each. Not thread-safe.
  */
 final class DeadBases {
-    private static final int MAX_USERS = 8;
+    private static final int MAX_DEPENDENTS = 8;
     private static final int MAX_GROUP_SEGMENTS = 2048;
 
     /** Bounds the memory of one reclaim. The next goes on from where this one stopped. */
     private static final int MAX_BASES = 100_000;
 
-    private final NavigableMap<Long, Set<Long>> users = new TreeMap<>();
-    private final Map<Long, List<Long>> uses = new HashMap<>();
+    private final NavigableMap<Long, Set<Long>> dependents = new TreeMap<>();
+    private final Map<Long, List<Long>> basesByDependent = new HashMap<>();
     private long resumeAt;
 
-    DeadBases(SegmentSet named, SegmentSet needed, long from, SegmentLocations locations) {
-        SegmentSet dead = needed.without(named);
-        dead.stream().filter(base -> base >= from).limit(MAX_BASES).forEach(base -> users.put(base, new HashSet<>()));
-        resumeAt = users.size() == MAX_BASES ? users.lastKey() + 1 : 0;
-        if (!users.isEmpty()) {
+    DeadBases(SegmentSet referenced, SegmentSet needed, long from, SegmentLocations locations) {
+        SegmentSet dead = needed.without(referenced);
+        dead.stream()
+                .filter(base -> base >= from)
+                .limit(MAX_BASES)
+                .forEach(base -> dependents.put(base, new HashSet<>()));
+        resumeAt = dependents.size() == MAX_BASES ? dependents.lastKey() + 1 : 0;
+        if (!dependents.isEmpty()) {
             locations.forEach(
-                    named,
-                    user -> user.bases().stream().filter(dead::contains).forEach(base -> {
-                        addUser(base, user.number());
-                        locations.require(base).bases().forEach(deeper -> addUser(deeper, user.number()));
-                    }));
+                    referenced,
+                    dependent -> dependent.bases().stream()
+                            .filter(dead::contains)
+                            .forEach(base -> {
+                                addDependent(base, dependent.number());
+                                locations
+                                        .require(base)
+                                        .bases()
+                                        .forEach(deeper -> addDependent(deeper, dependent.number()));
+                            }));
         }
-        users.forEach((base, own) -> own.forEach(
-                user -> uses.computeIfAbsent(user, none -> new ArrayList<>()).add(base)));
+        dependents.forEach((base, ofBase) -> ofBase.forEach(dependent -> basesByDependent
+                .computeIfAbsent(dependent, none -> new ArrayList<>())
+                .add(base)));
     }
 
-    private void addUser(long base, long user) {
-        Set<Long> own = users.get(base);
-        if (own != null && own.add(user) && own.size() > MAX_USERS) {
-            users.remove(base);
+    private void addDependent(long base, long dependent) {
+        Set<Long> ofBase = dependents.get(base);
+        if (ofBase != null && ofBase.add(dependent) && ofBase.size() > MAX_DEPENDENTS) {
+            dependents.remove(base);
         }
     }
 
@@ -62,24 +71,24 @@ final class DeadBases {
     /** Takes out bases that are linked by their users; null if none is left. */
     @Nullable
     Group nextGroup() {
-        if (users.isEmpty()) {
+        if (dependents.isEmpty()) {
             return null;
         }
         var group = new Group(new TreeSet<>(), new TreeSet<>());
-        Deque<Long> linked = new ArrayDeque<>(List.of(users.firstKey()));
-        while (!linked.isEmpty() && group.users.size() < MAX_GROUP_SEGMENTS) {
+        Deque<Long> linked = new ArrayDeque<>(List.of(dependents.firstKey()));
+        while (!linked.isEmpty() && group.dependents.size() < MAX_GROUP_SEGMENTS) {
             long base = linked.remove();
-            Set<Long> own = users.remove(base);
-            if (own != null) {
+            Set<Long> ofBase = dependents.remove(base);
+            if (ofBase != null) {
                 group.bases.add(base);
-                own.stream()
-                        .filter(group.users::add)
-                        .forEach(user -> linked.addAll(uses.getOrDefault(user, List.of())));
+                ofBase.stream()
+                        .filter(group.dependents::add)
+                        .forEach(dependent -> linked.addAll(basesByDependent.getOrDefault(dependent, List.of())));
             }
         }
         return group;
     }
 
     /** Dead bases that are all free once these users are stored without them. */
-    record Group(NavigableSet<Long> bases, NavigableSet<Long> users) {}
+    record Group(NavigableSet<Long> bases, NavigableSet<Long> dependents) {}
 }

@@ -33,7 +33,7 @@ public final class DeltaFolder {
     private final DiskReserve reserve;
 
     /** The hashes of the groups that the last run found not worth it, to spare this one their trials. */
-    private Set<Integer> notWorthIt = Set.of();
+    private Set<Integer> rejectedGroups = Set.of();
 
     private long resumeAt;
     long foldedSegments;
@@ -48,38 +48,43 @@ public final class DeltaFolder {
     }
 
     /** Returns whether it has looked at all dead bases. */
-    boolean run(SegmentSet named, SegmentSet needed, Progress progress) {
+    boolean run(SegmentSet referenced, SegmentSet needed, Progress progress) {
         foldedSegments = 0;
         writtenBytes = 0;
-        var bases = new DeadBases(named, needed, resumeAt, store.locations());
-        Set<Integer> judged = new HashSet<>();
+        var bases = new DeadBases(referenced, needed, resumeAt, store.locations());
+        Set<Integer> rejectedNow = new HashSet<>();
         for (DeadBases.Group group = bases.nextGroup();
-                group != null && !reserve.isSpent();
+                group != null && !reserve.isReleased();
                 group = bases.nextGroup()) {
-            int hash = List.of(List.copyOf(group.bases()), List.copyOf(group.users()))
+            int hash = List.of(List.copyOf(group.bases()), List.copyOf(group.dependents()))
                     .hashCode();
             try {
-                if (notWorthIt.contains(hash) || !fold(group, needed, progress)) {
-                    judged.add(hash);
+                if (rejectedGroups.contains(hash) || !fold(group, needed, progress)) {
+                    rejectedNow.add(hash);
                 }
             } catch (DamagedException e) {
                 LOG.warn("not folding some deltas, since {}", e.getMessage());
             }
         }
-        notWorthIt = judged;
+        rejectedGroups = rejectedNow;
         resumeAt = bases.resumeAt();
-        return resumeAt == 0 && !reserve.isSpent();
+        return resumeAt == 0 && !reserve.isReleased();
     }
 
     private boolean fold(DeadBases.Group group, SegmentSet needed, Progress progress) {
-        long now = Stream.concat(group.bases().stream(), group.users().stream())
+        long currentBytes = Stream.concat(group.bases().stream(), group.dependents().stream())
                 .mapToLong(number -> store.locations().require(number).recordBytes())
                 .sum();
-        var after = new AtomicLong();
+        var foldedBytes = new AtomicLong();
         try (Pins.Hold hold = pins.hold()) {
             new DeltaReencoder(group, store, hold, needed)
-                    .run(encoder, progress, (old, record, bytes, features) -> after.addAndGet(bytes) < MAX_SHARE * now);
-            if (group.users().isEmpty() || after.get() >= MAX_SHARE * now || reserve.usableBytes() < 2 * after.get()) {
+                    .run(
+                            encoder,
+                            progress,
+                            (old, record, bytes, features) -> foldedBytes.addAndGet(bytes) < MAX_SHARE * currentBytes);
+            if (group.dependents().isEmpty()
+                    || foldedBytes.get() >= MAX_SHARE * currentBytes
+                    || reserve.usableBytes() < 2 * foldedBytes.get()) {
                 return false;
             }
             // Encoded a second time, so that a group's records need not fit in memory.
@@ -98,7 +103,7 @@ public final class DeltaFolder {
         index.add(record.header(), features);
         foldedSegments++;
         writtenBytes += recordBytes;
-        store.committer().keepUp(recordBytes);
+        store.committer().applyBackpressure(recordBytes);
         return true;
     }
 }

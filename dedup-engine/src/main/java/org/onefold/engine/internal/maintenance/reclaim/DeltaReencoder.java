@@ -46,39 +46,41 @@ final class DeltaReencoder implements BaseCandidates {
 
     /** Shows {@code out} each user's new record, bases before their deltas, for as long as it returns true. */
     void run(SegmentEncoder encoder, Progress progress, Sink out) {
-        List<SegmentLocation> users = group.users().stream()
+        List<SegmentLocation> dependents = group.dependents().stream()
                 .map(store.locations()::require)
                 .sorted(Comparator.comparingInt(SegmentLocation::depth))
                 .toList();
-        for (SegmentLocation user : users) {
-            byte[] bytes = store.reader().readBase(user);
+        for (SegmentLocation dependent : dependents) {
+            byte[] bytes = store.reader().readBase(dependent);
             Features features = new Segmenter(store.descriptor().segmentSize()).features(bytes);
-            SegmentHeader old = user.header();
-            EncodedSegment encoded = user.depth() == 0
+            SegmentHeader old = dependent.header();
+            EncodedSegment encoded = dependent.depth() == 0
                     ? encoder.plain(Slice.of(bytes))
                     : encoder.encode(
                             Slice.of(bytes),
                             old.identity().fingerprint(),
                             features,
                             this,
-                            survivingBases(user),
-                            user.depth());
+                            survivingBases(dependent),
+                            dependent.depth());
             var record = new PackRecord(
                     new SegmentHeader(old.number(), old.domain(), old.identity(), encoded.encoding()),
                     encoded.payload());
             var plan = new SegmentLocation(
                     record.header(),
-                    user.position(),
+                    dependent.position(),
                     record.encode(store.descriptor().sealer()).length,
                     false);
-            if (!out.accept(user, record, plan.recordBytes(), features)) {
+            if (!out.accept(dependent, record, plan.recordBytes(), features)) {
                 return;
             }
-            planned.put(user.number(), plan);
-            for (int rank = 0; plan.depth() < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexed(); rank++) {
-                byFeature.putIfAbsent(features.value(rank), List.of(user.number()));
+            planned.put(dependent.number(), plan);
+            for (int rank = 0;
+                    plan.depth() < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexedCount();
+                    rank++) {
+                byFeature.putIfAbsent(features.value(rank), List.of(dependent.number()));
             }
-            progress.advance(user.recordBytes());
+            progress.advance(dependent.recordBytes());
         }
     }
 
@@ -91,24 +93,25 @@ final class DeltaReencoder implements BaseCandidates {
     }
 
     @Override
-    public List<List<Long>> having(Features features) {
-        return IntStream.range(0, features.sought())
+    public List<List<Long>> findByFeatures(Features features) {
+        return IntStream.range(0, features.lookupCount())
                 .mapToObj(rank -> byFeature.getOrDefault(features.value(rank), List.of()))
                 .toList();
     }
 
     @Override
-    public @Nullable SegmentLocation usable(long number) {
-        if (group.users().contains(number)) {
+    public @Nullable SegmentLocation findUsable(long number) {
+        if (group.dependents().contains(number)) {
             return planned.get(number);
         }
         SegmentLocation base = needed.contains(number) && !group.bases().contains(number) && hold.pin(number)
                 ? store.locations().find(number)
                 : null;
-        long domain = store.locations().require(group.users().first()).header().domain();
+        long domain =
+                store.locations().require(group.dependents().first()).header().domain();
         return base != null
                         && base.header().domain() == domain
-                        && store.locations().isSound(base)
+                        && store.locations().isIntact(base)
                         && base.bases().stream().noneMatch(group.bases()::contains)
                         && isReadable.test(base)
                 ? base

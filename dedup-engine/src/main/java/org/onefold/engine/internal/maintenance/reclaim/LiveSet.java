@@ -9,22 +9,22 @@ import org.onefold.engine.segment.SegmentSet;
 final class LiveSet {
     final SegmentSet segments = new SegmentSet();
     final ManifestNodeSet nodes;
-    private final ManifestNodes manifests;
+    private final ManifestNodes manifestNodes;
 
-    LiveSet(ManifestNodes manifests, ManifestNodeSet nodes) {
+    LiveSet(ManifestNodes manifestNodes, ManifestNodeSet nodes) {
         this.nodes = nodes;
-        this.manifests = manifests;
+        this.manifestNodes = manifestNodes;
     }
 
     /** Throws if any of it is unreadable: what cannot be understood must not count as dead. */
-    void add(ManifestEntry piece) {
-        if (piece instanceof ManifestEntry.Extent extent) {
+    void add(ManifestEntry entry) {
+        if (entry instanceof ManifestEntry.Extent extent) {
             segments.addRange(extent.first(), extent.end());
-        } else if (piece instanceof ManifestEntry.Node node) {
+        } else if (entry instanceof ManifestEntry.Node node) {
             nodes.add(node);
-            manifests.children(node).forEach(this::add);
+            manifestNodes.children(node).forEach(this::add);
         } else {
-            throw new IllegalStateException("reclaim does not know which segments " + piece + " needs");
+            throw new IllegalStateException("reclaim does not know which segments " + entry + " needs");
         }
     }
 }

@@ -9,7 +9,7 @@ import org.onefold.engine.segment.SegmentSet;
 /** The rounds of a store that is one process. */
 public record LocalReclaimRounds(Pins pins, PackWriter writer) implements ReclaimRounds {
     @Override
-    public Turn takeTurn(Progress progress) {
+    public Lock acquireLock(Progress progress) {
         return () -> {};
     }
 
@@ -17,14 +17,14 @@ public record LocalReclaimRounds(Pins pins, PackWriter writer) implements Reclai
     public void requirePinsValid() {}
 
     @Override
-    public boolean sealPacks() {
+    public boolean sealsAllPacks() {
         return false;
     }
 
     @Override
     public ReclaimRound begin(Progress progress) {
         long firstUnsealed = writer.firstUnsealed();
-        Pins.Watch watch = pins.watch();
+        Pins.Tracker tracker = pins.startTracking();
         return new ReclaimRound() {
             @Override
             public long firstUnsealed() {
@@ -32,18 +32,18 @@ public record LocalReclaimRounds(Pins pins, PackWriter writer) implements Reclai
             }
 
             @Override
-            public Pins.InUse condemn(SegmentSet dead) {
-                return watch.condemn(dead);
+            public Pins.InUse blockPinning(SegmentSet dead) {
+                return tracker.blockPinning(dead);
             }
 
             @Override
-            public boolean mayHaveBuilt(CatalogReader transaction, byte[] nodeKey) {
-                return watch.mayHaveBuilt(nodeKey);
+            public boolean isNodeInUse(CatalogReader transaction, byte[] nodeKey) {
+                return tracker.mayBeInUse(nodeKey);
             }
 
             @Override
             public void close() {
-                watch.close();
+                tracker.close();
             }
         };
     }

@@ -25,7 +25,7 @@ final class MarkAndSweep implements AutoCloseable {
     private final Catalog catalog;
     private final GroupCommitter committer;
     private final SegmentLocations locations;
-    private final ManifestNodes manifests;
+    private final ManifestNodes manifestNodes;
     private final ReclaimRound round;
     private final LiveSet referred;
 
@@ -42,13 +42,13 @@ final class MarkAndSweep implements AutoCloseable {
             Catalog catalog,
             GroupCommitter committer,
             SegmentLocations locations,
-            ManifestNodes manifests,
+            ManifestNodes manifestNodes,
             ReclaimRound round) {
         this.catalog = catalog;
         this.committer = committer;
         this.locations = locations;
-        this.manifests = manifests;
-        this.referred = new LiveSet(manifests, new ManifestNodeSet());
+        this.manifestNodes = manifestNodes;
+        this.referred = new LiveSet(manifestNodes, new ManifestNodeSet());
         this.round = round;
     }
 
@@ -57,17 +57,17 @@ final class MarkAndSweep implements AutoCloseable {
     }
 
     /** The segments that references name. */
-    SegmentSet named() {
+    SegmentSet referenced() {
         return referred.segments;
     }
 
-    /** Finds the dead segments, and shows {@code each} every stored one. Until this is closed none of the dead is used again. */
-    void mark(Consumer<SegmentLocation> each, Progress progress) {
+    /** Finds the dead segments, and shows {@code visitor} every stored one. Until this is closed none of the dead is used again. */
+    void mark(Consumer<SegmentLocation> visitor, Progress progress) {
         // Whatever was staged or referred to before the round began is in the catalog after this.
         committer.flush();
         locations.forEachVerified(location -> {
             stored.add(location.number());
-            each.accept(location);
+            visitor.accept(location);
             progress.advance(0);
         });
         References.forEach(catalog, reference -> {
@@ -78,19 +78,19 @@ final class MarkAndSweep implements AutoCloseable {
         locations.addBases(needed);
         dead.addAll(stored.without(needed));
 
-        Pins.InUse inUse = round.condemn(dead);
-        var used = new LiveSet(manifests, referred.nodes);
+        Pins.InUse inUse = round.blockPinning(dead);
+        var used = new LiveSet(manifestNodes, referred.nodes);
         inUse.roots().forEach(used::add);
 
         used.segments.addAll(inUse.segments());
-        used.segments.without(needed).forEach(this::spare);
+        used.segments.without(needed).forEach(this::keepAlive);
     }
 
-    private void spare(long number) {
+    private void keepAlive(long number) {
         dead.remove(number);
         SegmentLocation location = locations.find(number);
         if (location != null) {
-            location.bases().forEach(this::spare);
+            location.bases().forEach(this::keepAlive);
         }
     }
 
@@ -134,7 +134,7 @@ final class MarkAndSweep implements AutoCloseable {
                 committer.commit(writer -> {
                     writer.prefetch(EngineTables.BUILT_NODES, unreferred);
                     unreferred.stream()
-                            .filter(key -> !round.mayHaveBuilt(writer, key))
+                            .filter(key -> !round.isNodeInUse(writer, key))
                             .forEach(key -> writer.delete(table, key));
                     return true;
                 });

@@ -74,7 +74,7 @@ final class PackUsage {
     }
 
     /** The packs worth deleting or compacting, those with the least to move for what they free first. */
-    List<Long> worthRewriting(Thoroughness thoroughness) {
+    List<Long> packsToRewrite(Thoroughness thoroughness) {
         List<Long> sparse = lengths.keySet().stream()
                 .filter(pack -> deadShare(pack) > 0)
                 .sorted(Comparator.comparingDouble(pack -> -deadShare(pack)))

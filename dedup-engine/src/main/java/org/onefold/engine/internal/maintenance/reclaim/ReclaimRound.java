@@ -14,12 +14,12 @@ public interface ReclaimRound extends AutoCloseable {
      *
      * @return what was in use up to then; whatever that needs is not dead after all
      */
-    Pins.InUse condemn(SegmentSet dead);
+    Pins.InUse blockPinning(SegmentSet dead);
 
     /**
      * Whether a manifest node has been built since this began, or is held. Ask within the transaction that deletes it.
      */
-    boolean mayHaveBuilt(CatalogReader transaction, byte[] nodeKey);
+    boolean isNodeInUse(CatalogReader transaction, byte[] nodeKey);
 
     @Override
     void close();

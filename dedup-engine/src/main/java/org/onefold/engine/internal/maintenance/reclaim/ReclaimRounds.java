@@ -5,7 +5,7 @@ import org.onefold.engine.job.Progress;
 /** Where a reclaim's rounds come from. */
 public interface ReclaimRounds {
     /** Waits until no other node reclaims, and keeps them from it until the result is closed. */
-    Turn takeTurn(Progress progress);
+    Lock acquireLock(Progress progress);
 
     /** Within a turn, and one at a time. */
     ReclaimRound begin(Progress progress);
@@ -14,10 +14,10 @@ public interface ReclaimRounds {
     void requirePinsValid();
 
     /** Tells whether a round seals all open packs, and seals none. If not, the one open pack is this process's. */
-    boolean sealPacks();
+    boolean sealsAllPacks();
 
     /** The exclusive right to reclaim, held until it is closed. */
-    interface Turn extends AutoCloseable {
+    interface Lock extends AutoCloseable {
         @Override
         void close();
     }

@@ -25,10 +25,10 @@ public final class Reclaimer {
 
     private final DurableCatalog catalog;
     private final SegmentStore store;
-    private final ManifestNodes manifests;
+    private final ManifestNodes manifestNodes;
     private final ReclaimRounds rounds;
-    private final DeltaFolder folding;
-    private final Hints hints;
+    private final DeltaFolder folder;
+    private final IndexPruner indexPruner;
     private final GarbageTracker garbage;
     private final DiskReserve reserve;
     private long removedSincePrune;
@@ -36,86 +36,86 @@ public final class Reclaimer {
     public Reclaimer(
             DurableCatalog catalog,
             SegmentStore store,
-            ManifestNodes manifests,
+            ManifestNodes manifestNodes,
             ReclaimRounds rounds,
-            DeltaFolder folding,
-            Hints hints,
+            DeltaFolder folder,
+            IndexPruner indexPruner,
             GarbageTracker garbage,
             DiskReserve reserve) {
         this.catalog = catalog;
         this.store = store;
-        this.manifests = manifests;
+        this.manifestNodes = manifestNodes;
         this.rounds = rounds;
-        this.folding = folding;
-        this.hints = hints;
+        this.folder = folder;
+        this.indexPruner = indexPruner;
         this.garbage = garbage;
         this.reserve = reserve;
     }
 
     public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
         catalog.requireUndamaged();
-        if (hold().isPresent()) {
+        if (holdReason().isPresent()) {
             LOG.warn(
                     "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
             return new ReclaimReport(0, 0, 0, 0, 0, 0);
         }
-        ReclaimRounds.Turn turn = rounds.takeTurn(progress);
+        ReclaimRounds.Lock lock = rounds.acquireLock(progress);
         garbage.clear();
-        try (turn) {
+        try (lock) {
             var compaction = new Compaction(store, rounds, reserve, progress);
-            Swept first = sweep(compaction, progress);
+            SweepResult first = sweep(compaction, progress);
             progress.begin("folding", 0);
-            if (!folding.run(first.named, first.needed, progress)) {
-                garbage.note();
+            if (!folder.run(first.referenced, first.needed, progress)) {
+                garbage.markPossible();
             }
-            Swept last = folding.foldedSegments == 0 ? first : sweep(compaction, progress);
-            long dead = first.removed + (folding.foldedSegments == 0 ? 0 : last.removed);
-            if (rounds.sealPacks()) {
+            SweepResult last = folder.foldedSegments == 0 ? first : sweep(compaction, progress);
+            long dead = first.removed + (folder.foldedSegments == 0 ? 0 : last.removed);
+            if (rounds.sealsAllPacks()) {
                 compaction.runBelow(last.firstUnsealed, thoroughness);
             } else {
                 compaction.run(thoroughness);
             }
-            tidy(first.needed, dead, progress);
+            pruneIndexAndJournal(first.needed, dead, progress);
             return new ReclaimReport(
                     dead,
-                    folding.foldedSegments,
+                    folder.foldedSegments,
                     compaction.droppedPacks,
                     compaction.compactedPacks,
                     compaction.movedBytes,
-                    compaction.deletedBytes - compaction.movedBytes - folding.writtenBytes);
+                    compaction.deletedBytes - compaction.movedBytes - folder.writtenBytes);
         } catch (RuntimeException e) {
-            garbage.note();
+            garbage.markPossible();
             if (e instanceof StoreFullException) {
-                reserve.spend();
+                reserve.release();
             }
             throw e;
         }
     }
 
     /** Why reclaim is on hold; empty if it is not. */
-    public Optional<String> hold() {
+    public Optional<String> holdReason() {
         return catalog.read(ReclaimHold::reason);
     }
 
     /** Returns whether there was a hold. */
     public boolean releaseHold() {
-        garbage.note();
+        garbage.markPossible();
         return store.committer().commit(ReclaimHold::release);
     }
 
     private MarkAndSweep beginSweep(Progress progress) {
         progress.begin("finding what is dead", 0);
-        return new MarkAndSweep(catalog, store.committer(), store.locations(), manifests, rounds.begin(progress));
+        return new MarkAndSweep(catalog, store.committer(), store.locations(), manifestNodes, rounds.begin(progress));
     }
 
-    private Swept sweep(Compaction compaction, Progress progress) {
+    private SweepResult sweep(Compaction compaction, Progress progress) {
         try (MarkAndSweep sweep = beginSweep(progress)) {
             var usage = new PackUsage(store.packs(), sweep.firstUnsealed());
             sweep.mark(usage::add, progress);
             long dead = sweep.dead.size();
             if (dead < sweep.stored.without(sweep.needed).size()) {
                 // What is only pinned now may be garbage later.
-                garbage.note();
+                garbage.markPossible();
             }
             // Each pack goes as soon as it is empty, since on a full disk the next deletes need its room.
             sweep.removeSegments(removed -> {
@@ -128,41 +128,41 @@ public final class Reclaimer {
                 progress.advance(0);
             });
             sweep.removeNodes();
-            return new Swept(sweep.named(), sweep.needed, dead, sweep.firstUnsealed());
+            return new SweepResult(sweep.referenced(), sweep.needed, dead, sweep.firstUnsealed());
         }
     }
 
     /** What may fail for lack of room without harm. */
-    private void tidy(SegmentSet needed, long removed, Progress progress) {
+    private void pruneIndexAndJournal(SegmentSet needed, long removed, Progress progress) {
         progress.begin("pruning", 0);
         removedSincePrune += removed;
         try {
             if (removedSincePrune > needed.size() / PRUNE_DIVISOR) {
-                hints.prune(needed, progress);
+                indexPruner.prune(needed, progress);
                 removedSincePrune = 0;
             }
             if (removed > 0) {
-                catalog.checkpoints().ifPresent(Checkpointer::takeIfWorthwhile);
+                catalog.checkpointer().ifPresent(Checkpointer::takeSnapshotIfWorthwhile);
             }
         } catch (StoreFullException e) {
             LOG.warn("the index and the journal are pruned later: {}", e.getMessage());
         }
-        reserve.refill();
+        reserve.restore();
     }
 
     /** What a run would do, short of folding. It changes nothing that is stored. */
     public synchronized ReclaimReport dryRun(Thoroughness thoroughness, Progress progress) {
-        ReclaimRounds.Turn turn = rounds.takeTurn(progress);
+        ReclaimRounds.Lock lock = rounds.acquireLock(progress);
         // Other nodes take any round for one that frees their garbage.
-        if (rounds.sealPacks()) {
-            garbage.note();
+        if (rounds.sealsAllPacks()) {
+            garbage.markPossible();
         }
-        try (turn;
+        try (lock;
                 MarkAndSweep sweep = beginSweep(progress)) {
             var usage = new PackUsage(store.packs(), Long.MAX_VALUE);
             sweep.mark(usage::add, progress);
             store.locations().forEach(sweep.dead, usage::remove);
-            List<Long> packs = usage.worthRewriting(thoroughness);
+            List<Long> packs = usage.packsToRewrite(thoroughness);
             long empty = packs.stream().filter(usage::isEmpty).count();
             long moved = packs.stream().mapToLong(usage::liveBytes).sum();
             return new ReclaimReport(
@@ -176,10 +176,10 @@ public final class Reclaimer {
     }
 
     /** What leads to segments, and may outlast them without harm. */
-    public interface Hints {
+    public interface IndexPruner {
         /** Drops those of segments that are gone. The {@code needed} ones are not. */
         void prune(SegmentSet needed, Progress progress);
     }
 
-    private record Swept(SegmentSet named, SegmentSet needed, long removed, long firstUnsealed) {}
+    private record SweepResult(SegmentSet referenced, SegmentSet needed, long removed, long firstUnsealed) {}
 }

@@ -55,21 +55,21 @@ public final class Recompressor {
 
     /** Whether a run would find cold segments, or has young ones to take note of. */
     public boolean isDue(Duration coldAge) {
-        return ages.wantsNote(coldAge) || ages.firstYoungerThan(coldAge) > ages.cursor();
+        return ages.isSampleDue(coldAge) || ages.firstYoungerThan(coldAge) > ages.cursor();
     }
 
-    /** Goes on from where the last run ended, until all is done or {@code enough} says so. */
+    /** Goes on from where the last run ended, until all is done or {@code shouldStop} says so. */
     public synchronized RecompressionReport run(
-            Duration coldAge, boolean dryRun, BooleanSupplier enough, Progress progress) {
-        if (!dryRun && ages.wantsNote(coldAge)) {
-            ages.note();
+            Duration coldAge, boolean dryRun, BooleanSupplier shouldStop, Progress progress) {
+        if (!dryRun && ages.isSampleDue(coldAge)) {
+            ages.recordSample();
         }
         var pass = new Pass(ages.cursor(), dryRun);
         long end = ages.firstYoungerThan(coldAge);
         if (pass.next < end) {
             store.committer().flush();
             try {
-                pass.run(end, enough, progress);
+                pass.run(end, shouldStop, progress);
             } finally {
                 pass.save();
             }
@@ -93,19 +93,19 @@ public final class Recompressor {
             this.dryRun = dryRun;
         }
 
-        void run(long end, BooleanSupplier enough, Progress progress) {
-            var ahead = new SegmentSet();
+        void run(long end, BooleanSupplier shouldStop, Progress progress) {
+            var candidates = new SegmentSet();
             var totalBytes = new AtomicLong();
             store.locations().forEachStored(next, end, location -> {
                 if (isCandidate(location)) {
-                    ahead.add(location.number());
+                    candidates.add(location.number());
                     totalBytes.addAndGet(location.length());
                 }
                 progress.advance(0);
             });
             progress.begin("recompressing", totalBytes.get());
-            for (PrimitiveIterator.OfLong numbers = ahead.stream().iterator(); numbers.hasNext(); ) {
-                if (enough.getAsBoolean()) {
+            for (PrimitiveIterator.OfLong numbers = candidates.stream().iterator(); numbers.hasNext(); ) {
+                if (shouldStop.getAsBoolean()) {
                     return;
                 }
                 long number = numbers.nextLong();
@@ -128,7 +128,7 @@ public final class Recompressor {
                     return 0;
                 }
                 byte[] segment = store.reader().read(old);
-                var record = new PackRecord(old.header(), compression.compressHard(Slice.of(segment)));
+                var record = new PackRecord(old.header(), compression.compressHigh(Slice.of(segment)));
                 int saving =
                         old.recordBytes() - record.encode(store.descriptor().sealer()).length;
                 if (saving > old.recordBytes() / MIN_SAVING_DIVISOR && (dryRun || replace(old, record, segment))) {
@@ -146,9 +146,9 @@ public final class Recompressor {
             if (!Arrays.equals(compression.decompress("a new frame", record.payload(), segment.length), segment)) {
                 throw new IllegalStateException("a new frame does not decode to its segment");
             }
-            reserve.requireRoom();
+            reserve.requireFreeSpace();
             boolean replaced = store.writer().replace(old, record);
-            store.committer().keepUp(record.payload().length());
+            store.committer().applyBackpressure(record.payload().length());
             return replaced;
         }
 

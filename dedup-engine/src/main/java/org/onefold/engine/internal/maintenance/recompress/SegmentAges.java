@@ -21,11 +21,11 @@ import org.onefold.engine.internal.catalog.NumberSequence;
  * number. Thread-safe.
  */
 final class SegmentAges {
-    private static final byte[] NOTES = "age ".getBytes(US_ASCII);
+    private static final byte[] SAMPLE_KEY_PREFIX = "age ".getBytes(US_ASCII);
     private static final NumberRow CURSOR = new NumberRow(EngineTables.CURSORS, "recompress".getBytes(US_ASCII), 1);
 
     /** So a segment may be this share older than asked for before it counts as cold. */
-    private static final int NOTES_PER_AGE = 8;
+    private static final int SAMPLES_PER_AGE = 8;
 
     private final Catalog catalog;
     private final GroupCommitter committer;
@@ -46,51 +46,55 @@ final class SegmentAges {
 
     /** The segments below this one are known to be at least so old. */
     long firstYoungerThan(Duration age) {
-        Instant then = clock.instant().minus(age);
-        return notes().stream()
-                .filter(note -> !note.time.isAfter(then))
-                .mapToLong(Note::next)
+        Instant cutoff = clock.instant().minus(age);
+        return samples().stream()
+                .filter(sample -> !sample.time.isAfter(cutoff))
+                .mapToLong(Sample::next)
                 .max()
                 .orElse(0);
     }
 
-    boolean wantsNote(Duration age) {
-        List<Note> notes = notes();
-        Note last = notes.isEmpty() ? new Note(Instant.EPOCH, cursor()) : notes.get(notes.size() - 1);
-        return numbers.next() > last.next && !clock.instant().isBefore(last.time.plus(age.dividedBy(NOTES_PER_AGE)));
+    boolean isSampleDue(Duration age) {
+        List<Sample> samples = samples();
+        Sample last = samples.isEmpty() ? new Sample(Instant.EPOCH, cursor()) : samples.get(samples.size() - 1);
+        return numbers.next() > last.next && !clock.instant().isBefore(last.time.plus(age.dividedBy(SAMPLES_PER_AGE)));
     }
 
-    void note() {
-        var note = new Note(clock.instant(), numbers.next());
-        committer.commit(writer -> new NumberRow(EngineTables.CURSORS, note.key(), 0).write(writer, note.next));
+    void recordSample() {
+        var sample = new Sample(clock.instant(), numbers.next());
+        committer.commit(writer -> new NumberRow(EngineTables.CURSORS, sample.key(), 0).write(writer, sample.next));
     }
 
     /** Moves the cursor, and forgets the notes that it has passed. */
     void advance(long cursor) {
-        List<Note> passed = notes().stream().filter(note -> note.next <= cursor).toList();
+        List<Sample> passed =
+                samples().stream().filter(sample -> sample.next <= cursor).toList();
         committer.commit(writer -> {
-            passed.forEach(note -> writer.delete(EngineTables.CURSORS, note.key()));
+            passed.forEach(sample -> writer.delete(EngineTables.CURSORS, sample.key()));
             return CURSOR.write(writer, cursor);
         });
     }
 
-    private List<Note> notes() {
+    private List<Sample> samples() {
         return catalog.read(reader -> {
-            List<Note> notes = new ArrayList<>();
+            List<Sample> samples = new ArrayList<>();
             reader.scan(
                     EngineTables.CURSORS,
-                    NOTES,
-                    NOTES,
-                    (key, value) -> notes.add(new Note(
-                            Instant.ofEpochMilli(ByteBuffer.wrap(key).getLong(NOTES.length)),
+                    SAMPLE_KEY_PREFIX,
+                    SAMPLE_KEY_PREFIX,
+                    (key, value) -> samples.add(new Sample(
+                            Instant.ofEpochMilli(ByteBuffer.wrap(key).getLong(SAMPLE_KEY_PREFIX.length)),
                             new ByteSource("a note of the segments' age", value).varint())));
-            return notes;
+            return samples;
         });
     }
 
-    private record Note(Instant time, long next) {
+    private record Sample(Instant time, long next) {
         byte[] key() {
-            return new ByteSink().raw(NOTES).u64(time.toEpochMilli()).toBytes();
+            return new ByteSink()
+                    .raw(SAMPLE_KEY_PREFIX)
+                    .u64(time.toEpochMilli())
+                    .toBytes();
         }
     }
 }

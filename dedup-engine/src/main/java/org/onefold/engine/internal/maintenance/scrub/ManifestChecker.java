@@ -38,23 +38,23 @@ public final class ManifestChecker {
         progress.begin("checking manifests", 0);
         for (byte[] from = {}; from != null; progress.advance(0)) {
             byte[] start = from;
-            from = pins.<byte @Nullable []>during(() -> References.visitPage(catalog, start, this::check));
+            from = pins.<byte @Nullable []>runProtected(() -> References.visitPage(catalog, start, this::check));
         }
     }
 
     private void check(References.Reference reference) {
         ManifestEntry root = reference.manifest();
-        var whole = new AtomicBoolean(true);
+        var readable = new AtomicBoolean(true);
         try {
             new SegmentWalk(nodes, locations).<RuntimeException>walk(root, 0, root.length(), (segment, from, to) -> {
                 if (!isReadable(segment) && !isReadable(locations.require(segment.number()))) {
-                    whole.set(false);
+                    readable.set(false);
                 }
             });
         } catch (DamagedException e) {
-            whole.set(false);
+            readable.set(false);
         }
-        if (!whole.get()) {
+        if (!readable.get()) {
             references += reference.count();
             if (manifests.size() < MAX_MANIFESTS) {
                 manifests.add(root);

@@ -35,7 +35,7 @@ public final class Scrubber implements DamageListener {
     private final @Nullable SegmentHealer healer;
     private final SegmentReader reader;
     private final SegmentSet lost = new SegmentSet();
-    private final SegmentSet rescued = new SegmentSet();
+    private final SegmentSet recovered = new SegmentSet();
     private long segments;
     private long bytes;
     private long next;
@@ -55,7 +55,7 @@ public final class Scrubber implements DamageListener {
         this.pins = pins;
         this.fingerprint = fingerprint;
         this.healer = healer;
-        this.reader = store.reader().another(CACHE_BYTES, this);
+        this.reader = store.reader().withOwnCache(CACHE_BYTES, this);
         this.next = healer == null ? 0 : cursor(catalog);
     }
 
@@ -115,7 +115,7 @@ public final class Scrubber implements DamageListener {
             damaged(location, new DamagedException("segment " + location.number(), "its fingerprint does not match"));
         } else if (hasBadHeader(location.position().pack()) && isCurrent(location)) {
             // Once all its records have moved, reclaim deletes the pack.
-            rescued(location, reader.record(location));
+            recovered(location, reader.readRecord(location));
         }
     }
 
@@ -123,7 +123,7 @@ public final class Scrubber implements DamageListener {
         if (pack != checkedPack) {
             checkedPack = pack;
             hasBadHeader = !store.packs().copies().stream()
-                    .allMatch(copy -> PackHeader.isWhole(copy, store.descriptor(), pack));
+                    .allMatch(copy -> PackHeader.isIntact(copy, store.descriptor(), pack));
         }
         return hasBadHeader;
     }
@@ -150,12 +150,12 @@ public final class Scrubber implements DamageListener {
     }
 
     @Override
-    public void rescued(SegmentLocation location, PackRecord record) {
+    public void recovered(SegmentLocation location, PackRecord record) {
         if (isCurrent(location)) {
-            rescued.add(location.number());
+            recovered.add(location.number());
         }
         if (healer != null) {
-            healer.rescued(location, record);
+            healer.recovered(location, record);
         }
     }
 
@@ -168,8 +168,8 @@ public final class Scrubber implements DamageListener {
     }
 
     /** The segments of which one copy was bad and another good. */
-    public long rescuedSegments() {
-        return rescued.size();
+    public long recoveredSegments() {
+        return recovered.size();
     }
 
     /** The segments that it could not read and did not mark: all in a check, and in a scrub those with an I/O error. */

@@ -99,11 +99,11 @@ abstract class DiskContract {
 
     @Test
     void aLockHasOneHolderUnderAnyName() {
-        try (Disk.Held held = disk.tryLock(file)) {
+        try (Disk.Lock held = disk.tryLock(file)) {
             assertThat(held).isNotNull();
             assertThat(disk.tryLock(directory.resolve("./file"))).isNull();
         }
-        try (Disk.Held again = disk.tryLock(file)) {
+        try (Disk.Lock again = disk.tryLock(file)) {
             assertThat(again).isNotNull();
         }
     }

@@ -15,7 +15,7 @@ class DiskReserveTest {
     @Test
     void itTakesItsRoomOnAFileSystemThatCompresses(@TempDir Path directory) throws IOException {
         int bytes = 1_500_000;
-        assertThat(new DiskReserve(Disk.local(), List.of(directory), bytes).isSpent())
+        assertThat(new DiskReserve(Disk.local(), List.of(directory), bytes).isReleased())
                 .isFalse();
 
         byte[] reserve = Files.readAllBytes(DiskReserve.file(directory));

@@ -176,7 +176,7 @@ public final class FaultyDisk implements Disk {
     }
 
     @Override
-    public Held tryLock(Path file) {
+    public Lock tryLock(Path file) {
         return real.tryLock(file);
     }
 }

@@ -230,7 +230,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     @Override
-    public synchronized Held tryLock(Path file) {
+    public synchronized Lock tryLock(Path file) {
         if (!locks.add(file.normalize())) {
             return null;
         }

@@ -17,7 +17,8 @@ class EntropyCheckTest {
     @ValueSource(ints = {4096, 12_289, 65_536, 262_144})
     void randomBytesAreNearlyAlwaysNoise(int length) {
         assertThat(IntStream.range(0, SEEDS)
-                        .filter(seed -> EntropyCheck.fills(new Slice(Samples.random(seed, length + 9), 5, length))))
+                        .filter(seed ->
+                                EntropyCheck.looksRandom(new Slice(Samples.random(seed, length + 9), 5, length))))
                 .hasSizeGreaterThan(SEEDS * 9 / 10);
     }
 
@@ -29,13 +30,15 @@ class EntropyCheckTest {
             System.arraycopy(
                     Samples.text(seed, textBytes), 0, bytes, (length - textBytes) * seed / (SEEDS - 1), textBytes);
 
-            assertThat(EntropyCheck.fills(Slice.of(bytes))).as("seed %d", seed).isFalse();
+            assertThat(EntropyCheck.looksRandom(Slice.of(bytes)))
+                    .as("seed %d", seed)
+                    .isFalse();
         }
     }
 
     @Test
     void tooFewBytesAreNotJudged() {
-        assertThat(EntropyCheck.fills(Slice.of(Samples.random(1, 4095)))).isFalse();
-        assertThat(EntropyCheck.fills(Slice.of(new byte[0]))).isFalse();
+        assertThat(EntropyCheck.looksRandom(Slice.of(Samples.random(1, 4095)))).isFalse();
+        assertThat(EntropyCheck.looksRandom(Slice.of(new byte[0]))).isFalse();
     }
 }

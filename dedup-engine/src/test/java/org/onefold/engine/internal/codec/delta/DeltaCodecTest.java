@@ -39,10 +39,10 @@ class DeltaCodecTest {
             List<byte[]> bases = Stream.generate(() -> content(random))
                     .limit(1 + random.nextInt(MatchFinder.MAX_BASES))
                     .toList();
-            byte[][] pieces = Stream.generate(() -> piece(bases, random))
+            byte[][] entries = Stream.generate(() -> piece(bases, random))
                     .limit(random.nextInt(6))
                     .toArray(byte[][]::new);
-            byte[] target = Edits.of(Samples.concat(pieces), random.nextInt(20), random);
+            byte[] target = Edits.of(Samples.concat(entries), random.nextInt(20), random);
 
             Delta delta = encode(target, bases);
 

@@ -7,45 +7,45 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
 /** A transaction as a program has it: a wrong table number cannot change what the engine keeps. */
-record ProgramTablesWriter(CatalogWriter all) implements CatalogWriter {
+record ApplicationTablesWriter(CatalogWriter delegate) implements CatalogWriter {
     private static final int LAST_NUMBER = 127;
 
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
-        return all.get(table, key);
+        return delegate.get(table, key);
     }
 
     @Override
     public void prefetch(Table table, List<byte[]> keys) {
-        all.prefetch(table, keys);
+        delegate.prefetch(table, keys);
     }
 
     @Override
     public void scan(Table table, byte[] from, Visitor visitor) {
-        all.scan(table, from, visitor);
+        delegate.scan(table, from, visitor);
     }
 
     @Override
     public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
-        all.scan(table, prefix, from, visitor);
+        delegate.scan(table, prefix, from, visitor);
     }
 
     @Override
     public void put(Table table, byte[] key, byte[] value) {
-        all.put(own(table), key, value);
+        delegate.put(requireApplicationTable(table), key, value);
     }
 
     @Override
     public void delete(Table table, byte[] key) {
-        all.delete(own(table), key);
+        delegate.delete(requireApplicationTable(table), key);
     }
 
     @Override
     public <T extends @Nullable Object> T attempt(Function<CatalogWriter, T> work) {
-        return all.attempt(inner -> work.apply(new ProgramTablesWriter(inner)));
+        return delegate.attempt(inner -> work.apply(new ApplicationTablesWriter(inner)));
     }
 
-    private static Table own(Table table) {
+    private static Table requireApplicationTable(Table table) {
         if (table.number() > LAST_NUMBER) {
             throw new IllegalArgumentException(
                     "a program's tables are 1 to " + LAST_NUMBER + ", and " + table.number() + " is the engine's");
