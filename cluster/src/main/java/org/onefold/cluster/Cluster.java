@@ -48,9 +48,9 @@ import org.onefold.engine.segment.SegmentSet;
 public final class Cluster implements Coordinator {
     private final StoreComponents components;
     private final ReclaimRounds rounds;
-    private final RoutedSegmentWriter.Parts routing;
+    private final RoutedSegmentWriter.Context routing;
     private final Membership membership;
-    private final IndexShard share;
+    private final IndexShard indexShard;
     private final PeerRequestHandler peerRequests;
 
     Cluster(
@@ -73,25 +73,25 @@ public final class Cluster implements Coordinator {
         rounds = new ClusterReclaimRounds(
                 components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
         var placement = new GroupPlacement(components.catalog(), membership, descriptor);
-        share = new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
-        closers.add(share::close);
-        var keeper = new GroupWriter(components.segmentWriters(), components.staged(), share);
+        indexShard = new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
+        closers.add(indexShard::close);
+        var groupWriter = new GroupWriter(components.segmentWriters(), components.staged(), indexShard);
         var signer = new MessageSigner(descriptor);
         peerRequests = new PeerRequestHandler(
                 membership,
                 signer,
-                keeper,
+                groupWriter,
                 components.index(),
                 components.segments().committer(),
                 components.pins(),
                 new MemoryBudget(peerMemoryBytes));
-        routing = new RoutedSegmentWriter.Parts(
+        routing = new RoutedSegmentWriter.Context(
                 descriptor.segmentSize(),
                 placement,
                 new PeerClient(membership, link, signer),
-                keeper,
+                groupWriter,
                 components.segmentWriters().duplicateFinder().withoutComparing());
-        membership.attach(share::load, components.garbage()::markPossible);
+        membership.attach(indexShard::load, components.garbage()::markPossible);
     }
 
     /** Empty unless the engine was opened as a node of a cluster. */
@@ -100,11 +100,11 @@ public final class Cluster implements Coordinator {
     }
 
     @Override
-    public SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
+    public SegmentWriter segmentWriter(long domain, boolean compareBytes, long maxBytes, Pins.Hold hold) {
         return maxBytes < RoutedSegmentWriter.MIN_BYTES
-                ? components.segmentWriters().deduplicating(domain, compares, maxBytes, hold)
+                ? components.segmentWriters().deduplicating(domain, compareBytes, maxBytes, hold)
                 : new RoutedSegmentWriter(
-                        routing, components.segmentWriters().unverifiedLookup(domain, hold), compares, hold);
+                        routing, components.segmentWriters().unverifiedLookup(domain, hold), compareBytes, hold);
     }
 
     @Override
@@ -129,7 +129,7 @@ public final class Cluster implements Coordinator {
 
     /** Answers a request that another node's link has brought; empty if no node of this store has signed it. */
     public Optional<byte[]> handleRequest(InputStream request) throws IOException {
-        return peerRequests.answer(request);
+        return peerRequests.handle(request);
     }
 
     /** The members as of the last renewal. */
@@ -147,7 +147,7 @@ public final class Cluster implements Coordinator {
 
     /** Whether this node's index has caught up with the bins that it has now. */
     public boolean isIndexComplete() {
-        return share.isComplete();
+        return indexShard.isComplete();
     }
 
     /** For work that only one node at a time should do. */

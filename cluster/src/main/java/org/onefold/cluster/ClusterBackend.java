@@ -33,7 +33,7 @@ import org.onefold.engine.segment.SegmentSize;
 /** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
 record ClusterBackend(
         ClusterFiles files,
-        Catalog bare,
+        Catalog sharedCatalog,
         Descriptor descriptor,
         Membership membership,
         NodeLink link,
@@ -45,32 +45,32 @@ record ClusterBackend(
         }
         var files = new ClusterFiles(settings.disk(), settings.directory(), cluster.packs);
         closers.add(files::close);
-        Catalog bare = cluster.catalog.get();
-        closers.add(bare::close);
-        if (!cluster.creates && StoredDescriptor.read(bare) == null) {
+        Catalog sharedCatalog = cluster.catalog.get();
+        closers.add(sharedCatalog::close);
+        if (!cluster.mayCreate && StoredDescriptor.read(sharedCatalog) == null) {
             throw new StoreException("the catalog holds no cluster");
         }
-        Descriptor descriptor = describe(settings, files, bare);
+        Descriptor descriptor = loadOrCreateDescriptor(settings, files, sharedCatalog);
         settings.requireSegmentSize(descriptor, "the cluster");
         long capacity = cluster.capacityBytes > 0
                 ? cluster.capacityBytes
                 : settings.disk().space(settings.directory()).totalBytes();
         var membership =
-                new Membership(bare, new OwnMemberRow(bare, files.nodeName(), cluster.lease, Math.max(1, capacity)));
+                new Membership(sharedCatalog, new OwnMemberRow(sharedCatalog, files.nodeName(), cluster.lease, Math.max(1, capacity)));
         closers.add(membership::close);
-        return new ClusterBackend(files, bare, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
+        return new ClusterBackend(files, sharedCatalog, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
     }
 
     /** Any number of nodes may do this at once. In this order, what another does meanwhile is no cause for a refusal. */
-    private static Descriptor describe(StoreSettings settings, ClusterFiles files, Catalog catalog) {
+    private static Descriptor loadOrCreateDescriptor(StoreSettings settings, ClusterFiles files, Catalog catalog) {
         NavigableMap<Long, Long> packs = files.packs().list();
-        boolean siteIsNew = packs.isEmpty() && !files.isMarked();
+        boolean targetIsEmpty = packs.isEmpty() && !files.hasClusterId();
         StoredDescriptor fresh = Descriptor.random(
                         requireNonNullElse(settings.segmentSize(), SegmentSize.DEFAULT), settings.masterKey() != null)
                 .stored(settings.masterKey());
         StoredDescriptor stored = catalog.write(writer -> {
             StoredDescriptor found = StoredDescriptor.read(writer);
-            if (found == null && (!siteIsNew || Migration.isUnfinished(writer))) {
+            if (found == null && (!targetIsEmpty || Migration.isUnfinished(writer))) {
                 throw new StoreException(files.name()
                         + " holds a store, and the catalog does not: name its catalog, or finish the migration");
             }
@@ -78,7 +78,7 @@ record ClusterBackend(
         });
         Descriptor descriptor = DescriptorFiles.unlock("the cluster", List.of(stored), settings.masterKey());
         long firstUnused = NumberSequence.ofPacks(catalog).firstUnreserved();
-        files.requireMark(descriptor, firstUnused == 1 && packs.isEmpty());
+        files.requireClusterId(descriptor, firstUnused == 1 && packs.isEmpty());
         if (!packs.isEmpty() && packs.lastKey() >= firstUnused) {
             throw new StoreException("the catalog is older than "
                     + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
@@ -106,12 +106,12 @@ record ClusterBackend(
 
     @Override
     public List<DirectoryLayout> layouts() {
-        return List.of(files.own());
+        return List.of(files.layout());
     }
 
     @Override
     public DurableCatalog openCatalog(Compression compression, DiskReserve reserve) {
-        return new FencedCatalog(bare, membership);
+        return new FencedCatalog(sharedCatalog, membership);
     }
 
     @Override
@@ -126,6 +126,6 @@ record ClusterBackend(
 
     @Override
     public void changeMasterKey(MasterKey key) {
-        bare.write(descriptor.stored(key)::write);
+        sharedCatalog.write(descriptor.stored(key)::write);
     }
 }

@@ -1,7 +1,6 @@
 package org.onefold.cluster;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
@@ -20,27 +19,27 @@ public final class ClusterFiles implements AutoCloseable {
     private static final int MAX_FILE_BYTES = 256;
 
     private final ResourceCloser closers = new ResourceCloser();
-    private final DirectoryLayout own;
+    private final DirectoryLayout layout;
     private final StorageTarget directory;
-    private final StorageTarget site;
+    private final StorageTarget target;
     private final PackStore packs;
 
     public ClusterFiles(Disk disk, Path root, StorageTarget.Remote remote) {
-        own = new DirectoryLayout(root);
+        layout = new DirectoryLayout(root);
         try {
-            directory = new DirectoryTarget(disk, own);
+            directory = new DirectoryTarget(disk, layout);
             closers.add(directory::close);
-            if (disk.exists(own.catalog()) || directory.hasStoreFiles()) {
+            if (disk.exists(layout.catalog()) || directory.hasStoreFiles()) {
                 throw new StoreException(
                         root + " is a store of its own; migrate it, and give the node a new directory");
             }
-            disk.createDirectory(own.lmdb());
-            site = remote.open(own.lock(), own.cache().resolve("packs"));
-            closers.add(site::close);
-            if (site.exists(StorageTarget.DESCRIPTOR)) {
-                throw new StoreException(site.name() + " belongs to a store that is no cluster");
+            disk.createDirectory(layout.lmdb());
+            target = remote.open(layout.lock(), layout.cache().resolve("packs"));
+            closers.add(target::close);
+            if (target.exists(StorageTarget.DESCRIPTOR)) {
+                throw new StoreException(target.name() + " belongs to a store that is no cluster");
             }
-            packs = site.packs();
+            packs = target.packs();
             closers.add(packs::close);
         } catch (RuntimeException e) {
             closers.close();
@@ -50,41 +49,41 @@ public final class ClusterFiles implements AutoCloseable {
 
     /** The same at each start, so that the node gets its bins back. */
     public long nodeName() {
-        String kept = directory.exists(StorageTarget.NODE_NAME) ? read(directory, StorageTarget.NODE_NAME) : "";
-        if (kept.matches("\\p{XDigit}{16}")) {
-            return HexFormat.fromHexDigitsToLong(kept);
+        String stored = directory.exists(StorageTarget.NODE_NAME) ? read(directory, StorageTarget.NODE_NAME) : "";
+        if (stored.matches("\\p{XDigit}{16}")) {
+            return HexFormat.fromHexDigitsToLong(stored);
         }
         long name = new SecureRandom().nextLong();
         directory.replace(StorageTarget.NODE_NAME, (HexFormat.of().toHexDigits(name) + "\n").getBytes(US_ASCII));
         return name;
     }
 
-    public boolean isMarked() {
-        return site.exists(StorageTarget.CLUSTER_ID);
+    public boolean hasClusterId() {
+        return target.exists(StorageTarget.CLUSTER_ID);
     }
 
-    /** Throws unless the site is marked as this store's, or has no mark and {@code mayMark} it. */
-    public void requireMark(Descriptor descriptor, boolean mayMark) {
+    /** Throws unless the site is marked as this store's, or has no mark and {@code mayWrite} it. */
+    public void requireClusterId(Descriptor descriptor, boolean mayWrite) {
         String id = HexFormat.of().formatHex(descriptor.id());
-        if (mayMark && !isMarked()) {
-            site.replace(StorageTarget.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
+        if (mayWrite && !hasClusterId()) {
+            target.replace(StorageTarget.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
         }
-        if (!isMarked() || !read(site, StorageTarget.CLUSTER_ID).equals(id)) {
-            throw new StoreException(site.name() + " is not where this store keeps its packs");
+        if (!hasClusterId() || !read(target, StorageTarget.CLUSTER_ID).equals(id)) {
+            throw new StoreException(target.name() + " is not where this store keeps its packs");
         }
     }
 
-    private static String read(StorageTarget place, String file) {
-        return new String(place.read(file, MAX_FILE_BYTES), US_ASCII).strip();
+    private static String read(StorageTarget location, String file) {
+        return new String(location.read(file, MAX_FILE_BYTES), US_ASCII).strip();
     }
 
     /** The site's. */
     public String name() {
-        return site.name();
+        return target.name();
     }
 
-    public DirectoryLayout own() {
-        return own;
+    public DirectoryLayout layout() {
+        return layout;
     }
 
     public PackStore packs() {

@@ -20,7 +20,7 @@ public final class ClusterOptions {
     final StorageTarget.Remote packs;
     final NodeLink link;
     Duration lease = DEFAULT_LEASE;
-    boolean creates = true;
+    boolean mayCreate = true;
     long capacityBytes;
 
     /**
@@ -42,7 +42,7 @@ public final class ClusterOptions {
 
     /** Refuses an empty catalog, in which it would otherwise create the cluster. */
     public ClusterOptions existing() {
-        creates = false;
+        mayCreate = false;
         return this;
     }
 

@@ -35,9 +35,9 @@ import org.onefold.engine.job.Progress;
  */
 @Internal
 public final class Migration {
-    private static final int STEP_BYTES = 1 << 20;
+    private static final int COPY_BUFFER_BYTES = 1 << 20;
     /** Its row names the store and the site, from before the first pack is copied until the copy is whole. */
-    private static final byte[] UNFINISHED = "migration".getBytes(US_ASCII);
+    private static final byte[] UNFINISHED_KEY = "migration".getBytes(US_ASCII);
 
     private final StoreComponents source;
     private final Catalog catalog;
@@ -61,17 +61,17 @@ public final class Migration {
         try (var files = new ClusterFiles(options.settings().disk(), scratch, cluster.packs);
                 Catalog catalog = cluster.catalog.get()) {
             var migration = new Migration(store.components(), catalog, files, progress);
-            migration.claimTarget();
+            migration.reserveDestination();
             // Both may heal segments, so they come before packs and rows are copied.
             if (store.components().segments().packs().copies().size() > 1) {
                 store.upkeep().scrubFromStart(progress);
             }
-            migration.group();
+            migration.buildGroups();
             store.components().segments().committer().flush();
             migration.copyPacks();
             migration.copyRows();
             catalog.write(writer -> {
-                writer.delete(EngineTables.DESCRIPTOR, UNFINISHED);
+                writer.delete(EngineTables.DESCRIPTOR, UNFINISHED_KEY);
                 return store.components()
                         .segments()
                         .descriptor()
@@ -82,41 +82,41 @@ public final class Migration {
     }
 
     static boolean isUnfinished(CatalogReader reader) {
-        return reader.get(EngineTables.DESCRIPTOR, UNFINISHED) != null;
+        return reader.get(EngineTables.DESCRIPTOR, UNFINISHED_KEY) != null;
     }
 
     /** Those that are copied. */
-    private static Stream<Table> tables() {
+    private static Stream<Table> copiedTables() {
         return TableScan.tables().stream()
                 .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_POSITION, EngineTables.DIGESTS)
                         .contains(table));
     }
 
     /** Only what an earlier try of the same migration has left may be overwritten. */
-    private void claimTarget() {
-        byte[] own = new ByteSink()
+    private void reserveDestination() {
+        byte[] marker = new ByteSink()
                 .raw(source.segments().descriptor().id())
                 .text(files.name())
                 .toBytes();
-        boolean isEmpty = !files.isMarked()
+        boolean isEmpty = !files.hasClusterId()
                 && files.packs().list().isEmpty()
-                && tables().allMatch(table ->
+                && copiedTables().allMatch(table ->
                         TableScan.from(catalog, table, new byte[0]).isEmpty());
         catalog.write(writer -> {
-            byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED);
+            byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED_KEY);
             if (StoredDescriptor.read(writer) != null) {
                 throw new StoreException("the catalog already holds a cluster, into which nothing can be migrated");
-            } else if (earlier == null ? !isEmpty : !Arrays.equals(earlier, own)) {
+            } else if (earlier == null ? !isEmpty : !Arrays.equals(earlier, marker)) {
                 throw new StoreException("the catalog and " + files.name() + " must be empty");
             }
-            writer.put(EngineTables.DESCRIPTOR, UNFINISHED, own);
+            writer.put(EngineTables.DESCRIPTOR, UNFINISHED_KEY, marker);
             return true;
         });
-        files.requireMark(source.segments().descriptor(), true);
-        tables().forEach(table -> TableScan.deleteAll(catalog, table));
+        files.requireClusterId(source.segments().descriptor(), true);
+        copiedTables().forEach(table -> TableScan.deleteAll(catalog, table));
     }
 
-    private void group() {
+    private void buildGroups() {
         var logicalBytes = new AtomicLong();
         References.forEach(
                 source.catalog(),
@@ -129,22 +129,22 @@ public final class Migration {
                     .<RuntimeException>walk(root, 0, root.length(), (segment, from, to) -> groups.add(segment));
             groups.endGroup();
         });
-        groups.write();
+        groups.flush();
     }
 
     private void copyPacks() {
         PackStore from = source.segments().packs();
         PackStore to = files.packs();
         NavigableMap<Long, Long> lengths = from.list();
-        NavigableMap<Long, Long> there = to.list();
+        NavigableMap<Long, Long> existing = to.list();
         progress.begin(
                 "copying packs",
                 lengths.values().stream().mapToLong(Long::longValue).sum());
         lengths.forEach((pack, length) -> {
-            if (length > 0 && !(length.equals(there.get(pack)) && isSame(pack, length))) {
+            if (length > 0 && !(length.equals(existing.get(pack)) && isCopyIdentical(pack, length))) {
                 to.delete(pack);
-                to.put(pack, out -> steps(length).forEach(offset -> out.append(read(from, pack, offset, length))));
-                if (!isSame(pack, length)) {
+                to.put(pack, out -> bufferOffsets(length).forEach(offset -> out.append(read(from, pack, offset, length))));
+                if (!isCopyIdentical(pack, length)) {
                     throw new StoreException(to.name(pack) + " reads back as other bytes than were sent");
                 }
             }
@@ -152,24 +152,24 @@ public final class Migration {
         });
     }
 
-    private boolean isSame(long pack, long length) {
-        return steps(length)
+    private boolean isCopyIdentical(long pack, long length) {
+        return bufferOffsets(length)
                 .allMatch(offset -> Arrays.equals(
                         read(source.segments().packs(), pack, offset, length),
                         read(files.packs(), pack, offset, length)));
     }
 
-    private static LongStream steps(long length) {
-        return LongStream.iterate(0, offset -> offset < length, offset -> offset + STEP_BYTES);
+    private static LongStream bufferOffsets(long length) {
+        return LongStream.iterate(0, offset -> offset < length, offset -> offset + COPY_BUFFER_BYTES);
     }
 
     private static byte[] read(PackStore packs, long pack, long offset, long length) {
-        return packs.read(pack, offset, (int) Math.min(STEP_BYTES, length - offset));
+        return packs.read(pack, offset, (int) Math.min(COPY_BUFFER_BYTES, length - offset));
     }
 
     private void copyRows() {
         progress.begin("copying the catalog", 0);
-        tables().forEach(table -> source.catalog().scanVerified(table, page -> copy(table, page)));
+        copiedTables().forEach(table -> source.catalog().scanVerified(table, page -> copy(table, page)));
     }
 
     private void copy(Table table, List<TableScan.Row> page) {

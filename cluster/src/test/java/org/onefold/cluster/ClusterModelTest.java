@@ -28,7 +28,7 @@ class ClusterModelTest extends LocalCluster {
         var workload = new Workload(seed, Duration.ofMillis(10));
         start(3);
         for (int turn = 0; turn < 3; turn++) {
-            List<Engine> engines = settled();
+            List<Engine> engines = awaitStable();
             workload.run(engines, STEPS);
             assertThat(engines)
                     .allSatisfy(engine -> assertThat(engine.counters().damagedSegments()

@@ -2,7 +2,6 @@ package org.onefold.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.onefold.engine.Concurrently.until;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     @Test
-    void aRepeatThroughAnyNodeStoresNothingAndANearRepeatLittle() {
+    void aDuplicateThroughAnyNodeStoresNothingAndANearDuplicateLittle() {
         List<Engine> engines = start(3);
         putAll(engines.get(0), "first", bytes -> bytes);
         long first = packBytes();
@@ -72,16 +71,16 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     @Test
-    void theBinsOfANodeThatComesOrGoesAreIndexedAnewAndNoDataIsCopied() {
+    void binsAreReindexedWithoutCopyingDataWhenANodeJoinsOrLeaves() {
         putAll(start(2).get(0), "first", bytes -> bytes);
         long first = packBytes();
 
         start();
-        putAll(settled().get(0), "after a join", bytes -> bytes);
+        putAll(awaitStable().get(0), "after a join", bytes -> bytes);
         nodes.get(0).stop();
         nodes.get(0).stop();
         start("last", LEASE);
-        putAll(settled().get(0), "after two left", bytes -> bytes);
+        putAll(awaitStable().get(0), "after two left", bytes -> bytes);
 
         assertThat(packBytes()).isEqualTo(first);
         until(() -> Cluster.of(nodes.get(0).engine).orElseThrow().nodes().stream()
@@ -91,7 +90,7 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     @Test
-    void uploadsGoOnWhileANodeIsAway() {
+    void uploadsContinueWhileANodeIsUnavailable() {
         Engine engine = start(2).get(0);
         nodes.get(1).frozen = true;
 
@@ -101,10 +100,10 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     @Test
-    void aForgedAnswerOrRequestCountsForNothing() throws IOException {
+    void forgedResponsesAndRequestsAreIgnored() throws IOException {
         List<Engine> engines = start(2);
         var forgeries = new AtomicInteger();
-        wire = answer -> Samples.flipped(answer, answer.length - 1 - forgeries.getAndIncrement() % 2);
+        responseFilter = response -> Samples.flipped(response, response.length - 1 - forgeries.getAndIncrement() % 2);
 
         putAll(engines.get(0), "file", bytes -> bytes);
 
@@ -123,29 +122,29 @@ class ClusterRoutingTest extends LocalCluster {
     }
 
     @Test
-    void aReachFindsSegmentsInTheIndexOfAnyNode() {
+    void allowedSegmentsAreFoundInTheIndexOfAnyNode() {
         List<Engine> engines = start(3);
         putAll(engines.get(0), "file", bytes -> bytes);
         AllowedSegments reach = engines.get(1).newAllowedSegments();
-        List<SegmentSpan> stretches = new ArrayList<>();
+        List<SegmentSpan> spans = new ArrayList<>();
         for (int number = 0; number < FILES; number++) {
             try (Content content = NamedContents.open(engines.get(1), "file" + number)) {
                 reach.add(content);
-                content.forEachSpan(0, content.manifest().length(), stretches::add);
+                content.forEachSpan(0, content.manifest().length(), spans::add);
             }
         }
 
         assertThat(reach.has(
                                 Domain.DEFAULT,
-                                stretches.stream().map(SegmentSpan::fingerprint).toList())
+                                spans.stream().map(SegmentSpan::fingerprint).toList())
                         .cardinality())
-                .isEqualTo(stretches.size());
-        assertThat(stretches)
-                .allSatisfy(stretch -> assertThat(reach.read(Domain.DEFAULT, stretch.length(), stretch.fingerprint()))
-                        .hasSize(stretch.length()));
+                .isEqualTo(spans.size());
+        assertThat(spans)
+                .allSatisfy(span -> assertThat(reach.read(Domain.DEFAULT, span.length(), span.fingerprint()))
+                        .hasSize(span.length()));
         assertThat(engines.get(1)
                         .newAllowedSegments()
-                        .has(Domain.DEFAULT, List.of(stretches.get(0).fingerprint()))
+                        .has(Domain.DEFAULT, List.of(spans.get(0).fingerprint()))
                         .isEmpty())
                 .isTrue();
     }

@@ -57,7 +57,7 @@ class ClusterSafetyTest extends LocalCluster {
     }
 
     @Test
-    void whatOneNodeHoldsOutlastsAnothersReclaim() {
+    void dataPinnedOnOneNodeSurvivesAnotherNodesReclaim() {
         List<Engine> engines = start(3);
         byte[] other = Samples.random(2, 100_000);
         NamedContents.put(engines.get(0), "repeated", BYTES);
@@ -99,10 +99,10 @@ class ClusterSafetyTest extends LocalCluster {
     }
 
     @Test
-    void aReclaimGivesUpIfANodeLeavesWithWhatOnlyItKnew() {
+    void aReclaimAbortsIfANodeLeavesDuringTheMarkPhase() {
         Node leader = start();
         Node leaver = start();
-        settled();
+        awaitStable();
         NamedContents.put(leader.engine, "kept", BYTES);
 
         // The round's row and both nodes' answers.
@@ -123,7 +123,7 @@ class ClusterSafetyTest extends LocalCluster {
     void aNodeThatWasPausedPastItsLeaseCannotCommitOverReclaimedData() {
         Engine survivor = start().engine;
         Node paused = start("paused", ClusterOptions.MIN_LEASE);
-        settled();
+        awaitStable();
         NamedContents.put(survivor, "first", BYTES);
         try (Upload upload = paused.engine.upload(Domain.DEFAULT);
                 Content reader = NamedContents.open(paused.engine, "first")) {
@@ -148,7 +148,7 @@ class ClusterSafetyTest extends LocalCluster {
     void aReclaimThatWasPausedPastItsLeaseDeletesNothing() {
         Engine survivor = start().engine;
         Node paused = start("paused", ClusterOptions.MIN_LEASE);
-        settled();
+        awaitStable();
         NamedContents.put(survivor, "first", BYTES);
         NamedContents.remove(survivor, "first");
         long locations = rows(EngineTables.LOCATIONS);
@@ -158,7 +158,7 @@ class ClusterSafetyTest extends LocalCluster {
                 .reclaim(
                         Thoroughness.THOROUGH, once(() -> rows(ClusterTables.ROUND) >= 4, () -> paused.frozen = true)));
         until(() -> paused.frozen && Cluster.of(survivor).orElseThrow().nodes().size() == 1);
-        settled();
+        awaitStable();
         NamedContents.put(survivor, "again", BYTES);
         long packBytes = packBytes();
 
@@ -205,7 +205,7 @@ class ClusterSafetyTest extends LocalCluster {
         assertThat(survivor.upkeep().mayHaveGarbage()).isFalse();
 
         nodes.get(1).stop();
-        settled();
+        awaitStable();
         assertThat(survivor.upkeep().mayHaveGarbage()).isTrue();
     }
 
@@ -214,7 +214,7 @@ class ClusterSafetyTest extends LocalCluster {
     void aNodeThatCannotFollowAReclaimLeavesRatherThanHoldItUp() {
         Engine leader = start().engine;
         Node stuck = start("stuck", ClusterOptions.MIN_LEASE);
-        settled();
+        awaitStable();
         stuck.failsCommits = true;
 
         reclaim(leader);
@@ -224,7 +224,7 @@ class ClusterSafetyTest extends LocalCluster {
     @Test
     void aCommitOfUnknownOutcomeEndsTheMembership() {
         Node node = start();
-        node.losesAnAnswer = true;
+        node.losesNextCommitResponse = true;
 
         assertThatThrownBy(() -> NamedContents.put(node.engine, "in doubt", BYTES))
                 .isInstanceOf(UnavailableException.class);
@@ -235,7 +235,7 @@ class ClusterSafetyTest extends LocalCluster {
     }
 
     @Test
-    void oneNodeAtATimeHasAClaimUntilItReleasesItOrIsExpelled() {
+    void oneNodeHoldsAJobLockUntilItReleasesItOrIsExpelled() {
         JobLocks survivor = Cluster.of(start().engine).orElseThrow().jobLocks();
         Node paused = start("paused", ClusterOptions.MIN_LEASE);
         JobLocks doomed = Cluster.of(paused.engine).orElseThrow().jobLocks();
@@ -254,10 +254,10 @@ class ClusterSafetyTest extends LocalCluster {
     }
 
     @Test
-    void aPauseOfAllExpelsNobody() throws InterruptedException {
+    void pausingAllNodesExpelsNone() throws InterruptedException {
         start("one", Duration.ofSeconds(2));
         start("two", Duration.ofSeconds(2));
-        settled();
+        awaitStable();
 
         nodes.forEach(node -> node.frozen = true);
         Thread.sleep(2500);

@@ -45,7 +45,7 @@ class ClusterStartTest extends LocalCluster {
     void nodesThatStartAtOnceMakeOneStore() {
         Concurrently.run(3, number -> start("node " + number, LEASE));
 
-        NamedContents.put(settled().get(0), "k", BYTES);
+        NamedContents.put(awaitStable().get(0), "k", BYTES);
 
         assertThat(nodes)
                 .allSatisfy(
@@ -79,16 +79,16 @@ class ClusterStartTest extends LocalCluster {
     }
 
     @Test
-    void anotherPlaceForThePacksIsRefused() throws IOException {
+    void aDifferentStorageTargetIsRefused() throws IOException {
         fillAndStop();
-        siteFiles.clear();
+        targetFiles.clear();
         StoreFixture.deleteTree(root.resolve("packs"));
 
         assertRefused("not where this store keeps its packs");
     }
 
     @Test
-    void aNodesDirectoryAndAStoresAreNotTakenForEachOther() {
+    void nodeAndStandaloneDataDirectoriesAreNotInterchangeable() {
         start("of a node", LEASE).stop();
         Engine.open(new EngineOptions(root.resolve("node-0"))).close();
 
@@ -128,7 +128,7 @@ class ClusterStartTest extends LocalCluster {
     }
 
     @Test
-    void aMigrationTakesTheGoodOfTwoCopies() throws IOException {
+    void aMigrationUsesTheUndamagedOfTwoCopies() throws IOException {
         var options = new EngineOptions(root.resolve("single"))
                 .meanSegmentBytes(StoreFixture.MEAN_BYTES)
                 .copyTo(root.resolve("copy"));
@@ -143,7 +143,7 @@ class ClusterStartTest extends LocalCluster {
     }
 
     @Test
-    void aMigrationThatWasCutShortStartsNoNodeAndARepeatGivesAllThatTheStoreHad() {
+    void anInterruptedMigrationBlocksNodesAndARerunCopiesEverything() {
         var options = new EngineOptions(root.resolve("single")).meanSegmentBytes(StoreFixture.MEAN_BYTES);
         Map<String, ByteBuffer> contents;
         try (Engine store = Engine.open(options)) {

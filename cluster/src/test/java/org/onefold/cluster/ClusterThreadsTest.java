@@ -38,7 +38,7 @@ class ClusterThreadsTest extends LocalCluster {
     void aNodeWhoseFollowerKeepsFailingLeavesSoThatTheReclaimEnds() {
         Engine leader = start().engine;
         Node broken = start("broken", Duration.ofSeconds(1));
-        settled();
+        awaitStable();
         broken.beforeWrite = () -> {
             if (Thread.currentThread().getName().contains("follow")) {
                 throw new OutOfMemoryError("injected");

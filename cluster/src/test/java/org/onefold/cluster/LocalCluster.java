@@ -48,12 +48,12 @@ abstract class LocalCluster {
     static final Duration LEASE = Duration.ofSeconds(4);
 
     final List<Node> nodes = new CopyOnWriteArrayList<>();
-    final Map<String, byte[]> siteFiles = new ConcurrentHashMap<>();
+    final Map<String, byte[]> targetFiles = new ConcurrentHashMap<>();
     Path root;
     Catalog catalog;
 
     /** What becomes of an answer on its way. */
-    volatile UnaryOperator<byte[]> wire = UnaryOperator.identity();
+    volatile UnaryOperator<byte[]> responseFilter = UnaryOperator.identity();
 
     Consumer<EngineOptions> settings = options -> {};
 
@@ -81,7 +81,7 @@ abstract class LocalCluster {
     }
 
     /** Returns once each node knows all others and has the index of its bins. */
-    List<Engine> settled() {
+    List<Engine> awaitStable() {
         List<Engine> engines = nodes.stream()
                 .filter(node -> !node.frozen)
                 .map(node -> node.engine)
@@ -96,7 +96,7 @@ abstract class LocalCluster {
 
     List<Engine> start(int count) {
         IntStream.range(0, count).forEach(each -> start());
-        return settled();
+        return awaitStable();
     }
 
     static ReclaimReport reclaim(Engine engine) {
@@ -114,18 +114,18 @@ abstract class LocalCluster {
     }
 
     ClusterOptions clusterOptions(Catalog view) {
-        return new ClusterOptions(() -> view, (lock, scratch) -> new SharedSite(), this::call).capacityBytes(1);
+        return new ClusterOptions(() -> view, (lock, scratch) -> new SharedTarget(), this::call).capacityBytes(1);
     }
 
-    private CompletableFuture<byte[]> call(String address, byte[] head, Slice body) {
-        byte[] request = Samples.concat(head, body.copy());
+    private CompletableFuture<byte[]> call(String address, byte[] header, Slice body) {
+        byte[] request = Samples.concat(header, body.copy());
         return Concurrently.start(() -> {
             try {
                 Node node = nodes.stream()
                         .filter(each -> each.name.equals(address))
                         .findAny()
                         .orElseThrow();
-                return wire.apply(Cluster.of(node.engine)
+                return responseFilter.apply(Cluster.of(node.engine)
                         .orElseThrow()
                         .handleRequest(new ByteArrayInputStream(request))
                         .orElseThrow());
@@ -165,7 +165,7 @@ abstract class LocalCluster {
         volatile boolean frozen;
 
         /** The next commit of an upload or a job takes effect, but is reported as unknown. */
-        volatile boolean losesAnAnswer;
+        volatile boolean losesNextCommitResponse;
         /** As if its packs were out of reach. */
         volatile boolean failsCommits;
 
@@ -190,8 +190,8 @@ abstract class LocalCluster {
                 throw new UnavailableException("the packs", "the line broke", null);
             }
             T result = shared.write(work);
-            if (losesAnAnswer && isCommit) {
-                losesAnAnswer = false;
+            if (losesNextCommitResponse && isCommit) {
+                losesNextCommitResponse = false;
                 throw new OutcomeUnknownException("the catalog", new IOException("the line broke"));
             }
             return result;
@@ -201,7 +201,7 @@ abstract class LocalCluster {
         public void close() {}
     }
 
-    private final class SharedSite implements StorageTarget {
+    private final class SharedTarget implements StorageTarget {
         @Override
         public String name() {
             return "the site";
@@ -224,17 +224,17 @@ abstract class LocalCluster {
 
         @Override
         public boolean exists(String file) {
-            return siteFiles.containsKey(file);
+            return targetFiles.containsKey(file);
         }
 
         @Override
         public byte[] read(String file, int maxBytes) {
-            return siteFiles.get(file);
+            return targetFiles.get(file);
         }
 
         @Override
         public void replace(String file, byte[] content) {
-            siteFiles.put(file, content);
+            targetFiles.put(file, content);
         }
 
         @Override

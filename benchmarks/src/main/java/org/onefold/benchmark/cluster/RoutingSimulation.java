@@ -43,14 +43,14 @@ final class RoutingSimulation {
             GroupSketch sketch = sketches.get(i);
             int bin = routing.bin(router, sketch, votes, random);
             long node = router.bins().owner(bin);
-            boolean voted = routing == RoutingStrategy.VOTE && sketch.votes();
-            voteLookUps += voted ? sketch.voters().size() : 0;
+            boolean voted = routing == RoutingStrategy.VOTE && sketch.usesVotes();
+            voteLookUps += voted ? sketch.votingFeatures().size() : 0;
             long stored = store(groups.get(i), knownByNode.computeIfAbsent(node, first -> new HashSet<>()));
             if (stored > 0) {
                 storedSegments += stored;
                 groupRows++;
                 router.loads().merge(node, NodeLoad.of(sketch.similarityHash(), stored), NodeLoad::plus);
-                sketch.voters().stream().filter(voter -> voted).forEach(voter -> votes.put(voter, bin));
+                sketch.votingFeatures().stream().filter(feature -> voted).forEach(feature -> votes.put(feature, bin));
             }
         }
     }

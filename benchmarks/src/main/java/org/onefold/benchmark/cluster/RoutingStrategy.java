@@ -33,7 +33,7 @@ enum RoutingStrategy {
             case VOTE ->
                 router.route(
                         sketch,
-                        sketch.voters().stream()
+                        sketch.votingFeatures().stream()
                                 .map(votes::get)
                                 .filter(Objects::nonNull)
                                 .toList());

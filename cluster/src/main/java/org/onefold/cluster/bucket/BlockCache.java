@@ -22,7 +22,7 @@ final class BlockCache implements AutoCloseable {
     private static final int PAGE_BYTES = 16 << 10;
 
     /** An interrupt would close a FileChannel for all. Each of these serves one thread at a time. */
-    private static final int HANDLES = 8;
+    private static final int FILE_HANDLES = 8;
 
     private final List<RandomAccessFile> handles = new ArrayList<>();
     private final Map<Block, Entry> entries = new ConcurrentHashMap<>();
@@ -32,7 +32,7 @@ final class BlockCache implements AutoCloseable {
     BlockCache(Path file, long maxBytes) {
         slots = new Block[Math.toIntExact(Math.max(1, maxBytes / BLOCK_BYTES))];
         try {
-            while (handles.size() < HANDLES) {
+            while (handles.size() < FILE_HANDLES) {
                 handles.add(new RandomAccessFile(file.toFile(), "rw"));
             }
         } catch (IOException e) {
@@ -55,7 +55,7 @@ final class BlockCache implements AutoCloseable {
         int endPage = (offset + length - 1) / PAGE_BYTES + 1;
         int start = firstPage * PAGE_BYTES;
         byte[] pages = new byte[Math.min(entry.bytes, endPage * PAGE_BYTES) - start];
-        RandomAccessFile file = handles.get(entry.slot % HANDLES);
+        RandomAccessFile file = handles.get(entry.slot % FILE_HANDLES);
         try {
             synchronized (file) {
                 file.seek((long) entry.slot * BLOCK_BYTES + start);
@@ -82,7 +82,7 @@ final class BlockCache implements AutoCloseable {
             slots[slot] = block;
             entries.put(block, new Entry(slot, length, checksums));
         }
-        RandomAccessFile file = handles.get(slot % HANDLES);
+        RandomAccessFile file = handles.get(slot % FILE_HANDLES);
         try {
             synchronized (file) {
                 file.seek((long) slot * BLOCK_BYTES);

@@ -29,8 +29,8 @@ import software.amazon.awssdk.services.s3.model.S3Exception;
  * thrown as an {@link UnavailableException}. Thread-safe.
  */
 final class BucketClient implements AutoCloseable {
-    private static final int MAX_FAILURES = 3;
-    private static final Duration SILENCE = Duration.ofSeconds(10);
+    private static final int MAX_ATTEMPTS = 3;
+    private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration RETRY_PAUSE = Duration.ofMillis(100);
 
     private static final Set<String> TRANSIENT_CODES = Set.of("RequestTimeout", "BadDigest", "IncompleteBody");
@@ -45,10 +45,10 @@ final class BucketClient implements AutoCloseable {
     private static final Duration MIN_REWRITE_INTERVAL = Duration.ofSeconds(1);
 
     private final BucketAddress address;
-    private final Duration silence;
+    private final Duration idleTimeout;
     private final HttpTransport transport;
     private final S3Client s3;
-    private final RequestBackoff throttle = new RequestBackoff();
+    private final RequestBackoff backoff = new RequestBackoff();
 
     /** When the last attempt to write a key ended. */
     private final Cache<String, Long> writtenAtNanos = Caffeine.newBuilder()
@@ -57,18 +57,18 @@ final class BucketClient implements AutoCloseable {
             .build();
 
     private volatile long failFastEndNanos = System.nanoTime();
-    private volatile String lastProblem = "";
+    private volatile String lastError = "";
     private volatile boolean lastCallFailed;
 
     BucketClient(BucketAddress address) {
-        this(address, SILENCE);
+        this(address, IDLE_TIMEOUT);
     }
 
     /** It sets all that the SDK would otherwise seek in the environment, in profiles or at a metadata address. */
-    BucketClient(BucketAddress address, Duration silence) {
+    BucketClient(BucketAddress address, Duration idleTimeout) {
         this.address = address;
-        this.silence = silence;
-        transport = new HttpTransport(address, silence);
+        this.idleTimeout = idleTimeout;
+        transport = new HttpTransport(address, idleTimeout);
         s3 = S3Client.builder()
                 .endpointOverride(address.endpoint())
                 .region(Region.of(address.region()))
@@ -105,7 +105,7 @@ final class BucketClient implements AutoCloseable {
             return result;
         } catch (UnavailableException e) {
             lastCallFailed = true;
-            if (System.nanoTime() - start > silence.toNanos()) {
+            if (System.nanoTime() - start > idleTimeout.toNanos()) {
                 failFastEndNanos = System.nanoTime() + FAIL_FAST_TIME.toNanos();
             }
             throw e;
@@ -138,20 +138,20 @@ final class BucketClient implements AutoCloseable {
     private <T extends @Nullable Object> T callWithRetries(Function<S3Client, T> request) {
         long throttledUntil = System.nanoTime() + MAX_THROTTLED_TIME.toNanos();
         for (int failures = 0; ; ) {
-            awaitThrottle(throttledUntil);
+            awaitBackoff(throttledUntil);
             long sentAt = System.nanoTime();
             try {
                 T result = request.apply(s3);
-                throttle.onSuccess();
+                backoff.onSuccess();
                 return result;
             } catch (UnavailableException e) {
                 throw e;
             } catch (RuntimeException e) {
                 // Of any class: the SDK answers a malformed response with whatever its parsers throw.
-                lastProblem = describe(e);
-                if (e instanceof S3Exception refusal && isThrottling(refusal)) {
-                    throttle.onRefusal(sentAt, retryAfter(refusal));
-                } else if (++failures == MAX_FAILURES || !isTransient(e)) {
+                lastError = describe(e);
+                if (e instanceof S3Exception error && isThrottling(error)) {
+                    backoff.onThrottled(sentAt, retryAfter(error));
+                } else if (++failures == MAX_ATTEMPTS || !isTransient(e)) {
                     throw unavailable(e);
                 } else {
                     sleep(ThreadLocalRandom.current().nextLong(failures * RETRY_PAUSE.toNanos()));
@@ -160,8 +160,8 @@ final class BucketClient implements AutoCloseable {
         }
     }
 
-    private void awaitThrottle(long deadlineNanos) {
-        for (long pause = throttle.remainingNanos(); pause > 0; pause = throttle.remainingNanos()) {
+    private void awaitBackoff(long deadlineNanos) {
+        for (long pause = backoff.remainingNanos(); pause > 0; pause = backoff.remainingNanos()) {
             if (System.nanoTime() + pause - deadlineNanos > 0) {
                 throw unavailable(null);
             }
@@ -169,39 +169,39 @@ final class BucketClient implements AutoCloseable {
         }
     }
 
-    private static boolean isThrottling(S3Exception refusal) {
-        return refusal.statusCode() == 503 || refusal.statusCode() == 429 || refusal.isThrottlingException();
+    private static boolean isThrottling(S3Exception error) {
+        return error.statusCode() == 503 || error.statusCode() == 429 || error.isThrottlingException();
     }
 
     private static boolean isTransient(RuntimeException failure) {
-        return !(failure instanceof S3Exception refusal)
-                || refusal.statusCode() >= 500
-                || refusal.statusCode() == 408
-                || refusal.isClockSkewException()
-                || TRANSIENT_CODES.contains(code(refusal));
+        return !(failure instanceof S3Exception error)
+                || error.statusCode() >= 500
+                || error.statusCode() == 408
+                || error.isClockSkewException()
+                || TRANSIENT_CODES.contains(code(error));
     }
 
-    private static String retryAfter(S3Exception refusal) {
-        return Optional.ofNullable(refusal.awsErrorDetails())
+    private static String retryAfter(S3Exception error) {
+        return Optional.ofNullable(error.awsErrorDetails())
                 .map(AwsErrorDetails::sdkHttpResponse)
                 .flatMap(response -> response.firstMatchingHeader("Retry-After"))
                 .orElse("");
     }
 
-    private static String code(S3Exception refusal) {
-        return Optional.ofNullable(refusal.awsErrorDetails())
+    private static String code(S3Exception error) {
+        return Optional.ofNullable(error.awsErrorDetails())
                 .map(AwsErrorDetails::errorCode)
                 .orElse("");
     }
 
     private static String describe(RuntimeException failure) {
-        return failure instanceof S3Exception refusal
-                ? ("it answers " + refusal.statusCode() + " " + code(refusal)).strip()
+        return failure instanceof S3Exception error
+                ? ("it answers " + error.statusCode() + " " + code(error)).strip()
                 : requireNonNullElse(failure.getMessage(), failure.toString());
     }
 
     private UnavailableException unavailable(@Nullable RuntimeException cause) {
-        return new UnavailableException(address.toString(), cause == null ? lastProblem : describe(cause), cause);
+        return new UnavailableException(address.toString(), cause == null ? lastError : describe(cause), cause);
     }
 
     private void sleep(long nanos) {

@@ -17,12 +17,12 @@ import org.slf4j.LoggerFactory;
 /** A connection to an S3 bucket, with a local cache and spool. Close its pack stores first. Thread-safe. */
 final class BucketConnection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BucketConnection.class);
-    private static final int MAX_WAITING_DELETES = 1024;
-    private static final int DELETING_THREADS = 2;
-    private static final Duration MAX_CLOSING_TIME = Duration.ofSeconds(5);
+    private static final int MAX_QUEUED_DELETES = 1024;
+    private static final int DELETE_THREADS = 2;
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
-    final BucketRequests objects;
-    final CachedReads reads;
+    final BucketRequests requests;
+    final CachedReads reader;
     final BucketMonitor monitor;
 
     private final Disk disk = Disk.local();
@@ -31,11 +31,11 @@ final class BucketConnection implements AutoCloseable {
     private final AtomicLong serial = new AtomicLong();
     private final BlockCache cache;
     private final ThreadPoolExecutor deletes = new ThreadPoolExecutor(
-            DELETING_THREADS,
-            DELETING_THREADS,
+            DELETE_THREADS,
+            DELETE_THREADS,
             0,
             TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(MAX_WAITING_DELETES),
+            new ArrayBlockingQueue<>(MAX_QUEUED_DELETES),
             task -> {
                 var thread = new Thread(task, "onefold-pieces");
                 thread.setDaemon(true);
@@ -43,10 +43,10 @@ final class BucketConnection implements AutoCloseable {
             },
             new ThreadPoolExecutor.CallerRunsPolicy());
 
-    /** Its pieces replace any from before its {@code claim}. It closes the client, unless this throws. */
-    BucketConnection(BucketRequests objects, @Nullable BucketLease claim, Path scratch, long cacheBytes) {
-        this.objects = objects;
-        this.term = claim == null ? 0 : claim.term;
+    /** Its pieces replace any from before its {@code lease}. It closes the client, unless this throws. */
+    BucketConnection(BucketRequests requests, @Nullable BucketLease lease, Path scratch, long cacheBytes) {
+        this.requests = requests;
+        this.term = lease == null ? 0 : lease.term;
         this.scratch = scratch;
         disk.createDirectories(scratch);
         disk.list(scratch).stream()
@@ -55,8 +55,8 @@ final class BucketConnection implements AutoCloseable {
         disk.delete(cacheFile());
         disk.create(cacheFile()).close();
         cache = new BlockCache(cacheFile(), cacheBytes);
-        reads = new CachedReads(objects, cache);
-        monitor = new BucketMonitor(objects, claim);
+        reader = new CachedReads(requests, cache);
+        monitor = new BucketMonitor(requests, lease);
     }
 
     /**
@@ -68,9 +68,9 @@ final class BucketConnection implements AutoCloseable {
     static BucketConnection shared(BucketAddress address, Path scratch, long cacheBytes) {
         var client = new BucketClient(address);
         try {
-            var objects = new BucketRequests(address, client, () -> {});
-            objects.list("store", object -> {});
-            return new BucketConnection(objects, null, scratch, cacheBytes);
+            var requests = new BucketRequests(address, client, () -> {});
+            requests.list("store", object -> {});
+            return new BucketConnection(requests, null, scratch, cacheBytes);
         } catch (RuntimeException e) {
             client.close();
             throw e;
@@ -90,17 +90,17 @@ final class BucketConnection implements AutoCloseable {
         return new SpoolFile(disk, scratch.resolve(serial.incrementAndGet() + ".spool"));
     }
 
-    String newPieceName(long start) {
+    String newFragmentName(long start) {
         return PackFragment.name(term, serial.incrementAndGet(), start);
     }
 
     /** Deletes in the background a piece that a later one has replaced. If that fails, it goes with its pack. */
-    void discard(PackFragment piece) {
+    void deleteInBackground(PackFragment fragment) {
         deletes.execute(() -> {
             try {
-                objects.delete(piece.key());
+                requests.delete(fragment.key());
             } catch (StoreException e) {
-                LOG.debug("{} stays until its pack is deleted: {}", piece.key(), e.getMessage());
+                LOG.debug("{} stays until its pack is deleted: {}", fragment.key(), e.getMessage());
             }
         });
     }
@@ -109,7 +109,7 @@ final class BucketConnection implements AutoCloseable {
     void finishDeletes() {
         deletes.shutdown();
         try {
-            deletes.awaitTermination(MAX_CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS);
+            deletes.awaitTermination(CLOSE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -120,7 +120,7 @@ final class BucketConnection implements AutoCloseable {
     public void close() {
         monitor.close();
         finishDeletes();
-        objects.client().close();
+        requests.client().close();
         cache.close();
         disk.delete(cacheFile());
     }

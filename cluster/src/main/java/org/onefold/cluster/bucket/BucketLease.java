@@ -25,86 +25,86 @@ import org.slf4j.LoggerFactory;
  */
 final class BucketLease implements AutoCloseable {
     /** A claim is renewed three times within this, and trusted for two thirds of it. */
-    static final Duration SILENCE = Duration.ofSeconds(15);
+    static final Duration DEFAULT_DURATION = Duration.ofSeconds(15);
 
     private static final Logger LOG = LoggerFactory.getLogger(BucketLease.class);
     private static final String FOLDER = "claims/";
     private static final Pattern KEY = Pattern.compile(FOLDER + "[0-7][0-9a-f]{7}-[0-9a-f-]{36}");
-    private static final int LOOKS_PER_SILENCE = 15;
+    private static final int POLLS_PER_DURATION = 15;
 
     final int term;
 
-    private final BucketRequests objects;
-    private final Duration silence;
+    private final BucketRequests requests;
+    private final Duration duration;
     private final String key;
     private final PeriodicTask renewals;
-    private volatile long trustedUntilNanos;
-    private volatile @Nullable String ended;
+    private volatile long validUntilNanos;
+    private volatile @Nullable String endReason;
     private volatile @Nullable UnavailableException renewalFailure;
 
     /** Takes the bucket, or throws a {@link StoreException} if another process has it. */
-    BucketLease(BucketRequests objects, UUID holder, Duration silence) {
-        this.objects = objects;
-        this.silence = silence;
-        List<ListedObject> found = claimsFrom(0);
+    BucketLease(BucketRequests requests, UUID holder, Duration duration) {
+        this.requests = requests;
+        this.duration = duration;
+        List<ListedObject> found = leasesFrom(0);
         int last = found.stream().mapToInt(BucketLease::termOf).max().orElse(0);
         List<ListedObject> latest =
-                found.stream().filter(claim -> termOf(claim) == last).toList();
-        if (latest.stream().anyMatch(claim -> claim.bytes() > 0 && !claim.key().endsWith(holder.toString()))) {
-            outwait(latest, last);
+                found.stream().filter(lease -> termOf(lease) == last).toList();
+        if (latest.stream().anyMatch(lease -> lease.bytes() > 0 && !lease.key().endsWith(holder.toString()))) {
+            awaitExpiry(latest, last);
         }
         term = last + 1;
         key = FOLDER + "%08x-%s".formatted(term, holder);
         long start = write();
-        List<ListedObject> others = claimsFrom(last).stream()
-                .filter(claim -> !claim.key().equals(key))
+        List<ListedObject> others = leasesFrom(last).stream()
+                .filter(lease -> !lease.key().equals(key))
                 .toList();
         if (!others.equals(latest)) {
-            objects.delete(key);
+            requests.delete(key);
             throw inUse();
         }
-        trust(start);
-        found.forEach(claim -> objects.delete(claim.key()));
-        renewals = new PeriodicTask("renew the claim on the bucket", silence.dividedBy(3), this::renew);
+        extendFrom(start);
+        found.forEach(lease -> requests.delete(lease.key()));
+        renewals = new PeriodicTask("renew the claim on the bucket", duration.dividedBy(3), this::renew);
         renewals.start();
     }
 
-    private void outwait(List<ListedObject> latest, int last) {
+    private void awaitExpiry(List<ListedObject> latest, int last) {
         LOG.info(
                 "another Onefold has not released {}; watching for {} s whether it still runs",
-                objects.address(),
-                silence.toSeconds());
-        for (long end = System.nanoTime() + silence.toNanos(); System.nanoTime() - end < 0; ) {
-            LockSupport.parkNanos(silence.toNanos() / LOOKS_PER_SILENCE);
-            if (!claimsFrom(last).equals(latest)) {
+                requests.address(),
+                duration.toSeconds());
+        for (long end = System.nanoTime() + duration.toNanos(); System.nanoTime() - end < 0; ) {
+            LockSupport.parkNanos(duration.toNanos() / POLLS_PER_DURATION);
+            if (!leasesFrom(last).equals(latest)) {
                 throw inUse();
             }
         }
     }
 
     private StoreException inUse() {
-        return new StoreException(objects.address() + " is in use by another Onefold");
+        return new StoreException(requests.address() + " is in use by another Onefold");
     }
 
     /** Throws unless nobody else can have taken the bucket by now. */
-    void require() {
-        if (!isTrusted()) {
+    void requireHeld() {
+        if (!isValid()) {
             renewUnlessDoneMeanwhile(renewalFailure);
         }
-        String reason = ended;
+        String reason = endReason;
         if (reason != null) {
             throw new StoreException(reason);
         }
     }
 
-    private boolean isTrusted() {
-        return System.nanoTime() - trustedUntilNanos <= 0;
+    private boolean isValid() {
+        return System.nanoTime() - validUntilNanos <= 0;
     }
 
     /** Callers that have waited for one renewal share its outcome. */
     @SuppressWarnings("ReferenceEquality")
     private synchronized void renewUnlessDoneMeanwhile(@Nullable UnavailableException earlierFailure) {
-        if (isTrusted()) {
+        if (isValid()) {
             return;
         }
         UnavailableException failure = renewalFailure;
@@ -115,23 +115,23 @@ final class BucketLease implements AutoCloseable {
     }
 
     private synchronized void renew() {
-        if (ended != null) {
+        if (endReason != null) {
             return;
         }
         try {
             long start = write();
-            if (claimsFrom(term + 1).isEmpty()) {
-                trust(start);
+            if (leasesFrom(term + 1).isEmpty()) {
+                extendFrom(start);
             } else {
-                ended = "another Onefold has taken over " + objects.address();
-                LOG.error("{}; this one writes no more, and must be stopped", ended);
+                endReason = "another Onefold has taken over " + requests.address();
+                LOG.error("{}; this one writes no more, and must be stopped", endReason);
             }
             renewalFailure = null;
         } catch (RuntimeException | Error e) {
             // A write that finds the claim unrenewed may be tried again, so this must not stop writing for good.
             UnavailableException failure = e instanceof UnavailableException outage
                     ? outage
-                    : new UnavailableException(objects.address().toString(), "renewing the claim failed: " + e, e);
+                    : new UnavailableException(requests.address().toString(), "renewing the claim failed: " + e, e);
             renewalFailure = failure;
             throw failure;
         }
@@ -139,29 +139,29 @@ final class BucketLease implements AutoCloseable {
 
     /** Why the last renewal failed, or why this process has lost the bucket. */
     Optional<StoreException> failure() {
-        String reason = ended;
+        String reason = endReason;
         return Optional.ofNullable(reason != null ? new StoreException(reason) : renewalFailure);
     }
 
     /** Returns when it began. */
     private long write() {
         long start = System.nanoTime();
-        objects.put(key, UUID.randomUUID().toString().getBytes(UTF_8));
+        requests.put(key, UUID.randomUUID().toString().getBytes(UTF_8));
         return start;
     }
 
-    private void trust(long startNanos) {
-        trustedUntilNanos = startNanos + silence.toNanos() * 2 / 3;
+    private void extendFrom(long startNanos) {
+        validUntilNanos = startNanos + duration.toNanos() * 2 / 3;
     }
 
-    private List<ListedObject> claimsFrom(int minTerm) {
-        return objects.list(FOLDER).stream()
-                .filter(claim -> KEY.matcher(claim.key()).matches() && termOf(claim) >= minTerm)
+    private List<ListedObject> leasesFrom(int minTerm) {
+        return requests.list(FOLDER).stream()
+                .filter(lease -> KEY.matcher(lease.key()).matches() && termOf(lease) >= minTerm)
                 .toList();
     }
 
-    private static int termOf(ListedObject claim) {
-        return Integer.parseInt(claim.key(), FOLDER.length(), claim.key().indexOf('-'), 16);
+    private static int termOf(ListedObject lease) {
+        return Integer.parseInt(lease.key(), FOLDER.length(), lease.key().indexOf('-'), 16);
     }
 
     @Override
@@ -171,10 +171,10 @@ final class BucketLease implements AutoCloseable {
     }
 
     private synchronized void release() {
-        if (ended == null) {
-            ended = "the store is closed";
+        if (endReason == null) {
+            endReason = "the store is closed";
             try {
-                objects.put(key, new byte[0]);
+                requests.put(key, new byte[0]);
             } catch (UnavailableException e) {
                 LOG.warn("the claim stays, so a start on another machine will wait: {}", e.getMessage());
             }

@@ -15,38 +15,38 @@ import org.onefold.engine.thread.PeriodicTask;
 final class BucketMonitor implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(5);
 
-    private final BucketRequests objects;
-    private final @Nullable BucketLease claim;
+    private final BucketRequests requests;
+    private final @Nullable BucketLease lease;
     private final Set<OpenPack> packs = ConcurrentHashMap.newKeySet();
-    private final PeriodicTask repeater = new PeriodicTask("write to the bucket", INTERVAL, this::check);
+    private final PeriodicTask periodicTask = new PeriodicTask("write to the bucket", INTERVAL, this::check);
     private volatile @Nullable StoreException listingFailure;
 
-    /** The renewals of a {@code claim} show whether the bucket answers. Without one, a listing does. */
-    BucketMonitor(BucketRequests objects, @Nullable BucketLease claim) {
-        this.objects = objects;
-        this.claim = claim;
-        repeater.start();
+    /** The renewals of a {@code lease} show whether the bucket answers. Without one, a listing does. */
+    BucketMonitor(BucketRequests requests, @Nullable BucketLease lease) {
+        this.requests = requests;
+        this.lease = lease;
+        periodicTask.start();
     }
 
-    void watch(OpenPack pack) {
+    void register(OpenPack pack) {
         packs.add(pack);
     }
 
-    void forget(OpenPack pack) {
+    void unregister(OpenPack pack) {
         packs.remove(pack);
     }
 
     /** Why a write would fail now, if it would. It makes no request. */
     Optional<StoreException> outage() {
-        return (claim != null ? claim.failure() : Optional.ofNullable(listingFailure))
+        return (lease != null ? lease.failure() : Optional.ofNullable(listingFailure))
                 .or(() ->
                         packs.stream().flatMap(pack -> pack.failure().stream()).findAny());
     }
 
     private void check() {
-        if (claim == null) {
+        if (lease == null) {
             try {
-                objects.list("store", object -> {});
+                requests.list("store", object -> {});
                 listingFailure = null;
             } catch (StoreException e) {
                 listingFailure = e;
@@ -58,6 +58,6 @@ final class BucketMonitor implements AutoCloseable {
 
     @Override
     public void close() {
-        repeater.close();
+        periodicTask.close();
     }
 }

@@ -23,16 +23,16 @@ import org.onefold.engine.internal.base.pack.PackStore;
 /** The packs in one folder of a bucket. Other processes may write packs of other numbers there, and read all. */
 final class BucketPackStore implements PackStore {
     private static final long MAX_UNSENT_BYTES = 128 << 20;
-    private static final int MAX_KNOWN_PIECES = 32_768;
+    private static final int MAX_CACHED_FRAGMENTS = 32_768;
     private static final int MAX_LISTINGS_PER_READ = 8;
     private static final Comparator<PackFragment> BY_AGE = Comparator.comparing(PackFragment::key);
 
     private final BucketConnection bucket;
     private final String root;
     private final Map<Long, OpenPack> open = new ConcurrentSkipListMap<>();
-    private final Cache<Long, PackFragments> known = Caffeine.newBuilder()
-            .maximumWeight(MAX_KNOWN_PIECES)
-            .weigher((Long pack, PackFragments pieces) -> 1 + pieces.byStart().size())
+    private final Cache<Long, PackFragments> fragmentCache = Caffeine.newBuilder()
+            .maximumWeight(MAX_CACHED_FRAGMENTS)
+            .weigher((Long pack, PackFragments fragments) -> 1 + fragments.byStart().size())
             .executor(Runnable::run)
             .build();
 
@@ -48,12 +48,12 @@ final class BucketPackStore implements PackStore {
         }
         var file = new OpenPack(this, bucket, pack);
         open.put(pack, file);
-        bucket.monitor.watch(file);
+        bucket.monitor.register(file);
         return file;
     }
 
     /** Before an append: holds writers to the bucket's pace, and lets nothing pile up while it is away. */
-    void keepUp() {
+    void applyBackpressure() {
         long unsent = 0;
         boolean failing = false;
         for (OpenPack pack : open.values()) {
@@ -65,13 +65,13 @@ final class BucketPackStore implements PackStore {
         }
     }
 
-    void closed(long pack) {
-        known.invalidate(pack);
+    void onClosed(long pack) {
+        fragmentCache.invalidate(pack);
         open.remove(pack);
     }
 
-    void requireFree(long pack) {
-        if (!pieces(pack).byStart().isEmpty()) {
+    void requireUnused(long pack) {
+        if (!fragments(pack).byStart().isEmpty()) {
             throw new StoreException(name(pack) + " exists already");
         }
     }
@@ -80,8 +80,8 @@ final class BucketPackStore implements PackStore {
     public void put(long pack, Consumer<AppendableFile> content) {
         try (SpoolFile spool = bucket.newSpool()) {
             content.accept(spool);
-            requireFree(pack);
-            bucket.objects.put(folder(pack) + bucket.newPieceName(0), spool.in, spool.length());
+            requireUnused(pack);
+            bucket.requests.put(folder(pack) + bucket.newFragmentName(0), spool.in, spool.length());
         }
     }
 
@@ -89,60 +89,60 @@ final class BucketPackStore implements PackStore {
     public byte[] read(long pack, long offset, int length) {
         OpenPack own = open.get(pack);
         byte[] bytes = own == null ? null : own.read(offset, length);
-        PackFragments remembered = bytes == null ? known.getIfPresent(pack) : null;
-        if (remembered != null) {
+        PackFragments cached = bytes == null ? fragmentCache.getIfPresent(pack) : null;
+        if (cached != null) {
             try {
-                bytes = remembered.read(offset, length, bucket.reads);
+                bytes = cached.read(offset, length, bucket.reader);
             } catch (UnavailableException e) {
                 // An object may be shorter than it was, which only a new listing can show.
-                known.invalidate(pack);
+                fragmentCache.invalidate(pack);
                 throw e;
             }
         }
-        return bytes != null ? bytes : readAfresh(pack, offset, length);
+        return bytes != null ? bytes : listAndRead(pack, offset, length);
     }
 
     /** A listing can miss pieces that are being merged, so bytes are missing only if two in a row agree. */
-    private byte[] readAfresh(long pack, long offset, int length) {
+    private byte[] listAndRead(long pack, long offset, int length) {
         PackFragments before = null;
         for (int listings = 0; listings < MAX_LISTINGS_PER_READ; listings++) {
-            PackFragments pieces = pieces(pack);
-            byte[] bytes = pieces.read(offset, length, bucket.reads);
+            PackFragments fragments = fragments(pack);
+            byte[] bytes = fragments.read(offset, length, bucket.reader);
             if (bytes != null) {
-                known.put(pack, pieces);
+                fragmentCache.put(pack, fragments);
                 return bytes;
-            } else if (pieces.equals(before) && pieces.cover(offset, length)) {
-                throw bucket.objects.listedButAbsent(folder(pack));
-            } else if (pieces.equals(before)) {
+            } else if (fragments.equals(before) && fragments.covers(offset, length)) {
+                throw bucket.requests.listedButAbsent(folder(pack));
+            } else if (fragments.equals(before)) {
                 throw new DamagedException(
                         name(pack),
-                        pieces.byStart().isEmpty()
+                        fragments.byStart().isEmpty()
                                 ? "it is missing"
                                 : "it lacks some of the bytes " + offset + " to " + (offset + length));
             }
-            before = pieces;
+            before = fragments;
         }
         throw new UnavailableException(name(pack), "it keeps changing", null);
     }
 
-    private PackFragments pieces(long pack) {
-        var pieces = new PackFragments();
-        piecesInOrder(pack).forEach(pieces::add);
-        return pieces;
+    private PackFragments fragments(long pack) {
+        var fragments = new PackFragments();
+        fragmentsOldestFirst(pack).forEach(fragments::add);
+        return fragments;
     }
 
-    private List<PackFragment> piecesInOrder(long pack) {
+    private List<PackFragment> fragmentsOldestFirst(long pack) {
         List<PackFragment> all = new ArrayList<>();
-        forEachPiece(folder(pack), all::add);
+        forEachFragment(folder(pack), all::add);
         all.sort(BY_AGE);
         return all;
     }
 
-    private void forEachPiece(String prefix, Consumer<PackFragment> visitor) {
-        bucket.objects.list(prefix, object -> {
-            PackFragment piece = PackFragment.of(object);
-            if (piece != null && piece.key().startsWith(folder(piece.pack()))) {
-                visitor.accept(piece);
+    private void forEachFragment(String prefix, Consumer<PackFragment> visitor) {
+        bucket.requests.list(prefix, object -> {
+            PackFragment fragment = PackFragment.of(object);
+            if (fragment != null && fragment.key().startsWith(folder(fragment.pack()))) {
+                visitor.accept(fragment);
             }
         });
     }
@@ -153,9 +153,9 @@ final class BucketPackStore implements PackStore {
         Map<Long, Long> own = new HashMap<>();
         open.forEach((pack, file) -> own.put(pack, file.length()));
         Map<Long, PackFragment> newest = new HashMap<>();
-        forEachPiece(root, piece -> newest.merge(piece.pack(), piece, BinaryOperator.maxBy(BY_AGE)));
+        forEachFragment(root, fragment -> newest.merge(fragment.pack(), fragment, BinaryOperator.maxBy(BY_AGE)));
         NavigableMap<Long, Long> lengths = new TreeMap<>();
-        newest.forEach((pack, piece) -> lengths.put(pack, piece.end()));
+        newest.forEach((pack, fragment) -> lengths.put(pack, fragment.end()));
         lengths.putAll(own);
         return lengths;
     }
@@ -163,14 +163,14 @@ final class BucketPackStore implements PackStore {
     /** The oldest pieces go first, so that none that was replaced counts again. */
     @Override
     public void delete(long pack) {
-        piecesInOrder(pack).forEach(piece -> bucket.objects.delete(piece.key()));
-        known.invalidate(pack);
+        fragmentsOldestFirst(pack).forEach(fragment -> bucket.requests.delete(fragment.key()));
+        fragmentCache.invalidate(pack);
     }
 
     @Override
     public void invalidateCaches() {
-        known.invalidateAll();
-        bucket.reads.forget();
+        fragmentCache.invalidateAll();
+        bucket.reader.clearCache();
     }
 
     @Override
@@ -189,7 +189,7 @@ final class BucketPackStore implements PackStore {
 
     @Override
     public String name(long pack) {
-        return bucket.objects.name(folder(pack));
+        return bucket.requests.name(folder(pack));
     }
 
     @Override

@@ -48,7 +48,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         do {
             var request = ListObjectsV2Request.builder()
                     .bucket(address.bucket())
-                    .prefix(path(prefix))
+                    .prefix(fullKey(prefix))
                     .continuationToken(token)
                     .build();
             ListObjectsV2Response page = client.call(s3 -> s3.listObjectsV2(request));
@@ -85,7 +85,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         String range = offset + "-" + (offset + length - 1);
         var request = GetObjectRequest.builder()
                 .bucket(address.bucket())
-                .key(path(key))
+                .key(fullKey(key))
                 .range("bytes=" + range)
                 .build();
         return client.<byte @Nullable []>call(s3 -> {
@@ -129,7 +129,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
     void put(String key, byte[] bytes) {
         var request = PutObjectRequest.builder()
                 .bucket(address.bucket())
-                .key(path(key))
+                .key(fullKey(key))
                 .contentMD5(md5(bytes))
                 .build();
         write(key, bytes.length, s3 -> s3.putObject(request, body(bytes)).eTag());
@@ -137,7 +137,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
 
     /** A store acknowledges a write with an ETag. A 200 without one may be a proxy's, so a listing has to confirm it. */
     private void write(String key, long length, Function<S3Client, @Nullable String> request) {
-        change(() -> {
+        runFenced(() -> {
             boolean hasEtag = client.write(key, s3 -> request.apply(s3) != null);
             if (!hasEtag && list(key).stream().noneMatch(found -> found.key().equals(key) && found.bytes() == length)) {
                 throw new UnavailableException(address.toString(), "it answered 200, but did not store " + key, null);
@@ -153,7 +153,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         }
         String bucket = address.bucket();
         String id = client.call(s3 ->
-                        s3.createMultipartUpload(create -> create.bucket(bucket).key(path(key))))
+                        s3.createMultipartUpload(create -> create.bucket(bucket).key(fullKey(key))))
                 .uploadId();
         try {
             List<CompletedPart> parts = new ArrayList<>();
@@ -162,7 +162,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
                 int number = parts.size() + 1;
                 String etag = client.call(s3 -> s3.uploadPart(
                                 part -> part.bucket(bucket)
-                                        .key(path(key))
+                                        .key(fullKey(key))
                                         .uploadId(id)
                                         .partNumber(number)
                                         .contentMD5(md5(bytes)),
@@ -172,7 +172,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
             }
             var complete = CompleteMultipartUploadRequest.builder()
                     .bucket(bucket)
-                    .key(path(key))
+                    .key(fullKey(key))
                     .uploadId(id)
                     .multipartUpload(all -> all.parts(parts))
                     .build();
@@ -180,7 +180,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         } catch (RuntimeException e) {
             try {
                 client.call(s3 -> s3.abortMultipartUpload(
-                        abort -> abort.bucket(bucket).key(path(key)).uploadId(id)));
+                        abort -> abort.bucket(bucket).key(fullKey(key)).uploadId(id)));
             } catch (UnavailableException also) {
                 e.addSuppressed(also);
             }
@@ -189,9 +189,9 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
     }
 
     void delete(String key) {
-        change(() -> client.call(s3 -> {
+        runFenced(() -> client.call(s3 -> {
             try {
-                s3.deleteObject(delete -> delete.bucket(address.bucket()).key(path(key)));
+                s3.deleteObject(delete -> delete.bucket(address.bucket()).key(fullKey(key)));
                 return true;
             } catch (S3Exception e) {
                 // Some stores answer so where S3 answers 204.
@@ -204,13 +204,13 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         }));
     }
 
-    private void change(Runnable call) {
+    private void runFenced(Runnable call) {
         fence.run();
         call.run();
         fence.run();
     }
 
-    private String path(String key) {
+    private String fullKey(String key) {
         return address.prefix() + key;
     }
 

@@ -14,14 +14,14 @@ import org.onefold.engine.resource.ResourceCloser;
 
 /** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
 public final class BucketTarget implements StorageTarget {
-    private final @Nullable BucketLease claim;
+    private final @Nullable BucketLease lease;
     private final BucketConnection bucket;
-    private final BucketRequests objects;
+    private final BucketRequests requests;
 
-    private BucketTarget(@Nullable BucketLease claim, BucketConnection bucket) {
-        this.claim = claim;
+    private BucketTarget(@Nullable BucketLease lease, BucketConnection bucket) {
+        this.lease = lease;
         this.bucket = bucket;
-        this.objects = bucket.objects;
+        this.requests = bucket.requests;
     }
 
     /** For any number of processes, each writing packs of its own numbers. */
@@ -31,12 +31,12 @@ public final class BucketTarget implements StorageTarget {
 
     /** For one process at a time. The bucket must exist. Nothing is sent until the site is opened. */
     public static Opener at(BucketAddress address, long cacheBytes) {
-        return new Opener(address, cacheBytes, BucketLease.SILENCE);
+        return new Opener(address, cacheBytes, BucketLease.DEFAULT_DURATION);
     }
 
     @Override
     public String name() {
-        return objects.address().toString();
+        return requests.address().toString();
     }
 
     @Override
@@ -69,20 +69,20 @@ public final class BucketTarget implements StorageTarget {
     }
 
     private byte[] read(ListedObject object, long offset, int length) {
-        byte[] bytes = length == 0 ? new byte[0] : objects.get(object.key(), object.bytes(), offset, length);
+        byte[] bytes = length == 0 ? new byte[0] : requests.get(object.key(), object.bytes(), offset, length);
         if (bytes == null) {
-            throw objects.listedButAbsent(object.key());
+            throw requests.listedButAbsent(object.key());
         }
         return bytes;
     }
 
     private DamagedException missing(String key) {
-        return new DamagedException(objects.name(key), "it is missing");
+        return new DamagedException(requests.name(key), "it is missing");
     }
 
     @Override
     public void replace(String file, byte[] content) {
-        objects.put(file, content);
+        requests.put(file, content);
     }
 
     /**
@@ -95,17 +95,17 @@ public final class BucketTarget implements StorageTarget {
         if (all.isEmpty()) {
             return Optional.empty();
         }
-        String free = StorageTarget.unusedAsideName(name, this::exists);
-        all.forEach(object -> copy(object, free + object.key().substring(name.length())));
+        String asideName = StorageTarget.unusedAsideName(name, this::exists);
+        all.forEach(object -> copy(object, asideName + object.key().substring(name.length())));
         all.stream()
                 .map(ListedObject::key)
                 .sorted(Comparator.comparing(key -> !key.startsWith(JOURNAL + "/snapshots/")))
-                .forEach(objects::delete);
-        return Optional.of(objects.name(free));
+                .forEach(requests::delete);
+        return Optional.of(requests.name(asideName));
     }
 
     private void copy(ListedObject object, String key) {
-        objects.put(
+        requests.put(
                 key,
                 new ReadableFile() {
                     @Override
@@ -121,7 +121,7 @@ public final class BucketTarget implements StorageTarget {
 
     /** The object of this name, or all in the folder of this name. */
     private List<ListedObject> objectsOf(String name) {
-        return objects.list(name).stream()
+        return requests.list(name).stream()
                 .filter(object -> (object.key() + "/").startsWith(name + "/"))
                 .toList();
     }
@@ -129,7 +129,7 @@ public final class BucketTarget implements StorageTarget {
     @Override
     public void close() {
         try (bucket;
-                claim) {
+                lease) {
             bucket.finishDeletes();
         }
     }
@@ -143,22 +143,22 @@ public final class BucketTarget implements StorageTarget {
     }
 
     /** Takes the bucket when an engine opens. */
-    public record Opener(BucketAddress address, long cacheBytes, Duration silence) implements StorageTarget.Remote {
+    public record Opener(BucketAddress address, long cacheBytes, Duration leaseDuration) implements StorageTarget.Remote {
         @Override
         public StorageTarget open(Path lock, Path scratch) {
             var undo = new ResourceCloser();
             try {
                 var client = new BucketClient(address);
                 undo.add(client::close);
-                var claim = new BucketLease(
+                var lease = new BucketLease(
                         new BucketRequests(address, client, () -> {}),
                         LockOwner.of(lock, String.valueOf(scratch.getFileName())),
-                        silence);
-                undo.add(claim::close);
+                        leaseDuration);
+                undo.add(lease::close);
                 return new BucketTarget(
-                        claim,
+                        lease,
                         new BucketConnection(
-                                new BucketRequests(address, client, claim::require), claim, scratch, cacheBytes));
+                                new BucketRequests(address, client, lease::requireHeld), lease, scratch, cacheBytes));
             } catch (RuntimeException e) {
                 undo.close();
                 throw e;

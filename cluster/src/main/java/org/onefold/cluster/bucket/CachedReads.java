@@ -6,53 +6,53 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads pieces by ranges of whole blocks, and further ahead for a reader that goes through them in order. */
 final class CachedReads {
-    private static final int BLOCKS_AHEAD = 8;
+    private static final int READ_AHEAD_BLOCKS = 8;
 
     /** Bounds the memory of the ranges on their way. */
     private static final int MAX_REQUESTS = 16;
 
-    private final BucketRequests objects;
+    private final BucketRequests requests;
     private final BlockCache cache;
-    private final Semaphore requests = new Semaphore(MAX_REQUESTS, true);
+    private final Semaphore permits = new Semaphore(MAX_REQUESTS, true);
 
-    CachedReads(BucketRequests objects, BlockCache cache) {
-        this.objects = objects;
+    CachedReads(BucketRequests requests, BlockCache cache) {
+        this.requests = requests;
         this.cache = cache;
     }
 
     /** At least one of the bytes, and at most {@code max}; null if the piece is gone. */
-    byte @Nullable [] readSome(PackFragment piece, long offset, int max) {
+    byte @Nullable [] readSome(PackFragment fragment, long offset, int max) {
         long index = offset / BlockCache.BLOCK_BYTES;
         int within = (int) (offset % BlockCache.BLOCK_BYTES);
-        byte[] cached = cache.read(block(piece, index), within, Math.min(max, BlockCache.BLOCK_BYTES - within));
+        byte[] cached = cache.read(block(fragment, index), within, Math.min(max, BlockCache.BLOCK_BYTES - within));
         if (cached != null) {
             return cached;
         }
-        requests.acquireUninterruptibly();
+        permits.acquireUninterruptibly();
         try {
-            byte[] fetched = fetch(piece, index, (long) within + max);
+            byte[] fetched = fetch(fragment, index, (long) within + max);
             return fetched == null
                     ? null
                     : Arrays.copyOfRange(fetched, within, (int) Math.min(fetched.length, (long) within + max));
         } finally {
-            requests.release();
+            permits.release();
         }
     }
 
-    private byte @Nullable [] fetch(PackFragment piece, long first, long neededBytes) {
-        boolean inOrder = cache.has(block(piece, first - 1));
+    private byte @Nullable [] fetch(PackFragment fragment, long first, long neededBytes) {
+        boolean isSequential = cache.has(block(fragment, first - 1));
         int blocks = 1;
-        while (blocks < BLOCKS_AHEAD
-                && (inOrder || (long) blocks * BlockCache.BLOCK_BYTES < neededBytes)
-                && !cache.has(block(piece, first + blocks))) {
+        while (blocks < READ_AHEAD_BLOCKS
+                && (isSequential || (long) blocks * BlockCache.BLOCK_BYTES < neededBytes)
+                && !cache.has(block(fragment, first + blocks))) {
             blocks++;
         }
         long start = first * BlockCache.BLOCK_BYTES;
-        byte[] bytes = objects.get(piece.key(), piece.bytes(), start, (int)
-                Math.min((long) blocks * BlockCache.BLOCK_BYTES, piece.bytes() - start));
+        byte[] bytes = requests.get(fragment.key(), fragment.bytes(), start, (int)
+                Math.min((long) blocks * BlockCache.BLOCK_BYTES, fragment.bytes() - start));
         for (int at = 0; bytes != null && at < bytes.length; at += BlockCache.BLOCK_BYTES) {
             cache.put(
-                    block(piece, first + at / BlockCache.BLOCK_BYTES),
+                    block(fragment, first + at / BlockCache.BLOCK_BYTES),
                     bytes,
                     at,
                     Math.min(BlockCache.BLOCK_BYTES, bytes.length - at));
@@ -60,11 +60,11 @@ final class CachedReads {
         return bytes;
     }
 
-    private static BlockCache.Block block(PackFragment piece, long index) {
-        return new BlockCache.Block(piece.key(), index);
+    private static BlockCache.Block block(PackFragment fragment, long index) {
+        return new BlockCache.Block(fragment.key(), index);
     }
 
-    void forget() {
+    void clearCache() {
         cache.clear();
     }
 }

@@ -6,20 +6,20 @@ import org.jspecify.annotations.Nullable;
 /** Sends a spool's new bytes as pieces, and merges the small ones at the pack's end. Not thread-safe. */
 final class FragmentWriter {
     /** A piece of this size is never sent again. */
-    private static final int LARGE_BYTES = 4 << 20;
+    private static final int FINAL_FRAGMENT_BYTES = 4 << 20;
 
-    private static final int MAX_SMALL_PIECES = 64;
+    private static final int MAX_SMALL_FRAGMENTS = 64;
 
     private final BucketConnection bucket;
     private final String folder;
     private final SpoolFile spool;
-    private final PackFragments pieces = new PackFragments();
+    private final PackFragments fragments = new PackFragments();
 
     /** The last PUT, if it failed. It may have arrived, or may yet. */
-    private @Nullable PackFragment doubtful;
+    private @Nullable PackFragment unconfirmed;
 
     /** Of the bytes from {@link #settled} to {@link #sent}, as they were sent. */
-    private final CRC32C smallPieces = new CRC32C();
+    private final CRC32C unsettledChecksum = new CRC32C();
 
     private long settled;
     private volatile long sent;
@@ -48,51 +48,51 @@ final class FragmentWriter {
     void sendUpTo(long length) {
         while (sent < length
                 || truncated
-                || doubtful != null
-                || pieces.byStart().isEmpty()) {
-            send(smallCount() >= MAX_SMALL_PIECES || length - settled >= LARGE_BYTES ? settled : sent, length);
+                || unconfirmed != null
+                || fragments.byStart().isEmpty()) {
+            send(smallCount() >= MAX_SMALL_FRAGMENTS || length - settled >= FINAL_FRAGMENT_BYTES ? settled : sent, length);
         }
     }
 
-    void mergeSmallPieces() {
-        if (smallCount() > 1 && doubtful == null && !truncated) {
+    void mergeSmallFragments() {
+        if (smallCount() > 1 && unconfirmed == null && !truncated) {
             send(settled, sent);
         }
     }
 
     private int smallCount() {
-        return pieces.byStart().tailMap(settled).size();
+        return fragments.byStart().tailMap(settled).size();
     }
 
     private void send(long start, long end) {
         byte[] bytes = spool.in.read(start, (int) Math.min(end - start, BucketRequests.MAX_BODY_BYTES));
-        int again = (int) (sent - start);
+        int resentBytes = (int) (sent - start);
         var crc = new CRC32C();
-        crc.update(bytes, 0, again);
-        if (again > 0 && crc.getValue() != smallPieces.getValue()) {
+        crc.update(bytes, 0, resentBytes);
+        if (resentBytes > 0 && crc.getValue() != unsettledChecksum.getValue()) {
             // The local disk has changed them, so the small pieces are the only good copy.
             settle();
             return;
         }
-        var piece = new PackFragment(folder + bucket.newPieceName(start), start, bytes.length);
-        PackFragment earlier = doubtful;
-        doubtful = piece;
-        bucket.objects.put(piece.key(), bytes);
-        doubtful = null;
+        var fragment = new PackFragment(folder + bucket.newFragmentName(start), start, bytes.length);
+        PackFragment earlier = unconfirmed;
+        unconfirmed = fragment;
+        bucket.requests.put(fragment.key(), bytes);
+        unconfirmed = null;
         truncated = false;
-        sent = piece.end();
-        smallPieces.update(bytes, again, bytes.length - again);
-        if (sent - settled >= LARGE_BYTES) {
+        sent = fragment.end();
+        unsettledChecksum.update(bytes, resentBytes, bytes.length - resentBytes);
+        if (sent - settled >= FINAL_FRAGMENT_BYTES) {
             settle();
         }
-        pieces.add(piece).forEach(bucket::discard);
+        fragments.add(fragment).forEach(bucket::deleteInBackground);
         if (earlier != null) {
-            bucket.discard(earlier);
+            bucket.deleteInBackground(earlier);
         }
     }
 
     private void settle() {
         settled = sent;
-        smallPieces.reset();
+        unsettledChecksum.reset();
     }
 }

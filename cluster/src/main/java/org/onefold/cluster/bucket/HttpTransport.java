@@ -46,11 +46,11 @@ final class HttpTransport implements SdkHttpClient {
     /** Only ends the thread of an upload that was given up and could not be aborted. */
     private static final Duration UPLOAD_READ_TIMEOUT = Duration.ofHours(2);
 
-    private static final int MAX_RESULT_BYTES = 64 << 10;
+    private static final int MAX_RESPONSE_BYTES = 64 << 10;
     private static final Pattern ERROR_DOCUMENT = Pattern.compile("(?i)<(Error|html)[\\s>/]");
 
     private final URI bucket;
-    private final Duration silence;
+    private final Duration idleTimeout;
     private final SdkHttpClient requests;
     private final SdkHttpClient uploads = urlConnections(UPLOAD_READ_TIMEOUT);
     private final ExecutorService senders = Executors.newCachedThreadPool(task -> {
@@ -60,11 +60,11 @@ final class HttpTransport implements SdkHttpClient {
     });
     private volatile long drainBytesPerSecond = INITIAL_DRAIN_BYTES_PER_SECOND;
 
-    /** @param silence how long the store may neither take nor send a byte */
-    HttpTransport(BucketAddress address, Duration silence) {
+    /** @param idleTimeout how long the store may neither take nor send a byte */
+    HttpTransport(BucketAddress address, Duration idleTimeout) {
         this.bucket = address.endpoint().resolve("/" + address.bucket());
-        this.silence = silence;
-        this.requests = urlConnections(silence);
+        this.idleTimeout = idleTimeout;
+        this.requests = urlConnections(idleTimeout);
     }
 
     private static SdkHttpClient urlConnections(Duration readTimeout) {
@@ -107,7 +107,7 @@ final class HttpTransport implements SdkHttpClient {
         }
         byte[] body;
         try (InputStream in = response.responseBody().get()) {
-            body = in.readNBytes(MAX_RESULT_BYTES);
+            body = in.readNBytes(MAX_RESPONSE_BYTES);
         }
         boolean hidesError = response.httpResponse().isSuccessful()
                 && ERROR_DOCUMENT.matcher(new String(body, ISO_8859_1)).find();
@@ -179,8 +179,8 @@ final class HttpTransport implements SdkHttpClient {
                 throws ExecutionException, InterruptedException, IOException {
             while (true) {
                 try {
-                    HttpExecuteResponse result = response.get(silence.toNanos() / 2, TimeUnit.NANOSECONDS);
-                    if (silentNanos() < silence.toNanos() && sentBytes.get() > INITIAL_DRAIN_BYTES_PER_SECOND) {
+                    HttpExecuteResponse result = response.get(idleTimeout.toNanos() / 2, TimeUnit.NANOSECONDS);
+                    if (idleNanos() < idleTimeout.toNanos() && sentBytes.get() > INITIAL_DRAIN_BYTES_PER_SECOND) {
                         drainBytesPerSecond = INITIAL_DRAIN_BYTES_PER_SECOND;
                     }
                     return result;
@@ -188,26 +188,26 @@ final class HttpTransport implements SdkHttpClient {
                     if (hasStalled() && !response.isDone()) {
                         abort();
                         throw new SocketTimeoutException("an upload made no progress for "
-                                + TimeUnit.NANOSECONDS.toSeconds(silentNanos()) + " s");
+                                + TimeUnit.NANOSECONDS.toSeconds(idleNanos()) + " s");
                     }
                 }
             }
         }
 
         private boolean hasStalled() {
-            if (silentNanos() < silence.toNanos()) {
+            if (idleNanos() < idleTimeout.toNanos()) {
                 return false;
             }
             long rate = drainBytesPerSecond;
-            if (silentNanos() > silence.toNanos() + TimeUnit.SECONDS.toNanos(sentBytes.get()) / rate) {
+            if (idleNanos() > idleTimeout.toNanos() + TimeUnit.SECONDS.toNanos(sentBytes.get()) / rate) {
                 // The link may be slower than was assumed, so the next upload gets more time.
                 drainBytesPerSecond = Math.max(MIN_DRAIN_BYTES_PER_SECOND, rate / 4);
                 return true;
             }
-            return !isReachable() && silentNanos() >= silence.toNanos();
+            return !isReachable() && idleNanos() >= idleTimeout.toNanos();
         }
 
-        private long silentNanos() {
+        private long idleNanos() {
             return System.nanoTime() - progressAtNanos;
         }
 

@@ -18,7 +18,7 @@ final class OpenPack implements AppendableFile {
     private final long number;
     private final SpoolFile spool;
     private final FragmentWriter writer;
-    private boolean numberIsOurs;
+    private boolean numberVerifiedUnused;
     private volatile @Nullable UnavailableException failure;
     private volatile boolean closed;
 
@@ -32,7 +32,7 @@ final class OpenPack implements AppendableFile {
 
     @Override
     public void append(byte[] bytes) {
-        store.keepUp();
+        store.applyBackpressure();
         spool.append(bytes);
     }
 
@@ -48,9 +48,9 @@ final class OpenPack implements AppendableFile {
             throw new StoreException(store.name(number) + " is closed");
         }
         try {
-            if (!numberIsOurs) {
-                store.requireFree(number);
-                numberIsOurs = true;
+            if (!numberVerifiedUnused) {
+                store.requireUnused(number);
+                numberVerifiedUnused = true;
             }
             writer.sendUpTo(spool.length());
             failure = null;
@@ -100,13 +100,13 @@ final class OpenPack implements AppendableFile {
             return;
         }
         try {
-            writer.mergeSmallPieces();
+            writer.mergeSmallFragments();
         } catch (StoreException e) {
             LOG.warn("the end of {} stays in small pieces: {}", store.name(number), e.getMessage());
         }
         closed = true;
-        store.closed(number);
-        monitor.forget(this);
+        store.onClosed(number);
+        monitor.unregister(this);
         spool.close();
     }
 }

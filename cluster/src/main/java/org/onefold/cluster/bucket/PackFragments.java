@@ -18,38 +18,38 @@ record PackFragments(NavigableMap<Long, PackFragment> byStart) {
     }
 
     /** Takes the next piece in the order of their keys, and returns those that it leaves nothing of. */
-    List<PackFragment> add(PackFragment piece) {
-        SortedMap<Long, PackFragment> covered = byStart.tailMap(piece.start());
+    List<PackFragment> add(PackFragment fragment) {
+        SortedMap<Long, PackFragment> covered = byStart.tailMap(fragment.start());
         List<PackFragment> replaced = List.copyOf(covered.values());
         covered.clear();
-        byStart.put(piece.start(), piece);
+        byStart.put(fragment.start(), fragment);
         return replaced;
     }
 
     /** Whether the pieces leave no gap in a range. */
-    boolean cover(long offset, int length) {
+    boolean covers(long offset, int length) {
         for (long at = offset; at < offset + length; ) {
-            Map.Entry<Long, PackFragment> holder = byStart.floorEntry(at);
-            if (holder == null || holder.getValue().end() <= at) {
+            Map.Entry<Long, PackFragment> entry = byStart.floorEntry(at);
+            if (entry == null || entry.getValue().end() <= at) {
                 return false;
             }
-            at = Math.min(holder.getValue().end(), Objects.requireNonNullElse(byStart.higherKey(at), Long.MAX_VALUE));
+            at = Math.min(entry.getValue().end(), Objects.requireNonNullElse(byStart.higherKey(at), Long.MAX_VALUE));
         }
         return true;
     }
 
     /** Null if a piece is missing, or the pack ends too early. */
-    byte @Nullable [] read(long offset, int length, CachedReads reads) {
+    byte @Nullable [] read(long offset, int length, CachedReads reader) {
         byte[] bytes = new byte[length];
         for (int done = 0; done < length; ) {
             long at = offset + done;
-            Map.Entry<Long, PackFragment> holder = byStart.floorEntry(at);
-            if (holder == null || holder.getValue().end() <= at) {
+            Map.Entry<Long, PackFragment> entry = byStart.floorEntry(at);
+            if (entry == null || entry.getValue().end() <= at) {
                 return null;
             }
-            PackFragment piece = holder.getValue();
-            long end = Math.min(piece.end(), Objects.requireNonNullElse(byStart.higherKey(at), Long.MAX_VALUE));
-            byte[] some = reads.readSome(piece, at - piece.start(), (int) Math.min(length - done, end - at));
+            PackFragment fragment = entry.getValue();
+            long end = Math.min(fragment.end(), Objects.requireNonNullElse(byStart.higherKey(at), Long.MAX_VALUE));
+            byte[] some = reader.readSome(fragment, at - fragment.start(), (int) Math.min(length - done, end - at));
             if (some == null) {
                 return null;
             }

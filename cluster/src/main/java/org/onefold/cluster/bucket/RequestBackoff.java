@@ -27,7 +27,7 @@ final class RequestBackoff {
      * @param sentAtNanos when the refused request was sent
      * @param retryAfter the value of the response's Retry-After header, or empty
      */
-    synchronized void onRefusal(long sentAtNanos, String retryAfter) {
+    synchronized void onThrottled(long sentAtNanos, String retryAfter) {
         long now = System.nanoTime();
         if (backoffNanos == 0 || sentAtNanos - raisedAtNanos > 0) {
             backoffNanos = Math.max(MIN_BACKOFF_NANOS, Math.min(2 * backoffNanos, MAX_BACKOFF_NANOS));

@@ -16,7 +16,7 @@ import org.onefold.engine.segment.Segmenter;
 
 /** Gives the segments of a store that was no cluster their groups and votes, as uploads would have. Not thread-safe. */
 public final class GroupBuilder {
-    private static final int MAX_WAITING_ROWS = 1024;
+    private static final int MAX_PENDING_ROWS = 1024;
 
     private final Catalog target;
     private final SegmentStore source;
@@ -27,7 +27,7 @@ public final class GroupBuilder {
 
     private final SegmentSet recorded = new SegmentSet();
     private final List<SegmentLocation> group = new ArrayList<>();
-    private final List<GroupRow> waiting = new ArrayList<>();
+    private final List<GroupRow> pendingRows = new ArrayList<>();
     private long groupBytes;
 
     public GroupBuilder(Catalog target, SegmentStore source, Progress progress) {
@@ -54,18 +54,18 @@ public final class GroupBuilder {
 
     /** Call at the end of each content. */
     public void endGroup() {
-        var fresh = new SegmentSet();
+        var newSegments = new SegmentSet();
         group.stream()
                 .map(SegmentLocation::number)
                 .filter(number -> !recorded.contains(number))
-                .forEach(fresh::add);
-        if (!fresh.isEmpty()) {
-            recorded.addAll(fresh);
+                .forEach(newSegments::add);
+        if (!newSegments.isEmpty()) {
+            recorded.addAll(newSegments);
             GroupSketch sketch = sketch();
-            List<Integer> votes = sketch.votes() ? target.read(reader -> GroupRow.votes(reader, sketch)) : List.of();
-            waiting.add(new GroupRow(router.route(sketch, votes), sketch, fresh));
-            if (sketch.votes() || waiting.size() == MAX_WAITING_ROWS) {
-                write();
+            List<Integer> votes = sketch.usesVotes() ? target.read(reader -> GroupRow.readVotes(reader, sketch)) : List.of();
+            pendingRows.add(new GroupRow(router.route(sketch, votes), sketch, newSegments));
+            if (sketch.usesVotes() || pendingRows.size() == MAX_PENDING_ROWS) {
+                flush();
             }
         }
         progress.advance(groupBytes);
@@ -82,11 +82,11 @@ public final class GroupBuilder {
     }
 
     /** Call once more after the last group. */
-    public void write() {
+    public void flush() {
         target.write(writer -> {
-            waiting.forEach(row -> row.write(writer::put));
+            pendingRows.forEach(row -> row.write(writer::put));
             return true;
         });
-        waiting.clear();
+        pendingRows.clear();
     }
 }

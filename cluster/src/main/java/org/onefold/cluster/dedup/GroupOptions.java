@@ -8,15 +8,15 @@ import org.onefold.engine.bytes.ByteSource;
 /**
  * How a group of an upload's bytes is to be stored.
  *
- * @param compares whether each repeat is read back and compared
+ * @param compareBytes whether each repeat is read back and compared
  */
-record GroupOptions(long domain, boolean compares, int bin, GroupSketch sketch) {
+record GroupOptions(long domain, boolean compareBytes, int bin, GroupSketch sketch) {
     static GroupOptions read(ByteSource source) {
         return new GroupOptions(
                 source.varint(), source.flag(), source.count(BinAssignment.COUNT - 1), GroupSketch.read(source));
     }
 
     ByteSink writeTo(ByteSink sink) {
-        return sketch.writeTo(sink.varint(domain).flag(compares).varint(bin));
+        return sketch.writeTo(sink.varint(domain).flag(compareBytes).varint(bin));
     }
 }

@@ -22,7 +22,7 @@ public final class GroupPlacement {
     private final Catalog catalog;
     private final Membership membership;
     private final Descriptor descriptor;
-    private @Nullable MemberList seen;
+    private @Nullable MemberList routerMembers;
     private @Nullable GroupRouter router;
 
     public GroupPlacement(Catalog catalog, Membership membership, Descriptor descriptor) {
@@ -43,7 +43,7 @@ public final class GroupPlacement {
     }
 
     int binFor(GroupSketch sketch) {
-        List<Integer> votes = sketch.votes() ? catalog.read(reader -> GroupRow.votes(reader, sketch)) : List.of();
+        List<Integer> votes = sketch.usesVotes() ? catalog.read(reader -> GroupRow.readVotes(reader, sketch)) : List.of();
         synchronized (this) {
             GroupRouter current = router();
             int bin = current.route(sketch, votes);
@@ -60,7 +60,7 @@ public final class GroupPlacement {
     }
 
     /** Empty if it is this node. */
-    Optional<Member> otherOwner(int bin) {
+    Optional<Member> remoteOwner(int bin) {
         long owner = bins().owner(bin);
         return membership.memberList().members().stream()
                 .filter(member -> member.name() == owner && member.id() != membership.id())
@@ -73,7 +73,7 @@ public final class GroupPlacement {
 
     private GroupRouter router() {
         MemberList memberList = membership.memberList();
-        if (router == null || !memberList.equals(seen)) {
+        if (router == null || !memberList.equals(routerMembers)) {
             Map<Long, Long> capacities = new HashMap<>();
             Map<Long, NodeLoad> loads = new HashMap<>();
             for (Member member : memberList.members()) {
@@ -87,9 +87,9 @@ public final class GroupPlacement {
                 capacities.put(~membership.name(), 1L);
             }
             router = new GroupRouter(
-                    router != null && router.bins().isFor(capacities) ? router.bins() : new BinAssignment(capacities),
+                    router != null && router.bins().hasCapacities(capacities) ? router.bins() : new BinAssignment(capacities),
                     loads);
-            seen = memberList;
+            routerMembers = memberList;
         }
         return router;
     }

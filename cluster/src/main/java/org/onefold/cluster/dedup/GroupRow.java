@@ -27,7 +27,7 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
     }
 
     /** The bins that the shared table has for a group's voters, in their order. */
-    static List<Integer> votes(CatalogReader reader, GroupSketch sketch) {
+    static List<Integer> readVotes(CatalogReader reader, GroupSketch sketch) {
         List<byte[]> keys = voteKeys(sketch);
         reader.prefetch(ClusterTables.VOTES, keys);
         return keys.stream()
@@ -38,9 +38,9 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
     }
 
     private static List<byte[]> voteKeys(GroupSketch sketch) {
-        return sketch.votes()
-                ? sketch.voters().stream()
-                        .map(voter -> new ByteSink().u64(voter).toBytes())
+        return sketch.usesVotes()
+                ? sketch.votingFeatures().stream()
+                        .map(feature -> new ByteSink().u64(feature).toBytes())
                         .toList()
                 : List.of();
     }
@@ -53,21 +53,21 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
     }
 
     /** Its votes take the place of those of older groups. */
-    void write(Rows rows) {
-        GroupSketch kept =
-                sketch.votes() ? sketch : new GroupSketch(List.of(), sketch.similarityHash(), sketch.segments());
+    void write(RowSink rows) {
+        GroupSketch stored =
+                sketch.usesVotes() ? sketch : new GroupSketch(List.of(), sketch.similarityHash(), sketch.segments());
         rows.put(
                 ClusterTables.GROUPS,
                 key(),
-                segments.writeTo(kept.writeTo(new ByteSink())).toBytes());
-        voteKeys(sketch).forEach(voter -> rows.put(ClusterTables.VOTES, voter, key()));
+                segments.writeTo(stored.writeTo(new ByteSink())).toBytes());
+        voteKeys(sketch).forEach(feature -> rows.put(ClusterTables.VOTES, feature, key()));
     }
 
     void delete(CatalogWriter writer) {
         writer.delete(ClusterTables.GROUPS, key());
         voteKeys(sketch).stream()
-                .filter(voter -> Arrays.equals(writer.get(ClusterTables.VOTES, voter), key()))
-                .forEach(voter -> writer.delete(ClusterTables.VOTES, voter));
+                .filter(feature -> Arrays.equals(writer.get(ClusterTables.VOTES, feature), key()))
+                .forEach(feature -> writer.delete(ClusterTables.VOTES, feature));
     }
 
     NodeLoad load() {
@@ -75,7 +75,7 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
     }
 
     /** Takes rows for the catalog. */
-    interface Rows {
+    interface RowSink {
         void put(Table table, byte[] key, byte[] value);
     }
 }

@@ -11,16 +11,16 @@ import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 
 /** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
-public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords staged, IndexShard share) {
+public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords staged, IndexShard indexShard) {
     /** The segments are pinned by {@code hold}, and durable after the next commit. */
     List<WrittenSegment> store(GroupOptions group, Slice bytes, Pins.Hold hold) {
-        List<WrittenSegment> kept = new ArrayList<>();
+        List<WrittenSegment> written = new ArrayList<>();
         var stored = new SegmentSet();
         try (SegmentWriter segmentWriter =
-                segmentWriters.deduplicating(group.domain(), group.compares(), bytes.length(), hold)) {
+                segmentWriters.deduplicating(group.domain(), group.compareBytes(), bytes.length(), hold)) {
             for (Slice rest = bytes; rest.length() > 0; ) {
                 SegmentLocation segment = segmentWriter.next(rest);
-                kept.add(new WrittenSegment(segment, segmentWriter.wasNew()));
+                written.add(new WrittenSegment(segment, segmentWriter.wasNew()));
                 if (segmentWriter.wasNew()) {
                     stored.add(segment.number());
                 }
@@ -30,9 +30,9 @@ public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords sta
             if (!stored.isEmpty()) {
                 var row = new GroupRow(group.bin(), group.sketch(), stored);
                 row.write(staged::put);
-                share.note(row);
+                indexShard.countNewGroup(row);
             }
         }
-        return kept;
+        return written;
     }
 }

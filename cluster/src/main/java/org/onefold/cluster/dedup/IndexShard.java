@@ -34,20 +34,20 @@ public final class IndexShard implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IndexShard.class);
 
     /** For the groups that others stored while they could not reach this node, and for those that were reclaimed. */
-    private static final Duration BETWEEN_PASSES = Duration.ofHours(1);
+    private static final Duration REFRESH_INTERVAL = Duration.ofHours(1);
 
     private final Catalog catalog;
     private final Membership membership;
     private final GroupPlacement placement;
     private final SegmentIndex index;
     private final SegmentStore store;
-    private final SegmentIndexer entries;
-    private final PeriodicTask repeater;
-    private NodeLoad counted = NodeLoad.NONE;
-    private NodeLoad added = NodeLoad.NONE;
+    private final SegmentIndexer indexer;
+    private final PeriodicTask periodicTask;
+    private NodeLoad countedLoad = NodeLoad.NONE;
+    private NodeLoad addedLoad = NodeLoad.NONE;
     private SegmentSet addedSegments = new SegmentSet();
-    private volatile @Nullable List<Integer> passed;
-    private long passedAtNanos;
+    private volatile @Nullable List<Integer> indexedBins;
+    private long indexedAtNanos;
 
     public IndexShard(
             Catalog catalog, Membership membership, GroupPlacement placement, SegmentIndex index, SegmentStore store) {
@@ -56,74 +56,74 @@ public final class IndexShard implements AutoCloseable {
         this.placement = placement;
         this.index = index;
         this.store = store;
-        this.entries = new SegmentIndexer(index, store);
-        repeater = new PeriodicTask("rebuild the index", membership.beat(), this::passIfDue);
-        repeater.start();
+        this.indexer = new SegmentIndexer(index, store);
+        periodicTask = new PeriodicTask("rebuild the index", membership.heartbeatInterval(), this::refreshIfDue);
+        periodicTask.start();
     }
 
     /** Counts a group that this node has just stored and entered. */
-    synchronized void note(GroupRow group) {
-        added = added.plus(group.load());
+    synchronized void countNewGroup(GroupRow group) {
+        addedLoad = addedLoad.plus(group.load());
         addedSegments.addAll(group.segments());
     }
 
     /** What its index holds, or will once a pass has ended. */
     public synchronized NodeLoad load() {
-        return counted.plus(added);
+        return countedLoad.plus(addedLoad);
     }
 
     /** Whether its index has all the groups that its bins had when it got them. */
     public boolean isComplete() {
-        return ownBins().equals(passed);
+        return ownBins().equals(indexedBins);
     }
 
     private List<Integer> ownBins() {
         return placement.bins().of(membership.name());
     }
 
-    private void passIfDue() {
+    private void refreshIfDue() {
         List<Integer> bins = ownBins();
-        if (bins.equals(passed) && System.nanoTime() - passedAtNanos < BETWEEN_PASSES.toNanos()) {
+        if (bins.equals(indexedBins) && System.nanoTime() - indexedAtNanos < REFRESH_INTERVAL.toNanos()) {
             return;
         }
-        Runnable checkWanted = () -> {
-            if (repeater.isClosed() || !ownBins().equals(bins)) {
+        Runnable checkCancelled = () -> {
+            if (periodicTask.isClosed() || !ownBins().equals(bins)) {
                 throw new CancellationException();
             }
         };
-        passed = bins.equals(passed) ? passed : null;
+        indexedBins = bins.equals(indexedBins) ? indexedBins : null;
         try {
-            SegmentSet own = count(bins, checkWanted);
-            var entered = new AtomicLong();
-            forEachGroup(bins, checkWanted, group -> entered.addAndGet(enterIfMissing(group)));
-            index.prune(number -> own.contains(number) || wasAdded(number), checkWanted);
-            if (entered.get() > 0) {
-                LOG.info("entered {} segments of this node's bins into its index", entered);
+            SegmentSet own = recount(bins, checkCancelled);
+            var indexed = new AtomicLong();
+            forEachGroup(bins, checkCancelled, group -> indexed.addAndGet(indexIfMissing(group)));
+            index.prune(number -> own.contains(number) || wasAdded(number), checkCancelled);
+            if (indexed.get() > 0) {
+                LOG.info("entered {} segments of this node's bins into its index", indexed);
             }
-            passed = bins;
-            passedAtNanos = System.nanoTime();
+            indexedBins = bins;
+            indexedAtNanos = System.nanoTime();
         } catch (CancellationException e) {
             // The next pass is for the bins as they are now.
         }
     }
 
-    private SegmentSet count(List<Integer> bins, Runnable checkWanted) {
+    private SegmentSet recount(List<Integer> bins, Runnable checkCancelled) {
         synchronized (this) {
-            counted = load();
-            added = NodeLoad.NONE;
+            countedLoad = load();
+            addedLoad = NodeLoad.NONE;
             addedSegments = new SegmentSet();
         }
         store.committer().flush();
         var own = new SegmentSet();
         var load = new AtomicReference<>(NodeLoad.NONE);
-        forEachGroup(bins, checkWanted, group -> {
+        forEachGroup(bins, checkCancelled, group -> {
             own.addAll(group.segments());
             if (group.segments().stream().limit(1).noneMatch(this::wasAdded)) {
                 load.accumulateAndGet(group.load(), NodeLoad::plus);
             }
         });
         synchronized (this) {
-            counted = requireNonNull(load.get());
+            countedLoad = requireNonNull(load.get());
         }
         return own;
     }
@@ -133,17 +133,17 @@ public final class IndexShard implements AutoCloseable {
     }
 
     /** A group's last segment is entered last. Returns how many it has entered. */
-    private int enterIfMissing(GroupRow group) {
+    private int indexIfMissing(GroupRow group) {
         List<SegmentLocation> segments = store.locations().existing(group.segments());
-        if (segments.isEmpty() || entries.has(segments.get(segments.size() - 1))) {
+        if (segments.isEmpty() || indexer.has(segments.get(segments.size() - 1))) {
             return 0;
         }
-        segments.forEach(entries::add);
+        segments.forEach(indexer::add);
         return segments.size();
     }
 
     /** It jumps over the rows of other bins. */
-    private void forEachGroup(List<Integer> bins, Runnable checkWanted, Consumer<GroupRow> visitor) {
+    private void forEachGroup(List<Integer> bins, Runnable checkCancelled, Consumer<GroupRow> visitor) {
         NavigableSet<Integer> own = new TreeSet<>(bins);
         for (byte[] from = {}; from != null; ) {
             List<TableScan.Row> page = TableScan.from(catalog, ClusterTables.GROUPS, from);
@@ -152,7 +152,7 @@ public final class IndexShard implements AutoCloseable {
                 GroupRow group = GroupRow.decode(row);
                 lastBin = group.bin();
                 if (own.contains(lastBin)) {
-                    checkWanted.run();
+                    checkCancelled.run();
                     visitor.accept(group);
                 }
             }
@@ -163,6 +163,6 @@ public final class IndexShard implements AutoCloseable {
 
     @Override
     public void close() {
-        repeater.close();
+        periodicTask.close();
     }
 }

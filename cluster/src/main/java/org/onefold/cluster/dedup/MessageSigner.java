@@ -18,60 +18,60 @@ import org.onefold.engine.internal.catalog.Descriptor;
  */
 public record MessageSigner(Descriptor descriptor) {
     private static final int HASH_BYTES = 32;
-    private static final int MAX_HEAD_BYTES = 1 << 10;
+    private static final int MAX_HEADER_BYTES = 1 << 10;
 
-    /** All of a request that precedes its body. It is good only for the member {@code to}. */
-    byte[] head(long to, ByteSink question, Slice body) {
-        byte[] head = new ByteSink()
-                .u64(to)
+    /** All of a request that precedes its body. It is good only for the member {@code recipientId}. */
+    byte[] signRequest(long recipientId, ByteSink operation, Slice body) {
+        byte[] header = new ByteSink()
+                .u64(recipientId)
                 .varint(body.length())
                 .raw(sha256(body))
-                .raw(question.toBytes())
+                .raw(operation.toBytes())
                 .toBytes();
         return new ByteSink()
-                .u32(head.length)
-                .raw(head)
-                .raw(descriptor.keyedHash("node request", head))
+                .u32(header.length)
+                .raw(header)
+                .raw(descriptor.keyedHash("node request", header))
                 .toBytes();
     }
 
-    /** Reads a request up to its body. Empty if no node of this store has signed it for the member {@code to}. */
-    Optional<Request> open(long to, InputStream in) throws IOException {
+    /** Reads a request up to its body. Empty if no node of this store has signed it for the member {@code recipientId}. */
+    Optional<Request> verifyRequest(long recipientId, InputStream in) throws IOException {
         var data = new DataInputStream(in);
         int length = data.readInt();
-        if (length < 0 || length > MAX_HEAD_BYTES) {
+        if (length < 0 || length > MAX_HEADER_BYTES) {
             return Optional.empty();
         }
-        byte[] head = data.readNBytes(length);
+        byte[] header = data.readNBytes(length);
         byte[] signature = data.readNBytes(HASH_BYTES);
-        var source = new ByteSource("a node's request", head);
-        return MessageDigest.isEqual(signature, descriptor.keyedHash("node request", head)) && source.u64() == to
+        var source = new ByteSource("a node's request", header);
+        return MessageDigest.isEqual(signature, descriptor.keyedHash("node request", header)) && source.u64() == recipientId
                 ? Optional.of(new Request(signature, source.count(Integer.MAX_VALUE), source.raw(HASH_BYTES), source))
                 : Optional.empty();
     }
 
-    byte[] answer(Request request, byte[] body) {
+    byte[] signResponse(Request request, byte[] body) {
         return new ByteSink()
-                .raw(signatureOfAnswer(request.signature, body))
+                .raw(responseSignature(request.signature, body))
                 .raw(body)
                 .toBytes();
     }
 
-    /** The body of the answer to the request that began with {@code head}. */
-    ByteSource openAnswer(byte[] head, byte[] answer) {
-        var source = new ByteSource("a node's answer", answer);
+    /** The body of the answer to the request that began with {@code signRequest}. */
+    ByteSource verifyResponse(byte[] header, byte[] response) {
+        var source = new ByteSource("a node's answer", response);
         byte[] signature = source.raw(HASH_BYTES);
-        byte[] body = Arrays.copyOfRange(answer, HASH_BYTES, answer.length);
+        byte[] body = Arrays.copyOfRange(response, HASH_BYTES, response.length);
         if (!MessageDigest.isEqual(
-                signature, signatureOfAnswer(Arrays.copyOfRange(head, head.length - HASH_BYTES, head.length), body))) {
+                signature, responseSignature(Arrays.copyOfRange(header, header.length - HASH_BYTES, header.length), body))) {
             throw source.damaged("it is not signed with this store's secret");
         }
         return source;
     }
 
-    private byte[] signatureOfAnswer(byte[] ofRequest, byte[] body) {
+    private byte[] responseSignature(byte[] requestSignature, byte[] body) {
         return descriptor.keyedHash(
-                "node answer", new ByteSink().raw(ofRequest).raw(body).toBytes());
+                "node answer", new ByteSink().raw(requestSignature).raw(body).toBytes());
     }
 
     private static byte[] sha256(Slice bytes) {
@@ -85,7 +85,7 @@ public record MessageSigner(Descriptor descriptor) {
     }
 
     /** A request whose head is sound. */
-    record Request(byte[] signature, int bodyBytes, byte[] bodyHash, ByteSource question) {
+    record Request(byte[] signature, int bodyBytes, byte[] bodyHash, ByteSource operation) {
         /** Empty if it is not the one that was signed. */
         Optional<byte[]> readBody(InputStream in) throws IOException {
             byte[] body = new byte[bodyBytes];

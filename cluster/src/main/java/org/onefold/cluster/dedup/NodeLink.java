@@ -7,8 +7,8 @@ import org.onefold.engine.bytes.Slice;
 @FunctionalInterface
 public interface NodeLink {
     /**
-     * Has the node at {@code address} answer a request that consists of {@code head} and then {@code body}. The caller
+     * Has the node at {@code address} answer a request that consists of {@code header} and then {@code body}. The caller
      * cancels the result when it stops waiting.
      */
-    CompletableFuture<byte[]> call(String address, byte[] head, Slice body);
+    CompletableFuture<byte[]> call(String address, byte[] header, Slice body);
 }

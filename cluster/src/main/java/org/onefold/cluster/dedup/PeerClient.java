@@ -30,28 +30,28 @@ public final class PeerClient {
     static final int FIND = 2;
 
     private static final Logger LOG = LoggerFactory.getLogger(PeerClient.class);
-    private static final Duration MAX_WAIT = Duration.ofMinutes(1);
+    private static final Duration RESPONSE_TIMEOUT = Duration.ofMinutes(1);
 
     /** After a failure a node is left alone for so many beats. */
-    private static final int RESTING_BEATS = 5;
+    private static final int BACKOFF_HEARTBEATS = 5;
 
     private final Membership membership;
     private final NodeLink link;
     private final MessageSigner signer;
-    private final Cache<Long, Boolean> resting;
+    private final Cache<Long, Boolean> recentlyFailed;
 
     public PeerClient(Membership membership, NodeLink link, MessageSigner signer) {
         this.membership = membership;
         this.link = link;
         this.signer = signer;
-        this.resting = Caffeine.newBuilder()
+        this.recentlyFailed = Caffeine.newBuilder()
                 .executor(Runnable::run)
-                .expireAfterWrite(membership.beat().multipliedBy(RESTING_BEATS))
+                .expireAfterWrite(membership.heartbeatInterval().multipliedBy(BACKOFF_HEARTBEATS))
                 .build();
     }
 
     List<PeerSegment> store(Member owner, GroupOptions group, Slice bytes) {
-        return ask(owner, group.writeTo(new ByteSink().u8(STORE)), bytes, PeerSegment::read)
+        return send(owner, group.writeTo(new ByteSink().u8(STORE)), bytes, PeerSegment::read)
                 .get();
     }
 
@@ -59,30 +59,30 @@ public final class PeerClient {
     public List<Long> find(long domain, List<Fingerprint> fingerprints) {
         var body = new ByteSink();
         fingerprints.forEach(fingerprint -> fingerprint.writeTo(body));
-        List<Supplier<List<Long>>> answers = membership.memberList().members().stream()
+        List<Supplier<List<Long>>> responses = membership.memberList().members().stream()
                 .filter(member -> member.id() != membership.id())
-                .map(member -> ask(member, new ByteSink().u8(FIND).varint(domain), body.view(), ByteSource::varint))
+                .map(member -> send(member, new ByteSink().u8(FIND).varint(domain), body.view(), ByteSource::varint))
                 .toList();
-        return answers.stream().flatMap(answer -> answer.get().stream()).toList();
+        return responses.stream().flatMap(response -> response.get().stream()).toList();
     }
 
     /** Starts a call. The result waits for its answer. */
-    private <T> Supplier<List<T>> ask(Member node, ByteSink question, Slice body, Function<ByteSource, T> element) {
-        if (node.address().isEmpty() || membership.isLate(node) || resting.getIfPresent(node.id()) != null) {
+    private <T> Supplier<List<T>> send(Member node, ByteSink operation, Slice body, Function<ByteSource, T> element) {
+        if (node.address().isEmpty() || membership.isLate(node) || recentlyFailed.getIfPresent(node.id()) != null) {
             return List::of;
         }
-        byte[] head = signer.head(node.id(), question, body);
-        CompletableFuture<byte[]> call = link.call(node.address(), head, body);
+        byte[] header = signer.signRequest(node.id(), operation, body);
+        CompletableFuture<byte[]> call = link.call(node.address(), header, body);
         return () -> {
             try {
-                ByteSource answer = signer.openAnswer(head, await(call, node));
+                ByteSource response = signer.verifyResponse(header, await(call, node));
                 List<T> elements = new ArrayList<>();
-                while (answer.remaining() > 0) {
-                    elements.add(element.apply(answer));
+                while (response.remaining() > 0) {
+                    elements.add(element.apply(response));
                 }
                 return elements;
             } catch (ExecutionException | TimeoutException | DamagedException e) {
-                if (resting.asMap().put(node.id(), true) == null) {
+                if (recentlyFailed.asMap().put(node.id(), true) == null) {
                     LOG.warn(
                             "going on without {}, which saves less: {}",
                             node.label(),
@@ -98,11 +98,11 @@ public final class PeerClient {
     private byte[] await(CompletableFuture<byte[]> call, Member node) throws ExecutionException, TimeoutException {
         for (long start = System.nanoTime(); ; ) {
             try {
-                return call.get(membership.beat().toNanos(), TimeUnit.NANOSECONDS);
+                return call.get(membership.heartbeatInterval().toNanos(), TimeUnit.NANOSECONDS);
             } catch (TimeoutException e) {
                 if (membership.isLate(node)
                         || !membership.memberList().has(node.id())
-                        || System.nanoTime() - start > MAX_WAIT.toNanos()) {
+                        || System.nanoTime() - start > RESPONSE_TIMEOUT.toNanos()) {
                     throw new TimeoutException("it does not answer");
                 }
             } catch (InterruptedException e) {

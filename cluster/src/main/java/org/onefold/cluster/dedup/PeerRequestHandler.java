@@ -22,49 +22,49 @@ import org.onefold.engine.segment.Fingerprint;
 public record PeerRequestHandler(
         Membership membership,
         MessageSigner signer,
-        GroupWriter keeper,
+        GroupWriter groupWriter,
         SegmentIndex index,
         GroupCommitter committer,
         Pins pins,
         MemoryBudget memory) {
     /** Empty if the request is not signed by a node of this store, for this run of this node. */
-    public Optional<byte[]> answer(InputStream in) throws IOException {
-        MessageSigner.Request request = signer.open(membership.id(), in).orElse(null);
+    public Optional<byte[]> handle(InputStream in) throws IOException {
+        MessageSigner.Request request = signer.verifyRequest(membership.id(), in).orElse(null);
         if (request == null) {
             return Optional.empty();
         }
         MemoryBudget.Loan loan = memory.borrow(request.bodyBytes());
         try (loan) {
             return request.readBody(in)
-                    .map(body -> signer.answer(
-                            request, answer(request.question(), body).toBytes()));
+                    .map(body -> signer.signResponse(
+                            request, execute(request.operation(), body).toBytes()));
         }
     }
 
-    private ByteSink answer(ByteSource question, byte[] body) {
-        return switch (question.u8()) {
-            case PeerClient.STORE -> store(GroupOptions.read(question), body);
-            case PeerClient.FIND -> find(question.varint(), new ByteSource("a list of fingerprints", body));
+    private ByteSink execute(ByteSource operation, byte[] body) {
+        return switch (operation.u8()) {
+            case PeerClient.STORE -> store(GroupOptions.read(operation), body);
+            case PeerClient.FIND -> find(operation.varint(), new ByteSource("a list of fingerprints", body));
             default -> throw new StoreException("another node asks what only a later release knows");
         };
     }
 
     private ByteSink store(GroupOptions group, byte[] bytes) {
-        var answer = new ByteSink();
+        var response = new ByteSink();
         try (Pins.Hold hold = pins.hold()) {
-            keeper.store(group, Slice.of(bytes), hold)
-                    .forEach(kept -> new PeerSegment(kept.location().number(), kept.isNew()).writeTo(answer));
+            groupWriter.store(group, Slice.of(bytes), hold)
+                    .forEach(written -> new PeerSegment(written.location().number(), written.isNew()).writeTo(response));
             // The other node sees only what is committed, and a repeat too may be of a segment that is not.
             committer.flush();
         }
-        return answer;
+        return response;
     }
 
     private ByteSink find(long domain, ByteSource fingerprints) {
-        var answer = new ByteSink();
+        var response = new ByteSink();
         while (fingerprints.remaining() > 0) {
-            index.candidates(domain, Fingerprint.read(fingerprints)).forEach(answer::varint);
+            index.candidates(domain, Fingerprint.read(fingerprints)).forEach(response::varint);
         }
-        return answer;
+        return response;
     }
 }

@@ -21,24 +21,24 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     /** A shorter upload could save less than asking another node costs. */
     public static final int MIN_BYTES = 2 << 10;
 
-    private final Parts parts;
+    private final Context context;
     private final SegmentLookup segmentLookup;
-    private final boolean compares;
+    private final boolean compareBytes;
     private final Pins.Hold hold;
     private final Queue<WrittenSegment> ready = new ArrayDeque<>();
     private boolean wasNew;
 
     /** The {@code segmentLookup} pins with {@code hold}. */
-    public RoutedSegmentWriter(Parts parts, SegmentLookup segmentLookup, boolean compares, Pins.Hold hold) {
-        this.parts = parts;
+    public RoutedSegmentWriter(Context context, SegmentLookup segmentLookup, boolean compareBytes, Pins.Hold hold) {
+        this.context = context;
         this.segmentLookup = segmentLookup;
-        this.compares = compares;
+        this.compareBytes = compareBytes;
         this.hold = hold;
     }
 
     @Override
     public int wantedBytes() {
-        return ready.isEmpty() ? GroupSketch.GROUP_BYTES + parts.size.maxBytes() : 1;
+        return ready.isEmpty() ? GroupSketch.GROUP_BYTES + context.size.maxBytes() : 1;
     }
 
     @Override
@@ -52,9 +52,9 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     }
 
     private void storeGroup(Slice data) {
-        var segmenter = new Segmenter(parts.size);
+        var segmenter = new Segmenter(context.size);
         var features = new Features();
-        GroupSketch.Builder builder = parts.placement.sketch(segmentLookup.domain());
+        GroupSketch.Builder builder = context.placement.sketch(segmentLookup.domain());
         int min = data.length() < wantedBytes() ? data.length() : GroupSketch.GROUP_BYTES;
         int length = 0;
         while (length < min) {
@@ -62,26 +62,26 @@ public final class RoutedSegmentWriter implements SegmentWriter {
             builder.add(features);
         }
         GroupSketch sketch = builder.build();
-        var group = new GroupOptions(segmentLookup.domain(), compares, parts.placement.binFor(sketch), sketch);
+        var group = new GroupOptions(segmentLookup.domain(), compareBytes, context.placement.binFor(sketch), sketch);
         Slice bytes = data.first(length);
-        Slice rest = parts.placement
-                .otherOwner(group.bin())
-                .map(owner -> adopt(parts.peers.store(owner, group, bytes), bytes))
+        Slice rest = context.placement
+                .remoteOwner(group.bin())
+                .map(owner -> verifyAndPin(context.peers.store(owner, group, bytes), bytes))
                 .orElse(bytes);
         if (rest.length() > 0) {
-            ready.addAll(parts.keeper.store(group, rest, hold));
+            ready.addAll(context.groupWriter.store(group, rest, hold));
         }
     }
 
     /** Pins and checks the segments that another node has named, and returns the bytes from the first that fails. */
-    private Slice adopt(List<PeerSegment> proposals, Slice bytes) {
+    private Slice verifyAndPin(List<PeerSegment> peerSegments, Slice bytes) {
         Slice rest = bytes;
-        for (PeerSegment proposal : proposals) {
-            SegmentLocation segment = parts.known.matchIntactPrefix(segmentLookup, rest, proposal.number());
+        for (PeerSegment peerSegment : peerSegments) {
+            SegmentLocation segment = context.known.matchIntactPrefix(segmentLookup, rest, peerSegment.number());
             if (segment == null) {
                 break;
             }
-            ready.add(new WrittenSegment(segment, proposal.isNew()));
+            ready.add(new WrittenSegment(segment, peerSegment.isNew()));
             rest = rest.after(segment.length());
         }
         return rest;
@@ -96,6 +96,6 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     public void close() {}
 
     /** What all of a node's feeds share. */
-    public record Parts(
-            SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter keeper, DuplicateFinder known) {}
+    public record Context(
+            SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter groupWriter, DuplicateFinder known) {}
 }

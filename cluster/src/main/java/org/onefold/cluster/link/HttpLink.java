@@ -26,14 +26,14 @@ import org.onefold.engine.fault.UnavailableException;
 public final class HttpLink implements NodeLink {
     public static final String PATH = "/cluster/v1";
 
-    private static final Duration MAX_CONNECT_TIME = Duration.ofSeconds(5);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
     /** A client whose selector thread has died never works again, so each is replaced after this time. */
     private static final Duration MAX_CLIENT_AGE = Duration.ofMinutes(10);
 
-    private static final long MAX_ANSWER_BYTES = 16 << 20;
+    private static final long MAX_RESPONSE_BYTES = 16 << 20;
 
-    private final LoadingCache<String, HttpClient> byCertificate =
+    private final LoadingCache<String, HttpClient> clientsByCertificate =
             Caffeine.newBuilder().expireAfterWrite(MAX_CLIENT_AGE).build(HttpLink::client);
 
     /** What a node announces that listens at {@code port}. */
@@ -50,26 +50,26 @@ public final class HttpLink implements NodeLink {
         return HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .proxy(HttpClient.Builder.NO_PROXY)
-                .connectTimeout(MAX_CONNECT_TIME)
+                .connectTimeout(CONNECT_TIMEOUT)
                 .sslContext(PinnedCertificate.trusting(certificate))
                 .build();
     }
 
     @Override
-    public CompletableFuture<byte[]> call(String address, byte[] head, Slice body) {
+    public CompletableFuture<byte[]> call(String address, byte[] header, Slice body) {
         URI node = URI.create(address);
         // From a stream, since the client would copy an array whole.
         HttpRequest request = HttpRequest.newBuilder(node.resolve(PATH))
                 .POST(HttpRequest.BodyPublishers.fromPublisher(
                         HttpRequest.BodyPublishers.ofInputStream(() -> new SequenceInputStream(
-                                new ByteArrayInputStream(head),
+                                new ByteArrayInputStream(header),
                                 new ByteArrayInputStream(body.array(), body.offset(), body.length()))),
-                        (long) head.length + body.length()))
+                        (long) header.length + body.length()))
                 .build();
         // The client's futures, and those made from them, break the request off when they are cancelled.
-        return byCertificate
+        return clientsByCertificate
                 .get(requireNonNullElse(node.getFragment(), ""))
-                .sendAsync(request, HttpLink::answer)
+                .sendAsync(request, HttpLink::bodySubscriber)
                 .thenApply(response -> {
                     if (response.body().length == 0) {
                         throw new UnavailableException(
@@ -79,9 +79,9 @@ public final class HttpLink implements NodeLink {
                 });
     }
 
-    private static HttpResponse.BodySubscriber<byte[]> answer(HttpResponse.ResponseInfo info) {
+    private static HttpResponse.BodySubscriber<byte[]> bodySubscriber(HttpResponse.ResponseInfo info) {
         return info.statusCode() == 200
-                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE) <= MAX_ANSWER_BYTES
+                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE) <= MAX_RESPONSE_BYTES
                 ? HttpResponse.BodySubscribers.ofByteArray()
                 : HttpResponse.BodySubscribers.replacing(new byte[0]);
     }

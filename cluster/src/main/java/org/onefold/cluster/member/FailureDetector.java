@@ -11,39 +11,39 @@ import java.util.Map;
  */
 final class FailureDetector {
     private final long maxStepNanos;
-    private Map<Long, Silence> byId = Map.of();
-    private long lookedAtNanos = System.nanoTime();
+    private Map<Long, Observation> byId = Map.of();
+    private long observedAtNanos = System.nanoTime();
 
-    FailureDetector(Duration betweenLooks) {
-        maxStepNanos = 2 * betweenLooks.toNanos();
+    FailureDetector(Duration observationInterval) {
+        maxStepNanos = 2 * observationInterval.toNanos();
     }
 
     synchronized void observe(MemberList memberList) {
         long now = System.nanoTime();
-        long step = Math.min(maxStepNanos, now - lookedAtNanos);
-        lookedAtNanos = now;
-        Map<Long, Silence> next = new HashMap<>();
+        long step = Math.min(maxStepNanos, now - observedAtNanos);
+        observedAtNanos = now;
+        Map<Long, Observation> next = new HashMap<>();
         for (Member member : memberList.members()) {
-            Silence before = byId.get(member.id());
-            boolean silent = before != null && before.member.beat() == member.beat();
-            next.put(member.id(), new Silence(member, before != null && silent ? before.nanos + step : 0));
+            Observation before = byId.get(member.id());
+            boolean silent = before != null && before.member.heartbeatCount() == member.heartbeatCount();
+            next.put(member.id(), new Observation(member, before != null && silent ? before.silentNanos + step : 0));
         }
         byId = next;
     }
 
     /** After an outage everyone gets a whole lease to come back in. */
-    synchronized void forget() {
+    synchronized void reset() {
         byId = Map.of();
     }
 
     /** Those that have been silent for this share of their leases. */
-    synchronized List<Member> longerThan(double share) {
+    synchronized List<Member> silentLongerThan(double leaseFraction) {
         return byId.values().stream()
-                .filter(silence ->
-                        silence.nanos > share * silence.member.lease().toNanos())
-                .map(Silence::member)
+                .filter(observation ->
+                        observation.silentNanos > leaseFraction * observation.member.lease().toNanos())
+                .map(Observation::member)
                 .toList();
     }
 
-    private record Silence(Member member, long nanos) {}
+    private record Observation(Member member, long silentNanos) {}
 }

@@ -44,7 +44,7 @@ public final class FencedCatalog implements DurableCatalog {
         try {
             T result = catalog.write(writer -> {
                 var changes = new ChangeSet();
-                passFence(writer);
+                checkAndBumpFence(writer);
                 T outcome = work.apply(new RecordingWriter(writer, changes));
                 bytes.set(changes.bytes());
                 return outcome;
@@ -59,7 +59,7 @@ public final class FencedCatalog implements DurableCatalog {
     }
 
     /** It writes the row too, so that an expulsion either waits for this transaction or makes it fail. */
-    private void passFence(CatalogWriter writer) {
+    private void checkAndBumpFence(CatalogWriter writer) {
         NumberRow fence = Member.fence(membership.id());
         long writes = fence.read(writer);
         if (writes < 0) {

@@ -8,51 +8,51 @@ import org.onefold.engine.fault.StoreException;
 /** Lets one member at a time do a named piece of work. A claim ends with its holder's membership. Thread-safe. */
 public final class JobLocks {
     private final Membership membership;
-    private final OwnMemberRow own;
+    private final OwnMemberRow localMember;
 
-    JobLocks(Membership membership, OwnMemberRow own) {
+    JobLocks(Membership membership, OwnMemberRow localMember) {
         this.membership = membership;
-        this.own = own;
+        this.localMember = localMember;
     }
 
     /** Empty if it is taken. */
-    public Optional<Lock> tryToTake(String work) {
+    public Optional<Lock> tryToTake(String job) {
         membership.requireNotEnded();
-        boolean seenTaken = others().anyMatch(other -> other.heldLocks().contains(work));
-        return !seenTaken && own.claim(work) ? Optional.of(() -> release(work)) : Optional.empty();
+        boolean seenTaken = others().anyMatch(other -> other.heldLocks().contains(job));
+        return !seenTaken && localMember.tryLock(job) ? Optional.of(() -> release(job)) : Optional.empty();
     }
 
-    /** Waits until it is free, and lets the holder know. {@code meanwhile} may throw to give up. */
-    public Lock take(String work, Runnable meanwhile) {
-        own.awaitedLocks.add(work);
+    /** Waits until it is free, and lets the holder know. {@code whileWaiting} may throw to give up. */
+    public Lock take(String job, Runnable whileWaiting) {
+        localMember.awaitedLocks.add(job);
         try {
-            Optional<Lock> claim = tryToTake(work);
-            while (claim.isEmpty()) {
-                meanwhile.run();
-                LockSupport.parkNanos(membership.beat().toNanos());
-                claim = tryToTake(work);
+            Optional<Lock> lock = tryToTake(job);
+            while (lock.isEmpty()) {
+                whileWaiting.run();
+                LockSupport.parkNanos(membership.heartbeatInterval().toNanos());
+                lock = tryToTake(job);
             }
-            return claim.get();
+            return lock.get();
         } finally {
-            own.awaitedLocks.remove(work);
+            localMember.awaitedLocks.remove(job);
         }
     }
 
     /** Whether another member is waiting for it. */
-    public boolean isWanted(String work) {
-        return others().anyMatch(other -> other.awaitedLocks().contains(work));
+    public boolean isWanted(String job) {
+        return others().anyMatch(other -> other.awaitedLocks().contains(job));
     }
 
     private Stream<Member> others() {
-        return membership.memberList().members().stream().filter(member -> member.id() != own.id);
+        return membership.memberList().members().stream().filter(member -> member.id() != localMember.id);
     }
 
-    private void release(String work) {
+    private void release(String job) {
         // After a commit of unknown outcome, the work is over only once the membership is.
         if (!membership.hasEnded()) {
-            own.heldLocks.remove(work);
+            localMember.heldLocks.remove(job);
             try {
-                own.renew();
+                localMember.renew();
             } catch (StoreException e) {
                 // The next beat tells.
             }

@@ -21,7 +21,7 @@ import org.onefold.engine.internal.catalog.NumberRow;
  * @param address where other nodes reach it; empty until it listens
  * @param lease how long it may be silent before it is expelled
  * @param capacity its weight among the nodes
- * @param beat grows while it lives
+ * @param heartbeatCount grows while it lives
  * @param heldLocks the work that it alone may do now
  * @param awaitedLocks the claims that it is waiting for
  */
@@ -31,7 +31,7 @@ public record Member(
         String address,
         Duration lease,
         long capacity,
-        long beat,
+        long heartbeatCount,
         Set<String> heldLocks,
         Set<String> awaitedLocks,
         NodeLoad load) {
@@ -70,7 +70,7 @@ public record Member(
                 .text(address)
                 .varint(lease.toMillis())
                 .varint(capacity)
-                .varint(beat);
+                .varint(heartbeatCount);
         for (Set<String> names : List.of(heldLocks, awaitedLocks)) {
             sink.varint(names.size());
             names.forEach(sink::text);

@@ -20,50 +20,50 @@ import org.slf4j.LoggerFactory;
  */
 public final class Membership implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
-    private static final int BEATS_PER_LEASE = 20;
-    private static final double LATE_SHARE = 0.25;
+    private static final int HEARTBEATS_PER_LEASE = 20;
+    private static final double LATE_LEASE_FRACTION = 0.25;
 
     private final Catalog catalog;
-    private final OwnMemberRow own;
+    private final OwnMemberRow localMember;
     private final FailureDetector failureDetector;
     private final PeriodicTask heartbeat;
 
     /** Apart from the heartbeat, since it may have to wait for a lock that the silent member holds. */
-    private final PeriodicTask scrubber;
+    private final PeriodicTask expeller;
 
     private final CompletableFuture<String> ended = new CompletableFuture<>();
-    private final AtomicReference<@Nullable String> expulsion = new AtomicReference<>();
+    private final AtomicReference<@Nullable String> endReason = new AtomicReference<>();
     private volatile MemberList memberList;
     private volatile Runnable onDeparture = () -> {};
     private volatile @Nullable StoreException outage;
 
     /** Joins. */
-    public Membership(Catalog catalog, OwnMemberRow own) {
+    public Membership(Catalog catalog, OwnMemberRow localMember) {
         this.catalog = catalog;
-        this.own = own;
-        this.failureDetector = new FailureDetector(beat());
-        own.join();
+        this.localMember = localMember;
+        this.failureDetector = new FailureDetector(heartbeatInterval());
+        localMember.join();
         memberList = catalog.read(MemberList::read);
-        heartbeat = new PeriodicTask("renew the lease", beat(), this::renew);
-        scrubber = new PeriodicTask(
+        heartbeat = new PeriodicTask("renew the lease", heartbeatInterval(), this::renew);
+        expeller = new PeriodicTask(
                 "expel silent nodes",
-                beat(),
-                () -> failureDetector.longerThan(1).forEach(this::expel));
+                heartbeatInterval(),
+                () -> failureDetector.silentLongerThan(1).forEach(this::expel));
         heartbeat.start();
-        scrubber.start();
+        expeller.start();
     }
 
     /** How often it renews its lease, and looks at the others. */
-    public Duration beat() {
-        return own.lease.dividedBy(BEATS_PER_LEASE);
+    public Duration heartbeatInterval() {
+        return localMember.lease.dividedBy(HEARTBEATS_PER_LEASE);
     }
 
     private synchronized void renew() {
         try {
-            if (expulsion.get() == null && !own.renew()) {
+            if (endReason.get() == null && !localMember.renew()) {
                 end("its lease has run out");
             }
-            String reason = expulsion.get();
+            String reason = endReason.get();
             if (reason != null) {
                 leave();
                 outage = end(reason);
@@ -78,7 +78,7 @@ public final class Membership implements AutoCloseable {
             failureDetector.observe(now);
             outage = null;
         } catch (RuntimeException | Error e) {
-            failureDetector.forget();
+            failureDetector.reset();
             outage = e instanceof StoreException known ? known : new StoreException("cannot renew the lease: " + e, e);
             throw e;
         }
@@ -92,32 +92,32 @@ public final class Membership implements AutoCloseable {
     }
 
     private void leave() {
-        catalog.write(writer -> MemberList.remove(writer, own.id));
+        catalog.write(writer -> MemberList.remove(writer, localMember.id));
     }
 
     /** Gives the membership up for good, and returns the error for whatever was being done. */
     public UnavailableException end(String reason) {
-        expulsion.compareAndSet(null, reason);
+        endReason.compareAndSet(null, reason);
         heartbeat.wake();
-        return new UnavailableException("this node", "it must join the cluster anew, since " + expulsion.get(), null);
+        return new UnavailableException("this node", "it must join the cluster anew, since " + endReason.get(), null);
     }
 
     boolean hasEnded() {
-        return expulsion.get() != null;
+        return endReason.get() != null;
     }
 
     /** Throws if it is known to be out. */
     void requireNotEnded() {
-        String reason = expulsion.get();
+        String reason = endReason.get();
         if (reason != null) {
             throw end(reason);
         }
     }
 
     /** Asks the catalog, and throws if it is out. */
-    public void require() {
+    public void requireMember() {
         requireNotEnded();
-        if (!catalog.read(reader -> MemberList.find(reader, own.id) != null)) {
+        if (!catalog.read(reader -> MemberList.find(reader, localMember.id) != null)) {
             throw end("its lease has run out");
         }
     }
@@ -134,22 +134,22 @@ public final class Membership implements AutoCloseable {
 
     /** Tells the others at once, and from then on with each beat. */
     public void announce(Supplier<String> address) {
-        own.address = address;
+        localMember.address = address;
         renew();
     }
 
     /** Names what to report as its load, and what to run after another has gone. */
     public void attach(Supplier<NodeLoad> load, Runnable afterDeparture) {
-        own.load = load;
+        localMember.load = load;
         onDeparture = afterDeparture;
     }
 
     public long id() {
-        return own.id;
+        return localMember.id;
     }
 
     public long name() {
-        return own.name;
+        return localMember.name;
     }
 
     /** As of the last beat. */
@@ -159,19 +159,19 @@ public final class Membership implements AutoCloseable {
 
     /** Whether it has missed several beats. */
     public boolean isLate(Member other) {
-        return failureDetector.longerThan(LATE_SHARE).stream().anyMatch(late -> late.id() == other.id());
+        return failureDetector.silentLongerThan(LATE_LEASE_FRACTION).stream().anyMatch(late -> late.id() == other.id());
     }
 
     public JobLocks jobLocks() {
-        return new JobLocks(this, own);
+        return new JobLocks(this, localMember);
     }
 
     /** Leaves the cluster. */
     @Override
     public void close() {
-        scrubber.close();
+        expeller.close();
         heartbeat.close();
-        expulsion.compareAndSet(null, "it is stopping");
+        endReason.compareAndSet(null, "it is stopping");
         try {
             leave();
         } catch (StoreException e) {

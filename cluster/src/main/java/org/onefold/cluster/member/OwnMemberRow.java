@@ -24,7 +24,7 @@ public final class OwnMemberRow {
     volatile Supplier<NodeLoad> load = () -> NodeLoad.NONE;
     private final Catalog catalog;
     private final long capacity;
-    private long beat;
+    private long heartbeatCount;
 
     public OwnMemberRow(Catalog catalog, long name, Duration lease, long capacity) {
         this.catalog = catalog;
@@ -40,39 +40,39 @@ public final class OwnMemberRow {
                     .filter(member -> member.name() == name)
                     .forEach(earlier -> MemberList.remove(writer, earlier.id()));
             Member.fence(id).write(writer, 0);
-            describe(heldLocks).put(writer);
+            toMember(heldLocks).put(writer);
             return true;
         });
     }
 
     /** Returns false if it is no member any more. */
     synchronized boolean renew() {
-        beat++;
+        heartbeatCount++;
         return catalog.write(writer -> putIfMember(writer, heldLocks));
     }
 
     /** Returns whether nobody had the claim, and this node now has. */
-    synchronized boolean claim(String work) {
-        beat++;
+    synchronized boolean tryLock(String job) {
+        heartbeatCount++;
         Set<String> wanted = new HashSet<>(heldLocks);
-        return wanted.add(work)
+        return wanted.add(job)
                 && catalog.write(writer -> MemberList.read(writer).members().stream()
                                 .noneMatch(other ->
-                                        other.id() != id && other.heldLocks().contains(work))
+                                        other.id() != id && other.heldLocks().contains(job))
                         && putIfMember(writer, wanted))
-                && heldLocks.add(work);
+                && heldLocks.add(job);
     }
 
     private boolean putIfMember(CatalogWriter writer, Set<String> held) {
         boolean isMember = MemberList.find(writer, id) != null;
         if (isMember) {
-            describe(held).put(writer);
+            toMember(held).put(writer);
         }
         return isMember;
     }
 
-    private Member describe(Set<String> held) {
+    private Member toMember(Set<String> held) {
         return new Member(
-                id, name, address.get(), lease, capacity, beat, Set.copyOf(held), Set.copyOf(awaitedLocks), load.get());
+                id, name, address.get(), lease, capacity, heartbeatCount, Set.copyOf(held), Set.copyOf(awaitedLocks), load.get());
     }
 }

@@ -16,7 +16,7 @@ final class CommitReceipt {
             CREATE TABLE IF NOT EXISTS onefold_receipts (
                 writer uuid PRIMARY KEY, serial bigint NOT NULL, written timestamptz NOT NULL DEFAULT now())""";
 
-    static final String FORGET_OLD = "DELETE FROM onefold_receipts WHERE written < now() - interval '7 days'";
+    static final String DELETE_EXPIRED = "DELETE FROM onefold_receipts WHERE written < now() - interval '7 days'";
 
     /** Well before the row may be forgotten. */
     private static final Duration MAX_AGE = Duration.ofDays(1);
@@ -26,10 +26,10 @@ final class CommitReceipt {
 
     private final UUID writer = UUID.randomUUID();
     private long serial;
-    private long signedAtNanos;
+    private long writtenAtNanos;
 
-    void sign(Connection connection) throws SQLException {
-        signedAtNanos = System.nanoTime();
+    void write(Connection connection) throws SQLException {
+        writtenAtNanos = System.nanoTime();
         try (PreparedStatement upsert = connection.prepareStatement(UPSERT + ", serial = excluded.serial")) {
             upsert.setObject(1, writer);
             upsert.setLong(2, ++serial);
@@ -50,7 +50,7 @@ final class CommitReceipt {
                 committed = row.next() && row.getLong(1) == serial;
             }
             commit(connection);
-            if (System.nanoTime() - signedAtNanos > MAX_AGE.toNanos()) {
+            if (System.nanoTime() - writtenAtNanos > MAX_AGE.toNanos()) {
                 throw new SQLException("its receipt may have been forgotten");
             }
             return committed;

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** A pool of connections to the primary, for serializable transactions that never wait for ever. Thread-safe. */
 final class ConnectionPool implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 16;
-    private static final Duration MAX_CONNECT_TIME = Duration.ofSeconds(5);
-    private static final Duration MAX_SILENCE = Duration.ofSeconds(30);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
+    private static final Duration SOCKET_TIMEOUT = Duration.ofSeconds(30);
 
     /** The driver's time-out covers only reading from the socket. This covers writing to it too. */
-    private static final Duration MAX_TRANSACTION_TIME = Duration.ofSeconds(60);
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(60);
 
     /** No time-out of the database covers a client that stalls between two statements of a batch. */
-    private static final String END_STALLED = """
+    private static final String TERMINATE_STALLED = """
         SELECT pg_terminate_backend(pid) FROM pg_stat_activity
         WHERE datname = current_database() AND usename = current_user AND backend_xid IS NOT NULL
             AND application_name = current_setting('application_name')
@@ -38,8 +38,8 @@ final class ConnectionPool implements AutoCloseable {
         config.setDriverClassName(org.postgresql.Driver.class.getName());
         config.setJdbcUrl(url.toString());
         config.addDataSourceProperty("ApplicationName", "onefold");
-        config.addDataSourceProperty("connectTimeout", String.valueOf(MAX_CONNECT_TIME.toSeconds()));
-        config.addDataSourceProperty("socketTimeout", String.valueOf(MAX_SILENCE.toSeconds()));
+        config.addDataSourceProperty("connectTimeout", String.valueOf(CONNECT_TIMEOUT.toSeconds()));
+        config.addDataSourceProperty("socketTimeout", String.valueOf(SOCKET_TIMEOUT.toSeconds()));
         config.addDataSourceProperty("tcpKeepAlive", "true");
         config.addDataSourceProperty("hostRecheckSeconds", "1");
         config.addDataSourceProperty("reWriteBatchedInserts", "true");
@@ -51,8 +51,8 @@ final class ConnectionPool implements AutoCloseable {
         config.addDataSourceProperty("logServerErrorDetail", "false");
         config.setMaximumPoolSize(MAX_CONNECTIONS);
         config.setMinimumIdle(1);
-        config.setConnectionTimeout(MAX_CONNECT_TIME.toMillis());
-        config.setValidationTimeout(MAX_CONNECT_TIME.toMillis() / 2);
+        config.setConnectionTimeout(CONNECT_TIMEOUT.toMillis());
+        config.setValidationTimeout(CONNECT_TIMEOUT.toMillis() / 2);
         config.setAutoCommit(false);
         // The pool's own queries must leave no transaction open.
         config.setIsolateInternalQueries(true);
@@ -70,25 +70,25 @@ final class ConnectionPool implements AutoCloseable {
     }
 
     /**
-     * Lends a connection for one serializable transaction, which has begun. What {@code use} has not committed is rolled
+     * Lends a connection for one serializable transaction, which has begun. What {@code work} has not committed is rolled
      * back. An interrupt is kept for later.
      */
-    <T extends @Nullable Object> T lend(Use<T> use) throws SQLException {
-        return lend(false, use);
+    <T extends @Nullable Object> T inTransaction(Work<T> work) throws SQLException {
+        return inTransaction(false, work);
     }
 
-    /** Like {@link #lend(Use)}, for a transaction that only reads. */
-    <T extends @Nullable Object> T lendReadOnly(Use<T> use) throws SQLException {
-        return lend(true, use);
+    /** Like {@link #inTransaction(Use)}, for a transaction that only reads. */
+    <T extends @Nullable Object> T inReadOnlyTransaction(Work<T> work) throws SQLException {
+        return inTransaction(true, work);
     }
 
-    private <T extends @Nullable Object> T lend(boolean readOnly, Use<T> use) throws SQLException {
+    private <T extends @Nullable Object> T inTransaction(boolean readOnly, Work<T> work) throws SQLException {
         boolean interrupted = Thread.interrupted();
         try {
-            return watch(pool.getConnection(), connection -> {
+            return runWithTimeout(pool.getConnection(), connection -> {
                 connection.setReadOnly(readOnly);
                 settings.apply(connection);
-                return use.apply(connection);
+                return work.apply(connection);
             });
         } finally {
             if (interrupted) {
@@ -97,19 +97,19 @@ final class ConnectionPool implements AutoCloseable {
         }
     }
 
-    private <T extends @Nullable Object> T watch(Connection connection, Use<T> use) throws SQLException {
+    private <T extends @Nullable Object> T runWithTimeout(Connection connection, Work<T> work) throws SQLException {
         var done = new CompletableFuture<Boolean>();
         try {
-            Connection bare = connection.unwrap(Connection.class);
-            var unused = done.orTimeout(MAX_TRANSACTION_TIME.toSeconds(), TimeUnit.SECONDS)
-                    .exceptionally(late -> abort(bare));
-            return use.apply(connection);
+            Connection unwrapped = connection.unwrap(Connection.class);
+            var unused = done.orTimeout(TRANSACTION_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
+                    .exceptionally(late -> abort(unwrapped));
+            return work.apply(connection);
         } catch (SQLException e) {
             if (SqlErrorKind.of(e) == SqlErrorKind.OUTAGE) {
                 // The others lead to the same server, which may have restarted or become a standby.
                 pool.getHikariPoolMXBean().softEvictConnections();
-            } else if (SqlErrorKind.LOCK_TIME_OUT.equals(e.getSQLState())) {
-                endStalledSessions(connection);
+            } else if (SqlErrorKind.LOCK_TIMEOUT.equals(e.getSQLState())) {
+                terminateStalledSessions(connection);
             }
             throw e;
         } finally {
@@ -122,11 +122,11 @@ final class ConnectionPool implements AutoCloseable {
         }
     }
 
-    private void endStalledSessions(Connection connection) {
+    private void terminateStalledSessions(Connection connection) {
         try (Statement statement = connection.createStatement()) {
             connection.rollback();
             settings.apply(connection);
-            statement.execute(END_STALLED);
+            statement.execute(TERMINATE_STALLED);
         } catch (SQLException e) {
             // A database that is only compatible with PostgreSQL ends such sessions in its own way.
         }
@@ -148,7 +148,7 @@ final class ConnectionPool implements AutoCloseable {
 
     /** What is done with one connection. */
     @FunctionalInterface
-    interface Use<T extends @Nullable Object> {
+    interface Work<T extends @Nullable Object> {
         T apply(Connection connection) throws SQLException;
     }
 }

@@ -21,16 +21,16 @@ final class DatabaseReader implements CatalogReader {
     private static final int MAX_PAGE_ROWS = 2048;
     private static final int PAGE_GROWTH = 8;
     private static final long PAGE_BYTES = 2 << 20;
-    private static final long MAX_REMEMBERED_BYTES = 16 << 20;
+    private static final long MAX_CACHED_BYTES = 16 << 20;
     private static final int ENTRY_OVERHEAD_BYTES = 128;
 
-    private final CatalogSql rows;
-    private final Map<RowKey, Optional<byte[]>> remembered = new TreeMap<>();
-    private long rememberedBytes;
+    private final CatalogSql sql;
+    private final Map<RowKey, Optional<byte[]>> cache = new TreeMap<>();
+    private long cachedBytes;
     private @Nullable SQLException failure;
 
     DatabaseReader(Connection connection) {
-        rows = new CatalogSql(connection);
+        sql = new CatalogSql(connection);
     }
 
     /** Runs a transaction's work. An error of the database is thrown even if the work has caught it. */
@@ -53,35 +53,35 @@ final class DatabaseReader implements CatalogReader {
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
         var row = new RowKey(table, key.clone());
-        Optional<byte[]> value = remembered.get(row);
+        Optional<byte[]> value = cache.get(row);
         if (value == null) {
-            value = ask(() -> Optional.ofNullable(rows.get(row)));
-            remember(row, value);
+            value = execute(() -> Optional.ofNullable(sql.get(row)));
+            addToCache(row, value);
         }
         return value.map(byte[]::clone).orElse(null);
     }
 
     @Override
     public void prefetch(Table table, List<byte[]> keys) {
-        List<byte[]> plain =
+        List<byte[]> shortKeys =
                 keys.stream().filter(key -> key.length < RowKey.HEAD_BYTES).toList();
-        for (int start = 0; start < plain.size(); start += MAX_PAGE_ROWS) {
-            List<byte[]> some = plain.subList(start, Math.min(plain.size(), start + MAX_PAGE_ROWS));
+        for (int start = 0; start < shortKeys.size(); start += MAX_PAGE_ROWS) {
+            List<byte[]> batch = shortKeys.subList(start, Math.min(shortKeys.size(), start + MAX_PAGE_ROWS));
             Map<RowKey, Optional<byte[]>> found = new TreeMap<>();
-            some.forEach(key -> found.put(new RowKey(table, key.clone()), Optional.empty()));
-            ask(() -> rows.getAll(table, some))
+            batch.forEach(key -> found.put(new RowKey(table, key.clone()), Optional.empty()));
+            execute(() -> sql.getAll(table, batch))
                     .forEach(row -> found.put(new RowKey(table, row.key()), Optional.of(row.value())));
-            found.forEach(this::remember);
+            found.forEach(this::addToCache);
         }
     }
 
-    private void remember(RowKey key, Optional<byte[]> value) {
-        if (rememberedBytes > MAX_REMEMBERED_BYTES) {
-            remembered.clear();
-            rememberedBytes = 0;
+    private void addToCache(RowKey key, Optional<byte[]> value) {
+        if (cachedBytes > MAX_CACHED_BYTES) {
+            cache.clear();
+            cachedBytes = 0;
         }
-        remembered.put(key, value);
-        rememberedBytes += ENTRY_OVERHEAD_BYTES
+        cache.put(key, value);
+        cachedBytes += ENTRY_OVERHEAD_BYTES
                 + key.bytes().length
                 + value.map(bytes -> bytes.length).orElse(0);
     }
@@ -93,12 +93,12 @@ final class DatabaseReader implements CatalogReader {
 
     @Override
     public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
-        byte[] end = RowKey.beyond(prefix);
+        byte[] end = RowKey.prefixEnd(prefix);
         byte[] next = Arrays.compareUnsigned(from, prefix) > 0 ? from : prefix;
         for (int max = FIRST_PAGE_ROWS; next != null; ) {
             var start = new RowKey(table, next);
             int wanted = max;
-            CatalogSql.Page page = ask(() -> rows.page(start, end, wanted));
+            CatalogSql.Page page = execute(() -> sql.page(start, end, wanted));
             long largest = 1;
             for (TableScan.Row row : page.rows()) {
                 if ((end != null && Arrays.compareUnsigned(row.key(), end) >= 0)
@@ -112,7 +112,7 @@ final class DatabaseReader implements CatalogReader {
         }
     }
 
-    private <T> T ask(Query<T> query) {
+    private <T> T execute(Query<T> query) {
         if (failure == null) {
             try {
                 return query.run();
@@ -120,7 +120,7 @@ final class DatabaseReader implements CatalogReader {
                 failure = e;
             }
         }
-        throw SqlErrorKind.explain("the catalog", failure);
+        throw SqlErrorKind.toStoreException("the catalog", failure);
     }
 
     private interface Query<T> {

@@ -16,26 +16,26 @@ import org.onefold.engine.internal.catalog.Catalog;
 
 /** A transaction's changes, kept in memory over what it reads, so that they reach the database together. */
 final class PendingChanges implements CatalogWriter {
-    private final CatalogReader below;
+    private final CatalogReader underlying;
 
     /** An empty value stands for a delete. */
     final NavigableMap<RowKey, Optional<byte[]>> changes = new TreeMap<>();
 
-    PendingChanges(CatalogReader below) {
-        this.below = below;
+    PendingChanges(CatalogReader underlying) {
+        this.underlying = underlying;
     }
 
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {
         Optional<byte[]> changed = changes.get(new RowKey(table, key));
         return changed == null
-                ? below.get(table, key)
+                ? underlying.get(table, key)
                 : changed.map(byte[]::clone).orElse(null);
     }
 
     @Override
     public void prefetch(Table table, List<byte[]> keys) {
-        below.prefetch(table, keys);
+        underlying.prefetch(table, keys);
     }
 
     @Override
@@ -46,7 +46,7 @@ final class PendingChanges implements CatalogWriter {
     @Override
     public void scan(Table table, byte[] prefix, byte[] from, Visitor visitor) {
         var merge = new Merge(table, prefix, Arrays.compareUnsigned(from, prefix) > 0 ? from : prefix, visitor);
-        below.scan(table, prefix, from, merge);
+        underlying.scan(table, prefix, from, merge);
         merge.visitChangesBefore(null);
     }
 
@@ -78,11 +78,11 @@ final class PendingChanges implements CatalogWriter {
         private final byte @Nullable [] end;
         private final Visitor visitor;
         private @Nullable RowKey change;
-        private boolean wanted = true;
+        private boolean continues = true;
 
         Merge(Table table, byte[] prefix, byte[] start, Visitor visitor) {
             this.table = table;
-            this.end = RowKey.beyond(prefix);
+            this.end = RowKey.prefixEnd(prefix);
             this.visitor = visitor;
             this.change = changes.ceilingKey(new RowKey(table, start));
         }
@@ -90,19 +90,19 @@ final class PendingChanges implements CatalogWriter {
         @Override
         public boolean visit(byte[] key, byte[] value) {
             visitChangesBefore(RowKey.after(key));
-            wanted = wanted && (changes.containsKey(new RowKey(table, key)) || visitor.visit(key, value));
-            return wanted;
+            continues = continues && (changes.containsKey(new RowKey(table, key)) || visitor.visit(key, value));
+            return continues;
         }
 
         /** With null, up to the end of the scan. */
         void visitChangesBefore(byte @Nullable [] key) {
             byte[] limit = key == null ? end : key;
-            while (wanted
+            while (continues
                     && change != null
                     && change.table().equals(table)
                     && (limit == null || Arrays.compareUnsigned(change.bytes(), limit) < 0)) {
                 Optional<byte[]> value = requireNonNull(changes.get(change));
-                wanted = value.isEmpty()
+                continues = value.isEmpty()
                         || visitor.visit(change.bytes().clone(), value.get().clone());
                 change = changes.higherKey(change);
             }

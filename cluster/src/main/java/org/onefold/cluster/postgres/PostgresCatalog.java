@@ -28,25 +28,25 @@ import org.onefold.engine.internal.catalog.Catalog;
  * lost connection; that goes for reads too. Thread-safe.
  */
 public final class PostgresCatalog implements Catalog {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration RETRY_TIMEOUT = Duration.ofSeconds(10);
 
     /** Resolving a commit may have to outwait a session whose client is gone. */
-    private static final int RESOLVING_FACTOR = 3;
+    private static final int RESOLVE_TIMEOUT_FACTOR = 3;
 
     private final String name;
-    private final Duration patience;
+    private final Duration retryTimeout;
     private final ConnectionPool connections;
     private final Deque<CommitReceipt> idleReceipts = new ConcurrentLinkedDeque<>();
-    private final ReadWriteLock running = new ReentrantReadWriteLock();
+    private final ReadWriteLock closeLock = new ReentrantReadWriteLock();
     private boolean closed;
 
-    private PostgresCatalog(DatabaseUrl url, Duration patience) {
+    private PostgresCatalog(DatabaseUrl url, Duration retryTimeout) {
         this.name = "the catalog at " + url;
-        this.patience = patience;
+        this.retryTimeout = retryTimeout;
         try {
             connections = new ConnectionPool(url);
         } catch (SQLException e) {
-            throw SqlErrorKind.explain(name, e);
+            throw SqlErrorKind.toStoreException(name, e);
         }
     }
 
@@ -58,15 +58,15 @@ public final class PostgresCatalog implements Catalog {
      */
     public static Supplier<Catalog> at(String jdbcUrl) {
         var url = new DatabaseUrl(jdbcUrl);
-        return () -> open(url, PATIENCE);
+        return () -> open(url, RETRY_TIMEOUT);
     }
 
-    /** A transaction is not started again once {@code patience} has passed. */
-    static Catalog open(DatabaseUrl url, Duration patience) {
-        var catalog = new PostgresCatalog(url, patience);
+    /** A transaction is not started again once {@code retryTimeout} has passed. */
+    static Catalog open(DatabaseUrl url, Duration retryTimeout) {
+        var catalog = new PostgresCatalog(url, retryTimeout);
         try {
-            for (String sql : List.of(CatalogSql.CREATE, CommitReceipt.CREATE, CommitReceipt.FORGET_OLD)) {
-                catalog.retry(() -> catalog.connections.lend(connection -> execute(connection, sql)));
+            for (String sql : List.of(CatalogSql.CREATE, CommitReceipt.CREATE, CommitReceipt.DELETE_EXPIRED)) {
+                catalog.retry(() -> catalog.connections.inTransaction(connection -> execute(connection, sql)));
             }
             return catalog;
         } catch (RuntimeException e) {
@@ -85,7 +85,7 @@ public final class PostgresCatalog implements Catalog {
 
     @Override
     public <T extends @Nullable Object> T read(Function<CatalogReader, T> work) {
-        return retry(() -> connections.lendReadOnly(connection -> {
+        return retry(() -> connections.inReadOnlyTransaction(connection -> {
             var view = new DatabaseReader(connection);
             T result = view.run(() -> work.apply(view));
             connection.commit();
@@ -95,32 +95,32 @@ public final class PostgresCatalog implements Catalog {
 
     @Override
     public <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
-        SortedSet<RowKey> wanted = new TreeSet<>();
-        return retry(() -> writeOnce(work, wanted));
+        SortedSet<RowKey> rowsToLock = new TreeSet<>();
+        return retry(() -> writeOnce(work, rowsToLock));
     }
 
     /**
      * If it throws an SQLException, nothing has changed.
      *
-     * @param wanted the rows that earlier tries would have changed. Locking them first lets a slow transaction win
+     * @param rowsToLock the rows that earlier tries would have changed. Locking them first lets a slow transaction win
      *     against quick ones.
      */
-    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work, SortedSet<RowKey> wanted)
+    private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work, SortedSet<RowKey> rowsToLock)
             throws SQLException {
         CommitReceipt receipt = Objects.requireNonNullElseGet(idleReceipts.poll(), CommitReceipt::new);
         var committing = new AtomicReference<@Nullable Supplier<T>>();
         boolean mayBeLocked = false;
         try {
-            return connections.lend(connection -> {
-                new CatalogSql(connection).lock(wanted);
+            return connections.inTransaction(connection -> {
+                new CatalogSql(connection).lock(rowsToLock);
                 var view = new DatabaseReader(connection);
                 var pending = new PendingChanges(view);
                 T result = view.run(() -> work.apply(pending));
                 if (!pending.changes.isEmpty()) {
-                    wanted.clear();
-                    wanted.addAll(pending.changes.keySet());
+                    rowsToLock.clear();
+                    rowsToLock.addAll(pending.changes.keySet());
                     new CatalogSql(connection).write(pending.changes);
-                    receipt.sign(connection);
+                    receipt.write(connection);
                     committing.set(() -> result);
                 }
                 CommitReceipt.commit(connection);
@@ -129,7 +129,7 @@ public final class PostgresCatalog implements Catalog {
         } catch (SQLException e) {
             mayBeLocked = SqlErrorKind.of(e) != SqlErrorKind.CONFLICT;
             Supplier<T> result = committing.get();
-            if (mayBeLocked && result != null && resolve(receipt)) {
+            if (mayBeLocked && result != null && didCommit(receipt)) {
                 return result.get();
             }
             throw e;
@@ -140,33 +140,33 @@ public final class PostgresCatalog implements Catalog {
         }
     }
 
-    private boolean resolve(CommitReceipt receipt) {
-        var retries = new RetryBackoff(patience.multipliedBy(RESOLVING_FACTOR));
+    private boolean didCommit(CommitReceipt receipt) {
+        var backoff = new RetryBackoff(retryTimeout.multipliedBy(RESOLVE_TIMEOUT_FACTOR));
         while (true) {
             try {
-                return connections.lend(receipt::isCommitted);
+                return connections.inTransaction(receipt::isCommitted);
             } catch (SQLException e) {
-                if (!retries.allow(e)) {
+                if (!backoff.pauseIfRetryable(e)) {
                     throw new OutcomeUnknownException(name, e);
                 }
             }
         }
     }
 
-    private <T extends @Nullable Object> T retry(Try<T> transaction) {
-        Lock lock = running.readLock();
+    private <T extends @Nullable Object> T retry(Attempt<T> transaction) {
+        Lock lock = closeLock.readLock();
         lock.lock();
         try {
             if (closed) {
                 throw new StoreException("the store is closed");
             }
-            var retries = new RetryBackoff(patience);
+            var backoff = new RetryBackoff(retryTimeout);
             while (true) {
                 try {
                     return transaction.run();
                 } catch (SQLException e) {
-                    if (!retries.allow(e)) {
-                        throw SqlErrorKind.explain(name, e);
+                    if (!backoff.pauseIfRetryable(e)) {
+                        throw SqlErrorKind.toStoreException(name, e);
                     }
                 }
             }
@@ -177,7 +177,7 @@ public final class PostgresCatalog implements Catalog {
 
     @Override
     public void close() {
-        Lock lock = running.writeLock();
+        Lock lock = closeLock.writeLock();
         lock.lock();
         try {
             closed = true;
@@ -187,7 +187,7 @@ public final class PostgresCatalog implements Catalog {
         }
     }
 
-    private interface Try<T extends @Nullable Object> {
+    private interface Attempt<T extends @Nullable Object> {
         T run() throws SQLException;
     }
 }

@@ -12,14 +12,14 @@ final class RetryBackoff {
     private final long deadline;
     private long pauseNanos = Duration.ofMillis(2).toNanos();
 
-    RetryBackoff(Duration patience) {
-        deadline = System.nanoTime() + patience.toNanos();
+    RetryBackoff(Duration retryTimeout) {
+        deadline = System.nanoTime() + retryTimeout.toNanos();
     }
 
     /** Returns whether to try again after this error, and if so pauses first. */
-    boolean allow(SQLException error) {
-        SqlErrorKind fault = SqlErrorKind.of(error);
-        if ((fault != SqlErrorKind.CONFLICT && fault != SqlErrorKind.OUTAGE) || System.nanoTime() - deadline > 0) {
+    boolean pauseIfRetryable(SQLException error) {
+        SqlErrorKind kind = SqlErrorKind.of(error);
+        if ((kind != SqlErrorKind.CONFLICT && kind != SqlErrorKind.OUTAGE) || System.nanoTime() - deadline > 0) {
             return false;
         }
         boolean interrupted = Thread.interrupted();

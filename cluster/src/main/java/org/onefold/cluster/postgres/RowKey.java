@@ -39,7 +39,7 @@ record RowKey(Table table, byte[] bytes) implements Comparable<RowKey> {
     }
 
     /** The least key above all that start with {@code prefix}; null if there is none. */
-    static byte @Nullable [] beyond(byte[] prefix) {
+    static byte @Nullable [] prefixEnd(byte[] prefix) {
         for (int last = prefix.length - 1; last >= 0; last--) {
             if (prefix[last] != -1) {
                 byte[] end = Arrays.copyOf(prefix, last + 1);

@@ -16,13 +16,13 @@ enum SqlErrorKind {
     OUTAGE,
     FULL,
     /** Trying again would not help. */
-    REFUSAL;
+    PERMANENT;
 
-    static final String LOCK_TIME_OUT = "55P03";
+    static final String LOCK_TIMEOUT = "55P03";
     static final String READ_ONLY = "25006";
 
     /** Serialization, deadlock, a lock's time-out, and the three ways to lose a race of creating a table. */
-    private static final Set<String> CONFLICTS = Set.of("40001", "40P01", LOCK_TIME_OUT, "23505", "42P07", "42710");
+    private static final Set<String> CONFLICTS = Set.of("40001", "40P01", LOCK_TIMEOUT, "23505", "42P07", "42710");
 
     /** Connection, resources, operator, system, read-only, idle for too long, and an unknown completion. */
     private static final List<String> OUTAGES = List.of("08", "53", "57", "58", READ_ONLY, "25P03", "40003");
@@ -36,17 +36,17 @@ enum SqlErrorKind {
         } else if (CONFLICTS.contains(state)) {
             return CONFLICT;
         }
-        return OUTAGES.stream().anyMatch(state::startsWith) ? OUTAGE : REFUSAL;
+        return OUTAGES.stream().anyMatch(state::startsWith) ? OUTAGE : PERMANENT;
     }
 
     /** The error as the engine knows it, for a transaction that has changed nothing. */
-    static StoreException explain(String catalog, SQLException error) {
+    static StoreException toStoreException(String catalog, SQLException error) {
         // The pool only says that it has waited, and a batch wraps the server's words.
         Throwable reason = error.getCause() instanceof SQLException cause ? cause : error;
         return switch (of(error)) {
             case CONFLICT, OUTAGE -> new UnavailableException(catalog, String.valueOf(reason.getMessage()), error);
             case FULL -> new StoreFullException(catalog, error);
-            case REFUSAL -> new StoreException(catalog + " refuses: " + reason.getMessage(), error);
+            case PERMANENT -> new StoreException(catalog + " refuses: " + reason.getMessage(), error);
         };
     }
 }

@@ -28,16 +28,16 @@ public record ClusterReclaimRounds(
         Catalog catalog, Membership membership, NumberSequence packNumbers, ReclaimFollower follower)
         implements ReclaimRounds {
 
-    private static final int LOOKS_PER_BEAT = 8;
+    private static final int POLLS_PER_HEARTBEAT = 8;
 
     @Override
     public Lock acquireLock(Progress progress) {
-        return membership.jobLocks().take(RoundStatus.CLAIM, () -> progress.advance(0))::close;
+        return membership.jobLocks().take(RoundStatus.JOB_LOCK, () -> progress.advance(0))::close;
     }
 
     @Override
     public void requirePinsValid() {
-        membership.require();
+        membership.requireMember();
     }
 
     @Override
@@ -48,9 +48,9 @@ public record ClusterReclaimRounds(
     @Override
     public ReclaimRound begin(Progress progress) {
         clear();
-        var round = new Led(progress);
+        var round = new LeaderRound(progress);
         try {
-            round.departures = round.lead(RoundPhase.WATCHING, writer -> {}).departures();
+            round.departures = round.runPhase(RoundPhase.WATCHING, writer -> {}).departures();
             return round;
         } catch (RuntimeException e) {
             round.close();
@@ -64,8 +64,8 @@ public record ClusterReclaimRounds(
         TableScan.deleteAll(catalog, EngineTables.BUILT_NODES);
     }
 
-    private final class Led implements ReclaimRound {
-        private final RoundStatus first =
+    private final class LeaderRound implements ReclaimRound {
+        private final RoundStatus initialStatus =
                 new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundPhase.WATCHING);
 
         /** Members take pack numbers one at a time, and seal their packs after this was read. */
@@ -74,16 +74,16 @@ public record ClusterReclaimRounds(
         private final Progress progress;
         private long departures;
 
-        Led(Progress progress) {
+        LeaderRound(Progress progress) {
             this.progress = progress;
         }
 
         /** Begins a phase, and returns the members once all have followed. One that cannot will leave or be expelled. */
-        MemberList lead(RoundPhase phase, Consumer<CatalogWriter> more) {
-            RoundStatus notice = first.in(phase);
+        MemberList runPhase(RoundPhase phase, Consumer<CatalogWriter> extraWrites) {
+            RoundStatus status = initialStatus.withPhase(phase);
             catalog.write(writer -> {
-                notice.put(writer, RoundStatus.OF_ROUND);
-                more.accept(writer);
+                status.put(writer, RoundStatus.LEADER_KEY);
+                extraWrites.accept(writer);
                 return true;
             });
             follower.wake();
@@ -91,12 +91,12 @@ public record ClusterReclaimRounds(
                 Optional<MemberList> followers = catalog.read(reader -> Optional.of(MemberList.read(reader))
                         .filter(memberList -> memberList.members().stream()
                                 .allMatch(member ->
-                                        notice.equals(RoundStatus.read(reader, RoundStatus.ofMember(member.id()))))));
+                                        status.equals(RoundStatus.read(reader, RoundStatus.memberKey(member.id()))))));
                 if (followers.isPresent()) {
                     return followers.get();
                 }
                 progress.advance(0);
-                LockSupport.parkNanos(membership.beat().toNanos() / LOOKS_PER_BEAT);
+                LockSupport.parkNanos(membership.heartbeatInterval().toNanos() / POLLS_PER_HEARTBEAT);
             }
         }
 
@@ -107,9 +107,9 @@ public record ClusterReclaimRounds(
 
         @Override
         public Pins.InUse blockPinning(SegmentSet dead) {
-            MemberList memberList = lead(
+            MemberList memberList = runPhase(
                     RoundPhase.CONDEMNING,
-                    writer -> MultiRowValue.put(writer, RoundStatus.DEAD, dead.writeTo(new ByteSink())));
+                    writer -> MultiRowValue.put(writer, RoundStatus.DEAD_SEGMENTS_KEY, dead.writeTo(new ByteSink())));
             if (memberList.departures() != departures) {
                 // It may have moved a reference past the walk, and only it knew.
                 throw new UnavailableException(
@@ -118,7 +118,7 @@ public record ClusterReclaimRounds(
             var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
             for (Member member : memberList.members()) {
                 Pins.InUse report = catalog.read(
-                        reader -> Pins.InUse.read(MultiRowValue.read(reader, RoundStatus.reportOf(member.id()))));
+                        reader -> Pins.InUse.read(MultiRowValue.read(reader, RoundStatus.reportKey(member.id()))));
                 all.segments().addAll(report.segments());
                 all.roots().addAll(report.roots());
             }

@@ -17,16 +17,16 @@ import org.onefold.engine.thread.PeriodicTask;
 /** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
 public final class ReclaimFollower implements AutoCloseable {
     /** A node that fails to follow for so many beats, six leases, must leave. */
-    private static final int MAX_FAILING_BEATS = 120;
+    private static final int MAX_FAILING_HEARTBEATS = 120;
 
     private final Catalog catalog;
     private final Membership membership;
     private final Pins pins;
     private final SegmentStore store;
     private final ManifestNodes nodes;
-    private final PeriodicTask repeater;
+    private final PeriodicTask periodicTask;
     private final GarbageTracker garbage;
-    private @Nullable Part part;
+    private @Nullable Participation participation;
 
     /** It catches up with a round that is going on before it returns, and so before this node pins anything. */
     public ReclaimFollower(
@@ -43,32 +43,32 @@ public final class ReclaimFollower implements AutoCloseable {
         this.store = store;
         this.nodes = nodes;
         follow();
-        repeater = new PeriodicTask("follow the reclaim", membership.beat(), this::follow);
-        repeater.start();
+        periodicTask = new PeriodicTask("follow the reclaim", membership.heartbeatInterval(), this::follow);
+        periodicTask.start();
     }
 
     void wake() {
-        repeater.wake();
+        periodicTask.wake();
     }
 
     private void follow() {
-        RoundStatus notice = catalog.<@Nullable RoundStatus>read(RoundStatus::current);
-        if (part != null && (notice == null || notice.round() != part.round)) {
+        RoundStatus status = catalog.<@Nullable RoundStatus>read(RoundStatus::current);
+        if (participation != null && (status == null || status.round() != participation.round)) {
             // In this order, or a segment that has gone could be pinned and found in the cache.
             store.locations().invalidateCache();
-            part.watch.close();
+            participation.watch.close();
             nodes.setMarkBuiltNodes(false);
-            part = null;
+            participation = null;
         }
-        if (notice != null) {
-            part = part == null ? new Part(notice) : part;
+        if (status != null) {
+            participation = participation == null ? new Participation(status) : participation;
             try {
-                part.follow(notice);
+                participation.follow(status);
             } catch (RuntimeException | Error e) {
                 // Else no reclaim could end while this node lives.
                 boolean isStuck = e instanceof WritingStoppedException
-                        || System.nanoTime() - part.movedAtNanos
-                                > MAX_FAILING_BEATS * membership.beat().toNanos();
+                        || System.nanoTime() - participation.progressAtNanos
+                                > MAX_FAILING_HEARTBEATS * membership.heartbeatInterval().toNanos();
                 if (isStuck) {
                     throw membership.end("it cannot follow a reclaim: " + e.getMessage());
                 }
@@ -79,62 +79,62 @@ public final class ReclaimFollower implements AutoCloseable {
 
     @Override
     public void close() {
-        repeater.close();
+        periodicTask.close();
     }
 
-    private final class Part {
+    private final class Participation {
         private final long round;
         private final Pins.Tracker watch;
-        private long movedAtNanos = System.nanoTime();
-        private @Nullable RoundStatus told;
+        private long progressAtNanos = System.nanoTime();
+        private @Nullable RoundStatus acknowledged;
         private Pins.@Nullable InUse inUse;
 
-        Part(RoundStatus notice) {
-            round = notice.round();
+        Participation(RoundStatus status) {
+            round = status.round();
             nodes.setMarkBuiltNodes(true);
             watch = pins.startTracking();
-            if (notice.leader() != membership.id()) {
+            if (status.leader() != membership.id()) {
                 // That node's reclaim finds it.
                 garbage.clear();
             }
         }
 
-        void follow(RoundStatus notice) {
-            if (told == null) {
+        void follow(RoundStatus status) {
+            if (acknowledged == null) {
                 pins.pinnedNodes().forEach(nodes::markBuilt);
                 store.writer().seal();
                 store.committer().flush();
-                tell(notice.in(RoundPhase.WATCHING), writer -> {});
+                acknowledge(status.withPhase(RoundPhase.WATCHING), writer -> {});
             }
-            if (!notice.equals(told)) {
-                Pins.InUse report = inUse != null ? inUse : watch.blockPinning(dead(notice));
+            if (!status.equals(acknowledged)) {
+                Pins.InUse report = inUse != null ? inUse : watch.blockPinning(readDeadSegments(status));
                 inUse = report;
-                tell(
-                        notice,
+                acknowledge(
+                        status,
                         writer -> MultiRowValue.put(
-                                writer, RoundStatus.reportOf(membership.id()), report.writeTo(new ByteSink())));
+                                writer, RoundStatus.reportKey(membership.id()), report.writeTo(new ByteSink())));
             }
-            movedAtNanos = System.nanoTime();
+            progressAtNanos = System.nanoTime();
         }
 
         /** Empty if the round has ended meanwhile. */
-        private SegmentSet dead(RoundStatus notice) {
-            return catalog.read(reader -> notice.equals(RoundStatus.read(reader, RoundStatus.OF_ROUND))
-                    ? SegmentSet.read(MultiRowValue.read(reader, RoundStatus.DEAD))
+        private SegmentSet readDeadSegments(RoundStatus status) {
+            return catalog.read(reader -> status.equals(RoundStatus.read(reader, RoundStatus.LEADER_KEY))
+                    ? SegmentSet.read(MultiRowValue.read(reader, RoundStatus.DEAD_SEGMENTS_KEY))
                     : new SegmentSet());
         }
 
-        private void tell(RoundStatus done, Consumer<CatalogWriter> more) {
+        private void acknowledge(RoundStatus done, Consumer<CatalogWriter> extraWrites) {
             catalog.write(writer -> {
-                RoundStatus current = RoundStatus.read(writer, RoundStatus.OF_ROUND);
+                RoundStatus current = RoundStatus.read(writer, RoundStatus.LEADER_KEY);
                 if (current != null && current.round() == round) {
-                    done.put(writer, RoundStatus.ofMember(membership.id()));
-                    more.accept(writer);
+                    done.put(writer, RoundStatus.memberKey(membership.id()));
+                    extraWrites.accept(writer);
                 }
                 return true;
             });
-            told = done;
-            movedAtNanos = System.nanoTime();
+            acknowledged = done;
+            progressAtNanos = System.nanoTime();
         }
     }
 }

@@ -12,16 +12,16 @@ import org.onefold.engine.catalog.CatalogWriter;
 /** The row by which a leader tells of its round, or a member of how far it has followed it. */
 record RoundStatus(long round, long leader, RoundPhase phase) {
     /** The claim without which a leader's round is void. */
-    static final String CLAIM = "sweep";
+    static final String JOB_LOCK = "sweep";
 
-    static final byte[] OF_ROUND = {0};
-    static final byte[] DEAD = {1};
+    static final byte[] LEADER_KEY = {0};
+    static final byte[] DEAD_SEGMENTS_KEY = {1};
 
-    static byte[] ofMember(long id) {
+    static byte[] memberKey(long id) {
         return new ByteSink().u8(2).u64(id).toBytes();
     }
 
-    static byte[] reportOf(long id) {
+    static byte[] reportKey(long id) {
         return new ByteSink().u8(3).u64(id).toBytes();
     }
 
@@ -36,9 +36,9 @@ record RoundStatus(long round, long leader, RoundPhase phase) {
 
     /** Null if no round is going on. */
     static @Nullable RoundStatus current(CatalogReader reader) {
-        RoundStatus notice = read(reader, OF_ROUND);
-        Member leader = notice == null ? null : MemberList.find(reader, notice.leader);
-        return leader != null && leader.heldLocks().contains(CLAIM) ? notice : null;
+        RoundStatus status = read(reader, LEADER_KEY);
+        Member leader = status == null ? null : MemberList.find(reader, status.leader);
+        return leader != null && leader.heldLocks().contains(JOB_LOCK) ? status : null;
     }
 
     void put(CatalogWriter writer, byte[] key) {
@@ -52,7 +52,7 @@ record RoundStatus(long round, long leader, RoundPhase phase) {
                         .toBytes());
     }
 
-    RoundStatus in(RoundPhase other) {
+    RoundStatus withPhase(RoundPhase other) {
         return new RoundStatus(round, leader, other);
     }
 }

@@ -27,12 +27,12 @@ public final class BinAssignment {
             int wanted = bin;
             owners[bin] = Collections.max(
                     capacities.keySet(),
-                    Comparator.<Long>comparingDouble(node -> bid(node, wanted)).thenComparing(node -> node));
+                    Comparator.<Long>comparingDouble(node -> score(node, wanted)).thenComparing(node -> node));
             byOwner.computeIfAbsent(owners[bin], first -> new ArrayList<>()).add(bin);
         }
     }
 
-    private double bid(long node, int bin) {
+    private double score(long node, int bin) {
         double uniform = ((HashMixer.mix(node ^ HashMixer.mix(bin + 1L)) >>> 11) + 0.5) * 0x1p-53;
         return capacity(node) / -StrictMath.log(uniform);
     }
@@ -46,7 +46,7 @@ public final class BinAssignment {
         return Collections.unmodifiableList(byOwner.getOrDefault(node, List.of()));
     }
 
-    public boolean isFor(Map<Long, Long> nodes) {
+    public boolean hasCapacities(Map<Long, Long> nodes) {
         return capacities.equals(nodes);
     }
 

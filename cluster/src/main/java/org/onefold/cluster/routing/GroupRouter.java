@@ -13,13 +13,13 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
     private static final int MIN_WINNING_VOTES = 2;
 
     /** A node has no free capacity left once it holds this multiple of its fair share. */
-    private static final double FULL_SHARE = 1.1;
+    private static final double FULL_LOAD_FACTOR = 1.1;
 
     /** Returns the group's bin. The {@code votes} are the bins that the shared table has for its voters. */
     public int route(GroupSketch group, List<Integer> votes) {
-        if (!group.votes()) {
+        if (!group.usesVotes()) {
             // Similar groups are likely to have the same smallest feature.
-            return Math.floorMod(group.voters().isEmpty() ? 0 : group.voters().get(0), BinAssignment.COUNT);
+            return Math.floorMod(group.votingFeatures().isEmpty() ? 0 : group.votingFeatures().get(0), BinAssignment.COUNT);
         }
         return winner(votes).orElseGet(() -> nearest(group));
     }
@@ -42,7 +42,7 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
                 .sum();
         long chosen = Collections.max(
                 bins.nodes(),
-                Comparator.comparingDouble(node -> (FULL_SHARE * segments * bins.capacity(node) / capacity
+                Comparator.comparingDouble(node -> (FULL_LOAD_FACTOR * segments * bins.capacity(node) / capacity
                                 - load(node).segments())
                         / (1 + load(node).distanceTo(group.similarityHash()))));
         List<Integer> own = bins.of(chosen);

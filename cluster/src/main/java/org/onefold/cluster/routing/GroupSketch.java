@@ -13,34 +13,34 @@ import org.onefold.engine.segment.Features;
 /**
  * What a group of segments is routed by.
  *
- * @param voters its smallest features, the smallest first, salted
+ * @param votingFeatures its smallest features, the smallest first, salted
  * @param similarityHash each bit is that of most of its features
  * @param segments how many it has
  */
-public record GroupSketch(List<Long> voters, long similarityHash, int segments) {
+public record GroupSketch(List<Long> votingFeatures, long similarityHash, int segments) {
     /** A group ends with the first segment that brings it to this length. Most clients send parts of this size. */
     public static final int GROUP_BYTES = 8 << 20;
 
-    static final int MAX_VOTERS = 8;
+    static final int MAX_VOTING_FEATURES = 8;
 
     /** A smaller group is not worth its rows in the shared table. */
     private static final int MIN_VOTING_SEGMENTS = 8;
 
     public static GroupSketch read(ByteSource source) {
         return new GroupSketch(
-                Stream.generate(source::u64).limit(source.count(MAX_VOTERS)).toList(),
+                Stream.generate(source::u64).limit(source.count(MAX_VOTING_FEATURES)).toList(),
                 source.u64(),
                 source.count(Integer.MAX_VALUE));
     }
 
     public ByteSink writeTo(ByteSink sink) {
-        sink.varint(voters.size());
-        voters.forEach(sink::u64);
+        sink.varint(votingFeatures.size());
+        votingFeatures.forEach(sink::u64);
         return sink.u64(similarityHash).varint(segments);
     }
 
     /** Whether its features are looked up in the shared table, and entered there. */
-    public boolean votes() {
+    public boolean usesVotes() {
         return segments >= MIN_VOTING_SEGMENTS;
     }
 
@@ -48,7 +48,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
     public static final class Builder {
         private final long salt;
         private final NavigableSet<Long> smallest = new TreeSet<>();
-        private final int[] leads = new int[Long.SIZE];
+        private final int[] bitBalance = new int[Long.SIZE];
         private int segments;
 
         /** Groups with different salts have nothing in common. */
@@ -65,12 +65,12 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
         public void add(long[] features) {
             segments++;
             for (long feature : features) {
-                if (smallest.add(feature) && smallest.size() > MAX_VOTERS) {
+                if (smallest.add(feature) && smallest.size() > MAX_VOTING_FEATURES) {
                     smallest.pollLast();
                 }
                 long bits = HashMixer.mix(feature ^ salt);
                 for (int bit = 0; bit < Long.SIZE; bit++) {
-                    leads[bit] += (bits >>> bit & 1) == 1 ? 1 : -1;
+                    bitBalance[bit] += (bits >>> bit & 1) == 1 ? 1 : -1;
                 }
             }
         }
@@ -78,7 +78,7 @@ public record GroupSketch(List<Long> voters, long similarityHash, int segments) 
         public GroupSketch build() {
             long hash = 0;
             for (int bit = 0; bit < Long.SIZE; bit++) {
-                hash |= leads[bit] > 0 ? 1L << bit : 0;
+                hash |= bitBalance[bit] > 0 ? 1L << bit : 0;
             }
             return new GroupSketch(
                     smallest.stream()

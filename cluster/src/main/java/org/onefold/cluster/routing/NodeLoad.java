@@ -11,9 +11,9 @@ import org.onefold.engine.bytes.ByteSource;
  * The groups in a node's share of the index.
  *
  * @param segments those that were stored for them
- * @param ones for each bit of their similarity hashes, how many have it set; over {@code groups}, the geometric centre
+ * @param setBitCounts for each bit of their similarity hashes, how many have it set; over {@code groups}, the geometric centre
  */
-public record NodeLoad(long groups, long segments, List<Long> ones) {
+public record NodeLoad(long groups, long segments, List<Long> setBitCounts) {
     public static final NodeLoad NONE = new NodeLoad(0, 0, Collections.nCopies(Long.SIZE, 0L));
 
     public static NodeLoad of(long similarityHash, long segments) {
@@ -34,7 +34,7 @@ public record NodeLoad(long groups, long segments, List<Long> ones) {
 
     public ByteSink writeTo(ByteSink sink) {
         sink.varint(groups).varint(segments);
-        ones.forEach(sink::varint);
+        setBitCounts.forEach(sink::varint);
         return sink;
     }
 
@@ -43,7 +43,7 @@ public record NodeLoad(long groups, long segments, List<Long> ones) {
                 groups + other.groups,
                 segments + other.segments,
                 IntStream.range(0, Long.SIZE)
-                        .mapToObj(bit -> ones.get(bit) + other.ones.get(bit))
+                        .mapToObj(bit -> setBitCounts.get(bit) + other.setBitCounts.get(bit))
                         .toList());
     }
 
@@ -52,7 +52,7 @@ public record NodeLoad(long groups, long segments, List<Long> ones) {
         double distance = 0;
         for (int bit = 0; bit < Long.SIZE; bit++) {
             distance += Math.abs(
-                    (double) (similarityHash >>> bit & 1) - (groups == 0 ? 0.5 : (double) ones.get(bit) / groups));
+                    (double) (similarityHash >>> bit & 1) - (groups == 0 ? 0.5 : (double) setBitCounts.get(bit) / groups));
         }
         return distance;
     }

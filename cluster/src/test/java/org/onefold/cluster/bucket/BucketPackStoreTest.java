@@ -52,7 +52,7 @@ class BucketPackStoreTest extends PackStoreContract {
     }
 
     @Test
-    void anotherNodeReadsEverySyncWhileSmallPiecesAreMerged() {
+    void anotherNodeReadsEverySyncWhileSmallFragmentsAreMerged() {
         byte[] bytes = Samples.random(1, 150_000);
         try (PackStore writer = open();
                 PackStore reader = open();
@@ -101,7 +101,7 @@ class BucketPackStoreTest extends PackStoreContract {
             packs.put(1, out -> out.append(new byte[] {9}));
             pack.append(new byte[] {1, 2});
 
-            relay.goAway();
+            relay.goOffline();
             for (Runnable call : List.<Runnable>of(
                     pack::sync,
                     () -> pack.append(new byte[1]),
@@ -110,7 +110,7 @@ class BucketPackStoreTest extends PackStoreContract {
                     () -> packs.delete(1))) {
                 assertThatThrownBy(call::run).isInstanceOf(UnavailableException.class);
             }
-            relay.comeBack();
+            relay.goOnline();
             pack.append(new byte[] {3});
             pack.sync();
 
@@ -120,15 +120,15 @@ class BucketPackStoreTest extends PackStoreContract {
     }
 
     @Test
-    void aSyncThatArrivedUnacknowledgedCanBeTakenBack() {
+    void anUnacknowledgedSyncCanBeTruncated() {
         try (PackStore packs = open();
                 AppendableFile pack = packs.create(1)) {
             pack.append(new byte[] {1, 2});
             pack.sync();
             pack.append(new byte[] {3, 4});
-            relay.cutAt("PUT /", Relay.Loss.ANSWER, relay::goAway);
+            relay.cutAt("PUT /", Relay.Loss.RESPONSE, relay::goOffline);
             assertThatThrownBy(pack::sync).isInstanceOf(UnavailableException.class);
-            relay.comeBack();
+            relay.goOnline();
             assertThat(open().list()).isEqualTo(Map.of(1L, 4L));
 
             pack.truncate(2);
@@ -143,7 +143,7 @@ class BucketPackStoreTest extends PackStoreContract {
     }
 
     @Test
-    void aLostPieceIsDamageButALostBucketIsNot() {
+    void aLostFragmentIsDamageButALostBucketIsNot() {
         try (PackStore packs = open();
                 PackStore reader = open();
                 AppendableFile pack = packs.create(1)) {
@@ -169,7 +169,7 @@ class BucketPackStoreTest extends PackStoreContract {
     }
 
     @Test
-    void whatTheLocalDiskChangesReachesNeitherTheBucketNorAReader() throws IOException {
+    void localDiskCorruptionReachesNeitherTheBucketNorAReader() throws IOException {
         byte[] bytes = Samples.random(1, 1000);
         try (PackStore packs = open();
                 PackStore reader = open()) {

@@ -2,7 +2,6 @@ package org.onefold.cluster.bucket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -34,7 +33,7 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 class GatewayTest {
     private static final byte[] OLD = Samples.random(1, 300_000);
     private static final byte[] NEW = Samples.random(2, 300_000);
-    private static final Duration SILENCE = Duration.ofSeconds(3);
+    private static final Duration LEASE_DURATION = Duration.ofSeconds(3);
 
     private final Ceph ceph = Ceph.shared();
     private final String bucket = ceph.newBucket();
@@ -55,7 +54,7 @@ class GatewayTest {
             NamedContents.put(engine, "gone", Samples.random(3, 1000));
             NamedContents.remove(engine, "gone");
 
-            relay.goAway();
+            relay.goOffline();
             for (Runnable call : List.<Runnable>of(
                     () -> NamedContents.read(engine, "old"),
                     () -> NamedContents.put(engine, "new", NEW),
@@ -65,7 +64,7 @@ class GatewayTest {
                 assertThatThrownBy(call::run).isInstanceOf(UnavailableException.class);
             }
             assertThat(engine.writingStopped()).isEmpty();
-            relay.comeBack();
+            relay.goOnline();
 
             NamedContents.put(engine, "new", NEW);
             assertThat(engine.upkeep()
@@ -100,23 +99,23 @@ class GatewayTest {
     void anOutageInTheMiddleOfAScrubMarksNothing() {
         store(gateway("a"));
         try (Engine engine = Engine.open(gateway("a"))) {
-            relay.cutAt("GET /" + bucket + "/store/packs/", Relay.Loss.REQUEST, relay::goAway);
+            relay.cutAt("GET /" + bucket + "/store/packs/", Relay.Loss.REQUEST, relay::goOffline);
 
             assertThatThrownBy(() -> engine.upkeep().scrub(Progress.UNWATCHED))
                     .isInstanceOf(UnavailableException.class);
 
-            relay.comeBack();
+            relay.goOnline();
             assertThat(engine.counters().damagedSegments()).isZero();
         }
     }
 
     @Test
-    void aRefusedCommitThatReachedTheJournalGivesWayToTheNext() {
+    void aFailedCommitThatReachedTheJournalIsOverwrittenByTheNext() {
         try (Engine engine = Engine.open(gateway("a"))) {
             NamedContents.put(engine, "old", OLD);
-            relay.cutAt("PUT /" + bucket + "/store/journal/logs/", Relay.Loss.ANSWER, relay::goAway);
+            relay.cutAt("PUT /" + bucket + "/store/journal/logs/", Relay.Loss.RESPONSE, relay::goOffline);
             assertThatThrownBy(() -> NamedContents.remove(engine, "old")).isInstanceOf(UnavailableException.class);
-            relay.comeBack();
+            relay.goOnline();
 
             NamedContents.put(engine, "new", NEW);
         }
@@ -139,16 +138,16 @@ class GatewayTest {
     }
 
     @Test
-    void aSecondServerIsRefusedUntilTheFirstIsCutOffWhichThenWritesNoMore() {
-        EngineOptions second = local("b").packsAt(site(ceph.endpoint().getPort(), "store"));
+    void aSecondServerTakesOverOnlyAfterTheFirstIsCutOffAndFencesIt() {
+        EngineOptions second = local("b").packsAt(target(ceph.endpoint().getPort(), "store"));
         try (Engine first = Engine.open(gateway("a"))) {
             NamedContents.put(first, "old", OLD);
             assertThatThrownBy(() -> Repair.run(second, false)).hasMessageEndingWith("is in use by another Onefold");
             NamedContents.put(first, "new", NEW);
 
-            relay.goAway();
+            relay.goOffline();
             Repair.run(second, false);
-            relay.comeBack();
+            relay.goOnline();
 
             List<S3Object> journal = ceph.objects(bucket, "store/journal/");
             assertThatThrownBy(() -> NamedContents.remove(first, "old"))
@@ -162,15 +161,15 @@ class GatewayTest {
     @Test
     void aDirectoryAndABucketThatDoNotBelongTogetherAreRefused() {
         store(gateway("a"));
-        store(local("b").packsAt(site(relay.port(), "other")));
+        store(local("b").packsAt(target(relay.port(), "other")));
         store(local("c"));
 
         Map.of(
                         local("a"), "keeps its packs in http://",
-                        local("a").packsAt(site(relay.port(), "empty")), "holds no store",
+                        local("a").packsAt(target(relay.port(), "empty")), "holds no store",
                         gateway("b"), "belongs to another store",
                         gateway("c"), "keeps its packs itself",
-                        local("c").copyTo(site(relay.port(), "store")), "belongs to another store",
+                        local("c").copyTo(target(relay.port(), "store")), "belongs to another store",
                         gateway("d"), "this is not a new store")
                 .forEach((options, message) ->
                         assertThatThrownBy(() -> Engine.open(options)).hasMessageContaining(message));
@@ -182,17 +181,17 @@ class GatewayTest {
     void anEncryptedCopyInABucketOutlastsAnOutageAndRebuildsEitherKindOfStore() {
         var key = new MasterKey(Samples.random(4, 32));
         Function<String, EngineOptions> copied =
-                name -> local(name).masterKey(key).copyTo(site(relay.port(), "store"));
+                name -> local(name).masterKey(key).copyTo(target(relay.port(), "store"));
         store(local("a").masterKey(key));
         try (Engine engine = Engine.open(copied.apply("a"))) {
-            relay.goAway();
+            relay.goOffline();
             assertThat(NamedContents.read(engine, "old")).isEqualTo(OLD);
             for (int i = 0; i < 2; i++) {
                 assertThatThrownBy(() -> NamedContents.remove(engine, "old")).isInstanceOf(UnavailableException.class);
                 assertThatThrownBy(() -> NamedContents.put(engine, "new", NEW))
                         .isInstanceOf(UnavailableException.class);
             }
-            relay.comeBack();
+            relay.goOnline();
             NamedContents.put(engine, "new", NEW);
         }
         assertHolds(copied.apply("a"), Map.of("old", OLD, "new", NEW));
@@ -221,10 +220,10 @@ class GatewayTest {
         assertRepairGives(gateway("c"), Map.of("old", OLD));
     }
 
-    private StorageTarget.Remote site(int port, String folder) {
+    private StorageTarget.Remote target(int port, String folder) {
         String url = "http://127.0.0.1:" + port + "/" + bucket + "/" + folder;
         return new BucketTarget.Opener(
-                BucketAddress.parse(url, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY), 1 << 20, SILENCE);
+                BucketAddress.parse(url, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY), 1 << 20, LEASE_DURATION);
     }
 
     private EngineOptions local(String machine) {
@@ -232,7 +231,7 @@ class GatewayTest {
     }
 
     private EngineOptions gateway(String machine) {
-        return local(machine).packsAt(site(relay.port(), "store"));
+        return local(machine).packsAt(target(relay.port(), "store"));
     }
 
     private void flipAByte(S3Object object) {

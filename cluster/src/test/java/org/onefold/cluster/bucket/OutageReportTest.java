@@ -36,7 +36,7 @@ class OutageReportTest {
     }
 
     @Test
-    void theClaimIsRenewedAgainAfterAnError() {
+    void theLeaseIsRenewedAgainAfterAnError() {
         var failing = new AtomicBoolean();
         Runnable fault = () -> {
             if (failing.get()) {
@@ -44,17 +44,17 @@ class OutageReportTest {
             }
         };
         try (var client = new BucketClient(address);
-                var claim = new BucketLease(
+                var lease = new BucketLease(
                         new BucketRequests(address, client, fault), UUID.randomUUID(), Duration.ofSeconds(3))) {
             failing.set(true);
-            until(() -> claim.failure().isPresent());
-            assertThat(claim.failure().get())
+            until(() -> lease.failure().isPresent());
+            assertThat(lease.failure().get())
                     .isInstanceOf(UnavailableException.class)
                     .hasMessageContaining("injected");
 
             failing.set(false);
-            until(() -> claim.failure().isEmpty());
-            claim.require();
+            until(() -> lease.failure().isEmpty());
+            lease.requireHeld();
         }
     }
 

@@ -13,18 +13,18 @@ import org.onefold.engine.fault.UnavailableException;
 
 /** A PUT may take many times the time-out, as long as it makes progress. */
 class SlowUplinkTest {
-    private static final Duration SILENCE = Duration.ofSeconds(1);
+    private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(1);
 
     private final Ceph ceph = Ceph.shared();
     private final String name = ceph.newBucket();
     private final HttpProxy proxy = new HttpProxy(ceph.endpoint().getPort());
     private final BucketAddress address = BucketAddress.parse(
             "http://127.0.0.1:" + proxy.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
-    private final BucketRequests objects = new BucketRequests(address, new BucketClient(address, SILENCE), () -> {});
+    private final BucketRequests requests = new BucketRequests(address, new BucketClient(address, IDLE_TIMEOUT), () -> {});
 
     @AfterEach
     void disconnect() {
-        objects.client().close();
+        requests.client().close();
         proxy.close();
     }
 
@@ -48,7 +48,7 @@ class SlowUplinkTest {
     void aPutToAStoreThatHasFallenSilentFailsThoughItsWriteIsBlocked() {
         proxy.intercept(request -> HttpProxy.STALL);
 
-        assertThatThrownBy(() -> objects.put("key", new byte[BucketRequests.MAX_BODY_BYTES]))
+        assertThatThrownBy(() -> requests.put("key", new byte[BucketRequests.MAX_BODY_BYTES]))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("no progress");
 
@@ -65,7 +65,7 @@ class SlowUplinkTest {
     }
 
     private void expectStored(byte[] bytes) {
-        objects.put("key", bytes);
-        assertThat(objects.get("key", bytes.length, 0, bytes.length)).isEqualTo(bytes);
+        requests.put("key", bytes);
+        assertThat(requests.get("key", bytes.length, 0, bytes.length)).isEqualTo(bytes);
     }
 }

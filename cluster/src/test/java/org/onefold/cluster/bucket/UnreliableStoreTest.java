@@ -138,13 +138,13 @@ class UnreliableStoreTest {
         byte[] bytes = Arrays.copyOf(BYTES, 100);
         PackStore packs = open();
         packs.put(1, out -> out.append(bytes));
-        try (StorageTarget site =
+        try (StorageTarget target =
                 BucketTarget.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
-            site.replace("store", bytes);
+            target.replace("store", bytes);
 
             proxy.intercept(request -> request.isObjectRead() ? response : null);
             assertThatThrownBy(() -> packs.read(1, 0, 100)).isInstanceOf(UnavailableException.class);
-            assertThatThrownBy(() -> site.read("store", 100)).isInstanceOf(UnavailableException.class);
+            assertThatThrownBy(() -> target.read("store", 100)).isInstanceOf(UnavailableException.class);
             proxy.intercept(request -> request.isListing() ? response : null);
             assertThatThrownBy(() -> packs.read(1, 0, 100)).isInstanceOf(UnavailableException.class);
 
@@ -211,9 +211,9 @@ class UnreliableStoreTest {
                         ? HttpProxy.error(500, "InternalError")
                         : null);
 
-        try (StorageTarget site = BucketTarget.at(address, 1 << 20).open(scratch.resolve("lock"), scratch)) {
-            site.replace("store", BYTES);
-            site.replace("store", BYTES);
+        try (StorageTarget target = BucketTarget.at(address, 1 << 20).open(scratch.resolve("lock"), scratch)) {
+            target.replace("store", BYTES);
+            target.replace("store", BYTES);
         }
         BucketTarget.at(address, 1 << 20).open(scratch.resolve("lock"), scratch).close();
 

@@ -88,7 +88,7 @@ class PgBouncerTest {
                         SET default_transaction_isolation = 'read committed'; SET lock_timeout = 0""");
             }
 
-            String own = connections.lend(connection -> {
+            String own = connections.inTransaction(connection -> {
                 String settings = settings(connection);
                 connection.commit();
                 return settings;

@@ -100,7 +100,7 @@ class SharedCatalogTest {
             });
 
             assertThat(cut).isTrue();
-            assertThat(runs).hasValue(loss == Relay.Loss.ANSWER ? 1 : 2);
+            assertThat(runs).hasValue(loss == Relay.Loss.RESPONSE ? 1 : 2);
             assertThat(List.of(result, count(catalog))).containsOnly(2);
         }
     }
@@ -160,13 +160,13 @@ class SharedCatalogTest {
         try (var relay = new Relay(server.port());
                 Catalog catalog = through(relay, BRIEF)) {
             assertThatThrownBy(() -> catalog.write(writer -> {
-                        relay.cutAt("COMMIT", Relay.Loss.ANSWER, relay::goAway);
+                        relay.cutAt("COMMIT", Relay.Loss.RESPONSE, relay::goOffline);
                         return increment(writer);
                     }))
                     .isInstanceOf(OutcomeUnknownException.class);
             assertThatThrownBy(() -> increment(catalog)).isExactlyInstanceOf(UnavailableException.class);
 
-            relay.comeBack();
+            relay.goOnline();
             try (Catalog other = PostgresCatalog.at(url).get()) {
                 assertThat(count(other)).isEqualTo(1);
             }
@@ -178,7 +178,7 @@ class SharedCatalogTest {
     void workThatSwallowsAFailedReadIsRunAgain() {
         try (var relay = new Relay(server.port());
                 Catalog catalog = through(relay, Duration.ofSeconds(30))) {
-            relay.cutAt("onefold_rows", Relay.Loss.ANSWER, () -> {});
+            relay.cutAt("onefold_rows", Relay.Loss.RESPONSE, () -> {});
 
             int result = catalog.write(writer -> {
                 try {
@@ -219,7 +219,7 @@ class SharedCatalogTest {
     }
 
     @Test
-    void itOutlastsARestartAndAFailOverAndNeverUsesAStandby() {
+    void survivesARestartAndAFailoverAndNeverUsesAStandby() {
         try (Database primary = Database.create()) {
             String name = primary.newDatabase();
             try (Database standby = primary.synchronousStandby();
@@ -260,7 +260,7 @@ class SharedCatalogTest {
         server.sql("ALTER DATABASE " + database + " SET synchronous_commit = off");
         try (var connections = new ConnectionPool(new DatabaseUrl(url))) {
             for (int rolledBack = 0; rolledBack < 2; rolledBack++) {
-                String settings = connections.lend(connection -> {
+                String settings = connections.inTransaction(connection -> {
                     try (var show = connection.prepareStatement(
                                     "SELECT current_setting('synchronous_commit') || ' ' || current_setting('transaction_isolation')");
                             ResultSet row = show.executeQuery()) {
@@ -289,10 +289,10 @@ class SharedCatalogTest {
     }
 
     /** Unencrypted and with no prepared statements, so that the relay sees the SQL. */
-    private Catalog through(Relay relay, Duration patience) {
+    private Catalog through(Relay relay, Duration retryTimeout) {
         return PostgresCatalog.open(
                 new DatabaseUrl(Database.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple"),
-                patience);
+                retryTimeout);
     }
 
     private static int incrementOnceBack(Catalog catalog) {

@@ -72,8 +72,8 @@ public final class HttpProxy implements AutoCloseable {
     }
 
     /** The function returns the response to send instead of the server's, or null to forward the request. */
-    public void intercept(Function<Request, byte @Nullable []> answers) {
-        interceptor = answers;
+    public void intercept(Function<Request, byte @Nullable []> responses) {
+        interceptor = responses;
     }
 
     public void forwardAll() {
@@ -96,16 +96,16 @@ public final class HttpProxy implements AutoCloseable {
         String[] words = head.split(" ", 3);
         var request = new Request(words[0], words[1], System.nanoTime());
         requests.add(request);
-        byte[] answer = interceptor.apply(request);
-        if (answer != null && answer.length == 0) {
+        byte[] response = interceptor.apply(request);
+        if (response != null && response.length == 0) {
             stalled.add(client);
             return;
         }
         try (client) {
             Matcher length = CONTENT_LENGTH.matcher(head);
             byte[] body = readBody(in, length.find() ? Integer.parseInt(length.group(1)) : 0);
-            if (answer != null) {
-                client.getOutputStream().write(answer);
+            if (response != null) {
+                client.getOutputStream().write(response);
                 return;
             }
             try (var server = new Socket(InetAddress.getLoopbackAddress(), target)) {
@@ -144,8 +144,8 @@ public final class HttpProxy implements AutoCloseable {
 
     @Override
     public void close() {
-        Relay.ignoringBreaks(listener::close);
-        stalled.forEach(socket -> Relay.ignoringBreaks(socket::close));
+        Relay.ignoringIoErrors(listener::close);
+        stalled.forEach(socket -> Relay.ignoringIoErrors(socket::close));
     }
 
     /** A request's first line, and when it arrived. The target is its path and query. */

@@ -19,9 +19,9 @@ public final class Relay implements AutoCloseable {
     private final ServerSocket listener;
     private final int target;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
-    private final AtomicReference<@Nullable Trap> trap = new AtomicReference<>();
-    private final AtomicLong answers = new AtomicLong();
-    private volatile boolean away;
+    private final AtomicReference<@Nullable PendingCut> pendingCut = new AtomicReference<>();
+    private final AtomicLong responses = new AtomicLong();
+    private volatile boolean offline;
 
     public Relay(int target) {
         this.target = target;
@@ -37,24 +37,24 @@ public final class Relay implements AutoCloseable {
         return listener.getLocalPort();
     }
 
-    /** Breaks all connections, and each new one until {@link #comeBack}. */
-    public void goAway() {
-        away = true;
+    /** Breaks all connections, and each new one until {@link #goOnline}. */
+    public void goOffline() {
+        offline = true;
         sockets.forEach(this::close);
     }
 
-    public void comeBack() {
-        away = false;
+    public void goOnline() {
+        offline = false;
     }
 
     /** How many times a server has begun to answer. */
     public long roundTrips() {
-        return answers.get();
+        return responses.get();
     }
 
     /** Breaks the next connection on which a client sends this text, and runs {@code then} just before. */
     public void cutAt(String text, Loss loss, Runnable then) {
-        trap.set(new Trap(text, loss, then));
+        pendingCut.set(new PendingCut(text, loss, then));
     }
 
     private void accept() throws IOException {
@@ -68,27 +68,27 @@ public final class Relay implements AutoCloseable {
     private void connect(Socket client) throws IOException {
         try (client;
                 var server = new Socket(InetAddress.getLoopbackAddress(), target)) {
-            if (away) {
+            if (offline) {
                 return;
             }
             client.setTcpNoDelay(true);
             server.setTcpNoDelay(true);
-            var sprung = new AtomicReference<@Nullable Trap>();
-            var asked = new AtomicBoolean();
-            spawn(() -> passAnswers(server, client, sprung, asked));
+            var triggered = new AtomicReference<@Nullable PendingCut>();
+            var requestSent = new AtomicBoolean();
+            spawn(() -> forwardResponses(server, client, triggered, requestSent));
             byte[] bytes = new byte[64 << 10];
             for (int count; (count = client.getInputStream().read(bytes)) > 0; ) {
-                Trap set = trap.get();
+                PendingCut set = pendingCut.get();
                 if (set != null
                         && new String(bytes, 0, count, ISO_8859_1).contains(set.text)
-                        && trap.compareAndSet(set, null)) {
+                        && pendingCut.compareAndSet(set, null)) {
                     if (set.loss == Loss.REQUEST) {
                         set.then.run();
                         return;
                     }
-                    sprung.set(set);
+                    triggered.set(set);
                 }
-                asked.set(true);
+                requestSent.set(true);
                 server.getOutputStream().write(bytes, 0, count);
             }
         } finally {
@@ -96,29 +96,29 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    private void passAnswers(Socket server, Socket client, AtomicReference<@Nullable Trap> sprung, AtomicBoolean asked)
+    private void forwardResponses(Socket server, Socket client, AtomicReference<@Nullable PendingCut> triggered, AtomicBoolean requestSent)
             throws IOException {
         try (client) {
             byte[] bytes = new byte[64 << 10];
             for (int count; (count = server.getInputStream().read(bytes)) > 0; ) {
-                Trap set = sprung.get();
+                PendingCut set = triggered.get();
                 if (set != null) {
                     set.then.run();
                     return;
                 }
-                answers.addAndGet(asked.getAndSet(false) ? 1 : 0);
+                responses.addAndGet(requestSent.getAndSet(false) ? 1 : 0);
                 client.getOutputStream().write(bytes, 0, count);
             }
         }
     }
 
     static void spawn(Io work) {
-        var thread = new Thread(() -> ignoringBreaks(work), "relay");
+        var thread = new Thread(() -> ignoringIoErrors(work), "relay");
         thread.setDaemon(true);
         thread.start();
     }
 
-    static void ignoringBreaks(Io work) {
+    static void ignoringIoErrors(Io work) {
         try {
             work.run();
         } catch (IOException e) {
@@ -127,22 +127,22 @@ public final class Relay implements AutoCloseable {
     }
 
     private void close(Socket socket) {
-        ignoringBreaks(socket::close);
+        ignoringIoErrors(socket::close);
     }
 
     @Override
     public void close() {
-        ignoringBreaks(listener::close);
-        goAway();
+        ignoringIoErrors(listener::close);
+        goOffline();
     }
 
     /** What a cut keeps from arriving. */
     public enum Loss {
         REQUEST,
-        ANSWER
+        RESPONSE
     }
 
-    private record Trap(String text, Loss loss, Runnable then) {}
+    private record PendingCut(String text, Loss loss, Runnable then) {}
 
     interface Io {
         void run() throws IOException;

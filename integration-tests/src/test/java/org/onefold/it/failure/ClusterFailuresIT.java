@@ -52,10 +52,10 @@ class ClusterFailuresIT {
 
     private static void losePacksForAWhile(Nodes nodes, ClusterLoad load) {
         long refused = load.counters.get(ClusterLoad.REFUSED);
-        nodes.packLine.goAway();
+        nodes.packLine.goOffline();
         load.await("clients get 503s", () -> load.counters.get(ClusterLoad.REFUSED) > refused);
         outlastOutage();
-        nodes.packLine.comeBack();
+        nodes.packLine.goOnline();
     }
 
     private static void loseANodeAndItsDisk(Nodes nodes, ClusterLoad load) {

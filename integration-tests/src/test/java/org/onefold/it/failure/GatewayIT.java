@@ -77,7 +77,7 @@ class GatewayIT {
         try (ServerProcess server = serve(directory)) {
             TestBucket bucket = TestBucket.on(server);
 
-            relay.goAway();
+            relay.goOffline();
             bucket.request("GET", "old").send().expect(503);
             bucket.request("PUT", "later").body(later).send().expect(503);
             bucket.request("DELETE", "old").send().expect(503);
@@ -85,7 +85,7 @@ class GatewayIT {
             assertThat(server.admin().get("/api/v1/stats").statusCode()).isEqualTo(503);
             assertThat(server.admin().get("/health").body()).contains("the bucket for packs is unavailable");
 
-            relay.comeBack();
+            relay.goOnline();
             Threads.until(
                     "it is healthy again", () -> server.admin().get("/health").statusCode() == 200);
 
