@@ -24,7 +24,6 @@ import org.onefold.cluster.reclaim.ReclaimFollower;
 import org.onefold.cluster.routing.BinAssignment;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.Coordinator;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.catalog.Descriptor;
@@ -39,12 +38,12 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
- * An engine's place in its cluster. Thread-safe.
+ * The cluster side of an engine that runs as one node of a cluster. Thread-safe.
  *
- * <p>The program listens for other nodes, hands their requests to {@link #handleRequest}, and {@linkplain #announce announces}
- * where. When the membership has {@link #ended}, it closes the engine and opens a new one.
+ * <p>The embedding program listens for requests from other nodes, passes them to {@link #handleRequest}, and
+ * {@linkplain #announce announces} the address at which it listens. When the membership has {@link #ended}, the program
+ * closes the engine and opens a new one.
  */
-@Internal
 public final class Cluster implements Coordinator {
     private final StoreComponents components;
     private final ReclaimRounds rounds;
@@ -94,7 +93,7 @@ public final class Cluster implements Coordinator {
         membership.attach(indexShard::load, components.garbage()::markPossible);
     }
 
-    /** Empty unless the engine was opened as a node of a cluster. */
+    /** Returns the engine's cluster, or empty if the engine is a standalone store. */
     public static Optional<Cluster> of(Engine engine) {
         return engine.coordinator() instanceof Cluster cluster ? Optional.of(cluster) : Optional.empty();
     }
@@ -122,17 +121,17 @@ public final class Cluster implements Coordinator {
         GroupPruner.remove(components.catalog(), components.segments().locations(), needed, progress);
     }
 
-    /** Tells the others where their links reach this node. It is asked again with each renewal of the lease. */
+    /** Publishes the address at which other nodes reach this one. The supplier is called again on each heartbeat. */
     public void announce(Supplier<String> address) {
         membership.announce(address);
     }
 
-    /** Answers a request that another node's link has brought; empty if no node of this store has signed it. */
+    /** Handles a request from another node and returns the response, or empty if no node of this cluster signed it. */
     public Optional<byte[]> handleRequest(InputStream request) throws IOException {
         return peerRequests.handle(request);
     }
 
-    /** The members as of the last renewal. */
+    /** Returns the members as of the last heartbeat. */
     public List<Node> nodes() {
         BinAssignment bins = routing.placement().bins();
         return membership.memberList().members().stream()
@@ -145,31 +144,34 @@ public final class Cluster implements Coordinator {
                 .toList();
     }
 
-    /** Whether this node's index has caught up with the bins that it has now. */
+    /** Returns whether this node's index covers all the bins that are currently assigned to it. */
     public boolean isIndexComplete() {
         return indexShard.isComplete();
     }
 
-    /** For work that only one node at a time should do. */
+    /** Returns the locks for jobs that only one node may run at a time. */
     public JobLocks jobLocks() {
         return membership.jobLocks();
     }
 
-    /** Why this node could not renew its lease the last time, if it could not, or is out of the cluster. */
+    /** Returns why the last lease renewal failed or why this node is no longer a member, or empty if all is well. */
     public Optional<StoreException> outage() {
         return membership.outage();
     }
 
-    /** Completes, with the reason, once this engine is out of the cluster and can do nothing more. */
+    /**
+     * Returns a future that completes with the reason once this node's membership has ended and its engine is unusable.
+     */
     public CompletableFuture<String> ended() {
         return membership.ended();
     }
 
     /**
-     * A member, as this node sees it.
+     * A member as seen from this node.
      *
-     * @param late whether it has missed several renewals of its lease
-     * @param bins how many of the {@link BinAssignment#COUNT} it has
+     * @param self whether the member is this node
+     * @param late whether the member has missed several heartbeats
+     * @param bins how many of the {@link BinAssignment#COUNT} bins are assigned to the member
      */
     public record Node(Member member, boolean self, boolean late, int bins) {}
 }

@@ -30,7 +30,12 @@ import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.segment.SegmentSize;
 
-/** Of one node of a cluster: a catalog and packs that all nodes share, and a membership that lets it write to them. */
+/**
+ * The storage of one cluster node: the catalog and packs that all nodes share, and the membership that allows this node
+ * to write to them.
+ *
+ * @param sharedCatalog the catalog without fencing; the engine writes through a {@link FencedCatalog} around it
+ */
 record ClusterBackend(
         ClusterFiles files,
         Catalog sharedCatalog,
@@ -41,14 +46,14 @@ record ClusterBackend(
         implements StoreBackend {
     static ClusterBackend open(StoreSettings settings, ClusterOptions cluster, ResourceCloser closers) {
         if (settings.copy() != null || settings.packs() != null) {
-            throw new IllegalArgumentException("a cluster has its own packs, and leaves their copies to their store");
+            throw new IllegalArgumentException("a cluster node cannot have a second copy or a pack location of its own;" + " replicate the cluster's bucket in the object store instead");
         }
         var files = new ClusterFiles(settings.disk(), settings.directory(), cluster.packs);
         closers.add(files::close);
         Catalog sharedCatalog = cluster.catalog.get();
         closers.add(sharedCatalog::close);
         if (!cluster.mayCreate && StoredDescriptor.read(sharedCatalog) == null) {
-            throw new StoreException("the catalog holds no cluster");
+            throw new StoreException("the catalog holds no cluster; check its URL, or start a node to create one");
         }
         Descriptor descriptor = loadOrCreateDescriptor(settings, files, sharedCatalog);
         settings.requireSegmentSize(descriptor, "the cluster");
@@ -61,7 +66,10 @@ record ClusterBackend(
         return new ClusterBackend(files, sharedCatalog, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
     }
 
-    /** Any number of nodes may do this at once. In this order, what another does meanwhile is no cause for a refusal. */
+    /**
+     * Reads the cluster's descriptor, or creates it for a new cluster. Any number of nodes may do this at once: the
+     * steps are ordered so that another node's progress cannot make a check fail.
+     */
     private static Descriptor loadOrCreateDescriptor(StoreSettings settings, ClusterFiles files, Catalog catalog) {
         NavigableMap<Long, Long> packs = files.packs().list();
         boolean targetIsEmpty = packs.isEmpty() && !files.hasClusterId();
@@ -72,7 +80,7 @@ record ClusterBackend(
             StoredDescriptor found = StoredDescriptor.read(writer);
             if (found == null && (!targetIsEmpty || Migration.isUnfinished(writer))) {
                 throw new StoreException(files.name()
-                        + " holds a store, and the catalog does not: name its catalog, or finish the migration");
+                        + " holds a store, and the catalog does not; use that store's catalog, or finish the migration");
             }
             return found != null ? found : fresh.write(writer);
         });
@@ -81,7 +89,7 @@ record ClusterBackend(
         files.requireClusterId(descriptor, firstUnused == 1 && packs.isEmpty());
         if (!packs.isEmpty() && packs.lastKey() >= firstUnused) {
             throw new StoreException("the catalog is older than "
-                    + files.packs().name(packs.lastKey()) + "; restore it to its last commit");
+                    + files.packs().name(packs.lastKey()) + "; restore the database to its latest commit");
         }
         if (stored.hasOlderFormat()) {
             catalog.write(writer -> upgrade(writer, descriptor.stored(settings.masterKey())));
@@ -89,7 +97,10 @@ record ClusterBackend(
         return descriptor;
     }
 
-    /** Nodes of the earlier release are expelled in the same transaction, so none of them writes to the new format. */
+    /**
+     * Upgrades the format. Nodes of the earlier release are expelled in the same transaction, so none of them writes to
+     * the new format.
+     */
     private static boolean upgrade(CatalogWriter writer, StoredDescriptor current) {
         boolean isFirst = requireNonNull(StoredDescriptor.read(writer)).hasOlderFormat();
         if (isFirst) {

@@ -13,7 +13,7 @@ import org.onefold.engine.internal.layout.DirectoryTarget;
 import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.resource.ResourceCloser;
 
-/** A node's own directory, locked, and the site where its cluster keeps the packs. */
+/** A node's locked data directory, and the storage target that holds the cluster's packs. */
 public final class ClusterFiles implements AutoCloseable {
 
     private static final int MAX_FILE_BYTES = 256;
@@ -31,13 +31,13 @@ public final class ClusterFiles implements AutoCloseable {
             closers.add(directory::close);
             if (disk.exists(layout.catalog()) || directory.hasStoreFiles()) {
                 throw new StoreException(
-                        root + " is a store of its own; migrate it, and give the node a new directory");
+                        root + " is a store of its own, not a node's data directory; migrate it, and give the node a new directory");
             }
             disk.createDirectory(layout.lmdb());
             target = remote.open(layout.lock(), layout.cache().resolve("packs"));
             closers.add(target::close);
             if (target.exists(StorageTarget.DESCRIPTOR)) {
-                throw new StoreException(target.name() + " belongs to a store that is no cluster");
+                throw new StoreException(target.name() + " belongs to a standalone store; give the cluster an empty bucket or folder");
             }
             packs = target.packs();
             closers.add(packs::close);
@@ -47,7 +47,7 @@ public final class ClusterFiles implements AutoCloseable {
         }
     }
 
-    /** The same at each start, so that the node gets its bins back. */
+    /** Returns the node's name. It is kept in the data directory, so that a restarted node gets its bins back. */
     public long nodeName() {
         String stored = directory.exists(StorageTarget.NODE_NAME) ? read(directory, StorageTarget.NODE_NAME) : "";
         if (stored.matches("\\p{XDigit}{16}")) {
@@ -62,14 +62,17 @@ public final class ClusterFiles implements AutoCloseable {
         return target.exists(StorageTarget.CLUSTER_ID);
     }
 
-    /** Throws unless the site is marked as this store's, or has no mark and {@code mayWrite} it. */
+    /**
+     * Throws unless the storage target holds this cluster's ID. If it has no ID and {@code mayWrite} is set, writes the
+     * ID first.
+     */
     public void requireClusterId(Descriptor descriptor, boolean mayWrite) {
         String id = HexFormat.of().formatHex(descriptor.id());
         if (mayWrite && !hasClusterId()) {
             target.replace(StorageTarget.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
         }
         if (!hasClusterId() || !read(target, StorageTarget.CLUSTER_ID).equals(id)) {
-            throw new StoreException(target.name() + " is not where this store keeps its packs");
+            throw new StoreException(target.name() + " is not where this store keeps its packs; check the bucket's URL and the catalog's URL");
         }
     }
 
@@ -77,7 +80,7 @@ public final class ClusterFiles implements AutoCloseable {
         return new String(location.read(file, MAX_FILE_BYTES), US_ASCII).strip();
     }
 
-    /** The site's. */
+    /** Returns the name of the storage target, for messages. */
     public String name() {
         return target.name();
     }

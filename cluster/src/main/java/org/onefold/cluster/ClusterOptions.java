@@ -5,12 +5,10 @@ import java.util.function.Supplier;
 import org.onefold.cluster.dedup.NodeLink;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.layout.StorageTarget;
 
-/** What makes an {@link Engine} one node of a cluster. Not thread-safe. */
-@Internal
+/** The options that make an {@link Engine} one node of a cluster. Not thread-safe. */
 public final class ClusterOptions {
     public static final Duration MIN_LEASE = Duration.ofSeconds(1);
     public static final Duration DEFAULT_LEASE = Duration.ofSeconds(20);
@@ -24,10 +22,11 @@ public final class ClusterOptions {
     long capacityBytes;
 
     /**
-     * Names what all nodes share.
+     * Creates options from the services that all nodes share.
      *
-     * @param catalog opens it; the engine closes it
-     * @param packs a site that several processes can have at once
+     * @param catalog opens the shared catalog; the engine closes it
+     * @param packs a storage target that several processes can use at once
+     * @param link carries requests to the other nodes
      */
     public ClusterOptions(Supplier<Catalog> catalog, StorageTarget.Remote packs, NodeLink link) {
         this.catalog = catalog;
@@ -35,27 +34,33 @@ public final class ClusterOptions {
         this.link = link;
     }
 
-    /** Makes an engine with these options a node of the cluster. Its directory then holds only its index and caches. */
+    /**
+     * Makes an engine opened with {@code options} a cluster node. Its data directory then holds only its index and
+     * caches.
+     */
     public EngineOptions applyTo(EngineOptions options) {
         return options.backend((settings, closers) -> ClusterBackend.open(settings, this, closers));
     }
 
-    /** Refuses an empty catalog, in which it would otherwise create the cluster. */
+    /** Requires the cluster to exist. By default a node creates the cluster if the catalog is empty. */
     public ClusterOptions existing() {
         mayCreate = false;
         return this;
     }
 
-    /** How long this node may be silent before the others go on without it; 20 s if not set. */
+    /** Sets how long this node may go without a heartbeat before the others expel it. The default is 20 seconds. */
     public ClusterOptions lease(Duration time) {
         if (time.compareTo(MIN_LEASE) < 0 || time.compareTo(MAX_LEASE) > 0) {
-            throw new IllegalArgumentException("a lease lasts 1 second to 10 minutes");
+            throw new IllegalArgumentException("a lease must be between 1 second and 10 minutes");
         }
         lease = time;
         return this;
     }
 
-    /** This node's share of the index is in proportion to it; the size of its directory's disk if not set. */
+    /**
+     * Sets this node's weight, which determines the size of its index shard. The default is the size of the disk that
+     * holds its data directory.
+     */
     public ClusterOptions capacityBytes(long bytes) {
         capacityBytes = bytes;
         return this;

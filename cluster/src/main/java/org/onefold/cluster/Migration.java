@@ -16,7 +16,6 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.StoreException;
-import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.backend.StoreComponents;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Catalog;
@@ -30,13 +29,15 @@ import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.job.Progress;
 
 /**
- * Copies a stopped store into a cluster that has never been started. The store stays as it is. No node starts on the
- * copy before it is whole and has been compared; if it is cut short, run it again.
+ * Copies a stopped standalone store into a cluster that has never been started. The source store is left as it is. No
+ * node can start on the copy until it is complete and verified. An interrupted migration can be run again.
  */
-@Internal
 public final class Migration {
     private static final int COPY_BUFFER_BYTES = 1 << 20;
-    /** Its row names the store and the site, from before the first pack is copied until the copy is whole. */
+    /**
+     * The key of a row that names the source store and the storage target. The row exists from before the first pack is
+     * copied until the copy is complete.
+     */
     private static final byte[] UNFINISHED_KEY = "migration".getBytes(US_ASCII);
 
     private final StoreComponents source;
@@ -51,7 +52,10 @@ public final class Migration {
         this.progress = progress;
     }
 
-    /** The {@code store} is open with {@code options}, and nothing else uses it meanwhile. */
+    /**
+     * Runs the migration. {@code store} must have been opened with {@code options}, and nothing else may use it
+     * meanwhile.
+     */
     public static void run(Engine store, EngineOptions options, ClusterOptions cluster, Progress progress) {
         store.upkeep().reclaimHold().ifPresent(reason -> {
             throw new StoreException("reclaim is on hold because " + reason + "; release the hold before migrating");
@@ -62,7 +66,7 @@ public final class Migration {
                 Catalog catalog = cluster.catalog.get()) {
             var migration = new Migration(store.components(), catalog, files, progress);
             migration.reserveDestination();
-            // Both may heal segments, so they come before packs and rows are copied.
+            // Scrubbing and grouping may both heal segments, so they run before packs and rows are copied.
             if (store.components().segments().packs().copies().size() > 1) {
                 store.upkeep().scrubFromStart(progress);
             }
@@ -85,14 +89,17 @@ public final class Migration {
         return reader.get(EngineTables.DESCRIPTOR, UNFINISHED_KEY) != null;
     }
 
-    /** Those that are copied. */
+    /** Returns the tables that a migration copies. */
     private static Stream<Table> copiedTables() {
         return TableScan.tables().stream()
                 .filter(table -> !List.of(EngineTables.DESCRIPTOR, EngineTables.JOURNAL_POSITION, EngineTables.DIGESTS)
                         .contains(table));
     }
 
-    /** Only what an earlier try of the same migration has left may be overwritten. */
+    /**
+     * Marks the destination as in use and clears it. Only the leftovers of an earlier attempt at the same migration may
+     * be overwritten.
+     */
     private void reserveDestination() {
         byte[] marker = new ByteSink()
                 .raw(source.segments().descriptor().id())
@@ -105,9 +112,9 @@ public final class Migration {
         catalog.write(writer -> {
             byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED_KEY);
             if (StoredDescriptor.read(writer) != null) {
-                throw new StoreException("the catalog already holds a cluster, into which nothing can be migrated");
+                throw new StoreException("the catalog already holds a cluster; migrate into an empty database");
             } else if (earlier == null ? !isEmpty : !Arrays.equals(earlier, marker)) {
-                throw new StoreException("the catalog and " + files.name() + " must be empty");
+                throw new StoreException("the catalog and " + files.name() + " must be empty before a migration");
             }
             writer.put(EngineTables.DESCRIPTOR, UNFINISHED_KEY, marker);
             return true;
@@ -145,7 +152,7 @@ public final class Migration {
                 to.delete(pack);
                 to.put(pack, out -> bufferOffsets(length).forEach(offset -> out.append(read(from, pack, offset, length))));
                 if (!isCopyIdentical(pack, length)) {
-                    throw new StoreException(to.name(pack) + " reads back as other bytes than were sent");
+                    throw new StoreException(to.name(pack) + " differs from the original after copying; check the object store, then run the migration again");
                 }
             }
             progress.advance(length);
@@ -182,7 +189,7 @@ public final class Migration {
             return page.stream().allMatch(row -> Arrays.equals(reader.get(table, row.key()), row.value()));
         });
         if (!same) {
-            throw new StoreException("the catalog reads back as other rows than were sent");
+            throw new StoreException("the catalog's rows differ from the originals after copying; check the database, then run the migration again");
         }
         progress.advance(0);
     }

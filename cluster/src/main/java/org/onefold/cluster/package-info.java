@@ -1,4 +1,8 @@
-/** Several engines that share one catalog and one bucket of packs. Start at {@link org.onefold.cluster.Cluster}. */
+/**
+ * Runs several engines as one store, sharing a catalog in PostgreSQL and packs in an S3 bucket. Start at
+ * {@link org.onefold.cluster.Cluster}. A standalone store also uses the {@code bucket} package, to keep its packs or
+ * its second copy in a bucket.
+ */
 @NullMarked
 package org.onefold.cluster;
 

@@ -13,7 +13,7 @@ import org.onefold.engine.NamedContents;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.model.Workload;
 
-/** As {@code ConcurrentModelTest}, with the users and the upkeep spread over nodes that come and go. */
+/** Like {@code ConcurrentModelTest}, with clients and maintenance jobs spread over nodes that join and leave. */
 class ClusterModelTest extends LocalCluster {
     private static final int STEPS = 60;
 
@@ -35,7 +35,7 @@ class ClusterModelTest extends LocalCluster {
                                     + engine.counters().healedSegments())
                             .isZero());
 
-            // A new node has no file open that a reclaim has deleted.
+            // Read through a new node, which cannot still have a file open that a reclaim has deleted.
             nodes.get(0).stop();
             Engine fresh = start("later-" + turn, LEASE).engine;
             reclaim(fresh);

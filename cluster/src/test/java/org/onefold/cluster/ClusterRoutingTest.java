@@ -61,7 +61,7 @@ class ClusterRoutingTest extends LocalCluster {
         NamedContents.put(engines.get(1), "shifted", Samples.concat(new byte[13], bytes));
 
         assertThat(packBytes()).isLessThan(bytes.length * 101L / 100);
-        // Loads are a beat out of date, so four groups need not reach all three nodes.
+        // Loads are one heartbeat out of date, so four groups need not reach all three nodes.
         assertThat(engines)
                 .filteredOn(engine -> engine.counters().newSegments() > 0)
                 .hasSizeGreaterThan(1);

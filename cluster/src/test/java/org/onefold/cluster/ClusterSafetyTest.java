@@ -32,7 +32,7 @@ import org.onefold.engine.job.Thoroughness;
 class ClusterSafetyTest extends LocalCluster {
     private static final byte[] BYTES = Samples.random(1, 100_000);
 
-    /** Runs {@code step} on the job's thread, once, at the first chance at which {@code when} holds. */
+    /** Runs {@code step} once on the job's thread, at the first progress report at which {@code when} is true. */
     private static Progress once(BooleanSupplier when, Runnable step) {
         var done = new AtomicBoolean();
         return new Progress() {
@@ -90,7 +90,7 @@ class ClusterSafetyTest extends LocalCluster {
         Stream.of("twice", "dead").forEach(name -> NamedContents.remove(builder, name));
         long locations = rows(EngineTables.LOCATIONS);
 
-        // Segments go after all nodes have reported, and before manifest nodes.
+        // Segments are deleted after all nodes have reported, and before manifest nodes are deleted.
         engines.get(0)
                 .upkeep()
                 .reclaim(Thoroughness.THOROUGH, once(() -> rows(EngineTables.LOCATIONS) < locations, join));
@@ -105,7 +105,7 @@ class ClusterSafetyTest extends LocalCluster {
         awaitStable();
         NamedContents.put(leader.engine, "kept", BYTES);
 
-        // The round's row and both nodes' answers.
+        // Three rows: the leader's status and both nodes' acknowledgements.
         Progress progress = once(() -> rows(ClusterTables.ROUND) == 3 && isWalking(), leaver::stop);
 
         assertThatThrownBy(() -> leader.engine.upkeep().reclaim(Thoroughness.THOROUGH, progress))
@@ -116,7 +116,7 @@ class ClusterSafetyTest extends LocalCluster {
 
     private static boolean isWalking() {
         return StackWalker.getInstance()
-                .walk(frames -> frames.noneMatch(frame -> frame.getClassName().contains("SharedRounds")));
+                .walk(frames -> frames.noneMatch(frame -> frame.getClassName().contains(ClusterReclaimRounds.class.getName())));
     }
 
     @Test
@@ -152,7 +152,7 @@ class ClusterSafetyTest extends LocalCluster {
         NamedContents.put(survivor, "first", BYTES);
         NamedContents.remove(survivor, "first");
         long locations = rows(EngineTables.LOCATIONS);
-        // The round's row, the dead, and both nodes' answers and reports.
+        // The rows are the leader's status, the dead segments, and both nodes' acknowledgements and reports.
         var reclaim = Concurrently.start(() -> paused.engine
                 .upkeep()
                 .reclaim(
@@ -182,7 +182,7 @@ class ClusterSafetyTest extends LocalCluster {
         SegmentLocation last = locations.get(locations.size() - 1);
         NamedContents.remove(mover, "dead");
 
-        // Staged after the round's flush, and committed after the pack has gone.
+        // The mark is staged after the round's flush, and committed after the pack has been deleted.
         mover.upkeep()
                 .reclaim(
                         Thoroughness.THOROUGH,

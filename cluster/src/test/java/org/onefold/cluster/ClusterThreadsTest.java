@@ -11,7 +11,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.NamedContents;
 import org.onefold.engine.Samples;
 
-/** A node's background threads outlast an {@link Error}, and the node says what keeps failing. */
+/** A node's background threads survive an {@link Error}, and the node reports what keeps failing. */
 class ClusterThreadsTest extends LocalCluster {
     @Test
     void aLeaseThatCannotBeRenewedIsReportedUntilItCanBe() {

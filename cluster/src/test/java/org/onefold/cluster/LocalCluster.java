@@ -42,9 +42,12 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
 
-/** Gives each test a cluster within this process: one LMDB and one directory of packs for all, and calls for a network. */
+/**
+ * Gives each test an in-process cluster. The nodes share one LMDB catalog and one directory of packs, and method calls
+ * replace the network.
+ */
 abstract class LocalCluster {
-    /** Short, so that rounds are quick. A test that waits for an expulsion gives its victim the shortest. */
+    /** Short, so that rounds are quick. A test that waits for an expulsion gives that node the minimum lease. */
     static final Duration LEASE = Duration.ofSeconds(4);
 
     final List<Node> nodes = new CopyOnWriteArrayList<>();
@@ -52,7 +55,7 @@ abstract class LocalCluster {
     Path root;
     Catalog catalog;
 
-    /** What becomes of an answer on its way. */
+    /** Lets a test alter each response in transit. */
     volatile UnaryOperator<byte[]> responseFilter = UnaryOperator.identity();
 
     Consumer<EngineOptions> settings = options -> {};
@@ -80,7 +83,7 @@ abstract class LocalCluster {
         return node;
     }
 
-    /** Returns once each node knows all others and has the index of its bins. */
+    /** Waits until each node knows all the others and has indexed its bins. */
     List<Engine> awaitStable() {
         List<Engine> engines = nodes.stream()
                 .filter(node -> !node.frozen)
@@ -135,7 +138,7 @@ abstract class LocalCluster {
         });
     }
 
-    /** A node, and its way to the catalog. */
+    /** A node, together with its own view of the catalog. */
     final class Node extends CatalogView {
         final String name;
         final Engine engine;
@@ -157,16 +160,16 @@ abstract class LocalCluster {
         }
     }
 
-    /** The shared catalog, with faults of its own. Closing it leaves that open. */
+    /** One node's view of the shared catalog, with fault injection. Closing it leaves the shared catalog open. */
     static class CatalogView implements Catalog {
         private final Catalog shared;
 
-        /** While it is, every call waits, as if the process were paused. */
+        /** While set, every call blocks, as if the process were paused. */
         volatile boolean frozen;
 
-        /** The next commit of an upload or a job takes effect, but is reported as unknown. */
+        /** The next commit of an upload or a job takes effect, but its outcome is reported as unknown. */
         volatile boolean losesNextCommitResponse;
-        /** As if its packs were out of reach. */
+        /** While set, commits fail as if the packs were unreachable. */
         volatile boolean failsCommits;
 
         volatile Runnable beforeWrite = () -> {};
@@ -187,12 +190,12 @@ abstract class LocalCluster {
             beforeWrite.run();
             boolean isCommit = Thread.currentThread().getName().contains("committer");
             if (failsCommits && isCommit) {
-                throw new UnavailableException("the packs", "the line broke", null);
+                throw new UnavailableException("the packs", "the connection was lost", null);
             }
             T result = shared.write(work);
             if (losesNextCommitResponse && isCommit) {
                 losesNextCommitResponse = false;
-                throw new OutcomeUnknownException("the catalog", new IOException("the line broke"));
+                throw new OutcomeUnknownException("the catalog", new IOException("the connection was lost"));
             }
             return result;
         }
@@ -204,7 +207,7 @@ abstract class LocalCluster {
     private final class SharedTarget implements StorageTarget {
         @Override
         public String name() {
-            return "the site";
+            return "the storage target";
         }
 
         @Override

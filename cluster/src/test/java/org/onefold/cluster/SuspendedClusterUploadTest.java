@@ -16,7 +16,7 @@ class SuspendedClusterUploadTest extends LocalCluster {
     @Test
     @Timeout(120)
     void pausesDoNotChangeTheGroupsAndHoldNoMemory() {
-        // Less than one group.
+        // The memory budget is smaller than one group.
         settings = options -> options.memoryBytes(4 << 20);
         Engine engine = start(2).get(0);
         byte[] content = Samples.random(1, 18 << 20);

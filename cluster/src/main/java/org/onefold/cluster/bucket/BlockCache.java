@@ -13,15 +13,19 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 
 /**
- * Blocks of objects in one local file, the oldest overwritten first. Checksums in memory vouch for what is read back,
- * so a bad or full disk, or a slot that was just taken for another block, is only a miss. Thread-safe.
+ * Caches blocks of objects in one local file, overwriting the oldest first. Reads are verified against checksums held
+ * in memory, so a faulty or full disk, or a slot that was just reused for another block, only causes a miss.
+ * Thread-safe.
  */
 final class BlockCache implements AutoCloseable {
     static final int BLOCK_BYTES = 256 << 10;
 
     private static final int PAGE_BYTES = 16 << 10;
 
-    /** An interrupt would close a FileChannel for all. Each of these serves one thread at a time. */
+    /**
+     * An interrupt would close a shared FileChannel for all threads, so several handles are used, each by one thread at
+     * a time.
+     */
     private static final int FILE_HANDLES = 8;
 
     private final List<RandomAccessFile> handles = new ArrayList<>();
@@ -45,7 +49,7 @@ final class BlockCache implements AutoCloseable {
         return entries.containsKey(block);
     }
 
-    /** A range within one block; null if it is not here. */
+    /** Returns a range within one block, or null on a cache miss. */
     byte @Nullable [] read(Block block, int offset, int length) {
         Entry entry = entries.get(block);
         if (entry == null) {
@@ -115,7 +119,7 @@ final class BlockCache implements AutoCloseable {
                     file.close();
                 }
             } catch (IOException e) {
-                // Nothing in it is needed again.
+                // The cached data is never needed again.
             }
         }
     }

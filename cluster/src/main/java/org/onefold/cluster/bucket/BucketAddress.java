@@ -6,18 +6,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A bucket, or a folder in one, and how to sign for it.
+ * The location of a bucket, or of a folder in one, and the credentials to access it.
  *
- * @param prefix empty, or ending in a slash
+ * @param prefix the folder: empty, or ending in a slash
  */
 public record BucketAddress(
         URI endpoint, String bucket, String prefix, String region, String accessKey, String secretKey) {
     private static final Pattern PATH = Pattern.compile("/([\\w.-]{3,255})((?:/[\\w-][\\w.-]{0,63}){0,8})/?");
 
     /**
-     * Reads {@code http[s]://HOST[:PORT]/BUCKET[/FOLDER]}.
+     * Parses {@code http[s]://HOST[:PORT]/BUCKET[/FOLDER]}.
      *
-     * @throws IllegalArgumentException if it has another form; the message does not quote it, as it may hold a secret
+     * @throws IllegalArgumentException if the URL has another form; the message does not quote the URL, which may hold
+     *     a secret
      */
     public static BucketAddress parse(String url, String region, String accessKey, String secretKey) {
         URI uri;
@@ -48,10 +49,10 @@ public record BucketAddress(
 
     private static IllegalArgumentException malformed() {
         return new IllegalArgumentException(
-                "a bucket's URL is http[s]://HOST[:PORT]/BUCKET[/FOLDER], with no keys in it");
+                "a bucket's URL is http[s]://HOST[:PORT]/BUCKET[/FOLDER], without credentials");
     }
 
-    /** The URL alone. */
+    /** Returns the URL without the credentials. */
     @Override
     public String toString() {
         return endpoint + "/" + bucket + (prefix.isEmpty() ? "" : "/" + prefix.substring(0, prefix.length() - 1));

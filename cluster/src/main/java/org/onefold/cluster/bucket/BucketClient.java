@@ -25,8 +25,8 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 
 /**
- * The SDK's client for one address, with retries, back-off and time-outs. Whatever still fails is an outage, and is
- * thrown as an {@link UnavailableException}. Thread-safe.
+ * Wraps the AWS SDK's client for one bucket with retries, back-off and timeouts. A call that still fails counts as an
+ * outage and throws {@link UnavailableException}. Thread-safe.
  */
 final class BucketClient implements AutoCloseable {
     private static final int MAX_ATTEMPTS = 3;
@@ -38,10 +38,10 @@ final class BucketClient implements AutoCloseable {
     /** How long one call keeps trying while the store throttles it. */
     private static final Duration MAX_THROTTLED_TIME = Duration.ofSeconds(15);
 
-    /** After a call has failed slowly, those that queued behind it fail at once for this long. */
+    /** After a call has timed out, the calls that queued behind it fail immediately for this long. */
     private static final Duration FAIL_FAST_TIME = Duration.ofSeconds(2);
 
-    /** Cloudflare R2 refuses to write one key more often. */
+    /** Cloudflare R2 rejects more frequent writes to one key. */
     private static final Duration MIN_REWRITE_INTERVAL = Duration.ofSeconds(1);
 
     private final BucketAddress address;
@@ -64,7 +64,9 @@ final class BucketClient implements AutoCloseable {
         this(address, IDLE_TIMEOUT);
     }
 
-    /** It sets all that the SDK would otherwise seek in the environment, in profiles or at a metadata address. */
+    /**
+     * Sets every option that the SDK would otherwise look up in the environment, in profiles or at a metadata address.
+     */
     BucketClient(BucketAddress address, Duration idleTimeout) {
         this.address = address;
         this.idleTimeout = idleTimeout;
@@ -78,21 +80,22 @@ final class BucketClient implements AutoCloseable {
                 .dualstackEnabled(false)
                 .fipsEnabled(false)
                 .disableS3ExpressSessionAuth(true)
-                // Not every store knows the newer checksums. All know Content-MD5.
+                // Not every object store supports the newer checksums, but all support Content-MD5.
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .serviceConfiguration(service -> service.pathStyleAccessEnabled(true)
                         .chunkedEncodingEnabled(false)
                         .expectContinueEnabled(false))
                 .httpClient(transport)
-                // No time-out of the SDK: it limits a call's whole duration, and works by interrupting the caller.
+                // The SDK's own timeout is not used: it limits a call's total duration, and works by interrupting the
+                // caller.
                 .overrideConfiguration(settings -> settings.defaultProfileFile(
                                 ProfileFile.aggregator().build())
                         .retryStrategy(AwsRetryStrategy.doNotRetry()))
                 .build();
     }
 
-    /** An interrupt from before the call is kept for after it. */
+    /** Sends a request, with retries. A pending interrupt is cleared for the call and restored afterwards. */
     <T extends @Nullable Object> T call(Function<S3Client, T> request) {
         if (System.nanoTime() - failFastEndNanos < 0) {
             throw unavailable(null);
@@ -147,7 +150,7 @@ final class BucketClient implements AutoCloseable {
             } catch (UnavailableException e) {
                 throw e;
             } catch (RuntimeException e) {
-                // Of any class: the SDK answers a malformed response with whatever its parsers throw.
+                // Any type is caught, because on a malformed response the SDK throws whatever its parsers throw.
                 lastError = describe(e);
                 if (e instanceof S3Exception error && isThrottling(error)) {
                     backoff.onThrottled(sentAt, retryAfter(error));
@@ -196,7 +199,7 @@ final class BucketClient implements AutoCloseable {
 
     private static String describe(RuntimeException failure) {
         return failure instanceof S3Exception error
-                ? ("it answers " + error.statusCode() + " " + code(error)).strip()
+                ? ("the object store responded with " + error.statusCode() + " " + code(error)).strip()
                 : requireNonNullElse(failure.getMessage(), failure.toString());
     }
 
@@ -209,7 +212,7 @@ final class BucketClient implements AutoCloseable {
             TimeUnit.NANOSECONDS.sleep(nanos);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new UnavailableException(address.toString(), "the wait for it was interrupted", e);
+            throw new UnavailableException(address.toString(), "interrupted while waiting to send a request", e);
         }
     }
 

@@ -14,7 +14,7 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A connection to an S3 bucket, with a local cache and spool. Close its pack stores first. Thread-safe. */
+/** A connection to an S3 bucket, with a local block cache and spool files. Close its pack stores first. Thread-safe. */
 final class BucketConnection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BucketConnection.class);
     private static final int MAX_QUEUED_DELETES = 1024;
@@ -37,13 +37,16 @@ final class BucketConnection implements AutoCloseable {
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(MAX_QUEUED_DELETES),
             task -> {
-                var thread = new Thread(task, "onefold-pieces");
+                var thread = new Thread(task, "onefold-fragment-delete");
                 thread.setDaemon(true);
                 return thread;
             },
             new ThreadPoolExecutor.CallerRunsPolicy());
 
-    /** Its pieces replace any from before its {@code lease}. It closes the client, unless this throws. */
+    /**
+     * Creates a connection whose fragments supersede any written before {@code lease} was taken. The connection closes
+     * the client, unless this constructor throws.
+     */
     BucketConnection(BucketRequests requests, @Nullable BucketLease lease, Path scratch, long cacheBytes) {
         this.requests = requests;
         this.term = lease == null ? 0 : lease.term;
@@ -60,10 +63,10 @@ final class BucketConnection implements AutoCloseable {
     }
 
     /**
-     * Connects to a bucket that several processes may use at once, each writing packs of its own numbers.
+     * Connects to a bucket that several processes may use at once, each writing different pack numbers.
      *
-     * @param scratch a directory for this connection alone; nothing in it outlasts the process
-     * @throws UnavailableException if the bucket is missing or away, or refuses the keys
+     * @param scratch a directory for this connection alone; its contents are not needed after the process ends
+     * @throws UnavailableException if the bucket is missing or unreachable, or rejects the credentials
      */
     static BucketConnection shared(BucketAddress address, Path scratch, long cacheBytes) {
         var client = new BucketClient(address);
@@ -77,7 +80,7 @@ final class BucketConnection implements AutoCloseable {
         }
     }
 
-    /** The packs below a folder, such as {@code packs}. Open each folder once. */
+    /** Returns the packs in a folder, such as {@code packs}. Open each folder only once. */
     PackStore packs(String folder) {
         return new BucketPackStore(this, folder);
     }
@@ -94,18 +97,18 @@ final class BucketConnection implements AutoCloseable {
         return PackFragment.name(term, serial.incrementAndGet(), start);
     }
 
-    /** Deletes in the background a piece that a later one has replaced. If that fails, it goes with its pack. */
+    /** Deletes a fragment that a later one has replaced. If that fails, the fragment is deleted with its pack. */
     void deleteInBackground(PackFragment fragment) {
         deletes.execute(() -> {
             try {
                 requests.delete(fragment.key());
             } catch (StoreException e) {
-                LOG.debug("{} stays until its pack is deleted: {}", fragment.key(), e.getMessage());
+                LOG.debug("cannot delete the replaced fragment {}; it will be deleted with its pack: {}", fragment.key(), e.getMessage());
             }
         });
     }
 
-    /** Waits a little for the deletes in the background, and starts no more. */
+    /** Waits briefly for the background deletes to finish, and accepts no more. */
     void finishDeletes() {
         deletes.shutdown();
         try {

@@ -16,15 +16,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a bucket to one process. It needs no conditional writes and no clocks that agree, only listings that show every
- * finished PUT. Thread-safe.
+ * Restricts a bucket to one process. It needs neither conditional writes nor synchronized clocks, only listings that
+ * show every completed PUT. Thread-safe.
  *
- * <p>The holder keeps rewriting an object under {@code claims/}, named by a term above all earlier ones, and empties it
- * when it leaves. Another takes over only after it has seen no change for longer than the holder goes on writing
- * unrenewed. Both write before they list, so of two rivals at least one sees the other.
+ * <p>The holder keeps rewriting an object under {@code claims/}, and empties it on release. The object's name starts
+ * with a term, a number higher than that of every earlier holder. Another process takes over only after it has seen no
+ * change for longer than the holder keeps writing data without a renewal. Each contender writes before it lists, so of
+ * two contenders at least one sees the other.
  */
 final class BucketLease implements AutoCloseable {
-    /** A claim is renewed three times within this, and trusted for two thirds of it. */
+    /** The lease is renewed three times within this duration, and each renewal is valid for two thirds of it. */
     static final Duration DEFAULT_DURATION = Duration.ofSeconds(15);
 
     private static final Logger LOG = LoggerFactory.getLogger(BucketLease.class);
@@ -42,7 +43,7 @@ final class BucketLease implements AutoCloseable {
     private volatile @Nullable String endReason;
     private volatile @Nullable UnavailableException renewalFailure;
 
-    /** Takes the bucket, or throws a {@link StoreException} if another process has it. */
+    /** Acquires the lease, or throws a {@link StoreException} if another process holds it. */
     BucketLease(BucketRequests requests, UUID holder, Duration duration) {
         this.requests = requests;
         this.duration = duration;
@@ -65,13 +66,13 @@ final class BucketLease implements AutoCloseable {
         }
         extendFrom(start);
         found.forEach(lease -> requests.delete(lease.key()));
-        renewals = new PeriodicTask("renew the claim on the bucket", duration.dividedBy(3), this::renew);
+        renewals = new PeriodicTask("renew the bucket lease", duration.dividedBy(3), this::renew);
         renewals.start();
     }
 
     private void awaitExpiry(List<ListedObject> latest, int last) {
         LOG.info(
-                "another Onefold has not released {}; watching for {} s whether it still runs",
+                "another Onefold has not released {}; waiting {} s to see whether it is still running",
                 requests.address(),
                 duration.toSeconds());
         for (long end = System.nanoTime() + duration.toNanos(); System.nanoTime() - end < 0; ) {
@@ -86,7 +87,7 @@ final class BucketLease implements AutoCloseable {
         return new StoreException(requests.address() + " is in use by another Onefold");
     }
 
-    /** Throws unless nobody else can have taken the bucket by now. */
+    /** Throws unless it is certain that no other process has taken the bucket over. */
     void requireHeld() {
         if (!isValid()) {
             renewUnlessDoneMeanwhile(renewalFailure);
@@ -101,7 +102,7 @@ final class BucketLease implements AutoCloseable {
         return System.nanoTime() - validUntilNanos <= 0;
     }
 
-    /** Callers that have waited for one renewal share its outcome. */
+    /** Renews the lease. Callers that waited for the same renewal share its outcome. */
     @SuppressWarnings("ReferenceEquality")
     private synchronized void renewUnlessDoneMeanwhile(@Nullable UnavailableException earlierFailure) {
         if (isValid()) {
@@ -124,26 +125,26 @@ final class BucketLease implements AutoCloseable {
                 extendFrom(start);
             } else {
                 endReason = "another Onefold has taken over " + requests.address();
-                LOG.error("{}; this one writes no more, and must be stopped", endReason);
+                LOG.error("{}; this server can no longer write, so stop it", endReason);
             }
             renewalFailure = null;
         } catch (RuntimeException | Error e) {
-            // A write that finds the claim unrenewed may be tried again, so this must not stop writing for good.
+            // A write that finds the lease expired may be retried, so this failure must not stop writing permanently.
             UnavailableException failure = e instanceof UnavailableException outage
                     ? outage
-                    : new UnavailableException(requests.address().toString(), "renewing the claim failed: " + e, e);
+                    : new UnavailableException(requests.address().toString(), "cannot renew the bucket lease: " + e, e);
             renewalFailure = failure;
             throw failure;
         }
     }
 
-    /** Why the last renewal failed, or why this process has lost the bucket. */
+    /** Returns why the last renewal failed, or why this process has lost the lease. */
     Optional<StoreException> failure() {
         String reason = endReason;
         return Optional.ofNullable(reason != null ? new StoreException(reason) : renewalFailure);
     }
 
-    /** Returns when it began. */
+    /** Rewrites the lease object, and returns the time at which the write began. */
     private long write() {
         long start = System.nanoTime();
         requests.put(key, UUID.randomUUID().toString().getBytes(UTF_8));
@@ -176,7 +177,7 @@ final class BucketLease implements AutoCloseable {
             try {
                 requests.put(key, new byte[0]);
             } catch (UnavailableException e) {
-                LOG.warn("the claim stays, so a start on another machine will wait: {}", e.getMessage());
+                LOG.warn("cannot release the bucket lease, so a start on another machine will wait for it to expire: {}", e.getMessage());
             }
         }
     }

@@ -9,8 +9,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.thread.PeriodicTask;
 
 /**
- * Knows whether a bucket takes writes. It finds out by itself when an outage has ended, because a load balancer sends
- * no requests to a server that reports one. Thread-safe.
+ * Tracks whether a bucket accepts writes. It probes for the end of an outage itself, because a load balancer sends no
+ * requests to a server that reports one. Thread-safe.
  */
 final class BucketMonitor implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofSeconds(5);
@@ -21,7 +21,10 @@ final class BucketMonitor implements AutoCloseable {
     private final PeriodicTask periodicTask = new PeriodicTask("write to the bucket", INTERVAL, this::check);
     private volatile @Nullable StoreException listingFailure;
 
-    /** The renewals of a {@code lease} show whether the bucket answers. Without one, a listing does. */
+    /**
+     * Starts monitoring. The renewals of {@code lease} show whether the bucket responds; without a lease, a periodic
+     * listing does.
+     */
     BucketMonitor(BucketRequests requests, @Nullable BucketLease lease) {
         this.requests = requests;
         this.lease = lease;
@@ -36,7 +39,7 @@ final class BucketMonitor implements AutoCloseable {
         packs.remove(pack);
     }
 
-    /** Why a write would fail now, if it would. It makes no request. */
+    /** Returns why a write would fail now, or empty. It sends no request. */
     Optional<StoreException> outage() {
         return (lease != null ? lease.failure() : Optional.ofNullable(listingFailure))
                 .or(() ->

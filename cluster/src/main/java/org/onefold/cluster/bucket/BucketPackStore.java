@@ -20,7 +20,7 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.pack.PackStore;
 
-/** The packs in one folder of a bucket. Other processes may write packs of other numbers there, and read all. */
+/** The packs in one folder of a bucket. Other processes may write other pack numbers there, and may read every pack. */
 final class BucketPackStore implements PackStore {
     private static final long MAX_UNSENT_BYTES = 128 << 20;
     private static final int MAX_CACHED_FRAGMENTS = 32_768;
@@ -44,7 +44,7 @@ final class BucketPackStore implements PackStore {
     @Override
     public AppendableFile create(long pack) {
         if (open.containsKey(pack)) {
-            throw new StoreException(name(pack) + " is being written already");
+            throw new StoreException(name(pack) + " is already open for writing");
         }
         var file = new OpenPack(this, bucket, pack);
         open.put(pack, file);
@@ -52,7 +52,10 @@ final class BucketPackStore implements PackStore {
         return file;
     }
 
-    /** Before an append: holds writers to the bucket's pace, and lets nothing pile up while it is away. */
+    /**
+     * Called before each append. It slows writers to the bucket's speed, and keeps unsent data from piling up during an
+     * outage.
+     */
     void applyBackpressure() {
         long unsent = 0;
         boolean failing = false;
@@ -72,7 +75,7 @@ final class BucketPackStore implements PackStore {
 
     void requireUnused(long pack) {
         if (!fragments(pack).byStart().isEmpty()) {
-            throw new StoreException(name(pack) + " exists already");
+            throw new StoreException(name(pack) + " already exists");
         }
     }
 
@@ -94,7 +97,7 @@ final class BucketPackStore implements PackStore {
             try {
                 bytes = cached.read(offset, length, bucket.reader);
             } catch (UnavailableException e) {
-                // An object may be shorter than it was, which only a new listing can show.
+                // An object may have become shorter, which only a new listing can show.
                 fragmentCache.invalidate(pack);
                 throw e;
             }
@@ -102,7 +105,10 @@ final class BucketPackStore implements PackStore {
         return bytes != null ? bytes : listAndRead(pack, offset, length);
     }
 
-    /** A listing can miss pieces that are being merged, so bytes are missing only if two in a row agree. */
+    /**
+     * A listing can miss fragments that are being merged, so bytes count as missing only if two consecutive listings
+     * agree.
+     */
     private byte[] listAndRead(long pack, long offset, int length) {
         PackFragments before = null;
         for (int listings = 0; listings < MAX_LISTINGS_PER_READ; listings++) {
@@ -118,11 +124,11 @@ final class BucketPackStore implements PackStore {
                         name(pack),
                         fragments.byStart().isEmpty()
                                 ? "it is missing"
-                                : "it lacks some of the bytes " + offset + " to " + (offset + length));
+                                : "part of the byte range " + offset + " to " + (offset + length) + " is missing");
             }
             before = fragments;
         }
-        throw new UnavailableException(name(pack), "it keeps changing", null);
+        throw new UnavailableException(name(pack), "its fragments changed on every attempt to read it", null);
     }
 
     private PackFragments fragments(long pack) {
@@ -149,7 +155,7 @@ final class BucketPackStore implements PackStore {
 
     @Override
     public NavigableMap<Long, Long> list() {
-        // These first, so that a pack which is closed meanwhile is not missed.
+        // Open packs are read first, so that a pack that is closed during the listing is not missed.
         Map<Long, Long> own = new HashMap<>();
         open.forEach((pack, file) -> own.put(pack, file.length()));
         Map<Long, PackFragment> newest = new HashMap<>();
@@ -160,7 +166,7 @@ final class BucketPackStore implements PackStore {
         return lengths;
     }
 
-    /** The oldest pieces go first, so that none that was replaced counts again. */
+    /** Deletes the oldest fragments first, so that a replaced fragment never becomes current again. */
     @Override
     public void delete(long pack) {
         fragmentsOldestFirst(pack).forEach(fragment -> bucket.requests.delete(fragment.key()));

@@ -29,20 +29,20 @@ import software.amazon.awssdk.services.s3.model.S3Exception;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /**
- * The few S3 calls that are needed, below the address's folder. Each throws an {@link UnavailableException} unless the
- * store gave a clear answer. Thread-safe.
+ * The S3 requests that Onefold sends. Keys are relative to the address's folder. Each method throws
+ * {@link UnavailableException} unless the object store gave an unambiguous response. Thread-safe.
  *
- * @param fence runs before and after each change, and throws if this process may make none
+ * @param fence runs before and after each write or delete, and throws if this process may no longer change the bucket
  */
 record BucketRequests(BucketAddress address, BucketClient client, Runnable fence) {
-    /** The most that one request sends, and so holds in memory. */
+    /** The maximum size of a request body, which is held in memory. */
     static final int MAX_BODY_BYTES = 16 << 20;
 
     String name(String key) {
         return address + "/" + key;
     }
 
-    /** In the order in which the store lists them. */
+    /** Visits the objects with a prefix, in the order in which the object store lists them. */
     void list(String prefix, Consumer<ListedObject> visitor) {
         String token = null;
         do {
@@ -53,11 +53,11 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
                     .build();
             ListObjectsV2Response page = client.call(s3 -> s3.listObjectsV2(request));
             token = page.nextContinuationToken();
-            // Any 200 without a body would otherwise pass for an empty bucket.
+            // Without these checks, any 200 with no body would look like an empty bucket.
             if (page.isTruncated() == null
                     || (page.isTruncated() && token == null)
                     || !page.contents().stream().allMatch(object -> isComplete(object, request.prefix()))) {
-                throw new UnavailableException(address.toString(), "its answer is not a whole listing", null);
+                throw new UnavailableException(address.toString(), "the object store returned an incomplete listing", null);
             }
             page.contents()
                     .forEach(object -> visitor.accept(new ListedObject(
@@ -72,7 +72,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         return entry.size() != null && entry.key() != null && entry.key().startsWith(prefix);
     }
 
-    /** In the order of their keys. */
+    /** Returns the objects with a prefix, sorted by key. */
     List<ListedObject> list(String prefix) {
         List<ListedObject> objects = new ArrayList<>();
         list(prefix, objects::add);
@@ -80,7 +80,9 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         return objects;
     }
 
-    /** A range of an object that a listing has shown with {@code objectBytes}; null if the store says that it is gone. */
+    /**
+     * Reads a range of an object whose listed size is {@code objectBytes}. Returns null if the object no longer exists.
+     */
     byte @Nullable [] get(String key, long objectBytes, long offset, int length) {
         String range = offset + "-" + (offset + length - 1);
         var request = GetObjectRequest.builder()
@@ -108,22 +110,25 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         if (isWhole) {
             body.skipNBytes(offset);
         } else if (!String.valueOf(response.contentRange()).startsWith("bytes " + range + "/")) {
-            throw new IOException("it did not send the bytes " + range);
+            throw new IOException("the object store did not return the requested byte range " + range);
         }
         byte[] bytes = new byte[length];
         if (body.readNBytes(bytes, 0, length) < length) {
-            throw new IOException("it did not send all of the bytes " + range);
+            throw new IOException("the object store returned only part of the byte range " + range);
         }
-        // Only its length tells the whole object from an error page.
+        // Only the length distinguishes the whole object from an error page.
         if (isWhole && offset + length + body.transferTo(OutputStream.nullOutputStream()) != objectBytes) {
-            throw new IOException("it sent something else than the object of " + objectBytes + " bytes");
+            throw new IOException("the response is not the expected object of " + objectBytes + " bytes");
         }
         return bytes;
     }
 
-    /** For an object that a listing shows and a read does not find. Such a contradiction is no proof of a loss. */
+    /**
+     * Returns the error for an object that is listed but cannot be read. This contradiction does not prove that data is
+     * lost.
+     */
     UnavailableException listedButAbsent(String key) {
-        return new UnavailableException(name(key), "the store lists it, but answers NoSuchKey", null);
+        return new UnavailableException(name(key), "the object store lists it, but a read returns NoSuchKey", null);
     }
 
     void put(String key, byte[] bytes) {
@@ -135,17 +140,20 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         write(key, bytes.length, s3 -> s3.putObject(request, body(bytes)).eTag());
     }
 
-    /** A store acknowledges a write with an ETag. A 200 without one may be a proxy's, so a listing has to confirm it. */
+    /**
+     * An object store acknowledges a write with an ETag. A 200 without one may come from a proxy, so a listing must
+     * confirm the write.
+     */
     private void write(String key, long length, Function<S3Client, @Nullable String> request) {
         runFenced(() -> {
             boolean hasEtag = client.write(key, s3 -> request.apply(s3) != null);
             if (!hasEtag && list(key).stream().noneMatch(found -> found.key().equals(key) && found.bytes() == length)) {
-                throw new UnavailableException(address.toString(), "it answered 200, but did not store " + key, null);
+                throw new UnavailableException(address.toString(), "the object store responded with 200, but did not store " + key, null);
             }
         });
     }
 
-    /** An object of any size, which appears whole or not at all. */
+    /** Uploads an object of any size atomically. */
     void put(String key, ReadableFile file, long length) {
         if (length <= MAX_BODY_BYTES) {
             put(key, file.read(0, (int) length));
@@ -194,7 +202,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
                 s3.deleteObject(delete -> delete.bucket(address.bucket()).key(fullKey(key)));
                 return true;
             } catch (S3Exception e) {
-                // Some stores answer so where S3 answers 204.
+                // Some object stores report NoSuchKey where S3 returns 204.
                 if (e.awsErrorDetails() != null
                         && "NoSuchKey".equals(e.awsErrorDetails().errorCode())) {
                     return false;

@@ -12,7 +12,10 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.resource.ResourceCloser;
 
-/** A bucket that holds one store's descriptor, packs and journal, or a cluster's packs. Thread-safe. */
+/**
+ * A storage target in an S3 bucket. It holds a standalone store's descriptor, packs and journal, or a cluster's packs.
+ * Thread-safe.
+ */
 public final class BucketTarget implements StorageTarget {
     private final @Nullable BucketLease lease;
     private final BucketConnection bucket;
@@ -24,12 +27,15 @@ public final class BucketTarget implements StorageTarget {
         this.requests = bucket.requests;
     }
 
-    /** For any number of processes, each writing packs of its own numbers. */
+    /** Returns an opener for a bucket that any number of processes use, each writing different pack numbers. */
     public static SharedOpener shared(BucketAddress address, long cacheBytes) {
         return new SharedOpener(address, cacheBytes);
     }
 
-    /** For one process at a time. The bucket must exist. Nothing is sent until the site is opened. */
+    /**
+     * Returns an opener for a bucket that one process uses at a time. The bucket must exist. Nothing is sent until the
+     * target is opened.
+     */
     public static Opener at(BucketAddress address, long cacheBytes) {
         return new Opener(address, cacheBytes, BucketLease.DEFAULT_DURATION);
     }
@@ -86,8 +92,8 @@ public final class BucketTarget implements StorageTarget {
     }
 
     /**
-     * Copies all and then deletes, since S3 cannot rename. A journal's snapshots go before its logs, so that what a
-     * crash leaves of it cannot pass for an earlier state.
+     * Copies every object and then deletes the originals, since S3 cannot rename. A journal's snapshots are deleted
+     * before its logs, so that the remains after a crash cannot be mistaken for an earlier state.
      */
     @Override
     public Optional<String> moveAside(String name) {
@@ -119,7 +125,7 @@ public final class BucketTarget implements StorageTarget {
                 object.bytes());
     }
 
-    /** The object of this name, or all in the folder of this name. */
+    /** Returns the object with this name, or all objects in the folder with this name. */
     private List<ListedObject> objectsOf(String name) {
         return requests.list(name).stream()
                 .filter(object -> (object.key() + "/").startsWith(name + "/"))
@@ -142,7 +148,7 @@ public final class BucketTarget implements StorageTarget {
         }
     }
 
-    /** Takes the bucket when an engine opens. */
+    /** Opens a standalone store's bucket, and acquires its lease. */
     public record Opener(BucketAddress address, long cacheBytes, Duration leaseDuration) implements StorageTarget.Remote {
         @Override
         public StorageTarget open(Path lock, Path scratch) {

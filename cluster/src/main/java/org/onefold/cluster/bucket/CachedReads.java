@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** Reads pieces by ranges of whole blocks, and further ahead for a reader that goes through them in order. */
+/** Reads pack fragments through the block cache. It fetches whole blocks, and reads ahead for sequential readers. */
 final class CachedReads {
     private static final int READ_AHEAD_BLOCKS = 8;
 
-    /** Bounds the memory of the ranges on their way. */
+    /** Bounds the memory used by requests in flight. */
     private static final int MAX_REQUESTS = 16;
 
     private final BucketRequests requests;
@@ -20,7 +20,7 @@ final class CachedReads {
         this.cache = cache;
     }
 
-    /** At least one of the bytes, and at most {@code max}; null if the piece is gone. */
+    /** Returns between 1 and {@code max} bytes from {@code offset}, or null if the fragment no longer exists. */
     byte @Nullable [] readSome(PackFragment fragment, long offset, int max) {
         long index = offset / BlockCache.BLOCK_BYTES;
         int within = (int) (offset % BlockCache.BLOCK_BYTES);

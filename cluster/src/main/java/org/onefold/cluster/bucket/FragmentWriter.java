@@ -3,9 +3,12 @@ package org.onefold.cluster.bucket;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a spool's new bytes as pieces, and merges the small ones at the pack's end. Not thread-safe. */
+/**
+ * Uploads a spool file's new bytes as pack fragments, and merges the small fragments at the end of the pack. Not
+ * thread-safe.
+ */
 final class FragmentWriter {
-    /** A piece of this size is never sent again. */
+    /** A fragment of at least this size is never merged again. */
     private static final int FINAL_FRAGMENT_BYTES = 4 << 20;
 
     private static final int MAX_SMALL_FRAGMENTS = 64;
@@ -15,12 +18,13 @@ final class FragmentWriter {
     private final SpoolFile spool;
     private final PackFragments fragments = new PackFragments();
 
-    /** The last PUT, if it failed. It may have arrived, or may yet. */
+    /** The fragment of the last PUT, if that failed. It may have been stored, or may still arrive. */
     private @Nullable PackFragment unconfirmed;
 
-    /** Of the bytes from {@link #settled} to {@link #sent}, as they were sent. */
+    /** The checksum of the bytes from {@link #settled} to {@link #sent}, as they were uploaded. */
     private final CRC32C unsettledChecksum = new CRC32C();
 
+    /** The bytes before this offset are never uploaded again. */
     private long settled;
     private volatile long sent;
     private boolean truncated;
@@ -31,7 +35,7 @@ final class FragmentWriter {
         this.spool = spool;
     }
 
-    /** Any thread may ask. */
+    /** Returns how many bytes have been uploaded. Any thread may call this. */
     long sent() {
         return sent;
     }
@@ -70,7 +74,7 @@ final class FragmentWriter {
         var crc = new CRC32C();
         crc.update(bytes, 0, resentBytes);
         if (resentBytes > 0 && crc.getValue() != unsettledChecksum.getValue()) {
-            // The local disk has changed them, so the small pieces are the only good copy.
+            // The local disk has corrupted these bytes, so the small fragments are the only good copy.
             settle();
             return;
         }

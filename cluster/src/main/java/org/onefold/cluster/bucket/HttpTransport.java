@@ -29,8 +29,8 @@ import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 
 /**
- * The HTTP client below the SDK. A request times out when it makes no progress, however long it has taken. A 2xx whose
- * body reports an error is passed on as a 500. Thread-safe.
+ * The HTTP client underneath the AWS SDK. A request times out when it stops making progress, not after a fixed total
+ * time. A 2xx response whose body reports an error is passed on as a 500. Thread-safe.
  */
 final class HttpTransport implements SdkHttpClient {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
@@ -38,12 +38,15 @@ final class HttpTransport implements SdkHttpClient {
     /** A body up to this size fits into the socket's buffer, so sending it never blocks. */
     private static final int MAX_UNWATCHED_BODY_BYTES = 16 << 10;
 
-    /** Socket buffers and proxies take bytes long before the store has them. They are given time to drain at this rate. */
+    /**
+     * Socket buffers and proxies accept bytes long before the object store has them, so they get time to drain at this
+     * rate.
+     */
     private static final long INITIAL_DRAIN_BYTES_PER_SECOND = 128 << 10;
 
     private static final long MIN_DRAIN_BYTES_PER_SECOND = 4 << 10;
 
-    /** Only ends the thread of an upload that was given up and could not be aborted. */
+    /** Serves only to end the thread of an abandoned upload that could not be aborted. */
     private static final Duration UPLOAD_READ_TIMEOUT = Duration.ofHours(2);
 
     private static final int MAX_RESPONSE_BYTES = 64 << 10;
@@ -60,7 +63,7 @@ final class HttpTransport implements SdkHttpClient {
     });
     private volatile long drainBytesPerSecond = INITIAL_DRAIN_BYTES_PER_SECOND;
 
-    /** @param idleTimeout how long the store may neither take nor send a byte */
+    /** Creates a transport that fails a request when no byte is sent or received for {@code idleTimeout}. */
     HttpTransport(BucketAddress address, Duration idleTimeout) {
         this.bucket = address.endpoint().resolve("/" + address.bucket());
         this.idleTimeout = idleTimeout;
@@ -100,7 +103,10 @@ final class HttpTransport implements SdkHttpClient {
         };
     }
 
-    /** A store that has sent its status already, or a proxy in front of it, may report a failure only in the body. */
+    /**
+     * An object store that has already sent its status, or a proxy in front of it, may report a failure only in the
+     * body.
+     */
     private static HttpExecuteResponse exposeError(HttpExecuteResponse response) throws IOException {
         if (response.responseBody().isEmpty()) {
             return response;
@@ -122,7 +128,10 @@ final class HttpTransport implements SdkHttpClient {
                 .build();
     }
 
-    /** Whether the store answers a small request. That is not signed, so a refusal counts too. */
+    /**
+     * Returns whether the object store responds to a small request. The request is unsigned, so a 4xx counts as
+     * reachable.
+     */
     boolean isReachable() {
         var head =
                 SdkHttpRequest.builder().method(SdkHttpMethod.HEAD).uri(bucket).build();
@@ -146,7 +155,7 @@ final class HttpTransport implements SdkHttpClient {
         uploads.close();
     }
 
-    /** A write to a socket has no time-out, so another thread sends the body while the caller watches its progress. */
+    /** A socket write has no timeout, so another thread sends the body while the caller watches its progress. */
     private final class WatchedUpload implements ExecutableHttpRequest {
         private final ExecutableHttpRequest request;
         private final AtomicLong sentBytes = new AtomicLong();
@@ -211,7 +220,7 @@ final class HttpTransport implements SdkHttpClient {
             return System.nanoTime() - progressAtNanos;
         }
 
-        /** On another thread, because closing a TLS socket waits for a write that is blocked. */
+        /** Aborts on another thread, because closing a TLS socket waits for a blocked write. */
         @Override
         public void abort() {
             aborted = true;
@@ -226,7 +235,7 @@ final class HttpTransport implements SdkHttpClient {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 if (aborted) {
-                    throw new IOException("the upload was given up");
+                    throw new IOException("the upload was aborted");
                 }
                 int count = in.read(bytes, offset, length);
                 sentBytes.addAndGet(Math.max(0, count));

@@ -8,13 +8,18 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.UUID;
 
-/** Names the holder of a lock file, so that a restart after a crash can tell that the claim it finds is its own. */
+/**
+ * Identifies the holder of a lock file, so that a process restarted after a crash recognizes the bucket lease as its
+ * own.
+ */
 final class LockOwner {
     private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");
 
     private LockOwner() {}
 
-    /** The same only for the same file under the same running kernel, and never for a copy of it. */
+    /**
+     * Returns an ID that repeats only for the same lock file until the next reboot, and never for a copy of the file.
+     */
     static UUID of(Path lock, String role) {
         try {
             Object inode = Files.readAttributes(lock, BasicFileAttributes.class).fileKey();

@@ -9,7 +9,7 @@ import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A pack that this process is writing. Appends go to a local spool, and a sync sends them. */
+/** A pack that this process is writing. Appends go to a local spool file, and a sync uploads them. */
 final class OpenPack implements AppendableFile {
     private static final Logger LOG = LoggerFactory.getLogger(OpenPack.class);
 
@@ -66,7 +66,7 @@ final class OpenPack implements AppendableFile {
         }
     }
 
-    /** Why the last sync failed, if it did. */
+    /** Returns why the last sync failed, or empty if it succeeded. */
     Optional<StoreException> failure() {
         return Optional.ofNullable(failure);
     }
@@ -79,7 +79,7 @@ final class OpenPack implements AppendableFile {
         return spool.length() - writer.sent();
     }
 
-    /** Null if the bucket must be asked. */
+    /** Reads from the spool file. Returns null if the bytes must be read from the bucket instead. */
     byte @Nullable [] read(long offset, int length) {
         try {
             return spool.in.read(offset, length);
@@ -87,7 +87,7 @@ final class OpenPack implements AppendableFile {
             if (closed || offset + length <= writer.sent()) {
                 return null;
             }
-            // A read that merely failed says nothing about the bytes.
+            // Only damage is reported as damage: any other failure says nothing about the bytes.
             throw e instanceof DamagedException
                     ? new DamagedException(store.name(number), String.valueOf(e.getMessage()))
                     : e;
@@ -102,7 +102,7 @@ final class OpenPack implements AppendableFile {
         try {
             writer.mergeSmallFragments();
         } catch (StoreException e) {
-            LOG.warn("the end of {} stays in small pieces: {}", store.name(number), e.getMessage());
+            LOG.warn("cannot merge the last fragments of {}, which remain readable: {}", store.name(number), e.getMessage());
         }
         closed = true;
         store.onClosed(number);

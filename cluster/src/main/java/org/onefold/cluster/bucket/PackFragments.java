@@ -9,15 +9,16 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pieces that make up one pack. Each cuts the pack off at its start and then appends its own bytes. So one rule
- * covers appending, truncating and merging, and a PUT that arrives after it was given up changes nothing.
+ * The fragments that make up one pack. Each fragment truncates the pack at its start offset and then appends its own
+ * bytes. This one rule covers appending, truncating and merging, and makes a PUT harmless that arrives after it was
+ * abandoned.
  */
 record PackFragments(NavigableMap<Long, PackFragment> byStart) {
     PackFragments() {
         this(new TreeMap<>());
     }
 
-    /** Takes the next piece in the order of their keys, and returns those that it leaves nothing of. */
+    /** Adds the next fragment in key order, and returns the fragments that it replaces completely. */
     List<PackFragment> add(PackFragment fragment) {
         SortedMap<Long, PackFragment> covered = byStart.tailMap(fragment.start());
         List<PackFragment> replaced = List.copyOf(covered.values());
@@ -26,7 +27,7 @@ record PackFragments(NavigableMap<Long, PackFragment> byStart) {
         return replaced;
     }
 
-    /** Whether the pieces leave no gap in a range. */
+    /** Returns whether the fragments cover a range without a gap. */
     boolean covers(long offset, int length) {
         for (long at = offset; at < offset + length; ) {
             Map.Entry<Long, PackFragment> entry = byStart.floorEntry(at);
@@ -38,7 +39,7 @@ record PackFragments(NavigableMap<Long, PackFragment> byStart) {
         return true;
     }
 
-    /** Null if a piece is missing, or the pack ends too early. */
+    /** Reads a range of the pack. Returns null if a fragment is missing or the pack ends too early. */
     byte @Nullable [] read(long offset, int length, CachedReads reader) {
         byte[] bytes = new byte[length];
         for (int done = 0; done < length; ) {

@@ -6,7 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** The pause that all requests to a store keep after it has answered 429 or 503. Thread-safe. */
+/** The pause that all requests to an object store observe after it has responded with 429 or 503. Thread-safe. */
 final class RequestBackoff {
     private static final long MIN_BACKOFF_NANOS = Duration.ofMillis(250).toNanos();
     private static final long MAX_BACKOFF_NANOS = Duration.ofSeconds(4).toNanos();
@@ -16,15 +16,15 @@ final class RequestBackoff {
     private long raisedAtNanos = System.nanoTime();
     private long pauseEndNanos = raisedAtNanos;
 
-    /** How long a request has to wait now; zero or less if it may be sent. */
+    /** Returns how long a request must still wait; zero or less if it may be sent now. */
     synchronized long remainingNanos() {
         return pauseEndNanos - System.nanoTime();
     }
 
     /**
-     * Starts a pause. Requests that were under way together double it only once.
+     * Starts a pause. Requests that were in flight together double it only once.
      *
-     * @param sentAtNanos when the refused request was sent
+     * @param sentAtNanos when the throttled request was sent
      * @param retryAfter the value of the response's Retry-After header, or empty
      */
     synchronized void onThrottled(long sentAtNanos, String retryAfter) {
@@ -33,7 +33,7 @@ final class RequestBackoff {
             backoffNanos = Math.max(MIN_BACKOFF_NANOS, Math.min(2 * backoffNanos, MAX_BACKOFF_NANOS));
             raisedAtNanos = now;
         }
-        // The random share keeps a cluster's nodes from coming back in step.
+        // The jitter keeps a cluster's nodes from all retrying at the same moment.
         long jittered = backoffNanos + ThreadLocalRandom.current().nextLong(backoffNanos / 4);
         long end = now + Math.max(jittered, parse(retryAfter).toNanos());
         if (end - pauseEndNanos > 0) {

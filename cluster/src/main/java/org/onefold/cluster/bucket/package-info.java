@@ -1,6 +1,7 @@
 /**
- * Packs in an S3 bucket. An object cannot grow, so a pack is a series of objects, its pieces: each sync adds one, and
- * small ones are replaced by larger ones as they gather.
+ * Stores packs in an S3 bucket, for a cluster or a standalone store. An S3 object cannot grow, so a pack is a series of
+ * objects called fragments: each sync adds one, and small fragments are merged into larger ones as they accumulate.
+ * Start at {@link org.onefold.cluster.bucket.BucketTarget}.
  */
 @NullMarked
 package org.onefold.cluster.bucket;

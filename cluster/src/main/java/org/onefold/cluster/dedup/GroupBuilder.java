@@ -14,7 +14,10 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.segment.Segmenter;
 
-/** Gives the segments of a store that was no cluster their groups and votes, as uploads would have. Not thread-safe. */
+/**
+ * Creates the group rows and votes for the segments of a standalone store that is being migrated, as uploads to a
+ * cluster would have done. Not thread-safe.
+ */
 public final class GroupBuilder {
     private static final int MAX_PENDING_ROWS = 1024;
 
@@ -22,7 +25,7 @@ public final class GroupBuilder {
     private final SegmentStore source;
     private final Progress progress;
 
-    /** Bins are all that is stored, so it does not matter which nodes there will be. */
+    /** Only bins are stored, not nodes, so a single placeholder node is enough. */
     private final GroupRouter router = new GroupRouter(new BinAssignment(Map.of(0L, 1L)), Map.of());
 
     private final SegmentSet recorded = new SegmentSet();
@@ -36,7 +39,7 @@ public final class GroupBuilder {
         this.progress = progress;
     }
 
-    /** Takes a content's segments in order. */
+    /** Adds the next segment of a content. */
     public void add(SegmentLocation segment) {
         if (segment.header().isUnshared()) {
             return;
@@ -52,7 +55,7 @@ public final class GroupBuilder {
         }
     }
 
-    /** Call at the end of each content. */
+    /** Ends the current group. Call it at the end of each content. */
     public void endGroup() {
         var newSegments = new SegmentSet();
         group.stream()
@@ -81,7 +84,7 @@ public final class GroupBuilder {
         return builder.build();
     }
 
-    /** Call once more after the last group. */
+    /** Writes the pending rows. Call it after the last group. */
     public void flush() {
         target.write(writer -> {
             pendingRows.forEach(row -> row.write(writer::put));

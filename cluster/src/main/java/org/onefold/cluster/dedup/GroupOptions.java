@@ -6,9 +6,9 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
 /**
- * How a group of an upload's bytes is to be stored.
+ * How one group of an upload is to be stored.
  *
- * @param compareBytes whether each repeat is read back and compared
+ * @param compareBytes whether each duplicate is read back and compared byte for byte
  */
 record GroupOptions(long domain, boolean compareBytes, int bin, GroupSketch sketch) {
     static GroupOptions read(ByteSource source) {

@@ -17,7 +17,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
 
-/** Routes groups by what this node last saw of the cluster. Thread-safe. */
+/** Chooses the bin and node for each group, using this node's latest view of the members. Thread-safe. */
 public final class GroupPlacement {
     private final Catalog catalog;
     private final Membership membership;
@@ -31,7 +31,10 @@ public final class GroupPlacement {
         this.descriptor = descriptor;
     }
 
-    /** No domain's groups are drawn by another's, and nobody outside can aim a group at a node. */
+    /**
+     * Starts a sketch with a secret salt for the domain, so that domains do not influence each other's routing and a
+     * client cannot steer a group to a chosen node.
+     */
     static GroupSketch.Builder sketch(Descriptor descriptor, long domain) {
         return new GroupSketch.Builder(ByteBuffer.wrap(descriptor.keyedHash(
                         "routing", new ByteSink().u64(domain).toBytes()))
@@ -48,7 +51,7 @@ public final class GroupPlacement {
             GroupRouter current = router();
             int bin = current.route(sketch, votes);
             if (current.winner(votes).isEmpty()) {
-                // Else all new groups would go to the same node until its next beat.
+                // Count the group now. Otherwise all new groups would go to the same node until its next heartbeat.
                 current.loads()
                         .merge(
                                 current.bins().owner(bin),
@@ -59,7 +62,7 @@ public final class GroupPlacement {
         }
     }
 
-    /** Empty if it is this node. */
+    /** Returns the member that owns a bin, or empty if this node owns it. */
     Optional<Member> remoteOwner(int bin) {
         long owner = bins().owner(bin);
         return membership.memberList().members().stream()
@@ -82,7 +85,8 @@ public final class GroupPlacement {
                     loads.put(member.name(), member.load());
                 }
             }
-            // Without an address it gets no bins, and what it stores meanwhile is found by the bins' owners.
+            // A node without an address gets no bins. The segments that it stores meanwhile are indexed later by the
+            // bins' owners.
             if (capacities.isEmpty()) {
                 capacities.put(~membership.name(), 1L);
             }

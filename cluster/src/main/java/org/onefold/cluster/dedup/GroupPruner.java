@@ -12,7 +12,7 @@ import org.onefold.engine.segment.SegmentSet;
 public final class GroupPruner {
     private GroupPruner() {}
 
-    /** The segments in {@code needed} are known to exist. */
+    /** Removes the dead groups. The segments in {@code needed} are known to exist, so they are not looked up. */
     public static void remove(Catalog catalog, SegmentLocations locations, SegmentSet needed, Progress progress) {
         TableScan.forEachPage(catalog, ClusterTables.GROUPS, page -> {
             List<GroupRow> dead = page.stream()

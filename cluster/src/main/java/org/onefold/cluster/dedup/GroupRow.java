@@ -15,7 +15,7 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.segment.SegmentSet;
 
-/** The catalog's record of the segments that were stored for a group, from which a bin's index is rebuilt. */
+/** The catalog row that lists the new segments of one group. A bin's index entries are rebuilt from these rows. */
 record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
     static byte[] firstKey(int bin) {
         return new ByteSink().u32(bin).toBytes();
@@ -26,7 +26,7 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
         return new GroupRow(ByteBuffer.wrap(row.key()).getInt(), GroupSketch.read(source), SegmentSet.read(source));
     }
 
-    /** The bins that the shared table has for a group's voters, in their order. */
+    /** Returns the bins that the votes table holds for a group's voting features, in the order of the features. */
     static List<Integer> readVotes(CatalogReader reader, GroupSketch sketch) {
         List<byte[]> keys = voteKeys(sketch);
         reader.prefetch(ClusterTables.VOTES, keys);
@@ -52,7 +52,7 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
                 .toBytes();
     }
 
-    /** Its votes take the place of those of older groups. */
+    /** Writes the group's row and its votes, which replace the votes of older groups for the same features. */
     void write(RowSink rows) {
         GroupSketch stored =
                 sketch.usesVotes() ? sketch : new GroupSketch(List.of(), sketch.similarityHash(), sketch.segments());
@@ -74,7 +74,7 @@ record GroupRow(int bin, GroupSketch sketch, SegmentSet segments) {
         return NodeLoad.of(sketch.similarityHash(), segments.size());
     }
 
-    /** Takes rows for the catalog. */
+    /** Receives rows to be written to the catalog. */
     interface RowSink {
         void put(Table table, byte[] key, byte[] value);
     }

@@ -10,9 +10,9 @@ import org.onefold.engine.internal.dedup.SegmentWriterFactory;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 
-/** Deduplicates groups with this node's index, and records what it had to store under their bins. Thread-safe. */
+/** Deduplicates groups against this node's index, and records their new segments under their bins. Thread-safe. */
 public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords staged, IndexShard indexShard) {
-    /** The segments are pinned by {@code hold}, and durable after the next commit. */
+    /** Stores a group and returns its segments, which are pinned by {@code hold} and durable after the next commit. */
     List<WrittenSegment> store(GroupOptions group, Slice bytes, Pins.Hold hold) {
         List<WrittenSegment> written = new ArrayList<>();
         var stored = new SegmentSet();

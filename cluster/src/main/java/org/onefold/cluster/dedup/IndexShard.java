@@ -27,13 +27,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps this node's index to the groups of its bins: it enters from the packs those that it lacks, and forgets all
- * others. It goes through them at the start, when its bins change, and now and then. Thread-safe.
+ * Keeps this node's index in line with the bins that the node owns. A refresh indexes the missing groups from the packs
+ * and removes the entries of all other groups. It runs at startup, when the bins change, and periodically. Thread-safe.
  */
 public final class IndexShard implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IndexShard.class);
 
-    /** For the groups that others stored while they could not reach this node, and for those that were reclaimed. */
+    /**
+     * The periodic refresh picks up groups that other nodes stored while they could not reach this one, and drops
+     * reclaimed groups.
+     */
     private static final Duration REFRESH_INTERVAL = Duration.ofHours(1);
 
     private final Catalog catalog;
@@ -61,18 +64,18 @@ public final class IndexShard implements AutoCloseable {
         periodicTask.start();
     }
 
-    /** Counts a group that this node has just stored and entered. */
+    /** Counts a group that this node has just stored and indexed. */
     synchronized void countNewGroup(GroupRow group) {
         addedLoad = addedLoad.plus(group.load());
         addedSegments.addAll(group.segments());
     }
 
-    /** What its index holds, or will once a pass has ended. */
+    /** Returns what this node's index holds, or will hold when the running refresh ends. */
     public synchronized NodeLoad load() {
         return countedLoad.plus(addedLoad);
     }
 
-    /** Whether its index has all the groups that its bins had when it got them. */
+    /** Returns whether the index has all the groups that were in this node's bins when they were assigned to it. */
     public boolean isComplete() {
         return ownBins().equals(indexedBins);
     }
@@ -98,12 +101,12 @@ public final class IndexShard implements AutoCloseable {
             forEachGroup(bins, checkCancelled, group -> indexed.addAndGet(indexIfMissing(group)));
             index.prune(number -> own.contains(number) || wasAdded(number), checkCancelled);
             if (indexed.get() > 0) {
-                LOG.info("entered {} segments of this node's bins into its index", indexed);
+                LOG.info("added {} segments of this node's bins to its index", indexed);
             }
             indexedBins = bins;
             indexedAtNanos = System.nanoTime();
         } catch (CancellationException e) {
-            // The next pass is for the bins as they are now.
+            // The bins have changed or the node is closing. The next refresh, if any, uses the new bins.
         }
     }
 
@@ -132,7 +135,10 @@ public final class IndexShard implements AutoCloseable {
         return addedSegments.contains(number);
     }
 
-    /** A group's last segment is entered last. Returns how many it has entered. */
+    /**
+     * Indexes a group unless it is indexed already, and returns the number of segments added. The last segment is
+     * indexed last, so only that one is checked.
+     */
     private int indexIfMissing(GroupRow group) {
         List<SegmentLocation> segments = store.locations().existing(group.segments());
         if (segments.isEmpty() || indexer.has(segments.get(segments.size() - 1))) {
@@ -142,7 +148,7 @@ public final class IndexShard implements AutoCloseable {
         return segments.size();
     }
 
-    /** It jumps over the rows of other bins. */
+    /** Visits the groups in {@code bins}, seeking past the rows of other bins. */
     private void forEachGroup(List<Integer> bins, Runnable checkCancelled, Consumer<GroupRow> visitor) {
         NavigableSet<Integer> own = new TreeSet<>(bins);
         for (byte[] from = {}; from != null; ) {

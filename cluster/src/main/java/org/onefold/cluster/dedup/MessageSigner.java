@@ -13,14 +13,19 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.catalog.Descriptor;
 
 /**
- * Signs and checks what nodes send each other, under the store's secret. A request is the length of its head (u32), the
- * head, the head's signature, and the body. An answer is its signature and its body.
+ * Signs and verifies the messages between nodes, using the store's secret.
+ *
+ * <p>A request consists of the header's length (u32), the header, the header's signature and the body. A response
+ * consists of its signature and its body.
  */
 public record MessageSigner(Descriptor descriptor) {
     private static final int HASH_BYTES = 32;
     private static final int MAX_HEADER_BYTES = 1 << 10;
 
-    /** All of a request that precedes its body. It is good only for the member {@code recipientId}. */
+    /**
+     * Returns everything that precedes a request's body. The signature is valid only for the member
+     * {@code recipientId}.
+     */
     byte[] signRequest(long recipientId, ByteSink operation, Slice body) {
         byte[] header = new ByteSink()
                 .u64(recipientId)
@@ -35,7 +40,10 @@ public record MessageSigner(Descriptor descriptor) {
                 .toBytes();
     }
 
-    /** Reads a request up to its body. Empty if no node of this store has signed it for the member {@code recipientId}. */
+    /**
+     * Reads a request up to its body. Returns empty unless a node of this cluster signed it for the member
+     * {@code recipientId}.
+     */
     Optional<Request> verifyRequest(long recipientId, InputStream in) throws IOException {
         var data = new DataInputStream(in);
         int length = data.readInt();
@@ -57,9 +65,9 @@ public record MessageSigner(Descriptor descriptor) {
                 .toBytes();
     }
 
-    /** The body of the answer to the request that began with {@code signRequest}. */
+    /** Verifies the response to the request that began with {@code header}, and returns its body. */
     ByteSource verifyResponse(byte[] header, byte[] response) {
-        var source = new ByteSource("a node's answer", response);
+        var source = new ByteSource("a node's response", response);
         byte[] signature = source.raw(HASH_BYTES);
         byte[] body = Arrays.copyOfRange(response, HASH_BYTES, response.length);
         if (!MessageDigest.isEqual(
@@ -84,9 +92,9 @@ public record MessageSigner(Descriptor descriptor) {
         }
     }
 
-    /** A request whose head is sound. */
+    /** A request whose header has been verified. */
     record Request(byte[] signature, int bodyBytes, byte[] bodyHash, ByteSource operation) {
-        /** Empty if it is not the one that was signed. */
+        /** Reads the body. Returns empty if it does not match the signed hash. */
         Optional<byte[]> readBody(InputStream in) throws IOException {
             byte[] body = new byte[bodyBytes];
             new DataInputStream(in).readFully(body);

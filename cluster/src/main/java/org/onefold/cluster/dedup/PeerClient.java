@@ -24,7 +24,9 @@ import org.onefold.engine.segment.Fingerprint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Asks other nodes. One that fails, or is late with its lease, is answered for with nothing. Thread-safe. */
+/**
+ * Sends requests to other nodes. If a node fails or has missed several heartbeats, the result is empty. Thread-safe.
+ */
 public final class PeerClient {
     static final int STORE = 1;
     static final int FIND = 2;
@@ -32,7 +34,7 @@ public final class PeerClient {
     private static final Logger LOG = LoggerFactory.getLogger(PeerClient.class);
     private static final Duration RESPONSE_TIMEOUT = Duration.ofMinutes(1);
 
-    /** After a failure a node is left alone for so many beats. */
+    /** After a failure, no request is sent to that node for this many heartbeats. */
     private static final int BACKOFF_HEARTBEATS = 5;
 
     private final Membership membership;
@@ -55,7 +57,10 @@ public final class PeerClient {
                 .get();
     }
 
-    /** The numbers of the segments that, by the other nodes' indexes, may have any of these fingerprints. */
+    /**
+     * Returns the numbers of the segments that may have one of these fingerprints, according to the other nodes'
+     * indexes.
+     */
     public List<Long> find(long domain, List<Fingerprint> fingerprints) {
         var body = new ByteSink();
         fingerprints.forEach(fingerprint -> fingerprint.writeTo(body));
@@ -66,7 +71,7 @@ public final class PeerClient {
         return responses.stream().flatMap(response -> response.get().stream()).toList();
     }
 
-    /** Starts a call. The result waits for its answer. */
+    /** Sends a request. The returned supplier waits for the response. */
     private <T> Supplier<List<T>> send(Member node, ByteSink operation, Slice body, Function<ByteSource, T> element) {
         if (node.address().isEmpty() || membership.isLate(node) || recentlyFailed.getIfPresent(node.id()) != null) {
             return List::of;
@@ -84,7 +89,7 @@ public final class PeerClient {
             } catch (ExecutionException | TimeoutException | DamagedException e) {
                 if (recentlyFailed.asMap().put(node.id(), true) == null) {
                     LOG.warn(
-                            "going on without {}, which saves less: {}",
+                            "a request to {} failed; continuing without it, so less data is deduplicated: {}",
                             node.label(),
                             String.valueOf(requireNonNullElse(e.getCause(), e)));
                 }
@@ -103,7 +108,7 @@ public final class PeerClient {
                 if (membership.isLate(node)
                         || !membership.memberList().has(node.id())
                         || System.nanoTime() - start > RESPONSE_TIMEOUT.toNanos()) {
-                    throw new TimeoutException("it does not answer");
+                    throw new TimeoutException("the node did not respond");
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();

@@ -15,9 +15,10 @@ import org.onefold.engine.resource.MemoryBudget;
 import org.onefold.engine.segment.Fingerprint;
 
 /**
- * Answers other nodes. Thread-safe.
+ * Handles the requests that other nodes send with {@link PeerClient}. Thread-safe.
  *
- * @param memory apart from that of uploads, which hold theirs while they wait for another node
+ * @param memory a budget separate from that of uploads, because uploads hold their memory while they wait for another
+ *     node
  */
 public record PeerRequestHandler(
         Membership membership,
@@ -27,7 +28,9 @@ public record PeerRequestHandler(
         GroupCommitter committer,
         Pins pins,
         MemoryBudget memory) {
-    /** Empty if the request is not signed by a node of this store, for this run of this node. */
+    /**
+     * Returns the signed response, or empty unless a node of this cluster signed the request for this run of this node.
+     */
     public Optional<byte[]> handle(InputStream in) throws IOException {
         MessageSigner.Request request = signer.verifyRequest(membership.id(), in).orElse(null);
         if (request == null) {
@@ -45,7 +48,7 @@ public record PeerRequestHandler(
         return switch (operation.u8()) {
             case PeerClient.STORE -> store(GroupOptions.read(operation), body);
             case PeerClient.FIND -> find(operation.varint(), new ByteSource("a list of fingerprints", body));
-            default -> throw new StoreException("another node asks what only a later release knows");
+            default -> throw new StoreException("another node sent a request that only a later release supports; upgrade this node");
         };
     }
 
@@ -54,7 +57,8 @@ public record PeerRequestHandler(
         try (Pins.Hold hold = pins.hold()) {
             groupWriter.store(group, Slice.of(bytes), hold)
                     .forEach(written -> new PeerSegment(written.location().number(), written.isNew()).writeTo(response));
-            // The other node sees only what is committed, and a repeat too may be of a segment that is not.
+            // The other node sees only committed segments, and even a duplicate may refer to one that is not committed
+            // yet.
             committer.flush();
         }
         return response;

@@ -3,7 +3,7 @@ package org.onefold.cluster.dedup;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
-/** A segment in which, another node says, the next bytes of a group are stored. */
+/** A segment that, according to another node, holds the next bytes of a group. The receiver must verify it. */
 record PeerSegment(long number, boolean isNew) {
     static PeerSegment read(ByteSource source) {
         return new PeerSegment(source.varint(), source.flag());

@@ -15,10 +15,11 @@ import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
 
 /**
- * Cuts an upload into groups, and has each deduplicated by the node of its bin, or failing that here. Not thread-safe.
+ * Splits an upload into groups, and has each group deduplicated by the node that owns its bin. If that fails, this node
+ * deduplicates the group itself. Not thread-safe.
  */
 public final class RoutedSegmentWriter implements SegmentWriter {
-    /** A shorter upload could save less than asking another node costs. */
+    /** Shorter uploads are not routed, because a request to another node costs more than they could save. */
     public static final int MIN_BYTES = 2 << 10;
 
     private final Context context;
@@ -28,7 +29,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     private final Queue<WrittenSegment> ready = new ArrayDeque<>();
     private boolean wasNew;
 
-    /** The {@code segmentLookup} pins with {@code hold}. */
+    /** Creates a writer. {@code segmentLookup} must pin segments with {@code hold}. */
     public RoutedSegmentWriter(Context context, SegmentLookup segmentLookup, boolean compareBytes, Pins.Hold hold) {
         this.context = context;
         this.segmentLookup = segmentLookup;
@@ -73,7 +74,10 @@ public final class RoutedSegmentWriter implements SegmentWriter {
         }
     }
 
-    /** Pins and checks the segments that another node has named, and returns the bytes from the first that fails. */
+    /**
+     * Pins and verifies the segments that another node returned. Returns the remaining bytes, from the first segment
+     * that fails.
+     */
     private Slice verifyAndPin(List<PeerSegment> peerSegments, Slice bytes) {
         Slice rest = bytes;
         for (PeerSegment peerSegment : peerSegments) {
@@ -95,7 +99,7 @@ public final class RoutedSegmentWriter implements SegmentWriter {
     @Override
     public void close() {}
 
-    /** What all of a node's feeds share. */
+    /** The collaborators that all routed writers of a node share. */
     public record Context(
             SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter groupWriter, DuplicateFinder known) {}
 }

@@ -2,5 +2,5 @@ package org.onefold.cluster.dedup;
 
 import org.onefold.engine.internal.storage.SegmentLocation;
 
-/** A segment of a group, and whether it was stored for it. */
+/** One segment of a stored group. {@code isNew} is false if it was a duplicate. */
 record WrittenSegment(SegmentLocation location, boolean isNew) {}

@@ -19,9 +19,10 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.UnavailableException;
 
 /**
- * Posts each call to the other node's port. An https address ends in a number sign and the SHA-256 of the node's
- * certificate. It comes from the catalog, so that certificate is trusted, whoever issued it for whatever name, and no
- * other. Thread-safe.
+ * Sends each request as an HTTP POST to the other node's port. Thread-safe.
+ *
+ * <p>An https address ends in {@code #} and the SHA-256 of the node's certificate. The address comes from the catalog,
+ * so exactly that certificate is trusted, regardless of its issuer and host name.
  */
 public final class HttpLink implements NodeLink {
     public static final String PATH = "/cluster/v1";
@@ -36,12 +37,12 @@ public final class HttpLink implements NodeLink {
     private final LoadingCache<String, HttpClient> clientsByCertificate =
             Caffeine.newBuilder().expireAfterWrite(MAX_CLIENT_AGE).build(HttpLink::client);
 
-    /** What a node announces that listens at {@code port}. */
+    /** Returns the address that a node listening at {@code port} announces. */
     public static String address(URI port, @Nullable X509Certificate certificate) {
         return certificate == null ? port.toString() : port + "#" + PinnedCertificate.digest(certificate);
     }
 
-    /** The part of an address that tells people where the node is. */
+    /** Returns an address without its certificate digest, for display. */
     public static String withoutCertificate(String address) {
         return address.replaceFirst("#.*", "");
     }
@@ -58,7 +59,7 @@ public final class HttpLink implements NodeLink {
     @Override
     public CompletableFuture<byte[]> call(String address, byte[] header, Slice body) {
         URI node = URI.create(address);
-        // From a stream, since the client would copy an array whole.
+        // The body is sent from a stream, because the client would copy a whole array.
         HttpRequest request = HttpRequest.newBuilder(node.resolve(PATH))
                 .POST(HttpRequest.BodyPublishers.fromPublisher(
                         HttpRequest.BodyPublishers.ofInputStream(() -> new SequenceInputStream(
@@ -66,14 +67,14 @@ public final class HttpLink implements NodeLink {
                                 new ByteArrayInputStream(body.array(), body.offset(), body.length()))),
                         (long) header.length + body.length()))
                 .build();
-        // The client's futures, and those made from them, break the request off when they are cancelled.
+        // Cancelling the client's future, or one derived from it, aborts the request.
         return clientsByCertificate
                 .get(requireNonNullElse(node.getFragment(), ""))
                 .sendAsync(request, HttpLink::bodySubscriber)
                 .thenApply(response -> {
                     if (response.body().length == 0) {
                         throw new UnavailableException(
-                                withoutCertificate(address), "it answers " + response.statusCode(), null);
+                                withoutCertificate(address), "the node responded with status " + response.statusCode(), null);
                     }
                     return response.body();
                 });

@@ -40,7 +40,7 @@ final class PinnedCertificate extends X509ExtendedTrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String authType) throws CertificateException {
         if (!digest(chain[0]).equals(digest)) {
-            throw new CertificateException("it is not the certificate that the node has announced");
+            throw new CertificateException("the node's certificate differs from the one that it announced in the catalog");
         }
     }
 
@@ -58,7 +58,7 @@ final class PinnedCertificate extends X509ExtendedTrustManager {
 
     @Override
     public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
-        throw new CertificateException("this side is a client");
+        throw new CertificateException("this trust manager verifies only server certificates");
     }
 
     @Override

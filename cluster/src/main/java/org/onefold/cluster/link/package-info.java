@@ -1,4 +1,4 @@
-/** Calls between the nodes of a cluster, over HTTP. */
+/** The transport for requests between the nodes of a cluster, and its HTTP implementation. */
 @NullMarked
 package org.onefold.cluster.link;
 

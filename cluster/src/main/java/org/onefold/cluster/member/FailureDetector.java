@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How long each member has been seen not to renew its lease. Only time in which this node was running and reached the
- * catalog counts, so neither an outage nor its own pause makes it expel others. Thread-safe.
+ * Measures how long each member has gone without a heartbeat. Only time during which this node was running and could
+ * reach the catalog counts, so neither an outage nor a pause of this node makes it expel others. Thread-safe.
  */
 final class FailureDetector {
     private final long maxStepNanos;
@@ -31,12 +31,12 @@ final class FailureDetector {
         byId = next;
     }
 
-    /** After an outage everyone gets a whole lease to come back in. */
+    /** Forgets all observations, so that after an outage every member has a full lease in which to come back. */
     synchronized void reset() {
         byId = Map.of();
     }
 
-    /** Those that have been silent for this share of their leases. */
+    /** Returns the members that have sent no heartbeat for more than this fraction of their lease. */
     synchronized List<Member> silentLongerThan(double leaseFraction) {
         return byId.values().stream()
                 .filter(observation ->

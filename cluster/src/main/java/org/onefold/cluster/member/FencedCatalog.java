@@ -16,14 +16,17 @@ import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.RecordingWriter;
 import org.onefold.engine.stats.SyncTime;
 
-/** A shared catalog as one member may use it: no write of its own commits once it has been expelled. Thread-safe. */
+/**
+ * One member's access to the shared catalog. Once the member has been expelled, none of its writes can commit.
+ * Thread-safe.
+ */
 public final class FencedCatalog implements DurableCatalog {
     private final Catalog catalog;
     private final Membership membership;
     private final AtomicLong writtenBytes = new AtomicLong();
     private volatile SyncTime syncs = SyncTime.NONE;
 
-    /** The caller closes both, after this. */
+    /** The caller closes both arguments, after closing this catalog. */
     public FencedCatalog(Catalog catalog, Membership membership) {
         this.catalog = catalog;
         this.membership = membership;
@@ -35,7 +38,7 @@ public final class FencedCatalog implements DurableCatalog {
         return catalog.read(work);
     }
 
-    /** One at a time, since all would conflict over the fence. */
+    /** Runs one write at a time, since concurrent writes would all conflict on the fence row. */
     @Override
     public synchronized <T extends @Nullable Object> T write(Function<CatalogWriter, T> work) {
         membership.requireNotEnded();
@@ -53,17 +56,19 @@ public final class FencedCatalog implements DurableCatalog {
             syncs = syncs.plusOneSince(start);
             return result;
         } catch (OutcomeUnknownException e) {
-            // It might still commit after its pins have gone. Taking this member out rules that out.
+            // The transaction might still commit after its pins are released. Ending the membership prevents that.
             throw membership.end(String.valueOf(e.getMessage()));
         }
     }
 
-    /** It writes the row too, so that an expulsion either waits for this transaction or makes it fail. */
+    /**
+     * Checks the fence row and also writes it, so that an expulsion either waits for this transaction or makes it fail.
+     */
     private void checkAndBumpFence(CatalogWriter writer) {
         NumberRow fence = Member.fence(membership.id());
         long writes = fence.read(writer);
         if (writes < 0) {
-            throw membership.end("its lease has run out");
+            throw membership.end("its lease has expired");
         }
         fence.write(writer, writes + 1);
     }

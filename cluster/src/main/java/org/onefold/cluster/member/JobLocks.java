@@ -5,7 +5,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.onefold.engine.fault.StoreException;
 
-/** Lets one member at a time do a named piece of work. A claim ends with its holder's membership. Thread-safe. */
+/**
+ * Cluster-wide locks that let one member at a time run a named job. A lock is released when its holder's membership
+ * ends. Thread-safe.
+ */
 public final class JobLocks {
     private final Membership membership;
     private final OwnMemberRow localMember;
@@ -15,14 +18,17 @@ public final class JobLocks {
         this.localMember = localMember;
     }
 
-    /** Empty if it is taken. */
+    /** Takes the lock, or returns empty if it is held. */
     public Optional<Lock> tryToTake(String job) {
         membership.requireNotEnded();
         boolean seenTaken = others().anyMatch(other -> other.heldLocks().contains(job));
         return !seenTaken && localMember.tryLock(job) ? Optional.of(() -> release(job)) : Optional.empty();
     }
 
-    /** Waits until it is free, and lets the holder know. {@code whileWaiting} may throw to give up. */
+    /**
+     * Waits for the lock, and lets its holder see that it is wanted. {@code whileWaiting} runs between attempts, and
+     * may throw to give up.
+     */
     public Lock take(String job, Runnable whileWaiting) {
         localMember.awaitedLocks.add(job);
         try {
@@ -38,7 +44,7 @@ public final class JobLocks {
         }
     }
 
-    /** Whether another member is waiting for it. */
+    /** Returns whether another member is waiting for the lock. */
     public boolean isWanted(String job) {
         return others().anyMatch(other -> other.awaitedLocks().contains(job));
     }
@@ -48,18 +54,18 @@ public final class JobLocks {
     }
 
     private void release(String job) {
-        // After a commit of unknown outcome, the work is over only once the membership is.
+        // After a commit with an unknown outcome, the job is only certain to be over once the member has been removed.
         if (!membership.hasEnded()) {
             localMember.heldLocks.remove(job);
             try {
                 localMember.renew();
             } catch (StoreException e) {
-                // The next beat tells.
+                // The next heartbeat publishes the release.
             }
         }
     }
 
-    /** Held until it is closed. */
+    /** A held job lock. Closing it releases it. */
     public interface Lock extends AutoCloseable {
         @Override
         void close();

@@ -14,16 +14,17 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.NumberRow;
 
 /**
- * A running node, as it last described itself.
+ * A running node, as described by its row in the catalog.
  *
- * @param id of this run of the node; a restart gets another
- * @param name stays with the node's directory
- * @param address where other nodes reach it; empty until it listens
- * @param lease how long it may be silent before it is expelled
- * @param capacity its weight among the nodes
- * @param heartbeatCount grows while it lives
- * @param heldLocks the work that it alone may do now
- * @param awaitedLocks the claims that it is waiting for
+ * @param id identifies this run of the node; a restart gets a new ID
+ * @param name identifies the node across restarts; it is kept in the data directory
+ * @param address where other nodes reach the node; empty until it listens
+ * @param lease how long the node may go without a heartbeat before it is expelled
+ * @param capacity the node's weight in the assignment of bins
+ * @param heartbeatCount increases with each lease renewal
+ * @param heldLocks the job locks that the node holds
+ * @param awaitedLocks the job locks that the node is waiting for
+ * @param load what the node's index shard holds
  */
 public record Member(
         long id,
@@ -39,7 +40,7 @@ public record Member(
         return new ByteSink().u64(id).toBytes();
     }
 
-    /** How many writes a member has made; negative once it is out. */
+    /** Returns a member's fence row, which counts its writes. It reads as negative once the member has been removed. */
     static NumberRow fence(long id) {
         return new NumberRow(ClusterTables.FENCES, key(id), -1);
     }
@@ -78,7 +79,7 @@ public record Member(
         writer.put(ClusterTables.MEMBERS, key(id), load.writeTo(sink).toBytes());
     }
 
-    /** What to call it in a message. */
+    /** Returns the member's name for use in messages. */
     public String label() {
         return "node " + HexFormat.of().toHexDigits(name);
     }

@@ -10,7 +10,7 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.NumberRow;
 
-/** The members at one moment, and how many have ever left or been expelled. */
+/** A snapshot of the members, and the total number of members that have ever left or been expelled. */
 public record MemberList(List<Member> members, long departures) {
     private static final NumberRow DEPARTURES =
             new NumberRow(EngineTables.SEQUENCES, "departures".getBytes(US_ASCII), 0);
@@ -21,13 +21,13 @@ public record MemberList(List<Member> members, long departures) {
         return new MemberList(List.copyOf(members), DEPARTURES.read(reader));
     }
 
-    /** Null if it is no member. */
+    /** Returns the member with this ID, or null if there is none. */
     public static @Nullable Member find(CatalogReader reader, long id) {
         byte[] value = reader.get(ClusterTables.MEMBERS, Member.key(id));
         return value == null ? null : Member.decode(Member.key(id), value);
     }
 
-    /** Takes a member out, with its claims, and returns whether it was one. That is safe at any moment. */
+    /** Removes a member, which releases its job locks, and returns whether it existed. This is safe at any moment. */
     static boolean remove(CatalogWriter writer, long id) {
         if (find(writer, id) == null) {
             return false;
@@ -38,7 +38,9 @@ public record MemberList(List<Member> members, long departures) {
         return true;
     }
 
-    /** Takes every member out. A node that is still running then has to join anew, and reads the descriptor again. */
+    /**
+     * Removes every member. A node that is still running must then rejoin, which makes it read the descriptor again.
+     */
     public static void removeAll(CatalogWriter writer) {
         read(writer).members().forEach(member -> remove(writer, member.id()));
     }

@@ -15,8 +15,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One run of a node within a cluster: it renews its lease, and expels those that let theirs run out. Once it has been
- * expelled itself it stays out, since what it had pinned may be gone. Thread-safe.
+ * This node's membership, from joining to leaving. It renews the node's lease, and expels members whose leases have
+ * expired. Once expelled, a membership never resumes, because the data that it had pinned may have been reclaimed.
+ * Thread-safe.
  */
 public final class Membership implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Membership.class);
@@ -28,7 +29,10 @@ public final class Membership implements AutoCloseable {
     private final FailureDetector failureDetector;
     private final PeriodicTask heartbeat;
 
-    /** Apart from the heartbeat, since it may have to wait for a lock that the silent member holds. */
+    /**
+     * Runs separately from the heartbeat, because an expulsion may have to wait for a database lock that the silent
+     * member holds.
+     */
     private final PeriodicTask expeller;
 
     private final CompletableFuture<String> ended = new CompletableFuture<>();
@@ -37,7 +41,7 @@ public final class Membership implements AutoCloseable {
     private volatile Runnable onDeparture = () -> {};
     private volatile @Nullable StoreException outage;
 
-    /** Joins. */
+    /** Joins the cluster and starts the heartbeat. */
     public Membership(Catalog catalog, OwnMemberRow localMember) {
         this.catalog = catalog;
         this.localMember = localMember;
@@ -53,7 +57,7 @@ public final class Membership implements AutoCloseable {
         expeller.start();
     }
 
-    /** How often it renews its lease, and looks at the others. */
+    /** Returns how often this node renews its lease and checks the other members. */
     public Duration heartbeatInterval() {
         return localMember.lease.dividedBy(HEARTBEATS_PER_LEASE);
     }
@@ -61,7 +65,7 @@ public final class Membership implements AutoCloseable {
     private synchronized void renew() {
         try {
             if (endReason.get() == null && !localMember.renew()) {
-                end("its lease has run out");
+                end("its lease has expired");
             }
             String reason = endReason.get();
             if (reason != null) {
@@ -87,7 +91,7 @@ public final class Membership implements AutoCloseable {
     private void expel(Member silent) {
         if (catalog.write(writer ->
                 silent.equals(MemberList.find(writer, silent.id())) && MemberList.remove(writer, silent.id()))) {
-            LOG.warn("expelled {}, whose lease has run out", silent.label());
+            LOG.warn("expelled {}, whose lease has expired", silent.label());
         }
     }
 
@@ -95,18 +99,18 @@ public final class Membership implements AutoCloseable {
         catalog.write(writer -> MemberList.remove(writer, localMember.id));
     }
 
-    /** Gives the membership up for good, and returns the error for whatever was being done. */
+    /** Ends the membership permanently, and returns the exception for the current operation to throw. */
     public UnavailableException end(String reason) {
         endReason.compareAndSet(null, reason);
         heartbeat.wake();
-        return new UnavailableException("this node", "it must join the cluster anew, since " + endReason.get(), null);
+        return new UnavailableException("this node", "it must rejoin the cluster because " + endReason.get(), null);
     }
 
     boolean hasEnded() {
         return endReason.get() != null;
     }
 
-    /** Throws if it is known to be out. */
+    /** Throws if the membership is known to have ended. It does not query the catalog. */
     void requireNotEnded() {
         String reason = endReason.get();
         if (reason != null) {
@@ -114,31 +118,34 @@ public final class Membership implements AutoCloseable {
         }
     }
 
-    /** Asks the catalog, and throws if it is out. */
+    /** Queries the catalog, and throws if this node is no longer a member. */
     public void requireMember() {
         requireNotEnded();
         if (!catalog.read(reader -> MemberList.find(reader, localMember.id) != null)) {
-            throw end("its lease has run out");
+            throw end("its lease has expired");
         }
     }
 
-    /** Completes, with the reason, once it is out and has since reached the catalog. */
+    /**
+     * Returns a future that completes with the reason once the membership has ended and the node's row is gone from the
+     * catalog.
+     */
     public CompletableFuture<String> ended() {
         return ended.copy();
     }
 
-    /** Why the last renewal failed, if it did. */
+    /** Returns why the last lease renewal failed, or empty if it succeeded. */
     public Optional<StoreException> outage() {
         return Optional.ofNullable(outage);
     }
 
-    /** Tells the others at once, and from then on with each beat. */
+    /** Publishes this node's address now, and again with each heartbeat. */
     public void announce(Supplier<String> address) {
         localMember.address = address;
         renew();
     }
 
-    /** Names what to report as its load, and what to run after another has gone. */
+    /** Sets the source of the load that heartbeats report, and a callback to run after another member has left. */
     public void attach(Supplier<NodeLoad> load, Runnable afterDeparture) {
         localMember.load = load;
         onDeparture = afterDeparture;
@@ -152,12 +159,12 @@ public final class Membership implements AutoCloseable {
         return localMember.name;
     }
 
-    /** As of the last beat. */
+    /** Returns the members as of the last heartbeat. */
     public MemberList memberList() {
         return memberList;
     }
 
-    /** Whether it has missed several beats. */
+    /** Returns whether a member has missed several heartbeats. */
     public boolean isLate(Member other) {
         return failureDetector.silentLongerThan(LATE_LEASE_FRACTION).stream().anyMatch(late -> late.id() == other.id());
     }
@@ -175,7 +182,7 @@ public final class Membership implements AutoCloseable {
         try {
             leave();
         } catch (StoreException e) {
-            LOG.warn("this node stays a member until its lease runs out: {}", e.getMessage());
+            LOG.warn("cannot leave the cluster; this node remains a member until its lease expires: {}", e.getMessage());
         }
     }
 }

@@ -10,13 +10,16 @@ import org.onefold.cluster.routing.NodeLoad;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** This node's row among the members. Each write renews its lease. Thread-safe. */
+/**
+ * This node's state as a member, which it writes to its row in the members table. Each write renews its lease.
+ * Thread-safe.
+ */
 public final class OwnMemberRow {
     final long id = new SecureRandom().nextLong();
     final long name;
     final Duration lease;
 
-    /** They reach the catalog with the next write, and so do the released claims. */
+    /** Changes to these, like released locks, reach the catalog with the next write. */
     final Set<String> awaitedLocks = ConcurrentHashMap.newKeySet();
 
     final Set<String> heldLocks = ConcurrentHashMap.newKeySet();
@@ -33,7 +36,10 @@ public final class OwnMemberRow {
         this.capacity = capacity;
     }
 
-    /** An earlier run of this node is taken out at once: the lock on its directory shows that it has ended. */
+    /**
+     * Adds this node's row. An earlier run of the node is removed at once, since holding the data directory's lock
+     * proves that it has ended.
+     */
     synchronized void join() {
         catalog.write(writer -> {
             MemberList.read(writer).members().stream()
@@ -45,13 +51,13 @@ public final class OwnMemberRow {
         });
     }
 
-    /** Returns false if it is no member any more. */
+    /** Renews the lease. Returns false if this node is no longer a member. */
     synchronized boolean renew() {
         heartbeatCount++;
         return catalog.write(writer -> putIfMember(writer, heldLocks));
     }
 
-    /** Returns whether nobody had the claim, and this node now has. */
+    /** Takes a job lock if no member holds it, and returns whether that succeeded. */
     synchronized boolean tryLock(String job) {
         heartbeatCount++;
         Set<String> wanted = new HashSet<>(heldLocks);

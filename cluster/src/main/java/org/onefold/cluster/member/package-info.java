@@ -1,7 +1,7 @@
 /**
- * Who belongs to a cluster. A member has rows in the catalog, and every write of its own checks and changes one of
- * them. So once another member has deleted those, it can change nothing more, whatever it believes and however clocks
- * run.
+ * Cluster membership: leases, heartbeats, fencing and job locks. Each member has rows in the catalog, and each of its
+ * writes checks and updates one of them, its fence. Once another member has deleted those rows, the expelled member can
+ * change nothing, even if it is unaware of the expulsion or the clocks disagree.
  */
 @NullMarked
 package org.onefold.cluster.member;

@@ -35,12 +35,12 @@ record CatalogSql(Connection connection) {
         return found.isEmpty() ? null : found.get(0).value();
     }
 
-    /** Those of the keys that exist. None may have a tail. */
+    /** Returns the rows that exist for these keys. No key may have a {@linkplain RowKey#tail tail}. */
     List<TableScan.Row> getAll(Table table, List<byte[]> keys) throws SQLException {
         return select(table, "head = ANY (?)", connection.createArrayOf("bytea", keys.toArray(byte[][]::new)));
     }
 
-    /** Locks those of the rows that exist and have no tail. */
+    /** Locks the rows that exist for these keys, skipping keys that have a tail. */
     void lock(Collection<RowKey> keys) throws SQLException {
         Map<Table, List<byte[]>> byTable = keys.stream()
                 .filter(key -> !key.hasTail())
@@ -54,7 +54,10 @@ record CatalogSql(Connection connection) {
         }
     }
 
-    /** Up to {@code max} rows from a key on, in order. Rows from {@code end} on may be left out. */
+    /**
+     * Returns up to {@code max} rows in key order, starting at {@code from}. Rows at or after {@code end} may be
+     * omitted.
+     */
     Page page(RowKey from, byte @Nullable [] end, int max) throws SQLException {
         byte[] start = from.bytes();
         if (from.hasTail()) {
@@ -71,7 +74,7 @@ record CatalogSql(Connection connection) {
         for (int i = 0; i < rows.size(); i++) {
             var key = new RowKey(from.table(), rows.get(i).key());
             if (key.hasTail()) {
-                // Keys that share a head have come in the order of their digests.
+                // Keys that share a head were sorted by digest, not by tail, so the next page reads them again.
                 return new Page(rows.subList(0, i), RowKey.after(key.head()));
             }
         }
@@ -98,7 +101,7 @@ record CatalogSql(Connection connection) {
         }
     }
 
-    /** Puts and deletes in two batches. An empty value stands for a delete. */
+    /** Applies the puts and the deletes in one batch each. An empty value means a delete. */
     void write(SortedMap<RowKey, Optional<byte[]>> changes) throws SQLException {
         try (PreparedStatement upsert = connection.prepareStatement(UPSERT);
                 PreparedStatement delete = connection.prepareStatement(DELETE)) {
@@ -119,6 +122,6 @@ record CatalogSql(Connection connection) {
         }
     }
 
-    /** Some rows, and the key to go on from; null if no more follow. */
+    /** A page of rows, and the key at which the next page starts, which is null after the last page. */
     record Page(List<TableScan.Row> rows, byte @Nullable [] next) {}
 }

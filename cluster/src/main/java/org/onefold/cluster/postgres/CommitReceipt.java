@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.util.UUID;
 
 /**
- * A row that tells whether a commit took effect. Each transaction writes a new serial number to it before it commits,
- * and so holds its lock to the end. One thread at a time.
+ * A row that shows whether a commit took effect when its response was lost. Each transaction writes a new serial number
+ * to the row before it commits, and so holds the row's lock until it ends. Used by one thread at a time.
  */
 final class CommitReceipt {
     static final String CREATE = """
@@ -18,7 +18,7 @@ final class CommitReceipt {
 
     static final String DELETE_EXPIRED = "DELETE FROM onefold_receipts WHERE written < now() - interval '7 days'";
 
-    /** Well before the row may be forgotten. */
+    /** A receipt is trusted for this long, which is well before {@link #DELETE_EXPIRED} may remove it. */
     private static final Duration MAX_AGE = Duration.ofDays(1);
 
     private static final String UPSERT =
@@ -38,8 +38,8 @@ final class CommitReceipt {
     }
 
     /**
-     * Whether the transaction that signed last has committed. This writes the row too: so it waits for that transaction
-     * to end, and its own commit waits until a synchronous standby has both.
+     * Returns whether the transaction that last wrote this receipt has committed. The check also writes the row, so it
+     * waits for that transaction to end, and its own commit waits until a synchronous standby has both transactions.
      */
     boolean isCommitted(Connection connection) throws SQLException {
         try (PreparedStatement upsert = connection.prepareStatement(UPSERT + " RETURNING serial")) {
@@ -51,13 +51,16 @@ final class CommitReceipt {
             }
             commit(connection);
             if (System.nanoTime() - writtenAtNanos > MAX_AGE.toNanos()) {
-                throw new SQLException("its receipt may have been forgotten");
+                throw new SQLException("the commit's receipt is so old that it may have been deleted");
             }
             return committed;
         }
     }
 
-    /** PostgreSQL reports success with a mere warning if its wait for the standby was cancelled. */
+    /**
+     * Commits, and treats a warning as an unknown outcome: PostgreSQL reports success with only a warning if its wait
+     * for the standby was cancelled.
+     */
     static void commit(Connection connection) throws SQLException {
         connection.clearWarnings();
         connection.commit();

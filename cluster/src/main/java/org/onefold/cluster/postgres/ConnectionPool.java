@@ -12,16 +12,16 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A pool of connections to the primary, for serializable transactions that never wait for ever. Thread-safe. */
+/** A pool of connections to the primary, for serializable transactions that never wait indefinitely. Thread-safe. */
 final class ConnectionPool implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 16;
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration SOCKET_TIMEOUT = Duration.ofSeconds(30);
 
-    /** The driver's time-out covers only reading from the socket. This covers writing to it too. */
+    /** The driver's timeout covers only socket reads. This one also covers socket writes. */
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(60);
 
-    /** No time-out of the database covers a client that stalls between two statements of a batch. */
+    /** None of the database's timeouts covers a client that stalls between two statements of a batch. */
     private static final String TERMINATE_STALLED = """
         SELECT pg_terminate_backend(pid) FROM pg_stat_activity
         WHERE datname = current_database() AND usename = current_user AND backend_xid IS NOT NULL
@@ -31,7 +31,7 @@ final class ConnectionPool implements AutoCloseable {
     private final HikariDataSource pool;
     private final TransactionSettings settings;
 
-    /** Connects once, so that a wrong address or password shows at once. */
+    /** Opens the pool and connects once, so that a wrong address or password is reported immediately. */
     ConnectionPool(DatabaseUrl url) throws SQLException {
         var config = new HikariConfig();
         config.setPoolName("onefold-catalog");
@@ -46,7 +46,7 @@ final class ConnectionPool implements AutoCloseable {
         // A named prepared statement belongs to a session, which a pooler may hand to another client.
         config.addDataSourceProperty("prepareThreshold", "0");
         config.setDataSourceProperties(url.parameters());
-        // Whatever the URL says: a standby may lack commits, and errors must not quote users' keys.
+        // These override the URL: a standby may lack commits, and errors must not quote users' keys.
         config.addDataSourceProperty("targetServerType", "primary");
         config.addDataSourceProperty("logServerErrorDetail", "false");
         config.setMaximumPoolSize(MAX_CONNECTIONS);
@@ -70,14 +70,14 @@ final class ConnectionPool implements AutoCloseable {
     }
 
     /**
-     * Lends a connection for one serializable transaction, which has begun. What {@code work} has not committed is rolled
-     * back. An interrupt is kept for later.
+     * Begins a serializable transaction and runs {@code work} in it. Whatever it does not commit is rolled back. A
+     * pending interrupt is restored afterwards.
      */
     <T extends @Nullable Object> T inTransaction(Work<T> work) throws SQLException {
         return inTransaction(false, work);
     }
 
-    /** Like {@link #inTransaction(Use)}, for a transaction that only reads. */
+    /** Like {@link #inTransaction(Work)}, for a read-only transaction. */
     <T extends @Nullable Object> T inReadOnlyTransaction(Work<T> work) throws SQLException {
         return inTransaction(true, work);
     }
@@ -106,7 +106,7 @@ final class ConnectionPool implements AutoCloseable {
             return work.apply(connection);
         } catch (SQLException e) {
             if (SqlErrorKind.of(e) == SqlErrorKind.OUTAGE) {
-                // The others lead to the same server, which may have restarted or become a standby.
+                // The pool's other connections go to the same server, which may have restarted or become a standby.
                 pool.getHikariPoolMXBean().softEvictConnections();
             } else if (SqlErrorKind.LOCK_TIMEOUT.equals(e.getSQLState())) {
                 terminateStalledSessions(connection);
@@ -117,7 +117,8 @@ final class ConnectionPool implements AutoCloseable {
             try {
                 connection.close();
             } catch (SQLException e) {
-                // The pool drops a connection that cannot roll back, and that must not hide what became of the work.
+                // The pool drops a connection that cannot roll back. That failure must not hide the outcome of the
+                // work.
             }
         }
     }
@@ -128,7 +129,7 @@ final class ConnectionPool implements AutoCloseable {
             settings.apply(connection);
             statement.execute(TERMINATE_STALLED);
         } catch (SQLException e) {
-            // A database that is only compatible with PostgreSQL ends such sessions in its own way.
+            // The statement is specific to PostgreSQL. Compatible databases end stalled sessions in their own way.
         }
     }
 
@@ -146,7 +147,7 @@ final class ConnectionPool implements AutoCloseable {
         pool.close();
     }
 
-    /** What is done with one connection. */
+    /** The work of one transaction. */
     @FunctionalInterface
     interface Work<T extends @Nullable Object> {
         T apply(Connection connection) throws SQLException;

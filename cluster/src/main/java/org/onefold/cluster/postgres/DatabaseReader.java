@@ -13,9 +13,9 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.TableScan;
 
-/** What the database holds, as one transaction sees it. Not thread-safe. */
+/** Reads the catalog within one database transaction, and caches the rows that it looks up. Not thread-safe. */
 final class DatabaseReader implements CatalogReader {
-    /** Most scans want a row or two, and whatever is read beyond that can conflict with other transactions. */
+    /** Most scans need only a row or two, and every extra row read can conflict with other transactions. */
     private static final int FIRST_PAGE_ROWS = 8;
 
     private static final int MAX_PAGE_ROWS = 2048;
@@ -33,7 +33,7 @@ final class DatabaseReader implements CatalogReader {
         sql = new CatalogSql(connection);
     }
 
-    /** Runs a transaction's work. An error of the database is thrown even if the work has caught it. */
+    /** Runs a transaction's work. A database error is rethrown even if the work caught it. */
     <T extends @Nullable Object> T run(Supplier<T> work) throws SQLException {
         T result;
         try {

@@ -8,7 +8,9 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A JDBC URL with its parameters split off, since the driver quotes URLs in its errors and they hold the password. */
+/**
+ * A JDBC URL with its parameters split off, because they hold the password and the driver quotes URLs in its errors.
+ */
 final class DatabaseUrl {
     private static final String HOST = "(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?";
     private static final Pattern FORM =
@@ -44,7 +46,7 @@ final class DatabaseUrl {
         return parameters;
     }
 
-    /** The hosts and the database alone. */
+    /** Returns the hosts and the database, without the parameters. */
     @Override
     public String toString() {
         return address;

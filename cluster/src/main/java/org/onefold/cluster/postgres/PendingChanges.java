@@ -14,11 +14,14 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** A transaction's changes, kept in memory over what it reads, so that they reach the database together. */
+/**
+ * Buffers a transaction's changes in memory and overlays them on its reads, so that they are sent to the database
+ * together.
+ */
 final class PendingChanges implements CatalogWriter {
     private final CatalogReader underlying;
 
-    /** An empty value stands for a delete. */
+    /** An empty value means a delete. */
     final NavigableMap<RowKey, Optional<byte[]>> changes = new TreeMap<>();
 
     PendingChanges(CatalogReader underlying) {
@@ -72,7 +75,7 @@ final class PendingChanges implements CatalogWriter {
         return result;
     }
 
-    /** Slips the changes in among the rows from below. */
+    /** Merges the pending changes into a scan of the underlying rows, in key order. */
     private final class Merge implements Visitor {
         private final Table table;
         private final byte @Nullable [] end;
@@ -94,7 +97,7 @@ final class PendingChanges implements CatalogWriter {
             return continues;
         }
 
-        /** With null, up to the end of the scan. */
+        /** Visits the changes before {@code key}, or up to the end of the scan if it is null. */
         void visitChangesBefore(byte @Nullable [] key) {
             byte[] limit = key == null ? end : key;
             while (continues

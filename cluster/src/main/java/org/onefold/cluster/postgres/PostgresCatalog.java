@@ -24,13 +24,13 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Catalog;
 
 /**
- * A catalog that any number of processes share. Work runs on the caller's thread, and runs again after a conflict or a
- * lost connection; that goes for reads too. Thread-safe.
+ * A catalog in PostgreSQL that any number of processes share. A transaction's work runs on the caller's thread, and is
+ * run again after a conflict or a lost connection, even if it only reads. Thread-safe.
  */
 public final class PostgresCatalog implements Catalog {
     private static final Duration RETRY_TIMEOUT = Duration.ofSeconds(10);
 
-    /** Resolving a commit may have to outwait a session whose client is gone. */
+    /** Finding out whether a commit took effect may have to wait for the end of a session whose client is gone. */
     private static final int RESOLVE_TIMEOUT_FACTOR = 3;
 
     private final String name;
@@ -51,17 +51,17 @@ public final class PostgresCatalog implements Catalog {
     }
 
     /**
-     * Checks the URL's form now. Each time that the result is asked, it connects to the primary among the URL's hosts,
-     * and creates the tables if they are missing. No message holds the URL's parameters.
+     * Validates the URL and returns a supplier. Each call of the supplier connects to the primary among the URL's
+     * hosts, and creates the tables if they are missing. Error messages never contain the URL's parameters.
      *
-     * @throws IllegalArgumentException if it is not a JDBC URL of PostgreSQL
+     * @throws IllegalArgumentException if the URL is not a PostgreSQL JDBC URL
      */
     public static Supplier<Catalog> at(String jdbcUrl) {
         var url = new DatabaseUrl(jdbcUrl);
         return () -> open(url, RETRY_TIMEOUT);
     }
 
-    /** A transaction is not started again once {@code retryTimeout} has passed. */
+    /** Opens a catalog that stops retrying a transaction after {@code retryTimeout}. */
     static Catalog open(DatabaseUrl url, Duration retryTimeout) {
         var catalog = new PostgresCatalog(url, retryTimeout);
         try {
@@ -100,10 +100,10 @@ public final class PostgresCatalog implements Catalog {
     }
 
     /**
-     * If it throws an SQLException, nothing has changed.
+     * Makes one attempt at a write. If it throws an SQLException, nothing has changed.
      *
-     * @param rowsToLock the rows that earlier tries would have changed. Locking them first lets a slow transaction win
-     *     against quick ones.
+     * @param rowsToLock the rows that earlier attempts tried to change; locking them first keeps fast transactions from
+     *     starving a slow one
      */
     private <T extends @Nullable Object> T writeOnce(Function<CatalogWriter, T> work, SortedSet<RowKey> rowsToLock)
             throws SQLException {

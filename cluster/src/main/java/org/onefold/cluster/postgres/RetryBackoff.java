@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
-/** The pauses between the tries of one call: random, growing, and within a deadline. Not thread-safe. */
+/** Exponential back-off with jitter between the attempts of one transaction, up to a deadline. Not thread-safe. */
 final class RetryBackoff {
     private static final long MAX_PAUSE_NANOS = Duration.ofMillis(250).toNanos();
 
@@ -16,7 +16,7 @@ final class RetryBackoff {
         deadline = System.nanoTime() + retryTimeout.toNanos();
     }
 
-    /** Returns whether to try again after this error, and if so pauses first. */
+    /** Returns whether to retry after this error, pausing first if so. */
     boolean pauseIfRetryable(SQLException error) {
         SqlErrorKind kind = SqlErrorKind.of(error);
         if ((kind != SqlErrorKind.CONFLICT && kind != SqlErrorKind.OUTAGE) || System.nanoTime() - deadline > 0) {

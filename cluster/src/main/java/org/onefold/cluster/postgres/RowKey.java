@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.Table;
 
 /**
- * A key in its table. An entry of PostgreSQL's b-tree takes at most 2,704 bytes, so the primary key holds the head of a
- * key, and a digest of its tail if it has one.
+ * A catalog key and its table. A PostgreSQL B-tree entry holds at most 2,704 bytes, so a long key is split into a head
+ * and a tail. The primary key contains the head and a digest of the tail.
  */
 record RowKey(Table table, byte[] bytes) implements Comparable<RowKey> {
     static final int HEAD_BYTES = 2560;
@@ -33,12 +33,12 @@ record RowKey(Table table, byte[] bytes) implements Comparable<RowKey> {
         }
     }
 
-    /** The least key above {@code key}. */
+    /** Returns the smallest key greater than {@code key}. */
     static byte[] after(byte[] key) {
         return Arrays.copyOf(key, key.length + 1);
     }
 
-    /** The least key above all that start with {@code prefix}; null if there is none. */
+    /** Returns the smallest key greater than all keys that start with {@code prefix}, or null if there is none. */
     static byte @Nullable [] prefixEnd(byte[] prefix) {
         for (int last = prefix.length - 1; last >= 0; last--) {
             if (prefix[last] != -1) {

@@ -11,7 +11,7 @@ import java.sql.Statement;
  */
 final class TransactionSettings {
     /**
-     * Selects the settings that this database has.
+     * Selects the wanted settings that this database supports.
      *
      * <ul>
      *   <li>The time-outs release the locks of a client that stalls.
@@ -27,7 +27,7 @@ final class TransactionSettings {
                 ('synchronous_commit', 'on'), ('client_min_messages', 'warning')
             ) AS settings (name, wanted) USING (name)""";
 
-    /** What a standby answers when it is asked for a serializable transaction. */
+    /** The SQLSTATE with which a standby rejects a serializable transaction. */
     private static final String FEATURE_NOT_SUPPORTED = "0A000";
 
     private final String sql;
@@ -46,7 +46,10 @@ final class TransactionSettings {
         sql = statements.toString();
     }
 
-    /** Must come first in a transaction. It takes one round trip, and does not yet take the transaction's snapshot. */
+    /**
+     * Applies the settings, and must come first in a transaction. It costs one round trip, and does not take the
+     * transaction's snapshot.
+     */
     void apply(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute(sql);

@@ -23,7 +23,10 @@ import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.segment.SegmentSet;
 
-/** Leads rounds that all members of a cluster follow, through rows of the catalog. */
+/**
+ * The leader's side of a cluster-wide reclaim. It coordinates with every member's {@link ReclaimFollower} through rows
+ * of the catalog.
+ */
 public record ClusterReclaimRounds(
         Catalog catalog, Membership membership, NumberSequence packNumbers, ReclaimFollower follower)
         implements ReclaimRounds {
@@ -58,7 +61,7 @@ public record ClusterReclaimRounds(
         }
     }
 
-    /** The round's own row sorts first, so it goes first. */
+    /** Deletes the round's rows. The leader's status row sorts first, so it is deleted first. */
     private void clear() {
         TableScan.deleteAll(catalog, ClusterTables.ROUND);
         TableScan.deleteAll(catalog, EngineTables.BUILT_NODES);
@@ -68,7 +71,10 @@ public record ClusterReclaimRounds(
         private final RoundStatus initialStatus =
                 new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundPhase.WATCHING);
 
-        /** Members take pack numbers one at a time, and seal their packs after this was read. */
+        /**
+         * Members reserve pack numbers one at a time and seal their packs after this is read, so all lower packs will
+         * be sealed.
+         */
         private final long firstUnsealed = packNumbers.firstUnreserved();
 
         private final Progress progress;
@@ -78,7 +84,10 @@ public record ClusterReclaimRounds(
             this.progress = progress;
         }
 
-        /** Begins a phase, and returns the members once all have followed. One that cannot will leave or be expelled. */
+        /**
+         * Starts a phase, and returns the members once all have completed it. A member that cannot do so leaves or is
+         * expelled.
+         */
         MemberList runPhase(RoundPhase phase, Consumer<CatalogWriter> extraWrites) {
             RoundStatus status = initialStatus.withPhase(phase);
             catalog.write(writer -> {
@@ -111,9 +120,9 @@ public record ClusterReclaimRounds(
                     RoundPhase.CONDEMNING,
                     writer -> MultiRowValue.put(writer, RoundStatus.DEAD_SEGMENTS_KEY, dead.writeTo(new ByteSink())));
             if (memberList.departures() != departures) {
-                // It may have moved a reference past the walk, and only it knew.
+                // The departed member may have moved a reference behind the walk, and no other member would know.
                 throw new UnavailableException(
-                        "a node", "it left while this reclaim looked for dead data; the next one starts afresh", null);
+                        "a node", "it left the cluster while this reclaim was looking for dead data; the next reclaim starts over", null);
             }
             var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
             for (Member member : memberList.members()) {
@@ -136,7 +145,7 @@ public record ClusterReclaimRounds(
                 clear();
                 follower.wake();
             } catch (UnavailableException e) {
-                // The round is void once the turn has ended, and the next one clears its rows.
+                // The round is void once the job lock is released, and the next round clears its rows.
             }
         }
     }

@@ -7,13 +7,13 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 
-/** A value of any length in the round's table, over as many rows as it takes. A checksum shows that it is whole. */
+/** Stores a value of any length in the round's table, split over several rows. A checksum shows that it is complete. */
 final class MultiRowValue {
     private static final int ROW_BYTES = 256 << 10;
 
     private MultiRowValue() {}
 
-    /** Under a prefix that has no rows. */
+    /** Writes the value under {@code prefix}, which must have no rows yet. */
     static void put(CatalogWriter writer, byte[] prefix, ByteSink value) {
         byte[] bytes = new ByteSink().raw(value.toBytes()).appendChecksum().toBytes();
         for (int start = 0; start < bytes.length; start += ROW_BYTES) {

@@ -14,9 +14,9 @@ import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.thread.PeriodicTask;
 
-/** Takes part, for this node, in the rounds of whichever node reclaims. Thread-safe. */
+/** Performs this node's part in each reclaim round, whichever node leads it. Thread-safe. */
 public final class ReclaimFollower implements AutoCloseable {
-    /** A node that fails to follow for so many beats, six leases, must leave. */
+    /** A node that fails to follow a round for this many heartbeats (six leases) leaves the cluster. */
     private static final int MAX_FAILING_HEARTBEATS = 120;
 
     private final Catalog catalog;
@@ -28,7 +28,7 @@ public final class ReclaimFollower implements AutoCloseable {
     private final GarbageTracker garbage;
     private @Nullable Participation participation;
 
-    /** It catches up with a round that is going on before it returns, and so before this node pins anything. */
+    /** Catches up with a round in progress before returning, and therefore before this node pins anything. */
     public ReclaimFollower(
             Catalog catalog,
             Membership membership,
@@ -54,7 +54,8 @@ public final class ReclaimFollower implements AutoCloseable {
     private void follow() {
         RoundStatus status = catalog.<@Nullable RoundStatus>read(RoundStatus::current);
         if (participation != null && (status == null || status.round() != participation.round)) {
-            // In this order, or a segment that has gone could be pinned and found in the cache.
+            // Clear the cache before closing the watch. Otherwise a deleted segment could be pinned and then found in
+            // the cache.
             store.locations().invalidateCache();
             participation.watch.close();
             nodes.setMarkBuiltNodes(false);
@@ -65,7 +66,7 @@ public final class ReclaimFollower implements AutoCloseable {
             try {
                 participation.follow(status);
             } catch (RuntimeException | Error e) {
-                // Else no reclaim could end while this node lives.
+                // A stuck node must leave, or no reclaim could finish while it is running.
                 boolean isStuck = e instanceof WritingStoppedException
                         || System.nanoTime() - participation.progressAtNanos
                                 > MAX_FAILING_HEARTBEATS * membership.heartbeatInterval().toNanos();
@@ -94,7 +95,7 @@ public final class ReclaimFollower implements AutoCloseable {
             nodes.setMarkBuiltNodes(true);
             watch = pins.startTracking();
             if (status.leader() != membership.id()) {
-                // That node's reclaim finds it.
+                // The leader's reclaim also finds this node's garbage.
                 garbage.clear();
             }
         }
@@ -117,7 +118,7 @@ public final class ReclaimFollower implements AutoCloseable {
             progressAtNanos = System.nanoTime();
         }
 
-        /** Empty if the round has ended meanwhile. */
+        /** Returns the segments that the leader found dead, or none if the round has ended meanwhile. */
         private SegmentSet readDeadSegments(RoundStatus status) {
             return catalog.read(reader -> status.equals(RoundStatus.read(reader, RoundStatus.LEADER_KEY))
                     ? SegmentSet.read(MultiRowValue.read(reader, RoundStatus.DEAD_SEGMENTS_KEY))

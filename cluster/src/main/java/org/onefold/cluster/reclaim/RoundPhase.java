@@ -1,9 +1,11 @@
 package org.onefold.cluster.reclaim;
 
-/** How far a shared round has come, or one member within it. */
+/** The phase that a round, or one member within it, has reached. */
 enum RoundPhase {
-    /** Gather what is used from now on, seal the open pack, and commit all that is staged. */
+    /**
+     * Members track the data that they use from now on, seal their open packs, and commit everything that is staged.
+     */
     WATCHING,
-    /** Bar the dead segments, and report what was gathered. */
+    /** Members block new pins on the dead segments, and report the data that they have tracked. */
     CONDEMNING
 }

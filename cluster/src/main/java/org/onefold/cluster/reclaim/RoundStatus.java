@@ -9,9 +9,9 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 
-/** The row by which a leader tells of its round, or a member of how far it has followed it. */
+/** The row in which the leader announces a round's phase, or in which a member acknowledges it. */
 record RoundStatus(long round, long leader, RoundPhase phase) {
-    /** The claim without which a leader's round is void. */
+    /** The job lock that the leader must hold for its round to be valid. */
     static final String JOB_LOCK = "sweep";
 
     static final byte[] LEADER_KEY = {0};
@@ -30,11 +30,11 @@ record RoundStatus(long round, long leader, RoundPhase phase) {
         if (value == null) {
             return null;
         }
-        var source = new ByteSource("a round's notice", value);
+        var source = new ByteSource("a reclaim round's status", value);
         return new RoundStatus(source.u64(), source.u64(), source.flag() ? RoundPhase.CONDEMNING : RoundPhase.WATCHING);
     }
 
-    /** Null if no round is going on. */
+    /** Returns the leader's status, or null if no round is in progress. */
     static @Nullable RoundStatus current(CatalogReader reader) {
         RoundStatus status = read(reader, LEADER_KEY);
         Member leader = status == null ? null : MemberList.find(reader, status.leader);

@@ -1,5 +1,6 @@
 /**
- * How a reclaim learns what is in use and bars the dead from being used again: on its own node, or on all of a cluster.
+ * Coordinates a reclaim across a cluster. The leader collects what every member is using, and has all members block new
+ * uses of dead segments before it deletes them.
  */
 @NullMarked
 package org.onefold.cluster.reclaim;

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.onefold.engine.internal.base.HashMixer;
 
 /**
- * Each group belongs to a bin for good, and each bin to one of the present nodes. All nodes work that out alike, by
- * weighted rendezvous hashing, so a node that comes or goes moves only the bins that it takes or had. Immutable.
+ * Assigns each bin to one of the current nodes; a group's bin never changes. All nodes compute the same assignment by
+ * weighted rendezvous hashing, so when a node joins or leaves, only the bins that it gains or loses move. Immutable.
  */
 public final class BinAssignment {
     public static final int COUNT = 4096;
@@ -20,7 +20,7 @@ public final class BinAssignment {
     private final long[] owners = new long[COUNT];
     private final Map<Long, List<Integer>> byOwner = new HashMap<>();
 
-    /** Takes the capacity of each node by its name. There is at least one. */
+    /** Creates the assignment for a non-empty map from node name to capacity. */
     public BinAssignment(Map<Long, Long> capacities) {
         this.capacities = Map.copyOf(capacities);
         for (int bin = 0; bin < COUNT; bin++) {
@@ -41,7 +41,7 @@ public final class BinAssignment {
         return owners[bin];
     }
 
-    /** In ascending order. */
+    /** Returns a node's bins in ascending order. */
     public List<Integer> of(long node) {
         return Collections.unmodifiableList(byOwner.getOrDefault(node, List.of()));
     }
@@ -50,7 +50,7 @@ public final class BinAssignment {
         return capacities.equals(nodes);
     }
 
-    /** Those that have any bin. */
+    /** Returns the nodes that own at least one bin. */
     Set<Long> nodes() {
         return byOwner.keySet();
     }

@@ -7,15 +7,21 @@ import java.util.Map;
 import java.util.Optional;
 import org.onefold.engine.internal.base.HashMixer;
 
-/** Gives a group to the node that knows the most similar data. Its {@code loads} are by the nodes' names. */
+/**
+ * Routes a group to the node that has indexed the most similar data.
+ *
+ * @param loads the load of each node, by node name
+ */
 public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
-    /** One feature may be of text so common that it would draw all groups to one node. */
+    /** A single feature may come from text so common that it would draw all groups to one node. */
     private static final int MIN_WINNING_VOTES = 2;
 
     /** A node has no free capacity left once it holds this multiple of its fair share. */
     private static final double FULL_LOAD_FACTOR = 1.1;
 
-    /** Returns the group's bin. The {@code votes} are the bins that the shared table has for its voters. */
+    /**
+     * Returns the group's bin. {@code votes} are the bins that the votes table holds for the group's voting features.
+     */
     public int route(GroupSketch group, List<Integer> votes) {
         if (!group.usesVotes()) {
             // Similar groups are likely to have the same smallest feature.
@@ -24,7 +30,9 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
         return winner(votes).orElseGet(() -> nearest(group));
     }
 
-    /** The most voted bin of the most voted node. Of equals, that of the smaller feature. */
+    /**
+     * Returns the most-voted bin of the most-voted node, if that node has enough votes. The smaller feature wins a tie.
+     */
     public Optional<Integer> winner(List<Integer> votes) {
         List<Long> nodes = votes.stream().map(bins::owner).toList();
         return votes.stream()
@@ -33,10 +41,13 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
                         .thenComparingInt(bin -> -Collections.frequency(votes, bin)));
     }
 
-    /** A bin of the node with the greatest free capacity over the group's distance to its centre. */
+    /**
+     * Returns a bin of the node with the highest ratio of free capacity to the distance between its centre and the
+     * group.
+     */
     public int nearest(GroupSketch group) {
         double capacity = bins.nodes().stream().mapToDouble(bins::capacity).sum();
-        // As if each node had one such group more, or in an empty cluster none would have room.
+        // Count one such group more for each node. Otherwise no node of an empty cluster would have free capacity.
         double segments = bins.nodes().stream()
                 .mapToDouble(node -> (double) load(node).segments() + group.segments())
                 .sum();

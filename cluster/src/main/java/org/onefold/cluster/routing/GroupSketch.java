@@ -11,11 +11,11 @@ import org.onefold.engine.internal.base.HashMixer;
 import org.onefold.engine.segment.Features;
 
 /**
- * What a group of segments is routed by.
+ * The summary of a group of segments that routing is based on.
  *
- * @param votingFeatures its smallest features, the smallest first, salted
- * @param similarityHash each bit is that of most of its features
- * @param segments how many it has
+ * @param votingFeatures the group's smallest features in ascending order, each hashed with a salt
+ * @param similarityHash a SimHash: each bit has the value that it has in most of the group's hashed features
+ * @param segments the number of segments in the group
  */
 public record GroupSketch(List<Long> votingFeatures, long similarityHash, int segments) {
     /** A group ends with the first segment that brings it to this length. Most clients send parts of this size. */
@@ -23,7 +23,7 @@ public record GroupSketch(List<Long> votingFeatures, long similarityHash, int se
 
     static final int MAX_VOTING_FEATURES = 8;
 
-    /** A smaller group is not worth its rows in the shared table. */
+    /** A smaller group is not worth its rows in the votes table. */
     private static final int MIN_VOTING_SEGMENTS = 8;
 
     public static GroupSketch read(ByteSource source) {
@@ -39,19 +39,21 @@ public record GroupSketch(List<Long> votingFeatures, long similarityHash, int se
         return sink.u64(similarityHash).varint(segments);
     }
 
-    /** Whether its features are looked up in the shared table, and entered there. */
+    /**
+     * Returns whether the group is large enough for its features to be looked up in the votes table and added to it.
+     */
     public boolean usesVotes() {
         return segments >= MIN_VOTING_SEGMENTS;
     }
 
-    /** Takes a group's segments one by one. Not thread-safe. */
+    /** Builds a sketch from a group's segments, one at a time. Not thread-safe. */
     public static final class Builder {
         private final long salt;
         private final NavigableSet<Long> smallest = new TreeSet<>();
         private final int[] bitBalance = new int[Long.SIZE];
         private int segments;
 
-        /** Groups with different salts have nothing in common. */
+        /** Creates a builder. Sketches with different salts are unrelated, even for the same data. */
         public Builder(long salt) {
             this.salt = salt;
         }

@@ -8,10 +8,11 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
 /**
- * The groups in a node's share of the index.
+ * A summary of the groups in a node's index shard.
  *
- * @param segments those that were stored for them
- * @param setBitCounts for each bit of their similarity hashes, how many have it set; over {@code groups}, the geometric centre
+ * @param segments the number of new segments that were stored for the groups
+ * @param setBitCounts for each bit of the similarity hash, how many groups have it set; dividing by {@code groups}
+ *     gives the node's geometric centre
  */
 public record NodeLoad(long groups, long segments, List<Long> setBitCounts) {
     public static final NodeLoad NONE = new NodeLoad(0, 0, Collections.nCopies(Long.SIZE, 0L));
@@ -47,7 +48,10 @@ public record NodeLoad(long groups, long segments, List<Long> setBitCounts) {
                         .toList());
     }
 
-    /** From 0 to 64. With no groups the centre is the middle. */
+    /**
+     * Returns the distance from the node's centre to a hash, from 0 to 64. Without groups, each bit of the centre is
+     * 0.5.
+     */
     double distanceTo(long similarityHash) {
         double distance = 0;
         for (int bit = 0; bit < Long.SIZE; bit++) {

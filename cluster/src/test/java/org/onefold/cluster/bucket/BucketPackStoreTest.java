@@ -34,7 +34,7 @@ class BucketPackStoreTest extends PackStoreContract {
     @TempDir
     Path scratch;
 
-    /** Each call is another node, with a cache of four blocks. */
+    /** Each call opens the bucket as another node, with a cache of four blocks. */
     @Override
     protected PackStore open() {
         var address = BucketAddress.parse(

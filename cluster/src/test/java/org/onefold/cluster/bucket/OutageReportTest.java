@@ -19,7 +19,7 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.pack.PackStore;
 
-/** The background threads report why a bucket takes no writes, and notice by themselves when it does again. */
+/** The background threads report why a bucket rejects writes, and detect by themselves when it accepts them again. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class OutageReportTest {
     private final Ceph ceph = Ceph.shared();

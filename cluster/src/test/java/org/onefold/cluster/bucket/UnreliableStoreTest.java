@@ -33,7 +33,7 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.layout.StorageTarget;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
-/** Backing stores that answer in unusual ways, throttle, or fail for a while. */
+/** Object stores that respond in unusual ways, throttle, or fail for a while. */
 class UnreliableStoreTest {
     private static final byte[] BYTES = Samples.random(1, 600_000);
 
@@ -226,7 +226,9 @@ class UnreliableStoreTest {
                         .allSatisfy(pause -> assertThat(pause).isGreaterThanOrEqualTo(Duration.ofSeconds(1))));
     }
 
-    /** Tests demand only a minimum of these, which a slow machine cannot break. */
+    /**
+     * Returns the gaps between requests. Tests assert only lower bounds on them, which a slow machine cannot violate.
+     */
     private static List<Duration> pauses(List<HttpProxy.Request> requests) {
         List<Duration> pauses = new ArrayList<>();
         for (int i = 1; i < requests.size(); i++) {

@@ -33,7 +33,7 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.TableScan;
 
-/** What only a catalog across a network meets: rivals, lost connections and other servers. */
+/** Tests what only a networked catalog encounters: concurrent writers, lost connections and failovers. */
 class SharedCatalogTest {
     private static final Table TABLE = new Table(1);
     private static final byte[] COUNT = {'n'};
@@ -288,7 +288,7 @@ class SharedCatalogTest {
         }
     }
 
-    /** Unencrypted and with no prepared statements, so that the relay sees the SQL. */
+    /** Connects without TLS or prepared statements, so that the proxy sees the SQL. */
     private Catalog through(Relay relay, Duration retryTimeout) {
         return PostgresCatalog.open(
                 new DatabaseUrl(Database.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple"),

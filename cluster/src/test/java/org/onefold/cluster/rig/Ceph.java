@@ -24,8 +24,8 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /**
- * The Ceph of {@code bin/local-ceph}. The first test that asks starts it, all JVMs of one build share it, and it ends
- * with that build. ONEFOLD_TEST_CEPH may name the endpoint of one that this script is running already.
+ * A Ceph started by {@code bin/local-ceph}. The first test that needs it starts it, all JVMs of one build share it, and
+ * it stops when the build ends. To use one that the script is already running, set ONEFOLD_TEST_CEPH to its endpoint.
  */
 public final class Ceph {
     public static final String ACCESS_KEY = "onefold";
@@ -96,7 +96,7 @@ public final class Ceph {
         return Files.readString(endpoint).strip();
     }
 
-    /** The JVM that has forked this one, directly or through a shell; else this one. */
+    /** Returns the JVM that forked this one, directly or through a shell, or else this JVM. */
     private static ProcessHandle build() {
         return Stream.iterate(ProcessHandle.current().parent(), parent -> parent.flatMap(ProcessHandle::parent))
                 .limit(2)
@@ -110,7 +110,7 @@ public final class Ceph {
         return endpoint;
     }
 
-    /** For looking into buckets, and for damaging them. Leave it open. */
+    /** Returns a client for inspecting and damaging buckets. Do not close it. */
     public S3Client s3() {
         return s3;
     }

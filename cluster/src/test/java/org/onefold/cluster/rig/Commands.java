@@ -6,18 +6,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.opentest4j.TestAbortedException;
 
-/** Runs the programs of the rigs. */
+/** Runs the external programs that the test servers need. */
 final class Commands {
     private Commands() {}
 
-    /** What to throw when something is not installed: it skips the test, or in CI fails it. */
+    /** Returns the exception for a program that is not installed. It skips the test, or fails it in CI. */
     static RuntimeException missing(String what) {
         return "true".equals(System.getenv("CI"))
                 ? new IllegalStateException(what + " is not installed, and CI must run every test")
                 : new TestAbortedException(what + " is not installed");
     }
 
-    /** Demands that it succeeds, and returns what it printed. */
+    /** Runs a command that must succeed, and returns its output. */
     static String run(ProcessBuilder command) {
         try {
             Process process = command.redirectErrorStream(true).start();

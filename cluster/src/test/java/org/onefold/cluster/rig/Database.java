@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A private PostgreSQL server on a free port of loopback. Making one skips the test if it is not installed. */
+/** A private PostgreSQL server on a free loopback port. Creating one skips the test if PostgreSQL is not installed. */
 public final class Database implements AutoCloseable {
     public static final String PASSWORD = "catalog-secret";
 
@@ -50,7 +50,7 @@ public final class Database implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(cleanUp);
     }
 
-    /** A running primary. */
+    /** Creates and starts a primary. */
     public static Database create() {
         var primary = new Database();
         primary.run("initdb", "--no-sync", "--auth-local=trust", "--auth-host=scram-sha-256", "--username", ACCOUNT);
@@ -59,7 +59,7 @@ public final class Database implements AutoCloseable {
         return primary;
     }
 
-    /** A running standby, which from now on every commit here waits for. */
+    /** Creates and starts a standby. From now on, every commit on this server waits for it. */
     public Database synchronousStandby() {
         var standby = new Database();
         standby.run(
@@ -94,7 +94,7 @@ public final class Database implements AutoCloseable {
         return name;
     }
 
-    /** The JDBC URL of a database behind these ports of loopback. */
+    /** Returns the JDBC URL of a database on these loopback ports. */
     public static String url(String database, int... ports) {
         return IntStream.of(ports)
                 .mapToObj(each -> "127.0.0.1:" + each)
@@ -106,7 +106,7 @@ public final class Database implements AutoCloseable {
         return port;
     }
 
-    /** Runs it as the superuser, in the database {@code postgres}. */
+    /** Runs a statement as the superuser, in the database {@code postgres}. */
     public String sql(String statement) {
         return run(
                 "psql",

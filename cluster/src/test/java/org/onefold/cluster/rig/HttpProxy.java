@@ -21,9 +21,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Forwards HTTP requests to a port of loopback, one per connection. A test can slow them down or answer them itself. */
+/**
+ * Forwards HTTP requests to a loopback port, one per connection. A test can slow them down or supply its own responses.
+ */
 public final class HttpProxy implements AutoCloseable {
-    /** As an answer: the request's body is not read, and no answer ever comes. */
+    /** A special response: the proxy never reads the request's body and never responds. */
     public static final byte[] STALL = {};
 
     private static final Pattern CONTENT_LENGTH = Pattern.compile("(?i)\r\ncontent-length: *(\\d+)");

@@ -15,7 +15,10 @@ public final class PgBouncer implements AutoCloseable {
     private final int port;
     private final Process process;
 
-    /** With {@code discardsState}, it resets each session after every transaction; else sessions are shared as they are. */
+    /**
+     * Starts PgBouncer. With {@code discardsState} it resets each session after every transaction; otherwise session
+     * state carries over between clients.
+     */
     public PgBouncer(Database server, boolean discardsState) throws IOException {
         if (!Files.isExecutable(PROGRAM)) {
             throw Commands.missing("PgBouncer");

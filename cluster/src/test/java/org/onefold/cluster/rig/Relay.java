@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Passes connections on to a port of loopback, and breaks them on demand. */
+/** Forwards TCP connections to a loopback port, and breaks them on demand. */
 public final class Relay implements AutoCloseable {
     private final ServerSocket listener;
     private final int target;
@@ -47,7 +47,7 @@ public final class Relay implements AutoCloseable {
         offline = false;
     }
 
-    /** How many times a server has begun to answer. */
+    /** Returns how many responses the server has started to send. */
     public long roundTrips() {
         return responses.get();
     }
@@ -122,7 +122,7 @@ public final class Relay implements AutoCloseable {
         try {
             work.run();
         } catch (IOException e) {
-            // Breaking connections is what this is for.
+            // Expected, since this proxy exists to break connections.
         }
     }
 
@@ -136,7 +136,7 @@ public final class Relay implements AutoCloseable {
         goOffline();
     }
 
-    /** What a cut keeps from arriving. */
+    /** Which message is lost when the connection is cut. */
     public enum Loss {
         REQUEST,
         RESPONSE
