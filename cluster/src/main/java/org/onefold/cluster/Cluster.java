@@ -12,7 +12,7 @@ import org.onefold.cluster.dedup.GroupPruner;
 import org.onefold.cluster.dedup.GroupWriter;
 import org.onefold.cluster.dedup.IndexShard;
 import org.onefold.cluster.dedup.MessageSigner;
-import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.cluster.link.NodeLink;
 import org.onefold.cluster.dedup.PeerClient;
 import org.onefold.cluster.dedup.PeerRequestHandler;
 import org.onefold.cluster.dedup.RoutedSegmentWriter;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.NavigableMap;
-import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.cluster.link.NodeLink;
 import org.onefold.cluster.member.FencedCatalog;
 import org.onefold.cluster.member.MemberList;
 import org.onefold.cluster.member.Membership;
-import org.onefold.cluster.member.OwnMemberRow;
+import org.onefold.cluster.member.LocalMember;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.backend.Coordinator;
@@ -61,7 +61,7 @@ record ClusterBackend(
                 ? cluster.capacityBytes
                 : settings.disk().space(settings.directory()).totalBytes();
         var membership =
-                new Membership(sharedCatalog, new OwnMemberRow(sharedCatalog, files.nodeName(), cluster.lease, Math.max(1, capacity)));
+                new Membership(sharedCatalog, new LocalMember(sharedCatalog, files.nodeName(), cluster.lease, Math.max(1, capacity)));
         closers.add(membership::close);
         return new ClusterBackend(files, sharedCatalog, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
     }

@@ -2,7 +2,7 @@ package org.onefold.cluster;
 
 import java.time.Duration;
 import java.util.function.Supplier;
-import org.onefold.cluster.dedup.NodeLink;
+import org.onefold.cluster.link.NodeLink;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.internal.catalog.Catalog;

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Admin;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
@@ -177,6 +177,6 @@ class ClusterIT extends SharedServer {
         });
         assertThat(nodes.all())
                 .allSatisfy(
-                        node -> assertThat(node.process().errors()).doesNotContain(Database.PASSWORD, Ceph.SECRET_KEY));
+                        node -> assertThat(node.process().errors()).doesNotContain(PostgresServer.PASSWORD, Ceph.SECRET_KEY));
     }
 }

@@ -22,7 +22,7 @@ final class BucketConnection implements AutoCloseable {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
     final BucketRequests requests;
-    final CachedReads reader;
+    final FragmentReader reader;
     final BucketMonitor monitor;
 
     private final Disk disk = Disk.local();
@@ -58,7 +58,7 @@ final class BucketConnection implements AutoCloseable {
         disk.delete(cacheFile());
         disk.create(cacheFile()).close();
         cache = new BlockCache(cacheFile(), cacheBytes);
-        reader = new CachedReads(requests, cache);
+        reader = new FragmentReader(requests, cache);
         monitor = new BucketMonitor(requests, lease);
     }
 

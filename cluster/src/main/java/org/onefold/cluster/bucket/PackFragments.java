@@ -40,7 +40,7 @@ record PackFragments(NavigableMap<Long, PackFragment> byStart) {
     }
 
     /** Reads a range of the pack. Returns null if a fragment is missing or the pack ends too early. */
-    byte @Nullable [] read(long offset, int length, CachedReads reader) {
+    byte @Nullable [] read(long offset, int length, FragmentReader reader) {
         byte[] bytes = new byte[length];
         for (int done = 0; done < length; ) {
             long at = offset + done;

@@ -1,5 +1,7 @@
 package org.onefold.cluster.dedup;
 
+import org.onefold.cluster.link.NodeLink;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;

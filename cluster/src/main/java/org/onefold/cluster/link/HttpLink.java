@@ -14,7 +14,6 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.onefold.cluster.dedup.NodeLink;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.UnavailableException;
 

@@ -11,9 +11,9 @@ import org.onefold.engine.fault.StoreException;
  */
 public final class JobLocks {
     private final Membership membership;
-    private final OwnMemberRow localMember;
+    private final LocalMember localMember;
 
-    JobLocks(Membership membership, OwnMemberRow localMember) {
+    JobLocks(Membership membership, LocalMember localMember) {
         this.membership = membership;
         this.localMember = localMember;
     }

@@ -25,7 +25,7 @@ public final class Membership implements AutoCloseable {
     private static final double LATE_LEASE_FRACTION = 0.25;
 
     private final Catalog catalog;
-    private final OwnMemberRow localMember;
+    private final LocalMember localMember;
     private final FailureDetector failureDetector;
     private final PeriodicTask heartbeat;
 
@@ -42,7 +42,7 @@ public final class Membership implements AutoCloseable {
     private volatile @Nullable StoreException outage;
 
     /** Joins the cluster and starts the heartbeat. */
-    public Membership(Catalog catalog, OwnMemberRow localMember) {
+    public Membership(Catalog catalog, LocalMember localMember) {
         this.catalog = catalog;
         this.localMember = localMember;
         this.failureDetector = new FailureDetector(heartbeatInterval());

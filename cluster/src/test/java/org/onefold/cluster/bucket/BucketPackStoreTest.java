@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Relay;
+import org.onefold.cluster.rig.FaultyTcpProxy;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.UnavailableException;
@@ -28,7 +28,7 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 class BucketPackStoreTest extends PackStoreContract {
     private final Ceph ceph = Ceph.shared();
     private final String name = ceph.newBucket();
-    private final Relay relay = new Relay(ceph.endpoint().getPort());
+    private final FaultyTcpProxy relay = new FaultyTcpProxy(ceph.endpoint().getPort());
     private final List<BucketConnection> nodes = new ArrayList<>();
 
     @TempDir
@@ -126,7 +126,7 @@ class BucketPackStoreTest extends PackStoreContract {
             pack.append(new byte[] {1, 2});
             pack.sync();
             pack.append(new byte[] {3, 4});
-            relay.cutAt("PUT /", Relay.Loss.RESPONSE, relay::goOffline);
+            relay.cutAt("PUT /", FaultyTcpProxy.Loss.RESPONSE, relay::goOffline);
             assertThatThrownBy(pack::sync).isInstanceOf(UnavailableException.class);
             relay.goOnline();
             assertThat(open().list()).isEqualTo(Map.of(1L, 4L));

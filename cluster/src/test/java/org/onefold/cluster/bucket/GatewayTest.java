@@ -12,7 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Relay;
+import org.onefold.cluster.rig.FaultyTcpProxy;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.NamedContents;
@@ -37,7 +37,7 @@ class GatewayTest {
 
     private final Ceph ceph = Ceph.shared();
     private final String bucket = ceph.newBucket();
-    private final Relay relay = new Relay(ceph.endpoint().getPort());
+    private final FaultyTcpProxy relay = new FaultyTcpProxy(ceph.endpoint().getPort());
 
     @TempDir
     Path machines;
@@ -99,7 +99,7 @@ class GatewayTest {
     void anOutageInTheMiddleOfAScrubMarksNothing() {
         store(gateway("a"));
         try (Engine engine = Engine.open(gateway("a"))) {
-            relay.cutAt("GET /" + bucket + "/store/packs/", Relay.Loss.REQUEST, relay::goOffline);
+            relay.cutAt("GET /" + bucket + "/store/packs/", FaultyTcpProxy.Loss.REQUEST, relay::goOffline);
 
             assertThatThrownBy(() -> engine.upkeep().scrub(Progress.UNWATCHED))
                     .isInstanceOf(UnavailableException.class);
@@ -113,7 +113,7 @@ class GatewayTest {
     void aFailedCommitThatReachedTheJournalIsOverwrittenByTheNext() {
         try (Engine engine = Engine.open(gateway("a"))) {
             NamedContents.put(engine, "old", OLD);
-            relay.cutAt("PUT /" + bucket + "/store/journal/logs/", Relay.Loss.RESPONSE, relay::goOffline);
+            relay.cutAt("PUT /" + bucket + "/store/journal/logs/", FaultyTcpProxy.Loss.RESPONSE, relay::goOffline);
             assertThatThrownBy(() -> NamedContents.remove(engine, "old")).isInstanceOf(UnavailableException.class);
             relay.goOnline();
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.cluster.rig.PgBouncer;
 import org.onefold.engine.Concurrently;
 import org.onefold.engine.catalog.CatalogWriter;
@@ -31,12 +31,12 @@ class PgBouncerTest {
                 current_setting('idle_in_transaction_session_timeout'), current_setting('enable_seqscan'),
                 current_setting('client_min_messages'), current_schema())""";
 
-    private static Database server;
+    private static PostgresServer server;
     private final String database = server.newDatabase();
 
     @BeforeAll
     static void startServer() {
-        server = Database.create();
+        server = PostgresServer.create();
     }
 
     @AfterAll
@@ -50,9 +50,9 @@ class PgBouncerTest {
     @ValueSource(booleans = {false, true})
     void everyRaceHasOneWinner(boolean discardsState) throws IOException {
         try (var pooler = new PgBouncer(server, discardsState);
-                Catalog one = PostgresCatalog.at(Database.url(database, pooler.port()))
+                Catalog one = PostgresCatalog.at(PostgresServer.url(database, pooler.port()))
                         .get();
-                Catalog other = PostgresCatalog.at(Database.url(database, pooler.port()))
+                Catalog other = PostgresCatalog.at(PostgresServer.url(database, pooler.port()))
                         .get()) {
             for (int race = 1; race <= 12; race++) {
                 var table = new Table(race);
@@ -78,8 +78,8 @@ class PgBouncerTest {
     @Test
     void settingsNeitherComeFromNorLeakToOtherClients() throws IOException, SQLException {
         try (var pooler = new PgBouncer(server, false);
-                var connections = new ConnectionPool(new DatabaseUrl(Database.url(database, pooler.port())));
-                Connection neighbour = DriverManager.getConnection(Database.url(database, pooler.port()));
+                var connections = new ConnectionPool(new DatabaseUrl(PostgresServer.url(database, pooler.port())));
+                Connection neighbour = DriverManager.getConnection(PostgresServer.url(database, pooler.port()));
                 Statement statement = neighbour.createStatement()) {
             // The pool has few sessions and hands them out in turn, so this reaches all.
             for (int session = 0; session < 8; session++) {
@@ -101,10 +101,10 @@ class PgBouncerTest {
 
     @Test
     void aSessionThatLeadsToAStandbyIsAnOutage() throws SQLException {
-        try (Database primary = Database.create()) {
+        try (PostgresServer primary = PostgresServer.create()) {
             String name = primary.newDatabase();
-            try (Database standby = primary.synchronousStandby();
-                    Connection connection = DriverManager.getConnection(Database.url(name, standby.port()))) {
+            try (PostgresServer standby = primary.synchronousStandby();
+                    Connection connection = DriverManager.getConnection(PostgresServer.url(name, standby.port()))) {
                 connection.setAutoCommit(false);
                 var settings = new TransactionSettings(connection);
 

@@ -9,19 +9,19 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.engine.Samples;
 import org.onefold.engine.catalog.CatalogContract;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.catalog.Catalog;
 
 class PostgresCatalogTest extends CatalogContract {
-    private static Database server;
-    private final String url = Database.url(server.newDatabase(), server.port());
+    private static PostgresServer server;
+    private final String url = PostgresServer.url(server.newDatabase(), server.port());
 
     @BeforeAll
     static void startServer() {
-        server = Database.create();
+        server = PostgresServer.create();
     }
 
     @AfterAll

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.onefold.cluster.rig.Database;
-import org.onefold.cluster.rig.Relay;
+import org.onefold.cluster.rig.PostgresServer;
+import org.onefold.cluster.rig.FaultyTcpProxy;
 import org.onefold.engine.Concurrently;
 import org.onefold.engine.Samples;
 import org.onefold.engine.catalog.CatalogReader;
@@ -39,13 +39,13 @@ class SharedCatalogTest {
     private static final byte[] COUNT = {'n'};
     private static final Duration BRIEF = Duration.ofMillis(100);
 
-    private static Database server;
+    private static PostgresServer server;
     private final String database = server.newDatabase();
-    private final String url = Database.url(database, server.port());
+    private final String url = PostgresServer.url(database, server.port());
 
     @BeforeAll
     static void startServer() {
-        server = Database.create();
+        server = PostgresServer.create();
     }
 
     @AfterAll
@@ -84,9 +84,9 @@ class SharedCatalogTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Relay.Loss.class)
-    void aCommitWhoseConnectionIsCutTakesEffectOnce(Relay.Loss loss) {
-        try (var relay = new Relay(server.port());
+    @EnumSource(FaultyTcpProxy.Loss.class)
+    void aCommitWhoseConnectionIsCutTakesEffectOnce(FaultyTcpProxy.Loss loss) {
+        try (var relay = new FaultyTcpProxy(server.port());
                 Catalog catalog = through(relay, Duration.ofSeconds(30))) {
             increment(catalog);
             var cut = new AtomicBoolean();
@@ -100,7 +100,7 @@ class SharedCatalogTest {
             });
 
             assertThat(cut).isTrue();
-            assertThat(runs).hasValue(loss == Relay.Loss.RESPONSE ? 1 : 2);
+            assertThat(runs).hasValue(loss == FaultyTcpProxy.Loss.RESPONSE ? 1 : 2);
             assertThat(List.of(result, count(catalog))).containsOnly(2);
         }
     }
@@ -109,12 +109,12 @@ class SharedCatalogTest {
     void aClientThatFreezesWithinABatchLosesItsLocks() {
         var frozen = new CompletableFuture<Boolean>();
         var thawed = new CompletableFuture<Boolean>();
-        try (var relay = new Relay(server.port());
-                Catalog paused = PostgresCatalog.at(Database.url(database, relay.port()) + "&sslmode=disable")
+        try (var relay = new FaultyTcpProxy(server.port());
+                Catalog paused = PostgresCatalog.at(PostgresServer.url(database, relay.port()) + "&sslmode=disable")
                         .get();
                 Catalog other = PostgresCatalog.at(url).get()) {
             increment(other);
-            relay.cutAt("the last row", Relay.Loss.REQUEST, () -> {
+            relay.cutAt("the last row", FaultyTcpProxy.Loss.REQUEST, () -> {
                 frozen.complete(true);
                 thawed.join();
             });
@@ -157,10 +157,10 @@ class SharedCatalogTest {
 
     @Test
     void aCommitThatCannotBeResolvedSaysSoAndWritingGoesOnLater() {
-        try (var relay = new Relay(server.port());
+        try (var relay = new FaultyTcpProxy(server.port());
                 Catalog catalog = through(relay, BRIEF)) {
             assertThatThrownBy(() -> catalog.write(writer -> {
-                        relay.cutAt("COMMIT", Relay.Loss.RESPONSE, relay::goOffline);
+                        relay.cutAt("COMMIT", FaultyTcpProxy.Loss.RESPONSE, relay::goOffline);
                         return increment(writer);
                     }))
                     .isInstanceOf(OutcomeUnknownException.class);
@@ -176,9 +176,9 @@ class SharedCatalogTest {
 
     @Test
     void workThatSwallowsAFailedReadIsRunAgain() {
-        try (var relay = new Relay(server.port());
+        try (var relay = new FaultyTcpProxy(server.port());
                 Catalog catalog = through(relay, Duration.ofSeconds(30))) {
-            relay.cutAt("onefold_rows", Relay.Loss.RESPONSE, () -> {});
+            relay.cutAt("onefold_rows", FaultyTcpProxy.Loss.RESPONSE, () -> {});
 
             int result = catalog.write(writer -> {
                 try {
@@ -196,7 +196,7 @@ class SharedCatalogTest {
     void thousandsOfRowsTakeFewRoundTrips() {
         List<byte[]> keys =
                 IntStream.range(0, 5000).mapToObj(i -> Samples.random(i, 8)).toList();
-        try (var relay = new Relay(server.port());
+        try (var relay = new FaultyTcpProxy(server.port());
                 Catalog catalog = through(relay, BRIEF)) {
             long before = relay.roundTrips();
             for (int round = 0; round < 2; round++) {
@@ -220,14 +220,14 @@ class SharedCatalogTest {
 
     @Test
     void survivesARestartAndAFailoverAndNeverUsesAStandby() {
-        try (Database primary = Database.create()) {
+        try (PostgresServer primary = PostgresServer.create()) {
             String name = primary.newDatabase();
-            try (Database standby = primary.synchronousStandby();
+            try (PostgresServer standby = primary.synchronousStandby();
                     Catalog catalog = PostgresCatalog.open(
-                            new DatabaseUrl(Database.url(name, standby.port(), primary.port())),
+                            new DatabaseUrl(PostgresServer.url(name, standby.port(), primary.port())),
                             Duration.ofSeconds(60))) {
                 assertThatThrownBy(
-                                () -> PostgresCatalog.at(Database.url(name, standby.port()) + "&targetServerType=any")
+                                () -> PostgresCatalog.at(PostgresServer.url(name, standby.port()) + "&targetServerType=any")
                                         .get())
                         .isInstanceOf(UnavailableException.class)
                         .hasMessageContaining("primary");
@@ -280,18 +280,18 @@ class SharedCatalogTest {
                 url + "%zz",
                 url.replace(database, "absent"),
                 url.replace("?", ";"),
-                "jdbc:postgresql://onefold:" + Database.PASSWORD + "@" + host + "/" + database)) {
+                "jdbc:postgresql://onefold:" + PostgresServer.PASSWORD + "@" + host + "/" + database)) {
             assertThatThrownBy(() -> PostgresCatalog.at(wrong).get())
                     .isInstanceOfAny(StoreException.class, IllegalArgumentException.class)
                     .satisfies(error -> assertThat(org.assertj.core.util.Throwables.getStackTrace(error))
-                            .doesNotContain(Database.PASSWORD));
+                            .doesNotContain(PostgresServer.PASSWORD));
         }
     }
 
     /** Connects without TLS or prepared statements, so that the proxy sees the SQL. */
-    private Catalog through(Relay relay, Duration retryTimeout) {
+    private Catalog through(FaultyTcpProxy relay, Duration retryTimeout) {
         return PostgresCatalog.open(
-                new DatabaseUrl(Database.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple"),
+                new DatabaseUrl(PostgresServer.url(database, relay.port()) + "&sslmode=disable&preferQueryMode=simple"),
                 retryTimeout);
     }
 

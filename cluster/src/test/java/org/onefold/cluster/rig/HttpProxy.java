@@ -45,10 +45,10 @@ public final class HttpProxy implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Relay.spawn(() -> {
+        FaultyTcpProxy.spawn(() -> {
             while (true) {
                 Socket client = listener.accept();
-                Relay.spawn(() -> serve(client));
+                FaultyTcpProxy.spawn(() -> serve(client));
             }
         });
     }
@@ -146,8 +146,8 @@ public final class HttpProxy implements AutoCloseable {
 
     @Override
     public void close() {
-        Relay.ignoringIoErrors(listener::close);
-        stalled.forEach(socket -> Relay.ignoringIoErrors(socket::close));
+        FaultyTcpProxy.ignoringIoErrors(listener::close);
+        stalled.forEach(socket -> FaultyTcpProxy.ignoringIoErrors(socket::close));
     }
 
     /** A request's first line, and when it arrived. The target is its path and query. */

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 
-/** PgBouncer in transaction mode, in front of a {@link Database}. Making one skips the test if it is not installed. */
+/** PgBouncer in transaction mode, in front of a {@link PostgresServer}. Making one skips the test if it is not installed. */
 public final class PgBouncer implements AutoCloseable {
     private static final Path PROGRAM = Path.of("/usr/sbin/pgbouncer");
 
@@ -19,7 +19,7 @@ public final class PgBouncer implements AutoCloseable {
      * Starts PgBouncer. With {@code discardsState} it resets each session after every transaction; otherwise session
      * state carries over between clients.
      */
-    public PgBouncer(Database server, boolean discardsState) throws IOException {
+    public PgBouncer(PostgresServer server, boolean discardsState) throws IOException {
         if (!Files.isExecutable(PROGRAM)) {
             throw Commands.missing("PgBouncer");
         }
@@ -27,7 +27,7 @@ public final class PgBouncer implements AutoCloseable {
             port = free.getLocalPort();
         }
         folder = Files.createTempDirectory("onefold-pgbouncer");
-        Path users = Files.writeString(folder.resolve("users"), "\"onefold\" \"" + Database.PASSWORD + "\"\n");
+        Path users = Files.writeString(folder.resolve("users"), "\"onefold\" \"" + PostgresServer.PASSWORD + "\"\n");
         Path settings = Files.writeString(
                 folder.resolve("pgbouncer.ini"), """
                 [databases]

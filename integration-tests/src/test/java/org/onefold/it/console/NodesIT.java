@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Nodes;
 import org.onefold.it.rig.SelfSigned;
@@ -13,7 +13,7 @@ class NodesIT {
     @Test
     void nodesWithCertificatesOfTheirOwnShareTheIndexOverTlsAndTheConsoleShowsThem() {
         try (var chromium = new Chromium();
-                Database database = Database.create();
+                PostgresServer database = PostgresServer.create();
                 var nodes = new Nodes(database)) {
             nodes.start(1, SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8).flags())
                     .start(1, "--lease", "2s")

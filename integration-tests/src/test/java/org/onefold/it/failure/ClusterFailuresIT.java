@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Nodes;
 import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.ServerProcess;
@@ -18,8 +18,8 @@ class ClusterFailuresIT {
 
     @Test
     void nothingAcknowledgedIsLostWhateverFailsAndItAllRecovers() {
-        try (Database primary = Database.create();
-                Database standby = primary.synchronousStandby();
+        try (PostgresServer primary = PostgresServer.create();
+                PostgresServer standby = primary.synchronousStandby();
                 var nodes = new Nodes(primary, standby)) {
             TestBucket.on(nodes.start(3, FLAGS).settled().get(0)).create();
             try (var load = new ClusterLoad(nodes)) {
@@ -44,7 +44,7 @@ class ClusterFailuresIT {
                 assertThat(load.counters.get(WriteLoad.FREED)).isPositive();
                 assertThat(nodes.all())
                         .allSatisfy(node -> assertThat(node.process().errors())
-                                .doesNotContain("damaged", "\tat ", Database.PASSWORD));
+                                .doesNotContain("damaged", "\tat ", PostgresServer.PASSWORD));
                 System.out.print(load.counters);
             }
         }
@@ -87,7 +87,7 @@ class ClusterFailuresIT {
         }
     }
 
-    private static void losePostgres(Database primary, Runnable remedy) {
+    private static void losePostgres(PostgresServer primary, Runnable remedy) {
         primary.crash();
         outlastOutage();
         remedy.run();

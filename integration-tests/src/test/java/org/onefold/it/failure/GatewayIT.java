@@ -10,7 +10,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Relay;
+import org.onefold.cluster.rig.FaultyTcpProxy;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
@@ -22,7 +22,7 @@ class GatewayIT {
     private static final int ROUNDS = Integer.getInteger("onefold.kills", 1);
 
     private final Ceph ceph = Ceph.shared();
-    private final Relay relay = new Relay(ceph.endpoint().getPort());
+    private final FaultyTcpProxy relay = new FaultyTcpProxy(ceph.endpoint().getPort());
     private final String packs = "http://127.0.0.1:" + relay.port() + "/" + ceph.newBucket();
 
     @TempDir

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Nodes;
 import org.onefold.it.rig.ServerProcess;
@@ -16,7 +16,7 @@ class MigrationIT {
 
     @Test
     void aClusterHasAllThatTheStoreHadAndDeduplicatesAgainstIt() {
-        try (Database database = Database.create();
+        try (PostgresServer database = PostgresServer.create();
                 var nodes = new Nodes(database)) {
             SampleData contents;
             try (ServerProcess single = ServerProcess.start(data)) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.ServerProcess;
 
 /** Writes the gateway and cluster fixtures of a new format, with the packaged jar. It runs only if it is named. */
@@ -16,7 +16,7 @@ class RemoteFixtureMaker {
         assertThat(fixture.zip())
                 .as("a released format's fixture must never be made again")
                 .doesNotExist();
-        try (Database database = Database.create()) {
+        try (PostgresServer database = PostgresServer.create()) {
             var store = new RemoteStore(fixture, database);
             var contents = new FixtureContents();
             try (ServerProcess server = store.serve("--segment-size", "4K", "--recompress-after", "1s")) {

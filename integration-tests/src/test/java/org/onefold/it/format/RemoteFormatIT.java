@@ -9,16 +9,16 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.ServerProcess;
 
 /** Gateway and cluster stores of format 1 give the answers that they gave when they were made, and remain usable. */
 class RemoteFormatIT {
-    private static Database database;
+    private static PostgresServer database;
 
     @BeforeAll
     static void startDatabase() {
-        database = Database.create();
+        database = PostgresServer.create();
     }
 
     @AfterAll

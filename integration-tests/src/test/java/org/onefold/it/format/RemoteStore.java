@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
@@ -21,12 +21,12 @@ final class RemoteStore {
     private final RemoteFixture fixture;
     private final Ceph ceph = Ceph.shared();
     private final String bucket = ceph.newBucket();
-    private final Database server;
+    private final PostgresServer server;
     private final String database;
     private Path files = Scratch.directory();
 
     /** An empty store. Only a cluster uses the PostgreSQL server. */
-    RemoteStore(RemoteFixture fixture, Database server) {
+    RemoteStore(RemoteFixture fixture, PostgresServer server) {
         this.fixture = fixture;
         this.server = server;
         database = fixture.cluster ? server.newDatabase() : "";
@@ -92,7 +92,7 @@ final class RemoteStore {
                 .environment("ONEFOLD_PACKS_ACCESS_KEY", Ceph.ACCESS_KEY)
                 .environment("ONEFOLD_PACKS_SECRET_KEY", Ceph.SECRET_KEY);
         return fixture.cluster
-                ? command.environment("ONEFOLD_CATALOG", Database.url(database, server.port()))
+                ? command.environment("ONEFOLD_CATALOG", PostgresServer.url(database, server.port()))
                 : command;
     }
 }

@@ -7,26 +7,26 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** A cluster of the packaged server, on a database and a bucket of its own. Closing it kills its nodes. */
 public final class Nodes implements AutoCloseable {
     private final Ceph ceph = Ceph.shared();
     /** The nodes' way to their packs. */
-    public final org.onefold.cluster.rig.Relay packLine =
-            new org.onefold.cluster.rig.Relay(ceph.endpoint().getPort());
+    public final org.onefold.cluster.rig.FaultyTcpProxy packLine =
+            new org.onefold.cluster.rig.FaultyTcpProxy(ceph.endpoint().getPort());
 
     private final String bucket = ceph.newBucket();
     private final String catalog;
     private final List<ServerProcess> running = new CopyOnWriteArrayList<>();
 
     /** With no node yet. */
-    public Nodes(Database primary, Database... standbys) {
-        catalog = Database.url(
+    public Nodes(PostgresServer primary, PostgresServer... standbys) {
+        catalog = PostgresServer.url(
                 primary.newDatabase(),
                 Stream.concat(Stream.of(primary), Stream.of(standbys))
-                        .mapToInt(Database::port)
+                        .mapToInt(PostgresServer::port)
                         .toArray());
     }
 

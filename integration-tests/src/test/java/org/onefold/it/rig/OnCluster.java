@@ -4,7 +4,7 @@ import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.onefold.cluster.rig.Ceph;
-import org.onefold.cluster.rig.Database;
+import org.onefold.cluster.rig.PostgresServer;
 import org.opentest4j.TestAbortedException;
 
 /** The build runs the S3 tests twice, the second time on a cluster. This skips that where its servers are missing. */
@@ -17,7 +17,7 @@ public final class OnCluster implements ExecutionCondition {
     public static synchronized Nodes nodes() {
         if (nodes == null) {
             Ceph.shared();
-            nodes = new Nodes(Database.create());
+            nodes = new Nodes(PostgresServer.create());
             Runtime.getRuntime().addShutdownHook(new Thread(nodes::close));
             nodes.start(3, "--hostname", ServerProcess.HOSTNAME).settled();
         }

@@ -1,4 +1,4 @@
-package org.onefold.cluster.dedup;
+package org.onefold.cluster.link;
 
 import java.util.concurrent.CompletableFuture;
 import org.onefold.engine.bytes.Slice;

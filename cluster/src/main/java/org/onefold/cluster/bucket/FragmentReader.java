@@ -5,7 +5,7 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Reads pack fragments through the block cache. It fetches whole blocks, and reads ahead for sequential readers. */
-final class CachedReads {
+final class FragmentReader {
     private static final int READ_AHEAD_BLOCKS = 8;
 
     /** Bounds the memory used by requests in flight. */
@@ -15,7 +15,7 @@ final class CachedReads {
     private final BlockCache cache;
     private final Semaphore permits = new Semaphore(MAX_REQUESTS, true);
 
-    CachedReads(BucketRequests requests, BlockCache cache) {
+    FragmentReader(BucketRequests requests, BlockCache cache) {
         this.requests = requests;
         this.cache = cache;
     }

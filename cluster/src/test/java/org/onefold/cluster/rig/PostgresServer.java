@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A private PostgreSQL server on a free loopback port. Creating one skips the test if PostgreSQL is not installed. */
-public final class Database implements AutoCloseable {
+public final class PostgresServer implements AutoCloseable {
     public static final String PASSWORD = "catalog-secret";
 
     private static final Path VERSIONS = Path.of("/usr/lib/postgresql");
@@ -29,7 +29,7 @@ public final class Database implements AutoCloseable {
     private final Thread cleanUp = new Thread(this::destroy);
     private int databases;
 
-    private Database() {
+    private PostgresServer() {
         try (Stream<Path> versions = Files.isDirectory(VERSIONS) ? Files.list(VERSIONS) : Stream.empty();
                 var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             programs = versions.map(version -> version.resolve("bin"))
@@ -51,8 +51,8 @@ public final class Database implements AutoCloseable {
     }
 
     /** Creates and starts a primary. */
-    public static Database create() {
-        var primary = new Database();
+    public static PostgresServer create() {
+        var primary = new PostgresServer();
         primary.run("initdb", "--no-sync", "--auth-local=trust", "--auth-host=scram-sha-256", "--username", ACCOUNT);
         primary.start();
         primary.sql("CREATE ROLE onefold LOGIN PASSWORD '" + PASSWORD + "'");
@@ -60,8 +60,8 @@ public final class Database implements AutoCloseable {
     }
 
     /** Creates and starts a standby. From now on, every commit on this server waits for it. */
-    public Database synchronousStandby() {
-        var standby = new Database();
+    public PostgresServer synchronousStandby() {
+        var standby = new PostgresServer();
         standby.run(
                 "pg_basebackup",
                 "--host",

@@ -14,7 +14,7 @@ import org.onefold.engine.internal.catalog.Catalog;
  * This node's state as a member, which it writes to its row in the members table. Each write renews its lease.
  * Thread-safe.
  */
-public final class OwnMemberRow {
+public final class LocalMember {
     final long id = new SecureRandom().nextLong();
     final long name;
     final Duration lease;
@@ -29,7 +29,7 @@ public final class OwnMemberRow {
     private final long capacity;
     private long heartbeatCount;
 
-    public OwnMemberRow(Catalog catalog, long name, Duration lease, long capacity) {
+    public LocalMember(Catalog catalog, long name, Duration lease, long capacity) {
         this.catalog = catalog;
         this.name = name;
         this.lease = lease;

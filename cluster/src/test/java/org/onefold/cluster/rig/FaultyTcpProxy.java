@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Forwards TCP connections to a loopback port, and breaks them on demand. */
-public final class Relay implements AutoCloseable {
+public final class FaultyTcpProxy implements AutoCloseable {
     private final ServerSocket listener;
     private final int target;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
@@ -23,7 +23,7 @@ public final class Relay implements AutoCloseable {
     private final AtomicLong responses = new AtomicLong();
     private volatile boolean offline;
 
-    public Relay(int target) {
+    public FaultyTcpProxy(int target) {
         this.target = target;
         try {
             listener = new ServerSocket(0, 128, InetAddress.getLoopbackAddress());
