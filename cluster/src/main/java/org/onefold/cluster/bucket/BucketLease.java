@@ -1,5 +1,12 @@
 package org.onefold.cluster.bucket;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+
+import org.onefold.cluster.bucket.BucketRequests.ListedObject;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -32,6 +39,7 @@ final class BucketLease implements AutoCloseable {
     private static final String FOLDER = "claims/";
     private static final Pattern KEY = Pattern.compile(FOLDER + "[0-7][0-9a-f]{7}-[0-9a-f-]{36}");
     private static final int POLLS_PER_DURATION = 15;
+    private static final Path BOOT_ID = Path.of("/proc/sys/kernel/random/boot_id");
 
     final int term;
 
@@ -68,6 +76,21 @@ final class BucketLease implements AutoCloseable {
         found.forEach(lease -> requests.delete(lease.key()));
         renewals = new PeriodicTask("renew the bucket lease", duration.dividedBy(3), this::renew);
         renewals.start();
+    }
+
+    /**
+     * Identifies the holder of a lock file, so that a process restarted after a crash recognizes the lease as its own.
+     * The ID repeats only for the same file until the next reboot, and never for a copy of the file.
+     */
+    static UUID holderId(Path lock, String role) {
+        try {
+            Object inode = Files.readAttributes(lock, BasicFileAttributes.class).fileKey();
+            return inode == null
+                    ? UUID.randomUUID()
+                    : UUID.nameUUIDFromBytes((Files.readString(BOOT_ID) + inode + role).getBytes(UTF_8));
+        } catch (IOException e) {
+            return UUID.randomUUID();
+        }
     }
 
     private void awaitExpiry(List<ListedObject> latest, int last) {

@@ -1,5 +1,6 @@
 package org.onefold.cluster.bucket;
 
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -235,4 +236,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
             throw new IllegalStateException("every JDK has MD5", e);
         }
     }
+
+    /** An entry of a bucket listing. The key is relative to the address's folder. */
+    record ListedObject(String key, long bytes, String etag) {}
 }

@@ -1,5 +1,7 @@
 package org.onefold.cluster.bucket;
 
+import org.onefold.cluster.bucket.BucketRequests.ListedObject;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
@@ -158,7 +160,7 @@ public final class BucketTarget implements StorageTarget {
                 undo.add(client::close);
                 var lease = new BucketLease(
                         new BucketRequests(address, client, () -> {}),
-                        LockOwner.of(lock, String.valueOf(scratch.getFileName())),
+                        BucketLease.holderId(lock, String.valueOf(scratch.getFileName())),
                         leaseDuration);
                 undo.add(lease::close);
                 return new BucketTarget(

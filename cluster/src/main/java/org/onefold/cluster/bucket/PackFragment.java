@@ -1,5 +1,7 @@
 package org.onefold.cluster.bucket;
 
+import org.onefold.cluster.bucket.BucketRequests.ListedObject;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

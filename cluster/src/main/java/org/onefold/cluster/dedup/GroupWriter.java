@@ -1,5 +1,6 @@
 package org.onefold.cluster.dedup;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.bytes.Slice;
@@ -35,4 +36,7 @@ public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords sta
         }
         return written;
     }
+
+    /** One segment of a stored group. {@code isNew} is false if it was a duplicate. */
+    record WrittenSegment(SegmentLocation location, boolean isNew) {}
 }

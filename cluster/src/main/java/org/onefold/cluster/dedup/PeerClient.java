@@ -1,5 +1,6 @@
 package org.onefold.cluster.dedup;
 
+
 import org.onefold.cluster.link.NodeLink;
 
 import static java.util.Objects.requireNonNullElse;
@@ -116,6 +117,17 @@ public final class PeerClient {
                 Thread.currentThread().interrupt();
                 throw new StoreException("interrupted while waiting for " + node.label(), e);
             }
+        }
+    }
+
+    /** A segment that, according to another node, holds the next bytes of a group. The receiver must verify it. */
+    record PeerSegment(long number, boolean isNew) {
+        static PeerSegment read(ByteSource source) {
+            return new PeerSegment(source.varint(), source.flag());
+        }
+
+        void writeTo(ByteSink sink) {
+            sink.varint(number).flag(isNew);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.onefold.cluster.dedup;
 
+import org.onefold.cluster.dedup.PeerClient.PeerSegment;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;

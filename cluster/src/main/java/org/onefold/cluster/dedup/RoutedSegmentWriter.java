@@ -1,5 +1,9 @@
 package org.onefold.cluster.dedup;
 
+import org.onefold.cluster.dedup.PeerClient.PeerSegment;
+
+import org.onefold.cluster.dedup.GroupWriter.WrittenSegment;
+
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

@@ -53,7 +53,7 @@ public record ClusterReclaimRounds(
         clear();
         var round = new LeaderRound(progress);
         try {
-            round.departures = round.runPhase(RoundPhase.WATCHING, writer -> {}).departures();
+            round.departures = round.runPhase(RoundStatus.Phase.WATCHING, writer -> {}).departures();
             return round;
         } catch (RuntimeException e) {
             round.close();
@@ -69,7 +69,7 @@ public record ClusterReclaimRounds(
 
     private final class LeaderRound implements ReclaimRound {
         private final RoundStatus initialStatus =
-                new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundPhase.WATCHING);
+                new RoundStatus(new SecureRandom().nextLong(), membership.id(), RoundStatus.Phase.WATCHING);
 
         /**
          * Members reserve pack numbers one at a time and seal their packs after this is read, so all lower packs will
@@ -88,7 +88,7 @@ public record ClusterReclaimRounds(
          * Starts a phase, and returns the members once all have completed it. A member that cannot do so leaves or is
          * expelled.
          */
-        MemberList runPhase(RoundPhase phase, Consumer<CatalogWriter> extraWrites) {
+        MemberList runPhase(RoundStatus.Phase phase, Consumer<CatalogWriter> extraWrites) {
             RoundStatus status = initialStatus.withPhase(phase);
             catalog.write(writer -> {
                 status.put(writer, RoundStatus.LEADER_KEY);
@@ -117,7 +117,7 @@ public record ClusterReclaimRounds(
         @Override
         public Pins.InUse blockPinning(SegmentSet dead) {
             MemberList memberList = runPhase(
-                    RoundPhase.CONDEMNING,
+                    RoundStatus.Phase.CONDEMNING,
                     writer -> MultiRowValue.put(writer, RoundStatus.DEAD_SEGMENTS_KEY, dead.writeTo(new ByteSink())));
             if (memberList.departures() != departures) {
                 // The departed member may have moved a reference behind the walk, and no other member would know.

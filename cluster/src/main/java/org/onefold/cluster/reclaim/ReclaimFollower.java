@@ -105,7 +105,7 @@ public final class ReclaimFollower implements AutoCloseable {
                 pins.pinnedNodes().forEach(nodes::markBuilt);
                 store.writer().seal();
                 store.committer().flush();
-                acknowledge(status.withPhase(RoundPhase.WATCHING), writer -> {});
+                acknowledge(status.withPhase(RoundStatus.Phase.WATCHING), writer -> {});
             }
             if (!status.equals(acknowledged)) {
                 Pins.InUse report = inUse != null ? inUse : watch.blockPinning(readDeadSegments(status));

@@ -1,5 +1,6 @@
 package org.onefold.cluster.reclaim;
 
+
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Member;
@@ -10,7 +11,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 
 /** The row in which the leader announces a round's phase, or in which a member acknowledges it. */
-record RoundStatus(long round, long leader, RoundPhase phase) {
+record RoundStatus(long round, long leader, Phase phase) {
     /** The job lock that the leader must hold for its round to be valid. */
     static final String JOB_LOCK = "sweep";
 
@@ -31,7 +32,7 @@ record RoundStatus(long round, long leader, RoundPhase phase) {
             return null;
         }
         var source = new ByteSource("a reclaim round's status", value);
-        return new RoundStatus(source.u64(), source.u64(), source.flag() ? RoundPhase.CONDEMNING : RoundPhase.WATCHING);
+        return new RoundStatus(source.u64(), source.u64(), source.flag() ? Phase.CONDEMNING : Phase.WATCHING);
     }
 
     /** Returns the leader's status, or null if no round is in progress. */
@@ -48,11 +49,21 @@ record RoundStatus(long round, long leader, RoundPhase phase) {
                 new ByteSink()
                         .u64(round)
                         .u64(leader)
-                        .flag(phase == RoundPhase.CONDEMNING)
+                        .flag(phase == Phase.CONDEMNING)
                         .toBytes());
     }
 
-    RoundStatus withPhase(RoundPhase other) {
+    RoundStatus withPhase(Phase other) {
         return new RoundStatus(round, leader, other);
+    }
+
+    /** The phase that a round, or one member within it, has reached. */
+    enum Phase {
+        /**
+         * Members track the data that they use from now on, seal their open packs, and commit everything that is staged.
+         */
+        WATCHING,
+        /** Members block new pins on the dead segments, and report the data that they have tracked. */
+        CONDEMNING
     }
 }
