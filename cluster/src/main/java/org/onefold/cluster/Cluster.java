@@ -12,10 +12,10 @@ import org.onefold.cluster.dedup.GroupPruner;
 import org.onefold.cluster.dedup.GroupWriter;
 import org.onefold.cluster.dedup.IndexShard;
 import org.onefold.cluster.dedup.MessageSigner;
-import org.onefold.cluster.link.NodeLink;
 import org.onefold.cluster.dedup.PeerClient;
 import org.onefold.cluster.dedup.PeerRequestHandler;
 import org.onefold.cluster.dedup.RoutedSegmentWriter;
+import org.onefold.cluster.link.NodeLink;
 import org.onefold.cluster.member.JobLocks;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
@@ -72,7 +72,8 @@ public final class Cluster implements Coordinator {
         rounds = new ClusterReclaimRounds(
                 components.catalog(), membership, NumberSequence.ofPacks(components.catalog()), follower);
         var placement = new GroupPlacement(components.catalog(), membership, descriptor);
-        indexShard = new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
+        indexShard =
+                new IndexShard(components.catalog(), membership, placement, components.index(), components.segments());
         closers.add(indexShard::close);
         var groupWriter = new GroupWriter(components.segmentWriters(), components.staged(), indexShard);
         var signer = new MessageSigner(descriptor);

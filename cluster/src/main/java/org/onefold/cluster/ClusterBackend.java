@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import org.onefold.cluster.link.NodeLink;
 import org.onefold.cluster.member.FencedCatalog;
+import org.onefold.cluster.member.LocalMember;
 import org.onefold.cluster.member.MemberList;
 import org.onefold.cluster.member.Membership;
-import org.onefold.cluster.member.LocalMember;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.backend.Coordinator;
@@ -46,7 +46,8 @@ record ClusterBackend(
         implements StoreBackend {
     static ClusterBackend open(StoreSettings settings, ClusterOptions cluster, ResourceCloser closers) {
         if (settings.copy() != null || settings.packs() != null) {
-            throw new IllegalArgumentException("a cluster node cannot have a second copy or a pack location of its own;" + " replicate the cluster's bucket in the object store instead");
+            throw new IllegalArgumentException("a cluster node cannot have a second copy or a pack location of its own;"
+                    + " replicate the cluster's bucket in the object store instead");
         }
         var files = new ClusterFiles(settings.disk(), settings.directory(), cluster.packs);
         closers.add(files::close);
@@ -60,10 +61,11 @@ record ClusterBackend(
         long capacity = cluster.capacityBytes > 0
                 ? cluster.capacityBytes
                 : settings.disk().space(settings.directory()).totalBytes();
-        var membership =
-                new Membership(sharedCatalog, new LocalMember(sharedCatalog, files.nodeName(), cluster.lease, Math.max(1, capacity)));
+        var membership = new Membership(
+                sharedCatalog, new LocalMember(sharedCatalog, files.nodeName(), cluster.lease, Math.max(1, capacity)));
         closers.add(membership::close);
-        return new ClusterBackend(files, sharedCatalog, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
+        return new ClusterBackend(
+                files, sharedCatalog, descriptor, membership, cluster.link, settings.memoryBytes() / 4);
     }
 
     /**
@@ -79,8 +81,9 @@ record ClusterBackend(
         StoredDescriptor stored = catalog.write(writer -> {
             StoredDescriptor found = StoredDescriptor.read(writer);
             if (found == null && (!targetIsEmpty || Migration.isUnfinished(writer))) {
-                throw new StoreException(files.name()
-                        + " holds a store, and the catalog does not; use that store's catalog, or finish the migration");
+                throw new StoreException(
+                        files.name()
+                                + " holds a store, and the catalog does not; use that store's catalog, or finish the migration");
             }
             return found != null ? found : fresh.write(writer);
         });

@@ -31,13 +31,15 @@ public final class ClusterFiles implements AutoCloseable {
             closers.add(directory::close);
             if (disk.exists(layout.catalog()) || directory.hasStoreFiles()) {
                 throw new StoreException(
-                        root + " is a store of its own, not a node's data directory; migrate it, and give the node a new directory");
+                        root
+                                + " is a store of its own, not a node's data directory; migrate it, and give the node a new directory");
             }
             disk.createDirectory(layout.lmdb());
             target = remote.open(layout.lock(), layout.cache().resolve("packs"));
             closers.add(target::close);
             if (target.exists(StorageTarget.DESCRIPTOR)) {
-                throw new StoreException(target.name() + " belongs to a standalone store; give the cluster an empty bucket or folder");
+                throw new StoreException(
+                        target.name() + " belongs to a standalone store; give the cluster an empty bucket or folder");
             }
             packs = target.packs();
             closers.add(packs::close);
@@ -72,7 +74,8 @@ public final class ClusterFiles implements AutoCloseable {
             target.replace(StorageTarget.CLUSTER_ID, (id + "\n").getBytes(US_ASCII));
         }
         if (!hasClusterId() || !read(target, StorageTarget.CLUSTER_ID).equals(id)) {
-            throw new StoreException(target.name() + " is not where this store keeps its packs; check the bucket's URL and the catalog's URL");
+            throw new StoreException(target.name()
+                    + " is not where this store keeps its packs; check the bucket's URL and the catalog's URL");
         }
     }
 

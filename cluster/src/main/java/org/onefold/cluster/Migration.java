@@ -107,8 +107,9 @@ public final class Migration {
                 .toBytes();
         boolean isEmpty = !files.hasClusterId()
                 && files.packs().list().isEmpty()
-                && copiedTables().allMatch(table ->
-                        TableScan.from(catalog, table, new byte[0]).isEmpty());
+                && copiedTables()
+                        .allMatch(table ->
+                                TableScan.from(catalog, table, new byte[0]).isEmpty());
         catalog.write(writer -> {
             byte[] earlier = writer.get(EngineTables.DESCRIPTOR, UNFINISHED_KEY);
             if (StoredDescriptor.read(writer) != null) {
@@ -150,9 +151,13 @@ public final class Migration {
         lengths.forEach((pack, length) -> {
             if (length > 0 && !(length.equals(existing.get(pack)) && isCopyIdentical(pack, length))) {
                 to.delete(pack);
-                to.put(pack, out -> bufferOffsets(length).forEach(offset -> out.append(read(from, pack, offset, length))));
+                to.put(
+                        pack,
+                        out -> bufferOffsets(length).forEach(offset -> out.append(read(from, pack, offset, length))));
                 if (!isCopyIdentical(pack, length)) {
-                    throw new StoreException(to.name(pack) + " differs from the original after copying; check the object store, then run the migration again");
+                    throw new StoreException(
+                            to.name(pack)
+                                    + " differs from the original after copying; check the object store, then run the migration again");
                 }
             }
             progress.advance(length);
@@ -189,7 +194,8 @@ public final class Migration {
             return page.stream().allMatch(row -> Arrays.equals(reader.get(table, row.key()), row.value()));
         });
         if (!same) {
-            throw new StoreException("the catalog's rows differ from the originals after copying; check the database, then run the migration again");
+            throw new StoreException(
+                    "the catalog's rows differ from the originals after copying; check the database, then run the migration again");
         }
         progress.advance(0);
     }

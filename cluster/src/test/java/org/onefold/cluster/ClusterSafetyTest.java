@@ -116,7 +116,8 @@ class ClusterSafetyTest extends LocalCluster {
 
     private static boolean isWalking() {
         return StackWalker.getInstance()
-                .walk(frames -> frames.noneMatch(frame -> frame.getClassName().contains(ClusterReclaimRounds.class.getName())));
+                .walk(frames ->
+                        frames.noneMatch(frame -> frame.getClassName().contains(ClusterReclaimRounds.class.getName())));
     }
 
     @Test

@@ -176,7 +176,7 @@ class ClusterIT extends SharedServer {
                     .isEqualTo(403);
         });
         assertThat(nodes.all())
-                .allSatisfy(
-                        node -> assertThat(node.process().errors()).doesNotContain(PostgresServer.PASSWORD, Ceph.SECRET_KEY));
+                .allSatisfy(node ->
+                        assertThat(node.process().errors()).doesNotContain(PostgresServer.PASSWORD, Ceph.SECRET_KEY));
     }
 }

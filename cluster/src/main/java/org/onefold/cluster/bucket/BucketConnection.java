@@ -103,7 +103,10 @@ final class BucketConnection implements AutoCloseable {
             try {
                 requests.delete(fragment.key());
             } catch (StoreException e) {
-                LOG.debug("cannot delete the replaced fragment {}; it will be deleted with its pack: {}", fragment.key(), e.getMessage());
+                LOG.debug(
+                        "cannot delete the replaced fragment {}; it will be deleted with its pack: {}",
+                        fragment.key(),
+                        e.getMessage());
             }
         });
     }

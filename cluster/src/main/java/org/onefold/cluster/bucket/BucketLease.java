@@ -1,14 +1,11 @@
 package org.onefold.cluster.bucket;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-
-import org.onefold.cluster.bucket.BucketRequests.ListedObject;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.bucket.BucketRequests.ListedObject;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.thread.PeriodicTask;
@@ -200,7 +198,9 @@ final class BucketLease implements AutoCloseable {
             try {
                 requests.put(key, new byte[0]);
             } catch (UnavailableException e) {
-                LOG.warn("cannot release the bucket lease, so a start on another machine will wait for it to expire: {}", e.getMessage());
+                LOG.warn(
+                        "cannot release the bucket lease, so a start on another machine will wait for it to expire: {}",
+                        e.getMessage());
             }
         }
     }

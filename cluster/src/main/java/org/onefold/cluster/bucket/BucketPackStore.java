@@ -32,7 +32,8 @@ final class BucketPackStore implements PackStore {
     private final Map<Long, OpenPack> open = new ConcurrentSkipListMap<>();
     private final Cache<Long, PackFragments> fragmentCache = Caffeine.newBuilder()
             .maximumWeight(MAX_CACHED_FRAGMENTS)
-            .weigher((Long pack, PackFragments fragments) -> 1 + fragments.byStart().size())
+            .weigher((Long pack, PackFragments fragments) ->
+                    1 + fragments.byStart().size())
             .executor(Runnable::run)
             .build();
 

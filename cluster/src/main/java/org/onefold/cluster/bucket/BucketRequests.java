@@ -1,6 +1,5 @@
 package org.onefold.cluster.bucket;
 
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,7 +57,8 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
             if (page.isTruncated() == null
                     || (page.isTruncated() && token == null)
                     || !page.contents().stream().allMatch(object -> isComplete(object, request.prefix()))) {
-                throw new UnavailableException(address.toString(), "the object store returned an incomplete listing", null);
+                throw new UnavailableException(
+                        address.toString(), "the object store returned an incomplete listing", null);
             }
             page.contents()
                     .forEach(object -> visitor.accept(new ListedObject(
@@ -149,7 +149,8 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         runFenced(() -> {
             boolean hasEtag = client.write(key, s3 -> request.apply(s3) != null);
             if (!hasEtag && list(key).stream().noneMatch(found -> found.key().equals(key) && found.bytes() == length)) {
-                throw new UnavailableException(address.toString(), "the object store responded with 200, but did not store " + key, null);
+                throw new UnavailableException(
+                        address.toString(), "the object store responded with 200, but did not store " + key, null);
             }
         });
     }

@@ -1,13 +1,12 @@
 package org.onefold.cluster.bucket;
 
-import org.onefold.cluster.bucket.BucketRequests.ListedObject;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.bucket.BucketRequests.ListedObject;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.disk.ReadableFile;
 import org.onefold.engine.internal.base.pack.PackStore;
@@ -151,7 +150,8 @@ public final class BucketTarget implements StorageTarget {
     }
 
     /** Opens a standalone store's bucket, and acquires its lease. */
-    public record Opener(BucketAddress address, long cacheBytes, Duration leaseDuration) implements StorageTarget.Remote {
+    public record Opener(BucketAddress address, long cacheBytes, Duration leaseDuration)
+            implements StorageTarget.Remote {
         @Override
         public StorageTarget open(Path lock, Path scratch) {
             var undo = new ResourceCloser();

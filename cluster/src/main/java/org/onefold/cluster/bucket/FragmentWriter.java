@@ -26,6 +26,7 @@ final class FragmentWriter {
 
     /** The bytes before this offset are never uploaded again. */
     private long settled;
+
     private volatile long sent;
     private boolean truncated;
 
@@ -54,7 +55,9 @@ final class FragmentWriter {
                 || truncated
                 || unconfirmed != null
                 || fragments.byStart().isEmpty()) {
-            send(smallCount() >= MAX_SMALL_FRAGMENTS || length - settled >= FINAL_FRAGMENT_BYTES ? settled : sent, length);
+            send(
+                    smallCount() >= MAX_SMALL_FRAGMENTS || length - settled >= FINAL_FRAGMENT_BYTES ? settled : sent,
+                    length);
         }
     }
 

@@ -196,8 +196,8 @@ final class HttpTransport implements SdkHttpClient {
                 } catch (TimeoutException e) {
                     if (hasStalled() && !response.isDone()) {
                         abort();
-                        throw new SocketTimeoutException("an upload made no progress for "
-                                + TimeUnit.NANOSECONDS.toSeconds(idleNanos()) + " s");
+                        throw new SocketTimeoutException(
+                                "an upload made no progress for " + TimeUnit.NANOSECONDS.toSeconds(idleNanos()) + " s");
                     }
                 }
             }

@@ -102,7 +102,10 @@ final class OpenPack implements AppendableFile {
         try {
             writer.mergeSmallFragments();
         } catch (StoreException e) {
-            LOG.warn("cannot merge the last fragments of {}, which remain readable: {}", store.name(number), e.getMessage());
+            LOG.warn(
+                    "cannot merge the last fragments of {}, which remain readable: {}",
+                    store.name(number),
+                    e.getMessage());
         }
         closed = true;
         store.onClosed(number);

@@ -1,10 +1,9 @@
 package org.onefold.cluster.bucket;
 
-import org.onefold.cluster.bucket.BucketRequests.ListedObject;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.onefold.cluster.bucket.BucketRequests.ListedObject;
 
 /** An S3 object that holds a pack's bytes from offset {@code start}. Its key is never reused for other bytes. */
 record PackFragment(String key, long start, long bytes) {

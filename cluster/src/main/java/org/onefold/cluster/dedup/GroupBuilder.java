@@ -65,7 +65,8 @@ public final class GroupBuilder {
         if (!newSegments.isEmpty()) {
             recorded.addAll(newSegments);
             GroupSketch sketch = sketch();
-            List<Integer> votes = sketch.usesVotes() ? target.read(reader -> GroupRow.readVotes(reader, sketch)) : List.of();
+            List<Integer> votes =
+                    sketch.usesVotes() ? target.read(reader -> GroupRow.readVotes(reader, sketch)) : List.of();
             pendingRows.add(new GroupRow(router.route(sketch, votes), sketch, newSegments));
             if (sketch.usesVotes() || pendingRows.size() == MAX_PENDING_ROWS) {
                 flush();

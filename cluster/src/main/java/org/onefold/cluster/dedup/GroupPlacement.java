@@ -46,7 +46,8 @@ public final class GroupPlacement {
     }
 
     int binFor(GroupSketch sketch) {
-        List<Integer> votes = sketch.usesVotes() ? catalog.read(reader -> GroupRow.readVotes(reader, sketch)) : List.of();
+        List<Integer> votes =
+                sketch.usesVotes() ? catalog.read(reader -> GroupRow.readVotes(reader, sketch)) : List.of();
         synchronized (this) {
             GroupRouter current = router();
             int bin = current.route(sketch, votes);
@@ -91,7 +92,9 @@ public final class GroupPlacement {
                 capacities.put(~membership.name(), 1L);
             }
             router = new GroupRouter(
-                    router != null && router.bins().hasCapacities(capacities) ? router.bins() : new BinAssignment(capacities),
+                    router != null && router.bins().hasCapacities(capacities)
+                            ? router.bins()
+                            : new BinAssignment(capacities),
                     loads);
             routerMembers = memberList;
         }

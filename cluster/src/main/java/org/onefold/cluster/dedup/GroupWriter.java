@@ -1,6 +1,5 @@
 package org.onefold.cluster.dedup;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.bytes.Slice;

@@ -53,7 +53,8 @@ public record MessageSigner(Descriptor descriptor) {
         byte[] header = data.readNBytes(length);
         byte[] signature = data.readNBytes(HASH_BYTES);
         var source = new ByteSource("a node's request", header);
-        return MessageDigest.isEqual(signature, descriptor.keyedHash("node request", header)) && source.u64() == recipientId
+        return MessageDigest.isEqual(signature, descriptor.keyedHash("node request", header))
+                        && source.u64() == recipientId
                 ? Optional.of(new Request(signature, source.count(Integer.MAX_VALUE), source.raw(HASH_BYTES), source))
                 : Optional.empty();
     }
@@ -71,7 +72,8 @@ public record MessageSigner(Descriptor descriptor) {
         byte[] signature = source.raw(HASH_BYTES);
         byte[] body = Arrays.copyOfRange(response, HASH_BYTES, response.length);
         if (!MessageDigest.isEqual(
-                signature, responseSignature(Arrays.copyOfRange(header, header.length - HASH_BYTES, header.length), body))) {
+                signature,
+                responseSignature(Arrays.copyOfRange(header, header.length - HASH_BYTES, header.length), body))) {
             throw source.damaged("it is not signed with this store's secret");
         }
         return source;

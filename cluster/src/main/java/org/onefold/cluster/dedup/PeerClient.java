@@ -1,8 +1,5 @@
 package org.onefold.cluster.dedup;
 
-
-import org.onefold.cluster.link.NodeLink;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -16,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.onefold.cluster.link.NodeLink;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
 import org.onefold.engine.bytes.ByteSink;

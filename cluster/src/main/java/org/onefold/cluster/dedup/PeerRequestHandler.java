@@ -1,10 +1,9 @@
 package org.onefold.cluster.dedup;
 
-import org.onefold.cluster.dedup.PeerClient.PeerSegment;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import org.onefold.cluster.dedup.PeerClient.PeerSegment;
 import org.onefold.cluster.member.Membership;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
@@ -34,7 +33,8 @@ public record PeerRequestHandler(
      * Returns the signed response, or empty unless a node of this cluster signed the request for this run of this node.
      */
     public Optional<byte[]> handle(InputStream in) throws IOException {
-        MessageSigner.Request request = signer.verifyRequest(membership.id(), in).orElse(null);
+        MessageSigner.Request request =
+                signer.verifyRequest(membership.id(), in).orElse(null);
         if (request == null) {
             return Optional.empty();
         }
@@ -50,15 +50,19 @@ public record PeerRequestHandler(
         return switch (operation.u8()) {
             case PeerClient.STORE -> store(GroupOptions.read(operation), body);
             case PeerClient.FIND -> find(operation.varint(), new ByteSource("a list of fingerprints", body));
-            default -> throw new StoreException("another node sent a request that only a later release supports; upgrade this node");
+            default ->
+                throw new StoreException(
+                        "another node sent a request that only a later release supports; upgrade this node");
         };
     }
 
     private ByteSink store(GroupOptions group, byte[] bytes) {
         var response = new ByteSink();
         try (Pins.Hold hold = pins.hold()) {
-            groupWriter.store(group, Slice.of(bytes), hold)
-                    .forEach(written -> new PeerSegment(written.location().number(), written.isNew()).writeTo(response));
+            groupWriter
+                    .store(group, Slice.of(bytes), hold)
+                    .forEach(
+                            written -> new PeerSegment(written.location().number(), written.isNew()).writeTo(response));
             // The other node sees only committed segments, and even a duplicate may refer to one that is not committed
             // yet.
             committer.flush();

@@ -1,12 +1,10 @@
 package org.onefold.cluster.dedup;
 
-import org.onefold.cluster.dedup.PeerClient.PeerSegment;
-
-import org.onefold.cluster.dedup.GroupWriter.WrittenSegment;
-
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import org.onefold.cluster.dedup.GroupWriter.WrittenSegment;
+import org.onefold.cluster.dedup.PeerClient.PeerSegment;
 import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.content.Pins;
@@ -105,5 +103,9 @@ public final class RoutedSegmentWriter implements SegmentWriter {
 
     /** The collaborators that all routed writers of a node share. */
     public record Context(
-            SegmentSize size, GroupPlacement placement, PeerClient peers, GroupWriter groupWriter, DuplicateFinder known) {}
+            SegmentSize size,
+            GroupPlacement placement,
+            PeerClient peers,
+            GroupWriter groupWriter,
+            DuplicateFinder known) {}
 }

@@ -73,7 +73,9 @@ public final class HttpLink implements NodeLink {
                 .thenApply(response -> {
                     if (response.body().length == 0) {
                         throw new UnavailableException(
-                                withoutCertificate(address), "the node responded with status " + response.statusCode(), null);
+                                withoutCertificate(address),
+                                "the node responded with status " + response.statusCode(),
+                                null);
                     }
                     return response.body();
                 });
@@ -81,7 +83,8 @@ public final class HttpLink implements NodeLink {
 
     private static HttpResponse.BodySubscriber<byte[]> bodySubscriber(HttpResponse.ResponseInfo info) {
         return info.statusCode() == 200
-                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE) <= MAX_RESPONSE_BYTES
+                        && info.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE)
+                                <= MAX_RESPONSE_BYTES
                 ? HttpResponse.BodySubscribers.ofByteArray()
                 : HttpResponse.BodySubscribers.replacing(new byte[0]);
     }

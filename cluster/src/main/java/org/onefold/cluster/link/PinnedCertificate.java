@@ -40,7 +40,8 @@ final class PinnedCertificate extends X509ExtendedTrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String authType) throws CertificateException {
         if (!digest(chain[0]).equals(digest)) {
-            throw new CertificateException("the node's certificate differs from the one that it announced in the catalog");
+            throw new CertificateException(
+                    "the node's certificate differs from the one that it announced in the catalog");
         }
     }
 

@@ -39,8 +39,8 @@ final class FailureDetector {
     /** Returns the members that have sent no heartbeat for more than this fraction of their lease. */
     synchronized List<Member> silentLongerThan(double leaseFraction) {
         return byId.values().stream()
-                .filter(observation ->
-                        observation.silentNanos > leaseFraction * observation.member.lease().toNanos())
+                .filter(observation -> observation.silentNanos
+                        > leaseFraction * observation.member.lease().toNanos())
                 .map(Observation::member)
                 .toList();
     }

@@ -79,6 +79,14 @@ public final class LocalMember {
 
     private Member toMember(Set<String> held) {
         return new Member(
-                id, name, address.get(), lease, capacity, heartbeatCount, Set.copyOf(held), Set.copyOf(awaitedLocks), load.get());
+                id,
+                name,
+                address.get(),
+                lease,
+                capacity,
+                heartbeatCount,
+                Set.copyOf(held),
+                Set.copyOf(awaitedLocks),
+                load.get());
     }
 }

@@ -182,7 +182,8 @@ public final class Membership implements AutoCloseable {
         try {
             leave();
         } catch (StoreException e) {
-            LOG.warn("cannot leave the cluster; this node remains a member until its lease expires: {}", e.getMessage());
+            LOG.warn(
+                    "cannot leave the cluster; this node remains a member until its lease expires: {}", e.getMessage());
         }
     }
 }

@@ -53,7 +53,8 @@ public record ClusterReclaimRounds(
         clear();
         var round = new LeaderRound(progress);
         try {
-            round.departures = round.runPhase(RoundStatus.Phase.WATCHING, writer -> {}).departures();
+            round.departures =
+                    round.runPhase(RoundStatus.Phase.WATCHING, writer -> {}).departures();
             return round;
         } catch (RuntimeException e) {
             round.close();
@@ -122,7 +123,9 @@ public record ClusterReclaimRounds(
             if (memberList.departures() != departures) {
                 // The departed member may have moved a reference behind the walk, and no other member would know.
                 throw new UnavailableException(
-                        "a node", "it left the cluster while this reclaim was looking for dead data; the next reclaim starts over", null);
+                        "a node",
+                        "it left the cluster while this reclaim was looking for dead data; the next reclaim starts over",
+                        null);
             }
             var all = new Pins.InUse(new SegmentSet(), new ArrayList<>());
             for (Member member : memberList.members()) {

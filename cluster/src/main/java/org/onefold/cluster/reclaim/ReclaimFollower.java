@@ -69,7 +69,8 @@ public final class ReclaimFollower implements AutoCloseable {
                 // A stuck node must leave, or no reclaim could finish while it is running.
                 boolean isStuck = e instanceof WritingStoppedException
                         || System.nanoTime() - participation.progressAtNanos
-                                > MAX_FAILING_HEARTBEATS * membership.heartbeatInterval().toNanos();
+                                > MAX_FAILING_HEARTBEATS
+                                        * membership.heartbeatInterval().toNanos();
                 if (isStuck) {
                     throw membership.end("it cannot follow a reclaim: " + e.getMessage());
                 }

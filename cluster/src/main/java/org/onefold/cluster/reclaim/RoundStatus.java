@@ -1,6 +1,5 @@
 package org.onefold.cluster.reclaim;
 
-
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.Member;

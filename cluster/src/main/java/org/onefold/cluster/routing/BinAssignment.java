@@ -27,7 +27,8 @@ public final class BinAssignment {
             int wanted = bin;
             owners[bin] = Collections.max(
                     capacities.keySet(),
-                    Comparator.<Long>comparingDouble(node -> score(node, wanted)).thenComparing(node -> node));
+                    Comparator.<Long>comparingDouble(node -> score(node, wanted))
+                            .thenComparing(node -> node));
             byOwner.computeIfAbsent(owners[bin], first -> new ArrayList<>()).add(bin);
         }
     }

@@ -25,7 +25,11 @@ public record GroupRouter(BinAssignment bins, Map<Long, NodeLoad> loads) {
     public int route(GroupSketch group, List<Integer> votes) {
         if (!group.usesVotes()) {
             // Similar groups are likely to have the same smallest feature.
-            return Math.floorMod(group.votingFeatures().isEmpty() ? 0 : group.votingFeatures().get(0), BinAssignment.COUNT);
+            return Math.floorMod(
+                    group.votingFeatures().isEmpty()
+                            ? 0
+                            : group.votingFeatures().get(0),
+                    BinAssignment.COUNT);
         }
         return winner(votes).orElseGet(() -> nearest(group));
     }

@@ -28,7 +28,9 @@ public record GroupSketch(List<Long> votingFeatures, long similarityHash, int se
 
     public static GroupSketch read(ByteSource source) {
         return new GroupSketch(
-                Stream.generate(source::u64).limit(source.count(MAX_VOTING_FEATURES)).toList(),
+                Stream.generate(source::u64)
+                        .limit(source.count(MAX_VOTING_FEATURES))
+                        .toList(),
                 source.u64(),
                 source.count(Integer.MAX_VALUE));
     }

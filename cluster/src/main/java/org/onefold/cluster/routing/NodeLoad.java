@@ -55,8 +55,8 @@ public record NodeLoad(long groups, long segments, List<Long> setBitCounts) {
     double distanceTo(long similarityHash) {
         double distance = 0;
         for (int bit = 0; bit < Long.SIZE; bit++) {
-            distance += Math.abs(
-                    (double) (similarityHash >>> bit & 1) - (groups == 0 ? 0.5 : (double) setBitCounts.get(bit) / groups));
+            distance += Math.abs((double) (similarityHash >>> bit & 1)
+                    - (groups == 0 ? 0.5 : (double) setBitCounts.get(bit) / groups));
         }
         return distance;
     }

@@ -20,7 +20,8 @@ class SlowUplinkTest {
     private final HttpProxy proxy = new HttpProxy(ceph.endpoint().getPort());
     private final BucketAddress address = BucketAddress.parse(
             "http://127.0.0.1:" + proxy.port() + "/" + name, "us-east-1", Ceph.ACCESS_KEY, Ceph.SECRET_KEY);
-    private final BucketRequests requests = new BucketRequests(address, new BucketClient(address, IDLE_TIMEOUT), () -> {});
+    private final BucketRequests requests =
+            new BucketRequests(address, new BucketClient(address, IDLE_TIMEOUT), () -> {});
 
     @AfterEach
     void disconnect() {

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.cluster.rig.FaultyTcpProxy;
+import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.engine.Concurrently;
 import org.onefold.engine.Samples;
 import org.onefold.engine.catalog.CatalogReader;
@@ -226,9 +226,9 @@ class SharedCatalogTest {
                     Catalog catalog = PostgresCatalog.open(
                             new DatabaseUrl(PostgresServer.url(name, standby.port(), primary.port())),
                             Duration.ofSeconds(60))) {
-                assertThatThrownBy(
-                                () -> PostgresCatalog.at(PostgresServer.url(name, standby.port()) + "&targetServerType=any")
-                                        .get())
+                assertThatThrownBy(() -> PostgresCatalog.at(
+                                        PostgresServer.url(name, standby.port()) + "&targetServerType=any")
+                                .get())
                         .isInstanceOf(UnavailableException.class)
                         .hasMessageContaining("primary");
                 increment(catalog);

@@ -96,7 +96,8 @@ public final class FaultyTcpProxy implements AutoCloseable {
         }
     }
 
-    private void forwardResponses(Socket server, Socket client, AtomicReference<@Nullable PendingCut> triggered, AtomicBoolean requestSent)
+    private void forwardResponses(
+            Socket server, Socket client, AtomicReference<@Nullable PendingCut> triggered, AtomicBoolean requestSent)
             throws IOException {
         try (client) {
             byte[] bytes = new byte[64 << 10];
