@@ -1,7 +1,7 @@
-# promtool test rules alerts-test.yml
+# Tests for alerts.yml. Run them with: promtool test rules alerts-test.yml
 rule_files: [alerts.yml]
 tests:
-  - name: just within each limit, nothing fires
+  - name: no alert fires just inside its threshold
     interval: 1m
     input_series:
       - {series: 'up{job="onefold"}', values: 1x60}
@@ -30,7 +30,7 @@ tests:
         eval_time: 1h
         exp_samples: []
 
-  - name: just beyond each limit, everything fires
+  - name: every alert fires just past its threshold
     interval: 1m
     input_series:
       - {series: 'up{job="onefold"}', values: 0x60}
@@ -75,7 +75,7 @@ tests:
           - {labels: '{alertname="OnefoldScrubOverdue"}', value: 1}
           - {labels: '{alertname="OnefoldCertificateExpiring"}', value: 1}
 
-  - name: damage that a scrub has found goes on firing
+  - name: the damage alert keeps firing after a scrub has found damage
     interval: 1m
     input_series:
       - {series: 'onefold_scrub_damaged_objects', values: 2x60}

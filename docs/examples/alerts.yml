@@ -6,18 +6,18 @@ groups:
         expr: up{job="onefold"} == 0
         for: 2m
         labels: {severity: critical}
-        annotations: {summary: Onefold does not answer scrapes.}
+        annotations: {summary: Onefold does not respond to Prometheus scrapes.}
 
       - alert: OnefoldNodeCutOff
         expr: onefold_node_connected == 0
         for: 1m
         labels: {severity: critical}
-        annotations: {summary: A node cannot reach its catalog.}
+        annotations: {summary: A cluster node cannot reach its catalog in PostgreSQL.}
 
       - alert: OnefoldWritingStopped
         expr: onefold_writing_stopped == 1
         labels: {severity: critical}
-        annotations: {summary: "A sync has failed, or the catalog is damaged. The log says what to do."}
+        annotations: {summary: "Writes have stopped after a failed sync or catalog damage. See the log for the fix."}
 
       - alert: OnefoldCatalogDamaged
         expr: onefold_problem{code="catalog_damaged"} == 1
@@ -28,44 +28,44 @@ groups:
         expr: onefold_problem{code=~"directory_missing|storage_unavailable"} == 1
         for: 1m
         labels: {severity: critical}
-        annotations: {summary: "Uploads fail, because a disk is not mounted or a bucket does not answer."}
+        annotations: {summary: "Uploads fail because a disk is not mounted or the backing bucket is unavailable."}
 
       - alert: OnefoldPacksMissing
         expr: onefold_packs_missing > 0
         labels: {severity: critical}
-        annotations: {summary: Packs are missing or too short. A scrub names the objects.}
+        annotations: {summary: Pack files are missing or truncated. Run onefold job scrub to list the affected objects.}
 
       - alert: OnefoldReclaimOnHold
         expr: onefold_problem{code="reclaim_on_hold"} == 1
         labels: {severity: warning}
-        annotations: {summary: No space is freed until the hold from a repair is released.}
+        annotations: {summary: Reclaim is on hold after a repair. No space is freed until you release the hold.}
 
       - alert: OnefoldSecondCopyUnsafe
         expr: onefold_problem{code=~"copy_not_in_use|copy_on_same_device"} == 1
         labels: {severity: warning}
-        annotations: {summary: "The second copy is not in use, or is on the same device as the first."}
+        annotations: {summary: "The second copy is not in use, or is on the same device as the data directory."}
 
       - alert: OnefoldDataDamaged
         expr: onefold_scrub_damaged_objects > 0 or increase(onefold_segments_damaged_total[1h]) > 0
         labels: {severity: critical}
-        annotations: {summary: Stored data is damaged. A scrub names the objects.}
+        annotations: {summary: Stored data is damaged. Run onefold job scrub to list the affected objects.}
 
       - alert: OnefoldDataHealed
         expr: increase(onefold_segments_healed_total[1h]) > 0
         labels: {severity: warning}
-        annotations: {summary: Bad records were written anew. A disk may be failing.}
+        annotations: {summary: Damaged records were rewritten from good data. A disk may be failing.}
 
       - alert: OnefoldDiskFull
         expr: onefold_disk_full == 1
         for: 5m
         labels: {severity: critical}
-        annotations: {summary: Uploads are refused. Delete objects or add space.}
+        annotations: {summary: The disk is full and uploads are refused. Delete objects or add space.}
 
       - alert: OnefoldDiskFilling
         expr: onefold_disk_free_bytes / onefold_disk_size_bytes < 0.1
         for: 15m
         labels: {severity: warning}
-        annotations: {summary: Less than a tenth of the disk is free.}
+        annotations: {summary: Less than 10% of the disk is free.}
 
       - alert: OnefoldRequestsFailing
         expr: >
@@ -85,14 +85,14 @@ groups:
         expr: onefold_memory_waiting > 0
         for: 15m
         labels: {severity: warning}
-        annotations: {summary: Requests keep waiting for memory. Raise the heap.}
+        annotations: {summary: Requests keep waiting for memory. Increase the Java heap size.}
 
       - alert: OnefoldJobFailed
         expr: increase(onefold_job_runs_seconds_count{state="failed"}[1h]) > 0
         labels: {severity: warning}
-        annotations: {summary: "A run of {{ $labels.name }} has failed. The log has the cause."}
+        annotations: {summary: "The {{ $labels.name }} job has failed. The log has the cause."}
 
-      # Twice the default of --scrub-every, since a scrub of a large store takes days.
+      # The threshold is twice the default of --scrub-every, because a scrub of a large store takes days.
       - alert: OnefoldScrubOverdue
         expr: time() - onefold_job_last_success_timestamp_seconds{name="scrub"} > 28 * 86400
         labels: {severity: warning}

@@ -1,4 +1,5 @@
-# Else the volume is named after this directory, and a copy of the file elsewhere would start an empty store.
+# Without a project name, Compose names the volume after this file's directory. A copy of this file in another
+# directory would then start an empty store.
 name: onefold
 
 services:
@@ -7,8 +8,8 @@ services:
     image: onefold
     restart: unless-stopped
     environment:
-      ONEFOLD_ACCESS_KEY: ${ONEFOLD_ACCESS_KEY:?the root key needs a name}
-      ONEFOLD_SECRET_KEY: ${ONEFOLD_SECRET_KEY:?the root key needs a secret}
+      ONEFOLD_ACCESS_KEY: ${ONEFOLD_ACCESS_KEY:?set it to the access key ID of the root key}
+      ONEFOLD_SECRET_KEY: ${ONEFOLD_SECRET_KEY:?set it to the secret of the root key}
       ONEFOLD_METRICS_TOKEN: ${ONEFOLD_METRICS_TOKEN:-}
       ONEFOLD_LOG_FORMAT: json
     ports:
@@ -16,7 +17,7 @@ services:
       - "127.0.0.1:9001:9001"
     volumes:
       - data:/data
-    # Longer than --grace-seconds.
+    # Must be longer than --grace-seconds (600 by default), so that running requests can finish.
     stop_grace_period: 630s
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
