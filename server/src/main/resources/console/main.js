@@ -8,11 +8,11 @@ import { nodesPage } from './pages/nodes.js';
 import { objectPage } from './pages/object.js';
 import { overviewPage } from './pages/overview.js';
 import { signInPage } from './pages/sign-in.js';
-import { frame } from './parts/frame.js';
+import { createShell } from './parts/shell.js';
 import { button, heading, notice } from './ui/blocks.js';
 import { fill } from './ui/dom.js';
 import { sentence } from './ui/format.js';
-import { Visit } from './ui/visit.js';
+import { PageContext } from './ui/page-context.js';
 
 const ROUTES = [
   [/^\/?$/, overviewPage],
@@ -24,11 +24,11 @@ const ROUTES = [
   [/^\/nodes$/, nodesPage],
 ];
 
-let visit = null;
+let context = null;
 let shell = null;
 
 async function show(reason) {
-  visit?.leave();
+  context?.leave();
   document.querySelectorAll('dialog').forEach((dialog) => dialog.close());
   if (!session()) {
     shell?.leave();
@@ -37,9 +37,9 @@ async function show(reason) {
     document.querySelector('input').focus();
     return;
   }
-  shell ??= frame(document.body);
+  shell ??= createShell(document.body);
   const [, path, query] = location.hash.match(/^#?([^?]*)\??(.*)$/s);
-  const current = (visit = new Visit(new URLSearchParams(query), shell));
+  const current = (context = new PageContext(new URLSearchParams(query), shell));
   shell.loading(path);
   const content = await open(path, current).catch(failure);
   if (current.active) {

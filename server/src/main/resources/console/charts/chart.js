@@ -12,10 +12,10 @@ export function legend(entries) {
 }
 
 /** A round size that is at least `most`, and whose quarters are round too. */
-function ceiling(most) {
-  const unit = 1024 ** Math.floor(Math.log2(Math.max(1, most / 4)) / 10);
+function roundUpAxis(max) {
+  const unit = 1024 ** Math.floor(Math.log2(Math.max(1, max / 4)) / 10);
   const steps = [1, 2, 3, 4, 5, 8, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 256, 300, 400, 512, 768, 1024];
-  return 4 * unit * steps.find((step) => 4 * unit * step >= most);
+  return 4 * unit * steps.find((step) => 4 * unit * step >= max);
 }
 
 function timeLabel(time, span) {
@@ -30,19 +30,19 @@ function timeLabel(time, span) {
  * `shapes(x, y)` draws, given the functions that place a time and a size.
  * `describe(time)` gives the lines to show where the pointer is, or the arrow keys have gone.
  */
-export function chart({ label, from, to, most, shapes, describe }) {
-  const top = ceiling(most);
+export function chart({ label, from, to, max, shapes, describe }) {
+  const top = roundUpAxis(max);
   const x = (time) => ((SIZE * (time - from)) / (to - from)).toFixed(1);
   const y = (amount) => (SIZE - (SIZE * amount) / top).toFixed(1);
   const cursor = h('div', { class: 'cursor', hidden: true, 'aria-live': 'polite' });
-  let share = 1;
+  let fraction = 1;
 
   function point(at) {
-    share = Math.max(0, Math.min(1, at));
-    const time = from + share * (to - from);
-    fill(cursor, h('div', { class: share > 0.5 ? 'tip before' : 'tip' },
+    fraction = Math.max(0, Math.min(1, at));
+    const time = from + fraction * (to - from);
+    fill(cursor, h('div', { class: fraction > 0.5 ? 'tip before' : 'tip' },
       h('strong', null, timeLabel(time, to - from)), describe(time).map((line) => h('div', null, line))));
-    cursor.style.left = `${100 * share}%`;
+    cursor.style.left = `${100 * fraction}%`;
     cursor.hidden = false;
   }
 
@@ -50,7 +50,7 @@ export function chart({ label, from, to, most, shapes, describe }) {
   const plot = h('div', {
     class: 'plot', tabindex: 0, role: 'group', 'aria-label': label, onpointerleave: hide, onblur: hide,
     onpointermove: (event) => point((event.clientX - plot.getBoundingClientRect().left) / plot.clientWidth),
-    onkeydown: ({ key }) => /^Arrow(Left|Right)$/.test(key) && point(share + (key === 'ArrowLeft' ? -0.025 : 0.025)),
+    onkeydown: ({ key }) => /^Arrow(Left|Right)$/.test(key) && point(fraction + (key === 'ArrowLeft' ? -0.025 : 0.025)),
   }, svg('svg', { viewBox: `0 0 ${SIZE} ${SIZE}`, preserveAspectRatio: 'none', 'aria-hidden': 'true' },
     svg('path', { class: 'grid', d: [0, 1, 2, 3, 4].map((line) => `M0 ${(line * SIZE) / 4}H${SIZE}`).join('') }),
     shapes(x, y)), cursor);

@@ -26,7 +26,7 @@ export function growthChart({ from, to, at, samples }) {
   return [
     chart({
       label: 'Uploaded and stored bytes over time', from, to,
-      most: Math.max(...samples.flatMap((sample) => [sample.logicalBytes, sample.storedBytes])),
+      max: Math.max(...samples.flatMap((sample) => [sample.logicalBytes, sample.storedBytes])),
       shapes: (x, y) => [area('logicalBytes', 'uploaded', x, y), area('storedBytes', 'stored', x, y)],
       describe: (time) => {
         const { logicalBytes, storedBytes } = at(time);
@@ -56,7 +56,7 @@ export function trafficChart({ from, to, at }) {
   return [
     chart({
       label: 'Bytes received and sent over time', from, to,
-      most: Math.max(...bars.flatMap((bar) => [bar.received, bar.sent])),
+      max: Math.max(...bars.flatMap((bar) => [bar.received, bar.sent])),
       shapes: (x, y) => [columns('received', 0.1, x, y), columns('sent', 0.5, x, y)],
       describe: (time) => {
         const bar = bars.findLast(({ start }) => start <= time);

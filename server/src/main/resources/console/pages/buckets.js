@@ -1,9 +1,9 @@
-import { adviser, savesLittle } from '../parts/advice.js';
+import { createAdviser, savesLittle } from '../parts/advice.js';
 import { createBucket } from '../parts/bucket-dialogs.js';
-import { age } from '../parts/figures.js';
+import { censusAge } from '../parts/figures.js';
 import { bucketHref } from '../parts/links.js';
-import { get, PROMPTLY } from '../server/api.js';
-import { badge, button, card, cardHead, heading, nothing } from '../ui/blocks.js';
+import { get, SHORT_WAIT } from '../server/api.js';
+import { badge, button, card, cardHead, emptyState, heading } from '../ui/blocks.js';
 import { h, update } from '../ui/dom.js';
 import { bytes, count, plural, ratio } from '../ui/format.js';
 import { sortableTable } from '../ui/table.js';
@@ -37,15 +37,15 @@ const COLUMNS = [
   figure('Deleting frees', 'exclusiveBytes', bytes),
 ];
 
-export async function bucketsPage(visit) {
+export async function bucketsPage(context) {
   const counted = h('small');
   const title = h('h2');
   const advice = h('div', { class: 'stack' });
-  const rows = sortableTable(visit, 'Buckets', COLUMNS, (bucket) => bucket.name);
+  const rows = sortableTable(context, 'Buckets', COLUMNS, (bucket) => bucket.name);
   const full = card(cardHead(title, rows.search), rows.element,
     h('small', null, 'Data that buckets share counts as stored in each of them, and deleting one does not free it.'));
-  const empty = card(null, nothing('There are no buckets yet. Make one here, or with any S3 client.'));
-  const advise = adviser(() => drawAdvice());
+  const empty = card(null, emptyState('There are no buckets yet. Make one here, or with any S3 client.'));
+  const advise = createAdviser(() => drawAdvice());
   let buckets = [];
 
   function drawAdvice() {
@@ -53,9 +53,9 @@ export async function bucketsPage(visit) {
     update(advice, largest.slice(0, MAX_EXPLAINED).map(advise));
   }
 
-  await visit.keepFresh(() => get('buckets', PROMPTLY), (loaded) => {
+  await context.autoRefresh(() => get('buckets', SHORT_WAIT), (loaded) => {
     buckets = loaded;
-    counted.textContent = age(buckets[0]);
+    counted.textContent = censusAge(buckets[0]);
     title.textContent = plural(buckets.length, 'bucket');
     full.hidden = buckets.length === 0;
     empty.hidden = !full.hidden;

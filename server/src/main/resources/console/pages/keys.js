@@ -2,34 +2,34 @@ import { awsSettings } from '../parts/first-upload.js';
 import { call, get } from '../server/api.js';
 import { session } from '../server/session.js';
 import { badge, button, card, cardHead, copyable, heading, notice } from '../ui/blocks.js';
-import { ask, checkbox, field, select, textInput } from '../ui/dialog.js';
+import { checkbox, field, openDialog, select, textInput } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
 import { plural } from '../ui/format.js';
 import { sortableTable } from '../ui/table.js';
 
 const GRANTS = { read: 'Read', 'write-no-delete': 'Write, but not delete', write: 'Write' };
 
-export async function keysPage(visit) {
+export async function keysPage(context) {
   const title = h('h2');
   const remove = (key) => button('Delete', () => deleteKey(key).then(refresh),
     { class: 'small', 'aria-label': `Delete ${key.accessKey}` });
-  const rows = sortableTable(visit, 'Keys', [
+  const rows = sortableTable(context, 'Keys', [
     {
       title: 'Name',
       by: (key) => key.name,
       cell: (key) => [h('span', { class: 'name' }, key.name), key.admin && badge(key.root ? 'root key' : 'admin', 'info')],
     },
     { title: 'Access key', class: 'wide', by: (key) => key.accessKey, cell: (key) => h('code', null, key.accessKey) },
-    { title: 'May use', class: 'wide', cell: reach },
+    { title: 'May use', class: 'wide', cell: accessibleBuckets },
     { title: '', numeric: true, cell: (key) => !key.root && remove(key) },
   ], (key) => `${key.name} ${key.accessKey}`);
-  const refresh = await visit.keepFresh(() => get('keys'), (keys) => {
+  const refresh = await context.autoRefresh(() => get('keys'), (keys) => {
     title.textContent = plural(keys.length, 'key');
     rows.show(keys);
   });
 
   // Fetched now, so that nothing can fail between making a key and showing its secret.
-  const status = await visit.shell.status();
+  const status = await context.shell.status();
   async function create() {
     const key = await createKey();
     if (key) {
@@ -44,7 +44,7 @@ export async function keysPage(visit) {
   ];
 }
 
-function reach(key) {
+function accessibleBuckets(key) {
   return [h('div', null, `Buckets that ${key.name} owns`),
     Object.entries(key.grants).map(([bucket, grant]) => h('div', null, `${bucket}: ${GRANTS[grant].toLowerCase()}`))];
 }
@@ -55,12 +55,12 @@ function createKey() {
   const grants = [];
   const list = h('div', { class: 'stack' });
   const addGrant = () => {
-    const grant = { bucket: textInput(), right: select(GRANTS, 'read') };
+    const grant = { bucket: textInput(), permission: select(GRANTS, 'read') };
     grants.push(grant);
-    list.append(h('div', { class: 'pair' }, field('Bucket', grant.bucket), field('May', grant.right)));
+    list.append(h('div', { class: 'pair' }, field('Bucket', grant.bucket), field('May', grant.permission)));
     grant.bucket.focus();
   };
-  return ask({
+  return openDialog({
     title: 'New key',
     content: [
       field('Name', name, 'Keys of one name own the same buckets.'), admin, list,
@@ -71,14 +71,14 @@ function createKey() {
       name: name.value.trim(),
       admin: admin.control.checked,
       grants: Object.fromEntries(
-        grants.map(({ bucket, right }) => [bucket.value.trim(), right.value]).filter(([bucket]) => bucket)),
+        grants.map(({ bucket, permission }) => [bucket.value.trim(), permission.value]).filter(([bucket]) => bucket)),
     }),
   });
 }
 
 function showSecret(key, status) {
   const labelled = (label, text) => h('div', { class: 'field' }, h('b', null, label), copyable(text, label));
-  return ask({
+  return openDialog({
     title: `Key for ${key.name}`,
     content: [
       notice('warn', 'Copy the secret now. It is shown only this once.'),
@@ -91,7 +91,7 @@ function showSecret(key, status) {
 }
 
 function deleteKey(key) {
-  return ask({
+  return openDialog({
     title: `Delete the key of ${key.name}?`,
     content: h('p', null, h('code', null, key.accessKey), ' stops working at once. Its buckets stay.',
       key.accessKey === session().accessKey && ' You are signed in with it, and will be signed out.'),

@@ -1,69 +1,69 @@
-import { strip } from '../charts/strip.js';
-import { downloadLink, versionBadge } from '../parts/browser.js';
-import { bucketHref, folderOf, objectHref, trail } from '../parts/links.js';
-import { IS_MARKER, lossOfReplacing } from '../parts/loss.js';
+import { storageMap } from '../charts/storage-map.js';
+import { downloadLink, versionBadge } from '../parts/object-browser.js';
+import { breadcrumbs, bucketHref, folderOf, objectHref } from '../parts/links.js';
+import { DELETE_MARKER_STATUS, lossOfReplacing } from '../parts/data-loss.js';
 import { call, get } from '../server/api.js';
-import { badge, button, card, facts, heading, nothing, notice } from '../ui/blocks.js';
-import { ask, attempt } from '../ui/dialog.js';
+import { badge, button, card, definitionList, emptyState, heading, notice } from '../ui/blocks.js';
+import { openDialog, withErrorDialog } from '../ui/dialog.js';
 import { fill, h } from '../ui/dom.js';
-import { bytes, moment, plural, sentence, visible } from '../ui/format.js';
+import { bytes, dateTime, escapeInvisible, plural, sentence } from '../ui/format.js';
 import { PAGE_ROWS, table } from '../ui/table.js';
 
-export async function objectPage(visit, bucket) {
-  const key = visit.query.get('key') ?? '';
-  const versionId = visit.query.get('versionId');
+export async function objectPage(context, bucket) {
+  const key = context.query.get('key') ?? '';
+  const versionId = context.query.get('versionId');
   const folder = folderOf(key);
   const path = `buckets/${bucket}/object`;
   const [object, listed] = await Promise.all([
     get(path, { key, versionId }).catch((error) =>
-      error.status === IS_MARKER ? { key, versionId, deleteMarker: true } : Promise.reject(error)),
+      error.status === DELETE_MARKER_STATUS ? { key, versionId, deleteMarker: true } : Promise.reject(error)),
     get(`buckets/${bucket}/objects`, { prefix: key, versions: true, limit: PAGE_ROWS + 1 }),
   ]);
   const versions = listed.entries.filter((entry) => entry.key === key);
 
   async function remove() {
     const loss = !versionId && ((await lossOfReplacing(bucket, key)) ?? 'A delete marker hides it. Its versions are kept.');
-    const deleted = await ask({
+    const deleted = await openDialog({
       title: versionId ? 'Delete this version for good?' : 'Delete the object?',
-      content: [h('p', { class: 'name' }, visible(key)), loss && h('p', { class: 'muted' }, loss)],
+      content: [h('p', { class: 'name' }, escapeInvisible(key)), loss && h('p', { class: 'muted' }, loss)],
       action: 'Delete',
       danger: true,
       submit: () => call('DELETE', path, { key, versionId }),
     });
-    if (deleted && visit.active) {
+    if (deleted && context.active) {
       location.hash = bucketHref(bucket, { prefix: folder, versions: Boolean(versionId) });
     }
   }
 
   return [
-    trail(bucket, folder),
-    heading(h('span', { class: 'name' }, visible(key.slice(folder.length) || key)),
-      button('Delete', () => attempt('Cannot delete it', remove())),
+    breadcrumbs(bucket, folder),
+    heading(h('span', { class: 'name' }, escapeInvisible(key.slice(folder.length) || key)),
+      button('Delete', () => withErrorDialog('Cannot delete it', remove())),
       downloadLink(bucket, object, { class: 'button primary' })),
     object.deleteMarker
       ? notice('info', 'This version is a delete marker.', 'While it is the latest, it hides the older versions.')
-      : [card('How it is stored', makeup(path, object)), card('Details', details(object))],
+      : [card('How it is stored', storageBreakdown(path, object)), card('Details', details(object))],
     versions.some((version) => version.versionId !== 'null') && versionsCard(bucket, object, versions),
   ];
 }
 
 /** Fills itself in, since a very large object takes a while. */
-function makeup(path, { key, versionId }) {
-  const element = h('div', { class: 'stack' }, nothing('Looking…'));
+function storageBreakdown(path, { key, versionId }) {
+  const element = h('div', { class: 'stack' }, emptyState('Looking…'));
   get(`${path}/makeup`, { key, versionId }).then(
-    (cells) => fill(element, cells.length ? strip(cells) : nothing('The object is empty.')),
+    (cells) => fill(element, cells.length ? storageMap(cells) : emptyState('The object is empty.')),
     (error) => fill(element, notice('bad', sentence(error.message))));
   return element;
 }
 
 function details(object) {
-  return facts([
+  return definitionList([
     ['Size', object.bytes < 1024 ? plural(object.bytes, 'byte') : `${bytes(object.bytes)} (${plural(object.bytes, 'byte')})`],
-    ['Modified', moment(object.lastModified)],
-    ['Content type', visible(object.contentType ?? 'none')],
+    ['Modified', dateTime(object.lastModified)],
+    ['Content type', escapeInvisible(object.contentType ?? 'none')],
     ['ETag', h('code', null, object.etag)],
     object.versionId !== 'null' && ['Version', [h('code', null, object.versionId), versionBadge(object)]],
-    object.retainedUntil && ['Locked until', moment(object.retainedUntil)],
+    object.retainedUntil && ['Locked until', dateTime(object.retainedUntil)],
     object.legalHold && ['Legal hold', 'on'],
     object.customerKey && ['Encryption', "under the client's own key, so only that client can download it"],
   ]);
@@ -73,7 +73,7 @@ function versionsCard(bucket, object, versions) {
   const columns = [
     {
       title: 'Modified',
-      cell: (version) => [h('a', { href: objectHref(bucket, version) }, moment(version.lastModified)),
+      cell: (version) => [h('a', { href: objectHref(bucket, version) }, dateTime(version.lastModified)),
         versionBadge(version), version.versionId === object.versionId && badge('shown', 'info')],
     },
     { title: 'Version', class: 'wide', cell: (version) => h('code', null, version.versionId) },

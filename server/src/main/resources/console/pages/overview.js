@@ -1,10 +1,10 @@
 import { growthChart, period, trafficChart } from '../charts/history.js';
-import { split } from '../charts/split.js';
-import { age, figureTiles } from '../parts/figures.js';
+import { stackedBar } from '../charts/stacked-bar.js';
+import { censusAge, figureTiles } from '../parts/figures.js';
 import { firstUpload } from '../parts/first-upload.js';
-import { foundDamage } from '../parts/report.js';
-import { get, PROMPTLY } from '../server/api.js';
-import { badge, card, cardHead, facts, heading, nothing, tile } from '../ui/blocks.js';
+import { foundDamage } from '../parts/job-report.js';
+import { get, SHORT_WAIT } from '../server/api.js';
+import { badge, card, cardHead, definitionList, emptyState, heading, tile } from '../ui/blocks.js';
 import { select } from '../ui/dialog.js';
 import { h, update } from '../ui/dom.js';
 import { ago, bytes, plural } from '../ui/format.js';
@@ -12,7 +12,7 @@ import { ago, bytes, plural } from '../ui/format.js';
 const SPANS = { all: 'All time', hour: 'Last hour', day: 'Last day', week: 'Last week', month: 'Last 30 days' };
 const HOURS = { all: Infinity, hour: 1, day: 24, week: 7 * 24, month: 30 * 24 };
 
-export async function overviewPage(visit) {
+export async function overviewPage(context) {
   const counted = h('small');
   const body = h('div', { class: 'stack' });
   const [tiles, growth, traffic, saving, disk] = ['tiles', 'stack', 'stack', 'stack', 'stack']
@@ -24,13 +24,13 @@ export async function overviewPage(visit) {
       card('Traffic', traffic), card('Disk and health', disk)));
 
   async function load() {
-    const [stats, status] = await Promise.all([get('stats', PROMPTLY), visit.shell.status()]);
+    const [stats, status] = await Promise.all([get('stats', SHORT_WAIT), context.shell.status()]);
     // After the count, so that the chart ends at the same figures.
     return { stats, status, history: await get('history') };
   }
 
   function draw({ stats, status, history }) {
-    counted.textContent = age(stats);
+    counted.textContent = censusAge(stats);
     const empty = stats.objects === 0;
     if (empty && history.every((sample) => sample.objects === 0)) {
       update(body, firstUpload(status), card('Disk and health', health(stats, status)));
@@ -48,12 +48,12 @@ export async function overviewPage(visit) {
         update(element, chart(shown));
       }
     }
-    update(saving, stats.objects ? savings(stats) : nothing(empty ? 'The store is empty.' : 'Counting…'));
+    update(saving, stats.objects ? savings(stats) : emptyState(empty ? 'The store is empty.' : 'Counting…'));
     update(disk, health(stats, status));
     return stats.stale;
   }
 
-  const refresh = await visit.keepFresh(load, draw);
+  const refresh = await context.autoRefresh(load, draw);
   return [heading('Overview', counted), body];
 }
 
@@ -61,7 +61,7 @@ function savings({ logicalBytes, uniqueBytes, storedBytes }) {
   // Data that does not compress grows by its headers, which then come out of what deduplication saved.
   const beforeCompression = Math.max(uniqueBytes, storedBytes);
   return [
-    split([
+    stackedBar([
       ['repeated', 'Deduplicated', Math.max(0, logicalBytes - beforeCompression)],
       ['compressed', 'Compressed', beforeCompression - storedBytes],
       ['stored', 'Stored', storedBytes],
@@ -75,7 +75,7 @@ function health(stats, status) {
   const scrub = status.lastScrub;
   const damaged = foundDamage(scrub?.report) || status.damagedSegmentsSinceScrub > 0;
   const jobs = (text) => h('a', { href: '#/jobs' }, text);
-  return facts([
+  return definitionList([
     [status.cluster ? "Packs and this node's index" : 'Data directory', bytes(stats.diskBytes)],
     ['Reclaimable', stats.reclaimableBytes > 0 ? jobs(bytes(stats.reclaimableBytes)) : bytes(stats.reclaimableBytes)],
     ['Free disk', bytes(status.diskFreeBytes)],

@@ -1,6 +1,6 @@
-import { brand } from '../parts/frame.js';
+import { brand } from '../parts/shell.js';
 import { call } from '../server/api.js';
-import { keepSession } from '../server/session.js';
+import { saveSession } from '../server/session.js';
 import { card, notice } from '../ui/blocks.js';
 import { field, form, textInput } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
@@ -9,7 +9,7 @@ export function signInPage(reason, signedIn) {
   const accessKey = textInput({ required: true, autocomplete: 'username' });
   const secretKey = h('input', { required: true, type: 'password', autocomplete: 'current-password' });
   const submit = async () => {
-    keepSession(await call('POST', 'session', {}, { accessKey: accessKey.value.trim(), secretKey: secretKey.value }));
+    saveSession(await call('POST', 'session', {}, { accessKey: accessKey.value.trim(), secretKey: secretKey.value }));
     signedIn();
   };
   document.title = 'Sign in · Onefold';

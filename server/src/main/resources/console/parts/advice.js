@@ -2,7 +2,7 @@
 import { get } from '../server/api.js';
 import { notice } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
-import { bytes, count, plural, visible } from '../ui/format.js';
+import { bytes, count, escapeInvisible, plural } from '../ui/format.js';
 import { objectHref } from './links.js';
 
 const MIN_BYTES = 64 * 1024;
@@ -18,8 +18,8 @@ export function savesLittle(bucket) {
 }
 
 /** Asks the server once for each bucket and size; `redraw` is called when an answer has come. */
-export function adviser(redraw) {
-  const answers = new Map();
+export function createAdviser(redraw) {
+  const responses = new Map();
   return (bucket) => {
     const title = `${bucket.name} saves little`;
     if (!savesLittle(bucket)) {
@@ -29,14 +29,14 @@ export function adviser(redraw) {
     } else if (bucket.waitingBytes > 0) {
       return notice('info', `${title} so far: ${bytes(bucket.waitingBytes)} waits for the optimize job.`);
     }
-    const known = answers.get(bucket.name);
-    const remember = (answer) => answers.set(bucket.name, { size: bucket.logicalBytes, answer });
+    const known = responses.get(bucket.name);
+    const remember = (response) => responses.set(bucket.name, { size: bucket.logicalBytes, response });
     if (known?.size !== bucket.logicalBytes) {
-      remember(known?.answer);
+      remember(known?.response);
       // The page does without advice that cannot be had.
       get(`buckets/${bucket.name}/advice`).then(remember).then(redraw, () => {});
     }
-    return known?.answer && explain(title, bucket.name, known.answer);
+    return known?.response && explain(title, bucket.name, known.response);
   };
 }
 
@@ -44,7 +44,7 @@ function explain(title, bucket, { sampledObjects, sampledBytes, findings }) {
   const [main] = findings;
   return main?.bytes >= MIN_SHARE * sampledBytes && notice('info', `${title}: its objects look ${main.looks}.`,
     [`That goes for ${count(main.objects)} of ${plural(sampledObjects, 'sampled object')}, such as `,
-      h('a', { class: 'name', href: objectHref(bucket, { key: main.exampleKey }) }, visible(main.exampleKey)),
+      h('a', { class: 'name', href: objectHref(bucket, { key: main.exampleKey }) }, escapeInvisible(main.exampleKey)),
       '. A small change to such data changes all that follows it, so two versions share little.'],
     [`${main.advice} For example: `, EXAMPLES.map((command) => h('code', null, command))]);
 }

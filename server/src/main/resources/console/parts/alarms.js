@@ -1,12 +1,12 @@
 // Damage and disk trouble, shown above every page.
 import { call } from '../server/api.js';
 import { button, notice } from '../ui/blocks.js';
-import { ask } from '../ui/dialog.js';
+import { openDialog } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
-import { bytes, count, moment, plural, sentence, visible } from '../ui/format.js';
+import { bytes, count, dateTime, escapeInvisible, plural, sentence } from '../ui/format.js';
 import { objectHref } from './links.js';
 
-const MAX_NAMED = 5;
+const MAX_LISTED = 5;
 const LOW_DISK_SHARE = 0.05;
 const TITLES = {
   catalog_damaged: 'The catalog is damaged, and uploads are refused.',
@@ -19,17 +19,17 @@ const TITLES = {
   copy_on_same_device: 'The second copy does not protect against a disk failure.',
 };
 
-export function damagedList(report, most) {
-  const named = report.damagedObjects.slice(0, most);
+export function damagedList(report, max) {
+  const named = report.damagedObjects.slice(0, max);
   const rest = report.damagedObjectCount - named.length;
   return h('ul', null,
     named.map((object) => h('li', null,
-      h('a', { class: 'name', href: objectHref(object.bucket, object) }, `${object.bucket}/${visible(object.key)}`))),
+      h('a', { class: 'name', href: objectHref(object.bucket, object) }, `${object.bucket}/${escapeInvisible(object.key)}`))),
     rest > 0 && h('li', null, `and ${count(rest)} more, which the server's log names`));
 }
 
 function releaseHold() {
-  return ask({
+  return openDialog({
     title: 'Release the hold on reclaim?',
     content: h('p', null, 'Reclaim then frees all data that no object needs, including that of any object which the repair lost.'),
     action: 'Release',
@@ -58,8 +58,8 @@ export function alarms(status, refresh) {
       && notice('warn', `The disk has only ${bytes(status.diskFreeBytes)} free.`),
     (scrub?.damagedObjectCount > 0 || scrub?.damagedSegments > 0) && notice('bad',
       // Not its age: a screen reader reads an alert out each time that it changes.
-      `The scrub of ${moment(status.lastScrub.ended)} found ${plural(scrub.damagedObjectCount, 'damaged object')}.`,
-      damagedList(scrub, MAX_NAMED),
+      `The scrub of ${dateTime(status.lastScrub.ended)} found ${plural(scrub.damagedObjectCount, 'damaged object')}.`,
+      damagedList(scrub, MAX_LISTED),
       ['Uploading the same data again mends them. Then ', jobs('run a scrub'), ' to confirm it.']),
     status.damagedSegmentsSinceScrub > 0 && notice('bad',
       `Reads have met ${plural(status.damagedSegmentsSinceScrub, 'damaged segment')}.`,

@@ -14,7 +14,7 @@ export function figureTiles(figures) {
 }
 
 /** Says how old the figures are, unless they are fresh. */
-export function age(figures) {
+export function censusAge(figures) {
   if (!figures?.stale) {
     return '';
   }

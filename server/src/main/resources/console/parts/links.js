@@ -1,7 +1,7 @@
 // The console's own addresses.
 import { withQuery } from '../server/api.js';
 import { h } from '../ui/dom.js';
-import { visible } from '../ui/format.js';
+import { escapeInvisible } from '../ui/format.js';
 
 export function bucketHref(bucket, parameters) {
   return withQuery(`#/buckets/${bucket}`, parameters);
@@ -17,10 +17,10 @@ export function folderOf(key) {
 }
 
 /** A link to the bucket, and to each folder down to this one. */
-export function trail(bucket, folder, parameters) {
+export function breadcrumbs(bucket, folder, parameters) {
   let prefix = '';
   return h('nav', { class: 'trail name', 'aria-label': 'Folders' },
     h('a', { href: bucketHref(bucket, parameters) }, `${bucket}/`),
     (folder.match(/[^/]*\//g) ?? []).map((part) =>
-      h('a', { href: bucketHref(bucket, { ...parameters, prefix: (prefix += part) }) }, visible(part))));
+      h('a', { href: bucketHref(bucket, { ...parameters, prefix: (prefix += part) }) }, escapeInvisible(part))));
 }

@@ -1,10 +1,10 @@
 // Uploads files one after another into a folder. They go on while the user looks at other pages.
 import { upload } from '../server/api.js';
 import { badge, button } from '../ui/blocks.js';
-import { ask } from '../ui/dialog.js';
+import { openDialog } from '../ui/dialog.js';
 import { fill, h } from '../ui/dom.js';
-import { bytes, sentence, visible } from '../ui/format.js';
-import { lossOfReplacing } from './loss.js';
+import { bytes, escapeInvisible, sentence } from '../ui/format.js';
+import { lossOfReplacing } from './data-loss.js';
 
 const MAX_BYTES = 5 * 2 ** 30;
 
@@ -17,9 +17,9 @@ addEventListener('beforeunload', (event) => unfinished > 0 && event.preventDefau
 
 async function mayReplace(bucket, key) {
   const loss = await lossOfReplacing(bucket, key);
-  return !loss || ask({
+  return !loss || openDialog({
     title: 'Replace the object?',
-    content: [h('p', { class: 'name' }, visible(key)), h('p', { class: 'muted' }, loss)],
+    content: [h('p', { class: 'name' }, escapeInvisible(key)), h('p', { class: 'muted' }, loss)],
     action: 'Replace',
     danger: true,
     submit: () => true,
@@ -28,7 +28,7 @@ async function mayReplace(bucket, key) {
 
 function enqueue(bucket, key, file, done) {
   const cancel = new AbortController();
-  const name = h('span', { class: 'name' }, visible(key));
+  const name = h('span', { class: 'name' }, escapeInvisible(key));
   const progress = h('progress', { value: 0, 'aria-label': `Upload of ${key}` });
   const dismiss = (label) => button(label, () => {
     cancel.abort();
@@ -42,7 +42,7 @@ function enqueue(bucket, key, file, done) {
       throw new Error(`the console takes at most ${bytes(MAX_BYTES)}; use an S3 client, which uploads in parts`);
     }
     if (!cancel.signal.aborted && (await mayReplace(bucket, key)) && !cancel.signal.aborted) {
-      await upload(`buckets/${bucket}/object/content`, { key }, file, (share) => (progress.value = share), cancel.signal);
+      await upload(`buckets/${bucket}/object/content`, { key }, file, (fraction) => (progress.value = fraction), cancel.signal);
       await done();
     }
     row.remove();

@@ -4,7 +4,7 @@ import { endSession, session } from './session.js';
 const TOKEN_HEADER = 'X-Onefold-Token';
 
 /** For routes with figures: a small store answers with fresh ones, and a large one with its last. */
-export const PROMPTLY = { maxWaitMillis: 100 };
+export const SHORT_WAIT = { maxWaitMillis: 100 };
 
 /** Leaves out the parameters that have no value. */
 export function withQuery(path, parameters = {}) {
@@ -22,7 +22,7 @@ export async function call(method, path, parameters, body) {
   const response = await fetch(url(path, parameters), request).catch(() => {
     throw new Error('the server does not answer');
   });
-  return outcome(response.status, await response.text(), token);
+  return parseResponse(response.status, await response.text(), token);
 }
 
 export function get(path, parameters) {
@@ -42,14 +42,14 @@ export function upload(path, parameters, file, onProgress, signal) {
     request.onabort = () => reject(new Error('cancelled'));
     signal.addEventListener('abort', () => request.abort());
     request.send(file);
-  }).then(() => outcome(request.status, request.responseText, token));
+  }).then(() => parseResponse(request.status, request.responseText, token));
 }
 
 export function downloadUrl(bucket, { key, versionId }) {
   return url(`buckets/${bucket}/object/content`, { key, versionId, token: session()?.token });
 }
 
-function outcome(status, text, token) {
+function parseResponse(status, text, token) {
   if (status === 401 && token === session()?.token) {
     endSession('Your session has ended. Sign in again.');
   }

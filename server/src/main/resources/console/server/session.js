@@ -1,12 +1,12 @@
 // The session's token. It is kept by origin, unlike the cookie, which the browser sends to every port of the host.
-const ITEM = `onefold-session:${location.pathname}`;
+const STORAGE_KEY = `onefold-session:${location.pathname}`;
 
 let current = stored();
 let listener = () => {};
 
 function stored() {
   try {
-    return JSON.parse(localStorage.getItem(ITEM));
+    return JSON.parse(localStorage.getItem(STORAGE_KEY));
   } catch {
     return null;
   }
@@ -17,10 +17,10 @@ export function session() {
   return current;
 }
 
-export function keepSession(opened) {
+export function saveSession(opened) {
   current = opened;
   try {
-    localStorage.setItem(ITEM, JSON.stringify(opened));
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(opened));
   } catch {
     // Storage is turned off, so the session lasts as long as this page.
   }
@@ -28,7 +28,7 @@ export function keepSession(opened) {
 
 export function endSession(reason) {
   if (current) {
-    keepSession(null);
+    saveSession(null);
     listener(reason);
   }
 }
@@ -39,7 +39,7 @@ export function onSessionEnd(newListener) {
 }
 
 addEventListener('storage', (event) => {
-  if (event.key === ITEM) {
+  if (event.key === STORAGE_KEY) {
     current = stored();
     listener();
   }

@@ -34,12 +34,12 @@ export function button(label, onclick, attributes) {
   return h('button', { type: 'button', onclick, ...attributes }, label);
 }
 
-export function nothing(text) {
+export function emptyState(text) {
   return h('p', { class: 'nothing' }, text);
 }
 
 /** Pairs of a name and a value. */
-export function facts(pairs) {
+export function definitionList(pairs) {
   return h('dl', { class: 'facts' },
     pairs.filter(Boolean).map(([name, value]) => h('div', null, h('dt', null, name), h('dd', null, value))));
 }

@@ -49,7 +49,7 @@ export function form(content, buttons, submit) {
  * Resolves once the dialog has closed: to what `submit` gave (or true), or to null if it was cancelled.
  * Without `submit` it only informs.
  */
-export function ask({ title, content, action, danger, submit }) {
+export function openDialog({ title, content, action, danger, submit }) {
   return new Promise((resolve) => {
     let sent = Promise.resolve(null);
     const buttons = [
@@ -72,7 +72,7 @@ export function ask({ title, content, action, danger, submit }) {
 }
 
 /** Runs an action that has no form, and says so if it fails. */
-export function attempt(title, action) {
+export function withErrorDialog(title, action) {
   return action.catch((error) =>
-    error.status === 401 ? null : ask({ title, content: notice('bad', sentence(error.message)), action: 'Close' }));
+    error.status === 401 ? null : openDialog({ title, content: notice('bad', sentence(error.message)), action: 'Close' }));
 }

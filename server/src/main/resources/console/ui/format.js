@@ -1,8 +1,8 @@
 // Numbers, times and names as people read them. What has not been counted yet is a dash.
 const UNKNOWN = '–';
 const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
-const WHOLE = new Intl.NumberFormat('en');
-const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'medium' });
+const INTEGER = new Intl.NumberFormat('en');
+const DATE_TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'medium' });
 const RELATIVE = new Intl.RelativeTimeFormat('en');
 const SPANS = [['day', 86400], ['hour', 3600], ['minute', 60], ['second', 1]];
 
@@ -15,7 +15,7 @@ export function bytes(amount) {
 }
 
 export function count(amount) {
-  return amount === undefined ? UNKNOWN : WHOLE.format(amount);
+  return amount === undefined ? UNKNOWN : INTEGER.format(amount);
 }
 
 export function plural(amount, noun) {
@@ -30,13 +30,13 @@ export function percent(part, whole) {
   return `${(whole ? (100 * part) / whole : 0).toFixed(1)}%`;
 }
 
-export function moment(time) {
-  return MOMENT.format(new Date(time));
+export function dateTime(time) {
+  return DATE_TIME.format(new Date(time));
 }
 
 export function ago(time) {
   const seconds = (Date.now() - new Date(time)) / 1000;
-  const [unit, length] = SPANS.find(([, least]) => seconds >= least) ?? [];
+  const [unit, length] = SPANS.find(([, min]) => seconds >= min) ?? [];
   return seconds < 10 ? 'just now' : RELATIVE.format(-Math.floor(seconds / length), unit);
 }
 
@@ -48,16 +48,16 @@ export function duration(from, to) {
   return seconds < 7200 ? `${Math.round(seconds / 60)}\u00a0min` : `${(seconds / 3600).toFixed(1)}\u00a0h`;
 }
 
-export function capital(text) {
+export function capitalize(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function sentence(text) {
-  return capital(text).replace(/(?<![.?])$/, '.');
+  return capitalize(text).replace(/(?<![.?])$/, '.');
 }
 
 /** Spells out the characters of a key that are invisible or would reorder its neighbours. */
-export function visible(key) {
+export function escapeInvisible(key) {
   return key.replace(/[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

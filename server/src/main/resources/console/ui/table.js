@@ -1,5 +1,5 @@
 // Tables. A column has a `title` and a `cell(row)`; it may be `numeric`, and sortable `by(row)`.
-import { button, nothing } from './blocks.js';
+import { button, emptyState } from './blocks.js';
 import { h, update } from './dom.js';
 import { count } from './format.js';
 
@@ -25,15 +25,15 @@ export function pager(summary, onPrevious, onNext) {
 }
 
 /** Sorts, filters and pages rows that are all at hand. The first column is the first order. */
-export function sortableTable(visit, label, columns, textOf) {
+export function sortableTable(context, label, columns, textOf) {
   const element = h('div');
   let all = [];
-  let view = visit.recall(label) ?? { filter: '', order: 0, descending: false, page: 0 };
+  let view = context.restoreState(label) ?? { filter: '', order: 0, descending: false, page: 0 };
 
   function change(changes) {
     view = { ...view, page: 0, ...changes };
     draw();
-    visit.keep(label, view);
+    context.saveState(label, view);
   }
 
   function sortBy(column) {
@@ -57,7 +57,7 @@ export function sortableTable(visit, label, columns, textOf) {
     const from = page * PAGE_ROWS;
     const to = Math.min(rows.length, from + PAGE_ROWS);
     update(element,
-      rows.length ? table(label, columns, rows.slice(from, to), head) : nothing('Nothing matches the filter.'),
+      rows.length ? table(label, columns, rows.slice(from, to), head) : emptyState('Nothing matches the filter.'),
       pager(`${count(from + 1)} to ${count(to)} of ${count(rows.length)}`,
         from > 0 && (() => change({ page: page - 1 })), to < rows.length && (() => change({ page: page + 1 }))));
   }

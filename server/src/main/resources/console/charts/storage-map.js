@@ -1,7 +1,7 @@
 // An object from its first byte to its last, coloured by how each range was stored.
 import { h, svg } from '../ui/dom.js';
 import { bytes } from '../ui/format.js';
-import { shares } from './split.js';
+import { shareList } from './stacked-bar.js';
 
 const KINDS = [
   ['newBytes', 'fresh', 'New'],
@@ -13,7 +13,7 @@ const KINDS = [
 const lengthOf = (cell) => KINDS.reduce((sum, [field]) => sum + cell[field], 0);
 
 /** A cell that holds several kinds is divided from the bottom up. */
-export function strip(cells) {
+export function storageMap(cells) {
   let offset = 0;
   const columns = cells.map((cell, index) => {
     const length = lengthOf(cell);
@@ -36,6 +36,6 @@ export function strip(cells) {
         'aria-label': 'How each range was stored; the totals follow',
       }, columns),
       h('div', { class: 'times' }, [0, offset / 2, offset].map((at) => h('span', null, bytes(at))))),
-    shares(totals.filter(([kind, , amount]) => kind !== 'apart' || amount > 0)),
+    shareList(totals.filter(([kind, , amount]) => kind !== 'apart' || amount > 0)),
   ];
 }

@@ -1,11 +1,11 @@
 // A bucket's objects, a folder and a page at a time.
 import { downloadUrl, get } from '../server/api.js';
-import { badge, card, cardHead, nothing } from '../ui/blocks.js';
+import { badge, card, cardHead, emptyState } from '../ui/blocks.js';
 import { checkbox } from '../ui/dialog.js';
 import { h, update } from '../ui/dom.js';
-import { bytes, moment, visible } from '../ui/format.js';
+import { bytes, dateTime, escapeInvisible } from '../ui/format.js';
 import { PAGE_ROWS, pager, table } from '../ui/table.js';
-import { bucketHref, folderOf, objectHref, trail } from './links.js';
+import { breadcrumbs, bucketHref, folderOf, objectHref } from './links.js';
 import { uploader } from './uploader.js';
 
 export function versionBadge(entry) {
@@ -18,24 +18,24 @@ export function downloadLink(bucket, entry, attributes) {
 }
 
 /** `changed` is called after each upload. */
-export async function browser(visit, bucket, changed) {
-  const prefix = visit.query.get('prefix') ?? '';
-  const versions = visit.query.has('versions');
+export async function objectBrowser(context, bucket, changed) {
+  const prefix = context.query.get('prefix') ?? '';
+  const versions = context.query.has('versions');
   const folder = folderOf(prefix);
   const listing = h('div');
 
   /** Where each page up to the shown one starts. */
-  let starts = visit.recall('starts') ?? [{}];
+  let starts = context.restoreState('starts') ?? [{}];
 
   const name = (entry) => (entry.prefix
     ? h('a', { class: 'name folder', href: bucketHref(bucket, { prefix: entry.prefix, versions }) },
-      visible(entry.prefix.slice(folder.length)))
+      escapeInvisible(entry.prefix.slice(folder.length)))
     : [h('a', { class: 'name', href: objectHref(bucket, versions ? entry : { key: entry.key }) },
-      visible(entry.key.slice(folder.length)) || '(this folder)'), versionBadge(entry)]);
+      escapeInvisible(entry.key.slice(folder.length)) || '(this folder)'), versionBadge(entry)]);
   const columns = [
     { title: 'Name', cell: name },
     { title: 'Size', numeric: true, cell: (entry) => entry.bytes !== undefined && bytes(entry.bytes) },
-    { title: 'Modified', numeric: true, cell: (entry) => entry.lastModified && moment(entry.lastModified) },
+    { title: 'Modified', numeric: true, cell: (entry) => entry.lastModified && dateTime(entry.lastModified) },
     { title: '', numeric: true, cell: (entry) => downloadLink(bucket, entry) },
   ];
 
@@ -47,19 +47,19 @@ export async function browser(visit, bucket, changed) {
 
   function draw({ entries, truncated, wanted }) {
     const last = entries.at(-1);
-    const turn = (to) => () => {
+    const goToPage = (to) => () => {
       starts = to;
-      visit.keep('starts', to);
+      context.saveState('starts', to);
       refresh();
     };
     update(listing,
       last ? table('Objects', columns, entries)
-        : nothing(prefix ? 'No object has a key that starts like this.' : 'No objects. Upload files, or drop them here.'),
-      pager(`Page ${wanted.length}`, wanted.length > 1 && turn(wanted.slice(0, -1)), truncated
-        && turn([...wanted, { after: last.prefix ?? last.key, afterVersionId: versions && last.versionId }])));
+        : emptyState(prefix ? 'No object has a key that starts like this.' : 'No objects. Upload files, or drop them here.'),
+      pager(`Page ${wanted.length}`, wanted.length > 1 && goToPage(wanted.slice(0, -1)), truncated
+        && goToPage([...wanted, { after: last.prefix ?? last.key, afterVersionId: versions && last.versionId }])));
   }
 
-  const refresh = await visit.keepFresh(load, draw);
+  const refresh = await context.autoRefresh(load, draw);
   const search = h('input', {
     type: 'search', name: 'prefix', placeholder: 'Starts with', 'aria-label': 'Name starts with',
     value: prefix.slice(folder.length),
@@ -71,7 +71,7 @@ export async function browser(visit, bucket, changed) {
   const toggle = checkbox('Versions', { name: 'versions', checked: versions, onchange: go });
   const uploads = uploader(bucket, folder, () => Promise.all([refresh(), changed()]));
   const element = card(
-    cardHead(trail(bucket, folder, { versions }), h('form', { role: 'search', onsubmit: go }, search), toggle, uploads.control),
+    cardHead(breadcrumbs(bucket, folder, { versions }), h('form', { role: 'search', onsubmit: go }, search), toggle, uploads.control),
     uploads.list, listing);
   uploads.acceptDropsOn(element);
   return element;

@@ -1,11 +1,11 @@
 // A job's run: its state, its progress and its report.
-import { badge, facts } from '../ui/blocks.js';
+import { badge, definitionList } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
-import { bytes, capital, count, plural, sentence } from '../ui/format.js';
+import { bytes, capitalize, count, plural, sentence } from '../ui/format.js';
 import { damagedList } from './alarms.js';
 
 const TONES = { running: 'info', succeeded: 'good', failed: 'bad', stopped: 'warn' };
-const MAX_NAMED = 1000;
+const MAX_LISTED = 1000;
 
 const SUMMARIES = {
   lifecycle: (report, dry) => `${dry ? 'Would remove' : 'Removed'} ${plural(report.removedVersions, 'version')}`,
@@ -35,19 +35,19 @@ export function progress(run) {
   const { stage, doneBytes, totalBytes } = run.progress;
   return h('div', { class: 'field' },
     h('progress', { value: totalBytes > 0 && doneBytes / totalBytes, 'aria-label': `Progress of ${run.job}` }),
-    h('small', null, capital(stage || run.state), totalBytes > 0 && `: ${bytes(doneBytes)} of ${bytes(totalBytes)}`));
+    h('small', null, capitalize(stage || run.state), totalBytes > 0 && `: ${bytes(doneBytes)} of ${bytes(totalBytes)}`));
 }
 
 /** Every field, labelled by its name, so that a job's new figures show without a change here. */
 export function reportDetails({ report, dryRun }) {
-  const label = (field) => capital(field.replace('logical', 'uploaded')
+  const label = (field) => capitalize(field.replace('logical', 'uploaded')
     .replace(/(Bytes|Count)$/, (unit) => (unit === 'Count' ? 's' : ''))
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
   const text = (field, value) => (typeof value === 'string' ? value : (field.endsWith('Bytes') ? bytes : count)(value));
   return [
     dryRun && h('p', { class: 'muted' }, 'This was a dry run. It changed nothing.'),
-    facts(Object.entries(report).filter(([, value]) => typeof value !== 'object')
+    definitionList(Object.entries(report).filter(([, value]) => typeof value !== 'object')
       .map(([field, value]) => [label(field), text(field, value)])),
-    report.damagedObjects?.length > 0 && damagedList(report, MAX_NAMED),
+    report.damagedObjects?.length > 0 && damagedList(report, MAX_LISTED),
   ];
 }
