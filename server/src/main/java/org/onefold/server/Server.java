@@ -19,19 +19,19 @@ import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.admin.AdminApi;
 import org.onefold.server.admin.StatusRoutes;
-import org.onefold.server.history.History;
+import org.onefold.server.history.StatsHistory;
 import org.onefold.server.history.TrafficCounters;
 import org.onefold.server.job.Job;
-import org.onefold.server.job.Jobs;
+import org.onefold.server.job.JobScheduler;
 import org.onefold.server.job.LifecycleJob;
 import org.onefold.server.job.OptimizeJob;
 import org.onefold.server.job.ReclaimJob;
 import org.onefold.server.job.ScrubJob;
-import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
-import org.onefold.server.log.Logs;
+import org.onefold.server.log.Logging;
 import org.onefold.server.log.ProblemLog;
 import org.onefold.server.metrics.Metrics;
 import org.onefold.server.node.NodePort;
@@ -47,8 +47,8 @@ public final class Server implements AutoCloseable {
     private final CompletableFuture<String> expelled;
     private final @Nullable NodePort nodePort;
     private final RootKey rootKey;
-    private final Listener s3;
-    private final Listener admin;
+    private final HttpListener s3;
+    private final HttpListener admin;
 
     /** Returns once all ports answer. It closes the engine, and a failure leaves nothing running. */
     public Server(ServerSettings settings, Engine engine) {
@@ -76,7 +76,7 @@ public final class Server implements AutoCloseable {
                 closers.add(nodePort::close);
             }
 
-            var jobs = new Jobs(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
+            var jobs = new JobScheduler(engine, metrics.registry(), Clock.system(ZoneId.systemDefault()));
             storeClosers.add(jobs::close);
             var clientsAreActive = new AtomicReference<BooleanSupplier>(() -> false);
             var scrub = new ScrubJob(store, metrics.registry());
@@ -92,18 +92,18 @@ public final class Server implements AutoCloseable {
             }
 
             var traffic = new TrafficCounters();
-            var history = new History(engine, traffic, clock);
+            var history = new StatsHistory(engine, traffic, clock);
             storeClosers.add(history::close);
             var status = new StatusRoutes(engine, settings.data(), jobs, scrub, history);
             var adminApi = new AdminApi(
                     store, keys, settings.scrapeToken(), metrics, jobs, status, traffic, clock, settings.tls() != null);
-            admin = new Listener(
+            admin = new HttpListener(
                     "admin",
                     settings.host(),
                     settings.adminPort(),
                     PortLimits.forControl(MAX_ADMIN_THREADS, AdminApi.MAX_JSON_BYTES + 1),
                     config -> {
-                        Logs.identifyRequests(config);
+                        Logging.identifyRequests(config);
                         settings.accessLog().watch("admin", config);
                         adminApi.configure(config);
                     },
@@ -115,7 +115,7 @@ public final class Server implements AutoCloseable {
                 metrics.record(request);
                 traffic.record(request);
             });
-            s3 = new Listener(
+            s3 = new HttpListener(
                     "S3",
                     settings.host(),
                     settings.port(),
@@ -142,11 +142,11 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    public Listener s3() {
+    public HttpListener s3() {
         return s3;
     }
 
-    public Listener admin() {
+    public HttpListener admin() {
         return admin;
     }
 

@@ -14,10 +14,10 @@ import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.console.ConsoleFiles;
 import org.onefold.server.history.TrafficCounters;
-import org.onefold.server.job.Jobs;
+import org.onefold.server.job.JobScheduler;
 import org.onefold.server.metrics.Metrics;
 import org.onefold.server.session.LoginRateLimiter;
-import org.onefold.server.session.Sessions;
+import org.onefold.server.session.SessionStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,7 +31,7 @@ public final class AdminApi {
     private final HealthRoute health;
     private final AdminAuthenticator authorizer;
     private final Metrics metrics;
-    private final FigureRoutes figures;
+    private final StatsRoutes figures;
     private final BucketRoutes buckets;
     private final JobRoutes jobs;
     private final KeyRoutes keys;
@@ -47,13 +47,13 @@ public final class AdminApi {
             AccessKeyStore keys,
             ScrapeToken scrapeToken,
             Metrics metrics,
-            Jobs jobs,
+            JobScheduler jobs,
             StatusRoutes status,
             TrafficCounters traffic,
             Clock clock,
             boolean tls) {
         this.health = new HealthRoute(store.engine());
-        var signedIn = new Sessions(keys, clock);
+        var signedIn = new SessionStore(keys, clock);
         this.authorizer = new AdminAuthenticator(keys, scrapeToken, signedIn, new LoginRateLimiter(clock), tls);
         this.sessions = new SessionRoutes(authorizer, signedIn);
         this.status = status;
@@ -63,7 +63,7 @@ public final class AdminApi {
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs, store.engine().upkeep());
         this.nodes = new NodeRoutes(store.engine(), jobs);
-        this.figures = new FigureRoutes(store, clock);
+        this.figures = new StatsRoutes(store, clock);
         this.buckets = new BucketRoutes(store, figures);
     }
 
@@ -74,7 +74,7 @@ public final class AdminApi {
 
     public void configure(JavalinConfig config) {
         config.http.prefer405over404 = true;
-        UnroutedErrors.configure(config);
+        FallbackErrorHandler.configure(config);
         config.routes.before(context -> {
             context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
             // Or another site could show an object as an image, with a key that the browser has remembered.

@@ -21,7 +21,7 @@ import org.onefold.server.console.ConsoleFiles;
 import org.onefold.server.log.AccessLog;
 import org.onefold.server.session.LoginRateLimiter;
 import org.onefold.server.session.Session;
-import org.onefold.server.session.Sessions;
+import org.onefold.server.session.SessionStore;
 
 /** Admits requests that carry an admin key, in HTTP Basic or by a session of the console. */
 final class AdminAuthenticator {
@@ -31,12 +31,12 @@ final class AdminAuthenticator {
 
     private final AccessKeys keys;
     private final ScrapeToken scrapeToken;
-    private final Sessions sessions;
+    private final SessionStore sessions;
     private final LoginRateLimiter rateLimiter;
     private final boolean tls;
 
     AdminAuthenticator(
-            AccessKeys keys, ScrapeToken scrapeToken, Sessions sessions, LoginRateLimiter rateLimiter, boolean tls) {
+            AccessKeys keys, ScrapeToken scrapeToken, SessionStore sessions, LoginRateLimiter rateLimiter, boolean tls) {
         this.keys = keys;
         this.scrapeToken = scrapeToken;
         this.sessions = sessions;

@@ -24,9 +24,9 @@ import org.onefold.s3.store.VersioningConfiguration;
 /** Creates, changes, clones and deletes buckets. */
 final class BucketRoutes {
     private final S3Store store;
-    private final FigureRoutes figures;
+    private final StatsRoutes figures;
 
-    BucketRoutes(S3Store store, FigureRoutes figures) {
+    BucketRoutes(S3Store store, StatsRoutes figures) {
         this.store = store;
         this.figures = figures;
     }
@@ -42,7 +42,7 @@ final class BucketRoutes {
         } else if (store.buckets().find(name.text()).isPresent()) {
             throw new ConflictResponse("there is a bucket " + name + " already");
         }
-        RequestAuthorizer authorizer = new S3Access(context, store).admit(Operation.CREATE_BUCKET, name);
+        RequestAuthorizer authorizer = new S3Authorization(context, store).admit(Operation.CREATE_BUCKET, name);
         if (json.path("versioning").asBoolean()) {
             authorizer.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
         }
@@ -56,7 +56,7 @@ final class BucketRoutes {
     }
 
     void delete(Context context) {
-        RequestAuthorizer authorizer = new S3Access(context, store)
+        RequestAuthorizer authorizer = new S3Authorization(context, store)
                 .admit(Operation.DELETE_BUCKET, find(context, store).name());
         store.buckets().delete(authorizer.bucket());
         context.status(HttpStatus.NO_CONTENT);
@@ -75,7 +75,7 @@ final class BucketRoutes {
     void makeClone(Context context) throws IOException {
         Bucket source = find(context, store);
         var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
-        new S3Access(context, store).admitClone(source, name);
+        new S3Authorization(context, store).admitClone(source, name);
         figures.answer(context.status(HttpStatus.CREATED), () -> new BucketCloner(store).create(source, name));
     }
 

@@ -7,16 +7,16 @@ import io.javalin.http.TooManyRequestsResponse;
 import org.onefold.engine.Upkeep;
 import org.onefold.server.job.JobRequest;
 import org.onefold.server.job.JobRun;
-import org.onefold.server.job.Jobs;
+import org.onefold.server.job.JobScheduler;
 
 /** Starts, shows and stops jobs. */
 final class JobRoutes {
     private static final int MAX_RATE_DIGITS = 18;
 
-    private final Jobs jobs;
+    private final JobScheduler jobs;
     private final Upkeep upkeep;
 
-    JobRoutes(Jobs jobs, Upkeep upkeep) {
+    JobRoutes(JobScheduler jobs, Upkeep upkeep) {
         this.jobs = jobs;
         this.upkeep = upkeep;
     }
@@ -30,12 +30,12 @@ final class JobRoutes {
         if (!jobs.names().contains(name)) {
             throw new NotFoundResponse("there is no job " + name + "; there are " + String.join(", ", jobs.names()));
         }
-        QueryValues.only(context.queryParamMap().keySet(), "wait", "dryRun", "bytesPerSecond");
-        boolean wait = QueryValues.flag(context, "wait");
+        QueryParameters.only(context.queryParamMap().keySet(), "wait", "dryRun", "bytesPerSecond");
+        boolean wait = QueryParameters.flag(context, "wait");
         var request = new JobRequest(
                 false,
-                QueryValues.flag(context, "dryRun"),
-                QueryValues.number(context, "bytesPerSecond", MAX_RATE_DIGITS).orElse(0L));
+                QueryParameters.flag(context, "dryRun"),
+                QueryParameters.number(context, "bytesPerSecond", MAX_RATE_DIGITS).orElse(0L));
         JobRun run = jobs.start(name, request)
                 .orElseThrow(() -> new TooManyRequestsResponse(
                         "too many runs of " + name + " are waiting, or the server is stopping"));

@@ -9,10 +9,10 @@ import org.onefold.cluster.Cluster;
 import org.onefold.cluster.link.HttpLink;
 import org.onefold.cluster.member.Member;
 import org.onefold.engine.Engine;
-import org.onefold.server.job.Jobs;
+import org.onefold.server.job.JobScheduler;
 
 /** A cluster's nodes, as this one last saw them. */
-record NodeRoutes(Engine engine, Jobs jobs) {
+record NodeRoutes(Engine engine, JobScheduler jobs) {
     void list(Context context) {
         ArrayNode nodes = Json.array();
         Cluster.of(engine).map(Cluster::nodes).orElse(List.of()).forEach(node -> {

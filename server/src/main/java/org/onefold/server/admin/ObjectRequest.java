@@ -13,12 +13,12 @@ import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
 
 /** The bucket in a request's path, and its query. A key is in the query, where nothing rewrites {@code ..} or {@code //}. */
-record ObjectRequest(Bucket bucket, Query query, S3Access access) {
+record ObjectRequest(Bucket bucket, Query query, S3Authorization access) {
     /** Refuses other parameters than these, and a bucket that does not exist. */
     static ObjectRequest of(Context context, S3Store store, String... parameters) {
         Query query = Query.parse(context.queryString());
-        QueryValues.only(query.parameters().stream().map(Map.Entry::getKey).toList(), parameters);
-        return new ObjectRequest(BucketRoutes.find(context, store), query, new S3Access(context, store));
+        QueryParameters.only(query.parameters().stream().map(Map.Entry::getKey).toList(), parameters);
+        return new ObjectRequest(BucketRoutes.find(context, store), query, new S3Authorization(context, store));
     }
 
     /** Decides the request as this operation on its key and version. */

@@ -46,7 +46,7 @@ final class ObjectRoutes {
                 query.text("delimiter"),
                 query.text("after"),
                 request.count("limit", USUAL_ENTRIES, S3Limits.MAX_ENTRIES));
-        boolean versions = QueryValues.flag(context, "versions");
+        boolean versions = QueryParameters.flag(context, "versions");
         RequestAuthorizer authorizer = request.access()
                 .admit(
                         versions ? Operation.LIST_OBJECT_VERSIONS : Operation.LIST_OBJECTS_V2,

@@ -6,16 +6,16 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.time.Duration;
 import org.onefold.server.session.Session;
-import org.onefold.server.session.Sessions;
+import org.onefold.server.session.SessionStore;
 
 /** Signs a browser in and out. */
 final class SessionRoutes {
     static final String PATH = "/api/v1/session";
 
     private final AdminAuthenticator authorizer;
-    private final Sessions sessions;
+    private final SessionStore sessions;
 
-    SessionRoutes(AdminAuthenticator authorizer, Sessions sessions) {
+    SessionRoutes(AdminAuthenticator authorizer, SessionStore sessions) {
         this.authorizer = authorizer;
         this.sessions = sessions;
     }
@@ -24,7 +24,7 @@ final class SessionRoutes {
         JsonNode json = Json.receive(context, "accessKey", "secretKey");
         Session session = sessions.open(
                 authorizer.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
-        SessionCookie.set(context, session.cookie(), Sessions.LIFETIME);
+        SessionCookie.set(context, session.cookie(), SessionStore.LIFETIME);
         Json.send(
                 context.status(HttpStatus.CREATED),
                 Json.object()

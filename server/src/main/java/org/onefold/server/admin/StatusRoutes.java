@@ -12,20 +12,20 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Problem;
-import org.onefold.server.history.History;
-import org.onefold.server.job.Jobs;
+import org.onefold.server.history.StatsHistory;
+import org.onefold.server.job.JobScheduler;
 import org.onefold.server.job.ScrubJob;
 
 /** What an overview needs besides the figures. Nothing here counts or waits. */
 public final class StatusRoutes {
     private final Engine engine;
     private final Path data;
-    private final Jobs jobs;
+    private final JobScheduler jobs;
     private final ScrubJob scrub;
-    private final History history;
+    private final StatsHistory history;
     private volatile @Nullable URI s3;
 
-    public StatusRoutes(Engine engine, Path data, Jobs jobs, ScrubJob scrub, History history) {
+    public StatusRoutes(Engine engine, Path data, JobScheduler jobs, ScrubJob scrub, StatsHistory history) {
         this.engine = engine;
         this.data = data;
         this.jobs = jobs;

@@ -24,7 +24,7 @@ final class AdminClient {
     private AdminEndpointOptions port = new AdminEndpointOptions();
 
     @Mixin
-    private ClientKey clientKey = new ClientKey();
+    private ClientKeyOptions clientKey = new ClientKeyOptions();
 
     JsonNode get(String path) throws InterruptedException {
         return send("GET", path);

@@ -42,7 +42,7 @@ final class BucketCommand {
             name = "list",
             header = "Lists the buckets with their settings.",
             footer = {"%nExamples:", "  onefold bucket list --json"})
-    static final class Listing extends AdminRequest {
+    static final class Listing extends AdminCommand {
         @Override
         JsonNode ask() throws InterruptedException {
             return admin().get("/buckets");
@@ -63,7 +63,7 @@ final class BucketCommand {
                 "  onefold bucket set images --domain builds --quota 500G",
                 "  onefold bucket set images --quota none"
             })
-    static final class Setting extends AdminRequest {
+    static final class Setting extends AdminCommand {
         @Parameters(paramLabel = "BUCKET", converter = BucketArgument.class, description = "The bucket to change.")
         private String bucket = "";
 
@@ -109,7 +109,7 @@ final class BucketCommand {
             name = "clone",
             header = "Copies a bucket as it is now, sharing all its data.",
             footer = {"%nExamples:", "  onefold bucket clone backups backups-before-upgrade"})
-    static final class Cloning extends AdminRequest {
+    static final class Cloning extends AdminCommand {
         @Parameters(
                 index = "0",
                 paramLabel = "BUCKET",

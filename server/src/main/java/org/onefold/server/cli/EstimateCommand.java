@@ -11,7 +11,7 @@ import java.util.Locale;
 import org.onefold.engine.Figures;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.server.NativeLibraries;
-import org.onefold.server.admin.FigureFields;
+import org.onefold.server.admin.FiguresJson;
 import org.onefold.server.estimate.Estimate;
 import org.onefold.server.estimate.Estimator;
 import org.onefold.server.files.FileWalk;
@@ -77,7 +77,7 @@ final class EstimateCommand extends Subcommand {
     }
 
     private static ObjectNode describe(Estimate estimate) {
-        ObjectNode json = FigureFields.put(JsonNodeFactory.instance.objectNode(), estimate.figures())
+        ObjectNode json = FiguresJson.put(JsonNodeFactory.instance.objectNode(), estimate.figures())
                 .put("diskBytes", estimate.diskBytes())
                 .put("opaqueFileCount", estimate.opaqueFileCount())
                 .put("opaqueBytes", estimate.opaqueBytes());

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "It exits with 1 if the job fails or finds damaged objects. Interrupting it leaves the job running.")
 @SuppressWarnings("FieldCanBeFinal")
-final class JobCommand extends AdminRequest {
+final class JobCommand extends AdminCommand {
     private static final Duration POLL = Duration.ofMillis(200);
 
     @Parameters(arity = "0..1", paramLabel = "JOB", description = "The job to run, such as reclaim or scrub.")
@@ -72,9 +72,9 @@ final class JobCommand extends AdminRequest {
     @Override
     void show(JsonNode answer, PrintWriter out) {
         if (answer.isArray()) {
-            JobReports.list(answer, out);
+            JobRunPrinter.list(answer, out);
         } else {
-            JobReports.show(answer, out);
+            JobRunPrinter.show(answer, out);
         }
     }
 

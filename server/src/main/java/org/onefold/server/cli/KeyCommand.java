@@ -26,7 +26,7 @@ final class KeyCommand {
             name = "list",
             header = "Lists the keys, without their secrets.",
             footer = {"%nExamples:", "  onefold key list", "  onefold key list --json"})
-    static final class Listing extends AdminRequest {
+    static final class Listing extends AdminCommand {
         @Override
         JsonNode ask() throws InterruptedException {
             return admin().get("/keys");
@@ -57,7 +57,7 @@ final class KeyCommand {
                 "  onefold key create laptop --grant backups=write-no-delete,images=read",
                 "  onefold key create operator --admin"
             })
-    static final class Creation extends AdminRequest {
+    static final class Creation extends AdminCommand {
         @Parameters(paramLabel = "NAME", description = "Its owner. Keys of one name own the same buckets.")
         private String name = "";
 
@@ -100,7 +100,7 @@ final class KeyCommand {
             name = "delete",
             header = "Deletes a key. Its owner's buckets stay.",
             footer = {"%nExamples:", "  onefold key delete 7KQ2M4XW9ZB3TD6HJ5RA"})
-    static final class Removal extends AdminRequest {
+    static final class Removal extends AdminCommand {
         @Parameters(paramLabel = "ACCESS_KEY", description = "The key, as the list shows it.")
         private String id = "";
 

@@ -90,7 +90,7 @@ final class MirrorCommand extends Subcommand {
             reporter.failed("s3://" + source, String.valueOf(e.getMessage()));
         }
         totals.filter(done -> every.isZero() || done.copied() + done.deleted() + reporter.failures() > 0)
-                .ifPresent(done -> TransferReports.print(done, reporter.failures(), json, command.getOut()));
+                .ifPresent(done -> TransferTotalsPrinter.print(done, reporter.failures(), json, command.getOut()));
         return reporter.exitCode();
     }
 

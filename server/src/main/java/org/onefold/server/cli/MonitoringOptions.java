@@ -7,7 +7,7 @@ import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.log.AccessLog;
 import org.onefold.server.log.LogFormat;
 import org.onefold.server.log.LogLevel;
-import org.onefold.server.log.Logs;
+import org.onefold.server.log.Logging;
 import org.onefold.server.text.TextFileDecoder;
 import picocli.CommandLine.Option;
 
@@ -41,7 +41,7 @@ final class MonitoringOptions {
     private @Nullable Path tokenFile;
 
     void configureLog() {
-        Logs.configure(format, level);
+        Logging.configure(format, level);
     }
 
     /** Throws an {@link IllegalArgumentException} if its size is out of range. */

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
             "  onefold nodes --admin-endpoint https://node1.example.com:9001 --json"
         },
         description = "Asks a running node, with the key in ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY.")
-final class NodesCommand extends AdminRequest {
+final class NodesCommand extends AdminCommand {
     @Override
     JsonNode ask() throws InterruptedException {
         return admin().get("/nodes");

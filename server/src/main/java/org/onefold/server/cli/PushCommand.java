@@ -73,7 +73,7 @@ final class PushCommand extends Subcommand {
         } catch (IOException | S3Exception e) {
             throw new StoreException(String.valueOf(e.getMessage()), e);
         }
-        TransferReports.print(totals, reporter.failures(), json, command.getOut());
+        TransferTotalsPrinter.print(totals, reporter.failures(), json, command.getOut());
         return reporter.exitCode();
     }
 }

@@ -30,7 +30,7 @@ final class RekeyCommand extends Subcommand {
     public Integer call() {
         CommandLine command = command();
         EngineOptions options = location.options(command);
-        MasterKey key = KeyFile.read(requireNonNull(newKeyFile));
+        MasterKey key = MasterKeyFile.read(requireNonNull(newKeyFile));
         try (Engine engine = location.openExisting(options)) {
             engine.changeMasterKey(key);
         }

@@ -26,7 +26,7 @@ final class S3EndpointOptions {
     private @Nullable Path authorities;
 
     @Mixin
-    private ClientKey key = new ClientKey();
+    private ClientKeyOptions key = new ClientKeyOptions();
 
     RemoteBucket bucket(String name) {
         return bucket(uri(), name, key());

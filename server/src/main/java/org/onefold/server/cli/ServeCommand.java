@@ -44,7 +44,7 @@ final class ServeCommand extends Subcommand {
     private StoreLocationOptions location = new StoreLocationOptions();
 
     @Mixin
-    private StoreOptions store = new StoreOptions();
+    private DedupOptions store = new DedupOptions();
 
     @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1).")
     private String host = "127.0.0.1";

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
             "  onefold stats --admin-endpoint https://store.example.com:9001"
         },
         description = "Asks a running server, with the key in ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY.")
-final class StatsCommand extends AdminRequest {
+final class StatsCommand extends AdminCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "BUCKET",

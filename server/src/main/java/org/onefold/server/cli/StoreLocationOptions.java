@@ -107,7 +107,7 @@ final class StoreLocationOptions {
             throw new ParameterException(command, "--copy-to takes a directory or a bucket's URL");
         }
         if (keyFile != null) {
-            options.masterKey(KeyFile.read(keyFile));
+            options.masterKey(MasterKeyFile.read(keyFile));
         }
         if (copy == null) {
             return options;

@@ -34,7 +34,7 @@ import org.onefold.s3.store.WriteDestination;
 import org.onefold.server.advice.OpaqueFormat;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
-import org.onefold.server.files.OpenFile;
+import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.ProgressListener;
 import org.onefold.server.text.PrintableText;
 
@@ -69,7 +69,7 @@ public final class Estimator implements AutoCloseable {
     public void add(Path root) {
         roots++;
         FileWalk.walk(root, FileWalk.Purpose.READ, watcher, file -> {
-            try (var open = new OpenFile(file.path())) {
+            try (var open = new FileRangeReader(file.path())) {
                 store(file, open);
                 judge(file, open);
             } catch (IOException e) {
@@ -80,7 +80,7 @@ public final class Estimator implements AutoCloseable {
         });
     }
 
-    private void store(LocalFile file, OpenFile open) throws IOException {
+    private void store(LocalFile file, FileRangeReader open) throws IOException {
         var address = new ObjectAddress(bucket, new ObjectKey(roots + "/" + file.relativeName()));
         byte[] name = file.path().toUri().toASCIIString().getBytes(US_ASCII);
         try (Upload upload = trial.upload(bucket.settings().domain(), name, file.length())) {
@@ -100,14 +100,14 @@ public final class Estimator implements AutoCloseable {
     }
 
     private static byte @Nullable [] readAgain(byte[] name, long offset, int length) {
-        try (var open = new OpenFile(Path.of(URI.create(new String(name, US_ASCII))))) {
+        try (var open = new FileRangeReader(Path.of(URI.create(new String(name, US_ASCII))))) {
             return open.read(offset, length);
         } catch (IOException gone) {
             return null;
         }
     }
 
-    private void judge(LocalFile file, OpenFile open) throws IOException {
+    private void judge(LocalFile file, FileRangeReader open) throws IOException {
         int sample = (int) Math.min(OpaqueFormat.SAMPLE_BYTES, file.length());
         OpaqueFormat.of(open.read(0, sample), open.read((file.length() - sample) / 2, sample))
                 .ifPresent(opaqueFormat -> {

@@ -34,7 +34,7 @@ final class JobQueue {
 
     private final Job job;
     private final Schedule schedule;
-    private final JobHistory history;
+    private final LastRunStore history;
     private final JobLock turns;
     private final MeterRegistry meters;
     private final Clock clock;
@@ -43,7 +43,7 @@ final class JobQueue {
     private final Deque<JobRun> runs = new ConcurrentLinkedDeque<>();
     private final AtomicLong lastSuccessSeconds = new AtomicLong();
 
-    JobQueue(Job job, Schedule schedule, JobHistory history, JobLock turns, MeterRegistry meters, Clock clock) {
+    JobQueue(Job job, Schedule schedule, LastRunStore history, JobLock turns, MeterRegistry meters, Clock clock) {
         this.turns = turns;
         this.job = job;
         this.schedule = schedule;

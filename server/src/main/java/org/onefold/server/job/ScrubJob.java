@@ -31,7 +31,7 @@ public final class ScrubJob implements Job {
 
     public ScrubJob(S3Store store, MeterRegistry meters) {
         this.store = store;
-        new JobHistory(store.engine())
+        new LastRunStore(store.engine())
                 .last(NAME)
                 .ifPresent(run ->
                         damagedObjects.set(run.at("/report/damagedObjectCount").asLong()));

@@ -61,7 +61,7 @@ public final class AccessLog {
 
     private static LogLine describe(String port, Request request, Response response) {
         HttpFields answer = response.getHeaders();
-        String id = answer.get(answer.contains(Logs.ADMIN_ID_HEADER) ? Logs.ADMIN_ID_HEADER : Exchange.REQUEST_ID);
+        String id = answer.get(answer.contains(Logging.ADMIN_ID_HEADER) ? Logging.ADMIN_ID_HEADER : Exchange.REQUEST_ID);
         String query = request.getHttpURI().getQuery();
         LogLine line = new LogLine(Instant.now(), "ACCESS", id, null)
                 .with("port", port)

@@ -15,7 +15,7 @@ import org.onefold.cluster.Cluster;
 import org.onefold.cluster.link.HttpLink;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
-import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.listen.Transport;
@@ -33,11 +33,11 @@ public final class NodePort implements AutoCloseable {
     private static final Duration GRACE = Duration.ofSeconds(5);
 
     private final Cluster cluster;
-    private final Listener listener;
+    private final HttpListener listener;
 
     public NodePort(Cluster cluster, String listenHost, NodeSettings settings, @Nullable TlsFiles tls) {
         this.cluster = cluster;
-        listener = new Listener(
+        listener = new HttpListener(
                 "node",
                 listenHost,
                 settings.port(),
@@ -48,7 +48,7 @@ public final class NodePort implements AutoCloseable {
             URI own = listener.uri();
             String host = settings.host() != null
                     ? settings.host()
-                    : Listener.isWildcard(listenHost)
+                    : HttpListener.isWildcard(listenHost)
                             ? InetAddress.getLocalHost().getHostName()
                             : own.getHost();
             var address = new URI(own.getScheme(), null, host, own.getPort(), null, null, null);

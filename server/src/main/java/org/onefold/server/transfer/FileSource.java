@@ -15,20 +15,20 @@ import org.onefold.s3.push.RecipeHeader;
 import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.StreamSegmenter;
 import org.onefold.server.files.LocalFile;
-import org.onefold.server.files.OpenFile;
+import org.onefold.server.files.FileRangeReader;
 
 /** A local file. One SHA-256 covers all of it, and becomes the object's checksum. */
 final class FileSource implements TransferSource {
     private final LocalFile file;
     private final boolean compares;
-    private final OpenFile open;
+    private final FileRangeReader open;
     private final Digest sha256 = ChecksumAlgorithm.SHA256.start();
     private @Nullable Checksum checksum;
 
     FileSource(LocalFile file, boolean compares) throws IOException {
         this.file = file;
         this.compares = compares;
-        this.open = new OpenFile(file.path());
+        this.open = new FileRangeReader(file.path());
     }
 
     /** Null until all of it has been cut. */

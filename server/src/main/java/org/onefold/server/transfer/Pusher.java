@@ -18,7 +18,7 @@ import org.onefold.server.client.S3Call;
 import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
-import org.onefold.server.files.OpenFile;
+import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.ProgressListener;
 import org.onefold.server.text.PrintableText;
 
@@ -122,7 +122,7 @@ public final class Pusher {
 
     private static Checksum sha256(LocalFile file) throws IOException {
         Digest digest = ChecksumAlgorithm.SHA256.start();
-        try (var open = new OpenFile(file.path())) {
+        try (var open = new FileRangeReader(file.path())) {
             open.read(0, file.length(), bytes -> digest.update(bytes.array(), bytes.offset(), bytes.length()));
         }
         return Checksum.of(ChecksumAlgorithm.SHA256, digest.finish());

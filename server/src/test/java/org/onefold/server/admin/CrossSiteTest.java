@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
-import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.Transport;
 import org.onefold.server.session.LoginRateLimiter;
-import org.onefold.server.session.Sessions;
+import org.onefold.server.session.SessionStore;
 
 class CrossSiteTest {
     @ParameterizedTest
@@ -38,8 +38,8 @@ class CrossSiteTest {
         AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
         Clock clock = Clock.systemUTC();
         var authorizer = new AdminAuthenticator(
-                keys, ScrapeToken.NONE, new Sessions(keys, clock), new LoginRateLimiter(clock), false);
-        var port = new Listener(
+                keys, ScrapeToken.NONE, new SessionStore(keys, clock), new LoginRateLimiter(clock), false);
+        var port = new HttpListener(
                 "admin",
                 "127.0.0.1",
                 0,

@@ -28,7 +28,7 @@ class OpenApiTest {
     private static final Pattern CONSOLE_FILE = Pattern.compile("(GET|HEAD) (?!/api/|/health$|/metrics$).*");
 
     private static Server server;
-    private static DescribedApi api;
+    private static OpenApiCheckingClient api;
 
     @BeforeAll
     static void start(@TempDir Path data) throws Exception {
@@ -36,7 +36,7 @@ class OpenApiTest {
             S3Store.on(engine, Clock.systemUTC()).buckets().create(new BucketName("backups"), "root");
         }
         server = LocalServer.start(data);
-        api = new DescribedApi(server.admin().uri(), LocalServer.KEY.id() + ":" + LocalServer.KEY.secret());
+        api = new OpenApiCheckingClient(server.admin().uri(), LocalServer.KEY.id() + ":" + LocalServer.KEY.secret());
     }
 
     @AfterAll
@@ -57,7 +57,7 @@ class OpenApiTest {
     void itHasEveryRouteAndNoOther() {
         assertThat(server.admin().routes().stream()
                         .filter(CONSOLE_FILE.asMatchPredicate().negate())
-                        .map(DescribedApi::withoutNames))
+                        .map(OpenApiCheckingClient::withoutNames))
                 .containsExactlyInAnyOrderElementsOf(api.operations());
     }
 

@@ -58,8 +58,8 @@ class EnvironmentDefaultsTest {
     @Test
     void aBadValueIsBlamedOnWhereItCameFrom() {
         Map<String, String> environment = Map.of("ONEFOLD_PORT", "tcp://onefold:9000");
-        assertThat(Run.of(environment, "serve").err()).contains("ONEFOLD_PORT", "tcp://onefold:9000");
-        assertThat(Run.of(environment, "serve", "--port=x").err())
+        assertThat(CommandResult.of(environment, "serve").err()).contains("ONEFOLD_PORT", "tcp://onefold:9000");
+        assertThat(CommandResult.of(environment, "serve", "--port=x").err())
                 .contains("--port")
                 .doesNotContain("ONEFOLD_PORT");
     }

@@ -15,9 +15,9 @@ class HealthCommandTest {
         try (Server server = LocalServer.start(data)) {
             environment = Map.of(
                     "ONEFOLD_ADMIN_PORT", String.valueOf(server.admin().uri().getPort()));
-            assertThat(Run.of(environment, "health")).isEqualTo(new Run(0, "ok" + System.lineSeparator(), ""));
+            assertThat(CommandResult.of(environment, "health")).isEqualTo(new CommandResult(0, "ok" + System.lineSeparator(), ""));
         }
-        Run stopped = Run.of(environment, "health");
+        CommandResult stopped = CommandResult.of(environment, "health");
         assertThat(stopped.exitCode()).isEqualTo(1);
         assertThat(stopped.err()).startsWith("onefold: cannot reach ");
     }

@@ -32,7 +32,7 @@ class HelpTest {
     @ParameterizedTest
     @MethodSource("commands")
     void eachCommandHasExamplesOfItsOwnThatParse(String command) {
-        Run help = Run.of(Map.of(), argumentsOf(command + " --help"));
+        CommandResult help = CommandResult.of(Map.of(), argumentsOf(command + " --help"));
         List<String> examples = help.out()
                 .lines()
                 .filter(line -> line.startsWith(EXAMPLE))
@@ -47,7 +47,7 @@ class HelpTest {
     @CsvSource({"ser, serve", "key cr, create", "serve --tls-c, --tls-cert", "serve --log-format J, JSON"})
     void bashCompletes(String typed, String offered, @TempDir Path directory) throws Exception {
         Path script = Files.writeString(
-                directory.resolve("script"), Run.of(Map.of(), "completion").out());
+                directory.resolve("script"), CommandResult.of(Map.of(), "completion").out());
         String complete = """
                 source "$0"
                 COMP_LINE="onefold $1"

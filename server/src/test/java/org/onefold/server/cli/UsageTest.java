@@ -29,7 +29,7 @@ class UsageTest {
             stats --admin-endpoint :  | is not an address
             """)
     void aMistakeIsNamedInTheFirstLine(String arguments, String message) {
-        Run run = Run.of(Map.of(), arguments.split(" ", -1));
+        CommandResult run = CommandResult.of(Map.of(), arguments.split(" ", -1));
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err().lines().findFirst().orElseThrow())
@@ -41,7 +41,7 @@ class UsageTest {
     @ParameterizedTest
     @ValueSource(strings = {"push,,s3://backups", "check,--data,", "check,--key-file,"})
     void anEmptyPathIsNotTheCurrentDirectory(String arguments) {
-        Run run = Run.of(Map.of(), arguments.split(",", -1));
+        CommandResult run = CommandResult.of(Map.of(), arguments.split(",", -1));
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).contains("the path is empty");
     }
@@ -49,7 +49,7 @@ class UsageTest {
     @ParameterizedTest
     @ValueSource(strings = {"serve --help", "help serve"})
     void helpListsTheFlags(String arguments) {
-        Run run = Run.of(Map.of(), arguments.split(" ", -1));
+        CommandResult run = CommandResult.of(Map.of(), arguments.split(" ", -1));
         assertThat(run.exitCode()).isZero();
         assertThat(run.out()).contains("--admin-port");
     }

@@ -26,7 +26,7 @@ class JobQueueTest {
             var lane = new JobQueue(
                     new Gigabyte(),
                     schedule,
-                    new JobHistory(engine),
+                    new LastRunStore(engine),
                     new JobLock(engine, "job"),
                     new SimpleMeterRegistry(),
                     Clock.systemUTC());

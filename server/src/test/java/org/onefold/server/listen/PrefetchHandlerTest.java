@@ -17,7 +17,7 @@ class PrefetchHandlerTest {
     private static final int PREFETCH_BYTES = 10;
 
     private final List<Socket> sockets = new ArrayList<>();
-    private final Listener port = new Listener(
+    private final HttpListener port = new HttpListener(
             "test",
             "127.0.0.1",
             0,

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TlsFilesTest {
-    private static SelfSigned old;
-    private static SelfSigned renewed;
+    private static SelfSignedCertificate old;
+    private static SelfSignedCertificate renewed;
 
     private final List<SSLContext> served = new ArrayList<>();
     private Path certificate;
@@ -25,8 +25,8 @@ class TlsFilesTest {
 
     @BeforeAll
     static void generateKeys(@TempDir Path keys) throws Exception {
-        old = SelfSigned.generate("EC", keys);
-        renewed = SelfSigned.generate("EC", keys);
+        old = SelfSignedCertificate.generate("EC", keys);
+        renewed = SelfSignedCertificate.generate("EC", keys);
     }
 
     @BeforeEach

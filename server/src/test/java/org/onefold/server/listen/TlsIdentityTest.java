@@ -15,31 +15,31 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.fault.StoreException;
 
 class TlsIdentityTest {
-    private static SelfSigned rsa;
-    private static SelfSigned ec;
-    private static SelfSigned otherEc;
+    private static SelfSignedCertificate rsa;
+    private static SelfSignedCertificate ec;
+    private static SelfSignedCertificate otherEc;
 
     @TempDir
     Path directory;
 
     @BeforeAll
     static void generateKeys(@TempDir Path keys) throws Exception {
-        rsa = SelfSigned.generate("RSA", keys);
-        ec = SelfSigned.generate("EC", keys);
-        otherEc = SelfSigned.generate("EC", keys);
+        rsa = SelfSignedCertificate.generate("RSA", keys);
+        ec = SelfSignedCertificate.generate("EC", keys);
+        otherEc = SelfSignedCertificate.generate("EC", keys);
     }
 
     @Test
     void loadsEachFormOfKey() throws IOException {
         load(rsa.certificatePem(), rsa.keyPem());
-        load(rsa.certificatePem(), SelfSigned.pem("RSA PRIVATE KEY", rsa.bareKey()));
+        load(rsa.certificatePem(), SelfSignedCertificate.pem("RSA PRIVATE KEY", rsa.bareKey()));
         load(ec.certificatePem(), ec.keyPem());
-        load(ec.certificatePem(), SelfSigned.pem("EC PRIVATE KEY", ec.bareKey()));
+        load(ec.certificatePem(), SelfSignedCertificate.pem("EC PRIVATE KEY", ec.bareKey()));
     }
 
     @Test
     void loadsAnEd25519Key() throws Exception {
-        SelfSigned edwards = SelfSigned.generate("Ed25519", directory);
+        SelfSignedCertificate edwards = SelfSignedCertificate.generate("Ed25519", directory);
         load(edwards.certificatePem(), edwards.keyPem());
         assertRefused(edwards.certificatePem(), ec.keyPem(), "key.pem: it is not the key of the first certificate");
     }
@@ -69,14 +69,14 @@ class TlsIdentityTest {
     void refusesAKeyWithAPassphrase() {
         assertRefused(
                 ec.certificatePem(),
-                SelfSigned.pem("ENCRYPTED PRIVATE KEY", ec.pkcs8()),
+                SelfSignedCertificate.pem("ENCRYPTED PRIVATE KEY", ec.pkcs8()),
                 "key.pem: the key has a passphrase");
     }
 
     @Test
     void refusesABrokenCertificateOrChain() {
         assertRefused(
-                SelfSigned.pem("CERTIFICATE", Arrays.copyOf(ec.certificate(), 100)),
+                SelfSignedCertificate.pem("CERTIFICATE", Arrays.copyOf(ec.certificate(), 100)),
                 ec.keyPem(),
                 "cert.pem: a certificate is malformed");
         assertRefused(

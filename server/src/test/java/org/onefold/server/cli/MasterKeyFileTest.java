@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onefold.engine.key.MasterKey;
 
-class KeyFileTest {
+class MasterKeyFileTest {
     private static final String HEX = "fb00ff0a0d20".repeat(5) + "3e0a";
     private static final byte[] KEY = HexFormat.of().parseHex(HEX);
 
@@ -39,7 +39,7 @@ class KeyFileTest {
     @ParameterizedTest
     @MethodSource("forms")
     void everyFormGivesTheSameKey(byte[] saved) throws IOException {
-        MasterKey key = KeyFile.read(Files.write(directory.resolve("key"), saved));
+        MasterKey key = MasterKeyFile.read(Files.write(directory.resolve("key"), saved));
 
         assertThat(key.unwrap(new MasterKey(KEY).wrap(new byte[] {7}))).containsExactly(7);
     }
@@ -48,7 +48,7 @@ class KeyFileTest {
     void anythingElseIsRefusedWithoutBeingShown() throws IOException {
         Path file = Files.writeString(directory.resolve("key"), "my passphrase\n");
 
-        assertThatThrownBy(() -> KeyFile.read(file))
+        assertThatThrownBy(() -> MasterKeyFile.read(file))
                 .hasMessageContaining("32 bytes")
                 .hasMessageNotContaining("passphrase");
     }

@@ -21,8 +21,8 @@ import org.slf4j.LoggerFactory;
  * Samples the figures and the traffic while they change. An idle store is neither counted nor written to. The nodes of
  * a cluster all add to one history. Thread-safe.
  */
-public final class History implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(History.class);
+public final class StatsHistory implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StatsHistory.class);
     private static final Duration TICK = Duration.ofSeconds(10);
     /** Between two samples that differ only in their traffic. */
     static final Duration TRAFFIC_INTERVAL = Duration.ofMinutes(5);
@@ -47,7 +47,7 @@ public final class History implements AutoCloseable {
     private long countedCatalogBytes = -1;
     private Instant restedAt = Instant.MIN;
 
-    public History(Engine engine, TrafficCounters traffic, InstantSource clock) {
+    public StatsHistory(Engine engine, TrafficCounters traffic, InstantSource clock) {
         this.engine = engine;
         this.traffic = traffic;
         this.clock = clock;

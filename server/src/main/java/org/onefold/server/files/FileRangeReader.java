@@ -9,12 +9,12 @@ import java.util.function.Consumer;
 import org.onefold.engine.bytes.Slice;
 
 /** Reads ranges of a file. Not thread-safe. */
-public final class OpenFile implements AutoCloseable {
+public final class FileRangeReader implements AutoCloseable {
     private static final int STEP_BYTES = 256 << 10;
 
     private final FileChannel channel;
 
-    public OpenFile(Path path) throws IOException {
+    public FileRangeReader(Path path) throws IOException {
         channel = FileChannel.open(path);
     }
 

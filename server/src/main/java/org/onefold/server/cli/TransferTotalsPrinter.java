@@ -7,8 +7,8 @@ import org.onefold.server.text.ByteSizes;
 import org.onefold.server.transfer.TransferTotals;
 
 /** What a push or a pass of a mirror has done, on one line. */
-final class TransferReports {
-    private TransferReports() {}
+final class TransferTotalsPrinter {
+    private TransferTotalsPrinter() {}
 
     static void print(TransferTotals totals, long failed, boolean json, PrintWriter out) {
         if (json) {

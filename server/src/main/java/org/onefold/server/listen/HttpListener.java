@@ -22,8 +22,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One open port, served by a Javalin application. */
-public final class Listener {
-    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+public final class HttpListener {
+    private static final Logger LOG = LoggerFactory.getLogger(HttpListener.class);
 
     /** How long a connection may be silent, within a request or between two. */
     private static final Duration MAX_SILENCE = Duration.ofSeconds(60);
@@ -45,7 +45,7 @@ public final class Listener {
     private final URI uri;
 
     /** Opens the port; 0 picks a free one. The {@code name} says in messages what it is for. */
-    public Listener(
+    public HttpListener(
             String name,
             String host,
             int port,

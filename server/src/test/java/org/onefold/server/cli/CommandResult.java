@@ -6,8 +6,8 @@ import java.util.Map;
 import picocli.CommandLine;
 
 /** The outcome of one command line. */
-record Run(int exitCode, String out, String err) {
-    static Run of(Map<String, String> environment, String... arguments) {
+record CommandResult(int exitCode, String out, String err) {
+    static CommandResult of(Map<String, String> environment, String... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
         int exitCode = Onefold.commandLine(environment)
@@ -15,6 +15,6 @@ record Run(int exitCode, String out, String err) {
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
                 .execute(arguments);
-        return new Run(exitCode, out.toString(), err.toString());
+        return new CommandResult(exitCode, out.toString(), err.toString());
     }
 }

@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A client of the admin port that holds each request and its answer to the description which that port serves. */
-final class DescribedApi {
+final class OpenApiCheckingClient {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final SchemaRegistry SCHEMAS = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
 
@@ -34,7 +34,7 @@ final class DescribedApi {
     private final Map<String, JsonNode> operations = new TreeMap<>();
     private final Set<String> succeeded = new HashSet<>();
 
-    DescribedApi(URI endpoint, String keyAndSecret) throws IOException, InterruptedException {
+    OpenApiCheckingClient(URI endpoint, String keyAndSecret) throws IOException, InterruptedException {
         this.endpoint = endpoint;
         authorization = "Basic " + Base64.getEncoder().encodeToString(keyAndSecret.getBytes(UTF_8));
         description = JSON.readTree(send("GET", "/api/v1/openapi.json", "").body());
@@ -55,7 +55,7 @@ final class DescribedApi {
 
     /** The description itself lets a later release add fields. */
     private static void forbidOtherFields(JsonNode node) {
-        node.forEach(DescribedApi::forbidOtherFields);
+        node.forEach(OpenApiCheckingClient::forbidOtherFields);
         Stream.concat(
                         Stream.of(node.path("schema"), node.path("items")),
                         node.path("properties").valueStream())

@@ -16,14 +16,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Each job's last full run, kept in the catalog, so that a restart neither loses its report nor resets its schedule. */
-final class JobHistory {
-    private static final Logger LOG = LoggerFactory.getLogger(JobHistory.class);
+final class LastRunStore {
+    private static final Logger LOG = LoggerFactory.getLogger(LastRunStore.class);
     private static final Table LAST_RUNS = new Table(100);
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Engine engine;
 
-    JobHistory(Engine engine) {
+    LastRunStore(Engine engine) {
         this.engine = engine;
     }
 

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.onefold.engine.Figures;
 
 /** The figures' names in JSON, which are the same for a bucket, the store and an estimate. */
-public final class FigureFields {
-    private FigureFields() {}
+public final class FiguresJson {
+    private FiguresJson() {}
 
     public static ObjectNode put(ObjectNode json, Figures figures) {
         return json.put("objects", figures.objects())

@@ -5,7 +5,7 @@ import org.onefold.engine.EngineOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a store takes new data. */
-final class StoreOptions {
+final class DedupOptions {
     @Option(
             names = "--segment-size",
             paramLabel = "SIZE",

@@ -11,7 +11,7 @@ import picocli.CommandLine.ParameterException;
 
 /** The key that a command signs in with. */
 @SuppressWarnings("FieldCanBeFinal")
-final class ClientKey {
+final class ClientKeyOptions {
     private static final Set<String> THIS_MACHINE = Set.of("127.0.0.1", "localhost", "[::1]");
 
     @Option(

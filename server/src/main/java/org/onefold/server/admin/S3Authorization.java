@@ -22,7 +22,7 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Version;
 
 /** Decides a request to the admin port as the S3 request that it stands for. */
-record S3Access(Context context, S3Store store) {
+record S3Authorization(Context context, S3Store store) {
     /** The headers that a policy can test. */
     private static final List<String> HEADERS = List.of("user-agent", "referer");
 

@@ -17,14 +17,14 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.server.history.BackgroundCensus;
 
 /** The figures of the store and of its buckets. */
-final class FigureRoutes {
+final class StatsRoutes {
     private static final int MAX_TIME_DIGITS = 9;
 
     private final S3Store store;
     private final Clock clock;
     private final BackgroundCensus recount;
 
-    FigureRoutes(S3Store store, Clock clock) {
+    StatsRoutes(S3Store store, Clock clock) {
         this.store = store;
         this.clock = clock;
         this.recount = new BackgroundCensus(store.engine()::census, clock);
@@ -89,9 +89,9 @@ final class FigureRoutes {
     private record Freshness(Optional<Duration> maxAge, Optional<Duration> patience) {
         static Freshness of(Context context) {
             return new Freshness(
-                    QueryValues.number(context, "maxAgeSeconds", MAX_TIME_DIGITS)
+                    QueryParameters.number(context, "maxAgeSeconds", MAX_TIME_DIGITS)
                             .map(Duration::ofSeconds),
-                    QueryValues.number(context, "maxWaitMillis", MAX_TIME_DIGITS)
+                    QueryParameters.number(context, "maxWaitMillis", MAX_TIME_DIGITS)
                             .map(Duration::ofMillis));
         }
     }
@@ -100,7 +100,7 @@ final class FigureRoutes {
     private record Count(Optional<Census> census, boolean stale) {
         ObjectNode describe(ObjectNode json, Function<Census, Figures> whose) {
             census.ifPresent(
-                    taken -> FigureFields.put(json.put("asOf", taken.asOf().toString()), whose.apply(taken)));
+                    taken -> FiguresJson.put(json.put("asOf", taken.asOf().toString()), whose.apply(taken)));
             return stale ? json.put("stale", true) : json;
         }
     }

@@ -11,19 +11,19 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.onefold.s3.http.Exchange;
-import org.onefold.server.log.Logs;
+import org.onefold.server.log.Logging;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gives the API's form to the errors that no exception handler sees: Jetty's refusals, and an {@link Error}. */
-final class UnroutedErrors {
-    private static final Logger LOG = LoggerFactory.getLogger(UnroutedErrors.class);
+final class FallbackErrorHandler {
+    private static final Logger LOG = LoggerFactory.getLogger(FallbackErrorHandler.class);
 
-    private UnroutedErrors() {}
+    private FallbackErrorHandler() {}
 
     static void configure(JavalinConfig config) {
-        config.jetty.modifyServer(server -> server.setErrorHandler(UnroutedErrors::answer));
-        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(UnroutedErrors::answer));
+        config.jetty.modifyServer(server -> server.setErrorHandler(FallbackErrorHandler::answer));
+        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(FallbackErrorHandler::answer));
         config.router.javaLangErrorHandler((response, error) -> {
             LOG.error("an admin request failed", error);
             try {
@@ -35,8 +35,8 @@ final class UnroutedErrors {
     }
 
     private static boolean answer(Request request, Response response, Callback callback) {
-        if (!response.getHeaders().contains(Logs.ADMIN_ID_HEADER)) {
-            response.getHeaders().put(Logs.ADMIN_ID_HEADER, Exchange.newId());
+        if (!response.getHeaders().contains(Logging.ADMIN_ID_HEADER)) {
+            response.getHeaders().put(Logging.ADMIN_ID_HEADER, Exchange.newId());
         }
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/json");
         JsonNode error = Json.object().put("message", HttpStatus.getMessage(response.getStatus()));

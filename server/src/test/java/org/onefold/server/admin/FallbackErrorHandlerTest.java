@@ -16,13 +16,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.onefold.s3.FinishedRequest;
 import org.onefold.server.Server;
 import org.onefold.server.cli.LocalServer;
-import org.onefold.server.listen.Listener;
+import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.Transport;
-import org.onefold.server.log.Logs;
+import org.onefold.server.log.Logging;
 import org.slf4j.MDC;
 
-class UnroutedErrorsTest {
+class FallbackErrorHandlerTest {
     @Test
     void aRequestThatJettyRefusesGetsJsonAndAnId(@TempDir Path data) throws Exception {
         try (Server server = LocalServer.start(data)) {
@@ -34,14 +34,14 @@ class UnroutedErrorsTest {
     void anErrorInARouteGetsJsonUnderItsRequestsId() throws Exception {
         var logged = new AtomicReference<String>();
         Consumer<JavalinConfig> routes = config -> {
-            Logs.identifyRequests(config);
-            UnroutedErrors.configure(config);
+            Logging.identifyRequests(config);
+            FallbackErrorHandler.configure(config);
             config.routes.get("/", context -> {
                 logged.set(MDC.get(FinishedRequest.MDC_REQUEST_ID));
                 throw new StackOverflowError("made by a test");
             });
         };
-        var port = new Listener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, Transport.only(null));
+        var port = new HttpListener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, Transport.only(null));
         try {
             assertThat(assertJsonError(port.uri().resolve("/"), 500, "Server Error"))
                     .isEqualTo(logged.get());

@@ -25,12 +25,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** All jobs: it starts them by their schedules and on request, and remembers their recent runs. Thread-safe. */
-public final class Jobs implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
+public final class JobScheduler implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(JobScheduler.class);
     private static final Duration TICK = Duration.ofMillis(500);
 
     private final Engine engine;
-    private final JobHistory history;
+    private final LastRunStore history;
     private final MeterRegistry meters;
     private final Clock clock;
     private final Map<String, JobQueue> lanes = new ConcurrentSkipListMap<>();
@@ -39,9 +39,9 @@ public final class Jobs implements AutoCloseable {
     private final Future<?> ticking;
 
     /** Time windows are in the clock's zone. */
-    public Jobs(Engine engine, MeterRegistry meters, Clock clock) {
+    public JobScheduler(Engine engine, MeterRegistry meters, Clock clock) {
         this.engine = engine;
-        this.history = new JobHistory(engine);
+        this.history = new LastRunStore(engine);
         this.meters = meters;
         this.clock = clock;
         this.ticking = ticker.scheduleWithFixedDelay(

@@ -12,10 +12,10 @@ import java.util.Base64;
 import java.util.List;
 
 /** A new key and its certificate, made by the JDK's keytool. */
-record SelfSigned(byte[] certificate, byte[] pkcs8) {
+record SelfSignedCertificate(byte[] certificate, byte[] pkcs8) {
     private static final String PASSWORD = "throwaway";
 
-    static SelfSigned generate(String algorithm, Path directory) throws Exception {
+    static SelfSignedCertificate generate(String algorithm, Path directory) throws Exception {
         Path file = Files.createTempDirectory(directory, algorithm).resolve("keys.p12");
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
@@ -26,7 +26,7 @@ record SelfSigned(byte[] certificate, byte[] pkcs8) {
         assertThat(keytool.waitFor()).as(output).isZero();
 
         KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
-        return new SelfSigned(
+        return new SelfSignedCertificate(
                 store.getCertificate("own").getEncoded(),
                 store.getKey("own", PASSWORD.toCharArray()).getEncoded());
     }

@@ -16,7 +16,7 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
 
 /** The open sessions. They live in memory, so a restart ends them. Thread-safe. */
-public final class Sessions {
+public final class SessionStore {
     public static final Duration LIFETIME = Duration.ofHours(12);
     static final int MAX_SESSIONS = 1000;
 
@@ -29,7 +29,7 @@ public final class Sessions {
     /** The oldest first. */
     private final Map<String, Session> byToken = new LinkedHashMap<>();
 
-    public Sessions(AccessKeys keys, InstantSource clock) {
+    public SessionStore(AccessKeys keys, InstantSource clock) {
         this.keys = keys;
         this.clock = clock;
     }

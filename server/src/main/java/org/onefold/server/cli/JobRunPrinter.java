@@ -8,8 +8,8 @@ import org.onefold.server.text.PrintableText;
 import org.onefold.server.text.TextTable;
 
 /** Runs of jobs, for people. */
-final class JobReports {
-    private JobReports() {}
+final class JobRunPrinter {
+    private JobRunPrinter() {}
 
     static void list(JsonNode runs, PrintWriter out) {
         if (runs.isEmpty()) {

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** A command that asks the admin API one thing, and prints the answer. */
 @SuppressWarnings("FieldCanBeFinal")
-abstract class AdminRequest extends Subcommand {
+abstract class AdminCommand extends Subcommand {
     @Option(names = "--json", description = "Print the admin API's answer.")
     private boolean json;
 

@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Reads a request's query parameters. One that is malformed is refused with 400. */
-final class QueryValues {
-    private QueryValues() {}
+final class QueryParameters {
+    private QueryParameters() {}
 
     /** Refuses other parameters than these: a misspelled {@code dryRun} or {@code versionId} must not count as none. */
     static void only(Iterable<String> given, String... known) {

@@ -8,10 +8,10 @@ import org.onefold.engine.key.MasterKey;
 import org.onefold.server.text.TextFileDecoder;
 
 /** Reads a master key: 32 bytes, raw or as hex or base64 text. */
-final class KeyFile {
+final class MasterKeyFile {
     private static final int MAX_BYTES = 1024;
 
-    private KeyFile() {}
+    private MasterKeyFile() {}
 
     static MasterKey read(Path file) {
         byte[] bytes = TextFileDecoder.read(file, MAX_BYTES);

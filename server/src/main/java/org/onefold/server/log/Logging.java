@@ -12,12 +12,12 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /** Sets up the log of this process, beyond what {@code logback.xml} says. */
-public final class Logs {
+public final class Logging {
     public static final String ADMIN_ID_HEADER = "X-Request-Id";
 
-    private static final Logger LOG = LoggerFactory.getLogger(Logs.class);
+    private static final Logger LOG = LoggerFactory.getLogger(Logging.class);
 
-    private Logs() {}
+    private Logging() {}
 
     public static void configure(LogFormat format, LogLevel level) {
         var context = (LoggerContext) LoggerFactory.getILoggerFactory();

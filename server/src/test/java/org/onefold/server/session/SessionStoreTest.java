@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.onefold.s3.auth.AccessKey;
 
-class SessionsTest {
+class SessionStoreTest {
     private static final AccessKey KEY = new AccessKey("key", "the secret", "ops", true, Map.of());
 
     private Instant now = Instant.EPOCH;
     private Optional<AccessKey> stored = Optional.of(KEY);
-    private final Sessions sessions = new Sessions(id -> stored, () -> now);
+    private final SessionStore sessions = new SessionStore(id -> stored, () -> now);
     private final Session session = sessions.open(KEY);
 
     @Test
@@ -32,7 +32,7 @@ class SessionsTest {
 
     @Test
     void useDoesNotProlongIt() {
-        now = now.plus(Sessions.LIFETIME).minusSeconds(1);
+        now = now.plus(SessionStore.LIFETIME).minusSeconds(1);
         assertThat(isOpen(session)).isTrue();
         now = now.plusSeconds(1);
         assertThat(isOpen(session)).isFalse();
@@ -55,7 +55,7 @@ class SessionsTest {
     @Test
     void theOldestMakesRoom() {
         List<Session> later = Stream.generate(() -> sessions.open(KEY))
-                .limit(Sessions.MAX_SESSIONS)
+                .limit(SessionStore.MAX_SESSIONS)
                 .toList();
         assertThat(isOpen(session)).isFalse();
         assertThat(later).allMatch(this::isOpen);

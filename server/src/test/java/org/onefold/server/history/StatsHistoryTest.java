@@ -24,20 +24,20 @@ import org.onefold.s3.operation.OwnerUpload;
 import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
-class HistoryTest {
+class StatsHistoryTest {
     @TempDir
     Path data;
 
     private Instant now = Instant.parse("2026-01-01T00:00:00Z");
     private Engine engine;
     private TrafficCounters traffic;
-    private History history;
+    private StatsHistory history;
 
     @BeforeEach
     void start() {
         engine = Engine.open(new EngineOptions(data));
         traffic = new TrafficCounters();
-        history = new History(engine, traffic, () -> now);
+        history = new StatsHistory(engine, traffic, () -> now);
     }
 
     @AfterEach
@@ -69,7 +69,7 @@ class HistoryTest {
         tickAfter(10);
         assertThat(history.untilNow()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
         assertThat(kept()).hasSize(1);
-        tickAfter(History.TRAFFIC_INTERVAL.toSeconds());
+        tickAfter(StatsHistory.TRAFFIC_INTERVAL.toSeconds());
         assertThat(kept()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
     }
 
@@ -92,14 +92,14 @@ class HistoryTest {
     @Test
     void twoNodesAddToOneHistory() {
         var otherTraffic = new TrafficCounters();
-        try (var other = new History(engine, otherTraffic, () -> now)) {
+        try (var other = new StatsHistory(engine, otherTraffic, () -> now)) {
             traffic.add(1, 0);
             tickAfter(10);
             otherTraffic.add(20, 0);
             now = now.plusSeconds(1);
             other.tick();
             traffic.add(300, 0);
-            tickAfter(History.TRAFFIC_INTERVAL.toSeconds());
+            tickAfter(StatsHistory.TRAFFIC_INTERVAL.toSeconds());
 
             assertThat(kept()).map(HistorySample::receivedBytes).containsExactly(1L, 21L, 321L);
         }
