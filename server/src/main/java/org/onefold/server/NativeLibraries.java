@@ -22,16 +22,16 @@ public final class NativeLibraries {
 
     private NativeLibraries() {}
 
-    /** Runs {@code opening}, which must be the first use of LMDB. */
-    public static <T> T loadFor(Path data, Supplier<T> opening) {
-        allowUnsafe();
-        Path directory = runnableDirectory(Path.of(System.getProperty("java.io.tmpdir")));
+    /** Runs {@code firstUse}, which must be the first use of LMDB. */
+    public static <T> T loadFor(Path dataDirectory, Supplier<T> firstUse) {
+        suppressUnsafeWarning();
+        Path directory = createExecutableDirectory(Path.of(System.getProperty("java.io.tmpdir")));
         if (directory == null) {
-            new DataDirectory(data).create();
-            directory = runnableDirectory(data);
+            new DataDirectory(dataDirectory).create();
+            directory = createExecutableDirectory(dataDirectory);
         }
         if (directory == null) {
-            throw new StoreException("cannot unpack LMDB and zstd: neither the temporary directory nor " + data
+            throw new StoreException("cannot unpack LMDB and zstd: neither the temporary directory nor " + dataDirectory
                     + " is writable and allows programs; name one that does with java -Djava.io.tmpdir=DIR");
         }
         for (String property : PROPERTIES) {
@@ -40,13 +40,13 @@ public final class NativeLibraries {
         }
         try {
             Native.load();
-            return opening.get();
+            return firstUse.get();
         } finally {
             remove(directory);
         }
     }
 
-    private static @Nullable Path runnableDirectory(Path parent) {
+    private static @Nullable Path createExecutableDirectory(Path parent) {
         try {
             Path directory = Files.createTempDirectory(parent, "onefold-native-");
             Path probe = Files.createFile(directory.resolve("probe"));
@@ -72,7 +72,7 @@ public final class NativeLibraries {
     }
 
     /** LMDB's binding needs {@code Unsafe}. JDK 24 and later warn of that, and a manifest has no way to allow it. */
-    private static void allowUnsafe() {
+    private static void suppressUnsafeWarning() {
         try {
             java.lang.reflect.Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
             warned.setAccessible(true);

@@ -32,24 +32,24 @@ public final class RootKey {
 
     private final AccessKey key;
     private final @Nullable Path file;
-    private final boolean fresh;
+    private final boolean generated;
 
-    private RootKey(AccessKey key, @Nullable Path file, boolean fresh) {
+    private RootKey(AccessKey key, @Nullable Path file, boolean generated) {
         this.key = key;
         this.file = file;
-        this.fresh = fresh;
+        this.generated = generated;
     }
 
-    static RootKey given(AccessKey key) {
+    static RootKey configured(AccessKey key) {
         return new RootKey(key, null, false);
     }
 
-    static RootKey of(Path data) {
-        AccessKey kept = keptIn(data);
+    static RootKey of(Path dataDirectory) {
+        AccessKey saved = readFrom(dataDirectory);
         return new RootKey(
-                kept != null ? kept : new AccessKey(RandomKeys.id(), RandomKeys.secret(), OWNER),
-                file(data),
-                kept == null);
+                saved != null ? saved : new AccessKey(RandomKeys.id(), RandomKeys.secret(), OWNER),
+                file(dataDirectory),
+                saved == null);
     }
 
     /**
@@ -73,8 +73,8 @@ public final class RootKey {
     }
 
     /** The key that a first start left in a data directory, if it left one. */
-    public static @Nullable AccessKey keptIn(Path data) {
-        Optional<byte[]> content = new DataDirectory(data).read(FILE_NAME, MAX_FILE_BYTES);
+    public static @Nullable AccessKey readFrom(Path dataDirectory) {
+        Optional<byte[]> content = new DataDirectory(dataDirectory).read(FILE_NAME, MAX_FILE_BYTES);
         if (content.isEmpty()) {
             return null;
         }
@@ -88,16 +88,16 @@ public final class RootKey {
             return Optional.ofNullable(parse(variables))
                     .orElseThrow(() -> new IllegalArgumentException("it holds no key"));
         } catch (IllegalArgumentException e) {
-            throw new DamagedException(file(data).toString(), e.getMessage() + "; delete it to get a new key");
+            throw new DamagedException(file(dataDirectory).toString(), e.getMessage() + "; delete it to get a new key");
         }
     }
 
-    private static Path file(Path data) {
-        return data.resolve(FILE_NAME);
+    private static Path file(Path dataDirectory) {
+        return dataDirectory.resolve(FILE_NAME);
     }
 
-    void keep() {
-        if (fresh && file != null) {
+    void saveIfNew() {
+        if (generated && file != null) {
             new DataDirectory(requireNonNull(file.toAbsolutePath().getParent()))
                     .write(
                             FILE_NAME,
@@ -116,7 +116,7 @@ public final class RootKey {
     }
 
     /** Whether this start made it. */
-    public boolean isFresh() {
-        return fresh;
+    public boolean isNew() {
+        return generated;
     }
 }

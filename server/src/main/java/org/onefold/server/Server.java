@@ -44,7 +44,7 @@ public final class Server implements AutoCloseable {
 
     private final ResourceCloser closers = new ResourceCloser();
     private final ResourceCloser storeClosers = new ResourceCloser();
-    private final CompletableFuture<String> expelled;
+    private final CompletableFuture<String> evicted;
     private final @Nullable NodePort nodePort;
     private final RootKey rootKey;
     private final HttpListener s3;
@@ -57,12 +57,12 @@ public final class Server implements AutoCloseable {
             storeClosers.add(engine::close);
             closers.add(storeClosers::close);
             Cluster cluster = Cluster.of(engine).orElse(null);
-            expelled = cluster == null ? new CompletableFuture<>() : cluster.ended();
-            AccessKey given = settings.rootKey();
-            rootKey = given == null ? RootKey.of(settings.data()) : RootKey.given(given);
+            evicted = cluster == null ? new CompletableFuture<>() : cluster.ended();
+            AccessKey configuredKey = settings.rootKey();
+            rootKey = configuredKey == null ? RootKey.of(settings.dataDirectory()) : RootKey.configured(configuredKey);
             var keys = new AccessKeyStore(engine, rootKey.key());
             S3Store store = S3Store.on(engine, clock);
-            var metrics = new Metrics(store, settings.data());
+            var metrics = new Metrics(store, settings.dataDirectory());
             closers.add(metrics::close);
             TlsFiles tls = settings.tls();
             if (tls != null) {
@@ -94,7 +94,7 @@ public final class Server implements AutoCloseable {
             var traffic = new TrafficCounters();
             var history = new StatsHistory(engine, traffic, clock);
             storeClosers.add(history::close);
-            var status = new StatusRoutes(engine, settings.data(), jobs, scrub, history);
+            var status = new StatusRoutes(engine, settings.dataDirectory(), jobs, scrub, history);
             var adminApi = new AdminApi(
                     store, keys, settings.scrapeToken(), metrics, jobs, status, traffic, clock, settings.tls() != null);
             admin = new HttpListener(
@@ -103,7 +103,7 @@ public final class Server implements AutoCloseable {
                     settings.adminPort(),
                     PortLimits.forControl(MAX_ADMIN_THREADS, AdminApi.MAX_JSON_BYTES + 1),
                     config -> {
-                        Logging.identifyRequests(config);
+                        Logging.assignRequestIds(config);
                         settings.accessLog().watch("admin", config);
                         adminApi.configure(config);
                     },
@@ -125,7 +125,7 @@ public final class Server implements AutoCloseable {
                         endpoint.configure(config);
                     },
                     Transport.only(settings.tls()));
-            closers.add(() -> s3().stop(expelled().isDone() ? MIN_GRACE : settings.grace()));
+            closers.add(() -> s3().stop(evicted().isDone() ? MIN_GRACE : settings.grace()));
             clientsAreActive.set(s3::isBusy);
             status.setS3(s3.uri());
             history.start();
@@ -133,7 +133,7 @@ public final class Server implements AutoCloseable {
             storeClosers.add(problemLog::close);
             problemLog.start();
             // Last, so that a start that fails keeps no key that was never shown.
-            rootKey.keep();
+            rootKey.saveIfNew();
             adminApi.setReady(true);
             closers.add(() -> adminApi.setReady(false));
         } catch (RuntimeException e) {
@@ -155,11 +155,11 @@ public final class Server implements AutoCloseable {
     }
 
     /** Completes, with the reason, if this node is out of its cluster. */
-    CompletableFuture<String> expelled() {
-        return expelled;
+    CompletableFuture<String> evicted() {
+        return evicted;
     }
 
-    ServerSettings onSamePorts(ServerSettings settings) {
+    ServerSettings withSamePorts(ServerSettings settings) {
         return settings.withPorts(s3.uri().getPort(), admin.uri().getPort(), nodePort == null ? 0 : nodePort.port());
     }
 

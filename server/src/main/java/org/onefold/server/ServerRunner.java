@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class ServerRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ServerRunner.class);
-    private static final Duration PAUSE = Duration.ofSeconds(1);
+    private static final Duration REJOIN_RETRY_DELAY = Duration.ofSeconds(1);
 
     private final ServerSettings settings;
     private Server server;
@@ -22,7 +22,7 @@ public final class ServerRunner implements AutoCloseable {
     /** Returns once all ports answer. */
     public ServerRunner(ServerSettings settings) {
         this.settings = settings;
-        server = new Server(settings, settings.engine().get());
+        server = new Server(settings, settings.engineOpener().get());
     }
 
     public Server server() {
@@ -32,25 +32,25 @@ public final class ServerRunner implements AutoCloseable {
     /** Returns once {@code stop} has completed. */
     public void runUntil(CompletableFuture<Boolean> stop) {
         while (true) {
-            CompletableFuture<String> expelled = server.expelled();
-            CompletableFuture.anyOf(stop, expelled).join();
+            CompletableFuture<String> evicted = server.evicted();
+            CompletableFuture.anyOf(stop, evicted).join();
             if (stop.isDone()) {
                 return;
             }
-            LOG.warn("joining the cluster anew, since {}", expelled.join());
+            LOG.warn("joining the cluster anew, since {}", evicted.join());
             rejoin(stop);
         }
     }
 
     /** The old ports answer 503 until the new engine is open. */
     private void rejoin(CompletableFuture<Boolean> stop) {
-        ServerSettings same = server.onSamePorts(settings);
+        ServerSettings samePorts = server.withSamePorts(settings);
         server.closeStore();
-        for (boolean logged = false; !stop.isDone(); LockSupport.parkNanos(PAUSE.toNanos())) {
+        for (boolean logged = false; !stop.isDone(); LockSupport.parkNanos(REJOIN_RETRY_DELAY.toNanos())) {
             try {
-                Engine engine = settings.engine().get();
+                Engine engine = settings.engineOpener().get();
                 server.close();
-                server = new Server(same, engine);
+                server = new Server(samePorts, engine);
                 LOG.info("joined the cluster");
                 return;
             } catch (UnavailableException e) {

@@ -17,7 +17,7 @@ import org.onefold.server.node.NodeSettings;
 /**
  * How to run a server.
  *
- * @param engine opens the store
+ * @param engineOpener opens the store
  * @param node counts only if the engine is one of a cluster
  * @param rootKey null to use the one in the data directory, which the first start makes
  * @param tls null for plain HTTP
@@ -26,8 +26,8 @@ import org.onefold.server.node.NodeSettings;
  * @param coldAge how old data is before optimize compresses it harder; zero for never
  */
 public record ServerSettings(
-        Path data,
-        Supplier<Engine> engine,
+        Path dataDirectory,
+        Supplier<Engine> engineOpener,
         String host,
         int port,
         int adminPort,
@@ -42,8 +42,8 @@ public record ServerSettings(
         AccessLog accessLog) {
     ServerSettings withPorts(int s3, int admin, int forNodes) {
         return new ServerSettings(
-                data,
-                engine,
+                dataDirectory,
+                engineOpener,
                 host,
                 s3,
                 admin,

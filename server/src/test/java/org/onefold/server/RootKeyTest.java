@@ -21,18 +21,18 @@ class RootKeyTest {
     private static final AccessKey KEY = new AccessKey("admin", "open=sesame", "root");
 
     @TempDir
-    Path data;
+    Path dataDirectory;
 
     @Test
-    void aNewKeyIsKeptForItsOwnerAlone() throws IOException {
-        RootKey first = RootKey.of(data);
-        assertThat(first.isFresh()).isTrue();
-        assertThat(RootKey.keptIn(data)).isNull();
+    void aNewKeyIsSavedReadableOnlyByItsOwner() throws IOException {
+        RootKey first = RootKey.of(dataDirectory);
+        assertThat(first.isNew()).isTrue();
+        assertThat(RootKey.readFrom(dataDirectory)).isNull();
 
-        first.keep();
+        first.saveIfNew();
 
-        RootKey second = RootKey.of(data);
-        assertThat(second.isFresh()).isFalse();
+        RootKey second = RootKey.of(dataDirectory);
+        assertThat(second.isNew()).isFalse();
         assertThat(second.key()).isEqualTo(first.key());
         assertThat(Files.getPosixFilePermissions(second.file()))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
@@ -41,8 +41,8 @@ class RootKeyTest {
     @Test
     void thereIsNoDefaultKey() {
         assertThat(RootKey.parse(Map.of())).isNull();
-        assertThat(RootKey.of(data).key().secret())
-                .isNotEqualTo(RootKey.of(data).key().secret());
+        assertThat(RootKey.of(dataDirectory).key().secret())
+                .isNotEqualTo(RootKey.of(dataDirectory).key().secret());
     }
 
     @ParameterizedTest
@@ -53,7 +53,7 @@ class RootKeyTest {
         "abc, 1234567, ONEFOLD_SECRET_KEY",
         "abc, '', ONEFOLD_SECRET_KEY"
     })
-    void aRefusalNamesTheVariable(String id, String secret, String variable) {
+    void theErrorNamesTheInvalidVariable(String id, String secret, String variable) {
         assertThatThrownBy(() -> RootKey.parse(Map.of(RootKey.ID_VARIABLE, id, RootKey.SECRET_VARIABLE, secret)))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageStartingWith(variable);
@@ -63,7 +63,7 @@ class RootKeyTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void theFileMayBeSavedOnWindows(String charset) throws IOException {
         save("\uFEFFONEFOLD_ACCESS_KEY=admin\r\nONEFOLD_SECRET_KEY=open=sesame\r\n".getBytes(charset));
-        assertThat(RootKey.keptIn(data)).isEqualTo(KEY);
+        assertThat(RootKey.readFrom(dataDirectory)).isEqualTo(KEY);
     }
 
     @ParameterizedTest
@@ -76,19 +76,19 @@ class RootKeyTest {
             })
     void theFileMayBeWrittenAsForAShell(String text) throws IOException {
         save(text.getBytes(UTF_8));
-        assertThat(RootKey.keptIn(data)).isEqualTo(KEY);
+        assertThat(RootKey.readFrom(dataDirectory)).isEqualTo(KEY);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "ONEFOLD_ACCESS_KEY=admin\n"})
     void aDamagedFileIsNotReplaced(String text) throws IOException {
         save(text.getBytes(UTF_8));
-        assertThatThrownBy(() -> RootKey.of(data))
+        assertThatThrownBy(() -> RootKey.of(dataDirectory))
                 .isInstanceOf(DamagedException.class)
                 .hasMessageContainingAll("root-key", "delete it");
     }
 
     private void save(byte[] bytes) throws IOException {
-        Files.write(data.resolve("root-key"), bytes);
+        Files.write(dataDirectory.resolve("root-key"), bytes);
     }
 }

@@ -29,9 +29,9 @@ public final class AdminApi {
     private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
 
     private final HealthRoute health;
-    private final AdminAuthenticator authorizer;
+    private final AdminAuthenticator authenticator;
     private final Metrics metrics;
-    private final StatsRoutes figures;
+    private final StatsRoutes stats;
     private final BucketRoutes buckets;
     private final JobRoutes jobs;
     private final KeyRoutes keys;
@@ -53,9 +53,9 @@ public final class AdminApi {
             Clock clock,
             boolean tls) {
         this.health = new HealthRoute(store.engine());
-        var signedIn = new SessionStore(keys, clock);
-        this.authorizer = new AdminAuthenticator(keys, scrapeToken, signedIn, new LoginRateLimiter(clock), tls);
-        this.sessions = new SessionRoutes(authorizer, signedIn);
+        var sessionStore = new SessionStore(keys, clock);
+        this.authenticator = new AdminAuthenticator(keys, scrapeToken, sessionStore, new LoginRateLimiter(clock), tls);
+        this.sessions = new SessionRoutes(authenticator, sessionStore);
         this.status = status;
         this.objects = new ObjectRoutes(store);
         this.contents = new ContentRoutes(store, traffic);
@@ -63,8 +63,8 @@ public final class AdminApi {
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs, store.engine().upkeep());
         this.nodes = new NodeRoutes(store.engine(), jobs);
-        this.figures = new StatsRoutes(store, clock);
-        this.buckets = new BucketRoutes(store, figures);
+        this.stats = new StatsRoutes(store, clock);
+        this.buckets = new BucketRoutes(store, stats);
     }
 
     /** Says whether the S3 port takes requests. */
@@ -82,11 +82,11 @@ public final class AdminApi {
             // Only the console's own files replace this. Nothing else may run in its origin.
             context.header("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'");
             if (!context.path().equals(HealthRoute.PATH)) {
-                authorizer.admit(context);
+                authenticator.authenticate(context);
             }
         });
-        config.routes.get(HealthRoute.PATH, health::answer);
-        config.routes.head(HealthRoute.PATH, health::answer);
+        config.routes.get(HealthRoute.PATH, health::respond);
+        config.routes.head(HealthRoute.PATH, health::respond);
         config.routes.get(
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
@@ -97,11 +97,11 @@ public final class AdminApi {
         config.routes.delete(SessionRoutes.PATH, sessions::close);
         config.routes.get("/api/v1/status", status::status);
         config.routes.get("/api/v1/history", status::history);
-        config.routes.get("/api/v1/stats", figures::store);
-        config.routes.get("/api/v1/buckets", figures::buckets);
-        config.routes.get("/api/v1/buckets/{name}", figures::bucket);
-        config.routes.patch("/api/v1/buckets/{name}", buckets::change);
-        config.routes.post("/api/v1/buckets/{name}/clones", buckets::makeClone);
+        config.routes.get("/api/v1/stats", stats::store);
+        config.routes.get("/api/v1/buckets", stats::buckets);
+        config.routes.get("/api/v1/buckets/{name}", stats::bucket);
+        config.routes.patch("/api/v1/buckets/{name}", buckets::update);
+        config.routes.post("/api/v1/buckets/{name}/clones", buckets::createClone);
         config.routes.post("/api/v1/buckets", buckets::create);
         config.routes.delete("/api/v1/buckets/{name}", buckets::delete);
         config.routes.get("/api/v1/buckets/{name}/advice", objects::advice);
@@ -109,8 +109,8 @@ public final class AdminApi {
         config.routes.get("/api/v1/buckets/{name}/object", objects::show);
         config.routes.delete("/api/v1/buckets/{name}/object", objects::delete);
         config.routes.get("/api/v1/buckets/{name}/object/makeup", objects::makeup);
-        config.routes.get("/api/v1/buckets/{name}/object/content", contents.limited(contents::download));
-        config.routes.put("/api/v1/buckets/{name}/object/content", contents.limited(contents::upload));
+        config.routes.get("/api/v1/buckets/{name}/object/content", contents.withTransferLimit(contents::download));
+        config.routes.put("/api/v1/buckets/{name}/object/content", contents.withTransferLimit(contents::upload));
         config.routes.get("/api/v1/keys", keys::list);
         config.routes.post("/api/v1/keys", keys::create);
         config.routes.delete("/api/v1/keys/{accessKey}", keys::delete);
@@ -121,33 +121,33 @@ public final class AdminApi {
         config.routes.delete("/api/v1/jobs/{id}", jobs::stop);
         config.routes.delete("/api/v1/reclaim-hold", jobs::releaseReclaimHold);
         config.routes.exception(
-                HttpResponseException.class, (e, context) -> refuse(context, e.getStatus(), e.getMessage()));
+                HttpResponseException.class, (e, context) -> sendError(context, e.getStatus(), e.getMessage()));
         config.routes.exception(
-                S3Exception.class, (e, context) -> refuse(context, e.error().status(), e.getMessage()));
+                S3Exception.class, (e, context) -> sendError(context, e.error().status(), e.getMessage()));
         config.routes.exception(
-                LoginRateLimiter.Engaged.class,
-                (e, context) -> refuse(
+                LoginRateLimiter.RateLimitedException.class,
+                (e, context) -> sendError(
                         context.header("Retry-After", String.valueOf(e.seconds())),
                         HttpStatus.TOO_MANY_REQUESTS.getCode(),
                         e.getMessage()));
         config.routes.exception(
                 StoreFullException.class,
-                (e, context) -> refuse(context, HttpStatus.INSUFFICIENT_STORAGE.getCode(), e.getMessage()));
+                (e, context) -> sendError(context, HttpStatus.INSUFFICIENT_STORAGE.getCode(), e.getMessage()));
         config.routes.exception(
                 UnavailableException.class,
-                (e, context) -> refuse(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), e.getMessage()));
-        config.routes.exception(Exception.class, AdminApi::fail);
+                (e, context) -> sendError(context, HttpStatus.SERVICE_UNAVAILABLE.getCode(), e.getMessage()));
+        config.routes.exception(Exception.class, AdminApi::sendInternalError);
     }
 
-    private static void fail(Exception fault, Context context) {
-        LOG.error("an admin request failed", fault);
-        refuse(
+    private static void sendInternalError(Exception failure, Context context) {
+        LOG.error("an admin request failed", failure);
+        sendError(
                 context,
                 HttpStatus.INTERNAL_SERVER_ERROR.getCode(),
-                fault instanceof StoreException ? fault.getMessage() : "the server failed; see its log");
+                failure instanceof StoreException ? failure.getMessage() : "the server failed; see its log");
     }
 
-    private static void refuse(Context context, int status, @Nullable String message) {
+    private static void sendError(Context context, int status, @Nullable String message) {
         Json.send(context.status(status), Json.object().put("message", message));
     }
 }

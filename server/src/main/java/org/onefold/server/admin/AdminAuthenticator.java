@@ -27,7 +27,7 @@ import org.onefold.server.session.SessionStore;
 final class AdminAuthenticator {
     private static final Pattern BASIC = Pattern.compile(
             "Basic +((?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)", Pattern.CASE_INSENSITIVE);
-    private static final String ADMITTED = AdminAuthenticator.class.getName();
+    private static final String KEY_ATTRIBUTE = AdminAuthenticator.class.getName();
 
     private final AccessKeys keys;
     private final ScrapeToken scrapeToken;
@@ -46,29 +46,29 @@ final class AdminAuthenticator {
 
     /** The key that a request was admitted by. */
     static AccessKey keyOf(Context context) {
-        return requireNonNull(context.attribute(ADMITTED));
+        return requireNonNull(context.attribute(KEY_ATTRIBUTE));
     }
 
-    void admit(Context context) {
-        if (tls && !context.req().isSecure() && !peer(context).isLoopbackAddress()) {
+    void authenticate(Context context) {
+        if (tls && !context.req().isSecure() && !remoteAddress(context).isLoopbackAddress()) {
             throw new ForbiddenResponse("this port needs https");
         }
         String method = context.req().getMethod();
-        if (scrapeToken.opens(context) || (ConsoleFiles.covers(context.path()) && method.matches("GET|HEAD"))) {
+        if (scrapeToken.authorizes(context) || (ConsoleFiles.covers(context.path()) && method.matches("GET|HEAD"))) {
             return;
         }
         // A browser adds remembered credentials to a form that any site makes it send.
-        if (!method.equals("GET") && isFromAnotherSite(context)) {
+        if (!method.equals("GET") && isCrossSite(context)) {
             throw new ForbiddenResponse("another site cannot change anything here");
         }
         if (method.equals("POST") && context.path().equals(SessionRoutes.PATH)) {
             return;
         }
         // The console is never challenged, or the browser would open a dialog of its own.
-        note(
+        attachKey(
                 context,
                 SessionCookie.token(context) == null
-                        ? basic(context)
+                        ? authenticateBasic(context)
                         : session(context)
                                 .map(Session::key)
                                 .orElseThrow(() -> new UnauthorizedResponse("the session has ended; sign in again")));
@@ -80,23 +80,23 @@ final class AdminAuthenticator {
 
     AccessKey signIn(Context context, String id, String secret) {
         AccessKey key = rateLimiter
-                .attempt(peer(context), id + "\n" + secret, () -> adminKey(id, secret))
+                .attempt(remoteAddress(context), id + "\n" + secret, () -> adminKey(id, secret))
                 .orElseThrow(() -> new UnauthorizedResponse("that is not an admin key and its secret"));
-        note(context, key);
+        attachKey(context, key);
         return key;
     }
 
-    private static void note(Context context, AccessKey key) {
-        context.attribute(ADMITTED, key);
-        context.attribute(AccessLog.ADMITTED_KEY, key.id());
+    private static void attachKey(Context context, AccessKey key) {
+        context.attribute(KEY_ATTRIBUTE, key);
+        context.attribute(AccessLog.ACCESS_KEY_ATTRIBUTE, key.id());
     }
 
-    private AccessKey basic(Context context) {
+    private AccessKey authenticateBasic(Context context) {
         Matcher basic = BASIC.matcher(requireNonNullElse(context.header("Authorization"), ""));
         return Optional.of(basic)
                 .filter(Matcher::matches)
                 .map(match -> new String(Base64.getDecoder().decode(match.group(1)), UTF_8))
-                .flatMap(pair -> rateLimiter.attempt(peer(context), pair, () -> adminKey(pair)))
+                .flatMap(pair -> rateLimiter.attempt(remoteAddress(context), pair, () -> adminKey(pair)))
                 .orElseThrow(() -> {
                     context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
                     return new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");
@@ -116,7 +116,7 @@ final class AdminAuthenticator {
         return keys.find(id).filter(key -> key.hasSecret(secret) && key.admin());
     }
 
-    private static boolean isFromAnotherSite(Context context) {
+    private static boolean isCrossSite(Context context) {
         String site = context.header("Sec-Fetch-Site");
         if (site != null) {
             return !site.matches("same-origin|none");
@@ -129,7 +129,7 @@ final class AdminAuthenticator {
                 && !origin.endsWith("://" + context.header("Host"));
     }
 
-    private static InetAddress peer(Context context) {
+    private static InetAddress remoteAddress(Context context) {
         return ((InetSocketAddress) ServletContextRequest.getServletContextRequest(context.req())
                         .getConnectionMetaData()
                         .getRemoteSocketAddress())

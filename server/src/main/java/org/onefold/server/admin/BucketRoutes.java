@@ -24,15 +24,15 @@ import org.onefold.s3.store.VersioningConfiguration;
 /** Creates, changes, clones and deletes buckets. */
 final class BucketRoutes {
     private final S3Store store;
-    private final StatsRoutes figures;
+    private final StatsRoutes stats;
 
-    BucketRoutes(S3Store store, StatsRoutes figures) {
+    BucketRoutes(S3Store store, StatsRoutes stats) {
         this.store = store;
-        this.figures = figures;
+        this.stats = stats;
     }
 
     void create(Context context) throws IOException {
-        JsonNode json = Json.receive(context, "name", "owner", "versioning");
+        JsonNode json = Json.readBody(context, "name", "owner", "versioning");
         var name = new BucketName(Json.text(json, "name", ""));
         String owner =
                 Json.text(json, "owner", AdminAuthenticator.keyOf(context).owner());
@@ -42,7 +42,7 @@ final class BucketRoutes {
         } else if (store.buckets().find(name.text()).isPresent()) {
             throw new ConflictResponse("there is a bucket " + name + " already");
         }
-        RequestAuthorizer authorizer = new S3Authorization(context, store).admit(Operation.CREATE_BUCKET, name);
+        RequestAuthorizer authorizer = new S3Authorization(context, store).authorize(Operation.CREATE_BUCKET, name);
         if (json.path("versioning").asBoolean()) {
             authorizer.requireForNewBucket(Action.PUT_BUCKET_VERSIONING);
         }
@@ -50,33 +50,33 @@ final class BucketRoutes {
                 json.path("versioning").asBoolean()
                         ? VersioningConfiguration.UNVERSIONED.withVersioning(true)
                         : VersioningConfiguration.UNVERSIONED;
-        figures.answer(
+        stats.respondWithBucket(
                 context.status(HttpStatus.CREATED),
                 () -> store.buckets().create(name, "", versioningConfiguration, BucketAccessSettings.privateTo(owner)));
     }
 
     void delete(Context context) {
         RequestAuthorizer authorizer = new S3Authorization(context, store)
-                .admit(Operation.DELETE_BUCKET, find(context, store).name());
+                .authorize(Operation.DELETE_BUCKET, find(context, store).name());
         store.buckets().delete(authorizer.bucket());
         context.status(HttpStatus.NO_CONTENT);
     }
 
-    void change(Context context) throws IOException {
+    void update(Context context) throws IOException {
         Bucket bucket = find(context, store);
-        JsonNode json = Json.receive(context, "domain", "dedup", "quotaBytes");
+        JsonNode json = Json.readBody(context, "domain", "dedup", "quotaBytes");
         var change = new BucketSettingsUpdate(
                 json.has("domain") ? Json.text(json, "domain", "") : null,
                 json.has("dedup") ? DedupMode.parse(Json.text(json, "dedup", "")) : null,
                 json.has("quotaBytes") ? quota(json.get("quotaBytes")) : null);
-        figures.answer(context, () -> store.buckets().updateSettings(bucket, change));
+        stats.respondWithBucket(context, () -> store.buckets().updateSettings(bucket, change));
     }
 
-    void makeClone(Context context) throws IOException {
+    void createClone(Context context) throws IOException {
         Bucket source = find(context, store);
-        var name = new BucketName(Json.text(Json.receive(context, "name"), "name", ""));
-        new S3Authorization(context, store).admitClone(source, name);
-        figures.answer(context.status(HttpStatus.CREATED), () -> new BucketCloner(store).create(source, name));
+        var name = new BucketName(Json.text(Json.readBody(context, "name"), "name", ""));
+        new S3Authorization(context, store).authorizeClone(source, name);
+        stats.respondWithBucket(context.status(HttpStatus.CREATED), () -> new BucketCloner(store).create(source, name));
     }
 
     private static OptionalLong quota(JsonNode bytes) {

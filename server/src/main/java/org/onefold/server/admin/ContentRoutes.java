@@ -34,7 +34,7 @@ final class ContentRoutes {
     /** Each holds one of the port's few threads for as long as it takes. */
     private static final int MAX_TRANSFERS = 8;
 
-    private static final int PIECE_BYTES = 1 << 20;
+    private static final int COPY_BUFFER_BYTES = 1 << 20;
 
     private final S3Store store;
     private final TrafficCounters traffic;
@@ -45,7 +45,7 @@ final class ContentRoutes {
         this.traffic = traffic;
     }
 
-    Handler limited(Handler transfer) {
+    Handler withTransferLimit(Handler transfer) {
         return context -> {
             if (!transfers.tryAcquire()) {
                 throw new TooManyRequestsResponse(
@@ -60,7 +60,7 @@ final class ContentRoutes {
     }
 
     void upload(Context context) {
-        RequestAuthorizer authorizer = ObjectRequest.of(context, store, "key").admit(Operation.PUT_OBJECT);
+        RequestAuthorizer authorizer = ObjectRequest.of(context, store, "key").authorize(Operation.PUT_OBJECT);
         long length = context.req().getContentLengthLong();
         if (length < 0) {
             throw S3Error.MISSING_CONTENT_LENGTH.because("An upload needs a Content-Length header.");
@@ -85,7 +85,7 @@ final class ContentRoutes {
 
     void download(Context context) {
         VersionSelector selector = ObjectRequest.of(context, store, "key", "versionId", "token")
-                .admit(Operation.GET_OBJECT)
+                .authorize(Operation.GET_OBJECT)
                 .selector();
         String key = selector.address().key().text();
         try (OpenObject object = store.reads().open(selector, false, null)) {
@@ -98,7 +98,7 @@ final class ContentRoutes {
                                     + PercentCoding.encode(key.substring(key.lastIndexOf('/') + 1)));
             context.res().setContentLengthLong(length);
             try {
-                copyInPieces(object, context.res().getOutputStream());
+                copyBuffered(object, context.res().getOutputStream());
                 traffic.add(0, length);
             } catch (IOException | RuntimeException e) {
                 if (!(e instanceof IOException)) {
@@ -116,13 +116,13 @@ final class ContentRoutes {
     }
 
     /** So that the engine's memory for reading is not held while the client is slow. */
-    private static void copyInPieces(OpenObject object, OutputStream out) throws IOException {
+    private static void copyBuffered(OpenObject object, OutputStream out) throws IOException {
         long length = object.body().length();
-        var piece = new ByteArrayOutputStream((int) Math.min(length, PIECE_BYTES));
-        for (long offset = 0; offset < length; offset += PIECE_BYTES) {
-            piece.reset();
-            object.copyTo(piece, new ByteRange(offset, Math.min(PIECE_BYTES, length - offset)));
-            piece.writeTo(out);
+        var buffer = new ByteArrayOutputStream((int) Math.min(length, COPY_BUFFER_BYTES));
+        for (long offset = 0; offset < length; offset += COPY_BUFFER_BYTES) {
+            buffer.reset();
+            object.copyTo(buffer, new ByteRange(offset, Math.min(COPY_BUFFER_BYTES, length - offset)));
+            buffer.writeTo(out);
         }
     }
 }

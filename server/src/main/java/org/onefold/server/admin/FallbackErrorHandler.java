@@ -22,8 +22,8 @@ final class FallbackErrorHandler {
     private FallbackErrorHandler() {}
 
     static void configure(JavalinConfig config) {
-        config.jetty.modifyServer(server -> server.setErrorHandler(FallbackErrorHandler::answer));
-        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(FallbackErrorHandler::answer));
+        config.jetty.modifyServer(server -> server.setErrorHandler(FallbackErrorHandler::respond));
+        config.jetty.modifyServletContextHandler(handler -> handler.setErrorHandler(FallbackErrorHandler::respond));
         config.router.javaLangErrorHandler((response, error) -> {
             LOG.error("an admin request failed", error);
             try {
@@ -34,9 +34,9 @@ final class FallbackErrorHandler {
         });
     }
 
-    private static boolean answer(Request request, Response response, Callback callback) {
-        if (!response.getHeaders().contains(Logging.ADMIN_ID_HEADER)) {
-            response.getHeaders().put(Logging.ADMIN_ID_HEADER, Exchange.newId());
+    private static boolean respond(Request request, Response response, Callback callback) {
+        if (!response.getHeaders().contains(Logging.REQUEST_ID_HEADER)) {
+            response.getHeaders().put(Logging.REQUEST_ID_HEADER, Exchange.newId());
         }
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, "application/json");
         JsonNode error = Json.object().put("message", HttpStatus.getMessage(response.getStatus()));

@@ -26,7 +26,7 @@ final class HealthRoute {
         ready = serving;
     }
 
-    void answer(Context context) {
+    void respond(Context context) {
         if (!ready) {
             fail(context, Json.object(), "the server is starting or stopping");
             return;

@@ -30,7 +30,7 @@ final class JobRoutes {
         if (!jobs.names().contains(name)) {
             throw new NotFoundResponse("there is no job " + name + "; there are " + String.join(", ", jobs.names()));
         }
-        QueryParameters.only(context.queryParamMap().keySet(), "wait", "dryRun", "bytesPerSecond");
+        QueryParameters.rejectUnknown(context.queryParamMap().keySet(), "wait", "dryRun", "bytesPerSecond");
         boolean wait = QueryParameters.flag(context, "wait");
         var request = new JobRequest(
                 false,

@@ -19,7 +19,7 @@ final class Json {
     private Json() {}
 
     /** The request's body: an object with no other fields than these. */
-    static JsonNode receive(Context context, String... fields) throws IOException {
+    static JsonNode readBody(Context context, String... fields) throws IOException {
         byte[] body = context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
         if (body.length > MAX_BODY_BYTES) {
             throw new BadRequestResponse("the body takes at most " + MAX_BODY_BYTES + " bytes");
@@ -29,11 +29,11 @@ final class Json {
         return json;
     }
 
-    static String text(JsonNode json, String field, String absent) {
+    static String text(JsonNode json, String field, String defaultValue) {
         if (json.has(field) && !json.get(field).isTextual()) {
             throw new BadRequestResponse(field + " is a string");
         }
-        return json.path(field).asText(absent);
+        return json.path(field).asText(defaultValue);
     }
 
     static ObjectNode object() {

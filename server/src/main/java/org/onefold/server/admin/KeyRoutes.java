@@ -35,7 +35,7 @@ final class KeyRoutes {
 
     void create(Context context) throws IOException {
 
-        AccessKey key = parse(Json.receive(context, "name", "accessKey", "secretKey", "admin", "grants"));
+        AccessKey key = parse(Json.readBody(context, "name", "accessKey", "secretKey", "admin", "grants"));
         if (!keys.add(key)) {
             throw new ConflictResponse("there is a key " + key.id() + " already");
         }

@@ -27,8 +27,8 @@ import org.onefold.server.advice.BucketAdvice;
 
 /** Lists, describes and deletes objects. */
 final class ObjectRoutes {
-    private static final int USUAL_ENTRIES = 100;
-    private static final int USUAL_CELLS = 200;
+    private static final int DEFAULT_ENTRIES = 100;
+    private static final int DEFAULT_CELLS = 200;
     private static final int MAX_CELLS = 1000;
 
     private final S3Store store;
@@ -41,27 +41,27 @@ final class ObjectRoutes {
         var request =
                 ObjectRequest.of(context, store, "prefix", "delimiter", "after", "afterVersionId", "versions", "limit");
         Query query = request.query();
-        var wanted = new ListQuery(
+        var listQuery = new ListQuery(
                 query.text("prefix"),
                 query.text("delimiter"),
                 query.text("after"),
-                request.count("limit", USUAL_ENTRIES, S3Limits.MAX_ENTRIES));
+                request.count("limit", DEFAULT_ENTRIES, S3Limits.MAX_ENTRIES));
         boolean versions = QueryParameters.flag(context, "versions");
-        RequestAuthorizer authorizer = request.access()
-                .admit(
+        RequestAuthorizer authorizer = request.authorization()
+                .authorize(
                         versions ? Operation.LIST_OBJECT_VERSIONS : Operation.LIST_OBJECTS_V2,
                         request.bucket().name(),
                         "",
                         Map.of(
                                 "prefix",
-                                wanted.prefix(),
+                                listQuery.prefix(),
                                 "delimiter",
-                                wanted.delimiter(),
+                                listQuery.delimiter(),
                                 "max-keys",
-                                String.valueOf(wanted.maxEntries())));
+                                String.valueOf(listQuery.maxEntries())));
         ListPage<Version> page = versions
-                ? store.reads().listVersions(authorizer.bucket(), wanted, VersionId.parse(query.get("afterVersionId")))
-                : store.reads().list(authorizer.bucket(), wanted);
+                ? store.reads().listVersions(authorizer.bucket(), listQuery, VersionId.parse(query.get("afterVersionId")))
+                : store.reads().list(authorizer.bucket(), listQuery);
         ObjectNode json = Json.object().put("truncated", page.truncated());
         ArrayNode entries = json.putArray("entries");
         for (ListPage.Entry<Version> entry : page.entries()) {
@@ -76,7 +76,7 @@ final class ObjectRoutes {
 
     void show(Context context) {
         RequestAuthorizer authorizer =
-                ObjectRequest.of(context, store, "key", "versionId").admit(Operation.HEAD_OBJECT);
+                ObjectRequest.of(context, store, "key", "versionId").authorize(Operation.HEAD_OBJECT);
         Json.send(
                 context,
                 describe(
@@ -88,9 +88,9 @@ final class ObjectRoutes {
     void makeup(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId", "cells");
         ArrayNode cells = Json.array();
-        VersionSelector selector = request.admit(Operation.GET_OBJECT).selector();
+        VersionSelector selector = request.authorize(Operation.GET_OBJECT).selector();
         for (StorageBreakdown cell :
-                store.reads().storageBreakdown(selector, request.count("cells", USUAL_CELLS, MAX_CELLS))) {
+                store.reads().storageBreakdown(selector, request.count("cells", DEFAULT_CELLS, MAX_CELLS))) {
             cells.addObject()
                     .put("newBytes", cell.newBytes())
                     .put("repeatedBytes", cell.repeatedBytes())
@@ -102,7 +102,7 @@ final class ObjectRoutes {
 
     void delete(Context context) {
         var request = ObjectRequest.of(context, store, "key", "versionId");
-        RequestAuthorizer authorizer = request.admit(Operation.DELETE_OBJECT);
+        RequestAuthorizer authorizer = request.authorize(Operation.DELETE_OBJECT);
         store.writes()
                 .deleteOne(
                         authorizer.bucket(),
@@ -113,8 +113,8 @@ final class ObjectRoutes {
 
     void advice(Context context) {
         var request = ObjectRequest.of(context, store);
-        RequestAuthorizer authorizer = request.access()
-                .admit(Operation.LIST_OBJECTS_V2, request.bucket().name());
+        RequestAuthorizer authorizer = request.authorization()
+                .authorize(Operation.LIST_OBJECTS_V2, request.bucket().name());
         BucketAdvice advice = BucketAdvice.of(
                 store,
                 authorizer.bucket(),
@@ -142,14 +142,14 @@ final class ObjectRoutes {
                 .put("lastModified", version.lastModified().toString());
         if (!version.isDeleteMarker()) {
             ObjectAttributes attributes = version.object().attributes();
-            Predicate<Action> may = action -> authorizer.allowsOnVersion(action, new ObjectKey(key), version);
+            Predicate<Action> isAllowed = action -> authorizer.allowsOnVersion(action, new ObjectKey(key), version);
             Retention retention =
-                    may.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;
+                    isAllowed.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;
             json.put("bytes", version.length())
                     .put("etag", version.object().etag().bare())
                     .put(
                             "contentType",
-                            may.test(Action.GET_OBJECT)
+                            isAllowed.test(Action.GET_OBJECT)
                                     ? attributes.metadata().headers().get("content-type")
                                     : null)
                     .put("customerKey", attributes.encryption().isSseC())
@@ -159,7 +159,7 @@ final class ObjectRoutes {
                     .put(
                             "legalHold",
                             Objects.equals(attributes.lock().legalHold(), true)
-                                    && may.test(Action.GET_OBJECT_LEGAL_HOLD));
+                                    && isAllowed.test(Action.GET_OBJECT_LEGAL_HOLD));
         }
         return json;
     }

@@ -13,7 +13,7 @@ final class QueryParameters {
     private QueryParameters() {}
 
     /** Refuses other parameters than these: a misspelled {@code dryRun} or {@code versionId} must not count as none. */
-    static void only(Iterable<String> given, String... known) {
+    static void rejectUnknown(Iterable<String> given, String... known) {
         for (String name : given) {
             if (!List.of(known).contains(name)) {
                 throw new BadRequestResponse("the parameter " + name + " is none of " + List.of(known));

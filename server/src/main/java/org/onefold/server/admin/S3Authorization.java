@@ -32,7 +32,7 @@ record S3Authorization(Context context, S3Store store) {
      * @param key empty for the bucket itself
      * @param parameters as S3 names them
      */
-    RequestAuthorizer admit(Operation operation, BucketName bucket, String key, Map<String, String> parameters) {
+    RequestAuthorizer authorize(Operation operation, BucketName bucket, String key, Map<String, String> parameters) {
         Map<String, List<String>> headers = new HashMap<>();
         HEADERS.forEach(name ->
                 Optional.ofNullable(context.header(name)).ifPresent(value -> headers.put(name, List.of(value))));
@@ -41,19 +41,19 @@ record S3Authorization(Context context, S3Store store) {
                 .collect(Collectors.joining("&"));
         var request = new S3Request(
                 operation.method(), "/" + bucket + "/" + PercentCoding.encodePath(key), query, headers, List.of());
-        ClientConnection peer = ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
+        ClientConnection connection = ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
         return RequestAuthorizer.authorizeAdministrator(
-                store, operation, request, AdminAuthenticator.keyOf(context), peer);
+                store, operation, request, AdminAuthenticator.keyOf(context), connection);
     }
 
-    RequestAuthorizer admit(Operation operation, BucketName bucket) {
-        return admit(operation, bucket, "", Map.of());
+    RequestAuthorizer authorize(Operation operation, BucketName bucket) {
+        return authorize(operation, bucket, "", Map.of());
     }
 
     /** A clone has no policy, so it must not take in a version that the source's policy keeps from this key. */
-    void admitClone(Bucket source, BucketName target) {
-        admit(Operation.CREATE_BUCKET, target);
-        RequestAuthorizer authorizer = admit(Operation.LIST_OBJECT_VERSIONS, source.name());
+    void authorizeClone(Bucket source, BucketName target) {
+        authorize(Operation.CREATE_BUCKET, target);
+        RequestAuthorizer authorizer = authorize(Operation.LIST_OBJECT_VERSIONS, source.name());
         if (authorizer.policy().hasDenials()) {
             store.reads().walkVersions(authorizer.bucket(), "", page -> {
                 page.forEachValue((key, version) -> {

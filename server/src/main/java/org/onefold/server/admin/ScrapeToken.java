@@ -41,7 +41,7 @@ public final class ScrapeToken {
     }
 
     /** The time that this takes says nothing of the token, not even its length. */
-    boolean opens(Context context) {
+    boolean authorizes(Context context) {
         Matcher bearer = BEARER.matcher(requireNonNullElse(context.header("Authorization"), ""));
         return context.req().getMethod().equals("GET")
                 && context.path().equals("/metrics")

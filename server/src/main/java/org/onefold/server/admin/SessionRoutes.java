@@ -12,18 +12,18 @@ import org.onefold.server.session.SessionStore;
 final class SessionRoutes {
     static final String PATH = "/api/v1/session";
 
-    private final AdminAuthenticator authorizer;
+    private final AdminAuthenticator authenticator;
     private final SessionStore sessions;
 
-    SessionRoutes(AdminAuthenticator authorizer, SessionStore sessions) {
-        this.authorizer = authorizer;
+    SessionRoutes(AdminAuthenticator authenticator, SessionStore sessions) {
+        this.authenticator = authenticator;
         this.sessions = sessions;
     }
 
     void open(Context context) throws IOException {
-        JsonNode json = Json.receive(context, "accessKey", "secretKey");
+        JsonNode json = Json.readBody(context, "accessKey", "secretKey");
         Session session = sessions.open(
-                authorizer.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
+                authenticator.signIn(context, Json.text(json, "accessKey", ""), Json.text(json, "secretKey", "")));
         SessionCookie.set(context, session.cookie(), SessionStore.LIFETIME);
         Json.send(
                 context.status(HttpStatus.CREATED),
@@ -35,7 +35,7 @@ final class SessionRoutes {
     }
 
     void close(Context context) {
-        authorizer.session(context).ifPresent(sessions::close);
+        authenticator.session(context).ifPresent(sessions::close);
         SessionCookie.set(context, "", Duration.ZERO);
         context.status(HttpStatus.NO_CONTENT);
     }

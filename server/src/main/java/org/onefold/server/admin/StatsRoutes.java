@@ -22,54 +22,54 @@ final class StatsRoutes {
 
     private final S3Store store;
     private final Clock clock;
-    private final BackgroundCensus recount;
+    private final BackgroundCensus backgroundCensus;
 
     StatsRoutes(S3Store store, Clock clock) {
         this.store = store;
         this.clock = clock;
-        this.recount = new BackgroundCensus(store.engine()::census, clock);
+        this.backgroundCensus = new BackgroundCensus(store.engine()::census, clock);
     }
 
     void store(Context context) {
-        Count count = count(Freshness.of(context));
-        ObjectNode json = count.describe(Json.object(), Census::store);
-        count.census.ifPresent(
+        CensusResult result = censusFor(Freshness.of(context));
+        ObjectNode json = result.describe(Json.object(), Census::store);
+        result.census.ifPresent(
                 census -> json.put("diskBytes", census.diskBytes()).put("reclaimableBytes", census.reclaimableBytes()));
         Json.send(context, json.put("meanSegmentBytes", store.engine().meanSegmentBytes()));
     }
 
     void buckets(Context context) {
-        Count count = count(Freshness.of(context));
+        CensusResult result = censusFor(Freshness.of(context));
         ArrayNode buckets = Json.array();
-        store.buckets().list().forEach(bucket -> buckets.add(describe(bucket, count)));
+        store.buckets().list().forEach(bucket -> buckets.add(describe(bucket, result)));
         Json.send(context, buckets);
     }
 
     void bucket(Context context) {
-        answer(context, () -> BucketRoutes.find(context, store));
+        respondWithBucket(context, () -> BucketRoutes.find(context, store));
     }
 
     /** Answers with the bucket that {@code change} returns. It runs only if the query is sound, and before the count. */
-    void answer(Context context, Supplier<Bucket> change) {
-        Freshness wanted = Freshness.of(context);
+    void respondWithBucket(Context context, Supplier<Bucket> change) {
+        Freshness freshness = Freshness.of(context);
         Bucket bucket = change.get();
-        Json.send(context, describe(bucket, count(wanted)));
+        Json.send(context, describe(bucket, censusFor(freshness)));
     }
 
-    private Count count(Freshness wanted) {
-        Optional<Duration> maxAge = wanted.maxAge();
-        Optional<Duration> patience = wanted.patience();
-        Optional<Census> good = store.engine()
+    private CensusResult censusFor(Freshness freshness) {
+        Optional<Duration> maxAge = freshness.maxAge();
+        Optional<Duration> maxWait = freshness.maxWait();
+        Optional<Census> acceptable = store.engine()
                 .lastCensus()
                 .filter(last ->
                         maxAge.isPresent() && last.asOf().plus(maxAge.get()).isAfter(clock.instant()))
-                .or(() -> patience.isPresent()
-                        ? recount.within(patience.get())
+                .or(() -> maxWait.isPresent()
+                        ? backgroundCensus.within(maxWait.get())
                         : Optional.of(store.engine().census()));
-        return new Count(good.or(store.engine()::lastCensus), good.isEmpty());
+        return new CensusResult(acceptable.or(store.engine()::lastCensus), acceptable.isEmpty());
     }
 
-    private ObjectNode describe(Bucket bucket, Count count) {
+    private ObjectNode describe(Bucket bucket, CensusResult result) {
         BucketSettings settings = bucket.settings();
         ObjectNode json = Json.object()
                 .put("name", bucket.name().text())
@@ -82,11 +82,11 @@ final class StatsRoutes {
                         "versioning",
                         bucket.versioningConfiguration().versioning().name().toLowerCase(Locale.ROOT))
                 .put("waitingBytes", store.buckets().usage(bucket).backlogBytes());
-        return count.describe(json, census -> census.of(bucket.account()));
+        return result.describe(json, census -> census.of(bucket.account()));
     }
 
     /** How old a count a request accepts, and how long it waits for a new one. */
-    private record Freshness(Optional<Duration> maxAge, Optional<Duration> patience) {
+    private record Freshness(Optional<Duration> maxAge, Optional<Duration> maxWait) {
         static Freshness of(Context context) {
             return new Freshness(
                     QueryParameters.number(context, "maxAgeSeconds", MAX_TIME_DIGITS)
@@ -97,10 +97,10 @@ final class StatsRoutes {
     }
 
     /** What a request gets. A stale count is older than was asked for, or there has been none. */
-    private record Count(Optional<Census> census, boolean stale) {
-        ObjectNode describe(ObjectNode json, Function<Census, Figures> whose) {
+    private record CensusResult(Optional<Census> census, boolean stale) {
+        ObjectNode describe(ObjectNode json, Function<Census, Figures> figuresOf) {
             census.ifPresent(
-                    taken -> FiguresJson.put(json.put("asOf", taken.asOf().toString()), whose.apply(taken)));
+                    counted -> FiguresJson.put(json.put("asOf", counted.asOf().toString()), figuresOf.apply(counted)));
             return stale ? json.put("stale", true) : json;
         }
     }

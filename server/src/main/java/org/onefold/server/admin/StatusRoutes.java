@@ -19,15 +19,15 @@ import org.onefold.server.job.ScrubJob;
 /** What an overview needs besides the figures. Nothing here counts or waits. */
 public final class StatusRoutes {
     private final Engine engine;
-    private final Path data;
+    private final Path dataDirectory;
     private final JobScheduler jobs;
     private final ScrubJob scrub;
     private final StatsHistory history;
     private volatile @Nullable URI s3;
 
-    public StatusRoutes(Engine engine, Path data, JobScheduler jobs, ScrubJob scrub, StatsHistory history) {
+    public StatusRoutes(Engine engine, Path dataDirectory, JobScheduler jobs, ScrubJob scrub, StatsHistory history) {
         this.engine = engine;
-        this.data = data;
+        this.dataDirectory = dataDirectory;
         this.jobs = jobs;
         this.scrub = scrub;
         this.history = history;
@@ -43,7 +43,7 @@ public final class StatusRoutes {
         if (address == null) {
             throw new ServiceUnavailableResponse("the server is starting");
         }
-        FileStore disk = Files.getFileStore(data);
+        FileStore disk = Files.getFileStore(dataDirectory);
         ObjectNode json = Json.object()
                 .put("s3Scheme", address.getScheme())
                 .put("s3Port", address.getPort())
@@ -69,7 +69,7 @@ public final class StatusRoutes {
 
     void history(Context context) {
         ArrayNode samples = Json.array();
-        history.untilNow()
+        history.samplesUntilNow()
                 .forEach(sample -> samples.addObject()
                         .put("time", sample.time().toString())
                         .put("objects", sample.objects())

@@ -48,7 +48,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                 .toList();
         Map<OpaqueFormat, Finding> findings = new EnumMap<>(OpaqueFormat.class);
         for (Map.Entry<String, Long> object : largest) {
-            judge(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
+            detectFormat(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
                     .ifPresent(opaqueFormat -> findings.merge(
                             opaqueFormat,
                             new Finding(opaqueFormat, 1, object.getValue(), object.getKey()),
@@ -62,7 +62,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                         .toList());
     }
 
-    private static Optional<OpaqueFormat> judge(S3Store store, VersionSelector selector) {
+    private static Optional<OpaqueFormat> detectFormat(S3Store store, VersionSelector selector) {
         try {
             if (store.reads()
                     .require(selector)

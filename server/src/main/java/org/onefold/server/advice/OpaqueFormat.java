@@ -22,10 +22,10 @@ public enum OpaqueFormat {
     /** Less than this does not compress much, whatever it is. */
     private static final int MIN_RANDOM_BYTES = 4 << 10;
 
-    private static final double MAX_SHRINKAGE = 0.03;
+    private static final double MAX_RANDOM_SAVING = 0.03;
 
     /** gzip, zstd, xz, bzip2, lz4, zip, 7z and rar. */
-    private static final List<byte[]> OF_COMPRESSED = Stream.of(
+    private static final List<byte[]> COMPRESSED_MAGICS = Stream.of(
                     "1f8b08",
                     "28b52ffd",
                     "fd377a585a00",
@@ -37,7 +37,7 @@ public enum OpaqueFormat {
             .map(HexFormat.of()::parseHex)
             .toList();
 
-    private static final List<byte[]> OF_ENCRYPTED = Stream.of(
+    private static final List<byte[]> ENCRYPTED_MAGICS = Stream.of(
                     "Salted__",
                     "age-encryption.org/",
                     "-----BEGIN AGE ENCRYPTED",
@@ -57,15 +57,15 @@ public enum OpaqueFormat {
 
     /** Judges a content by up to {@link #SAMPLE_BYTES} from its start and from its middle, which may be the same. */
     public static Optional<OpaqueFormat> of(byte[] start, byte[] middle) {
-        if (startsWithAny(start, OF_ENCRYPTED)) {
+        if (startsWithAny(start, ENCRYPTED_MAGICS)) {
             return Optional.of(ENCRYPTED);
         }
-        double shrinkage = 1 - (double) Zstd.compress(middle, 1).length / Math.max(1, middle.length);
-        if (startsWithAny(start, OF_COMPRESSED)) {
+        double saving = 1 - (double) Zstd.compress(middle, 1).length / Math.max(1, middle.length);
+        if (startsWithAny(start, COMPRESSED_MAGICS)) {
             // An archive may hold its files as they are, and lz4 leaves a good deal to gain.
-            return shrinkage < 0.5 ? Optional.of(COMPRESSED) : Optional.empty();
+            return saving < 0.5 ? Optional.of(COMPRESSED) : Optional.empty();
         }
-        return middle.length >= MIN_RANDOM_BYTES && shrinkage < MAX_SHRINKAGE ? Optional.of(RANDOM) : Optional.empty();
+        return middle.length >= MIN_RANDOM_BYTES && saving < MAX_RANDOM_SAVING ? Optional.of(RANDOM) : Optional.empty();
     }
 
     private static boolean startsWithAny(byte[] bytes, List<byte[]> magics) {

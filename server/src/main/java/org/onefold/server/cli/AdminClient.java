@@ -21,7 +21,7 @@ final class AdminClient {
     private @Nullable CommandSpec spec;
 
     @Mixin
-    private AdminEndpointOptions port = new AdminEndpointOptions();
+    private AdminEndpointOptions endpoint = new AdminEndpointOptions();
 
     @Mixin
     private ClientKeyOptions clientKey = new ClientKeyOptions();
@@ -31,25 +31,25 @@ final class AdminClient {
     }
 
     JsonNode send(String method, String path) throws InterruptedException {
-        return send(port.request(method, "/api/v1" + path));
+        return send(endpoint.request(method, "/api/v1" + path));
     }
 
     JsonNode send(String method, String path, JsonNode body) throws InterruptedException {
-        return send(port.request(method, "/api/v1" + path)
+        return send(endpoint.request(method, "/api/v1" + path)
                 .header("Content-Type", "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofString(body.toString())));
     }
 
     private JsonNode send(HttpRequest.Builder request) throws InterruptedException {
         try {
-            return port.send(request.header("Authorization", authorization()));
+            return endpoint.send(request.header("Authorization", authorization()));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(requireNonNull(spec).commandLine(), e.getMessage());
         }
     }
 
     private String authorization() {
-        AccessKey key = clientKey.find(requireNonNull(spec).commandLine(), port.uri());
+        AccessKey key = clientKey.find(requireNonNull(spec).commandLine(), endpoint.uri());
         return "Basic " + Base64.getEncoder().encodeToString((key.id() + ":" + key.secret()).getBytes(UTF_8));
     }
 }

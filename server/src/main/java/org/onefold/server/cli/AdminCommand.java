@@ -15,12 +15,12 @@ abstract class AdminCommand extends Subcommand {
     @Mixin
     private AdminClient admin = new AdminClient();
 
-    abstract JsonNode ask() throws InterruptedException;
+    abstract JsonNode sendRequest() throws InterruptedException;
 
     /** For people. */
-    abstract void show(JsonNode answer, PrintWriter out) throws InterruptedException;
+    abstract void printResponse(JsonNode response, PrintWriter out) throws InterruptedException;
 
-    int exitCode(JsonNode answer) {
+    int exitCode(JsonNode response) {
         return CommandLine.ExitCode.OK;
     }
 
@@ -30,14 +30,14 @@ abstract class AdminCommand extends Subcommand {
 
     @Override
     public Integer call() throws InterruptedException {
-        JsonNode answer = ask();
+        JsonNode response = sendRequest();
         PrintWriter out = command().getOut();
         if (json) {
-            out.println(answer.toPrettyString());
+            out.println(response.toPrettyString());
         } else {
-            show(answer, out);
+            printResponse(response, out);
         }
         out.flush();
-        return exitCode(answer);
+        return exitCode(response);
     }
 }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 /** The flags that find a server's admin port, and the exchange of JSON with it. */
 @SuppressWarnings("FieldCanBeFinal")
 final class AdminEndpointOptions {
-    private static final Duration MAX_CONNECT_TIME = Duration.ofSeconds(10);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec spec;
@@ -52,17 +52,17 @@ final class AdminEndpointOptions {
     JsonNode send(HttpRequest.Builder request) throws InterruptedException {
         HttpClient client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(MAX_CONNECT_TIME)
+                .connectTimeout(CONNECT_TIMEOUT)
                 .build();
         try {
-            return answer(client.send(request.build(), HttpResponse.BodyHandlers.ofString()));
+            return parseResponse(client.send(request.build(), HttpResponse.BodyHandlers.ofString()));
         } catch (IOException e) {
             throw new StoreException(
                     "cannot reach " + uri() + ": " + requireNonNullElse(e.getMessage(), "nothing answers there"), e);
         }
     }
 
-    private JsonNode answer(HttpResponse<String> response) throws IOException {
+    private JsonNode parseResponse(HttpResponse<String> response) throws IOException {
         if (!response.headers().firstValue("Content-Type").orElse("").startsWith("application/json")) {
             throw new StoreException(
                     uri() + " is not Onefold's admin port: it answers " + response.statusCode() + " without JSON");

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "bucket",
         header = "Lists buckets with their settings, changes those, and clones buckets.",
         footer = {"%nExamples:", "  onefold bucket list", "  onefold bucket set backups --dedup deferred --quota 2T"},
-        subcommands = {BucketCommand.Listing.class, BucketCommand.Setting.class, BucketCommand.Cloning.class})
+        subcommands = {BucketCommand.ListBuckets.class, BucketCommand.SetBucket.class, BucketCommand.CloneBucket.class})
 @SuppressWarnings("FieldCanBeFinal")
 final class BucketCommand {
     private static void print(Iterable<JsonNode> buckets, PrintWriter out) {
@@ -42,14 +42,14 @@ final class BucketCommand {
             name = "list",
             header = "Lists the buckets with their settings.",
             footer = {"%nExamples:", "  onefold bucket list --json"})
-    static final class Listing extends AdminCommand {
+    static final class ListBuckets extends AdminCommand {
         @Override
-        JsonNode ask() throws InterruptedException {
+        JsonNode sendRequest() throws InterruptedException {
             return admin().get("/buckets");
         }
 
         @Override
-        void show(JsonNode buckets, PrintWriter out) {
+        void printResponse(JsonNode buckets, PrintWriter out) {
             print(buckets, out);
         }
     }
@@ -63,7 +63,7 @@ final class BucketCommand {
                 "  onefold bucket set images --domain builds --quota 500G",
                 "  onefold bucket set images --quota none"
             })
-    static final class Setting extends AdminCommand {
+    static final class SetBucket extends AdminCommand {
         @Parameters(paramLabel = "BUCKET", converter = BucketArgument.class, description = "The bucket to change.")
         private String bucket = "";
 
@@ -80,7 +80,7 @@ final class BucketCommand {
         private @Nullable String quota;
 
         @Override
-        JsonNode ask() throws InterruptedException {
+        JsonNode sendRequest() throws InterruptedException {
             ObjectNode change = JsonNodeFactory.instance.objectNode();
             Optional.ofNullable(domain).ifPresent(name -> change.put("domain", name));
             Optional.ofNullable(dedup).ifPresent(when -> change.put("dedup", when.toString()));
@@ -100,7 +100,7 @@ final class BucketCommand {
         }
 
         @Override
-        void show(JsonNode changed, PrintWriter out) {
+        void printResponse(JsonNode changed, PrintWriter out) {
             print(List.of(changed), out);
         }
     }
@@ -109,7 +109,7 @@ final class BucketCommand {
             name = "clone",
             header = "Copies a bucket as it is now, sharing all its data.",
             footer = {"%nExamples:", "  onefold bucket clone backups backups-before-upgrade"})
-    static final class Cloning extends AdminCommand {
+    static final class CloneBucket extends AdminCommand {
         @Parameters(
                 index = "0",
                 paramLabel = "BUCKET",
@@ -125,7 +125,7 @@ final class BucketCommand {
         private String name = "";
 
         @Override
-        JsonNode ask() throws InterruptedException {
+        JsonNode sendRequest() throws InterruptedException {
             return admin().send(
                             "POST",
                             "/buckets/" + bucket + "/clones",
@@ -133,7 +133,7 @@ final class BucketCommand {
         }
 
         @Override
-        void show(JsonNode clone, PrintWriter out) {
+        void printResponse(JsonNode clone, PrintWriter out) {
             print(List.of(clone), out);
         }
     }

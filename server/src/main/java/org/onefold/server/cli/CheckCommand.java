@@ -42,17 +42,17 @@ final class CheckCommand extends Subcommand {
             try (var progress = new ProgressLine(command.getErr())) {
                 report = engine.upkeep().check(progress);
             }
-            return explain(report, S3Store.on(engine, Clock.systemUTC()), command.getOut());
+            return printReport(report, S3Store.on(engine, Clock.systemUTC()), command.getOut());
         } catch (DamagedException e) {
-            throw location.needsRepair(e);
+            throw location.withRepairAdvice(e);
         }
     }
 
-    private static int explain(ScrubReport report, S3Store store, PrintWriter out) {
+    private static int printReport(ScrubReport report, S3Store store, PrintWriter out) {
         var objects = new AtomicLong();
-        ObjectsByContent.find(store, report.damagedContents(), user -> {
+        ObjectsByContent.find(store, report.damagedContents(), object -> {
             objects.incrementAndGet();
-            out.println("damaged: " + ScrubJob.describe(user));
+            out.println("damaged: " + ScrubJob.describe(object));
         });
         List<String> findings = new ArrayList<>();
         if (objects.get() > 0) {

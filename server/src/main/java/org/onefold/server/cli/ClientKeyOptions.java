@@ -12,24 +12,24 @@ import picocli.CommandLine.ParameterException;
 /** The key that a command signs in with. */
 @SuppressWarnings("FieldCanBeFinal")
 final class ClientKeyOptions {
-    private static final Set<String> THIS_MACHINE = Set.of("127.0.0.1", "localhost", "[::1]");
+    private static final Set<String> LOOPBACK_HOSTS = Set.of("127.0.0.1", "localhost", "[::1]");
 
     @Option(
             names = "--data",
             paramLabel = "DIR",
             description = "A local store (default: ./data) whose root key serves if the variables hold none.")
-    private Path data = Path.of("data");
+    private Path dataDirectory = Path.of("data");
 
     /** A key from a file goes only to a server on this machine. */
     AccessKey find(CommandLine command, URI server) {
-        boolean local = THIS_MACHINE.contains(server.getHost());
+        boolean local = LOOPBACK_HOSTS.contains(server.getHost());
         AccessKey key;
         try {
             key = RootKey.parse(System.getenv());
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command, e.getMessage());
         }
-        key = key == null && local ? RootKey.keptIn(data) : key;
+        key = key == null && local ? RootKey.readFrom(dataDirectory) : key;
         if (key == null) {
             throw new ParameterException(
                     command,

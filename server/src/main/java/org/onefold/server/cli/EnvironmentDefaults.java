@@ -22,10 +22,10 @@ record EnvironmentDefaults(Map<String, String> environment) implements CommandLi
     }
 
     /** The variable that holds the value which was refused, if one does. */
-    Optional<String> sourceOf(ParameterException mistake) {
-        return mistake.getArgSpec() instanceof CommandLine.Model.OptionSpec option
-                        && mistake.getValue() != null
-                        && mistake.getValue().equals(defaultValue(option))
+    Optional<String> sourceOf(ParameterException usageError) {
+        return usageError.getArgSpec() instanceof CommandLine.Model.OptionSpec option
+                        && usageError.getValue() != null
+                        && usageError.getValue().equals(defaultValue(option))
                 ? Optional.of(variableOf(option))
                 : Optional.empty();
     }

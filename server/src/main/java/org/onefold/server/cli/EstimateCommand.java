@@ -70,7 +70,7 @@ final class EstimateCommand extends Subcommand {
         if (json) {
             out.println(describe(estimate).toPrettyString());
         } else {
-            explain(estimate, out);
+            printReport(estimate, out);
         }
         out.flush();
         return reporter.exitCode();
@@ -90,7 +90,7 @@ final class EstimateCommand extends Subcommand {
         return json;
     }
 
-    private static void explain(Estimate estimate, PrintWriter out) {
+    private static void printReport(Estimate estimate, PrintWriter out) {
         Figures figures = estimate.figures();
         var table = new TextTable("files", "uploaded", "unique", "stored", "dedup", "compression", "total");
         table.row(

@@ -14,14 +14,14 @@ import picocli.CommandLine.Mixin;
         description = "Exits with 0 if it takes uploads, and else with 1. Needs no key.")
 @SuppressWarnings("FieldCanBeFinal")
 final class HealthCommand extends Subcommand {
-    private static final Duration MAX_ANSWER_TIME = Duration.ofSeconds(10);
+    private static final Duration RESPONSE_TIMEOUT = Duration.ofSeconds(10);
 
     @Mixin
-    private AdminEndpointOptions port = new AdminEndpointOptions();
+    private AdminEndpointOptions endpoint = new AdminEndpointOptions();
 
     @Override
     public Integer call() throws InterruptedException {
-        JsonNode health = port.send(port.request("GET", "/health").timeout(MAX_ANSWER_TIME));
+        JsonNode health = endpoint.send(endpoint.request("GET", "/health").timeout(RESPONSE_TIMEOUT));
         command().getOut().println(health.path("status").asText());
         health.path("problems")
                 .forEach(problem ->

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
                 "It exits with 1 if the job fails or finds damaged objects. Interrupting it leaves the job running.")
 @SuppressWarnings("FieldCanBeFinal")
 final class JobCommand extends AdminCommand {
-    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
 
     @Parameters(arity = "0..1", paramLabel = "JOB", description = "The job to run, such as reclaim or scrub.")
     private @Nullable String job;
@@ -53,7 +53,7 @@ final class JobCommand extends AdminCommand {
     private @Nullable String stop;
 
     @Override
-    JsonNode ask() throws InterruptedException {
+    JsonNode sendRequest() throws InterruptedException {
         if ((job != null && stop != null) || (job == null && (dryRun || detach || bytesPerSecond > 0))) {
             throw new ParameterException(command(), "name a job to run, or a run to --stop, or neither to list them");
         } else if (releaseHold && (!"reclaim".equals(job) || dryRun)) {
@@ -66,26 +66,26 @@ final class JobCommand extends AdminCommand {
         }
         String query = "?dryRun=" + dryRun + "&bytesPerSecond=" + bytesPerSecond;
         JsonNode started = admin().send("POST", "/jobs/" + PercentCoding.encode(job) + query);
-        return detach ? started : follow(started);
+        return detach ? started : awaitEnd(started);
     }
 
     @Override
-    void show(JsonNode answer, PrintWriter out) {
-        if (answer.isArray()) {
-            JobRunPrinter.list(answer, out);
+    void printResponse(JsonNode response, PrintWriter out) {
+        if (response.isArray()) {
+            JobRunPrinter.printList(response, out);
         } else {
-            JobRunPrinter.show(answer, out);
+            JobRunPrinter.printRun(response, out);
         }
     }
 
     @Override
-    int exitCode(JsonNode answer) {
-        boolean good = answer.path("state").asText().equals("succeeded")
-                && answer.at("/report/damagedObjectCount").asLong() == 0;
-        return job == null || detach || good ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
+    int exitCode(JsonNode response) {
+        boolean succeeded = response.path("state").asText().equals("succeeded")
+                && response.at("/report/damagedObjectCount").asLong() == 0;
+        return job == null || detach || succeeded ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
     }
 
-    private JsonNode follow(JsonNode started) throws InterruptedException {
+    private JsonNode awaitEnd(JsonNode started) throws InterruptedException {
         JsonNode run = started;
         try (var line = new ProgressLine(command().getErr())) {
             while (!run.hasNonNull("ended")) {
@@ -93,7 +93,7 @@ final class JobCommand extends AdminCommand {
                         run.at("/progress/stage").asText(),
                         run.at("/progress/totalBytes").asLong());
                 line.advance(run.at("/progress/doneBytes").asLong());
-                Thread.sleep(POLL.toMillis());
+                Thread.sleep(POLL_INTERVAL.toMillis());
                 run = admin().get("/jobs/" + started.path("id").asText());
             }
         }

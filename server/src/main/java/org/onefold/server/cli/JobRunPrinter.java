@@ -11,7 +11,7 @@ import org.onefold.server.text.TextTable;
 final class JobRunPrinter {
     private JobRunPrinter() {}
 
-    static void list(JsonNode runs, PrintWriter out) {
+    static void printList(JsonNode runs, PrintWriter out) {
         if (runs.isEmpty()) {
             out.println("No job has run yet.");
             return;
@@ -33,7 +33,7 @@ final class JobRunPrinter {
         table.print(out);
     }
 
-    static void show(JsonNode run, PrintWriter out) {
+    static void printRun(JsonNode run, PrintWriter out) {
         String message = run.hasNonNull("message") ? ": " + run.get("message").asText() : "";
         out.println(title(run) + " " + run.path("id").asText() + " "
                 + run.path("state").asText() + message);

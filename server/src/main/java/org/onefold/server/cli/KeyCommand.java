@@ -19,21 +19,21 @@ import picocli.CommandLine.Parameters;
         name = "key",
         header = "Lists, creates and deletes access keys.",
         footer = {"%nExamples:", "  onefold key create laptop --grant backups=write-no-delete", "  onefold key list"},
-        subcommands = {KeyCommand.Listing.class, KeyCommand.Creation.class, KeyCommand.Removal.class})
+        subcommands = {KeyCommand.ListKeys.class, KeyCommand.CreateKey.class, KeyCommand.DeleteKey.class})
 @SuppressWarnings("FieldCanBeFinal")
 final class KeyCommand {
     @Command(
             name = "list",
             header = "Lists the keys, without their secrets.",
             footer = {"%nExamples:", "  onefold key list", "  onefold key list --json"})
-    static final class Listing extends AdminCommand {
+    static final class ListKeys extends AdminCommand {
         @Override
-        JsonNode ask() throws InterruptedException {
+        JsonNode sendRequest() throws InterruptedException {
             return admin().get("/keys");
         }
 
         @Override
-        void show(JsonNode keys, PrintWriter out) {
+        void printResponse(JsonNode keys, PrintWriter out) {
             var table = new TextTable("access key", "name", "admin", "grants");
             keys.forEach(key -> table.row(
                     key.path("accessKey").asText(),
@@ -57,7 +57,7 @@ final class KeyCommand {
                 "  onefold key create laptop --grant backups=write-no-delete,images=read",
                 "  onefold key create operator --admin"
             })
-    static final class Creation extends AdminCommand {
+    static final class CreateKey extends AdminCommand {
         @Parameters(paramLabel = "NAME", description = "Its owner. Keys of one name own the same buckets.")
         private String name = "";
 
@@ -79,7 +79,7 @@ final class KeyCommand {
         private @Nullable String secret;
 
         @Override
-        JsonNode ask() throws InterruptedException {
+        JsonNode sendRequest() throws InterruptedException {
             ObjectNode key =
                     JsonNodeFactory.instance.objectNode().put("name", name).put("admin", isAdmin);
             grants.forEach(key.putObject("grants")::put);
@@ -90,7 +90,7 @@ final class KeyCommand {
         }
 
         @Override
-        void show(JsonNode key, PrintWriter out) {
+        void printResponse(JsonNode key, PrintWriter out) {
             out.println("AWS_ACCESS_KEY_ID=" + key.path("accessKey").asText());
             out.println("AWS_SECRET_ACCESS_KEY=" + key.path("secretKey").asText());
         }
@@ -100,17 +100,17 @@ final class KeyCommand {
             name = "delete",
             header = "Deletes a key. Its owner's buckets stay.",
             footer = {"%nExamples:", "  onefold key delete 7KQ2M4XW9ZB3TD6HJ5RA"})
-    static final class Removal extends AdminCommand {
+    static final class DeleteKey extends AdminCommand {
         @Parameters(paramLabel = "ACCESS_KEY", description = "The key, as the list shows it.")
         private String id = "";
 
         @Override
-        JsonNode ask() throws InterruptedException {
+        JsonNode sendRequest() throws InterruptedException {
             return admin().send("DELETE", "/keys/" + PercentCoding.encode(id));
         }
 
         @Override
-        void show(JsonNode key, PrintWriter out) {
+        void printResponse(JsonNode key, PrintWriter out) {
             out.println("Deleted " + id + " of " + key.path("name").asText() + ".");
         }
     }

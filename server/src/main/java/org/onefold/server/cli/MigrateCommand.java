@@ -40,18 +40,18 @@ final class MigrateCommand extends Subcommand {
             throw new ParameterException(command, "name the new cluster with --catalog and --packs");
         }
         ClusterOptions cluster = location.cluster(command);
-        EngineOptions options = location.ofOneProcess(command, oldPacks);
+        EngineOptions options = location.standaloneOptions(command, oldPacks);
         location.requireStore();
         try (Engine store = location.open(options);
                 var progress = new ProgressLine(command.getErr())) {
             Migration.run(store, options, cluster, progress);
         }
         command.getOut()
-                .println("The cluster now holds all that " + location.data
+                .println("The cluster now holds all that " + location.dataDirectory
                         + " does. Start its nodes, each on a new directory.");
-        if (RootKey.keptIn(location.data) != null) {
+        if (RootKey.readFrom(location.dataDirectory) != null) {
             command.getOut()
-                    .println("To keep the root key, give them the two variables in " + location.data.resolve("root-key")
+                    .println("To keep the root key, give them the two variables in " + location.dataDirectory.resolve("root-key")
                             + ".");
         }
         return CommandLine.ExitCode.OK;

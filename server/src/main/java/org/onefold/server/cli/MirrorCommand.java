@@ -58,18 +58,18 @@ final class MirrorCommand extends Subcommand {
     private boolean json;
 
     @Mixin
-    private S3EndpointOptions port = new S3EndpointOptions();
+    private S3EndpointOptions s3 = new S3EndpointOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         CommandLine command = command();
-        Matcher place = TARGET.matcher(target.strip());
-        if (!place.matches() || !BucketName.isValid(place.group(2))) {
+        Matcher targetParts = TARGET.matcher(target.strip());
+        if (!targetParts.matches() || !BucketName.isValid(targetParts.group(2))) {
             throw new ParameterException(command, "the target is a place such as https://host:9000/BUCKET");
         }
-        URI endpoint = Addresses.parse(command, place.group(1), "https://host:9000");
-        try (RemoteBucket from = port.bucket(source);
-                RemoteBucket to = port.bucket(endpoint, place.group(2), targetKey(command))) {
+        URI endpoint = Addresses.parse(command, targetParts.group(1), "https://host:9000");
+        try (RemoteBucket from = s3.bucket(source);
+                RemoteBucket to = s3.bucket(endpoint, targetParts.group(2), targetKey(command))) {
             NativeLibraries.loadFor(Path.of("."), () -> true);
             var mirror = new Mirror(from, to, delete);
             int exitCode = pass(mirror, command);
@@ -100,6 +100,6 @@ final class MirrorCommand extends Subcommand {
         if (id.isEmpty() != secret.isEmpty()) {
             throw new ParameterException(command, ID_VARIABLE + " and " + SECRET_VARIABLE + " go together");
         }
-        return id.isEmpty() ? port.key() : new AccessKey(id, secret, "");
+        return id.isEmpty() ? s3.key() : new AccessKey(id, secret, "");
     }
 }

@@ -20,12 +20,12 @@ import picocli.CommandLine.Command;
         description = "Asks a running node, with the key in ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY.")
 final class NodesCommand extends AdminCommand {
     @Override
-    JsonNode ask() throws InterruptedException {
+    JsonNode sendRequest() throws InterruptedException {
         return admin().get("/nodes");
     }
 
     @Override
-    void show(JsonNode nodes, PrintWriter out) {
+    void printResponse(JsonNode nodes, PrintWriter out) {
         if (nodes.isEmpty()) {
             out.println("This server is not part of a cluster.");
         } else {

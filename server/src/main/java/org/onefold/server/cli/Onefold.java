@@ -62,8 +62,8 @@ public final class Onefold {
                 .setToggleBooleanFlags(true)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((mistake, arguments) -> wrongUsage(mistake, defaults))
-                .setExecutionExceptionHandler(Onefold::failed);
+                .setParameterExceptionHandler((usageError, arguments) -> reportUsageError(usageError, defaults))
+                .setExecutionExceptionHandler(Onefold::reportFailure);
     }
 
     /** Java takes an empty path for the current directory, whose files {@code push --move "$UNSET"} would then delete. */
@@ -74,9 +74,9 @@ public final class Onefold {
         return Path.of(text);
     }
 
-    private static int wrongUsage(ParameterException mistake, EnvironmentDefaults defaults) {
-        CommandLine command = mistake.getCommandLine();
-        command.getErr().println("onefold: " + explain(mistake, defaults));
+    private static int reportUsageError(ParameterException usageError, EnvironmentDefaults defaults) {
+        CommandLine command = usageError.getCommandLine();
+        command.getErr().println("onefold: " + describe(usageError, defaults));
         if (command.getSubcommands().isEmpty()) {
             command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
         } else {
@@ -85,24 +85,24 @@ public final class Onefold {
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static String explain(ParameterException mistake, EnvironmentDefaults defaults) {
-        if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+    private static String describe(ParameterException usageError, EnvironmentDefaults defaults) {
+        if (usageError instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.isUnknownOption()
-                && !mistake.getCommandLine().getSubcommands().isEmpty()) {
+                && !usageError.getCommandLine().getSubcommands().isEmpty()) {
             return "there is no command " + unmatched.getUnmatched().get(0);
         }
-        return mistake.getMessage()
-                + defaults.sourceOf(mistake).map(name -> " (from " + name + ")").orElse("");
+        return usageError.getMessage()
+                + defaults.sourceOf(usageError).map(name -> " (from " + name + ")").orElse("");
     }
 
-    private static int failed(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
+    private static int reportFailure(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
         if (!(failure instanceof StoreException)) {
             throw failure;
         }
-        String remedy = failure instanceof CopyMissingException
+        String advice = failure instanceof CopyMissingException
                 ? "; mount its disk, or add --recreate-copy to make it anew"
                 : "";
-        command.getErr().println("onefold: " + failure.getMessage() + remedy);
+        command.getErr().println("onefold: " + failure.getMessage() + advice);
         return CommandLine.ExitCode.SOFTWARE;
     }
 

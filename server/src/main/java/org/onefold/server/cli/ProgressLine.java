@@ -7,8 +7,8 @@ import org.onefold.server.text.ByteSizes;
 
 /** Shows how far a long command is: one line that changes on a terminal, and a line now and then elsewhere. */
 final class ProgressLine implements Progress, AutoCloseable {
-    private static final Duration TERMINAL_PAUSE = Duration.ofMillis(200);
-    private static final Duration PLAIN_PAUSE = Duration.ofSeconds(10);
+    private static final Duration TERMINAL_INTERVAL = Duration.ofMillis(200);
+    private static final Duration PLAIN_INTERVAL = Duration.ofSeconds(10);
 
     private static final int BAR_CHARACTERS = 24;
 
@@ -45,7 +45,7 @@ final class ProgressLine implements Progress, AutoCloseable {
     @Override
     public void advance(long bytes) {
         doneBytes += bytes;
-        if (System.nanoTime() - shownAtNanos > (terminal ? TERMINAL_PAUSE : PLAIN_PAUSE).toNanos()) {
+        if (System.nanoTime() - shownAtNanos > (terminal ? TERMINAL_INTERVAL : PLAIN_INTERVAL).toNanos()) {
             shownAtNanos = System.nanoTime();
             String line = describe(stage, doneBytes, totalBytes);
             out.print(terminal ? "\r\033[K" + bar() + line : line + System.lineSeparator());
@@ -57,13 +57,13 @@ final class ProgressLine implements Progress, AutoCloseable {
         if (totalBytes == 0) {
             return "";
         }
-        double share = Math.max(0, Math.min(1, (double) doneBytes / totalBytes));
-        int filled = (int) (share * BAR_CHARACTERS);
-        return "[" + "#".repeat(filled) + ".".repeat(BAR_CHARACTERS - filled) + "] " + (int) (100 * share) + "% ";
+        double fraction = Math.max(0, Math.min(1, (double) doneBytes / totalBytes));
+        int filled = (int) (fraction * BAR_CHARACTERS);
+        return "[" + "#".repeat(filled) + ".".repeat(BAR_CHARACTERS - filled) + "] " + (int) (100 * fraction) + "% ";
     }
 
     /** Writes a line that stays. */
-    void say(String text) {
+    void printLine(String text) {
         close();
         out.println(text);
         out.flush();

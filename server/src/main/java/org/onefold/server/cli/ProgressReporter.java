@@ -26,12 +26,12 @@ final class ProgressReporter implements ProgressListener, AutoCloseable {
     @Override
     public synchronized void failed(String name, String reason) {
         failures++;
-        line.say("onefold: " + name + ": " + reason);
+        line.printLine("onefold: " + name + ": " + reason);
     }
 
     @Override
-    public synchronized void leftOut(String name, String reason) {
-        line.say("onefold: left out " + name + ": " + reason);
+    public synchronized void skipped(String name, String reason) {
+        line.printLine("onefold: left out " + name + ": " + reason);
     }
 
     synchronized long failures() {

@@ -51,13 +51,13 @@ final class PushCommand extends Subcommand {
     private boolean json;
 
     @Mixin
-    private S3EndpointOptions port = new S3EndpointOptions();
+    private S3EndpointOptions s3 = new S3EndpointOptions();
 
     @Override
     public Integer call() {
         CommandLine command = command();
-        Matcher place = TARGET.matcher(target);
-        if (!place.matches() || !BucketName.isValid(place.group(1))) {
+        Matcher targetParts = TARGET.matcher(target);
+        if (!targetParts.matches() || !BucketName.isValid(targetParts.group(1))) {
             throw new ParameterException(
                     command, "'" + PrintableText.of(target) + "' is not a place such as s3://BUCKET/KEY");
         } else if (target.contains("\uFFFD")) {
@@ -67,9 +67,9 @@ final class PushCommand extends Subcommand {
         var reporter = new ProgressReporter(command.getErr());
         TransferTotals totals;
         try (reporter;
-                RemoteBucket bucket = port.bucket(place.group(1))) {
+                RemoteBucket bucket = s3.bucket(targetParts.group(1))) {
             NativeLibraries.loadFor(Path.of("."), () -> true);
-            totals = Pusher.push(path, bucket, place.group(2), mode, reporter);
+            totals = Pusher.push(path, bucket, targetParts.group(2), mode, reporter);
         } catch (IOException | S3Exception e) {
             throw new StoreException(String.valueOf(e.getMessage()), e);
         }

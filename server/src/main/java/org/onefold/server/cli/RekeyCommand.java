@@ -36,7 +36,7 @@ final class RekeyCommand extends Subcommand {
         }
         command.getOut()
                 .println(
-                        (location.isCluster() ? "The cluster" : location.data) + " now opens with " + newKeyFile + ".");
+                        (location.isCluster() ? "The cluster" : location.dataDirectory) + " now opens with " + newKeyFile + ".");
         return CommandLine.ExitCode.OK;
     }
 }

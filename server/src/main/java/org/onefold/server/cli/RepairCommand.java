@@ -45,13 +45,13 @@ final class RepairCommand extends Subcommand {
         EngineOptions options = location.options(command);
         Repair.Report report;
         try {
-            report = NativeLibraries.loadFor(location.data, () -> Repair.run(options, acceptLoss));
+            report = NativeLibraries.loadFor(location.dataDirectory, () -> Repair.run(options, acceptLoss));
         } catch (JournalGapException e) {
             throw new StoreException(
                     e.getMessage() + "; name a second copy with --copy-to, or run again with --accept-loss", e);
         }
         PrintWriter out = command.getOut();
-        out.println("Rebuilt the catalog of " + location.data + ".");
+        out.println("Rebuilt the catalog of " + location.dataDirectory + ".");
         report.loss().ifPresent(loss -> out.println(loss + ". The changes from there on are lost."));
         report.reclaimHold()
                 .ifPresent(reason -> out.println("Reclaim is on hold because " + reason

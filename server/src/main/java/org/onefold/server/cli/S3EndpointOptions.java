@@ -23,7 +23,7 @@ final class S3EndpointOptions {
     private String endpoint = "http://127.0.0.1:9000";
 
     @Option(names = "--ca-file", paramLabel = "FILE", description = "More certificates to trust, in PEM.")
-    private @Nullable Path authorities;
+    private @Nullable Path caFile;
 
     @Mixin
     private ClientKeyOptions key = new ClientKeyOptions();
@@ -33,7 +33,7 @@ final class S3EndpointOptions {
     }
 
     RemoteBucket bucket(URI uri, String name, AccessKey signer) {
-        return new RemoteBucket(uri, name, signer, authorities);
+        return new RemoteBucket(uri, name, signer, caFile);
     }
 
     AccessKey key() {

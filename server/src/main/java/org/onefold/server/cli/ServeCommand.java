@@ -44,7 +44,7 @@ final class ServeCommand extends Subcommand {
     private StoreLocationOptions location = new StoreLocationOptions();
 
     @Mixin
-    private DedupOptions store = new DedupOptions();
+    private DedupOptions dedup = new DedupOptions();
 
     @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1).")
     private String host = "127.0.0.1";
@@ -74,7 +74,7 @@ final class ServeCommand extends Subcommand {
     private NodeOptions node = new NodeOptions();
 
     @Mixin
-    private ScheduleOptions jobs = new ScheduleOptions();
+    private ScheduleOptions schedules = new ScheduleOptions();
 
     @Mixin
     private MonitoringOptions monitoring = new MonitoringOptions();
@@ -90,10 +90,10 @@ final class ServeCommand extends Subcommand {
             throw new ParameterException(command, e.getMessage());
         }
         CompletableFuture<Boolean> stop = StopSignals.watch();
-        try (var service = new ServerRunner(settings)) {
+        try (var runner = new ServerRunner(settings)) {
 
-            greet(command.getOut(), service.server());
-            service.runUntil(stop);
+            printGreeting(command.getOut(), runner.server());
+            runner.runUntil(stop);
         }
         return CommandLine.ExitCode.OK;
     }
@@ -109,14 +109,14 @@ final class ServeCommand extends Subcommand {
         } else if (graceSeconds < 0) {
             throw new IllegalArgumentException("--grace-seconds is 0 or more");
         }
-        EngineOptions options = store.applyTo(location.options(command(), node::applyTo));
+        EngineOptions options = dedup.applyTo(location.options(command(), node::applyTo));
         AccessKey rootKey = RootKey.parse(System.getenv());
         if (rootKey == null && location.isCluster()) {
             throw new IllegalArgumentException("all nodes of a cluster need the same root key, in "
                     + RootKey.ID_VARIABLE + " and " + RootKey.SECRET_VARIABLE);
         }
         return new ServerSettings(
-                location.data,
+                location.dataDirectory,
                 () -> location.open(options),
                 host,
                 port,
@@ -126,24 +126,24 @@ final class ServeCommand extends Subcommand {
                 rootKey,
                 certificate == null || key == null ? null : new TlsFiles(certificate, key),
                 Duration.ofSeconds(graceSeconds),
-                jobs.schedules(),
-                jobs.coldAge,
+                schedules.schedules(),
+                schedules.coldAge,
                 monitoring.scrapeToken(System.getenv()),
                 monitoring.accessLog());
     }
 
-    private void greet(PrintWriter out, Server server) {
+    private void printGreeting(PrintWriter out, Server server) {
         RootKey root = server.rootKey();
         var text = new StringBuilder("Onefold is serving %s%n  S3:    %s%n  admin: %s%n"
-                .formatted(location.data, server.s3().uri(), server.admin().uri()));
+                .formatted(location.dataDirectory, server.s3().uri(), server.admin().uri()));
         if (root.file() != null) {
             text.append("The root key is in %s.%n".formatted(root.file()));
         }
-        if (root.isFresh()) {
-            AccessKey made = root.key();
+        if (root.isNew()) {
+            AccessKey generated = root.key();
             text.append("It is new, and is shown only this once. To make a first bucket:%n%n".formatted())
                     .append("  export AWS_ACCESS_KEY_ID=%s AWS_SECRET_ACCESS_KEY=%s%n"
-                            .formatted(made.id(), made.secret()))
+                            .formatted(generated.id(), generated.secret()))
                     .append("  aws --endpoint-url %s s3 mb s3://backups%n%n"
                             .formatted(server.s3().uri()));
         }

@@ -30,12 +30,12 @@ final class StatsCommand extends AdminCommand {
     private @Nullable String bucket;
 
     @Override
-    JsonNode ask() throws InterruptedException {
+    JsonNode sendRequest() throws InterruptedException {
         return admin().get(bucket == null ? "/stats" : "/buckets/" + bucket);
     }
 
     @Override
-    void show(JsonNode figures, PrintWriter out) throws InterruptedException {
+    void printResponse(JsonNode figures, PrintWriter out) throws InterruptedException {
         var table = new TextTable(
                 "bucket", "objects", "uploaded", "unique", "stored", "exclusive", "dedup", "compression", "total");
         if (bucket == null) {

@@ -23,7 +23,7 @@ import picocli.CommandLine.ParameterException;
 @SuppressWarnings("FieldCanBeFinal")
 final class StoreLocationOptions {
     @Option(names = "--data", paramLabel = "DIR", description = "The store's directory (default: ./data).")
-    Path data = Path.of("data");
+    Path dataDirectory = Path.of("data");
 
     @Option(
             names = "--packs",
@@ -73,13 +73,13 @@ final class StoreLocationOptions {
 
     EngineOptions options(CommandLine command, UnaryOperator<ClusterOptions> asNode) {
         if (!isCluster()) {
-            return ofOneProcess(command, packs);
+            return standaloneOptions(command, packs);
         } else if (copy != null) {
             throw new ParameterException(
                     command,
                     "a cluster takes no --copy-to; its copies are those of PostgreSQL and of the packs' store");
         }
-        return asNode.apply(cluster(command)).applyTo(ofOneProcess(command, null));
+        return asNode.apply(cluster(command)).applyTo(standaloneOptions(command, null));
     }
 
     ClusterOptions cluster(CommandLine command) {
@@ -97,8 +97,8 @@ final class StoreLocationOptions {
     }
 
     /** Of the store in the data directory, with its packs there or in a bucket. */
-    EngineOptions ofOneProcess(CommandLine command, @Nullable String packsUrl) {
-        var options = new EngineOptions(data).recreateCopy(recreateCopy);
+    EngineOptions standaloneOptions(CommandLine command, @Nullable String packsUrl) {
+        var options = new EngineOptions(dataDirectory).recreateCopy(recreateCopy);
         var buckets = new BucketUrls(command, System.getenv(), cacheBytes);
         if (packsUrl != null) {
             options.packsAt(buckets.packs(packsUrl));
@@ -118,9 +118,9 @@ final class StoreLocationOptions {
     /** Opens the store, and says what to do if it is damaged. */
     Engine open(EngineOptions options) {
         try {
-            return NativeLibraries.loadFor(data, () -> Engine.open(options));
+            return NativeLibraries.loadFor(dataDirectory, () -> Engine.open(options));
         } catch (DamagedException e) {
-            throw needsRepair(e);
+            throw withRepairAdvice(e);
         }
     }
 
@@ -133,18 +133,18 @@ final class StoreLocationOptions {
     }
 
     void requireStore() {
-        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(data.resolve(name)))) {
-            throw new StoreException("there is no store in " + data
+        if (Stream.of("store", "packs", "lmdb").noneMatch(name -> Files.exists(dataDirectory.resolve(name)))) {
+            throw new StoreException("there is no store in " + dataDirectory
                     + (packs == null || isCluster() ? "" : "; onefold repair fetches one from " + packs));
         }
     }
 
-    StoreException needsRepair(DamagedException damage) {
+    StoreException withRepairAdvice(DamagedException damage) {
         if (isCluster()) {
             return damage;
         }
         return new StoreException(
-                damage.getMessage() + "; run: onefold repair --data " + data
+                damage.getMessage() + "; run: onefold repair --data " + dataDirectory
                         + (packs == null ? "" : " --packs " + packs) + (copy == null ? "" : " --copy-to " + copy)
                         + (keyFile == null ? "" : " --key-file " + keyFile),
                 damage);

@@ -30,25 +30,25 @@ import org.onefold.server.listen.PemFile;
 /** Makes HTTP clients that change nothing of what they carry. */
 final class HttpClientFactory {
     private static final int MAX_CONNECTIONS = 32;
-    private static final Timeout MAX_CONNECT_TIME = Timeout.ofSeconds(10);
+    private static final Timeout CONNECT_TIMEOUT = Timeout.ofSeconds(10);
 
     /** A short recipe can name much data, which the server reads before it answers. */
-    private static final Timeout MAX_SILENCE = Timeout.ofMinutes(30);
+    private static final Timeout IDLE_TIMEOUT = Timeout.ofMinutes(30);
 
     private static final int KEEP_ALIVE_SECONDS = 30;
 
     private HttpClientFactory() {}
 
-    /** It trusts the certificates in {@code authorities} besides those that the JVM does. */
-    static CloseableHttpClient open(@Nullable Path authorities) {
+    /** It trusts the certificates in {@code caFile} besides those that the JVM does. */
+    static CloseableHttpClient open(@Nullable Path caFile) {
         return HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setMaxConnTotal(MAX_CONNECTIONS)
                         .setMaxConnPerRoute(MAX_CONNECTIONS)
                         .setTlsSocketStrategy(
-                                authorities == null
+                                caFile == null
                                         ? DefaultClientTlsStrategy.createDefault()
-                                        : new DefaultClientTlsStrategy(trusting(authorities)))
+                                        : new DefaultClientTlsStrategy(trusting(caFile)))
                         .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
                                 .charCodingConfig(CharCodingConfig.custom()
                                         .setCharset(ISO_8859_1)
@@ -61,8 +61,8 @@ final class HttpClientFactory {
                                 .setTcpNoDelay(true)
                                 .build())
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
-                                .setConnectTimeout(MAX_CONNECT_TIME)
-                                .setSocketTimeout(MAX_SILENCE)
+                                .setConnectTimeout(CONNECT_TIMEOUT)
+                                .setSocketTimeout(IDLE_TIMEOUT)
                                 .setValidateAfterInactivity(TimeValue.ofSeconds(1))
                                 .build())
                         .build())
@@ -77,11 +77,11 @@ final class HttpClientFactory {
                 .build();
     }
 
-    private static SSLContext trusting(Path authorities) {
+    private static SSLContext trusting(Path caFile) {
         try {
             TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             factory.init((KeyStore) null);
-            List<Certificate> trusted = new ArrayList<>(new PemFile(authorities).certificates());
+            List<Certificate> trusted = new ArrayList<>(new PemFile(caFile).certificates());
             trusted.addAll(List.of(((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()));
             KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
             store.load(null, null);
@@ -93,7 +93,7 @@ final class HttpClientFactory {
             context.init(null, factory.getTrustManagers(), null);
             return context;
         } catch (GeneralSecurityException | IOException e) {
-            throw new StoreException("cannot trust " + authorities + ": " + e.getMessage(), e);
+            throw new StoreException("cannot trust " + caFile + ": " + e.getMessage(), e);
         }
     }
 }

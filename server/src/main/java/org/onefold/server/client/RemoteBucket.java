@@ -30,32 +30,32 @@ import org.onefold.s3.http.PercentCoding;
 /** One bucket on a server. A call fails with a {@link S3ResponseException}, or a {@link ConnectionLostException}. Thread-safe. */
 public final class RemoteBucket implements AutoCloseable {
     /** An inventory of objects with all the metadata and tags that they can have fits. */
-    private static final int MAX_ANSWER_BYTES = 16 << 20;
+    private static final int MAX_RESPONSE_BYTES = 16 << 20;
 
     private final URI endpoint;
     private final String name;
     private final AccessKey key;
     private final CloseableHttpClient http;
 
-    /** With {@code authorities} it also trusts the certificates in that PEM file. */
-    public RemoteBucket(URI endpoint, String name, AccessKey key, @Nullable Path authorities) {
+    /** With {@code caFile} it also trusts the certificates in that PEM file. */
+    public RemoteBucket(URI endpoint, String name, AccessKey key, @Nullable Path caFile) {
         this.endpoint = endpoint;
         this.name = name;
         this.key = key;
-        this.http = HttpClientFactory.open(authorities);
+        this.http = HttpClientFactory.open(caFile);
     }
 
     public String name() {
         return name;
     }
 
-    public Reply send(S3Call call) throws IOException {
+    public Response send(S3Call call) throws IOException {
         return send(call, new byte[0]);
     }
 
-    public Reply send(S3Call call, byte[] body) throws IOException {
+    public Response send(S3Call call, byte[] body) throws IOException {
         HttpEntity entity = call.method().matches("PUT|POST") ? new ByteArrayEntity(body, null) : null;
-        return exchange(call, entity, HexFormat.of().formatHex(ChecksumAlgorithm.SHA256.of(body)), RemoteBucket::reply);
+        return exchange(call, entity, HexFormat.of().formatHex(ChecksumAlgorithm.SHA256.of(body)), RemoteBucket::readResponse);
     }
 
     /**
@@ -64,23 +64,23 @@ public final class RemoteBucket implements AutoCloseable {
      *
      * @param isLarge whether it is worth a round trip to hear of a refusal first
      */
-    public Reply stream(S3Call call, boolean isLarge, Body body) throws IOException {
+    public Response stream(S3Call call, boolean isLarge, BodyWriter body) throws IOException {
         return exchange(
-                call.saying("expect", isLarge ? "100-continue" : null),
+                call.withHeader("expect", isLarge ? "100-continue" : null),
                 new EntityTemplate(-1, null, null, body::writeTo),
                 "UNSIGNED-PAYLOAD",
-                RemoteBucket::reply);
+                RemoteBucket::readResponse);
     }
 
     /** Hands the answer's body to {@code reader} as it comes. */
-    public void receive(S3Call call, Reader reader) throws IOException {
+    public void receive(S3Call call, BodyReader reader) throws IOException {
         exchange(call, null, "UNSIGNED-PAYLOAD", response -> {
             reader.read(response.getEntity().getContent());
             return true;
         });
     }
 
-    private <T> T exchange(S3Call call, @Nullable HttpEntity entity, String payloadHash, Handler<T> handler)
+    private <T> T exchange(S3Call call, @Nullable HttpEntity entity, String payloadHash, ResponseHandler<T> handler)
             throws IOException {
         String path = "/" + name + (call.key().isEmpty() ? "" : "/" + PercentCoding.encodePath(call.key()));
         String query = call.rawQuery();
@@ -92,7 +92,7 @@ public final class RemoteBucket implements AutoCloseable {
                         call.method(),
                         path,
                         query,
-                        call.saying("host", endpoint.getRawAuthority()).headers(),
+                        call.withHeader("host", endpoint.getRawAuthority()).headers(),
                         payloadHash)
                 .forEach(request::addHeader);
         request.setEntity(entity);
@@ -100,7 +100,7 @@ public final class RemoteBucket implements AutoCloseable {
             return http.execute(request, response -> {
                 if (response.getCode() / 100 != 2) {
                     throw S3ResponseException.of(
-                            endpoint, response.getCode(), reply(response).body().array());
+                            endpoint, response.getCode(), readResponse(response).body().array());
                 }
                 return handler.handle(response);
             });
@@ -111,15 +111,15 @@ public final class RemoteBucket implements AutoCloseable {
         }
     }
 
-    private static Reply reply(ClassicHttpResponse response) throws IOException {
+    private static Response readResponse(ClassicHttpResponse response) throws IOException {
         Map<String, String> headers = new HashMap<>();
         for (Header header : response.getHeaders()) {
             headers.put(header.getName().toLowerCase(Locale.ROOT), header.getValue());
         }
         HttpEntity entity = response.getEntity();
-        return new Reply(
+        return new Response(
                 headers,
-                Slice.of(entity == null ? new byte[0] : entity.getContent().readNBytes(MAX_ANSWER_BYTES)));
+                Slice.of(entity == null ? new byte[0] : entity.getContent().readNBytes(MAX_RESPONSE_BYTES)));
     }
 
     @Override
@@ -128,19 +128,19 @@ public final class RemoteBucket implements AutoCloseable {
     }
 
     /** A success. The names of its headers are in lower case. */
-    public record Reply(Map<String, String> headers, Slice body) {}
+    public record Response(Map<String, String> headers, Slice body) {}
 
     /** Writes a request's body. */
-    public interface Body {
+    public interface BodyWriter {
         void writeTo(OutputStream out) throws IOException;
     }
 
     /** Reads an answer's body. */
-    public interface Reader {
+    public interface BodyReader {
         void read(InputStream in) throws IOException;
     }
 
-    private interface Handler<T> {
+    private interface ResponseHandler<T> {
         T handle(ClassicHttpResponse response) throws IOException;
     }
 }

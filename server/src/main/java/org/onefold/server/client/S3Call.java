@@ -18,16 +18,16 @@ public record S3Call(String method, String key, Map<String, String> query, Map<S
     }
 
     /** With one more parameter, unless the value is null. */
-    public S3Call asking(String name, @Nullable Object value) {
-        return new S3Call(method, key, plus(query, name, value), headers);
+    public S3Call withParameter(String name, @Nullable Object value) {
+        return new S3Call(method, key, withEntry(query, name, value), headers);
     }
 
     /** With one more header, unless the value is null. */
-    public S3Call saying(String name, @Nullable Object value) {
-        return new S3Call(method, key, query, plus(headers, name, value));
+    public S3Call withHeader(String name, @Nullable Object value) {
+        return new S3Call(method, key, query, withEntry(headers, name, value));
     }
 
-    private static Map<String, String> plus(Map<String, String> pairs, String name, @Nullable Object value) {
+    private static Map<String, String> withEntry(Map<String, String> pairs, String name, @Nullable Object value) {
         Map<String, String> more = new TreeMap<>(pairs);
         if (value != null) {
             more.put(name, value.toString());

@@ -40,7 +40,7 @@ public final class ConsoleFiles {
         config.routes.get("/", context -> send(context, FOLDER + "index.html"));
         config.routes.get(FOLDER + "*", context -> {
             if (!ASSET.matcher(context.path()).matches()) {
-                throw missing();
+                throw notFound();
             }
             send(context, context.path());
         });
@@ -52,9 +52,9 @@ public final class ConsoleFiles {
                 .header("Cross-Origin-Opener-Policy", "same-origin")
                 .header("Referrer-Policy", "same-origin")
                 .header("Cache-Control", "no-cache")
-                .header("ETag", asset.tag)
+                .header("ETag", asset.etag)
                 .contentType(requireNonNull(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1))));
-        if (asset.tag.equals(context.header("If-None-Match"))) {
+        if (asset.etag.equals(context.header("If-None-Match"))) {
             context.status(HttpStatus.NOT_MODIFIED);
         } else {
             context.result(asset.bytes);
@@ -64,7 +64,7 @@ public final class ConsoleFiles {
     private static Asset load(String resource) {
         try (InputStream in = ConsoleFiles.class.getResourceAsStream(resource)) {
             if (in == null) {
-                throw missing();
+                throw notFound();
             }
             byte[] bytes = in.readAllBytes();
             return new Asset(bytes, '"' + UUID.nameUUIDFromBytes(bytes).toString() + '"');
@@ -73,9 +73,9 @@ public final class ConsoleFiles {
         }
     }
 
-    private static NotFoundResponse missing() {
+    private static NotFoundResponse notFound() {
         return new NotFoundResponse("the console has no such file");
     }
 
-    private record Asset(byte[] bytes, String tag) {}
+    private record Asset(byte[] bytes, String etag) {}
 }

@@ -40,7 +40,7 @@ import org.onefold.server.text.PrintableText;
 
 /** Stores files in a {@link DryRun}, as objects of one bucket. Not thread-safe. */
 public final class Estimator implements AutoCloseable {
-    private static final int MAX_NAMED_FILES = 1000;
+    private static final int MAX_REPORTED_FILES = 1000;
 
     /** It takes as much room in the catalog as a real one. */
     private static final ETag ANY_ETAG = ETag.of(new byte[16]);
@@ -48,8 +48,8 @@ public final class Estimator implements AutoCloseable {
     private static final ObjectAttributes ATTRIBUTES = new ObjectAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("root"), ObjectLock.NONE, Encryption.NONE);
 
-    private final ProgressListener watcher;
-    private final DryRun trial;
+    private final ProgressListener listener;
+    private final DryRun dryRun;
     private final S3Store store;
     private final Bucket bucket;
     private final Queue<Estimate.OpaqueFile> opaque =
@@ -58,35 +58,35 @@ public final class Estimator implements AutoCloseable {
     private long opaqueBytes;
     private int roots;
 
-    public Estimator(int meanSegmentBytes, ProgressListener watcher) {
-        this.watcher = watcher;
-        this.trial = DryRun.ofNewStore(meanSegmentBytes, Estimator::readAgain);
-        this.store = S3Store.on(trial.engine(), Clock.systemUTC());
+    public Estimator(int meanSegmentBytes, ProgressListener listener) {
+        this.listener = listener;
+        this.dryRun = DryRun.ofNewStore(meanSegmentBytes, Estimator::reread);
+        this.store = S3Store.on(dryRun.engine(), Clock.systemUTC());
         this.bucket = store.buckets().create(new BucketName("estimate"), "root");
     }
 
     /** Adds a file, or all files below a directory. */
     public void add(Path root) {
         roots++;
-        FileWalk.walk(root, FileWalk.Purpose.READ, watcher, file -> {
-            try (var open = new FileRangeReader(file.path())) {
-                store(file, open);
-                judge(file, open);
+        FileWalk.walk(root, FileWalk.Purpose.READ, listener, file -> {
+            try (var fileReader = new FileRangeReader(file.path())) {
+                store(file, fileReader);
+                detectFormat(file, fileReader);
             } catch (IOException e) {
-                watcher.failed(file.path(), e);
-            } catch (S3Exception refusal) {
-                watcher.failed(PrintableText.of(file.path()), refusal.getMessage());
+                listener.failed(file.path(), e);
+            } catch (S3Exception error) {
+                listener.failed(PrintableText.of(file.path()), error.getMessage());
             }
         });
     }
 
-    private void store(LocalFile file, FileRangeReader open) throws IOException {
+    private void store(LocalFile file, FileRangeReader fileReader) throws IOException {
         var address = new ObjectAddress(bucket, new ObjectKey(roots + "/" + file.relativeName()));
         byte[] name = file.path().toUri().toASCIIString().getBytes(US_ASCII);
-        try (Upload upload = trial.upload(bucket.settings().domain(), name, file.length())) {
-            open.read(0, file.length(), bytes -> {
+        try (Upload upload = dryRun.upload(bucket.settings().domain(), name, file.length())) {
+            fileReader.read(0, file.length(), bytes -> {
                 upload.write(bytes.array(), bytes.offset(), bytes.length());
-                watcher.advance(bytes.length());
+                listener.advance(bytes.length());
             });
             Manifest manifest = upload.finish();
             var body = new ObjectBody(
@@ -99,22 +99,22 @@ public final class Estimator implements AutoCloseable {
         }
     }
 
-    private static byte @Nullable [] readAgain(byte[] name, long offset, int length) {
-        try (var open = new FileRangeReader(Path.of(URI.create(new String(name, US_ASCII))))) {
-            return open.read(offset, length);
+    private static byte @Nullable [] reread(byte[] name, long offset, int length) {
+        try (var fileReader = new FileRangeReader(Path.of(URI.create(new String(name, US_ASCII))))) {
+            return fileReader.read(offset, length);
         } catch (IOException gone) {
             return null;
         }
     }
 
-    private void judge(LocalFile file, FileRangeReader open) throws IOException {
+    private void detectFormat(LocalFile file, FileRangeReader fileReader) throws IOException {
         int sample = (int) Math.min(OpaqueFormat.SAMPLE_BYTES, file.length());
-        OpaqueFormat.of(open.read(0, sample), open.read((file.length() - sample) / 2, sample))
+        OpaqueFormat.of(fileReader.read(0, sample), fileReader.read((file.length() - sample) / 2, sample))
                 .ifPresent(opaqueFormat -> {
                     opaqueFileCount++;
                     opaqueBytes += file.length();
                     opaque.add(new Estimate.OpaqueFile(file.path(), file.length(), opaqueFormat));
-                    if (opaque.size() > MAX_NAMED_FILES) {
+                    if (opaque.size() > MAX_REPORTED_FILES) {
                         opaque.remove();
                     }
                 });
@@ -123,8 +123,8 @@ public final class Estimator implements AutoCloseable {
     /** Call it once. */
     public Estimate finish() {
         return new Estimate(
-                trial.engine().census().store(),
-                trial.finish(),
+                dryRun.engine().census().store(),
+                dryRun.finish(),
                 opaque.stream()
                         .sorted(Comparator.comparingLong(Estimate.OpaqueFile::bytes)
                                 .reversed()
@@ -137,6 +137,6 @@ public final class Estimator implements AutoCloseable {
     /** Any thread may call it. */
     @Override
     public void close() {
-        trial.close();
+        dryRun.close();
     }
 }

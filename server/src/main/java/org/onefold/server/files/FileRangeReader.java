@@ -10,7 +10,7 @@ import org.onefold.engine.bytes.Slice;
 
 /** Reads ranges of a file. Not thread-safe. */
 public final class FileRangeReader implements AutoCloseable {
-    private static final int STEP_BYTES = 256 << 10;
+    private static final int BUFFER_BYTES = 256 << 10;
 
     private final FileChannel channel;
 
@@ -20,7 +20,7 @@ public final class FileRangeReader implements AutoCloseable {
 
     /** Shows {@code reader} the range in pieces, which are valid only during the call. */
     public void read(long offset, long length, Consumer<Slice> reader) throws IOException {
-        byte[] buffer = new byte[(int) Math.min(STEP_BYTES, length)];
+        byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
         for (long done = 0; done < length; done += buffer.length) {
             int count = (int) Math.min(buffer.length, length - done);
             fill(ByteBuffer.wrap(buffer, 0, count), offset + done);

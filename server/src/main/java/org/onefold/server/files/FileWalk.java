@@ -20,39 +20,39 @@ import org.onefold.server.text.PrintableText;
 public final class FileWalk {
     private final Path root;
     private final Purpose purpose;
-    private final ProgressListener watcher;
+    private final ProgressListener listener;
     private final Consumer<LocalFile> visitor;
-    private final Set<Object> directoriesAbove = new HashSet<>();
+    private final Set<Object> ancestors = new HashSet<>();
 
-    private FileWalk(Path root, Purpose purpose, ProgressListener watcher, Consumer<LocalFile> visitor) {
+    private FileWalk(Path root, Purpose purpose, ProgressListener listener, Consumer<LocalFile> visitor) {
         this.root = root;
         this.purpose = purpose;
-        this.watcher = watcher;
+        this.listener = listener;
         this.visitor = visitor;
     }
 
     /** Tells the watcher of what it cannot read or leaves out, and goes on. */
-    public static void walk(Path root, Purpose purpose, ProgressListener watcher, Consumer<LocalFile> visitor) {
-        new FileWalk(root, purpose, watcher, visitor).visit(root);
+    public static void walk(Path root, Purpose purpose, ProgressListener listener, Consumer<LocalFile> visitor) {
+        new FileWalk(root, purpose, listener, visitor).visit(root);
     }
 
     /** What the files below a path hold. */
     public static long bytes(Path root, Purpose purpose) {
         var bytes = new AtomicLong();
-        walk(root, purpose, ProgressListener.DEAF, file -> bytes.addAndGet(file.length()));
+        walk(root, purpose, ProgressListener.SILENT, file -> bytes.addAndGet(file.length()));
         return bytes.get();
     }
 
     private void visit(Path path) {
         try {
-            boolean moves = purpose == Purpose.MOVE;
-            BasicFileAttributes attributes = moves
+            boolean moving = purpose == Purpose.MOVE;
+            BasicFileAttributes attributes = moving
                     ? Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
                     : Files.readAttributes(path, BasicFileAttributes.class);
-            if (moves && path.equals(root) && StoreDirectories.liesInOne(path)) {
+            if (moving && path.equals(root) && StoreDirectories.isInsideStore(path)) {
                 throw new IOException("it belongs to a Onefold store");
-            } else if (moves && attributes.isDirectory() && StoreDirectories.isOne(path)) {
-                watcher.leftOut(PrintableText.of(path), "it is a Onefold store");
+            } else if (moving && attributes.isDirectory() && StoreDirectories.isStore(path)) {
+                listener.skipped(PrintableText.of(path), "it is a Onefold store");
             } else if (attributes.isRegularFile()) {
                 visitor.accept(new LocalFile(path, root, attributes));
             } else if (attributes.isDirectory()) {
@@ -62,16 +62,16 @@ public final class FileWalk {
                 if (path.equals(root)) {
                     throw new IOException(reason);
                 }
-                watcher.leftOut(PrintableText.of(path), reason);
+                listener.skipped(PrintableText.of(path), reason);
             }
         } catch (IOException e) {
-            watcher.failed(path, e);
+            listener.failed(path, e);
         }
     }
 
     private void visitDirectory(Path directory, Object identity) throws IOException {
-        if (!directoriesAbove.add(identity)) {
-            watcher.leftOut(PrintableText.of(directory), "it leads back to a directory above it");
+        if (!ancestors.add(identity)) {
+            listener.skipped(PrintableText.of(directory), "it leads back to a directory above it");
             return;
         }
         try {
@@ -83,7 +83,7 @@ public final class FileWalk {
             }
             entries.forEach(this::visit);
         } finally {
-            directoriesAbove.remove(identity);
+            ancestors.remove(identity);
         }
     }
 

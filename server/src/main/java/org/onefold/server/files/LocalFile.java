@@ -21,12 +21,12 @@ public record LocalFile(Path path, Path root, BasicFileAttributes attributes) {
     /** Its path below the root, or its name if it is the root. It is right whatever the JVM's locale. */
     public String relativeName() throws IOException {
         // A URI has the name's bytes, where a string has what the locale makes of them.
-        String own = path.toAbsolutePath().toUri().getRawPath();
+        String rawPath = path.toAbsolutePath().toUri().getRawPath();
         int start = path.equals(root)
-                ? own.lastIndexOf('/') + 1
+                ? rawPath.lastIndexOf('/') + 1
                 : root.toAbsolutePath().toUri().getRawPath().length();
         try {
-            return PercentCoding.decodePath(own.substring(start));
+            return PercentCoding.decodePath(rawPath.substring(start));
         } catch (S3Exception notUtf8) {
             throw new IOException("its name is not UTF-8, as a key must be", notUtf8);
         }

@@ -13,7 +13,7 @@ import org.onefold.server.text.PrintableText;
 /** Hears how a command that goes through many things is getting on. Thread-safe. */
 public interface ProgressListener extends Progress {
     /** Does not count what it hears of. */
-    ProgressListener DEAF = new ProgressListener() {
+    ProgressListener SILENT = new ProgressListener() {
         @Override
         public void begin(String stage, long totalBytes) {}
 
@@ -24,14 +24,14 @@ public interface ProgressListener extends Progress {
         public void failed(String name, String reason) {}
 
         @Override
-        public void leftOut(String name, String reason) {}
+        public void skipped(String name, String reason) {}
     };
 
     /** Something could not be done. The rest goes on. */
     void failed(String name, String reason);
 
     /** Something is not of the kind that the command deals with. */
-    void leftOut(String name, String reason);
+    void skipped(String name, String reason);
 
     default void failed(Path path, IOException cause) {
         failed(PrintableText.of(path), reason(cause));
@@ -43,8 +43,8 @@ public interface ProgressListener extends Progress {
             return "no such file or directory";
         } else if (cause instanceof AccessDeniedException) {
             return "permission denied";
-        } else if (cause instanceof FileSystemException fault && fault.getReason() != null) {
-            return fault.getReason();
+        } else if (cause instanceof FileSystemException failure && failure.getReason() != null) {
+            return failure.getReason();
         }
         return requireNonNullElse(cause.getMessage(), cause.toString());
     }

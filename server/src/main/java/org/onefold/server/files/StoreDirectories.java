@@ -15,7 +15,7 @@ final class StoreDirectories {
 
     private StoreDirectories() {}
 
-    static boolean isOne(Path directory) throws IOException {
+    static boolean isStore(Path directory) throws IOException {
         if (new DataDirectory(directory).hasCatalog()) {
             return true;
         }
@@ -28,9 +28,9 @@ final class StoreDirectories {
         }
     }
 
-    static boolean liesInOne(Path path) throws IOException {
-        for (Path above = path.toRealPath(); above != null; above = above.getParent()) {
-            if (isOne(above)) {
+    static boolean isInsideStore(Path path) throws IOException {
+        for (Path ancestor = path.toRealPath(); ancestor != null; ancestor = ancestor.getParent()) {
+            if (isStore(ancestor)) {
                 return true;
             }
         }

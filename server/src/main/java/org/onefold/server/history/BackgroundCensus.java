@@ -17,14 +17,14 @@ import org.onefold.engine.fault.StoreException;
 /** Counts in the background for those who wait only a moment. One count runs at a time. Thread-safe. */
 public final class BackgroundCensus {
     /** A count that takes longer is followed by a rest, so that an open page cannot keep a large store counting. */
-    static final Duration QUICK = Duration.ofMillis(250);
+    static final Duration MAX_TIME_WITHOUT_COOLDOWN = Duration.ofMillis(250);
 
-    private static final int REST_FACTOR = 4;
+    private static final int COOLDOWN_FACTOR = 4;
 
     private final Supplier<Census> count;
     private final InstantSource clock;
     private CompletableFuture<Optional<Census>> running = CompletableFuture.completedFuture(Optional.empty());
-    private volatile Instant restedAt = Instant.MIN;
+    private volatile Instant cooldownEnd = Instant.MIN;
 
     public BackgroundCensus(Supplier<Census> count, InstantSource clock) {
         this.count = count;
@@ -37,11 +37,11 @@ public final class BackgroundCensus {
      *
      * @throws StoreException if the count fails in time
      */
-    public Optional<Census> within(Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
+    public Optional<Census> within(Duration maxWait) {
+        long deadline = System.nanoTime() + maxWait.toNanos();
         try {
             // The count that is running may have missed a write. Whichever comes next cannot have.
-            current().exceptionally(failure -> Optional.empty()).get(patience.toNanos(), TimeUnit.NANOSECONDS);
+            current().exceptionally(failure -> Optional.empty()).get(maxWait.toNanos(), TimeUnit.NANOSECONDS);
             return next().get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
             return Optional.empty();
@@ -60,19 +60,19 @@ public final class BackgroundCensus {
 
     private synchronized CompletableFuture<Optional<Census>> next() {
         if (running.isDone()) {
-            running = clock.instant().isBefore(restedAt)
+            running = clock.instant().isBefore(cooldownEnd)
                     ? CompletableFuture.completedFuture(Optional.empty())
-                    : CompletableFuture.supplyAsync(this::countAndRest, BackgroundCensus::startThread);
+                    : CompletableFuture.supplyAsync(this::countAndStartCooldown, BackgroundCensus::startThread);
         }
         return running;
     }
 
-    private Optional<Census> countAndRest() {
+    private Optional<Census> countAndStartCooldown() {
         Instant start = clock.instant();
         Census census = count.get();
         Duration took = Duration.between(start, clock.instant());
-        if (took.compareTo(QUICK) > 0) {
-            restedAt = start.plus(took.multipliedBy(REST_FACTOR + 1));
+        if (took.compareTo(MAX_TIME_WITHOUT_COOLDOWN) > 0) {
+            cooldownEnd = start.plus(took.multipliedBy(COOLDOWN_FACTOR + 1));
         }
         return Optional.of(census);
     }

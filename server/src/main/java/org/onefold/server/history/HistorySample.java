@@ -44,18 +44,18 @@ public record HistorySample(
     }
 
     /** The same figures. */
-    HistorySample with(Instant otherTime, long received, long sent) {
+    HistorySample withTimeAndTraffic(Instant otherTime, long received, long sent) {
         return new HistorySample(otherTime, objects, logicalBytes, uniqueBytes, storedBytes, received, sent);
     }
 
-    boolean hasFiguresOf(HistorySample other) {
+    boolean hasSameFigures(HistorySample other) {
         return objects == other.objects
                 && logicalBytes == other.logicalBytes
                 && uniqueBytes == other.uniqueBytes
                 && storedBytes == other.storedBytes;
     }
 
-    boolean hasTrafficOf(HistorySample other) {
+    boolean hasSameTraffic(HistorySample other) {
         return receivedBytes == other.receivedBytes && sentBytes == other.sentBytes;
     }
 }

@@ -44,7 +44,7 @@ final class SampleStore {
             }
             writer.put(HISTORY, lastOf(all).key(), sample.encode());
             if (all.size() > MAX_SAMPLES) {
-                writer.delete(HISTORY, minMissed(all).key());
+                writer.delete(HISTORY, mostRedundant(all).key());
             }
             return true;
         });
@@ -57,7 +57,7 @@ final class SampleStore {
     }
 
     /** The one that leaves the smallest gap for its age, so that a chart of any span has about as many points. */
-    static HistorySample minMissed(List<HistorySample> all) {
+    static HistorySample mostRedundant(List<HistorySample> all) {
         IntToDoubleFunction second = index -> (double) all.get(index).time().getEpochSecond();
         double newest = second.applyAsDouble(all.size() - 1);
         return all.get(IntStream.range(1, all.size() - 1)

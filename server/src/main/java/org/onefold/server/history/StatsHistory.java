@@ -27,7 +27,7 @@ public final class StatsHistory implements AutoCloseable {
     /** Between two samples that differ only in their traffic. */
     static final Duration TRAFFIC_INTERVAL = Duration.ofMinutes(5);
     /** A count is followed by a rest this many times as long. */
-    private static final int REST_FACTOR = 50;
+    private static final int COOLDOWN_FACTOR = 50;
 
     private final Engine engine;
     private final TrafficCounters traffic;
@@ -40,12 +40,12 @@ public final class StatsHistory implements AutoCloseable {
     });
 
     /** What this process last added, with its own traffic alone. */
-    private HistorySample kept;
+    private HistorySample lastSaved;
 
     private volatile boolean closed;
     // Only the ticker uses these.
     private long countedCatalogBytes = -1;
-    private Instant restedAt = Instant.MIN;
+    private Instant cooldownEnd = Instant.MIN;
 
     public StatsHistory(Engine engine, TrafficCounters traffic, InstantSource clock) {
         this.engine = engine;
@@ -53,7 +53,7 @@ public final class StatsHistory implements AutoCloseable {
         this.clock = clock;
         samples = new SampleStore(engine);
         HistorySample last = SampleStore.lastOf(samples.all());
-        kept = last.with(last.time(), 0, 0);
+        lastSaved = last.withTimeAndTraffic(last.time(), 0, 0);
     }
 
     public void start() {
@@ -65,16 +65,16 @@ public final class StatsHistory implements AutoCloseable {
         try {
             long catalogBytes = engine.counters().catalogBytes();
             Instant start = clock.instant();
-            if (catalogBytes != countedCatalogBytes && !start.isBefore(restedAt)) {
+            if (catalogBytes != countedCatalogBytes && !start.isBefore(cooldownEnd)) {
                 countedCatalogBytes = catalogBytes;
                 try {
                     engine.census();
                 } finally {
-                    restedAt =
-                            start.plus(Duration.between(start, clock.instant()).multipliedBy(REST_FACTOR + 1));
+                    cooldownEnd =
+                            start.plus(Duration.between(start, clock.instant()).multipliedBy(COOLDOWN_FACTOR + 1));
                 }
             }
-            keep(TRAFFIC_INTERVAL);
+            saveSample(TRAFFIC_INTERVAL);
         } catch (RuntimeException e) {
             if (!closed) {
                 LOG.warn("the history misses a sample: {}", e.getMessage());
@@ -82,22 +82,22 @@ public final class StatsHistory implements AutoCloseable {
         }
     }
 
-    private synchronized void keep(Duration trafficInterval) {
-        HistorySample own = own();
+    private synchronized void saveSample(Duration trafficInterval) {
+        HistorySample local = localSample();
         boolean trafficIsDue =
-                !own.hasTrafficOf(kept) && !own.time().isBefore(kept.time().plus(trafficInterval));
+                !local.hasSameTraffic(lastSaved) && !local.time().isBefore(lastSaved.time().plus(trafficInterval));
         // On a full disk the little room that is left is for deletes.
-        if ((trafficIsDue || !own.hasFiguresOf(kept))
+        if ((trafficIsDue || !local.hasSameFigures(lastSaved))
                 && !closed
                 && !engine.isFull()
                 && engine.writingStopped().isEmpty()) {
-            samples.add(successor(own));
-            kept = own;
+            samples.add(mergeIntoLast(local));
+            lastSaved = local;
         }
     }
 
     /** With the last count's figures, whoever asked for it. */
-    private HistorySample own() {
+    private HistorySample localSample() {
         HistorySample figures = engine.lastCensus()
                 .map(Census::store)
                 .map(store -> new HistorySample(
@@ -108,25 +108,25 @@ public final class StatsHistory implements AutoCloseable {
                         store.storedBytes(),
                         0,
                         0))
-                .orElse(kept);
-        return figures.with(
+                .orElse(lastSaved);
+        return figures.withTimeAndTraffic(
                 clock.instant().truncatedTo(ChronoUnit.SECONDS), traffic.receivedBytes(), traffic.sentBytes());
     }
 
     /** Adds to the history's last sample what is new in this process. */
-    private UnaryOperator<HistorySample> successor(HistorySample own) {
-        HistorySample before = kept;
-        return last -> (own.hasFiguresOf(before) ? last : own)
-                .with(
-                        own.time(),
-                        last.receivedBytes() + own.receivedBytes() - before.receivedBytes(),
-                        last.sentBytes() + own.sentBytes() - before.sentBytes());
+    private UnaryOperator<HistorySample> mergeIntoLast(HistorySample local) {
+        HistorySample before = lastSaved;
+        return last -> (local.hasSameFigures(before) ? last : local)
+                .withTimeAndTraffic(
+                        local.time(),
+                        last.receivedBytes() + local.receivedBytes() - before.receivedBytes(),
+                        last.sentBytes() + local.sentBytes() - before.sentBytes());
     }
 
     /** The kept samples, the oldest first, and then one for this moment. It never counts. */
-    public synchronized List<HistorySample> untilNow() {
+    public synchronized List<HistorySample> samplesUntilNow() {
         List<HistorySample> all = samples.all();
-        HistorySample now = successor(own()).apply(SampleStore.lastOf(all));
+        HistorySample now = mergeIntoLast(localSample()).apply(SampleStore.lastOf(all));
         // After the clock has been set back, some lie ahead.
         return Stream.concat(all.stream().filter(sample -> !sample.time().isAfter(now.time())), Stream.of(now))
                 .toList();
@@ -137,7 +137,7 @@ public final class StatsHistory implements AutoCloseable {
     public synchronized void close() {
         ticker.shutdown();
         try {
-            keep(Duration.ZERO);
+            saveSample(Duration.ZERO);
         } catch (StoreException e) {
             LOG.warn("the history misses its last sample: {}", e.getMessage());
         }

@@ -15,12 +15,12 @@ public interface Job {
     ObjectNode run(JobRequest request, Progress progress);
 
     /** Whether a scheduled run is called for, beyond what the schedule says. */
-    default Need need() {
-        return Need.ON_SCHEDULE;
+    default Urgency urgency() {
+        return Urgency.ON_SCHEDULE;
     }
 
     /** How soon a job should run. */
-    enum Need {
+    enum Urgency {
         /** It would find nothing to do. */
         NONE,
         ON_SCHEDULE,
@@ -31,7 +31,7 @@ public interface Job {
     }
 
     /** If the damage has stopped writing, the reason for that also says what the operator must do. */
-    static StoreException withRemedy(DamagedException damage, Engine engine) {
+    static StoreException withRecoveryAdvice(DamagedException damage, Engine engine) {
         return engine.writingStopped().<StoreException>map(stopped -> stopped).orElse(damage);
     }
 }

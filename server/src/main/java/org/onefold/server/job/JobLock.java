@@ -7,7 +7,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.job.Progress;
 
 /** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */
-record JobLock(Optional<JobLocks> claims, String job) {
+record JobLock(Optional<JobLocks> clusterLocks, String job) {
     static final JobLocks.Lock NONE = () -> {};
 
     JobLock(Engine engine, String job) {
@@ -16,15 +16,15 @@ record JobLock(Optional<JobLocks> claims, String job) {
 
     /** Empty if another node has it. */
     Optional<JobLocks.Lock> tryToTake() {
-        return claims.map(shared -> shared.tryToTake(job)).orElse(Optional.of(NONE));
+        return clusterLocks.map(locks -> locks.tryToTake(job)).orElse(Optional.of(NONE));
     }
 
     /** Waits for it, unless the run is stopped. */
     JobLocks.Lock take(Progress run) {
-        return claims.map(shared -> shared.take(job, () -> run.advance(0))).orElse(NONE);
+        return clusterLocks.map(locks -> locks.take(job, () -> run.advance(0))).orElse(NONE);
     }
 
     boolean isWantedElsewhere() {
-        return claims.filter(shared -> shared.isWanted(job)).isPresent();
+        return clusterLocks.filter(locks -> locks.isWanted(job)).isPresent();
     }
 }

@@ -30,12 +30,12 @@ final class JobQueue {
     private static final Logger LOG = LoggerFactory.getLogger(JobQueue.class);
     private static final int MAX_UNFINISHED_RUNS = 8;
     private static final int MAX_REMEMBERED_RUNS = 20;
-    private static final String GAVE_WAY = "it gave way to a run that was asked for";
+    private static final String PREEMPTED_MESSAGE = "it gave way to a run that was asked for";
 
     private final Job job;
     private final Schedule schedule;
-    private final LastRunStore history;
-    private final JobLock turns;
+    private final LastRunStore lastRuns;
+    private final JobLock lock;
     private final MeterRegistry meters;
     private final Clock clock;
     private final ScheduleTracker scheduleTracker;
@@ -43,14 +43,14 @@ final class JobQueue {
     private final Deque<JobRun> runs = new ConcurrentLinkedDeque<>();
     private final AtomicLong lastSuccessSeconds = new AtomicLong();
 
-    JobQueue(Job job, Schedule schedule, LastRunStore history, JobLock turns, MeterRegistry meters, Clock clock) {
-        this.turns = turns;
+    JobQueue(Job job, Schedule schedule, LastRunStore lastRuns, JobLock lock, MeterRegistry meters, Clock clock) {
+        this.lock = lock;
         this.job = job;
         this.schedule = schedule;
-        this.history = history;
+        this.lastRuns = lastRuns;
         this.meters = meters;
         this.clock = clock;
-        Instant lastEnd = history.lastEnd(job.name(), clock.instant());
+        Instant lastEnd = lastRuns.lastEnd(job.name(), clock.instant());
         this.scheduleTracker = new ScheduleTracker(schedule, clock.getZone(), lastEnd, clock.instant());
         this.thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "onefold-" + job.name()));
         lastSuccessSeconds.set(lastEnd.getEpochSecond());
@@ -76,31 +76,31 @@ final class JobQueue {
 
     /** Queues a run; empty if too many wait. A scheduled run gives way, since a person is waiting for this one. */
     Optional<JobRun> submit(JobRequest request) {
-        return submit(request, turns::take);
+        return submit(request, lock::take);
     }
 
-    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Lock> turn) {
+    private synchronized Optional<JobRun> submit(JobRequest request, Function<JobRun, JobLocks.Lock> claim) {
         if (unfinished().size() >= MAX_UNFINISHED_RUNS || thread.isShutdown()) {
             return Optional.empty();
         }
-        stopScheduled(GAVE_WAY);
+        stopScheduled(PREEMPTED_MESSAGE);
         var run = new JobRun(job.name(), request, clock);
         runs.addFirst(run);
         while (runs.size() > MAX_REMEMBERED_RUNS && runs.getLast().hasEnded()) {
             runs.removeLast();
         }
-        thread.execute(() -> perform(run, turn));
+        thread.execute(() -> execute(run, claim));
         return Optional.of(run);
     }
 
     /** Starts or stops a scheduled run, as the time calls for. */
     synchronized void tick() {
-        Job.Need need = job.need();
-        if (unfinished().isEmpty() && scheduleTracker.isDue(need, clock.instant())) {
-            turns.tryToTake().ifPresent(turn -> startIfStillDue(need, turn));
-        } else if (turns.isWantedElsewhere()) {
-            stopScheduled(GAVE_WAY);
-        } else if (need == Job.Need.URGENT) {
+        Job.Urgency urgency = job.urgency();
+        if (unfinished().isEmpty() && scheduleTracker.isDue(urgency, clock.instant())) {
+            lock.tryToTake().ifPresent(claim -> startIfStillDue(urgency, claim));
+        } else if (lock.isWantedElsewhere()) {
+            stopScheduled(PREEMPTED_MESSAGE);
+        } else if (urgency == Job.Urgency.URGENT) {
             unfinished().stream()
                     .filter(run -> run.request().bytesPerSecond() > 0)
                     .forEach(run -> run.stop("it gave way to a run at full speed"));
@@ -110,18 +110,18 @@ final class JobQueue {
     }
 
     /** Another node may have run it since this one last looked. */
-    private void startIfStillDue(Job.Need need, JobLocks.Lock turn) {
+    private void startIfStillDue(Job.Urgency urgency, JobLocks.Lock claim) {
         boolean started = false;
         try {
-            Instant lastEnd = history.lastEnd(job.name(), clock.instant());
-            scheduleTracker.noteFullEnd(lastEnd);
+            Instant lastEnd = lastRuns.lastEnd(job.name(), clock.instant());
+            scheduleTracker.recordFullRunEnd(lastEnd);
             lastSuccessSeconds.accumulateAndGet(lastEnd.getEpochSecond(), Math::max);
-            var request = new JobRequest(true, false, need == Job.Need.URGENT ? 0 : schedule.bytesPerSecond());
-            started = scheduleTracker.isDue(job.need(), clock.instant())
-                    && submit(request, run -> turn).isPresent();
+            var request = new JobRequest(true, false, urgency == Job.Urgency.URGENT ? 0 : schedule.bytesPerSecond());
+            started = scheduleTracker.isDue(job.urgency(), clock.instant())
+                    && submit(request, run -> claim).isPresent();
         } finally {
             if (!started) {
-                turn.close();
+                claim.close();
             }
         }
     }
@@ -130,11 +130,11 @@ final class JobQueue {
         unfinished().stream().filter(run -> run.request().scheduled()).forEach(run -> run.stop(reason));
     }
 
-    private void perform(JobRun run, Function<JobRun, JobLocks.Lock> turn) {
+    private void execute(JobRun run, Function<JobRun, JobLocks.Lock> claim) {
         Instant start = clock.instant();
         JobLocks.Lock taken = JobLock.NONE;
         try {
-            taken = turn.apply(run);
+            taken = claim.apply(run);
             run.start();
             ObjectNode report = job.run(run.request(), run);
             finish(run, start, JobRun.State.SUCCEEDED, report, null);
@@ -169,11 +169,11 @@ final class JobQueue {
         timer(state).record(Duration.between(start, end));
         if (!run.request().dryRun()) {
             synchronized (this) {
-                scheduleTracker.noteRun(report != null, start, end);
+                scheduleTracker.recordRun(report != null, start, end);
             }
             if (report != null) {
                 lastSuccessSeconds.set(end.getEpochSecond());
-                history.keep(
+                lastRuns.save(
                         job.name(),
                         run.toJson()
                                 .put("state", state.label())
@@ -193,11 +193,11 @@ final class JobQueue {
 
     /** The runs of this process, and the last full one even if it was before. */
     Stream<JsonNode> describe() {
-        Stream<JsonNode> kept = history.last(job.name()).stream()
+        Stream<JsonNode> saved = lastRuns.last(job.name()).stream()
                 .filter(last -> last.has("id")
                         && runs().noneMatch(
                                         run -> run.id().equals(last.path("id").asText())));
-        return Stream.concat(runs().map(JobRun::toJson), kept);
+        return Stream.concat(runs().map(JobRun::toJson), saved);
     }
 
     void close() {

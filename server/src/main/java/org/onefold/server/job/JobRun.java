@@ -55,7 +55,7 @@ public final class JobRun implements Progress {
     @Override
     public void advance(long bytes) {
         if (bytes > 0) {
-            pace(bytes);
+            limitRate(bytes);
         }
         String reason = stopReason;
         if (reason != null) {
@@ -63,7 +63,7 @@ public final class JobRun implements Progress {
         }
     }
 
-    private synchronized void pace(long bytes) {
+    private synchronized void limitRate(long bytes) {
         doneBytes += bytes;
         if (request.bytesPerSecond() == 0) {
             return;
@@ -87,10 +87,10 @@ public final class JobRun implements Progress {
         notifyAll();
     }
 
-    synchronized void end(State outcome, @Nullable ObjectNode result, @Nullable String why) {
+    synchronized void end(State outcome, @Nullable ObjectNode result, @Nullable String reason) {
         ended = clock.instant();
         report = result;
-        message = why;
+        message = reason;
         state = outcome;
         notifyAll();
     }

@@ -30,10 +30,10 @@ public final class JobScheduler implements AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(500);
 
     private final Engine engine;
-    private final LastRunStore history;
+    private final LastRunStore lastRuns;
     private final MeterRegistry meters;
     private final Clock clock;
-    private final Map<String, JobQueue> lanes = new ConcurrentSkipListMap<>();
+    private final Map<String, JobQueue> queues = new ConcurrentSkipListMap<>();
     private final ScheduledExecutorService ticker =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "onefold-schedule"));
     private final Future<?> ticking;
@@ -41,7 +41,7 @@ public final class JobScheduler implements AutoCloseable {
     /** Time windows are in the clock's zone. */
     public JobScheduler(Engine engine, MeterRegistry meters, Clock clock) {
         this.engine = engine;
-        this.history = new LastRunStore(engine);
+        this.lastRuns = new LastRunStore(engine);
         this.meters = meters;
         this.clock = clock;
         this.ticking = ticker.scheduleWithFixedDelay(
@@ -52,13 +52,13 @@ public final class JobScheduler implements AutoCloseable {
     }
 
     public void add(Job job, Schedule schedule) {
-        lanes.put(job.name(), new JobQueue(job, schedule, history, new JobLock(engine, job.name()), meters, clock));
+        queues.put(job.name(), new JobQueue(job, schedule, lastRuns, new JobLock(engine, job.name()), meters, clock));
     }
 
     private void tick() {
-        lanes.forEach((name, lane) -> {
+        queues.forEach((name, queue) -> {
             try {
-                lane.tick();
+                queue.tick();
             } catch (UnavailableException e) {
                 LOG.debug("{} is scheduled later: {}", name, e.getMessage());
             } catch (RuntimeException e) {
@@ -68,16 +68,16 @@ public final class JobScheduler implements AutoCloseable {
     }
 
     public Set<String> names() {
-        return Collections.unmodifiableSet(lanes.keySet());
+        return Collections.unmodifiableSet(queues.keySet());
     }
 
     /** Queues a run of one of the {@link #names}; empty if too many are waiting, or the server is stopping. */
     public Optional<JobRun> start(String name, JobRequest request) {
-        return requireNonNull(lanes.get(name)).submit(request);
+        return requireNonNull(queues.get(name)).submit(request);
     }
 
     public Optional<JobRun> find(String id) {
-        return lanes.values().stream()
+        return queues.values().stream()
                 .flatMap(JobQueue::runs)
                 .filter(run -> run.id().equals(id))
                 .findAny();
@@ -87,7 +87,7 @@ public final class JobScheduler implements AutoCloseable {
     public List<JsonNode> describe() {
         Comparator<JsonNode> byStart = Comparator.comparing(run ->
                 run.hasNonNull("started") ? Instant.parse(run.get("started").asText()) : Instant.MAX);
-        return lanes.values().stream()
+        return queues.values().stream()
                 .flatMap(JobQueue::describe)
                 .sorted(byStart.reversed())
                 .toList();
@@ -98,6 +98,6 @@ public final class JobScheduler implements AutoCloseable {
     public void close() {
         ticking.cancel(false);
         ticker.shutdown();
-        lanes.values().forEach(JobQueue::close);
+        queues.values().forEach(JobQueue::close);
     }
 }

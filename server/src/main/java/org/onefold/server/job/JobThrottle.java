@@ -9,26 +9,26 @@ import org.onefold.engine.job.Progress;
 
 /** Makes a job rest while clients are being served, so that it takes a quarter of what it otherwise would. Not thread-safe. */
 final class JobThrottle implements Progress {
-    private static final int REST_PER_WORK = 3;
+    private static final int PAUSE_FACTOR = 3;
 
     /** So that a stop is noticed soon. */
-    private static final Duration MAX_REST = Duration.ofMillis(500);
+    private static final Duration MAX_PAUSE = Duration.ofMillis(500);
 
     private final Progress run;
     private final BooleanSupplier clientsAreActive;
     private final LongSupplier nanos;
-    private final LongConsumer rest;
+    private final LongConsumer sleep;
     private long workingSince;
 
     JobThrottle(Progress run, BooleanSupplier clientsAreActive) {
         this(run, clientsAreActive, System::nanoTime, LockSupport::parkNanos);
     }
 
-    JobThrottle(Progress run, BooleanSupplier clientsAreActive, LongSupplier nanos, LongConsumer rest) {
+    JobThrottle(Progress run, BooleanSupplier clientsAreActive, LongSupplier nanos, LongConsumer sleep) {
         this.run = run;
         this.clientsAreActive = clientsAreActive;
         this.nanos = nanos;
-        this.rest = rest;
+        this.sleep = sleep;
         this.workingSince = nanos.getAsLong();
     }
 
@@ -40,7 +40,7 @@ final class JobThrottle implements Progress {
     @Override
     public void advance(long bytes) {
         if (clientsAreActive.getAsBoolean()) {
-            rest.accept(Math.min(MAX_REST.toNanos(), REST_PER_WORK * (nanos.getAsLong() - workingSince)));
+            sleep.accept(Math.min(MAX_PAUSE.toNanos(), PAUSE_FACTOR * (nanos.getAsLong() - workingSince)));
         }
         run.advance(bytes);
         workingSince = nanos.getAsLong();

@@ -42,12 +42,12 @@ final class LastRunStore {
     Instant lastEnd(String job, Instant now) {
         Optional<JsonNode> last = last(job);
         if (last.isEmpty()) {
-            keep(job, JSON.createObjectNode().put("ended", now.toString()));
+            save(job, JSON.createObjectNode().put("ended", now.toString()));
         }
         return last.map(run -> Instant.parse(run.path("ended").asText())).orElse(now);
     }
 
-    void keep(String job, JsonNode run) {
+    void save(String job, JsonNode run) {
         try {
             engine.commit(transaction -> {
                 transaction

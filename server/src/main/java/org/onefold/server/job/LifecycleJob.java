@@ -26,8 +26,8 @@ public final class LifecycleJob implements Job {
     }
 
     @Override
-    public Need need() {
-        return store.engine().writingStopped().isPresent() ? Need.NONE : Need.ON_SCHEDULE;
+    public Urgency urgency() {
+        return store.engine().writingStopped().isPresent() ? Urgency.NONE : Urgency.ON_SCHEDULE;
     }
 
     @Override

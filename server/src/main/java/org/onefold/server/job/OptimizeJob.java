@@ -22,15 +22,15 @@ public final class OptimizeJob implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(OptimizeJob.class);
 
     /** Finding out what waits reads every bucket's row. */
-    private static final Duration LOOK_EVERY = Duration.ofSeconds(2);
+    private static final Duration BACKLOG_CHECK_INTERVAL = Duration.ofSeconds(2);
 
-    private static final Duration MIN_TURN = Duration.ofSeconds(30);
+    private static final Duration MIN_RECOMPRESSION_TIME = Duration.ofSeconds(30);
 
     private final S3Store store;
     private final Duration coldAge;
     private final BooleanSupplier clientsAreActive;
-    private boolean waiting;
-    private long lookedAtNanos = System.nanoTime() - LOOK_EVERY.toNanos();
+    private boolean backlogFound;
+    private long checkedAtNanos = System.nanoTime() - BACKLOG_CHECK_INTERVAL.toNanos();
 
     /** With a {@code coldAge} of zero nothing is recompressed. */
     public OptimizeJob(S3Store store, Duration coldAge, BooleanSupplier clientsAreActive) {
@@ -45,23 +45,23 @@ public final class OptimizeJob implements Job {
     }
 
     @Override
-    public Need need() {
+    public Urgency urgency() {
         Engine engine = store.engine();
         if (engine.isFull() || engine.writingStopped().isPresent()) {
-            return Need.NONE;
+            return Urgency.NONE;
         }
-        return isAnyWaiting() || (!coldAge.isZero() && engine.upkeep().isRecompressionDue(coldAge))
-                ? Need.ON_SCHEDULE
-                : Need.NONE;
+        return hasBacklog() || (!coldAge.isZero() && engine.upkeep().isRecompressionDue(coldAge))
+                ? Urgency.ON_SCHEDULE
+                : Urgency.NONE;
     }
 
-    private synchronized boolean isAnyWaiting() {
-        if (System.nanoTime() - lookedAtNanos >= LOOK_EVERY.toNanos()) {
-            waiting = !new DedupBacklog(store).oldest().isEmpty()
+    private synchronized boolean hasBacklog() {
+        if (System.nanoTime() - checkedAtNanos >= BACKLOG_CHECK_INTERVAL.toNanos()) {
+            backlogFound = !new DedupBacklog(store).oldest().isEmpty()
                     || !new BucketCloner(store).unfinished().isEmpty();
-            lookedAtNanos = System.nanoTime();
+            checkedAtNanos = System.nanoTime();
         }
-        return waiting;
+        return backlogFound;
     }
 
     @Override
@@ -96,8 +96,8 @@ public final class OptimizeJob implements Job {
             return upkeep.planRecompression(coldAge, progress);
         }
         // This saves far less for its time than deduplicating, so the next scheduled run must not wait long for it.
-        long end = System.nanoTime() + MIN_TURN.toNanos();
+        long end = System.nanoTime() + MIN_RECOMPRESSION_TIME.toNanos();
         return upkeep.recompress(
-                coldAge, () -> request.scheduled() && System.nanoTime() - end > 0 && isAnyWaiting(), progress);
+                coldAge, () -> request.scheduled() && System.nanoTime() - end > 0 && hasBacklog(), progress);
     }
 }

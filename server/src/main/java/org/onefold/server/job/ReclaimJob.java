@@ -33,13 +33,13 @@ public final class ReclaimJob implements Job {
     }
 
     @Override
-    public Need need() {
+    public Urgency urgency() {
         if (!engine.upkeep().mayHaveGarbage()
                 || engine.writingStopped().isPresent()
                 || engine.upkeep().reclaimHold().isPresent()) {
-            return Need.NONE;
+            return Urgency.NONE;
         }
-        return engine.isFull() ? Need.URGENT : Need.ON_SCHEDULE;
+        return engine.isFull() ? Urgency.URGENT : Urgency.ON_SCHEDULE;
     }
 
     @Override
@@ -69,7 +69,7 @@ public final class ReclaimJob implements Job {
                     ? engine.upkeep().planReclaim(thoroughness, progress)
                     : engine.upkeep().reclaim(thoroughness, progress);
         } catch (DamagedException e) {
-            throw Job.withRemedy(e, engine);
+            throw Job.withRecoveryAdvice(e, engine);
         }
     }
 }

@@ -10,57 +10,57 @@ import java.util.List;
 /** Decides when one job's next scheduled run is due. Not thread-safe. */
 final class ScheduleTracker {
     /** A job that is due all the time still takes only about this share of it. */
-    private static final int REST_PER_WORK = 10;
+    private static final int COOLDOWN_FACTOR = 10;
 
-    private static final Duration URGENT_REST = Duration.ofSeconds(2);
-    private static final Duration REST_AFTER_FAILURE = Duration.ofHours(1);
-    private static final Duration REST_AFTER_START = Duration.ofMinutes(1);
+    private static final Duration URGENT_COOLDOWN = Duration.ofSeconds(2);
+    private static final Duration COOLDOWN_AFTER_FAILURE = Duration.ofHours(1);
+    private static final Duration COOLDOWN_AFTER_START = Duration.ofMinutes(1);
 
     private final Schedule schedule;
     private final ZoneId zone;
     private Instant lastFullEnd;
     private Instant lastEnd;
-    private Duration rest;
+    private Duration cooldown;
 
     ScheduleTracker(Schedule schedule, ZoneId zone, Instant lastFullEnd, Instant now) {
         this.schedule = schedule;
         this.zone = zone;
         this.lastFullEnd = lastFullEnd;
         this.lastEnd = now;
-        this.rest = atMostEvery(REST_AFTER_START);
+        this.cooldown = cappedAtInterval(COOLDOWN_AFTER_START);
     }
 
-    boolean isDue(Job.Need need, Instant now) {
-        if (schedule.every().isZero() || need == Job.Need.NONE) {
+    boolean isDue(Job.Urgency urgency, Instant now) {
+        if (schedule.every().isZero() || urgency == Job.Urgency.NONE) {
             return false;
-        } else if (need == Job.Need.URGENT) {
-            return !now.isBefore(lastEnd.plus(URGENT_REST));
+        } else if (urgency == Job.Urgency.URGENT) {
+            return !now.isBefore(lastEnd.plus(URGENT_COOLDOWN));
         }
         return isInWindow(now)
-                && !now.isBefore(lastEnd.plus(rest))
-                && (need == Job.Need.UNFINISHED || !now.isBefore(lastFullEnd.plus(schedule.every())));
+                && !now.isBefore(lastEnd.plus(cooldown))
+                && (urgency == Job.Urgency.UNFINISHED || !now.isBefore(lastFullEnd.plus(schedule.every())));
     }
 
     boolean isInWindow(Instant now) {
         return schedule.window().contains(LocalTime.ofInstant(now, zone));
     }
 
-    void noteFullEnd(Instant end) {
+    void recordFullRunEnd(Instant end) {
         lastFullEnd = Collections.max(List.of(lastFullEnd, end));
     }
 
-    void noteRun(boolean succeeded, Instant start, Instant end) {
+    void recordRun(boolean succeeded, Instant start, Instant end) {
         lastEnd = end;
         if (succeeded) {
             lastFullEnd = end;
-            Duration earned = Duration.between(start, end).multipliedBy(REST_PER_WORK);
-            rest = Collections.min(List.of(earned, REST_AFTER_FAILURE));
+            Duration proportional = Duration.between(start, end).multipliedBy(COOLDOWN_FACTOR);
+            cooldown = Collections.min(List.of(proportional, COOLDOWN_AFTER_FAILURE));
         } else {
-            rest = atMostEvery(REST_AFTER_FAILURE);
+            cooldown = cappedAtInterval(COOLDOWN_AFTER_FAILURE);
         }
     }
 
-    private Duration atMostEvery(Duration time) {
+    private Duration cappedAtInterval(Duration time) {
         return Collections.min(List.of(time, schedule.every()));
     }
 }

@@ -23,7 +23,7 @@ public final class ScrubJob implements Job {
     private static final String NAME = "scrub";
 
     /** Bounds a report. The log and {@code onefold check} name them all. */
-    private static final int MAX_NAMED_OBJECTS = 1000;
+    private static final int MAX_REPORTED_OBJECTS = 1000;
 
     private final S3Store store;
     private final AtomicLong damagedObjects = new AtomicLong();
@@ -46,35 +46,35 @@ public final class ScrubJob implements Job {
     }
 
     @Override
-    public Need need() {
-        return store.engine().upkeep().isScrubUnfinished() ? Need.UNFINISHED : Need.ON_SCHEDULE;
+    public Urgency urgency() {
+        return store.engine().upkeep().isScrubUnfinished() ? Urgency.UNFINISHED : Urgency.ON_SCHEDULE;
     }
 
     @Override
     public ObjectNode run(JobRequest request, Progress progress) {
         ScrubReport report = scrub(request, progress);
-        ArrayNode named = JsonNodeFactory.instance.arrayNode();
+        ArrayNode reported = JsonNodeFactory.instance.arrayNode();
         var count = new AtomicLong();
-        ObjectsByContent.find(store, report.damagedContents(), user -> {
-            LOG.error("{} is damaged", describe(user));
-            if (count.incrementAndGet() <= MAX_NAMED_OBJECTS) {
-                named.addObject()
-                        .put("bucket", user.bucket().text())
-                        .put("key", user.key().text())
-                        .put("versionId", user.versionId());
+        ObjectsByContent.find(store, report.damagedContents(), object -> {
+            LOG.error("{} is damaged", describe(object));
+            if (count.incrementAndGet() <= MAX_REPORTED_OBJECTS) {
+                reported.addObject()
+                        .put("bucket", object.bucket().text())
+                        .put("key", object.key().text())
+                        .put("versionId", object.versionId());
             }
         });
         report.journalDamage().ifPresent(damage -> LOG.warn("{}", damage));
         damagedObjects.set(count.get());
         damagedSegmentsAtLastRun = store.engine().counters().damagedSegments();
-        return named.objectNode()
+        return reported.objectNode()
                 .put("segments", report.segments())
                 .put("readBytes", report.bytes())
                 .put("healedSegments", report.healedSegments())
                 .put("damagedSegments", report.damagedSegments())
                 .put("journalDamage", report.journalDamage().orElse(null))
                 .put("damagedObjectCount", count.get())
-                .set("damagedObjects", named);
+                .set("damagedObjects", reported);
     }
 
     /** The damage that reads of this process have met, and that no report covers yet. */
@@ -92,12 +92,12 @@ public final class ScrubJob implements Job {
             // Whoever asks for a scrub wants to know about all data as it is now.
             return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubFromStart(progress);
         } catch (DamagedException e) {
-            throw Job.withRemedy(e, store.engine());
+            throw Job.withRecoveryAdvice(e, store.engine());
         }
     }
 
     /** An object's name, on one line. */
-    public static String describe(ObjectsByContent.ObjectReference user) {
-        return PrintableText.objectName(user.bucket().text(), user.key().text(), user.versionId());
+    public static String describe(ObjectsByContent.ObjectReference object) {
+        return PrintableText.objectName(object.bucket().text(), object.key().text(), object.versionId());
     }
 }

@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ConnectionGuard extends Handler.Wrapper {
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionGuard.class);
-    private static final Duration PATROL_INTERVAL = Duration.ofMillis(250);
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(250);
     private static final Duration MIN_WARNING_INTERVAL = Duration.ofSeconds(10);
 
     /** A connection without a request is given this long to send one before it is the first to be closed. */
@@ -57,7 +57,7 @@ final class ConnectionGuard extends Handler.Wrapper {
             @Override
             protected void onEndPointOpened(EndPoint socket) {
                 super.onEndPointOpened(socket);
-                admit(socket);
+                register(socket);
             }
 
             @Override
@@ -68,19 +68,19 @@ final class ConnectionGuard extends Handler.Wrapper {
         };
     }
 
-    private void admit(EndPoint socket) {
+    private void register(EndPoint socket) {
         if (clients.size() >= maxConnections) {
-            Client worst = null;
-            long worstRank = -1;
+            Client victim = null;
+            long victimRank = -1;
             for (Client client : clients.values()) {
                 long rank = client.evictionRank();
-                if (rank > worstRank) {
-                    worst = client;
-                    worstRank = rank;
+                if (rank > victimRank) {
+                    victim = client;
+                    victimRank = rank;
                 }
             }
-            if (worst != null) {
-                close(worst);
+            if (victim != null) {
+                close(victim);
             }
         }
         clients.put(socket, new Client(socket));
@@ -111,11 +111,11 @@ final class ConnectionGuard extends Handler.Wrapper {
     @Override
     protected void doStart() throws Exception {
         super.doStart();
-        scrubber();
+        checkConnections();
     }
 
     /** On Jetty's own timer, which stops with it. */
-    private void scrubber() {
+    private void checkConnections() {
         try {
             closeSlowHeads();
             if (closedCount.get() > 0 && System.nanoTime() - warnedAtNanos > MIN_WARNING_INTERVAL.toNanos()) {
@@ -127,15 +127,15 @@ final class ConnectionGuard extends Handler.Wrapper {
                         maxConnections);
             }
         } finally {
-            getServer().getScheduler().schedule(this::scrubber, PATROL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+            getServer().getScheduler().schedule(this::checkConnections, CHECK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 
     private void closeSlowHeads() {
-        List<Head> heads = new ArrayList<>();
+        List<PartialHead> heads = new ArrayList<>();
         long totalBytes = 0;
         for (Client client : clients.values()) {
-            Head head = client.head();
+            PartialHead head = client.head();
             if (head.ageNanos > maxHeadTime.toNanos()) {
                 close(client);
             } else if (head.bytes > 0) {
@@ -144,7 +144,7 @@ final class ConnectionGuard extends Handler.Wrapper {
             }
         }
         if (totalBytes > maxHeadBytes) {
-            heads.sort(Comparator.comparingLong(Head::bytes).reversed());
+            heads.sort(Comparator.comparingLong(PartialHead::bytes).reversed());
             for (int i = 0; totalBytes > maxHeadBytes; i++) {
                 totalBytes -= heads.get(i).bytes;
                 close(heads.get(i).client);
@@ -160,7 +160,7 @@ final class ConnectionGuard extends Handler.Wrapper {
     }
 
     /** What a client has sent towards its next request, and how long ago it began. */
-    private record Head(Client client, long bytes, long ageNanos) {}
+    private record PartialHead(Client client, long bytes, long ageNanos) {}
 
     private static final class Client {
         private final EndPoint socket;
@@ -185,13 +185,13 @@ final class ConnectionGuard extends Handler.Wrapper {
             bytesBeforeHead = receivedBytes();
         }
 
-        synchronized Head head() {
+        synchronized PartialHead head() {
             long bytes = inRequest ? 0 : receivedBytes() - bytesBeforeHead;
             if (bytes > 0 && !headBegun) {
                 headBegun = true;
                 headBegunAtNanos = System.nanoTime();
             }
-            return new Head(this, bytes, headBegun ? System.nanoTime() - headBegunAtNanos : 0);
+            return new PartialHead(this, bytes, headBegun ? System.nanoTime() - headBegunAtNanos : 0);
         }
 
         /** Highest for the longest time without a request; then for the longest silence. */

@@ -26,7 +26,7 @@ public final class HttpListener {
     private static final Logger LOG = LoggerFactory.getLogger(HttpListener.class);
 
     /** How long a connection may be silent, within a request or between two. */
-    private static final Duration MAX_SILENCE = Duration.ofSeconds(60);
+    private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(60);
 
     /** How long a TLS handshake and a request's head may take together. */
     private static final Duration MAX_HEAD_TIME = Duration.ofSeconds(60);
@@ -65,12 +65,12 @@ public final class HttpListener {
             config.jetty.threadPool = threads;
             config.jetty.modifyServer(server -> server.setHandler(handlers(guard, limits)));
             config.jetty.addConnector((server, http) -> {
-                ServerConnector own = guard.newConnector(server, transport.factories(http));
-                own.setHost(host);
-                own.setPort(port);
-                own.setIdleTimeout(MAX_SILENCE.toMillis());
-                own.setAcceptQueueSize(ACCEPT_QUEUE);
-                return own;
+                ServerConnector guarded = guard.newConnector(server, transport.factories(http));
+                guarded.setHost(host);
+                guarded.setPort(port);
+                guarded.setIdleTimeout(IDLE_TIMEOUT.toMillis());
+                guarded.setAcceptQueueSize(ACCEPT_QUEUE);
+                return guarded;
             });
             routes.accept(config);
         });

@@ -41,7 +41,7 @@ public final class PemFile {
     List<byte[]> blocks(String... labels) {
         // Else a chain that is half written would pass for a shorter one.
         if (BLOCK.matcher(text).replaceAll("").contains("-----BEGIN ")) {
-            throw problem("a block has no END line; the file may be cut short");
+            throw error("a block has no END line; the file may be cut short");
         }
         try {
             return BLOCK.matcher(text)
@@ -50,7 +50,7 @@ public final class PemFile {
                     .map(block -> Base64.getMimeDecoder().decode(block.group(2)))
                     .toList();
         } catch (IllegalArgumentException e) {
-            throw problem("a block is not base64");
+            throw error("a block is not base64");
         }
     }
 
@@ -63,15 +63,15 @@ public final class PemFile {
                         CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block)));
             }
         } catch (CertificateException e) {
-            throw problem("a certificate is malformed");
+            throw error("a certificate is malformed");
         }
         if (chain.isEmpty()) {
-            throw problem("it holds no PEM certificate");
+            throw error("it holds no PEM certificate");
         }
         return chain;
     }
 
-    StoreException problem(String what) {
+    StoreException error(String what) {
         return new StoreException("cannot use " + path + ": " + what);
     }
 }

@@ -55,30 +55,30 @@ final class PrefetchHandler extends Handler.Wrapper {
                     getWrapped().demand(() -> getComponents().getExecutor().execute(this::fetch));
                     return;
                 } else if (Content.Chunk.isFailure(chunk)) {
-                    boolean silent = chunk.getFailure() instanceof TimeoutException;
-                    refuse(silent ? HttpStatus.REQUEST_TIMEOUT_408 : HttpStatus.BAD_REQUEST_400);
+                    boolean timedOut = chunk.getFailure() instanceof TimeoutException;
+                    sendError(timedOut ? HttpStatus.REQUEST_TIMEOUT_408 : HttpStatus.BAD_REQUEST_400);
                     return;
                 }
-                keep(chunk);
+                append(chunk);
                 ended = chunk.isLast();
                 chunk.release();
             }
             unread = Content.Chunk.from(ByteBuffer.wrap(fetched, 0, fetchedBytes), ended);
             try {
                 if (!handleFetched(this, response, callback)) {
-                    refuse(HttpStatus.NOT_FOUND_404);
+                    sendError(HttpStatus.NOT_FOUND_404);
                 }
             } catch (Exception | Error e) {
                 callback.failed(e);
             }
         }
 
-        private void refuse(int status) {
+        private void sendError(int status) {
             Response.writeError(getWrapped(), response, callback, status);
         }
 
         /** Copies it, because a chunk holds one of Jetty's large buffers however short it is. */
-        private void keep(Content.Chunk chunk) {
+        private void append(Content.Chunk chunk) {
             int count = chunk.remaining();
             if (fetched.length < fetchedBytes + count) {
                 fetched = Arrays.copyOf(fetched, Math.max(2 * fetched.length, fetchedBytes + count));

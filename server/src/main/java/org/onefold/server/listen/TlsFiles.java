@@ -26,11 +26,11 @@ import org.slf4j.LoggerFactory;
  */
 public final class TlsFiles implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TlsFiles.class);
-    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
 
     private final Path certificate;
     private final Path key;
-    private final List<Consumer<SSLContext>> followers = new ArrayList<>();
+    private final List<Consumer<SSLContext>> subscribers = new ArrayList<>();
     private volatile TlsIdentity identity;
     private List<String> lastSeen = List.of();
     private List<String> lastTried;
@@ -48,10 +48,10 @@ public final class TlsFiles implements AutoCloseable {
         warnIfExpired();
     }
 
-    /** Gives {@code follower} the identity now, and each later one. */
-    synchronized void follow(Consumer<SSLContext> follower) {
-        followers.add(follower);
-        follower.accept(identity.context());
+    /** Gives {@code subscriber} the identity now, and each later one. */
+    synchronized void subscribe(Consumer<SSLContext> subscriber) {
+        subscribers.add(subscriber);
+        subscriber.accept(identity.context());
     }
 
     /** Looks at the files from now until it is closed, unless one is a pipe, which can be read only once. */
@@ -59,15 +59,15 @@ public final class TlsFiles implements AutoCloseable {
         if (Files.isRegularFile(certificate) && Files.isRegularFile(key)) {
             timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "onefold-tls"));
             polling = timer.scheduleWithFixedDelay(
-                    Supervised.task("the TLS reload", this::look),
-                    POLL.toMillis(),
-                    POLL.toMillis(),
+                    Supervised.task("the TLS reload", this::poll),
+                    POLL_INTERVAL.toMillis(),
+                    POLL_INTERVAL.toMillis(),
                     TimeUnit.MILLISECONDS);
         }
     }
 
     /** Takes up a change once two looks in a row agree, so that a renewal under way raises no alarm. */
-    synchronized void look() {
+    synchronized void poll() {
         try {
             PemFile certificatePem;
             PemFile keyPem;
@@ -75,28 +75,28 @@ public final class TlsFiles implements AutoCloseable {
                 certificatePem = new PemFile(certificate);
                 keyPem = new PemFile(key);
             } catch (StoreException unreadable) {
-                if (isSettledAndNew(List.of(unreadable.toString()))) {
+                if (isStableAndNew(List.of(unreadable.toString()))) {
                     throw unreadable;
                 }
                 return;
             }
-            if (isSettledAndNew(List.of(certificatePem.text(), keyPem.text()))) {
-                adopt(TlsIdentity.load(certificatePem, keyPem));
+            if (isStableAndNew(List.of(certificatePem.text(), keyPem.text()))) {
+                activate(TlsIdentity.load(certificatePem, keyPem));
             }
         } catch (RuntimeException e) {
             LOG.warn("keeping the old TLS certificate: {}", e.getMessage());
         }
     }
 
-    private boolean isSettledAndNew(List<String> seen) {
+    private boolean isStableAndNew(List<String> seen) {
         boolean due = seen.equals(lastSeen) && !seen.equals(lastTried);
         lastSeen = seen;
         lastTried = due ? seen : lastTried;
         return due;
     }
 
-    private void adopt(TlsIdentity renewed) {
-        followers.forEach(follower -> follower.accept(renewed.context()));
+    private void activate(TlsIdentity renewed) {
+        subscribers.forEach(subscriber -> subscriber.accept(renewed.context()));
         identity = renewed;
         LOG.info("loaded the TLS certificate in {}, which is valid until {}", certificate, expiry());
         warnIfExpired();
@@ -120,7 +120,7 @@ public final class TlsFiles implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        followers.clear();
+        subscribers.clear();
         if (timer != null && polling != null) {
             polling.cancel(false);
             timer.shutdown();

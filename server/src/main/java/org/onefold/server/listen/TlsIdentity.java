@@ -44,20 +44,20 @@ record TlsIdentity(SSLContext context, X509Certificate certificate) {
             throw new StoreException(
                     "cannot use " + certificateFile + ": each certificate must be followed by its issuer's", e);
         } catch (GeneralSecurityException | IOException e) {
-            throw keyPem.problem("it is not the key of the first certificate in " + certificateFile);
+            throw keyPem.error("it is not the key of the first certificate in " + certificateFile);
         }
     }
 
     private static byte[] pkcs8(PemFile file, PublicKey publicKey) {
         if (file.isEncrypted()) {
-            throw file.problem("the key has a passphrase; remove it with openssl pkey");
+            throw file.error("the key has a passphrase; remove it with openssl pkey");
         }
         List<byte[]> wrapped = file.blocks("PRIVATE KEY");
         List<byte[]> bare = file.blocks("RSA PRIVATE KEY", "EC PRIVATE KEY");
         if (!wrapped.isEmpty()) {
             return wrapped.get(0);
         } else if (bare.isEmpty()) {
-            throw file.problem("it holds no PEM private key");
+            throw file.error("it holds no PEM private key");
         }
         // PKCS#8 is the bare key behind the same algorithm identifier that the public key starts with.
         byte[] info = publicKey.getEncoded();

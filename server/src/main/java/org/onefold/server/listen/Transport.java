@@ -47,7 +47,7 @@ public final class Transport {
         // There is one certificate, and whether it fits the host is for the client to judge.
         configuration.addCustomizer(new SecureRequestCustomizer(false));
         var context = new SslContextFactory.Server();
-        tls.follow(identity -> use(context, identity));
+        tls.subscribe(identity -> use(context, identity));
         var secure = new SslConnectionFactory(context, http.getProtocol());
         return new ConnectionFactory[] {alsoPlain ? new DetectorConnectionFactory(secure) : secure, http};
     }
@@ -55,7 +55,7 @@ public final class Transport {
     /** For new connections; those that are open go on as they are. */
     private static void use(SslContextFactory factory, SSLContext identity) {
         try {
-            factory.reload(own -> own.setSslContext(identity));
+            factory.reload(reloading -> reloading.setSslContext(identity));
         } catch (Exception e) {
             throw new StoreException("cannot set up TLS: " + e.getMessage(), e);
         }

@@ -24,10 +24,10 @@ public final class AccessLog {
     public static final AccessLog NONE = new AccessLog(LogFormat.TEXT, null);
 
     /** The attribute of an admin request that holds the access key with which it was admitted. */
-    public static final String ADMITTED_KEY = "onefold.admittedKey";
+    public static final String ACCESS_KEY_ATTRIBUTE = "onefold.admittedKey";
 
     /** Any other value may be a signature or a token. */
-    private static final Pattern HARMLESS_PARAMETER = Pattern.compile(
+    private static final Pattern SAFE_PARAMETER = Pattern.compile(
             "(?i)(prefix|delimiter|list-type|max-keys"
                     + "|partNumber|uploadId|versionId|x-id|wait|dryRun|bytesPerSecond|maxAgeSeconds|maxWaitMillis|key|limit)=[^=;?]*");
 
@@ -55,13 +55,13 @@ public final class AccessLog {
     public void watch(String port, JavalinConfig config) {
         if (sink != null) {
             config.jetty.modifyServer(server -> server.setRequestLog((request, response) ->
-                    sink.accept(describe(port, request, response).in(format).getBytes(UTF_8))));
+                    sink.accept(describe(port, request, response).format(format).getBytes(UTF_8))));
         }
     }
 
     private static LogLine describe(String port, Request request, Response response) {
-        HttpFields answer = response.getHeaders();
-        String id = answer.get(answer.contains(Logging.ADMIN_ID_HEADER) ? Logging.ADMIN_ID_HEADER : Exchange.REQUEST_ID);
+        HttpFields headers = response.getHeaders();
+        String id = headers.get(headers.contains(Logging.REQUEST_ID_HEADER) ? Logging.REQUEST_ID_HEADER : Exchange.REQUEST_ID);
         String query = request.getHttpURI().getQuery();
         LogLine line = new LogLine(Instant.now(), "ACCESS", id, null)
                 .with("port", port)
@@ -78,7 +78,7 @@ public final class AccessLog {
             line.with("operation", s3.operation())
                     .with("accessKey", s3.accessKey())
                     .with("error", s3.error());
-        } else if (request.getAttribute(ADMITTED_KEY) instanceof String accessKey) {
+        } else if (request.getAttribute(ACCESS_KEY_ATTRIBUTE) instanceof String accessKey) {
             line.with("accessKey", accessKey);
         }
         return line.with("agent", request.getHeaders().get(HttpHeader.USER_AGENT));
@@ -87,7 +87,7 @@ public final class AccessLog {
     static String withoutSecrets(String query) {
         return Arrays.stream(query.split("&", -1))
                 .map(parameter -> {
-                    if (HARMLESS_PARAMETER.matcher(parameter).matches()) {
+                    if (SAFE_PARAMETER.matcher(parameter).matches()) {
                         return parameter;
                     }
                     Matcher name = PARAMETER_NAME.matcher(parameter);

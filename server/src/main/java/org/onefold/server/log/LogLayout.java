@@ -18,24 +18,24 @@ public final class LogLayout extends LayoutBase<ILoggingEvent> {
 
     private volatile LogFormat format = LogFormat.TEXT;
 
-    void use(LogFormat other) {
+    void setFormat(LogFormat other) {
         format = other;
     }
 
     @Override
     public String doLayout(ILoggingEvent event) {
-        IThrowableProxy fault = event.getThrowableProxy();
+        IThrowableProxy failure = event.getThrowableProxy();
         return new LogLine(
                         event.getInstant(),
                         event.getLevel().toString(),
                         event.getMDCPropertyMap().get(FinishedRequest.MDC_REQUEST_ID),
                         event.getFormattedMessage())
-                .with("exception", fault == null ? null : trace(fault))
-                .in(format);
+                .with("exception", failure == null ? null : trace(failure))
+                .format(format);
     }
 
-    private static String trace(IThrowableProxy fault) {
-        return Stream.iterate(fault, Objects::nonNull, IThrowableProxy::getCause)
+    private static String trace(IThrowableProxy failure) {
+        return Stream.iterate(failure, Objects::nonNull, IThrowableProxy::getCause)
                 .limit(MAX_CAUSES)
                 .map(each -> each.getClassName()
                         + (each.getMessage() == null ? "" : ": " + each.getMessage())

@@ -31,13 +31,13 @@ final class LogLine {
         this.time = TIME.format(time);
         this.level = level;
         this.requestId = requestId;
-        this.message = message == null ? null : cut(message, MAX_MESSAGE_CHARACTERS);
+        this.message = message == null ? null : truncate(message, MAX_MESSAGE_CHARACTERS);
     }
 
     /** Leaves out a field that is null. */
     LogLine with(String name, @Nullable String value) {
         if (value != null) {
-            fields.put(name, cut(value, MAX_FIELD_CHARACTERS));
+            fields.put(name, truncate(value, MAX_FIELD_CHARACTERS));
         }
         return this;
     }
@@ -47,12 +47,12 @@ final class LogLine {
         return this;
     }
 
-    private static String cut(String text, int max) {
+    private static String truncate(String text, int max) {
         return text.length() <= max ? text : text.substring(0, max) + "...";
     }
 
     /** With its line break. */
-    String in(LogFormat format) {
+    String format(LogFormat format) {
         String line = format == LogFormat.JSON ? json() : text();
         return UNSAFE.matcher(line)
                         .replaceAll(found -> found.group().equals("\n")

@@ -13,7 +13,7 @@ import org.slf4j.MDC;
 
 /** Sets up the log of this process, beyond what {@code logback.xml} says. */
 public final class Logging {
-    public static final String ADMIN_ID_HEADER = "X-Request-Id";
+    public static final String REQUEST_ID_HEADER = "X-Request-Id";
 
     private static final Logger LOG = LoggerFactory.getLogger(Logging.class);
 
@@ -26,21 +26,21 @@ public final class Logging {
         if (root.getAppender("stderr") instanceof OutputStreamAppender<?> appender
                 && appender.getEncoder() instanceof LayoutWrappingEncoder<?> encoder
                 && encoder.getLayout() instanceof LogLayout layout) {
-            layout.use(format);
+            layout.setFormat(format);
             context.getLogger("org.onefold").setLevel(Level.toLevel(level.name()));
             // Libraries never go lower, since Jetty would then log whole requests, with their secrets.
             root.setLevel(level == LogLevel.ERROR ? Level.ERROR : Level.WARN);
         }
         Thread.setDefaultUncaughtExceptionHandler(
-                (thread, fault) -> LOG.error("the thread {} failed", thread.getName(), fault));
+                (thread, failure) -> LOG.error("the thread {} failed", thread.getName(), failure));
     }
 
     /** Gives each request an ID, in its answer and in whatever it logs. Call it before adding any route. */
-    public static void identifyRequests(JavalinConfig config) {
+    public static void assignRequestIds(JavalinConfig config) {
         config.routes.before(context -> {
             String id = Exchange.newId();
             MDC.put(FinishedRequest.MDC_REQUEST_ID, id);
-            context.header(ADMIN_ID_HEADER, id);
+            context.header(REQUEST_ID_HEADER, id);
         });
         // Unlike an after handler, this runs however the request has ended.
         config.requestLogger.http((context, milliseconds) -> MDC.remove(FinishedRequest.MDC_REQUEST_ID));

@@ -20,7 +20,7 @@ public final class ProblemLog implements AutoCloseable {
             Set.of(Problem.Kind.CATALOG_DAMAGED, Problem.Kind.PACKS_MISSING);
 
     private final Engine engine;
-    private final PeriodicTask repeater = new PeriodicTask("check the health", INTERVAL, this::check);
+    private final PeriodicTask task = new PeriodicTask("check the health", INTERVAL, this::check);
     private List<Problem> last = List.of();
 
     public ProblemLog(Engine engine) {
@@ -30,7 +30,7 @@ public final class ProblemLog implements AutoCloseable {
     /** Logs the present problems before it returns. */
     public void start() {
         check();
-        repeater.start();
+        task.start();
     }
 
     private void check() {
@@ -53,6 +53,6 @@ public final class ProblemLog implements AutoCloseable {
 
     @Override
     public void close() {
-        repeater.close();
+        task.close();
     }
 }

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 final class RotatedFile {
     private static final Logger LOG = LoggerFactory.getLogger(RotatedFile.class);
     private static final Set<StandardOpenOption> APPEND = Set.of(StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-    private static final FileAttribute<?> NOT_FOR_OTHERS =
+    private static final FileAttribute<?> OWNER_AND_GROUP_ONLY =
             PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-r-----"));
 
     private final Path file;
@@ -65,7 +65,7 @@ final class RotatedFile {
     private static void write(Path path, byte[] bytes) throws IOException {
         try (OutputStream out = Channels.newOutputStream(
                 path.getFileSystem().supportedFileAttributeViews().contains("posix")
-                        ? Files.newByteChannel(path, APPEND, NOT_FOR_OTHERS)
+                        ? Files.newByteChannel(path, APPEND, OWNER_AND_GROUP_ONLY)
                         : Files.newByteChannel(path, APPEND))) {
             out.write(bytes);
         }

@@ -13,7 +13,7 @@ import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Problem;
 
 /** What the engine has done, and the state of its disk. */
-record EngineMeters(Engine engine, Path data) implements MeterBinder {
+record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
         count(
@@ -63,8 +63,8 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
                             kind.severity().name().toLowerCase(Locale.ROOT))
                     .register(registry);
         }
-        gauge(registry, "disk.free.bytes", "Room on the data directory's file system", data.toFile()::getUsableSpace);
-        gauge(registry, "disk.size.bytes", "The size of that file system", data.toFile()::getTotalSpace);
+        gauge(registry, "disk.free.bytes", "Room on the data directory's file system", dataDirectory.toFile()::getUsableSpace);
+        gauge(registry, "disk.size.bytes", "The size of that file system", dataDirectory.toFile()::getTotalSpace);
     }
 
     private boolean has(Problem.Kind kind) {
@@ -72,7 +72,7 @@ record EngineMeters(Engine engine, Path data) implements MeterBinder {
     }
 
     private void count(MeterRegistry registry, String name, String description, ToLongFunction<EngineCounters> figure) {
-        FunctionCounter.builder("onefold." + name, engine, own -> (double) figure.applyAsLong(own.counters()))
+        FunctionCounter.builder("onefold." + name, engine, source -> (double) figure.applyAsLong(source.counters()))
                 .description(description)
                 .register(registry);
     }

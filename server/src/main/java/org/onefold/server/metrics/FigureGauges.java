@@ -36,10 +36,10 @@ final class FigureGauges implements MultiCollector {
     @Override
     public MetricSnapshots collect() {
         // The buckets' names are in the catalog, and the other metrics matter most while that is away.
-        boolean away = Cluster.of(store.engine()).flatMap(Cluster::outage).isPresent();
+        boolean unavailable = Cluster.of(store.engine()).flatMap(Cluster::outage).isPresent();
         return store.engine()
                 .lastCensus()
-                .filter(census -> !away)
+                .filter(census -> !unavailable)
                 .map(this::gauges)
                 .orElseGet(MetricSnapshots::of);
     }

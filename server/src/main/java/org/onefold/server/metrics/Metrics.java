@@ -35,7 +35,7 @@ public final class Metrics implements AutoCloseable {
     private final Counter received;
     private final Counter sent;
 
-    public Metrics(S3Store store, Path data) {
+    public Metrics(S3Store store, Path dataDirectory) {
         received = Counter.builder("onefold.s3.received.bytes")
                 .description("Bytes in the bodies of requests")
                 .register(registry);
@@ -49,7 +49,7 @@ public final class Metrics implements AutoCloseable {
         registry.getPrometheusRegistry().register(new FigureGauges(store));
         registry.getPrometheusRegistry().register(new SyncHistogram(store.engine()));
         Stream.of(
-                        new EngineMeters(store.engine(), data),
+                        new EngineMeters(store.engine(), dataDirectory),
                         new JvmMemoryMetrics(),
                         new JvmThreadMetrics(),
                         new FileDescriptorMetrics(),

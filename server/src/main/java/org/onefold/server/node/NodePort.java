@@ -45,13 +45,13 @@ public final class NodePort implements AutoCloseable {
                 this::configure,
                 Transport.only(tls));
         try {
-            URI own = listener.uri();
+            URI listening = listener.uri();
             String host = settings.host() != null
                     ? settings.host()
                     : HttpListener.isWildcard(listenHost)
                             ? InetAddress.getLocalHost().getHostName()
-                            : own.getHost();
-            var address = new URI(own.getScheme(), null, host, own.getPort(), null, null, null);
+                            : listening.getHost();
+            var address = new URI(listening.getScheme(), null, host, listening.getPort(), null, null, null);
             cluster.announce(() -> HttpLink.address(address, tls == null ? null : tls.certificate()));
         } catch (UnknownHostException | URISyntaxException e) {
             close();
@@ -66,13 +66,13 @@ public final class NodePort implements AutoCloseable {
     private void configure(JavalinConfig config) {
         config.http.compressionStrategy = CompressionStrategy.NONE;
         config.routes.post(HttpLink.PATH, this::answer);
-        config.routes.exception(Exception.class, (fault, context) -> {
+        config.routes.exception(Exception.class, (failure, context) -> {
             // The caller goes on without this node, and says so.
-            if (!(fault instanceof UnavailableException || fault instanceof IOException)) {
+            if (!(failure instanceof UnavailableException || failure instanceof IOException)) {
                 LOG.warn(
                         "cannot answer another node: {}",
-                        fault.getMessage(),
-                        fault instanceof StoreException ? null : fault);
+                        failure.getMessage(),
+                        failure instanceof StoreException ? null : failure);
             }
             context.status(HttpStatus.SERVICE_UNAVAILABLE);
         });
@@ -81,8 +81,8 @@ public final class NodePort implements AutoCloseable {
     private void answer(Context context) throws IOException {
         cluster.handleRequest(context.bodyInputStream())
                 .ifPresentOrElse(
-                        answer -> context.header("Content-Length", String.valueOf(answer.length))
-                                .result(answer),
+                        response -> context.header("Content-Length", String.valueOf(response.length))
+                                .result(response),
                         () -> context.status(HttpStatus.FORBIDDEN));
     }
 

@@ -22,8 +22,8 @@ import org.slf4j.LoggerFactory;
  * even looked at. Other addresses are not affected. Thread-safe.
  */
 public final class LoginRateLimiter {
-    static final int FREE_GUESSES = 10;
-    static final Duration PER_GUESS = Duration.ofSeconds(10);
+    static final int MAX_BURST_GUESSES = 10;
+    static final Duration GUESS_REFILL_TIME = Duration.ofSeconds(10);
 
     private static final Logger LOG = LoggerFactory.getLogger(LoginRateLimiter.class);
     private static final int MAX_ADDRESSES = 10_000;
@@ -33,7 +33,7 @@ public final class LoginRateLimiter {
 
     private final InstantSource clock;
     private final byte[] salt = new byte[16];
-    private final Cache<String, Guesser> guessers = Caffeine.newBuilder()
+    private final Cache<String, AddressState> addresses = Caffeine.newBuilder()
             .maximumSize(MAX_ADDRESSES)
             .executor(Runnable::run)
             .build();
@@ -47,23 +47,23 @@ public final class LoginRateLimiter {
      * Runs {@code check}, and counts an empty result as a wrong guess. The same {@code guess} twice in a row counts
      * once, so that a program with an outdated secret does not hold up others at its address.
      *
-     * @throws Engaged if the address has no guess left
+     * @throws RateLimitedException if the address has no guess left
      */
     public <T> Optional<T> attempt(InetAddress from, String guess, Supplier<Optional<T>> check) {
         byte[] address = from.getAddress();
-        Guesser guesser = guessers.get(
-                HexFormat.of().formatHex(address, 0, Math.min(address.length, ADDRESS_BYTES)), first -> new Guesser());
+        AddressState state = addresses.get(
+                HexFormat.of().formatHex(address, 0, Math.min(address.length, ADDRESS_BYTES)), first -> new AddressState());
         // Held over the check, or many guesses at once would all pass before the first was counted.
-        synchronized (guesser) {
+        synchronized (state) {
             Instant now = clock.instant();
-            Duration wait = guesser.waitAt(now);
+            Duration wait = state.waitAt(now);
             if (!wait.isZero()) {
-                throw new Engaged(wait.plusNanos(999_999_999).toSeconds());
+                throw new RateLimitedException(wait.plusNanos(999_999_999).toSeconds());
             }
             Optional<T> result = check.get();
             if (result.isEmpty()) {
-                guesser.charge(Hmac.sha256(salt, guess.getBytes(UTF_8)), now);
-                if (!guesser.waitAt(now).isZero()) {
+                state.charge(Hmac.sha256(salt, guess.getBytes(UTF_8)), now);
+                if (!state.waitAt(now).isZero()) {
                     LOG.warn(
                             "{} has tried too many wrong keys on the admin port, and must wait", from.getHostAddress());
                 }
@@ -72,32 +72,32 @@ public final class LoginRateLimiter {
         }
     }
 
-    private static final class Guesser {
+    private static final class AddressState {
         /** When it will have earned back every guess. */
-        private Instant forgiven = Instant.EPOCH;
+        private Instant refilledAt = Instant.EPOCH;
 
         private byte[] lastGuess = {};
 
         Duration waitAt(Instant now) {
-            Duration wait = Duration.between(now, forgiven).minus(PER_GUESS.multipliedBy(FREE_GUESSES - 1));
+            Duration wait = Duration.between(now, refilledAt).minus(GUESS_REFILL_TIME.multipliedBy(MAX_BURST_GUESSES - 1));
             return wait.isNegative() ? Duration.ZERO : wait;
         }
 
         void charge(byte[] guess, Instant now) {
             if (!Arrays.equals(guess, lastGuess)) {
                 lastGuess = guess;
-                forgiven = (forgiven.isAfter(now) ? forgiven : now).plus(PER_GUESS);
+                refilledAt = (refilledAt.isAfter(now) ? refilledAt : now).plus(GUESS_REFILL_TIME);
             }
         }
     }
 
     /** The address must wait. */
-    public static final class Engaged extends RuntimeException {
+    public static final class RateLimitedException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private final long seconds;
 
-        private Engaged(long seconds) {
+        private RateLimitedException(long seconds) {
             super("too many wrong keys came from this address; try again in " + seconds + " s", null, false, false);
             this.seconds = seconds;
         }

@@ -20,15 +20,15 @@ import org.onefold.server.files.FileRangeReader;
 /** A local file. One SHA-256 covers all of it, and becomes the object's checksum. */
 final class FileSource implements TransferSource {
     private final LocalFile file;
-    private final boolean compares;
-    private final FileRangeReader open;
+    private final boolean verifyBytes;
+    private final FileRangeReader fileReader;
     private final Digest sha256 = ChecksumAlgorithm.SHA256.start();
     private @Nullable Checksum checksum;
 
-    FileSource(LocalFile file, boolean compares) throws IOException {
+    FileSource(LocalFile file, boolean verifyBytes) throws IOException {
         this.file = file;
-        this.compares = compares;
-        this.open = new FileRangeReader(file.path());
+        this.verifyBytes = verifyBytes;
+        this.fileReader = new FileRangeReader(file.path());
     }
 
     /** Null until all of it has been cut. */
@@ -44,42 +44,42 @@ final class FileSource implements TransferSource {
 
     @Override
     public Batch batch(long offset, int length, SegmentSize size) {
-        var cutter = new StreamSegmenter(
+        var segmenter = new StreamSegmenter(
                 size, length, bytes -> sha256.update(bytes.array(), bytes.offset(), bytes.length()));
-        read(offset, length, cutter::add);
+        read(offset, length, segmenter::add);
         if (offset + length < length()) {
-            return new Batch(cutter.finish(false), null);
+            return new Batch(segmenter.finish(false), null);
         }
-        List<SegmentDigest> cuts = cutter.finish(true);
+        List<SegmentDigest> segments = segmenter.finish(true);
         byte[] whole = sha256.finish();
         checksum = Checksum.of(ChecksumAlgorithm.SHA256, whole);
-        return new Batch(cuts, Slice.of(whole));
+        return new Batch(segments, Slice.of(whole));
     }
 
     @Override
     public List<SegmentDigest> pieces(long offset, int length) {
-        var cutter = new StreamSegmenter(PushProtocol.BASE_RANGE_SIZE, length, bytes -> {});
-        read(offset, length, cutter::add);
-        return cutter.finish(true);
+        var segmenter = new StreamSegmenter(PushProtocol.BASE_RANGE_SIZE, length, bytes -> {});
+        read(offset, length, segmenter::add);
+        return segmenter.finish(true);
     }
 
     @Override
     public void read(long offset, long length, Consumer<Slice> reader) {
         try {
-            open.read(offset, length, reader);
+            fileReader.read(offset, length, reader);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     @Override
-    public RecipeHeader head() {
-        return new RecipeHeader(compares, null, null, List.of());
+    public RecipeHeader header() {
+        return new RecipeHeader(verifyBytes, null, null, List.of());
     }
 
     /** A file that was written meanwhile may have been read half old and half new. */
     @Override
-    public void confirm() {
+    public void verifyUnchanged() {
         try {
             if (!file.isUnchanged()) {
                 throw new IOException("it changed while it was read");
@@ -92,7 +92,7 @@ final class FileSource implements TransferSource {
     @Override
     public void close() {
         try {
-            open.close();
+            fileReader.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

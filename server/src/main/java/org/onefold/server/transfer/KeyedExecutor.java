@@ -10,24 +10,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a few tasks at once; those for one key one after another, in order. Only one thread may hand it tasks. */
 final class KeyedExecutor implements AutoCloseable {
-    private static final int LANES = 4;
+    private static final int WORKERS = 4;
     private static final int MAX_WAITING = 256;
 
-    private final List<ExecutorService> lanes =
-            Stream.generate(Executors::newSingleThreadExecutor).limit(LANES).toList();
-    private final Semaphore room = new Semaphore(MAX_WAITING);
-    private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
+    private final List<ExecutorService> workers =
+            Stream.generate(Executors::newSingleThreadExecutor).limit(WORKERS).toList();
+    private final Semaphore queueSlots = new Semaphore(MAX_WAITING);
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
     /** Waits while too many tasks do. */
     void run(String key, Runnable task) {
-        room.acquireUninterruptibly();
-        lanes.get(Math.floorMod(key.hashCode(), LANES)).execute(() -> {
+        queueSlots.acquireUninterruptibly();
+        workers.get(Math.floorMod(key.hashCode(), WORKERS)).execute(() -> {
             try {
                 task.run();
             } catch (RuntimeException | Error e) {
-                fault.compareAndSet(null, e);
+                failure.compareAndSet(null, e);
             } finally {
-                room.release();
+                queueSlots.release();
             }
         });
     }
@@ -35,10 +35,10 @@ final class KeyedExecutor implements AutoCloseable {
     /** Waits for all tasks, and throws if one has. */
     @Override
     public void close() {
-        room.acquireUninterruptibly(MAX_WAITING);
-        lanes.forEach(ExecutorService::shutdown);
-        if (fault.get() != null) {
-            throw new IllegalStateException("a transfer failed", fault.get());
+        queueSlots.acquireUninterruptibly(MAX_WAITING);
+        workers.forEach(ExecutorService::shutdown);
+        if (failure.get() != null) {
+            throw new IllegalStateException("a transfer failed", failure.get());
         }
     }
 }

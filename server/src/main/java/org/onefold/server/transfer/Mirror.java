@@ -18,7 +18,7 @@ public final class Mirror {
     private final RemoteBucket source;
     private final RemoteBucket target;
     private final boolean deletes;
-    private List<String> settled = List.of();
+    private List<String> lastSyncedStates = List.of();
 
     /** Without {@code deletes} it removes nothing from the target, and hides nothing there behind a delete marker. */
     public Mirror(RemoteBucket source, RemoteBucket target, boolean deletes) {
@@ -33,36 +33,36 @@ public final class Mirror {
      *
      * @throws IOException if either bucket cannot be listed
      */
-    public Optional<TransferTotals> pass(ProgressListener watcher) throws IOException {
-        Inventory from = VersionIterator.glance(source);
+    public Optional<TransferTotals> pass(ProgressListener listener) throws IOException {
+        Inventory from = VersionIterator.fetchState(source);
         List<String> states =
                 List.of(from.state(), prepareTarget(from.versioned()).state());
-        if (states.equals(settled)) {
+        if (states.equals(lastSyncedStates)) {
             return Optional.empty();
         }
-        watcher.begin("mirroring", 0);
-        var changes = new MirrorChanges(source, target, from.versioned(), watcher);
+        listener.begin("mirroring", 0);
+        var changes = new MirrorChanges(source, target, from.versioned(), listener);
         try (changes) {
             compare(from.versioned(), changes);
         }
-        settled = changes.allSucceeded() ? states : List.of();
+        lastSyncedStates = changes.allSucceeded() ? states : List.of();
         return Optional.of(changes.totals());
     }
 
     private Inventory prepareTarget(boolean versioned) throws IOException {
         Inventory to;
         try {
-            to = VersionIterator.glance(target);
-        } catch (S3ResponseException refusal) {
-            if (!refusal.is(S3Error.NO_SUCH_BUCKET)) {
-                throw refusal;
+            to = VersionIterator.fetchState(target);
+        } catch (S3ResponseException error) {
+            if (!error.is(S3Error.NO_SUCH_BUCKET)) {
+                throw error;
             }
             target.send(S3Call.of("PUT", ""));
-            to = VersionIterator.glance(target);
+            to = VersionIterator.fetchState(target);
         }
         if (versioned && !to.versioned()) {
             target.send(
-                    S3Call.of("PUT", "").asking("versioning", ""),
+                    S3Call.of("PUT", "").withParameter("versioning", ""),
                     XmlWriter.document("VersioningConfiguration")
                             .element("Status", "Enabled")
                             .finish());
@@ -72,17 +72,17 @@ public final class Mirror {
 
     /** Without versions, the source's objects are compared with what a reader of the target would get. */
     private void compare(boolean versioned, MirrorChanges changes) throws IOException {
-        var originals = new VersionIterator(source, version -> deletes || !version.isMarker());
-        var copies = new VersionIterator(target, version -> versioned || (version.latest() && !version.isMarker()));
+        var sourceVersions = new VersionIterator(source, version -> deletes || !version.isMarker());
+        var targetVersions = new VersionIterator(target, version -> versioned || (version.latest() && !version.isMarker()));
         ObjectKey keyOfNullVersion = null;
-        for (Inventory.Entry original = originals.peek(), copy = copies.peek();
-                original != null || copy != null;
-                original = originals.peek(), copy = copies.peek()) {
-            int order = original == null ? 1 : copy == null ? -1 : order(original, copy, versioned);
-            if (original != null && order <= 0) {
-                changes.update(original, order == 0 ? copy : null);
-                keyOfNullVersion = original.identity().id().isNull() ? original.key() : keyOfNullVersion;
-                originals.next();
+        for (Inventory.Entry sourceVersion = sourceVersions.peek(), copy = targetVersions.peek();
+                sourceVersion != null || copy != null;
+                sourceVersion = sourceVersions.peek(), copy = targetVersions.peek()) {
+            int order = sourceVersion == null ? 1 : copy == null ? -1 : order(sourceVersion, copy, versioned);
+            if (sourceVersion != null && order <= 0) {
+                changes.update(sourceVersion, order == 0 ? copy : null);
+                keyOfNullVersion = sourceVersion.identity().id().isNull() ? sourceVersion.key() : keyOfNullVersion;
+                sourceVersions.next();
             } else if (deletes
                     && copy != null
                     && !(copy.identity().id().isNull() && copy.key().equals(keyOfNullVersion))) {
@@ -90,15 +90,15 @@ public final class Mirror {
                 changes.delete(copy);
             }
             if (order >= 0) {
-                copies.next();
+                targetVersions.next();
             }
         }
     }
 
-    private static int order(Inventory.Entry original, Inventory.Entry copy, boolean versioned) {
-        int byKey = Arrays.compareUnsigned(original.key().bytes(), copy.key().bytes());
+    private static int order(Inventory.Entry sourceVersion, Inventory.Entry copy, boolean versioned) {
+        int byKey = Arrays.compareUnsigned(sourceVersion.key().bytes(), copy.key().bytes());
         return byKey != 0 || !versioned
                 ? byKey
-                : Long.compare(copy.identity().sequence(), original.identity().sequence());
+                : Long.compare(copy.identity().sequence(), sourceVersion.identity().sequence());
     }
 }

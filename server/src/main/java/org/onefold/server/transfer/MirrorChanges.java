@@ -20,66 +20,66 @@ final class MirrorChanges implements AutoCloseable {
     private final RemoteBucket source;
     private final RemoteBucket target;
     private final boolean versioned;
-    private final ProgressListener watcher;
+    private final ProgressListener listener;
     private final RecipeSender sender;
-    private final KeyedExecutor lanes = new KeyedExecutor();
+    private final KeyedExecutor executor = new KeyedExecutor();
     private final TransferTotals.Counter totals = new TransferTotals.Counter();
     private volatile boolean allSucceeded = true;
 
-    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, ProgressListener watcher)
+    MirrorChanges(RemoteBucket source, RemoteBucket target, boolean versioned, ProgressListener listener)
             throws IOException {
         this.source = source;
         this.target = target;
         this.versioned = versioned;
-        this.watcher = watcher;
-        this.sender = new RecipeSender(target, "any", watcher);
+        this.listener = listener;
+        this.sender = new RecipeSender(target, "any", listener);
     }
 
     /** Makes the target have a version. The {@code copy} is what it has in that place, if anything. */
-    void update(Inventory.Entry original, Inventory.@Nullable Entry copy) {
-        Inventory.Details details = original.details();
-        if (copy == null || !isSame(original, copy)) {
-            change(source, original, trusts -> copy(original, trusts));
+    void update(Inventory.Entry sourceVersion, Inventory.@Nullable Entry copy) {
+        Inventory.Details details = sourceVersion.details();
+        if (copy == null || !isSame(sourceVersion, copy)) {
+            change(source, sourceVersion, deduplicate -> copy(sourceVersion, deduplicate));
         } else if (details != null
                 && copy.details() != null
                 && !details.tags().equals(copy.details().tags())) {
-            change(source, original, trusts -> retag(copy, details.tags()));
+            change(source, sourceVersion, deduplicate -> retag(copy, details.tags()));
         } else {
             totals.unchanged.increment();
         }
     }
 
     void delete(Inventory.Entry copy) {
-        change(target, copy, trusts -> {
-            target.send(about("DELETE", copy));
+        change(target, copy, deduplicate -> {
+            target.send(requestFor("DELETE", copy));
             totals.deleted.increment();
             return true;
         });
     }
 
     /** A version with an ID of its own never gets other metadata. */
-    private boolean isSame(Inventory.Entry original, Inventory.Entry copy) {
-        boolean named = versioned && !original.identity().id().isNull();
-        return Objects.equals(original.etag(), copy.etag())
-                && original.length() == copy.length()
+    private boolean isSame(Inventory.Entry sourceVersion, Inventory.Entry copy) {
+        boolean hasOwnId = versioned && !sourceVersion.identity().id().isNull();
+        return Objects.equals(sourceVersion.etag(), copy.etag())
+                && sourceVersion.length() == copy.length()
                 && (!versioned
-                        || original.identity().id().equals(copy.identity().id()))
-                && (named
-                        || original.details() == null
+                        || sourceVersion.identity().id().equals(copy.identity().id()))
+                && (hasOwnId
+                        || sourceVersion.details() == null
                         || copy.details() == null
-                        || original.details().metadata().equals(copy.details().metadata()));
+                        || sourceVersion.details().metadata().equals(copy.details().metadata()));
     }
 
-    private boolean copy(Inventory.Entry original, boolean trusts) throws IOException {
-        Inventory.Details details = original.details();
+    private boolean copy(Inventory.Entry sourceVersion, boolean deduplicate) throws IOException {
+        Inventory.Details details = sourceVersion.details();
         S3Call put = new S3Call(
                         "PUT",
-                        original.key().text(),
+                        sourceVersion.key().text(),
                         Map.of(),
                         details == null ? Map.of() : details.metadata().headers())
-                .saying(PushProtocol.VERSION_HEADER, versioned ? original.identity() : null);
-        if (original.isMarker()) {
-            target.send(put.asking(PushProtocol.MARKER, ""));
+                .withHeader(PushProtocol.VERSION_HEADER, versioned ? sourceVersion.identity() : null);
+        if (sourceVersion.isMarker()) {
+            target.send(put.withParameter(PushProtocol.MARKER, ""));
             totals.deleted.increment();
             return true;
         } else if (details == null) {
@@ -88,30 +88,30 @@ final class MirrorChanges implements AutoCloseable {
         String tags = details.tags().equals(Tags.NONE)
                 ? null
                 : RequestedSettings.of(details.tags()).get(RequestedSettings.TAGGING);
-        sender.send(put.saying(RequestedSettings.TAGGING, tags), new RemoteSource(source, original, versioned), trusts);
+        sender.send(put.withHeader(RequestedSettings.TAGGING, tags), new RemoteSource(source, sourceVersion, versioned), deduplicate);
         totals.copied.increment();
-        totals.copiedBytes.add(original.length());
+        totals.copiedBytes.add(sourceVersion.length());
         return true;
     }
 
     private boolean retag(Inventory.Entry copy, Tags tags) throws IOException {
-        target.send(about("PUT", copy).asking("tagging", ""), TagsXml.of(tags).finish());
+        target.send(requestFor("PUT", copy).withParameter("tagging", ""), TagsXml.of(tags).finish());
         totals.copied.increment();
         return true;
     }
 
-    private S3Call about(String method, Inventory.Entry copy) {
+    private S3Call requestFor(String method, Inventory.Entry copy) {
         return S3Call.of(method, copy.key().text())
-                .asking("versionId", versioned ? copy.identity().id() : null);
+                .withParameter("versionId", versioned ? copy.identity().id() : null);
     }
 
     private void change(RemoteBucket bucket, Inventory.Entry version, TransferRetries.Attempt<Boolean> attempt) {
-        lanes.run(version.key().text(), () -> {
+        executor.run(version.key().text(), () -> {
             try {
                 sender.retries().run(attempt);
             } catch (IOException | S3Exception e) {
                 allSucceeded = false;
-                watcher.failed(
+                listener.failed(
                         PrintableText.objectName(
                                 bucket.name(),
                                 version.key().text(),
@@ -131,6 +131,6 @@ final class MirrorChanges implements AutoCloseable {
 
     @Override
     public void close() {
-        lanes.close();
+        executor.close();
     }
 }

@@ -29,14 +29,14 @@ public final class Pusher {
 
     private final RemoteBucket bucket;
     private final Mode mode;
-    private final ProgressListener watcher;
+    private final ProgressListener listener;
     private final RecipeSender sender;
     private final TransferTotals.Counter totals = new TransferTotals.Counter();
 
-    private Pusher(RemoteBucket bucket, Mode mode, ProgressListener watcher, RecipeSender sender) {
+    private Pusher(RemoteBucket bucket, Mode mode, ProgressListener listener, RecipeSender sender) {
         this.bucket = bucket;
         this.mode = mode;
-        this.watcher = watcher;
+        this.listener = listener;
         this.sender = sender;
     }
 
@@ -46,26 +46,26 @@ public final class Pusher {
      * @param key the prefix for a directory's files; a file's key, or its prefix if that is empty or ends in a slash
      * @throws IOException if the bucket takes no push at all
      */
-    public static TransferTotals push(Path root, RemoteBucket bucket, String key, Mode mode, ProgressListener watcher)
+    public static TransferTotals push(Path root, RemoteBucket bucket, String key, Mode mode, ProgressListener listener)
             throws IOException {
         boolean isPrefix = key.isEmpty() || key.endsWith("/") || Files.isDirectory(root);
         String prefix = key.isEmpty() || key.endsWith("/") ? key : key + "/";
         var pusher =
-                new Pusher(bucket, mode, watcher, new RecipeSender(bucket, isPrefix ? prefix + "any" : key, watcher));
+                new Pusher(bucket, mode, listener, new RecipeSender(bucket, isPrefix ? prefix + "any" : key, listener));
         FileWalk.Purpose purpose = mode == Mode.MOVE ? FileWalk.Purpose.MOVE : FileWalk.Purpose.READ;
-        watcher.begin("pushing", FileWalk.bytes(root, purpose));
-        try (var lanes = new KeyedExecutor()) {
+        listener.begin("pushing", FileWalk.bytes(root, purpose));
+        try (var executor = new KeyedExecutor()) {
             FileWalk.walk(
                     root,
                     purpose,
-                    watcher,
-                    found -> lanes.run(found.path().toString(), () -> {
+                    listener,
+                    found -> executor.run(found.path().toString(), () -> {
                         try {
                             pusher.push(found, new ObjectKey(isPrefix ? prefix + found.relativeName() : key));
                         } catch (IOException e) {
-                            watcher.failed(found.path(), e);
-                        } catch (S3Exception refusal) {
-                            watcher.failed(PrintableText.of(found.path()), refusal.getMessage());
+                            listener.failed(found.path(), e);
+                        } catch (S3Exception error) {
+                            listener.failed(PrintableText.of(found.path()), error.getMessage());
                         }
                     }));
         }
@@ -73,13 +73,13 @@ public final class Pusher {
     }
 
     private void push(LocalFile found, ObjectKey key) throws IOException {
-        LocalFile pushed = sender.retries().run(trusts -> {
+        LocalFile pushed = sender.retries().run(deduplicate -> {
             LocalFile file = found.refresh();
-            if (mode != Mode.MOVE && isThere(file, key)) {
+            if (mode != Mode.MOVE && isUploaded(file, key)) {
                 totals.unchanged.increment();
-                watcher.advance(file.length());
+                listener.advance(file.length());
             } else {
-                send(file, key, trusts);
+                send(file, key, deduplicate);
             }
             return file;
         });
@@ -92,12 +92,12 @@ public final class Pusher {
         }
     }
 
-    private void send(LocalFile file, ObjectKey key, boolean trusts) throws IOException {
+    private void send(LocalFile file, ObjectKey key, boolean deduplicate) throws IOException {
         S3Call put = S3Call.of("PUT", key.text())
-                .saying(MTIME_HEADER, mtime(file))
-                .saying("content-type", URLConnection.guessContentTypeFromName(key.text()));
-        try (var original = new FileSource(file, mode == Mode.MOVE)) {
-            if (!hasChecksum(sender.send(put, original, trusts), requireNonNull(original.checksum()))) {
+                .withHeader(MTIME_HEADER, mtime(file))
+                .withHeader("content-type", URLConnection.guessContentTypeFromName(key.text()));
+        try (var source = new FileSource(file, mode == Mode.MOVE)) {
+            if (!hasChecksum(sender.send(put, source, deduplicate), requireNonNull(source.checksum()))) {
                 throw new IOException("the server has not confirmed its SHA-256");
             }
         }
@@ -105,10 +105,10 @@ public final class Pusher {
         totals.copiedBytes.add(file.length());
     }
 
-    private boolean isThere(LocalFile file, ObjectKey key) throws IOException {
-        RemoteBucket.Reply object;
+    private boolean isUploaded(LocalFile file, ObjectKey key) throws IOException {
+        RemoteBucket.Response object;
         try {
-            object = bucket.send(S3Call.of("HEAD", key.text()).saying("x-amz-checksum-mode", "ENABLED"));
+            object = bucket.send(S3Call.of("HEAD", key.text()).withHeader("x-amz-checksum-mode", "ENABLED"));
         } catch (S3ResponseException absentOrUnreadable) {
             return false;
         }
@@ -122,13 +122,13 @@ public final class Pusher {
 
     private static Checksum sha256(LocalFile file) throws IOException {
         Digest digest = ChecksumAlgorithm.SHA256.start();
-        try (var open = new FileRangeReader(file.path())) {
-            open.read(0, file.length(), bytes -> digest.update(bytes.array(), bytes.offset(), bytes.length()));
+        try (var fileReader = new FileRangeReader(file.path())) {
+            fileReader.read(0, file.length(), bytes -> digest.update(bytes.array(), bytes.offset(), bytes.length()));
         }
         return Checksum.of(ChecksumAlgorithm.SHA256, digest.finish());
     }
 
-    private static boolean hasChecksum(RemoteBucket.Reply reply, Checksum checksum) {
+    private static boolean hasChecksum(RemoteBucket.Response reply, Checksum checksum) {
         return checksum.toString()
                 .equals(reply.headers().get(checksum.algorithm().header()));
     }

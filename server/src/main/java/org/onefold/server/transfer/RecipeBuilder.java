@@ -18,66 +18,66 @@ final class RecipeBuilder {
     /** A longer stretch of unknown segments is new data rather than an edit, and is not cut again. */
     private static final int MAX_EDIT_SEGMENTS = 16;
 
-    private final TransferSource original;
+    private final TransferSource source;
     private final RecipeWriter recipe;
     private final LongConsumer sent;
     private final Map<SegmentDigest, Long> nearby = new HashMap<>();
 
     /** It tells {@code sent} of the object's bytes that it sends. */
-    RecipeBuilder(TransferSource original, RecipeWriter recipe, LongConsumer sent) {
-        this.original = original;
+    RecipeBuilder(TransferSource source, RecipeWriter recipe, LongConsumer sent) {
+        this.source = source;
         this.recipe = recipe;
         this.sent = sent;
     }
 
     /** Tells {@code done} of all the bytes that it has dealt with. */
-    void write(SegmentOffer offer, OfferResponse answer, LongConsumer done) throws IOException {
-        answer.baseRanges().forEach(piece -> nearby.put(piece.digest(), piece.offset()));
-        List<SegmentDigest> cuts = offer.segments();
+    void write(SegmentOffer offer, OfferResponse response, LongConsumer done) throws IOException {
+        response.baseRanges().forEach(piece -> nearby.put(piece.digest(), piece.offset()));
+        List<SegmentDigest> segments = offer.segments();
         long offset = offer.offset();
-        for (int first = 0, end; first < cuts.size(); first = end) {
-            boolean known = answer.known().get(first);
-            int nextKnown = answer.known().nextSetBit(first + 1);
-            end = known ? first + 1 : nextKnown < 0 ? cuts.size() : Math.min(nextKnown, cuts.size());
-            int length = cuts.subList(first, end).stream()
+        for (int first = 0, end; first < segments.size(); first = end) {
+            boolean known = response.known().get(first);
+            int nextKnown = response.known().nextSetBit(first + 1);
+            end = known ? first + 1 : nextKnown < 0 ? segments.size() : Math.min(nextKnown, segments.size());
+            int length = segments.subList(first, end).stream()
                     .mapToInt(SegmentDigest::length)
                     .sum();
             if (known) {
-                recipe.write(new RecipeStep.KnownSegment(cuts.get(first)));
+                recipe.write(new RecipeStep.KnownSegment(segments.get(first)));
                 done.accept(length);
             } else if (nearby.isEmpty()
                     || end - first > MAX_EDIT_SEGMENTS
                     || length > PushProtocol.batchBytes(PushProtocol.BASE_RANGE_SIZE)) {
-                literal(offset, length, done);
+                writeLiteral(offset, length, done);
             } else {
-                edit(offset, length);
+                writeEdit(offset, length);
                 done.accept(length);
             }
             offset += length;
         }
     }
 
-    private void edit(long start, int length) throws IOException {
+    private void writeEdit(long start, int length) throws IOException {
         long unsent = start;
         long offset = start;
-        for (SegmentDigest piece : original.pieces(start, length)) {
-            Long kept = nearby.get(piece);
-            if (kept != null) {
-                literal(unsent, offset - unsent, bytes -> {});
-                recipe.write(new RecipeStep.CopyFromBase(kept, piece.length()));
+        for (SegmentDigest piece : source.pieces(start, length)) {
+            Long existingOffset = nearby.get(piece);
+            if (existingOffset != null) {
+                writeLiteral(unsent, offset - unsent, bytes -> {});
+                recipe.write(new RecipeStep.CopyFromBase(existingOffset, piece.length()));
                 unsent = offset + piece.length();
             }
             offset += piece.length();
         }
-        literal(unsent, start + length - unsent, bytes -> {});
+        writeLiteral(unsent, start + length - unsent, bytes -> {});
     }
 
-    private void literal(long offset, long length, LongConsumer done) throws IOException {
+    private void writeLiteral(long offset, long length, LongConsumer done) throws IOException {
         if (length == 0) {
             return;
         }
         try {
-            original.read(offset, length, bytes -> {
+            source.read(offset, length, bytes -> {
                 for (int at = 0; at < bytes.length(); at += RecipeStep.MAX_LITERAL_BYTES) {
                     send(new Slice(
                             bytes.array(),

@@ -37,16 +37,16 @@ final class RecipeSender {
     private final LongAdder sentBytes = new LongAdder();
 
     /** Large objects go one at a time, so that each can build on those before it. */
-    private final Lock large = new ReentrantLock(true);
+    private final Lock largeObjectLock = new ReentrantLock(true);
 
-    private volatile String view = UUID.randomUUID().toString();
+    private volatile String viewId = UUID.randomUUID().toString();
 
     /** Asks how the store cuts, which also shows whether it takes writes to {@code someKey}. */
     RecipeSender(RemoteBucket bucket, String someKey, Progress progress) throws IOException {
         this.bucket = bucket;
         this.progress = progress;
         this.size =
-                ask(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
+                sendOffer(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
     }
 
     /** Of the objects' bytes, before compression. */
@@ -62,78 +62,78 @@ final class RecipeSender {
      * Makes one attempt, which has changed nothing or all if it fails.
      *
      * @param put with the object's key and headers
-     * @param trusts whether to leave out what the bucket says that it has
+     * @param deduplicate whether to leave out what the bucket says that it has
      */
-    RemoteBucket.Reply send(S3Call put, TransferSource original, boolean trusts) throws IOException {
-        boolean isLarge = original.length() >= MIN_LARGE_BYTES;
+    RemoteBucket.Response send(S3Call put, TransferSource source, boolean deduplicate) throws IOException {
+        boolean isLarge = source.length() >= MIN_LARGE_BYTES;
         var attempt = new Attempt(
-                put.saying(PushProtocol.VIEW_HEADER, view), original, trusts && original.length() >= MIN_OFFERED_BYTES);
+                put.withHeader(PushProtocol.VIEW_HEADER, viewId), source, deduplicate && source.length() >= MIN_OFFERED_BYTES);
         if (isLarge) {
-            large.lock();
+            largeObjectLock.lock();
         }
         try {
             return attempt.run(isLarge);
         } catch (UncheckedIOException e) {
-            throw attempt.undo(requireNonNull(e.getCause()));
+            throw attempt.rollBackProgress(requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw attempt.undo(e);
+            throw attempt.rollBackProgress(e);
         } finally {
             if (isLarge) {
-                large.unlock();
+                largeObjectLock.unlock();
             }
         }
     }
 
-    private OfferResponse ask(S3Call about, SegmentOffer offer) throws IOException {
+    private OfferResponse sendOffer(S3Call request, SegmentOffer offer) throws IOException {
         // With the object's headers, since a policy may demand some of them.
-        S3Call call = new S3Call("POST", about.key(), Map.of(PushProtocol.OFFER, ""), about.headers());
+        S3Call call = new S3Call("POST", request.key(), Map.of(PushProtocol.OFFER, ""), request.headers());
         return OfferResponse.decode(bucket.send(call, offer.encode()).body().array());
     }
 
     private final class Attempt {
         private final S3Call put;
-        private final TransferSource original;
+        private final TransferSource source;
         private final boolean offers;
         private long doneBytes;
 
-        Attempt(S3Call put, TransferSource original, boolean offers) {
+        Attempt(S3Call put, TransferSource source, boolean offers) {
             this.put = put;
-            this.original = original;
+            this.source = source;
             this.offers = offers;
         }
 
-        RemoteBucket.Reply run(boolean isLarge) throws IOException {
+        RemoteBucket.Response run(boolean isLarge) throws IOException {
             // The first offer may take the server a while, for which an open request would not wait.
             Plan first = plan(0);
             return bucket.stream(
-                    put.asking(PushProtocol.RECIPE, "").saying(PushProtocol.LENGTH_HEADER, original.length()),
+                    put.withParameter(PushProtocol.RECIPE, "").withHeader(PushProtocol.LENGTH_HEADER, source.length()),
                     isLarge,
                     out -> {
-                        var recipe = new RecipeWriter(out, original.head());
+                        var recipe = new RecipeWriter(out, source.header());
                         write(first, recipe);
-                        while (doneBytes < original.length()) {
+                        while (doneBytes < source.length()) {
                             recipe.flush();
                             write(plan(doneBytes), recipe);
                         }
-                        original.confirm();
+                        source.verifyUnchanged();
                         recipe.write(new RecipeStep.End());
                         recipe.flush();
                     });
         }
 
         private Plan plan(long offset) throws IOException {
-            TransferSource.Batch batch = original.batch(
-                    offset, (int) Math.min(PushProtocol.batchBytes(size), original.length() - offset), size);
-            if (batch.cuts().isEmpty() && offset < original.length()) {
+            TransferSource.Batch batch = source.batch(
+                    offset, (int) Math.min(PushProtocol.batchBytes(size), source.length() - offset), size);
+            if (batch.segments().isEmpty() && offset < source.length()) {
                 throw new IOException("its source gives no segments at byte " + offset);
             }
-            var offer = new SegmentOffer(offset, batch.cuts());
+            var offer = new SegmentOffer(offset, batch.segments());
             return new Plan(
-                    offer, offers ? ask(put, offer) : new OfferResponse(size, new BitSet(), List.of()), batch.sha256());
+                    offer, offers ? sendOffer(put, offer) : new OfferResponse(size, new BitSet(), List.of()), batch.sha256());
         }
 
         private void write(Plan plan, RecipeWriter recipe) throws IOException {
-            new RecipeBuilder(original, recipe, sentBytes::add).write(plan.offer, plan.answer, bytes -> {
+            new RecipeBuilder(source, recipe, sentBytes::add).write(plan.offer, plan.response, bytes -> {
                 doneBytes += bytes;
                 progress.advance(bytes);
             });
@@ -142,10 +142,10 @@ final class RecipeSender {
             }
         }
 
-        IOException undo(IOException failure) {
+        IOException rollBackProgress(IOException failure) {
             progress.advance(-doneBytes);
             if (TransferRetries.isMismatch(failure)) {
-                view = UUID.randomUUID().toString();
+                viewId = UUID.randomUUID().toString();
             }
             return failure;
         }
@@ -153,6 +153,6 @@ final class RecipeSender {
 
     private record Plan(
             SegmentOffer offer,
-            OfferResponse answer,
+            OfferResponse response,
             @Nullable Slice sha256) {}
 }

@@ -30,7 +30,7 @@ final class RemoteSource implements TransferSource {
         this.bucket = bucket;
         this.version = version;
         this.get = S3Call.of("GET", version.key().text())
-                .asking("versionId", versioned ? version.identity().id() : null);
+                .withParameter("versionId", versioned ? version.identity().id() : null);
     }
 
     @Override
@@ -40,21 +40,21 @@ final class RemoteSource implements TransferSource {
 
     @Override
     public Batch batch(long offset, int length, SegmentSize size) {
-        SegmentList outline = outline(offset, length, size);
-        parts = offset == 0 ? outline.parts() : parts;
-        return new Batch(outline.segments(), outline.sha256());
+        SegmentList segmentList = fetchSegmentList(offset, length, size);
+        parts = offset == 0 ? segmentList.parts() : parts;
+        return new Batch(segmentList.segments(), segmentList.sha256());
     }
 
     @Override
     public List<SegmentDigest> pieces(long offset, int length) {
-        return outline(offset, length, PushProtocol.BASE_RANGE_SIZE).segments();
+        return fetchSegmentList(offset, length, PushProtocol.BASE_RANGE_SIZE).segments();
     }
 
-    private SegmentList outline(long offset, int length, SegmentSize size) {
-        S3Call call = get.asking(PushProtocol.OUTLINE, "")
-                .asking("offset", offset)
-                .asking("length", length)
-                .asking("mean", size.meanBytes());
+    private SegmentList fetchSegmentList(long offset, int length, SegmentSize size) {
+        S3Call call = get.withParameter(PushProtocol.OUTLINE, "")
+                .withParameter("offset", offset)
+                .withParameter("length", length)
+                .withParameter("mean", size.meanBytes());
         try {
             return SegmentList.decode(bucket.send(call).body().array());
         } catch (IOException e) {
@@ -64,8 +64,8 @@ final class RemoteSource implements TransferSource {
 
     @Override
     public void read(long offset, long length, Consumer<Slice> reader) {
-        S3Call call = get.saying("range", "bytes=" + offset + "-" + (offset + length - 1))
-                .saying("if-match", version.etag());
+        S3Call call = get.withHeader("range", "bytes=" + offset + "-" + (offset + length - 1))
+                .withHeader("if-match", version.etag());
         try {
             bucket.receive(call, in -> {
                 byte[] buffer = new byte[RecipeStep.MAX_LITERAL_BYTES];
@@ -81,14 +81,14 @@ final class RemoteSource implements TransferSource {
     }
 
     @Override
-    public RecipeHeader head() {
+    public RecipeHeader header() {
         return new RecipeHeader(
                 false, version.etag(), requireNonNull(version.details()).checksum(), parts);
     }
 
     /** The target compares the ETag, which shows any change. */
     @Override
-    public void confirm() {}
+    public void verifyUnchanged() {}
 
     @Override
     public void close() {}

@@ -12,19 +12,19 @@ import org.onefold.server.client.S3ResponseException;
 
 /** Tries again what may well work the next time. Thread-safe. */
 final class TransferRetries {
-    private static final List<Duration> PAUSES = List.of(Duration.ofMillis(500), Duration.ofSeconds(3));
+    private static final List<Duration> RETRY_DELAYS = List.of(Duration.ofMillis(500), Duration.ofSeconds(3));
 
     /** After so many things in a row have failed for want of a connection, each of the rest is tried only once. */
-    private static final int MAX_PATIENT_LOSSES = 8;
+    private static final int MAX_CONSECUTIVE_LOSSES = 8;
 
-    private static final Set<Integer> PASSING_STATUSES = Set.of(500, 502, 503, 504);
+    private static final Set<Integer> TRANSIENT_STATUSES = Set.of(500, 502, 503, 504);
 
-    private final AtomicInteger lossesInARow = new AtomicInteger();
+    private final AtomicInteger consecutiveLosses = new AtomicInteger();
 
     /** Whether a recipe named what the bucket has no longer, or what is not the same after all. */
     static boolean isMismatch(IOException failure) {
-        return failure instanceof S3ResponseException refusal
-                && (refusal.is(S3Error.OPERATION_ABORTED) || refusal.is(S3Error.BAD_DIGEST));
+        return failure instanceof S3ResponseException error
+                && (error.is(S3Error.OPERATION_ABORTED) || error.is(S3Error.BAD_DIGEST));
     }
 
     /** After two mismatches the last attempt is told to trust no fingerprint. */
@@ -32,25 +32,25 @@ final class TransferRetries {
         int mismatches = 0;
         for (int failures = 0; ; failures++) {
             try {
-                T result = attempt.run(mismatches < PAUSES.size());
-                lossesInARow.set(0);
+                T result = attempt.run(mismatches < RETRY_DELAYS.size());
+                consecutiveLosses.set(0);
                 return result;
             } catch (IOException e) {
                 boolean lost = e instanceof ConnectionLostException;
                 mismatches += isMismatch(e) ? 1 : 0;
-                boolean mayPass = isMismatch(e)
-                        || (lost && lossesInARow.get() < MAX_PATIENT_LOSSES)
-                        || (e instanceof S3ResponseException refusal && PASSING_STATUSES.contains(refusal.status()));
-                if (!mayPass || failures == PAUSES.size()) {
-                    lossesInARow.addAndGet(lost ? 1 : 0);
+                boolean retryable = isMismatch(e)
+                        || (lost && consecutiveLosses.get() < MAX_CONSECUTIVE_LOSSES)
+                        || (e instanceof S3ResponseException error && TRANSIENT_STATUSES.contains(error.status()));
+                if (!retryable || failures == RETRY_DELAYS.size()) {
+                    consecutiveLosses.addAndGet(lost ? 1 : 0);
                     throw e;
                 }
-                LockSupport.parkNanos(isMismatch(e) ? 0 : PAUSES.get(failures).toNanos());
+                LockSupport.parkNanos(isMismatch(e) ? 0 : RETRY_DELAYS.get(failures).toNanos());
             }
         }
     }
 
     interface Attempt<T> {
-        T run(boolean trusts) throws IOException;
+        T run(boolean deduplicate) throws IOException;
     }
 }

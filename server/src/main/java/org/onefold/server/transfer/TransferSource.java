@@ -23,14 +23,14 @@ interface TransferSource extends AutoCloseable {
     void read(long offset, long length, Consumer<Slice> reader);
 
     /** Once the first batch has been cut. */
-    RecipeHeader head();
+    RecipeHeader header();
 
     /** Called before the recipe is ended; it throws if the object must not be made after all. */
-    void confirm();
+    void verifyUnchanged();
 
     @Override
     void close();
 
     /** Cuts, and the SHA-256 of all that no batch before has given one for; null if a later batch will. */
-    record Batch(List<SegmentDigest> cuts, @Nullable Slice sha256) {}
+    record Batch(List<SegmentDigest> segments, @Nullable Slice sha256) {}
 }

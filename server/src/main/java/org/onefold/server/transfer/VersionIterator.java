@@ -23,8 +23,8 @@ final class VersionIterator {
     }
 
     /** A bucket's state, without any of its versions. */
-    static Inventory glance(RemoteBucket bucket) throws IOException {
-        return Inventory.decode(bucket.send(call().asking("max-keys", 0)).body().array());
+    static Inventory fetchState(RemoteBucket bucket) throws IOException {
+        return Inventory.decode(bucket.send(call().withParameter("max-keys", 0)).body().array());
     }
 
     /** The version at hand; null after the last. */
@@ -32,8 +32,8 @@ final class VersionIterator {
         for (; ; position++) {
             if (position == page.entries().size() && page.truncated()) {
                 Inventory.Entry last = page.entries().get(position - 1);
-                page = fetch(call().asking("key-marker", last.key())
-                        .asking("sequence-marker", last.identity().sequence()));
+                page = fetch(call().withParameter("key-marker", last.key())
+                        .withParameter("sequence-marker", last.identity().sequence()));
                 position = 0;
             }
             if (position == page.entries().size()) {
@@ -49,10 +49,10 @@ final class VersionIterator {
     }
 
     private Inventory fetch(S3Call call) throws IOException {
-        return retries.run(trusts -> Inventory.decode(bucket.send(call).body().array()));
+        return retries.run(deduplicate -> Inventory.decode(bucket.send(call).body().array()));
     }
 
     private static S3Call call() {
-        return S3Call.of("GET", "").asking(PushProtocol.INVENTORY, "");
+        return S3Call.of("GET", "").withParameter(PushProtocol.INVENTORY, "");
     }
 }

@@ -37,14 +37,14 @@ class CrossSiteTest {
             throws IOException, InterruptedException {
         AccessKeys keys = AccessKeys.only(new AccessKey("key", "the secret", "root", true, Map.of()));
         Clock clock = Clock.systemUTC();
-        var authorizer = new AdminAuthenticator(
+        var authenticator = new AdminAuthenticator(
                 keys, ScrapeToken.NONE, new SessionStore(keys, clock), new LoginRateLimiter(clock), false);
         var port = new HttpListener(
                 "admin",
                 "127.0.0.1",
                 0,
                 PortLimits.forControl(8, 1024),
-                config -> config.routes.post("/", authorizer::admit),
+                config -> config.routes.post("/", authenticator::authenticate),
                 Transport.only(null));
         try {
             HttpRequest request = HttpRequest.newBuilder(port.uri().resolve("/"))

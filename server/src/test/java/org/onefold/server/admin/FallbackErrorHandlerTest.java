@@ -24,8 +24,8 @@ import org.slf4j.MDC;
 
 class FallbackErrorHandlerTest {
     @Test
-    void aRequestThatJettyRefusesGetsJsonAndAnId(@TempDir Path data) throws Exception {
-        try (Server server = LocalServer.start(data)) {
+    void aRequestThatJettyRefusesGetsJsonAndAnId(@TempDir Path dataDirectory) throws Exception {
+        try (Server server = LocalServer.start(dataDirectory)) {
             assertJsonError(server.admin().uri().resolve("/" + "x".repeat(20_000)), 414, "URI Too Long");
         }
     }
@@ -34,7 +34,7 @@ class FallbackErrorHandlerTest {
     void anErrorInARouteGetsJsonUnderItsRequestsId() throws Exception {
         var logged = new AtomicReference<String>();
         Consumer<JavalinConfig> routes = config -> {
-            Logging.identifyRequests(config);
+            Logging.assignRequestIds(config);
             FallbackErrorHandler.configure(config);
             config.routes.get("/", context -> {
                 logged.set(MDC.get(FinishedRequest.MDC_REQUEST_ID));
@@ -52,11 +52,11 @@ class FallbackErrorHandlerTest {
 
     /** Returns the request's ID. */
     private static String assertJsonError(URI target, int status, String message) throws Exception {
-        HttpResponse<String> answer = HttpClient.newHttpClient()
+        HttpResponse<String> response = HttpClient.newHttpClient()
                 .send(HttpRequest.newBuilder(target).build(), HttpResponse.BodyHandlers.ofString());
-        assertThat(answer.statusCode()).isEqualTo(status);
-        assertThat(answer.body()).isEqualTo("{\"message\":\"" + message + "\"}\n");
-        assertThat(answer.headers().firstValue("Content-Type")).hasValue("application/json");
-        return answer.headers().firstValue("X-Request-Id").orElseThrow();
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(response.body()).isEqualTo("{\"message\":\"" + message + "\"}\n");
+        assertThat(response.headers().firstValue("Content-Type")).hasValue("application/json");
+        return response.headers().firstValue("X-Request-Id").orElseThrow();
     }
 }

@@ -43,13 +43,13 @@ final class OpenApiCheckingClient {
                 .get("paths")
                 .forEachEntry((path, item) -> item.forEachEntry((method, operation) -> {
                     if (operation.has("responses")) {
-                        operations.put(withoutNames(method.toUpperCase(Locale.ROOT) + " " + path), operation);
+                        operations.put(withoutParameterNames(method.toUpperCase(Locale.ROOT) + " " + path), operation);
                     }
                 }));
     }
 
     /** Such as {@code GET /api/v1/buckets/{}}. */
-    static String withoutNames(String route) {
+    static String withoutParameterNames(String route) {
         return route.replaceAll("\\{\\w+}", "{}");
     }
 
@@ -77,30 +77,30 @@ final class OpenApiCheckingClient {
 
     /** Returns the answer, as a text node unless it is JSON. */
     JsonNode call(String method, String target, String body, int status) throws IOException, InterruptedException {
-        HttpResponse<String> answer = send(method, target, body);
-        assertThat(answer.statusCode())
-                .as("%s %s: %s", method, target, answer.body())
+        HttpResponse<String> response = send(method, target, body);
+        assertThat(response.statusCode())
+                .as("%s %s: %s", method, target, response.body())
                 .isEqualTo(status);
-        String route = routeOf(method + " " + answer.uri().getRawPath());
+        String route = routeOf(method + " " + response.uri().getRawPath());
         JsonNode operation = operations.get(route);
         JsonNode responses = operation.get("responses");
-        JsonNode response = responses.path(responses.has("" + status) || status < 400 ? "" + status : "default");
-        assertThat(response.isObject()).as("%s describes %d", route, status).isTrue();
+        JsonNode described = responses.path(responses.has("" + status) || status < 400 ? "" + status : "default");
+        assertThat(described.isObject()).as("%s describes %d", route, status).isTrue();
         if (status < 400) {
             succeeded.add(route);
-            checkRequest(operation, answer.uri(), body);
+            checkRequest(operation, response.uri(), body);
         }
-        JsonNode content = follow(response).path("content");
+        JsonNode content = follow(described).path("content");
         if (content.isMissingNode()) {
-            assertThat(answer.body()).as("the answer to %s", route).isEmpty();
+            assertThat(response.body()).as("the answer to %s", route).isEmpty();
             return JSON.missingNode();
         }
-        String type = answer.headers().firstValue("Content-Type").orElseThrow().split(";", 2)[0];
+        String type = response.headers().firstValue("Content-Type").orElseThrow().split(";", 2)[0];
         assertThat(content.has(type)).as("%s describes %s", route, type).isTrue();
         if (!type.equals("application/json")) {
-            return JSON.valueToTree(answer.body());
+            return JSON.valueToTree(response.body());
         }
-        return checked(answer.body(), content.get(type).get("schema"));
+        return checked(response.body(), content.get(type).get("schema"));
     }
 
     private void checkRequest(JsonNode operation, URI uri, String body) throws IOException {

@@ -22,7 +22,7 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.server.Server;
 import org.onefold.server.cli.LocalServer;
 
-/** A new route needs its entry in {@code openapi.yaml}, and a call in {@link #realAnswersAreAsDescribed}. */
+/** A new route needs its entry in {@code openapi.yaml}, and a call in {@link #realResponsesMatchTheDescription}. */
 class OpenApiTest {
     /** Whatever is only read and lies outside the API is a file of the console. */
     private static final Pattern CONSOLE_FILE = Pattern.compile("(GET|HEAD) (?!/api/|/health$|/metrics$).*");
@@ -31,11 +31,11 @@ class OpenApiTest {
     private static OpenApiCheckingClient api;
 
     @BeforeAll
-    static void start(@TempDir Path data) throws Exception {
-        try (Engine engine = Engine.open(new EngineOptions(data))) {
+    static void start(@TempDir Path dataDirectory) throws Exception {
+        try (Engine engine = Engine.open(new EngineOptions(dataDirectory))) {
             S3Store.on(engine, Clock.systemUTC()).buckets().create(new BucketName("backups"), "root");
         }
-        server = LocalServer.start(data);
+        server = LocalServer.start(dataDirectory);
         api = new OpenApiCheckingClient(server.admin().uri(), LocalServer.KEY.id() + ":" + LocalServer.KEY.secret());
     }
 
@@ -54,15 +54,15 @@ class OpenApiTest {
     }
 
     @Test
-    void itHasEveryRouteAndNoOther() {
+    void theDescriptionListsExactlyTheServersRoutes() {
         assertThat(server.admin().routes().stream()
                         .filter(CONSOLE_FILE.asMatchPredicate().negate())
-                        .map(OpenApiCheckingClient::withoutNames))
+                        .map(OpenApiCheckingClient::withoutParameterNames))
                 .containsExactlyInAnyOrderElementsOf(api.operations());
     }
 
     @Test
-    void realAnswersAreAsDescribed() throws Exception {
+    void realResponsesMatchTheDescription() throws Exception {
         api.call(
                 "PATCH",
                 "/api/v1/buckets/backups",

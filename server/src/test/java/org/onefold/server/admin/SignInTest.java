@@ -28,8 +28,8 @@ class SignInTest {
     private String token;
 
     @BeforeEach
-    void start(@TempDir Path data) throws Exception {
-        server = LocalServer.start(data);
+    void start(@TempDir Path dataDirectory) throws Exception {
+        server = LocalServer.start(dataDirectory);
         HttpResponse<String> opened = signIn(LocalServer.KEY.id(), LocalServer.KEY.secret());
         cookie = header(opened, "Set-Cookie").split(";", 2)[0];
         token = new ObjectMapper().readTree(opened.body()).get("token").asText();
@@ -57,7 +57,7 @@ class SignInTest {
     }
 
     @Test
-    void aRequestNeedsBothHalvesOfAnOpenSessionAndTheConsolesOrigin() throws Exception {
+    void aRequestNeedsTheSessionsCookieAndTokenAndTheConsolesOrigin() throws Exception {
         assertThat(signedIn("GET", KEYS, "").statusCode()).isEqualTo(200);
         assertThat(send("GET", KEYS, "", "Cookie", cookie).statusCode()).isEqualTo(401);
         assertThat(send("GET", KEYS + "?token=" + token, "", "Cookie", cookie).statusCode())
@@ -96,7 +96,7 @@ class SignInTest {
     }
 
     @Test
-    void guessesInEitherFormAreBrakedButAnOpenSessionIsNot() throws Exception {
+    void signInAndBasicAuthAreRateLimitedButAnOpenSessionIsNot() throws Exception {
         int guesses = 0;
         while (guesses < 100 && signIn("admin", "guess " + guesses).statusCode() == 401) {
             guesses++;
@@ -166,7 +166,7 @@ class SignInTest {
                 HttpResponse.BodyHandlers.ofString());
     }
 
-    private static String header(HttpResponse<String> answer, String name) {
-        return answer.headers().firstValue(name).orElse("");
+    private static String header(HttpResponse<String> response, String name) {
+        return response.headers().firstValue(name).orElse("");
     }
 }

@@ -18,7 +18,7 @@ class OpaqueFormatTest {
             .getBytes(UTF_8);
 
     @Test
-    void textIsClearAndItsGzipIsNot() throws IOException {
+    void gzipIsOpaqueAndTextIsNot() throws IOException {
         var packed = new ByteArrayOutputStream();
         try (var out = new GZIPOutputStream(packed)) {
             out.write(TEXT);
@@ -29,7 +29,7 @@ class OpaqueFormatTest {
     }
 
     @Test
-    void aKnownStartNamesEncryptionAndNoiseAloneDoesNotTell() {
+    void encryptionIsRecognisedByItsMagicBytesAndNotByRandomnessAlone() {
         byte[] noise = new byte[OpaqueFormat.SAMPLE_BYTES];
         new Random(1).nextBytes(noise);
 
@@ -39,7 +39,7 @@ class OpaqueFormatTest {
     }
 
     @Test
-    void anArchiveThatHoldsItsFilesAsTheyAreIsClear() {
+    void anUncompressedArchiveIsNotOpaque() {
         assertThat(OpaqueFormat.of(new byte[] {'P', 'K', 3, 4}, TEXT)).isEmpty();
     }
 }

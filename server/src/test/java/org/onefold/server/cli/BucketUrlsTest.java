@@ -28,7 +28,7 @@ class BucketUrlsTest {
                 "ftp://127.0.0.1/hush"
             })
     void aWrongUrlIsRefusedWithoutBeingQuoted(String url) {
-        assertThatThrownBy(() -> flags(KEYS).packs(url))
+        assertThatThrownBy(() -> bucketUrls(KEYS).packs(url))
                 .isInstanceOf(ParameterException.class)
                 .hasMessageStartingWith("--packs: a bucket's URL is")
                 .hasMessageNotContaining("hush");
@@ -36,18 +36,18 @@ class BucketUrlsTest {
 
     @Test
     void missingKeysAreNamed() {
-        assertThatThrownBy(() -> flags(Map.of()).packs(URL)).hasMessageContaining("ONEFOLD_PACKS_SECRET_KEY");
-        assertThatThrownBy(() -> flags(Map.of("ONEFOLD_COPY_ACCESS_KEY", "key")).copy(URL, null))
+        assertThatThrownBy(() -> bucketUrls(Map.of()).packs(URL)).hasMessageContaining("ONEFOLD_PACKS_SECRET_KEY");
+        assertThatThrownBy(() -> bucketUrls(Map.of("ONEFOLD_COPY_ACCESS_KEY", "key")).copy(URL, null))
                 .hasMessageContaining("ONEFOLD_COPY_SECRET_KEY");
     }
 
     @Test
     void theCopyMayShareABucketButNotAFolder() {
-        assertThat(flags(KEYS).copy(URL + "/b/", URL + "/a")).hasToString(URL + "/b");
-        assertThatThrownBy(() -> flags(KEYS).copy(URL + "/", URL)).hasMessageContaining("the same bucket");
+        assertThat(bucketUrls(KEYS).copy(URL + "/b/", URL + "/a")).hasToString(URL + "/b");
+        assertThatThrownBy(() -> bucketUrls(KEYS).copy(URL + "/", URL)).hasMessageContaining("the same bucket");
     }
 
-    private static BucketUrls flags(Map<String, String> environment) {
+    private static BucketUrls bucketUrls(Map<String, String> environment) {
         return new BucketUrls(new CommandLine(CommandLine.Model.CommandSpec.create()), environment, 1 << 30);
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EnvironmentDefaultsTest {
     @Test
-    void aVariableStandsInForItsFlag() {
+    void aVariableSuppliesTheValueOfAnOmittedFlag() {
         assertThat(valueOf("--admin-port", Map.of("ONEFOLD_ADMIN_PORT", " 7001\r")))
                 .isEqualTo(7001);
         assertThat(valueOf("--segment-size", Map.of("ONEFOLD_SEGMENT_SIZE", "8K")))
@@ -27,7 +27,7 @@ class EnvironmentDefaultsTest {
     }
 
     @Test
-    void aFlagOutranksItsVariable() {
+    void aFlagOverridesItsVariable() {
         assertThat(valueOf("--port", Map.of("ONEFOLD_PORT", "nonsense"), "--port=2"))
                 .isEqualTo(2);
         assertThat(valueOf("--hostname", Map.of("ONEFOLD_HOSTNAME", "a.test"), "--hostname=b.test"))
@@ -50,13 +50,13 @@ class EnvironmentDefaultsTest {
     }
 
     @Test
-    void helpAndVersionHaveNoTwins() {
+    void helpAndVersionHaveNoEnvironmentVariables() {
         assertThat(valueOf("--version", Map.of("ONEFOLD_VERSION", "1"))).isEqualTo(false);
         assertThat(valueOf("--help", Map.of("ONEFOLD_HELP", "1"))).isEqualTo(false);
     }
 
     @Test
-    void aBadValueIsBlamedOnWhereItCameFrom() {
+    void theErrorForABadValueNamesItsSource() {
         Map<String, String> environment = Map.of("ONEFOLD_PORT", "tcp://onefold:9000");
         assertThat(CommandResult.of(environment, "serve").err()).contains("ONEFOLD_PORT", "tcp://onefold:9000");
         assertThat(CommandResult.of(environment, "serve", "--port=x").err())

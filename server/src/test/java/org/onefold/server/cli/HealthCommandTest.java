@@ -10,9 +10,9 @@ import org.onefold.server.Server;
 
 class HealthCommandTest {
     @Test
-    void followsTheServerWithoutAKey(@TempDir Path data) {
+    void reportsTheServersHealthWithoutAKey(@TempDir Path dataDirectory) {
         Map<String, String> environment;
-        try (Server server = LocalServer.start(data)) {
+        try (Server server = LocalServer.start(dataDirectory)) {
             environment = Map.of(
                     "ONEFOLD_ADMIN_PORT", String.valueOf(server.admin().uri().getPort()));
             assertThat(CommandResult.of(environment, "health")).isEqualTo(new CommandResult(0, "ok" + System.lineSeparator(), ""));

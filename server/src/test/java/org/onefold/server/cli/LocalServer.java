@@ -19,10 +19,10 @@ public final class LocalServer {
 
     private LocalServer() {}
 
-    public static Server start(Path data) {
+    public static Server start(Path dataDirectory) {
         var settings = new ServerSettings(
-                data,
-                () -> Engine.open(new EngineOptions(data)),
+                dataDirectory,
+                () -> Engine.open(new EngineOptions(dataDirectory)),
                 "127.0.0.1",
                 0,
                 0,
@@ -35,6 +35,6 @@ public final class LocalServer {
                 Duration.ZERO,
                 ScrapeToken.NONE,
                 AccessLog.NONE);
-        return new Server(settings, settings.engine().get());
+        return new Server(settings, settings.engineOpener().get());
     }
 }

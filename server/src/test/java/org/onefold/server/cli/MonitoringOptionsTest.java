@@ -14,7 +14,7 @@ import picocli.CommandLine;
 class MonitoringOptionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "too-short", "long enough but with spaces", "the-first-of-two-lines\nthe-second"})
-    void anUnfitTokenIsRefusedWithoutBeingShown(String token, @TempDir Path directory) throws IOException {
+    void anInvalidTokenIsRejectedWithoutBeingPrinted(String token, @TempDir Path directory) throws IOException {
         Path file = Files.writeString(directory.resolve("token"), token);
         MonitoringOptions options =
                 CommandLine.populateCommand(new MonitoringOptions(), "--metrics-token-file=" + file);

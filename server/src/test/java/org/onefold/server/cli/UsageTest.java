@@ -28,7 +28,7 @@ class UsageTest {
             health --admin-port 65536 | is not an address
             stats --admin-endpoint :  | is not an address
             """)
-    void aMistakeIsNamedInTheFirstLine(String arguments, String message) {
+    void aUsageErrorIsExplainedInTheFirstLine(String arguments, String message) {
         CommandResult run = CommandResult.of(Map.of(), arguments.split(" ", -1));
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.out()).isEmpty();

@@ -17,28 +17,28 @@ class BackgroundCensusTest {
     private static final Duration LONG = Duration.ofMinutes(1);
 
     private final AtomicLong counts = new AtomicLong();
-    private final Semaphore mayEnd = new Semaphore(0);
+    private final Semaphore mayFinish = new Semaphore(0);
     private volatile Duration cost = Duration.ZERO;
     private volatile Instant now = Instant.EPOCH;
-    private final BackgroundCensus recount = new BackgroundCensus(this::count, () -> now);
+    private final BackgroundCensus backgroundCensus = new BackgroundCensus(this::count, () -> now);
 
     @Test
-    void aCountThatWasAlreadyRunningIsNeitherRepeatedNorTakenForFresh() {
-        assertThat(recount.within(Duration.ZERO)).isEmpty();
-        assertThat(recount.within(Duration.ofMillis(10))).isEmpty();
-        mayEnd.release(2);
-        assertThat(recount.within(LONG)).map(Census::diskBytes).contains(2L);
+    void aRunningCensusIsNeitherDuplicatedNorReturnedAsFresh() {
+        assertThat(backgroundCensus.within(Duration.ZERO)).isEmpty();
+        assertThat(backgroundCensus.within(Duration.ofMillis(10))).isEmpty();
+        mayFinish.release(2);
+        assertThat(backgroundCensus.within(LONG)).map(Census::diskBytes).contains(2L);
     }
 
     @Test
-    void aSlowCountIsFollowedByARest() {
-        mayEnd.release(2);
+    void aSlowCensusIsFollowedByACooldown() {
+        mayFinish.release(2);
         cost = Duration.ofSeconds(1);
-        assertThat(recount.within(LONG)).isPresent();
+        assertThat(backgroundCensus.within(LONG)).isPresent();
         now = now.plusSeconds(3);
-        assertThat(recount.within(LONG)).isEmpty();
+        assertThat(backgroundCensus.within(LONG)).isEmpty();
         now = now.plusSeconds(1);
-        assertThat(recount.within(LONG)).isPresent();
+        assertThat(backgroundCensus.within(LONG)).isPresent();
     }
 
     @Test
@@ -57,7 +57,7 @@ class BackgroundCensusTest {
     /** Its {@code diskBytes} say which count it is. */
     private Census count() {
         long number = counts.incrementAndGet();
-        mayEnd.acquireUninterruptibly();
+        mayFinish.acquireUninterruptibly();
         now = now.plus(cost);
         return new Census(now, Figures.EMPTY, Map.of(), number, 0);
     }

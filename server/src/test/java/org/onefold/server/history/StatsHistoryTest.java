@@ -26,7 +26,7 @@ import org.onefold.s3.store.S3Store;
 
 class StatsHistoryTest {
     @TempDir
-    Path data;
+    Path dataDirectory;
 
     private Instant now = Instant.parse("2026-01-01T00:00:00Z");
     private Engine engine;
@@ -35,7 +35,7 @@ class StatsHistoryTest {
 
     @BeforeEach
     void start() {
-        engine = Engine.open(new EngineOptions(data));
+        engine = Engine.open(new EngineOptions(dataDirectory));
         traffic = new TrafficCounters();
         history = new StatsHistory(engine, traffic, () -> now);
     }
@@ -56,7 +56,7 @@ class StatsHistoryTest {
         long commits = engine.counters().commits();
         Census counted = engine.lastCensus().orElseThrow();
         tickAfter(86_400);
-        assertThat(kept()).map(HistorySample::logicalBytes).containsExactly(100L, 120L);
+        assertThat(savedSamples()).map(HistorySample::logicalBytes).containsExactly(100L, 120L);
         assertThat(engine.counters().commits()).isEqualTo(commits);
         assertThat(engine.lastCensus()).containsSame(counted);
     }
@@ -67,10 +67,10 @@ class StatsHistoryTest {
         tickAfter(10);
         traffic.add(0, 2);
         tickAfter(10);
-        assertThat(history.untilNow()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
-        assertThat(kept()).hasSize(1);
+        assertThat(history.samplesUntilNow()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
+        assertThat(savedSamples()).hasSize(1);
         tickAfter(StatsHistory.TRAFFIC_INTERVAL.toSeconds());
-        assertThat(kept()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
+        assertThat(savedSamples()).map(HistorySample::sentBytes).containsExactly(1L, 3L);
     }
 
     @Test
@@ -82,8 +82,8 @@ class StatsHistoryTest {
         stop();
         start();
         traffic.add(1, 1);
-        assertThat(history.untilNow()).map(HistorySample::receivedBytes).containsExactly(0L, 5L, 6L);
-        assertThat(history.untilNow())
+        assertThat(history.samplesUntilNow()).map(HistorySample::receivedBytes).containsExactly(0L, 5L, 6L);
+        assertThat(history.samplesUntilNow())
                 .as("before any count")
                 .map(HistorySample::logicalBytes)
                 .containsOnly(100L);
@@ -101,7 +101,7 @@ class StatsHistoryTest {
             traffic.add(300, 0);
             tickAfter(StatsHistory.TRAFFIC_INTERVAL.toSeconds());
 
-            assertThat(kept()).map(HistorySample::receivedBytes).containsExactly(1L, 21L, 321L);
+            assertThat(savedSamples()).map(HistorySample::receivedBytes).containsExactly(1L, 21L, 321L);
         }
     }
 
@@ -110,9 +110,9 @@ class StatsHistoryTest {
         put("one", 100);
         tickAfter(10);
         tickAfter(-3600);
-        assertThat(history.untilNow()).map(HistorySample::time).isSorted();
+        assertThat(history.samplesUntilNow()).map(HistorySample::time).isSorted();
         tickAfter(3600);
-        assertThat(kept()).hasSize(1);
+        assertThat(savedSamples()).hasSize(1);
     }
 
     @Test
@@ -136,8 +136,8 @@ class StatsHistoryTest {
         history.tick();
     }
 
-    private List<HistorySample> kept() {
-        List<HistorySample> all = history.untilNow();
+    private List<HistorySample> savedSamples() {
+        List<HistorySample> all = history.samplesUntilNow();
         return all.subList(0, all.size() - 1);
     }
 

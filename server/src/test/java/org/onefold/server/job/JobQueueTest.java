@@ -16,32 +16,32 @@ import org.onefold.engine.EngineOptions;
 import org.onefold.engine.job.Progress;
 
 class JobQueueTest {
-    private volatile Job.Need need = Job.Need.NONE;
+    private volatile Job.Urgency urgency = Job.Urgency.NONE;
 
     @Test
     @Timeout(30)
-    void urgentWorkDoesNotWaitBehindARunWithARateLimit(@TempDir Path data) throws InterruptedException {
-        try (Engine engine = Engine.open(new EngineOptions(data))) {
+    void urgentWorkDoesNotWaitBehindARunWithARateLimit(@TempDir Path dataDirectory) throws InterruptedException {
+        try (Engine engine = Engine.open(new EngineOptions(dataDirectory))) {
             var schedule = new Schedule(Duration.ofDays(1), TimeWindow.ALWAYS, 0);
-            var lane = new JobQueue(
-                    new Gigabyte(),
+            var queue = new JobQueue(
+                    new GigabyteReadingJob(),
                     schedule,
                     new LastRunStore(engine),
                     new JobLock(engine, "job"),
                     new SimpleMeterRegistry(),
                     Clock.systemUTC());
-            JobRun slow = lane.submit(new JobRequest(false, false, 1000)).orElseThrow();
+            JobRun slow = queue.submit(new JobRequest(false, false, 1000)).orElseThrow();
 
-            need = Job.Need.URGENT;
-            lane.tick();
+            urgency = Job.Urgency.URGENT;
+            queue.tick();
             slow.await();
-            lane.close();
+            queue.close();
 
             assertThat(slow.state()).isEqualTo(JobRun.State.STOPPED);
         }
     }
 
-    private final class Gigabyte implements Job {
+    private final class GigabyteReadingJob implements Job {
         @Override
         public String name() {
             return "gigabyte";
@@ -54,8 +54,8 @@ class JobQueueTest {
         }
 
         @Override
-        public Need need() {
-            return need;
+        public Urgency urgency() {
+            return urgency;
         }
     }
 }

@@ -9,7 +9,7 @@ class JobThrottleTest {
     private long nanos;
     private boolean active;
     private final Progress progress =
-            new JobThrottle(Progress.UNWATCHED, () -> active, () -> nanos, rest -> nanos += rest);
+            new JobThrottle(Progress.UNWATCHED, () -> active, () -> nanos, sleep -> nanos += sleep);
 
     @Test
     void workTakesFourTimesAsLongWhileClientsAreActive() {

@@ -29,45 +29,45 @@ class ScheduleTrackerTest {
     }
 
     @Test
-    void aRestartDoesNotPutOffARunThatIsDue() {
+    void aRestartDoesNotPostponeARunThatIsDue() {
         var scheduleTracker = scheduleTracker(DAY, TimeWindow.ALWAYS, NOON.minus(Duration.ofHours(23)));
 
-        assertThat(scheduleTracker.isDue(Job.Need.ON_SCHEDULE, NOON.plusSeconds(3599)))
+        assertThat(scheduleTracker.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(3599)))
                 .isFalse();
-        assertThat(scheduleTracker.isDue(Job.Need.ON_SCHEDULE, NOON.plusSeconds(3600)))
+        assertThat(scheduleTracker.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(3600)))
                 .isTrue();
-        assertThat(scheduleTracker.isDue(Job.Need.NONE, NOON.plus(DAY))).isFalse();
+        assertThat(scheduleTracker.isDue(Job.Urgency.NONE, NOON.plus(DAY))).isFalse();
     }
 
     @Test
     void onlyUrgentWorkRunsOutsideTheWindow() {
         var scheduleTracker = scheduleTracker(DAY, TimeWindow.parse("22:00-06:00"), NOON);
 
-        assertThat(scheduleTracker.isDue(Job.Need.UNFINISHED, NOON.plusSeconds(600)))
+        assertThat(scheduleTracker.isDue(Job.Urgency.UNFINISHED, NOON.plusSeconds(600)))
                 .isFalse();
-        assertThat(scheduleTracker.isDue(Job.Need.URGENT, NOON.plusSeconds(600)))
+        assertThat(scheduleTracker.isDue(Job.Urgency.URGENT, NOON.plusSeconds(600)))
                 .isTrue();
-        assertThat(scheduleTracker.isDue(Job.Need.UNFINISHED, NOON.plus(Duration.ofHours(10))))
+        assertThat(scheduleTracker.isDue(Job.Urgency.UNFINISHED, NOON.plus(Duration.ofHours(10))))
                 .isTrue();
     }
 
     @Test
     void aJobThatIsOffNeverRuns() {
-        assertThat(scheduleTracker(Duration.ZERO, TimeWindow.ALWAYS, NOON).isDue(Job.Need.URGENT, NOON.plus(DAY)))
+        assertThat(scheduleTracker(Duration.ZERO, TimeWindow.ALWAYS, NOON).isDue(Job.Urgency.URGENT, NOON.plus(DAY)))
                 .isFalse();
     }
 
     @Test
-    void aLongRunEarnsARestAndAFailedOneIsNotRetriedAtOnce() {
+    void aLongOrFailedRunIsFollowedByACooldown() {
         var frequent = scheduleTracker(Duration.ofMinutes(1), TimeWindow.ALWAYS, NOON);
-        frequent.noteRun(true, NOON.minusSeconds(60), NOON);
-        assertThat(frequent.isDue(Job.Need.ON_SCHEDULE, NOON.plusSeconds(599))).isFalse();
-        assertThat(frequent.isDue(Job.Need.ON_SCHEDULE, NOON.plusSeconds(600))).isTrue();
+        frequent.recordRun(true, NOON.minusSeconds(60), NOON);
+        assertThat(frequent.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(599))).isFalse();
+        assertThat(frequent.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(600))).isTrue();
 
         var daily = scheduleTracker(DAY, TimeWindow.ALWAYS, NOON.minus(DAY));
-        daily.noteRun(false, NOON, NOON);
-        assertThat(daily.isDue(Job.Need.ON_SCHEDULE, NOON.plusSeconds(3599))).isFalse();
-        assertThat(daily.isDue(Job.Need.ON_SCHEDULE, NOON.plusSeconds(3600))).isTrue();
+        daily.recordRun(false, NOON, NOON);
+        assertThat(daily.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(3599))).isFalse();
+        assertThat(daily.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(3600))).isTrue();
     }
 
     private static ScheduleTracker scheduleTracker(Duration every, TimeWindow window, Instant lastRun) {

@@ -67,25 +67,25 @@ class ConnectionGuardTest {
         Socket running = open(HEAD_START + "hold\r\n\r\n");
         held.await();
 
-        assertThat(answer(open(HEAD_START))).doesNotContain("200");
+        assertThat(readResponse(open(HEAD_START))).doesNotContain("200");
 
         release.countDown();
-        assertThat(answer(running)).startsWith("HTTP/1.1 200");
+        assertThat(readResponse(running)).startsWith("HTTP/1.1 200");
     }
 
     @Test
-    void theLargestUnfinishedHeadsGoWhenAllAreTooLarge() throws Exception {
+    void theLargestPartialHeadsAreClosedWhenTheirTotalExceedsTheLimit() throws Exception {
         start(100, LONG, 5000);
         Socket small = open(HEAD_START);
 
-        assertThat(answer(open(HEAD_START + "x".repeat(6000)))).doesNotContain("200");
+        assertThat(readResponse(open(HEAD_START + "x".repeat(6000)))).doesNotContain("200");
 
         small.getOutputStream().write("x\r\n\r\n".getBytes(ISO_8859_1));
-        assertThat(answer(small)).startsWith("HTTP/1.1 200");
+        assertThat(readResponse(small)).startsWith("HTTP/1.1 200");
     }
 
     @Test
-    void atTheLimitAnIdleConnectionMakesRoomForANewOne() throws Exception {
+    void atTheLimitAnIdleConnectionIsClosedToAcceptANewOne() throws Exception {
         start(2, LONG, 1 << 20);
         Socket running = open(HEAD_START + "hold\r\n\r\n");
         held.await();
@@ -95,11 +95,11 @@ class ConnectionGuardTest {
         }
         Thread.sleep(1500);
 
-        assertThat(answer(open(HEAD_START + "x\r\n\r\n"))).startsWith("HTTP/1.1 200");
+        assertThat(readResponse(open(HEAD_START + "x\r\n\r\n"))).startsWith("HTTP/1.1 200");
 
-        assertThat(answer(idle)).isEmpty();
+        assertThat(readResponse(idle)).isEmpty();
         release.countDown();
-        assertThat(answer(running)).startsWith("HTTP/1.1 200");
+        assertThat(readResponse(running)).startsWith("HTTP/1.1 200");
     }
 
     private Socket open(String text) throws IOException {
@@ -111,7 +111,7 @@ class ConnectionGuardTest {
     }
 
     /** All that comes until the server closes the connection. */
-    private static String answer(Socket socket) throws IOException {
+    private static String readResponse(Socket socket) throws IOException {
         try {
             return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
         } catch (SocketException reset) {

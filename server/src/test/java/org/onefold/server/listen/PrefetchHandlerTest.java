@@ -42,7 +42,7 @@ class PrefetchHandlerTest {
             send(socket, piece);
         }
 
-        assertThat(answer(socket)).startsWith("HTTP/1.1 200").endsWith("abcdefghijklmnopqrstuvwxyz");
+        assertThat(readResponse(socket)).startsWith("HTTP/1.1 200").endsWith("abcdefghijklmnopqrstuvwxyz");
     }
 
     @Test
@@ -54,7 +54,7 @@ class PrefetchHandlerTest {
         Socket honest = post(4);
         send(honest, "text");
 
-        assertThat(answer(honest)).startsWith("HTTP/1.1 200").endsWith("text");
+        assertThat(readResponse(honest)).startsWith("HTTP/1.1 200").endsWith("text");
     }
 
     private Socket post(int length) throws IOException {
@@ -69,7 +69,7 @@ class PrefetchHandlerTest {
         socket.getOutputStream().write(text.getBytes(ISO_8859_1));
     }
 
-    private static String answer(Socket socket) throws IOException {
+    private static String readResponse(Socket socket) throws IOException {
         return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
     }
 }

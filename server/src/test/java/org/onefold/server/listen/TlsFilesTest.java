@@ -34,30 +34,30 @@ class TlsFilesTest {
         certificate = Files.writeString(directory.resolve("cert.pem"), old.certificatePem());
         key = Files.writeString(directory.resolve("key.pem"), old.keyPem());
         files = new TlsFiles(certificate, key);
-        files.follow(served::add);
+        files.subscribe(served::add);
     }
 
     @Test
     void filesThatStayTheSameAreLoadedOnce() {
-        assertThat(loadsAfterLooking()).isEqualTo(1);
+        assertThat(loadsAfterPolling()).isEqualTo(1);
     }
 
     @Test
     void eachStepOfARenewalInPlaceKeepsTheOldPairUntilTheNewIsWhole() throws IOException {
         Files.delete(certificate);
-        assertThat(loadsAfterLooking()).isEqualTo(1);
+        assertThat(loadsAfterPolling()).isEqualTo(1);
         Files.writeString(certificate, renewed.certificatePem().substring(0, 100));
-        assertThat(loadsAfterLooking()).isEqualTo(1);
+        assertThat(loadsAfterPolling()).isEqualTo(1);
         Files.writeString(certificate, renewed.certificatePem());
-        assertThat(loadsAfterLooking()).isEqualTo(1);
+        assertThat(loadsAfterPolling()).isEqualTo(1);
         Files.writeString(key, "");
-        assertThat(loadsAfterLooking()).isEqualTo(1);
+        assertThat(loadsAfterPolling()).isEqualTo(1);
         Files.writeString(key, renewed.keyPem());
-        assertThat(loadsAfterLooking()).isEqualTo(2);
+        assertThat(loadsAfterPolling()).isEqualTo(2);
     }
 
-    private int loadsAfterLooking() {
-        IntStream.range(0, 3).forEach(look -> files.look());
+    private int loadsAfterPolling() {
+        IntStream.range(0, 3).forEach(poll -> files.poll());
         return served.size();
     }
 }

@@ -30,7 +30,7 @@ class AccessLogTest {
     }
 
     @Test
-    void aFullFileReplacesTheOneBefore() throws IOException {
+    void rotationReplacesThePreviousRotatedFile() throws IOException {
         Path file = Files.writeString(directory.resolve("log"), "0\n");
         var log = new RotatedFile(file, 4);
         IntStream.rangeClosed(1, 4).forEach(number -> log.append((number + "\n").getBytes(UTF_8)));
@@ -40,7 +40,7 @@ class AccessLogTest {
     }
 
     @Test
-    void itGoesOnAfterAnotherProgramHasMovedItOrItsDirectory() throws IOException {
+    void loggingContinuesAfterTheFileOrItsDirectoryIsMoved() throws IOException {
         Path file = Files.createDirectory(directory.resolve("logs")).resolve("log");
         var log = new RotatedFile(file, 0);
         log.append("before\n".getBytes(UTF_8));
@@ -54,7 +54,7 @@ class AccessLogTest {
     }
 
     @Test
-    void aPlaceThatCannotBeWrittenIsRefusedAtOnce() {
+    void anUnwritablePathIsRejectedAtStartup() {
         assertThatThrownBy(() -> new RotatedFile(directory, 0)).hasMessageContaining("is not a regular file");
         assertThatThrownBy(() -> new RotatedFile(directory.resolve("missing/log"), 0))
                 .hasMessageEndingWith("missing/log: its directory does not exist");

@@ -46,22 +46,22 @@ class LogLayoutTest {
     }
 
     @Test
-    void aFieldCannotPassForTwo() {
+    void aFieldValueCannotForgeAnotherField() {
         assertThat(new LogLine(Instant.EPOCH, "ACCESS", null, null)
                         .with("agent", "a\" status=200")
                         .with("status", 403)
-                        .in(LogFormat.TEXT))
+                        .format(LogFormat.TEXT))
                 .endsWith(" ACCESS agent=\"a\\\" status=200\" status=403\n");
     }
 
     private static String layOut(LogFormat format, String message) {
         var logger = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("test");
-        var fault = new IllegalStateException("outer", new IOException(message));
-        var event = new LoggingEvent("test", logger, Level.ERROR, message, fault, null);
+        var failure = new IllegalStateException("outer", new IOException(message));
+        var event = new LoggingEvent("test", logger, Level.ERROR, message, failure, null);
         event.setInstant(Instant.EPOCH);
         event.setMDCPropertyMap(Map.of(FinishedRequest.MDC_REQUEST_ID, "0123"));
         var layout = new LogLayout();
-        layout.use(format);
+        layout.setFormat(format);
         return layout.doLayout(event);
     }
 }

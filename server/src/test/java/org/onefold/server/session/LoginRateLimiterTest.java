@@ -19,25 +19,25 @@ class LoginRateLimiterTest {
     private final LoginRateLimiter rateLimiter = new LoginRateLimiter(() -> now);
 
     @Test
-    void afterTheFreeGuessesNotEvenTheRightKeyIsLookedAtUntilOneIsEarnedBack() {
+    void afterTheBurstEvenTheRightKeyIsRejectedUntilAGuessIsRefilled() {
         useUpGuesses("192.0.2.1");
         assertThatThrownBy(() -> attempt("192.0.2.1", "right"))
                 .isInstanceOfSatisfying(
-                        LoginRateLimiter.Engaged.class,
+                        LoginRateLimiter.RateLimitedException.class,
                         engaged -> assertThat(engaged.seconds()).isEqualTo(10));
-        now = now.plus(LoginRateLimiter.PER_GUESS);
+        now = now.plus(LoginRateLimiter.GUESS_REFILL_TIME);
         assertThat(attempt("192.0.2.1", "right")).isTrue();
         // The right key has earned nothing back.
         assertThat(attempt("192.0.2.1", "one more")).isFalse();
-        assertThatThrownBy(() -> attempt("192.0.2.1", "and another")).isInstanceOf(LoginRateLimiter.Engaged.class);
+        assertThatThrownBy(() -> attempt("192.0.2.1", "and another")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
 
     @Test
-    void waitingSavesUpNoMoreThanTheFreeGuesses() {
+    void waitingRefillsNoMoreThanTheBurst() {
         attempt("192.0.2.1", "first");
         now = now.plus(Duration.ofDays(30));
         useUpGuesses("192.0.2.1");
-        assertThatThrownBy(() -> attempt("192.0.2.1", "more")).isInstanceOf(LoginRateLimiter.Engaged.class);
+        assertThatThrownBy(() -> attempt("192.0.2.1", "more")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
 
     @Test
@@ -47,16 +47,16 @@ class LoginRateLimiterTest {
     }
 
     @Test
-    void itHoldsUpOneAddressOrOneIpv6Network() {
+    void theLimitAppliesPerAddressOrIpv6Network() {
         useUpGuesses("192.0.2.1");
         useUpGuesses("2001:db8::1");
         assertThat(attempt("192.0.2.2", "right")).isTrue();
         assertThat(attempt("2001:db8:0:1::1", "right")).isTrue();
-        assertThatThrownBy(() -> attempt("2001:db8::2", "right")).isInstanceOf(LoginRateLimiter.Engaged.class);
+        assertThatThrownBy(() -> attempt("2001:db8::2", "right")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
 
     @Test
-    void guessesAtOnceAreAllCounted() {
+    void concurrentGuessesAreAllCounted() {
         var checked = new AtomicInteger();
         CompletableFuture.allOf(IntStream.range(0, 40)
                         .mapToObj(guess -> CompletableFuture.runAsync(
@@ -69,11 +69,11 @@ class LoginRateLimiterTest {
                         .toArray(CompletableFuture<?>[]::new))
                 .exceptionally(engaged -> null)
                 .join();
-        assertThat(checked).hasValue(LoginRateLimiter.FREE_GUESSES);
+        assertThat(checked).hasValue(LoginRateLimiter.MAX_BURST_GUESSES);
     }
 
     private void useUpGuesses(String address) {
-        IntStream.range(0, LoginRateLimiter.FREE_GUESSES)
+        IntStream.range(0, LoginRateLimiter.MAX_BURST_GUESSES)
                 .forEach(guess -> assertThat(attempt(address, "guess " + guess)).isFalse());
     }
 

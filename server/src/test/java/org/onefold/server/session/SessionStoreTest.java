@@ -19,7 +19,7 @@ class SessionStoreTest {
     private final Session session = sessions.open(KEY);
 
     @Test
-    void itNeedsItsTokenAndItsOwnCookie() {
+    void aSessionNeedsItsTokenAndItsOwnCookie() {
         Session other = sessions.open(KEY);
         assertThat(sessions.find(session.token(), List.of("planted", session.cookie())))
                 .contains(session);
@@ -31,7 +31,7 @@ class SessionStoreTest {
     }
 
     @Test
-    void useDoesNotProlongIt() {
+    void useDoesNotExtendASession() {
         now = now.plus(SessionStore.LIFETIME).minusSeconds(1);
         assertThat(isOpen(session)).isTrue();
         now = now.plusSeconds(1);
@@ -39,7 +39,7 @@ class SessionStoreTest {
     }
 
     @Test
-    void itEndsForGoodWithItsKey() {
+    void deletingItsKeyEndsASessionPermanently() {
         stored = Optional.empty();
         assertThat(isOpen(session)).isFalse();
         stored = Optional.of(KEY);
@@ -47,13 +47,13 @@ class SessionStoreTest {
     }
 
     @Test
-    void anotherKeyOfTheSameNameDoesNotInheritIt() {
+    void aNewKeyWithTheSameIdDoesNotInheritASession() {
         stored = Optional.of(new AccessKey("key", "another secret", "ops", true, Map.of()));
         assertThat(isOpen(session)).isFalse();
     }
 
     @Test
-    void theOldestMakesRoom() {
+    void theOldestSessionIsEvictedAtTheLimit() {
         List<Session> later = Stream.generate(() -> sessions.open(KEY))
                 .limit(SessionStore.MAX_SESSIONS)
                 .toList();
@@ -62,7 +62,7 @@ class SessionStoreTest {
     }
 
     @Test
-    void itsTextHoldsNoSecret() {
+    void toStringContainsNoSecret() {
         assertThat(session.toString()).doesNotContain(session.cookie(), session.token(), KEY.secret());
     }
 

@@ -25,7 +25,7 @@ class ByteSizesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "K", "-1", "1.5M", "1,024", "64X", "1iB", "8192P", "9999999999999999999"})
-    void refusesWhatItWouldHaveToGuess(String text) {
+    void rejectsAmbiguousSizes(String text) {
         assertThatThrownBy(() -> ByteSizes.parse(text))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("'" + text + "' is not a size");

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class PrintableTextTest {
     @Test
-    void aKeyCannotBreakALineOrSteerATerminal() {
+    void controlCharactersInAKeyAreEscaped() {
         assertThat(PrintableText.of("é $1\n\033[2J\\")).isEqualTo("é $1\\u000a\\u001b[2J\\\\");
     }
 }
