@@ -1,8 +1,11 @@
 package org.onefold.engine;
 
-/** Someone who refers to manifests, and whose figures are counted together. The program chooses the numbers. */
+/**
+ * An owner of references to manifests, such as a bucket. Usage figures are counted per account. The application chooses
+ * the numbers.
+ */
 public record Account(long number) {
-    /** Keeps unfinished work alive, such as the parts of a larger content. It is in no figure. */
+    /** The account that keeps unfinished work alive, such as the parts of a multipart upload. No figure counts it. */
     public static final Account DRAFTS = new Account(0);
 
     public Account {

@@ -24,10 +24,12 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
- * The segments that lie wholly within some contents, to be asked for by their fingerprints. It answers for no others,
- * so it tells nobody more than reading those contents would. It keeps none of them alive. Thread-safe.
+ * Looks up segments by fingerprint, but only those that lie entirely within the contents added to it. A caller
+ * therefore learns nothing that it could not learn by reading those contents. It does not keep the segments from being
+ * reclaimed. Thread-safe.
  *
- * <p>A fingerprint is not proof: whoever builds on the bytes must check the result by a stronger hash.
+ * <p>An equal fingerprint does not prove equal bytes, so a caller that builds on them must verify its result with a
+ * stronger hash.
  */
 @Internal
 public final class AllowedSegments {
@@ -54,7 +56,7 @@ public final class AllowedSegments {
         this.readMemory = readMemory;
     }
 
-    /** Takes time in proportion to the content's extents, and reads no data. */
+    /** Allows the content's segments. It reads no data, and takes time in proportion to the number of extents. */
     public void add(Content content) {
         ManifestEntry root = content.manifest().root();
         nodes.<RuntimeException>walk(root, 0, root.length(), (extent, from, to) -> {
@@ -65,7 +67,7 @@ public final class AllowedSegments {
         });
     }
 
-    /** The positions of those of the fingerprints that it has. */
+    /** Returns the positions in {@code fingerprints} of those that belong to an allowed segment. */
     public BitSet has(Domain domain, List<Fingerprint> fingerprints) {
         try (Pins.Hold hold = pins.hold()) {
             SegmentLookup segmentLookup = segmentWriters.lookup(domain.number(), hold);
@@ -84,7 +86,7 @@ public final class AllowedSegments {
         }
     }
 
-    /** The segment's bytes; null if it is not within reach, has been freed, or is damaged. */
+    /** Returns the segment's bytes, or null if it is not allowed, has been freed, or is damaged. */
     public byte @Nullable [] read(Domain domain, int length, Fingerprint fingerprint) {
         try (Pins.Hold hold = pins.hold()) {
             SegmentLookup segmentLookup = segmentWriters.lookup(domain.number(), hold);

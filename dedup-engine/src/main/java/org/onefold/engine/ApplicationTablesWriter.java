@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
-/** A transaction as a program has it: a wrong table number cannot change what the engine keeps. */
+/** The catalog writer that the application gets. It rejects writes to the engine's own tables. */
 record ApplicationTablesWriter(CatalogWriter delegate) implements CatalogWriter {
     private static final int LAST_NUMBER = 127;
 

@@ -5,10 +5,10 @@ import java.util.Map;
 import org.onefold.engine.internal.Internal;
 
 /**
- * The exact figures of a store. They cover every commit that returned before {@code asOf}.
+ * The exact usage figures of a store. They cover every commit that returned before {@code asOf}.
  *
- * @param accounts those that refer to something
- * @param diskBytes the lengths of all files in the store's directory, but for the reserve
+ * @param accounts the figures of each account that has at least one reference
+ * @param diskBytes the total size of all files in the data directory, except the reserve file
  * @param reclaimableBytes pack bytes that nothing refers to
  */
 public record Census(
@@ -18,7 +18,7 @@ public record Census(
         accounts = Map.copyOf(accounts);
     }
 
-    /** All zeros for an account that refers to nothing. */
+    /** Returns an account's figures, which are all zero if it has no references. */
     public Figures of(Account account) {
         return accounts.getOrDefault(account, Figures.EMPTY);
     }

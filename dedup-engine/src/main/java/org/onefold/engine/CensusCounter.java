@@ -27,9 +27,11 @@ import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.segment.SegmentSet;
 
-/** Counts the figures, once for any number of requests between two commits. Thread-safe. */
+/** Computes the {@link Census}, and reuses the result until the catalog changes. Thread-safe. */
 final class CensusCounter {
-    /** For each of the two memories: enough for about 200 million segments, if buckets do not interleave them. */
+    /**
+     * The limit for each of the two caches: enough for about 200 million segments, if accounts do not interleave them.
+     */
     private static final long MAX_CACHE_BYTES = 16 << 20;
 
     private final DurableCatalog catalog;
@@ -56,7 +58,7 @@ final class CensusCounter {
         this.settings = settings;
         this.packsAreRemote = isClustered || settings.packs() != null;
         long memoryBytes = Math.min(settings.memoryBytes() / 16, MAX_CACHE_BYTES);
-        // A cluster's node does not learn what the others write, so it keeps nothing from one count to the next.
+        // A cluster node is not told what other nodes write, so it caches nothing between counts.
         references = new AccountReferences(catalog, nodes, catalog instanceof JournaledCatalog ? memoryBytes : 0);
         sizeCache = new SegmentSizeCache(segments.locations(), segments.descriptor(), memoryBytes);
         if (catalog instanceof JournaledCatalog journaled) {
@@ -74,7 +76,7 @@ final class CensusCounter {
 
     synchronized Census take() {
         Instant asOf = settings.clock().instant();
-        // Healing and folding change the figures too, and whatever does that writes to the catalog.
+        // Healing and folding change the figures too, but they also write to the catalog, which changes its version.
         long version = catalog.version();
         if (last == null || last.catalogVersion != version) {
             last = pins.runProtected(() -> count(version));
@@ -105,7 +107,7 @@ final class CensusCounter {
                         - settings.disk().size(new DirectoryLayout(root).cache()));
     }
 
-    /** Does not wait for a count that is running. */
+    /** Returns the most recent census, without waiting for one that is being computed. */
     Optional<Census> latest() {
         return Optional.ofNullable(latest);
     }

@@ -14,7 +14,10 @@ import org.onefold.engine.internal.content.ManifestEntry;
 import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
 
-/** An open content. It stays readable until it is closed, even if its last reference goes. Not thread-safe. */
+/**
+ * A stored byte stream that is open for reading. It stays readable until it is closed, even if its last reference is
+ * released. Not thread-safe.
+ */
 public final class Content implements AutoCloseable {
     private final Manifest manifest;
     private final ManifestNodes nodes;
@@ -35,9 +38,9 @@ public final class Content implements AutoCloseable {
     }
 
     /**
-     * Writes {@code length} bytes from {@code offset} on. Each segment is checked before any of it is written.
+     * Writes {@code length} bytes, starting at {@code offset}. Each segment is verified before any of it is written.
      *
-     * @throws DamagedException if a segment cannot be had as it was stored; what was written before is right
+     * @throws DamagedException if a segment is lost or corrupt; the bytes written before it are correct
      * @throws IOException only if {@code out} throws it
      */
     public void copyTo(OutputStream out, long offset, long length) throws IOException {
@@ -46,7 +49,10 @@ public final class Content implements AutoCloseable {
                 manifest, offset, length, bytes -> out.write(bytes.array(), bytes.offset(), bytes.length()));
     }
 
-    /** Like {@link #copyTo}. The {@code reader} must neither change the bytes nor keep them: they are overwritten. */
+    /**
+     * Like {@link #copyTo}, without copying. The {@code reader} must not change or keep a slice, since its buffer is
+     * reused.
+     */
     @Internal
     public void read(long offset, long length, Consumer<Slice> reader) {
         checkRange(offset, length);
@@ -54,9 +60,9 @@ public final class Content implements AutoCloseable {
     }
 
     /**
-     * The bytes of a short range.
+     * Reads a short range into a new array.
      *
-     * @throws DamagedException if a segment cannot be had as it was stored
+     * @throws DamagedException if a segment is lost or corrupt
      */
     public byte[] read(long offset, int length) {
         checkRange(offset, length);
@@ -65,7 +71,7 @@ public final class Content implements AutoCloseable {
         return sink.toBytes();
     }
 
-    /** Shows, in order, how a range is stored. It reads no data. */
+    /** Visits, in order, the segments that store a range. It reads no data. */
     @Internal
     public void forEachSpan(long offset, long length, Consumer<SegmentSpan> visitor) {
         checkRange(offset, length);
@@ -80,7 +86,7 @@ public final class Content implements AutoCloseable {
                                 visitor.accept(SegmentSpan.of(position.getAndAdd(to - from), segment, from, to)));
     }
 
-    /** The manifest of a range. It stores no data. Commit a reference to it before closing this content. */
+    /** Returns a manifest for a range, without copying data. Commit a reference to it before closing this content. */
     public Manifest slice(long offset, long length) {
         ManifestBuilder builder = nodes.builder(hold::pinNode);
         appendTo(builder, offset, length);
@@ -101,7 +107,7 @@ public final class Content implements AutoCloseable {
         Objects.checkFromIndexSize(offset, length, manifest.length());
     }
 
-    /** Lets a reclaim free what only this kept. */
+    /** Unpins the content, so that reclaim can free whatever nothing else needs. */
     @Override
     public void close() {
         closed = true;

@@ -8,11 +8,11 @@ import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.resource.MemoryBudget;
 
-/** Reads a manifest that the caller keeps pinned, within the memory for reads. */
+/** Reads a manifest's bytes within the memory budget for reads. The caller keeps the manifest pinned. */
 record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudget readMemory, ReclaimRounds rounds) {
-    /** Each stretch has been checked before {@code out} sees it, and is overwritten after that. */
+    /** Passes verified slices to {@code out}. A slice is valid only during that call, since its buffer is reused. */
     <E extends Exception> void read(Manifest manifest, long offset, long length, Sink<E> out) throws E {
-        // A record and its decoded segment.
+        // Enough for one pack record and its decoded segment.
         MemoryBudget.Loan memory = readMemory.borrow(2
                 * Math.min(
                         manifest.length(), segments.descriptor().segmentSize().maxBytes()));
@@ -27,7 +27,7 @@ record ContentReader(SegmentWalk segmentWalk, SegmentStore segments, MemoryBudge
                             .first(to)
                             .after(from)));
         } catch (DamagedException e) {
-            // The pins of a node that has been expelled hold nothing.
+            // If this node was expelled from its cluster, its pins protected nothing. Report that instead of damage.
             rounds.requirePinsValid();
             throw e;
         }

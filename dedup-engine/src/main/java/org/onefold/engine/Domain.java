@@ -2,7 +2,10 @@ package org.onefold.engine;
 
 import org.onefold.engine.internal.storage.SegmentHeader;
 
-/** Uploads share segments only within a domain. The program chooses the numbers, from 0 to 2^31 - 2. */
+/**
+ * A deduplication scope: uploads share segments only within one domain. The application chooses the numbers, from 0 to
+ * 2^31 - 2.
+ */
 public record Domain(long number) {
     public static final Domain DEFAULT = new Domain(0);
 

@@ -21,12 +21,13 @@ import org.onefold.engine.job.DryRunSource;
 import org.onefold.engine.resource.ResourceCloser;
 
 /**
- * Runs contents through the engine to see what they would take, and keeps none of their bytes. Its catalog and index
- * lie in the temporary directory until it is closed, and take about as much room as a real store's. Not thread-safe.
+ * Estimates how much space contents would take, by running them through the engine without keeping their bytes. Its
+ * catalog and index stay in the temporary directory until it is closed, and are about as large as a real store's. Not
+ * thread-safe.
  */
 @Internal
 public final class DryRun implements AutoCloseable {
-    /** Leaves the numbers free that the real store hands out meanwhile. */
+    /** Skips the segment numbers that the real store may allocate during the dry run. */
     private static final long NUMBER_GAP = 1 << 24;
 
     private final ResourceCloser closers = new ResourceCloser();
@@ -64,7 +65,7 @@ public final class DryRun implements AutoCloseable {
         }
     }
 
-    /** A trial of a store that is empty. */
+    /** Starts a dry run against an empty store. */
     public static DryRun ofNewStore(int meanSegmentBytes, DryRunSource source) {
         return new DryRun(meanSegmentBytes, null, source);
     }
@@ -73,7 +74,10 @@ public final class DryRun implements AutoCloseable {
         return new DryRun(realUploads.segmentWriters().segmentSize().meanBytes(), realUploads, source);
     }
 
-    /** Starts an upload of the content that the originals know by this name. Close it before starting the next. */
+    /**
+     * Starts an upload of the content that the {@link DryRunSource} knows as {@code name}. Close it before starting the
+     * next.
+     */
     public Upload upload(Domain domain, byte[] name, long maxBytes) {
         dryRunSegments.begin(name);
         return dryRunUploads.start(hold -> segmentWriter(domain, maxBytes, hold), maxBytes, false);
@@ -130,14 +134,14 @@ public final class DryRun implements AutoCloseable {
     }
 
     /**
-     * The store of a trial {@linkplain #ofNewStore of a new store}, to commit to and count. Its contents cannot be
-     * read.
+     * The temporary store of a dry run {@linkplain #ofNewStore of a new store}, for committing references and counting
+     * figures. Its contents cannot be read.
      */
     public Engine engine() {
         return engine;
     }
 
-    /** Stops the trial's store, and returns the length that its files then have. */
+    /** Closes the temporary store, and returns the total size of its files. */
     public long finish() {
         engine.close();
         return Disk.local().size(directory) - Disk.local().size(DiskReserve.file(directory));

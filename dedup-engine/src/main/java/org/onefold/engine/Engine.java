@@ -94,8 +94,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * Starts an upload of at most {@code maxBytes}; a small one takes less memory. Waits until there is enough.
-     * Writing more is an {@link IllegalStateException}.
+     * Starts an upload of at most {@code maxBytes}; a smaller limit takes less memory. Waits until that memory is
+     * available. Writing more than the limit throws an {@link IllegalStateException}.
      *
      * @throws StoreFullException while the disk is full
      */
@@ -103,7 +103,7 @@ public final class Engine implements AutoCloseable {
         return upload(WriteOptions.shared(domain), maxBytes);
     }
 
-    /** Like {@link #upload(Domain, long)}, for any way of storing. */
+    /** Like {@link #upload(Domain, long)}, with a choice of how the bytes are stored. */
     @Internal
     public Upload upload(WriteOptions writeOptions, long maxBytes) {
         if (maxBytes < 0) {
@@ -113,21 +113,22 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * Like {@link #upload(Intake, long)}, for bytes that a client sends at its own pace. It borrows memory only once bytes
-     * have come, so do not write to it from within a read of a {@link Content}. See {@link Upload#suspend}.
+     * Like {@link #upload(WriteOptions, long)}, for bytes that a client sends at its own pace. The upload borrows
+     * memory only once bytes have arrived, so do not write to it from within a read of a {@link Content}. See
+     * {@link Upload#suspend}.
      */
     @Internal
     public Upload clientUpload(WriteOptions writeOptions, long maxBytes) {
         return uploads.startForClient(writeOptions, maxBytes);
     }
 
-    /** An empty buffer for bytes that wait for a client. The caller closes it. */
+    /** Creates a buffer for the bytes of a request that is waiting for its client. The caller closes it. */
     @Internal
     public SpillBuffer newSpillBuffer() {
         return uploads.spill().newBuffer();
     }
 
-    /** An empty set of segments, to be filled from contents. */
+    /** Creates an empty {@link AllowedSegments}, to which the caller adds contents. */
     @Internal
     public AllowedSegments newAllowedSegments() {
         return allowedSegmentsFactory.get();
@@ -135,11 +136,11 @@ public final class Engine implements AutoCloseable {
 
     /**
      * Runs {@code work} as one transaction. On return its changes are durable, and so is all data that they refer to.
-     * If it throws, nothing has changed. It runs on another thread and holds up other commits, so it must be short and
+     * If it throws, nothing has changed. It runs on another thread and delays other commits, so it must be short and
      * must use the engine only through the transaction. It may be run again, and then only the last run counts, so it
-     * must have no other effect.
+     * must have no other side effect.
      *
-     * @throws StoreFullException if there is no room; nothing has changed
+     * @throws StoreFullException if there is no free space; nothing has changed
      * @throws WritingStoppedException if a sync has failed; the changes may or may not survive
      */
     public <T extends @Nullable Object> T commit(Function<Transaction, T> work) {
@@ -147,20 +148,20 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * Runs {@code work} on a state that includes every commit that has returned. It must be short, and may be run
-     * again. The contents that a run opened are closed unless its result is returned.
+     * Runs {@code work} on a snapshot that includes every commit that has returned. The work must be short, and may be
+     * run more than once. If a run fails or is repeated, the contents that it opened are closed.
      */
     public <T extends @Nullable Object> T read(Function<Snapshot, T> work) {
         return transactions.read(work);
     }
 
-    /** For the module that has supplied the backend. */
+    /** The backend's coordinator, for the module that supplied the backend. */
     @Internal
     public Coordinator coordinator() {
         return coordinator;
     }
 
-    /** For a module that copies this store into another backend. */
+    /** The engine's components, for a module that copies this store into another backend. */
     @Internal
     public StoreComponents components() {
         return components;
@@ -170,28 +171,30 @@ public final class Engine implements AutoCloseable {
         return uploads;
     }
 
-    /** Reclaim, scrub and the like. The engine starts none of them by itself. */
+    /** The maintenance operations, such as reclaim and scrub. The engine starts none of them by itself. */
     public Upkeep upkeep() {
         return upkeep;
     }
 
-    /** Whether the disk has filled up, so that new data is refused until a reclaim or the operator makes room. */
+    /** Whether the disk is full. New data is then refused until a reclaim or the operator frees space. */
     public boolean isFull() {
         return health.isFull();
     }
 
-    /** Counts fresh figures. The first count reads the whole catalog, and later ones mostly what has changed. */
+    /**
+     * Computes up-to-date usage figures. The first call reads the whole catalog; later calls mostly read what changed.
+     */
     public Census census() {
         return census.take();
     }
 
-    /** What {@link #census} returned last, if it has been called. It neither counts nor waits. */
+    /** The last result of {@link #census}, if there is one. This method computes nothing and never waits. */
     @Internal
     public Optional<Census> lastCensus() {
         return census.latest();
     }
 
-    /** Cheap enough to ask at any time. */
+    /** The current values of the engine's counters. Cheap enough to call at any time. */
     @Internal
     public EngineCounters counters() {
         return counters.get();
@@ -202,19 +205,19 @@ public final class Engine implements AutoCloseable {
         return health.writingStopped();
     }
 
-    /** What is wrong now, the most severe first. Cheap enough to ask every second. */
+    /** The store's current problems, the most severe first. Cheap enough to call every second. */
     @Internal
     public List<Problem> problems() {
         return health.problems();
     }
 
-    /** How many packs that the catalog needs were missing or too short, at the start or at the last scrub or reclaim. */
+    /** How many needed packs were missing or truncated at the last check: at startup, or in a scrub or a reclaim. */
     @Internal
     public int missingPacks() {
         return health.missingPacks();
     }
 
-    /** Whether other processes write to the store too. */
+    /** Whether the store belongs to a cluster, so that other processes write to it too. */
     @Internal
     public boolean isClustered() {
         return backend.isClustered();
@@ -225,7 +228,9 @@ public final class Engine implements AutoCloseable {
         return backend.descriptor().isEncrypted();
     }
 
-    /** Encrypts a secret for the catalog, which is not encrypted itself. Without a master key it changes nothing. */
+    /**
+     * Encrypts a secret for storing in the catalog, which is not encrypted. Without a master key it is returned as is.
+     */
     @Internal
     public byte[] encryptSecret(byte[] secret) {
         return backend.descriptor().sealer().seal(Slice.of(secret)).copy();
@@ -253,7 +258,7 @@ public final class Engine implements AutoCloseable {
         backend.changeMasterKey(key);
     }
 
-    /** As the store was {@linkplain EngineOptions#meanSegmentBytes created}. */
+    /** The mean segment size that the store was {@linkplain EngineOptions#meanSegmentBytes created with}. */
     public int meanSegmentBytes() {
         return backend.descriptor().segmentSize().meanBytes();
     }

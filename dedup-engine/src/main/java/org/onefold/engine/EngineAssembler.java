@@ -48,7 +48,7 @@ final class EngineAssembler {
     /** A stream needs only its last few bases. A larger cache makes the collector copy them all, which slows reads. */
     private static final long MAX_CACHE_BYTES = 32 << 20;
 
-    /** Smaller batches would write the index over and over. */
+    /** With smaller batches, the index file would be rewritten too often. */
     private static final long MIN_INDEX_BYTES = 8 << 20;
 
     /** Enough for 2,000 slow uploads that each buffer 8 MiB. */
@@ -57,7 +57,7 @@ final class EngineAssembler {
     /** On a small file system, packs and the reserve shrink in proportion. */
     private static final int MIN_PACKS_PER_DISK = 32;
 
-    /** In a shared store, small blocks keep the order of segment numbers close to the order of time. */
+    /** In a cluster, small blocks keep segment numbers roughly in the order in which the segments were stored. */
     private static final int CLUSTER_SEGMENT_NUMBER_BLOCK = 1024;
 
     private final StoreSettings settings;
@@ -79,7 +79,7 @@ final class EngineAssembler {
         closers.add(compression::close);
     }
 
-    /** If it throws, it leaves nothing open. */
+    /** Opens an engine. If that fails, everything that was opened so far is closed. */
     static Engine open(StoreSettings settings, StoreBackend.Opener backend) {
         var closers = new ResourceCloser();
         try {
@@ -179,7 +179,7 @@ final class EngineAssembler {
                 .mapToLong(root -> settings.disk().space(root).totalBytes() / MIN_PACKS_PER_DISK)
                 .filter(bytes -> bytes > 0)
                 .reduce(settings.packBytes(), Math::min);
-        // Enough to compact one pack, and for the catalog and the journal meanwhile.
+        // Enough to compact one pack, plus what the catalog and the journal write meanwhile.
         var reserve = new DiskReserve(settings.disk(), roots, packBytes + packBytes / 2);
         DurableCatalog catalog = backend.openCatalog(compression, reserve);
         closers.add(catalog::close);
@@ -233,7 +233,7 @@ final class EngineAssembler {
                 counters);
     }
 
-    /** A search holds its bases, and a few copies of its segment. */
+    /** How many base searches fit in memory at once. Each keeps its bases and a few copies of its segment. */
     private int maxSearches() {
         long bytesPerSearch =
                 2L * MatchFinder.MAX_BASES * descriptor.segmentSize().maxBytes();
@@ -257,7 +257,7 @@ final class EngineAssembler {
                 storage.catalog.catalogSyncs());
     }
 
-    /** The lower half of the engine. */
+    /** The catalog and storage components, on which the rest of the engine is built. */
     private record Storage(
             DurableCatalog catalog,
             DiskReserve reserve,

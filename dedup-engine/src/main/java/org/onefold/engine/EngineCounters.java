@@ -4,20 +4,20 @@ import org.onefold.engine.internal.Internal;
 import org.onefold.engine.stats.SyncTime;
 
 /**
- * What the engine has done since it was opened.
+ * Counters of the engine's work since it was opened.
  *
- * @param knownSegments segments of uploads that were already stored
- * @param newSegments segments that were stored
- * @param deltas those among them that were stored as deltas
- * @param packBytes what the new segments took in packs
- * @param damagedSegments records of which reads found no good copy
- * @param healedSegments records that were written anew, from a second copy or an upload
+ * @param knownSegments uploaded segments that were already stored
+ * @param newSegments uploaded segments that had to be stored
+ * @param deltas new segments that were stored as deltas
+ * @param packBytes the pack bytes that the new segments take
+ * @param damagedSegments records of which a read found no intact copy
+ * @param healedSegments records that were rewritten, from the second copy or from an upload
  * @param commits calls of {@link Engine#commit} that succeeded
- * @param catalogBytes keys and values written to the catalog
- * @param waitingForMemory uploads and reads that are waiting now
- * @param packSyncs the rounds in which packs were synced, in both copies
- * @param journalSyncs the synced appends to the journal
- * @param catalogSyncs the commits of the catalog
+ * @param catalogBytes bytes of keys and values written to the catalog
+ * @param waitingForMemory uploads and reads that are waiting for memory now
+ * @param packSyncs rounds of pack syncs, each covering both copies
+ * @param journalSyncs synced appends to the journal
+ * @param catalogSyncs commits of the catalog
  */
 @Internal
 public record EngineCounters(

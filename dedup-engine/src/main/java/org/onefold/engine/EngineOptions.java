@@ -51,26 +51,28 @@ public final class EngineOptions {
     /** A larger catalog is verified in the background, so that it does not delay the start. */
     long maxBytesVerifiedAtStart = 64 << 20;
 
-    // Tests weaken the first, and watch or simulate the others.
+    // Hooks for tests, which weaken the fingerprint and observe or simulate the catalog and the index.
     Function<Slice, Fingerprint> fingerprint = Fingerprint::of;
     Function<Path, Catalog> catalog = LmdbCatalog::open;
     IndexFile.Opener index = IndexFile::open;
 
-    /** A store in {@code directory}, created if there is none. */
+    /** Options for the store in {@code directory}. The store is created if it does not exist. */
     public EngineOptions(Path directory) {
         this.directory = directory;
     }
 
     /**
-     * The mean segment size of a new store: 4 KiB to 1 MiB, and 64 KiB if not set. An existing store of another size
-     * refuses to open.
+     * The mean segment size of a new store: 4 KiB to 1 MiB, and 64 KiB if not set. Opening an existing store with a
+     * different size fails.
      */
     public EngineOptions meanSegmentBytes(int bytes) {
         segmentSize = new SegmentSize(bytes);
         return this;
     }
 
-    /** Whether each repeat is read back and compared byte for byte, beyond its length and two hashes. */
+    /**
+     * Whether each duplicate segment is read back and compared byte for byte, in addition to its length and two hashes.
+     */
     public EngineOptions verifyBytes(boolean verify) {
         verifyBytes = verify;
         return this;
@@ -83,8 +85,8 @@ public final class EngineOptions {
     }
 
     /**
-     * Keeps a second copy of all that is needed to rebuild the store, synced before each commit returns. Opening first
-     * copies what the directory lacks.
+     * Keeps a second copy of all that is needed to rebuild the store, synced before each commit returns. On opening,
+     * files that are missing from {@code copyDirectory} are copied there first.
      */
     public EngineOptions copyTo(Path copyDirectory) {
         copy = new TargetAddress.Directory(copyDirectory);
@@ -92,7 +94,7 @@ public final class EngineOptions {
     }
 
     /**
-     * Whether a second copy that the store has had, and that is now missing or empty, is made anew. If not set, opening
+     * Whether to recreate a second copy that the store had before and that is now missing or empty. If not set, opening
      * throws a {@link CopyMissingException}, because the usual cause is a disk that is not mounted.
      */
     public EngineOptions recreateCopy(boolean recreate) {
@@ -100,34 +102,40 @@ public final class EngineOptions {
         return this;
     }
 
-    /** Like {@link #copyTo(Path)}, on another machine. */
+    /** Like {@link #copyTo(Path)}, for a remote storage target such as an S3 bucket. */
     @Internal
     public EngineOptions copyTo(StorageTarget.Remote target) {
         copy = new TargetAddress.Remote(target);
         return this;
     }
 
-    /** Keeps the descriptor, the packs and the journal on another machine, and only LMDB in the directory. */
+    /**
+     * Keeps the descriptor, the packs and the journal in a remote storage target, and only LMDB in the data directory.
+     */
     @Internal
     public EngineOptions packsAt(StorageTarget.Remote target) {
         packs = target;
         return this;
     }
 
-    /** Takes the catalog and the packs from another backend than the directory, such as a cluster's. */
+    /** Takes the catalog and the packs from another backend, such as a cluster's, instead of the data directory. */
     @Internal
     public EngineOptions backend(StoreBackend.Opener opener) {
         backend = opener;
         return this;
     }
 
-    /** Encrypts a new store's packs and journal, and opens a store that is encrypted. The catalog stays readable. */
+    /**
+     * The key that encrypts a new store's packs and journal, or opens an encrypted store. The catalog is not encrypted.
+     */
     public EngineOptions masterKey(MasterKey key) {
         masterKey = key;
         return this;
     }
 
-    /** The heap for buffers and caches; half of the JVM's if not set. Uploads and reads wait for their share. */
+    /**
+     * The heap for buffers and caches; half of the JVM's maximum if not set. Uploads and reads wait when it is used up.
+     */
     public EngineOptions memoryBytes(long bytes) {
         memoryBytes = bytes;
         return this;
@@ -152,7 +160,7 @@ public final class EngineOptions {
         return this;
     }
 
-    /** The options as they are now. */
+    /** Returns an immutable copy of the current options. */
     @Internal
     public StoreSettings settings() {
         return new StoreSettings(

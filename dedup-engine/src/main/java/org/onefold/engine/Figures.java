@@ -3,13 +3,13 @@ package org.onefold.engine;
 import org.onefold.engine.internal.Internal;
 
 /**
- * What an account, or the whole store, holds and takes.
+ * The usage figures of an account or of the whole store.
  *
- * @param objects the references
- * @param logicalBytes the lengths of their contents, added up
- * @param uniqueBytes what is left once repeats are removed, before compression
- * @param storedBytes the pack bytes that it needs
- * @param exclusiveBytes the pack bytes that nobody else needs
+ * @param objects the number of references
+ * @param logicalBytes the total length of the referenced contents
+ * @param uniqueBytes the size after deduplication and before compression
+ * @param storedBytes the pack bytes that the contents need
+ * @param exclusiveBytes the pack bytes that no other account needs
  */
 public record Figures(long objects, long logicalBytes, long uniqueBytes, long storedBytes, long exclusiveBytes) {
     @Internal
@@ -18,17 +18,17 @@ public record Figures(long objects, long logicalBytes, long uniqueBytes, long st
     @Internal
     public Figures {}
 
-    /** Logical over unique bytes. Like the other ratios, it is 1 if there is nothing to divide by. */
+    /** Logical bytes divided by unique bytes. Like the other ratios, it is 1 if the divisor is zero. */
     public double dedupRatio() {
         return ratio(logicalBytes, uniqueBytes);
     }
 
-    /** Unique over stored bytes. */
+    /** Unique bytes divided by stored bytes. */
     public double compressionRatio() {
         return ratio(uniqueBytes, storedBytes);
     }
 
-    /** Logical over stored bytes. */
+    /** Logical bytes divided by stored bytes. */
     public double totalRatio() {
         return ratio(logicalBytes, storedBytes);
     }

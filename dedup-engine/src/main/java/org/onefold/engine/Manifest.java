@@ -8,11 +8,12 @@ import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.content.ManifestEntry;
 
 /**
- * Names one content within its store. A small immutable value, to be kept in the program's own records. The content
- * stays for as long as an account refers to it. Equal manifests name the same bytes; the same bytes may have several.
+ * Identifies one content within its store. It is a small immutable value, which the application keeps in its own
+ * records. The content is kept for as long as an account refers to it. Equal manifests stand for equal bytes, but equal
+ * bytes may have different manifests.
  */
 public final class Manifest {
-    /** The content of no bytes. */
+    /** The manifest of the empty content. */
     public static final Manifest EMPTY = new Manifest(ManifestEntry.EMPTY);
 
     private final ManifestEntry root;
@@ -22,7 +23,7 @@ public final class Manifest {
     }
 
     /**
-     * Reads what {@link #toBytes} gave, in this release or an earlier one.
+     * Decodes the result of {@link #toBytes}, from this release or an earlier one.
      *
      * @throws DamagedException if the bytes are not one manifest
      */
@@ -35,7 +36,7 @@ public final class Manifest {
         return manifest;
     }
 
-    /** A few dozen bytes at most. They hold no checksum, and mean something only in this manifest's store. */
+    /** Encodes the manifest in at most a few dozen bytes. They have no checksum, and are valid only in this store. */
     public byte[] toBytes() {
         var sink = new ByteSink();
         writeTo(sink);

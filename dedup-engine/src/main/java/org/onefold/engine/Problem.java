@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.onefold.engine.internal.Internal;
 
 /**
- * Something about a running store that an operator should act on.
+ * A condition of a running store that an operator should act on.
  *
  * @param summary what is wrong, without any path, so that anyone may see it
  * @param detail what is wrong, where, and what to do

@@ -24,8 +24,8 @@ import org.onefold.engine.internal.maintenance.reclaim.ReclaimHold;
 import org.onefold.engine.internal.storage.PackSalvager;
 
 /**
- * Rebuilds the catalog of a stopped store from its journal and packs, and fetches from the second copy whatever is
- * missing. It deletes nothing: what it replaces is renamed and kept. If it is cut short, run it again.
+ * Rebuilds the catalog of a stopped store from its journal and packs, and restores missing files from the second copy.
+ * It deletes nothing: whatever it replaces is renamed and kept. If a repair is interrupted, run it again.
  */
 public final class Repair {
     private final StoreSettings settings;
@@ -42,13 +42,13 @@ public final class Repair {
     /**
      * Repairs the store.
      *
-     * @param acceptLoss whether to go on if acknowledged changes are lost; reclaim is then put on hold
+     * @param acceptLoss whether to continue if acknowledged changes are lost; reclaim is then put on hold
      * @throws JournalGapException if changes are lost, and the loss is not accepted
-     * @throws DamagedException if the files give no catalog at all; either way the old one stays in place
+     * @throws DamagedException if no catalog can be rebuilt; after either exception the old catalog stays in place
      */
     public static Report run(EngineOptions options, boolean acceptLoss) {
         StoreSettings settings = options.settings();
-        // Opening would create the directories.
+        // Check first, because opening the files would create the directories.
         if (settings.packs() == null
                 && !hasJournal(settings.disk(), settings.directory())
                 && (settings.copy() == null
@@ -63,7 +63,7 @@ public final class Repair {
             }
             report = new Repair(settings, files).rebuild(acceptLoss);
         }
-        // A start checks the result, and puts a snapshot of it into each copy.
+        // Opening the store verifies the result, and writes a snapshot of it to each copy.
         Engine.open(options).close();
         return report;
     }
@@ -94,7 +94,7 @@ public final class Repair {
         disk.syncDirectory(files.dataLayout().temporaryLmdb());
         setAside.addAll(files.descriptors().moveDamagedAside());
         if (fileDescriptor != null) {
-            // Before the journal may be put aside, with the spare that may be the only whole one.
+            // Do this before the journal is moved aside, since the spare descriptor in it may be the only intact one.
             files.descriptors().writeAll(fileDescriptor, settings.masterKey());
         }
         files.directory()
@@ -102,7 +102,7 @@ public final class Repair {
                 .ifPresent(setAside::add);
         disk.rename(files.dataLayout().temporaryLmdb(), files.dataLayout().lmdb());
         if (rebuilt.loss().isPresent() || !rebuilt.isFromJournal()) {
-            // Last, since until the new catalog stands the journal may be all there is.
+            // Do this last, since the journal may be the only record until the new catalog is in place.
             disk.syncDirectory(files.dataLayout().root());
             files.targets()
                     .forEach(target -> target.moveAside(StorageTarget.JOURNAL).ifPresent(setAside::add));
@@ -110,7 +110,7 @@ public final class Repair {
         return new Report(List.copyOf(setAside), rebuilt.loss().map(DamagedException::getMessage), holdReason);
     }
 
-    /** Fits the rebuilt catalog to the packs, and returns why reclaim is on hold, if it is. */
+    /** Reconciles the rebuilt catalog with the packs, and returns the reason for a reclaim hold, if there is one. */
     private Optional<String> finish(CatalogRebuild.Result rebuilt) {
         Catalog catalog = rebuilt.catalog();
         var salvager = new PackSalvager(catalog, files.packs(), rebuilt.descriptor());
@@ -125,11 +125,11 @@ public final class Repair {
         salvager.run(rebuilt.loss().isPresent());
         catalog.write(writer -> {
             reasonToHold.ifPresent(reason -> ReclaimHold.set(writer, reason));
-            // The journal may be put aside, so a catalog of format 1 is upgraded here.
+            // The journal may be moved aside, so a catalog of format 1 is upgraded here.
             return rebuilt.descriptor().stored(null).write(writer);
         });
         TableDigests.reset(catalog);
-        // The numbers of lost changes are skipped, so that the evidence of their loss is not found again.
+        // Skip the sequence numbers of lost changes, so that the same loss is not reported again.
         JournalReplay.restartJournal(files.journal(), catalog, rebuilt.lastKnownSequence());
         return catalog.read(ReclaimHold::reason);
     }
@@ -137,7 +137,7 @@ public final class Repair {
     /**
      * What a repair did.
      *
-     * @param setAside what it replaced, for the operator to delete
+     * @param setAside the files and directories that it replaced, which the operator may delete
      * @param loss the evidence that changes are lost
      * @param reclaimHold why reclaim frees nothing until {@link Upkeep#releaseReclaimHold} is called
      */

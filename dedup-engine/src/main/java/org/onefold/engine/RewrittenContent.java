@@ -5,8 +5,8 @@ import org.onefold.engine.internal.Internal;
 import org.onefold.engine.job.Progress;
 
 /**
- * A content of which a range has been {@linkplain Upkeep#deduplicate stored anew}. Commit a reference to its manifest
- * before closing this, and the content that it came from.
+ * A content with one range that has been {@linkplain Upkeep#deduplicate rewritten}. Commit a reference to its manifest
+ * before closing either this or the original content.
  */
 @Internal
 public final class RewrittenContent implements AutoCloseable {
@@ -32,7 +32,7 @@ public final class RewrittenContent implements AutoCloseable {
             });
             upload.append(content, offset + length, content.manifest().length() - offset - length);
             manifest = upload.finish();
-            // The old bytes are about to be given up, and no client has another copy to send.
+            // Verify the new bytes, because the old ones are about to be released and no client could send them again.
             var after = new CRC32C();
             reader.read(manifest, offset, length, bytes -> {
                 after.update(bytes.array(), bytes.offset(), bytes.length());
@@ -48,7 +48,7 @@ public final class RewrittenContent implements AutoCloseable {
         }
     }
 
-    /** Of the whole content, which has the same bytes as before. */
+    /** The manifest of the whole content, which has the same bytes as before. */
     public Manifest manifest() {
         return manifest;
     }

@@ -5,13 +5,13 @@ import java.util.Set;
 import org.onefold.engine.internal.Internal;
 
 /**
- * What a scrub or a check found.
+ * The result of a scrub or a check.
  *
- * @param segments those that it read
- * @param bytes their records, counted for one copy
- * @param healedSegments those with a bad copy and a good one; a scrub has written them anew, a check has not
- * @param damagedSegments those that something needs and no copy gives
- * @param damagedReferences references to contents that cannot be read whole
+ * @param segments the number of segments read
+ * @param bytes the size of their records, counted for one copy
+ * @param healedSegments segments with one bad and one good copy; a scrub has rewritten them, a check has not
+ * @param damagedSegments needed segments that have no intact copy
+ * @param damagedReferences references to contents that cannot be read in full
  * @param damagedContents those contents, up to 100,000
  * @param journalDamage what was wrong with the journal or a descriptor file; a scrub has replaced it, a check has not
  */

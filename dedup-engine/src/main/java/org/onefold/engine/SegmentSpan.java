@@ -8,10 +8,10 @@ import org.onefold.engine.segment.Fingerprint;
 /**
  * The part of a content that lies in one segment.
  *
- * @param offset within the content
- * @param number the segment's; one that an upload stored is not below its {@link Upload#firstNewSegment}
- * @param recordBytes what the whole segment takes in its pack
- * @param fingerprint null unless the stretch is the whole segment
+ * @param offset where the span starts in the content
+ * @param number the segment's number; at least {@link Upload#firstNewSegment} if that upload stored the segment
+ * @param recordBytes the size of the whole segment's record in its pack
+ * @param fingerprint null unless the span covers the whole segment
  */
 @Internal
 public record SegmentSpan(

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.onefold.engine.catalog.CatalogReader;
 
-/** One unchanging state of the store. Valid only within {@link Engine#read}. */
+/** A consistent, read-only view of the store. Valid only within {@link Engine#read}. */
 public final class Snapshot {
     private final CatalogReader catalog;
     private final Function<Manifest, Content> opener;
@@ -16,14 +16,14 @@ public final class Snapshot {
         this.opener = opener;
     }
 
-    /** The program's own tables. */
+    /** The application's own tables. */
     public CatalogReader catalog() {
         return catalog;
     }
 
     /**
-     * Opens a content that is referred to in this state, as one is whose manifest this snapshot has read. Read it after
-     * the snapshot has ended, and then close it.
+     * Opens a content that is referenced in this snapshot, such as one whose manifest was read from it. Read the
+     * content after {@link Engine#read} has returned, and then close it.
      */
     public Content open(Manifest manifest) {
         Content content = opener.apply(manifest);

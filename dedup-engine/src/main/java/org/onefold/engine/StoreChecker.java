@@ -68,7 +68,7 @@ final class StoreChecker {
         return scrub(progress);
     }
 
-    /** Changes nothing. */
+    /** Like a scrub, but only reports damage and changes nothing. */
     ScrubReport check(Progress progress) {
         return inspect(false, progress);
     }

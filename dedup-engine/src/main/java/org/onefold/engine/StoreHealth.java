@@ -59,7 +59,7 @@ final class StoreHealth {
         return missingPacks.count();
     }
 
-    /** The most severe first. */
+    /** The current problems, the most severe first. */
     List<Problem> problems() {
         List<Problem> problems = new ArrayList<>();
         addWriteProblems(problems);
@@ -141,8 +141,8 @@ final class StoreHealth {
     }
 
     /**
-     * Tries a write in the background. Only a write shows that an outage has ended, and a load balancer sends none to
-     * a server that reports one.
+     * Tries a write in the background. Only a write shows that an outage has ended, and a load balancer sends no writes
+     * to a server that reports an outage.
      */
     private void startProbe() {
         if (probing.compareAndSet(false, true)) {
@@ -158,7 +158,7 @@ final class StoreHealth {
                 return true;
             });
         } catch (StoreException stillFailing) {
-            // The writers have recorded why.
+            // The pack writer or the catalog has recorded the cause.
         }
         probing.set(false);
     }

@@ -21,7 +21,7 @@ public final class Transaction {
     private final GarbageTracker garbage;
     private final DiskReserve reserve;
     private final List<Manifest> referred = new ArrayList<>();
-    /** The manifests whose data is known to stay until this transaction has committed. */
+    /** The manifests whose data cannot be freed before this transaction has committed. */
     private final Set<Manifest> protectedManifests = new HashSet<>();
 
     private long lastReferringAccount = Account.DRAFTS.number();
@@ -35,7 +35,7 @@ public final class Transaction {
         this.reserve = reserve;
     }
 
-    /** The program's own tables. A change to another is an {@link IllegalArgumentException}. */
+    /** The application's own tables. Writing to an engine table throws an {@link IllegalArgumentException}. */
     public CatalogWriter catalog() {
         return new ApplicationTablesWriter(catalog);
     }
@@ -44,7 +44,7 @@ public final class Transaction {
      * Adds one reference. The manifest must come from an upload or content that is still open, or from this
      * transaction: from {@link #join}, or from a record that it read.
      *
-     * @throws IllegalStateException if nothing holds or refers to the manifest any more, so that its data may be gone
+     * @throws IllegalStateException if nothing pins or refers to the manifest any more, so that its data may be gone
      * @throws StoreFullException while the disk is full
      */
     public void refer(Account account, Manifest manifest) {
@@ -55,9 +55,9 @@ public final class Transaction {
     }
 
     /**
-     * Removes one reference. A reclaim frees what has none left.
+     * Removes one reference. Reclaim frees the contents that have no references left.
      *
-     * @throws IllegalStateException if the account has none
+     * @throws IllegalStateException if the account has no reference to the manifest
      */
     public void release(Account account, Manifest manifest) {
         References.add(catalog, account.number(), manifest.root(), -1);
@@ -66,8 +66,8 @@ public final class Transaction {
     }
 
     /**
-     * The manifest of these contents one after another. It moves no data, and reads none of theirs. Each part must be one
-     * that {@link #refer} would take.
+     * Returns a manifest for the concatenation of the parts, without reading or moving their data. Each part must meet
+     * the conditions of {@link #refer}.
      */
     public Manifest join(List<Manifest> parts) {
         parts.forEach(this::requireProtected);

@@ -16,7 +16,7 @@ import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
 
-/** Runs the program's read and write transactions, and tells reclaim what they use. Thread-safe. */
+/** Runs the application's read and write transactions, and tells reclaim what they use. Thread-safe. */
 final class TransactionRunner {
     private final Catalog catalog;
     private final GroupCommitter committer;
@@ -59,7 +59,7 @@ final class TransactionRunner {
                 return result;
             } catch (RuntimeException | Error e) {
                 Optional.ofNullable(last.get()).ifPresent(Transaction::onFailure);
-                // An upload may have been waiting for this reference.
+                // An upload may have stored data for a reference that now does not exist.
                 garbage.markPossible();
                 throw e;
             }

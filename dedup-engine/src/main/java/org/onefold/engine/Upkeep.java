@@ -16,8 +16,8 @@ import org.onefold.engine.job.RecompressionReport;
 import org.onefold.engine.job.Thoroughness;
 
 /**
- * The work that keeps a store small and whole. It runs on the caller's thread, beside reads and writes, and may be
- * stopped or killed at any moment. Thread-safe. Stop it before closing the engine.
+ * The maintenance operations of a store. Each runs on the caller's thread, concurrently with reads and writes, and may
+ * be stopped or killed at any moment. Thread-safe. Stop all operations before closing the engine.
  */
 public final class Upkeep {
 
@@ -46,15 +46,15 @@ public final class Upkeep {
         this.reader = reader;
     }
 
-    /** Whether a reclaim might find something: after a start, a release or an upload that was given up. */
+    /** Whether a reclaim might free something: true after startup, a released reference or an abandoned upload. */
     public boolean mayHaveGarbage() {
         return garbage.isPossible();
     }
 
     /**
-     * Frees all that no reference, open upload or open content needs. While it is on hold it frees nothing.
+     * Frees all data that no reference, open upload or open content needs. It frees nothing while reclaim is on hold.
      *
-     * @throws DamagedException if the catalog is damaged, which takes a {@link Repair}
+     * @throws DamagedException if the catalog is damaged, which requires a {@link Repair}
      */
     public ReclaimReport reclaim(Thoroughness thoroughness, Progress progress) {
 
@@ -70,41 +70,45 @@ public final class Upkeep {
         return reclaimer.holdReason();
     }
 
-    /** Lets reclaim free the data of the lost changes, and all other garbage. Returns whether it was on hold. */
+    /**
+     * Ends the reclaim hold, so that reclaim may free the data of lost changes and all other garbage. Returns whether
+     * there was a hold.
+     */
     public boolean releaseReclaimHold() {
         return reclaimer.releaseHold();
     }
 
-    /** What a reclaim would free, short of folding. */
+    /** Reports what a reclaim would free, not counting what folding would add. */
     @Internal
     public ReclaimReport planReclaim(Thoroughness thoroughness, Progress progress) {
         return reclaimer.dryRun(thoroughness, progress);
     }
 
     /**
-     * Stores a range of a content anew, as an upload into the domain would, and comparing each repeat byte for byte. It
-     * is for what was stored {@linkplain WriteOptions#UNSHARED apart}, which is garbage once its references have moved over.
+     * Rewrites a range of a content as an upload into the domain would, comparing each duplicate byte for byte. It is
+     * meant for data that was stored {@linkplain WriteOptions#UNSHARED unshared}, which becomes garbage once its
+     * references have moved to the result.
      */
     @Internal
     public RewrittenContent deduplicate(Content content, Domain domain, long offset, long length, Progress progress) {
         return new RewrittenContent(uploads, reader, content, domain, offset, length, progress);
     }
 
-    /** Tries out what uploads would add to this store, which it does not change. */
+    /** Starts a dry run that estimates what uploads would add to this store, without changing it. */
     @Internal
     public DryRun dryRun(DryRunSource source) {
         return DryRun.ofExistingStore(uploads, source);
     }
 
-    /** Whether {@link #recompress} has anything to do. Cheap enough to ask often. */
+    /** Whether {@link #recompress} has anything to do. Cheap enough to call often. */
     @Internal
     public boolean isRecompressionDue(Duration coldAge) {
         return recompressor.isDue(coldAge);
     }
 
     /**
-     * Compresses harder the plain segments that an earlier call, at least {@code coldAge} ago, found stored. It goes on
-     * from where the last call ended, and ends early once {@code shouldStop} says so.
+     * Recompresses, at a higher level, the plain segments that were already stored at an earlier call at least
+     * {@code coldAge} ago. It resumes where the last call ended, and returns early once {@code shouldStop} is true.
      */
     @Internal
     public RecompressionReport recompress(Duration coldAge, BooleanSupplier shouldStop, Progress progress) {
@@ -121,17 +125,18 @@ public final class Upkeep {
         return recompressor.run(coldAge, true, () -> false, progress);
     }
 
-    /** Whether a scrub was stopped before its end, in this run or an earlier one. */
+    /** Whether a scrub was stopped before it finished, in this process or an earlier one. */
     @Internal
     public boolean isScrubUnfinished() {
         return checker.isScrubUnfinished();
     }
 
     /**
-     * Reads everything, from where the last scrub stopped. It heals what a second copy has, marks the rest so that an
-     * upload of the same bytes heals it, and replaces a damaged journal.
+     * Reads and verifies the whole store, resuming where the last scrub stopped. It heals segments from the second
+     * copy, marks the other damaged ones so that an upload of the same bytes heals them, and replaces a damaged
+     * journal.
      *
-     * @throws DamagedException if the catalog itself is damaged, which takes a {@link Repair}
+     * @throws DamagedException if the catalog itself is damaged, which requires a {@link Repair}
      */
     public ScrubReport scrub(Progress progress) {
         return checker.scrub(progress);
@@ -143,7 +148,7 @@ public final class Upkeep {
         return checker.scrubFromStart(progress);
     }
 
-    /** Like {@link #scrub}, but it starts at the beginning, and neither heals nor marks. */
+    /** Like {@link #scrub}, but it starts at the beginning, and only reports damage, without healing or marking it. */
     public ScrubReport check(Progress progress) {
         return checker.check(progress);
     }

@@ -16,16 +16,16 @@ import org.onefold.engine.resource.SpillBuffer;
 import org.onefold.engine.segment.SegmentSize;
 
 /**
- * Takes one content as a stream. Not thread-safe.
+ * An output stream that stores one content. Not thread-safe.
  *
  * <p>Write the bytes, {@link #finish}, {@link Engine#commit commit} a reference to the manifest, and only then close:
- * until it is closed, the upload holds what the manifest needs. Closing without a commit publishes nothing.
+ * until it is closed, the upload pins the manifest's data. Closing without a commit publishes nothing.
  */
 public final class Upload extends OutputStream {
-    /** Keeps a buffer of a power of two, with its array header, from spilling into a larger class of allocation. */
+    /** Keeps a power-of-two buffer plus its array header from falling into a larger allocation size class. */
     private static final int ARRAY_HEADER_BYTES = 64;
 
-    /** An upload that starts without memory borrows it once it has this much, unless it is suspended before. */
+    /** An upload that starts without memory borrows it once it has this many bytes, unless it was suspended first. */
     private static final int FIRST_BORROW_BYTES = 32 << 10;
 
     private final SegmentWriter segmentWriter;
@@ -35,7 +35,7 @@ public final class Upload extends OutputStream {
     private final Pins.Hold hold;
     private final GarbageTracker garbage;
 
-    /** The bytes that are not yet cut are in the buffer while there is a loan for it, and else in here. */
+    /** The bytes that are not yet cut into segments, while the upload has no memory for its buffer. */
     private final SpillBuffer spilled;
 
     private MemoryBudget.@Nullable Loan memory;
@@ -125,8 +125,8 @@ public final class Upload extends OutputStream {
     }
 
     /**
-     * Returns this upload's memory to the budget, for a writer that has to wait. Later writes gather outside the budget
-     * until they would fill the buffer. This has no effect on where segments are cut.
+     * Returns this upload's memory to the budget, for a writer that has to wait. Later writes go to a spill buffer
+     * until there is enough to fill the upload's buffer. This has no effect on where segments are cut.
      */
     @Internal
     public void suspend() {
@@ -137,7 +137,7 @@ public final class Upload extends OutputStream {
         usable = true;
     }
 
-    /** Makes sure that there is a buffer, and that it has all the bytes that are not yet cut. */
+    /** Borrows and allocates the buffer if there is none, and moves the spilled bytes into it. */
     private void ensureBuffer(int bytes) {
         if (memory == null) {
             memory = budget.borrow(bytes);
@@ -165,13 +165,13 @@ public final class Upload extends OutputStream {
         usable = true;
     }
 
-    /** The lowest number of the segments that it had to store; 0 if all were there. */
+    /** The lowest number among the segments that this upload had to store; 0 if all were duplicates. */
     @Internal
     public long firstNewSegment() {
         return firstNewSegment;
     }
 
-    /** What the segments that it had to store take in packs. */
+    /** The pack bytes taken by the segments that this upload had to store. */
     @Internal
     public long addedBytes() {
         return addedBytes;
@@ -190,7 +190,9 @@ public final class Upload extends OutputStream {
         return result;
     }
 
-    /** A step that fails may have taken part of its bytes, so nothing may follow it. */
+    /**
+     * Marks the upload unusable until the step succeeds, since a failed step may have consumed only part of its bytes.
+     */
     private void beginStep() {
         if (!usable) {
             throw new IllegalStateException("the upload has finished, failed or been closed");

@@ -32,7 +32,10 @@ record UploadFactory(
         return start(hold -> segmentWriter(writeOptions, maxBytes, hold), maxBytes, true);
     }
 
-    /** With {@code borrowsLater}, a write may wait for memory, so the writer must hold none for reading. */
+    /**
+     * With {@code borrowsLater}, a write may wait for memory, so the writing thread must not have borrowed any for a
+     * read.
+     */
     Upload start(Function<Pins.Hold, SegmentWriter> newSegmentWriter, long maxBytes, boolean borrowsLater) {
         reserve.requireFreeSpace();
         Pins.Hold hold = pins.hold();

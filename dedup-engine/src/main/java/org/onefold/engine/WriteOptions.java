@@ -6,10 +6,10 @@ import org.onefold.engine.internal.Internal;
 /** How an upload's bytes are to be stored. */
 @Internal
 public final class WriteOptions {
-    /** Compressed, and shared with nothing: not with what is stored, and not with what comes later. */
+    /** Compressed, but not deduplicated against earlier or later uploads. */
     public static final WriteOptions UNSHARED = new WriteOptions(null, false, true);
 
-    /** Like {@link #UNSHARED}, but as it comes, which is the fastest way. */
+    /** Like {@link #UNSHARED}, but not compressed either, which is the fastest. */
     public static final WriteOptions RAW = new WriteOptions(null, false, false);
 
     final @Nullable Domain domain;
@@ -27,12 +27,14 @@ public final class WriteOptions {
         return new WriteOptions(domain, false, true);
     }
 
-    /** The same, but each repeat is read back and compared byte for byte before it is shared. */
+    /**
+     * Returns these options, except that each duplicate is read back and compared byte for byte before it is shared.
+     */
     public WriteOptions comparing() {
         return new WriteOptions(domain, true, compresses);
     }
 
-    /** Whether it deduplicates. What is stored otherwise can be {@linkplain Upkeep#deduplicate deduplicated later}. */
+    /** Whether the upload is deduplicated. Other data can be {@linkplain Upkeep#deduplicate deduplicated later}. */
     public boolean isShared() {
         return domain != null;
     }

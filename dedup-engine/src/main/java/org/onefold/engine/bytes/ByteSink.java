@@ -30,12 +30,12 @@ public final class ByteSink {
         return u8(value >>> 24).u8(value >>> 16).u8(value >>> 8).u8(value);
     }
 
-    /** Eight bytes, most significant first, so that keys sort as their numbers do. */
+    /** Appends eight bytes, most significant first, so that keys sort as their numbers do. */
     public ByteSink u64(long value) {
         return u32((int) (value >>> 32)).u32((int) value);
     }
 
-    /** Seven bits to a byte, least significant first. */
+    /** Appends seven bits per byte, least significant first. */
     public ByteSink varint(long value) {
         long rest = value;
         while ((rest & ~0x7FL) != 0) {
@@ -45,7 +45,7 @@ public final class ByteSink {
         return u8((int) rest);
     }
 
-    /** A varint that is short for small values of either sign. */
+    /** Appends a zigzag varint, which is short for small values of either sign. */
     public ByteSink signedVarint(long value) {
         return varint((value << 1) ^ (value >> 63));
     }
@@ -69,7 +69,7 @@ public final class ByteSink {
         return this;
     }
 
-    /** A varint length, then the bytes. */
+    /** Appends a varint length, then the bytes. */
     public ByteSink sized(byte[] source) {
         return varint(source.length).raw(source);
     }

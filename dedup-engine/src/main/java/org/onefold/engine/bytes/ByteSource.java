@@ -75,7 +75,7 @@ public final class ByteSource {
         throw damaged("a number is too long");
     }
 
-    /** A varint from 0 to {@code max}. */
+    /** Reads a varint from 0 to {@code max}. */
     public int count(int max) {
         long value = varint();
         if (value < 0 || value > max) {
@@ -106,7 +106,7 @@ public final class ByteSource {
         return new String(sized(), UTF_8);
     }
 
-    /** Passes over {@code length} bytes and returns where they start in the array. */
+    /** Skips {@code length} bytes and returns where they start in the array. */
     public int skip(int length) {
         if (length < 0 || length > remaining()) {
             throw damaged("it is cut short");
@@ -119,7 +119,7 @@ public final class ByteSource {
         return end - position;
     }
 
-    /** The error to throw when the caller finds that what it read makes no sense. */
+    /** Creates the exception to throw when the caller finds that a decoded value is invalid. */
     public DamagedException damaged(String problem) {
         return new DamagedException(what, problem);
     }

@@ -28,12 +28,12 @@ public record Slice(byte[] array, int offset, int length) {
         return Arrays.equals(array, offset, offset + length, other, 0, other.length);
     }
 
-    /** Overwrites it with the start of {@code source}. */
+    /** Overwrites this slice with the first bytes of {@code source}. */
     public void copyFrom(byte[] source) {
         System.arraycopy(source, 0, array, offset, length);
     }
 
-    /** Its array if it covers all of that, and else a copy. */
+    /** Returns the backing array if the slice covers all of it, and otherwise a copy. */
     public byte[] toArray() {
         return length == array.length ? array : copy();
     }

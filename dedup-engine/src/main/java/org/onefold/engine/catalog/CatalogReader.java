@@ -5,12 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 
-/** The reads of a transaction. Valid only within its work, on that thread. Keys sort as unsigned bytes. */
+/**
+ * The read operations of a transaction. Valid only inside the transaction and on its thread. Keys sort as unsigned
+ * bytes.
+ */
 public interface CatalogReader {
-    /** A value that the caller owns; null if the key has none. */
+    /** Returns the key's value in an array that the caller owns, or null if the key is absent. */
     byte @Nullable [] get(Table table, byte[] key);
 
-    /** Tells of keys that are about to be read, so that a catalog on another machine can fetch them together. */
+    /** Announces keys that are about to be read, so that a remote catalog can fetch them in one request. */
     @Internal
     default void prefetch(Table table, List<byte[]> keys) {}
 
@@ -31,7 +34,7 @@ public interface CatalogReader {
     /** Receives entries, and owns the arrays that it is given. */
     @FunctionalInterface
     interface Visitor {
-        /** Returns whether to go on. */
+        /** Returns whether the scan should continue. */
         boolean visit(byte[] key, byte[] value);
     }
 }

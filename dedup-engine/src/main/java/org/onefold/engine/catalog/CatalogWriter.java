@@ -7,7 +7,7 @@ import org.onefold.engine.internal.Internal;
 /** The reads and writes of a transaction, which sees its own changes. */
 public interface CatalogWriter extends CatalogReader {
     /**
-     * Gives a key its value, which may be empty. The arrays stay the caller's.
+     * Sets a key's value, which may be empty. The caller keeps ownership of both arrays.
      *
      * @throws IllegalArgumentException if the key has more than 4,096 bytes
      */
@@ -16,7 +16,7 @@ public interface CatalogWriter extends CatalogReader {
     /** Removes a key, if it is there. */
     void delete(Table table, byte[] key);
 
-    /** Runs {@code work} within this transaction. If it throws, its own changes are undone and the rest stay. */
+    /** Runs {@code work} as a nested transaction. If it throws, only its own changes are undone. */
     @Internal
     <T extends @Nullable Object> T attempt(Function<CatalogWriter, T> work);
 }

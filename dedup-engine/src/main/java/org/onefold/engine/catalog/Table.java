@@ -3,9 +3,9 @@ package org.onefold.engine.catalog;
 import org.onefold.engine.internal.Internal;
 
 /**
- * A set of keys in the catalog. The number is part of the stored format.
+ * An ordered set of keys and values in the catalog. The number is part of the stored format.
  *
- * @param number 1 to 127 for a program's own tables; 128 to 255 are the engine's, which no program can change
+ * @param number 1 to 127 for the application's tables; 128 to 255 are the engine's, which the application cannot change
  */
 public record Table(int number) {
     @Internal

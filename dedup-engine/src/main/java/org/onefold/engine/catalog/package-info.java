@@ -1,4 +1,4 @@
-/** Ordered tables of keys and values, in which a program keeps its own records beside the engine's. */
+/** Ordered tables of keys and values, in which an application keeps its own records beside the engine's. */
 @NullMarked
 package org.onefold.engine.catalog;
 

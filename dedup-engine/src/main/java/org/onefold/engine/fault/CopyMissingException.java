@@ -2,7 +2,7 @@ package org.onefold.engine.fault;
 
 import org.onefold.engine.internal.Internal;
 
-/** The second copy that a store has had is absent, as when its disk is not mounted. It is made anew only on request. */
+/** The store's second copy is missing, for example because its disk is not mounted. It is recreated only on request. */
 public final class CopyMissingException extends StoreException {
     private static final long serialVersionUID = 1L;
 

@@ -14,7 +14,7 @@ public final class DamagedException extends StoreException {
         confirmed = true;
     }
 
-    /** For a read that failed, so that the bytes were not seen. */
+    /** For a read that failed with an I/O error, so that the state of the bytes is unknown. */
     @Internal
     public DamagedException(String what, StoreException readError) {
         super(what + " cannot be read: " + readError.getMessage(), readError);

@@ -2,7 +2,7 @@ package org.onefold.engine.fault;
 
 import org.onefold.engine.internal.Internal;
 
-/** A file is whole, but a later release wrote it. */
+/** A file is intact, but a later release wrote it in a format that this release cannot read. */
 public final class FormatTooNewException extends StoreException {
     private static final long serialVersionUID = 1L;
 

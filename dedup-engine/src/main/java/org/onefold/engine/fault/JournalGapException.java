@@ -2,7 +2,7 @@ package org.onefold.engine.fault;
 
 import org.onefold.engine.internal.Internal;
 
-/** The journal gives the catalog only as it was at an earlier time. A repair goes back to that only if it is told to. */
+/** The journal can restore only an earlier state of the catalog. A repair does so only if the loss is accepted. */
 public final class JournalGapException extends StoreException {
     private static final long serialVersionUID = 1L;
 

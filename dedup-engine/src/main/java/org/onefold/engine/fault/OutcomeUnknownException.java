@@ -2,7 +2,10 @@ package org.onefold.engine.fault;
 
 import org.onefold.engine.internal.Internal;
 
-/** The catalog went away during a commit, and was not back in time to tell. All of it may take effect, or none. */
+/**
+ * The catalog became unavailable during a commit, and did not return in time to tell the outcome. The commit takes
+ * effect either completely or not at all.
+ */
 @Internal
 public final class OutcomeUnknownException extends UnavailableException {
     private static final long serialVersionUID = 1L;

@@ -3,7 +3,7 @@ package org.onefold.engine.fault;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 
-/** A write found no room. It changed nothing, and may be tried again. */
+/** A write failed for lack of free space. It changed nothing, and may be retried. */
 public final class StoreFullException extends StoreException {
     private static final long serialVersionUID = 1L;
 

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 
 /**
- * A service that holds the catalog or the packs does not answer, or refuses. That says nothing about the data, and
- * stops nothing for good: the same call may be made again.
+ * A service that stores the catalog or the packs does not answer, or refuses requests. This does not mean that data is
+ * damaged, and the same call may be retried.
  */
 public class UnavailableException extends StoreException {
     private static final long serialVersionUID = 1L;

@@ -1,4 +1,4 @@
-/** The ways in which a store fails. All are unchecked, so that they never pass for a caller's own I/O errors. */
+/** The exceptions that a store throws. All are unchecked, so that none is mistaken for the caller's own I/O error. */
 @NullMarked
 package org.onefold.engine.fault;
 

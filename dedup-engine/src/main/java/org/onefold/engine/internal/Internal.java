@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Public only for Onefold's own packages and modules. Any release may change or remove it, with all that it holds. */
+/**
+ * Marks a declaration that is public only for Onefold's own packages and modules. Any release may change or remove it
+ * and its members.
+ */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.CONSTRUCTOR, ElementType.METHOD, ElementType.FIELD})

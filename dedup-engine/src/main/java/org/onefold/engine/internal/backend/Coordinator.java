@@ -13,11 +13,11 @@ public interface Coordinator {
     /** Starts deduplicating one upload. {@code hold} pins every segment that the result returns. */
     SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold);
 
-    /** The segments that may have any of these fingerprints, according to the indexes of other processes. */
+    /** Returns the segments that may have any of these fingerprints, according to the indexes of other processes. */
     List<Long> findOnOtherNodes(long domain, List<Fingerprint> fingerprints);
 
     ReclaimRounds rounds();
 
-    /** Removes the index entries of segments that no longer exist. The {@code needed} segments still do. */
+    /** Removes the index entries of segments that no longer exist. The {@code needed} segments are known to exist. */
     void pruneIndex(SegmentSet needed, Progress progress);
 }

@@ -19,7 +19,7 @@ import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.resource.ResourceCloser;
 
-/** Of a store that one process has to itself: LMDB, with a journal beside the packs. */
+/** The backend of a standalone store: an LMDB catalog, with a journal beside the packs. */
 public final class LocalBackend implements StoreBackend {
     private final StoreFiles files;
     private final Catalog lmdbCatalog;

@@ -10,7 +10,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSet;
 
-/** The coordinator of a store that one process owns: one index, and only this process's pins. */
+/** The coordinator of a standalone store: one index, and only this process's pins. */
 public record LocalCoordinator(StoreComponents components) implements Coordinator {
     @Override
     public SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold) {

@@ -18,21 +18,24 @@ public interface StoreBackend {
 
     PackStore packs();
 
-    /** The directories that it writes to on this machine, the data directory first. */
+    /** The local directories that the store writes to, the data directory first. */
     List<DirectoryLayout> layouts();
 
     /** Whether other processes write to the same catalog and packs. */
     boolean isClustered();
 
-    /** Call it once. The caller closes the result. */
+    /** Opens the catalog. Call it once. The caller closes the result. */
     DurableCatalog openCatalog(Compression compression, DiskReserve reserve);
 
-    /** Call it once, when the engine's components exist. It adds whatever it starts to {@code closers}. */
+    /**
+     * Starts the backend's background work, and adds it to {@code closers}. Call it once, after building the
+     * components.
+     */
     Coordinator start(StoreComponents components, ResourceCloser closers);
 
     void changeMasterKey(MasterKey key);
 
-    /** Names a descriptor file that is missing or damaged, and with {@code heal} rewrites each such file. */
+    /** Describes a descriptor file that is missing or damaged. With {@code heal}, it also rewrites all such files. */
     default Optional<String> findDescriptorDamage(boolean heal) {
         return Optional.empty();
     }

@@ -10,7 +10,9 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.FormatTooNewException;
 
-/** The files that a store writes itself. Each starts with a header: magic, kind, format version, body, checksum. */
+/**
+ * The kinds of file that a store writes itself. Each starts with a header: magic, kind, format version, body, checksum.
+ */
 public enum FileKind {
     DESCRIPTOR('D'),
     PACK('P'),
@@ -32,12 +34,12 @@ public enum FileKind {
         return header(FORMAT_VERSION, body);
     }
 
-    /** The format that a header states, which {@link #body} has accepted. */
+    /** Returns the format version in a header that {@link #body} has accepted. */
     public static int formatOf(byte[] header) {
         return ByteBuffer.wrap(header).getInt(MAGIC.length + 1);
     }
 
-    /** The header as a release of that format writes it. */
+    /** Encodes a header with the given format version. */
     public byte[] header(int format, byte[] body) {
         return new ByteSink()
                 .raw(MAGIC)
@@ -51,7 +53,7 @@ public enum FileKind {
     /**
      * Checks a header and returns its body.
      *
-     * @throws DamagedException if it is not a whole header of this kind
+     * @throws DamagedException if it is not an intact header of this kind
      * @throws FormatTooNewException if a later release wrote it
      */
     public ByteSource body(String file, byte[] header) {

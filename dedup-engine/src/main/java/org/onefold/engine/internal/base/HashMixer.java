@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.base;
 
-/** Spreads similar numbers over all 64 bits, one to one. What it gives is part of the stored format. */
+/** A bijective hash that spreads similar numbers over all 64 bits. Its results are part of the stored format. */
 public final class HashMixer {
     private HashMixer() {}
 

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A few costly tools that threads take turns with. Work that holds one must not wait for a client. Thread-safe. */
+/** A bounded pool of objects that are expensive to create. Do not wait for a client while using one. Thread-safe. */
 public final class ObjectPool<T> {
     private final Supplier<T> factory;
     private final Semaphore permits;
@@ -34,7 +34,7 @@ public final class ObjectPool<T> {
         }
     }
 
-    /** Hands each idle tool over for disposal. */
+    /** Removes each idle object and passes it to {@code dispose}. */
     public void drain(Consumer<T> dispose) {
         for (T object = idle.pollFirst(); object != null; object = idle.pollFirst()) {
             dispose.accept(object);

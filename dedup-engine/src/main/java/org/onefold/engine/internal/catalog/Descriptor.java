@@ -40,7 +40,9 @@ public final class Descriptor {
         return new Descriptor(id, segmentSize, encrypted, secret);
     }
 
-    /** Its stored form. An encrypted store's secret is wrapped in the key, and left out if that is null. */
+    /**
+     * Returns the form to store. An encrypted store's secret is wrapped with {@code key}, or omitted if that is null.
+     */
     public StoredDescriptor stored(@Nullable MasterKey key) {
         return new StoredDescriptor(
                 FileKind.FORMAT_VERSION,
@@ -62,7 +64,7 @@ public final class Descriptor {
         return encrypted;
     }
 
-    /** For packs and the journal. */
+    /** Encrypts and decrypts the store's packs and journal. */
     public Sealer sealer() {
         return sealer;
     }
@@ -80,7 +82,7 @@ public final class Descriptor {
         }
     }
 
-    /** A 32-byte key that serves one purpose alone. */
+    /** Derives a 32-byte key for one purpose. */
     public byte[] key(String purpose) {
         return keyedHash(purpose, new byte[0]);
     }

@@ -13,18 +13,18 @@ public final class EngineTables {
 
     // A cluster uses the tables 134 to 139, and the engine writes to one of them.
 
-    /** In a shared store, the manifest nodes that were built during a reclaim. */
+    /** In a cluster, the manifest nodes that were built during a reclaim. */
     public static final Table BUILT_NODES = new Table(137);
 
-    /** Only a store with a journal has this: one row, with the row count and the digest of every other table. */
+    /** One row, with the row count and the digest of every other table. Only a store with a journal has it. */
     public static final Table DIGESTS = new Table(140);
 
-    /** Last, so that new locations go at the very end of the tree, where LMDB fills its pages. */
+    /** This table sorts last, so that new locations are appended at the end of the tree, where LMDB fills its pages. */
     public static final Table LOCATIONS = new Table(255);
 
     private EngineTables() {}
 
-    /** Whether the table belongs to the program that uses the engine. */
+    /** Whether the table belongs to the application that uses the engine. */
     public static boolean isApplicationTable(Table table) {
         return table.number() < DESCRIPTOR.number();
     }

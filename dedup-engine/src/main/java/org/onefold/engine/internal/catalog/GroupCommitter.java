@@ -30,10 +30,15 @@ public final class GroupCommitter implements AutoCloseable {
 
     private static final int MAX_WORK_PER_GROUP = 512;
 
-    /** Above this much memory in staged records a commit starts by itself; above four times it, uploads wait. */
+    /**
+     * When staged records take this much memory, a commit starts automatically. At four times as much, uploads wait.
+     */
     private static final long STAGED_BYTES_TARGET = 1 << 20;
 
-    /** Keeps the disk at work while uploads still hash, and bounds how much of their data a small one's sync waits for. */
+    /**
+     * Syncing after this many bytes keeps the disk busy while uploads are still hashing, and limits how much of their
+     * data a small upload's sync has to wait for.
+     */
     private static final long UNSYNCED_BYTES_TARGET = 4 << 20;
 
     private final Catalog catalog;
@@ -41,7 +46,7 @@ public final class GroupCommitter implements AutoCloseable {
     private final Runnable syncPacks;
     private final Queue<Work<?>> queue = new ArrayDeque<>();
     private final Thread thread = Supervised.thread("onefold-committer", this::run);
-    /** What is being committed. Only the committer's thread uses it. */
+    /** The work that is being committed. Only the committer's thread uses it. */
     private final List<Work<?>> group = new ArrayList<>(MAX_WORK_PER_GROUP);
 
     private final AtomicLong unsyncedBytes = new AtomicLong();
@@ -56,7 +61,10 @@ public final class GroupCommitter implements AutoCloseable {
         thread.start();
     }
 
-    /** Returns once the changes are durable. If {@code changes} throws, it has changed nothing and that is thrown. */
+    /**
+     * Returns once the changes are durable. If {@code changes} throws, nothing is changed and the exception is
+     * rethrown.
+     */
     public <T extends @Nullable Object> T commit(Function<CatalogWriter, T> changes) {
         var work = new Work<T>(changes);
         synchronized (this) {
@@ -76,7 +84,9 @@ public final class GroupCommitter implements AutoCloseable {
         }
     }
 
-    /** Call after staging a record: keeps what is staged and what is unsynced within bounds, waiting if it must. */
+    /**
+     * Keeps the staged and the unsynced bytes within their limits, waiting if necessary. Call after staging a record.
+     */
     public void applyBackpressure(long appendedBytes) {
         long stagedBytes = staged.bytes();
         if (stagedBytes > 4 * STAGED_BYTES_TARGET || stopped != null) {
@@ -99,7 +109,7 @@ public final class GroupCommitter implements AutoCloseable {
     }
 
     private void run() {
-        // Whoever waits for a group that the last run left behind must get an answer.
+        // If an error ended this loop and it was restarted, the callers in the abandoned group still need an answer.
         group.forEach(work ->
                 work.outcome.completeExceptionally(new StoreException("the commit was interrupted by an error")));
         while (nextGroup()) {
@@ -116,7 +126,9 @@ public final class GroupCommitter implements AutoCloseable {
         }
     }
 
-    /** Fills the group; returns false once the committer is closed and nothing waits. */
+    /**
+     * Waits for work and moves it into the group. Returns false once the committer is closed and the queue is empty.
+     */
     private synchronized boolean nextGroup() {
         group.clear();
         while (queue.isEmpty() && !flushWanted) {
@@ -152,7 +164,7 @@ public final class GroupCommitter implements AutoCloseable {
         batch.markCommitted();
     }
 
-    /** Commits what is waiting, and refuses more. */
+    /** Commits the queued work, and refuses any more. */
     @Override
     public void close() {
         synchronized (this) {
@@ -172,7 +184,7 @@ public final class GroupCommitter implements AutoCloseable {
             this.changes = changes;
         }
 
-        /** Even a refusal waits for the commit, since it may rest on the changes of others in the group. */
+        /** Even a failure is reported only after the commit, since it may depend on other changes in the group. */
         void attempt(CatalogWriter writer) {
             try {
                 T result = writer.attempt(changes);

@@ -9,7 +9,7 @@ import org.onefold.engine.catalog.Table;
 /**
  * A row whose value is one varint.
  *
- * @param absent what it reads as if it is not there
+ * @param absent the value to return if the row does not exist
  */
 public record NumberRow(Table table, byte[] key, long absent) {
     public long read(CatalogReader reader) {
@@ -17,7 +17,7 @@ public record NumberRow(Table table, byte[] key, long absent) {
         return stored == null ? absent : new ByteSource("a row of table " + table.number(), stored).varint();
     }
 
-    /** Returns the number. */
+    /** Writes the number, and returns it. */
     public long write(CatalogWriter writer, long number) {
         writer.put(table, key, new ByteSink().varint(number).toBytes());
         return number;

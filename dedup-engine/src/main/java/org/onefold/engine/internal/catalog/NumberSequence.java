@@ -31,12 +31,12 @@ public final class NumberSequence {
         return new NumberSequence(catalog, "packs", 16, null);
     }
 
-    /** It fails rather than hand out a number that has a location. */
+    /** The sequence of segment numbers. It throws rather than hand out a number that already has a location. */
     public static NumberSequence ofSegments(Catalog catalog) {
         return new NumberSequence(catalog, "segments", 1 << 16, EngineTables.LOCATIONS);
     }
 
-    /** The same sequence, reserved so many at a time. With 1, each number is above all that anyone had before. */
+    /** The same sequence with another block size. With 1, each number is above all that any process got before. */
     public NumberSequence inBlocksOf(int size) {
         return new NumberSequence(catalog, name, size, numberedTable);
     }
@@ -94,7 +94,7 @@ public final class NumberSequence {
                 new ByteSink().varint(firstUnreserved).toBytes());
     }
 
-    /** A damaged key makes the sequence look absent, and starting again would put new bytes under old numbers. */
+    /** A damaged key makes the sequence's row look absent, and restarting at 1 would give old numbers new bytes. */
     private void checkUnused(CatalogReader reader, long start) {
         if (numberedTable != null) {
             reader.scan(numberedTable, new ByteSink().u64(start).toBytes(), (number, value) -> {

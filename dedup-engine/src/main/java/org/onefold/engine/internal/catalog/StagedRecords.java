@@ -19,8 +19,8 @@ import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
 /**
- * Locations and manifest nodes that uploads have made and the catalog does not have yet. Other uploads see them at
- * once, and every commit writes all of them, so no commit can depend on one that is left behind. Thread-safe.
+ * Segment locations and manifest nodes that uploads have created and that are not in the catalog yet. Other uploads see
+ * them at once. Every commit writes all of them, so no commit can depend on an unwritten one. Thread-safe.
  */
 public final class StagedRecords {
     /** What an entry costs in memory beyond its bytes. */
@@ -35,15 +35,15 @@ public final class StagedRecords {
         this.catalog = catalog;
     }
 
-    /** Stages a record, in place of any other of its key. What it points to must already be appended to a pack. */
+    /** Stages a record, replacing any with the same key. What it points to must already be appended to a pack. */
     public synchronized void put(Table table, byte[] key, byte[] value) {
         byte[] replaced = records.put(new Key(table, key), value);
         bytes.addAndGet(weight(value) - (replaced == null ? 0 : weight(replaced)));
     }
 
     /**
-     * Stages a change that looks at the catalog before it writes the record {@code key}. Nobody sees it before the
-     * commit, in which it follows the staged records and the changes before it.
+     * Stages a change that reads the catalog before it writes the record {@code key}. The change is invisible until the
+     * commit, where it runs after the staged records and the earlier changes.
      */
     public synchronized void defer(Table table, byte[] key, Consumer<CatalogWriter> change) {
         changes.add(new Change(new Key(table, key), change));
@@ -57,7 +57,7 @@ public final class StagedRecords {
 
     /** The record, staged or committed. Never call it within a transaction. */
     public byte @Nullable [] get(Table table, byte[] key) {
-        // In this order, because a record leaves the map only after it has reached the catalog.
+        // Check the staged records first, because a record leaves the map only after it has reached the catalog.
         byte[] staged = peek(table, key);
         return staged != null ? staged : catalog.<byte @Nullable []>read(reader -> reader.get(table, key));
     }
@@ -66,7 +66,7 @@ public final class StagedRecords {
         return bytes.get();
     }
 
-    /** Everything that was staged up to one moment, since a record may count on those before it. */
+    /** Takes everything that is staged at one instant, since a record may depend on those staged before it. */
     Batch batch() {
         Map<Key, byte[]> copy;
         List<Change> deferred;

@@ -10,7 +10,7 @@ import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.segment.SegmentSize;
 
-/** A descriptor as a file or the catalog holds it. */
+/** A {@link Descriptor} in the form in which a file or the catalog stores it. */
 public final class StoredDescriptor {
 
     private static final byte[] KEY = {};
@@ -20,7 +20,10 @@ public final class StoredDescriptor {
     private final SegmentSize segmentSize;
     private final boolean encrypted;
 
-    /** An encrypted store's is wrapped. In LMDB it is empty, since old pages would keep it under a former key. */
+    /**
+     * The secret, wrapped if the store is encrypted. An encrypted store omits it from LMDB, since old pages would keep
+     * it under a former master key.
+     */
     private final byte[] secret;
 
     StoredDescriptor(int format, byte[] id, SegmentSize segmentSize, boolean encrypted, byte[] secret) {
@@ -80,7 +83,7 @@ public final class StoredDescriptor {
         return Arrays.equals(id, other.id);
     }
 
-    /** Null if it is encrypted, and this key does not give its secret. */
+    /** Returns the descriptor, or null if it is encrypted and {@code key} does not unwrap its secret. */
     public @Nullable Descriptor unlock(@Nullable MasterKey key) {
         byte[] plainSecret = !encrypted ? secret : key == null ? null : key.unwrap(secret);
         return plainSecret == null ? null : new Descriptor(id, segmentSize, encrypted, plainSecret);

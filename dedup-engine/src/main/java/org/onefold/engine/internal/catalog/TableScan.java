@@ -13,12 +13,12 @@ public final class TableScan {
 
     private TableScan() {}
 
-    /** Every table that there can be, in order. */
+    /** Every possible table, in order. */
     public static List<Table> tables() {
         return IntStream.rangeClosed(1, Table.LAST_NUMBER).mapToObj(Table::new).toList();
     }
 
-    /** The next rows from {@code from} on; none at the table's end. */
+    /** Returns one page of rows, starting at the key {@code from}. It is empty at the end of the table. */
     public static List<Row> from(Catalog catalog, Table table, byte[] from) {
         return catalog.read(reader -> {
             List<Row> page = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class TableScan {
         forEachPage(catalog, table, page -> page.forEach(visitor));
     }
 
-    /** Like {@link #forEach}, some rows at a time. */
+    /** Like {@link #forEach}, one page of rows at a time. */
     public static void forEachPage(Catalog catalog, Table table, Consumer<List<Row>> visitor) {
         for (List<Row> page = from(catalog, table, new byte[0]);
                 !page.isEmpty();
@@ -53,7 +53,7 @@ public final class TableScan {
                 }));
     }
 
-    /** The least key beyond a page. */
+    /** The smallest key that sorts after a page. */
     public static byte[] after(List<Row> page) {
         byte[] last = page.get(page.size() - 1).key();
         return Arrays.copyOf(last, last.length + 1);

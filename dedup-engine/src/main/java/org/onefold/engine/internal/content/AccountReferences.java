@@ -15,8 +15,8 @@ import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.TableScan;
 
 /**
- * Finds what each account refers to. It remembers the answer for each range of the references, and reads again only
- * the ranges that have changed. One thread may count while others tell of changes.
+ * Finds what each account refers to. It caches the result for each key range of the references table, and rereads only
+ * the ranges that have changed. One thread may count while others report changes.
  */
 public final class AccountReferences {
     static final int ROWS_PER_RANGE = 1024;
@@ -24,12 +24,12 @@ public final class AccountReferences {
     private final Catalog catalog;
     private final ManifestNodes nodes;
 
-    /** By their first keys. Together they cover all keys. */
+    /** The ranges by their first key. Together they cover all keys. */
     private final NavigableMap<byte[], Range> ranges = new TreeMap<>(Arrays::compareUnsigned);
 
     private long freeCacheBytes;
 
-    /** Ranges that do not fit into {@code memoryBytes} are read each time. With 0 it needs no word of changes. */
+    /** Ranges that do not fit into {@code memoryBytes} are read each time. With 0, changes need not be reported. */
     public AccountReferences(Catalog catalog, ManifestNodes nodes, long memoryBytes) {
         this.catalog = catalog;
         this.nodes = nodes;
@@ -47,8 +47,9 @@ public final class AccountReferences {
     }
 
     /**
-     * The caller owns the result. It covers every commit that returned before the call, and may cover later ones: the
-     * walk takes many short transactions, because a long one would make LMDB's file grow.
+     * Returns each account's usage, in objects that the caller owns. It covers every commit that returned before the
+     * call, and may cover later ones: the walk takes many short transactions, because a long one would make LMDB's file
+     * grow.
      */
     public SortedMap<Long, AccountUsage> usageByAccount() {
         SortedMap<Long, AccountUsage> all = new TreeMap<>();
@@ -76,7 +77,7 @@ public final class AccountReferences {
 
     private Map<Long, AccountUsage> read(byte[] from) {
         Range range = range(from);
-        // Were a range split as soon as it grows, each new row in a full one would make a range of its own.
+        // Let a range double before splitting it. Otherwise each new row in a full range would get a range of its own.
         int maxRows = range.mayGrow ? 2 * ROWS_PER_RANGE : ROWS_PER_RANGE;
         range.mayGrow = true;
         List<TableScan.Row> found = rows(from, next(from), maxRows);

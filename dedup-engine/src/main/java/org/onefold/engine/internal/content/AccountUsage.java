@@ -2,7 +2,7 @@ package org.onefold.engine.internal.content;
 
 import org.onefold.engine.segment.SegmentSet;
 
-/** What some references of one account refer to. Not thread-safe. */
+/** The objects, bytes and segments that a set of one account's references add up to. Not thread-safe. */
 public final class AccountUsage {
     private static final int OVERHEAD_BYTES = 128;
 
@@ -26,7 +26,7 @@ public final class AccountUsage {
         segments.addAll(other.segments);
     }
 
-    /** Returns the memory that it then takes. */
+    /** Minimizes this object's memory use, and returns it in bytes. */
     long compact() {
         return OVERHEAD_BYTES + segments.compact();
     }

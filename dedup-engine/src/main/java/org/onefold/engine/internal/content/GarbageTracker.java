@@ -4,12 +4,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Whether a reclaim might find something. It errs on the side of yes. Thread-safe. */
+/** Tracks whether a reclaim might find garbage. When in doubt, the answer is yes. Thread-safe. */
 public final class GarbageTracker {
     private final AtomicBoolean possible = new AtomicBoolean(true);
     private final Set<ManifestEntry> awaited = ConcurrentHashMap.newKeySet();
 
-    /** Call after a reference has gone, or data was stored that may never get one. */
+    /** Call after a reference was released, or data was stored that may never get one. */
     public void markPossible() {
         possible.set(true);
     }
@@ -32,7 +32,7 @@ public final class GarbageTracker {
         awaited.remove(root);
     }
 
-    /** Call when a finished upload closes. If no reference came, its data is garbage. */
+    /** Call when a finished upload closes. If no reference to it was committed, its data is garbage. */
     public void stopAwaiting(ManifestEntry root) {
         if (awaited.remove(root)) {
             markPossible();

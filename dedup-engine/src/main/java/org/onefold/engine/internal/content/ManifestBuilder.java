@@ -43,7 +43,7 @@ public final class ManifestBuilder {
         }
     }
 
-    /** The root. Call it once. */
+    /** Finishes the manifest and returns its root. Call it once. */
     public ManifestEntry finish() {
         closeExtent();
         for (int level = 0; level < levels.size(); level++) {

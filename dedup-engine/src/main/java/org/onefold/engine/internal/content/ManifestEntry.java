@@ -4,9 +4,9 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.segment.SegmentSize;
 
-/** A stretch of content: an extent, or a node that lists more pieces. A whole manifest is one piece. */
+/** A range of content: either an extent, or a node that lists more entries. A whole manifest is one entry. */
 public sealed interface ManifestEntry {
-    /** The content of no bytes. */
+    /** The entry of the empty content. */
     ManifestEntry EMPTY = new Extent(0, 0, 0, 0, false);
 
     /** How many bytes of content it stands for. */
@@ -15,7 +15,7 @@ public sealed interface ManifestEntry {
     /** How many levels of nodes lie between it and its deepest extent. */
     int height();
 
-    /** Writes the piece. An extent's first number is written as its distance from {@code previousEnd}. */
+    /** Writes the entry. An extent's first number is written as its distance from {@code previousEnd}. */
     void writeTo(ByteSink sink, long previousEnd);
 
     static ManifestEntry read(ByteSource source, long previousEnd) {
@@ -51,7 +51,7 @@ public sealed interface ManifestEntry {
         }
     }
 
-    /** A stored list of pieces, by the two halves of its 128-bit name. */
+    /** A reference to a stored list of entries, by the two halves of the list's 128-bit hash. */
     record Node(long nameHigh, long nameLow, int height, long length) implements ManifestEntry {
         static final int MAX_CHILDREN = 1024;
         static final int MAX_HEIGHT = 32;

@@ -5,8 +5,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * A set of manifest nodes in a few bytes each. It may claim a node that was never added, but each set errs on other
- * ones, so a dead node is only kept until the next round. Not thread-safe.
+ * An approximate set of manifest nodes, using a few bytes for each. It can have false positives, but every instance has
+ * different ones, so a dead node survives only until the next reclaim round. Not thread-safe.
  */
 public final class ManifestNodeSet {
     private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
@@ -16,7 +16,7 @@ public final class ManifestNodeSet {
         hashes.add(hash(node.nameHigh()));
     }
 
-    /** Takes a node's key in the catalog. */
+    /** Whether the node with this catalog key may have been added. */
     public boolean mayContain(byte[] key) {
         return hashes.contains(hash(ByteBuffer.wrap(key).getLong()));
     }

@@ -31,7 +31,7 @@ public final class ManifestNodes {
     /**
      * A builder whose nodes become durable with the next commit. Never use it within a transaction.
      *
-     * @param pin is shown each node before it is stored
+     * @param pin is called with each node before it is stored
      */
     public ManifestBuilder builder(Consumer<ManifestEntry.Node> pin) {
         return new ManifestBuilder(children -> createNode(children, (node, value) -> {
@@ -55,12 +55,12 @@ public final class ManifestNodes {
         }));
     }
 
-    /** Whether each node that is built gets a {@link #markBuilt}, no later than it is stored. */
+    /** Sets whether each new node is {@linkplain #markBuilt marked as built}, no later than when it is stored. */
     public void setMarkBuiltNodes(boolean marks) {
         markBuiltNodes = marks;
     }
 
-    /** Tells a reclaim in another process to keep a node, which may be one that it has found dead. */
+    /** Tells a reclaim in another process to keep a node, even if it has already found that node dead. */
     public void markBuilt(ManifestEntry.Node node) {
         staged.put(EngineTables.BUILT_NODES, node.key(), new byte[0]);
     }

@@ -14,10 +14,11 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
- * All that is in use without being referred to yet, or any more. Thread-safe.
+ * Protects from reclaim the data that is in use but has no reference, either not yet or no longer. Thread-safe.
  *
- * <p>Reclaim walks the references while they change, so it may miss one. A {@link Tracker} makes up for that: from
- * before the walk it gathers every new reference and all that any {@link Hold} pins, even one that has closed since.
+ * <p>Reclaim scans the references while they change, so it may miss one. A {@link Tracker} makes up for that: starting
+ * before the scan, it records every new reference and everything that a {@link Hold} pins, even if that hold is closed
+ * later.
  */
 public final class Pins {
     private final Set<Hold> openHolds = new HashSet<>();
@@ -31,7 +32,7 @@ public final class Pins {
         return hold;
     }
 
-    /** Runs a short step that follows references. Nothing that it can find is freed before it returns. */
+    /** Runs a short operation that follows references. Reclaim frees nothing that it can reach until it returns. */
     public <T extends @Nullable Object> T runProtected(Supplier<T> operation) {
         Epoch joinedEpoch;
         synchronized (this) {
@@ -49,17 +50,17 @@ public final class Pins {
         }
     }
 
-    /** Call once a reference has been committed, within the step that committed it. */
+    /** Call after committing a reference, within the {@link #runProtected} call that committed it. */
     public synchronized void recordReference(ManifestEntry root) {
         if (tracker != null && root instanceof ManifestEntry.Extent extent) {
-            // Most objects are one extent, and as bits they take next to nothing.
+            // Most objects are a single extent, which takes almost no memory in a segment set.
             tracker.segments.addRange(extent.first(), extent.end());
         } else if (tracker != null) {
             tracker.roots.add(root);
         }
     }
 
-    /** Call before a manifest node is stored, which may be one that is stored already and dead. */
+    /** Call before storing a manifest node, since an identical node may already be stored and be considered dead. */
     public synchronized void recordNode(ManifestEntry.Node node) {
         if (tracker != null) {
             tracker.nodes.add(node);
@@ -76,7 +77,7 @@ public final class Pins {
         return openHolds.stream().flatMap(hold -> hold.nodes.stream()).toList();
     }
 
-    /** Starts to gather. One at a time. */
+    /** Starts recording pins and new references for a reclaim round. Only one tracker may be open at a time. */
     public synchronized Tracker startTracking() {
         var started = new Tracker();
         for (Hold hold : openHolds) {
@@ -92,7 +93,7 @@ public final class Pins {
         private int running;
     }
 
-    /** Keeps things until it is closed, however long that takes. */
+    /** A set of pins, which protect their data until the hold is closed, however long that takes. */
     public final class Hold implements AutoCloseable {
         private final SegmentSet segments = new SegmentSet();
         private final List<ManifestEntry> roots = new ArrayList<>();
@@ -103,7 +104,7 @@ public final class Pins {
         private Hold() {}
 
         /**
-         * Keeps a segment and its bases, if it exists: pin first, and then look for its location.
+         * Pins a segment and its bases, if it exists. Pin first, and look up the location afterwards.
          *
          * @return false if it is being freed, and must not be used
          */
@@ -119,7 +120,9 @@ public final class Pins {
             }
         }
 
-        /** Keeps a manifest that the current step has found referred to, with all that it needs. */
+        /**
+         * Pins a manifest and all its data. The current {@link #runProtected} call must have found a reference to it.
+         */
         public void pinContent(ManifestEntry root) {
             synchronized (Pins.this) {
                 roots.add(root);
@@ -137,7 +140,7 @@ public final class Pins {
             }
         }
 
-        /** Keeps a node that is about to be stored. What it lists must be pinned already. */
+        /** Pins a node that is about to be stored. Its children must already be pinned. */
         public void pinNode(ManifestEntry.Node node) {
             synchronized (Pins.this) {
                 nodes.add(node);
@@ -156,7 +159,7 @@ public final class Pins {
         }
     }
 
-    /** One round of reclaim's view. */
+    /** Records everything that is pinned or newly referenced during one reclaim round. */
     public final class Tracker implements AutoCloseable {
         private final SegmentSet segments = new SegmentSet();
         private final Set<ManifestEntry> roots = new HashSet<>();
@@ -166,9 +169,9 @@ public final class Pins {
         private Tracker() {}
 
         /**
-         * Waits for the steps that began before this call, and then bars {@code dead} from being pinned.
+         * Waits for the {@link #runProtected} calls that are in progress, and then blocks new pins on {@code dead}.
          *
-         * @return what was in use up to then; whatever that needs is not dead after all
+         * @return everything that was in use up to that point; the segments that it needs must not be freed
          */
         public InUse blockPinning(SegmentSet dead) {
             synchronized (Pins.this) {
@@ -179,7 +182,7 @@ public final class Pins {
                     try {
                         Pins.this.wait();
                     } catch (InterruptedException e) {
-                        // No later round would wait for these steps, and they are short.
+                        // Keep waiting: no later round would wait for these operations, and they are short.
                         interrupted = true;
                     }
                 }
@@ -191,7 +194,9 @@ public final class Pins {
             }
         }
 
-        /** Whether a node has been built since this began, or is held. Ask within the transaction that deletes it. */
+        /**
+         * Whether a node may have been built or pinned during this round. Call within the transaction that deletes it.
+         */
         public boolean mayBeInUse(byte[] nodeKey) {
             synchronized (Pins.this) {
                 return nodes.mayContain(nodeKey);

@@ -13,7 +13,10 @@ import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.TableScan;
 
-/** How many times each account refers to each manifest. Segments carry no counts: they live while a manifest does. */
+/**
+ * Counts how many times each account refers to each manifest. Segments have no reference counts: a segment is live
+ * while a referenced manifest needs it.
+ */
 public final class References {
     private References() {}
 
@@ -34,13 +37,14 @@ public final class References {
 
     static byte[] key(long account, ManifestEntry manifest) {
         var sink = new ByteSink().u64(account);
-        // The first number leads in full, so that new small objects go side by side rather than all over the tree.
+        // The full first segment number comes first, so that new small objects sort together instead of all over the
+        // tree.
         long first = manifest instanceof ManifestEntry.Extent extent ? extent.first() : 0;
         manifest.writeTo(sink.u64(first), first);
         return sink.toBytes();
     }
 
-    /** Whether any account refers to the manifest; if so, returns one that does. It asks {@code likely} first. */
+    /** Returns an account that refers to the manifest, if there is one. It tries the account {@code likely} first. */
     public static OptionalLong findAccount(CatalogReader reader, ManifestEntry manifest, long likely) {
         if (reader.get(EngineTables.REFERENCES, key(likely, manifest)) != null) {
             return OptionalLong.of(likely);
@@ -63,7 +67,7 @@ public final class References {
     }
 
     /**
-     * Visits every reference, account by account, outside any transaction, and then proves that it has missed none.
+     * Visits every reference, account by account, outside any transaction, and then verifies that none was missed.
      *
      * @throws DamagedException if the catalog is damaged
      */
@@ -71,7 +75,7 @@ public final class References {
         catalog.scanVerified(EngineTables.REFERENCES, page -> page.forEach(row -> visitor.accept(decode(row))));
     }
 
-    /** Visits some references from the key {@code from} on. Returns the key to go on from, or null at the end. */
+    /** Visits one page of references, starting at the key {@code from}. Returns the next key, or null at the end. */
     public static byte @Nullable [] visitPage(Catalog catalog, byte[] from, Consumer<Reference> visitor) {
         List<TableScan.Row> page = TableScan.from(catalog, EngineTables.REFERENCES, from);
         page.forEach(row -> visitor.accept(decode(row)));

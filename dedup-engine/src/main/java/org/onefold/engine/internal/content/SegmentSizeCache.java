@@ -10,8 +10,8 @@ import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
- * Weighs sets of segments and finds their bases, a block of numbers at a time. It remembers the answer for each part
- * of a block until a location in that block changes. One thread may weigh while others tell of changes.
+ * Measures sets of segments and finds their bases, one block of segment numbers at a time. It caches the result for
+ * each subset of a block until a location in that block changes. One thread may measure while others report changes.
  */
 public final class SegmentSizeCache {
     static final int NUMBERS_PER_BLOCK = 4096;
@@ -39,7 +39,7 @@ public final class SegmentSizeCache {
         changedBlocks.add(number / NUMBERS_PER_BLOCK);
     }
 
-    /** Makes later answers cover the changes so far. */
+    /** Drops the cached results that the changes reported so far have made stale. */
     public void invalidateChanged() {
         SegmentSet outdated;
         synchronized (this) {
@@ -49,12 +49,12 @@ public final class SegmentSizeCache {
         measurements.asMap().keySet().removeIf(subset -> outdated.contains(subset.first / NUMBERS_PER_BLOCK));
     }
 
-    /** For a catalog whose changes are not all told. */
+    /** Drops all cached results, for a catalog that does not report every change. */
     public void invalidateAll() {
         measurements.invalidateAll();
     }
 
-    /** Adds to segments that something refers to their bases, and the bases of those. */
+    /** Adds the direct and indirect bases of {@code segments} to that set. All of the segments must be referenced. */
     public void addBases(SegmentSet segments) {
         segments.addReachable(frontier -> {
             var bases = new SegmentSet();
@@ -63,7 +63,7 @@ public final class SegmentSizeCache {
         });
     }
 
-    /** Of segments that something refers to. */
+    /** Returns the space that the segments use. All of them must be referenced. */
     public SpaceUsed measure(SegmentSet segments) {
         SpaceUsed[] sum = {SpaceUsed.NONE};
         forEachMeasurement(segments, measurement -> sum[0] = sum[0].plus(measurement.space));
@@ -89,7 +89,7 @@ public final class SegmentSizeCache {
         return new Measurement(space, bases);
     }
 
-    /** Some segments of the block that begins at {@code first}, by a hash of which they are. */
+    /** A subset of the block that begins at {@code first}, identified by a hash of its members. */
     private record BlockSubset(long first, long hashHigh, long hashLow) {}
 
     private record Measurement(SpaceUsed space, SegmentSet bases) {}

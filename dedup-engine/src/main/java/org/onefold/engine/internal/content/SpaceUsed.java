@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.content;
 
-/** What a set of segments takes, before and after compression. */
+/** The size of a set of segments, before and after compression. */
 public record SpaceUsed(long uniqueBytes, long storedBytes) {
     static final SpaceUsed NONE = new SpaceUsed(0, 0);
 

@@ -6,20 +6,21 @@ import org.onefold.engine.fault.UnavailableException;
 /** A file that only grows. One thread may append while another syncs. */
 public interface AppendableFile extends AutoCloseable {
     /**
-     * Appends all of the bytes.
+     * Appends all of the bytes. After a failure other than those below, the end of the file is unknown.
      *
-     * @throws StoreFullException if there is no room; then none was appended, as after an {@link UnavailableException}.
-     * After any other failure the end of the
-     *     file is unknown.
+     * @throws StoreFullException if there is no free space; nothing was appended
+     * @throws UnavailableException if the storage is unavailable; nothing was appended
      */
     void append(byte[] bytes);
 
-    /** Takes back all but the first {@code length} bytes. That too is durable only after a sync. */
+    /** Truncates the file to {@code length} bytes. Like an append, this is durable only after a sync. */
     void truncate(long length);
 
-    /** Makes all appends that have returned durable. After a failure they may be lost, whatever a retry says.
+    /**
+     * Makes all completed appends durable. After a failure they may be lost, even if a retry succeeds.
      *
-     * @throws UnavailableException the one failure that loses nothing; a later sync makes up for it */
+     * @throws UnavailableException the only failure that loses nothing; a later sync makes the appends durable
+     */
     void sync();
 
     /**

@@ -11,8 +11,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 
 /**
- * A temporary file of equally long blocks. It is created when the first block is stored, and its name is removed at
- * once, so that it ends with the process. It takes about half of the free space at most, and is never synced. Thread-safe.
+ * A temporary file of fixed-size blocks. It is created when the first block is stored and is unlinked at once, so that
+ * it disappears with the process. It takes at most about half of the free space, and is never synced. Thread-safe.
  */
 public final class BlockFile implements AutoCloseable {
     private static final int BLOCKS_PER_SPACE_CHECK = 128;
@@ -56,7 +56,7 @@ public final class BlockFile implements AutoCloseable {
                 .usableBytes();
     }
 
-    /** Reads a block back, unchecked. */
+    /** Reads a block, without verifying it. */
     public synchronized byte[] get(int slot) {
         byte[] block = new byte[blockBytes];
         try {
@@ -77,7 +77,7 @@ public final class BlockFile implements AutoCloseable {
                 file.setLength((long) used.length() * blockBytes);
             }
         } catch (IOException e) {
-            // The file stays longer than it has to be, and its free slots are used again.
+            // The file stays longer than necessary, and its free slots are reused.
         }
     }
 
@@ -109,7 +109,7 @@ public final class BlockFile implements AutoCloseable {
                 file.close();
             }
         } catch (IOException e) {
-            // Nothing in it is needed again.
+            // The file's contents are no longer needed.
         }
         file = null;
     }

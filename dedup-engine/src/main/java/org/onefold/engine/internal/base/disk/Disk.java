@@ -14,14 +14,14 @@ import org.onefold.engine.fault.StoreFullException;
  * A file system, with durability made explicit: a file's bytes survive a power cut only after
  * {@link AppendableFile#sync}, and its name only after {@link #syncDirectory}.
  *
- * <p>Implementations are thread-safe and are not disturbed by interrupts. They fail with a {@link StoreException}
- * that names the path: a {@link StoreFullException} where there is no room.
+ * <p>Implementations are thread-safe and are not disturbed by interrupts. They fail with a {@link StoreException} that
+ * names the path: a {@link StoreFullException} if there is no free space.
  */
 public interface Disk {
-    /** Ends the name of a file that {@link #replace} has not finished. */
+    /** The suffix of the temporary file that {@link #replace} writes before renaming it. */
     String TEMP_SUFFIX = ".new";
 
-    /** The machine's own file system. What it creates is for the owner alone. */
+    /** The local file system. It creates files and directories with owner-only permissions. */
     static Disk local() {
         return new LocalDisk();
     }
@@ -30,7 +30,7 @@ public interface Disk {
     AppendableFile create(Path file);
 
     /**
-     * Opens a file for reading, which sees later appends too.
+     * Opens a file for reading. Reads also see later appends.
      *
      * @throws DamagedException if the file is missing
      */
@@ -56,7 +56,7 @@ public interface Disk {
     /** Makes the creations, renames and deletions within a directory durable. */
     void syncDirectory(Path directory);
 
-    /** Moves a file or a directory within its directory in one step, over any file of the new name. */
+    /** Atomically renames a file or a directory within its parent, replacing any file that has the new name. */
     void rename(Path from, Path to);
 
     /** Deletes a file, if it exists. */
@@ -70,10 +70,10 @@ public interface Disk {
     /** The length of a file, or of all files below a directory; 0 if there is none. */
     long size(Path path);
 
-    /** Of the file system that holds a directory. */
+    /** The total and free space of the file system that contains {@code directory}. */
     DiskSpace space(Path directory);
 
-    /** Takes a lock that ends with the process at the latest; null if someone else holds it. */
+    /** Locks a file until the lock is closed or the process ends. Returns null if the file is already locked. */
     @Nullable
     Lock tryLock(Path file);
 
@@ -86,12 +86,12 @@ public interface Disk {
         if (exists(directory)) {
             createDirectory(directory); // Fails if it is a file.
             try {
-                // A killed call may have created it, and then nothing is in it yet.
+                // An earlier call may have been killed before its sync. In that case the directory is still empty.
                 if (list(directory).isEmpty()) {
                     syncDirectory(parent);
                 }
             } catch (StoreException e) {
-                // Someone else made it, in a place that this process may only pass through.
+                // Someone else created the directory, in a parent that this process may traverse but not open.
             }
             return;
         }
@@ -100,12 +100,12 @@ public interface Disk {
         syncDirectory(parent);
     }
 
-    /** Writes a small file durably. After a crash it is whole or as it was before. */
+    /** Writes a small file durably. After a crash it is either complete or unchanged. */
     default void replace(Path file, byte[] content) {
         replace(file, out -> out.append(content));
     }
 
-    /** Writes a file of any size durably. After a crash or a failure it is whole or as it was before. */
+    /** Writes a file of any size durably. After a crash or a failure it is either complete or unchanged. */
     default void replace(Path file, Consumer<AppendableFile> content) {
         Path temporary = file.resolveSibling(file.getFileName() + TEMP_SUFFIX);
         delete(temporary);

@@ -11,16 +11,18 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 
-/** Turns the JDK's I/O errors into lines that an operator can act on. */
+/** Turns the JDK's I/O errors into messages that an operator can act on. */
 final class DiskErrors {
-    /** Below this much free space, a failed write is put down to a full disk in whatever language the system says it. */
+    /**
+     * Below this much free space, a failed write counts as a full disk, since the system's message may be localized.
+     */
     private static final long NEARLY_FULL_BYTES = 1 << 20;
 
     private DiskErrors() {}
 
     static StoreException of(String verb, Path path, IOException cause) {
         String message = "cannot " + verb + " " + path + ": " + reason(cause);
-        // Running out of descriptors says nothing about the disk or the file, and ends by itself.
+        // Running out of file descriptors is temporary, and says nothing about the disk or the file.
         return reason(cause).contains("Too many open files")
                 ? new UnavailableException("the disk", message, cause)
                 : new StoreException(message, cause);

@@ -9,14 +9,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A file that holds room on each of the store's disks. Deleting needs room too, so on a full disk the reserve is given
- * up, and the store takes nothing new until there is room for it again. Thread-safe.
+ * A file that reserves space on each of the store's disks. Deleting data needs free space too, so the reserve is
+ * released when a disk fills up. The store then refuses new data until the reserve can be restored. Thread-safe.
  */
 public final class DiskReserve {
     private static final Logger LOG = LoggerFactory.getLogger(DiskReserve.class);
     private static final int STEP_BYTES = 1 << 20;
 
-    /** The reserve comes back only if this share of it stays free beside it. */
+    /** The reserve is restored only if its size divided by this number stays free in addition. */
     private static final int MARGIN_DIVISOR = 8;
 
     private final Disk disk;
@@ -39,12 +39,14 @@ public final class DiskReserve {
         return directory.resolve("reserve");
     }
 
-    /** Whether the store is refusing new data. */
+    /** Whether the reserve has been released, so that the store refuses new data. */
     public boolean isReleased() {
         return released;
     }
 
-    /** Call before taking new data. */
+    /**
+     * Throws a {@link StoreFullException} if the reserve is released and cannot be restored. Call before storing data.
+     */
     public void requireFreeSpace() {
         if (released && !restore()) {
             throw new StoreFullException(
@@ -52,7 +54,7 @@ public final class DiskReserve {
         }
     }
 
-    /** Frees the reserve's room, and returns whether it had any. */
+    /** Deletes the reserve files to free their space. Returns false if they were already released. */
     public synchronized boolean release() {
         if (released) {
             return false;
@@ -71,7 +73,7 @@ public final class DiskReserve {
                 .orElseThrow();
     }
 
-    /** Takes the room back if it is there, and returns whether the reserve is whole. */
+    /** Recreates the reserve files if there is enough free space, and returns whether the reserve is in place. */
     public synchronized boolean restore() {
         if (!released) {
             return true;
@@ -96,7 +98,7 @@ public final class DiskReserve {
         disk.delete(file(directory));
         try (AppendableFile out = disk.create(file(directory))) {
             for (long done = 0; done < bytes; done += STEP_BYTES) {
-                // Zeros would take no room on a file system that compresses.
+                // Zeros would take no space on a file system that compresses.
                 byte[] randomBytes = new byte[(int) Math.min(STEP_BYTES, bytes - done)];
                 new SplittableRandom().nextBytes(randomBytes);
                 out.append(randomBytes);

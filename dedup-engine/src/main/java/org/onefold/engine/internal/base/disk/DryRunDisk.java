@@ -3,8 +3,8 @@ package org.onefold.engine.internal.base.disk;
 import java.nio.file.Path;
 
 /**
- * The local disk, for a store that is only tried out. It syncs nothing, and its packs and its reserve are holes of the
- * right lengths, which take no room.
+ * The local disk, for a dry run. It syncs nothing, and creates the packs and the reserve as sparse files of the right
+ * length, which take no space.
  */
 public final class DryRunDisk extends LocalDisk {
     @Override

@@ -5,7 +5,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import org.onefold.engine.fault.StoreException;
 
-/** Writes through a RandomAccessFile, because one interrupted thread would close a FileChannel for all. */
+/** Writes through a RandomAccessFile, because one interrupted thread would close a FileChannel for all threads. */
 final class LocalAppendableFile implements AppendableFile {
     private final Path path;
     private final RandomAccessFile file;

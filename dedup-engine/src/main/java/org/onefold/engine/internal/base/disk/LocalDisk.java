@@ -87,7 +87,7 @@ class LocalDisk implements Disk {
 
     @Override
     public void syncDirectory(Path directory) {
-        // Unlike a FileChannel, this kind is not closed by an interrupt.
+        // Unlike a FileChannel, an AsynchronousFileChannel is not closed by an interrupt.
         try (var channel = AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
             channel.force(true);
         } catch (IOException e) {
@@ -141,7 +141,7 @@ class LocalDisk implements Disk {
 
                         @Override
                         public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
-                            // Deleted meanwhile, or not ours, like the lost+found at the top of a volume.
+                            // The file was deleted meanwhile, or belongs to someone else, like lost+found on a volume.
                             if (e instanceof NoSuchFileException
                                     || (e instanceof AccessDeniedException && !file.equals(path))) {
                                 return FileVisitResult.CONTINUE;

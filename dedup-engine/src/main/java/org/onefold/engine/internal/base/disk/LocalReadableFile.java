@@ -11,7 +11,7 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 
-/** Reads through a shared FileChannel, and gets another when an interrupt or {@link #close} takes that one away. */
+/** Reads through a shared FileChannel, and opens another one if an interrupt or {@link #close} has closed it. */
 final class LocalReadableFile implements ReadableFile {
     /** The JDK keeps a native buffer for each thread, as large as its largest read. */
     private static final int MAX_BYTES_PER_READ = 128 << 10;
@@ -24,7 +24,7 @@ final class LocalReadableFile implements ReadableFile {
     LocalReadableFile(Path path) {
         this.path = path;
         try {
-            // First, so that a file that is replaced in between counts as detached.
+            // Read the identity before opening, so that a file that is replaced in between counts as detached.
             this.identity = FileIdentity.of(path);
         } catch (IOException e) {
             throw cannotOpen(e);

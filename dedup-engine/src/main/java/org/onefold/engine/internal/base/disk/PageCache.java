@@ -28,7 +28,7 @@ public final class PageCache {
         }
     }
 
-    /** Pages that are not yet written stay. A failure is ignored, since the read that follows reports it. */
+    /** Evicts the file's pages, except dirty ones. A failure is ignored, since the read that follows reports it. */
     static void evict(Path file) {
         if (LIBC != null) {
             int descriptor = LIBC.open(file.toString(), O_RDONLY);

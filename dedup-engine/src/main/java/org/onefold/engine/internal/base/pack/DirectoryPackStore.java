@@ -18,7 +18,7 @@ import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.base.disk.ReadableFile;
 
-/** Packs as files, 4,096 to a subdirectory. */
+/** Stores packs as files, 4,096 per subdirectory. */
 final class DirectoryPackStore implements PackStore {
     private static final int MAX_OPEN_FILES = 256;
     private static final int SUBDIRECTORY_BITS = 12;
@@ -41,10 +41,10 @@ final class DirectoryPackStore implements PackStore {
         this.suffix = suffix;
         this.fileName = Pattern.compile("([0-7][0-9a-f]{15})\\." + suffix);
         disk.createDirectories(directory);
-        // What a crash left of a put.
+        // Delete the temporary files that a crash during a put left behind.
         files().filter(file -> file.toString().endsWith(suffix + Disk.TEMP_SUFFIX))
                 .forEach(disk::delete);
-        // A killed run may have left names that are not durable, and this one will count on them.
+        // A killed process may have left directory entries that are not durable, and this process will rely on them.
         subdirectories().forEach(disk::syncDirectory);
         disk.syncDirectory(directory);
     }

@@ -11,7 +11,7 @@ import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 
-/** Keeps every pack in two stores. A write succeeds only if it does in both. */
+/** Keeps every pack in two stores. A write succeeds only if it succeeds in both. */
 final class MirroredPackStore implements PackStore {
     private final PackStore first;
     private final PackStore second;
@@ -34,7 +34,7 @@ final class MirroredPackStore implements PackStore {
 
     @Override
     public void put(long pack, Consumer<AppendableFile> content) {
-        // Nested this way round, the first store is never the one that lacks it.
+        // With this nesting the first store finishes first, so a crash never leaves the pack only in the second.
         second.put(pack, other -> first.put(pack, one -> content.accept(new MirroredFile(one, other))));
     }
 
@@ -121,7 +121,7 @@ final class MirroredPackStore implements PackStore {
                 other.append(bytes);
             } catch (StoreFullException | UnavailableException e) {
                 one.truncate(length);
-                // The append is whole there, and a crash would bring back a commit that was refused.
+                // Sync the truncation, or a crash could bring back the complete append of a commit that was refused.
                 one.sync();
                 throw e;
             }

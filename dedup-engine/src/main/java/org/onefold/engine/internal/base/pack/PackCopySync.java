@@ -7,8 +7,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gives each copy the packs that only the other has. One that both have is left alone, even if their lengths differ:
- * no pack grows after its run has ended, and all that was committed of it was synced in both.
+ * Copies to each store the packs that only the other one has. A pack that both have is left alone, even if the lengths
+ * differ: no pack grows after its process has ended, and its committed part was synced in both.
  */
 public final class PackCopySync {
     private static final Logger LOG = LoggerFactory.getLogger(PackCopySync.class);

@@ -12,15 +12,17 @@ import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.disk.Disk;
 
-/** Keeps packs by their number, and knows nothing of what is in them. Thread-safe. While a store on another machine is
- * away, any call may throw an {@link UnavailableException}. */
+/**
+ * Stores packs by number, without knowing their contents. Thread-safe. While a remote store is unavailable, any call
+ * may throw an {@link UnavailableException}.
+ */
 public interface PackStore extends AutoCloseable {
     /** Packs as files below {@code directory}, which is created if it is missing. */
     static PackStore inDirectory(Disk disk, Path directory) {
         return inDirectory(disk, directory, "pack");
     }
 
-    /** For the journal, whose files are kept as packs are. Their names end in a dot and the {@code suffix}. */
+    /** Like {@link #inDirectory(Disk, Path)}, with another file extension. The journal stores its files this way. */
     static PackStore inDirectory(Disk disk, Path directory, String suffix) {
         return new DirectoryPackStore(disk, directory, suffix);
     }
@@ -36,7 +38,9 @@ public interface PackStore extends AutoCloseable {
      */
     AppendableFile create(long pack);
 
-    /** Writes a whole pack durably, under a number that is free. After a crash or a failure it is whole or absent. */
+    /**
+     * Writes a whole pack durably, under an unused number. After a crash or a failure it is either complete or absent.
+     */
     void put(long pack, Consumer<AppendableFile> content);
 
     /**
@@ -54,10 +58,10 @@ public interface PackStore extends AutoCloseable {
     /** The length of each pack, by its number. */
     NavigableMap<Long, Long> list();
 
-    /** Removes a pack, if it exists. It may be back after a crash. */
+    /** Removes a pack, if it exists. It may reappear after a crash. */
     void delete(long pack);
 
-    /** The stores that each hold a copy of every pack, to be read one by one. */
+    /** The underlying stores, each with a copy of every pack, for reading one copy at a time. */
     default List<PackStore> copies() {
         return List.of(this);
     }
@@ -67,18 +71,18 @@ public interface PackStore extends AutoCloseable {
         return false;
     }
 
-    /** Why a store on another machine takes no writes at the moment, as far as is known without asking it. */
+    /** Why a remote store currently accepts no writes, as far as is known without contacting it. */
     default Optional<StoreException> outage() {
         return Optional.empty();
     }
 
-    /** Makes later reads fetch anew what a cache or an open descriptor would have answered. */
+    /** Makes later reads bypass anything that is cached now, including open file descriptors. */
     default void invalidateCaches() {}
 
     /** Makes later reads of one pack notice if its file has been deleted or replaced. It is cheap. */
     default void revalidate(long pack) {}
 
-    /** What to call a pack in a message. */
+    /** The pack's name for use in messages. */
     String name(long pack);
 
     @Override

@@ -1,4 +1,6 @@
-/** The seam that holds packs: numbered, append-only runs of bytes. Nothing above it assumes a local file. */
+/**
+ * Storage for packs, which are numbered, append-only byte sequences. No higher layer assumes that they are local files.
+ */
 @NullMarked
 package org.onefold.engine.internal.base.pack;
 

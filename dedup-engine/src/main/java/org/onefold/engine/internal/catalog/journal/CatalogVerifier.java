@@ -44,7 +44,7 @@ final class CatalogVerifier {
         this.onDamage = onDamage;
     }
 
-    /** Call before a transaction commits. If it fails, the next one takes its sequence number and replaces it here. */
+    /** Reports a transaction's changes before it commits. If it fails, the next one reuses and replaces its number. */
     synchronized void announce(long sequence, List<TableDigests.RowChange> changes) {
         announcedSequence = sequence;
         announced = changes;
@@ -83,8 +83,8 @@ final class CatalogVerifier {
     }
 
     /**
-     * A reader that refuses a program's tables once they are known to be damaged, since a hidden row would pass for
-     * an object that does not exist. A missing row of the engine's own tables fails the read that needs it anyway.
+     * Wraps a reader so that it refuses application tables that are known to be damaged, since a hidden row would look
+     * like an object that does not exist. A missing row in an engine table fails the read that needs it anyway.
      */
     CatalogReader guard(CatalogReader reader) {
         DamagedException found = damage;

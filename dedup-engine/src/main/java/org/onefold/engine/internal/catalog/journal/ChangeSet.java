@@ -8,7 +8,7 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
-/** Puts and deletes, as a log or a snapshot holds them. Applying them twice is the same as once. Not thread-safe. */
+/** Puts and deletes, encoded as in a log or a snapshot. Applying them is idempotent. Not thread-safe. */
 public final class ChangeSet {
     private final ByteSink sink = new ByteSink();
 
@@ -32,12 +32,12 @@ public final class ChangeSet {
         return sink.toBytes();
     }
 
-    /** Shows each key that was put or deleted. */
+    /** Visits each key that was put or deleted. */
     void forEachKey(BiConsumer<Table, byte[]> visitor) {
         read(encode(), (table, key, value) -> visitor.accept(table, key));
     }
 
-    /** Shows each value that the changes put into the table. */
+    /** Visits each value that the changes put into the table. */
     static void forEachValue(byte[] encoded, Table wanted, Consumer<byte[]> visitor) {
         read(encoded, (table, key, value) -> {
             if (value != null && table.equals(wanted)) {

@@ -24,13 +24,13 @@ import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the journal bounded: once the logs outgrow the snapshot, a new one replaces them all. Thread-safe. */
+/** Keeps the journal bounded: once the logs outgrow the snapshot, a new snapshot replaces them all. Thread-safe. */
 public final class Checkpointer {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
     private static final long MIN_LOG_BYTES = 1 << 20;
     private static final int MAX_LOGS = 64;
 
-    /** What a frame adds to its changes, near enough. */
+    /** The approximate overhead of a log frame. */
     private static final int FRAME_BYTES = 16;
 
     private final Catalog catalog;
@@ -70,7 +70,8 @@ public final class Checkpointer {
     }
 
     /**
-     * Takes a snapshot now if the journal lacks what the catalog had at {@code found}, and later ones as they are due.
+     * Starts taking snapshots as they become due. It takes one at once if the journal lacks changes that the catalog
+     * had at position {@code found}.
      */
     void start(Supplier<JournalPosition> rotation, JournalPosition found) {
         rotate = rotation;
@@ -123,14 +124,14 @@ public final class Checkpointer {
         }
     }
 
-    /** Takes a snapshot if the logs have reached a good share of the last one, as after many deletes. */
+    /** Takes a snapshot if the logs exceed an eighth of the last snapshot's size, as they do after many deletes. */
     public synchronized void takeSnapshotIfWorthwhile() {
         if (logBytes.get() > files.snapshots().list().getOrDefault(files.lastSnapshot(), 0L) / 8) {
             takeSnapshot();
         }
     }
 
-    /** Writes a snapshot beside the catalog's traffic, and then deletes all that is older. */
+    /** Writes a snapshot while the catalog stays in use, and then deletes all older snapshots and logs. */
     public synchronized void takeSnapshot() {
         checkOpen();
         long covered = logBytes.get();
@@ -149,9 +150,9 @@ public final class Checkpointer {
     }
 
     /**
-     * Reads each copy of the journal through, and returns what keeps one from rebuilding the catalog.
+     * Reads each copy of the journal in full, and describes any damage that would keep it from rebuilding the catalog.
      *
-     * @throws DamagedException if a whole journal gives other digests than the catalog has
+     * @throws DamagedException if an intact journal has different digests from the catalog
      */
     public synchronized Optional<String> findDamage() {
         files.logs().invalidateCaches();

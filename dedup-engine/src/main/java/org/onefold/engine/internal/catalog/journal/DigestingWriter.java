@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
-/** A transaction that notes what each of its changes does to the {@link TableDigests}. */
+/** A catalog writer that records how each change affects the {@link TableDigests}. */
 record DigestingWriter(CatalogWriter writer, List<TableDigests.RowChange> changes) implements CatalogWriter {
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {

@@ -7,12 +7,12 @@ import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.stats.SyncTime;
 
-/** A catalog as the engine uses it: with what makes its commits safe around it, and figures of its work. */
+/** A catalog together with its durability and integrity state, and statistics of its work. */
 public interface DurableCatalog extends Catalog {
     /** The bytes of keys and values that this process has written. */
     long writtenBytes();
 
-    /** Differs from what it was if anyone has written since. */
+    /** A value that changes whenever any process writes to the catalog. */
     default long version() {
         return writtenBytes();
     }
@@ -25,7 +25,7 @@ public interface DurableCatalog extends Catalog {
         return SyncTime.NONE;
     }
 
-    /** Empty if it has no journal. */
+    /** The journal's checkpointer; empty if the catalog has no journal. */
     default Optional<Checkpointer> checkpointer() {
         return Optional.empty();
     }
@@ -43,7 +43,7 @@ public interface DurableCatalog extends Catalog {
         }
     }
 
-    /** The outage of the journal's store that the last write met, if it did. */
+    /** The outage of the journal's storage, if the last write ran into one. */
     default Optional<UnavailableException> outage() {
         return Optional.empty();
     }

@@ -7,14 +7,15 @@ import org.onefold.engine.fault.FormatTooNewException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.pack.PackStore;
 
-/** Reads a piece of the journal from whichever copy has it. */
+/** Reads part of the journal from whichever copy has it intact. */
 final class JournalCopyReader {
     private JournalCopyReader() {}
 
     /**
-     * What {@code reader} makes of the first copy that it finds whole; null if it finds none so.
+     * Applies {@code reader} to each copy in turn, and returns the first result. Returns null if no copy is intact.
      *
-     * @throws StoreException if none is whole and one gave an I/O error, which must not pass for the journal's end
+     * @throws StoreException if no copy is intact and one had an I/O error, which must not be mistaken for the end of
+     *     the journal
      */
     static <T> @Nullable T read(PackStore files, Function<PackStore, @Nullable T> reader) {
         StoreException error = null;
@@ -25,7 +26,7 @@ final class JournalCopyReader {
                     return found;
                 }
             } catch (DamagedException e) {
-                // The next copy may be whole.
+                // The next copy may be intact.
             } catch (FormatTooNewException e) {
                 throw e;
             } catch (StoreException e) {

@@ -37,7 +37,7 @@ public final class JournalEnd {
         this.storeId = storeId;
     }
 
-    /** The highest number that a whole file of this store holds; empty if there is none. */
+    /** The highest sequence number in any intact file of this store; empty if there is none. */
     public OptionalLong read() {
         return files.stream()
                 .map(this::read)
@@ -61,7 +61,10 @@ public final class JournalEnd {
         return describeLoss(sequence, read().orElse(0));
     }
 
-    /** Empty unless the {@code last} change that is known lies beyond the journal's {@code sequence}. */
+    /**
+     * Describes the loss if {@code last}, the last change known to be committed, is after the journal's
+     * {@code sequence}.
+     */
     public static Optional<DamagedException> describeLoss(long sequence, long last) {
         return last <= sequence
                 ? Optional.empty()

@@ -9,10 +9,10 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Descriptor;
 
 /**
- * The start of a log or a snapshot.
+ * The header of a log or a snapshot.
  *
  * @param afterSequence the sequence number of the last change before the file was started
- * @param nonce tells apart two files that were given the same number by stores that have parted
+ * @param nonce tells apart two files that were given the same number by copies of a store that have diverged
  */
 record JournalFileHeader(byte[] storeId, long number, long afterSequence, long nonce) {
     static final int BYTES = FileKind.LOG.header(new byte[Descriptor.ID_BYTES + 3 * Long.BYTES]).length;
@@ -22,7 +22,7 @@ record JournalFileHeader(byte[] storeId, long number, long afterSequence, long n
                 storeId, number, afterSequence, ThreadLocalRandom.current().nextLong());
     }
 
-    /** Null if it is whole in no copy. */
+    /** Reads a file's header. Returns null if no copy has it intact. */
     static @Nullable JournalFileHeader read(FileKind kind, PackStore files, long number) {
         return JournalCopyReader.read(files, copy -> {
             ByteSource body = kind.body(copy.name(number), copy.read(number, 0, BYTES));

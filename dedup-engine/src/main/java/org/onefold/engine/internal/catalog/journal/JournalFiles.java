@@ -14,12 +14,12 @@ import org.onefold.engine.internal.base.pack.PackStore;
 
 /** The logs and the snapshots. They share one series of numbers: log n starts where snapshot n does. */
 public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoCloseable {
-    /** 0 if there is no file. */
+    /** The highest number of any log or snapshot; 0 if there is none. */
     public long lastNumber() {
         return Math.max(last(logs), lastSnapshot());
     }
 
-    /** 0 if there is none. */
+    /** The number of the newest snapshot; 0 if there is none. */
     long lastSnapshot() {
         return last(snapshots);
     }
@@ -29,7 +29,7 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
         return all.isEmpty() ? 0 : all.lastKey();
     }
 
-    /** Each copy by itself. */
+    /** The files of each copy separately. */
     public List<JournalFiles> copies() {
         return IntStream.range(0, logs.copies().size())
                 .mapToObj(copy -> new JournalFiles(
@@ -37,7 +37,7 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
                 .toList();
     }
 
-    /** Whether {@code other} holds a history that this one never had, or has since forgotten by being restored. */
+    /** Whether {@code other} has history that this journal never had, or lost by being restored from a backup. */
     public boolean hasDivergedFrom(JournalFiles other) {
         Set<Long> common = new HashSet<>(logs.list().keySet());
         common.retainAll(other.logs.list().keySet());
@@ -59,7 +59,10 @@ public record JournalFiles(PackStore logs, PackStore snapshots) implements AutoC
         }
     }
 
-    /** A crash can leave the other one file ahead, and beside it any number of logs that a full disk kept empty. */
+    /**
+     * Whether {@code other} is further ahead than a crash can explain. A crash can leave it one file ahead, plus any
+     * number of logs that stayed empty because the disk was full.
+     */
     private boolean isFarBehind(JournalFiles other) {
         long last = lastNumber();
         long logsAhead = other.logs.list().tailMap(last, false).values().stream()

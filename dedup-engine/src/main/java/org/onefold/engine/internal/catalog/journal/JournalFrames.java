@@ -39,7 +39,7 @@ final class JournalFrames {
                 .toBytes();
     }
 
-    /** The body of the frame at {@code offset}; null if it is whole in no copy. */
+    /** Returns the body of the frame at {@code offset}, or null if no copy has it intact. */
     byte @Nullable [] read(long offset, long fileBytes) {
         return JournalCopyReader.<byte[]>read(files, copy -> {
             ByteBuffer head = ByteBuffer.wrap(copy.read(number, offset, HEAD_BYTES));
@@ -53,7 +53,9 @@ final class JournalFrames {
         });
     }
 
-    /** Whether a whole frame lies beyond {@code offset}. A crash tears only the last. */
+    /**
+     * Whether an intact frame lies after {@code offset}. That means damage, since a crash tears only the last frame.
+     */
     boolean hasAnyAfter(long offset, long fileBytes) {
         for (long start = offset + 1; start + OVERHEAD_BYTES <= fileBytes; start += SEARCH_STEP_BYTES) {
             ByteBuffer bytes = ByteBuffer.wrap(

@@ -9,13 +9,13 @@ import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
-/** Brings a catalog up to its journal, in transactions of a bounded size. */
+/** Applies the journal to a catalog, in transactions of a bounded size. */
 public final class JournalReplay {
     private static final int BYTES_PER_TRANSACTION = 4 << 20;
 
     private JournalReplay() {}
 
-    /** Applies all that {@code reader} has but the last change, which it returns. */
+    /** Applies every change that {@code reader} yields except the last, and returns that one. */
     static LogReader.@Nullable Entry applyAllButLast(LogReader reader, Catalog catalog) {
         var batch = new ChangeSet();
         LogReader.Entry applied = null;
@@ -101,9 +101,12 @@ public final class JournalReplay {
         return JournalPosition.of(catalog).sequence();
     }
 
-    /** Makes the next start on a rebuilt catalog go on from {@code sequence}, and replace the journal by a snapshot. */
+    /**
+     * Makes the next startup on a rebuilt catalog continue from {@code sequence}, and replace the journal with a
+     * snapshot.
+     */
     public static void restartJournal(JournalFiles files, Catalog catalog, long sequence) {
-        // A log that does not exist is what makes a start take a snapshot.
+        // Point at a log that does not exist, which makes the next startup take a snapshot.
         apply(catalog, new byte[0], new JournalPosition(sequence, files.lastNumber() + 1, JournalFileHeader.BYTES));
     }
 }

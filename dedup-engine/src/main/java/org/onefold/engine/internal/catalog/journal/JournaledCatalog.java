@@ -43,7 +43,7 @@ public final class JournaledCatalog implements DurableCatalog {
     private BiConsumer<Table, byte[]> changeListener = (table, key) -> {};
     private long sequence;
 
-    /** As last committed; null while the start applies changes that bring their own. */
+    /** The digests as last committed. Null while startup replays changes, which contain their own digests. */
     private @Nullable TableDigests digests;
 
     private boolean logged;
@@ -85,7 +85,7 @@ public final class JournaledCatalog implements DurableCatalog {
                 throw loss.get();
             }
             if (lastLogged != null) {
-                // It may be unsynced, or in one copy only, so it is logged again. It brings its own digests.
+                // The last logged change may be unsynced or in only one copy, so log it again. It has its own digests.
                 write(writer -> {
                     ChangeSet.apply(lastLogged.changes(), writer);
                     return true;
@@ -94,7 +94,8 @@ public final class JournaledCatalog implements DurableCatalog {
             digests = catalog.read(TableDigests::read);
             checkpointer.start(this::rotate, found);
             if (lastLogged != null && logIsRemote) {
-                // The last run's final PUT may yet arrive in its log, where it would stand before the change above.
+                // The previous process's final PUT may still arrive in its log, where it would precede the change
+                // above.
                 checkpointer.takeSnapshot();
             }
             journalEnd.write(sequence);
@@ -124,7 +125,7 @@ public final class JournaledCatalog implements DurableCatalog {
         }
     }
 
-    /** From now on shows {@code changed} each key that a write has changed, before the version does and the write returns. */
+    /** Sets the listener for changed keys. It is called before the version changes and before the write returns. */
     public synchronized void setChangeListener(BiConsumer<Table, byte[]> changed) {
         changeListener = changed;
     }
@@ -199,7 +200,10 @@ public final class JournaledCatalog implements DurableCatalog {
         });
     }
 
-    /** Keeps no transaction open across the network. Nothing comes between the two, since all writes pass here. */
+    /**
+     * Logs and commits in separate steps, so that no LMDB transaction is open during network I/O. No other write can
+     * come in between, since all writes go through this object's lock.
+     */
     private <T extends @Nullable Object> T logThenCommit(Function<CatalogWriter, T> work, PendingWrite pending) {
         T outcome = RolledBackTransaction.run(catalog, writer -> pending.run(writer, work));
         if (pending.changes.bytes() > 0) {
@@ -232,7 +236,7 @@ public final class JournaledCatalog implements DurableCatalog {
         }
     }
 
-    /** Keeps the first reason. */
+    /** Stops writing. If it has already stopped, the first reason is kept. */
     private void stop(WritingStoppedException reason) {
         if (stopped == null) {
             stopped = reason;

@@ -10,7 +10,7 @@ import org.onefold.engine.internal.base.FileKind;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
-/** Reads the changes that follow a mark, in order, from whichever copy has each. Not thread-safe. */
+/** Reads the changes after a journal position, in order, from whichever copy has each intact. Not thread-safe. */
 final class LogReader {
     private final PackStore logs;
     private final byte[] storeId;
@@ -30,9 +30,9 @@ final class LogReader {
     }
 
     /**
-     * The next transaction; null at the end, where a torn frame may lie.
+     * Returns the next transaction, or null at the end of the journal, which may be a torn frame.
      *
-     * @throws DamagedException if one is missing before later ones; all before it have been returned
+     * @throws DamagedException if a transaction is missing but later ones exist; all earlier ones have been returned
      */
     @Nullable
     Entry next() {
@@ -41,7 +41,7 @@ final class LogReader {
         if (entry == null && damage != null) {
             throw damage;
         }
-        // A start logs again the change that a crash left in doubt, or another in its place. The last one counts.
+        // A sequence number can repeat: startup logs the last change again, or another in its place. The last one wins.
         while (entry != null) {
             lookahead = readEntry(entry.position.sequence());
             if (lookahead == null || lookahead.position.sequence() != entry.position.sequence()) {
@@ -89,7 +89,7 @@ final class LogReader {
                 return null;
             }
             Map.Entry<Long, Long> file = files.next();
-            // Only to refuse a newer format: the frames speak for themselves.
+            // Read the header only to reject a newer format. The frames can be read without it.
             JournalFileHeader.read(FileKind.LOG, logs, file.getKey());
             long offset = file.getKey() == position.log() ? position.offset() : 0;
             position =
@@ -98,6 +98,6 @@ final class LogReader {
         }
     }
 
-    /** One transaction's changes, and the mark after them. */
+    /** One transaction's changes, and the journal position after them. */
     record Entry(JournalPosition position, byte[] changes) {}
 }

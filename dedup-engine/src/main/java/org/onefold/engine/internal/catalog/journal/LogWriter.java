@@ -13,7 +13,7 @@ import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
-/** Appends to a log of its own. A log from before a restart is never appended to. Not thread-safe. */
+/** Appends transactions to the current log file. A log from before a restart is never appended to. Not thread-safe. */
 final class LogWriter implements AutoCloseable {
     private final PackStore logs;
     private final byte[] storeId;
@@ -35,9 +35,9 @@ final class LogWriter implements AutoCloseable {
     /**
      * Appends one transaction's changes and syncs them.
      *
-     * @throws StoreFullException if there is no room; then the log is as it was
-     * @throws UnavailableException if the log is away; the next append takes this one's place, but if there is none, a
-     *     start may find it
+     * @throws StoreFullException if there is no free space; the log is unchanged
+     * @throws UnavailableException if the log's storage is unavailable; the next append overwrites this one, but
+     *     without one, the next startup may find this change
      */
     JournalPosition append(long sequence, byte[] changes) {
         AppendableFile file = open != null ? open : start();
@@ -63,7 +63,7 @@ final class LogWriter implements AutoCloseable {
         return new JournalPosition(sequence, lastNumber, end);
     }
 
-    /** Ends the open log if a restart would not find it whole, and returns whether it did. */
+    /** Closes the open log if its file was deleted, replaced or truncated, and returns whether it did. */
     boolean closeIfDetached() {
         boolean detached = open != null && open.isDetached();
         if (detached) {
@@ -82,14 +82,14 @@ final class LogWriter implements AutoCloseable {
         return open;
     }
 
-    /** Takes the last append back, durably. */
+    /** Removes the last append, durably. */
     void undo() {
         AppendableFile file = requireNonNull(open);
         truncateLastAppend(file);
         try {
             sync(file);
         } catch (UnavailableException e) {
-            // The next append sees to it.
+            // The next append syncs the truncation.
         }
     }
 

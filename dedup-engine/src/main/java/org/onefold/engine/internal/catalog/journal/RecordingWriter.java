@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
-/** A transaction that notes what it changes. */
+/** A catalog writer that records its changes in a {@link ChangeSet}. */
 public record RecordingWriter(CatalogWriter writer, ChangeSet changes) implements CatalogWriter {
     @Override
     public byte @Nullable [] get(Table table, byte[] key) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** Runs a transaction's work for its result, and then rolls it back by being thrown. */
+/** Runs a transaction's work only for its result. Throwing this exception rolls the transaction back. */
 final class RolledBackTransaction extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -17,8 +17,8 @@ import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /**
- * All rows of the catalog, read page by page while it goes on changing. It is no state that ever was, until the logs
- * have been applied from its start to at least its end.
+ * A copy of all catalog rows, read page by page while the catalog keeps changing. It becomes a consistent state only
+ * once all changes that were logged while it was being written have been applied to it.
  */
 final class SnapshotFile {
 
@@ -35,7 +35,7 @@ final class SnapshotFile {
     }
 
     /**
-     * Writes it whole or not at all, and returns its length. {@code betweenPages} may throw to give up.
+     * Writes the snapshot atomically, and returns its length. {@code betweenPages} may throw to cancel it.
      *
      * @throws DamagedException if the catalog is damaged, since its snapshot would replace the only good record
      */
@@ -79,7 +79,7 @@ final class SnapshotFile {
         return header;
     }
 
-    /** Hands over each page's changes, and returns the sequence number at the snapshot's end. */
+    /** Passes each page to {@code pages}, and returns the sequence number at which the snapshot was finished. */
     long read(JournalFileHeader header, Consumer<byte[]> pages) {
         String name = snapshots.name(header.number());
         var frames = new JournalFrames(snapshots, header.storeId(), header.number());

@@ -43,7 +43,7 @@ public final class TableDigests {
         return crc.getValue();
     }
 
-    /** Counts the rows that a catalog shows. Nothing may write to it meanwhile. */
+    /** Computes the digests from a catalog's rows. Nothing may write to the catalog meanwhile. */
     public static TableDigests compute(Catalog catalog) {
         var digests = new TableDigests();
         TableScan.tables().stream()
@@ -66,7 +66,9 @@ public final class TableDigests {
         return decode(stored);
     }
 
-    /** Makes the stored digests those of the rows that the catalog shows. Nothing else may write to it meanwhile. */
+    /**
+     * Replaces the stored digests with ones computed from the rows. Nothing else may write to the catalog meanwhile.
+     */
     public static void reset(Catalog catalog) {
         catalog.write(compute(catalog)::writeTo);
     }
@@ -80,7 +82,10 @@ public final class TableDigests {
         return digests;
     }
 
-    /** For a catalog that has these digests and stores none yet: makes the changes and stores the result, atomically. */
+    /**
+     * Makes the changes and stores the resulting digests, atomically. The catalog's rows must match these digests, and
+     * it must not store any yet.
+     */
     public void writeWithChanges(Catalog catalog, Consumer<CatalogWriter> changes) {
         catalog.write(writer -> {
             List<RowChange> rowChanges = new ArrayList<>();
@@ -113,7 +118,7 @@ public final class TableDigests {
         return result;
     }
 
-    /** Describes how the first table that differs does so, where these digests are of the rows that were found. */
+    /** Describes the first table in which these digests, computed from the rows, differ from the expected ones. */
     public Optional<String> differenceFrom(TableDigests expected) {
         return TableScan.tables().stream()
                 .flatMap(table -> differenceFrom(expected, table).stream())

@@ -34,7 +34,7 @@ public final class LmdbEnvironment implements AutoCloseable {
     private static final long MAP_BYTES = 4L << 40;
 
     private static final long MIN_MAP_BYTES = 16L << 30;
-    /** A larger file has all its pages checked only after an unclean stop, because that delays the start. */
+    /** A larger file gets a check of all its pages only after an unclean shutdown, because the check delays startup. */
     private static final long MAX_ALWAYS_CHECKED_BYTES = 256 << 20;
 
     private static final int MAX_READERS = 2048;
@@ -81,7 +81,10 @@ public final class LmdbEnvironment implements AutoCloseable {
         return new LmdbEnvironment(file, map(file, flags.toArray(EnvFlags[]::new)));
     }
 
-    /** Exists while a large file is closed, unless its process was killed, perhaps by a damaged page. */
+    /**
+     * The file that marks a clean close of a large LMDB file. It is absent if the process was killed, which a damaged
+     * page may have caused.
+     */
     private static File cleanMarker(Path file) {
         return new File(file + "-clean");
     }
@@ -118,7 +121,9 @@ public final class LmdbEnvironment implements AutoCloseable {
         });
     }
 
-    /** Runs {@code work} on the writer's thread and commits durably. After a failed sync, refuses for good. */
+    /**
+     * Runs {@code work} on the writer's thread and commits durably. After a failed sync, it refuses all later writes.
+     */
     public <T extends @Nullable Object> T write(Function<Txn<ByteBuffer>, T> work) {
         return onWriter(() -> {
             RuntimeException earlier = failedCommit;
@@ -151,7 +156,8 @@ public final class LmdbEnvironment implements AutoCloseable {
             txn.commit();
         } catch (LmdbException e) {
             StoreException fault = translate(file, e);
-            // Without room the new root was never written, and the next commit writes all of its own pages.
+            // A full disk is recoverable: the new root was never written, and the next commit writes all of its own
+            // pages.
             if (fault instanceof StoreFullException) {
                 throw fault;
             }

@@ -14,7 +14,10 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** Tables on an LMDB transaction. LMDB has no checksums, so each value carries one of its key and itself. */
+/**
+ * Implements tables on an LMDB transaction. LMDB has no checksums, so each value is stored with a checksum of its key
+ * and itself.
+ */
 final class LmdbTransaction implements CatalogWriter {
     private static final byte[] NOTHING = {};
 

@@ -26,7 +26,7 @@ record LongKeyEncoding(Table table, byte[] keyPrefix, byte[] slotPrefix) {
         return new LongKeyEncoding(table, new byte[0], new byte[] {(byte) table.number()});
     }
 
-    /** Whether the value of {@code key}, which starts with the head, is at this level. */
+    /** Whether the value of {@code key}, which starts with this level's key prefix, is stored at this level. */
     boolean fits(byte[] key) {
         return key.length - keyPrefix.length <= CHUNK_BYTES;
     }
@@ -48,7 +48,7 @@ record LongKeyEncoding(Table table, byte[] keyPrefix, byte[] slotPrefix) {
         return slot.length - slotPrefix.length > CHUNK_BYTES;
     }
 
-    /** The head and the slot's chunk: an entry's whole key. */
+    /** Returns an entry's full key: this level's key prefix, followed by the slot's chunk. */
     byte[] key(byte[] slot) {
         int length = Math.min(slot.length - slotPrefix.length, CHUNK_BYTES);
         byte[] key = Arrays.copyOf(keyPrefix, keyPrefix.length + length);

@@ -12,12 +12,12 @@ public final class NativeBuffers {
 
     private NativeBuffers() {}
 
-    /** The bytes in a buffer that is valid until this thread's next call. */
+    /** Copies a key into a direct buffer that is valid until this thread's next call. */
     public static ByteBuffer key(byte[] bytes) {
         return PER_THREAD.get().key.clear().put(bytes).flip();
     }
 
-    /** The bytes in a buffer that is valid until this thread's next call. */
+    /** Copies a value into a direct buffer that is valid until this thread's next call. */
     public static ByteBuffer value(byte[] bytes) {
         NativeBuffers buffers = PER_THREAD.get();
         if (buffers.value.capacity() < bytes.length) {

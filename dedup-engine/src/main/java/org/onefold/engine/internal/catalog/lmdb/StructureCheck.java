@@ -92,7 +92,7 @@ final class StructureCheck {
                 dbFlags(meta, META_FREE_DB) == INTEGER_KEY_DB && dbFlags(meta, META_MAIN_DB) == 0,
                 "its header is not valid");
         visitTree(meta, META_FREE_DB, Tree.FREE_LIST);
-        // LMDB never writes a page that one transaction both allocated and freed, so a sound file may end early.
+        // LMDB never writes a page that one transaction both allocated and freed, so an intact file may end early.
         require(
                 seen.nextClearBit(Math.toIntExact(Math.min(fileBytes / pageBytes, lastPage + 1))) > lastPage,
                 "it is cut short");

@@ -1,4 +1,4 @@
-/** LMDB, made safe to share: the catalog's adapter, and the environment that the index uses too. */
+/** Thread-safe access to LMDB: the catalog's implementation, and the environment that the index also uses. */
 @NullMarked
 package org.onefold.engine.internal.catalog.lmdb;
 

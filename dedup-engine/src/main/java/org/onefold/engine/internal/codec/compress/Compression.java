@@ -25,14 +25,14 @@ public final class Compression implements AutoCloseable {
         return compressors.use(context -> compress(context, content));
     }
 
-    /** A smaller frame, in about ten times as long. It decodes as fast. */
+    /** Compresses at a higher level, which takes about ten times as long. The smaller frame decodes just as fast. */
     public Slice compressHigh(Slice content) {
         try (var context = new ZstdCompressCtx()) {
             return compress(configure(context).setLevel(HIGH_LEVEL), content);
         }
     }
 
-    /** A frame that may refer to the bytes of {@code dictionary}. */
+    /** Compresses into a frame that may refer to the bytes of {@code dictionary}. */
     public Slice compress(Slice content, byte[] dictionary) {
         return compressors.use(context -> {
             context.loadDict(asRawContent(dictionary));
@@ -57,7 +57,7 @@ public final class Compression implements AutoCloseable {
                 context.compressByteArray(frame, 0, frame.length, content.array(), content.offset(), content.length()));
     }
 
-    /** zstd takes a dictionary that starts with its magic number for a trained one. Zeros in front rule that out. */
+    /** zstd treats a dictionary that starts with its magic number as a trained one. Leading zeros prevent that. */
     private static byte[] asRawContent(byte[] dictionary) {
         byte[] padded = new byte[Long.BYTES + dictionary.length];
         System.arraycopy(dictionary, 0, padded, Long.BYTES, dictionary.length);

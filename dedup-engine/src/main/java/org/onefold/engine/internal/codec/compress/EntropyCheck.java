@@ -2,9 +2,9 @@ package org.onefold.engine.internal.codec.compress;
 
 import org.onefold.engine.bytes.Slice;
 
-/** Tells bytes that are compressed or encrypted already, in a small part of the time that zstd takes to find that out. */
+/** Detects data that is already compressed or encrypted, in a fraction of the time that zstd needs to find out. */
 public final class EntropyCheck {
-    /** Fewer would overlook text that is worth compressing. */
+    /** Fewer samples would overlook text that is worth compressing. */
     private static final int MIN_SAMPLES = 4096;
 
     private static final int MAX_STRIDE_BYTES = 7;
@@ -16,14 +16,16 @@ public final class EntropyCheck {
 
     private EntropyCheck() {}
 
-    /** Whether all values are as frequent as chance would have them. Noise that repeats itself is noise here too. */
+    /**
+     * Whether the byte values are as evenly distributed as in random data. Repeated random data passes this test too.
+     */
     public static boolean looksRandom(Slice bytes) {
         if (bytes.length() < MIN_SAMPLES) {
             return false;
         }
         byte[] array = bytes.array();
         int[] counts = new int[VALUES];
-        // Odd, so that the sample does not fall in step with records.
+        // The stride is odd, so that the samples do not line up with fixed-size records.
         int stride = Math.min(MAX_STRIDE_BYTES, (bytes.length() / MIN_SAMPLES - 1) | 1);
         int samples = bytes.length() / stride;
         for (int at = bytes.offset(), end = at + samples * stride; at < end; at += stride) {

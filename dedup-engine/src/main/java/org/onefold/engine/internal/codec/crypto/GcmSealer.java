@@ -13,8 +13,8 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.base.ObjectPool;
 
 /**
- * Seals as salt, nonce, ciphertext and tag. Random nonces allow one key 2^32 messages, which a large store would pass,
- * so the salt picks one of 2^32 keys.
+ * Encrypts a message into salt, nonce, ciphertext and tag. With random nonces one key is safe for 2^32 messages, which
+ * a large store would exceed, so the salt selects one of 2^32 derived keys.
  */
 final class GcmSealer implements Sealer {
     private static final int SALT_BYTES = 4;
@@ -22,7 +22,7 @@ final class GcmSealer implements Sealer {
     private static final int TAG_BYTES = 16;
     private static final int HEAD_BYTES = SALT_BYTES + NONCE_BYTES;
 
-    /** The JIT compiles the fast path only for a method that is called often. */
+    /** Encrypts in small steps, because the JIT compiles the fast path only for a method that is called often. */
     private static final int STEP_BYTES = 4096;
 
     private final SecretKeySpec key;

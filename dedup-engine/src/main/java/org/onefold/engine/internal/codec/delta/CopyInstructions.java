@@ -3,7 +3,7 @@ package org.onefold.engine.internal.codec.delta;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The stretches of a target that are found in its bases, in order and without overlap. Not thread-safe. */
+/** The ranges of a target that are found in its bases, in order and without overlap. Not thread-safe. */
 public final class CopyInstructions {
     private static final int FIELDS = 4;
 
@@ -59,7 +59,7 @@ public final class CopyInstructions {
         return size == 0 ? 0 : end(size - 1);
     }
 
-    /** The length of the copy that holds this position of the target; 0 if a literal does. */
+    /** The length of the copy that covers this position of the target; 0 if the position is a literal. */
     public int lengthAt(int position) {
         int low = 0;
         for (int high = size; low < high; ) {
@@ -77,7 +77,7 @@ public final class CopyInstructions {
         return copiedBytes;
     }
 
-    /** How many literals of a target of this length lie in runs of at least {@code minBytes}. */
+    /** Counts the literal bytes that lie in runs of at least {@code minBytes}, for a target of the given length. */
     int literalsInRuns(int minBytes, int targetBytes) {
         int literals = 0;
         for (int copy = 0; copy <= size; copy++) {

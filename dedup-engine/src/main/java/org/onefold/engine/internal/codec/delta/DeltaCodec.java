@@ -14,13 +14,16 @@ import org.onefold.engine.internal.codec.compress.Compression;
  * is the dictionary for the literals: an edit usually resembles the text around it.
  */
 public final class DeltaCodec {
-    /** Less than this never shrinks by the size of a zstd frame's header. */
+    /** Shorter input never shrinks enough to pay for a zstd frame's header. */
     private static final int MIN_COMPRESSIBLE_BYTES = 32;
 
     /** Fewer literals do not repay the time to load a dictionary. */
     private static final int MIN_BYTES_FOR_DICTIONARY = 128;
 
-    /** Shorter runs, like timestamps, do not count towards that. A frame that was made without one decodes with one. */
+    /**
+     * Shorter literal runs, such as timestamps, do not count towards {@link #MIN_BYTES_FOR_DICTIONARY}. The decoder
+     * need not know this, since a frame that was made without a dictionary also decodes with one.
+     */
     private static final int MIN_RUN_FOR_DICTIONARY = 24;
 
     private final Compression compression;
@@ -29,7 +32,10 @@ public final class DeltaCodec {
         this.compression = compression;
     }
 
-    /** The payload. Bases that nothing is copied from are left out: decode with the others, in their order. */
+    /**
+     * Encodes a delta's payload. Bases that nothing is copied from are left out, so decode with only the others, in
+     * order.
+     */
     public byte[] encode(byte[] target, List<byte[]> bases, CopyInstructions copies) {
         int[] starts = new int[bases.size() + 1];
         for (int base = 0; base < bases.size(); base++) {
@@ -67,9 +73,9 @@ public final class DeltaCodec {
     }
 
     /**
-     * The {@code length} bytes of the segment. Time and memory are bounded by {@code length}, whatever the payload.
+     * Decodes a segment of {@code length} bytes. Time and memory are bounded by {@code length}, whatever the payload.
      *
-     * @throws DamagedException if the payload makes no sense; one that does may still be wrong, so check the result
+     * @throws DamagedException if the payload is malformed; a well-formed one may still be wrong, so verify the result
      */
     public byte[] decode(String what, Slice payload, List<byte[]> bases, int length) {
         var source = new ByteSource(what, payload.array(), payload.offset(), payload.length());
@@ -116,7 +122,7 @@ public final class DeltaCodec {
         throw instructions.damaged("a copy is too short, or does not lie within one base");
     }
 
-    /** A zstd frame if that is shorter, and else the bytes. The length tells which. */
+    /** Returns a zstd frame if that is shorter, and otherwise the bytes themselves. The decoder tells by the length. */
     private byte[] compressIfSmaller(byte[] bytes, byte @Nullable [] dictionary) {
         if (bytes.length < MIN_COMPRESSIBLE_BYTES) {
             return bytes;

@@ -15,16 +15,16 @@ import java.util.Objects;
 public final class MatchFinder {
     public static final int MAX_BASES = 4;
 
-    /** A match elsewhere than where the last one left off must be this long to pay for its address. */
+    /** A match that does not keep the previous match's alignment must be this long to pay for encoding its address. */
     private static final int MIN_MATCH_BYTES = 32;
 
     private static final int MIN_ALIGNED_BYTES = Long.BYTES;
     private static final int WINDOW_BYTES = 2 * Long.BYTES;
 
-    /** The windows of a base are entered side by side, so one of them lies within any match of 31 bytes. */
+    /** A base's windows are indexed back to back, so any match of 31 bytes contains one of them. */
     private static final int STRIDE_BYTES = 16;
 
-    /** After this many bytes without a match, and each as many again, the search takes longer steps. */
+    /** The search step grows each time this many bytes pass without a match. */
     private static final int STEP_GROWTH_BYTES = 256;
 
     private static final int MAX_STEP_BYTES = 7;
@@ -42,7 +42,7 @@ public final class MatchFinder {
     private int[] table = {};
     private int slotBits;
 
-    /** Forgets the bases, and makes room for those of a target of this length. */
+    /** Removes all bases, and sizes the hash table for a target of this length. */
     public void reset(int targetBytes) {
         bases.clear();
         slotBits = Math.max(
@@ -67,7 +67,7 @@ public final class MatchFinder {
         }
     }
 
-    /** Takes the last base away again. */
+    /** Removes the base that was added last. */
     public void removeLast() {
         byte[] removed = bases.remove(bases.size() - 1);
         for (int offset = 0; offset <= removed.length - WINDOW_BYTES; offset += STRIDE_BYTES) {
@@ -92,7 +92,7 @@ public final class MatchFinder {
         int shift = last < 0 ? 0 : copies.offset(last) - copies.start(last);
         byte[] aligned = bases.get(base);
         int covered = copies.end();
-        // The steps are odd, so that they still meet every stride.
+        // The steps are odd, so that the search still lands on indexed windows.
         for (int position = covered;
                 position <= target.length - MIN_ALIGNED_BYTES;
                 position += Math.min(MAX_STEP_BYTES, 1 + 2 * ((position - covered) / STEP_GROWTH_BYTES))) {
@@ -135,7 +135,7 @@ public final class MatchFinder {
             return false;
         }
         int behind = 0;
-        // Reaching back no farther than ahead, or than the literals, keeps the whole search linear.
+        // Extending backwards no further than the forward match plus the pending literals keeps the search linear.
         int maxBehind =
                 Math.min(Math.min(position, offset), position - copies.end() + Math.max(ahead, MIN_MATCH_BYTES));
         while (behind < maxBehind && target[position - behind - 1] == source[offset - behind - 1]) {
