@@ -3,10 +3,10 @@ package org.onefold.engine.job;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 
-/** The data that a trial is made with. A trial keeps none of it, and comes back for what it needs as a base. */
+/** The input data of a dry run. A dry run stores none of it, and reads a range again when it needs it as a base. */
 @Internal
 @FunctionalInterface
 public interface DryRunSource {
-    /** A range of the content that was added under this name; null if it is no longer there. */
+    /** Reads a range of the content that was uploaded under this name. Returns null if it no longer exists. */
     byte @Nullable [] read(byte[] name, long offset, int length);
 }

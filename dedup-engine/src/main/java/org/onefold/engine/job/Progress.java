@@ -1,8 +1,8 @@
 package org.onefold.engine.job;
 
-/** Watches and paces a job, on the job's thread. Either call may throw, to stop the job; nothing is lost by that. */
+/** Observes and throttles a job, on the job's thread. Either method may throw to stop the job, which loses no data. */
 public interface Progress {
-    /** At full speed, and unobserved. */
+    /** Lets the job run at full speed, unobserved. */
     Progress UNWATCHED = new Progress() {
         @Override
         public void begin(String stage, long totalBytes) {}
@@ -12,11 +12,11 @@ public interface Progress {
     };
 
     /**
-     * A stage begins that will go through about {@code totalBytes} of packs; 0 if it only reads the catalog. Its name is
-     * for people, and may change with any release.
+     * Called when a stage begins that will read about {@code totalBytes} of packs, or 0 if it only reads the catalog.
+     * The stage's name is for display, and may change in any release.
      */
     void begin(String stage, long totalBytes);
 
-    /** So many more bytes have been read. It may sleep, to hold a rate. */
+    /** Called after {@code bytes} more have been read. It may sleep to limit the job's rate. */
     void advance(long bytes);
 }

@@ -3,14 +3,14 @@ package org.onefold.engine.job;
 import org.onefold.engine.internal.Internal;
 
 /**
- * What a reclaim did, or in a dry run would do before any folding.
+ * What a reclaim did, or what a dry run predicts that it would do before any folding.
  *
- * @param deadSegments those that nothing needed
- * @param foldedSegments deltas that were stored anew, so that their dead bases could go
- * @param droppedPacks deleted with nothing to move
- * @param compactedPacks deleted once their live records were moved
- * @param movedBytes those records
- * @param freedBytes the deleted packs, less what was written in their place
+ * @param deadSegments segments that nothing needed
+ * @param foldedSegments deltas that were re-encoded so that their dead bases could be freed
+ * @param droppedPacks packs that were deleted because they had no live records
+ * @param compactedPacks packs that were deleted after their live records were moved
+ * @param movedBytes the size of the moved records
+ * @param freedBytes the size of the deleted packs, minus what was written in their place
  */
 public record ReclaimReport(
         long deadSegments,

@@ -2,12 +2,12 @@ package org.onefold.engine.job;
 
 import org.onefold.engine.internal.Internal;
 
-/** How much rewriting a reclaim does for its space. */
+/** How much data a reclaim is willing to rewrite in order to free space. */
 public enum Thoroughness {
-    /** Compacts the packs of which a fifth is dead. */
+    /** Compacts the packs that are at least 20% dead. */
     ROUTINE(0.2, 0),
 
-    /** Compacts the packs of which a twentieth is dead, and up to 256 MiB of those with less. */
+    /** Compacts the packs that are at least 5% dead, and moves up to 256 MiB out of packs with less dead space. */
     THOROUGH(0.05, 256 << 20);
 
     private final double minDeadShare;

@@ -1,4 +1,4 @@
-/** What long-running work reports to whoever started it. */
+/** The options, progress callbacks and reports of long-running jobs. */
 @NullMarked
 package org.onefold.engine.job;
 

@@ -13,7 +13,7 @@ public final class MasterKey {
     private final Sealer sealer;
 
     /**
-     * Takes a copy of random bytes. A password is no key.
+     * Copies the key, which must be random bytes and not a password.
      *
      * @throws IllegalArgumentException unless there are {@link #BYTES} of them
      */
@@ -29,7 +29,7 @@ public final class MasterKey {
         return sealer.seal(Slice.of(secret)).copy();
     }
 
-    /** Null if another key wrapped it. */
+    /** Decrypts a wrapped secret. Returns null if a different key wrapped it. */
     @Internal
     public byte @Nullable [] unwrap(byte[] wrapped) {
         try {

@@ -4,7 +4,10 @@ import java.util.concurrent.Semaphore;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 
-/** Bytes that threads borrow, waiting until there are enough. A small loan may pass a large one. Thread-safe. */
+/**
+ * A limit on memory, from which threads borrow bytes, waiting until enough are free. A small request may overtake a
+ * large one. Thread-safe.
+ */
 @Internal
 public final class MemoryBudget {
     private static final int UNIT_BYTES = 1024;
@@ -17,7 +20,10 @@ public final class MemoryBudget {
         free = new Semaphore(totalUnits);
     }
 
-    /** Waits for {@code bytes}, or for the whole budget if that is less. Never borrow twice at once. */
+    /**
+     * Waits for {@code bytes}, or for the whole budget if that is less. A thread must never have two loans from one
+     * budget.
+     */
     public Loan borrow(long bytes) {
         int units = (int) Math.min(totalUnits, (bytes + UNIT_BYTES - 1) / UNIT_BYTES);
         try {

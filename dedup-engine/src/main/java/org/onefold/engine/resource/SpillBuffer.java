@@ -10,8 +10,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.Internal;
 
 /**
- * A queue of bytes for a request that waits for its client. It holds at most two blocks itself, and leaves those between
- * them to its {@link SpillStore}. Not thread-safe.
+ * A queue of bytes for a request that waits for its client. It keeps at most the first and the last block itself, and
+ * stores the others in its {@link SpillStore}. Not thread-safe.
  */
 @Internal
 public final class SpillBuffer implements AutoCloseable {
@@ -76,7 +76,10 @@ public final class SpillBuffer implements AutoCloseable {
         return total;
     }
 
-    /** A copy of the oldest bytes, which stay: {@code count}, or all if there are fewer. It is at most 8 KiB. */
+    /**
+     * Copies the oldest {@code count} bytes, or all if there are fewer, without removing them. {@code count} is at most
+     * 8 KiB.
+     */
     public byte[] peek(int count) {
         byte[] bytes = new byte[(int) Math.min(count, size())];
         int fromHead = Math.min(bytes.length, headEnd - headStart);

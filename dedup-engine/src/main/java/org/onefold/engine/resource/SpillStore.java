@@ -17,8 +17,8 @@ import org.onefold.engine.internal.base.ObjectPool;
 import org.onefold.engine.internal.base.disk.BlockFile;
 
 /**
- * Keeps the blocks of {@link SpillBuffer}s: on the heap while there is room, and else in a temporary file. It never waits
- * for memory. Thread-safe.
+ * Keeps the blocks of {@link SpillBuffer}s: on the heap up to a limit, and beyond that in a temporary file. It never
+ * waits for memory. Thread-safe.
  *
  * <p>Blocks in the file are encrypted and authenticated under a key that exists only in memory. So an encrypted store
  * leaves no clear text on its disk, and a disk that changes a byte fails the request instead of changing its object.
@@ -59,7 +59,7 @@ public final class SpillStore implements AutoCloseable {
         return file.usedBytes();
     }
 
-    /** Takes over an array of {@link #BLOCK_BYTES}. */
+    /** Stores a block, taking ownership of its array, which has {@link #BLOCK_BYTES} bytes. */
     Block put(byte[] bytes) {
         if (heapBlocks.tryAcquire()) {
             return new HeapBlock(bytes);

@@ -13,10 +13,10 @@ public final class Features {
     private static final int MIN_INDEXED = 2;
     private static final int MAX_INDEXED = 32;
 
-    /** More are looked up than entered, since a stretch that ranks low here may rank high in an older segment. */
+    /** More features are looked up than indexed, since one that ranks low here may rank high in an older segment. */
     private static final int LOOKUPS_PER_INDEXED = 2;
 
-    /** Below this, a delta's header would eat what it saves. */
+    /** In a shorter segment, a delta's header would cost more than the delta saves. */
     private static final int MIN_SEGMENT_BYTES = 256;
 
     private final long[] values = new long[MAX_INDEXED * LOOKUPS_PER_INDEXED];
@@ -48,17 +48,17 @@ public final class Features {
         return length;
     }
 
-    /** Whether a value came twice, as it very likely does if a few kilobytes of the segment do. */
+    /** Whether a value occurred twice, which is very likely if a few kilobytes of the segment repeat. */
     public boolean hasRepeats() {
         return repeats;
     }
 
-    /** How many, from the smallest on, belong in the index. */
+    /** How many of the smallest features are added to the index. */
     public int indexedCount() {
         return Math.min(size, quota());
     }
 
-    /** How many, from the smallest on, are worth looking up. */
+    /** How many of the smallest features are looked up in the index. */
     public int lookupCount() {
         return Math.min(size, LOOKUPS_PER_INDEXED * quota());
     }

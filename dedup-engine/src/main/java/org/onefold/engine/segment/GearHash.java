@@ -24,8 +24,8 @@ final class GearHash {
     }
 
     /**
-     * Takes bytes until the hash is below {@code bound} or they end, and returns where the next one is. The loop calls
-     * nothing, so that the compiler unrolls it and drops its range checks.
+     * Consumes bytes until the hash is below {@code bound} or the data ends, and returns the index of the next byte.
+     * The loop calls no method, so that the compiler unrolls it and drops its range checks.
      */
     int rollUntilBelow(long bound, byte[] data, int from, int end) {
         long rolled = hash;

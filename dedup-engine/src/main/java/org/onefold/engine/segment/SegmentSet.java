@@ -39,7 +39,7 @@ public final class SegmentSet {
         return set;
     }
 
-    /** For each run of numbers its length and the gap before it, and then a zero; all are varints. */
+    /** Writes the length of each run of numbers and the gap before it, and finally a zero, all as varints. */
     public ByteSink writeTo(ByteSink sink) {
         long written = 0;
         long first = 0;
@@ -121,7 +121,7 @@ public final class SegmentSet {
         return without(without(other));
     }
 
-    /** In ascending order. The set must not change meanwhile. */
+    /** Streams the numbers in ascending order. The set must not change meanwhile. */
     public LongStream stream() {
         return byHighHalf.entrySet().stream()
                 .flatMapToLong(part ->
@@ -132,7 +132,10 @@ public final class SegmentSet {
         stream().forEachOrdered(visitor);
     }
 
-    /** Shows each block of numbers that has any, as its first number and the distances from that. The size is a power of two. */
+    /**
+     * Visits each non-empty block of {@code size} numbers, as the block's first number and the members' offsets from
+     * it. The size must be a power of two.
+     */
     public void forEachBlock(int size, BiConsumer<Long, BitSet> visitor) {
         byHighHalf.forEach((high, lows) -> {
             for (PeekableIntIterator numbers = lows.getIntIterator(); numbers.hasNext(); ) {
@@ -147,7 +150,7 @@ public final class SegmentSet {
         });
     }
 
-    /** Adds what {@code step} leads to from its numbers, and from those, until nothing is new. */
+    /** Adds the transitive closure: applies {@code step} to the newly added numbers until it yields no new ones. */
     public void addReachable(UnaryOperator<SegmentSet> step) {
         for (SegmentSet added = this; !added.isEmpty(); ) {
             added = step.apply(added).without(this);
@@ -155,7 +158,7 @@ public final class SegmentSet {
         }
     }
 
-    /** Takes as little memory as it can, and returns about how much that is. */
+    /** Minimizes the set's memory use, and returns an estimate of it in bytes. */
     public long compact() {
         long bytes = 0;
         for (RoaringBitmap lows : byHighHalf.values()) {

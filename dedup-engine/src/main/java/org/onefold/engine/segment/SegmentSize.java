@@ -2,7 +2,10 @@ package org.onefold.engine.segment;
 
 import org.onefold.engine.internal.Internal;
 
-/** The mean length of a store's segments. None but the last of an upload is under a quarter of it, none over four times. */
+/**
+ * The mean length of a store's segments. No segment is longer than four times the mean, and only an upload's last
+ * segment may be shorter than a quarter of it.
+ */
 @Internal
 public record SegmentSize(int meanBytes) {
     public static final int MIN_MEAN_BYTES = 4 << 10;

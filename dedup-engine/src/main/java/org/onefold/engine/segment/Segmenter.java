@@ -3,8 +3,8 @@ package org.onefold.engine.segment;
 import org.onefold.engine.internal.Internal;
 
 /**
- * Cuts where the rolling checksum falls below a threshold. The threshold is strict early in a segment and lax later,
- * which gathers lengths around the mean. Thread-safe.
+ * Cuts data into segments where the rolling checksum falls below a threshold. The threshold is strict early in a
+ * segment and lax later, which concentrates the lengths around the mean. Thread-safe.
  */
 @Internal
 public final class Segmenter {
@@ -18,7 +18,7 @@ public final class Segmenter {
 
     public Segmenter(SegmentSize size) {
         this.size = size;
-        // With these three the expected length of a segment is the mean.
+        // With these three values, the expected length of a segment equals the mean.
         this.laxFromBytes = size.meanBytes() / 8 * 5;
         this.strict = GearHash.threshold(size.meanBytes() * 2);
         this.lax = GearHash.threshold(size.meanBytes() / 2);
@@ -46,7 +46,7 @@ public final class Segmenter {
     }
 
     private int scan(byte[] data, int offset, int maxBytes, int minBytes, Features features) {
-        // Far above both thresholds, so that the loop needs one comparison.
+        // This bound is far above both cut thresholds, so the inner loop needs only one comparison.
         long sampled = GearHash.threshold(Math.max(2, Math.min(maxBytes, size.meanBytes()) / SAMPLES_PER_SEGMENT));
         var gear = new GearHash();
         features.clear();

@@ -8,9 +8,10 @@ import java.util.stream.LongStream;
 import org.onefold.engine.internal.Internal;
 
 /**
- * How many syncs of one kind have succeeded, and how long they took.
+ * A histogram of the durations of successful syncs of one kind.
  *
- * @param counts for each of the {@link #BOUNDS}, those that took at most that and more than the one before; then the rest
+ * @param counts for each of the {@link #BOUNDS}, the syncs that took longer than the previous bound and at most this
+ *     one, followed by the count of all slower syncs
  */
 @Internal
 public record SyncTime(List<Long> counts, Duration total) {
@@ -27,7 +28,7 @@ public record SyncTime(List<Long> counts, Duration total) {
         return counts.stream().mapToLong(Long::longValue).sum();
     }
 
-    /** With one more, which began at this {@link System#nanoTime} and has just ended. */
+    /** Returns a copy with one more sync, which began at this {@link System#nanoTime} and has just ended. */
     public SyncTime plusOneSince(long startNanos) {
         return plus(Duration.ofNanos(System.nanoTime() - startNanos));
     }

@@ -8,7 +8,10 @@ import org.onefold.engine.internal.Internal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a step on a thread of its own, with pauses. It logs a failure once, and goes on. Thread-safe. */
+/**
+ * Runs a step repeatedly on its own thread, with a pause before each run. It logs only the first of consecutive
+ * failures, and continues. Thread-safe.
+ */
 @Internal
 public final class PeriodicTask implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
@@ -17,7 +20,9 @@ public final class PeriodicTask implements AutoCloseable {
     private final Thread thread;
     private volatile boolean closed;
 
-    /** The {@code purpose} completes "cannot". */
+    /**
+     * The {@code purpose} is a verb phrase. It names the thread, and follows "cannot" in the log line for a failure.
+     */
     public PeriodicTask(String purpose, Duration pause, Runnable step) {
         thread = Supervised.thread("onefold-" + purpose.replace(' ', '-'), () -> run(purpose, pause, step));
     }
@@ -51,17 +56,17 @@ public final class PeriodicTask implements AutoCloseable {
         }
     }
 
-    /** Ends the present pause, or the next. */
+    /** Ends the current pause early, or the next one if the step is running. */
     public void wake() {
         wakeSignals.release();
     }
 
-    /** For a long step to ask. */
+    /** Whether the task has been closed. A long step should poll this. */
     public boolean isClosed() {
         return closed;
     }
 
-    /** Waits for a step that is running. */
+    /** Stops the task, and waits for a running step to finish. */
     @Override
     public void close() {
         closed = true;

@@ -6,7 +6,7 @@ import org.onefold.engine.internal.Internal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Background threads that no exception or error ends. */
+/** Creates background threads and tasks that keep running after any exception or error. */
 @Internal
 public final class Supervised {
     private static final Logger LOG = LoggerFactory.getLogger(Supervised.class);
@@ -27,7 +27,7 @@ public final class Supervised {
         return thread;
     }
 
-    /** For a scheduled executor, which silently cancels a periodic task that throws. */
+    /** Wraps a step to log its failures, because a scheduled executor silently cancels a periodic task that throws. */
     public static Runnable task(String name, Runnable step) {
         return () -> runLogged(name, step);
     }
@@ -40,7 +40,7 @@ public final class Supervised {
             try {
                 LOG.error("{} failed, and is started again", name, e);
             } catch (OutOfMemoryError notLogged) {
-                // Going on matters more than the log line.
+                // Restarting the work matters more than the log line.
             }
             return false;
         }

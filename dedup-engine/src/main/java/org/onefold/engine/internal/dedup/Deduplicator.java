@@ -20,7 +20,10 @@ public final class Deduplicator {
     private final SegmentAppender appender;
     private final UploadCounters counters;
 
-    /** Held from look-up to append, so that of two uploads with the same new segment one stores and one finds it. */
+    /**
+     * Locks, striped by checksum. One is held from lookup to append, so that when two uploads have the same new
+     * segment, one stores it and the other finds it.
+     */
     private final Object[] locks =
             Stream.generate(Object::new).limit(LOCK_STRIPES).toArray();
 
@@ -31,7 +34,7 @@ public final class Deduplicator {
         this.counters = counters;
     }
 
-    /** The feed closes {@code numbers}. */
+    /** Creates the writer for one upload. Closing the writer closes {@code numbers}. */
     public SegmentWriter segmentWriter(
             DuplicateFinder duplicateFinder, SegmentLookup segmentLookup, SegmentNumberAllocator numbers) {
         return new DeduplicatingWriter(duplicateFinder, segmentLookup, numbers);
@@ -54,7 +57,7 @@ public final class Deduplicator {
 
         @Override
         public SegmentLocation next(Slice data) {
-            // Data that repeats usually goes on repeating.
+            // After a duplicate, the next stored segment usually matches too.
             DuplicateFinder.Match expected =
                     lastHit == null ? null : duplicateFinder.matchPrefix(segmentLookup, data, lastHit.number() + 1);
             if (expected != null
@@ -69,7 +72,8 @@ public final class Deduplicator {
                 if (!found.isEmpty()) {
                     return hit(found, data);
                 }
-                // The end of an earlier upload or part. It comes second, because in padding it also matches too early.
+                // An expected match that does not end at a cut is the end of an earlier upload or part. It is the
+                // second choice, because in padding it would also match too early.
                 return expected != null ? hit(List.of(expected), data) : store(segment, identity);
             }
         }

@@ -56,7 +56,7 @@ public record DomainSegmentLookup(
         try {
             return read.get();
         } catch (DamagedException e) {
-            // The reader has marked and logged it.
+            // The reader has already marked and logged the damage.
             return null;
         }
     }

@@ -10,7 +10,7 @@ import org.onefold.engine.internal.storage.SegmentIdentity;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.Fingerprint;
 
-/** Decides whether bytes are already stored. This is the only place that does. Thread-safe. */
+/** Decides whether bytes are already stored. No other class makes that decision. Thread-safe. */
 public final class DuplicateFinder {
     private final KeyedChecksum checksum;
     private final Function<Slice, Fingerprint> fingerprint;
@@ -22,12 +22,12 @@ public final class DuplicateFinder {
         this.verifyBytes = verifyBytes;
     }
 
-    /** The same, but it reads each repeat back and compares it. */
+    /** Returns a finder that also reads each duplicate back and compares it byte for byte. */
     public DuplicateFinder comparing() {
         return new DuplicateFinder(checksum, fingerprint, true);
     }
 
-    /** The same, but it goes by the hashes alone. */
+    /** Returns a finder that relies on the length and the hashes alone. */
     public DuplicateFinder withoutComparing() {
         return new DuplicateFinder(checksum, fingerprint, false);
     }
@@ -36,7 +36,10 @@ public final class DuplicateFinder {
         return new SegmentIdentity(segment.length(), fingerprint.apply(segment), checksum.of(segment));
     }
 
-    /** The stored segments with these bytes, pinned. There are several only if one was missed when another was stored. */
+    /**
+     * Finds and pins the stored segments with these bytes. There are several only if an earlier upload missed a
+     * duplicate.
+     */
     List<Match> find(SegmentLookup segmentLookup, SegmentIdentity identity, Slice segment) {
         List<Match> matches = new ArrayList<>();
         for (long number : segmentLookup.candidates(identity.fingerprint())) {
@@ -49,13 +52,16 @@ public final class DuplicateFinder {
         return matches;
     }
 
-    /** The segment {@code number}, pinned, if {@code data} starts with it and nothing is known against it. */
+    /** Like {@link #matchPrefix}, but returns null unless the segment is intact. */
     public @Nullable SegmentLocation matchIntactPrefix(SegmentLookup segmentLookup, Slice data, long number) {
         Match match = matchPrefix(segmentLookup, data, number);
         return match != null && match.intact() ? match.location() : null;
     }
 
-    /** The segment {@code number}, pinned, if {@code data} starts with it. Needs neither a cut nor the index. */
+    /**
+     * Pins and returns the segment {@code number} if {@code data} starts with it. This needs neither a cut nor the
+     * index.
+     */
     @Nullable
     Match matchPrefix(SegmentLookup segmentLookup, Slice data, long number) {
         SegmentLocation candidate = segmentLookup.findAndPin(number);
@@ -63,7 +69,7 @@ public final class DuplicateFinder {
             return null;
         }
         Slice segment = data.first(candidate.length());
-        // The cheaper hash first, since this guess is often wrong.
+        // Compare the cheaper hash first, since this guess is often wrong.
         long actual = checksum.of(segment);
         return actual == candidate.header().identity().checksum()
                 ? confirm(
@@ -87,6 +93,6 @@ public final class DuplicateFinder {
         return stored == null || segment.contentEquals(stored) ? new Match(candidate, stored != null) : null;
     }
 
-    /** A segment with the same bytes. Unless it is {@code intact}, it must be healed before it is shared. */
+    /** A stored segment with the same bytes. Unless it is {@code intact}, it must be healed before it is shared. */
     record Match(SegmentLocation location, boolean intact) {}
 }

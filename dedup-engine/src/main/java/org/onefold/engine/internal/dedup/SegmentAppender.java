@@ -27,7 +27,7 @@ public final class SegmentAppender {
     private final DiskReserve reserve;
     private final UploadCounters counters;
 
-    /** Without {@code matching}, every segment is stored plain and no feature is entered. */
+    /** Without {@code matching}, every segment is stored plain and no feature is indexed. */
     public SegmentAppender(
             SegmentEncoder encoder,
             boolean matching,

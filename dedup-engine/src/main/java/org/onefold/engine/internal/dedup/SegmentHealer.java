@@ -16,7 +16,10 @@ import org.onefold.engine.segment.Features;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Acts on what readers find: marks a lost record, so that no upload shares it, and writes a rescued one anew. */
+/**
+ * Handles the damage that readers report. It marks a lost record, so that no upload shares it, and rewrites a record
+ * that was recovered from another copy.
+ */
 public final class SegmentHealer implements DamageListener {
     private static final Logger LOG = LoggerFactory.getLogger(SegmentHealer.class);
 
@@ -50,7 +53,10 @@ public final class SegmentHealer implements DamageListener {
         offerForHealing(location);
     }
 
-    /** Lets an upload of the same bytes find a lost segment. The index may lack it, since it is rebuilt from the packs. */
+    /**
+     * Indexes a lost segment, so that an upload of the same bytes finds and heals it. The index may lack the segment,
+     * since it is rebuilt from the packs.
+     */
     public void offerForHealing(SegmentLocation lost) {
         index.add(lost.header(), new Features());
     }
@@ -62,12 +68,12 @@ public final class SegmentHealer implements DamageListener {
                 recordHealed(location, "a good copy");
             }
         } catch (StoreException e) {
-            // The read has its bytes, and must not fail for this.
+            // The read already has its bytes, and must not fail because healing did.
             LOG.warn("a copy of segment {} is bad and cannot be replaced now: {}", location.number(), e.getMessage());
         }
     }
 
-    /** Stores a pinned segment anew from an upload of the same bytes, which mends all that need it. */
+    /** Rewrites a pinned segment from an upload of the same bytes, which repairs every content that needs it. */
     public SegmentLocation heal(SegmentLocation location, EncodedSegment plain) {
         SegmentHeader old = location.header();
         SegmentLocation healedLocation = writer.append(new PackRecord(

@@ -13,7 +13,9 @@ public interface SegmentLookup extends BaseCandidates {
     /** The numbers of segments that may have this fingerprint. */
     Set<Long> candidates(Fingerprint fingerprint);
 
-    /** Null if there is no such segment in the domain, or it is being freed. */
+    /**
+     * Pins a segment and returns its location. Returns null if the domain has no such segment, or it is being freed.
+     */
     @Nullable
     SegmentLocation findAndPin(long number);
 
@@ -26,6 +28,6 @@ public interface SegmentLookup extends BaseCandidates {
         return base != null && isIntact(base) ? base : null;
     }
 
-    /** A pinned segment's bytes, from the pack and never from a cache; null if they are damaged. */
+    /** Reads a pinned segment from its pack, never from a cache. Returns null if it is damaged. */
     byte @Nullable [] readBack(SegmentLocation location);
 }

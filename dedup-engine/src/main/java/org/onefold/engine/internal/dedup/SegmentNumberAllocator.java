@@ -4,8 +4,8 @@ import org.onefold.engine.internal.catalog.NumberSequence;
 import org.onefold.engine.internal.content.Pins;
 
 /**
- * The segment numbers of one upload. They are taken in runs, so that uploads side by side still make long extents.
- * Not thread-safe.
+ * Allocates the segment numbers of one upload. It takes them in runs, so that concurrent uploads still get long
+ * extents. Not thread-safe.
  */
 public final class SegmentNumberAllocator implements AutoCloseable {
     private static final int MAX_NUMBERS = 1024;

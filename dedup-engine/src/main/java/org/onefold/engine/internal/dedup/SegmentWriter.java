@@ -3,9 +3,9 @@ package org.onefold.engine.internal.dedup;
 import org.onefold.engine.bytes.Slice;
 import org.onefold.engine.internal.storage.SegmentLocation;
 
-/** The segments of one upload, in order. Not thread-safe. */
+/** Turns one upload's bytes into stored segments, in order. Not thread-safe. */
 public interface SegmentWriter extends AutoCloseable {
-    /** How much data the next call needs to see. It is never more than before the first. */
+    /** How many bytes the next call of {@link #next} needs. The value never exceeds its initial one. */
     int wantedBytes();
 
     /**
@@ -15,7 +15,7 @@ public interface SegmentWriter extends AutoCloseable {
      */
     SegmentLocation next(Slice data);
 
-    /** Whether it had to store the last segment. */
+    /** Whether the last segment had to be stored, because it was not a duplicate. */
     boolean wasNew();
 
     @Override

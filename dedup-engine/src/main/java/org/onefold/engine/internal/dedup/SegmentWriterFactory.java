@@ -6,7 +6,10 @@ import org.onefold.engine.internal.dedup.index.SegmentIndex;
 import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.segment.SegmentSize;
 
-/** Creates the {@link SegmentWriter}s that use this process's index. A hold pins every segment that its feed returns. Thread-safe. */
+/**
+ * Creates the {@link SegmentWriter}s that use this process's index. Each writer pins the segments that it returns in
+ * the given hold. Thread-safe.
+ */
 public final class SegmentWriterFactory {
     private final SegmentStore segments;
     private final NumberSequence segmentNumbers;
@@ -30,24 +33,26 @@ public final class SegmentWriterFactory {
         this.deduplicator = new Deduplicator(segmentSize(), appender, counters);
     }
 
-    /** With {@code compares}, each duplicate is read back and compared byte for byte. */
+    /**
+     * Creates a deduplicating writer. With {@code compares}, each duplicate is read back and compared byte for byte.
+     */
     public SegmentWriter deduplicating(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
         return deduplicating(
                 compares ? duplicateFinder.comparing() : duplicateFinder, lookup(domain, hold), maxBytes, hold);
     }
 
-    /** Deduplicates against other segments than those of this store alone, as a dry run does. */
+    /** Creates a deduplicating writer with a custom lookup, such as that of a dry run. */
     public SegmentWriter deduplicating(DuplicateFinder finder, SegmentLookup lookup, long maxBytes, Pins.Hold hold) {
         return deduplicator.segmentWriter(finder, lookup, numberAllocator(maxBytes, hold));
     }
 
-    /** Stores segments outside all domains. */
+    /** Creates a writer that stores segments outside all domains, without deduplication. */
     public SegmentWriter unshared(boolean compresses, long maxBytes, Pins.Hold hold) {
         return new UnsharedSegmentWriter(
                 segmentSize(), compresses, duplicateFinder, appender, numberAllocator(maxBytes, hold));
     }
 
-    /** The segments of one domain. Each is verified before it counts as usable. */
+    /** Creates a lookup of one domain's segments. Each is verified before it counts as usable. */
     public SegmentLookup lookup(long domain, Pins.Hold hold) {
         return new DomainSegmentLookup(
                 domain, hold, index, segments, segments.verifier().newSession());

@@ -5,8 +5,8 @@ import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSize;
 
 /**
- * Stores bytes without looking for repeats, and where no later upload looks either. Since nothing is to match, it cuts
- * at the longest length. Not thread-safe.
+ * Stores bytes without looking for duplicates, and without indexing them for later uploads. Since nothing has to match,
+ * it cuts segments at the maximum length. Not thread-safe.
  */
 public record UnsharedSegmentWriter(
         SegmentSize size,

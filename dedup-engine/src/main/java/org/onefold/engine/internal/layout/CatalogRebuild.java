@@ -21,15 +21,15 @@ import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 
 /**
- * Builds the best catalog that a stopped store's files give. The first source is the snapshot and the logs. If they
- * lack something, the old catalog and the logs may still have it. Not thread-safe.
+ * Rebuilds the most complete catalog possible from a stopped store's files. It first tries the snapshot and the logs.
+ * If they lack changes, the old catalog and the logs may still have them. Not thread-safe.
  */
 public final class CatalogRebuild {
     private final StoreSettings settings;
     private final StoreFiles files;
     private final TemporaryCatalog temporary;
 
-    /** Null if no descriptor file is whole. */
+    /** The descriptor from the descriptor files; null if none of them is intact. */
     private final @Nullable Descriptor fileDescriptor;
 
     /** The last change that the old catalog had; 0 if it cannot be read. */
@@ -44,12 +44,12 @@ public final class CatalogRebuild {
     }
 
     /**
-     * A rebuilt catalog, which is open until the draft is closed.
+     * A rebuilt catalog, which is open until the {@link TemporaryCatalog} is closed.
      *
      * @param sequence the last change that it has
      * @param lastKnownSequence the last change that is known to have been committed
      * @param loss the evidence that it lacks acknowledged changes, if there is any
-     * @param isFromJournal whether the snapshot and the logs gave it
+     * @param isFromJournal whether it was built from the snapshot and the logs
      */
     public record Result(
             Catalog catalog,
@@ -59,7 +59,7 @@ public final class CatalogRebuild {
             Optional<DamagedException> loss,
             boolean isFromJournal) {}
 
-    /** Throws a {@link DamagedException} if neither source gives a catalog. */
+    /** Rebuilds the catalog. Throws a {@link DamagedException} if neither source yields one. */
     public Result run() {
         oldSequence = withOldCatalog(JournalReplay::sequence).orElse(0L);
         Result journaled;
@@ -105,7 +105,7 @@ public final class CatalogRebuild {
         return assess(catalog, descriptor, JournalReplay.catchUp(files.journal(), descriptor, catalog), false);
     }
 
-    /** Empty if there is no old catalog, if it is another store's, or if the work finds it damaged. */
+    /** Runs {@code work} on the old catalog. Returns empty if that is missing, damaged or from another store. */
     private <T> Optional<T> withOldCatalog(Function<Catalog, T> work) {
         Path file = files.dataLayout().catalog();
         if (settings.disk().size(file) == 0) {

@@ -12,7 +12,7 @@ import org.onefold.engine.key.MasterKey;
 
 /**
  * The descriptor's files beside a store's packs and in its second copy. An encrypted store's secret is nowhere else, so
- * each site has a spare.
+ * each storage target also has a spare file.
  */
 public final class DescriptorFiles {
     private static final int MAX_FILE_BYTES = 1 << 20;
@@ -26,8 +26,8 @@ public final class DescriptorFiles {
     }
 
     /**
-     * The descriptor that the files give; null if none is whole. The second copy counts only then, since it may be
-     * from before a change of the key.
+     * Reads and unlocks the descriptor, or returns null if no file is intact. The second copy is used only if the first
+     * has no intact file, since it may date from before a change of the master key.
      *
      * @throws StoreException if the key is wrong, missing, or given to a store without encryption
      */
@@ -44,7 +44,7 @@ public final class DescriptorFiles {
         return null;
     }
 
-    /** Of several, since a crash within a change of the key leaves some files under each. */
+    /** Unlocks the first descriptor that the key fits. A crash during a key change leaves some files under each key. */
     public static Descriptor unlock(String store, List<StoredDescriptor> stored, @Nullable MasterKey key) {
         if (stored.get(0).isEncrypted() == (key == null)) {
             throw new StoreException(
@@ -61,7 +61,8 @@ public final class DescriptorFiles {
     }
 
     /**
-     * Makes every file hold the descriptor under this key, writing those that are missing, under another key or of an earlier format.
+     * Makes every file contain the descriptor under this key, writing those that are missing, under another key or of
+     * an earlier format.
      *
      * @throws DamagedException if one is damaged
      */
@@ -80,8 +81,8 @@ public final class DescriptorFiles {
     }
 
     /**
-     * For a running store: names a file that a restart would find missing or damaged, and with {@code heal} writes each
-     * such file anew.
+     * Describes a file of a running store that a restart would find missing or damaged. With {@code heal}, it also
+     * rewrites all such files.
      */
     public Optional<String> findDamage(Descriptor descriptor, @Nullable MasterKey key, boolean heal) {
         List<File> bad = targets.stream()
@@ -95,7 +96,7 @@ public final class DescriptorFiles {
         return bad.stream().findFirst().map(file -> file + " is missing or damaged");
     }
 
-    /** Throws if two whole files are of different stores, or one is not of {@code expected}'s. */
+    /** Throws if two intact files belong to different stores, or one belongs to another store than {@code expected}. */
     public void requireOneStore(@Nullable StoredDescriptor expected) {
         StoredDescriptor first = expected;
         for (File file : all()) {
@@ -108,7 +109,7 @@ public final class DescriptorFiles {
         }
     }
 
-    /** Returns the new names of those that were damaged. */
+    /** Renames the damaged files, and returns their new names. */
     public List<String> moveDamagedAside() {
         return all().stream()
                 .filter(file -> file.exists() && readIfIntact(file) == null)

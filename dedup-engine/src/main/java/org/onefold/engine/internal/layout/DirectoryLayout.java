@@ -2,9 +2,9 @@ package org.onefold.engine.internal.layout;
 
 import java.nio.file.Path;
 
-/** The names within a store's directory. A second copy has the same, without {@code lmdb/}. */
+/** The paths within a data directory. A second copy has the same ones, except {@code lmdb/}. */
 public record DirectoryLayout(Path root) {
-    /** What sites on other machines keep here. Nothing in it outlasts the process. */
+    /** Local scratch space for remote storage targets. Nothing in it is needed after the process ends. */
     public Path cache() {
         return root.resolve("cache");
     }

@@ -6,7 +6,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.base.pack.PackStore;
 
-/** A locked directory. */
+/** A storage target in a local directory, which it keeps locked. */
 public final class DirectoryTarget implements StorageTarget {
     private final Disk disk;
     private final DirectoryLayout layout;

@@ -16,8 +16,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Gives a catalog of format 1 its digests. From then on they vouch for its rows, so the rows are first compared with a
- * catalog that is rebuilt from the journal.
+ * Upgrades a catalog of format 1 by adding table digests. The digests vouch for the rows from then on, so the rows are
+ * first compared with a catalog that is rebuilt from the journal.
  */
 public final class FormatUpgrade {
     private static final Logger LOG = LoggerFactory.getLogger(FormatUpgrade.class);
@@ -25,8 +25,8 @@ public final class FormatUpgrade {
     private FormatUpgrade() {}
 
     /**
-     * Does nothing to a catalog of the current format. The descriptor's files must already be of that format. If it
-     * is cut short, the next start runs it again.
+     * Does nothing to a catalog of the current format. The descriptor's files must already be of that format. If the
+     * upgrade is interrupted, the next startup runs it again.
      *
      * @throws DamagedException if the catalog differs from the journal
      */
@@ -46,7 +46,7 @@ public final class FormatUpgrade {
         if (difference.isPresent()) {
             throw new DamagedException("the catalog", "compared with the journal, " + difference.get());
         }
-        // These changes are in no log. The start then replaces the journal by a snapshot that has them.
+        // These changes are not logged, so make the startup replace the journal with a snapshot that has them.
         JournalReplay.restartJournal(files.journal(), catalog, JournalReplay.sequence(catalog));
         found.writeWithChanges(catalog, writer -> {
             descriptor.stored(null).write(writer);
@@ -56,7 +56,7 @@ public final class FormatUpgrade {
         });
     }
 
-    /** Empty if the journal does not give the catalog as of that change. */
+    /** Rebuilds a catalog from the journal and returns its digests, or empty if it does not end at {@code sequence}. */
     private static Optional<TableDigests> digestsOfJournal(
             StoreSettings settings, StoreFiles files, Descriptor descriptor, long sequence) {
         var temporary = new TemporaryCatalog(settings, files.dataLayout());

@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 
 /**
- * Says in a store's directory that its packs are elsewhere. Without it, a start in the wrong way would take all packs
- * for lost.
+ * A file in the data directory that records that the packs are in a remote storage target. Without it, a startup that
+ * omitted the target would consider all packs lost.
  */
 record RemotePacksMarker(StorageTarget directory) {
     private static final String FILE = "packs-at";
     private static final int MAX_BYTES = 8192;
 
-    /** Throws unless the directory is new, or is used as it was before. */
+    /** Throws unless the data directory is new, or keeps its packs locally or remotely as it did before. */
     void check(StorageTarget.@Nullable Remote packs) {
         if (packs == null && directory.exists(FILE)) {
             throw new StoreException(directory.name() + " keeps its packs in " + read() + ", which must be named");

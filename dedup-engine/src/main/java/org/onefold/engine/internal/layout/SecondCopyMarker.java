@@ -12,8 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Says in a store's directory where its second copy is. Without it, an empty mount point would pass for a new copy,
- * and be filled on the wrong disk.
+ * A file in the data directory that records where the second copy is. Without it, an empty mount point would be
+ * mistaken for a new copy, and be filled on the wrong disk.
  */
 record SecondCopyMarker(StorageTarget directory) {
     private static final Logger LOG = LoggerFactory.getLogger(SecondCopyMarker.class);
@@ -25,14 +25,17 @@ record SecondCopyMarker(StorageTarget directory) {
         return exists() ? Optional.of(new String(directory.read(FILE, MAX_BYTES), UTF_8).strip()) : Optional.empty();
     }
 
-    /** Call for a copy that holds nothing. Throws if it is the one that the store has had. */
+    /** Call for a second copy that is empty. Throws if the store has used it before. */
     void requireNew(TargetAddress copy) {
         if (read().filter(recorded -> isSame(recorded, copy)).isPresent()) {
             throw new CopyMissingException(copy.toString());
         }
     }
 
-    /** Call once the copy is complete. A failure, as on a full disk, does not keep the store from starting. */
+    /**
+     * Records the copy's address, once the copy is complete. A failure, as on a full disk, does not keep the store from
+     * starting.
+     */
     void write(TargetAddress copy) {
         String text = copy instanceof TargetAddress.Directory other
                 ? other.path().toAbsolutePath().normalize().toString()
@@ -65,7 +68,7 @@ record SecondCopyMarker(StorageTarget directory) {
         }
     }
 
-    /** Follows the links in as much of the path as exists. */
+    /** Resolves symbolic links in the part of the path that exists. */
     private static Path resolved(Path path) {
         Path absolute = path.toAbsolutePath().normalize();
         try {

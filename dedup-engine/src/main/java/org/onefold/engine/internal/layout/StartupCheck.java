@@ -17,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Verifies the catalog, and looks for the packs that it needs. For a small catalog the start waits for that, so that
+ * Verifies the catalog, and looks for the packs that it needs. For a small catalog startup waits for the check, so that
  * nothing is written on top of damage. A large one is checked in the background.
  */
 public final class StartupCheck implements Progress, AutoCloseable {
@@ -38,9 +38,9 @@ public final class StartupCheck implements Progress, AutoCloseable {
     }
 
     /**
-     * Damage to the engine's tables stops writing, and leaves the objects readable.
+     * Starts the check. Damage to the engine's tables stops writing, but leaves the objects readable.
      *
-     * @throws DamagedException if it waits, and finds that one of the program's tables is damaged
+     * @throws DamagedException if the check runs in the foreground and finds an application table damaged
      */
     public void start(long maxAwaitedBytes) {
         if (hasDigests() && (disk.size(layout.catalog()) <= maxAwaitedBytes || disk.exists(layout.damageMarker()))) {

@@ -9,8 +9,8 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.pack.PackStore;
 
 /**
- * Holds all that rebuilds a store: its descriptor, packs and journal. One process has it until it closes it. Names are
- * relative, with slashes. Thread-safe.
+ * A directory or a bucket with everything needed to rebuild a store: its descriptor, packs and journal. One process has
+ * exclusive use of it until it is closed. File names are relative, with slashes. Thread-safe.
  */
 public interface StorageTarget extends AutoCloseable {
     String DESCRIPTOR = "store";
@@ -18,16 +18,16 @@ public interface StorageTarget extends AutoCloseable {
     String JOURNAL = "journal";
     List<String> STORE_FILES = List.of(DESCRIPTOR, PACKS, JOURNAL);
 
-    /** Only the directory of a cluster's node has this file. */
+    /** Only the data directory of a cluster node has this file. */
     String NODE_NAME = "node";
 
-    /** Only the site of a cluster's packs has this file. */
+    /** Only the storage target with a cluster's packs has this file. */
     String CLUSTER_ID = "cluster";
 
-    /** What to call it in a message. */
+    /** The target's name for use in messages. */
     String name();
 
-    /** Opens the packs. Call it once, and close them before the site; likewise for the logs and the snapshots. */
+    /** Opens the packs. Call it once, and close the result before the target. The same goes for logs and snapshots. */
     PackStore packs();
 
     PackStore logs();
@@ -36,12 +36,12 @@ public interface StorageTarget extends AutoCloseable {
 
     boolean exists(String file);
 
-    /** Whether any part of a store of one process is here, even an empty one. */
+    /** Whether any file or directory of a standalone store is here, even an empty one. */
     default boolean hasStoreFiles() {
         return STORE_FILES.stream().anyMatch(this::exists);
     }
 
-    /** Keeps a standalone store from taking a cluster's directory or packs for its own. */
+    /** Throws if this belongs to a cluster, so that a standalone store does not use a cluster's directory or packs. */
     default void requireStandalone() {
         if (exists(NODE_NAME) || exists(CLUSTER_ID)) {
             throw new StoreException(name() + " belongs to a cluster, whose catalog must be named");
@@ -51,10 +51,10 @@ public interface StorageTarget extends AutoCloseable {
     /** Reads a small file, or its first {@code maxBytes}. */
     byte[] read(String file, int maxBytes);
 
-    /** Writes a small file durably. After a crash it is whole or as it was before. */
+    /** Writes a small file durably. After a crash it is either complete or unchanged. */
     void replace(String file, byte[] content);
 
-    /** Gives a file or a folder a name that is free, and returns that in full; empty if there is no such thing. */
+    /** Renames a file or a directory to an unused name, and returns the full new name; empty if it does not exist. */
     Optional<String> moveAside(String name);
 
     @Override
@@ -69,15 +69,15 @@ public interface StorageTarget extends AutoCloseable {
                 .orElseThrow();
     }
 
-    /** Reaches a site on another machine. Its {@code toString} names the site. */
+    /** The address of a remote storage target. Its {@code toString} is the target's name. */
     @FunctionalInterface
     interface Remote {
         /**
-         * Takes the site for this process.
+         * Opens the target for the exclusive use of this process.
          *
-         * @param lock a file that this process keeps locked, which proves that its last holder has ended
-         * @param scratch a local directory for the site's own use
-         * @throws StoreException if another process has the site
+         * @param lock a file that this process keeps locked, which proves that the lock's previous owner has ended
+         * @param scratch a local directory for the target's own use
+         * @throws StoreException if another process is using the target
          */
         StorageTarget open(Path lock, Path scratch);
     }

@@ -15,7 +15,7 @@ import org.onefold.engine.internal.catalog.journal.JournalEnd;
 import org.onefold.engine.internal.catalog.journal.JournalFiles;
 import org.onefold.engine.resource.ResourceCloser;
 
-/** A store's directory and its sites, all locked, with the packs and the journal of both sites as one. */
+/** A store's locked data directory and storage targets. It presents the packs and the journal of both copies as one. */
 public final class StoreFiles implements AutoCloseable {
     private final Disk disk;
     private final List<DirectoryLayout> layouts = new ArrayList<>();
@@ -25,17 +25,20 @@ public final class StoreFiles implements AutoCloseable {
     private final @Nullable TargetAddress copy;
     private final PackStore packs;
 
-    /** Read once, since a health check must work while no file can be opened. */
+    /**
+     * The address of a second copy that is not in use. It is read once, since a health check must work even while no
+     * file can be opened.
+     */
     private volatile Optional<String> unusedCopy = Optional.empty();
 
     private final JournalFiles journal;
 
     /**
-     * Locks the directories and sites, creating what is missing of them.
+     * Locks the directories and storage targets, creating any that are missing.
      *
-     * @param remotePacks the first site; null if that is the store's directory
-     * @param recreateCopy whether a second copy that has gone may be made anew
-     * @throws CopyMissingException if it has gone, and may not
+     * @param remotePacks the target that has the packs; null if they are in the data directory
+     * @param recreateCopy whether a second copy that has disappeared may be recreated
+     * @throws CopyMissingException if the second copy has disappeared and may not be recreated
      */
     public StoreFiles(
             Disk disk,
@@ -61,7 +64,7 @@ public final class StoreFiles implements AutoCloseable {
                     new SecondCopyMarker(directory).requireNew(copy);
                 }
             } else if (copy instanceof TargetAddress.Directory other) {
-                // Before the lock, which would create the directory.
+                // Check before locking, which would create the directory.
                 if (!recreateCopy
                         && StorageTarget.STORE_FILES.stream()
                                 .map(other.path()::resolve)
@@ -75,7 +78,7 @@ public final class StoreFiles implements AutoCloseable {
             }
             directory.requireStandalone();
             targets.forEach(StorageTarget::requireStandalone);
-            // Reading them refuses a newer format, before anything touches the sites.
+            // Reading the descriptors rejects a newer format, before anything in the targets is changed.
             descriptors().requireOneStore(null);
             packs = open(StorageTarget::packs);
             journal = new JournalFiles(open(StorageTarget::logs), open(StorageTarget::snapshots));
@@ -109,12 +112,12 @@ public final class StoreFiles implements AutoCloseable {
         return files;
     }
 
-    /** The store's directory, whether or not it holds the packs. */
+    /** The data directory, whether or not it contains the packs. */
     public StorageTarget directory() {
         return directory;
     }
 
-    /** The one with the packs, and then the second copy if there is one. */
+    /** The target with the packs, followed by the second copy if there is one. */
     public List<StorageTarget> targets() {
         return List.copyOf(targets);
     }
@@ -123,7 +126,7 @@ public final class StoreFiles implements AutoCloseable {
         return layouts.get(0);
     }
 
-    /** The store's own, and then the second copy's if that is a directory. */
+    /** The data directory's layout, followed by the second copy's if that is a local directory. */
     public List<DirectoryLayout> layouts() {
         return List.copyOf(layouts);
     }
@@ -140,14 +143,16 @@ public final class StoreFiles implements AutoCloseable {
         return journal;
     }
 
-    /** Whether either site shows that a store was once created. */
+    /** Whether either storage target shows that a store was once created. */
     public boolean containsStore() {
         return descriptors().anyExists()
                 || journal.lastNumber() > 0
                 || !packs.list().isEmpty();
     }
 
-    /** Gives each copy the files that only the other has. The caller has made sure that they are of one store. */
+    /**
+     * Copies to each target the files that only the other has. The caller has checked that both belong to one store.
+     */
     public void syncCopies() {
         List<JournalFiles> copies = journal.copies();
         if (copies.size() > 1 && copies.get(0).hasDivergedFrom(copies.get(1))) {
@@ -158,7 +163,7 @@ public final class StoreFiles implements AutoCloseable {
         if (!targets.contains(directory)) {
             new RemotePacksMarker(directory).write(targets.get(0));
         }
-        // The journal last, so that it never names a pack that its site lacks.
+        // Copy the journal last, so that it never refers to a pack that its target lacks.
         Stream.of(packs, journal.logs(), journal.snapshots()).forEach(PackCopySync::sync);
         if (copy != null) {
             new SecondCopyMarker(directory).write(copy);
@@ -172,7 +177,7 @@ public final class StoreFiles implements AutoCloseable {
                 disk, layouts.stream().map(DirectoryLayout::journalEnd).toList(), storeId);
     }
 
-    /** A local directory for packs or for the journal that has gone since the start, as when a disk is unmounted. */
+    /** Finds a local pack or journal directory that has disappeared since startup, as when a disk is unmounted. */
     public Optional<Path> findMissingDirectory() {
         return layouts.stream()
                 .skip(targets.contains(directory) ? 0 : 1)
@@ -188,7 +193,7 @@ public final class StoreFiles implements AutoCloseable {
                 && disk.isSameDevice(dataLayout().packs(), layouts.get(1).packs());
     }
 
-    /** Describes the second copy that the store has had, if it is now open without one. */
+    /** Describes the store's second copy, if it had one before and was now opened without it. */
     public Optional<String> describeUnusedCopy() {
         var marker = new SecondCopyMarker(directory);
         return unusedCopy

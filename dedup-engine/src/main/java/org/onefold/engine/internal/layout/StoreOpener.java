@@ -14,7 +14,10 @@ import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.catalog.journal.TableDigests;
 import org.onefold.engine.segment.SegmentSize;
 
-/** Keeps a start from mistaking a damaged store for a new one, or the parts of two stores for one. */
+/**
+ * Opens or creates a standalone store's catalog and descriptor. Its checks keep a damaged store from being mistaken for
+ * a new one, and the parts of two stores from being mistaken for one.
+ */
 public final class StoreOpener {
     private final StoreSettings settings;
     private final Disk disk;
@@ -44,8 +47,8 @@ public final class StoreOpener {
                 && TableScan.from(catalog, EngineTables.JOURNAL_POSITION, new byte[0])
                         .isEmpty();
         Descriptor descriptor = isNew ? create(catalog) : unlock(inCatalog);
-        // The catalog's name first, so that a descriptor's file proves that there was a catalog. This also makes
-        // durable the directories that a killed start created.
+        // Sync the catalog's directory entry first, so that a descriptor file proves that there was a catalog. This
+        // also makes durable any directories that a killed startup created.
         disk.syncDirectory(layout.lmdb());
         files.layouts().forEach(layout -> disk.syncDirectory(layout.root()));
         files.descriptors().writeAll(descriptor, settings.masterKey());
@@ -56,7 +59,7 @@ public final class StoreOpener {
     private Descriptor create(Catalog catalog) {
         Descriptor descriptor = Descriptor.random(
                 Objects.requireNonNullElse(settings.segmentSize(), SegmentSize.DEFAULT), settings.masterKey() != null);
-        // A creation that was cut short may have left a descriptor.
+        // An interrupted creation may have left a descriptor row, so compute the digests from the existing rows.
         TableDigests.compute(catalog).writeWithChanges(catalog, descriptor.stored(null)::write);
         return descriptor;
     }

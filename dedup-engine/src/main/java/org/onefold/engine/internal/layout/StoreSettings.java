@@ -15,9 +15,9 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 
 /**
- * The options that a store is opened with, as the engine's parts read them. {@code EngineOptions} explains each.
+ * The options that a store is opened with, as the engine's components read them. {@code EngineOptions} explains each.
  *
- * @param segmentSize null if the program has not chosen one
+ * @param segmentSize null if the application has not chosen one
  * @param copy null without a second copy
  * @param packs null if the packs are in the directory
  */
@@ -39,12 +39,15 @@ public record StoreSettings(
         Function<Path, Catalog> catalog,
         IndexFile.Opener index) {
 
-    /** Locks the store's directory and its second copy. The caller closes the result. */
+    /** Locks the data directory and its second copy. The caller closes the result. */
     public StoreFiles openFiles() {
         return new StoreFiles(disk, directory, packs, copy, recreateCopy);
     }
 
-    /** Throws if the program asks for another segment size than the store has. {@code name} names the store. */
+    /**
+     * Throws if the options ask for a different segment size than the store has. {@code name} names the store in the
+     * error.
+     */
     public void requireSegmentSize(Descriptor store, String name) {
         if (segmentSize != null && !segmentSize.equals(store.segmentSize())) {
             throw new StoreException(name + " was created with a mean segment size of "

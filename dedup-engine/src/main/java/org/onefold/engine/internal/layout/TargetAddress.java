@@ -2,9 +2,9 @@ package org.onefold.engine.internal.layout;
 
 import java.nio.file.Path;
 
-/** Where a site is to be found. */
+/** The address of a storage target. */
 public sealed interface TargetAddress {
-    /** On a disk of this machine. */
+    /** A directory on this machine. */
     record Directory(Path path) implements TargetAddress {
         @Override
         public String toString() {
@@ -12,7 +12,7 @@ public sealed interface TargetAddress {
         }
     }
 
-    /** On another machine. */
+    /** A target on another machine, such as an S3 bucket. */
     record Remote(StorageTarget.Remote remote) implements TargetAddress {
         @Override
         public String toString() {

@@ -3,7 +3,7 @@ package org.onefold.engine.internal.layout;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** A catalog beside the store's own, to rebuild the journal into. Not thread-safe. */
+/** A temporary catalog beside the store's own, into which the journal is replayed. Not thread-safe. */
 public final class TemporaryCatalog implements AutoCloseable {
     private final StoreSettings settings;
     private final DirectoryLayout layout;
@@ -14,7 +14,7 @@ public final class TemporaryCatalog implements AutoCloseable {
         this.layout = layout;
     }
 
-    /** Discards any earlier draft, and opens an empty one. */
+    /** Discards any earlier temporary catalog, and opens an empty one. */
     Catalog startEmpty() {
         settings.disk().createDirectory(layout.temporaryLmdb());
         clear();
@@ -33,7 +33,7 @@ public final class TemporaryCatalog implements AutoCloseable {
         settings.disk().list(layout.temporaryLmdb()).forEach(settings.disk()::delete);
     }
 
-    /** Leaves its files. */
+    /** Closes the catalog, and keeps its files. */
     @Override
     public void close() {
         if (open != null) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decoded bases that were used last. Nothing in it goes stale, since a number names the same bytes for ever. It is
- * plain LRU, because a stream needs each base a few times in a row and then never again. Thread-safe.
+ * A cache of recently used, decoded bases. Nothing in it goes stale, since a number names the same bytes for ever. It
+ * is plain LRU, because a stream needs each base a few times in a row and then never again. Thread-safe.
  */
 final class BaseCache {
     private static final int ENTRY_OVERHEAD_BYTES = 96;

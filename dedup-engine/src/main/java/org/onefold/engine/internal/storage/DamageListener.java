@@ -2,9 +2,9 @@ package org.onefold.engine.internal.storage;
 
 import org.onefold.engine.fault.DamagedException;
 
-/** Hears of the bad records that a reader meets. The location may be out of date, and then means nothing. */
+/** Is told about the bad records that a reader finds. A report about an outdated location must be ignored. */
 public interface DamageListener {
-    /** Leaves damage to the next reader. */
+    /** Ignores damage, which the next reader will find again. */
     DamageListener NONE = new DamageListener() {
         @Override
         public void damaged(SegmentLocation location, DamagedException fault) {}
@@ -13,9 +13,9 @@ public interface DamageListener {
         public void recovered(SegmentLocation location, PackRecord record) {}
     };
 
-    /** No copy of the record gives the segment. */
+    /** Called when no copy of the record yields the segment. */
     void damaged(SegmentLocation location, DamagedException fault);
 
-    /** A copy of the record is bad, or was thought to be, but this one has decoded rightly. */
+    /** Called when a copy of the record is bad, or was believed to be, but this {@code record} decoded correctly. */
     void recovered(SegmentLocation location, PackRecord record);
 }

@@ -14,12 +14,13 @@ import org.onefold.engine.internal.base.ObjectPool;
 import org.onefold.engine.internal.catalog.Descriptor;
 
 /**
- * A 64-bit check of a segment under the store's secret, which nobody without the secret can make collide. Thread-safe.
+ * A 64-bit checksum of a segment, keyed with the store's secret, which nobody without the secret can make collide.
+ * Thread-safe.
  *
- * <p>It is built as UMAC is: the universal hash NH shrinks each block, and HMAC-SHA256 takes the results. Two blocks
- * of one length that differ have the same NH under at most one key in 2^62, and it is taken under two keys, so only
- * the cut to 64 bits counts. Every byte that is written or read passes here, and the JDK's own keyed hashes are several
- * times slower.
+ * <p>It is built as UMAC is: the universal hash NH shrinks each block, and HMAC-SHA256 takes the results. Two blocks of
+ * one length that differ have the same NH under at most one key in 2^62, and it is taken under two keys, so only the
+ * truncation to 64 bits matters. Every byte that is written or read passes here, and the JDK's own keyed hashes are
+ * several times slower.
  */
 public final class KeyedChecksum {
     private static final int BLOCK_BYTES = 4096;

@@ -9,19 +9,20 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.catalog.Catalog;
 
 /**
- * Spares the trips to a catalog on another machine. A location may be out of date here, but outlasts its segment only
- * while that cannot be pinned: the cache is emptied before a reclaim lifts its bar. Thread-safe.
+ * Caches segment locations, to save round trips to a remote catalog. A cached location may be outdated. It outlives its
+ * segment only while that segment cannot be pinned, because the cache is cleared before a reclaim allows pinning again.
+ * Thread-safe.
  */
 final class LocationCache {
     private static final int MAX_LOCATIONS = 16_384;
     private static final int READ_AHEAD = 32;
 
-    /** For so long an upload may miss that another node has found a segment damaged. */
+    /** For this long, an upload may not notice that another node has marked a segment as damaged. */
     private static final Duration MAX_AGE = Duration.ofSeconds(5);
 
     private final Catalog catalog;
 
-    /** Replaced rather than emptied, so that a read from before cannot put its result into the new one. */
+    /** Replaced rather than cleared, so that a read that started earlier cannot put its result into the new cache. */
     private volatile Cache<Long, SegmentLocation> cache = empty();
 
     LocationCache(Catalog catalog) {

@@ -23,14 +23,14 @@ public final class MissingPacks {
     private final Consumer<SegmentLocation> onLost;
     private volatile List<Long> found = List.of();
 
-    /** A refresh shows {@code onLost} the locations in such packs. */
+    /** Each refresh passes the locations in such packs to {@code onLost}. */
     public MissingPacks(PackStore packs, SegmentLocations locations, Consumer<SegmentLocation> onLost) {
         this.onLost = onLost;
         this.packs = packs;
         this.locations = locations;
     }
 
-    /** Compares the catalog with the packs, beside reads and writes, and logs what is missing. */
+    /** Compares the catalog with the packs, while reads and writes continue, and logs what is missing. */
     public synchronized void refresh(Progress progress) {
         NavigableMap<Long, Long> missing = neededLengths(progress);
         NavigableMap<Long, Long> lengths = packs.list();
@@ -60,12 +60,12 @@ public final class MissingPacks {
         return ends;
     }
 
-    /** As of the last refresh. */
+    /** The number of missing packs at the last refresh. */
     public int count() {
         return found.size();
     }
 
-    /** Empty if the last refresh found none. */
+    /** Describes the missing packs; empty if the last refresh found none. */
     public Optional<String> describe() {
         List<Long> missing = found;
         if (missing.isEmpty()) {

@@ -38,7 +38,7 @@ public final class PackHeader {
         }
     }
 
-    /** Whether the file has a sound header that is not this pack's: someone has put it there. */
+    /** Whether the file has a valid header that is not this pack's, which means that someone else put it there. */
     public static boolean isForeign(PackStore packs, Descriptor descriptor, long pack) {
         return packs.copies().stream().anyMatch(copy -> {
             try {

@@ -11,7 +11,10 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.segment.SegmentSize;
 
-/** A segment as a pack holds it: size, a body of number, header and payload that may be encrypted, and a CRC32C. */
+/**
+ * A segment as it is stored in a pack: the size, a body, and a CRC32C. The body may be encrypted, and consists of the
+ * number, the header and the payload.
+ */
 public record PackRecord(SegmentHeader header, Slice payload) {
     private static final int MAX_OVERHEAD_BYTES = 256;
 
@@ -40,7 +43,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
     }
 
     /**
-     * Reads the record at a location from one copy. Its payload lasts until {@code scratch} is used again.
+     * Reads the record at a location from one copy. Its payload is valid until {@code scratch} is used again.
      *
      * @throws DamagedException if it is not the one that the location describes; an unconfirmed one after an I/O error
      */
@@ -64,7 +67,7 @@ public record PackRecord(SegmentHeader header, Slice payload) {
         return record;
     }
 
-    /** Whether a record of the location's size, with a valid checksum, lies there. It decrypts nothing. */
+    /** Whether the location has a record of the right size with a valid checksum. It decrypts nothing. */
     static boolean hasValidChecksum(PackStore copy, SegmentLocation location, ScratchBuffer scratch) {
         Slice bytes = scratch.take(location.recordBytes());
         try {

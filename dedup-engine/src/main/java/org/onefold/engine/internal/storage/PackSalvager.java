@@ -22,8 +22,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Fits a rebuilt catalog to packs that have moved on, because the journal's end was lost: the records say where their
- * segments are now, and which numbers are taken.
+ * Reconciles a rebuilt catalog with packs that are newer than it, because the end of the journal was lost. The pack
+ * records show where their segments are now, and which numbers are in use.
  */
 public final class PackSalvager {
     private static final Logger LOG = LoggerFactory.getLogger(PackSalvager.class);
@@ -46,7 +46,7 @@ public final class PackSalvager {
                 catalog, new StagedRecords(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
     }
 
-    /** Reads the packs if changes are known to be lost, or if a location leads nowhere. */
+    /** Scans the packs if changes are known to be lost, or if a location points into a missing or truncated pack. */
     public void run(boolean changesAreLost) {
         var dangling = new AtomicBoolean();
         locations.forEachStored(location -> dangling.compareAndSet(false, locations.isLost(location)));
@@ -62,7 +62,7 @@ public final class PackSalvager {
         NumberSequence.ofPacks(catalog).skipPast(lengths.isEmpty() ? 0 : lengths.lastKey());
     }
 
-    /** Whether the packs go on, after the last record that the catalog knows, with a segment that it does not know. */
+    /** Whether the packs have a segment that the catalog does not know, after the last record that it does know. */
     public boolean hasUnknownRecordsAtEnd() {
         var catalogEnd = new AtomicReference<>(PackPosition.START);
         locations.forEachStored(location -> catalogEnd.accumulateAndGet(

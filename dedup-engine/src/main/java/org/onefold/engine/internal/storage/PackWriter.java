@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Appends the records of all uploads to one open pack, and stages their locations. Thread-safe.
  *
- * <p>A pack from before a restart is never appended to, so a tail that a crash tore stays a tail.
+ * <p>A pack from before a restart is never appended to, so a record that a crash tore stays at the end of its pack.
  */
 public final class PackWriter implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PackWriter.class);
@@ -54,14 +54,17 @@ public final class PackWriter implements AutoCloseable {
     }
 
     /**
-     * Appends a record of a new or pinned segment, which takes the place of any other. It can be read at once, and is
-     * durable after the next commit.
+     * Appends a record of a new or pinned segment, which replaces any earlier record of it. It can be read at once, and
+     * is durable after the next commit.
      */
     public SegmentLocation append(PackRecord record) {
         return append(record.header(), record.encode(descriptor.sealer()), locations::stage);
     }
 
-    /** Like {@link #append}, but only if the segment is still at {@code old}. In a cluster the commit has the last word. */
+    /**
+     * Like {@link #append}, but only if the segment is still at {@code old}. In a cluster the commit checks that again,
+     * and may drop the change.
+     */
     public synchronized boolean replace(SegmentLocation old, PackRecord record) {
         boolean current = old.equals(locations.find(old.number()));
         if (current) {
@@ -79,7 +82,7 @@ public final class PackWriter implements AutoCloseable {
         return current;
     }
 
-    /** The location is staged under the same lock, so that a pack gains none once it is sealed. */
+    /** The location is staged under the same lock, so that no new location points into a pack once it is sealed. */
     private synchronized SegmentLocation append(SegmentHeader header, byte[] record, Consumer<SegmentLocation> stage) {
         checkNotStopped();
         if (open != null && open.isDetached()) {
@@ -133,7 +136,7 @@ public final class PackWriter implements AutoCloseable {
         }
     }
 
-    /** A full disk and an outage end by themselves. Any other failure to write stops the writer. */
+    /** A full disk and an outage are temporary. Any other write failure stops the writer. */
     private StoreException classify(StoreException failure) {
         if (failure instanceof UnavailableException unavailable) {
             outage = unavailable;
@@ -142,12 +145,12 @@ public final class PackWriter implements AutoCloseable {
         return failure instanceof StoreFullException ? failure : stop(failure);
     }
 
-    /** Any thread may ask. */
+    /** Statistics of the pack syncs. Any thread may call this. */
     public SyncTime syncs() {
         return syncs;
     }
 
-    /** Makes every record durable whose append has returned. Appends go on meanwhile. One thread at a time. */
+    /** Makes all completed appends durable. Appends may continue meanwhile, but only one thread may sync at a time. */
     public void sync() {
         List<AppendableFile> sealed;
         AppendableFile current;
@@ -177,7 +180,7 @@ public final class PackWriter implements AutoCloseable {
             outage = e;
             throw e;
         } catch (StoreException e) {
-            // The system may have dropped the pages and would call a second sync a success.
+            // Never retry: the system may have dropped the dirty pages, and would report a second sync as successful.
             throw stop(e);
         }
     }

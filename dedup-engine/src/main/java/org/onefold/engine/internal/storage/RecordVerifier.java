@@ -15,7 +15,7 @@ import org.onefold.engine.segment.SegmentSet;
  * nothing. Thread-safe.
  *
  * <p>On a local disk every upload checks again, which costs little beside hashing the same bytes. In an S3 store a
- * check is a download, and that store guards its own bytes, so a check counts there for some days.
+ * check is a download, and that store guards its own bytes, so a check stays valid there for some days.
  */
 public final class RecordVerifier {
     private static final Duration REMOTE_VALIDITY = Duration.ofDays(7);
@@ -40,8 +40,8 @@ public final class RecordVerifier {
     }
 
     /**
-     * For one upload or one step of a job: tells whether a pinned segment and its bases can be read, and checks each
-     * of them once. The result is not thread-safe.
+     * Creates a predicate for one upload or one step of a job. It tests whether a pinned segment and its bases are
+     * readable, and reads each of them only once. It is not thread-safe.
      */
     public Predicate<SegmentLocation> newSession() {
         return new Session();
@@ -61,13 +61,18 @@ public final class RecordVerifier {
     }
 
     private final class Session implements Predicate<SegmentLocation> {
-        /** An upload that waits for its client must not hold a segment's worth of memory for this. */
+        /**
+         * One buffer per thread, so that an upload that is waiting for its client does not keep a segment-sized buffer.
+         */
         private static final ThreadLocal<ScratchBuffer> MEMORY = ThreadLocal.withInitial(ScratchBuffer::new);
 
         private final SegmentSet verified = new SegmentSet();
         private long revalidatedPack;
 
-        /** Decrypting a record only to compare its header is slow. In the right pack, its checksum says as much. */
+        /**
+         * Decrypting a record only to compare its header is slow. If the pack's header is right, the checksum is
+         * enough.
+         */
         private boolean checksumIsEnough;
 
         @Override
@@ -78,7 +83,7 @@ public final class RecordVerifier {
             }
             SegmentLocation tried = location;
             while (!isReadable(tried)) {
-                // Reclaim may have moved it, or stored it anew without its bases.
+                // Reclaim may have moved the record, or re-encoded it without its bases.
                 SegmentLocation current = locations.find(number);
                 if (current == null || current.position().equals(tried.position())) {
                     return false;
@@ -107,7 +112,7 @@ public final class RecordVerifier {
                     reader.checkRecord(location, MEMORY.get());
                 }
             } catch (DamagedException e) {
-                // The reader has logged it.
+                // The reader has already logged the damage.
                 return false;
             }
             for (long number : location.bases()) {

@@ -22,7 +22,9 @@ public sealed interface SegmentEncoding {
 
     void writeTo(ByteSink sink, long number);
 
-    /** 0 without bases, and else more than the depth of any base. A segment's depth never rises. */
+    /**
+     * 0 for a segment without bases, and otherwise more than the depth of any base. A segment's depth never increases.
+     */
     int depth();
 
     /** The numbers of the segments that it is decoded from. */
@@ -55,7 +57,7 @@ public sealed interface SegmentEncoding {
         }
     }
 
-    /** Copies from bases, and {@code literalBytes} that are in none of them. */
+    /** An encoding as copies from the bases, plus {@code literalBytes} that are in none of them. */
     record Delta(int depth, List<Long> bases, int literalBytes) implements SegmentEncoding {
         public static final int MAX_DEPTH = 2;
 

@@ -5,16 +5,16 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 
-/** What a pack record says about its segment. The location in the catalog says the same. */
+/** A segment's metadata. Both its pack record and its location in the catalog contain it. */
 public record SegmentHeader(long number, long domain, SegmentIdentity identity, SegmentEncoding encoding) {
-    /** Stands for the domain of a segment that nothing is matched against. */
+    /** The domain of unshared segments, which are never matched against. */
     public static final long NO_DOMAIN = Integer.MAX_VALUE;
 
     public boolean isUnshared() {
         return domain == NO_DOMAIN;
     }
 
-    /** Reads all but the number, which a location has in its key. */
+    /** Reads every field except the number, which a location keeps in its key. */
     static SegmentHeader read(long number, ByteSource source) {
         long domain = source.varint();
         var identity = new SegmentIdentity(source.count(SegmentSize.MAX_BYTES), Fingerprint.read(source), source.u64());

@@ -7,7 +7,7 @@ import org.onefold.engine.bytes.ByteSource;
 /**
  * The catalog's record of a stored segment.
  *
- * @param recordBytes what it takes in its pack
+ * @param recordBytes the size of its record in the pack
  * @param damaged whether a read has found no good copy of the record
  */
 public record SegmentLocation(SegmentHeader header, PackPosition position, int recordBytes, boolean damaged) {
@@ -15,7 +15,7 @@ public record SegmentLocation(SegmentHeader header, PackPosition position, int r
         return new ByteSink(Long.BYTES).u64(number).toBytes();
     }
 
-    /** The number that a key of the table of locations stands for. */
+    /** Decodes a segment number from a key of the locations table. */
     public static long number(byte[] key) {
         return new ByteSource("a segment number", key).u64();
     }
@@ -45,7 +45,7 @@ public record SegmentLocation(SegmentHeader header, PackPosition position, int r
         return header.encoding().bases();
     }
 
-    /** Its bytes that are in no base. */
+    /** How many of the segment's bytes are not copied from a base. */
     public int uniqueBytes() {
         return header.encoding() instanceof SegmentEncoding.Delta delta ? delta.literalBytes() : length();
     }

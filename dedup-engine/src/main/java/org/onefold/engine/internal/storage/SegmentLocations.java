@@ -43,18 +43,18 @@ public final class SegmentLocations {
         this.staged = staged;
     }
 
-    /** In a cluster's catalog. The packs of others grow, so what a start finds of them says nothing. */
+    /** Creates the locations of a cluster. Other nodes' packs keep growing, so pack sizes at startup are not used. */
     public static SegmentLocations forCluster(Catalog catalog, StagedRecords staged) {
         return new SegmentLocations(
                 catalog, staged, new StartupPackSizes(new TreeMap<>(), 0), new LocationCache(catalog));
     }
 
-    /** Forgets a segment, within the caller's transaction. */
+    /** Removes a segment's location, within the caller's transaction. */
     public static void remove(CatalogWriter writer, long number) {
         writer.delete(EngineTables.LOCATIONS, SegmentLocation.key(number));
     }
 
-    /** Makes a location known to all at once, and durable with the next commit. */
+    /** Makes a location visible to all threads at once, and durable with the next commit. */
     void stage(SegmentLocation location) {
         staged.put(EngineTables.LOCATIONS, SegmentLocation.key(location.number()), location.encode());
         if (cache != null) {
@@ -63,8 +63,9 @@ public final class SegmentLocations {
     }
 
     /**
-     * Like {@link #stage}, in the place of {@code old}. In a cluster another node may come first, so the change is seen
-     * only after the next commit, and is dropped there unless the old location still stands and the new one's bases fit.
+     * Like {@link #stage}, but replaces {@code old}. In a cluster another node may change the location first. There the
+     * change becomes visible only after the next commit, which drops it unless the old location is unchanged and the
+     * new one's bases exist and are shallower.
      */
     void restage(SegmentLocation old, SegmentLocation changed) {
         if (cache == null) {
@@ -93,7 +94,7 @@ public final class SegmentLocations {
                 .toList();
     }
 
-    /** The committed locations of those of a few segments that have one, in order. */
+    /** Returns the committed locations of a small set of segments, in order, skipping segments that have none. */
     public List<SegmentLocation> existing(SegmentSet segments) {
         return catalog.read(reader -> existing(reader, segments.stream()));
     }
@@ -118,7 +119,7 @@ public final class SegmentLocations {
         return value == null ? null : SegmentLocation.decode(key, value);
     }
 
-    /** The location of a segment that something refers to. */
+    /** Returns the location of a referenced segment, and throws a {@link DamagedException} if it has none. */
     public SegmentLocation require(long number) {
         SegmentLocation location = find(number);
         if (location == null) {
@@ -132,7 +133,7 @@ public final class SegmentLocations {
         return location.damaged() || startupPackSizes.isMissing(location);
     }
 
-    /** Whether nothing is known against the segment or any base that it needs. */
+    /** Whether neither the segment nor any base that it needs is known to be damaged or missing. */
     public boolean isIntact(SegmentLocation location) {
         if (isIntact(location, this::findCached)) {
             return true;
@@ -157,7 +158,8 @@ public final class SegmentLocations {
     }
 
     /**
-     * Like {@link #forEachStored(Consumer)}, and then proves that it has missed none. Whatever frees data uses this.
+     * Like {@link #forEachStored(Consumer)}, and then verifies that none was missed. All code that frees data must use
+     * this.
      *
      * @throws DamagedException if the catalog is damaged
      */
@@ -183,7 +185,7 @@ public final class SegmentLocations {
         }
     }
 
-    /** Visits the locations of segments that something refers to, in order. */
+    /** Visits the locations of referenced segments, in order. */
     public void forEach(SegmentSet segments, Consumer<SegmentLocation> visitor) {
         long[] batch = new long[LOCATIONS_PER_TRANSACTION];
         for (PrimitiveIterator.OfLong numbers = segments.stream().iterator(); numbers.hasNext(); ) {
@@ -195,7 +197,10 @@ public final class SegmentLocations {
         }
     }
 
-    /** The locations of a few segments that something refers to. The numbers ascend, and there is at least one. */
+    /**
+     * Returns the locations of a few referenced segments. The numbers must be ascending, and there must be at least
+     * one.
+     */
     public List<SegmentLocation> require(long[] numbers) {
 
         // A step of a scan costs a fraction of a look-up.
@@ -207,7 +212,7 @@ public final class SegmentLocations {
                 : Arrays.stream(numbers).mapToObj(this::require).toList();
     }
 
-    /** Those up to the first that is missing. */
+    /** Scans for the locations of {@code numbers}, and stops at the first that is missing. */
     private static List<SegmentLocation> scanFor(CatalogReader reader, long[] numbers) {
         List<SegmentLocation> found = new ArrayList<>(numbers.length);
         reader.scan(EngineTables.LOCATIONS, SegmentLocation.key(numbers[0]), (key, value) -> {
@@ -218,7 +223,7 @@ public final class SegmentLocations {
         return found;
     }
 
-    /** Adds to segments that something refers to their bases, and the bases of those. */
+    /** Adds the direct and indirect bases of {@code segments} to that set. All of the segments must be referenced. */
     public void addBases(SegmentSet segments) {
         segments.addReachable(batch -> {
             var bases = new SegmentSet();
@@ -227,7 +232,7 @@ public final class SegmentLocations {
         });
     }
 
-    /** The locations of consecutive segments that something refers to, in one scan where they are committed. */
+    /** Returns the locations of consecutive referenced segments, in a single scan if they are all committed. */
     public List<SegmentLocation> require(long first, int count) {
         return count == 0
                 ? List.of()

@@ -13,7 +13,7 @@ import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.internal.codec.delta.DeltaCodec;
 
-/** Reads segments back, from whichever copy is whole. No byte is returned unchecked. Thread-safe. */
+/** Reads segments back, from whichever copy is intact. No byte is returned unchecked. Thread-safe. */
 public final class SegmentReader {
     private final PackStore packs;
     private final SegmentLocations locations;
@@ -48,15 +48,15 @@ public final class SegmentReader {
     }
 
     /**
-     * The segment's bytes. The location may be out of date, as long as the segment is pinned or referred to.
+     * Reads a segment. The location may be out of date, as long as the segment is pinned or referred to.
      *
-     * @throws DamagedException if they cannot be had exactly as they were uploaded
+     * @throws DamagedException if the segment is lost or corrupt
      */
     public byte[] read(SegmentLocation location) {
         return readInto(location, new ScratchBuffer()).toArray();
     }
 
-    /** Like {@link #read}, but the bytes last only until {@code scratch} is used again. */
+    /** Like {@link #read}, but the bytes are valid only until {@code scratch} is used again. */
     public Slice readInto(SegmentLocation location, ScratchBuffer scratch) {
         return read(location, false, scratch);
     }
@@ -76,7 +76,9 @@ public final class SegmentReader {
         return segment;
     }
 
-    /** The record at exactly this location, with its checksum checked but not decoded. */
+    /**
+     * Reads the record at exactly this location. It verifies the record's checksum, but does not decode the payload.
+     */
     public PackRecord readRecord(SegmentLocation location) {
         return fetch(location, false, new ScratchBuffer()).record;
     }
@@ -104,7 +106,7 @@ public final class SegmentReader {
                 }
                 return segment;
             } catch (DamagedException e) {
-                // Reclaim may have moved it, or stored it anew without its bases.
+                // Reclaim may have moved the record, or re-encoded it without its bases.
                 SegmentLocation current = locations.find(tried.number());
                 if (current == null || current.position().equals(tried.position())) {
                     throw e;
@@ -152,7 +154,7 @@ public final class SegmentReader {
             }
             bases.add(readBase(base));
         }
-        // From here on a fault is this segment's own.
+        // From here on, any damage is in this segment and not in a base.
         try {
             SegmentEncoding encoding = location.header().encoding();
             Slice segment = encoding == SegmentEncoding.Plain.RAW

@@ -4,7 +4,7 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.GroupCommitter;
 
-/** The parts through which segments are stored, found and read. */
+/** The components through which segments are stored, found and read. */
 public record SegmentStore(
         Descriptor descriptor,
         PackStore packs,

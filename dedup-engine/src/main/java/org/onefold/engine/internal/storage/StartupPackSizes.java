@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.NavigableMap;
 import org.onefold.engine.fault.DamagedException;
 
-/** The packs of earlier runs, as the start found them. It tells of a lost pack before any read has met the loss. */
+/** The sizes of the packs that existed at startup. They reveal a lost pack before any read has run into the loss. */
 public final class StartupPackSizes {
     private final long[] numbers;
     private final long[] lengths;

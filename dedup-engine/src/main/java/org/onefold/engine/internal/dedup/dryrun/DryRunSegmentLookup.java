@@ -12,10 +12,11 @@ import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.Fingerprint;
 
 /**
- * What an upload would find, if all that was tried before had been stored. Not thread-safe.
+ * Finds the segments that an upload would find if the dry run's earlier uploads had really been stored. Not
+ * thread-safe.
  *
- * @param dryRunLookup the trial's own segments, whose records hold no bytes
- * @param stored those of the store that the trial is for, if there is one
+ * @param dryRunLookup the dry run's own segments, whose records contain no bytes
+ * @param stored the segments of the real store, if there is one
  */
 public record DryRunSegmentLookup(
         SegmentLookup dryRunLookup,
@@ -46,7 +47,7 @@ public record DryRunSegmentLookup(
                 .toList();
     }
 
-    /** It leaves out what is damaged, which a trial must not heal. */
+    /** Omits the real store's damaged segments, because a dry run must not heal them. */
     @Override
     public @Nullable SegmentLocation findAndPin(long number) {
         return dryRunSegments.covers(number) || stored == null

@@ -10,7 +10,10 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.job.DryRunSource;
 
-/** Where each segment of a trial came from. It lies in two files, so that it takes no memory. Not thread-safe. */
+/**
+ * Records the source name and offset of each segment of a dry run. It uses two files instead of memory. Not
+ * thread-safe.
+ */
 public final class DryRunSegments implements AutoCloseable {
     private static final int ENTRY_BYTES = 2 * Long.BYTES + Integer.BYTES;
 
@@ -22,7 +25,7 @@ public final class DryRunSegments implements AutoCloseable {
     private long namePosition;
     private int nameLength;
 
-    /** For the segments from {@code firstNumber} on. */
+    /** Creates the files for the segments numbered {@code firstNumber} and up. */
     public DryRunSegments(Path directory, DryRunSource source, long firstNumber) {
         this.directory = directory;
         this.source = source;
@@ -39,7 +42,7 @@ public final class DryRunSegments implements AutoCloseable {
         return number >= firstNumber;
     }
 
-    /** The segments that follow are of this content. */
+    /** Sets the name of the content that the following segments come from. */
     public void begin(byte[] name) {
         namePosition += nameLength;
         nameLength = name.length;
@@ -53,7 +56,7 @@ public final class DryRunSegments implements AutoCloseable {
                 new ByteSink().u64(namePosition).u32(nameLength).u64(offset).toBytes());
     }
 
-    /** What is now where the segment came from. */
+    /** Reads the bytes that are now at the segment's place in its source. */
     byte @Nullable [] read(SegmentLocation segment) {
         var entry =
                 new ByteSource("an origin", read(entries, (segment.number() - firstNumber) * ENTRY_BYTES, ENTRY_BYTES));

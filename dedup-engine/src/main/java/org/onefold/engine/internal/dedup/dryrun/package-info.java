@@ -1,4 +1,4 @@
-/** What lets the engine be tried on data without keeping any of it. */
+/** Support for dry runs, which deduplicate data without storing any of it. */
 @NullMarked
 package org.onefold.engine.internal.dedup.dryrun;
 

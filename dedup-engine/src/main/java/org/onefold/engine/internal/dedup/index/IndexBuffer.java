@@ -3,8 +3,8 @@ package org.onefold.engine.internal.dedup.index;
 import java.util.function.LongConsumer;
 
 /**
- * Entries that wait to be written. A key's slot comes from its top bits, so the table is in nearly sorted order as it
- * stands. Not thread-safe.
+ * A hash table of the index entries that wait to be written. A key's slot comes from its top bits, so the table is
+ * always in nearly sorted order. Not thread-safe.
  */
 public final class IndexBuffer {
     private static final int MIN_SLOTS = 1 << 10;
@@ -12,7 +12,7 @@ public final class IndexBuffer {
     private static final int SLOT_BYTES = 2 * Long.BYTES;
     private static final int GROWTH = 8;
 
-    /** Segment numbers start at 1. */
+    /** Marks an empty slot. Segment numbers start at 1. */
     private static final long EMPTY = 0;
 
     private final int maxSlots;
@@ -24,7 +24,7 @@ public final class IndexBuffer {
         maxSlots = (int) Long.highestOneBit(Math.max(MIN_SLOTS, Math.min(MAX_SLOTS, maxBytes / SLOT_BYTES)));
     }
 
-    /** Adds an entry, unless its key has as many as a look-up returns. */
+    /** Adds an entry, unless its key already has as many entries as a lookup returns. */
     void add(long key, long number) {
         if (keys.length < maxSlots && size >= keys.length / 2) {
             grow();
@@ -65,7 +65,7 @@ public final class IndexBuffer {
         }
     }
 
-    /** Visits one of so many equal parts of the table, counted from 0. */
+    /** Divides the table into {@code parts} equal parts, and visits the one numbered {@code part}, counting from 0. */
     void forEach(int part, int parts, Visitor visitor) {
         for (int slot = keys.length * part / parts; slot < keys.length * (part + 1) / parts; slot++) {
             if (numbers[slot] != EMPTY) {

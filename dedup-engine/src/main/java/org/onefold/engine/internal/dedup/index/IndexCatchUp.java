@@ -18,14 +18,14 @@ import org.onefold.engine.thread.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Enters the records that the packs have and the index lacks: a few after a crash, all after the index was lost. */
+/** Indexes the pack records that the index lacks: a few after a crash, or all of them after the index was lost. */
 public final class IndexCatchUp implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IndexCatchUp.class);
 
-    /** How long opening a store waits for this before it goes on in the background. */
+    /** How long opening a store waits for the catch-up, which then continues in the background. */
     private static final Duration MAX_WAIT = Duration.ofSeconds(2);
 
-    /** More would not be done in that time, so opening does not wait at all. */
+    /** More pack bytes than this would not be indexed within {@link #MAX_WAIT}, so opening does not wait at all. */
     private static final long MAX_AWAITED_BYTES = 16 << 20;
 
     private static final Duration OUTAGE_PAUSE = Duration.ofSeconds(1);
@@ -38,7 +38,7 @@ public final class IndexCatchUp implements AutoCloseable {
     private final Thread thread;
     private volatile boolean closed;
 
-    /** Starts on the packs that exist now; their records are all of earlier runs. */
+    /** Starts indexing the packs that exist now, all of which were written before this startup. */
     public IndexCatchUp(SegmentIndex index, SegmentStore store) {
         this.index = index;
         this.packs = store.packs();

@@ -6,8 +6,8 @@ import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.segment.Fingerprint;
 
 /**
- * The index's 48-bit keys. They are salted with the store's secret and the domain, so that nobody can crowd one part
- * of the index, and no domain meets another's entries but by chance.
+ * The index's 48-bit keys. They are salted with the store's secret and the domain, so that nobody can crowd one part of
+ * the index, and one domain's keys equal another's only by chance.
  */
 final class IndexKeys {
     static final int BITS = 48;
@@ -30,7 +30,9 @@ final class IndexKeys {
         return (key(domain, feature) & ~KIND_MASK) | FEATURE;
     }
 
-    /** A feature's key leads to one segment, the newest; a fingerprint's to all that have it. */
+    /**
+     * Whether this is a feature's key, which maps to the newest segment only. A fingerprint's key maps to all matches.
+     */
     static boolean isFeatureKey(long key) {
         return (key & FEATURE) != 0;
     }

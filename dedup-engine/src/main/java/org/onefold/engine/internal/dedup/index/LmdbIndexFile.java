@@ -23,8 +23,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The written part of the index, in LMDB. An entry is a 6-byte key and an 8-byte segment number. All entries are fixed-size
- * duplicates of one LMDB key, which LMDB packs side by side with no overhead of their own.
+ * The on-disk part of the index, in LMDB. An entry is a 6-byte key and an 8-byte segment number. All entries are
+ * fixed-size duplicates of one LMDB key, which LMDB packs side by side with no overhead of their own.
  */
 final class LmdbIndexFile implements IndexFile {
     private static final Logger LOG = LoggerFactory.getLogger(LmdbIndexFile.class);
@@ -32,8 +32,8 @@ final class LmdbIndexFile implements IndexFile {
     private static final byte[] ENTRIES = {'e'};
 
     /**
-     * A batch touches nearly every page, and LMDB keeps the old pages until two commits later. Written at once, a
-     * batch would triple the file for good.
+     * A batch touches nearly every page, and LMDB keeps the old pages until two commits later. Writing a batch in one
+     * commit would permanently triple the file's size.
      */
     private static final int MAX_COMMITS_PER_BATCH = 32;
 
@@ -157,7 +157,7 @@ final class LmdbIndexFile implements IndexFile {
         }
     }
 
-    /** Pairs of key and number. */
+    /** Returns the next entries from {@code key} on, as pairs of key and segment number. */
     private List<long[]> entriesFrom(long key) {
         return environment.read(txn -> {
             List<long[]> found = new ArrayList<>();

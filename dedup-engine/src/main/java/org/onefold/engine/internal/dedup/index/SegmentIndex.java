@@ -27,24 +27,33 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds the numbers of segments that may have a given fingerprint or feature. Callers confirm each against its location.
- * Thread-safe.
+ * Finds the numbers of segments that may have a given fingerprint or feature. Callers confirm each against its
+ * location. Thread-safe.
  *
- * <p>New entries count at once but are written behind, in batches, since each random insert would dirty a page of its
- * own. With each batch goes a position in the packs, from which {@link IndexCatchUp} makes good what a crash lost.
+ * <p>New entries are visible at once but are written in the background, in batches, since each random insert would
+ * dirty a page of its own. Each batch records a position in the packs, from which {@link IndexCatchUp} restores the
+ * entries that a crash lost.
  */
 public final class SegmentIndex implements AutoCloseable {
-    /** How many segments with one fingerprint are found again. More are still stored, each time anew. */
+    /**
+     * The maximum number of segments that are found for one fingerprint. Further ones are stored, but not deduplicated.
+     */
     static final int MAX_CANDIDATES = 64;
 
     private static final Logger LOG = LoggerFactory.getLogger(SegmentIndex.class);
 
-    /** If a segment's smallest features are this many and all unknown, it has too little in common with any other. */
+    /**
+     * If a segment has at least this many indexed features and none is known, it has too little in common with any
+     * stored segment, and its other features are not looked up.
+     */
     private static final int MIN_FEATURES_FOR_EARLY_EXIT = 6;
 
     private static final Duration MIN_DELAY = Duration.ofSeconds(30);
 
-    /** In a large file each entry dirties a page, so a batch that is not full waits this many times what the last one took. */
+    /**
+     * In a large file each entry dirties a page, so a batch that is not full is delayed by this multiple of the last
+     * write's duration.
+     */
     private static final int DELAY_PER_WRITE_TIME = 30;
 
     private final IndexKeys keys;
@@ -62,7 +71,7 @@ public final class SegmentIndex implements AutoCloseable {
     private boolean closed;
     private volatile boolean unreadable;
 
-    /** What waits to be written takes at most about {@code memoryBytes}. */
+    /** Opens the index. The entries that wait to be written take at most about {@code memoryBytes}. */
     public SegmentIndex(
             IndexFile.Opener opener,
             Disk disk,
@@ -83,17 +92,19 @@ public final class SegmentIndex implements AutoCloseable {
     public Set<Long> candidates(long domain, Fingerprint fingerprint) {
         long key = keys.of(domain, fingerprint);
         Set<Long> numbers = new LinkedHashSet<>();
-        // Memory first: an entry leaves it only after it has reached the file.
+        // Search memory first, because an entry leaves it only after it has reached the file.
         findRecent(key, numbers::add);
         queryFile(() -> file.find(key, numbers::add));
         return numbers;
     }
 
-    /** For each sought feature, the newest plain segment and the newest delta that may have it, the older first. */
+    /**
+     * For each feature that is looked up, the newest plain segment and the newest delta that may have it, older first.
+     */
     public List<List<Long>> findByFeatures(long domain, Features features) {
         long[] featureKeys = new long[features.lookupCount()];
         Arrays.setAll(featureKeys, rank -> keys.ofFeature(domain, features.value(rank)));
-        // New data is the common case, and shows itself in the smallest features.
+        // New data is the common case, and the smallest features are enough to recognize it.
         int first =
                 features.indexedCount() < MIN_FEATURES_FOR_EARLY_EXIT ? featureKeys.length : features.indexedCount();
         long[] newest = Arrays.copyOf(findNewest(Arrays.copyOf(featureKeys, first)), 2 * featureKeys.length);
@@ -122,12 +133,12 @@ public final class SegmentIndex implements AutoCloseable {
         return newest;
     }
 
-    /** Removes the written entries of segments that no longer exist. {@code betweenSteps} may throw to give up. */
+    /** Removes the written entries of segments that no longer exist. {@code betweenSteps} may throw to cancel. */
     public void prune(LongPredicate exists, Runnable betweenSteps) {
         file.prune(exists, betweenSteps);
     }
 
-    /** A hint that cannot be read must not fail an upload. */
+    /** Runs a lookup in the file. The index is only a hint, so a read error must not fail an upload. */
     private void queryFile(Runnable lookUp) {
         try {
             if (!unreadable) {
@@ -146,14 +157,14 @@ public final class SegmentIndex implements AutoCloseable {
         }
     }
 
-    /** Enters a stored segment. Waits if entries come faster than they can be written. */
+    /** Indexes a stored segment. Waits if entries come faster than they can be written. */
     public synchronized void add(SegmentHeader segment, Features features) {
         if (!awaitBufferSpace()) {
             return;
         }
         recent.add(keys.of(segment.domain(), segment.identity().fingerprint()), segment.number());
         int depth = segment.encoding().depth();
-        // Nothing can build on the deepest segments.
+        // A segment of the maximum depth cannot be a base, so its features are not indexed.
         for (int rank = 0; depth < SegmentEncoding.Delta.MAX_DEPTH && rank < features.indexedCount(); rank++) {
             recent.add(keys.ofFeature(segment.domain(), features.value(rank)) + depth, segment.number());
         }
@@ -176,7 +187,7 @@ public final class SegmentIndex implements AutoCloseable {
         return indexedBefore;
     }
 
-    /** Notes that the records of earlier runs have been entered up to {@code position}, and whether that is all. */
+    /** Records that the older packs have been indexed up to {@code position}, and whether the catch-up is complete. */
     synchronized void caughtUpTo(PackPosition position, boolean complete) {
         indexedBefore = position;
         caughtUp = complete;
@@ -184,7 +195,7 @@ public final class SegmentIndex implements AutoCloseable {
 
     private void writeBehind() {
         synchronized (this) {
-            // An error ended the last run within this batch.
+            // If an error ended this loop while it was writing a batch, that batch's entries are lost.
             hasGap |= beingWritten != null;
             beingWritten = null;
         }
@@ -233,7 +244,7 @@ public final class SegmentIndex implements AutoCloseable {
         }
     }
 
-    /** Writes what is waiting. */
+    /** Writes the buffered entries and closes the file. */
     @Override
     public void close() {
         synchronized (this) {

@@ -8,7 +8,7 @@ import org.onefold.engine.internal.storage.SegmentStore;
 import org.onefold.engine.segment.Features;
 import org.onefold.engine.segment.Segmenter;
 
-/** Enters stored segments into the index, reading each for its features. Thread-safe. */
+/** Adds stored segments to the index, reading each one to compute its features. Thread-safe. */
 public final class SegmentIndexer {
     private static final long CACHE_BYTES = 4 << 20;
 
@@ -28,14 +28,14 @@ public final class SegmentIndexer {
                 .contains(segment.number());
     }
 
-    /** A damaged one is entered too, so that an upload can heal it. */
+    /** Indexes a segment, even a damaged one, so that an upload can heal it. */
     public void add(SegmentLocation segment) {
         if (!segment.header().isUnshared()) {
             index.add(segment.header(), features(segmenter, reader, segment));
         }
     }
 
-    /** None if it is damaged. */
+    /** Reads a segment and computes its features. The result is empty if the segment is damaged. */
     public static Features features(Segmenter segmenter, SegmentReader reader, SegmentLocation segment) {
         try {
             return segmenter.features(reader.read(segment));

@@ -1,4 +1,7 @@
-/** Hints from content to segment numbers. A wrong or missing hint costs space, never data. */
+/**
+ * The index from fingerprints and features to segment numbers. It is only a hint: a wrong or missing entry costs space,
+ * never data.
+ */
 @NullMarked
 package org.onefold.engine.internal.dedup.index;
 

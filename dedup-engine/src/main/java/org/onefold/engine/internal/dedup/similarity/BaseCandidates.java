@@ -5,12 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.Features;
 
-/** The stored segments that one encoding may choose from. */
+/** The stored segments that may serve as bases when one segment is encoded. */
 public interface BaseCandidates {
-    /** For each of the sought features, the numbers of segments that may have it. */
+    /** For each feature that is looked up, the numbers of the segments that may have it. */
     List<List<Long>> findByFeatures(Features features);
 
-    /** A segment that may serve as a base, and will stay for as long as a delta needs it; else null. */
+    /**
+     * Returns the segment if it may serve as a base and will be kept for as long as a delta needs it; otherwise null.
+     */
     @Nullable
     SegmentLocation findUsable(long number);
 

@@ -17,19 +17,19 @@ import org.onefold.engine.segment.Features;
 
 /**
  * Gathers bases for one segment. Each round adds the one most likely to hold what is still unmatched, so that no base
- * is decoded for bytes that an earlier one already gave. Not thread-safe.
+ * is decoded for bytes that an earlier one already matched. Not thread-safe.
  */
 final class BaseSearch {
     /** A shorter copy may be common text, and says little about the bytes around it. */
     private static final int SIGNIFICANT_COPY_BYTES = 256;
 
-    /** A base that gives less is not worth reading with the delta, and keeping for it. */
+    /** A base that matches fewer bytes is not worth keeping alive and reading whenever the delta is read. */
     private static final int MIN_GAIN_BYTES = 128;
 
-    /** An instruction takes about as much room as this many literals, once they are compressed. */
+    /** An instruction takes about as much space as this many literals, once they are compressed. */
     private static final int INSTRUCTION_COST_BYTES = 12;
 
-    /** A base that matches less than this share of what was left is a miss. */
+    /** A base counts as a miss if it matches less than the unmatched bytes divided by this number. */
     private static final int MISS_DIVISOR = 8;
 
     private static final int MAX_MISSES = 2;
@@ -111,13 +111,13 @@ final class BaseSearch {
             if (base != null && base.depth() < maxDepth) {
                 return base;
             } else if (base != null) {
-                // Too deep to build on, but its own bases hold most of its bytes.
+                // This segment is too deep to be a base, but its own bases contain most of its bytes.
                 fallbackCandidates.addAll(base.bases());
             }
         }
     }
 
-    /** The segment that has most of the unmatched features. Of two equals, the newer has drifted less. */
+    /** The untried segment with the most unmatched features. A tie goes to the newer one, which has drifted less. */
     private @Nullable Long topVoted() {
         Map<Long, Integer> votes = new HashMap<>();
         for (int rank = 0; rank < featureMatches.size(); rank++) {
@@ -132,7 +132,7 @@ final class BaseSearch {
                 .orElse(null);
     }
 
-    /** Where a copy runs into an end of its base, the segment beyond that end probably goes on. */
+    /** Where a copy reaches the start or the end of its base, the match probably continues in the adjacent segment. */
     private @Nullable Long neighbour() {
         for (int copy = 0; copy < copies.size(); copy++) {
             SegmentLocation base = bases.get(copies.base(copy));
@@ -162,7 +162,10 @@ final class BaseSearch {
                 .toList();
     }
 
-    /** The base that the last long copy came from, unless that used it up, and the one after it. */
+    /**
+     * Likely bases for the next segment: the base of the last long copy, unless that reached its end, and its
+     * successor.
+     */
     List<Long> likelyNext() {
         for (int copy = copies.size() - 1; copy >= 0; copy--) {
             if (copies.length(copy) >= SIGNIFICANT_COPY_BYTES) {

@@ -17,28 +17,34 @@ import org.onefold.engine.segment.Fingerprint;
 /**
  * Encodes segments in the cheapest way that keeps later ones cheap too. Thread-safe.
  *
- * <p>Chains are two deep, so each generation of a file pays again for all changes since its bases. Storing it one
- * level shallower costs more once, and gives later generations a fresh base. That is worth it when the repeated cost
- * has added up to the premium. Nothing keeps such sums; a segment is renewed with a probability of cost over premium,
- * which comes to the same on average, and spreads a file's renewals over its generations.
+ * <p>Delta chains are at most two deep, so each generation of a file pays again for all changes since its bases.
+ * Rebasing a segment, which stores it one level shallower, costs extra once but gives later generations a recent base.
+ * That pays off when the repeated cost has added up to the extra cost. No such sums are kept. Instead a segment is
+ * rebased with a probability of its cost divided by the extra cost, which is the same on average and spreads a file's
+ * rebasing over its generations.
  */
 public final class SegmentEncoder {
-    /** Compression must save this share of a segment to be worth undoing on every read. */
+    /** Compression must save the segment's length divided by this number, to be worth decompressing on every read. */
     private static final int MIN_SAVING_DIVISOR = 64;
 
     /** A delta must be under this share of the plain size to be worth its bases. */
     private static final double MAX_DELTA_SHARE = 0.6;
 
-    /** One feature in so many is known by chance, from text as common as a licence. That starts no search. */
+    /**
+     * About one lookup in this many matches by chance, on common text such as a licence. So few matches start no
+     * search.
+     */
     private static final int LOOKUPS_PER_CHANCE_MATCH = 10;
 
-    /** With more literals than this, a delta cannot get there. */
+    /** With a larger share of literals, a delta cannot get under {@link #MAX_DELTA_SHARE}. */
     private static final double MAX_LITERAL_SHARE = 0.8;
 
-    /** A delta under this share of the segment is kept without trying how well the segment compresses. */
+    /**
+     * A delta smaller than the segment divided by this number is kept without testing how well the segment compresses.
+     */
     private static final int SMALL_DELTA_DIVISOR = 32;
 
-    /** Scales the probability of a renewal down, since a series may end before it has paid. */
+    /** Lowers the probability of rebasing, since a series of versions may end before the rebasing has paid off. */
     private static final double REBASE_PROBABILITY_FACTOR = 0.5;
 
     private final Compression compression;
@@ -144,7 +150,9 @@ public final class SegmentEncoder {
                 search.likelyNext());
     }
 
-    /** What the bases that are deltas spend on the bytes that this one takes from them. */
+    /**
+     * Estimates how many stored bytes the bases that are deltas spend on the ranges that this delta copies from them.
+     */
     private static double inheritedBytes(BaseSearch search) {
         return search.usedBases().stream()
                 .filter(base -> search.bases.get(base).depth() > 0)
@@ -154,7 +162,7 @@ public final class SegmentEncoder {
                 .sum();
     }
 
-    /** The coin is part of the fingerprint, so the same uploads always give the same store. */
+    /** The random bits come from the fingerprint, so that the same uploads always produce the same store. */
     private static boolean shouldRebase(EncodedSegment delta, double extraBytes, long randomBits) {
         return (randomBits >>> 11) * 0x1p-53 * extraBytes
                 < REBASE_PROBABILITY_FACTOR * delta.payload().length();

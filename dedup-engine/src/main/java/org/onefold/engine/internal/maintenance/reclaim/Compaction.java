@@ -17,7 +17,10 @@ import org.onefold.engine.segment.SegmentSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Deletes packs, after moving what is alive in them. It needs room for one pack at a time. Not thread-safe. */
+/**
+ * Moves the live records out of sparse packs, and deletes those packs. It needs free space for one pack at a time. Not
+ * thread-safe.
+ */
 final class Compaction {
     private static final Logger LOG = LoggerFactory.getLogger(Compaction.class);
 
@@ -57,8 +60,8 @@ final class Compaction {
     }
 
     /**
-     * A record that no location points to may be the last of its segment, as in a store whose catalog and packs were copied
-     * at different times. A repair finds such records.
+     * Whether the pack has a record of a lost segment. A record that no location points to may be its segment's last
+     * copy, as in a store whose catalog and packs were copied at different times. A repair finds such records.
      */
     private boolean containsLostSegment(long pack, PackUsage usage) {
         if (usage.lost().isEmpty()) {
@@ -93,9 +96,9 @@ final class Compaction {
         return foreign;
     }
 
-    /** Of all packs, where the open one is this process's. */
+    /** Compacts a standalone store, including its open pack. */
     void run(Thoroughness thoroughness) {
-        // The pack that is being written is sealed only if that is worth it, or each reclaim would leave a small one.
+        // Seal the open pack only if it is worth compacting, or each reclaim would leave a small pack behind.
         long unsealed = store.writer().firstUnsealed();
         PackUsage all = usage(Long.MAX_VALUE);
         boolean seals = all.packsToRewrite(thoroughness).contains(unsealed);
@@ -105,7 +108,7 @@ final class Compaction {
         rewrite(seals ? usage(store.writer().firstUnsealed()) : all.below(unsealed), thoroughness);
     }
 
-    /** Of the packs that a round has found sealed. */
+    /** Compacts the packs numbered below {@code firstUnsealed}, which a reclaim round has found sealed. */
     void runBelow(long firstUnsealed, Thoroughness thoroughness) {
         rewrite(usage(firstUnsealed), thoroughness);
     }
@@ -145,7 +148,7 @@ final class Compaction {
             return;
         }
         try {
-            // First all of it, so that a pack that must stay is not copied in vain by every reclaim.
+            // Check all records before moving any, so that each reclaim does not copy a pack that has to stay.
             if (segments.stream()
                     .mapToObj(store.locations()::require)
                     .anyMatch(location ->
@@ -158,7 +161,7 @@ final class Compaction {
             return;
         }
         store.committer().flush();
-        // A move does not count if the location has changed meanwhile, which may have left it here.
+        // A move is dropped if the location changed meanwhile, so a record may still be in this pack.
         if (store.locations().existing(segments).stream()
                 .noneMatch(location -> location.position().pack() == pack)) {
             delete(pack, usage);

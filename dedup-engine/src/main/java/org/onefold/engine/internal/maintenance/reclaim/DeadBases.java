@@ -17,14 +17,14 @@ import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.segment.SegmentSet;
 
 /**
- * The bases that no manifest names and few deltas need, with the named deltas that do. A base that many need is cheaper
- * to keep than to fold into each. Not thread-safe.
+ * Finds the bases that no manifest refers to and that few deltas need, together with those dependent deltas. A base
+ * that many deltas need is cheaper to keep than to fold into each of them. Not thread-safe.
  */
 final class DeadBases {
     private static final int MAX_DEPENDENTS = 8;
     private static final int MAX_GROUP_SEGMENTS = 2048;
 
-    /** Bounds the memory of one reclaim. The next goes on from where this one stopped. */
+    /** Bounds the memory of one reclaim. The next reclaim resumes where this one stopped. */
     private static final int MAX_BASES = 100_000;
 
     private final NavigableMap<Long, Set<Long>> dependents = new TreeMap<>();
@@ -68,7 +68,7 @@ final class DeadBases {
         return resumeAt;
     }
 
-    /** Takes out bases that are linked by their users; null if none is left. */
+    /** Removes and returns a group of bases that are connected by common dependents; null if none is left. */
     @Nullable
     Group nextGroup() {
         if (dependents.isEmpty()) {
@@ -89,6 +89,6 @@ final class DeadBases {
         return group;
     }
 
-    /** Dead bases that are all free once these users are stored without them. */
+    /** Dead bases that can all be freed once these dependents are stored without them. */
     record Group(NavigableSet<Long> bases, NavigableSet<Long> dependents) {}
 }

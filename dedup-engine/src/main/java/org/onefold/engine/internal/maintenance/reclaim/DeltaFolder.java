@@ -19,11 +19,14 @@ import org.onefold.engine.segment.SegmentSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Frees dead bases by storing their deltas without them, where a trial shows that to save space. Not thread-safe. */
+/**
+ * Frees dead bases by re-encoding the deltas that need them, where a dry run shows that this saves space. Not
+ * thread-safe.
+ */
 public final class DeltaFolder {
     private static final Logger LOG = LoggerFactory.getLogger(DeltaFolder.class);
 
-    /** A group is rewritten only if that brings it under this share of what it takes now. */
+    /** A group is rewritten only if that shrinks it below this share of its current size. */
     private static final double MAX_SHARE = 0.9;
 
     private final SegmentStore store;
@@ -32,7 +35,9 @@ public final class DeltaFolder {
     private final Pins pins;
     private final DiskReserve reserve;
 
-    /** The hashes of the groups that the last run found not worth it, to spare this one their trials. */
+    /**
+     * The hashes of the groups that the last run found not worth folding, so that this run need not test them again.
+     */
     private Set<Integer> rejectedGroups = Set.of();
 
     private long resumeAt;
@@ -47,7 +52,7 @@ public final class DeltaFolder {
         this.reserve = reserve;
     }
 
-    /** Returns whether it has looked at all dead bases. */
+    /** Folds the groups for which that saves space, and returns whether it has examined all dead bases. */
     boolean run(SegmentSet referenced, SegmentSet needed, Progress progress) {
         foldedSegments = 0;
         writtenBytes = 0;
@@ -87,15 +92,18 @@ public final class DeltaFolder {
                     || reserve.usableBytes() < 2 * foldedBytes.get()) {
                 return false;
             }
-            // Encoded a second time, so that a group's records need not fit in memory.
+            // Encode a second time, so that a group's records need not fit in memory.
             new DeltaReencoder(group, store, hold, needed).run(encoder, progress, this::write);
         }
-        // Some later group may still use these, but none may start to.
+        // Deltas in a later group may still use these bases, but none may newly depend on them.
         group.bases().forEach(needed::remove);
         return true;
     }
 
-    /** Stops the group if a record has changed meanwhile, since later ones count on this one's depth. */
+    /**
+     * Stores a re-encoded record. If the old one has changed meanwhile, it returns false to stop the group, since later
+     * records rely on this one's depth.
+     */
     private boolean write(SegmentLocation old, PackRecord record, int recordBytes, Features features) {
         if (!store.writer().replace(old, record)) {
             return false;

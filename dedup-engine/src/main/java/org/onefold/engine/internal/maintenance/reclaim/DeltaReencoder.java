@@ -24,8 +24,8 @@ import org.onefold.engine.segment.SegmentSet;
 import org.onefold.engine.segment.Segmenter;
 
 /**
- * Encodes a group's users anew, as a fresh upload would be: against each other and their surviving bases, and never
- * deeper than they were, since other deltas may build on them. Not thread-safe.
+ * Re-encodes a group's dependents as a new upload would: against each other and their surviving bases. None becomes
+ * deeper than it was, since other deltas may build on it. Not thread-safe.
  */
 final class DeltaReencoder implements BaseCandidates {
     private final DeadBases.Group group;
@@ -44,7 +44,9 @@ final class DeltaReencoder implements BaseCandidates {
         this.isReadable = store.verifier().newSession();
     }
 
-    /** Shows {@code out} each user's new record, bases before their deltas, for as long as it returns true. */
+    /**
+     * Passes each dependent's new record to {@code out}, bases before their deltas, until {@code out} returns false.
+     */
     void run(SegmentEncoder encoder, Progress progress, Sink out) {
         List<SegmentLocation> dependents = group.dependents().stream()
                 .map(store.locations()::require)
@@ -123,7 +125,7 @@ final class DeltaReencoder implements BaseCandidates {
         return store.reader().readBase(store.locations().require(base.number()));
     }
 
-    /** Receives a user's new record. */
+    /** Receives a dependent's new record. */
     @FunctionalInterface
     interface Sink {
         boolean accept(SegmentLocation old, PackRecord record, int recordBytes, Features features);

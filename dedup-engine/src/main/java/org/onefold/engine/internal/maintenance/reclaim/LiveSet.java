@@ -5,7 +5,7 @@ import org.onefold.engine.internal.content.ManifestNodeSet;
 import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.segment.SegmentSet;
 
-/** The segments and manifest nodes that some manifests name. Not thread-safe. */
+/** The segments and manifest nodes that a set of manifests refers to. Not thread-safe. */
 final class LiveSet {
     final SegmentSet segments = new SegmentSet();
     final ManifestNodeSet nodes;
@@ -16,7 +16,7 @@ final class LiveSet {
         this.manifestNodes = manifestNodes;
     }
 
-    /** Throws if any of it is unreadable: what cannot be understood must not count as dead. */
+    /** Adds everything below an entry. Throws if any of it is unreadable, since that must not be counted as dead. */
     void add(ManifestEntry entry) {
         if (entry instanceof ManifestEntry.Extent extent) {
             segments.addRange(extent.first(), extent.end());

@@ -6,7 +6,7 @@ import org.onefold.engine.internal.storage.PackWriter;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.segment.SegmentSet;
 
-/** The rounds of a store that is one process. */
+/** The reclaim rounds of a standalone store, which needs no coordination with other processes. */
 public record LocalReclaimRounds(Pins pins, PackWriter writer) implements ReclaimRounds {
     @Override
     public Lock acquireLock(Progress progress) {

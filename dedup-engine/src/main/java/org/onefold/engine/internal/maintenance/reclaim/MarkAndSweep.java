@@ -18,7 +18,10 @@ import org.onefold.engine.internal.storage.SegmentLocations;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.segment.SegmentSet;
 
-/** One round of finding what nothing needs, and removing it from the catalog. Not thread-safe. */
+/**
+ * One round of finding the segments and manifest nodes that nothing needs, and removing them from the catalog. Not
+ * thread-safe.
+ */
 final class MarkAndSweep implements AutoCloseable {
     private static final int DELETES_PER_TRANSACTION = 2048;
 
@@ -32,12 +35,12 @@ final class MarkAndSweep implements AutoCloseable {
     /** Every segment that had a location when the round began. */
     final SegmentSet stored = new SegmentSet();
 
-    /** The segments that references name, with their bases. */
+    /** The referenced segments, with their bases. */
     final SegmentSet needed = new SegmentSet();
 
     final SegmentSet dead = new SegmentSet();
 
-    /** It closes the round. */
+    /** Takes ownership of the round, and closes it. */
     MarkAndSweep(
             Catalog catalog,
             GroupCommitter committer,
@@ -56,12 +59,15 @@ final class MarkAndSweep implements AutoCloseable {
         return round.firstUnsealed();
     }
 
-    /** The segments that references name. */
+    /** The referenced segments, without their bases. */
     SegmentSet referenced() {
         return referred.segments;
     }
 
-    /** Finds the dead segments, and shows {@code visitor} every stored one. Until this is closed none of the dead is used again. */
+    /**
+     * Finds the dead segments, and passes every stored segment to {@code visitor}. No dead segment can be pinned again
+     * until this object is closed.
+     */
     void mark(Consumer<SegmentLocation> visitor, Progress progress) {
         // Whatever was staged or referred to before the round began is in the catalog after this.
         committer.flush();
@@ -94,7 +100,7 @@ final class MarkAndSweep implements AutoCloseable {
         }
     }
 
-    /** Removes the dead segments' locations, and shows {@code removed} each batch once it is durably gone. */
+    /** Removes the dead segments' locations, and passes each batch to {@code removed} once its removal is durable. */
     void removeSegments(Consumer<List<SegmentLocation>> removed) {
         // The deepest first: a crash must not leave a delta that an upload could match without its base.
         for (int depth = SegmentEncoding.Delta.MAX_DEPTH; depth >= 0; depth--) {

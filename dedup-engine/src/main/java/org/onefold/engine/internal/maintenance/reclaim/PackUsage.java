@@ -15,9 +15,9 @@ import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.segment.SegmentSet;
 
-/** How many bytes of each pack locations point to. It leaves out the packs that may still gain some. Not thread-safe. */
+/** Counts the live bytes of each pack. It leaves out the packs that may still get new records. Not thread-safe. */
 final class PackUsage {
-    /** In a store on another machine each pack costs requests, so those below this size are merged, if there are many. */
+    /** In a remote store each pack costs requests, so packs below this size are merged if there are many of them. */
     private static final long SMALL_BYTES = 4 << 20;
 
     private static final int MIN_SMALL_PACKS = 8;
@@ -28,14 +28,17 @@ final class PackUsage {
     private final SegmentSet lost = new SegmentSet();
     private final long sealedEnd;
 
-    /** Of the packs below {@code firstUnsealed}. Flush after getting that number, and then {@link #add} every location. */
+    /**
+     * Covers the packs below {@code firstUnsealed}. Flush after getting that number, and then {@link #add} every
+     * location.
+     */
     PackUsage(PackStore packs, long firstUnsealed) {
         lengths = new TreeMap<>(packs.list().headMap(firstUnsealed));
         sealedEnd = firstUnsealed;
         mergesSmall = packs.isRemote();
     }
 
-    /** Leaves out the packs from {@code firstUnsealed} on, a number that was got before the flush. */
+    /** Leaves out the packs from {@code firstUnsealed} on. That number must have been read before the flush. */
     PackUsage below(long firstUnsealed) {
         lengths.tailMap(firstUnsealed).clear();
         return this;

@@ -17,7 +17,7 @@ public final class ReclaimHold {
 
     private ReclaimHold() {}
 
-    /** Empty if there is no hold. */
+    /** The reason for the hold; empty if there is none. */
     public static Optional<String> reason(CatalogReader reader) {
         return Optional.ofNullable(reader.get(EngineTables.CURSORS, KEY)).map(text -> new String(text, UTF_8));
     }
@@ -26,7 +26,7 @@ public final class ReclaimHold {
         writer.put(EngineTables.CURSORS, KEY, reason.getBytes(UTF_8));
     }
 
-    /** Returns whether there was a hold. */
+    /** Ends the hold, and returns whether there was one. */
     public static boolean release(CatalogWriter writer) {
         boolean held = reason(writer).isPresent();
         if (held) {

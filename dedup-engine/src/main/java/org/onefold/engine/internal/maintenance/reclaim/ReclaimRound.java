@@ -4,20 +4,21 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.segment.SegmentSet;
 
-/** One search for what is dead. From its start, every node gathers what it pins or newly refers to. Not thread-safe. */
+/** One search for dead data. From its start, every node records what it pins or newly refers to. Not thread-safe. */
 public interface ReclaimRound extends AutoCloseable {
     /** No pack below this number gets another record, and after a flush the catalog has all their locations. */
     long firstUnsealed();
 
     /**
-     * Bars {@code dead} from being pinned, until this is closed.
+     * Blocks new pins on {@code dead}, until this round is closed.
      *
-     * @return what was in use up to then; whatever that needs is not dead after all
+     * @return everything that was in use up to that point; the segments that it needs must not be freed
      */
     Pins.InUse blockPinning(SegmentSet dead);
 
     /**
-     * Whether a manifest node has been built since this began, or is held. Ask within the transaction that deletes it.
+     * Whether a manifest node may have been built or pinned during this round. Call within the transaction that deletes
+     * it.
      */
     boolean isNodeInUse(CatalogReader transaction, byte[] nodeKey);
 

@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 public final class Reclaimer {
     private static final Logger LOG = LoggerFactory.getLogger(Reclaimer.class);
 
-    /** The hints are pruned, which reads all of them, once this share of the segments has gone. */
+    /** Pruning reads the whole index, so it waits until the removed segments exceed the live ones divided by this. */
     private static final int PRUNE_DIVISOR = 16;
 
     private final DurableCatalog catalog;
@@ -97,7 +97,7 @@ public final class Reclaimer {
         return catalog.read(ReclaimHold::reason);
     }
 
-    /** Returns whether there was a hold. */
+    /** Ends the reclaim hold, and returns whether there was one. */
     public boolean releaseHold() {
         garbage.markPossible();
         return store.committer().commit(ReclaimHold::release);
@@ -114,10 +114,10 @@ public final class Reclaimer {
             sweep.mark(usage::add, progress);
             long dead = sweep.dead.size();
             if (dead < sweep.stored.without(sweep.needed).size()) {
-                // What is only pinned now may be garbage later.
+                // Segments that only a pin keeps alive now may become garbage later.
                 garbage.markPossible();
             }
-            // Each pack goes as soon as it is empty, since on a full disk the next deletes need its room.
+            // Delete each pack as soon as it is empty, since on a full disk the next deletes need its space.
             sweep.removeSegments(removed -> {
                 removed.forEach(usage::remove);
                 removed.stream()
@@ -132,7 +132,7 @@ public final class Reclaimer {
         }
     }
 
-    /** What may fail for lack of room without harm. */
+    /** Runs the final steps, which may harmlessly fail for lack of space. */
     private void pruneIndexAndJournal(SegmentSet needed, long removed, Progress progress) {
         progress.begin("pruning", 0);
         removedSincePrune += removed;
@@ -150,10 +150,10 @@ public final class Reclaimer {
         reserve.restore();
     }
 
-    /** What a run would do, short of folding. It changes nothing that is stored. */
+    /** Reports what a run would do, not counting folding. It changes nothing that is stored. */
     public synchronized ReclaimReport dryRun(Thoroughness thoroughness, Progress progress) {
         ReclaimRounds.Lock lock = rounds.acquireLock(progress);
-        // Other nodes take any round for one that frees their garbage.
+        // Other nodes assume that every round frees their garbage, so this node must remember that it did not.
         if (rounds.sealsAllPacks()) {
             garbage.markPossible();
         }
@@ -175,9 +175,9 @@ public final class Reclaimer {
         }
     }
 
-    /** What leads to segments, and may outlast them without harm. */
+    /** Prunes the index, whose entries may harmlessly outlive their segments. */
     public interface IndexPruner {
-        /** Drops those of segments that are gone. The {@code needed} ones are not. */
+        /** Removes the entries of segments that no longer exist. The {@code needed} segments are known to exist. */
         void prune(SegmentSet needed, Progress progress);
     }
 

@@ -23,11 +23,11 @@ import org.onefold.engine.segment.SegmentSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Stores cold, compressed, plain segments anew at a higher level, the oldest first and each once. Thread-safe. */
+/** Recompresses cold zstd segments at a higher level, oldest first and each only once. Thread-safe. */
 public final class Recompressor {
     private static final Logger LOG = LoggerFactory.getLogger(Recompressor.class);
 
-    /** A record is written anew only if that saves this share of it. */
+    /** A record is rewritten only if that saves more than its size divided by this number. */
     private static final int MIN_SAVING_DIVISOR = 32;
 
     private static final long BYTES_PER_SAVE = 64 << 20;
@@ -53,12 +53,12 @@ public final class Recompressor {
         this.ages = new SegmentAges(catalog, store.committer(), numbers, clock);
     }
 
-    /** Whether a run would find cold segments, or has young ones to take note of. */
+    /** Whether a run would find cold segments, or needs to record the age of new ones. */
     public boolean isDue(Duration coldAge) {
         return ages.isSampleDue(coldAge) || ages.firstYoungerThan(coldAge) > ages.cursor();
     }
 
-    /** Goes on from where the last run ended, until all is done or {@code shouldStop} says so. */
+    /** Resumes where the last run ended, and continues until it is done or {@code shouldStop} is true. */
     public synchronized RecompressionReport run(
             Duration coldAge, boolean dryRun, BooleanSupplier shouldStop, Progress progress) {
         if (!dryRun && ages.isSampleDue(coldAge)) {
@@ -120,7 +120,7 @@ public final class Recompressor {
             next = end;
         }
 
-        /** Returns the length of what it has read. */
+        /** Recompresses one segment, and returns how many bytes it read. */
         private int recompress(long number) {
             try (Pins.Hold hold = pins.hold()) {
                 SegmentLocation old = hold.pin(number) ? store.locations().find(number) : null;

@@ -17,14 +17,14 @@ import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.catalog.NumberSequence;
 
 /**
- * Tells old segments from young ones. Numbers are handed out in order, so now and then it notes the time and the next
- * number. Thread-safe.
+ * Estimates the age of segments. Their numbers are allocated in order, so it periodically records a sample of the time
+ * and the next number. Thread-safe.
  */
 final class SegmentAges {
     private static final byte[] SAMPLE_KEY_PREFIX = "age ".getBytes(US_ASCII);
     private static final NumberRow CURSOR = new NumberRow(EngineTables.CURSORS, "recompress".getBytes(US_ASCII), 1);
 
-    /** So a segment may be this share older than asked for before it counts as cold. */
+    /** Samples per cold age. A segment may exceed that age by one sampling interval before it counts as cold. */
     private static final int SAMPLES_PER_AGE = 8;
 
     private final Catalog catalog;
@@ -39,12 +39,12 @@ final class SegmentAges {
         this.clock = clock;
     }
 
-    /** The segments below this one have been dealt with. */
+    /** The segments numbered below the cursor have already been considered for recompression. */
     long cursor() {
         return catalog.read(CURSOR::read);
     }
 
-    /** The segments below this one are known to be at least so old. */
+    /** The segments numbered below the result are known to be at least {@code age} old. */
     long firstYoungerThan(Duration age) {
         Instant cutoff = clock.instant().minus(age);
         return samples().stream()
@@ -65,7 +65,7 @@ final class SegmentAges {
         committer.commit(writer -> new NumberRow(EngineTables.CURSORS, sample.key(), 0).write(writer, sample.next));
     }
 
-    /** Moves the cursor, and forgets the notes that it has passed. */
+    /** Moves the cursor, and deletes the samples that it has passed. */
     void advance(long cursor) {
         List<Sample> passed =
                 samples().stream().filter(sample -> sample.next <= cursor).toList();

@@ -1,4 +1,4 @@
-/** Compresses harder what has lain in the store for a while. */
+/** Recompresses segments at a higher level once they have been stored for a while. */
 @NullMarked
 package org.onefold.engine.internal.maintenance.recompress;
 

@@ -18,7 +18,7 @@ import org.onefold.engine.segment.SegmentSet;
 
 /** Checks every manifest against its segments' locations, and gathers those that cannot be read. It reads no pack. */
 public final class ManifestChecker {
-    /** Bounds the report. The count goes on. */
+    /** Limits the manifests that are listed in the report. Further ones are still counted. */
     private static final int MAX_MANIFESTS = 100_000;
 
     private final SegmentLocations locations;
@@ -82,7 +82,7 @@ public final class ManifestChecker {
         return lost.size();
     }
 
-    /** How many references lead to a manifest that cannot be read whole. */
+    /** How many references lead to a manifest that cannot be read in full. */
     public long references() {
         return references;
     }

@@ -43,7 +43,8 @@ public final class Scrubber implements DamageListener {
     private boolean hasBadHeader;
 
     /**
-     * With a {@code healer} it goes on from where the last patrol stopped. Without, it reads all and changes nothing.
+     * With a {@code healer}, it resumes where the last scrub stopped. Without one, it reads everything and changes
+     * nothing.
      */
     public Scrubber(
             Catalog catalog,
@@ -59,19 +60,19 @@ public final class Scrubber implements DamageListener {
         this.next = healer == null ? 0 : cursor(catalog);
     }
 
-    /** The segment that an unfinished patrol goes on from; 0 if there is none. */
+    /** The segment number at which an unfinished scrub resumes; 0 if there is none. */
     public static long cursor(Catalog catalog) {
         return catalog.read(CURSOR::read);
     }
 
-    /** Makes the next patrol start at the beginning. */
+    /** Makes the next scrub start at the beginning. */
     public static void rewind(GroupCommitter committer) {
         committer.commit(writer -> CURSOR.write(writer, 0));
     }
 
     public void run(Progress progress) {
         store.committer().flush();
-        // What is stored from here on is left to the next patrol, or this one might never end.
+        // Segments stored after this point are left to the next scrub, or this one might never end.
         var end = new AtomicLong();
         var totalBytes = new AtomicLong();
         store.locations().forEachStored(next, Long.MAX_VALUE, location -> {
@@ -104,7 +105,7 @@ public final class Scrubber implements DamageListener {
                 check(location);
             }
         } catch (DamagedException e) {
-            // The reader has told this listener whose fault it is.
+            // The reader has already reported the damaged segment, which may be a base, to this listener.
         }
     }
 

@@ -1,4 +1,4 @@
-/** Finds damage, heals it from a second copy, and says which contents it touches. */
+/** Finds damage, heals it from a second copy, and reports which contents it affects. */
 @NullMarked
 package org.onefold.engine.internal.maintenance.scrub;
 
