@@ -12,7 +12,7 @@ import org.onefold.benchmark.space.SpaceCommand;
 import org.onefold.benchmark.speed.ScaleCommand;
 import org.onefold.benchmark.speed.SoakCommand;
 import org.onefold.benchmark.speed.SpeedCommand;
-import org.onefold.benchmark.terms.TermsCommand;
+import org.onefold.benchmark.settings.SettingsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
             SpeedCommand.class,
             ScaleCommand.class,
             SoakCommand.class,
-            TermsCommand.class,
+            SettingsCommand.class,
             ClusterCommand.class,
             RoutingCommand.class
         })

@@ -1,5 +1,7 @@
 package org.onefold.cluster;
 
+import org.onefold.cluster.reclaim.ClusterReclaimRounds;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.onefold.engine.Concurrently.until;

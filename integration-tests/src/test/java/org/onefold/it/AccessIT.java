@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Keys;
 import org.onefold.it.rig.RawForm;
@@ -131,7 +131,7 @@ class AccessIT extends SharedServer {
 
     @Test
     void theKeyCommandMakesAndRevokesAKey() {
-        JsonNode made = Admin.parse(command("create", "laptop", "--grant", bucket + "=read", "--admin", "--json"));
+        JsonNode made = AdminClient.parse(command("create", "laptop", "--grant", bucket + "=read", "--admin", "--json"));
         SigV4 key = SigV4.root()
                 .withKey(made.get("accessKey").asText(), made.get("secretKey").asText());
         Keys.send(request("GET", ""), key).expect(200);

@@ -8,13 +8,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 
 class AdminIT extends SharedServer {
-    private final Admin admin = SERVER.admin();
+    private final AdminClient admin = SERVER.admin();
 
     @ParameterizedTest
     @ValueSource(strings = {"/metrics", "/api/v1/stats", "/api/v1/buckets"})
@@ -24,7 +24,7 @@ class AdminIT extends SharedServer {
         for (String key : List.of("", Jar.ACCESS_KEY + ":wrong secret")) {
             HttpResponse<String> refusal = admin.get(path, key);
             assertThat(refusal.statusCode()).isEqualTo(401);
-            assertThat(Admin.parse(refusal.body()).path("message").asText()).contains("key");
+            assertThat(AdminClient.parse(refusal.body()).path("message").asText()).contains("key");
         }
     }
 
@@ -52,7 +52,7 @@ class AdminIT extends SharedServer {
     void theStatsCommandShowsTheFigures() {
         List.of("a", "b").forEach(key -> put(key, Generated.bytes(15, 1 << 20)));
         assertThat(stats().output()).containsPattern(bucket + " +2 .*2\\.00x").contains("(whole store)");
-        assertThat(Admin.parse(stats().with(bucket, "--json").output())
+        assertThat(AdminClient.parse(stats().with(bucket, "--json").output())
                         .get("logicalBytes")
                         .asLong())
                 .isEqualTo(2 << 20);

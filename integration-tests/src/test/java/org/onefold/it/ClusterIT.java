@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.Ceph;
 import org.onefold.cluster.rig.PostgresServer;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.MetricNames;
-import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.OnCluster;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
@@ -31,7 +31,7 @@ import org.onefold.it.rig.Threads;
 /** What is new with several nodes. The other tests of the shared server run on the same three. */
 @Tag("cluster")
 class ClusterIT extends SharedServer {
-    private final Nodes nodes = OnCluster.nodes();
+    private final TestCluster nodes = OnCluster.nodes();
 
     private RawRequest through(int node, String method, String target) {
         return nodes.get(node % 3).request(method, "/" + bucket + "/" + target);
@@ -117,17 +117,17 @@ class ClusterIT extends SharedServer {
     @Test
     void aJobWaitsWhileAnotherNodeRunsIt() {
         put("slow to scrub", Generated.bytes(7, 1 << 20));
-        Admin first = nodes.get(0).admin();
-        Admin second = nodes.get(1).admin();
+        AdminClient first = nodes.get(0).admin();
+        AdminClient second = nodes.get(1).admin();
         String slow = "/api/v1/jobs/"
-                + Admin.parse(first.send("POST", "/api/v1/jobs/scrub?bytesPerSecond=1")
+                + AdminClient.parse(first.send("POST", "/api/v1/jobs/scrub?bytesPerSecond=1")
                                 .body())
                         .get("id")
                         .asText();
         Threads.until("it runs", () -> first.json(slow).get("state").asText().equals("running"));
 
         String next = "/api/v1/jobs/"
-                + Admin.parse(second.send("POST", "/api/v1/jobs/scrub").body())
+                + AdminClient.parse(second.send("POST", "/api/v1/jobs/scrub").body())
                         .get("id")
                         .asText();
         Threads.until(
@@ -170,7 +170,7 @@ class ClusterIT extends SharedServer {
         assertThat(listed).hasSize(3).allSatisfy(node -> {
             String address = node.get("address").asText();
             assertThat(table).contains(address);
-            assertThat(new Admin(URI.create(address))
+            assertThat(new AdminClient(URI.create(address))
                             .send("POST", "/cluster/v1", new byte[100])
                             .statusCode())
                     .isEqualTo(403);

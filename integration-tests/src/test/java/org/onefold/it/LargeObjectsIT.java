@@ -13,7 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
@@ -130,7 +130,7 @@ class LargeObjectsIT {
     }
 
     private void assertStoresOnlyARecord(String what, Supplier<RawResponse> write) {
-        Admin admin = server.admin();
+        AdminClient admin = server.admin();
         long segments = admin.metric(NEW_SEGMENTS);
         long before = admin.metric(RECORD_BYTES) + admin.metric(PACK_BYTES);
         write.get().expect(200);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 
 class LifecycleIT extends SharedServer {
     @Test
@@ -23,7 +23,7 @@ class LifecycleIT extends SharedServer {
     }
 
     private static JsonNode run(String parameters) {
-        return Admin.parse(SERVER.admin()
+        return AdminClient.parse(SERVER.admin()
                         .send("POST", "/api/v1/jobs/lifecycle?wait=true" + parameters)
                         .body())
                 .get("report");

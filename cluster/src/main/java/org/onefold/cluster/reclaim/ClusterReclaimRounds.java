@@ -1,5 +1,7 @@
 package org.onefold.cluster.reclaim;
 
+import java.util.concurrent.locks.Lock;
+
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Optional;

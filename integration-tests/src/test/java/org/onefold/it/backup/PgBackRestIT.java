@@ -24,7 +24,7 @@ class PgBackRestIT {
     @Test
     void backsUpExpiresAndRestoresOverTls() throws IOException {
         SelfSigned identity = SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8);
-        try (Target target = Target.overTls(identity);
+        try (BackupTarget target = BackupTarget.overTls(identity);
                 var postgres = new Postgres(folder)) {
             configure(target, identity, postgres);
             postgres.create(program + " --config=" + configuration() + " --stanza=main archive-push %p");
@@ -64,7 +64,7 @@ class PgBackRestIT {
         return folder.resolve("pgbackrest.conf");
     }
 
-    private void configure(Target target, SelfSigned identity, Postgres postgres) throws IOException {
+    private void configure(BackupTarget target, SelfSigned identity, Postgres postgres) throws IOException {
         Path authority = postgres.own(Files.copy(identity.certificate(), folder.resolve("ca.pem")));
         Files.write(
                 configuration(),
@@ -75,8 +75,8 @@ class PgBackRestIT {
                         "repo1-storage-port=" + target.endpoint().getPort(),
                         "repo1-storage-ca-file=" + authority,
                         "repo1-s3-uri-style=path",
-                        "repo1-s3-region=" + Target.REGION,
-                        "repo1-s3-bucket=" + Target.BUCKET,
+                        "repo1-s3-region=" + BackupTarget.REGION,
+                        "repo1-s3-bucket=" + BackupTarget.BUCKET,
                         "repo1-s3-key=" + Jar.ACCESS_KEY,
                         "repo1-s3-key-secret=" + Jar.SECRET_KEY,
                         "repo1-path=/pgbackrest",

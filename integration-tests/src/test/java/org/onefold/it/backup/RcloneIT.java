@@ -14,29 +14,29 @@ import org.onefold.it.rig.Scratch;
 class RcloneIT {
     private final Path program = Program.find("rclone", "version");
     private final Path configuration = Scratch.directory().resolve("rclone.conf");
-    private final Source source = new Source();
+    private final BackupSource source = new BackupSource();
 
     @Test
     void backsUpPrunesAndRestores() throws IOException {
         Path restored = Scratch.directory();
-        try (Target target = Target.plain()) {
+        try (BackupTarget target = BackupTarget.plain()) {
             configure(target);
-            for (int day = 1; day <= Source.DAYS; day++) {
+            for (int day = 1; day <= BackupSource.DAYS; day++) {
                 rclone("sync", source.on(day), remote(day));
             }
             assertThat(target.measure("rclone")).isGreaterThan(3);
 
-            target.prune(() -> IntStream.range(1, Source.DAYS).forEach(day -> rclone("purge", remote(day))));
-            assertThat(target.keys("")).allMatch(key -> key.startsWith("day-" + Source.DAYS + "/"));
+            target.prune(() -> IntStream.range(1, BackupSource.DAYS).forEach(day -> rclone("purge", remote(day))));
+            assertThat(target.keys("")).allMatch(key -> key.startsWith("day-" + BackupSource.DAYS + "/"));
 
-            rclone("sync", remote(Source.DAYS), restored);
+            rclone("sync", remote(BackupSource.DAYS), restored);
             source.verify(restored);
-            rclone("check", restored, remote(Source.DAYS));
+            rclone("check", restored, remote(BackupSource.DAYS));
         }
     }
 
     /** The cutoff is lowered so that the largest file goes up in parts. */
-    private void configure(Target target) throws IOException {
+    private void configure(BackupTarget target) throws IOException {
         Files.writeString(
                 configuration, """
                 [onefold]
@@ -48,15 +48,15 @@ class RcloneIT {
                 secret_access_key = %s
                 force_path_style = true
                 upload_cutoff = 5M
-                """.formatted(target.endpoint(), Target.REGION, Jar.ACCESS_KEY, Jar.SECRET_KEY));
+                """.formatted(target.endpoint(), BackupTarget.REGION, Jar.ACCESS_KEY, Jar.SECRET_KEY));
     }
 
     private static String remote(int day) {
-        return "onefold:" + Target.BUCKET + "/day-" + day;
+        return "onefold:" + BackupTarget.BUCKET + "/day-" + day;
     }
 
     private void rclone(Object... arguments) {
-        Target.withKey(new Program(program, "--config", configuration, "--retries", 1, "--low-level-retries", 1))
+        BackupTarget.withKey(new Program(program, "--config", configuration, "--retries", 1, "--low-level-retries", 1))
                 .with(arguments)
                 .output();
     }

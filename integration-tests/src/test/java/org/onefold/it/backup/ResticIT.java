@@ -10,17 +10,17 @@ import org.onefold.it.rig.Scratch;
 
 class ResticIT {
     private final Path program = Program.find("restic", "version");
-    private final Source source = new Source();
+    private final BackupSource source = new BackupSource();
 
     @Test
     void backsUpPrunesAndRestores() throws IOException {
         Path restored = Scratch.directory();
-        try (Target target = Target.plain()) {
+        try (BackupTarget target = BackupTarget.plain()) {
             restic(target, "init");
-            for (int day = 1; day < Source.DAYS; day++) {
+            for (int day = 1; day < BackupSource.DAYS; day++) {
                 restic(target, "backup", source.on(day));
             }
-            Path folder = source.on(Source.DAYS);
+            Path folder = source.on(BackupSource.DAYS);
             restic(target, "backup", folder);
             target.measure("restic");
 
@@ -33,9 +33,9 @@ class ResticIT {
         }
     }
 
-    private void restic(Target target, Object... arguments) {
-        Target.withKey(new Program(program, "--no-cache", "-o", "s3.bucket-lookup=path"))
-                .environment("RESTIC_REPOSITORY", "s3:" + target.endpoint() + "/" + Target.BUCKET + "/restic")
+    private void restic(BackupTarget target, Object... arguments) {
+        BackupTarget.withKey(new Program(program, "--no-cache", "-o", "s3.bucket-lookup=path"))
+                .environment("RESTIC_REPOSITORY", "s3:" + target.endpoint() + "/" + BackupTarget.BUCKET + "/restic")
                 .environment("RESTIC_PASSWORD", "test-password")
                 .with(arguments)
                 .output();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.ServerProcess;
 
 /** A bucket, through the routes that the console uses. */
@@ -36,7 +36,7 @@ record AdminBucket(ServerProcess server, String name) {
     JsonNode put(String key, byte[] content) {
         HttpResponse<String> answer = tryPut(key, content);
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
-        return Admin.parse(answer.body());
+        return AdminClient.parse(answer.body());
     }
 
     HttpResponse<String> tryPut(String key, byte[] content) {

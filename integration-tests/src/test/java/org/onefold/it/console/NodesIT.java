@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Generated;
-import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.SelfSigned;
 
 class NodesIT {
@@ -14,7 +14,7 @@ class NodesIT {
     void nodesWithCertificatesOfTheirOwnShareTheIndexOverTlsAndTheConsoleShowsThem() {
         try (var chromium = new Chromium();
                 PostgresServer database = PostgresServer.create();
-                var nodes = new Nodes(database)) {
+                var nodes = new TestCluster(database)) {
             nodes.start(1, SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8).flags())
                     .start(1, "--lease", "2s")
                     .settled();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.PostgresServer;
-import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.ServerProcess;
 
@@ -20,7 +20,7 @@ class ClusterFailuresIT {
     void nothingAcknowledgedIsLostWhateverFailsAndItAllRecovers() {
         try (PostgresServer primary = PostgresServer.create();
                 PostgresServer standby = primary.synchronousStandby();
-                var nodes = new Nodes(primary, standby)) {
+                var nodes = new TestCluster(primary, standby)) {
             TestBucket.on(nodes.start(3, FLAGS).settled().get(0)).create();
             try (var load = new ClusterLoad(nodes)) {
                 load.awaitProgress();
@@ -50,7 +50,7 @@ class ClusterFailuresIT {
         }
     }
 
-    private static void losePacksForAWhile(Nodes nodes, ClusterLoad load) {
+    private static void losePacksForAWhile(TestCluster nodes, ClusterLoad load) {
         long refused = load.counters.get(ClusterLoad.REFUSED);
         nodes.packLine.goOffline();
         load.await("clients get 503s", () -> load.counters.get(ClusterLoad.REFUSED) > refused);
@@ -58,13 +58,13 @@ class ClusterFailuresIT {
         nodes.packLine.goOnline();
     }
 
-    private static void loseANodeAndItsDisk(Nodes nodes, ClusterLoad load) {
+    private static void loseANodeAndItsDisk(TestCluster nodes, ClusterLoad load) {
         nodes.kill(nodes.get(0));
         load.awaitProgress();
         nodes.start(1, FLAGS);
     }
 
-    private static void pauseANodePastItsLease(Nodes nodes, ClusterLoad load) {
+    private static void pauseANodePastItsLease(TestCluster nodes, ClusterLoad load) {
         RunningProgram paused = nodes.get(0).process();
         ServerProcess other = nodes.get(1);
         int logged = paused.errors().length();

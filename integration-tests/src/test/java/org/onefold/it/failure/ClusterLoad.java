@@ -9,8 +9,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.onefold.it.rig.Admin;
-import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.AdminClient;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
@@ -25,13 +25,13 @@ final class ClusterLoad implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofMillis(250);
 
     final EventCounts counters = new EventCounts();
-    private final Nodes nodes;
+    private final TestCluster nodes;
     private final List<RandomWriter> writers;
     private final CompletableFuture<?> clients;
     private volatile boolean stopped;
     private volatile Throwable failure;
 
-    ClusterLoad(Nodes nodes) {
+    ClusterLoad(TestCluster nodes) {
         this.nodes = nodes;
         writers = IntStream.range(0, WRITERS)
                 .mapToObj(i -> new RandomWriter("writer-" + i + "/", i, counters))
@@ -71,7 +71,7 @@ final class ClusterLoad implements AutoCloseable {
     }
 
     private void reclaim(ServerProcess node) {
-        JsonNode report = Admin.parse(node.admin()
+        JsonNode report = AdminClient.parse(node.admin()
                         .send("POST", "/api/v1/jobs/reclaim?wait=true")
                         .body())
                 .path("report");

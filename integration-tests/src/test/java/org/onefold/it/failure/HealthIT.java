@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
@@ -150,6 +150,6 @@ class HealthIT {
         HttpResponse<String> response = server.admin().get("/health", "");
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
         assertThat(response.body()).doesNotContain(directory.toString());
-        return Admin.parse(response.body());
+        return AdminClient.parse(response.body());
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpResponse;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.ServerProcess;
@@ -24,7 +24,7 @@ record JobClient(ServerProcess server) {
     JsonNode send(String method, String target, int status) {
         HttpResponse<String> response = server.admin().send(method, "/api/v1/jobs/" + target);
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
-        return Admin.parse(response.body());
+        return AdminClient.parse(response.body());
     }
 
     Program command(Object... arguments) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Threads;
 
@@ -19,7 +19,7 @@ class JobsIT extends JobServer {
         BUCKET.delete("k");
         Map<Path, String> packs = STORE.packs().digests();
         long freed = SERVER.admin().metric("onefold_reclaim_freed_bytes_total");
-        JsonNode plan = Admin.parse(
+        JsonNode plan = AdminClient.parse(
                         JOBS.command("reclaim", "--dry-run", "--json").output())
                 .get("report");
         JOBS.send("POST", "reclaim?dryrun=true", 400);
@@ -44,7 +44,7 @@ class JobsIT extends JobServer {
         BUCKET.put("dead", Generated.bytes(2, BYTES.length));
         BUCKET.put("k", BYTES);
         BUCKET.delete("dead");
-        String id = Admin.parse(
+        String id = AdminClient.parse(
                         JOBS.command(job, "--rate", "1K", "--detach", "--json").output())
                 .get("id")
                 .asText();

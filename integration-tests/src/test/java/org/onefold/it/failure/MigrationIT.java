@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Jar;
-import org.onefold.it.rig.Nodes;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.ServerProcess;
 
 class MigrationIT {
@@ -17,7 +17,7 @@ class MigrationIT {
     @Test
     void aClusterHasAllThatTheStoreHadAndDeduplicatesAgainstIt() {
         try (PostgresServer database = PostgresServer.create();
-                var nodes = new Nodes(database)) {
+                var nodes = new TestCluster(database)) {
             SampleData contents;
             try (ServerProcess single = ServerProcess.start(data)) {
                 contents = new SampleData(single);

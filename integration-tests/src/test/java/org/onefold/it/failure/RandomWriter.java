@@ -22,14 +22,14 @@ final class RandomWriter {
 
     private final String prefix;
     private final RandomGenerator random;
-    private final Contents contents;
+    private final ContentGenerator contents;
     private final EventCounts counters;
     private long serial;
 
     RandomWriter(String prefix, long seed, EventCounts counters) {
         this.prefix = prefix;
         this.random = new SplittableRandom(seed);
-        this.contents = new Contents(random);
+        this.contents = new ContentGenerator(random);
         this.expectedObjects = new ExpectedObjects(counters);
         this.counters = counters;
     }

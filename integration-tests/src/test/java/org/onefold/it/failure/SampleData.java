@@ -27,7 +27,7 @@ final class SampleData {
         TestBucket bucket = TestBucket.on(server).create();
         new TestBucket(server, "empty").create();
         new TestBucket(server, "removed").create();
-        var contents = new Contents(new SplittableRandom(2));
+        var contents = new ContentGenerator(new SplittableRandom(2));
         for (int i = 0; i < 30; i++) {
             put(bucket, "object-" + i % 20, contents.next(objects.getOrDefault("object-0", PART)));
         }

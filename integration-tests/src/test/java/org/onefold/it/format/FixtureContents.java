@@ -21,7 +21,7 @@ final class FixtureContents {
     final Map<String, Set<String>> digests = new TreeMap<>();
 
     /** What the snapshot will hold. */
-    void putFirst(Client client) {
+    void putFirst(FixtureClient client) {
         client.change("PUT", "/objects", "");
         put(client, "/objects/noise", Samples.NOISE);
         byte[] blanked = Samples.NOISE.clone();
@@ -46,11 +46,11 @@ final class FixtureContents {
     }
 
     /** What only the logs will hold. It needs the buckets of {@link FixtureSettings}. */
-    void putLater(Client client, Fixture fixture) {
+    void putLater(FixtureClient client, Fixture fixture) {
         put(client, "/objects/empty", new byte[0]);
         put(
                 client,
-                "/objects/" + Client.encoded("grüße/文 書"),
+                "/objects/" + FixtureClient.encoded("grüße/文 書"),
                 Samples.text(20, 500),
                 "content-type",
                 "text/plain; charset=utf-8",
@@ -89,7 +89,7 @@ final class FixtureContents {
         putInParts(client);
     }
 
-    private void putInParts(Client client) {
+    private void putInParts(FixtureClient client) {
         String id = begin(client, "/objects/parts", "x-amz-checksum-algorithm", "CRC32");
         part(client, "/objects/parts", id, 1, Samples.LONG_PART);
         part(client, "/objects/parts", id, 4, Samples.NOISE);
@@ -124,11 +124,11 @@ final class FixtureContents {
         part(client, "/objects/open", id, 1, Samples.LONG_PART);
     }
 
-    private static String begin(Client client, String object, String... headers) {
+    private static String begin(FixtureClient client, String object, String... headers) {
         return client.change("POST", object + "?uploads", "", headers).one("UploadId");
     }
 
-    static void part(Client client, String object, String id, int number, byte[] bytes) {
+    static void part(FixtureClient client, String object, String id, int number, byte[] bytes) {
         client.send(
                         "PUT",
                         object + "?partNumber=" + number + "&uploadId=" + id,
@@ -138,12 +138,12 @@ final class FixtureContents {
                 .expect(200);
     }
 
-    private void complete(Client client, String object, String id, byte[] whole) {
+    private void complete(FixtureClient client, String object, String id, byte[] whole) {
         client.complete(object, id);
         digests.put(object, Set.of(RecordedResponses.digest(whole)));
     }
 
-    private void put(Client client, String object, byte[] bytes, String... headers) {
+    private void put(FixtureClient client, String object, byte[] bytes, String... headers) {
         client.send("PUT", object, bytes, headers).expect(200);
         digests.computeIfAbsent(object, first -> new HashSet<>()).add(RecordedResponses.digest(bytes));
     }

@@ -23,7 +23,7 @@ class FixtureMaker {
         var contents = new FixtureContents();
         Path data = Scratch.directory();
         try (ServerProcess server = fixture.serve(data, "--segment-size", "4K", "--recompress-after", "1s")) {
-            var client = new Client(server);
+            var client = new FixtureClient(server);
             putFirstAndRunJobs(client, contents, fixture);
             stop(client);
         }
@@ -32,7 +32,7 @@ class FixtureMaker {
         fixture.repair(data);
         RecordedResponses facts;
         try (ServerProcess server = fixture.serve(data)) {
-            var client = new Client(server);
+            var client = new FixtureClient(server);
             contents.putLater(client, fixture);
             facts = new RecordedResponses(client);
             stop(client);
@@ -51,7 +51,7 @@ class FixtureMaker {
         facts.writeTo(fixture.facts());
     }
 
-    static void putFirstAndRunJobs(Client client, FixtureContents contents, Fixture fixture)
+    static void putFirstAndRunJobs(FixtureClient client, FixtureContents contents, Fixture fixture)
             throws InterruptedException {
         contents.putFirst(client);
         FixtureSettings.put(client, fixture);
@@ -72,7 +72,7 @@ class FixtureMaker {
     }
 
     /** After a count, a stop adds a sample to the history. */
-    static void stop(Client client) {
+    static void stop(FixtureClient client) {
         client.storedBytes();
         client.server().process().terminate();
         client.server().process().await();

@@ -7,7 +7,7 @@ final class FixtureSettings {
 
     private FixtureSettings() {}
 
-    static void put(Client client, Fixture fixture) {
+    static void put(FixtureClient client, Fixture fixture) {
         client.admin("POST", "keys", """
                 {"name":"backup","accessKey":"%s","secretKey":"%s",
                  "grants":{"objects":"read","locked":"write-no-delete","off":"write"}}""".formatted(READER, READERS_SECRET));
@@ -26,7 +26,7 @@ final class FixtureSettings {
         putDocuments(client, fixture);
     }
 
-    private static void putDocuments(Client client, Fixture fixture) {
+    private static void putDocuments(FixtureClient client, Fixture fixture) {
         client.change("PUT", "/documents", """
                 <CreateBucketConfiguration><LocationConstraint>eu-west-1</LocationConstraint></CreateBucketConfiguration>""", "x-amz-object-ownership", "BucketOwnerPreferred");
         client.change("PUT", "/documents?policy", """

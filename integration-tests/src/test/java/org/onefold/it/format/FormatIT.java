@@ -75,7 +75,7 @@ class FormatIT {
 
     private static void use(Fixture fixture, Path data) throws IOException {
         try (ServerProcess server = fixture.serve(data)) {
-            var client = new Client(server);
+            var client = new FixtureClient(server);
             var facts = new RecordedResponses(client);
             facts.expectAllOf(fixture.facts());
             expectTheStoredKeyAndPolicyToCount(server);
@@ -96,7 +96,7 @@ class FormatIT {
         Keys.send(server.request("GET", "/documents"), null).expect(200);
     }
 
-    static void deduplicateAgainstIt(Client client) {
+    static void deduplicateAgainstIt(FixtureClient client) {
         long before = client.storedBytes();
         for (byte[] known : List.of(Samples.NOISE, Samples.TEXT, Samples.EDITED, Samples.EDITED_TWICE)) {
             putAndRead(client, known);
@@ -107,13 +107,13 @@ class FormatIT {
         assertThat(client.storedBytes() - before).isBetween(1L, Samples.NOISE.length / 2L);
     }
 
-    private static void putAndRead(Client client, byte[] bytes) {
+    private static void putAndRead(FixtureClient client, byte[] bytes) {
         String object = "/objects/" + Hashes.sha256(bytes);
         client.send("PUT", object, bytes).expect(200);
         assertThat(client.get(object).body()).isEqualTo(bytes);
     }
 
-    static void completeTheOpenUpload(Client client) {
+    static void completeTheOpenUpload(FixtureClient client) {
         String id = client.get("/objects?uploads").one("UploadId");
         FixtureContents.part(client, "/objects/open", id, 2, Samples.TEXT);
         client.complete("/objects/open", id);
@@ -127,7 +127,7 @@ class FormatIT {
     }
 
     /** The deferred object and the half-made clone. No version is the worse for that, or for a reclaim. */
-    private static void finishWhatWaits(Client client, Fixture fixture, RecordedResponses before) {
+    private static void finishWhatWaits(FixtureClient client, Fixture fixture, RecordedResponses before) {
         assertThat(client.job("optimize").get("objects").asInt()).isPositive();
         client.job("reclaim");
 

@@ -31,7 +31,7 @@ final class InterruptedClone {
         for (int tries = 0; tries < MAX_TRIES; tries++) {
             Path data = Fixture.unpack(zip);
             try (ServerProcess server = Fixture.PLAIN.serve(data)) {
-                cloneAmidWrites(new Client(server));
+                cloneAmidWrites(new FixtureClient(server));
             }
             List<Path> logs = Scratch.files(data).stream()
                     .filter(file -> file.toString().endsWith(".log"))
@@ -44,7 +44,7 @@ final class InterruptedClone {
     }
 
     /** The writes set tags that are there already, so it does not matter how many of them stay. */
-    private static void cloneAmidWrites(Client client) {
+    private static void cloneAmidWrites(FixtureClient client) {
         var writes = new AtomicInteger();
         var cloned = new AtomicBoolean();
         Threads.atOnce(1 + WRITERS, thread -> {

@@ -30,9 +30,9 @@ final class RecordedResponses {
     final Map<String, List<String>> answers = new TreeMap<>();
 
     private final Instant asked = Instant.now();
-    private final Client client;
+    private final FixtureClient client;
 
-    RecordedResponses(Client client) {
+    RecordedResponses(FixtureClient client) {
         this.client = client;
         xml("/").all("Name").forEach(this::bucket);
         for (JsonNode key : client.admin("GET", "keys", "")) {
@@ -52,7 +52,7 @@ final class RecordedResponses {
         OF_A_BUCKET.forEach(document -> xml("/" + name + "?" + document));
         RawResponse versions = xml("/" + name + "?versions");
         for (int i = 0; i < versions.all("Key").size(); i++) {
-            version("/" + name + "/" + Client.encoded(versions.all("Key").get(i)) + "?versionId="
+            version("/" + name + "/" + FixtureClient.encoded(versions.all("Key").get(i)) + "?versionId="
                     + versions.all("VersionId").get(i));
         }
         RawResponse uploads = xml("/" + name + "?uploads");

@@ -20,7 +20,7 @@ class RemoteFixtureMaker {
             var store = new RemoteStore(fixture, database);
             var contents = new FixtureContents();
             try (ServerProcess server = store.serve("--segment-size", "4K", "--recompress-after", "1s")) {
-                var client = new Client(server);
+                var client = new FixtureClient(server);
                 FixtureMaker.putFirstAndRunJobs(client, contents, fixture.local);
                 FixtureMaker.stop(client);
             }
@@ -30,7 +30,7 @@ class RemoteFixtureMaker {
             }
             RecordedResponses facts;
             try (ServerProcess server = store.serve()) {
-                var client = new Client(server);
+                var client = new FixtureClient(server);
                 contents.putLater(client, fixture.local);
                 facts = new RecordedResponses(client);
                 FixtureMaker.stop(client);

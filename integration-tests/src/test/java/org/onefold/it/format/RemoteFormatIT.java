@@ -35,7 +35,7 @@ class RemoteFormatIT {
         RecordedResponses original;
         RecordedResponses beforeRestart;
         try (ServerProcess server = store.serve()) {
-            var client = new Client(server);
+            var client = new FixtureClient(server);
             original = new RecordedResponses(client);
             original.expectAllOf(fixture.facts());
             FormatIT.expectTheStoredKeyAndPolicyToCount(server);
@@ -49,7 +49,7 @@ class RemoteFormatIT {
         }
 
         try (ServerProcess server = store.serve()) {
-            var client = new Client(server);
+            var client = new FixtureClient(server);
             Map<String, List<String>> answers = new RecordedResponses(client).answers;
             expectTheSameVersions(original, answers);
             expectTheSameVersions(beforeRestart, answers);
@@ -66,7 +66,7 @@ class RemoteFormatIT {
         store.repairOnAnotherMachine();
 
         try (ServerProcess server = store.serve()) {
-            var client = new Client(server);
+            var client = new FixtureClient(server);
             new RecordedResponses(client).expectAllOf(fixture.facts());
             FormatIT.completeTheOpenUpload(client);
         }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RawResponse;
@@ -49,7 +49,7 @@ class LogsIT {
 
             RawResponse missing = server.request("GET", "/bucket/no%0Asuch").send();
             assertThat(fields(lineOf(file, missing), "status error")).isEqualTo("404 NoSuchKey");
-            assertThat(server.process().errors().lines().map(Admin::parse))
+            assertThat(server.process().errors().lines().map(AdminClient::parse))
                     .map(line -> fields(line, "level requestId message"))
                     .contains(
                             "DEBUG " + missing.one("RequestId") + " GetObject /bucket/no%0Asuch ended with NoSuchKey");
@@ -110,7 +110,7 @@ class LogsIT {
                 .filter(each -> each.contains("\"requestId\":\"" + id + "\""))
                 .findAny();
         Threads.until("request " + id + " is logged", () -> line.get().isPresent());
-        return Admin.parse(line.get().orElseThrow());
+        return AdminClient.parse(line.get().orElseThrow());
     }
 
     private static String fields(JsonNode line, String names) {

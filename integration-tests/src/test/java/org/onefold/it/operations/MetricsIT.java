@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.MetricNames;
 import org.onefold.it.rig.Program;
@@ -36,7 +36,7 @@ class MetricsIT {
     private static final Path EXAMPLES = Path.of(System.getProperty("onefold.root"), "docs", "examples");
 
     private static ServerProcess server;
-    private static Admin admin;
+    private static AdminClient admin;
     private static S3Client s3;
 
     /** With TLS and a count, so that every metric is there. */
@@ -46,7 +46,7 @@ class MetricsIT {
         server = new ServerProcess(Jar.command(Jar.serve(Scratch.directory()))
                 .with(tls.flags())
                 .environment("ONEFOLD_METRICS_TOKEN", TOKEN));
-        admin = new Admin(
+        admin = new AdminClient(
                 URI.create("http://127.0.0.1:" + server.adminEndpoint().getPort()));
         s3 = Sdk.sync(server.endpoint())
                 .httpClientBuilder(Apache5HttpClient.builder().tlsTrustManagersProvider(tls::trust))

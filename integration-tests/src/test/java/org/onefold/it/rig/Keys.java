@@ -24,7 +24,7 @@ public final class Keys {
                         .formatted(name, name, admin, grants));
         assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
         return SigV4.root()
-                .withKey(name, Admin.parse(answer.body()).get("secretKey").asText());
+                .withKey(name, AdminClient.parse(answer.body()).get("secretKey").asText());
     }
 
     public static SigV4 granted(ServerProcess server, String bucket, String grant) {

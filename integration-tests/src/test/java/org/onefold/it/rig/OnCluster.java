@@ -11,13 +11,13 @@ import org.opentest4j.TestAbortedException;
 public final class OnCluster implements ExecutionCondition {
     public static final boolean WANTED = Boolean.getBoolean("onefold.cluster");
 
-    private static Nodes nodes;
+    private static TestCluster nodes;
 
     /** Three nodes that last as long as this JVM. */
-    public static synchronized Nodes nodes() {
+    public static synchronized TestCluster nodes() {
         if (nodes == null) {
             Ceph.shared();
-            nodes = new Nodes(PostgresServer.create());
+            nodes = new TestCluster(PostgresServer.create());
             Runtime.getRuntime().addShutdownHook(new Thread(nodes::close));
             nodes.start(3, "--hostname", ServerProcess.HOSTNAME).settled();
         }

@@ -65,8 +65,8 @@ public final class ServerProcess implements AutoCloseable {
     }
 
     /** In plain HTTP, which the admin port always takes from this machine. */
-    public Admin admin() {
-        return new Admin(URI.create("http://" + adminEndpoint.getAuthority()));
+    public AdminClient admin() {
+        return new AdminClient(URI.create("http://" + adminEndpoint.getAuthority()));
     }
 
     /** The {@code target} is a path and a query, already percent-encoded. */

@@ -1,4 +1,6 @@
-package org.onefold.it.terms;
+package org.onefold.it.client;
+
+import org.onefold.it.rig.IsolatedBucket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +24,7 @@ import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Keys;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawResponse;
-import org.onefold.it.rig.Relay;
+import org.onefold.it.rig.CountingProxy;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
@@ -102,7 +104,7 @@ class PushIT {
     void aLostConnectionIsReportedByNameAndARepeatGoesOn() throws IOException {
         write("large", BYTES);
         write("small", new byte[] {1});
-        try (var relay = new Relay(IsolatedBucket.SERVER.endpoint())) {
+        try (var relay = new CountingProxy(IsolatedBucket.SERVER.endpoint())) {
             relay.breakAfter(1 << 20);
 
             Program.Outcome outcome = site.push(tree, "")

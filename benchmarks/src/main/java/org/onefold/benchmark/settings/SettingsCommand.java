@@ -1,4 +1,4 @@
-package org.onefold.benchmark.terms;
+package org.onefold.benchmark.settings;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "terms",
         description = "Measures optimize, estimate and clones. It uses the series that the space benchmark has made.")
-public final class TermsCommand implements Callable<Integer> {
+public final class SettingsCommand implements Callable<Integer> {
     @Mixin
     SeriesOptions made = new SeriesOptions();
 

@@ -1,4 +1,6 @@
-package org.onefold.it.terms;
+package org.onefold.it.settings;
+
+import org.onefold.it.rig.IsolatedBucket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.data.Percentage.withPercentage;
@@ -13,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.Keys;
@@ -41,7 +43,7 @@ class BucketSettingsIT {
 
     @Test
     void aRequestThatIsRefusedForItsQueryChangesNothing() {
-        Admin admin = IsolatedBucket.SERVER.admin();
+        AdminClient admin = IsolatedBucket.SERVER.admin();
         String bucket = "/api/v1/buckets/" + site.name();
         String other = "{\"name\":\"never-made\"}";
 
@@ -158,7 +160,7 @@ class BucketSettingsIT {
         HttpResponse<String> answer = IsolatedBucket.SERVER.admin().sendJson("PATCH", path, "{" + setting + "}");
 
         assertThat(answer.statusCode()).isEqualTo(400);
-        assertThat(Admin.parse(answer.body()).get("message").asText()).isNotBlank();
+        assertThat(AdminClient.parse(answer.body()).get("message").asText()).isNotBlank();
         JsonNode after = ((ObjectNode) IsolatedBucket.SERVER.admin().json(path)).without("asOf");
         assertThat(after).isEqualTo(before);
     }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.List;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
@@ -18,14 +18,14 @@ import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** A new server with one empty bucket, so that the bucket's figures owe nothing to another test's data. */
-final class Target implements AutoCloseable {
+final class BackupTarget implements AutoCloseable {
     static final String BUCKET = "backups";
     static final String REGION = "us-east-1";
 
     private final ServerProcess server;
     private final S3Client s3;
 
-    private Target(Apache5HttpClient.Builder http, Object... flags) {
+    private BackupTarget(Apache5HttpClient.Builder http, Object... flags) {
         server = ServerProcess.start(Scratch.directory(), flags);
         s3 = Sdk.sync(server.endpoint())
                 .forcePathStyle(true)
@@ -34,12 +34,12 @@ final class Target implements AutoCloseable {
         s3.createBucket(create -> create.bucket(BUCKET));
     }
 
-    static Target plain() {
-        return new Target(Apache5HttpClient.builder());
+    static BackupTarget plain() {
+        return new BackupTarget(Apache5HttpClient.builder());
     }
 
-    static Target overTls(SelfSigned identity) {
-        return new Target(Apache5HttpClient.builder().tlsTrustManagersProvider(identity::trust), identity.flags());
+    static BackupTarget overTls(SelfSigned identity) {
+        return new BackupTarget(Apache5HttpClient.builder().tlsTrustManagersProvider(identity::trust), identity.flags());
     }
 
     /** Gives a tool the root key through AWS's variables, and keeps it away from the user's files. */
@@ -82,7 +82,7 @@ final class Target implements AutoCloseable {
         assertThat(figures().get("logicalBytes").asLong()).isLessThan(before);
         HttpResponse<String> reclaim = admin().send("POST", "/api/v1/jobs/reclaim?wait=true");
         assertThat(reclaim.statusCode()).as(reclaim.body()).isEqualTo(200);
-        assertThat(Admin.parse(reclaim.body()).at("/report/deadSegments").asLong())
+        assertThat(AdminClient.parse(reclaim.body()).at("/report/deadSegments").asLong())
                 .isPositive();
     }
 
@@ -91,8 +91,8 @@ final class Target implements AutoCloseable {
     }
 
     /** The admin port answers plain HTTP from this machine, even when the server has TLS. */
-    private Admin admin() {
-        return new Admin(URI.create("http://" + server.adminEndpoint().getAuthority()));
+    private AdminClient admin() {
+        return new AdminClient(URI.create("http://" + server.adminEndpoint().getAuthority()));
     }
 
     @Override

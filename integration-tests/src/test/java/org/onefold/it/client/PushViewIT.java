@@ -1,4 +1,6 @@
-package org.onefold.it.terms;
+package org.onefold.it.client;
+
+import org.onefold.it.rig.IsolatedBucket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

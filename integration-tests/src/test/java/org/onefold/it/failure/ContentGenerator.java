@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import org.onefold.it.rig.Generated;
 
 /** Seeded contents that are new, repeated or nearly repeated. Not thread-safe. */
-final class Contents {
+final class ContentGenerator {
     private static final int MAX_BYTES = 300_000;
 
     /** So few that all writers meet on them, and so many that each is often dead when it comes again. */
@@ -14,7 +14,7 @@ final class Contents {
 
     private final RandomGenerator random;
 
-    Contents(RandomGenerator random) {
+    ContentGenerator(RandomGenerator random) {
         this.random = random;
     }
 

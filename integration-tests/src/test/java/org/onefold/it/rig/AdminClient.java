@@ -12,7 +12,7 @@ import java.net.http.HttpResponse;
 import java.util.Base64;
 
 /** A client of the admin port. */
-public record Admin(URI endpoint) {
+public record AdminClient(URI endpoint) {
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 

@@ -1,4 +1,4 @@
-package org.onefold.benchmark.terms;
+package org.onefold.benchmark.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

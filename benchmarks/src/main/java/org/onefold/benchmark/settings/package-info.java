@@ -1,5 +1,5 @@
 /** What deduplicating later, estimating and cloning come to. */
 @NullMarked
-package org.onefold.benchmark.terms;
+package org.onefold.benchmark.settings;
 
 import org.jspecify.annotations.NullMarked;

@@ -20,7 +20,7 @@ import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Unchecked;
 
 /** A folder of about 12 MiB that changes a little from day to day, the same way in every run. */
-final class Source {
+final class BackupSource {
     static final int DAYS = 4;
 
     private static final int ROWS = 80_000;

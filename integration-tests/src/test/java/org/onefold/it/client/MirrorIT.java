@@ -1,4 +1,6 @@
-package org.onefold.it.terms;
+package org.onefold.it.client;
+
+import org.onefold.it.rig.IsolatedBucket;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

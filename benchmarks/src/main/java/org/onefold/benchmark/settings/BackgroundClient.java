@@ -1,4 +1,4 @@
-package org.onefold.benchmark.terms;
+package org.onefold.benchmark.settings;
 
 import java.io.IOException;
 import java.time.Duration;

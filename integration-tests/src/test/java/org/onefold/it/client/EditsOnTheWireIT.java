@@ -1,4 +1,6 @@
-package org.onefold.it.terms;
+package org.onefold.it.client;
+
+import org.onefold.it.rig.IsolatedBucket;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.AwsCli;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Program;
-import org.onefold.it.rig.Relay;
+import org.onefold.it.rig.CountingProxy;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
@@ -38,8 +40,8 @@ class EditsOnTheWireIT {
             site.push(file, "").output();
         }
         try (ServerProcess offsite = IsolatedBucket.start();
-                var toSource = new Relay(IsolatedBucket.SERVER.endpoint());
-                var toTarget = new Relay(offsite.endpoint())) {
+                var toSource = new CountingProxy(IsolatedBucket.SERVER.endpoint());
+                var toTarget = new CountingProxy(offsite.endpoint())) {
             Program mirror = site.command(
                     "mirror", "s3://" + site.name(), toTarget.endpoint() + "/copy", "--endpoint", toSource.endpoint());
             mirror.output();

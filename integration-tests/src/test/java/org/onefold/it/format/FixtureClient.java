@@ -9,14 +9,14 @@ import java.net.http.HttpResponse;
 import java.util.Base64;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
 
 /** Requests under the root key. An object whose key starts with {@code sse-c} is under the customer's key. */
-record Client(ServerProcess server) {
+record FixtureClient(ServerProcess server) {
     private static final String CUSTOMER = "x-amz-server-side-encryption-customer-";
 
     /** The {@code headers} are names and values in turn. */
@@ -60,7 +60,7 @@ record Client(ServerProcess server) {
     JsonNode admin(String method, String path, String json) {
         HttpResponse<String> response = server.admin().sendJson(method, "/api/v1/" + path, json);
         assertThat(response.statusCode()).as("%s: %s", path, response.body()).isIn(200, 201);
-        return Admin.parse(response.body());
+        return AdminClient.parse(response.body());
     }
 
     JsonNode job(String name) {

@@ -7,22 +7,23 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.onefold.cluster.rig.Ceph;
+import org.onefold.cluster.rig.FaultyTcpProxy;
 import org.onefold.cluster.rig.PostgresServer;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** A cluster of the packaged server, on a database and a bucket of its own. Closing it kills its nodes. */
-public final class Nodes implements AutoCloseable {
+public final class TestCluster implements AutoCloseable {
     private final Ceph ceph = Ceph.shared();
     /** The nodes' way to their packs. */
-    public final org.onefold.cluster.rig.FaultyTcpProxy packLine =
-            new org.onefold.cluster.rig.FaultyTcpProxy(ceph.endpoint().getPort());
+    public final FaultyTcpProxy packLine =
+            new FaultyTcpProxy(ceph.endpoint().getPort());
 
     private final String bucket = ceph.newBucket();
     private final String catalog;
     private final List<ServerProcess> running = new CopyOnWriteArrayList<>();
 
     /** With no node yet. */
-    public Nodes(PostgresServer primary, PostgresServer... standbys) {
+    public TestCluster(PostgresServer primary, PostgresServer... standbys) {
         catalog = PostgresServer.url(
                 primary.newDatabase(),
                 Stream.concat(Stream.of(primary), Stream.of(standbys))
@@ -40,7 +41,7 @@ public final class Nodes implements AutoCloseable {
     }
 
     /** Starts more nodes, all at once and each on a new directory. */
-    public Nodes start(int count, Object... flags) {
+    public TestCluster start(int count, Object... flags) {
         Threads.atOnce(
                 count,
                 each -> running.add(new ServerProcess(command(Jar.serve(Scratch.directory()))
@@ -50,7 +51,7 @@ public final class Nodes implements AutoCloseable {
     }
 
     /** Returns once all nodes are well, know of each other and of nobody else, and have their shares of the index. */
-    public Nodes settled() {
+    public TestCluster settled() {
         Threads.until(
                 "the cluster has settled",
                 () -> all().stream().map(ServerProcess::admin).allMatch(admin -> {
@@ -58,7 +59,7 @@ public final class Nodes implements AutoCloseable {
                         HttpResponse<String> nodes = admin.get("/api/v1/nodes");
                         return admin.get("/health").statusCode() == 200
                                 && nodes.statusCode() == 200
-                                && Admin.parse(nodes.body())
+                                && AdminClient.parse(nodes.body())
                                         .valueStream()
                                         .map(node -> node.get("bins").asInt() > 0
                                                 && !node.get("late").asBoolean())
@@ -88,7 +89,7 @@ public final class Nodes implements AutoCloseable {
     /** One server to look at: each connection goes to the next node, and the admin port is the first node's. */
     public ServerProcess asOne() {
         return get(0).behind(
-                        new Relay(all().stream().map(ServerProcess::endpoint).toArray(URI[]::new)).endpoint());
+                        new CountingProxy(all().stream().map(ServerProcess::endpoint).toArray(URI[]::new)).endpoint());
     }
 
     public long packBytes() {

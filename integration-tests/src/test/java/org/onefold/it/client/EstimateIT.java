@@ -1,4 +1,6 @@
-package org.onefold.it.terms;
+package org.onefold.it.client;
+
+import org.onefold.it.rig.IsolatedBucket;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,7 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import org.onefold.it.rig.Admin;
+import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
@@ -36,7 +38,7 @@ class EstimateIT {
         }
 
         JsonNode estimate =
-                Admin.parse(Jar.keyless("estimate", "--json", directory).output());
+                AdminClient.parse(Jar.keyless("estimate", "--json", directory).output());
 
         for (String figure : List.of("objects", "logicalBytes", "uniqueBytes", "storedBytes")) {
             assertThat(estimate.get(figure).asLong()).as(figure).isCloseTo(site.figure(figure), withPercentage(1));

@@ -1,4 +1,4 @@
-package org.onefold.benchmark.terms;
+package org.onefold.benchmark.settings;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Passes connections on to loopback ports in turn, counts the bytes of both directions, and can break the line. */
-public final class Relay implements AutoCloseable {
+public final class CountingProxy implements AutoCloseable {
     private final ServerSocket listener =
             Unchecked.get(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
     private final List<URI> targets;
@@ -20,7 +20,7 @@ public final class Relay implements AutoCloseable {
     private final AtomicLong bytes = new AtomicLong();
     private volatile long maxBytesPerConnection = Long.MAX_VALUE;
 
-    public Relay(URI... targets) {
+    public CountingProxy(URI... targets) {
         this.targets = List.of(targets);
         inBackground(() -> {
             while (true) {
