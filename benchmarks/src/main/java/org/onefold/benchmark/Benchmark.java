@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
             RoutingCommand.class
         })
 public final class Benchmark {
-    private static final Duration CLEANUP_LIMIT = Duration.ofMinutes(1);
+    private static final Duration CLEANUP_TIMEOUT = Duration.ofMinutes(1);
 
     @Option(
             names = {"-h", "--help"},
@@ -45,12 +45,12 @@ public final class Benchmark {
         Locale.setDefault(Locale.ROOT);
         CountDownLatch finished = new CountDownLatch(1);
         Thread main = Thread.currentThread();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> unwind(main, finished)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitCleanup(main, finished)));
         int exitCode;
         try {
             exitCode = new CommandLine(new Benchmark())
                     .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> reportFailure(failure))
                     .execute(arguments);
         } finally {
             finished.countDown();
@@ -58,7 +58,7 @@ public final class Benchmark {
         System.exit(exitCode);
     }
 
-    private static int explain(Exception failure) throws Exception {
+    private static int reportFailure(Exception failure) throws Exception {
         if (failure instanceof RuntimeException) {
             throw failure;
         }
@@ -67,13 +67,13 @@ public final class Benchmark {
     }
 
     /** On a signal, lets the main thread stop its servers and delete its gigabytes of scratch files. */
-    private static void unwind(Thread main, CountDownLatch finished) {
+    private static void awaitCleanup(Thread main, CountDownLatch finished) {
         if (finished.getCount() == 0) {
             return;
         }
         main.interrupt();
         try {
-            if (!finished.await(CLEANUP_LIMIT.toSeconds(), TimeUnit.SECONDS)) {
+            if (!finished.await(CLEANUP_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
                 ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
             }
         } catch (InterruptedException e) {

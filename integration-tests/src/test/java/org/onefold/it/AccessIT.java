@@ -18,7 +18,7 @@ class AccessIT extends SharedServer {
     private final SigV4 other = Keys.create(SERVER, "");
 
     @Test
-    void aCopyNeedsLeaveToReadItsSource() {
+    void aCopyNeedsPermissionToReadItsSource() {
         put("secret", "text");
         String own = "/" + bucket + "-own";
         Keys.send(SERVER.request("PUT", own), other).expect(200);

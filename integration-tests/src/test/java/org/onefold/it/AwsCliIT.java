@@ -22,7 +22,7 @@ class AwsCliIT {
     Path directory;
 
     @Test
-    void aShiftedCopyTakesLittleRoomAndBothSurviveAKill() throws IOException {
+    void aShiftedCopyTakesLittleSpaceAndBothSurviveAKill() throws IOException {
         Path data = directory.resolve("data");
         int megabytes = Thorough.choose(100, 400);
         List<Path> files = List.of(

@@ -34,8 +34,8 @@ class BrokenUploadsIT extends SharedServer {
 
     @Test
     void fewerBytesThanDeclaredPublishNothing() {
-        RequestBytes wire = request("PUT", "k").streamed(100).sign();
-        hangUpAfter(wire.head() + "short").expect(400, "IncompleteBody");
+        RequestBytes signed = request("PUT", "k").streamed(100).sign();
+        hangUpAfter(signed.head() + "short").expect(400, "IncompleteBody");
     }
 
     @ParameterizedTest
@@ -52,12 +52,12 @@ class BrokenUploadsIT extends SharedServer {
     @ParameterizedTest
     @ValueSource(strings = {"3\r\nnew\r\n", "3\r\nnew\r\nzz\r\n", "3\r\nnewer\r\n0\r\n\r\n"})
     void brokenHttpChunksPublishNothing(String body) {
-        RequestBytes wire = request("PUT", "k")
+        RequestBytes signed = request("PUT", "k")
                 .streamed(0)
                 .without("content-length")
                 .header("transfer-encoding", "chunked")
                 .sign();
-        hangUpAfter(wire.head() + body).expect(400, "IncompleteBody");
+        hangUpAfter(signed.head() + body).expect(400, "IncompleteBody");
     }
 
     @Test
@@ -110,20 +110,20 @@ class BrokenUploadsIT extends SharedServer {
 
     @ParameterizedTest
     @ValueSource(strings = {"annotation", "torrent", "renameObject", "inventedNextYear"})
-    void anOperationThatIsNotBuiltIsNeverTakenForAPutOrADelete(String subresource) {
+    void anUnsupportedOperationIsNeverTreatedAsAPutOrADelete(String subresource) {
         request("PUT", "k?" + subresource).body("<Retention/>").send().expect(501, "NotImplemented");
         request("DELETE", "k?" + subresource).send().expect(501, "NotImplemented");
     }
 
     @ParameterizedTest
     @CsvSource({"x-amz-server-side-encryption, aws:kms", "x-amz-write-offset-bytes, 3"})
-    void aPromiseThatCannotBeKeptIsRefused(String header, String value) {
+    void anUnsupportedGuaranteeIsRefused(String header, String value) {
         request("PUT", "k").body("new").header(header, value).send().expect(501, "NotImplemented");
     }
 
     private static RawResponse hangUpAfter(String bytes) {
         try (RawConnection connection = SERVER.connect()) {
-            return connection.write(bytes).hangUp().read();
+            return connection.write(bytes).shutdownOutput().read();
         }
     }
 }

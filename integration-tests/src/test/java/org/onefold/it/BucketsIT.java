@@ -24,15 +24,15 @@ class BucketsIT extends SharedServer {
     @Test
     void nothingMeantForADeletedBucketReachesItsSuccessor() {
         RawUpload upload = startUpload("parts");
-        RequestBytes wire = request("PUT", "k")
+        RequestBytes signed = request("PUT", "k")
                 .header("expect", "100-continue")
                 .body("late")
                 .sign();
         try (RawConnection connection = SERVER.connect()) {
-            connection.write(wire.head()).read().expect(100);
+            connection.write(signed.head()).read().expect(100);
             request("DELETE", "").send().expect(204);
             request("PUT", "").send().expect(200);
-            connection.write(wire.body()).read().expect(404, "NoSuchBucket");
+            connection.write(signed.body()).read().expect(404, "NoSuchBucket");
         }
         upload.part(1).send().expect(404, "NoSuchUpload");
         assertThat(keys()).isEmpty();

@@ -38,12 +38,12 @@ class ChunkedBodiesIT extends SharedServer {
     @ParameterizedTest
     @EnumSource
     void chunksMayTravelWithinHttpChunks(Chunking form) {
-        RequestBytes wire = request("PUT", "k")
+        RequestBytes signed = request("PUT", "k")
                 .chunked(form, PAYLOAD)
                 .without("content-length")
                 .header("transfer-encoding", "chunked")
                 .sign();
-        wire.withBody(Integer.toHexString(wire.body().length()) + "\r\n" + wire.body() + "\r\n0\r\n\r\n")
+        signed.withBody(Integer.toHexString(signed.body().length()) + "\r\n" + signed.body() + "\r\n0\r\n\r\n")
                 .send()
                 .expect(200);
         assertThat(get("k").body()).isEqualTo(PAYLOAD);
@@ -63,14 +63,14 @@ class ChunkedBodiesIT extends SharedServer {
     @ParameterizedTest
     @CsvSource({"SIGNED, 4", "SIGNED_WITH_TRAILER, 5"})
     void everySignatureIsChecked(Chunking form, int signatures) {
-        RequestBytes wire = request("PUT", "k").chunked(form, PAYLOAD).sign();
+        RequestBytes signed = request("PUT", "k").chunked(form, PAYLOAD).sign();
         List<Integer> places = Pattern.compile("-signature[=:]")
-                .matcher(wire.body())
+                .matcher(signed.body())
                 .results()
                 .map(MatchResult::end)
                 .toList();
         assertThat(places).hasSize(signatures);
-        places.forEach(place -> changeByte(wire, place).send().expect(403, "SignatureDoesNotMatch"));
+        places.forEach(place -> changeByte(signed, place).send().expect(403, "SignatureDoesNotMatch"));
         assertThat(keys()).isEmpty();
     }
 
@@ -116,17 +116,17 @@ class ChunkedBodiesIT extends SharedServer {
         SigV4 signer = SigV4.root();
         String opening = Long.toHexString(content.length()) + ";chunk-signature=%s\r\n";
         String closing = "\r\n0;chunk-signature=%s\r\n\r\n";
-        RequestBytes wire = request("PUT", "k")
+        RequestBytes signed = request("PUT", "k")
                 .signedBy(signer)
                 .streamed(content.length()
                         + (opening + closing).replace("%s", "0".repeat(64)).length())
                 .header("x-amz-content-sha256", Chunking.SIGNED.payloadHash())
                 .header("x-amz-decoded-content-length", content.length())
                 .sign();
-        String first = signer.ofChunk(wire.signature(), HexFormat.of().formatHex(sha256.digest()));
+        String first = signer.ofChunk(signed.signature(), HexFormat.of().formatHex(sha256.digest()));
         try (RawConnection connection = SERVER.connect()) {
             connection
-                    .write(wire.head() + opening.replace("%s", first))
+                    .write(signed.head() + opening.replace("%s", first))
                     .write(content, 0, content.length())
                     .write(closing.replace("%s", signer.ofChunk(first, Hashes.sha256(new byte[0]))))
                     .read()
@@ -135,9 +135,9 @@ class ChunkedBodiesIT extends SharedServer {
         content.verify(S3.getObject(get -> get.bucket(bucket).key("k")), 0);
     }
 
-    private static RequestBytes changeByte(RequestBytes wire, int place) {
-        var body = new StringBuilder(wire.body());
+    private static RequestBytes changeByte(RequestBytes signed, int place) {
+        var body = new StringBuilder(signed.body());
         body.setCharAt(place, body.charAt(place) == '0' ? '1' : '0');
-        return wire.withBody(body.toString());
+        return signed.withBody(body.toString());
     }
 }

@@ -288,15 +288,15 @@ class ClientCompatibilityIT extends SharedServer {
 
     @Test
     void aChecksumInAUrlIsVerifiedUnlessItIsThatOfNoBody() {
-        RequestBytes wire = request(
+        RequestBytes signed = request(
                         "PUT",
                         "k?x-amz-checksum-crc32="
                                 + SigV4.escape(Sdk.checksum("CRC32", TEXT)).replace("/", "%2F"))
                 .body(TEXT)
                 .presign(600);
 
-        wire.withBody("evil").send().expect(400, "BadDigest");
-        wire.send().expect(200);
+        signed.withBody("evil").send().expect(400, "BadDigest");
+        signed.send().expect(200);
         request("PUT", "k?x-amz-checksum-crc32=AAAAAA%3D%3D&x-amz-sdk-checksum-algorithm=CRC32")
                 .body(TEXT)
                 .presign(600)

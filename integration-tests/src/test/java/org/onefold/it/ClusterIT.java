@@ -39,14 +39,14 @@ class ClusterIT extends SharedServer {
 
     @RepeatedTest(3)
     void of32ConditionalCreatesThroughThreeNodesOneWins() {
-        List<RawResponse> answers = Threads.atOnce(
+        List<RawResponse> responses = Threads.runConcurrently(
                 32,
                 client -> through(client, "PUT", "key")
                         .header("if-none-match", "*")
                         .body("client " + client)
                         .send());
 
-        List<Integer> statuses = answers.stream().map(RawResponse::status).toList();
+        List<Integer> statuses = responses.stream().map(RawResponse::status).toList();
         assertThat(statuses).containsOnlyOnce(200).containsOnly(200, 412);
         assertThat(get("key").text()).isEqualTo("client " + statuses.indexOf(200));
     }
@@ -91,7 +91,7 @@ class ClusterIT extends SharedServer {
     }
 
     @Test
-    void aPushOfRepeatsNeedsNoStickiness() throws IOException {
+    void aPushOfDuplicatesNeedsNoStickySessions() throws IOException {
         Path tree = Scratch.directory();
         byte[] bytes = Generated.bytes(9, 1 << 20);
         for (int file = 0; file < 12; file++) {

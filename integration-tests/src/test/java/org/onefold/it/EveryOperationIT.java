@@ -62,7 +62,7 @@ class EveryOperationIT extends SharedServer {
 
     @ParameterizedTest
     @MethodSource("org.onefold.it.OperationTable#rows")
-    void itIsOpenOnlyToThoseWhoMayDoIt(OperationTable row) {
+    void anOperationIsAllowedOnlyWithSufficientAccess(OperationTable row) {
         Map<String, SigV4> senders = new LinkedHashMap<>();
         senders.put("nothing", null);
         senders.put("key", Keys.create(SERVER, ""));
@@ -70,11 +70,11 @@ class EveryOperationIT extends SharedServer {
                 .forEach(grant -> senders.put(grant, Keys.granted(SERVER, bucket, grant)));
         senders.put("owner", SigV4.root());
         senders.forEach((rank, key) -> {
-            RawResponse answer = send(row, "", key);
-            if (row.isOpenTo(rank)) {
-                assertThat(answer.status()).as("%s: %s", rank, answer.text()).isNotIn(400, 403, 405, 500);
+            RawResponse response = send(row, "", key);
+            if (row.isAllowedFor(rank)) {
+                assertThat(response.status()).as("%s: %s", rank, response.text()).isNotIn(400, 403, 405, 500);
             } else {
-                assertThat(answer.status()).as("%s: %s", rank, answer.text()).isEqualTo(403);
+                assertThat(response.status()).as("%s: %s", rank, response.text()).isEqualTo(403);
             }
         });
     }

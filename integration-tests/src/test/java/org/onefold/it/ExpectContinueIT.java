@@ -31,9 +31,9 @@ class ExpectContinueIT extends SharedServer {
         String body = "some bytes";
         try (RawConnection connection = SERVER.connect()) {
             for (String key : List.of("first", "second")) {
-                RequestBytes wire = expecting(key).body(body).sign();
-                connection.write(wire.head()).read().expect(100);
-                connection.write(wire.body()).read().expect(200);
+                RequestBytes signed = expecting(key).body(body).sign();
+                connection.write(signed.head()).read().expect(100);
+                connection.write(signed.body()).read().expect(200);
                 assertThat(get(key).text()).isEqualTo(body);
             }
         }
@@ -41,7 +41,7 @@ class ExpectContinueIT extends SharedServer {
 
     /** After such an answer botocore misreads the next one on that connection, and waits for its timeout. */
     @Test
-    void anAnswerWithoutContinueClosesTheConnection() {
+    void aResponseWithoutContinueClosesTheConnection() {
         put("source", "text");
         RawResponse refused =
                 expecting("k").header("x-amz-storage-class", "NONE").send().expect(400);

@@ -31,19 +31,19 @@ class FaultsIT {
         try (ServerProcess server = ServerProcess.start(data);
                 RawConnection connection = server.connect()) {
             server.request("PUT", "/bucket").send().expect(200);
-            RequestBytes wire = server.request("PUT", "/bucket/k")
+            RequestBytes signed = server.request("PUT", "/bucket/k")
                     .header("expect", "100-continue")
                     .body(BYTES)
                     .sign();
-            connection.write(wire.head()).read().expect(100);
-            connection.write(wire.body().substring(0, 1000));
+            connection.write(signed.head()).read().expect(100);
+            connection.write(signed.body().substring(0, 1000));
             server.process().terminate();
             Threads.until(
                     "the port is closed",
                     () -> catchThrowable(() -> server.connect().close()) != null);
             // Longer than the second of silence after which Jetty's own graceful stop gives up on a request.
             Thread.sleep(2000);
-            connection.write(wire.body().substring(1000)).read().expect(200);
+            connection.write(signed.body().substring(1000)).read().expect(200);
             assertThat(server.process().await().exitCode()).isZero();
         }
         try (ServerProcess server = ServerProcess.start(data)) {

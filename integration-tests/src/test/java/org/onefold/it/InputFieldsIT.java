@@ -141,7 +141,7 @@ class InputFieldsIT extends SharedServer {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("refused")
-    void aFieldThatIsNotBuiltIsRefused(Refused row) {
+    void anUnsupportedFieldIsRefused(Refused row) {
         String path = "/" + bucket + "-locked";
         SERVER.request("PUT", path)
                 .header("x-amz-bucket-object-lock-enabled", true)
@@ -199,7 +199,7 @@ class InputFieldsIT extends SharedServer {
     }
 
     @Test
-    void anAbortKeepsToItsCondition() {
+    void anAbortHonoursItsCondition() {
         RawUpload upload = startUpload("k");
         String header = "x-amz-if-match-initiated-time";
         String initiated = request("GET", "?uploads").send().one("Initiated");

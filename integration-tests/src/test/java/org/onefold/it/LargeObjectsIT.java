@@ -54,7 +54,7 @@ class LargeObjectsIT {
         Generated content = Generated.repeating(11, 6 * sixth);
         long[] bounds = {0, 5 * sixth, content.length()};
         var upload = new RawUpload(server, "/large/k", Map.of());
-        List<String> parts = Threads.atOnce(
+        List<String> parts = Threads.runConcurrently(
                 2,
                 i -> RawUpload.named(
                         i + 1,
@@ -98,14 +98,14 @@ class LargeObjectsIT {
         int length = 8 << 20;
         var content = new Generated(Generated.bytes(12, length), length);
         // Each turns the block by another amount, so the uploads differ and race to store the same segments.
-        Threads.atOnce(
+        Threads.runConcurrently(
                 64,
                 i -> server.request("PUT", "/large/" + i)
                         .streamed(length)
                         .sign()
                         .send(content, i * 100_003L, i * 100_003L + length)
                         .expect(200));
-        Threads.atOnce(
+        Threads.runConcurrently(
                 64,
                 i -> Unchecked.get(() -> {
                     new Generated(content.block(), i * 100_003L + length)

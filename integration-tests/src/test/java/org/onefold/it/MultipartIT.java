@@ -20,7 +20,7 @@ class MultipartIT extends SharedServer {
     private final RawUpload upload = startUpload("k");
 
     @Test
-    void theLastSendingOfAPartCountsAndGapsAreLegal() {
+    void theLastUploadOfAPartCountsAndGapsAreLegal() {
         String replaced = upload.put(2, FIRST);
         String[] parts = {upload.put(1, FIRST), upload.put(2, SECOND), upload.put(7, LAST)};
         upload.put(9, LAST);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One well-formed request for each operation, aimed at a bucket that holds the object {@code k} and an upload of it. */
-record OperationTable(String name, String min, String method, String target, String body) {
+record OperationTable(String name, String minAccess, String method, String target, String body) {
     /** The second column is the least that is needed: nothing, any key, a grant, or to own the bucket. */
     private static final String ROWS = """
             PREFLIGHT | nothing | OPTIONS | k
@@ -80,7 +80,7 @@ record OperationTable(String name, String min, String method, String target, Str
     /** Of an empty object: its head and its end. */
     static final String RECIPE = "\0\0\0\5\1\0\0\0\0" + "\0\0\0\1\0";
 
-    private static final List<String> RANKS = List.of("nothing", "key", "read", "write-no-delete", "write", "owner");
+    private static final List<String> ACCESS_LEVELS = List.of("nothing", "key", "read", "write-no-delete", "write", "owner");
 
     static List<OperationTable> rows() {
         return ROWS.lines()
@@ -94,8 +94,8 @@ record OperationTable(String name, String min, String method, String target, Str
                 .toList();
     }
 
-    boolean isOpenTo(String rank) {
-        return RANKS.indexOf(rank) >= RANKS.indexOf(min);
+    boolean isAllowedFor(String accessLevel) {
+        return ACCESS_LEVELS.indexOf(accessLevel) >= ACCESS_LEVELS.indexOf(minAccess);
     }
 
     @Override

@@ -223,9 +223,9 @@ class PermissionsIT extends SharedServer {
                 key,
                 "'Effect': 'Allow', 'Action': " + actions(row.needs.stream().filter(Need::mustBeAllowed)),
                 "'Effect': 'Deny', 'NotAction': " + actions(row.needs.stream()));
-        Answer answer = send(row, key);
-        assertThat(answer.status).as("with all that it needs").isNotIn(400, 401, 403, 405, 500);
-        row.needs.forEach(need -> assertThat(answer.text).contains(need.reveals));
+        Outcome response = send(row, key);
+        assertThat(response.status).as("with all that it needs").isNotIn(400, 401, 403, 405, 500);
+        row.needs.forEach(need -> assertThat(response.text).contains(need.reveals));
     }
 
     private static String actions(Stream<Need> needs) {
@@ -281,21 +281,21 @@ class PermissionsIT extends SharedServer {
                 .expect(204);
     }
 
-    private Answer send(Row row, SigV4 key) {
+    private Outcome send(Row row, SigV4 key) {
         List<String> variations = row.variations.stream().map(this::fillIn).toList();
         Map<String, String> headers = pairs(variations);
         String body = headers.remove("body");
         if (row.isAdmin()) {
             String[] route = fillIn(row.request).split(" ", 2);
-            HttpResponse<String> answer = SERVER.admin()
+            HttpResponse<String> response = SERVER.admin()
                     .send(
                             route[0],
                             "/api/v1/buckets/" + bucket + route[1].replaceFirst("/$", ""),
                             key.keyId() + ":" + key.secret(),
                             requireNonNullElse(body, "").getBytes(UTF_8));
-            return new Answer(answer.statusCode(), answer.body());
+            return new Outcome(response.statusCode(), response.body());
         } else if (row.request.equals("POST_OBJECT")) {
-            return Answer.of(
+            return Outcome.of(
                     RawForm.post(SERVER, bucket, RawForm.signed(key, bucket, "", headers), "k", "other bytes"));
         }
         OperationTable operation = OperationTable.rows().stream()
@@ -314,7 +314,7 @@ class PermissionsIT extends SharedServer {
             request.header("x-amz-copy-source", bucket + "/k").header("x-amz-metadata-directive", "REPLACE");
         }
         headers.forEach(request::header);
-        return Answer.of(Keys.send(request, key));
+        return Outcome.of(Keys.send(request, key));
     }
 
     private static Map<String, String> pairs(List<String> variations) {
@@ -344,18 +344,18 @@ class PermissionsIT extends SharedServer {
             return new Need(halves[0], !word.startsWith("!"), halves.length == 2 ? halves[1] : "");
         }
 
-        void expectMissing(Answer answer) {
-            assertThat(answer.status).as("without %s", action).isEqualTo(reveals.isEmpty() ? 403 : 200);
+        void expectMissing(Outcome response) {
+            assertThat(response.status).as("without %s", action).isEqualTo(reveals.isEmpty() ? 403 : 200);
             if (!reveals.isEmpty()) {
-                assertThat(answer.text).as("without %s", action).doesNotContain(reveals);
+                assertThat(response.text).as("without %s", action).doesNotContain(reveals);
             }
         }
     }
 
-    record Answer(int status, String text) {
-        static Answer of(RawResponse response) {
+    record Outcome(int status, String text) {
+        static Outcome of(RawResponse response) {
             // DeleteObjects reports each refusal within a 200.
-            return new Answer(
+            return new Outcome(
                     response.all("Code").contains("AccessDenied") ? 403 : response.status(),
                     response.headers() + response.text());
         }

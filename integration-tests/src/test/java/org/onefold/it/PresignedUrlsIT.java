@@ -35,11 +35,11 @@ class PresignedUrlsIT extends SharedServer {
                     .url();
             assertThat(get.getHost()).isEqualTo(host.equals(HOSTNAME) ? bucket + "." + host : host);
 
-            wire("PUT", put, "text").send().expect(200);
-            RawResponse response = wire("GET", get, "").send().expect(200);
+            signed("PUT", put, "text").send().expect(200);
+            RawResponse response = signed("GET", get, "").send().expect(200);
             assertThat(response.text()).isEqualTo("text");
             assertThat(response.header("Content-Disposition")).isEqualTo("attachment; filename=\"a b\"");
-            wire("DELETE", put, "").send().expect(403, "SignatureDoesNotMatch");
+            signed("DELETE", put, "").send().expect(403, "SignatureDoesNotMatch");
         }
     }
 
@@ -95,7 +95,7 @@ class PresignedUrlsIT extends SharedServer {
         assertThat(get("k").header("Content-Type")).isEqualTo("image/png");
     }
 
-    private static RequestBytes wire(String method, URL url, String body) {
+    private static RequestBytes signed(String method, URL url, String body) {
         return RequestBytes.of(SERVER.endpoint(), method, url.getAuthority(), url.getFile(), body);
     }
 }

@@ -101,17 +101,17 @@ class RangesAndConditionsIT extends SharedServer {
     @Test
     void oneOf32RacingCreatesWins() {
         var admitted = new CyclicBarrier(32);
-        List<Integer> statuses = Threads.atOnce(32, i -> {
-            RequestBytes wire = request("PUT", "new")
+        List<Integer> statuses = Threads.runConcurrently(32, i -> {
+            RequestBytes signed = request("PUT", "new")
                     .header("if-none-match", "*")
                     .header("expect", "100-continue")
                     .body("writer " + i)
                     .sign();
             try (RawConnection connection = SERVER.connect()) {
                 // All are past the early check before any sends its body, so only the commit can decide.
-                connection.write(wire.head()).read().expect(100);
+                connection.write(signed.head()).read().expect(100);
                 Unchecked.get(admitted::await);
-                return connection.write(wire.body()).read().status();
+                return connection.write(signed.body()).read().status();
             }
         });
         assertThat(statuses).containsOnly(200, 412).containsOnlyOnce(200);

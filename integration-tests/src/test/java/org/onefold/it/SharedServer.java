@@ -24,13 +24,13 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 abstract class SharedServer {
     static final String HOSTNAME = ServerProcess.HOSTNAME;
     static final int MIN_PART_BYTES = 5 << 20;
-    static final ServerProcess SERVER = OnCluster.WANTED
-            ? OnCluster.nodes().asOne()
+    static final ServerProcess SERVER = OnCluster.ENABLED
+            ? OnCluster.nodes().behindLoadBalancer()
             : ServerProcess.start(Scratch.directory(), "--hostname", HOSTNAME);
     static final S3Client S3 = Sdk.sync(SERVER.endpoint())
             // On a cluster each request then goes to the next node.
             .overrideConfiguration(
-                    settings -> settings.putHeader("Connection", OnCluster.WANTED ? "close" : "keep-alive"))
+                    settings -> settings.putHeader("Connection", OnCluster.ENABLED ? "close" : "keep-alive"))
             .build();
 
     private static final AtomicInteger BUCKETS = new AtomicInteger();

@@ -28,19 +28,19 @@ class SignaturesIT extends SharedServer {
 
     @Test
     void whatIsChangedAfterSigningIsRefused() {
-        RequestBytes wire = request("PUT", "key").header("x-amz-meta-a", "one").sign();
+        RequestBytes signed = request("PUT", "key").header("x-amz-meta-a", "one").sign();
         for (RequestBytes changed : List.of(
-                wire.changeHead("/key", "/other"),
-                wire.changeHead("/key", "/key?tagging"),
-                wire.changeHead("PUT", "DELETE"),
-                wire.changeHead(": one", ": two"),
-                wire.changeHead("127.0.0.1", "elsewhere.test"))) {
+                signed.changeHead("/key", "/other"),
+                signed.changeHead("/key", "/key?tagging"),
+                signed.changeHead("PUT", "DELETE"),
+                signed.changeHead(": one", ": two"),
+                signed.changeHead("127.0.0.1", "elsewhere.test"))) {
             changed.send().expect(403, "SignatureDoesNotMatch");
         }
-        wire.plusHeader("x-amz-meta-b", "unsigned").send().expect(403, "AccessDenied");
-        wire.changeHead("authorization", "comment").send().expect(403, "AccessDenied");
-        wire.changeHead("/s3/", "/ec2/").send().expect(400, "AuthorizationHeaderMalformed");
-        wire.send().expect(200);
+        signed.plusHeader("x-amz-meta-b", "unsigned").send().expect(403, "AccessDenied");
+        signed.changeHead("authorization", "comment").send().expect(403, "AccessDenied");
+        signed.changeHead("/s3/", "/ec2/").send().expect(400, "AuthorizationHeaderMalformed");
+        signed.send().expect(200);
     }
 
     @ParameterizedTest

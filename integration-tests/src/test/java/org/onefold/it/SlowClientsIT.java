@@ -151,7 +151,7 @@ class SlowClientsIT {
     }
 
     @Test
-    void longAnswersThatAreReadLateAreWhole() {
+    void longResponsesThatAreReadLateAreComplete() {
         start();
         String entry = "<Object><Key>" + "k".repeat(1000) + "</Key></Object>";
         RequestBytes delete = server.request("POST", "/bucket?delete")
@@ -165,7 +165,7 @@ class SlowClientsIT {
     }
 
     @Test
-    void strangersDoNotBlockTheAdminPort() {
+    void anonymousClientsDoNotBlockTheAdminPort() {
         start();
         String json = "{\"accessKey\": \"nobody\", \"secretKey\": \"nothing\"}";
         for (int i = 0; i < 100; i++) {
@@ -187,9 +187,9 @@ class SlowClientsIT {
         var stop = new AtomicBoolean();
         int[] sent = new int[count];
         for (int i = 0; i < count; i++) {
-            RequestBytes wire = kinds.get(i % kinds.size());
+            RequestBytes signed = kinds.get(i % kinds.size());
             sent[i] = headStartBytes + i;
-            connections.add(connector.get().write(wire.head() + wire.body().substring(0, sent[i])));
+            connections.add(connector.get().write(signed.head() + signed.body().substring(0, sent[i])));
         }
         CompletableFuture<Void> sender = CompletableFuture.runAsync(
                 () -> {
@@ -229,9 +229,9 @@ class SlowClientsIT {
         assertThat(server.admin().get("/health").statusCode()).isEqualTo(200);
     }
 
-    private RawResponse send(RequestBytes wire) {
+    private RawResponse send(RequestBytes signed) {
         try (RawConnection connection = connector.get()) {
-            return connection.write(wire.head() + wire.body()).read();
+            return connection.write(signed.head() + signed.body()).read();
         }
     }
 

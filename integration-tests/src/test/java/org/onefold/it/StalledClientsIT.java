@@ -38,7 +38,7 @@ class StalledClientsIT {
 
     @Test
     @Timeout(50)
-    void pastTheLimitTheUploadsThatHaveWaitedLongestGiveWay() {
+    void pastTheLimitTheLongestStalledUploadsAreDropped() {
         // A long head makes each count for more memory.
         String head = server.request("PUT", "/bucket/stalled")
                 .header("x-padding", "x".repeat(40_000))
@@ -58,7 +58,7 @@ class StalledClientsIT {
 
     @Test
     @Timeout(50)
-    void strangersCannotFillTheDiskWithUnfinishedDocuments() {
+    void anonymousClientsCannotFillTheDiskWithUnfinishedDocuments() {
         server.request("PUT", "/bucket?policy").body("""
                 {"Statement": [{"Effect": "Allow", "Principal": "*", "Action": "s3:DeleteObject",
                 "Resource": "arn:aws:s3:::bucket/public/*"}]}""").send().expect(204);
@@ -79,7 +79,7 @@ class StalledClientsIT {
 
     @Test
     @Timeout(50)
-    void strangersAndHalfSentHeadsDoNotKeepOthersOut() {
+    void anonymousClientsAndPartialHeadersDoNotBlockOthers() {
         for (int i = 0; i < 420; i++) {
             stalled.add(server.connect().write("PUT /bucket/k HTTP/1.1\r\nHost: h\r\nContent-Length: 1000\r\n\r\n"));
             stalled.add(server.connect().write("PUT /bucket/k HTTP/1.1\r\nHost: h"));

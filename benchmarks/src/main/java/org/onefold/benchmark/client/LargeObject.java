@@ -19,7 +19,7 @@ import org.onefold.benchmark.process.BenchmarkException;
 /** An object that travels in parts and ranges of 8 MiB, four at once. Each call returns its bytes per second. */
 public record LargeObject(SignedClient client, String path) {
     private static final int PART_BYTES = 8 << 20;
-    private static final int AT_ONCE = 4;
+    private static final int CONCURRENCY = 4;
     private static final int READ_BYTES = 256 << 10;
     private static final Pattern UPLOAD_ID = Pattern.compile("<UploadId>([^<]+)<");
 
@@ -50,14 +50,14 @@ public record LargeObject(SignedClient client, String path) {
         }
         String upload = "uploadId=" + URLEncoder.encode(id.group(1), UTF_8).replace("%7E", "~");
         String[] parts = new String[parts(bytes)];
-        Workers.each(AT_ONCE, parts.length, part -> {
-            HttpURLConnection answer = client.send(
+        Workers.each(CONCURRENCY, parts.length, part -> {
+            HttpURLConnection response = client.send(
                     "PUT",
                     path + "?partNumber=" + (part + 1) + "&" + upload,
                     source.read(part * PART_BYTES, length(part, bytes)));
-            answer.getInputStream().close();
+            response.getInputStream().close();
             parts[(int) part] = "<Part><PartNumber>" + (part + 1) + "</PartNumber><ETag>"
-                    + answer.getHeaderField("ETag") + "</ETag></Part>";
+                    + response.getHeaderField("ETag") + "</ETag></Part>";
         });
         String result =
                 post(upload, "<CompleteMultipartUpload>" + String.join("", parts) + "</CompleteMultipartUpload>");
@@ -68,9 +68,9 @@ public record LargeObject(SignedClient client, String path) {
     }
 
     private String post(String query, String body) throws IOException {
-        try (InputStream answer = client.send("POST", path + "?" + query, ByteBuffer.wrap(body.getBytes(UTF_8)))
+        try (InputStream response = client.send("POST", path + "?" + query, ByteBuffer.wrap(body.getBytes(UTF_8)))
                 .getInputStream()) {
-            return new String(answer.readAllBytes(), UTF_8);
+            return new String(response.readAllBytes(), UTF_8);
         }
     }
 
@@ -95,7 +95,7 @@ public record LargeObject(SignedClient client, String path) {
 
     private double get(long bytes, Sink sink) throws IOException {
         long start = System.nanoTime();
-        Workers.each(AT_ONCE, parts(bytes), part -> {
+        Workers.each(CONCURRENCY, parts(bytes), part -> {
             byte[] buffer = new byte[READ_BYTES];
             int length = length(part, bytes);
             try (var in = new DataInputStream(client.getRange(path, part * PART_BYTES, length))) {

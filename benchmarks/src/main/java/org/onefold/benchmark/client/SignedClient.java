@@ -49,19 +49,19 @@ public final class SignedClient {
     }
 
     public byte[] get(String target) throws IOException {
-        try (InputStream in = answered(open("GET", target)).getInputStream()) {
+        try (InputStream in = requireSuccess(open("GET", target)).getInputStream()) {
             return in.readAllBytes();
         }
     }
 
     public void delete(String path) throws IOException {
-        answered(open("DELETE", path)).getInputStream().close();
+        requireSuccess(open("DELETE", path)).getInputStream().close();
     }
 
     InputStream getRange(String path, long offset, int length) throws IOException {
         HttpURLConnection request = open("GET", path);
         request.setRequestProperty("Range", "bytes=" + offset + "-" + (offset + length - 1));
-        return answered(request).getInputStream();
+        return requireSuccess(request).getInputStream();
     }
 
     /** The target's query must be in its canonical form. The caller closes the answer's stream. */
@@ -73,10 +73,10 @@ public final class SignedClient {
         try (OutputStream out = request.getOutputStream()) {
             out.write(body.array(), body.arrayOffset() + body.position(), body.remaining());
         }
-        return answered(request);
+        return requireSuccess(request);
     }
 
-    private static HttpURLConnection answered(HttpURLConnection request) throws IOException {
+    private static HttpURLConnection requireSuccess(HttpURLConnection request) throws IOException {
         if (request.getResponseCode() / 100 != 2) {
             try (InputStream why = requireNonNullElse(request.getErrorStream(), InputStream.nullInputStream())) {
                 throw new BenchmarkException(request.getURL() + " answered " + request.getResponseCode() + " "

@@ -30,7 +30,7 @@ public final class ClusterCommand implements Callable<Integer> {
     private static final String BUCKET = "s3://series";
 
     @Mixin
-    SeriesOptions made = new SeriesOptions();
+    SeriesOptions seriesOptions = new SeriesOptions();
 
     @Override
     public Integer call() throws IOException {
@@ -44,8 +44,8 @@ public final class ClusterCommand implements Callable<Integer> {
                         "catalog",
                         "indexes",
                         "fullest index ÷ mean"));
-        List<Series> all = made.find();
-        try (ScratchDirectory scratch = made.scratch("cluster");
+        List<Series> all = seriesOptions.find();
+        try (ScratchDirectory scratch = seriesOptions.scratch("cluster");
                 LocalCeph ceph = LocalCeph.start(scratch.path());
                 var home = ScratchDirectory.under(Path.of(System.getProperty("java.io.tmpdir")), "onefold-postgres");
                 PrivatePostgres postgres = PrivatePostgres.start(home.path())) {
@@ -70,11 +70,11 @@ public final class ClusterCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private static long onOneServer(Series series, BenchmarkStore stand) throws IOException {
-        try (OnefoldServer server = stand.start()) {
+    private static long onOneServer(Series series, BenchmarkStore store) throws IOException {
+        try (OnefoldServer server = store.start()) {
             store(series, List.of(server));
         }
-        return stand.bytes();
+        return store.bytes();
     }
 
     private static ThreeNodes.Size onNodes(Series series, ThreeNodes cluster) throws IOException {

@@ -26,7 +26,7 @@ public final class RoutingCommand implements Callable<Integer> {
     private static final List<Integer> NODES = List.of(8, 32, 128);
 
     @Mixin
-    SeriesOptions made = new SeriesOptions();
+    SeriesOptions seriesOptions = new SeriesOptions();
 
     @Option(
             names = "--domains",
@@ -37,7 +37,7 @@ public final class RoutingCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<CutGroup> groups = new ArrayList<>();
-        for (Series series : made.find()) {
+        for (Series series : seriesOptions.find()) {
             System.err.println("cutting " + series.name());
             for (SeriesFile file : series.files()) {
                 groups.addAll(CutGroup.of(file.path()));
@@ -82,7 +82,7 @@ public final class RoutingCommand implements Callable<Integer> {
                 String.valueOf(nodes),
                 String.format(Locale.ROOT, "%.1f%%", 100 * many.savedBytes / domains / single.savedBytes),
                 String.format(Locale.ROOT, "%.2f", many.skew(nodes)),
-                perGigabyte.apply(many.voteLookUps),
+                perGigabyte.apply(many.voteLookups),
                 perGigabyte.apply(many.routingRows()),
                 perGigabyte.apply(many.storedSegments));
     }

@@ -26,7 +26,7 @@ final class RoutingSimulation {
     long uploadedBytes;
     double savedBytes;
     long storedSegments;
-    long voteLookUps;
+    long voteLookups;
     private long groupRows;
 
     RoutingSimulation(RoutingStrategy routing, int nodes) {
@@ -44,7 +44,7 @@ final class RoutingSimulation {
             int bin = routing.bin(router, sketch, votes, random);
             long node = router.bins().owner(bin);
             boolean voted = routing == RoutingStrategy.VOTE && sketch.usesVotes();
-            voteLookUps += voted ? sketch.votingFeatures().size() : 0;
+            voteLookups += voted ? sketch.votingFeatures().size() : 0;
             long stored = store(groups.get(i), knownByNode.computeIfAbsent(node, first -> new HashSet<>()));
             if (stored > 0) {
                 storedSegments += stored;

@@ -22,7 +22,7 @@ import org.onefold.benchmark.peer.PrivatePostgres;
 final class ThreeNodes implements AutoCloseable {
     static final int COUNT = 3;
     /** Nodes learn of each other, and of each other's loads, with each renewal of their leases. */
-    private static final Duration TWO_BEATS = Duration.ofMillis(2500);
+    private static final Duration TWO_HEARTBEATS = Duration.ofMillis(2500);
 
     private final Path directory;
     private final String name;
@@ -60,14 +60,14 @@ final class ThreeNodes implements AutoCloseable {
             Path own = Files.createDirectories(directory.resolve("node-" + nodes.size()));
             nodes.add(OnefoldServer.start(Checkout.JAR, own.resolve("data"), own, secretKey, variables));
         }
-        LockSupport.parkNanos(TWO_BEATS.toNanos());
+        LockSupport.parkNanos(TWO_HEARTBEATS.toNanos());
         return List.copyOf(nodes);
     }
 
     Size stopAndMeasure() throws IOException {
-        LockSupport.parkNanos(TWO_BEATS.toNanos());
+        LockSupport.parkNanos(TWO_HEARTBEATS.toNanos());
         AdminApiClient admin = nodes.get(0).admin();
-        LongSummaryStatistics shares = admin.send("GET", "nodes", "")
+        LongSummaryStatistics shardSizes = admin.send("GET", "nodes", "")
                 .valueStream()
                 .mapToLong(node -> node.path("segments").asLong())
                 .summaryStatistics();
@@ -84,7 +84,7 @@ final class ThreeNodes implements AutoCloseable {
                         name,
                         "SELECT pg_total_relation_size('onefold_rows') + pg_total_relation_size('onefold_receipts')")),
                 indexBytes,
-                shares.getMax() / shares.getAverage());
+                shardSizes.getMax() / shardSizes.getAverage());
     }
 
     @Override

@@ -34,11 +34,11 @@ final class Generations {
             .limit(4000)
             .toList();
 
-    MarkdownTable measure(BenchmarkStore stand) throws IOException {
+    MarkdownTable measure(BenchmarkStore store) throws IOException {
         var text = new StringBuilder(words(TEXT_BYTES));
         List<Integer> hashes = new ArrayList<>();
         List<String> costs = new ArrayList<>();
-        try (OnefoldServer server = stand.start()) {
+        try (OnefoldServer server = store.start()) {
             server.client().put("/text", new byte[0]);
             long before = 0;
             for (int generation = 0; generation <= COLUMNS * PER_COLUMN; generation++) {
@@ -46,8 +46,8 @@ final class Generations {
                 server.client().put("/text/" + generation, bytes);
                 hashes.add(Arrays.hashCode(bytes));
                 if (generation % PER_COLUMN == 0) {
-                    costs.add(String.valueOf((stand.packBytes() - before) / 1000 / (generation == 0 ? 1 : PER_COLUMN)));
-                    before = stand.packBytes();
+                    costs.add(String.valueOf((store.packBytes() - before) / 1000 / (generation == 0 ? 1 : PER_COLUMN)));
+                    before = store.packBytes();
                 }
                 edit(text);
             }

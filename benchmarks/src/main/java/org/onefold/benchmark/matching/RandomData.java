@@ -23,21 +23,21 @@ final class RandomData {
     private RandomData() {}
 
     /** Through {@code aws s3 cp}, counted between clean stops. */
-    static void measureSpace(BenchmarkStore stand, MarkdownTable table) throws IOException {
+    static void measureSpace(BenchmarkStore store, MarkdownTable table) throws IOException {
         byte[] bytes = new byte[FILE_BYTES];
         new SplittableRandom(1).nextBytes(bytes);
-        Path file = Files.write(stand.directory().resolve("file"), bytes);
-        try (OnefoldServer server = stand.start()) {
+        Path file = Files.write(store.directory().resolve("file"), bytes);
+        try (OnefoldServer server = store.start()) {
             server.aws().makeBucket("s3://random");
             server.aws().upload(file, "s3://random/first");
         }
-        long first = stand.bytes();
+        long first = store.bytes();
         Files.write(Files.write(file, new byte[13]), bytes, StandardOpenOption.APPEND);
-        try (OnefoldServer server = stand.start()) {
+        try (OnefoldServer server = store.start()) {
             server.aws().upload(file, "s3://random/shifted");
         }
         table.add("on disk above its own size", List.of(percent(first - FILE_BYTES)));
-        table.add("added by a copy with 13 bytes in front", List.of(percent(stand.bytes() - first)));
+        table.add("added by a copy with 13 bytes in front", List.of(percent(store.bytes() - first)));
     }
 
     /** The same objects go to two servers in turn, so that both meet the same machine. */

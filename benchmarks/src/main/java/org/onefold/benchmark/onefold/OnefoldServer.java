@@ -13,15 +13,15 @@ import org.onefold.benchmark.process.Invocation;
 public final class OnefoldServer implements AutoCloseable {
     private static final String ACCESS_KEY = "benchmark";
 
-    private final ChildProcess service;
+    private final ChildProcess process;
     private final AwsCli aws;
     private final AdminApiClient admin;
 
     private final SignedClient client;
 
-    private OnefoldServer(ChildProcess service, AwsCli aws, AdminApiClient admin, SignedClient client) {
+    private OnefoldServer(ChildProcess process, AwsCli aws, AdminApiClient admin, SignedClient client) {
         this.client = client;
-        this.service = service;
+        this.process = process;
         this.aws = aws;
         this.admin = admin;
     }
@@ -47,10 +47,10 @@ public final class OnefoldServer implements AutoCloseable {
         for (Map.Entry<String, String> variable : variables.entrySet()) {
             serve = serve.variable(variable.getKey(), variable.getValue());
         }
-        ChildProcess service = serve.start("Onefold", scratch.resolve("onefold.log"))
+        ChildProcess process = serve.start("Onefold", scratch.resolve("onefold.log"))
                 .awaitReady(() -> PlainGet.discard(loopback(adminPort).resolve("/health")));
         return new OnefoldServer(
-                service,
+                process,
                 new AwsCli(loopback(port), ACCESS_KEY, secretKey),
                 new AdminApiClient(loopback(adminPort), ACCESS_KEY, secretKey),
                 new SignedClient(loopback(port), ACCESS_KEY, secretKey));
@@ -63,8 +63,8 @@ public final class OnefoldServer implements AutoCloseable {
                 .withoutVariables("ONEFOLD_");
     }
 
-    public ChildProcess service() {
-        return service;
+    public ChildProcess process() {
+        return process;
     }
 
     public AwsCli aws() {
@@ -82,7 +82,7 @@ public final class OnefoldServer implements AutoCloseable {
     /** Stops the server cleanly, by SIGTERM. */
     @Override
     public void close() throws IOException {
-        service.close();
+        process.close();
     }
 
     private static URI loopback(int port) {

@@ -10,18 +10,18 @@ import org.onefold.benchmark.process.ChildProcess;
 import org.onefold.benchmark.process.Invocation;
 
 /** The Ceph of {@code bin/local-ceph}. */
-public record LocalCeph(ChildProcess service, URI endpoint) implements AutoCloseable {
+public record LocalCeph(ChildProcess process, URI endpoint) implements AutoCloseable {
     public static final String ACCESS_KEY = "onefold";
     public static final String SECRET_KEY = "onefold-secret";
 
     /** Keeps its data below {@code scratch}. */
     public static LocalCeph start(Path scratch) throws IOException {
         Path endpoint = scratch.resolve("ceph/endpoint");
-        ChildProcess service = new Invocation(Checkout.ROOT.resolve("bin/local-ceph"))
+        ChildProcess process = new Invocation(Checkout.ROOT.resolve("bin/local-ceph"))
                 .with(scratch.resolve("ceph"))
                 .start("Ceph", scratch.resolve("ceph.log"))
                 .awaitReady(() -> Files.size(endpoint));
-        return new LocalCeph(service, URI.create(Files.readString(endpoint).strip()));
+        return new LocalCeph(process, URI.create(Files.readString(endpoint).strip()));
     }
 
     public SignedClient client() {
@@ -30,6 +30,6 @@ public record LocalCeph(ChildProcess service, URI endpoint) implements AutoClose
 
     @Override
     public void close() throws IOException {
-        service.close();
+        process.close();
     }
 }

@@ -27,14 +27,14 @@ public final class PrivatePostgres implements AutoCloseable {
     private static final String USER = "benchmark";
 
     private final Path home;
-    private final ChildProcess service;
+    private final ChildProcess process;
     private final int port;
     private final String password = UUID.randomUUID().toString();
 
-    private PrivatePostgres(Path home, ChildProcess service, int port) {
+    private PrivatePostgres(Path home, ChildProcess process, int port) {
         this.port = port;
         this.home = home;
-        this.service = service;
+        this.process = process;
     }
 
     public static List<Tool> tools() {
@@ -67,14 +67,14 @@ public final class PrivatePostgres implements AutoCloseable {
         try (ServerSocket free = ChildProcess.freePort()) {
             port = free.getLocalPort();
         }
-        ChildProcess service = server(POSTGRES, home)
+        ChildProcess process = server(POSTGRES, home)
                 .with("-D", data, "-k", home, "-p", port, "-c", "listen_addresses=127.0.0.1", "-c", "fsync=off")
                 .with(flags)
                 .start("PostgreSQL", home.resolve("postgres.log"))
                 .awaitReady(() -> client(PSQL, home, port)
                         .with("--no-psqlrc", "--command=SELECT 1")
                         .run());
-        return new PrivatePostgres(home, service, port);
+        return new PrivatePostgres(home, process, port);
     }
 
     public String jdbcUrl(String database) throws IOException {
@@ -109,7 +109,7 @@ public final class PrivatePostgres implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        service.close();
+        process.close();
     }
 
     /** PostgreSQL refuses to run as root. */

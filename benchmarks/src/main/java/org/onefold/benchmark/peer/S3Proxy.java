@@ -12,7 +12,7 @@ import org.onefold.benchmark.process.ChildProcess;
 import org.onefold.benchmark.process.Invocation;
 
 /** S3Proxy on its file system back end, which does not sync. */
-public record S3Proxy(ChildProcess service, SignedClient client) implements AutoCloseable {
+public record S3Proxy(ChildProcess process, SignedClient client) implements AutoCloseable {
     private static final String ACCESS_KEY = "benchmark";
 
     public static S3Proxy start(Path java, Path jar, Path scratch) throws IOException {
@@ -42,6 +42,6 @@ public record S3Proxy(ChildProcess service, SignedClient client) implements Auto
 
     @Override
     public void close() throws IOException {
-        service.close();
+        process.close();
     }
 }

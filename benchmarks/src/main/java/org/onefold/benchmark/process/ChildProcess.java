@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /** A running child process and its log. Closing it ends the process. */
 public final class ChildProcess implements AutoCloseable {
-    private static final Duration START_LIMIT = Duration.ofMinutes(2);
-    private static final Duration STOP_LIMIT = Duration.ofMinutes(5);
+    private static final Duration START_TIMEOUT = Duration.ofMinutes(2);
+    private static final Duration STOP_TIMEOUT = Duration.ofMinutes(5);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
     private static final int QUOTED_LINES = 20;
 
@@ -42,7 +42,7 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Waits until the probe succeeds. If it never does, the process is ended. */
     public ChildProcess awaitReady(Probe probe) throws IOException {
-        long deadline = System.nanoTime() + START_LIMIT.toNanos();
+        long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
         try {
             while (!succeeds(probe)) {
                 if (process.waitFor(POLL_INTERVAL.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -50,7 +50,7 @@ public final class ChildProcess implements AutoCloseable {
                 }
                 if (System.nanoTime() - deadline > 0) {
                     close();
-                    throw failure("was not ready after " + START_LIMIT.toSeconds() + " s");
+                    throw failure("was not ready after " + START_TIMEOUT.toSeconds() + " s");
                 }
             }
             return this;
@@ -65,11 +65,11 @@ public final class ChildProcess implements AutoCloseable {
     public void close() throws IOException {
         process.destroy();
         process.onExit()
-                .completeOnTimeout(process, STOP_LIMIT.toSeconds(), TimeUnit.SECONDS)
+                .completeOnTimeout(process, STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 .join();
         if (process.isAlive()) {
             process.destroyForcibly();
-            throw failure("did not stop within " + STOP_LIMIT.toSeconds() + " s of SIGTERM");
+            throw failure("did not stop within " + STOP_TIMEOUT.toSeconds() + " s of SIGTERM");
         }
     }
 

@@ -30,22 +30,22 @@ record DeferredSeries(Path jar, Path scratch) {
                     series.name(),
                     List.of(
                             String.format(Locale.ROOT, "%.1f", inline / 1e6),
-                            beside(inline, store(series, "deferred")),
-                            beside(inline, store(series, "off")),
-                            beside(inline, estimate(series))));
+                            formatRelativeTo(inline, store(series, "deferred")),
+                            formatRelativeTo(inline, store(series, "off")),
+                            formatRelativeTo(inline, estimate(series))));
         }
         return table;
     }
 
-    private static String beside(long inline, long bytes) {
+    private static String formatRelativeTo(long inline, long bytes) {
         return String.format(Locale.ROOT, "%.1f (%+.1f%%)", bytes / 1e6, 100.0 * (bytes - inline) / inline);
     }
 
     private long store(Series series, String dedup) throws IOException {
         System.err.println("storing " + series.name() + " " + dedup);
         try (var directory = ScratchDirectory.under(scratch, dedup)) {
-            var stand = new BenchmarkStore(jar, directory.path(), ON_REQUEST);
-            try (OnefoldServer server = stand.start()) {
+            var store = new BenchmarkStore(jar, directory.path(), ON_REQUEST);
+            try (OnefoldServer server = store.start()) {
                 server.aws().makeBucket(BUCKET);
                 server.admin().send("PATCH", "buckets/series", "{\"dedup\":\"" + dedup + "\"}");
                 for (SeriesFile file : series.files()) {
@@ -56,7 +56,7 @@ record DeferredSeries(Path jar, Path scratch) {
                     readBack(server, series, directory.resolve("back"));
                 }
             }
-            return stand.bytes();
+            return store.bytes();
         }
     }
 
@@ -68,9 +68,9 @@ record DeferredSeries(Path jar, Path scratch) {
         backgroundClient.stop();
     }
 
-    private static void readBack(OnefoldServer server, Series series, Path back) throws IOException {
+    private static void readBack(OnefoldServer server, Series series, Path restoredFile) throws IOException {
         for (SeriesFile file : series.files()) {
-            server.aws().requireSame(BUCKET + "/" + file.name(), file.path(), back);
+            server.aws().requireSame(BUCKET + "/" + file.name(), file.path(), restoredFile);
         }
     }
 

@@ -21,8 +21,8 @@ final class LargeClone {
 
     private LargeClone() {}
 
-    static MarkdownTable measure(BenchmarkStore stand) throws IOException {
-        try (OnefoldServer server = stand.start()) {
+    static MarkdownTable measure(BenchmarkStore store) throws IOException {
+        try (OnefoldServer server = store.start()) {
             server.client().put("/many", new byte[0]);
             Workers.each(WRITERS, OBJECTS, i -> server.client().put("/many/" + i, ("object " + i).getBytes(UTF_8)));
             double segmentsBefore = server.admin().metric(NEW_SEGMENTS);

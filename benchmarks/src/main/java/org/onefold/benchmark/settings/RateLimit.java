@@ -17,10 +17,10 @@ final class RateLimit {
 
     private RateLimit() {}
 
-    static MarkdownTable measure(BenchmarkStore stand) throws IOException {
+    static MarkdownTable measure(BenchmarkStore store) throws IOException {
         var random = new SplittableRandom(1);
         List<String> rates = new ArrayList<>();
-        try (OnefoldServer server = stand.start()) {
+        try (OnefoldServer server = store.start()) {
             server.client().put("/rate", new byte[0]);
             server.admin().send("PATCH", "buckets/rate", "{\"dedup\":\"deferred\"}");
             for (int limit : MEGABYTES_PER_SECOND) {

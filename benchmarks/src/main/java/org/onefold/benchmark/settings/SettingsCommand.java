@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         description = "Measures optimize, estimate and clones. It uses the series that the space benchmark has made.")
 public final class SettingsCommand implements Callable<Integer> {
     @Mixin
-    SeriesOptions made = new SeriesOptions();
+    SeriesOptions seriesOptions = new SeriesOptions();
 
     @Option(names = "--jar", paramLabel = "FILE", description = "The program to measure (default: this checkout's).")
     Path jar = Checkout.JAR;
@@ -33,11 +33,11 @@ public final class SettingsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (ScratchDirectory scratch = made.scratch("terms")) {
+        try (ScratchDirectory scratch = seriesOptions.scratch("terms")) {
             Path program = Files.copy(Checkout.requireBuilt(jar), scratch.resolve("onefold.jar"));
             for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
                 MarkdownTable table = switch (part) {
-                    case SERIES -> new DeferredSeries(program, scratch.path()).measure(made.find());
+                    case SERIES -> new DeferredSeries(program, scratch.path()).measure(seriesOptions.find());
                     case RATE ->
                         RateLimit.measure(
                                 BenchmarkStore.in(scratch.path(), "rate", program, DeferredSeries.ON_REQUEST));

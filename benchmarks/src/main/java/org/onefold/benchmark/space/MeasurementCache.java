@@ -9,24 +9,24 @@ import org.onefold.benchmark.space.store.Store;
 
 /** Remembers measurements by the series' content and the tool's version and options. Onefold's are never kept. */
 record MeasurementCache(Path directory) {
-    Optional<Measurement> find(SpaceRun trial) throws IOException {
-        return isKept(trial) && trial.store().tool().isInstalled() ? file(trial).read() : Optional.empty();
+    Optional<Measurement> find(SpaceRun spaceRun) throws IOException {
+        return isCacheable(spaceRun) && spaceRun.store().tool().isInstalled() ? file(spaceRun).read() : Optional.empty();
     }
 
-    void keep(SpaceRun trial, Measurement measurement) throws IOException {
-        if (isKept(trial)) {
-            file(trial).write(measurement);
+    void save(SpaceRun spaceRun, Measurement measurement) throws IOException {
+        if (isCacheable(spaceRun)) {
+            file(spaceRun).write(measurement);
         }
     }
 
-    private static boolean isKept(SpaceRun trial) {
-        return trial.store().role() != Store.Role.ONEFOLD;
+    private static boolean isCacheable(SpaceRun spaceRun) {
+        return spaceRun.store().role() != Store.Role.ONEFOLD;
     }
 
-    private JsonFile<Measurement> file(SpaceRun trial) throws IOException {
-        Store store = trial.store();
-        String key = Sha256.of(trial.series().contentHash() + "\n" + store.version() + "\n" + store.options());
-        String name = "%s-%s-%s.json".formatted(trial.series().name(), store.name(), key.substring(0, 16));
+    private JsonFile<Measurement> file(SpaceRun spaceRun) throws IOException {
+        Store store = spaceRun.store();
+        String key = Sha256.of(spaceRun.series().contentHash() + "\n" + store.version() + "\n" + store.options());
+        String name = "%s-%s-%s.json".formatted(spaceRun.series().name(), store.name(), key.substring(0, 16));
         return new JsonFile<>(directory.resolve(name), Measurement.class);
     }
 }

@@ -28,11 +28,11 @@ final class SpaceBenchmark {
     }
 
     /** Fails now, rather than an hour into the run, if a tool is missing or broken. */
-    void checkTools(List<SeriesGenerator> recipes, List<Store> stores) throws IOException {
+    void checkTools(List<SeriesGenerator> generators, List<Store> stores) throws IOException {
         List<Tool> tools = new ArrayList<>();
-        for (SeriesGenerator recipe : recipes) {
-            if (seriesCache.find(recipe).isEmpty()) {
-                tools.addAll(recipe.tools());
+        for (SeriesGenerator generator : generators) {
+            if (seriesCache.find(generator).isEmpty()) {
+                tools.addAll(generator.tools());
             }
         }
         stores.forEach(store -> tools.add(store.tool()));
@@ -42,19 +42,19 @@ final class SpaceBenchmark {
         }
     }
 
-    List<Series> makeSeries(List<SeriesGenerator> recipes) throws IOException {
-        List<Series> made = new ArrayList<>();
-        for (SeriesGenerator recipe : recipes) {
-            Series series = seriesCache.find(recipe).orElse(null);
+    List<Series> makeSeries(List<SeriesGenerator> generators) throws IOException {
+        List<Series> allSeries = new ArrayList<>();
+        for (SeriesGenerator generator : generators) {
+            Series series = seriesCache.find(generator).orElse(null);
             if (series == null) {
-                System.err.println("Making the series " + recipe.name());
-                series = seriesCache.make(recipe);
+                System.err.println("Making the series " + generator.name());
+                series = seriesCache.make(generator);
             }
             System.err.println(series.name() + ": " + series.files().size() + " files, "
                     + SpaceReport.megabytes(series.bytes()) + " MB");
-            made.add(series);
+            allSeries.add(series);
         }
-        return made;
+        return allSeries;
     }
 
     /** Runs the chosen stores. The others appear in the report as far as their results are cached. */
@@ -76,15 +76,15 @@ final class SpaceBenchmark {
         return new SpaceReport(allSeries, rows);
     }
 
-    private Optional<Measurement> measure(SpaceRun trial, boolean isChosen) throws IOException {
-        Optional<Measurement> cached = usesCachedResults ? measurements.find(trial) : Optional.empty();
+    private Optional<Measurement> measure(SpaceRun spaceRun, boolean isChosen) throws IOException {
+        Optional<Measurement> cached = usesCachedResults ? measurements.find(spaceRun) : Optional.empty();
         if (cached.isPresent() || !isChosen) {
             return cached;
         }
         System.err.println(
-                "Storing " + trial.series().name() + " in " + trial.store().name());
-        Measurement result = trial.run(scratch);
-        measurements.keep(trial, result);
+                "Storing " + spaceRun.series().name() + " in " + spaceRun.store().name());
+        Measurement result = spaceRun.run(scratch);
+        measurements.save(spaceRun, result);
         System.err.println(
                 "  " + SpaceReport.megabytes(result.storedBytes()) + " MB, and every file came back unchanged");
         return Optional.of(result);

@@ -15,7 +15,7 @@ record SpaceReport(List<Series> allSeries, List<StoreResults> stores) {
     private static final String NOT_MEASURED = "-";
 
     String render() {
-        return String.join("\n", spaceTable(), timeTable(), shrinkageTable(), versions());
+        return String.join("\n", spaceTable(), timeTable(), reclaimTable(), versions());
     }
 
     String spaceTable() {
@@ -53,22 +53,22 @@ record SpaceReport(List<Series> allSeries, List<StoreResults> stores) {
         return table.render();
     }
 
-    String shrinkageTable() {
+    String reclaimTable() {
         MarkdownTable table = table("Onefold's packs after deletes and a reclaim");
-        addShrinkage(table, "all files, MB", packs -> megabytes(packs.seriesBytes()));
-        addShrinkage(table, "all but the newest deleted, MB", packs -> megabytes(packs.newestBytes()));
-        addShrinkage(table, "a fresh store of the newest, MB", packs -> megabytes(packs.freshBytes()));
-        addShrinkage(
+        addReclaimRow(table, "all files, MB", packs -> megabytes(packs.seriesBytes()));
+        addReclaimRow(table, "all but the newest deleted, MB", packs -> megabytes(packs.newestBytes()));
+        addReclaimRow(table, "a fresh store of the newest, MB", packs -> megabytes(packs.freshBytes()));
+        addReclaimRow(
                 table,
                 "**as a multiple of the fresh store**",
                 packs -> String.format(Locale.ROOT, "%.3f", (double) packs.newestBytes() / packs.freshBytes()));
-        addShrinkage(table, "seconds for that reclaim", packs -> figure(packs.reclaimSeconds()));
-        addShrinkage(
+        addReclaimRow(table, "seconds for that reclaim", packs -> figure(packs.reclaimSeconds()));
+        addReclaimRow(
                 table, "everything deleted, bytes", packs -> String.format(Locale.ROOT, "%,d", packs.emptyBytes()));
         return table.render();
     }
 
-    private void addShrinkage(MarkdownTable table, String label, Function<ReclaimMeasurement, String> cell) {
+    private void addReclaimRow(MarkdownTable table, String label, Function<ReclaimMeasurement, String> cell) {
         addRow(
                 table,
                 label,

@@ -32,9 +32,9 @@ record SpaceRun(Series series, Store store) {
                 readSeconds += readBack(repository, file, scratch);
             }
             Measurement.ReadSpeeds speeds = readSpeeds(repository);
-            Optional<ReclaimMeasurement> shrinkage =
-                    repository.shrink(newest(), () -> readBack(repository, newest(), scratch));
-            return new Measurement(storedBytes, storeSeconds, readSeconds, speeds, shrinkage.orElse(null));
+            Optional<ReclaimMeasurement> reclaim =
+                    repository.measureReclaim(newest(), () -> readBack(repository, newest(), scratch));
+            return new Measurement(storedBytes, storeSeconds, readSeconds, speeds, reclaim.orElse(null));
         }
     }
 

@@ -40,30 +40,30 @@ record BackupToolComparison(Series series, Path scratch) {
                 warmUp(server);
                 Function<SeriesFile, LargeObject> object =
                         file -> new LargeObject(server.client(), "/series/" + file.name());
-                race(
+                storeAndRestore(
                         seconds.computeIfAbsent("Onefold", first -> new double[2][rounds]),
                         round,
                         file -> object.apply(file).put(file.path()),
-                        file -> object.apply(file).get(file.bytes(), back(file)));
+                        file -> object.apply(file).get(file.bytes(), restoredFile(file)));
             }
             for (Store peer : Store.all(Checkout.JAR).stream()
                     .filter(store -> PEERS.contains(store.name()))
                     .toList()) {
                 try (var directory = ScratchDirectory.under(scratch, peer.name());
                         Repository repository = peer.create(directory.path())) {
-                    race(
+                    storeAndRestore(
                             seconds.computeIfAbsent(peer.name(), first -> new double[2][rounds]),
                             round,
                             repository::add,
-                            file -> repository.extract(file, back(file)));
+                            file -> repository.extract(file, restoredFile(file)));
                 }
             }
         }
         var table = new MarkdownTable(series.name() + ", MB/s", List.of("stored", "restored"));
-        seconds.forEach((name, ways) -> table.add(
+        seconds.forEach((name, phases) -> table.add(
                 name,
-                Arrays.stream(ways)
-                        .map(way -> "%.0f".formatted(series.bytes() / 1e6 / Median.of(way)))
+                Arrays.stream(phases)
+                        .map(phase -> "%.0f".formatted(series.bytes() / 1e6 / Median.of(phase)))
                         .toList()));
         return table;
     }
@@ -82,16 +82,16 @@ record BackupToolComparison(Series series, Path scratch) {
         }
     }
 
-    private void race(double[][] seconds, int round, Step store, Step restore) throws IOException {
+    private void storeAndRestore(double[][] seconds, int round, Step store, Step restore) throws IOException {
         for (SeriesFile file : series.files()) {
             seconds[0][round] += timed(store, file);
         }
         for (SeriesFile file : series.files()) {
             seconds[1][round] += timed(restore, file);
-            if (Files.mismatch(back(file), file.path()) >= 0) {
+            if (Files.mismatch(restoredFile(file), file.path()) >= 0) {
                 throw new BenchmarkException(file.name() + " came back changed");
             }
-            Files.delete(back(file));
+            Files.delete(restoredFile(file));
         }
     }
 
@@ -100,13 +100,13 @@ record BackupToolComparison(Series series, Path scratch) {
         try (InputStream in = Files.newInputStream(file.path())) {
             in.transferTo(OutputStream.nullOutputStream());
         }
-        Workload.settle();
+        Workload.syncDisks();
         long start = System.nanoTime();
         step.run(file);
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private Path back(SeriesFile file) throws IOException {
+    private Path restoredFile(SeriesFile file) throws IOException {
         return Files.createDirectories(scratch.resolve("back")).resolve(file.name());
     }
 

@@ -17,9 +17,9 @@ final class BusyLatency {
 
     private BusyLatency() {}
 
-    static void measure(OnefoldServer server, ServerUnderTest figures, Workload workload) throws IOException {
-        var small = new SmallObjects(figures.client, figures.bucket + "/busy-");
-        var large = new LargeObject(figures.client, figures.bucket + "/busy");
+    static void measure(OnefoldServer server, ServerUnderTest results, Workload workload) throws IOException {
+        var small = new SmallObjects(results.client, results.bucket + "/busy-");
+        var large = new LargeObject(results.client, results.bucket + "/busy");
         Queue<Long> puts = new ConcurrentLinkedQueue<>();
         Queue<Long> gets = new ConcurrentLinkedQueue<>();
         Workers.each(3, 3, role -> {
@@ -42,8 +42,8 @@ final class BusyLatency {
                 });
             }
         });
-        figures.note("PUT 4 KiB while busy, 99th percentile, ms", percentile(puts));
-        figures.note("GET 4 KiB while busy, 99th percentile, ms", percentile(gets));
+        results.record("PUT 4 KiB while busy, 99th percentile, ms", percentile(puts));
+        results.record("GET 4 KiB while busy, 99th percentile, ms", percentile(gets));
     }
 
     private static double percentile(Collection<Long> nanos) {

@@ -39,11 +39,11 @@ final class HashCosts {
         passes.put("CRC32C", this::crc);
     }
 
-    void measure(ServerUnderTest figures) throws IOException {
+    void measure(ServerUnderTest server) throws IOException {
         for (Map.Entry<String, LongSupplier> pass : passes.entrySet()) {
             double perSecond =
                     Workers.during(1, TIME, once -> results.add(pass.getValue().getAsLong()));
-            figures.note(pass.getKey() + " alone, CPU s/GB", 1e9 / (perSecond * segment.length));
+            server.record(pass.getKey() + " alone, CPU s/GB", 1e9 / (perSecond * segment.length));
         }
     }
 

@@ -22,7 +22,7 @@ public final class ScaleCommand implements Callable<Integer> {
     private static final int LONG_ROUNDS = 2;
 
     @Mixin
-    SeriesOptions made = new SeriesOptions();
+    SeriesOptions seriesOptions = new SeriesOptions();
 
     @Option(
             names = "--objects",
@@ -32,30 +32,30 @@ public final class ScaleCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (ScratchDirectory scratch = made.scratch("scale");
+        try (ScratchDirectory scratch = seriesOptions.scratch("scale");
                 var large = new ScaledStore(scratch.path(), GROWTH * objects);
                 var small = new ScaledStore(scratch.path(), objects)) {
             large.fill();
             small.fill();
             List<ScaledStore> both = List.of(small, large);
-            inTurn(both, "warming up", WARM_UP_ROUNDS, ScaledStore::measureRequests);
-            both.forEach(store -> store.figures.forget());
-            inTurn(both, "requests", ROUNDS, ScaledStore::measureRequests);
-            inTurn(both, "reclaim", LONG_ROUNDS, ScaledStore::measureReclaim);
-            inTurn(both, "uploads", LONG_ROUNDS, ScaledStore::measureUpload);
-            inTurn(both, "starts", 1, ScaledStore::measureStarts);
+            measureAlternating(both, "warming up", WARM_UP_ROUNDS, ScaledStore::measureRequests);
+            both.forEach(store -> store.results.clearResults());
+            measureAlternating(both, "requests", ROUNDS, ScaledStore::measureRequests);
+            measureAlternating(both, "reclaim", LONG_ROUNDS, ScaledStore::measureReclaim);
+            measureAlternating(both, "uploads", LONG_ROUNDS, ScaledStore::measureUpload);
+            measureAlternating(both, "starts", 1, ScaledStore::measureStarts);
             System.out.print(table(both));
         }
         return CommandLine.ExitCode.OK;
     }
 
     /** In turn, so that a machine whose speed drifts treats both alike. */
-    private static void inTurn(List<ScaledStore> stores, String what, int rounds, Measurement measurement)
+    private static void measureAlternating(List<ScaledStore> stores, String what, int rounds, Measurement measurement)
             throws IOException {
         System.err.println(what);
         for (int round = 0; round < rounds; round++) {
             for (ScaledStore store : stores) {
-                Workload.settle();
+                Workload.syncDisks();
                 measurement.take(store);
             }
         }
@@ -63,7 +63,7 @@ public final class ScaleCommand implements Callable<Integer> {
     }
 
     private static String table(List<ScaledStore> stores) {
-        return ServerUnderTest.table(stores.stream().map(store -> store.figures).toList())
+        return ServerUnderTest.table(stores.stream().map(store -> store.results).toList())
                 .render();
     }
 

@@ -34,8 +34,8 @@ final class ScaledStore implements AutoCloseable {
 
     private static final Duration TIME = Duration.ofSeconds(2);
 
-    final ServerUnderTest figures;
-    private final BenchmarkStore stand;
+    final ServerUnderTest results;
+    private final BenchmarkStore store;
     private final long objects;
     private final byte[] filler = new byte[FILLER_BYTES];
     private OnefoldServer server;
@@ -43,14 +43,14 @@ final class ScaledStore implements AutoCloseable {
 
     ScaledStore(Path scratch, long objects) throws IOException {
         this.objects = objects;
-        stand = BenchmarkStore.in(scratch, "store-" + objects, Checkout.JAR, SETTINGS);
-        server = stand.start();
-        figures = new ServerUnderTest("%,d objects".formatted(objects), server.client(), null);
+        store = BenchmarkStore.in(scratch, "store-" + objects, Checkout.JAR, SETTINGS);
+        server = store.start();
+        results = new ServerUnderTest("%,d objects".formatted(objects), server.client(), null);
         lastFiller = newLarge();
     }
 
     void fill() throws IOException {
-        System.err.println("filling a store with " + figures.name);
+        System.err.println("filling a store with " + results.name);
         Workers.each(4 * SmallObjects.CONNECTIONS, objects, small()::put);
         while (segments() < SEGMENTS_PER_OBJECT * objects) {
             putFiller(FILLER_BYTES);
@@ -58,30 +58,30 @@ final class ScaledStore implements AutoCloseable {
     }
 
     void measureRequests() throws IOException {
-        figures.measureBytes("GET", FILLER_BYTES, () -> lastFiller.get(ByteBuffer.wrap(filler)));
+        results.measureBytes("GET", FILLER_BYTES, () -> lastFiller.get(ByteBuffer.wrap(filler)));
         SmallObjects small = small();
-        figures.note(
+        results.record(
                 "GET 4 KiB, /s",
                 Workers.during(
                         SmallObjects.CONNECTIONS,
                         TIME,
                         number -> small.get(ThreadLocalRandom.current().nextLong(objects))));
-        figures.note("pages of 1,000 keys, /s", Workers.during(1, TIME, number -> listSomewhere()));
+        results.record("pages of 1,000 keys, /s", Workers.during(1, TIME, number -> listSomewhere()));
         // New keys, which fall all over the old ones.
-        figures.note(
+        results.record(
                 "PUT 4 KiB, /s",
                 Workers.during(
                         SmallObjects.CONNECTIONS,
                         TIME,
                         number -> small.put(ThreadLocalRandom.current().nextLong(objects, Long.MAX_VALUE))));
-        figures.note("a bucket's figures after those, s", seconds(once -> askForFigures()));
+        results.record("a bucket's figures after those, s", seconds(once -> requestStatistics()));
     }
 
     void measureReclaim() throws IOException {
         // Garbage, so that it has more to do than to look.
         server.client()
-                .put(figures.bucket + "/replaced", UUID.randomUUID().toString().getBytes(US_ASCII));
-        figures.note("reclaim, s", seconds(once -> server.admin().reclaim()));
+                .put(results.bucket + "/replaced", UUID.randomUUID().toString().getBytes(US_ASCII));
+        results.record("reclaim, s", seconds(once -> server.admin().reclaim()));
     }
 
     void measureUpload() throws IOException {
@@ -89,31 +89,31 @@ final class ScaledStore implements AutoCloseable {
         for (int count = 0; count < FILLERS_PER_UPLOAD; count++) {
             seconds += FILLER_BYTES / putFiller(FILLER_BYTES);
         }
-        figures.note("PUT, MB/s", FILLERS_PER_UPLOAD * (FILLER_BYTES / 1e6) / seconds);
+        results.record("PUT, MB/s", FILLERS_PER_UPLOAD * (FILLER_BYTES / 1e6) / seconds);
     }
 
     /** Call it once, and last. */
     void measureStarts() throws IOException {
         double segments = segments();
-        Path index = stand.data().resolve("lmdb/index.mdb");
-        figures.note("segments at the end", segments);
-        figures.note("index, bytes per segment", Files.size(index) / segments);
-        figures.note("catalog, bytes per segment", Files.size(index.resolveSibling("catalog.mdb")) / segments);
-        server.service().kill();
-        figures.note("start after kill -9, s", seconds(once -> server = stand.start()));
+        Path index = store.data().resolve("lmdb/index.mdb");
+        results.record("segments at the end", segments);
+        results.record("index, bytes per segment", Files.size(index) / segments);
+        results.record("catalog, bytes per segment", Files.size(index.resolveSibling("catalog.mdb")) / segments);
+        server.process().kill();
+        results.record("start after kill -9, s", seconds(once -> server = store.start()));
         server.close();
-        figures.note("start, s", seconds(once -> server = stand.start()));
-        figures.note("the first figures after it, s", seconds(once -> askForFigures()));
+        results.record("start, s", seconds(once -> server = store.start()));
+        results.record("the first figures after it, s", seconds(once -> requestStatistics()));
         // The index catches up behind the start, which would count as the next upload's time.
         Workers.during(1, Duration.ofMinutes(1), number -> putFiller(COLD_BYTES));
         server.close();
         new Tool("dd", "coreutils")
                 .with("if=" + index, "iflag=nocache", "count=0")
                 .run();
-        server = stand.start();
+        server = store.start();
         LargeObject repeated = newLarge();
         Workers.during(1, Duration.ofSeconds(15), number -> repeated.put(ByteBuffer.wrap(filler, 0, 1 << 20)));
-        figures.note("PUT with none of the index in memory, MB/s", putFiller(COLD_BYTES) / 1e6);
+        results.record("PUT with none of the index in memory, MB/s", putFiller(COLD_BYTES) / 1e6);
     }
 
     private double putFiller(int bytes) throws IOException {
@@ -123,20 +123,20 @@ final class ScaledStore implements AutoCloseable {
     }
 
     private LargeObject newLarge() {
-        return new LargeObject(server.client(), figures.bucket + "/large-" + UUID.randomUUID());
+        return new LargeObject(server.client(), results.bucket + "/large-" + UUID.randomUUID());
     }
 
     private SmallObjects small() {
-        return new SmallObjects(server.client(), figures.bucket + "/");
+        return new SmallObjects(server.client(), results.bucket + "/");
     }
 
     private void listSomewhere() throws IOException {
         int start = ThreadLocalRandom.current().nextInt(0xf000);
-        server.client().get(figures.bucket + "?list-type=2&start-after=" + "%04x".formatted(start));
+        server.client().get(results.bucket + "?list-type=2&start-after=" + "%04x".formatted(start));
     }
 
-    private void askForFigures() throws IOException {
-        server.admin().send("GET", "buckets" + figures.bucket, "");
+    private void requestStatistics() throws IOException {
+        server.admin().send("GET", "buckets" + results.bucket, "");
     }
 
     private double segments() throws IOException {

@@ -18,41 +18,41 @@ final class ServerUnderTest {
     final String name;
     final SignedClient client;
     final String bucket = "/speed-" + UUID.randomUUID();
-    private final @Nullable ChildProcess service;
-    private final Map<String, List<Double>> figures = new LinkedHashMap<>();
+    private final @Nullable ChildProcess process;
+    private final Map<String, List<Double>> results = new LinkedHashMap<>();
 
-    /** With a {@code service}, its processor time is measured too. */
-    ServerUnderTest(String name, SignedClient client, @Nullable ChildProcess service) throws IOException {
+    /** With a {@code process}, its processor time is measured too. */
+    ServerUnderTest(String name, SignedClient client, @Nullable ChildProcess process) throws IOException {
         this.name = name;
         this.client = client;
-        this.service = service;
+        this.process = process;
         client.put(bucket, new byte[0]);
     }
 
     /** Runs a transfer of so many bytes. */
     void measureBytes(String label, long bytes, Rate transfer) throws IOException {
-        Duration before = service == null ? Duration.ZERO : service.processorTime();
-        note(label + ", MB/s", transfer.run() / 1e6);
-        if (service != null) {
-            note(
+        Duration before = process == null ? Duration.ZERO : process.processorTime();
+        record(label + ", MB/s", transfer.run() / 1e6);
+        if (process != null) {
+            record(
                     label + ", CPU s/GB",
-                    (double) service.processorTime().minus(before).toNanos() / bytes);
+                    (double) process.processorTime().minus(before).toNanos() / bytes);
         }
     }
 
-    void note(String label, double value) {
-        figures.computeIfAbsent(label, first -> new ArrayList<>()).add(value);
+    void record(String label, double value) {
+        results.computeIfAbsent(label, first -> new ArrayList<>()).add(value);
     }
 
-    void forget() {
-        figures.clear();
+    void clearResults() {
+        results.clear();
     }
 
     /** The medians, with a column for each. */
     static MarkdownTable table(List<ServerUnderTest> all) {
         var table = new MarkdownTable("", all.stream().map(each -> each.name).toList());
         all.stream()
-                .flatMap(each -> each.figures.keySet().stream())
+                .flatMap(each -> each.results.keySet().stream())
                 .distinct()
                 .forEach(label -> table.add(
                         label, all.stream().map(each -> each.median(label)).toList()));
@@ -60,7 +60,7 @@ final class ServerUnderTest {
     }
 
     private String median(String label) {
-        List<Double> rounds = figures.get(label);
+        List<Double> rounds = results.get(label);
         if (rounds == null) {
             return "";
         }

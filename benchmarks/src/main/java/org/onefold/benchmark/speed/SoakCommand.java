@@ -48,7 +48,7 @@ public final class SoakCommand implements Callable<Integer> {
     private static final int HEAP_COUNTS = 3;
 
     @Mixin
-    SeriesOptions made = new SeriesOptions();
+    SeriesOptions seriesOptions = new SeriesOptions();
 
     @Option(names = "--minutes", paramLabel = "N", description = "Default: 60.")
     int minutes = 60;
@@ -66,28 +66,28 @@ public final class SoakCommand implements Callable<Integer> {
                         "catalog, MB",
                         "index, MB",
                         "packs, MB"));
-        try (ScratchDirectory scratch = made.scratch("soak")) {
-            var stand = new BenchmarkStore(Checkout.JAR, scratch.path(), SETTINGS);
-            try (OnefoldServer server = stand.start()) {
+        try (ScratchDirectory scratch = seriesOptions.scratch("soak")) {
+            var store = new BenchmarkStore(Checkout.JAR, scratch.path(), SETTINGS);
+            try (OnefoldServer server = store.start()) {
                 List<MixedClient> clients = new ArrayList<>();
                 while (clients.size() < CLIENTS) {
                     clients.add(new MixedClient(server, clients.size()));
                 }
-                Duration stretch = Duration.ofMinutes(minutes).dividedBy(REPORTS);
+                Duration interval = Duration.ofMinutes(minutes).dividedBy(REPORTS);
                 for (int report = 1; report <= REPORTS; report++) {
                     Workers.each(
                             CLIENTS,
                             CLIENTS,
                             client -> Workers.during(
                                     1,
-                                    stretch,
+                                    interval,
                                     step -> clients.get((int) client).step()));
-                    List<String> row = holdings(
+                    List<String> row = resourceUsage(
                             server,
-                            stand,
+                            store,
                             clients.stream().mapToLong(MixedClient::steps).sum());
                     System.err.println(row);
-                    table.add(String.valueOf(stretch.multipliedBy(report).toMinutes()), row);
+                    table.add(String.valueOf(interval.multipliedBy(report).toMinutes()), row);
                 }
             }
         }
@@ -95,8 +95,8 @@ public final class SoakCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private static List<String> holdings(OnefoldServer server, BenchmarkStore stand, long requests) throws IOException {
-        long pid = server.service().pid();
+    private static List<String> resourceUsage(OnefoldServer server, BenchmarkStore store, long requests) throws IOException {
+        long pid = server.process().pid();
         Invocation jcmd =
                 new Invocation(Path.of(System.getProperty("java.home"), "bin", "jcmd")).with(pid, "GC.class_histogram");
         long liveHeap = Long.MAX_VALUE;
@@ -110,8 +110,8 @@ public final class SoakCommand implements Callable<Integer> {
                 megabytes(anonymous - (512 << 20)),
                 "%.0f".formatted(server.admin().metric("process_files_open_files")),
                 "%.0f".formatted(server.admin().metric("jvm_threads_live_threads")),
-                megabytes(Files.size(stand.data().resolve("lmdb/catalog.mdb"))),
-                megabytes(Files.size(stand.data().resolve("lmdb/index.mdb"))),
+                megabytes(Files.size(store.data().resolve("lmdb/catalog.mdb"))),
+                megabytes(Files.size(store.data().resolve("lmdb/index.mdb"))),
                 megabytes(server.admin()
                         .send("GET", "stats", "")
                         .path("storedBytes")

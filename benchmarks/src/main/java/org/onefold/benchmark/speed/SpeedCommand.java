@@ -35,7 +35,7 @@ public final class SpeedCommand implements Callable<Integer> {
     private static final int WARM_UP_ROUNDS = 2;
 
     @Mixin
-    SeriesOptions made = new SeriesOptions();
+    SeriesOptions seriesOptions = new SeriesOptions();
 
     @Option(names = "--rounds", paramLabel = "N", description = "Those that count, after two to warm up (default: 5).")
     int rounds = 5;
@@ -68,9 +68,9 @@ public final class SpeedCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (ScratchDirectory scratch = made.scratch("speed")) {
+        try (ScratchDirectory scratch = seriesOptions.scratch("speed")) {
             if (race) {
-                for (Series series : made.find()) {
+                for (Series series : seriesOptions.find()) {
                     System.out.println(new BackupToolComparison(series, scratch.path())
                             .run(rounds)
                             .render());
@@ -88,12 +88,12 @@ public final class SpeedCommand implements Callable<Integer> {
                 LocalCeph gateway = ceph ? LocalCeph.start(scratch) : null;
                 S3Proxy proxy = s3proxy == null ? null : S3Proxy.start(s3proxyJava, s3proxy, scratch)) {
             List<ServerUnderTest> all =
-                    new ArrayList<>(List.of(new ServerUnderTest("Onefold", onefold.client(), onefold.service())));
+                    new ArrayList<>(List.of(new ServerUnderTest("Onefold", onefold.client(), onefold.process())));
             if (gateway != null) {
-                all.add(new ServerUnderTest("Ceph", gateway.client(), gateway.service()));
+                all.add(new ServerUnderTest("Ceph", gateway.client(), gateway.process()));
             }
             if (proxy != null) {
-                all.add(new ServerUnderTest("S3Proxy", proxy.client(), proxy.service()));
+                all.add(new ServerUnderTest("S3Proxy", proxy.client(), proxy.process()));
             }
             for (URI endpoint : endpoints) {
                 all.add(new ServerUnderTest(
@@ -115,11 +115,11 @@ public final class SpeedCommand implements Callable<Integer> {
                 for (ServerUnderTest server : all) {
                     workload.run(server);
                     if (round < 0) {
-                        server.forget();
+                        server.clearResults();
                     }
                 }
                 if (round >= 0) {
-                    all.get(0).note("the disk, synced, MB/s", workload.writeSynced(scratch.resolve("synced")) / 1e6);
+                    all.get(0).record("the disk, synced, MB/s", workload.writeSynced(scratch.resolve("synced")) / 1e6);
                 }
             }
             BusyLatency.measure(onefold, all.get(0), workload);

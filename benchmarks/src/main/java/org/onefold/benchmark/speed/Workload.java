@@ -36,12 +36,12 @@ final class Workload {
         String prefix = server.bucket + "/" + round;
         var first = new LargeObject(server.client, prefix + "-new");
         server.measureBytes("PUT, new data", LARGE_BYTES, () -> first.put(data()));
-        settle();
+        syncDisks();
         server.measureBytes(
                 "PUT, shifted",
                 bytes.length,
                 () -> new LargeObject(server.client, prefix + "-shifted").put(ByteBuffer.wrap(bytes)));
-        settle();
+        syncDisks();
         server.measureBytes("GET", LARGE_BYTES, () -> first.get(data()));
 
         runSmall(server, prefix);
@@ -55,20 +55,20 @@ final class Workload {
     private static void runSmall(ServerUnderTest server, String prefix) throws IOException {
         var small = new SmallObjects(server.client, prefix + "-small-");
         var count = new LongAdder();
-        server.note("PUT 4 KiB, /s", Workers.during(SmallObjects.CONNECTIONS, SMALL_TIME, number -> {
+        server.record("PUT 4 KiB, /s", Workers.during(SmallObjects.CONNECTIONS, SMALL_TIME, number -> {
             small.put(number);
             count.increment();
         }));
-        settle();
+        syncDisks();
         // A thread may have given up one of the last numbers.
         long stored = count.sum() - SmallObjects.CONNECTIONS;
-        server.note(
+        server.record(
                 "GET 4 KiB, /s",
                 Workers.during(SmallObjects.CONNECTIONS, SMALL_TIME, number -> small.get(number % stored)));
     }
 
     /** What one server has left unsynced must not slow down the next measurement. */
-    static void settle() throws IOException {
+    static void syncDisks() throws IOException {
         new Tool("sync", "coreutils").with().run();
     }
 

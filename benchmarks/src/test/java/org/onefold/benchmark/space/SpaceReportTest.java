@@ -53,7 +53,7 @@ class SpaceReportTest {
 
     @Test
     void comparesWhatDeletesLeaveWithAFreshStore() {
-        assertThat(REPORT.shrinkageTable()).isEqualTo("""
+        assertThat(REPORT.reclaimTable()).isEqualTo("""
                 | Onefold's packs after deletes and a reclaim | small | large |
                 | ------------------------------------------- | ----: | ----: |
                 | all files, MB                               |   8.0 |     - |

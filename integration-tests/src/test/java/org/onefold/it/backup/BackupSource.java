@@ -67,10 +67,10 @@ final class BackupSource {
     private static byte[] image(int day) {
         byte[] original = Generated.bytes(-1, IMAGE_BYTES);
         var image = new ByteArrayOutputStream();
-        int stretch = IMAGE_BYTES / DAYS;
+        int sectionBytes = IMAGE_BYTES / DAYS;
         for (int i = 0; i < DAYS; i++) {
             image.writeBytes(Generated.bytes(-2 - i, i < day ? 10_000 : 0));
-            image.write(original, i * stretch, stretch);
+            image.write(original, i * sectionBytes, sectionBytes);
         }
         return image.toByteArray();
     }

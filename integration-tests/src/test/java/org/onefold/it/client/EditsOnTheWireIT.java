@@ -32,24 +32,24 @@ class EditsOnTheWireIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void pushAndMirrorMoveLittleMoreThanTheEdits(boolean firstCameInParts) throws IOException {
-        IsolatedBucket site = IsolatedBucket.create();
+        IsolatedBucket bucket = IsolatedBucket.create();
         Path file = write(0);
         if (firstCameInParts) {
-            new AwsCli().run(IsolatedBucket.SERVER, "s3", "cp", "--quiet", file, "s3://" + site.name() + "/image");
+            new AwsCli().run(IsolatedBucket.SERVER, "s3", "cp", "--quiet", file, "s3://" + bucket.name() + "/image");
         } else {
-            site.push(file, "").output();
+            bucket.push(file, "").output();
         }
         try (ServerProcess offsite = IsolatedBucket.start();
                 var toSource = new CountingProxy(IsolatedBucket.SERVER.endpoint());
                 var toTarget = new CountingProxy(offsite.endpoint())) {
-            Program mirror = site.command(
-                    "mirror", "s3://" + site.name(), toTarget.endpoint() + "/copy", "--endpoint", toSource.endpoint());
+            Program mirror = bucket.command(
+                    "mirror", "s3://" + bucket.name(), toTarget.endpoint() + "/copy", "--endpoint", toSource.endpoint());
             mirror.output();
             assertThat(toSource.takeBytes() + toTarget.takeBytes()).isGreaterThan(2 * Files.size(file));
             Files.delete(file);
             file = write(EDITS);
 
-            site.push(file, "").with("--endpoint", toSource.endpoint()).output();
+            bucket.push(file, "").with("--endpoint", toSource.endpoint()).output();
             double pushed = 100.0 * toSource.takeBytes() / Files.size(file);
             mirror.output();
             double mirrored = 100.0 * (toSource.takeBytes() + toTarget.takeBytes()) / Files.size(file);

@@ -29,19 +29,19 @@ class EstimateIT {
         new Random(1)
                 .ints(600_000, 0, 1 << 20)
                 .forEach(number -> text.append(number).append(" rows\n"));
-        IsolatedBucket site = IsolatedBucket.create();
+        IsolatedBucket bucket = IsolatedBucket.create();
         for (int day = 0; day < 3; day++) {
             new Random(day).ints(200, 0, text.length()).forEach(place -> text.insert(place, "edit"));
             byte[] bytes = text.toString().getBytes(UTF_8);
             Files.write(directory.resolve("day-" + day), bytes);
-            site.put("day-" + day, bytes);
+            bucket.put("day-" + day, bytes);
         }
 
         JsonNode estimate =
                 AdminClient.parse(Jar.keyless("estimate", "--json", directory).output());
 
         for (String figure : List.of("objects", "logicalBytes", "uniqueBytes", "storedBytes")) {
-            assertThat(estimate.get(figure).asLong()).as(figure).isCloseTo(site.figure(figure), withPercentage(1));
+            assertThat(estimate.get(figure).asLong()).as(figure).isCloseTo(bucket.figure(figure), withPercentage(1));
         }
         assertThat(estimate.get("dedupRatio").asDouble()).isGreaterThan(2.5);
         assertThat(estimate.get("opaqueFiles")).isEmpty();

@@ -38,14 +38,14 @@ class MirrorIT {
     }
 
     /** All that a client sees of each version, in order. */
-    private static List<Object> versions(IsolatedBucket site, boolean withTimes) {
-        RawResponse listing = site.request("GET", "?versions").send().expect(200);
+    private static List<Object> versions(IsolatedBucket bucket, boolean withTimes) {
+        RawResponse listing = bucket.request("GET", "?versions").send().expect(200);
         List<String> keys = listing.all("Key");
         List<Object> seen = new ArrayList<>(listing.all("IsLatest"));
         for (int i = 0; i < keys.size(); i++) {
             String version = SigV4.escape(keys.get(i)) + "?versionId="
                     + listing.all("VersionId").get(i);
-            RawResponse object = site.request("GET", version)
+            RawResponse object = bucket.request("GET", version)
                     .header("x-amz-checksum-mode", "ENABLED")
                     .send();
             object.headers()
@@ -55,8 +55,8 @@ class MirrorIT {
             seen.add(List.of(version, object.headers()));
             if (object.status() == 200) {
                 seen.add(Hashes.sha256(object.body()));
-                seen.add(site.request("GET", version + "&tagging").send().text());
-                seen.add(site.request("HEAD", version + "&partNumber=1").send().header("Content-Length"));
+                seen.add(bucket.request("GET", version + "&tagging").send().text());
+                seen.add(bucket.request("HEAD", version + "&partNumber=1").send().header("Content-Length"));
             }
         }
         return seen;
@@ -121,7 +121,7 @@ class MirrorIT {
     @Test
     void itPagesThroughLongBuckets() {
         source.versioning("Enabled");
-        Threads.atOnce(
+        Threads.runConcurrently(
                 6,
                 lane -> IntStream.range(0, 100)
                         .mapToObj(i -> source.put("k" + i % 7, new byte[lane]))

@@ -24,7 +24,7 @@ import org.onefold.it.rig.Threads;
 /** Clients behind nginx, which answers {@code Expect} itself and does not pass it on. */
 class NginxIT {
     private static final byte[] BYTES = Generated.bytes(1, 3 << 20);
-    private final IsolatedBucket site = IsolatedBucket.create();
+    private final IsolatedBucket bucket = IsolatedBucket.create();
     private final Path directory = Scratch.directory();
     private RunningProgram nginx;
     private URI proxy;
@@ -63,7 +63,7 @@ class NginxIT {
 
     @Test
     void aClientThatSignsExpectCanUpload() {
-        RequestBytes signed = site.request("PUT", "k")
+        RequestBytes signed = bucket.request("PUT", "k")
                 .header("host", proxy.getAuthority())
                 .header("expect", "100-continue")
                 .body(BYTES)
@@ -74,17 +74,17 @@ class NginxIT {
             connection.write(signed.body()).read().expect(200);
         }
 
-        site.expect("k", BYTES);
+        bucket.expect("k", BYTES);
     }
 
     @Test
     void pushAndMirrorWork() throws IOException {
-        var copy = new IsolatedBucket(IsolatedBucket.SERVER, site.name() + "-copy");
+        var copy = new IsolatedBucket(IsolatedBucket.SERVER, bucket.name() + "-copy");
 
-        site.push(Files.write(directory.resolve("large"), BYTES), "")
+        bucket.push(Files.write(directory.resolve("large"), BYTES), "")
                 .with("--endpoint", proxy)
                 .output();
-        site.command("mirror", "--endpoint", proxy, "s3://" + site.name(), proxy + "/" + copy.name())
+        bucket.command("mirror", "--endpoint", proxy, "s3://" + bucket.name(), proxy + "/" + copy.name())
                 .output();
 
         copy.expect("large", BYTES);

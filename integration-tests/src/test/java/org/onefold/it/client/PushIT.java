@@ -33,7 +33,7 @@ import org.onefold.it.rig.SigV4;
 class PushIT {
     private static final byte[] BYTES = Generated.bytes(1, 3 << 20);
 
-    private final IsolatedBucket site = IsolatedBucket.create();
+    private final IsolatedBucket bucket = IsolatedBucket.create();
     private final Path tree = Scratch.directory();
 
     private Path write(String name, byte[] bytes) throws IOException {
@@ -46,12 +46,12 @@ class PushIT {
     void theResultIsAnOrdinaryObject(int length) throws IOException {
         byte[] bytes = Arrays.copyOf(BYTES, length);
 
-        site.push(write("page.html", bytes), "").output();
+        bucket.push(write("page.html", bytes), "").output();
 
-        RawResponse object = site.expect("page.html", bytes);
+        RawResponse object = bucket.expect("page.html", bytes);
         assertThat(object.header("ETag")).isEqualTo(Hashes.etag(bytes));
         assertThat(object.header("Content-Type")).isEqualTo("text/html");
-        assertThat(site.request("HEAD", "page.html")
+        assertThat(bucket.request("HEAD", "page.html")
                         .header("x-amz-checksum-mode", "ENABLED")
                         .send()
                         .header("x-amz-checksum-sha256"))
@@ -65,21 +65,21 @@ class PushIT {
             write(name, BYTES);
         }
 
-        JsonNode first = IsolatedBucket.json(site.push(tree, "host"));
+        JsonNode first = IsolatedBucket.json(bucket.push(tree, "host"));
         Files.setLastModifiedTime(tree.resolve("deep/copy"), FileTime.fromMillis(1000));
         write("deep/er/<script>", new byte[] {1});
         FileTime time = Files.getLastModifiedTime(tree.resolve("same-time"));
         Files.setLastModifiedTime(write("same-time", new byte[BYTES.length]), time);
-        JsonNode second = IsolatedBucket.json(site.push(tree, "host"));
-        JsonNode third = IsolatedBucket.json(site.push(tree, "host").with("--checksum"));
+        JsonNode second = IsolatedBucket.json(bucket.push(tree, "host"));
+        JsonNode third = IsolatedBucket.json(bucket.push(tree, "host").with("--checksum"));
 
         assertThat(first.get("sentBytes").asLong()).isEqualTo(BYTES.length);
         assertThat(Stream.of(first, second, third)
                         .map(totals -> totals.get("copied").asInt()))
                 .containsExactly(4, 1, 1);
-        site.expect("host/" + names.get(0), BYTES);
-        site.expect("host/deep/er/<script>", new byte[] {1});
-        site.expect("host/same-time", new byte[BYTES.length]);
+        bucket.expect("host/" + names.get(0), BYTES);
+        bucket.expect("host/deep/er/<script>", new byte[] {1});
+        bucket.expect("host/same-time", new byte[BYTES.length]);
     }
 
     @Test
@@ -93,11 +93,11 @@ class PushIT {
         Files.createSymbolicLink(tree.resolve("dangling"), tree.resolve("nowhere"));
         write("z", BYTES);
 
-        Program.Outcome outcome = site.push(tree, "").environment("LC_ALL", "C").run();
+        Program.Outcome outcome = bucket.push(tree, "").environment("LC_ALL", "C").run();
 
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.errors()).containsPattern("latin.*not UTF-8").contains("dangling: no such file");
-        assertThat(site.keys()).containsExactly("caf\u00e9", "z");
+        assertThat(bucket.keys()).containsExactly("caf\u00e9", "z");
     }
 
     @Test
@@ -107,18 +107,18 @@ class PushIT {
         try (var relay = new CountingProxy(IsolatedBucket.SERVER.endpoint())) {
             relay.breakAfter(1 << 20);
 
-            Program.Outcome outcome = site.push(tree, "")
+            Program.Outcome outcome = bucket.push(tree, "")
                     .with("--move", "--endpoint", relay.endpoint())
                     .run();
 
             assertThat(outcome.exitCode()).isEqualTo(1);
             assertThat(outcome.errors()).contains("large: lost the connection");
-            assertThat(site.keys()).containsExactly("small");
+            assertThat(bucket.keys()).containsExactly("small");
             assertThat(Scratch.files(tree)).containsExactly(tree.resolve("large"));
         }
-        site.push(tree, "").with("--move").output();
+        bucket.push(tree, "").with("--move").output();
 
-        site.expect("large", BYTES);
+        bucket.expect("large", BYTES);
         assertThat(Scratch.files(tree)).isEmpty();
     }
 
@@ -127,9 +127,9 @@ class PushIT {
         Path outside = Files.write(Scratch.directory().resolve("outside"), BYTES);
         Files.createSymbolicLink(tree.resolve("link"), outside.getParent());
         write("too-large", BYTES);
-        site.set("\"quotaBytes\":1000");
+        bucket.set("\"quotaBytes\":1000");
 
-        Program.Outcome outcome = site.push(tree, "").with("--move").run();
+        Program.Outcome outcome = bucket.push(tree, "").with("--move").run();
 
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.errors()).containsPattern("too-large: .*quota").containsPattern("left out .*link");
@@ -161,21 +161,21 @@ class PushIT {
         Path file = write("guess", BYTES);
         IsolatedBucket stranger = IsolatedBucket.create();
         IsolatedBucket neighbour = IsolatedBucket.create();
-        neighbour.set("\"domain\":\"" + site.name() + "\"");
-        site.put("secret", BYTES);
+        neighbour.set("\"domain\":\"" + bucket.name() + "\"");
+        bucket.put("secret", BYTES);
         SigV4 dropper = Keys.create(IsolatedBucket.SERVER, "");
-        site.request("PUT", "?policy")
+        bucket.request("PUT", "?policy")
                 .body("""
                 {"Statement": {"Effect": "Allow", "Principal": {"AWS": "%s"}, "Action": ["s3:PutObject", "s3:ListBucket"],
-                  "Resource": ["arn:aws:s3:::%2$s", "arn:aws:s3:::%2$s/*"]}}""".formatted(dropper.keyId(), site.name()))
+                  "Resource": ["arn:aws:s3:::%2$s", "arn:aws:s3:::%2$s/*"]}}""".formatted(dropper.keyId(), bucket.name()))
                 .send()
                 .expect(204);
 
         assertThat(Stream.of(
                                 stranger.push(file, ""),
                                 neighbour.push(file, ""),
-                                IsolatedBucket.as(dropper, site.push(file, "dropped")),
-                                site.push(file, "own"))
+                                IsolatedBucket.as(dropper, bucket.push(file, "dropped")),
+                                bucket.push(file, "own"))
                         .map(push -> IsolatedBucket.json(push).get("sentBytes").asInt()))
                 .containsExactly(BYTES.length, BYTES.length, BYTES.length, 0);
     }
@@ -183,9 +183,9 @@ class PushIT {
     @Test
     void knowingAFingerprintGrantsNothing() throws IOException {
         byte[] secret = Generated.bytes(3, 100);
-        site.put("secret", secret);
+        bucket.put("secret", secret);
         IsolatedBucket neighbour = IsolatedBucket.create();
-        neighbour.set("\"domain\":\"" + site.name() + "\"");
+        neighbour.set("\"domain\":\"" + bucket.name() + "\"");
         var recipe = new ByteArrayOutputStream();
         for (List<byte[]> frame : List.of(
                 List.of(new byte[] {1, 0, 0, 0, 0}),
@@ -203,9 +203,9 @@ class PushIT {
                 .send();
 
         claim.apply(neighbour).expect(409, "OperationAborted");
-        claim.apply(site).expect(200);
+        claim.apply(bucket).expect(200);
 
         assertThat(neighbour.keys()).isEmpty();
-        site.expect("claimed", secret);
+        bucket.expect("claimed", secret);
     }
 }

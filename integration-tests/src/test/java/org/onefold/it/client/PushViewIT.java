@@ -21,12 +21,12 @@ import org.onefold.it.rig.SigV4;
 /** A push can build on an object only while its key may read that object, whatever the server has cached. */
 class PushViewIT {
     private static final byte[] SECRET = Generated.bytes(3, 100);
-    private final IsolatedBucket site = IsolatedBucket.create();
+    private final IsolatedBucket bucket = IsolatedBucket.create();
     private final SigV4 pusher = Keys.create(IsolatedBucket.SERVER, "");
 
     @BeforeEach
     void storeTheSecret() {
-        site.request("PUT", "secret")
+        bucket.request("PUT", "secret")
                 .header("x-amz-grant-read", "id=" + pusher.keyId())
                 .body(SECRET)
                 .send()
@@ -36,17 +36,17 @@ class PushViewIT {
     @ParameterizedTest
     @ValueSource(strings = {"acl", "tag", "delete", "overwrite", "marker"})
     void aChangeToTheObjectCountsAtOnce(String change) {
-        site.versioning(change.equals("marker") ? "Enabled" : "Suspended");
+        bucket.versioning(change.equals("marker") ? "Enabled" : "Suspended");
         denyReading("{'StringEquals': {'s3:ExistingObjectTag/class': 'secret'}}");
         assertThat(isKnown(offer())).isTrue();
 
         RawRequest request = switch (change) {
-            case "acl" -> site.request("PUT", "secret?acl").header("x-amz-acl", "private");
+            case "acl" -> bucket.request("PUT", "secret?acl").header("x-amz-acl", "private");
             case "tag" ->
-                site.request("PUT", "secret?tagging")
+                bucket.request("PUT", "secret?tagging")
                         .body("<Tagging><TagSet><Tag><Key>class</Key><Value>secret</Value></Tag></TagSet></Tagging>");
-            case "overwrite" -> site.request("PUT", "secret").body("other");
-            default -> site.request("DELETE", "secret");
+            case "overwrite" -> bucket.request("PUT", "secret").body("other");
+            default -> bucket.request("DELETE", "secret");
         };
         assertThat(request.send().status()).isIn(200, 204);
 
@@ -57,11 +57,11 @@ class PushViewIT {
     /** Such a bucket is not walked again at once. */
     @Test
     void aChangeCountsAtOnceInABucketOfOverAThousandVersions() {
-        IntStream.range(0, 1001).parallel().forEach(number -> site.put("filler-" + number, new byte[0]));
+        IntStream.range(0, 1001).parallel().forEach(number -> bucket.put("filler-" + number, new byte[0]));
         denyReading("{'Null': {'aws:username': true}}");
         assertThat(isKnown(offer())).isTrue();
 
-        site.request("PUT", "secret?acl").header("x-amz-acl", "private").send().expect(200);
+        bucket.request("PUT", "secret?acl").header("x-amz-acl", "private").send().expect(200);
 
         assertThat(isKnown(offer())).isFalse();
         recipe().send().expect(409, "OperationAborted");
@@ -90,7 +90,7 @@ class PushViewIT {
     }
 
     private void denyReading(String condition) {
-        site.request("PUT", "?policy")
+        bucket.request("PUT", "?policy")
                 .body("""
                 {'Statement': [{'Effect': 'Allow', 'Principal': {'AWS': '%s'}, 'Action': ['s3:PutObject', 's3:ListBucket'], 'Resource': '*'},
                   {'Effect': 'Deny', 'Principal': '*', 'Action': 's3:GetObject', 'Resource': '*', 'Condition': %s}]}""".formatted(pusher.keyId(), condition).replace('\'', '"'))
@@ -99,14 +99,14 @@ class PushViewIT {
     }
 
     private RawRequest offer() {
-        return withView(site.request("POST", "claimed?onefold-offer")
+        return withView(bucket.request("POST", "claimed?onefold-offer")
                 .body(Hashes.join(List.of(new byte[] {1, 0, 1, 100}, Hashes.of("SHA-1", SECRET)))));
     }
 
     /** The answer ends with the bits of the known cuts, behind their length, and an empty list. */
     private static boolean isKnown(RawRequest offer) {
-        byte[] answer = offer.send().expect(200).body();
-        return answer[answer.length - 2] == 1;
+        byte[] response = offer.send().expect(200).body();
+        return response[response.length - 2] == 1;
     }
 
     private RawRequest recipe() {
@@ -125,7 +125,7 @@ class PushViewIT {
                         .put(frame)
                         .array())
                 .toList());
-        return withView(site.request("PUT", key + "?onefold-recipe")
+        return withView(bucket.request("PUT", key + "?onefold-recipe")
                 .body(body)
                 .streamed(body.length)
                 .header("x-amz-onefold-length", content.length));

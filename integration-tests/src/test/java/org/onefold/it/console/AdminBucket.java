@@ -12,15 +12,15 @@ import org.onefold.it.rig.ServerProcess;
 /** A bucket, through the routes that the console uses. */
 record AdminBucket(ServerProcess server, String name) {
     static AdminBucket create(ServerProcess server, String name) {
-        HttpResponse<String> answer = server.admin()
+        HttpResponse<String> response = server.admin()
                 .sendJson("POST", "/api/v1/buckets?maxWaitMillis=0", "{\"name\": \"%s\"}".formatted(name));
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(201);
         return new AdminBucket(server, name);
     }
 
     AdminBucket with(String settings) {
-        HttpResponse<String> answer = server.admin().sendJson("PATCH", path(""), settings);
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+        HttpResponse<String> response = server.admin().sendJson("PATCH", path(""), settings);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
         return this;
     }
 
@@ -34,9 +34,9 @@ record AdminBucket(ServerProcess server, String name) {
 
     /** Returns the new version. */
     JsonNode put(String key, byte[] content) {
-        HttpResponse<String> answer = tryPut(key, content);
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
-        return AdminClient.parse(answer.body());
+        HttpResponse<String> response = tryPut(key, content);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(201);
+        return AdminClient.parse(response.body());
     }
 
     HttpResponse<String> tryPut(String key, byte[] content) {
@@ -44,7 +44,7 @@ record AdminBucket(ServerProcess server, String name) {
     }
 
     /** One field of an object's makeup, over all its cells. */
-    long makeup(String key, String field) {
+    long storageBreakdown(String key, String field) {
         return server.admin().json(path("/object/makeup?key=" + key)).findValues(field).stream()
                 .mapToLong(JsonNode::asLong)
                 .sum();

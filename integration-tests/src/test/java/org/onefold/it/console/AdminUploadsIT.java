@@ -47,9 +47,9 @@ class AdminUploadsIT {
         same.put("k", content);
         apart.put("k", content);
         assertThat(same.figure("exclusiveBytes")).isZero();
-        assertThat(same.makeup("k", "repeatedBytes")).isEqualTo(LENGTH);
+        assertThat(same.storageBreakdown("k", "repeatedBytes")).isEqualTo(LENGTH);
         assertThat(apart.figure("exclusiveBytes")).isGreaterThan(LENGTH);
-        assertThat(apart.makeup("k", "newBytes")).isEqualTo(LENGTH);
+        assertThat(apart.storageBreakdown("k", "newBytes")).isEqualTo(LENGTH);
     }
 
     @ParameterizedTest
@@ -67,7 +67,7 @@ class AdminUploadsIT {
                     .header("etag");
             assertThat(etag).isEqualTo(console.put(key, content).get("etag").toString());
         }
-        assertThat(console.makeup("two", mode.equals("inline") ? "repeatedBytes" : "apartBytes"))
+        assertThat(console.storageBreakdown("two", mode.equals("inline") ? "repeatedBytes" : "apartBytes"))
                 .isEqualTo(LENGTH);
         assertThat(console.figure("uniqueBytes")).isEqualTo(s3.figure("uniqueBytes"));
         assertThat(console.figure("waitingBytes")).isEqualTo(s3.figure("waitingBytes"));
@@ -76,7 +76,7 @@ class AdminUploadsIT {
     }
 
     @Test
-    void itKeepsToTheQuota() {
+    void anUploadRespectsTheQuota() {
         AdminBucket bucket = AdminBucket.create(server, "quota").with("{\"quotaBytes\": 10}");
         bucket.put("fits", new byte[10]);
         assertThat(bucket.tryPut("more", new byte[1]).body()).contains("quota is 10 bytes");
@@ -110,7 +110,7 @@ class AdminUploadsIT {
     }
 
     @Test
-    void oneThatBreaksOffLeavesTheOldObject() throws IOException {
+    void anInterruptedUploadLeavesTheOldObject() throws IOException {
         AdminBucket bucket = AdminBucket.create(server, "broken");
         bucket.put("k", new byte[3]);
         try (var socket = new Socket(

@@ -17,7 +17,7 @@ class NodesIT {
                 var nodes = new TestCluster(database)) {
             nodes.start(1, SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8).flags())
                     .start(1, "--lease", "2s")
-                    .settled();
+                    .awaitStable();
             AdminBucket first = AdminBucket.create(nodes.get(1), "bucket");
             var second = new AdminBucket(nodes.get(0), "bucket");
             // Enough for both nodes to get some.

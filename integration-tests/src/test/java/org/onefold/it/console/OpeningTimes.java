@@ -72,7 +72,7 @@ class OpeningTimes {
                 .forEach(number ->
                         AdminBucket.create(server, "bucket-" + number).put("object", Generated.bytes(-number, 100)));
         AdminBucket large = AdminBucket.create(server, "large");
-        Threads.atOnce(UPLOADERS, first -> {
+        Threads.runConcurrently(UPLOADERS, first -> {
             for (int number = first; number < OBJECTS; number += UPLOADERS) {
                 large.put("object-" + number, Generated.bytes(number, 100));
             }

@@ -21,7 +21,7 @@ class ClusterFailuresIT {
         try (PostgresServer primary = PostgresServer.create();
                 PostgresServer standby = primary.synchronousStandby();
                 var nodes = new TestCluster(primary, standby)) {
-            TestBucket.on(nodes.start(3, FLAGS).settled().get(0)).create();
+            TestBucket.on(nodes.start(3, FLAGS).awaitStable().get(0)).create();
             try (var load = new ClusterLoad(nodes)) {
                 load.awaitProgress();
                 List.<Runnable>of(
@@ -32,7 +32,7 @@ class ClusterFailuresIT {
                                 () -> losePostgres(primary, standby::promote))
                         .forEach(failure -> {
                             failure.run();
-                            nodes.settled();
+                            nodes.awaitStable();
                             load.awaitProgress();
                         });
 
@@ -52,10 +52,10 @@ class ClusterFailuresIT {
 
     private static void losePacksForAWhile(TestCluster nodes, ClusterLoad load) {
         long refused = load.counters.get(ClusterLoad.REFUSED);
-        nodes.packLine.goOffline();
+        nodes.packProxy.goOffline();
         load.await("clients get 503s", () -> load.counters.get(ClusterLoad.REFUSED) > refused);
         outlastOutage();
-        nodes.packLine.goOnline();
+        nodes.packProxy.goOnline();
     }
 
     private static void loseANodeAndItsDisk(TestCluster nodes, ClusterLoad load) {

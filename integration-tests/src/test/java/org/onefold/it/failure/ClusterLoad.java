@@ -37,7 +37,7 @@ final class ClusterLoad implements AutoCloseable {
                 .mapToObj(i -> new RandomWriter("writer-" + i + "/", i, counters))
                 .toList();
         clients = CompletableFuture.runAsync(
-                () -> Threads.atOnce(WRITERS + 1, this::run), task -> new Thread(task).start());
+                () -> Threads.runConcurrently(WRITERS + 1, this::run), task -> new Thread(task).start());
     }
 
     private boolean run(int client) {

@@ -37,7 +37,7 @@ class FullDiskIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"the data", "the copy"})
-    void deletingMakesRoomAgainWithNoRestart(String full, @TempDir Path large) {
+    void deletingFreesSpaceWithoutARestart(String full, @TempDir Path large) {
         if (full.equals("the copy")) {
             store = StoreCommands.in(large).copiedTo(disk.resolve("copy"));
         }
@@ -55,7 +55,7 @@ class FullDiskIT {
             deleteEveryOther(bucket);
             assertThat(new JobClient(server).reclaim().get("compactedPacks").asInt())
                     .isPositive();
-            expectRoom(bucket, 10);
+            expectFreeSpace(bucket, 10);
             assertThat(server.admin().metric("onefold_disk_full")).isZero();
         }
         assertThat(disk.enter(store.check()).output()).contains("No damage.");
@@ -65,18 +65,18 @@ class FullDiskIT {
     void aDiskThatAnotherProgramFilledTakesDeletesAndRecovers() throws IOException {
         try (ServerProcess server = serve("off")) {
             TestBucket bucket = TestBucket.on(server).create();
-            expectRoom(bucket, 16);
+            expectFreeSpace(bucket, 16);
             disk.fill();
             deleteEveryOther(bucket);
             bucket.expectOnly(objects);
             new JobClient(server).reclaim();
-            expectRoom(bucket, 2);
+            expectFreeSpace(bucket, 2);
 
             Path other = disk.fill();
             assertThat(upload(bucket).expect(507, "InsufficientStorage").one("Message"))
                     .containsPattern("full|room|space");
             Files.delete(other);
-            expectRoom(bucket, 2);
+            expectFreeSpace(bucket, 2);
         }
         assertThat(disk.enter(store.check()).output()).contains("No damage.");
     }
@@ -84,7 +84,7 @@ class FullDiskIT {
     @Test
     void aServerStartsOnAFullDiskAndReclaimsByItself() throws IOException {
         try (ServerProcess server = serve("off")) {
-            expectRoom(TestBucket.on(server).create(), 16);
+            expectFreeSpace(TestBucket.on(server).create(), 16);
             disk.fill();
         }
         try (ServerProcess server = serve("off")) {
@@ -102,7 +102,7 @@ class FullDiskIT {
     }
 
     @Test
-    void theSdkLearnsWhyAnUploadLargerThanTheDiskFailsAndItsRoomComesBack() {
+    void anUploadLargerThanTheDiskFailsWithAClearErrorAndItsSpaceIsFreed() {
         try (ServerProcess server = serve("off");
                 S3Client s3 = Sdk.sync(server.endpoint()).build()) {
             TestBucket bucket = TestBucket.on(server).create();
@@ -111,7 +111,7 @@ class FullDiskIT {
                             () -> s3.putObject(put -> put.bucket(bucket.name()).key("large"), body)))
                     .isEqualTo("InsufficientStorage");
             new JobClient(server).reclaim();
-            expectRoom(bucket, 30);
+            expectFreeSpace(bucket, 30);
         }
     }
 
@@ -137,7 +137,7 @@ class FullDiskIT {
         response.expect(507, "InsufficientStorage");
     }
 
-    private void expectRoom(TestBucket bucket, int count) {
+    private void expectFreeSpace(TestBucket bucket, int count) {
         IntStream.range(0, count).forEach(i -> upload(bucket).expect(200));
         bucket.expectOnly(objects);
     }

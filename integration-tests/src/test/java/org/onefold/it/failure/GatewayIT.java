@@ -67,7 +67,7 @@ class GatewayIT {
     }
 
     @Test
-    void whileTheBucketIsAwayClientsGet503sAndThenAllGoesOn() {
+    void clientsGet503sWhileTheBucketIsUnavailableAndThenRecover() {
         byte[] old = Generated.bytes(1, 1 << 20);
         byte[] later = Generated.bytes(2, 1 << 20);
         try (ServerProcess server = serve(directory)) {

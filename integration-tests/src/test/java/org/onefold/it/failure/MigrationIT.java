@@ -25,7 +25,7 @@ class MigrationIT {
 
             assertThat(nodes.command("migrate", "--data", data).output()).contains("The cluster now holds");
 
-            ServerProcess cluster = nodes.start(2, "--lease", "4s").settled().asOne();
+            ServerProcess cluster = nodes.start(2, "--lease", "4s").awaitStable().behindLoadBalancer();
             contents.expectOn(cluster);
             assertThat(nodes.all())
                     .allSatisfy(node -> assertThat(node.admin().metric("onefold_segments_new_total"))

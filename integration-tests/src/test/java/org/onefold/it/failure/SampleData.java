@@ -14,7 +14,7 @@ import org.onefold.it.rig.ServerProcess;
 /** Some of everything that a store must remember, and of what it must have forgotten. */
 final class SampleData {
     private static final byte[] PART = Generated.bytes(1, 5 << 20);
-    private static final List<String> KEPT_HEADERS =
+    private static final List<String> STORED_HEADERS =
             List.of("ETag", "Last-Modified", "Content-Type", "Cache-Control", "x-amz-meta-owner");
 
     private final Map<String, byte[]> objects = new TreeMap<>();
@@ -96,7 +96,7 @@ final class SampleData {
     }
 
     private static List<String> headersOf(TestBucket bucket, String key) {
-        return KEPT_HEADERS.stream()
+        return STORED_HEADERS.stream()
                 .map(bucket.request("HEAD", key).send().expect(200)::header)
                 .toList();
     }

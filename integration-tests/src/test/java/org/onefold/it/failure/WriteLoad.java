@@ -40,7 +40,7 @@ final class WriteLoad {
         writers.forEach(writer -> clients.add(() -> writer.step(bucket)));
         clients.add(() -> reclaim(bucket.server()));
         var failed = new AtomicBoolean();
-        Threads.atOnce(clients.size() + 1, i -> {
+        Threads.runConcurrently(clients.size() + 1, i -> {
             if (i > 0) {
                 repeat(clients.get(i - 1), failed);
                 return i;

@@ -24,7 +24,7 @@ enum Fixture {
         return DIRECTORY.resolve(name().toLowerCase(Locale.ROOT) + ".zip");
     }
 
-    Path facts() {
+    Path recorded() {
         return DIRECTORY.resolve(name().toLowerCase(Locale.ROOT) + ".txt");
     }
 

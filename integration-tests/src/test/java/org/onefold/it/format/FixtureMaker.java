@@ -30,15 +30,15 @@ class FixtureMaker {
         data = fixture == Fixture.PLAIN ? InterruptedClone.addedTo(data) : data;
         // It ends with a snapshot.
         fixture.repair(data);
-        RecordedResponses facts;
+        RecordedResponses recorded;
         try (ServerProcess server = fixture.serve(data)) {
             var client = new FixtureClient(server);
             contents.putLater(client, fixture);
-            facts = new RecordedResponses(client);
+            recorded = new RecordedResponses(client);
             stop(client);
         }
 
-        expectWhatWasSent(contents, facts);
+        expectWhatWasSent(contents, recorded);
         assertThat(RecordKinds.in(data)).containsAll(RecordKinds.wantedIn(fixture));
         for (Path file : Scratch.files(data)) {
             assertThat(Files.readString(file, ISO_8859_1)
@@ -48,7 +48,7 @@ class FixtureMaker {
         }
         Files.createDirectories(fixture.zip().getParent());
         Fixture.pack(data, fixture.zip());
-        facts.writeTo(fixture.facts());
+        recorded.writeTo(fixture.recorded());
     }
 
     static void putFirstAndRunJobs(FixtureClient client, FixtureContents contents, Fixture fixture)
@@ -63,10 +63,10 @@ class FixtureMaker {
         List.of("optimize", "reclaim", "scrub").forEach(client::job);
     }
 
-    static void expectWhatWasSent(FixtureContents contents, RecordedResponses facts) {
-        contents.digests.forEach((object, sent) -> assertThat(facts.answers.entrySet().stream()
-                        .filter(answer -> answer.getKey().startsWith(object + "?"))
-                        .flatMap(answer -> answer.getValue().stream()))
+    static void expectWhatWasSent(FixtureContents contents, RecordedResponses recorded) {
+        contents.digests.forEach((object, sent) -> assertThat(recorded.responses.entrySet().stream()
+                        .filter(response -> response.getKey().startsWith(object + "?"))
+                        .flatMap(response -> response.getValue().stream()))
                 .as(object)
                 .containsAll(sent));
     }

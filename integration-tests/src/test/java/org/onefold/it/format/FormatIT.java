@@ -30,13 +30,13 @@ class FormatIT {
 
     @ParameterizedTest
     @EnumSource
-    void itIsServedAsItWas(Fixture fixture) throws IOException {
+    void theFixtureGivesItsRecordedResponses(Fixture fixture) throws IOException {
         use(fixture, Fixture.unpack(fixture.zip()));
     }
 
     @ParameterizedTest
     @EnumSource
-    void itsJournalAndPacksGiveTheSame(Fixture fixture) throws IOException {
+    void aRepairFromJournalAndPacksGivesTheSameResponses(Fixture fixture) throws IOException {
         Path data = Fixture.unpack(fixture.zip());
 
         fixture.repair(data);
@@ -76,12 +76,12 @@ class FormatIT {
     private static void use(Fixture fixture, Path data) throws IOException {
         try (ServerProcess server = fixture.serve(data)) {
             var client = new FixtureClient(server);
-            var facts = new RecordedResponses(client);
-            facts.expectAllOf(fixture.facts());
+            var recorded = new RecordedResponses(client);
+            recorded.expectAllOf(fixture.recorded());
             expectTheStoredKeyAndPolicyToCount(server);
             deduplicateAgainstIt(client);
             completeTheOpenUpload(client);
-            finishWhatWaits(client, fixture, facts);
+            finishPendingWork(client, fixture, recorded);
         }
         assertThat(fixture.run("check", data)).contains("No damage.");
     }
@@ -127,19 +127,19 @@ class FormatIT {
     }
 
     /** The deferred object and the half-made clone. No version is the worse for that, or for a reclaim. */
-    private static void finishWhatWaits(FixtureClient client, Fixture fixture, RecordedResponses before) {
+    private static void finishPendingWork(FixtureClient client, Fixture fixture, RecordedResponses before) {
         assertThat(client.job("optimize").get("objects").asInt()).isPositive();
         client.job("reclaim");
 
-        Map<String, List<String>> after = new RecordedResponses(client).answers;
-        before.answers.forEach((question, facts) -> {
-            if (question.contains("?versionId=")) {
-                assertThat(after.get(question)).as(question).isEqualTo(facts);
+        Map<String, List<String>> after = new RecordedResponses(client).responses;
+        before.responses.forEach((request, recorded) -> {
+            if (request.contains("?versionId=")) {
+                assertThat(after.get(request)).as(request).isEqualTo(recorded);
             }
-            if (question.startsWith("/clone/") && fixture == Fixture.PLAIN) {
-                assertThat(after.get(question.replace("/clone/", "/unfinished/")))
-                        .as(question)
-                        .isEqualTo(facts);
+            if (request.startsWith("/clone/") && fixture == Fixture.PLAIN) {
+                assertThat(after.get(request.replace("/clone/", "/unfinished/")))
+                        .as(request)
+                        .isEqualTo(recorded);
             }
         });
     }

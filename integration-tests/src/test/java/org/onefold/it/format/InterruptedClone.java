@@ -20,7 +20,7 @@ final class InterruptedClone {
     private static final int MAX_TRIES = 10;
     private static final int WRITERS = 8;
     private static final int LOG_HEADER_BYTES = 56;
-    private static final int TABLE_OF_EARLY_COPIES = 16;
+    private static final int EARLY_COPIES_TABLE = 16;
 
     private InterruptedClone() {}
 
@@ -47,7 +47,7 @@ final class InterruptedClone {
     private static void cloneAmidWrites(FixtureClient client) {
         var writes = new AtomicInteger();
         var cloned = new AtomicBoolean();
-        Threads.atOnce(1 + WRITERS, thread -> {
+        Threads.runConcurrently(1 + WRITERS, thread -> {
             if (thread == 0) {
                 try {
                     Threads.until("the writers are busy", () -> writes.get() > 2 * WRITERS);
@@ -72,7 +72,7 @@ final class InterruptedClone {
             CatalogFile.skip(log, Integer.BYTES + length + Integer.BYTES);
             CatalogFile.varint(changes);
             while (changes.hasRemaining()) {
-                if (changes.get() == TABLE_OF_EARLY_COPIES) {
+                if (changes.get() == EARLY_COPIES_TABLE) {
                     Files.write(file, Arrays.copyOf(log.array(), log.position()));
                     return true;
                 }

@@ -69,13 +69,13 @@ final class RecordKinds {
                 .toList();
     }
 
-    private void manifest(ByteBuffer piece) {
-        long count = CatalogFile.varint(piece);
+    private void manifest(ByteBuffer entry) {
+        long count = CatalogFile.varint(entry);
         if (count == 0) {
-            found.add(CatalogFile.varint(CatalogFile.skip(piece, 16)) == 1 ? "node" : "node of nodes");
+            found.add(CatalogFile.varint(CatalogFile.skip(entry, 16)) == 1 ? "node" : "node of nodes");
         } else {
-            CatalogFile.varint(piece);
-            found.add(count == 1 ? "empty extent" : CatalogFile.varint(piece) == 0 ? "whole extent" : "trimmed extent");
+            CatalogFile.varint(entry);
+            found.add(count == 1 ? "empty extent" : CatalogFile.varint(entry) == 0 ? "whole extent" : "trimmed extent");
         }
     }
 

@@ -18,18 +18,18 @@ import org.onefold.it.rig.RawResponse;
 
 /** All that a store tells of what it holds: for each question, the headers, elements or fields of its answer. */
 final class RecordedResponses {
-    private static final List<String> OF_A_BUCKET = List.of(
+    private static final List<String> BUCKET_SUBRESOURCES = List.of(
             "location versioning object-lock acl ownershipControls publicAccessBlock policy tagging cors lifecycle encryption"
                     .split(" ", -1));
-    private static final Pattern OF_THE_MOMENT = Pattern.compile(
+    private static final Pattern VOLATILE_FIELDS = Pattern.compile(
             "(date|server|connection|x-amz-request-id|x-amz-id-2|RequestId|HostId|Message|Resource)=.*");
     private static final Pattern ELEMENT = Pattern.compile("<(\\w+)(?: xmlns=\"[^\"]*\")?>([^<]*)</");
 
     private static final String FIRST_SAMPLE = "first sample";
 
-    final Map<String, List<String>> answers = new TreeMap<>();
+    final Map<String, List<String>> responses = new TreeMap<>();
 
-    private final Instant asked = Instant.now();
+    private final Instant recordedAt = Instant.now();
     private final FixtureClient client;
 
     RecordedResponses(FixtureClient client) {
@@ -49,7 +49,7 @@ final class RecordedResponses {
                 "bucket " + name,
                 client.admin("GET", "buckets/" + name, ""),
                 "owner domain dedup quotaBytes objects logicalBytes waitingBytes");
-        OF_A_BUCKET.forEach(document -> xml("/" + name + "?" + document));
+        BUCKET_SUBRESOURCES.forEach(document -> xml("/" + name + "?" + document));
         RawResponse versions = xml("/" + name + "?versions");
         for (int i = 0; i < versions.all("Key").size(); i++) {
             version("/" + name + "/" + FixtureClient.encoded(versions.all("Key").get(i)) + "?versionId="
@@ -96,19 +96,19 @@ final class RecordedResponses {
         return response;
     }
 
-    private void note(String target, RawResponse response, Stream<String> facts) {
-        answers.put(
+    private void note(String target, RawResponse response, Stream<String> recorded) {
+        responses.put(
                 target,
-                Stream.concat(Stream.of("status=" + response.status()), facts)
-                        .filter(OF_THE_MOMENT.asMatchPredicate().negate())
+                Stream.concat(Stream.of("status=" + response.status()), recorded)
+                        .filter(VOLATILE_FIELDS.asMatchPredicate().negate())
                         .toList());
     }
 
-    private void fields(String question, JsonNode answer, String names) {
-        answers.put(
-                question,
+    private void fields(String request, JsonNode response, String names) {
+        responses.put(
+                request,
                 Stream.of(names.split(" ", -1))
-                        .map(name -> name + "=" + answer.required(name))
+                        .map(name -> name + "=" + response.required(name))
                         .toList());
     }
 
@@ -116,8 +116,8 @@ final class RecordedResponses {
     void writeTo(Path file) throws IOException {
         Files.write(
                 file,
-                answers.entrySet().stream()
-                        .map(answer -> answer.getKey() + "\t" + String.join("\t", answer.getValue()))
+                responses.entrySet().stream()
+                        .map(response -> response.getKey() + "\t" + String.join("\t", response.getValue()))
                         .toList());
     }
 
@@ -127,16 +127,16 @@ final class RecordedResponses {
                 .map(line -> List.of(line.split("\t", -1)))
                 // The history hides the samples that lie ahead of this machine's clock.
                 .map(line -> line.get(0).equals(FIRST_SAMPLE)
-                                && Instant.parse(line.get(1).split("\"", -1)[1]).isAfter(asked)
+                                && Instant.parse(line.get(1).split("\"", -1)[1]).isAfter(recordedAt)
                         ? line.subList(0, 1)
                         : line)
                 .toList();
-        assertThat(answers.keySet())
+        assertThat(responses.keySet())
                 .containsExactlyElementsOf(
                         lines.stream().map(line -> line.get(0)).toList());
         lines.stream()
                 .filter(line -> line.size() > 1)
-                .forEach(line -> assertThat(answers.get(line.get(0)))
+                .forEach(line -> assertThat(responses.get(line.get(0)))
                         .as(line.get(0))
                         .containsSubsequence(line.subList(1, line.size())));
     }

@@ -27,7 +27,7 @@ enum RemoteFixture {
         return file(".zip");
     }
 
-    Path facts() {
+    Path recorded() {
         return file(".txt");
     }
 

@@ -28,17 +28,17 @@ class RemoteFixtureMaker {
                 // A repair ends with a snapshot, so the bucket gets both kinds of journal file.
                 store.repairOnAnotherMachine();
             }
-            RecordedResponses facts;
+            RecordedResponses recorded;
             try (ServerProcess server = store.serve()) {
                 var client = new FixtureClient(server);
                 contents.putLater(client, fixture.local);
-                facts = new RecordedResponses(client);
+                recorded = new RecordedResponses(client);
                 FixtureMaker.stop(client);
             }
 
-            FixtureMaker.expectWhatWasSent(contents, facts);
+            FixtureMaker.expectWhatWasSent(contents, recorded);
             store.save();
-            facts.writeTo(fixture.facts());
+            recorded.writeTo(fixture.recorded());
         }
     }
 }

@@ -37,7 +37,7 @@ class RemoteFormatIT {
         try (ServerProcess server = store.serve()) {
             var client = new FixtureClient(server);
             original = new RecordedResponses(client);
-            original.expectAllOf(fixture.facts());
+            original.expectAllOf(fixture.recorded());
             FormatIT.expectTheStoredKeyAndPolicyToCount(server);
             FormatIT.deduplicateAgainstIt(client);
             FormatIT.completeTheOpenUpload(client);
@@ -50,9 +50,9 @@ class RemoteFormatIT {
 
         try (ServerProcess server = store.serve()) {
             var client = new FixtureClient(server);
-            Map<String, List<String>> answers = new RecordedResponses(client).answers;
-            expectTheSameVersions(original, answers);
-            expectTheSameVersions(beforeRestart, answers);
+            Map<String, List<String>> responses = new RecordedResponses(client).responses;
+            expectTheSameVersions(original, responses);
+            expectTheSameVersions(beforeRestart, responses);
             FixtureMaker.stop(client);
         }
         store.expectNoDamage();
@@ -67,15 +67,15 @@ class RemoteFormatIT {
 
         try (ServerProcess server = store.serve()) {
             var client = new FixtureClient(server);
-            new RecordedResponses(client).expectAllOf(fixture.facts());
+            new RecordedResponses(client).expectAllOf(fixture.recorded());
             FormatIT.completeTheOpenUpload(client);
         }
     }
 
     private static void expectTheSameVersions(RecordedResponses before, Map<String, List<String>> after) {
-        before.answers.forEach((question, facts) -> {
-            if (question.contains("?versionId=")) {
-                assertThat(after.get(question)).as(question).isEqualTo(facts);
+        before.responses.forEach((request, recorded) -> {
+            if (request.contains("?versionId=")) {
+                assertThat(after.get(request)).as(request).isEqualTo(recorded);
             }
         });
     }

@@ -65,10 +65,10 @@ class LogsIT {
             HttpRequest scrape = HttpRequest.newBuilder(server.adminEndpoint().resolve("/metrics?token=" + TOKEN))
                     .headers("Authorization", "Bearer " + TOKEN, "Cookie", "session=" + TOKEN)
                     .build();
-            HttpHeaders answer = HttpClient.newHttpClient()
+            HttpHeaders response = HttpClient.newHttpClient()
                     .send(scrape, HttpResponse.BodyHandlers.discarding())
                     .headers();
-            assertThat(fields(lineOf(file, answer.firstValue("X-Request-Id").orElseThrow()), "port path status"))
+            assertThat(fields(lineOf(file, response.firstValue("X-Request-Id").orElseThrow()), "port path status"))
                     .isEqualTo("admin /metrics 200");
             assertThat(Files.readString(file)
                             + server.process().errors()
@@ -100,8 +100,8 @@ class LogsIT {
         }
     }
 
-    private static JsonNode lineOf(Path file, RawResponse answer) {
-        return lineOf(file, answer.header("x-amz-request-id"));
+    private static JsonNode lineOf(Path file, RawResponse response) {
+        return lineOf(file, response.header("x-amz-request-id"));
     }
 
     /** A line is written just after its answer has left. */

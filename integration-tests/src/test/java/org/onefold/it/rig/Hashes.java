@@ -26,9 +26,9 @@ public final class Hashes {
         return '"' + HexFormat.of().formatHex(of("MD5", digests)) + "-" + parts.size() + '"';
     }
 
-    public static byte[] join(List<byte[]> pieces) {
+    public static byte[] join(List<byte[]> parts) {
         var whole = new ByteArrayOutputStream();
-        pieces.forEach(whole::writeBytes);
+        parts.forEach(whole::writeBytes);
         return whole.toByteArray();
     }
 }

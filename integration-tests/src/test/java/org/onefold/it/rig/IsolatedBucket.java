@@ -25,17 +25,17 @@ public record IsolatedBucket(ServerProcess server, String name) {
     }
 
     public static IsolatedBucket create() {
-        var site = new IsolatedBucket(SERVER, "site-" + COUNT.incrementAndGet());
-        site.request("PUT", "").send().expect(200);
-        site.set("\"domain\":\"" + site.name + "\"");
-        return site;
+        var bucket = new IsolatedBucket(SERVER, "site-" + COUNT.incrementAndGet());
+        bucket.request("PUT", "").send().expect(200);
+        bucket.set("\"domain\":\"" + bucket.name + "\"");
+        return bucket;
     }
 
     /** Takes the inside of a JSON object. */
     public JsonNode set(String settings) {
-        HttpResponse<String> answer = server.admin().sendJson("PATCH", "/api/v1/buckets/" + name, "{" + settings + "}");
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
-        return AdminClient.parse(answer.body());
+        HttpResponse<String> response = server.admin().sendJson("PATCH", "/api/v1/buckets/" + name, "{" + settings + "}");
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return AdminClient.parse(response.body());
     }
 
     public void versioning(String status) {

@@ -18,13 +18,13 @@ public final class Keys {
 
     public static SigV4 create(ServerProcess server, String grants, boolean admin) {
         String name = "owner-" + COUNT.incrementAndGet();
-        HttpResponse<String> answer = post(
+        HttpResponse<String> response = post(
                 server,
                 "{\"name\":\"%s\",\"accessKey\":\"%s\",\"admin\":%s,\"grants\":{%s}}"
                         .formatted(name, name, admin, grants));
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(201);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(201);
         return SigV4.root()
-                .withKey(name, AdminClient.parse(answer.body()).get("secretKey").asText());
+                .withKey(name, AdminClient.parse(response.body()).get("secretKey").asText());
     }
 
     public static SigV4 granted(ServerProcess server, String bucket, String grant) {

@@ -9,7 +9,7 @@ import org.opentest4j.TestAbortedException;
 
 /** The build runs the S3 tests twice, the second time on a cluster. This skips that where its servers are missing. */
 public final class OnCluster implements ExecutionCondition {
-    public static final boolean WANTED = Boolean.getBoolean("onefold.cluster");
+    public static final boolean ENABLED = Boolean.getBoolean("onefold.cluster");
 
     private static TestCluster nodes;
 
@@ -19,7 +19,7 @@ public final class OnCluster implements ExecutionCondition {
             Ceph.shared();
             nodes = new TestCluster(PostgresServer.create());
             Runtime.getRuntime().addShutdownHook(new Thread(nodes::close));
-            nodes.start(3, "--hostname", ServerProcess.HOSTNAME).settled();
+            nodes.start(3, "--hostname", ServerProcess.HOSTNAME).awaitStable();
         }
         return nodes;
     }
@@ -27,7 +27,7 @@ public final class OnCluster implements ExecutionCondition {
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         try {
-            if (WANTED) {
+            if (ENABLED) {
                 nodes();
             }
             return ConditionEvaluationResult.enabled("its servers are there");

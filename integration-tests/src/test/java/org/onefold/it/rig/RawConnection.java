@@ -17,7 +17,7 @@ import java.util.TreeMap;
 
 /** HTTP/1.1 over a plain socket. */
 public final class RawConnection implements AutoCloseable {
-    private static final int MAX_SILENCE_MILLIS = 120_000;
+    private static final int READ_TIMEOUT_MILLIS = 120_000;
 
     private final Socket socket;
     private final InputStream in;
@@ -30,7 +30,7 @@ public final class RawConnection implements AutoCloseable {
     public RawConnection(Socket socket) {
         this.socket = socket;
         try {
-            socket.setSoTimeout(MAX_SILENCE_MILLIS);
+            socket.setSoTimeout(READ_TIMEOUT_MILLIS);
             socket.setTcpNoDelay(true);
             in = new BufferedInputStream(socket.getInputStream());
         } catch (IOException e) {
@@ -48,7 +48,7 @@ public final class RawConnection implements AutoCloseable {
     }
 
     /** Closes the sending half, so that the server's verdict can still be read. */
-    public RawConnection hangUp() {
+    public RawConnection shutdownOutput() {
         return perform(socket::shutdownOutput);
     }
 

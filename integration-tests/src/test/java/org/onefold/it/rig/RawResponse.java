@@ -50,8 +50,8 @@ public record RawResponse(int status, Map<String, String> headers, byte[] body) 
     public static final class Unavailable extends AssertionError {
         private static final long serialVersionUID = 1L;
 
-        Unavailable(String answer) {
-            super("the server answers 503: " + answer);
+        Unavailable(String response) {
+            super("the server answers 503: " + response);
         }
     }
 }

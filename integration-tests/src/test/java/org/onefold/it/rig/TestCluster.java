@@ -15,7 +15,7 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 public final class TestCluster implements AutoCloseable {
     private final Ceph ceph = Ceph.shared();
     /** The nodes' way to their packs. */
-    public final FaultyTcpProxy packLine =
+    public final FaultyTcpProxy packProxy =
             new FaultyTcpProxy(ceph.endpoint().getPort());
 
     private final String bucket = ceph.newBucket();
@@ -34,7 +34,7 @@ public final class TestCluster implements AutoCloseable {
     /** The program, with this cluster's catalog and packs. */
     public Program command(Object... arguments) {
         return Jar.command(arguments)
-                .with("--packs", "http://127.0.0.1:" + packLine.port() + "/" + bucket)
+                .with("--packs", "http://127.0.0.1:" + packProxy.port() + "/" + bucket)
                 .environment("ONEFOLD_CATALOG", catalog)
                 .environment("ONEFOLD_PACKS_ACCESS_KEY", Ceph.ACCESS_KEY)
                 .environment("ONEFOLD_PACKS_SECRET_KEY", Ceph.SECRET_KEY);
@@ -42,7 +42,7 @@ public final class TestCluster implements AutoCloseable {
 
     /** Starts more nodes, all at once and each on a new directory. */
     public TestCluster start(int count, Object... flags) {
-        Threads.atOnce(
+        Threads.runConcurrently(
                 count,
                 each -> running.add(new ServerProcess(command(Jar.serve(Scratch.directory()))
                         .with("--node-port", 0)
@@ -51,7 +51,7 @@ public final class TestCluster implements AutoCloseable {
     }
 
     /** Returns once all nodes are well, know of each other and of nobody else, and have their shares of the index. */
-    public TestCluster settled() {
+    public TestCluster awaitStable() {
         Threads.until(
                 "the cluster has settled",
                 () -> all().stream().map(ServerProcess::admin).allMatch(admin -> {
@@ -87,7 +87,7 @@ public final class TestCluster implements AutoCloseable {
     }
 
     /** One server to look at: each connection goes to the next node, and the admin port is the first node's. */
-    public ServerProcess asOne() {
+    public ServerProcess behindLoadBalancer() {
         return get(0).behind(
                         new CountingProxy(all().stream().map(ServerProcess::endpoint).toArray(URI[]::new)).endpoint());
     }
@@ -106,6 +106,6 @@ public final class TestCluster implements AutoCloseable {
     @Override
     public void close() {
         all().forEach(this::kill);
-        packLine.close();
+        packProxy.close();
     }
 }

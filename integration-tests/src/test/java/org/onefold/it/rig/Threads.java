@@ -18,7 +18,7 @@ public final class Threads {
     private Threads() {}
 
     /** Runs the task for 0 to {@code count - 1}, each on its own thread, released together. */
-    public static <T> List<T> atOnce(int count, IntFunction<T> task) {
+    public static <T> List<T> runConcurrently(int count, IntFunction<T> task) {
         ExecutorService threads = Executors.newFixedThreadPool(count);
         var start = new CyclicBarrier(count);
         try {

@@ -27,15 +27,15 @@ import org.onefold.it.rig.Threads;
 class BucketSettingsIT {
     private static final byte[] BYTES = Generated.bytes(1, 2 << 20);
 
-    private final IsolatedBucket site = IsolatedBucket.create();
+    private final IsolatedBucket bucket = IsolatedBucket.create();
 
     @Test
     void bucketsShareDataOnlyWithinADomain() {
         IsolatedBucket neighbour = IsolatedBucket.create();
         IsolatedBucket stranger = IsolatedBucket.create();
-        neighbour.set("\"domain\":\"" + site.name() + "\"");
+        neighbour.set("\"domain\":\"" + bucket.name() + "\"");
 
-        Stream.of(site, neighbour, stranger).forEach(each -> each.put("k", BYTES));
+        Stream.of(bucket, neighbour, stranger).forEach(each -> each.put("k", BYTES));
 
         assertThat(neighbour.figure("exclusiveBytes")).isZero();
         assertThat(stranger.figure("exclusiveBytes")).isGreaterThan(BYTES.length);
@@ -44,16 +44,16 @@ class BucketSettingsIT {
     @Test
     void aRequestThatIsRefusedForItsQueryChangesNothing() {
         AdminClient admin = IsolatedBucket.SERVER.admin();
-        String bucket = "/api/v1/buckets/" + site.name();
+        String path = "/api/v1/buckets/" + bucket.name();
         String other = "{\"name\":\"never-made\"}";
 
         assertThat(List.of(
-                        admin.sendJson("PATCH", bucket + "?maxAgeSeconds=soon", "{\"dedup\":\"off\"}"),
-                        admin.sendJson("POST", bucket + "/clones?maxWaitMillis=-1", other),
+                        admin.sendJson("PATCH", path + "?maxAgeSeconds=soon", "{\"dedup\":\"off\"}"),
+                        admin.sendJson("POST", path + "/clones?maxWaitMillis=-1", other),
                         admin.sendJson("POST", "/api/v1/buckets?maxAgeSeconds=soon", other)))
-                .allSatisfy(answer -> assertThat(answer.statusCode()).isEqualTo(400));
+                .allSatisfy(response -> assertThat(response.statusCode()).isEqualTo(400));
 
-        assertThat(admin.json(bucket).get("dedup").asText()).isEqualTo("inline");
+        assertThat(admin.json(path).get("dedup").asText()).isEqualTo("inline");
         assertThat(admin.get("/api/v1/buckets/never-made").statusCode()).isEqualTo(404);
     }
 
@@ -76,67 +76,67 @@ class BucketSettingsIT {
     @Test
     void aCopyIntoAnotherDomainIsStoredAgain() {
         IsolatedBucket stranger = IsolatedBucket.create();
-        site.put("k", BYTES);
+        bucket.put("k", BYTES);
 
         stranger.request("PUT", "copy")
-                .header("x-amz-copy-source", site.name() + "/k")
+                .header("x-amz-copy-source", bucket.name() + "/k")
                 .send()
                 .expect(200);
         var upload = new RawUpload(IsolatedBucket.SERVER, "/" + stranger.name() + "/joined", Map.of());
         String etag = upload.part(1)
-                .header("x-amz-copy-source", site.name() + "/k")
+                .header("x-amz-copy-source", bucket.name() + "/k")
                 .send()
                 .expect(200)
                 .one("ETag");
         upload.complete(RawUpload.named(1, etag)).send().expect(200);
 
-        assertThat(site.figure("exclusiveBytes")).isGreaterThan(BYTES.length);
+        assertThat(bucket.figure("exclusiveBytes")).isGreaterThan(BYTES.length);
         stranger.expect("copy", BYTES);
         stranger.expect("joined", BYTES);
     }
 
     @Test
     void aQuotaRefusesGrowthAndNothingElse() {
-        assertThat(site.command("bucket", "set", site.name(), "--quota", "3M").output())
+        assertThat(bucket.command("bucket", "set", bucket.name(), "--quota", "3M").output())
                 .contains("3.0 MiB");
-        site.put("first", BYTES);
+        bucket.put("first", BYTES);
 
-        site.request("PUT", "second").body(BYTES).send().expect(403, "QuotaExceeded");
-        site.request("PUT", "copy")
-                .header("x-amz-copy-source", site.name() + "/first")
+        bucket.request("PUT", "second").body(BYTES).send().expect(403, "QuotaExceeded");
+        bucket.request("PUT", "copy")
+                .header("x-amz-copy-source", bucket.name() + "/first")
                 .send()
                 .expect(403, "QuotaExceeded");
-        site.put("first", Generated.bytes(2, 3 << 20));
-        site.set("\"quotaBytes\":1");
-        site.put("first", BYTES);
-        site.request("DELETE", "first").send().expect(204);
-        site.set("\"quotaBytes\":null");
-        site.put("second", BYTES);
+        bucket.put("first", Generated.bytes(2, 3 << 20));
+        bucket.set("\"quotaBytes\":1");
+        bucket.put("first", BYTES);
+        bucket.request("DELETE", "first").send().expect(204);
+        bucket.set("\"quotaBytes\":null");
+        bucket.put("second", BYTES);
 
-        assertThat(site.keys()).containsExactly("second");
+        assertThat(bucket.keys()).containsExactly("second");
     }
 
     @Test
     void oldVersionsAndUnfinishedPartsCountTowardsTheQuota() {
-        site.versioning("Enabled");
-        site.set("\"quotaBytes\":" + 2 * BYTES.length);
-        site.put("k", BYTES);
-        var upload = new RawUpload(IsolatedBucket.SERVER, "/" + site.name() + "/k", Map.of());
+        bucket.versioning("Enabled");
+        bucket.set("\"quotaBytes\":" + 2 * BYTES.length);
+        bucket.put("k", BYTES);
+        var upload = new RawUpload(IsolatedBucket.SERVER, "/" + bucket.name() + "/k", Map.of());
         String part = upload.put(1, BYTES);
 
         upload.part(2).body("x").send().expect(403, "QuotaExceeded");
         upload.complete(part).send().expect(200);
 
-        site.request("PUT", "k").body("x").send().expect(403, "QuotaExceeded");
+        bucket.request("PUT", "k").body("x").send().expect(403, "QuotaExceeded");
     }
 
     @Test
     void uploadsAtOnceDoNotOverrunAQuota() {
-        site.set("\"quotaBytes\":3000");
+        bucket.set("\"quotaBytes\":3000");
 
-        List<Integer> statuses = Threads.atOnce(
+        List<Integer> statuses = Threads.runConcurrently(
                 16,
-                i -> site.request("PUT", "k" + i).body(new byte[1000]).send().status());
+                i -> bucket.request("PUT", "k" + i).body(new byte[1000]).send().status());
 
         assertThat(statuses)
                 .containsOnly(200, 403)
@@ -154,13 +154,13 @@ class BucketSettingsIT {
                 "\"quota\":1"
             })
     void aBadSettingChangesNothing(String setting) {
-        String path = "/api/v1/buckets/" + site.name();
+        String path = "/api/v1/buckets/" + bucket.name();
         JsonNode before = ((ObjectNode) IsolatedBucket.SERVER.admin().json(path)).without("asOf");
 
-        HttpResponse<String> answer = IsolatedBucket.SERVER.admin().sendJson("PATCH", path, "{" + setting + "}");
+        HttpResponse<String> response = IsolatedBucket.SERVER.admin().sendJson("PATCH", path, "{" + setting + "}");
 
-        assertThat(answer.statusCode()).isEqualTo(400);
-        assertThat(AdminClient.parse(answer.body()).get("message").asText()).isNotBlank();
+        assertThat(response.statusCode()).isEqualTo(400);
+        assertThat(AdminClient.parse(response.body()).get("message").asText()).isNotBlank();
         JsonNode after = ((ObjectNode) IsolatedBucket.SERVER.admin().json(path)).without("asOf");
         assertThat(after).isEqualTo(before);
     }
@@ -169,47 +169,47 @@ class BucketSettingsIT {
     @ValueSource(strings = {"deferred", "off"})
     void optimizeSavesWhatItsDryRunSaidAndChangesNothingThatAClientSees(String dedup) {
         byte[] shifted = Hashes.join(List.of(new byte[13], BYTES));
-        site.set("\"dedup\":\"" + dedup + "\"");
-        site.put("monday", BYTES);
-        site.put("tuesday", shifted);
-        String listing = site.request("GET", "").send().text();
+        bucket.set("\"dedup\":\"" + dedup + "\"");
+        bucket.put("monday", BYTES);
+        bucket.put("tuesday", shifted);
+        String listing = bucket.request("GET", "").send().text();
         if (dedup.equals("off")) {
-            assertThat(site.job("optimize?wait=true").get("objects").asInt()).isZero();
-            site.set("\"dedup\":\"inline\"");
+            assertThat(bucket.job("optimize?wait=true").get("objects").asInt()).isZero();
+            bucket.set("\"dedup\":\"inline\"");
         }
 
-        JsonNode plan = site.job("optimize?wait=true&dryRun=true");
-        assertThat(site.figure("storedBytes")).isGreaterThan(2L * BYTES.length);
+        JsonNode plan = bucket.job("optimize?wait=true&dryRun=true");
+        assertThat(bucket.figure("storedBytes")).isGreaterThan(2L * BYTES.length);
         JsonNode report =
-                IsolatedBucket.json(site.command("job", "optimize", "--json")).get("report");
-        site.job("reclaim?wait=true");
+                IsolatedBucket.json(bucket.command("job", "optimize", "--json")).get("report");
+        bucket.job("reclaim?wait=true");
 
         assertThat(report.get("objects").asInt()).isEqualTo(2);
         assertThat(plan.get("savedBytes").asLong())
                 .isCloseTo(report.get("savedBytes").asLong(), withPercentage(1));
-        assertThat(site.figure("storedBytes")).isLessThan(BYTES.length * 101L / 100);
-        assertThat(site.figure("waitingBytes")).isZero();
-        assertThat(site.request("GET", "").send().text()).isEqualTo(listing);
-        site.expect("monday", BYTES);
-        site.expect("tuesday", shifted);
+        assertThat(bucket.figure("storedBytes")).isLessThan(BYTES.length * 101L / 100);
+        assertThat(bucket.figure("waitingBytes")).isZero();
+        assertThat(bucket.request("GET", "").send().text()).isEqualTo(listing);
+        bucket.expect("monday", BYTES);
+        bucket.expect("tuesday", shifted);
     }
 
     @Test
-    void aCloneStoresNothingAndGoesItsOwnWay() {
-        site.put("kept", BYTES);
-        site.put("changed", new byte[] {1});
-        var clone = new IsolatedBucket(IsolatedBucket.SERVER, site.name() + "-clone");
+    void aCloneStoresNothingAndIsIndependentOfItsSource() {
+        bucket.put("kept", BYTES);
+        bucket.put("changed", new byte[] {1});
+        var clone = new IsolatedBucket(IsolatedBucket.SERVER, bucket.name() + "-clone");
 
-        site.command("bucket", "clone", site.name(), clone.name()).output();
+        bucket.command("bucket", "clone", bucket.name(), clone.name()).output();
         assertThat(clone.figure("exclusiveBytes")).isZero();
-        site.request("DELETE", "kept").send().expect(204);
+        bucket.request("DELETE", "kept").send().expect(204);
         clone.put("changed", new byte[] {2});
-        site.job("reclaim?wait=true");
+        bucket.job("reclaim?wait=true");
 
         clone.expect("kept", BYTES);
-        site.expect("changed", new byte[] {1});
+        bucket.expect("changed", new byte[] {1});
         Program.Outcome again =
-                site.command("bucket", "clone", site.name(), clone.name()).run();
+                bucket.command("bucket", "clone", bucket.name(), clone.name()).run();
         assertThat(again.exitCode()).isEqualTo(1);
         assertThat(again.errors()).contains("There is a bucket of this name");
     }

@@ -19,23 +19,23 @@ import org.onefold.it.rig.SigV4;
 
 /** The parts of unfinished uploads count towards a quota, whichever way other data arrives. */
 class QuotaIT {
-    private final IsolatedBucket site = IsolatedBucket.create();
+    private final IsolatedBucket bucket = IsolatedBucket.create();
     private RawUpload upload;
     private String part;
 
     @BeforeEach
     void fillTheQuotaWithAPart() {
-        site.set("\"quotaBytes\":1000");
-        site.put("small", new byte[10]);
-        upload = new RawUpload(IsolatedBucket.SERVER, "/" + site.name() + "/parts", Map.of());
+        bucket.set("\"quotaBytes\":1000");
+        bucket.put("small", new byte[10]);
+        upload = new RawUpload(IsolatedBucket.SERVER, "/" + bucket.name() + "/parts", Map.of());
         part = upload.put(1, new byte[990]);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"put", "copy", "form", "part", "part copy", "console", "push", "mirror"})
-    void unfinishedPartsLeaveNoRoomUntilTheyAreAborted(String path) throws IOException {
+    void unfinishedPartsUseTheQuotaUntilTheyAreAborted(String path) throws IOException {
         assertThat(write(path)).contains("quota is 1000 bytes");
-        assertThat(site.keys()).containsExactly("small");
+        assertThat(bucket.keys()).containsExactly("small");
 
         upload.request("DELETE").send().expect(204);
 
@@ -44,19 +44,19 @@ class QuotaIT {
 
     @Test
     void whatAddsNoBytesStillWorks() {
-        site.put("small", new byte[10]);
+        bucket.put("small", new byte[10]);
         upload.put(1, new byte[990]);
         upload.complete(part).send().expect(200);
 
-        assertThat(site.keys()).containsExactly("parts", "small");
+        assertThat(bucket.keys()).containsExactly("parts", "small");
     }
 
     @Test
-    void aCloneHasRoomForThePartsThatItDoesNotGet() {
-        var clone = new IsolatedBucket(IsolatedBucket.SERVER, site.name() + "-clone");
+    void aClonesQuotaExcludesTheSourcesUnfinishedParts() {
+        var clone = new IsolatedBucket(IsolatedBucket.SERVER, bucket.name() + "-clone");
         IsolatedBucket.SERVER
                 .admin()
-                .sendJson("POST", "/api/v1/buckets/" + site.name() + "/clones", "{\"name\":\"" + clone.name() + "\"}");
+                .sendJson("POST", "/api/v1/buckets/" + bucket.name() + "/clones", "{\"name\":\"" + clone.name() + "\"}");
 
         clone.put("rest", new byte[990]);
         clone.request("PUT", "more").body("x").send().expect(403, "QuotaExceeded");
@@ -64,19 +64,19 @@ class QuotaIT {
 
     /** Writes a few bytes, and returns the answer's text. */
     private String write(String path) throws IOException {
-        String source = site.name() + "/small";
+        String source = bucket.name() + "/small";
         return switch (path) {
-            case "put" -> site.request("PUT", "k").body("x").send().text();
+            case "put" -> bucket.request("PUT", "k").body("x").send().text();
             case "copy" ->
-                site.request("PUT", "k")
+                bucket.request("PUT", "k")
                         .header("x-amz-copy-source", source)
                         .send()
                         .text();
             case "form" ->
                 RawForm.post(
                                 IsolatedBucket.SERVER,
-                                site.name(),
-                                RawForm.signed(SigV4.root(), site.name(), ""),
+                                bucket.name(),
+                                RawForm.signed(SigV4.root(), bucket.name(), ""),
                                 "k",
                                 "x")
                         .text();
@@ -86,18 +86,18 @@ class QuotaIT {
             case "console" ->
                 IsolatedBucket.SERVER
                         .admin()
-                        .send("PUT", "/api/v1/buckets/" + site.name() + "/object/content?key=k", new byte[1])
+                        .send("PUT", "/api/v1/buckets/" + bucket.name() + "/object/content?key=k", new byte[1])
                         .body();
             case "push" ->
-                site.push(Files.write(Scratch.directory().resolve("k"), new byte[1]), "")
+                bucket.push(Files.write(Scratch.directory().resolve("k"), new byte[1]), "")
                         .run()
                         .errors();
             default -> {
                 IsolatedBucket origin = IsolatedBucket.create();
                 origin.versioning("Enabled");
                 origin.put("k", new byte[1]);
-                yield site.command(
-                                "mirror", "s3://" + origin.name(), IsolatedBucket.SERVER.endpoint() + "/" + site.name())
+                yield bucket.command(
+                                "mirror", "s3://" + origin.name(), IsolatedBucket.SERVER.endpoint() + "/" + bucket.name())
                         .run()
                         .errors();
             }
@@ -105,6 +105,6 @@ class QuotaIT {
     }
 
     private RawRequest otherPart() {
-        return new RawUpload(IsolatedBucket.SERVER, "/" + site.name() + "/other", Map.of()).part(1);
+        return new RawUpload(IsolatedBucket.SERVER, "/" + bucket.name() + "/other", Map.of()).part(1);
     }
 }

@@ -20,13 +20,13 @@ final class HeadersGenerator implements SeriesGenerator {
     }
 
     @Override
-    public String make(SeriesWorkspace bench) throws IOException {
+    public String make(SeriesWorkspace workspace) throws IOException {
         List<DebianPackage> releases =
                 DebianPackage.newest(Apt.versions("linux-headers-6.1.0-", "-common"), RELEASES, DebianPackage::name);
         for (DebianPackage release : releases) {
             Apt.DPKG_DEB
-                    .with("--fsys-tarfile", Apt.download(release, bench.scratch()))
-                    .writeTo(bench.nextFile(release.name() + ".tar"));
+                    .with("--fsys-tarfile", Apt.download(release, workspace.scratch()))
+                    .writeTo(workspace.nextFile(release.name() + ".tar"));
         }
         return "the data tars of Debian's "
                 + releases.stream().map(DebianPackage::toString).collect(Collectors.joining(", "));

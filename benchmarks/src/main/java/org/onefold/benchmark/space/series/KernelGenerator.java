@@ -23,19 +23,19 @@ final class KernelGenerator implements SeriesGenerator {
     }
 
     @Override
-    public String make(SeriesWorkspace bench) throws IOException {
+    public String make(SeriesWorkspace workspace) throws IOException {
         // Two Debian revisions of one upstream release hold nearly the same source, which would flatter every store.
         List<DebianPackage> releases = DebianPackage.newest(
                 Apt.versions(PACKAGE, PACKAGE),
                 RELEASES,
                 offered -> offered.version().upstream());
         for (DebianPackage release : releases) {
-            try (ScratchDirectory unpacked = ScratchDirectory.under(bench.scratch(), PACKAGE)) {
+            try (ScratchDirectory unpacked = ScratchDirectory.under(workspace.scratch(), PACKAGE)) {
                 Apt.DPKG_DEB
                         .with("--extract", Apt.download(release, unpacked.path()), unpacked.resolve("root"))
                         .run();
                 XZ.with("--decompress", "--stdout", unpacked.resolve("root/usr/src/" + PACKAGE + ".tar.xz"))
-                        .writeTo(bench.nextFile("linux-source-" + release.version() + ".tar"));
+                        .writeTo(workspace.nextFile("linux-source-" + release.version() + ".tar"));
             }
         }
         return "the source tars, unpacked from xz, of Debian's "

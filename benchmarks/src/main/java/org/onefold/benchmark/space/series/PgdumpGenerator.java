@@ -31,7 +31,7 @@ final class PgdumpGenerator implements SeriesGenerator {
     }
 
     @Override
-    public String make(SeriesWorkspace bench) throws IOException {
+    public String make(SeriesWorkspace workspace) throws IOException {
         PackageTable table = PackageTable.parse(Apt.packageList());
         if (table.rowCount() == 0) {
             throw new BenchmarkException("apt knows no packages. Run apt-get update.");
@@ -43,7 +43,7 @@ final class PgdumpGenerator implements SeriesGenerator {
                 PrivatePostgres postgres = PrivatePostgres.start(home.path(), "-c", "autovacuum=off")) {
             for (int day = 0; day < DUMPS; day++) {
                 postgres.execute(day == 0 ? table.creation() : table.changes(day, CHANGED_PERCENT, random));
-                postgres.dump(bench.nextFile("packages.sql"));
+                postgres.dump(workspace.nextFile("packages.sql"));
             }
         }
         return String.format(

@@ -26,42 +26,42 @@ public final class SeriesCache {
     }
 
     /** The series, if it has been made and all its files are still there. */
-    public Optional<Series> find(SeriesGenerator recipe) throws IOException {
-        return listing(recipe)
+    public Optional<Series> find(SeriesGenerator generator) throws IOException {
+        return listing(generator)
                 .read()
-                .map(listing -> series(recipe, listing))
+                .map(listing -> series(generator, listing))
                 .filter(series -> series.files().stream()
                         .allMatch(file -> file.path().toFile().length() == file.bytes()));
     }
 
-    public Series make(SeriesGenerator recipe) throws IOException {
-        try (ScratchDirectory work = ScratchDirectory.under(scratch, recipe.name())) {
+    public Series make(SeriesGenerator generator) throws IOException {
+        try (ScratchDirectory work = ScratchDirectory.under(scratch, generator.name())) {
             Path output = Files.createDirectory(work.resolve("output"));
-            SeriesWorkspace bench = new SeriesWorkspace(output, Files.createDirectory(work.resolve("scratch")));
-            String origin = recipe.make(bench);
+            SeriesWorkspace workspace = new SeriesWorkspace(output, Files.createDirectory(work.resolve("scratch")));
+            String origin = generator.make(workspace);
             List<ListedFile> files = new ArrayList<>();
-            for (Path file : bench.files()) {
+            for (Path file : workspace.files()) {
                 files.add(new ListedFile(file.getFileName().toString(), Files.size(file), Sha256.of(file)));
             }
             Listing listing = new Listing(origin, files);
-            Path home = Files.createDirectories(directory).resolve(recipe.name());
-            Files.deleteIfExists(listing(recipe).path());
+            Path home = Files.createDirectories(directory).resolve(generator.name());
+            Files.deleteIfExists(listing(generator).path());
             FileTree.delete(home);
             Files.move(output, home);
-            listing(recipe).write(listing);
-            return series(recipe, listing);
+            listing(generator).write(listing);
+            return series(generator, listing);
         }
     }
 
-    private JsonFile<Listing> listing(SeriesGenerator recipe) {
-        return new JsonFile<>(directory.resolve(recipe.name() + ".json"), Listing.class);
+    private JsonFile<Listing> listing(SeriesGenerator generator) {
+        return new JsonFile<>(directory.resolve(generator.name() + ".json"), Listing.class);
     }
 
-    private Series series(SeriesGenerator recipe, Listing listing) {
-        Path home = directory.resolve(recipe.name());
+    private Series series(SeriesGenerator generator, Listing listing) {
+        Path home = directory.resolve(generator.name());
         List<SeriesFile> files = listing.files().stream()
                 .map(file -> new SeriesFile(home.resolve(file.name()), file.bytes(), file.sha256()))
                 .toList();
-        return new Series(recipe.name(), listing.origin(), files);
+        return new Series(generator.name(), listing.origin(), files);
     }
 }

@@ -16,5 +16,5 @@ public interface SeriesGenerator {
     List<Tool> tools();
 
     /** Writes the files, oldest first, and returns what they were made from, with exact versions. */
-    String make(SeriesWorkspace bench) throws IOException;
+    String make(SeriesWorkspace workspace) throws IOException;
 }

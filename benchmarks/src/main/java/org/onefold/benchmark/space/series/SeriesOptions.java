@@ -28,8 +28,8 @@ public final class SeriesOptions {
     public List<Series> find() throws IOException {
         var cache = new SeriesCache(work.toAbsolutePath().resolve("series"), work);
         List<Series> found = new ArrayList<>();
-        for (SeriesGenerator recipe : SeriesGenerator.all()) {
-            cache.find(recipe)
+        for (SeriesGenerator generator : SeriesGenerator.all()) {
+            cache.find(generator)
                     .filter(series -> names.isEmpty() || names.contains(series.name()))
                     .ifPresent(found::add);
         }

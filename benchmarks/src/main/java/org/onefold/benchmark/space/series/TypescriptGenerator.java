@@ -24,15 +24,15 @@ final class TypescriptGenerator implements SeriesGenerator {
     }
 
     @Override
-    public String make(SeriesWorkspace bench) throws IOException {
+    public String make(SeriesWorkspace workspace) throws IOException {
         for (String version : VERSIONS) {
             NPM.with("pack", "--ignore-scripts", "typescript@" + version)
-                    .in(bench.scratch())
+                    .in(workspace.scratch())
                     .run();
             String name = "typescript-" + version;
-            try (InputStream packed = Files.newInputStream(bench.scratch().resolve(name + ".tgz"));
+            try (InputStream packed = Files.newInputStream(workspace.scratch().resolve(name + ".tgz"));
                     InputStream tar = new GZIPInputStream(packed)) {
-                Files.copy(tar, bench.nextFile(name + ".tar"));
+                Files.copy(tar, workspace.nextFile(name + ".tar"));
             }
         }
         return "npm's typescript " + String.join(", ", VERSIONS) + ", gunzipped";

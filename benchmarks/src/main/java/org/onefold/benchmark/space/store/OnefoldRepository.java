@@ -21,14 +21,14 @@ final class OnefoldRepository implements Repository {
     private static final String BUCKET = "s3://series";
     private static final int TIMED_READS = 5;
 
-    private final BenchmarkStore stand;
+    private final BenchmarkStore store;
     private OnefoldServer server;
     private List<String> warmUpObjects = List.of();
     private long seriesPackBytes;
 
     private OnefoldRepository(Path jar, Path directory) throws IOException {
-        stand = new BenchmarkStore(jar, directory, Map.of());
-        server = stand.start();
+        store = new BenchmarkStore(jar, directory, Map.of());
+        server = store.start();
     }
 
     static OnefoldRepository create(Path jar, Path directory) throws IOException {
@@ -50,14 +50,14 @@ final class OnefoldRepository implements Repository {
     @Override
     public long finish() throws IOException {
         server.close();
-        seriesPackBytes = stand.packBytes();
-        return stand.bytes();
+        seriesPackBytes = store.packBytes();
+        return store.bytes();
     }
 
     @Override
     public void openForReading() throws IOException {
         server.close();
-        server = stand.start();
+        server = store.start();
     }
 
     @Override
@@ -96,28 +96,28 @@ final class OnefoldRepository implements Repository {
     }
 
     @Override
-    public Optional<ReclaimMeasurement> shrink(SeriesFile newest, Check newestReadsBack) throws IOException {
+    public Optional<ReclaimMeasurement> measureReclaim(SeriesFile newest, Check newestReadsBack) throws IOException {
         server.aws().emptyExcept(BUCKET, newest.name());
         long start = System.nanoTime();
         server.admin().reclaim();
         double seconds = (System.nanoTime() - start) / 1e9;
         server.close();
-        long newestBytes = stand.packBytes();
+        long newestBytes = store.packBytes();
         openForReading();
         newestReadsBack.run();
         server.aws().empty(BUCKET);
         server.admin().reclaim();
         server.close();
         return Optional.of(new ReclaimMeasurement(
-                seriesPackBytes, newestBytes, freshPackBytes(newest), stand.packBytes(), seconds));
+                seriesPackBytes, newestBytes, freshPackBytes(newest), store.packBytes(), seconds));
     }
 
     private long freshPackBytes(SeriesFile file) throws IOException {
         try (OnefoldRepository fresh =
-                create(stand.jar(), Files.createDirectory(stand.directory().resolve("fresh")))) {
+                create(store.jar(), Files.createDirectory(store.directory().resolve("fresh")))) {
             fresh.add(file);
             fresh.finish();
-            return fresh.stand.packBytes();
+            return fresh.store.packBytes();
         }
     }
 
@@ -128,7 +128,7 @@ final class OnefoldRepository implements Repository {
 
     private List<String> uploadWarmUpObjects() throws IOException {
         List<String> objects = new ArrayList<>();
-        for (Path file : WarmUpFiles.write(stand.directory())) {
+        for (Path file : WarmUpFiles.write(store.directory())) {
             server.aws().upload(file, url(file));
             objects.add(url(file));
         }

@@ -25,7 +25,7 @@ public interface Repository extends Closeable {
     }
 
     /** Deletes the old files and then the newest, if that is measured for this store. The check runs in between. */
-    default Optional<ReclaimMeasurement> shrink(SeriesFile newest, Check newestReadsBack) throws IOException {
+    default Optional<ReclaimMeasurement> measureReclaim(SeriesFile newest, Check newestReadsBack) throws IOException {
         return Optional.empty();
     }
 
