@@ -8,19 +8,19 @@ import org.onefold.benchmark.cluster.ClusterCommand;
 import org.onefold.benchmark.cluster.RoutingCommand;
 import org.onefold.benchmark.matching.MatchingCommand;
 import org.onefold.benchmark.process.BenchmarkException;
+import org.onefold.benchmark.settings.SettingsCommand;
 import org.onefold.benchmark.space.SpaceCommand;
 import org.onefold.benchmark.speed.ScaleCommand;
 import org.onefold.benchmark.speed.SoakCommand;
 import org.onefold.benchmark.speed.SpeedCommand;
-import org.onefold.benchmark.settings.SettingsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The entry point. Results go to standard output and progress to standard error. */
+/** The entry point of {@code bin/benchmark}. Results go to standard output and progress to standard error. */
 @Command(
         name = "benchmark",
-        description = "Measures the figures in the docs, of Onefold alone and beside other tools.",
+        description = "Measures the figures in the docs, for Onefold alone and in comparison with other tools.",
         subcommands = {
             SpaceCommand.class,
             MatchingCommand.class,

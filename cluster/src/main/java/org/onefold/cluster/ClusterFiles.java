@@ -1,6 +1,7 @@
 package org.onefold.cluster;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;

@@ -2,6 +2,7 @@ package org.onefold.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.onefold.engine.Concurrently.until;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,7 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.cluster.reclaim.ClusterReclaimRounds;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.onefold.engine.Concurrently.until;
@@ -16,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.member.JobLocks;
+import org.onefold.cluster.reclaim.ClusterReclaimRounds;
 import org.onefold.engine.Concurrently;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;

@@ -131,7 +131,8 @@ class AccessIT extends SharedServer {
 
     @Test
     void theKeyCommandMakesAndRevokesAKey() {
-        JsonNode made = AdminClient.parse(command("create", "laptop", "--grant", bucket + "=read", "--admin", "--json"));
+        JsonNode made =
+                AdminClient.parse(command("create", "laptop", "--grant", bucket + "=read", "--admin", "--json"));
         SigV4 key = SigV4.root()
                 .withKey(made.get("accessKey").asText(), made.get("secretKey").asText());
         Keys.send(request("GET", ""), key).expect(200);

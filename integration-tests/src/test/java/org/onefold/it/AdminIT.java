@@ -24,7 +24,8 @@ class AdminIT extends SharedServer {
         for (String key : List.of("", Jar.ACCESS_KEY + ":wrong secret")) {
             HttpResponse<String> refusal = admin.get(path, key);
             assertThat(refusal.statusCode()).isEqualTo(401);
-            assertThat(AdminClient.parse(refusal.body()).path("message").asText()).contains("key");
+            assertThat(AdminClient.parse(refusal.body()).path("message").asText())
+                    .contains("key");
         }
     }
 

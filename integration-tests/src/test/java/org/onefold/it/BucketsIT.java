@@ -51,7 +51,7 @@ class BucketsIT extends SharedServer {
                 .containsExactly(bucket, name);
     }
 
-    /** The {@code aws} command sends the second if no region is set. */
+    /** The {@code aws} command sends {@code aws-global} if no region is set. */
     @ParameterizedTest
     @ValueSource(strings = {"us-east-1", "aws-global"})
     void inTheDefaultRegionItsOwnerMayCreateItAgain(String region) {

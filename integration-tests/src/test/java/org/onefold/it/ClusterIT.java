@@ -20,15 +20,18 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.MetricNames;
-import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.OnCluster;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.Scratch;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.Threads;
 
-/** What is new with several nodes. The other tests of the shared server run on the same three. */
+/**
+ * Tests the behaviour that is specific to a cluster. The other {@link SharedServer} tests also run on the same three
+ * nodes.
+ */
 @Tag("cluster")
 class ClusterIT extends SharedServer {
     private final TestCluster nodes = OnCluster.nodes();

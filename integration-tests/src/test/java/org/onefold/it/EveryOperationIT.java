@@ -72,9 +72,13 @@ class EveryOperationIT extends SharedServer {
         senders.forEach((rank, key) -> {
             RawResponse response = send(row, "", key);
             if (row.isAllowedFor(rank)) {
-                assertThat(response.status()).as("%s: %s", rank, response.text()).isNotIn(400, 403, 405, 500);
+                assertThat(response.status())
+                        .as("%s: %s", rank, response.text())
+                        .isNotIn(400, 403, 405, 500);
             } else {
-                assertThat(response.status()).as("%s: %s", rank, response.text()).isEqualTo(403);
+                assertThat(response.status())
+                        .as("%s: %s", rank, response.text())
+                        .isEqualTo(403);
             }
         });
     }
@@ -82,7 +86,7 @@ class EveryOperationIT extends SharedServer {
     @Test
     void aKeyThatMayNotDeleteDestroysNothingByAnyCall() {
         SigV4 stolen = Keys.granted(SERVER, bucket, "write-no-delete");
-        // Not even where the owner has opened the bucket to all.
+        // The key must destroy nothing even if the owner has made the bucket public.
         request("PUT", "?acl").header("x-amz-acl", "public-read-write").send().expect(200);
         for (OperationTable row : OperationTable.rows()) {
             send(row, "", stolen);

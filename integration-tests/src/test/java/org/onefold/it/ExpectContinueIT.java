@@ -39,7 +39,7 @@ class ExpectContinueIT extends SharedServer {
         }
     }
 
-    /** After such an answer botocore misreads the next one on that connection, and waits for its timeout. */
+    /** After such a response, botocore misreads the next one on the connection and waits until it times out. */
     @Test
     void aResponseWithoutContinueClosesTheConnection() {
         put("source", "text");

@@ -104,7 +104,7 @@ class FaultsIT {
         }
     }
 
-    /** Flips a bit where the packs hold these bytes, which do not compress and so lie there as they are. */
+    /** Flips a bit where the packs hold these bytes, which are incompressible and therefore stored verbatim. */
     private void damage(String bytes) throws IOException {
         for (Path pack : Scratch.files(data.resolve("packs"))) {
             byte[] content = Files.readAllBytes(pack);

@@ -97,7 +97,8 @@ class LargeObjectsIT {
     void sixtyFourUploadsAtOnceAllSucceed() {
         int length = 8 << 20;
         var content = new Generated(Generated.bytes(12, length), length);
-        // Each turns the block by another amount, so the uploads differ and race to store the same segments.
+        // Each upload rotates the block by a different amount, so the uploads differ but race to store the same
+        // segments.
         Threads.runConcurrently(
                 64,
                 i -> server.request("PUT", "/large/" + i)

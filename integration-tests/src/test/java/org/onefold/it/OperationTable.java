@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** One well-formed request for each operation, aimed at a bucket that holds the object {@code k} and an upload of it. */
 record OperationTable(String name, String minAccess, String method, String target, String body) {
-    /** The second column is the least that is needed: nothing, any key, a grant, or to own the bucket. */
+    /** The second column is the minimum access needed: nothing, any key, a grant, or ownership of the bucket. */
     private static final String ROWS = """
             PREFLIGHT | nothing | OPTIONS | k
             LIST_BUCKETS | key | GET | /
@@ -77,10 +77,11 @@ record OperationTable(String name, String minAccess, String method, String targe
     static final String CORS =
             "<CORSConfiguration><CORSRule><AllowedOrigin>*</AllowedOrigin><AllowedMethod>GET</AllowedMethod></CORSRule></CORSConfiguration>";
 
-    /** Of an empty object: its head and its end. */
+    /** The push recipe of an empty object: a header and an end marker. */
     static final String RECIPE = "\0\0\0\5\1\0\0\0\0" + "\0\0\0\1\0";
 
-    private static final List<String> ACCESS_LEVELS = List.of("nothing", "key", "read", "write-no-delete", "write", "owner");
+    private static final List<String> ACCESS_LEVELS =
+            List.of("nothing", "key", "read", "write-no-delete", "write", "owner");
 
     static List<OperationTable> rows() {
         return ROWS.lines()

@@ -28,7 +28,7 @@ class PermissionsIT extends SharedServer {
      * varies it with {@code ?parameter}, {@code header=value} and {@code body=text}, and varies the bucket with
      * {@code unversioned}, {@code suspended}, {@code null-version}, {@code retained}, {@code held} and {@code tags}. The
      * third lists what it needs: {@code Action} must be allowed, {@code !Action} must not be denied, and without
-     * {@code Action:text} the answer leaves out that text. The object {@code tagged} always has a tag.
+     * {@code Action:text} the response leaves out that text. The object {@code tagged} always has a tag.
      */
     private static final String TABLE = """
             HEAD_BUCKET | | ListBucket
@@ -211,7 +211,7 @@ class PermissionsIT extends SharedServer {
             String action = "'s3:" + need.action + "'";
             setPolicy(key, "'Effect': 'Allow', 'Action': 's3:*'", "'Effect': 'Deny', 'Action': " + action);
             need.expectMissing(send(row, key));
-            // An admin key acts for the bucket's owner, who needs nothing allowed.
+            // An admin key acts as the bucket's owner, who needs no explicit Allow.
             if (!row.isAdmin() && need.mustBeAllowed) {
                 setPolicy(key, "'Effect': 'Allow', 'NotAction': " + action);
                 need.expectMissing(send(row, key));

@@ -19,7 +19,7 @@ import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.RequestBytes;
 import org.onefold.it.rig.SigV4;
 
-/** A condition sees what a request really does, however the request spells it. */
+/** A policy condition is evaluated on what a request actually does, however the request expresses it. */
 class PolicyConditionsIT extends SharedServer {
     private static final String HASH = "x-amz-content-sha256";
     private final SigV4 other = Keys.create(SERVER, "");

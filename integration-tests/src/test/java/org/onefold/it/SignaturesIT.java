@@ -28,7 +28,8 @@ class SignaturesIT extends SharedServer {
 
     @Test
     void whatIsChangedAfterSigningIsRefused() {
-        RequestBytes signed = request("PUT", "key").header("x-amz-meta-a", "one").sign();
+        RequestBytes signed =
+                request("PUT", "key").header("x-amz-meta-a", "one").sign();
         for (RequestBytes changed : List.of(
                 signed.changeHead("/key", "/other"),
                 signed.changeHead("/key", "/key?tagging"),

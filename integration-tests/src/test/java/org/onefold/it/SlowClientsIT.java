@@ -39,8 +39,8 @@ import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Unchecked;
 
 /**
- * More slow clients than the server has threads, with more data than its heap of 256 MB. Each slow client must still be
- * served in the end, so the tests cannot pass by its being broken off.
+ * Runs more slow clients than the server has threads, with more data than its 256 MB heap. Every slow client must be
+ * served in the end, so the server cannot pass by disconnecting them.
  */
 @Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SlowClientsIT {
@@ -255,7 +255,7 @@ class SlowClientsIT {
                 .plusHeader("content-type", "multipart/form-data; boundary=edge");
     }
 
-    /** A push that has a plain head, literal steps, a check and an end. */
+    /** Returns a push recipe with a plain header, literal steps, a checksum and an end marker. */
     private RequestBytes recipe() {
         var bytes = new ByteArrayOutputStream();
         frame(bytes, 1, new byte[4]);

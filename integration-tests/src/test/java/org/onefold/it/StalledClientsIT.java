@@ -19,7 +19,10 @@ import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
 
-/** On a server of its own with a heap of 256 MB. The time-outs lie below the minute that frees a silent connection anyway. */
+/**
+ * Uses its own server with a 256 MB heap. The tests' timeouts are below the one minute after which an idle connection
+ * is closed anyway.
+ */
 class StalledClientsIT {
     private final List<RawConnection> stalled = new ArrayList<>();
     private ServerProcess server;
@@ -39,7 +42,7 @@ class StalledClientsIT {
     @Test
     @Timeout(50)
     void pastTheLimitTheLongestStalledUploadsAreDropped() {
-        // A long head makes each count for more memory.
+        // Large headers make each request count for more memory.
         String head = server.request("PUT", "/bucket/stalled")
                 .header("x-padding", "x".repeat(40_000))
                 .streamed(10)

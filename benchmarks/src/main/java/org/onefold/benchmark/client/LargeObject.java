@@ -16,7 +16,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** An object that travels in parts and ranges of 8 MiB, four at once. Each call returns its bytes per second. */
+/**
+ * An object that is uploaded in parts and downloaded in ranges of 8 MiB, four at a time. Each transfer returns its
+ * speed in bytes per second.
+ */
 public record LargeObject(SignedClient client, String path) {
     private static final int PART_BYTES = 8 << 20;
     private static final int CONCURRENCY = 4;
@@ -74,7 +77,7 @@ public record LargeObject(SignedClient client, String path) {
         }
     }
 
-    /** Demands that it has these bytes. */
+    /** Downloads the object and verifies its content. */
     public double get(ByteBuffer expected) throws IOException {
         return get(expected.remaining(), (offset, some) -> {
             if (!some.equals(expected.slice(expected.position() + (int) offset, some.remaining()))) {
@@ -117,7 +120,7 @@ public record LargeObject(SignedClient client, String path) {
         return (int) Math.min(PART_BYTES, bytes - part * PART_BYTES);
     }
 
-    /** Gives parts, on any thread. */
+    /** Supplies the parts of an upload. It is called from several threads. */
     @FunctionalInterface
     public interface Source {
         ByteBuffer read(long offset, int length) throws IOException;

@@ -22,7 +22,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** S3 requests with an unsigned payload, on connections that are kept. It takes little of the processor. Thread-safe. */
+/** Sends signed S3 requests with unsigned payloads over keep-alive connections, using little CPU. Thread-safe. */
 public final class SignedClient {
     private static final DateTimeFormatter TIMESTAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -43,7 +43,7 @@ public final class SignedClient {
         this.secretKey = secretKey;
     }
 
-    /** The path must need no escaping. With no key it makes a bucket. */
+    /** Puts an object, or creates a bucket if the path has no key. The path must not need escaping. */
     public void put(String path, byte[] body) throws IOException {
         send("PUT", path, ByteBuffer.wrap(body)).getInputStream().close();
     }
@@ -64,7 +64,7 @@ public final class SignedClient {
         return requireSuccess(request).getInputStream();
     }
 
-    /** The target's query must be in its canonical form. The caller closes the answer's stream. */
+    /** Sends a request. The target's query must be in canonical form. The caller closes the response's stream. */
     HttpURLConnection send(String method, String target, ByteBuffer body) throws IOException {
         HttpURLConnection request = open(method, target);
         request.setRequestProperty("Content-Type", "application/octet-stream");
@@ -79,7 +79,7 @@ public final class SignedClient {
     private static HttpURLConnection requireSuccess(HttpURLConnection request) throws IOException {
         if (request.getResponseCode() / 100 != 2) {
             try (InputStream why = requireNonNullElse(request.getErrorStream(), InputStream.nullInputStream())) {
-                throw new BenchmarkException(request.getURL() + " answered " + request.getResponseCode() + " "
+                throw new BenchmarkException(request.getURL() + " responded with " + request.getResponseCode() + " "
                         + new String(why.readAllBytes(), UTF_8));
             }
         }

@@ -6,7 +6,7 @@ import java.util.HexFormat;
 import java.util.SplittableRandom;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** Numbered objects of 4 KiB, all different. Their keys are in no order. */
+/** Numbered objects of 4 KiB, each with different content. Their keys are in random order. */
 public record SmallObjects(SignedClient client, String prefix) {
     public static final int CONNECTIONS = 8;
     private static final int BYTES = 4 << 10;
@@ -15,7 +15,7 @@ public record SmallObjects(SignedClient client, String prefix) {
         client.put(path(number), content(number));
     }
 
-    /** Demands its bytes. */
+    /** Downloads an object and verifies its content. */
     public void get(long number) throws IOException {
         if (!Arrays.equals(client.get(path(number)), content(number))) {
             throw new BenchmarkException(path(number) + " came back changed");

@@ -13,16 +13,16 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongPredicate;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** Does numbered steps on several threads. */
+/** Runs numbered steps on several threads. */
 public final class Workers {
     private Workers() {}
 
-    /** Returns the steps done in a second. */
+    /** Runs a fixed number of steps, and returns the steps per second. */
     public static double each(int threads, long steps, Step step) throws IOException {
         return run(threads, number -> number < steps, step);
     }
 
-    /** Returns the steps done in a second. */
+    /** Runs steps for a fixed time, and returns the steps per second. */
     public static double during(int threads, Duration time, Step step) throws IOException {
         long end = System.nanoTime() + time.toNanos();
         return run(threads, number -> System.nanoTime() - end < 0, step);

@@ -94,7 +94,7 @@ public final class ClusterCommand implements Callable<Integer> {
         }
     }
 
-    /** Each file goes through the next server. */
+    /** Uploads the files through the servers in round-robin order. */
     private static void store(Series series, List<OnefoldServer> servers) throws IOException {
         System.err.println("storing " + series.name() + " on " + servers.size());
         servers.get(0).aws().makeBucket(BUCKET);

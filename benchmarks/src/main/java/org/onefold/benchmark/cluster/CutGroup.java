@@ -15,9 +15,9 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
 
-/** A part of an upload, as the engine cuts it. */
+/** One group of an upload, split into segments as the engine would split it. */
 record CutGroup(List<Segment> segments) {
-    /** In parts of a group's size, as {@code aws s3 cp} sends them. */
+    /** Splits a file into parts of the group size, as {@code aws s3 cp} sends them. */
     static List<CutGroup> of(Path file) throws IOException {
         List<CutGroup> groups = new ArrayList<>();
         try (InputStream in = Files.newInputStream(file)) {

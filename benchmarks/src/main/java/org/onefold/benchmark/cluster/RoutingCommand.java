@@ -20,8 +20,7 @@ import picocli.CommandLine.Option;
 /** {@code benchmark routing}. */
 @Command(
         name = "routing",
-        description =
-                "Simulates each way of routing groups, with the product's router and cuts, on 8, 32 and 128 nodes.")
+        description = "Simulates each routing strategy, using Onefold's router and segmenter, on 8, 32 and 128 nodes.")
 public final class RoutingCommand implements Callable<Integer> {
     private static final List<Integer> NODES = List.of(8, 32, 128);
 

@@ -14,8 +14,9 @@ import org.onefold.cluster.routing.GroupSketch;
 import org.onefold.cluster.routing.NodeLoad;
 
 /**
- * Sends groups through the product's router to nodes that only remember fingerprints and features. A node saves all of a
- * segment that it has, and of another the share of its features that it has. Not thread-safe.
+ * Routes groups with Onefold's router to simulated nodes that remember only fingerprints and features. A node saves all
+ * of a segment that it already has; of any other segment, it saves the fraction of the features that it has. Not
+ * thread-safe.
  */
 final class RoutingSimulation {
     private final RoutingStrategy routing;
@@ -36,7 +37,7 @@ final class RoutingSimulation {
                 new HashMap<>());
     }
 
-    /** The uploads of one domain, which shares nothing with the others. */
+    /** Simulates the uploads of one domain, which shares nothing with the others. */
     void upload(List<CutGroup> groups, List<GroupSketch> sketches) {
         Map<Long, Set<Long>> knownByNode = new HashMap<>();
         for (int i = 0; i < groups.size(); i++) {
@@ -71,7 +72,7 @@ final class RoutingSimulation {
         return stored;
     }
 
-    /** The fullest node's segments over the mean. */
+    /** Returns the segment count of the fullest node divided by the mean. */
     double skew(int nodes) {
         return (double) router.loads().values().stream()
                         .mapToLong(NodeLoad::segments)
@@ -81,7 +82,7 @@ final class RoutingSimulation {
                 / storedSegments;
     }
 
-    /** Of groups and of votes. */
+    /** Returns the number of catalog rows for groups and votes. */
     long routingRows() {
         return groupRows + votes.size();
     }

@@ -7,7 +7,7 @@ import org.onefold.cluster.routing.BinAssignment;
 import org.onefold.cluster.routing.GroupRouter;
 import org.onefold.cluster.routing.GroupSketch;
 
-/** A way to choose a group's bin. The product's is the last. */
+/** A way to choose a group's bin. Onefold uses {@link #VOTE}. */
 enum RoutingStrategy {
     RANDOM("at random"),
     FINGERPRINTS("nearest centre, by fingerprints"),

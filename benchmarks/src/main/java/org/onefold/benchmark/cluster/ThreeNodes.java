@@ -21,7 +21,7 @@ import org.onefold.benchmark.peer.PrivatePostgres;
 /** A new cluster, with a database and a bucket of its own. */
 final class ThreeNodes implements AutoCloseable {
     static final int COUNT = 3;
-    /** Nodes learn of each other, and of each other's loads, with each renewal of their leases. */
+    /** Nodes learn about each other and about each other's loads with each heartbeat. */
     private static final Duration TWO_HEARTBEATS = Duration.ofMillis(2500);
 
     private final Path directory;
@@ -94,7 +94,7 @@ final class ThreeNodes implements AutoCloseable {
         }
     }
 
-    /** The {@code skew} is the fullest node's segments over the mean. */
+    /** The sizes of a cluster. {@code skew} is the segment count of the fullest node divided by the mean. */
     record Size(long packBytes, long catalogBytes, long indexBytes, double skew) {
         long bytes() {
             return packBytes + catalogBytes + indexBytes;

@@ -1,4 +1,4 @@
-/** What spreading the index over nodes costs: measured on three, and simulated on many. */
+/** Measures how much deduplication is lost by sharding the index: on three real nodes, and on many simulated ones. */
 @NullMarked
 package org.onefold.benchmark.cluster;
 

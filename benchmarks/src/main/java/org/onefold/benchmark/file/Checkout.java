@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** The project's directory, which {@code bin/benchmark} names. */
+/** Paths within the project's directory, which {@code bin/benchmark} passes as a system property. */
 public final class Checkout {
     public static final Path ROOT =
             Path.of(System.getProperty("onefold.root", "")).toAbsolutePath();
@@ -13,7 +13,7 @@ public final class Checkout {
 
     private Checkout() {}
 
-    /** Returns the jar, or says how to build it. */
+    /** Returns the jar, or throws an error that says how to build it. */
     public static Path requireBuilt(Path jar) throws BenchmarkException {
         if (!Files.isRegularFile(jar)) {
             throw new BenchmarkException(jar + " is missing. Build it with: mvn package -DskipTests");

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 
-/** A file that holds one record as JSON. It appears whole or not at all, so runs may share a work directory. */
+/** A file that holds one record as JSON. It is written atomically, so concurrent runs can share a work directory. */
 public record JsonFile<T>(Path path, Class<T> type) {
     private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A new directory, for its owner alone, that is deleted with all it holds on closing. */
+/** A new private directory that is deleted with its contents when it is closed. */
 public record ScratchDirectory(Path path) implements AutoCloseable {
     public static ScratchDirectory under(Path parent, String prefix) throws IOException {
         return new ScratchDirectory(Files.createTempDirectory(Files.createDirectories(parent), prefix + "-"));

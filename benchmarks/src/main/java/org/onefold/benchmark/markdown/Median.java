@@ -2,7 +2,7 @@ package org.onefold.benchmark.markdown;
 
 import java.util.Arrays;
 
-/** The figure that stands for several rounds. */
+/** Computes the median of several rounds. */
 public final class Median {
     private Median() {}
 

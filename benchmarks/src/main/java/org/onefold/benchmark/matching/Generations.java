@@ -18,9 +18,9 @@ import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** What each generation of a text costs to store and to read, when each has a few small edits more than the last. */
+/** Measures the space and read time of each generation of a text, where each generation adds a few small edits. */
 final class Generations {
-    /** So small a heap that no read finds the bases of the one before in the cache. */
+    /** The heap is so small that no read finds the previous read's delta bases in the cache. */
     static final Map<String, String> SMALL_HEAP = Map.of("JAVA_TOOL_OPTIONS", "-Xmx48m");
 
     private static final int TEXT_BYTES = 4 << 20;
@@ -62,7 +62,10 @@ final class Generations {
         }
     }
 
-    /** Medians. It reads across the columns, so that a change in the machine's speed meets them all. */
+    /**
+     * Returns the median read time for each column. Reads alternate between columns, so that a change in the machine's
+     * speed affects all equally.
+     */
     private static List<String> readTimes(SignedClient client, List<Integer> hashes) throws IOException {
         double[][] millis = new double[COLUMNS + 1][PER_COLUMN];
         for (int row = 0; row < PER_COLUMN; row++) {

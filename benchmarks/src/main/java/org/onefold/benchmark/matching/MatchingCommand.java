@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         name = "matching",
         description = "Measures byte-level matching on random data and on 400 generations of a text.")
 public final class MatchingCommand implements Callable<Integer> {
-    @Option(names = "--work", paramLabel = "DIR", description = "Where to put about 5 GB for the length of the run.")
+    @Option(names = "--work", paramLabel = "DIR", description = "A directory for about 5 GB of temporary files.")
     Path work = Path.of(System.getProperty("java.io.tmpdir"));
 
     @Option(names = "--jar", paramLabel = "FILE", description = "The program to measure (default: this checkout's).")

@@ -13,7 +13,7 @@ import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.onefold.OnefoldServer;
 
-/** What data that matches nothing costs, and what the same data adds when it is shifted. */
+/** Measures the overhead of storing random data, and the space that a shifted copy of it adds. */
 final class RandomData {
     private static final int FILE_BYTES = 400_000_000;
     private static final int OBJECT_BYTES = 64 << 20;
@@ -22,7 +22,7 @@ final class RandomData {
 
     private RandomData() {}
 
-    /** Through {@code aws s3 cp}, counted between clean stops. */
+    /** Uploads with {@code aws s3 cp}, and measures the data directory after each clean stop. */
     static void measureSpace(BenchmarkStore store, MarkdownTable table) throws IOException {
         byte[] bytes = new byte[FILE_BYTES];
         new SplittableRandom(1).nextBytes(bytes);
@@ -40,7 +40,9 @@ final class RandomData {
         table.add("added by a copy with 13 bytes in front", List.of(percent(store.bytes() - first)));
     }
 
-    /** The same objects go to two servers in turn, so that both meet the same machine. */
+    /**
+     * Sends the same objects to two servers alternately, so that changes in the machine's speed affect both equally.
+     */
     static void measureSpeed(BenchmarkStore matching, BenchmarkStore plain, MarkdownTable table) throws IOException {
         var random = new SplittableRandom(2);
         byte[] bytes = new byte[OBJECT_BYTES];

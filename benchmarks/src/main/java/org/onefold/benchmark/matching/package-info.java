@@ -1,4 +1,7 @@
-/** What byte-level matching costs and saves on made-up data: random bytes, a shifted copy, and many generations. */
+/**
+ * Measures the cost and saving of byte-level matching on synthetic data: random bytes, a shifted copy, and many
+ * generations of a text.
+ */
 @NullMarked
 package org.onefold.benchmark.matching;
 

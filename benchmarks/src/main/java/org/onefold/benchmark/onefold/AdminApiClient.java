@@ -33,12 +33,12 @@ public final class AdminApiClient {
         job("reclaim?wait=true");
     }
 
-    /** Returns the run's report. */
+    /** Starts a job and returns its report. */
     public JsonNode job(String nameAndQuery) throws IOException {
         return send("POST", "jobs/" + nameAndQuery, "").path("report");
     }
 
-    /** Takes a path below {@code /api/v1/}, and demands a success. */
+    /** Sends a request to a path below {@code /api/v1/}, and throws unless it succeeds. */
     public JsonNode send(String method, String path, String json) throws IOException {
         return new ObjectMapper().readTree(exchange(method, "/api/v1/" + path, json));
     }
@@ -61,7 +61,7 @@ public final class AdminApiClient {
         try {
             HttpResponse<String> response = HTTP.send(request, HttpResponse.BodyHandlers.ofString());
             if (response.statusCode() / 100 != 2) {
-                throw new BenchmarkException(method + " " + path + " answered " + response.body());
+                throw new BenchmarkException(method + " " + path + " failed: " + response.body());
             }
             return response.body();
         } catch (InterruptedException e) {

@@ -9,7 +9,9 @@ import org.onefold.benchmark.process.BenchmarkException;
 import org.onefold.benchmark.process.Invocation;
 import org.onefold.benchmark.process.Tool;
 
-/** The {@code aws} command at default settings, kept away from the user's profiles and from every other host. */
+/**
+ * The {@code aws} command with default settings. It ignores the user's profiles and contacts only the given endpoint.
+ */
 public final class AwsCli {
     /** Debian's comes first, because a Python version manager often shadows it with an older or broken one. */
     public static final Tool TOOL = new Tool("aws", "awscli", List.of(Path.of("/usr/bin")));
@@ -36,7 +38,7 @@ public final class AwsCli {
         s3("cp", "--only-show-errors", objectUrl, file).run();
     }
 
-    /** Downloads an object to {@code scratch} for a moment, and demands that it is the file. */
+    /** Downloads an object to the temporary file {@code scratch}, and verifies that it equals {@code file}. */
     public void requireSame(String objectUrl, Path file, Path scratch) throws IOException {
         download(objectUrl, scratch);
         if (Files.mismatch(scratch, file) >= 0) {

@@ -18,7 +18,10 @@ public record BenchmarkStore(Path jar, Path directory, Map<String, String> varia
         return OnefoldServer.start(jar, data(), directory, UUID.randomUUID().toString(), variables);
     }
 
-    /** The whole data directory but for the reserve, which only keeps room for deletes on a full disk. */
+    /**
+     * Returns the size of the data directory without the reserve file, which only holds free space for deletes on a
+     * full disk.
+     */
     public long bytes() throws IOException {
         return FileTree.bytes(data()) - FileTree.bytes(data().resolve("reserve"));
     }

@@ -9,7 +9,7 @@ import org.onefold.benchmark.client.SignedClient;
 import org.onefold.benchmark.process.ChildProcess;
 import org.onefold.benchmark.process.Invocation;
 
-/** {@code onefold serve} at default settings, on free loopback ports and with a key made for the occasion. */
+/** Runs {@code onefold serve} with default settings, on free loopback ports and with a temporary root key. */
 public final class OnefoldServer implements AutoCloseable {
     private static final String ACCESS_KEY = "benchmark";
 
@@ -56,7 +56,7 @@ public final class OnefoldServer implements AutoCloseable {
                 new SignedClient(loopback(port), ACCESS_KEY, secretKey));
     }
 
-    /** The jar on this JDK, with none of the user's settings. */
+    /** Returns a command that runs the jar on this JDK, ignoring the user's Onefold settings. */
     public static Invocation program(Path jar) {
         return new Invocation(Path.of(System.getProperty("java.home"), "bin", "java"))
                 .with("-jar", jar)

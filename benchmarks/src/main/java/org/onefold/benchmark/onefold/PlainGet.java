@@ -7,7 +7,7 @@ import java.net.Proxy;
 import java.net.URI;
 import org.onefold.benchmark.process.BenchmarkException;
 
-/** One HTTP GET with no client library in the way. */
+/** A plain HTTP GET, without the overhead of an S3 client. */
 public final class PlainGet {
     private static final int TIMEOUT_MILLIS = 60_000;
     private static final int BUFFER_BYTES = 256 * 1024;
@@ -22,7 +22,8 @@ public final class PlainGet {
         connection.setInstanceFollowRedirects(false);
         try {
             if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
-                throw new BenchmarkException("GET " + address.getPath() + " answered " + connection.getResponseCode());
+                throw new BenchmarkException(
+                        "GET " + address.getPath() + " responded with " + connection.getResponseCode());
             }
             InputStream body = connection.getInputStream();
             byte[] buffer = new byte[BUFFER_BYTES];

@@ -9,12 +9,12 @@ import org.onefold.benchmark.file.Checkout;
 import org.onefold.benchmark.process.ChildProcess;
 import org.onefold.benchmark.process.Invocation;
 
-/** The Ceph of {@code bin/local-ceph}. */
+/** A Ceph started by {@code bin/local-ceph}. */
 public record LocalCeph(ChildProcess process, URI endpoint) implements AutoCloseable {
     public static final String ACCESS_KEY = "onefold";
     public static final String SECRET_KEY = "onefold-secret";
 
-    /** Keeps its data below {@code scratch}. */
+    /** Starts Ceph with its data below {@code scratch}. */
     public static LocalCeph start(Path scratch) throws IOException {
         Path endpoint = scratch.resolve("ceph/endpoint");
         ChildProcess process = new Invocation(Checkout.ROOT.resolve("bin/local-ceph"))

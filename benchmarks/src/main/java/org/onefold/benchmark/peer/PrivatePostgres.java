@@ -45,7 +45,10 @@ public final class PrivatePostgres implements AutoCloseable {
         return PG_DUMP.version("--version");
     }
 
-    /** The home is an empty directory, with a path short enough for a socket and parents that any user may enter. */
+    /**
+     * Starts a server. {@code home} must be an empty directory whose path is short enough for a Unix socket and whose
+     * parents any user may enter.
+     */
     public static PrivatePostgres start(Path home, Object... flags) throws IOException {
         if (IS_ROOT) {
             Files.setAttribute(home, "unix:uid", NOBODY);
@@ -82,7 +85,7 @@ public final class PrivatePostgres implements AutoCloseable {
         return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=" + USER + "&password=" + password;
     }
 
-    /** The one value that a query gives. */
+    /** Runs a query that returns a single value. */
     public String query(String database, String sql) throws IOException {
         return client(PSQL, home, port)
                 .with("--no-psqlrc", "--tuples-only", "--dbname", database, "--command", sql)

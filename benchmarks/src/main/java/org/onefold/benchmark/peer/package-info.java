@@ -1,4 +1,4 @@
-/** Throwaway servers of other makers, on loopback. */
+/** Temporary third-party servers on loopback: Ceph, PostgreSQL and S3Proxy. */
 @NullMarked
 package org.onefold.benchmark.peer;
 

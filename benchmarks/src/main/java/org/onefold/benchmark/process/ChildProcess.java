@@ -35,7 +35,7 @@ public final class ChildProcess implements AutoCloseable {
         this.log = log;
     }
 
-    /** Close it just before a service opens the same port. */
+    /** Reserves a free port. Close the socket just before the service opens that port. */
     public static ServerSocket freePort() throws IOException {
         return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
@@ -77,7 +77,7 @@ public final class ChildProcess implements AutoCloseable {
         return process.pid();
     }
 
-    /** Of the process and of those that it has started. */
+    /** Returns the CPU time of the process and its descendants. */
     public Duration processorTime() {
         return Stream.concat(Stream.of(process.toHandle()), process.descendants())
                 .flatMap(each -> each.info().totalCpuDuration().stream())

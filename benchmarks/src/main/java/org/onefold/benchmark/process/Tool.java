@@ -46,7 +46,7 @@ public record Tool(String name, String debianPackage, List<Path> preferredDirect
     public String version(Object... arguments) throws IOException {
         Matcher number = VERSION.matcher(with(arguments).ignoringExitCode().output());
         if (!number.find()) {
-            throw new BenchmarkException(path() + " does not tell its version; is it broken?");
+            throw new BenchmarkException(path() + " did not print a version; check its installation");
         }
         return name + " " + number.group();
     }

@@ -14,7 +14,10 @@ import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.space.series.Series;
 import org.onefold.benchmark.space.series.SeriesFile;
 
-/** What each series takes when it is deduplicated at once or later, and what {@code estimate} says of it. */
+/**
+ * Compares the space that each series takes with inline and deferred deduplication, and the prediction of
+ * {@code estimate}.
+ */
 record DeferredSeries(Path jar, Path scratch) {
     /** The server optimizes only when it is asked to. */
     static final Map<String, String> ON_REQUEST = Map.of("ONEFOLD_OPTIMIZE_EVERY", "off");

@@ -13,7 +13,7 @@ import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.onefold.OnefoldServer;
 
-/** What cloning a bucket of many objects stores, and what a client notices that writes to that bucket meanwhile. */
+/** Measures how much a clone of a large bucket stores, and how it delays a client that is writing to the source. */
 final class LargeClone {
     private static final int OBJECTS = 100_000;
     private static final int WRITERS = 4;

@@ -10,7 +10,7 @@ import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.onefold.OnefoldServer;
 
-/** How closely {@code optimize} keeps to the rate that it is given. */
+/** Measures how closely {@code optimize} follows its rate limit. */
 final class RateLimit {
     private static final List<Integer> MEGABYTES_PER_SECOND = List.of(1, 8, 32);
     private static final int SECONDS = 15;

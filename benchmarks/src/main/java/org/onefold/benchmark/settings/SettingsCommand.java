@@ -17,10 +17,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code benchmark terms}. */
+/** {@code benchmark settings}. */
 @Command(
-        name = "terms",
-        description = "Measures optimize, estimate and clones. It uses the series that the space benchmark has made.")
+        name = "settings",
+        description =
+                "Measures optimize, estimate and clones. It uses the series that the space benchmark has generated.")
 public final class SettingsCommand implements Callable<Integer> {
     @Mixin
     SeriesOptions seriesOptions = new SeriesOptions();
@@ -33,7 +34,7 @@ public final class SettingsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (ScratchDirectory scratch = seriesOptions.scratch("terms")) {
+        try (ScratchDirectory scratch = seriesOptions.scratch("settings")) {
             Path program = Files.copy(Checkout.requireBuilt(jar), scratch.resolve("onefold.jar"));
             for (Part part : parts.isEmpty() ? List.of(Part.values()) : parts) {
                 MarkdownTable table = switch (part) {

@@ -1,4 +1,4 @@
-/** What deduplicating later, estimating and cloning come to. */
+/** Measures the features around bucket settings: deferred deduplication, its rate limit, estimates and clones. */
 @NullMarked
 package org.onefold.benchmark.settings;
 

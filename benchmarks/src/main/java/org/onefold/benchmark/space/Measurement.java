@@ -3,7 +3,11 @@ package org.onefold.benchmark.space;
 import org.jspecify.annotations.Nullable;
 import org.onefold.benchmark.space.store.ReclaimMeasurement;
 
-/** What one series cost in one store, whose every file came back unchanged. */
+/**
+ * The result of storing one series in one store and reading it back intact.
+ *
+ * @param shrinkage the effect of deletes and a reclaim, if measured; cached results use this name in their JSON
+ */
 record Measurement(
         long storedBytes,
         double storeSeconds,

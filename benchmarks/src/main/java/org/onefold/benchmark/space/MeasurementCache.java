@@ -7,10 +7,14 @@ import org.onefold.benchmark.file.JsonFile;
 import org.onefold.benchmark.file.Sha256;
 import org.onefold.benchmark.space.store.Store;
 
-/** Remembers measurements by the series' content and the tool's version and options. Onefold's are never kept. */
+/**
+ * Caches measurements by the series' content and the tool's version and options. Onefold's results are never cached.
+ */
 record MeasurementCache(Path directory) {
     Optional<Measurement> find(SpaceRun spaceRun) throws IOException {
-        return isCacheable(spaceRun) && spaceRun.store().tool().isInstalled() ? file(spaceRun).read() : Optional.empty();
+        return isCacheable(spaceRun) && spaceRun.store().tool().isInstalled()
+                ? file(spaceRun).read()
+                : Optional.empty();
     }
 
     void save(SpaceRun spaceRun, Measurement measurement) throws IOException {

@@ -81,8 +81,8 @@ final class SpaceBenchmark {
         if (cached.isPresent() || !isChosen) {
             return cached;
         }
-        System.err.println(
-                "Storing " + spaceRun.series().name() + " in " + spaceRun.store().name());
+        System.err.println("Storing " + spaceRun.series().name() + " in "
+                + spaceRun.store().name());
         Measurement result = spaceRun.run(scratch);
         measurements.save(spaceRun, result);
         System.err.println(

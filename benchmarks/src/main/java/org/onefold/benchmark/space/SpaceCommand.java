@@ -61,7 +61,8 @@ public final class SpaceCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<Store> stores = Store.all(jar.toAbsolutePath());
         List<Store> chosen = seriesOnly ? List.of() : choose("--stores", storeNames, stores, Store::name);
-        List<SeriesGenerator> generators = choose("--series", seriesNames, SeriesGenerator.all(), SeriesGenerator::name);
+        List<SeriesGenerator> generators =
+                choose("--series", seriesNames, SeriesGenerator.all(), SeriesGenerator::name);
 
         SpaceBenchmark benchmark = new SpaceBenchmark(work.toAbsolutePath().normalize(), !ignoreCache);
         benchmark.checkTools(generators, chosen);

@@ -25,7 +25,7 @@ import org.onefold.benchmark.space.series.SeriesFile;
 import org.onefold.benchmark.space.store.Repository;
 import org.onefold.benchmark.space.store.Store;
 
-/** Stores a series and restores it to files, with Onefold, borg and restic. */
+/** Times storing a series and restoring it to files, with Onefold, borg and restic. */
 record BackupToolComparison(Series series, Path scratch) {
     private static final Set<String> PEERS = Set.of("borg", "restic");
 
@@ -68,7 +68,10 @@ record BackupToolComparison(Series series, Path scratch) {
         return table;
     }
 
-    /** On the start of each file, in a domain of its own, so that the race finds nothing stored. */
+    /**
+     * Warms the server up with the start of each file, in a separate domain so that the timed uploads find no
+     * duplicates.
+     */
     private void warmUp(OnefoldServer server) throws IOException {
         server.client().put("/warm", new byte[0]);
         server.admin().send("PATCH", "buckets/warm", "{\"domain\":\"warm\"}");
@@ -96,7 +99,7 @@ record BackupToolComparison(Series series, Path scratch) {
     }
 
     private static double timed(Step step, SeriesFile file) throws IOException {
-        // So that all find it in memory.
+        // Read the file first, so that every tool finds it in the page cache.
         try (InputStream in = Files.newInputStream(file.path())) {
             in.transferTo(OutputStream.nullOutputStream());
         }

@@ -24,7 +24,7 @@ final class BusyLatency {
         Queue<Long> gets = new ConcurrentLinkedQueue<>();
         Workers.each(3, 3, role -> {
             if (role == 0) {
-                // Each upload makes garbage of the one before.
+                // Each upload turns the previous one into garbage.
                 Workers.during(1, TIME, number -> {
                     workload.nextRound();
                     large.put(workload.data());

@@ -18,14 +18,14 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
 
-/** What the passes over the bytes cost on this machine, each alone on one segment. No tuning can spare them. */
+/** Measures the CPU cost of each unavoidable pass over the bytes, in isolation and on one segment. */
 final class HashCosts {
     private static final Duration TIME = Duration.ofMillis(300);
 
     private final byte[] segment = new byte[SegmentSize.DEFAULT.meanBytes()];
     private final Map<String, LongSupplier> passes = new LinkedHashMap<>();
 
-    /** Keeps the compiler from leaving a pass out. */
+    /** Keeps the JIT compiler from optimizing a pass away. */
     private final LongAdder results = new LongAdder();
 
     HashCosts() {
@@ -35,7 +35,7 @@ final class HashCosts {
         passes.put("MD5", this::md5);
         passes.put("cutting", () -> segmenter.features(segment).value(0));
         passes.put("SHA-1", () -> Fingerprint.of(Slice.of(segment)).head());
-        passes.put("secret check", () -> check.of(Slice.of(segment)));
+        passes.put("keyed checksum", () -> check.of(Slice.of(segment)));
         passes.put("CRC32C", this::crc);
     }
 

@@ -27,7 +27,7 @@ final class MixedClient {
     private final byte[][] large = new byte[LARGE_KEYS][LARGE_BYTES];
     private long steps;
 
-    /** Every fourth has its deduplication deferred. */
+    /** Creates the client's bucket. Every fourth client uses deferred deduplication. */
     MixedClient(OnefoldServer server, int number) throws IOException {
         client = server.client();
         bucket = "/client-" + number;

@@ -49,7 +49,7 @@ public final class ScaleCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    /** In turn, so that a machine whose speed drifts treats both alike. */
+    /** Alternates between the stores, so that drift in the machine's speed affects both equally. */
     private static void measureAlternating(List<ScaledStore> stores, String what, int rounds, Measurement measurement)
             throws IOException {
         System.err.println(what);

@@ -19,17 +19,17 @@ import org.onefold.benchmark.onefold.BenchmarkStore;
 import org.onefold.benchmark.onefold.OnefoldServer;
 import org.onefold.benchmark.process.Tool;
 
-/** A server with 512 MB of heap on a store of a given size, and what is measured of it. Not thread-safe. */
+/** A server with 512 MB of heap on a store of a given size, and its measurements. Not thread-safe. */
 final class ScaledStore implements AutoCloseable {
     private static final Map<String, String> SETTINGS =
             Map.of("JDK_JAVA_OPTIONS", "-Xmx512m", "ONEFOLD_SEGMENT_SIZE", "4K", "ONEFOLD_RECLAIM_EVERY", "off");
     private static final int SEGMENTS_PER_OBJECT = 5;
     private static final int FILLER_BYTES = 256 << 20;
 
-    /** Enough to fill one batch of the index, so that writing it is paid for. */
+    /** Enough to fill one batch of the index, so that the measurement includes writing that batch. */
     private static final int FILLERS_PER_UPLOAD = 7;
 
-    /** Few enough look-ups that most of them are the first of their page. */
+    /** Small enough that most index lookups are the first to touch their page. */
     private static final int COLD_BYTES = 32 << 20;
 
     private static final Duration TIME = Duration.ofSeconds(2);
@@ -67,7 +67,7 @@ final class ScaledStore implements AutoCloseable {
                         TIME,
                         number -> small.get(ThreadLocalRandom.current().nextLong(objects))));
         results.record("pages of 1,000 keys, /s", Workers.during(1, TIME, number -> listSomewhere()));
-        // New keys, which fall all over the old ones.
+        // New keys, scattered among the existing ones.
         results.record(
                 "PUT 4 KiB, /s",
                 Workers.during(
@@ -78,7 +78,7 @@ final class ScaledStore implements AutoCloseable {
     }
 
     void measureReclaim() throws IOException {
-        // Garbage, so that it has more to do than to look.
+        // Create garbage, so that the reclaim has something to delete.
         server.client()
                 .put(results.bucket + "/replaced", UUID.randomUUID().toString().getBytes(US_ASCII));
         results.record("reclaim, s", seconds(once -> server.admin().reclaim()));
@@ -92,7 +92,7 @@ final class ScaledStore implements AutoCloseable {
         results.record("PUT, MB/s", FILLERS_PER_UPLOAD * (FILLER_BYTES / 1e6) / seconds);
     }
 
-    /** Call it once, and last. */
+    /** Measures startup times. Call it once, after all other measurements. */
     void measureStarts() throws IOException {
         double segments = segments();
         Path index = store.data().resolve("lmdb/index.mdb");
@@ -104,7 +104,7 @@ final class ScaledStore implements AutoCloseable {
         server.close();
         results.record("start, s", seconds(once -> server = store.start()));
         results.record("the first figures after it, s", seconds(once -> requestStatistics()));
-        // The index catches up behind the start, which would count as the next upload's time.
+        // Let the index catch up in the background first, or that work would count towards the next upload's time.
         Workers.during(1, Duration.ofMinutes(1), number -> putFiller(COLD_BYTES));
         server.close();
         new Tool("dd", "coreutils")

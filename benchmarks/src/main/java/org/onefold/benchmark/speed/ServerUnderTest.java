@@ -13,7 +13,7 @@ import org.onefold.benchmark.markdown.MarkdownTable;
 import org.onefold.benchmark.markdown.Median;
 import org.onefold.benchmark.process.ChildProcess;
 
-/** A server under test, and what was measured of it in each round. Not thread-safe. */
+/** A server under test, and its results from each round. Not thread-safe. */
 final class ServerUnderTest {
     final String name;
     final SignedClient client;
@@ -21,7 +21,7 @@ final class ServerUnderTest {
     private final @Nullable ChildProcess process;
     private final Map<String, List<Double>> results = new LinkedHashMap<>();
 
-    /** With a {@code process}, its processor time is measured too. */
+    /** Creates the benchmark's bucket. If {@code process} is given, its CPU time is measured too. */
     ServerUnderTest(String name, SignedClient client, @Nullable ChildProcess process) throws IOException {
         this.name = name;
         this.client = client;
@@ -29,7 +29,7 @@ final class ServerUnderTest {
         client.put(bucket, new byte[0]);
     }
 
-    /** Runs a transfer of so many bytes. */
+    /** Runs a transfer of {@code bytes} bytes, and records its speed and CPU time. */
     void measureBytes(String label, long bytes, Rate transfer) throws IOException {
         Duration before = process == null ? Duration.ZERO : process.processorTime();
         record(label + ", MB/s", transfer.run() / 1e6);
@@ -48,7 +48,7 @@ final class ServerUnderTest {
         results.clear();
     }
 
-    /** The medians, with a column for each. */
+    /** Returns a table of the medians, with a column for each server. */
     static MarkdownTable table(List<ServerUnderTest> all) {
         var table = new MarkdownTable("", all.stream().map(each -> each.name).toList());
         all.stream()
@@ -69,7 +69,7 @@ final class ServerUnderTest {
         return (median < 100 ? "%.2f" : "%,.0f").formatted(median);
     }
 
-    /** Work that tells its own rate. */
+    /** A transfer that returns its speed in bytes per second. */
     interface Rate {
         double run() throws IOException;
     }

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "soak",
         description =
-                "Keeps a server with 512 MB of heap under a steady mixed load, and prints what it holds as time passes. It needs Linux.")
+                "Keeps a server with 512 MB of heap under a steady mixed load, and prints its resource usage over time. It needs Linux.")
 public final class SoakCommand implements Callable<Integer> {
     private static final Map<String, String> SETTINGS = Map.of(
             "JDK_JAVA_OPTIONS",
@@ -44,7 +44,10 @@ public final class SoakCommand implements Callable<Integer> {
     private static final int REPORTS = 12;
     private static final int CLIENTS = 4;
 
-    /** The JVM counts garbage too if native code holds an array just then, so the least of a few counts is taken. */
+    /**
+     * The JVM also counts garbage if native code holds an array at that moment, so the minimum of several counts is
+     * used.
+     */
     private static final int HEAP_COUNTS = 3;
 
     @Mixin
@@ -95,7 +98,8 @@ public final class SoakCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private static List<String> resourceUsage(OnefoldServer server, BenchmarkStore store, long requests) throws IOException {
+    private static List<String> resourceUsage(OnefoldServer server, BenchmarkStore store, long requests)
+            throws IOException {
         long pid = server.process().pid();
         Invocation jcmd =
                 new Invocation(Path.of(System.getProperty("java.home"), "bin", "jcmd")).with(pid, "GC.class_histogram");

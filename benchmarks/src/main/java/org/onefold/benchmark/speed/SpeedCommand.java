@@ -37,13 +37,16 @@ public final class SpeedCommand implements Callable<Integer> {
     @Mixin
     SeriesOptions seriesOptions = new SeriesOptions();
 
-    @Option(names = "--rounds", paramLabel = "N", description = "Those that count, after two to warm up (default: 5).")
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "The number of measured rounds, after two warm-up rounds (default: 5).")
     int rounds = 5;
 
     @Option(
             names = "--warm-up",
             paramLabel = "SECONDS",
-            description = "Of small requests to each server, before the rounds (default: 90).")
+            description = "How long to send small requests to each server before the rounds (default: 90).")
     int warmUpSeconds = 90;
 
     @Option(names = "--ceph", description = "Starts Ceph's gateway as a peer, with bin/local-ceph.")

@@ -47,7 +47,7 @@ final class Workload {
         runSmall(server, prefix);
     }
 
-    /** On two cores a JVM takes over a minute to compile the way of a small request. */
+    /** Warms a server up. On two cores a JVM takes over a minute to compile the code path of a small request. */
     static void warmUp(ServerUnderTest server, Duration time) throws IOException {
         Workers.during(1, time, number -> runSmall(server, server.bucket + "/warm-" + number));
     }
@@ -60,14 +60,14 @@ final class Workload {
             count.increment();
         }));
         syncDisks();
-        // A thread may have given up one of the last numbers.
+        // Each thread may have taken one of the last numbers without storing it.
         long stored = count.sum() - SmallObjects.CONNECTIONS;
         server.record(
                 "GET 4 KiB, /s",
                 Workers.during(SmallObjects.CONNECTIONS, SMALL_TIME, number -> small.get(number % stored)));
     }
 
-    /** What one server has left unsynced must not slow down the next measurement. */
+    /** Flushes the page cache, so that one server's unsynced writes do not slow down the next measurement. */
     static void syncDisks() throws IOException {
         new Tool("sync", "coreutils").with().run();
     }

@@ -1,4 +1,4 @@
-/** How fast Onefold is: beside other servers, as its store grows, and over time. */
+/** Measures Onefold's speed: compared with other servers, as its store grows, and over time. */
 @NullMarked
 package org.onefold.benchmark.speed;
 

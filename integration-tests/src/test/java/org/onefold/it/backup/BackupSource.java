@@ -30,7 +30,7 @@ final class BackupSource {
 
     private final Path folder = Scratch.directory();
 
-    /** Brings the folder to its state on that day. Days start at 1 and must come in order. */
+    /** Updates the folder to its state on a day. Days start at 1 and must be visited in order. */
     Path on(int day) throws IOException {
         write("orders.csv", table(day), day);
         write("disk.img", image(day), day);
@@ -42,7 +42,7 @@ final class BackupSource {
         return folder;
     }
 
-    /** Demands that the other folder holds the same files with the same bytes, and no others. */
+    /** Asserts that the restored folder has exactly the same files and contents. */
     void verify(Path restored) {
         assertThat(digests(restored)).isNotEmpty().isEqualTo(digests(folder));
     }

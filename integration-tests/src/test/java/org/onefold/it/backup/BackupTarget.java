@@ -17,7 +17,7 @@ import software.amazon.awssdk.http.apache5.Apache5HttpClient;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
-/** A new server with one empty bucket, so that the bucket's figures owe nothing to another test's data. */
+/** A new server with one empty bucket, so that no other test's data affects the bucket's statistics. */
 final class BackupTarget implements AutoCloseable {
     static final String BUCKET = "backups";
     static final String REGION = "us-east-1";
@@ -39,10 +39,11 @@ final class BackupTarget implements AutoCloseable {
     }
 
     static BackupTarget overTls(SelfSigned identity) {
-        return new BackupTarget(Apache5HttpClient.builder().tlsTrustManagersProvider(identity::trust), identity.flags());
+        return new BackupTarget(
+                Apache5HttpClient.builder().tlsTrustManagersProvider(identity::trust), identity.flags());
     }
 
-    /** Gives a tool the root key through AWS's variables, and keeps it away from the user's files. */
+    /** Passes the root key to a tool in AWS's environment variables, and hides the user's own configuration from it. */
     static Program withKey(Program tool) {
         return tool.environment("AWS_ACCESS_KEY_ID", Jar.ACCESS_KEY)
                 .environment("AWS_SECRET_ACCESS_KEY", Jar.SECRET_KEY)
@@ -75,7 +76,7 @@ final class BackupTarget implements AutoCloseable {
         return figures.get("dedupRatio").asDouble();
     }
 
-    /** Demands that the step deletes data, and then reclaims, so that a restore has only what was kept to read from. */
+    /** Asserts that the step deletes data, and then reclaims, so that a restore can read only what was kept. */
     void prune(Runnable step) {
         long before = figures().get("logicalBytes").asLong();
         step.run();
@@ -90,7 +91,7 @@ final class BackupTarget implements AutoCloseable {
         return admin().json("/api/v1/buckets/" + BUCKET);
     }
 
-    /** The admin port answers plain HTTP from this machine, even when the server has TLS. */
+    /** The admin port accepts plain HTTP from this machine, even when the server uses TLS. */
     private AdminClient admin() {
         return new AdminClient(URI.create("http://" + server.adminEndpoint().getAuthority()));
     }

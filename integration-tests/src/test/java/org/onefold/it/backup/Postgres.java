@@ -29,7 +29,7 @@ final class Postgres implements AutoCloseable {
         own(folder);
     }
 
-    /** Makes the file the cluster owner's, and returns it. */
+    /** Gives the file to the database's owner, and returns it. */
     Path own(Path file) throws IOException {
         if (ROOT) {
             Files.setOwner(

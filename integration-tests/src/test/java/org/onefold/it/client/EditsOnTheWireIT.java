@@ -1,7 +1,5 @@
 package org.onefold.it.client;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,9 +13,10 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.AwsCli;
-import org.onefold.it.rig.Generated;
-import org.onefold.it.rig.Program;
 import org.onefold.it.rig.CountingProxy;
+import org.onefold.it.rig.Generated;
+import org.onefold.it.rig.IsolatedBucket;
+import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
@@ -43,7 +42,11 @@ class EditsOnTheWireIT {
                 var toSource = new CountingProxy(IsolatedBucket.SERVER.endpoint());
                 var toTarget = new CountingProxy(offsite.endpoint())) {
             Program mirror = bucket.command(
-                    "mirror", "s3://" + bucket.name(), toTarget.endpoint() + "/copy", "--endpoint", toSource.endpoint());
+                    "mirror",
+                    "s3://" + bucket.name(),
+                    toTarget.endpoint() + "/copy",
+                    "--endpoint",
+                    toSource.endpoint());
             mirror.output();
             assertThat(toSource.takeBytes() + toTarget.takeBytes()).isGreaterThan(2 * Files.size(file));
             Files.delete(file);

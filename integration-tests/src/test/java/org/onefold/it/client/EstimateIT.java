@@ -1,7 +1,5 @@
 package org.onefold.it.client;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.data.Percentage.withPercentage;
@@ -16,6 +14,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;

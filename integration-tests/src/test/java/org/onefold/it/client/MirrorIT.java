@@ -1,7 +1,5 @@
 package org.onefold.it.client;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawResponse;
@@ -37,7 +36,7 @@ class MirrorIT {
                 .with(flags);
     }
 
-    /** All that a client sees of each version, in order. */
+    /** Returns everything that a client sees of each version, in order. */
     private static List<Object> versions(IsolatedBucket bucket, boolean withTimes) {
         RawResponse listing = bucket.request("GET", "?versions").send().expect(200);
         List<String> keys = listing.all("Key");
@@ -56,7 +55,8 @@ class MirrorIT {
             if (object.status() == 200) {
                 seen.add(Hashes.sha256(object.body()));
                 seen.add(bucket.request("GET", version + "&tagging").send().text());
-                seen.add(bucket.request("HEAD", version + "&partNumber=1").send().header("Content-Length"));
+                seen.add(
+                        bucket.request("HEAD", version + "&partNumber=1").send().header("Content-Length"));
             }
         }
         return seen;

@@ -1,7 +1,5 @@
 package org.onefold.it.client;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.onefold.it.rig.Generated;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawConnection;
 import org.onefold.it.rig.RequestBytes;
@@ -21,7 +20,7 @@ import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Threads;
 
-/** Clients behind nginx, which answers {@code Expect} itself and does not pass it on. */
+/** Clients behind nginx, which responds to {@code Expect} itself and does not pass it on. */
 class NginxIT {
     private static final byte[] BYTES = Generated.bytes(1, 3 << 20);
     private final IsolatedBucket bucket = IsolatedBucket.create();

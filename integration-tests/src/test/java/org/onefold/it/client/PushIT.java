@@ -1,7 +1,5 @@
 package org.onefold.it.client;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,13 +16,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.it.rig.CountingProxy;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Keys;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawResponse;
-import org.onefold.it.rig.CountingProxy;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
@@ -93,7 +92,8 @@ class PushIT {
         Files.createSymbolicLink(tree.resolve("dangling"), tree.resolve("nowhere"));
         write("z", BYTES);
 
-        Program.Outcome outcome = bucket.push(tree, "").environment("LC_ALL", "C").run();
+        Program.Outcome outcome =
+                bucket.push(tree, "").environment("LC_ALL", "C").run();
 
         assertThat(outcome.exitCode()).isEqualTo(1);
         assertThat(outcome.errors()).containsPattern("latin.*not UTF-8").contains("dangling: no such file");

@@ -1,7 +1,5 @@
 package org.onefold.it.client;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -14,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.Keys;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.SigV4;
@@ -54,14 +53,17 @@ class PushViewIT {
         assertThat(isKnown(offer())).isFalse();
     }
 
-    /** Such a bucket is not walked again at once. */
+    /** The server does not rescan such a large bucket immediately. */
     @Test
     void aChangeCountsAtOnceInABucketOfOverAThousandVersions() {
         IntStream.range(0, 1001).parallel().forEach(number -> bucket.put("filler-" + number, new byte[0]));
         denyReading("{'Null': {'aws:username': true}}");
         assertThat(isKnown(offer())).isTrue();
 
-        bucket.request("PUT", "secret?acl").header("x-amz-acl", "private").send().expect(200);
+        bucket.request("PUT", "secret?acl")
+                .header("x-amz-acl", "private")
+                .send()
+                .expect(200);
 
         assertThat(isKnown(offer())).isFalse();
         recipe().send().expect(409, "OperationAborted");
@@ -103,7 +105,7 @@ class PushViewIT {
                 .body(Hashes.join(List.of(new byte[] {1, 0, 1, 100}, Hashes.of("SHA-1", SECRET)))));
     }
 
-    /** The answer ends with the bits of the known cuts, behind their length, and an empty list. */
+    /** The response ends with a length-prefixed bitmap of the known segments, and an empty list. */
     private static boolean isKnown(RawRequest offer) {
         byte[] response = offer.send().expect(200).body();
         return response[response.length - 2] == 1;

@@ -9,7 +9,7 @@ import java.net.http.HttpResponse;
 import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.ServerProcess;
 
-/** A bucket, through the routes that the console uses. */
+/** A bucket, accessed through the admin routes that the console uses. */
 record AdminBucket(ServerProcess server, String name) {
     static AdminBucket create(ServerProcess server, String name) {
         HttpResponse<String> response = server.admin()
@@ -43,7 +43,7 @@ record AdminBucket(ServerProcess server, String name) {
         return server.admin().send("PUT", path("/object/content?key=" + URLEncoder.encode(key, UTF_8)), content);
     }
 
-    /** One field of an object's makeup, over all its cells. */
+    /** Returns one field of an object's storage breakdown, summed over all its cells. */
     long storageBreakdown(String key, String field) {
         return server.admin().json(path("/object/makeup?key=" + key)).findValues(field).stream()
                 .mapToLong(JsonNode::asLong)

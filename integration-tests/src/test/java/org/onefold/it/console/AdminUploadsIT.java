@@ -22,7 +22,7 @@ import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
 import software.amazon.awssdk.services.s3.S3Client;
 
-/** An upload through the console is on the same terms as a PUT. */
+/** An upload through the console follows the same bucket settings as a PUT. */
 class AdminUploadsIT {
     private static final int LENGTH = 300_000;
     private static ServerProcess server;

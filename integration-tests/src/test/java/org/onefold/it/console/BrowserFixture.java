@@ -7,7 +7,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 
-/** Gives a class of tests a browser and a server, and each test a tab. */
+/** Gives a test class a browser and a server, and each test its own tab. */
 abstract class BrowserFixture {
     static Chromium chromium;
     static ServerProcess server;
@@ -33,7 +33,7 @@ abstract class BrowserFixture {
         tab.close();
     }
 
-    /** Waits until the table's first column holds these. */
+    /** Waits until the table's first column holds these names. */
     void awaitNames(List<String> names) {
         tab.page.waitForCondition(() -> tab.names().equals(names));
     }

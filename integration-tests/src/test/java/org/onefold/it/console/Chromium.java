@@ -25,7 +25,7 @@ final class Chromium implements AutoCloseable {
                             "--disable-quic",
                             "--disable-gpu")));
 
-    /** Shows the console in a profile of its own. */
+    /** Opens the console in a new browser profile. */
     Tab visit(ServerProcess server) {
         return new Tab(browser.newContext().newPage(), server.adminEndpoint());
     }

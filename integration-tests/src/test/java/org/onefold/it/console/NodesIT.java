@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Generated;
-import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.SelfSigned;
+import org.onefold.it.rig.TestCluster;
 
 class NodesIT {
     @Test

@@ -21,7 +21,7 @@ class OpeningTimes {
     private static final int UPLOADERS = 7;
     private static final int ROUNDS = 5;
 
-    /** Each address, and what is there once its page has opened. */
+    /** Each page's address, and a selector that matches once the page has loaded. */
     private static final List<Map.Entry<String, String>> PAGES = List.of(
             Map.entry("", ".chart"),
             Map.entry("buckets", "td"),
@@ -50,7 +50,7 @@ class OpeningTimes {
                 long[] millis = LongStream.range(0, ROUNDS)
                         .map(round -> {
                             tab.page.navigate("about:blank");
-                            // A write outdates the figures, so that the page has to ask for a count.
+                            // A write invalidates the statistics, so that the page has to request a recount.
                             large.put("object-0", Generated.bytes(System.nanoTime(), 100));
                             long start = System.nanoTime();
                             tab.page.navigate(console + "#/" + page.getKey());

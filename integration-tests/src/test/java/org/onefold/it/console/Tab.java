@@ -14,7 +14,10 @@ import org.onefold.it.rig.Jar;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Unchecked;
 
-/** The console as a user finds it: by roles and labels. Closing fails if it threw, broke its policy or asked another origin. */
+/**
+ * Drives the console as a user would, by roles and labels. Closing fails the test if the page threw an error, violated
+ * its content security policy or contacted another origin.
+ */
 final class Tab implements AutoCloseable {
     private static final double MAX_WAIT_MILLIS = 60_000;
 
@@ -56,7 +59,7 @@ final class Tab implements AutoCloseable {
         button("Sign in").click();
     }
 
-    /** Goes to what follows {@code #/}, and waits for the page of this title. */
+    /** Navigates to the address after {@code #/}, and waits for the page with this title. */
     void open(String address, String title) {
         page.navigate(console + "#/" + address);
         awaitPage(title);
@@ -66,7 +69,7 @@ final class Tab implements AutoCloseable {
         named(AriaRole.HEADING, title).and(page.locator("h1")).waitFor();
     }
 
-    /** Waits until this is shown, in any case and as part of a longer text. */
+    /** Waits until the text is shown, ignoring case and allowing a longer text around it. */
     void await(String text) {
         page.getByText(text).first().waitFor();
     }
@@ -94,7 +97,7 @@ final class Tab implements AutoCloseable {
                 () -> page.getByRole(AriaRole.DIALOG).locator(button(action)).count() == 0);
     }
 
-    /** Waits until a tile's large figure is this: a page shows the last count while it waits for the next. */
+    /** Waits until a tile shows this figure. A page shows the previous count while it waits for the next. */
     void awaitFigure(String label, String figure) {
         named(AriaRole.GROUP, label)
                 .locator("strong")

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.rig.PostgresServer;
-import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.RunningProgram;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.TestCluster;
 
-/** Three nodes under load, with reclaim running. {@code -Donefold.outage.seconds} sets how long the packs and PostgreSQL are away. */
+/** Three nodes under load, with reclaim running. {@code -Donefold.outage.seconds} sets how long the packs and PostgreSQL are unavailable. */
 class ClusterFailuresIT {
     private static final Duration OUTAGE = Duration.ofSeconds(Integer.getInteger("onefold.outage.seconds", 3));
     private static final Object[] FLAGS = {"--lease", "4s"};
@@ -36,7 +36,7 @@ class ClusterFailuresIT {
                             load.awaitProgress();
                         });
 
-                // It has cached nothing.
+                // Verify through a new node, which has nothing cached.
                 ServerProcess fresh = nodes.start(1, FLAGS).get(3);
                 load.verify(TestBucket.on(fresh));
                 assertThat(new JobClient(fresh).scrub().get("damagedSegments").asInt())
@@ -70,7 +70,7 @@ class ClusterFailuresIT {
         int logged = paused.errors().length();
         paused.signal("STOP");
         load.await("it is expelled", () -> other.admin().json("/api/v1/nodes").size() == 2);
-        // With whatever the paused node had pinned no longer protected.
+        // This reclaim no longer protects what the paused node had pinned.
         load.await(
                 "a reclaim has run without it",
                 () -> other.admin()

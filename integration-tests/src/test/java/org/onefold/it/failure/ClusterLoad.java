@@ -10,12 +10,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.onefold.it.rig.AdminClient;
-import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.Threads;
 
-/** Writers and one reclaim after another, each request through any node. They go on after a 503 or a lost connection. */
+/**
+ * Runs writers and continuous reclaims, sending each request to a random node. They continue after a 503 or a lost
+ * connection.
+ */
 final class ClusterLoad implements AutoCloseable {
     static final String REFUSED = "503s";
     static final String BROKEN = "lost connections";
@@ -98,7 +101,7 @@ final class ClusterLoad implements AutoCloseable {
         }
     }
 
-    /** Stops the load, and demands that the bucket holds what was acknowledged and nothing else. */
+    /** Stops the load, and asserts that the bucket holds exactly what was acknowledged. */
     void verify(TestBucket bucket) {
         close();
         clients.join();

@@ -5,11 +5,13 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.onefold.it.rig.Generated;
 
-/** Seeded contents that are new, repeated or nearly repeated. Not thread-safe. */
+/** Generates seeded contents that are new, duplicates or near-duplicates. Not thread-safe. */
 final class ContentGenerator {
     private static final int MAX_BYTES = 300_000;
 
-    /** So few that all writers meet on them, and so many that each is often dead when it comes again. */
+    /**
+     * Few enough that all writers share them, but enough that each has often been deleted by the time it is used again.
+     */
     private static final int REPEATED_CONTENTS = 40;
 
     private final RandomGenerator random;
@@ -18,7 +20,7 @@ final class ContentGenerator {
         this.random = random;
     }
 
-    /** May resemble {@code earlier}. */
+    /** Returns the next content, which may resemble {@code earlier}. */
     byte[] next(byte[] earlier) {
         return switch (random.nextInt(5)) {
             case 0 -> of(random.nextLong());

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.onefold.it.rig.RawResponse;
 
-/** What one writer's keys must hold. Not thread-safe. */
+/** A model of what one writer's keys must hold. Not thread-safe. */
 final class ExpectedObjects {
     static final String SERIAL_HEADER = "x-amz-meta-serial";
     static final Entry ABSENT = new Entry("", new byte[0]);
@@ -22,7 +22,7 @@ final class ExpectedObjects {
         this.counters = counters;
     }
 
-    /** Makes a change, which stays in doubt if the request throws. */
+    /** Makes a change. If the request throws, its outcome stays in doubt. */
     void change(String key, Entry entry, Runnable request) {
         acknowledged.putIfAbsent(key, ABSENT);
         inDoubt.put(key, entry);
@@ -40,7 +40,7 @@ final class ExpectedObjects {
                 .toList();
     }
 
-    /** Finds out about the changes in doubt, which must stay as they are found. */
+    /** Looks up the outcome of each change in doubt, and expects that outcome from then on. */
     void resolve(TestBucket bucket) {
         inDoubt.forEach((key, entry) -> {
             RawResponse head = bucket.request("HEAD", key).send();
@@ -54,7 +54,7 @@ final class ExpectedObjects {
         inDoubt.clear();
     }
 
-    /** Reads every key that was ever used. A change in doubt must be whole or absent. */
+    /** Reads every key that was ever used. A change in doubt must have taken effect completely or not at all. */
     void verify(TestBucket bucket) {
         resolve(bucket);
         for (String key : acknowledged.keySet()) {

@@ -90,7 +90,7 @@ class FullDiskIT {
         try (ServerProcess server = serve("off")) {
             upload(TestBucket.on(server)).expect(507, "InsufficientStorage");
         }
-        // The pause between reclaims does not hold on a full disk.
+        // The minimum pause between reclaims does not apply on a full disk.
         try (ServerProcess server = serve("1d")) {
             TestBucket bucket = TestBucket.on(server);
             upload(bucket).expect(507, "InsufficientStorage");
@@ -142,7 +142,7 @@ class FullDiskIT {
         bucket.expectOnly(objects);
     }
 
-    /** Leaves packs that are partly dead, so that reclaim needs room to move what is not. */
+    /** Leaves packs that are partly dead, so that a reclaim needs free space to move their live records. */
     private void deleteEveryOther(TestBucket bucket) {
         for (int number = 1; number <= serial; number += 2) {
             bucket.delete("object-" + number);

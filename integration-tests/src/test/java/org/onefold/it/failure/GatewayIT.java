@@ -112,7 +112,7 @@ class GatewayIT {
                 .doesNotContain("mistaken");
     }
 
-    /** Cleanly, so that the next start reads no pack into its cache. */
+    /** Stops the server cleanly, so that the next start reads no pack into its cache. */
     private static void stop(ServerProcess server) {
         server.process().terminate();
         assertThat(server.process().await().exitCode()).isZero();

@@ -145,7 +145,7 @@ class HealthIT {
         }
     }
 
-    /** It needs no key, so it must not show a path. */
+    /** Fetches the health report. It needs no key, so it must not reveal a path. */
     private JsonNode health(ServerProcess server, int status) {
         HttpResponse<String> response = server.admin().get("/health", "");
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);

@@ -5,7 +5,7 @@ import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 
-/** Gives each test the same store, empty, on a server whose jobs run only on request. */
+/** Gives each test the same store, emptied, on a server whose jobs run only on request. */
 abstract class JobServer {
     static final byte[] BYTES = Generated.bytes(1, 4 << 20);
     static final StoreCommands STORE = StoreCommands.in(Scratch.directory());

@@ -7,8 +7,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.Jar;
-import org.onefold.it.rig.TestCluster;
 import org.onefold.it.rig.ServerProcess;
+import org.onefold.it.rig.TestCluster;
 
 class MigrationIT {
     @TempDir
@@ -25,7 +25,8 @@ class MigrationIT {
 
             assertThat(nodes.command("migrate", "--data", data).output()).contains("The cluster now holds");
 
-            ServerProcess cluster = nodes.start(2, "--lease", "4s").awaitStable().behindLoadBalancer();
+            ServerProcess cluster =
+                    nodes.start(2, "--lease", "4s").awaitStable().behindLoadBalancer();
             contents.expectOn(cluster);
             assertThat(nodes.all())
                     .allSatisfy(node -> assertThat(node.admin().metric("onefold_segments_new_total"))

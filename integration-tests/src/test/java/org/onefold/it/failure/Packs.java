@@ -16,11 +16,11 @@ import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.Unchecked;
 
-/** A directory of packs, seen from outside. */
+/** Inspects and damages a directory of packs directly on disk. */
 record Packs(Path directory) {
     private static final int SAMPLE_BYTES = 16;
 
-    /** May be called while reclaim deletes packs. */
+    /** Returns the packs' total size. It may be called while a reclaim deletes packs. */
     long bytes() {
         return bytesOf(directory.toFile());
     }
@@ -38,7 +38,9 @@ record Packs(Path directory) {
                 .collect(Collectors.toMap(pack -> pack, pack -> Hashes.sha256(read(pack))));
     }
 
-    /** Flips a bit wherever the packs hold this place of a content, which must not compress. */
+    /**
+     * Flips a bit wherever the packs hold the content's bytes at {@code offset}. The content must be incompressible.
+     */
     void damage(byte[] content, int offset) throws IOException {
         String sample = new String(content, offset, SAMPLE_BYTES, ISO_8859_1);
         int flips = 0;

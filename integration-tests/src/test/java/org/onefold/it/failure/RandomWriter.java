@@ -11,7 +11,7 @@ import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawUpload;
 
-/** A client that changes keys of its own at random, and notes what was acknowledged. Not thread-safe. */
+/** A client that changes its own keys at random, and records what was acknowledged. Not thread-safe. */
 final class RandomWriter {
     static final String STEPS = "acknowledged operations";
 
@@ -34,7 +34,7 @@ final class RandomWriter {
         this.counters = counters;
     }
 
-    /** Demands that the bucket holds what was acknowledged to these writers, and nothing else. */
+    /** Asserts that the bucket holds exactly what was acknowledged to these writers. */
     static void verify(List<RandomWriter> writers, TestBucket bucket) {
         writers.forEach(writer -> writer.expectedObjects.verify(bucket));
         assertThat(bucket.keys())

@@ -11,7 +11,7 @@ import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.ServerProcess;
 
-/** Some of everything that a store must remember, and of what it must have forgotten. */
+/** Stores a sample of everything that a store must keep, and deletes some things that must stay deleted. */
 final class SampleData {
     private static final byte[] PART = Generated.bytes(1, 5 << 20);
     private static final List<String> STORED_HEADERS =
@@ -22,7 +22,7 @@ final class SampleData {
     private final String uploadId;
     private final String partName;
 
-    /** Stores them, with a reclaim in the middle and deletes at the very end. */
+    /** Stores the data, with a reclaim in the middle and deletes at the very end. */
     SampleData(ServerProcess server) {
         TestBucket bucket = TestBucket.on(server).create();
         new TestBucket(server, "empty").create();
@@ -51,7 +51,7 @@ final class SampleData {
         delete(bucket, "object-5");
     }
 
-    /** Demands them back, and that the store works on. It can be called only once. */
+    /** Asserts that the data is intact and that the store still works. It can be called only once. */
     void expectOn(ServerProcess server) {
         TestBucket bucket = TestBucket.on(server);
         assertThat(server.request("GET", "/").send().all("Name")).containsExactly("bucket", "empty");

@@ -37,7 +37,7 @@ final class SmallDisk implements AutoCloseable {
         }
     }
 
-    /** A name on the disk, for programs that {@link #enter} it. */
+    /** Returns a path on the disk, for programs that {@link #enter} its namespace. */
     Path resolve(String name) {
         return mountPoint.resolve(name);
     }

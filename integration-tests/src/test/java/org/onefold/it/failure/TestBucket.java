@@ -12,7 +12,7 @@ import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.RawUpload;
 import org.onefold.it.rig.ServerProcess;
 
-/** A bucket on a running server. Each call but {@link #request} demands success, and none is tried twice. */
+/** A bucket on a running server. Every method except {@link #request} asserts success, and none retries. */
 record TestBucket(ServerProcess server, String name) {
     /** The bucket that a test uses if it needs only one. */
     static TestBucket on(ServerProcess server) {
@@ -44,7 +44,7 @@ record TestBucket(ServerProcess server, String name) {
         return new RawUpload(server, path(key), Map.of());
     }
 
-    /** Demands that the key holds exactly these bytes. */
+    /** Asserts that the key holds exactly these bytes. */
     RawResponse expect(String key, byte[] bytes) {
         RawResponse response = request("GET", key).send().expect(200);
         if (response.body().length < bytes.length
@@ -58,13 +58,13 @@ record TestBucket(ServerProcess server, String name) {
         return response;
     }
 
-    /** Demands that it holds these objects and no others. */
+    /** Asserts that the bucket holds exactly these objects. */
     void expectOnly(Map<String, byte[]> objects) {
         assertThat(keys()).containsExactlyInAnyOrderElementsOf(objects.keySet());
         objects.forEach(this::expect);
     }
 
-    /** The first thousand. */
+    /** Returns the first thousand keys. */
     List<String> keys() {
         return request("GET", "").send().expect(200).all("Key");
     }

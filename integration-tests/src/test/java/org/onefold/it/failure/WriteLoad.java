@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
 
-/** Writers and one reclaim after another, all at once, until the server is killed. It outlives the server. */
+/** Runs writers and continuous reclaims concurrently until the server is killed. It can be reused after a restart. */
 final class WriteLoad {
     static final String FREED = "bytes freed by reclaims";
 
@@ -79,7 +79,7 @@ final class WriteLoad {
         counters.add("segments folded", report.get("foldedSegments").asLong());
     }
 
-    /** Demands that the bucket holds what was acknowledged, and nothing else. */
+    /** Asserts that the bucket holds exactly what was acknowledged. */
     void verify(TestBucket bucket) {
         RandomWriter.verify(writers, bucket);
     }

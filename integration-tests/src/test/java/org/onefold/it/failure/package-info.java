@@ -1,4 +1,4 @@
-/** Kills the packaged server, fills its disk, damages its files, and demands that nothing acknowledged is lost. */
+/** Kills the packaged server, fills its disk and damages its files, and checks that nothing acknowledged is lost. */
 @NullMarked
 package org.onefold.it.failure;
 

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads a stopped store's catalog with neither LMDB nor the product. It takes a file of a 64-bit, little-endian machine. */
+/**
+ * Reads a stopped store's catalog without LMDB or Onefold's code. The file must come from a 64-bit, little-endian
+ * machine.
+ */
 final class CatalogFile {
     private static final int PAGE_HEAD_BYTES = 16;
     private static final int NODE_HEAD_BYTES = 8;
@@ -17,7 +20,7 @@ final class CatalogFile {
     private static final int BRANCH = 1;
     private static final int OVERFLOW = 1;
 
-    // Within each of the first two pages.
+    // Offsets within each of the two meta pages.
     private static final int PAGE_SIZE_OFFSET = 40;
     private static final int ROOT_OFFSET = 128;
     private static final int TRANSACTION_OFFSET = 144;

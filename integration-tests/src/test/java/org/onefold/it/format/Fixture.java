@@ -13,7 +13,7 @@ import org.onefold.it.rig.Program;
 import org.onefold.it.rig.Scratch;
 import org.onefold.it.rig.ServerProcess;
 
-/** A committed store of format 1, as a zip file, and what it answered when it was made. */
+/** A checked-in store of format 1, as a zip file, and the responses that it gave when it was created. */
 enum Fixture {
     PLAIN,
     ENCRYPTED;
@@ -28,7 +28,7 @@ enum Fixture {
         return DIRECTORY.resolve(name().toLowerCase(Locale.ROOT) + ".txt");
     }
 
-    /** No job runs unless it is asked for. */
+    /** Starts a server whose jobs run only on request. */
     ServerProcess serve(Path data, Object... flags) throws IOException {
         Program serve = Jar.command(Jar.serve(data)).with(flags);
         Stream.of("reclaim", "scrub", "optimize", "lifecycle").forEach(job -> serve.with("--" + job + "-every", "off"));
@@ -56,7 +56,7 @@ enum Fixture {
                         "--key-file", Files.writeString(Scratch.directory().resolve("key"), "01".repeat(32)));
     }
 
-    /** Leaves out the reserve and the locks, which every start makes anew. */
+    /** Zips a data directory without the reserve and the lock files, which every start recreates. */
     static void pack(Path data, Path zip) throws IOException {
         try (var out = new ZipOutputStream(Files.newOutputStream(zip))) {
             for (Path file : Scratch.files(data)) {
@@ -69,7 +69,7 @@ enum Fixture {
         }
     }
 
-    /** Into a new directory, which it returns. */
+    /** Unzips into a new directory, and returns it. */
     static Path unpack(Path zip) throws IOException {
         Path data = Scratch.directory();
         try (var in = new ZipInputStream(Files.newInputStream(zip))) {

@@ -15,11 +15,14 @@ import org.onefold.it.rig.RawResponse;
 import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
 
-/** Requests under the root key. An object whose key starts with {@code sse-c} is under the customer's key. */
+/**
+ * Sends requests signed with the root key. An object whose key starts with {@code sse-c} is encrypted with a customer
+ * key.
+ */
 record FixtureClient(ServerProcess server) {
     private static final String CUSTOMER = "x-amz-server-side-encryption-customer-";
 
-    /** The {@code headers} are names and values in turn. */
+    /** Sends a request. {@code headers} alternates names and values. */
     RawResponse send(String method, String target, byte[] body, String... headers) {
         RawRequest request = server.request(method, target).body(body);
         for (int i = 0; i < headers.length; i += 2) {
@@ -38,7 +41,7 @@ record FixtureClient(ServerProcess server) {
         return send("GET", target, new byte[0], headers);
     }
 
-    /** Like {@link #send}, and it must succeed. */
+    /** Like {@link #send}, but asserts success. */
     RawResponse change(String method, String target, String body, String... headers) {
         RawResponse response = send(method, target, body.getBytes(UTF_8), headers);
         assertThat(response.status()).as("%s: %s", target, response.text()).isIn(200, 204);

@@ -20,7 +20,7 @@ final class FixtureContents {
     /** For each object's path, the contents of all its versions. */
     final Map<String, Set<String>> digests = new TreeMap<>();
 
-    /** What the snapshot will hold. */
+    /** Stores the objects that will be in the journal's snapshot. */
     void putFirst(FixtureClient client) {
         client.change("PUT", "/objects", "");
         put(client, "/objects/noise", Samples.NOISE);
@@ -45,7 +45,7 @@ final class FixtureContents {
         client.admin("POST", "buckets/versions/clones", "{\"name\":\"clone\"}");
     }
 
-    /** What only the logs will hold. It needs the buckets of {@link FixtureSettings}. */
+    /** Stores the objects that will be only in the journal's logs. It needs the buckets of {@link FixtureSettings}. */
     void putLater(FixtureClient client, Fixture fixture) {
         put(client, "/objects/empty", new byte[0]);
         put(

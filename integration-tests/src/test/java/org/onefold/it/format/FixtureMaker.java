@@ -28,7 +28,7 @@ class FixtureMaker {
             stop(client);
         }
         data = fixture == Fixture.PLAIN ? InterruptedClone.addedTo(data) : data;
-        // It ends with a snapshot.
+        // A repair ends by writing a snapshot.
         fixture.repair(data);
         RecordedResponses recorded;
         try (ServerProcess server = fixture.serve(data)) {
@@ -56,7 +56,7 @@ class FixtureMaker {
         contents.putFirst(client);
         FixtureSettings.put(client, fixture);
         client.job("optimize");
-        // Past the age at which the next run recompresses.
+        // Wait until the segments are old enough for the next run to recompress them.
         Thread.sleep(1500);
         client.change("PUT", "/objects/deleted", "so that the next run has a young segment to take note of");
         client.change("DELETE", "/objects/deleted", "");
@@ -71,7 +71,7 @@ class FixtureMaker {
                 .containsAll(sent));
     }
 
-    /** After a count, a stop adds a sample to the history. */
+    /** Stops the server cleanly. Requesting the statistics first makes the stop add a sample to the history. */
     static void stop(FixtureClient client) {
         client.storedBytes();
         client.server().process().terminate();

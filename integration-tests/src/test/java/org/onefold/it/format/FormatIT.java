@@ -20,7 +20,7 @@ import org.onefold.it.rig.Sdk;
 import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.SigV4;
 
-/** A store of format 1 gives all that it gave when it was made, and can be worked with. */
+/** A store of format 1 gives the responses that it gave when it was created, and remains usable. */
 class FormatIT {
     @ParameterizedTest
     @EnumSource
@@ -126,7 +126,7 @@ class FormatIT {
         assertThat(client.get("/objects/open?tagging").one("Key")).isEqualTo("open");
     }
 
-    /** The deferred object and the half-made clone. No version is the worse for that, or for a reclaim. */
+    /** Finishes the deferred object and the interrupted clone. Neither that nor a reclaim may change any version. */
     private static void finishPendingWork(FixtureClient client, Fixture fixture, RecordedResponses before) {
         assertThat(client.job("optimize").get("objects").asInt()).isPositive();
         client.job("reclaim");

@@ -13,8 +13,8 @@ import org.onefold.it.rig.ServerProcess;
 import org.onefold.it.rig.Threads;
 
 /**
- * Leaves a store as a crash does in the midst of a clone, just after a write to its source. No kill can be timed so
- * well, so the clone runs to its end, and then the log is cut back.
+ * Puts a store into the state after a crash in the middle of a clone, just after a write to the clone's source. A kill
+ * cannot be timed that precisely, so the clone runs to completion and the journal's log is then truncated.
  */
 final class InterruptedClone {
     private static final int MAX_TRIES = 10;
@@ -43,7 +43,7 @@ final class InterruptedClone {
         throw new AssertionError("no write came while the clone was being made");
     }
 
-    /** The writes set tags that are there already, so it does not matter how many of them stay. */
+    /** The writes set tags that already exist, so it does not matter how many of them survive the truncation. */
     private static void cloneAmidWrites(FixtureClient client) {
         var writes = new AtomicInteger();
         var cloned = new AtomicBoolean();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onefold.it.rig.Scratch;
 
-/** The kinds of record that a stopped store has, by name. */
+/** Lists the kinds of record in a stopped store, by name. */
 final class RecordKinds {
     private static final List<String> ENCODINGS = List.of("raw", "zstd", "delta one deep", "delta two deep");
     private static final int IDENTITY_BYTES = 20 + Long.BYTES;
@@ -46,7 +46,10 @@ final class RecordKinds {
         return kinds.found;
     }
 
-    /** What a fixture must have. The plain one has an unfinished clone, and the other a default encryption. */
+    /**
+     * Returns the kinds that a fixture must contain. Only the plain one has an unfinished clone, and only the encrypted
+     * one a default encryption.
+     */
     static List<String> wantedIn(Fixture fixture) {
         return Stream.of(
                         IntStream.rangeClosed(0, fixture == Fixture.PLAIN ? 16 : 14)

@@ -16,7 +16,10 @@ import java.util.stream.Stream;
 import org.onefold.it.rig.Hashes;
 import org.onefold.it.rig.RawResponse;
 
-/** All that a store tells of what it holds: for each question, the headers, elements or fields of its answer. */
+/**
+ * Records everything that a store reports about its contents: for each request, the headers, XML elements or JSON
+ * fields of the response.
+ */
 final class RecordedResponses {
     private static final List<String> BUCKET_SUBRESOURCES = List.of(
             "location versioning object-lock acl ownershipControls publicAccessBlock policy tagging cors lifecycle encryption"
@@ -112,7 +115,7 @@ final class RecordedResponses {
                         .toList());
     }
 
-    /** A line for each question, with tabs before its facts. */
+    /** Writes one line for each request, followed by the values from its response, separated by tabs. */
     void writeTo(Path file) throws IOException {
         Files.write(
                 file,
@@ -121,11 +124,14 @@ final class RecordedResponses {
                         .toList());
     }
 
-    /** Demands the same questions, and all of their facts. A later release may tell more. */
+    /**
+     * Asserts the same requests as in the file, and that each response includes the recorded values. A later release
+     * may return more.
+     */
     void expectAllOf(Path file) throws IOException {
         List<List<String>> lines = Files.readAllLines(file).stream()
                 .map(line -> List.of(line.split("\t", -1)))
-                // The history hides the samples that lie ahead of this machine's clock.
+                // The history hides samples whose time is later than this machine's clock.
                 .map(line -> line.get(0).equals(FIRST_SAMPLE)
                                 && Instant.parse(line.get(1).split("\"", -1)[1]).isAfter(recordedAt)
                         ? line.subList(0, 1)

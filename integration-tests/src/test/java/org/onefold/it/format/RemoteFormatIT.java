@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.onefold.cluster.rig.PostgresServer;
 import org.onefold.it.rig.ServerProcess;
 
-/** Gateway and cluster stores of format 1 give the answers that they gave when they were made, and remain usable. */
+/** Gateway and cluster stores of format 1 give the responses that they gave when they were made, and remain usable. */
 class RemoteFormatIT {
     private static PostgresServer database;
 

@@ -58,7 +58,7 @@ final class RemoteStore {
         Fixture.pack(files, fixture.zip());
     }
 
-    /** Returns once the index is complete. No job runs unless it is asked for. */
+    /** Starts a server whose jobs run only on request, and waits until its index is complete. */
     ServerProcess serve(Object... flags) throws IOException {
         Program serve = command(Jar.serve(data())).with(flags);
         Stream.of("reclaim", "scrub", "optimize", "lifecycle").forEach(job -> serve.with("--" + job + "-every", "off"));

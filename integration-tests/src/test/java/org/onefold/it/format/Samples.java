@@ -7,14 +7,14 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Random;
 
-/** The fixtures' contents. They follow from {@link Random}, whose numbers are the same on every JDK. */
+/** The fixtures' contents. They are generated with {@link Random}, whose sequence is the same on every JDK. */
 final class Samples {
     static final byte[] NOISE = noise(1, 20_000);
     static final byte[] TEXT = text(2, 40_000);
     static final byte[] EDITED = edited(TEXT, 3);
     static final byte[] EDITED_TWICE = edited(EDITED, 4);
 
-    /** As long as a part must be. It takes next to no room, and more extents than one manifest node has. */
+    /** Has the minimum part size. It takes almost no space, but has more extents than fit in one manifest node. */
     static final byte[] LONG_PART =
             Arrays.copyOf(new String(noise(5, 4000), ISO_8859_1).repeat(1400).getBytes(ISO_8859_1), 5 << 20);
 
@@ -37,7 +37,10 @@ final class Samples {
         return text.substring(0, length).getBytes(UTF_8);
     }
 
-    /** With single bytes changed at even steps in its first half, and new rows put in here and there. */
+    /**
+     * Returns a copy with single bytes changed at regular intervals in its first half, and new rows inserted
+     * throughout.
+     */
     static byte[] edited(byte[] original, int seed) {
         byte[] changed = original.clone();
         for (int at = seed; at < changed.length / 2; at += 120) {

@@ -1,4 +1,4 @@
-/** Stores of each released format, which every later release must serve as they were. */
+/** Checks that stores written in each released format are still served unchanged. */
 @NullMarked
 package org.onefold.it.format;
 

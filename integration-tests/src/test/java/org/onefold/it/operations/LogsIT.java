@@ -104,7 +104,7 @@ class LogsIT {
         return lineOf(file, response.header("x-amz-request-id"));
     }
 
-    /** A line is written just after its answer has left. */
+    /** Waits for a request's log line, which is written just after the response is sent. */
     private static JsonNode lineOf(Path file, String id) {
         Supplier<Optional<String>> line = () -> Unchecked.get(() -> Files.readAllLines(file)).stream()
                 .filter(each -> each.contains("\"requestId\":\"" + id + "\""))

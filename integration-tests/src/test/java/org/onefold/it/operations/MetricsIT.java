@@ -39,7 +39,7 @@ class MetricsIT {
     private static AdminClient admin;
     private static S3Client s3;
 
-    /** With TLS and a count, so that every metric is there. */
+    /** Starts a server with TLS and counted statistics, so that every metric is present. */
     @BeforeAll
     static void start() throws Exception {
         SelfSigned tls = SelfSigned.make(SelfSigned.KeyForm.EC_PKCS8);

@@ -1,4 +1,4 @@
-/** What an operator relies on: metrics, alerts, logs and the renewal of certificates. */
+/** Tests what operators rely on: metrics, alerts, logs and certificate renewal. */
 @NullMarked
 package org.onefold.it.operations;
 

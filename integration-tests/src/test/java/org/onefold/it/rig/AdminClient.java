@@ -16,22 +16,22 @@ public record AdminClient(URI endpoint) {
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    /** Sends no key if {@code keyAndSecret} is empty. */
+    /** Sends a GET with these credentials, or with none if {@code keyAndSecret} is empty. */
     public HttpResponse<String> get(String path, String keyAndSecret) {
         return send("GET", path, keyAndSecret, new byte[0]);
     }
 
-    /** With the tests' root key, and no body. */
+    /** Sends a request without a body, authenticated with the tests' root key. */
     public HttpResponse<String> send(String method, String path) {
         return send(method, path, new byte[0]);
     }
 
-    /** With the tests' root key. */
+    /** Sends a request authenticated with the tests' root key. */
     public HttpResponse<String> send(String method, String path, byte[] body) {
         return send(method, path, Jar.ACCESS_KEY + ":" + Jar.SECRET_KEY, body);
     }
 
-    /** With the tests' root key. */
+    /** Sends JSON, authenticated with the tests' root key. */
     public HttpResponse<String> sendJson(String method, String path, String json) {
         return send(method, path, json.getBytes(UTF_8));
     }
@@ -46,7 +46,7 @@ public record AdminClient(URI endpoint) {
         return Unchecked.get(() -> HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()));
     }
 
-    /** With the tests' root key. */
+    /** Sends a GET authenticated with the tests' root key. */
     public HttpResponse<String> get(String path) {
         return send("GET", path);
     }

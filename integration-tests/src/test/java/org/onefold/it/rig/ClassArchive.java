@@ -9,7 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The server's classes, ready to be mapped into memory. That saves a third of each start. */
+/** A class-data sharing (CDS) archive of the server's classes, which cuts each start by a third. */
 final class ClassArchive {
     /** Made on first use after each build, by whichever of the tests' JVMs comes first. */
     static final Path FILE = Unchecked.get(ClassArchive::findOrMake);

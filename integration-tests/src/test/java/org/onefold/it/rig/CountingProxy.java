@@ -11,7 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Passes connections on to loopback ports in turn, counts the bytes of both directions, and can break the line. */
+/** Forwards connections to loopback ports in turn, counts the bytes in both directions, and can break connections. */
 public final class CountingProxy implements AutoCloseable {
     private final ServerSocket listener =
             Unchecked.get(() -> new ServerSocket(0, 50, InetAddress.getLoopbackAddress()));
@@ -34,12 +34,12 @@ public final class CountingProxy implements AutoCloseable {
         return URI.create(targets.get(0).getScheme() + "://127.0.0.1:" + listener.getLocalPort());
     }
 
-    /** What has passed since the last call. */
+    /** Returns the number of bytes forwarded since the last call. */
     public long takeBytes() {
         return bytes.getAndSet(0);
     }
 
-    /** From now on a connection breaks once it has carried so much in one direction. */
+    /** From now on, breaks each connection once it has carried {@code maxBytes} in one direction. */
     public void breakAfter(long maxBytes) {
         maxBytesPerConnection = maxBytes;
     }
@@ -72,7 +72,7 @@ public final class CountingProxy implements AutoCloseable {
         }
     }
 
-    /** Returns whether it has passed on all that there was. */
+    /** Copies one direction, and returns whether it reached the end of the stream. */
     private boolean pump(Socket from, Socket to) throws IOException {
         to.setTcpNoDelay(true);
         byte[] buffer = new byte[64 << 10];
@@ -98,7 +98,7 @@ public final class CountingProxy implements AutoCloseable {
             try {
                 step.run();
             } catch (IOException closed) {
-                // This is how a connection ends, and the relay.
+                // Expected when a connection or the proxy is closed.
             }
         });
         thread.setDaemon(true);

@@ -11,9 +11,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Incompressible content that follows from a seed. It repeats a block, so a huge one needs little memory or disk. */
+/**
+ * Incompressible content generated from a seed. It repeats one block, so even a huge content needs little memory or
+ * disk.
+ */
 public record Generated(byte[] block, long length) {
-    /** Odd, so that bytes from a wrong offset do not fit by luck. */
+    /** An odd length, so that bytes from a wrong offset do not match by chance. */
     private static final int PERIOD_BYTES = (16 << 20) + 7;
 
     private static final int STEP_BYTES = 256 << 10;
@@ -28,7 +31,7 @@ public record Generated(byte[] block, long length) {
         return new Generated(bytes(seed, PERIOD_BYTES), length);
     }
 
-    /** Writes a file in which nothing repeats: the prefix, and then so many millions of bytes. */
+    /** Writes a file without duplicates: the prefix, followed by {@code megabytes} million bytes. */
     public static Path file(Path file, String prefix, int megabytes) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
             out.write(prefix.getBytes(UTF_8));
@@ -45,7 +48,7 @@ public record Generated(byte[] block, long length) {
         }
     }
 
-    /** Demands that the stream holds exactly this content from {@code from} on, and closes it. */
+    /** Asserts that the stream holds exactly this content from {@code from} on, and closes it. */
     public void verify(InputStream stream, long from) throws IOException {
         try (stream) {
             byte[] buffer = new byte[STEP_BYTES];

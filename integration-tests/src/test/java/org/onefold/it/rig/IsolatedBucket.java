@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
-/** A bucket of the root key's, in a domain of its own. */
+/** A bucket that the root key owns, in its own deduplication domain. */
 public record IsolatedBucket(ServerProcess server, String name) {
-    /** Its jobs run only on request. */
+    /** The shared server, whose jobs run only on request. */
     public static final ServerProcess SERVER = start();
 
     private static final AtomicInteger COUNT = new AtomicInteger();
@@ -31,9 +31,10 @@ public record IsolatedBucket(ServerProcess server, String name) {
         return bucket;
     }
 
-    /** Takes the inside of a JSON object. */
+    /** Changes the bucket's settings, given as a JSON object without its braces. */
     public JsonNode set(String settings) {
-        HttpResponse<String> response = server.admin().sendJson("PATCH", "/api/v1/buckets/" + name, "{" + settings + "}");
+        HttpResponse<String> response =
+                server.admin().sendJson("PATCH", "/api/v1/buckets/" + name, "{" + settings + "}");
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
         return AdminClient.parse(response.body());
     }
@@ -77,7 +78,7 @@ public record IsolatedBucket(ServerProcess server, String name) {
         return AdminClient.parse(run.body()).get("report");
     }
 
-    /** A client command for its server. */
+    /** Returns a client command that is configured for this bucket's server. */
     public Program command(Object... arguments) {
         return Jar.command(arguments)
                 .environment("ONEFOLD_ENDPOINT", server.endpoint())

@@ -13,17 +13,20 @@ public final class Jar {
 
     private Jar() {}
 
-    /** The program as a user starts it: with no key, and no JVM flag but these. */
+    /** Returns the command as a user runs it: without a root key, and with only these JVM flags. */
     public static Program on(Path jdk, Object... jvmFlags) {
         return new Program(jdk.resolve("bin/java")).with(jvmFlags).with("-jar", FILE);
     }
 
-    /** On this JDK, with a small heap and no key. */
+    /** Returns a command for this JDK, with a small heap and no root key. */
     public static Program keyless(Object... arguments) {
         return on(THIS_JDK, "-Xmx256m").with(arguments);
     }
 
-    /** With a small heap and the tests' root key, tuned for a short life, and leaving nothing behind if it is killed. */
+    /**
+     * Returns a command with a small heap and the tests' root key. It is tuned for a short run, and leaves no temporary
+     * files if it is killed.
+     */
     public static Program command(Object... arguments) {
         return withKey(on(
                         THIS_JDK,
@@ -35,7 +38,7 @@ public final class Jar {
                         "-XX:-BytecodeVerificationRemote",
                         "-XX:-UsePerfData",
                         "-XX:SharedArchiveFile=" + ClassArchive.FILE,
-                        // An archive that does not fit is ignored, and must not be spoken of in the output.
+                        // An incompatible archive is ignored, and its warning must not appear in the output.
                         "-Xlog:cds=off,cds+heap=off",
                         "-Djava.io.tmpdir=" + Scratch.directory())
                 .with(arguments));

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.http.HttpResponse;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Makes keys through the admin API. */
+/** Creates access keys through the admin API. */
 public final class Keys {
     private static final AtomicInteger COUNT = new AtomicInteger();
 
     private Keys() {}
 
-    /** A key of a new owner, whose name is also the key's ID. The grants are the inside of a JSON object. */
+    /**
+     * Creates a key for a new owner, whose name is also the key's ID. {@code grants} is a JSON object without its
+     * braces.
+     */
     public static SigV4 create(ServerProcess server, String grants) {
         return create(server, grants, false);
     }
@@ -24,7 +27,9 @@ public final class Keys {
                         .formatted(name, name, admin, grants));
         assertThat(response.statusCode()).as(response.body()).isEqualTo(201);
         return SigV4.root()
-                .withKey(name, AdminClient.parse(response.body()).get("secretKey").asText());
+                .withKey(
+                        name,
+                        AdminClient.parse(response.body()).get("secretKey").asText());
     }
 
     public static SigV4 granted(ServerProcess server, String bucket, String grant) {
@@ -35,7 +40,7 @@ public final class Keys {
         return server.admin().sendJson("POST", "/api/v1/keys", json);
     }
 
-    /** Sends a request under a key, or with null unsigned. */
+    /** Sends a request signed with a key, or unsigned if the key is null. */
     public static RawResponse send(RawRequest request, SigV4 key) {
         return key == null
                 ? request.sign().changeHead("authorization:", "x-unused:").send()

@@ -21,7 +21,7 @@ public final class MetricNames {
         return NAME.matcher(text).results().map(MatchResult::group).distinct().toList();
     }
 
-    /** Those in the manual and the example rules. */
+    /** Returns the names in the docs and in the example alert rules. */
     public static List<String> documented() throws IOException {
         List<String> names = new ArrayList<>();
         for (String file : List.of("operations.md", "examples/alerts.yml")) {

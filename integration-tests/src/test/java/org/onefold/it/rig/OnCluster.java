@@ -7,7 +7,10 @@ import org.onefold.cluster.rig.Ceph;
 import org.onefold.cluster.rig.PostgresServer;
 import org.opentest4j.TestAbortedException;
 
-/** The build runs the S3 tests twice, the second time on a cluster. This skips that where its servers are missing. */
+/**
+ * The build runs the S3 tests a second time on a cluster. This condition skips that run if Ceph or PostgreSQL is
+ * missing.
+ */
 public final class OnCluster implements ExecutionCondition {
     public static final boolean ENABLED = Boolean.getBoolean("onefold.cluster");
 

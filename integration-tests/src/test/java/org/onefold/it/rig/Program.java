@@ -23,7 +23,7 @@ public final class Program {
         with(command);
     }
 
-    /** The first program of this name that works. If there is none the test is skipped, or in CI fails. */
+    /** Returns the first working program with this name. If there is none, the test is skipped, or fails in CI. */
     public static Path find(String name, String probe) {
         for (String directory :
                 (System.getenv("PATH") + File.pathSeparator + "/usr/bin").split(File.pathSeparator, -1)) {
@@ -35,7 +35,7 @@ public final class Program {
         throw missing(name);
     }
 
-    /** What to throw when something is not installed: it skips the test, or in CI fails it. */
+    /** Returns the exception for a program that is not installed. It skips the test, or fails it in CI. */
     public static RuntimeException missing(String what) {
         if ("true".equals(System.getenv("CI"))) {
             return new IllegalStateException(what + " is not installed, and CI must run every test");
@@ -48,7 +48,7 @@ public final class Program {
         return this;
     }
 
-    /** Has it started by another program, whose command line comes first. */
+    /** Prefixes the command with a launcher, such as {@code nsenter}. */
     public Program under(Object... launcher) {
         builder.command()
                 .addAll(0, Arrays.stream(launcher).map(Object::toString).toList());
@@ -70,7 +70,7 @@ public final class Program {
         }
     }
 
-    /** Runs it, demands that it succeeds, and returns its standard output. */
+    /** Runs the program, asserts that it succeeds, and returns its standard output. */
     public String output() {
         Outcome outcome = run();
         assertThat(outcome.exitCode())

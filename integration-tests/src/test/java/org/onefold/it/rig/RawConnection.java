@@ -26,7 +26,7 @@ public final class RawConnection implements AutoCloseable {
         this(Unchecked.get(() -> new Socket(endpoint.getHost(), endpoint.getPort())));
     }
 
-    /** Over a socket that is connected. */
+    /** Uses a socket that is already connected. */
     public RawConnection(Socket socket) {
         this.socket = socket;
         try {
@@ -38,7 +38,7 @@ public final class RawConnection implements AutoCloseable {
         }
     }
 
-    /** Each character stands for one byte. */
+    /** Writes bytes, given as one character each. */
     public RawConnection write(String bytes) {
         return perform(() -> socket.getOutputStream().write(bytes.getBytes(ISO_8859_1)));
     }
@@ -47,12 +47,12 @@ public final class RawConnection implements AutoCloseable {
         return perform(() -> content.writeTo(socket.getOutputStream(), from, to));
     }
 
-    /** Closes the sending half, so that the server's verdict can still be read. */
+    /** Closes only the sending half, so that the server's response can still be read. */
     public RawConnection shutdownOutput() {
         return perform(socket::shutdownOutput);
     }
 
-    /** The next response, which may be an interim one. Its body is short if the server broke it off. */
+    /** Reads the next response, which may be an interim one. Its body is short if the server aborted it. */
     public RawResponse read() {
         return read(true);
     }
@@ -81,7 +81,7 @@ public final class RawConnection implements AutoCloseable {
                 body.write(buffer, 0, Math.max(0, count));
             }
         } catch (SocketException e) {
-            // A reset is one of the ways to break off.
+            // The server may abort a response by resetting the connection.
         }
         return body.toByteArray();
     }
@@ -90,7 +90,7 @@ public final class RawConnection implements AutoCloseable {
         var line = new StringBuilder();
         for (int next = in.read(); next != '\n'; next = in.read()) {
             if (next < 0) {
-                throw new EOFException("the server closed the connection without an answer");
+                throw new EOFException("the server closed the connection without a response");
             }
             line.append((char) next);
         }

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A browser's upload. */
+/** Builds and sends browser-based POST uploads. */
 public final class RawForm {
     private RawForm() {}
 
@@ -16,7 +16,7 @@ public final class RawForm {
         return signed(key, bucket, prefix, Map.of());
     }
 
-    /** With more fields, each of which the policy allows. */
+    /** Signs a policy that also allows each of the fields in {@code more}. */
     public static Map<String, String> signed(SigV4 key, String bucket, String prefix, Map<String, String> more) {
         String conditions = more.keySet().stream()
                 .map(name -> ", [\"starts-with\", \"$" + name + "\", \"\"]")

@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** A request that goes out exactly as it is described, for what no SDK would send. */
+/** A request that is sent exactly as specified, for cases that no SDK would send. */
 public final class RawRequest {
     private static final String PAYLOAD_HASH = "x-amz-content-sha256";
 
@@ -58,7 +58,7 @@ public final class RawRequest {
         return header("content-length", length).header(PAYLOAD_HASH, "UNSIGNED-PAYLOAD");
     }
 
-    /** With the right CRC32, if the form has a trailer. */
+    /** Sets a chunked body, with the correct CRC32 if the form has a trailer. */
     public RawRequest chunked(Chunking form, byte[] payload) {
         return chunked(form, payload, "x-amz-checksum-crc32", Sdk.checksum("CRC32", payload));
     }
@@ -89,7 +89,7 @@ public final class RawRequest {
         return presign(seconds, "UNSIGNED-PAYLOAD");
     }
 
-    /** For a target whose query has {@code X-Amz-Content-Sha256} with this value. */
+    /** Presigns a target whose query has {@code X-Amz-Content-Sha256} with this value. */
     public RequestBytes presign(long seconds, String payloadHash) {
         String query = (target.contains("?") ? "&" : "?")
                 + "X-Amz-Algorithm=AWS4-HMAC-SHA256&X-Amz-Credential=%s&X-Amz-Date=%s&X-Amz-Expires=%d&X-Amz-SignedHeaders=host"

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** A response as it came. The names of its headers may be asked for in any case. */
+/** An unprocessed response. Header names are case-insensitive. */
 public record RawResponse(int status, Map<String, String> headers, byte[] body) {
     public String header(String name) {
         return headers.get(name);
@@ -31,7 +31,7 @@ public record RawResponse(int status, Map<String, String> headers, byte[] body) 
         return all(element).get(0);
     }
 
-    /** Demands a status. */
+    /** Asserts the status. */
     public RawResponse expect(int expected) {
         if (status == 503 && expected != 503) {
             throw new Unavailable(text());
@@ -40,18 +40,18 @@ public record RawResponse(int status, Map<String, String> headers, byte[] body) 
         return this;
     }
 
-    /** Demands an S3 error. */
+    /** Asserts the status and the S3 error code. */
     public RawResponse expect(int expected, String code) {
         assertThat(expect(expected).one("Code")).as(this::text).isEqualTo(code);
         return this;
     }
 
-    /** The server has asked for a retry. */
+    /** Thrown for an unexpected 503, which asks the client to retry. */
     public static final class Unavailable extends AssertionError {
         private static final long serialVersionUID = 1L;
 
         Unavailable(String response) {
-            super("the server answers 503: " + response);
+            super("the server responded with 503: " + response);
         }
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
 
-/** A request's bytes, one character for each, which a test may still change on their way. */
+/** A serialized request, with one character for each byte, which a test can alter before sending it. */
 public record RequestBytes(URI endpoint, String head, String body, String signature) {
     /** A request with no header but its host and length. It goes to the endpoint, whatever the host says. */
     public static RequestBytes of(URI endpoint, String method, String host, String target, String body) {
@@ -33,7 +33,7 @@ public record RequestBytes(URI endpoint, String head, String body, String signat
         }
     }
 
-    /** Sends the head, and a stretch of generated content as the body. */
+    /** Sends the head, and a range of generated content as the body. */
     public RawResponse send(Generated content, long from, long to) {
         try (var connection = new RawConnection(endpoint)) {
             return connection.write(head).write(content, from, to).read();

@@ -39,7 +39,7 @@ public final class RunningProgram implements AutoCloseable {
         process.destroy();
     }
 
-    /** Such as STOP or CONT. */
+    /** Sends a signal, such as STOP or CONT. */
     public void signal(String name) {
         new Program("sh", "-c", "kill -" + name + " " + process.pid()).output();
     }

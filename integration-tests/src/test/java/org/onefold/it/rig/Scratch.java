@@ -8,14 +8,14 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 
-/** Directories that last as long as this JVM. Its end also ends each {@link RunningProgram} program. */
+/** Temporary directories that are deleted when this JVM exits. Each {@link RunningProgram} is killed then too. */
 public final class Scratch {
     private static final Path ROOT = Unchecked.get(() -> Files.createTempDirectory("onefold-it"));
     private static final Queue<Process> PROGRAMS = new ConcurrentLinkedQueue<>();
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            // Not every child: the scripts that stop Ceph and PostgreSQL must run to their ends.
+            // Do not kill every child: the scripts that stop Ceph and PostgreSQL must run to completion.
             PROGRAMS.forEach(Process::destroyForcibly);
             walk(ROOT).stream()
                     .sorted(Comparator.reverseOrder())

@@ -56,7 +56,7 @@ public final class Sdk {
         return Base64.getEncoder().encodeToString(checksum.getChecksumBytes());
     }
 
-    /** The code of the error that a call must end in. */
+    /** Runs a call that must fail, and returns its S3 error code. */
     public static String errorOf(Runnable call) {
         S3Exception refusal = catchThrowableOfType(S3Exception.class, call::run);
         assertThat(refusal).as("the refusal").isNotNull();

@@ -64,7 +64,7 @@ public final class ServerProcess implements AutoCloseable {
         return process;
     }
 
-    /** In plain HTTP, which the admin port always takes from this machine. */
+    /** Returns an admin client that uses plain HTTP, which the admin port always accepts from this machine. */
     public AdminClient admin() {
         return new AdminClient(URI.create("http://" + adminEndpoint.getAuthority()));
     }

@@ -14,15 +14,14 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 /** A cluster of the packaged server, on a database and a bucket of its own. Closing it kills its nodes. */
 public final class TestCluster implements AutoCloseable {
     private final Ceph ceph = Ceph.shared();
-    /** The nodes' way to their packs. */
-    public final FaultyTcpProxy packProxy =
-            new FaultyTcpProxy(ceph.endpoint().getPort());
+    /** The proxy between the nodes and their bucket. */
+    public final FaultyTcpProxy packProxy = new FaultyTcpProxy(ceph.endpoint().getPort());
 
     private final String bucket = ceph.newBucket();
     private final String catalog;
     private final List<ServerProcess> running = new CopyOnWriteArrayList<>();
 
-    /** With no node yet. */
+    /** Creates the database and the bucket, without starting a node. */
     public TestCluster(PostgresServer primary, PostgresServer... standbys) {
         catalog = PostgresServer.url(
                 primary.newDatabase(),
@@ -31,7 +30,7 @@ public final class TestCluster implements AutoCloseable {
                         .toArray());
     }
 
-    /** The program, with this cluster's catalog and packs. */
+    /** Returns a command that uses this cluster's catalog and packs. */
     public Program command(Object... arguments) {
         return Jar.command(arguments)
                 .with("--packs", "http://127.0.0.1:" + packProxy.port() + "/" + bucket)
@@ -50,7 +49,7 @@ public final class TestCluster implements AutoCloseable {
         return this;
     }
 
-    /** Returns once all nodes are well, know of each other and of nobody else, and have their shares of the index. */
+    /** Waits until all nodes are healthy, see exactly each other as members, and have complete index shards. */
     public TestCluster awaitStable() {
         Threads.until(
                 "the cluster has settled",
@@ -86,10 +85,14 @@ public final class TestCluster implements AutoCloseable {
         node.close();
     }
 
-    /** One server to look at: each connection goes to the next node, and the admin port is the first node's. */
+    /**
+     * Returns the cluster as one server: S3 connections go to the nodes in turn, and the admin port is the first
+     * node's.
+     */
     public ServerProcess behindLoadBalancer() {
-        return get(0).behind(
-                        new CountingProxy(all().stream().map(ServerProcess::endpoint).toArray(URI[]::new)).endpoint());
+        return get(0).behind(new CountingProxy(
+                        all().stream().map(ServerProcess::endpoint).toArray(URI[]::new))
+                .endpoint());
     }
 
     public long packBytes() {

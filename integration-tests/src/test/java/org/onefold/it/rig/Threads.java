@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Doing things at once, and waiting for them. */
+/** Runs tasks concurrently, and waits for conditions. */
 public final class Threads {
     private static final Duration MAX_WAIT = Duration.ofMinutes(2);
 

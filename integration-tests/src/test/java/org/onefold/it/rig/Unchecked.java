@@ -2,7 +2,7 @@ package org.onefold.it.rig;
 
 import java.util.concurrent.Callable;
 
-/** Lets a step that throws checked exceptions stand in a lambda or a field. */
+/** Wraps checked exceptions, for use in lambdas and field initializers. */
 public final class Unchecked {
     private Unchecked() {}
 

@@ -1,4 +1,4 @@
-/** What the tests stand on: the packaged server as a process, and the clients that talk to it. */
+/** Test support: the packaged server as a process, and the clients that talk to it. */
 @NullMarked
 package org.onefold.it.rig;
 

@@ -1,7 +1,5 @@
 package org.onefold.it.settings;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.data.Percentage.withPercentage;
 
@@ -18,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.it.rig.AdminClient;
 import org.onefold.it.rig.Generated;
 import org.onefold.it.rig.Hashes;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.Keys;
 import org.onefold.it.rig.Program;
 import org.onefold.it.rig.RawUpload;
@@ -97,7 +96,8 @@ class BucketSettingsIT {
 
     @Test
     void aQuotaRefusesGrowthAndNothingElse() {
-        assertThat(bucket.command("bucket", "set", bucket.name(), "--quota", "3M").output())
+        assertThat(bucket.command("bucket", "set", bucket.name(), "--quota", "3M")
+                        .output())
                 .contains("3.0 MiB");
         bucket.put("first", BYTES);
 

@@ -1,7 +1,5 @@
 package org.onefold.it.settings;
 
-import org.onefold.it.rig.IsolatedBucket;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.onefold.it.rig.IsolatedBucket;
 import org.onefold.it.rig.RawForm;
 import org.onefold.it.rig.RawRequest;
 import org.onefold.it.rig.RawUpload;
@@ -56,13 +55,14 @@ class QuotaIT {
         var clone = new IsolatedBucket(IsolatedBucket.SERVER, bucket.name() + "-clone");
         IsolatedBucket.SERVER
                 .admin()
-                .sendJson("POST", "/api/v1/buckets/" + bucket.name() + "/clones", "{\"name\":\"" + clone.name() + "\"}");
+                .sendJson(
+                        "POST", "/api/v1/buckets/" + bucket.name() + "/clones", "{\"name\":\"" + clone.name() + "\"}");
 
         clone.put("rest", new byte[990]);
         clone.request("PUT", "more").body("x").send().expect(403, "QuotaExceeded");
     }
 
-    /** Writes a few bytes, and returns the answer's text. */
+    /** Writes a few bytes, and returns the response's text. */
     private String write(String path) throws IOException {
         String source = bucket.name() + "/small";
         return switch (path) {
@@ -97,7 +97,9 @@ class QuotaIT {
                 origin.versioning("Enabled");
                 origin.put("k", new byte[1]);
                 yield bucket.command(
-                                "mirror", "s3://" + origin.name(), IsolatedBucket.SERVER.endpoint() + "/" + bucket.name())
+                                "mirror",
+                                "s3://" + origin.name(),
+                                IsolatedBucket.SERVER.endpoint() + "/" + bucket.name())
                         .run()
                         .errors();
             }

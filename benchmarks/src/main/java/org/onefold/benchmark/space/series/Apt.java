@@ -16,7 +16,7 @@ final class Apt {
 
     private Apt() {}
 
-    /** Every version on offer of the packages whose names start with the prefix and end with the suffix. */
+    /** Returns every available version of the packages whose names have this prefix and suffix. */
     static List<DebianPackage> versions(String prefix, String suffix) throws IOException {
         Object[] names = CACHE.with("pkgnames", prefix)
                 .output()

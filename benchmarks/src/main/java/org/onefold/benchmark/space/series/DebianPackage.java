@@ -20,7 +20,10 @@ record DebianPackage(String name, DebianVersion version) {
                 .toList();
     }
 
-    /** Keeps the newest package of each release, and returns the newest {@code count} of those, oldest first. The archive drops old releases, so fewer will do. */
+    /**
+     * Keeps the newest package of each release, and returns the newest {@code count} of those, oldest first. The
+     * archive drops old releases, so fewer are accepted.
+     */
     static List<DebianPackage> newest(List<DebianPackage> packages, int count, Function<DebianPackage, String> release)
             throws BenchmarkException {
         Comparator<DebianPackage> byVersion = Comparator.comparing(DebianPackage::version);
@@ -38,7 +41,7 @@ record DebianPackage(String name, DebianVersion version) {
         return releases.subList(Math.max(0, releases.size() - count), releases.size());
     }
 
-    /** As apt writes it. */
+    /** Returns the package in apt's {@code name=version} syntax. */
     @Override
     public String toString() {
         return name + "=" + version;

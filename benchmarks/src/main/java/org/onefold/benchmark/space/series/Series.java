@@ -15,7 +15,7 @@ public record Series(String name, String origin, List<SeriesFile> files) {
         return files.stream().mapToLong(SeriesFile::bytes).sum();
     }
 
-    /** Differs whenever the name, place or content of a file does. */
+    /** Returns a hash that changes whenever a file's name, position or content changes. */
     public String contentHash() {
         return Sha256.of(
                 files.stream().map(file -> file.name() + " " + file.sha256()).collect(Collectors.joining("\n")));

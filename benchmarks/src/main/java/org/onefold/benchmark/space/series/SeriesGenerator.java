@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import org.onefold.benchmark.process.Tool;
 
-/** How to make one series. */
+/** Generates one series. */
 public interface SeriesGenerator {
-    /** Every recipe, in the order of the report's columns. */
+    /** Returns every generator, in the order of the report's columns. */
     static List<SeriesGenerator> all() {
         return List.of(new HeadersGenerator(), new TypescriptGenerator(), new PgdumpGenerator(), new KernelGenerator());
     }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Where a recipe works: a directory for the series' files, and one for whatever it needs on the way. */
+/** A generator's directories: one for the series' files, and one for temporary files. */
 public final class SeriesWorkspace {
     private final Path output;
     private final Path scratch;
@@ -20,7 +20,7 @@ public final class SeriesWorkspace {
         return scratch;
     }
 
-    /** The place for the next file. A number before its name makes the files sort oldest first. */
+    /** Returns the path of the next file. A numeric prefix makes the files sort oldest first. */
     Path nextFile(String name) {
         Path file = output.resolve(String.format(Locale.ROOT, "%02d-%s", files.size() + 1, name));
         files.add(file);

@@ -46,7 +46,9 @@ final class PatchChain implements Store {
                 return FileTree.bytes(directory);
             }
 
-            /** The original of the file before stands in for its extracted copy, which was found to be equal. */
+            /**
+             * Patches against the original of the previous file, whose extracted copy has been verified to be equal.
+             */
             @Override
             public void extract(SeriesFile file, Path target) throws IOException {
                 zstd(file).with("--decompress", patch(file), "-o", target).run();

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.onefold.benchmark.process.Tool;
 
-/** A way to keep a series. */
+/** A tool that can store a series. */
 public interface Store {
     /** What a store's figures mean in the report. */
     enum Role {
