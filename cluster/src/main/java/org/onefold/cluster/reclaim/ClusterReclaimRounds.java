@@ -3,7 +3,6 @@ package org.onefold.cluster.reclaim;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Optional;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.onefold.cluster.member.ClusterTables;
