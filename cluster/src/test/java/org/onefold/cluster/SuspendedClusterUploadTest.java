@@ -1,5 +1,7 @@
 package org.onefold.cluster;
 
+import org.onefold.engine.NamedContents;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -27,7 +29,9 @@ class SuspendedClusterUploadTest extends LocalCluster {
             stalled.suspend();
 
             Manifest manifest = SuspendedUploadTest.writeWithPauses(slow, content, 500_000);
-            quick.write(content);
+            // The next upload is routed by votes, which count only once they are committed.
+engine.commit(transaction -> NamedContents.set(transaction, "slow", manifest));
+quick.write(content);
 
             assertThat(quick.finish()).isEqualTo(manifest);
             assertThat(quick.addedBytes()).isZero();
