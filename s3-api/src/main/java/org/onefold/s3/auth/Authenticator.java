@@ -80,7 +80,9 @@ public final class Authenticator {
                             interpretation.equals(request) ? Caller.PlusInPath.LITERAL : Caller.PlusInPath.SPACE);
                 } else if (mismatch == null) {
                     mismatch = mismatch(key, stringToSign)
-                            .detail("CanonicalRequest", HeaderValues.fromHeader(SecretRedactor.redact(canonical)));
+                            .detail(
+                                    "CanonicalRequest",
+                                    HeaderValues.fromHeader(SecretRedactor.redactCustomerKey(canonical)));
                 }
             }
         }

@@ -8,7 +8,7 @@ final class SecretRedactor {
 
     private SecretRedactor() {}
 
-    static String redact(String signedText) {
+    static String redactCustomerKey(String signedText) {
         return CUSTOMER_KEY.matcher(signedText).replaceAll("$1(hidden)");
     }
 }

@@ -75,7 +75,8 @@ final class SignatureV2 {
                 .flatMap(date -> paths(request).map(path -> stringToSign(request, date, path)))
                 .toList();
         if (candidates.stream().noneMatch(text -> verify(key, text, signature))) {
-            throw Authenticator.mismatch(key, HeaderValues.fromHeader(SecretRedactor.redact(candidates.get(0))));
+            throw Authenticator.mismatch(
+                    key, HeaderValues.fromHeader(SecretRedactor.redactCustomerKey(candidates.get(0))));
         }
     }
 

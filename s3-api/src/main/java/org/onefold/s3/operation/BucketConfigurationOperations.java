@@ -75,7 +75,7 @@ final class BucketConfigurationOperations {
                                 .text(context.bucket(), BucketDocument.TRANSITION_MINIMUM_SIZE)
                                 .map(text -> new String(text, US_ASCII))
                                 .orElse(DEFAULT_MINIMUM_SIZE));
-        BucketDocuments.get(context, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+        BucketDocuments.getDocument(context, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
     }
 
     static void deleteLifecycle(OperationContext context) {

@@ -9,7 +9,7 @@ final class BucketDocuments {
     private BucketDocuments() {}
 
     /** Answers with the stored XML, or else with the given error. */
-    static void get(OperationContext context, BucketDocument kind, S3Error absent) throws IOException {
+    static void getDocument(OperationContext context, BucketDocument kind, S3Error absent) throws IOException {
         context.exchange()
                 .sendXml(context.store()
                         .documents()
@@ -18,7 +18,7 @@ final class BucketDocuments {
                                 .detail("BucketName", context.bucket().name())));
     }
 
-    static void delete(OperationContext context, BucketDocument kind) {
+    static void deleteDocument(OperationContext context, BucketDocument kind) {
         context.store().documents().put(context.bucket(), kind, null);
         context.respondNoContent();
     }

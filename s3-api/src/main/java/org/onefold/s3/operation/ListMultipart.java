@@ -19,7 +19,7 @@ import org.onefold.s3.xml.XmlWriter;
 final class ListMultipart {
     private ListMultipart() {}
 
-    static void parts(OperationContext context) throws IOException {
+    static void listParts(OperationContext context) throws IOException {
         ObjectAddress address = context.address();
         int max = context.query().count("max-parts", S3Limits.MAX_ENTRIES, S3Limits.MAX_ENTRIES);
         int marker = context.query().count("part-number-marker", 0, PartNumber.MAX);
@@ -54,7 +54,7 @@ final class ListMultipart {
         context.respond(xml);
     }
 
-    static void uploads(OperationContext context) throws IOException {
+    static void listUploads(OperationContext context) throws IOException {
         var parameters = new ListParameters(context.query(), "max-uploads");
         Bucket bucket = context.bucket();
         String keyMarker = context.query().text("key-marker");

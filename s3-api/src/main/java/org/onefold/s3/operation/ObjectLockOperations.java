@@ -50,10 +50,7 @@ final class ObjectLockOperations {
             return Optional.ofNullable(configuration.find("Rule"))
                     .map(rule -> defaultRetention(rule.require("DefaultRetention")));
         });
-        context.store()
-                .buckets()
-                .updateVersioning(
-                        bucket, versioningConfiguration -> versioningConfiguration.withObjectLock(usual.orElse(null)));
+        context.store().buckets().updateVersioning(bucket, current -> current.withObjectLock(usual.orElse(null)));
     }
 
     static void getRetention(OperationContext context) throws IOException {

@@ -37,9 +37,7 @@ final class VersioningOperations {
             }
             return configuration.choice("Status", "Enabled", "Suspended");
         });
-        context.store()
-                .buckets()
-                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(enabled));
+        context.store().buckets().updateVersioning(bucket, current -> current.withVersioning(enabled));
     }
 
     static void list(OperationContext context) throws IOException {

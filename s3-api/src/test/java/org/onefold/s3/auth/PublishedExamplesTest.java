@@ -31,14 +31,14 @@ class PublishedExamplesTest {
         "lifecycle, fea454ca298b7da1c68078a5d1bdbfbbe0d65c699e0f91ac7a200a0136783543",
         "max-keys=2&prefix=J, 34b48302e7b5fa45bde8084f4b7868a86f0a534bc59db6670ed5711ef69dc6f7"
     })
-    void aQuery(String query, String signature) {
+    void aRequestWithAQueryIsAccepted(String query, String signature) {
         assertThat(authenticate(signed("GET", "/", query, EMPTY, Map.of(), signature), 0)
                         .key())
                 .isEqualTo(KEY);
     }
 
     @Test
-    void aRangedGetHoldsForFifteenMinutes() {
+    void aRangedGetIsValidForFifteenMinutes() {
         S3Request request = signed(
                 "GET",
                 "/test.txt",
@@ -63,7 +63,7 @@ class PublishedExamplesTest {
     }
 
     @Test
-    void aPresignedUrlHoldsForItsDay() {
+    void aPresignedUrlIsValidUntilItExpires() {
         var request = new S3Request(
                 "GET",
                 "/test.txt",
@@ -77,7 +77,7 @@ class PublishedExamplesTest {
     }
 
     @Test
-    void chunksChainOnFromTheRequest() {
+    void chunkSignaturesChainFromTheRequestSignature() {
         S3Request request = signed(
                 "PUT",
                 "/examplebucket/chunkObject.txt",
@@ -97,13 +97,13 @@ class PublishedExamplesTest {
                 "4f232c4386841ef735655705268965c44a0e4690baa4adea153f7db9fa80a0a9");
         ChunkSignatures chunks = authenticate(request, 0).chunkSignatures();
         String second = "0055627c9e194cb4542bae2aa5492e3c1575bbb81b612b7d234b86a503ef5497";
-        assertRefused(S3Error.SIGNATURE_DOES_NOT_MATCH, () -> chunks.checkChunk(letters(1024), second));
-        chunks.checkChunk(letters(65_536), "ad80c730a21e5b8d04586a2213dd63b9a0e99e0e2307b0ade35a65485a288648");
-        chunks.checkChunk(letters(1024), second);
-        chunks.checkChunk(letters(0), "b6c6ea8a5354eaf15b3cb7646744f4275b71ea724fed81ceb9323e279d449df9");
+        assertRefused(S3Error.SIGNATURE_DOES_NOT_MATCH, () -> chunks.checkChunk(sha256OfLetters(1024), second));
+        chunks.checkChunk(sha256OfLetters(65_536), "ad80c730a21e5b8d04586a2213dd63b9a0e99e0e2307b0ade35a65485a288648");
+        chunks.checkChunk(sha256OfLetters(1024), second);
+        chunks.checkChunk(sha256OfLetters(0), "b6c6ea8a5354eaf15b3cb7646744f4275b71ea724fed81ceb9323e279d449df9");
     }
 
-    private static byte[] letters(int count) {
+    private static byte[] sha256OfLetters(int count) {
         return ChecksumAlgorithm.SHA256.of("a".repeat(count).getBytes(US_ASCII));
     }
 

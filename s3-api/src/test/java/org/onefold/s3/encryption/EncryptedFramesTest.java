@@ -14,31 +14,31 @@ import org.onefold.s3.model.ByteRange;
 class EncryptedFramesTest {
     private static final byte[] KEY = new byte[32];
 
-    private final byte[] clear = new byte[2 * EncryptedFrames.PLAINTEXT_BYTES + 5];
+    private final byte[] plaintext = new byte[2 * EncryptedFrames.PLAINTEXT_BYTES + 5];
 
     @Test
     void aChangedOrMovedFrameYieldsNoByte() throws IOException {
-        new Random(1).nextBytes(clear);
-        var sealed = new ByteArrayOutputStream();
-        EncryptedFrames sealing = EncryptedFrames.encrypting(KEY, sealed);
-        sealing.write(clear);
-        sealing.finish();
-        byte[] stored = sealed.toByteArray();
-        assertThat((long) stored.length).isEqualTo(EncryptedFrames.storedLength(clear.length));
+        new Random(1).nextBytes(plaintext);
+        var ciphertext = new ByteArrayOutputStream();
+        EncryptedFrames encrypting = EncryptedFrames.encrypting(KEY, ciphertext);
+        encrypting.write(plaintext);
+        encrypting.finish();
+        byte[] stored = ciphertext.toByteArray();
+        assertThat((long) stored.length).isEqualTo(EncryptedFrames.storedLength(plaintext.length));
         var out = new ByteArrayOutputStream();
-        open(stored, 0, out);
-        assertThat(out.toByteArray()).isEqualTo(clear);
+        decrypt(stored, 0, out);
+        assertThat(out.toByteArray()).isEqualTo(plaintext);
 
         out.reset();
-        assertThatThrownBy(() -> open(stored, 1, out)).isInstanceOf(DamagedException.class);
+        assertThatThrownBy(() -> decrypt(stored, 1, out)).isInstanceOf(DamagedException.class);
         stored[7] ^= 1;
-        assertThatThrownBy(() -> open(stored, 0, out)).isInstanceOf(DamagedException.class);
+        assertThatThrownBy(() -> decrypt(stored, 0, out)).isInstanceOf(DamagedException.class);
         assertThat(out.size()).isZero();
     }
 
-    private void open(byte[] stored, long first, OutputStream out) throws IOException {
-        EncryptedFrames opening = EncryptedFrames.decrypting(KEY, first, new ByteRange(0, clear.length), out);
-        opening.write(stored);
-        opening.finish();
+    private void decrypt(byte[] stored, long first, OutputStream out) throws IOException {
+        EncryptedFrames decrypting = EncryptedFrames.decrypting(KEY, first, new ByteRange(0, plaintext.length), out);
+        decrypting.write(stored);
+        decrypting.finish();
     }
 }

@@ -26,7 +26,7 @@ class FormTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 100_000})
-    void theFileComesWholeHoweverTheBodyArrives(int bytesPerRead) throws IOException {
+    void theFileIsIntactForAnyReadSize(int bytesPerRead) throws IOException {
         String file = "\r\n--edg\r\n-\r".repeat(9000);
         Form form = read(HEAD + file + "\r\n--edge--", bytesPerRead);
         assertThat(form.fields()).isEqualTo(Map.of("key", "in/a; name=b"));

@@ -16,21 +16,21 @@ class ClientPaceTest {
     void aTrickleFallsBehindThoughItIsNeverSilentForLong() {
         IntStream.range(0, 100).forEach(second -> receive(1, 1));
 
-        assertThat(behindAfter(0)).isBetween(Duration.ofSeconds(99), Duration.ofSeconds(100));
+        assertThat(lagAfter(0)).isBetween(Duration.ofSeconds(99), Duration.ofSeconds(100));
     }
 
     @Test
-    void aSlowButSteadyClientNeverDoes() {
+    void aSlowButSteadyClientNeverLags() {
         IntStream.range(0, 100).forEach(second -> receive(2000, 1));
 
-        assertThat(behindAfter(0)).isZero();
+        assertThat(lagAfter(0)).isZero();
     }
 
     @Test
-    void aFastStartBuysNoStall() {
+    void aFastStartDoesNotOffsetALaterStall() {
         receive(1 << 30, 1);
 
-        assertThat(behindAfter(10)).hasSeconds(10);
+        assertThat(lagAfter(10)).hasSeconds(10);
     }
 
     @Test
@@ -39,7 +39,7 @@ class ClientPaceTest {
         nanos.addAndGet(TimeUnit.HOURS.toNanos(1));
 
         assertThat(pace.lag()).isZero();
-        assertThat(behindAfter(0)).hasSeconds(3);
+        assertThat(lagAfter(0)).hasSeconds(3);
     }
 
     @Test
@@ -58,12 +58,12 @@ class ClientPaceTest {
     }
 
     private void receive(int bytes, int seconds) {
-        behindAfter(seconds);
+        lagAfter(seconds);
         pace.endWait();
         pace.transferred(bytes);
     }
 
-    private Duration behindAfter(int seconds) {
+    private Duration lagAfter(int seconds) {
         pace.beginWait();
         nanos.addAndGet(TimeUnit.SECONDS.toNanos(seconds));
         return pace.lag();

@@ -30,7 +30,7 @@ class HeaderValuesTest {
                 "31 Feb 1994 99:99:99",
                 "+999999999-12-31T23:59:59-18:00"
             })
-    void whatIsNoTimeIsNull(String text) {
+    void aMalformedTimeParsesToNull(String text) {
         assertThat(HeaderValues.parseTime(text)).isNull();
     }
 }

@@ -11,7 +11,7 @@ import org.onefold.s3.error.S3Error;
 
 class PercentCodingTest {
     @Test
-    void onlyUnreservedCharactersStay() {
+    void allButUnreservedCharactersAreEscaped() {
         assertThat(PercentCoding.encode("aZ0-._~ +*/é")).isEqualTo("aZ0-._~%20%2B%2A%2F%C3%A9");
         assertThat(PercentCoding.encodePath("a/%")).isEqualTo("a/%25");
     }
@@ -23,7 +23,7 @@ class PercentCodingTest {
     }
 
     @Test
-    void everyCharacterComesBack() {
+    void everyCharacterSurvivesARoundTrip() {
         int[] all = IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
                 .filter(point -> Character.getType(point) != Character.SURROGATE)
                 .toArray();

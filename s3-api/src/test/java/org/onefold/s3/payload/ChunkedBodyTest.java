@@ -17,7 +17,7 @@ class ChunkedBodyTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"name:value\r\n\r\n", "Name: value\n\r\n\r\n", "\r\nname:value\r\n"})
-    void thePayloadAndTheTrailerAreTakenApart(String trailer) throws IOException {
+    void thePayloadIsSeparatedFromTheTrailer(String trailer) throws IOException {
         try (ChunkedBody body = unsigned(CHUNKS + trailer)) {
             assertThat(body.readAllBytes()).asString(US_ASCII).isEqualTo("a\r\n0123456789");
             assertThat(body.trailer()).isEqualTo(Map.of("name", "value"));

@@ -13,7 +13,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.BucketName;
 
 class PolicyTest {
-    private static final Map<String, List<String>> FACTS = Map.of(
+    private static final Map<String, List<String>> CONDITION_VALUES = Map.of(
             "aws:sourceip", List.of("10.1.2.3"),
             "aws:username", List.of("a*"),
             "aws:currenttime", List.of("2026-06-01T00:00:00Z"),
@@ -46,7 +46,7 @@ class PolicyTest {
                                 null,
                                 Action.GET_OBJECT,
                                 "bucket/k",
-                                wanted -> FACTS.getOrDefault(wanted.name(), List.of())))
+                                wanted -> CONDITION_VALUES.getOrDefault(wanted.name(), List.of())))
                 .isEqualTo(holds ? Policy.Effect.ALLOW : Policy.Effect.NONE);
     }
 
@@ -63,7 +63,7 @@ class PolicyTest {
             bucket/* | neighbour/*
             "Principal" | "NotPrincipal"
             "Effect" | "Effect": "Deny", "Effect\"""")
-    void whatIsNotUnderstoodIsRefused(String good, String bad) {
+    void anUnsupportedOrMalformedPolicyIsRejected(String good, String bad) {
         String statement = condition("StringLike", "aws:Referer", "\"value\"");
         assertThat(parse(statement).isPublic()).isTrue();
         assertRefused(S3Error.MALFORMED_POLICY, () -> parse(statement.replace(good, bad)));

@@ -21,25 +21,26 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.optimize.Optimizer;
 
-class BucketClonerTest extends OpenStore {
+class BucketClonerTest extends StoreFixture {
     private static final BucketName CLONE = new BucketName("clone");
     private static final int KEYS = 700;
 
     /** Between any two steps of the cloning, the source is changed in every way, optimized, reclaimed or restarted. */
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(ints = {1, 2, 3})
-    void aCloneIsItsSourceAsItWasAtTheStart(int seed) {
+    void aCloneMatchesItsSourceAtTheStartOfCloning(int seed) {
         var random = new Random(seed);
-        fill(bucket, IntStream.range(0, KEYS).mapToObj(key -> "key " + key).toList());
-        change(DedupMode.DEFERRED);
-        churn(random, 120);
+        putEmptyObjects(
+                bucket, IntStream.range(0, KEYS).mapToObj(key -> "key " + key).toList());
+        setDedupMode(DedupMode.DEFERRED);
+        changeRandomly(random, 120);
         List<String> before = ClientView.of(store, bucket);
 
         Bucket clone = new BucketCloner(store).begin(bucket, CLONE);
         int steps = 0;
         do {
             assertThat(store.buckets().find(CLONE.text())).isEmpty();
-            churn(random, 30);
+            changeRandomly(random, 30);
             switch (steps++ % 3) {
                 case 0 -> Optimizer.run(store, Progress.UNWATCHED);
                 case 1 -> reclaim();
@@ -49,12 +50,12 @@ class BucketClonerTest extends OpenStore {
 
         assertThat(steps).isGreaterThan(3);
         assertThat(ClientView.of(store, bucket)).isNotEqualTo(before);
-        churn(random, 30);
+        changeRandomly(random, 30);
         Optimizer.run(store, Progress.UNWATCHED);
         reclaim();
         assertThat(ClientView.of(store, clone)).isEqualTo(before);
-        ClientView.assertCounted(store, clone);
-        ClientView.assertCounted(store, bucket);
+        ClientView.assertUsageMatchesVersions(store, clone);
+        ClientView.assertUsageMatchesVersions(store, bucket);
         for (Table table : List.of(S3Tables.PENDING_CLONES, S3Tables.CLONE_MARKS, S3Tables.BACKLOG)) {
             assertThat(engine.<Boolean>read(snapshot -> S3Tables.hasAny(snapshot.catalog(), table, new byte[0])))
                     .as("%s", table)
@@ -62,24 +63,21 @@ class BucketClonerTest extends OpenStore {
         }
     }
 
-    private void churn(Random random, int changes) {
+    private void changeRandomly(Random random, int changes) {
         for (int change = 0; change < changes; change++) {
             String key = "key " + random.nextInt(12) * (KEYS / 10);
-            Version latest = store.reads().find(at(key), null).orElse(null);
+            Version latest = store.reads().find(address(key), null).orElse(null);
             switch (random.nextInt(10)) {
                 case 0 ->
                     bucket = store.buckets()
-                            .updateVersioning(
-                                    bucket,
-                                    versioningConfiguration ->
-                                            versioningConfiguration.withVersioning(random.nextInt(3) > 0));
+                            .updateVersioning(bucket, current -> current.withVersioning(random.nextInt(3) > 0));
                 case 1, 2 -> delete(key, null, false);
                 case 3, 4 -> delete(key, latest == null ? VersionId.NULL : latest.id(), false);
                 case 5 -> {
                     if (latest != null && !latest.isDeleteMarker()) {
                         store.writes()
                                 .putTags(
-                                        pick(at(key), null),
+                                        selector(address(key), null),
                                         Tags.of(List.of(Map.entry("change", "" + random.nextInt()))));
                     }
                 }
@@ -105,7 +103,7 @@ class BucketClonerTest extends OpenStore {
     }
 
     @Test
-    void theNameOfACloneUnderWayIsTakenButForARepeat() {
+    void aPendingClonesNameIsReservedExceptForARetry() {
         Bucket other = newBucket("other");
         Bucket clone = new BucketCloner(store).begin(bucket, CLONE);
 
@@ -118,7 +116,7 @@ class BucketClonerTest extends OpenStore {
     }
 
     @Test
-    void aCloneLeavesBehindLifecycleRulesAndAPolicyWithTheAclsThatItMayRestrict() {
+    void aCloneOmitsLifecycleAndPolicyAndThenDisablesAcls() {
         Stream.of(BucketDocument.values()).forEach(kind -> store.documents().put(bucket, kind, new byte[] {1}));
 
         Bucket clone = new BucketCloner(store).create(bucket, CLONE);

@@ -36,12 +36,12 @@ final class ClientView {
 
     static Version put(S3Store store, Bucket bucket, String key, byte[] bytes) {
         var version = new AtomicReference<Version>();
-        WriteDestination destination = OpenStore.into(new ObjectAddress(bucket, new ObjectKey(key)));
+        WriteDestination destination = StoreFixture.destination(new ObjectAddress(bucket, new ObjectKey(key)));
         withBody(
                 store,
                 bucket,
                 bytes,
-                body -> version.set(store.writes().put(destination, body, OpenStore.NO_ATTRIBUTES)));
+                body -> version.set(store.writes().put(destination, body, StoreFixture.NO_ATTRIBUTES)));
         return version.get();
     }
 
@@ -60,7 +60,7 @@ final class ClientView {
     }
 
     private static String read(S3Store store, ObjectAddress address, Version version) {
-        try (OpenObject openObject = store.reads().open(OpenStore.pick(address, version.id()), true, null)) {
+        try (OpenObject openObject = store.reads().open(StoreFixture.selector(address, version.id()), true, null)) {
             Digest md5 = ChecksumAlgorithm.MD5.start();
             openObject
                     .content()
@@ -73,7 +73,7 @@ final class ClientView {
     }
 
     /** Demands that the references and the running totals are those of the bucket's versions. */
-    static void assertCounted(S3Store store, Bucket bucket) {
+    static void assertUsageMatchesVersions(S3Store store, Bucket bucket) {
         List<Version> objects = new ArrayList<>();
         store.reads().walkVersions(bucket, "", page -> {
             page.forEachValue((key, version) -> objects.add(version));

@@ -23,23 +23,23 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 import org.onefold.s3.xml.XmlReader;
 
-class LifecycleRunnerTest extends OpenStore {
+class LifecycleRunnerTest extends StoreFixture {
     private static final String AFTER_A_DAY = "<Expiration><Days>1</Days></Expiration>";
 
     @Test
-    void anObjectGoesAtTheMidnightAfterItsDaysAndOnlyIfAllOfTheFilterHolds() {
+    void anObjectExpiresAtTheNextMidnightIfTheWholeFilterMatches() {
         ObjectAttributes tagged = NO_ATTRIBUTES.with(Tags.of(List.of(Map.entry("a", "1"))));
         put("logs/due", "long enough", tagged);
         put("logs/short", "four", tagged);
         put("logs/untagged", "long enough", NO_ATTRIBUTES);
         put("other", "long enough", tagged);
-        rule(
+        putRule(
                 "<Filter><And><Prefix>logs/</Prefix><Tag><Key>a</Key><Value>1</Value></Tag><ObjectSizeGreaterThan>4</ObjectSizeGreaterThan></And></Filter>"
                         + AFTER_A_DAY);
-        assertThat(after(1, false).removedVersions()).isZero();
-        assertThat(after(1, true))
+        assertThat(runAfterDays(1, false).removedVersions()).isZero();
+        assertThat(runAfterDays(1, true))
                 .isEqualTo(new LifecycleReport(1, 0, 1, 11, 0, 0, 0))
-                .isEqualTo(after(0, false));
+                .isEqualTo(runAfterDays(0, false));
         assertThat(versions()).containsExactly("logs/short", "logs/untagged", "other");
     }
 
@@ -47,51 +47,49 @@ class LifecycleRunnerTest extends OpenStore {
     void oldVersionsAgeFromTheirReplacementAndLockedOrNewestOnesStay() {
         bucket = store.buckets()
                 .updateVersioning(
-                        bucket,
-                        versioningConfiguration ->
-                                versioningConfiguration.withVersioning(true).withObjectLock(null));
+                        bucket, current -> current.withVersioning(true).withObjectLock(null));
         VersionId held =
                 put("k", "held", NO_ATTRIBUTES.with(new ObjectLock(null, true))).id();
         put("k", "oldest free", NO_ATTRIBUTES);
-        passDays(30);
+        advanceDays(30);
         VersionId newest = put("k", "newest old", NO_ATTRIBUTES).id();
         put("k", "latest", NO_ATTRIBUTES);
-        rule(
+        putRule(
                 "<Filter/><NoncurrentVersionExpiration><NoncurrentDays>5</NoncurrentDays><NewerNoncurrentVersions>1</NewerNoncurrentVersions></NoncurrentVersionExpiration>");
-        assertThat(after(5, false).removedVersions()).isZero();
-        assertThat(after(1, false)).isEqualTo(new LifecycleReport(1, 0, 1, 11, 0, 0, 1));
+        assertThat(runAfterDays(5, false).removedVersions()).isZero();
+        assertThat(runAfterDays(1, false)).isEqualTo(new LifecycleReport(1, 0, 1, 11, 0, 0, 1));
         assertThat(Stream.of(held, newest, null).map(id -> read("k", id)))
                 .containsExactly("held", "newest old", "latest");
     }
 
     @Test
     void aVersionedBucketEmptiesInStepsAcrossPages() {
-        fill(bucket, IntStream.range(0, 1500).mapToObj(String::valueOf).toList());
-        bucket = store.buckets()
-                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
-        store.uploads().create(at("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>());
-        rule(
+        putEmptyObjects(
+                bucket, IntStream.range(0, 1500).mapToObj(String::valueOf).toList());
+        bucket = store.buckets().updateVersioning(bucket, current -> current.withVersioning(true));
+        store.uploads().create(address("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>());
+        putRule(
                 "<Filter/>" + AFTER_A_DAY
                         + "<NoncurrentVersionExpiration><NoncurrentDays>3</NoncurrentDays></NoncurrentVersionExpiration>"
                         + "<AbortIncompleteMultipartUpload><DaysAfterInitiation>3</DaysAfterInitiation></AbortIncompleteMultipartUpload>");
-        assertThat(after(0, false)).isEqualTo(new LifecycleReport(1, 1500, 0, 0, 0, 0, 0));
-        assertThat(after(3, false)).isEqualTo(new LifecycleReport(1, 0, 0, 0, 0, 0, 0));
-        assertThat(after(1, false)).isEqualTo(new LifecycleReport(1, 0, 1500, 0, 0, 1, 0));
-        assertThat(after(0, false).removedMarkers()).isEqualTo(1500);
+        assertThat(runAfterDays(0, false)).isEqualTo(new LifecycleReport(1, 1500, 0, 0, 0, 0, 0));
+        assertThat(runAfterDays(3, false)).isEqualTo(new LifecycleReport(1, 0, 0, 0, 0, 0, 0));
+        assertThat(runAfterDays(1, false)).isEqualTo(new LifecycleReport(1, 0, 1500, 0, 0, 1, 0));
+        assertThat(runAfterDays(0, false).removedMarkers()).isEqualTo(1500);
         assertThat(versions()).isEmpty();
     }
 
     @Test
-    void aPlanIsJudgedAgainWhenItIsCarriedOut() {
+    void aPlanIsEvaluatedAgainWhenItIsApplied() {
         put("k", "old", NO_ATTRIBUTES);
-        var expiries = new VersionExpirer(store);
+        var expirer = new VersionExpirer(store);
         Predicate<VersionPosition> isDue =
                 position -> position.version().object().body().length() == 3;
         List<VersionExpirer.ExpiredVersion> plan =
-                expiries.plan(bucket, store.reads().list(bucket, new ListQuery("", "", "", 9)), isDue);
+                expirer.plan(bucket, store.reads().list(bucket, new ListQuery("", "", "", 9)), isDue);
         put("k", "fresh", NO_ATTRIBUTES);
         assertThat(plan).hasSize(1);
-        assertThat(expiries.expire(bucket, plan, isDue)).isEmpty();
+        assertThat(expirer.expire(bucket, plan, isDue)).isEmpty();
         assertThat(read("k", null)).isEqualTo("fresh");
     }
 
@@ -104,11 +102,11 @@ class LifecycleRunnerTest extends OpenStore {
                 "<Filter><Prefix><A/></Prefix></Filter>",
                 "<Filter/><Prefix>a</Prefix>"
             })
-    void aFilterThatIsUnclearIsNeverTakenForTheWholeBucket(String filter) {
-        assertRefused(S3Error.MALFORMED_XML, () -> rule(filter + AFTER_A_DAY));
+    void aMalformedFilterIsRejectedInsteadOfMatchingEverything(String filter) {
+        assertRefused(S3Error.MALFORMED_XML, () -> putRule(filter + AFTER_A_DAY));
     }
 
-    private void rule(String xml) {
+    private void putRule(String xml) {
         String whole =
                 "<LifecycleConfiguration><Rule><Status>Enabled</Status>" + xml + "</Rule></LifecycleConfiguration>";
         store.documents()
@@ -119,8 +117,8 @@ class LifecycleRunnerTest extends OpenStore {
                                 XmlReader.parse(whole.getBytes(UTF_8), LifecycleConfiguration.ROOT)));
     }
 
-    private LifecycleReport after(int days, boolean dryRun) {
-        passDays(days);
+    private LifecycleReport runAfterDays(int days, boolean dryRun) {
+        advanceDays(days);
         return LifecycleRunner.run(store, Progress.UNWATCHED, dryRun);
     }
 

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 
-class ListingTest extends OpenStore {
+class ListingTest extends StoreFixture {
     /** The long piece takes keys past the length that LMDB holds in one key. */
-    private static final List<String> PIECES =
+    private static final List<String> KEY_FRAGMENTS =
             List.of("a", "b", "/", "/", "-", "\u0001", "é", "\uE000", "\uD800\uDC00", "p".repeat(250));
 
     private static final Comparator<String> BY_BYTES =
@@ -30,16 +30,16 @@ class ListingTest extends OpenStore {
     @ValueSource(ints = {1, 2, 3, 4, 5})
     void pagesAgreeWithAModel(int seed) {
         var random = new Random(seed);
-        List<String> keys = Stream.generate(() -> text(random, 1 + random.nextInt(4)))
+        List<String> keys = Stream.generate(() -> randomKey(random, 1 + random.nextInt(4)))
                 .limit(400)
                 .toList();
-        fill(bucket, keys);
-        fill(newBucket("neighbour"), List.of("a", "z"));
+        putEmptyObjects(bucket, keys);
+        putEmptyObjects(newBucket("neighbour"), List.of("a", "z"));
         for (int round = 0; round < 300; round++) {
             var query = new ListQuery(
-                    text(random, random.nextInt(3)),
-                    text(random, random.nextInt(3)),
-                    text(random, random.nextInt(4)),
+                    randomKey(random, random.nextInt(3)),
+                    randomKey(random, random.nextInt(3)),
+                    randomKey(random, random.nextInt(4)),
                     1 + random.nextInt(20));
             assertThat(listAll(query)).as("%s", query).isEqualTo(model(keys, query));
         }
@@ -47,7 +47,8 @@ class ListingTest extends OpenStore {
 
     @Test
     void theKeysUnderACommonPrefixAreNotRead() {
-        fill(bucket, IntStream.range(0, 3000).mapToObj(i -> i % 3 + "/" + i).toList());
+        putEmptyObjects(
+                bucket, IntStream.range(0, 3000).mapToObj(i -> i % 3 + "/" + i).toList());
         var visits = new AtomicInteger();
         ListPage<Version> page = engine.read(snapshot -> Listing.page(
                 Listing.rowsOf(counting(snapshot.catalog(), visits), S3Tables.OBJECTS),
@@ -105,7 +106,9 @@ class ListingTest extends OpenStore {
         return names;
     }
 
-    private static String text(Random random, int pieces) {
-        return random.ints(pieces, 0, PIECES.size()).mapToObj(PIECES::get).collect(Collectors.joining());
+    private static String randomKey(Random random, int fragmentCount) {
+        return random.ints(fragmentCount, 0, KEY_FRAGMENTS.size())
+                .mapToObj(KEY_FRAGMENTS::get)
+                .collect(Collectors.joining());
     }
 }

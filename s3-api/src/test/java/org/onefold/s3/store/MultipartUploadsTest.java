@@ -22,7 +22,7 @@ import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.S3Limits;
 import org.onefold.s3.model.UploadId;
 
-class MultipartUploadsTest extends OpenStore {
+class MultipartUploadsTest extends StoreFixture {
     @Test
     void completingTenThousandPartsMovesNoDataAndTakesOneCommit() throws IOException {
         byte[] bytes = new byte[(int) S3Limits.MIN_PART_BYTES];
@@ -31,26 +31,28 @@ class MultipartUploadsTest extends OpenStore {
         UploadId id = store.uploads()
                 .create(address, "owner", NO_ATTRIBUTES, null, new TreeMap<>())
                 .id();
-        List<CompleteUploadRequest.CompletedPart> named = new ArrayList<>();
+        List<CompleteUploadRequest.CompletedPart> completedParts = new ArrayList<>();
         withBody(
                 bytes,
                 body -> engine.commit(transaction -> {
                     for (int number = 1; number <= PartNumber.MAX; number++) {
                         UploadRows.putPart(
                                 transaction, bucket, id, new UploadedPart(new PartNumber(number), body, Instant.EPOCH));
-                        named.add(new CompleteUploadRequest.CompletedPart(new PartNumber(number), body.etag(), null));
+                        completedParts.add(
+                                new CompleteUploadRequest.CompletedPart(new PartNumber(number), body.etag(), null));
                     }
                     return true;
                 }));
 
         EngineCounters before = engine.counters();
-        store.uploads().complete(into(address), id, new CompleteUploadRequest(named, null, null, null), null);
+        store.uploads()
+                .complete(destination(address), id, new CompleteUploadRequest(completedParts, null, null, null), null);
         assertThat(engine.counters().commits()).isEqualTo(before.commits() + 1);
         assertThat(engine.counters().newSegments()).isEqualTo(before.newSegments());
         assertThat(engine.counters().knownSegments()).isEqualTo(before.knownSegments());
 
         assertRefused(S3Error.NO_SUCH_UPLOAD, () -> store.uploads().require(address, id));
-        try (OpenObject openObject = store.reads().open(pick(address, null), true, null)) {
+        try (OpenObject openObject = store.reads().open(selector(address, null), true, null)) {
             var last = new ByteArrayOutputStream();
             ByteRange range = openObject.parts().get(PartNumber.MAX - 1).range();
             openObject.content().copyTo(last, range.offset(), range.length());

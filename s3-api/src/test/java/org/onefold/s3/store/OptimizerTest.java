@@ -24,23 +24,23 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.optimize.BacklogReport;
 import org.onefold.s3.optimize.Optimizer;
 
-class OptimizerTest extends OpenStore {
+class OptimizerTest extends StoreFixture {
     private static final int BYTES = 2 << 20;
     private static final byte[] MONDAY = Samples.text(1, BYTES);
     private static final byte[] TUESDAY = Edits.of(MONDAY, 20, new Random(1));
 
     @ParameterizedTest
     @EnumSource(names = {"DEFERRED", "OFF"})
-    void itEndsAtTheInlineSizeAndChangesNothingVisible(DedupMode dedup) {
+    void optimizingReachesTheInlineSizeAndChangesNothingVisible(DedupMode dedup) {
         putSeries();
         long inline = storedBytes();
         bucket = store.buckets().create(new BucketName("later"), "another owner");
-        change(dedup);
+        setDedupMode(dedup);
         putSeries();
         List<String> before = ClientView.of(store, bucket);
         assertThat(storedBytes()).isGreaterThan(2 * inline);
 
-        change(DedupMode.INLINE);
+        setDedupMode(DedupMode.INLINE);
         BacklogReport report = optimize();
         reclaim();
 
@@ -49,13 +49,13 @@ class OptimizerTest extends OpenStore {
         assertThat(storedBytes()).isCloseTo(inline, within(inline / 100));
         assertThat(engine.census().reclaimableBytes()).isZero();
         assertThat(ClientView.of(store, bucket)).isEqualTo(before);
-        ClientView.assertCounted(store, bucket);
+        ClientView.assertUsageMatchesVersions(store, bucket);
         assertThat(optimize().logicalBytes()).isZero();
     }
 
     @Test
     void whatIsStoredWithDeduplicationOffIsNeitherTouchedNorShared() {
-        change(DedupMode.OFF);
+        setDedupMode(DedupMode.OFF);
         putSeries();
         long stored = storedBytes();
 
@@ -68,9 +68,9 @@ class OptimizerTest extends OpenStore {
     }
 
     @Test
-    void aDryRunChangesNothingAndForetellsTheRun() {
+    void aDryRunChangesNothingAndPredictsTheRun() {
         put("sunday", Arrays.copyOf(MONDAY, BYTES / 2));
-        change(DedupMode.DEFERRED);
+        setDedupMode(DedupMode.DEFERRED);
         putSeries();
         EngineCounters before = engine.counters();
 
@@ -85,9 +85,9 @@ class OptimizerTest extends OpenStore {
     @Test
     void theOldestGoesFirstAndAStopLosesOneStepAtMost() {
         Bucket young = newBucket("a-young-one");
-        change(DedupMode.DEFERRED);
+        setDedupMode(DedupMode.DEFERRED);
         put("old", MONDAY);
-        passDays(1);
+        advanceDays(1);
         ClientView.put(
                 store,
                 store.buckets().updateSettings(young, new BucketSettingsUpdate(null, DedupMode.DEFERRED, null)),
@@ -112,8 +112,8 @@ class OptimizerTest extends OpenStore {
     }
 
     @Test
-    void aWriteDuringTheWorkWins() {
-        change(DedupMode.DEFERRED);
+    void aConcurrentClientWriteIsNotOverwritten() {
+        setDedupMode(DedupMode.DEFERRED);
         put("replaced", MONDAY);
         put("tagged", TUESDAY);
         Tags tags = Tags.of(List.of(Map.entry("a", "b")));
@@ -124,30 +124,30 @@ class OptimizerTest extends OpenStore {
             if (before == 0 && bytes > 0) {
                 put("replaced", "by a client", NO_ATTRIBUTES);
             } else if (before == BYTES && bytes > 0) {
-                store.writes().putTags(pick(at("tagged"), null), tags);
+                store.writes().putTags(selector(address("tagged"), null), tags);
             }
         }));
 
         assertThat(read("replaced", null)).isEqualTo("by a client");
-        Version tagged = store.reads().require(pick(at("tagged"), null));
+        Version tagged = store.reads().require(selector(address("tagged"), null));
         assertThat(tagged.object().attributes().tags()).isEqualTo(tags);
         assertThat(tagged.backlogBytes()).isZero();
-        ClientView.assertCounted(store, bucket);
+        ClientView.assertUsageMatchesVersions(store, bucket);
     }
 
     @Test
-    void theMakeupOfAnObjectTellsHowEachRangeWasStored() {
+    void theStorageBreakdownShowsHowEachRangeWasStored() {
         put("monday", MONDAY);
         put("mixed", Samples.concat(MONDAY, Samples.random(2, BYTES), Edits.of(MONDAY, 400, new Random(2))));
-        change(DedupMode.DEFERRED);
+        setDedupMode(DedupMode.DEFERRED);
         put("waiting", MONDAY);
 
-        List<StorageBreakdown> mixed = store.reads().storageBreakdown(pick(at("mixed"), null), 3);
+        List<StorageBreakdown> mixed = store.reads().storageBreakdown(selector(address("mixed"), null), 3);
 
         assertThat(mixed.get(0).repeatedBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(1).newBytes()).isGreaterThan(BYTES * 8L / 10);
         assertThat(mixed.get(2).deltaBytes()).isGreaterThan(BYTES * 8L / 10);
-        assertThat(store.reads().storageBreakdown(pick(at("waiting"), null), 1))
+        assertThat(store.reads().storageBreakdown(selector(address("waiting"), null), 1))
                 .containsExactly(new StorageBreakdown(0, 0, 0, BYTES));
     }
 

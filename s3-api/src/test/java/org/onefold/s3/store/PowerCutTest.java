@@ -28,27 +28,27 @@ class PowerCutTest {
     private static final byte[] BYTES = Samples.text(1, 6000);
     private static final int STEP_BYTES = 3000;
 
-    private final List<SimulatedDisk> moments = new ArrayList<>();
+    private final List<SimulatedDisk> crashPoints = new ArrayList<>();
     private List<String> before;
     private List<String> after;
 
     @Test
     void nothingIsLostAndTheWorkIsFinished() {
-        play();
+        recordCrashPoints();
 
-        assertThat(moments).hasSizeGreaterThan(50);
-        IntStream.range(0, moments.size()).parallel().forEach(moment -> {
-            for (PowerCutOutcome powerCutOutcome : List.of(PowerCutOutcome.NONE, PowerCutOutcome.random(moment))) {
-                try (Engine engine = start(moments.get(moment).afterPowerCut(powerCutOutcome))) {
+        assertThat(crashPoints).hasSizeGreaterThan(50);
+        IntStream.range(0, crashPoints.size()).parallel().forEach(crashPoint -> {
+            for (PowerCutOutcome powerCutOutcome : List.of(PowerCutOutcome.NONE, PowerCutOutcome.random(crashPoint))) {
+                try (Engine engine = start(crashPoints.get(crashPoint).afterPowerCut(powerCutOutcome))) {
                     recover(S3Store.on(engine, Clock.systemUTC()));
                 } catch (AssertionError | RuntimeException e) {
-                    throw new AssertionError("at moment " + moment, e);
+                    throw new AssertionError("at moment " + crashPoint, e);
                 }
             }
         });
     }
 
-    private void play() {
+    private void recordCrashPoints() {
         var disk = new SimulatedDisk();
         try (Engine engine = start(disk)) {
             S3Store store = S3Store.on(engine, Clock.systemUTC());
@@ -63,7 +63,7 @@ class PowerCutTest {
 
             disk.decideBy(operation -> {
                 if (operation.kind() != DiskOperation.Kind.READ) {
-                    moments.add(disk.afterKill());
+                    crashPoints.add(disk.afterKill());
                 }
                 return DiskOperation.Outcome.DONE;
             });
@@ -99,7 +99,7 @@ class PowerCutTest {
         if (found.equals(after) || clone.isPresent()) {
             assertThat(ClientView.of(store, clone.orElseThrow())).isEqualTo(before);
         }
-        store.buckets().list().forEach(bucket -> ClientView.assertCounted(store, bucket));
+        store.buckets().list().forEach(bucket -> ClientView.assertUsageMatchesVersions(store, bucket));
         assertThat(new DedupBacklog(store).oldest()).isEmpty();
     }
 

@@ -16,7 +16,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 
-class VersionsTest extends OpenStore {
+class VersionsTest extends StoreFixture {
     private static final List<String> KEYS = List.of("a", "a\u0001", "a/b", "b");
 
     /** Each key's versions, newest first. */
@@ -32,10 +32,7 @@ class VersionsTest extends OpenStore {
             int choice = random.nextInt(10);
             if (choice == 0 && step > 15) {
                 bucket = store.buckets()
-                        .updateVersioning(
-                                bucket,
-                                versioningConfiguration ->
-                                        versioningConfiguration.withVersioning(random.nextBoolean()));
+                        .updateVersioning(bucket, current -> current.withVersioning(random.nextBoolean()));
             } else if (choice < 6) {
                 add(versions, put(key, "step " + step, NO_ATTRIBUTES).id(), "step " + step);
             } else if (choice < 8 || versions.isEmpty()) {
@@ -45,7 +42,7 @@ class VersionsTest extends OpenStore {
                                 .error())
                         .isNull();
             }
-            compare(1 + random.nextInt(5));
+            assertMatchesModel(1 + random.nextInt(5));
         }
         assertThat(engine.census().of(bucket.account()).objects())
                 .isEqualTo(model.values().stream()
@@ -55,16 +52,13 @@ class VersionsTest extends OpenStore {
     }
 
     @Test
-    void aListingThatDeletesAsItGoesMissesNothing() {
+    void deletingWhileListingSkipsNoVersion() {
         put("k", "before versioning", NO_ATTRIBUTES);
-        bucket = store.buckets()
-                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
+        bucket = store.buckets().updateVersioning(bucket, current -> current.withVersioning(true));
         put("k", "older", NO_ATTRIBUTES);
-        bucket = store.buckets()
-                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(false));
+        bucket = store.buckets().updateVersioning(bucket, current -> current.withVersioning(false));
         put("k", "null", NO_ATTRIBUTES);
-        bucket = store.buckets()
-                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
+        bucket = store.buckets().updateVersioning(bucket, current -> current.withVersioning(true));
         put("k", "newer", NO_ATTRIBUTES);
         VersionId after = null;
         for (int i = 0; i < 3; i++) {
@@ -81,15 +75,14 @@ class VersionsTest extends OpenStore {
     }
 
     @Test
-    void anOldVersionIsNamedAsAUserOfItsContent() {
-        bucket = store.buckets()
-                .updateVersioning(bucket, versioningConfiguration -> versioningConfiguration.withVersioning(true));
+    void aNoncurrentVersionIsFoundByItsContent() {
+        bucket = store.buckets().updateVersioning(bucket, current -> current.withVersioning(true));
         Version old = put("k", "old", NO_ATTRIBUTES);
         put("k", "new", NO_ATTRIBUTES);
         delete("k", null, false);
-        List<ObjectsByContent.ObjectReference> users = new ArrayList<>();
-        ObjectsByContent.find(store, Set.of(old.object().body().manifest()), users::add);
-        assertThat(users)
+        List<ObjectsByContent.ObjectReference> references = new ArrayList<>();
+        ObjectsByContent.find(store, Set.of(old.object().body().manifest()), references::add);
+        assertThat(references)
                 .containsExactly(new ObjectsByContent.ObjectReference(
                         bucket.name(), new ObjectKey("k"), old.id().text()));
     }
@@ -101,7 +94,7 @@ class VersionsTest extends OpenStore {
         }
     }
 
-    private void compare(int pageSize) {
+    private void assertMatchesModel(int pageSize) {
         List<String> expected = new ArrayList<>();
         model.forEach((key, versions) -> versions.forEach(version -> {
             expected.add(key + " " + version.id + " " + version.equals(versions.get(0)));

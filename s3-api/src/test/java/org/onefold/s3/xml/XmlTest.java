@@ -67,7 +67,7 @@ class XmlTest {
     }
 
     @Test
-    void aDoubledChildIsRefused() {
+    void aDuplicateChildIsRefused() {
         assertRefused(S3Error.MALFORMED_XML, () -> parse("<A><B/><B/></A>").require("B"));
     }
 

@@ -17,16 +17,14 @@ import org.onefold.s3.model.Retention;
 import org.onefold.s3.model.RetentionMode;
 import org.onefold.s3.model.VersionId;
 
-class LocksTest extends OpenStore {
+class ObjectLockTest extends StoreFixture {
     private final Instant tomorrow = Instant.now().plus(Duration.ofDays(1));
 
     @BeforeEach
     void enableLocks() {
         bucket = store.buckets()
                 .updateVersioning(
-                        bucket,
-                        versioningConfiguration ->
-                                versioningConfiguration.withVersioning(true).withObjectLock(null));
+                        bucket, current -> current.withVersioning(true).withObjectLock(null));
     }
 
     @ParameterizedTest
@@ -34,22 +32,22 @@ class LocksTest extends OpenStore {
         "GOVERNANCE, false, false, 0, false", "GOVERNANCE, false, true, 0, true", "GOVERNANCE, true, true, 0, false",
         "COMPLIANCE, false, true, 0, false", "COMPLIANCE, false, false, 2, true", "COMPLIANCE, true, true, 2, false"
     })
-    void aVersionGoesOnlyWhenNothingHoldsIt(
-            RetentionMode mode, boolean held, boolean bypass, int daysLater, boolean goes) {
+    void aVersionIsDeletedOnlyIfNoLockProtectsIt(
+            RetentionMode mode, boolean held, boolean bypass, int daysLater, boolean deletable) {
         VersionId id = put("k", "text", NO_ATTRIBUTES.with(new ObjectLock(new Retention(mode, tomorrow), held)))
                 .id();
         put("k", "newer", NO_ATTRIBUTES);
         assertThat(delete("k", null, bypass).marker()).isNotNull();
-        passDays(daysLater);
-        assertThat(delete("k", id, bypass).error() == null).isEqualTo(goes);
-        assertThat(store.reads().find(at("k"), id).isEmpty()).isEqualTo(goes);
+        advanceDays(daysLater);
+        assertThat(delete("k", id, bypass).error() == null).isEqualTo(deletable);
+        assertThat(store.reads().find(address("k"), id).isEmpty()).isEqualTo(deletable);
     }
 
     @Test
-    void complianceCanOnlyGrow() {
+    void aComplianceRetentionCanOnlyBeExtended() {
         var retention = new Retention(RetentionMode.COMPLIANCE, tomorrow);
-        VersionSelector version = pick(
-                at("k"),
+        VersionSelector version = selector(
+                address("k"),
                 put("k", "text", NO_ATTRIBUTES.with(new ObjectLock(retention, null)))
                         .id());
         for (Retention weaker : Arrays.asList(
@@ -64,9 +62,7 @@ class LocksTest extends OpenStore {
                 .isEqualTo(longer);
         assertRefused(
                 S3Error.INVALID_BUCKET_STATE,
-                () -> store.buckets()
-                        .updateVersioning(
-                                bucket, versioningConfiguration -> versioningConfiguration.withVersioning(false)));
+                () -> store.buckets().updateVersioning(bucket, current -> current.withVersioning(false)));
     }
 
     @Test
@@ -74,12 +70,11 @@ class LocksTest extends OpenStore {
         store.buckets()
                 .updateVersioning(
                         bucket,
-                        versioningConfiguration -> versioningConfiguration.withObjectLock(
-                                new DefaultRetention(RetentionMode.COMPLIANCE, 3, false)));
+                        current -> current.withObjectLock(new DefaultRetention(RetentionMode.COMPLIANCE, 3, false)));
         VersionId id = put("k", "text", NO_ATTRIBUTES).id();
-        passDays(2);
+        advanceDays(2);
         assertThat(delete("k", id, true).error()).isNotNull();
-        passDays(2);
+        advanceDays(2);
         assertThat(delete("k", id, false).error()).isNull();
     }
 }

@@ -35,10 +35,10 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.VersionId;
 
 /** Gives each test a store with one empty bucket. */
-abstract class OpenStore {
+abstract class StoreFixture {
     static final ObjectAttributes NO_ATTRIBUTES = new ObjectAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE, Encryption.NONE);
-    static final Preconditions ALWAYS = new Preconditions(null, null, null, null);
+    static final Preconditions NO_PRECONDITIONS = new Preconditions(null, null, null, null);
 
     private Path directory;
     Engine engine;
@@ -64,7 +64,7 @@ abstract class OpenStore {
         store = S3Store.on(engine, store.clock());
     }
 
-    void change(DedupMode dedup) {
+    void setDedupMode(DedupMode dedup) {
         bucket = store.buckets().updateSettings(bucket, new BucketSettingsUpdate(null, dedup, null));
     }
 
@@ -86,22 +86,24 @@ abstract class OpenStore {
     }
 
     /** Moves the store's clock on. */
-    void passDays(int days) {
+    void advanceDays(int days) {
         store = S3Store.on(engine, Clock.offset(store.clock(), Duration.ofDays(days)));
     }
 
-    ObjectAddress at(String key) {
+    ObjectAddress address(String key) {
         return new ObjectAddress(bucket, new ObjectKey(key));
     }
 
     Version put(String key, String text, ObjectAttributes attributes) {
         var version = new AtomicReference<Version>();
-        withBody(text.getBytes(UTF_8), body -> version.set(store.writes().put(into(at(key)), body, attributes)));
+        withBody(
+                text.getBytes(UTF_8),
+                body -> version.set(store.writes().put(destination(address(key)), body, attributes)));
         return version.get();
     }
 
     String read(String key, VersionId id) {
-        try (OpenObject openObject = store.reads().open(pick(at(key), id), false, null)) {
+        try (OpenObject openObject = store.reads().open(selector(address(key), id), false, null)) {
             var bytes = new ByteArrayOutputStream();
             openObject.content().copyTo(bytes, 0, openObject.object().body().length());
             return bytes.toString(UTF_8);
@@ -118,22 +120,23 @@ abstract class OpenStore {
                 .get(0);
     }
 
-    static WriteDestination into(ObjectAddress address) {
-        return new WriteDestination(address, ALWAYS, true);
+    static WriteDestination destination(ObjectAddress address) {
+        return new WriteDestination(address, NO_PRECONDITIONS, true);
     }
 
-    static VersionSelector pick(ObjectAddress address, VersionId id) {
+    static VersionSelector selector(ObjectAddress address, VersionId id) {
         return new VersionSelector(address, id, version -> {});
     }
 
     /** Makes empty objects, in one transaction. */
-    void fill(Bucket target, Collection<String> keys) {
+    void putEmptyObjects(Bucket target, Collection<String> keys) {
         withBody(
                 new byte[0],
                 body -> engine.commit(transaction -> {
                     var object = new StoredObject(body, NO_ATTRIBUTES, null);
                     var changes = new VersionChanges(transaction, Instant.EPOCH);
-                    keys.forEach(key -> changes.publish(into(new ObjectAddress(target, new ObjectKey(key))), object));
+                    keys.forEach(
+                            key -> changes.publish(destination(new ObjectAddress(target, new ObjectKey(key))), object));
                     return true;
                 }));
     }

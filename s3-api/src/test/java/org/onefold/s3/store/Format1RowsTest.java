@@ -12,7 +12,7 @@ import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
 /** Rows of format 1 end before the fields that were added later. */
-class EarlierRowsTest extends OpenStore {
+class Format1RowsTest extends StoreFixture {
     @Test
     void aBucketsUsageStartsWithNoRemovals() {
         put("k", new byte[7]);
@@ -40,11 +40,11 @@ class EarlierRowsTest extends OpenStore {
     @Test
     void aPartHasNoDefaultChecksumAndItsObjectGetsNone() {
         UploadId id = store.uploads()
-                .create(at("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>())
+                .create(address("k"), "owner", NO_ATTRIBUTES, null, new TreeMap<>())
                 .id();
         var number = new PartNumber(1);
         withBody("text".getBytes(UTF_8), body -> {
-            store.uploads().putPart(at("k"), id, number, body, null);
+            store.uploads().putPart(address("k"), id, number, body, null);
             var row = new ByteSink();
             body.writeTo(row);
             byte[] value = row.varint(1000).toBytes();
@@ -54,10 +54,14 @@ class EarlierRowsTest extends OpenStore {
             });
         });
 
-        UploadedPart part = store.uploads().parts(at("k"), id, 0, 1).get(0);
+        UploadedPart part = store.uploads().parts(address("k"), id, 0, 1).get(0);
         var named = new CompleteUploadRequest.CompletedPart(number, part.body().etag(), null);
         Version version = store.uploads()
-                .complete(into(at("k")), id, new CompleteUploadRequest(List.of(named), null, null, null), null);
+                .complete(
+                        destination(address("k")),
+                        id,
+                        new CompleteUploadRequest(List.of(named), null, null, null),
+                        null);
 
         assertThat(part.lastModified()).isEqualTo(Instant.ofEpochSecond(1000));
         assertThat(version.object().body().checksum()).isNull();
