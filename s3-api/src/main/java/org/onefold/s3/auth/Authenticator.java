@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.HeaderValues;
@@ -17,6 +18,8 @@ import org.onefold.s3.http.S3Request;
 public final class Authenticator {
 
     private static final String PAYLOAD_HASH = "x-amz-content-sha256";
+
+    private static final Pattern CUSTOMER_KEY = Pattern.compile("(?i)(encryption-customer-key[:=])[^&\\n]*");
 
     private final AccessKeys keys;
     private final Clock clock;
@@ -80,9 +83,7 @@ public final class Authenticator {
                             interpretation.equals(request) ? Caller.PlusInPath.LITERAL : Caller.PlusInPath.SPACE);
                 } else if (mismatch == null) {
                     mismatch = mismatch(key, stringToSign)
-                            .detail(
-                                    "CanonicalRequest",
-                                    HeaderValues.fromHeader(SecretRedactor.redactCustomerKey(canonical)));
+                            .detail("CanonicalRequest", HeaderValues.fromHeader(redactCustomerKey(canonical)));
                 }
             }
         }
@@ -139,5 +140,10 @@ public final class Authenticator {
                     .detail("HeadersNotSigned", PAYLOAD_HASH);
         }
         return inQuery;
+    }
+
+    /** Keeps an SSE-C key out of the text that an error quotes, because clients log their errors. */
+    static String redactCustomerKey(String signedText) {
+        return CUSTOMER_KEY.matcher(signedText).replaceAll("$1(hidden)");
     }
 }

@@ -76,7 +76,7 @@ final class SignatureV2 {
                 .toList();
         if (candidates.stream().noneMatch(text -> verify(key, text, signature))) {
             throw Authenticator.mismatch(
-                    key, HeaderValues.fromHeader(SecretRedactor.redactCustomerKey(candidates.get(0))));
+                    key, HeaderValues.fromHeader(Authenticator.redactCustomerKey(candidates.get(0))));
         }
     }
 

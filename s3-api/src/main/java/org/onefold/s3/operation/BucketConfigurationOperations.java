@@ -75,11 +75,26 @@ final class BucketConfigurationOperations {
                                 .text(context.bucket(), BucketDocument.TRANSITION_MINIMUM_SIZE)
                                 .map(text -> new String(text, US_ASCII))
                                 .orElse(DEFAULT_MINIMUM_SIZE));
-        BucketDocuments.getDocument(context, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
+        getDocument(context, BucketDocument.LIFECYCLE, S3Error.NO_SUCH_LIFECYCLE_CONFIGURATION);
     }
 
     static void deleteLifecycle(OperationContext context) {
         context.store().documents().replace(context.bucket(), LIFECYCLE_DOCUMENTS, Map.of());
+        context.respondNoContent();
+    }
+
+    /** Answers with the stored XML, or else with the given error. */
+    static void getDocument(OperationContext context, BucketDocument kind, S3Error absent) throws IOException {
+        context.exchange()
+                .sendXml(context.store()
+                        .documents()
+                        .text(context.bucket(), kind)
+                        .orElseThrow(() -> absent.because("The bucket has no such configuration.")
+                                .detail("BucketName", context.bucket().name())));
+    }
+
+    static void deleteDocument(OperationContext context, BucketDocument kind) {
+        context.store().documents().put(context.bucket(), kind, null);
         context.respondNoContent();
     }
 }

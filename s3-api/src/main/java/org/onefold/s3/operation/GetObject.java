@@ -1,5 +1,6 @@
 package org.onefold.s3.operation;
 
+import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.checksum.Checksum;
@@ -7,6 +8,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.ResponseBody;
+import org.onefold.s3.http.Transfer;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.PartNumber;
@@ -128,4 +130,24 @@ final class GetObject {
     /** The bytes to send, and the checksum of exactly those if one is known. */
     private record Selection(
             ByteRange range, boolean partial, @Nullable Checksum checksum) {}
+
+    /**
+     * Sends a range of an object. When the client falls behind, the read ends and returns its memory, and a new read goes on
+     * from that byte later.
+     */
+    private record DownloadTransfer(OpenObject object, ByteRange range, ResponseBody out) implements Transfer {
+        @Override
+        public boolean advance() throws IOException {
+            try {
+                if (!out.isReady()) {
+                    return false;
+                }
+                long sent = out.acceptedBytes();
+                object.copyTo(out, new ByteRange(range.offset() + sent, range.length() - sent));
+                return true;
+            } catch (ResponseBody.NotReadyException e) {
+                return false;
+            }
+        }
+    }
 }

@@ -38,7 +38,8 @@ public final class OperationHandlers {
             case PUT_OBJECT_ACL -> AclOperations::putObjectAcl;
             case GET_BUCKET_POLICY -> BucketAccessOperations::getPolicy;
             case PUT_BUCKET_POLICY -> BucketAccessOperations::putPolicy;
-            case DELETE_BUCKET_POLICY -> context -> BucketDocuments.deleteDocument(context, BucketDocument.POLICY);
+            case DELETE_BUCKET_POLICY ->
+                context -> BucketConfigurationOperations.deleteDocument(context, BucketDocument.POLICY);
             case GET_BUCKET_POLICY_STATUS -> BucketAccessOperations::getPolicyStatus;
             case GET_BUCKET_OWNERSHIP_CONTROLS -> BucketAccessOperations::getOwnership;
             case PUT_BUCKET_OWNERSHIP_CONTROLS -> BucketAccessOperations::putOwnership;
@@ -47,25 +48,28 @@ public final class OperationHandlers {
             case PUT_PUBLIC_ACCESS_BLOCK -> BucketAccessOperations::putPublicAccessBlock;
             case DELETE_PUBLIC_ACCESS_BLOCK -> BucketAccessOperations::deletePublicAccessBlock;
             case GET_BUCKET_TAGGING ->
-                context -> BucketDocuments.getDocument(context, BucketDocument.TAGS, S3Error.NO_SUCH_TAG_SET);
+                context -> BucketConfigurationOperations.getDocument(
+                        context, BucketDocument.TAGS, S3Error.NO_SUCH_TAG_SET);
             case PUT_BUCKET_TAGGING -> TaggingOperations::putBucketTagging;
-            case DELETE_BUCKET_TAGGING -> context -> BucketDocuments.deleteDocument(context, BucketDocument.TAGS);
+            case DELETE_BUCKET_TAGGING ->
+                context -> BucketConfigurationOperations.deleteDocument(context, BucketDocument.TAGS);
             case GET_OBJECT_ATTRIBUTES -> GetObjectAttributes::get;
             case GET_BUCKET_CORS ->
-                context ->
-                        BucketDocuments.getDocument(context, BucketDocument.CORS, S3Error.NO_SUCH_CORS_CONFIGURATION);
+                context -> BucketConfigurationOperations.getDocument(
+                        context, BucketDocument.CORS, S3Error.NO_SUCH_CORS_CONFIGURATION);
             case PUT_BUCKET_CORS -> BucketConfigurationOperations::putCors;
-            case DELETE_BUCKET_CORS -> context -> BucketDocuments.deleteDocument(context, BucketDocument.CORS);
+            case DELETE_BUCKET_CORS ->
+                context -> BucketConfigurationOperations.deleteDocument(context, BucketDocument.CORS);
             case PREFLIGHT -> BucketConfigurationOperations::preflight;
             case GET_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurationOperations::getLifecycle;
             case PUT_BUCKET_LIFECYCLE_CONFIGURATION -> BucketConfigurationOperations::putLifecycle;
             case DELETE_BUCKET_LIFECYCLE -> BucketConfigurationOperations::deleteLifecycle;
             case GET_BUCKET_ENCRYPTION ->
-                context -> BucketDocuments.getDocument(
+                context -> BucketConfigurationOperations.getDocument(
                         context, BucketDocument.ENCRYPTION, S3Error.SERVER_SIDE_ENCRYPTION_CONFIGURATION_NOT_FOUND);
             case PUT_BUCKET_ENCRYPTION -> BucketEncryption::put;
             case DELETE_BUCKET_ENCRYPTION ->
-                context -> BucketDocuments.deleteDocument(context, BucketDocument.ENCRYPTION);
+                context -> BucketConfigurationOperations.deleteDocument(context, BucketDocument.ENCRYPTION);
             case POST_OBJECT -> PostObject::post;
             case PUT_OBJECT -> PutObject::putObject;
             case UPLOAD_PART -> PutObject::uploadPart;
@@ -80,8 +84,8 @@ public final class OperationHandlers {
             case CREATE_MULTIPART_UPLOAD -> MultipartOperations::create;
             case COMPLETE_MULTIPART_UPLOAD -> MultipartOperations::complete;
             case ABORT_MULTIPART_UPLOAD -> MultipartOperations::abort;
-            case LIST_PARTS -> ListMultipart::listParts;
-            case LIST_MULTIPART_UPLOADS -> ListMultipart::listUploads;
+            case LIST_PARTS -> MultipartOperations::listParts;
+            case LIST_MULTIPART_UPLOADS -> MultipartOperations::listUploads;
             case ONEFOLD_OFFER -> PushOperations::offer;
             case ONEFOLD_RECIPE -> PushOperations::recipe;
             case ONEFOLD_MARKER -> PushOperations::marker;

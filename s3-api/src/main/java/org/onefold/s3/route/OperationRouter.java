@@ -33,7 +33,7 @@ public final class OperationRouter {
         } else if (!METHODS.contains(request.method())) {
             throw S3Error.METHOD_NOT_ALLOWED.because("S3 has no operation with the method " + request.method() + ".");
         }
-        OperationScope scope = OperationScope.of(request.target());
+        Operation.Scope scope = Operation.Scope.of(request.target());
         String verb =
                 request.method().equals("PUT") && request.header(CopySource.HEADER) != null ? "COPY" : request.method();
         String subresource = request.query().parameters().stream()
@@ -49,9 +49,9 @@ public final class OperationRouter {
             }
         }
         String what = request.method() + " on "
-                + (scope == OperationScope.OBJECT
+                + (scope == Operation.Scope.OBJECT
                         ? "an object"
-                        : scope == OperationScope.BUCKET ? "a bucket" : "the service");
+                        : scope == Operation.Scope.BUCKET ? "a bucket" : "the service");
         throw subresource.isEmpty()
                 ? S3Error.METHOD_NOT_ALLOWED.because("S3 has no such " + what + ".")
                 : S3Error.NOT_IMPLEMENTED.because(what + " with ?" + subresource + " is not implemented.");
