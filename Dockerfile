@@ -1,4 +1,5 @@
-# The first needs Maven and JDK 17 or later. The second needs only java on its PATH, and glibc for LMDB and zstd.
+# The build image needs Maven and JDK 17 or later.
+# The runtime image needs only java on its PATH, and glibc for LMDB and zstd.
 ARG BUILD_IMAGE=maven:3-eclipse-temurin-17
 ARG RUNTIME_IMAGE=eclipse-temurin:17-jre
 

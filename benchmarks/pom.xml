@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Measures the packaged program against other tools. Only the simulation of routing uses its classes.</description>
+  <description>Measures the packaged program against other tools. Only the routing simulation and the hash benchmark use its classes.</description>
 
   <dependencies>
     <dependency>

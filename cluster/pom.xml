@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>cluster</artifactId>
-  <description>What lies beyond one machine: the catalog in PostgreSQL, and packs in an S3 bucket.</description>
+  <description>Cluster support: membership, routing between nodes, the catalog in PostgreSQL, and packs in an S3 bucket.</description>
 
   <dependencies>
     <dependency>
@@ -59,7 +59,7 @@
 
   <build>
     <plugins>
-      <!-- The rigs for Ceph and PostgreSQL serve the integration tests too. -->
+      <!-- The integration tests also use this module's Ceph and PostgreSQL test fixtures. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -75,7 +75,7 @@
 
   <profiles>
     <profile>
-      <!-- A build without tests has no jar of them to depend on. -->
+      <!-- In a profile, because a build that skips the tests produces no test jar to depend on. -->
       <id>engine-tests</id>
       <activation>
         <property>

@@ -13,7 +13,7 @@
   <description>Stores byte streams with repeated data kept once. Knows nothing of S3.</description>
 
   <properties>
-    <!-- These tests compute for minutes, so all of their code is worth compiling. -->
+    <!-- These tests compute for minutes, so full JIT compilation pays off. -->
     <test.jvm>-XX:+UseParallelGC</test.jvm>
   </properties>
 
@@ -42,7 +42,7 @@
 
   <build>
     <plugins>
-      <!-- The simulated disk serves the tests of s3-api too. -->
+      <!-- The tests of s3-api also use the simulated disk. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

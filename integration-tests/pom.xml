@@ -13,7 +13,7 @@
   <description>Drives the packaged jar with real clients.</description>
 
   <dependencies>
-    <!-- Only orders the build: none of the product's classes reaches the class path. -->
+    <!-- Only sets the build order: none of the product's classes reaches the class path. -->
     <dependency>
       <groupId>org.onefold</groupId>
       <artifactId>server</artifactId>
@@ -27,7 +27,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Only for its rigs, which use none of the product's classes. -->
+    <!-- Only for its Ceph and PostgreSQL test fixtures, which use none of the product's classes. -->
     <dependency>
       <groupId>org.onefold</groupId>
       <artifactId>cluster</artifactId>
@@ -61,7 +61,7 @@
       <artifactId>apache5-client</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- The SDK's CRC64NVME and xxHash checksums are in here. -->
+    <!-- Provides the SDK's CRC64NVME and xxHash checksums. -->
     <dependency>
       <groupId>software.amazon.awssdk.crt</groupId>
       <artifactId>aws-crt</artifactId>
@@ -118,7 +118,7 @@
               <excludedGroups>cluster</excludedGroups>
             </configuration>
           </execution>
-          <!-- The S3 tests again, with their requests spread among three nodes. -->
+          <!-- Runs the S3 tests again, with their requests spread over three nodes. -->
           <execution>
             <id>cluster</id>
             <goals>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>s3-api</artifactId>
-  <description>S3's meaning and its wire form, on top of the engine.</description>
+  <description>The S3 API: its semantics and its HTTP protocol, on top of the engine.</description>
 
   <dependencies>
     <dependency>
@@ -52,7 +52,7 @@
 
   <profiles>
     <profile>
-      <!-- A build without tests has no jar of them to depend on. -->
+      <!-- In a profile, because a build that skips the tests produces no test jar to depend on. -->
       <id>engine-tests</id>
       <activation>
         <property>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>server</artifactId>
-  <description>The program: command line, admin API and metrics.</description>
+  <description>The executable: command line, ports, admin API, console, jobs and metrics.</description>
 
   <dependencies>
     <dependency>

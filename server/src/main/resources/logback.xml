@@ -7,7 +7,7 @@
     </encoder>
   </appender>
   <logger name="org.onefold" level="INFO"/>
-  <!-- Whatever Javalin would log also reaches the server as an exception. -->
+  <!-- Every failure that Javalin would log also reaches the server's code as an exception. -->
   <logger name="io.javalin" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>

@@ -1,4 +1,4 @@
-// Shows the page that the address names, or the sign-in form.
+// The router: shows the page for the current URL, or the sign-in form.
 import { onSessionEnd, session } from './server/session.js';
 import { bucketPage } from './pages/bucket.js';
 import { bucketsPage } from './pages/buckets.js';

@@ -1,17 +1,17 @@
-// A chart of bytes over time. The plot stretches with its card; the labels are ordinary text, and do not.
+// A chart of bytes over time. The plot stretches with its card. The labels are HTML text, so they do not stretch.
 import { fill, h, svg } from '../ui/dom.js';
 import { bytes } from '../ui/format.js';
 
 const DAY_MILLIS = 86400e3;
 const SIZE = 1000;
 
-/** Pairs of a class, which gives the colour, and a text. */
+/** Each entry is a CSS class, which sets the colour, and a label. */
 export function legend(entries) {
   return h('ul', { class: 'legend' },
     entries.map(([kind, ...text]) => h('li', null, h('i', { class: `swatch ${kind}` }), text)));
 }
 
-/** A round size that is at least `most`, and whose quarters are round too. */
+/** The top of the axis: a round size of at least `max`, whose quarters are also round. */
 function roundUpAxis(max) {
   const unit = 1024 ** Math.floor(Math.log2(Math.max(1, max / 4)) / 10);
   const steps = [1, 2, 3, 4, 5, 8, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 256, 300, 400, 512, 768, 1024];
@@ -27,8 +27,8 @@ function timeLabel(time, span) {
 }
 
 /**
- * `shapes(x, y)` draws, given the functions that place a time and a size.
- * `describe(time)` gives the lines to show where the pointer is, or the arrow keys have gone.
+ * `shapes(x, y)` returns the SVG shapes, given functions that map a time and a size to coordinates. `describe(time)`
+ * returns the tooltip's lines for the time selected by the pointer or the arrow keys.
  */
 export function chart({ label, from, to, max, shapes, describe }) {
   const top = roundUpAxis(max);

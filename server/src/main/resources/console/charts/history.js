@@ -1,4 +1,5 @@
-// The two charts of the history. A sample is taken only when something changes, so each holds until the next.
+// The growth and traffic charts. A sample is taken only when something changes, so its values apply until the next
+// sample.
 import { svg } from '../ui/dom.js';
 import { bytes, ratio } from '../ui/format.js';
 import { chart, legend } from './chart.js';
@@ -7,12 +8,12 @@ const MIN_SPAN_MILLIS = 60e3;
 const BARS = 24;
 const ZERO = { logicalBytes: 0, storedBytes: 0, receivedBytes: 0, sentBytes: 0 };
 
-/** The last `spanMillis` of the history, or less if it is younger. */
+/** Selects the last `spanMillis` of the history, or all of it if it is shorter. */
 export function period(history, spanMillis) {
   const samples = history.map((sample) => ({ ...sample, time: Date.parse(sample.time) }));
   const to = samples.at(-1).time;
   const age = to - samples[0].time;
-  // With a margin, in which the first sample rises from nothing.
+  // Leaves a margin on the left, where the chart rises from zero to the first sample.
   const from = to - Math.min(spanMillis, Math.max(MIN_SPAN_MILLIS, 1.04 * age));
   const at = (time) => samples.findLast((sample) => sample.time <= time) ?? ZERO;
   return { from, to, at, samples: [{ ...at(from), time: from }, ...samples.filter((sample) => sample.time > from)] };

@@ -1,8 +1,8 @@
-// One bar, divided among a few amounts.
+// A single horizontal bar, divided in proportion to a few amounts.
 import { h } from '../ui/dom.js';
 import { bytes, percent } from '../ui/format.js';
 
-/** Each part is a class, which gives the colour, a label and its bytes. */
+/** Each part is a CSS class, which sets the colour, a label and a number of bytes. */
 export function stackedBar(parts) {
   return [
     h('div', { class: 'split', 'aria-hidden': 'true' }, parts.filter(([, , amount]) => amount > 0)

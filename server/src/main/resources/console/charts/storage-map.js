@@ -12,7 +12,7 @@ const KINDS = [
 
 const lengthOf = (cell) => KINDS.reduce((sum, [field]) => sum + cell[field], 0);
 
-/** A cell that holds several kinds is divided from the bottom up. */
+/** A cell that contains several kinds of data stacks them from the bottom up. */
 export function storageMap(cells) {
   let offset = 0;
   const columns = cells.map((cell, index) => {

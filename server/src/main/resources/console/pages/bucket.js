@@ -26,7 +26,7 @@ export async function bucketPage(context, name) {
       ['Versioning', bucket.versioning],
       ['Quota', bucket.quotaBytes === null ? 'none' : bytes(bucket.quotaBytes)],
     ].map(([label, value]) => h('li', null, `${label} `, h('b', null, value))));
-    update(tiles, figureTiles(bucket), tile('Deleting frees', bytes(bucket.exclusiveBytes), 'what no other bucket needs'));
+    update(tiles, figureTiles(bucket), tile('Deleting frees', bytes(bucket.exclusiveBytes), 'data that no other bucket uses'));
     update(advice, advise(bucket));
     return bucket.stale;
   }

@@ -8,13 +8,15 @@ import { h, update } from '../ui/dom.js';
 import { bytes, count, plural, ratio } from '../ui/format.js';
 import { sortableTable } from '../ui/table.js';
 
-/** The largest of the buckets that save little are explained here, and each on its own page. */
+/**
+ * This page shows advice for only the largest buckets that save little. Each bucket's own page shows its advice too.
+ */
 const MAX_EXPLAINED = 2;
 
 const figure = (title, field, format) =>
   ({ title, numeric: true, by: (bucket) => bucket[field], cell: (bucket) => format(bucket[field]) });
 
-/** An empty bucket has no ratio to speak of. */
+/** An empty bucket shows a dash instead of a ratio. */
 const ratioOf = (title, field, tag = 'span') =>
   ({ ...figure(title, field), cell: (bucket) => h(tag, null, ratio(bucket.logicalBytes ? bucket[field] : undefined)) });
 
@@ -44,7 +46,7 @@ export async function bucketsPage(context) {
   const rows = sortableTable(context, 'Buckets', COLUMNS, (bucket) => bucket.name);
   const full = card(cardHead(title, rows.search), rows.element,
     h('small', null, 'Data that buckets share counts as stored in each of them, and deleting one does not free it.'));
-  const empty = card(null, emptyState('There are no buckets yet. Make one here, or with any S3 client.'));
+  const empty = card(null, emptyState('There are no buckets yet. Create one here, or with any S3 client.'));
   const advise = createAdviser(() => drawAdvice());
   let buckets = [];
 

@@ -7,10 +7,10 @@ import { ago, capitalize, dateTime, duration } from '../ui/format.js';
 import { table } from '../ui/table.js';
 
 const PURPOSES = {
-  lifecycle: "Removes what the buckets' lifecycle rules say has expired.",
-  optimize: 'Deduplicates what was stored deferred, and compresses cold data harder.',
-  reclaim: 'Gives back the space of deleted objects and abandoned uploads.',
-  scrub: 'Reads everything, heals what it can, and names what is damaged.',
+  lifecycle: "Deletes data that has expired under the buckets' lifecycle rules.",
+  optimize: 'Deduplicates uploads to deferred buckets, and recompresses old data at a higher level.',
+  reclaim: 'Frees the space of deleted objects and abandoned uploads.',
+  scrub: 'Verifies all data, heals what it can, and lists the damaged objects.',
 };
 
 const COLUMNS = [

@@ -28,7 +28,7 @@ export async function keysPage(context) {
     rows.show(keys);
   });
 
-  // Fetched now, so that nothing can fail between making a key and showing its secret.
+  // Fetched in advance, so that no request can fail between creating a key and showing its secret.
   const status = await context.shell.status();
   async function create() {
     const key = await createKey();
@@ -63,7 +63,7 @@ function createKey() {
   return openDialog({
     title: 'New key',
     content: [
-      field('Name', name, 'Keys of one name own the same buckets.'), admin, list,
+      field('Name', name, 'Keys with the same name own the same buckets.'), admin, list,
       h('div', null, button('Grant a bucket', addGrant, { class: 'small' })),
     ],
     action: 'Create',
@@ -93,7 +93,7 @@ function showSecret(key, status) {
 function deleteKey(key) {
   return openDialog({
     title: `Delete the key of ${key.name}?`,
-    content: h('p', null, h('code', null, key.accessKey), ' stops working at once. Its buckets stay.',
+    content: h('p', null, h('code', null, key.accessKey), ' stops working immediately. Its buckets are kept.',
       key.accessKey === session().accessKey && ' You are signed in with it, and will be signed out.'),
     action: 'Delete',
     danger: true,

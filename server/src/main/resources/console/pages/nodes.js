@@ -30,5 +30,5 @@ export async function nodesPage(context) {
     return nodes.some((node) => node.late);
   });
   return [heading('Nodes'), card(null, list,
-    h('p', { class: 'muted' }, 'Each node keeps a share of the index. All of them read all data, so losing one loses nothing.'))];
+    h('p', { class: 'muted' }, 'Each node keeps a share of the index. Every node can read all data, so losing a node loses no data.'))];
 }

@@ -24,7 +24,7 @@ export async function objectPage(context, bucket) {
   async function remove() {
     const loss = !versionId && ((await lossOfReplacing(bucket, key)) ?? 'A delete marker hides it. Its versions are kept.');
     const deleted = await openDialog({
-      title: versionId ? 'Delete this version for good?' : 'Delete the object?',
+      title: versionId ? 'Delete this version permanently?' : 'Delete the object?',
       content: [h('p', { class: 'name' }, escapeInvisible(key)), loss && h('p', { class: 'muted' }, loss)],
       action: 'Delete',
       danger: true,
@@ -47,9 +47,9 @@ export async function objectPage(context, bucket) {
   ];
 }
 
-/** Fills itself in, since a very large object takes a while. */
+/** Loads in the background, because the breakdown of a very large object takes a while. */
 function storageBreakdown(path, { key, versionId }) {
-  const element = h('div', { class: 'stack' }, emptyState('Looking…'));
+  const element = h('div', { class: 'stack' }, emptyState('Loading…'));
   get(`${path}/makeup`, { key, versionId }).then(
     (cells) => fill(element, cells.length ? storageMap(cells) : emptyState('The object is empty.')),
     (error) => fill(element, notice('bad', sentence(error.message))));
@@ -65,7 +65,7 @@ function details(object) {
     object.versionId !== 'null' && ['Version', [h('code', null, object.versionId), versionBadge(object)]],
     object.retainedUntil && ['Locked until', dateTime(object.retainedUntil)],
     object.legalHold && ['Legal hold', 'on'],
-    object.customerKey && ['Encryption', "under the client's own key, so only that client can download it"],
+    object.customerKey && ['Encryption', 'customer-provided key (SSE-C); only a client with that key can download it'],
   ]);
 }
 

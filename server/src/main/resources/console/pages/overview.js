@@ -20,12 +20,12 @@ export async function overviewPage(context) {
   const span = select(SPANS, 'all', { 'aria-label': 'Period', onchange: () => refresh() });
   const figures = h('div', { class: 'stack' }, tiles,
     h('div', { class: 'columns' },
-      card(cardHead('Uploaded and stored', span), growth), card('Where the uploads went', saving),
+      card(cardHead('Uploaded and stored', span), growth), card('Space savings', saving),
       card('Traffic', traffic), card('Disk and health', disk)));
 
   async function load() {
     const [stats, status] = await Promise.all([get('stats', SHORT_WAIT), context.shell.status()]);
-    // After the count, so that the chart ends at the same figures.
+    // The history is fetched after the stats, so that the chart ends at the same figures.
     return { stats, status, history: await get('history') };
   }
 
@@ -43,7 +43,7 @@ export async function overviewPage(context) {
       tile('Free disk', bytes(status.diskFreeBytes), `of ${bytes(status.diskTotalBytes)}${status.cluster ? ' on this node' : ''}`));
     const shown = period(history, HOURS[span.value] * 3600e3);
     for (const [element, chart] of [[growth, growthChart], [traffic, trafficChart]]) {
-      // Not under the pointer of someone who is reading it.
+      // Do not redraw a chart while its tooltip is open.
       if (!element.querySelector('.cursor:not([hidden])')) {
         update(element, chart(shown));
       }
@@ -58,7 +58,7 @@ export async function overviewPage(context) {
 }
 
 function savings({ logicalBytes, uniqueBytes, storedBytes }) {
-  // Data that does not compress grows by its headers, which then come out of what deduplication saved.
+  // Incompressible data grows by its record headers. That growth is subtracted from the deduplication savings.
   const beforeCompression = Math.max(uniqueBytes, storedBytes);
   return [
     stackedBar([
@@ -66,7 +66,7 @@ function savings({ logicalBytes, uniqueBytes, storedBytes }) {
       ['compressed', 'Compressed', beforeCompression - storedBytes],
       ['stored', 'Stored', storedBytes],
     ]),
-    h('p', { class: 'muted' }, `Removing repeats leaves ${bytes(uniqueBytes)} of ${bytes(logicalBytes)}. `
+    h('p', { class: 'muted' }, `Deduplication leaves ${bytes(uniqueBytes)} of ${bytes(logicalBytes)}. `
       + `After compression that takes ${bytes(storedBytes)}.`),
   ];
 }
@@ -80,7 +80,7 @@ function health(stats, status) {
     ['Reclaimable', stats.reclaimableBytes > 0 ? jobs(bytes(stats.reclaimableBytes)) : bytes(stats.reclaimableBytes)],
     ['Free disk', bytes(status.diskFreeBytes)],
     ['Last scrub', jobs(scrub ? ago(scrub.ended) : 'never')],
-    scrub && ['It checked', plural(scrub.report.segments, 'segment')],
+    scrub && ['Scrub checked', plural(scrub.report.segments, 'segment')],
     ['Damage', damaged ? badge('found', 'bad') : badge('none known', 'good')],
   ]);
 }

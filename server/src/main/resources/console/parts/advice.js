@@ -1,4 +1,4 @@
-// Why a bucket saves little, and what to change.
+// Explains why a bucket saves little space, and what to change.
 import { get } from '../server/api.js';
 import { notice } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
@@ -8,7 +8,7 @@ import { objectHref } from './links.js';
 const MIN_BYTES = 64 * 1024;
 const LOW_RATIO = 1.25;
 
-/** The objects that a finding is about must be this much of what was judged. */
+/** A finding is shown only if its objects make up at least this fraction of the sampled bytes. */
 const MIN_SHARE = 0.25;
 
 const EXAMPLES = ['tar -cf', 'pg_dump -Z0', 'zip -0', 'duplicity --no-encryption --no-compression'];
@@ -17,7 +17,7 @@ export function savesLittle(bucket) {
   return bucket.logicalBytes >= MIN_BYTES && bucket.totalRatio < LOW_RATIO;
 }
 
-/** Asks the server once for each bucket and size; `redraw` is called when an answer has come. */
+/** Fetches advice once for each bucket and size. `redraw` is called when the response arrives. */
 export function createAdviser(redraw) {
   const responses = new Map();
   return (bucket) => {
@@ -33,7 +33,7 @@ export function createAdviser(redraw) {
     const remember = (response) => responses.set(bucket.name, { size: bucket.logicalBytes, response });
     if (known?.size !== bucket.logicalBytes) {
       remember(known?.response);
-      // The page does without advice that cannot be had.
+      // If the request fails, the page simply shows no advice.
       get(`buckets/${bucket.name}/advice`).then(remember).then(redraw, () => {});
     }
     return known?.response && explain(title, bucket.name, known.response);
@@ -43,8 +43,8 @@ export function createAdviser(redraw) {
 function explain(title, bucket, { sampledObjects, sampledBytes, findings }) {
   const [main] = findings;
   return main?.bytes >= MIN_SHARE * sampledBytes && notice('info', `${title}: its objects look ${main.looks}.`,
-    [`That goes for ${count(main.objects)} of ${plural(sampledObjects, 'sampled object')}, such as `,
+    [`This applies to ${count(main.objects)} of ${plural(sampledObjects, 'sampled object')}, such as `,
       h('a', { class: 'name', href: objectHref(bucket, { key: main.exampleKey }) }, escapeInvisible(main.exampleKey)),
-      '. A small change to such data changes all that follows it, so two versions share little.'],
+      '. A small change to such data changes all the bytes after it, so two versions share little.'],
     [`${main.advice} For example: `, EXAMPLES.map((command) => h('code', null, command))]);
 }

@@ -1,4 +1,4 @@
-// Damage and disk trouble, shown above every page.
+// Alerts about damage and disk problems, shown above every page.
 import { call } from '../server/api.js';
 import { button, notice } from '../ui/blocks.js';
 import { openDialog } from '../ui/dialog.js';
@@ -25,24 +25,24 @@ export function damagedList(report, max) {
   return h('ul', null,
     named.map((object) => h('li', null,
       h('a', { class: 'name', href: objectHref(object.bucket, object) }, `${object.bucket}/${escapeInvisible(object.key)}`))),
-    rest > 0 && h('li', null, `and ${count(rest)} more, which the server's log names`));
+    rest > 0 && h('li', null, `and ${count(rest)} more, which are listed in the server's log`));
 }
 
 function releaseHold() {
   return openDialog({
     title: 'Release the hold on reclaim?',
-    content: h('p', null, 'Reclaim then frees all data that no object needs, including that of any object which the repair lost.'),
+    content: h('p', null, 'Reclaim will then permanently delete all unreferenced data, including the data of any objects lost in the repair.'),
     action: 'Release',
     danger: true,
     submit: () => call('DELETE', 'reclaim-hold'),
   });
 }
 
-/** Null for a problem that has an alarm of its own below. */
+/** Returns null for a problem that `alarms` reports separately. */
 function problemAlarm({ code, severity, message }, refresh) {
   const tone = severity === 'error' || code === 'packs_missing' ? 'bad' : 'warn';
   return code === 'disk_full' ? null : notice(tone, TITLES[code] ?? 'The store has a problem.', sentence(message),
-    code === 'writing_stopped' && 'Reads go on. Fix the disk, and restart the server.',
+    code === 'writing_stopped' && 'Reads still work. Fix or replace the disk, then restart the server.',
     code === 'reclaim_on_hold' && button('Release the hold', () => releaseHold().then(refresh), { class: 'small' }));
 }
 
@@ -53,17 +53,17 @@ export function alarms(status, refresh) {
   return [
     ...status.problems.map((problem) => problemAlarm(problem, refresh)),
     status.diskFull && notice('bad', 'The disk is full, and uploads are refused.',
-      ['Delete objects and ', jobs('run reclaim'), ', or make room on the disk.']),
+      ['Delete objects and ', jobs('run reclaim'), ', or free some space on the disk.']),
     !status.diskFull && status.diskFreeBytes < LOW_DISK_SHARE * status.diskTotalBytes
       && notice('warn', `The disk has only ${bytes(status.diskFreeBytes)} free.`),
     (scrub?.damagedObjectCount > 0 || scrub?.damagedSegments > 0) && notice('bad',
-      // Not its age: a screen reader reads an alert out each time that it changes.
+      // Shows the scrub's time rather than its age, because a screen reader repeats an alert whenever its text changes.
       `The scrub of ${dateTime(status.lastScrub.ended)} found ${plural(scrub.damagedObjectCount, 'damaged object')}.`,
       damagedList(scrub, MAX_LISTED),
-      ['Uploading the same data again mends them. Then ', jobs('run a scrub'), ' to confirm it.']),
+      ['Uploading the same data again heals them. Then ', jobs('run a scrub'), ' to confirm it.']),
     status.damagedSegmentsSinceScrub > 0 && notice('bad',
-      `Reads have met ${plural(status.damagedSegmentsSinceScrub, 'damaged segment')}.`,
-      [jobs('Run a scrub'), ' to learn which objects need them.']),
+      `Reads have found ${plural(status.damagedSegmentsSinceScrub, 'damaged segment')}.`,
+      [jobs('Run a scrub'), ' to find the affected objects.']),
     status.healedSegments > 0 && notice('warn',
       `Since its start the server has healed ${plural(status.healedSegments, 'segment')}.`, 'A disk may be failing.'),
   ];

@@ -1,11 +1,11 @@
-// Making, changing, cloning and deleting a bucket. Each resolves to null if it was cancelled.
+// Dialogs to create, change, clone and delete a bucket. Each resolves to null if it was cancelled.
 import { call } from '../server/api.js';
 import { session } from '../server/session.js';
 import { checkbox, field, openDialog, select, textInput } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
 import { plural } from '../ui/format.js';
 
-/** The answer's figures are not used. */
+/** The figures in the response are not used, so the server need not wait for a census. */
 const NO_WAIT = { maxWaitMillis: 0 };
 const NAME_RULE = '3 to 63 lower-case letters, digits, dots and hyphens.';
 const UNITS = { bytes: 1, MiB: 2 ** 20, GiB: 2 ** 30, TiB: 2 ** 40 };
@@ -71,7 +71,7 @@ export function deleteBucket(bucket) {
     title: `Delete ${bucket.name}?`,
     content: h('p', null, bucket.objects > 0
       ? `Only an empty bucket can be deleted, and this one holds ${plural(bucket.objects, 'object')}.`
-      : 'Its settings and unfinished uploads go with it.'),
+      : 'Its settings and unfinished uploads are deleted too.'),
     action: 'Delete',
     danger: true,
     submit: () => call('DELETE', `buckets/${bucket.name}`),

@@ -13,7 +13,7 @@ export function figureTiles(figures) {
   ];
 }
 
-/** Says how old the figures are, unless they are fresh. */
+/** Describes the age of the figures, or returns an empty string if they are fresh. */
 export function censusAge(figures) {
   if (!figures?.stale) {
     return '';

@@ -1,4 +1,4 @@
-// What an empty store shows in place of its figures.
+// The getting-started card, which an empty store shows instead of its figures.
 import { session } from '../server/session.js';
 import { card, copyable } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';

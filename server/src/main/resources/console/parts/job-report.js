@@ -1,4 +1,4 @@
-// A job's run: its state, its progress and its report.
+// Renders a job run's state, progress and report.
 import { badge, definitionList } from '../ui/blocks.js';
 import { h } from '../ui/dom.js';
 import { bytes, capitalize, count, plural, sentence } from '../ui/format.js';
@@ -38,7 +38,7 @@ export function progress(run) {
     h('small', null, capitalize(stage || run.state), totalBytes > 0 && `: ${bytes(doneBytes)} of ${bytes(totalBytes)}`));
 }
 
-/** Every field, labelled by its name, so that a job's new figures show without a change here. */
+/** Shows every field under a label derived from its name, so that new report fields need no change here. */
 export function reportDetails({ report, dryRun }) {
   const label = (field) => capitalize(field.replace('logical', 'uploaded')
     .replace(/(Bytes|Count)$/, (unit) => (unit === 'Count' ? 's' : ''))

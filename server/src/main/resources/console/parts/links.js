@@ -1,4 +1,4 @@
-// The console's own addresses.
+// Builds links to the console's pages.
 import { withQuery } from '../server/api.js';
 import { h } from '../ui/dom.js';
 import { escapeInvisible } from '../ui/format.js';
@@ -11,7 +11,7 @@ export function objectHref(bucket, { key, versionId }) {
   return withQuery(`#/buckets/${bucket}/object`, { key, versionId });
 }
 
-/** All of a key up to its last slash. */
+/** The part of a key up to and including its last slash. */
 export function folderOf(key) {
   return key.slice(0, key.lastIndexOf('/') + 1);
 }

@@ -1,4 +1,4 @@
-// A bucket's objects, a folder and a page at a time.
+// Lists a bucket's objects, one folder and one page at a time.
 import { downloadUrl, get } from '../server/api.js';
 import { badge, card, cardHead, emptyState } from '../ui/blocks.js';
 import { checkbox } from '../ui/dialog.js';
@@ -24,7 +24,7 @@ export async function objectBrowser(context, bucket, changed) {
   const folder = folderOf(prefix);
   const listing = h('div');
 
-  /** Where each page up to the shown one starts. */
+  /** The start marker of each page up to the current one, for paging backwards. */
   let starts = context.restoreState('starts') ?? [{}];
 
   const name = (entry) => (entry.prefix
@@ -54,7 +54,7 @@ export async function objectBrowser(context, bucket, changed) {
     };
     update(listing,
       last ? table('Objects', columns, entries)
-        : emptyState(prefix ? 'No object has a key that starts like this.' : 'No objects. Upload files, or drop them here.'),
+        : emptyState(prefix ? 'No object key starts with this prefix.' : 'No objects. Upload files, or drop them here.'),
       pager(`Page ${wanted.length}`, wanted.length > 1 && goToPage(wanted.slice(0, -1)), truncated
         && goToPage([...wanted, { after: last.prefix ?? last.key, afterVersionId: versions && last.versionId }])));
   }

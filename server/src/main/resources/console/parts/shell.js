@@ -1,4 +1,4 @@
-// What surrounds every page: the navigation, and whatever is wrong with the store.
+// The layout around every page: the navigation, and alerts about the store's problems.
 import { call, get } from '../server/api.js';
 import { endSession, session } from '../server/session.js';
 import { button, notice } from '../ui/blocks.js';
@@ -31,14 +31,14 @@ export function createShell(body) {
     h('div', { class: 'page stack' }, refreshError, alarmList, main));
 
   const shell = {
-    /** Also renews the alarms. */
+    /** Fetches the store's status, and updates the alerts. */
     async status() {
       const status = await get('status');
       nodesLink.hidden = !status.cluster;
       update(alarmList, alarms(status, shell.status));
       return status;
     },
-    /** The page's figures are no longer being renewed; or, with null, they are again. */
+    /** Shows that the page could not be refreshed, or clears that notice if `error` is null. */
     showRefreshError(context, error) {
       if (context.active && context !== statusPoller) {
         update(refreshError, error && notice('warn', 'This page is out of date.', sentence(error.message)));
@@ -56,7 +56,7 @@ export function createShell(body) {
       main.ariaBusy = false;
       const title = main.querySelector('h1');
       document.title = `${title.textContent} · Onefold`;
-      // A search or a switch that has changed the address keeps the keyboard.
+      // If a search field or checkbox caused the navigation, it keeps the keyboard focus.
       const same = focusedName && main.querySelector(`[name="${focusedName}"]`);
       if (same) {
         same.focus();
@@ -71,7 +71,7 @@ export function createShell(body) {
     leave: () => statusPoller.leave(),
   };
   const statusPoller = new PageContext(null, shell);
-  // A server that does not answer is reported by the page.
+  // Errors are ignored here, because the page itself reports an unreachable server.
   statusPoller.autoRefresh(() => shell.status().catch(() => null), () => false);
   return shell;
 }

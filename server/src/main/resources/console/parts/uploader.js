@@ -1,4 +1,4 @@
-// Uploads files one after another into a folder. They go on while the user looks at other pages.
+// Uploads files into a folder, one at a time. Uploads continue while the user views other pages.
 import { upload } from '../server/api.js';
 import { badge, button } from '../ui/blocks.js';
 import { openDialog } from '../ui/dialog.js';
@@ -39,7 +39,7 @@ function enqueue(bucket, key, file, done) {
   unfinished++;
   queue = queue.then(async () => {
     if (file.size > MAX_BYTES) {
-      throw new Error(`the console takes at most ${bytes(MAX_BYTES)}; use an S3 client, which uploads in parts`);
+      throw new Error(`the console accepts files of at most ${bytes(MAX_BYTES)}; use an S3 client, which uploads in parts`);
     }
     if (!cancel.signal.aborted && (await mayReplace(bucket, key)) && !cancel.signal.aborted) {
       await upload(`buckets/${bucket}/object/content`, { key }, file, (fraction) => (progress.value = fraction), cancel.signal);

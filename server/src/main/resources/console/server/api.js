@@ -1,9 +1,9 @@
-// Calls the admin API. A refusal is thrown as an Error with the server's message and `status`.
+// Calls the admin API. An error response is thrown as an Error with the server's message and `status`.
 import { endSession, session } from './session.js';
 
 const TOKEN_HEADER = 'X-Onefold-Token';
 
-/** For routes with figures: a small store answers with fresh ones, and a large one with its last. */
+/** For routes that return figures: a small store responds with fresh ones, and a large store with its last census. */
 export const SHORT_WAIT = { maxWaitMillis: 100 };
 
 /** Leaves out the parameters that have no value. */
@@ -20,7 +20,7 @@ export async function call(method, path, parameters, body) {
   const token = session()?.token ?? 'none';
   const request = { method, headers: { [TOKEN_HEADER]: token }, body: body && JSON.stringify(body) };
   const response = await fetch(url(path, parameters), request).catch(() => {
-    throw new Error('the server does not answer');
+    throw new Error('the server is not responding');
   });
   return parseResponse(response.status, await response.text(), token);
 }
@@ -29,7 +29,7 @@ export function get(path, parameters) {
   return call('GET', path, parameters);
 }
 
-/** Not by fetch, which tells nothing of an upload's progress. */
+/** Uses XMLHttpRequest, because fetch does not report an upload's progress. */
 export function upload(path, parameters, file, onProgress, signal) {
   const token = session()?.token ?? 'none';
   const request = new XMLHttpRequest();
@@ -56,7 +56,7 @@ function parseResponse(status, text, token) {
   if (status < 400) {
     return text ? JSON.parse(text) : null;
   }
-  throw Object.assign(new Error(messageIn(text) ?? `the server answered ${status}`), { status });
+  throw Object.assign(new Error(messageIn(text) ?? `the server responded with status ${status}`), { status });
 }
 
 function messageIn(text) {

@@ -1,4 +1,5 @@
-// The session's token. It is kept by origin, unlike the cookie, which the browser sends to every port of the host.
+// Stores the session token in localStorage, which is private to this origin. The cookie is not: the browser sends it to
+// every port of the host.
 const STORAGE_KEY = `onefold-session:${location.pathname}`;
 
 let current = stored();
@@ -12,7 +13,7 @@ function stored() {
   }
 }
 
-/** Has `token`, `name` and `accessKey`; null when nobody is signed in. */
+/** Returns the session's `token`, `name` and `accessKey`, or null when nobody is signed in. */
 export function session() {
   return current;
 }
@@ -33,7 +34,7 @@ export function endSession(reason) {
   }
 }
 
-/** The listener also hears of signing in and out in another tab. */
+/** The listener is also called when another tab signs in or out. */
 export function onSessionEnd(newListener) {
   listener = newListener;
 }

@@ -1,7 +1,7 @@
 // The pieces that pages are made of.
 import { h } from './dom.js';
 
-/** Also names the browser's tab. */
+/** The page's heading, which also becomes the title of the browser tab. */
 export function heading(title, ...actions) {
   return h('div', { class: 'heading' }, h('h1', { tabindex: -1 }, title), h('div', { class: 'actions' }, actions));
 }
@@ -44,7 +44,10 @@ export function definitionList(pairs) {
     pairs.filter(Boolean).map(([name, value]) => h('div', null, h('dt', null, name), h('dd', null, value))));
 }
 
-/** Text to copy. Over plain HTTP to another machine a browser offers no clipboard, so it is selected instead. */
+/**
+ * Text with a Copy button. Browsers disable the clipboard over plain HTTP to a remote host, so the text is then only
+ * selected.
+ */
 export function copyable(text, label) {
   const block = h('pre', { tabindex: 0, 'aria-label': label }, text);
   const copy = button('Copy', async () => {

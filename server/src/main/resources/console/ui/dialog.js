@@ -1,4 +1,4 @@
-// Modal forms, on the browser's own dialog, which holds the keyboard and gives it back.
+// Modal forms, built on the native dialog element, which traps the keyboard focus and restores it on close.
 import { button, notice } from './blocks.js';
 import { fill, h } from './dom.js';
 import { sentence } from './format.js';
@@ -46,8 +46,8 @@ export function form(content, buttons, submit) {
 }
 
 /**
- * Resolves once the dialog has closed: to what `submit` gave (or true), or to null if it was cancelled.
- * Without `submit` it only informs.
+ * Resolves when the dialog has closed: to the result of `submit` (or true), or to null if it was cancelled. Without
+ * `submit`, the dialog only shows information.
  */
 export function openDialog({ title, content, action, danger, submit }) {
   return new Promise((resolve) => {
@@ -58,7 +58,7 @@ export function openDialog({ title, content, action, danger, submit }) {
     ];
     const onclose = () => {
       dialog.remove();
-      // Closing does not take back a request that is on its way.
+      // Closing the dialog does not cancel a request that is in flight.
       resolve(sent.catch(() => null));
     };
     const dialog = h('dialog', { 'aria-label': title, onclose }, h('h2', null, title),
@@ -71,7 +71,7 @@ export function openDialog({ title, content, action, danger, submit }) {
   });
 }
 
-/** Runs an action that has no form, and says so if it fails. */
+/** Waits for an action that has no form, and shows a dialog if it fails. */
 export function withErrorDialog(title, action) {
   return action.catch((error) =>
     error.status === 401 ? null : openDialog({ title, content: notice('bad', sentence(error.message)), action: 'Close' }));

@@ -1,6 +1,6 @@
-// Builds elements. A string always becomes a text node, so nothing that a user names can become markup.
+// Builds DOM elements. A string always becomes a text node, so user-supplied text can never become markup.
 
-/** Attributes named `on…` are listeners, and `style` is an object. What is null or false is left out. */
+/** Attributes named `on…` are listeners, and `style` is an object. Null and false values are omitted. */
 export function h(tag, attributes, ...children) {
   return build(document.createElement(tag), attributes, children);
 }
@@ -31,7 +31,7 @@ export function fill(element, ...children) {
   return element;
 }
 
-/** Replaces an element's content only if it would change, and leaves the keyboard on the same control. */
+/** Replaces an element's content only if it would change, and keeps the keyboard focus on the same control. */
 export function update(element, ...children) {
   const next = fill(element.cloneNode(), children);
   if (next.isEqualNode(element)) {

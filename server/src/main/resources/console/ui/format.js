@@ -1,4 +1,4 @@
-// Numbers, times and names as people read them. What has not been counted yet is a dash.
+// Formats numbers, times and names for display. A figure that is not known yet is shown as a dash.
 const UNKNOWN = '–';
 const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
 const INTEGER = new Intl.NumberFormat('en');
@@ -56,7 +56,7 @@ export function sentence(text) {
   return capitalize(text).replace(/(?<![.?])$/, '.');
 }
 
-/** Spells out the characters of a key that are invisible or would reorder its neighbours. */
+/** Escapes the characters in a key that are invisible or would reorder the surrounding text. */
 export function escapeInvisible(key) {
   return key.replace(/[\p{Cc}\p{Bidi_Control}\u200b\u2028\u2029\ufeff]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);

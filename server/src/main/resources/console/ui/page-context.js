@@ -1,17 +1,20 @@
 const REFRESH_MILLIS = 5000;
 const FAST_REFRESH_MILLIS = 1000;
 
-/** One stay on a page. What it keeps fresh stops when the user leaves, and rests while the tab is hidden. */
+/**
+ * The state of the page being shown. Its automatic refreshes stop when the user leaves the page, and pause while the
+ * tab is hidden.
+ */
 export class PageContext {
   active = true;
 
-  /** The `shell` has the store's `status`, and is told of a refresh that failed. */
+  /** `shell` provides the store's status, and displays refresh errors. */
   constructor(query, shell) {
     this.query = query;
     this.shell = shell;
   }
 
-  /** What was kept under this name, if the user has come back to this page or has reloaded it. */
+  /** Returns the state saved under this name, if the user has navigated back to this page or reloaded it. */
   restoreState(name) {
     return history.state?.[name];
   }
@@ -27,8 +30,8 @@ export class PageContext {
   }
 
   /**
-   * Loads and draws now, and again every few seconds; sooner while `draw` returns true.
-   * Resolves to a function that does so at once. Only the first failure is thrown.
+   * Loads and draws now, and again every few seconds, or sooner while `draw` returns true. Resolves to a function that
+   * refreshes immediately. Only a failure of the first load is thrown.
    */
   async autoRefresh(load, draw) {
     let timer;
@@ -41,7 +44,7 @@ export class PageContext {
     const once = async () => {
       const loadNumber = ++latest;
       const data = await load();
-      // An older answer must not paint over a newer one.
+      // An older response must not overwrite a newer one.
       if (loadNumber === latest && this.active) {
         schedule(draw(data));
       }

@@ -17,14 +17,14 @@ function kind(column) {
   return { class: column.numeric ? 'numeric' : column.class };
 }
 
-/** A direction without a handler is at its end. */
+/** A button without a handler is disabled, because there is no page in that direction. */
 export function pager(summary, onPrevious, onNext) {
   const step = (label, go) => button(label, () => go?.(), { class: 'small', 'aria-disabled': String(!go) });
   return (onPrevious || onNext) && h('nav', { class: 'pager', 'aria-label': 'Pages' },
     h('span', { class: 'muted' }, summary), step('Previous', onPrevious), step('Next', onNext));
 }
 
-/** Sorts, filters and pages rows that are all at hand. The first column is the first order. */
+/** Sorts, filters and pages rows that are all in memory. Rows are initially sorted by the first column. */
 export function sortableTable(context, label, columns, textOf) {
   const element = h('div');
   let all = [];

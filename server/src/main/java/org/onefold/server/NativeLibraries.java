@@ -13,8 +13,9 @@ import org.onefold.engine.DataDirectory;
 import org.onefold.engine.fault.StoreException;
 
 /**
- * Unpacks LMDB and zstd where they can run, since the temporary directory may be mounted {@code noexec}, and removes
- * them once they are loaded, so that a killed process leaves nothing behind.
+ * Unpacks the native LMDB and zstd libraries into a directory that allows execution, because the temporary directory
+ * may be mounted {@code noexec}. The files are deleted once they are loaded, so that a killed process leaves nothing
+ * behind.
  */
 public final class NativeLibraries {
     private static final List<String> PROPERTIES =
@@ -22,7 +23,9 @@ public final class NativeLibraries {
 
     private NativeLibraries() {}
 
-    /** Runs {@code firstUse}, which must be the first use of LMDB. */
+    /**
+     * Loads the libraries and returns the result of {@code firstUse}, which must be the process's first use of LMDB.
+     */
     public static <T> T loadFor(Path dataDirectory, Supplier<T> firstUse) {
         suppressUnsafeWarning();
         Path directory = createExecutableDirectory(Path.of(System.getProperty("java.io.tmpdir")));
@@ -32,7 +35,7 @@ public final class NativeLibraries {
         }
         if (directory == null) {
             throw new StoreException("cannot unpack LMDB and zstd: neither the temporary directory nor " + dataDirectory
-                    + " is writable and allows programs; name one that does with java -Djava.io.tmpdir=DIR");
+                    + " is writable and allows executable files; choose a directory that does with java -Djava.io.tmpdir=DIR");
         }
         for (String property : PROPERTIES) {
             System.getProperties()
@@ -67,18 +70,21 @@ public final class NativeLibraries {
             }
             Files.delete(directory);
         } catch (IOException e) {
-            // Some systems do not let a loaded library go. The libraries try again at exit.
+            // Some systems cannot delete a loaded library. The libraries try again when the process exits.
         }
     }
 
-    /** LMDB's binding needs {@code Unsafe}. JDK 24 and later warn of that, and a manifest has no way to allow it. */
+    /**
+     * Suppresses the warning that JDK 24 and later print when LMDB's binding uses {@code Unsafe}. A jar's manifest has
+     * no option for this.
+     */
     private static void suppressUnsafeWarning() {
         try {
             java.lang.reflect.Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
             warned.setAccessible(true);
             warned.setBoolean(null, true);
         } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-            // This JDK does not warn, or cannot be kept from it.
+            // This JDK has no such warning, or does not allow suppressing it.
         }
     }
 }

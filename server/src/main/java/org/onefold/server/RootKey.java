@@ -17,7 +17,10 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.server.admin.RandomKeys;
 import org.onefold.server.text.TextFileDecoder;
 
-/** The first admin key: given by the operator, or else made once and kept in the data directory. */
+/**
+ * The server's initial admin key. The operator either sets it in the environment, or the first start generates one and
+ * saves it in the data directory.
+ */
 public final class RootKey {
     public static final String ID_VARIABLE = "ONEFOLD_ACCESS_KEY";
     public static final String SECRET_VARIABLE = "ONEFOLD_SECRET_KEY";
@@ -53,9 +56,9 @@ public final class RootKey {
     }
 
     /**
-     * The key in the two variables; null if neither is set.
+     * Returns the key in {@link #ID_VARIABLE} and {@link #SECRET_VARIABLE}, or null if neither is set.
      *
-     * @throws IllegalArgumentException if they do not make a key
+     * @throws IllegalArgumentException if the values are not a valid key
      */
     public static @Nullable AccessKey parse(Map<String, String> variables) {
         String id = variables.getOrDefault(ID_VARIABLE, "").strip();
@@ -72,7 +75,7 @@ public final class RootKey {
         return new AccessKey(id, secret, OWNER);
     }
 
-    /** The key that a first start left in a data directory, if it left one. */
+    /** Returns the generated key that is saved in a data directory, or null if there is none. */
     public static @Nullable AccessKey readFrom(Path dataDirectory) {
         Optional<byte[]> content = new DataDirectory(dataDirectory).read(FILE_NAME, MAX_FILE_BYTES);
         if (content.isEmpty()) {
@@ -110,12 +113,12 @@ public final class RootKey {
         return key;
     }
 
-    /** Where it is kept; null if the operator gave it. */
+    /** The file that holds the key, or null if the operator set the key in the environment. */
     public @Nullable Path file() {
         return file;
     }
 
-    /** Whether this start made it. */
+    /** Whether the key was generated during this start. */
     public boolean isNew() {
         return generated;
     }

@@ -36,7 +36,7 @@ import org.onefold.server.log.ProblemLog;
 import org.onefold.server.metrics.Metrics;
 import org.onefold.server.node.NodePort;
 
-/** A running store with its ports. */
+/** A running server. The constructor wires the store, the jobs, the metrics and the ports together. */
 public final class Server implements AutoCloseable {
     private static final int MAX_S3_THREADS = 400;
     private static final int MAX_ADMIN_THREADS = 32;
@@ -50,7 +50,10 @@ public final class Server implements AutoCloseable {
     private final HttpListener s3;
     private final HttpListener admin;
 
-    /** Returns once all ports answer. It closes the engine, and a failure leaves nothing running. */
+    /**
+     * Starts the server, and returns once all ports accept requests. The server takes ownership of the engine and
+     * closes it. If the start fails, nothing is left running.
+     */
     public Server(ServerSettings settings, Engine engine) {
         try {
             Clock clock = Clock.systemUTC();
@@ -109,7 +112,8 @@ public final class Server implements AutoCloseable {
                     },
                     Transport.tlsOrPlain(settings.tls()));
             closers.add(() -> admin().stop(MIN_GRACE));
-            // Again, so that whoever waits for a job gets an answer before the port closes.
+            // The jobs are also closed here, so that a client waiting for a job gets a response before the admin port
+            // closes.
             closers.add(jobs::close);
             var endpoint = new S3Endpoint(store, keys, clock, settings.hostnames(), request -> {
                 metrics.record(request);
@@ -132,7 +136,7 @@ public final class Server implements AutoCloseable {
             var problemLog = new ProblemLog(engine);
             storeClosers.add(problemLog::close);
             problemLog.start();
-            // Last, so that a start that fails keeps no key that was never shown.
+            // Saved last, so that a failed start does not leave a key that was never printed.
             rootKey.saveIfNew();
             adminApi.setReady(true);
             closers.add(() -> adminApi.setReady(false));
@@ -154,7 +158,7 @@ public final class Server implements AutoCloseable {
         return rootKey;
     }
 
-    /** Completes, with the reason, if this node is out of its cluster. */
+    /** Completes with the reason when this node loses its cluster membership. */
     CompletableFuture<String> evicted() {
         return evicted;
     }
@@ -163,12 +167,12 @@ public final class Server implements AutoCloseable {
         return settings.withPorts(s3.uri().getPort(), admin.uri().getPort(), nodePort == null ? 0 : nodePort.port());
     }
 
-    /** Leaves the ports open. */
+    /** Closes the store and its jobs, but leaves the ports open. */
     void closeStore() {
         storeClosers.close();
     }
 
-    /** Takes no more requests, lets the running ones finish, and closes the store. */
+    /** Stops accepting requests, waits for the running ones, and closes the store. */
     @Override
     public void close() {
         closers.close();

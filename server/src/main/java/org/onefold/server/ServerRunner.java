@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a server running. A node that is out of its cluster can do nothing more, so it is replaced by one that has
- * joined anew, on the same ports. Not thread-safe.
+ * Runs a {@link Server} until it is told to stop. A node that has lost its cluster membership cannot do any more work,
+ * so it is replaced by a new server that rejoins the cluster on the same ports. Not thread-safe.
  */
 public final class ServerRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ServerRunner.class);
@@ -19,7 +19,7 @@ public final class ServerRunner implements AutoCloseable {
     private final ServerSettings settings;
     private Server server;
 
-    /** Returns once all ports answer. */
+    /** Starts the server, and returns once all ports accept requests. */
     public ServerRunner(ServerSettings settings) {
         this.settings = settings;
         server = new Server(settings, settings.engineOpener().get());
@@ -37,12 +37,12 @@ public final class ServerRunner implements AutoCloseable {
             if (stop.isDone()) {
                 return;
             }
-            LOG.warn("joining the cluster anew, since {}", evicted.join());
+            LOG.warn("rejoining the cluster, because {}", evicted.join());
             rejoin(stop);
         }
     }
 
-    /** The old ports answer 503 until the new engine is open. */
+    /** Replaces the server. The old server's ports respond with 503 until the new engine is open. */
     private void rejoin(CompletableFuture<Boolean> stop) {
         ServerSettings samePorts = server.withSamePorts(settings);
         server.closeStore();
@@ -55,7 +55,7 @@ public final class ServerRunner implements AutoCloseable {
                 return;
             } catch (UnavailableException e) {
                 if (!logged) {
-                    LOG.warn("cannot join yet: {}", e.getMessage());
+                    LOG.warn("cannot rejoin the cluster yet, and will keep trying: {}", e.getMessage());
                 }
                 logged = true;
             }

@@ -15,15 +15,15 @@ import org.onefold.server.log.AccessLog;
 import org.onefold.server.node.NodeSettings;
 
 /**
- * How to run a server.
+ * The configuration of a {@link Server}.
  *
  * @param engineOpener opens the store
- * @param node counts only if the engine is one of a cluster
- * @param rootKey null to use the one in the data directory, which the first start makes
+ * @param node ignored unless the engine is part of a cluster
+ * @param rootKey null to use the key in the data directory, which the first start generates
  * @param tls null for plain HTTP
- * @param grace how long a stop waits for running requests
- * @param schedules by the job's name
- * @param coldAge how old data is before optimize compresses it harder; zero for never
+ * @param grace how long a shutdown waits for running requests
+ * @param schedules each job's schedule, by job name
+ * @param coldAge the age at which the optimize job recompresses data at a higher level; zero for never
  */
 public record ServerSettings(
         Path dataDirectory,

@@ -10,7 +10,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The shape of the product. These rules live here because only this module sees all the others. */
+/**
+ * The dependency rules between modules and layers. They are tested here because only this module sees all the others.
+ */
 class ArchitectureTest {
     private static final String ENGINE = "org.onefold.engine..";
     private static final String S3 = "org.onefold.s3..";

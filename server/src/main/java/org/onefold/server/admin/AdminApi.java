@@ -21,9 +21,9 @@ import org.onefold.server.session.SessionStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The admin port's routes, and the form of its errors. */
+/** Registers the admin port's routes, and maps exceptions to JSON error responses. */
 public final class AdminApi {
-    /** The limit of a request's JSON body. */
+    /** The maximum size of a request's JSON body. */
     public static final int MAX_JSON_BYTES = Json.MAX_BODY_BYTES;
 
     private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
@@ -41,7 +41,7 @@ public final class AdminApi {
     private final ObjectRoutes objects;
     private final ContentRoutes contents;
 
-    /** With {@code tls}, a key is taken over plain HTTP only from this machine. */
+    /** If {@code tls} is true, credentials are accepted over plain HTTP only from a loopback address. */
     public AdminApi(
             S3Store store,
             AccessKeyStore keys,
@@ -67,7 +67,7 @@ public final class AdminApi {
         this.buckets = new BucketRoutes(store, stats);
     }
 
-    /** Says whether the S3 port takes requests. */
+    /** Sets whether the S3 port accepts requests, which {@code /health} reports. */
     public void setReady(boolean serving) {
         health.setReady(serving);
     }
@@ -77,9 +77,10 @@ public final class AdminApi {
         FallbackErrorHandler.configure(config);
         config.routes.before(context -> {
             context.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff");
-            // Or another site could show an object as an image, with a key that the browser has remembered.
+            // Otherwise another site could embed an object as an image, using credentials that the browser has cached.
             context.header("Cross-Origin-Resource-Policy", "same-origin");
-            // Only the console's own files replace this. Nothing else may run in its origin.
+            // Only the console's own files override this policy. No other content may run scripts in the console's
+            // origin.
             context.header("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'");
             if (!context.path().equals(HealthRoute.PATH)) {
                 authenticator.authenticate(context);
@@ -144,7 +145,7 @@ public final class AdminApi {
         sendError(
                 context,
                 HttpStatus.INTERNAL_SERVER_ERROR.getCode(),
-                failure instanceof StoreException ? failure.getMessage() : "the server failed; see its log");
+                failure instanceof StoreException ? failure.getMessage() : "internal server error; see the server's log");
     }
 
     private static void sendError(Context context, int status, @Nullable String message) {

@@ -23,7 +23,7 @@ import org.onefold.server.session.LoginRateLimiter;
 import org.onefold.server.session.Session;
 import org.onefold.server.session.SessionStore;
 
-/** Admits requests that carry an admin key, in HTTP Basic or by a session of the console. */
+/** Authenticates requests to the admin port, by an admin key in HTTP Basic or by a console session. */
 final class AdminAuthenticator {
     private static final Pattern BASIC = Pattern.compile(
             "Basic +((?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)", Pattern.CASE_INSENSITIVE);
@@ -44,27 +44,27 @@ final class AdminAuthenticator {
         this.tls = tls;
     }
 
-    /** The key that a request was admitted by. */
+    /** Returns the key that authenticated the request. */
     static AccessKey keyOf(Context context) {
         return requireNonNull(context.attribute(KEY_ATTRIBUTE));
     }
 
     void authenticate(Context context) {
         if (tls && !context.req().isSecure() && !remoteAddress(context).isLoopbackAddress()) {
-            throw new ForbiddenResponse("this port needs https");
+            throw new ForbiddenResponse("the admin port requires https from other machines");
         }
         String method = context.req().getMethod();
         if (scrapeToken.authorizes(context) || (ConsoleFiles.covers(context.path()) && method.matches("GET|HEAD"))) {
             return;
         }
-        // A browser adds remembered credentials to a form that any site makes it send.
+        // Prevents cross-site request forgery: a browser adds cached credentials to a form submitted from any site.
         if (!method.equals("GET") && isCrossSite(context)) {
-            throw new ForbiddenResponse("another site cannot change anything here");
+            throw new ForbiddenResponse("cross-site requests may only use GET");
         }
         if (method.equals("POST") && context.path().equals(SessionRoutes.PATH)) {
             return;
         }
-        // The console is never challenged, or the browser would open a dialog of its own.
+        // A console request never gets a Basic challenge, because the browser would open its own sign-in dialog.
         attachKey(
                 context,
                 SessionCookie.token(context) == null
@@ -99,11 +99,11 @@ final class AdminAuthenticator {
                 .flatMap(pair -> rateLimiter.attempt(remoteAddress(context), pair, () -> adminKey(pair)))
                 .orElseThrow(() -> {
                     context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
-                    return new UnauthorizedResponse("this needs an admin key's name and secret, in HTTP Basic");
+                    return new UnauthorizedResponse("send an admin access key and its secret with HTTP Basic authentication");
                 });
     }
 
-    /** Both a key's name and its secret may hold colons. */
+    /** Tries each colon as the separator, because both an access key and its secret may contain colons. */
     private Optional<AccessKey> adminKey(String pair) {
         return IntStream.range(0, pair.length())
                 .filter(index -> pair.charAt(index) == ':')
@@ -121,8 +121,8 @@ final class AdminAuthenticator {
         if (site != null) {
             return !site.matches("same-origin|none");
         }
-        // Over plain HTTP to another machine a browser tells only the origin. No other origin can add the token's
-        // header.
+        // Over plain HTTP to a remote host, a browser sends only the Origin header. A request with the session token's
+        // header is safe, because no other origin can add that header.
         String origin = context.header("Origin");
         return origin != null
                 && SessionCookie.token(context) == null

@@ -38,9 +38,9 @@ final class BucketRoutes {
                 Json.text(json, "owner", AdminAuthenticator.keyOf(context).owner());
         AccessKeyStore.checkName(owner);
         if (json.has("versioning") && !json.get("versioning").isBoolean()) {
-            throw new BadRequestResponse("versioning is true or false");
+            throw new BadRequestResponse("versioning must be true or false");
         } else if (store.buckets().find(name.text()).isPresent()) {
-            throw new ConflictResponse("there is a bucket " + name + " already");
+            throw new ConflictResponse("the bucket " + name + " already exists");
         }
         RequestAuthorizer authorizer = new S3Authorization(context, store).authorize(Operation.CREATE_BUCKET, name);
         if (json.path("versioning").asBoolean()) {
@@ -83,7 +83,7 @@ final class BucketRoutes {
         if (bytes.isNull()) {
             return OptionalLong.empty();
         } else if (!bytes.isIntegralNumber() || !bytes.canConvertToLong()) {
-            throw new BadRequestResponse("quotaBytes is a whole number of bytes, or null for no quota");
+            throw new BadRequestResponse("quotaBytes must be a whole number of bytes, or null for no quota");
         }
         return OptionalLong.of(bytes.asLong());
     }

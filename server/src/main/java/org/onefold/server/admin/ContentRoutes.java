@@ -27,11 +27,11 @@ import org.onefold.server.history.TrafficCounters;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Uploads and downloads, streamed. */
+/** Streams object uploads and downloads through the admin port. */
 final class ContentRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(ContentRoutes.class);
 
-    /** Each holds one of the port's few threads for as long as it takes. */
+    /** Each transfer occupies one of the admin port's few threads until it ends. */
     private static final int MAX_TRANSFERS = 8;
 
     private static final int COPY_BUFFER_BYTES = 1 << 20;
@@ -49,7 +49,7 @@ final class ContentRoutes {
         return context -> {
             if (!transfers.tryAcquire()) {
                 throw new TooManyRequestsResponse(
-                        MAX_TRANSFERS + " uploads and downloads are running on this port already");
+                        MAX_TRANSFERS + " uploads and downloads are already running on the admin port; try again later");
             }
             try {
                 transfer.handle(context);
@@ -79,7 +79,7 @@ final class ContentRoutes {
                     context.status(HttpStatus.CREATED),
                     ObjectRoutes.describe(authorizer, authorizer.address().key().text(), version));
         } catch (IOException e) {
-            throw new BadRequestResponse("the upload broke off, and nothing was stored");
+            throw new BadRequestResponse("the upload was interrupted, and nothing was stored");
         }
     }
 
@@ -90,7 +90,8 @@ final class ContentRoutes {
         String key = selector.address().key().text();
         try (OpenObject object = store.reads().open(selector, false, null)) {
             long length = object.body().length();
-            // Whatever the object says it is, a browser saves it; and the port's policy would let nothing in it run.
+            // Ignores the object's content type, so that a browser always saves the file. The port's content security
+            // policy would also prevent any script in it from running.
             context.contentType("application/octet-stream")
                     .header(
                             "Content-Disposition",
@@ -103,11 +104,11 @@ final class ContentRoutes {
             } catch (IOException | RuntimeException e) {
                 if (!(e instanceof IOException)) {
                     LOG.error(
-                            "broke off a download from {}: {}",
+                            "aborted a download from the bucket {}: {}",
                             selector.address().bucket().name(),
                             e.getMessage());
                 }
-                // So that the client cannot take what it has for the whole.
+                // Aborts the connection, so that the client cannot mistake a partial download for a complete one.
                 ServletContextRequest.getServletContextRequest(context.req())
                         .getServletChannel()
                         .abort(e);
@@ -115,7 +116,7 @@ final class ContentRoutes {
         }
     }
 
-    /** So that the engine's memory for reading is not held while the client is slow. */
+    /** Reads one buffer at a time, so that the engine's read memory is not held while a slow client receives it. */
     private static void copyBuffered(OpenObject object, OutputStream out) throws IOException {
         long length = object.body().length();
         var buffer = new ByteArrayOutputStream((int) Math.min(length, COPY_BUFFER_BYTES));

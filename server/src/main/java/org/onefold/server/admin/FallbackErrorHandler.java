@@ -15,7 +15,10 @@ import org.onefold.server.log.Logging;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives the API's form to the errors that no exception handler sees: Jetty's refusals, and an {@link Error}. */
+/**
+ * Renders in the API's JSON format the errors that no exception handler sees: requests that Jetty rejects, and any
+ * {@link Error}.
+ */
 final class FallbackErrorHandler {
     private static final Logger LOG = LoggerFactory.getLogger(FallbackErrorHandler.class);
 
@@ -29,7 +32,7 @@ final class FallbackErrorHandler {
             try {
                 response.sendError(HttpStatus.INTERNAL_SERVER_ERROR_500);
             } catch (IOException | IllegalStateException e) {
-                LOG.debug("its answer had begun to leave, or its client has gone");
+                LOG.debug("cannot send the error: the response had already started, or the client disconnected");
             }
         });
     }

@@ -3,7 +3,7 @@ package org.onefold.server.admin;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.onefold.engine.Figures;
 
-/** The figures' names in JSON, which are the same for a bucket, the store and an estimate. */
+/** Writes {@link Figures} as JSON. The field names are the same for a bucket, the whole store and an estimate. */
 public final class FiguresJson {
     private FiguresJson() {}
 

@@ -11,7 +11,9 @@ import org.onefold.cluster.Cluster;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Problem;
 
-/** {@code /health}, which needs no key. It fails whenever uploads cannot succeed, and it names no path. */
+/**
+ * Serves {@code /health}, which fails whenever uploads cannot succeed. It needs no key, so it reveals no file paths.
+ */
 final class HealthRoute {
     static final String PATH = "/health";
 

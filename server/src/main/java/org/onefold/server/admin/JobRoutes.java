@@ -38,7 +38,7 @@ final class JobRoutes {
                 QueryParameters.number(context, "bytesPerSecond", MAX_RATE_DIGITS).orElse(0L));
         JobRun run = jobs.start(name, request)
                 .orElseThrow(() -> new TooManyRequestsResponse(
-                        "too many runs of " + name + " are waiting, or the server is stopping"));
+                        "too many runs of " + name + " are queued, or the server is stopping; try again later"));
         if (wait) {
             run.await();
         }
@@ -59,7 +59,7 @@ final class JobRoutes {
 
     void stop(Context context) throws InterruptedException {
         JobRun run = find(context);
-        run.stop("it was told to stop");
+        run.stop("an administrator stopped it");
         if (run.state() == JobRun.State.RUNNING) {
             run.await();
         }

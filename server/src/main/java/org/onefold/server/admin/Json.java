@@ -12,17 +12,20 @@ import java.io.IOException;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.json.JsonReader;
 
-/** Reads the API's requests, and builds and sends its answers. Fields are named one by one, since their names are a promise. */
+/**
+ * Reads the admin API's JSON requests, and builds and sends its responses. Fields are written one by one, and not
+ * mapped from Java classes, because their names are part of the stable API.
+ */
 final class Json {
     static final int MAX_BODY_BYTES = 64 << 10;
 
     private Json() {}
 
-    /** The request's body: an object with no other fields than these. */
+    /** Parses the request's body, which must be a JSON object that has no fields other than {@code fields}. */
     static JsonNode readBody(Context context, String... fields) throws IOException {
         byte[] body = context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
         if (body.length > MAX_BODY_BYTES) {
-            throw new BadRequestResponse("the body takes at most " + MAX_BODY_BYTES + " bytes");
+            throw new BadRequestResponse("the request body must not exceed " + MAX_BODY_BYTES + " bytes");
         }
         JsonNode json = JsonReader.parseObject(body, S3Error.INVALID_ARGUMENT);
         JsonReader.requireOnlyFields(json, S3Error.INVALID_ARGUMENT, fields);
@@ -31,7 +34,7 @@ final class Json {
 
     static String text(JsonNode json, String field, String defaultValue) {
         if (json.has(field) && !json.get(field).isTextual()) {
-            throw new BadRequestResponse(field + " is a string");
+            throw new BadRequestResponse(field + " must be a string");
         }
         return json.path(field).asText(defaultValue);
     }

@@ -18,7 +18,7 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.KeyGrant;
 import org.onefold.s3.store.AccessKeyStore;
 
-/** Lists, creates and deletes keys. A secret is shown once, in the answer to its creation. */
+/** Lists, creates and deletes access keys. A secret appears only once, in the response that creates its key. */
 final class KeyRoutes {
 
     private final AccessKeyStore keys;
@@ -37,7 +37,7 @@ final class KeyRoutes {
 
         AccessKey key = parse(Json.readBody(context, "name", "accessKey", "secretKey", "admin", "grants"));
         if (!keys.add(key)) {
-            throw new ConflictResponse("there is a key " + key.id() + " already");
+            throw new ConflictResponse("the key " + key.id() + " already exists");
         }
         Json.send(context.status(HttpStatus.CREATED), describe(key).put("secretKey", key.secret()));
     }
@@ -45,7 +45,7 @@ final class KeyRoutes {
     void delete(Context context) {
         String id = context.pathParam("accessKey");
         if (keys.isRoot(id)) {
-            throw new ConflictResponse("the root key cannot be deleted; start the server with another");
+            throw new ConflictResponse("the root key cannot be deleted; to replace it, restart the server with another root key");
         }
         Optional<AccessKey> key = keys.find(id);
         if (key.isEmpty() || !keys.remove(id)) {
@@ -58,7 +58,7 @@ final class KeyRoutes {
 
         if ((json.has("admin") && !json.get("admin").isBoolean())
                 || (json.has("grants") && !json.get("grants").isObject())) {
-            throw new BadRequestResponse("admin is true or false, and grants is such as {\"BUCKET\": \"read\"}");
+            throw new BadRequestResponse("admin must be true or false, and grants must be an object such as {\"BUCKET\": \"read\"}");
         }
         Map<BucketName, KeyGrant> grants = new HashMap<>();
         json.path("grants")

@@ -11,7 +11,7 @@ import org.onefold.cluster.member.Member;
 import org.onefold.engine.Engine;
 import org.onefold.server.job.JobScheduler;
 
-/** A cluster's nodes, as this one last saw them. */
+/** Lists the cluster's nodes, as this node last saw them. */
 record NodeRoutes(Engine engine, JobScheduler jobs) {
     void list(Context context) {
         ArrayNode nodes = Json.array();

@@ -12,16 +12,19 @@ import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
 
-/** The bucket in a request's path, and its query. A key is in the query, where nothing rewrites {@code ..} or {@code //}. */
+/**
+ * The bucket and query of a request about objects. The object key is passed in the query rather than the path, because
+ * nothing normalizes {@code ..} or {@code //} in a query.
+ */
 record ObjectRequest(Bucket bucket, Query query, S3Authorization authorization) {
-    /** Refuses other parameters than these, and a bucket that does not exist. */
+    /** Parses the request. Rejects query parameters other than {@code parameters}, and a bucket that does not exist. */
     static ObjectRequest of(Context context, S3Store store, String... parameters) {
         Query query = Query.parse(context.queryString());
         QueryParameters.rejectUnknown(query.parameters().stream().map(Map.Entry::getKey).toList(), parameters);
         return new ObjectRequest(BucketRoutes.find(context, store), query, new S3Authorization(context, store));
     }
 
-    /** Decides the request as this operation on its key and version. */
+    /** Authorizes the request as the given S3 operation on the object key and version in its query. */
     RequestAuthorizer authorize(Operation operation) {
         VersionId id = versionId();
         return authorization.authorize(
@@ -39,7 +42,7 @@ record ObjectRequest(Bucket bucket, Query query, S3Authorization authorization) 
     int count(String name, int defaultValue, int max) {
         int count = query.count(name, defaultValue, Integer.MAX_VALUE);
         if (count < 1 || count > max) {
-            throw new BadRequestResponse(name + " is 1 to " + max);
+            throw new BadRequestResponse(name + " must be from 1 to " + max);
         }
         return count;
     }

@@ -132,7 +132,7 @@ final class ObjectRoutes {
         Json.send(context, json);
     }
 
-    /** Leaves out the content type and the lock where the key may not read them. */
+    /** Describes a version. Omits the content type and the object lock if the caller lacks permission to read them. */
     static ObjectNode describe(RequestAuthorizer authorizer, String key, Version version) {
         ObjectNode json = Json.object()
                 .put("key", key)

@@ -8,25 +8,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Reads a request's query parameters. One that is malformed is refused with 400. */
+/** Reads a request's query parameters. A malformed parameter is rejected with 400. */
 final class QueryParameters {
     private QueryParameters() {}
 
-    /** Refuses other parameters than these: a misspelled {@code dryRun} or {@code versionId} must not count as none. */
+    /** Rejects unknown parameters, so that a misspelled {@code dryRun} or {@code versionId} is not silently ignored. */
     static void rejectUnknown(Iterable<String> given, String... known) {
         for (String name : given) {
             if (!List.of(known).contains(name)) {
-                throw new BadRequestResponse("the parameter " + name + " is none of " + List.of(known));
+                throw new BadRequestResponse("unknown parameter " + name + "; this route accepts " + List.of(known));
             }
         }
     }
 
-    /** False if it is absent, and true if it has no value. */
+    /** Reads a boolean parameter: false if it is absent, and true if it is present without a value. */
     static boolean flag(Context context, String name) {
         return switch (requireNonNullElse(context.queryParam(name), "false").toLowerCase(Locale.ROOT)) {
             case "true", "" -> true;
             case "false" -> false;
-            default -> throw new BadRequestResponse(name + " is true or false");
+            default -> throw new BadRequestResponse(name + " must be true or false");
         };
     }
 

@@ -3,7 +3,7 @@ package org.onefold.server.admin;
 import java.security.SecureRandom;
 import java.util.stream.Collectors;
 
-/** Makes the two halves of a key, of characters that are easy to tell apart and need no quoting. */
+/** Generates access key IDs and secrets, from characters that are easy to tell apart and need no shell quoting. */
 public final class RandomKeys {
     private static final String CAPITALS_AND_DIGITS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789";
     private static final SecureRandom RANDOM = new SecureRandom();

@@ -21,16 +21,16 @@ import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Version;
 
-/** Decides a request to the admin port as the S3 request that it stands for. */
+/** Authorizes a request to the admin port by the rules for the equivalent S3 request. */
 record S3Authorization(Context context, S3Store store) {
     /** The headers that a policy can test. */
     private static final List<String> HEADERS = List.of("user-agent", "referer");
 
     /**
-     * Throws the refusal unless the request's key may do this.
+     * Throws an S3 error unless the request's access key has permission for the operation.
      *
-     * @param key empty for the bucket itself
-     * @param parameters as S3 names them
+     * @param key the object key, or empty for an operation on the bucket
+     * @param parameters the query parameters of the equivalent S3 request
      */
     RequestAuthorizer authorize(Operation operation, BucketName bucket, String key, Map<String, String> parameters) {
         Map<String, List<String>> headers = new HashMap<>();
@@ -50,7 +50,10 @@ record S3Authorization(Context context, S3Store store) {
         return authorize(operation, bucket, "", Map.of());
     }
 
-    /** A clone has no policy, so it must not take in a version that the source's policy keeps from this key. */
+    /**
+     * Authorizes cloning a bucket. A clone has no policy, so it must not include any version that the source's policy
+     * forbids this access key to read.
+     */
     void authorizeClone(Bucket source, BucketName target) {
         authorize(Operation.CREATE_BUCKET, target);
         RequestAuthorizer authorizer = authorize(Operation.LIST_OBJECT_VERSIONS, source.name());
@@ -58,7 +61,7 @@ record S3Authorization(Context context, S3Store store) {
             store.reads().walkVersions(authorizer.bucket(), "", page -> {
                 page.forEachValue((key, version) -> {
                     if (!version.isDeleteMarker() && !mayCopy(authorizer, new ObjectKey(key), version)) {
-                        throw new ForbiddenResponse("the bucket's policy denies this key reading " + key
+                        throw new ForbiddenResponse("the bucket's policy does not allow this access key to read " + key
                                 + ", so it cannot clone the bucket");
                     }
                 });

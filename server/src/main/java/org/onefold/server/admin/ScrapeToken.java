@@ -9,9 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 
-/** A bearer token that opens {@code GET /metrics} and nothing else. Only its hash is kept, so it cannot be logged. */
+/**
+ * A bearer token that grants access only to {@code GET /metrics}. Only its hash is stored, so it cannot leak into a
+ * log.
+ */
 public final class ScrapeToken {
-    /** Opens nothing. */
+    /** Used when no token is configured. It authorizes no request. */
     public static final ScrapeToken NONE = new ScrapeToken(new byte[0]);
 
     private static final int MIN_CHARACTERS = 16;
@@ -25,10 +28,10 @@ public final class ScrapeToken {
     }
 
     /**
-     * Ignores the space around it.
+     * Parses a token, ignoring surrounding whitespace.
      *
-     * @param source names the file or the variable, for a refusal
-     * @throws IllegalArgumentException if it is easy to guess, or no header can carry it
+     * @param source the file or environment variable that the token came from, for the error message
+     * @throws IllegalArgumentException if the token is short enough to guess, or cannot be sent in a header
      */
     public static ScrapeToken parse(String text, String source) {
         String token = text.strip();
@@ -40,7 +43,7 @@ public final class ScrapeToken {
         return new ScrapeToken(hash(token));
     }
 
-    /** The time that this takes says nothing of the token, not even its length. */
+    /** Compares hashes in constant time, so that timing reveals nothing about the token, not even its length. */
     boolean authorizes(Context context) {
         Matcher bearer = BEARER.matcher(requireNonNullElse(context.header("Authorization"), ""));
         return context.req().getMethod().equals("GET")

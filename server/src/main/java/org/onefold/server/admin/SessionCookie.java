@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How a session travels: a cookie, and a token that the console adds to each request. */
+/** Reads and writes a session's two credentials: the cookie, and the token that the console adds to each request. */
 final class SessionCookie {
     private static final String TOKEN_HEADER = "X-Onefold-Token";
 
     private SessionCookie() {}
 
-    /** Null unless the request is the console's. A link can carry no header, so a download has it in the query. */
+    /**
+     * Returns the session token, or null if the request is not from the console. A download link cannot set a header,
+     * so it passes the token in the query.
+     */
     static @Nullable String token(Context context) {
         String header = context.header(TOKEN_HEADER);
         return header == null
@@ -25,7 +28,9 @@ final class SessionCookie {
                 : header;
     }
 
-    /** All of that name, since a page on another port of the host can add one. */
+    /**
+     * Returns every cookie with the session cookie's name, because a page on another port of the same host can add one.
+     */
     static List<String> values(Context context) {
         return Stream.ofNullable(context.req().getCookies())
                 .flatMap(Arrays::stream)
@@ -34,7 +39,10 @@ final class SessionCookie {
                 .toList();
     }
 
-    /** It has no path, so a browser limits it to the API's, wherever a proxy has put that. */
+    /**
+     * Sets the cookie without a {@code Path}. The browser then limits it to the API's path, even if a proxy has mounted
+     * the API under a prefix.
+     */
     static void set(Context context, String value, Duration lifetime) {
         boolean secure = context.req().isSecure()
                 || requireNonNullElse(context.header("Origin"), "").startsWith("https://");
@@ -44,7 +52,7 @@ final class SessionCookie {
                         .formatted(name(context), value, lifetime.toSeconds(), secure ? "; Secure" : ""));
     }
 
-    /** Cookies know no ports, and one host may run several stores. */
+    /** The name includes the port, because cookies are shared by all ports of a host, which may run several stores. */
     private static String name(Context context) {
         return "onefold-session-" + context.req().getServerPort();
     }

@@ -16,7 +16,7 @@ import org.onefold.s3.store.BucketSettings;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.history.BackgroundCensus;
 
-/** The figures of the store and of its buckets. */
+/** Serves the space usage figures of the store and of its buckets. */
 final class StatsRoutes {
     private static final int MAX_TIME_DIGITS = 9;
 
@@ -49,7 +49,10 @@ final class StatsRoutes {
         respondWithBucket(context, () -> BucketRoutes.find(context, store));
     }
 
-    /** Answers with the bucket that {@code change} returns. It runs only if the query is sound, and before the count. */
+    /**
+     * Responds with the bucket that {@code change} returns, and its figures. The change runs after the query has been
+     * validated and before the census.
+     */
     void respondWithBucket(Context context, Supplier<Bucket> change) {
         Freshness freshness = Freshness.of(context);
         Bucket bucket = change.get();
@@ -85,7 +88,7 @@ final class StatsRoutes {
         return result.describe(json, census -> census.of(bucket.account()));
     }
 
-    /** How old a count a request accepts, and how long it waits for a new one. */
+    /** The maximum age of a census that a request accepts, and how long the request waits for a new one. */
     private record Freshness(Optional<Duration> maxAge, Optional<Duration> maxWait) {
         static Freshness of(Context context) {
             return new Freshness(
@@ -96,7 +99,7 @@ final class StatsRoutes {
         }
     }
 
-    /** What a request gets. A stale count is older than was asked for, or there has been none. */
+    /** The census for a response. It is stale if it is older than the request allows, or if none has been taken yet. */
     private record CensusResult(Optional<Census> census, boolean stale) {
         ObjectNode describe(ObjectNode json, Function<Census, Figures> figuresOf) {
             census.ifPresent(

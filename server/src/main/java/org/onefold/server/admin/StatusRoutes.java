@@ -16,7 +16,7 @@ import org.onefold.server.history.StatsHistory;
 import org.onefold.server.job.JobScheduler;
 import org.onefold.server.job.ScrubJob;
 
-/** What an overview needs besides the figures. Nothing here counts or waits. */
+/** Serves the store's status and history for the console's overview. These routes never take a census or block. */
 public final class StatusRoutes {
     private final Engine engine;
     private final Path dataDirectory;
@@ -33,7 +33,7 @@ public final class StatusRoutes {
         this.history = history;
     }
 
-    /** Says where the S3 port is, once it is open. */
+    /** Sets the S3 port's address, once that port is open. */
     public void setS3(URI address) {
         s3 = address;
     }

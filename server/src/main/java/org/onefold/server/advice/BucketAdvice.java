@@ -23,16 +23,17 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.store.VersionSelector;
 
 /**
- * Why a bucket may save little, judged from the largest of its first objects.
+ * Explains why a bucket may deduplicate poorly, based on a sample: the largest objects in the first page of its
+ * listing.
  *
- * @param objects how many were judged
- * @param bytes their lengths, added up
- * @param findings the one of most bytes first
+ * @param objects the number of sampled objects
+ * @param bytes the total length of the sampled objects
+ * @param findings sorted by bytes, the largest first
  */
 public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> findings) {
     private static final int MAX_OBJECTS = 16;
 
-    /** Reads at most two samples of each of 16 objects, among those that are {@code readable}. */
+    /** Examines up to 16 objects that are {@code readable}, reading two short ranges of each. */
     public static BucketAdvice of(S3Store store, Bucket bucket, BiPredicate<ObjectKey, Version> readable) {
         Map<String, Long> lengths = new TreeMap<>();
         store.reads()
@@ -79,7 +80,8 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                         read(object, 0, sampleBytes), read(object, (length - sampleBytes) / 2, sampleBytes));
             }
         } catch (S3Exception | DamagedException | IOException e) {
-            // It has changed since the listing; or it is damaged, which the engine has logged and counted.
+            // The object has changed since the listing, or it is damaged, which the engine has already logged and
+            // counted.
             return Optional.empty();
         }
     }
@@ -90,7 +92,7 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
         return sample.toByteArray();
     }
 
-    /** The judged objects that look alike, and the largest of them. */
+    /** The sampled objects that have one format. {@code exampleKey} is the largest of them. */
     public record Finding(OpaqueFormat opaqueFormat, int objects, long bytes, String exampleKey) {
         private Finding plus(Finding other) {
             return new Finding(opaqueFormat, objects + other.objects, bytes + other.bytes, exampleKey);

@@ -9,22 +9,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Why data is unlikely to deduplicate: a small change to what it holds changes all the bytes that follow. */
+/** A data format that deduplicates poorly, because a small change to the input changes all the bytes that follow. */
 public enum OpaqueFormat {
     COMPRESSED("compressed", "Send it uncompressed, since Onefold compresses too."),
     ENCRYPTED("encrypted", "Send it unencrypted over TLS, to a store with --key-file."),
-    /** It is in no known format, and does not compress. */
+    /** The data has no known magic bytes, and does not compress. */
     RANDOM("compressed or encrypted", "If so, send it before it is compressed or encrypted.");
 
-    /** How much of a content's start, and of its middle, to judge it by. */
+    /** The size of the two samples, one from the start of the data and one from its middle. */
     public static final int SAMPLE_BYTES = 64 << 10;
 
-    /** Less than this does not compress much, whatever it is. */
+    /** A shorter sample compresses poorly whatever it contains, so it is never classified as random. */
     private static final int MIN_RANDOM_BYTES = 4 << 10;
 
     private static final double MAX_RANDOM_SAVING = 0.03;
 
-    /** gzip, zstd, xz, bzip2, lz4, zip, 7z and rar. */
+    /** The magic bytes of gzip, zstd, xz, bzip2, lz4, zip, 7z and rar. */
     private static final List<byte[]> COMPRESSED_MAGICS = Stream.of(
                     "1f8b08",
                     "28b52ffd",
@@ -55,14 +55,15 @@ public enum OpaqueFormat {
         this.advice = advice;
     }
 
-    /** Judges a content by up to {@link #SAMPLE_BYTES} from its start and from its middle, which may be the same. */
+    /** Detects the format from two samples of up to {@link #SAMPLE_BYTES}, which may be the same bytes. */
     public static Optional<OpaqueFormat> of(byte[] start, byte[] middle) {
         if (startsWithAny(start, ENCRYPTED_MAGICS)) {
             return Optional.of(ENCRYPTED);
         }
         double saving = 1 - (double) Zstd.compress(middle, 1).length / Math.max(1, middle.length);
         if (startsWithAny(start, COMPRESSED_MAGICS)) {
-            // An archive may hold its files as they are, and lz4 leaves a good deal to gain.
+            // The magic bytes are not enough: an archive may store its files uncompressed, and lz4 output still
+            // compresses well.
             return saving < 0.5 ? Optional.of(COMPRESSED) : Optional.empty();
         }
         return middle.length >= MIN_RANDOM_BYTES && saving < MAX_RANDOM_SAVING ? Optional.of(RANDOM) : Optional.empty();
@@ -74,12 +75,12 @@ public enum OpaqueFormat {
                         bytes.length >= magic.length && Arrays.equals(bytes, 0, magic.length, magic, 0, magic.length));
     }
 
-    /** As in "it looks compressed". */
+    /** The words that complete the sentence "it looks ...". */
     public String label() {
         return label;
     }
 
-    /** What to change, in a sentence. */
+    /** One sentence that tells the user what to change. */
     public String advice() {
         return advice;
     }

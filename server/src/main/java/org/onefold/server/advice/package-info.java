@@ -1,4 +1,4 @@
-/** Tells why some data saves little, and what to change. */
+/** Explains why some data deduplicates poorly, and what the user can change. */
 @NullMarked
 package org.onefold.server.advice;
 

@@ -5,11 +5,11 @@ import java.net.URISyntaxException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** Reads the address of a port. */
+/** Parses the URL of a server's port from the command line. */
 final class Addresses {
     private Addresses() {}
 
-    /** It may lack its scheme, and end in slashes. */
+    /** The scheme defaults to http, and trailing slashes are ignored. */
     static URI parse(CommandLine command, String given, String example) {
         String text = given.strip().replaceFirst("/+$", "");
         try {
@@ -21,7 +21,7 @@ final class Addresses {
                 return uri;
             }
         } catch (URISyntaxException e) {
-            // Refused below, in the same words.
+            // Reported below, with the same message as any other invalid address.
         }
         throw new ParameterException(
                 command, "'" + text.replaceFirst("[^/]*@", "") + "' is not an address such as " + example);

@@ -6,10 +6,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that asks the admin API one thing, and prints the answer. */
+/** A command that sends one request to the admin API and prints the response. */
 @SuppressWarnings("FieldCanBeFinal")
 abstract class AdminCommand extends Subcommand {
-    @Option(names = "--json", description = "Print the admin API's answer.")
+    @Option(names = "--json", description = "Print the admin API's JSON response.")
     private boolean json;
 
     @Mixin
@@ -17,7 +17,7 @@ abstract class AdminCommand extends Subcommand {
 
     abstract JsonNode sendRequest() throws InterruptedException;
 
-    /** For people. */
+    /** Prints the response in human-readable form, when {@code --json} is not given. */
     abstract void printResponse(JsonNode response, PrintWriter out) throws InterruptedException;
 
     int exitCode(JsonNode response) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The flags that find a server's admin port, and the exchange of JSON with it. */
+/** The flags that locate a server's admin port, and the HTTP client that exchanges JSON with it. */
 @SuppressWarnings("FieldCanBeFinal")
 final class AdminEndpointOptions {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
@@ -34,7 +34,7 @@ final class AdminEndpointOptions {
     @Option(
             names = "--admin-endpoint",
             paramLabel = "URL",
-            description = "An admin port anywhere; outranks --admin-port.")
+            description = "The URL of an admin port on any machine. Overrides --admin-port.")
     private @Nullable String endpoint;
 
     URI uri() {
@@ -48,7 +48,7 @@ final class AdminEndpointOptions {
         return HttpRequest.newBuilder(URI.create(uri() + path)).method(method, HttpRequest.BodyPublishers.noBody());
     }
 
-    /** Throws a {@link StoreException} unless the answer is a success. */
+    /** Returns the response's body, or throws a {@link StoreException} unless the status is 2xx. */
     JsonNode send(HttpRequest.Builder request) throws InterruptedException {
         HttpClient client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
@@ -58,14 +58,14 @@ final class AdminEndpointOptions {
             return parseResponse(client.send(request.build(), HttpResponse.BodyHandlers.ofString()));
         } catch (IOException e) {
             throw new StoreException(
-                    "cannot reach " + uri() + ": " + requireNonNullElse(e.getMessage(), "nothing answers there"), e);
+                    "cannot reach " + uri() + ": " + requireNonNullElse(e.getMessage(), "no server is listening there"), e);
         }
     }
 
     private JsonNode parseResponse(HttpResponse<String> response) throws IOException {
         if (!response.headers().firstValue("Content-Type").orElse("").startsWith("application/json")) {
             throw new StoreException(
-                    uri() + " is not Onefold's admin port: it answers " + response.statusCode() + " without JSON");
+                    uri() + " is not Onefold's admin port: it responded with " + response.statusCode() + " without JSON");
         }
         JsonNode body = new ObjectMapper().readTree(response.body());
         if (response.statusCode() / 100 != 2) {

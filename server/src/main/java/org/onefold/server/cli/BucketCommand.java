@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** {@code onefold bucket}. */
 @Command(
         name = "bucket",
-        header = "Lists buckets with their settings, changes those, and clones buckets.",
+        header = "Lists buckets, changes their settings, and clones them.",
         footer = {"%nExamples:", "  onefold bucket list", "  onefold bucket set backups --dedup deferred --quota 2T"},
         subcommands = {BucketCommand.ListBuckets.class, BucketCommand.SetBucket.class, BucketCommand.CloneBucket.class})
 @SuppressWarnings("FieldCanBeFinal")
@@ -56,7 +56,7 @@ final class BucketCommand {
 
     @Command(
             name = "set",
-            header = "Changes a bucket's settings, for later writes.",
+            header = "Changes a bucket's settings. They apply to later writes.",
             footer = {
                 "%nExamples:",
                 "  onefold bucket set backups --dedup deferred",
@@ -70,13 +70,13 @@ final class BucketCommand {
         @Option(
                 names = "--domain",
                 paramLabel = "NAME",
-                description = "It shares data with the buckets of this domain.")
+                description = "The deduplication domain. Buckets share data only within a domain.")
         private @Nullable String domain;
 
-        @Option(names = "--dedup", paramLabel = "WHEN", description = "inline, deferred or off.")
+        @Option(names = "--dedup", paramLabel = "WHEN", description = "When to deduplicate: inline, deferred or off.")
         private @Nullable DedupMode dedup;
 
-        @Option(names = "--quota", paramLabel = "SIZE", description = "The most that it may hold as uploaded, or none.")
+        @Option(names = "--quota", paramLabel = "SIZE", description = "The maximum size before deduplication, or none.")
         private @Nullable String quota;
 
         @Override
@@ -86,7 +86,7 @@ final class BucketCommand {
             Optional.ofNullable(dedup).ifPresent(when -> change.put("dedup", when.toString()));
             Optional.ofNullable(quota).ifPresent(size -> change.put("quotaBytes", quotaBytes(size)));
             if (change.isEmpty()) {
-                throw new ParameterException(command(), "name a setting: --domain, --dedup or --quota");
+                throw new ParameterException(command(), "give at least one setting: --domain, --dedup or --quota");
             }
             return admin().send("PATCH", "/buckets/" + bucket, change);
         }
@@ -95,7 +95,7 @@ final class BucketCommand {
             try {
                 return size.strip().matches("(?i)none|off") ? null : ByteSizes.parse(size);
             } catch (IllegalArgumentException e) {
-                throw new ParameterException(command(), "--quota: " + e.getMessage() + ", and not none");
+                throw new ParameterException(command(), "--quota: " + e.getMessage() + "; use none for no quota");
             }
         }
 

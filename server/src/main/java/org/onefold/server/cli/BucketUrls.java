@@ -7,7 +7,10 @@ import org.onefold.cluster.bucket.BucketTarget;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** Turns the URLs of {@code --packs} and {@code --copy-to}, with their variables, into sites. */
+/**
+ * Builds storage targets from the URLs in {@code --packs} and {@code --copy-to}, with the credentials in their
+ * environment variables.
+ */
 record BucketUrls(CommandLine command, Map<String, String> environment, long cacheBytes) {
     private static final String PACKS = "ONEFOLD_PACKS_";
     private static final String COPY = "ONEFOLD_COPY_";
@@ -28,7 +31,7 @@ record BucketUrls(CommandLine command, Map<String, String> environment, long cac
         return BucketTarget.shared(address("--packs", url, PACKS), cacheBytes);
     }
 
-    /** It has the keys and region of the packs, unless it is given its own. */
+    /** The second copy uses the credentials and region of the packs' bucket, unless it has credentials of its own. */
     BucketTarget.Opener copy(String url, @Nullable String packsUrl) {
         boolean hasOwnKeys = !variable(COPY + "ACCESS_KEY").isEmpty()
                 || !variable(COPY + "SECRET_KEY").isEmpty();
@@ -55,7 +58,7 @@ record BucketUrls(CommandLine command, Map<String, String> environment, long cac
                     command,
                     flag + " needs the bucket's keys in " + variables + "ACCESS_KEY and " + variables + "SECRET_KEY");
         } else if (!address.region().matches("[A-Za-z0-9][A-Za-z0-9-]{0,62}")) {
-            throw new ParameterException(command, variables + "REGION is a name such as us-east-1");
+            throw new ParameterException(command, variables + "REGION must be a region name such as us-east-1");
         }
         return address;
     }
@@ -64,7 +67,7 @@ record BucketUrls(CommandLine command, Map<String, String> environment, long cac
         return environment.getOrDefault(name, "").strip();
     }
 
-    /** Leaves out the environment, which holds secrets. */
+    /** Omits the environment, which contains secrets. */
     @Override
     public String toString() {
         return "the flags for buckets";

@@ -20,13 +20,13 @@ import picocli.CommandLine.Mixin;
 /** {@code onefold check}. */
 @Command(
         name = "check",
-        header = "Reads a stopped store through, and names the objects that are damaged.",
+        header = "Verifies all data in a stopped store, and lists the damaged objects.",
         footer = {
             "%nExamples:",
             "  onefold check --data /var/lib/onefold",
             "  onefold check --data /disk1/onefold --copy-to /disk2/onefold"
         },
-        description = "It heals nothing and deletes nothing. It exits with 1 if it finds any damage.")
+        description = "Does not heal or delete anything. Exits with 1 if it finds any damage.")
 @SuppressWarnings("FieldCanBeFinal")
 final class CheckCommand extends Subcommand {
     @Mixin
@@ -57,7 +57,7 @@ final class CheckCommand extends Subcommand {
         List<String> findings = new ArrayList<>();
         if (objects.get() > 0) {
             findings.add(
-                    "Damaged objects: " + objects + ". Uploading the same bytes again, after a scrub, heals them.");
+                    "Damaged objects: " + objects + ". To heal them, run a scrub and then upload the same data again.");
         }
         if (report.damagedReferences() > objects.get()) {
             findings.add("Other damaged contents, such as parts of unfinished uploads: "

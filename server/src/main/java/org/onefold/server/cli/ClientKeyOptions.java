@@ -9,7 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** The key that a command signs in with. */
+/** Finds the access key that a command authenticates with. */
 @SuppressWarnings("FieldCanBeFinal")
 final class ClientKeyOptions {
     private static final Set<String> LOOPBACK_HOSTS = Set.of("127.0.0.1", "localhost", "[::1]");
@@ -17,10 +17,10 @@ final class ClientKeyOptions {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "A local store (default: ./data) whose root key serves if the variables hold none.")
+            description = "The data directory whose root key to use if ONEFOLD_ACCESS_KEY is not set (default: ./data).")
     private Path dataDirectory = Path.of("data");
 
-    /** A key from a file goes only to a server on this machine. */
+    /** Prefers the environment. The root key in the data directory is only ever sent to a server on this machine. */
     AccessKey find(CommandLine command, URI server) {
         boolean local = LOOPBACK_HOSTS.contains(server.getHost());
         AccessKey key;
@@ -34,7 +34,7 @@ final class ClientKeyOptions {
             throw new ParameterException(
                     command,
                     "set " + RootKey.ID_VARIABLE + " and " + RootKey.SECRET_VARIABLE + " to a key"
-                            + (local ? ", or --data to a store whose root-key you can read" : ""));
+                            + (local ? ", or --data to a data directory whose root-key file you can read" : ""));
         }
         return key;
     }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
 import picocli.CommandLine.Option;
 
-/** The flags that say how a store takes new data. */
+/** The flags that control how new data is deduplicated. */
 final class DedupOptions {
     @Option(
             names = "--segment-size",
@@ -16,7 +16,7 @@ final class DedupOptions {
     @Option(names = "--verify-bytes", description = "Read back and compare each repeated segment before sharing it.")
     private boolean verifyBytes;
 
-    @Option(names = "--no-matching", description = "Store no new segment as a delta against a similar one.")
+    @Option(names = "--no-matching", description = "Do not store new segments as deltas against similar ones.")
     private boolean noMatching;
 
     EngineOptions applyTo(EngineOptions options) {

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** Takes a flag that was not given from its variable: {@code --admin-port} from {@code ONEFOLD_ADMIN_PORT}. */
+/**
+ * Supplies the value of an omitted flag from its environment variable: {@code --admin-port} from
+ * {@code ONEFOLD_ADMIN_PORT}.
+ */
 record EnvironmentDefaults(Map<String, String> environment) implements CommandLine.IDefaultValueProvider {
     @Override
     public @Nullable String defaultValue(CommandLine.Model.ArgSpec argument) {
@@ -21,7 +24,7 @@ record EnvironmentDefaults(Map<String, String> environment) implements CommandLi
         return value.isEmpty() ? null : value;
     }
 
-    /** The variable that holds the value which was refused, if one does. */
+    /** Returns the environment variable that the rejected value came from, if it came from one. */
     Optional<String> sourceOf(ParameterException usageError) {
         return usageError.getArgSpec() instanceof CommandLine.Model.OptionSpec option
                         && usageError.getValue() != null

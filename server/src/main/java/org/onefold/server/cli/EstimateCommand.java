@@ -27,15 +27,15 @@ import picocli.CommandLine.Parameters;
 /** {@code onefold estimate}. */
 @Command(
         name = "estimate",
-        header = "Shows what files would take in a store, without storing them.",
-        description = "It runs the store's own engine over them, in the order given, and needs no server."
-                + " It exits with 1 if any file cannot be read.",
+        header = "Estimates the space that files would use in a store, without storing them.",
+        description = "Runs the deduplication engine over the files in the order given. Needs no server."
+                + " Exits with 1 if any file cannot be read.",
         footer = {"%nExamples:", "  onefold estimate /var/backups", "  onefold estimate dump-*.sql --json"})
 @SuppressWarnings("FieldCanBeFinal")
 final class EstimateCommand extends Subcommand {
     private static final int MAX_LISTED_FILES = 10;
 
-    @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, and directories with all below them.")
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files, or directories to read recursively.")
     private List<Path> paths = new ArrayList<>();
 
     @Option(
@@ -107,7 +107,7 @@ final class EstimateCommand extends Subcommand {
             return;
         }
         out.printf(
-                "%nThese (%s in all) may share little with their next versions:%n",
+                "%nThese files (%s in total) may deduplicate poorly against later versions:%n",
                 ByteSizes.format(estimate.opaqueBytes()));
         List<Estimate.OpaqueFile> listed =
                 estimate.opaqueFiles().stream().limit(MAX_LISTED_FILES).toList();

@@ -6,12 +6,12 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code onefold health}, for a probe in an image that has no HTTP client. */
+/** {@code onefold health}: a health check for container images that have no HTTP client. */
 @Command(
         name = "health",
         header = "Asks a server whether it is ready.",
         footer = {"%nExamples:", "  onefold health", "  onefold health --admin-endpoint http://store.example.com:9001"},
-        description = "Exits with 0 if it takes uploads, and else with 1. Needs no key.")
+        description = "Exits with 0 if the server accepts uploads, and with 1 otherwise. Needs no key.")
 @SuppressWarnings("FieldCanBeFinal")
 final class HealthCommand extends Subcommand {
     private static final Duration RESPONSE_TIMEOUT = Duration.ofSeconds(10);

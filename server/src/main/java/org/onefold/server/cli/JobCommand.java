@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
             "  onefold job scrub --rate 50M --detach"
         },
         description =
-                "It exits with 1 if the job fails or finds damaged objects. Interrupting it leaves the job running.")
+                "Exits with 1 if the job fails or finds damaged objects. Interrupting the command leaves the job running.")
 @SuppressWarnings("FieldCanBeFinal")
 final class JobCommand extends AdminCommand {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
@@ -30,34 +30,34 @@ final class JobCommand extends AdminCommand {
     @Parameters(arity = "0..1", paramLabel = "JOB", description = "The job to run, such as reclaim or scrub.")
     private @Nullable String job;
 
-    @Option(names = "--dry-run", description = "Report what it would do, and change nothing.")
+    @Option(names = "--dry-run", description = "Report what the job would do, without changing anything.")
     private boolean dryRun;
 
     @Option(
             names = "--rate",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "The most to read in a second.")
+            description = "The maximum number of bytes to read per second.")
     private long bytesPerSecond;
 
-    @Option(names = "--detach", description = "Start it, and do not wait.")
+    @Option(names = "--detach", description = "Start the job without waiting for it to end.")
     private boolean detach;
 
     @Option(
             names = "--release-hold",
             description =
-                    "With reclaim: first end the hold that a repair has put on it. Data without an object is then freed for good.")
+                    "With reclaim: first release the hold set by a repair. Data that no object refers to is then deleted permanently.")
     private boolean releaseHold;
 
-    @Option(names = "--stop", paramLabel = "ID", description = "Stop this run.")
+    @Option(names = "--stop", paramLabel = "ID", description = "Stop the run that has this ID.")
     private @Nullable String stop;
 
     @Override
     JsonNode sendRequest() throws InterruptedException {
         if ((job != null && stop != null) || (job == null && (dryRun || detach || bytesPerSecond > 0))) {
-            throw new ParameterException(command(), "name a job to run, or a run to --stop, or neither to list them");
+            throw new ParameterException(command(), "give either a job to run or --stop ID; to list recent runs, give neither");
         } else if (releaseHold && (!"reclaim".equals(job) || dryRun)) {
-            throw new ParameterException(command(), "--release-hold goes with reclaim, and not with --dry-run");
+            throw new ParameterException(command(), "--release-hold applies only to reclaim, without --dry-run");
         } else if (job == null) {
             return stop == null ? admin().get("/jobs") : admin().send("DELETE", "/jobs/" + PercentCoding.encode(stop));
         }

@@ -7,7 +7,7 @@ import org.onefold.server.text.ByteSizes;
 import org.onefold.server.text.PrintableText;
 import org.onefold.server.text.TextTable;
 
-/** Runs of jobs, for people. */
+/** Prints job runs in human-readable form. */
 final class JobRunPrinter {
     private JobRunPrinter() {}
 

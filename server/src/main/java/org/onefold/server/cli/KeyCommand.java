@@ -50,7 +50,7 @@ final class KeyCommand {
 
     @Command(
             name = "create",
-            header = "Creates a key and shows its secret, this once.",
+            header = "Creates a key and prints its secret, which cannot be shown again.",
             footer = {
                 "%nExamples:",
                 "  onefold key create laptop",
@@ -58,24 +58,25 @@ final class KeyCommand {
                 "  onefold key create operator --admin"
             })
     static final class CreateKey extends AdminCommand {
-        @Parameters(paramLabel = "NAME", description = "Its owner. Keys of one name own the same buckets.")
+        @Parameters(paramLabel = "NAME", description = "The key's owner. Keys with the same owner own the same buckets.")
         private String name = "";
 
         @Option(
                 names = "--grant",
                 paramLabel = "BUCKET=ACCESS",
                 split = ",",
-                description = "All that it may do in a bucket: read, write-no-delete or write.")
+                description = "Set the key's access to a bucket: read, write-no-delete or write.")
         private Map<String, String> grants = new LinkedHashMap<>();
 
-        @Option(names = "--admin", description = "Let it use the admin port.")
+        @Option(names = "--admin", description = "Allow the key to use the admin port.")
         private boolean isAdmin;
 
-        // Not --access-key and --secret-key, whose twins hold the key that this command signs in with.
-        @Option(names = "--new-access-key", paramLabel = "ID", description = "Instead of a random one.")
+        // Not named --access-key and --secret-key, because the environment variables of those flags would be the ones
+        // that hold the key this command authenticates with.
+        @Option(names = "--new-access-key", paramLabel = "ID", description = "The access key (default: random).")
         private @Nullable String id;
 
-        @Option(names = "--new-secret-key", paramLabel = "SECRET", description = "Instead of a random one.")
+        @Option(names = "--new-secret-key", paramLabel = "SECRET", description = "The secret key (default: random).")
         private @Nullable String secret;
 
         @Override
@@ -98,10 +99,10 @@ final class KeyCommand {
 
     @Command(
             name = "delete",
-            header = "Deletes a key. Its owner's buckets stay.",
+            header = "Deletes a key. Its owner's buckets are kept.",
             footer = {"%nExamples:", "  onefold key delete 7KQ2M4XW9ZB3TD6HJ5RA"})
     static final class DeleteKey extends AdminCommand {
-        @Parameters(paramLabel = "ACCESS_KEY", description = "The key, as the list shows it.")
+        @Parameters(paramLabel = "ACCESS_KEY", description = "The access key, as shown by onefold key list.")
         private String id = "";
 
         @Override

@@ -21,7 +21,7 @@ import picocli.CommandLine.ParameterException;
             "  onefold migrate --catalog jdbc:postgresql://db/onefold --packs http://ceph:7480/onefold"
         },
         description =
-                "The database and the bucket must be empty. All that is copied is read back and compared, and the store stays as it is. If it is cut short, run it again.")
+                "The database and the bucket must be empty. All copied data is read back and verified. The original store is not changed. If the command is interrupted, run it again.")
 @SuppressWarnings("FieldCanBeFinal")
 final class MigrateCommand extends Subcommand {
     @Mixin
@@ -30,7 +30,7 @@ final class MigrateCommand extends Subcommand {
     @Option(
             names = "--from-packs",
             paramLabel = "URL",
-            description = "The bucket in which the store has its packs now, if it does.")
+            description = "The bucket that currently holds the store's packs, if they are in one.")
     private @Nullable String oldPacks;
 
     @Override
@@ -47,11 +47,11 @@ final class MigrateCommand extends Subcommand {
             Migration.run(store, options, cluster, progress);
         }
         command.getOut()
-                .println("The cluster now holds all that " + location.dataDirectory
-                        + " does. Start its nodes, each on a new directory.");
+                .println("The cluster now holds all the data from " + location.dataDirectory
+                        + ". Start each node with a new data directory.");
         if (RootKey.readFrom(location.dataDirectory) != null) {
             command.getOut()
-                    .println("To keep the root key, give them the two variables in " + location.dataDirectory.resolve("root-key")
+                    .println("To keep the root key, start the nodes with the two environment variables in " + location.dataDirectory.resolve("root-key")
                             + ".");
         }
         return CommandLine.ExitCode.OK;

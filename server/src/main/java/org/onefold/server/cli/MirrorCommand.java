@@ -24,10 +24,10 @@ import picocli.CommandLine.Parameters;
 /** {@code onefold mirror}. */
 @Command(
         name = "mirror",
-        header = "Brings a bucket on a second Onefold up to date, sending only what it lacks.",
-        description = "It copies objects with their metadata, tags and versions, and creates the target if need be. The"
-                + " target's key is in ONEFOLD_TARGET_ACCESS_KEY and ONEFOLD_TARGET_SECRET_KEY, or is the source's."
-                + " It exits with 1 if any object fails.",
+        header = "Copies a bucket to another Onefold server, sending only the missing data.",
+        description = "Copies objects with their metadata, tags and versions, and creates the target if needed. The"
+                + " target's key is in ONEFOLD_TARGET_ACCESS_KEY and ONEFOLD_TARGET_SECRET_KEY; by default the source's key is used."
+                + " Exits with 1 if any object fails.",
         footer = {
             "%nExamples:",
             "  onefold mirror s3://backups https://offsite.example.com:9000/backups",
@@ -39,10 +39,10 @@ final class MirrorCommand extends Subcommand {
     private static final String ID_VARIABLE = "ONEFOLD_TARGET_ACCESS_KEY";
     private static final String SECRET_VARIABLE = "ONEFOLD_TARGET_SECRET_KEY";
 
-    @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketArgument.class, description = "The source.")
+    @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketArgument.class, description = "The source bucket.")
     private String source = "";
 
-    @Parameters(index = "1", paramLabel = "URL/BUCKET", description = "The target's S3 port, and the bucket there.")
+    @Parameters(index = "1", paramLabel = "URL/BUCKET", description = "The target server's S3 URL and bucket.")
     private String target = "";
 
     @Option(names = "--delete", description = "Also delete what the source no longer has, and copy its delete markers.")
@@ -51,7 +51,7 @@ final class MirrorCommand extends Subcommand {
     @Option(
             names = "--every",
             paramLabel = "TIME",
-            description = "Go on for ever, looking for changes after each such pause.")
+            description = "Keep running, and wait this long between passes.")
     private Duration every = Duration.ZERO;
 
     @Option(names = "--json", description = "Print the totals of each pass as a line of JSON.")
@@ -65,7 +65,7 @@ final class MirrorCommand extends Subcommand {
         CommandLine command = command();
         Matcher targetParts = TARGET.matcher(target.strip());
         if (!targetParts.matches() || !BucketName.isValid(targetParts.group(2))) {
-            throw new ParameterException(command, "the target is a place such as https://host:9000/BUCKET");
+            throw new ParameterException(command, "the target must have the form https://host:9000/BUCKET");
         }
         URI endpoint = Addresses.parse(command, targetParts.group(1), "https://host:9000");
         try (RemoteBucket from = s3.bucket(source);
@@ -98,7 +98,7 @@ final class MirrorCommand extends Subcommand {
         String id = System.getenv().getOrDefault(ID_VARIABLE, "").strip();
         String secret = System.getenv().getOrDefault(SECRET_VARIABLE, "").strip();
         if (id.isEmpty() != secret.isEmpty()) {
-            throw new ParameterException(command, ID_VARIABLE + " and " + SECRET_VARIABLE + " go together");
+            throw new ParameterException(command, ID_VARIABLE + " and " + SECRET_VARIABLE + " must be set together");
         }
         return id.isEmpty() ? s3.key() : new AccessKey(id, secret, "");
     }

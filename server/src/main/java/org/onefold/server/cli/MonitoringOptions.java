@@ -11,7 +11,7 @@ import org.onefold.server.log.Logging;
 import org.onefold.server.text.TextFileDecoder;
 import picocli.CommandLine.Option;
 
-/** The flags that say how a server is watched. */
+/** The flags for the server's log, access log and metrics. */
 @SuppressWarnings("FieldCanBeFinal")
 final class MonitoringOptions {
     private static final String TOKEN_VARIABLE = "ONEFOLD_METRICS_TOKEN";
@@ -24,27 +24,29 @@ final class MonitoringOptions {
     @Option(names = "--log-format", paramLabel = "FORMAT", description = "text or json, for both logs (default: text).")
     private LogFormat format = LogFormat.TEXT;
 
-    @Option(names = "--access-log", paramLabel = "FILE", description = "Log each request here; - for standard error.")
+    @Option(names = "--access-log", paramLabel = "FILE", description = "Log each request to this file; - for standard error.")
     private @Nullable Path accessFile;
 
     @Option(
             names = "--access-log-size",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "At this size it becomes FILE.1; 0 for never (default: 128M).")
+            description = "Rotate the access log to FILE.1 at this size; 0 for never (default: 128M).")
     private long accessFileBytes = 128 << 20;
 
     @Option(
             names = "--metrics-token-file",
             paramLabel = "FILE",
-            description = "A bearer token that reads /metrics and nothing else; or set " + TOKEN_VARIABLE + ".")
+            description = "A file with a bearer token that allows reading only /metrics; or set " + TOKEN_VARIABLE + ".")
     private @Nullable Path tokenFile;
 
     void configureLog() {
         Logging.configure(format, level);
     }
 
-    /** Throws an {@link IllegalArgumentException} if its size is out of range. */
+    /**
+     * Opens the access log. Throws an {@link IllegalArgumentException} if {@code --access-log-size} is out of range.
+     */
     AccessLog accessLog() {
         if (accessFileBytes != 0 && accessFileBytes < MIN_ACCESS_LOG_BYTES) {
             throw new IllegalArgumentException("--access-log-size is 0, or 64K or more");
@@ -56,7 +58,10 @@ final class MonitoringOptions {
                 : AccessLog.toFile(format, accessFile, accessFileBytes);
     }
 
-    /** The file outranks the variable. Throws an {@link IllegalArgumentException} if the token is unfit. */
+    /**
+     * Reads the token from the file, or else from the environment. Throws an {@link IllegalArgumentException} if it is
+     * invalid.
+     */
     ScrapeToken scrapeToken(Map<String, String> environment) {
         if (tokenFile != null) {
             return ScrapeToken.parse(

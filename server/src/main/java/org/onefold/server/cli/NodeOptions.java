@@ -6,7 +6,7 @@ import org.onefold.cluster.ClusterOptions;
 import org.onefold.server.node.NodeSettings;
 import picocli.CommandLine.Option;
 
-/** The flags of a cluster's node. */
+/** The flags that apply only to a cluster node. */
 @SuppressWarnings("FieldCanBeFinal")
 final class NodeOptions {
     @Option(names = "--node-port", paramLabel = "PORT", description = "The port for other nodes (default: 9002).")
@@ -15,20 +15,20 @@ final class NodeOptions {
     @Option(
             names = "--node-host",
             paramLabel = "NAME",
-            description = "How other nodes reach this one (default: --host, or this machine's name).")
+            description = "The host name that other nodes use to reach this one (default: --host, or this machine's name).")
     private @Nullable String host;
 
     @Option(
             names = "--node-capacity",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "Its weight in sharing out the index (default: the size of its disk).")
+            description = "This node's weight when the index is divided among the nodes (default: the size of its disk).")
     private long capacityBytes;
 
     @Option(
             names = "--lease",
             paramLabel = "TIME",
-            description = "How long it may be silent before the others go on without it (default: 20s).")
+            description = "How long this node may be unresponsive before the cluster removes it (default: 20s).")
     private Duration lease = ClusterOptions.DEFAULT_LEASE;
 
     /** Throws an {@link IllegalArgumentException} if a flag is out of range. */

@@ -14,11 +14,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 
-/** The program. */
+/** The command line's entry point. It registers the subcommands, and turns errors into messages and exit codes. */
 @Command(
         name = "onefold",
         header = "An S3-compatible object store that keeps repeated data once.",
-        optionListHeading = "%nFlags (each has an environment twin: --admin-port is ONEFOLD_ADMIN_PORT):%n",
+        optionListHeading = "%nFlags (each has an environment variable: --admin-port is ONEFOLD_ADMIN_PORT):%n",
         commandListHeading = "%nCommands:%n",
         footer = {"%nExamples:", "  onefold serve --data /var/lib/onefold", "  onefold stats", "  onefold help serve"},
         mixinStandardHelpOptions = true,
@@ -58,7 +58,8 @@ public final class Onefold {
                 .registerConverter(Path.class, new TextConverter<>(Onefold::path))
                 .registerConverter(Duration.class, new TextConverter<>(Durations::parse))
                 .registerConverter(TimeWindow.class, new TextConverter<>(TimeWindow::parse))
-                // Else a switch means the opposite of its default, and turns off what its twin has turned on.
+                // Otherwise a boolean flag sets the opposite of its default, and so turns off what its environment
+                // variable has turned on.
                 .setToggleBooleanFlags(true)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -66,10 +67,13 @@ public final class Onefold {
                 .setExecutionExceptionHandler(Onefold::reportFailure);
     }
 
-    /** Java takes an empty path for the current directory, whose files {@code push --move "$UNSET"} would then delete. */
+    /**
+     * Rejects an empty path. Java treats it as the current directory, whose files {@code push --move "$UNSET"} would
+     * then delete.
+     */
     private static Path path(String text) {
         if (text.isEmpty()) {
-            throw new IllegalArgumentException("the path is empty; . is the current directory");
+            throw new IllegalArgumentException("the path is empty; use . for the current directory");
         }
         return Path.of(text);
     }
@@ -100,7 +104,7 @@ public final class Onefold {
             throw failure;
         }
         String advice = failure instanceof CopyMissingException
-                ? "; mount its disk, or add --recreate-copy to make it anew"
+                ? "; mount its disk, or add --recreate-copy to rebuild it"
                 : "";
         command.getErr().println("onefold: " + failure.getMessage() + advice);
         return CommandLine.ExitCode.SOFTWARE;

@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.onefold.engine.job.Progress;
 import org.onefold.server.text.ByteSizes;
 
-/** Shows how far a long command is: one line that changes on a terminal, and a line now and then elsewhere. */
+/** Shows a command's progress: as one updating line on a terminal, and otherwise as a new line every few seconds. */
 final class ProgressLine implements Progress, AutoCloseable {
     private static final Duration TERMINAL_INTERVAL = Duration.ofMillis(200);
     private static final Duration PLAIN_INTERVAL = Duration.ofSeconds(10);
@@ -23,7 +23,7 @@ final class ProgressLine implements Progress, AutoCloseable {
         this.out = out;
     }
 
-    /** From JDK 22 on there may be a console without a terminal, and a method that tells. */
+    /** Since JDK 22, a console may exist without a terminal, and {@code Console.isTerminal} tells them apart. */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean isTerminal() {
         java.io.Console console = System.console();
@@ -62,7 +62,7 @@ final class ProgressLine implements Progress, AutoCloseable {
         return "[" + "#".repeat(filled) + ".".repeat(BAR_CHARACTERS - filled) + "] " + (int) (100 * fraction) + "% ";
     }
 
-    /** Writes a line that stays. */
+    /** Prints a line that later progress updates do not overwrite. */
     void printLine(String text) {
         close();
         out.println(text);

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import org.onefold.server.files.ProgressListener;
 import picocli.CommandLine;
 
-/** Shows a command's progress, and above it each thing that goes wrong. Thread-safe. */
+/** Shows a command's progress line, and prints each failed or skipped item above it. Thread-safe. */
 final class ProgressReporter implements ProgressListener, AutoCloseable {
     private final ProgressLine line;
     private long failures;

@@ -22,9 +22,9 @@ import picocli.CommandLine.Parameters;
 /** {@code onefold push}. */
 @Command(
         name = "push",
-        header = "Uploads a file or a tree, sending only what the bucket lacks.",
-        description = "It skips files that are there already, so running it again goes on where it stopped."
-                + " It exits with 1 if any file fails.",
+        header = "Uploads a file or directory, sending only the data that the bucket lacks.",
+        description = "Skips files that are already uploaded, so running it again resumes an interrupted push."
+                + " Exits with 1 if any file fails.",
         footer = {
             "%nExamples:",
             "  onefold push disk.img s3://images/",
@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
 final class PushCommand extends Subcommand {
     private static final Pattern TARGET = Pattern.compile("(?is)s3://([^/]*)/?(.*)");
 
-    @Parameters(index = "0", paramLabel = "PATH", description = "A file, or a directory whose files to push.")
+    @Parameters(index = "0", paramLabel = "PATH", description = "A file, or a directory to push recursively.")
     private Path path = Path.of("");
 
     @Parameters(index = "1", paramLabel = "s3://BUCKET/KEY", description = "The file's key, or the prefix of the keys.")
@@ -44,7 +44,7 @@ final class PushCommand extends Subcommand {
     @Option(names = "--move", description = "Delete each file once its object is durable and verified.")
     private boolean move;
 
-    @Option(names = "--checksum", description = "Skip a file only by its SHA-256, and never by its time.")
+    @Option(names = "--checksum", description = "Compare files by SHA-256 only, ignoring their modification times.")
     private boolean checksum;
 
     @Option(names = "--json", description = "Print the totals as JSON.")
@@ -59,7 +59,7 @@ final class PushCommand extends Subcommand {
         Matcher targetParts = TARGET.matcher(target);
         if (!targetParts.matches() || !BucketName.isValid(targetParts.group(1))) {
             throw new ParameterException(
-                    command, "'" + PrintableText.of(target) + "' is not a place such as s3://BUCKET/KEY");
+                    command, "'" + PrintableText.of(target) + "' is not a destination of the form s3://BUCKET/KEY");
         } else if (target.contains("\uFFFD")) {
             throw new ParameterException(command, "the key is not in this locale's encoding; try LC_ALL=C.UTF-8");
         }

@@ -17,13 +17,13 @@ import picocli.CommandLine.Option;
         name = "rekey",
         header = "Changes a stopped store's master key, without rewriting its data.",
         footer = {"%nExamples:", "  onefold rekey --data /var/lib/onefold --key-file old.key --new-key-file new.key"},
-        description = "If it is cut short, run it again, or use the new key if the old one is refused.")
+        description = "If the command is interrupted, run it again. If the old key is then rejected, use the new key.")
 @SuppressWarnings("FieldCanBeFinal")
 final class RekeyCommand extends Subcommand {
     @Mixin
     private StoreLocationOptions location = new StoreLocationOptions();
 
-    @Option(names = "--new-key-file", paramLabel = "FILE", required = true, description = "The key from now on.")
+    @Option(names = "--new-key-file", paramLabel = "FILE", required = true, description = "The new master key.")
     private @Nullable Path newKeyFile;
 
     @Override

@@ -23,7 +23,7 @@ import picocli.CommandLine.ParameterException;
             "  onefold repair --data /new-machine/onefold --packs http://ceph.example:7480/onefold"
         },
         description =
-                "With --copy-to it first fetches what is missing, even the whole store. What it replaces is renamed, not deleted.")
+                "With --copy-to it first restores missing files, or the whole store, from the second copy. Replaced files are renamed, not deleted.")
 @SuppressWarnings("FieldCanBeFinal")
 final class RepairCommand extends Subcommand {
     @Mixin
@@ -32,7 +32,7 @@ final class RepairCommand extends Subcommand {
     @Option(
             names = "--accept-loss",
             description =
-                    "If changes are lost from the journal too, go back to the state before them. Reclaim is then put on hold.")
+                    "If the journal has also lost changes, restore the state before those changes. Reclaim is then put on hold.")
     private boolean acceptLoss;
 
     @Override
@@ -52,12 +52,12 @@ final class RepairCommand extends Subcommand {
         }
         PrintWriter out = command.getOut();
         out.println("Rebuilt the catalog of " + location.dataDirectory + ".");
-        report.loss().ifPresent(loss -> out.println(loss + ". The changes from there on are lost."));
+        report.loss().ifPresent(loss -> out.println(loss + ". All changes from that point on are lost."));
         report.reclaimHold()
                 .ifPresent(reason -> out.println("Reclaim is on hold because " + reason
                         + ". Once you have all the objects that you expect, run: onefold job reclaim --release-hold"));
-        report.setAside().forEach(path -> out.println("Kept " + path + "; delete it once all is well."));
-        out.println("onefold check reads the whole store through.");
+        report.setAside().forEach(path -> out.println("Kept " + path + "; delete it once you have verified the store."));
+        out.println("To verify all data in the store, run onefold check.");
         out.flush();
         return CommandLine.ExitCode.OK;
     }

@@ -13,16 +13,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The flags that find a server's S3 port, and the key for it. */
+/** The flags that locate a server's S3 port and the access key to use there. */
 @SuppressWarnings("FieldCanBeFinal")
 final class S3EndpointOptions {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec spec;
 
-    @Option(names = "--endpoint", paramLabel = "URL", description = "The S3 port (default: http://127.0.0.1:9000).")
+    @Option(names = "--endpoint", paramLabel = "URL", description = "The server's S3 URL (default: http://127.0.0.1:9000).")
     private String endpoint = "http://127.0.0.1:9000";
 
-    @Option(names = "--ca-file", paramLabel = "FILE", description = "More certificates to trust, in PEM.")
+    @Option(names = "--ca-file", paramLabel = "FILE", description = "A PEM file with additional certificates to trust.")
     private @Nullable Path caFile;
 
     @Mixin

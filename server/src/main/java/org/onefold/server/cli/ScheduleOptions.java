@@ -6,85 +6,85 @@ import org.onefold.server.job.Schedule;
 import org.onefold.server.job.TimeWindow;
 import picocli.CommandLine.Option;
 
-/** The flags that say when jobs run by themselves. */
+/** The flags that set the background jobs' schedules. */
 @SuppressWarnings("FieldCanBeFinal")
 final class ScheduleOptions {
     @Option(
             names = "--reclaim-every",
             paramLabel = "TIME",
-            description = "The least pause between reclaims, or off (default: 1m).")
+            description = "The minimum time between scheduled reclaims, or off (default: 1m).")
     private Duration reclaimEvery = Duration.ofMinutes(1);
 
     @Option(
             names = "--reclaim-window",
             paramLabel = "HH:MM-HH:MM",
-            description = "The hours in which reclaim runs by itself.")
+            description = "The time of day in which reclaim may run on schedule.")
     private TimeWindow reclaimWindow = TimeWindow.ALWAYS;
 
     @Option(
             names = "--reclaim-rate",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "What it may then move in a second; 0 for no limit (default: 128M).")
+            description = "The bytes per second that a scheduled reclaim may move; 0 for no limit (default: 128M).")
     private long reclaimRate = 128 << 20;
 
     @Option(
             names = "--scrub-every",
             paramLabel = "TIME",
-            description = "The pause between scrubs, or off (default: 14d).")
+            description = "The time between scheduled scrubs, or off (default: 14d).")
     private Duration scrubEvery = Duration.ofDays(14);
 
     @Option(
             names = "--scrub-window",
             paramLabel = "HH:MM-HH:MM",
-            description = "The hours in which scrub runs by itself.")
+            description = "The time of day in which scrub may run on schedule.")
     private TimeWindow scrubWindow = TimeWindow.ALWAYS;
 
     @Option(
             names = "--scrub-rate",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "What it may then read in a second; 0 for no limit (default: 32M).")
+            description = "The bytes per second that a scheduled scrub may read; 0 for no limit (default: 32M).")
     private long scrubRate = 32 << 20;
 
     @Option(
             names = "--lifecycle-every",
             paramLabel = "TIME",
-            description = "The pause between passes over the lifecycle rules, or off (default: 1d).")
+            description = "The time between scheduled runs of the lifecycle rules, or off (default: 1d).")
     private Duration lifecycleEvery = Duration.ofDays(1);
 
     @Option(
             names = "--lifecycle-window",
             paramLabel = "HH:MM-HH:MM",
-            description = "The hours in which they run by themselves.")
+            description = "The time of day in which the lifecycle rules may run on schedule.")
     private TimeWindow lifecycleWindow = TimeWindow.ALWAYS;
 
     @Option(
             names = "--optimize-every",
             paramLabel = "TIME",
-            description = "The least pause between runs of optimize, or off (default: 5m).")
+            description = "The minimum time between scheduled runs of optimize, or off (default: 5m).")
     private Duration optimizeEvery = Duration.ofMinutes(5);
 
     @Option(
             names = "--optimize-window",
             paramLabel = "HH:MM-HH:MM",
-            description = "The hours in which optimize runs by itself.")
+            description = "The time of day in which optimize may run on schedule.")
     private TimeWindow optimizeWindow = TimeWindow.ALWAYS;
 
     @Option(
             names = "--optimize-rate",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "What it may then work through in a second; 0 for no limit (default: 64M).")
+            description = "The bytes per second that a scheduled optimize may process; 0 for no limit (default: 64M).")
     private long optimizeRate = 64 << 20;
 
     @Option(
             names = "--recompress-after",
             paramLabel = "TIME",
-            description = "The age at which optimize compresses data harder, or off (default: 7d).")
+            description = "The age at which optimize recompresses data at a higher level, or off (default: 7d).")
     Duration coldAge = Duration.ofDays(7);
 
-    /** By the job's name. */
+    /** Returns each job's schedule, by job name. */
     Map<String, Schedule> schedules() {
         return Map.of(
                 "lifecycle",

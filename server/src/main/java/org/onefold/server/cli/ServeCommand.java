@@ -24,7 +24,7 @@ import picocli.CommandLine.ParameterException;
 /** {@code onefold serve}. */
 @Command(
         name = "serve",
-        header = "Runs the store.",
+        header = "Runs the server.",
         footer = {
             "%nExamples:",
             "  onefold serve",
@@ -35,7 +35,7 @@ import picocli.CommandLine.ParameterException;
             "  onefold serve --log-format json --access-log /var/log/onefold/access.log"
         },
         description = "The root key comes from ONEFOLD_ACCESS_KEY and ONEFOLD_SECRET_KEY. Without them the first start"
-                + " makes one, prints it and keeps it in the data directory.")
+                + " generates a key, prints it and saves it in the data directory.")
 @SuppressWarnings("FieldCanBeFinal")
 final class ServeCommand extends Subcommand {
     static final int MAX_PORT = 65_535;
@@ -46,7 +46,7 @@ final class ServeCommand extends Subcommand {
     @Mixin
     private DedupOptions dedup = new DedupOptions();
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1).")
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on (default: 127.0.0.1).")
     private String host = "127.0.0.1";
 
     @Option(names = "--port", paramLabel = "PORT", description = "The S3 port; 0 picks a free one (default: 9000).")
@@ -67,7 +67,7 @@ final class ServeCommand extends Subcommand {
     @Option(
             names = "--grace-seconds",
             paramLabel = "N",
-            description = "How long a stop waits for running requests (default: 600).")
+            description = "How long a shutdown waits for running requests (default: 600).")
     private int graceSeconds = 600;
 
     @Mixin
@@ -105,7 +105,7 @@ final class ServeCommand extends Subcommand {
                 .anyMatch(each -> each < 0 || each > MAX_PORT)) {
             throw new IllegalArgumentException("a port is 0 to " + MAX_PORT);
         } else if (host.isBlank()) {
-            throw new IllegalArgumentException("--host is empty; 0.0.0.0 is all addresses");
+            throw new IllegalArgumentException("--host is empty; use 0.0.0.0 for all addresses");
         } else if (graceSeconds < 0) {
             throw new IllegalArgumentException("--grace-seconds is 0 or more");
         }

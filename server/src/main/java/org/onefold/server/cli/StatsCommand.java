@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 /** {@code onefold stats}. */
 @Command(
         name = "stats",
-        header = "Shows what the store and each bucket hold, and what that takes.",
+        header = "Shows the space usage of the store and of each bucket.",
         footer = {
             "%nExamples:",
             "  onefold stats",
@@ -26,7 +26,7 @@ final class StatsCommand extends AdminCommand {
             arity = "0..1",
             paramLabel = "BUCKET",
             converter = BucketArgument.class,
-            description = "Only this bucket.")
+            description = "Show only this bucket.")
     private @Nullable String bucket;
 
     @Override

@@ -9,11 +9,17 @@ import java.util.concurrent.CompletableFuture;
 import org.onefold.engine.fault.StoreException;
 import picocli.CommandLine;
 
-/** Turns SIGTERM and SIGINT into a request to stop. With a shutdown hook, a clean stop would exit with 143. */
+/**
+ * Turns SIGTERM and SIGINT into a request to stop. A shutdown hook is not used, because a clean stop would then exit
+ * with 143.
+ */
 final class StopSignals {
     private StopSignals() {}
 
-    /** The first signal completes it. A second one ends the process at once, which loses nothing acknowledged. */
+    /**
+     * Returns a future that the first signal completes. A second signal ends the process immediately, which loses no
+     * acknowledged write.
+     */
     static CompletableFuture<Boolean> watch() {
         var stop = new CompletableFuture<Boolean>();
         Runnable onSignal = () -> {
@@ -21,7 +27,7 @@ final class StopSignals {
                 System.exit(CommandLine.ExitCode.SOFTWARE);
             }
         };
-        // By reflection, because javac's warning about sun.misc cannot be suppressed.
+        // Uses reflection, because javac's warning about sun.misc cannot be suppressed.
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
             Class<?> handlerType = Class.forName("sun.misc.SignalHandler");

@@ -19,10 +19,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** The flags that find a store's files. */
+/** The flags that locate a store's data, and the code that opens the store. */
 @SuppressWarnings("FieldCanBeFinal")
 final class StoreLocationOptions {
-    @Option(names = "--data", paramLabel = "DIR", description = "The store's directory (default: ./data).")
+    @Option(names = "--data", paramLabel = "DIR", description = "The data directory (default: ./data).")
     Path dataDirectory = Path.of("data");
 
     @Option(
@@ -35,14 +35,14 @@ final class StoreLocationOptions {
     @Option(
             names = "--catalog",
             paramLabel = "JDBC_URL",
-            description = "Be one node of the cluster whose catalog is in this PostgreSQL database. It needs --packs.")
+            description = "Run as a node of the cluster whose catalog is in this PostgreSQL database. Requires --packs.")
     private @Nullable String catalog;
 
     @Option(
             names = "--cache-size",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "The room in the data directory for what was read from a bucket (default: 1G).")
+            description = "The size of the local cache for data read from a bucket (default: 1G).")
     private long cacheBytes = 1L << 30;
 
     @Option(
@@ -53,7 +53,7 @@ final class StoreLocationOptions {
 
     @Option(
             names = "--recreate-copy",
-            description = "Make the second copy anew if it is missing or empty, as on a replaced disk.")
+            description = "Rebuild the second copy if it is missing or empty, as on a replaced disk.")
     private boolean recreateCopy;
 
     @Option(
@@ -66,7 +66,7 @@ final class StoreLocationOptions {
         return catalog != null;
     }
 
-    /** For a command that creates no cluster. */
+    /** Returns the options for a command that may join an existing cluster but must not create one. */
     EngineOptions options(CommandLine command) {
         return options(command, ClusterOptions::existing);
     }
@@ -77,7 +77,7 @@ final class StoreLocationOptions {
         } else if (copy != null) {
             throw new ParameterException(
                     command,
-                    "a cluster takes no --copy-to; its copies are those of PostgreSQL and of the packs' store");
+                    "a cluster does not support --copy-to; use the replication of PostgreSQL and of the packs' S3 store");
         }
         return asNode.apply(cluster(command)).applyTo(standaloneOptions(command, null));
     }
@@ -96,7 +96,10 @@ final class StoreLocationOptions {
         }
     }
 
-    /** Of the store in the data directory, with its packs there or in a bucket. */
+    /**
+     * Returns the options for a standalone store, whose packs are in the data directory or, if a URL is given, in a
+     * bucket.
+     */
     EngineOptions standaloneOptions(CommandLine command, @Nullable String packsUrl) {
         var options = new EngineOptions(dataDirectory).recreateCopy(recreateCopy);
         var buckets = new BucketUrls(command, System.getenv(), cacheBytes);
@@ -115,7 +118,7 @@ final class StoreLocationOptions {
         return copy.contains("://") ? options.copyTo(buckets.copy(copy, packsUrl)) : options.copyTo(Path.of(copy));
     }
 
-    /** Opens the store, and says what to do if it is damaged. */
+    /** Opens the store. If it is damaged, the exception's message includes the repair command. */
     Engine open(EngineOptions options) {
         try {
             return NativeLibraries.loadFor(dataDirectory, () -> Engine.open(options));
@@ -124,7 +127,7 @@ final class StoreLocationOptions {
         }
     }
 
-    /** Like {@link #open}, but it creates no store. */
+    /** Like {@link #open}, but fails if there is no store, instead of creating one. */
     Engine openExisting(EngineOptions options) {
         if (!isCluster()) {
             requireStore();

@@ -8,12 +8,14 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** One command of the program. Its flags are set before it is called, and it returns its exit code. */
+/**
+ * The base class of all subcommands. Picocli sets the flags and then calls {@code call}, which returns the exit code.
+ */
 abstract class Subcommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    /** Has its output streams, and is what a mistake of usage is blamed on. */
+    /** Returns picocli's command line, which provides the output streams and the context for usage errors. */
     final CommandLine command() {
         return requireNonNull(spec).commandLine();
     }

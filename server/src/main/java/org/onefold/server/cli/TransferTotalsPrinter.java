@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.onefold.server.text.ByteSizes;
 import org.onefold.server.transfer.TransferTotals;
 
-/** What a push or a pass of a mirror has done, on one line. */
+/** Prints the totals of a push, or of one pass of a mirror, on one line. */
 final class TransferTotalsPrinter {
     private TransferTotalsPrinter() {}
 

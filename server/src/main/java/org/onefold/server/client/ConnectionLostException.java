@@ -7,7 +7,7 @@ import java.net.UnknownHostException;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 
-/** A server could not be reached, or stopped answering. */
+/** A server could not be reached, or stopped responding. */
 public final class ConnectionLostException extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -17,10 +17,10 @@ public final class ConnectionLostException extends IOException {
 
     private static String describe(URI endpoint, IOException cause) {
         if (cause instanceof SSLHandshakeException || cause instanceof SSLPeerUnverifiedException) {
-            return "cannot trust " + endpoint + " (--ca-file names certificates to trust): " + cause.getMessage();
+            return "cannot trust " + endpoint + " (use --ca-file to add trusted certificates): " + cause.getMessage();
         }
         return cause instanceof ConnectException || cause instanceof UnknownHostException
-                ? "cannot reach " + endpoint + ": nothing answers there"
+                ? "cannot reach " + endpoint + ": no server is listening there"
                 : "lost the connection to " + endpoint + ": " + cause.getMessage();
     }
 }

@@ -27,19 +27,22 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.server.listen.PemFile;
 
-/** Makes HTTP clients that change nothing of what they carry. */
+/**
+ * Creates HTTP clients that pass requests and responses through unchanged: no retries, redirects, compression or
+ * cookies.
+ */
 final class HttpClientFactory {
     private static final int MAX_CONNECTIONS = 32;
     private static final Timeout CONNECT_TIMEOUT = Timeout.ofSeconds(10);
 
-    /** A short recipe can name much data, which the server reads before it answers. */
+    /** Long, because a short recipe can refer to a lot of data, which the server reads before it responds. */
     private static final Timeout IDLE_TIMEOUT = Timeout.ofMinutes(30);
 
     private static final int KEEP_ALIVE_SECONDS = 30;
 
     private HttpClientFactory() {}
 
-    /** It trusts the certificates in {@code caFile} besides those that the JVM does. */
+    /** Creates a client that trusts the certificates in {@code caFile} in addition to the JVM's defaults. */
     static CloseableHttpClient open(@Nullable Path caFile) {
         return HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()

@@ -27,9 +27,12 @@ import org.onefold.s3.auth.RequestSigner;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.http.PercentCoding;
 
-/** One bucket on a server. A call fails with a {@link S3ResponseException}, or a {@link ConnectionLostException}. Thread-safe. */
+/**
+ * An S3 client for one bucket. A request fails with an {@link S3ResponseException} or a
+ * {@link ConnectionLostException}. Thread-safe.
+ */
 public final class RemoteBucket implements AutoCloseable {
-    /** An inventory of objects with all the metadata and tags that they can have fits. */
+    /** Large enough for a page of an inventory in which every object has the maximum metadata and tags. */
     private static final int MAX_RESPONSE_BYTES = 16 << 20;
 
     private final URI endpoint;
@@ -37,7 +40,7 @@ public final class RemoteBucket implements AutoCloseable {
     private final AccessKey key;
     private final CloseableHttpClient http;
 
-    /** With {@code caFile} it also trusts the certificates in that PEM file. */
+    /** If {@code caFile} is given, the client also trusts the certificates in that PEM file. */
     public RemoteBucket(URI endpoint, String name, AccessKey key, @Nullable Path caFile) {
         this.endpoint = endpoint;
         this.name = name;
@@ -59,10 +62,11 @@ public final class RemoteBucket implements AutoCloseable {
     }
 
     /**
-     * Streams a body of unknown length. A failure of {@code body} breaks the request off, and is thrown as it is if it
-     * is an {@link UncheckedIOException}.
+     * Streams a request body of unknown length. If {@code body} fails, the request is aborted; an
+     * {@link UncheckedIOException} is rethrown unchanged.
      *
-     * @param isLarge whether it is worth a round trip to hear of a refusal first
+     * @param isLarge whether to spend a round trip on {@code Expect: 100-continue}, to learn of an error before sending
+     *     the body
      */
     public Response stream(S3Call call, boolean isLarge, BodyWriter body) throws IOException {
         return exchange(
@@ -72,7 +76,7 @@ public final class RemoteBucket implements AutoCloseable {
                 RemoteBucket::readResponse);
     }
 
-    /** Hands the answer's body to {@code reader} as it comes. */
+    /** Sends a request, and streams the response body to {@code reader}. */
     public void receive(S3Call call, BodyReader reader) throws IOException {
         exchange(call, null, "UNSIGNED-PAYLOAD", response -> {
             reader.read(response.getEntity().getContent());
@@ -127,7 +131,7 @@ public final class RemoteBucket implements AutoCloseable {
         http.close(CloseMode.GRACEFUL);
     }
 
-    /** A success. The names of its headers are in lower case. */
+    /** A successful response. Header names are in lower case. */
     public record Response(Map<String, String> headers, Slice body) {}
 
     /** Writes a request's body. */
@@ -135,7 +139,7 @@ public final class RemoteBucket implements AutoCloseable {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Reads an answer's body. */
+    /** Reads a response's body. */
     public interface BodyReader {
         void read(InputStream in) throws IOException;
     }

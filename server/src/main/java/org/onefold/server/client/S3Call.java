@@ -7,22 +7,22 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.PercentCoding;
 
 /**
- * A request, before it is signed.
+ * An S3 request that has not been signed yet.
  *
- * @param key empty for the bucket itself
- * @param headers with names in lower case; each character of a value stands for one byte
+ * @param key the object key, or empty for a request to the bucket
+ * @param headers names are in lower case; each character of a value represents one byte
  */
 public record S3Call(String method, String key, Map<String, String> query, Map<String, String> headers) {
     public static S3Call of(String method, String key) {
         return new S3Call(method, key, Map.of(), Map.of());
     }
 
-    /** With one more parameter, unless the value is null. */
+    /** Returns a copy with this query parameter added. A null value adds nothing. */
     public S3Call withParameter(String name, @Nullable Object value) {
         return new S3Call(method, key, withEntry(query, name, value), headers);
     }
 
-    /** With one more header, unless the value is null. */
+    /** Returns a copy with this header added. A null value adds nothing. */
     public S3Call withHeader(String name, @Nullable Object value) {
         return new S3Call(method, key, query, withEntry(headers, name, value));
     }

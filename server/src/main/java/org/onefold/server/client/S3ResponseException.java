@@ -10,7 +10,7 @@ import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.server.text.PrintableText;
 
-/** A server's answer that is no success. */
+/** The server responded with a status other than 2xx. */
 public final class S3ResponseException extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -34,7 +34,7 @@ public final class S3ResponseException extends IOException {
                             + endpoint);
         } catch (S3Exception notAnError) {
             return new S3ResponseException(
-                    status, "", endpoint + " answers " + status + (body.length == 0 ? "" : ", and is not an S3 port"));
+                    status, "", endpoint + " responded with " + status + (body.length == 0 ? "" : ", and is not an S3 port"));
         }
     }
 

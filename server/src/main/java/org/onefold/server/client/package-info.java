@@ -1,4 +1,4 @@
-/** The S3 port as Onefold's own commands reach it. */
+/** The S3 client that the push and mirror commands use. */
 @NullMarked
 package org.onefold.server.client;
 

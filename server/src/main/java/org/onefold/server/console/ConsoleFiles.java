@@ -14,9 +14,15 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
-/** The page at {@code /}, and its scripts, styles and icon. They hold no data, so they need no key. Thread-safe. */
+/**
+ * Serves the console's page at {@code /}, and its scripts, styles and icon. These files contain no data, so they need
+ * no key. Thread-safe.
+ */
 public final class ConsoleFiles {
-    /** Only the jar's own files run, nothing turns text into markup, and no other page can frame the console. */
+    /**
+     * Allows only the jar's own files, forbids turning strings into markup, and prevents other pages from framing the
+     * console.
+     */
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none'";
@@ -29,7 +35,7 @@ public final class ConsoleFiles {
             "css", "text/css; charset=utf-8",
             "svg", "image/svg+xml");
 
-    /** Only files that exist get an entry. */
+    /** Caches only files that exist, so requests for other paths cannot grow the map. */
     private final Map<String, Asset> loaded = new ConcurrentHashMap<>();
 
     public static boolean covers(String path) {

@@ -1,4 +1,4 @@
-/** Serves the console's files, which lie in the jar under {@code /console}. */
+/** Serves the web console's files, which are in the jar under {@code /console}. */
 @NullMarked
 package org.onefold.server.console;
 

@@ -6,11 +6,11 @@ import org.onefold.engine.Figures;
 import org.onefold.server.advice.OpaqueFormat;
 
 /**
- * What some files would take.
+ * The space that a set of files would use in a store.
  *
- * @param diskBytes of a whole store that holds nothing else
- * @param opaqueFiles the largest of those that look compressed or encrypted, the largest first
- * @param opaqueFileCount of all those
+ * @param diskBytes the size on disk of a store that contains only these files
+ * @param opaqueFiles the largest files that look compressed or encrypted, the largest first
+ * @param opaqueFileCount the number of all such files, including those not listed
  */
 public record Estimate(
         Figures figures,
@@ -18,6 +18,6 @@ public record Estimate(
         List<Estimate.OpaqueFile> opaqueFiles,
         long opaqueFileCount,
         long opaqueBytes) {
-    /** A file that will hardly deduplicate, unless it repeats as a whole. */
+    /** A file that is unlikely to deduplicate, except against an identical file. */
     public record OpaqueFile(Path path, long bytes, OpaqueFormat opaqueFormat) {}
 }

@@ -38,11 +38,11 @@ import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.ProgressListener;
 import org.onefold.server.text.PrintableText;
 
-/** Stores files in a {@link DryRun}, as objects of one bucket. Not thread-safe. */
+/** Estimates space usage by storing files as the objects of one bucket in a {@link DryRun}. Not thread-safe. */
 public final class Estimator implements AutoCloseable {
     private static final int MAX_REPORTED_FILES = 1000;
 
-    /** It takes as much room in the catalog as a real one. */
+    /** A placeholder that uses as much space in the catalog as a real ETag. */
     private static final ETag ANY_ETAG = ETag.of(new byte[16]);
 
     private static final ObjectAttributes ATTRIBUTES = new ObjectAttributes(
@@ -120,7 +120,7 @@ public final class Estimator implements AutoCloseable {
                 });
     }
 
-    /** Call it once. */
+    /** Returns the estimate. May be called only once. */
     public Estimate finish() {
         return new Estimate(
                 dryRun.engine().census().store(),
@@ -134,7 +134,7 @@ public final class Estimator implements AutoCloseable {
                 opaqueBytes);
     }
 
-    /** Any thread may call it. */
+    /** May be called from any thread. */
     @Override
     public void close() {
         dryRun.close();

@@ -1,4 +1,4 @@
-/** Finds out what local files would take in a store, without keeping them. */
+/** Estimates the space that local files would use in a store, without storing them. */
 @NullMarked
 package org.onefold.server.estimate;
 

@@ -18,7 +18,7 @@ public final class FileRangeReader implements AutoCloseable {
         channel = FileChannel.open(path);
     }
 
-    /** Shows {@code reader} the range in pieces, which are valid only during the call. */
+    /** Passes the range to {@code reader} in slices, each of which is valid only during the call. */
     public void read(long offset, long length, Consumer<Slice> reader) throws IOException {
         byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
         for (long done = 0; done < length; done += buffer.length) {

@@ -31,12 +31,12 @@ public final class FileWalk {
         this.visitor = visitor;
     }
 
-    /** Tells the watcher of what it cannot read or leaves out, and goes on. */
+    /** Visits each file. Paths that are unreadable or skipped are reported to the listener, and the walk continues. */
     public static void walk(Path root, Purpose purpose, ProgressListener listener, Consumer<LocalFile> visitor) {
         new FileWalk(root, purpose, listener, visitor).visit(root);
     }
 
-    /** What the files below a path hold. */
+    /** Returns the total length of the files below a path. */
     public static long bytes(Path root, Purpose purpose) {
         var bytes = new AtomicLong();
         walk(root, purpose, ProgressListener.SILENT, file -> bytes.addAndGet(file.length()));
@@ -71,7 +71,7 @@ public final class FileWalk {
 
     private void visitDirectory(Path directory, Object identity) throws IOException {
         if (!ancestors.add(identity)) {
-            listener.skipped(PrintableText.of(directory), "it leads back to a directory above it");
+            listener.skipped(PrintableText.of(directory), "it is a link to one of its parent directories");
             return;
         }
         try {
@@ -87,11 +87,11 @@ public final class FileWalk {
         }
     }
 
-    /** What the files are wanted for. */
+    /** Why the files are being visited, which decides what is skipped. */
     public enum Purpose {
         /** Symbolic links are followed. */
         READ,
-        /** They will be deleted, so links and stores are left out. */
+        /** The files will be deleted, so symbolic links and Onefold stores are skipped. */
         MOVE
     }
 }

@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import org.onefold.engine.job.Progress;
 import org.onefold.server.text.PrintableText;
 
-/** Hears how a command that goes through many things is getting on. Thread-safe. */
+/** Receives the progress of a command that processes many files or objects. Implementations are thread-safe. */
 public interface ProgressListener extends Progress {
-    /** Does not count what it hears of. */
+    /** Ignores all events. */
     ProgressListener SILENT = new ProgressListener() {
         @Override
         public void begin(String stage, long totalBytes) {}
@@ -27,17 +27,17 @@ public interface ProgressListener extends Progress {
         public void skipped(String name, String reason) {}
     };
 
-    /** Something could not be done. The rest goes on. */
+    /** Reports an item that failed. The command continues with the others. */
     void failed(String name, String reason);
 
-    /** Something is not of the kind that the command deals with. */
+    /** Reports an item that was skipped because the command does not handle its type. */
     void skipped(String name, String reason);
 
     default void failed(Path path, IOException cause) {
         failed(PrintableText.of(path), reason(cause));
     }
 
-    /** In words, where the JDK has only a path for a message. */
+    /** Describes the failure in words, because some of the JDK's exceptions have only a path as their message. */
     static String reason(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file or directory";

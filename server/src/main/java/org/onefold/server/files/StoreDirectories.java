@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.onefold.engine.DataDirectory;
 
-/** Recognises the files of a Onefold store, which a move must never delete: they may be where it has just put the rest. */
+/**
+ * Recognises the directories of a Onefold store. {@code push --move} must never delete their files, because that store
+ * may be the one that it is pushing to.
+ */
 final class StoreDirectories {
     private static final byte[] DESCRIPTOR_START = "ONEFOLDD".getBytes(US_ASCII);
 

@@ -1,4 +1,4 @@
-/** Local files, as the commands that read them see them. */
+/** Finds and reads local files for the push and estimate commands. */
 @NullMarked
 package org.onefold.server.files;
 

@@ -14,9 +14,12 @@ import java.util.function.Supplier;
 import org.onefold.engine.Census;
 import org.onefold.engine.fault.StoreException;
 
-/** Counts in the background for those who wait only a moment. One count runs at a time. Thread-safe. */
+/** Takes a census in the background, for requests that wait only briefly. One census runs at a time. Thread-safe. */
 public final class BackgroundCensus {
-    /** A count that takes longer is followed by a rest, so that an open page cannot keep a large store counting. */
+    /**
+     * A slower census is followed by a cooldown, so that an open console page cannot keep a large store constantly
+     * busy.
+     */
     static final Duration MAX_TIME_WITHOUT_COOLDOWN = Duration.ofMillis(250);
 
     private static final int COOLDOWN_FACTOR = 4;
@@ -32,15 +35,15 @@ public final class BackgroundCensus {
     }
 
     /**
-     * A count that began after this call, if that can be had in time. One that takes longer goes on, and the engine
-     * keeps its result.
+     * Returns a census that started after this call, or empty if none finishes within {@code maxWait}. A slower census
+     * keeps running, and the engine caches its result.
      *
-     * @throws StoreException if the count fails in time
+     * @throws StoreException if the census fails within {@code maxWait}
      */
     public Optional<Census> within(Duration maxWait) {
         long deadline = System.nanoTime() + maxWait.toNanos();
         try {
-            // The count that is running may have missed a write. Whichever comes next cannot have.
+            // A census that is already running may have missed a recent write, so wait for it and use the next one.
             current().exceptionally(failure -> Optional.empty()).get(maxWait.toNanos(), TimeUnit.NANOSECONDS);
             return next().get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
@@ -50,7 +53,7 @@ public final class BackgroundCensus {
             return Optional.empty();
         } catch (ExecutionException e) {
             throw new StoreException(
-                    "cannot count the figures: " + requireNonNull(e.getCause()).getMessage(), e);
+                    "cannot compute the space usage: " + requireNonNull(e.getCause()).getMessage(), e);
         }
     }
 

@@ -6,10 +6,10 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
 /**
- * The store at one moment.
+ * The store's figures and traffic at one moment.
  *
  * @param time in whole seconds
- * @param receivedBytes all traffic so far, so that dropping a sample loses none; likewise {@code sentBytes}
+ * @param receivedBytes cumulative, like {@code sentBytes}, so that dropping a sample loses no traffic
  */
 public record HistorySample(
         Instant time,
@@ -43,7 +43,7 @@ public record HistorySample(
         return sink.toBytes();
     }
 
-    /** The same figures. */
+    /** Returns a sample with the same figures, and another time and traffic. */
     HistorySample withTimeAndTraffic(Instant otherTime, long received, long sent) {
         return new HistorySample(otherTime, objects, logicalBytes, uniqueBytes, storedBytes, received, sent);
     }

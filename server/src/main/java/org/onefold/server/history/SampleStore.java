@@ -12,7 +12,10 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
-/** A bounded number of samples in the catalog. They reach back to the first, ever more thinly. Thread-safe. */
+/**
+ * Stores a bounded number of samples in the catalog. The first sample is always kept, and older samples are thinned out
+ * more than recent ones. Thread-safe.
+ */
 final class SampleStore {
     static final int MAX_SAMPLES = 1000;
 
@@ -24,7 +27,7 @@ final class SampleStore {
         this.engine = engine;
     }
 
-    /** The oldest first. */
+    /** Returns all samples, the oldest first. */
     List<HistorySample> all() {
         return engine.read(snapshot -> read(snapshot.catalog()));
     }
@@ -33,7 +36,9 @@ final class SampleStore {
         return all.isEmpty() ? new HistorySample(Instant.EPOCH, 0, 0, 0, 0, 0, 0) : all.get(all.size() - 1);
     }
 
-    /** Adds a sample that is made from the last one. Unless it is later, it takes that one's place and time. */
+    /**
+     * Adds a sample computed from the last one. If it is not later than the last one, it replaces that sample's values.
+     */
     void add(UnaryOperator<HistorySample> successor) {
         engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
@@ -56,7 +61,10 @@ final class SampleStore {
         return all;
     }
 
-    /** The one that leaves the smallest gap for its age, so that a chart of any span has about as many points. */
+    /**
+     * Returns the sample whose removal leaves the smallest gap relative to its age, so that charts of any time span
+     * have about the same number of points.
+     */
     static HistorySample mostRedundant(List<HistorySample> all) {
         IntToDoubleFunction second = index -> (double) all.get(index).time().getEpochSecond();
         double newest = second.applyAsDouble(all.size() - 1);

@@ -18,15 +18,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Samples the figures and the traffic while they change. An idle store is neither counted nor written to. The nodes of
- * a cluster all add to one history. Thread-safe.
+ * Records samples of the store's figures and traffic whenever they change. An idle store causes no census and no
+ * writes. All nodes of a cluster add to the same history. Thread-safe.
  */
 public final class StatsHistory implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StatsHistory.class);
     private static final Duration TICK = Duration.ofSeconds(10);
-    /** Between two samples that differ only in their traffic. */
+    /** The minimum time between two samples that differ only in their traffic. */
     static final Duration TRAFFIC_INTERVAL = Duration.ofMinutes(5);
-    /** A count is followed by a rest this many times as long. */
+    /** After a census, the next one waits for this multiple of its duration. */
     private static final int COOLDOWN_FACTOR = 50;
 
     private final Engine engine;
@@ -39,11 +39,11 @@ public final class StatsHistory implements AutoCloseable {
         return thread;
     });
 
-    /** What this process last added, with its own traffic alone. */
+    /** The sample that this process last saved, with only this process's traffic. */
     private HistorySample lastSaved;
 
     private volatile boolean closed;
-    // Only the ticker uses these.
+    // Only the ticker's thread uses these two fields.
     private long countedCatalogBytes = -1;
     private Instant cooldownEnd = Instant.MIN;
 
@@ -77,7 +77,7 @@ public final class StatsHistory implements AutoCloseable {
             saveSample(TRAFFIC_INTERVAL);
         } catch (RuntimeException e) {
             if (!closed) {
-                LOG.warn("the history misses a sample: {}", e.getMessage());
+                LOG.warn("cannot save a sample of the usage history: {}", e.getMessage());
             }
         }
     }
@@ -86,7 +86,7 @@ public final class StatsHistory implements AutoCloseable {
         HistorySample local = localSample();
         boolean trafficIsDue =
                 !local.hasSameTraffic(lastSaved) && !local.time().isBefore(lastSaved.time().plus(trafficInterval));
-        // On a full disk the little room that is left is for deletes.
+        // Saves nothing on a full disk, because the remaining free space is reserved for deletes.
         if ((trafficIsDue || !local.hasSameFigures(lastSaved))
                 && !closed
                 && !engine.isFull()
@@ -96,7 +96,7 @@ public final class StatsHistory implements AutoCloseable {
         }
     }
 
-    /** With the last count's figures, whoever asked for it. */
+    /** Builds a sample from this process's traffic and the most recent census, whoever requested it. */
     private HistorySample localSample() {
         HistorySample figures = engine.lastCensus()
                 .map(Census::store)
@@ -113,7 +113,7 @@ public final class StatsHistory implements AutoCloseable {
                 clock.instant().truncatedTo(ChronoUnit.SECONDS), traffic.receivedBytes(), traffic.sentBytes());
     }
 
-    /** Adds to the history's last sample what is new in this process. */
+    /** Returns a function that adds this process's changes since its last save to the history's last sample. */
     private UnaryOperator<HistorySample> mergeIntoLast(HistorySample local) {
         HistorySample before = lastSaved;
         return last -> (local.hasSameFigures(before) ? last : local)
@@ -123,23 +123,23 @@ public final class StatsHistory implements AutoCloseable {
                         last.sentBytes() + local.sentBytes() - before.sentBytes());
     }
 
-    /** The kept samples, the oldest first, and then one for this moment. It never counts. */
+    /** Returns the saved samples, the oldest first, followed by one for the present. Never takes a census. */
     public synchronized List<HistorySample> samplesUntilNow() {
         List<HistorySample> all = samples.all();
         HistorySample now = mergeIntoLast(localSample()).apply(SampleStore.lastOf(all));
-        // After the clock has been set back, some lie ahead.
+        // If the clock has been set back, some saved samples are in the future.
         return Stream.concat(all.stream().filter(sample -> !sample.time().isAfter(now.time())), Stream.of(now))
                 .toList();
     }
 
-    /** Keeps what is known without counting. A count that is running fails when the engine closes. */
+    /** Saves a last sample without taking a census. A census that is still running fails when the engine closes. */
     @Override
     public synchronized void close() {
         ticker.shutdown();
         try {
             saveSample(Duration.ZERO);
         } catch (StoreException e) {
-            LOG.warn("the history misses its last sample: {}", e.getMessage());
+            LOG.warn("cannot save the last sample of the usage history: {}", e.getMessage());
         }
         closed = true;
     }

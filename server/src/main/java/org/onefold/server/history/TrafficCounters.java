@@ -4,7 +4,7 @@ import java.net.HttpURLConnection;
 import java.util.concurrent.atomic.LongAdder;
 import org.onefold.s3.FinishedRequest;
 
-/** The bodies that clients have sent and received in requests that succeeded, since the start. Thread-safe. */
+/** Counts the body bytes received and sent in successful requests since the server started. Thread-safe. */
 public final class TrafficCounters {
     private final LongAdder received = new LongAdder();
     private final LongAdder sent = new LongAdder();

@@ -1,4 +1,6 @@
-/** The store's figures over time, and recent ones for those who cannot wait for a count. */
+/**
+ * Records the store's figures over time, and takes a census in the background for requests that cannot wait for one.
+ */
 @NullMarked
 package org.onefold.server.history;
 

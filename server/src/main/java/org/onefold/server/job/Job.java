@@ -6,31 +6,37 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.job.Progress;
 
-/** A kind of background work. One run of a kind goes on at a time. */
+/** A background job. Only one run of each job is active at a time. */
 public interface Job {
-    /** In routes, flags and metrics. */
+    /** The job's name in routes, flags and metrics. */
     String name();
 
-    /** Does the work and returns the report. It must call {@code progress} often, which throws to stop it. */
+    /**
+     * Runs the job and returns its report. The job must call {@code progress} often, because that is where an exception
+     * is thrown to stop it.
+     */
     ObjectNode run(JobRequest request, Progress progress);
 
-    /** Whether a scheduled run is called for, beyond what the schedule says. */
+    /** Tells the scheduler whether the job has work to do, and how soon it should run. */
     default Urgency urgency() {
         return Urgency.ON_SCHEDULE;
     }
 
     /** How soon a job should run. */
     enum Urgency {
-        /** It would find nothing to do. */
+        /** The job has nothing to do. */
         NONE,
         ON_SCHEDULE,
-        /** As soon as its window allows. */
+        /** An interrupted run should resume as soon as the job's time window allows. */
         UNFINISHED,
-        /** Now, whatever the window. */
+        /** The job should run now, even outside its time window. */
         URGENT
     }
 
-    /** If the damage has stopped writing, the reason for that also says what the operator must do. */
+    /**
+     * If the damage has stopped all writing, returns that exception instead, because it also tells the operator what to
+     * do.
+     */
     static StoreException withRecoveryAdvice(DamagedException damage, Engine engine) {
         return engine.writingStopped().<StoreException>map(stopped -> stopped).orElse(damage);
     }

@@ -6,7 +6,7 @@ import org.onefold.cluster.member.JobLocks;
 import org.onefold.engine.Engine;
 import org.onefold.engine.job.Progress;
 
-/** Keeps a job to one node of a cluster at a time. A store of one process always has the turn. */
+/** Ensures that only one node of a cluster runs a job at a time. A standalone store always gets the lock. */
 record JobLock(Optional<JobLocks> clusterLocks, String job) {
     static final JobLocks.Lock NONE = () -> {};
 
@@ -14,12 +14,12 @@ record JobLock(Optional<JobLocks> clusterLocks, String job) {
         this(Cluster.of(engine).map(Cluster::jobLocks), job);
     }
 
-    /** Empty if another node has it. */
+    /** Returns empty if another node holds the lock. */
     Optional<JobLocks.Lock> tryToTake() {
         return clusterLocks.map(locks -> locks.tryToTake(job)).orElse(Optional.of(NONE));
     }
 
-    /** Waits for it, unless the run is stopped. */
+    /** Waits for the lock, and throws if the run is stopped first. */
     JobLocks.Lock take(Progress run) {
         return clusterLocks.map(locks -> locks.take(job, () -> run.advance(0))).orElse(NONE);
     }

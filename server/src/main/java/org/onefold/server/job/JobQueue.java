@@ -25,12 +25,12 @@ import org.onefold.engine.fault.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The runs of one job, one after another on a thread of their own. Thread-safe. */
+/** Executes the runs of one job in order, on the job's own thread. Thread-safe. */
 final class JobQueue {
     private static final Logger LOG = LoggerFactory.getLogger(JobQueue.class);
     private static final int MAX_UNFINISHED_RUNS = 8;
     private static final int MAX_REMEMBERED_RUNS = 20;
-    private static final String PREEMPTED_MESSAGE = "it gave way to a run that was asked for";
+    private static final String PREEMPTED_MESSAGE = "it was preempted by a manually started run";
 
     private final Job job;
     private final Schedule schedule;
@@ -59,22 +59,25 @@ final class JobQueue {
                 .tag("name", job.name())
                 .register(meters);
         Gauge.builder("onefold.job.last.success.timestamp.seconds", lastSuccessSeconds::get)
-                .description("When its last full run ended, or else when the store first ran")
+                .description("When the job's last complete run ended, or else when the store first started")
                 .tag("name", job.name())
                 .register(meters);
-        // From the start, since Prometheus sees no increase in a series that begins at 1.
+        // Registered up front, because Prometheus sees no increase in a series that first appears with the value 1.
         Stream.of(JobRun.State.SUCCEEDED, JobRun.State.FAILED, JobRun.State.STOPPED)
                 .forEach(this::timer);
     }
 
     private Timer timer(JobRun.State state) {
         return Timer.builder("onefold.job.runs")
-                .description("Runs of jobs that have ended")
+                .description("Finished job runs")
                 .tags("name", job.name(), "state", state.label())
                 .register(meters);
     }
 
-    /** Queues a run; empty if too many wait. A scheduled run gives way, since a person is waiting for this one. */
+    /**
+     * Queues a run, or returns empty if the queue is full. Stops any scheduled run, because a user is waiting for this
+     * one.
+     */
     Optional<JobRun> submit(JobRequest request) {
         return submit(request, lock::take);
     }
@@ -93,7 +96,7 @@ final class JobQueue {
         return Optional.of(run);
     }
 
-    /** Starts or stops a scheduled run, as the time calls for. */
+    /** Starts a scheduled run if one is due, or stops one that should no longer run. */
     synchronized void tick() {
         Job.Urgency urgency = job.urgency();
         if (unfinished().isEmpty() && scheduleTracker.isDue(urgency, clock.instant())) {
@@ -103,13 +106,13 @@ final class JobQueue {
         } else if (urgency == Job.Urgency.URGENT) {
             unfinished().stream()
                     .filter(run -> run.request().bytesPerSecond() > 0)
-                    .forEach(run -> run.stop("it gave way to a run at full speed"));
+                    .forEach(run -> run.stop("it was preempted by an urgent run without a rate limit"));
         } else if (!scheduleTracker.isInWindow(clock.instant())) {
-            stopScheduled("its window has closed");
+            stopScheduled("the job's time window has ended");
         }
     }
 
-    /** Another node may have run it since this one last looked. */
+    /** Checks again under the lock, because another node may have run the job since this node last checked. */
     private void startIfStillDue(Job.Urgency urgency, JobLocks.Lock claim) {
         boolean started = false;
         try {
@@ -145,7 +148,7 @@ final class JobQueue {
             finish(run, start, JobRun.State.FAILED, null, e.getMessage());
         } catch (RuntimeException | Error e) {
             LOG.error("{} failed", job.name(), e);
-            finish(run, start, JobRun.State.FAILED, null, "the server failed; see its log");
+            finish(run, start, JobRun.State.FAILED, null, "internal server error; see the server's log");
         } finally {
             taken.close();
         }
@@ -158,7 +161,7 @@ final class JobQueue {
         } catch (RuntimeException | Error e) {
             LOG.error("cannot record a run of {}", job.name(), e);
         } finally {
-            // A run that never ends would keep the job from being scheduled again.
+            // The run must always end, or the job would never be scheduled again.
             run.end(state, report, message);
         }
     }

@@ -1,9 +1,9 @@
 package org.onefold.server.job;
 
 /**
- * How to run a job once.
+ * The parameters of one run of a job.
  *
- * @param scheduled whether the schedule started it, rather than a person
- * @param bytesPerSecond the most that it may read of packs; 0 for no limit
+ * @param scheduled whether the schedule started the run, rather than a user
+ * @param bytesPerSecond the maximum rate at which the run reads packs; 0 for no limit
  */
 public record JobRequest(boolean scheduled, boolean dryRun, long bytesPerSecond) {}

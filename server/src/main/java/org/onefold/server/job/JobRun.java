@@ -12,7 +12,10 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.job.Progress;
 
-/** One run of a job, from its request to its report. It also paces the job, and stops it. Thread-safe. */
+/**
+ * One run of a job, from request to report. As the job's {@link Progress}, it also enforces the rate limit and stops
+ * the job. Thread-safe.
+ */
 public final class JobRun implements Progress {
     private static final double NANOS_PER_SECOND = 1e9;
 
@@ -68,7 +71,7 @@ public final class JobRun implements Progress {
         if (request.bytesPerSecond() == 0) {
             return;
         }
-        // Time in which nothing was read earns at most a second's burst.
+        // Idle time allows a burst of at most one second's worth of bytes.
         allowedAtNanos = Math.max(allowedAtNanos, System.nanoTime() - (long) NANOS_PER_SECOND)
                 + (long) (bytes * NANOS_PER_SECOND / request.bytesPerSecond());
         try {
@@ -81,7 +84,7 @@ public final class JobRun implements Progress {
         }
     }
 
-    /** Asks it to stop at its next step. */
+    /** Asks the run to stop when it next reports progress. */
     public synchronized void stop(String reason) {
         stopReason = reason;
         notifyAll();
@@ -117,7 +120,7 @@ public final class JobRun implements Progress {
         return request;
     }
 
-    /** As the admin API shows it. */
+    /** Describes the run in the admin API's format. */
     public synchronized ObjectNode toJson() {
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
@@ -135,7 +138,7 @@ public final class JobRun implements Progress {
         return json.put("message", message).set("report", report);
     }
 
-    /** Where a run stands. */
+    /** The state of a run. */
     public enum State {
         QUEUED,
         RUNNING,

@@ -24,7 +24,7 @@ import org.onefold.engine.thread.Supervised;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All jobs: it starts them by their schedules and on request, and remembers their recent runs. Thread-safe. */
+/** Starts all jobs, on schedule or on request, and remembers their recent runs. Thread-safe. */
 public final class JobScheduler implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(JobScheduler.class);
     private static final Duration TICK = Duration.ofMillis(500);
@@ -60,7 +60,7 @@ public final class JobScheduler implements AutoCloseable {
             try {
                 queue.tick();
             } catch (UnavailableException e) {
-                LOG.debug("{} is scheduled later: {}", name, e.getMessage());
+                LOG.debug("postponed scheduling {}: {}", name, e.getMessage());
             } catch (RuntimeException e) {
                 LOG.error("cannot schedule {}: {}", name, e.getMessage());
             }
@@ -71,7 +71,9 @@ public final class JobScheduler implements AutoCloseable {
         return Collections.unmodifiableSet(queues.keySet());
     }
 
-    /** Queues a run of one of the {@link #names}; empty if too many are waiting, or the server is stopping. */
+    /**
+     * Queues a run of one of the {@link #names}. Returns empty if the job's queue is full or the server is stopping.
+     */
     public Optional<JobRun> start(String name, JobRequest request) {
         return requireNonNull(queues.get(name)).submit(request);
     }
@@ -93,7 +95,7 @@ public final class JobScheduler implements AutoCloseable {
                 .toList();
     }
 
-    /** Stops all runs, and waits until they have. */
+    /** Stops all runs, and waits for them to end. */
     @Override
     public void close() {
         ticking.cancel(false);

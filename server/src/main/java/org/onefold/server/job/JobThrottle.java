@@ -7,11 +7,11 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.onefold.engine.job.Progress;
 
-/** Makes a job rest while clients are being served, so that it takes a quarter of what it otherwise would. Not thread-safe. */
+/** Pauses a job while clients are being served, so that it works only a quarter of the time. Not thread-safe. */
 final class JobThrottle implements Progress {
     private static final int PAUSE_FACTOR = 3;
 
-    /** So that a stop is noticed soon. */
+    /** Limits each pause, so that a request to stop is noticed quickly. */
     private static final Duration MAX_PAUSE = Duration.ofMillis(500);
 
     private final Progress run;

@@ -15,7 +15,10 @@ import org.onefold.engine.fault.StoreException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Each job's last full run, kept in the catalog, so that a restart neither loses its report nor resets its schedule. */
+/**
+ * Stores each job's last complete run in the catalog, so that a restart neither loses its report nor resets its
+ * schedule.
+ */
 final class LastRunStore {
     private static final Logger LOG = LoggerFactory.getLogger(LastRunStore.class);
     private static final Table LAST_RUNS = new Table(100);
@@ -27,7 +30,10 @@ final class LastRunStore {
         this.engine = engine;
     }
 
-    /** As the admin API shows it; or only an {@code ended}, if the schedule has begun and no run has. */
+    /**
+     * Returns the last run in the admin API's format. Before the job's first run, the JSON has only {@code ended}, the
+     * time at which the schedule began.
+     */
     Optional<JsonNode> last(String job) {
         byte[] stored =
                 engine.<byte @Nullable []>read(snapshot -> snapshot.catalog().get(LAST_RUNS, job.getBytes(UTF_8)));
@@ -38,7 +44,10 @@ final class LastRunStore {
         }
     }
 
-    /** When the schedule counts from: the last run's end, or else the first time that this was asked. */
+    /**
+     * Returns the time that the schedule counts from: the end of the last run, or else the time of the first call to
+     * this method.
+     */
     Instant lastEnd(String job, Instant now) {
         Optional<JsonNode> last = last(job);
         if (last.isEmpty()) {
@@ -56,7 +65,7 @@ final class LastRunStore {
                 return true;
             });
         } catch (StoreException e) {
-            LOG.warn("a restart will forget this run of {}: {}", job, e.getMessage());
+            LOG.warn("cannot save the last run of {}, so a restart will lose its report: {}", job, e.getMessage());
         }
     }
 }

@@ -10,7 +10,7 @@ import org.onefold.server.text.ByteSizes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Carries out the buckets' lifecycle rules. */
+/** Applies the buckets' lifecycle rules. */
 public final class LifecycleJob implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(LifecycleJob.class);
 
@@ -35,7 +35,7 @@ public final class LifecycleJob implements Job {
         LifecycleReport report = LifecycleRunner.run(store, progress, request.dryRun());
         if (!request.dryRun() && report.removedVersions() > 0) {
             LOG.info(
-                    "lifecycle rules removed {} objects and versions, of {}",
+                    "lifecycle rules removed {} objects and versions, {} in total",
                     report.removedVersions(),
                     ByteSizes.format(report.removedBytes()));
         }

@@ -17,11 +17,14 @@ import org.onefold.server.text.ByteSizes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Finishes clones that were cut short, deduplicates what waits for that, and compresses cold data harder. */
+/**
+ * Finishes interrupted clones, deduplicates objects whose deduplication was deferred, and recompresses cold data at a
+ * higher level.
+ */
 public final class OptimizeJob implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(OptimizeJob.class);
 
-    /** Finding out what waits reads every bucket's row. */
+    /** The backlog is checked no more often than this, because a check reads every bucket's row. */
     private static final Duration BACKLOG_CHECK_INTERVAL = Duration.ofSeconds(2);
 
     private static final Duration MIN_RECOMPRESSION_TIME = Duration.ofSeconds(30);
@@ -32,7 +35,7 @@ public final class OptimizeJob implements Job {
     private boolean backlogFound;
     private long checkedAtNanos = System.nanoTime() - BACKLOG_CHECK_INTERVAL.toNanos();
 
-    /** With a {@code coldAge} of zero nothing is recompressed. */
+    /** A {@code coldAge} of zero disables recompression. */
     public OptimizeJob(S3Store store, Duration coldAge, BooleanSupplier clientsAreActive) {
         this.store = store;
         this.coldAge = coldAge;
@@ -75,7 +78,7 @@ public final class OptimizeJob implements Job {
         RecompressionReport cold = recompress(request, progress);
         long savedBytes = backlog.replacedBytes() - backlog.addedBytes() + cold.savedBytes();
         if (!request.dryRun() && savedBytes > 0) {
-            LOG.info("optimize left {} for reclaim to free", ByteSizes.format(savedBytes));
+            LOG.info("optimize saved {}, which reclaim will free", ByteSizes.format(savedBytes));
         }
         return JsonNodeFactory.instance
                 .objectNode()
@@ -95,7 +98,8 @@ public final class OptimizeJob implements Job {
         } else if (request.dryRun()) {
             return upkeep.planRecompression(coldAge, progress);
         }
-        // This saves far less for its time than deduplicating, so the next scheduled run must not wait long for it.
+        // Recompression saves far less per second than deduplication, so a scheduled run ends early when there is a
+        // backlog to deduplicate.
         long end = System.nanoTime() + MIN_RECOMPRESSION_TIME.toNanos();
         return upkeep.recompress(
                 coldAge, () -> request.scheduled() && System.nanoTime() - end > 0 && hasBacklog(), progress);

@@ -13,7 +13,7 @@ import org.onefold.server.text.ByteSizes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives back the space of deleted objects and abandoned uploads. */
+/** Frees the space of deleted objects and abandoned uploads. */
 public final class ReclaimJob implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(ReclaimJob.class);
 
@@ -23,7 +23,7 @@ public final class ReclaimJob implements Job {
     public ReclaimJob(Engine engine, MeterRegistry meters) {
         this.engine = engine;
         this.freed = Counter.builder("onefold.reclaim.freed.bytes")
-                .description("Pack bytes that reclaim gave back")
+                .description("Pack bytes freed by reclaim")
                 .register(meters);
     }
 

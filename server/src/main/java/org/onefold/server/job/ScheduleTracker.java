@@ -9,7 +9,10 @@ import java.util.List;
 
 /** Decides when one job's next scheduled run is due. Not thread-safe. */
 final class ScheduleTracker {
-    /** A job that is due all the time still takes only about this share of it. */
+    /**
+     * The next run waits for this multiple of the last run's duration, so that a job that is always due uses only about
+     * a tenth of the time.
+     */
     private static final int COOLDOWN_FACTOR = 10;
 
     private static final Duration URGENT_COOLDOWN = Duration.ofSeconds(2);

@@ -16,13 +16,13 @@ import org.onefold.server.text.PrintableText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads everything, heals what it can, and names the objects that damage touches. */
+/** Verifies all stored data, heals what it can, and reports the objects that remain damaged. */
 public final class ScrubJob implements Job {
     private static final Logger LOG = LoggerFactory.getLogger(ScrubJob.class);
 
     private static final String NAME = "scrub";
 
-    /** Bounds a report. The log and {@code onefold check} name them all. */
+    /** Limits the size of a report. The log and {@code onefold check} list every damaged object. */
     private static final int MAX_REPORTED_OBJECTS = 1000;
 
     private final S3Store store;
@@ -36,7 +36,7 @@ public final class ScrubJob implements Job {
                 .ifPresent(run ->
                         damagedObjects.set(run.at("/report/damagedObjectCount").asLong()));
         Gauge.builder("onefold.scrub.damaged.objects", damagedObjects::get)
-                .description("Objects that the last scrub could not read whole")
+                .description("Objects that the last scrub found damaged")
                 .register(meters);
     }
 
@@ -77,7 +77,7 @@ public final class ScrubJob implements Job {
                 .set("damagedObjects", reported);
     }
 
-    /** The damage that reads of this process have met, and that no report covers yet. */
+    /** The number of damaged segments that reads in this process have found since the last scrub's report. */
     public long damagedSegmentsSinceLastRun() {
         long reported = damagedSegmentsAtLastRun;
         return store.engine().counters().damagedSegments() - reported;
@@ -89,14 +89,14 @@ public final class ScrubJob implements Job {
             if (request.dryRun()) {
                 return upkeep.check(progress);
             }
-            // Whoever asks for a scrub wants to know about all data as it is now.
+            // A manual scrub starts from the beginning, because the user wants to know the current state of all data.
             return request.scheduled() ? upkeep.scrub(progress) : upkeep.scrubFromStart(progress);
         } catch (DamagedException e) {
             throw Job.withRecoveryAdvice(e, store.engine());
         }
     }
 
-    /** An object's name, on one line. */
+    /** Formats an object's name for one line of output. */
     public static String describe(ObjectsByContent.ObjectReference object) {
         return PrintableText.objectName(object.bucket().text(), object.key().text(), object.versionId());
     }

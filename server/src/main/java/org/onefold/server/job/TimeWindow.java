@@ -4,7 +4,9 @@ import java.time.LocalTime;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The same hours of each day, in the server's time zone. It may span midnight; with equal ends it is the whole day. */
+/**
+ * A daily time range in the server's time zone. It may span midnight. If both ends are equal, it covers the whole day.
+ */
 public record TimeWindow(LocalTime from, LocalTime until) {
     public static final TimeWindow ALWAYS = new TimeWindow(LocalTime.MIDNIGHT, LocalTime.MIDNIGHT);
 

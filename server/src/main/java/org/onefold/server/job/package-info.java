@@ -1,4 +1,7 @@
-/** Background work. Every job has the same schedule, window, rate limit, dry run, progress, report and metrics. */
+/**
+ * Background jobs. All jobs share the code for schedules, time windows, rate limits, dry runs, progress, reports and
+ * metrics.
+ */
 @NullMarked
 package org.onefold.server.job;
 

@@ -23,16 +23,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Limits a port's connections, and what they may hold before they have a request to show: a TLS handshake or a head that
- * trickles in. At a limit it closes the worst connection and never the newest, so slow clients cannot keep others out.
- * Thread-safe.
+ * Limits the number of connections to a port, and the time and memory that they may use for a TLS handshake or an
+ * incomplete request head (the request line and headers). At a limit it closes the slowest or idlest connection and
+ * never the newest, so slow clients cannot lock others out. Thread-safe.
  */
 final class ConnectionGuard extends Handler.Wrapper {
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionGuard.class);
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(250);
     private static final Duration MIN_WARNING_INTERVAL = Duration.ofSeconds(10);
 
-    /** A connection without a request is given this long to send one before it is the first to be closed. */
+    /** A connection that has had no request for longer than this is the first to be closed at the limit. */
     private static final Duration FIRST_REQUEST_TIME = Duration.ofSeconds(1);
 
     private final String port;
@@ -43,7 +43,7 @@ final class ConnectionGuard extends Handler.Wrapper {
     private final AtomicInteger closedCount = new AtomicInteger();
     private long warnedAtNanos = System.nanoTime() - MIN_WARNING_INTERVAL.toNanos();
 
-    /** {@code maxHeadBytes} is for the unfinished heads of all connections together. */
+    /** {@code maxHeadBytes} limits the total size of all connections' incomplete request heads. */
     ConnectionGuard(String port, int maxConnections, Duration maxHeadTime, long maxHeadBytes) {
         this.port = port;
         this.maxConnections = maxConnections;
@@ -51,7 +51,7 @@ final class ConnectionGuard extends Handler.Wrapper {
         this.maxHeadBytes = maxHeadBytes;
     }
 
-    /** A connector whose connections this guards. */
+    /** Creates a connector whose connections are subject to this guard's limits. */
     ServerConnector newConnector(Server server, ConnectionFactory... factories) {
         return new ServerConnector(server, factories) {
             @Override
@@ -114,7 +114,7 @@ final class ConnectionGuard extends Handler.Wrapper {
         checkConnections();
     }
 
-    /** On Jetty's own timer, which stops with it. */
+    /** Runs periodically on Jetty's scheduler, which stops with the server. */
     private void checkConnections() {
         try {
             closeSlowHeads();
@@ -159,7 +159,7 @@ final class ConnectionGuard extends Handler.Wrapper {
         }
     }
 
-    /** What a client has sent towards its next request, and how long ago it began. */
+    /** How many bytes of its next request head a client has sent, and how long ago it started. */
     private record PartialHead(Client client, long bytes, long ageNanos) {}
 
     private static final class Client {
@@ -194,7 +194,10 @@ final class ConnectionGuard extends Handler.Wrapper {
             return new PartialHead(this, bytes, headBegun ? System.nanoTime() - headBegunAtNanos : 0);
         }
 
-        /** Highest for the longest time without a request; then for the longest silence. */
+        /**
+         * The client with the highest rank is closed first. Clients without a request rank highest, by how long they
+         * have had none. The others rank by idle time.
+         */
         synchronized long evictionRank() {
             long withoutRequestNanos = inRequest ? 0 : System.nanoTime() - requestEndedAtNanos;
             if (withoutRequestNanos > FIRST_REQUEST_TIME.toNanos()) {

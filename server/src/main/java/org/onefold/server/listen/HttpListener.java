@@ -25,13 +25,16 @@ import org.slf4j.LoggerFactory;
 public final class HttpListener {
     private static final Logger LOG = LoggerFactory.getLogger(HttpListener.class);
 
-    /** How long a connection may be silent, within a request or between two. */
+    /** How long a connection may be idle, during a request or between two requests. */
     private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(60);
 
     /** How long a TLS handshake and a request's head may take together. */
     private static final Duration MAX_HEAD_TIME = Duration.ofSeconds(60);
 
-    /** For all unfinished heads together. Once parsed, a head of many short fields takes 25 times its length. */
+    /**
+     * The limit for all incomplete request heads together. Once parsed, a head with many short headers uses 25 times
+     * its length in memory.
+     */
     private static final long MAX_HEAD_BYTES =
             Math.max(2 << 20, Runtime.getRuntime().maxMemory() / 64);
 
@@ -44,7 +47,7 @@ public final class HttpListener {
     private final ServerConnector connector;
     private final URI uri;
 
-    /** Opens the port; 0 picks a free one. The {@code name} says in messages what it is for. */
+    /** Opens the port; 0 picks a free one. {@code name} identifies the port in messages and thread names. */
     public HttpListener(
             String name,
             String host,
@@ -59,7 +62,7 @@ public final class HttpListener {
             config.startup.startupWatcherEnabled = false;
             var threads = new QueuedThreadPool(limits.threads(), MIN_THREADS);
             threads.setName("onefold-" + name);
-            // Jetty's default would take hours to end the threads of one burst.
+            // With Jetty's defaults, the extra threads from one burst of requests would take hours to exit.
             threads.setIdleTimeout((int) MAX_THREAD_IDLE_TIME.toMillis());
             threads.setMaxEvictCount(limits.threads());
             config.jetty.threadPool = threads;
@@ -86,7 +89,10 @@ public final class HttpListener {
                         + ":" + connector.getLocalPort());
     }
 
-    /** A connection whose request is being prefetched or written behind counts as having none. */
+    /**
+     * The guard is the innermost of these wrappers, so it treats a connection as having no request while its body is
+     * being prefetched or its response is being written behind.
+     */
     private Handler handlers(ConnectionGuard guard, PortLimits limits) {
         guard.setHandler(requests);
         if (limits.prefetchBytes() == 0) {
@@ -99,7 +105,7 @@ public final class HttpListener {
         return prefetch;
     }
 
-    /** Whether it stands for all addresses. */
+    /** Whether the host means all addresses. */
     public static boolean isWildcard(String host) {
         return host.equals("0.0.0.0") || host.equals("::");
     }
@@ -114,12 +120,12 @@ public final class HttpListener {
                 : requireNonNullElse(failure.getMessage(), failure.toString());
     }
 
-    /** Where a client on this machine reaches it. */
+    /** The URL at which a client on this machine reaches the port. */
     public URI uri() {
         return uri;
     }
 
-    /** What it answers, such as {@code GET /health}. */
+    /** The registered routes, such as {@code GET /health}. */
     public List<String> routes() {
         return application.unsafe.internalRouter.allHttpHandlers().stream()
                 .filter(route -> route.endpoint.method.isHttpMethod())
@@ -127,20 +133,20 @@ public final class HttpListener {
                 .toList();
     }
 
-    /** Whether a request is being answered now. */
+    /** Whether any request is in progress. */
     public boolean isBusy() {
         return requests.getCurrentRequestCount() > 0;
     }
 
     /** Refuses new requests, and waits up to {@code grace} for the running ones. */
     public void stop(Duration grace) {
-        // Not Jetty's own graceful stop, which cuts off any request that is silent for a second.
+        // Jetty's own graceful stop is not used, because it aborts any request that is idle for one second.
         CompletableFuture<Void> finished = requests.shutdown();
         connector.close();
         try {
             finished.get(grace.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException | TimeoutException e) {
-            LOG.warn("breaking off {} requests that are still running", requests.getCurrentRequestCount());
+            LOG.warn("aborting {} requests that are still running", requests.getCurrentRequestCount());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.server.text.TextFileDecoder;
 
-/** The blocks of a PEM file, by their labels. */
+/** Reads the blocks of a PEM file by their labels. */
 public final class PemFile {
     private static final int MAX_BYTES = 1 << 20;
     private static final Pattern BLOCK =
@@ -39,9 +39,9 @@ public final class PemFile {
     }
 
     List<byte[]> blocks(String... labels) {
-        // Else a chain that is half written would pass for a shorter one.
+        // Otherwise a partly written certificate chain would be accepted as a shorter one.
         if (BLOCK.matcher(text).replaceAll("").contains("-----BEGIN ")) {
-            throw error("a block has no END line; the file may be cut short");
+            throw error("a block has no END line; the file may be truncated");
         }
         try {
             return BLOCK.matcher(text)
@@ -54,7 +54,7 @@ public final class PemFile {
         }
     }
 
-    /** In the file's order; at least one. */
+    /** Returns the certificates in the file's order. Throws if there are none. */
     public List<X509Certificate> certificates() {
         List<X509Certificate> chain = new ArrayList<>();
         try {

@@ -4,10 +4,10 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 
 /**
- * What one port may use. The ports together leave a quarter of the process's file descriptors to the store.
+ * The resource limits of one port. Together, the ports leave a quarter of the process's file descriptors for the store.
  *
- * @param prefetchBytes how much of the body of a POST or PATCH is awaited without a thread; 0 for a port whose routes never
- *     block on a client
+ * @param prefetchBytes how much of a POST or PATCH body is received before the request is given a thread; 0 for a port
+ *     whose routes never block on a client
  */
 public record PortLimits(int threads, int connections, int prefetchBytes) {
     private static final int MIN_CONNECTIONS = 16;
@@ -15,13 +15,16 @@ public record PortLimits(int threads, int connections, int prefetchBytes) {
     private static final int HEAP_BYTES_PER_CONNECTION = 32 << 10;
     private static final int MAX_DATA_CONNECTIONS = 1 << 16;
 
-    /** For the S3 port. */
+    /** Returns the limits for the S3 port. */
     public static PortLimits forData(int threads) {
         long byHeap = Math.min(MAX_DATA_CONNECTIONS, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CONNECTION);
         return new PortLimits(threads, connections(byHeap, maxDescriptors() / 8 * 5), 0);
     }
 
-    /** For a port whose routes block, and read at most {@code prefetchBytes} from a client that they do not know. */
+    /**
+     * Returns the limits for a port whose routes block, and read at most {@code prefetchBytes} from an unauthenticated
+     * client.
+     */
     public static PortLimits forControl(int threads, int prefetchBytes) {
         return new PortLimits(threads, connections(MAX_CONTROL_CONNECTIONS, maxDescriptors() / 16), prefetchBytes);
     }

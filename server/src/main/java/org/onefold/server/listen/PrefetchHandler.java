@@ -12,7 +12,9 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
-/** Waits without a thread for the start of the body of a POST or PATCH, so that a route which reads it does not block. */
+/**
+ * Receives the start of a POST or PATCH body asynchronously, so that the route that reads it does not block a thread.
+ */
 final class PrefetchHandler extends Handler.Wrapper {
     private final int wantedBytes;
 
@@ -51,7 +53,8 @@ final class PrefetchHandler extends Handler.Wrapper {
             while (!ended && fetchedBytes < wantedBytes) {
                 Content.Chunk chunk = getWrapped().read();
                 if (chunk == null) {
-                    // Jetty runs these callbacks one at a time, so a route that blocked in one would never get more.
+                    // Continues on the executor: Jetty runs demand callbacks one at a time, so a route that blocked
+                    // inside one would never receive more content.
                     getWrapped().demand(() -> getComponents().getExecutor().execute(this::fetch));
                     return;
                 } else if (Content.Chunk.isFailure(chunk)) {
@@ -77,7 +80,7 @@ final class PrefetchHandler extends Handler.Wrapper {
             Response.writeError(getWrapped(), response, callback, status);
         }
 
-        /** Copies it, because a chunk holds one of Jetty's large buffers however short it is. */
+        /** Copies the bytes, because even a short Jetty chunk retains one of Jetty's large buffers. */
         private void append(Content.Chunk chunk) {
             int count = chunk.remaining();
             if (fetched.length < fetchedBytes + count) {

@@ -20,9 +20,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The identity that a certificate's file and its key's file hold, followed as they change. Thread-safe.
+ * Loads the TLS certificate and private key from their files, and reloads them when the files change. Thread-safe.
  *
- * <p>It reads the files again and again, since no notice comes when a link on the way to them is swapped.
+ * <p>The files are polled, because a file watcher is not notified when a symbolic link in their path is replaced.
  */
 public final class TlsFiles implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TlsFiles.class);
@@ -37,7 +37,7 @@ public final class TlsFiles implements AutoCloseable {
     private @Nullable ScheduledExecutorService timer;
     private @Nullable Future<?> polling;
 
-    /** Throws a {@link StoreException} that names the file if they are no usable pair. */
+    /** Throws a {@link StoreException} that names the file if the certificate and key are not a usable pair. */
     public TlsFiles(Path certificate, Path key) {
         this.certificate = certificate;
         this.key = key;
@@ -48,13 +48,13 @@ public final class TlsFiles implements AutoCloseable {
         warnIfExpired();
     }
 
-    /** Gives {@code subscriber} the identity now, and each later one. */
+    /** Passes the current TLS context to {@code subscriber} immediately, and again after each reload. */
     synchronized void subscribe(Consumer<SSLContext> subscriber) {
         subscribers.add(subscriber);
         subscriber.accept(identity.context());
     }
 
-    /** Looks at the files from now until it is closed, unless one is a pipe, which can be read only once. */
+    /** Starts polling the files until {@link #close}. Does nothing if either is a pipe, which can be read only once. */
     public synchronized void watch() {
         if (Files.isRegularFile(certificate) && Files.isRegularFile(key)) {
             timer = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "onefold-tls"));
@@ -66,7 +66,7 @@ public final class TlsFiles implements AutoCloseable {
         }
     }
 
-    /** Takes up a change once two looks in a row agree, so that a renewal under way raises no alarm. */
+    /** Reloads once two consecutive polls see the same new content, so that a renewal in progress causes no warning. */
     synchronized void poll() {
         try {
             PemFile certificatePem;
@@ -108,12 +108,12 @@ public final class TlsFiles implements AutoCloseable {
         }
     }
 
-    /** Of the certificate in use. */
+    /** When the current certificate expires. */
     public Instant expiry() {
         return certificate().getNotAfter().toInstant();
     }
 
-    /** The one in use. */
+    /** The current certificate. */
     public X509Certificate certificate() {
         return identity.certificate();
     }

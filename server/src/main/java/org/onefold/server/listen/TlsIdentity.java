@@ -59,7 +59,7 @@ record TlsIdentity(SSLContext context, X509Certificate certificate) {
         } else if (bare.isEmpty()) {
             throw file.error("it holds no PEM private key");
         }
-        // PKCS#8 is the bare key behind the same algorithm identifier that the public key starts with.
+        // A PKCS#8 key is the bare key preceded by the same algorithm identifier that the public key starts with.
         byte[] info = publicKey.getEncoded();
         int algorithm = info[1] >= 0 ? 2 : 2 + (info[1] & 0x7F);
         return der(
@@ -89,7 +89,7 @@ record TlsIdentity(SSLContext context, X509Certificate certificate) {
                     default -> key.getAlgorithm();
                 });
         signature.initSign(key);
-        // Not the empty message, whose EdDSA signature JDK 17 never accepts.
+        // The message must not be empty, because JDK 17 rejects every EdDSA signature of an empty message.
         signature.update(DER_ZERO);
         byte[] signed = signature.sign();
         signature.initVerify(publicKey);

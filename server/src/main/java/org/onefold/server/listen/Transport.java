@@ -11,7 +11,7 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 
-/** Whether a port speaks TLS, plain HTTP, or whichever a client starts with. */
+/** Selects whether a port uses TLS, plain HTTP, or whichever the client starts with. */
 public final class Transport {
     private static final int INPUT_BUFFER_BYTES = 64 << 10;
 
@@ -23,12 +23,12 @@ public final class Transport {
         this.alsoPlain = alsoPlain;
     }
 
-    /** TLS if there is an identity, and else plain HTTP. */
+    /** Only TLS if a certificate is configured, and otherwise only plain HTTP. */
     public static Transport only(@Nullable TlsFiles tls) {
         return new Transport(tls, false);
     }
 
-    /** Plain HTTP, and TLS too if there is an identity. */
+    /** Plain HTTP, and also TLS if a certificate is configured. */
     public static Transport tlsOrPlain(@Nullable TlsFiles tls) {
         return new Transport(tls, true);
     }
@@ -44,7 +44,8 @@ public final class Transport {
         if (tls == null) {
             return new ConnectionFactory[] {http};
         }
-        // There is one certificate, and whether it fits the host is for the client to judge.
+        // Disables Jetty's SNI host check: there is only one certificate, and the client decides whether it matches the
+        // host.
         configuration.addCustomizer(new SecureRequestCustomizer(false));
         var context = new SslContextFactory.Server();
         tls.subscribe(identity -> use(context, identity));
@@ -52,7 +53,7 @@ public final class Transport {
         return new ConnectionFactory[] {alsoPlain ? new DetectorConnectionFactory(secure) : secure, http};
     }
 
-    /** For new connections; those that are open go on as they are. */
+    /** Applies to new connections. Open connections keep the old certificate. */
     private static void use(SslContextFactory factory, SSLContext identity) {
         try {
             factory.reload(reloading -> reloading.setSslContext(identity));

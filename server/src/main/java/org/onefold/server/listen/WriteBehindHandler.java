@@ -10,8 +10,8 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends a short response after its route has returned, so that a client which does not read holds no thread. A longer
- * response is written as usual.
+ * Buffers a short response and sends it after its route has returned, so that a client that does not read cannot occupy
+ * a thread. A longer response is written directly.
  */
 final class WriteBehindHandler extends Handler.Wrapper {
     private static final int MAX_HELD_BYTES = 256 << 10;
@@ -23,7 +23,7 @@ final class WriteBehindHandler extends Handler.Wrapper {
     }
 
     private static final class HeldResponse extends Response.Wrapper {
-        /** Null once the response is written as usual. */
+        /** Null once the response is being written directly. */
         private @Nullable ByteArrayOutputStream held = new ByteArrayOutputStream();
 
         HeldResponse(Request request, Response response) {

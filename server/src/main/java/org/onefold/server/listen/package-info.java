@@ -1,4 +1,4 @@
-/** Ports: threads, time-outs, TLS, and a stop that lets requests finish. */
+/** HTTP ports: their threads, connection limits, timeouts, TLS and graceful shutdown. */
 @NullMarked
 package org.onefold.server.listen;
 

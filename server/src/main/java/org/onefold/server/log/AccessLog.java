@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.FinishedRequest;
 import org.onefold.s3.http.Exchange;
 
-/** A line for each request that has ended, even one that Jetty could not parse. Thread-safe. */
+/** Writes one line for each finished request, including requests that Jetty could not parse. Thread-safe. */
 public final class AccessLog {
     public static final AccessLog NONE = new AccessLog(LogFormat.TEXT, null);
 
-    /** The attribute of an admin request that holds the access key with which it was admitted. */
+    /** The request attribute that holds the access key which authenticated an admin request. */
     public static final String ACCESS_KEY_ATTRIBUTE = "onefold.admittedKey";
 
-    /** Any other value may be a signature or a token. */
+    /** The query parameters whose values are logged. Any other value could be a signature or a token. */
     private static final Pattern SAFE_PARAMETER = Pattern.compile(
             "(?i)(prefix|delimiter|list-type|max-keys"
                     + "|partNumber|uploadId|versionId|x-id|wait|dryRun|bytesPerSecond|maxAgeSeconds|maxWaitMillis|key|limit)=[^=;?]*");
@@ -41,7 +41,7 @@ public final class AccessLog {
         this.sink = sink;
     }
 
-    /** Among the lines of the log. */
+    /** Writes to standard error, interleaved with the server's log. */
     public static AccessLog toStandardError(LogFormat format) {
         return new AccessLog(format, line -> System.err.write(line, 0, line.length));
     }
@@ -51,7 +51,7 @@ public final class AccessLog {
         return new AccessLog(format, new RotatedFile(file, maxBytes)::append);
     }
 
-    /** Has the requests of a port logged under its name. */
+    /** Logs all requests to a port, labelled with the port's name. */
     public void watch(String port, JavalinConfig config) {
         if (sink != null) {
             config.jetty.modifyServer(server -> server.setRequestLog((request, response) ->

@@ -1,6 +1,6 @@
 package org.onefold.server.log;
 
-/** How the lines of both logs are written. */
+/** The line format of the server's log and of the access log. */
 public enum LogFormat {
     TEXT,
     JSON

@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onefold.s3.FinishedRequest;
 
-/** Makes a {@link LogLine} of each message, stack trace included. {@code logback.xml} names it. */
+/** Formats each log event, including its stack trace, as one {@link LogLine}. Configured in {@code logback.xml}. */
 public final class LogLayout extends LayoutBase<ILoggingEvent> {
-    /** Of each exception, so that the frames of a deep one leave room for its cause. */
+    /**
+     * The limit for each exception, so that a deep stack trace does not push its cause past the line's length limit.
+     */
     private static final int MAX_FRAMES = 16;
 
     private static final int MAX_CAUSES = 8;

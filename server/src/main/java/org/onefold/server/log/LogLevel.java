@@ -1,6 +1,6 @@
 package org.onefold.server.log;
 
-/** The least that a message must matter to be logged. */
+/** The minimum severity of the messages that are logged. */
 public enum LogLevel {
     ERROR,
     WARN,

@@ -9,14 +9,16 @@ import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One event. Whatever its parts hold, it is written as one line of bounded length, without control characters. */
+/**
+ * One log event. Whatever its values contain, it is written as one line of bounded length, without control characters.
+ */
 final class LogLine {
     private static final int MAX_MESSAGE_CHARACTERS = 8192;
     private static final int MAX_FIELD_CHARACTERS = 8192;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX").withZone(ZoneOffset.UTC);
 
-    /** Controls, line separators, and the marks that reorder what a terminal shows. */
+    /** Control characters, line separators, and the bidirectional marks that reorder text in a terminal. */
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069]");
 
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[!-~&&[^\"\\\\=]]+");
@@ -34,7 +36,7 @@ final class LogLine {
         this.message = message == null ? null : truncate(message, MAX_MESSAGE_CHARACTERS);
     }
 
-    /** Leaves out a field that is null. */
+    /** Adds a field, unless its value is null. */
     LogLine with(String name, @Nullable String value) {
         if (value != null) {
             fields.put(name, truncate(value, MAX_FIELD_CHARACTERS));
@@ -51,7 +53,7 @@ final class LogLine {
         return text.length() <= max ? text : text.substring(0, max) + "...";
     }
 
-    /** With its line break. */
+    /** Returns the line, including the line break. */
     String format(LogFormat format) {
         String line = format == LogFormat.JSON ? json() : text();
         return UNSAFE.matcher(line)

@@ -11,7 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** Sets up the log of this process, beyond what {@code logback.xml} says. */
+/** Applies the logging flags on top of {@code logback.xml}, and assigns request IDs. */
 public final class Logging {
     public static final String REQUEST_ID_HEADER = "X-Request-Id";
 
@@ -22,20 +22,23 @@ public final class Logging {
     public static void configure(LogFormat format, LogLevel level) {
         var context = (LoggerContext) LoggerFactory.getILoggerFactory();
         ch.qos.logback.classic.Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
-        // Not so if the user has given Logback a configuration of their own.
+        // This condition is false if the user has supplied their own Logback configuration.
         if (root.getAppender("stderr") instanceof OutputStreamAppender<?> appender
                 && appender.getEncoder() instanceof LayoutWrappingEncoder<?> encoder
                 && encoder.getLayout() instanceof LogLayout layout) {
             layout.setFormat(format);
             context.getLogger("org.onefold").setLevel(Level.toLevel(level.name()));
-            // Libraries never go lower, since Jetty would then log whole requests, with their secrets.
+            // Libraries never log below WARN, because Jetty would then log whole requests, including their secrets.
             root.setLevel(level == LogLevel.ERROR ? Level.ERROR : Level.WARN);
         }
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, failure) -> LOG.error("the thread {} failed", thread.getName(), failure));
     }
 
-    /** Gives each request an ID, in its answer and in whatever it logs. Call it before adding any route. */
+    /**
+     * Gives each request an ID, which appears in its response and its log lines. Must be called before any route is
+     * added.
+     */
     public static void assignRequestIds(JavalinConfig config) {
         config.routes.before(context -> {
             String id = Exchange.newId();

@@ -15,7 +15,7 @@ public final class ProblemLog implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ProblemLog.class);
     private static final Duration INTERVAL = Duration.ofSeconds(2);
 
-    /** The engine logs these when it finds them. */
+    /** The engine itself logs these problems when it finds them. */
     private static final Set<Problem.Kind> LOGGED_BY_ENGINE =
             Set.of(Problem.Kind.CATALOG_DAMAGED, Problem.Kind.PACKS_MISSING);
 
@@ -27,7 +27,7 @@ public final class ProblemLog implements AutoCloseable {
         this.engine = engine;
     }
 
-    /** Logs the present problems before it returns. */
+    /** Logs the current problems before returning, and then checks periodically. */
     public void start() {
         check();
         task.start();

@@ -4,19 +4,19 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import org.onefold.cluster.Cluster;
 
-/** A node's view of its cluster, as of its last beat. */
+/** Metrics for this node's view of the cluster, as of its last heartbeat. */
 record ClusterMeters(Cluster cluster) implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
         EngineMeters.gauge(
                 registry,
                 "cluster.nodes",
-                "The members of the cluster",
+                "Nodes in the cluster",
                 () -> cluster.nodes().size());
         EngineMeters.gauge(
                 registry,
                 "cluster.late.nodes",
-                "Those that have missed several renewals of their leases",
+                "Nodes that have missed several lease renewals",
                 () -> cluster.nodes().stream().filter(Cluster.Node::late).count());
         EngineMeters.gauge(
                 registry,
@@ -26,7 +26,7 @@ record ClusterMeters(Cluster cluster) implements MeterBinder {
         EngineMeters.gauge(
                 registry,
                 "node.index.segments",
-                "The segments in its share of the index",
+                "Segments in this node's share of the index",
                 () -> cluster.nodes().stream()
                         .filter(Cluster.Node::self)
                         .mapToLong(node -> node.member().load().segments())
@@ -34,7 +34,7 @@ record ClusterMeters(Cluster cluster) implements MeterBinder {
         EngineMeters.gauge(
                 registry,
                 "node.index.complete",
-                "0 while it is rebuilding that share",
+                "0 while this node is rebuilding its share of the index",
                 () -> cluster.isIndexComplete() ? 1 : 0);
     }
 }

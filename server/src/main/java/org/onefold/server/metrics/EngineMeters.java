@@ -12,7 +12,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.EngineCounters;
 import org.onefold.engine.Problem;
 
-/** What the engine has done, and the state of its disk. */
+/** Metrics for the engine's activity and the state of its disk. */
 record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
     @Override
     public void bindTo(MeterRegistry registry) {
@@ -27,7 +27,7 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
         count(
                 registry,
                 "segments.healed",
-                "Records written anew from a copy or an upload",
+                "Records rewritten from a copy or an upload",
                 EngineCounters::healedSegments);
         count(registry, "pack.written.bytes", "Bytes of new segments in packs", EngineCounters::packBytes);
         count(
@@ -42,7 +42,7 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
                 "memory.waiting",
                 "Uploads and reads that wait for memory",
                 () -> engine.counters().waitingForMemory());
-        gauge(registry, "disk.full", "1 while new data is refused for lack of room", () -> engine.isFull() ? 1 : 0);
+        gauge(registry, "disk.full", "1 while new data is refused for lack of free space", () -> engine.isFull() ? 1 : 0);
         gauge(
                 registry,
                 "writing.stopped",
@@ -63,8 +63,8 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
                             kind.severity().name().toLowerCase(Locale.ROOT))
                     .register(registry);
         }
-        gauge(registry, "disk.free.bytes", "Room on the data directory's file system", dataDirectory.toFile()::getUsableSpace);
-        gauge(registry, "disk.size.bytes", "The size of that file system", dataDirectory.toFile()::getTotalSpace);
+        gauge(registry, "disk.free.bytes", "Free space on the data directory's file system", dataDirectory.toFile()::getUsableSpace);
+        gauge(registry, "disk.size.bytes", "The size of the data directory's file system", dataDirectory.toFile()::getTotalSpace);
     }
 
     private boolean has(Problem.Kind kind) {

@@ -16,16 +16,17 @@ import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.S3Store;
 
 /**
- * The figures of the last count, for the store and for each bucket that exists now; nothing before the first count.
- * They are not Micrometer's meters, which would have to be registered and removed as buckets come and go.
+ * Reports the figures of the last census, for the store and for each existing bucket. Reports nothing before the first
+ * census. These are not Micrometer meters, which would have to be registered and removed as buckets are created and
+ * deleted.
  */
 final class FigureGauges implements MultiCollector {
     private static final List<Figure> FIGURES = List.of(
             new Figure("objects", "Objects, old versions included", Figures::objects),
-            new Figure("logical_bytes", "What was uploaded and not deleted", Figures::logicalBytes),
-            new Figure("unique_bytes", "What is left once repeats are removed", Figures::uniqueBytes),
-            new Figure("stored_bytes", "The pack bytes that it needs", Figures::storedBytes),
-            new Figure("exclusive_bytes", "The pack bytes that nothing else needs", Figures::exclusiveBytes));
+            new Figure("logical_bytes", "Bytes uploaded and not deleted", Figures::logicalBytes),
+            new Figure("unique_bytes", "Bytes after deduplication", Figures::uniqueBytes),
+            new Figure("stored_bytes", "Pack bytes in use, after deduplication and compression", Figures::storedBytes),
+            new Figure("exclusive_bytes", "Pack bytes that are not shared with anything else", Figures::exclusiveBytes));
 
     private final S3Store store;
 
@@ -35,7 +36,8 @@ final class FigureGauges implements MultiCollector {
 
     @Override
     public MetricSnapshots collect() {
-        // The buckets' names are in the catalog, and the other metrics matter most while that is away.
+        // Listing the buckets needs the catalog. While that is unavailable these gauges are omitted, so that the other
+        // metrics, which matter most then, can still be scraped.
         boolean unavailable = Cluster.of(store.engine()).flatMap(Cluster::outage).isPresent();
         return store.engine()
                 .lastCensus()
@@ -50,9 +52,9 @@ final class FigureGauges implements MultiCollector {
                         "figures_timestamp_seconds",
                         "When the figures of the store and its buckets were counted",
                         census.asOf().getEpochSecond()))
-                .metricSnapshot(single("store_disk_bytes", "The files in the data directory", census.diskBytes()))
+                .metricSnapshot(single("store_disk_bytes", "The size of the files in the data directory", census.diskBytes()))
                 .metricSnapshot(single(
-                        "store_reclaimable_bytes", "The pack bytes that nothing needs", census.reclaimableBytes()));
+                        "store_reclaimable_bytes", "Pack bytes that are no longer referenced", census.reclaimableBytes()));
         Map<Labels, Figures> buckets = new LinkedHashMap<>();
         for (Bucket bucket : store.buckets().list()) {
             buckets.put(Labels.of("bucket", bucket.name().text()), census.of(bucket.account()));

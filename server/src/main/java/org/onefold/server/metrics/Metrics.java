@@ -24,7 +24,7 @@ import org.onefold.cluster.Cluster;
 import org.onefold.s3.FinishedRequest;
 import org.onefold.s3.store.S3Store;
 
-/** The server's meters. A scrape reads counters and the last count, and never walks the store. Thread-safe. */
+/** The server's metrics. A scrape reads only counters and the last census, and never scans the store. Thread-safe. */
 public final class Metrics implements AutoCloseable {
     private static final Duration[] LATENCY_BOUNDS = LongStream.of(1, 5, 25, 100, 500, 2500, 10_000, 60_000)
             .mapToObj(Duration::ofMillis)
@@ -76,18 +76,18 @@ public final class Metrics implements AutoCloseable {
 
     private Timer timer(Outcome outcome) {
         return Timer.builder("onefold.s3.requests")
-                .description("S3 requests, from their head to the end of their answer")
+                .description("S3 requests, timed from the request's headers to the end of the response")
                 .tags("operation", outcome.operation, "status", String.valueOf(outcome.status))
                 .serviceLevelObjectives(LATENCY_BOUNDS)
                 .register(registry);
     }
 
-    /** For those that keep meters of their own. */
+    /** The registry, for components that register their own meters. */
     public MeterRegistry registry() {
         return registry;
     }
 
-    /** In Prometheus's text format. */
+    /** Returns all metrics in Prometheus's text format. */
     public String scrape() {
         return registry.scrape();
     }

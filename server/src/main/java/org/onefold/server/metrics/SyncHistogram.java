@@ -12,7 +12,10 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.EngineCounters;
 import org.onefold.engine.stats.SyncTime;
 
-/** The engine's times of syncs. Micrometer has no histogram of counts that are kept elsewhere. */
+/**
+ * A histogram of the engine's sync times. It is a Prometheus collector, because Micrometer cannot publish a histogram
+ * whose counts are maintained elsewhere.
+ */
 record SyncHistogram(Engine engine) implements Collector {
     private static final List<Double> BOUNDS_IN_SECONDS = Stream.concat(
                     SyncTime.BOUNDS.stream().map(bound -> Unit.nanosToSeconds(bound.toNanos())),

@@ -1,4 +1,4 @@
-/** What the server has done, for Prometheus. */
+/** Prometheus metrics. */
 @NullMarked
 package org.onefold.server.metrics;
 

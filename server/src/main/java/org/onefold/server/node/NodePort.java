@@ -22,12 +22,15 @@ import org.onefold.server.listen.Transport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes the calls of other nodes, and tells them where. */
+/** The port that serves requests from other cluster nodes. It announces its address to the cluster. */
 public final class NodePort implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NodePort.class);
     private static final int MAX_THREADS = 200;
 
-    /** A call's signed head lies within this. Only a node of this cluster gets more of its body read. */
+    /**
+     * A request's signed header fits in this many bytes. The rest of the body is read only if the signature is from a
+     * node of this cluster.
+     */
     private static final int SIGNED_HEAD_BYTES = 2 << 10;
 
     private static final Duration GRACE = Duration.ofSeconds(5);
@@ -56,7 +59,7 @@ public final class NodePort implements AutoCloseable {
         } catch (UnknownHostException | URISyntaxException e) {
             close();
             throw new StoreException(
-                    "other nodes need this one's host name or address in --node-host: " + e.getMessage(), e);
+                    "cannot determine this node's address for other nodes; set --node-host: " + e.getMessage(), e);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -67,10 +70,11 @@ public final class NodePort implements AutoCloseable {
         config.http.compressionStrategy = CompressionStrategy.NONE;
         config.routes.post(HttpLink.PATH, this::answer);
         config.routes.exception(Exception.class, (failure, context) -> {
-            // The caller goes on without this node, and says so.
+            // These two failures are not logged here, because the calling node continues without this one and logs
+            // that.
             if (!(failure instanceof UnavailableException || failure instanceof IOException)) {
                 LOG.warn(
-                        "cannot answer another node: {}",
+                        "cannot serve a request from another node: {}",
                         failure.getMessage(),
                         failure instanceof StoreException ? null : failure);
             }

@@ -1,4 +1,4 @@
-/** What a server does as one node of a cluster. */
+/** The port through which a cluster node serves the other nodes. */
 @NullMarked
 package org.onefold.server.node;
 

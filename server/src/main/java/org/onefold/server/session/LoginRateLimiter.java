@@ -18,8 +18,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Slows down guessing. Each address has a few guesses and earns them back slowly; while it has none, no key from it is
- * even looked at. Other addresses are not affected. Thread-safe.
+ * Limits the rate of failed authentication attempts for each client address, like a token bucket. An address may make a
+ * burst of wrong guesses, and regains them slowly. While it has none left, no key from it is checked, not even a
+ * correct one. Other addresses are not affected. Thread-safe.
  */
 public final class LoginRateLimiter {
     static final int MAX_BURST_GUESSES = 10;
@@ -28,7 +29,10 @@ public final class LoginRateLimiter {
     private static final Logger LOG = LoggerFactory.getLogger(LoginRateLimiter.class);
     private static final int MAX_ADDRESSES = 10_000;
 
-    /** All of an IPv4 address; of an IPv6 one the network, since one machine may have all of that. */
+    /**
+     * Covers a whole IPv4 address, or the /64 prefix of an IPv6 address, because one machine may control that whole
+     * prefix.
+     */
     private static final int ADDRESS_BYTES = 8;
 
     private final InstantSource clock;
@@ -45,15 +49,15 @@ public final class LoginRateLimiter {
 
     /**
      * Runs {@code check}, and counts an empty result as a wrong guess. The same {@code guess} twice in a row counts
-     * once, so that a program with an outdated secret does not hold up others at its address.
+     * once, so that a program with an outdated secret does not lock out other clients at its address.
      *
-     * @throws RateLimitedException if the address has no guess left
+     * @throws RateLimitedException if the address has no guesses left
      */
     public <T> Optional<T> attempt(InetAddress from, String guess, Supplier<Optional<T>> check) {
         byte[] address = from.getAddress();
         AddressState state = addresses.get(
                 HexFormat.of().formatHex(address, 0, Math.min(address.length, ADDRESS_BYTES)), first -> new AddressState());
-        // Held over the check, or many guesses at once would all pass before the first was counted.
+        // The lock is held during the check. Otherwise many concurrent guesses would pass before the first was counted.
         synchronized (state) {
             Instant now = clock.instant();
             Duration wait = state.waitAt(now);
@@ -73,7 +77,7 @@ public final class LoginRateLimiter {
     }
 
     private static final class AddressState {
-        /** When it will have earned back every guess. */
+        /** When the address will have regained all its guesses. */
         private Instant refilledAt = Instant.EPOCH;
 
         private byte[] lastGuess = {};
@@ -91,7 +95,7 @@ public final class LoginRateLimiter {
         }
     }
 
-    /** The address must wait. */
+    /** The client's address has made too many wrong guesses, and must wait. */
     public static final class RateLimitedException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

@@ -4,11 +4,11 @@ import java.time.Instant;
 import org.onefold.s3.auth.AccessKey;
 
 /**
- * One signed-in browser. A request needs both secrets: a browser sends a cookie to every port of a host and on behalf
- * of other pages, while only the console's own origin can read the token.
+ * The session of one signed-in browser. A request needs both the cookie and the token: a browser sends the cookie to
+ * every port of the host, even on behalf of other pages, but only the console's origin can read the token.
  */
 public record Session(String cookie, String token, AccessKey key, Instant expires) {
-    /** Leaves out the secrets. */
+    /** Omits the secrets. */
     @Override
     public String toString() {
         return "a session of " + key;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
 
-/** The open sessions. They live in memory, so a restart ends them. Thread-safe. */
+/** The console's open sessions. They are held in memory, so a restart ends them. Thread-safe. */
 public final class SessionStore {
     public static final Duration LIFETIME = Duration.ofHours(12);
     static final int MAX_SESSIONS = 1000;
@@ -26,7 +26,7 @@ public final class SessionStore {
     private final AccessKeys keys;
     private final InstantSource clock;
 
-    /** The oldest first. */
+    /** Ordered from oldest to newest. */
     private final Map<String, Session> byToken = new LinkedHashMap<>();
 
     public SessionStore(AccessKeys keys, InstantSource clock) {
@@ -34,7 +34,9 @@ public final class SessionStore {
         this.clock = clock;
     }
 
-    /** The caller has checked the key. If there are too many sessions, the oldest ends. */
+    /**
+     * Opens a session for a key that the caller has authenticated. At the session limit, the oldest session is closed.
+     */
     public synchronized Session open(AccessKey key) {
         if (byToken.size() == MAX_SESSIONS) {
             byToken.remove(byToken.keySet().iterator().next());
@@ -44,7 +46,10 @@ public final class SessionStore {
         return session;
     }
 
-    /** The session of this token, if one of the cookies is its own, its time is not up, and its key is unchanged. */
+    /**
+     * Returns the token's session, provided that one of the cookies matches it, it has not expired, and its key is
+     * unchanged.
+     */
     public Optional<Session> find(String token, List<String> cookies) {
         Session session = get(token);
         if (session == null || cookies.stream().noneMatch(cookie -> isSame(cookie, session.cookie()))) {

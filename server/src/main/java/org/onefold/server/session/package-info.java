@@ -1,4 +1,4 @@
-/** Who is signed in to the console, and who has guessed too often. */
+/** Console sessions, and the rate limit on failed sign-ins. */
 @NullMarked
 package org.onefold.server.session;
 

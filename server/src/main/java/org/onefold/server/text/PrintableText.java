@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Users' text, made safe for a terminal or a log. */
+/** Makes user-supplied text safe to print to a terminal or a log. */
 public final class PrintableText {
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\\\]");
 
     private PrintableText() {}
 
-    /** With control characters and backslashes written as escapes. */
+    /** Escapes control characters and backslashes. */
     public static String of(String text) {
         return UNSAFE.matcher(text)
                 .replaceAll(found -> found.group().equals("\\")

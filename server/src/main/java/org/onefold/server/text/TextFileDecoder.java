@@ -15,9 +15,9 @@ public final class TextFileDecoder {
     private TextFileDecoder() {}
 
     /**
-     * The first {@code maxBytes} of a file that a flag names, which may be a pipe.
+     * Reads up to {@code maxBytes} from a file given on the command line, which may be a pipe.
      *
-     * @throws StoreException with the file's name and the reason
+     * @throws StoreException with the file's name and the reason, if it cannot be read
      */
     public static byte[] read(Path file, int maxBytes) {
         try (InputStream in = new FileInputStream(file.toFile())) {

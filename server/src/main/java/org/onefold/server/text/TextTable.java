@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A table for a terminal: the first column to the left, the others to the right. */
+/** Prints a text table. The first column is left-aligned, and the others are right-aligned. */
 public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 

@@ -1,4 +1,4 @@
-/** Text as people write and read it: files in any usual encoding, sizes with units, and tables. */
+/** Parses and formats human-readable text: files in common encodings, values with units, and tables. */
 @NullMarked
 package org.onefold.server.text;
 

@@ -17,7 +17,7 @@ import org.onefold.s3.push.StreamSegmenter;
 import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.FileRangeReader;
 
-/** A local file. One SHA-256 covers all of it, and becomes the object's checksum. */
+/** A local file as the source of a transfer. One SHA-256 covers the whole file, and becomes the object's checksum. */
 final class FileSource implements TransferSource {
     private final LocalFile file;
     private final boolean verifyBytes;
@@ -31,7 +31,7 @@ final class FileSource implements TransferSource {
         this.fileReader = new FileRangeReader(file.path());
     }
 
-    /** Null until all of it has been cut. */
+    /** The file's SHA-256, or null until the whole file has been segmented. */
     @Nullable
     Checksum checksum() {
         return checksum;
@@ -77,7 +77,7 @@ final class FileSource implements TransferSource {
         return new RecipeHeader(verifyBytes, null, null, List.of());
     }
 
-    /** A file that was written meanwhile may have been read half old and half new. */
+    /** A file that was modified during the transfer may have been read as a mix of old and new content. */
     @Override
     public void verifyUnchanged() {
         try {

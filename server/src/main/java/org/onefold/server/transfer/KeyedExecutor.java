@@ -8,7 +8,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a few tasks at once; those for one key one after another, in order. Only one thread may hand it tasks. */
+/**
+ * Runs tasks on a few threads. Tasks with the same key run one at a time, in order. Only one thread may submit tasks.
+ */
 final class KeyedExecutor implements AutoCloseable {
     private static final int WORKERS = 4;
     private static final int MAX_WAITING = 256;
@@ -18,7 +20,7 @@ final class KeyedExecutor implements AutoCloseable {
     private final Semaphore queueSlots = new Semaphore(MAX_WAITING);
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** Waits while too many tasks do. */
+    /** Submits a task, and blocks while the queue is full. */
     void run(String key, Runnable task) {
         queueSlots.acquireUninterruptibly();
         workers.get(Math.floorMod(key.hashCode(), WORKERS)).execute(() -> {
@@ -32,7 +34,7 @@ final class KeyedExecutor implements AutoCloseable {
         });
     }
 
-    /** Waits for all tasks, and throws if one has. */
+    /** Waits for all tasks, and throws if any of them threw. */
     @Override
     public void close() {
         queueSlots.acquireUninterruptibly(MAX_WAITING);

@@ -13,14 +13,17 @@ import org.onefold.server.client.S3Call;
 import org.onefold.server.client.S3ResponseException;
 import org.onefold.server.files.ProgressListener;
 
-/** Brings one bucket up to date with another. It keeps nothing but what spares a pass over unchanged buckets. */
+/**
+ * Brings a target bucket up to date with a source bucket. Between passes it remembers only the buckets' states, so that
+ * it can skip a pass when neither has changed.
+ */
 public final class Mirror {
     private final RemoteBucket source;
     private final RemoteBucket target;
     private final boolean deletes;
     private List<String> lastSyncedStates = List.of();
 
-    /** Without {@code deletes} it removes nothing from the target, and hides nothing there behind a delete marker. */
+    /** Unless {@code deletes} is true, nothing is deleted from the target and no delete markers are copied to it. */
     public Mirror(RemoteBucket source, RemoteBucket target, boolean deletes) {
         this.source = source;
         this.target = target;
@@ -28,8 +31,8 @@ public final class Mirror {
     }
 
     /**
-     * Makes one pass, unless neither bucket has changed since one that left nothing to do. It tells the watcher of each
-     * version that fails, and goes on.
+     * Makes one pass. Returns empty if neither bucket has changed since a pass that left nothing to do. A version that
+     * fails is reported to the listener, and the pass continues.
      *
      * @throws IOException if either bucket cannot be listed
      */
@@ -70,7 +73,10 @@ public final class Mirror {
         return to;
     }
 
-    /** Without versions, the source's objects are compared with what a reader of the target would get. */
+    /**
+     * Merges the two sorted listings. If the source is unversioned, its objects are compared with the target's current
+     * versions.
+     */
     private void compare(boolean versioned, MirrorChanges changes) throws IOException {
         var sourceVersions = new VersionIterator(source, version -> deletes || !version.isMarker());
         var targetVersions = new VersionIterator(target, version -> versioned || (version.latest() && !version.isMarker()));
@@ -86,7 +92,8 @@ public final class Mirror {
             } else if (deletes
                     && copy != null
                     && !(copy.identity().id().isNull() && copy.key().equals(keyOfNullVersion))) {
-                // Not a version null that a newer one has just replaced, since that has the same ID.
+                // The condition excludes a "null" version that a newer one has just replaced. Both have the same ID, so
+                // the delete would remove the new one.
                 changes.delete(copy);
             }
             if (order >= 0) {

@@ -15,7 +15,7 @@ import org.onefold.server.client.S3Call;
 import org.onefold.server.files.ProgressListener;
 import org.onefold.server.text.PrintableText;
 
-/** Makes the changes of one pass of a mirror, several at once. Closing waits for them. */
+/** Applies the changes of one mirror pass to the target, several at a time. Closing waits for them to finish. */
 final class MirrorChanges implements AutoCloseable {
     private final RemoteBucket source;
     private final RemoteBucket target;
@@ -35,7 +35,9 @@ final class MirrorChanges implements AutoCloseable {
         this.sender = new RecipeSender(target, "any", listener);
     }
 
-    /** Makes the target have a version. The {@code copy} is what it has in that place, if anything. */
+    /**
+     * Brings one version up to date on the target. {@code copy} is the target's corresponding version, if it has one.
+     */
     void update(Inventory.Entry sourceVersion, Inventory.@Nullable Entry copy) {
         Inventory.Details details = sourceVersion.details();
         if (copy == null || !isSame(sourceVersion, copy)) {
@@ -57,7 +59,10 @@ final class MirrorChanges implements AutoCloseable {
         });
     }
 
-    /** A version with an ID of its own never gets other metadata. */
+    /**
+     * Metadata is compared only for versions without an ID of their own, because the metadata of the others cannot
+     * change.
+     */
     private boolean isSame(Inventory.Entry sourceVersion, Inventory.Entry copy) {
         boolean hasOwnId = versioned && !sourceVersion.identity().id().isNull();
         return Objects.equals(sourceVersion.etag(), copy.etag())
@@ -83,7 +88,7 @@ final class MirrorChanges implements AutoCloseable {
             totals.deleted.increment();
             return true;
         } else if (details == null) {
-            throw new IOException("this key may not read it, or it is encrypted under a customer's key");
+            throw new IOException("the access key lacks permission to read it, or it is encrypted with a customer-provided key (SSE-C)");
         }
         String tags = details.tags().equals(Tags.NONE)
                 ? null

@@ -24,7 +24,7 @@ import org.onefold.server.text.PrintableText;
 
 /** Pushes a file, or the files below a directory. */
 public final class Pusher {
-    /** In seconds with a fraction, as rclone keeps it. */
+    /** The file's modification time in seconds with a fraction, in the format that rclone uses. */
     private static final String MTIME_HEADER = "x-amz-meta-mtime";
 
     private final RemoteBucket bucket;
@@ -41,10 +41,11 @@ public final class Pusher {
     }
 
     /**
-     * Tells the watcher of each file that fails, and goes on.
+     * Pushes the files. A file that fails is reported to the listener, and the push continues.
      *
-     * @param key the prefix for a directory's files; a file's key, or its prefix if that is empty or ends in a slash
-     * @throws IOException if the bucket takes no push at all
+     * @param key for a directory, the key prefix; for a file, the object key, or a prefix if it is empty or ends in a
+     *     slash
+     * @throws IOException if the bucket does not accept pushes at all
      */
     public static TransferTotals push(Path root, RemoteBucket bucket, String key, Mode mode, ProgressListener listener)
             throws IOException {
@@ -138,13 +139,15 @@ public final class Pusher {
         return String.format(Locale.ROOT, "%d.%09d", time.getEpochSecond(), time.getNano());
     }
 
-    /** Which files count as pushed already. */
+    /** How to decide that a file is already uploaded and can be skipped. */
     public enum Mode {
-        /** Those whose object has their length, and their time or else their SHA-256. */
+        /** Skips a file if the object has the same length, and the same modification time or SHA-256. */
         QUICK,
-        /** Those whose object has their SHA-256. */
+        /** Skips a file if the object has the same SHA-256. */
         CHECKSUM,
-        /** None. The server reads back all that it does not store anew, and then the file is deleted. */
+        /**
+         * Skips no file. The server verifies all deduplicated data by reading it back, and then the file is deleted.
+         */
         MOVE
     }
 }

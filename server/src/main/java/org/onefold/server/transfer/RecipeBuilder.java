@@ -13,9 +13,12 @@ import org.onefold.s3.push.RecipeWriter;
 import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.SegmentOffer;
 
-/** Turns one batch, and what the bucket has of it, into the steps of a recipe. Not thread-safe. */
+/** Writes the recipe steps for one batch of segments, given which of them the bucket already has. Not thread-safe. */
 final class RecipeBuilder {
-    /** A longer stretch of unknown segments is new data rather than an edit, and is not cut again. */
+    /**
+     * A longer run of unknown segments is treated as new data rather than an edit, and is not split into smaller
+     * pieces.
+     */
     private static final int MAX_EDIT_SEGMENTS = 16;
 
     private final TransferSource source;
@@ -23,14 +26,14 @@ final class RecipeBuilder {
     private final LongConsumer sent;
     private final Map<SegmentDigest, Long> nearby = new HashMap<>();
 
-    /** It tells {@code sent} of the object's bytes that it sends. */
+    /** {@code sent} receives the number of object bytes that are sent as literals. */
     RecipeBuilder(TransferSource source, RecipeWriter recipe, LongConsumer sent) {
         this.source = source;
         this.recipe = recipe;
         this.sent = sent;
     }
 
-    /** Tells {@code done} of all the bytes that it has dealt with. */
+    /** Reports to {@code done} every byte that is processed, whether it is sent or not. */
     void write(SegmentOffer offer, OfferResponse response, LongConsumer done) throws IOException {
         response.baseRanges().forEach(piece -> nearby.put(piece.digest(), piece.offset()));
         List<SegmentDigest> segments = offer.segments();
@@ -100,7 +103,7 @@ final class RecipeBuilder {
         }
     }
 
-    /** Carries a failure of the target past the original, which would take it for its own. */
+    /** Carries a failure of the target through the source's read method, which would otherwise report it as its own. */
     private static final class SendFailure extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

@@ -23,9 +23,12 @@ import org.onefold.s3.push.SegmentOffer;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
-/** Makes objects in one bucket by offers and recipes. Thread-safe. */
+/**
+ * Creates objects in one bucket with the push protocol: it offers each object's segments, and then sends a recipe with
+ * the missing data. Thread-safe.
+ */
 final class RecipeSender {
-    /** A smaller object is sent as it is, which spares a round trip, and the server a walk of the bucket. */
+    /** A smaller object is sent whole, which saves a round trip and saves the server a scan of the bucket. */
     private static final int MIN_OFFERED_BYTES = 4 << 10;
 
     private static final int MIN_LARGE_BYTES = 1 << 20;
@@ -36,12 +39,12 @@ final class RecipeSender {
     private final TransferRetries retries = new TransferRetries();
     private final LongAdder sentBytes = new LongAdder();
 
-    /** Large objects go one at a time, so that each can build on those before it. */
+    /** Large objects are sent one at a time, so that each can deduplicate against the earlier ones. */
     private final Lock largeObjectLock = new ReentrantLock(true);
 
     private volatile String viewId = UUID.randomUUID().toString();
 
-    /** Asks how the store cuts, which also shows whether it takes writes to {@code someKey}. */
+    /** Asks the server for its segment size, which also checks that writing to {@code someKey} is allowed. */
     RecipeSender(RemoteBucket bucket, String someKey, Progress progress) throws IOException {
         this.bucket = bucket;
         this.progress = progress;
@@ -49,7 +52,7 @@ final class RecipeSender {
                 sendOffer(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
     }
 
-    /** Of the objects' bytes, before compression. */
+    /** The number of object bytes sent so far, before compression. */
     long sentBytes() {
         return sentBytes.sum();
     }
@@ -59,10 +62,10 @@ final class RecipeSender {
     }
 
     /**
-     * Makes one attempt, which has changed nothing or all if it fails.
+     * Makes one attempt to create an object. After a failure, the object was either created completely or not at all.
      *
-     * @param put with the object's key and headers
-     * @param deduplicate whether to leave out what the bucket says that it has
+     * @param put the request, with the object's key and headers
+     * @param deduplicate whether to omit the segments that the bucket reports having
      */
     RemoteBucket.Response send(S3Call put, TransferSource source, boolean deduplicate) throws IOException {
         boolean isLarge = source.length() >= MIN_LARGE_BYTES;
@@ -85,7 +88,7 @@ final class RecipeSender {
     }
 
     private OfferResponse sendOffer(S3Call request, SegmentOffer offer) throws IOException {
-        // With the object's headers, since a policy may demand some of them.
+        // The offer carries the object's headers, because a bucket policy may require some of them.
         S3Call call = new S3Call("POST", request.key(), Map.of(PushProtocol.OFFER, ""), request.headers());
         return OfferResponse.decode(bucket.send(call, offer.encode()).body().array());
     }
@@ -103,7 +106,8 @@ final class RecipeSender {
         }
 
         RemoteBucket.Response run(boolean isLarge) throws IOException {
-            // The first offer may take the server a while, for which an open request would not wait.
+            // The first offer is sent before the upload starts, because the server may need longer for it than an open
+            // request may stay idle.
             Plan first = plan(0);
             return bucket.stream(
                     put.withParameter(PushProtocol.RECIPE, "").withHeader(PushProtocol.LENGTH_HEADER, source.length()),
@@ -125,7 +129,7 @@ final class RecipeSender {
             TransferSource.Batch batch = source.batch(
                     offset, (int) Math.min(PushProtocol.batchBytes(size), source.length() - offset), size);
             if (batch.segments().isEmpty() && offset < source.length()) {
-                throw new IOException("its source gives no segments at byte " + offset);
+                throw new IOException("the source returned no segments at byte " + offset);
             }
             var offer = new SegmentOffer(offset, batch.segments());
             return new Plan(

@@ -18,14 +18,17 @@ import org.onefold.s3.push.SegmentList;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
-/** A version in another store, which cuts and hashes it there, so that only what is needed leaves that store. */
+/**
+ * An object version on another server as the source of a transfer. That server segments and hashes it, so only the data
+ * that the target lacks is downloaded.
+ */
 final class RemoteSource implements TransferSource {
     private final RemoteBucket bucket;
     private final Inventory.Entry version;
     private final S3Call get;
     private List<PartSize> parts = List.of();
 
-    /** With {@code versioned} it asks for the version by its ID, and else for the key's only one. */
+    /** If {@code versioned} is true, the version is requested by its ID. Otherwise the key has only one version. */
     RemoteSource(RemoteBucket bucket, Inventory.Entry version, boolean versioned) {
         this.bucket = bucket;
         this.version = version;
@@ -86,7 +89,7 @@ final class RemoteSource implements TransferSource {
                 false, version.etag(), requireNonNull(version.details()).checksum(), parts);
     }
 
-    /** The target compares the ETag, which shows any change. */
+    /** Nothing to check here: the target verifies the ETag, which reveals any change. */
     @Override
     public void verifyUnchanged() {}
 

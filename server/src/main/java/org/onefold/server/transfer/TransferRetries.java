@@ -10,24 +10,27 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.server.client.ConnectionLostException;
 import org.onefold.server.client.S3ResponseException;
 
-/** Tries again what may well work the next time. Thread-safe. */
+/** Retries transfers that fail with a transient error. Thread-safe. */
 final class TransferRetries {
     private static final List<Duration> RETRY_DELAYS = List.of(Duration.ofMillis(500), Duration.ofSeconds(3));
 
-    /** After so many things in a row have failed for want of a connection, each of the rest is tried only once. */
+    /** After this many consecutive items have failed with a lost connection, lost connections are no longer retried. */
     private static final int MAX_CONSECUTIVE_LOSSES = 8;
 
     private static final Set<Integer> TRANSIENT_STATUSES = Set.of(500, 502, 503, 504);
 
     private final AtomicInteger consecutiveLosses = new AtomicInteger();
 
-    /** Whether a recipe named what the bucket has no longer, or what is not the same after all. */
+    /** Whether the recipe referred to data that the bucket no longer has, or that turned out to be different. */
     static boolean isMismatch(IOException failure) {
         return failure instanceof S3ResponseException error
                 && (error.is(S3Error.OPERATION_ABORTED) || error.is(S3Error.BAD_DIGEST));
     }
 
-    /** After two mismatches the last attempt is told to trust no fingerprint. */
+    /**
+     * Runs the attempt with retries. After two mismatches, the last attempt sends all data instead of trusting
+     * fingerprints.
+     */
     <T> T run(Attempt<T> attempt) throws IOException {
         int mismatches = 0;
         for (int failures = 0; ; failures++) {

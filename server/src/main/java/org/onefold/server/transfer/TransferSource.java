@@ -9,28 +9,36 @@ import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.push.RecipeHeader;
 import org.onefold.s3.push.SegmentDigest;
 
-/** The bytes that one attempt sends. Its own failures are {@link UncheckedIOException}s. */
+/**
+ * The data that one transfer attempt sends. Failures of the source itself are thrown as {@link UncheckedIOException}.
+ */
 interface TransferSource extends AutoCloseable {
     long length();
 
-    /** Cuts the next batch. Batches come in order, each from where the cuts of the one before ended. */
+    /**
+     * Splits the next batch into segments. Batches are requested in order, each starting where the previous batch's
+     * segments ended.
+     */
     Batch batch(long offset, int length, SegmentSize size);
 
-    /** Cuts a range into pieces, which may leave out its end. */
+    /** Splits a range into pieces, which are smaller than segments. They may not cover the end of the range. */
     List<SegmentDigest> pieces(long offset, int length);
 
-    /** Shows {@code reader} a range, in order. */
+    /** Passes a range to {@code reader}, in order. */
     void read(long offset, long length, Consumer<Slice> reader);
 
-    /** Once the first batch has been cut. */
+    /** Returns the recipe's header. Valid once the first batch has been read. */
     RecipeHeader header();
 
-    /** Called before the recipe is ended; it throws if the object must not be made after all. */
+    /** Called before the recipe is finished. Throws if the source has changed, so that the object is not created. */
     void verifyUnchanged();
 
     @Override
     void close();
 
-    /** Cuts, and the SHA-256 of all that no batch before has given one for; null if a later batch will. */
+    /**
+     * A batch's segments, and the SHA-256 of all data since the last batch that had one. The SHA-256 is null if a later
+     * batch will cover this data.
+     */
     record Batch(List<SegmentDigest> segments, @Nullable Slice sha256) {}
 }

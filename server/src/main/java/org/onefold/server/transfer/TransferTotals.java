@@ -3,13 +3,13 @@ package org.onefold.server.transfer;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * What a push, or one pass of a mirror, has done.
+ * The totals of a push, or of one pass of a mirror.
  *
- * @param copiedBytes the lengths of the objects that it made
- * @param sentBytes those of them that it had to send, before compression
+ * @param copiedBytes the total length of the objects that were created
+ * @param sentBytes how many of those bytes had to be sent, before compression
  */
 public record TransferTotals(long copied, long unchanged, long deleted, long copiedBytes, long sentBytes) {
-    /** Counts from many threads. */
+    /** Accumulates the totals. Thread-safe. */
     static final class Counter {
         final LongAdder copied = new LongAdder();
         final LongAdder unchanged = new LongAdder();

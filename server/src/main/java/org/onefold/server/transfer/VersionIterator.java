@@ -8,7 +8,7 @@ import org.onefold.s3.push.PushProtocol;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 
-/** Goes through a bucket's versions, a page at a time. Not thread-safe. */
+/** Iterates over a bucket's versions, fetching one page at a time. Not thread-safe. */
 final class VersionIterator {
     private final RemoteBucket bucket;
     private final Predicate<Inventory.Entry> wanted;
@@ -22,12 +22,12 @@ final class VersionIterator {
         this.page = fetch(call());
     }
 
-    /** A bucket's state, without any of its versions. */
+    /** Fetches a bucket's state without listing any versions. */
     static Inventory fetchState(RemoteBucket bucket) throws IOException {
         return Inventory.decode(bucket.send(call().withParameter("max-keys", 0)).body().array());
     }
 
-    /** The version at hand; null after the last. */
+    /** Returns the current version, or null after the last one. */
     Inventory.@Nullable Entry peek() throws IOException {
         for (; ; position++) {
             if (position == page.entries().size() && page.truncated()) {

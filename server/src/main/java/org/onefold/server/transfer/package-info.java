@@ -1,4 +1,7 @@
-/** Sends files and other stores' objects to a bucket, leaving out what that has. */
+/**
+ * The client side of push and mirror: sends files or another server's objects to a bucket, omitting data that the
+ * bucket already has.
+ */
 @NullMarked
 package org.onefold.server.transfer;
 

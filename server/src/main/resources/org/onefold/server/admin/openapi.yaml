@@ -1,9 +1,9 @@
-# OpenApiTest holds this file to the routes and to their real answers.
+# OpenApiTest checks this file against the server's routes and their real responses.
 openapi: 3.1.0
 info:
   title: Onefold admin API
   version: "1"
-  description: What the admin port answers. Objects are stored and read on the S3 port.
+  description: The API of the admin port. Objects are stored and read on the S3 port.
   license: {name: Apache License 2.0, identifier: Apache-2.0}
 servers:
   - url: /
@@ -15,11 +15,11 @@ paths:
   /health:
     get:
       operationId: getHealth
-      summary: Says whether the server is ready
+      summary: Reports whether the server is ready
       security: []
       responses:
         "200":
-          description: It takes uploads. It is `degraded` while it has problems of the severity `warning`.
+          description: The server accepts uploads. The status is `degraded` while there are problems with the severity `warning`.
           content:
             application/json:
               schema:
@@ -31,16 +31,16 @@ paths:
         "503": {$ref: "#/components/responses/NotReady"}
     head:
       operationId: probeHealth
-      summary: Says the same without a body
+      summary: Reports whether the server is ready, without a body
       security: []
       responses:
-        "200": {description: It is ready.}
-        "503": {description: It is not.}
+        "200": {description: The server is ready.}
+        "503": {description: The server is not ready.}
 
   /metrics:
     get:
       operationId: getMetrics
-      summary: Gives the metrics, without counting anything anew
+      summary: Returns the metrics, without recomputing the figures
       security:
         - adminKey: []
         - scrapeToken: []
@@ -55,7 +55,7 @@ paths:
   /api/v1/openapi.json:
     get:
       operationId: getDescription
-      summary: Gives this description
+      summary: Returns this OpenAPI description
       responses:
         "200":
           description: An OpenAPI document.
@@ -67,7 +67,7 @@ paths:
   /api/v1/session:
     post:
       operationId: signIn
-      summary: Opens a session of the console, and sets its cookie
+      summary: Opens a console session, and sets its cookie
       security: []
       requestBody:
         required: true
@@ -85,13 +85,13 @@ paths:
       operationId: signOut
       summary: Ends the request's session
       responses:
-        "204": {description: It has ended.}
+        "204": {description: The session has ended.}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/status:
     get:
       operationId: getStatus
-      summary: Gives the state of the disk and the data, without counting
+      summary: Returns the state of the disk and the data, without recomputing the figures
       responses:
         "200":
           description: The status.
@@ -103,7 +103,7 @@ paths:
   /api/v1/nodes:
     get:
       operationId: listNodes
-      summary: Lists a cluster's nodes, as this one last saw them
+      summary: Lists a cluster's nodes, as this node last saw them
       responses:
         "200":
           description: The nodes; none if the server is not part of a cluster.
@@ -117,10 +117,10 @@ paths:
   /api/v1/history:
     get:
       operationId: getHistory
-      summary: Gives the store's figures and traffic over time
+      summary: Returns the store's figures and traffic over time
       responses:
         "200":
-          description: Up to 1,000 kept samples, the oldest first, and one for this moment.
+          description: Up to 1,000 saved samples, the oldest first, followed by one for the present.
           content:
             application/json:
               schema:
@@ -131,7 +131,7 @@ paths:
   /api/v1/stats:
     get:
       operationId: getStats
-      summary: Gives the whole store's figures
+      summary: Returns the whole store's figures
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
         - $ref: "#/components/parameters/maxWaitMillis"
@@ -179,7 +179,7 @@ paths:
       - $ref: "#/components/parameters/bucket"
     get:
       operationId: getBucket
-      summary: Gives one bucket with its figures
+      summary: Returns one bucket with its figures
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
         - $ref: "#/components/parameters/maxWaitMillis"
@@ -188,7 +188,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     patch:
       operationId: changeBucket
-      summary: Changes a bucket's settings, for later writes
+      summary: Changes a bucket's settings, which apply to later writes
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
         - $ref: "#/components/parameters/maxWaitMillis"
@@ -204,7 +204,7 @@ paths:
       operationId: deleteBucket
       summary: Deletes an empty bucket
       responses:
-        "204": {description: It is gone.}
+        "204": {description: The bucket was deleted.}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/buckets/{name}/clones:
@@ -212,7 +212,7 @@ paths:
       - $ref: "#/components/parameters/bucket"
     post:
       operationId: cloneBucket
-      summary: Makes a new bucket with the versions that this one has now, sharing all data
+      summary: Creates a bucket with all the versions that this bucket has now, without copying their data
       parameters:
         - $ref: "#/components/parameters/maxAgeSeconds"
         - $ref: "#/components/parameters/maxWaitMillis"
@@ -224,7 +224,7 @@ paths:
               type: object
               required: [name]
               properties:
-                name: {type: string, description: Of the new bucket.}
+                name: {type: string, description: The new bucket's name.}
       responses:
         "201": {$ref: "#/components/responses/Bucket"}
         default: {$ref: "#/components/responses/Error"}
@@ -234,10 +234,10 @@ paths:
       - $ref: "#/components/parameters/bucket"
     get:
       operationId: getAdvice
-      summary: Judges whether the 16 largest of a bucket's first 1,000 objects look compressed or encrypted
+      summary: Checks whether the 16 largest of a bucket's first 1,000 objects look compressed or encrypted
       responses:
         "200":
-          description: What was found.
+          description: The findings.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Advice"}
@@ -251,10 +251,10 @@ paths:
       summary: Lists a page of objects or versions
       parameters:
         - {name: prefix, in: query, schema: {type: string}}
-        - {name: delimiter, in: query, description: Keys that go on past it are listed as one prefix., schema: {type: string}}
+        - {name: delimiter, in: query, description: Keys that contain the delimiter after the prefix are grouped into common prefixes., schema: {type: string}}
         - {name: versions, in: query, description: List old versions and delete markers too., schema: {type: boolean}}
-        - {name: after, in: query, description: The last key or prefix of the page before., schema: {type: string}}
-        - {name: afterVersionId, in: query, description: The last version of the page before., schema: {type: string}}
+        - {name: after, in: query, description: The last key or prefix of the previous page., schema: {type: string}}
+        - {name: afterVersionId, in: query, description: The last version of the previous page., schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
       responses:
         "200":
@@ -287,7 +287,7 @@ paths:
         - $ref: "#/components/parameters/key"
         - $ref: "#/components/parameters/versionId"
       responses:
-        "204": {description: It is gone or hidden.}
+        "204": {description: The version was deleted or a delete marker was added.}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/buckets/{name}/object/makeup:
@@ -295,11 +295,11 @@ paths:
       - $ref: "#/components/parameters/bucket"
     get:
       operationId: getMakeup
-      summary: Says how each range of an object was stored
+      summary: Shows how each range of an object was stored
       parameters:
         - $ref: "#/components/parameters/key"
         - $ref: "#/components/parameters/versionId"
-        - {name: cells, in: query, description: The most ranges., schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
+        - {name: cells, in: query, description: The maximum number of ranges., schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
       responses:
         "200":
           description: Ranges of nearly equal length, in order.
@@ -315,7 +315,7 @@ paths:
       - $ref: "#/components/parameters/bucket"
     get:
       operationId: download
-      summary: Gives an object as an attachment
+      summary: Downloads an object as an attachment
       parameters:
         - $ref: "#/components/parameters/key"
         - $ref: "#/components/parameters/versionId"
@@ -365,7 +365,7 @@ paths:
             schema: {$ref: "#/components/schemas/KeyRequest"}
       responses:
         "201":
-          description: The key. No other answer has its secret.
+          description: The key. No other response contains its secret.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/NewKey"}
@@ -388,7 +388,7 @@ paths:
   /api/v1/reclaim-hold:
     delete:
       operationId: releaseReclaimHold
-      summary: Ends the hold that a repair has put on reclaim
+      summary: Releases the hold that a repair has put on reclaim
       responses:
         "200":
           description: There is no hold now.
@@ -398,7 +398,7 @@ paths:
                 type: object
                 required: [released]
                 properties:
-                  released: {type: boolean, description: Whether there was one.}
+                  released: {type: boolean, description: Whether there was a hold.}
         default: {$ref: "#/components/responses/Error"}
 
   /api/v1/jobs:
@@ -418,21 +418,21 @@ paths:
   /api/v1/jobs/{jobOrRun}:
     post:
       operationId: startJob
-      summary: Starts a job; 429 if too many runs of it are waiting
+      summary: Starts a job; 429 if too many of its runs are queued
       parameters:
         - {name: jobOrRun, in: path, required: true, schema: {$ref: "#/components/schemas/JobName"}}
-        - {name: wait, in: query, description: Answer when the run has ended., schema: {type: boolean, default: false}}
-        - {name: dryRun, in: query, description: Change nothing., schema: {type: boolean, default: false}}
+        - {name: wait, in: query, description: Respond when the run has ended., schema: {type: boolean, default: false}}
+        - {name: dryRun, in: query, description: Report what the job would do without changing anything., schema: {type: boolean, default: false}}
         - name: bytesPerSecond
           in: query
-          description: The most pack bytes that it reads in a second; 0 for no limit.
+          description: The maximum number of pack bytes to read per second; 0 for no limit.
           schema: {type: integer, format: int64, minimum: 0, default: 0}
       responses:
         "200": {$ref: "#/components/responses/Run", description: "With `wait`: the run has succeeded."}
         "202": {$ref: "#/components/responses/Run", description: "Without `wait`: the run is queued."}
         "409": {$ref: "#/components/responses/Run", description: "With `wait`: the run was stopped."}
         "500":
-          description: "With `wait`, the run that failed; or else a failure of the server."
+          description: "With `wait`, the run that failed; otherwise an internal server error."
           content:
             application/json:
               schema:
@@ -442,7 +442,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
     get:
       operationId: getRun
-      summary: Shows a run of this process
+      summary: Shows a run that this server process started
       parameters:
         - $ref: "#/components/parameters/run"
       responses:
@@ -460,30 +460,30 @@ paths:
 components:
   securitySchemes:
     adminKey: {type: http, scheme: basic, description: An admin key's access key and secret.}
-    sessionToken: {type: apiKey, in: header, name: X-Onefold-Token, description: It counts only with the session's cookie.}
+    sessionToken: {type: apiKey, in: header, name: X-Onefold-Token, description: Valid only together with the session's cookie.}
     scrapeToken: {type: http, scheme: bearer, description: The token of `--metrics-token-file`.}
 
   parameters:
     bucket: {name: name, in: path, required: true, description: A bucket's name., schema: {type: string}}
     run: {name: jobOrRun, in: path, required: true, description: A run's `id`., schema: {type: string}}
     key: {name: key, in: query, required: true, description: An object's key., schema: {type: string}}
-    versionId: {name: versionId, in: query, description: The latest if left out., schema: {type: string}}
+    versionId: {name: versionId, in: query, description: Defaults to the latest version., schema: {type: string}}
     maxWaitMillis:
       name: maxWaitMillis
       in: query
-      description: Wait at most this long for a fresh count, and else answer with the last one and `stale`.
+      description: Wait at most this long for fresh figures. After that, respond with the previous figures and `stale`.
       schema: {type: integer, minimum: 0, maximum: 999999999}
     maxAgeSeconds:
       name: maxAgeSeconds
       in: query
-      description: Accept a count up to this old. A fresh one takes time in proportion to the store.
+      description: Accept figures up to this old. Computing fresh ones takes time in proportion to the store's size.
       schema: {type: integer, minimum: 0, maximum: 999999999}
 
   responses:
     Error:
       description: >-
-        A refusal or a failure. 400 is a malformed request, 401 a missing or wrong key, 403 plain HTTP where TLS is
-        needed, a change asked for by another site, or what a bucket's policy or the key's grant forbids, 404 a thing
+        An error. 400 is a malformed request, 401 a missing or wrong key, 403 plain HTTP where TLS is
+        needed, a cross-site change request, or what a bucket's policy or the key's grant forbids, 404 a resource
         that does not exist, 409 a conflict, 429 too many wrong keys or transfers, and 507 a full disk.
       content:
         application/json:
@@ -520,7 +520,7 @@ components:
 
     Figures:
       type: object
-      description: Exact, for every write and delete that was acknowledged before `asOf`. A ratio of nothing is 1.
+      description: Exact, for every write and delete that was acknowledged before `asOf`. Without any data, the ratios are 1.
       anyOf:
         - required:
             [asOf, objects, logicalBytes, uniqueBytes, storedBytes, exclusiveBytes, dedupRatio, compressionRatio, totalRatio]
@@ -528,13 +528,13 @@ components:
       properties:
         stale:
           type: boolean
-          description: There, and true, if `maxWaitMillis` ran out. Before a process's first count the figures are absent.
+          description: Present and true if `maxWaitMillis` ran out. The figures are absent until the process has first computed them.
         asOf: {type: string, format: date-time}
         objects: {$ref: "#/components/schemas/Count", description: Old versions included.}
-        logicalBytes: {$ref: "#/components/schemas/Count", description: What was uploaded and not deleted.}
-        uniqueBytes: {$ref: "#/components/schemas/Count", description: What is left of it without repeats.}
-        storedBytes: {$ref: "#/components/schemas/Count", description: The pack bytes that it needs.}
-        exclusiveBytes: {$ref: "#/components/schemas/Count", description: Those that nothing else needs.}
+        logicalBytes: {$ref: "#/components/schemas/Count", description: Bytes uploaded and not deleted.}
+        uniqueBytes: {$ref: "#/components/schemas/Count", description: Bytes after deduplication.}
+        storedBytes: {$ref: "#/components/schemas/Count", description: Pack bytes in use after deduplication and compression.}
+        exclusiveBytes: {$ref: "#/components/schemas/Count", description: Stored bytes that are not shared with anything else.}
         dedupRatio: {type: number, description: logical ÷ unique}
         compressionRatio: {type: number, description: unique ÷ stored}
         totalRatio: {type: number, description: logical ÷ stored}
@@ -545,8 +545,8 @@ components:
         - $ref: "#/components/schemas/Figures"
       required: [meanSegmentBytes]
       properties:
-        diskBytes: {$ref: "#/components/schemas/Count", description: The files in the data directory.}
-        reclaimableBytes: {$ref: "#/components/schemas/Count", description: The pack bytes that nothing needs.}
+        diskBytes: {$ref: "#/components/schemas/Count", description: The size of the files in the data directory.}
+        reclaimableBytes: {$ref: "#/components/schemas/Count", description: Pack bytes that are no longer referenced.}
         meanSegmentBytes: {$ref: "#/components/schemas/Count"}
 
     Bucket:
@@ -565,16 +565,16 @@ components:
     BucketSettings:
       type: object
       properties:
-        domain: {type: string, description: Buckets share data only within a domain. At first it is the owner's name.}
+        domain: {type: string, description: Buckets share data only within a domain. Defaults to the owner's name.}
         dedup: {type: string, enum: [inline, deferred, "off"]}
-        quotaBytes: {type: [integer, "null"], format: int64, minimum: 0, description: The most logical bytes; null for no limit.}
+        quotaBytes: {type: [integer, "null"], format: int64, minimum: 0, description: The maximum logical bytes; null for no limit.}
 
     BucketRequest:
       type: object
       required: [name]
       properties:
         name: {type: string}
-        owner: {type: string, description: "The name of the request's key if left out."}
+        owner: {type: string, description: "Defaults to the owner of the request's key."}
         versioning: {type: boolean, default: false}
 
     Version:
@@ -590,7 +590,7 @@ components:
         bytes: {$ref: "#/components/schemas/Count"}
         etag: {type: string}
         contentType: {type: [string, "null"]}
-        customerKey: {type: boolean, description: "Whether it is under SSE-C, and so cannot be downloaded here."}
+        customerKey: {type: boolean, description: "Whether the object is encrypted with SSE-C, and so cannot be downloaded here."}
         retainedUntil: {type: [string, "null"], format: date-time}
         legalHold: {type: boolean}
 
@@ -612,7 +612,7 @@ components:
       required: [newBytes, repeatedBytes, deltaBytes, apartBytes]
       properties:
         newBytes: {$ref: "#/components/schemas/Count", description: "Stored for this object."}
-        repeatedBytes: {$ref: "#/components/schemas/Count", description: "There already."}
+        repeatedBytes: {$ref: "#/components/schemas/Count", description: "Already stored, and shared with this object."}
         deltaBytes: {$ref: "#/components/schemas/Count", description: "Stored as changes to similar data."}
         apartBytes: {$ref: "#/components/schemas/Count", description: "Not deduplicated."}
 
@@ -622,7 +622,7 @@ components:
       properties:
         sampledObjects: {$ref: "#/components/schemas/Count"}
         sampledBytes: {$ref: "#/components/schemas/Count"}
-        findings: {type: array, items: {$ref: "#/components/schemas/Finding"}, description: "The one of most bytes first."}
+        findings: {type: array, items: {$ref: "#/components/schemas/Finding"}, description: "Sorted by bytes, the largest first."}
 
     Finding:
       type: object
@@ -657,13 +657,13 @@ components:
       properties:
         s3Scheme: {type: string, enum: [http, https]}
         s3Port: {type: integer}
-        cluster: {type: boolean, description: "Whether this is a node of one. The disk is then the node's own."}
+        cluster: {type: boolean, description: "Whether the server is a cluster node. If so, the disk figures are for this node."}
         diskTotalBytes: {$ref: "#/components/schemas/Count"}
         diskFreeBytes: {$ref: "#/components/schemas/Count"}
         diskFull: {type: boolean}
-        writingStopped: {type: [string, "null"], description: "Why, if it has."}
-        damagedSegmentsSinceScrub: {$ref: "#/components/schemas/Count", description: "Met by reads of this process."}
-        healedSegments: {$ref: "#/components/schemas/Count", description: "By this process."}
+        writingStopped: {type: [string, "null"], description: "Why writing has stopped; null if it has not."}
+        damagedSegmentsSinceScrub: {$ref: "#/components/schemas/Count", description: "Damaged segments that reads in this process have found since the last scrub."}
+        healedSegments: {$ref: "#/components/schemas/Count", description: "Segments healed since this process started."}
         problems: {$ref: "#/components/schemas/Problems"}
         jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}}
         lastScrub: {oneOf: [{type: "null"}, {$ref: "#/components/schemas/Run"}]}
@@ -683,15 +683,15 @@ components:
       type: object
       required: [name, address, self, late, capacityBytes, bins, groups, segments, jobs]
       properties:
-        name: {type: string, description: "It stays with the node's directory."}
-        address: {type: [string, "null"], description: "Where other nodes reach it; null while it starts."}
-        self: {type: boolean, description: "Whether it is the node that answers."}
+        name: {type: string, description: "The node's ID, which is tied to its data directory."}
+        address: {type: [string, "null"], description: "The URL that other nodes use; null while the node starts."}
+        self: {type: boolean, description: "Whether this is the node that sent the response."}
         late: {type: boolean, description: "Whether a quarter of its lease has passed without a renewal."}
         capacityBytes: {$ref: "#/components/schemas/Count"}
-        bins: {$ref: "#/components/schemas/Count", description: "How many of the 4,096 it has."}
-        groups: {$ref: "#/components/schemas/Count", description: "In its share of the index."}
-        segments: {$ref: "#/components/schemas/Count", description: "Of those groups."}
-        jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}, description: "Those that it is running."}
+        bins: {$ref: "#/components/schemas/Count", description: "How many of the 4,096 bins are assigned to the node."}
+        groups: {$ref: "#/components/schemas/Count", description: "The groups in the node's share of the index."}
+        segments: {$ref: "#/components/schemas/Count", description: "The segments in those groups."}
+        jobs: {type: array, items: {$ref: "#/components/schemas/JobName"}, description: "The jobs that the node is running."}
 
     Sample:
       type: object
@@ -702,8 +702,8 @@ components:
         logicalBytes: {$ref: "#/components/schemas/Count"}
         uniqueBytes: {$ref: "#/components/schemas/Count"}
         storedBytes: {$ref: "#/components/schemas/Count"}
-        receivedBytes: {$ref: "#/components/schemas/Count", description: "All traffic so far."}
-        sentBytes: {$ref: "#/components/schemas/Count", description: "All traffic so far."}
+        receivedBytes: {$ref: "#/components/schemas/Count", description: "Cumulative since the history began."}
+        sentBytes: {$ref: "#/components/schemas/Count", description: "Cumulative since the history began."}
 
     Grants:
       type: object
@@ -715,10 +715,10 @@ components:
       required: [name]
       additionalProperties: false
       properties:
-        name: {type: string, description: The owner. Keys of one name own the same buckets.}
-        accessKey: {type: string, description: Random if left out.}
-        secretKey: {type: string, description: Random if left out.}
-        admin: {type: boolean, default: false, description: Whether it may use this port.}
+        name: {type: string, description: The owner. Keys with the same name own the same buckets.}
+        accessKey: {type: string, description: Generated at random if omitted.}
+        secretKey: {type: string, description: Generated at random if omitted.}
+        admin: {type: boolean, default: false, description: Whether the key may use the admin port.}
         grants: {$ref: "#/components/schemas/Grants"}
 
     Key:
@@ -759,9 +759,9 @@ components:
             stage: {type: string}
             doneBytes: {$ref: "#/components/schemas/Count"}
             totalBytes: {$ref: "#/components/schemas/Count"}
-        message: {type: [string, "null"], description: Why it failed or was stopped.}
+        message: {type: [string, "null"], description: Why the run failed or was stopped.}
         report:
-          description: Null until it has succeeded.
+          description: Null until the run has succeeded.
           oneOf:
             - type: "null"
             - $ref: "#/components/schemas/LifecycleReport"
@@ -791,7 +791,7 @@ components:
         addedBytes: {$ref: "#/components/schemas/Count"}
         damagedObjectCount: {$ref: "#/components/schemas/Count"}
         recompressedSegments: {$ref: "#/components/schemas/Count"}
-        savedBytes: {type: integer, format: int64, description: What the next reclaim gains.}
+        savedBytes: {type: integer, format: int64, description: The bytes that the next reclaim can free as a result.}
 
     ReclaimReport:
       type: object
@@ -802,8 +802,8 @@ components:
         droppedPacks: {$ref: "#/components/schemas/Count"}
         compactedPacks: {$ref: "#/components/schemas/Count"}
         movedBytes: {$ref: "#/components/schemas/Count"}
-        freedBytes: {type: integer, format: int64, description: "The deleted packs, less what was written instead."}
-        hold: {type: [string, "null"], description: "Why reclaim is on hold and frees nothing, if it is."}
+        freedBytes: {type: integer, format: int64, description: "The size of the deleted packs, minus the bytes written to replace them."}
+        hold: {type: [string, "null"], description: "Why reclaim is on hold and frees nothing; null if it is not on hold."}
 
     ScrubReport:
       type: object

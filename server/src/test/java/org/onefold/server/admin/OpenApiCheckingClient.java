@@ -22,7 +22,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A client of the admin port that holds each request and its answer to the description which that port serves. */
+/**
+ * An admin API client that validates each request and response against the OpenAPI description that the server serves.
+ */
 final class OpenApiCheckingClient {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final SchemaRegistry SCHEMAS = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
@@ -48,12 +50,12 @@ final class OpenApiCheckingClient {
                 }));
     }
 
-    /** Such as {@code GET /api/v1/buckets/{}}. */
+    /** Returns a route such as {@code GET /api/v1/buckets/{}}. */
     static String withoutParameterNames(String route) {
         return route.replaceAll("\\{\\w+}", "{}");
     }
 
-    /** The description itself lets a later release add fields. */
+    /** Makes the schemas strict. The published description allows extra fields, so that later releases can add some. */
     private static void forbidOtherFields(JsonNode node) {
         node.forEach(OpenApiCheckingClient::forbidOtherFields);
         Stream.concat(
@@ -75,7 +77,7 @@ final class OpenApiCheckingClient {
         return call(method, target, "", status);
     }
 
-    /** Returns the answer, as a text node unless it is JSON. */
+    /** Returns the response's body, as a text node unless it is JSON. */
     JsonNode call(String method, String target, String body, int status) throws IOException, InterruptedException {
         HttpResponse<String> response = send(method, target, body);
         assertThat(response.statusCode())
@@ -129,7 +131,7 @@ final class OpenApiCheckingClient {
         return json;
     }
 
-    /** As in OpenAPI, a literal path outranks a template. */
+    /** As in OpenAPI, a literal path takes precedence over a template. */
     private String routeOf(String request) {
         return operations.keySet().stream()
                 .filter(route -> request.matches(route.replace("{}", "[^/]+")))

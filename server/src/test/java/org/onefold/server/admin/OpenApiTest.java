@@ -24,7 +24,7 @@ import org.onefold.server.cli.LocalServer;
 
 /** A new route needs its entry in {@code openapi.yaml}, and a call in {@link #realResponsesMatchTheDescription}. */
 class OpenApiTest {
-    /** Whatever is only read and lies outside the API is a file of the console. */
+    /** Any GET or HEAD route outside the API serves a file of the console. */
     private static final Pattern CONSOLE_FILE = Pattern.compile("(GET|HEAD) (?!/api/|/health$|/metrics$).*");
 
     private static Server server;

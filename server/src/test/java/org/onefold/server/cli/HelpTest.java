@@ -38,7 +38,7 @@ class HelpTest {
                 .filter(line -> line.startsWith(EXAMPLE))
                 .map(String::strip)
                 .toList();
-        assertThat(help.out()).contains("environment twin");
+        assertThat(help.out()).contains("environment variable");
         assertThat(examples).as("the examples in its footer").anyMatch(example -> example.startsWith(command));
         assertThat(examples).allSatisfy(example -> Onefold.commandLine(Map.of()).parseArgs(argumentsOf(example)));
     }
@@ -61,7 +61,7 @@ class HelpTest {
                 .isEqualTo(offered);
     }
 
-    /** Without the program's name, and without what the shell would take. */
+    /** Splits a command line into arguments, dropping the program's name and any redirection, pipe or comment. */
     private static String[] argumentsOf(String line) {
         return Arrays.stream(line.split(" [>|#] ", 2)[0].split(" +", -1))
                 .skip(1)

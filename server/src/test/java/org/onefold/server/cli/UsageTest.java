@@ -37,7 +37,7 @@ class UsageTest {
                 .contains(message);
     }
 
-    /** As a shell gives it for a variable that is not set. */
+    /** A shell passes an empty argument for a quoted variable that is not set. */
     @ParameterizedTest
     @ValueSource(strings = {"push,,s3://backups", "check,--data,", "check,--key-file,"})
     void anEmptyPathIsNotTheCurrentDirectory(String arguments) {

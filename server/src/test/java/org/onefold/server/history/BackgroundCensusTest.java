@@ -54,7 +54,7 @@ class BackgroundCensusTest {
         assertThatThrownBy(() -> failing.within(LONG)).hasMessageEndingWith("failure 2");
     }
 
-    /** Its {@code diskBytes} say which count it is. */
+    /** Uses {@code diskBytes} as the census's sequence number. */
     private Census count() {
         long number = counts.incrementAndGet();
         mayFinish.acquireUninterruptibly();

@@ -110,7 +110,7 @@ class ConnectionGuardTest {
         return socket;
     }
 
-    /** All that comes until the server closes the connection. */
+    /** Reads until the server closes the connection. */
     private static String readResponse(Socket socket) throws IOException {
         try {
             return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);

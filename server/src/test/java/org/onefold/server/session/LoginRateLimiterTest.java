@@ -27,7 +27,7 @@ class LoginRateLimiterTest {
                         engaged -> assertThat(engaged.seconds()).isEqualTo(10));
         now = now.plus(LoginRateLimiter.GUESS_REFILL_TIME);
         assertThat(attempt("192.0.2.1", "right")).isTrue();
-        // The right key has earned nothing back.
+        // A successful attempt does not refill any guesses.
         assertThat(attempt("192.0.2.1", "one more")).isFalse();
         assertThatThrownBy(() -> attempt("192.0.2.1", "and another")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
