@@ -17,8 +17,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A file of lines that becomes {@code FILE.1}, in place of the one before, when it is full. It is opened for each line,
- * so another program may rename, empty or delete it at any time. Thread-safe.
+ * The access log's file. When it reaches its size limit, it is renamed to {@code FILE.1}, replacing the previous one.
+ * The file is opened for each line, so another program may rename, truncate or delete it at any time. Thread-safe.
+ *
+ * <p>Logback's {@code RollingFileAppender} is not used, because it cannot provide the documented behaviour. It keeps
+ * the file open, so after logrotate has moved the file it goes on writing to the moved one. It creates each file with
+ * the default permissions, usually readable by everyone, although the log contains object names and access key IDs. It
+ * also does not count the lines that it fails to write. Overriding all of that would take more code than this class.
  */
 final class RotatedFile {
     private static final Logger LOG = LoggerFactory.getLogger(RotatedFile.class);
@@ -30,11 +35,16 @@ final class RotatedFile {
     private final long maxBytes;
     private long lostLines;
 
-    /** With {@code maxBytes} of 0 it is never full. Throws a {@link StoreException} if it cannot be written. */
+    /**
+     * Creates the file if it is missing.
+     *
+     * @param maxBytes the size at which the file is rotated; 0 for never
+     * @throws StoreException if the file cannot be written
+     */
     RotatedFile(Path path, long maxBytes) {
         this.maxBytes = maxBytes;
         if (Files.exists(path) && !Files.isRegularFile(path)) {
-            throw new StoreException("the access log " + path + " is not a regular file; - means standard error");
+            throw new StoreException("the access log " + path + " is not a regular file; use - for standard error");
         }
         try {
             write(path, new byte[0]);
@@ -44,7 +54,7 @@ final class RotatedFile {
         }
     }
 
-    /** A line that cannot be written is lost, since no request should fail for that. */
+    /** Appends a line. If that fails, the line is dropped and counted, because logging must not make a request fail. */
     synchronized void append(byte[] line) {
         try {
             if (maxBytes > 0 && file.toFile().length() + line.length > maxBytes && Files.exists(file)) {
@@ -52,7 +62,7 @@ final class RotatedFile {
             }
             write(file, line);
             if (lostLines > 0) {
-                LOG.warn("the access log {} goes on, and lacks {} lines", file, lostLines);
+                LOG.warn("the access log {} is writable again; {} lines were lost", file, lostLines);
                 lostLines = 0;
             }
         } catch (IOException e) {
