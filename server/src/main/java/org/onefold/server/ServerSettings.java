@@ -12,7 +12,7 @@ import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.job.Schedule;
 import org.onefold.server.listen.TlsFiles;
 import org.onefold.server.log.AccessLog;
-import org.onefold.server.node.NodeSettings;
+import org.onefold.server.node.NodePort;
 
 /**
  * The configuration of a {@link Server}.
@@ -31,7 +31,7 @@ public record ServerSettings(
         String host,
         int port,
         int adminPort,
-        NodeSettings node,
+        NodePort.Settings node,
         List<String> hostnames,
         @Nullable AccessKey rootKey,
         @Nullable TlsFiles tls,
@@ -47,7 +47,7 @@ public record ServerSettings(
                 host,
                 s3,
                 admin,
-                new NodeSettings(node.host(), forNodes),
+                new NodePort.Settings(node.host(), forNodes),
                 hostnames,
                 rootKey,
                 tls,

@@ -1,5 +1,9 @@
 package org.onefold.server.admin;
 
+import static java.util.Objects.requireNonNull;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
+import java.io.InputStream;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -92,7 +96,7 @@ public final class AdminApi {
                 "/metrics",
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
-        config.routes.get("/api/v1/openapi.json", ApiDescription::send);
+        config.routes.get("/api/v1/openapi.json", AdminApi::sendOpenApi);
         new ConsoleFiles().configure(config);
         config.routes.post(SessionRoutes.PATH, sessions::open);
         config.routes.delete(SessionRoutes.PATH, sessions::close);
@@ -150,5 +154,12 @@ public final class AdminApi {
 
     private static void sendError(Context context, int status, @Nullable String message) {
         Json.send(context.status(status), Json.object().put("message", message));
+    }
+
+/** Serves the OpenAPI description as JSON. Its source is YAML, which is easier to edit. */
+private static void sendOpenApi(Context context) throws IOException {
+        try (InputStream yaml = requireNonNull(AdminApi.class.getResourceAsStream("openapi.yaml"))) {
+            Json.send(context, new YAMLMapper().readTree(yaml));
+        }
     }
 }

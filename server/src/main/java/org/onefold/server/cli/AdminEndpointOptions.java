@@ -38,7 +38,7 @@ final class AdminEndpointOptions {
     private @Nullable String endpoint;
 
     URI uri() {
-        return Addresses.parse(
+        return Converters.parseUrl(
                 requireNonNull(spec).commandLine(),
                 requireNonNullElse(endpoint, "127.0.0.1:" + port),
                 "http://127.0.0.1:9001");

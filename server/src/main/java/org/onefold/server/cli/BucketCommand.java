@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.BucketNameConverter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.model.DedupMode;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,10 +31,10 @@ final class BucketCommand {
                 bucket.path("owner").asText(),
                 bucket.path("domain").asText(),
                 bucket.path("dedup").asText(),
-                ByteSizes.format(bucket.path("logicalBytes").asLong()),
-                ByteSizes.format(bucket.path("waitingBytes").asLong()),
+                Units.formatSize(bucket.path("logicalBytes").asLong()),
+                Units.formatSize(bucket.path("waitingBytes").asLong()),
                 bucket.hasNonNull("quotaBytes")
-                        ? ByteSizes.format(bucket.get("quotaBytes").asLong())
+                        ? Units.formatSize(bucket.get("quotaBytes").asLong())
                         : "none"));
         table.print(out);
     }
@@ -64,7 +65,7 @@ final class BucketCommand {
                 "  onefold bucket set images --quota none"
             })
     static final class SetBucket extends AdminCommand {
-        @Parameters(paramLabel = "BUCKET", converter = BucketArgument.class, description = "The bucket to change.")
+        @Parameters(paramLabel = "BUCKET", converter = BucketNameConverter.class, description = "The bucket to change.")
         private String bucket = "";
 
         @Option(
@@ -93,7 +94,7 @@ final class BucketCommand {
 
         private @Nullable Long quotaBytes(String size) {
             try {
-                return size.strip().matches("(?i)none|off") ? null : ByteSizes.parse(size);
+                return size.strip().matches("(?i)none|off") ? null : Units.parseSize(size);
             } catch (IllegalArgumentException e) {
                 throw new ParameterException(command(), "--quota: " + e.getMessage() + "; use none for no quota");
             }
@@ -113,14 +114,14 @@ final class BucketCommand {
         @Parameters(
                 index = "0",
                 paramLabel = "BUCKET",
-                converter = BucketArgument.class,
+                converter = BucketNameConverter.class,
                 description = "The bucket to copy.")
         private String bucket = "";
 
         @Parameters(
                 index = "1",
                 paramLabel = "NEW_BUCKET",
-                converter = BucketArgument.class,
+                converter = BucketNameConverter.class,
                 description = "The copy's name.")
         private String name = "";
 

@@ -12,7 +12,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.store.ObjectsByContent;
 import org.onefold.s3.store.S3Store;
 import org.onefold.server.job.ScrubJob;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,7 +68,7 @@ final class CheckCommand extends Subcommand {
                     "Segments with a bad copy or in a bad pack, which a scrub heals: " + report.healedSegments() + ".");
         }
         report.journalDamage().ifPresent(damage -> findings.add(damage + ". A scrub replaces the journal."));
-        out.println("Read " + report.segments() + " segments, " + ByteSizes.format(report.bytes()) + ".");
+        out.println("Read " + report.segments() + " segments, " + Units.formatSize(report.bytes()) + ".");
         (findings.isEmpty() ? List.of("No damage.") : findings).forEach(out::println);
         out.flush();
         return findings.isEmpty() ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;

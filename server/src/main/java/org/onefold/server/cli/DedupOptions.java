@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.SegmentSizeConverter;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
 import picocli.CommandLine.Option;

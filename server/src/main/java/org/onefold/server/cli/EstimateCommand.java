@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.SegmentSizeConverter;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,9 +16,9 @@ import org.onefold.server.admin.FiguresJson;
 import org.onefold.server.estimate.Estimate;
 import org.onefold.server.estimate.Estimator;
 import org.onefold.server.files.FileWalk;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.onefold.server.text.PrintableText;
-import org.onefold.server.text.Ratios;
+import org.onefold.server.text.Units;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -95,26 +96,26 @@ final class EstimateCommand extends Subcommand {
         var table = new TextTable("files", "uploaded", "unique", "stored", "dedup", "compression", "total");
         table.row(
                 String.format(Locale.ROOT, "%,d", figures.objects()),
-                ByteSizes.format(figures.logicalBytes()),
-                ByteSizes.format(figures.uniqueBytes()),
-                ByteSizes.format(figures.storedBytes()),
-                Ratios.format(figures.dedupRatio()),
-                Ratios.format(figures.compressionRatio()),
-                Ratios.format(figures.totalRatio()));
+                Units.formatSize(figures.logicalBytes()),
+                Units.formatSize(figures.uniqueBytes()),
+                Units.formatSize(figures.storedBytes()),
+                Units.formatRatio(figures.dedupRatio()),
+                Units.formatRatio(figures.compressionRatio()),
+                Units.formatRatio(figures.totalRatio()));
         table.print(out);
-        out.printf("%nOn disk, with catalog, index and journal: %s.%n", ByteSizes.format(estimate.diskBytes()));
+        out.printf("%nOn disk, with catalog, index and journal: %s.%n", Units.formatSize(estimate.diskBytes()));
         if (estimate.opaqueFileCount() == 0) {
             return;
         }
         out.printf(
                 "%nThese files (%s in total) may deduplicate poorly against later versions:%n",
-                ByteSizes.format(estimate.opaqueBytes()));
+                Units.formatSize(estimate.opaqueBytes()));
         List<Estimate.OpaqueFile> listed =
                 estimate.opaqueFiles().stream().limit(MAX_LISTED_FILES).toList();
         listed.forEach(file -> out.printf(
                 "  %s (%s) looks %s%n",
                 PrintableText.of(file.path()),
-                ByteSizes.format(file.bytes()),
+                Units.formatSize(file.bytes()),
                 file.opaqueFormat().label()));
         if (estimate.opaqueFileCount() > listed.size()) {
             out.printf(Locale.ROOT, "  and %,d smaller ones%n", estimate.opaqueFileCount() - listed.size());

@@ -3,7 +3,7 @@ package org.onefold.server.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.onefold.server.text.PrintableText;
 import org.onefold.server.text.TextTable;
 
@@ -41,7 +41,7 @@ final class JobRunPrinter {
             JsonNode value = field.getValue();
             String label = field.getKey().replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT);
             if (label.endsWith(" bytes")) {
-                out.println("  " + label.replaceFirst(" bytes$", ": ") + ByteSizes.format(value.asLong()));
+                out.println("  " + label.replaceFirst(" bytes$", ": ") + Units.formatSize(value.asLong()));
             } else if (value.isNumber() || value.isTextual()) {
                 out.println("  " + label + ": " + value.asText());
             }

@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.BucketNameConverter;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ final class MirrorCommand extends Subcommand {
     private static final String ID_VARIABLE = "ONEFOLD_TARGET_ACCESS_KEY";
     private static final String SECRET_VARIABLE = "ONEFOLD_TARGET_SECRET_KEY";
 
-    @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketArgument.class, description = "The source bucket.")
+    @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketNameConverter.class, description = "The source bucket.")
     private String source = "";
 
     @Parameters(index = "1", paramLabel = "URL/BUCKET", description = "The target server's S3 URL and bucket.")
@@ -67,7 +68,7 @@ final class MirrorCommand extends Subcommand {
         if (!targetParts.matches() || !BucketName.isValid(targetParts.group(2))) {
             throw new ParameterException(command, "the target must have the form https://host:9000/BUCKET");
         }
-        URI endpoint = Addresses.parse(command, targetParts.group(1), "https://host:9000");
+        URI endpoint = Converters.parseUrl(command, targetParts.group(1), "https://host:9000");
         try (RemoteBucket from = s3.bucket(source);
                 RemoteBucket to = s3.bucket(endpoint, targetParts.group(2), targetKey(command))) {
             NativeLibraries.loadFor(Path.of("."), () -> true);

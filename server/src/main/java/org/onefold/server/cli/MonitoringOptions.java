@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.SizeConverter;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,10 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.SizeConverter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.ClusterOptions;
-import org.onefold.server.node.NodeSettings;
+import org.onefold.server.node.NodePort;
 import picocli.CommandLine.Option;
 
 /** The flags that apply only to a cluster node. */
@@ -36,7 +37,7 @@ final class NodeOptions {
         return cluster.lease(lease).capacityBytes(capacityBytes);
     }
 
-    NodeSettings settings() {
-        return new NodeSettings(host, port);
+    NodePort.Settings settings() {
+        return new NodePort.Settings(host, port);
     }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine.Command;
 
@@ -34,7 +34,7 @@ final class NodesCommand extends AdminCommand {
                     node.path("address").asText("(none)"),
                     node.path("name").asText(),
                     node.path("late").asBoolean() ? "late" : "up",
-                    ByteSizes.format(node.path("capacityBytes").asLong()),
+                    Units.formatSize(node.path("capacityBytes").asLong()),
                     String.format(Locale.ROOT, "%,d", node.path("groups").asLong()),
                     String.format(Locale.ROOT, "%,d", node.path("segments").asLong()),
                     node.path("jobs").valueStream().map(JsonNode::asText).collect(Collectors.joining(","))));

@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.TextConverter;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import org.onefold.engine.Engine;
 import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.server.job.TimeWindow;
-import org.onefold.server.text.Durations;
+import org.onefold.server.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -56,7 +57,7 @@ public final class Onefold {
         return new CommandLine(new Onefold())
                 .setDefaultValueProvider(defaults)
                 .registerConverter(Path.class, new TextConverter<>(Onefold::path))
-                .registerConverter(Duration.class, new TextConverter<>(Durations::parse))
+                .registerConverter(Duration.class, new TextConverter<>(Units::parseDuration))
                 .registerConverter(TimeWindow.class, new TextConverter<>(TimeWindow::parse))
                 // Otherwise a boolean flag sets the opposite of its default, and so turns off what its environment
                 // variable has turned on.

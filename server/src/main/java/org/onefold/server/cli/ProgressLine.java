@@ -3,7 +3,7 @@ package org.onefold.server.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import org.onefold.engine.job.Progress;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 
 /** Shows a command's progress: as one updating line on a terminal, and otherwise as a new line every few seconds. */
 final class ProgressLine implements Progress, AutoCloseable {
@@ -71,9 +71,9 @@ final class ProgressLine implements Progress, AutoCloseable {
 
     static String describe(String stage, long doneBytes, long totalBytes) {
         if (totalBytes > 0) {
-            return stage + ": " + ByteSizes.format(doneBytes) + " of " + ByteSizes.format(totalBytes);
+            return stage + ": " + Units.formatSize(doneBytes) + " of " + Units.formatSize(totalBytes);
         }
-        return doneBytes > 0 ? stage + ": " + ByteSizes.format(doneBytes) : stage;
+        return doneBytes > 0 ? stage + ": " + Units.formatSize(doneBytes) : stage;
     }
 
     @Override

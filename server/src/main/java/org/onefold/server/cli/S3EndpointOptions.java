@@ -41,7 +41,7 @@ final class S3EndpointOptions {
     }
 
     private URI uri() {
-        return Addresses.parse(command(), endpoint, "http://127.0.0.1:9000");
+        return Converters.parseUrl(command(), endpoint, "http://127.0.0.1:9000");
     }
 
     private CommandLine command() {

@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.SizeConverter;
 import java.time.Duration;
 import java.util.Map;
 import org.onefold.server.job.Schedule;

@@ -1,11 +1,12 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.BucketNameConverter;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.onefold.server.text.ByteSizes;
-import org.onefold.server.text.Ratios;
+import org.onefold.server.text.Units;
+import org.onefold.server.text.Units;
 import org.onefold.server.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -25,7 +26,7 @@ final class StatsCommand extends AdminCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "BUCKET",
-            converter = BucketArgument.class,
+            converter = BucketNameConverter.class,
             description = "Show only this bucket.")
     private @Nullable String bucket;
 
@@ -64,10 +65,10 @@ final class StatsCommand extends AdminCommand {
     }
 
     private static String size(JsonNode figures, String field) {
-        return ByteSizes.format(figures.path(field).asLong());
+        return Units.formatSize(figures.path(field).asLong());
     }
 
     private static String ratio(JsonNode figures, String field) {
-        return Ratios.format(figures.path(field).asDouble());
+        return Units.formatRatio(figures.path(field).asDouble());
     }
 }

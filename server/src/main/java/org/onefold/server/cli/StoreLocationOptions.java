@@ -1,5 +1,6 @@
 package org.onefold.server.cli;
 
+import org.onefold.server.cli.Converters.SizeConverter;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package org.onefold.server.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.PrintWriter;
 import java.util.Locale;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.onefold.server.transfer.TransferTotals;
 
 /** Prints the totals of a push, or of one pass of a mirror, on one line. */
@@ -25,8 +25,8 @@ final class TransferTotalsPrinter {
                     Locale.ROOT,
                     "Copied %,d (%s, of which %s had to be sent); %,d unchanged, %,d deleted, %,d failed.",
                     totals.copied(),
-                    ByteSizes.format(totals.copiedBytes()),
-                    ByteSizes.format(totals.sentBytes()),
+                    Units.formatSize(totals.copiedBytes()),
+                    Units.formatSize(totals.sentBytes()),
                     totals.unchanged(),
                     totals.deleted(),
                     failed));

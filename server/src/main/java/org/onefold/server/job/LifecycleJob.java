@@ -6,7 +6,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.s3.lifecycle.LifecycleReport;
 import org.onefold.s3.lifecycle.LifecycleRunner;
 import org.onefold.s3.store.S3Store;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +37,7 @@ public final class LifecycleJob implements Job {
             LOG.info(
                     "lifecycle rules removed {} objects and versions, {} in total",
                     report.removedVersions(),
-                    ByteSizes.format(report.removedBytes()));
+                    Units.formatSize(report.removedBytes()));
         }
         return JsonNodeFactory.instance
                 .objectNode()

@@ -13,7 +13,7 @@ import org.onefold.s3.optimize.Optimizer;
 import org.onefold.s3.store.BucketCloner;
 import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.S3Store;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -78,7 +78,7 @@ public final class OptimizeJob implements Job {
         RecompressionReport cold = recompress(request, progress);
         long savedBytes = backlog.replacedBytes() - backlog.addedBytes() + cold.savedBytes();
         if (!request.dryRun() && savedBytes > 0) {
-            LOG.info("optimize saved {}, which reclaim will free", ByteSizes.format(savedBytes));
+            LOG.info("optimize saved {}, which reclaim will free", Units.formatSize(savedBytes));
         }
         return JsonNodeFactory.instance
                 .objectNode()

@@ -9,7 +9,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
-import org.onefold.server.text.ByteSizes;
+import org.onefold.server.text.Units;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,7 +48,7 @@ public final class ReclaimJob implements Job {
         ReclaimReport report = reclaim(request, progress);
         if (!request.dryRun() && report.freedBytes() > 0) {
             freed.increment((double) report.freedBytes());
-            LOG.info("reclaim freed {}", ByteSizes.format(report.freedBytes()));
+            LOG.info("reclaim freed {}", Units.formatSize(report.freedBytes()));
         }
         return JsonNodeFactory.instance
                 .objectNode()

@@ -38,7 +38,7 @@ public final class NodePort implements AutoCloseable {
     private final Cluster cluster;
     private final HttpListener listener;
 
-    public NodePort(Cluster cluster, String listenHost, NodeSettings settings, @Nullable TlsFiles tls) {
+    public NodePort(Cluster cluster, String listenHost, Settings settings, @Nullable TlsFiles tls) {
         this.cluster = cluster;
         listener = new HttpListener(
                 "node",
@@ -98,4 +98,11 @@ public final class NodePort implements AutoCloseable {
     public void close() {
         listener.stop(GRACE);
     }
+
+/**
+     * The address at which other nodes reach this one.
+     *
+     * @param host null to use the listening address, or this machine's name if the port listens on all addresses
+     */
+    public record Settings(@Nullable String host, int port) {}
 }

@@ -11,7 +11,7 @@ import org.onefold.server.Server;
 import org.onefold.server.ServerSettings;
 import org.onefold.server.admin.ScrapeToken;
 import org.onefold.server.log.AccessLog;
-import org.onefold.server.node.NodeSettings;
+import org.onefold.server.node.NodePort;
 
 /** A server in this JVM, on free ports. */
 public final class LocalServer {
@@ -26,7 +26,7 @@ public final class LocalServer {
                 "127.0.0.1",
                 0,
                 0,
-                new NodeSettings(null, 0),
+                new NodePort.Settings(null, 0),
                 List.of(),
                 KEY,
                 null,

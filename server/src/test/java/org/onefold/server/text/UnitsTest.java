@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ByteSizesTest {
+class UnitsTest {
     @ParameterizedTest
     @CsvSource({
         "0, 0",
@@ -20,13 +20,13 @@ class ByteSizesTest {
         "8191P, 9222246136947933184"
     })
     void readsEverySpellingAsBinary(String text, long bytes) {
-        assertThat(ByteSizes.parse(text)).isEqualTo(bytes);
+        assertThat(Units.parseSize(text)).isEqualTo(bytes);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "K", "-1", "1.5M", "1,024", "64X", "1iB", "8192P", "9999999999999999999"})
     void rejectsAmbiguousSizes(String text) {
-        assertThatThrownBy(() -> ByteSizes.parse(text))
+        assertThatThrownBy(() -> Units.parseSize(text))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("'" + text + "' is not a size");
     }
@@ -34,6 +34,6 @@ class ByteSizesTest {
     @ParameterizedTest
     @CsvSource({"0, 0 B", "1023, 1023 B", "1024, 1.0 KiB", "1572864, 1.5 MiB", "9223372036854775807, 8192.0 PiB"})
     void writesTheLargestUnitThatFits(long bytes, String text) {
-        assertThat(ByteSizes.format(bytes)).isEqualTo(text);
+        assertThat(Units.formatSize(bytes)).isEqualTo(text);
     }
 }
