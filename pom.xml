@@ -31,7 +31,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Two JVMs run the tests, so that one works while the other waits for a disk or a server. -->
     <forkCount>2</forkCount>
-    <!-- LMDB's binding reads the addresses of direct buffers. The jar's manifest grants the same. -->
+    <!-- LMDB's binding reads the addresses of direct buffers. The jar's manifest opens the same packages. -->
     <lmdb.opens>--add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/sun.nio.ch=ALL-UNNAMED</lmdb.opens>
     <test.jvm>-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/.mvn/short-lived.json"</test.jvm>
     <!-- Array components are fine in records that only carry bytes from one place to the next. -->
@@ -201,7 +201,7 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, or the JDK is newer than the checkers, which use javac's internals. -->
+    <!-- Active unless -Dquick is given or the JDK is too new for the checkers, which use javac's internals. -->
     <profile>
       <id>lint</id>
       <activation>

@@ -35,7 +35,8 @@ public final class NativeLibraries {
         }
         if (directory == null) {
             throw new StoreException("cannot unpack LMDB and zstd: neither the temporary directory nor " + dataDirectory
-                    + " is writable and allows executable files; choose a directory that does with java -Djava.io.tmpdir=DIR");
+                    + " is writable and allows executable files; choose a directory that does with java"
+                    + " -Djava.io.tmpdir=DIR");
         }
         for (String property : PROPERTIES) {
             System.getProperties()

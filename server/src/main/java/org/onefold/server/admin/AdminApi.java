@@ -1,13 +1,14 @@
 package org.onefold.server.admin;
 
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import java.io.IOException;
-import java.io.InputStream;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
@@ -149,15 +150,17 @@ public final class AdminApi {
         sendError(
                 context,
                 HttpStatus.INTERNAL_SERVER_ERROR.getCode(),
-                failure instanceof StoreException ? failure.getMessage() : "internal server error; see the server's log");
+                failure instanceof StoreException
+                        ? failure.getMessage()
+                        : "internal server error; see the server's log");
     }
 
     private static void sendError(Context context, int status, @Nullable String message) {
         Json.send(context.status(status), Json.object().put("message", message));
     }
 
-/** Serves the OpenAPI description as JSON. Its source is YAML, which is easier to edit. */
-private static void sendOpenApi(Context context) throws IOException {
+    /** Serves the OpenAPI description as JSON. Its source is YAML, which is easier to edit. */
+    private static void sendOpenApi(Context context) throws IOException {
         try (InputStream yaml = requireNonNull(AdminApi.class.getResourceAsStream("openapi.yaml"))) {
             Json.send(context, new YAMLMapper().readTree(yaml));
         }

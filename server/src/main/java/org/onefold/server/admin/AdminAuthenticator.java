@@ -36,7 +36,11 @@ final class AdminAuthenticator {
     private final boolean tls;
 
     AdminAuthenticator(
-            AccessKeys keys, ScrapeToken scrapeToken, SessionStore sessions, LoginRateLimiter rateLimiter, boolean tls) {
+            AccessKeys keys,
+            ScrapeToken scrapeToken,
+            SessionStore sessions,
+            LoginRateLimiter rateLimiter,
+            boolean tls) {
         this.keys = keys;
         this.scrapeToken = scrapeToken;
         this.sessions = sessions;
@@ -99,7 +103,8 @@ final class AdminAuthenticator {
                 .flatMap(pair -> rateLimiter.attempt(remoteAddress(context), pair, () -> adminKey(pair)))
                 .orElseThrow(() -> {
                     context.header("WWW-Authenticate", "Basic realm=\"Onefold\", charset=\"UTF-8\"");
-                    return new UnauthorizedResponse("send an admin access key and its secret with HTTP Basic authentication");
+                    return new UnauthorizedResponse(
+                            "send an admin access key and its secret with HTTP Basic authentication");
                 });
     }
 

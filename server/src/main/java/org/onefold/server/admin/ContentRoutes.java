@@ -48,8 +48,8 @@ final class ContentRoutes {
     Handler withTransferLimit(Handler transfer) {
         return context -> {
             if (!transfers.tryAcquire()) {
-                throw new TooManyRequestsResponse(
-                        MAX_TRANSFERS + " uploads and downloads are already running on the admin port; try again later");
+                throw new TooManyRequestsResponse(MAX_TRANSFERS
+                        + " uploads and downloads are already running on the admin port; try again later");
             }
             try {
                 transfer.handle(context);

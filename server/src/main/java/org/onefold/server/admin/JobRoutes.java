@@ -35,7 +35,8 @@ final class JobRoutes {
         var request = new JobRequest(
                 false,
                 QueryParameters.flag(context, "dryRun"),
-                QueryParameters.number(context, "bytesPerSecond", MAX_RATE_DIGITS).orElse(0L));
+                QueryParameters.number(context, "bytesPerSecond", MAX_RATE_DIGITS)
+                        .orElse(0L));
         JobRun run = jobs.start(name, request)
                 .orElseThrow(() -> new TooManyRequestsResponse(
                         "too many runs of " + name + " are queued, or the server is stopping; try again later"));

@@ -45,7 +45,8 @@ final class KeyRoutes {
     void delete(Context context) {
         String id = context.pathParam("accessKey");
         if (keys.isRoot(id)) {
-            throw new ConflictResponse("the root key cannot be deleted; to replace it, restart the server with another root key");
+            throw new ConflictResponse(
+                    "the root key cannot be deleted; to replace it, restart the server with another root key");
         }
         Optional<AccessKey> key = keys.find(id);
         if (key.isEmpty() || !keys.remove(id)) {
@@ -58,7 +59,8 @@ final class KeyRoutes {
 
         if ((json.has("admin") && !json.get("admin").isBoolean())
                 || (json.has("grants") && !json.get("grants").isObject())) {
-            throw new BadRequestResponse("admin must be true or false, and grants must be an object such as {\"BUCKET\": \"read\"}");
+            throw new BadRequestResponse(
+                    "admin must be true or false, and grants must be an object such as {\"BUCKET\": \"read\"}");
         }
         Map<BucketName, KeyGrant> grants = new HashMap<>();
         json.path("grants")

@@ -20,7 +20,8 @@ record ObjectRequest(Bucket bucket, Query query, S3Authorization authorization) 
     /** Parses the request. Rejects query parameters other than {@code parameters}, and a bucket that does not exist. */
     static ObjectRequest of(Context context, S3Store store, String... parameters) {
         Query query = Query.parse(context.queryString());
-        QueryParameters.rejectUnknown(query.parameters().stream().map(Map.Entry::getKey).toList(), parameters);
+        QueryParameters.rejectUnknown(
+                query.parameters().stream().map(Map.Entry::getKey).toList(), parameters);
         return new ObjectRequest(BucketRoutes.find(context, store), query, new S3Authorization(context, store));
     }
 

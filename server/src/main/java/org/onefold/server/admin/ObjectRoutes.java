@@ -60,7 +60,8 @@ final class ObjectRoutes {
                                 "max-keys",
                                 String.valueOf(listQuery.maxEntries())));
         ListPage<Version> page = versions
-                ? store.reads().listVersions(authorizer.bucket(), listQuery, VersionId.parse(query.get("afterVersionId")))
+                ? store.reads()
+                        .listVersions(authorizer.bucket(), listQuery, VersionId.parse(query.get("afterVersionId")))
                 : store.reads().list(authorizer.bucket(), listQuery);
         ObjectNode json = Json.object().put("truncated", page.truncated());
         ArrayNode entries = json.putArray("entries");
@@ -143,8 +144,9 @@ final class ObjectRoutes {
         if (!version.isDeleteMarker()) {
             ObjectAttributes attributes = version.object().attributes();
             Predicate<Action> isAllowed = action -> authorizer.allowsOnVersion(action, new ObjectKey(key), version);
-            Retention retention =
-                    isAllowed.test(Action.GET_OBJECT_RETENTION) ? attributes.lock().retention() : null;
+            Retention retention = isAllowed.test(Action.GET_OBJECT_RETENTION)
+                    ? attributes.lock().retention()
+                    : null;
             json.put("bytes", version.length())
                     .put("etag", version.object().etag().bare())
                     .put(

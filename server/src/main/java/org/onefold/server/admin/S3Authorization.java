@@ -41,7 +41,8 @@ record S3Authorization(Context context, S3Store store) {
                 .collect(Collectors.joining("&"));
         var request = new S3Request(
                 operation.method(), "/" + bucket + "/" + PercentCoding.encodePath(key), query, headers, List.of());
-        ClientConnection connection = ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
+        ClientConnection connection =
+                ClientConnection.of(ServletContextRequest.getServletContextRequest(context.req()));
         return RequestAuthorizer.authorizeAdministrator(
                 store, operation, request, AdminAuthenticator.keyOf(context), connection);
     }

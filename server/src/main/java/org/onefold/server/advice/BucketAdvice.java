@@ -49,7 +49,9 @@ public record BucketAdvice(int objects, long bytes, List<BucketAdvice.Finding> f
                 .toList();
         Map<OpaqueFormat, Finding> findings = new EnumMap<>(OpaqueFormat.class);
         for (Map.Entry<String, Long> object : largest) {
-            detectFormat(store, VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
+            detectFormat(
+                            store,
+                            VersionSelector.unguarded(new ObjectAddress(bucket, new ObjectKey(object.getKey())), null))
                     .ifPresent(opaqueFormat -> findings.merge(
                             opaqueFormat,
                             new Finding(opaqueFormat, 1, object.getValue(), object.getKey()),

@@ -58,14 +58,15 @@ final class AdminEndpointOptions {
             return parseResponse(client.send(request.build(), HttpResponse.BodyHandlers.ofString()));
         } catch (IOException e) {
             throw new StoreException(
-                    "cannot reach " + uri() + ": " + requireNonNullElse(e.getMessage(), "no server is listening there"), e);
+                    "cannot reach " + uri() + ": " + requireNonNullElse(e.getMessage(), "no server is listening there"),
+                    e);
         }
     }
 
     private JsonNode parseResponse(HttpResponse<String> response) throws IOException {
         if (!response.headers().firstValue("Content-Type").orElse("").startsWith("application/json")) {
-            throw new StoreException(
-                    uri() + " is not Onefold's admin port: it responded with " + response.statusCode() + " without JSON");
+            throw new StoreException(uri() + " is not Onefold's admin port: it responded with " + response.statusCode()
+                    + " without JSON");
         }
         JsonNode body = new ObjectMapper().readTree(response.body());
         if (response.statusCode() / 100 != 2) {

@@ -1,6 +1,5 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.BucketNameConverter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.model.DedupMode;
-import org.onefold.server.text.Units;
+import org.onefold.server.cli.Converters.BucketNameConverter;
 import org.onefold.server.text.TextTable;
+import org.onefold.server.text.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;

@@ -17,7 +17,8 @@ final class ClientKeyOptions {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "The data directory whose root key to use if ONEFOLD_ACCESS_KEY is not set (default: ./data).")
+            description =
+                    "The data directory whose root key to use if ONEFOLD_ACCESS_KEY is not set (default: ./data).")
     private Path dataDirectory = Path.of("data");
 
     /** Prefers the environment. The root key in the data directory is only ever sent to a server on this machine. */

@@ -1,8 +1,8 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SegmentSizeConverter;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.EngineOptions;
+import org.onefold.server.cli.Converters.SegmentSizeConverter;
 import picocli.CommandLine.Option;
 
 /** The flags that control how new data is deduplicated. */

@@ -1,6 +1,5 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SegmentSizeConverter;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,13 +12,13 @@ import org.onefold.engine.Figures;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.server.NativeLibraries;
 import org.onefold.server.admin.FiguresJson;
+import org.onefold.server.cli.Converters.SegmentSizeConverter;
 import org.onefold.server.estimate.Estimate;
 import org.onefold.server.estimate.Estimator;
 import org.onefold.server.files.FileWalk;
-import org.onefold.server.text.Units;
 import org.onefold.server.text.PrintableText;
-import org.onefold.server.text.Units;
 import org.onefold.server.text.TextTable;
+import org.onefold.server.text.Units;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,11 +1,11 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SizeConverter;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.PercentCoding;
+import org.onefold.server.cli.Converters.SizeConverter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
             "  onefold job reclaim --dry-run",
             "  onefold job scrub --rate 50M --detach"
         },
-        description =
-                "Exits with 1 if the job fails or finds damaged objects. Interrupting the command leaves the job running.")
+        description = "Exits with 1 if the job fails or finds damaged objects. Interrupting the command"
+                + " leaves the job running.")
 @SuppressWarnings("FieldCanBeFinal")
 final class JobCommand extends AdminCommand {
     private static final Duration POLL_INTERVAL = Duration.ofMillis(200);
@@ -46,8 +46,8 @@ final class JobCommand extends AdminCommand {
 
     @Option(
             names = "--release-hold",
-            description =
-                    "With reclaim: first release the hold set by a repair. Data that no object refers to is then deleted permanently.")
+            description = "With reclaim: first release the hold set by a repair. Data that no object refers"
+                    + " to is then deleted permanently.")
     private boolean releaseHold;
 
     @Option(names = "--stop", paramLabel = "ID", description = "Stop the run that has this ID.")
@@ -56,7 +56,8 @@ final class JobCommand extends AdminCommand {
     @Override
     JsonNode sendRequest() throws InterruptedException {
         if ((job != null && stop != null) || (job == null && (dryRun || detach || bytesPerSecond > 0))) {
-            throw new ParameterException(command(), "give either a job to run or --stop ID; to list recent runs, give neither");
+            throw new ParameterException(
+                    command(), "give either a job to run or --stop ID; to list recent runs, give neither");
         } else if (releaseHold && (!"reclaim".equals(job) || dryRun)) {
             throw new ParameterException(command(), "--release-hold applies only to reclaim, without --dry-run");
         } else if (job == null) {

@@ -3,9 +3,9 @@ package org.onefold.server.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
-import org.onefold.server.text.Units;
 import org.onefold.server.text.PrintableText;
 import org.onefold.server.text.TextTable;
+import org.onefold.server.text.Units;
 
 /** Prints job runs in human-readable form. */
 final class JobRunPrinter {

@@ -58,7 +58,9 @@ final class KeyCommand {
                 "  onefold key create operator --admin"
             })
     static final class CreateKey extends AdminCommand {
-        @Parameters(paramLabel = "NAME", description = "The key's owner. Keys with the same owner own the same buckets.")
+        @Parameters(
+                paramLabel = "NAME",
+                description = "The key's owner. Keys with the same owner own the same buckets.")
         private String name = "";
 
         @Option(

@@ -20,8 +20,9 @@ import picocli.CommandLine.ParameterException;
             "%nExamples:",
             "  onefold migrate --catalog jdbc:postgresql://db/onefold --packs http://ceph:7480/onefold"
         },
-        description =
-                "The database and the bucket must be empty. All copied data is read back and verified. The original store is not changed. If the command is interrupted, run it again.")
+        description = "The database and the bucket must be empty. All copied data is read back and"
+                + " verified. The original store is not changed. If the command is interrupted, run"
+                + " it again.")
 @SuppressWarnings("FieldCanBeFinal")
 final class MigrateCommand extends Subcommand {
     @Mixin
@@ -51,8 +52,8 @@ final class MigrateCommand extends Subcommand {
                         + ". Start each node with a new data directory.");
         if (RootKey.readFrom(location.dataDirectory) != null) {
             command.getOut()
-                    .println("To keep the root key, start the nodes with the two environment variables in " + location.dataDirectory.resolve("root-key")
-                            + ".");
+                    .println("To keep the root key, start the nodes with the two environment variables in "
+                            + location.dataDirectory.resolve("root-key") + ".");
         }
         return CommandLine.ExitCode.OK;
     }

@@ -1,6 +1,5 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.BucketNameConverter;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.BucketName;
 import org.onefold.server.NativeLibraries;
+import org.onefold.server.cli.Converters.BucketNameConverter;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.transfer.Mirror;
 import org.onefold.server.transfer.TransferTotals;
@@ -27,7 +27,8 @@ import picocli.CommandLine.Parameters;
         name = "mirror",
         header = "Copies a bucket to another Onefold server, sending only the missing data.",
         description = "Copies objects with their metadata, tags and versions, and creates the target if needed. The"
-                + " target's key is in ONEFOLD_TARGET_ACCESS_KEY and ONEFOLD_TARGET_SECRET_KEY; by default the source's key is used."
+                + " target's key is in ONEFOLD_TARGET_ACCESS_KEY and ONEFOLD_TARGET_SECRET_KEY; by"
+                + " default the source's key is used."
                 + " Exits with 1 if any object fails.",
         footer = {
             "%nExamples:",
@@ -40,7 +41,11 @@ final class MirrorCommand extends Subcommand {
     private static final String ID_VARIABLE = "ONEFOLD_TARGET_ACCESS_KEY";
     private static final String SECRET_VARIABLE = "ONEFOLD_TARGET_SECRET_KEY";
 
-    @Parameters(index = "0", paramLabel = "s3://BUCKET", converter = BucketNameConverter.class, description = "The source bucket.")
+    @Parameters(
+            index = "0",
+            paramLabel = "s3://BUCKET",
+            converter = BucketNameConverter.class,
+            description = "The source bucket.")
     private String source = "";
 
     @Parameters(index = "1", paramLabel = "URL/BUCKET", description = "The target server's S3 URL and bucket.")
@@ -49,10 +54,7 @@ final class MirrorCommand extends Subcommand {
     @Option(names = "--delete", description = "Also delete what the source no longer has, and copy its delete markers.")
     private boolean delete;
 
-    @Option(
-            names = "--every",
-            paramLabel = "TIME",
-            description = "Keep running, and wait this long between passes.")
+    @Option(names = "--every", paramLabel = "TIME", description = "Keep running, and wait this long between passes.")
     private Duration every = Duration.ZERO;
 
     @Option(names = "--json", description = "Print the totals of each pass as a line of JSON.")

@@ -1,10 +1,10 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SizeConverter;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onefold.server.admin.ScrapeToken;
+import org.onefold.server.cli.Converters.SizeConverter;
 import org.onefold.server.log.AccessLog;
 import org.onefold.server.log.LogFormat;
 import org.onefold.server.log.LogLevel;
@@ -25,7 +25,10 @@ final class MonitoringOptions {
     @Option(names = "--log-format", paramLabel = "FORMAT", description = "text or json, for both logs (default: text).")
     private LogFormat format = LogFormat.TEXT;
 
-    @Option(names = "--access-log", paramLabel = "FILE", description = "Log each request to this file; - for standard error.")
+    @Option(
+            names = "--access-log",
+            paramLabel = "FILE",
+            description = "Log each request to this file; - for standard error.")
     private @Nullable Path accessFile;
 
     @Option(
@@ -38,7 +41,8 @@ final class MonitoringOptions {
     @Option(
             names = "--metrics-token-file",
             paramLabel = "FILE",
-            description = "A file with a bearer token that allows reading only /metrics; or set " + TOKEN_VARIABLE + ".")
+            description =
+                    "A file with a bearer token that allows reading only /metrics; or set " + TOKEN_VARIABLE + ".")
     private @Nullable Path tokenFile;
 
     void configureLog() {

@@ -1,9 +1,9 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SizeConverter;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.ClusterOptions;
+import org.onefold.server.cli.Converters.SizeConverter;
 import org.onefold.server.node.NodePort;
 import picocli.CommandLine.Option;
 
@@ -16,14 +16,16 @@ final class NodeOptions {
     @Option(
             names = "--node-host",
             paramLabel = "NAME",
-            description = "The host name that other nodes use to reach this one (default: --host, or this machine's name).")
+            description =
+                    "The host name that other nodes use to reach this one (default: --host, or this machine's name).")
     private @Nullable String host;
 
     @Option(
             names = "--node-capacity",
             paramLabel = "SIZE",
             converter = SizeConverter.class,
-            description = "This node's weight when the index is divided among the nodes (default: the size of its disk).")
+            description =
+                    "This node's weight when the index is divided among the nodes (default: the size of its disk).")
     private long capacityBytes;
 
     @Option(

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.onefold.server.text.Units;
 import org.onefold.server.text.TextTable;
+import org.onefold.server.text.Units;
 import picocli.CommandLine.Command;
 
 /** {@code onefold nodes}. */

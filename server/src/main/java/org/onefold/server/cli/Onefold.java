@@ -1,6 +1,5 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.TextConverter;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.Map;
 import org.onefold.engine.Engine;
 import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.StoreException;
+import org.onefold.server.cli.Converters.TextConverter;
 import org.onefold.server.job.TimeWindow;
 import org.onefold.server.text.Units;
 import picocli.CommandLine;
@@ -97,16 +97,18 @@ public final class Onefold {
             return "there is no command " + unmatched.getUnmatched().get(0);
         }
         return usageError.getMessage()
-                + defaults.sourceOf(usageError).map(name -> " (from " + name + ")").orElse("");
+                + defaults.sourceOf(usageError)
+                        .map(name -> " (from " + name + ")")
+                        .orElse("");
     }
 
-    private static int reportFailure(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
+    private static int reportFailure(Exception failure, CommandLine command, CommandLine.ParseResult parsed)
+            throws Exception {
         if (!(failure instanceof StoreException)) {
             throw failure;
         }
-        String advice = failure instanceof CopyMissingException
-                ? "; mount its disk, or add --recreate-copy to rebuild it"
-                : "";
+        String advice =
+                failure instanceof CopyMissingException ? "; mount its disk, or add --recreate-copy to rebuild it" : "";
         command.getErr().println("onefold: " + failure.getMessage() + advice);
         return CommandLine.ExitCode.SOFTWARE;
     }

@@ -35,8 +35,8 @@ final class RekeyCommand extends Subcommand {
             engine.changeMasterKey(key);
         }
         command.getOut()
-                .println(
-                        (location.isCluster() ? "The cluster" : location.dataDirectory) + " now opens with " + newKeyFile + ".");
+                .println((location.isCluster() ? "The cluster" : location.dataDirectory) + " now opens with "
+                        + newKeyFile + ".");
         return CommandLine.ExitCode.OK;
     }
 }

@@ -22,8 +22,8 @@ import picocli.CommandLine.ParameterException;
             "  onefold repair --data /new-disk/onefold --copy-to /disk2/onefold",
             "  onefold repair --data /new-machine/onefold --packs http://ceph.example:7480/onefold"
         },
-        description =
-                "With --copy-to it first restores missing files, or the whole store, from the second copy. Replaced files are renamed, not deleted.")
+        description = "With --copy-to it first restores missing files, or the whole store, from the"
+                + " second copy. Replaced files are renamed, not deleted.")
 @SuppressWarnings("FieldCanBeFinal")
 final class RepairCommand extends Subcommand {
     @Mixin
@@ -31,8 +31,8 @@ final class RepairCommand extends Subcommand {
 
     @Option(
             names = "--accept-loss",
-            description =
-                    "If the journal has also lost changes, restore the state before those changes. Reclaim is then put on hold.")
+            description = "If the journal has also lost changes, restore the state before those changes."
+                    + " Reclaim is then put on hold.")
     private boolean acceptLoss;
 
     @Override
@@ -56,7 +56,8 @@ final class RepairCommand extends Subcommand {
         report.reclaimHold()
                 .ifPresent(reason -> out.println("Reclaim is on hold because " + reason
                         + ". Once you have all the objects that you expect, run: onefold job reclaim --release-hold"));
-        report.setAside().forEach(path -> out.println("Kept " + path + "; delete it once you have verified the store."));
+        report.setAside()
+                .forEach(path -> out.println("Kept " + path + "; delete it once you have verified the store."));
         out.println("To verify all data in the store, run onefold check.");
         out.flush();
         return CommandLine.ExitCode.OK;

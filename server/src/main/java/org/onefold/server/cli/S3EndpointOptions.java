@@ -19,7 +19,10 @@ final class S3EndpointOptions {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec spec;
 
-    @Option(names = "--endpoint", paramLabel = "URL", description = "The server's S3 URL (default: http://127.0.0.1:9000).")
+    @Option(
+            names = "--endpoint",
+            paramLabel = "URL",
+            description = "The server's S3 URL (default: http://127.0.0.1:9000).")
     private String endpoint = "http://127.0.0.1:9000";
 
     @Option(names = "--ca-file", paramLabel = "FILE", description = "A PEM file with additional certificates to trust.")

@@ -1,8 +1,8 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SizeConverter;
 import java.time.Duration;
 import java.util.Map;
+import org.onefold.server.cli.Converters.SizeConverter;
 import org.onefold.server.job.Schedule;
 import org.onefold.server.job.TimeWindow;
 import picocli.CommandLine.Option;

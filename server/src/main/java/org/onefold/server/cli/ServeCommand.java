@@ -135,7 +135,10 @@ final class ServeCommand extends Subcommand {
     private void printGreeting(PrintWriter out, Server server) {
         RootKey root = server.rootKey();
         var text = new StringBuilder("Onefold is serving %s%n  S3:    %s%n  admin: %s%n"
-                .formatted(location.dataDirectory, server.s3().uri(), server.admin().uri()));
+                .formatted(
+                        location.dataDirectory,
+                        server.s3().uri(),
+                        server.admin().uri()));
         if (root.file() != null) {
             text.append("The root key is in %s.%n".formatted(root.file()));
         }

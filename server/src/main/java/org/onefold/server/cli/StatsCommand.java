@@ -1,13 +1,12 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.BucketNameConverter;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.onefold.server.text.Units;
-import org.onefold.server.text.Units;
+import org.onefold.server.cli.Converters.BucketNameConverter;
 import org.onefold.server.text.TextTable;
+import org.onefold.server.text.Units;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

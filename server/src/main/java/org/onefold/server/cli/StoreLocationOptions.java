@@ -1,6 +1,5 @@
 package org.onefold.server.cli;
 
-import org.onefold.server.cli.Converters.SizeConverter;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import org.onefold.engine.EngineOptions;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.server.NativeLibraries;
+import org.onefold.server.cli.Converters.SizeConverter;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -29,14 +29,15 @@ final class StoreLocationOptions {
     @Option(
             names = "--packs",
             paramLabel = "URL",
-            description =
-                    "Keep the packs in an S3 bucket, http[s]://HOST[:PORT]/BUCKET, with the keys in ONEFOLD_PACKS_ACCESS_KEY and ONEFOLD_PACKS_SECRET_KEY.")
+            description = "Keep the packs in an S3 bucket, http[s]://HOST[:PORT]/BUCKET, with the keys in"
+                    + " ONEFOLD_PACKS_ACCESS_KEY and ONEFOLD_PACKS_SECRET_KEY.")
     private @Nullable String packs;
 
     @Option(
             names = "--catalog",
             paramLabel = "JDBC_URL",
-            description = "Run as a node of the cluster whose catalog is in this PostgreSQL database. Requires --packs.")
+            description =
+                    "Run as a node of the cluster whose catalog is in this PostgreSQL database. Requires --packs.")
     private @Nullable String catalog;
 
     @Option(
@@ -78,7 +79,8 @@ final class StoreLocationOptions {
         } else if (copy != null) {
             throw new ParameterException(
                     command,
-                    "a cluster does not support --copy-to; use the replication of PostgreSQL and of the packs' S3 store");
+                    "a cluster does not support --copy-to; use the replication of PostgreSQL and of"
+                            + " the packs' S3 store");
         }
         return asNode.apply(cluster(command)).applyTo(standaloneOptions(command, null));
     }

@@ -58,7 +58,8 @@ public final class RemoteBucket implements AutoCloseable {
 
     public Response send(S3Call call, byte[] body) throws IOException {
         HttpEntity entity = call.method().matches("PUT|POST") ? new ByteArrayEntity(body, null) : null;
-        return exchange(call, entity, HexFormat.of().formatHex(ChecksumAlgorithm.SHA256.of(body)), RemoteBucket::readResponse);
+        return exchange(
+                call, entity, HexFormat.of().formatHex(ChecksumAlgorithm.SHA256.of(body)), RemoteBucket::readResponse);
     }
 
     /**
@@ -104,7 +105,9 @@ public final class RemoteBucket implements AutoCloseable {
             return http.execute(request, response -> {
                 if (response.getCode() / 100 != 2) {
                     throw S3ResponseException.of(
-                            endpoint, response.getCode(), readResponse(response).body().array());
+                            endpoint,
+                            response.getCode(),
+                            readResponse(response).body().array());
                 }
                 return handler.handle(response);
             });

@@ -34,7 +34,9 @@ public final class S3ResponseException extends IOException {
                             + endpoint);
         } catch (S3Exception notAnError) {
             return new S3ResponseException(
-                    status, "", endpoint + " responded with " + status + (body.length == 0 ? "" : ", and is not an S3 port"));
+                    status,
+                    "",
+                    endpoint + " responded with " + status + (body.length == 0 ? "" : ", and is not an S3 port"));
         }
     }
 

@@ -32,9 +32,9 @@ import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.WriteDestination;
 import org.onefold.server.advice.OpaqueFormat;
+import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
-import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.ProgressListener;
 import org.onefold.server.text.PrintableText;
 

@@ -31,7 +31,7 @@ public record LocalFile(Path path, Path root, BasicFileAttributes attributes) {
         try {
             return PercentCoding.decodePath(rawPath.substring(start));
         } catch (S3Exception notUtf8) {
-            throw new IOException("its name is not valid UTF-8, which an object key requires", notUtf8);
+            throw new IOException("its name is not UTF-8, which an object key requires", notUtf8);
         }
     }
 

@@ -53,7 +53,9 @@ public final class BackgroundCensus {
             return Optional.empty();
         } catch (ExecutionException e) {
             throw new StoreException(
-                    "cannot compute the space usage: " + requireNonNull(e.getCause()).getMessage(), e);
+                    "cannot compute the space usage: "
+                            + requireNonNull(e.getCause()).getMessage(),
+                    e);
         }
     }
 

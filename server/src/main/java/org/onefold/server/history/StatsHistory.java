@@ -84,8 +84,8 @@ public final class StatsHistory implements AutoCloseable {
 
     private synchronized void saveSample(Duration trafficInterval) {
         HistorySample local = localSample();
-        boolean trafficIsDue =
-                !local.hasSameTraffic(lastSaved) && !local.time().isBefore(lastSaved.time().plus(trafficInterval));
+        boolean trafficIsDue = !local.hasSameTraffic(lastSaved)
+                && !local.time().isBefore(lastSaved.time().plus(trafficInterval));
         // Saves nothing on a full disk, because the remaining free space is reserved for deletes.
         if ((trafficIsDue || !local.hasSameFigures(lastSaved))
                 && !closed

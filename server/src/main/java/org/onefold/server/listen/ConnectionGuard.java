@@ -121,13 +121,16 @@ final class ConnectionGuard extends Handler.Wrapper {
             if (closedCount.get() > 0 && System.nanoTime() - warnedAtNanos > MIN_WARNING_INTERVAL.toNanos()) {
                 warnedAtNanos = System.nanoTime();
                 LOG.warn(
-                        "closed {} connections to the {} port that were over its limit of {}, or too slow to send a request",
+                        "closed {} connections to the {} port that were over its limit of {}, or too slow"
+                                + " to send a request",
                         closedCount.getAndSet(0),
                         port,
                         maxConnections);
             }
         } finally {
-            getServer().getScheduler().schedule(this::checkConnections, CHECK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+            getServer()
+                    .getScheduler()
+                    .schedule(this::checkConnections, CHECK_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

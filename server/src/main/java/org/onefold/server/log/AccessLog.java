@@ -61,7 +61,8 @@ public final class AccessLog {
 
     private static LogLine describe(String port, Request request, Response response) {
         HttpFields headers = response.getHeaders();
-        String id = headers.get(headers.contains(Logging.REQUEST_ID_HEADER) ? Logging.REQUEST_ID_HEADER : Exchange.REQUEST_ID);
+        String id = headers.get(
+                headers.contains(Logging.REQUEST_ID_HEADER) ? Logging.REQUEST_ID_HEADER : Exchange.REQUEST_ID);
         String query = request.getHttpURI().getQuery();
         LogLine line = new LogLine(Instant.now(), "ACCESS", id, null)
                 .with("port", port)

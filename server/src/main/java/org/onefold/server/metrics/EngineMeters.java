@@ -42,7 +42,11 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
                 "memory.waiting",
                 "Uploads and reads that wait for memory",
                 () -> engine.counters().waitingForMemory());
-        gauge(registry, "disk.full", "1 while new data is refused for lack of free space", () -> engine.isFull() ? 1 : 0);
+        gauge(
+                registry,
+                "disk.full",
+                "1 while new data is refused for lack of free space",
+                () -> engine.isFull() ? 1 : 0);
         gauge(
                 registry,
                 "writing.stopped",
@@ -63,8 +67,16 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
                             kind.severity().name().toLowerCase(Locale.ROOT))
                     .register(registry);
         }
-        gauge(registry, "disk.free.bytes", "Free space on the data directory's file system", dataDirectory.toFile()::getUsableSpace);
-        gauge(registry, "disk.size.bytes", "The size of the data directory's file system", dataDirectory.toFile()::getTotalSpace);
+        gauge(
+                registry,
+                "disk.free.bytes",
+                "Free space on the data directory's file system",
+                dataDirectory.toFile()::getUsableSpace);
+        gauge(
+                registry,
+                "disk.size.bytes",
+                "The size of the data directory's file system",
+                dataDirectory.toFile()::getTotalSpace);
     }
 
     private boolean has(Problem.Kind kind) {

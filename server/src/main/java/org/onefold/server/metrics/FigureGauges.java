@@ -26,7 +26,8 @@ final class FigureGauges implements MultiCollector {
             new Figure("logical_bytes", "Bytes uploaded and not deleted", Figures::logicalBytes),
             new Figure("unique_bytes", "Bytes after deduplication", Figures::uniqueBytes),
             new Figure("stored_bytes", "Pack bytes in use, after deduplication and compression", Figures::storedBytes),
-            new Figure("exclusive_bytes", "Pack bytes that are not shared with anything else", Figures::exclusiveBytes));
+            new Figure(
+                    "exclusive_bytes", "Pack bytes that are not shared with anything else", Figures::exclusiveBytes));
 
     private final S3Store store;
 
@@ -38,7 +39,8 @@ final class FigureGauges implements MultiCollector {
     public MetricSnapshots collect() {
         // Listing the buckets needs the catalog. While that is unavailable these gauges are omitted, so that the other
         // metrics, which matter most then, can still be scraped.
-        boolean unavailable = Cluster.of(store.engine()).flatMap(Cluster::outage).isPresent();
+        boolean unavailable =
+                Cluster.of(store.engine()).flatMap(Cluster::outage).isPresent();
         return store.engine()
                 .lastCensus()
                 .filter(census -> !unavailable)
@@ -52,9 +54,12 @@ final class FigureGauges implements MultiCollector {
                         "figures_timestamp_seconds",
                         "When the figures of the store and its buckets were counted",
                         census.asOf().getEpochSecond()))
-                .metricSnapshot(single("store_disk_bytes", "The size of the files in the data directory", census.diskBytes()))
+                .metricSnapshot(
+                        single("store_disk_bytes", "The size of the files in the data directory", census.diskBytes()))
                 .metricSnapshot(single(
-                        "store_reclaimable_bytes", "Pack bytes that are no longer referenced", census.reclaimableBytes()));
+                        "store_reclaimable_bytes",
+                        "Pack bytes that are no longer referenced",
+                        census.reclaimableBytes()));
         Map<Labels, Figures> buckets = new LinkedHashMap<>();
         for (Bucket bucket : store.buckets().list()) {
             buckets.put(Labels.of("bucket", bucket.name().text()), census.of(bucket.account()));

@@ -99,7 +99,7 @@ public final class NodePort implements AutoCloseable {
         listener.stop(GRACE);
     }
 
-/**
+    /**
      * The address at which other nodes reach this one.
      *
      * @param host null to use the listening address, or this machine's name if the port listens on all addresses

@@ -56,7 +56,8 @@ public final class LoginRateLimiter {
     public <T> Optional<T> attempt(InetAddress from, String guess, Supplier<Optional<T>> check) {
         byte[] address = from.getAddress();
         AddressState state = addresses.get(
-                HexFormat.of().formatHex(address, 0, Math.min(address.length, ADDRESS_BYTES)), first -> new AddressState());
+                HexFormat.of().formatHex(address, 0, Math.min(address.length, ADDRESS_BYTES)),
+                first -> new AddressState());
         // The lock is held during the check. Otherwise many concurrent guesses would pass before the first was counted.
         synchronized (state) {
             Instant now = clock.instant();
@@ -83,7 +84,8 @@ public final class LoginRateLimiter {
         private byte[] lastGuess = {};
 
         Duration waitAt(Instant now) {
-            Duration wait = Duration.between(now, refilledAt).minus(GUESS_REFILL_TIME.multipliedBy(MAX_BURST_GUESSES - 1));
+            Duration wait =
+                    Duration.between(now, refilledAt).minus(GUESS_REFILL_TIME.multipliedBy(MAX_BURST_GUESSES - 1));
             return wait.isNegative() ? Duration.ZERO : wait;
         }
 

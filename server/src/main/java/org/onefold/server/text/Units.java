@@ -15,7 +15,6 @@ public final class Units {
 
     private Units() {}
 
-
     /** Reads {@code 4096}, {@code 64K} or {@code 1 MiB}. All units are binary: K, KB and KiB all mean 1,024. */
     public static long parseSize(String text) {
         Matcher size = SIZE.matcher(text.strip().toUpperCase(Locale.ROOT));
@@ -30,13 +29,13 @@ public final class Units {
     }
 
     /** Formats a size in the largest binary unit that fits, such as {@code 1.5 MiB}. */
-public static String formatSize(long bytes) {
-        int unit = Math.min(SIZE_PREFIXES.length(), (Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
+    public static String formatSize(long bytes) {
+        int unit =
+                Math.min(SIZE_PREFIXES.length(), (Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
         return unit == 0
                 ? bytes + " B"
                 : String.format(Locale.ROOT, "%.1f %siB", bytes / Math.pow(1024, unit), SIZE_PREFIXES.charAt(unit - 1));
     }
-
 
     /** Reads {@code 30s}, {@code 5m}, {@code 12h} or {@code 14d}. Both {@code off} and {@code 0} are zero. */
     public static Duration parseDuration(String text) {
@@ -53,7 +52,7 @@ public static String formatSize(long bytes) {
     }
 
     /** Formats a ratio, such as {@code 2.50x}. */
-public static String formatRatio(double ratio) {
+    public static String formatRatio(double ratio) {
         return String.format(Locale.ROOT, "%.2fx", ratio);
     }
 }

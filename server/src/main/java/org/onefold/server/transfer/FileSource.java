@@ -14,8 +14,8 @@ import org.onefold.s3.push.PushProtocol;
 import org.onefold.s3.push.RecipeHeader;
 import org.onefold.s3.push.SegmentDigest;
 import org.onefold.s3.push.StreamSegmenter;
-import org.onefold.server.files.LocalFile;
 import org.onefold.server.files.FileRangeReader;
+import org.onefold.server.files.LocalFile;
 
 /** A local file as the source of a transfer. One SHA-256 covers the whole file, and becomes the object's checksum. */
 final class FileSource implements TransferSource {

@@ -79,7 +79,8 @@ public final class Mirror {
      */
     private void compare(boolean versioned, MirrorChanges changes) throws IOException {
         var sourceVersions = new VersionIterator(source, version -> deletes || !version.isMarker());
-        var targetVersions = new VersionIterator(target, version -> versioned || (version.latest() && !version.isMarker()));
+        var targetVersions =
+                new VersionIterator(target, version -> versioned || (version.latest() && !version.isMarker()));
         ObjectKey keyOfNullVersion = null;
         for (Inventory.Entry sourceVersion = sourceVersions.peek(), copy = targetVersions.peek();
                 sourceVersion != null || copy != null;
@@ -103,9 +104,11 @@ public final class Mirror {
     }
 
     private static int order(Inventory.Entry sourceVersion, Inventory.Entry copy, boolean versioned) {
-        int byKey = Arrays.compareUnsigned(sourceVersion.key().bytes(), copy.key().bytes());
+        int byKey =
+                Arrays.compareUnsigned(sourceVersion.key().bytes(), copy.key().bytes());
         return byKey != 0 || !versioned
                 ? byKey
-                : Long.compare(copy.identity().sequence(), sourceVersion.identity().sequence());
+                : Long.compare(
+                        copy.identity().sequence(), sourceVersion.identity().sequence());
     }
 }

@@ -72,7 +72,10 @@ final class MirrorChanges implements AutoCloseable {
                 && (hasOwnId
                         || sourceVersion.details() == null
                         || copy.details() == null
-                        || sourceVersion.details().metadata().equals(copy.details().metadata()));
+                        || sourceVersion
+                                .details()
+                                .metadata()
+                                .equals(copy.details().metadata()));
     }
 
     private boolean copy(Inventory.Entry sourceVersion, boolean deduplicate) throws IOException {
@@ -88,19 +91,25 @@ final class MirrorChanges implements AutoCloseable {
             totals.deleted.increment();
             return true;
         } else if (details == null) {
-            throw new IOException("the access key lacks permission to read it, or it is encrypted with a customer-provided key (SSE-C)");
+            throw new IOException("the access key lacks permission to read it, or it is encrypted with a"
+                    + " customer-provided key (SSE-C)");
         }
         String tags = details.tags().equals(Tags.NONE)
                 ? null
                 : RequestedSettings.of(details.tags()).get(RequestedSettings.TAGGING);
-        sender.send(put.withHeader(RequestedSettings.TAGGING, tags), new RemoteSource(source, sourceVersion, versioned), deduplicate);
+        sender.send(
+                put.withHeader(RequestedSettings.TAGGING, tags),
+                new RemoteSource(source, sourceVersion, versioned),
+                deduplicate);
         totals.copied.increment();
         totals.copiedBytes.add(sourceVersion.length());
         return true;
     }
 
     private boolean retag(Inventory.Entry copy, Tags tags) throws IOException {
-        target.send(requestFor("PUT", copy).withParameter("tagging", ""), TagsXml.of(tags).finish());
+        target.send(
+                requestFor("PUT", copy).withParameter("tagging", ""),
+                TagsXml.of(tags).finish());
         totals.copied.increment();
         return true;
     }

@@ -16,9 +16,9 @@ import org.onefold.s3.model.ObjectKey;
 import org.onefold.server.client.RemoteBucket;
 import org.onefold.server.client.S3Call;
 import org.onefold.server.client.S3ResponseException;
+import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.FileWalk;
 import org.onefold.server.files.LocalFile;
-import org.onefold.server.files.FileRangeReader;
 import org.onefold.server.files.ProgressListener;
 import org.onefold.server.text.PrintableText;
 

@@ -48,8 +48,8 @@ final class RecipeSender {
     RecipeSender(RemoteBucket bucket, String someKey, Progress progress) throws IOException {
         this.bucket = bucket;
         this.progress = progress;
-        this.size =
-                sendOffer(S3Call.of("POST", someKey), new SegmentOffer(0, List.of())).size();
+        this.size = sendOffer(S3Call.of("POST", someKey), new SegmentOffer(0, List.of()))
+                .size();
     }
 
     /** The number of object bytes sent so far, before compression. */
@@ -70,7 +70,9 @@ final class RecipeSender {
     RemoteBucket.Response send(S3Call put, TransferSource source, boolean deduplicate) throws IOException {
         boolean isLarge = source.length() >= MIN_LARGE_BYTES;
         var attempt = new Attempt(
-                put.withHeader(PushProtocol.VIEW_HEADER, viewId), source, deduplicate && source.length() >= MIN_OFFERED_BYTES);
+                put.withHeader(PushProtocol.VIEW_HEADER, viewId),
+                source,
+                deduplicate && source.length() >= MIN_OFFERED_BYTES);
         if (isLarge) {
             largeObjectLock.lock();
         }
@@ -126,14 +128,16 @@ final class RecipeSender {
         }
 
         private Plan plan(long offset) throws IOException {
-            TransferSource.Batch batch = source.batch(
-                    offset, (int) Math.min(PushProtocol.batchBytes(size), source.length() - offset), size);
+            TransferSource.Batch batch =
+                    source.batch(offset, (int) Math.min(PushProtocol.batchBytes(size), source.length() - offset), size);
             if (batch.segments().isEmpty() && offset < source.length()) {
                 throw new IOException("the source returned no segments at byte " + offset);
             }
             var offer = new SegmentOffer(offset, batch.segments());
             return new Plan(
-                    offer, offers ? sendOffer(put, offer) : new OfferResponse(size, new BitSet(), List.of()), batch.sha256());
+                    offer,
+                    offers ? sendOffer(put, offer) : new OfferResponse(size, new BitSet(), List.of()),
+                    batch.sha256());
         }
 
         private void write(Plan plan, RecipeWriter recipe) throws IOException {

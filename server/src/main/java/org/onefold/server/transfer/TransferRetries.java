@@ -48,7 +48,8 @@ final class TransferRetries {
                     consecutiveLosses.addAndGet(lost ? 1 : 0);
                     throw e;
                 }
-                LockSupport.parkNanos(isMismatch(e) ? 0 : RETRY_DELAYS.get(failures).toNanos());
+                LockSupport.parkNanos(
+                        isMismatch(e) ? 0 : RETRY_DELAYS.get(failures).toNanos());
             }
         }
     }

@@ -24,7 +24,8 @@ final class VersionIterator {
 
     /** Fetches a bucket's state without listing any versions. */
     static Inventory fetchState(RemoteBucket bucket) throws IOException {
-        return Inventory.decode(bucket.send(call().withParameter("max-keys", 0)).body().array());
+        return Inventory.decode(
+                bucket.send(call().withParameter("max-keys", 0)).body().array());
     }
 
     /** Returns the current version, or null after the last one. */
@@ -49,7 +50,8 @@ final class VersionIterator {
     }
 
     private Inventory fetch(S3Call call) throws IOException {
-        return retries.run(deduplicate -> Inventory.decode(bucket.send(call).body().array()));
+        return retries.run(
+                deduplicate -> Inventory.decode(bucket.send(call).body().array()));
     }
 
     private static S3Call call() {

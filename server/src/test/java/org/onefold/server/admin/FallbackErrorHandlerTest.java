@@ -41,7 +41,8 @@ class FallbackErrorHandlerTest {
                 throw new StackOverflowError("made by a test");
             });
         };
-        var port = new HttpListener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, Transport.only(null));
+        var port =
+                new HttpListener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, Transport.only(null));
         try {
             assertThat(assertJsonError(port.uri().resolve("/"), 500, "Server Error"))
                     .isEqualTo(logged.get());

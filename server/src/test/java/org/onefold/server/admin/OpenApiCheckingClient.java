@@ -97,7 +97,8 @@ final class OpenApiCheckingClient {
             assertThat(response.body()).as("the answer to %s", route).isEmpty();
             return JSON.missingNode();
         }
-        String type = response.headers().firstValue("Content-Type").orElseThrow().split(";", 2)[0];
+        String type =
+                response.headers().firstValue("Content-Type").orElseThrow().split(";", 2)[0];
         assertThat(content.has(type)).as("%s describes %s", route, type).isTrue();
         if (!type.equals("application/json")) {
             return JSON.valueToTree(response.body());

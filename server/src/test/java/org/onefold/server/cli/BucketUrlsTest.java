@@ -37,7 +37,8 @@ class BucketUrlsTest {
     @Test
     void missingKeysAreNamed() {
         assertThatThrownBy(() -> bucketUrls(Map.of()).packs(URL)).hasMessageContaining("ONEFOLD_PACKS_SECRET_KEY");
-        assertThatThrownBy(() -> bucketUrls(Map.of("ONEFOLD_COPY_ACCESS_KEY", "key")).copy(URL, null))
+        assertThatThrownBy(() ->
+                        bucketUrls(Map.of("ONEFOLD_COPY_ACCESS_KEY", "key")).copy(URL, null))
                 .hasMessageContaining("ONEFOLD_COPY_SECRET_KEY");
     }
 

@@ -15,7 +15,8 @@ class HealthCommandTest {
         try (Server server = LocalServer.start(dataDirectory)) {
             environment = Map.of(
                     "ONEFOLD_ADMIN_PORT", String.valueOf(server.admin().uri().getPort()));
-            assertThat(CommandResult.of(environment, "health")).isEqualTo(new CommandResult(0, "ok" + System.lineSeparator(), ""));
+            assertThat(CommandResult.of(environment, "health"))
+                    .isEqualTo(new CommandResult(0, "ok" + System.lineSeparator(), ""));
         }
         CommandResult stopped = CommandResult.of(environment, "health");
         assertThat(stopped.exitCode()).isEqualTo(1);

@@ -47,7 +47,8 @@ class HelpTest {
     @CsvSource({"ser, serve", "key cr, create", "serve --tls-c, --tls-cert", "serve --log-format J, JSON"})
     void bashCompletes(String typed, String offered, @TempDir Path directory) throws Exception {
         Path script = Files.writeString(
-                directory.resolve("script"), CommandResult.of(Map.of(), "completion").out());
+                directory.resolve("script"),
+                CommandResult.of(Map.of(), "completion").out());
         String complete = """
                 source "$0"
                 COMP_LINE="onefold $1"

@@ -61,8 +61,10 @@ class ScheduleTrackerTest {
     void aLongOrFailedRunIsFollowedByACooldown() {
         var frequent = scheduleTracker(Duration.ofMinutes(1), TimeWindow.ALWAYS, NOON);
         frequent.recordRun(true, NOON.minusSeconds(60), NOON);
-        assertThat(frequent.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(599))).isFalse();
-        assertThat(frequent.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(600))).isTrue();
+        assertThat(frequent.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(599)))
+                .isFalse();
+        assertThat(frequent.isDue(Job.Urgency.ON_SCHEDULE, NOON.plusSeconds(600)))
+                .isTrue();
 
         var daily = scheduleTracker(DAY, TimeWindow.ALWAYS, NOON.minus(DAY));
         daily.recordRun(false, NOON, NOON);

@@ -29,7 +29,8 @@ class LoginRateLimiterTest {
         assertThat(attempt("192.0.2.1", "right")).isTrue();
         // A successful attempt does not refill any guesses.
         assertThat(attempt("192.0.2.1", "one more")).isFalse();
-        assertThatThrownBy(() -> attempt("192.0.2.1", "and another")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
+        assertThatThrownBy(() -> attempt("192.0.2.1", "and another"))
+                .isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
 
     @Test
@@ -37,7 +38,8 @@ class LoginRateLimiterTest {
         attempt("192.0.2.1", "first");
         now = now.plus(Duration.ofDays(30));
         useUpGuesses("192.0.2.1");
-        assertThatThrownBy(() -> attempt("192.0.2.1", "more")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
+        assertThatThrownBy(() -> attempt("192.0.2.1", "more"))
+                .isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
 
     @Test
@@ -52,7 +54,8 @@ class LoginRateLimiterTest {
         useUpGuesses("2001:db8::1");
         assertThat(attempt("192.0.2.2", "right")).isTrue();
         assertThat(attempt("2001:db8:0:1::1", "right")).isTrue();
-        assertThatThrownBy(() -> attempt("2001:db8::2", "right")).isInstanceOf(LoginRateLimiter.RateLimitedException.class);
+        assertThatThrownBy(() -> attempt("2001:db8::2", "right"))
+                .isInstanceOf(LoginRateLimiter.RateLimitedException.class);
     }
 
     @Test
