@@ -104,7 +104,7 @@ final class ContentRoutes {
             } catch (IOException | RuntimeException e) {
                 if (!(e instanceof IOException)) {
                     LOG.error(
-                            "aborted a download from the bucket {}: {}",
+                            "broke off a download from the bucket {}: {}",
                             selector.address().bucket().name(),
                             e.getMessage());
                 }
