@@ -10,7 +10,7 @@ public record Account(long number) {
 
     public Account {
         if (number < 0) {
-            throw new IllegalArgumentException("an account's number is not negative");
+            throw new IllegalArgumentException("an account number must not be negative, but is " + number);
         }
     }
 }

@@ -47,8 +47,8 @@ record ApplicationTablesWriter(CatalogWriter delegate) implements CatalogWriter 
 
     private static Table requireApplicationTable(Table table) {
         if (table.number() > LAST_NUMBER) {
-            throw new IllegalArgumentException(
-                    "a program's tables are 1 to " + LAST_NUMBER + ", and " + table.number() + " is the engine's");
+            throw new IllegalArgumentException("table " + table.number()
+                    + " belongs to the engine; an application may write only to tables 1 to " + LAST_NUMBER);
         }
         return table;
     }

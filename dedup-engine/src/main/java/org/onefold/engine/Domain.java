@@ -11,7 +11,7 @@ public record Domain(long number) {
 
     public Domain {
         if (number < 0 || number >= SegmentHeader.NO_DOMAIN) {
-            throw new IllegalArgumentException("no domain has the number " + number);
+            throw new IllegalArgumentException("a domain number must be from 0 to 2^31 - 2, but is " + number);
         }
     }
 }

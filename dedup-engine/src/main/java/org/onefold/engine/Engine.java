@@ -107,7 +107,7 @@ public final class Engine implements AutoCloseable {
     @Internal
     public Upload upload(WriteOptions writeOptions, long maxBytes) {
         if (maxBytes < 0) {
-            throw new IllegalArgumentException("an upload's length is not negative");
+            throw new IllegalArgumentException("an upload's maximum length must not be negative, but is " + maxBytes);
         }
         return uploads.start(writeOptions, maxBytes);
     }

@@ -40,7 +40,7 @@ public final class RewrittenContent implements AutoCloseable {
             });
             if (after.getValue() != before.getValue()
                     || manifest.length() != content.manifest().length()) {
-                throw new IllegalStateException("a content that was stored anew reads back as another");
+                throw new IllegalStateException("the rewritten content does not read back as the original bytes");
             }
         } catch (RuntimeException | Error e) {
             upload.close();

@@ -82,7 +82,8 @@ public final class Transaction {
         if (manifest.length() > 0 && !protectedManifests.contains(manifest) && !pins.isPinned(manifest.root())) {
             lastReferringAccount = References.findAccount(catalog, manifest.root(), lastReferringAccount)
                     .orElseThrow(() -> new IllegalStateException(
-                            "no open upload, open content or reference keeps this manifest, so its data may be gone"));
+                            "no open upload, open content or reference keeps this manifest, so its data may be gone;"
+                                    + " commit the reference before closing the upload or content"));
         }
         protectedManifests.add(manifest);
     }

@@ -13,7 +13,7 @@ public record Table(int number) {
 
     public Table {
         if (number < 1 || number > LAST_NUMBER) {
-            throw new IllegalArgumentException("a table's number is 1 to 255, not " + number);
+            throw new IllegalArgumentException("a table number must be from 1 to 255, but is " + number);
         }
     }
 }

@@ -66,7 +66,9 @@ public final class SpillStore implements AutoCloseable {
         }
         if (file.usedBytes() >= maxFileBytes) {
             throw new UnavailableException(
-                    path.toString(), "slow clients' data has reached the limit of " + maxFileBytes + " bytes", null);
+                    path.toString(),
+                    "the data buffered for slow clients has reached the limit of " + maxFileBytes + " bytes",
+                    null);
         }
         long nonce = nonces.incrementAndGet();
         return new FileBlock(file.put(crypt(Cipher.ENCRYPT_MODE, nonce, bytes)), nonce);

@@ -38,7 +38,7 @@ public final class Supervised {
             return true;
         } catch (RuntimeException | Error e) {
             try {
-                LOG.error("{} failed, and is started again", name, e);
+                LOG.error("{} failed and will be run again", name, e);
             } catch (OutOfMemoryError notLogged) {
                 // Restarting the work matters more than the log line.
             }

@@ -98,7 +98,8 @@ public final class NumberSequence {
     private void checkUnused(CatalogReader reader, long start) {
         if (numberedTable != null) {
             reader.scan(numberedTable, new ByteSink().u64(start).toBytes(), (number, value) -> {
-                throw new DamagedException("the catalog", "its sequence of " + name + " is behind the numbers in use");
+                throw new DamagedException(
+                        "the catalog", "its sequence of " + name + " would hand out numbers that are already in use");
             });
         }
     }

@@ -77,8 +77,8 @@ public final class ManifestNodes {
             height = Math.max(height, child.height() + 1);
         }
         if (height > ManifestEntry.Node.MAX_HEIGHT) {
-            throw new IllegalArgumentException("a manifest may be joined from joined ones "
-                    + ManifestEntry.Node.MAX_HEIGHT + " levels deep at most");
+            throw new IllegalArgumentException("cannot join these manifests: joins may be nested at most "
+                    + ManifestEntry.Node.MAX_HEIGHT + " levels deep");
         }
         byte[] value = sink.toBytes();
         ByteBuffer name = ByteBuffer.wrap(descriptor.keyedHash("manifest node", value));
@@ -87,7 +87,7 @@ public final class ManifestNodes {
         return node;
     }
 
-    /** Visits, in order, the extents that hold the bytes {@code from} up to {@code to} of {@code entry}. */
+    /** Visits, in order, the extents that contain the bytes {@code from} up to {@code to} of {@code entry}. */
     public <E extends Exception> void walk(ManifestEntry entry, long from, long to, ExtentVisitor<E> visitor) throws E {
         if (from >= to) {
             return;
@@ -116,14 +116,14 @@ public final class ManifestNodes {
         while (source.remaining() > 0) {
             ManifestEntry child = ManifestEntry.read(source, previousEnd);
             if (child.height() >= node.height()) {
-                throw source.damaged("a child is as high as itself");
+                throw source.damaged("a child node is not lower in the tree than its parent");
             }
             previousEnd = child instanceof ManifestEntry.Extent extent ? extent.end() : previousEnd;
             length += child.length();
             children.add(child);
         }
         if (length != node.length()) {
-            throw source.damaged("it holds " + length + " bytes, not " + node.length());
+            throw source.damaged("its entries add up to " + length + " bytes, not " + node.length());
         }
         return children;
     }

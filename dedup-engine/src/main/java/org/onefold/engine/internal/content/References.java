@@ -87,7 +87,7 @@ public final class References {
         var reference = new Reference(
                 key.u64(), ManifestEntry.read(key, key.u64()), new ByteSource("a reference", row.value()).varint());
         if (key.remaining() > 0) {
-            throw key.damaged("its key holds more than a manifest that this release knows");
+            throw key.damaged("its key has extra bytes that this release does not understand");
         }
         return reference;
     }

@@ -124,7 +124,7 @@ public final class CatalogRebuild {
     private Descriptor readDescriptor(Catalog catalog) {
         StoredDescriptor stored = StoredDescriptor.read(catalog);
         if (stored == null) {
-            throw new DamagedException("the journal", "it does not describe the store");
+            throw new DamagedException("the journal", "it does not contain the store's descriptor");
         }
         files.descriptors().requireOneStore(stored);
         return fileDescriptor != null

@@ -16,10 +16,11 @@ record RemotePacksMarker(StorageTarget directory) {
     /** Throws unless the data directory is new, or keeps its packs locally or remotely as it did before. */
     void check(StorageTarget.@Nullable Remote packs) {
         if (packs == null && directory.exists(FILE)) {
-            throw new StoreException(directory.name() + " keeps its packs in " + read() + ", which must be named");
+            throw new StoreException(
+                    directory.name() + " keeps its packs in " + read() + "; give that location when opening the store");
         } else if (packs != null && directory.hasStoreFiles()) {
             throw new StoreException(directory.name() + " keeps its packs itself; to move them to " + packs
-                    + ", make that its second copy, and then repair a new directory from there");
+                    + ", use that location as the second copy, and then repair a new data directory from it");
         }
     }
 

@@ -74,7 +74,9 @@ public final class StartupCheck implements Progress, AutoCloseable {
         } catch (RuntimeException e) {
             // The catalog logs its own damage.
             if (!closed && catalog.damage().isEmpty()) {
-                LOG.warn("the check at the start did not finish, and the next scrub repeats it: {}", e.getMessage());
+                LOG.warn(
+                        "the startup check of the catalog and the packs did not finish; the next scrub repeats it: {}",
+                        e.getMessage());
             }
         }
     }

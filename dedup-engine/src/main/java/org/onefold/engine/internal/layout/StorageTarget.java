@@ -44,7 +44,7 @@ public interface StorageTarget extends AutoCloseable {
     /** Throws if this belongs to a cluster, so that a standalone store does not use a cluster's directory or packs. */
     default void requireStandalone() {
         if (exists(NODE_NAME) || exists(CLUSTER_ID)) {
-            throw new StoreException(name() + " belongs to a cluster, whose catalog must be named");
+            throw new StoreException(name() + " belongs to a cluster; give the cluster's catalog when opening it");
         }
     }
 

@@ -52,7 +52,7 @@ public final class StoreFiles implements AutoCloseable {
                 && (absolute(other.path()).startsWith(absolute(root))
                         || absolute(root).startsWith(absolute(other.path())))) {
             throw new StoreException(
-                    "the second copy, " + copy + ", must lie outside " + root + ", best on another disk");
+                    "the second copy, " + copy + ", must lie outside " + root + ", preferably on another disk");
         }
         try {
             directory = lock(root);
@@ -158,7 +158,7 @@ public final class StoreFiles implements AutoCloseable {
         if (copies.size() > 1 && copies.get(0).hasDivergedFrom(copies.get(1))) {
             throw new StoreException(targets.get(1).name() + " holds changes that "
                     + targets.get(0).name()
-                    + " never had; to keep them, repair that copy as a store of its own, and else empty it");
+                    + " never had; to keep them, repair that copy as a store of its own; to discard them, empty it");
         }
         if (!targets.contains(directory)) {
             new RemotePacksMarker(directory).write(targets.get(0));
@@ -199,7 +199,7 @@ public final class StoreFiles implements AutoCloseable {
         return unusedCopy
                 .filter(recorded -> marker.exists())
                 .map(recorded -> "without --copy-to, the second copy in " + recorded
-                        + " falls behind; if that is meant, delete " + marker.path());
+                        + " falls behind; if that is intended, delete " + marker.path());
     }
 
     @Override

@@ -78,8 +78,9 @@ public final class StoreOpener {
                 : DescriptorFiles.unlock(layout.root().toString(), List.of(inCatalog), settings.masterKey());
         if (descriptor == null) {
             throw new StoreException(
-                    layout.root() + " is encrypted, but its file named store, which holds its secret, and the spare"
-                            + " in its journal are both lost; restore one from a backup, or name the second copy");
+                    layout.root()
+                            + " is encrypted, but the file \"store\", which contains its secret, and the spare copy"
+                            + " in its journal are both lost; restore one from a backup, or open the store with its second copy");
         }
         return descriptor;
     }

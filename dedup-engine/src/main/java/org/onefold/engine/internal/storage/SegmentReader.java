@@ -150,7 +150,7 @@ public final class SegmentReader {
             SegmentLocation base = locations.findCached(number);
             base = base != null && base.depth() < location.depth() ? base : locations.require(number);
             if (base.depth() >= location.depth()) {
-                throw new DamagedException(what, "its base is as deep as itself");
+                throw new DamagedException(what, "one of its bases is not at a lower delta depth");
             }
             bases.add(readBase(base));
         }

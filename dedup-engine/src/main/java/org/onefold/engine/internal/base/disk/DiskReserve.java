@@ -30,7 +30,7 @@ public final class DiskReserve {
         this.bytes = bytes;
         if (!restore()) {
             directories.forEach(directory -> disk.delete(file(directory)));
-            LOG.warn("the disk is full; the store takes no new data until there is room");
+            LOG.warn("the disk is full; the store refuses new data until space is freed or added");
         }
     }
 
@@ -60,7 +60,7 @@ public final class DiskReserve {
             return false;
         }
         released = true;
-        LOG.warn("the disk is full; the store takes no new data until there is room");
+        LOG.warn("the disk is full; the store refuses new data until space is freed or added");
         directories.forEach(directory -> disk.delete(file(directory)));
         return true;
     }

@@ -23,7 +23,9 @@ public final class PageCache {
                     ? LibraryLoader.create(LibC.class).failImmediately().load(platform.getStandardCLibraryName())
                     : null;
         } catch (LinkageError e) {
-            LOG.warn("scrub may read the page cache instead of the disk: {}", e.getMessage());
+            LOG.warn(
+                    "cannot evict files from the page cache, so a scrub may verify cached bytes instead of the disk: {}",
+                    e.getMessage());
             return null;
         }
     }

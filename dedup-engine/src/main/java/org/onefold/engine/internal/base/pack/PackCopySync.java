@@ -31,7 +31,10 @@ public final class PackCopySync {
         long reportAt = remainingBytes;
         for (Map.Entry<Long, Long> pack : missing.entrySet()) {
             if (remainingBytes > 0 && remainingBytes <= reportAt) {
-                LOG.info("copying {} bytes that one copy lacks, from {} on", remainingBytes, from.name(pack.getKey()));
+                LOG.info(
+                        "copying {} bytes that are missing from one copy of the store, starting with {}",
+                        remainingBytes,
+                        from.name(pack.getKey()));
                 reportAt = remainingBytes - BYTES_PER_REPORT;
             }
             long length = pack.getValue();

@@ -115,7 +115,7 @@ public final class Checkpointer {
             dueAtBytes = 2 * logBytes.get();
             if (!closed) {
                 LOG.warn(
-                        "the journal grows on, since no snapshot could be taken: {}",
+                        "cannot write a catalog snapshot, so the journal keeps growing: {}",
                         e.getMessage(),
                         e instanceof StoreException ? null : e);
             }

@@ -81,7 +81,9 @@ public final class JournalEnd {
                 disk.overwrite(file, content);
             } catch (StoreException e) {
                 if (!warned) {
-                    LOG.warn("a repair might not notice if the end of the journal is lost: {}", e.getMessage());
+                    LOG.warn(
+                            "cannot record the end of the journal, so a repair might not notice lost changes: {}",
+                            e.getMessage());
                 }
                 warned = true;
             }

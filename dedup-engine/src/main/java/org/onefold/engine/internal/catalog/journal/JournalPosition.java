@@ -20,7 +20,7 @@ record JournalPosition(long sequence, long log, long offset) {
         if (stored == null) {
             return new JournalPosition(0, 0, 0);
         }
-        var source = new ByteSource("the catalog's place in the journal", stored);
+        var source = new ByteSource("the catalog's journal position", stored);
         return new JournalPosition(source.varint(), source.varint(), source.varint());
     }
 

@@ -184,7 +184,7 @@ public final class JournaledCatalog implements DurableCatalog {
             catalogSyncs = catalogSyncs.plusOneSince(loggedAtNanos);
             committed.changes.forEachKey(changeListener);
         } catch (RuntimeException | Error e) {
-            LOG.error("the figures may be out of date until a restart", e);
+            LOG.error("a step after a commit failed; the usage figures may be out of date until a restart", e);
         }
         writtenBytes.addAndGet(committed.rowBytes);
         checkpointer.onLogged(committed.changes.bytes());

@@ -133,7 +133,7 @@ public final class TableDigests {
         }
         return sums[number] == expected.sums[number]
                 ? Optional.empty()
-                : Optional.of("table " + number + " has other rows than were written");
+                : Optional.of("table " + number + " has rows that differ from those that were written");
     }
 
     /** What one put or delete adds to its table's row count and sum. */

@@ -95,7 +95,7 @@ public final class Compression implements AutoCloseable {
             }
             return content;
         } catch (ZstdException e) {
-            throw new DamagedException(what, "zstd says: " + e.getMessage());
+            throw new DamagedException(what, "zstd cannot decode it: " + e.getMessage());
         }
     }
 

@@ -119,7 +119,7 @@ public final class DeltaCodec {
             }
             offset -= base.length;
         }
-        throw instructions.damaged("a copy is too short, or does not lie within one base");
+        throw instructions.damaged("a copy instruction is too short, or does not lie within one base");
     }
 
     /** Returns a zstd frame if that is shorter, and otherwise the bytes themselves. The decoder tells by the length. */

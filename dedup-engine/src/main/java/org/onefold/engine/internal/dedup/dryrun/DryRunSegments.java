@@ -58,8 +58,9 @@ public final class DryRunSegments implements AutoCloseable {
 
     /** Reads the bytes that are now at the segment's place in its source. */
     byte @Nullable [] read(SegmentLocation segment) {
-        var entry =
-                new ByteSource("an origin", read(entries, (segment.number() - firstNumber) * ENTRY_BYTES, ENTRY_BYTES));
+        var entry = new ByteSource(
+                "a dry run's segment source",
+                read(entries, (segment.number() - firstNumber) * ENTRY_BYTES, ENTRY_BYTES));
         return source.read(read(names, entry.u64(), entry.u32()), entry.u64(), segment.length());
     }
 

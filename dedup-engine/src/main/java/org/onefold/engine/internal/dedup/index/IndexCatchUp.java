@@ -68,7 +68,7 @@ public final class IndexCatchUp implements AutoCloseable {
                         pack.getKey() == from.pack() ? from : new PackPosition(pack.getKey(), 0), pack.getValue());
             } catch (RuntimeException | Error e) {
                 LOG.warn(
-                        "the index leaves out the rest of pack {}: {}",
+                        "cannot index the rest of pack {}, so new uploads will not deduplicate against it: {}",
                         pack.getKey(),
                         e.getMessage(),
                         e instanceof StoreException ? null : e);

@@ -90,7 +90,7 @@ final class Compaction {
         boolean foreign = PackHeader.isForeign(store.packs(), store.descriptor(), pack);
         if (foreign) {
             LOG.warn(
-                    "a copy of {} is not a pack of this store and release; leaving it alone",
+                    "a copy of {} belongs to another store or a later release, so reclaim leaves it alone",
                     store.packs().name(pack));
         }
         return foreign;
@@ -157,7 +157,7 @@ final class Compaction {
             }
             segments.forEach(number -> move(number, pack));
         } catch (DamagedException e) {
-            LOG.warn("keeping pack {}, since {}", pack, e.getMessage());
+            LOG.warn("cannot compact pack {}, because {}", pack, e.getMessage());
             return;
         }
         store.committer().flush();

@@ -68,7 +68,7 @@ public final class DeltaFolder {
                     rejectedNow.add(hash);
                 }
             } catch (DamagedException e) {
-                LOG.warn("not folding some deltas, since {}", e.getMessage());
+                LOG.warn("skipping a group of deltas during folding, because {}", e.getMessage());
             }
         }
         rejectedGroups = rejectedNow;

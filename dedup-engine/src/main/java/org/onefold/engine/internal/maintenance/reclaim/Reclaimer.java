@@ -56,7 +56,7 @@ public final class Reclaimer {
         catalog.requireUndamaged();
         if (holdReason().isPresent()) {
             LOG.warn(
-                    "reclaim is on hold after a repair, and frees nothing; onefold job reclaim --release-hold ends that");
+                    "reclaim is on hold after a repair, and frees nothing; to end the hold, run onefold job reclaim --release-hold");
             return new ReclaimReport(0, 0, 0, 0, 0, 0);
         }
         ReclaimRounds.Lock lock = rounds.acquireLock(progress);
@@ -145,7 +145,7 @@ public final class Reclaimer {
                 catalog.checkpointer().ifPresent(Checkpointer::takeSnapshotIfWorthwhile);
             }
         } catch (StoreFullException e) {
-            LOG.warn("the index and the journal are pruned later: {}", e.getMessage());
+            LOG.warn("cannot prune the index and the journal now; a later reclaim will: {}", e.getMessage());
         }
         reserve.restore();
     }

@@ -84,7 +84,7 @@ final class SegmentAges {
                     SAMPLE_KEY_PREFIX,
                     (key, value) -> samples.add(new Sample(
                             Instant.ofEpochMilli(ByteBuffer.wrap(key).getLong(SAMPLE_KEY_PREFIX.length)),
-                            new ByteSource("a note of the segments' age", value).varint())));
+                            new ByteSource("a sample of segment ages", value).varint())));
             return samples;
         });
     }
