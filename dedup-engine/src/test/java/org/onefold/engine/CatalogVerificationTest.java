@@ -24,7 +24,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.job.Progress;
 
-/** The checks of the catalog find real damage, and none in a sound store. */
+/** The catalog's integrity checks find real damage, and report none in an intact store. */
 class CatalogVerificationTest extends StoreFixture {
     private static final int PAGE_BYTES = 4096;
     private static final Table TABLE = new Table(7);

@@ -18,8 +18,8 @@ import org.onefold.engine.internal.layout.TargetAddress;
 import org.onefold.engine.model.Workload;
 
 /**
- * Many threads use a real store beside its upkeep, and it must agree with a plain map. The seed in the test's name fixes
- * each thread's choices, though not how the threads interleave. {@code -Dmodel.seeds} runs more of them.
+ * Many threads use a real store while maintenance runs, and it must agree with a plain map. The seed in the test's name
+ * fixes each thread's choices, though not how the threads interleave. {@code -Dmodel.seeds} runs more seeds.
  */
 class ConcurrentModelTest extends StoreFixture {
     private static final int STARTS = 3;

@@ -15,7 +15,10 @@ import java.util.stream.IntStream;
 public final class Concurrently {
     private Concurrently() {}
 
-    /** The results of {@code task} for 0 up to {@code threads}. Throws if any of them does. */
+    /**
+     * Runs {@code task} with each number from 0 up to {@code threads}, and returns the results. Throws if any task
+     * does.
+     */
     public static <T> List<T> run(int threads, IntFunction<T> task) {
         var start = new Phaser(threads);
         List<CompletableFuture<T>> results = IntStream.range(0, threads)
@@ -27,7 +30,7 @@ public final class Concurrently {
         return results.stream().map(CompletableFuture::join).toList();
     }
 
-    /** Starts one task. Its result fails rather than hang the build. */
+    /** Starts one task. Its future times out, so that a stuck task cannot hang the build. */
     public static <T> CompletableFuture<T> start(Supplier<T> task) {
         return CompletableFuture.supplyAsync(task, work -> {
                     var thread = new Thread(work);
@@ -37,7 +40,7 @@ public final class Concurrently {
                 .orTimeout(2, TimeUnit.MINUTES);
     }
 
-    /** Waits for another thread to bring the condition about. */
+    /** Waits until another thread makes the condition true. */
     public static void until(BooleanSupplier condition) {
         for (long start = System.nanoTime(); !condition.getAsBoolean(); LockSupport.parkNanos(5_000_000)) {
             if (System.nanoTime() - start > Duration.ofMinutes(1).toNanos()) {

@@ -3,7 +3,7 @@ package org.onefold.engine;
 import java.util.Arrays;
 import java.util.Random;
 
-/** Changes contents as people do. */
+/** Makes random edits to a content, like those that people make to a file. */
 public final class Edits {
     private Edits() {}
 

@@ -40,7 +40,7 @@ class FullDiskTest {
             }
             assertIsFullAndReadable(engine);
 
-            // No pack is wholly dead, so all of the room has to come from compaction.
+            // No pack is entirely dead, so all of the free space has to come from compaction.
             for (int number = held.size() - 1; number >= 0; number -= 2) {
                 NamedContents.remove(engine, "" + number);
                 held.remove("" + number);

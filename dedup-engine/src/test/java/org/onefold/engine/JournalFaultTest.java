@@ -15,7 +15,7 @@ import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.job.Progress;
 
-/** What the journal makes of faults that the crash simulation does not combine. */
+/** How the journal handles combinations of faults that the crash simulation does not cover. */
 class JournalFaultTest {
     private static final byte[] CONTENT = Samples.random(1, 1000);
 

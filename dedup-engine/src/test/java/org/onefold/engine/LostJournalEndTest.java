@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.JournalGapException;
 
-/** A journal that has lost its end looks like one that ends there, so other evidence must tell them apart. */
+/** A journal that has lost its end looks like a complete, shorter one, so the loss must be detected in other ways. */
 class LostJournalEndTest extends StoreFixture {
     private final byte[] early = Samples.random(1, 20_000);
     private final byte[] late = Samples.random(2, 20_000);

@@ -98,7 +98,9 @@ class ModelTest extends StoreFixture {
                 Samples.concat(first.bytes, second.bytes)));
     }
 
-    /** Stretches of a few sources, so that contents overlap with each other and with abandoned ones. */
+    /**
+     * Builds a content from parts of a few sources, so that contents overlap with each other and with abandoned ones.
+     */
     private byte[] content() {
         var content = new ByteArrayOutputStream();
         for (int spans = random.nextInt(4); spans > 0; spans--) {

@@ -14,7 +14,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.job.Progress;
 
-/** The least that a program keeps: a name for each reference, changed in the same transaction. */
+/** A minimal application for tests. It stores a name for each reference, and changes both in one transaction. */
 public final class NamedContents {
     private static final Table TABLE = new Table(1);
 
@@ -66,7 +66,7 @@ public final class NamedContents {
         }
     }
 
-    /** Stores a range anew, and points the name at the result. */
+    /** Rewrites a range with deduplication, and points the name at the result. */
     public static void deduplicate(Engine engine, String name, long offset, long length) {
         try (Content content = open(engine, name);
                 RewrittenContent rewritten =
@@ -79,7 +79,7 @@ public final class NamedContents {
         engine.commit(transaction -> set(transaction, name, null));
     }
 
-    /** Publishes the parts as one content and retires them, in one transaction. */
+    /** Publishes the parts as one content and removes them, in one transaction. */
     public static void join(Engine engine, String name, List<String> parts) {
         engine.commit(transaction -> {
             Manifest whole = transaction.join(parts.stream()

@@ -20,7 +20,7 @@ import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.lmdb.LmdbCatalog;
 import org.onefold.engine.internal.storage.PackHeader;
 
-/** What a later release has written is neither taken for damage nor changed. */
+/** Files that a later release wrote are neither reported as damaged nor changed. */
 public class NewerFormatTest extends StoreFixture {
     private static final int FORMAT_OFFSET = 8;
 

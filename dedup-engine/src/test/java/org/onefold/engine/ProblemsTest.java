@@ -16,7 +16,7 @@ import org.onefold.engine.fault.CopyMissingException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.catalog.EngineTables;
 
-/** What a store reports about itself, and that it stops reporting it. */
+/** The problems that a store reports, and that each report ends when its cause does. */
 class ProblemsTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 50_000);
 
@@ -53,7 +53,10 @@ class ProblemsTest extends StoreFixture {
         assertHolds(manifest, content);
     }
 
-    /** As rsync leaves it if a reclaim moves records between its copying the catalog and the packs. */
+    /**
+     * This is the state of an rsync backup if a reclaim moves records after the catalog is copied and before the packs
+     * are.
+     */
     @Test
     void reclaimKeepsThePackThatALostSegmentWasMovedToAndRepairFindsIt(@TempDir Path saved) throws IOException {
         NamedContents.put(engine(), "kept", content);

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.Internal;
 
-/** Some types, and the signatures by which a program can use them. */
+/** A set of types, and the signatures through which an application can use them. */
 record PublicApi(List<Class<?>> types) {
     private static final Pattern TYPE_NAME = Pattern.compile("\\b(?:[a-z]\\w*\\.)+[A-Z][\\w$]*");
     private static final Set<String> OF_EVERY_VALUE = Set.of("equals", "hashCode", "toString");
@@ -53,7 +53,7 @@ record PublicApi(List<Class<?>> types) {
                 && !element.isAnnotationPresent(Internal.class);
     }
 
-    /** Each type in full, and below it its members with simple names. */
+    /** Lists each type by its full name, followed by its members with simple type names. */
     List<String> listing() {
         return types.stream()
                 .flatMap(type -> Stream.concat(

@@ -105,7 +105,7 @@ class RepairTest extends StoreFixture {
 
     @Test
     void aGapInTheJournalIsCrossedOnlyWhenToldAndThenThePacksSayWhereSegmentsWent() throws IOException {
-        // So large that the reclaim below takes no snapshot.
+        // Make the snapshot so large that the second reclaim below does not take a new one.
         set("ballast", 500_000);
         release(ALICE, put(new byte[1]));
         reclaim();

@@ -113,7 +113,7 @@ class StartTest extends StoreFixture {
         assertThat(engine().meanSegmentBytes()).isEqualTo(MEAN_BYTES);
     }
 
-    /** Twice, since a refused start must leave neither a lock nor a store that looks new. */
+    /** Tries twice, since a refused start must leave behind neither a lock nor a store that looks new. */
     private void assertRefused(Class<? extends StoreException> fault, Path file) {
         for (int i = 0; i < 2; i++) {
             assertThatThrownBy(this::engine).isInstanceOf(fault).hasMessageContaining(file.toString());

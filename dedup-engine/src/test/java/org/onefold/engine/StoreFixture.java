@@ -30,7 +30,7 @@ public abstract class StoreFixture {
 
     Path directory;
 
-    /** For the next start. */
+    /** The options for the next time that the engine is opened. */
     EngineOptions options;
 
     private Path temporary;
@@ -64,7 +64,7 @@ public abstract class StoreFixture {
         }
     }
 
-    /** Goes on, with fresh options, from what a power cut at this moment would leave of a store on {@code disk}. */
+    /** Simulates a power cut now, and continues with fresh options on a copy of what was durable on {@code disk}. */
     void cutPower(FaultyDisk disk) throws IOException {
         Path remains = Files.createTempDirectory(temporary, "remains");
         disk.copyWhatIsDurable(directory, remains);
@@ -146,7 +146,7 @@ public abstract class StoreFixture {
         return directory.resolve("lmdb/index.mdb");
     }
 
-    /** Oldest first. */
+    /** The pack files, oldest first. */
     List<Path> packFiles() throws IOException {
         return files(directory, ".pack");
     }
@@ -163,7 +163,7 @@ public abstract class StoreFixture {
         return engine().upkeep().scrub(Progress.UNWATCHED);
     }
 
-    /** Oldest first. */
+    /** The files below {@code root} whose names end in {@code suffix}, oldest first. */
     public static List<Path> files(Path root, String suffix) throws IOException {
         try (Stream<Path> files = Files.walk(root)) {
             return files.filter(file -> file.toString().endsWith(suffix))

@@ -78,7 +78,7 @@ class TransientFaultsTest extends StoreFixture {
         options.memoryBytes(16 << 20);
         options.index = (disk, path, descriptor) -> failing(IndexFile.open(disk, path, descriptor), errors);
 
-        // Each batch that fails was full, and an upload waits while the next one is.
+        // Only full batches are written this early, and an upload waits while the next batch is full too.
         assertTimeoutPreemptively(Duration.ofMinutes(2), () -> {
             for (int seed = 0; errors.get() >= 0; seed++) {
                 put(Samples.random(seed, 4 << 20));
@@ -112,7 +112,7 @@ class TransientFaultsTest extends StoreFixture {
         assertThat(NamedContents.read(engine(), "name")).isEqualTo(content);
     }
 
-    /** A marked segment would be stored again. */
+    /** Uploads the content again, which would rewrite any segment that is marked as damaged. */
     private void assertNothingIsMarked(Manifest manifest) {
         stop();
         assertThat(segmentsAddedBy(content)).isZero();

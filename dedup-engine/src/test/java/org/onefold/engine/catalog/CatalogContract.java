@@ -18,7 +18,7 @@ import org.onefold.engine.Samples;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** What every catalog promises. */
+/** The tests that every catalog implementation must pass. */
 public abstract class CatalogContract {
     private static final Table TABLE = new Table(1);
     private static final Table OTHER = new Table(2);

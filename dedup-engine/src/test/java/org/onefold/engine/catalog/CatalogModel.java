@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.onefold.engine.Samples;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** Makes the same random changes to a catalog and to sorted maps. Its keys are long and differ late. */
+/** Makes the same random changes to a catalog and to sorted maps. Its keys are long and share long prefixes. */
 final class CatalogModel {
-    /** Around the lengths at which a catalog with shorter keys of its own is likely to split them. */
+    /** Key lengths at which a catalog with a shorter native key limit is likely to split keys. */
     private static final int[] KEY_BYTES = {2, 448, 511, 896, 1024, 1344, Catalog.MAX_KEY_BYTES - 2};
 
     private static final byte[] LETTERS = {0, 1, 0x7f, (byte) 0x80, (byte) 0xff};

@@ -14,8 +14,8 @@ import org.onefold.engine.internal.base.disk.SimulatedDisk;
 import org.onefold.engine.internal.catalog.Catalog;
 
 /**
- * Stands in for LMDB on a {@link SimulatedDisk}. As with LMDB, a commit is atomic and durable, and the file's name is
- * not until someone syncs its directory.
+ * Stands in for LMDB on a {@link SimulatedDisk}. As with LMDB, a commit is atomic and durable, but the file's directory
+ * entry is not durable until someone syncs its directory.
  */
 public final class MemoryCatalog implements Catalog {
     private final SimulatedDisk disk;

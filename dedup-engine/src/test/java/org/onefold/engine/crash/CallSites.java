@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.Engine;
 
-/** Where in the engine the current operation comes from. */
+/** Finds the lines of the engine that the current disk operation comes from. */
 final class CallSites {
     private static final int INNERMOST_FRAMES = 3;
 

@@ -4,9 +4,10 @@ import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /**
- * One episode, played on a copy of a disk.
+ * One episode, to be run on a copy of a disk.
  *
- * @param fault what becomes of the operation {@code faultAt}; with none, the power is cut before each operation instead
+ * @param fault how the operation numbered {@code faultAt} fails; with {@code NONE}, the power is cut before each
+ *     operation instead
  */
 record CrashCase(
         String name, SimulatedDisk disk, ExpectedState expected, Scenario.Episode episode, Fault fault, int faultAt) {
@@ -14,9 +15,9 @@ record CrashCase(
     enum Fault {
         NONE,
         IO_ERROR,
-        /** Giving up the reserve helps. */
+        /** The disk is full for this one operation, so releasing the reserve helps. */
         FULL,
-        /** Its file system has no room for anything until the step has ended. */
+        /** The file system has no free space for any operation until the step has ended. */
         STAYS_FULL;
 
         boolean canStrike(DiskOperation.Kind kind) {

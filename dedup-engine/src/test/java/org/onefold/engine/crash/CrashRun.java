@@ -13,7 +13,7 @@ import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
-/** Plays a trial, and keeps the disk as it was at each moment at which the power might be cut. */
+/** Runs a {@link CrashCase}, and saves the disk's state at each point at which the power might be cut. */
 final class CrashRun {
     final List<DiskOperation> operations = new ArrayList<>();
     final List<Moment> moments = new ArrayList<>();
@@ -28,7 +28,7 @@ final class CrashRun {
     private boolean struck;
     private Path fullFileSystem;
 
-    /** Syncs from {@code skippedSite} do nothing. It may be null. */
+    /** Runs the case. Syncs from the call site {@code skippedSite}, which may be null, do nothing. */
     CrashRun(CrashCase trial, String skippedSite) {
         this.trial = trial;
         this.skippedSite = skippedSite;
@@ -100,7 +100,7 @@ final class CrashRun {
         moments.add(new Moment(trial + ", " + when, next, stack, disk.afterKill(), client.expected()));
     }
 
-    /** The disk and the promise at one moment, and the operation that was to come, if any, with its stack. */
+    /** The disk and the expected state at one point, with the next operation, if any, and its call stack. */
     record Moment(String name, DiskOperation next, List<String> stack, SimulatedDisk disk, ExpectedState expected) {
         boolean isBefore(DiskOperation.Kind kind) {
             return next != null && next.kind() == kind;

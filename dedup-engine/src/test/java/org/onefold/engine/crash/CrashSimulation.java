@@ -16,7 +16,7 @@ import org.onefold.engine.internal.base.disk.DiskOperation;
 import org.onefold.engine.internal.base.disk.PowerCutOutcome;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
-/** All the trials of the story, and what playing them has shown of the engine's syncs. Thread-safe. */
+/** All crash cases of the {@link Scenario}, and the sync call sites that running them has revealed. Thread-safe. */
 final class CrashSimulation {
     private static final long SEED = Long.getLong("crash.seed", 1);
     private static final boolean EXHAUSTIVE = Boolean.getBoolean("crash.exhaustive");
@@ -97,7 +97,7 @@ final class CrashSimulation {
         return play;
     }
 
-    /** Plays the trials, cuts the power at each of their moments, and checks what is left. */
+    /** Runs the cases, cuts the power at each of their crash points, and checks the recovery. */
     void check(List<CrashCase> trials) {
         var recovery = new RecoveryChecker();
 
@@ -121,7 +121,7 @@ final class CrashSimulation {
                 "%d trials, %d crash points, %d different recoveries%n", trials.size(), moments, recovery.count());
     }
 
-    /** Each call site of a sync, with the trials in which it had something to write. */
+    /** Each call site of a sync, with the cases in which it had something to write. */
     SortedMap<String, List<CrashCase>> syncSites() {
         SortedMap<String, List<CrashCase>> targets = new TreeMap<>();
         for (CrashCase trial :

@@ -15,19 +15,19 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
 /**
- * Plays a store's {@link Scenario} on a {@link SimulatedDisk}, and breaks it off at every operation that writes. From what
- * is left, a plain start, a repair without the catalog and a repair from the second copy alone must each give exactly
- * what was acknowledged, and then take the same bytes again.
+ * Runs a {@link Scenario} on a {@link SimulatedDisk}, and interrupts it at every operation that writes. After each
+ * crash, a plain start, a repair without the catalog and a repair from the second copy alone must each restore exactly
+ * what was acknowledged, and then accept the same bytes again.
  *
  * <p>LMDB does its I/O natively, where no {@link Disk} sees it. So the catalog here is a {@link MemoryCatalog}, which
- * passes the same contract and promises what LMDB does: a commit is one of the numbered operations, atomic and durable,
- * and one that fails may or may not have happened. That LMDB keeps this promise is taken on trust; the repairs show that
- * the store outlives its breaking it. The index, LMDB's other file, is lost at every start.
+ * passes the same contract and gives LMDB's guarantees: a commit is one of the numbered operations, is atomic and
+ * durable, and may or may not have happened if it fails. This test assumes that LMDB keeps those guarantees; the
+ * repairs show that the store survives even if it does not. The index, LMDB's other file, is lost at every start.
  *
- * <p>A power cut keeps nothing that was unsynced, everything, only the newest change, all but that, or random torn
- * pieces. To stay short, failed operations and restarts draw one of these at each point, and second crashes
- * follow only the first ones that leave something unsynced or half done, once for each place in the code.
- * {@code -Dcrash.exhaustive} leaves nothing out, and {@code -Dcrash.seed} changes what is drawn.
+ * <p>Of the unsynced changes, a power cut keeps none, all, only the newest, all but the newest, or random torn parts.
+ * To keep the test short, failed operations and restarts use one random outcome at each point. A second crash follows
+ * only a first crash that leaves something unsynced or half done, once for each place in the code.
+ * {@code -Dcrash.exhaustive} runs every combination, and {@code -Dcrash.seed} changes the random choices.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.MethodName.class)
@@ -49,7 +49,7 @@ class CrashTest {
         simulation.check(simulation.restarts);
     }
 
-    /** The sites come from the stack, so a new sync fails here until the story shows why it is needed. */
+    /** The call sites come from the stack, so a new sync fails here until the scenario shows why it is needed. */
     @TestFactory
     Stream<DynamicTest> skippingAnyOneSyncIsNoticed() {
         SortedMap<String, List<CrashCase>> targets = simulation.syncSites();

@@ -12,17 +12,17 @@ import org.onefold.engine.NamedContents;
 import org.onefold.engine.key.MasterKey;
 
 /**
- * What the store owes at one moment.
+ * What the store must be able to recover at one point in time.
  *
- * @param states what it may hold: one state, or two while a commit has not been answered
- * @param sources what must each be enough to bring that back
- * @param withCopy whether it is started with a second copy
- * @param keys those of which one must open it; none if it is not encrypted
+ * @param states the allowed contents: one state, or two while a commit has not returned
+ * @param sources the sources that must each be enough to recover one of those states
+ * @param withCopy whether the store is opened with a second copy
+ * @param keys the master keys of which one must open the store; empty if it is not encrypted
  */
 record ExpectedState(
         List<Map<String, ByteBuffer>> states, Set<Source> sources, boolean withCopy, List<MasterKey> keys) {
 
-    /** What a store can come back from. */
+    /** What a store can be recovered from. */
     enum Source {
         /** A plain start. Without this, a start may ask for a repair. */
         CATALOG,
@@ -48,12 +48,12 @@ record ExpectedState(
         return new ExpectedState(states, sources, withCopy, List.of(others));
     }
 
-    /** Once a start has returned. */
+    /** The expectation once a start has succeeded: every source is enough. */
     ExpectedState fromEverySource() {
         return withCopy ? from(Source.values()) : from(Source.CATALOG, Source.JOURNAL);
     }
 
-    /** Returns what the engine holds, having checked that it is one of the states. */
+    /** Checks that the engine's contents are one of the allowed states, and returns them. */
     Map<String, ByteBuffer> check(Engine engine) {
         Map<String, ByteBuffer> found = NamedContents.readAll(engine);
         assertThat(found).isIn(states);

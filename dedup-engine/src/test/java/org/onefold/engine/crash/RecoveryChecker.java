@@ -27,7 +27,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.resource.ResourceCloser;
 
-/** Brings a store back from what a crash has left, in each way that was promised, and checks it. */
+/** Recovers a crashed store from each source that the {@link ExpectedState} lists, and checks the result. */
 final class RecoveryChecker {
     private final Set<List<Object>> checked = ConcurrentHashMap.newKeySet();
 
@@ -59,7 +59,7 @@ final class RecoveryChecker {
         }
     }
 
-    /** How many different remains have been brought back. */
+    /** How many distinct disk states have been recovered. */
     int count() {
         return checked.size();
     }
@@ -78,7 +78,7 @@ final class RecoveryChecker {
         }
     }
 
-    /** Whatever is left of the story's contents, released or half-written, may be matched now. */
+    /** Uploads the scenario's contents again, so that they may deduplicate against released or half-written data. */
     private static void uploadAgain(Engine engine) {
         try (var uploads = new ResourceCloser()) {
             List<Manifest> manifests = new ArrayList<>();

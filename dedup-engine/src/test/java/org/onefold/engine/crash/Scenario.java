@@ -10,7 +10,7 @@ import org.onefold.engine.Edits;
 import org.onefold.engine.Samples;
 import org.onefold.engine.key.MasterKey;
 
-/** The life of a store, in episodes that each begin with a start. */
+/** The life of a store, as episodes that each begin by opening it. */
 final class Scenario {
     private static final byte[] PLAIN = Samples.random(11, 18_000);
     private static final byte[] EDITED = Edits.of(Arrays.copyOfRange(PLAIN, 100, 5000), 2, new Random(1));
@@ -22,7 +22,7 @@ final class Scenario {
     /** Long enough for a higher level of compression to pay. */
     private static final byte[] DEFERRED = Samples.prose(6, 7000);
 
-    /** Everything that the story uploads. */
+    /** Everything that the scenario uploads. */
     static final List<byte[]> CONTENTS = List.of(PLAIN, EDITED, PART, OTHER_PART, ABANDONED, LATE, DEFERRED);
 
     /** What follows a first crash. */
@@ -93,6 +93,6 @@ final class Scenario {
                         ADDING_A_COPY);
     }
 
-    /** Steps that are taken in order. One that fails is taken again. */
+    /** Steps that run in order. A step that fails is retried. */
     record Episode(String name, List<Consumer<ScenarioClient>> steps) {}
 }

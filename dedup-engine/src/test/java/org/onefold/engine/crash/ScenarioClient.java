@@ -25,7 +25,9 @@ import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.key.MasterKey;
 
-/** Uses a store, and keeps track of what it has been promised. Each of its actions may be tried again. */
+/**
+ * Uses a store, and tracks the {@link ExpectedState} that its acknowledged writes imply. Every action may be retried.
+ */
 final class ScenarioClient {
     final List<ReclaimReport> reports = new ArrayList<>();
 
@@ -43,7 +45,9 @@ final class ScenarioClient {
         return expected;
     }
 
-    /** Starts the store if need be. What a start has shown of a commit in doubt must stay so. */
+    /**
+     * Opens the store if necessary. Once a start has revealed the outcome of an uncertain commit, it must not change.
+     */
     Engine engine() {
         if (engine == null) {
             Engine started = RecoveryChecker.start(disk, expected);
@@ -172,7 +176,7 @@ final class ScenarioClient {
             action.run();
             expected = before.holding(after);
         } catch (StoreException e) {
-            // Only this failure leaves the outcome open.
+            // Only a WritingStoppedException leaves the outcome of the commit unknown.
             expected = e instanceof WritingStoppedException ? expected : before;
             throw e;
         }

@@ -30,13 +30,13 @@ import org.onefold.engine.job.Thoroughness;
 /**
  * Damages each kind of file of a store in each way, alone and in pairs, and then runs start, reclaim, scrub and repair.
  * Recoverable damage must never become loss, and nothing may report success while an acknowledged object is missing.
- * {@code -Ddamage.seed} changes what is drawn, and {@code -Ddamage.rounds} draws more.
+ * {@code -Ddamage.seed} changes the random choices, and {@code -Ddamage.rounds} tries more of them.
  */
 class DamageSweepTest {
     private static final long SEED = Long.getLong("damage.seed", 1);
     private static final int ROUNDS = Integer.getInteger("damage.rounds", 1);
 
-    /** Most damage to LMDB's file hits a page that is not in use, so it is drawn more often. */
+    /** Most damage to LMDB's file hits a page that is not in use, so it is chosen more often. */
     private static final int EXTRA_CATALOG_DRAWS = 8;
 
     @TempDir

@@ -25,7 +25,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.Thoroughness;
 import org.onefold.engine.key.MasterKey;
 
-/** A store with some history, as a kill left it, and an older version of its files. Each trial damages a copy. */
+/** A store with some history, as a kill left it, and an older version of its files. Each test case damages a copy. */
 final class StoreTemplate {
     /** The store that has a second copy is also encrypted. */
     final boolean withCopy;

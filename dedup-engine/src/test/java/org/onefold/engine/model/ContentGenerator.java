@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.onefold.engine.Edits;
 import org.onefold.engine.Samples;
 
-/** Makes contents that repeat and nearly repeat each other, released ones as much as held ones. Thread-safe. */
+/** Generates contents that are duplicates or near-duplicates of earlier ones, whether released or not. Thread-safe. */
 final class ContentGenerator {
     private static final int FAMILIES = 6;
     private static final int MAX_BYTES = 60_000;

@@ -25,7 +25,7 @@ import org.onefold.engine.Upload;
 import org.onefold.engine.WriteOptions;
 import org.onefold.engine.job.Progress;
 
-/** One thread's random uses of a store. What it pauses stays open while it and the others go on. */
+/** Runs one thread's random operations on a store. A paused operation keeps its upload or content open meanwhile. */
 final class RandomClient {
     private static final int NAMES = 5;
     private static final int MAX_PAUSED = 2;
@@ -97,7 +97,7 @@ final class RandomClient {
         };
     }
 
-    /** Stores a range anew, and points the name at the result unless it has changed meanwhile. */
+    /** Rewrites a range with deduplication, and points the name at the result unless it has changed meanwhile. */
     private void optimize() {
         String name = name();
         engine.read(snapshot -> Optional.ofNullable(model.find(snapshot.catalog(), name))
@@ -119,7 +119,7 @@ final class RandomClient {
                 }));
     }
 
-    /** Then reads it, or copies a range of it. */
+    /** Opens a content, and later reads it or copies a range of it. */
     private void open() {
         String name = name();
         engine.read(snapshot -> Optional.ofNullable(model.find(snapshot.catalog(), name))
@@ -137,7 +137,7 @@ final class RandomClient {
         var out = new ByteArrayOutputStream() {
             @Override
             public synchronized void write(byte[] bytes, int offset, int length) {
-                // The reader waits with locations in hand that reclaim may outdate.
+                // The reader pauses with locations that a reclaim may make stale.
                 if (random.nextInt(8) == 0) {
                     remove();
                 }
@@ -169,7 +169,7 @@ final class RandomClient {
         join(List.of(name()), random.nextBoolean());
     }
 
-    /** Of the sources that exist. A single one is copied, or moved if it is retired. */
+    /** Joins those of the sources that exist. A single source is copied, or moved if {@code retire} is set. */
     private void join(List<String> sources, boolean retire) {
         String name = name();
         engine.commit(transaction -> {

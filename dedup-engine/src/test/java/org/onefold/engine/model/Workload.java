@@ -21,7 +21,7 @@ import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.Thoroughness;
 
-/** Users, reclaims, scrubs and censuses at once on one store. */
+/** Runs clients, reclaims, scrubs and censuses concurrently on one store. */
 public final class Workload {
     private static final int USERS = 4;
 
@@ -36,7 +36,7 @@ public final class Workload {
         this(seed, Duration.ZERO);
     }
 
-    /** Users pause {@code betweenSteps}, for reclaims that take longer. */
+    /** Clients pause for {@code betweenSteps}, which suits stores whose reclaims take longer. */
     public Workload(long seed, Duration betweenSteps) {
         this.betweenSteps = betweenSteps;
         random = new Random(seed);
@@ -51,12 +51,12 @@ public final class Workload {
         return reclaims;
     }
 
-    /** Returns once each user has taken so many steps, and has closed all that it opened. */
+    /** Returns once each client has run {@code steps} steps, and has closed everything that it opened. */
     public void run(Engine engine, int steps) {
         run(List.of(engine), steps);
     }
 
-    /** Each user keeps to one of a cluster's engines, and each job goes to any. */
+    /** Each client uses one of a cluster's engines, and each job runs on a random one. */
     public void run(List<Engine> engines, int steps) {
         long seed = random.nextLong();
         var working = new AtomicInteger(USERS);
@@ -82,7 +82,7 @@ public final class Workload {
                     return true;
                 }))
                 .toList();
-        // All of them, even after a failure, since the engine is closed next.
+        // Wait for all threads, even after a failure, since the engine is closed next.
         CompletableFuture.allOf(threads.toArray(CompletableFuture<?>[]::new)).join();
     }
 
@@ -119,7 +119,7 @@ public final class Workload {
         }
     }
 
-    /** Lets the others get ahead at random points of a job. */
+    /** Pauses a job at random points, so that the other threads get ahead. */
     private static Progress dawdling(Random random) {
         return new Progress() {
             @Override

@@ -125,7 +125,7 @@ class AccountReferencesTest {
         }
     }
 
-    /** Of references to objects of one segment each. */
+    /** Changes the reference count of one single-segment object for each number. */
     private void change(long by, long... numbers) {
         List<ManifestEntry> manifests = LongStream.of(numbers)
                 .<ManifestEntry>mapToObj(number -> new ManifestEntry.Extent(number, 1, 0, 10, false))

@@ -13,7 +13,7 @@ import org.onefold.engine.Samples;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 
-/** What every disk promises. */
+/** The tests that every disk implementation must pass. */
 abstract class DiskContract {
     private static final byte[] BYTES = Samples.random(1, 300_000);
 

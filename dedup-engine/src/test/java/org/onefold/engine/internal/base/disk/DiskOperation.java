@@ -4,7 +4,7 @@ import java.nio.file.Path;
 
 /** Something that a {@link SimulatedDisk} is about to do. */
 public record DiskOperation(Kind kind, Path path) {
-    /** What is done. A commit is that of a {@link MemoryCatalog}. */
+    /** The kind of operation. A commit is a transaction of a {@link MemoryCatalog}. */
     public enum Kind {
         CREATE,
         APPEND,
@@ -20,7 +20,7 @@ public record DiskOperation(Kind kind, Path path) {
         }
     }
 
-    /** What becomes of an operation. */
+    /** The outcome that a test chooses for an operation. */
     public enum Outcome {
         DONE,
         /** For a sync: it claims success and does nothing. */

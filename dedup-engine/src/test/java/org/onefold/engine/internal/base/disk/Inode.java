@@ -71,7 +71,7 @@ abstract class Inode<S> {
 
     private record Unsynced<S>(long time, Change<S> change) {}
 
-    /** Its state is its bytes. */
+    /** A file, whose state is its bytes. */
     static final class File extends Inode<byte[]> {
         File(byte[] bytes) {
             super(bytes);
@@ -93,13 +93,13 @@ abstract class Inode<S> {
         }
     }
 
-    /** Its state is the inode number of each name. */
+    /** A directory, whose state is the inode number of each name. */
     static final class Directory extends Inode<SortedMap<String, Integer>> {
         Directory(SortedMap<String, Integer> entries) {
             super(entries);
         }
 
-        /** Takes one name from an inode and gives it another, in one step. Either may be null. */
+        /** Atomically removes the name {@code from} of an inode and adds the name {@code to}. Either may be null. */
         void relink(long time, int inode, String from, String to) {
             change(time, (before, powerCutOutcome) -> {
                 SortedMap<String, Integer> after = new TreeMap<>(before);

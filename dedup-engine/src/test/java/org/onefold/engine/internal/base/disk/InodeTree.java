@@ -51,7 +51,7 @@ final class InodeTree {
                 .relink(tick(), lastNumber, null, path.getFileName().toString());
     }
 
-    /** Gives a file or directory another name; none if that is null. */
+    /** Renames a file or a directory, or deletes it if the new name is null. */
     void move(Path path, String newName) {
         Inode.Directory parent = directory(path.getParent());
         String name = path.getFileName().toString();
@@ -108,7 +108,7 @@ final class InodeTree {
             directory.cached.forEach(
                     (name, child) -> crc.update((name + "/" + digest(inodes.get(child))).getBytes(UTF_8)));
         } else if (inode instanceof Inode.File file) {
-            // Not by a CRC32C, which is the same for all that ends in its own.
+            // Not a CRC32C, which has the same value for all files that end in their own CRC32C.
             return Arrays.hashCode(file.cached);
         }
         return crc.getValue();

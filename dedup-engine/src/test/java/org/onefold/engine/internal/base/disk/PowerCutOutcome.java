@@ -6,19 +6,21 @@ import org.onefold.engine.Samples;
 
 /** Decides which of the changes that were not synced survive a power cut. */
 public interface PowerCutOutcome {
-    /** None does. */
+    /** No change survives. */
     PowerCutOutcome NONE = age -> false;
 
-    /** All do, whole. */
+    /** All changes survive intact. */
     PowerCutOutcome ALL = age -> true;
 
-    /** Only the last does, which shows up two changes with no sync between them. */
+    /** Only the last change survives, which exposes a missing sync between two changes. */
     PowerCutOutcome NEWEST = age -> age == 0;
 
-    /** All but the last do, which brings back what was written and then taken back. */
+    /** All but the last change survive, which brings back a write that was then undone. */
     PowerCutOutcome OLDER = age -> age > 0;
 
-    /** Each does or not by itself, and a write may be cut short or have a stretch of zeros or noise. */
+    /**
+     * Each change survives or not at random, and a write may be truncated or contain a run of zeros or random bytes.
+     */
     static PowerCutOutcome random(long seed) {
         var random = new SplittableRandom(seed);
         return new PowerCutOutcome() {
@@ -42,7 +44,7 @@ public interface PowerCutOutcome {
         };
     }
 
-    /** Whether the change survives that {@code age} others have followed. */
+    /** Whether a change survives, given that {@code age} later changes have followed it. */
     boolean keeps(long age);
 
     /** What is left of a write that survives. */

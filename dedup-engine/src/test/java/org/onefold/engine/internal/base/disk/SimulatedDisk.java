@@ -14,11 +14,11 @@ import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.fault.WritingStoppedException;
 
 /**
- * A disk in memory that knows what was synced, and asks a test what is to become of each operation. Each directory at
- * its top is a file system of its own.
+ * An in-memory disk that tracks what was synced, and lets a test choose the outcome of each operation. Each top-level
+ * directory is a separate file system.
  */
 public final class SimulatedDisk implements Disk {
-    /** Like LMDB's, a commit needs room even if it only deletes. */
+    /** Like LMDB's, a commit needs free space even if it only deletes. */
     private static final int COMMIT_BYTES = 4096;
 
     private final InodeTree tree;
@@ -81,7 +81,10 @@ public final class SimulatedDisk implements Disk {
         store(file(path), Samples.flipped(file(path).cached, offset));
     }
 
-    /** Replaces a file's bytes in one durable step, which does nothing for its name. A failed one may have happened. */
+    /**
+     * Replaces a file's bytes in one durable step, without syncing its directory entry. A failed commit may have
+     * happened.
+     */
     public synchronized void commit(Path path, byte[] bytes) {
         if (ask(DiskOperation.Kind.COMMIT, path, COMMIT_BYTES + Math.max(0, bytes.length - size(path)))
                 == DiskOperation.Outcome.IO_ERROR) {
@@ -168,7 +171,7 @@ public final class SimulatedDisk implements Disk {
         };
     }
 
-    /** It is no numbered operation, since callers ignore its failure. A power cut still drops or tears it. */
+    /** This is not a numbered operation, since callers ignore its failure. A power cut can still drop or tear it. */
     @Override
     public synchronized void overwrite(Path path, byte[] content) {
         if (!exists(path)) {

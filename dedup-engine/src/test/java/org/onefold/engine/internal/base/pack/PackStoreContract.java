@@ -16,7 +16,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.base.disk.AppendableFile;
 
-/** What every pack store promises. */
+/** The tests that every pack store implementation must pass. */
 public abstract class PackStoreContract {
     private static final byte[] BYTES = Samples.random(1, 1000);
 

@@ -17,7 +17,7 @@ import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.crypto.Sealer;
 import org.onefold.engine.segment.SegmentSize;
 
-/** Each reopening loses the catalog, so the contract is kept by the journal alone. */
+/** Each reopening loses the catalog, so the journal alone has to satisfy the contract. */
 class JournaledCatalogTest extends CatalogContract {
     private static final Path JOURNAL = Path.of("/disk/journal");
 

@@ -24,7 +24,7 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
 
-/** Left to itself, LMDB would answer these with a crash of the process or with wrong bytes. */
+/** Without our checks, LMDB would crash the process or return wrong bytes on these files. */
 class LmdbDamageTest {
     private static final Table TABLE = new Table(1);
     private static final byte[] KEY = "the only key".getBytes(US_ASCII);
@@ -71,7 +71,7 @@ class LmdbDamageTest {
         }
     }
 
-    /** Pages that one transaction both takes and frees are never written, so a sound file can look truncated. */
+    /** Pages that one transaction both allocates and frees are never written, so an intact file can look truncated. */
     @Test
     void aSoundFileIsNeverRefused() throws IOException {
         var random = new Random(1);

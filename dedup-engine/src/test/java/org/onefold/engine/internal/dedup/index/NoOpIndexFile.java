@@ -4,7 +4,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import org.onefold.engine.internal.storage.PackPosition;
 
-/** Keeps nothing, so that each start enters every record of every pack anew. */
+/** An index file that stores nothing, so that each start indexes every record of every pack again. */
 public final class NoOpIndexFile implements IndexFile {
     @Override
     public PackPosition indexedBefore() {
