@@ -101,7 +101,7 @@ record BucketRequests(BucketAddress address, BucketClient client, Runnable fence
         });
     }
 
-    /** HTTP allows a server to ignore a range, and to answer 200 with the whole object. */
+    /** HTTP allows a server to ignore a range, and to respond 200 with the whole object. */
     private static byte[] readRange(
             GetObjectResponse response, InputStream body, long objectBytes, long offset, int length)
             throws IOException {

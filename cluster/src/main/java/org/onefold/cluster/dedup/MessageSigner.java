@@ -79,6 +79,7 @@ public record MessageSigner(Descriptor descriptor) {
         return source;
     }
 
+    /** The purpose string is part of the protocol between nodes, and must not change. */
     private byte[] responseSignature(byte[] requestSignature, byte[] body) {
         return descriptor.keyedHash(
                 "node answer", new ByteSink().raw(requestSignature).raw(body).toBytes());

@@ -14,7 +14,7 @@ final class TransactionSettings {
      * Selects the wanted settings that this database supports.
      *
      * <ul>
-     *   <li>The time-outs release the locks of a client that stalls.
+     *   <li>The timeouts release the locks of a client that stalls.
      *   <li>Every query needs the primary key. Another plan, chosen while a table was small, would read and lock all of it.
      *   <li>A commit must be durable, and {@link CommitReceipt#commit} must see the warning if it was not replicated.
      * </ul>

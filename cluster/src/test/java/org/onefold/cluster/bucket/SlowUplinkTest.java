@@ -11,7 +11,7 @@ import org.onefold.cluster.rig.HttpProxy;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.UnavailableException;
 
-/** A PUT may take many times the time-out, as long as it makes progress. */
+/** A PUT may take many times the timeout, as long as it makes progress. */
 class SlowUplinkTest {
     private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(1);
 

@@ -139,7 +139,7 @@ class UnreliableStoreTest {
         PackStore packs = open();
         packs.put(1, out -> out.append(bytes));
         try (StorageTarget target =
-                BucketTarget.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("site"))) {
+                BucketTarget.shared(address, 1 << 20).open(scratch.resolve("lock"), scratch.resolve("target"))) {
             target.replace("store", bytes);
 
             proxy.intercept(request -> request.isObjectRead() ? response : null);

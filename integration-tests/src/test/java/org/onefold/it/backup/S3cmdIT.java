@@ -59,7 +59,7 @@ class S3cmdIT {
         return "s3://" + BackupTarget.BUCKET + "/day-" + day + "/";
     }
 
-    /** Reads the debug log, since s3cmd answers some refusals by silently changing to the other signature. */
+    /** Reads the debug log, since s3cmd reacts to some errors by silently changing to the other signature. */
     private void s3cmd(int signature, Object... arguments) {
         Program.Outcome outcome = BackupTarget.withKey(new Program(program, "--config", configuration, "--debug"))
                 .with(arguments)

@@ -78,7 +78,7 @@ class ClusterFailuresIT {
                                 .statusCode()
                         == 200);
         paused.signal("CONT");
-        load.await("it has joined anew", () -> paused.errors().substring(logged).contains("joined the cluster"));
+        load.await("it has rejoined", () -> paused.errors().substring(logged).contains("joined the cluster"));
     }
 
     private static void outlastOutage() {

@@ -96,7 +96,7 @@ class FullDiskIT {
             upload(bucket).expect(507, "InsufficientStorage");
             bucket.expectOnly(objects);
             deleteEveryOther(bucket);
-            Threads.until("there is room again", () -> upload(bucket).status() == 200);
+            Threads.until("there is free space again", () -> upload(bucket).status() == 200);
             bucket.expectOnly(objects);
         }
     }

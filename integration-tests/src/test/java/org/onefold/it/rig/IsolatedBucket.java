@@ -25,7 +25,7 @@ public record IsolatedBucket(ServerProcess server, String name) {
     }
 
     public static IsolatedBucket create() {
-        var bucket = new IsolatedBucket(SERVER, "site-" + COUNT.incrementAndGet());
+        var bucket = new IsolatedBucket(SERVER, "isolated-" + COUNT.incrementAndGet());
         bucket.request("PUT", "").send().expect(200);
         bucket.set("\"domain\":\"" + bucket.name + "\"");
         return bucket;
