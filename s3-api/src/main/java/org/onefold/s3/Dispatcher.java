@@ -34,8 +34,8 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /**
- * Takes each request from its head to its answer, and turns whatever goes wrong into S3's error. A request has a thread
- * only while it can go on; else it is among the {@link WaitingRequests}. Thread-safe.
+ * Runs each request from its headers to its response, and converts any failure into an S3 error response. A request
+ * occupies a thread only while it can make progress; otherwise it is parked in {@link WaitingRequests}. Thread-safe.
  */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -56,13 +56,16 @@ final class Dispatcher {
         this.observer = observer;
     }
 
-    /** Completes the {@code callback} when the request has ended, which may be after this has returned. */
+    /**
+     * Starts the request. Completes {@code callback} when the request has ended, which may be after this method
+     * returns.
+     */
     void handle(Request request, Response response, Callback callback, WaitingRequests waitingRequests) {
         var exchange = new Exchange(request, response, services.store().engine()::newSpillBuffer);
         new RunningRequest(request, exchange, callback, waitingRequests).run();
     }
 
-    /** Each run goes on as far as the client allows. */
+    /** The state of one request. Each call of {@link #run} makes as much progress as the client's speed allows. */
     private final class RunningRequest implements Runnable {
         private final Request request;
         private final Exchange exchange;
@@ -138,7 +141,8 @@ final class Dispatcher {
         private void start() throws IOException {
             S3Request parsed = exchange.parse(hostnames);
             exchange.setPersistentHeaders(CorsConfiguration.headers(services.store(), parsed));
-            // A preflight repeats the URL of the request that it announces, signature and all.
+            // A CORS preflight repeats the URL of the real request, including its signature, so it is not
+            // authenticated.
             Caller caller = parsed.method().equals("OPTIONS") ? Caller.ANONYMOUS : authenticator.authenticate(parsed);
             accessKey = caller.key() == null ? null : caller.key().id();
             Operation operation = OperationRouter.route(parsed);
@@ -158,7 +162,7 @@ final class Dispatcher {
             }
         }
 
-        /** Breaks the connection, so that the client cannot take what it has for the whole. */
+        /** Closes the connection, so that the client cannot mistake a partial response for a complete one. */
         private void abort(Throwable cause) {
             try {
                 exchange.abortConnection();
@@ -169,7 +173,7 @@ final class Dispatcher {
             }
         }
 
-        /** Tells the observer, once. A refusal outranks the {@code failure}. */
+        /** Reports the request to the observer, at most once. An S3 error takes precedence over {@code failure}. */
         private void report(@Nullable String failure) {
             if (reported) {
                 return;
@@ -192,12 +196,15 @@ final class Dispatcher {
         }
     }
 
-    /** Without the query, which may hold a signature. */
+    /** Describes the request for the log. Omits the query, which may contain a signature. */
     private static String describe(Exchange exchange, String operation) {
         return operation + " " + PercentCoding.encodePath(exchange.rawPath()).replace("%25", "%");
     }
 
-    /** The cause of a fault goes to the log, where it may name files; the client gets the request's ID. */
+    /**
+     * Maps a failure to the error that the client receives. The cause may name files, so it goes only to the log, where
+     * the request ID identifies it.
+     */
     private static S3Exception toS3Exception(Throwable failure, Exchange exchange, String operation) {
         if (failure instanceof S3Exception exception) {
             return exception;

@@ -3,7 +3,7 @@ package org.onefold.s3;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.xml.XmlWriter;
 
-/** The one place that renders an error. */
+/** Renders the XML body of every error response. */
 final class ErrorDocument {
     private ErrorDocument() {}
 

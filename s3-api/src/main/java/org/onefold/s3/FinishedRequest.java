@@ -4,11 +4,12 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request that has been answered.
+ * The outcome of a request, for logs and metrics.
  *
- * @param operation AWS's name for it, or {@code Unknown}
- * @param accessKey null unless its signature was good
- * @param error S3's code if it was refused or failed, {@code ConnectionLost} if its client left, and else null
+ * @param operation the S3 operation's name, or {@code Unknown}
+ * @param accessKey the access key ID; null unless the signature was valid
+ * @param error the S3 error code if the request was rejected or failed, {@code ConnectionLost} if the client
+ *     disconnected, and otherwise null
  */
 public record FinishedRequest(
         String id,
@@ -19,7 +20,7 @@ public record FinishedRequest(
         long bytesSent,
         @Nullable String accessKey,
         @Nullable String error) {
-    /** Where SLF4J's MDC has a request's ID while its thread works on it. */
+    /** The SLF4J MDC key that holds the request ID while a thread works on the request. */
     public static final String MDC_REQUEST_ID = "requestId";
 
     /** The attribute under which Jetty's request holds this record, for a request log. */

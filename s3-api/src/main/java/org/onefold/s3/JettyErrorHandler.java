@@ -11,9 +11,9 @@ import org.eclipse.jetty.util.Callback;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.Exchange;
 
-/** Gives S3's form to the errors that Jetty raises before a request reaches the dispatcher. */
+/** Renders the errors that Jetty raises before a request reaches the {@link Dispatcher} as S3 error responses. */
 final class JettyErrorHandler implements Request.Handler {
-    /** The path that Jetty puts in place of one that it cannot parse. */
+    /** The placeholder that Jetty reports as the path when it cannot parse the real one. */
     private static final String UNREADABLE_TARGET = "/badMessage";
 
     @Override

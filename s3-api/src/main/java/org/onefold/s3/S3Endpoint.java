@@ -22,17 +22,17 @@ import org.onefold.s3.push.ReadableSegmentsCache;
 import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 
-/** Makes a Javalin application speak S3. The caller adds connectors and threads, and starts it. */
+/** Installs the S3 API in a Javalin application. The caller adds connectors and threads, and starts the application. */
 public final class S3Endpoint {
     private static final int MAX_HEADER_BYTES = 64 << 10;
 
     private final Dispatcher dispatcher;
 
     /**
-     * Serves a store.
+     * Creates an endpoint that serves {@code store}.
      *
-     * @param hostnames under which buckets are also served as {@code BUCKET.hostname}
-     * @param observer told of each request once it is answered
+     * @param hostnames the host names under which buckets are also served as {@code BUCKET.hostname}
+     * @param observer is notified of each finished request
      */
     public S3Endpoint(
             S3Store store,
@@ -58,8 +58,8 @@ public final class S3Endpoint {
     }
 
     /**
-     * Takes every request before Javalin's servlet would. Its routing judges paths and methods by rules that are not S3's,
-     * and a servlet's request can be ended by the container while a thread still works on it.
+     * Handles every request in place of Javalin's servlet. Javalin's routing applies rules to paths and methods that
+     * differ from S3's, and the container can end a servlet request while a thread is still working on it.
      */
     private final class S3RequestHandler extends Handler.Wrapper {
         private final WaitingRequests waitingRequests;
@@ -75,7 +75,7 @@ public final class S3Endpoint {
             closeStalledPeriodically();
         }
 
-        /** On Jetty's own timer, which stops with it. */
+        /** Reschedules itself on Jetty's scheduler, so that it stops when Jetty does. */
         private void closeStalledPeriodically() {
             try {
                 waitingRequests.closeStalled();
@@ -97,11 +97,11 @@ public final class S3Endpoint {
     }
 
     private static void configure(HttpConfiguration http) {
-        // A path is a key and never a file's name, so none is ambiguous.
+        // A path is an object key and never a file name, so no path is ambiguous.
         http.setUriCompliance(UriCompliance.UNSAFE);
-        // Else Jetty changes the letter case of values that it knows, which breaks signatures.
+        // Otherwise Jetty changes the case of well-known header values, which breaks signatures.
         http.setHeaderCacheCaseSensitive(true);
-        // Each request has a new signature, so a cache for each connection would be filled and cleared in vain.
+        // Every request has a new signature, so a per-connection header cache would only fill up and be cleared.
         http.setHeaderCacheSize(0);
         http.setRequestHeaderSize(MAX_HEADER_BYTES);
         http.setMaxResponseHeaderSize(MAX_HEADER_BYTES);

@@ -9,13 +9,13 @@ import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.StoredObject;
 
 /**
- * May the sender do this?
+ * One action to be authorized, with the resource that it applies to.
  *
  * @param key null for an action on the bucket
- * @param versionId as the request names it
- * @param object what the key holds, for an action on a version; null if nothing
- * @param initiator who started the upload, for an action on one
- * @param settings what the request would set, in the form of headers
+ * @param versionId the version ID as given in the request
+ * @param object the stored object, for an action on a version; null if there is none
+ * @param initiator the owner who created the multipart upload, for an action on an upload
+ * @param settings the values that the request would set, in the form of headers
  */
 record AccessRequest(
         Action action,
@@ -33,7 +33,7 @@ record AccessRequest(
         return new AccessRequest(action, key, versionId, found, initiator, settings);
     }
 
-    /** What was set when the upload was created counts for each later step. */
+    /** The settings given at CreateMultipartUpload also apply when later requests for that upload are authorized. */
     AccessRequest withUpload(PendingUpload upload) {
         return new AccessRequest(action, key, versionId, object, upload.initiator(), upload.settings());
     }

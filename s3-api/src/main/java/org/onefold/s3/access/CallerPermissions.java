@@ -18,9 +18,12 @@ import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.StoredObject;
 
-/** What one sender may do in one bucket. It reads nothing more, so a transaction may ask it. */
+/**
+ * Evaluates one caller's permissions in one bucket, from its key's grant, the bucket policy and the ACLs. It does not
+ * read the store after construction, so it can be used inside a transaction.
+ */
 record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Policy policy) {
-    /** So that no policy locks a bucket's owner out for good. */
+    /** A policy cannot deny these to the bucket's owner, who could otherwise be locked out permanently. */
     private static final Set<Action> NEVER_DENIED_TO_THE_OWNER =
             Set.of(Action.GET_BUCKET_POLICY, Action.PUT_BUCKET_POLICY, Action.DELETE_BUCKET_POLICY);
 
@@ -32,7 +35,7 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
             Action.GET_OBJECT_TAGGING,
             Action.GET_OBJECT_VERSION_TAGGING);
 
-    /** Looks up the bucket, and refuses the request if {@code expectedOwnerHeader} names another owner. */
+    /** Looks up the bucket and its policy. Rejects the request if {@code expectedOwnerHeader} names another owner. */
     static CallerPermissions forBucket(
             S3Store store, RequestConditionValues requestValues, String name, String expectedOwnerHeader) {
         Bucket bucket = store.buckets().require(name);
@@ -48,7 +51,7 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
                         .orElse(Policy.NONE));
     }
 
-    /** The one decision. */
+    /** Returns whether the caller may perform the action. This is the central authorization decision. */
     boolean allows(AccessRequest accessRequest) {
         if (accessRequest.action() == Action.DELETE_OBJECT_VERSION
                 && isUnversioned()
@@ -58,12 +61,14 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
         return allowsCaller(accessRequest) || allowsAdministrator(accessRequest);
     }
 
-    /** On the admin port a key acts for the bucket's owner. Its own grant and the policy's denials still bind it. */
+    /**
+     * On the admin port, a key acts for the bucket's owner. The key's own grant and the policy's denials still apply.
+     */
     private boolean allowsAdministrator(AccessRequest accessRequest) {
         return requestValues.administrator() && grant() == null && !isDenied(accessRequest);
     }
 
-    /** Whether the policy denies it to the sender, or to the owner for whom an admin key acts. */
+    /** Whether the policy explicitly denies the action to the caller, or to the owner for whom an admin key acts. */
     boolean isDenied(AccessRequest accessRequest) {
         return effect(accessRequest) == Policy.Effect.DENY
                 || (requestValues.administrator()
@@ -87,7 +92,10 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
                 || ownershipOrAclAllows(action, accessRequest.object());
     }
 
-    /** Whether the action can be allowed at all. It spares reading a body that is needed for the decision. */
+    /**
+     * Whether the caller could be allowed the action on any resource. When the decision depends on the request body,
+     * this check avoids reading the body of a request that is certain to be denied.
+     */
     boolean mightAllow(Action action) {
         KeyGrant grant = grant();
         return grant != null
@@ -103,8 +111,9 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
     }
 
     /**
-     * For the ACL or the tags of an object that the sender is uploading. Besides the action itself, {@code WRITE} in
-     * the bucket's ACL covers both, as at AWS, and every grant that allows the upload covers its tags.
+     * Requires permission to set the ACL or tags of an object that the caller is uploading. Besides permission for the
+     * action itself, {@code WRITE} in the bucket's ACL allows both, as at AWS, and any key grant that allows the upload
+     * also allows its tags.
      */
     void requireForNewObject(AccessRequest accessRequest) {
         boolean covered = grant() == null
@@ -117,7 +126,10 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
         }
     }
 
-    /** Equal for two requests of one key in one state of the bucket only if they may list and read the same objects. */
+    /**
+     * Returns the results of the policy conditions that affect reading. If two requests have the same access key, the
+     * same bucket state and equal results, they may list and read the same objects.
+     */
     List<String> readConditions() {
         String callerName = requestValues.caller().name();
         return policy.conditionResults(
@@ -127,7 +139,7 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
                         AccessRequest.of(Action.GET_OBJECT, null, null, Map.of()), callerName, bucket));
     }
 
-    /** For what comes with an action that is allowed, and needs no permission of its own. */
+    /** Throws only on an explicit denial. Use it for an action that is implied by another, already allowed action. */
     void requireNotDenied(AccessRequest accessRequest) {
         if (isDenied(accessRequest)) {
             throw denied(accessRequest.action());
@@ -148,7 +160,7 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
     }
 
     private Policy.Effect effect(AccessRequest accessRequest, @Nullable String callerName) {
-        // Without versioning, the version "null" is only another name for the object.
+        // Without versioning, version "null" is the object itself, so a denial for the object also applies.
         if (accessRequest.versionId() != null
                 && isUnversioned()
                 && effect(accessRequest.withoutVersion(), callerName) == Policy.Effect.DENY) {

@@ -12,9 +12,10 @@ import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
 /**
- * Settles whether a bare {@code +} in a key is a plus or, as at AWS, a space. A Version 4 signature shows which one the
- * client meant in the path. Where nothing shows it, a read takes the space only if that finds an object and the plus
- * does not. Objects that the sender may not read count as absent, so the choice reveals nothing about them.
+ * Decides whether an unescaped {@code +} in a key means a plus or, as at AWS, a space. For the path, a Version 4
+ * signature shows which one the client meant. Without that evidence, a read uses the space only if an object exists
+ * under the key with the space and none under the key with the plus. Objects that the caller may not read count as
+ * absent, so the choice reveals nothing about them.
  */
 final class PlusSignResolver {
     private PlusSignResolver() {}

@@ -35,8 +35,9 @@ import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.store.WriteDestination;
 
 /**
- * Decides one request. It is {@linkplain #authorize admitted} before its operation begins. The operation can then reach a
- * version only through what the gate hands out, which decides again on the version that is really used.
+ * Authorizes one request. {@link #authorize} runs before the operation begins. The operation can then reach a version
+ * only through the selectors and destinations that this class returns, which check the permissions again for the
+ * version that is actually used.
  */
 public final class RequestAuthorizer {
     static final String EXPECTED_OWNER_HEADER = "x-amz-expected-bucket-owner";
@@ -57,14 +58,14 @@ public final class RequestAuthorizer {
         this.settings = RequestedSettings.of(operation, request);
     }
 
-    /** Refuses the request, or returns the gate that it has passed. It reads none of the body. */
+    /** Throws if the request is not allowed, and otherwise returns its authorizer. Does not read the body. */
     public static RequestAuthorizer authorize(
             S3Store store, Operation operation, S3Request request, Caller caller, ClientConnection connection) {
         Instant now = store.clock().instant();
         return authorize(store, new RequestConditionValues(operation, request, caller, connection, now, null, false));
     }
 
-    /** Like {@link #authorize}, for the S3 request that a request to the admin port stands for. */
+    /** Like {@link #authorize}, for the S3 request that is equivalent to a request on the admin port. */
     public static RequestAuthorizer authorizeAdministrator(
             S3Store store, Operation operation, S3Request request, AccessKey key, ClientConnection connection) {
         Instant now = store.clock().instant();
@@ -110,7 +111,10 @@ public final class RequestAuthorizer {
         }
     }
 
-    /** For a setting that comes with CreateBucket. The new owner may set all of them, unless a grant limits its key. */
+    /**
+     * Requires permission for a setting sent with CreateBucket. The new owner may make any setting, unless its key has
+     * a grant for that bucket name, which limits it.
+     */
     public void requireForNewBucket(Action action) {
         if (grantInTarget() != null) {
             throw CallerPermissions.denied(action);
@@ -154,7 +158,7 @@ public final class RequestAuthorizer {
         }
     }
 
-    /** Only who may list a key learns that it is absent. */
+    /** A missing key is reported as missing only to a caller who may list it. Other callers get AccessDenied. */
     private void authorizeVersion(CallerPermissions bucketPermissions, AccessRequest accessRequest) {
         var address = new ObjectAddress(bucketPermissions.bucket(), requireNonNull(accessRequest.key()));
         StoredObject object = store.reads()
@@ -170,17 +174,19 @@ public final class RequestAuthorizer {
         }
     }
 
-    /** The request as it was decided, which may differ from the one received in how a {@code +} is read. */
+    /** The request as it was authorized. It may differ from the received request in how a {@code +} is interpreted. */
     public S3Request request() {
         return request;
     }
 
-    /** What the request sets, as a policy sees it. */
+    /** The values that the request sets, as a bucket policy sees them. */
     public SortedMap<String, String> settings() {
         return new TreeMap<>(settings);
     }
 
-    /** The bucket for which the request was decided, even if another has taken its name since. */
+    /**
+     * The bucket for which the request was authorized, even if it has since been replaced by another of the same name.
+     */
     public Bucket bucket() {
         return permissions().bucket();
     }
@@ -193,12 +199,12 @@ public final class RequestAuthorizer {
         return permissions().policy();
     }
 
-    /** The version that the request is aimed at. */
+    /** Selects the version that the request addresses. */
     public VersionSelector selector() {
         return selector(settings);
     }
 
-    /** For a request whose body says what it sets. */
+    /** Like {@link #selector()}, for a request whose settings are in its body. */
     public VersionSelector selector(Map<String, String> fromBody) {
         AccessRequest accessRequest = accessRequest(requireNonNull(operation.action()), fromBody);
         CallerPermissions bucketPermissions = permissions();
@@ -214,7 +220,7 @@ public final class RequestAuthorizer {
         });
     }
 
-    /** The version that a copy reads, with its tags or without. */
+    /** Selects the source version of a copy. With {@code withTags}, copying its tags must be allowed too. */
     public VersionSelector copySource(boolean withTags) {
         CopySource source = requireNonNull(requestValues.copySource());
         CallerPermissions bucketPermissions = CallerPermissions.forBucket(
@@ -229,7 +235,7 @@ public final class RequestAuthorizer {
             if (withTags && !version.object().attributes().tags().equals(Tags.NONE)) {
                 bucketPermissions.require(
                         accessRequest.withAction(Action.GET_OBJECT_TAGGING).withObject(version.object()));
-                // Copied tags are decided like tags that are sent.
+                // Copied tags need the same permissions as tags sent with the request.
                 SortedMap<String, String> withCopiedTags = settings();
                 withCopiedTags.putAll(
                         RequestedSettings.of(version.object().attributes().tags()));
@@ -259,32 +265,36 @@ public final class RequestAuthorizer {
                 key, id, conditions, bypassesGovernance(key, id), found -> guard.beforeDeleting(id, conditions, found));
     }
 
-    /** Whether the request asks to bypass a retention in governance mode, and may. */
+    /** Whether the request asks to bypass governance-mode retention, and has permission to do so. */
     public boolean bypassesGovernance(ObjectKey key, @Nullable VersionId id) {
         return "true".equalsIgnoreCase(request.header("x-amz-bypass-governance-retention"))
                 && permissions().allows(AccessRequest.of(Action.BYPASS_GOVERNANCE_RETENTION, key, id, Map.of()));
     }
 
-    /** Whether the answer to a read may also tell what this action would. */
+    /**
+     * Whether the caller also has permission for {@code action}, so that a response may include what it would return.
+     */
     public boolean allowsAlso(Action action, Version version) {
         return permissions().allows(accessRequest(action, Map.of()).withObject(version.object()));
     }
 
-    /** Whether the sender could do this to a version of the request's bucket, with no key of its own. */
+    /** Like {@link #allowsOnVersion}, but false for a delete marker and for an SSE-C object, which needs its key. */
     public boolean allowsReading(Action action, ObjectKey key, Version version) {
         return !version.isDeleteMarker()
                 && !version.object().attributes().encryption().isSseC()
                 && allowsOnVersion(action, key, version);
     }
 
-    /** Whether the sender could do this to a version of the request's bucket, in a request of its own. */
+    /** Whether a separate request from the caller could perform the action on a version in the request's bucket. */
     public boolean allowsOnVersion(Action action, ObjectKey key, Version version) {
         return permissions()
                 .allows(AccessRequest.of(action, key, version.isLatest() ? null : version.id(), Map.of())
                         .withObject(version.stored()));
     }
 
-    /** Whether a listing may name an object's owner. The bucket's owner sees all, unless the policy denies it. */
+    /**
+     * Whether a listing may show an object's owner. The bucket's owner sees all owners, unless the policy denies it.
+     */
     public boolean allowsSeeingOwner(ObjectKey key, Version version) {
         AccessRequest accessRequest =
                 AccessRequest.of(Action.GET_OBJECT_ACL, key, null, Map.of()).withObject(version.stored());
@@ -293,7 +303,7 @@ public final class RequestAuthorizer {
                 : permissions().allows(accessRequest);
     }
 
-    /** Whether the sender could come upon this version in a listing. */
+    /** Whether this version would appear in a listing that the caller may request. */
     public boolean allowsListingVersion(ObjectKey key, Version version) {
         return (version.isLatest() && allowsListing(Action.LIST_BUCKET, key))
                 || allowsListing(Action.LIST_BUCKET_VERSIONS, key);
@@ -303,12 +313,12 @@ public final class RequestAuthorizer {
         return permissions().allows(AccessRequest.of(listing, key, null, Map.of()));
     }
 
-    /** Equal for two requests of one key in one state of the bucket only if they may list and read the same objects. */
+    /** See {@link CallerPermissions#readConditions}. */
     public List<String> readConditions() {
         return permissions().readConditions();
     }
 
-    /** For a write that chooses its version's ID and time. */
+    /** Requires {@code s3:ReplicateObject}, which a write needs in order to choose its version ID and timestamp. */
     public void requireReplication() {
         permissions().require(accessRequest(Action.REPLICATE_OBJECT, Map.of()));
     }

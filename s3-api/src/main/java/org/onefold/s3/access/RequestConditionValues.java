@@ -22,7 +22,7 @@ import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.StoredObject;
 
 /**
- * Gives each condition key its values. A key has one only where the request would really act on it.
+ * Supplies the values of policy condition keys for a request. A key has a value only if the operation actually uses it.
  *
  * @param copySource null unless the request is a copy
  * @param administrator whether the request came through the admin port
@@ -46,7 +46,7 @@ record RequestConditionValues(
         return new RequestConditionValues(operation, request, caller, connection, now, source, administrator);
     }
 
-    /** The facts of one question, when the owner {@code callerName} asks it in {@code bucket}. */
+    /** The condition values for one action by the owner {@code callerName} in {@code bucket}. */
     ConditionValues forAccessRequest(AccessRequest accessRequest, @Nullable String callerName, Bucket bucket) {
         return key -> switch (key.name()) {
             case "aws:username", "aws:userid" -> listOf(callerName);
@@ -85,7 +85,7 @@ record RequestConditionValues(
             case "authtype" -> caller.authType();
             case "prefix", "delimiter", "max-keys" -> listingParameter(name, accessRequest);
             case "versionid" -> accessRequest.versionId();
-            // Decoded, so that another spelling cannot slip past a pattern.
+            // The value is decoded, so that a different percent-encoding cannot evade a pattern.
             case CopySource.HEADER ->
                 copySource == null
                         ? null
@@ -103,7 +103,7 @@ record RequestConditionValues(
         return value == null ? List.of() : List.of(value.toString());
     }
 
-    /** Condition keys ignore case and tags do not, so one key can name several tags. */
+    /** Condition keys are case-insensitive and tag keys are not, so one condition key can match several tags. */
     private static List<String> valuesOfTag(Tags tags, String name) {
         return tags.pairs().entrySet().stream()
                 .filter(tag -> tag.getKey().equalsIgnoreCase(name))
@@ -115,7 +115,7 @@ record RequestConditionValues(
         return operation.action() == Action.PUT_OBJECT;
     }
 
-    /** DeleteObjects has a condition for each key in its body, and ignores the header. */
+    /** DeleteObjects ignores the header, because its body has a separate condition for each key. */
     private @Nullable String ifMatch(AccessRequest accessRequest) {
         return isUpload() || operation == Operation.DELETE_OBJECT
                 ? request.header(IF_MATCH)
@@ -127,7 +127,7 @@ record RequestConditionValues(
         return isUpload() && Preconditions.isWildcard(request.header("if-none-match")) ? "*" : null;
     }
 
-    /** Every way to send a body that no signature covers counts as {@code UNSIGNED-PAYLOAD}. */
+    /** Any body that the signature does not cover also matches {@code UNSIGNED-PAYLOAD}, however it is framed. */
     private List<String> payloadHashes() {
         String hash = caller.payloadHash() != null ? caller.payloadHash() : request.header(PAYLOAD_HASH);
         if (hash == null) {
@@ -136,7 +136,10 @@ record RequestConditionValues(
         return hash.startsWith("STREAMING-UNSIGNED-") ? List.of(hash, Caller.UNSIGNED_PAYLOAD) : List.of(hash);
     }
 
-    /** A question about listing that has a key asks whether the sender may know that this key is absent. */
+    /**
+     * The value of a listing parameter. A list action that names an object key checks whether the caller may learn that
+     * the key is missing, and uses that key as the prefix.
+     */
     private @Nullable Object listingParameter(String parameter, AccessRequest accessRequest) {
         if (accessRequest.action().resourceType() != Action.ResourceType.BUCKET
                 || accessRequest.action().permission() != AclPermission.READ) {

@@ -18,7 +18,10 @@ import org.onefold.s3.policy.Action;
 import org.onefold.s3.policy.ConditionKey;
 import org.onefold.s3.route.Operation;
 
-/** What a request would set, as a policy sees it: in the form of headers, even where it comes in the body. */
+/**
+ * The values that a request would set, as a bucket policy sees them. They take the form of headers, even when they are
+ * sent in the body.
+ */
 public final class RequestedSettings {
     public static final String ACL = "x-amz-acl";
     public static final String TAGGING = "x-amz-tagging";
@@ -33,7 +36,10 @@ public final class RequestedSettings {
 
     private RequestedSettings() {}
 
-    /** The headers that the operation acts on, since no other may satisfy a condition. None of them is a secret. */
+    /**
+     * Returns only the headers that the operation uses, because an ignored header must not satisfy a policy condition.
+     * None of them contains a secret.
+     */
     public static SortedMap<String, String> of(Operation operation, S3Request request) {
         SortedMap<String, String> settings = new TreeMap<>(request.headers());
         settings.keySet()
@@ -60,7 +66,10 @@ public final class RequestedSettings {
         return settings.keySet().stream().anyMatch(RequestedSettings::isAclHeader);
     }
 
-    /** Whether the headers ask for more than the two ACLs that clients send by default, which publish nothing. */
+    /**
+     * Whether the headers request an ACL other than {@code private} or full control for the bucket's owner. Clients
+     * send those two by default, and neither exposes the object to others.
+     */
     static boolean grantsToOthers(Map<String, String> settings, String bucketOwner) {
         return settings.entrySet().stream()
                 .filter(header -> isAclHeader(header.getKey()))

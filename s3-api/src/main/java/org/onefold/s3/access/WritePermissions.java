@@ -12,7 +12,7 @@ import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
 
-/** The permissions that a write or a delete needs for the version that it meets. It is asked within the transaction. */
+/** Checks the permissions that a write or delete needs for the existing version. Runs inside the transaction. */
 record WritePermissions(CallerPermissions permissions, ObjectKey key) implements WriteDestination.Guard {
     @Override
     public void beforeComparing(Preconditions conditions, @Nullable Version current) {
@@ -30,7 +30,8 @@ record WritePermissions(CallerPermissions permissions, ObjectKey key) implements
 
     @Override
     public void beforeReplacingByReplica(Version existing, Versioning versioning) {
-        // With versioning suspended, any upload replaces the version null. With it enabled, none does.
+        // With versioning suspended, any upload replaces the null version. With versioning enabled no upload does, so
+        // replacing it requires permission to delete.
         if (versioning == Versioning.ENABLED) {
             permissions.require(AccessRequest.of(Action.DELETE_OBJECT, key, existing.id(), Map.of()));
         }
@@ -40,10 +41,10 @@ record WritePermissions(CallerPermissions permissions, ObjectKey key) implements
     }
 
     /**
-     * A delete is about to be applied.
+     * Checks a delete just before it is applied.
      *
-     * @param id the version that it names, if any
-     * @param found that version, or else the latest; null if there is none
+     * @param id the version ID in the request, if any
+     * @param found that version, or the latest if there is no ID; null if it does not exist
      */
     void beforeDeleting(@Nullable VersionId id, DeletePreconditions conditions, @Nullable Version found) {
         Map<String, String> headers = headersOf(conditions);
@@ -56,13 +57,13 @@ record WritePermissions(CallerPermissions permissions, ObjectKey key) implements
         }
     }
 
-    /** A delete's conditions as a policy sees them, whether they came in a header or in the body. */
+    /** A delete's preconditions as a policy sees them, whether they were sent in a header or in the body. */
     static Map<String, String> headersOf(DeletePreconditions conditions) {
         String etag = conditions.etag();
         return etag == null ? Map.of() : Map.of(RequestConditionValues.IF_MATCH, etag);
     }
 
-    /** As at AWS, an object without a version ID is protected by a denial of either action. */
+    /** As at AWS, denying either DeleteObject or DeleteObjectVersion protects an object that has no version ID. */
     private void beforeDestroying(Version version, Map<String, String> headers) {
         if (version.id().isNull() && !version.isDeleteMarker()) {
             permissions.requireNotDenied(AccessRequest.of(Action.DELETE_OBJECT, key, null, headers));
@@ -70,7 +71,7 @@ record WritePermissions(CallerPermissions permissions, ObjectKey key) implements
         }
     }
 
-    /** A condition's result tells something about the object that it is compared with. */
+    /** The result of a precondition reveals information about the object, so it requires permission to read. */
     private void requireReading(@Nullable VersionId id, @Nullable Version found, Map<String, String> headers) {
         permissions.require(AccessRequest.of(Action.GET_OBJECT, key, id, headers)
                 .withObject(found == null ? null : found.stored()));

@@ -1,4 +1,7 @@
-/** Who may do what. Every request passes the {@link org.onefold.s3.access.RequestAuthorizer}, and one method decides. */
+/**
+ * Authorization. Every request goes through {@link org.onefold.s3.access.RequestAuthorizer}, and
+ * {@code CallerPermissions.allows} makes the decision.
+ */
 @NullMarked
 package org.onefold.s3.access;
 

@@ -14,7 +14,7 @@ import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
 
-/** Checks a request's signature, for any region. It reads none of the body. Thread-safe. */
+/** Verifies a request's signature, accepting any region. Does not read the body. Thread-safe. */
 public final class Authenticator {
 
     private static final String PAYLOAD_HASH = "x-amz-content-sha256";
@@ -29,7 +29,7 @@ public final class Authenticator {
         this.clock = clock;
     }
 
-    /** A request with no signature is anonymous; one with a wrong signature is refused. */
+    /** Returns the caller, who is anonymous if there is no signature. Throws if the signature is invalid. */
     public Caller authenticate(S3Request request) {
         String authorization = request.header("authorization");
         Query query = request.query();
@@ -90,7 +90,10 @@ public final class Authenticator {
         throw requireNonNull(mismatch);
     }
 
-    /** Else whoever holds a presigned PUT could turn it into a copy of any object. */
+    /**
+     * Rejects unsigned {@code host} and {@code x-amz-} headers. Otherwise anyone with a presigned PUT URL could add a
+     * header that turns it into a copy of any object.
+     */
     private static void checkSignedHeaders(S3Request request, SignatureV4Fields signatureFields) {
         List<String> unsigned = request.sentHeaders().keySet().stream()
                 .filter(name -> name.equals("host") || (name.startsWith("x-amz-") && !name.equals(PAYLOAD_HASH)))
@@ -121,7 +124,9 @@ public final class Authenticator {
                         || signatureFields.signedHeaders().contains(PAYLOAD_HASH));
     }
 
-    /** What the signer said about the body. An unsigned header may add a check, but cannot replace a signed one. */
+    /**
+     * The payload hash that the signature covers. An unsigned header may add a check, but cannot replace a signed one.
+     */
     private static String signedPayloadHash(S3Request request, SignatureV4Fields signatureFields) {
         if (signsHashHeader(request, signatureFields)) {
             return requireNonNull(request.header(PAYLOAD_HASH));

@@ -7,14 +7,14 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.KeyGrant;
 
 /**
- * A sender whose signature has been checked, or who sent none.
+ * The authenticated or anonymous sender of a request.
  *
  * @param key null if the request is anonymous
- * @param signatureVersion as a policy's {@code s3:signatureversion} has it
- * @param authType as a policy's {@code s3:authType} has it
- * @param chunkSignatures checks the signatures within the body, which chain on from a request's of Version 4
- * @param signedAt the time in a Version 4 signature
- * @param payloadHash the {@code x-amz-content-sha256} that a Version 4 signature of a request covers
+ * @param signatureVersion the value of the condition key {@code s3:signatureversion}
+ * @param authType the value of the condition key {@code s3:authType}
+ * @param chunkSignatures verifies the signatures in an aws-chunked body, which chain from a Version 4 signature
+ * @param signedAt the timestamp of a Version 4 signature
+ * @param payloadHash the {@code x-amz-content-sha256} value that a Version 4 request signature covers
  */
 public record Caller(
         @Nullable AccessKey key,
@@ -34,12 +34,12 @@ public record Caller(
         return new Caller(key, SignatureV2.SCHEME, authType, null, null, null, PlusInPath.UNKNOWN);
     }
 
-    /** A key that the admin port has checked. A policy sees it as a fresh Version 4 signature in a header. */
+    /** A caller that the admin port has authenticated. Policies see it as a fresh Version 4 signature in a header. */
     public static Caller ofAdministrator(AccessKey key, Instant now) {
         return new Caller(key, SignatureV4.ALGORITHM, IN_HEADER, null, now, null, PlusInPath.LITERAL);
     }
 
-    /** In milliseconds, as a policy's {@code s3:signatureAge} has it: 0 for Version 2, and null with no signature. */
+    /** The value of the condition key {@code s3:signatureAge}: 0 for Version 2, and null if there is no signature. */
     public @Nullable Long signatureAgeMillis(Instant now) {
         if (key == null) {
             return null;
@@ -49,7 +49,7 @@ public record Caller(
                 : Math.max(0, Duration.between(signedAt, now).toMillis());
     }
 
-    /** The owner whose key it is; null if the request is anonymous. */
+    /** The name of the key's owner; null if the request is anonymous. */
     public @Nullable String name() {
         return key == null ? null : key.owner();
     }
@@ -58,7 +58,7 @@ public record Caller(
         return key == null ? null : key.grants().get(bucket);
     }
 
-    /** What the signature shows about a bare {@code +} in the request's path. */
+    /** How the signature shows that the client meant an unescaped {@code +} in the path. */
     public enum PlusInPath {
         LITERAL,
         SPACE,

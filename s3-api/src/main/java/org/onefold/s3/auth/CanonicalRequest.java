@@ -15,20 +15,20 @@ import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
 
-/** The text that a Version 4 signature covers. Each character stands for one byte. */
+/** Builds the canonical request that a Version 4 signature covers. Each character represents one byte. */
 final class CanonicalRequest {
     private static final Pattern SPACES = Pattern.compile("[ \\t]+");
     private static final Pattern PORT = Pattern.compile(":\\d+$");
 
-    /** Headers that a proxy consumes and does not pass on, each with the only value that clients give it. */
+    /** Headers that a proxy removes, each with the only value that clients send for it. */
     private static final Map<String, List<String>> REMOVED_BY_PROXIES =
             Map.of("expect", List.of("100-continue"), "transfer-encoding", List.of("chunked"));
 
     private CanonicalRequest() {}
 
     /**
-     * The texts that the client may have signed, the proper one first. Some sign the path as they sent it, and a
-     * proxy may add or drop a default port.
+     * Returns the canonical requests that the client may have signed, the standard one first. Some clients sign the
+     * path exactly as sent, and a proxy may add or remove a default port.
      */
     static Iterable<String> candidates(S3Request request, SignatureV4Fields signatureFields, String payloadHash) {
         String host = requireNonNullElse(request.header("host"), "");

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.HexFormat;
 import org.onefold.s3.error.S3Error;
 
-/** Checks the chain of signatures along one body. Not thread-safe. */
+/** Verifies the chain of signatures in one aws-chunked body. Not thread-safe. */
 public final class ChunkSignatures {
     private static final String NO_HEADERS = SignatureV4.sha256(new byte[0]);
 

@@ -6,13 +6,13 @@ import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.onefold.s3.error.S3Error;
 
-/** Checks the signature of a form's policy, in Version 4 or 2. */
+/** Verifies the Version 4 or Version 2 signature of a POST form's policy. */
 public final class FormSignature {
     private static final String AUTH_TYPE = "POST";
 
     private FormSignature() {}
 
-    /** The fields' names are in lower case. A form with no key and no signature is anonymous. */
+    /** Field names must be in lower case. A form without an access key and a signature is anonymous. */
     public static Caller authenticate(Map<String, String> fields, AccessKeys keys) {
         if (Stream.of("x-amz-algorithm", "x-amz-credential", "x-amz-signature").anyMatch(fields::containsKey)) {
             return version4(fields, keys);
@@ -41,7 +41,7 @@ public final class FormSignature {
                 .verify(policy, signature)) {
             throw Authenticator.mismatch(key, policy);
         }
-        // A date that cannot be read must not pass a policy's limit on the signature's age.
+        // An unparsable date counts as very old, so that it cannot pass a policy's limit on signature age.
         SigningTime time = SigningTime.parse(fields.get("x-amz-date"));
         Instant signedAt = time == null ? Instant.EPOCH : time.instant();
         return new Caller(key, SignatureV4.ALGORITHM, AUTH_TYPE, null, signedAt, null, Caller.PlusInPath.LITERAL);

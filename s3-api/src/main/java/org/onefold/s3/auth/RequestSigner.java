@@ -11,15 +11,15 @@ import java.util.TreeMap;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.S3Request;
 
-/** Signs a request with Version 4, for a client of Onefold. */
+/** Signs outgoing requests with Signature Version 4, for Onefold's own client commands. */
 public final class RequestSigner {
     private RequestSigner() {}
 
     /**
-     * Returns the headers with those of the signature added.
+     * Returns the headers with the signature headers added.
      *
-     * @param headers with names in lower case, {@code host} among them
-     * @param payloadHash as {@code x-amz-content-sha256} has it
+     * @param headers must have lower-case names, and include {@code host}
+     * @param payloadHash the value for {@code x-amz-content-sha256}
      */
     public static SortedMap<String, String> sign(
             AccessKey key,
@@ -37,7 +37,7 @@ public final class RequestSigner {
         signed.forEach((name, value) -> sent.put(name, List.of(value)));
 
         String scope = timestamp.substring(0, timestamp.indexOf('T')) + "/us-east-1/s3/aws4_request";
-        // Proxies remove Expect, and a server of an earlier release then cannot check a signature that covers it.
+        // Proxies remove Expect, and servers of earlier releases then cannot verify a signature that covers it.
         List<String> names =
                 signed.keySet().stream().filter(name -> !name.equals("expect")).toList();
         var signatureFields = new SignatureV4Fields(key.id(), scope, SigningTime.of(now), names, "", null);

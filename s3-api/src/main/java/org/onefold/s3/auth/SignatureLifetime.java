@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.onefold.s3.error.S3Error;
 
-/** When a signature is good. */
+/** Checks that a signature is within its period of validity. */
 final class SignatureLifetime {
     static final Duration MAX_SKEW = Duration.ofMinutes(15);
 

@@ -26,7 +26,7 @@ final class SignatureV2 {
     static final String SCHEME = "AWS";
     static final String KEY_PARAMETER = "AWSAccessKeyId";
 
-    /** Signed besides those that select an operation. */
+    /** The query parameters that are signed in addition to the subresources. */
     private static final Pattern SIGNED_PARAMETER = Pattern.compile("partNumber|versionId|response-.*");
 
     private SignatureV2() {}
@@ -45,7 +45,7 @@ final class SignatureV2 {
             throw S3Error.ACCESS_DENIED.because("A signed request needs a valid x-amz-date or Date header.");
         }
         SignatureLifetime.checkSkew(time.instant(), now);
-        // With x-amz-date the line for Date is to be empty, but some clients fill it all the same.
+        // With x-amz-date, the Date line should be empty, but some clients fill it in anyway.
         check(request, key, amzDate == null ? List.of(date) : List.of("", date), authorization.substring(colon + 1));
         return Caller.ofVersion2(key, Caller.IN_HEADER);
     }
@@ -63,7 +63,7 @@ final class SignatureV2 {
         return Caller.ofVersion2(key, Caller.IN_QUERY);
     }
 
-    /** Each character of the text stands for one byte. */
+    /** Verifies a signature. Each character of {@code text} represents one byte. */
     static boolean verify(AccessKey key, String text, String signature) {
         byte[] expected = Hmac.sha1(key.secret().getBytes(UTF_8), text.getBytes(ISO_8859_1));
         return MessageDigest.isEqual(
@@ -80,7 +80,10 @@ final class SignatureV2 {
         }
     }
 
-    /** The path starts with the bucket even if the host names it. A bucket's own is signed with a slash or without. */
+    /**
+     * The paths that the client may have signed. They start with the bucket even in a virtual-hosted request. The path
+     * of a bucket may be signed with or without a trailing slash.
+     */
     private static Stream<String> paths(S3Request request) {
         RequestTarget target = request.target();
         if (target.key().isEmpty()) {
@@ -111,7 +114,10 @@ final class SignatureV2 {
         return text + new String((query.isEmpty() ? path : path + "?" + query).getBytes(UTF_8), ISO_8859_1);
     }
 
-    /** Even selectors that are younger than Version 2 are, or a signed PUT could be turned into one that lifts a lock. */
+    /**
+     * Subresources that are newer than Version 2 must be signed too. Otherwise a signed PUT could be turned into a
+     * request that removes an object lock.
+     */
     private static boolean isSigned(String name) {
         return (Query.SUBRESOURCES.contains(name) && !name.equals("list-type"))
                 || SIGNED_PARAMETER.matcher(name).matches();

@@ -12,13 +12,13 @@ import java.util.List;
 import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.checksum.Hmac;
 
-/** Computes Version 4 signatures under one key, time and scope. */
+/** Computes Version 4 signatures for one secret key, timestamp and scope. */
 final class SignatureV4 {
     static final String ALGORITHM = "AWS4-HMAC-SHA256";
 
     private static final int MAX_CACHED_CHARACTERS = 128 << 10;
 
-    /** By secret and scope. Deriving a key takes four times as long as signing with it. */
+    /** Caches signing keys by secret and scope, because deriving a key takes four times as long as signing with it. */
     private static final Cache<List<String>, byte[]> KEYS = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(MAX_CACHED_CHARACTERS)

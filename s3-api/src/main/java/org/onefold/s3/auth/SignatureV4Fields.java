@@ -16,9 +16,9 @@ import org.onefold.s3.http.Query;
 import org.onefold.s3.http.S3Request;
 
 /**
- * What a request says about its Version 4 signature; well-formed, but not yet checked.
+ * The fields of a request's Version 4 signature, parsed but not yet verified.
  *
- * @param lifetime of a presigned URL; null if the signature is in a header
+ * @param lifetime how long a presigned URL is valid; null if the signature is in a header
  */
 record SignatureV4Fields(
         String keyId,

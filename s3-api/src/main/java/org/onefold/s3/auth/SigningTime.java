@@ -8,19 +8,19 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.http.HeaderValues;
 
-/** When a request was signed, and that time as a Version 4 signature covers it. */
+/** The time at which a request was signed, and its text in the format of Signature Version 4. */
 record SigningTime(Instant instant, String text) {
     private static final DateTimeFormatter FORMAT =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    /** A busy server's requests mostly carry the same second as the one before. */
+    /** The last parsed value. On a busy server, most requests have the same timestamp as the previous one. */
     private static volatile SigningTime last = of(Instant.EPOCH);
 
     static SigningTime of(Instant instant) {
         return new SigningTime(instant, FORMAT.format(instant));
     }
 
-    /** From its own form or any of HTTP's; null if it is none. */
+    /** Parses the Version 4 format or any HTTP date format. Returns null if the text is in neither. */
     static @Nullable SigningTime parse(@Nullable String text) {
         SigningTime known = last;
         if (text == null || known.text.equals(text)) {

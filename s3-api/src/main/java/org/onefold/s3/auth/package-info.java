@@ -1,4 +1,4 @@
-/** Who sent a request: Signature Version 4 or 2, in a header or a presigned URL, and along the chunks of a body. */
+/** Authentication: Signature Version 4 and 2, in headers, presigned URLs, POST forms and aws-chunked bodies. */
 @NullMarked
 package org.onefold.s3.auth;
 

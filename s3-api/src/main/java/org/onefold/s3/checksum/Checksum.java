@@ -12,8 +12,8 @@ import org.onefold.s3.error.S3Error;
 /**
  * A checksum of an object or a part.
  *
- * @param base64 the value, without a count of parts
- * @param parts how many parts a composite checksum is of; 0 for a checksum of the bytes
+ * @param base64 the value, without the part count
+ * @param parts the number of parts in a composite checksum; 0 for a full-object checksum
  */
 public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
     private static final Pattern TEXT = Pattern.compile("([A-Za-z0-9+/]+={0,2})(?:-(\\d{1,5}))?");
@@ -22,7 +22,7 @@ public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
         return new Checksum(algorithm, Base64.getEncoder().encodeToString(value), 0);
     }
 
-    /** Reads a client's value. One that is malformed can match nothing, so it is a {@code BadDigest}. */
+    /** Parses a client's value. A malformed value cannot match any data, so it is rejected as {@code BadDigest}. */
     public static Checksum parse(ChecksumAlgorithm algorithm, String text) {
         Matcher fields = TEXT.matcher(text.strip());
         if (!fields.matches() || fields.group(1).length() != (algorithm.valueBytes() + 2) / 3 * 4) {
@@ -62,7 +62,7 @@ public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
         }
     }
 
-    /** Refuses a client's value that differs from this one. The client may leave out the count of parts. */
+    /** Throws {@code BadDigest} if the client's value differs from this one. The client may omit the part count. */
     public void require(Checksum claimed) {
         if (!equals(claimed) && !ofParts(0).equals(claimed)) {
             throw S3Error.BAD_DIGEST.because("The " + claimed.algorithm + " that was sent, " + claimed + ", is not the "
@@ -74,7 +74,7 @@ public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
         return parts == 0 ? ChecksumType.FULL_OBJECT : ChecksumType.COMPOSITE;
     }
 
-    /** With each byte combined with that of a pad, which is at least as long. */
+    /** XORs the value with {@code pad}, which must be at least as long. */
     public Checksum xor(byte[] pad) {
         byte[] value = value();
         for (int i = 0; i < value.length; i++) {
@@ -91,7 +91,7 @@ public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
         return Base64.getDecoder().decode(base64);
     }
 
-    /** As S3 sends it. */
+    /** The value in the format of S3 responses. */
     @Override
     public String toString() {
         return parts == 0 ? base64 : base64 + "-" + parts;

@@ -11,7 +11,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** The algorithms, by AWS's names. The number is part of the stored format. */
+/** The checksum algorithms, named as in S3. The numbers are part of the stored format. */
 public enum ChecksumAlgorithm {
     CRC32(1, 4),
     CRC32C(2, 4),
@@ -24,7 +24,7 @@ public enum ChecksumAlgorithm {
     XXHASH3(9, 8),
     XXHASH128(10, 16);
 
-    /** What an object gets if its writer asks for no checksum, as at AWS. */
+    /** The algorithm used when an upload specifies none, as at AWS. */
     public static final ChecksumAlgorithm DEFAULT = CRC64NVME;
 
     private final int number;
@@ -97,7 +97,7 @@ public enum ChecksumAlgorithm {
         return valueBytes;
     }
 
-    /** Null unless it is a CRC. */
+    /** The arithmetic for combining values; null unless the algorithm is a CRC. */
     @Nullable
     CrcAlgebra algebra() {
         return switch (this) {

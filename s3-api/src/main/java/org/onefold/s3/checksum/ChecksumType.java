@@ -3,11 +3,11 @@ package org.onefold.s3.checksum;
 import java.util.Arrays;
 import org.onefold.s3.error.S3Error;
 
-/** What a checksum is of. */
+/** What a checksum is computed over. */
 public enum ChecksumType {
-    /** Of the bytes. */
+    /** Computed over the object's bytes. */
     FULL_OBJECT,
-    /** Of the parts' checksums. */
+    /** Computed over the checksums of the parts. */
     COMPOSITE;
 
     public static ChecksumType parse(String name) {

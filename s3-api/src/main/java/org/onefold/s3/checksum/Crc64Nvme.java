@@ -6,11 +6,11 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.ByteSink;
 
-/** CRC-64/NVME, by tables and sixteen bytes at a step. A long message goes through a {@link Crc64Reducer} first. */
+/** Table-driven CRC-64/NVME, 16 bytes per step. A long message is first shortened by a {@link Crc64Reducer}. */
 final class Crc64Nvme implements Digest {
     static final long POLYNOMIAL = 0x9A6C9329AC4BC9B5L;
 
-    /** Below this, the reducer's buffer and its last step cost more than it saves. */
+    /** For shorter messages, the reducer's buffer and final step cost more than it saves. */
     static final int MIN_REDUCED_BYTES = 128 << 10;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -59,7 +59,7 @@ final class Crc64Nvme implements Digest {
         return crc;
     }
 
-    /** Of eight bytes followed by {@code base / 256} zero bytes. */
+    /** The remainder of eight bytes followed by {@code base / 256} zero bytes. */
     private static long remainder(long word, int base) {
         int low = (int) word;
         int high = (int) (word >>> Integer.SIZE);

@@ -17,7 +17,7 @@ import java.util.Arrays;
 final class Crc64Reducer {
     private static final int[] DISTANCES = {60, 67, 81, 91, 162, 166, 181, 197, 210, 211, 212, 223, 225};
 
-    /** In words. C2 vectorizes a loop only if its offsets are multiples of the vector size. */
+    /** The unit of distances, in words. C2 vectorizes a loop only if its offsets are multiples of the vector size. */
     private static final int UNIT = 8;
 
     private static final int WINDOW_WORDS = 225 * UNIT;
@@ -78,10 +78,10 @@ final class Crc64Reducer {
         }
     }
 
-    /** A message that takes the CRC from the state 0 to where the whole one takes it from the initial state. */
+    /** Returns a short message whose CRC from state 0 equals the whole message's CRC from the initial state. */
     byte[] remainder() {
         long[] window = Arrays.copyOfRange(words, end - WINDOW_WORDS, end);
-        // The last words are not cleared, so what they have added to each other is taken back.
+        // The last words are not cleared, so undo what they have XORed into each other.
         for (int distance : DISTANCES) {
             for (int i = distance * UNIT; i < WINDOW_WORDS; i++) {
                 window[i] ^= words[end - WINDOW_WORDS + i - distance * UNIT];

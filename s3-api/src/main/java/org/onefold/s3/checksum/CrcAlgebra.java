@@ -1,6 +1,9 @@
 package org.onefold.s3.checksum;
 
-/** Derives the CRC of joined contents from theirs. Polynomials are reflected: the top bit stands for 1. */
+/**
+ * Computes the CRC of concatenated data from the CRCs of its parts. Polynomials are bit-reflected: the top bit
+ * represents 1.
+ */
 final class CrcAlgebra {
     static final CrcAlgebra CRC32 = new CrcAlgebra(0xEDB88320L, Integer.SIZE);
     static final CrcAlgebra CRC32C = new CrcAlgebra(0x82F63B78L, Integer.SIZE);
@@ -9,7 +12,7 @@ final class CrcAlgebra {
     private final long polynomial;
     private final long one;
 
-    /** At {@code n}, what appending 2^n zero bytes multiplies a remainder by. */
+    /** Element {@code n} is the factor by which appending 2^n zero bytes multiplies a remainder. */
     private final long[] shifts = new long[Long.SIZE];
 
     private CrcAlgebra(long polynomial, int bits) {

@@ -9,7 +9,7 @@ public interface Digest {
     /** The value as S3 sends it, most significant byte first. Call it once. */
     byte[] finish();
 
-    /** A stream into this digest. */
+    /** Returns a stream that updates this digest. */
     default OutputStream asStream() {
         return new OutputStream() {
             @Override

@@ -8,7 +8,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.function.Supplier;
 import org.onefold.engine.bytes.ByteSink;
 
-/** The libraries' hashes as {@link Digest}s. */
+/** Adapts the hash functions of the JDK and hash4j to {@link Digest}. */
 final class Digests {
     private Digests() {}
 

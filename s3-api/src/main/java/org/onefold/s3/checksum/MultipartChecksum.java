@@ -12,7 +12,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** How a multipart upload's checksum follows from those of its parts. */
+/** The algorithm and type by which a multipart object's checksum is derived from those of its parts. */
 public record MultipartChecksum(ChecksumAlgorithm algorithm, ChecksumType type) {
     public MultipartChecksum {
         if (type == ChecksumType.FULL_OBJECT ? algorithm.algebra() == null : algorithm == ChecksumAlgorithm.CRC64NVME) {
@@ -21,7 +21,7 @@ public record MultipartChecksum(ChecksumAlgorithm algorithm, ChecksumType type) 
         }
     }
 
-    /** From the headers of CreateMultipartUpload; null if they ask for none. */
+    /** Parses the checksum headers of CreateMultipartUpload. Returns null if they request no checksum. */
     public static @Nullable MultipartChecksum parse(@Nullable String algorithmName, @Nullable String typeName) {
         if (algorithmName == null) {
             if (typeName != null) {
@@ -50,7 +50,7 @@ public record MultipartChecksum(ChecksumAlgorithm algorithm, ChecksumType type) 
         }
     }
 
-    /** The object's checksum. It reads no data. */
+    /** Computes the object's checksum from those of its parts, without reading any data. */
     public <P> Checksum of(List<P> parts, Function<P, Checksum> checksum, ToLongFunction<P> length) {
         if (type == ChecksumType.COMPOSITE) {
             var values = new ByteSink();

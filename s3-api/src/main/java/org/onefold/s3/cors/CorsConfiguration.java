@@ -37,13 +37,13 @@ public final class CorsConfiguration {
         return new CorsConfiguration(rules);
     }
 
-    /** Checks a client's configuration, and returns the document to keep. */
+    /** Validates a client's configuration, and returns the document to store. */
     public static byte[] validateAndEncode(XmlElement configuration) {
         parse(configuration);
         return XmlWriter.copyOf(configuration);
     }
 
-    /** The headers that the first matching rule adds to the answer; none if there is no such rule. */
+    /** The response headers that the first matching rule adds; empty if no rule matches. */
     public static Map<String, String> headers(S3Store store, S3Request request) {
         String origin = request.header("origin");
         if (origin == null) {

@@ -1,4 +1,7 @@
-/** Which web pages a browser lets talk to a bucket. It grants no access: each request is still decided as any other. */
+/**
+ * CORS: which web origins a browser allows to call a bucket. CORS grants no access; each request is still authorized as
+ * usual.
+ */
 @NullMarked
 package org.onefold.s3.cors;
 

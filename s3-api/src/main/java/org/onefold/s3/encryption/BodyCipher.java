@@ -11,16 +11,16 @@ import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Encryption;
 
 /**
- * What lies between an object's bytes and the stored ones: a customer's key, or by default nothing. Each part is a
- * stream of its own, under its number.
+ * Converts between an object's plaintext and its stored bytes. The default methods store the plaintext unchanged; the
+ * SSE-C implementation encrypts it. Each part is a separate stream, identified by its part number.
  */
 public interface BodyCipher {
     BodyCipher PLAINTEXT = new BodyCipher() {};
 
-    /** The number of the one stream of an object that was not uploaded in parts. */
+    /** The stream number of an object that was not uploaded in parts. */
     int WHOLE_OBJECT = 0;
 
-    /** Refuses a key that is missing, wrong or not called for. */
+    /** Returns the object's cipher. Throws if the SSE-C key is missing or wrong, or if the object does not use one. */
     static BodyCipher of(Encryption encryption, @Nullable CustomerKey key) {
         if (encryption.isSseC() != (key != null)) {
             throw S3Error.INVALID_REQUEST.because(
@@ -45,29 +45,32 @@ public interface BodyCipher {
         return 0;
     }
 
-    /** Writes a range of one stream, and no byte that has not been checked. */
+    /** Writes a range of one stream's plaintext. Encrypted bytes are written only after they are authenticated. */
     default void read(Content content, StreamLocation location, ByteRange range, OutputStream out) throws IOException {
         content.copyTo(out, location.storedOffset() + range.offset(), range.length());
     }
 
-    /** The tag of a stream with this MD5. Under a key it tells nothing of the bytes. */
+    /** The ETag of a stream with this MD5. With SSE-C, the ETag reveals nothing about the plaintext. */
     default ETag etag(ETag md5) {
         return md5;
     }
 
-    /** Hides a checksum, or reveals one that was hidden under the same label. A label serves one value only. */
+    /**
+     * Masks a checksum for storage, or unmasks one that was masked with the same label. Each label may be used for only
+     * one value.
+     */
     default @Nullable Checksum maskChecksum(@Nullable Checksum checksum, String label) {
         return checksum;
     }
 
-    /** Where a stream starts in the stored content, and how long it is in the clear. */
+    /** A stream's part number, its offset in the stored content, and its plaintext length. */
     record StreamLocation(int part, long storedOffset, long length) {}
 
-    /** Takes one stream's bytes in the clear. */
+    /** Accepts the plaintext of one stream. */
     interface Writer {
         OutputStream out();
 
-        /** Passes on what it has held back. */
+        /** Writes out any buffered bytes. */
         default void finish() throws IOException {}
     }
 }

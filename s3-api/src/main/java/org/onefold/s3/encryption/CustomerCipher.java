@@ -16,9 +16,9 @@ import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Encryption;
 
-/** Encrypts one object under a key that follows from the customer's and the object's salt. */
+/** Encrypts one SSE-C object with a key derived from the customer's key and the object's salt. */
 final class CustomerCipher implements BodyCipher {
-    /** Each stream starts with so many random bytes, so that a part which is sent twice gets a new key. */
+    /** Each stream starts with a random salt, so that a part that is uploaded twice is encrypted with a new key. */
     private static final int SALT_BYTES = 16;
 
     private final byte[] objectKey;

@@ -13,7 +13,7 @@ import org.onefold.s3.checksum.Hmac;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
 
-/** An AES-256 key that a request brings along. It lives no longer than the request. */
+/** An AES-256 key supplied with an SSE-C request. It is kept only for the duration of the request. */
 public final class CustomerKey {
     public static final String ALGORITHM = "AES256";
 
@@ -26,7 +26,7 @@ public final class CustomerKey {
         this.key = key;
     }
 
-    /** From the three headers; null if none of them was sent. */
+    /** Parses the three SSE-C headers. Returns null if none of them was sent. */
     public static @Nullable CustomerKey parse(
             @Nullable String algorithm, @Nullable String base64, @Nullable String md5) {
         if (algorithm == null && base64 == null && md5 == null) {
@@ -47,12 +47,12 @@ public final class CustomerKey {
         return key;
     }
 
-    /** In base64, as answers repeat it. */
+    /** The key's MD5 in base64, which responses echo. */
     public String md5() {
         return Base64.getEncoder().encodeToString(ChecksumAlgorithm.MD5.of(key));
     }
 
-    /** What to keep with a new object. */
+    /** Returns the encryption record to store with a new object: a fresh salt and a key check value. */
     public Encryption newEncryption() {
         byte[] random = new byte[Encryption.FIELD_BYTES];
         RANDOM.nextBytes(random);

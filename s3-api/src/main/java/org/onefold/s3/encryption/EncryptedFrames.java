@@ -12,8 +12,9 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.model.ByteRange;
 
 /**
- * Passes a stream through AES-256-GCM in frames, so that a range can be read and checked alone. A frame's number is
- * its nonce, and the last frame is never full, so none can be moved or cut off unnoticed. Not thread-safe.
+ * Encrypts or decrypts a stream with AES-256-GCM in frames, so that a range can be read and authenticated on its own.
+ * The nonce is the frame number, and the last frame is never full, so reordering and truncation are detected. Not
+ * thread-safe.
  */
 final class EncryptedFrames extends OutputStream {
     static final int PLAINTEXT_BYTES = 32 << 10;
@@ -43,12 +44,14 @@ final class EncryptedFrames extends OutputStream {
         }
     }
 
-    /** The key must be this stream's alone. */
+    /** Starts encrypting. The key must not be used for any other stream. */
     static EncryptedFrames encrypting(byte[] key, OutputStream stored) {
         return new EncryptedFrames(key, true, 0, new ByteRange(0, Long.MAX_VALUE), stored);
     }
 
-    /** Takes whole frames from the one numbered {@code first} on, and passes on what is {@code wanted} of the stream. */
+    /**
+     * Starts decrypting at frame number {@code first}. Accepts whole frames, and outputs only the {@code wanted} range.
+     */
     static EncryptedFrames decrypting(byte[] key, long first, ByteRange wanted, OutputStream plaintext) {
         return new EncryptedFrames(key, false, first, wanted, plaintext);
     }
@@ -82,7 +85,7 @@ final class EncryptedFrames extends OutputStream {
     }
 
     private void flushFrame() throws IOException {
-        // Not a field, since a slow client would hold it all the time.
+        // This buffer is not a field, because it would then be held while waiting for a slow client.
         byte[] output = new byte[STORED_BYTES];
         int length;
         try {

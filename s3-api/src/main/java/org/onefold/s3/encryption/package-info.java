@@ -1,4 +1,7 @@
-/** Encryption under a customer's key (SSE-C). It happens before the engine sees a byte, so such data shares nothing. */
+/**
+ * Encryption with customer-provided keys (SSE-C). Data is encrypted before it reaches the engine, so it is never
+ * deduplicated.
+ */
 @NullMarked
 package org.onefold.s3.encryption;
 

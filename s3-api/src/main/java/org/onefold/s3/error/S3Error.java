@@ -91,7 +91,7 @@ public enum S3Error {
         return status;
     }
 
-    /** The exception to throw. The message goes to the client, and names the cause. */
+    /** Creates the exception to throw. The message is sent to the client, and should name the cause. */
     public S3Exception because(String message) {
         return new S3Exception(this, message);
     }

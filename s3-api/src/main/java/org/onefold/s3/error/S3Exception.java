@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A refusal that the client is told about. It has no stack trace, since it is an answer and not a fault. */
+/** An error to be returned to the client. It has no stack trace, because it is a normal response and not a bug. */
 public final class S3Exception extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

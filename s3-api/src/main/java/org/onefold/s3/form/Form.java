@@ -11,15 +11,18 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
 /**
- * A form that has been read up to its file. As AWS has it, what follows the file is ignored.
+ * A POST form that has been read up to the start of its file. As at AWS, anything after the file is ignored.
  *
- * @param fields by their names in lower case, with <code>${filename}</code> in the key filled in
+ * @param fields keyed by lower-case name, with <code>${filename}</code> in the key already substituted
  */
 public record Form(Map<String, String> fields, InputStream file) {
-    /** A line break, two hyphens and the longest boundary. A read of the file waits for no more than this. */
+    /** CRLF, two hyphens and the longest boundary. One read of the file needs at most this many body bytes. */
     public static final int MAX_DELIMITER_BYTES = 74;
 
-    /** {@link #read} waits for no more than this: the fields' limit, and the longest delimiter for each shortest field. */
+    /**
+     * The maximum number of body bytes that {@link #read} needs: the limit on fields, plus the longest delimiter for
+     * each field if all fields are as short as possible.
+     */
     public static final int MAX_BYTES_BEFORE_FILE = 80 << 10;
 
     static final int BUFFER_BYTES = 32 << 10;
@@ -27,7 +30,7 @@ public record Form(Map<String, String> fields, InputStream file) {
     private static final Pattern CONTENT_TYPE =
             Pattern.compile("(?i)multipart/form-data\\s*;.*?\\bboundary=\"?([^\";]{1,70})(?:[\";].*)?");
 
-    /** The boundary that a content type names. Ask for it before opening the body. */
+    /** Extracts the boundary from a Content-Type header. Call it before opening the body. */
     public static String boundary(@Nullable String contentType) {
         Matcher type = CONTENT_TYPE.matcher(requireNonNullElse(contentType, ""));
         if (!type.matches()) {
@@ -41,7 +44,7 @@ public record Form(Map<String, String> fields, InputStream file) {
         return new FormReader(new FormSections(body, boundary)).read();
     }
 
-    /** About how much memory it holds. */
+    /** An estimate of the memory that the form holds. */
     public long retainedBytes() {
         return BUFFER_BYTES
                 + 2L
@@ -51,7 +54,7 @@ public record Form(Map<String, String> fields, InputStream file) {
                                 .sum();
     }
 
-    /** Leaves out the fields, which may hold a customer's key. */
+    /** Omits the field values, which may include an SSE-C key. */
     @Override
     public String toString() {
         return "a form with " + fields.keySet();

@@ -18,7 +18,7 @@ import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.json.JsonReader;
 import org.onefold.s3.model.UploadSizeRange;
 
-/** The policy with which a key's holder limits what a form may upload. */
+/** Checks a form against its POST policy, with which the holder of an access key limits what may be uploaded. */
 public final class FormPolicy {
     private static final Pattern NEEDS_NO_CONDITION =
             Pattern.compile("awsaccesskeyid|signature|x-amz-signature|policy|x-ignore-.*");
@@ -26,7 +26,10 @@ public final class FormPolicy {
 
     private FormPolicy() {}
 
-    /** Returns the sizes that the file may have, if each condition holds and each field, the bucket included, has one. */
+    /**
+     * Checks that every condition is met, and that every field, including the bucket, is covered by a condition.
+     * Returns the file sizes that the policy allows.
+     */
     public static UploadSizeRange check(Form form, String bucket, Instant now) {
         UploadSizeRange sizes = UploadSizeRange.ANY;
         String text = form.fields().get("policy");
@@ -102,7 +105,7 @@ public final class FormPolicy {
             return new FieldCondition(field.substring(1), condition.path(2).asText(), operator.equals("eq"));
         }
 
-        /** A content type may be a list, and browsers go by its last item. */
+        /** A content type may be a list, of which browsers use the last item, so every item must match. */
         void check(String actual) {
             Stream<String> items = field.equals("content-type")
                     ? Arrays.stream(actual.split(",", -1)).map(String::strip)

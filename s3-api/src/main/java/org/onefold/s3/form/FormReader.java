@@ -13,7 +13,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ObjectKey;
 
-/** Reads the fields of one form, within a bound on all that precedes the file. */
+/** Reads the fields of one form, and limits the size of everything that precedes the file. */
 final class FormReader {
     private static final int MAX_BYTES = 20 << 10;
     private static final Pattern DISPOSITION = Pattern.compile("(?im)^content-disposition:(.*)");
@@ -63,7 +63,7 @@ final class FormReader {
         return parameters;
     }
 
-    /** The text up to and with {@code end}, or with none to the end of the section. */
+    /** Reads text up to and including {@code end}, or to the end of the section if {@code end} is null. */
     private String readUntil(@Nullable String end) throws IOException {
         var bytes = new StringBuilder();
         while (end == null || bytes.indexOf(end, bytes.length() - end.length()) < 0) {

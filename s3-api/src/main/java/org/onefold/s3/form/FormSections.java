@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.util.Arrays;
 import org.onefold.s3.error.S3Error;
 
-/** The sections of a {@code multipart/form-data} body. As a stream it is the current one. Not thread-safe. */
+/**
+ * Splits a {@code multipart/form-data} body into sections. Reading this stream returns the current section. Not
+ * thread-safe.
+ */
 final class FormSections extends InputStream {
     private final InputStream in;
     private final byte[] delimiter;
@@ -15,7 +18,7 @@ final class FormSections extends InputStream {
     private int start;
     private int end;
 
-    /** So many bytes from {@code start} on are known to be content. */
+    /** The number of bytes from {@code start} that are known to be content and not a delimiter. */
     private int clear;
 
     FormSections(InputStream in, String boundary) {
@@ -26,7 +29,7 @@ final class FormSections extends InputStream {
         buffer[end++] = '\n';
     }
 
-    /** Steps over the delimiter at which the current section has ended, and returns whether another follows. */
+    /** Skips the delimiter that ended the current section, and returns whether another section follows. */
     boolean next() throws IOException {
         start += delimiter.length;
         fill(2);

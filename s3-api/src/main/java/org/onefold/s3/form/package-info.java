@@ -1,4 +1,4 @@
-/** Uploads from an HTML form: its fields, the file that follows them as a stream, and the policy that limits both. */
+/** Uploads from an HTML form (PostObject): the fields, the file as a stream, and the policy that limits both. */
 @NullMarked
 package org.onefold.s3.form;
 

@@ -1,8 +1,8 @@
 package org.onefold.s3.http;
 
 /**
- * Ends an operation that needs more of the request's body in one piece than has arrived. The operation is performed
- * again from its start once those bytes are there, so it must have changed nothing and must hold nothing.
+ * Thrown when an operation needs more of the request body at once than has arrived. The operation is restarted from the
+ * beginning when the bytes are available, so it must not have changed anything or hold any resources.
  */
 public final class BodyPendingException extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.onefold.engine.resource.SpillBuffer;
 
-/** Sends a body that was built in memory. The part that a slow client has not yet taken moves to a spill buffer. */
+/** Sends a response body that was built in memory. While a slow client is awaited, the rest moves to a spill buffer. */
 final class BufferedResponse implements Transfer {
     private final ResponseBody out;
     private final SpillBuffer spilled;

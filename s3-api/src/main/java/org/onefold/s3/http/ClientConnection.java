@@ -7,10 +7,10 @@ import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The other end of a connection.
+ * Describes the client's connection.
  *
- * @param address in digits
- * @param tlsVersion such as {@code 1.3}; null over plain HTTP
+ * @param address the client's numeric IP address
+ * @param tlsVersion such as {@code 1.3}; null for plain HTTP
  */
 public record ClientConnection(
         String address, boolean secure, @Nullable String tlsVersion) {
@@ -21,7 +21,7 @@ public record ClientConnection(
                 : "";
         EndPoint.SslSessionData tls = connection.getConnection().getEndPoint().getSslSessionData();
         return new ClientConnection(
-                // Without the zone of an IPv6 address.
+                // Strip the zone ID of an IPv6 address.
                 address.split("%", 2)[0],
                 connection.isSecure(),
                 tls == null ? null : tls.sslSession().getProtocol().replace("TLSv", ""));

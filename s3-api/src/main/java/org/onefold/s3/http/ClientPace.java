@@ -5,13 +5,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * Judges a client's speed: how long a thread may wait for it, and how far it has fallen behind the minimum rate. Only the
- * time in which the server waits for the client counts. Thread-safe.
+ * Tracks a client's speed, to decide how long a thread may wait for it and how far it lags behind the minimum rate.
+ * Only the time that the server spends waiting for the client counts. Thread-safe.
  */
 final class ClientPace {
     private static final long MIN_BYTES_PER_SECOND = 1024;
 
-    /** A client of this rate keeps its thread. A slower one has it for a share of the time in proportion to its rate. */
+    /**
+     * A client at this rate keeps its thread. A slower one keeps it for a share of the time proportional to its rate.
+     */
     private static final long THREAD_BYTES_PER_SECOND = 4 << 20;
 
     private static final long MAX_THREAD_CREDIT_NANOS = Duration.ofMillis(100).toNanos();
@@ -26,7 +28,10 @@ final class ClientPace {
         this.nanos = nanos;
     }
 
-    /** Zero unless the server is waiting for the client now. Being fast earlier does not lessen it. */
+    /**
+     * How far the client lags behind the minimum rate; zero unless the server is waiting for it now. An earlier fast
+     * period does not offset a later stall.
+     */
     synchronized Duration lag() {
         return Duration.ofNanos(waiting ? lagNanos + nanos.getAsLong() - waitingSince : 0);
     }

@@ -6,15 +6,18 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** The read or write of one request that is waiting for the client. One thread at a time, except where noted. */
+/**
+ * Tracks the read or write for which one request is waiting on its client. For use by one thread at a time, except
+ * where noted.
+ */
 final class ClientWait {
-    /** A client that has earned less is so slow that waiting for it would be in vain. */
+    /** A client with less thread credit than this is too slow to be worth waiting for. */
     private static final long MIN_WAIT_NANOS = Duration.ofMillis(4).toNanos();
 
     private final ClientPace pace = new ClientPace(System::nanoTime);
     private CompletableFuture<?> awaited = CompletableFuture.completedFuture(true);
 
-    /** Waits for {@code event} as long as the client has earned, and returns whether it has happened. */
+    /** Waits for {@code event} for as long as the client's thread credit lasts, and returns whether it completed. */
     boolean awaitBriefly(CompletableFuture<?> event) {
         if (event.isDone()) {
             return true;
@@ -39,7 +42,10 @@ final class ClientWait {
         return true;
     }
 
-    /** Runs {@code action} once the event has happened that was last waited for in vain. It must not block. */
+    /**
+     * Runs {@code action} when the event that {@link #awaitBriefly} last gave up on completes. The action must not
+     * block.
+     */
     void onCompletion(Runnable action) {
         var unused = awaited.whenComplete((result, failure) -> {
             pace.endWait();
@@ -51,7 +57,7 @@ final class ClientWait {
         pace.transferred(bytes);
     }
 
-    /** Any thread may ask. */
+    /** May be called from any thread. */
     Duration lag() {
         return pace.lag();
     }

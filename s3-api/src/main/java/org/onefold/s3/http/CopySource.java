@@ -4,16 +4,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
-/** What {@code x-amz-copy-source} names. */
+/** The object named by the {@code x-amz-copy-source} header. */
 public record CopySource(RequestTarget target, @Nullable String versionId) {
     public static final String HEADER = "x-amz-copy-source";
 
-    /** With each bare {@code +} read as itself. */
+    /** Parses the header, reading an unescaped {@code +} as a plus. */
     public static CopySource of(S3Request request) {
         return parse(request, PercentCoding::decodePath);
     }
 
-    /** With each bare {@code +} read as a space. */
+    /** Parses the header, reading an unescaped {@code +} as a space. */
     public static CopySource withPlusAsSpace(S3Request request) {
         return parse(request, PercentCoding::decodeQuery);
     }

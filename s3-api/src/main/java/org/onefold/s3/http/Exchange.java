@@ -28,16 +28,20 @@ import org.onefold.engine.resource.ResourceCloser;
 import org.onefold.engine.resource.SpillBuffer;
 
 /**
- * One request and its response, on Jetty's non-blocking API. An operation does what needs no client at once, and leaves
- * the rest to {@linkplain #continueWith transfers}. One thread at a time, except where noted.
+ * One request and its response, on Jetty's non-blocking API. An operation immediately does the work that does not
+ * depend on the client, and leaves the rest to {@linkplain #continueWith transfers}. For use by one thread at a time,
+ * except where noted.
  */
 public final class Exchange {
     public static final String REQUEST_ID = "x-amz-request-id";
 
-    /** A refused body is read on for this long, because most clients look at the answer only once they have sent it. */
+    /**
+     * After an error, the request body is read and discarded for this long, because most clients read the response only
+     * after they have sent the whole body.
+     */
     private static final Duration MAX_DRAIN_TIME = Duration.ofSeconds(10);
 
-    /** An estimate of what a waiting request holds, without its head and its response's buffer. */
+    /** The estimated memory of a waiting request, excluding its headers and its response buffer. */
     private static final int STATE_BYTES = 32 << 10;
 
     private static final int FIELD_OVERHEAD_BYTES = 128;
@@ -64,7 +68,8 @@ public final class Exchange {
         this.spillBuffers = spillBuffers;
         this.in = new RequestBody(request, wait, spillBuffers.get());
         this.out = new ResponseBody(response, wait);
-        // Silence is the client's fault only while a read or a write waits for it.
+        // Ignore idle timeouts unless a read or write is pending: at other times the client is not the one that is
+        // slow.
         request.addIdleTimeoutListener(timeout -> false);
         reset();
     }
@@ -105,20 +110,20 @@ public final class Exchange {
         return HttpURI.build(request.getHttpURI()).query(null).asString();
     }
 
-    /** The body as it is framed. This sends {@code 100 Continue}, so check all else first. */
+    /** The raw request body, including any framing. This sends {@code 100 Continue}, so do all other checks first. */
     public RequestBody body() {
         if (!bodyOpened) {
             bodyOpened = true;
             if (expectsContinue() && hasBody()) {
                 response.getHeaders().remove(HttpHeader.CONNECTION);
-                // Jetty makes later writes wait for this one, and a failure shows in the next read.
+                // Jetty queues later writes behind this one, and a failure is reported by the next read.
                 var unused = response.writeInterim(HttpStatus.CONTINUE_100, HttpFields.EMPTY);
             }
         }
         return in;
     }
 
-    /** Tells how much memory the operation holds while it waits for the client, beyond a few small objects. */
+    /** Records memory that the operation holds while it waits for the client, beyond a few small objects. */
     public void addRetainedBytes(long bytes) {
         retainedBytes += bytes;
     }
@@ -139,13 +144,13 @@ public final class Exchange {
         }
     }
 
-    /** Sets headers that stay even if the answer turns into an error. */
+    /** Sets headers that are kept even if the response is replaced by an error. */
     public void setPersistentHeaders(Map<String, String> fields) {
         persistentHeaders = fields;
         fields.forEach(this::header);
     }
 
-    /** Announces a body of exactly {@code length} bytes, which a transfer then writes. */
+    /** Sets Content-Length, and returns the stream to which a transfer must write exactly {@code length} bytes. */
     public ResponseBody stream(long length) {
         response.getHeaders().put(HttpHeader.CONTENT_LENGTH, length);
         closeUnlessConsumed();
@@ -153,7 +158,7 @@ public final class Exchange {
         return out;
     }
 
-    /** Sends the headers with no length, where Jetty would add one of 0. */
+    /** Sends the headers without a Content-Length, which Jetty would otherwise set to 0. */
     public void sendHead() {
         closeUnlessConsumed();
         out.sendHead();
@@ -170,17 +175,19 @@ public final class Exchange {
         continueWith(new BufferedResponse(bytes, stream(bytes.length), spilled));
     }
 
-    /** Has a transfer run after the operation and the transfers before it. */
+    /** Queues a transfer to run after the operation and all earlier transfers. */
     public void continueWith(Transfer transfer) {
         transfers.add(transfer);
     }
 
-    /** Has a resource closed when the transfers have ended, in whatever way. The last one added is closed first. */
+    /**
+     * Registers a resource to be closed when the transfers end, successfully or not. Resources close in reverse order.
+     */
     public void closeAfterTransfers(Runnable closer) {
         resources.add(closer);
     }
 
-    /** Runs the transfers, and returns whether they have ended. If not, call it again when the client has moved. */
+    /** Runs the transfers, and returns whether all have finished. If not, call it again when the client is ready. */
     public boolean advance() throws IOException {
         for (Transfer next = transfers.peek(); next != null; next = transfers.peek()) {
             if (!next.advance()) {
@@ -192,19 +199,19 @@ public final class Exchange {
         return out.isReady();
     }
 
-    /** Ends the response after the transfers, and returns whether all of it has left. */
+    /** Completes the response after the transfers, and returns whether all of it has been sent. */
     public boolean finish() throws IOException {
         closeUnlessConsumed();
         return out.finish();
     }
 
-    /** Gives up the memory that the request can do without while it waits. */
+    /** Releases the memory that the request does not need while it waits. */
     public void suspend() {
         in.suspend();
         transfers.forEach(Transfer::suspend);
     }
 
-    /** Ends the transfers and forgets the response so far, which must not have begun to leave. */
+    /** Cancels the transfers and discards the response, which must not be committed yet. */
     public void reset() {
         closeTransfers();
         out.begin(0);
@@ -212,8 +219,8 @@ public final class Exchange {
         response.setStatus(HttpStatus.OK_200);
         header(REQUEST_ID, id);
         persistentHeaders.forEach(this::header);
-        // A client that expected 100 Continue and got the final answer instead may misread the next one on that
-        // connection, as botocore does. Jetty sends none for an empty body.
+        // Some clients, such as botocore, misread the next response on a connection if they expected 100 Continue and
+        // received the final response instead. Jetty sends no 100 Continue for an empty body.
         if (expectsContinue() && !(bodyOpened && hasBody())) {
             header("Connection", "close");
         }
@@ -227,7 +234,7 @@ public final class Exchange {
         return request.getLength() > 0 || request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING);
     }
 
-    /** Tells the client if the connection cannot be used again because of a body that the operation has not read. */
+    /** Sends {@code Connection: close} if an unread request body prevents reuse of the connection. */
     private void closeUnlessConsumed() {
         if (hasBody()
                 && !response.isCommitted()
@@ -241,7 +248,7 @@ public final class Exchange {
         return response.isCommitted();
     }
 
-    /** Sends an error, and deals with the body that may still be on its way. */
+    /** Sends an error response, and drains any request body that is still arriving. */
     public void sendError(byte[] xml) {
         in.discard();
         boolean unread = hasBody() && bytesReceived() != request.getLength();
@@ -280,22 +287,22 @@ public final class Exchange {
         resources.close();
     }
 
-    /** From any thread: breaks the connection, which fails the read or write that is waiting. */
+    /** Closes the connection, which fails the pending read or write. May be called from any thread. */
     public void abortConnection() {
         endPoint.close(new TimeoutException("the server broke off the request"));
     }
 
-    /** Any thread may ask. */
+    /** See {@link ClientPace#lag}. May be called from any thread. */
     Duration lag() {
         return wait.lag();
     }
 
-    /** The head counts twice, since Jetty and the operation each keep a form of it. */
+    /** The headers count twice, because Jetty and the operation each keep a copy. */
     long memoryWhileWaiting() {
         return 2 * headBytes + retainedBytes + (response.isCommitted() ? ResponseBody.BUFFER_BYTES : STATE_BYTES);
     }
 
-    /** What has arrived of the body and is not yet read. */
+    /** The number of body bytes that have arrived and are not yet read. */
     long unreadBytes() {
         return in.unreadBytes();
     }

@@ -16,7 +16,7 @@ import org.eclipse.jetty.http.HttpDateTime;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
-/** Numbers, times and text in the forms that headers have. */
+/** Parses and formats the numbers, times and text in HTTP headers. */
 public final class HeaderValues {
     private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
 
@@ -24,7 +24,7 @@ public final class HeaderValues {
 
     private HeaderValues() {}
 
-    /** A whole number from 0 up; {@code name} says what it is in the error. */
+    /** Parses a non-negative integer. {@code name} identifies the value in the error message. */
     public static long parseCount(String name, String text) {
         if (!COUNT.matcher(text.strip()).matches()) {
             throw S3Error.INVALID_ARGUMENT
@@ -35,7 +35,7 @@ public final class HeaderValues {
         return Long.parseLong(text.strip());
     }
 
-    /** A time in any of HTTP's forms or in ISO 8601; null if it is none. */
+    /** Parses a time in any HTTP date format or in ISO 8601. Returns null if the text is null or malformed. */
     public static @Nullable Instant parseTime(@Nullable String text) {
         if (text == null) {
             return null;
@@ -46,7 +46,7 @@ public final class HeaderValues {
                 OffsetDateTime time = OffsetDateTime.parse(text.strip(), format);
                 return Math.abs(time.getYear()) > MAX_YEAR ? null : time.toInstant();
             } catch (DateTimeParseException e) {
-                // The next form may fit.
+                // Try the next format.
             }
         }
         long millis = HttpDateTime.parseToEpoch(text);
@@ -57,7 +57,7 @@ public final class HeaderValues {
         return HttpDateTime.format(time.atZone(ZoneOffset.UTC));
     }
 
-    /** Text from a query as a header's value: one character for each byte of its UTF-8. */
+    /** Converts text to a header value, which has one character for each byte of the text's UTF-8 encoding. */
     public static String toHeader(String name, String text) {
         if (text.chars().anyMatch(next -> (next < ' ' && next != '\t') || next == 0x7F)) {
             throw S3Error.INVALID_ARGUMENT.because(name + " holds a control character, which a header cannot.");
@@ -65,7 +65,7 @@ public final class HeaderValues {
         return new String(text.getBytes(UTF_8), ISO_8859_1);
     }
 
-    /** The text of a header whose bytes are UTF-8; the header itself if they are not. */
+    /** Decodes a header value as UTF-8, or returns it unchanged if it is not valid UTF-8. */
     public static String fromHeader(String value) {
         try {
             return UTF_8.newDecoder()

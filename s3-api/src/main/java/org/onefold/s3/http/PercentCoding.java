@@ -13,7 +13,10 @@ public final class PercentCoding {
 
     private PercentCoding() {}
 
-    /** Decodes a path, in which {@code +} is itself. Bad escapes and bad UTF-8 are refused, never replaced. */
+    /**
+     * Decodes a path, in which {@code +} is a literal plus. Invalid escapes and invalid UTF-8 are rejected, not
+     * replaced.
+     */
     public static String decodePath(String encoded) {
         if (encoded.indexOf('%') < 0) {
             return encoded;

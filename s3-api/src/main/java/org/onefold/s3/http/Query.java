@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A query string's parameters, decoded, in the order sent. One without a value has an empty one. */
+/** The decoded parameters of a query string, in the order sent. A parameter without a value has the empty string. */
 public record Query(List<Map.Entry<String, String>> parameters) {
-    /** Every parameter that selects an operation: those in AWS's reference, built or not, and Onefold's own. */
+    /** Every parameter that selects an operation: all in the S3 reference, implemented or not, and Onefold's own. */
     public static final Set<String> SUBRESOURCES = Set.of("""
             abac accelerate acl analytics annotation attributes cors delete encryption intelligent-tiering inventory
             legal-hold lifecycle list-type location logging metadataAnnotationTable metadataConfiguration
@@ -45,12 +45,12 @@ public record Query(List<Map.Entry<String, String>> parameters) {
         return get(name) != null;
     }
 
-    /** The value; empty if there is none. */
+    /** The parameter's value, or the empty string if it is absent. */
     public String text(String name) {
         return requireNonNullElse(get(name), "");
     }
 
-    /** A whole number from 0 up, lowered to {@code max}; {@code absent} if there is none. */
+    /** The parameter as a non-negative integer, capped at {@code max}; {@code absent} if it is missing or empty. */
     public int count(String name, int absent, int max) {
         return text(name).isEmpty() ? absent : (int) Math.min(max, HeaderValues.parseCount(name, text(name)));
     }

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.resource.SpillBuffer;
 
 /**
- * A request's body, as a stream that never blocks. Before a step that may read up to some number of bytes, ask whether
- * they are {@linkplain #has there}. Not thread-safe.
+ * A request body as a stream that never blocks. Before reading, call {@link #has} with the maximum number of bytes that
+ * the next step may read. Not thread-safe.
  */
 public final class RequestBody extends InputStream {
     private final Content.Source source;
     private final ClientWait wait;
 
-    /** The unread bytes are those in here, and then those of the chunk. */
+    /** Unread bytes that arrived before the current Jetty chunk. They are read first. */
     private final SpillBuffer spilled;
 
     private final byte[] oneByte = new byte[1];
@@ -32,10 +32,10 @@ public final class RequestBody extends InputStream {
         this.spilled = spilled;
     }
 
-    /** Whether so many bytes can be read now, or the body ends or fails before that. */
+    /** Whether {@code bytes} can be read without blocking. Also true if the body ends or fails before that many. */
     public boolean has(long bytes) {
         while (!ended && unreadBytes() < bytes) {
-            // Jetty's buffer goes back to its pool, since it is large however few bytes it holds.
+            // Return Jetty's buffer to its pool, because it is large no matter how few bytes it holds.
             spilled.append(chunk.getByteBuffer());
             releaseChunk();
             if (!wait.awaitBriefly(demand)) {
@@ -47,9 +47,9 @@ public final class RequestBody extends InputStream {
     }
 
     /**
-     * Like {@link #has}, for an operation that has not yet read or changed anything.
+     * Like {@link #has}, for an operation that has not yet read or changed anything and so can be restarted.
      *
-     * @throws BodyPendingException if the bytes are not there
+     * @throws BodyPendingException if the bytes have not arrived
      */
     public RequestBody require(long bytes) {
         if (!has(bytes)) {
@@ -63,7 +63,7 @@ public final class RequestBody extends InputStream {
         return spilled.size() + chunk.remaining();
     }
 
-    /** A copy of the next few bytes that have arrived, which stay unread. */
+    /** Returns a copy of the next bytes that have arrived, without consuming them. */
     public byte[] peek(int count) {
         suspend();
         return spilled.peek(count);
@@ -95,7 +95,7 @@ public final class RequestBody extends InputStream {
         return read(oneByte, 0, 1) < 0 ? -1 : oneByte[0] & 0xFF;
     }
 
-    /** A failure, such as a time-out, is the cause of the exception. */
+    /** If the connection failed or timed out, throws an {@link IOException} with that failure as its cause. */
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
         if (spilled.size() > 0) {
@@ -117,7 +117,7 @@ public final class RequestBody extends InputStream {
         return ended;
     }
 
-    /** Gives up Jetty's buffer. */
+    /** Moves the unread bytes to the spill buffer, and releases Jetty's buffer. */
     void suspend() {
         spilled.append(chunk.getByteBuffer());
         releaseChunk();

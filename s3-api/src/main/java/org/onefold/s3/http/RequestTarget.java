@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 
 /**
- * What a request is aimed at, decoded but not yet checked.
+ * The bucket and key that a request addresses, decoded but not yet validated.
  *
- * @param bucket empty for the service itself
- * @param key empty for a bucket
+ * @param bucket empty for a request to the service
+ * @param key empty for a request to a bucket
  */
 public record RequestTarget(String bucket, String key) {
     private static final Pattern DOT_AND_PORT = Pattern.compile("\\.?(:\\d*)?$");

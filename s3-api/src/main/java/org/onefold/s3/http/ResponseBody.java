@@ -13,8 +13,8 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A response's body, as a stream that never blocks for long. It copies what it takes, so that a client which does not
- * read holds one buffer and nothing else. Not thread-safe.
+ * A response body as a stream that never blocks for long. It copies the bytes written to it, so a client that stops
+ * reading ties up only one buffer. Not thread-safe.
  */
 public final class ResponseBody extends OutputStream {
     static final int BUFFER_BYTES = 64 << 10;
@@ -32,19 +32,19 @@ public final class ResponseBody extends OutputStream {
         this.wait = wait;
     }
 
-    /** Forgets the bytes that have not begun to leave, and expects {@code newLength} others. */
+    /** Discards any buffered bytes, and starts a body of {@code newLength} bytes. */
     void begin(long newLength) {
         discard();
         length = newLength;
         acceptedBytes = 0;
     }
 
-    /** How many bytes it has taken, including those of a write that ended with {@link NotReadyException}. */
+    /** The number of bytes accepted so far, including those of a write that threw {@link NotReadyException}. */
     public long acceptedBytes() {
         return acceptedBytes;
     }
 
-    /** Whether the last write to the connection has ended. If so, there is room to fill a buffer. */
+    /** Whether the last write to the connection has completed, so that another buffer can be filled. */
     public boolean isReady() throws IOException {
         if (!wait.awaitBriefly(writing)) {
             return false;
@@ -101,7 +101,7 @@ public final class ResponseBody extends OutputStream {
         send(false, BufferUtil.EMPTY_BUFFER, () -> {});
     }
 
-    /** Ends the response, and returns whether all of it has left. Call it again until it has. */
+    /** Completes the response, and returns whether all of it has been sent. Call it again until it returns true. */
     boolean finish() throws IOException {
         if (!ended && isReady()) {
             send(true, BufferUtil.EMPTY_BUFFER, () -> {});
@@ -124,7 +124,7 @@ public final class ResponseBody extends OutputStream {
         }
     }
 
-    /** Unwinds a writer whose client has fallen behind. It goes on later from {@link #acceptedBytes}. */
+    /** Unwinds a writer whose client has fallen behind. The writer resumes later from {@link #acceptedBytes}. */
     public static final class NotReadyException extends IOException {
         private static final long serialVersionUID = 1L;
 

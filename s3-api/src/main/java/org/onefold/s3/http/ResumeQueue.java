@@ -12,8 +12,8 @@ import org.eclipse.jetty.util.thread.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks of which most are very short on a few threads of a pool, and takes more only while those are busy with long
- * ones. The pool itself would start a thread for each task of a burst. Thread-safe.
+ * Runs mostly short tasks on a few threads of a pool, and uses more threads only while those are busy with long tasks.
+ * Used directly, the pool would start a thread for every task in a burst. Thread-safe.
  */
 public final class ResumeQueue implements Executor {
     private static final int MAX_QUICK_WORKERS =
@@ -58,7 +58,7 @@ public final class ResumeQueue implements Executor {
             if (tasks.isEmpty()) {
                 return;
             }
-            // Each worker may yet get stuck on a task, with others queued behind it.
+            // Any worker may still get stuck on a long task while others are queued, so check again later.
             if (!checkScheduled) {
                 checkScheduled = true;
                 timer.schedule(this::check, LONG_TASK_TIME.toNanos(), TimeUnit.NANOSECONDS);
@@ -76,7 +76,7 @@ public final class ResumeQueue implements Executor {
         }
     }
 
-    /** Null if the worker is to end: there is no task, or it has been replaced. */
+    /** Returns the worker's next task, or null if it should exit because the queue is empty or it has been replaced. */
     private synchronized @Nullable Runnable next(Worker worker) {
         Runnable task = quickWorkers.contains(worker) ? tasks.poll() : null;
         if (task == null) {

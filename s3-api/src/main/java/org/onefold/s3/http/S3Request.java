@@ -14,13 +14,16 @@ import org.onefold.s3.checksum.ChecksumAlgorithm;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
-/** The head of a request. Header names are in lower case, and each character of a value stands for one byte. */
+/** The request line and headers. Header names are in lower case, and each character of a value represents one byte. */
 public final class S3Request {
     /** In a presigned URL these belong to the signature; any other {@code x-amz-} parameter stands for a header. */
     private static final Pattern NOT_A_HEADER = Pattern.compile(
             "x-amz-(algorithm|credential|date|expires|signedheaders|signature|security-token|sdk-checksum-algorithm)");
 
-    /** Clients send these with an empty value when the option is not set. None of them turns a protection on. */
+    /**
+     * Clients send these headers with an empty value when the option is not set. None of them enables a protection, so
+     * treating an empty one as absent is safe.
+     */
     private static final Pattern ABSENT_IF_EMPTY = Pattern.compile(
             "x-amz-(acl|grant-.*|storage-class|(metadata|tagging)-directive|website-redirect-location|object-ownership"
                     + "|(sdk-)?checksum-algorithm|checksum-type|bucket-object-lock-enabled|bucket-namespace"
@@ -91,7 +94,7 @@ public final class S3Request {
         return method;
     }
 
-    /** As sent. */
+    /** The path as sent, still percent-encoded. */
     public String rawPath() {
         return rawPath;
     }
@@ -109,13 +112,16 @@ public final class S3Request {
         return headers.get(name);
     }
 
-    /** A header that holds a whole number from 0 up. */
+    /** Parses a header as a non-negative integer. Returns null if the header is absent. */
     public @Nullable Long count(String name) {
         String text = header(name);
         return text == null ? null : HeaderValues.parseCount(name, text);
     }
 
-    /** Reads a header that is written like a piece of a URI. If it is malformed, the fault is not the URI's. */
+    /**
+     * Parses a percent-encoded header. A malformed value is reported as InvalidArgument, because the URI is not at
+     * fault.
+     */
     public <T> T uriEncoded(String name, Function<String, T> parser) {
         try {
             return parser.apply(HeaderValues.fromHeader(headers.getOrDefault(name, "")));
@@ -128,7 +134,7 @@ public final class S3Request {
         }
     }
 
-    /** All headers, with those that a presigned URL carries in its query. */
+    /** All headers, including those that a presigned URL carries in its query. */
     public Map<String, String> headers() {
         return Collections.unmodifiableMap(headers);
     }

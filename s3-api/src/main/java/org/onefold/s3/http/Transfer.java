@@ -3,17 +3,17 @@ package org.onefold.s3.http;
 import java.io.IOException;
 
 /**
- * Work that moves at a client's pace, and gives up its thread when the client falls behind. One thread calls it at a
- * time, though not always the same.
+ * Work that proceeds at the client's pace, and releases its thread when the client falls behind. It is called by one
+ * thread at a time, but not always the same thread.
  */
 public interface Transfer {
     /**
-     * Goes on as far as the client allows.
+     * Makes as much progress as the client allows.
      *
-     * @return whether it has ended; false only right after the request's or the response's body was not ready
+     * @return whether the transfer has finished; false only directly after the request or response body was not ready
      */
     boolean advance() throws IOException;
 
-    /** Gives up the memory that it can do without while it waits. */
+    /** Releases the memory that the transfer does not need while it waits. */
     default void suspend() {}
 }

@@ -10,25 +10,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The requests that wait for their clients without a thread. It breaks off those whose clients have stalled, and limits
- * the memory that all of them hold. Thread-safe.
+ * The requests that are waiting for their clients without holding a thread. Closes the connections of stalled clients,
+ * and limits the total memory of all waiting requests. Thread-safe.
  */
 public final class WaitingRequests {
     private static final Logger LOG = LoggerFactory.getLogger(WaitingRequests.class);
 
-    /** Beyond the connection's own time-out, which answers plain silence with a proper error. */
+    /** Longer than the connection's idle timeout, so that a completely silent client gets a proper error response. */
     private static final Duration MAX_LAG = Duration.ofSeconds(90);
 
-    /** What requests without a signature may leave in the spill file together, since anybody can send those. */
+    /** The total spill file space for unsigned requests, which is limited because anyone can send them. */
     private static final long MAX_ANONYMOUS_BODY_BYTES = 256 << 20;
 
-    /** Covers the fields of a form, which has no signature until they are read. */
+    /** Bodies up to this size are exempt, so that a POST form can be read up to the fields that hold its signature. */
     private static final long UNCOUNTED_BODY_BYTES = 256 << 10;
 
     private final long maxBytes;
     private final Executor executor;
 
-    /** In the order in which they began their present wait. */
+    /** Ordered by the start of each request's current wait. */
     private final Map<Exchange, Usage> waiting = new LinkedHashMap<>();
 
     private long totalBytes;
@@ -42,8 +42,9 @@ public final class WaitingRequests {
     }
 
     /**
-     * Has a thread of the server run {@code resume} once the client has moved or is gone. Past the limit, the requests
-     * that have waited longest are broken off: refusing this one would let slow clients keep all others out.
+     * Parks a request, and runs {@code resume} on a server thread when the client is ready or has disconnected. If the
+     * memory limit is exceeded, the longest-waiting requests are closed. Rejecting the new request instead would let
+     * slow clients lock out all others.
      */
     public void add(Exchange exchange, boolean anonymous, Runnable resume) {
         List<Exchange> evicted = new ArrayList<>();
@@ -79,7 +80,7 @@ public final class WaitingRequests {
         }
     }
 
-    /** Call it about every second. */
+    /** Closes the connections of stalled clients. Call it about once a second. */
     public void closeStalled() {
         List<Exchange> stalled;
         int evicted;

@@ -1,4 +1,4 @@
-/** A request and its response as S3 needs them: nothing normalised, nothing rewritten, nothing dropped. */
+/** HTTP requests and responses as S3 needs them: non-blocking, with nothing normalised, rewritten or dropped. */
 @NullMarked
 package org.onefold.s3.http;
 

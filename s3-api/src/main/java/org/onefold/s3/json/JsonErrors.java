@@ -8,7 +8,9 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 
-/** Says what is wrong with a JSON text, and where. Jackson's own messages quote the text, which may hold a secret. */
+/**
+ * Describes a JSON syntax error and its position. Jackson's own messages quote the input, which may contain a secret.
+ */
 final class JsonErrors {
     private JsonErrors() {}
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.onefold.s3.error.S3Error;
 
-/** Parses a JSON object. A doubled field is refused, since readers disagree on which of the two counts. */
+/** Parses a JSON object. Duplicate fields are rejected, because parsers disagree on which value wins. */
 public final class JsonReader {
     private static final int MAX_DEPTH = 16;
     private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
@@ -27,7 +27,10 @@ public final class JsonReader {
 
     private JsonReader() {}
 
-    /** Refuses all else with the given error, which quotes none of the text. The caller bounds its length. */
+    /**
+     * Parses one JSON object, and rejects anything else with the given error, which never quotes the input. The caller
+     * must limit the input's length.
+     */
     public static JsonNode parseObject(byte[] text, S3Error malformed) {
         try {
             JsonNode root = MAPPER.readTree(text);
@@ -42,7 +45,7 @@ public final class JsonReader {
         throw malformed.because("This must be one JSON object.");
     }
 
-    /** Refuses what is no object, or has fields of other names. */
+    /** Rejects a value that is not an object, or that has a field other than {@code names}. */
     public static JsonNode requireOnlyFields(JsonNode object, S3Error malformed, String... names) {
         if (!object.isObject()) {
             throw malformed.because("There must be an object with fields among " + List.of(names) + ".");

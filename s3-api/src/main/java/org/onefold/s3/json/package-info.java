@@ -1,4 +1,4 @@
-/** The JSON that clients send, read strictly and within bounds. */
+/** Strict, size-limited parsing of the JSON that clients send. */
 @NullMarked
 package org.onefold.s3.json;
 

@@ -23,7 +23,7 @@ import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
 
-/** The rules of one bucket that are enabled. Immutable. */
+/** The enabled lifecycle rules of one bucket. Immutable. */
 public final class LifecycleConfiguration {
     public static final String ROOT = "LifecycleConfiguration";
 
@@ -46,7 +46,9 @@ public final class LifecycleConfiguration {
                 .orElse(NONE);
     }
 
-    /** Checks a client's configuration, and returns the document to keep, in which each rule has an ID. */
+    /**
+     * Validates a client's configuration, and returns the document to store, with an ID added to each rule without one.
+     */
     public static byte[] validateAndEncode(XmlElement configuration) {
         var named = new XmlElement(
                 ROOT,
@@ -86,7 +88,7 @@ public final class LifecycleConfiguration {
                 rules.stream().filter(LifecycleRule::enabled).toList());
     }
 
-    /** When an object expires, if it is the latest version. */
+    /** When the version expires; empty if it is not the latest version or no rule expires it. */
     public Optional<Deadline> expirationDeadline(ObjectKey key, Version version) {
         return earliest(rule -> version.isLatest() ? rule.expirationTime(key, version) : null);
     }
@@ -99,7 +101,7 @@ public final class LifecycleConfiguration {
         return rules.stream().anyMatch(rule -> rule.isDue(position, now));
     }
 
-    /** Prefixes that hold all versions which can expire. None starts with another. */
+    /** Key prefixes that cover every version that can expire. No prefix starts with another. */
     List<String> prefixes() {
         List<String> prefixes = new ArrayList<>();
         rules.stream()
@@ -128,6 +130,6 @@ public final class LifecycleConfiguration {
                 .min(Comparator.comparing(Deadline::time));
     }
 
-    /** When a rule acts. */
+    /** The time at which a rule takes effect, and the rule's ID. */
     public record Deadline(Instant time, String ruleId) {}
 }

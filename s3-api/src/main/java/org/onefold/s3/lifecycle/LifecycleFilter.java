@@ -10,12 +10,12 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlElement;
 
-/** The objects that a rule is about. All of its parts must hold; the bounds on the size are exclusive. */
+/** Selects the objects that a lifecycle rule applies to. All criteria must match. The size bounds are exclusive. */
 record LifecycleFilter(String prefix, Tags tags, long largerThan, long smallerThan) {
     private static final String LARGER = "ObjectSizeGreaterThan";
     private static final String SMALLER = "ObjectSizeLessThan";
 
-    /** Anything unclear is refused, since a filter that was read as empty would expire the whole bucket. */
+    /** Rejects anything ambiguous, because a filter misread as empty would expire the whole bucket. */
     static LifecycleFilter of(XmlElement rule) {
         if (rule.has("Filter") == rule.has("Prefix")) {
             throw S3Error.MALFORMED_XML.because("A rule has either a Filter, which may be empty, or a Prefix.");
@@ -47,7 +47,7 @@ record LifecycleFilter(String prefix, Tags tags, long largerThan, long smallerTh
         return equals(new LifecycleFilter(prefix, Tags.NONE, -1, Long.MAX_VALUE));
     }
 
-    /** A delete marker has no tags and no bytes. */
+    /** A delete marker is treated as having no tags and a size of 0. */
     boolean matches(ObjectKey key, Version version) {
         long size = version.length();
         Tags own = version.isDeleteMarker()

@@ -1,13 +1,13 @@
 package org.onefold.s3.lifecycle;
 
 /**
- * What one pass over the lifecycle rules did, or in a dry run would do.
+ * What one run of the lifecycle rules did, or would do in a dry run.
  *
- * @param buckets those with a rule that is enabled
- * @param hiddenObjects latest versions that got a delete marker, and stay as old versions
- * @param removedVersions objects and old versions that are gone for good
- * @param removedBytes their sizes; a reclaim frees what nothing else needs
- * @param lockedVersions those that were due, and stay because of a lock
+ * @param buckets the number of buckets with an enabled rule
+ * @param hiddenObjects current versions that were given a delete marker, and remain as noncurrent versions
+ * @param removedVersions objects and noncurrent versions that were permanently deleted
+ * @param removedBytes their total size; a later reclaim frees the data that nothing else references
+ * @param lockedVersions versions that were due to expire, but are protected by object lock
  */
 public record LifecycleReport(
         long buckets,

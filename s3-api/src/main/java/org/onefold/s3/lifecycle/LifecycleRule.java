@@ -17,14 +17,14 @@ import org.onefold.s3.store.VersionPosition;
 import org.onefold.s3.xml.XmlElement;
 
 /**
- * One lifecycle rule. A number of days is 0 where the rule does not act.
+ * One lifecycle rule. A number of days is 0 if the rule has no such action.
  *
- * @param days after which the latest version expires
- * @param date from which it does
- * @param removesExpiredMarkers whether a delete marker with nothing behind it is removed at once
- * @param noncurrentDays after its replacement, when a version is removed
- * @param newerNoncurrentVersions how many of a key's replaced objects stay whatever their age
- * @param abortUploadDays after which an unfinished upload is aborted
+ * @param days the age at which the latest version expires
+ * @param date the date from which the latest version expires
+ * @param removesExpiredMarkers whether a delete marker with no older versions is removed immediately
+ * @param noncurrentDays how long after becoming noncurrent a version is removed
+ * @param newerNoncurrentVersions how many of a key's newest noncurrent versions are kept regardless of age
+ * @param abortUploadDays the age at which an incomplete multipart upload is aborted
  */
 record LifecycleRule(
         String id,
@@ -138,7 +138,7 @@ record LifecycleRule(
                 : expired;
     }
 
-    /** As AWS counts: the first midnight in UTC after so many whole days have passed. */
+    /** The first midnight UTC after {@code days} whole days have passed, which is how AWS counts. */
     private static Instant after(Instant start, int days) {
         return start.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(days + 1L));
     }

@@ -19,7 +19,10 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.store.VersionExpirer;
 import org.onefold.s3.store.VersionPosition;
 
-/** One pass that carries out every bucket's lifecycle rules, a page in each transaction. It may be stopped at any point. */
+/**
+ * Applies every bucket's lifecycle rules once, with one transaction per page of versions. A run may be stopped at any
+ * point.
+ */
 public final class LifecycleRunner {
     private final S3Store store;
     private final VersionExpirer expirer;
@@ -42,7 +45,7 @@ public final class LifecycleRunner {
         this.now = store.clock().instant();
     }
 
-    /** With {@code dryRun} it changes nothing. */
+    /** Applies the rules. With {@code dryRun}, only reports what would happen. */
     public static LifecycleReport run(S3Store store, Progress progress, boolean dryRun) {
         return new LifecycleRunner(store, progress, dryRun).run();
     }
@@ -70,7 +73,7 @@ public final class LifecycleRunner {
         progress.begin("expiring in " + bucket.name(), 0);
         for (String prefix : lifecycle.prefixes()) {
             store.reads().walkVersions(bucket, prefix, page -> {
-                // Afresh for each page, so that a rule which is withdrawn stops at once.
+                // Reload the bucket for each page, so that a deleted rule stops applying immediately.
                 expire(store.buckets().refresh(bucket), page);
                 return true;
             });

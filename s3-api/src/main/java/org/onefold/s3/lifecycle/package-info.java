@@ -1,4 +1,4 @@
-/** Lifecycle rules, and the expiry that carries them out. */
+/** Lifecycle rules, and the job that applies them. */
 @NullMarked
 package org.onefold.s3.lifecycle;
 

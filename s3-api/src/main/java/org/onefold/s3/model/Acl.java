@@ -24,7 +24,7 @@ public record Acl(String owner, List<Acl.Entry> entries) {
         return new Acl(owner, List.of(new Entry(new Grantee(owner), AclPermission.FULL_CONTROL)));
     }
 
-    /** One of the lists that {@code x-amz-acl} names. */
+    /** Returns the canned ACL with the given {@code x-amz-acl} name. */
     public static Acl canned(String name, String owner, String bucketOwner) {
         var read = new Entry(Grantee.ALL_USERS, AclPermission.READ);
         List<Entry> others = switch (name) {
@@ -70,7 +70,9 @@ public record Acl(String owner, List<Acl.Entry> entries) {
         }
     }
 
-    /** Whether the list gives a permission to an owner's keys, or with a null {@code name} to unsigned requests. */
+    /**
+     * Whether the ACL grants a permission to the owner {@code name}, or to anonymous requests if {@code name} is null.
+     */
     public boolean grants(@Nullable String name, AclPermission wanted, boolean ignorePublic) {
         return entries.stream()
                 .anyMatch(entry -> (entry.permission == wanted || entry.permission == AclPermission.FULL_CONTROL)

@@ -3,7 +3,7 @@ package org.onefold.s3.model;
 import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 
-/** A bucket's name, by AWS's rules. */
+/** A bucket name that is valid under AWS's naming rules. */
 public record BucketName(String text) {
     private static final Pattern VALID = Pattern.compile("[a-z0-9][a-z0-9.-]{1,61}[a-z0-9]");
     private static final Pattern FORBIDDEN = Pattern.compile("\\.\\.|\\.-|-\\.|^\\d+\\.\\d+\\.\\d+\\.\\d+$");

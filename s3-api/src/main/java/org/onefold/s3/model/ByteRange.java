@@ -12,8 +12,9 @@ public record ByteRange(long offset, long length) {
     private static final int MAX_DIGITS = 18;
 
     /**
-     * Applies a {@code Range} header. Null if it is malformed or names several ranges, since HTTP has those ignored, and
-     * for the last bytes of an empty object, which no {@code Content-Range} can describe.
+     * Resolves a {@code Range} header against the object's size. Returns null if the header is malformed or has several
+     * ranges, which HTTP allows a server to ignore. Also returns null for a suffix range of an empty object, which no
+     * {@code Content-Range} can describe.
      */
     public static @Nullable ByteRange ofRead(String header, long size) {
         Matcher range = SINGLE.matcher(header.strip());
@@ -32,7 +33,7 @@ public record ByteRange(long offset, long length) {
         return new ByteRange(first, Math.min(last, size - 1) - first + 1);
     }
 
-    /** Applies {@code x-amz-copy-source-range}, which has both ends and is never trimmed to fit. */
+    /** Resolves {@code x-amz-copy-source-range}, which must give both ends and is never trimmed to fit. */
     public static ByteRange ofCopy(String header, long size) {
         Matcher range = SINGLE.matcher(header.strip());
         if (!range.matches()

@@ -6,11 +6,11 @@ import org.onefold.s3.error.S3Error;
 
 /** When a bucket's data is deduplicated. */
 public enum DedupMode {
-    /** As it arrives. */
+    /** Data is deduplicated as it is uploaded. */
     INLINE,
-    /** Later, by the job {@code optimize}. Until then it lies as it came. */
+    /** Data is stored raw, and deduplicated later by the {@code optimize} job. */
     DEFERRED,
-    /** Not while this setting stands. It is only compressed. */
+    /** Data is only compressed, and is not deduplicated while this mode is set. */
     OFF;
 
     public static DedupMode parse(String label) {

@@ -7,7 +7,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** The retention that a bucket gives to each new version that brings none: so many days, or so many years. */
+/** The retention, in days or years, that a bucket applies to each new version uploaded without one. */
 public record DefaultRetention(RetentionMode mode, int count, boolean inYears) {
     private static final int MAX_YEARS = 100;
     private static final int MAX_DAYS = 36_500;

@@ -3,14 +3,14 @@ package org.onefold.s3.model;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What a delete demands of the object. Each is null if it was not sent. */
+/** The preconditions of a delete. Each is null if it was not sent. */
 public record DeletePreconditions(
         @Nullable String etag,
         @Nullable Long size,
         @Nullable Instant lastModified) {
     public static final DeletePreconditions NONE = new DeletePreconditions(null, null, null);
 
-    /** Whether they test more than that the object exists. */
+    /** Whether the preconditions test more than the object's existence, and so reveal information about it. */
     public boolean needReadPermission() {
         return (etag != null && !Preconditions.isWildcard(etag)) || size != null || lastModified != null;
     }

@@ -11,8 +11,8 @@ import org.onefold.s3.checksum.ChecksumAlgorithm;
 /**
  * An entity tag.
  *
- * @param md5 in hex: of the bytes, or of the parts' MD5s
- * @param parts 0 unless it is of a multipart upload
+ * @param md5 in hex: the MD5 of the bytes, or of the parts' MD5s
+ * @param parts the number of parts; 0 unless the object came from a multipart upload
  */
 public record ETag(String md5, int parts) {
     private static final int MD5_BYTES = 16;
@@ -27,7 +27,7 @@ public record ETag(String md5, int parts) {
         return new ETag(HexFormat.of().formatHex(ChecksumAlgorithm.MD5.of(digests.toBytes())), parts.size());
     }
 
-    /** A part's tag as a client sends it back, with or without quotes; null if it cannot be one. */
+    /** Parses a part's ETag as a client sends it, with or without quotes. Returns null if it is malformed. */
     public static @Nullable ETag parseOfPart(String text) {
         String bare = unquote(text);
         return bare.length() == 2 * MD5_BYTES && bare.chars().allMatch(HexFormat::isHexDigit)
@@ -55,12 +55,12 @@ public record ETag(String md5, int parts) {
         return (tag.startsWith("W/") ? tag.substring(2) : tag).replace("\"", "");
     }
 
-    /** Without the quotes. */
+    /** The ETag without quotes. */
     public String bare() {
         return parts == 0 ? md5 : md5 + "-" + parts;
     }
 
-    /** As S3 sends it, in quotes. */
+    /** The ETag in quotes, as S3 sends it. */
     @Override
     public String toString() {
         return '"' + bare() + '"';

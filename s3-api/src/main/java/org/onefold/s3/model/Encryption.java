@@ -6,10 +6,10 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
 /**
- * What an object's writer asked for by way of encryption.
+ * The server-side encryption of an object.
  *
- * @param salt under a customer's key: in hex, and the object's own; else empty
- * @param keyCheck under a customer's key: in hex, to tell the right key from others; else empty
+ * @param salt for SSE-C, the object's random salt in hex; otherwise empty
+ * @param keyCheck for SSE-C, a hex value that distinguishes the correct key from others; otherwise empty
  */
 public record Encryption(Encryption.Kind kind, String salt, String keyCheck) {
     public static final Encryption NONE = new Encryption(Kind.NONE, "", "");
@@ -35,12 +35,12 @@ public record Encryption(Encryption.Kind kind, String salt, String keyCheck) {
         return kind == Kind.SSE_C;
     }
 
-    /** Whose key it is. */
+    /** The type of server-side encryption. */
     public enum Kind {
         NONE,
-        /** SSE-S3: the store's, which encrypts all data alike after deduplication. */
+        /** The store's own key, with which all data is encrypted after deduplication. */
         SSE_S3,
-        /** SSE-C: the client's, which is never stored. */
+        /** A key that the client provides, and that is never stored. */
         SSE_C
     }
 }

@@ -3,13 +3,16 @@ package org.onefold.s3.model;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
-/** Whom an ACL names: an owner by its name, or one of AWS's groups by its URI. No name holds a colon. */
+/**
+ * A grantee in an ACL: an owner's name, or the URI of one of AWS's groups. Names cannot contain a colon, so the two
+ * cannot be confused.
+ */
 public record Grantee(String id) {
     public static final Grantee ALL_USERS = new Grantee("http://acs.amazonaws.com/groups/global/AllUsers");
     public static final Grantee AUTHENTICATED_USERS =
             new Grantee("http://acs.amazonaws.com/groups/global/AuthenticatedUsers");
 
-    /** No request is ever of this group. */
+    /** Accepted in ACLs, but no caller is ever a member of this group. */
     public static final Grantee LOG_DELIVERY = new Grantee("http://acs.amazonaws.com/groups/s3/LogDelivery");
 
     public static Grantee group(String uri) {

@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
-/** What an administrator lets one key do in one bucket. Each includes those before it. */
+/** The permissions that an administrator gives one access key in one bucket. Each level includes the earlier ones. */
 public enum KeyGrant {
     READ("read"),
-    /** Adds objects and versions, and can remove or replace none. */
+    /** May add objects and versions, but not delete or overwrite any. */
     WRITE_NO_DELETE("write-no-delete"),
     WRITE("write");
 

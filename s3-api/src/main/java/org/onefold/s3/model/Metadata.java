@@ -13,8 +13,8 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
 /**
- * The headers that are stored with an object and come back with it. Names are in lower case. Each character stands
- * for one byte of the header, so that any encoding comes back as it was sent.
+ * The headers that are stored with an object and returned with it. Names are in lower case. Each character represents
+ * one byte of the header, so that values in any encoding are returned exactly as sent.
  */
 public record Metadata(SortedMap<String, String> headers) {
     /** The standard headers that are kept, and that a GET may override. */
@@ -32,7 +32,7 @@ public record Metadata(SortedMap<String, String> headers) {
         headers = Collections.unmodifiableSortedMap(new TreeMap<>(headers));
     }
 
-    /** Picks from a request's headers, whose names are in lower case. */
+    /** Selects the headers to store from a request's headers, whose names must be in lower case. */
     public static Metadata fromHeaders(Map<String, String> all) {
         SortedMap<String, String> kept = new TreeMap<>(all);
         kept.keySet()
@@ -54,7 +54,7 @@ public record Metadata(SortedMap<String, String> headers) {
         return new Metadata(kept);
     }
 
-    /** {@code aws-chunked} describes the request, not the object. */
+    /** Removes {@code aws-chunked}, which describes the request and not the object. */
     private static @Nullable String withoutFraming(String encodings) {
         String rest = Arrays.stream(encodings.split(",", -1))
                 .filter(encoding -> !encoding.strip().equalsIgnoreCase("aws-chunked"))

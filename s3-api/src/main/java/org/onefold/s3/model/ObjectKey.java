@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.onefold.s3.error.S3Error;
 
-/** An object's key: any text but U+0000, taken as it is. Keys are ordered by their UTF-8 bytes. */
+/** An object key: any text without U+0000, never normalised. Keys are ordered by their UTF-8 bytes. */
 public record ObjectKey(String text) {
     public static final int MAX_BYTES = 1024;
 

@@ -6,7 +6,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** What keeps one version from being removed. Each is null if it was never set. */
+/** The retention and legal hold that protect one version from deletion. Each is null if it was never set. */
 public record ObjectLock(
         @Nullable Retention retention, @Nullable Boolean legalHold) {
     public static final ObjectLock NONE = new ObjectLock(null, null);
@@ -35,7 +35,7 @@ public record ObjectLock(
         return hasLegalHold() || (retention != null && retention.isInForce(now, bypassGovernance));
     }
 
-    /** Replaces or removes the retention. One that binds can only be made longer. */
+    /** Replaces or removes the retention. A retention that is in force can only be extended. */
     public ObjectLock withRetention(@Nullable Retention next, Instant now, boolean bypassGovernance) {
         if (retention != null
                 && retention.isInForce(now, bypassGovernance)
@@ -52,7 +52,7 @@ public record ObjectLock(
         return new ObjectLock(retention, on);
     }
 
-    /** The lock of a version that is written now. */
+    /** Applies the bucket's default retention, starting at {@code now}, unless this lock has its own retention. */
     public ObjectLock withDefaultRetention(@Nullable DefaultRetention defaultRetention, Instant now) {
         return retention != null || defaultRetention == null
                 ? this

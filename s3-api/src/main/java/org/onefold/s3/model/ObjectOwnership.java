@@ -6,11 +6,11 @@ import org.onefold.s3.error.S3Error;
 
 /** Who owns the objects that others write into a bucket. */
 public enum ObjectOwnership {
-    /** Their writer. */
+    /** The writer owns the object. */
     OBJECT_WRITER("ObjectWriter"),
-    /** The bucket's owner, if they are written with {@code bucket-owner-full-control}. */
+    /** The bucket's owner owns objects that are written with {@code bucket-owner-full-control}. */
     BUCKET_OWNER_PREFERRED("BucketOwnerPreferred"),
-    /** The bucket's owner; and no ACL counts. */
+    /** The bucket's owner owns every object, and ACLs are disabled. */
     BUCKET_OWNER_ENFORCED("BucketOwnerEnforced");
 
     private final String awsName;
@@ -19,7 +19,7 @@ public enum ObjectOwnership {
         this.awsName = awsName;
     }
 
-    /** Refuses any other name with the given error. */
+    /** Parses the S3 name, and throws the error {@code unknown} for any other text. */
     public static ObjectOwnership parse(String name, S3Error unknown) {
         return Arrays.stream(values())
                 .filter(ownership -> ownership.awsName.equals(name))

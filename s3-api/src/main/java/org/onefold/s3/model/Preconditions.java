@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
-/** What a request demands of the object that it reads, replaces or deletes. Each is null if it was not sent. */
+/** The conditional headers of a request that reads or writes an object. Each is null if it was not sent. */
 public record Preconditions(
         @Nullable String ifMatch,
         @Nullable String ifNoneMatch,
@@ -14,8 +14,8 @@ public record Preconditions(
     public static final Preconditions NONE = new Preconditions(null, null, null, null);
 
     /**
-     * Whether a read is to be answered with the object, rather than with "not modified". As in HTTP, a tag outranks a
-     * date.
+     * Returns true to send the object, or false to send 304 Not Modified. Throws if a precondition fails. As in HTTP,
+     * an ETag condition takes precedence over a date condition.
      */
     public boolean allowRead(ETag etag, Instant lastModified) {
         if (ifMatch != null && !etag.isIn(ifMatch)) {
@@ -35,7 +35,7 @@ public record Preconditions(
         }
     }
 
-    /** Checks a write against the tag of the object that it would replace, or null if there is none. */
+    /** Checks a write against the ETag of the object that it would replace, which is null if there is none. */
     public void checkWrite(@Nullable ETag current) {
         if (ifMatch != null && current == null) {
             throw S3Error.NO_SUCH_KEY.because("If-Match was given, but the key does not exist.");
@@ -48,7 +48,7 @@ public record Preconditions(
         }
     }
 
-    /** Whether a write under these conditions could test a guess of the object's ETag. AWS counts every If-Match. */
+    /** Whether a write with these conditions could be used to test a guessed ETag. At AWS, any If-Match counts. */
     public boolean needReadPermission() {
         return ifMatch != null || (ifNoneMatch != null && !ifNoneMatch.isBlank() && !isWildcard(ifNoneMatch));
     }

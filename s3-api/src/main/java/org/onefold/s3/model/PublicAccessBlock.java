@@ -3,7 +3,7 @@ package org.onefold.s3.model;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
-/** Four switches that keep a bucket from being open to everyone: two refuse such settings, two disregard them. */
+/** A bucket's Block Public Access settings. Two reject new public ACLs and policies, and two ignore existing ones. */
 public record PublicAccessBlock(
         boolean blockPublicAcls, boolean ignorePublicAcls, boolean blockPublicPolicy, boolean restrictPublicBuckets) {
     public static final PublicAccessBlock OFF = new PublicAccessBlock(false, false, false, false);

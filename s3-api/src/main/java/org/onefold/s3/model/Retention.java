@@ -7,13 +7,13 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** Keeps a version from being removed before a time, which is held to the millisecond. */
+/** Protects a version from deletion until a time, which is stored with millisecond precision. */
 public record Retention(RetentionMode mode, Instant until) {
     public Retention {
         until = until.truncatedTo(ChronoUnit.MILLIS);
     }
 
-    /** A retention that a client asks for. */
+    /** Validates a retention that a client requests. */
     public static Retention of(RetentionMode mode, @Nullable Instant until, Instant now) {
         if (until == null || !until.isAfter(now)) {
             throw S3Error.INVALID_ARGUMENT.because("The retain-until date is a time in the future, in ISO 8601.");

@@ -5,14 +5,14 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** How firmly a retention holds. */
+/** Whether a retention can be bypassed. */
 public enum RetentionMode {
-    /** Yields to a request that says so and may bypass it. */
+    /** Can be bypassed by a request that asks to and has the permission. */
     GOVERNANCE,
-    /** Yields to nobody. */
+    /** Cannot be bypassed by anyone. */
     COMPLIANCE;
 
-    /** Refuses any other name with the given error. */
+    /** Parses the S3 name, and throws the error {@code unknown} for any other text. */
     public static RetentionMode parse(String name, S3Error unknown) {
         return Arrays.stream(values())
                 .filter(mode -> mode.name().equals(name))

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
-/** The stored form of a small map of texts. */
+/** Encodes and decodes a small map of strings for the catalog. */
 public final class StringMapCodec {
     private StringMapCodec() {}
 

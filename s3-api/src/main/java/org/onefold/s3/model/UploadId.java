@@ -10,7 +10,10 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
-/** Names a multipart upload: 48 bits of time, so that uploads of one key list oldest first, and 80 random ones. */
+/**
+ * Identifies a multipart upload. It has a 48-bit timestamp, so that a key's uploads are listed oldest first, and 80
+ * random bits.
+ */
 public record UploadId(long high, long low) {
     private static final Pattern TEXT = Pattern.compile("[0-9a-f]{32}");
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -19,7 +22,7 @@ public record UploadId(long high, long low) {
         return new UploadId(now.toEpochMilli() << 16 | RANDOM.nextInt(1 << 16), RANDOM.nextLong());
     }
 
-    /** Null if no upload can have this ID. */
+    /** Returns null if the text is not a well-formed upload ID. */
     public static @Nullable UploadId parse(String text) {
         return TEXT.matcher(text).matches()
                 ? read(new ByteSource("an upload ID", HexFormat.of().parseHex(text)))

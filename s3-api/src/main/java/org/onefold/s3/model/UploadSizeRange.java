@@ -3,16 +3,16 @@ package org.onefold.s3.model;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
-/** The lengths that one PUT, part or form's file may have, both ends included. */
+/** The inclusive range of sizes allowed for one PUT, part or form file. */
 public record UploadSizeRange(long minBytes, long maxBytes) {
-    /** Only a form's policy narrows this. */
+    /** S3's own limits. Only a POST policy narrows them. */
     public static final UploadSizeRange ANY = new UploadSizeRange(0, S3Limits.MAX_UPLOAD_BYTES);
 
     public UploadSizeRange narrowedTo(long min, long max) {
         return new UploadSizeRange(Math.max(minBytes, min), Math.min(maxBytes, max));
     }
 
-    /** Refuses any other length. */
+    /** Throws if the size is outside the range. */
     public void check(long bytes) {
         if (bytes > maxBytes) {
             throw tooLarge(bytes);

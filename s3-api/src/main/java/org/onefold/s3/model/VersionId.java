@@ -8,12 +8,12 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.s3.error.S3Error;
 
-/** Names a version: {@code null}, or 32 hex digits that hold its place among its key's versions and 64 random bits. */
+/** A version ID: the text {@code null}, or 32 hex digits that hold the version's sequence number and 64 random bits. */
 public record VersionId(String text) {
     private static final Pattern VALID = Pattern.compile("null|[0-7][0-9a-f]{31}");
     private static final SecureRandom RANDOM = new SecureRandom();
 
-    /** Of the version that is written while versioning is off or suspended. */
+    /** The ID of a version written while versioning is off or suspended. */
     public static final VersionId NULL = new VersionId("null");
 
     public VersionId {
@@ -54,7 +54,7 @@ public record VersionId(String text) {
         return equals(NULL);
     }
 
-    /** Not for the null version, whose ID does not tell. */
+    /** The sequence number. Must not be called for the null version, whose ID does not contain one. */
     public long sequence() {
         return HexFormat.fromHexDigitsToLong(text, 0, 16);
     }

@@ -1,6 +1,6 @@
 package org.onefold.s3.model;
 
-/** Whether a bucket keeps what is overwritten or deleted. It never returns to {@link #OFF}. */
+/** A bucket's versioning state. Once changed, it never returns to {@link #OFF}. */
 public enum Versioning {
     OFF,
     ENABLED,

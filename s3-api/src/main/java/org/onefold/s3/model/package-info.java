@@ -1,4 +1,4 @@
-/** S3's values. One that exists is valid: parsing a bad one throws the error that AWS gives for it. */
+/** S3's value types. Every instance is valid: parsing an invalid value throws the error that AWS returns for it. */
 @NullMarked
 package org.onefold.s3.model;
 

@@ -10,7 +10,7 @@ import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.xml.XmlWriter;
 
-/** A bucket's policy, ownership controls and public access block: getting, putting and deleting each. */
+/** The operations that get, put and delete a bucket's policy, ownership controls and public access block. */
 final class BucketAccessOperations {
     private static final String BLOCK = "PublicAccessBlockConfiguration";
     private static final String BLOCK_ACLS = "BlockPublicAcls";

@@ -12,7 +12,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.lifecycle.LifecycleConfiguration;
 import org.onefold.s3.store.BucketDocument;
 
-/** PutBucketCors, a browser's preflight, and getting, putting and deleting a lifecycle configuration. */
+/** The CORS and lifecycle operations, and the get and delete operations that all bucket documents share. */
 final class BucketConfigurationOperations {
     private static final String MINIMUM_SIZE_HEADER = "x-amz-transition-default-minimum-object-size";
     private static final String DEFAULT_MINIMUM_SIZE = "all_storage_classes_128K";
@@ -36,7 +36,9 @@ final class BucketConfigurationOperations {
                                         CorsConfiguration::validateAndEncode));
     }
 
-    /** The dispatcher has added the headers already, as it does to every answer. */
+    /**
+     * Only validates the preflight. The dispatcher has already added the CORS headers, as it does for every response.
+     */
     static void preflight(OperationContext context) {
         if (context.header("origin") == null || context.header(CorsConfiguration.REQUEST_METHOD) == null) {
             throw S3Error.BAD_REQUEST.because("A preflight needs Origin and Access-Control-Request-Method.");
@@ -83,7 +85,7 @@ final class BucketConfigurationOperations {
         context.respondNoContent();
     }
 
-    /** Answers with the stored XML, or else with the given error. */
+    /** Responds with the stored XML document, or throws the error {@code absent} if there is none. */
     static void getDocument(OperationContext context, BucketDocument kind, S3Error absent) throws IOException {
         context.exchange()
                 .sendXml(context.store()

@@ -16,8 +16,8 @@ import org.onefold.s3.xml.XmlWriter;
 /**
  * A bucket's encryption configuration, and PutBucketEncryption.
  *
- * @param defaultEncryption for a new object whose request asks for nothing
- * @param blocksCustomerKeys whether uploads under a customer's key are refused
+ * @param defaultEncryption applies to a new object whose request specifies no encryption
+ * @param blocksCustomerKeys whether SSE-C uploads are rejected
  */
 record BucketEncryption(Encryption defaultEncryption, boolean blocksCustomerKeys) {
     private static final String ROOT = "ServerSideEncryptionConfiguration";

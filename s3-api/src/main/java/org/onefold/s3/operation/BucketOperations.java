@@ -32,7 +32,7 @@ final class BucketOperations {
     private static final String LOCK_ENABLED = "x-amz-bucket-object-lock-enabled";
     private static final String DEFAULT_REGION = "us-east-1";
 
-    /** What the {@code aws} command asks for if no region is set. It is the default region under another name. */
+    /** The AWS CLI sends this when no region is configured. It is an alias of the default region. */
     private static final String GLOBAL_REGION = "aws-global";
 
     private static final Pattern REGION = Pattern.compile("[\\w.:-]{0,64}");
@@ -74,7 +74,7 @@ final class BucketOperations {
         XmlElement configuration = context.xmlBodies()
                 .read(context.payload(), CONFIGURATION, XmlBodies.MAX_BYTES, Function.identity())
                 .orElse(new XmlElement(CONFIGURATION, "", List.of()));
-        // Both describe a directory bucket.
+        // These two elements are for directory buckets.
         UnsupportedFeatures.reject(configuration, "Location", "Bucket");
         String region = requireNonNullElse(configuration.value("LocationConstraint"), "");
         XmlElement tagList = configuration.find("Tags");
@@ -85,7 +85,7 @@ final class BucketOperations {
         }
         if (context.caller().grantIn(name) != null
                 && context.store().buckets().find(name.text()).isPresent()) {
-            // Tools create their bucket at each run, and go on after this answer.
+            // Many tools create their bucket on every run, and continue when they get this error.
             throw S3Error.BUCKET_ALREADY_OWNED_BY_YOU.because("The bucket exists, and this key may use it.");
         }
         VersioningConfiguration versioningConfiguration = versioningConfiguration(context);

@@ -26,11 +26,11 @@ import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.xml.XmlWriter;
 
 /**
- * CopyObject. Unless it leaves its domain or a customer's key is involved, it stores no data, and reads it only for a
- * checksum that is not known yet.
+ * CopyObject. A copy stores no new data unless it crosses domains or involves SSE-C. It otherwise reads the data only
+ * to compute a checksum that is not yet known.
  */
 final class CopyObject {
-    /** Headers that give a copy onto itself something to change. */
+    /** Any of these headers makes a copy onto itself a real change, and so a valid request. */
     private static final List<String> CHANGES = List.of(
             "x-amz-checksum-algorithm",
             "x-amz-storage-class",
@@ -78,7 +78,7 @@ final class CopyObject {
                         || EncryptionHeaders.sourceKey(context) != null;
         if (algorithm == null && !rewrites) {
             publish(BodyCipher.PLAINTEXT, source -> {
-                // Refuses a source that is under a customer's key.
+                // Throws if the source uses SSE-C, because the request has no key for it.
                 BodyCipher.of(source.attributes().encryption(), null);
                 return new StoredObject(copied(source.body()), source.attributes(), source.upload());
             });
@@ -98,7 +98,7 @@ final class CopyObject {
         }
     }
 
-    /** A copy onto itself is still the object that its segments were stored for. */
+    /** A copy onto itself keeps its deduplication state, because its segments were stored for this object. */
     private ObjectBody copied(ObjectBody body) {
         return sourceSelector.address().equals(destination.address()) ? body : body.copied();
     }
@@ -124,7 +124,7 @@ final class CopyObject {
         }
     }
 
-    /** Commits and answers. The source that {@code content} is given is the one that the transaction sees. */
+    /** Commits the copy and responds. {@code content} receives the source as the transaction sees it. */
     private void publish(BodyCipher cipher, UnaryOperator<StoredObject> content) throws IOException {
         ObjectWrites.CopyResult copied = context.store().writes().copy(sourceSelector, destination, source -> {
             CopySources.checkPreconditions(context, source);
@@ -149,7 +149,7 @@ final class CopyObject {
     }
 
     private static StoredObject requireUnchanged(StoredObject source, OpenObject read) {
-        // Not by its manifest, which optimize may have changed.
+        // Do not compare manifests, because the optimize job may have replaced the manifest.
         if (!source.etag().equals(read.object().etag())
                 || !Objects.equals(source.upload(), read.object().upload())) {
             throw S3Error.OPERATION_ABORTED.because("The source was replaced while it was read. Try again.");

@@ -13,7 +13,7 @@ import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.VersionSelector;
 
-/** What CopyObject and UploadPartCopy do alike with their source. */
+/** The handling of the copy source that CopyObject and UploadPartCopy share. */
 final class CopySources {
     static final String RANGE = CopySource.HEADER + "-range";
 
@@ -34,8 +34,8 @@ final class CopySources {
     }
 
     /**
-     * Stores a range anew, for a copy that cannot share its source's bytes: one of the two is under a customer's key, or
-     * their buckets may not share.
+     * Stores a range of the source again. This is needed when a copy cannot share its source's segments, because either
+     * object uses SSE-C or the two buckets may not share data.
      */
     static PendingBody rewrite(
             OperationContext context,

@@ -13,7 +13,7 @@ final class DefaultPartChecksum {
     private final @Nullable Digest digest;
 
     DefaultPartChecksum(PendingUpload upload) {
-        // An upload under a customer's key can be completed without the key, and so without a checksum.
+        // An SSE-C upload can be completed without its key, and therefore without a checksum.
         boolean needed =
                 upload.checksum() == null && !upload.attributes().encryption().isSseC();
         this.digest = needed ? ChecksumAlgorithm.DEFAULT.start() : null;

@@ -94,7 +94,7 @@ final class DeleteObjects {
                                 time(object.value("LastModifiedTime"))));
     }
 
-    /** A malformed condition must not turn into a delete without one. */
+    /** Rejects a malformed time, which would otherwise turn a conditional delete into an unconditional one. */
     private static @Nullable Instant time(@Nullable String text) {
         Instant time = HeaderValues.parseTime(text);
         if (text != null && time == null) {

@@ -5,7 +5,7 @@ import org.onefold.s3.encryption.CustomerKey;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.Encryption;
 
-/** The headers of server-side encryption, in requests and answers. */
+/** The server-side encryption headers of requests and responses. */
 final class EncryptionHeaders {
     static final String SERVER_SIDE_ENCRYPTION = "x-amz-server-side-encryption";
 
@@ -25,7 +25,7 @@ final class EncryptionHeaders {
         return key(context, SOURCE);
     }
 
-    /** What the request asks for, or else its bucket. */
+    /** The encryption that the request specifies, or else the bucket's default. */
     static Encryption ofNewObject(OperationContext context) {
         CustomerKey key = key(context);
         String algorithm = context.header(SERVER_SIDE_ENCRYPTION);
@@ -45,7 +45,7 @@ final class EncryptionHeaders {
         return BucketEncryption.of(context.store(), context.bucket()).defaultEncryption();
     }
 
-    /** Refuses what the store would only pretend to do. */
+    /** Checks a request for SSE-S3. Rejects any encryption that the store would not actually perform. */
     static void requireSseS3(OperationContext context, String algorithm) {
         if (algorithm.startsWith("aws:kms")) {
             throw S3Error.NOT_IMPLEMENTED.because("SSE-KMS is not implemented. Use AES256, or a customer's key.");

@@ -132,8 +132,8 @@ final class GetObject {
             ByteRange range, boolean partial, @Nullable Checksum checksum) {}
 
     /**
-     * Sends a range of an object. When the client falls behind, the read ends and returns its memory, and a new read goes on
-     * from that byte later.
+     * Sends a range of an object. When the client falls behind, the read ends and releases its memory, and a new read
+     * later resumes at the same byte.
      */
     private record DownloadTransfer(OpenObject object, ByteRange range, ResponseBody out) implements Transfer {
         @Override

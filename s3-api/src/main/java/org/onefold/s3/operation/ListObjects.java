@@ -72,7 +72,7 @@ final class ListObjects {
         return parameters.commonPrefixes(xml, page);
     }
 
-    /** Sealed, so that a mangled token is refused and does not silently skip keys. */
+    /** The token has a checksum, so that a corrupted token is rejected instead of silently skipping keys. */
     private static String tokenOf(String key) {
         return Base64.getUrlEncoder()
                 .withoutPadding()

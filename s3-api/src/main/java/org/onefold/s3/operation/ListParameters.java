@@ -9,7 +9,7 @@ import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.ListQuery;
 import org.onefold.s3.xml.XmlWriter;
 
-/** What all listings of keys share: prefix, delimiter, page size and the encoding of keys. */
+/** The parameters that all key listings share: prefix, delimiter, page size and encoding type. */
 final class ListParameters {
     private final Query query;
     private final String sizeParameter;
@@ -32,7 +32,7 @@ final class ListParameters {
         return query.count(sizeParameter, S3Limits.MAX_ENTRIES, S3Limits.MAX_ENTRIES);
     }
 
-    /** A key as the client asked to get it. */
+    /** Encodes a key as {@code encoding-type} requests. */
     @Nullable
     String encode(@Nullable String key) {
         return encoded && key != null ? PercentCoding.encodePath(key) : key;

@@ -9,7 +9,7 @@ import org.onefold.s3.model.RetentionMode;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.store.Version;
 
-/** A version's lock in the headers of a write, and of the answer to a read. */
+/** The object lock headers, which writes send and reads return. */
 final class LockHeaders {
 
     private LockHeaders() {}

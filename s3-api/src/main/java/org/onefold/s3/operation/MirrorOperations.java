@@ -31,13 +31,13 @@ import org.onefold.s3.store.ReplicaIdentity;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.store.Version;
 
-/** Onefold's own operations that tell a mirror what a bucket holds, without sending the data. */
+/** Onefold's extension operations that describe a bucket's contents to a mirror without sending the data. */
 final class MirrorOperations {
     private MirrorOperations() {}
 
     static void inventory(OperationContext context) throws IOException {
         Bucket bucket = context.bucket();
-        // Before the page, so that a change in between shows as a change next time.
+        // Compute the state before reading the page, so that a change in between is detected next time.
         String state = state(context);
         var query = new ListQuery(
                 context.query().text("prefix"),
@@ -56,10 +56,12 @@ final class MirrorOperations {
                 .encode());
     }
 
-    /** Changes whenever the bucket's versions, or what the sender may read of them, may have changed. */
+    /**
+     * Returns a token that changes whenever the bucket's versions, or the caller's access to them, may have changed.
+     */
     private static String state(OperationContext context) {
         if (!context.query().text("prefix").isEmpty()) {
-            // The bucket's own count would tell of writes outside the prefix.
+            // The bucket's change counter would reveal writes outside the prefix.
             return UUID.randomUUID().toString();
         }
         Bucket bucket = context.bucket();
@@ -92,7 +94,9 @@ final class MirrorOperations {
                                 object.attributes().tags()));
     }
 
-    /** It cuts the range afresh, so that the seams between an object's parts leave no mark. */
+    /**
+     * Lists the segments of a range. The range is segmented again, so that part boundaries do not affect the result.
+     */
     static void outline(OperationContext context) throws IOException {
         long offset = number(context, "offset");
         long length = number(context, "length");

@@ -29,7 +29,7 @@ import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
-/** CreateMultipartUpload, CompleteMultipartUpload and AbortMultipartUpload. */
+/** The multipart upload operations that carry no data: create, complete, abort, ListParts and ListMultipartUploads. */
 final class MultipartOperations {
     private static final String CHECKSUM_TYPE = "x-amz-checksum-type";
     private static final String CHECKSUM_ALGORITHM = "x-amz-checksum-algorithm";

@@ -18,7 +18,7 @@ import org.onefold.s3.store.VersioningConfiguration;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
-/** A bucket's lock configuration, and a version's retention and legal hold: getting and putting each. */
+/** The operations that get and put a bucket's object lock configuration, and a version's retention and legal hold. */
 final class ObjectLockOperations {
     private static final String CONFIGURATION = "ObjectLockConfiguration";
 

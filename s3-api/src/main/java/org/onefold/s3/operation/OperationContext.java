@@ -22,10 +22,10 @@ import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlWriter;
 
-/** One request that has passed the gate, with the means to answer it. */
+/** An authorized request, with what an operation needs to perform it and respond. */
 public record OperationContext(
         S3Request request, Caller caller, RequestAuthorizer authorizer, Exchange exchange, SharedServices services) {
-    /** Throws the refusal unless the caller may do this. */
+    /** Authorizes the request, and throws if the caller lacks permission. */
     public static OperationContext authorize(
             Operation operation, S3Request request, Caller caller, Exchange exchange, SharedServices services) {
         RequestAuthorizer authorizer =
@@ -79,12 +79,12 @@ public record OperationContext(
         return Payload.of(request, caller, exchange);
     }
 
-    /** What {@code parser} makes of the request's XML. */
+    /** Reads the request's XML body, and returns the result of applying {@code parser} to it. */
     <T> T parseXml(String root, Function<XmlElement, T> parser) {
         return xmlBodies().require(payload(), root, XmlBodies.MAX_BYTES, parser);
     }
 
-    /** Names the version that was read or amended, if its bucket has versions. */
+    /** Sets {@code x-amz-version-id} to the version that was read or updated, unless the bucket is unversioned. */
     void setVersionHeader(Version version) {
         exchange.header(
                 "x-amz-version-id",

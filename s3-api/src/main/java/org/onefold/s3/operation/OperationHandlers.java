@@ -5,7 +5,7 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.BucketDocument;
 
-/** Hands each operation to its family. */
+/** Maps each {@link Operation} to the method that performs it. */
 public final class OperationHandlers {
     private OperationHandlers() {}
 

@@ -19,19 +19,19 @@ import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
 
-/** A PutObject on behalf of a bucket's owner, for a caller that has been admitted some other way. */
+/** Performs a PutObject on behalf of a bucket's owner, for a caller that was authorized elsewhere. */
 public final class OwnerUpload {
     private static final int BUFFER_BYTES = 64 << 10;
 
     private OwnerUpload() {}
 
-    /** Like the other form, for a caller that may replace any object. */
+    /** Stores an object without preconditions, for a caller that may overwrite any object. */
     public static Version put(S3Store store, ObjectAddress address, Metadata metadata, long length, InputStream in)
             throws IOException {
         return put(store, new WriteDestination(address, Preconditions.NONE, true), metadata, length, in);
     }
 
-    /** Stores a stream of {@code length} bytes as a private object, on all of the bucket's terms. */
+    /** Stores a stream of {@code length} bytes as a private object, applying all of the bucket's settings. */
     public static Version put(
             S3Store store, WriteDestination destination, Metadata metadata, long length, InputStream in)
             throws IOException {
@@ -49,7 +49,7 @@ public final class OwnerUpload {
             var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
             byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];
             for (long left = length; left > 0; ) {
-                // The caller's thread may wait for the client, but the memory that other uploads need may not.
+                // This thread may block on the client, but must not hold memory that other uploads need meanwhile.
                 if (in.available() == 0) {
                     body.suspend();
                 }

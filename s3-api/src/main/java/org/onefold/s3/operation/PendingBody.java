@@ -15,8 +15,8 @@ import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.S3Store;
 
 /**
- * Bytes that are given to the engine, which holds them until this is closed. Write them, {@link #finish}, and commit them
- * before that.
+ * An object or part body that is being uploaded to the engine, which keeps the data until this is closed. Write the
+ * bytes, call {@link #finish}, and commit the result before closing.
  */
 final class PendingBody implements AutoCloseable {
     private final Upload upload;
@@ -37,7 +37,7 @@ final class PendingBody implements AutoCloseable {
         }
     }
 
-    /** For at most {@code maxBytes} that a client sends. */
+    /** Starts a body of at most {@code maxBytes} that a client sends. */
     static PendingBody fromClient(
             S3Store store, WriteOptions plaintextOptions, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
@@ -46,7 +46,7 @@ final class PendingBody implements AutoCloseable {
                 store.engine().clientUpload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
-    /** For at most {@code maxBytes} that are read from the store, into the request's bucket. */
+    /** Starts a body of at most {@code maxBytes} that is read from the store and copied into the request's bucket. */
     static PendingBody fromStore(OperationContext context, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
         WriteOptions writeOptions = writeOptions(context.bucket().settings().writeOptions(), cipher);
@@ -57,17 +57,17 @@ final class PendingBody implements AutoCloseable {
                 part);
     }
 
-    /** What is under a customer's key neither repeats nor compresses. */
+    /** SSE-C data is stored raw, because ciphertext neither deduplicates nor compresses. */
     private static WriteOptions writeOptions(WriteOptions plaintextOptions, BodyCipher cipher) {
         return cipher.equals(BodyCipher.PLAINTEXT) ? plaintextOptions : WriteOptions.RAW;
     }
 
-    /** Takes the bytes in the clear. */
+    /** The stream to which the plaintext is written. */
     OutputStream out() {
         return writer.out();
     }
 
-    /** Returns the engine's memory while the client is silent. */
+    /** Releases the engine's buffers while the client is idle. */
     void suspend() {
         upload.suspend();
     }
@@ -83,12 +83,12 @@ final class PendingBody implements AutoCloseable {
                 cipher.equals(BodyCipher.PLAINTEXT) ? DedupState.of(upload, writeOptions, manifest) : DedupState.NONE);
     }
 
-    /** As the client is told. */
+    /** The body as it is reported to the client, with its checksum unmasked. */
     ObjectBody plaintext() {
         return requireNonNull(plaintext, "the body is not finished");
     }
 
-    /** As the catalog keeps it. */
+    /** The body as it is stored in the catalog. */
     ObjectBody stored() {
         return plaintext().toggleChecksumMask(cipher);
     }

@@ -29,9 +29,12 @@ import org.onefold.s3.xml.TagsXml;
 import org.onefold.s3.xml.XmlReader;
 import org.onefold.s3.xml.XmlWriter;
 
-/** PostObject: an upload from an HTML form. Its fields are turned into a PUT, which the gate decides like any other. */
+/**
+ * PostObject: an upload from an HTML form. The fields are converted to a PutObject request, which is authorized like
+ * any other.
+ */
 final class PostObject {
-    /** Not those that say how a body is framed or that there is none. */
+    /** The fields that become headers. Excludes those that describe the body's framing or make the request a copy. */
     private static final Pattern HEADER_FIELD = Pattern.compile(
             "content-md5|x-amz-(?!copy-source|content-sha256|trailer|decoded-content-length)[-a-z0-9!#$%&'*+.^_`|~]+");
 

@@ -25,7 +25,7 @@ import org.onefold.s3.store.ReplicaIdentity;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
 
-/** Onefold's own operations that take an object for which the client sends only what the bucket lacks. */
+/** Onefold's extension operations for uploading an object by sending only the data that the bucket lacks. */
 final class PushOperations {
     private PushOperations() {}
 

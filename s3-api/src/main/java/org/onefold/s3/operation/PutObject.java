@@ -24,7 +24,7 @@ import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
 
-/** PutObject and UploadPart. All that can be refused is refused before the body is asked for. */
+/** PutObject and UploadPart. Every check that does not need the body runs before the body is requested. */
 final class PutObject {
     private PutObject() {}
 
@@ -32,7 +32,10 @@ final class PutObject {
         publish(context, payload(context), UploadSizeRange.ANY, version -> {});
     }
 
-    /** Starts to receive an object. Once it is durable and the answer's headers are set, {@code afterCommit} is called. */
+    /**
+     * Starts to receive an object. Calls {@code afterCommit} when the object is durable and the response headers are
+     * set.
+     */
     static void publish(OperationContext context, Payload payload, UploadSizeRange sizes, Consumer<Version> afterCommit)
             throws IOException {
         WriteDestination destination = context.destination();
@@ -78,7 +81,10 @@ final class PutObject {
         });
     }
 
-    /** The algorithm that the request names, or else that of the checksum which it sends. A form has its own field. */
+    /**
+     * The algorithm that the request names, or else that of the checksum it sends. A form names it in a different
+     * field.
+     */
     private static @Nullable ChecksumAlgorithm checksumAlgorithm(OperationContext context, Payload payload) {
         String name = context.header("x-amz-sdk-checksum-algorithm");
         if (name == null && payload.checksumAlgorithm() == null) {

@@ -27,7 +27,7 @@ import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.VersionSelector;
 
-/** What the sender of an offer or a recipe may build on: the bucket's objects that it may both list and read. */
+/** The data that the sender of an offer or recipe may reuse: the bucket's objects that it may both list and read. */
 final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable {
     private static final Pattern TOKEN = Pattern.compile("[\\w-]{1,64}");
 
@@ -36,7 +36,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
     private @Nullable AllowedSegments allowedSegments;
     private @Nullable OpenObject baseObject;
 
-    /** Whether another walk of the bucket could find more than {@link #allowedSegments} has. */
+    /** Whether a new scan of the bucket could find segments that {@link #allowedSegments} lacks. */
     private boolean mayFindMore;
 
     ReadableObjects(OperationContext context) {
@@ -52,7 +52,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
                         context.bucket(), key, token, context.authorizer().readConditions());
     }
 
-    /** The positions of those that the sender need not send. */
+    /** Returns the indexes of the segments that the client need not send. */
     BitSet findKnown(List<SegmentDigest> segments) {
         return segments.isEmpty()
                 ? new BitSet()
@@ -89,7 +89,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         }
     }
 
-    /** The key's present object; null if there is none that the sender may read. */
+    /** The object currently stored under the key; null if there is none that the caller may read. */
     @Nullable
     Content baseObject() {
         if (baseObject == null) {
@@ -98,7 +98,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         return baseObject == null ? null : baseObject.content();
     }
 
-    /** Runs the commit of a recipe, and lets the rest of the push build on the new version. */
+    /** Runs a recipe's commit, and makes the new version available for reuse by the rest of the push. */
     Version publish(Supplier<ObjectWrites.AssemblyResult> commit) {
         ReadableSegments readableSegments = cacheKey == null
                 ? null
@@ -149,13 +149,13 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         ReadableSegments readableSegments =
                 context.services().readableSegmentsCache().find(key);
         if (readableSegments != null && isCurrent(readableSegments)) {
-            // In a cluster, the offer may have gone to a node with a later view.
+            // In a cluster, the offer may have been handled by a node with a more recent scan.
             mayFindMore = context.store().engine().isClustered();
             return readableSegments.allowedSegments();
         } else if (readableSegments == null || readableSegments.mayBeRenewed()) {
             return renew(key, readableSegments);
         }
-        // Until the next walk is due, only the key's present object is matched.
+        // Until the next scan is due, match only against the key's current object.
         mayFindMore = true;
         AllowedSegments baseSegments = context.store().engine().newAllowedSegments();
         Optional.ofNullable(baseObject()).ifPresent(baseSegments::add);

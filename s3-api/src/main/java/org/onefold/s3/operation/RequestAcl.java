@@ -19,7 +19,7 @@ import org.onefold.s3.payload.XmlBodies;
 import org.onefold.s3.store.BucketAccessSettings;
 import org.onefold.s3.xml.XmlElement;
 
-/** The ACL that a request asks for: in its headers, or for the two operations that set nothing else, in its body. */
+/** Parses the ACL in a request's headers or, for PutBucketAcl and PutObjectAcl, in its body. */
 final class RequestAcl {
     private static final String CANNED = "x-amz-acl";
     private static final String FOR_BUCKET_OWNER = "bucket-owner-full-control";
@@ -43,7 +43,7 @@ final class RequestAcl {
         if (acl == null) {
             return Acl.privateTo(owner);
         }
-        // Where ACLs are off, AWS still takes those that give the bucket's owner full control and nobody else anything.
+        // With ACLs disabled, AWS still accepts an ACL that gives full control to the bucket's owner and nothing else.
         boolean forOwnerOnly = acl.equals(Acl.privateTo(context.bucket().owner()))
                 && (context.header(CANNED) == null
                         || owner.equals(writer)
@@ -51,7 +51,7 @@ final class RequestAcl {
         return givesOwnerFullControl || forOwnerOnly ? acl : requirePermitted(acl, accessSettings);
     }
 
-    /** For PutBucketAcl and PutObjectAcl, which cannot change the owner. */
+    /** The new ACL for PutBucketAcl or PutObjectAcl, neither of which can change the owner. */
     static Acl replacement(OperationContext context, String owner) {
         Acl inHeaders = inHeaders(context, owner, context.bucket().owner());
         Optional<Acl> inBody = context.xmlBodies()
@@ -69,7 +69,7 @@ final class RequestAcl {
                 context.bucket().accessSettings());
     }
 
-    /** Null if they ask for none. */
+    /** Returns null if the headers specify no ACL. */
     static @Nullable Acl inHeaders(OperationContext context, String owner, String bucketOwner) {
         List<Acl.Entry> entries = new ArrayList<>();
         for (AclPermission permission : AclPermission.values()) {
@@ -121,7 +121,7 @@ final class RequestAcl {
         return kind.equalsIgnoreCase("uri") ? Grantee.group(value) : new Grantee(value);
     }
 
-    /** A grant to a name that nobody has would fall to whoever gets it later. */
+    /** Rejects a grant to an unknown owner, because it would apply to whoever is given that name later. */
     private static Acl requireKnownGrantees(OperationContext context, Acl acl) {
         Set<String> owners =
                 context.services().keys().list().stream().map(AccessKey::owner).collect(Collectors.toSet());

@@ -11,7 +11,7 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadId;
 import org.onefold.s3.store.ObjectAttributes;
 
-/** The headers and parameters that several operations share. */
+/** Parses the request headers and parameters that several operations share. */
 final class RequestFields {
     private static final Set<String> STORAGE_CLASSES = Set.of(
             "STANDARD",
@@ -45,7 +45,9 @@ final class RequestFields {
         return conditions(context, "");
     }
 
-    /** The conditions whose headers start with {@code prefix}. As HTTP has it, a malformed date is ignored. */
+    /**
+     * The preconditions whose header names start with {@code prefix}. As HTTP requires, a malformed date is ignored.
+     */
     static Preconditions conditions(OperationContext context, String prefix) {
         return new Preconditions(
                 context.header(prefix + "if-match"),

@@ -11,9 +11,9 @@ import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.xml.XmlWriter;
 
-/** The headers and elements that several operations share. */
+/** Writes the response headers and XML elements that several operations share. */
 final class ResponseFields {
-    /** Any class is accepted, and all objects are kept alike. */
+    /** Requests may name any storage class, but all objects are stored the same way. */
     static final String STORAGE_CLASS = "STANDARD";
 
     private ResponseFields() {}
@@ -28,13 +28,13 @@ final class ResponseFields {
         return checksumValue(xml, checksum).element("ChecksumType", checksum == null ? null : checksum.type());
     }
 
-    /** Answers a write with what is known of the new version. */
+    /** Sets the response headers that describe a newly written version. */
     static void setWriteHeaders(OperationContext context, Version version) {
         context.exchange().header("x-amz-version-id", version.id().isNull() ? null : version.id());
         setEncryptionAndLifecycleHeaders(context, version);
     }
 
-    /** Says how a version is encrypted, and when it expires. */
+    /** Sets the headers that report a version's encryption and expiration. */
     static void setEncryptionAndLifecycleHeaders(OperationContext context, Version version) {
         EncryptionHeaders.setResponseHeaders(
                 context, version.object().attributes().encryption());
@@ -47,7 +47,7 @@ final class ResponseFields {
                                         + PercentCoding.encodePath(due.ruleId()) + '"'));
     }
 
-    /** Says how an upload is encrypted, and when it is aborted. */
+    /** Sets the headers that report a multipart upload's encryption and abort date. */
     static void setEncryptionAndLifecycleHeaders(OperationContext context, PendingUpload upload) {
         EncryptionHeaders.setResponseHeaders(context, upload.attributes().encryption());
         LifecycleConfiguration.of(context.store(), context.bucket())
@@ -58,7 +58,7 @@ final class ResponseFields {
                 });
     }
 
-    /** Writes what a listing says of a version. */
+    /** Writes the elements that describe a version in a listing. */
     static XmlWriter summary(XmlWriter xml, Version version) {
         xml.element("LastModified", version.lastModified());
         if (version.isDeleteMarker()) {

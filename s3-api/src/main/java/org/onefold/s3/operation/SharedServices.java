@@ -5,6 +5,6 @@ import org.onefold.s3.push.ReadableSegmentsCache;
 import org.onefold.s3.store.AccessKeyStore;
 import org.onefold.s3.store.S3Store;
 
-/** What all requests share. */
+/** The services that all requests share. */
 public record SharedServices(
         S3Store store, AccessKeyStore keys, XmlBodies xmlBodies, ReadableSegmentsCache readableSegmentsCache) {}

@@ -16,7 +16,10 @@ import org.onefold.s3.store.UploadedPart;
 import org.onefold.s3.store.VersionSelector;
 import org.onefold.s3.xml.XmlWriter;
 
-/** UploadPartCopy. It reads the range for its digests, and stores it again only if it cannot share the source's bytes. */
+/**
+ * UploadPartCopy. It reads the range to compute its digests, and stores the data again only if it cannot share the
+ * source's segments.
+ */
 final class UploadPartCopy {
     private UploadPartCopy() {}
 

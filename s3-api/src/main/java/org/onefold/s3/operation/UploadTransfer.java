@@ -5,7 +5,7 @@ import org.onefold.s3.http.Transfer;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.payload.BodySource;
 
-/** Takes a new body from its client, and commits it once it is whole and checked. */
+/** Receives a body from the client, and commits it when it is complete and verified. */
 record UploadTransfer(PendingBody body, BodySource source, Commit commit) implements Transfer {
     @Override
     public boolean advance() throws IOException {

@@ -1,4 +1,7 @@
-/** The operations' wire form, one file for each family: from a request to a call of the store, and back. */
+/**
+ * The HTTP and XML side of the S3 operations, with one file per family. Each operation parses its request, calls the
+ * store, and writes the response.
+ */
 @NullMarked
 package org.onefold.s3.operation;
 

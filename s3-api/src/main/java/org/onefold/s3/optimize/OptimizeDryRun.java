@@ -17,7 +17,7 @@ import org.onefold.s3.store.DedupBacklog;
 import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
-/** Tries out what waiting versions would take once they are deduplicated. Not thread-safe. */
+/** Measures the space that versions in the backlog would take after deduplication. Not thread-safe. */
 final class OptimizeDryRun implements AutoCloseable {
     private static final int BLOCK_BYTES = 1 << 20;
 
@@ -30,7 +30,7 @@ final class OptimizeDryRun implements AutoCloseable {
         this.dryRun = store.engine().upkeep().dryRun(this::read);
     }
 
-    /** Returns what the version would add to the packs, after all that were added before. */
+    /** Returns the bytes that the version would add to the packs, given all versions added earlier. */
     long add(DedupBacklog.OpenVersion version, Progress progress) {
         Bucket bucket = version.address().bucket();
         buckets.put(bucket.number(), bucket);
@@ -41,7 +41,7 @@ final class OptimizeDryRun implements AutoCloseable {
                 .varint(version.offset())
                 .toBytes();
         try (Upload upload = dryRun.upload(version.domain(), name, version.backlogBytes())) {
-            // A piece at a time, since the upload reads too, and must not wait for memory that this read holds.
+            // Read one block at a time: the upload also reads, and must not wait for memory that this read holds.
             for (long done = 0; done < version.backlogBytes(); done += BLOCK_BYTES) {
                 byte[] block = version.content()
                         .read(version.offset() + done, (int) Math.min(BLOCK_BYTES, version.backlogBytes() - done));

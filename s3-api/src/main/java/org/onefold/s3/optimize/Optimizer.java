@@ -17,16 +17,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Works through the backlog, the oldest version first. Each is stored anew the way an inline upload would be, and then
- * pointed at the result, so that nothing is left of the detour. Not thread-safe.
+ * Deduplicates the backlog, oldest version first. Each version is stored again like an inline upload and then pointed
+ * at the result, so that it ends up as if it had been deduplicated inline. Not thread-safe.
  */
 public final class Optimizer {
     private static final Logger LOG = LoggerFactory.getLogger(Optimizer.class);
 
-    /** A large version is done in steps, so that a stop loses little and the room of each step comes back early. */
+    /** A large version is processed in steps, so that a stop loses little work and space is freed after each step. */
     private static final long MIN_STEP_BYTES = 256 << 20;
 
-    /** Each step writes the whole manifest anew. */
+    /** The number of steps is limited because each one rewrites the whole manifest. */
     private static final int MAX_STEPS = 256;
 
     private final S3Store store;
@@ -34,7 +34,7 @@ public final class Optimizer {
     private final Progress progress;
     private final long minStepBytes;
 
-    /** Copies and clones share their segments, which count once. */
+    /** Copies and clones share segments, which must be counted only once. */
     private final SegmentSet replaced = new SegmentSet();
 
     private long objects;
@@ -50,17 +50,17 @@ public final class Optimizer {
         this.minStepBytes = minStepBytes;
     }
 
-    /** It may be stopped or killed at any moment, and the next run goes on from there. */
+    /** Processes the backlog. The run may be stopped or killed at any time, and the next run resumes the work. */
     public static BacklogReport run(S3Store store, Progress progress) {
         return run(store, progress, MIN_STEP_BYTES);
     }
 
-    /** Like {@link #run(S3Store, Progress)}, with a step of its own size. */
+    /** Like {@link #run(S3Store, Progress)}, with a custom minimum step size. */
     public static BacklogReport run(S3Store store, Progress progress, long minStepBytes) {
         return new Optimizer(store, progress, minStepBytes).run();
     }
 
-    /** What a run would do. It changes nothing, and takes as long. */
+    /** Reports what a run would do, without changing anything. It takes as long as a real run. */
     public static BacklogReport dryRun(S3Store store, Progress progress) {
         var optimizer = new Optimizer(store, progress, MIN_STEP_BYTES);
         try (var dryRun = new OptimizeDryRun(store)) {
@@ -83,7 +83,7 @@ public final class Optimizer {
         });
     }
 
-    /** What is written after it has begun is left to the next run, so that each run ends. */
+    /** Versions written after the run began are left to the next run, so that every run ends. */
     private BacklogReport forEach(Consumer<BacklogEntry> work) {
         Instant start = store.clock().instant();
         progress.begin("deduplicating", backlog.bytes());
@@ -105,7 +105,7 @@ public final class Optimizer {
         return new BacklogReport(objects, logicalBytes, addedBytes, replacedBytes, damagedObjects);
     }
 
-    /** Returns whether there is more to do of this version. */
+    /** Deduplicates the next range of a version, and returns whether more of it remains. */
     private boolean step(DedupBacklog.OpenVersion version) {
         long bytes = Math.min(
                 version.backlogBytes(),

@@ -1,4 +1,4 @@
-/** Deduplicates, after the fact, what was stored deferred or with deduplication off. */
+/** Deduplicates data that was stored in deferred mode or with deduplication off. */
 @NullMarked
 package org.onefold.s3.optimize;
 

@@ -37,7 +37,7 @@ public final class BodyDigests extends OutputStream {
         }
     }
 
-    /** Call it once. */
+    /** Returns the digests. Call it only once. */
     public Result finish() {
         return new Result(
                 total,

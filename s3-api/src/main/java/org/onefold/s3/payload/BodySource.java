@@ -5,9 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the bytes of an object or a part to a stream, as they arrive from the client. */
 public interface BodySource {
-    /** Writes what has arrived. The result is null until all is written, and has matched every signature and digest. */
+    /**
+     * Writes the bytes that have arrived. Returns null until the whole body is written and every signature and digest
+     * has been verified.
+     */
     BodyDigests.@Nullable Result advance() throws IOException;
 
-    /** Gives up its buffers until the next call. */
+    /** Releases its buffers until the next call of {@link #advance}. */
     default void suspend() {}
 }

@@ -17,14 +17,16 @@ import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.error.S3Error;
 
 /**
- * The payload of an {@code aws-chunked} body. It holds no chunk in memory, so bytes come out before their signature
- * is checked: trust none of them until the stream has ended without an error.
+ * Decodes an {@code aws-chunked} body. Chunks are not buffered, so bytes are returned before their signature is
+ * verified. Do not trust any of them until the stream has ended without an error.
  */
 final class ChunkedBody extends InputStream {
     private static final int MAX_LINE_BYTES = 1024;
     private static final int MAX_TRAILER_LINES = 16;
 
-    /** A chunk's end, the next head, and then a trailer with one line too many; each line with its line feed. */
+    /**
+     * Covers the end of a chunk, the next chunk header, and a trailer with one line too many, with their line feeds.
+     */
     private static final int MAX_FRAMING_BYTES = (MAX_TRAILER_LINES + 3) * (MAX_LINE_BYTES + 1);
 
     private static final String TRAILER_SIGNATURE = "x-amz-trailer-signature";
@@ -74,7 +76,7 @@ final class ChunkedBody extends InputStream {
         return count;
     }
 
-    /** How many bytes of the framed body the next read may wait for. */
+    /** The maximum number of raw body bytes that the next read needs. */
     int neededBytes() {
         return leftInChunk > 0 ? 1 : MAX_FRAMING_BYTES;
     }
@@ -140,7 +142,7 @@ final class ChunkedBody extends InputStream {
         }
     }
 
-    /** The next line without its end; null at the end of the body. */
+    /** Returns the next line without its terminator, or null at the end of the body. */
     private @Nullable String line() throws IOException {
         var line = new StringBuilder();
         for (int next = in.read(); next != '\n'; next = in.read()) {

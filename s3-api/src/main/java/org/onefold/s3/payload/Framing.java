@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
-/** How a body is wrapped, as {@code x-amz-content-sha256} says. */
+/** How a request body is framed, according to {@code x-amz-content-sha256}. */
 enum Framing {
     PLAIN,
     UNSIGNED_CHUNKS,

@@ -17,9 +17,12 @@ import org.onefold.s3.http.Exchange;
 import org.onefold.s3.http.RequestBody;
 import org.onefold.s3.http.S3Request;
 
-/** The body of one request, to be read once. Its headers are checked when this is made, before any of it is sent. */
+/**
+ * The body of one request, which can be read once. Its headers are validated on construction, before the body is
+ * requested.
+ */
 public final class Payload {
-    /** Room for the framing of a document in chunks, beyond its own length. */
+    /** The allowance for aws-chunked framing around a short document. */
     private static final int MAX_DOCUMENT_FRAMING_BYTES = 256 << 10;
 
     private final PayloadHeaders headers;
@@ -38,12 +41,12 @@ public final class Payload {
         return new Payload(PayloadHeaders.of(request, true), caller, exchange, null);
     }
 
-    /** The file of a form, whose fields are the request's headers. */
+    /** The file of a POST form. {@code request} holds the form's fields as headers. */
     public static Payload ofForm(S3Request request, Form form, Exchange exchange) {
         return new Payload(PayloadHeaders.of(request, true), Caller.ANONYMOUS, exchange, form);
     }
 
-    /** For CompleteMultipartUpload, whose checksum headers are about the object. */
+    /** For CompleteMultipartUpload, whose checksum headers describe the object and not the request body. */
     public static Payload withoutChecksumHeaders(S3Request request, Caller caller, Exchange exchange) {
         return new Payload(PayloadHeaders.of(request, false), caller, exchange, null);
     }
@@ -53,7 +56,7 @@ public final class Payload {
         return headers.algorithm();
     }
 
-    /** Null if the client streams without saying. */
+    /** The payload's length; null if the client did not declare one. */
     public @Nullable Long declaredLength() {
         return headers.length();
     }
@@ -62,7 +65,7 @@ public final class Payload {
      * Starts to stream the payload into {@code out}.
      *
      * @param wanted a checksum to compute even if the client sends none
-     * @param tooLargeError the error for a payload over {@code maxBytes}
+     * @param tooLargeError creates the error for a payload longer than {@code maxBytes}
      */
     public BodySource streamTo(
             OutputStream out,
@@ -78,9 +81,9 @@ public final class Payload {
     }
 
     /**
-     * Makes sure that all of a short payload has arrived, and returns an upper bound of its length.
+     * Ensures that all of a short payload has arrived, and returns an upper bound on its length.
      *
-     * @throws BodyPendingException if it has not
+     * @throws BodyPendingException if it has not arrived yet
      */
     long awaitWhole(int maxBytes, LongFunction<S3Exception> tooLargeError) {
         checkDeclaredLength(maxBytes, tooLargeError);
@@ -93,7 +96,7 @@ public final class Payload {
     }
 
     /**
-     * All of a short payload, checked against every signature and digest.
+     * Reads all of a short payload, and verifies every signature and digest.
      *
      * @throws BodyPendingException if it has not arrived yet
      */

@@ -16,10 +16,10 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.S3Request;
 
 /**
- * What a request's headers say about its payload. Each is null if they do not say.
+ * The request headers that describe the payload. Each value is null if it was not sent.
  *
- * @param checksum sent in a header
- * @param inTrailer the algorithm of a checksum that is promised for the trailer
+ * @param checksum a checksum sent in a header
+ * @param inTrailer the algorithm of a checksum that is announced for the trailer
  */
 record PayloadHeaders(
         Framing framing,
@@ -31,7 +31,7 @@ record PayloadHeaders(
     private static final Pattern MD5 = Pattern.compile("[A-Za-z0-9+/]{22}==");
     private static final String CHECKSUM_PREFIX = "x-amz-checksum-";
 
-    /** With {@code checksumHeaders} false, those headers are about something else than this body. */
+    /** Parses the headers. Pass false for {@code checksumHeaders} if the checksum headers do not describe this body. */
     static PayloadHeaders of(S3Request request, boolean checksumHeaders) {
         String hash = request.header("x-amz-content-sha256");
         Framing framing = Framing.of(hash);

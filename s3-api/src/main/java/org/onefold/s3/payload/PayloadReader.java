@@ -18,7 +18,7 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.http.RequestBody;
 import org.onefold.s3.model.ETag;
 
-/** Streams a payload as it arrives, and checks it against what the request claims. Not thread-safe. */
+/** Streams a payload as it arrives, and verifies its declared length and digests. Not thread-safe. */
 final class PayloadReader implements BodySource {
     private static final int MIN_BUFFER_BYTES = 1 << 10;
     private static final int MAX_BUFFER_BYTES = 64 << 10;
@@ -113,7 +113,7 @@ final class PayloadReader implements BodySource {
      * A payload without its framing.
      *
      * @param in reads from {@code body}
-     * @param neededBytes how many bytes of the body the next read may wait for
+     * @param neededBytes the maximum number of body bytes that the next read needs
      */
     record Unframed(RequestBody body, InputStream in, IntSupplier neededBytes) {}
 }

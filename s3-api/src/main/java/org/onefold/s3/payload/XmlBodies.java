@@ -10,27 +10,27 @@ import org.onefold.s3.http.BodyPendingException;
 import org.onefold.s3.xml.XmlElement;
 import org.onefold.s3.xml.XmlReader;
 
-/** Reads XML bodies, within a bound on each and on the memory that all of them take together. Thread-safe. */
+/** Reads XML request bodies, limiting both the size of each and their total memory. Thread-safe. */
 public final class XmlBodies {
-    /** For all but the two below. */
+    /** The limit for all operations except DeleteObjects and CompleteMultipartUpload. */
     public static final int MAX_BYTES = 1 << 20;
 
-    /** For the lists of DeleteObjects and CompleteMultipartUpload. */
+    /** The limit for DeleteObjects and CompleteMultipartUpload, whose bodies are long lists. */
     public static final int MAX_LIST_BYTES = 8 << 20;
 
-    /** Bodies up to this size never wait. */
+    /** Bodies up to this size never wait for memory. */
     private static final int SMALL_BYTES = 32 << 10;
 
-    /** The bytes, their text and the tree are in memory together. */
+    /** The raw bytes, the decoded text and the parsed tree are in memory at the same time. */
     private static final int MEMORY_PER_BYTE = 8;
 
     private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory() / 8);
 
     /**
-     * What {@code parser} makes of the document; empty if there is no body. It borrows memory only once the whole body
-     * has arrived.
+     * Applies {@code parser} to the document, or returns empty if there is no body. Memory is borrowed only after the
+     * whole body has arrived.
      *
-     * @throws BodyPendingException until then
+     * @throws BodyPendingException if the body has not arrived yet
      */
     public <T> Optional<T> read(Payload payload, String root, int maxBytes, Function<XmlElement, T> parser) {
         LongFunction<S3Exception> tooLargeError = length ->

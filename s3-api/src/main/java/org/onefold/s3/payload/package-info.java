@@ -1,4 +1,4 @@
-/** A request's body: taken out of its framing as a stream, and checked against all that the client said about it. */
+/** Request bodies: removes their framing as they stream in, and verifies their length, signatures and digests. */
 @NullMarked
 package org.onefold.s3.payload;
 

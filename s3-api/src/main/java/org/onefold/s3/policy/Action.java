@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.model.AclPermission;
 import org.onefold.s3.model.KeyGrant;
 
-/** What can be allowed or denied, with the permission of an ACL and the least grant that allow it. */
+/**
+ * The actions that a policy can allow or deny, each with the ACL permission and the minimum key grant that allow it.
+ */
 public enum Action {
     LIST_ALL_MY_BUCKETS(ResourceType.SERVICE),
     CREATE_BUCKET(ResourceType.SERVICE),
@@ -41,7 +43,7 @@ public enum Action {
     PUT_ENCRYPTION_CONFIGURATION(ResourceType.BUCKET),
 
     PUT_OBJECT(ResourceType.KEY, AclPermission.WRITE, KeyGrant.WRITE_NO_DELETE),
-    /** To give a new version the ID and the time that it has in another store. */
+    /** Gives a new version the ID and timestamp that it has in another store. */
     REPLICATE_OBJECT(ResourceType.KEY, null, KeyGrant.WRITE_NO_DELETE),
     DELETE_OBJECT(ResourceType.KEY, AclPermission.WRITE, KeyGrant.WRITE),
     DELETE_OBJECT_VERSION(ResourceType.KEY, null, KeyGrant.WRITE),
@@ -59,7 +61,7 @@ public enum Action {
     PUT_OBJECT_VERSION_ACL(ResourceType.VERSION, AclPermission.WRITE_ACP, KeyGrant.WRITE),
     GET_OBJECT_TAGGING(ResourceType.VERSION, null, KeyGrant.READ),
     GET_OBJECT_VERSION_TAGGING(ResourceType.VERSION, null, KeyGrant.READ),
-    // A tag can make a lifecycle rule apply, so changing one is as good as deleting.
+    // A tag can make a lifecycle rule apply, so changing tags needs the same grant as deleting.
     PUT_OBJECT_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
     PUT_OBJECT_VERSION_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
     DELETE_OBJECT_TAGGING(ResourceType.VERSION, null, KeyGrant.WRITE),
@@ -87,7 +89,9 @@ public enum Action {
         return resourceType;
     }
 
-    /** In the object's ACL if the subject is a version, and else in the bucket's. */
+    /**
+     * The permission is looked up in the object's ACL for an action on a version, and otherwise in the bucket's ACL.
+     */
     public @Nullable AclPermission permission() {
         return permission;
     }
@@ -96,7 +100,7 @@ public enum Action {
         return grant;
     }
 
-    /** The action that takes this one's place when a request names a version. */
+    /** The action that replaces this one when a request names a version ID. */
     public Action ofVersion() {
         return switch (this) {
             case GET_OBJECT -> GET_OBJECT_VERSION;
@@ -111,7 +115,7 @@ public enum Action {
         };
     }
 
-    /** The action that this one takes the place of when a request names a version; otherwise this one. */
+    /** The inverse of {@link #ofVersion}. Returns this action if it is not specific to versions. */
     public Action withoutVersion() {
         return Arrays.stream(values())
                 .filter(other -> other != this && other.ofVersion() == this)
@@ -119,7 +123,7 @@ public enum Action {
                 .orElse(this);
     }
 
-    /** As a policy names it: {@code s3:GetObject}. */
+    /** The name used in policies, such as {@code s3:GetObject}. */
     public String awsName() {
         return Arrays.stream(name().split("_", -1))
                 .map(word -> word.equals("CORS")
@@ -128,11 +132,11 @@ public enum Action {
                 .collect(Collectors.joining("", "s3:", ""));
     }
 
-    /** What an action is done to. */
+    /** The type of resource that an action applies to. */
     public enum ResourceType {
         SERVICE,
         BUCKET,
-        /** A key, whatever it holds. */
+        /** An object key, whether or not an object exists under it. */
         KEY,
         UPLOAD,
         /** A version that exists. */

@@ -8,9 +8,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.onefold.s3.error.S3Error;
 
-/** Resolves the actions that a statement names. A name that means nothing is refused, since it may be a slip in a denial. */
+/**
+ * Resolves the action names in a policy statement. An unknown name is rejected, because a typo in a Deny statement
+ * would otherwise go unnoticed.
+ */
 final class ActionNames {
-    /** AWS's actions for what is not built. Common policies name them, and no request can ever be one. */
+    /**
+     * AWS actions for features that are not implemented. Common policies name them, and no request ever matches them.
+     */
     private static final Pattern UNIMPLEMENTED = Pattern.compile(
             "s3:(restoreobject|objectowneroverridetobucketowner|replicate(object|delete|tags)|initiatereplication"
                     + "|getobject(version)?torrent|getobjectversionforreplication|deletebucketwebsite"

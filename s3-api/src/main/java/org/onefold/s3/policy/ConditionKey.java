@@ -5,13 +5,13 @@ import java.util.Set;
 import org.onefold.s3.error.S3Error;
 
 /**
- * Something about a request that a policy can test.
+ * A property of a request that a policy condition can test.
  *
- * @param name in lower case
- * @param tag the tag's key, for the two names that take one; else empty
+ * @param name the condition key in lower case
+ * @param tag the tag key, for the two condition keys that take one; otherwise empty
  */
 public record ConditionKey(String name, String tag) {
-    /** The headers that say how an object is to be kept. With {@code s3:} before it, each is a key. */
+    /** The headers that say how an object is stored. Each is a condition key when prefixed with {@code s3:}. */
     public static final Set<String> SETTING_HEADERS = Set.of("""
             x-amz-acl x-amz-grant-read x-amz-grant-write x-amz-grant-read-acp x-amz-grant-write-acp
             x-amz-grant-full-control x-amz-storage-class x-amz-website-redirect-location x-amz-metadata-directive

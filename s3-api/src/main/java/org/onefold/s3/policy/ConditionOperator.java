@@ -14,7 +14,7 @@ import org.onefold.s3.http.HeaderValues;
 interface ConditionOperator {
     boolean matches(String actual, ConditionValues conditionValues);
 
-    /** For an operator without its negation, quantifier and {@code IfExists}. */
+    /** Creates a matcher. {@code operator} must not include a negation, a set qualifier or {@code IfExists}. */
     static ConditionOperator of(String operator, String wanted, boolean variables) {
         PolicyPattern pattern = PolicyPattern.parse(wanted, variables);
         return switch (operator) {

@@ -2,7 +2,7 @@ package org.onefold.s3.policy;
 
 import java.util.List;
 
-/** What is known of a request. */
+/** Supplies a request's values for condition keys. */
 @FunctionalInterface
 public interface ConditionValues {
     ConditionValues NONE = key -> List.of();

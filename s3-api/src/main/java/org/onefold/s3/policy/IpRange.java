@@ -16,7 +16,7 @@ record IpRange(InetAddress address, int prefixBits) {
     private static final Pattern TEXT = Pattern.compile("(?:(?<four>(" + OCTET + "\\.){3}" + OCTET
             + ")|(?<six>\\p{XDigit}{0,4}:[\\p{XDigit}:.]{1,45}))(?:/(?<bits>\\d{1,3}))?");
 
-    /** Null unless the text is an address in digits, with or without a prefix length. No name is ever looked up. */
+    /** Parses a numeric address with an optional prefix length, or returns null. Never performs a DNS lookup. */
     static @Nullable IpRange parse(String text) {
         Matcher fields = TEXT.matcher(text);
         if (!fields.matches()) {
@@ -41,7 +41,7 @@ record IpRange(InetAddress address, int prefixBits) {
                         <= own.length * Byte.SIZE - prefixBits;
     }
 
-    /** Whether it is so large that AWS counts it as the public. */
+    /** Whether the range is so large that AWS treats access from it as public. */
     boolean isWide() {
         return prefixBits < (address instanceof Inet4Address ? 8 : 32);
     }

@@ -21,7 +21,7 @@ public final class Policy {
         this.statements = statements;
     }
 
-    /** Refuses a policy with anything in it that is not understood. */
+    /** Parses a policy, and rejects it if it contains anything that is not supported. */
     public static Policy parse(byte[] text, BucketName bucket) {
         if (text.length > MAX_BYTES) {
             throw tooLarge();
@@ -48,9 +48,9 @@ public final class Policy {
     }
 
     /**
-     * What the policy says to a request.
+     * Evaluates the policy for one action.
      *
-     * @param name the sender's; null if it is anonymous
+     * @param name the caller's owner name; null for an anonymous caller
      * @param resource {@code BUCKET} or {@code BUCKET/KEY}
      */
     public Effect evaluate(@Nullable String name, Action action, String resource, ConditionValues conditionValues) {
@@ -73,8 +73,8 @@ public final class Policy {
     }
 
     /**
-     * Everything that a request's own facts contribute to decisions about these actions. Two requests of one sender
-     * with equal results get the same decision for every object.
+     * Returns everything that a request's own condition values contribute to decisions on these actions. Two requests
+     * from one caller with equal results get the same decision for every object.
      */
     public List<String> conditionResults(@Nullable String name, Set<Action> actions, ConditionValues conditionValues) {
         return statements.stream()
@@ -87,12 +87,12 @@ public final class Policy {
         return statements.stream().anyMatch(statement -> !statement.allows());
     }
 
-    /** Whether it allows anything to people whom it neither names nor confines to a network. */
+    /** Whether the policy allows anything to callers that it neither names nor restricts to a network. */
     public boolean isPublic() {
         return statements.stream().anyMatch(Statement::isPublic);
     }
 
-    /** A denial outranks all that is allowed. */
+    /** The result of evaluating a policy. An explicit deny overrides any allow. */
     public enum Effect {
         ALLOW,
         DENY,

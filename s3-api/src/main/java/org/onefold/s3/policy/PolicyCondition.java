@@ -56,12 +56,12 @@ final class PolicyCondition {
                 : forAll ? actual.stream().allMatch(passes) : actual.stream().anyMatch(passes);
     }
 
-    /** The variables in its values and, if there are any, the key that is compared with them. */
+    /** The policy variables in the condition's values, together with the condition's own key if there are any. */
     Stream<ConditionKey> variables() {
         return variableKeys.isEmpty() ? Stream.empty() : Stream.concat(Stream.of(key), variableKeys.stream());
     }
 
-    /** Whether only certain owners or networks can meet it. */
+    /** Whether only specific owners or networks can satisfy the condition. */
     boolean excludesThePublic() {
         if (negated || whenAbsent) {
             return false;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A policy's text with wildcards and variables. What a variable stands for is never a wildcard. */
+/** A policy string with wildcards and variables. A variable's value is always matched literally. */
 record PolicyPattern(List<PolicyPattern.Token> tokens) {
     private static final int ANY_SEQUENCE = -1;
     private static final int ANY_CHARACTER = -2;
@@ -35,7 +35,7 @@ record PolicyPattern(List<PolicyPattern.Token> tokens) {
         return tokens.stream().flatMap(token -> Stream.ofNullable(token.variable()));
     }
 
-    /** The text with its variables filled in; null if one has no single value. */
+    /** Returns the text with its variables substituted, or null if a variable does not have exactly one value. */
     @Nullable
     String text(ConditionValues conditionValues) {
         var text = new StringBuilder();
@@ -65,7 +65,7 @@ record PolicyPattern(List<PolicyPattern.Token> tokens) {
         return matches(pattern.build().toArray(), candidate.codePoints().toArray());
     }
 
-    /** Goes back only to the last star, so that no pattern takes more steps than the two lengths multiplied. */
+    /** Backtracks only to the last star, so matching takes at most pattern length times text length steps. */
     private static boolean matches(int[] pattern, int[] text) {
         int inPattern = 0;
         int star = -1;

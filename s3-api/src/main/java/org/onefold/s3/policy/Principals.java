@@ -12,10 +12,10 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.json.JsonReader;
 
 /**
- * Whom a statement is about.
+ * The principals that a statement applies to.
  *
- * @param names of owners; {@code *} is everyone, with a key or without
- * @param negated whether it is about all but these
+ * @param names owner names; {@code *} means everyone, including anonymous callers
+ * @param negated whether the statement applies to everyone except these
  */
 record Principals(Set<String> names, boolean negated) {
     private static final String EVERYONE = "*";

@@ -52,7 +52,7 @@ record Statement(
                 json.has("Condition") ? conditions(json.get("Condition"), variables) : List.of());
     }
 
-    /** One value, or a list of them that is not empty. */
+    /** Reads one value, or a non-empty list of values. */
     static List<String> texts(String what, JsonNode json) {
         List<JsonNode> values = json.isArray() ? json.valueStream().toList() : List.of(json);
         if (values.isEmpty() || values.stream().anyMatch(value -> !value.isValueNode() || value.isNull())) {
@@ -101,7 +101,7 @@ record Statement(
                 && conditions.stream().allMatch(condition -> condition.isSatisfied(conditionValues));
     }
 
-    /** Whether each clause holds, and the value of each variable. */
+    /** The result of each condition, and the value of each variable. */
     Stream<String> conditionResults(ConditionValues conditionValues) {
         Stream<ConditionKey> variables = Stream.concat(
                 resources.stream().flatMap(PolicyPattern::variables),

@@ -1,4 +1,7 @@
-/** Bucket policies: AWS's language, parsed whole or refused, and evaluated against the facts of a request. */
+/**
+ * Bucket policies in AWS's policy language. A policy is either fully understood or rejected, and is evaluated against a
+ * request's condition values.
+ */
 @NullMarked
 package org.onefold.s3.policy;
 

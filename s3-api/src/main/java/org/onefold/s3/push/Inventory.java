@@ -14,9 +14,9 @@ import org.onefold.s3.model.VersionId;
 import org.onefold.s3.store.ReplicaIdentity;
 
 /**
- * A page of a bucket's versions, by key and then newest first, with all that a mirror compares.
+ * A page of a bucket's versions, ordered by key and then newest first, with everything that a mirror compares.
  *
- * @param state differs whenever the bucket's versions may differ
+ * @param state a token that changes whenever the bucket's versions may have changed
  * @param versioned whether versioning has ever been enabled
  */
 public record Inventory(String state, boolean versioned, List<Inventory.Entry> entries, boolean truncated) {
@@ -41,10 +41,10 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
     }
 
     /**
-     * A version.
+     * One version.
      *
      * @param etag null for a delete marker
-     * @param details null for a marker, and for an object that the sender may not read
+     * @param details null for a delete marker, and for an object that the caller may not read
      */
     public record Entry(
             ObjectKey key,
@@ -93,6 +93,6 @@ public record Inventory(String state, boolean versioned, List<Inventory.Entry> e
         }
     }
 
-    /** What only a reader of the object may know. */
+    /** The details that are shown only to a caller who may read the object. */
     public record Details(@Nullable Checksum checksum, Metadata metadata, Tags tags) {}
 }

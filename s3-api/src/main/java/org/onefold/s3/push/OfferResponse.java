@@ -6,11 +6,11 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.segment.SegmentSize;
 
 /**
- * What a bucket has of an offer.
+ * The server's response to a {@link SegmentOffer}.
  *
- * @param size how the store cuts; other cuts match nothing
- * @param known the positions within the offer of the segments that need not be sent
- * @param baseRanges pieces of the key's present object, from around where the offer differs from it
+ * @param size the store's segment size; segments cut with another size match nothing
+ * @param known the indexes in the offer of the segments that need not be sent
+ * @param baseRanges small ranges of the key's current object, from around where the offer differs from it
  */
 public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.BaseRange> baseRanges) {
     public static OfferResponse decode(byte[] message) {
@@ -32,6 +32,6 @@ public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.B
                 .toBytes();
     }
 
-    /** A cut, and where it lies in the present object. */
+    /** A range of the key's current object: its offset, length and fingerprint. */
     public record BaseRange(long offset, SegmentDigest digest) {}
 }

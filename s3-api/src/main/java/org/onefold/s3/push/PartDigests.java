@@ -50,7 +50,7 @@ final class PartDigests {
         }
     }
 
-    /** No more in all than the object's length. */
+    /** Adds the next bytes. The total must not exceed the object's length. */
     void add(Slice bytes) throws IOException {
         if (whole != null) {
             whole.update(bytes.array(), bytes.offset(), bytes.length());
@@ -73,7 +73,7 @@ final class PartDigests {
         currentPartBytes = 0;
     }
 
-    /** Refuses bytes whose ETag or checksum is not the one in the head. */
+    /** Throws if the ETag or checksum differs from the one in the recipe's header. */
     BodyDigests.Result finish() {
         while (finishedParts.size() < sizes.size()) {
             endPart();

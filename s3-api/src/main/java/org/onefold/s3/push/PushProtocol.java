@@ -13,9 +13,9 @@ import org.onefold.engine.segment.SegmentSize;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.S3Limits;
 
-/** The names and limits that both sides go by. */
+/** The names and limits of the push protocol, which client and server share. */
 public final class PushProtocol {
-    /** Leads each message that is not a step of a recipe. */
+    /** The first byte of every message except a recipe step. */
     public static final int VERSION = 1;
 
     public static final String OFFER = "onefold-offer";
@@ -24,27 +24,30 @@ public final class PushProtocol {
     public static final String INVENTORY = "onefold-inventory";
     public static final String MARKER = "onefold-marker";
 
-    /** A name that the client chooses for what it may read in the bucket, which the server then looks up only once. */
+    /**
+     * A token that the client chooses, under which the server caches the segments that the client may read, so that it
+     * scans the bucket only once.
+     */
     public static final String VIEW_HEADER = "x-amz-onefold-view";
 
-    /** Of the object that a recipe makes. */
+    /** The length of the object that a recipe produces. */
     public static final String LENGTH_HEADER = "x-amz-onefold-length";
 
-    /** The identity that a version is to keep. */
+    /** The {@code ReplicaIdentity} that the new version must keep. */
     public static final String VERSION_HEADER = "x-amz-onefold-version";
 
-    /** The mean length of the pieces into which segments are cut again, to find what they have in common. */
+    /** The mean size of the small ranges into which differing segments are split, to find the bytes that they share. */
     public static final SegmentSize BASE_RANGE_SIZE = new SegmentSize(SegmentSize.MIN_MEAN_BYTES);
 
     private static final int SEGMENTS_PER_BATCH = 1024;
     private static final int MAX_BATCH_BYTES = 256 << 20;
 
-    /** Of one offer or outline. A segment is at least a quarter of the mean. */
+    /** The maximum number of segments in one offer or outline. A segment is at least a quarter of the mean size. */
     public static final int MAX_SEGMENTS = 4 * SEGMENTS_PER_BATCH + 1;
 
     private PushProtocol() {}
 
-    /** How much of an object one offer or outline covers at most. */
+    /** The maximum number of object bytes that one offer or outline covers. */
     public static int batchBytes(SegmentSize size) {
         return Math.min(MAX_BATCH_BYTES, SEGMENTS_PER_BATCH * size.meanBytes());
     }
@@ -53,7 +56,7 @@ public final class PushProtocol {
         return new ByteSink().u8(VERSION);
     }
 
-    /** Reads a whole message. It is the other side's fault if that fails. */
+    /** Parses a whole message. A failure is reported as an invalid request, because the peer is at fault. */
     static <T> T parse(String what, byte[] message, Function<ByteSource, T> parser) {
         return parseStep(what, message, source -> {
             int version = source.u8();
@@ -73,7 +76,7 @@ public final class PushProtocol {
                 return parsed;
             }
         } catch (DamagedException | IllegalArgumentException | DateTimeException | ZstdException e) {
-            // Refused below, in the same words.
+            // Fall through to the same error as for trailing bytes.
         }
         throw S3Error.INVALID_REQUEST.because("The " + what + " is malformed.");
     }
@@ -92,7 +95,7 @@ public final class PushProtocol {
         return sink;
     }
 
-    /** A varint that is an offset or a length. */
+    /** Reads a varint offset or length, and checks its range. */
     static long readLength(ByteSource source) {
         long bytes = source.varint();
         if (bytes < 0 || bytes > S3Limits.MAX_OBJECT_BYTES) {

@@ -10,27 +10,30 @@ import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.Version;
 
 /**
- * The segments that one client could read when its bucket was walked. It is current only until an object of the bucket
- * is removed or changed by anything but that client's own pushes. Thread-safe.
+ * The segments that one client could read when its bucket was scanned. The set stays current until an object in the
+ * bucket is removed or changed by anything other than that client's own pushes. Thread-safe.
  */
 public final class ReadableSegments {
-    /** A walk of up to this many versions is cheap enough to repeat for every request. */
+    /** A scan of up to this many versions is cheap enough to repeat for every request. */
     private static final int MAX_CHEAP_SCAN_VERSIONS = 1000;
 
-    /** In a larger bucket that keeps changing, an offer starts a walk only after this many times the last one's duration. */
+    /**
+     * In a larger bucket that keeps changing, an offer starts a new scan only after this multiple of the last scan's
+     * duration.
+     */
     private static final int PAUSE_TO_SCAN_RATIO = 3;
 
     private final AllowedSegments allowedSegments;
     private final AtomicLong expectedRemovals;
     private final long nextScanNanos;
 
-    /** Shared by the client's commits, so that a check can wait until all of them are counted. */
+    /** The client's commits hold the read lock, so that {@link #isCurrent} can wait until all of them are counted. */
     private final ReadWriteLock commits = new ReentrantReadWriteLock();
 
     /**
-     * A view whose walk has just ended.
+     * Records the result of a scan that has just ended.
      *
-     * @param removals the bucket's count of removals before the walk
+     * @param removals the bucket's removal count before the scan
      */
     public ReadableSegments(AllowedSegments allowedSegments, long removals, long scannedVersions, long scanNanos) {
         this.allowedSegments = allowedSegments;
@@ -43,9 +46,9 @@ public final class ReadableSegments {
         return allowedSegments;
     }
 
-    /** The supplier reads the bucket's count of removals. */
+    /** Whether the set is still current. {@code removals} reads the bucket's removal count. */
     public boolean isCurrent(LongSupplier removals) {
-        // The expected count is read first: it never exceeds the real one, so a match cannot hide another's change.
+        // Read the expected count first. It never exceeds the real one, so a match cannot hide another client's change.
         if (expectedRemovals.get() == removals.getAsLong()) {
             return true;
         }
@@ -57,12 +60,12 @@ public final class ReadableSegments {
         }
     }
 
-    /** Whether enough time has passed since its walk to make another. */
+    /** Whether enough time has passed since the last scan to start another. */
     public boolean mayBeRenewed() {
         return System.nanoTime() - nextScanNanos >= 0;
     }
 
-    /** Runs a commit of the client's own, which does not outdate the view. */
+    /** Runs one of the client's own commits, which does not invalidate the set. */
     public Version commit(Supplier<ObjectWrites.AssemblyResult> commit) {
         commits.readLock().lock();
         try {

@@ -12,14 +12,14 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.store.Bucket;
 
 /**
- * What each pushing client may read in its bucket. Finding that out takes a walk of the bucket, so it is kept for as
- * long as a push usually runs. Thread-safe.
+ * Caches the segments that each pushing client may read. Finding them requires a scan of the bucket, so the result is
+ * kept for the typical duration of a push. Thread-safe.
  */
 public final class ReadableSegmentsCache {
     private static final int MAX_ENTRIES = 256;
     private static final int MAX_CONCURRENT_SCANS = 2;
 
-    /** After this long a view is made anew, and so learns of the objects that others have added. */
+    /** An entry is rebuilt after this long, so that it includes the objects that other clients have added. */
     private static final Duration MAX_AGE = Duration.ofHours(1);
 
     private static final Duration MAX_IDLE_TIME = Duration.ofMinutes(10);
@@ -32,13 +32,15 @@ public final class ReadableSegmentsCache {
             .expireAfterAccess(MAX_IDLE_TIME)
             .build();
 
-    /** Replaces the view {@code outdated}, which is null if there was none, unless another request just has. */
+    /**
+     * Replaces the entry {@code outdated}, which is null if there was none, unless another request has just done so.
+     */
     public ReadableSegments renew(
             Key key,
             @Nullable ReadableSegments outdated,
             Supplier<ReadableSegments> scan,
             Predicate<ReadableSegments> isCurrent) {
-        // Not within the cache's own lock, which other views share.
+        // Scan outside the cache's own lock, which other entries share.
         scanPermits.acquireUninterruptibly();
         try {
             ReadableSegments readableSegments = cache.getIfPresent(key);
@@ -57,7 +59,7 @@ public final class ReadableSegmentsCache {
     }
 
     /**
-     * Any change to the bucket's settings or policy, or to the key, makes it another view.
+     * Identifies an entry. Any change to the bucket's settings or policy, or to the access key, gives a different key.
      *
      * @param conditions the results of the policy's conditions for the request, such as those on its address and time
      */

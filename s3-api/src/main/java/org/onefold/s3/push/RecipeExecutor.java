@@ -14,8 +14,8 @@ import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.ObjectPart;
 
 /**
- * Carries out a recipe. The bytes that it names are read, hashed and stored like those of any upload, so a fingerprint
- * that names the wrong ones makes the recipe fail, and never makes a wrong object. Not thread-safe.
+ * Executes a recipe. The bytes that it references are read, hashed and stored like those of any upload, so a
+ * fingerprint that resolves to the wrong bytes fails the recipe and never produces a wrong object. Not thread-safe.
  */
 public final class RecipeExecutor {
     private final RecipeReader recipe;
@@ -27,7 +27,7 @@ public final class RecipeExecutor {
     private long checkedBytes;
     private @Nullable Checksum onlyCheck;
 
-    /** Refuses a head that does not fit an object of {@code length} bytes. */
+    /** Throws if the recipe's header does not fit an object of {@code length} bytes. */
     public RecipeExecutor(RecipeReader recipe, DataSource dataSource, long length) {
         this.recipe = recipe;
         this.dataSource = dataSource;
@@ -36,8 +36,8 @@ public final class RecipeExecutor {
     }
 
     /**
-     * Writes the bytes of the steps that have arrived. The result is null until all the object's bytes are written, and have
-     * matched every hash.
+     * Writes the bytes of the steps that have arrived. Returns null until the whole object is written and every hash
+     * has been verified.
      */
     public BodyDigests.@Nullable Result writeTo(OutputStream out) throws IOException {
         for (RecipeStep step = recipe.next(); !(step instanceof RecipeStep.End); step = recipe.next()) {
@@ -63,7 +63,7 @@ public final class RecipeExecutor {
         return recipe.header().etag() == null ? new BodyDigests.Result(length, result.etag(), onlyCheck) : result;
     }
 
-    /** Once the bytes are written. */
+    /** The object's parts. Call it after all bytes have been written. */
     public List<ObjectPart> parts() {
         return digests.parts();
     }
@@ -97,7 +97,10 @@ public final class RecipeExecutor {
                 "The recipe does not make and check the " + length + " bytes that were declared.");
     }
 
-    /** What the sender may read. Each call returns null for anything else, just as for what is not there. */
+    /**
+     * Reads the existing data that a recipe references. Each method returns null both for data that does not exist and
+     * for data that the caller may not read.
+     */
     public interface DataSource {
         byte @Nullable [] readSegment(SegmentDigest segment);
 

@@ -8,12 +8,13 @@ import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.PartNumber;
 
 /**
- * What a recipe says before its steps.
+ * The header that precedes a recipe's steps.
  *
- * @param compareBytes whether each repeat is to be read back and compared before it is shared
- * @param etag what the object's must be; null for a new object, whose checksum is then the recipe's one SHA-256
- * @param checksum what the object's must be, if it has one
- * @param parts into which the object is to be divided, if any
+ * @param compareBytes whether each duplicate segment is read back and compared before it is shared
+ * @param etag the ETag that the object must have; null for a new object, whose checksum is then the recipe's single
+ *     SHA-256
+ * @param checksum the checksum that the object must have, if any
+ * @param parts the parts into which the object is divided, if any
  */
 public record RecipeHeader(
         boolean compareBytes, @Nullable ETag etag, @Nullable Checksum checksum, List<PartSize> parts) {

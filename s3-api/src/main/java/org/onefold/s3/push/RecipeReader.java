@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 
-/** Reads what a {@link RecipeWriter} wrote, from a client that is not trusted. Not thread-safe. */
+/** Reads a recipe written by {@link RecipeWriter}. The input comes from an untrusted client. Not thread-safe. */
 public final class RecipeReader {
-    /** The head of an object of the most parts fits, and so does a literal. */
+    /** Large enough for the header of an object with the maximum number of parts, and for a literal. */
     private static final int MAX_FRAME_BYTES = 128 << 10;
 
-    /** A head's parts take so many times more memory than bytes. */
+    /** The ratio of a decoded header's memory to its encoded size. */
     private static final int MEMORY_PER_HEADER_BYTE = 16;
 
     private final DataInputStream in;
@@ -25,7 +25,10 @@ public final class RecipeReader {
     /** The length of the next frame if it has been read, and else -1. */
     private int nextLength = -1;
 
-    /** Reads the head, which must have arrived. {@code hasArrived} says whether a read of so many bytes would not wait. */
+    /**
+     * Reads the header, which must have arrived. {@code hasArrived} tells whether a given number of bytes can be read
+     * without blocking.
+     */
     public RecipeReader(InputStream stream, LongPredicate hasArrived) {
         this.in = new DataInputStream(stream);
         this.hasArrived = hasArrived;
@@ -33,7 +36,9 @@ public final class RecipeReader {
         header = RecipeHeader.decode(readFrame(headerBytes));
     }
 
-    /** The length of the head in a recipe that has this {@code start}, which is four bytes unless the recipe is shorter. */
+    /**
+     * The length of the header's frame. {@code start} is the recipe's first four bytes, or fewer if it is truncated.
+     */
     public static int headerBytes(byte[] start) {
         if (start.length < Integer.BYTES) {
             throw truncated();
@@ -45,7 +50,7 @@ public final class RecipeReader {
         return header;
     }
 
-    /** About how much memory the head holds. */
+    /** An estimate of the memory that the header holds. */
     public long retainedBytes() {
         return (long) MEMORY_PER_HEADER_BYTE * headerBytes;
     }
@@ -56,7 +61,7 @@ public final class RecipeReader {
         if (nextLength < 0 && hasArrived.test(Integer.BYTES)) {
             nextLength = readLength();
         }
-        // One byte more, to see that nothing follows the last step.
+        // Wait for one extra byte, to check that nothing follows the last step.
         if (nextLength < 0 || !hasArrived.test(nextLength + 1L)) {
             return null;
         }

@@ -24,7 +24,7 @@ public sealed interface RecipeStep {
 
     void writeTo(ByteSink sink);
 
-    /** The last step. A recipe without it has broken off. */
+    /** The last step. A recipe without it is truncated. */
     record End() implements RecipeStep {
         @Override
         public void writeTo(ByteSink sink) {
@@ -32,7 +32,7 @@ public sealed interface RecipeStep {
         }
     }
 
-    /** A segment that the bucket has. */
+    /** Appends a segment that the bucket already has. */
     record KnownSegment(SegmentDigest segment) implements RecipeStep {
         @Override
         public void writeTo(ByteSink sink) {
@@ -40,7 +40,7 @@ public sealed interface RecipeStep {
         }
     }
 
-    /** A range of the key's present object. */
+    /** Appends a range of the key's current object. */
     record CopyFromBase(long offset, int length) implements RecipeStep {
         @Override
         public void writeTo(ByteSink sink) {
@@ -48,7 +48,7 @@ public sealed interface RecipeStep {
         }
     }
 
-    /** At most {@link #MAX_LITERAL_BYTES}, which travel compressed if that makes them smaller. */
+    /** Appends at most {@link #MAX_LITERAL_BYTES} of new data, which is sent compressed if that makes it smaller. */
     record Literal(Slice bytes) implements RecipeStep {
         private static Literal decompress(ByteSource source) {
             int length = source.count(MAX_LITERAL_BYTES);
@@ -67,7 +67,7 @@ public sealed interface RecipeStep {
         }
     }
 
-    /** The SHA-256 of all bytes since the check before. Every byte is covered by one. */
+    /** The SHA-256 of all bytes since the previous check. Every byte must be covered by a check. */
     record Check(Slice sha256) implements RecipeStep {
         @Override
         public void writeTo(ByteSink sink) {

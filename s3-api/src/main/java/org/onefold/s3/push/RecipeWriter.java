@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.onefold.engine.bytes.ByteSink;
 
-/** Writes a recipe: its head and its steps, each behind its length. Not thread-safe. */
+/** Writes a recipe: its header and then its steps, each prefixed with its length. Not thread-safe. */
 public final class RecipeWriter {
     private final DataOutputStream out;
 
@@ -21,7 +21,7 @@ public final class RecipeWriter {
         frame(sink.toBytes());
     }
 
-    /** Lets the server work on the steps so far. */
+    /** Sends the steps written so far, so that the server can start on them. */
     public void flush() throws IOException {
         out.flush();
     }

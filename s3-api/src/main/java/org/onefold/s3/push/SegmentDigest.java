@@ -5,7 +5,7 @@ import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 
-/** A segment or a piece, as the other side is told of it. */
+/** The length and fingerprint of a segment or a smaller range, as sent to the peer. */
 public record SegmentDigest(int length, Fingerprint fingerprint) {
     static SegmentDigest read(ByteSource source) {
         return new SegmentDigest(source.count(SegmentSize.MAX_BYTES), Fingerprint.read(source));

@@ -6,10 +6,10 @@ import org.onefold.engine.bytes.Slice;
 import org.onefold.s3.model.PartNumber;
 
 /**
- * How a range of an object is cut.
+ * The response to an outline request: the segments of a range of an object.
  *
- * @param sha256 of the bytes that the cuts cover
- * @param parts the object's, if it has any and the range is at its start
+ * @param sha256 the hash of the bytes that the segments cover
+ * @param parts the object's parts, if it has any and the range starts at offset 0
  */
 public record SegmentList(List<SegmentDigest> segments, Slice sha256, List<PartSize> parts) {
     static final int SHA256_BYTES = 32;

@@ -13,17 +13,17 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 
 /**
- * Finds the pieces of an object that an offer's unknown segments may have kept. An edit spoils a whole segment, and so
- * does a seam between parts, but most of its bytes are still next to the segments that matched.
+ * Finds the ranges of an existing object that an offer's unknown segments may still contain. An edit or a part boundary
+ * changes a whole segment's fingerprint, but most of its bytes are still next to the segments that matched.
  */
 public final class SimilarRangeFinder {
     /** How many segments on each side of a matched one are looked at. */
     private static final int SEGMENTS_AROUND = 3;
 
-    /** The object may have shifted by so many batches. */
+    /** The data may have moved within the object by up to this many batches. */
     private static final int MAX_DRIFT_BATCHES = 2;
 
-    /** Bounds what is read for a byte that may be saved. */
+    /** Limits the bytes read for each byte that the client might not have to send. */
     private static final int MAX_READ_PER_MISSING = 8;
 
     private SimilarRangeFinder() {}
@@ -58,7 +58,7 @@ public final class SimilarRangeFinder {
         return ranges;
     }
 
-    /** The stretches that were not offered, and lie close to one that was. */
+    /** Returns the spans that were not offered, but are close to one that was. */
     private static BitSet near(List<SegmentSpan> spans, SegmentOffer offer) {
         Set<Fingerprint> offered =
                 offer.segments().stream().map(SegmentDigest::fingerprint).collect(Collectors.toSet());
@@ -79,7 +79,7 @@ public final class SimilarRangeFinder {
         try {
             baseObject.read(start, length, segmenter::add);
         } catch (DamagedException e) {
-            // The client then sends these bytes, which is how it replaces a damaged object.
+            // The client then sends these bytes itself, which lets it replace a damaged object.
             return;
         }
         long offset = start;

@@ -8,7 +8,7 @@ import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
 import org.onefold.engine.segment.Segmenter;
 
-/** Cuts a stream as a store would, and fingerprints the segments. Not thread-safe. */
+/** Splits a stream into segments as a store would, and fingerprints them. Not thread-safe. */
 public final class StreamSegmenter {
     private final Segmenter segmenter;
     private final int maxSegmentBytes;
@@ -18,7 +18,7 @@ public final class StreamSegmenter {
     private int start;
     private int end;
 
-    /** Takes at most {@code maxBytes}, and shows {@code onSegment} the bytes of each cut. */
+    /** Accepts at most {@code maxBytes}, and passes the bytes of each segment to {@code onSegment}. */
     public StreamSegmenter(SegmentSize size, long maxBytes, Consumer<Slice> onSegment) {
         this.segmenter = new Segmenter(size);
         this.maxSegmentBytes = size.maxBytes();
@@ -43,7 +43,10 @@ public final class StreamSegmenter {
         }
     }
 
-    /** Unless the content ends here, the last cut is left out, since it would fall elsewhere with more to come. */
+    /**
+     * Returns the segments. Unless the content ends here, omits the last one, whose end depends on the data that
+     * follows.
+     */
     public List<SegmentDigest> finish(boolean contentEnds) {
         while (start < end) {
             int length = segmenter.cut(buffer, start, end - start);

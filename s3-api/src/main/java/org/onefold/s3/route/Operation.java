@@ -8,7 +8,7 @@ import org.onefold.s3.http.RequestTarget;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.push.PushProtocol;
 
-/** The operations that are built: the method, scope and query parameter that select each, and the action that it is. */
+/** The implemented operations, each with the method, scope and subresource that select it, and its policy action. */
 public enum Operation {
     LIST_BUCKETS("GET", Scope.SERVICE, "", Action.LIST_ALL_MY_BUCKETS),
     CREATE_BUCKET("PUT", Scope.BUCKET, "", Action.CREATE_BUCKET),
@@ -50,9 +50,9 @@ public enum Operation {
     PUT_BUCKET_ENCRYPTION("PUT", Scope.BUCKET, "encryption", Action.PUT_ENCRYPTION_CONFIGURATION),
     DELETE_BUCKET_ENCRYPTION("DELETE", Scope.BUCKET, "encryption", Action.PUT_ENCRYPTION_CONFIGURATION),
 
-    /** Open to all: it tells only what the bucket's CORS rules say. */
+    /** Needs no permission, because it reveals only the bucket's CORS rules. */
     PREFLIGHT("OPTIONS", Scope.BUCKET, "", null),
-    /** Decided as a PutObject, once its fields have been read. */
+    /** Authorized as a PutObject after the form's fields have been read. */
     POST_OBJECT("POST", Scope.BUCKET, "", null),
 
     PUT_OBJECT("PUT", Scope.OBJECT, "", Action.PUT_OBJECT),
@@ -101,12 +101,12 @@ public enum Operation {
         this.action = action;
     }
 
-    /** As AWS's reference writes it: {@code PutObject}. */
+    /** The name in the S3 reference, such as {@code PutObject}. */
     public String awsName() {
         return awsName;
     }
 
-    /** Null if the request's head does not say who sent it. */
+    /** The action to authorize; null if the request's headers do not identify the caller. */
     public @Nullable Action action() {
         return action;
     }
@@ -124,7 +124,7 @@ public enum Operation {
         return this == PUT_OBJECT || this == COPY_OBJECT || this == COMPLETE_MULTIPART_UPLOAD || this == ONEFOLD_RECIPE;
     }
 
-    /** Whether a policy may ask about what only the body says. */
+    /** Whether a policy condition may depend on values that are only in the request body. */
     public boolean isDecidedByItsBody() {
         return this == DELETE_OBJECTS
                 || this == PUT_OBJECT_TAGGING
@@ -132,7 +132,7 @@ public enum Operation {
                 || this == PUT_OBJECT_LEGAL_HOLD;
     }
 
-    /** What an operation is aimed at. */
+    /** Whether an operation addresses the service, a bucket or an object. */
     enum Scope {
         SERVICE,
         BUCKET,

@@ -15,11 +15,11 @@ import org.onefold.s3.http.S3Request;
 public final class OperationRouter {
     private static final Set<String> METHODS = Set.of("GET", "HEAD", "PUT", "POST", "DELETE");
 
-    /** Parameters that stand for headers or a signature, as presigners write them. They select no operation. */
+    /** Parameters that presigners use in place of headers or for the signature. They do not select an operation. */
     private static final Pattern HEADER_LIKE =
             Pattern.compile("(?i)(x|content|response)-.*|cache-control|expires|AWSAccessKeyId|Signature");
 
-    /** With the subresources, the parameters that change what a write or a delete is aimed at. In lower case. */
+    /** The subresources, and the parameters that change the target of a write or delete, in lower case. */
     private static final Set<String> RESERVED = Stream.concat(
                     Query.SUBRESOURCES.stream(), Stream.of("versionId", "partNumber"))
             .map(name -> name.toLowerCase(Locale.ROOT))
@@ -58,9 +58,10 @@ public final class OperationRouter {
     }
 
     /**
-     * An application's own parameters are ignored, as at AWS. But a request that was meant as another operation must not
-     * overwrite or delete an object. So S3's own parameters are refused where they are misspelled or misplaced. So is a
-     * name with no value, which is how AWS selects new operations, unless the URL is presigned.
+     * As at AWS, an application's own parameters are ignored. However, a request meant as a different operation must
+     * not overwrite or delete an object. So S3's parameters are rejected if they have the wrong case or do not belong
+     * to the operation. Unless the URL is presigned, a parameter without a value is rejected too, because that is how
+     * AWS selects new operations.
      */
     private static void rejectUnknownParameters(S3Request request, Operation operation) {
         if (operation.verb.equals("GET") || operation.verb.equals("HEAD")) {

@@ -11,7 +11,10 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.S3Request;
 import org.onefold.s3.xml.XmlElement;
 
-/** Refuses headers that ask for a protection or a behaviour that is not built. Ignoring one would be a false promise. */
+/**
+ * Rejects requests for a protection or behaviour that is not implemented. If such a request were ignored, the client
+ * would rely on a guarantee that does not hold.
+ */
 public final class UnsupportedFeatures {
     private static final List<String> PREFIXES = List.of(
             "x-amz-server-side-encryption-aws-kms",
@@ -20,7 +23,7 @@ public final class UnsupportedFeatures {
             "x-amz-object-lock-event-hold",
             "x-amz-bucket-namespace");
 
-    /** The values of those headers that ask for nothing. */
+    /** The values with which those headers request nothing, and so are accepted. */
     private static final Map<String, String> DEFAULTS =
             Map.of("x-amz-object-lock-event-hold", "OFF", "x-amz-bucket-namespace", "global");
 
@@ -43,7 +46,7 @@ public final class UnsupportedFeatures {
         });
     }
 
-    /** Refuses these children of a request's XML element. */
+    /** Rejects a request whose XML element has any of these children. */
     public static void reject(XmlElement element, String... children) {
         for (String child : children) {
             if (element.has(child)) {

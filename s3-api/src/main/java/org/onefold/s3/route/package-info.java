@@ -1,4 +1,4 @@
-/** Which operation a request is. What is not built is refused here, and never taken for something else. */
+/** Maps a request to its operation. Unimplemented operations are rejected here, and never mistaken for another. */
 @NullMarked
 package org.onefold.s3.route;
 

@@ -19,11 +19,17 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.KeyGrant;
 
-/** The store's keys: the root key, which the operator holds, and those in the catalog. A change counts at once. Thread-safe. */
+/**
+ * The store's access keys: the root key, which the operator supplies, and the keys in the catalog. Changes take effect
+ * immediately. Thread-safe.
+ */
 public final class AccessKeyStore implements AccessKeys {
     private static final int MAX_KEYS = 10_000;
     private static final int MAX_GRANTS = 100;
-    /** Of an owner, and of a domain, since each owner has one of its name. */
+    /**
+     * The valid names of owners and of domains. They share one pattern because each owner has a domain of the same
+     * name.
+     */
     static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
 
     static final String NAME_CHARACTERS = "letters, digits and _.@+=-, and starts with a letter, a digit or _.";
@@ -87,7 +93,7 @@ public final class AccessKeyStore implements AccessKeys {
                 });
     }
 
-    /** Returns whether the catalog had the key. Its owner's buckets stay. */
+    /** Removes a key, and returns whether it existed. The buckets of the key's owner are not affected. */
     public boolean remove(String id) {
         byte[] row = id.getBytes(UTF_8);
         return ID.matcher(id).matches()
@@ -102,7 +108,7 @@ public final class AccessKeyStore implements AccessKeys {
                 });
     }
 
-    /** Refuses what no key can be named, and so no owner. */
+    /** Throws if {@code name} is not a valid owner name. */
     public static void checkName(String name) {
         checkArgument(NAME.matcher(name).matches(), "A name has 1 to 64 " + NAME_CHARACTERS);
     }

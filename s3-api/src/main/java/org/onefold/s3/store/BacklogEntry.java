@@ -13,9 +13,9 @@ import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.VersionId;
 
 /**
- * A version that has yet to be deduplicated, as the backlog names it. The backlog is ordered by bucket and then by age.
+ * A version that has not been deduplicated yet. The backlog is ordered by bucket and then by age.
  *
- * @param row its key in the backlog
+ * @param row the entry's key in the backlog table
  */
 public record BacklogEntry(ObjectAddress address, VersionId id, Instant written, Slice row) {
     private static final int KEY_OFFSET = 2 * Long.BYTES;
@@ -36,7 +36,7 @@ public record BacklogEntry(ObjectAddress address, VersionId id, Instant written,
         return sink.toBytes();
     }
 
-    /** The oldest of a bucket; or, if one is given, the next after that. */
+    /** Returns the bucket's oldest entry, or the entry that follows {@code after} if that is not null. */
     static @Nullable BacklogEntry next(CatalogReader reader, Bucket bucket, @Nullable BacklogEntry after) {
         byte[] prefix = bucket.rowPrefix();
         byte[] from = after == null

@@ -10,11 +10,11 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.DedupMode;
 
 /**
- * A bucket, as it was when it was looked up.
+ * A snapshot of a bucket, taken when it was looked up.
  *
- * @param number never used again, so that nothing meant for a deleted bucket reaches a new one of its name
- * @param region as given at creation; empty for the default
- * @param revision counts the changes to its {@link BucketDocumentStore}
+ * @param number never reused, so that a request for a deleted bucket cannot reach a new bucket of the same name
+ * @param region as given at creation; empty for the default region
+ * @param revision counts the changes to the bucket's documents in the {@link BucketDocumentStore}
  */
 public record Bucket(
         BucketName name,
@@ -55,7 +55,7 @@ public record Bucket(
         return accessSettings.acl().owner();
     }
 
-    /** Who refers to its objects' contents in the engine. */
+    /** The engine account that holds the references to the contents of this bucket's objects. */
     public Account account() {
         return new Account(number);
     }
@@ -85,7 +85,7 @@ public record Bucket(
                 name, number, created, region, versioningConfiguration, accessSettings, settings, revision + 1);
     }
 
-    /** The key of a row of this bucket. */
+    /** Builds a catalog key by prefixing {@code rest} with the bucket's number. */
     byte[] row(byte[] rest) {
         return new ByteSink(Long.BYTES + rest.length).u64(number).raw(rest).toBytes();
     }

@@ -11,7 +11,10 @@ import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.ObjectOwnership;
 import org.onefold.s3.model.PublicAccessBlock;
 
-/** Who owns a bucket, and how far it is open to others, apart from its policy. What is null was never set. */
+/**
+ * A bucket's owner, ACL, object ownership and public access block. The policy is stored separately. A null value was
+ * never set.
+ */
 public record BucketAccessSettings(
         Acl acl,
         @Nullable ObjectOwnership ownership,
@@ -48,12 +51,12 @@ public record BucketAccessSettings(
         return ownership != ObjectOwnership.BUCKET_OWNER_ENFORCED;
     }
 
-    /** The block that is in force. */
+    /** The public access block, with everything off if none was set. */
     public PublicAccessBlock effectiveBlock() {
         return requireNonNullElse(block, PublicAccessBlock.OFF);
     }
 
-    /** The ACL that counts for an object which was stored with {@code own}. */
+    /** The ACL that applies to an object that was stored with the ACL {@code own}. */
     public Acl effectiveObjectAcl(Acl own) {
         return usesAcls() ? own : Acl.privateTo(acl.owner());
     }

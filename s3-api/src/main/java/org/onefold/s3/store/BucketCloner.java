@@ -14,12 +14,15 @@ import org.onefold.s3.model.Acl;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.ObjectOwnership;
 
-/** Makes copies of buckets as they were at one moment, which share all data and go their own way afterwards. */
+/** Creates point-in-time copies of buckets. A clone shares all data with its source, and is independent afterwards. */
 public final class BucketCloner {
-    /** Each write to a bucket does some work for each clone that is being made of it. */
+    /** Limited because each write to a bucket does extra work for every pending clone of that bucket. */
     private static final int MAX_PENDING_CLONES = 16;
 
-    /** A policy names its bucket, and lifecycle rules would eat away what the clone is there to keep. */
+    /**
+     * The policy is not copied because it names its bucket. Lifecycle rules are not copied because they would expire
+     * the data that the clone is meant to preserve.
+     */
     private static final List<BucketDocument> COPIED_DOCUMENTS =
             List.of(BucketDocument.TAGS, BucketDocument.CORS, BucketDocument.ENCRYPTION);
 
@@ -32,8 +35,8 @@ public final class BucketCloner {
     }
 
     /**
-     * Clones a bucket as it is when the call begins, while other writes go on. The clone appears whole or not at all. If
-     * this fails midway, a repeat or {@link #finish} completes it.
+     * Clones a bucket as of the start of the call, while other writes continue. The clone appears atomically. If the
+     * call fails midway, repeating it or calling {@link #finish} completes the clone.
      */
     public Bucket create(Bucket source, BucketName name) {
         Bucket target = begin(source, name);
@@ -70,7 +73,7 @@ public final class BucketCloner {
         });
     }
 
-    /** A policy may deny what ACLs allow, so without it they must not count. */
+    /** The source's policy may deny what its ACLs allow. The clone lacks that policy, so its ACLs must be disabled. */
     private static BucketAccessSettings accessSettings(CatalogReader reader, Bucket source) {
         return reader.get(S3Tables.DOCUMENTS, BucketDocument.POLICY.row(source)) == null
                 ? source.accessSettings()
@@ -80,7 +83,7 @@ public final class BucketCloner {
                         source.accessSettings().block());
     }
 
-    /** Those that were begun and are not whole, as after a crash. */
+    /** The clones that were started but not completed, for example because of a crash. */
     public List<BucketName> unfinished() {
         return engine.read(snapshot -> PendingClone.all(snapshot.catalog()).stream()
                 .map(clone -> clone.target().name())
@@ -93,7 +96,7 @@ public final class BucketCloner {
         }
     }
 
-    /** Returns whether nothing is left to do. */
+    /** Performs one transaction of the work, and returns whether the clone is complete. */
     boolean step(BucketName name) {
         return engine.commit(transaction -> {
             PendingClone clone = PendingClone.findByTarget(transaction.catalog(), name);

@@ -1,13 +1,16 @@
 package org.onefold.s3.store;
 
-/** The settings of a bucket that are kept as text, apart from its row. The number is part of the stored format. */
+/**
+ * The bucket configurations that are stored as documents, outside the bucket's row. The numbers are part of the stored
+ * format.
+ */
 public enum BucketDocument {
     POLICY(1),
     TAGS(2),
     CORS(3),
     LIFECYCLE(4),
     ENCRYPTION(5),
-    /** The header that came with the lifecycle rules, which has no effect but is reported back. */
+    /** The value of a header sent with the lifecycle rules. It has no effect, but is returned with them. */
     TRANSITION_MINIMUM_SIZE(6);
 
     private final int number;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.Engine;
 import org.onefold.engine.catalog.CatalogWriter;
 
-/** Keeps each bucket's documents, and remembers what they mean, since some bear on every request. */
+/** Stores each bucket's documents, and caches their parsed form, because some are needed for every request. */
 public final class BucketDocumentStore {
     private static final int MAX_CACHED_TEXT_BYTES = 2 << 20;
     private static final int ENTRY_BYTES = 32;
@@ -33,7 +33,10 @@ public final class BucketDocumentStore {
         });
     }
 
-    /** What {@code parser} makes of a document that is no older than {@code bucket}. The result is immutable. */
+    /**
+     * Returns the parsed document, which is at least as recent as {@code bucket}. The result is cached, so
+     * {@code parser} must return an immutable value.
+     */
     public <T> Optional<T> parsed(Bucket bucket, BucketDocument kind, Class<T> type, Function<byte[], T> parser) {
         if (bucket.revision() == 0) {
             return Optional.empty();
@@ -46,12 +49,12 @@ public final class BucketDocumentStore {
         return Optional.ofNullable(document.value).map(type::cast);
     }
 
-    /** Replaces a document, which the caller has checked; null removes it. */
+    /** Replaces a document, which the caller must have validated. A null {@code text} deletes it. */
     public void put(Bucket bucket, BucketDocument kind, byte @Nullable [] text) {
         replace(bucket, Set.of(kind), text == null ? Map.of() : Map.of(kind, text));
     }
 
-    /** Replaces documents in one transaction. Those of the {@code kinds} that have no text are removed. */
+    /** Replaces documents in one transaction. Any of the {@code kinds} without an entry in {@code texts} is deleted. */
     public void replace(Bucket bucket, Set<BucketDocument> kinds, Map<BucketDocument, byte[]> texts) {
         engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();

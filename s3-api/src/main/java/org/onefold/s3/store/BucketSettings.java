@@ -10,10 +10,10 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.DedupMode;
 
 /**
- * What an administrator has set for a bucket.
+ * The settings that an administrator controls for a bucket.
  *
- * @param domainName at first its owner's name
- * @param quotaBytes the most logical bytes that it may hold; null for no limit
+ * @param domainName initially the name of the bucket's owner
+ * @param quotaBytes the maximum logical bytes that the bucket may hold; null for no limit
  */
 public record BucketSettings(
         String domainName,
@@ -50,7 +50,7 @@ public record BucketSettings(
         };
     }
 
-    /** Refuses a change that would make the bucket grow to {@code bytes}, if that is more than its quota. */
+    /** Throws if a total size of {@code bytes} would exceed the bucket's quota. */
     void checkQuota(long bytes) {
         if (quotaBytes != null && bytes > quotaBytes) {
             throw S3Error.QUOTA_EXCEEDED.because(

@@ -12,9 +12,9 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.DedupMode;
 
 /**
- * Which of a bucket's terms to change. What is null stays as it is.
+ * A change to a bucket's settings. A null value leaves that setting unchanged.
  *
- * @param quotaBytes empty to lift the quota
+ * @param quotaBytes empty to remove the quota
  */
 public record BucketSettingsUpdate(
         @Nullable String domain,
@@ -30,7 +30,7 @@ public record BucketSettingsUpdate(
         }
     }
 
-    /** Those of a new bucket. */
+    /** The settings of a new bucket. */
     static BucketSettings defaults(CatalogWriter writer, String owner) {
         return new BucketSettings(owner, domainNamed(writer, owner), DedupMode.INLINE, null);
     }
@@ -47,7 +47,7 @@ public record BucketSettingsUpdate(
                 quota);
     }
 
-    /** A name keeps its number for good, since segments carry it. */
+    /** Finds or creates a domain. A name keeps its number permanently, because stored segments record the number. */
     private static Domain domainNamed(CatalogWriter writer, String name) {
         byte[] key = name.getBytes(UTF_8);
         long number = S3Tables.count(writer, S3Tables.DOMAINS, key);

@@ -10,11 +10,12 @@ import org.onefold.s3.model.Versioning;
 /**
  * A bucket's running totals.
  *
- * @param logicalBytes of all its versions
- * @param partBytes of the parts of its unfinished uploads
- * @param backlogBytes of its versions that have yet to be deduplicated
- * @param changes grows with each change to its versions
- * @param removals grows whenever an object's row is removed or rewritten, which may end someone's access to its data
+ * @param logicalBytes the size of all its versions
+ * @param partBytes the size of the parts of its incomplete multipart uploads
+ * @param backlogBytes the bytes of its versions that have not been deduplicated yet
+ * @param changes increases with every change to its versions
+ * @param removals increases whenever an object's row is removed or rewritten, which may end someone's access to its
+ *     data
  */
 public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, long changes, long removals) {
     static BucketUsage of(CatalogReader reader, Bucket bucket) {
@@ -23,7 +24,7 @@ public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, 
             return new BucketUsage(0, 0, 0, 0, 0);
         }
         var source = new ByteSource("a bucket's usage", value);
-        // A row of format 1 ends before the count of removals.
+        // Rows written in format 1 have no removal count.
         return new BucketUsage(
                 source.varint(),
                 source.varint(),
@@ -32,7 +33,7 @@ public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, 
                 source.remaining() == 0 ? 0 : source.varint());
     }
 
-    /** Counts a version in, or with a {@code sign} of -1 out. */
+    /** Adds a version to the totals, or subtracts it if {@code sign} is -1. */
     static void countVersion(CatalogWriter writer, Bucket bucket, Version version, int sign) {
         BucketUsage old = of(writer, bucket);
         new BucketUsage(
@@ -51,8 +52,8 @@ public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, 
     }
 
     /**
-     * Refuses to put so many bytes under a key, in the place of the version that they would displace, if the bucket
-     * would grow past its quota.
+     * Throws if writing {@code bytes} under a key would exceed the quota, after subtracting the version that the write
+     * would overwrite.
      */
     static void checkQuota(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
         if (current.settings().quotaBytes() != null) {
@@ -60,7 +61,7 @@ public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, 
         }
     }
 
-    /** What does not make a bucket grow is allowed even beyond its quota. */
+    /** A change that does not grow the bucket is allowed even if the bucket is over its quota. */
     static void checkQuota(CatalogReader reader, Bucket current, long growthBytes) {
         if (growthBytes > 0) {
             BucketUsage usage = of(reader, current);
@@ -68,14 +69,18 @@ public record BucketUsage(long logicalBytes, long partBytes, long backlogBytes, 
         }
     }
 
-    /** For a part of an upload to this key. All the bucket's parts count, less the version that the upload would displace. */
+    /**
+     * Checks the quota for a new part. All parts in the bucket count, minus the version that the upload would
+     * overwrite.
+     */
     static void checkQuotaForParts(CatalogReader reader, Bucket current, ObjectAddress address, long moreBytes) {
         checkQuotaIgnoringParts(reader, current, address, of(reader, current).partBytes + moreBytes);
     }
 
     /**
-     * Like {@link #checkQuota(CatalogReader, Bucket, Address, long)}, but only the bucket's versions count. Completing an
-     * upload turns parts into a version and adds no bytes, so the parts of other uploads must not block it.
+     * Like {@link #checkQuota(CatalogReader, Bucket, ObjectAddress, long)}, but only the bucket's versions count.
+     * Completing an upload turns parts into a version and adds no bytes, so the parts of other uploads must not block
+     * it.
      */
     static void checkQuotaIgnoringParts(CatalogReader reader, Bucket current, ObjectAddress address, long bytes) {
         if (current.settings().quotaBytes() != null) {

@@ -35,7 +35,10 @@ public final class Buckets {
         return create(name, "", VersioningConfiguration.UNVERSIONED, BucketAccessSettings.privateTo(owner));
     }
 
-    /** As in AWS's default region, its owner's repeat succeeds and changes nothing, unless it asks for something. */
+    /**
+     * Creates a bucket. As in AWS's default region, a repeated request from the owner succeeds and changes nothing,
+     * unless it asks for non-default settings.
+     */
     public Bucket create(
             BucketName name,
             String region,
@@ -44,7 +47,7 @@ public final class Buckets {
         return create(name, region, versioningConfiguration, accessSettings, Map.of());
     }
 
-    /** Creates a bucket together with its first documents, which the caller has checked. */
+    /** Creates a bucket together with its initial documents, which the caller must have validated. */
     public Bucket create(
             BucketName name,
             String region,
@@ -88,7 +91,7 @@ public final class Buckets {
         });
     }
 
-    /** Counts a new bucket in, and returns its number. */
+    /** Checks that the name is free, increments the bucket count, and returns the new bucket's number. */
     static long allocateNumber(CatalogWriter writer, BucketName name) {
         if (find(writer, name) != null || PendingClone.findByTarget(writer, name) != null) {
             throw S3Error.BUCKET_ALREADY_EXISTS
@@ -100,7 +103,7 @@ public final class Buckets {
         return S3Tables.add(writer, S3Tables.COUNTERS, LAST_NUMBER, 1);
     }
 
-    /** It applies to later writes, and to what is deduplicated later. */
+    /** The new settings apply to later writes, and to data that is deduplicated later. */
     public Bucket updateSettings(Bucket bucket, BucketSettingsUpdate change) {
         return engine.commit(transaction -> {
             CatalogWriter writer = transaction.catalog();
@@ -182,7 +185,7 @@ public final class Buckets {
         }
     }
 
-    /** The bucket as this transaction sees it. It may have been deleted since the request looked it up. */
+    /** The bucket as this transaction sees it. Throws if it has been deleted since the request looked it up. */
     static Bucket current(CatalogReader reader, Bucket bucket) {
         Bucket current = findCurrent(reader, bucket);
         if (current == null) {

@@ -19,8 +19,8 @@ import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.S3Limits;
 
 /**
- * What a client says when it completes an upload: the parts, and what it expects of the whole. Each expectation is
- * null if it was not sent.
+ * A CompleteMultipartUpload request: the list of parts, and the expected checksum, checksum type and size of the
+ * object. Each expected value is null if it was not sent.
  */
 public record CompleteUploadRequest(
         List<CompleteUploadRequest.CompletedPart> parts,
@@ -40,7 +40,7 @@ public record CompleteUploadRequest(
         }
     }
 
-    /** For parts whose checksums cannot be read. Their ETags still have to match. */
+    /** For SSE-C parts whose checksums cannot be unmasked. Their ETags still have to match. */
     CompleteUploadRequest withoutPartChecksums() {
         return new CompleteUploadRequest(
                 parts.stream()
@@ -51,7 +51,7 @@ public record CompleteUploadRequest(
                 size);
     }
 
-    /** The named ones among the uploaded parts. */
+    /** Returns the uploaded parts that the request lists, after checking their ETags, checksums and sizes. */
     List<UploadedPart> selectParts(List<UploadedPart> uploaded) {
         Map<PartNumber, UploadedPart> byNumber =
                 uploaded.stream().collect(Collectors.toMap(UploadedPart::number, part -> part));
@@ -70,7 +70,7 @@ public record CompleteUploadRequest(
         return selected;
     }
 
-    /** The object's body, once it meets the client's expectations. */
+    /** Builds the object's body, and throws if it does not match the values that the client expects. */
     ObjectBody body(PendingUpload upload, List<UploadedPart> selected, Manifest manifest) {
         long length = selected.stream().mapToLong(part -> part.body().length()).sum();
         if (size != null && size != length) {
@@ -100,7 +100,10 @@ public record CompleteUploadRequest(
                         selected.stream().map(part -> part.body().dedupState()).toList(), manifest));
     }
 
-    /** For an upload that was created with no algorithm. A checksum or a type that cannot be honoured is refused. */
+    /**
+     * Chooses the checksum for an upload created without an algorithm. Throws if the requested checksum or type cannot
+     * be computed.
+     */
     private @Nullable MultipartChecksum inferScheme(List<UploadedPart> selected) {
         if (checksum != null) {
             return schemeOfParts(checksum.algorithm(), requireNonNullElse(type, checksum.type()), selected);
@@ -130,10 +133,10 @@ public record CompleteUploadRequest(
                 .equals(ETag.ofParts(parts.stream().map(CompletedPart::etag).toList()));
     }
 
-    /** A part as the client remembers it. */
+    /** A part as the client lists it in the request. */
     public record CompletedPart(
             PartNumber number, ETag etag, @Nullable Checksum checksum) {
-        /** The error for a part that is not as it was named. */
+        /** The error for a listed part that does not match an uploaded one. */
         public static S3Exception invalid(PartNumber number, String problem) {
             return S3Error.INVALID_PART
                     .because("Part " + number + " " + problem + ".")

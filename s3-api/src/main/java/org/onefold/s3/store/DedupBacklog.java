@@ -12,7 +12,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.model.DedupMode;
 import org.onefold.s3.model.VersionId;
 
-/** The versions that were stored without deduplication, and the means to make up for that. Thread-safe. */
+/** Finds the versions that were stored without deduplication, and commits their deduplicated contents. Thread-safe. */
 public final class DedupBacklog {
     private final Engine engine;
 
@@ -20,7 +20,7 @@ public final class DedupBacklog {
         this.engine = store.engine();
     }
 
-    /** The oldest waiting version of each bucket whose deduplication is not off. */
+    /** The oldest backlog entry of each bucket whose deduplication is not off. */
     public List<BacklogEntry> oldest() {
         return engine.read(snapshot -> {
             CatalogReader reader = snapshot.catalog();
@@ -36,13 +36,13 @@ public final class DedupBacklog {
         });
     }
 
-    /** The next one of the same bucket. */
+    /** The next entry of the same bucket. */
     public Optional<BacklogEntry> after(BacklogEntry entry) {
         return engine.read(snapshot -> Optional.ofNullable(
                 BacklogEntry.next(snapshot.catalog(), entry.address().bucket(), entry)));
     }
 
-    /** What waits in the buckets of {@link #oldest}. */
+    /** The size of the backlog in all buckets whose deduplication is not off. */
     public long bytes() {
         return engine.read(snapshot -> Buckets.all(snapshot.catalog()).stream()
                 .filter(bucket -> bucket.settings().dedup() != DedupMode.OFF)
@@ -50,7 +50,10 @@ public final class DedupBacklog {
                 .sum());
     }
 
-    /** Empty if the version has gone or waits no longer, or its bucket's deduplication is now off. The caller closes it. */
+    /**
+     * Opens a version for deduplication. Returns empty if the version was deleted or has left the backlog, or if its
+     * bucket's deduplication is now off. The caller closes the result.
+     */
     public Optional<OpenVersion> open(ObjectAddress address, VersionId id) {
         return engine.read(snapshot -> {
             Bucket bucket = Buckets.findCurrent(snapshot.catalog(), address.bucket());
@@ -68,8 +71,8 @@ public final class DedupBacklog {
     }
 
     /**
-     * Points a version at its rewritten content, of which {@code bytes} more are deduplicated. It changes nothing else
-     * of the version, and nothing at all if that has another body by now.
+     * Points a version at its rewritten content, in which another {@code bytes} are deduplicated. Nothing else about
+     * the version changes. Returns false, and changes nothing, if the version's body has been replaced meanwhile.
      */
     public boolean commitRewrite(OpenVersion version, RewrittenContent rewritten, long bytes) {
         ObjectBody body = version.body.storedAs(
@@ -87,7 +90,7 @@ public final class DedupBacklog {
         });
     }
 
-    /** A waiting version, with its bucket's terms as they are now. */
+    /** An open version from the backlog. Its address carries the bucket's current settings. */
     public record OpenVersion(ObjectAddress address, VersionId id, ObjectBody body, Content content)
             implements AutoCloseable {
         public Domain domain() {
@@ -98,7 +101,7 @@ public final class DedupBacklog {
             return body.dedupState().backlogBytes();
         }
 
-        /** Where the bytes that wait begin. */
+        /** The offset of the first byte that has not been deduplicated. */
         public long offset() {
             return body.manifest().length() - backlogBytes();
         }

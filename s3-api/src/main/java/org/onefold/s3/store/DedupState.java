@@ -8,21 +8,22 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 
 /**
- * How a body came to be stored. No client sees it.
+ * The deduplication state of a body. Clients never see it.
  *
- * @param firstNewSegment the segments from this number on were stored for it, and those below were there; 0 if all were
- * @param backlogBytes how much of its manifest, at the end, has yet to be deduplicated
+ * @param firstNewSegment segments with this number or higher were stored for this body, and lower ones already existed;
+ *     0 if all of them already existed
+ * @param backlogBytes the number of bytes at the end of its manifest that have not been deduplicated yet
  */
 public record DedupState(long firstNewSegment, long backlogBytes) {
-    /** Of a body that stored nothing, and waits for nothing. */
+    /** The state of a body that stored no new segments and has no backlog. */
     public static final DedupState NONE = new DedupState(0, 0);
 
-    /** Of what a finished upload holds. */
+    /** The state of a finished upload. */
     public static DedupState of(Upload upload, WriteOptions writeOptions, Manifest manifest) {
         return writeOptions.isShared() ? new DedupState(upload.firstNewSegment(), 0) : new DedupState(0, manifest.length());
     }
 
-    /** Of parts that have been joined. */
+    /** The state of an object that was joined from parts. */
     static DedupState of(List<DedupState> parts, Manifest whole) {
         return new DedupState(
                 parts.stream().mapToLong(DedupState::firstNewSegment).reduce(0, DedupState::earlier),
@@ -41,12 +42,12 @@ public record DedupState(long firstNewSegment, long backlogBytes) {
         return backlogBytes > 0;
     }
 
-    /** Of a copy of all of it, or of a range, that shares its segments. */
+    /** The state of a full or partial copy that shares this body's segments. */
     public DedupState ofCopy(Manifest copy) {
         return new DedupState(0, isInBacklog() ? copy.length() : 0);
     }
 
-    /** Once so many more bytes have been deduplicated. */
+    /** The state after another {@code bytes} have been deduplicated. */
     DedupState after(long bytes, long firstNewOfThose) {
         return new DedupState(earlier(firstNewSegment, firstNewOfThose), backlogBytes - bytes);
     }

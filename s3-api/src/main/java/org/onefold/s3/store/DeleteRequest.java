@@ -11,8 +11,9 @@ import org.onefold.s3.model.VersionId;
 /**
  * One key or version to delete.
  *
- * @param id null to delete the key, which in a versioned bucket only adds a marker
- * @param guard sees the version, or null if there is none, before the conditions are tested, and throws to refuse
+ * @param id null to delete the key, which in a versioned bucket only adds a delete marker
+ * @param guard receives the version, or null if there is none, before the preconditions are tested, and throws to deny
+ *     the delete
  */
 public record DeleteRequest(
         ObjectKey key,
@@ -26,7 +27,7 @@ public record DeleteRequest(
         this(key, id, conditions, bypassGovernance, version -> {});
     }
 
-    /** A refusal changes nothing, so that the transaction can go on with other deletions. */
+    /** A rejected delete changes nothing, so the transaction can continue with the other deletes. */
     Outcome apply(VersionChanges changes, Bucket bucket) {
         var address = new ObjectAddress(bucket, key);
         Version version = VersionRows.find(changes.transaction().catalog(), address, id);
@@ -58,9 +59,9 @@ public record DeleteRequest(
     }
 
     /**
-     * How a deletion ended. What is absent counts as deleted.
+     * The result of a delete. Deleting something that does not exist succeeds.
      *
-     * @param marker the delete marker that it added or removed
+     * @param marker the delete marker that was added or removed, if any
      */
     public record Outcome(
             @Nullable VersionId marker, @Nullable S3Exception error) {}

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One page of a listing.
  *
- * @param entries in order, with the common prefixes among them
- * @param truncated whether there is more
+ * @param entries in order, including the common prefixes
+ * @param truncated whether more entries follow
  */
 public record ListPage<T>(List<ListPage.Entry<T>> entries, boolean truncated) {
-    /** The entry to go on after; null on the last page. */
+    /** The entry after which the next page starts; null on the last page. */
     public @Nullable Entry<T> next() {
         return truncated ? entries.get(entries.size() - 1) : null;
     }

@@ -1,8 +1,8 @@
 package org.onefold.s3.store;
 
 /**
- * Which keys to list. An empty text stands for none.
+ * Selects the keys to list. An empty string means that the parameter is not set.
  *
- * @param after the key or common prefix that the page before ended with
+ * @param after the key or common prefix with which the previous page ended
  */
 public record ListQuery(String prefix, String delimiter, String after, int maxEntries) {}

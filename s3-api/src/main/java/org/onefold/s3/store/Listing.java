@@ -10,7 +10,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 
-/** Pages through a bucket's rows in a table. It jumps over each common prefix, however many keys lie under it. */
+/** Lists one page of a bucket's rows. It seeks past each common prefix, no matter how many keys share it. */
 final class Listing<T> {
     /** No UTF-8 text holds this byte, so it sorts after every key that starts with what precedes it. */
     private static final int PAST_ALL = 0xFF;
@@ -28,7 +28,9 @@ final class Listing<T> {
         this.decode = decode;
     }
 
-    /** Lists from after the query's key; or, where a key has several rows, from after its row {@code afterRow}. */
+    /**
+     * Lists the rows after the query's key. If a key has several rows, {@code afterRow} is the last one already listed.
+     */
     static <T> ListPage<T> page(
             Rows rows, Bucket bucket, ListQuery query, byte @Nullable [] afterRow, Function<byte[], T> decode) {
         var listing = new Listing<T>(bucket, query, decode);
@@ -36,7 +38,7 @@ final class Listing<T> {
         var start = new ByteSink().raw(bucket.row(query.after().getBytes(UTF_8)));
         byte[] from =
                 (afterRow == null ? start.u8(1) : start.u8(0).raw(afterRow).u8(0)).toBytes();
-        // A prefix with a zero byte would reach past the key, into what tells its rows apart.
+        // A zero byte in the prefix would match beyond the object key, into the suffix that distinguishes its rows.
         boolean canMatch = query.maxEntries() > 0 && query.prefix().indexOf(0) < 0;
         while (canMatch && from != null) {
             listing.resumeAt = null;
@@ -78,7 +80,7 @@ final class Listing<T> {
         return new String(row, Long.BYTES, endOfKey(row) - Long.BYTES, UTF_8);
     }
 
-    /** Where the object's key ends within a row's. */
+    /** The offset in a row key at which the object key ends. */
     static int endOfKey(byte[] row) {
         int end = Long.BYTES;
         while (end < row.length && row[end] != 0) {

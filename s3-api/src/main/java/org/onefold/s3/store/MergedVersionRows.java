@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.catalog.CatalogReader;
 
-/** The objects and the history as one run of rows, all keyed as the history's are: by key, and then newest first. */
+/**
+ * Merges the objects table and the history table into one sequence of rows. All rows have keys in the history's format,
+ * so they are ordered by object key and then newest first.
+ */
 final class MergedVersionRows implements Listing.Rows {
     private final CatalogReader reader;
 
@@ -32,7 +35,7 @@ final class MergedVersionRows implements Listing.Rows {
         private final CatalogReader.Visitor visitor;
         private boolean wantsMore = true;
 
-        /** No row of the history before this is left to show; null if none at all is. */
+        /** The position from which history rows are still to be visited; null if none remain. */
         private byte @Nullable [] next;
 
         Merge(byte[] prefix, byte[] from, CatalogReader.Visitor visitor) {
@@ -46,7 +49,7 @@ final class MergedVersionRows implements Listing.Rows {
             return wantsMore;
         }
 
-        /** Shows the history up to a row, or to its end, and returns whether more is wanted. */
+        /** Visits the history rows before {@code end}, or all if it is null. Returns whether the visitor wants more. */
         boolean visitHistoryBefore(byte @Nullable [] end) {
             byte[] start = next;
             if (wantsMore && start != null && (end == null || Arrays.compareUnsigned(start, end) < 0)) {

@@ -50,7 +50,7 @@ public final class MultipartUploads {
         return engine.read(snapshot -> UploadRows.require(snapshot.catalog(), address, id));
     }
 
-    /** Refuses a part that is bound to exceed the quota, before it is sent. */
+    /** Rejects a part that is certain to exceed the quota, before its body is sent. */
     public void precheck(ObjectAddress address, UploadId id, PartNumber number, long minBytes) {
         engine.read(snapshot -> {
             long growth = minBytes - UploadRows.lengthOfPart(snapshot.catalog(), id, number);
@@ -61,12 +61,15 @@ public final class MultipartUploads {
         });
     }
 
-    /** All parts in the bucket count, or uploads that are never completed would get around the quota. */
+    /** All parts in the bucket count, because otherwise uploads that are never completed would evade the quota. */
     private static void checkQuotaForParts(CatalogReader reader, ObjectAddress address, long moreBytes) {
         BucketUsage.checkQuotaForParts(reader, Buckets.current(reader, address.bucket()), address, moreBytes);
     }
 
-    /** Adds or replaces a part, whose upload or source is still open. See {@link UploadedPart} for the default checksum. */
+    /**
+     * Adds or replaces a part. The engine upload or copy source of its body must still be open. See
+     * {@link UploadedPart} for the default checksum.
+     */
     public UploadedPart putPart(
             ObjectAddress address,
             UploadId id,
@@ -84,7 +87,9 @@ public final class MultipartUploads {
         });
     }
 
-    /** Publishes the object and retires the upload in one transaction. A repeat succeeds while the object stands. */
+    /**
+     * Publishes the object and deletes the upload in one transaction. A retry succeeds while that object is current.
+     */
     public Version complete(
             WriteDestination destination, UploadId id, CompleteUploadRequest completion, @Nullable CustomerKey key) {
         ObjectAddress address = destination.address();
@@ -135,7 +140,7 @@ public final class MultipartUploads {
         });
     }
 
-    /** Lists by key and then by age, from after the query's key, or from after that key's upload {@code after}. */
+    /** Lists uploads by key and then by age. Starts after the query's key, or after that key's upload {@code after}. */
     public ListPage<PendingUpload> list(Bucket bucket, ListQuery query, @Nullable UploadId after) {
         return engine.read(snapshot -> Listing.page(
                 Listing.rowsOf(snapshot.catalog(), S3Tables.UPLOADS),

@@ -9,7 +9,10 @@ public record ObjectAddress(Bucket bucket, ObjectKey key) {
         return bucket.row(key.bytes());
     }
 
-    /** The key of one of several rows for this address. No key holds a zero byte, so they sort by key first. */
+    /**
+     * The row key for one of several rows with this address. Object keys contain no zero byte, so rows sort by object
+     * key first.
+     */
     byte[] row(byte[] suffix) {
         return new ByteSink().raw(row()).u8(0).raw(suffix).toBytes();
     }

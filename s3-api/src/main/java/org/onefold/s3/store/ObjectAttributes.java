@@ -8,7 +8,7 @@ import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
 
-/** What a client says about an object when it starts to write it. */
+/** The attributes that a client sets when it starts to write an object. */
 public record ObjectAttributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock, Encryption encryption) {
     static ObjectAttributes read(ByteSource source) {
         return new ObjectAttributes(

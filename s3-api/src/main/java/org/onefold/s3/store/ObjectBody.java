@@ -11,10 +11,10 @@ import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.Encryption;
 
 /**
- * The bytes of an object or a part, and what is known of them.
+ * The content of an object or a part, with its digests.
  *
- * @param length as the client sees it; under a customer's key the manifest is longer
- * @param checksum null if none is known; under a customer's key it is veiled
+ * @param length the length that the client sees; with SSE-C the manifest is longer
+ * @param checksum null if none is known; with SSE-C it is stored masked
  */
 public record ObjectBody(
         Manifest manifest, long length, ETag etag, @Nullable Checksum checksum, DedupState dedupState) {
@@ -36,12 +36,12 @@ public record ObjectBody(
         dedupState.writeTo(sink);
     }
 
-    /** With its checksum hidden, or revealed again. */
+    /** Masks an unmasked checksum, or unmasks a masked one. */
     public ObjectBody toggleChecksumMask(BodyCipher cipher) {
         return with(cipher.maskChecksum(checksum, etag.bare()));
     }
 
-    /** With its checksum revealed; or with none, if it is under a customer's key and there is no {@code key}. */
+    /** Unmasks the checksum. Drops it instead if the body uses SSE-C and {@code key} is null. */
     public ObjectBody unmasked(Encryption encryption, @Nullable CustomerKey key) {
         return encryption.isSseC() && key == null ? with(null) : toggleChecksumMask(BodyCipher.of(encryption, key));
     }
@@ -50,7 +50,7 @@ public record ObjectBody(
         return new ObjectBody(manifest, length, etag, other, dedupState);
     }
 
-    /** As a copy has it, which shares its segments. */
+    /** The body for a copy that shares this body's segments. */
     public ObjectBody copied() {
         return storedAs(manifest, dedupState.ofCopy(manifest));
     }

@@ -7,10 +7,10 @@ import org.onefold.s3.checksum.Checksum;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.PartNumber;
 
-/** A part of a finished object, under the number that it was uploaded with. */
+/** A part of a completed object, with the number that it was uploaded with. */
 public record ObjectPart(
         PartNumber number, ByteRange range, @Nullable Checksum checksum) {
-    /** Of uploaded parts, laid end to end. */
+    /** Computes the ranges of uploaded parts when they are concatenated. */
     static List<ObjectPart> of(List<UploadedPart> uploaded) {
         List<ObjectPart> parts = new ArrayList<>();
         long offset = 0;

@@ -27,7 +27,7 @@ public final class ObjectReads {
         this.engine = engine;
     }
 
-    /** The version of this ID, or with none the latest. It may be a marker. */
+    /** Finds the version with this ID, or the latest if {@code id} is null. The result may be a delete marker. */
     public Optional<Version> find(ObjectAddress address, @Nullable VersionId id) {
         return engine.read(snapshot -> Optional.ofNullable(VersionRows.find(snapshot.catalog(), address, id)));
     }
@@ -48,7 +48,10 @@ public final class ObjectReads {
         });
     }
 
-    /** How each of at most {@code rangeCount} ranges of nearly equal length was stored. It reads no data. */
+    /**
+     * Divides the object into at most {@code rangeCount} ranges of nearly equal length, and reports how each is stored.
+     * Reads no object data.
+     */
     public List<StorageBreakdown> storageBreakdown(VersionSelector selector, int rangeCount) {
         Map.Entry<DedupState, Content> open = engine.read(snapshot -> {
             ObjectBody body = selector.require(snapshot.catalog()).object().body();
@@ -65,7 +68,10 @@ public final class ObjectReads {
                 Listing.rowsOf(snapshot.catalog(), S3Tables.OBJECTS), bucket, query, null, Version::decode));
     }
 
-    /** Lists by key and then newest first, from after the query's key, or from after that key's version {@code after}. */
+    /**
+     * Lists versions by key and then newest first. Starts after the query's key, or after that key's version
+     * {@code after}.
+     */
     public ListPage<Version> listVersions(Bucket bucket, ListQuery query, @Nullable VersionId after) {
         return engine.read(snapshot -> Listing.page(
                 new MergedVersionRows(snapshot.catalog()),
@@ -77,7 +83,10 @@ public final class ObjectReads {
                 Version::decode));
     }
 
-    /** Shows each page of the versions under a prefix, outside any transaction, until {@code visitor} returns false. */
+    /**
+     * Passes each page of the versions under a prefix to {@code visitor}, outside any transaction, until it returns
+     * false.
+     */
     public void walkVersions(Bucket bucket, String prefix, Predicate<ListPage<Version>> visitor) {
         ListPage<Version> page = listVersions(bucket, new ListQuery(prefix, "", "", S3Limits.MAX_ENTRIES), null);
         while (visitor.test(page) && page.truncated()) {
@@ -87,7 +96,10 @@ public final class ObjectReads {
         }
     }
 
-    /** Lists by key and then newest first, from after the version of the query's key that has this sequence number. */
+    /**
+     * Lists versions by key and then newest first. Starts after the version of the query's key with this sequence
+     * number.
+     */
     public ListPage<Version> versionsAfter(Bucket bucket, ListQuery query, long sequence) {
         return engine.read(snapshot -> versionsAfter(snapshot.catalog(), bucket, query, sequence));
     }
@@ -97,7 +109,7 @@ public final class ObjectReads {
         return Listing.page(new MergedVersionRows(reader), bucket, query, Version.sortKey(sequence), Version::decode);
     }
 
-    /** Shows {@code visitor} the content of each version that is {@code wanted}, outside any transaction. */
+    /** Passes the content of each {@code wanted} version to {@code visitor}, outside any transaction. */
     public void forEachContent(Bucket bucket, BiPredicate<ObjectKey, Version> wanted, Consumer<Content> visitor) {
         ListPage.Entry<Version> last = new ListPage.Entry<>("", null);
         while (last != null) {
@@ -124,7 +136,10 @@ public final class ObjectReads {
         }
     }
 
-    /** A null version that has gone leaves no trace of its place. Its key is then listed anew, so that none is missed. */
+    /**
+     * The position of a deleted null version is unknown. Its key is then listed from the start, so that no version is
+     * missed.
+     */
     private static byte[] sortKey(CatalogReader reader, ObjectAddress address, VersionId id) {
         if (!id.isNull()) {
             return Version.sortKey(id.sequence());

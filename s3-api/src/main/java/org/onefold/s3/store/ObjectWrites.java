@@ -15,7 +15,10 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadId;
 import org.onefold.s3.model.VersionId;
 
-/** Writes, copies, amends and deletes objects. Each change is durable on return, and its conditions held at that moment. */
+/**
+ * Writes, copies, updates and deletes objects. Each change is durable on return, and is atomic with the check of its
+ * preconditions.
+ */
 public final class ObjectWrites {
     private final Engine engine;
     private final Clock clock;
@@ -25,7 +28,7 @@ public final class ObjectWrites {
         this.clock = clock;
     }
 
-    /** Refuses a write that is bound to fail, before its body is sent. The write itself checks again. */
+    /** Rejects a write that is certain to fail, before its body is sent. The write itself checks again. */
     public void precheck(WriteDestination destination, long minBytes) {
         engine.read(snapshot -> {
             BucketUsage.checkQuota(
@@ -34,21 +37,22 @@ public final class ObjectWrites {
         });
     }
 
-    /** Like {@link #precheck(Destination, long)}, for a version of another store. */
+    /** Like {@link #precheck(WriteDestination, long)}, for a version replicated from another store. */
     public void precheck(WriteDestination destination, ReplicaIdentity replica, long bytes) {
         engine.read(snapshot -> destination.checkAllowed(snapshot.catalog(), replica, bytes));
     }
 
-    /** Publishes a body whose upload is still open. */
+    /** Publishes a body. Its engine upload must still be open. */
     public Version put(WriteDestination destination, ObjectBody body, ObjectAttributes attributes) {
         return engine.commit(
                 transaction -> changes(transaction).publish(destination, new StoredObject(body, attributes, null)));
     }
 
     /**
-     * Publishes a body that came in one piece, as if it had come in these parts; as a plain object if there are none.
+     * Publishes a body that arrived as one stream, as if it had been uploaded in the given parts. With no parts, it
+     * becomes a plain object.
      *
-     * @param replica the identity that it is to have, or null for a new one
+     * @param replica the identity that the version must have, or null to assign a new one
      */
     public AssemblyResult putAssembled(
             WriteDestination destination,
@@ -64,7 +68,7 @@ public final class ObjectWrites {
             var object = new StoredObject(body, attributes, upload);
             if (upload != null) {
                 PartLists.create(transaction.catalog(), upload, parts, BodyCipher.PLAINTEXT);
-                // Counted as a user meanwhile, so that the list goes if no version comes to need it.
+                // Hold a temporary reference, so that the list is deleted if no version ends up using it.
                 PartLists.addReferences(transaction.catalog(), object, 1);
             }
             Version version = replica == null
@@ -79,16 +83,17 @@ public final class ObjectWrites {
         });
     }
 
-    /** Adds a delete marker of another store. */
+    /** Adds a delete marker replicated from another store. */
     public Version putReplicaMarker(WriteDestination destination, ReplicaIdentity replica) {
         return engine.commit(transaction -> changes(transaction).insertReplica(destination, replica, null));
     }
 
     /**
-     * Copies an object, storing no data. The source is read within the transaction, so that a copy onto itself can
-     * never bring back an older body.
+     * Copies an object without storing data. The source is read inside the transaction, so that a copy onto itself can
+     * never restore an older body.
      *
-     * @param derive checks the source and says what the copy is to be: with the source's body, or one whose upload is still open
+     * @param derive checks the source and returns the new object, with either the source's body or a body whose engine
+     *     upload is still open
      */
     public CopyResult copy(
             VersionSelector sourceSelector, WriteDestination destination, Function<Version, StoredObject> derive) {
@@ -102,12 +107,15 @@ public final class ObjectWrites {
         return updateAttributes(selector, old -> old.with(tags));
     }
 
-    /** Replaces a version's ACL with what {@code change} makes of it. */
+    /** Replaces a version's ACL with the result of {@code change}. */
     public Version updateAcl(VersionSelector selector, UnaryOperator<Acl> change) {
         return updateAttributes(selector, old -> old.with(change.apply(old.acl())));
     }
 
-    /** Sets a version's retention, or with null removes it, as far as the one in force allows. */
+    /**
+     * Sets a version's retention, or removes it if {@code retention} is null. Throws if the current retention forbids
+     * that.
+     */
     public Version putRetention(VersionSelector selector, @Nullable Retention retention, boolean bypassGovernance) {
         selector.address().bucket().versioningConfiguration().requireLockEnabled();
         return updateAttributes(
@@ -130,7 +138,9 @@ public final class ObjectWrites {
         });
     }
 
-    /** Throws its refusal, or returns the delete marker that it added or removed, if any. */
+    /**
+     * Performs one delete, and throws if it is rejected. Returns the delete marker that it added or removed, if any.
+     */
     public @Nullable VersionId deleteOne(Bucket bucket, DeleteRequest deleteRequest) {
         DeleteRequest.Outcome outcome = delete(bucket, List.of(deleteRequest)).get(0);
         S3Exception exception = outcome.error();
@@ -156,6 +166,6 @@ public final class ObjectWrites {
     /** A copy that was made, and the version that it was made from. */
     public record CopyResult(Version source, Version copy) {}
 
-    /** A version that was assembled, and by how much that raised its bucket's {@link BucketUsage#removals}. */
+    /** An assembled version, and how much its commit increased the bucket's {@link BucketUsage#removals}. */
     public record AssemblyResult(Version version, long removals) {}
 }

@@ -9,11 +9,14 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Versioning;
 
-/** Finds the versions that have given contents, to name what damage touches. It reads every version's row. */
+/**
+ * Finds the versions that have given contents, in order to name the objects that damage affects. It reads the row of
+ * every version.
+ */
 public final class ObjectsByContent {
     private ObjectsByContent() {}
 
-    /** Shows {@code found} each such version, by bucket and key, outside any transaction. */
+    /** Passes each matching version to {@code found}, ordered by bucket and key, outside any transaction. */
     public static void find(S3Store store, Set<Manifest> contents, Consumer<ObjectReference> found) {
         for (Bucket bucket :
                 contents.isEmpty() ? List.<Bucket>of() : store.buckets().list()) {

@@ -8,9 +8,9 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.model.ByteRange;
 
 /**
- * An object that stays readable until this is closed, whatever happens to its key. Its checksums are revealed.
+ * An object that stays readable until this is closed, even if it is overwritten or deleted. Its checksums are unmasked.
  *
- * @param parts empty unless the object has any, and they were asked for or it is under a customer's key
+ * @param parts empty unless the object has parts, and they were requested or the object uses SSE-C
  */
 public record OpenObject(Version version, List<ObjectPart> parts, Content content, BodyCipher cipher)
         implements AutoCloseable {
@@ -22,7 +22,7 @@ public record OpenObject(Version version, List<ObjectPart> parts, Content conten
         return object().body().toggleChecksumMask(cipher);
     }
 
-    /** Writes a range of the bytes as the client sent them. */
+    /** Writes a range of the object's plaintext. */
     public void copyTo(OutputStream out, ByteRange range) throws IOException {
         if (parts.isEmpty() || !object().attributes().encryption().isSseC()) {
             copy(
@@ -45,7 +45,7 @@ public record OpenObject(Version version, List<ObjectPart> parts, Content conten
         }
     }
 
-    /** Writes what a stream that starts at {@code start} has of the range. */
+    /** Writes the part of {@code range} that lies in the stream that starts at object offset {@code start}. */
     private void copy(BodyCipher.StreamLocation location, long start, ByteRange range, OutputStream out)
             throws IOException {
         long from = Math.max(0, range.offset() - start);

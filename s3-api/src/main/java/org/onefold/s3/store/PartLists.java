@@ -13,7 +13,10 @@ import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
-/** The parts of finished objects. They lie apart from the objects, which stay small, and copies share them. */
+/**
+ * The part lists of completed multipart objects. They are stored separately, so that object rows stay small and copies
+ * can share them.
+ */
 final class PartLists {
     private PartLists() {}
 
@@ -27,7 +30,7 @@ final class PartLists {
         writer.put(S3Tables.PART_LISTS, upload.bytes(), sink.toBytes());
     }
 
-    /** Counts an object as a user of its list, or no longer. The last user takes the list with it. */
+    /** Adjusts the reference count of the object's part list, and deletes the list when the count reaches 0. */
     static void addReferences(CatalogWriter writer, StoredObject object, int change) {
         UploadId upload = object.upload();
         if (upload != null && S3Tables.add(writer, S3Tables.PART_LIST_USES, upload.bytes(), change) == 0) {

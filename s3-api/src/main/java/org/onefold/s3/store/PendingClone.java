@@ -16,14 +16,14 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.ObjectKey;
 
 /**
- * A clone that is being made. Its rows are copied in many short transactions, in the order of their positions. A write
- * to the source first copies the row that it is about to change, unless that has been done, and leaves a mark. So the
- * clone gets each row as it was when the cloning began.
+ * A clone in progress. Its rows are copied in many short transactions, in order of position. Before a write to the
+ * source changes a row that has not been copied yet, it copies the row and leaves a mark. The clone therefore gets
+ * every row as it was when cloning began.
  *
- * @param source the number of the bucket that is cloned
- * @param target not yet among the buckets
- * @param cursor the rows up to this position have been dealt with; a position is a table's number and a row's key
- *     without its bucket
+ * @param source the number of the source bucket
+ * @param target the new bucket, which is not yet in the buckets table
+ * @param cursor the position up to which rows have been processed; a position is a table number followed by a row key
+ *     without its bucket prefix
  */
 record PendingClone(long source, Bucket target, Slice cursor) {
     private static final List<Table> TABLES = List.of(S3Tables.OBJECTS, S3Tables.HISTORY);
@@ -51,7 +51,7 @@ record PendingClone(long source, Bucket target, Slice cursor) {
                 .orElse(null);
     }
 
-    /** Call before a row of versions is written or deleted. */
+    /** Must be called before a version's row is written or deleted. */
     static void beforeChange(Transaction transaction, Bucket bucket, Table table, byte[] row) {
         CatalogWriter writer = transaction.catalog();
         for (PendingClone clone : withPrefix(writer, bucket.rowPrefix())) {
@@ -70,7 +70,7 @@ record PendingClone(long source, Bucket target, Slice cursor) {
                 new ByteSink().sized(target.encode()).sized(cursor.array()).toBytes());
     }
 
-    /** Does some of what is left, and returns whether the clone is now among the buckets. */
+    /** Does the next batch of work, and returns whether the clone is now complete and visible. */
     boolean step(Transaction transaction) {
         CatalogWriter writer = transaction.catalog();
         if (!cursor.contentEquals(END)) {
@@ -88,7 +88,7 @@ record PendingClone(long source, Bucket target, Slice cursor) {
         return marks.isEmpty();
     }
 
-    /** Returns the new cursor. */
+    /** Copies the next batch of rows, and returns the new cursor. */
     private byte[] copySome(Transaction transaction) {
         byte[] prefix = new ByteSink().u64(source).toBytes();
         int cursorTable = cursor.length() == 0 ? 0 : cursor.array()[0];

@@ -12,8 +12,8 @@ import org.onefold.s3.model.UploadId;
 /**
  * A multipart upload that is neither completed nor aborted.
  *
- * @param initiator empty if it was created anonymously
- * @param settings the headers of its creation that a policy can test
+ * @param initiator empty if the upload was created anonymously
+ * @param settings the headers of CreateMultipartUpload that a policy can test
  */
 public record PendingUpload(
         UploadId id,
@@ -39,7 +39,7 @@ public record PendingUpload(
         return sink.toBytes();
     }
 
-    /** The checksum that each part must have, if any. */
+    /** The checksum algorithm that every part must use, if any. */
     public @Nullable ChecksumAlgorithm algorithm() {
         return checksum == null ? null : checksum.algorithm();
     }

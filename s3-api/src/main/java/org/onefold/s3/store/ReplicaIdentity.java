@@ -7,9 +7,9 @@ import org.onefold.s3.error.S3Error;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.VersionId;
 
-/** The identity that a version has in another store, and is to keep in this one. */
+/** The ID, sequence number and timestamp that a version has in another store, and must keep in this one. */
 public record ReplicaIdentity(VersionId id, long sequence, Instant lastModified) {
-    /** Both a sequence number, in milliseconds, and a time stay before the year 10000. */
+    /** The timestamp, and the sequence number read as milliseconds, must both be before the year 10000. */
     private static final Instant END_OF_TIME = Instant.parse("9999-12-31T00:00:00Z");
 
     private static final Pattern TEXT = Pattern.compile("(\\w+),(\\d{1,15}),(\\d{1,12})");
@@ -26,7 +26,7 @@ public record ReplicaIdentity(VersionId id, long sequence, Instant lastModified)
         return new ReplicaIdentity(version.id(), version.sequence(), version.lastModified());
     }
 
-    /** Reads what {@link #toString} gives. */
+    /** Parses the format of {@link #toString}. */
     public static ReplicaIdentity parse(String text) {
         Matcher fields = TEXT.matcher(text);
         if (!fields.matches()) {

@@ -3,7 +3,10 @@ package org.onefold.s3.store;
 import java.time.Clock;
 import org.onefold.engine.Engine;
 
-/** S3's data in one engine. Thread-safe. Refusals are {@link S3Exception}s, and change nothing. */
+/**
+ * The buckets, objects and uploads in one engine. Thread-safe. A rejected operation throws {@link S3Exception} and
+ * changes nothing.
+ */
 public record S3Store(
         Engine engine,
         Clock clock,
@@ -23,7 +26,7 @@ public record S3Store(
                 new MultipartUploads(engine, clock));
     }
 
-    /** Whether all that is stored is encrypted, as SSE-S3 promises. */
+    /** Whether the store encrypts all of its data, which SSE-S3 requires. */
     public boolean isEncrypted() {
         return engine.isEncrypted();
     }

@@ -9,7 +9,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.CatalogWriter;
 import org.onefold.engine.catalog.Table;
 
-/** S3's part of the catalog. The numbers are part of the stored format. */
+/** The catalog tables of the S3 layer. The numbers are part of the stored format. */
 final class S3Tables {
     static final Table COUNTERS = new Table(1);
     static final Table BUCKETS = new Table(2);

@@ -10,15 +10,17 @@ import org.onefold.engine.segment.SegmentSet;
 /**
  * How the bytes of a range were stored.
  *
- * @param newBytes were stored for this object
- * @param repeatedBytes were there already, in another object or earlier in this one
- * @param deltaBytes were stored for it as changes to similar data
- * @param apartBytes have not been deduplicated
+ * @param newBytes bytes that were stored for this object
+ * @param repeatedBytes bytes that already existed, in another object or earlier in this one
+ * @param deltaBytes bytes that were stored for this object as deltas against similar data
+ * @param apartBytes bytes that are unshared, because they have not been deduplicated
  */
 public record StorageBreakdown(long newBytes, long repeatedBytes, long deltaBytes, long apartBytes) {
     private static final StorageBreakdown NONE = new StorageBreakdown(0, 0, 0, 0);
 
-    /** For each of at most {@code rangeCount} ranges of nearly equal length. It reads no data. */
+    /**
+     * Returns a breakdown for each of at most {@code rangeCount} ranges of nearly equal length. Reads no object data.
+     */
     static List<StorageBreakdown> of(Content content, DedupState dedupState, int rangeCount) {
         long length = content.manifest().length();
         long rangeBytes = Math.max(1, (length + rangeCount - 1) / rangeCount);

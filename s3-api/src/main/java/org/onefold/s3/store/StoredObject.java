@@ -7,9 +7,9 @@ import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.UploadId;
 
 /**
- * An object: what a version holds unless it is a delete marker.
+ * The object in a version that is not a delete marker.
  *
- * @param upload the multipart upload that made its body, which also names its list of parts
+ * @param upload the multipart upload that created its body, which also identifies its part list; null if there was none
  */
 public record StoredObject(
         ObjectBody body,

@@ -9,7 +9,10 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.model.PartNumber;
 import org.onefold.s3.model.UploadId;
 
-/** The rows of pending uploads and their parts. The engine's drafts account holds each part's content. */
+/**
+ * Reads and writes the rows of pending uploads and their parts. The engine's drafts account holds the reference to each
+ * part's content.
+ */
 final class UploadRows {
     private static final int DELETED_ROWS_PER_TRANSACTION = 1000;
 
@@ -33,14 +36,14 @@ final class UploadRows {
                 reader, S3Tables.PARTS, id.bytes(), UploadedPart.key(id, afterNumber + 1), max, UploadedPart::decode);
     }
 
-    /** 0 if there is no such part. */
+    /** Returns the length of a part, or 0 if it does not exist. */
     static long lengthOfPart(CatalogReader reader, UploadId id, PartNumber number) {
         byte[] key = UploadedPart.key(id, number.value());
         byte[] value = reader.get(S3Tables.PARTS, key);
         return value == null ? 0 : UploadedPart.decode(key, value).body().length();
     }
 
-    /** Returns by how much the upload has grown. */
+    /** Adds or replaces a part, and returns the number of bytes by which the upload grew. */
     static long putPart(Transaction transaction, Bucket bucket, UploadId id, UploadedPart part) {
         byte[] key = UploadedPart.key(id, part.number().value());
         byte[] row = transaction.catalog().get(S3Tables.PARTS, key);
@@ -55,7 +58,7 @@ final class UploadRows {
         return growth;
     }
 
-    /** Removes an upload and its parts, and returns how many rows that was. */
+    /** Deletes an upload and its parts, and returns the number of rows deleted. */
     static int delete(Transaction transaction, Bucket bucket, byte[] row, UploadId id) {
         List<UploadedPart> parts = parts(transaction.catalog(), id, 0, PartNumber.MAX);
         BucketUsage.countParts(
@@ -72,7 +75,7 @@ final class UploadRows {
         return parts.size() + 1;
     }
 
-    /** Retires as many of a bucket's uploads as suit one transaction, and returns whether any are left. */
+    /** Deletes as many of a bucket's uploads as fit in one transaction, and returns whether any remain. */
     static boolean deleteBatch(Transaction transaction, Bucket bucket) {
         byte[] prefix = bucket.rowPrefix();
         List<Map.Entry<byte[], byte[]>> uploads = S3Tables.rows(

@@ -16,8 +16,8 @@ import org.onefold.s3.model.UploadId;
 /**
  * A part of a pending upload.
  *
- * @param defaultChecksum its CRC64NVME, from which the object's follows if the upload names no algorithm; null if the
- *     upload names one or is under a customer's key, and for a part of format 1
+ * @param defaultChecksum the part's CRC64NVME, from which the object's is derived if the upload names no algorithm;
+ *     null if the upload names one or uses SSE-C, and for a part written in format 1
  */
 public record UploadedPart(
         PartNumber number,
@@ -47,7 +47,7 @@ public record UploadedPart(
         return new UploadedPart(number, body.unmasked(encryption, key), lastModified, defaultChecksum);
     }
 
-    /** Null if it has none of this algorithm. */
+    /** Returns the part's checksum for this algorithm, or null if it has none. */
     @Nullable
     Checksum checksum(ChecksumAlgorithm algorithm) {
         return Stream.of(body.checksum(), defaultChecksum)

@@ -11,9 +11,9 @@ import org.onefold.s3.model.VersionId;
 /**
  * One version of a key: an object, or a delete marker.
  *
- * @param sequence greater than that of each older version of the key
+ * @param sequence greater than that of every older version of the key
  * @param lastModified in whole seconds
- * @param replaced when a newer version came; null for the latest
+ * @param replaced when a newer version was written; null for the latest version
  * @param stored null for a delete marker
  */
 public record Version(
@@ -47,7 +47,7 @@ public record Version(
         return sink.toBytes();
     }
 
-    /** What follows the key in a row's key, so that newer versions sort first. */
+    /** The suffix that follows the object key in a row key, chosen so that newer versions sort first. */
     static byte[] sortKey(long sequence) {
         return new ByteSink().u64(~sequence).toBytes();
     }
@@ -60,17 +60,17 @@ public record Version(
         return stored == null;
     }
 
-    /** Whether a read of its key gets it. */
+    /** Whether a GET without a version ID returns this version. */
     boolean isCurrent() {
         return isLatest() && !isDeleteMarker();
     }
 
-    /** The object of a version that is known to be no marker. */
+    /** The version's object. Must not be called for a delete marker. */
     public StoredObject object() {
         return requireNonNull(stored, "a delete marker has no object");
     }
 
-    /** As the client sees it; 0 for a marker. */
+    /** The length that the client sees; 0 for a delete marker. */
     public long length() {
         return stored == null ? 0 : stored.body().length();
     }

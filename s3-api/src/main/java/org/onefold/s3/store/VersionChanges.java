@@ -10,8 +10,8 @@ import org.onefold.s3.model.VersionId;
 import org.onefold.s3.model.Versioning;
 
 /**
- * The only code that adds and removes versions, so that rows and references cannot drift apart, and no path gets
- * around a lock. Each object holds one reference, in its bucket's account.
+ * The only code that adds and removes versions, so that rows and references stay consistent and nothing bypasses object
+ * lock. Each object holds one reference in its bucket's account.
  */
 record VersionChanges(Transaction transaction, Instant now) {
     Version publish(WriteDestination destination, StoredObject object) {
@@ -36,8 +36,8 @@ record VersionChanges(Transaction transaction, Instant now) {
     }
 
     /**
-     * Adds a version of another store, under its ID and in its place among the key's versions. One that is there already
-     * is left as it is, unless it is the version {@code null}.
+     * Adds a version from another store, keeping its ID and its position among the key's versions. An existing version
+     * with that ID is left unchanged, unless it is the null version.
      */
     Version insertReplica(WriteDestination destination, ReplicaIdentity replica, @Nullable StoredObject object) {
         CatalogWriter writer = transaction.catalog();
@@ -73,7 +73,10 @@ record VersionChanges(Transaction transaction, Instant now) {
         return version;
     }
 
-    /** The new references come first: the object may share what it refers to with one that it displaces. */
+    /**
+     * Applies the bucket's lock settings, and adds the object's references. They are added before any are released,
+     * because the object may share content with the version that it overwrites.
+     */
     private StoredObject prepare(Bucket bucket, StoredObject object) {
         ObjectAttributes given = object.attributes();
         bucket.versioningConfiguration().check(given.lock());
@@ -85,13 +88,13 @@ record VersionChanges(Transaction transaction, Instant now) {
                 object.upload());
     }
 
-    /** Takes the references that a version of this object holds. */
+    /** Adds the references that a version of this object holds: to its content and to its part list. */
     static void addReferences(Transaction transaction, Bucket bucket, StoredObject object) {
         transaction.refer(bucket.account(), object.body().manifest());
         PartLists.addReferences(transaction.catalog(), object, 1);
     }
 
-    /** Deletes a key as the bucket's versioning has it, and returns the marker if that makes one. */
+    /** Deletes a key according to the bucket's versioning state, and returns the delete marker if one was added. */
     @Nullable
     Version deleteKey(ObjectAddress address, Versioning versioning) {
         if (versioning != Versioning.OFF) {
@@ -104,7 +107,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         return null;
     }
 
-    /** Removes a version for good. If it was the latest, the one before takes its place. */
+    /** Permanently deletes a version. If it was the latest, the previous version becomes the latest. */
     void remove(ObjectAddress address, Version version, boolean bypassGovernance) {
         destroy(address, version, bypassGovernance);
         if (version.isLatest()) {
@@ -130,7 +133,8 @@ record VersionChanges(Transaction transaction, Instant now) {
         if (latest != null && (overwritten == null || !overwritten.isLatest())) {
             VersionRows.setReplacedTime(transaction, address, latest, second);
         }
-        // The clock keeps numbers from coming back after a delete; the latest version keeps the order if it jumps.
+        // Using the clock prevents reuse of a number after a delete. The lower bound keeps the order if the clock
+        // jumps.
         long sequence = versioning == Versioning.OFF
                 ? 0
                 : Math.max(now.toEpochMilli(), latest == null ? 1 : latest.sequence() + 1);
@@ -148,7 +152,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         if (version.isLocked(now, bypassGovernance)) {
             throw S3Error.ACCESS_DENIED.because("Access Denied because object protected by object lock.");
         }
-        // The row first, since a clone under way takes its own references then.
+        // Delete the row first, because a pending clone adds its own references at that point.
         VersionRows.delete(transaction, address, version);
         if (!version.isDeleteMarker()) {
             transaction.release(

@@ -10,7 +10,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.model.Versioning;
 
-/** Ends versions whose time is up. Each is judged within the transaction that ends it, and a locked one stays. */
+/** Expires versions. Each is evaluated inside the transaction that expires it, and locked versions are kept. */
 public final class VersionExpirer {
     private final Engine engine;
     private final Clock clock;
@@ -31,13 +31,13 @@ public final class VersionExpirer {
         });
     }
 
-    /** Carries out what is still due of a plan. It does nothing if the bucket's documents have changed since. */
+    /** Applies the entries of a plan that are still due. Does nothing if the bucket's documents have changed since. */
     public List<ExpiredVersion> expire(Bucket bucket, List<ExpiredVersion> plan, Predicate<VersionPosition> isDue) {
         return engine.commit(transaction -> {
             Bucket current = Buckets.current(transaction.catalog(), bucket);
             var changes = new VersionChanges(transaction, clock.instant());
             List<ExpiredVersion> done = new ArrayList<>();
-            // Oldest first, so that nothing becomes due only through what this very transaction does.
+            // Go oldest first, so that no version becomes due only because of this transaction's own changes.
             for (int i = plan.size() - 1; i >= 0 && current.revision() == bucket.revision(); i--) {
                 ObjectAddress address = plan.get(i).address;
                 Version now = VersionRows.find(
@@ -79,15 +79,15 @@ public final class VersionExpirer {
         }
     }
 
-    /** A version whose time is up. */
+    /** A version that is due to expire. */
     public record ExpiredVersion(ObjectAddress address, Version version, Outcome outcome) {}
 
-    /** What becomes of it. */
+    /** What happens to an expired version. */
     public enum Outcome {
-        /** It stays, behind a new delete marker. */
+        /** The version is kept as noncurrent, behind a new delete marker. */
         HIDDEN,
         REMOVED,
-        /** It stays as it is. */
+        /** The version is kept unchanged, because object lock protects it. */
         LOCKED
     }
 }

@@ -4,9 +4,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.s3.model.ObjectKey;
 
-/** A version among the others of its key, within one transaction. */
+/** A version and its position among the other versions of its key. Valid only within one transaction. */
 public final class VersionPosition {
-    /** Beyond so many rows it counts too few, which keeps a version rather than removing it. */
+    /**
+     * Counting stops after this many rows. An undercount is safe, because it keeps a version instead of removing it.
+     */
     private static final int MAX_ROWS_COUNTED = 1000;
 
     private final CatalogReader reader;
@@ -27,14 +29,14 @@ public final class VersionPosition {
         return version;
     }
 
-    /** Whether it is a delete marker with nothing behind it. */
+    /** Whether the version is a delete marker and the key's only version. */
     public boolean isExpiredDeleteMarker() {
         return version.isDeleteMarker()
                 && version.isLatest()
                 && VersionRows.history(reader, address, 2).size() == 1;
     }
 
-    /** Whether at least {@code count} objects are newer than it and replaced as well. Markers do not count. */
+    /** Whether at least {@code count} noncurrent versions are newer than this one. Delete markers do not count. */
     public boolean hasNewerNoncurrentVersions(int count) {
         var rows = new AtomicInteger();
         byte[] prefix = address.row(new byte[0]);

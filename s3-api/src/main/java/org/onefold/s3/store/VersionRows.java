@@ -10,8 +10,8 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.s3.model.VersionId;
 
 /**
- * Where versions lie. Each has one row: among the objects if it is the latest and no marker, and else in the history.
- * So a plain listing reads nothing that it does not show.
+ * Reads and writes the rows of versions. Each version has one row: in the objects table if it is the latest and not a
+ * delete marker, and otherwise in the history table. A plain listing therefore reads only rows that it returns.
  */
 final class VersionRows {
     private VersionRows() {}
@@ -22,7 +22,7 @@ final class VersionRows {
         return value == null ? null : Version.decode(value);
     }
 
-    /** The version of this ID, or with none the latest. */
+    /** Finds the version with this ID, or the latest if {@code id} is null. */
     static @Nullable Version find(CatalogReader reader, ObjectAddress address, @Nullable VersionId id) {
         Version current = current(reader, address);
         if (current != null && (id == null || id.equals(current.id()))) {
@@ -36,7 +36,7 @@ final class VersionRows {
         return found != null && found.id().equals(id) ? found : null;
     }
 
-    /** The newest {@code max} of a key's markers and replaced objects. */
+    /** The newest {@code max} of a key's delete markers and noncurrent versions. */
     static List<Version> history(CatalogReader reader, ObjectAddress address, int max) {
         byte[] prefix = address.row(new byte[0]);
         return S3Tables.rows(reader, S3Tables.HISTORY, prefix, prefix, max, (key, value) -> Version.decode(value));
@@ -60,13 +60,13 @@ final class VersionRows {
         put(transaction, address, changed);
     }
 
-    /** Notes when a version was replaced, or with null that it is the latest again. */
+    /** Records when a version became noncurrent. A null time makes it the latest again. */
     static void setReplacedTime(
             Transaction transaction, ObjectAddress address, Version version, @Nullable Instant replaced) {
         replace(transaction, address, version, version.replacedAt(replaced));
     }
 
-    /** Every change passes here, so that the clones under way, the backlog and the totals miss none. */
+    /** Every change goes through this method, so that pending clones, the backlog and the usage totals miss none. */
     private static void change(Transaction transaction, ObjectAddress address, Version version, boolean present) {
         CatalogWriter writer = transaction.catalog();
         boolean current = version.isCurrent();

@@ -8,10 +8,10 @@ import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.VersionId;
 
 /**
- * Picks the version that a request reads or changes.
+ * Selects the version that a request reads or changes.
  *
- * @param id null for the latest
- * @param guard sees the very version that is used, within the transaction, and throws if that must not be
+ * @param id null for the latest version
+ * @param guard receives the version that is actually used, inside the transaction, and throws to deny access
  */
 public record VersionSelector(
         ObjectAddress address, @Nullable VersionId id, Consumer<Version> guard) {
@@ -20,7 +20,7 @@ public record VersionSelector(
         return new VersionSelector(address, id, version -> {});
     }
 
-    /** The version, which is an object and has passed the guard. */
+    /** Returns the version. Throws if it is missing, is a delete marker, or is denied by the guard. */
     Version require(CatalogReader reader) {
         Version version = VersionRows.find(reader, address, id);
         if (version == null) {

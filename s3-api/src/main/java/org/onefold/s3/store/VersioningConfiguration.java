@@ -10,9 +10,9 @@ import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Versioning;
 
 /**
- * How a bucket keeps its objects.
+ * A bucket's versioning state and object lock configuration.
  *
- * @param lockEnabled whether its versions can be locked; once true, for good
+ * @param lockEnabled whether versions can be locked; once true, it stays true
  */
 public record VersioningConfiguration(
         Versioning versioning,
@@ -60,7 +60,7 @@ public record VersioningConfiguration(
         }
     }
 
-    /** Refuses a lock that the bucket would not honour. */
+    /** Rejects a retention or legal hold if the bucket does not have object lock enabled. */
     public void check(ObjectLock lock) {
         if (!lock.equals(ObjectLock.NONE)) {
             requireLockEnabled();

@@ -8,10 +8,10 @@ import org.onefold.s3.model.VersionId;
 import org.onefold.s3.model.Versioning;
 
 /**
- * Where a new version goes, and on what terms.
+ * The address of a new version, with the conditions for writing it.
  *
- * @param mayOverwrite whether it may take the place of a version, as it does unless versioning is enabled
- * @param guard is asked within the transaction about the version that the write meets
+ * @param mayOverwrite whether the write may replace an existing version, as it does unless versioning is enabled
+ * @param guard checks the caller's permissions for the existing version, inside the transaction
  */
 public record WriteDestination(ObjectAddress address, Preconditions conditions, boolean mayOverwrite, Guard guard) {
     /** For a caller that may read and remove any version. */
@@ -33,7 +33,7 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
         return bucket;
     }
 
-    /** Like {@link #checkAllowed(CatalogReader)}, for a version of another store that holds so many bytes. */
+    /** Like {@link #checkAllowed(CatalogReader)}, for a version of size {@code bytes} replicated from another store. */
     Bucket checkAllowed(CatalogReader reader, ReplicaIdentity replica, long bytes) {
         Bucket bucket = Buckets.current(reader, address.bucket());
         if (bucket.versioningConfiguration().versioning() == Versioning.OFF) {
@@ -61,7 +61,7 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
         }
     }
 
-    /** Each method throws if the sender lacks the permission for that step. */
+    /** Permission checks during a write. Each method throws if the caller lacks the permission for that step. */
     public interface Guard {
         /** The write's conditions are about to be tested; {@code current} is null if the key holds no object. */
         default void beforeComparing(Preconditions conditions, @Nullable Version current) {}

@@ -1,5 +1,7 @@
-/** What buckets, objects and multipart uploads mean, written against the catalog. Each change is one transaction, which
- * checks its conditions and moves the engine's references. Nothing here knows HTTP. */
+/**
+ * Buckets, objects and multipart uploads, implemented on the engine's catalog. Each change is one transaction that
+ * checks its preconditions and updates the engine's references. This package does not deal with HTTP.
+ */
 @NullMarked
 package org.onefold.s3.store;
 

@@ -10,7 +10,7 @@ public final class TagsXml {
 
     private TagsXml() {}
 
-    /** As they were sent, and not yet checked against the limits. */
+    /** Returns the tags as they were sent, not yet checked against the limits. */
     public static List<Map.Entry<String, String>> pairs(XmlElement tagging) {
         return pairsIn(tagging.require("TagSet"));
     }

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.s3.error.S3Error;
 
 /**
- * An element of a request, without its namespace and attributes. What is missing or doubled is {@code MalformedXML}.
+ * An element of a request's XML, without its namespace and attributes. A missing or duplicate child is reported as
+ * {@code MalformedXML}.
  *
- * @param text exactly as sent, since white space may belong to a key
+ * @param text exactly as sent, because white space may be part of a key
  */
 public record XmlElement(String name, String text, List<XmlElement> children) {
     public List<XmlElement> all(String child) {
@@ -44,7 +45,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         return found == null ? null : found.text.strip();
     }
 
-    /** The text as it was sent, of an element that must hold nothing else. */
+    /** Returns the text exactly as sent. Throws if the element has children. */
     public String leafText() {
         if (!children.isEmpty()) {
             throw S3Error.MALFORMED_XML.because(name + " holds text, not elements.");
@@ -56,7 +57,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         return find(child) != null;
     }
 
-    /** Refuses children of other names, and text. A setting that is not understood must not be taken for none. */
+    /** Rejects text, and children other than {@code names}, so that an unknown setting is never silently ignored. */
     public XmlElement allowOnly(String... names) {
         for (XmlElement child : children) {
             if (!List.of(names).contains(child.name)) {
@@ -69,7 +70,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         return this;
     }
 
-    /** Whether a child, which must say one of two words, says the first. */
+    /** Returns true if the child's text is {@code yes} and false if it is {@code no}. Throws otherwise. */
     public boolean choice(String child, String yes, String no) {
         String value = require(child).text.strip();
         if (!value.equals(yes) && !value.equals(no)) {
@@ -86,7 +87,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         }
     }
 
-    /** Whether a child says {@code true}; false if there is none. */
+    /** Parses a boolean child. Returns false if the child is absent. */
     public boolean flag(String child) {
         String value = requireNonNullElse(value(child), "false").toLowerCase(Locale.ROOT);
         return switch (value) {

@@ -97,7 +97,10 @@ public final class XmlReader {
         return (text.startsWith("\uFEFF") ? text.substring(1) : text).stripLeading();
     }
 
-    /** SDKs send the control characters of keys raw, which no parser takes. Within CDATA a reference would stay text. */
+    /**
+     * Replaces control characters with character references. SDKs send them unescaped in keys, which no XML parser
+     * accepts. A document with CDATA is left unchanged, because a reference would not be decoded there.
+     */
     private static String withReferences(String text) {
         if (text.chars().noneMatch(XmlReader::isControl) || text.contains("<![CDATA[")) {
             return text;
@@ -111,7 +114,7 @@ public final class XmlReader {
         return character < ' ' && character != '\t' && character != '\n' && character != '\r';
     }
 
-    /** Whether XML cannot hold the character as it is. */
+    /** Whether XML can represent the character only as a character reference. */
     static boolean needsReference(char character) {
         return isControl(character) || character >= '\uFFFE';
     }

@@ -27,12 +27,12 @@ public final class XmlWriter {
         return new XmlWriter().open(root, "xmlns=\"" + NAMESPACE + '"');
     }
 
-    /** For the few documents that have none, such as errors. */
+    /** Starts one of the few documents that have no namespace, such as an error. */
     public static XmlWriter withoutNamespace(String root) {
         return new XmlWriter().open(root);
     }
 
-    /** A request's document, to be sent back later. */
+    /** Serializes a request's document, so that it can be stored and returned later. */
     public static byte[] copyOf(XmlElement root) {
         return document(root.name()).contentOf(root).finish();
     }
@@ -91,7 +91,7 @@ public final class XmlWriter {
         return this;
     }
 
-    /** Closes what is open, and returns the document. */
+    /** Closes all open elements, and returns the document. */
     public byte[] finish() {
         while (!open.isEmpty()) {
             close();

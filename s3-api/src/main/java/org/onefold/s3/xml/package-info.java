@@ -1,4 +1,4 @@
-/** S3's XML: strict in what it writes, and bounded and forgiving of form in what it reads. */
+/** S3's XML. Writing is strict. Reading has size limits, and tolerates the variations that clients send. */
 @NullMarked
 package org.onefold.s3.xml;
 

@@ -3,7 +3,7 @@ package org.onefold.s3.error;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-/** Assertions on refusals. */
+/** Assertions on S3 errors. */
 public final class ErrorAssertions {
     private ErrorAssertions() {}
 

@@ -29,7 +29,7 @@ public final class AuthorizationFuzz {
         accepts(input);
     }
 
-    /** Whether it gets as far as comparing signatures. */
+    /** Whether the input gets as far as the comparison of signatures. */
     static boolean accepts(byte[] input) {
         List<String> lines = List.of(new String(input, ISO_8859_1).split("\n", -1));
         Map<String, List<String>> headers = new HashMap<>();

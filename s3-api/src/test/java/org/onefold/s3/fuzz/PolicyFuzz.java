@@ -7,7 +7,7 @@ import org.onefold.s3.model.BucketName;
 import org.onefold.s3.policy.Action;
 import org.onefold.s3.policy.Policy;
 
-/** Jazzer's target for bucket policies. One that is accepted must also be able to decide. */
+/** Jazzer's target for bucket policies. A policy that parses must also evaluate without failing. */
 public final class PolicyFuzz {
     private static final List<String> VALUES =
             List.of("", "127.0.0.1", "::1", "true", "10", "2026-01-01T00:00:00Z", "a/b");

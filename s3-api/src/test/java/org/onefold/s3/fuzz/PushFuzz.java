@@ -19,7 +19,7 @@ import org.onefold.s3.push.SegmentOffer;
 public final class PushFuzz {
     private static final int OBJECT_BYTES = 24;
 
-    /** It has 8 zeros under any fingerprint, and at any place. */
+    /** Returns 8 zero bytes for any fingerprint or offset. */
     private static final RecipeExecutor.DataSource ZEROS = new RecipeExecutor.DataSource() {
         @Override
         public byte[] readSegment(SegmentDigest segment) {

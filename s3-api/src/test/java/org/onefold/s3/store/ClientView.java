@@ -15,11 +15,11 @@ import org.onefold.s3.checksum.Digest;
 import org.onefold.s3.model.ETag;
 import org.onefold.s3.model.ObjectKey;
 
-/** Writes to a store as clients do, and gathers all that they can see of a bucket. */
+/** Writes to a store as clients do, and collects everything that a client can see of a bucket. */
 final class ClientView {
     private ClientView() {}
 
-    /** Uploads the bytes on the bucket's terms, and holds them while {@code use} runs. */
+    /** Uploads the bytes with the bucket's settings, and keeps the upload open while {@code use} runs. */
     static void withBody(S3Store store, Bucket bucket, byte[] bytes, Consumer<ObjectBody> use) {
         WriteOptions writeOptions = bucket.settings().writeOptions();
         try (Upload upload = store.engine().upload(writeOptions, bytes.length)) {
@@ -45,7 +45,7 @@ final class ClientView {
         return version.get();
     }
 
-    /** A line for each version. Each object is read, and must have its ETag. */
+    /** Returns a line for each version. Reads each object, and asserts that it matches its ETag. */
     static List<String> of(S3Store store, Bucket bucket) {
         List<String> lines = new ArrayList<>();
         store.reads().walkVersions(bucket, "", page -> {
@@ -72,7 +72,7 @@ final class ClientView {
         }
     }
 
-    /** Demands that the references and the running totals are those of the bucket's versions. */
+    /** Asserts that the engine's references and the bucket's usage totals agree with the bucket's versions. */
     static void assertUsageMatchesVersions(S3Store store, Bucket bucket) {
         List<Version> objects = new ArrayList<>();
         store.reads().walkVersions(bucket, "", page -> {

@@ -19,7 +19,7 @@ import org.onefold.engine.catalog.CatalogReader;
 import org.onefold.engine.catalog.Table;
 
 class ListingTest extends StoreFixture {
-    /** The long piece takes keys past the length that LMDB holds in one key. */
+    /** The long fragment makes some keys exceed LMDB's maximum key length. */
     private static final List<String> KEY_FRAGMENTS =
             List.of("a", "b", "/", "/", "-", "\u0001", "é", "\uE000", "\uD800\uDC00", "p".repeat(250));
 

@@ -22,7 +22,9 @@ import org.onefold.s3.model.DeletePreconditions;
 import org.onefold.s3.model.ObjectKey;
 import org.onefold.s3.optimize.Optimizer;
 
-/** Cuts the power before each operation of a cloning and of optimize, and then has a restart finish both. */
+/**
+ * Cuts the power before each disk operation of a clone and of optimize, and checks that both finish after a restart.
+ */
 class PowerCutTest {
     private static final BucketName CLONE = new BucketName("clone");
     private static final byte[] BYTES = Samples.text(1, 6000);

@@ -80,12 +80,12 @@ abstract class StoreFixture {
         return store.buckets().create(new BucketName(name), "owner");
     }
 
-    /** Uploads the bytes, and holds them while {@code use} runs. */
+    /** Uploads the bytes, and keeps the upload open while {@code use} runs. */
     void withBody(byte[] bytes, Consumer<ObjectBody> use) {
         ClientView.withBody(store, bucket, bytes, use);
     }
 
-    /** Moves the store's clock on. */
+    /** Advances the store's clock. */
     void advanceDays(int days) {
         store = S3Store.on(engine, Clock.offset(store.clock(), Duration.ofDays(days)));
     }
