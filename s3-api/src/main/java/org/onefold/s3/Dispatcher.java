@@ -219,10 +219,11 @@ final class Dispatcher {
             return S3Error.INSUFFICIENT_STORAGE.because(
                     "The store's disk is full. Delete objects or add space, and try again.");
         } else if (failure instanceof UnavailableException) {
-            return S3Error.SERVICE_UNAVAILABLE.because("A service that holds the store's data is away. Try again.");
+            return S3Error.SERVICE_UNAVAILABLE.because(
+                    "A service that holds the store's data is unavailable. Try again later.");
         } else if (failure instanceof WritingStoppedException) {
             return S3Error.SERVICE_UNAVAILABLE.because(
-                    "The store's disk has failed a write, so it takes no more until it is restarted.");
+                    "A write to the store's disk failed. The store rejects writes until the server is restarted.");
         }
         return S3Error.INTERNAL_ERROR.because(
                 (failure instanceof DamagedException ? "Stored data is damaged." : "The store failed.")

@@ -41,7 +41,8 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
         Bucket bucket = store.buckets().require(name);
         String expected = requestValues.request().header(expectedOwnerHeader);
         if (expected != null && !expected.equals(bucket.owner())) {
-            throw S3Error.ACCESS_DENIED.because("Access Denied: the bucket's owner is not the one that was expected.");
+            throw S3Error.ACCESS_DENIED.because(
+                    "Access Denied: the bucket's owner does not match the expected bucket owner header.");
         }
         return new CallerPermissions(
                 requestValues,
@@ -147,7 +148,8 @@ record CallerPermissions(RequestConditionValues requestValues, Bucket bucket, Po
     }
 
     static S3Exception denied(Action action) {
-        return S3Error.ACCESS_DENIED.because("Access Denied: this sender may not do " + action.awsName() + " here.");
+        return S3Error.ACCESS_DENIED.because(
+                "Access Denied: the caller does not have permission for " + action.awsName() + " on this resource.");
     }
 
     @Nullable

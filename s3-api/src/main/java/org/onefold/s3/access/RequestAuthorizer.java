@@ -248,7 +248,8 @@ public final class RequestAuthorizer {
 
     public WriteDestination destination(Preconditions conditions) {
         if (request.query().has("versionId")) {
-            throw S3Error.INVALID_ARGUMENT.because("A write makes a new version, and cannot name one.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    "A write creates a new version, so it must not have a versionId parameter.");
         }
         ObjectAddress address = address();
         return new WriteDestination(

@@ -37,7 +37,8 @@ public final class Authenticator {
                 query.has("X-Amz-Algorithm") || query.has("X-Amz-Signature") || query.has("X-Amz-Credential");
         boolean presignedV2 = query.has(SignatureV2.KEY_PARAMETER);
         if (authorization != null && (presigned || presignedV2)) {
-            throw S3Error.INVALID_ARGUMENT.because("A request is signed in its header or in its query, not in both.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    "A request must be signed either in its Authorization header or in its query, not in both.");
         } else if (presigned) {
             return version4(request, SignatureV4Fields.ofQuery(query), Caller.IN_QUERY);
         } else if (presignedV2) {
@@ -54,7 +55,7 @@ public final class Authenticator {
 
     static S3Exception mismatch(AccessKey key, String stringToSign) {
         return S3Error.SIGNATURE_DOES_NOT_MATCH
-                .because("The signature is not the one that the server computed. Check the secret key.")
+                .because("The signature does not match the one that the server computed. Check the secret key.")
                 .detail("AWSAccessKeyId", key.id())
                 .detail("StringToSign", stringToSign);
     }

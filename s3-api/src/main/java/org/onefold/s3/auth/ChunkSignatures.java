@@ -36,7 +36,7 @@ public final class ChunkSignatures {
     private void check(String what, String stringToSign, String signature) {
         if (!signer.verify(stringToSign, signature)) {
             throw S3Error.SIGNATURE_DOES_NOT_MATCH
-                    .because("The signature of " + what + " is not the one that the server computed.")
+                    .because("The signature of " + what + " does not match the one that the server computed.")
                     .detail("StringToSign", stringToSign);
         }
         previous = signature;

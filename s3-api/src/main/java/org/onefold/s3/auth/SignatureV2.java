@@ -34,7 +34,7 @@ final class SignatureV2 {
     static Caller ofHeader(String authorization, S3Request request, AccessKeys keys, Instant now) {
         int colon = authorization.lastIndexOf(':');
         if (colon < 0) {
-            throw S3Error.INVALID_ARGUMENT.because("A Version 2 signature has the form AWS KEY:SIGNATURE.");
+            throw S3Error.INVALID_ARGUMENT.because("A Version 2 signature must have the form AWS KEY:SIGNATURE.");
         }
         AccessKey key = keys.require(HeaderValues.fromHeader(
                 authorization.substring(SCHEME.length(), colon).strip()));

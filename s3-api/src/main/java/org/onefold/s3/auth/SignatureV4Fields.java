@@ -55,7 +55,8 @@ record SignatureV4Fields(
         }
         String expires = query.text("X-Amz-Expires");
         if (!expires.matches("\\d{1,9}") || Long.parseLong(expires) > MAX_LIFETIME.toSeconds()) {
-            throw malformed.because("X-Amz-Expires is a number of seconds, up to " + MAX_LIFETIME.toSeconds() + ".");
+            throw malformed.because(
+                    "X-Amz-Expires must be a number of seconds, up to " + MAX_LIFETIME.toSeconds() + ".");
         }
         return of(malformed, name -> query.get("X-Amz-" + name), time, Duration.ofSeconds(Long.parseLong(expires)));
     }
@@ -80,7 +81,7 @@ record SignatureV4Fields(
                 signature,
                 lifetime);
         if (!time.text().regionMatches(0, signatureFields.scope, 0, 8)) {
-            throw malformed.because("The date in the credential is not the date of the request.");
+            throw malformed.because("The date in the credential does not match the date of the request.");
         }
         return signatureFields;
     }

@@ -65,8 +65,8 @@ public record Checksum(ChecksumAlgorithm algorithm, String base64, int parts) {
     /** Throws {@code BadDigest} if the client's value differs from this one. The client may omit the part count. */
     public void require(Checksum claimed) {
         if (!equals(claimed) && !ofParts(0).equals(claimed)) {
-            throw S3Error.BAD_DIGEST.because("The " + claimed.algorithm + " that was sent, " + claimed + ", is not the "
-                    + algorithm + " of the data, " + this + ".");
+            throw S3Error.BAD_DIGEST.because("The " + claimed.algorithm + " that was sent, " + claimed
+                    + ", does not match the " + algorithm + " of the data, " + this + ".");
         }
     }
 

@@ -41,7 +41,7 @@ public enum ChecksumAlgorithm {
                 .filter(algorithm -> algorithm.name().equalsIgnoreCase(name.strip()))
                 .findAny()
                 .orElseThrow(() -> S3Error.INVALID_REQUEST.because(
-                        "The checksum algorithm " + name + " is none of " + List.of(values()) + "."));
+                        "The checksum algorithm " + name + " is not supported. Use one of " + List.of(values()) + "."));
     }
 
     /** Reads what {@link #write} wrote. */

@@ -15,6 +15,6 @@ public enum ChecksumType {
                 .filter(type -> type.name().equalsIgnoreCase(name.strip()))
                 .findAny()
                 .orElseThrow(() -> S3Error.INVALID_REQUEST.because(
-                        "The checksum type is FULL_OBJECT or COMPOSITE, not " + name + "."));
+                        "The checksum type must be FULL_OBJECT or COMPOSITE, not " + name + "."));
     }
 }

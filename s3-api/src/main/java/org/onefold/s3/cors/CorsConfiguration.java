@@ -32,7 +32,7 @@ public final class CorsConfiguration {
                 .map(CorsRule::of)
                 .toList();
         if (rules.isEmpty() || rules.size() > MAX_RULES) {
-            throw S3Error.MALFORMED_XML.because("A CORS configuration has 1 to " + MAX_RULES + " rules.");
+            throw S3Error.MALFORMED_XML.because("A CORS configuration must have 1 to " + MAX_RULES + " rules.");
         }
         return new CorsConfiguration(rules);
     }

@@ -22,9 +22,9 @@ record CorsRule(
 
     CorsRule {
         if (origins.isEmpty() || methods.isEmpty()) {
-            throw S3Error.MALFORMED_XML.because("A CORSRule has an AllowedOrigin and an AllowedMethod.");
+            throw S3Error.MALFORMED_XML.because("A CORSRule must have an AllowedOrigin and an AllowedMethod.");
         } else if (!METHODS.containsAll(methods)) {
-            throw S3Error.INVALID_REQUEST.because("An AllowedMethod is one of " + METHODS + ".");
+            throw S3Error.INVALID_REQUEST.because("An AllowedMethod must be one of " + METHODS + ".");
         }
     }
 
@@ -43,7 +43,7 @@ record CorsRule(
                 .map(element -> element.leafText().strip())
                 .toList();
         if (!values.stream().allMatch(VALUE.asMatchPredicate())) {
-            throw S3Error.INVALID_REQUEST.because("An " + name + " is printable ASCII, with at most one *.");
+            throw S3Error.INVALID_REQUEST.because("An " + name + " must be printable ASCII, with at most one *.");
         }
         return values;
     }

@@ -25,8 +25,8 @@ public interface BodyCipher {
         if (encryption.isSseC() != (key != null)) {
             throw S3Error.INVALID_REQUEST.because(
                     key == null
-                            ? "This is encrypted under a customer's key, which the request must bring."
-                            : "This is not encrypted under a customer's key, but the request brings one.");
+                            ? "The object or upload is encrypted with a customer-provided key (SSE-C). Send the key with the request."
+                            : "The object or upload is not encrypted with a customer-provided key (SSE-C). Omit the SSE-C headers.");
         }
         return key == null ? PLAINTEXT : key.unlock(encryption);
     }

@@ -32,17 +32,15 @@ public final class CustomerKey {
         if (algorithm == null && base64 == null && md5 == null) {
             return null;
         } else if (algorithm == null || base64 == null || md5 == null) {
-            throw S3Error.INVALID_ARGUMENT.because(
-                    "A customer's key needs three headers: its algorithm, the key and its MD5.");
+            throw S3Error.INVALID_ARGUMENT.because("SSE-C needs three headers: the algorithm, the key and its MD5.");
         } else if (!algorithm.equals(ALGORITHM)) {
-            throw S3Error.INVALID_ENCRYPTION_ALGORITHM.because(
-                    "The algorithm of a customer's key is " + ALGORITHM + ".");
+            throw S3Error.INVALID_ENCRYPTION_ALGORITHM.because("The SSE-C algorithm must be " + ALGORITHM + ".");
         } else if (!BASE64_OF_32_BYTES.matcher(base64).matches()) {
-            throw S3Error.INVALID_ARGUMENT.because("A customer's key is 32 bytes in base64.");
+            throw S3Error.INVALID_ARGUMENT.because("The SSE-C key must be 32 bytes in base64.");
         }
         var key = new CustomerKey(Base64.getDecoder().decode(base64));
         if (!key.md5().equals(md5)) {
-            throw S3Error.INVALID_ARGUMENT.because("The MD5 that was sent is not that of the customer's key.");
+            throw S3Error.INVALID_ARGUMENT.because("The MD5 that was sent does not match the SSE-C key.");
         }
         return key;
     }
@@ -64,7 +62,8 @@ public final class CustomerKey {
         CustomerCipher cipher = cipher(encryption.salt());
         if (!MessageDigest.isEqual(
                 cipher.keyCheck().getBytes(US_ASCII), encryption.keyCheck().getBytes(US_ASCII))) {
-            throw S3Error.INVALID_REQUEST.because("The customer's key is not the one that this was encrypted under.");
+            throw S3Error.INVALID_REQUEST.because(
+                    "The SSE-C key is not the one that the object or upload was encrypted with.");
         }
         return cipher;
     }

@@ -96,7 +96,8 @@ final class EncryptedFrames extends OutputStream {
                     new GCMParameterSpec(TAG_BYTES * Byte.SIZE, nonce));
             length = cipher.doFinal(input, 0, filled, output);
         } catch (AEADBadTagException e) {
-            throw new DamagedException("frame " + frameNumber + " of an encrypted object", "it fails its check");
+            throw new DamagedException(
+                    "frame " + frameNumber + " of an encrypted object", "its authentication tag does not match");
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("AES-GCM failed", e);
         }

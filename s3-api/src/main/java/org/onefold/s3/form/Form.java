@@ -35,7 +35,7 @@ public record Form(Map<String, String> fields, InputStream file) {
         Matcher type = CONTENT_TYPE.matcher(requireNonNullElse(contentType, ""));
         if (!type.matches()) {
             throw S3Error.REQUEST_IS_NOT_MULTI_PART_CONTENT.because(
-                    "A POST to a bucket is multipart/form-data, with a boundary.");
+                    "A POST to a bucket must be multipart/form-data, with a boundary.");
         }
         return type.group(1).strip();
     }

@@ -40,7 +40,7 @@ public final class FormPolicy {
                 JsonReader.parseObject(decode(text), INVALID), INVALID, "expiration", "conditions");
         Instant expiration = HeaderValues.parseTime(policy.path("expiration").textValue());
         if (expiration == null || !policy.path("conditions").isArray()) {
-            throw INVALID.because("A form's policy has an expiration in ISO 8601, and a list of conditions.");
+            throw INVALID.because("A form's policy must have an expiration in ISO 8601, and a list of conditions.");
         }
         Map<String, String> fields = new HashMap<>(form.fields());
         fields.put("bucket", bucket);
@@ -68,13 +68,13 @@ public final class FormPolicy {
         try {
             return Base64.getDecoder().decode(base64.replaceAll("\\s", ""));
         } catch (IllegalArgumentException e) {
-            throw INVALID.because("A form's policy is in base64.");
+            throw INVALID.because("A form's policy must be encoded in base64.");
         }
     }
 
     private static long size(JsonNode bound) {
         if (!bound.asText().matches("\\d{1,18}")) {
-            throw INVALID.because("content-length-range has two whole numbers, 0 or more.");
+            throw INVALID.because("content-length-range must have two whole numbers, 0 or more.");
         }
         return Long.parseLong(bound.asText());
     }
@@ -100,7 +100,7 @@ public final class FormPolicy {
                     || !field.startsWith("$")
                     || !condition.path(2).isValueNode()) {
                 throw INVALID.because(
-                        "A condition is {FIELD: VALUE}, or a list with eq, starts-with or content-length-range.");
+                        "A condition must be {FIELD: VALUE}, or a list with eq, starts-with or content-length-range.");
             }
             return new FieldCondition(field.substring(1), condition.path(2).asText(), operator.equals("eq"));
         }

@@ -39,8 +39,7 @@ final class FormReader {
                 fields.computeIfPresent("key", (field, key) -> withFilename(key, filename));
                 return new Form(Map.copyOf(fields), sections);
             } else if (name.isEmpty() || fields.put(name, readUntil(null)) != null) {
-                throw S3Error.MALFORMED_POST_REQUEST.because(
-                        "Each field of the form has a name, and no other has the same.");
+                throw S3Error.MALFORMED_POST_REQUEST.because("Each field of the form must have a unique name.");
             }
         }
         throw S3Error.INVALID_ARGUMENT.because("The form has no field named file.");
@@ -49,7 +48,7 @@ final class FormReader {
     private static String withFilename(String key, String filename) {
         if (key.length() > ObjectKey.MAX_BYTES || filename.length() > ObjectKey.MAX_BYTES) {
             throw S3Error.KEY_TOO_LONG.because(
-                    "A key and a file's name have at most " + ObjectKey.MAX_BYTES + " bytes.");
+                    "The key and the file name may each have at most " + ObjectKey.MAX_BYTES + " bytes.");
         }
         return key.replace("${filename}", filename);
     }
@@ -74,7 +73,7 @@ final class FormReader {
                 throw S3Error.MALFORMED_POST_REQUEST.because("A section of the form ends within its headers.");
             } else if (--bytesLeft < 0) {
                 throw S3Error.MAX_POST_PRE_DATA_LENGTH_EXCEEDED.because(
-                        "The fields before the file take at most " + MAX_BYTES + " bytes.");
+                        "The fields before the file may take at most " + MAX_BYTES + " bytes.");
             }
             bytes.append((char) next);
         }

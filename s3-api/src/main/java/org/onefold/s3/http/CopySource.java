@@ -24,7 +24,7 @@ public record CopySource(RequestTarget target, @Nullable String versionId) {
             String path = decoder.apply(fields[0]);
             RequestTarget target = RequestTarget.ofPath(path.startsWith("/") ? path.substring(1) : path);
             if (target.key().isEmpty()) {
-                throw S3Error.INVALID_ARGUMENT.because(HEADER + " has the form BUCKET/KEY.");
+                throw S3Error.INVALID_ARGUMENT.because(HEADER + " must have the form BUCKET/KEY.");
             }
             return new CopySource(target, fields.length == 1 ? null : fields[1]);
         });

@@ -289,7 +289,7 @@ public final class Exchange {
 
     /** Closes the connection, which fails the pending read or write. May be called from any thread. */
     public void abortConnection() {
-        endPoint.close(new TimeoutException("the server broke off the request"));
+        endPoint.close(new TimeoutException("the server aborted the request"));
     }
 
     /** See {@link ClientPace#lag}. May be called from any thread. */

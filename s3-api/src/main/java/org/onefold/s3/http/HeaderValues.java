@@ -60,7 +60,8 @@ public final class HeaderValues {
     /** Converts text to a header value, which has one character for each byte of the text's UTF-8 encoding. */
     public static String toHeader(String name, String text) {
         if (text.chars().anyMatch(next -> (next < ' ' && next != '\t') || next == 0x7F)) {
-            throw S3Error.INVALID_ARGUMENT.because(name + " holds a control character, which a header cannot.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    name + " contains a control character, which is not allowed in a header.");
         }
         return new String(text.getBytes(UTF_8), ISO_8859_1);
     }

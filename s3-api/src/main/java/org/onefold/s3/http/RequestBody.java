@@ -105,7 +105,8 @@ public final class RequestBody extends InputStream {
         } else if (failure != null) {
             throw new IOException(failure);
         } else if (!ended) {
-            throw new IllegalStateException("more of the body was read than had been asked for");
+            throw new IllegalStateException(
+                    "the request body was read without first checking that the bytes had arrived");
         }
         return -1;
     }

@@ -66,7 +66,7 @@ public final class ResponseBody extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int count) throws IOException {
         if (count > length - acceptedBytes) {
-            throw new IllegalStateException("the response is longer than was announced");
+            throw new IllegalStateException("the response is longer than its Content-Length");
         }
         for (int done = 0; done < count; ) {
             if (!isReady()) {

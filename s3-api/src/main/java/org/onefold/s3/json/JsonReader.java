@@ -42,17 +42,18 @@ public final class JsonReader {
         } catch (IOException e) {
             throw malformed.because("The JSON is malformed: it is not valid Unicode text.");
         }
-        throw malformed.because("This must be one JSON object.");
+        throw malformed.because("The document must be one JSON object.");
     }
 
     /** Rejects a value that is not an object, or that has a field other than {@code names}. */
     public static JsonNode requireOnlyFields(JsonNode object, S3Error malformed, String... names) {
         if (!object.isObject()) {
-            throw malformed.because("There must be an object with fields among " + List.of(names) + ".");
+            throw malformed.because("Expected a JSON object with fields among " + List.of(names) + ".");
         }
         for (Map.Entry<String, JsonNode> field : object.properties()) {
             if (!List.of(names).contains(field.getKey())) {
-                throw malformed.because("The field " + field.getKey() + " is none of " + List.of(names) + ".");
+                throw malformed.because(
+                        "The field " + field.getKey() + " is unknown. The allowed fields are " + List.of(names) + ".");
             }
         }
         return object;

@@ -77,7 +77,7 @@ public final class LifecycleConfiguration {
 
     private static LifecycleConfiguration parse(XmlElement configuration) {
         if (configuration.children().isEmpty() || configuration.children().size() > MAX_RULES) {
-            throw S3Error.MALFORMED_XML.because("A lifecycle has 1 to " + MAX_RULES + " rules.");
+            throw S3Error.MALFORMED_XML.because("A lifecycle configuration must have 1 to " + MAX_RULES + " rules.");
         }
         List<LifecycleRule> rules =
                 configuration.children().stream().map(LifecycleRule::of).toList();

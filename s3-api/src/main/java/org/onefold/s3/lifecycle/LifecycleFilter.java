@@ -18,13 +18,14 @@ record LifecycleFilter(String prefix, Tags tags, long largerThan, long smallerTh
     /** Rejects anything ambiguous, because a filter misread as empty would expire the whole bucket. */
     static LifecycleFilter of(XmlElement rule) {
         if (rule.has("Filter") == rule.has("Prefix")) {
-            throw S3Error.MALFORMED_XML.because("A rule has either a Filter, which may be empty, or a Prefix.");
+            throw S3Error.MALFORMED_XML.because("A rule must have either a Filter, which may be empty, or a Prefix.");
         } else if (rule.has("Prefix")) {
             return new LifecycleFilter(rule.require("Prefix").leafText(), Tags.NONE, -1, Long.MAX_VALUE);
         }
         XmlElement filter = rule.require("Filter");
         if (filter.children().size() > 1) {
-            throw S3Error.MALFORMED_XML.because("A Filter holds one thing. Put several into an And.");
+            throw S3Error.MALFORMED_XML.because(
+                    "A Filter may have only one criterion. Combine several in an And element.");
         }
         XmlElement parts = requireNonNullElse(filter.find("And"), filter).allowOnly("Prefix", "Tag", LARGER, SMALLER);
         var result = new LifecycleFilter(

@@ -47,7 +47,8 @@ record LifecycleRule(
 
     LifecycleRule {
         if (id.length() > MAX_ID_CHARACTERS) {
-            throw S3Error.INVALID_ARGUMENT.because("A rule's ID has at most " + MAX_ID_CHARACTERS + " characters.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    "A rule's ID may have at most " + MAX_ID_CHARACTERS + " characters.");
         } else if ((removesExpiredMarkers || abortUploadDays > 0) && !filter.isByPrefixAlone()) {
             throw S3Error.INVALID_REQUEST.because(
                     EXPIRED_MARKER + " and " + ABORT + " can be filtered by a prefix only.");
@@ -72,7 +73,8 @@ record LifecycleRule(
                                 .count()
                         > 1
                 || (rule.has(EXPIRATION) && expiration.children().isEmpty())) {
-            throw S3Error.MALFORMED_XML.because("An Expiration has one of Days, Date and " + EXPIRED_MARKER + ".");
+            throw S3Error.MALFORMED_XML.because(
+                    "An Expiration must have exactly one of Days, Date and " + EXPIRED_MARKER + ".");
         }
         XmlElement noncurrent = rule.find(NONCURRENT_EXPIRATION);
         return new LifecycleRule(
@@ -95,7 +97,7 @@ record LifecycleRule(
     private static int positive(XmlElement parent, String child, int max) {
         int value = parent.integer(child);
         if (value < 1 || value > max) {
-            throw S3Error.INVALID_ARGUMENT.because(child + " is 1 to " + max + ".");
+            throw S3Error.INVALID_ARGUMENT.because(child + " must be from 1 to " + max + ".");
         }
         return value;
     }
@@ -103,7 +105,7 @@ record LifecycleRule(
     private static @Nullable Instant date(XmlElement action) {
         Instant date = HeaderValues.parseTime(action.value("Date"));
         if (action.has("Date") && (date == null || !date.equals(date.truncatedTo(ChronoUnit.DAYS)))) {
-            throw S3Error.INVALID_ARGUMENT.because("A Date is a midnight in UTC, in ISO 8601.");
+            throw S3Error.INVALID_ARGUMENT.because("A Date must be at midnight UTC, in ISO 8601.");
         }
         return date;
     }

@@ -15,7 +15,7 @@ public record Acl(String owner, List<Acl.Entry> entries) {
     public Acl {
         entries = List.copyOf(entries);
         if (entries.size() > MAX_ENTRIES) {
-            throw S3Error.MALFORMED_ACL.because("An ACL has at most " + MAX_ENTRIES + " grants.");
+            throw S3Error.MALFORMED_ACL.because("An ACL may have at most " + MAX_ENTRIES + " grants.");
         }
     }
 

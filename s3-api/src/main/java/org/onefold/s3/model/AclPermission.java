@@ -24,7 +24,8 @@ public enum AclPermission {
         return Arrays.stream(values())
                 .filter(permission -> permission.name().equals(name))
                 .findAny()
-                .orElseThrow(() -> S3Error.MALFORMED_ACL.because("A permission is one of " + List.of(values()) + "."));
+                .orElseThrow(
+                        () -> S3Error.MALFORMED_ACL.because("A permission must be one of " + List.of(values()) + "."));
     }
 
     static AclPermission read(ByteSource source) {

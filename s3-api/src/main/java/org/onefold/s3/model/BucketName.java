@@ -12,8 +12,8 @@ public record BucketName(String text) {
         if (!isValid(text)) {
             throw S3Error.INVALID_BUCKET_NAME
                     .because(
-                            "A bucket's name has 3 to 63 lower-case letters, digits, dots and hyphens, with a letter or"
-                                    + " digit at each end and beside each dot, and is not an IP address.")
+                            "A bucket name must have 3 to 63 lower-case letters, digits, dots and hyphens, with a letter or"
+                                    + " digit at each end and beside each dot, and must not be an IP address.")
                     .detail("BucketName", text);
         }
     }

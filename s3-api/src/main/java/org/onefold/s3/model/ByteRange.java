@@ -40,7 +40,7 @@ public record ByteRange(long offset, long length) {
                 || range.group(1).isEmpty()
                 || range.group(2).isEmpty()
                 || number(range.group(2)) < number(range.group(1))) {
-            throw S3Error.INVALID_ARGUMENT.because("x-amz-copy-source-range has the form bytes=FIRST-LAST.");
+            throw S3Error.INVALID_ARGUMENT.because("x-amz-copy-source-range must have the form bytes=FIRST-LAST.");
         }
         if (number(range.group(2)) >= size) {
             throw unsatisfiable(header, size);

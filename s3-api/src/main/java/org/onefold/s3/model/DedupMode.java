@@ -17,7 +17,7 @@ public enum DedupMode {
         return Arrays.stream(values())
                 .filter(dedup -> dedup.name().equalsIgnoreCase(label.strip()))
                 .findAny()
-                .orElseThrow(() -> S3Error.INVALID_ARGUMENT.because("dedup is inline, deferred or off."));
+                .orElseThrow(() -> S3Error.INVALID_ARGUMENT.because("dedup must be inline, deferred or off."));
     }
 
     @Override

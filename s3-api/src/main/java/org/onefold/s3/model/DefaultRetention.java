@@ -15,7 +15,7 @@ public record DefaultRetention(RetentionMode mode, int count, boolean inYears) {
     public DefaultRetention {
         if (count < 1 || count > (inYears ? MAX_YEARS : MAX_DAYS)) {
             throw S3Error.INVALID_RETENTION_PERIOD.because(
-                    "A default retention lasts 1 to " + MAX_DAYS + " days, or 1 to " + MAX_YEARS + " years.");
+                    "A default retention must last 1 to " + MAX_DAYS + " days, or 1 to " + MAX_YEARS + " years.");
         }
     }
 

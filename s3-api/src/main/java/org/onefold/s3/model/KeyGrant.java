@@ -22,7 +22,8 @@ public enum KeyGrant {
         return Arrays.stream(values())
                 .filter(grant -> grant.label.equals(label))
                 .findAny()
-                .orElseThrow(() -> S3Error.INVALID_ARGUMENT.because("A grant is one of " + List.of(values()) + "."));
+                .orElseThrow(
+                        () -> S3Error.INVALID_ARGUMENT.because("A grant must be one of " + List.of(values()) + "."));
     }
 
     public boolean includes(@Nullable KeyGrant other) {

@@ -17,7 +17,7 @@ public record ObjectKey(String text) {
                     .detail("MaxSizeAllowed", MAX_BYTES);
         }
         if (text.isEmpty() || text.indexOf(0) >= 0) {
-            throw S3Error.INVALID_ARGUMENT.because("A key is not empty and holds no U+0000.");
+            throw S3Error.INVALID_ARGUMENT.because("An object key must not be empty or contain U+0000.");
         }
     }
 

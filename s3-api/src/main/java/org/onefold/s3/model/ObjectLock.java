@@ -43,7 +43,7 @@ public record ObjectLock(
                         || next.mode() != retention.mode()
                         || next.until().isBefore(retention.until()))) {
             throw S3Error.ACCESS_DENIED.because("The version is locked in " + retention.mode() + " mode until "
-                    + retention.until() + ". That can only be made longer.");
+                    + retention.until() + ". The retention can only be extended.");
         }
         return new ObjectLock(next, legalHold);
     }

@@ -24,7 +24,7 @@ public enum ObjectOwnership {
         return Arrays.stream(values())
                 .filter(ownership -> ownership.awsName.equals(name))
                 .findAny()
-                .orElseThrow(() -> unknown.because("Object ownership is one of " + List.of(values()) + "."));
+                .orElseThrow(() -> unknown.because("Object ownership must be one of " + List.of(values()) + "."));
     }
 
     @Override

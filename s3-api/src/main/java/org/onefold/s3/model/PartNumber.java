@@ -23,7 +23,7 @@ public record PartNumber(int value) {
 
     private static S3Exception invalid(String text) {
         return S3Error.INVALID_ARGUMENT
-                .because("A part number is a whole number from 1 to " + MAX + ".")
+                .because("A part number must be a whole number from 1 to " + MAX + ".")
                 .detail("ArgumentName", "partNumber")
                 .detail("ArgumentValue", text);
     }

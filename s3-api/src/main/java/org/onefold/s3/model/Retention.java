@@ -16,7 +16,7 @@ public record Retention(RetentionMode mode, Instant until) {
     /** Validates a retention that a client requests. */
     public static Retention of(RetentionMode mode, @Nullable Instant until, Instant now) {
         if (until == null || !until.isAfter(now)) {
-            throw S3Error.INVALID_ARGUMENT.because("The retain-until date is a time in the future, in ISO 8601.");
+            throw S3Error.INVALID_ARGUMENT.because("The retain-until date must be a time in the future, in ISO 8601.");
         }
         return new Retention(mode, until);
     }

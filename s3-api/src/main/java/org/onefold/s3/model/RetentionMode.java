@@ -17,7 +17,7 @@ public enum RetentionMode {
         return Arrays.stream(values())
                 .filter(mode -> mode.name().equals(name))
                 .findAny()
-                .orElseThrow(() -> unknown.because("A retention's mode is GOVERNANCE or COMPLIANCE."));
+                .orElseThrow(() -> unknown.because("The retention mode must be GOVERNANCE or COMPLIANCE."));
     }
 
     static RetentionMode read(ByteSource source) {

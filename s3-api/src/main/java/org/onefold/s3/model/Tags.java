@@ -41,7 +41,7 @@ public record Tags(SortedMap<String, String> pairs) {
             if (key.isEmpty()
                     || key.length() > MAX_KEY_CHARACTERS
                     || tag.getValue().length() > MAX_VALUE_CHARACTERS) {
-                throw S3Error.INVALID_TAG.because("A tag's key has 1 to " + MAX_KEY_CHARACTERS
+                throw S3Error.INVALID_TAG.because("A tag's key must have 1 to " + MAX_KEY_CHARACTERS
                         + " characters, and its value at most " + MAX_VALUE_CHARACTERS + ".");
             }
             if (pairs.put(key, tag.getValue()) != null) {

@@ -19,7 +19,7 @@ public record VersionId(String text) {
     public VersionId {
         if (!VALID.matcher(text).matches()) {
             throw S3Error.INVALID_ARGUMENT
-                    .because("No version can have this ID.")
+                    .because("The version ID is malformed.")
                     .detail("ArgumentName", "versionId")
                     .detail("ArgumentValue", text);
         }

@@ -44,7 +44,8 @@ final class AclOperations {
                 context.bucket().accessSettings().effectiveObjectAcl(before).owner());
         context.setVersionHeader(context.store().writes().updateAcl(selector, old -> {
             if (!old.owner().equals(acl.owner())) {
-                throw S3Error.OPERATION_ABORTED.because("The object was replaced by another owner's. Try again.");
+                throw S3Error.OPERATION_ABORTED.because(
+                        "The object was replaced by one with a different owner. Try again.");
             }
             return acl;
         }));

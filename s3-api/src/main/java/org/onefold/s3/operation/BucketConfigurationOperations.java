@@ -52,7 +52,7 @@ final class BucketConfigurationOperations {
         String sent = requireNonNullElse(context.header(MINIMUM_SIZE_HEADER), "");
         String minimumSize = sent.isEmpty() ? DEFAULT_MINIMUM_SIZE : sent;
         if (!MINIMUM_SIZES.contains(minimumSize)) {
-            throw S3Error.INVALID_REQUEST.because(MINIMUM_SIZE_HEADER + " is one of " + MINIMUM_SIZES + ".");
+            throw S3Error.INVALID_REQUEST.because(MINIMUM_SIZE_HEADER + " must be one of " + MINIMUM_SIZES + ".");
         }
         byte[] rules = context.parseXml(LifecycleConfiguration.ROOT, LifecycleConfiguration::validateAndEncode);
         context.store()

@@ -51,7 +51,7 @@ record BucketEncryption(Encryption defaultEncryption, boolean blocksCustomerKeys
             EncryptionHeaders.requireSseS3(
                     context, setting.require("SSEAlgorithm").leafText().strip());
             if (!requireNonNullElse(setting.value("KMSMasterKeyID"), "").isEmpty()) {
-                throw S3Error.INVALID_ARGUMENT.because("AES256 takes no KMSMasterKeyID.");
+                throw S3Error.INVALID_ARGUMENT.because("KMSMasterKeyID is not allowed with AES256.");
             }
             xml.open(BY_DEFAULT).element("SSEAlgorithm", CustomerKey.ALGORITHM).close();
         }
@@ -72,7 +72,7 @@ record BucketEncryption(Encryption defaultEncryption, boolean blocksCustomerKeys
                         .distinct()
                         .toList();
         if (types.size() > 1 || !List.of("NONE", CUSTOMER_KEYS).containsAll(types)) {
-            throw S3Error.MALFORMED_XML.because(BLOCKED + " holds either NONE or " + CUSTOMER_KEYS + ".");
+            throw S3Error.MALFORMED_XML.because(BLOCKED + " must contain either NONE or " + CUSTOMER_KEYS + ".");
         }
         return types;
     }

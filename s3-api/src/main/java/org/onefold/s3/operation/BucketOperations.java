@@ -43,7 +43,7 @@ final class BucketOperations {
         Query query = context.query();
         int max = query.count("max-buckets", S3Limits.MAX_BUCKETS, S3Limits.MAX_BUCKETS);
         if (max == 0) {
-            throw S3Error.INVALID_ARGUMENT.because("max-buckets is 1 to " + S3Limits.MAX_BUCKETS + ".");
+            throw S3Error.INVALID_ARGUMENT.because("max-buckets must be from 1 to " + S3Limits.MAX_BUCKETS + ".");
         }
         String owner = requireNonNull(context.caller().name());
         List<Bucket> buckets = context.store().buckets().list().stream()
@@ -81,7 +81,7 @@ final class BucketOperations {
         Tags tags = tagList == null ? Tags.NONE : Tags.ofBucket(TagsXml.pairsIn(tagList));
         if (!REGION.matcher(region).matches()) {
             throw S3Error.INVALID_LOCATION_CONSTRAINT.because(
-                    "A region's name has up to 64 letters, digits and hyphens.");
+                    "A region name may have up to 64 letters, digits and hyphens.");
         }
         if (context.caller().grantIn(name) != null
                 && context.store().buckets().find(name.text()).isPresent()) {
@@ -132,7 +132,7 @@ final class BucketOperations {
     private static VersioningConfiguration versioningConfiguration(OperationContext context) {
         String lock = requireNonNullElse(context.header(LOCK_ENABLED), "false");
         if (!lock.matches("(?i)true|false")) {
-            throw S3Error.INVALID_ARGUMENT.because(LOCK_ENABLED + " is true or false.");
+            throw S3Error.INVALID_ARGUMENT.because(LOCK_ENABLED + " must be true or false.");
         }
         return Boolean.parseBoolean(lock) ? VersioningConfiguration.LOCK_ENABLED : VersioningConfiguration.UNVERSIONED;
     }

@@ -61,7 +61,7 @@ final class CopyObject {
 
     private void copy() throws IOException {
         if (context.header(CopySources.RANGE) != null) {
-            throw S3Error.INVALID_ARGUMENT.because("Only a part can be copied from a range.");
+            throw S3Error.INVALID_ARGUMENT.because("CopyObject cannot copy a range. Use UploadPartCopy.");
         }
         if (sourceSelector.id() == null
                 && sourceSelector.address().equals(destination.address())
@@ -171,7 +171,7 @@ final class CopyObject {
     private static boolean replaces(OperationContext context, String directive) {
         String value = requireNonNullElse(context.header(directive), "COPY");
         if (!value.equalsIgnoreCase("COPY") && !value.equalsIgnoreCase("REPLACE")) {
-            throw S3Error.INVALID_ARGUMENT.because(directive + " is COPY or REPLACE.");
+            throw S3Error.INVALID_ARGUMENT.because(directive + " must be COPY or REPLACE.");
         }
         return value.equalsIgnoreCase("REPLACE");
     }

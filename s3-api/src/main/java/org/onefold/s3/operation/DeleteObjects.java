@@ -50,7 +50,8 @@ final class DeleteObjects {
     private static XmlWriter delete(OperationContext context, Bucket bucket, XmlElement request) {
         List<XmlElement> objects = request.all("Object");
         if (objects.isEmpty() || objects.size() > S3Limits.MAX_ENTRIES) {
-            throw S3Error.MALFORMED_XML.because("One request deletes 1 to " + S3Limits.MAX_ENTRIES + " objects.");
+            throw S3Error.MALFORMED_XML.because(
+                    "A DeleteObjects request must list 1 to " + S3Limits.MAX_ENTRIES + " objects.");
         }
         boolean quiet = request.flag("Quiet");
         XmlWriter xml = XmlWriter.document("DeleteResult");
@@ -98,7 +99,7 @@ final class DeleteObjects {
     private static @Nullable Instant time(@Nullable String text) {
         Instant time = HeaderValues.parseTime(text);
         if (text != null && time == null) {
-            throw S3Error.INVALID_ARGUMENT.because("The time of last modification is malformed: " + text);
+            throw S3Error.INVALID_ARGUMENT.because("The last-modified time is malformed: " + text);
         }
         return time;
     }

@@ -30,12 +30,11 @@ final class EncryptionHeaders {
         CustomerKey key = key(context);
         String algorithm = context.header(SERVER_SIDE_ENCRYPTION);
         if (key != null && algorithm != null) {
-            throw S3Error.INVALID_ARGUMENT.because(
-                    "An object is encrypted under the customer's key or the store's, not both.");
+            throw S3Error.INVALID_ARGUMENT.because("A request may ask for either SSE-C or SSE-S3, not both.");
         } else if (key != null
                 && BucketEncryption.of(context.store(), context.bucket()).blocksCustomerKeys()) {
             throw S3Error.ACCESS_DENIED.because(
-                    "Access Denied: the bucket blocks uploads under a customer's key (SSE-C).");
+                    "Access Denied: the bucket blocks uploads with a customer-provided key (SSE-C).");
         } else if (key != null) {
             return key.newEncryption();
         } else if (algorithm != null) {
@@ -48,13 +47,14 @@ final class EncryptionHeaders {
     /** Checks a request for SSE-S3. Rejects any encryption that the store would not actually perform. */
     static void requireSseS3(OperationContext context, String algorithm) {
         if (algorithm.startsWith("aws:kms")) {
-            throw S3Error.NOT_IMPLEMENTED.because("SSE-KMS is not implemented. Use AES256, or a customer's key.");
+            throw S3Error.NOT_IMPLEMENTED.because(
+                    "SSE-KMS is not implemented. Use AES256 (SSE-S3) or a customer-provided key (SSE-C).");
         } else if (!algorithm.equals(CustomerKey.ALGORITHM)) {
             throw S3Error.INVALID_ARGUMENT.because(
-                    "The algorithm of server-side encryption is " + CustomerKey.ALGORITHM + ".");
+                    "The server-side encryption algorithm must be " + CustomerKey.ALGORITHM + ".");
         } else if (!context.store().isEncrypted()) {
             throw S3Error.INVALID_REQUEST.because(
-                    "This store does not encrypt what it holds. SSE-S3 needs a store that was created with --key-file.");
+                    "This store is not encrypted. SSE-S3 needs a store that was created with --key-file.");
         }
     }
 

@@ -29,7 +29,8 @@ final class GetObject {
     static void get(OperationContext context) {
         Exchange exchange = context.exchange();
         if (context.header(EncryptionHeaders.SERVER_SIDE_ENCRYPTION) != null) {
-            throw S3Error.INVALID_ARGUMENT.because(EncryptionHeaders.SERVER_SIDE_ENCRYPTION + " is for writes only.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    EncryptionHeaders.SERVER_SIDE_ENCRYPTION + " is allowed only on writes.");
         }
         String partNumber = context.query().get("partNumber");
         OpenObject openObject =
@@ -81,7 +82,7 @@ final class GetObject {
     /** Parts are counted from 1 without gaps, whatever numbers they were uploaded with. */
     private static Selection part(OperationContext context, OpenObject openObject, PartNumber number) {
         if (context.header("range") != null) {
-            throw S3Error.INVALID_REQUEST.because("A request has a Range or a partNumber, not both.");
+            throw S3Error.INVALID_REQUEST.because("A request may have a Range or a partNumber, not both.");
         }
         ObjectBody body = openObject.body();
         List<ObjectPart> parts = openObject.parts().isEmpty()
@@ -107,7 +108,7 @@ final class GetObject {
         for (String name : Metadata.CONTENT_HEADERS) {
             String override = context.query().text("response-" + name);
             if (!override.isEmpty() && context.caller().key() == null) {
-                throw S3Error.INVALID_REQUEST.because("Only a signed request can override the headers of the answer.");
+                throw S3Error.INVALID_REQUEST.because("Only a signed request can override the response headers.");
             }
             exchange.header(name, override.isEmpty() ? null : HeaderValues.toHeader("response-" + name, override));
         }

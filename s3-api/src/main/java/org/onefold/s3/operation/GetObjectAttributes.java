@@ -22,7 +22,7 @@ final class GetObjectAttributes {
                 .strip()
                 .split("\\s*,\\s*", -1));
         if (!NAMES.containsAll(wanted)) {
-            throw S3Error.INVALID_ARGUMENT.because("x-amz-object-attributes lists some of " + NAMES + ".");
+            throw S3Error.INVALID_ARGUMENT.because("x-amz-object-attributes must list one or more of " + NAMES + ".");
         }
         try (OpenObject openObject = context.store()
                 .reads()

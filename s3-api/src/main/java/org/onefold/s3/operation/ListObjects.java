@@ -32,7 +32,7 @@ final class ListObjects {
     static void version2(OperationContext context) throws IOException {
         Query query = context.query();
         if (!query.text("list-type").equals("2")) {
-            throw S3Error.INVALID_ARGUMENT.because("The only list-type is 2.");
+            throw S3Error.INVALID_ARGUMENT.because("list-type must be 2.");
         }
         var parameters = new ListParameters(query, "max-keys");
         Bucket bucket = context.bucket();
@@ -86,7 +86,8 @@ final class ListObjects {
             source.skip(1);
             return source.text();
         } catch (IllegalArgumentException | DamagedException e) {
-            throw S3Error.INVALID_ARGUMENT.because("The continuation token is not one that this store gave out.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    "The continuation token is invalid. Use the token from the previous response.");
         }
     }
 }

@@ -20,7 +20,7 @@ final class ListParameters {
         this.sizeParameter = sizeParameter;
         this.encoded = !query.text("encoding-type").isEmpty();
         if (encoded && !query.text("encoding-type").equalsIgnoreCase("url")) {
-            throw S3Error.INVALID_ARGUMENT.because("The only encoding-type is url.");
+            throw S3Error.INVALID_ARGUMENT.because("encoding-type must be url.");
         }
     }
 

@@ -20,9 +20,9 @@ final class LockHeaders {
         String hold = context.header(RequestedSettings.LEGAL_HOLD);
         if ((mode == null) != (until == null)) {
             throw S3Error.INVALID_ARGUMENT.because(
-                    RequestedSettings.LOCK_MODE + " and " + RequestedSettings.RETAIN_UNTIL + " go together.");
+                    RequestedSettings.LOCK_MODE + " and " + RequestedSettings.RETAIN_UNTIL + " must be sent together.");
         } else if (hold != null && !hold.matches("ON|OFF")) {
-            throw S3Error.INVALID_ARGUMENT.because(RequestedSettings.LEGAL_HOLD + " is ON or OFF.");
+            throw S3Error.INVALID_ARGUMENT.because(RequestedSettings.LEGAL_HOLD + " must be ON or OFF.");
         }
         var lock = new ObjectLock(
                 mode == null

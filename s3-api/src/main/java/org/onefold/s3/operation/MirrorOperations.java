@@ -120,7 +120,7 @@ final class MirrorOperations {
 
     private static SegmentSize size(long meanBytes) {
         if (meanBytes < SegmentSize.MIN_MEAN_BYTES || meanBytes > SegmentSize.MAX_MEAN_BYTES) {
-            throw S3Error.INVALID_ARGUMENT.because("The mean segment size is 4 KiB to 1 MiB.");
+            throw S3Error.INVALID_ARGUMENT.because("The mean segment size must be from 4 KiB to 1 MiB.");
         }
         return new SegmentSize((int) meanBytes);
     }

@@ -97,7 +97,7 @@ final class MultipartOperations {
         if (initiated != null) {
             Instant time = HeaderValues.parseTime(initiated);
             if (time == null) {
-                throw S3Error.INVALID_ARGUMENT.because(IF_INITIATED + " is not a time: " + initiated);
+                throw S3Error.INVALID_ARGUMENT.because(IF_INITIATED + " is not a valid time: " + initiated);
             }
             context.store().uploads().require(context.address(), id);
             if (time.getEpochSecond() != id.initiated().getEpochSecond()) {
@@ -112,7 +112,7 @@ final class MultipartOperations {
         PartNumber number = PartNumber.parse(part.require("PartNumber").text());
         ETag etag = ETag.parseOfPart(part.require("ETag").text());
         if (etag == null) {
-            throw CompleteUploadRequest.CompletedPart.invalid(number, "is named with a malformed ETag");
+            throw CompleteUploadRequest.CompletedPart.invalid(number, "is listed with a malformed ETag");
         }
         return new CompleteUploadRequest.CompletedPart(number, etag, Checksum.find(algorithm -> {
             String value = part.value(algorithm.element());

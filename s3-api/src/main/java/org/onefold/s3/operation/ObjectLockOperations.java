@@ -107,7 +107,7 @@ final class ObjectLockOperations {
         UnsupportedFeatures.reject(element, "DefaultEventHold");
         boolean inYears = element.allowOnly("Mode", "Days", "Years").has("Years");
         if (inYears == element.has("Days")) {
-            throw S3Error.MALFORMED_XML.because("A default retention has either Days or Years.");
+            throw S3Error.MALFORMED_XML.because("A default retention must have either Days or Years.");
         }
         return new DefaultRetention(mode(element), element.integer(inYears ? "Years" : "Days"), inYears);
     }
@@ -128,7 +128,8 @@ final class ObjectLockOperations {
 
     private static <T> T requireSet(@Nullable T setting) {
         if (setting == null) {
-            throw S3Error.NO_SUCH_OBJECT_LOCK_CONFIGURATION.because("This was never set for the version.");
+            throw S3Error.NO_SUCH_OBJECT_LOCK_CONFIGURATION.because(
+                    "The requested retention or legal hold is not set on this version.");
         }
         return setting;
     }

@@ -55,7 +55,7 @@ public final class OwnerUpload {
                 }
                 int count = in.read(buffer, 0, (int) Math.min(buffer.length, left));
                 if (count < 0) {
-                    throw new EOFException("the body is shorter than was announced");
+                    throw new EOFException("the body is shorter than its declared length");
                 }
                 digests.write(buffer, 0, count);
                 left -= count;

@@ -72,7 +72,7 @@ final class PostObject {
         try {
             return Form.read(postContext.exchange().body().require(Form.MAX_BYTES_BEFORE_FILE), boundary);
         } catch (IOException e) {
-            throw S3Error.INCOMPLETE_BODY.because("The form broke off before its file.");
+            throw S3Error.INCOMPLETE_BODY.because("The request body ended before the form's file.");
         }
     }
 

@@ -34,7 +34,7 @@ final class PushOperations {
                 .readWhole(
                         SegmentOffer.MAX_BYTES,
                         length -> S3Error.INVALID_REQUEST.because(
-                                "An offer takes at most " + SegmentOffer.MAX_BYTES + " bytes.")));
+                                "An offer may take at most " + SegmentOffer.MAX_BYTES + " bytes.")));
         var size = new SegmentSize(context.store().engine().meanSegmentBytes());
         try (var readable = new ReadableObjects(context)) {
             BitSet known = readable.findKnown(offer.segments());
@@ -53,11 +53,11 @@ final class PushOperations {
         ReplicaIdentity replica = context.header(PushProtocol.VERSION_HEADER) == null ? null : replica(context);
         long length = length(context);
         if (attributes.encryption().isSseC() || !"UNSIGNED-PAYLOAD".equals(context.header("x-amz-content-sha256"))) {
-            throw S3Error.INVALID_REQUEST.because("A recipe is an unsigned payload, and takes no customer's key.");
+            throw S3Error.INVALID_REQUEST.because("A recipe must be sent as UNSIGNED-PAYLOAD, and cannot use SSE-C.");
         } else if (context.header("content-md5") != null
                 || Checksum.find(algorithm -> context.header(algorithm.header())) != null) {
             throw S3Error.INVALID_REQUEST.because(
-                    "A recipe carries its checksums in its body, and takes none in a header.");
+                    "A recipe carries its checksums in its body, and must not have a checksum header.");
         } else if (replica == null) {
             context.store().writes().precheck(destination, length);
         } else {
@@ -103,7 +103,8 @@ final class PushOperations {
             throw S3Error.MISSING_CONTENT_LENGTH.because(
                     "A recipe needs the header " + PushProtocol.LENGTH_HEADER + ".");
         } else if (length > S3Limits.MAX_OBJECT_BYTES) {
-            throw S3Error.ENTITY_TOO_LARGE.because("An object holds at most " + S3Limits.MAX_OBJECT_BYTES + " bytes.");
+            throw S3Error.ENTITY_TOO_LARGE.because(
+                    "An object may hold at most " + S3Limits.MAX_OBJECT_BYTES + " bytes.");
         }
         return length;
     }

@@ -43,7 +43,8 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         this.context = context;
         String token = context.header(PushProtocol.VIEW_HEADER);
         if (token != null && !TOKEN.matcher(token).matches()) {
-            throw S3Error.INVALID_ARGUMENT.because(PushProtocol.VIEW_HEADER + " has 1 to 64 letters, digits, - and _.");
+            throw S3Error.INVALID_ARGUMENT.because(
+                    PushProtocol.VIEW_HEADER + " must have 1 to 64 letters, digits, - and _.");
         }
         AccessKey key = context.caller().key();
         this.cacheKey = token == null || key == null
@@ -140,7 +141,8 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
 
     private AllowedSegments allowedSegments() {
         if (allowedSegments == null) {
-            allowedSegments = cacheKey == null ? context.store().engine().newAllowedSegments() : findAllowedSegments(cacheKey);
+            allowedSegments =
+                    cacheKey == null ? context.store().engine().newAllowedSegments() : findAllowedSegments(cacheKey);
         }
         return allowedSegments;
     }

@@ -62,7 +62,7 @@ final class RequestAcl {
                         policy -> inXml(context, policy, owner));
         if (inBody.isPresent() == (inHeaders != null)) {
             throw (inBody.isPresent() ? S3Error.UNEXPECTED_CONTENT : S3Error.MISSING_SECURITY_HEADER)
-                    .because("The ACL is given either in headers or in the body.");
+                    .because("The ACL must be given either in headers or in the body, but not in both.");
         }
         return requirePermitted(
                 inHeaders != null ? inHeaders : inBody.orElseThrow(),
@@ -78,14 +78,14 @@ final class RequestAcl {
                 Matcher grantee = GRANTEE.matcher(item.strip());
                 if (!grantee.matches()) {
                     throw S3Error.INVALID_ARGUMENT.because(
-                            permission.header() + " lists id=\"NAME\" or uri=\"GROUP\".");
+                            permission.header() + " must list id=\"NAME\" or uri=\"GROUP\".");
                 }
                 entries.add(new Acl.Entry(grantee(grantee.group(1), grantee.group(2)), permission));
             }
         }
         String canned = context.header(CANNED);
         if (canned != null && !entries.isEmpty()) {
-            throw S3Error.INVALID_REQUEST.because("A request has a canned ACL or grants, not both.");
+            throw S3Error.INVALID_REQUEST.because("A request may have a canned ACL or grants, not both.");
         }
         return canned != null
                 ? Acl.canned(canned, owner, bucketOwner)
@@ -105,7 +105,7 @@ final class RequestAcl {
             String kind = Stream.of("ID", "URI", "EmailAddress")
                     .filter(grantee::has)
                     .findFirst()
-                    .orElseThrow(() -> S3Error.MALFORMED_ACL.because("A Grantee has an ID or a URI."));
+                    .orElseThrow(() -> S3Error.MALFORMED_ACL.because("A Grantee must have an ID or a URI."));
             entries.add(new Acl.Entry(
                     grantee(kind, grantee.require(kind).text().strip()),
                     AclPermission.parse(grant.require("Permission").text().strip())));
@@ -116,7 +116,7 @@ final class RequestAcl {
     private static Grantee grantee(String kind, String value) {
         if (kind.equalsIgnoreCase("emailAddress")) {
             throw S3Error.UNRESOLVABLE_GRANT_BY_EMAIL_ADDRESS.because(
-                    "Owners have no e-mail address here. Grant by ID.");
+                    "Grants by e-mail address are not supported. Grant by ID.");
         }
         return kind.equalsIgnoreCase("uri") ? Grantee.group(value) : new Grantee(value);
     }
@@ -128,7 +128,7 @@ final class RequestAcl {
         for (Acl.Entry entry : acl.entries()) {
             String id = entry.grantee().id();
             if (!entry.grantee().isGroup() && !id.equals(acl.owner()) && !owners.contains(id)) {
-                throw S3Error.INVALID_ARGUMENT.because("No key has the name " + id + ".");
+                throw S3Error.INVALID_ARGUMENT.because("No access key has the owner name " + id + ".");
             }
         }
         return acl;

@@ -95,7 +95,7 @@ public final class Optimizer {
             } catch (DamagedException e) {
                 damagedObjects++;
                 LOG.warn(
-                        "an object in {} is not deduplicated, since {}",
+                        "an object in bucket {} could not be deduplicated: {}",
                         next.address().bucket().name(),
                         e.getMessage());
             }

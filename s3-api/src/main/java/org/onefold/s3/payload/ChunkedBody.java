@@ -149,7 +149,7 @@ final class ChunkedBody extends InputStream {
             if (next < 0 && line.isEmpty()) {
                 return null;
             } else if (next < 0 || line.length() == MAX_LINE_BYTES) {
-                throw S3Error.INCOMPLETE_BODY.because("A line of the chunks' framing does not end.");
+                throw S3Error.INCOMPLETE_BODY.because("A line in the aws-chunked framing is truncated or too long.");
             }
             line.append((char) next);
         }

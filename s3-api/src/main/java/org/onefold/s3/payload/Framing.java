@@ -23,7 +23,7 @@ enum Framing {
             case "STREAMING-AWS4-HMAC-SHA256-PAYLOAD-TRAILER" -> SIGNED_CHUNKS_AND_TRAILER;
             default ->
                 throw S3Error.INVALID_ARGUMENT.because(
-                        "x-amz-content-sha256 is a SHA-256 in hex, UNSIGNED-PAYLOAD, or a STREAMING form for AWS4-HMAC-SHA256.");
+                        "x-amz-content-sha256 must be a SHA-256 in hex, UNSIGNED-PAYLOAD, or a STREAMING form for AWS4-HMAC-SHA256.");
         };
     }
 }

@@ -63,8 +63,9 @@ final class PayloadReader implements BodySource {
             return null;
         } catch (IOException e) {
             throw e.getCause() instanceof TimeoutException
-                    ? S3Error.REQUEST_TIMEOUT.because("The body stopped coming after " + length + " bytes.")
-                    : S3Error.INCOMPLETE_BODY.because("The body broke off after " + length + " bytes.");
+                    ? S3Error.REQUEST_TIMEOUT.because(
+                            "The request timed out: the body stopped arriving after " + length + " bytes.")
+                    : S3Error.INCOMPLETE_BODY.because("The body ended unexpectedly after " + length + " bytes.");
         }
     }
 
@@ -92,11 +93,12 @@ final class PayloadReader implements BodySource {
         }
         BodyDigests.Result result = digests.finish();
         if (sha256 != null && !Arrays.equals(sha256.finish(), headers.sha256())) {
-            throw S3Error.X_AMZ_CONTENT_SHA256_MISMATCH.because("x-amz-content-sha256 is not the SHA-256 of the body.");
+            throw S3Error.X_AMZ_CONTENT_SHA256_MISMATCH.because(
+                    "x-amz-content-sha256 does not match the SHA-256 of the body.");
         }
         byte[] md5 = headers.md5();
         if (md5 != null && !ETag.of(md5).equals(result.etag())) {
-            throw S3Error.BAD_DIGEST.because("Content-MD5 is not the MD5 of the body.");
+            throw S3Error.BAD_DIGEST.because("Content-MD5 does not match the MD5 of the body.");
         }
         Checksum claimed = headers.checksum(payload.in instanceof ChunkedBody chunked ? chunked.trailer() : Map.of());
         if (claimed != null) {

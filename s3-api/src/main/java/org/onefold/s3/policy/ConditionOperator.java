@@ -59,7 +59,7 @@ interface ConditionOperator {
     private static <T> T valid(String operator, String text, Function<String, @Nullable T> reader) {
         T value = reader.apply(text);
         if (value == null) {
-            throw S3Error.MALFORMED_POLICY.because("'" + text + "' is no value for " + operator + ".");
+            throw S3Error.MALFORMED_POLICY.because("'" + text + "' is not a valid value for " + operator + ".");
         }
         return value;
     }

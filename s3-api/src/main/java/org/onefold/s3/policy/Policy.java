@@ -36,7 +36,7 @@ public final class Policy {
         JsonNode statements = json.path("Statement");
         if (!version.matches("2008-10-17|2012-10-17") || statements.isEmpty()) {
             throw S3Error.MALFORMED_POLICY.because(
-                    "A policy has the Version 2012-10-17 or 2008-10-17, and a Statement.");
+                    "A policy must have the Version 2012-10-17 or 2008-10-17, and a Statement.");
         }
         return new Policy((statements.isArray() ? statements.valueStream() : Stream.of(statements))
                 .map(statement -> Statement.parse(statement, bucket, version.startsWith("2012")))
@@ -44,7 +44,7 @@ public final class Policy {
     }
 
     public static S3Exception tooLarge() {
-        return S3Error.MALFORMED_POLICY.because("A policy takes at most " + MAX_BYTES + " bytes.");
+        return S3Error.MALFORMED_POLICY.because("A policy may take at most " + MAX_BYTES + " bytes.");
     }
 
     /**

@@ -32,7 +32,7 @@ record Principals(Set<String> names, boolean negated) {
             Statement.texts("A principal", kind).forEach(text -> names.add(name(text)));
         }
         if (names.isEmpty()) {
-            throw S3Error.MALFORMED_POLICY.because("A principal names somebody.");
+            throw S3Error.MALFORMED_POLICY.because("A Principal must name at least one owner.");
         }
         return new Principals(Set.copyOf(names), negated);
     }

@@ -36,7 +36,8 @@ record Statement(
                 "Condition");
         String effect = json.path("Effect").asText();
         if (!effect.matches("Allow|Deny") || (effect.equals("Allow") && json.has("NotPrincipal"))) {
-            throw S3Error.MALFORMED_POLICY.because("The Effect is Allow or Deny, and with NotPrincipal it is Deny.");
+            throw S3Error.MALFORMED_POLICY.because(
+                    "The Effect must be Allow or Deny, and must be Deny with NotPrincipal.");
         }
         Set<Action> named = ActionNames.resolve(texts("Action", either(json, "Action")));
         return new Statement(
@@ -56,14 +57,14 @@ record Statement(
     static List<String> texts(String what, JsonNode json) {
         List<JsonNode> values = json.isArray() ? json.valueStream().toList() : List.of(json);
         if (values.isEmpty() || values.stream().anyMatch(value -> !value.isValueNode() || value.isNull())) {
-            throw S3Error.MALFORMED_POLICY.because(what + " is a string, or a list of one or more.");
+            throw S3Error.MALFORMED_POLICY.because(what + " must be a string or a non-empty list of strings.");
         }
         return values.stream().map(JsonNode::asText).toList();
     }
 
     private static JsonNode either(JsonNode json, String field) {
         if (json.has(field) == json.has("Not" + field)) {
-            throw S3Error.MALFORMED_POLICY.because("A statement has either " + field + " or Not" + field + ".");
+            throw S3Error.MALFORMED_POLICY.because("A statement must have either " + field + " or Not" + field + ".");
         }
         return json.get(json.has(field) ? field : "Not" + field);
     }
@@ -81,7 +82,8 @@ record Statement(
 
     private static List<PolicyCondition> conditions(JsonNode condition, boolean variables) {
         if (!condition.isObject() || condition.valueStream().anyMatch(keys -> !keys.isObject() || keys.isEmpty())) {
-            throw S3Error.MALFORMED_POLICY.because("A Condition holds operators, and each of them one or more keys.");
+            throw S3Error.MALFORMED_POLICY.because(
+                    "A Condition must be an object of operators, each with at least one key.");
         }
         return condition
                 .propertyStream()

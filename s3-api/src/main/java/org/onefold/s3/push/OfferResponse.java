@@ -15,7 +15,7 @@ import org.onefold.engine.segment.SegmentSize;
 public record OfferResponse(SegmentSize size, BitSet known, List<OfferResponse.BaseRange> baseRanges) {
     public static OfferResponse decode(byte[] message) {
         return PushProtocol.parse(
-                "answer",
+                "offer response",
                 message,
                 source -> new OfferResponse(
                         new SegmentSize(source.count(SegmentSize.MAX_MEAN_BYTES)),

@@ -61,8 +61,8 @@ public final class PushProtocol {
         return parseStep(what, message, source -> {
             int version = source.u8();
             if (version != VERSION) {
-                throw S3Error.NOT_IMPLEMENTED.because(
-                        "The " + what + " is of version " + version + ", and not " + VERSION + ".");
+                throw S3Error.NOT_IMPLEMENTED.because("The " + what + " has protocol version " + version
+                        + ", but the supported version is " + VERSION + ".");
             }
             return parser.apply(source);
         });

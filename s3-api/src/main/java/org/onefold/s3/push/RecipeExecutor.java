@@ -77,7 +77,7 @@ public final class RecipeExecutor {
                 : dataSource.readSegment(((RecipeStep.KnownSegment) step).segment());
         if (bytes == null) {
             throw S3Error.OPERATION_ABORTED.because(
-                    "The bucket does not have all that the recipe names. Offer it again.");
+                    "The bucket lacks some of the data that the recipe references. Send the offer again.");
         }
         return Slice.of(bytes);
     }
@@ -85,7 +85,7 @@ public final class RecipeExecutor {
     private void check(Slice claimed) {
         byte[] sha256 = unchecked.finish();
         if (!claimed.contentEquals(sha256)) {
-            throw S3Error.BAD_DIGEST.because("The bytes that the recipe names do not have its SHA-256.");
+            throw S3Error.BAD_DIGEST.because("The bytes that the recipe references do not match its SHA-256.");
         }
         onlyCheck = checkedBytes == 0 ? Checksum.of(ChecksumAlgorithm.SHA256, sha256) : null;
         checkedBytes = doneBytes;
@@ -94,7 +94,7 @@ public final class RecipeExecutor {
 
     private S3Exception wrongLength() {
         return S3Error.INCOMPLETE_BODY.because(
-                "The recipe does not make and check the " + length + " bytes that were declared.");
+                "The recipe does not produce and check exactly the " + length + " bytes that were declared.");
     }
 
     /**

@@ -20,7 +20,7 @@ public record RecipeHeader(
         boolean compareBytes, @Nullable ETag etag, @Nullable Checksum checksum, List<PartSize> parts) {
     static RecipeHeader decode(byte[] message) {
         return PushProtocol.parse(
-                "head of the recipe",
+                "recipe header",
                 message,
                 source -> new RecipeHeader(
                         source.flag(),

@@ -69,7 +69,7 @@ public final class RecipeReader {
         nextLength = -1;
         try {
             if (step instanceof RecipeStep.End && in.read() >= 0) {
-                throw S3Error.INVALID_REQUEST.because("The recipe goes on after its end.");
+                throw S3Error.INVALID_REQUEST.because("The recipe has data after its last step.");
             }
         } catch (IOException e) {
             throw truncated();
@@ -83,7 +83,7 @@ public final class RecipeReader {
 
     private static int checked(int length) {
         if (length < 0 || length > MAX_FRAME_BYTES) {
-            throw S3Error.INVALID_REQUEST.because("A step of a recipe takes at most " + MAX_FRAME_BYTES + " bytes.");
+            throw S3Error.INVALID_REQUEST.because("A recipe step may take at most " + MAX_FRAME_BYTES + " bytes.");
         }
         return length;
     }
@@ -99,6 +99,6 @@ public final class RecipeReader {
     }
 
     private static S3Exception truncated() {
-        return S3Error.INCOMPLETE_BODY.because("The recipe broke off.");
+        return S3Error.INCOMPLETE_BODY.because("The recipe is truncated.");
     }
 }

@@ -11,7 +11,7 @@ public sealed interface RecipeStep {
     int MAX_LITERAL_BYTES = 64 << 10;
 
     static RecipeStep decode(byte[] frame) {
-        return PushProtocol.parseStep("step of the recipe", frame, source -> switch (source.u8()) {
+        return PushProtocol.parseStep("recipe step", frame, source -> switch (source.u8()) {
             case 0 -> new End();
             case 1 -> new KnownSegment(SegmentDigest.read(source));
             case 2 -> new CopyFromBase(PushProtocol.readLength(source), source.count(SegmentSize.MAX_BYTES));

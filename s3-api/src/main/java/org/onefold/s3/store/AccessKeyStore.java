@@ -32,7 +32,7 @@ public final class AccessKeyStore implements AccessKeys {
      */
     static final Pattern NAME = Pattern.compile("\\w[\\w.@+=-]{0,63}");
 
-    static final String NAME_CHARACTERS = "letters, digits and _.@+=-, and starts with a letter, a digit or _.";
+    static final String NAME_CHARACTERS = "letters, digits and _.@+=-, and start with a letter, a digit or _.";
     private static final Pattern ID = Pattern.compile("\\w[\\w.@+=-]{2,127}");
     private static final Pattern SECRET = Pattern.compile("\\P{Cntrl}{8,256}");
     private static final byte[] COUNT = "keys".getBytes(US_ASCII);
@@ -73,11 +73,11 @@ public final class AccessKeyStore implements AccessKeys {
     /** Returns false, and changes nothing, if there is a key with this ID. */
     public boolean add(AccessKey key) {
         checkName(key.owner());
-        checkArgument(ID.matcher(key.id()).matches(), "An access key has 3 to 128 " + NAME_CHARACTERS);
+        checkArgument(ID.matcher(key.id()).matches(), "An access key must have 3 to 128 " + NAME_CHARACTERS);
         checkArgument(
                 SECRET.matcher(key.secret()).matches(),
-                "A secret key has 8 to 256 characters, none of them a control character.");
-        checkArgument(key.grants().size() <= MAX_GRANTS, "A key has at most " + MAX_GRANTS + " grants.");
+                "A secret key must have 8 to 256 characters, none of them a control character.");
+        checkArgument(key.grants().size() <= MAX_GRANTS, "A key may have at most " + MAX_GRANTS + " grants.");
         byte[] row = key.id().getBytes(UTF_8);
         return !isRoot(key.id())
                 && engine.commit(transaction -> {
@@ -87,7 +87,7 @@ public final class AccessKeyStore implements AccessKeys {
                     }
                     checkArgument(
                             S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) <= MAX_KEYS,
-                            "A store has at most " + MAX_KEYS + " keys.");
+                            "A store may have at most " + MAX_KEYS + " keys.");
                     writer.put(S3Tables.KEYS, row, encode(key));
                     return true;
                 });
@@ -110,7 +110,7 @@ public final class AccessKeyStore implements AccessKeys {
 
     /** Throws if {@code name} is not a valid owner name. */
     public static void checkName(String name) {
-        checkArgument(NAME.matcher(name).matches(), "A name has 1 to 64 " + NAME_CHARACTERS);
+        checkArgument(NAME.matcher(name).matches(), "A name must have 1 to 64 " + NAME_CHARACTERS);
     }
 
     private static void checkArgument(boolean condition, String rule) {

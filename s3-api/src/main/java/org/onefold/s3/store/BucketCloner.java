@@ -53,7 +53,7 @@ public final class BucketCloner {
                 return earlier.target();
             } else if (PendingClone.all(writer).size() >= MAX_PENDING_CLONES) {
                 throw S3Error.OPERATION_ABORTED.because(
-                        MAX_PENDING_CLONES + " clones are being made already. Try again later.");
+                        MAX_PENDING_CLONES + " clones are already in progress. Try again later.");
             }
             var target = new Bucket(
                     name,

@@ -24,9 +24,9 @@ public record BucketSettingsUpdate(
 
     public BucketSettingsUpdate {
         if (domain != null && !AccessKeyStore.NAME.matcher(domain).matches()) {
-            throw S3Error.INVALID_ARGUMENT.because("A domain's name has 1 to 64 " + AccessKeyStore.NAME_CHARACTERS);
+            throw S3Error.INVALID_ARGUMENT.because("A domain name must have 1 to 64 " + AccessKeyStore.NAME_CHARACTERS);
         } else if (quotaBytes != null && quotaBytes.orElse(0) < 0) {
-            throw S3Error.INVALID_ARGUMENT.because("A quota is 0 bytes or more.");
+            throw S3Error.INVALID_ARGUMENT.because("A quota must be 0 bytes or more.");
         }
     }
 

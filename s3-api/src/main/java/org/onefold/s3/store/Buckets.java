@@ -98,7 +98,7 @@ public final class Buckets {
                     .because("There is a bucket of this name.")
                     .detail("BucketName", name);
         } else if (S3Tables.add(writer, S3Tables.COUNTERS, COUNT, 1) > S3Limits.MAX_BUCKETS) {
-            throw S3Error.TOO_MANY_BUCKETS.because("A store holds at most " + S3Limits.MAX_BUCKETS + " buckets.");
+            throw S3Error.TOO_MANY_BUCKETS.because("A store may hold at most " + S3Limits.MAX_BUCKETS + " buckets.");
         }
         return S3Tables.add(writer, S3Tables.COUNTERS, LAST_NUMBER, 1);
     }

@@ -30,7 +30,7 @@ public record CompleteUploadRequest(
 
     public CompleteUploadRequest {
         if (parts.isEmpty()) {
-            throw S3Error.MALFORMED_XML.because("An upload is completed with at least one part.");
+            throw S3Error.MALFORMED_XML.because("CompleteMultipartUpload must list at least one part.");
         }
         for (int i = 1; i < parts.size(); i++) {
             if (parts.get(i).number.value() <= parts.get(i - 1).number.value()) {
@@ -147,9 +147,9 @@ public record CompleteUploadRequest(
             if (part == null) {
                 throw invalid(number, "was not uploaded");
             } else if (!part.body().etag().equals(etag)) {
-                throw invalid(number, "has another ETag");
+                throw invalid(number, "has a different ETag");
             } else if (checksum != null && !checksum.equals(part.checksum(checksum.algorithm()))) {
-                throw invalid(number, "has another checksum");
+                throw invalid(number, "has a different checksum");
             }
             return part;
         }

@@ -20,7 +20,9 @@ public record DedupState(long firstNewSegment, long backlogBytes) {
 
     /** The state of a finished upload. */
     public static DedupState of(Upload upload, WriteOptions writeOptions, Manifest manifest) {
-        return writeOptions.isShared() ? new DedupState(upload.firstNewSegment(), 0) : new DedupState(0, manifest.length());
+        return writeOptions.isShared()
+                ? new DedupState(upload.firstNewSegment(), 0)
+                : new DedupState(0, manifest.length());
     }
 
     /** The state of an object that was joined from parts. */

@@ -36,7 +36,7 @@ record PendingClone(long source, Bucket target, Slice cursor) {
 
     private static List<PendingClone> withPrefix(CatalogReader reader, byte[] prefix) {
         return S3Tables.rows(reader, S3Tables.PENDING_CLONES, prefix, prefix, Integer.MAX_VALUE, (key, value) -> {
-            var source = new ByteSource("a cloning", value);
+            var source = new ByteSource("a pending clone", value);
             return new PendingClone(
                     ByteBuffer.wrap(key).getLong(),
                     Bucket.decode(Arrays.copyOfRange(key, Long.BYTES, key.length), source.sized()),

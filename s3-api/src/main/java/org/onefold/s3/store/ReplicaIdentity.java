@@ -40,7 +40,7 @@ public record ReplicaIdentity(VersionId id, long sequence, Instant lastModified)
 
     private static S3Exception malformed() {
         return S3Error.INVALID_ARGUMENT.because(
-                "A version is named by its ID, its sequence number and its time in seconds.");
+                "A version's identity must have the form ID,SEQUENCE,SECONDS, with a valid sequence number and time.");
     }
 
     @Override

@@ -59,8 +59,7 @@ record VersionChanges(Transaction transaction, Instant now) {
         Version latest = VersionRows.find(writer, address, null);
         if ((latest != null && latest.sequence() == replica.sequence())
                 || VersionRows.isInHistory(writer, address, replica.sequence())) {
-            throw S3Error.OPERATION_ABORTED.because(
-                    "Another version of this key has the same place among its versions.");
+            throw S3Error.OPERATION_ABORTED.because("Another version of this key has the same sequence number.");
         }
         Instant second = now.truncatedTo(ChronoUnit.SECONDS);
         boolean newest = latest == null || latest.sequence() < replica.sequence();

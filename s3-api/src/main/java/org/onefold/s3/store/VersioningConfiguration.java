@@ -27,7 +27,8 @@ public record VersioningConfiguration(
 
     public VersioningConfiguration {
         if (lockEnabled && versioning != Versioning.ENABLED) {
-            throw S3Error.INVALID_BUCKET_STATE.because("Object lock needs versioning to be enabled, and to stay so.");
+            throw S3Error.INVALID_BUCKET_STATE.because(
+                    "Object lock requires versioning to be enabled, and versioning cannot then be suspended.");
         }
     }
 

@@ -27,7 +27,7 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
             Version overwritten = VersionRows.find(reader, address, VersionId.NULL);
             if (overwritten != null && !overwritten.isDeleteMarker()) {
                 throw S3Error.ACCESS_DENIED.because(
-                        "This key may not delete, so it overwrites only where versioning is enabled.");
+                        "This access key may not delete, so it can overwrite objects only in a bucket with versioning enabled.");
             }
         }
         return bucket;
@@ -37,12 +37,14 @@ public record WriteDestination(ObjectAddress address, Preconditions conditions, 
     Bucket checkAllowed(CatalogReader reader, ReplicaIdentity replica, long bytes) {
         Bucket bucket = Buckets.current(reader, address.bucket());
         if (bucket.versioningConfiguration().versioning() == Versioning.OFF) {
-            throw S3Error.INVALID_BUCKET_STATE.because("A bucket needs versioning to take the versions of another.");
+            throw S3Error.INVALID_BUCKET_STATE.because(
+                    "Enable versioning on the bucket before replicating versions into it.");
         }
         checkConditions(reader);
         Version existing = VersionRows.find(reader, address, replica.id());
         if (existing != null && !existing.isDeleteMarker() && replica.id().isNull() && !mayOverwrite) {
-            throw S3Error.ACCESS_DENIED.because("This key may not delete, so it cannot replace the version null.");
+            throw S3Error.ACCESS_DENIED.because(
+                    "This access key may not delete, so it cannot replace the null version.");
         } else if (existing != null && !replica.id().isNull()) {
             guard.beforeMatchingReplica(existing);
         } else if (existing != null) {

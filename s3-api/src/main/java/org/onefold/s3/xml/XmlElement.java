@@ -48,7 +48,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
     /** Returns the text exactly as sent. Throws if the element has children. */
     public String leafText() {
         if (!children.isEmpty()) {
-            throw S3Error.MALFORMED_XML.because(name + " holds text, not elements.");
+            throw S3Error.MALFORMED_XML.because(name + " must contain text, not elements.");
         }
         return text;
     }
@@ -61,11 +61,11 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
     public XmlElement allowOnly(String... names) {
         for (XmlElement child : children) {
             if (!List.of(names).contains(child.name)) {
-                throw S3Error.MALFORMED_XML.because(name + " cannot hold " + child.name + ".");
+                throw S3Error.MALFORMED_XML.because(name + " must not contain " + child.name + ".");
             }
         }
         if (!text.isBlank()) {
-            throw S3Error.MALFORMED_XML.because(name + " holds elements, not text.");
+            throw S3Error.MALFORMED_XML.because(name + " must contain elements, not text.");
         }
         return this;
     }
@@ -74,7 +74,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
     public boolean choice(String child, String yes, String no) {
         String value = require(child).text.strip();
         if (!value.equals(yes) && !value.equals(no)) {
-            throw S3Error.MALFORMED_XML.because(child + " is " + yes + " or " + no + ".");
+            throw S3Error.MALFORMED_XML.because(child + " must be " + yes + " or " + no + ".");
         }
         return value.equals(yes);
     }
@@ -83,7 +83,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         try {
             return Integer.parseInt(require(child).text.strip());
         } catch (NumberFormatException e) {
-            throw S3Error.MALFORMED_XML.because(child + " is a whole number.");
+            throw S3Error.MALFORMED_XML.because(child + " must be a whole number.");
         }
     }
 
@@ -93,7 +93,7 @@ public record XmlElement(String name, String text, List<XmlElement> children) {
         return switch (value) {
             case "true", "1" -> true;
             case "false", "0" -> false;
-            default -> throw S3Error.MALFORMED_XML.because(child + " is true or false.");
+            default -> throw S3Error.MALFORMED_XML.because(child + " must be true or false.");
         };
     }
 }
