@@ -10,6 +10,16 @@ import org.onefold.s3.error.S3Error;
 /**
  * Splits a {@code multipart/form-data} body into sections. Reading this stream returns the current section. Not
  * thread-safe.
+ *
+ * <p>Jetty's {@code MultiPart.Parser} is not used because, as of Jetty 12.1.15, it can change a file's bytes without
+ * reporting an error:
+ *
+ * <ul>
+ *   <li>If a file starts with a hyphen, as YAML and PEM files do, and a network read ends while those first bytes
+ *       still look like a delimiter, the parser inserts a line feed before the file's content.
+ *   <li>It accepts a delimiter after a bare line feed, where RFC 2046 requires CRLF, and so ends a file early at such
+ *       a line.
+ * </ul>
  */
 final class FormSections extends InputStream {
     private final InputStream in;

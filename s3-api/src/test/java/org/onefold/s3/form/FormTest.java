@@ -33,6 +33,12 @@ class FormTest {
         assertThat(form.file()).hasBinaryContent(file.getBytes(UTF_8));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"---\nname: value\n", "one\n--edge\ntwo"})
+    void contentThatResemblesADelimiterIsKept(String file) throws IOException {
+        assertThat(read(HEAD + file + "\r\n--edge--", 1).file()).hasBinaryContent(file.getBytes(UTF_8));
+    }
+
     @Test
     void aFileThatIsCutShortAndFieldsThatNeverEndAreRefused() {
         assertRefused(
