@@ -53,9 +53,9 @@ final class FormReader {
         return key.replace("${filename}", filename);
     }
 
-    private static Map<String, String> disposition(String head) {
+    private static Map<String, String> disposition(String headers) {
         Map<String, String> parameters = new HashMap<>();
-        Matcher line = DISPOSITION.matcher(head);
+        Matcher line = DISPOSITION.matcher(headers);
         for (Matcher next = PARAMETER.matcher(line.find() ? line.group(1) : ""); next.find(); ) {
             parameters.put(next.group(1).toLowerCase(Locale.ROOT), requireNonNullElse(next.group(2), next.group(3)));
         }

@@ -29,7 +29,7 @@ final class FormSections extends InputStream {
     private int end;
 
     /** The number of bytes from {@code start} that are known to be content and not a delimiter. */
-    private int clear;
+    private int contentBytes;
 
     FormSections(InputStream in, String boundary) {
         this.in = in;
@@ -57,26 +57,26 @@ final class FormSections extends InputStream {
         if (!hasContent()) {
             return -1;
         }
-        int count = Math.min(length, clear);
+        int count = Math.min(length, contentBytes);
         System.arraycopy(buffer, start, bytes, offset, count);
         start += count;
-        clear -= count;
+        contentBytes -= count;
         return count;
     }
 
     private int take() {
-        clear--;
+        contentBytes--;
         return buffer[start++] & 0xFF;
     }
 
     private boolean hasContent() throws IOException {
-        if (clear == 0) {
+        if (contentBytes == 0) {
             fill(delimiter.length);
-            while (start + clear + delimiter.length <= end && !isDelimiterAt(start + clear)) {
-                clear++;
+            while (start + contentBytes + delimiter.length <= end && !isDelimiterAt(start + contentBytes)) {
+                contentBytes++;
             }
         }
-        return clear > 0;
+        return contentBytes > 0;
     }
 
     private boolean isDelimiterAt(int at) {

@@ -34,14 +34,14 @@ public record Metadata(SortedMap<String, String> headers) {
 
     /** Selects the headers to store from a request's headers, whose names must be in lower case. */
     public static Metadata fromHeaders(Map<String, String> all) {
-        SortedMap<String, String> kept = new TreeMap<>(all);
-        kept.keySet()
+        SortedMap<String, String> stored = new TreeMap<>(all);
+        stored.keySet()
                 .removeIf(name ->
                         !name.startsWith(USER_PREFIX) && !CONTENT_HEADERS.contains(name) && !name.equals(REDIRECT));
-        kept.computeIfPresent("content-encoding", (name, value) -> withoutFraming(value));
+        stored.computeIfPresent("content-encoding", (name, value) -> withoutFraming(value));
         int userBytes = 0;
         int bytes = 0;
-        for (Map.Entry<String, String> header : kept.entrySet()) {
+        for (Map.Entry<String, String> header : stored.entrySet()) {
             int size = header.getKey().length() + header.getValue().length();
             bytes += size;
             userBytes += header.getKey().startsWith(USER_PREFIX) ? size - USER_PREFIX.length() : 0;
@@ -51,7 +51,7 @@ public record Metadata(SortedMap<String, String> headers) {
                     "User metadata may take " + MAX_USER_BYTES + " bytes, and all stored headers " + MAX_BYTES
                             + "; these take " + userBytes + " and " + bytes + ".");
         }
-        return new Metadata(kept);
+        return new Metadata(stored);
     }
 
     /** Removes {@code aws-chunked}, which describes the request and not the object. */

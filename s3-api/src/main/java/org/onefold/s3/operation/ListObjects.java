@@ -23,7 +23,7 @@ final class ListObjects {
         String marker = context.query().text("marker");
         ListPage<Version> page = context.store().reads().list(bucket, parameters.queryAfter(marker));
         ListPage.Entry<Version> next = context.query().text("delimiter").isEmpty() ? null : page.next();
-        XmlWriter xml = head(bucket, parameters, page)
+        XmlWriter xml = startResponse(bucket, parameters, page)
                 .element("Marker", parameters.encode(marker))
                 .element("NextMarker", next == null ? null : parameters.encode(next.name()));
         context.respond(contents(context, xml, parameters, page, true));
@@ -41,7 +41,7 @@ final class ListObjects {
                 .reads()
                 .list(bucket, parameters.queryAfter(token.isEmpty() ? query.text("start-after") : keyOf(token)));
         ListPage.Entry<Version> next = page.next();
-        XmlWriter xml = head(bucket, parameters, page)
+        XmlWriter xml = startResponse(bucket, parameters, page)
                 .element("KeyCount", page.entries().size())
                 .element("StartAfter", parameters.encode(query.get("start-after")))
                 .element("ContinuationToken", query.get("continuation-token"))
@@ -50,7 +50,7 @@ final class ListObjects {
                 context, xml, parameters, page, query.text("fetch-owner").equalsIgnoreCase("true")));
     }
 
-    private static XmlWriter head(Bucket bucket, ListParameters parameters, ListPage<Version> page) {
+    private static XmlWriter startResponse(Bucket bucket, ListParameters parameters, ListPage<Version> page) {
         return parameters
                 .writeTo(XmlWriter.document("ListBucketResult").element("Name", bucket.name()), page)
                 .element("MaxKeys", parameters.pageSize());

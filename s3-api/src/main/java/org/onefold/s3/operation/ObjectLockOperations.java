@@ -42,7 +42,7 @@ final class ObjectLockOperations {
 
     static void putConfiguration(OperationContext context) {
         Bucket bucket = context.bucket();
-        Optional<DefaultRetention> usual = context.parseXml(CONFIGURATION, configuration -> {
+        Optional<DefaultRetention> defaultRetention = context.parseXml(CONFIGURATION, configuration -> {
             if (!"Enabled"
                     .equals(configuration.allowOnly("ObjectLockEnabled", "Rule").value("ObjectLockEnabled"))) {
                 throw S3Error.MALFORMED_XML.because("ObjectLockEnabled must be Enabled; it cannot be turned off.");
@@ -50,7 +50,9 @@ final class ObjectLockOperations {
             return Optional.ofNullable(configuration.find("Rule"))
                     .map(rule -> defaultRetention(rule.require("DefaultRetention")));
         });
-        context.store().buckets().updateVersioning(bucket, current -> current.withObjectLock(usual.orElse(null)));
+        context.store()
+                .buckets()
+                .updateVersioning(bucket, current -> current.withObjectLock(defaultRetention.orElse(null)));
     }
 
     static void getRetention(OperationContext context) throws IOException {

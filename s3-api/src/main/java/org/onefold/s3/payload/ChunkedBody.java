@@ -30,7 +30,7 @@ final class ChunkedBody extends InputStream {
     private static final int MAX_FRAMING_BYTES = (MAX_TRAILER_LINES + 3) * (MAX_LINE_BYTES + 1);
 
     private static final String TRAILER_SIGNATURE = "x-amz-trailer-signature";
-    private static final Pattern CHUNK_HEAD =
+    private static final Pattern CHUNK_HEADER =
             Pattern.compile("(\\p{XDigit}{1,15})(?:;chunk-signature=(\\p{XDigit}{64}))?");
 
     private final InputStream in;
@@ -97,14 +97,14 @@ final class ChunkedBody extends InputStream {
 
     private void startChunk() throws IOException {
         String line = line();
-        Matcher head = CHUNK_HEAD.matcher(requireNonNullElse(line, ""));
-        if (!head.matches()) {
+        Matcher header = CHUNK_HEADER.matcher(requireNonNullElse(line, ""));
+        if (!header.matches()) {
             throw S3Error.INCOMPLETE_BODY.because(
                     line == null ? "The body ends without its final chunk." : "A chunk does not start with its size.");
         }
-        leftInChunk = Long.parseLong(head.group(1), 16);
+        leftInChunk = Long.parseLong(header.group(1), 16);
         inChunk = true;
-        chunkSignature = requireNonNullElse(head.group(2), "");
+        chunkSignature = requireNonNullElse(header.group(2), "");
         if (leftInChunk == 0) {
             checkChunk();
             readTrailer();

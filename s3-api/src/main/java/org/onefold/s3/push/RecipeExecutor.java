@@ -25,7 +25,7 @@ public final class RecipeExecutor {
     private Digest unchecked = ChecksumAlgorithm.SHA256.start();
     private long doneBytes;
     private long checkedBytes;
-    private @Nullable Checksum onlyCheck;
+    private @Nullable Checksum wholeObjectChecksum;
 
     /** Throws if the recipe's header does not fit an object of {@code length} bytes. */
     public RecipeExecutor(RecipeReader recipe, DataSource dataSource, long length) {
@@ -60,7 +60,9 @@ public final class RecipeExecutor {
             throw wrongLength();
         }
         BodyDigests.Result result = digests.finish();
-        return recipe.header().etag() == null ? new BodyDigests.Result(length, result.etag(), onlyCheck) : result;
+        return recipe.header().etag() == null
+                ? new BodyDigests.Result(length, result.etag(), wholeObjectChecksum)
+                : result;
     }
 
     /** The object's parts. Call it after all bytes have been written. */
@@ -72,8 +74,8 @@ public final class RecipeExecutor {
         if (step instanceof RecipeStep.Literal literal) {
             return literal.bytes();
         }
-        byte[] bytes = step instanceof RecipeStep.CopyFromBase kept
-                ? dataSource.readBaseRange(kept.offset(), kept.length())
+        byte[] bytes = step instanceof RecipeStep.CopyFromBase copy
+                ? dataSource.readBaseRange(copy.offset(), copy.length())
                 : dataSource.readSegment(((RecipeStep.KnownSegment) step).segment());
         if (bytes == null) {
             throw S3Error.OPERATION_ABORTED.because(
@@ -87,7 +89,7 @@ public final class RecipeExecutor {
         if (!claimed.contentEquals(sha256)) {
             throw S3Error.BAD_DIGEST.because("The bytes that the recipe references do not match its SHA-256.");
         }
-        onlyCheck = checkedBytes == 0 ? Checksum.of(ChecksumAlgorithm.SHA256, sha256) : null;
+        wholeObjectChecksum = checkedBytes == 0 ? Checksum.of(ChecksumAlgorithm.SHA256, sha256) : null;
         checkedBytes = doneBytes;
         unchecked = ChecksumAlgorithm.SHA256.start();
     }

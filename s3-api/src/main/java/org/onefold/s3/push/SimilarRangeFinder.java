@@ -32,8 +32,8 @@ public final class SimilarRangeFinder {
             Content baseObject, SegmentOffer offer, BitSet known, SegmentSize size) {
         long batch = PushProtocol.batchBytes(size);
         long missingBytes = IntStream.range(0, offer.segments().size())
-                .filter(cut -> !known.get(cut))
-                .mapToLong(cut -> offer.segments().get(cut).length())
+                .filter(index -> !known.get(index))
+                .mapToLong(index -> offer.segments().get(index).length())
                 .sum();
         long from = Math.max(0, offer.offset() - MAX_DRIFT_BATCHES * batch);
         long to = Math.min(baseObject.manifest().length(), offer.offset() + (MAX_DRIFT_BATCHES + 1) * batch);

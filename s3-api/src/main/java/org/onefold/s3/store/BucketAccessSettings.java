@@ -56,8 +56,8 @@ public record BucketAccessSettings(
         return requireNonNullElse(block, PublicAccessBlock.OFF);
     }
 
-    /** The ACL that applies to an object that was stored with the ACL {@code own}. */
-    public Acl effectiveObjectAcl(Acl own) {
-        return usesAcls() ? own : Acl.privateTo(acl.owner());
+    /** The ACL that applies to an object that was stored with the ACL {@code storedAcl}. */
+    public Acl effectiveObjectAcl(Acl storedAcl) {
+        return usesAcls() ? storedAcl : Acl.privateTo(acl.owner());
     }
 }

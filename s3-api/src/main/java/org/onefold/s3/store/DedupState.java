@@ -50,8 +50,8 @@ public record DedupState(long firstNewSegment, long backlogBytes) {
     }
 
     /** The state after another {@code bytes} have been deduplicated. */
-    DedupState after(long bytes, long firstNewOfThose) {
-        return new DedupState(earlier(firstNewSegment, firstNewOfThose), backlogBytes - bytes);
+    DedupState after(long bytes, long firstSegmentOfStep) {
+        return new DedupState(earlier(firstNewSegment, firstSegmentOfStep), backlogBytes - bytes);
     }
 
     private static long earlier(long one, long other) {
