@@ -13,11 +13,11 @@ class AllowedSegmentsTest extends StoreFixture {
     @Test
     void itHasOnlyTheSegmentsThatLieWhollyWithinItsContents() {
         Manifest whole = put(BYTES);
-        List<SegmentSpan> segments = survey(whole);
+        List<SegmentSpan> segments = spansOf(whole);
         long from = segments.get(3).offset() + 1;
         long to = segments.get(7).offset() - 1;
 
-        AllowedSegments allowed = reachOf(slice(BOB, whole, from, to - from));
+        AllowedSegments allowed = allowedSegmentsOf(slice(BOB, whole, from, to - from));
 
         assertThat(allowed
                         .has(
@@ -36,8 +36,8 @@ class AllowedSegmentsTest extends StoreFixture {
     @Test
     void itKeepsNothingAlive() {
         Manifest whole = put(BYTES);
-        SegmentSpan first = survey(whole).get(0);
-        AllowedSegments allowed = reachOf(whole);
+        SegmentSpan first = spansOf(whole).get(0);
+        AllowedSegments allowed = allowedSegmentsOf(whole);
 
         release(ALICE, whole);
         reclaim();
@@ -45,7 +45,7 @@ class AllowedSegmentsTest extends StoreFixture {
         assertThat(read(allowed, first)).isNull();
     }
 
-    private AllowedSegments reachOf(Manifest manifest) {
+    private AllowedSegments allowedSegmentsOf(Manifest manifest) {
         AllowedSegments allowed = engine().newAllowedSegments();
         try (Content content = open(manifest)) {
             allowed.add(content);
@@ -53,7 +53,7 @@ class AllowedSegmentsTest extends StoreFixture {
         return allowed;
     }
 
-    private List<SegmentSpan> survey(Manifest manifest) {
+    private List<SegmentSpan> spansOf(Manifest manifest) {
         List<SegmentSpan> spans = new ArrayList<>();
         try (Content content = open(manifest)) {
             content.forEachSpan(0, manifest.length(), spans::add);

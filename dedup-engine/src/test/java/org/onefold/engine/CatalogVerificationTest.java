@@ -38,13 +38,13 @@ class CatalogVerificationTest extends StoreFixture {
             NamedContents.put(engine(), "object " + i, Samples.random(i, 500));
         }
         Map<String, ByteBuffer> objects = NamedContents.readAll(engine());
-        stop();
+        closeEngine();
         Path file = directory.resolve("lmdb").resolve(name);
-        byte[] sound = Files.readAllBytes(file);
+        byte[] intact = Files.readAllBytes(file);
 
         int refusals = 0;
-        for (int page = 0; page < sound.length; page += PAGE_BYTES) {
-            byte[] damaged = sound.clone();
+        for (int page = 0; page < intact.length; page += PAGE_BYTES) {
+            byte[] damaged = intact.clone();
             Arrays.fill(damaged, page, page + PAGE_BYTES, (byte) 0);
             Files.write(file, damaged);
             try {
@@ -55,7 +55,7 @@ class CatalogVerificationTest extends StoreFixture {
                 assertThat(e).hasMessageContaining(name);
                 refusals++;
             }
-            stop();
+            closeEngine();
         }
         assertThat(refusals > 0)
                 .as("a damaged index is rebuilt, and a catalog refused")
@@ -63,7 +63,7 @@ class CatalogVerificationTest extends StoreFixture {
     }
 
     @Test
-    void scansBesideWritesFindNoDamage() throws Exception {
+    void scansDuringWritesFindNoDamage() throws Exception {
         options = SmallStore.options(directory, PACK_BYTES);
         var random = new Random(1);
         change(random, 30_000);
@@ -80,7 +80,7 @@ class CatalogVerificationTest extends StoreFixture {
 
         writes.get();
         assertThat(pages).hasValueGreaterThan(2);
-        stop();
+        closeEngine();
         assertThat(engine().problems()).isEmpty();
     }
 

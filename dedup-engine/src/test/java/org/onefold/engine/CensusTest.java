@@ -21,7 +21,7 @@ class CensusTest extends StoreFixture {
         refer(ALICE, shared.manifest);
         refer(BOB, shared.manifest);
         refer(BOB, Manifest.EMPTY);
-        stop();
+        closeEngine();
 
         Census census = engine().census();
 
@@ -89,30 +89,30 @@ class CensusTest extends StoreFixture {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
-    void whatIsRememberedGivesTheFiguresOfAFreshCount(long seed) {
+    void cachedFiguresEqualThoseOfAFreshCount(long seed) {
         var random = new Random(seed);
-        List<Map.Entry<Account, Manifest>> held = new ArrayList<>();
+        List<Map.Entry<Account, Manifest>> stored = new ArrayList<>();
         byte[] text = Samples.prose(seed, 200_000);
         for (int step = 1; step <= 40; step++) {
             Account account = random.nextBoolean() ? ALICE : BOB;
-            if (held.isEmpty() || random.nextBoolean()) {
+            if (stored.isEmpty() || random.nextBoolean()) {
                 // Deltas, which a reclaim folds once their bases are dead.
                 for (int edit = 0; edit < 30; edit++) {
                     text[random.nextInt(text.length)]++;
                 }
-                held.add(Map.entry(account, put(account, Domain.DEFAULT, text)));
+                stored.add(Map.entry(account, put(account, Domain.DEFAULT, text)));
             } else {
-                Map.Entry<Account, Manifest> oldest = held.remove(0);
+                Map.Entry<Account, Manifest> oldest = stored.remove(0);
                 release(oldest.getKey(), oldest.getValue());
                 engine().census();
                 reclaim();
             }
-            Census remembered = engine().census();
+            Census cached = engine().census();
             if (step % 4 == 0) {
-                stop();
+                closeEngine();
                 Census fresh = engine().census();
-                assertThat(remembered.accounts()).as("step %d", step).isEqualTo(fresh.accounts());
-                assertThat(remembered.store()).as("step %d", step).isEqualTo(fresh.store());
+                assertThat(cached.accounts()).as("step %d", step).isEqualTo(fresh.accounts());
+                assertThat(cached.store()).as("step %d", step).isEqualTo(fresh.store());
             }
         }
     }

@@ -21,7 +21,7 @@ class CollisionTest extends StoreFixture {
 
         assertThat(contents.stream().map(this::segmentsAddedBy)).containsOnly(1L);
         assertThat(contents.stream().map(this::segmentsAddedBy)).containsOnly(0L);
-        stop();
+        closeEngine();
         assertThat(contents.stream().map(this::segmentsAddedBy)).containsOnly(0L);
     }
 
@@ -42,8 +42,8 @@ class CollisionTest extends StoreFixture {
         byte[] content = Samples.random(1, 1 << 20);
 
         assertThat(segmentsAddedBy(content)).isGreaterThan(200);
-        stop();
+        closeEngine();
         byte[] tail = Arrays.copyOfRange(content, content.length / 2, content.length);
-        assertHolds(put(tail), tail);
+        assertContent(put(tail), tail);
     }
 }

@@ -32,11 +32,11 @@ class CommitTest extends StoreFixture {
     }
 
     @Test
-    void aProgramCannotChangeTheEnginesTables() {
+    void anApplicationCannotChangeTheEnginesTables() {
         byte[] content = Samples.random(1, 100);
         Manifest manifest = put(content);
         byte[] firstSegment = {0, 0, 0, 0, 0, 0, 0, 1};
-        List<Consumer<CatalogWriter>> slips = List.of(
+        List<Consumer<CatalogWriter>> forbiddenWrites = List.of(
                 writer -> writer.put(new Table(128), new byte[0], new byte[1]),
                 writer -> writer.delete(new Table(255), firstSegment),
                 writer -> writer.attempt(inner -> {
@@ -44,16 +44,16 @@ class CommitTest extends StoreFixture {
                     return true;
                 }));
 
-        for (Consumer<CatalogWriter> slip : slips) {
+        for (Consumer<CatalogWriter> forbiddenWrite : forbiddenWrites) {
             assertThatThrownBy(() -> engine().commit(transaction -> {
-                        slip.accept(transaction.catalog());
+                        forbiddenWrite.accept(transaction.catalog());
                         return true;
                     }))
                     .isInstanceOf(IllegalArgumentException.class)
                     .hasMessageContaining("1 to 127");
         }
-        stop();
-        assertHolds(manifest, content);
+        closeEngine();
+        assertContent(manifest, content);
     }
 
     @Test
@@ -79,7 +79,7 @@ class CommitTest extends StoreFixture {
         Engine engine = engine();
         try (Content content = open(put(new byte[10]));
                 Upload upload = engine.upload(Domain.DEFAULT)) {
-            stop();
+            closeEngine();
 
             assertThatThrownBy(() -> engine.commit(transaction -> true)).isInstanceOf(StoreException.class);
             assertThatThrownBy(() -> upload.write(Samples.random(1, 100_000))).isInstanceOf(StoreException.class);

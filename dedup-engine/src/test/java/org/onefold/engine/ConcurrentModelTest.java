@@ -47,7 +47,7 @@ class ConcurrentModelTest extends StoreFixture {
             assertThat(engine().counters().healedSegments())
                     .as("segments taken for healed")
                     .isZero();
-            stop();
+            closeEngine();
             if (start == 1) {
                 deleteTree(directory.resolve("lmdb"));
                 Repair.run(options, false);
@@ -58,7 +58,7 @@ class ConcurrentModelTest extends StoreFixture {
 
         workload.removeAll(engine());
         reclaim();
-        stop();
+        closeEngine();
         assertThat(packFiles()).isEmpty();
         assertThat(files(copy, ".pack")).isEmpty();
         try (Catalog catalog = LmdbCatalog.open(catalogFile())) {

@@ -49,14 +49,14 @@ class DamageWhileRunningTest extends StoreFixture {
     @EnumSource
     void uploadingTheSameBytesAgainGivesAReadableObjectAndHealsTheOldOne(Damage damage) throws IOException {
         Manifest old = put(content);
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
         damage.apply(packFiles().get(0));
 
         Manifest again = put(content);
 
-        stop();
-        assertHolds(again, content);
-        assertHolds(old, content);
+        closeEngine();
+        assertContent(again, content);
+        assertContent(old, content);
     }
 
     @ParameterizedTest
@@ -73,47 +73,47 @@ class DamageWhileRunningTest extends StoreFixture {
         List<byte[]> contents = List.of(Samples.random(1, 500), Samples.random(2, 500), Samples.random(3, 500));
         for (byte[] each : contents) {
             put(each);
-            stop();
+            closeEngine();
         }
         Files.copy(packFiles().get(2), packFiles().get(1), StandardCopyOption.REPLACE_EXISTING);
 
-        assertHolds(put(contents.get(1)), contents.get(1));
+        assertContent(put(contents.get(1)), contents.get(1));
     }
 
     @ParameterizedTest
     @EnumSource
     void aSimilarUploadDoesNotBuildOnACachedBaseWhoseRecordIsBad(Damage damage) throws IOException {
         put(content);
-        stop();
+        closeEngine();
         put(Edits.of(content, 60, new Random(1)));
         damage.apply(packFiles().get(0));
 
         byte[] similar = Edits.of(content, 60, new Random(2));
         Manifest manifest = put(similar);
 
-        stop();
-        assertHolds(manifest, similar);
+        closeEngine();
+        assertContent(manifest, similar);
     }
 
     @ParameterizedTest
     @EnumSource
     void aRepeatOfADeltaWhoseBaseIsBadIsReadable(Damage damage) throws IOException {
         put(content);
-        stop();
+        closeEngine();
         byte[] similar = Edits.of(content, 60, new Random(1));
         put(similar);
         damage.apply(packFiles().get(0));
 
         Manifest manifest = put(similar);
 
-        stop();
-        assertHolds(manifest, similar);
+        closeEngine();
+        assertContent(manifest, similar);
     }
 
     @ParameterizedTest
     @EnumSource
     void scrubChecksThePackThatARestartWouldFind(Damage damage) throws IOException {
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
         damage.apply(packFiles().get(0));
 
         assertThat(scrub().damagedReferences()).isOne();
@@ -134,8 +134,8 @@ class DamageWhileRunningTest extends StoreFixture {
             assertThat(scrub().healedSegments()).isPositive();
         }
 
-        stop();
-        assertHolds(manifest, content);
+        closeEngine();
+        assertContent(manifest, content);
     }
 
     @ParameterizedTest
@@ -147,10 +147,10 @@ class DamageWhileRunningTest extends StoreFixture {
 
         assertThat(scrub().journalDamage()).isPresent();
 
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("lmdb"));
         Repair.run(options, false);
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
@@ -162,10 +162,10 @@ class DamageWhileRunningTest extends StoreFixture {
         Manifest manifest = put(content);
 
         Concurrently.until(() -> !Files.exists(snapshot));
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("lmdb"));
         Repair.run(options, false);
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @ParameterizedTest
@@ -178,8 +178,8 @@ class DamageWhileRunningTest extends StoreFixture {
 
         assertThat(scrub().journalDamage()).isPresent();
 
-        stop();
-        assertHolds(manifest, content);
+        closeEngine();
+        assertContent(manifest, content);
     }
 
     @Test
@@ -200,7 +200,7 @@ class DamageWhileRunningTest extends StoreFixture {
         Path copy = directory.resolveSibling("copy");
         options.copyTo(copy);
         put(content);
-        stop();
+        closeEngine();
         deleteTree(copy);
         Files.createDirectory(copy);
 

@@ -14,13 +14,13 @@ class DamagedCatalogTest extends StoreFixture {
     void losingTheSequenceNeverGivesASegmentNumberNewBytes() throws IOException {
         byte[] content = Samples.random(1, 500);
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         String file = Files.readString(catalogFile(), ISO_8859_1);
         Files.writeString(catalogFile(), file.replace("segments", "segmentz"), ISO_8859_1);
 
         Throwable outcome = catchThrowable(() -> put(Samples.random(2, 500)));
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
         assertThat(outcome).hasMessageContaining("is damaged").hasMessageContaining("onefold repair");
     }
 }

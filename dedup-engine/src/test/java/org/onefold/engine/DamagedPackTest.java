@@ -21,58 +21,58 @@ class DamagedPackTest extends StoreFixture {
     private final byte[] content = Samples.concat(Samples.random(1, 20_000), Samples.text(2, 20_000));
     private Manifest manifest;
     private Path pack;
-    private byte[] sound;
+    private byte[] intact;
 
     @BeforeEach
     void storeContent() throws IOException {
         manifest = put(content);
         pack = packFiles().get(0);
-        sound = Files.readAllBytes(pack);
+        intact = Files.readAllBytes(pack);
     }
 
     @Test
-    void aChangedByteBreaksOffTheRead() throws IOException {
-        for (int offset = PackHeader.BYTES; offset < sound.length; offset += 97) {
-            Files.write(pack, Samples.flipped(sound, offset));
-            assertBreaksOff();
+    void aChangedByteFailsTheRead() throws IOException {
+        for (int offset = PackHeader.BYTES; offset < intact.length; offset += 97) {
+            Files.write(pack, Samples.flipped(intact, offset));
+            assertReadFails();
         }
     }
 
     @Test
-    void aTruncatedPackBreaksOffTheRead() throws IOException {
-        Files.write(pack, Arrays.copyOf(sound, sound.length - 1));
+    void aTruncatedPackFailsTheRead() throws IOException {
+        Files.write(pack, Arrays.copyOf(intact, intact.length - 1));
 
-        assertBreaksOff();
+        assertReadFails();
         assertThat(read(manifest, 0, 10_000)).isEqualTo(Arrays.copyOf(content, 10_000));
     }
 
     @Test
-    void aMissingPackBreaksOffTheRead() throws IOException {
-        stop();
+    void aMissingPackFailsTheRead() throws IOException {
+        closeEngine();
         Files.delete(pack);
 
-        assertBreaksOff();
+        assertReadFails();
     }
 
     @Test
-    void wrongBytesUnderARightChecksumBreakOffTheRead() throws IOException {
-        int size = ByteBuffer.wrap(sound).getInt(PackHeader.BYTES);
+    void wrongBytesWithAValidChecksumFailTheRead() throws IOException {
+        int size = ByteBuffer.wrap(intact).getInt(PackHeader.BYTES);
         PackRecord first = PackRecord.decode(
-                "the first record", Arrays.copyOfRange(sound, PackHeader.BYTES, PackHeader.BYTES + size), Sealer.NONE);
+                "the first record", Arrays.copyOfRange(intact, PackHeader.BYTES, PackHeader.BYTES + size), Sealer.NONE);
         byte[] wrong = new PackRecord(
                         first.header(), Slice.of(Samples.flipped(first.payload().copy(), 10)))
                 .encode(Sealer.NONE);
         Files.write(
                 pack,
-                ByteBuffer.wrap(sound.clone()).put(PackHeader.BYTES, wrong).array());
+                ByteBuffer.wrap(intact.clone()).put(PackHeader.BYTES, wrong).array());
 
-        assertBreaksOff();
+        assertReadFails();
     }
 
     @Test
     void verifyingBytesStoresADamagedSegmentAgain() throws IOException {
-        stop();
-        Files.write(pack, Samples.flipped(sound, 10_000));
+        closeEngine();
+        Files.write(pack, Samples.flipped(intact, 10_000));
         options.verifyBytes(true);
 
         assertHealedByAnUpload();
@@ -80,8 +80,8 @@ class DamagedPackTest extends StoreFixture {
 
     @Test
     void aSegmentThatAReadFoundDamagedIsStoredAgain() throws IOException {
-        Files.write(pack, Samples.flipped(sound, 10_000));
-        assertBreaksOff();
+        Files.write(pack, Samples.flipped(intact, 10_000));
+        assertReadFails();
 
         assertHealedByAnUpload();
     }
@@ -90,10 +90,10 @@ class DamagedPackTest extends StoreFixture {
         put(content);
         put(content);
         assertThat(engine().counters().healedSegments()).isOne();
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
-    private void assertBreaksOff() {
+    private void assertReadFails() {
         var out = new ByteArrayOutputStream();
         try (Content damaged = open(manifest)) {
             assertThatThrownBy(() -> damaged.copyTo(out, 0, content.length)).isInstanceOf(DamagedException.class);

@@ -17,7 +17,7 @@ class DeduplicationTest extends StoreFixture {
     void repeatsWithinOneUploadAreStoredOnce() {
         byte[] repeated = Samples.concat(content, content, content, content);
 
-        assertHolds(put(repeated), repeated);
+        assertContent(put(repeated), repeated);
         assertThat(engine().census().store().uniqueBytes()).isLessThan(content.length + 8L * MEAN_BYTES);
     }
 
@@ -32,7 +32,7 @@ class DeduplicationTest extends StoreFixture {
     void uploadsAtTheSameMomentStoreEachSegmentOnce() {
         List<Manifest> manifests = Concurrently.run(8, thread -> put(content));
 
-        manifests.forEach(manifest -> assertHolds(manifest, content));
+        manifests.forEach(manifest -> assertContent(manifest, content));
         assertThat(engine().census().store().uniqueBytes()).isEqualTo(content.length);
         assertThat(engine().census().reclaimableBytes()).isZero();
     }
@@ -42,7 +42,7 @@ class DeduplicationTest extends StoreFixture {
         put(ALICE, new Domain(1), content);
         EngineCounters first = engine().counters();
 
-        assertHolds(put(BOB, new Domain(2), content), content);
+        assertContent(put(BOB, new Domain(2), content), content);
         assertThat(engine().counters().newSegments()).isEqualTo(2 * first.newSegments());
         assertThat(engine().counters().knownSegments()).isZero();
     }
@@ -61,7 +61,7 @@ class DeduplicationTest extends StoreFixture {
     void aSecondCopyOfLargeContentCostsOneReference() {
         byte[] large = Samples.random(2, 16 << 20);
         Manifest first = put(large);
-        stop();
+        closeEngine();
         long catalogBytes = engine().counters().catalogBytes();
 
         assertThat(put(BOB, Domain.DEFAULT, large)).isEqualTo(first);
@@ -99,7 +99,7 @@ class DeduplicationTest extends StoreFixture {
         byte[] twice = Samples.concat(Samples.random(1, 60_001), Samples.random(1, 60_001));
         assertThat(EntropyCheck.looksRandom(Slice.of(twice))).isTrue();
 
-        assertHolds(put(twice), twice);
+        assertContent(put(twice), twice);
 
         assertThat(engine().counters().packBytes()).isLessThan(61_000);
     }

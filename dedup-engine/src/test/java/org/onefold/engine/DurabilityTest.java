@@ -33,7 +33,7 @@ class DurabilityTest extends StoreFixture {
             cutPower(disk);
         }
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
@@ -45,7 +45,7 @@ class DurabilityTest extends StoreFixture {
         options.meanSegmentBytes(64 << 10);
 
         assertThat(packFiles()).hasSizeGreaterThan(1);
-        assertHolds(manifest, large);
+        assertContent(manifest, large);
     }
 
     @Test
@@ -56,7 +56,7 @@ class DurabilityTest extends StoreFixture {
             cutPower(disk);
         }
 
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
         assertThat(engine().counters().knownSegments()).isZero();
     }
 
@@ -73,14 +73,14 @@ class DurabilityTest extends StoreFixture {
         assertThat(engine().writingStopped()).isPresent();
         assertThatThrownBy(() -> put(content)).isInstanceOf(WritingStoppedException.class);
         assertThatThrownBy(() -> release(ALICE, acknowledged)).isInstanceOf(WritingStoppedException.class);
-        assertHolds(acknowledged, earlier);
-        stop();
+        assertContent(acknowledged, earlier);
+        closeEngine();
         assertThat(disk.syncs()).isEqualTo(syncs);
 
         cutPower(disk);
         assertThat(engine().census().store().objects()).isEqualTo(1);
-        assertHolds(acknowledged, earlier);
-        assertHolds(put(content), content);
+        assertContent(acknowledged, earlier);
+        assertContent(put(content), content);
     }
 
     @ParameterizedTest
@@ -95,8 +95,8 @@ class DurabilityTest extends StoreFixture {
         Manifest second = put(content);
         cutPower(disk);
 
-        assertHolds(first, earlier);
-        assertHolds(second, content);
+        assertContent(first, earlier);
+        assertContent(second, content);
         assertThat(segmentsAddedBy(content)).isZero();
     }
 
@@ -110,9 +110,9 @@ class DurabilityTest extends StoreFixture {
         assertThatThrownBy(() -> put(next)).isInstanceOf(WritingStoppedException.class);
         assertThatThrownBy(() -> release(ALICE, acknowledged)).isInstanceOf(WritingStoppedException.class);
         assertThat(engine().writingStopped()).isPresent();
-        stop();
+        closeEngine();
 
-        assertHolds(put(next), next);
-        assertHolds(acknowledged, content);
+        assertContent(put(next), next);
+        assertContent(acknowledged, content);
     }
 }

@@ -36,12 +36,12 @@ class EncryptionTest extends StoreFixture {
             transaction.catalog().put(NAMES, name, name);
             return true;
         });
-        assertThat(shows(".log", name)).isEqualTo(!encrypted);
+        assertThat(filesContain(".log", name)).isEqualTo(!encrypted);
         release(ALICE, put(new byte[1]));
         reclaim();
 
-        assertThat(shows(".snapshot", name)).isEqualTo(!encrypted);
-        assertThat(shows(".pack", Arrays.copyOf(content, 32))).isEqualTo(!encrypted);
+        assertThat(filesContain(".snapshot", name)).isEqualTo(!encrypted);
+        assertThat(filesContain(".pack", Arrays.copyOf(content, 32))).isEqualTo(!encrypted);
         assertThat(engine().isEncrypted()).isEqualTo(encrypted);
     }
 
@@ -49,11 +49,11 @@ class EncryptionTest extends StoreFixture {
     void repeatsAndNearRepeatsStillTakeLittle() {
         options.masterKey(KEY);
         put(content);
-        stop();
+        closeEngine();
         byte[] edited = Edits.of(content, 10, new Random(1));
 
         assertThat(segmentsAddedBy(content)).isZero();
-        assertHolds(put(edited), edited);
+        assertContent(put(edited), edited);
         assertThat(engine().census().store().totalRatio()).isGreaterThan(2.7);
     }
 
@@ -61,7 +61,7 @@ class EncryptionTest extends StoreFixture {
     void aWrongMissingOrNeedlessKeyStopsTheStart(@TempDir Path plain) {
         options.masterKey(KEY);
         put(content);
-        stop();
+        closeEngine();
         Engine.open(new EngineOptions(plain)).close();
 
         assertThatThrownBy(() -> Engine.open(new EngineOptions(directory).masterKey(OTHER)))
@@ -74,37 +74,37 @@ class EncryptionTest extends StoreFixture {
     }
 
     @Test
-    void theKeyChangesWithoutTouchingAPackEvenForACopyThatWasAway(@TempDir Path copy) throws IOException {
+    void theKeyChangesWithoutTouchingAPackEvenIfTheSecondCopyWasOffline(@TempDir Path copy) throws IOException {
         options.masterKey(KEY).copyTo(copy);
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         byte[] pack = Files.readAllBytes(packFiles().get(0));
         options.copy = null;
         engine().changeMasterKey(OTHER);
-        stop();
+        closeEngine();
 
         options.copyTo(copy);
         assertThatThrownBy(this::engine).hasMessageContaining("the key is not the one");
         options.masterKey(OTHER);
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
         assertThat(packFiles().get(0)).hasBinaryContent(pack);
-        stop();
+        closeEngine();
         deleteTree(directory);
         Repair.run(options, false);
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
     void theSpareDescriptorSavesAStoreThatLostTheOtherAndItsCatalog() throws IOException {
         options.masterKey(KEY);
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         flip(directory.resolve("store"), 50);
         deleteTree(directory.resolve("lmdb"));
 
         Repair.run(options, false);
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
         assertThat(segmentsAddedBy(content)).isZero();
     }
 
@@ -123,7 +123,7 @@ class EncryptionTest extends StoreFixture {
         }
     }
 
-    private boolean shows(String suffix, byte[] bytes) throws IOException {
+    private boolean filesContain(String suffix, byte[] bytes) throws IOException {
         var all = new StringBuilder();
         for (Path file : files(directory, suffix)) {
             all.append(Files.readString(file, ISO_8859_1));

@@ -23,11 +23,11 @@ class FullDiskTest {
     private static final int CONTENT_BYTES = 4000;
 
     private final SimulatedDisk disk = new SimulatedDisk();
-    private final Map<String, ByteBuffer> held = new HashMap<>();
+    private final Map<String, ByteBuffer> stored = new HashMap<>();
 
     @ParameterizedTest(name = "with a copy {0}, with a restart {1}")
     @CsvSource({"false, false", "false, true", "true, false", "true, true"})
-    void uploadsAreRefusedUntilReleasesAndAReclaimMakeRoom(boolean withCopy, boolean restart) {
+    void uploadsAreRefusedUntilReleasesAndAReclaimFreeSpace(boolean withCopy, boolean restart) {
         disk.limitTo(DISK_BYTES);
         EngineOptions options = SimulatedStore.options(disk, withCopy);
         options.packBytes = DISK_BYTES;
@@ -41,9 +41,9 @@ class FullDiskTest {
             assertIsFullAndReadable(engine);
 
             // No pack is entirely dead, so all of the free space has to come from compaction.
-            for (int number = held.size() - 1; number >= 0; number -= 2) {
+            for (int number = stored.size() - 1; number >= 0; number -= 2) {
                 NamedContents.remove(engine, "" + number);
-                held.remove("" + number);
+                stored.remove("" + number);
             }
             assertThat(engine.upkeep()
                             .reclaim(Thoroughness.ROUTINE, Progress.UNWATCHED)
@@ -54,14 +54,14 @@ class FullDiskTest {
             for (int number = 1; number <= 50; number++) {
                 put(engine, -number);
             }
-            assertThat(NamedContents.readAll(engine)).isEqualTo(held);
+            assertThat(NamedContents.readAll(engine)).isEqualTo(stored);
         } finally {
             engine.close();
         }
     }
 
     @Test
-    void aStoreStartsWithNoRoomAtAllEvenIfItWasKilledWithinACommit() {
+    void aStoreStartsWithNoFreeSpaceEvenIfItWasKilledDuringACommit() {
         List<SimulatedDisk> kills = new ArrayList<>();
         try (Engine engine = Engine.open(SimulatedStore.options(disk, false))) {
             put(engine, 0);
@@ -78,26 +78,26 @@ class FullDiskTest {
         remains.limitTo(remains.size(SimulatedStore.DIRECTORY));
 
         try (Engine engine = Engine.open(SimulatedStore.options(remains, false))) {
-            assertThat(NamedContents.readAll(engine)).isEqualTo(held);
+            assertThat(NamedContents.readAll(engine)).isEqualTo(stored);
         }
     }
 
     private void fill(Engine engine) {
         assertThatThrownBy(() -> IntStream.range(0, DISK_BYTES / CONTENT_BYTES).forEach(number -> put(engine, number)))
                 .isInstanceOf(StoreFullException.class);
-        assertThat(held.size() * CONTENT_BYTES).isGreaterThan(DISK_BYTES * 3 / 4);
+        assertThat(stored.size() * CONTENT_BYTES).isGreaterThan(DISK_BYTES * 3 / 4);
     }
 
     private void assertIsFullAndReadable(Engine engine) {
         assertThat(engine.isFull()).isTrue();
         assertThatThrownBy(() -> put(engine, -1)).isInstanceOf(StoreFullException.class);
         assertThat(engine.writingStopped()).isEmpty();
-        assertThat(NamedContents.readAll(engine)).isEqualTo(held);
+        assertThat(NamedContents.readAll(engine)).isEqualTo(stored);
     }
 
     private void put(Engine engine, int number) {
         byte[] bytes = Samples.random(number, CONTENT_BYTES);
         NamedContents.put(engine, "" + number, bytes);
-        held.put("" + number, ByteBuffer.wrap(bytes));
+        stored.put("" + number, ByteBuffer.wrap(bytes));
     }
 }

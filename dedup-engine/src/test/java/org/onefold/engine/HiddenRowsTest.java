@@ -34,7 +34,7 @@ class HiddenRowsTest extends StoreFixture {
             NamedContents.put(engine(), "object " + i, content);
             objects.put("object " + i, ByteBuffer.wrap(content));
         }
-        stop();
+        closeEngine();
     }
 
     @ParameterizedTest
@@ -44,7 +44,7 @@ class HiddenRowsTest extends StoreFixture {
         LmdbFiles.hideRows(catalogFile(), new Table(table), 16);
 
         assertThatThrownBy(this::reclaim).isInstanceOf(StoreException.class).hasMessageContaining("is damaged");
-        stop();
+        closeEngine();
         assertThat(files(directory.getParent(), ".pack")).isEqualTo(packs);
 
         assertThat(Repair.run(options, false).loss()).isEmpty();

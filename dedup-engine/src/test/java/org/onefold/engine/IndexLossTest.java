@@ -22,17 +22,17 @@ class IndexLossTest extends StoreFixture {
     @BeforeEach
     void storeFirst() {
         put(first);
-        stop();
+        closeEngine();
     }
 
     @Test
     void aMissingIndexIsRebuiltForGood() throws IOException {
         put(second);
-        stop();
+        closeEngine();
         Files.delete(indexFile());
 
         assertBothAreFound();
-        stop();
+        closeEngine();
         assertBothAreFound();
     }
 
@@ -48,7 +48,7 @@ class IndexLossTest extends StoreFixture {
     void aStaleIndexCatchesUpPastATornTail() throws IOException {
         byte[] stale = Files.readAllBytes(indexFile());
         put(second);
-        stop();
+        closeEngine();
         Files.write(indexFile(), stale);
         Files.write(packFiles().get(0), new byte[] {0, 0, 1, 0, 7}, StandardOpenOption.APPEND);
 
@@ -66,7 +66,7 @@ class IndexLossTest extends StoreFixture {
             Files.write(indexFile(), Files.readAllBytes(indexAfterClosing));
         }
 
-        assertHolds(put(second), second);
+        assertContent(put(second), second);
         assertThat(engine().counters().knownSegments()).isZero();
     }
 
@@ -78,7 +78,7 @@ class IndexLossTest extends StoreFixture {
         }
         Files.write(indexFile(), Files.readAllBytes(other.resolve(directory.relativize(indexFile()))));
 
-        assertHolds(put(second), second);
+        assertContent(put(second), second);
         assertBothAreFound();
     }
 
@@ -86,7 +86,7 @@ class IndexLossTest extends StoreFixture {
     void anIndexOfOneEntryFindsIt() {
         options = new EngineOptions(directory.resolveSibling("tiny"));
         put(new byte[1]);
-        stop();
+        closeEngine();
 
         assertThat(segmentsAddedBy(new byte[1])).isZero();
         assertThat(segmentsAddedBy(new byte[2])).isEqualTo(1);

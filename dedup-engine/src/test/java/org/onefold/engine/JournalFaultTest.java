@@ -29,7 +29,7 @@ class JournalFaultTest {
 
         Repair.run(options, false);
 
-        assertHoldsTheContent(options);
+        assertContentIsReadable(options);
     }
 
     @Test
@@ -41,11 +41,11 @@ class JournalFaultTest {
 
         failReadsOf(path -> false);
         Repair.run(options, false);
-        assertHoldsTheContent(options);
+        assertContentIsReadable(options);
     }
 
     @Test
-    void aCopyIsNotTakenToHavePartedForLogsThatAFullDiskLeftEmpty() {
+    void emptyLogsLeftByAFullDiskDoNotMakeTheCopiesLookDiverged() {
         try (Engine engine = Engine.open(options)) {
             NamedContents.put(engine, "name", CONTENT);
         }
@@ -53,7 +53,7 @@ class JournalFaultTest {
         try (Engine engine = Engine.open(options)) {
             disk.decideBy(operation -> operation.kind() == DiskOperation.Kind.CREATE
                             && operation.path().startsWith(SimulatedStore.COPY)
-                    ? DiskOperation.Outcome.NO_ROOM
+                    ? DiskOperation.Outcome.NO_SPACE
                     : DiskOperation.Outcome.DONE);
             assertThatThrownBy(() -> NamedContents.remove(engine, "name")).isInstanceOf(StoreFullException.class);
             disk.decideBy(operation -> {
@@ -66,7 +66,7 @@ class JournalFaultTest {
         }
 
         for (int seed = 0; seed < 100; seed++) {
-            assertHoldsTheContent(
+            assertContentIsReadable(
                     SimulatedStore.options(moments.get(0).afterPowerCut(PowerCutOutcome.random(seed)), true));
         }
     }
@@ -75,7 +75,7 @@ class JournalFaultTest {
         try (Engine engine = Engine.open(options)) {
             NamedContents.put(engine, "name", CONTENT);
         }
-        disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
+        disk.destroy(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
     }
 
     private void failReadsOf(Predicate<Path> paths) {
@@ -84,7 +84,7 @@ class JournalFaultTest {
                 : DiskOperation.Outcome.DONE);
     }
 
-    private static void assertHoldsTheContent(EngineOptions store) {
+    private static void assertContentIsReadable(EngineOptions store) {
         try (Engine engine = Engine.open(store)) {
             assertThat(NamedContents.read(engine, "name")).isEqualTo(CONTENT);
         }

@@ -41,10 +41,10 @@ class LostJournalEndTest extends StoreFixture {
     @BeforeEach
     void storeInTwoRuns() throws IOException {
         NamedContents.put(engine(), "early", early);
-        stop();
+        closeEngine();
         earlyCatalog = Files.readAllBytes(catalogFile());
         NamedContents.put(engine(), "late", late);
-        stop();
+        closeEngine();
     }
 
     @ParameterizedTest
@@ -66,7 +66,7 @@ class LostJournalEndTest extends StoreFixture {
     void aLostChangeThatWroteNoPackIsNoticedToo() throws IOException {
         engine().commit(transaction ->
                 NamedContents.set(transaction, "copy", NamedContents.find(transaction.catalog(), "late")));
-        stop();
+        closeEngine();
         Files.delete(newestLog());
         deleteTree(directory.resolve("lmdb"));
 
@@ -86,7 +86,7 @@ class LostJournalEndTest extends StoreFixture {
 
     @ParameterizedTest
     @EnumSource
-    void repairKeepsASoundCatalogThatIsNewerThanTheJournal(Loss loss) throws IOException {
+    void repairKeepsAnIntactCatalogThatIsNewerThanTheJournal(Loss loss) throws IOException {
         loss.apply(newestLog());
 
         assertThat(Repair.run(options, false).loss()).isEmpty();

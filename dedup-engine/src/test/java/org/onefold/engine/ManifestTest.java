@@ -42,7 +42,7 @@ class ManifestTest extends StoreFixture {
             int to = content.length - 1 - random.nextInt(content.length / 4 + 1);
             manifest = slice(ALICE, manifest, from, to - from);
             content = Arrays.copyOfRange(content, from, to);
-            assertHolds(manifest, content);
+            assertContent(manifest, content);
         }
 
         assertThat(manifest).isEqualTo(Manifest.EMPTY);
@@ -66,10 +66,10 @@ class ManifestTest extends StoreFixture {
             parts.add(count / 2, Manifest.EMPTY);
             whole = join(ALICE, parts);
         }
-        stop();
+        closeEngine();
 
         assertRanges(whole, expected.toByteArray());
-        assertHolds(slice(BOB, whole, 0, whole.length()), expected.toByteArray());
+        assertContent(slice(BOB, whole, 0, whole.length()), expected.toByteArray());
     }
 
     @Test
@@ -80,7 +80,7 @@ class ManifestTest extends StoreFixture {
             doubled = join(ALICE, List.of(doubled, doubled));
         }
         Manifest deepest = Manifest.fromBytes(doubled.toBytes());
-        stop();
+        closeEngine();
 
         assertThat(deepest.length()).isEqualTo(10_001L << 32);
         for (long offset : random.longs(50, 0, deepest.length() - 100).toArray()) {
@@ -101,7 +101,7 @@ class ManifestTest extends StoreFixture {
     }
 
     private void assertRanges(Manifest manifest, byte[] expected) {
-        assertHolds(Manifest.fromBytes(manifest.toBytes()), expected);
+        assertContent(Manifest.fromBytes(manifest.toBytes()), expected);
         for (int i = 0; i < 50; i++) {
             int from = random.nextInt(expected.length + 1);
             int to = Math.min(expected.length, from + random.nextInt(1 << random.nextInt(16)));

@@ -43,9 +43,9 @@ class MatchingTest extends StoreFixture {
     @Test
     void basesAreFoundAfterARestartAndAfterTheIndexIsLost() throws IOException {
         put(original);
-        stop();
+        closeEngine();
         assertThat(bytesAddedBy(Edits.of(original, 200, random))).isLessThan(BYTES / 50);
-        stop();
+        closeEngine();
         Files.delete(indexFile());
         assertThat(bytesAddedBy(Edits.of(original, 200, random))).isLessThan(BYTES / 25);
     }
@@ -107,20 +107,20 @@ class MatchingTest extends StoreFixture {
         put(Arrays.copyOf(original, 3000));
         Manifest second = put(Samples.flipped(Arrays.copyOf(original, 3000), 1500));
         assertThat(engine().counters().deltas()).isOne();
-        stop();
+        closeEngine();
         Path pack = packFiles().get(0);
-        byte[] sound = Files.readAllBytes(pack);
+        byte[] intact = Files.readAllBytes(pack);
 
         for (int fromEnd : new int[] {1, 5, 6, 9, 12, 15, 18, 30, 60, 1000}) {
-            Files.write(pack, Samples.flipped(sound, sound.length - fromEnd));
+            Files.write(pack, Samples.flipped(intact, intact.length - fromEnd));
             assertThatThrownBy(() -> read(second, 0, 10)).isInstanceOf(DamagedException.class);
-            stop();
+            closeEngine();
         }
     }
 
     private long bytesAddedBy(byte[] content) {
         long before = engine().counters().packBytes();
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
         return engine().counters().packBytes() - before;
     }
 }

@@ -15,7 +15,7 @@ import org.onefold.engine.segment.Fingerprint;
 
 /** Random operations against the engine and against a list of byte arrays. The test's name has the seed. */
 class ModelTest extends StoreFixture {
-    private final List<Held> model = new ArrayList<>();
+    private final List<StoredContent> model = new ArrayList<>();
     private Random random;
     private FaultyDisk disk;
 
@@ -27,7 +27,7 @@ class ModelTest extends StoreFixture {
         upload();
         for (int step = 0; step < 150; step++) {
             switch (random.nextInt(20)) {
-                case 0 -> stop();
+                case 0 -> closeEngine();
                 case 1 -> {
                     cutPower(disk);
                     configure(mask);
@@ -38,19 +38,22 @@ class ModelTest extends StoreFixture {
                 case 8, 9 -> abandonUpload();
                 default -> upload();
             }
-            Held held = any();
-            assertHolds(held.manifest, held.bytes);
+            StoredContent stored = any();
+            assertContent(stored.manifest, stored.bytes);
         }
-        stop();
+        closeEngine();
 
-        model.forEach(held -> assertHolds(held.manifest, held.bytes));
+        model.forEach(stored -> assertContent(stored.manifest, stored.bytes));
         for (Account account : List.of(ALICE, BOB)) {
-            List<Held> own =
-                    model.stream().filter(held -> held.account.equals(account)).toList();
+            List<StoredContent> own = model.stream()
+                    .filter(stored -> stored.account.equals(account))
+                    .toList();
             Figures figures = engine().census().of(account);
             assertThat(figures.objects()).isEqualTo(own.size());
             assertThat(figures.logicalBytes())
-                    .isEqualTo(own.stream().mapToLong(held -> held.bytes.length).sum());
+                    .isEqualTo(own.stream()
+                            .mapToLong(stored -> stored.bytes.length)
+                            .sum());
         }
     }
 
@@ -63,7 +66,7 @@ class ModelTest extends StoreFixture {
     private void upload() {
         Account account = account();
         byte[] bytes = content();
-        model.add(new Held(account, put(account, new Domain(random.nextInt(2)), bytes), bytes));
+        model.add(new StoredContent(account, put(account, new Domain(random.nextInt(2)), bytes), bytes));
     }
 
     private void abandonUpload() {
@@ -74,25 +77,25 @@ class ModelTest extends StoreFixture {
 
     private void releaseOne() {
         if (model.size() > 1) {
-            Held held = model.remove(random.nextInt(model.size()));
-            release(held.account, held.manifest);
+            StoredContent stored = model.remove(random.nextInt(model.size()));
+            release(stored.account, stored.manifest);
         }
     }
 
     private void sliceOne() {
-        Held source = any();
+        StoredContent source = any();
         Account account = account();
         int from = random.nextInt(source.bytes.length + 1);
         int to = random.nextInt(from, source.bytes.length + 1);
-        model.add(new Held(
+        model.add(new StoredContent(
                 account, slice(account, source.manifest, from, to - from), Arrays.copyOfRange(source.bytes, from, to)));
     }
 
     private void joinTwo() {
-        Held first = any();
-        Held second = any();
+        StoredContent first = any();
+        StoredContent second = any();
         Account account = account();
-        model.add(new Held(
+        model.add(new StoredContent(
                 account,
                 join(account, List.of(first.manifest, second.manifest)),
                 Samples.concat(first.bytes, second.bytes)));
@@ -116,7 +119,7 @@ class ModelTest extends StoreFixture {
         return content.toByteArray();
     }
 
-    private Held any() {
+    private StoredContent any() {
         return model.get(random.nextInt(model.size()));
     }
 
@@ -124,5 +127,5 @@ class ModelTest extends StoreFixture {
         return random.nextBoolean() ? ALICE : BOB;
     }
 
-    private record Held(Account account, Manifest manifest, byte[] bytes) {}
+    private record StoredContent(Account account, Manifest manifest, byte[] bytes) {}
 }

@@ -29,7 +29,7 @@ public class NewerFormatTest extends StoreFixture {
     @BeforeEach
     void createStore() {
         manifest = put(Samples.random(1, 50_000));
-        stop();
+        closeEngine();
     }
 
     @ParameterizedTest
@@ -37,7 +37,7 @@ public class NewerFormatTest extends StoreFixture {
     void aStartAndARepairRefuseANewerFile(String suffix, int headerBytes) throws IOException {
         List<Path> files = files(directory, suffix);
         Path file = files.get(files.size() - 1);
-        byte[] newer = raised(Files.readAllBytes(file), headerBytes);
+        byte[] newer = withNewerFormat(Files.readAllBytes(file), headerBytes);
         Files.write(file, newer);
 
         assertThatThrownBy(this::engine)
@@ -61,7 +61,7 @@ public class NewerFormatTest extends StoreFixture {
     @Test
     void aReclaimLeavesANewerPackThatNothingPointsTo() throws IOException {
         Path pack = packFiles().get(0);
-        byte[] newer = raised(Files.readAllBytes(pack), PackHeader.BYTES);
+        byte[] newer = withNewerFormat(Files.readAllBytes(pack), PackHeader.BYTES);
         Files.write(pack, newer);
         release(ALICE, manifest);
 
@@ -72,12 +72,12 @@ public class NewerFormatTest extends StoreFixture {
     public static void raiseDescriptor(Catalog catalog) {
         catalog.write(writer -> {
             byte[] descriptor = writer.get(EngineTables.DESCRIPTOR, new byte[0]);
-            writer.put(EngineTables.DESCRIPTOR, new byte[0], raised(descriptor, descriptor.length));
+            writer.put(EngineTables.DESCRIPTOR, new byte[0], withNewerFormat(descriptor, descriptor.length));
             return true;
         });
     }
 
-    private static byte[] raised(byte[] file, int headerBytes) {
+    private static byte[] withNewerFormat(byte[] file, int headerBytes) {
         ByteBuffer raised = ByteBuffer.wrap(file.clone()).putInt(FORMAT_OFFSET, FileKind.FORMAT_VERSION + 1);
         var crc = new CRC32C();
         crc.update(raised.array(), 0, headerBytes - Integer.BYTES);

@@ -21,9 +21,9 @@ class ProblemsTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 50_000);
 
     @Test
-    void aSoundStoreHasNone() {
+    void anIntactStoreHasNoProblems() {
         put(content);
-        stop();
+        closeEngine();
 
         assertThat(engine().problems()).isEmpty();
     }
@@ -33,7 +33,7 @@ class ProblemsTest extends StoreFixture {
     void aStartNoticesAPackThatIsMissingOrShort(DamageWhileRunningTest.Damage damage, boolean waitsForTheCheck)
             throws IOException {
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         Path pack = packFiles().get(0);
         byte[] whole = Files.readAllBytes(pack);
         damage.apply(pack);
@@ -50,7 +50,7 @@ class ProblemsTest extends StoreFixture {
         Files.write(pack, whole);
         assertThat(scrub().damagedReferences()).isZero();
         assertThat(engine().problems()).isEmpty();
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     /**
@@ -71,7 +71,7 @@ class ProblemsTest extends StoreFixture {
 
         assertThat(kinds()).containsExactly(Problem.Kind.PACKS_MISSING);
         reclaim();
-        stop();
+        closeEngine();
         Repair.run(options, false);
 
         assertThat(NamedContents.read(engine(), "kept")).isEqualTo(content);
@@ -86,7 +86,7 @@ class ProblemsTest extends StoreFixture {
             }
         }
         assertThat(reclaim().compactedPacks()).isOne();
-        stop();
+        closeEngine();
     }
 
     @Test
@@ -94,12 +94,12 @@ class ProblemsTest extends StoreFixture {
         for (int i = 0; i < 300; i++) {
             put(Samples.random(i, 100));
         }
-        stop();
+        closeEngine();
         LmdbFiles.hideRows(catalogFile(), EngineTables.REFERENCES, 1);
         options.maxBytesVerifiedAtStart = 0;
 
         Concurrently.until(() -> kinds().contains(Problem.Kind.CATALOG_DAMAGED));
-        stop();
+        closeEngine();
 
         assertThatThrownBy(() -> put(content))
                 .isInstanceOf(WritingStoppedException.class)
@@ -115,15 +115,15 @@ class ProblemsTest extends StoreFixture {
 
         deleteTree(copy);
         assertThat(kinds()).containsExactly(Problem.Kind.DIRECTORY_MISSING);
-        stop();
+        closeEngine();
         assertThatThrownBy(this::engine).isInstanceOf(CopyMissingException.class);
         assertThatThrownBy(() -> Repair.run(options, true)).isInstanceOf(CopyMissingException.class);
         assertThat(copy).doesNotExist();
 
         options.recreateCopy(true);
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
         assertThat(files(copy, ".pack")).hasSameSizeAs(packFiles());
-        stop();
+        closeEngine();
 
         options = new EngineOptions(directory);
         assertThat(kinds()).containsExactly(Problem.Kind.COPY_NOT_IN_USE);
@@ -134,15 +134,15 @@ class ProblemsTest extends StoreFixture {
     @Test
     void aHoldOutlastsRestartsAndRepairsUntilItIsReleased() throws IOException {
         put(Samples.random(2, 100));
-        stop();
+        closeEngine();
         put(content);
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("lmdb"));
         List<Path> logs = files(directory, ".log");
         Files.delete(logs.get(logs.size() - 1));
         assertThat(Repair.run(options, true).reclaimHold()).isPresent();
         assertThat(kinds()).containsExactly(Problem.Kind.RECLAIM_ON_HOLD);
-        stop();
+        closeEngine();
         assertThat(Repair.run(options, false).reclaimHold()).isPresent();
         assertThat(reclaim().freedBytes()).isZero();
 

@@ -40,7 +40,7 @@ class ReclaimRaceTest extends StoreFixture {
             return true;
         }));
 
-        assertHolds(moved, content);
+        assertContent(moved, content);
     }
 
     @Test
@@ -88,7 +88,7 @@ class ReclaimRaceTest extends StoreFixture {
             });
 
             assertThat(manifest.get().root()).isInstanceOf(ManifestEntry.Node.class);
-            assertHolds(refer(ALICE, manifest.get()), twice);
+            assertContent(refer(ALICE, manifest.get()), twice);
         }
     }
 
@@ -102,7 +102,7 @@ class ReclaimRaceTest extends StoreFixture {
 
             assertThat(reclaim().deadSegments()).isOne();
 
-            assertHolds(refer(ALICE, manifest), content);
+            assertContent(refer(ALICE, manifest), content);
         }
     }
 

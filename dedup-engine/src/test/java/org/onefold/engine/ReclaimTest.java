@@ -36,7 +36,7 @@ class ReclaimTest extends StoreFixture {
         release(BOB, put(BOB, Domain.DEFAULT, first));
         Stream.of(first, second).map(this::manifestOf).forEach(part -> release(BOB, part));
         reclaim();
-        assertHolds(whole, Samples.concat(first, second));
+        assertContent(whole, Samples.concat(first, second));
 
         release(ALICE, whole);
         assertThat(engine().census().reclaimableBytes()).isGreaterThan(2 * BYTES);
@@ -59,8 +59,8 @@ class ReclaimTest extends StoreFixture {
 
         assertThat(packBytes()).isBetween(25 * 3000L, 25 * 3200L);
         assertThat(engine().census().reclaimableBytes()).isZero();
-        stop();
-        IntStream.range(0, 25).forEach(i -> assertHolds(all.get(4 * i), Samples.random(4L * i, 3000)));
+        closeEngine();
+        IntStream.range(0, 25).forEach(i -> assertContent(all.get(4 * i), Samples.random(4L * i, 3000)));
     }
 
     @Test
@@ -89,8 +89,8 @@ class ReclaimTest extends StoreFixture {
             Manifest manifest = upload.finish();
             reclaim();
             refer(ALICE, manifest);
-            stop();
-            assertHolds(manifest, content);
+            closeEngine();
+            assertContent(manifest, content);
         }
     }
 
@@ -153,7 +153,7 @@ class ReclaimTest extends StoreFixture {
         assertThat(reclaim().foldedSegments()).isOne();
 
         assertThat(packBytes()).isLessThan(10_200);
-        assertHolds(kept, part);
+        assertContent(kept, part);
     }
 
     @Test
@@ -171,9 +171,9 @@ class ReclaimTest extends StoreFixture {
     @Test
     void anotherStoresPackIsLeftAlone(@TempDir Path other) throws IOException {
         release(ALICE, put(Arrays.copyOf(first, 1000)));
-        stop();
-        try (Engine stranger = Engine.open(new EngineOptions(other));
-                Upload upload = stranger.upload(Domain.DEFAULT)) {
+        closeEngine();
+        try (Engine otherStore = Engine.open(new EngineOptions(other));
+                Upload upload = otherStore.upload(Domain.DEFAULT)) {
             upload.write(1);
             upload.finish();
         }

@@ -33,13 +33,13 @@ class RecompressionTest extends StoreFixture {
                 .isEqualTo(before.of(ALICE).storedBytes() - plan.savedBytes());
         assertThat(engine().census().of(BOB)).isEqualTo(before.of(BOB));
         assertThat(engine().upkeep().isRecompressionDue(WEEK)).isFalse();
-        stop();
-        assertHolds(manifest, old);
+        closeEngine();
+        assertContent(manifest, old);
         assertThat(segmentsAddedBy(old)).isZero();
     }
 
     @Test
-    void itGoesOnFromWhereItHadEnough() {
+    void aStoppedRunIsResumedAfterARestart() {
         put(Samples.prose(1, 200_000));
         recompress();
         passTime(WEEK);
@@ -49,7 +49,7 @@ class RecompressionTest extends StoreFixture {
         long first = engine().upkeep()
                 .recompress(WEEK, () -> asked.incrementAndGet() > 10, Progress.UNWATCHED)
                 .segments();
-        stop();
+        closeEngine();
 
         assertThat(first).isBetween(1L, 10L);
         assertThat(recompress().segments()).isEqualTo(all - first);
@@ -60,7 +60,7 @@ class RecompressionTest extends StoreFixture {
     }
 
     private void passTime(Duration time) {
-        stop();
+        closeEngine();
         options.clock(Clock.offset(options.clock, time));
     }
 }

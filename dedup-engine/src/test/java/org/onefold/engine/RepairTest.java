@@ -25,19 +25,19 @@ class RepairTest extends StoreFixture {
         set("a", 10);
         release(ALICE, released);
         reclaim();
-        stop();
+        closeEngine();
         set("b", 20);
         engine().commit(transaction -> {
             transaction.catalog().delete(SETTINGS, "a".getBytes(UTF_8));
             return true;
         });
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("lmdb"));
         assertThatThrownBy(this::engine).isInstanceOf(DamagedException.class);
 
         Repair.run(options, false);
 
-        assertHolds(kept, content);
+        assertContent(kept, content);
         assertThat(engine().census().store().objects()).isOne();
         assertThat(get("a")).isNull();
         assertThat(get("b")).hasSize(20);
@@ -47,13 +47,13 @@ class RepairTest extends StoreFixture {
     @Test
     void keepsWhatItReplaces() throws IOException {
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         Files.write(catalogFile(), content);
         flip(directory.resolve("store"), 20);
 
         Repair.Report report = Repair.run(options, false);
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
         assertThat(report.setAside()).hasSize(2).allMatch(name -> Files.exists(Path.of(name)));
         assertThat(directory.resolve("lmdb.before-repair-1/catalog.mdb")).hasBinaryContent(content);
     }
@@ -63,7 +63,7 @@ class RepairTest extends StoreFixture {
         for (int round = 0; round < 400; round++) {
             set("key " + round % 4, 50_000 + round);
         }
-        stop();
+        closeEngine();
 
         assertThat(Disk.local().size(directory.resolve("journal"))).isLessThan(6 << 20);
         deleteTree(directory.resolve("lmdb"));
@@ -74,37 +74,37 @@ class RepairTest extends StoreFixture {
     @Test
     void aCatalogFromABackupIsBroughtForwardOrRefused() throws IOException {
         Manifest first = put(content);
-        stop();
+        closeEngine();
         byte[] backup = Files.readAllBytes(catalogFile());
         Manifest second = put(Samples.random(2, 50_000));
-        stop();
+        closeEngine();
 
         Files.write(catalogFile(), backup);
-        assertHolds(second, Samples.random(2, 50_000));
+        assertContent(second, Samples.random(2, 50_000));
 
         release(ALICE, first);
         reclaim();
-        stop();
+        closeEngine();
         Files.write(catalogFile(), backup);
         assertThatThrownBy(this::engine).isInstanceOf(DamagedException.class);
     }
 
     @Test
-    void aLostJournalIsWrittenAnew() throws IOException {
+    void aLostJournalIsRewritten() throws IOException {
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("journal"));
         engine();
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("lmdb"));
 
         Repair.run(options, false);
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
-    void aGapInTheJournalIsCrossedOnlyWhenToldAndThenThePacksSayWhereSegmentsWent() throws IOException {
+    void aJournalGapNeedsAcceptLossAndThenMovedSegmentsAreFoundInThePacks() throws IOException {
         // Make the snapshot so large that the second reclaim below does not take a new one.
         set("ballast", 500_000);
         release(ALICE, put(new byte[1]));
@@ -115,14 +115,14 @@ class RepairTest extends StoreFixture {
         long gap = Files.size(log) + 10;
         set("lost", 10);
         assertThat(reclaim().compactedPacks()).isOne();
-        stop();
+        closeEngine();
         flip(log, gap);
         deleteTree(directory.resolve("lmdb"));
 
         assertThatThrownBy(() -> Repair.run(options, false)).isInstanceOf(JournalGapException.class);
         assertThat(Repair.run(options, true).loss()).isPresent();
 
-        assertHolds(early, content);
+        assertContent(early, content);
         assertThat(get("lost")).isNull();
         assertThat(files(directory.resolve("journal.before-repair-1"), ".log")).isNotEmpty();
         assertThat(segmentsAddedBy(Samples.random(3, 20_000))).isPositive();

@@ -20,7 +20,7 @@ class ScrubTest extends StoreFixture {
     private final byte[] edited = Edits.of(original, 100, new Random(1));
 
     @Test
-    void aSoundStoreIsReadThroughAndFoundSound() {
+    void anIntactStoreIsReadInFullAndNoDamageIsFound() {
         put(original);
         put(edited);
 
@@ -40,12 +40,12 @@ class ScrubTest extends StoreFixture {
         flip(packFiles().get(0), 30_000);
 
         assertThat(scrub().damagedContents()).containsExactlyInAnyOrder(base, delta);
-        assertHolds(untouched, Arrays.copyOfRange(original, 80_000, 90_000));
-        stop();
+        assertContent(untouched, Arrays.copyOfRange(original, 80_000, 90_000));
+        closeEngine();
         assertThat(put(original)).isEqualTo(base);
 
-        stop();
-        assertHolds(delta, edited);
+        closeEngine();
+        assertContent(delta, edited);
         assertThat(scrub().damagedContents()).isEmpty();
     }
 
@@ -55,23 +55,23 @@ class ScrubTest extends StoreFixture {
         Manifest delta = put(edited);
         flip(packFiles().get(0), 30_000);
         scrub();
-        stop();
+        closeEngine();
 
         put(edited);
 
-        stop();
-        assertHolds(delta, edited);
+        closeEngine();
+        assertContent(delta, edited);
     }
 
     @Test
     void aMissingPackIsNotSharedEvenBeforeAnyReadHasMissedIt() throws IOException {
         Manifest manifest = put(original);
-        stop();
+        closeEngine();
         Files.delete(packFiles().get(0));
 
         put(original);
 
-        assertHolds(manifest, original);
+        assertContent(manifest, original);
     }
 
     @Test
@@ -100,7 +100,7 @@ class ScrubTest extends StoreFixture {
     }
 
     @Test
-    void aStoppedScrubGoesOnAfterARestartAndStillReportsWhatItFoundBefore() throws IOException {
+    void aStoppedScrubResumesAfterARestartAndStillReportsEarlierDamage() throws IOException {
         Manifest manifest = put(original);
         flip(packFiles().get(0), 1000);
         var read = new AtomicLong();
@@ -117,7 +117,7 @@ class ScrubTest extends StoreFixture {
                 }))
                 .isInstanceOf(CancellationException.class);
         long stored = engine().counters().packBytes();
-        stop();
+        closeEngine();
 
         assertThat(engine().upkeep().isScrubUnfinished()).isTrue();
         ScrubReport rest = scrub();

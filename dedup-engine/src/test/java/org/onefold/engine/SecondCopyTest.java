@@ -33,12 +33,12 @@ class SecondCopyTest extends StoreFixture {
         Manifest manifest = put(content);
         flip(packFiles().get(0), 30_000);
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
 
         assertThat(engine().counters().healedSegments()).isOne();
-        stop();
+        closeEngine();
         options.copy = null;
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
@@ -50,36 +50,36 @@ class SecondCopyTest extends StoreFixture {
         assertThat(scrub().healedSegments()).isOne();
 
         loseTheStoreAndRepair();
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
     void canBeAddedToAStoreThatHasDataAndCatchesUpAfterRunsWithoutIt() throws IOException {
         Manifest before = put(content);
-        stop();
+        closeEngine();
         options.copyTo(copy);
         Manifest deleted = put(Samples.random(2, 50_000));
-        stop();
+        closeEngine();
         options.copy = null;
         Manifest without = put(Samples.random(3, 50_000));
         release(ALICE, deleted);
         reclaim();
-        stop();
+        closeEngine();
         options.copyTo(copy);
         engine();
 
         loseTheStoreAndRepair();
 
-        assertHolds(before, content);
-        assertHolds(without, Samples.random(3, 50_000));
+        assertContent(before, content);
+        assertContent(without, Samples.random(3, 50_000));
         assertThat(engine().census().store().objects()).isEqualTo(2);
     }
 
     @Test
-    void aStartWithTheStoreGoneDoesNotBeginAnew() throws IOException {
+    void aStartWithoutTheDataDirectoryDoesNotCreateANewStore() throws IOException {
         options.copyTo(copy);
         put(content);
-        stop();
+        closeEngine();
         deleteTree(directory);
 
         assertThatThrownBy(this::engine).isInstanceOf(DamagedException.class);
@@ -89,7 +89,7 @@ class SecondCopyTest extends StoreFixture {
     void refusesADirectoryThatBelongsToAnotherStore(@TempDir Path other) {
         Engine.open(new EngineOptions(other).copyTo(copy)).close();
         put(content);
-        stop();
+        closeEngine();
 
         options.copyTo(copy);
         assertThatThrownBy(this::engine).hasMessageContaining("another store");
@@ -104,9 +104,9 @@ class SecondCopyTest extends StoreFixture {
         options.copyTo(copy);
         put(content);
         release(ALICE, put(Samples.random(2, 200_000)));
-        stop();
-        try (Engine stranger = Engine.open(new EngineOptions(other));
-                Upload upload = stranger.upload(Domain.DEFAULT)) {
+        closeEngine();
+        try (Engine otherStore = Engine.open(new EngineOptions(other));
+                Upload upload = otherStore.upload(Domain.DEFAULT)) {
             upload.write(1);
             upload.finish();
         }
@@ -158,7 +158,7 @@ class SecondCopyTest extends StoreFixture {
     }
 
     private void loseTheStoreAndRepair() throws IOException {
-        stop();
+        closeEngine();
         deleteTree(directory);
         Repair.run(options, false);
         options.copy = null;

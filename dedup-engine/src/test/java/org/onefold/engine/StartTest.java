@@ -28,7 +28,7 @@ class StartTest extends StoreFixture {
     void createStore() {
         manifest = put(content);
         descriptor = directory.resolve("store");
-        stop();
+        closeEngine();
     }
 
     @Test
@@ -40,7 +40,7 @@ class StartTest extends StoreFixture {
                     .isInstanceOf(StoreException.class)
                     .hasMessageContaining("in use");
         }
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
     }
 
     @Test
@@ -68,7 +68,7 @@ class StartTest extends StoreFixture {
         byte[] before = Files.readAllBytes(descriptor);
         Files.delete(descriptor);
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
         assertThat(descriptor).hasBinaryContent(before);
     }
 

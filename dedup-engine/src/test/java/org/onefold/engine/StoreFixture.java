@@ -57,7 +57,7 @@ public abstract class StoreFixture {
 
     /** Closes the engine; the next use starts it again. */
     @AfterEach
-    synchronized void stop() {
+    synchronized void closeEngine() {
         if (engine != null) {
             engine.close();
             engine = null;
@@ -66,10 +66,10 @@ public abstract class StoreFixture {
 
     /** Simulates a power cut now, and continues with fresh options on a copy of what was durable on {@code disk}. */
     void cutPower(FaultyDisk disk) throws IOException {
-        Path remains = Files.createTempDirectory(temporary, "remains");
-        disk.copyWhatIsDurable(directory, remains);
-        stop();
-        moveTo(remains);
+        Path afterCut = Files.createTempDirectory(temporary, "remains");
+        disk.copyWhatIsDurable(directory, afterCut);
+        closeEngine();
+        moveTo(afterCut);
     }
 
     Manifest put(byte[] content) {
@@ -125,7 +125,7 @@ public abstract class StoreFixture {
         return out.toByteArray();
     }
 
-    void assertHolds(Manifest manifest, byte[] expected) {
+    void assertContent(Manifest manifest, byte[] expected) {
         assertThat(Arrays.mismatch(read(manifest, 0, manifest.length()), expected))
                 .as("the first wrong byte")
                 .isEqualTo(-1);
@@ -134,7 +134,7 @@ public abstract class StoreFixture {
     /** Puts a content, reads it back, and returns how many segments that stored. */
     long segmentsAddedBy(byte[] content) {
         long before = engine().counters().newSegments();
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
         return engine().counters().newSegments() - before;
     }
 

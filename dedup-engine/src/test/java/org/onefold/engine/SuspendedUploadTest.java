@@ -34,7 +34,7 @@ public class SuspendedUploadTest extends StoreFixture {
         try (Upload upload = engine().clientUpload(WriteOptions.shared(Domain.DEFAULT), content.length)) {
             Manifest manifest = refer(ALICE, writeWithPauses(upload, content, maxStep));
 
-            assertHolds(manifest, content);
+            assertContent(manifest, content);
             long stored = engine().counters().newSegments();
             // Another domain shares nothing, so its segments show where a quick upload is cut.
             try (Upload quick = engine().upload(new Domain(1))) {
@@ -49,7 +49,7 @@ public class SuspendedUploadTest extends StoreFixture {
     private List<Long> cuts(Manifest manifest) {
         Stream.Builder<Long> offsets = Stream.builder();
         try (Content content = open(manifest)) {
-            content.forEachSpan(0, manifest.length(), stretch -> offsets.add(stretch.offset()));
+            content.forEachSpan(0, manifest.length(), span -> offsets.add(span.offset()));
         }
         return offsets.build().toList();
     }
@@ -68,11 +68,11 @@ public class SuspendedUploadTest extends StoreFixture {
         }
         byte[] other = Samples.random(2, 100_000);
 
-        assertHolds(put(other), other);
+        assertContent(put(other), other);
 
         assertThat(engine().uploads().spill().fileBytes()).isPositive();
         slow.get(0).write(content, 60_000, 40_000);
-        assertHolds(refer(BOB, slow.get(0).finish()), content);
+        assertContent(refer(BOB, slow.get(0).finish()), content);
         slow.forEach(Upload::close);
         assertThat(engine().uploads().spill().fileBytes()).isZero();
     }

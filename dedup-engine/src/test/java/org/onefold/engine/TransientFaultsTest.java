@@ -37,10 +37,10 @@ class TransientFaultsTest extends StoreFixture {
     void aReadErrorIsReportedAndMarksNothing() {
         options.disk(disk);
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         disk.failPackReads(new StoreException("Input/output error"));
 
-        assertThatThrownBy(() -> assertHolds(manifest, content)).hasMessageContaining("Input/output error");
+        assertThatThrownBy(() -> assertContent(manifest, content)).hasMessageContaining("Input/output error");
         assertThat(scrub().damagedReferences()).isOne();
 
         disk.failPackReads(null);
@@ -62,14 +62,14 @@ class TransientFaultsTest extends StoreFixture {
     @Test
     void anUploadHealsADamagedSegmentThatARebuiltIndexLacks() throws IOException {
         Manifest manifest = put(content);
-        stop();
+        closeEngine();
         flip(packFiles().get(0), content.length / 2);
         Files.delete(indexFile());
         assertThat(scrub().damagedSegments()).isOne();
 
         put(content);
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     @Test
@@ -85,7 +85,7 @@ class TransientFaultsTest extends StoreFixture {
             }
         });
 
-        assertHolds(put(content), content);
+        assertContent(put(content), content);
     }
 
     private static IndexFile failing(IndexFile real, AtomicInteger errors) {
@@ -99,14 +99,14 @@ class TransientFaultsTest extends StoreFixture {
     }
 
     @Test
-    void aWatcherThatThrowsAfterTheCommitLeavesTheChangeInTheJournal() throws IOException {
+    void aChangeListenerThatThrowsLeavesTheChangeInTheJournal() throws IOException {
         ((JournaledCatalog) engine().components().catalog()).setChangeListener((table, key) -> {
             throw new IllegalStateException("on purpose");
         });
 
         NamedContents.put(engine(), "name", content);
 
-        stop();
+        closeEngine();
         deleteTree(directory.resolve("lmdb"));
         Repair.run(options, false);
         assertThat(NamedContents.read(engine(), "name")).isEqualTo(content);
@@ -114,9 +114,9 @@ class TransientFaultsTest extends StoreFixture {
 
     /** Uploads the content again, which would rewrite any segment that is marked as damaged. */
     private void assertNothingIsMarked(Manifest manifest) {
-        stop();
+        closeEngine();
         assertThat(segmentsAddedBy(content)).isZero();
         assertThat(engine().counters().healedSegments()).isZero();
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 }

@@ -10,7 +10,7 @@ class UnpinnedManifestTest extends StoreFixture {
     private final byte[] content = Samples.random(1, 50_000);
 
     @Test
-    void oneOfAClosedUploadIsRefused() {
+    void aManifestOfAClosedUploadIsRefused() {
         Manifest manifest;
         try (Upload upload = engine().upload(Domain.DEFAULT, content.length)) {
             upload.write(content);
@@ -21,7 +21,7 @@ class UnpinnedManifestTest extends StoreFixture {
     }
 
     @Test
-    void oneWhoseLastReferenceIsGoneIsRefused() {
+    void aManifestWithoutReferencesIsRefused() {
         Manifest manifest = put(content);
         release(ALICE, manifest);
 
@@ -39,12 +39,12 @@ class UnpinnedManifestTest extends StoreFixture {
     }
 
     @Test
-    void oneThatAnotherAccountRefersToIsAccepted() {
+    void aManifestThatAnotherAccountRefersToIsAccepted() {
         Manifest manifest = refer(BOB, put(content));
         release(ALICE, manifest);
         reclaim();
 
-        assertHolds(manifest, content);
+        assertContent(manifest, content);
     }
 
     private void assertRefused(Manifest manifest) {

@@ -25,10 +25,10 @@ class UploadTest extends StoreFixture {
                 contents.put(put(content), content);
             }
         }
-        stop();
+        closeEngine();
 
         assertThat(contents).hasSize(12).containsKey(Manifest.EMPTY);
-        contents.forEach(this::assertHolds);
+        contents.forEach(this::assertContent);
     }
 
     @ParameterizedTest
@@ -41,7 +41,7 @@ class UploadTest extends StoreFixture {
             }
             Manifest manifest = refer(ALICE, upload.finish());
 
-            assertHolds(manifest, content);
+            assertContent(manifest, content);
             assertThat(put(content)).isEqualTo(manifest);
         }
     }
@@ -79,7 +79,7 @@ class UploadTest extends StoreFixture {
 
         first.close();
 
-        assertHolds(second.join(), content);
+        assertContent(second.join(), content);
     }
 
     @Test
@@ -89,7 +89,7 @@ class UploadTest extends StoreFixture {
         List<Manifest> manifests = Concurrently.run(64, seed -> put(Samples.random(seed, 50_000)));
 
         for (int seed = 0; seed < 64; seed++) {
-            assertHolds(manifests.get(seed), Samples.random(seed, 50_000));
+            assertContent(manifests.get(seed), Samples.random(seed, 50_000));
         }
     }
 
@@ -102,7 +102,7 @@ class UploadTest extends StoreFixture {
                 Upload upload = engine().upload(new Domain(1))) {
             content.copyTo(upload, 0, bytes.length);
 
-            assertHolds(refer(BOB, upload.finish()), bytes);
+            assertContent(refer(BOB, upload.finish()), bytes);
         }
     }
 }

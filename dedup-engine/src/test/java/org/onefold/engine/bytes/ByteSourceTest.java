@@ -15,7 +15,7 @@ import org.onefold.engine.fault.DamagedException;
 class ByteSourceTest {
     @ParameterizedTest
     @ValueSource(longs = {0, 1, -1, 127, 128, 16_383, 16_384, 1L << 31, 1L << 32, Long.MAX_VALUE, Long.MIN_VALUE})
-    void numbersComeBack(long value) {
+    void numbersRoundTrip(long value) {
         ByteSource source = sourceOf(new ByteSink(0)
                 .u8((int) value)
                 .u32((int) value)
@@ -32,7 +32,7 @@ class ByteSourceTest {
     }
 
     @Test
-    void bytesAndTextComeBack() {
+    void bytesAndTextRoundTrip() {
         byte[] bytes = Samples.random(1, 1000);
         ByteSource source = sourceOf(new ByteSink()
                 .sized(bytes)
@@ -87,12 +87,12 @@ class ByteSourceTest {
     }
 
     @Test
-    void aSealShowsAnyChangedOrMissingByte() {
-        byte[] sealed = new ByteSink().text("sealed").appendChecksum().toBytes();
-        assertThat(ByteSource.verifyChecksum("it", sealed).text()).isEqualTo("sealed");
+    void theChecksumDetectsAnyChangedOrMissingByte() {
+        byte[] checksummed = new ByteSink().text("sealed").appendChecksum().toBytes();
+        assertThat(ByteSource.verifyChecksum("it", checksummed).text()).isEqualTo("sealed");
 
-        for (int i = 0; i < sealed.length; i++) {
-            for (byte[] bad : List.of(Samples.flipped(sealed, i), Arrays.copyOf(sealed, i))) {
+        for (int i = 0; i < checksummed.length; i++) {
+            for (byte[] bad : List.of(Samples.flipped(checksummed, i), Arrays.copyOf(checksummed, i))) {
                 assertThatThrownBy(() -> ByteSource.verifyChecksum("it", bad)).isInstanceOf(DamagedException.class);
             }
         }

@@ -20,8 +20,8 @@ record CrashCase(
         /** The file system has no free space for any operation until the step has ended. */
         STAYS_FULL;
 
-        boolean canStrike(DiskOperation.Kind kind) {
-            return this == IO_ERROR || (this != NONE && kind.takesRoom());
+        boolean appliesTo(DiskOperation.Kind kind) {
+            return this == IO_ERROR || (this != NONE && kind.needsSpace());
         }
     }
 

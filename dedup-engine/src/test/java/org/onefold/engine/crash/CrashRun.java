@@ -16,53 +16,54 @@ import org.onefold.engine.internal.base.disk.SimulatedDisk;
 /** Runs a {@link CrashCase}, and saves the disk's state at each point at which the power might be cut. */
 final class CrashRun {
     final List<DiskOperation> operations = new ArrayList<>();
-    final List<Moment> moments = new ArrayList<>();
+    final List<CrashPoint> crashPoints = new ArrayList<>();
 
     /** Every sync's call sites, and whether any sync from there had something to write. */
     final Map<String, Boolean> syncSites = new HashMap<>();
 
-    private final CrashCase trial;
+    private final CrashCase crashCase;
     private final String skippedSite;
     private final SimulatedDisk disk;
     private final ScenarioClient client;
-    private boolean struck;
+    private boolean faultInjected;
     private Path fullFileSystem;
 
     /** Runs the case. Syncs from the call site {@code skippedSite}, which may be null, do nothing. */
-    CrashRun(CrashCase trial, String skippedSite) {
-        this.trial = trial;
+    CrashRun(CrashCase crashCase, String skippedSite) {
+        this.crashCase = crashCase;
         this.skippedSite = skippedSite;
-        this.disk = trial.disk().afterKill();
-        this.client = new ScenarioClient(disk, trial.expected());
+        this.disk = crashCase.disk().afterKill();
+        this.client = new ScenarioClient(disk, crashCase.expected());
         disk.decideBy(this::decide);
         try {
-            trial.episode().steps().forEach(this::take);
-            keepMoment("at the end", null, List.of());
+            crashCase.episode().steps().forEach(this::runStep);
+            saveCrashPoint("at the end", null, List.of());
         } catch (RuntimeException | AssertionError e) {
-            throw new AssertionError(trial + ": " + e.getMessage(), e);
+            throw new AssertionError(crashCase + ": " + e.getMessage(), e);
         } finally {
             disk.decideBy(operation -> DiskOperation.Outcome.DONE);
             client.stop();
         }
     }
 
-    Moment end() {
-        return moments.get(moments.size() - 1);
+    CrashPoint end() {
+        return crashPoints.get(crashPoints.size() - 1);
     }
 
-    private void take(Consumer<ScenarioClient> step) {
+    private void runStep(Consumer<ScenarioClient> step) {
         try {
             step.accept(client);
         } catch (StoreException e) {
-            if (!struck || (trial.fault() != CrashCase.Fault.IO_ERROR && !(e instanceof StoreFullException))) {
+            if (!faultInjected
+                    || (crashCase.fault() != CrashCase.Fault.IO_ERROR && !(e instanceof StoreFullException))) {
                 throw e;
             }
-            keepMoment("after the failure", null, List.of());
+            saveCrashPoint("after the failure", null, List.of());
             fullFileSystem = null;
-            client.carryOn();
+            client.restartIfStopped();
             step.accept(client);
         }
-        struck = false;
+        faultInjected = false;
         fullFileSystem = null;
     }
 
@@ -72,36 +73,36 @@ final class CrashRun {
         }
         int number = operations.size();
         operations.add(operation);
-        if (trial.fault() == CrashCase.Fault.NONE) {
-            keepMoment("before " + number + " " + operation, operation, CallSites.innermost());
-        } else if (number == trial.faultAt()) {
-            assertThat(trial.fault().canStrike(operation.kind()))
+        if (crashCase.fault() == CrashCase.Fault.NONE) {
+            saveCrashPoint("before " + number + " " + operation, operation, CallSites.innermost());
+        } else if (number == crashCase.faultAt()) {
+            assertThat(crashCase.fault().appliesTo(operation.kind()))
                     .as("each play has the same operations")
                     .isTrue();
-            struck = true;
-            fullFileSystem = trial.fault() == CrashCase.Fault.STAYS_FULL
+            faultInjected = true;
+            fullFileSystem = crashCase.fault() == CrashCase.Fault.STAYS_FULL
                     ? operation.path().getName(0)
                     : null;
-            return trial.fault() == CrashCase.Fault.IO_ERROR
+            return crashCase.fault() == CrashCase.Fault.IO_ERROR
                     ? DiskOperation.Outcome.IO_ERROR
-                    : DiskOperation.Outcome.NO_ROOM;
+                    : DiskOperation.Outcome.NO_SPACE;
         }
         if (operation.kind() == DiskOperation.Kind.SYNC) {
             List<String> targets = CallSites.ofSync();
             targets.forEach(target -> syncSites.merge(target, disk.isDirty(operation.path()), Boolean::logicalOr));
             return targets.contains(skippedSite) ? DiskOperation.Outcome.SKIPPED : DiskOperation.Outcome.DONE;
         }
-        return operation.kind().takesRoom() && operation.path().getName(0).equals(fullFileSystem)
-                ? DiskOperation.Outcome.NO_ROOM
+        return operation.kind().needsSpace() && operation.path().getName(0).equals(fullFileSystem)
+                ? DiskOperation.Outcome.NO_SPACE
                 : DiskOperation.Outcome.DONE;
     }
 
-    private void keepMoment(String when, DiskOperation next, List<String> stack) {
-        moments.add(new Moment(trial + ", " + when, next, stack, disk.afterKill(), client.expected()));
+    private void saveCrashPoint(String when, DiskOperation next, List<String> stack) {
+        crashPoints.add(new CrashPoint(crashCase + ", " + when, next, stack, disk.afterKill(), client.expected()));
     }
 
     /** The disk and the expected state at one point, with the next operation, if any, and its call stack. */
-    record Moment(String name, DiskOperation next, List<String> stack, SimulatedDisk disk, ExpectedState expected) {
+    record CrashPoint(String name, DiskOperation next, List<String> stack, SimulatedDisk disk, ExpectedState expected) {
         boolean isBefore(DiskOperation.Kind kind) {
             return next != null && next.kind() == kind;
         }

@@ -35,82 +35,84 @@ final class CrashSimulation {
 
     CrashSimulation() {
         for (boolean withCopy : List.of(false, true)) {
-            var last = new CrashRun.Moment("", null, List.of(), new SimulatedDisk(), Scenario.beginning(withCopy));
+            var last =
+                    new CrashRun.CrashPoint("", null, List.of(), new SimulatedDisk(), Scenario.initialState(withCopy));
             for (Scenario.Episode episode : Scenario.episodes(withCopy)) {
-                var trial = new CrashCase(
+                var crashCase = new CrashCase(
                         episode.name() + (withCopy ? " with a copy" : ""),
                         last.disk(),
                         last.expected(),
                         episode,
                         CrashCase.Fault.NONE,
                         -1);
-                CrashRun play = play(trial);
-                crashes.add(trial);
-                addFaults(trial, play.operations);
-                play.moments.forEach(this::addRestarts);
-                last = play.end();
+                CrashRun run = run(crashCase);
+                crashes.add(crashCase);
+                addFaults(crashCase, run.operations);
+                run.crashPoints.forEach(this::addRestarts);
+                last = run.end();
             }
         }
     }
 
-    private void addFaults(CrashCase trial, List<DiskOperation> operations) {
+    private void addFaults(CrashCase crashCase, List<DiskOperation> operations) {
         for (int number = 0; number < operations.size(); number++) {
             for (CrashCase.Fault fault : CrashCase.Fault.values()) {
-                if (fault.canStrike(operations.get(number).kind())) {
-                    faults.add(trial.failing(fault, number, operations.get(number)));
+                if (fault.appliesTo(operations.get(number).kind())) {
+                    faults.add(crashCase.failing(fault, number, operations.get(number)));
                 }
             }
         }
     }
 
-    private void addRestarts(CrashRun.Moment moment) {
-        boolean leavesWork = moment.isBefore(DiskOperation.Kind.COMMIT)
-                || moment.isBefore(DiskOperation.Kind.RENAME)
-                || moment.isBefore(DiskOperation.Kind.DELETE);
-        boolean leavesRisk = moment.isBefore(DiskOperation.Kind.SYNC)
-                && moment.disk().isDirty(moment.next().path());
+    private void addRestarts(CrashRun.CrashPoint point) {
+        boolean leavesWork = point.isBefore(DiskOperation.Kind.COMMIT)
+                || point.isBefore(DiskOperation.Kind.RENAME)
+                || point.isBefore(DiskOperation.Kind.DELETE);
+        boolean leavesRisk = point.isBefore(DiskOperation.Kind.SYNC)
+                && point.disk().isDirty(point.next().path());
         boolean isFirst = (leavesWork || leavesRisk)
-                && restartedAt.add(List.of(moment.stack(), moment.expected().withCopy()));
+                && restartedAt.add(List.of(point.stack(), point.expected().withCopy()));
         if (EXHAUSTIVE || (isFirst && leavesRisk)) {
             restarts.add(new CrashCase(
-                    moment.name() + ", a kill, restart",
-                    moment.disk(),
-                    moment.expected(),
+                    point.name() + ", a kill, restart",
+                    point.disk(),
+                    point.expected(),
                     Scenario.RESTART,
                     CrashCase.Fault.NONE,
                     -1));
         }
         if (EXHAUSTIVE || (isFirst && leavesWork)) {
             restarts.add(new CrashCase(
-                    moment.name() + ", a power cut, restart",
-                    moment.disk().afterPowerCut(PowerCutOutcome.random(SEED + restarts.size())),
-                    moment.expected(),
+                    point.name() + ", a power cut, restart",
+                    point.disk().afterPowerCut(PowerCutOutcome.random(SEED + restarts.size())),
+                    point.expected(),
                     Scenario.RESTART,
                     CrashCase.Fault.NONE,
                     -1));
         }
     }
 
-    private CrashRun play(CrashCase trial) {
-        var play = new CrashRun(trial, null);
-        syncSites.put(trial, play.syncSites);
-        return play;
+    private CrashRun run(CrashCase crashCase) {
+        var run = new CrashRun(crashCase, null);
+        syncSites.put(crashCase, run.syncSites);
+        return run;
     }
 
     /** Runs the cases, cuts the power at each of their crash points, and checks the recovery. */
-    void check(List<CrashCase> trials) {
+    void check(List<CrashCase> cases) {
         var recovery = new RecoveryChecker();
 
-        int moments = trials.parallelStream()
-                .mapToInt(trial -> {
-                    List<CrashRun.Moment> all = play(trial).moments;
-                    for (CrashRun.Moment moment : all) {
-                        List<String> kinds = new ArrayList<>(lucks(moment).keySet());
-                        boolean isSampled = !EXHAUSTIVE && !crashes.contains(trial);
+        int pointCount = cases.parallelStream()
+                .mapToInt(crashCase -> {
+                    List<CrashRun.CrashPoint> all = run(crashCase).crashPoints;
+                    for (CrashRun.CrashPoint point : all) {
+                        List<String> kinds =
+                                new ArrayList<>(powerCutOutcomes(point).keySet());
+                        boolean isSampled = !EXHAUSTIVE && !crashes.contains(crashCase);
                         cutPower(
-                                moment,
+                                point,
                                 isSampled
-                                        ? List.of(kinds.get(new SplittableRandom(seed(moment)).nextInt(kinds.size())))
+                                        ? List.of(kinds.get(new SplittableRandom(seed(point)).nextInt(kinds.size())))
                                         : kinds,
                                 recovery);
                     }
@@ -118,47 +120,48 @@ final class CrashSimulation {
                 })
                 .sum();
         System.out.printf(
-                "%d trials, %d crash points, %d different recoveries%n", trials.size(), moments, recovery.count());
+                "%d trials, %d crash points, %d different recoveries%n", cases.size(), pointCount, recovery.count());
     }
 
     /** Each call site of a sync, with the cases in which it had something to write. */
     SortedMap<String, List<CrashCase>> syncSites() {
         SortedMap<String, List<CrashCase>> targets = new TreeMap<>();
-        for (CrashCase trial :
+        for (CrashCase crashCase :
                 Stream.of(crashes, restarts, faults).flatMap(List::stream).toList()) {
-            (syncSites.containsKey(trial) ? syncSites.get(trial) : play(trial).syncSites)
+            (syncSites.containsKey(crashCase) ? syncSites.get(crashCase) : run(crashCase).syncSites)
                     .forEach((target, wrote) -> targets.computeIfAbsent(target, none -> new ArrayList<>())
-                            .addAll(wrote ? List.of(trial) : List.of()));
+                            .addAll(wrote ? List.of(crashCase) : List.of()));
         }
         return targets;
     }
 
     /** Like {@link #check}, but the syncs of one call site do nothing. */
-    static void checkWithout(String target, List<CrashCase> trials) {
+    static void checkWithout(String target, List<CrashCase> cases) {
         var recovery = new RecoveryChecker();
-        for (CrashCase trial : trials) {
-            for (CrashRun.Moment moment : new CrashRun(trial, target).moments) {
-                if (moment.disk().lacksASync()) {
-                    cutPower(moment, lucks(moment).keySet(), recovery);
+        for (CrashCase crashCase : cases) {
+            for (CrashRun.CrashPoint point : new CrashRun(crashCase, target).crashPoints) {
+                if (point.disk().hasSkippedSync()) {
+                    cutPower(point, powerCutOutcomes(point).keySet(), recovery);
                 }
             }
         }
     }
 
-    private static void cutPower(CrashRun.Moment moment, Collection<String> kinds, RecoveryChecker recovery) {
+    private static void cutPower(CrashRun.CrashPoint point, Collection<String> kinds, RecoveryChecker recovery) {
         for (String kind : kinds) {
             try {
-                recovery.check(moment.disk().afterPowerCut(lucks(moment).get(kind)), moment.expected());
+                recovery.check(
+                        point.disk().afterPowerCut(powerCutOutcomes(point).get(kind)), point.expected());
             } catch (AssertionError e) {
                 throw new AssertionError(
                         "seed %d, %s, a power cut that keeps %s, %s"
-                                .formatted(SEED, moment.name(), kind, e.getMessage()),
+                                .formatted(SEED, point.name(), kind, e.getMessage()),
                         e);
             }
         }
     }
 
-    private static SortedMap<String, PowerCutOutcome> lucks(CrashRun.Moment moment) {
+    private static SortedMap<String, PowerCutOutcome> powerCutOutcomes(CrashRun.CrashPoint point) {
         return new TreeMap<>(Map.of(
                 "nothing",
                 PowerCutOutcome.NONE,
@@ -169,10 +172,10 @@ final class CrashSimulation {
                 "all but the newest change",
                 PowerCutOutcome.OLDER,
                 "random pieces",
-                PowerCutOutcome.random(seed(moment))));
+                PowerCutOutcome.random(seed(point))));
     }
 
-    private static long seed(CrashRun.Moment moment) {
-        return SEED * 1_000_003 + moment.name().hashCode();
+    private static long seed(CrashRun.CrashPoint point) {
+        return SEED * 1_000_003 + point.name().hashCode();
     }
 }

@@ -65,8 +65,8 @@ class CrashTest {
     }
 
     @Test
-    void theStoryDropsFoldsCompactsAndRecompresses() {
-        var client = new ScenarioClient(new SimulatedDisk(), Scenario.beginning(false));
+    void theScenarioDropsFoldsCompactsAndRecompresses() {
+        var client = new ScenarioClient(new SimulatedDisk(), Scenario.initialState(false));
         for (Scenario.Episode episode : Scenario.episodes(false)) {
             episode.steps().forEach(step -> step.accept(client));
             client.stop();

@@ -32,25 +32,25 @@ record ExpectedState(
         COPY
     }
 
-    ExpectedState holding(Map<String, ByteBuffer> state) {
+    ExpectedState withState(Map<String, ByteBuffer> state) {
         return new ExpectedState(List.of(state), sources, withCopy, keys);
     }
 
-    ExpectedState orHolding(Map<String, ByteBuffer> state) {
+    ExpectedState withAlternativeState(Map<String, ByteBuffer> state) {
         return new ExpectedState(List.of(states.get(0), state), sources, withCopy, keys);
     }
 
-    ExpectedState from(Source... others) {
+    ExpectedState withSources(Source... others) {
         return new ExpectedState(states, Set.of(others), withCopy, keys);
     }
 
-    ExpectedState under(MasterKey... others) {
+    ExpectedState withKeys(MasterKey... others) {
         return new ExpectedState(states, sources, withCopy, List.of(others));
     }
 
     /** The expectation once a start has succeeded: every source is enough. */
-    ExpectedState fromEverySource() {
-        return withCopy ? from(Source.values()) : from(Source.CATALOG, Source.JOURNAL);
+    ExpectedState withAllSources() {
+        return withCopy ? withSources(Source.values()) : withSources(Source.CATALOG, Source.JOURNAL);
     }
 
     /** Checks that the engine's contents are one of the allowed states, and returns them. */

@@ -64,17 +64,17 @@ final class RecoveryChecker {
         return checked.size();
     }
 
-    void check(SimulatedDisk remains, ExpectedState expected) {
-        recover("as it is", remains.afterKill(), expected);
+    void check(SimulatedDisk crashed, ExpectedState expected) {
+        recover("as it is", crashed.afterKill(), expected);
         if (expected.sources().contains(ExpectedState.Source.JOURNAL)) {
-            SimulatedDisk disk = remains.afterKill();
-            disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
-            recover("without the catalog", disk, expected.from(ExpectedState.Source.JOURNAL));
+            SimulatedDisk disk = crashed.afterKill();
+            disk.destroy(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
+            recover("without the catalog", disk, expected.withSources(ExpectedState.Source.JOURNAL));
         }
         if (expected.sources().contains(ExpectedState.Source.COPY)) {
-            SimulatedDisk disk = remains.afterKill();
-            disk.lose(SimulatedStore.DIRECTORY);
-            recover("from the copy alone", disk, expected.from(ExpectedState.Source.COPY));
+            SimulatedDisk disk = crashed.afterKill();
+            disk.destroy(SimulatedStore.DIRECTORY);
+            recover("from the copy alone", disk, expected.withSources(ExpectedState.Source.COPY));
         }
     }
 
@@ -99,16 +99,16 @@ final class RecoveryChecker {
             return;
         }
         try (Engine engine = start(disk, expected)) {
-            Map<String, ByteBuffer> held = new HashMap<>(expected.check(engine));
+            Map<String, ByteBuffer> stored = new HashMap<>(expected.check(engine));
             assertThat(engine.counters().healedSegments())
                     .as("records that one copy lacked")
                     .isZero();
             uploadAgain(engine);
-            held.put("again", ByteBuffer.wrap(Samples.concat(Scenario.CONTENTS.toArray(byte[][]::new))));
+            stored.put("again", ByteBuffer.wrap(Samples.concat(Scenario.CONTENTS.toArray(byte[][]::new))));
             if (expected.sources().contains(ExpectedState.Source.CATALOG)) {
                 engine.upkeep().reclaim(Thoroughness.ROUTINE, Progress.UNWATCHED);
             }
-            expected.holding(held).check(engine);
+            expected.withState(stored).check(engine);
         } catch (RuntimeException | AssertionError e) {
             throw new AssertionError("recovering " + how + ": " + e.getMessage(), e);
         }

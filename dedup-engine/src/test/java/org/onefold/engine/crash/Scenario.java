@@ -51,7 +51,7 @@ final class Scenario {
     private static final Episode OPTIMIZE = new Episode(
             "optimize",
             List.of(
-                    client -> client.land("deferred", DEFERRED),
+                    client -> client.putRaw("deferred", DEFERRED),
                     client -> client.deduplicate("deferred", 0, 6000),
                     client -> client.deduplicate("deferred", 6000, 1000),
                     ScenarioClient::recompress,
@@ -70,7 +70,7 @@ final class Scenario {
     private Scenario() {}
 
     /** The store that has a copy from its creation on is also encrypted. */
-    static ExpectedState beginning(boolean withCopy) {
+    static ExpectedState initialState(boolean withCopy) {
         return new ExpectedState(
                 List.of(Map.of()),
                 Set.of(ExpectedState.Source.CATALOG),

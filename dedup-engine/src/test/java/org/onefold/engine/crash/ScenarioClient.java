@@ -52,7 +52,7 @@ final class ScenarioClient {
         if (engine == null) {
             Engine started = RecoveryChecker.start(disk, expected);
             try {
-                expected = expected.holding(expected.check(started)).fromEverySource();
+                expected = expected.withState(expected.check(started)).withAllSources();
             } catch (RuntimeException | Error e) {
                 started.close();
                 throw e;
@@ -70,7 +70,7 @@ final class ScenarioClient {
     }
 
     /** After a failure: restarts only if the engine says that it must. */
-    void carryOn() {
+    void restartIfStopped() {
         if (engine != null && engine.writingStopped().isPresent()) {
             stop();
         }
@@ -80,7 +80,7 @@ final class ScenarioClient {
         change(state -> state.put(name, ByteBuffer.wrap(bytes)), () -> NamedContents.put(engine, name, bytes));
     }
 
-    void land(String name, byte[] bytes) {
+    void putRaw(String name, byte[] bytes) {
         change(
                 state -> state.put(name, ByteBuffer.wrap(bytes)),
                 () -> NamedContents.put(engine, name, bytes, WriteOptions.RAW));
@@ -130,36 +130,37 @@ final class ScenarioClient {
 
     void changeKey(MasterKey key) {
         engine();
-        expected = expected.under(expected.keys().get(0), key);
+        expected = expected.withKeys(expected.keys().get(0), key);
         engine.changeMasterKey(key);
-        expected = expected.under(key);
+        expected = expected.withKeys(key);
     }
 
     void loseCatalog() {
         stop();
-        expected = expected.from(ExpectedState.Source.JOURNAL);
-        disk.lose(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
+        expected = expected.withSources(ExpectedState.Source.JOURNAL);
+        disk.destroy(new DirectoryLayout(SimulatedStore.DIRECTORY).lmdb());
     }
 
     void loseDirectory() {
         stop();
-        expected = expected.from(ExpectedState.Source.COPY);
-        disk.lose(SimulatedStore.DIRECTORY);
+        expected = expected.withSources(ExpectedState.Source.COPY);
+        disk.destroy(SimulatedStore.DIRECTORY);
     }
 
     /** Loses the catalog, and damages a log at changes that no name depends on. */
     void loseCatalogAndEndOfJournal() {
         // Each scrub commits its cursor, and the first may be logged again after a start.
         engine().upkeep().scrub(Progress.UNWATCHED);
-        Path shelf = new DirectoryLayout(SimulatedStore.DIRECTORY).journal().resolve("0000");
-        Path log = disk.list(shelf).stream()
+        Path subdirectory =
+                new DirectoryLayout(SimulatedStore.DIRECTORY).journal().resolve("0000");
+        Path log = disk.list(subdirectory).stream()
                 .filter(file -> file.toString().endsWith(".log"))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
         int offset = (int) disk.size(log) - 1;
         engine().upkeep().scrub(Progress.UNWATCHED);
         loseCatalog();
-        expected = expected.from();
+        expected = expected.withSources();
         disk.flip(log, offset);
         if (expected.withCopy()) {
             disk.flip(SimulatedStore.COPY.resolve(SimulatedStore.DIRECTORY.relativize(log)), offset);
@@ -171,10 +172,10 @@ final class ScenarioClient {
         ExpectedState before = expected;
         Map<String, ByteBuffer> after = new HashMap<>(before.states().get(0));
         effect.accept(after);
-        expected = before.orHolding(after);
+        expected = before.withAlternativeState(after);
         try {
             action.run();
-            expected = before.holding(after);
+            expected = before.withState(after);
         } catch (StoreException e) {
             // Only a WritingStoppedException leaves the outcome of the commit unknown.
             expected = e instanceof WritingStoppedException ? expected : before;

@@ -37,7 +37,7 @@ class DamageSweepTest {
     private static final int ROUNDS = Integer.getInteger("damage.rounds", 1);
 
     /** Most damage to LMDB's file hits a page that is not in use, so it is chosen more often. */
-    private static final int EXTRA_CATALOG_DRAWS = 8;
+    private static final int CATALOG_REPETITIONS = 8;
 
     @TempDir
     Path root;
@@ -53,7 +53,7 @@ class DamageSweepTest {
                 long seed = random.nextLong();
                 Path store = root.resolve("trial");
                 try {
-                    new Trial(template, store, damages).run(new Random(seed));
+                    new DamageCase(template, store, damages).run(new Random(seed));
                 } catch (AssertionError | RuntimeException e) {
                     failures.add("seed %d, round %d, %s: %s".formatted(SEED, round, damages, e));
                 }
@@ -67,7 +67,7 @@ class DamageSweepTest {
         List<List<Path>> kinds = List.copyOf(template.filesByKind().values());
         List<Map<Path, Damage>> plan = new ArrayList<>();
         for (int first = 0; first < kinds.size(); first++) {
-            int draws = StoreTemplate.kind(kinds.get(first).get(0)).endsWith("catalog.mdb") ? EXTRA_CATALOG_DRAWS : 1;
+            int draws = StoreTemplate.kind(kinds.get(first).get(0)).endsWith("catalog.mdb") ? CATALOG_REPETITIONS : 1;
             for (int draw = 0; draw < draws; draw++) {
                 for (Damage damage : Damage.values()) {
                     plan.add(Map.of(any(kinds.get(first), random), damage));
@@ -88,7 +88,7 @@ class DamageSweepTest {
     }
 
     /** One damaged copy of the template, and what an operator would do with it. */
-    private record Trial(StoreTemplate template, Path store, Map<Path, Damage> damages) {
+    private record DamageCase(StoreTemplate template, Path store, Map<Path, Damage> damages) {
         void run(Random random) throws IOException {
             template.copyTo(store);
             for (Map.Entry<Path, Damage> each : damages.entrySet()) {

@@ -41,16 +41,16 @@ final class Model {
     }
 
     /** What a name had in the state that {@code catalog} shows; null if nothing. */
-    Held find(CatalogReader catalog, String name) {
+    StoredContent find(CatalogReader catalog, String name) {
         Manifest manifest = NamedContents.find(catalog, name);
         return manifest == null
                 ? null
-                : new Held(
+                : new StoredContent(
                         manifest,
                         versions.get(ByteBuffer.wrap(catalog.get(VERSIONS, name.getBytes(UTF_8)))
                                 .getLong()));
     }
 
     /** A manifest, and the bytes that it must give. */
-    record Held(Manifest manifest, byte[] bytes) {}
+    record StoredContent(Manifest manifest, byte[] bytes) {}
 }

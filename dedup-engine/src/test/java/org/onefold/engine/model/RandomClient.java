@@ -101,7 +101,7 @@ final class RandomClient {
     private void optimize() {
         String name = name();
         engine.read(snapshot -> Optional.ofNullable(model.find(snapshot.catalog(), name))
-                        .map(held -> Map.entry(snapshot.open(held.manifest()), held.bytes())))
+                        .map(stored -> Map.entry(snapshot.open(stored.manifest()), stored.bytes())))
                 .ifPresent(open -> nowOrLater(() -> {
                     Content content = open.getKey();
                     int from = random.nextInt(2) * random.nextInt(open.getValue().length + 1);
@@ -123,7 +123,7 @@ final class RandomClient {
     private void open() {
         String name = name();
         engine.read(snapshot -> Optional.ofNullable(model.find(snapshot.catalog(), name))
-                        .map(held -> Map.entry(snapshot.open(held.manifest()), held.bytes())))
+                        .map(stored -> Map.entry(snapshot.open(stored.manifest()), stored.bytes())))
                 .ifPresent(open -> nowOrLater(() -> {
                     if (random.nextBoolean()) {
                         read(open.getKey(), open.getValue());
@@ -173,14 +173,15 @@ final class RandomClient {
     private void join(List<String> sources, boolean retire) {
         String name = name();
         engine.commit(transaction -> {
-            List<Model.Held> parts = sources.stream()
+            List<Model.StoredContent> parts = sources.stream()
                     .map(source -> model.find(transaction.catalog(), source))
                     .filter(Objects::nonNull)
                     .toList();
-            byte[] bytes = Samples.concat(parts.stream().map(Model.Held::bytes).toArray(byte[][]::new));
+            byte[] bytes = Samples.concat(
+                    parts.stream().map(Model.StoredContent::bytes).toArray(byte[][]::new));
             if (bytes.length <= MAX_JOINED_BYTES) {
                 Manifest whole = transaction.join(
-                        parts.stream().map(Model.Held::manifest).toList());
+                        parts.stream().map(Model.StoredContent::manifest).toList());
                 sources.stream().filter(source -> retire).forEach(source -> model.remove(transaction, source));
                 model.set(transaction, name, whole, bytes);
             }

@@ -23,7 +23,7 @@ import org.onefold.engine.job.Thoroughness;
 
 /** Runs clients, reclaims, scrubs and censuses concurrently on one store. */
 public final class Workload {
-    private static final int USERS = 4;
+    private static final int CLIENTS = 4;
 
     private final Model model = new Model();
     private final ContentGenerator contents = new ContentGenerator();
@@ -59,24 +59,24 @@ public final class Workload {
     /** Each client uses one of a cluster's engines, and each job runs on a random one. */
     public void run(List<Engine> engines, int steps) {
         long seed = random.nextLong();
-        var working = new AtomicInteger(USERS);
-        List<CompletableFuture<Boolean>> threads = IntStream.range(0, USERS + 2)
+        var working = new AtomicInteger(CLIENTS);
+        List<CompletableFuture<Boolean>> threads = IntStream.range(0, CLIENTS + 2)
                 .mapToObj(thread -> Concurrently.start(() -> {
-                    var own = new Random(seed + thread);
-                    if (thread < USERS) {
+                    var threadRandom = new Random(seed + thread);
+                    if (thread < CLIENTS) {
                         try {
-                            new RandomClient(engines.get(thread % engines.size()), model, contents, own)
+                            new RandomClient(engines.get(thread % engines.size()), model, contents, threadRandom)
                                     .run(steps, betweenSteps);
                         } finally {
                             working.decrementAndGet();
                         }
                     }
-                    while (thread >= USERS && working.get() > 0) {
-                        Engine engine = engines.get(own.nextInt(engines.size()));
-                        if (thread == USERS) {
-                            reclaim(engine, own);
+                    while (thread >= CLIENTS && working.get() > 0) {
+                        Engine engine = engines.get(threadRandom.nextInt(engines.size()));
+                        if (thread == CLIENTS) {
+                            reclaim(engine, threadRandom);
                         } else {
-                            inspect(engine, own);
+                            inspect(engine, threadRandom);
                         }
                     }
                     return true;
@@ -92,26 +92,26 @@ public final class Workload {
 
     private void reclaim(Engine engine, Random random) {
         reclaims.add(engine.upkeep()
-                .reclaim(random.nextBoolean() ? Thoroughness.ROUTINE : Thoroughness.THOROUGH, dawdling(random)));
+                .reclaim(random.nextBoolean() ? Thoroughness.ROUTINE : Thoroughness.THOROUGH, randomPauses(random)));
     }
 
     private static void inspect(Engine engine, Random random) {
         switch (random.nextInt(5)) {
             case 2 ->
                 assertThat(engine.upkeep()
-                                .recompress(Duration.ZERO, () -> false, dawdling(random))
+                                .recompress(Duration.ZERO, () -> false, randomPauses(random))
                                 .savedBytes())
                         .isNotNegative();
             case 0 -> assertThat(engine.census().store().storedBytes()).isNotNegative();
             case 1 ->
                 assertThat(engine.upkeep()
-                                .planReclaim(Thoroughness.THOROUGH, dawdling(random))
+                                .planReclaim(Thoroughness.THOROUGH, randomPauses(random))
                                 .deadSegments())
                         .isNotNegative();
             default -> {
                 ScrubReport report = random.nextBoolean()
-                        ? engine.upkeep().scrub(dawdling(random))
-                        : engine.upkeep().check(dawdling(random));
+                        ? engine.upkeep().scrub(randomPauses(random))
+                        : engine.upkeep().check(randomPauses(random));
                 assertThat(report)
                         .isEqualTo(new ScrubReport(
                                 report.segments(), report.bytes(), 0, 0, 0, Set.of(), Optional.empty()));
@@ -120,7 +120,7 @@ public final class Workload {
     }
 
     /** Pauses a job at random points, so that the other threads get ahead. */
-    private static Progress dawdling(Random random) {
+    private static Progress randomPauses(Random random) {
         return new Progress() {
             @Override
             public void begin(String stage, long totalBytes) {

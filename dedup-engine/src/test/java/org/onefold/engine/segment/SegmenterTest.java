@@ -61,7 +61,7 @@ class SegmenterTest {
     }
 
     @Test
-    void aCutIsToldFromTheEndOfTheContent() {
+    void aCutIsDistinguishedFromTheEndOfTheContent() {
         var segmenter = new Segmenter(SMALL);
         byte[] content = Samples.concat(Samples.random(3, 100_000), new byte[40_000]);
         for (int offset = 0, length; offset < content.length - SMALL.maxBytes(); offset += length) {

@@ -45,7 +45,7 @@ class AccountReferencesTest {
         public void close() {}
     };
 
-    private AccountReferences holdings = new AccountReferences(watched, noNodes, 1 << 20);
+    private AccountReferences references = new AccountReferences(watched, noNodes, 1 << 20);
 
     @BeforeEach
     void open(@TempDir Path directory) {
@@ -60,12 +60,12 @@ class AccountReferencesTest {
     @Test
     void onlyChangedRangesAreReadAgain() {
         change(1, LongStream.rangeClosed(1, ROWS).toArray());
-        holdings.usageByAccount();
+        references.usageByAccount();
         reads = 0;
 
         change(-1, 7);
 
-        assertThat(holdings.usageByAccount().get(1L).objects()).isEqualTo(ROWS - 1);
+        assertThat(references.usageByAccount().get(1L).objects()).isEqualTo(ROWS - 1);
         assertThat(reads).isEqualTo(1);
     }
 
@@ -73,26 +73,26 @@ class AccountReferencesTest {
     void aChangeJustAfterItsRangeWasReadIsInTheNextCount() {
         change(1, 1);
         afterRead = () -> change(1, 2);
-        holdings.usageByAccount();
+        references.usageByAccount();
         afterRead = () -> {};
 
-        assertThat(holdings.usageByAccount().get(1L).segments().stream()).containsExactly(1L, 2L);
+        assertThat(references.usageByAccount().get(1L).segments().stream()).containsExactly(1L, 2L);
     }
 
     @Test
-    void withoutMemoryItNeedsNoWordOfChanges() {
-        var untold = new AccountReferences(rows, noNodes, 0);
-        assertThat(untold.usageByAccount()).isEmpty();
+    void withoutACacheChangesNeedNotBeReported() {
+        var uncached = new AccountReferences(rows, noNodes, 0);
+        assertThat(uncached.usageByAccount()).isEmpty();
 
         change(1, LongStream.rangeClosed(1, ROWS).toArray());
 
-        assertThat(untold.usageByAccount().get(1L).objects()).isEqualTo(ROWS);
+        assertThat(uncached.usageByAccount().get(1L).objects()).isEqualTo(ROWS);
     }
 
     @ParameterizedTest
     @CsvSource({"1, 1000000", "2, 1000000", "3, 6000"})
     void itAgreesWithAListAsRangesGrowSplitAndEmpty(long seed, long memoryBytes) {
-        holdings = new AccountReferences(rows, noNodes, memoryBytes);
+        references = new AccountReferences(rows, noNodes, memoryBytes);
         var random = new Random(seed);
         List<Long> model = new ArrayList<>(List.of(1L));
         change(1, 1);
@@ -113,10 +113,10 @@ class AccountReferencesTest {
                 model.removeIf(number -> number >= from && number < end);
             }
 
-            AccountUsage holding = holdings.usageByAccount().get(1L);
-            assertThat(holding.objects()).isEqualTo(model.size());
-            assertThat(holding.logicalBytes()).isEqualTo(10L * model.size());
-            assertThat(holding.segments().stream().toArray())
+            AccountUsage usage = references.usageByAccount().get(1L);
+            assertThat(usage.objects()).isEqualTo(model.size());
+            assertThat(usage.logicalBytes()).isEqualTo(10L * model.size());
+            assertThat(usage.segments().stream().toArray())
                     .isEqualTo(model.stream()
                             .mapToLong(Long::longValue)
                             .distinct()
@@ -134,6 +134,6 @@ class AccountReferencesTest {
             manifests.forEach(manifest -> References.add(writer, 1, manifest, by));
             return true;
         });
-        manifests.forEach(manifest -> holdings.onChanged(References.key(1, manifest)));
+        manifests.forEach(manifest -> references.onChanged(References.key(1, manifest)));
     }
 }

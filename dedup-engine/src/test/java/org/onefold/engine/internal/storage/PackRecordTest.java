@@ -21,7 +21,7 @@ class PackRecordTest {
     private final byte[] encoded = new PackRecord(header, Slice.of(payload)).encode(Sealer.NONE);
 
     @Test
-    void comesBack() {
+    void aRecordRoundTrips() {
         PackRecord record = PackRecord.decode("the record", encoded, Sealer.NONE);
 
         assertThat(record.header()).isEqualTo(header);

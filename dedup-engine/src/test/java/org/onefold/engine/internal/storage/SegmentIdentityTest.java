@@ -36,7 +36,7 @@ class SegmentIdentityTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 15, 16, 17, 4095, 4096, 4097, 100_003})
-    void theCheckIsWhatTheFormatSays(int length) throws GeneralSecurityException {
+    void theKeyedChecksumMatchesTheFormatSpecification(int length) throws GeneralSecurityException {
         var segment = new Slice(Samples.random(length, length + 30), 3, length);
         LongBuffer words = ByteBuffer.wrap(Arrays.copyOf(segment.copy(), (length + 15) / 16 * 16))
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -79,7 +79,7 @@ class SegmentIdentityTest {
     }
 
     @Test
-    void eachStoreHasItsOwnCheck() {
+    void eachStoreHasItsOwnKeyedChecksum() {
         Slice segment = Slice.of(Samples.random(1, 100));
 
         assertThat(new KeyedChecksum(Descriptor.random(SegmentSize.DEFAULT, false)).of(segment))

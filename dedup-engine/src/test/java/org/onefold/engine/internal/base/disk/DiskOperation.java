@@ -15,7 +15,7 @@ public record DiskOperation(Kind kind, Path path) {
         SYNC,
         READ;
 
-        public boolean takesRoom() {
+        public boolean needsSpace() {
             return this == CREATE || this == APPEND || this == COMMIT || this == RENAME;
         }
     }
@@ -26,6 +26,6 @@ public record DiskOperation(Kind kind, Path path) {
         /** For a sync: it claims success and does nothing. */
         SKIPPED,
         IO_ERROR,
-        NO_ROOM
+        NO_SPACE
     }
 }

@@ -13,7 +13,7 @@ import org.onefold.engine.internal.codec.compress.Compression;
 
 class DiskReserveTest {
     @Test
-    void itTakesItsRoomOnAFileSystemThatCompresses(@TempDir Path directory) throws IOException {
+    void theReserveTakesSpaceEvenOnACompressingFileSystem(@TempDir Path directory) throws IOException {
         int bytes = 1_500_000;
         assertThat(new DiskReserve(Disk.local(), List.of(directory), bytes).isReleased())
                 .isFalse();

@@ -43,7 +43,7 @@ abstract class Inode<S> {
         return !unsynced.isEmpty();
     }
 
-    boolean lacksASync() {
+    boolean hasSkippedSync() {
         return syncWasSkipped;
     }
 
@@ -79,9 +79,9 @@ abstract class Inode<S> {
 
         void append(long time, byte[] bytes) {
             int offset = cached.length;
-            byte[] own = bytes.clone();
+            byte[] copy = bytes.clone();
             change(time, (before, powerCutOutcome) -> {
-                byte[] written = powerCutOutcome.tear(own);
+                byte[] written = powerCutOutcome.tear(copy);
                 byte[] after = Arrays.copyOf(before, Math.max(before.length, offset + written.length));
                 System.arraycopy(written, 0, after, offset, written.length);
                 return after;

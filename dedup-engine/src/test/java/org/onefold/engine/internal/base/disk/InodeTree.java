@@ -67,8 +67,8 @@ final class InodeTree {
         return inode instanceof Inode.File file ? file.cached.length : 0;
     }
 
-    boolean lacksASync() {
-        return inodes.values().stream().anyMatch(Inode::lacksASync);
+    boolean hasSkippedSync() {
+        return inodes.values().stream().anyMatch(Inode::hasSkippedSync);
     }
 
     InodeTree copy() {

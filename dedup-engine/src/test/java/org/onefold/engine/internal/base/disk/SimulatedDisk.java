@@ -23,7 +23,7 @@ public final class SimulatedDisk implements Disk {
 
     private final InodeTree tree;
     private final Set<Path> locks = new HashSet<>();
-    private Function<DiskOperation, DiskOperation.Outcome> fate = operation -> DiskOperation.Outcome.DONE;
+    private Function<DiskOperation, DiskOperation.Outcome> outcomes = operation -> DiskOperation.Outcome.DONE;
     private long capacityBytes = 1 << 30;
 
     public SimulatedDisk() {
@@ -36,7 +36,7 @@ public final class SimulatedDisk implements Disk {
 
     /** Asks {@code decider} before each operation, while no other runs. */
     public synchronized void decideBy(Function<DiskOperation, DiskOperation.Outcome> decider) {
-        fate = decider;
+        outcomes = decider;
     }
 
     public synchronized void limitTo(long bytes) {
@@ -59,8 +59,8 @@ public final class SimulatedDisk implements Disk {
     }
 
     /** Whether something is still at risk because its sync was skipped. */
-    public synchronized boolean lacksASync() {
-        return tree.lacksASync();
+    public synchronized boolean hasSkippedSync() {
+        return tree.hasSkippedSync();
     }
 
     /** Equal for disks with the same names and bytes below {@code path}. */
@@ -69,7 +69,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     /** Durably removes a file or a whole directory, as an accident would. */
-    public synchronized void lose(Path path) {
+    public synchronized void destroy(Path path) {
         if (exists(path)) {
             tree.move(path, null);
             tree.directory(path.getParent()).sync();
@@ -86,7 +86,7 @@ public final class SimulatedDisk implements Disk {
      * happened.
      */
     public synchronized void commit(Path path, byte[] bytes) {
-        if (ask(DiskOperation.Kind.COMMIT, path, COMMIT_BYTES + Math.max(0, bytes.length - size(path)))
+        if (requestOutcome(DiskOperation.Kind.COMMIT, path, COMMIT_BYTES + Math.max(0, bytes.length - size(path)))
                 == DiskOperation.Outcome.IO_ERROR) {
             if (tree.tick() % 2 == 0) {
                 store(file(path), bytes);
@@ -131,7 +131,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     private synchronized void appendTo(Inode.File file, Path path, byte[] bytes) {
-        if (ask(DiskOperation.Kind.APPEND, path, bytes.length) == DiskOperation.Outcome.IO_ERROR) {
+        if (requestOutcome(DiskOperation.Kind.APPEND, path, bytes.length) == DiskOperation.Outcome.IO_ERROR) {
             file.append(tree.tick(), Arrays.copyOf(bytes, bytes.length / 2));
             throw failure(path);
         }
@@ -139,7 +139,7 @@ public final class SimulatedDisk implements Disk {
     }
 
     private synchronized void flush(Inode<?> inode, Path path) {
-        switch (ask(DiskOperation.Kind.SYNC, path, 0)) {
+        switch (requestOutcome(DiskOperation.Kind.SYNC, path, 0)) {
             case SKIPPED -> inode.skipSync();
             case IO_ERROR -> {
                 if (inode instanceof Inode.File) {
@@ -177,8 +177,8 @@ public final class SimulatedDisk implements Disk {
         if (!exists(path)) {
             tree.add(path, new Inode.File(new byte[0]));
         }
-        byte[] own = content.clone();
-        file(path).change(tree.tick(), (before, powerCutOutcome) -> powerCutOutcome.tear(own));
+        byte[] copy = content.clone();
+        file(path).change(tree.tick(), (before, powerCutOutcome) -> powerCutOutcome.tear(copy));
     }
 
     @Override
@@ -252,14 +252,14 @@ public final class SimulatedDisk implements Disk {
     }
 
     private void begin(DiskOperation.Kind kind, Path path) {
-        if (ask(kind, path, 0) == DiskOperation.Outcome.IO_ERROR) {
+        if (requestOutcome(kind, path, 0) == DiskOperation.Outcome.IO_ERROR) {
             throw failure(path);
         }
     }
 
-    private DiskOperation.Outcome ask(DiskOperation.Kind kind, Path path, long bytes) {
-        DiskOperation.Outcome outcome = fate.apply(new DiskOperation(kind, path));
-        if (outcome == DiskOperation.Outcome.NO_ROOM
+    private DiskOperation.Outcome requestOutcome(DiskOperation.Kind kind, Path path, long bytes) {
+        DiskOperation.Outcome outcome = outcomes.apply(new DiskOperation(kind, path));
+        if (outcome == DiskOperation.Outcome.NO_SPACE
                 || (bytes > 0 && bytes > space(path).usableBytes())) {
             throw new StoreFullException(path.toString(), null);
         }

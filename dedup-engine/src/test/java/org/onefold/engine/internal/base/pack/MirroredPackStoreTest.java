@@ -55,12 +55,12 @@ class MirroredPackStoreTest extends PackStoreContract {
     }
 
     @Test
-    void anAppendThatTheSecondCopyHasNoRoomForNeverComesBackInTheFirst() {
+    void anAppendThatDoesNotFitInTheSecondCopyNeverReappearsInTheFirst() {
         try (AppendableFile out = packs.create(1)) {
             out.append(new byte[1]);
             out.sync();
             disk.decideBy(operation ->
-                    operation.path().startsWith(SECOND) ? DiskOperation.Outcome.NO_ROOM : DiskOperation.Outcome.DONE);
+                    operation.path().startsWith(SECOND) ? DiskOperation.Outcome.NO_SPACE : DiskOperation.Outcome.DONE);
 
             assertThatThrownBy(() -> out.append(new byte[5])).isInstanceOf(StoreFullException.class);
         }

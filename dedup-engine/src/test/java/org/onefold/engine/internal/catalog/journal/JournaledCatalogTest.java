@@ -30,16 +30,16 @@ class JournaledCatalogTest extends CatalogContract {
         disk = disk.afterPowerCut(PowerCutOutcome.NONE);
         var files = new JournalFiles(
                 PackStore.inDirectory(disk, JOURNAL, "log"), PackStore.inDirectory(disk, JOURNAL, "snapshot"));
-        var bare = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
+        var underlying = new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog"));
         if (files.lastNumber() > 0) {
-            assertThat(JournalReplay.rebuild(files, Sealer.NONE, compression, bare))
+            assertThat(JournalReplay.rebuild(files, Sealer.NONE, compression, underlying))
                     .isEmpty();
-            JournalReplay.restartJournal(files, bare, JournalReplay.sequence(bare));
+            JournalReplay.restartJournal(files, underlying, JournalReplay.sequence(underlying));
         } else {
-            TableDigests.reset(bare);
+            TableDigests.reset(underlying);
         }
         return new JournaledCatalog(
-                bare,
+                underlying,
                 files,
                 new JournalEnd(disk, List.of(), descriptor.id()),
                 descriptor,

@@ -73,7 +73,7 @@ class LmdbDamageTest {
 
     /** Pages that one transaction both allocates and frees are never written, so an intact file can look truncated. */
     @Test
-    void aSoundFileIsNeverRefused() throws IOException {
+    void anIntactFileIsNeverRefused() throws IOException {
         var random = new Random(1);
         int shortFiles = 0;
         for (int round = 0; round < 120; round++) {

@@ -39,10 +39,10 @@ class DeltaCodecTest {
             List<byte[]> bases = Stream.generate(() -> content(random))
                     .limit(1 + random.nextInt(MatchFinder.MAX_BASES))
                     .toList();
-            byte[][] entries = Stream.generate(() -> piece(bases, random))
+            byte[][] parts = Stream.generate(() -> randomPart(bases, random))
                     .limit(random.nextInt(6))
                     .toArray(byte[][]::new);
-            byte[] target = Edits.of(Samples.concat(entries), random.nextInt(20), random);
+            byte[] target = Edits.of(Samples.concat(parts), random.nextInt(20), random);
 
             Delta delta = encode(target, bases);
 
@@ -152,7 +152,7 @@ class DeltaCodecTest {
                 .get(random.nextInt(4));
     }
 
-    private static byte[] piece(List<byte[]> bases, Random random) {
+    private static byte[] randomPart(List<byte[]> bases, Random random) {
         byte[] source = random.nextInt(4) == 0 ? content(random) : bases.get(random.nextInt(bases.size()));
         int from = random.nextInt(2) * random.nextInt(source.length + 1);
         return Arrays.copyOfRange(
