@@ -19,7 +19,7 @@ import org.onefold.engine.internal.content.AccountUsage;
 import org.onefold.engine.internal.content.ManifestNodes;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.content.SegmentSizeCache;
-import org.onefold.engine.internal.content.SpaceUsed;
+import org.onefold.engine.internal.content.SegmentSizeCache.SpaceUsed;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.storage.PackHeader;

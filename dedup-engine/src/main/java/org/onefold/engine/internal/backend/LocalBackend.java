@@ -10,14 +10,22 @@ import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.JournaledCatalog;
 import org.onefold.engine.internal.codec.compress.Compression;
+import org.onefold.engine.internal.content.Pins;
+import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.dedup.index.IndexCatchUp;
 import org.onefold.engine.internal.layout.DirectoryLayout;
 import org.onefold.engine.internal.layout.FormatUpgrade;
 import org.onefold.engine.internal.layout.StoreFiles;
 import org.onefold.engine.internal.layout.StoreOpener;
 import org.onefold.engine.internal.layout.StoreSettings;
+import org.onefold.engine.internal.maintenance.reclaim.LocalReclaimRounds;
+import org.onefold.engine.internal.maintenance.reclaim.ReclaimRounds;
+import org.onefold.engine.internal.storage.SegmentLocations;
+import org.onefold.engine.job.Progress;
 import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.resource.ResourceCloser;
+import org.onefold.engine.segment.Fingerprint;
+import org.onefold.engine.segment.SegmentSet;
 
 /** The backend of a standalone store: an LMDB catalog, with a journal beside the packs. */
 public final class LocalBackend implements StoreBackend {
@@ -90,5 +98,34 @@ public final class LocalBackend implements StoreBackend {
     @Override
     public synchronized Optional<String> findDescriptorDamage(boolean heal) {
         return files.descriptors().findDamage(descriptor, masterKey, heal);
+    }
+
+    /** The coordinator of a standalone store: one index, and only this process's pins. */
+    private record LocalCoordinator(StoreComponents components) implements Coordinator {
+        @Override
+        public SegmentWriter segmentWriter(long domain, boolean compares, long maxBytes, Pins.Hold hold) {
+            return components.segmentWriters().deduplicating(domain, compares, maxBytes, hold);
+        }
+
+        @Override
+        public List<Long> findOnOtherNodes(long domain, List<Fingerprint> fingerprints) {
+            return List.of();
+        }
+
+        @Override
+        public ReclaimRounds rounds() {
+            return new LocalReclaimRounds(
+                    components.pins(), components.segments().writer());
+        }
+
+        @Override
+        public void pruneIndex(SegmentSet needed, Progress progress) {
+            SegmentLocations locations = components.segments().locations();
+            components
+                    .index()
+                    .prune(
+                            number -> needed.contains(number) || locations.find(number) != null,
+                            () -> progress.advance(0));
+        }
     }
 }

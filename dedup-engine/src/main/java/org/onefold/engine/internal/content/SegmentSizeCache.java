@@ -93,4 +93,13 @@ public final class SegmentSizeCache {
     private record BlockSubset(long first, long hashHigh, long hashLow) {}
 
     private record Measurement(SpaceUsed space, SegmentSet bases) {}
+
+    /** The size of a set of segments, before and after compression. */
+    public record SpaceUsed(long uniqueBytes, long storedBytes) {
+        static final SpaceUsed NONE = new SpaceUsed(0, 0);
+
+        SpaceUsed plus(SpaceUsed other) {
+            return new SpaceUsed(uniqueBytes + other.uniqueBytes, storedBytes + other.storedBytes);
+        }
+    }
 }

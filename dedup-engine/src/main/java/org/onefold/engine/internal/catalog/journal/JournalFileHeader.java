@@ -24,7 +24,7 @@ record JournalFileHeader(byte[] storeId, long number, long afterSequence, long n
 
     /** Reads a file's header. Returns null if no copy has it intact. */
     static @Nullable JournalFileHeader read(FileKind kind, PackStore files, long number) {
-        return JournalCopyReader.read(files, copy -> {
+        return JournalFiles.readFromAnyCopy(files, copy -> {
             ByteSource body = kind.body(copy.name(number), copy.read(number, 0, BYTES));
             return new JournalFileHeader(body.raw(Descriptor.ID_BYTES), body.u64(), body.u64(), body.u64());
         });

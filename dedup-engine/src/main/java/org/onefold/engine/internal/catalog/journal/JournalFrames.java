@@ -41,7 +41,7 @@ final class JournalFrames {
 
     /** Returns the body of the frame at {@code offset}, or null if no copy has it intact. */
     byte @Nullable [] read(long offset, long fileBytes) {
-        return JournalCopyReader.<byte[]>read(files, copy -> {
+        return JournalFiles.<byte[]>readFromAnyCopy(files, copy -> {
             ByteBuffer head = ByteBuffer.wrap(copy.read(number, offset, HEAD_BYTES));
             if (!isHead(head, 0, offset, fileBytes)) {
                 return null;

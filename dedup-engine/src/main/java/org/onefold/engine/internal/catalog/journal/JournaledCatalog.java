@@ -324,4 +324,25 @@ public final class JournaledCatalog implements DurableCatalog {
             return outcome;
         }
     }
+
+    /** Runs a transaction's work only for its result. Throwing this exception rolls the transaction back. */
+    private static final class RolledBackTransaction extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private RolledBackTransaction() {
+            super(null, null, false, false);
+        }
+
+        static <T extends @Nullable Object> T run(Catalog catalog, Function<CatalogWriter, T> work) {
+            List<T> result = new ArrayList<>();
+            try {
+                return catalog.write(writer -> {
+                    result.add(0, work.apply(writer));
+                    throw new RolledBackTransaction();
+                });
+            } catch (RolledBackTransaction over) {
+                return result.get(0);
+            }
+        }
+    }
 }
