@@ -136,7 +136,8 @@ final class EngineAssembler {
                         folder,
                         coordinator::pruneIndex,
                         garbage,
-                        storage.reserve),
+                        storage.reserve,
+                        settings.onMarkPoint()),
                 new Recompressor(
                         catalog,
                         segments,

@@ -2,6 +2,7 @@ package org.onefold.engine;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
@@ -16,6 +17,7 @@ import org.onefold.engine.internal.dedup.index.IndexFile;
 import org.onefold.engine.internal.layout.StorageTarget;
 import org.onefold.engine.internal.layout.StoreSettings;
 import org.onefold.engine.internal.layout.TargetAddress;
+import org.onefold.engine.internal.maintenance.reclaim.MarkPoint;
 import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
@@ -51,10 +53,11 @@ public final class EngineOptions {
     /** A larger catalog is verified in the background, so that it does not delay the start. */
     long maxBytesVerifiedAtStart = 64 << 20;
 
-    // Hooks for tests, which weaken the fingerprint and observe or simulate the catalog and the index.
+    // Hooks for tests, which weaken the fingerprint and observe or simulate the catalog, the index and reclaim.
     Function<Slice, Fingerprint> fingerprint = Fingerprint::of;
     Function<Path, Catalog> catalog = LmdbCatalog::open;
     IndexFile.Opener index = IndexFile::open;
+    Consumer<MarkPoint> onMarkPoint = point -> {};
 
     /** Options for the store in {@code directory}. The store is created if it does not exist. */
     public EngineOptions(Path directory) {
@@ -179,6 +182,7 @@ public final class EngineOptions {
                 maxBytesVerifiedAtStart,
                 fingerprint,
                 catalog,
-                index);
+                index,
+                onMarkPoint);
     }
 }

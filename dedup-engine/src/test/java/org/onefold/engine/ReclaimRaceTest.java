@@ -4,21 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.onefold.engine.internal.content.ManifestEntry;
-import org.onefold.engine.job.Progress;
-import org.onefold.engine.job.Thoroughness;
+import org.onefold.engine.internal.maintenance.reclaim.MarkPoint;
 import org.onefold.engine.thread.Threads;
 
-/** The narrow windows of a reclaim, each hit on purpose. */
+/** Provokes each race between a reclaim and other operations, by acting at a named point of the reclaim. */
 class ReclaimRaceTest extends StoreFixture {
     private static final int MORE_THAN_A_PAGE = 5000;
 
     private final byte[] content = Samples.random(1, 50_000);
+    private final Map<MarkPoint, Runnable> pendingActions = new ConcurrentHashMap<>();
+
+    @BeforeEach
+    void runActionsAtTheirPoints() {
+        options.onMarkPoint =
+                point -> Optional.ofNullable(pendingActions.remove(point)).ifPresent(Runnable::run);
+    }
 
     @Test
     void aReferenceThatMovesBehindTheWalkIsNotMissed() {
@@ -34,11 +42,13 @@ class ReclaimRaceTest extends StoreFixture {
         var last = new Account(3);
         Manifest moved = put(last, Domain.DEFAULT, content);
 
-        reclaimAndAtFirstReference(() -> engine().commit(transaction -> {
-            transaction.refer(ALICE, moved);
-            transaction.release(last, moved);
-            return true;
-        }));
+        reclaimAndAt(
+                MarkPoint.AFTER_REFERENCE,
+                () -> engine().commit(transaction -> {
+                    transaction.refer(ALICE, moved);
+                    transaction.release(last, moved);
+                    return true;
+                }));
 
         assertContent(moved, content);
     }
@@ -48,7 +58,7 @@ class ReclaimRaceTest extends StoreFixture {
         Manifest manifest = put(content);
         var opened = new AtomicReference<Content>();
 
-        reclaimAndAt(1, () -> {
+        reclaimAndAt(MarkPoint.BEFORE_REFERENCE_SCAN, () -> {
             opened.set(open(manifest));
             release(ALICE, manifest);
         });
@@ -66,7 +76,7 @@ class ReclaimRaceTest extends StoreFixture {
         try (Content open = engine().read(snapshot -> {
             release(ALICE, manifest);
             reclaiming.start();
-            awaitEndOrPins(reclaiming);
+            Concurrently.until(() -> !reclaiming.isAlive() || isWaitingToBlockPins(reclaiming));
             return snapshot.open(manifest);
         })) {
             Threads.join(reclaiming);
@@ -82,7 +92,7 @@ class ReclaimRaceTest extends StoreFixture {
         try (Upload upload = engine().upload(Domain.DEFAULT)) {
             var manifest = new AtomicReference<Manifest>();
 
-            reclaimAndAt(1, () -> {
+            reclaimAndAt(MarkPoint.BEFORE_REFERENCE_SCAN, () -> {
                 upload.write(twice);
                 manifest.set(upload.finish());
             });
@@ -106,32 +116,17 @@ class ReclaimRaceTest extends StoreFixture {
         }
     }
 
-    private static void awaitEndOrPins(Thread thread) {
-        while (thread.isAlive()
-                && Arrays.stream(thread.getStackTrace())
-                        .noneMatch(frame -> frame.getMethodName().equals("wait"))) {
-            LockSupport.parkNanos(1_000_000);
-        }
+    /** Whether the reclaim thread is waiting for the reads and commits that began before it. */
+    private static boolean isWaitingToBlockPins(Thread thread) {
+        return Arrays.stream(thread.getStackTrace())
+                        .anyMatch(frame -> frame.getMethodName().equals("blockPinning"))
+                && thread.getState() == Thread.State.WAITING;
     }
 
-    private void reclaimAndAtFirstReference(Runnable action) {
-        reclaimAndAt(engine().counters().newSegments() + 1, action);
-    }
-
-    /** A reclaim advances once for each location, and then once for each reference. */
-    private void reclaimAndAt(long advance, Runnable action) {
-        var count = new AtomicLong();
-        engine().upkeep().reclaim(Thoroughness.THOROUGH, new Progress() {
-            @Override
-            public void begin(String stage, long totalBytes) {}
-
-            @Override
-            public void advance(long bytes) {
-                if (count.incrementAndGet() == advance) {
-                    action.run();
-                }
-            }
-        });
-        assertThat(count).hasValueGreaterThanOrEqualTo(advance);
+    /** Runs a reclaim, and runs {@code action} on its thread when it first reaches {@code point}. */
+    private void reclaimAndAt(MarkPoint point, Runnable action) {
+        pendingActions.put(point, action);
+        reclaim();
+        assertThat(pendingActions).as("points that the reclaim did not reach").isEmpty();
     }
 }

@@ -2,6 +2,7 @@ package org.onefold.engine.internal.layout;
 
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.bytes.Slice;
@@ -10,6 +11,7 @@ import org.onefold.engine.internal.base.disk.Disk;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.dedup.index.IndexFile;
+import org.onefold.engine.internal.maintenance.reclaim.MarkPoint;
 import org.onefold.engine.key.MasterKey;
 import org.onefold.engine.segment.Fingerprint;
 import org.onefold.engine.segment.SegmentSize;
@@ -37,7 +39,8 @@ public record StoreSettings(
         long maxBytesVerifiedAtStart,
         Function<Slice, Fingerprint> fingerprint,
         Function<Path, Catalog> catalog,
-        IndexFile.Opener index) {
+        IndexFile.Opener index,
+        Consumer<MarkPoint> onMarkPoint) {
 
     /** Locks the data directory and its second copy. The caller closes the result. */
     public StoreFiles openFiles() {

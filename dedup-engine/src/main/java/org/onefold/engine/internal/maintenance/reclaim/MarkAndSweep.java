@@ -30,6 +30,7 @@ final class MarkAndSweep implements AutoCloseable {
     private final SegmentLocations locations;
     private final ManifestNodes manifestNodes;
     private final ReclaimRound round;
+    private final Consumer<MarkPoint> onPoint;
     private final LiveSet referred;
 
     /** Every segment that had a location when the round began. */
@@ -46,13 +47,15 @@ final class MarkAndSweep implements AutoCloseable {
             GroupCommitter committer,
             SegmentLocations locations,
             ManifestNodes manifestNodes,
-            ReclaimRound round) {
+            ReclaimRound round,
+            Consumer<MarkPoint> onPoint) {
         this.catalog = catalog;
         this.committer = committer;
         this.locations = locations;
         this.manifestNodes = manifestNodes;
         this.referred = new LiveSet(manifestNodes, new ManifestNodeSet());
         this.round = round;
+        this.onPoint = onPoint;
     }
 
     long firstUnsealed() {
@@ -76,8 +79,10 @@ final class MarkAndSweep implements AutoCloseable {
             visitor.accept(location);
             progress.advance(0);
         });
+        onPoint.accept(MarkPoint.BEFORE_REFERENCE_SCAN);
         References.forEach(catalog, reference -> {
             referred.add(reference.manifest());
+            onPoint.accept(MarkPoint.AFTER_REFERENCE);
             progress.advance(0);
         });
         needed.addAll(referred.segments);

@@ -2,6 +2,7 @@ package org.onefold.engine.internal.maintenance.reclaim;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.onefold.engine.fault.StoreFullException;
 import org.onefold.engine.internal.base.disk.DiskReserve;
 import org.onefold.engine.internal.catalog.journal.Checkpointer;
@@ -31,6 +32,7 @@ public final class Reclaimer {
     private final IndexPruner indexPruner;
     private final GarbageTracker garbage;
     private final DiskReserve reserve;
+    private final Consumer<MarkPoint> onMarkPoint;
     private long removedSincePrune;
 
     public Reclaimer(
@@ -41,7 +43,8 @@ public final class Reclaimer {
             DeltaFolder folder,
             IndexPruner indexPruner,
             GarbageTracker garbage,
-            DiskReserve reserve) {
+            DiskReserve reserve,
+            Consumer<MarkPoint> onMarkPoint) {
         this.catalog = catalog;
         this.store = store;
         this.manifestNodes = manifestNodes;
@@ -50,6 +53,7 @@ public final class Reclaimer {
         this.indexPruner = indexPruner;
         this.garbage = garbage;
         this.reserve = reserve;
+        this.onMarkPoint = onMarkPoint;
     }
 
     public synchronized ReclaimReport run(Thoroughness thoroughness, Progress progress) {
@@ -105,7 +109,8 @@ public final class Reclaimer {
 
     private MarkAndSweep beginSweep(Progress progress) {
         progress.begin("finding what is dead", 0);
-        return new MarkAndSweep(catalog, store.committer(), store.locations(), manifestNodes, rounds.begin(progress));
+        return new MarkAndSweep(
+                catalog, store.committer(), store.locations(), manifestNodes, rounds.begin(progress), onMarkPoint);
     }
 
     private SweepResult sweep(Compaction compaction, Progress progress) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 import org.onefold.engine.Samples;
 import org.onefold.engine.fault.DamagedException;
