@@ -68,7 +68,7 @@ public final class NodePort implements AutoCloseable {
 
     private void configure(JavalinConfig config) {
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.routes.post(HttpLink.PATH, this::answer);
+        config.routes.post(HttpLink.PATH, this::serve);
         config.routes.exception(Exception.class, (failure, context) -> {
             // These two failures are not logged here, because the calling node continues without this one and logs
             // that.
@@ -82,7 +82,7 @@ public final class NodePort implements AutoCloseable {
         });
     }
 
-    private void answer(Context context) throws IOException {
+    private void serve(Context context) throws IOException {
         cluster.handleRequest(context.bodyInputStream())
                 .ifPresentOrElse(
                         response -> context.header("Content-Length", String.valueOf(response.length))
