@@ -45,7 +45,10 @@ import org.onefold.engine.resource.SpillStore;
 
 /** The composition root: builds an engine's components from the bottom up, and gives each only what it uses. */
 final class EngineAssembler {
-    /** A stream needs only its last few bases. A larger cache makes the collector copy them all, which slows reads. */
+    /**
+     * A stream needs only its last few bases. A larger cache makes the JVM's garbage collector copy them all, which
+     * slows reads.
+     */
     private static final long MAX_CACHE_BYTES = 32 << 20;
 
     /** With smaller batches, the index file would be rewritten too often. */

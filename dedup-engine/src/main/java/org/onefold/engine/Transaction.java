@@ -88,7 +88,9 @@ public final class Transaction {
         protectedManifests.add(manifest);
     }
 
-    /** Keeps a running reclaim from freeing what this transaction refers to, in case it has committed after all. */
+    /**
+     * Called after a failure. The commit may still have taken effect, so a running reclaim must keep its references.
+     */
     void onFailure() {
         referred.forEach(manifest -> pins.recordReference(manifest.root()));
     }

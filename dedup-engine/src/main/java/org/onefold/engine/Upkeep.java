@@ -65,7 +65,7 @@ public final class Upkeep {
         return report;
     }
 
-    /** Why reclaim is on hold, as it is after a {@link Repair} that has lost changes; empty if it is not. */
+    /** Why reclaim is on hold, for example after a {@link Repair} that lost changes; empty if it is not. */
     public Optional<String> reclaimHold() {
         return reclaimer.holdReason();
     }

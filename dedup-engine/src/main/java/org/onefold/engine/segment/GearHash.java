@@ -41,7 +41,7 @@ final class GearHash {
         return at;
     }
 
-    /** The signed value that one hash in {@code rarity} is below. */
+    /** Returns the signed threshold below which one hash in {@code rarity} falls. */
     static long threshold(int rarity) {
         return Long.MIN_VALUE + Long.divideUnsigned(-1L, rarity);
     }

@@ -25,9 +25,9 @@ public final class Segmenter {
     }
 
     /**
-     * The length of the segment that starts at {@code offset}.
+     * Returns the length of the segment that starts at {@code offset}.
      *
-     * @param available at least the longest segment, unless the content ends there
+     * @param available at least the maximum segment length, unless the content ends sooner
      */
     public int cut(byte[] data, int offset, int available) {
         return cut(data, offset, available, new Features());
@@ -64,7 +64,7 @@ public final class Segmenter {
         return features.finish(maxBytes);
     }
 
-    /** Whether a segment that {@link #cut} gave would have been the same with more content after it. */
+    /** Whether a segment ends at a real cut, so that it would be the same if more content had followed it. */
     public boolean endsAtCut(byte[] data, int offset, int length) {
         if (length <= size.minBytes()) {
             return false;

@@ -2,7 +2,7 @@ package org.onefold.engine.thread;
 
 import org.onefold.engine.internal.Internal;
 
-/** Waiting for a background thread, which must have ended before what it uses is closed. */
+/** Waits for background threads, which must end before the resources that they use are closed. */
 @Internal
 public final class Threads {
     private Threads() {}

@@ -69,7 +69,7 @@ public final class Descriptor {
         return sealer;
     }
 
-    /** HMAC-SHA256 under the secret, of a purpose, a zero byte and a message. */
+    /** Computes HMAC-SHA256, keyed with the secret, over the purpose, a zero byte and the message. */
     public byte[] keyedHash(String purpose, byte[] message) {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");

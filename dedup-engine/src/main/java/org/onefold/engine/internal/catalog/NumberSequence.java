@@ -64,12 +64,12 @@ public final class NumberSequence {
         }
     }
 
-    /** Every number that is in use is below this one. */
+    /** Returns a number that is greater than every number in use. */
     public synchronized long next() {
         return reservedEnd == 0 ? firstUnreserved() : next;
     }
 
-    /** No number from this one on has been handed out. */
+    /** Returns the first number that no process has reserved. */
     public long firstUnreserved() {
         return catalog.read(this::stored);
     }

@@ -39,7 +39,7 @@ public final class AccountUsage {
         return logicalBytes;
     }
 
-    /** The segments that the manifests name, without their bases. */
+    /** The segments that the manifests refer to, without their bases. */
     public SegmentSet segments() {
         return segments;
     }

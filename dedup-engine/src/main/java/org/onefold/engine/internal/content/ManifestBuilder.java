@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onefold.engine.internal.storage.SegmentLocation;
 
-/** Builds a manifest from left to right, holding one unfinished node for each level. Not thread-safe. */
+/** Builds a manifest from left to right, with one unfinished node for each level. Not thread-safe. */
 public final class ManifestBuilder {
     private final Function<List<ManifestEntry>, ManifestEntry.Node> store;
     private final List<List<ManifestEntry>> levels = new ArrayList<>();

@@ -67,7 +67,7 @@ public final class Pins {
         }
     }
 
-    /** Whether an open hold keeps all that this manifest needs. */
+    /** Whether an open hold pins all the data of this manifest. */
     public synchronized boolean isPinned(ManifestEntry root) {
         return pinnedManifests.containsKey(root);
     }
@@ -131,7 +131,7 @@ public final class Pins {
             }
         }
 
-        /** Records that this hold keeps all that a manifest needs, so that a transaction may refer to it. */
+        /** Records that this hold pins all the data of a manifest, so that a transaction may refer to it. */
         public void recordManifest(ManifestEntry root) {
             synchronized (Pins.this) {
                 if (openHolds.contains(this) && manifests.add(root)) {

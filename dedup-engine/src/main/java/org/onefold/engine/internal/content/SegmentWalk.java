@@ -4,7 +4,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.internal.storage.SegmentLocations;
 
-/** Turns a range of a manifest into the parts of segments that hold it. Thread-safe. */
+/** Turns a range of a manifest into the parts of segments that contain it. Thread-safe. */
 public final class SegmentWalk {
     private final ManifestNodes nodes;
     private final SegmentLocations locations;

@@ -71,7 +71,7 @@ public final class CatalogRebuild {
         if (journaled.loss.isEmpty() || oldSequence == 0) {
             return journaled;
         }
-        // Both are built in the same place, so the first has to be built again if it is the better one.
+        // Both candidates use the same temporary catalog, so the journal's must be rebuilt if it is the better one.
         return withOldCatalog(this::fromOldCatalog)
                 .filter(old -> old.loss.isEmpty() || old.sequence > journaled.sequence)
                 .orElseGet(this::fromJournal);

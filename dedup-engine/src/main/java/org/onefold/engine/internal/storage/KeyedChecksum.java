@@ -26,7 +26,7 @@ public final class KeyedChecksum {
     private static final int BLOCK_BYTES = 4096;
     private static final int PAIR_BYTES = 2 * Long.BYTES;
 
-    /** A pair of words has two words of the key for each of the two hashes. */
+    /** Each pair of input words uses two key words for each of the two hashes. */
     private static final int KEY_WORDS_PER_PAIR = 4;
 
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

@@ -51,7 +51,7 @@ public final class PackSalvager {
         var dangling = new AtomicBoolean();
         locations.forEachStored(location -> dangling.compareAndSet(false, locations.isLost(location)));
         if (changesAreLost || dangling.get()) {
-            // Bases before their deltas.
+            // Restore bases before the deltas that need them.
             for (int depth = 0; depth <= SegmentEncoding.Delta.MAX_DEPTH; depth++) {
                 int wanted = depth;
                 lengths.forEach((pack, length) -> scan(pack, length, wanted));

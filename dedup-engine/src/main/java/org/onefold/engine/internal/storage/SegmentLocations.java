@@ -203,7 +203,7 @@ public final class SegmentLocations {
      */
     public List<SegmentLocation> require(long[] numbers) {
 
-        // A step of a scan costs a fraction of a look-up.
+        // Scan if the numbers are dense, since a step of a scan costs a fraction of a lookup.
         boolean dense = numbers[numbers.length - 1] - numbers[0] < 3L * numbers.length;
         List<SegmentLocation> found =
                 catalog.read(reader -> dense ? scanFor(reader, numbers) : existing(reader, Arrays.stream(numbers)));

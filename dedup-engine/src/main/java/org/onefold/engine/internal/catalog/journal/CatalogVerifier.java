@@ -20,11 +20,11 @@ import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.TableScan;
 
 /**
- * Compares the rows that LMDB shows with the {@link TableDigests}, while writes go on. Thread-safe.
+ * Compares the rows in LMDB with the {@link TableDigests}, while writes continue. Thread-safe.
  *
- * <p>A scan takes many short transactions. Each write announces its changes before it commits, and a scan adds those
- * that fall among the rows which it has already passed. So at its last page it has the digest of the whole table as of
- * that page's transaction, in which it also reads the stored one.
+ * <p>A scan takes many short transactions. Each write announces its changes before it commits, and the scan adds the
+ * changes to rows that it has already passed. At its last page it therefore has the digest of the whole table as of
+ * that page's transaction, in which it also reads the stored digest.
  */
 final class CatalogVerifier {
     private static final int MAX_PAGE_ROWS = 4096;

@@ -15,11 +15,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A file beside the journal that holds the sequence number of the last committed change. A journal that has lost its
+ * A file beside the journal that records the sequence number of the last committed change. A journal that has lost its
  * newest log, or the end of it, is valid by itself; this file shows that something is missing. Thread-safe.
  *
- * <p>It is written after each commit and never synced. So it is never ahead of the journal, it is exact after a kill,
- * and after a power cut it is behind by what the kernel had not written yet.
+ * <p>It is written after each commit and never synced. So it is never ahead of the journal, it is exact after the
+ * process is killed, and after a power cut it is behind by what the kernel had not written yet.
  */
 public final class JournalEnd {
     private static final Logger LOG = LoggerFactory.getLogger(JournalEnd.class);

@@ -54,8 +54,8 @@ public final class JournalReplay {
     /**
      * Fills an empty catalog from the newest snapshot and the logs.
      *
-     * @return the damage that it stopped at, if any; the catalog then is as it was before that change
-     * @throws DamagedException if no state that the catalog ever had can be reached
+     * @return the damage that ended the replay, if any; the catalog then has all changes before the damaged one
+     * @throws DamagedException if the replay cannot reach a consistent state
      */
     public static Optional<DamagedException> rebuild(
             JournalFiles files, Sealer sealer, Compression compression, Catalog catalog) {

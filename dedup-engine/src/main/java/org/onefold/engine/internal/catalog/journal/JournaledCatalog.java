@@ -26,8 +26,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A catalog whose every transaction is synced to a log before it commits, and keeps the {@link TableDigests} up to
- * date. Thread-safe.
+ * A catalog that syncs every transaction to a log before committing it, and keeps the {@link TableDigests} up to date.
+ * Thread-safe.
  */
 public final class JournaledCatalog implements DurableCatalog {
     private static final Logger LOG = LoggerFactory.getLogger(JournaledCatalog.class);
@@ -163,7 +163,7 @@ public final class JournaledCatalog implements DurableCatalog {
         return result;
     }
 
-    /** An error can also strike after LMDB has committed, and then the log must keep the change. */
+    /** Removes a failed change from the log, unless the error came after LMDB had committed it. */
     private void undoUnlessCommitted(Throwable failure) {
         try {
             if (JournalPosition.of(catalog).sequence() == sequence) {

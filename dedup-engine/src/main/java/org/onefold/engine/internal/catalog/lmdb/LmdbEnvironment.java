@@ -30,7 +30,7 @@ import org.onefold.engine.internal.base.disk.Disk;
 
 /** One LMDB file. Any thread may use it, and closing it under a running transaction does not crash the process. */
 public final class LmdbEnvironment implements AutoCloseable {
-    /** Address space only. The map cannot be resized under readers, so it is made large once. */
+    /** The map takes only address space. It cannot be resized while readers are active, so it starts large. */
     private static final long MAP_BYTES = 4L << 40;
 
     private static final long MIN_MAP_BYTES = 16L << 30;

@@ -2,7 +2,7 @@ package org.onefold.engine.internal.catalog.lmdb;
 
 import java.nio.ByteBuffer;
 
-/** LMDB takes only direct buffers, which are slow to allocate and to free. Each thread reuses two. */
+/** Two reusable direct buffers per thread. LMDB accepts only direct buffers, which are slow to allocate and to free. */
 public final class NativeBuffers {
     private static final int KEY_BYTES = 512;
     private static final ThreadLocal<NativeBuffers> PER_THREAD = ThreadLocal.withInitial(NativeBuffers::new);

@@ -11,7 +11,7 @@ public final class EntropyCheck {
 
     private static final int VALUES = 256;
 
-    /** Random bytes give 255, give or take 23. A few percent of text among them give more than this. */
+    /** Random bytes score 255, with a standard deviation of 23. A few percent of text among them exceeds this limit. */
     private static final int MAX_CHI_SQUARED = 300;
 
     private EntropyCheck() {}

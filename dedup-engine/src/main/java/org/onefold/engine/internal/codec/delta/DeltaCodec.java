@@ -17,7 +17,7 @@ public final class DeltaCodec {
     /** Shorter input never shrinks enough to pay for a zstd frame's header. */
     private static final int MIN_COMPRESSIBLE_BYTES = 32;
 
-    /** Fewer literals do not repay the time to load a dictionary. */
+    /** Fewer literal bytes are not worth the time that loading a dictionary takes. */
     private static final int MIN_BYTES_FOR_DICTIONARY = 128;
 
     /**

@@ -29,7 +29,7 @@ public final class MatchFinder {
 
     private static final int MAX_STEP_BYTES = 7;
 
-    // An entry is some bits of the hash, the base counted from 1, and the offset in strides.
+    // A table entry consists of some bits of the hash, the base counted from 1, and the offset in strides.
     private static final int OFFSET_BITS = 18;
     private static final int OFFSET_MASK = (1 << OFFSET_BITS) - 1;
     private static final int BASE_BITS = 3;
@@ -58,7 +58,7 @@ public final class MatchFinder {
     public void add(byte[] base) {
         Objects.checkIndex(bases.size(), MAX_BASES);
         bases.add(base);
-        // An entry is never replaced: earlier bases are the better ones, and must outlast the removal of this one.
+        // Never replace an entry: earlier bases are better, and their entries must survive if this base is removed.
         for (int stride = 0; stride * STRIDE_BYTES <= base.length - WINDOW_BYTES; stride++) {
             long hash = hash(base, stride * STRIDE_BYTES);
             if (table[slot(hash)] == 0) {

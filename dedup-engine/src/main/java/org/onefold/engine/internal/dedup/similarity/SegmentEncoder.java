@@ -51,7 +51,7 @@ public final class SegmentEncoder {
     private final DeltaCodec codec;
     private final ObjectPool<MatchFinder> finders;
 
-    /** At most {@code maxSearches} threads hold bases in memory at once. */
+    /** Creates an encoder in which at most {@code maxSearches} threads have bases in memory at once. */
     public SegmentEncoder(Compression compression, int maxSearches) {
         this.compression = compression;
         this.codec = new DeltaCodec(compression);

@@ -76,7 +76,7 @@ final class PackUsage {
         return lengths.containsKey(pack) && liveBytes(pack) == 0;
     }
 
-    /** The packs worth deleting or compacting, those with the least to move for what they free first. */
+    /** The packs worth deleting or compacting, in descending order of their share of dead bytes. */
     List<Long> packsToRewrite(Thoroughness thoroughness) {
         List<Long> sparse = lengths.keySet().stream()
                 .filter(pack -> deadShare(pack) > 0)

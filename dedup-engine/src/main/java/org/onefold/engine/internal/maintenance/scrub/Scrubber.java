@@ -173,7 +173,9 @@ public final class Scrubber implements DamageListener {
         return recovered.size();
     }
 
-    /** The segments that it could not read and did not mark: all in a check, and in a scrub those with an I/O error. */
+    /**
+     * The segments that were unreadable but not marked: all of them in a check, and those with an I/O error in a scrub.
+     */
     public SegmentSet unmarkedLosses() {
         return lost;
     }
