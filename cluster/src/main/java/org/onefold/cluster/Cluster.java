@@ -15,7 +15,7 @@ import org.onefold.cluster.dedup.MessageSigner;
 import org.onefold.cluster.dedup.PeerClient;
 import org.onefold.cluster.dedup.PeerRequestHandler;
 import org.onefold.cluster.dedup.RoutedSegmentWriter;
-import org.onefold.cluster.link.NodeLink;
+import org.onefold.cluster.link.NodeTransport;
 import org.onefold.cluster.member.JobLocks;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
@@ -55,7 +55,7 @@ public final class Cluster implements Coordinator {
     Cluster(
             StoreComponents components,
             Membership membership,
-            NodeLink link,
+            NodeTransport link,
             long peerMemoryBytes,
             ResourceCloser closers) {
         this.components = components;

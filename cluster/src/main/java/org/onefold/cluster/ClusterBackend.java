@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.NavigableMap;
-import org.onefold.cluster.link.NodeLink;
+import org.onefold.cluster.link.NodeTransport;
 import org.onefold.cluster.member.FencedCatalog;
 import org.onefold.cluster.member.LocalMember;
 import org.onefold.cluster.member.MemberList;
@@ -41,7 +41,7 @@ record ClusterBackend(
         Catalog sharedCatalog,
         Descriptor descriptor,
         Membership membership,
-        NodeLink link,
+        NodeTransport link,
         long peerMemoryBytes)
         implements StoreBackend {
     static ClusterBackend open(StoreSettings settings, ClusterOptions cluster, ResourceCloser closers) {

@@ -2,7 +2,7 @@ package org.onefold.cluster;
 
 import java.time.Duration;
 import java.util.function.Supplier;
-import org.onefold.cluster.link.NodeLink;
+import org.onefold.cluster.link.NodeTransport;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
 import org.onefold.engine.internal.catalog.Catalog;
@@ -16,7 +16,7 @@ public final class ClusterOptions {
 
     final Supplier<Catalog> catalog;
     final StorageTarget.Remote packs;
-    final NodeLink link;
+    final NodeTransport link;
     Duration lease = DEFAULT_LEASE;
     boolean mayCreate = true;
     long capacityBytes;
@@ -28,7 +28,7 @@ public final class ClusterOptions {
      * @param packs a storage target that several processes can use at once
      * @param link carries requests to the other nodes
      */
-    public ClusterOptions(Supplier<Catalog> catalog, StorageTarget.Remote packs, NodeLink link) {
+    public ClusterOptions(Supplier<Catalog> catalog, StorageTarget.Remote packs, NodeTransport link) {
         this.catalog = catalog;
         this.packs = packs;
         this.link = link;

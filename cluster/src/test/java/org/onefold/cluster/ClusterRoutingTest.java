@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.routing.GroupSketch;
-import org.onefold.engine.AllowedSegments;
+import org.onefold.engine.ScopedSegmentLookup;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
@@ -126,7 +126,7 @@ class ClusterRoutingTest extends LocalCluster {
     void allowedSegmentsAreFoundInTheIndexOfAnyNode() {
         List<Engine> engines = start(3);
         putAll(engines.get(0), "file", bytes -> bytes);
-        AllowedSegments reach = engines.get(1).newAllowedSegments();
+        ScopedSegmentLookup reach = engines.get(1).newAllowedSegments();
         List<SegmentSpan> spans = new ArrayList<>();
         for (int number = 0; number < FILES; number++) {
             try (Content content = NamedContents.open(engines.get(1), "file" + number)) {

@@ -17,7 +17,7 @@ import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.dedup.dryrun.DryRunSegmentLookup;
 import org.onefold.engine.internal.dedup.dryrun.DryRunSegments;
 import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.job.DryRunSource;
+import org.onefold.engine.job.DryRunRangeReader;
 import org.onefold.engine.resource.ResourceCloser;
 
 /**
@@ -37,7 +37,7 @@ public final class DryRun implements AutoCloseable {
     private final @Nullable UploadFactory realUploads;
     private final DryRunSegments dryRunSegments;
 
-    private DryRun(int meanSegmentBytes, @Nullable UploadFactory realUploads, DryRunSource source) {
+    private DryRun(int meanSegmentBytes, @Nullable UploadFactory realUploads, DryRunRangeReader source) {
         this.realUploads = realUploads;
         try {
             Path parent = Files.createTempDirectory("onefold-trial-");
@@ -66,16 +66,16 @@ public final class DryRun implements AutoCloseable {
     }
 
     /** Starts a dry run against an empty store. */
-    public static DryRun ofNewStore(int meanSegmentBytes, DryRunSource source) {
+    public static DryRun ofNewStore(int meanSegmentBytes, DryRunRangeReader source) {
         return new DryRun(meanSegmentBytes, null, source);
     }
 
-    static DryRun ofExistingStore(UploadFactory realUploads, DryRunSource source) {
+    static DryRun ofExistingStore(UploadFactory realUploads, DryRunRangeReader source) {
         return new DryRun(realUploads.segmentWriters().segmentSize().meanBytes(), realUploads, source);
     }
 
     /**
-     * Starts an upload of the content that the {@link DryRunSource} knows as {@code name}. Close it before starting the
+     * Starts an upload of the content that the {@link DryRunRangeReader} knows as {@code name}. Close it before starting the
      * next.
      */
     public Upload upload(Domain domain, byte[] name, long maxBytes) {

@@ -46,7 +46,7 @@ public final class Engine implements AutoCloseable {
     private final Coordinator coordinator;
     private final TransactionRunner transactions;
     private final UploadFactory uploads;
-    private final Supplier<AllowedSegments> allowedSegmentsFactory;
+    private final Supplier<ScopedSegmentLookup> allowedSegmentsFactory;
     private final Upkeep upkeep;
     private final CensusCounter census;
     private final StoreHealth health;
@@ -59,7 +59,7 @@ public final class Engine implements AutoCloseable {
             Coordinator coordinator,
             TransactionRunner transactions,
             UploadFactory uploads,
-            Supplier<AllowedSegments> allowedSegmentsFactory,
+            Supplier<ScopedSegmentLookup> allowedSegmentsFactory,
             Upkeep upkeep,
             CensusCounter census,
             StoreHealth health,
@@ -128,9 +128,9 @@ public final class Engine implements AutoCloseable {
         return uploads.spill().newBuffer();
     }
 
-    /** Creates an empty {@link AllowedSegments}, to which the caller adds contents. */
+    /** Creates an empty {@link ScopedSegmentLookup}, to which the caller adds contents. */
     @Internal
-    public AllowedSegments newAllowedSegments() {
+    public ScopedSegmentLookup newAllowedSegments() {
         return allowedSegmentsFactory.get();
     }
 

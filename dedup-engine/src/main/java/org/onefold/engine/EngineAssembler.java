@@ -10,7 +10,7 @@ import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.GroupCommitter;
 import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.StagedRows;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.codec.compress.Compression;
 import org.onefold.engine.internal.codec.delta.MatchFinder;
@@ -169,7 +169,7 @@ final class EngineAssembler {
                 coordinator,
                 transactions,
                 uploads,
-                () -> new AllowedSegments(segmentWriters, coordinator, nodes, pins, readMemory),
+                () -> new ScopedSegmentLookup(segmentWriters, coordinator, nodes, pins, readMemory),
                 upkeep,
                 new CensusCounter(catalog, segments, nodes, pins, settings, backend.isClustered()),
                 new StoreHealth(catalog, segments, storage.reserve, missingPacks, backend),
@@ -189,7 +189,7 @@ final class EngineAssembler {
         closers.add(catalog::close);
 
         PackStore packs = backend.packs();
-        var staged = new StagedRecords(catalog);
+        var staged = new StagedRows(catalog);
         NumberSequence packNumbers =
                 backend.isClustered() ? NumberSequence.ofPacks(catalog).inBlocksOf(1) : NumberSequence.ofPacks(catalog);
         SegmentLocations locations = backend.isClustered()
@@ -265,7 +265,7 @@ final class EngineAssembler {
     private record Storage(
             DurableCatalog catalog,
             DiskReserve reserve,
-            StagedRecords staged,
+            StagedRows staged,
             SegmentStore segments,
             KeyedChecksum checksum,
             SegmentIndex index,

@@ -1,7 +1,7 @@
 package org.onefold.engine;
 
 import org.onefold.engine.internal.Internal;
-import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.stats.SyncDurations;
 
 /**
  * Counters of the engine's work since it was opened.
@@ -30,6 +30,6 @@ public record EngineCounters(
         long commits,
         long catalogBytes,
         int waitingForMemory,
-        SyncTime packSyncs,
-        SyncTime journalSyncs,
-        SyncTime catalogSyncs) {}
+        SyncDurations packSyncs,
+        SyncDurations journalSyncs,
+        SyncDurations catalogSyncs) {}

@@ -9,7 +9,7 @@ import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.maintenance.reclaim.Reclaimer;
 import org.onefold.engine.internal.maintenance.recompress.Recompressor;
 import org.onefold.engine.internal.storage.MissingPacks;
-import org.onefold.engine.job.DryRunSource;
+import org.onefold.engine.job.DryRunRangeReader;
 import org.onefold.engine.job.Progress;
 import org.onefold.engine.job.ReclaimReport;
 import org.onefold.engine.job.RecompressionReport;
@@ -96,7 +96,7 @@ public final class Upkeep {
 
     /** Starts a dry run that estimates what uploads would add to this store, without changing it. */
     @Internal
-    public DryRun dryRun(DryRunSource source) {
+    public DryRun dryRun(DryRunRangeReader source) {
         return DryRun.ofExistingStore(uploads, source);
     }
 

@@ -57,6 +57,6 @@ class PublicApiTest {
         WriteOptions[] choose(List<? extends SegmentSpan> spans);
 
         @Internal
-        AllowedSegments reach();
+        ScopedSegmentLookup reach();
     }
 }

@@ -30,7 +30,7 @@ import org.onefold.server.job.ScrubJob;
 import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.TlsFiles;
-import org.onefold.server.listen.Transport;
+import org.onefold.server.listen.TlsMode;
 import org.onefold.server.log.Logging;
 import org.onefold.server.log.ProblemLog;
 import org.onefold.server.metrics.Metrics;
@@ -110,7 +110,7 @@ public final class Server implements AutoCloseable {
                         settings.accessLog().watch("admin", config);
                         adminApi.configure(config);
                     },
-                    Transport.tlsOrPlain(settings.tls()));
+                    TlsMode.tlsOrPlain(settings.tls()));
             closers.add(() -> admin().stop(MIN_GRACE));
             // The jobs are also closed here, so that a client waiting for a job gets a response before the admin port
             // closes.
@@ -128,7 +128,7 @@ public final class Server implements AutoCloseable {
                         settings.accessLog().watch("s3", config);
                         endpoint.configure(config);
                     },
-                    Transport.only(settings.tls()));
+                    TlsMode.only(settings.tls()));
             closers.add(() -> s3().stop(evicted().isDone() ? MIN_GRACE : settings.grace()));
             clientsAreActive.set(s3::isBusy);
             status.setS3(s3.uri());

@@ -3,7 +3,7 @@ package org.onefold.cluster.dedup;
 import java.util.ArrayList;
 import java.util.List;
 import org.onefold.engine.bytes.Slice;
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.StagedRows;
 import org.onefold.engine.internal.content.Pins;
 import org.onefold.engine.internal.dedup.SegmentWriter;
 import org.onefold.engine.internal.dedup.SegmentWriterFactory;
@@ -11,7 +11,7 @@ import org.onefold.engine.internal.storage.SegmentLocation;
 import org.onefold.engine.segment.SegmentSet;
 
 /** Deduplicates groups against this node's index, and records their new segments under their bins. Thread-safe. */
-public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRecords staged, IndexShard indexShard) {
+public record GroupWriter(SegmentWriterFactory segmentWriters, StagedRows staged, IndexShard indexShard) {
     /** Stores a group and returns its segments, which are pinned by {@code hold} and durable after the next commit. */
     List<WrittenSegment> store(GroupOptions group, Slice bytes, Pins.Hold hold) {
         List<WrittenSegment> written = new ArrayList<>();

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.onefold.cluster.link.NodeLink;
+import org.onefold.cluster.link.NodeTransport;
 import org.onefold.cluster.member.Member;
 import org.onefold.cluster.member.Membership;
 import org.onefold.engine.bytes.ByteSink;
@@ -39,11 +39,11 @@ public final class PeerClient {
     private static final int BACKOFF_HEARTBEATS = 5;
 
     private final Membership membership;
-    private final NodeLink link;
+    private final NodeTransport link;
     private final MessageSigner signer;
     private final Cache<Long, Boolean> recentlyFailed;
 
-    public PeerClient(Membership membership, NodeLink link, MessageSigner signer) {
+    public PeerClient(Membership membership, NodeTransport link, MessageSigner signer) {
         this.membership = membership;
         this.link = link;
         this.signer = signer;

@@ -14,7 +14,7 @@ import org.onefold.engine.internal.catalog.NumberRow;
 import org.onefold.engine.internal.catalog.journal.ChangeSet;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.catalog.journal.RecordingWriter;
-import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.stats.SyncDurations;
 
 /**
  * One member's access to the shared catalog. Once the member has been expelled, none of its writes can commit.
@@ -24,7 +24,7 @@ public final class FencedCatalog implements DurableCatalog {
     private final Catalog catalog;
     private final Membership membership;
     private final AtomicLong writtenBytes = new AtomicLong();
-    private volatile SyncTime syncs = SyncTime.NONE;
+    private volatile SyncDurations syncs = SyncDurations.NONE;
 
     /** The caller closes both arguments, after closing this catalog. */
     public FencedCatalog(Catalog catalog, Membership membership) {
@@ -92,7 +92,7 @@ public final class FencedCatalog implements DurableCatalog {
     }
 
     @Override
-    public SyncTime catalogSyncs() {
+    public SyncDurations catalogSyncs() {
         return syncs;
     }
 

@@ -14,7 +14,7 @@ import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.internal.Internal;
 import org.onefold.engine.internal.base.ObjectPool;
-import org.onefold.engine.internal.base.disk.BlockFile;
+import org.onefold.engine.internal.base.disk.TemporaryBlockFile;
 
 /**
  * Keeps the blocks of {@link SpillBuffer}s: on the heap up to a limit, and beyond that in a temporary file. It never
@@ -34,7 +34,7 @@ public final class SpillStore implements AutoCloseable {
     private final Path path;
     private final Semaphore heapBlocks;
     private final long maxFileBytes;
-    private final BlockFile file;
+    private final TemporaryBlockFile file;
     private final SecretKeySpec key;
     private final AtomicLong nonces = new AtomicLong();
     private final ObjectPool<Cipher> ciphers =
@@ -44,7 +44,7 @@ public final class SpillStore implements AutoCloseable {
         this.path = path;
         this.heapBlocks = new Semaphore((int) Math.min(Integer.MAX_VALUE, maxHeapBytes / BLOCK_BYTES));
         this.maxFileBytes = maxFileBytes;
-        this.file = new BlockFile(path, BLOCK_BYTES + TAG_BYTES);
+        this.file = new TemporaryBlockFile(path, BLOCK_BYTES + TAG_BYTES);
         byte[] secret = new byte[KEY_BYTES];
         new SecureRandom().nextBytes(secret);
         this.key = new SecretKeySpec(secret, "AES");

@@ -55,7 +55,7 @@ public final class RequestAuthorizer {
         this.request = requestValues.request();
         this.operation = requestValues.operation();
         this.requestValues = requestValues;
-        this.settings = RequestedSettings.of(operation, request);
+        this.settings = RequestedPolicyValues.of(operation, request);
     }
 
     /** Throws if the request is not allowed, and otherwise returns its authorizer. Does not read the body. */
@@ -137,23 +137,23 @@ public final class RequestAuthorizer {
                                         .map(accessRequest::withUpload)
                                         .orElse(accessRequest));
         if (id == null && accessRequest.action() == Action.PUT_OBJECT) {
-            if (settings.containsKey(RequestedSettings.LOCK_MODE)) {
+            if (settings.containsKey(RequestedPolicyValues.LOCK_MODE)) {
                 permissions().require(accessRequest.withAction(Action.PUT_OBJECT_RETENTION));
             }
-            if ("ON".equals(settings.get(RequestedSettings.LEGAL_HOLD))) {
+            if ("ON".equals(settings.get(RequestedPolicyValues.LEGAL_HOLD))) {
                 permissions().require(accessRequest.withAction(Action.PUT_OBJECT_LEGAL_HOLD));
             }
             requireTagging(accessRequest);
-            if (RequestedSettings.grantsToOthers(settings, bucket().owner())) {
+            if (RequestedPolicyValues.grantsToOthers(settings, bucket().owner())) {
                 permissions().requireForNewObject(accessRequest.withAction(Action.PUT_OBJECT_ACL));
-            } else if (RequestedSettings.setsAcl(settings)) {
+            } else if (RequestedPolicyValues.setsAcl(settings)) {
                 permissions().requireNotDenied(accessRequest.withAction(Action.PUT_OBJECT_ACL));
             }
         }
     }
 
     private void requireTagging(AccessRequest upload) {
-        if (!upload.settings().getOrDefault(RequestedSettings.TAGGING, "").isEmpty()) {
+        if (!upload.settings().getOrDefault(RequestedPolicyValues.TAGGING, "").isEmpty()) {
             permissions().requireForNewObject(upload.withAction(Action.PUT_OBJECT_TAGGING));
         }
     }
@@ -238,7 +238,7 @@ public final class RequestAuthorizer {
                 // Copied tags need the same permissions as tags sent with the request.
                 SortedMap<String, String> withCopiedTags = settings();
                 withCopiedTags.putAll(
-                        RequestedSettings.of(version.object().attributes().tags()));
+                        RequestedPolicyValues.of(version.object().attributes().tags()));
                 AccessRequest upload = accessRequest(Action.PUT_OBJECT, withCopiedTags);
                 permissions().require(upload);
                 requireTagging(upload);

@@ -55,8 +55,8 @@ record RequestConditionValues(
             case "aws:resourceaccount", "s3:resourceaccount" -> listOf(bucket.owner());
             case "s3:requestobjecttagkeys" ->
                 List.copyOf(
-                        RequestedSettings.tags(accessRequest.settings()).pairs().keySet());
-            case "s3:requestobjecttag" -> valuesOfTag(RequestedSettings.tags(accessRequest.settings()), key.tag());
+                        RequestedPolicyValues.tags(accessRequest.settings()).pairs().keySet());
+            case "s3:requestobjecttag" -> valuesOfTag(RequestedPolicyValues.tags(accessRequest.settings()), key.tag());
             case "s3:existingobjecttag" -> {
                 StoredObject object = accessRequest.object();
                 yield valuesOfTag(
@@ -94,7 +94,7 @@ record RequestConditionValues(
             case "object-lock-mode", "object-lock-legal-hold", "object-lock-retain-until-date" ->
                 settings.get("x-amz-" + name);
             case "object-lock-remaining-retention-days" ->
-                daysUntil(HeaderValues.parseTime(settings.get(RequestedSettings.RETAIN_UNTIL)));
+                daysUntil(HeaderValues.parseTime(settings.get(RequestedPolicyValues.RETAIN_UNTIL)));
             default -> settings.get(name);
         };
     }

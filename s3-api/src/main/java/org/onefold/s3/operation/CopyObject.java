@@ -16,7 +16,7 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
@@ -41,7 +41,7 @@ final class CopyObject {
 
     private final OperationContext context;
     private final WriteDestination destination;
-    private final ObjectAttributes requestedAttributes;
+    private final WriteAttributes requestedAttributes;
     private final boolean replacesMetadata;
     private final boolean replacesTags;
     private final VersionSelector sourceSelector;
@@ -109,7 +109,7 @@ final class CopyObject {
         Checksum old = openObject.body().checksum();
         ChecksumAlgorithm wanted =
                 requireNonNullElse(algorithm, old == null ? ChecksumAlgorithm.DEFAULT : old.algorithm());
-        try (PendingBody body = CopySources.rewrite(
+        try (BodyUpload body = CopySources.rewrite(
                 context,
                 openObject,
                 new ByteRange(0, openObject.body().length()),
@@ -129,8 +129,8 @@ final class CopyObject {
         ObjectWrites.CopyResult copied = context.store().writes().copy(sourceSelector, destination, source -> {
             CopySources.checkPreconditions(context, source);
             StoredObject object = content.apply(source.object());
-            ObjectAttributes old = object.attributes();
-            ObjectAttributes attributes = requestedAttributes
+            WriteAttributes old = object.attributes();
+            WriteAttributes attributes = requestedAttributes
                     .with(
                             replacesMetadata
                                     ? requestedAttributes.metadata()

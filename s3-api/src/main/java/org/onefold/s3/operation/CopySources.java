@@ -37,7 +37,7 @@ final class CopySources {
      * Stores a range of the source again. This is needed when a copy cannot share its source's segments, because either
      * object uses SSE-C or the two buckets may not share data.
      */
-    static PendingBody rewrite(
+    static BodyUpload rewrite(
             OperationContext context,
             OpenObject source,
             ByteRange range,
@@ -46,7 +46,7 @@ final class CopySources {
             @Nullable ChecksumAlgorithm algorithm,
             UnaryOperator<OutputStream> wrapper)
             throws IOException {
-        PendingBody body = PendingBody.fromStore(context, cipher, part, range.length());
+        BodyUpload body = BodyUpload.fromStore(context, cipher, part, range.length());
         try {
             var digests = new BodyDigests(algorithm, wrapper.apply(body.out()));
             source.copyTo(digests, range);

@@ -1,6 +1,6 @@
 package org.onefold.s3.operation;
 
-import org.onefold.s3.access.RequestedSettings;
+import org.onefold.s3.access.RequestedPolicyValues;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.ObjectLock;
@@ -15,14 +15,14 @@ final class LockHeaders {
     private LockHeaders() {}
 
     static ObjectLock read(OperationContext context) {
-        String mode = context.header(RequestedSettings.LOCK_MODE);
-        String until = context.header(RequestedSettings.RETAIN_UNTIL);
-        String hold = context.header(RequestedSettings.LEGAL_HOLD);
+        String mode = context.header(RequestedPolicyValues.LOCK_MODE);
+        String until = context.header(RequestedPolicyValues.RETAIN_UNTIL);
+        String hold = context.header(RequestedPolicyValues.LEGAL_HOLD);
         if ((mode == null) != (until == null)) {
             throw S3Error.INVALID_ARGUMENT.because(
-                    RequestedSettings.LOCK_MODE + " and " + RequestedSettings.RETAIN_UNTIL + " must be sent together.");
+                    RequestedPolicyValues.LOCK_MODE + " and " + RequestedPolicyValues.RETAIN_UNTIL + " must be sent together.");
         } else if (hold != null && !hold.matches("ON|OFF")) {
-            throw S3Error.INVALID_ARGUMENT.because(RequestedSettings.LEGAL_HOLD + " must be ON or OFF.");
+            throw S3Error.INVALID_ARGUMENT.because(RequestedPolicyValues.LEGAL_HOLD + " must be ON or OFF.");
         }
         var lock = new ObjectLock(
                 mode == null
@@ -40,13 +40,13 @@ final class LockHeaders {
         ObjectLock lock = version.object().attributes().lock();
         Retention retention = lock.retention();
         if (retention != null && context.authorizer().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
-            context.exchange().header(RequestedSettings.LOCK_MODE, retention.mode());
+            context.exchange().header(RequestedPolicyValues.LOCK_MODE, retention.mode());
             context.exchange()
-                    .header(RequestedSettings.RETAIN_UNTIL, retention.until().toString());
+                    .header(RequestedPolicyValues.RETAIN_UNTIL, retention.until().toString());
         }
         Boolean hold = lock.legalHold();
         if (hold != null && context.authorizer().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {
-            context.exchange().header(RequestedSettings.LEGAL_HOLD, status(hold));
+            context.exchange().header(RequestedPolicyValues.LEGAL_HOLD, status(hold));
         }
     }
 

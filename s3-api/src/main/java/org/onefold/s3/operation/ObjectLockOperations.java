@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.access.RequestedSettings;
+import org.onefold.s3.access.RequestedPolicyValues;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.model.DefaultRetention;
@@ -69,7 +69,7 @@ final class ObjectLockOperations {
         context.setVersionHeader(context.store()
                 .writes()
                 .putRetention(
-                        context.authorizer().selector(RequestedSettings.of(retention)),
+                        context.authorizer().selector(RequestedPolicyValues.of(retention)),
                         retention,
                         context.authorizer()
                                 .bypassesGovernance(context.address().key(), context.versionId())));
@@ -86,7 +86,7 @@ final class ObjectLockOperations {
         context.setVersionHeader(context.store()
                 .writes()
                 .putLegalHold(
-                        context.authorizer().selector(Map.of(RequestedSettings.LEGAL_HOLD, LockHeaders.status(on))),
+                        context.authorizer().selector(Map.of(RequestedPolicyValues.LEGAL_HOLD, LockHeaders.status(on))),
                         on));
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.onefold.s3.access.RequestedSettings;
+import org.onefold.s3.access.RequestedPolicyValues;
 import org.onefold.s3.auth.Caller;
 import org.onefold.s3.auth.FormSignature;
 import org.onefold.s3.error.S3Error;
@@ -84,7 +84,7 @@ final class PostObject {
                 .filter(acl -> !acl.isBlank())
                 .ifPresent(acl -> fields.put("x-amz-acl", acl));
         Optional.ofNullable(fields.get("tagging"))
-                .ifPresent(xml -> fields.putAll(RequestedSettings.of(
+                .ifPresent(xml -> fields.putAll(RequestedPolicyValues.of(
                         Tags.of(TagsXml.pairs(XmlReader.parse(xml.getBytes(UTF_8), TagsXml.ROOT))))));
         fields.forEach((name, value) -> {
             if (HEADER_FIELD.matcher(name).matches() || Metadata.CONTENT_HEADERS.contains(name)) {

@@ -20,7 +20,7 @@ import org.onefold.s3.push.RecipeExecutor;
 import org.onefold.s3.push.RecipeReader;
 import org.onefold.s3.push.SegmentOffer;
 import org.onefold.s3.push.SimilarRangeFinder;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ReplicaIdentity;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
@@ -49,7 +49,7 @@ final class PushOperations {
 
     static void recipe(OperationContext context) throws IOException {
         WriteDestination destination = context.destination();
-        ObjectAttributes attributes = RequestFields.attributes(context);
+        WriteAttributes attributes = RequestFields.attributes(context);
         ReplicaIdentity replica = context.header(PushProtocol.VERSION_HEADER) == null ? null : replica(context);
         long length = length(context);
         if (attributes.encryption().isSseC() || !"UNSIGNED-PAYLOAD".equals(context.header("x-amz-content-sha256"))) {
@@ -72,7 +72,7 @@ final class PushOperations {
         exchange.closeAfterTransfers(readable::close);
         var executor = new RecipeExecutor(recipe, readable, length);
         WriteOptions writeOptions = context.bucket().settings().writeOptions();
-        PendingBody body = PendingBody.fromClient(
+        BodyUpload body = BodyUpload.fromClient(
                 context.store(),
                 recipe.header().compareBytes() ? writeOptions.comparing() : writeOptions,
                 BodyCipher.PLAINTEXT,

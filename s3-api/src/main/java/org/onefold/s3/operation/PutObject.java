@@ -18,7 +18,7 @@ import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodySource;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
@@ -39,7 +39,7 @@ final class PutObject {
     static void publish(OperationContext context, Payload payload, UploadSizeRange sizes, Consumer<Version> afterCommit)
             throws IOException {
         WriteDestination destination = context.destination();
-        ObjectAttributes attributes = RequestFields.attributes(context);
+        WriteAttributes attributes = RequestFields.attributes(context);
         context.store().writes().precheck(destination, requireNonNullElse(payload.declaredLength(), 0L));
         ChecksumAlgorithm wanted = requireNonNullElse(checksumAlgorithm(context, payload), ChecksumAlgorithm.DEFAULT);
         receive(
@@ -113,7 +113,7 @@ final class PutObject {
             throws IOException {
         long maxBytes = sizes.maxBytes();
         BodyCipher cipher = BodyCipher.of(encryption, EncryptionHeaders.key(context));
-        PendingBody body = PendingBody.fromClient(
+        BodyUpload body = BodyUpload.fromClient(
                 context.store(),
                 context.bucket().settings().writeOptions(),
                 cipher,

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.onefold.engine.AllowedSegments;
+import org.onefold.engine.ScopedSegmentLookup;
 import org.onefold.engine.Content;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.s3.auth.AccessKey;
@@ -33,7 +33,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
 
     private final OperationContext context;
     private final ReadableSegmentsCache.@Nullable Key cacheKey;
-    private @Nullable AllowedSegments allowedSegments;
+    private @Nullable ScopedSegmentLookup allowedSegments;
     private @Nullable OpenObject baseObject;
 
     /** Whether a new scan of the bucket could find segments that {@link #allowedSegments} lacks. */
@@ -139,7 +139,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
                 && context.authorizer().allowsReading(Action.GET_OBJECT, key, version);
     }
 
-    private AllowedSegments allowedSegments() {
+    private ScopedSegmentLookup allowedSegments() {
         if (allowedSegments == null) {
             allowedSegments =
                     cacheKey == null ? context.store().engine().newAllowedSegments() : findAllowedSegments(cacheKey);
@@ -147,7 +147,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         return allowedSegments;
     }
 
-    private AllowedSegments findAllowedSegments(ReadableSegmentsCache.Key key) {
+    private ScopedSegmentLookup findAllowedSegments(ReadableSegmentsCache.Key key) {
         ReadableSegments readableSegments =
                 context.services().readableSegmentsCache().find(key);
         if (readableSegments != null && isCurrent(readableSegments)) {
@@ -159,7 +159,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         }
         // Until the next scan is due, match only against the key's current object.
         mayFindMore = true;
-        AllowedSegments baseSegments = context.store().engine().newAllowedSegments();
+        ScopedSegmentLookup baseSegments = context.store().engine().newAllowedSegments();
         Optional.ofNullable(baseObject()).ifPresent(baseSegments::add);
         return baseSegments;
     }
@@ -172,7 +172,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         return context.store().buckets().usage(context.bucket()).removals();
     }
 
-    private AllowedSegments renew(ReadableSegmentsCache.Key key, @Nullable ReadableSegments outdated) {
+    private ScopedSegmentLookup renew(ReadableSegmentsCache.Key key, @Nullable ReadableSegments outdated) {
         mayFindMore = false;
         return context.services()
                 .readableSegmentsCache()
@@ -184,7 +184,7 @@ final class ReadableObjects implements RecipeExecutor.DataSource, AutoCloseable 
         long start = System.nanoTime();
         long removals = removals();
         var versions = new AtomicLong();
-        AllowedSegments found = context.store().engine().newAllowedSegments();
+        ScopedSegmentLookup found = context.store().engine().newAllowedSegments();
         context.store()
                 .reads()
                 .forEachContent(

@@ -1,7 +1,7 @@
 package org.onefold.s3.operation;
 
 import java.util.Set;
-import org.onefold.s3.access.RequestedSettings;
+import org.onefold.s3.access.RequestedPolicyValues;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.http.HeaderValues;
 import org.onefold.s3.http.Query;
@@ -9,7 +9,7 @@ import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Preconditions;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.model.UploadId;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 
 /** Parses the request headers and parameters that several operations share. */
 final class RequestFields {
@@ -25,16 +25,16 @@ final class RequestFields {
 
     private RequestFields() {}
 
-    static ObjectAttributes attributes(OperationContext context) {
+    static WriteAttributes attributes(OperationContext context) {
         String storageClass = context.header("x-amz-storage-class");
         if (storageClass != null && !STORAGE_CLASSES.contains(storageClass)) {
             throw S3Error.INVALID_STORAGE_CLASS.because("There is no storage class " + storageClass + ".");
         }
 
-        return new ObjectAttributes(
+        return new WriteAttributes(
                 Metadata.fromHeaders(context.request().headers()),
                 Tags.of(context.request()
-                        .uriEncoded(RequestedSettings.TAGGING, Query::parse)
+                        .uriEncoded(RequestedPolicyValues.TAGGING, Query::parse)
                         .parameters()),
                 RequestAcl.ofNewObject(context),
                 LockHeaders.read(context),

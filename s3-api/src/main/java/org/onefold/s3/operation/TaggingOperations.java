@@ -1,7 +1,7 @@
 package org.onefold.s3.operation;
 
 import java.io.IOException;
-import org.onefold.s3.access.RequestedSettings;
+import org.onefold.s3.access.RequestedPolicyValues;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.store.BucketDocument;
 import org.onefold.s3.store.Version;
@@ -20,7 +20,7 @@ final class TaggingOperations {
     static void put(OperationContext context) {
         Tags tags = context.parseXml(TagsXml.ROOT, tagging -> Tags.of(TagsXml.pairs(tagging)));
         context.setVersionHeader(
-                context.store().writes().putTags(context.authorizer().selector(RequestedSettings.of(tags)), tags));
+                context.store().writes().putTags(context.authorizer().selector(RequestedPolicyValues.of(tags)), tags));
     }
 
     static void delete(OperationContext context) {

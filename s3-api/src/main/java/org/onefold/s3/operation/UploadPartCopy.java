@@ -41,7 +41,7 @@ final class UploadPartCopy {
             if (!context.bucket().mayShareWith(sourceSelector.address().bucket())
                     || encryption.isSseC()
                     || source.object().attributes().encryption().isSseC()) {
-                try (PendingBody body = CopySources.rewrite(
+                try (BodyUpload body = CopySources.rewrite(
                         context, source, range, cipher, number.value(), upload.algorithm(), crc::wrap)) {
                     commit(context, upload, number, body.stored(), body.plaintext(), crc);
                 }

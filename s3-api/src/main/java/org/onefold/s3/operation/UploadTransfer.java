@@ -6,7 +6,7 @@ import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.payload.BodySource;
 
 /** Receives a body from the client, and commits it when it is complete and verified. */
-record UploadTransfer(PendingBody body, BodySource source, Commit commit) implements Transfer {
+record UploadTransfer(BodyUpload body, BodySource source, Commit commit) implements Transfer {
     @Override
     public boolean advance() throws IOException {
         BodyDigests.Result digests = source.advance();
@@ -26,6 +26,6 @@ record UploadTransfer(PendingBody body, BodySource source, Commit commit) implem
 
     /** Commits a body, and sets up the response. */
     interface Commit {
-        void accept(PendingBody body) throws IOException;
+        void accept(BodyUpload body) throws IOException;
     }
 }

@@ -5,7 +5,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.onefold.engine.AllowedSegments;
+import org.onefold.engine.ScopedSegmentLookup;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.Version;
 
@@ -23,7 +23,7 @@ public final class ReadableSegments {
      */
     private static final int PAUSE_TO_SCAN_RATIO = 3;
 
-    private final AllowedSegments allowedSegments;
+    private final ScopedSegmentLookup allowedSegments;
     private final AtomicLong expectedRemovals;
     private final long nextScanNanos;
 
@@ -35,14 +35,14 @@ public final class ReadableSegments {
      *
      * @param removals the bucket's removal count before the scan
      */
-    public ReadableSegments(AllowedSegments allowedSegments, long removals, long scannedVersions, long scanNanos) {
+    public ReadableSegments(ScopedSegmentLookup allowedSegments, long removals, long scannedVersions, long scanNanos) {
         this.allowedSegments = allowedSegments;
         this.expectedRemovals = new AtomicLong(removals);
         this.nextScanNanos =
                 System.nanoTime() + (scannedVersions > MAX_CHEAP_SCAN_VERSIONS ? PAUSE_TO_SCAN_RATIO * scanNanos : 0);
     }
 
-    public AllowedSegments allowedSegments() {
+    public ScopedSegmentLookup allowedSegments() {
         return allowedSegments;
     }
 

@@ -31,7 +31,7 @@ public final class MultipartUploads {
     public PendingUpload create(
             ObjectAddress address,
             String initiator,
-            ObjectAttributes attributes,
+            WriteAttributes attributes,
             @Nullable MultipartChecksum checksum,
             SortedMap<String, String> settings) {
         var upload = new PendingUpload(UploadId.random(clock.instant()), initiator, attributes, checksum, settings);

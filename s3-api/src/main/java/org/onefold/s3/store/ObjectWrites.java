@@ -43,7 +43,7 @@ public final class ObjectWrites {
     }
 
     /** Publishes a body. Its engine upload must still be open. */
-    public Version put(WriteDestination destination, ObjectBody body, ObjectAttributes attributes) {
+    public Version put(WriteDestination destination, ObjectBody body, WriteAttributes attributes) {
         return engine.commit(
                 transaction -> changes(transaction).publish(destination, new StoredObject(body, attributes, null)));
     }
@@ -57,7 +57,7 @@ public final class ObjectWrites {
     public AssemblyResult putAssembled(
             WriteDestination destination,
             ObjectBody body,
-            ObjectAttributes attributes,
+            WriteAttributes attributes,
             List<ObjectPart> parts,
             @Nullable ReplicaIdentity replica) {
         return engine.commit(transaction -> {
@@ -150,7 +150,7 @@ public final class ObjectWrites {
         return outcome.marker();
     }
 
-    private Version updateAttributes(VersionSelector selector, UnaryOperator<ObjectAttributes> change) {
+    private Version updateAttributes(VersionSelector selector, UnaryOperator<WriteAttributes> change) {
         return engine.commit(transaction -> {
             Version old = selector.require(transaction.catalog());
             Version updated = old.with(change.apply(old.object().attributes()));

@@ -18,7 +18,7 @@ import org.onefold.s3.model.UploadId;
 public record PendingUpload(
         UploadId id,
         String initiator,
-        ObjectAttributes attributes,
+        WriteAttributes attributes,
         @Nullable MultipartChecksum checksum,
         SortedMap<String, String> settings) {
     static PendingUpload decode(byte[] value) {
@@ -26,7 +26,7 @@ public record PendingUpload(
         return new PendingUpload(
                 UploadId.read(source),
                 source.text(),
-                ObjectAttributes.read(source),
+                WriteAttributes.read(source),
                 MultipartChecksum.read(source),
                 StringMapCodec.read(source));
     }

@@ -13,11 +13,11 @@ import org.onefold.s3.model.UploadId;
  */
 public record StoredObject(
         ObjectBody body,
-        ObjectAttributes attributes,
+        WriteAttributes attributes,
         @Nullable UploadId upload) {
     static StoredObject read(ByteSource source) {
         return new StoredObject(
-                ObjectBody.read(source), ObjectAttributes.read(source), source.flag() ? UploadId.read(source) : null);
+                ObjectBody.read(source), WriteAttributes.read(source), source.flag() ? UploadId.read(source) : null);
     }
 
     void writeTo(ByteSink sink) {

@@ -92,7 +92,7 @@ public record Version(
                 id, sequence, lastModified, replaced, new StoredObject(body, object().attributes(), object().upload()));
     }
 
-    Version with(ObjectAttributes attributes) {
+    Version with(WriteAttributes attributes) {
         return new Version(
                 id, sequence, lastModified, replaced, new StoredObject(object().body(), attributes, object().upload()));
     }

@@ -77,7 +77,7 @@ record VersionChanges(Transaction transaction, Instant now) {
      * because the object may share content with the version that it overwrites.
      */
     private StoredObject prepare(Bucket bucket, StoredObject object) {
-        ObjectAttributes given = object.attributes();
+        WriteAttributes given = object.attributes();
         bucket.versioningConfiguration().check(given.lock());
         addReferences(transaction, bucket, object);
         return new StoredObject(

@@ -28,7 +28,7 @@ class LifecycleRunnerTest extends StoreFixture {
 
     @Test
     void anObjectExpiresAtTheNextMidnightIfTheWholeFilterMatches() {
-        ObjectAttributes tagged = NO_ATTRIBUTES.with(Tags.of(List.of(Map.entry("a", "1"))));
+        WriteAttributes tagged = NO_ATTRIBUTES.with(Tags.of(List.of(Map.entry("a", "1"))));
         put("logs/due", "long enough", tagged);
         put("logs/short", "four", tagged);
         put("logs/untagged", "long enough", NO_ATTRIBUTES);

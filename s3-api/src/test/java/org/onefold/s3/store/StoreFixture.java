@@ -36,7 +36,7 @@ import org.onefold.s3.model.VersionId;
 
 /** Gives each test a store with one empty bucket. */
 abstract class StoreFixture {
-    static final ObjectAttributes NO_ATTRIBUTES = new ObjectAttributes(
+    static final WriteAttributes NO_ATTRIBUTES = new WriteAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("owner"), ObjectLock.NONE, Encryption.NONE);
     static final Preconditions NO_PRECONDITIONS = new Preconditions(null, null, null, null);
 
@@ -94,7 +94,7 @@ abstract class StoreFixture {
         return new ObjectAddress(bucket, new ObjectKey(key));
     }
 
-    Version put(String key, String text, ObjectAttributes attributes) {
+    Version put(String key, String text, WriteAttributes attributes) {
         var version = new AtomicReference<Version>();
         withBody(
                 text.getBytes(UTF_8),

@@ -44,7 +44,7 @@ public final class AdminApi {
     private final SessionRoutes sessions;
     private final StatusRoutes status;
     private final ObjectRoutes objects;
-    private final ContentRoutes contents;
+    private final ObjectTransferRoutes contents;
 
     /** If {@code tls} is true, credentials are accepted over plain HTTP only from a loopback address. */
     public AdminApi(
@@ -63,7 +63,7 @@ public final class AdminApi {
         this.sessions = new SessionRoutes(authenticator, sessionStore);
         this.status = status;
         this.objects = new ObjectRoutes(store);
-        this.contents = new ContentRoutes(store, traffic);
+        this.contents = new ObjectTransferRoutes(store, traffic);
         this.metrics = metrics;
         this.keys = new KeyRoutes(keys);
         this.jobs = new JobRoutes(jobs, store.engine().upkeep());

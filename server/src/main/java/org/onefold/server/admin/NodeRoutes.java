@@ -6,7 +6,7 @@ import io.javalin.http.Context;
 import java.util.HexFormat;
 import java.util.List;
 import org.onefold.cluster.Cluster;
-import org.onefold.cluster.link.HttpLink;
+import org.onefold.cluster.link.HttpNodeTransport;
 import org.onefold.cluster.member.Member;
 import org.onefold.engine.Engine;
 import org.onefold.server.job.JobScheduler;
@@ -19,7 +19,7 @@ record NodeRoutes(Engine engine, JobScheduler jobs) {
             Member member = node.member();
             ObjectNode json = nodes.addObject()
                     .put("name", HexFormat.of().toHexDigits(member.name()))
-                    .put("address", member.address().isEmpty() ? null : HttpLink.withoutCertificate(member.address()))
+                    .put("address", member.address().isEmpty() ? null : HttpNodeTransport.withoutCertificate(member.address()))
                     .put("self", node.self())
                     .put("late", node.late())
                     .put("capacityBytes", member.capacity())

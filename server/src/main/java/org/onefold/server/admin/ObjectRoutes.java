@@ -18,7 +18,7 @@ import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.ListQuery;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.StorageBreakdown;
 import org.onefold.s3.store.Version;
@@ -142,7 +142,7 @@ final class ObjectRoutes {
                 .put("deleteMarker", version.isDeleteMarker())
                 .put("lastModified", version.lastModified().toString());
         if (!version.isDeleteMarker()) {
-            ObjectAttributes attributes = version.object().attributes();
+            WriteAttributes attributes = version.object().attributes();
             Predicate<Action> isAllowed = action -> authorizer.allowsOnVersion(action, new ObjectKey(key), version);
             Retention retention = isAllowed.test(Action.GET_OBJECT_RETENTION)
                     ? attributes.lock().retention()

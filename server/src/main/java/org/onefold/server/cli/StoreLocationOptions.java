@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.ClusterOptions;
-import org.onefold.cluster.link.HttpLink;
+import org.onefold.cluster.link.HttpNodeTransport;
 import org.onefold.cluster.postgres.PostgresCatalog;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineOptions;
@@ -93,7 +93,7 @@ final class StoreLocationOptions {
             return new ClusterOptions(
                     PostgresCatalog.at(requireNonNull(catalog).strip()),
                     new BucketUrls(command, System.getenv(), cacheBytes).shared(packs),
-                    new HttpLink());
+                    new HttpNodeTransport());
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command, "--catalog: " + e.getMessage());
         }

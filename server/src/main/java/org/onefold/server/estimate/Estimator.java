@@ -27,7 +27,7 @@ import org.onefold.s3.model.Tags;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.DedupState;
 import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.WriteDestination;
@@ -45,7 +45,7 @@ public final class Estimator implements AutoCloseable {
     /** A placeholder that uses as much space in the catalog as a real ETag. */
     private static final ETag ANY_ETAG = ETag.of(new byte[16]);
 
-    private static final ObjectAttributes ATTRIBUTES = new ObjectAttributes(
+    private static final WriteAttributes ATTRIBUTES = new WriteAttributes(
             Metadata.fromHeaders(Map.of()), Tags.NONE, Acl.privateTo("root"), ObjectLock.NONE, Encryption.NONE);
 
     private final ProgressListener listener;

@@ -54,7 +54,7 @@ public final class HttpListener {
             int port,
             PortLimits limits,
             Consumer<JavalinConfig> routes,
-            Transport transport) {
+            TlsMode transport) {
         var guard = new ConnectionGuard(name, limits.connections(), MAX_HEAD_TIME, MAX_HEAD_BYTES);
         application = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineCounters;
-import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.stats.SyncDurations;
 
 /**
  * A histogram of the engine's sync times. It is a Prometheus collector, because Micrometer cannot publish a histogram
@@ -18,7 +18,7 @@ import org.onefold.engine.stats.SyncTime;
  */
 record SyncHistogram(Engine engine) implements Collector {
     private static final List<Double> BOUNDS_IN_SECONDS = Stream.concat(
-                    SyncTime.BOUNDS.stream().map(bound -> Unit.nanosToSeconds(bound.toNanos())),
+                    SyncDurations.BOUNDS.stream().map(bound -> Unit.nanosToSeconds(bound.toNanos())),
                     Stream.of(Double.POSITIVE_INFINITY))
             .toList();
 
@@ -34,7 +34,7 @@ record SyncHistogram(Engine engine) implements Collector {
                 .build();
     }
 
-    private static HistogramDataPointSnapshot point(String part, SyncTime syncs) {
+    private static HistogramDataPointSnapshot point(String part, SyncDurations syncs) {
         return HistogramDataPointSnapshot.builder()
                 .labels(Labels.of("part", part))
                 .classicHistogramBuckets(ClassicHistogramBuckets.of(BOUNDS_IN_SECONDS, syncs.counts()))

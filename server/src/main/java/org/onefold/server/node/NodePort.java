@@ -12,13 +12,13 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.onefold.cluster.Cluster;
-import org.onefold.cluster.link.HttpLink;
+import org.onefold.cluster.link.HttpNodeTransport;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
 import org.onefold.server.listen.TlsFiles;
-import org.onefold.server.listen.Transport;
+import org.onefold.server.listen.TlsMode;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,7 +46,7 @@ public final class NodePort implements AutoCloseable {
                 settings.port(),
                 PortLimits.forControl(MAX_THREADS, SIGNED_HEAD_BYTES),
                 this::configure,
-                Transport.only(tls));
+                TlsMode.only(tls));
         try {
             URI listening = listener.uri();
             String host = settings.host() != null
@@ -55,7 +55,7 @@ public final class NodePort implements AutoCloseable {
                             ? InetAddress.getLocalHost().getHostName()
                             : listening.getHost();
             var address = new URI(listening.getScheme(), null, host, listening.getPort(), null, null, null);
-            cluster.announce(() -> HttpLink.address(address, tls == null ? null : tls.certificate()));
+            cluster.announce(() -> HttpNodeTransport.address(address, tls == null ? null : tls.certificate()));
         } catch (UnknownHostException | URISyntaxException e) {
             close();
             throw new StoreException(
@@ -68,7 +68,7 @@ public final class NodePort implements AutoCloseable {
 
     private void configure(JavalinConfig config) {
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.routes.post(HttpLink.PATH, this::serve);
+        config.routes.post(HttpNodeTransport.PATH, this::serve);
         config.routes.exception(Exception.class, (failure, context) -> {
             // These two failures are not logged here, because the calling node continues without this one and logs
             // that.

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.onefold.s3.access.RequestedSettings;
+import org.onefold.s3.access.RequestedPolicyValues;
 import org.onefold.s3.error.S3Exception;
 import org.onefold.s3.model.Tags;
 import org.onefold.s3.push.Inventory;
@@ -96,9 +96,9 @@ final class MirrorChanges implements AutoCloseable {
         }
         String tags = details.tags().equals(Tags.NONE)
                 ? null
-                : RequestedSettings.of(details.tags()).get(RequestedSettings.TAGGING);
+                : RequestedPolicyValues.of(details.tags()).get(RequestedPolicyValues.TAGGING);
         sender.send(
-                put.withHeader(RequestedSettings.TAGGING, tags),
+                put.withHeader(RequestedPolicyValues.TAGGING, tags),
                 new RemoteSource(source, sourceVersion, versioned),
                 deduplicate);
         totals.copied.increment();

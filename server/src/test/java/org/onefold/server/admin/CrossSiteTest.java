@@ -17,7 +17,7 @@ import org.onefold.s3.auth.AccessKey;
 import org.onefold.s3.auth.AccessKeys;
 import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
-import org.onefold.server.listen.Transport;
+import org.onefold.server.listen.TlsMode;
 import org.onefold.server.session.LoginRateLimiter;
 import org.onefold.server.session.SessionStore;
 
@@ -45,7 +45,7 @@ class CrossSiteTest {
                 0,
                 PortLimits.forControl(8, 1024),
                 config -> config.routes.post("/", authenticator::authenticate),
-                Transport.only(null));
+                TlsMode.only(null));
         try {
             HttpRequest request = HttpRequest.newBuilder(port.uri().resolve("/"))
                     .POST(HttpRequest.BodyPublishers.noBody())

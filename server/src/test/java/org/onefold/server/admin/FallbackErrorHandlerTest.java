@@ -18,7 +18,7 @@ import org.onefold.server.Server;
 import org.onefold.server.cli.LocalServer;
 import org.onefold.server.listen.HttpListener;
 import org.onefold.server.listen.PortLimits;
-import org.onefold.server.listen.Transport;
+import org.onefold.server.listen.TlsMode;
 import org.onefold.server.log.Logging;
 import org.slf4j.MDC;
 
@@ -42,7 +42,7 @@ class FallbackErrorHandlerTest {
             });
         };
         var port =
-                new HttpListener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, Transport.only(null));
+                new HttpListener("admin", "127.0.0.1", 0, PortLimits.forControl(8, 1024), routes, TlsMode.only(null));
         try {
             assertThat(assertJsonError(port.uri().resolve("/"), 500, "Server Error"))
                     .isEqualTo(logged.get());

@@ -20,7 +20,7 @@ import org.onefold.engine.EngineOptions;
 import org.onefold.s3.model.BucketName;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.ObjectKey;
-import org.onefold.s3.operation.OwnerUpload;
+import org.onefold.s3.operation.PreauthorizedPut;
 import org.onefold.s3.store.ObjectAddress;
 import org.onefold.s3.store.S3Store;
 
@@ -144,7 +144,7 @@ class StatsHistoryTest {
     private void put(String key, int length) throws IOException {
         S3Store store = S3Store.on(engine, Clock.systemUTC());
         var address = new ObjectAddress(store.buckets().create(new BucketName("bucket"), "root"), new ObjectKey(key));
-        OwnerUpload.put(
+        PreauthorizedPut.put(
                 store, address, Metadata.fromHeaders(Map.of()), length, new ByteArrayInputStream(new byte[length]));
     }
 }

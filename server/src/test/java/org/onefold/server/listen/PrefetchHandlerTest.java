@@ -24,7 +24,7 @@ class PrefetchHandlerTest {
             PortLimits.forControl(THREADS, PREFETCH_BYTES),
             config -> config.routes.post(
                     "/", context -> context.result(context.bodyInputStream().readAllBytes())),
-            Transport.only(null));
+            TlsMode.only(null));
 
     @AfterEach
     void stop() throws IOException {

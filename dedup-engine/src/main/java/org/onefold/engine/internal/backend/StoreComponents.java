@@ -1,6 +1,6 @@
 package org.onefold.engine.internal.backend;
 
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.StagedRows;
 import org.onefold.engine.internal.catalog.journal.DurableCatalog;
 import org.onefold.engine.internal.content.GarbageTracker;
 import org.onefold.engine.internal.content.ManifestNodes;
@@ -12,7 +12,7 @@ import org.onefold.engine.internal.storage.SegmentStore;
 /** The components of an open engine that a {@link StoreBackend} may build on. */
 public record StoreComponents(
         DurableCatalog catalog,
-        StagedRecords staged,
+        StagedRows staged,
         SegmentStore segments,
         ManifestNodes nodes,
         Pins pins,

@@ -42,7 +42,7 @@ public final class GroupCommitter implements AutoCloseable {
     private static final long UNSYNCED_BYTES_TARGET = 4 << 20;
 
     private final Catalog catalog;
-    private final StagedRecords staged;
+    private final StagedRows staged;
     private final Runnable syncPacks;
     private final Queue<Work<?>> queue = new ArrayDeque<>();
     private final Thread thread = Supervised.thread("onefold-committer", this::run);
@@ -54,7 +54,7 @@ public final class GroupCommitter implements AutoCloseable {
     private boolean closed;
     private volatile @Nullable WritingStoppedException stopped;
 
-    public GroupCommitter(Catalog catalog, StagedRecords staged, Runnable syncPacks) {
+    public GroupCommitter(Catalog catalog, StagedRows staged, Runnable syncPacks) {
         this.catalog = catalog;
         this.staged = staged;
         this.syncPacks = syncPacks;
@@ -154,7 +154,7 @@ public final class GroupCommitter implements AutoCloseable {
             throw earlier;
         }
         unsyncedBytes.set(0);
-        StagedRecords.Batch batch = staged.batch();
+        StagedRows.Batch batch = staged.batch();
         syncPacks.run();
         catalog.write(writer -> {
             batch.writeTo(writer);

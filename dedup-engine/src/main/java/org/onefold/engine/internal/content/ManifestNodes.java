@@ -13,16 +13,16 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.GroupCommitter;
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.StagedRows;
 
 /** Names, stores and loads the nodes of manifests. Thread-safe. */
 public final class ManifestNodes {
     private final Descriptor descriptor;
-    private final StagedRecords staged;
+    private final StagedRows staged;
     private final GroupCommitter committer;
     private volatile boolean markBuiltNodes;
 
-    public ManifestNodes(Descriptor descriptor, StagedRecords staged, GroupCommitter committer) {
+    public ManifestNodes(Descriptor descriptor, StagedRows staged, GroupCommitter committer) {
         this.descriptor = descriptor;
         this.staged = staged;
         this.committer = committer;

@@ -17,7 +17,7 @@ import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.EngineTables;
 import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.StagedRows;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +43,7 @@ public final class PackSalvager {
         this.descriptor = descriptor;
         this.lengths = packs.list();
         this.locations = new SegmentLocations(
-                catalog, new StagedRecords(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
+                catalog, new StagedRows(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
     }
 
     /** Scans the packs if changes are known to be lost, or if a location points into a missing or truncated pack. */

@@ -13,7 +13,7 @@ import org.onefold.engine.internal.base.disk.AppendableFile;
 import org.onefold.engine.internal.base.pack.PackStore;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.NumberSequence;
-import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.stats.SyncDurations;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +34,7 @@ public final class PackWriter implements AutoCloseable {
     private @Nullable AppendableFile open;
     private long firstUnsealed;
     private PackPosition syncedEnd = PackPosition.START;
-    private volatile SyncTime syncs = SyncTime.NONE;
+    private volatile SyncDurations syncs = SyncDurations.NONE;
     private volatile PackPosition end = PackPosition.START;
     private volatile @Nullable WritingStoppedException stopped;
     private volatile @Nullable UnavailableException outage;
@@ -146,7 +146,7 @@ public final class PackWriter implements AutoCloseable {
     }
 
     /** Statistics of the pack syncs. Any thread may call this. */
-    public SyncTime syncs() {
+    public SyncDurations syncs() {
         return syncs;
     }
 

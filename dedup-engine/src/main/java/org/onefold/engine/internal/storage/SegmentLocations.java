@@ -16,7 +16,7 @@ import org.onefold.engine.catalog.Table;
 import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.EngineTables;
-import org.onefold.engine.internal.catalog.StagedRecords;
+import org.onefold.engine.internal.catalog.StagedRows;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.segment.SegmentSet;
 
@@ -25,18 +25,18 @@ public final class SegmentLocations {
     private static final int LOCATIONS_PER_TRANSACTION = 4096;
 
     private final Catalog catalog;
-    private final StagedRecords staged;
+    private final StagedRows staged;
     private final StartupPackSizes startupPackSizes;
 
     /** Null unless other processes change the catalog too. */
     private final @Nullable LocationCache cache;
 
-    public SegmentLocations(Catalog catalog, StagedRecords staged, StartupPackSizes startupPackSizes) {
+    public SegmentLocations(Catalog catalog, StagedRows staged, StartupPackSizes startupPackSizes) {
         this(catalog, staged, startupPackSizes, null);
     }
 
     private SegmentLocations(
-            Catalog catalog, StagedRecords staged, StartupPackSizes startupPackSizes, @Nullable LocationCache cache) {
+            Catalog catalog, StagedRows staged, StartupPackSizes startupPackSizes, @Nullable LocationCache cache) {
         this.cache = cache;
         this.startupPackSizes = startupPackSizes;
         this.catalog = catalog;
@@ -44,7 +44,7 @@ public final class SegmentLocations {
     }
 
     /** Creates the locations of a cluster. Other nodes' packs keep growing, so pack sizes at startup are not used. */
-    public static SegmentLocations forCluster(Catalog catalog, StagedRecords staged) {
+    public static SegmentLocations forCluster(Catalog catalog, StagedRows staged) {
         return new SegmentLocations(
                 catalog, staged, new StartupPackSizes(new TreeMap<>(), 0), new LocationCache(catalog));
     }

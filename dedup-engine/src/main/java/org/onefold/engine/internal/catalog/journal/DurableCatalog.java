@@ -5,7 +5,7 @@ import org.onefold.engine.fault.DamagedException;
 import org.onefold.engine.fault.UnavailableException;
 import org.onefold.engine.fault.WritingStoppedException;
 import org.onefold.engine.internal.catalog.Catalog;
-import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.stats.SyncDurations;
 
 /** A catalog together with its durability and integrity state, and statistics of its work. */
 public interface DurableCatalog extends Catalog {
@@ -18,11 +18,11 @@ public interface DurableCatalog extends Catalog {
     }
 
     /** The commits of the catalog itself. */
-    SyncTime catalogSyncs();
+    SyncDurations catalogSyncs();
 
     /** The synced appends to the journal. */
-    default SyncTime journalSyncs() {
-        return SyncTime.NONE;
+    default SyncDurations journalSyncs() {
+        return SyncDurations.NONE;
     }
 
     /** The journal's checkpointer; empty if the catalog has no journal. */

@@ -21,7 +21,7 @@ import org.onefold.engine.internal.catalog.Catalog;
 import org.onefold.engine.internal.catalog.Descriptor;
 import org.onefold.engine.internal.catalog.TableScan;
 import org.onefold.engine.internal.codec.compress.Compression;
-import org.onefold.engine.stats.SyncTime;
+import org.onefold.engine.stats.SyncDurations;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,8 +48,8 @@ public final class JournaledCatalog implements DurableCatalog {
 
     private boolean logged;
     private long loggedAtNanos;
-    private volatile SyncTime journalSyncs = SyncTime.NONE;
-    private volatile SyncTime catalogSyncs = SyncTime.NONE;
+    private volatile SyncDurations journalSyncs = SyncDurations.NONE;
+    private volatile SyncDurations catalogSyncs = SyncDurations.NONE;
     private volatile boolean closed;
     private volatile @Nullable UnavailableException outage;
     private volatile @Nullable WritingStoppedException stopped;
@@ -272,12 +272,12 @@ public final class JournaledCatalog implements DurableCatalog {
     }
 
     @Override
-    public SyncTime journalSyncs() {
+    public SyncDurations journalSyncs() {
         return journalSyncs;
     }
 
     @Override
-    public SyncTime catalogSyncs() {
+    public SyncDurations catalogSyncs() {
         return catalogSyncs;
     }
 

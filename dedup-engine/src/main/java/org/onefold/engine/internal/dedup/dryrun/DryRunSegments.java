@@ -8,7 +8,7 @@ import org.onefold.engine.bytes.ByteSink;
 import org.onefold.engine.bytes.ByteSource;
 import org.onefold.engine.fault.StoreException;
 import org.onefold.engine.internal.storage.SegmentLocation;
-import org.onefold.engine.job.DryRunSource;
+import org.onefold.engine.job.DryRunRangeReader;
 
 /**
  * Records the source name and offset of each segment of a dry run. It uses two files instead of memory. Not
@@ -18,7 +18,7 @@ public final class DryRunSegments implements AutoCloseable {
     private static final int ENTRY_BYTES = 2 * Long.BYTES + Integer.BYTES;
 
     private final Path directory;
-    private final DryRunSource source;
+    private final DryRunRangeReader source;
     private final long firstNumber;
     private final RandomAccessFile names;
     private final RandomAccessFile entries;
@@ -26,7 +26,7 @@ public final class DryRunSegments implements AutoCloseable {
     private int nameLength;
 
     /** Creates the files for the segments numbered {@code firstNumber} and up. */
-    public DryRunSegments(Path directory, DryRunSource source, long firstNumber) {
+    public DryRunSegments(Path directory, DryRunRangeReader source, long firstNumber) {
         this.directory = directory;
         this.source = source;
         this.firstNumber = firstNumber;

@@ -17,7 +17,7 @@ import org.onefold.s3.http.PercentCoding;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
 import org.onefold.s3.model.Preconditions;
-import org.onefold.s3.operation.OwnerUpload;
+import org.onefold.s3.operation.PreauthorizedPut;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.S3Store;
@@ -28,8 +28,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Streams object uploads and downloads through the admin port. */
-final class ContentRoutes {
-    private static final Logger LOG = LoggerFactory.getLogger(ContentRoutes.class);
+final class ObjectTransferRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(ObjectTransferRoutes.class);
 
     /** Each transfer occupies one of the admin port's few threads until it ends. */
     private static final int MAX_TRANSFERS = 8;
@@ -40,7 +40,7 @@ final class ContentRoutes {
     private final TrafficCounters traffic;
     private final Semaphore transfers = new Semaphore(MAX_TRANSFERS);
 
-    ContentRoutes(S3Store store, TrafficCounters traffic) {
+    ObjectTransferRoutes(S3Store store, TrafficCounters traffic) {
         this.store = store;
         this.traffic = traffic;
     }
@@ -68,7 +68,7 @@ final class ContentRoutes {
         String type = context.header("Content-Type");
         Metadata metadata = Metadata.fromHeaders(type == null ? Map.of() : Map.of("content-type", type));
         try {
-            Version version = OwnerUpload.put(
+            Version version = PreauthorizedPut.put(
                     store,
                     authorizer.destination(Preconditions.NONE),
                     metadata,

@@ -23,7 +23,7 @@ import org.onefold.engine.fault.UnavailableException;
  * <p>An https address ends in {@code #} and the SHA-256 of the node's certificate. The address comes from the catalog,
  * so exactly that certificate is trusted, regardless of its issuer and host name.
  */
-public final class HttpLink implements NodeLink {
+public final class HttpNodeTransport implements NodeTransport {
     public static final String PATH = "/cluster/v1";
 
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
@@ -34,7 +34,7 @@ public final class HttpLink implements NodeLink {
     private static final long MAX_RESPONSE_BYTES = 16 << 20;
 
     private final LoadingCache<String, HttpClient> clientsByCertificate =
-            Caffeine.newBuilder().expireAfterWrite(MAX_CLIENT_AGE).build(HttpLink::client);
+            Caffeine.newBuilder().expireAfterWrite(MAX_CLIENT_AGE).build(HttpNodeTransport::client);
 
     /** Returns the address that a node listening at {@code port} announces. */
     public static String address(URI port, @Nullable X509Certificate certificate) {
@@ -69,7 +69,7 @@ public final class HttpLink implements NodeLink {
         // Cancelling the client's future, or one derived from it, aborts the request.
         return clientsByCertificate
                 .get(requireNonNullElse(node.getFragment(), ""))
-                .sendAsync(request, HttpLink::bodySubscriber)
+                .sendAsync(request, HttpNodeTransport::bodySubscriber)
                 .thenApply(response -> {
                     if (response.body().length == 0) {
                         throw new UnavailableException(

@@ -32,7 +32,7 @@ import org.onefold.engine.segment.SegmentSet;
  * stronger hash.
  */
 @Internal
-public final class AllowedSegments {
+public final class ScopedSegmentLookup {
     private final SegmentSet segments = new SegmentSet();
 
     private volatile long lastFound;
@@ -43,7 +43,7 @@ public final class AllowedSegments {
     private final Pins pins;
     private final MemoryBudget readMemory;
 
-    AllowedSegments(
+    ScopedSegmentLookup(
             SegmentWriterFactory segmentWriters,
             Coordinator coordinator,
             ManifestNodes nodes,

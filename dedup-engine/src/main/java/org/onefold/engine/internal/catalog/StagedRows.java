@@ -22,7 +22,7 @@ import org.onefold.engine.catalog.Table;
  * Segment locations and manifest nodes that uploads have created and that are not in the catalog yet. Other uploads see
  * them at once. Every commit writes all of them, so no commit can depend on an unwritten one. Thread-safe.
  */
-public final class StagedRecords {
+public final class StagedRows {
     /** What an entry costs in memory beyond its bytes. */
     private static final int ENTRY_OVERHEAD_BYTES = 160;
 
@@ -31,7 +31,7 @@ public final class StagedRecords {
     private final Deque<Change> changes = new ArrayDeque<>();
     private final AtomicLong bytes = new AtomicLong();
 
-    public StagedRecords(Catalog catalog) {
+    public StagedRows(Catalog catalog) {
         this.catalog = catalog;
     }
 
@@ -105,7 +105,7 @@ public final class StagedRecords {
         }
 
         void markCommitted() {
-            synchronized (StagedRecords.this) {
+            synchronized (StagedRows.this) {
                 deferred.forEach(done -> changes.remove());
             }
             bytes.addAndGet(-2L * ENTRY_OVERHEAD_BYTES * deferred.size());

@@ -18,14 +18,14 @@ import org.onefold.s3.store.S3Store;
  * An object or part body that is being uploaded to the engine, which keeps the data until this is closed. Write the
  * bytes, call {@link #finish}, and commit the result before closing.
  */
-final class PendingBody implements AutoCloseable {
+final class BodyUpload implements AutoCloseable {
     private final Upload upload;
     private final WriteOptions writeOptions;
     private final BodyCipher cipher;
     private final BodyCipher.Writer writer;
     private @Nullable ObjectBody plaintext;
 
-    private PendingBody(Upload upload, WriteOptions writeOptions, BodyCipher cipher, int part) throws IOException {
+    private BodyUpload(Upload upload, WriteOptions writeOptions, BodyCipher cipher, int part) throws IOException {
         this.upload = upload;
         this.writeOptions = writeOptions;
         this.cipher = cipher;
@@ -38,19 +38,19 @@ final class PendingBody implements AutoCloseable {
     }
 
     /** Starts a body of at most {@code maxBytes} that a client sends. */
-    static PendingBody fromClient(
+    static BodyUpload fromClient(
             S3Store store, WriteOptions plaintextOptions, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
         WriteOptions writeOptions = writeOptions(plaintextOptions, cipher);
-        return new PendingBody(
+        return new BodyUpload(
                 store.engine().clientUpload(writeOptions, cipher.storedLength(maxBytes)), writeOptions, cipher, part);
     }
 
     /** Starts a body of at most {@code maxBytes} that is read from the store and copied into the request's bucket. */
-    static PendingBody fromStore(OperationContext context, BodyCipher cipher, int part, long maxBytes)
+    static BodyUpload fromStore(OperationContext context, BodyCipher cipher, int part, long maxBytes)
             throws IOException {
         WriteOptions writeOptions = writeOptions(context.bucket().settings().writeOptions(), cipher);
-        return new PendingBody(
+        return new BodyUpload(
                 context.store().engine().upload(writeOptions, cipher.storedLength(maxBytes)),
                 writeOptions,
                 cipher,

@@ -9,9 +9,9 @@ import org.onefold.s3.model.ObjectLock;
 import org.onefold.s3.model.Tags;
 
 /** The attributes that a client sets when it starts to write an object. */
-public record ObjectAttributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock, Encryption encryption) {
-    static ObjectAttributes read(ByteSource source) {
-        return new ObjectAttributes(
+public record WriteAttributes(Metadata metadata, Tags tags, Acl acl, ObjectLock lock, Encryption encryption) {
+    static WriteAttributes read(ByteSource source) {
+        return new WriteAttributes(
                 Metadata.read(source),
                 Tags.read(source),
                 Acl.read(source),
@@ -27,19 +27,19 @@ public record ObjectAttributes(Metadata metadata, Tags tags, Acl acl, ObjectLock
         encryption.writeTo(sink);
     }
 
-    public ObjectAttributes with(Metadata other) {
-        return new ObjectAttributes(other, tags, acl, lock, encryption);
+    public WriteAttributes with(Metadata other) {
+        return new WriteAttributes(other, tags, acl, lock, encryption);
     }
 
-    public ObjectAttributes with(Tags other) {
-        return new ObjectAttributes(metadata, other, acl, lock, encryption);
+    public WriteAttributes with(Tags other) {
+        return new WriteAttributes(metadata, other, acl, lock, encryption);
     }
 
-    public ObjectAttributes with(Acl other) {
-        return new ObjectAttributes(metadata, tags, other, lock, encryption);
+    public WriteAttributes with(Acl other) {
+        return new WriteAttributes(metadata, tags, other, lock, encryption);
     }
 
-    public ObjectAttributes with(ObjectLock other) {
-        return new ObjectAttributes(metadata, tags, acl, other, encryption);
+    public WriteAttributes with(ObjectLock other) {
+        return new WriteAttributes(metadata, tags, acl, other, encryption);
     }
 }

@@ -15,14 +15,14 @@ import org.onefold.engine.catalog.MemoryCatalog;
 import org.onefold.engine.catalog.Table;
 import org.onefold.engine.internal.base.disk.SimulatedDisk;
 
-class StagedRecordsTest {
+class StagedRowsTest {
     private static final Table TABLE = new Table(1);
 
     /** A folded delta may be staged just after the base that it counts on, and must never be committed without it. */
     @Test
     void aBatchNeverHasARecordWithoutThoseStagedBeforeIt() {
         for (int round = 0; round < 20; round++) {
-            var staged = new StagedRecords(new MemoryCatalog(new SimulatedDisk(), Path.of("/unused")));
+            var staged = new StagedRows(new MemoryCatalog(new SimulatedDisk(), Path.of("/unused")));
             CompletableFuture<Boolean> staging = Concurrently.start(() -> {
                 IntStream.range(0, 20_000)
                         .forEach(i -> staged.put(TABLE, new ByteSink().u32(i).toBytes(), new byte[0]));
@@ -36,7 +36,7 @@ class StagedRecordsTest {
         }
     }
 
-    private static List<Integer> numbers(StagedRecords.Batch batch) {
+    private static List<Integer> numbers(StagedRows.Batch batch) {
         return new MemoryCatalog(new SimulatedDisk(), Path.of("/catalog")).write(writer -> {
             batch.writeTo(writer);
             List<Integer> numbers = new ArrayList<>();

@@ -12,25 +12,25 @@ import org.jspecify.annotations.Nullable;
 import org.onefold.engine.fault.StoreException;
 
 /** Selects whether a port uses TLS, plain HTTP, or whichever the client starts with. */
-public final class Transport {
+public final class TlsMode {
     private static final int INPUT_BUFFER_BYTES = 64 << 10;
 
     private final @Nullable TlsFiles tls;
     private final boolean alsoPlain;
 
-    private Transport(@Nullable TlsFiles tls, boolean alsoPlain) {
+    private TlsMode(@Nullable TlsFiles tls, boolean alsoPlain) {
         this.tls = tls;
         this.alsoPlain = alsoPlain;
     }
 
     /** Only TLS if a certificate is configured, and otherwise only plain HTTP. */
-    public static Transport only(@Nullable TlsFiles tls) {
-        return new Transport(tls, false);
+    public static TlsMode only(@Nullable TlsFiles tls) {
+        return new TlsMode(tls, false);
     }
 
     /** Plain HTTP, and also TLS if a certificate is configured. */
-    public static Transport tlsOrPlain(@Nullable TlsFiles tls) {
-        return new Transport(tls, true);
+    public static TlsMode tlsOrPlain(@Nullable TlsFiles tls) {
+        return new TlsMode(tls, true);
     }
 
     String scheme() {

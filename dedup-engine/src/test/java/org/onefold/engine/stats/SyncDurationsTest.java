@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
-class SyncTimeTest {
+class SyncDurationsTest {
     @Test
     void aSyncCountsUnderTheFirstBoundThatItDoesNotExceed() {
-        SyncTime syncs = SyncTime.NONE
+        SyncDurations syncs = SyncDurations.NONE
                 .plus(Duration.ZERO)
                 .plus(Duration.ofMillis(1))
                 .plus(Duration.ofMillis(2))

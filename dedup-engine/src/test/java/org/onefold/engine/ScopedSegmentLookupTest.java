@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class AllowedSegmentsTest extends StoreFixture {
+class ScopedSegmentLookupTest extends StoreFixture {
     private static final byte[] BYTES = Samples.random(1, 100_000);
 
     @Test
@@ -17,7 +17,7 @@ class AllowedSegmentsTest extends StoreFixture {
         long from = segments.get(3).offset() + 1;
         long to = segments.get(7).offset() - 1;
 
-        AllowedSegments allowed = allowedSegmentsOf(slice(BOB, whole, from, to - from));
+        ScopedSegmentLookup allowed = allowedSegmentsOf(slice(BOB, whole, from, to - from));
 
         assertThat(allowed
                         .has(
@@ -37,7 +37,7 @@ class AllowedSegmentsTest extends StoreFixture {
     void itKeepsNothingAlive() {
         Manifest whole = put(BYTES);
         SegmentSpan first = spansOf(whole).get(0);
-        AllowedSegments allowed = allowedSegmentsOf(whole);
+        ScopedSegmentLookup allowed = allowedSegmentsOf(whole);
 
         release(ALICE, whole);
         reclaim();
@@ -45,8 +45,8 @@ class AllowedSegmentsTest extends StoreFixture {
         assertThat(read(allowed, first)).isNull();
     }
 
-    private AllowedSegments allowedSegmentsOf(Manifest manifest) {
-        AllowedSegments allowed = engine().newAllowedSegments();
+    private ScopedSegmentLookup allowedSegmentsOf(Manifest manifest) {
+        ScopedSegmentLookup allowed = engine().newAllowedSegments();
         try (Content content = open(manifest)) {
             allowed.add(content);
         }
@@ -61,7 +61,7 @@ class AllowedSegmentsTest extends StoreFixture {
         return spans;
     }
 
-    private static byte[] read(AllowedSegments allowed, SegmentSpan segment) {
+    private static byte[] read(ScopedSegmentLookup allowed, SegmentSpan segment) {
         return allowed.read(Domain.DEFAULT, segment.length(), segment.fingerprint());
     }
 }

@@ -14,7 +14,7 @@ import org.onefold.engine.fault.StoreFullException;
  * A temporary file of fixed-size blocks. It is created when the first block is stored and is unlinked at once, so that
  * it disappears with the process. It takes at most about half of the free space, and is never synced. Thread-safe.
  */
-public final class BlockFile implements AutoCloseable {
+public final class TemporaryBlockFile implements AutoCloseable {
     private static final int BLOCKS_PER_SPACE_CHECK = 128;
 
     private final Path path;
@@ -28,7 +28,7 @@ public final class BlockFile implements AutoCloseable {
 
     private boolean closed;
 
-    public BlockFile(Path path, int blockBytes) {
+    public TemporaryBlockFile(Path path, int blockBytes) {
         this.path = path;
         this.blockBytes = blockBytes;
     }

@@ -5,7 +5,7 @@ import org.onefold.engine.bytes.Slice;
 
 /** Carries a request to another node of the cluster. Messages are already signed; the link may also encrypt them. */
 @FunctionalInterface
-public interface NodeLink {
+public interface NodeTransport {
     /**
      * Sends {@code header} followed by {@code body} to the node at {@code address}, and returns its response. The
      * caller cancels the future when it stops waiting.

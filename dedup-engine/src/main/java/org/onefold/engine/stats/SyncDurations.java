@@ -14,13 +14,13 @@ import org.onefold.engine.internal.Internal;
  *     one, followed by the count of all slower syncs
  */
 @Internal
-public record SyncTime(List<Long> counts, Duration total) {
+public record SyncDurations(List<Long> counts, Duration total) {
     public static final List<Duration> BOUNDS = LongStream.of(1, 5, 25, 100, 500, 2500, 10_000)
             .mapToObj(Duration::ofMillis)
             .toList();
-    public static final SyncTime NONE = new SyncTime(Collections.nCopies(BOUNDS.size() + 1, 0L), Duration.ZERO);
+    public static final SyncDurations NONE = new SyncDurations(Collections.nCopies(BOUNDS.size() + 1, 0L), Duration.ZERO);
 
-    public SyncTime {
+    public SyncDurations {
         counts = List.copyOf(counts);
     }
 
@@ -29,15 +29,15 @@ public record SyncTime(List<Long> counts, Duration total) {
     }
 
     /** Returns a copy with one more sync, which began at this {@link System#nanoTime} and has just ended. */
-    public SyncTime plusOneSince(long startNanos) {
+    public SyncDurations plusOneSince(long startNanos) {
         return plus(Duration.ofNanos(System.nanoTime() - startNanos));
     }
 
-    SyncTime plus(Duration took) {
+    SyncDurations plus(Duration took) {
         int found = Collections.binarySearch(BOUNDS, took);
         int bucket = found < 0 ? -found - 1 : found;
         List<Long> next = new ArrayList<>(counts);
         next.set(bucket, next.get(bucket) + 1);
-        return new SyncTime(next, total.plus(took));
+        return new SyncDurations(next, total.plus(took));
     }
 }

@@ -14,16 +14,16 @@ import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.ObjectAttributes;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.WriteDestination;
 
 /** Performs a PutObject on behalf of a bucket's owner, for a caller that was authorized elsewhere. */
-public final class OwnerUpload {
+public final class PreauthorizedPut {
     private static final int BUFFER_BYTES = 64 << 10;
 
-    private OwnerUpload() {}
+    private PreauthorizedPut() {}
 
     /** Stores an object without preconditions, for a caller that may overwrite any object. */
     public static Version put(S3Store store, ObjectAddress address, Metadata metadata, long length, InputStream in)
@@ -37,14 +37,14 @@ public final class OwnerUpload {
             throws IOException {
         UploadSizeRange.ANY.check(length);
         Bucket bucket = destination.address().bucket();
-        var attributes = new ObjectAttributes(
+        var attributes = new WriteAttributes(
                 metadata,
                 Tags.NONE,
                 Acl.privateTo(bucket.owner()),
                 ObjectLock.NONE,
                 BucketEncryption.of(store, bucket).defaultEncryption());
         store.writes().precheck(destination, length);
-        try (PendingBody body = PendingBody.fromClient(
+        try (BodyUpload body = BodyUpload.fromClient(
                 store, bucket.settings().writeOptions(), BodyCipher.PLAINTEXT, BodyCipher.WHOLE_OBJECT, length)) {
             var digests = new BodyDigests(ChecksumAlgorithm.DEFAULT, body.out());
             byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, length)];

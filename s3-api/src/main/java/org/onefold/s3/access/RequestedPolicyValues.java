@@ -22,7 +22,7 @@ import org.onefold.s3.route.Operation;
  * The values that a request would set, as a bucket policy sees them. They take the form of headers, even when they are
  * sent in the body.
  */
-public final class RequestedSettings {
+public final class RequestedPolicyValues {
     public static final String ACL = "x-amz-acl";
     public static final String TAGGING = "x-amz-tagging";
     public static final String LOCK_MODE = "x-amz-object-lock-mode";
@@ -34,7 +34,7 @@ public final class RequestedSettings {
     private static final String METADATA_DIRECTIVE = "x-amz-metadata-directive";
     private static final String CUSTOMER_ALGORITHM = "x-amz-server-side-encryption-customer-algorithm";
 
-    private RequestedSettings() {}
+    private RequestedPolicyValues() {}
 
     /**
      * Returns only the headers that the operation uses, because an ignored header must not satisfy a policy condition.
@@ -63,7 +63,7 @@ public final class RequestedSettings {
     }
 
     static boolean setsAcl(Map<String, String> settings) {
-        return settings.keySet().stream().anyMatch(RequestedSettings::isAclHeader);
+        return settings.keySet().stream().anyMatch(RequestedPolicyValues::isAclHeader);
     }
 
     /**
