@@ -91,7 +91,7 @@ public final class Server implements AutoCloseable {
                             () -> requireNonNull(clientsAreActive.get()).getAsBoolean()),
                     new ReclaimJob(engine, metrics.registry()),
                     scrub)) {
-                jobs.add(job, requireNonNull(settings.schedules().get(job.name())));
+                jobs.add(job, requireNonNull(settings.schedules().get(job.name()), job.name() + " has no schedule"));
             }
 
             var traffic = new TrafficCounters();

@@ -156,13 +156,12 @@ public final class SegmentReader {
         }
         // From here on, any damage is in this segment and not in a base.
         try {
-            SegmentEncoding encoding = location.header().encoding();
-            Slice segment = encoding == SegmentEncoding.Plain.RAW
-                    ? record.payload()
-                    : Slice.of(
-                            encoding instanceof SegmentEncoding.Delta
-                                    ? codec.decode(what, record.payload(), bases, location.length())
-                                    : compression.decompress(what, record.payload(), location.length()));
+            Slice segment = location.header().encoding() instanceof SegmentEncoding.Plain plain
+? switch (plain) {
+case RAW -> record.payload();
+case ZSTD -> Slice.of(compression.decompress(what, record.payload(), location.length()));
+}
+: Slice.of(codec.decode(what, record.payload(), bases, location.length()));
             if (segment.length() != location.length()
                     || checksum.of(segment) != location.header().identity().checksum()) {
                 throw new DamagedException(what, "it does not decode to the bytes that were stored");
