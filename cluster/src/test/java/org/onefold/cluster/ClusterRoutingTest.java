@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.onefold.cluster.member.ClusterTables;
 import org.onefold.cluster.routing.GroupSketch;
-import org.onefold.engine.ScopedSegmentLookup;
 import org.onefold.engine.Content;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
 import org.onefold.engine.NamedContents;
 import org.onefold.engine.Samples;
+import org.onefold.engine.ScopedSegmentLookup;
 import org.onefold.engine.SegmentSpan;
 import org.onefold.engine.internal.catalog.EngineTables;
 

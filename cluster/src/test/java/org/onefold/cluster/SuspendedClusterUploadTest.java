@@ -1,7 +1,5 @@
 package org.onefold.cluster;
 
-import org.onefold.engine.NamedContents;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -9,6 +7,7 @@ import org.junit.jupiter.api.Timeout;
 import org.onefold.engine.Domain;
 import org.onefold.engine.Engine;
 import org.onefold.engine.Manifest;
+import org.onefold.engine.NamedContents;
 import org.onefold.engine.Samples;
 import org.onefold.engine.SuspendedUploadTest;
 import org.onefold.engine.Upload;
@@ -30,8 +29,8 @@ class SuspendedClusterUploadTest extends LocalCluster {
 
             Manifest manifest = SuspendedUploadTest.writeWithPauses(slow, content, 500_000);
             // The next upload is routed by votes, which count only once they are committed.
-engine.commit(transaction -> NamedContents.set(transaction, "slow", manifest));
-quick.write(content);
+            engine.commit(transaction -> NamedContents.set(transaction, "slow", manifest));
+            quick.write(content);
 
             assertThat(quick.finish()).isEqualTo(manifest);
             assertThat(quick.addedBytes()).isZero();

@@ -39,16 +39,24 @@ record UploadFactory(
     Upload start(Function<Pins.Hold, SegmentWriter> newSegmentWriter, long maxBytes, boolean borrowsLater) {
         reserve.requireFreeSpace();
         Pins.Hold hold = pins.hold();
-        try { return new Upload(newSegmentWriter.apply(hold),
-                hold,
-                nodes.builder(hold::pinNode),
-                garbage,
-                memory,
-                spill.newBuffer(),
-                segmentWriters.segmentSize(),
-                maxBytes, borrowsLater); } catch (RuntimeException | Error e) { hold.close(); throw e; } }
+        try {
+            return new Upload(
+                    newSegmentWriter.apply(hold),
+                    hold,
+                    nodes.builder(hold::pinNode),
+                    garbage,
+                    memory,
+                    spill.newBuffer(),
+                    segmentWriters.segmentSize(),
+                    maxBytes,
+                    borrowsLater);
+        } catch (RuntimeException | Error e) {
+            hold.close();
+            throw e;
+        }
+    }
 
-private SegmentWriter segmentWriter(WriteOptions writeOptions, long maxBytes, Pins.Hold hold) {
+    private SegmentWriter segmentWriter(WriteOptions writeOptions, long maxBytes, Pins.Hold hold) {
         return writeOptions.domain == null
                 ? segmentWriters.unshared(writeOptions.compresses, maxBytes, hold)
                 : coordinator.segmentWriter(writeOptions.domain.number(), writeOptions.compares, maxBytes, hold);

@@ -18,7 +18,8 @@ public record SyncDurations(List<Long> counts, Duration total) {
     public static final List<Duration> BOUNDS = LongStream.of(1, 5, 25, 100, 500, 2500, 10_000)
             .mapToObj(Duration::ofMillis)
             .toList();
-    public static final SyncDurations NONE = new SyncDurations(Collections.nCopies(BOUNDS.size() + 1, 0L), Duration.ZERO);
+    public static final SyncDurations NONE =
+            new SyncDurations(Collections.nCopies(BOUNDS.size() + 1, 0L), Duration.ZERO);
 
     public SyncDurations {
         counts = List.copyOf(counts);

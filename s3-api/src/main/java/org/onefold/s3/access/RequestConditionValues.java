@@ -54,8 +54,9 @@ record RequestConditionValues(
             case "aws:principalisawsservice", "aws:viaawsservice" -> callerName == null ? List.of() : listOf(false);
             case "aws:resourceaccount", "s3:resourceaccount" -> listOf(bucket.owner());
             case "s3:requestobjecttagkeys" ->
-                List.copyOf(
-                        RequestedPolicyValues.tags(accessRequest.settings()).pairs().keySet());
+                List.copyOf(RequestedPolicyValues.tags(accessRequest.settings())
+                        .pairs()
+                        .keySet());
             case "s3:requestobjecttag" -> valuesOfTag(RequestedPolicyValues.tags(accessRequest.settings()), key.tag());
             case "s3:existingobjecttag" -> {
                 StoredObject object = accessRequest.object();

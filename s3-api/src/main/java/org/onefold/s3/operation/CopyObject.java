@@ -16,12 +16,12 @@ import org.onefold.s3.encryption.BodyCipher;
 import org.onefold.s3.error.S3Error;
 import org.onefold.s3.model.ByteRange;
 import org.onefold.s3.model.Metadata;
-import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.ObjectWrites;
 import org.onefold.s3.store.OpenObject;
 import org.onefold.s3.store.StoredObject;
 import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.WriteDestination;
 import org.onefold.s3.xml.XmlWriter;
 

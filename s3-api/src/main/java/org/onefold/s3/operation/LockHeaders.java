@@ -19,8 +19,8 @@ final class LockHeaders {
         String until = context.header(RequestedPolicyValues.RETAIN_UNTIL);
         String hold = context.header(RequestedPolicyValues.LEGAL_HOLD);
         if ((mode == null) != (until == null)) {
-            throw S3Error.INVALID_ARGUMENT.because(
-                    RequestedPolicyValues.LOCK_MODE + " and " + RequestedPolicyValues.RETAIN_UNTIL + " must be sent together.");
+            throw S3Error.INVALID_ARGUMENT.because(RequestedPolicyValues.LOCK_MODE + " and "
+                    + RequestedPolicyValues.RETAIN_UNTIL + " must be sent together.");
         } else if (hold != null && !hold.matches("ON|OFF")) {
             throw S3Error.INVALID_ARGUMENT.because(RequestedPolicyValues.LEGAL_HOLD + " must be ON or OFF.");
         }
@@ -42,7 +42,9 @@ final class LockHeaders {
         if (retention != null && context.authorizer().allowsAlso(Action.GET_OBJECT_RETENTION, version)) {
             context.exchange().header(RequestedPolicyValues.LOCK_MODE, retention.mode());
             context.exchange()
-                    .header(RequestedPolicyValues.RETAIN_UNTIL, retention.until().toString());
+                    .header(
+                            RequestedPolicyValues.RETAIN_UNTIL,
+                            retention.until().toString());
         }
         Boolean hold = lock.legalHold();
         if (hold != null && context.authorizer().allowsAlso(Action.GET_OBJECT_LEGAL_HOLD, version)) {

@@ -14,9 +14,9 @@ import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodyDigests;
 import org.onefold.s3.store.Bucket;
 import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.WriteDestination;
 
 /** Performs a PutObject on behalf of a bucket's owner, for a caller that was authorized elsewhere. */

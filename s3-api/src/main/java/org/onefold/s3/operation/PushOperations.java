@@ -20,9 +20,9 @@ import org.onefold.s3.push.RecipeExecutor;
 import org.onefold.s3.push.RecipeReader;
 import org.onefold.s3.push.SegmentOffer;
 import org.onefold.s3.push.SimilarRangeFinder;
-import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ReplicaIdentity;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.WriteDestination;
 
 /** Onefold's extension operations for uploading an object by sending only the data that the bucket lacks. */

@@ -18,10 +18,10 @@ import org.onefold.s3.model.UploadSizeRange;
 import org.onefold.s3.payload.BodySource;
 import org.onefold.s3.payload.Payload;
 import org.onefold.s3.store.ObjectAddress;
-import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.ObjectBody;
 import org.onefold.s3.store.PendingUpload;
 import org.onefold.s3.store.Version;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.WriteDestination;
 
 /** PutObject and UploadPart. Every check that does not need the body runs before the body is requested. */

@@ -19,7 +19,9 @@ record NodeRoutes(Engine engine, JobScheduler jobs) {
             Member member = node.member();
             ObjectNode json = nodes.addObject()
                     .put("name", HexFormat.of().toHexDigits(member.name()))
-                    .put("address", member.address().isEmpty() ? null : HttpNodeTransport.withoutCertificate(member.address()))
+                    .put(
+                            "address",
+                            member.address().isEmpty() ? null : HttpNodeTransport.withoutCertificate(member.address()))
                     .put("self", node.self())
                     .put("late", node.late())
                     .put("capacityBytes", member.capacity())

@@ -18,11 +18,11 @@ import org.onefold.s3.policy.Action;
 import org.onefold.s3.route.Operation;
 import org.onefold.s3.store.ListPage;
 import org.onefold.s3.store.ListQuery;
-import org.onefold.s3.store.WriteAttributes;
 import org.onefold.s3.store.S3Store;
 import org.onefold.s3.store.StorageBreakdown;
 import org.onefold.s3.store.Version;
 import org.onefold.s3.store.VersionSelector;
+import org.onefold.s3.store.WriteAttributes;
 import org.onefold.server.advice.BucketAdvice;
 
 /** Lists, describes and deletes objects. */

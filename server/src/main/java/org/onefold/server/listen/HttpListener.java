@@ -49,12 +49,7 @@ public final class HttpListener {
 
     /** Opens the port; 0 picks a free one. {@code name} identifies the port in messages and thread names. */
     public HttpListener(
-            String name,
-            String host,
-            int port,
-            PortLimits limits,
-            Consumer<JavalinConfig> routes,
-            TlsMode transport) {
+            String name, String host, int port, PortLimits limits, Consumer<JavalinConfig> routes, TlsMode transport) {
         var guard = new ConnectionGuard(name, limits.connections(), MAX_HEAD_TIME, MAX_HEAD_BYTES);
         application = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;

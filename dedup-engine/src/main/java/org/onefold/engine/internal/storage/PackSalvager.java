@@ -42,8 +42,8 @@ public final class PackSalvager {
         this.packs = packs;
         this.descriptor = descriptor;
         this.lengths = packs.list();
-        this.locations = new SegmentLocations(
-                catalog, new StagedRows(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
+        this.locations =
+                new SegmentLocations(catalog, new StagedRows(catalog), new StartupPackSizes(lengths, Long.MAX_VALUE));
     }
 
     /** Scans the packs if changes are known to be lost, or if a location points into a missing or truncated pack. */

@@ -157,11 +157,11 @@ public final class SegmentReader {
         // From here on, any damage is in this segment and not in a base.
         try {
             Slice segment = location.header().encoding() instanceof SegmentEncoding.Plain plain
-? switch (plain) {
-case RAW -> record.payload();
-case ZSTD -> Slice.of(compression.decompress(what, record.payload(), location.length()));
-}
-: Slice.of(codec.decode(what, record.payload(), bases, location.length()));
+                    ? switch (plain) {
+                        case RAW -> record.payload();
+                        case ZSTD -> Slice.of(compression.decompress(what, record.payload(), location.length()));
+                    }
+                    : Slice.of(codec.decode(what, record.payload(), bases, location.length()));
             if (segment.length() != location.length()
                     || checksum.of(segment) != location.header().identity().checksum()) {
                 throw new DamagedException(what, "it does not decode to the bytes that were stored");
