@@ -5,12 +5,10 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.onefold.engine.Engine;
 import org.onefold.engine.EngineCounters;
-import org.onefold.engine.Problem;
 
 /** Metrics for the engine's activity and the state of its disk. */
 record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
@@ -57,16 +55,6 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
                 "packs.missing",
                 "Packs that the catalog needs, and that are missing or too short",
                 engine::missingPacks);
-        for (Problem.Kind kind : Problem.Kind.values()) {
-            Gauge.builder("onefold.problem", () -> has(kind) ? 1 : 0)
-                    .description("1 while the store has this problem")
-                    .tags(
-                            "code",
-                            kind.code(),
-                            "severity",
-                            kind.severity().name().toLowerCase(Locale.ROOT))
-                    .register(registry);
-        }
         gauge(
                 registry,
                 "disk.free.bytes",
@@ -77,10 +65,6 @@ record EngineMeters(Engine engine, Path dataDirectory) implements MeterBinder {
                 "disk.size.bytes",
                 "The size of the data directory's file system",
                 dataDirectory.toFile()::getTotalSpace);
-    }
-
-    private boolean has(Problem.Kind kind) {
-        return engine.problems().stream().anyMatch(problem -> problem.kind() == kind);
     }
 
     private void count(MeterRegistry registry, String name, String description, ToLongFunction<EngineCounters> figure) {

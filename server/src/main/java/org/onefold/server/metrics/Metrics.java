@@ -48,6 +48,7 @@ public final class Metrics implements AutoCloseable {
                 .register(registry);
         registry.getPrometheusRegistry().register(new FigureGauges(store));
         registry.getPrometheusRegistry().register(new SyncHistogram(store.engine()));
+        registry.getPrometheusRegistry().register(new ProblemGauges(store.engine()));
         Stream.of(
                         new EngineMeters(store.engine(), dataDirectory),
                         new JvmMemoryMetrics(),
